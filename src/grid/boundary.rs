@@ -1,0 +1,90 @@
+//! Boundaries of grey components: as one particle sees them, and as the observer does.
+
+use std::collections::HashSet;
+
+use super::{Chirality, ParticleId, Port, PortSet, Shape};
+
+/// A run of empty ports between two neighbours: one position on a boundary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Gap {
+    /// The occupied port just below the run.
+    pub before: Port,
+    /// The occupied port just above it; the same port if the particle has one neighbour.
+    pub after: Port,
+}
+
+impl Gap {
+    /// The gaps of a particle, in the order of their `before` ports.
+    pub fn all(occupied: PortSet) -> impl Iterator<Item = Self> {
+        occupied.iter().filter(move |before| !occupied.contains(before.plus(1))).map(move |before| {
+            let after = (2..6).map(|steps| before.plus(steps)).find(|&port| occupied.contains(port));
+            Self { before, after: after.unwrap_or(before) }
+        })
+    }
+
+    /// How far the boundary turns here, in sixths of a turn: the number of empty ports less two.
+    pub fn turn(self) -> i8 {
+        let empty = (self.after.index() + 5 - self.before.index()) % 6;
+        empty as i8 - 2
+    }
+}
+
+/// One closed boundary of a grey component.
+#[derive(Clone, Debug)]
+pub struct Boundary {
+    /// Its positions in order, with each gap in counter-clockwise port numbers.
+    pub positions: Vec<(ParticleId, Gap)>,
+}
+
+impl Boundary {
+    /// Whether it runs round its component and not round a hole: its turns sum to +6, not −6.
+    pub fn is_outer(&self) -> bool {
+        self.positions.iter().map(|(_, gap)| i64::from(gap.turn())).sum::<i64>() > 0
+    }
+}
+
+impl Shape {
+    /// Every boundary of every grey component. A component of one particle has none.
+    pub fn boundaries(&self) -> Vec<Boundary> {
+        let chirality = Chirality::CounterClockwise;
+        let gaps = |particle| Gap::all(self.occupied(particle, chirality).without_dark_blue());
+        let successor = |&(particle, gap): &(ParticleId, Gap)| {
+            let next = self.neighbour(particle, chirality.direction(gap.after))?;
+            Some((next, gaps(next).find(|there| there.before == gap.after.plus(3))?))
+        };
+        let mut seen = HashSet::new();
+        let starts = self.particles().flat_map(|particle| gaps(particle).map(move |gap| (particle, gap)));
+        starts
+            .map(|start| Boundary {
+                positions: std::iter::successors(Some(start), successor)
+                    .take_while(|&position| seen.insert(position))
+                    .collect(),
+            })
+            .filter(|boundary| !boundary.positions.is_empty())
+            .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::Cell;
+
+    fn turn_sums(shape: &Shape) -> Vec<i8> {
+        let sum = |boundary: &Boundary| boundary.positions.iter().map(|(_, gap)| gap.turn()).sum();
+        let mut sums: Vec<i8> = shape.boundaries().iter().map(sum).collect();
+        sums.sort_unstable();
+        sums
+    }
+
+    #[test]
+    fn turns_sum_to_six_outside_and_minus_six_round_a_hole() {
+        let thick_ring = Cell::ORIGIN.ring(1).chain(Cell::ORIGIN.ring(2));
+        assert_eq!(turn_sums(&Shape::new(thick_ring)), [-6, 6]);
+    }
+
+    #[test]
+    fn dark_blue_edges_open_a_thin_ring() {
+        assert_eq!(turn_sums(&Shape::new(Cell::ORIGIN.ring(1))), [6, 6]);
+    }
+}

@@ -1,0 +1,42 @@
+//! Numbers and names as people read them.
+
+/// A number with its digits in groups of three: "12,407".
+pub(crate) fn grouped(number: u64) -> String {
+    indicatif::HumanCount(number).to_string()
+}
+
+/// A number and a noun that agrees with it: "1 leader", "2 leaders".
+pub(crate) fn count(number: impl TryInto<u64>, noun: &str) -> String {
+    let number = number.try_into().unwrap_or(u64::MAX);
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// A name from the command line as a label: "round-robin" becomes "Round robin".
+pub(crate) fn title(name: &str) -> String {
+    let mut letters = name.chars().map(|letter| if letter == '-' { ' ' } else { letter });
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// Lets files hold an enum under the name it has on the command line. RON has no hyphens in its
+/// own names, so these are strings.
+macro_rules! stored_by_name {
+    ($type:ty, $what:literal) => {
+        impl From<$type> for &str {
+            fn from(value: $type) -> Self {
+                value.name()
+            }
+        }
+
+        impl TryFrom<String> for $type {
+            type Error = String;
+
+            fn try_from(name: String) -> Result<Self, String> {
+                Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(&name)).ok_or_else(|| {
+                    let known: String = Self::ALL.iter().map(|known| format!(", {}", known.name())).collect();
+                    format!("there is no {} `{name}`; choose one of{}", $what, &known[1..])
+                })
+            }
+        }
+    };
+}
+pub(crate) use stored_by_name;

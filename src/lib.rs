@@ -1,6 +1,8 @@
 //! Leader election in the Amoebot model of programmable matter.
 
+pub mod files;
 pub mod grid;
+pub mod scene;
 mod random;
 mod words;
 

@@ -1,0 +1,151 @@
+//! Reading and writing the RON files: scenes, runs, lessons and settings.
+
+use serde::{Deserialize, Serialize};
+
+use super::{FileError, MAX_DEPTH, Source, offset_in, suggestion};
+
+/// What one quick pass over a RON text shows, before a parser is trusted with it.
+pub(crate) struct Outline {
+    /// The text with everything outside strings in lower case, byte for byte in the same places.
+    pub(crate) folded: String,
+    /// The names of the outermost fields, and where their values begin.
+    fields: Vec<(String, usize)>,
+    /// Where the text begins in its file.
+    base: usize,
+}
+
+impl Outline {
+    /// Outlines `text`, a part of the source. It refuses deep nesting and a missing end.
+    pub(crate) fn new(source: &Source, text: &str) -> Result<Self, FileError> {
+        let base = offset_in(&source.text, text);
+        let mut outline = Self { folded: String::with_capacity(text.len()), fields: Vec::new(), base };
+        let (mut depth, mut word) = (0_usize, "");
+        let mut rest = text;
+        while let Some(letter) = rest.chars().next() {
+            let offset = text.len() - rest.len();
+            let token = &rest[..token_length(rest, letter).ok_or_else(|| source.truncated())?];
+            rest = &rest[token.len()..];
+            match letter {
+                '(' | '[' | '{' if depth == MAX_DEPTH => return Err(source.too_deep(base + offset)),
+                '(' | '[' | '{' => depth += 1,
+                ')' | ']' | '}' => depth = depth.saturating_sub(1),
+                ':' if depth == 1 && outline.fields.len() < 64 => {
+                    outline.fields.push((word.to_lowercase(), offset + 1))
+                }
+                _ if letter.is_ascii_alphabetic() => word = token,
+                _ => {}
+            }
+            match letter {
+                // A typographic minus is three bytes long.
+                '−' => outline.folded.push_str("  -"),
+                _ if token.ends_with(['"', '#']) => outline.folded.push_str(token),
+                _ => outline.folded.extend(token.chars().map(|letter| letter.to_ascii_lowercase())),
+            }
+        }
+        if depth > 0 { Err(source.truncated()) } else { Ok(outline) }
+    }
+
+    pub(crate) fn has_field(&self, name: &str) -> bool {
+        self.fields.iter().any(|(field, _)| field == name)
+    }
+
+    /// Refuses a file from a later release, before its new fields are taken for mistakes.
+    pub(crate) fn check_version(&self, source: &Source, newest: u32) -> Result<(), FileError> {
+        let Some(&(_, start)) = self.fields.iter().find(|(field, _)| field == "version") else { return Ok(()) };
+        let value = self.folded[start..].trim_start();
+        let error = |cause| source.error_at(self.base + offset_in(&self.folded, value), cause);
+        match value.split(|letter: char| !letter.is_ascii_digit()).next().and_then(|digits| digits.parse::<u64>().ok())
+        {
+            Some(0) => Err(error("there is no format version 0".to_owned()).remedy("Versions begin at 1.")),
+            Some(version) if version > u64::from(newest) => {
+                Err(error(format!("the file has format version {version}, and this program reads up to {newest}"))
+                    .remedy("Open it with a newer Amoebot Lab."))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Parses the lower-case text, for a format whose keywords may be in either case.
+    pub(crate) fn parse_folded<'a, T: Deserialize<'a>>(&'a self, source: &Source) -> Result<T, FileError> {
+        parse_at(source, &self.folded, self.base)
+    }
+
+    /// Where a slice of the lower-case text stands in the file.
+    pub(crate) fn offset_of(&self, slice: &str) -> usize {
+        self.base + offset_in(&self.folded, slice.trim_start())
+    }
+}
+
+/// The length of the string, comment, word or single letter that `rest` begins with; `None` if
+/// it has no end.
+fn token_length(rest: &str, first: char) -> Option<usize> {
+    let hashes = rest.strip_prefix('r').map(|after| &after[..after.len() - after.trim_start_matches('#').len()]);
+    if let Some(hashes) = hashes.filter(|hashes| rest[1 + hashes.len()..].starts_with('"')) {
+        let open = hashes.len() + 2;
+        return Some(open + rest[open..].find(&format!("\"{hashes}"))? + hashes.len() + 1);
+    }
+    Some(match first {
+        '"' => {
+            let mut escaped = true;
+            1 + rest.find(|letter| {
+                let ends = letter == '"' && !escaped;
+                escaped = letter == '\\' && !escaped;
+                ends
+            })?
+        }
+        '/' if rest.starts_with("//") => rest.find('\n').unwrap_or(rest.len()),
+        '/' if rest.starts_with("/*") => rest[2..].find("*/")? + 4,
+        'a'..='z' | 'A'..='Z' => {
+            rest.find(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_').unwrap_or(rest.len())
+        }
+        _ => first.len_utf8(),
+    })
+}
+
+/// Parses a whole file of a format whose latest version is `newest`.
+pub(crate) fn parse<'a, T: Deserialize<'a>>(source: &'a Source, newest: u32) -> Result<T, FileError> {
+    Outline::new(source, &source.text)?.check_version(source, newest)?;
+    parse_at(source, &source.text, 0)
+}
+
+fn options() -> ron::Options {
+    ron::Options::default()
+        .with_default_extension(
+            ron::extensions::Extensions::IMPLICIT_SOME | ron::extensions::Extensions::UNWRAP_VARIANT_NEWTYPES,
+        )
+        .with_recursion_limit(2 * MAX_DEPTH)
+}
+
+fn parse_at<'a, T: Deserialize<'a>>(source: &Source, text: &'a str, base: usize) -> Result<T, FileError> {
+    options().from_str(text).map_err(|ron::error::SpannedError { code, span }| {
+        let offset = |at: ron::error::Position| {
+            let line = text.split_inclusive('\n').nth(at.line.saturating_sub(1)).unwrap_or(&text[text.len()..]);
+            let within = line.char_indices().nth(at.col.saturating_sub(1)).map_or(line.len(), |(within, _)| within);
+            base + offset_in(text, line) + within
+        };
+        let (start, end) = (offset(span.start), offset(span.end));
+        match code {
+            ron::Error::Eof => source.truncated(),
+            ron::Error::NoSuchStructField { expected, found, .. } => source
+                .error_at(end.saturating_sub(found.len()), format!("there is no field `{found}` here"))
+                .remedy(suggestion(&found, expected.iter().copied())),
+            ron::Error::NoSuchEnumVariant { expected, found, .. } => source
+                .error_at(end.saturating_sub(found.len()), format!("`{found}` means nothing here"))
+                .remedy(suggestion(&found, expected.iter().copied())),
+            ron::Error::MissingStructField { field, .. } => {
+                source.error_at(end, format!("the field `{field}` is missing")).remedy("Add it before this bracket.")
+            }
+            ron::Error::Message(cause) => source.error_at(start, cause),
+            ron::Error::ExpectedComma => {
+                source.error_at(end, "a comma is missing before this").remedy("Put one after each entry.")
+            }
+            other => source.error_at(end, other).remedy("Compare it with the example in docs/files.md."),
+        }
+    })
+}
+
+/// One value on one line.
+pub(crate) fn inline(value: &impl Serialize) -> String {
+    let style = ron::ser::PrettyConfig::new().depth_limit(0);
+    options().to_string_pretty(value, style).expect("the stored types are all plain data")
+}

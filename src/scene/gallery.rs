@@ -1,0 +1,39 @@
+//! The built-in scenes. They are embedded, so the program needs no files beside it.
+
+use super::Scene;
+
+macro_rules! embed {
+    ($($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../scenes/", $name, ".ron")))),*]
+    };
+}
+
+const FILES: &[(&str, &str)] = embed!(
+    "figure-1",
+    "figure-2a",
+    "figure-2b",
+    "figure-5",
+    "figure-6",
+    "single",
+    "pair",
+    "triangle",
+    "row-of-four",
+    "hexagon",
+    "ring",
+    "doughnut",
+    "spiral",
+    "snowflake",
+    "sponge",
+    "branches"
+);
+
+/// The names of the built-in scenes, in the gallery's order.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    FILES.iter().map(|&(name, _)| name)
+}
+
+/// A built-in scene by its name, such as `figure-1`.
+pub fn find(name: &str) -> Option<Scene> {
+    let (_, text) = FILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+    Some(Scene::from_bytes(name, text.as_bytes()).ok()?.scene)
+}

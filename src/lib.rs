@@ -2,6 +2,7 @@
 
 pub mod files;
 pub mod grid;
+pub mod protocol;
 pub mod scene;
 mod random;
 mod words;

@@ -1,0 +1,112 @@
+//! One end of a dark-blue edge.
+//!
+//! Rounds run in lock step across these edges, so the other end is never more than one message
+//! of each kind ahead, and one slot for each kind is memory enough.
+
+use super::{
+    Activation, Message, Side, State, lfc::RingLabel, message::Across, side::Sides, tree_comparisons::Comparison,
+};
+
+/// What the current round does with an edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum EdgeUse {
+    #[default]
+    Unused,
+    /// Its west end's component has chosen it, and awaits the answer.
+    Chosen,
+    /// Chosen and accepted.
+    Active,
+}
+
+/// How a comparison ended, for one of its two ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Outcome {
+    Won,
+    Lost,
+    Drawn,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct DarkEnd {
+    pub(crate) compared: bool,
+    pub(crate) usage: EdgeUse,
+    pub(crate) comparison: Comparison,
+    /// The other end has begun a round, and whether it chose this edge.
+    pub(super) begun: Option<bool>,
+    /// The label the other end has shown, until it is compared.
+    pub(crate) shown: Option<RingLabel>,
+    /// The other end has lost, and whether it joins here.
+    pub(super) joins: Option<bool>,
+    /// The other end has finished the round, and whether its component changed.
+    pub(super) finished: Option<bool>,
+    /// This end has finished the round, and has not heard the same from the other.
+    pub(super) finishing: bool,
+}
+
+/// What an end knows of its edge, in the paper's four words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EdgeStatus {
+    NotCompared,
+    Chosen,
+    Active,
+    Compared,
+}
+
+impl EdgeStatus {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::NotCompared => "not compared",
+            Self::Chosen => "chosen",
+            Self::Active => "active",
+            Self::Compared => "compared",
+        }
+    }
+}
+
+impl DarkEnd {
+    pub(crate) fn status(&self) -> EdgeStatus {
+        match self.usage {
+            EdgeUse::Active => EdgeStatus::Active,
+            EdgeUse::Chosen => EdgeStatus::Chosen,
+            EdgeUse::Unused if self.begun == Some(true) => EdgeStatus::Chosen,
+            EdgeUse::Unused if self.compared => EdgeStatus::Compared,
+            EdgeUse::Unused => EdgeStatus::NotCompared,
+        }
+    }
+}
+
+impl State {
+    /// Asks both ends a question. `None` if an end cannot answer yet; a missing end says no.
+    pub(super) fn ask_ends(&self, question: impl Fn(&DarkEnd) -> Option<bool>) -> Option<Sides<bool>> {
+        let ask = |side| self.ends[side].as_ref().map_or(Some(false), &question);
+        Some(Sides { outgoing: ask(Side::Outgoing)?, incoming: ask(Side::Incoming)? })
+    }
+}
+
+impl Activation<'_> {
+    pub(super) fn on_across(&mut self, side: Side, word: Across) {
+        let Some(end) = &mut self.me.ends[side] else { return };
+        match word {
+            Across::Begin { chosen } => end.begun = Some(chosen),
+            Across::Answer { accepted: true } => end.usage = EdgeUse::Active,
+            Across::Answer { accepted: false } => end.usage = EdgeUse::Unused,
+            Across::Show(label) => {
+                end.shown = Some(label);
+                // At once, since the next label may be right behind this one.
+                self.move_labels(side, 0);
+            }
+            Across::Join => end.joins = Some(true),
+            Across::Decline => end.joins = Some(false),
+            Across::Finished { changed } => end.finished = Some(changed),
+        }
+    }
+
+    /// Lets each end act, and sends across its edge what it has to say.
+    pub(super) fn at_each_end(&mut self, mut act: impl FnMut(Side, &mut DarkEnd) -> Option<Across>) {
+        for side in Side::BOTH {
+            if let Some(word) = self.me.ends[side].as_mut().and_then(|end| act(side, end)) {
+                self.out.send(side.port(), Message::Across(word));
+            }
+        }
+    }
+}

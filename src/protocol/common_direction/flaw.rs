@@ -1,0 +1,34 @@
+//! Plausible mistakes that can be switched on, as exercises and as proof that the checks can fail.
+
+use serde::{Deserialize, Serialize};
+
+use crate::words::stored_by_name;
+
+/// One deliberate mistake in the protocol. Each acts in one place, which names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(try_from = "String", into = "&str")]
+#[non_exhaustive]
+pub enum Flaw {
+    /// A merge does not reset the edges that drew in the same round.
+    StaleDraws,
+    /// Equal encodings make both ends lose.
+    NoDraw,
+    /// Boundary messages are labelled as if every neighbour had the sender's chirality.
+    AssumeChirality,
+}
+
+impl Flaw {
+    /// Every flaw.
+    pub const ALL: &[Self] = &[Self::StaleDraws, Self::NoDraw, Self::AssumeChirality];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::StaleDraws => "stale-draws",
+            Self::NoDraw => "no-draw",
+            Self::AssumeChirality => "assume-chirality",
+        }
+    }
+}
+
+stored_by_name!(Flaw, "flaw");

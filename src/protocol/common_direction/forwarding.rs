@@ -1,0 +1,65 @@
+//! Section 4: keeping a message on its boundary without common chirality.
+
+use super::{Activation, Flaw, Message, Phase, chirality::RelativeChirality, message::Cargo};
+use crate::grid::{Gap, Port};
+
+/// One of the two directions along a boundary, as one particle names them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Way {
+    /// Past the empty ports in increasing order.
+    Ascending,
+    Descending,
+}
+
+impl Way {
+    pub(crate) const BOTH: [Self; 2] = [Self::Ascending, Self::Descending];
+
+    pub(crate) fn reversed(self) -> Self {
+        match self {
+            Self::Ascending => Self::Descending,
+            Self::Descending => Self::Ascending,
+        }
+    }
+
+    /// The port to the next particle on the boundary.
+    pub(crate) fn exit(self, gap: Gap) -> Port {
+        match self {
+            Self::Ascending => gap.after,
+            Self::Descending => gap.before,
+        }
+    }
+}
+
+/// Addresses the cargo of one direction's election to the next or previous position.
+pub(super) fn address(
+    gap: Gap,
+    way: Way,
+    cargo: Cargo,
+    chirality: RelativeChirality,
+    flaw: Option<Flaw>,
+) -> (Port, Message) {
+    let travel = if cargo.is_forward() { way } else { way.reversed() };
+    let exit = travel.exit(gap);
+    let beside = if travel == Way::Ascending { -1 } else { 1 };
+    let same = chirality.same(exit) != Some(false) || flaw == Some(Flaw::AssumeChirality);
+
+    // The boundary label is the receiver's port to the empty cell beside this edge.
+    let label = if same { exit.plus(3).plus(-beside) } else { Port::WEST.plus(-(exit.index() as i8)).plus(beside) };
+    (exit, Message::Boundary { label, sender_label: exit.plus(beside), cargo })
+}
+
+impl Activation<'_> {
+    /// The label picks the position, and the side it lies on gives the direction.
+    pub(super) fn on_boundary(&mut self, port: Port, label: Port, cargo: Cargo) {
+        // Once the tree has come, the component has its leader and every election may stop.
+        if self.me.phase != Phase::GreyElection {
+            return;
+        }
+        let travel = if label == port.plus(1) { Way::Ascending } else { Way::Descending };
+        let entered = |gap| travel.reversed().exit(gap) == port;
+        if let Some(index) = self.me.positions.iter().position(|at| at.is_some_and(|at| entered(at.gap))) {
+            let way = if cargo.is_forward() { travel } else { travel.reversed() };
+            self.at_position(index, |position, post| position.receive(way, cargo, post));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Labels: a particle's neighbourhood in six letters.
+
+use std::fmt::{self, Write};
+
+/// What lies behind one port. The order is the paper's: P > C > D > underlined D > E > N.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Symbol {
+    Neighbour,
+    Empty,
+    ActiveDarkBlue,
+    DarkBlue,
+    Child,
+    Parent,
+}
+
+impl Symbol {
+    const ALL: [Self; 6] =
+        [Self::Neighbour, Self::Empty, Self::ActiveDarkBlue, Self::DarkBlue, Self::Child, Self::Parent];
+
+    /// The paper's letter, with `d` for an underlined D.
+    pub(crate) fn letter(self) -> char {
+        ['N', 'E', 'd', 'D', 'C', 'P'][self as usize]
+    }
+}
+
+/// Six symbols as one number in base six, port 0 first, so that labels order like words.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Label(u16);
+
+impl Label {
+    pub(crate) fn new(symbols: [Symbol; 6]) -> Self {
+        Self(symbols.iter().fold(0, |number, &symbol| number * 6 + symbol as u16))
+    }
+
+    /// The symbols in port order.
+    pub(crate) fn symbols(self) -> [Symbol; 6] {
+        [7776, 1296, 216, 36, 6, 1].map(|weight| Symbol::ALL[usize::from(self.0 / weight % 6)])
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.symbols().iter().try_for_each(|symbol| f.write_char(symbol.letter()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Symbol::*, *};
+
+    #[test]
+    fn labels_print_in_port_order() {
+        let label = Label::new([Parent, Child, DarkBlue, ActiveDarkBlue, Empty, Neighbour]);
+        assert_eq!(label.to_string(), "PCDdEN");
+        assert!(label.symbols().is_sorted_by(|a, b| a > b));
+    }
+
+    #[test]
+    fn the_first_difference_decides() {
+        let mut smaller = [Parent; 6];
+        smaller[1] = ActiveDarkBlue;
+        assert!(Label::new([Parent, DarkBlue, Neighbour, Neighbour, Neighbour, Neighbour]) > Label::new(smaller));
+    }
+}

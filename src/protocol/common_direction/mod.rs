@@ -1,0 +1,140 @@
+//! The leader election of Chalopin, Das and Kokkou: a common direction, and no common chirality.
+//!
+//! There is a file for each of the paper's procedures. `docs/protocol.md` says how they fit
+//! together, and where and why they depart from the paper.
+
+mod chirality;
+mod competition_edges;
+mod dark_edge;
+mod describe;
+mod flaw;
+mod forwarding;
+mod grey_le;
+mod label;
+mod lfc;
+mod merge_components;
+mod message;
+mod restart_competition;
+mod side;
+mod state;
+mod tree_comparisons;
+mod tree_construction;
+mod wave;
+
+use dark_edge::EdgeUse;
+pub(crate) use dark_edge::{EdgeStatus, Outcome};
+pub use flaw::Flaw;
+pub(crate) use forwarding::Way;
+pub(crate) use label::{Label, Symbol};
+use lfc::RingLabel;
+pub(crate) use message::{Message, Note};
+pub(crate) use side::Side;
+pub(crate) use state::{Phase, State};
+
+use super::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence};
+use crate::grid::{Port, PortSet};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct CommonDirection {
+    pub(crate) flaw: Option<Flaw>,
+}
+
+/// All that a particle can reach while it is active.
+struct Activation<'a> {
+    me: &'a mut State,
+    occupied: PortSet,
+    out: &'a mut Outbox<CommonDirection>,
+    flaw: Option<Flaw>,
+}
+
+impl Activation<'_> {
+    #[inline]
+    fn receive(&mut self, Received { port, sender_port, message }: Received<Message>) {
+        match message {
+            Message::Hello => self.on_hello(port, sender_port),
+            Message::Relay { same } => self.on_relay(port, same),
+            Message::Boundary { label, cargo, .. } => self.on_boundary(port, label, cargo),
+            Message::Invite => self.on_invite(port),
+            Message::Echo => self.on_echo(port),
+            Message::Order(order) => self.on_order(order),
+            Message::Report(_, found) => self.me.wave.record(port, found),
+            Message::Wake => self.me.woken = true,
+            Message::Across(word) => self.on_across(Side::of(port), word),
+            Message::Label(copy, label) => self.on_label(port, copy, label),
+            Message::Credit(copy) => self.on_credit(port, copy),
+            Message::Reverse => self.reverse_path(),
+        }
+    }
+
+    /// Does whatever the state now allows. One phase may lead straight into the next.
+    #[inline]
+    fn advance(&mut self) {
+        if self.me.phase == Phase::GreyElection {
+            self.advance_grey_election();
+        }
+        if self.me.phase == Phase::TreeConstruction {
+            self.advance_tree_construction();
+        }
+        if self.me.phase > Phase::TreeConstruction {
+            self.advance_competition();
+        }
+    }
+}
+
+impl Protocol for CommonDirection {
+    type State = State;
+    type Message = Message;
+    type Note = Note;
+
+    const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: false, no_holes: false };
+    const FIELDS: &'static [Field<State>] = describe::FIELDS;
+    const MESSAGE_KINDS: &'static [MessageKind] = message::KINDS;
+
+    #[inline]
+    fn activate(
+        &self,
+        me: &mut State,
+        occupied: PortSet,
+        inbox: impl Iterator<Item = Received<Message>>,
+        out: &mut Outbox<Self>,
+    ) {
+        let mut activation = Activation { me, occupied, out, flaw: self.flaw };
+        if activation.me.phase == Phase::Initial {
+            activation.say_hello();
+            activation.start_grey_election();
+        }
+        inbox.for_each(|received| activation.receive(received));
+        activation.advance();
+    }
+
+    fn kind(message: &Message) -> usize {
+        message.kind()
+    }
+
+    fn explain(message: Option<&Message>) -> Sentence {
+        describe::explain(message)
+    }
+
+    fn role(state: &State) -> Role {
+        state.role()
+    }
+
+    fn parent(state: &State) -> Option<Port> {
+        state.tree.parent
+    }
+
+    fn label(state: &State, occupied: PortSet) -> Option<String> {
+        state.has_label().then(|| state.label(occupied).to_string())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Memory is constant. A change here is fine, as long as it is meant.
+    #[test]
+    fn states_and_messages_have_a_fixed_size() {
+        assert_eq!((size_of::<State>(), size_of::<Message>()), (240, 8));
+    }
+}

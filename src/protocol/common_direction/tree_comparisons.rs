@@ -1,0 +1,99 @@
+//! Procedure TreeComparisons: the two ends of an active edge show each other their encodings.
+
+use std::cmp::Ordering;
+
+use super::{
+    Activation, EdgeUse, Flaw, Message, Note, Outcome, Phase, RingLabel, Side,
+    lfc::{Agent, Ring},
+    message::{Across, Order},
+    side::Sides,
+};
+
+/// How far the end of an active edge has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Comparison {
+    /// Turning the ring until the root-label arrives: the paper's Initiator.
+    #[default]
+    Seeking,
+    /// Its label is shown, and the other end's is awaited.
+    Showing,
+    /// The two were equal, and its own must move on.
+    Passing,
+    /// Waiting for the next label.
+    Pulling,
+    Done(Outcome),
+}
+
+impl Comparison {
+    pub(crate) fn outcome(self) -> Option<Outcome> {
+        match self {
+            Self::Done(outcome) => Some(outcome),
+            _ => None,
+        }
+    }
+}
+
+impl Activation<'_> {
+    /// Every answer is in, so the label is fixed. Loads it into a ring for each active edge.
+    pub(super) fn start_comparisons(&mut self, copies: Sides<bool>) {
+        self.enter(Phase::TreeComparisons, |_| Order::Compare { copies });
+        let label = self.me.label(self.occupied);
+        self.me.rings = Sides::from_fn(|copy| copies[copy].then(|| Ring::new(label, self.me.tree)));
+        for side in Side::BOTH {
+            if self.is_initiator(side) {
+                self.out.note(Note::Comparing { side, label });
+                self.move_labels(side, 0);
+            }
+        }
+    }
+
+    /// Whether this particle's first agent drives a copy of the ring.
+    #[inline]
+    pub(super) fn is_initiator(&self, copy: Side) -> bool {
+        self.me.ends[copy].as_ref().is_some_and(|end| end.usage == EdgeUse::Active)
+    }
+
+    /// Takes the comparison as far as it will go, and says whether the agent passes a label on.
+    pub(super) fn initiator_passes(&mut self, side: Side, agent: Agent) -> bool {
+        let (Some(end), Some(&own)) = (&mut self.me.ends[side], agent.labels().first()) else { return false };
+        loop {
+            end.comparison = match end.comparison {
+                Comparison::Seeking if !own.root => return agent.can_pass(),
+                Comparison::Seeking | Comparison::Pulling => {
+                    self.out.send(side.port(), Message::Across(Across::Show(own)));
+                    Comparison::Showing
+                }
+                Comparison::Showing => {
+                    let Some(theirs) = end.shown.take() else { return false };
+                    let outcome = compare(own, theirs, self.flaw);
+                    self.out.note(Note::LabelsCompared { side, own: own.label, outcome });
+                    outcome.map_or(Comparison::Passing, Comparison::Done)
+                }
+                Comparison::Passing if agent.can_pass() => {
+                    end.comparison = Comparison::Pulling;
+                    return true;
+                }
+                Comparison::Passing | Comparison::Done(_) => return false,
+            };
+        }
+    }
+
+    /// On which edges the component lost, once this particle's comparisons have ended.
+    pub(super) fn losses(&self) -> Option<Sides<bool>> {
+        self.me.ask_ends(|end| match end.usage {
+            EdgeUse::Active => Some(end.comparison.outcome()? == Outcome::Lost),
+            _ => Some(false),
+        })
+    }
+}
+
+/// The labels spell out the tree, so encodings that agree up to one's last label end together.
+fn compare(own: RingLabel, theirs: RingLabel, flaw: Option<Flaw>) -> Option<Outcome> {
+    match own.label.cmp(&theirs.label) {
+        Ordering::Greater => Some(Outcome::Won),
+        Ordering::Less => Some(Outcome::Lost),
+        Ordering::Equal if !own.last => None,
+        Ordering::Equal if flaw == Some(Flaw::NoDraw) => Some(Outcome::Lost),
+        Ordering::Equal => Some(Outcome::Drawn),
+    }
+}

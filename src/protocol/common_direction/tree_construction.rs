@@ -1,0 +1,51 @@
+//! Procedure TreeConstruction: a flood from the leader, with an echo so that it knows the end.
+
+use super::{Activation, Message, Note, Phase};
+use crate::grid::{Port, PortSet};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Tree {
+    /// `None` at the root, and before the flood has come.
+    pub(crate) parent: Option<Port>,
+    pub(crate) children: PortSet,
+    /// Neighbours that have been invited and have not shown yet whether they are children.
+    unanswered: PortSet,
+}
+
+impl Activation<'_> {
+    pub(super) fn join_tree(&mut self, parent: Option<Port>) {
+        let unanswered = self.occupied.without_dark_blue() - parent.into_iter().collect();
+        self.me.tree = Tree { parent, children: PortSet::EMPTY, unanswered };
+        self.me.phase = Phase::TreeConstruction;
+        if parent.is_none() {
+            self.out.note(Note::GreyLeader);
+        }
+        unanswered.iter().for_each(|port| self.out.send(port, Message::Invite));
+    }
+
+    /// The first invitation names the parent. A later one says that its sender has a parent too.
+    pub(super) fn on_invite(&mut self, port: Port) {
+        if self.me.phase == Phase::GreyElection {
+            self.join_tree(Some(port));
+        } else {
+            self.me.tree.unanswered.remove(port);
+        }
+    }
+
+    pub(super) fn on_echo(&mut self, port: Port) {
+        self.me.tree.unanswered.remove(port);
+        self.me.tree.children.insert(port);
+    }
+
+    pub(super) fn advance_tree_construction(&mut self) {
+        if !self.me.tree.unanswered.is_empty() {
+            return;
+        }
+        self.out.note(Note::Labelled(self.me.label(self.occupied)));
+        if let Some(parent) = self.me.tree.parent {
+            self.out.send(parent, Message::Echo);
+        }
+        // The first round starts as every other does: by asking whether there is work.
+        self.me.phase = Phase::RestartCompetition;
+    }
+}

@@ -1,0 +1,100 @@
+//! How a component acts as one: each phase of a round is an order down the tree and a report up it.
+//!
+//! A report answers one yes-or-no question for each side ("is there an edge to compare below
+//! you?"). Remembering which children said yes is enough to route the next order to the first
+//! such edge in tour order, with no names and no counting.
+
+use super::{Activation, Message, Phase, Side, message::Order, side::Sides};
+use crate::grid::{Port, PortSet};
+
+/// The reports of one phase.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Wave {
+    reported: PortSet,
+    /// The children that said yes.
+    leads: Sides<PortSet>,
+    /// This particle's own answer, once it has reported.
+    own: Option<Sides<bool>>,
+}
+
+impl Wave {
+    pub(super) fn record(&mut self, child: Port, found: Sides<bool>) {
+        self.reported.insert(child);
+        for side in Side::BOTH.into_iter().filter(|&side| found[side]) {
+            self.leads[side].insert(child);
+        }
+    }
+
+    pub(super) fn has_reported(&self) -> bool {
+        self.own.is_some()
+    }
+
+    /// The port towards the first yes in tour order: its own edge comes before its children's.
+    pub(super) fn first(&self, side: Side) -> Option<Port> {
+        if self.own?[side] { Some(side.port()) } else { self.leads[side].first() }
+    }
+
+    fn found(&self) -> Sides<bool> {
+        Sides::from_fn(|side| self.first(side).is_some())
+    }
+}
+
+impl Activation<'_> {
+    pub(super) fn on_order(&mut self, order: Order) {
+        let last = std::mem::take(&mut self.me.wave);
+        match order {
+            Order::Choose { below } => self.choose_outgoing(last.first(Side::Outgoing).filter(|_| below)),
+            Order::Accept { below } => self.choose_incoming(last.first(Side::Incoming).filter(|_| below)),
+            Order::Compare { copies } => self.start_comparisons(copies),
+            Order::Merge { join } => self.start_merge(join.and_then(|side| Some((side, last.first(side)?)))),
+            Order::Finish { changed } => self.finish_round(changed),
+        }
+    }
+
+    /// Enters a phase, and gives each child its order.
+    pub(super) fn enter(&mut self, phase: Phase, order: impl Fn(Port) -> Order) {
+        self.me.phase = phase;
+        for child in self.me.tree.children.iter() {
+            self.out.send(child, Message::Order(order(child)));
+        }
+    }
+
+    #[inline]
+    pub(super) fn advance_competition(&mut self) {
+        // A root with no children can pass several phases at once.
+        loop {
+            let just_reported = !self.me.wave.has_reported() && self.report();
+            let found = |me: &super::State| me.wave.found();
+            let order = match self.me.phase {
+                Phase::RestartCompetition if self.me.wave.has_reported() => self.restart(found(self.me).outgoing),
+                _ if !just_reported || self.me.tree.parent.is_some() => None,
+                Phase::OutgoingEdge => Some(Order::Accept { below: found(self.me).incoming }),
+                Phase::IncomingEdge => Some(Order::Compare { copies: found(self.me) }),
+                // A component that lost twice joins over its outgoing edge.
+                Phase::TreeComparisons => Some(Order::Merge { join: found(self.me).first() }),
+                _ => self.end_merge(found(self.me).first().is_some()),
+            };
+            let Some(order) = order else { return };
+            self.on_order(order);
+        }
+    }
+
+    /// Reports to the parent, if every child has and this particle knows its own answer.
+    #[inline]
+    fn report(&mut self) -> bool {
+        if !(self.me.tree.children - self.me.wave.reported).is_empty() {
+            return false;
+        }
+        self.me.wave.own = match self.me.phase {
+            Phase::OutgoingEdge => self.offers(),
+            Phase::IncomingEdge => self.active_edges(),
+            Phase::TreeComparisons => self.losses(),
+            Phase::MergeComponents => self.take_in_losers(),
+            _ => self.edges_to_compare(),
+        };
+        if let (true, Some(parent)) = (self.me.wave.has_reported(), self.me.tree.parent) {
+            self.out.send(parent, Message::Report(self.me.phase, self.me.wave.found()));
+        }
+        self.me.wave.has_reported()
+    }
+}

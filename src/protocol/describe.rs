@@ -1,0 +1,68 @@
+//! The terms in which a protocol describes itself, so that it needs no window code.
+
+use crate::grid::{Port, PortSet};
+
+/// What a protocol takes for granted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Assumptions {
+    /// Port 0 is East for everyone. Without this, it follows each particle's compass.
+    pub common_direction: bool,
+    /// All particles number their ports the same way round.
+    pub common_chirality: bool,
+    /// The shape has no holes.
+    pub no_holes: bool,
+}
+
+/// One named part of a particle's state.
+pub struct Field<S> {
+    /// The heading it stands under.
+    pub section: &'static str,
+    /// Its name, which no other field of the protocol has.
+    pub name: &'static str,
+    /// Its value in words, given the state and the occupied ports; `None` while it has no meaning.
+    pub show: fn(&S, PortSet) -> Option<String>,
+}
+
+/// A family of messages that look alike on the canvas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MessageKind {
+    /// A few words for the legend.
+    pub name: &'static str,
+    /// The letter on the message, so that colour is never the only sign.
+    pub letter: char,
+}
+
+/// What a particle did, in plain words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sentence {
+    /// A sentence without its subject and full stop: "passes a label on".
+    pub predicate: &'static str,
+    /// Where the paper describes it.
+    pub procedure: &'static str,
+}
+
+/// Where a particle stands in an election.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// It does not know yet.
+    Undecided,
+    /// It has won a first stage, and may still withdraw.
+    Candidate,
+    /// It takes itself for a leader.
+    Leader,
+    /// It will never be one.
+    Follower,
+    /// It will never be one, and takes no further part.
+    Withdrawn,
+}
+
+/// "none", "port 1" or "ports 1, 4".
+pub(super) fn ports(ports: impl Iterator<Item = Port>) -> String {
+    let list: String = ports.map(|port| format!(", {port}")).collect();
+    match list.strip_prefix(", ") {
+        None => "none".into(),
+        Some(one) if one.len() == 1 => format!("port {one}"),
+        Some(many) => format!("ports {many}"),
+    }
+}

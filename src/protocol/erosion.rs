@@ -1,0 +1,148 @@
+//! Erosion, after Di Luna and others: no chirality and no direction, for shapes without holes.
+//!
+//! A candidate is *covered* by a neighbour when all its other candidate neighbours touch that one
+//! too. Taking it away then neither splits nor empties the candidates, provided that the
+//! neighbour stays. So the decision lies with the neighbour, who knows whether it will.
+
+use std::fmt;
+
+use super::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, describe::ports};
+use crate::grid::{Port, PortSet};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Erosion;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct State {
+    standing: Standing,
+    /// Neighbours that have said they are gone.
+    gone: PortSet,
+    /// Neighbours that this particle has told that they cover it.
+    covered_by: PortSet,
+    /// Neighbours that have said that this particle covers them.
+    covers: PortSet,
+    /// Neighbours that it has told to withdraw.
+    dismissed: PortSet,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+enum Standing {
+    #[default]
+    Candidate,
+    Withdrawn,
+    Leader,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Message {
+    Covered,
+    Withdraw,
+    Gone,
+}
+
+impl State {
+    fn erode(&mut self, candidates: PortSet, out: &mut Outbox<Erosion>) {
+        let staying = candidates - self.dismissed;
+        for port in (staying - self.covered_by).iter() {
+            // The ports on either side lead to the common neighbours, whichever way they run.
+            let within_reach: PortSet = [-1, 0, 1].map(|step| port.plus(step)).into_iter().collect();
+            if (candidates - within_reach).is_empty() {
+                self.covered_by.insert(port);
+                out.send(port, Message::Covered);
+            }
+        }
+        // A neighbour that covers this particle may be dismissing it at this very moment, unless
+        // the two have told each other the same.
+        let may_be_dismissed = |port: Port| self.covered_by.contains(port) && !self.covers.contains(port);
+        if candidates.iter().any(may_be_dismissed) {
+            return;
+        }
+        if (candidates - self.covered_by).is_empty() {
+            self.standing = Standing::Leader;
+        }
+        for port in (staying - self.covered_by).iter().filter(|&port| self.covers.contains(port)) {
+            self.dismissed.insert(port);
+            out.send(port, Message::Withdraw);
+        }
+    }
+}
+
+impl Protocol for Erosion {
+    type State = State;
+    type Message = Message;
+    type Note = ();
+
+    const ASSUMES: Assumptions = Assumptions { common_direction: false, common_chirality: false, no_holes: true };
+    const FIELDS: &'static [Field<State>] = &[
+        Field {
+            section: "State",
+            name: "State",
+            show: |me, _| Some(["Candidate", "Withdrawn", "Leader"][me.standing as usize].into()),
+        },
+        Field { section: "State", name: "Candidates", show: |me, occupied| listed(me, occupied) },
+        Field { section: "State", name: "Covered by", show: |me, _| listed(me, me.covered_by) },
+        Field { section: "State", name: "Covers", show: |me, _| listed(me, me.covers) },
+        Field { section: "State", name: "Dismissed", show: |me, _| listed(me, me.dismissed) },
+    ];
+    const MESSAGE_KINDS: &'static [MessageKind] = &[
+        MessageKind { name: "you cover me", letter: 'C' },
+        MessageKind { name: "withdraw", letter: 'W' },
+        MessageKind { name: "gone", letter: 'G' },
+    ];
+
+    fn activate(
+        &self,
+        me: &mut State,
+        occupied: PortSet,
+        inbox: impl Iterator<Item = Received<Message>>,
+        out: &mut Outbox<Self>,
+    ) {
+        if me.standing != Standing::Candidate {
+            return;
+        }
+        for Received { port, message, .. } in inbox {
+            match message {
+                Message::Covered => me.covers.insert(port),
+                Message::Withdraw => me.standing = Standing::Withdrawn,
+                Message::Gone => me.gone.insert(port),
+            }
+        }
+        let candidates = occupied - me.gone;
+        match me.standing {
+            Standing::Withdrawn => candidates.iter().for_each(|port| out.send(port, Message::Gone)),
+            _ => me.erode(candidates, out),
+        }
+    }
+
+    fn kind(message: &Message) -> usize {
+        *message as usize
+    }
+
+    fn explain(message: Option<&Message>) -> Sentence {
+        let predicate = match message {
+            None => "wakes as a candidate, and looks whether it is at a corner",
+            Some(Message::Covered) => "hears that a neighbour at a corner can be spared",
+            Some(Message::Withdraw) => "is told to withdraw by a neighbour that covers it",
+            Some(Message::Gone) => "hears that a neighbour has withdrawn",
+        };
+        Sentence { predicate, procedure: "Erosion" }
+    }
+
+    fn role(me: &State) -> Role {
+        match me.standing {
+            Standing::Candidate => Role::Undecided,
+            Standing::Withdrawn => Role::Withdrawn,
+            Standing::Leader => Role::Leader,
+        }
+    }
+}
+
+fn listed(me: &State, set: PortSet) -> Option<String> {
+    (me.standing != Standing::Withdrawn).then(|| ports((set - me.gone).iter()))
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["You cover me", "Withdraw", "Gone"][*self as usize])
+    }
+}

@@ -1,0 +1,96 @@
+//! What a particle does. Everything here knows ports, and nothing here knows cells.
+
+pub(crate) mod common_chirality;
+pub(crate) mod common_direction;
+mod describe;
+pub(crate) mod erosion;
+pub(crate) mod stretch;
+
+use std::{fmt::Display, hash::Hash};
+
+pub use common_direction::Flaw;
+pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
+
+use crate::grid::{Port, PortSet};
+
+/// A distributed algorithm for stationary particles, and the words to show it in.
+///
+/// States and messages are `Copy`, which rules out the heap and so keeps memory constant.
+pub trait Protocol: Clone + Send + Sync + 'static {
+    /// A particle's whole memory. Every particle starts with the default.
+    type State: Copy + Default + Eq + Hash + Send + Sync;
+    /// What neighbours tell each other. It prints as one short line.
+    type Message: Copy + Eq + Hash + Display + Send + Sync;
+    /// What a particle tells the observer. No particle can read a note.
+    type Note: Copy + Send + Sync;
+
+    /// What it needs of a scene.
+    const ASSUMES: Assumptions;
+    /// The named parts of a state, for the inspector.
+    const FIELDS: &'static [Field<Self::State>];
+    /// The kinds of message, for the legend, filters and breakpoints.
+    const MESSAGE_KINDS: &'static [MessageKind];
+
+    /// One activation: takes what was waiting, in port order and oldest first within a port.
+    /// `occupied` holds the ports that have a neighbour.
+    fn activate(
+        &self,
+        state: &mut Self::State,
+        occupied: PortSet,
+        inbox: impl Iterator<Item = Received<Self::Message>>,
+        out: &mut Outbox<Self>,
+    );
+
+    /// A message's place in [`Protocol::MESSAGE_KINDS`].
+    fn kind(message: &Self::Message) -> usize;
+
+    /// What a particle does on taking a message, or on its first activation.
+    fn explain(message: Option<&Self::Message>) -> Sentence;
+
+    /// Where a particle stands in the election.
+    fn role(state: &Self::State) -> Role;
+
+    /// The port to a particle's parent, if the protocol builds trees.
+    fn parent(_state: &Self::State) -> Option<Port> {
+        None
+    }
+
+    /// One letter for each port, if the protocol labels particles.
+    fn label(_state: &Self::State, _occupied: PortSet) -> Option<String> {
+        None
+    }
+}
+
+/// A message with the two port numbers that its receiver learns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Received<M> {
+    /// The port it came in by.
+    pub port: Port,
+    /// The port it left by, in the sender's numbering.
+    pub sender_port: Port,
+    /// What it says.
+    pub message: M,
+}
+
+/// Collects what one activation sends. It can only be written to.
+pub struct Outbox<P: Protocol> {
+    pub(crate) messages: Vec<(Port, P::Message)>,
+    pub(crate) notes: Vec<P::Note>,
+}
+
+impl<P: Protocol> Outbox<P> {
+    pub(crate) fn new() -> Self {
+        Self { messages: Vec::new(), notes: Vec::new() }
+    }
+
+    /// Sends a message. One sent through an empty port reaches nobody.
+    #[inline]
+    pub fn send(&mut self, port: Port, message: P::Message) {
+        self.messages.push((port, message));
+    }
+
+    /// Tells the observer that something has happened.
+    pub fn note(&mut self, note: P::Note) {
+        self.notes.push(note);
+    }
+}

@@ -1,5 +1,6 @@
 //! Leader election in the Amoebot model of programmable matter.
 
+pub mod engine;
 pub mod files;
 pub mod grid;
 pub mod protocol;

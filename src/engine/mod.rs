@@ -1,0 +1,15 @@
+//! States and queues, and the schedulers that decide who is activated. It knows no particular protocol.
+
+mod digest;
+mod network;
+mod schedule;
+mod scheduler;
+mod world;
+
+pub use digest::Digest;
+pub(crate) use network::Network;
+pub use network::Unrunnable;
+pub use schedule::{Region, Schedule, SchedulerKind};
+pub(crate) use scheduler::Scheduler;
+pub use world::Counters;
+pub(crate) use world::{Waiting, World};

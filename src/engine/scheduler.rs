@@ -1,0 +1,188 @@
+//! Choosing whom to activate. Only enabled particles are ever looked at.
+
+use std::collections::VecDeque;
+
+use super::{Schedule, SchedulerKind, World};
+use crate::{
+    grid::{ParticleId, Shape},
+    protocol::Protocol,
+    random::Random,
+};
+
+#[derive(Clone)]
+pub(crate) struct Scheduler {
+    schedule: Schedule,
+    bound: u64,
+    random: Random,
+    /// Who is kept waiting for as long as the bound allows.
+    held: Vec<bool>,
+    /// The other enabled particles; for `newest-first`, a stack of receivers. Under an adversary
+    /// a deadline may get to a particle first, so entries that are out of date are skipped.
+    pool: Vec<ParticleId>,
+    /// For `round-robin` in place of the pool: one bit for each particle, and where to go on.
+    rota: Vec<u64>,
+    next_in_rota: usize,
+    /// Who could wait for ever, and since when, oldest first. Entries out of date are skipped.
+    deadlines: VecDeque<(ParticleId, u64)>,
+}
+
+impl Scheduler {
+    pub(crate) fn new<P: Protocol>(schedule: Schedule, world: &World<P>) -> Self {
+        let shape = &world.network().shape;
+        let mut random = Random::new(schedule.seed);
+        let mut scheduler = Self {
+            bound: schedule.bound(shape.len()),
+            held: starved(&schedule, shape, &mut random),
+            schedule,
+            random,
+            pool: Vec::new(),
+            rota: vec![0; shape.len().div_ceil(64)],
+            next_in_rota: 0,
+            deadlines: VecDeque::new(),
+        };
+        scheduler.resume(world);
+        scheduler
+    }
+
+    pub(crate) fn schedule(&self) -> &Schedule {
+        &self.schedule
+    }
+
+    pub(crate) fn is_held(&self, particle: ParticleId) -> bool {
+        self.held[particle.index()]
+    }
+
+    /// Takes effect at the next [`Scheduler::resume`].
+    pub(crate) fn set_held(&mut self, particle: ParticleId, held: bool) {
+        self.held[particle.index()] = held;
+    }
+
+    /// Starts afresh from who is enabled, after something other than [`Scheduler::pick`] has acted.
+    pub(crate) fn resume<P: Protocol>(&mut self, world: &World<P>) {
+        self.pool.clear();
+        self.rota.fill(0);
+        self.deadlines.clear();
+        let particles = world.network().shape.particles();
+        let mut enabled: Vec<_> = particles.filter_map(|id| Some((id, world.enabled_since(id)?))).collect();
+        if self.schedule.scheduler == SchedulerKind::NewestFirst {
+            // The seed breaks ties, such as the one among all particles at the start.
+            self.random.shuffle(&mut enabled);
+        }
+        enabled.sort_by_key(|&(_, since)| since);
+        enabled.into_iter().for_each(|(particle, since)| self.admit(particle, since));
+    }
+
+    #[inline]
+    fn admit(&mut self, particle: ParticleId, since: u64) {
+        let held = self.is_held(particle);
+        if held || self.schedule.scheduler.is_adversarial() {
+            self.deadlines.push_back((particle, since));
+        }
+        match self.schedule.scheduler {
+            _ if held => {}
+            SchedulerKind::RoundRobin => self.rota[particle.index() / 64] |= 1 << (particle.index() % 64),
+            _ => self.pool.push(particle),
+        }
+    }
+
+    /// Learns whom the step it picked has enabled.
+    #[inline]
+    pub(crate) fn follow<P: Protocol>(&mut self, world: &World<P>) {
+        let newest_first = self.schedule.scheduler == SchedulerKind::NewestFirst;
+        for sent in world.sent() {
+            if sent.enables {
+                self.admit(sent.to, world.counters().steps);
+            } else if newest_first && !self.is_held(sent.to) {
+                self.pool.push(sent.to);
+            }
+        }
+        if self.pool.len().max(self.deadlines.len()) > 8 * self.held.len() + 1024 {
+            self.drop_stale_entries(world);
+        }
+    }
+
+    /// Keeps memory proportional to the scene.
+    fn drop_stale_entries<P: Protocol>(&mut self, world: &World<P>) {
+        self.deadlines.retain(|&(particle, since)| world.enabled_since(particle) == Some(since));
+        let mut seen = vec![false; self.held.len()];
+        self.pool.reverse();
+        self.pool.retain(|&id| world.enabled_since(id).is_some() && !std::mem::replace(&mut seen[id.index()], true));
+        self.pool.reverse();
+    }
+
+    /// Chooses the next step: at least one particle, unless the system is silent.
+    #[inline]
+    pub(crate) fn pick<P: Protocol>(&mut self, world: &World<P>, chosen: &mut Vec<ParticleId>) {
+        chosen.clear();
+        match self.schedule.scheduler {
+            SchedulerKind::Random | SchedulerKind::Starve => self.pick_one(world, chosen),
+            SchedulerKind::Synchronous => chosen.append(&mut self.pool),
+            SchedulerKind::RoundRobin => chosen.extend(self.next_of_rota()),
+            SchedulerKind::RandomSubset => {
+                chosen.extend(self.pool.extract_if(.., |_| self.random.coin()));
+                if chosen.is_empty() {
+                    self.pick_one(world, chosen);
+                }
+            }
+            SchedulerKind::NewestFirst => {
+                let mut newest = std::iter::from_fn(|| self.pool.pop());
+                chosen.extend(newest.find(|&particle| world.enabled_since(particle).is_some()));
+            }
+        }
+        // Whoever has reached the bound joins the step. A step cannot be empty, so a held
+        // particle also goes when nobody else can.
+        while let Some(&(particle, since)) = self.deadlines.front() {
+            if world.enabled_since(particle) == Some(since) && chosen.first() != Some(&particle) {
+                if !chosen.is_empty() && world.counters().steps - since < self.bound {
+                    break;
+                }
+                chosen.push(particle);
+            }
+            self.deadlines.pop_front();
+        }
+    }
+
+    #[inline]
+    fn pick_one<P: Protocol>(&mut self, world: &World<P>, chosen: &mut Vec<ParticleId>) {
+        while !self.pool.is_empty() {
+            let particle = self.pool.swap_remove(self.random.below(self.pool.len()));
+            if world.enabled_since(particle).is_some() {
+                return chosen.push(particle);
+            }
+        }
+    }
+
+    fn next_of_rota(&mut self) -> Option<ParticleId> {
+        let (start, words) = (self.next_in_rota, self.rota.len());
+        let index = (0..=words).find_map(|ahead| {
+            let word = (start / 64 + ahead) % words;
+            let bits = self.rota[word] & if ahead == 0 { u64::MAX << (start % 64) } else { u64::MAX };
+            (bits != 0).then(|| word * 64 + bits.trailing_zeros() as usize)
+        })?;
+        self.rota[index / 64] &= !(1 << (index % 64));
+        self.next_in_rota = index + 1;
+        Some(ParticleId::new(index))
+    }
+
+    /// The memory that a copy takes.
+    pub(crate) fn bytes(&self) -> usize {
+        self.held.len() + size_of_val(&self.pool[..]) + size_of_val(&self.rota[..]) + 16 * self.deadlines.len()
+    }
+}
+
+fn starved(schedule: &Schedule, shape: &Shape, random: &mut Random) -> Vec<bool> {
+    let mut held = vec![false; shape.len()];
+    if schedule.scheduler != SchedulerKind::Starve {
+        return held;
+    }
+    let mut victims: Vec<_> = shape.particles().collect();
+    if schedule.starve.is_empty() {
+        let centre = shape.cell(victims[random.below(shape.len())]);
+        victims.sort_by_key(|&particle| shape.cell(particle).distance_to(centre));
+        victims.truncate(shape.len().div_ceil(4));
+    } else {
+        victims.retain(|&particle| schedule.starve.iter().any(|region| region.contains(shape.cell(particle))));
+    }
+    victims.iter().for_each(|victim| held[victim.index()] = true);
+    held
+}

@@ -1,0 +1,246 @@
+//! Every particle's state and queues, and the step that changes them.
+
+use std::{
+    hash::{Hash, Hasher},
+    sync::Arc,
+};
+
+use serde::Serialize;
+
+use super::{Digest, Network};
+use crate::{
+    grid::ParticleId,
+    protocol::{Outbox, Protocol, Received},
+};
+
+/// What an execution has cost so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Counters {
+    /// Steps taken. One step may activate many particles.
+    pub steps: u64,
+    /// Activations of single particles.
+    pub activations: u64,
+    /// Completed spans in which every particle that was enabled at the start was activated.
+    pub activation_units: u64,
+    /// Messages sent.
+    pub messages: u64,
+    /// The most messages that ever waited at one port.
+    pub longest_queue: usize,
+}
+
+/// A message in a queue.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Waiting<M> {
+    pub(crate) received: Received<M>,
+    /// The step that sent it. The receiver never sees this.
+    pub(crate) sent: u64,
+}
+
+/// A message that the last step sent.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sent<M> {
+    pub(crate) from: ParticleId,
+    pub(crate) to: ParticleId,
+    pub(crate) received: Received<M>,
+    /// Nothing else was waiting for the receiver.
+    pub(super) enables: bool,
+}
+
+#[derive(Clone)]
+struct Slot<P: Protocol> {
+    state: P::State,
+    /// The six queues end to end, in the order an activation takes them. The buffer is reused,
+    /// so it allocates only while it grows to its working size.
+    inbox: Vec<Waiting<P::Message>>,
+    /// The number of steps that had been taken when the particle became enabled.
+    enabled_since: Option<u64>,
+    started: bool,
+}
+
+pub(crate) struct World<P: Protocol> {
+    protocol: P,
+    network: Arc<Network>,
+    slots: Vec<Slot<P>>,
+    counters: Counters,
+    enabled: usize,
+    waiting: usize,
+    unit_start: u64,
+    /// Particles that were enabled when the activation unit began and have not had their turn.
+    unit_owed: usize,
+    outbox: Outbox<P>,
+    sent: Vec<Sent<P::Message>>,
+    notes: Vec<(ParticleId, P::Note)>,
+}
+
+impl<P: Protocol> World<P> {
+    pub(crate) fn new(protocol: P, network: Arc<Network>) -> Self {
+        let count = network.shape.len();
+        let slot = Slot { state: P::State::default(), inbox: Vec::new(), enabled_since: Some(0), started: false };
+        Self {
+            protocol,
+            network,
+            slots: vec![slot; count],
+            counters: Counters::default(),
+            enabled: count,
+            waiting: 0,
+            unit_start: 0,
+            unit_owed: count,
+            outbox: Outbox::new(),
+            sent: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// Activates these particles at once. Any that is not enabled is passed over.
+    #[inline]
+    pub(crate) fn step(&mut self, chosen: &[ParticleId]) {
+        self.counters.steps += 1;
+        self.sent.clear();
+        self.notes.clear();
+        for &particle in chosen {
+            self.activate(particle);
+        }
+        // Only now, so that nothing sent in a step is seen in it.
+        self.deliver();
+        if self.unit_owed == 0 {
+            self.counters.activation_units += 1;
+            (self.unit_start, self.unit_owed) = (self.counters.steps, self.enabled);
+        }
+    }
+
+    #[inline]
+    fn activate(&mut self, from: ParticleId) {
+        let slot = &mut self.slots[from.index()];
+        let Some(since) = slot.enabled_since.take() else { return };
+        slot.started = true;
+        self.enabled -= 1;
+        self.unit_owed -= usize::from(since <= self.unit_start);
+        self.waiting -= slot.inbox.len();
+        self.counters.activations += 1;
+
+        let inbox = slot.inbox.iter().map(|waiting| waiting.received);
+        self.protocol.activate(&mut slot.state, self.network.occupied(from), inbox, &mut self.outbox);
+        slot.inbox.clear();
+
+        for &(sender_port, message) in &self.outbox.messages {
+            if let Some((to, port)) = self.network.across(from, sender_port) {
+                self.sent.push(Sent { from, to, received: Received { port, sender_port, message }, enables: false });
+            }
+        }
+        self.outbox.messages.clear();
+        if !self.outbox.notes.is_empty() {
+            self.notes.extend(self.outbox.notes.drain(..).map(|note| (from, note)));
+        }
+    }
+
+    #[inline]
+    fn deliver(&mut self) {
+        let now = self.counters.steps;
+        self.counters.messages += self.sent.len() as u64;
+        self.waiting += self.sent.len();
+        for sent in &mut self.sent {
+            let Slot { inbox, enabled_since, .. } = &mut self.slots[sent.to.index()];
+            sent.enables = enabled_since.is_none();
+            self.enabled += usize::from(sent.enables);
+            enabled_since.get_or_insert(now);
+
+            let port = sent.received.port;
+            let mut place = inbox.len();
+            inbox.push(Waiting { received: sent.received, sent: now });
+            while place > 0 && inbox[place - 1].received.port > port {
+                inbox.swap(place - 1, place);
+                place -= 1;
+            }
+            // A queue can beat the record only if the whole inbox does, which is rare.
+            if inbox.len() > self.counters.longest_queue {
+                let queue = inbox.iter().filter(|waiting| waiting.received.port == port).count();
+                self.counters.longest_queue = self.counters.longest_queue.max(queue);
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn network(&self) -> &Network {
+        &self.network
+    }
+
+    #[inline]
+    pub(crate) fn counters(&self) -> &Counters {
+        &self.counters
+    }
+
+    pub(crate) fn state(&self, particle: ParticleId) -> &P::State {
+        &self.slots[particle.index()].state
+    }
+
+    pub(crate) fn inbox(&self, particle: ParticleId) -> &[Waiting<P::Message>] {
+        &self.slots[particle.index()].inbox
+    }
+
+    pub(crate) fn has_started(&self, particle: ParticleId) -> bool {
+        self.slots[particle.index()].started
+    }
+
+    #[inline]
+    pub(crate) fn enabled_since(&self, particle: ParticleId) -> Option<u64> {
+        self.slots[particle.index()].enabled_since
+    }
+
+    #[inline]
+    pub(crate) fn is_silent(&self) -> bool {
+        self.enabled == 0
+    }
+
+    pub(crate) fn waiting(&self) -> usize {
+        self.waiting
+    }
+
+    /// What the last step sent.
+    #[inline]
+    pub(crate) fn sent(&self) -> &[Sent<P::Message>] {
+        &self.sent
+    }
+
+    /// What the last step told the observer.
+    #[inline]
+    pub(crate) fn notes(&self) -> &[(ParticleId, P::Note)] {
+        &self.notes
+    }
+
+    pub(crate) fn digest(&self) -> Digest {
+        Digest::of(&self.slots)
+    }
+
+    /// A digest that is independent of [`World::digest`], and also covers `salt`.
+    pub(crate) fn salted_digest(&self, salt: impl Hash) -> Digest {
+        Digest::of(&(salt, &self.slots))
+    }
+
+    /// The memory that a copy takes.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.slots[..]) + self.waiting * size_of::<Waiting<P::Message>>() + size_of_val(&self.sent[..])
+    }
+}
+
+impl<P: Protocol> Clone for World<P> {
+    fn clone(&self) -> Self {
+        Self {
+            protocol: self.protocol.clone(),
+            network: Arc::clone(&self.network),
+            slots: self.slots.clone(),
+            outbox: Outbox::new(),
+            sent: self.sent.clone(),
+            notes: self.notes.clone(),
+            ..*self
+        }
+    }
+}
+
+/// Leaves out the clock, so that equal configurations have equal digests however they came about.
+impl<P: Protocol> Hash for Slot<P> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.started, &self.state, self.inbox.len()).hash(hasher);
+        self.inbox.iter().for_each(|waiting| waiting.received.hash(hasher));
+    }
+}

@@ -3,8 +3,10 @@
 pub mod engine;
 pub mod files;
 pub mod grid;
+pub mod observe;
 pub mod protocol;
 pub mod scene;
+pub mod study;
 mod random;
 mod words;
 

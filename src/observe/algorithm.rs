@@ -1,0 +1,137 @@
+//! A protocol with its observer, ready to be chosen at run time.
+
+use std::{fmt, sync::Arc};
+
+use super::{
+    Check, EventKind, Machine,
+    check::QUEUES,
+    common_chirality::HeadsObserver,
+    common_direction::CompetitionObserver,
+    erosion::ErosionObserver,
+    machine::Observed,
+    observer::{Observer, RoleObserver},
+};
+use crate::{
+    engine::{Network, Schedule},
+    protocol::{
+        Assumptions, Flaw, MessageKind, Protocol, common_chirality::CommonChirality, common_direction::CommonDirection,
+        erosion::Erosion,
+    },
+    scene::Scene,
+    words::count,
+};
+
+type Start = dyn Fn(Arc<Network>, Schedule) -> Box<dyn Machine> + Send + Sync;
+
+/// A protocol whose types are hidden, so that one window and one set of commands serve them all.
+#[derive(Clone)]
+pub struct Algorithm {
+    name: &'static str,
+    flaw: Option<Flaw>,
+    pub(crate) assumes: Assumptions,
+    /// Each field's section and name.
+    pub(crate) fields: Arc<[(&'static str, &'static str)]>,
+    pub(crate) message_kinds: &'static [MessageKind],
+    pub(crate) checks: Arc<[Check]>,
+    pub(crate) events: Arc<[EventKind]>,
+    pub(crate) stage_name: fn(usize) -> String,
+    pub(super) start: Arc<Start>,
+}
+
+impl Algorithm {
+    /// The names of the built-in protocols.
+    pub const NAMES: &[&str] = &["common-direction", "common-chirality", "erosion"];
+
+    /// A protocol of your own. Its checks are that queues stay short and that a leader is elected.
+    pub fn new<P: Protocol>(name: &'static str, protocol: P) -> Self {
+        Self::observed::<P, RoleObserver>(name, protocol)
+    }
+
+    /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
+    pub fn common_direction(flaw: Option<Flaw>) -> Self {
+        Self { flaw, ..Self::observed::<_, CompetitionObserver>(Self::NAMES[0], CommonDirection { flaw }) }
+    }
+
+    /// A built-in protocol by its name. The error says why there is none.
+    pub fn named(name: &str, flaw: Option<Flaw>) -> Result<Self, String> {
+        match (Self::NAMES.iter().position(|&known| known == name), flaw) {
+            (Some(0), _) => Ok(Self::common_direction(flaw)),
+            (None, _) => Err(format!("there is no protocol `{name}`; choose one of {}", Self::NAMES.join(", "))),
+            (_, Some(flaw)) => Err(format!("the flaw {} belongs to common-direction, not to {name}", flaw.name())),
+            (Some(1), None) => Ok(Self::observed::<_, HeadsObserver>(Self::NAMES[1], CommonChirality)),
+            (Some(_), None) => Ok(Self::observed::<_, ErosionObserver>(Self::NAMES[2], Erosion)),
+        }
+    }
+
+    fn observed<P: Protocol, O: Observer<P>>(name: &'static str, protocol: P) -> Self {
+        Self {
+            name,
+            flaw: None,
+            assumes: P::ASSUMES,
+            fields: P::FIELDS.iter().map(|field| (field.section, field.name)).collect(),
+            message_kinds: P::MESSAGE_KINDS,
+            checks: O::CHECKS.iter().copied().chain([QUEUES]).collect(),
+            events: O::EVENTS.iter().copied().chain([EventKind::Silence, EventKind::FailedCheck]).collect(),
+            stage_name: O::stage_name,
+            start: Arc::new(move |network, schedule| {
+                Box::new(Observed::<P, O>::new(protocol.clone(), network, schedule))
+            }),
+        }
+    }
+
+    /// The name on the command line and in reports.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The mistake that is switched on.
+    pub fn flaw(&self) -> Option<Flaw> {
+        self.flaw
+    }
+
+    /// How a scene breaks the protocol's assumptions, if it does. It can be run all the same.
+    pub fn objection(&self, scene: &Scene) -> Option<String> {
+        let mixed = || scene.particles.windows(2).any(|pair| pair[0].chirality != pair[1].chirality);
+        if self.assumes.common_chirality && mixed() {
+            return Some(format!("{} needs all particles to turn the same way, and these do not", self.name));
+        }
+        let holes = if self.assumes.no_holes { scene.shape().holes() } else { 0 };
+        (holes > 0).then(|| format!("{} needs a shape without holes, and this has {}", self.name, count(holes, "hole")))
+    }
+}
+
+impl Default for Algorithm {
+    fn default() -> Self {
+        Self::common_direction(None)
+    }
+}
+
+impl fmt::Debug for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Algorithm").field("name", &self.name).field("flaw", &self.flaw).finish_non_exhaustive()
+    }
+}
+
+/// All that fixes an execution.
+#[derive(Clone, Debug, Default)]
+pub struct Setup {
+    /// Where the particles are.
+    pub scene: Scene,
+    /// What they run.
+    pub algorithm: Algorithm,
+    /// In what order.
+    pub schedule: Schedule,
+}
+
+impl Setup {
+    /// The step past which a run is not followed unasked: none, unless it may never fall silent.
+    pub(crate) fn horizon(&self) -> u64 {
+        let is_sound = self.algorithm.flaw.is_none() && self.algorithm.objection(&self.scene).is_none();
+        if is_sound { u64::MAX } else { self.step_limit() }
+    }
+
+    /// Far more steps than a sound run takes: the competition has O(n²) rounds of O(n²) messages.
+    pub fn step_limit(&self) -> u64 {
+        (self.scene.particles.len() as u64).saturating_pow(4).saturating_mul(50).saturating_add(20_000)
+    }
+}

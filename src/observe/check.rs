@@ -1,0 +1,88 @@
+//! Named properties: those that must always hold, and those that should sometimes be reached.
+
+use std::fmt;
+
+use crate::grid::Cell;
+
+/// Something that must hold in every execution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Check {
+    pub(crate) name: &'static str,
+    pub(crate) claim: &'static str,
+    /// It is only decided when the system falls silent.
+    pub(crate) at_silence: bool,
+}
+
+/// The most messages that may wait at a port.
+pub(super) const QUEUE_LIMIT: usize = 16;
+
+pub(super) const QUEUES: Check =
+    Check { name: "bounded-queues", claim: "At most 16 messages wait at any port.", at_silence: false };
+
+/// The first time that a check failed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The check's name.
+    pub check: &'static str,
+    /// The step that broke it.
+    pub step: u64,
+    /// The particle to look at, if one stands out.
+    pub at: Option<Cell>,
+    /// What was wrong.
+    pub detail: String,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} failed at step {}: {}", self.check, self.step, self.detail)
+    }
+}
+
+/// A corner of the algorithm that tests have to reach before passing means much.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RareCase {
+    TwoHeads,
+    ThreeHeads,
+    SixHeads,
+    OnePositionAsBothHeads,
+    InternalEdge,
+    DoubleLoss,
+    ChainOfMerges,
+    DrawAndMerge,
+}
+
+impl RareCase {
+    pub(crate) const ALL: [Self; 8] = [
+        Self::TwoHeads,
+        Self::ThreeHeads,
+        Self::SixHeads,
+        Self::OnePositionAsBothHeads,
+        Self::InternalEdge,
+        Self::DoubleLoss,
+        Self::ChainOfMerges,
+        Self::DrawAndMerge,
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::TwoHeads => "two-heads",
+            Self::ThreeHeads => "three-heads",
+            Self::SixHeads => "six-heads",
+            Self::OnePositionAsBothHeads => "one-position-as-both-heads",
+            Self::InternalEdge => "internal-dark-blue-edge",
+            Self::DoubleLoss => "double-loss",
+            Self::ChainOfMerges => "chain-of-merges",
+            Self::DrawAndMerge => "draw-and-merge-in-one-round",
+        }
+    }
+
+    pub(super) fn of_heads(heads: u8) -> Option<Self> {
+        match heads {
+            2 => Some(Self::TwoHeads),
+            3 => Some(Self::ThreeHeads),
+            6 => Some(Self::SixHeads),
+            _ => None,
+        }
+    }
+}

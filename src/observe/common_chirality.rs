@@ -1,0 +1,105 @@
+//! The observer of the Bazzi–Briones election.
+
+use super::{
+    Check, EventKind, RareCase,
+    boundaries::{self, ON_BOUNDARY, check_hop},
+    observer::{Observer, RoleObserver},
+    view::BoundaryMark,
+    witness::Witness,
+};
+use crate::{
+    engine::World,
+    grid::{Chirality, Direction, ParticleId},
+    protocol::common_chirality::{CommonChirality, Elected, Message},
+    words::count,
+};
+
+type Particles = World<CommonChirality>;
+
+const HEADS: Check = Check {
+    name: "symmetric-heads",
+    claim: "There are 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and each knows how many.",
+    at_silence: true,
+};
+const TERMINATION: Check =
+    Check { name: "all-terminate", claim: "At silence every particle knows that it is over.", at_silence: true };
+
+#[derive(Clone)]
+pub(super) struct HeadsObserver(RoleObserver);
+
+impl Observer<CommonChirality> for HeadsObserver {
+    const CHECKS: &'static [Check] = &[ON_BOUNDARY, HEADS, TERMINATION];
+    const EVENTS: &'static [EventKind] = &[EventKind::HeadElected, EventKind::Leader];
+
+    fn new(world: &Particles) -> Self {
+        Self(RoleObserver::new(world))
+    }
+
+    fn after_step(&mut self, world: &Particles, activated: &[ParticleId], witness: &mut Witness) {
+        let network = world.network();
+        for sent in world.sent().iter().filter(|sent| sent.received.message != Message::Terminate) {
+            let beside = if sent.received.message.is_forward() { -1 } else { 1 };
+            let (from, to) = (sent.received.sender_port.plus(beside), sent.received.port.plus(-beside));
+            check_hop(network, (sent.from, from), (sent.to, to), witness);
+        }
+        for &(particle, Elected(heads)) in world.notes() {
+            RareCase::of_heads(heads).into_iter().for_each(|case| witness.reach(case));
+            let cell = network.shape.cell(particle);
+            witness.event(EventKind::HeadElected, Some(particle), || match heads {
+                1 => format!("{cell} is elected the only head of the outer boundary."),
+                _ => format!("{cell} is one of {heads} symmetric heads, and nothing can choose among them."),
+            });
+        }
+        self.0.after_step(world, activated, witness);
+    }
+
+    fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
+        let shape = &world.network().shape;
+        if let Some(late) = shape.particles().find(|&particle| !world.state(particle).terminated) {
+            witness.fail(TERMINATION, Some(late), format!("{} has not terminated", shape.cell(late)));
+        }
+        let positions = shape.particles().flat_map(|particle| world.state(particle).positions).flatten();
+        let claims: Vec<_> = positions.filter_map(|position| position.heads).collect();
+        let rim = outer_boundary(world);
+        let places: Vec<_> = (0..rim.len()).filter(|&place| rim[place]).collect();
+        let heads = claims.len();
+        let sound = matches!(heads, 1 | 2 | 3 | 6)
+            && places.len() == heads
+            && claims.iter().all(|&claim| usize::from(claim) == heads)
+            && places.windows(2).all(|pair| (pair[1] - pair[0]) * heads == rim.len());
+        if !sound && shape.len() > 1 {
+            let detail = format!("it ends with {}, {} on the outer boundary", count(heads, "head"), places.len());
+            witness.fail(HEADS, None, detail);
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        Observer::<CommonChirality>::bytes(&self.0)
+    }
+
+    fn boundary_marks(world: &Particles, particle: ParticleId, _: Chirality) -> Vec<BoundaryMark> {
+        let positions = world.state(particle).positions.iter().flatten();
+        positions
+            .map(|at| boundaries::mark(world.network(), particle, [at.gap.before, at.gap.after], &at.stretch))
+            .collect()
+    }
+}
+
+/// For each position of the outer boundary in order, whether it is an elected head. The walk
+/// uses the shape alone, and begins on the West of the westmost particle.
+fn outer_boundary(world: &Particles) -> Vec<bool> {
+    let (network, shape) = (world.network(), &world.network().shape);
+    let next = |&(particle, empty): &(ParticleId, Direction)| {
+        let exit = (1..6).map(|turn| empty.turned(turn)).find(|&way| shape.neighbour(particle, way).is_some())?;
+        Some((shape.neighbour(particle, exit)?, exit.turned(4)))
+    };
+    let westmost = shape.particles().min_by_key(|&particle| shape.cell(particle));
+    let Some(start) = westmost.and_then(|particle| next(&(particle, Direction::West))) else { return Vec::new() };
+    let walk = std::iter::successors(Some(start), |position| next(position).filter(|&after| after != start));
+    walk.map(|(particle, empty)| {
+        let port = network.orientation(particle).port(empty);
+        let mut elected = world.state(particle).positions.iter().flatten().filter(|at| at.heads.is_some());
+        elected.any(|at| (1..=at.gap.turn() + 2).any(|step| at.gap.before.plus(step) == port))
+    })
+    .collect()
+}

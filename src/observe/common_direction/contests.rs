@@ -1,0 +1,131 @@
+//! Follows each comparison label by label, beside the encodings of the real trees.
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use super::{
+    LABELS, MODEL, Particles,
+    forest::{Forest, Node},
+};
+use crate::{
+    engine::Network,
+    grid::ParticleId,
+    observe::{EventKind, Winner, view::Contest, witness::Witness},
+    protocol::common_direction::{EdgeStatus, Label, Outcome, Side},
+    words::count,
+};
+
+#[derive(Clone, Debug, Default)]
+struct End {
+    encoding: Option<Arc<[Label]>>,
+    /// How many pairs of labels it has found equal and moved on from.
+    place: usize,
+    outcome: Option<Outcome>,
+}
+
+/// The comparisons of the current round, by the west end of their edge.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Contests(BTreeMap<ParticleId, (ParticleId, [End; 2])>);
+
+impl Contests {
+    pub(super) fn bytes(&self) -> usize {
+        let labels = self.0.values().flat_map(|(_, ends)| ends).flat_map(|end| &end.encoding);
+        128 * self.0.len() + labels.map(|encoding| size_of_val(&encoding[..])).sum::<usize>()
+    }
+
+    pub(super) fn all(&self) -> Vec<Contest> {
+        let contest = |(&west, (east, ends)): (_, &(ParticleId, [End; 2]))| Contest {
+            ends: [west, *east],
+            encodings: ends.clone().map(|end| end.encoding),
+            place: ends[0].place.max(ends[1].place),
+            winner: winner(ends),
+        };
+        self.0.iter().map(contest).collect()
+    }
+
+    /// A particle begins its next round.
+    pub(super) fn close(&mut self, west: ParticleId) {
+        self.0.remove(&west);
+    }
+
+    fn ends(&mut self, network: &Network, particle: ParticleId, side: Side) -> ([ParticleId; 2], &mut [End; 2]) {
+        let other = network.neighbour(particle, side.port()).unwrap_or(particle);
+        let [west, east] = if side == Side::Outgoing { [particle, other] } else { [other, particle] };
+        ([west, east], &mut self.0.entry(west).or_insert((east, Default::default())).1)
+    }
+
+    pub(super) fn open(
+        &mut self,
+        world: &Particles,
+        particle: ParticleId,
+        side: Side,
+        label: Label,
+        witness: &mut Witness,
+    ) {
+        let forest = Forest::live(world);
+        let is_active =
+            |end, port| world.state(end).ends[Side::of(port)].is_some_and(|end| end.status() == EdgeStatus::Active);
+        let encoding = if Node::of_label(label) == Node::default() {
+            // A particle alone can compare and merge in one activation, so its state may be past this.
+            Ok(vec![label])
+        } else {
+            let root = forest.root_of(particle).ok_or_else(|| "parent pointers go round in a circle".to_owned());
+            root.and_then(|root| forest.tour(root)).map(|tour| forest.encoding(&tour, is_active))
+        };
+        match encoding {
+            Ok(encoding) => {
+                self.ends(world.network(), particle, side).1[side as usize].encoding = Some(encoding.into())
+            }
+            Err(fault) => witness.fail(LABELS, Some(particle), fault),
+        }
+    }
+
+    /// One end has compared a pair of labels. Gives the edge and its result once both ends know it.
+    pub(super) fn compare(
+        &mut self,
+        network: &Network,
+        particle: ParticleId,
+        side: Side,
+        (shown, outcome): (Label, Option<Outcome>),
+        witness: &mut Witness,
+    ) -> Option<(ParticleId, Winner)> {
+        let (edge, ends) = self.ends(network, particle, side);
+        let end = &mut ends[side as usize];
+        if end.encoding.as_ref().and_then(|encoding| encoding.get(end.place)) != Some(&shown) {
+            let (cell, number) = (network.shape.cell(particle), end.place + 1);
+            witness.fail(
+                LABELS,
+                Some(particle),
+                format!("{cell} shows {shown}, which is not label {number} of its tree"),
+            );
+        }
+        end.place += usize::from(outcome.is_none());
+        end.outcome = outcome;
+        ends[0].outcome.and(ends[1].outcome)?;
+
+        let [west, east] = edge.map(|end| network.shape.cell(end));
+        let Some(winner) = winner(ends) else {
+            witness.fail(MODEL, Some(edge[0]), format!("the two ends of {west}–{east} disagree on who won"));
+            return None;
+        };
+        let (kind, at, name) = match winner {
+            Winner::West => (EventKind::Win, edge[0], "West"),
+            Winner::East => (EventKind::Win, edge[1], "East"),
+            Winner::Draw => (EventKind::Draw, edge[0], ""),
+        };
+        let labels = ends[0].place + 1;
+        witness.event(kind, Some(at), || match winner {
+            Winner::Draw => format!("A draw on {west}–{east}: both ends read the same {}.", count(labels, "label")),
+            _ => format!("The {name} wins on {west}–{east}: the encodings first differ at label {labels}."),
+        });
+        Some((edge[0], winner))
+    }
+}
+
+fn winner(ends: &[End; 2]) -> Option<Winner> {
+    match (ends[0].outcome?, ends[1].outcome?) {
+        (Outcome::Won, Outcome::Lost) => Some(Winner::West),
+        (Outcome::Lost, Outcome::Won) => Some(Winner::East),
+        (Outcome::Drawn, Outcome::Drawn) => Some(Winner::Draw),
+        _ => None,
+    }
+}

@@ -1,0 +1,293 @@
+//! The observer of the paper's election.
+
+mod contests;
+mod forest;
+mod marks;
+mod model;
+mod referee;
+
+use std::sync::Arc;
+
+use contests::Contests;
+use forest::{Forest, Node};
+use referee::Referee;
+
+use super::{
+    Check, ComparisonReport, EventKind, RareCase,
+    boundaries::{ON_BOUNDARY, check_hop},
+    observer::{Observer, leaders},
+    view::{AgentMark, BoundaryMark, Contest},
+    witness::Witness,
+};
+use crate::{
+    engine::{Digest, Network, World},
+    grid::{Chirality, Gap, ParticleId, Partition},
+    protocol::common_direction::{CommonDirection, EdgeStatus, Label, Message, Note, Side},
+    words::count,
+};
+
+type Particles = World<CommonDirection>;
+
+const ONE_ROOT: Check = Check {
+    name: "one-grey-root",
+    claim: "Each grey component elects one root, on its outer boundary.",
+    at_silence: false,
+};
+const LABELS: Check = Check {
+    name: "labels-match-trees",
+    claim: "Labels describe real trees, and the ring delivers them in tour order.",
+    at_silence: false,
+};
+const MODEL: Check = Check {
+    name: "matches-model",
+    claim: "Comparisons and merges are those that the centralised model predicts.",
+    at_silence: false,
+};
+const ONE_LEADER: Check =
+    Check { name: "one-leader", claim: "At silence there is one leader and one spanning tree.", at_silence: true };
+
+/// The stages are the grey election, the trees, and then the rounds from 1.
+const TREES: usize = 1;
+
+/// What follows from the scene alone.
+struct Geometry {
+    grey: Partition,
+    on_outer_boundary: Vec<bool>,
+}
+
+#[derive(Clone, Default)]
+struct GreyComponent {
+    root: Option<ParticleId>,
+    /// The first head that the ID rule kept.
+    head: Option<(ParticleId, Gap)>,
+    /// The grey component whose leader it follows now.
+    owner: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct CompetitionObserver {
+    geometry: Arc<Geometry>,
+    components: Vec<GreyComponent>,
+    grey_labels: Vec<Option<Label>>,
+    trees_done: usize,
+    merges: usize,
+    contests: Contests,
+    referee: Referee,
+}
+
+impl CompetitionObserver {
+    #[cold]
+    fn on_note(&mut self, world: &Particles, particle: ParticleId, note: Note, witness: &mut Witness) {
+        let network = world.network();
+        let cell = network.shape.cell(particle);
+        let round = witness.findings.stage_of(particle).saturating_sub(TREES);
+        match note {
+            Note::HeadElected { gap, heads, id, remains } => {
+                RareCase::of_heads(heads).into_iter().for_each(|case| witness.reach(case));
+                let first = &mut self.components[self.geometry.grey.part_of(particle)].head;
+                if remains && first.replace((particle, gap)) == Some((particle, gap)) {
+                    witness.reach(RareCase::OnePositionAsBothHeads);
+                }
+                witness.event(EventKind::HeadElected, Some(particle), || match (heads, remains) {
+                    (1, _) => format!("{cell} is elected the only head in one direction of its boundary."),
+                    (_, true) => {
+                        format!("{cell} is one of {heads} symmetric heads, and stays: its ID, {id}, ranks highest.")
+                    }
+                    (_, false) => format!("{cell} is one of {heads} symmetric heads, and withdraws: its ID is {id}."),
+                });
+            }
+            Note::GreyLeader => self.on_grey_leader(network, particle, witness),
+            Note::Labelled(label) => self.on_labelled(network, particle, label, witness),
+            Note::RoundBegun => {
+                self.contests.close(particle);
+                if witness.advance_stage(particle) {
+                    let text = || format!("The leader at {cell} is the first to begin round {}.", round + 1);
+                    witness.event(EventKind::Round, Some(particle), text);
+                }
+            }
+            Note::Comparing { side, label } => self.contests.open(world, particle, side, label, witness),
+            Note::LabelsCompared { side, own, outcome } => {
+                if let Some((west, winner)) = self.contests.compare(network, particle, side, (own, outcome), witness) {
+                    self.referee.compared(round, west, winner, witness);
+                }
+            }
+            Note::Joined { side } => self.on_joined(network, particle, side, round, witness),
+            Note::MergeComplete => {
+                if let Err(fault) = Forest::live(world).tour(particle) {
+                    witness.fail(LABELS, Some(particle), fault);
+                }
+            }
+        }
+    }
+
+    fn on_grey_leader(&mut self, network: &Network, root: ParticleId, witness: &mut Witness) {
+        let (cell, part) = (network.shape.cell(root), self.geometry.grey.part_of(root));
+        let members = self.geometry.grey.members(part);
+        witness.event(EventKind::GreyLeader, Some(root), || match members.len() {
+            1 => format!("{cell} is a grey component by itself, and so its leader."),
+            size => format!("{cell} becomes the leader of its grey component of {size} particles."),
+        });
+        if let Some(rival) = self.components[part].root.replace(root) {
+            let rival = network.shape.cell(rival);
+            return witness.fail(ONE_ROOT, Some(root), format!("{rival} and {cell} both lead one grey component"));
+        }
+        if members.len() > 1 && !self.geometry.on_outer_boundary[root.index()] {
+            witness.fail(ONE_ROOT, Some(root), format!("the root {cell} is not on the outer boundary"));
+        }
+        for &member in members {
+            witness.advance_stage(member);
+        }
+    }
+
+    fn on_labelled(&mut self, network: &Network, particle: ParticleId, label: Label, witness: &mut Witness) {
+        self.grey_labels[particle.index()] = Some(label);
+        let (cell, node) = (network.shape.cell(particle), Node::of_label(label));
+        if node.label(network, particle, |_| false) != label {
+            witness.fail(LABELS, Some(particle), format!("the label {label} does not fit the neighbours of {cell}"));
+        }
+        if node.parent.is_some() {
+            return;
+        }
+        witness.event(EventKind::TreeDone, Some(particle), || format!("The tree of the leader at {cell} is complete."));
+        let first_trees =
+            Forest::new(network, |member| self.grey_labels[member.index()].map(Node::of_label).unwrap_or_default());
+        let size = self.geometry.grey.members(self.geometry.grey.part_of(particle)).len();
+        match first_trees.tour(particle) {
+            Ok(tour) if tour.len() == 2 * size - 1 => self.trees_done += 1,
+            Ok(_) => {
+                witness.fail(LABELS, Some(particle), format!("the tree of {cell} does not span its grey component"))
+            }
+            Err(fault) => witness.fail(LABELS, Some(particle), fault),
+        }
+        if self.trees_done == self.components.len() {
+            self.referee.start(network.shape.particles().map(|member| first_trees.node(member)).collect(), witness);
+        }
+    }
+
+    fn on_joined(&mut self, network: &Network, loser: ParticleId, side: Side, round: usize, witness: &mut Witness) {
+        let Some(winner) = network.neighbour(loser, side.port()) else { return };
+        let [from, into] = [loser, winner].map(|end| self.components[self.geometry.grey.part_of(end)].owner);
+        self.components.iter_mut().filter(|part| part.owner == from).for_each(|part| part.owner = into);
+        self.merges += 1;
+        witness.event(EventKind::Merge, Some(loser), || {
+            let [loser, winner] = [loser, winner].map(|end| network.shape.cell(end));
+            format!("The losing tree has turned round, and {loser} joins the winner as a child of {winner}.")
+        });
+        self.referee.merged(round, if side == Side::Outgoing { loser } else { winner }, witness);
+    }
+}
+
+impl Observer<CommonDirection> for CompetitionObserver {
+    const CHECKS: &'static [Check] = &[ONE_ROOT, ON_BOUNDARY, LABELS, MODEL, ONE_LEADER];
+    const EVENTS: &'static [EventKind] = &[
+        EventKind::HeadElected,
+        EventKind::GreyLeader,
+        EventKind::TreeDone,
+        EventKind::Round,
+        EventKind::Draw,
+        EventKind::Win,
+        EventKind::Merge,
+    ];
+
+    fn new(world: &Particles) -> Self {
+        let shape = &world.network().shape;
+        let mut on_outer_boundary = vec![false; shape.len()];
+        for boundary in shape.boundaries().iter().filter(|boundary| boundary.is_outer()) {
+            boundary.positions.iter().for_each(|(particle, _)| on_outer_boundary[particle.index()] = true);
+        }
+        let grey = shape.grey_components();
+        Self {
+            components: (0..grey.len()).map(|owner| GreyComponent { owner, ..GreyComponent::default() }).collect(),
+            geometry: Arc::new(Geometry { grey, on_outer_boundary }),
+            grey_labels: vec![None; shape.len()],
+            trees_done: 0,
+            merges: 0,
+            contests: Contests::default(),
+            referee: Referee::default(),
+        }
+    }
+
+    #[inline]
+    fn after_step(&mut self, world: &Particles, _: &[ParticleId], witness: &mut Witness) {
+        for sent in world.sent() {
+            if let Message::Boundary { label, sender_label, .. } = sent.received.message {
+                check_hop(world.network(), (sent.from, sender_label), (sent.to, label), witness);
+            }
+        }
+        for &(particle, note) in world.notes() {
+            self.on_note(world, particle, note, witness);
+        }
+    }
+
+    fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
+        let (shape, forest) = (&world.network().shape, Forest::live(world));
+        self.contests = Contests::default();
+        if let Some(part) = self.components.iter().position(|part| part.root.is_none()) {
+            let member = self.geometry.grey.members(part)[0];
+            witness.fail(ONE_ROOT, Some(member), format!("the grey component of {} has no root", shape.cell(member)));
+        }
+        let leaders: Vec<_> = leaders(world).collect();
+        match leaders[..] {
+            [leader] if forest.tour(leader).is_ok_and(|tour| tour.len() == 2 * shape.len() - 1) => {}
+            [leader] => witness.fail(ONE_LEADER, Some(leader), "the leader's tree does not span the system".into()),
+            _ => witness.fail(
+                ONE_LEADER,
+                leaders.first().copied(),
+                format!("it ends with {}", count(leaders.len(), "leader")),
+            ),
+        }
+        self.referee.finish(&forest, witness);
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(&self.components[..])
+            + size_of_val(&self.grey_labels[..])
+            + self.contests.bytes()
+            + self.referee.bytes()
+    }
+
+    fn memory(&self) -> Option<Digest> {
+        Some(Digest::of(&self.grey_labels))
+    }
+
+    fn stage_name(stage: usize) -> String {
+        match stage {
+            0 => "Grey election".into(),
+            TREES => "Trees".into(),
+            round => format!("Round {}", round - TREES),
+        }
+    }
+
+    /// Counts the trees built and the merges made, since the time for each cannot be foreseen.
+    fn progress(&self) -> f32 {
+        ((self.trees_done + self.merges) as f32 / (2 * self.components.len()) as f32).min(1.0)
+    }
+
+    fn component(&self, particle: ParticleId) -> Option<usize> {
+        Some(self.components[self.geometry.grey.part_of(particle)].owner)
+    }
+
+    fn grey_label(&self, particle: ParticleId) -> Option<String> {
+        self.grey_labels[particle.index()].map(|label| label.to_string())
+    }
+
+    fn comparisons(&self) -> Vec<ComparisonReport> {
+        self.referee.comparisons().to_vec()
+    }
+
+    fn contests(&self) -> Vec<Contest> {
+        self.contests.all()
+    }
+
+    fn edge_status(world: &Particles, west: ParticleId) -> Option<EdgeStatus> {
+        marks::edge_status(world, west)
+    }
+
+    fn boundary_marks(world: &Particles, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark> {
+        marks::boundary(world, particle, round)
+    }
+
+    fn agent_marks(world: &Particles, particle: ParticleId, copy: Side) -> Vec<AgentMark> {
+        marks::agents(world, particle, copy)
+    }
+}

@@ -1,0 +1,128 @@
+//! Holds the comparisons and merges that happen against those that the model predicts.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{
+    MODEL,
+    forest::{Forest, Node},
+    model::{Bout, Model},
+};
+use crate::{
+    grid::ParticleId,
+    observe::{ComparisonReport, Winner, witness::Witness},
+};
+
+/// A round, and the west end of an edge.
+type Key = (usize, ParticleId);
+
+#[derive(Clone, Copy, Debug)]
+enum Claim {
+    Compared(Winner),
+    Merged,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Referee {
+    /// `None` until every tree is complete. Parts of the system may compete long before that.
+    model: Option<Model>,
+    rounds_played: usize,
+    /// What has happened while there was no model.
+    backlog: Vec<(Key, Claim)>,
+    /// Predicted, and not seen yet.
+    bouts_due: BTreeMap<Key, Winner>,
+    merges_due: BTreeSet<Key>,
+    comparisons: Vec<ComparisonReport>,
+    /// Merges that happened before the winner's end had seen the last label.
+    early_merges: BTreeSet<Key>,
+    /// Where in `comparisons` each edge's latest one is, and its round.
+    latest: BTreeMap<ParticleId, (usize, usize)>,
+}
+
+impl Referee {
+    pub(super) fn comparisons(&self) -> &[ComparisonReport] {
+        &self.comparisons
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let model = self.model.as_ref().map_or(0, |model| size_of_val(&model.nodes[..]));
+        let entries = self.backlog.len() + self.bouts_due.len() + self.merges_due.len() + self.latest.len();
+        model + size_of_val(self.comparisons()) + 48 * entries
+    }
+
+    pub(super) fn start(&mut self, first_trees: Vec<Node>, witness: &mut Witness) {
+        self.model = Some(Model::new(first_trees));
+        for (key, claim) in std::mem::take(&mut self.backlog) {
+            self.judge(key, claim, witness);
+        }
+    }
+
+    pub(super) fn compared(&mut self, round: usize, west: ParticleId, winner: Winner, witness: &mut Witness) {
+        let merged = self.early_merges.remove(&(round, west));
+        self.latest.insert(west, (self.comparisons.len(), round));
+        self.comparisons.push(ComparisonReport { west: witness.network.shape.cell(west), winner, merged });
+        self.judge((round, west), Claim::Compared(winner), witness);
+    }
+
+    pub(super) fn merged(&mut self, round: usize, west: ParticleId, witness: &mut Witness) {
+        match self.latest.get(&west) {
+            Some(&(place, its_round)) if its_round == round => self.comparisons[place].merged = true,
+            _ => drop(self.early_merges.insert((round, west))),
+        }
+        self.judge((round, west), Claim::Merged, witness);
+    }
+
+    /// At silence the model must have nothing left to do, and the same trees.
+    pub(super) fn finish(&mut self, trees: &Forest, witness: &mut Witness) {
+        let shape = &witness.network.shape;
+        self.play_round(witness);
+        let Some(model) = &self.model else {
+            return witness.fail(MODEL, None, "the first trees were never complete".into());
+        };
+        if let Some(&(round, west)) = self.bouts_due.keys().chain(&self.merges_due).min() {
+            let detail = format!("the model has more to do East of {} in round {round}", shape.cell(west));
+            witness.fail(MODEL, Some(west), detail);
+        } else if let Some(odd) =
+            shape.particles().find(|&particle| trees.node(particle) != model.nodes[particle.index()])
+        {
+            witness.fail(MODEL, Some(odd), format!("the model's last tree differs at {}", shape.cell(odd)));
+        }
+    }
+
+    fn play_round(&mut self, witness: &mut Witness) {
+        self.rounds_played += 1;
+        let Some(model) = &mut self.model else { return };
+        for Bout { west, winner, merged, .. } in model.round(witness.network, |case| witness.reach(case)) {
+            self.bouts_due.insert((self.rounds_played, west), winner);
+            if merged {
+                self.merges_due.insert((self.rounds_played, west));
+            }
+        }
+    }
+
+    fn judge(&mut self, key @ (round, west): Key, claim: Claim, witness: &mut Witness) {
+        if self.model.is_none() {
+            return self.backlog.push((key, claim));
+        }
+        while self.rounds_played < round {
+            self.play_round(witness);
+        }
+        let result = |winner| match winner {
+            Some(Winner::West) => "a win for the West",
+            Some(Winner::East) => "a win for the East",
+            Some(Winner::Draw) => "a draw",
+            None => "no comparison",
+        };
+        let (seen, predicted) = match claim {
+            Claim::Compared(winner) => (result(Some(winner)), result(self.bouts_due.remove(&key))),
+            Claim::Merged => ("a merge", if self.merges_due.remove(&key) { "a merge" } else { "none" }),
+        };
+        if seen != predicted {
+            let cell = witness.network.shape.cell(west);
+            witness.fail(
+                MODEL,
+                Some(west),
+                format!("round {round} has {seen} East of {cell}, where the model has {predicted}"),
+            );
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The observer of erosion.
+
+use super::{
+    Check, EventKind,
+    observer::{Observer, RoleObserver, leaders},
+    witness::Witness,
+};
+use crate::{
+    engine::World,
+    grid::{Gap, ParticleId, Port, PortSet},
+    protocol::{Protocol, Role, erosion::Erosion},
+    words::count,
+};
+
+const CONNECTED: Check = Check {
+    name: "candidates-connected",
+    claim: "No withdrawal splits or empties the set of candidates.",
+    at_silence: false,
+};
+const ADJACENT: Check = Check {
+    name: "adjacent-leaders",
+    claim: "At silence there are 1, 2 or 3 leaders, all neighbours, and everyone else has withdrawn.",
+    at_silence: true,
+};
+
+#[derive(Clone)]
+pub(super) struct ErosionObserver {
+    roles: RoleObserver,
+    withdrawn: Vec<bool>,
+}
+
+impl Observer<Erosion> for ErosionObserver {
+    const CHECKS: &'static [Check] = &[CONNECTED, ADJACENT];
+    const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
+
+    fn new(world: &World<Erosion>) -> Self {
+        Self { roles: RoleObserver::new(world), withdrawn: vec![false; world.network().shape.len()] }
+    }
+
+    fn after_step(&mut self, world: &World<Erosion>, activated: &[ParticleId], witness: &mut Witness) {
+        let network = world.network();
+        for &particle in activated {
+            let withdraws = Erosion::role(world.state(particle)) == Role::Withdrawn;
+            if !withdraws || std::mem::replace(&mut self.withdrawn[particle.index()], true) {
+                continue;
+            }
+            // If the candidates round it form one unbroken arc, every path through it has a detour.
+            let stays =
+                |&port: &Port| network.neighbour(particle, port).is_some_and(|next| !self.withdrawn[next.index()]);
+            let around: PortSet = Port::ALL.into_iter().filter(stays).collect();
+            if Gap::all(around).count() != 1 {
+                let detail = format!("{} withdraws though it is not at a corner", network.shape.cell(particle));
+                witness.fail(CONNECTED, Some(particle), detail);
+            }
+        }
+        self.roles.after_step(world, activated, witness);
+    }
+
+    fn at_silence(&mut self, world: &World<Erosion>, witness: &mut Witness) {
+        let shape = &world.network().shape;
+        let cells: Vec<_> = leaders(world).map(|leader| shape.cell(leader)).collect();
+        let left = self.withdrawn.iter().filter(|&&withdrawn| !withdrawn).count();
+        let adjacent = cells.iter().all(|one| cells.iter().all(|&other| one.distance_to(other) <= 1));
+        if cells.is_empty() || cells.len() != left || !adjacent {
+            let detail = format!("it ends with {} among {}", count(cells.len(), "leader"), count(left, "candidate"));
+            witness.fail(ADJACENT, None, detail);
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        2 * self.withdrawn.len()
+    }
+
+    fn progress(&self) -> f32 {
+        Observer::<Erosion>::progress(&self.roles)
+    }
+}

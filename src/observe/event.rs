@@ -1,0 +1,134 @@
+//! The milestones of an execution.
+
+use std::ops::RangeInclusive;
+
+use serde::Deserialize;
+
+use super::Trigger;
+use crate::{engine::Counters, grid::ParticleId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+pub(crate) enum EventKind {
+    HeadElected,
+    GreyLeader,
+    TreeDone,
+    /// The first particle has begun a round.
+    Round,
+    /// A comparison has ended in a draw.
+    Draw,
+    /// A comparison has ended with a winner.
+    Win,
+    Merge,
+    /// A particle has left the race, in a protocol with no components.
+    Withdrawal,
+    /// A particle has become a leader, in a protocol with no components.
+    Leader,
+    Silence,
+    FailedCheck,
+}
+
+impl EventKind {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::HeadElected => "Head elected",
+            Self::GreyLeader => "Grey leader",
+            Self::TreeDone => "Tree done",
+            Self::Round => "Round begins",
+            Self::Draw => "Comparison drawn",
+            Self::Win => "Comparison won",
+            Self::Merge => "Merge",
+            Self::Withdrawal => "Withdrawal",
+            Self::Leader => "Leader",
+            Self::Silence => "Silence",
+            Self::FailedCheck => "Failed check",
+        }
+    }
+
+    /// Where the paper describes it.
+    pub(crate) fn procedure(self) -> &'static str {
+        match self {
+            Self::HeadElected => "Bazzi–Briones stretch election",
+            Self::GreyLeader => "Procedure GreyLE",
+            Self::TreeDone => "Procedure TreeConstruction",
+            Self::Round => "Procedure CompetitionEdges",
+            Self::Draw | Self::Win => "Procedure TreeComparisons",
+            Self::Merge => "Procedure MergeComponents",
+            Self::Silence => "Seen by the observer alone",
+            Self::FailedCheck => "The observer's checks",
+            Self::Withdrawal | Self::Leader => "",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Event {
+    pub(crate) step: u64,
+    pub(crate) kind: EventKind,
+    /// Where it happened; for a comparison that was won, the winner's end.
+    pub(crate) particle: Option<ParticleId>,
+    pub(crate) text: String,
+}
+
+/// One stage of an execution. Stages overlap, since components need not be in the same one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Span {
+    /// The step in which the first particle entered it.
+    pub(crate) begun: u64,
+    /// The counters when the last particle left it.
+    pub(crate) ended: Option<Counters>,
+}
+
+/// What has happened so far. It is kept apart from the execution, so that checkpoints stay small.
+#[derive(Clone, Debug)]
+pub(crate) struct Log {
+    /// In the order of their steps.
+    pub(crate) events: Vec<Event>,
+    pub(crate) stages: Vec<Span>,
+    /// No more events than this are kept, however long the run.
+    pub(crate) room: usize,
+}
+
+impl Log {
+    pub(crate) fn new(room: usize) -> Self {
+        Self { events: Vec::new(), stages: vec![Span { begun: 0, ended: None }], room }
+    }
+
+    /// The events up to and including a step.
+    pub(crate) fn until(&self, step: u64) -> &[Event] {
+        &self.events[..self.events.partition_point(|event| event.step <= step)]
+    }
+
+    /// The events of one step.
+    pub(crate) fn at(&self, step: u64) -> &[Event] {
+        let until = self.until(step);
+        &until[until.partition_point(|event| event.step < step)..]
+    }
+
+    /// The log as it was after a step.
+    pub(crate) fn prefix(&self, step: u64) -> Self {
+        let begun = self.stages.iter().filter(|span| span.begun <= step);
+        let stages = begun.map(|span| Span { ended: span.ended.filter(|ended| ended.steps <= step), ..*span });
+        Self { events: self.until(step).to_vec(), stages: stages.collect(), room: self.room }
+    }
+
+    /// Whether events have had to be left out.
+    pub(crate) fn is_full(&self) -> bool {
+        self.events.len() >= self.room
+    }
+
+    /// Which of these steps set off a trigger; `None` if the log alone cannot tell.
+    pub(crate) fn hits(
+        &self,
+        triggers: &[Trigger],
+        steps: RangeInclusive<u64>,
+    ) -> Option<impl DoubleEndedIterator<Item = (u64, Trigger)>> {
+        let only_events = triggers.iter().all(|trigger| matches!(trigger, Trigger::Event(_)));
+        let until = self.until(*steps.end());
+        let within = &until[until.partition_point(|event| event.step < *steps.start())..];
+        let hit = |event: &Event| {
+            let matching = [Trigger::Event(None), Trigger::Event(Some(event.kind))];
+            Some((event.step, *triggers.iter().find(|trigger| matching.contains(trigger))?))
+        };
+        (only_events && !triggers.is_empty() && !self.is_full()).then(|| within.iter().filter_map(hit))
+    }
+}

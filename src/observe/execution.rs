@@ -1,0 +1,88 @@
+//! An execution: the public face of a machine.
+
+use std::sync::Arc;
+
+use super::{Failure, Limit, Machine, Report, Setup, view::View};
+use crate::{
+    engine::{Counters, Digest, Network, Unrunnable},
+    grid::Cell,
+};
+
+/// A protocol running on a scene under a scheduler, watched by the observer.
+///
+/// ```
+/// use amoebot_lab::{observe::{Execution, Setup}, scene::gallery};
+///
+/// let scene = gallery::find("figure-1").unwrap();
+/// let mut execution = Execution::new(Setup { scene, ..Setup::default() })?;
+/// execution.run_until(u64::MAX);
+/// assert_eq!(execution.leaders().len(), 1);
+/// assert!(execution.failures().is_empty());
+/// # Ok::<(), amoebot_lab::engine::Unrunnable>(())
+/// ```
+pub struct Execution {
+    setup: Arc<Setup>,
+    pub(crate) machine: Box<dyn Machine>,
+}
+
+impl Execution {
+    /// The execution before its first step.
+    pub fn new(setup: Setup) -> Result<Self, Unrunnable> {
+        let network = Network::new(&setup.scene, setup.algorithm.assumes)?;
+        Ok(Self { machine: (setup.algorithm.start)(Arc::new(network), setup.schedule.clone()), setup: Arc::new(setup) })
+    }
+
+    /// Runs until `step` steps have been taken in all, or the system is silent.
+    pub fn run_until(&mut self, step: u64) {
+        self.machine.advance(Limit::step(step), &[], None);
+    }
+
+    /// What it was started with.
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// What it has cost so far.
+    pub fn counters(&self) -> Counters {
+        *self.machine.counters()
+    }
+
+    /// Whether no particle is enabled, so that nothing will ever change again.
+    pub fn is_silent(&self) -> bool {
+        self.machine.is_silent()
+    }
+
+    /// The particles that take themselves for leaders now.
+    pub fn leaders(&self) -> Vec<Cell> {
+        self.machine.leaders().into_iter().map(|leader| self.machine.network().shape.cell(leader)).collect()
+    }
+
+    /// The checks that have failed so far, earliest first.
+    pub fn failures(&self) -> &[Failure] {
+        &self.machine.findings().failures
+    }
+
+    /// A hash of every state and queue.
+    pub fn digest(&self) -> Digest {
+        self.machine.digest()
+    }
+
+    /// Everything that `run --json` prints.
+    pub fn report(&self) -> Report {
+        Report::new(self)
+    }
+
+    pub(crate) fn view(&self) -> &dyn View {
+        &*self.machine
+    }
+
+    pub(crate) fn step(&self) -> u64 {
+        self.machine.counters().steps
+    }
+}
+
+impl Clone for Execution {
+    fn clone(&self) -> Self {
+        Self { setup: Arc::clone(&self.setup), machine: self.machine.duplicate() }
+    }
+}

@@ -1,0 +1,232 @@
+//! A world, its scheduler and its observer, driven together.
+
+mod view;
+
+use std::{ops::Range, sync::Arc};
+
+use super::{
+    EventKind, Log, Trigger,
+    check::{QUEUE_LIMIT, QUEUES},
+    observer::{Observer, leaders},
+    view::View,
+    witness::{Findings, Witness},
+};
+use crate::{
+    engine::{Network, Schedule, Scheduler, Waiting, World},
+    grid::ParticleId,
+    protocol::Protocol,
+    words::count,
+};
+
+/// How far one call may run.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limit {
+    /// The step to stop at.
+    pub(crate) step: u64,
+    /// Stops sooner once the activations reach this total, since a step may be of any size.
+    pub(crate) activations: u64,
+}
+
+impl Limit {
+    pub(crate) fn step(step: u64) -> Self {
+        Self { step, activations: u64::MAX }
+    }
+
+    /// Whether an execution can go no further under it.
+    #[inline]
+    pub(crate) fn stops(self, view: &(impl View + ?Sized)) -> bool {
+        view.counters().steps >= self.step || view.counters().activations >= self.activations || view.is_silent()
+    }
+}
+
+/// Everything that can be done to an execution. The loops lie behind this trait, so hiding the
+/// protocol's types costs nothing for each step.
+pub(crate) trait Machine: View + Send + Sync {
+    /// Runs to the limit, to silence, or to the end of a step that sets off a trigger, which it gives.
+    fn advance(&mut self, limit: Limit, triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger>;
+    /// Takes one step with these particles in place of the scheduler's choice.
+    fn activate(&mut self, particles: &[ParticleId], triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger>;
+    fn hold(&mut self, particles: &[ParticleId], held: bool);
+    fn reschedule(&mut self, schedule: Schedule);
+    fn duplicate(&self) -> Box<dyn Machine>;
+}
+
+/// What a traced step found when it began.
+#[derive(Clone)]
+struct Trace<P: Protocol> {
+    step: u64,
+    before: Vec<Before<P>>,
+    consumed: Vec<Waiting<P::Message>>,
+}
+
+#[derive(Clone)]
+struct Before<P: Protocol> {
+    particle: ParticleId,
+    state: P::State,
+    first: bool,
+    consumed: Range<usize>,
+}
+
+#[derive(Clone)]
+pub(super) struct Observed<P: Protocol, O> {
+    world: World<P>,
+    scheduler: Scheduler,
+    observer: O,
+    findings: Findings,
+    chosen: Vec<ParticleId>,
+    /// Particles that the user holds back, whichever scheduler is in force.
+    held_by_hand: Vec<ParticleId>,
+    trace: Trace<P>,
+}
+
+impl<P: Protocol, O: Observer<P>> Observed<P, O> {
+    pub(super) fn new(protocol: P, network: Arc<Network>, schedule: Schedule) -> Self {
+        let world = World::new(protocol, network);
+        Self {
+            scheduler: Scheduler::new(schedule, &world),
+            observer: O::new(&world),
+            findings: Findings::new(world.network().shape.len()),
+            world,
+            chosen: Vec::new(),
+            held_by_hand: Vec::new(),
+            trace: Trace { step: 0, before: Vec::new(), consumed: Vec::new() },
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, log: Option<&mut Log>) {
+        self.world.step(&self.chosen);
+        let (world, counters) = (&self.world, self.world.counters());
+        let mut witness = Witness { network: world.network(), counters, findings: &mut self.findings, log };
+        self.observer.after_step(world, &self.chosen, &mut witness);
+        if counters.longest_queue > QUEUE_LIMIT {
+            check_queues(world, &mut witness);
+        }
+        if world.is_silent() {
+            fall_silent(world, &mut self.observer, &mut witness);
+        }
+    }
+
+    fn begin_trace(&mut self) {
+        let Trace { step, before, consumed } = &mut self.trace;
+        *step = self.world.counters().steps + 1;
+        before.clear();
+        consumed.clear();
+        for &particle in &self.chosen {
+            let start = consumed.len();
+            consumed.extend_from_slice(self.world.inbox(particle));
+            let (state, first) = (*self.world.state(particle), !self.world.has_started(particle));
+            before.push(Before { particle, state, first, consumed: start..consumed.len() });
+        }
+    }
+
+    /// A step, and the first trigger that it sets off. One on a field needs the step traced.
+    fn watched_step(&mut self, triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger> {
+        let (units, (_, stage)) = (self.world.counters().activation_units, self.findings.stages());
+        self.step(log);
+        triggers.iter().copied().find(|&trigger| match trigger {
+            Trigger::Event(kind) => self.findings.raised(self.world.counters().steps, kind),
+            Trigger::Stage => self.findings.stages().1 > stage,
+            Trigger::Unit => self.world.counters().activation_units > units,
+            Trigger::Activated(particle) => self.chosen.contains(&particle),
+            Trigger::Field(particle, field) => {
+                self.before(particle).is_some_and(|old| self.changed(old, field).is_some())
+            }
+            Trigger::Message(kind) => self.world.sent().iter().any(|sent| P::kind(&sent.received.message) == kind),
+        })
+    }
+
+    fn before(&self, particle: ParticleId) -> Option<&Before<P>> {
+        let is_current = self.trace.step == self.world.counters().steps;
+        self.trace.before.iter().find(|before| is_current && before.particle == particle)
+    }
+
+    /// A field's old value, if the last step changed it.
+    fn changed(&self, before: &Before<P>, field: usize) -> Option<Option<String>> {
+        let (show, occupied) = (P::FIELDS.get(field)?.show, self.world.network().occupied(before.particle));
+        let old = show(&before.state, occupied);
+        (old != show(self.world.state(before.particle), occupied)).then_some(old)
+    }
+}
+
+#[cold]
+fn check_queues<P: Protocol>(world: &World<P>, witness: &mut Witness) {
+    for sent in world.sent() {
+        let port = sent.received.port;
+        let length = world.inbox(sent.to).iter().filter(|waiting| waiting.received.port == port).count();
+        if length > QUEUE_LIMIT {
+            let cell = world.network().shape.cell(sent.to);
+            return witness.fail(QUEUES, Some(sent.to), format!("{length} messages wait at port {port} of {cell}"));
+        }
+    }
+}
+
+#[cold]
+fn fall_silent<P: Protocol>(world: &World<P>, observer: &mut impl Observer<P>, witness: &mut Witness) {
+    let leaders: Vec<_> = leaders(world).collect();
+    witness.event(EventKind::Silence, leaders.first().copied(), || match leaders[..] {
+        [leader] => format!("Every particle is silent, and {} is the one leader.", world.network().shape.cell(leader)),
+        _ => format!("Every particle is silent, with {}.", count(leaders.len(), "leader")),
+    });
+    observer.at_silence(world, witness);
+    witness.end_stages();
+}
+
+impl<P: Protocol, O: Observer<P>> Machine for Observed<P, O> {
+    fn advance(&mut self, limit: Limit, triggers: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
+        let watches_field = triggers.iter().any(|trigger| matches!(trigger, Trigger::Field(..)));
+        while !limit.stops(self) {
+            self.scheduler.pick(&self.world, &mut self.chosen);
+            // A step that may be looked at is traced. The others are spared the copying.
+            if watches_field || self.world.counters().steps + 1 == limit.step {
+                self.begin_trace();
+            }
+            let mut hit = None;
+            if triggers.is_empty() {
+                self.step(log.as_deref_mut());
+            } else {
+                hit = self.watched_step(triggers, log.as_deref_mut());
+            }
+            self.scheduler.follow(&self.world);
+            if hit.is_some() {
+                return hit;
+            }
+        }
+        None
+    }
+
+    fn activate(&mut self, particles: &[ParticleId], triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger> {
+        if self.world.is_silent() {
+            return None;
+        }
+        self.chosen.clear();
+        self.chosen.extend(particles.iter().filter(|&&particle| self.world.enabled_since(particle).is_some()));
+        self.chosen.sort_unstable();
+        self.chosen.dedup();
+        self.begin_trace();
+        let hit = self.watched_step(triggers, log);
+        self.scheduler.resume(&self.world);
+        hit
+    }
+
+    fn hold(&mut self, particles: &[ParticleId], held: bool) {
+        self.held_by_hand.retain(|particle| !particles.contains(particle));
+        if held {
+            self.held_by_hand.extend(particles);
+        }
+        particles.iter().for_each(|&particle| self.scheduler.set_held(particle, held));
+        self.scheduler.resume(&self.world);
+    }
+
+    fn reschedule(&mut self, schedule: Schedule) {
+        self.scheduler = Scheduler::new(schedule, &self.world);
+        let held = std::mem::take(&mut self.held_by_hand);
+        if !held.is_empty() {
+            self.hold(&held, true);
+        }
+    }
+
+    fn duplicate(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+}

@@ -1,0 +1,154 @@
+//! Reading a machine: each question goes to the world, the protocol or the observer.
+
+use super::Observed;
+use crate::{
+    engine::{Counters, Digest, Network, Schedule, Waiting},
+    grid::{Chirality, ParticleId, Port},
+    observe::{
+        ComparisonReport,
+        observer::{Observer, leaders},
+        view::{Activation, AgentMark, BoundaryMark, Contest, Mail, View},
+        witness::Findings,
+    },
+    protocol::{
+        Protocol, Role,
+        common_direction::{EdgeStatus, Side},
+    },
+};
+
+fn mail<P: Protocol>(waiting: &Waiting<P::Message>) -> Mail {
+    Mail { port: waiting.received.port, kind: P::kind(&waiting.received.message), sent: waiting.sent }
+}
+
+impl<P: Protocol, O: Observer<P>> View for Observed<P, O> {
+    fn network(&self) -> &Network {
+        self.world.network()
+    }
+
+    fn counters(&self) -> &Counters {
+        self.world.counters()
+    }
+
+    fn findings(&self) -> &Findings {
+        &self.findings
+    }
+
+    fn schedule(&self) -> &Schedule {
+        self.scheduler.schedule()
+    }
+
+    fn is_silent(&self) -> bool {
+        self.world.is_silent()
+    }
+
+    fn digest(&self) -> Digest {
+        self.world.digest()
+    }
+
+    fn digest_with_memory(&self) -> Digest {
+        self.world.salted_digest(self.observer.memory())
+    }
+
+    fn leaders(&self) -> Vec<ParticleId> {
+        leaders(&self.world).collect()
+    }
+
+    fn waiting(&self) -> usize {
+        self.world.waiting()
+    }
+
+    fn progress(&self) -> f32 {
+        if self.is_silent() { 1.0 } else { self.observer.progress() }
+    }
+
+    fn bytes(&self) -> usize {
+        let trace = size_of_val(&self.trace.before[..]) + size_of_val(&self.trace.consumed[..]);
+        // Each particle also has its stage, and the allocator's due for its inbox.
+        let particles = 20 * self.network().shape.len();
+        size_of::<Self>() + self.world.bytes() + self.scheduler.bytes() + self.observer.bytes() + trace + particles
+    }
+
+    fn role(&self, particle: ParticleId) -> Role {
+        P::role(self.world.state(particle))
+    }
+
+    fn parent(&self, particle: ParticleId) -> Option<Port> {
+        P::parent(self.world.state(particle))
+    }
+
+    fn label(&self, particle: ParticleId) -> Option<String> {
+        P::label(self.world.state(particle), self.network().occupied(particle))
+    }
+
+    fn grey_label(&self, particle: ParticleId) -> Option<String> {
+        self.observer.grey_label(particle)
+    }
+
+    fn field(&self, particle: ParticleId, field: usize) -> Option<String> {
+        (P::FIELDS.get(field)?.show)(self.world.state(particle), self.network().occupied(particle))
+    }
+
+    fn state_digest(&self, particle: ParticleId) -> Digest {
+        Digest::of(self.world.state(particle))
+    }
+
+    fn component(&self, particle: ParticleId) -> Option<usize> {
+        self.observer.component(particle)
+    }
+
+    fn wait(&self, particle: ParticleId) -> Option<u64> {
+        Some(self.counters().steps - self.world.enabled_since(particle)?)
+    }
+
+    fn is_held(&self, particle: ParticleId) -> bool {
+        self.scheduler.is_held(particle)
+    }
+
+    fn inbox(&self, particle: ParticleId) -> Vec<Mail> {
+        self.world.inbox(particle).iter().map(mail::<P>).collect()
+    }
+
+    fn message_text(&self, particle: ParticleId, place: usize) -> String {
+        self.world.inbox(particle)[place].received.message.to_string()
+    }
+
+    fn activated(&self) -> Option<Vec<ParticleId>> {
+        let is_current = self.trace.step == self.counters().steps;
+        is_current.then(|| self.trace.before.iter().map(|before| before.particle).collect())
+    }
+
+    fn activation(&self, particle: ParticleId) -> Option<Activation> {
+        let before = self.before(particle)?;
+        let consumed = &self.trace.consumed[before.consumed.clone()];
+        let messages = || consumed.iter().map(|waiting| &waiting.received.message);
+        Some(Activation {
+            particle,
+            step: self.trace.step,
+            first: before.first,
+            consumed: consumed.iter().map(mail::<P>).zip(messages().map(ToString::to_string)).collect(),
+            changed: (0..P::FIELDS.len()).filter_map(|field| Some((field, self.changed(before, field)?))).collect(),
+            // Kinds are listed in the order of the algorithm, so this tells of the furthest.
+            sentence: P::explain(messages().max_by_key(|message| P::kind(message))),
+        })
+    }
+
+    fn comparisons(&self) -> Vec<ComparisonReport> {
+        self.observer.comparisons()
+    }
+
+    fn contests(&self) -> Vec<Contest> {
+        self.observer.contests()
+    }
+
+    fn edge_status(&self, west: ParticleId) -> Option<EdgeStatus> {
+        O::edge_status(&self.world, west)
+    }
+
+    fn boundary_marks(&self, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark> {
+        O::boundary_marks(&self.world, particle, round)
+    }
+
+    fn agent_marks(&self, particle: ParticleId, copy: Side) -> Vec<AgentMark> {
+        O::agent_marks(&self.world, particle, copy)
+    }
+}

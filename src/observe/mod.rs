@@ -1,0 +1,27 @@
+//! What only an outside observer knows: stages, events, checks and the reference model.
+//!
+//! An observer is handed the world after each step and can only read it.
+
+mod algorithm;
+mod boundaries;
+mod check;
+mod common_chirality;
+mod common_direction;
+mod erosion;
+mod event;
+mod execution;
+mod machine;
+mod observer;
+mod report;
+mod trigger;
+pub(crate) mod view;
+mod witness;
+
+pub use algorithm::{Algorithm, Setup};
+pub use check::Failure;
+pub(crate) use check::{Check, RareCase};
+pub(crate) use event::{Event, EventKind, Log};
+pub use execution::Execution;
+pub(crate) use machine::{Limit, Machine};
+pub use report::{CheckReport, ComparisonReport, EdgeReport, ParticleReport, Report, Winner};
+pub(crate) use trigger::Trigger;

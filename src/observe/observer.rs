@@ -1,0 +1,124 @@
+//! What it takes to watch a protocol, and a watcher that suits any.
+
+use super::{
+    Check, ComparisonReport, EventKind,
+    view::{AgentMark, BoundaryMark, Contest},
+    witness::Witness,
+};
+use crate::{
+    engine::{Digest, World},
+    grid::{Chirality, ParticleId},
+    protocol::{
+        Protocol, Role,
+        common_direction::{EdgeStatus, Side},
+    },
+};
+
+/// Watches one protocol. It is copied into every checkpoint, so it holds no history of its own.
+pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
+    /// Its checks, apart from the one on queues that every protocol gets.
+    const CHECKS: &'static [Check];
+    /// The events it can raise, apart from silence and failed checks.
+    const EVENTS: &'static [EventKind];
+
+    fn new(world: &World<P>) -> Self;
+
+    fn after_step(&mut self, world: &World<P>, activated: &[ParticleId], witness: &mut Witness);
+
+    fn at_silence(&mut self, world: &World<P>, witness: &mut Witness);
+
+    /// The memory that a copy takes, roughly.
+    fn bytes(&self) -> usize;
+
+    /// What it remembers that the world no longer shows, and that a later check depends on.
+    fn memory(&self) -> Option<Digest> {
+        None
+    }
+
+    fn stage_name(_stage: usize) -> String {
+        "Election".into()
+    }
+
+    /// From 0 to 1, if there is a way to tell.
+    fn progress(&self) -> f32 {
+        0.0
+    }
+
+    /// The grey component whose leader a particle follows, or will.
+    fn component(&self, _particle: ParticleId) -> Option<usize> {
+        None
+    }
+
+    fn grey_label(&self, _particle: ParticleId) -> Option<String> {
+        None
+    }
+
+    fn comparisons(&self) -> Vec<ComparisonReport> {
+        Vec::new()
+    }
+
+    fn contests(&self) -> Vec<Contest> {
+        Vec::new()
+    }
+
+    fn edge_status(_world: &World<P>, _west: ParticleId) -> Option<EdgeStatus> {
+        None
+    }
+
+    fn boundary_marks(_world: &World<P>, _particle: ParticleId, _round: Chirality) -> Vec<BoundaryMark> {
+        Vec::new()
+    }
+
+    fn agent_marks(_world: &World<P>, _particle: ParticleId, _copy: Side) -> Vec<AgentMark> {
+        Vec::new()
+    }
+}
+
+pub(super) fn leaders<P: Protocol>(world: &World<P>) -> impl Iterator<Item = ParticleId> {
+    world.network().shape.particles().filter(|&particle| P::role(world.state(particle)) == Role::Leader)
+}
+
+/// Knows a protocol only by its particles' roles.
+#[derive(Clone)]
+pub(super) struct RoleObserver {
+    roles: Vec<Role>,
+}
+
+const SOME_LEADER: Check = Check { name: "some-leader", claim: "At silence there is a leader.", at_silence: true };
+
+impl<P: Protocol> Observer<P> for RoleObserver {
+    const CHECKS: &'static [Check] = &[SOME_LEADER];
+    const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
+
+    fn new(world: &World<P>) -> Self {
+        Self { roles: vec![P::role(&P::State::default()); world.network().shape.len()] }
+    }
+
+    fn after_step(&mut self, world: &World<P>, activated: &[ParticleId], witness: &mut Witness) {
+        for &particle in activated {
+            let role = P::role(world.state(particle));
+            let (kind, deed) = match role {
+                _ if std::mem::replace(&mut self.roles[particle.index()], role) == role => continue,
+                Role::Leader => (EventKind::Leader, "becomes a leader"),
+                Role::Withdrawn => (EventKind::Withdrawal, "withdraws"),
+                Role::Undecided | Role::Candidate | Role::Follower => continue,
+            };
+            witness.event(kind, Some(particle), || format!("{} {deed}.", world.network().shape.cell(particle)));
+        }
+    }
+
+    fn at_silence(&mut self, world: &World<P>, witness: &mut Witness) {
+        if leaders(world).next().is_none() {
+            witness.fail(SOME_LEADER, None, "the system is silent and has no leader".into());
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        self.roles.len()
+    }
+
+    fn progress(&self) -> f32 {
+        let decided = self.roles.iter().filter(|role| !matches!(role, Role::Undecided | Role::Candidate));
+        decided.count() as f32 / self.roles.len() as f32
+    }
+}

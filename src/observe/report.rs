@@ -1,0 +1,146 @@
+//! The report on an execution. Scripts depend on its JSON names.
+
+use serde::Serialize;
+
+use super::Execution;
+use crate::{
+    Seed,
+    engine::{Counters, Digest, SchedulerKind},
+    grid::{Cell, EdgeColour, Shape},
+    protocol::Flaw,
+};
+
+/// The state of an execution, and how it came about.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The protocol's name.
+    pub protocol: &'static str,
+    /// The deliberate mistake, if any.
+    pub flaw: Option<Flaw>,
+    /// The scheduler in force.
+    pub scheduler: SchedulerKind,
+    /// Its seed.
+    pub seed: Seed,
+    /// The bound on waiting, under an adversarial scheduler.
+    pub max_wait: Option<u64>,
+    /// Whether no particle is enabled.
+    pub silent: bool,
+    /// Steps, activations and messages.
+    #[serde(flatten)]
+    pub counters: Counters,
+    /// A hash of every state and queue.
+    pub digest: Digest,
+    /// The particles that take themselves for leaders.
+    pub leaders: Vec<Cell>,
+    /// Every check of the protocol.
+    pub checks: Vec<CheckReport>,
+    /// Every edge.
+    pub edges: Vec<EdgeReport>,
+    /// Every particle, in the scene's order.
+    pub particles: Vec<ParticleReport>,
+    /// Every comparison, in the order they ended.
+    pub comparisons: Vec<ComparisonReport>,
+}
+
+/// How one check stands.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct CheckReport {
+    /// Its name.
+    pub name: &'static str,
+    /// The step at which it first failed.
+    pub failed_at: Option<u64>,
+    /// What was wrong.
+    pub detail: Option<String>,
+}
+
+/// One edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct EdgeReport {
+    /// The end further West, then the other.
+    pub ends: [Cell; 2],
+    /// Its kind.
+    pub colour: EdgeColour,
+}
+
+/// One particle. Labels are in its own port order, with `d` for an underlined D.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ParticleReport {
+    /// Its cell.
+    pub at: Cell,
+    /// `counter-clockwise` or `clockwise`.
+    pub chirality: &'static str,
+    /// Its label when its part in tree construction ended.
+    pub grey_label: Option<String>,
+    /// Its label now.
+    pub label: Option<String>,
+}
+
+/// One comparison of two encodings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ComparisonReport {
+    /// The west end of the edge.
+    pub west: Cell,
+    /// Whose encoding was the greater.
+    pub winner: Winner,
+    /// Whether the loser joined over this edge.
+    pub merged: bool,
+}
+
+/// How a comparison ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Winner {
+    /// The west end's encoding is the greater.
+    West,
+    /// The east end's is.
+    East,
+    /// They are equal.
+    Draw,
+}
+
+impl EdgeReport {
+    pub(crate) fn all(shape: &Shape) -> Vec<Self> {
+        shape.edges().map(|edge| Self { ends: edge.ends.map(|end| shape.cell(end)), colour: edge.colour }).collect()
+    }
+}
+
+impl Report {
+    pub(super) fn new(execution: &Execution) -> Self {
+        let (view, algorithm) = (execution.view(), &execution.setup().algorithm);
+        let (shape, schedule) = (&view.network().shape, view.schedule());
+        let checks = algorithm.checks.iter().map(|check| {
+            let failure = execution.failures().iter().find(|failure| failure.check == check.name);
+            CheckReport {
+                name: check.name,
+                failed_at: failure.map(|failure| failure.step),
+                detail: failure.map(|failure| failure.detail.clone()),
+            }
+        });
+        let particles = shape.particles().map(|particle| ParticleReport {
+            at: shape.cell(particle),
+            chirality: view.network().orientation(particle).chirality.name(),
+            grey_label: view.grey_label(particle),
+            label: view.label(particle),
+        });
+        Self {
+            protocol: algorithm.name(),
+            flaw: algorithm.flaw(),
+            scheduler: schedule.scheduler,
+            seed: schedule.seed,
+            max_wait: schedule.scheduler.is_adversarial().then(|| schedule.bound(shape.len())),
+            silent: execution.is_silent(),
+            counters: execution.counters(),
+            digest: execution.digest(),
+            leaders: execution.leaders(),
+            checks: checks.collect(),
+            edges: EdgeReport::all(shape),
+            particles: particles.collect(),
+            comparisons: view.comparisons(),
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Things that a step can do, and that running may stop at.
+
+use super::EventKind;
+use crate::grid::ParticleId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Trigger {
+    /// An event of this kind, or with `None` of any.
+    Event(Option<EventKind>),
+    /// The furthest particle enters a new stage: a phase, or a round.
+    Stage,
+    /// An activation unit ends.
+    Unit,
+    Activated(ParticleId),
+    /// One of a particle's fields changes, given by its place in the protocol's list.
+    Field(ParticleId, usize),
+    /// A message is sent whose kind has this place in the protocol's list.
+    Message(usize),
+}

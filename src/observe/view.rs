@@ -1,0 +1,120 @@
+//! One moment of an execution, in terms that name no particular protocol.
+
+use std::sync::Arc;
+
+use super::{ComparisonReport, Winner, witness::Findings};
+use crate::{
+    engine::{Counters, Digest, Network, Schedule},
+    grid::{Chirality, Direction, ParticleId, Port},
+    protocol::{
+        Role, Sentence,
+        common_direction::{EdgeStatus, Label, Side},
+    },
+};
+
+/// Everything that can be read from an execution.
+pub(crate) trait View {
+    fn network(&self) -> &Network;
+    fn counters(&self) -> &Counters;
+    fn findings(&self) -> &Findings;
+    /// The schedule in force now.
+    fn schedule(&self) -> &Schedule;
+    fn is_silent(&self) -> bool;
+    fn digest(&self) -> Digest;
+    /// A second digest, of the states and of what the observer's checks remember.
+    fn digest_with_memory(&self) -> Digest;
+    fn leaders(&self) -> Vec<ParticleId>;
+    /// How many messages are waiting.
+    fn waiting(&self) -> usize;
+    fn progress(&self) -> f32;
+    /// The memory that a copy takes.
+    fn bytes(&self) -> usize;
+
+    fn role(&self, particle: ParticleId) -> Role;
+    fn parent(&self, particle: ParticleId) -> Option<Port>;
+    fn label(&self, particle: ParticleId) -> Option<String>;
+    fn grey_label(&self, particle: ParticleId) -> Option<String>;
+    fn field(&self, particle: ParticleId, field: usize) -> Option<String>;
+    /// A digest of one particle's state alone.
+    fn state_digest(&self, particle: ParticleId) -> Digest;
+    fn component(&self, particle: ParticleId) -> Option<usize>;
+    /// For how many steps an enabled particle has been waiting.
+    fn wait(&self, particle: ParticleId) -> Option<u64>;
+    fn is_held(&self, particle: ParticleId) -> bool;
+    /// What waits for a particle, in the order it will be taken.
+    fn inbox(&self, particle: ParticleId) -> Vec<Mail>;
+    /// The text of the message at a place in the inbox.
+    fn message_text(&self, particle: ParticleId, place: usize) -> String;
+
+    /// Who the last step activated; `None` if that step was not traced.
+    fn activated(&self) -> Option<Vec<ParticleId>>;
+    /// What a particle did in the last step.
+    fn activation(&self, particle: ParticleId) -> Option<Activation>;
+
+    fn comparisons(&self) -> Vec<ComparisonReport>;
+    fn contests(&self) -> Vec<Contest>;
+    fn edge_status(&self, west: ParticleId) -> Option<EdgeStatus>;
+    /// A particle's positions in the election that runs `round` the outer boundary.
+    fn boundary_marks(&self, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark>;
+    fn agent_marks(&self, particle: ParticleId, copy: Side) -> Vec<AgentMark>;
+}
+
+/// A message's envelope.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Mail {
+    /// The port it comes in by.
+    pub(crate) port: Port,
+    pub(crate) kind: usize,
+    /// The step that sent it.
+    pub(crate) sent: u64,
+}
+
+/// What one particle did in one step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Activation {
+    pub(crate) particle: ParticleId,
+    pub(crate) step: u64,
+    /// It had never been activated before.
+    pub(crate) first: bool,
+    pub(crate) consumed: Vec<(Mail, String)>,
+    /// The fields that changed, with their old values.
+    pub(crate) changed: Vec<(usize, Option<String>)>,
+    pub(crate) sentence: Sentence,
+}
+
+/// A comparison on one edge.
+#[derive(Clone, Debug)]
+pub(crate) struct Contest {
+    /// West, then East.
+    pub(crate) ends: [ParticleId; 2],
+    /// Each end's encoding, once its labels are fixed.
+    pub(crate) encodings: [Option<Arc<[Label]>>; 2],
+    /// The place of the pair of labels that is being compared, or that decided.
+    pub(crate) place: usize,
+    pub(crate) winner: Option<Winner>,
+}
+
+/// A boundary position in one direction of the stretch election.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct BoundaryMark {
+    /// Towards the previous position.
+    pub(crate) from: Direction,
+    /// Towards the next.
+    pub(crate) to: Direction,
+    pub(crate) turn: i8,
+    /// The stretch's count, at its head.
+    pub(crate) count: Option<i8>,
+    pub(crate) elected: bool,
+    pub(crate) tail: bool,
+}
+
+/// An agent of the label ring.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct AgentMark {
+    /// Towards the pre-node, where labels go; `None` where the ring closes inside the root.
+    pub(crate) pre: Option<Direction>,
+    /// Towards the next-node, where they come from.
+    pub(crate) next: Option<Direction>,
+    /// For each label it holds, whether that is the root-label.
+    pub(crate) labels: Vec<bool>,
+}

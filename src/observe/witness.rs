@@ -1,0 +1,121 @@
+//! Where an observer writes down what it sees.
+
+use std::collections::VecDeque;
+
+use super::{Check, Event, EventKind, Failure, Log, RareCase, event::Span};
+use crate::{
+    engine::{Counters, Network},
+    grid::ParticleId,
+};
+
+/// What has been found so far. Unlike the log it is small, and travels with the execution.
+#[derive(Clone, Debug)]
+pub(crate) struct Findings {
+    /// The first failure of each check, in order.
+    pub(crate) failures: Vec<Failure>,
+    /// One bit for each [`RareCase`].
+    rare: u8,
+    /// The kinds of event of the latest step that had any, one bit each, and that step.
+    raised: (u16, u64),
+    stage_of: Vec<u32>,
+    /// How many particles are in each stage, from the earliest that has any.
+    population: VecDeque<usize>,
+    rear: usize,
+}
+
+impl Findings {
+    pub(super) fn new(particles: usize) -> Self {
+        Self {
+            failures: Vec::new(),
+            rare: 0,
+            raised: (0, 0),
+            stage_of: vec![0; particles],
+            population: VecDeque::from([particles]),
+            rear: 0,
+        }
+    }
+
+    pub(crate) fn reached(&self, case: RareCase) -> bool {
+        self.rare >> case as u8 & 1 == 1
+    }
+
+    /// Whether a step had an event of this kind, or with `None` of any.
+    pub(super) fn raised(&self, step: u64, kind: Option<EventKind>) -> bool {
+        self.raised.1 == step && kind.is_none_or(|kind| self.raised.0 >> kind as u8 & 1 == 1)
+    }
+
+    pub(crate) fn stage_of(&self, particle: ParticleId) -> usize {
+        self.stage_of[particle.index()] as usize
+    }
+
+    /// The stages of the slowest and of the furthest particle.
+    pub(crate) fn stages(&self) -> (usize, usize) {
+        (self.rear, self.rear + self.population.len() - 1)
+    }
+}
+
+/// Takes down what one step has shown.
+pub(super) struct Witness<'a> {
+    pub(super) network: &'a Network,
+    pub(super) counters: &'a Counters,
+    pub(super) findings: &'a mut Findings,
+    /// `None` when nobody is listening, as in a replay.
+    pub(super) log: Option<&'a mut Log>,
+}
+
+impl Witness<'_> {
+    pub(super) fn event(&mut self, kind: EventKind, particle: Option<ParticleId>, text: impl FnOnce() -> String) {
+        let step = self.counters.steps;
+        let earlier = if self.findings.raised.1 == step { self.findings.raised.0 } else { 0 };
+        self.findings.raised = (earlier | 1 << kind as u8, step);
+        if let Some(log) = &mut self.log
+            && (log.events.len() < log.room || kind >= EventKind::Silence)
+        {
+            log.events.push(Event { step, kind, particle, text: text() });
+        }
+    }
+
+    pub(super) fn fail(&mut self, check: Check, particle: Option<ParticleId>, detail: String) {
+        if self.findings.failures.iter().any(|failure| failure.check == check.name) {
+            return;
+        }
+        self.event(EventKind::FailedCheck, particle, || format!("The check {} fails: {detail}.", check.name));
+        let at = particle.map(|particle| self.network.shape.cell(particle));
+        self.findings.failures.push(Failure { check: check.name, step: self.counters.steps, at, detail });
+    }
+
+    pub(super) fn reach(&mut self, case: RareCase) {
+        self.findings.rare |= 1 << case as u8;
+    }
+
+    /// Moves a particle on to its next stage, and says whether it is the first to get there.
+    pub(super) fn advance_stage(&mut self, particle: ParticleId) -> bool {
+        let from = self.findings.stage_of(particle) - self.findings.rear;
+        let Findings { stage_of, population, rear, .. } = self.findings;
+        stage_of[particle.index()] += 1;
+        let first = from + 1 == population.len();
+        if first {
+            population.push_back(0);
+            if let Some(log) = &mut self.log {
+                log.stages.push(Span { begun: self.counters.steps, ended: None });
+            }
+        }
+        population[from] -= 1;
+        population[from + 1] += 1;
+        if population[0] == 0 {
+            population.pop_front();
+            if let Some(span) = self.log.as_mut().and_then(|log| log.stages.get_mut(*rear)) {
+                span.ended = Some(*self.counters);
+            }
+            *rear += 1;
+        }
+        first
+    }
+
+    /// Silence ends every stage.
+    pub(super) fn end_stages(&mut self) {
+        for span in self.log.iter_mut().flat_map(|log| &mut log.stages) {
+            span.ended.get_or_insert(*self.counters);
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! All integration tests are one binary, since each binary has to link Bevy.
+
+mod election;

@@ -1,0 +1,178 @@
+//! Moving through an execution in both directions: checkpoints and replay, branches, saved runs.
+
+mod branch;
+mod ladder;
+mod run_file;
+mod script;
+mod seek;
+#[cfg(test)]
+mod tests;
+mod track;
+
+use std::path::Path;
+
+pub(crate) use branch::Bookmark;
+use branch::Branch;
+pub(crate) use ladder::Departure;
+pub(crate) use run_file::{MAX_BRANCHES, SavedRun};
+pub(crate) use script::{Action, Script};
+pub(crate) use seek::Arrival;
+use seek::Goal;
+pub(crate) use track::Sample;
+
+use crate::{
+    engine::Unrunnable,
+    files::{self, FileError, Source},
+    observe::{Execution, Log, Setup, view::View},
+};
+
+/// The memory that history may take unless the user says otherwise.
+pub const DEFAULT_BUDGET: usize = 256 << 20;
+
+/// An execution with its past, its known future and its branches.
+///
+/// ```
+/// use amoebot_lab::{history::{DEFAULT_BUDGET, Timeline}, observe::Setup, scene::gallery};
+///
+/// let setup = Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() };
+/// let mut timeline = Timeline::new(setup, DEFAULT_BUDGET)?;
+/// timeline.seek(100);
+/// let then = timeline.execution().digest();
+/// timeline.seek(u64::MAX);
+/// timeline.seek(100);
+/// assert_eq!(timeline.execution().digest(), then);
+/// # Ok::<(), amoebot_lab::engine::Unrunnable>(())
+/// ```
+pub struct Timeline {
+    branches: Vec<Branch>,
+    current: usize,
+    /// The moment on show. `None` stands for the branch's frontier, so that playing into the
+    /// unknown computes each step once and copies nothing.
+    cursor: Option<Execution>,
+    /// Copies at halving distances behind the cursor, which make stepping back cheap.
+    crumbs: Vec<Execution>,
+    goal: Option<Goal>,
+    budget: usize,
+    /// The step past which a run that may be unsound is not followed.
+    horizon: u64,
+}
+
+impl Timeline {
+    /// A timeline at its start, whose history stays within `budget` bytes.
+    pub fn new(setup: Setup, budget: usize) -> Result<Self, Unrunnable> {
+        Ok(Self::scripted(Execution::new(setup)?, Script::default(), budget))
+    }
+
+    /// A timeline whose one branch follows a script.
+    pub(crate) fn scripted(start: Execution, script: Script, budget: usize) -> Self {
+        let horizon = start.setup().horizon();
+        let branches = vec![Branch::new("Original".into(), script, start, budget)];
+        Self { branches, current: 0, cursor: None, crumbs: Vec::new(), goal: None, budget, horizon }
+    }
+
+    /// Opens a saved run at the step where it was saved.
+    pub fn open(path: impl AsRef<Path>, budget: usize) -> Result<Self, FileError> {
+        let mut timeline = SavedRun::read(&Source::read(path.as_ref())?)?.restore(budget);
+        timeline.finish();
+        Ok(timeline)
+    }
+
+    /// Saves what it takes to run it all again, and digests to tell that it is the same.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
+        files::save(path.as_ref(), self.to_saved().to_ron().as_bytes())
+    }
+
+    /// The moment that the timeline stands at.
+    pub fn execution(&self) -> &Execution {
+        self.cursor.as_ref().unwrap_or(self.frontier())
+    }
+
+    /// Goes to a step, or to the end if the system falls silent before it.
+    pub fn seek(&mut self, step: u64) {
+        self.head_for(step);
+        self.finish();
+    }
+
+    /// The memory that history takes now.
+    pub fn bytes(&self) -> usize {
+        let crumbs: usize = self.crumbs.iter().map(|crumb| crumb.view().bytes()).sum();
+        crumbs + self.branches.iter().map(|branch| branch.track.bytes()).sum::<usize>()
+    }
+
+    pub(crate) fn view(&self) -> &dyn View {
+        self.execution().view()
+    }
+
+    pub(crate) fn step(&self) -> u64 {
+        self.execution().step()
+    }
+
+    pub(crate) fn setup(&self) -> &Setup {
+        self.execution().setup()
+    }
+
+    fn branch(&self) -> &Branch {
+        &self.branches[self.current]
+    }
+
+    /// The furthest moment that has been computed on this branch.
+    pub(crate) fn frontier(&self) -> &Execution {
+        &self.branch().track.frontier
+    }
+
+    /// The last step, once that is known.
+    pub(crate) fn end(&self) -> Option<u64> {
+        let frontier = self.frontier();
+        (frontier.is_silent() || frontier.step() >= self.horizon).then(|| frontier.step())
+    }
+
+    pub(crate) fn is_at_end(&self) -> bool {
+        self.end() == Some(self.step())
+    }
+
+    /// How far this branch is known to go, from running it or from the file it was saved in.
+    pub(crate) fn length(&self) -> u64 {
+        self.branch().length()
+    }
+
+    pub(crate) fn log(&self) -> &Log {
+        &self.branch().track.log
+    }
+
+    pub(crate) fn samples(&self) -> &[Sample] {
+        &self.branch().track.samples
+    }
+
+    pub(crate) fn script(&self) -> &Script {
+        &self.branch().script
+    }
+
+    /// Where this branch left the digests of the file it came from, if it has.
+    pub(crate) fn departure(&self) -> Option<Departure> {
+        self.branch().track.ladder.departure
+    }
+
+    pub(crate) fn set_horizon(&mut self, step: u64) {
+        self.horizon = step;
+    }
+
+    pub(crate) fn set_budget(&mut self, budget: usize) {
+        self.budget = budget;
+        self.crumbs.clear();
+        self.trim();
+    }
+
+    /// Keeps history within the budget, of which an eighth is left for the crumbs. Branches that
+    /// are out of sight give way first.
+    fn trim(&mut self) {
+        let room = self.budget - self.budget / 8;
+        while self.branches.iter().map(|branch| branch.track.bytes()).sum::<usize>() > room {
+            let current = self.current;
+            let mut others = self.branches.iter_mut().enumerate().filter(|&(index, _)| index != current);
+            let freed = others.any(|(_, branch)| branch.track.forget());
+            if !freed && !self.branches[current].track.thin() {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The file of a saved run: what it takes to run it again, and no states.
+
+use std::fmt::Write;
+
+use ron::value::RawValue;
+use serde::Deserialize;
+
+use super::{Action, Bookmark, Script, Timeline, branch::Branch};
+use crate::{
+    engine::{Digest, Schedule},
+    files::{
+        FileError, Source, offset_in,
+        ron_text::{self, Outline, inline},
+    },
+    observe::{Algorithm, Execution, Setup},
+    protocol::Flaw,
+    scene::formats::{is_ron, native},
+};
+
+const VERSION: u32 = 1;
+/// Each branch holds a copy of the system, so their number is bounded.
+pub(crate) const MAX_BRANCHES: usize = 100;
+
+#[derive(Deserialize)]
+#[serde(rename = "Run", deny_unknown_fields)]
+struct RunFile<'a> {
+    #[serde(rename = "version")]
+    _version: u32,
+    protocol: String,
+    #[serde(default)]
+    flaw: Option<Flaw>,
+    schedule: Schedule,
+    #[serde(default)]
+    branch: usize,
+    #[serde(default)]
+    step: u64,
+    branches: Vec<SavedBranch>,
+    #[serde(borrow)]
+    scene: &'a RawValue,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(rename = "Branch", deny_unknown_fields)]
+struct SavedBranch {
+    name: String,
+    #[serde(default)]
+    from: u64,
+    #[serde(default)]
+    interventions: Vec<(u64, Action)>,
+    #[serde(default)]
+    bookmarks: Vec<Bookmark>,
+    digests: Vec<(u64, Digest)>,
+}
+
+/// A run without anything that can be computed again. Its scene is known to be runnable.
+#[derive(Clone)]
+pub(crate) struct SavedRun {
+    pub(crate) setup: Setup,
+    branches: Vec<SavedBranch>,
+    branch: usize,
+    step: u64,
+}
+
+impl SavedRun {
+    pub(crate) fn recognises(source: &Source) -> bool {
+        let is_run = |outline: Outline| outline.has_field("branches") || outline.has_field("protocol");
+        is_ron(source) && Outline::new(source, &source.text).is_ok_and(is_run)
+    }
+
+    pub(crate) fn read(source: &Source) -> Result<Self, FileError> {
+        Self::read_with(source, &[])
+    }
+
+    /// Reads a run whose protocol may also be one of the user's own.
+    pub(crate) fn read_with(source: &Source, own: &[Algorithm]) -> Result<Self, FileError> {
+        if !is_ron(source) || Outline::new(source, &source.text)?.has_field("particles") {
+            return Err(source.error("this is not a saved run").remedy("To make one from a scene, use `run --save`."));
+        }
+        let file: RunFile = ron_text::parse(source, VERSION)?;
+        let at_field = |name: &str, cause: String| source.error_at(source.text.find(name).unwrap_or(0), cause);
+        let algorithm = match own.iter().find(|algorithm| algorithm.name() == file.protocol) {
+            Some(algorithm) if file.flaw.is_none() => algorithm.clone(),
+            _ => Algorithm::named(&file.protocol, file.flaw).map_err(|cause| at_field("protocol:", cause))?,
+        };
+        let scene_text = file.scene.trim().get_ron();
+        let setup = Setup { scene: native::read(source, scene_text)?, algorithm, schedule: file.schedule };
+        let start = Execution::new(setup.clone());
+        let start = start.map_err(|cause| source.error_at(offset_in(&source.text, scene_text), cause))?;
+        let fault = match file.branches.get(file.branch) {
+            _ if file.branches.len() > MAX_BRANCHES => Some(format!("there are more than {MAX_BRANCHES} branches")),
+            None => Some(format!("there is no branch {}; they count from 0", file.branch)),
+            Some(_) => file.branches.iter().find_map(|branch| branch.fault(&start)),
+        };
+        match fault {
+            Some(cause) => Err(at_field("branches:", cause).remedy("The file has been changed. Save the run again.")),
+            None => Ok(Self { setup, branches: file.branches, branch: file.branch, step: file.step }),
+        }
+    }
+
+    /// A timeline that is heading for the step at which the run was saved.
+    pub(crate) fn restore(self, budget: usize) -> Timeline {
+        let mut timeline = Timeline::new(self.setup, budget).expect("a saved run's scene is runnable");
+        let start = timeline.frontier().clone();
+        let revive = |saved: SavedBranch| {
+            let mut branch = Branch::new(saved.name, Script(saved.interventions), start.clone(), budget);
+            branch.track.ladder.rungs = saved.digests;
+            (branch.from, branch.seen, branch.bookmarks) = (saved.from, branch.length(), saved.bookmarks);
+            branch
+        };
+        timeline.branches = self.branches.into_iter().map(revive).collect();
+        timeline.current = self.branch;
+        timeline.horizon = timeline.branches.iter().map(Branch::length).fold(timeline.horizon, u64::max);
+        timeline.head_for(self.step);
+        timeline
+    }
+
+    pub(crate) fn to_ron(&self) -> String {
+        let Setup { scene, algorithm, schedule } = &self.setup;
+        let mut text = String::from("(\n");
+        let mut line = |depth: usize, content: String| {
+            writeln!(text, "{}{content}", "    ".repeat(depth)).expect("a string has room");
+        };
+        line(1, format!("version: {VERSION},"));
+        line(1, format!("protocol: {},", inline(&algorithm.name())));
+        algorithm.flaw().iter().for_each(|flaw| line(1, format!("flaw: {},", inline(flaw))));
+        line(1, format!("schedule: {},", inline(schedule)));
+        line(1, format!("branch: {},", self.branch));
+        line(1, format!("step: {},", self.step));
+        line(1, "branches: [".into());
+        for branch in &self.branches {
+            line(2, "(".into());
+            line(3, format!("name: {},", inline(&branch.name)));
+            line(3, format!("from: {},", branch.from));
+            let lists: [(_, Vec<_>); 3] = [
+                ("interventions", branch.interventions.iter().map(inline).collect()),
+                ("bookmarks", branch.bookmarks.iter().map(inline).collect()),
+                ("digests", branch.digests.iter().map(inline).collect()),
+            ];
+            for (name, entries) in lists {
+                let body: String = entries.iter().map(|entry| format!("\n                {entry},")).collect();
+                line(3, format!("{name}: [{body}{}],", if body.is_empty() { "" } else { "\n            " }));
+            }
+            line(2, "),".into());
+        }
+        line(1, "],".into());
+        line(1, format!("scene: {},", native::write(scene, "    ")));
+        line(0, ")".into());
+        text
+    }
+}
+
+impl SavedBranch {
+    fn fault(&self, start: &Execution) -> Option<String> {
+        let shape = &start.view().network().shape;
+        let mut cells = self.interventions.iter().flat_map(|(_, action)| action.cells());
+        let rising = self.digests.is_sorted_by(|a, b| a.0 < b.0) && self.digests.first().is_none_or(|rung| rung.0 > 0);
+        let fault = if let Some(cell) = cells.find(|&&cell| shape.at(cell).is_none()) {
+            format!("acts on {cell}, where there is no particle")
+        } else if !self.interventions.is_sorted_by(|a, b| a.0 < b.0 || (a.0 == b.0 && !a.1.is_step())) {
+            "has interventions that are not in the order of their steps".into()
+        } else if !rising {
+            "has digests whose steps do not rise from 1".into()
+        } else {
+            return None;
+        };
+        Some(format!("the branch `{}` {fault}", self.name))
+    }
+}
+
+impl Timeline {
+    pub(crate) fn to_saved(&self) -> SavedRun {
+        let save = |branch: &Branch| SavedBranch {
+            name: branch.name.clone(),
+            from: branch.from,
+            interventions: branch.script.0.clone(),
+            bookmarks: branch.bookmarks.clone(),
+            digests: branch.track.sealed_ladder().rungs,
+        };
+        let step = self.destination().filter(|&step| step <= self.length()).unwrap_or(self.step());
+        SavedRun {
+            setup: self.setup().clone(),
+            branches: self.branches.iter().map(save).collect(),
+            branch: self.current,
+            step,
+        }
+    }
+}

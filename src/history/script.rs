@@ -1,0 +1,97 @@
+//! What the user did to an execution, kept so that it can be done again.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    engine::Schedule,
+    grid::{Cell, ParticleId},
+    observe::{Execution, Limit, Log, Trigger},
+};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Action {
+    /// Takes the place of the scheduler's next step. The others take no time.
+    Activate(Vec<Cell>),
+    Hold(Vec<Cell>),
+    Release(Vec<Cell>),
+    Reschedule(Schedule),
+}
+
+impl Action {
+    pub(super) fn cells(&self) -> &[Cell] {
+        match self {
+            Self::Activate(cells) | Self::Hold(cells) | Self::Release(cells) => cells,
+            Self::Reschedule(_) => &[],
+        }
+    }
+
+    pub(super) fn is_step(&self) -> bool {
+        matches!(self, Self::Activate(_))
+    }
+
+    fn particles(&self, execution: &Execution) -> Vec<ParticleId> {
+        self.cells().iter().filter_map(|&cell| execution.view().network().shape.at(cell)).collect()
+    }
+
+    /// Does an action that takes no time.
+    pub(super) fn apply(&self, execution: &mut Execution) {
+        let particles = self.particles(execution);
+        match self {
+            Self::Activate(_) => {}
+            Self::Hold(_) => execution.machine.hold(&particles, true),
+            Self::Release(_) => execution.machine.hold(&particles, false),
+            Self::Reschedule(schedule) => execution.machine.reschedule(schedule.clone()),
+        }
+    }
+}
+
+/// Actions in order, each with the number of steps taken before it. The moment of a step includes
+/// the actions at that step that take no time.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Script(pub(crate) Vec<(u64, Action)>);
+
+impl Script {
+    fn from(&self, step: u64) -> &[(u64, Action)] {
+        &self.0[self.0.partition_point(|&(at, _)| at < step)..]
+    }
+
+    fn at(&self, step: u64) -> impl Iterator<Item = &Action> {
+        self.from(step).iter().take_while(move |&&(at, _)| at == step).map(|(_, action)| action)
+    }
+
+    /// This script up to the moment of a step, and then another action.
+    pub(super) fn diverted(&self, step: u64, action: Action) -> Self {
+        let past = self.0.iter().filter(|(at, action)| *at < step || (*at == step && !action.is_step()));
+        Self(past.cloned().chain([(step, action)]).collect())
+    }
+
+    /// Does what belongs to the moment that an execution has just reached.
+    pub(crate) fn arrive(&self, execution: &mut Execution) {
+        self.at(execution.step()).for_each(|action| action.apply(execution));
+    }
+
+    /// Runs to the limit, to silence or to a trigger, acting on the way.
+    pub(crate) fn advance(
+        &self,
+        execution: &mut Execution,
+        limit: Limit,
+        triggers: &[Trigger],
+        mut log: Option<&mut Log>,
+    ) -> Option<Trigger> {
+        while !limit.stops(execution.view()) {
+            let now = execution.step();
+            let hit = if let Some(action) = self.at(now).find(|action| action.is_step()) {
+                let particles = action.particles(execution);
+                execution.machine.activate(&particles, triggers, log.as_deref_mut())
+            } else {
+                let next = self.from(now + 1).first().map_or(u64::MAX, |&(at, _)| at);
+                execution.machine.advance(Limit { step: limit.step.min(next), ..limit }, triggers, log.as_deref_mut())
+            };
+            self.arrive(execution);
+            if hit.is_some() {
+                return hit;
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,211 @@
+//! Going to a step, or to where something happens, in slices so that a window stays responsive.
+
+use super::Timeline;
+use crate::observe::{Execution, Limit, Trigger};
+
+/// How a goal ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arrival {
+    Reached,
+    Hit(Trigger),
+}
+
+pub(super) enum Goal {
+    Step { step: u64, arrival: Arrival, leaves_crumbs: bool },
+    Ahead { until: u64, triggers: Vec<Trigger> },
+    Behind(Search),
+}
+
+/// An execution cannot run backwards, so this replays the stretches between checkpoints from the
+/// latest to the earliest, and takes the last hit in the first that has one.
+pub(super) struct Search {
+    triggers: Vec<Trigger>,
+    /// The steps still to be looked at, both included.
+    earliest: u64,
+    latest: u64,
+    /// Where to go if nothing is found.
+    otherwise: u64,
+    /// The stretch being replayed, and the step it began at.
+    probe: Option<(Execution, u64)>,
+    found: Option<(u64, Trigger)>,
+}
+
+impl Timeline {
+    pub(crate) fn head_for(&mut self, step: u64) {
+        self.aim(step, Arrival::Reached);
+    }
+
+    fn aim(&mut self, step: u64, arrival: Arrival) {
+        self.goal = Some(Goal::Step { step, arrival, leaves_crumbs: step < self.step() });
+    }
+
+    /// Heads for the next step that sets off a trigger, or else for `until`.
+    pub(crate) fn search_ahead(&mut self, triggers: Vec<Trigger>, until: u64) {
+        let known = until.min(self.frontier().step());
+        let logged = self.log().hits(&triggers, self.step() + 1..=known).map(|mut hits| hits.next());
+        match logged {
+            Some(Some((step, trigger))) => self.aim(step, Arrival::Hit(trigger)),
+            Some(None) if known == until => self.head_for(until),
+            Some(None) => (self.cursor, self.goal) = (None, Some(Goal::Ahead { until, triggers })),
+            None => self.goal = Some(Goal::Ahead { until, triggers }),
+        }
+    }
+
+    /// Heads for the last of these steps that sets off a trigger, or else for `otherwise`.
+    pub(crate) fn search_behind(
+        &mut self,
+        triggers: Vec<Trigger>,
+        steps: std::ops::RangeInclusive<u64>,
+        otherwise: u64,
+    ) {
+        let (earliest, latest) = ((*steps.start()).max(1), *steps.end());
+        let logged = self.log().hits(&triggers, steps).map(|mut hits| hits.next_back());
+        match logged {
+            Some(Some((step, trigger))) => self.aim(step, Arrival::Hit(trigger)),
+            None if !triggers.is_empty() => {
+                self.goal =
+                    Some(Goal::Behind(Search { triggers, earliest, latest, otherwise, probe: None, found: None }));
+            }
+            _ => self.head_for(otherwise),
+        }
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
+        self.goal.is_some()
+    }
+
+    /// The step that it is heading for, if that is known.
+    pub(crate) fn destination(&self) -> Option<u64> {
+        match self.goal {
+            None => Some(self.step()),
+            Some(Goal::Step { step, .. }) => Some(step.min(self.last_allowed())),
+            Some(_) => None,
+        }
+    }
+
+    /// Gives up the goal, and stays at the step it has come to.
+    pub(crate) fn halt(&mut self) {
+        self.seek(self.step());
+    }
+
+    /// Works until the goal is met.
+    pub(crate) fn finish(&mut self) -> Arrival {
+        loop {
+            if let Some(arrival) = self.work(1 << 20) {
+                return arrival;
+            }
+        }
+    }
+
+    /// Spends about this many activations on the goal, and says how it ended if it has.
+    pub(crate) fn work(&mut self, effort: u64) -> Option<Arrival> {
+        match self.goal.take() {
+            None => return Some(Arrival::Reached),
+            Some(goal @ Goal::Step { step, arrival, leaves_crumbs }) => {
+                if self.approach(step, leaves_crumbs, effort) {
+                    let (step, branch) = (self.step(), &mut self.branches[self.current]);
+                    branch.seen = branch.seen.max(step);
+                    return Some(arrival);
+                }
+                self.goal = Some(goal);
+            }
+            Some(Goal::Ahead { until, triggers }) => match self.run(until, &triggers, effort) {
+                Some(trigger) => self.aim(self.step(), Arrival::Hit(trigger)),
+                None if self.step() >= until || self.is_at_end() => self.head_for(self.step()),
+                None => self.goal = Some(Goal::Ahead { until, triggers }),
+            },
+            Some(Goal::Behind(search)) => self.look_behind(search, effort),
+        }
+        None
+    }
+
+    /// Computes more of the future, without moving the moment on show.
+    pub(crate) fn scout(&mut self, effort: u64) {
+        if self.end().is_none() {
+            let cursor = self.cursor.take().unwrap_or_else(|| self.frontier().clone());
+            self.run(u64::MAX, &[], effort);
+            self.cursor = Some(cursor);
+        }
+    }
+
+    fn last_allowed(&self) -> u64 {
+        self.end().unwrap_or(self.horizon)
+    }
+
+    /// Runs on from the moment on show.
+    fn run(&mut self, until: u64, triggers: &[Trigger], effort: u64) -> Option<Trigger> {
+        if self.step() == self.frontier().step() {
+            self.cursor = None;
+        }
+        let activations = self.execution().counters().activations.saturating_add(effort);
+        let limit = Limit { step: until.min(self.horizon), activations };
+        let branch = &mut self.branches[self.current];
+        if let Some(cursor) = &mut self.cursor {
+            let limit = Limit { step: until.min(branch.track.frontier.step()), ..limit };
+            return branch.script.advance(cursor, limit, triggers, None);
+        }
+        let hit = branch.track.extend(&branch.script, limit, triggers);
+        self.trim();
+        hit
+    }
+
+    /// The latest copy from before a step, or the start.
+    fn base(&self, step: u64) -> &Execution {
+        let copies = self.crumbs.iter().chain([self.frontier()]).filter(|copy| copy.step() < step);
+        copies.fold(self.branch().track.before(step), |best, copy| if copy.step() > best.step() { copy } else { best })
+    }
+
+    /// Comes nearer to a step, and says whether it is there. The step itself is always taken
+    /// afresh unless it was traced, so that what it did can be shown.
+    fn approach(&mut self, step: u64, leaves_crumbs: bool, effort: u64) -> bool {
+        let step = step.min(self.last_allowed());
+        let is_there = |execution: &Execution| execution.step() == step && execution.view().activated().is_some();
+        if is_there(self.execution()) {
+            return true;
+        }
+        if self.frontier().step() < step || is_there(self.frontier()) {
+            self.cursor = None;
+        } else if !(self.base(step).step()..step).contains(&self.step()) {
+            self.cursor = Some(self.base(step).clone());
+            self.crumbs.retain(|crumb| crumb.step() < step);
+        }
+        // A crumb is worth leaving if replaying from it costs more than copying it.
+        let (counters, view) = (self.frontier().counters(), self.view());
+        let worth = 64 + 2 * view.network().shape.len() as u64 * counters.steps / counters.activations.max(1);
+        let distance = step - self.step();
+        let stop = if leaves_crumbs && distance > worth { step - distance / 2 } else { step };
+        self.run(stop, &[], effort);
+        if stop < step && self.step() == stop {
+            self.leave_crumb();
+        }
+        is_there(self.execution())
+    }
+
+    fn leave_crumb(&mut self) {
+        self.crumbs.push(self.execution().clone());
+        let mut room = self.budget / 8;
+        let fits = |crumb: &&Execution| room.checked_sub(crumb.view().bytes()).map(|left| room = left).is_some();
+        let kept = self.crumbs.iter().rev().take(32).take_while(fits).count();
+        self.crumbs.drain(..self.crumbs.len() - kept);
+    }
+
+    fn look_behind(&mut self, mut search: Search, effort: u64) {
+        if search.latest < search.earliest {
+            return self.head_for(search.otherwise);
+        }
+        let (mut probe, began) = search.probe.take().unwrap_or_else(|| {
+            let base = self.base(search.latest);
+            (base.clone(), base.step())
+        });
+        let limit = Limit { step: search.latest, activations: probe.counters().activations + effort };
+        while let Some(trigger) = self.script().advance(&mut probe, limit, &search.triggers, None) {
+            search.found = Some((probe.step(), trigger)).filter(|&(step, _)| step >= search.earliest);
+        }
+        match search.found {
+            _ if probe.step() < search.latest && !probe.is_silent() => search.probe = Some((probe, began)),
+            Some((step, trigger)) => return self.aim(step, Arrival::Hit(trigger)),
+            None => search.latest = began,
+        }
+        self.goal = Some(Goal::Behind(search));
+    }
+}

@@ -1,0 +1,154 @@
+//! However a moment is reached, it is the moment of a straight run.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::{
+    Seed,
+    engine::{Schedule, SchedulerKind},
+    grid::ParticleId,
+    observe::{EventKind, Limit, Trigger},
+    scene::{Family, gallery},
+    seeded,
+};
+
+fn figure_1() -> Setup {
+    Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() }
+}
+
+/// One step at a time from the start, with no history at all.
+fn straight(setup: &Setup, script: &Script, step: u64) -> Execution {
+    let mut execution = Execution::new(setup.clone()).unwrap();
+    script.arrive(&mut execution);
+    for next in 1..=step {
+        script.advance(&mut execution, Limit::step(next), &[], None);
+    }
+    execution
+}
+
+fn reopen(text: &str) -> Result<Timeline, FileError> {
+    Ok(SavedRun::read(&Source::decode("run.ron", text.as_bytes())?)?.restore(DEFAULT_BUDGET))
+}
+
+proptest! {
+    #![proptest_config(seeded(48))]
+
+    #[test]
+    fn any_mix_of_moves_gives_the_states_of_a_straight_run(
+        seed in 0..1000_u64,
+        budget in prop::sample::select(vec![0, 40_000, DEFAULT_BUDGET]),
+        moves in prop::collection::vec((0..12_u8, 0..6000_u64), 1..30),
+    ) {
+        let scheduler = |number: u64| SchedulerKind::ALL[number as usize % 6];
+        let scene = Family::Porous.generate(14, Seed(seed)).unwrap();
+        let setup = Setup { scene, schedule: Schedule::new(scheduler(seed), Seed(seed)), ..Setup::default() };
+        let mut timeline = Timeline::new(setup.clone(), budget).unwrap();
+        for (kind, number) in moves {
+            let cells = vec![setup.scene.particles[number as usize % 14].at];
+            let index = number as usize % timeline.branches().len();
+            match kind {
+                0 | 1 => timeline.head_for(number),
+                2 => timeline.head_for(timeline.step().saturating_sub(1)),
+                3 => timeline.scout(number),
+                4 => timeline.search_ahead(vec![Trigger::Unit], u64::MAX),
+                5..=8 if timeline.execution().is_silent() => {}
+                5 => drop(timeline.intervene(Action::Activate(cells))),
+                6 => drop(timeline.intervene(Action::Hold(cells))),
+                7 => drop(timeline.intervene(Action::Release(cells))),
+                8 => drop(timeline.intervene(Action::Reschedule(Schedule::new(scheduler(number), Seed(number))))),
+                9 => timeline.switch_branch(index),
+                10 => timeline.delete_branch(index),
+                _ => {
+                    let (text, step) = (timeline.to_saved().to_ron(), timeline.step());
+                    timeline = reopen(&text).unwrap();
+                    timeline.finish();
+                    prop_assert_eq!((timeline.to_saved().to_ron(), timeline.step()), (text, step));
+                }
+            }
+            while timeline.work(number + 1).is_none() {}
+            let expected = straight(&setup, timeline.script(), timeline.step());
+            prop_assert_eq!(timeline.execution().report(), expected.report());
+            prop_assert_eq!(timeline.view().activated(), expected.view().activated());
+            prop_assert_eq!(timeline.departure(), None);
+            prop_assert!(timeline.execution().failures().is_empty());
+        }
+    }
+}
+
+#[test]
+fn triggers_are_found_at_the_same_steps_in_both_directions() {
+    let particle = ParticleId::new(18);
+    let win = Trigger::Event(Some(EventKind::Win));
+    let triggers = [win, Trigger::Event(None), Trigger::Stage, Trigger::Field(particle, 0), Trigger::Message(8)];
+    // With no budget there is no log to look in, so everything is found by replay.
+    for trigger in triggers {
+        let found = [0, DEFAULT_BUDGET].map(|budget| {
+            let mut timeline = Timeline::new(figure_1(), budget).unwrap();
+            let mut collect = |search: &dyn Fn(&mut Timeline)| {
+                let next = || {
+                    search(&mut timeline);
+                    (timeline.finish() == Arrival::Hit(trigger)).then(|| timeline.step())
+                };
+                std::iter::from_fn(next).collect::<Vec<_>>()
+            };
+            let ahead = collect(&|timeline| timeline.search_ahead(vec![trigger], u64::MAX));
+            let mut behind = collect(&|timeline| timeline.search_behind(vec![trigger], 0..=timeline.step() - 1, 0));
+            assert_eq!(collect(&|timeline| timeline.search_ahead(vec![trigger], u64::MAX)), ahead);
+            behind.reverse();
+            assert!(!ahead.is_empty() && ahead.starts_with(&behind) && ahead.len() - behind.len() <= 1, "{trigger:?}");
+            ahead
+        });
+        assert_eq!(found[0], found[1]);
+    }
+}
+
+#[test]
+fn history_stays_within_its_budget() {
+    let setup = Setup { scene: Family::Porous.generate(120, Seed(1)).unwrap(), ..Setup::default() };
+    let (budget, cell) = (1 << 20, setup.scene.particles[0].at);
+    let mut timeline = Timeline::new(setup, budget).unwrap();
+    for _ in 0..2 {
+        timeline.head_for(u64::MAX);
+        while timeline.work(10_000).is_none() {
+            assert!(timeline.bytes() <= budget);
+        }
+        timeline.seek(timeline.step() / 2);
+        assert!((budget / 4..=budget).contains(&timeline.bytes()), "{}", timeline.bytes());
+        timeline.intervene(Action::Hold(vec![cell]));
+    }
+}
+
+#[test]
+fn intervening_in_the_past_keeps_the_old_future() {
+    let mut timeline = Timeline::new(figure_1(), DEFAULT_BUDGET).unwrap();
+    timeline.seek(u64::MAX);
+    let original = timeline.execution().report();
+    timeline.seek(0);
+    let cells = [3, 4].map(|index| vec![timeline.setup().scene.particles[index].at]);
+    assert!(timeline.intervene(Action::Activate(cells[0].clone())));
+    assert!(!timeline.intervene(Action::Activate(cells[1].clone())), "this is the branch's present");
+    timeline.seek(1);
+    assert!(timeline.intervene(Action::Hold(cells[1].clone())));
+    let names: Vec<_> = timeline.branches().iter().map(|branch| (branch.name.as_str(), branch.from)).collect();
+    assert_eq!(names, [("Original", 0), ("Branch 1", 0), ("Branch 2", 1)]);
+    timeline.switch_branch(0);
+    timeline.seek(u64::MAX);
+    assert_eq!(timeline.execution().report(), original);
+}
+
+#[test]
+fn a_replay_that_departs_says_from_which_step() {
+    let mut timeline = Timeline::new(figure_1(), DEFAULT_BUDGET).unwrap();
+    timeline.seek(u64::MAX);
+    let text = timeline.to_saved().to_ron();
+    assert!(text.len() < 6000, "{} bytes", text.len());
+    let departure = |text: String| {
+        let mut replay = reopen(&text).unwrap();
+        replay.finish();
+        replay.departure()
+    };
+    let late = text.replace("interventions: []", "interventions: [(1000, Reschedule(seed: 9))]");
+    assert_eq!(departure(late), Some(Departure { from_step: 961, by_step: 1024 }));
+    assert_eq!(departure(text.replace("seed: 0", "seed: 1")), Some(Departure { from_step: 0, by_step: 1 }));
+    assert_eq!(departure(text), None);
+}

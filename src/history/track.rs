@@ -1,0 +1,184 @@
+//! What has been computed along one branch. All of it can be computed again.
+
+use std::sync::Arc;
+
+use super::{Script, ladder::Ladder};
+use crate::observe::{Execution, Limit, Log, Trigger};
+
+/// More samples than a timeline has pixels.
+const MAX_SAMPLES: usize = 2048;
+/// An event with its sentence, roughly.
+const EVENT_BYTES: usize = 192;
+
+/// The system's pulse at one moment.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sample {
+    pub(crate) step: u64,
+    pub(crate) waiting: usize,
+    pub(crate) leaders: usize,
+}
+
+/// Something that recurs by activations, which cost about the same whatever a step holds.
+#[derive(Clone, Copy)]
+struct Rhythm {
+    interval: u64,
+    due: u64,
+}
+
+impl Rhythm {
+    fn new(interval: u64) -> Self {
+        Self { interval, due: interval }
+    }
+
+    fn beats(&mut self, activations: u64) -> bool {
+        let is_due = activations >= self.due;
+        if is_due {
+            self.due = activations + self.interval;
+        }
+        is_due
+    }
+
+    /// Halves a list that this rhythm made, keeping its first entry, and slows to match.
+    fn halve<T>(&mut self, list: &mut Vec<T>) {
+        let mut keep = false;
+        list.retain(|_| {
+            keep = !keep;
+            keep
+        });
+        self.interval = self.interval.saturating_mul(2);
+    }
+}
+
+pub(super) struct Track {
+    pub(super) frontier: Execution,
+    /// In order, beginning with the start, each with its size. Branches share their common ones.
+    checkpoints: Vec<(Arc<Execution>, usize)>,
+    pub(super) log: Log,
+    pub(super) samples: Vec<Sample>,
+    pub(super) ladder: Ladder,
+    checkpointing: Rhythm,
+    sampling: Rhythm,
+}
+
+impl Track {
+    pub(super) fn new(start: Execution, budget: usize) -> Self {
+        Self::from_start(start, budget / 8 / EVENT_BYTES)
+    }
+
+    fn from_start(start: Execution, room: usize) -> Self {
+        // Both look at every particle, so they keep to a small share of the running time.
+        let particles = start.view().network().shape.len() as u64;
+        let mut track = Self {
+            frontier: start,
+            checkpoints: Vec::new(),
+            log: Log::new(room),
+            samples: Vec::new(),
+            ladder: Ladder::default(),
+            checkpointing: Rhythm::new((64 * particles).max(1024)),
+            sampling: Rhythm::new(particles.div_ceil(8)),
+        };
+        track.take_checkpoint();
+        track.take_sample();
+        track
+    }
+
+    /// Moves the frontier on, recording as it goes.
+    pub(super) fn extend(&mut self, script: &Script, limit: Limit, triggers: &[Trigger]) -> Option<Trigger> {
+        while !limit.stops(self.frontier.view()) {
+            let rung = self.ladder.next(&self.frontier);
+            let activations = limit.activations.min(self.checkpointing.due).min(self.sampling.due);
+            let stop = Limit { step: limit.step.min(rung), activations };
+            let hit = script.advance(&mut self.frontier, stop, triggers, Some(&mut self.log));
+            let (activations, silent) = (self.frontier.counters().activations, self.frontier.is_silent());
+            if self.frontier.step() == rung || silent {
+                self.ladder.climb(&self.frontier);
+            }
+            if self.sampling.beats(activations) || silent {
+                self.take_sample();
+            }
+            if self.checkpointing.beats(activations) {
+                self.take_checkpoint();
+                // Back to the timeline, which keeps the budget.
+                return hit;
+            }
+            if hit.is_some() {
+                return hit;
+            }
+        }
+        None
+    }
+
+    fn take_checkpoint(&mut self) {
+        self.checkpoints.push((Arc::new(self.frontier.clone()), self.frontier.view().bytes()));
+    }
+
+    fn take_sample(&mut self) {
+        if self.samples.len() == MAX_SAMPLES {
+            self.sampling.halve(&mut self.samples);
+        }
+        let view = self.frontier.view();
+        self.samples.push(Sample {
+            step: view.counters().steps,
+            waiting: view.waiting(),
+            leaders: view.leaders().len(),
+        });
+    }
+
+    /// The latest checkpoint before a step, or else the start.
+    pub(super) fn before(&self, step: u64) -> &Execution {
+        let after = self.checkpoints.partition_point(|(checkpoint, _)| checkpoint.step() < step);
+        &self.checkpoints[after.saturating_sub(1)].0
+    }
+
+    /// The track of a branch that leaves this one at a moment.
+    pub(super) fn cut(&self, moment: Execution) -> Self {
+        let (step, activations) = (moment.step(), moment.counters().activations);
+        let restart = |rhythm: Rhythm| Rhythm { due: activations + rhythm.interval, ..rhythm };
+        let mut track = Self {
+            frontier: moment,
+            checkpoints: self.checkpoints.iter().take_while(|(one, _)| one.step() < step).cloned().collect(),
+            log: self.log.prefix(step),
+            samples: self.samples.iter().copied().take_while(|sample| sample.step <= step).collect(),
+            ladder: self.ladder.until(step),
+            checkpointing: restart(self.checkpointing),
+            sampling: restart(self.sampling),
+        };
+        if step == 0 {
+            track.take_checkpoint();
+        }
+        track
+    }
+
+    /// The memory of all but the start and the frontier, without which there is no run.
+    pub(super) fn bytes(&self) -> usize {
+        self.checkpoints[1..].iter().map(|(_, bytes)| bytes).sum::<usize>() + EVENT_BYTES * self.log.events.len()
+    }
+
+    /// Drops every other checkpoint; false if there is none to drop.
+    pub(super) fn thin(&mut self) -> bool {
+        let has_spare = self.checkpoints.len() > 1;
+        if has_spare {
+            self.checkpointing.halve(&mut self.checkpoints);
+        }
+        has_spare
+    }
+
+    /// Goes back to the start, keeping only the digests; false if that frees nothing.
+    pub(super) fn forget(&mut self) -> bool {
+        let has_spare = self.bytes() > 0;
+        if has_spare {
+            let ladder = self.sealed_ladder();
+            *self = Self { ladder, ..Self::from_start(self.before(0).clone(), self.log.room) };
+        }
+        has_spare
+    }
+
+    /// The digests, ending with one of the furthest moment.
+    pub(super) fn sealed_ladder(&self) -> Ladder {
+        let mut ladder = self.ladder.clone();
+        if ladder.rungs.last().map_or(0, |&(step, _)| step) < self.frontier.step() {
+            ladder.climb(&self.frontier);
+        }
+        ladder
+    }
+}

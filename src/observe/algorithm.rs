@@ -3,7 +3,7 @@
 use std::{fmt, sync::Arc};
 
 use super::{
-    Check, EventKind, Machine,
+    Check, EventKind, Machine, RareCase,
     check::QUEUES,
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
@@ -13,10 +13,12 @@ use super::{
 };
 use crate::{
     engine::{Network, Schedule},
+    grid::Direction,
     protocol::{
         Assumptions, Flaw, MessageKind, Protocol, common_chirality::CommonChirality, common_direction::CommonDirection,
         erosion::Erosion,
     },
+    random::Random,
     scene::Scene,
     words::count,
 };
@@ -34,6 +36,7 @@ pub struct Algorithm {
     pub(crate) message_kinds: &'static [MessageKind],
     pub(crate) checks: Arc<[Check]>,
     pub(crate) events: Arc<[EventKind]>,
+    pub(crate) rare_cases: &'static [RareCase],
     pub(crate) stage_name: fn(usize) -> String,
     pub(super) start: Arc<Start>,
 }
@@ -72,6 +75,7 @@ impl Algorithm {
             message_kinds: P::MESSAGE_KINDS,
             checks: O::CHECKS.iter().copied().chain([QUEUES]).collect(),
             events: O::EVENTS.iter().copied().chain([EventKind::Silence, EventKind::FailedCheck]).collect(),
+            rare_cases: O::RARE_CASES,
             stage_name: O::stage_name,
             start: Arc::new(move |network, schedule| {
                 Box::new(Observed::<P, O>::new(protocol.clone(), network, schedule))
@@ -87,6 +91,24 @@ impl Algorithm {
     /// The mistake that is switched on.
     pub fn flaw(&self) -> Option<Flaw> {
         self.flaw
+    }
+
+    /// The place of the kind of message with this name.
+    pub(crate) fn message_kind(&self, name: &str) -> Option<usize> {
+        self.message_kinds.iter().position(|kind| kind.name == name)
+    }
+
+    /// A scene with every particle turned at random, as far as the protocol allows.
+    pub(crate) fn turn_at_random(&self, scene: Scene, random: &mut Random) -> Scene {
+        let mut scene = scene.with_random_chirality(random.seed());
+        let common = scene.particles.first().map(|first| first.chirality).filter(|_| self.assumes.common_chirality);
+        for particle in &mut scene.particles {
+            particle.chirality = common.unwrap_or(particle.chirality);
+            if !self.assumes.common_direction {
+                particle.compass = Direction::ALL[random.below(6)];
+            }
+        }
+        scene
     }
 
     /// How a scene breaks the protocol's assumptions, if it does. It can be run all the same.

@@ -3,7 +3,7 @@
 use super::{Check, view::BoundaryMark, witness::Witness};
 use crate::{
     engine::Network,
-    grid::{ParticleId, Port},
+    grid::{Chirality, ParticleId, Port},
     protocol::stretch,
 };
 
@@ -29,12 +29,14 @@ pub(super) fn mark(
     network: &Network,
     particle: ParticleId,
     [from, to]: [Port; 2],
+    sweep: Chirality,
     position: &stretch::Position,
 ) -> BoundaryMark {
     let orientation = network.orientation(particle);
     BoundaryMark {
         from: orientation.direction(from),
         to: orientation.direction(to),
+        sweep,
         turn: position.turn(),
         count: position.head().map(stretch::Head::count),
         elected: position.head().is_some_and(|head| head.elected().is_some()),

@@ -29,6 +29,7 @@ pub(super) struct HeadsObserver(RoleObserver);
 
 impl Observer<CommonChirality> for HeadsObserver {
     const CHECKS: &'static [Check] = &[ON_BOUNDARY, HEADS, TERMINATION];
+    const RARE_CASES: &'static [RareCase] = &[RareCase::TwoHeads, RareCase::ThreeHeads, RareCase::SixHeads];
     const EVENTS: &'static [EventKind] = &[EventKind::HeadElected, EventKind::Leader];
 
     fn new(world: &Particles) -> Self {
@@ -78,9 +79,10 @@ impl Observer<CommonChirality> for HeadsObserver {
     }
 
     fn boundary_marks(world: &Particles, particle: ParticleId, _: Chirality) -> Vec<BoundaryMark> {
+        let sweep = world.network().orientation(particle).chirality;
         let positions = world.state(particle).positions.iter().flatten();
         positions
-            .map(|at| boundaries::mark(world.network(), particle, [at.gap.before, at.gap.after], &at.stretch))
+            .map(|at| boundaries::mark(world.network(), particle, [at.gap.before, at.gap.after], sweep, &at.stretch))
             .collect()
     }
 }

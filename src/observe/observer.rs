@@ -1,7 +1,7 @@
 //! What it takes to watch a protocol, and a watcher that suits any.
 
 use super::{
-    Check, ComparisonReport, EventKind,
+    Check, ComparisonReport, EventKind, RareCase,
     view::{AgentMark, BoundaryMark, Contest},
     witness::Witness,
 };
@@ -20,6 +20,8 @@ pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
     const CHECKS: &'static [Check];
     /// The events it can raise, apart from silence and failed checks.
     const EVENTS: &'static [EventKind];
+    /// The corners of the protocol that it can tell have been reached.
+    const RARE_CASES: &'static [RareCase] = &[];
 
     fn new(world: &World<P>) -> Self;
 

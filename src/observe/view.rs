@@ -101,6 +101,8 @@ pub(crate) struct BoundaryMark {
     pub(crate) from: Direction,
     /// Towards the next.
     pub(crate) to: Direction,
+    /// Which way it goes round the particle, past the empty cells.
+    pub(crate) sweep: Chirality,
     pub(crate) turn: i8,
     /// The stretch's count, at its head.
     pub(crate) count: Option<i8>,

@@ -16,6 +16,7 @@ const FILES: &[(&str, &str)] = embed!(
     "figure-6",
     "single",
     "pair",
+    "rhombus",
     "triangle",
     "row-of-four",
     "hexagon",

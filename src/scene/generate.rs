@@ -89,7 +89,7 @@ impl Family {
 
     /// The least size with at least this many particles.
     pub(crate) fn size_for(self, particles: usize) -> usize {
-        (1..).find(|&size| self.particles(size) >= particles).unwrap_or(1)
+        (1..).find(|&size| self.particles(size) >= particles.min(MAX_PARTICLES + 1)).unwrap_or(1)
     }
 
     pub(crate) fn max_size(self) -> usize {

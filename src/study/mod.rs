@@ -1,5 +1,16 @@
 //! Attacking a protocol: verify, explore, shrink and measure.
 
+mod case;
+pub(crate) mod explore;
+mod progress;
 mod shapes;
+mod shrink;
+mod swarm;
+pub(crate) mod sweep;
+pub(crate) mod trials;
+pub(crate) mod verify;
 
+pub(crate) use case::Case;
+pub(crate) use progress::Progress;
 pub use shapes::for_each_shape;
+pub(crate) use shrink::shrink;

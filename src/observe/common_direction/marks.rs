@@ -25,7 +25,7 @@ pub(super) fn boundary(world: &Particles, particle: ParticleId, round: Chirality
     positions
         .map(|at| {
             let ports = [way.reversed().exit(at.gap), way.exit(at.gap)];
-            boundaries::mark(network, particle, ports, &at.lanes[way as usize].stretch)
+            boundaries::mark(network, particle, ports, round, &at.lanes[way as usize].stretch)
         })
         .collect()
 }

@@ -179,6 +179,7 @@ impl CompetitionObserver {
 
 impl Observer<CommonDirection> for CompetitionObserver {
     const CHECKS: &'static [Check] = &[ONE_ROOT, ON_BOUNDARY, LABELS, MODEL, ONE_LEADER];
+    const RARE_CASES: &'static [RareCase] = &RareCase::ALL;
     const EVENTS: &'static [EventKind] = &[
         EventKind::HeadElected,
         EventKind::GreyLeader,

@@ -11,7 +11,7 @@ mod visiblesim;
 use std::path::Path;
 
 use super::Scene;
-use crate::files::{self, FileError, Source};
+use crate::files::{self, FileError, Source, ron_text::Outline};
 
 /// A scene as read from a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,6 +58,13 @@ pub(crate) fn is_ron(source: &Source) -> bool {
     has_fields
         || ["//", "/*", "#!["].iter().any(|start| text.starts_with(start))
         || source.name.to_lowercase().ends_with(".ron")
+}
+
+/// Whether the text is RON with an outermost field of this name.
+pub(crate) fn has_field(source: &Source, name: &str) -> bool {
+    // Looking for the word first spares a large scene the outline.
+    let has_it = |outline: Outline| outline.has_field(name);
+    is_ron(source) && source.text.contains(name) && Outline::new(source, &source.text).is_ok_and(has_it)
 }
 
 pub(crate) fn import(source: &Source) -> Result<Import, FileError> {

@@ -47,9 +47,7 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
                 let error = source.error_at(offset, format!("`{written}` in a blockList is not supported"));
                 return Err(error.remedy("List each block as <block position=\"c,0,z\"/>."));
             }
-            ([.., "world"], _) if left_out.len() < 8 => {
-                drop(left_out.insert(written.chars().take(40).collect::<String>()))
-            }
+            ([.., "world"], _) if left_out.len() < 8 => left_out.extend([written.chars().take(40).collect::<String>()]),
             _ => {}
         }
         if path.len() == MAX_DEPTH {

@@ -1,0 +1,50 @@
+//! One execution to be tried, and how it went.
+
+use super::Progress;
+use crate::{
+    engine::Unrunnable,
+    history::{Script, Timeline},
+    observe::{EventKind, Execution, Failure, Limit, Setup, Trigger},
+    words::grouped,
+};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    pub(crate) setup: Setup,
+    pub(crate) script: Script,
+}
+
+impl From<Setup> for Case {
+    fn from(setup: Setup) -> Self {
+        Self { setup, script: Script::default() }
+    }
+}
+
+impl Case {
+    /// Runs to silence, to the first failed check or to the step limit, which counts as a failure.
+    pub(super) fn run(&self, progress: &Progress) -> Result<(Execution, Option<Failure>), Unrunnable> {
+        let mut execution = Execution::new(self.setup.clone())?;
+        self.script.arrive(&mut execution);
+        let step = self.setup.step_limit();
+        while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && !progress.is_cancelled()
+        {
+            let slice = Limit { step, activations: execution.counters().activations + (1 << 20) };
+            self.script.advance(&mut execution, slice, &[Trigger::Event(Some(EventKind::FailedCheck))], None);
+        }
+        let endless = (!execution.is_silent() && execution.step() == step).then(|| Failure {
+            check: "step-limit",
+            step,
+            at: None,
+            detail: format!("the system is not silent after {} steps", grouped(step)),
+        });
+        let failure = execution.failures().first().cloned().or(endless);
+        Ok((execution, failure))
+    }
+
+    /// A timeline that is heading for a step of this case.
+    pub(crate) fn replay(&self, step: u64, budget: usize) -> Result<Timeline, Unrunnable> {
+        let mut timeline = Timeline::scripted(Execution::new(self.setup.clone())?, self.script.clone(), budget);
+        timeline.head_for(step);
+        Ok(timeline)
+    }
+}

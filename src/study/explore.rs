@@ -1,0 +1,117 @@
+//! Every schedule of a small scene, by a depth-first search of its configurations.
+//!
+//! A configuration is known by two independent 64-bit digests, so two of them are taken for one
+//! with a probability far below that of a fault in the machine.
+
+use std::collections::{BTreeSet, HashMap, hash_map::Entry};
+
+use super::{Case, Progress};
+use crate::{
+    engine::Digest,
+    grid::{Cell, ParticleId},
+    history::{Action, Script},
+    observe::{Execution, Failure},
+};
+
+/// A configuration in the table, with the table's spare room and its copy while it grows.
+const ENTRY_BYTES: usize = 64;
+
+#[derive(Debug, Default)]
+pub(crate) struct Exploration {
+    /// Every configuration was reached: neither the memory limit nor a failure ended the search.
+    pub(crate) complete: bool,
+    pub(crate) states: u64,
+    pub(crate) transitions: u64,
+    pub(crate) silent_states: u64,
+    pub(crate) longest_queue: usize,
+    /// Who is a leader in some silent configuration.
+    pub(crate) winners: BTreeSet<Cell>,
+    pub(crate) failure: Option<(Case, Failure)>,
+}
+
+type Key = (Digest, Digest);
+
+fn key(execution: &Execution) -> Key {
+    (execution.digest(), execution.view().digest_with_memory())
+}
+
+/// A configuration on the path from the start, and the step that is being tried from it.
+struct Frame {
+    execution: Execution,
+    key: Key,
+    /// Each enabled particle, and whether the step includes it.
+    choice: Vec<(ParticleId, bool)>,
+}
+
+impl Frame {
+    fn new(execution: Execution, key: Key) -> Self {
+        let view = execution.view();
+        let enabled = view.network().shape.particles().filter(|&particle| view.wait(particle).is_some());
+        Self { choice: enabled.map(|particle| (particle, false)).collect(), execution, key }
+    }
+
+    /// Counts on in binary to the next set that is not empty; false after the last.
+    fn next_choice(&mut self) -> bool {
+        self.choice.iter_mut().any(|(_, included)| {
+            *included = !*included;
+            *included
+        })
+    }
+
+    fn chosen(&self) -> Vec<ParticleId> {
+        self.choice.iter().filter(|(_, included)| *included).map(|&(particle, _)| particle).collect()
+    }
+}
+
+pub(crate) fn explore(start: Execution, memory: usize, progress: &Progress) -> Exploration {
+    let mut found = Exploration { states: 1, ..Exploration::default() };
+    let (frame_bytes, first) = (2 * start.view().bytes(), key(&start));
+    // Whether each configuration is on the path. To meet such a one again is to close a cycle.
+    let mut seen = HashMap::from([(first, true)]);
+    let mut path = vec![Frame::new(start, first)];
+    while let Some(frame) = path.last_mut() {
+        if !frame.next_choice() {
+            seen.insert(frame.key, false);
+            path.pop();
+            continue;
+        }
+        let mut next = frame.execution.clone();
+        next.machine.activate(&frame.chosen(), &[], None);
+        found.transitions += 1;
+        found.longest_queue = found.longest_queue.max(next.counters().longest_queue);
+        let next_key = key(&next);
+        let entry = seen.entry(next_key);
+        let cycle = matches!(&entry, Entry::Occupied(on_path) if *on_path.get()).then(|| Failure {
+            check: "no-livelock",
+            step: next.step(),
+            at: None,
+            detail: "the system is back in a configuration that it was in before".into(),
+        });
+        if let Some(failure) = next.failures().first().cloned().or(cycle) {
+            found.failure = Some((Case { setup: next.setup().clone(), script: script_of(&path) }, failure));
+            return found;
+        }
+        if let Entry::Vacant(unseen) = entry {
+            unseen.insert(true);
+            found.states += 1;
+            progress.add(1);
+            if next.is_silent() {
+                found.silent_states += 1;
+                found.winners.extend(next.leaders());
+            }
+            path.push(Frame::new(next, next_key));
+            if seen.len() * ENTRY_BYTES + path.len() * frame_bytes > memory {
+                return found;
+            }
+        }
+    }
+    Exploration { complete: true, ..found }
+}
+
+fn script_of(path: &[Frame]) -> Script {
+    let step = |frame: &Frame| {
+        let shape = &frame.execution.view().network().shape;
+        Action::Activate(frame.chosen().into_iter().map(|particle| shape.cell(particle)).collect())
+    };
+    Script((0..).zip(path.iter().map(step)).collect())
+}

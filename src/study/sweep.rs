@@ -1,0 +1,196 @@
+//! Cost against size, by phase, with a fitted exponent.
+
+use rayon::prelude::*;
+
+use super::Progress;
+use crate::{
+    Seed,
+    engine::{Counters, Schedule, SchedulerKind},
+    observe::{Algorithm, EventKind, Execution, Limit, Setup, Trigger},
+    random::Random,
+    scene::{BadSize, Family},
+};
+
+/// Components pass through the phases at their own pace, so a phase is taken to last until the
+/// slowest has left it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Phase {
+    GreyElection,
+    Trees,
+    Competition,
+    Whole,
+}
+
+impl Phase {
+    pub(crate) const ALL: [Self; 4] = [Self::GreyElection, Self::Trees, Self::Competition, Self::Whole];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["grey-election", "trees", "competition", "whole-run"][self as usize]
+    }
+
+    /// The exponent of n in the paper's bound on activation units.
+    pub(crate) fn bound(self) -> u8 {
+        [2, 1, 3, 3][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Measure {
+    #[default]
+    ActivationUnits,
+    Activations,
+    Messages,
+}
+
+impl Measure {
+    pub(crate) const ALL: [Self; 3] = [Self::ActivationUnits, Self::Activations, Self::Messages];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["activation units", "activations", "messages"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    pub(crate) family: Family,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) scheduler: SchedulerKind,
+    /// Each is rounded up to a size that the family comes in.
+    pub(crate) particles: Vec<usize>,
+    pub(crate) seeds: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Row {
+    particles: usize,
+    seed: u64,
+    phase: Phase,
+    /// In the order of [`Measure::ALL`].
+    costs: [u64; 3],
+}
+
+pub(crate) struct Sweep {
+    pub(crate) plan: Plan,
+    rows: Vec<Row>,
+    /// What went wrong in runs that are left out of the rows.
+    pub(crate) faults: Vec<String>,
+}
+
+impl Plan {
+    /// Six sizes up to a largest, each √2 times the one before.
+    pub(crate) fn sizes_up_to(particles: usize) -> Vec<usize> {
+        (0..6).rev().map(|halves| (particles as f64 / 2_f64.powf(f64::from(halves) / 2.0)).round() as usize).collect()
+    }
+
+    pub(crate) fn run(self, progress: &Progress) -> Result<Sweep, BadSize> {
+        let mut sizes: Vec<_> = self.particles.iter().map(|&particles| self.family.size_for(particles)).collect();
+        sizes.sort_unstable();
+        sizes.dedup();
+        let runs: Vec<_> = sizes.iter().flat_map(|&size| (0..self.seeds).map(move |seed| (size, seed))).collect();
+        progress.expect(runs.len() as u64);
+        let measure = |&(size, seed): &(usize, u64)| {
+            let scene =
+                self.algorithm.turn_at_random(self.family.generate(size, Seed(seed))?, &mut Random::new(Seed(seed)));
+            let setup =
+                Setup { scene, algorithm: self.algorithm.clone(), schedule: Schedule::new(self.scheduler, Seed(seed)) };
+            Ok(measure(setup, progress)
+                .map_err(|fault| format!("n = {}, seed {seed}: {fault}", self.family.particles(size))))
+        };
+        let results: Vec<_> = runs.par_iter().with_max_len(1).map(measure).collect::<Result<_, _>>()?;
+        let mut sweep = Sweep { plan: self, rows: Vec::new(), faults: Vec::new() };
+        for result in results {
+            match result {
+                Ok(rows) => sweep.rows.extend(rows),
+                Err(fault) => sweep.faults.push(fault),
+            }
+        }
+        Ok(sweep)
+    }
+}
+
+fn measure(setup: Setup, progress: &Progress) -> Result<Vec<Row>, String> {
+    setup.algorithm.objection(&setup.scene).map_or(Ok(()), Err)?;
+    let (particles, seed, step) = (setup.scene.particles.len(), setup.schedule.seed.0, setup.step_limit());
+    let has_phases = setup.algorithm.events.contains(&EventKind::TreeDone);
+    let mut execution = Execution::new(setup).map_err(|error| error.to_string())?;
+    let milestones = [EventKind::GreyLeader, EventKind::TreeDone].map(|kind| Trigger::Event(Some(kind)));
+    let [start, mut elected, mut built] = [Counters::default(); 3];
+    while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && !progress.is_cancelled() {
+        let slice = Limit { step, activations: execution.counters().activations + (1 << 20) };
+        if let Some(milestone) = execution.machine.advance(slice, &milestones, None) {
+            built = execution.counters();
+            elected = if milestone == milestones[0] { built } else { elected };
+        }
+    }
+    progress.add(1);
+    if let Some(failure) = execution.failures().first() {
+        return Err(failure.to_string());
+    } else if !execution.is_silent() {
+        return Err("it did not fall silent".into());
+    }
+    let end = execution.counters();
+    let spans = Phase::ALL.into_iter().zip([(start, elected), (elected, built), (built, end), (start, end)]);
+    let row = |(phase, (from, to)): (Phase, (Counters, Counters))| {
+        let costs = [
+            to.activation_units - from.activation_units,
+            to.activations - from.activations,
+            to.messages - from.messages,
+        ];
+        Row { particles, seed, phase, costs }
+    };
+    Ok(spans.filter(|&(phase, _)| has_phases || phase == Phase::Whole).map(row).collect())
+}
+
+impl Sweep {
+    pub(crate) fn to_csv(&self) -> String {
+        let Plan { family, algorithm, scheduler, .. } = &self.plan;
+        let line = |&Row { particles, seed, phase, costs: [units, activations, messages] }: &Row| {
+            let (family, protocol, scheduler, phase) =
+                (family.name(), algorithm.name(), scheduler.name(), phase.name());
+            format!("{family},{protocol},{scheduler},{particles},{seed},{phase},{units},{activations},{messages}\n")
+        };
+        let header = "family,protocol,scheduler,particles,seed,phase,activation_units,activations,messages\n";
+        self.rows.iter().map(line).fold(header.to_owned(), |text, line| text + &line)
+    }
+
+    /// log₁₀ of n and of the mean cost over the seeds, for each size at which the phase cost anything.
+    pub(crate) fn points(&self, phase: Phase, measure: Measure) -> Vec<[f64; 2]> {
+        let rows: Vec<_> = self.rows.iter().filter(|row| row.phase == phase).collect();
+        let point = |seeds: &[&Row]| {
+            let mean = seeds.iter().map(|row| row.costs[measure as usize] as f64).sum::<f64>() / seeds.len() as f64;
+            (mean > 0.0).then(|| [(seeds[0].particles as f64).log10(), mean.log10()])
+        };
+        rows.chunk_by(|a, b| a.particles == b.particles).filter_map(point).collect()
+    }
+
+    /// The exponent and the intercept of the least-squares line through the points.
+    pub(crate) fn fit(&self, phase: Phase, measure: Measure) -> Option<(f64, f64)> {
+        fit(&self.points(phase, measure))
+    }
+
+    /// The paper's exponent, where it gives one.
+    pub(crate) fn bound(&self, phase: Phase, measure: Measure) -> Option<u8> {
+        (measure == Measure::ActivationUnits && self.plan.algorithm.name() == Algorithm::NAMES[0])
+            .then(|| phase.bound())
+    }
+}
+
+fn fit(points: &[[f64; 2]]) -> Option<(f64, f64)> {
+    let mean = |value: &dyn Fn(&[f64; 2]) -> f64| points.iter().map(value).sum::<f64>() / points.len() as f64;
+    let (x, y) = (mean(&|point| point[0]), mean(&|point| point[1]));
+    let slope = mean(&|point| (point[0] - x) * (point[1] - y)) / mean(&|point| (point[0] - x).powi(2));
+    (points.len() > 1).then_some((slope, y - slope * x))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_power_law_gives_its_exponent() {
+        let points = [10.0_f64, 20.0, 70.0].map(|n| [n.log10(), (100.0 * n.powf(2.5)).log10()]);
+        let (exponent, intercept) = fit(&points).unwrap();
+        assert!((exponent - 2.5).abs() < 1e-9 && (intercept - 2.0).abs() < 1e-9);
+        assert_eq!(fit(&points[..1]), None);
+    }
+}

@@ -1,0 +1,45 @@
+//! One scene under many schedules: who can win, and what goes worst.
+
+use rayon::prelude::*;
+
+use super::{Case, Progress};
+use crate::{
+    Seed,
+    engine::{Schedule, SchedulerKind},
+    observe::{Failure, Setup},
+};
+
+pub(crate) const RUNS: usize = 100;
+
+pub(crate) struct Trials {
+    /// For each particle, in how many runs it ended as a leader.
+    pub(crate) wins: Vec<usize>,
+    /// The run with the most activations, and their number.
+    pub(crate) slowest: (Case, u64),
+    pub(crate) failures: Vec<(Case, Failure)>,
+}
+
+/// The two schedulers that need no seed run once each, and the other four share the rest.
+fn schedule(number: usize) -> Schedule {
+    let scheduler = SchedulerKind::ALL[if number < 2 { number } else { 2 + number % 4 }];
+    Schedule::new(scheduler, Seed(number as u64))
+}
+
+/// `None` if the scene cannot run, or the work was cancelled.
+pub(crate) fn try_schedules(setup: &Setup, progress: &Progress) -> Option<Trials> {
+    progress.expect(RUNS as u64);
+    let case = |number| Case::from(Setup { schedule: schedule(number), ..setup.clone() });
+    let run = |number| {
+        let (execution, failure) = case(number).run(progress).ok().filter(|_| !progress.is_cancelled())?;
+        progress.add(1);
+        let leaders = if execution.is_silent() { execution.view().leaders() } else { Vec::new() };
+        Some((leaders, execution.counters().activations, failure))
+    };
+    let results: Vec<_> = (0..RUNS).into_par_iter().map(run).collect::<Option<_>>()?;
+    let mut wins = vec![0; setup.scene.particles.len()];
+    results.iter().flat_map(|(leaders, ..)| leaders).for_each(|leader| wins[leader.index()] += 1);
+    let slowest = (0..RUNS).max_by_key(|&number| results[number].1)?;
+    let slowest = (case(slowest), results[slowest].1);
+    let failures = results.into_iter().enumerate().filter_map(|(number, (.., failure))| Some((number, failure?)));
+    Some(Trials { wins, slowest, failures: failures.map(|(number, failure)| (case(number), failure)).collect() })
+}

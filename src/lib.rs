@@ -1,9 +1,18 @@
 //! Leader election in the Amoebot model of programmable matter.
 
+// Much that is internal is there for the window.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "gui")]
+pub mod app;
+pub mod cli;
+mod document;
 pub mod engine;
+mod figure;
 pub mod files;
 pub mod grid;
 pub mod history;
+mod lesson;
 pub mod observe;
 pub mod protocol;
 mod random;

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `amoebot-lab` program.
+
+fn main() -> std::process::ExitCode {
+    amoebot_lab::cli::main()
+}

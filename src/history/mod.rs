@@ -152,6 +152,12 @@ impl Timeline {
         self.branch().track.ladder.departure
     }
 
+    /// The first step from this one on that has a digest, or else this one.
+    pub(crate) fn next_digest(&self) -> u64 {
+        let mut steps = self.branch().track.ladder.rungs.iter().map(|&(step, _)| step);
+        steps.find(|&step| step >= self.step()).unwrap_or(self.step())
+    }
+
     pub(crate) fn set_horizon(&mut self, step: u64) {
         self.horizon = step;
     }

@@ -62,11 +62,6 @@ pub(crate) struct SavedRun {
 }
 
 impl SavedRun {
-    pub(crate) fn recognises(source: &Source) -> bool {
-        let is_run = |outline: Outline| outline.has_field("branches") || outline.has_field("protocol");
-        is_ron(source) && Outline::new(source, &source.text).is_ok_and(is_run)
-    }
-
     pub(crate) fn read(source: &Source) -> Result<Self, FileError> {
         Self::read_with(source, &[])
     }

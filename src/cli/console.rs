@@ -1,0 +1,110 @@
+//! Writing to a terminal or a pipe, either of which may go away.
+
+use std::{
+    fmt::Display,
+    io::{self, ErrorKind, Write},
+    path::Path,
+    thread,
+    time::Duration,
+};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+
+use crate::{
+    files::{self, FileError},
+    history::Timeline,
+    study::Progress,
+    words::{count, grouped},
+};
+
+/// Prints a result. A reader that has stopped listening, as `head` does, is no error.
+pub(super) fn print(text: &str) -> Result<(), FileError> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(FileError::new("standard output", format!("cannot be written: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn print_json(value: &impl Serialize) -> Result<(), FileError> {
+    print(&(serde_json::to_string(value).expect("reports are plain data") + "\n"))
+}
+
+/// Prints names and values in two columns. The values may hold the user's text.
+pub(super) fn print_table(rows: &[(&str, String)]) -> Result<(), FileError> {
+    let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let line = |(name, value): &(&str, String)| format!("{name:width$}  {}\n", value.replace(char::is_control, " "));
+    print(&rows.iter().map(line).collect::<String>())
+}
+
+/// Saves a result, or prints it if there is no path or the path is `-`.
+pub(super) fn deliver(path: Option<&Path>, text: &str) -> Result<(), FileError> {
+    path.filter(|&path| path != "-").map_or_else(|| print(text), |path| files::save(path, text.as_bytes()))
+}
+
+pub(super) fn say(message: impl Display) {
+    // With standard error gone there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// A bar that appears only on a terminal, and only once the work has taken a moment.
+pub(super) struct Bar(ProgressBar);
+
+impl Bar {
+    pub(super) fn new() -> Self {
+        let style = ProgressStyle::with_template("{elapsed_precise} {bar:30} {wide_msg}");
+        Self(ProgressBar::new(1000).with_style(style.expect("the template is well formed")))
+    }
+
+    fn show(&self, fraction: f32, message: impl FnOnce() -> String) {
+        if !self.0.is_hidden() && self.0.elapsed() > Duration::from_millis(400) {
+            self.0.set_message(message());
+            self.0.set_position((1000.0 * fraction) as u64);
+        }
+    }
+
+    pub(super) fn show_run(&self, execution: &crate::observe::Execution) {
+        let (view, name) = (execution.view(), execution.setup().algorithm.stage_name);
+        let stage = || name(view.findings().stages().0);
+        self.show(view.progress(), || format!("{}, {}", stage(), count(view.counters().messages, "message")));
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}
+
+/// Lets a timeline reach its goal.
+pub(super) fn finish(timeline: &mut Timeline) {
+    let bar = Bar::new();
+    while timeline.work(1 << 20).is_none() {
+        bar.show_run(timeline.execution());
+    }
+}
+
+/// Does work that counts `things`, and shows how far it is.
+pub(super) fn watch<T: Send>(things: &str, work: impl FnOnce(&Progress) -> T + Send) -> T {
+    let (progress, bar, watcher) = (Progress::default(), Bar::new(), thread::current());
+    thread::scope(|scope| {
+        let worker = scope.spawn(|| {
+            let result = work(&progress);
+            progress.cancel();
+            watcher.unpark();
+            result
+        });
+        while !progress.is_cancelled() && !worker.is_finished() {
+            thread::park_timeout(Duration::from_millis(200));
+            let (done, total) = progress.counts();
+            let of = if total == 0 { String::new() } else { format!(" of {}", grouped(total)) };
+            bar.show(if total == 0 { 0.0 } else { done as f32 / total as f32 }, || {
+                format!("{}{of} {things}", grouped(done))
+            });
+        }
+        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}

@@ -1,0 +1,133 @@
+//! `export`.
+
+use std::{path::PathBuf, str::FromStr};
+
+use super::{
+    Outcome, console,
+    input::{self, Scheduling},
+    run::moment,
+};
+use crate::{
+    document::Document,
+    figure::{
+        Look, Overlay, Overlays, Subject, Theme,
+        export::{Animation, Format, Layout, MAX_FRAMES, Page},
+    },
+    history::{Script, Timeline},
+    words::count,
+};
+
+/// Room for the events that captions tell of.
+const BUDGET: usize = 64 << 20;
+
+/// A number of steps, or `end`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step(Option<u64>);
+
+impl Step {
+    pub(super) fn number(self) -> Option<u64> {
+        self.0
+    }
+}
+
+impl FromStr for Step {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let number = (text != "end").then(|| text.parse().map_err(|_| "give a number of steps, or `end`"));
+        number.transpose().map(Self)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(mut_arg("scene", |scene| scene.value_name("SCENE or RUN").help("A scene, or a saved run with its own protocol and schedule")))]
+pub(super) struct Export {
+    #[command(flatten)]
+    subject: input::Subject,
+    /// The file to write: .svg, .pdf, .png, .tex or .gif
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The moment, or the last of a range [default: a scene's start, a run's saved step, a range's end]
+    #[arg(long, value_name = "N|end")]
+    step: Option<Step>,
+    /// The first step of a range: a GIF, or numbered files in any other format [default for a GIF: 0]
+    #[arg(long, value_name = "N")]
+    from: Option<u64>,
+    /// The most frames to spread over a range
+    #[arg(long, value_name = "N", default_value_t = 60, value_parser = clap::value_parser!(u64).range(1..=MAX_FRAMES))]
+    frames: u64,
+    /// Frames a second, in a GIF
+    #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(1..=50))]
+    fps: u16,
+    /// The layers to draw, between commas; none if empty [default: components,tree,messages,chirality,comparison]
+    #[arg(long, value_delimiter = ',', num_args = 0..=1)]
+    overlays: Option<Vec<Overlay>>,
+    /// The colours
+    #[arg(long, value_enum, default_value_t)]
+    theme: Theme,
+    /// Pixels between neighbours
+    #[arg(long, value_name = "N", default_value_t = 80, value_parser = clap::value_parser!(u16).range(4..=400))]
+    scale: u16,
+    /// Leave out the name and the caption
+    #[arg(long)]
+    bare: bool,
+    #[command(flatten)]
+    scheduling: Scheduling,
+}
+
+impl Export {
+    pub(super) fn execute(self) -> Outcome {
+        let from = self.from.or((Format::of(&self.output)? == Format::Gif).then_some(0));
+        input::keep_apart(&self.subject.scene, &self.output)?;
+        let look =
+            Look { overlays: self.overlays.clone().map_or_else(Overlays::default, Overlays::from), ..Look::default() };
+        let layout = Layout { look, theme: self.theme, words: !self.bare, pixels: self.scale.into(), steady: false };
+        let (mut timeline, end) = match Document::find(&self.subject.scene, &[])? {
+            Document::Run(run) => {
+                let timeline = run.restore(BUDGET);
+                let end = timeline.length();
+                (timeline, end)
+            }
+            document => {
+                let scene = input::scene_of(document, &self.subject.scene)?;
+                if from.is_none() && self.step.is_none() && scene.shape().parts().len() != 1 {
+                    let shape = scene.shape();
+                    Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout)
+                        .save(&self.output)?;
+                    return Ok(true);
+                }
+                (
+                    Timeline::scripted(self.subject.start_on(scene, &self.scheduling)?, Script::default(), BUDGET),
+                    u64::MAX,
+                )
+            }
+        };
+        let default = if from.is_some() { None } else { timeline.destination() };
+        let last = match self.step.map_or(default, Step::number) {
+            Some(step) => moment(&mut timeline, Some(step))?,
+            None => {
+                timeline.head_for(end);
+                console::finish(&mut timeline);
+                timeline.execution().clone()
+            }
+        };
+        if let Some(departure) = timeline.departure() {
+            console::say(format!("{departure} Nothing was drawn."));
+            return Ok(false);
+        }
+        match from {
+            None => Page::of_moment(Subject::Run(&last), Some(timeline.log()), &layout).save(&self.output)?,
+            Some(from) if from > last.step() => {
+                return Err(format!("--from {from} is after the last step, {}", last.step()).into());
+            }
+            Some(from) => {
+                let animation = Animation { from, to: last.step(), frames: self.frames, frames_a_second: self.fps };
+                let frames = console::watch("frames", |progress| {
+                    animation.save(&mut timeline, &layout, &self.output, progress)
+                })?;
+                console::say(format!("Drew {} of steps {from} to {}.", count(frames, "frame"), last.step()));
+            }
+        }
+        Ok(true)
+    }
+}

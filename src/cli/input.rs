@@ -1,0 +1,119 @@
+//! What the commands read.
+
+use std::path::{Path, PathBuf};
+
+use super::{ProtocolChoice, console};
+use crate::{
+    Seed,
+    document::Document,
+    engine::{Region, Schedule, SchedulerKind},
+    files::FileError,
+    grid::Chirality,
+    observe::{Execution, Setup},
+    scene::Scene,
+};
+
+/// A scene from a file, from the gallery or from inside a saved run.
+pub(super) fn scene(path: &Path) -> Result<Scene, FileError> {
+    scene_of(Document::find(path, &[])?, path)
+}
+
+pub(super) fn scene_of(document: Document, path: &Path) -> Result<Scene, FileError> {
+    let (scene, notes) = match document {
+        Document::Scene(import) => (import.scene, import.notes),
+        Document::Run(run) => (run.setup.scene, vec!["Read as a saved run. Left out: all but its scene.".into()]),
+        Document::Lesson(_) => {
+            return Err(
+                FileError::new(path.display(), "this is a lesson, not a scene").remedy("Open it in the window.")
+            );
+        }
+    };
+    notes.iter().for_each(|note| console::say(format!("{}: {note}", path.display())));
+    Ok(scene)
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Chiralities {
+    /// As the scene has them
+    #[default]
+    Scene,
+    /// All counter-clockwise
+    Same,
+    /// A coin for each, from the seed
+    Random,
+}
+
+/// A scene, and what is to run on it.
+#[derive(clap::Args)]
+pub(super) struct Subject {
+    /// A file in any supported format, or the name of a built-in scene
+    pub(super) scene: PathBuf,
+    #[command(flatten)]
+    protocol: ProtocolChoice,
+    /// Which way the particles' ports run
+    #[arg(long, value_enum, default_value_t)]
+    chirality: Chiralities,
+    /// Seeds every random choice
+    #[arg(long, default_value_t)]
+    seed: Seed,
+}
+
+#[derive(Default, clap::Args)]
+pub(super) struct Scheduling {
+    /// Who is activated when
+    #[arg(long, value_enum, default_value_t)]
+    scheduler: SchedulerKind,
+    /// The most steps that an adversary may leave a particle waiting [default: 100 for each particle]
+    #[arg(long, value_name = "STEPS")]
+    max_wait: Option<u64>,
+    /// A cell or region for `starve` to hold back; may be repeated [default: a seeded quarter]
+    #[arg(long, value_name = "X,Y[,RADIUS]", allow_hyphen_values = true)]
+    starve: Vec<Region>,
+}
+
+impl Subject {
+    pub(super) fn start(&self, scheduling: &Scheduling) -> Result<Execution, Box<dyn std::error::Error>> {
+        self.start_on(scene(&self.scene)?, scheduling)
+    }
+
+    pub(super) fn start_on(
+        &self,
+        scene: Scene,
+        scheduling: &Scheduling,
+    ) -> Result<Execution, Box<dyn std::error::Error>> {
+        let Scheduling { scheduler, max_wait, starve } = scheduling;
+        if !starve.is_empty() && *scheduler != SchedulerKind::Starve {
+            return Err("--starve needs --scheduler starve".into());
+        }
+        if max_wait.is_some() && !scheduler.is_adversarial() {
+            return Err("--max-wait needs --scheduler starve or newest-first".into());
+        }
+        if let Some(region) = starve.iter().find(|region| !scene.particles.iter().any(|one| region.contains(one.at))) {
+            return Err(format!("--starve names the region at {}, where there is no particle", region.centre).into());
+        }
+        let scene = match self.chirality {
+            Chiralities::Scene => scene,
+            Chiralities::Same => scene.with_chirality(Chirality::CounterClockwise),
+            Chiralities::Random => scene.with_random_chirality(self.seed),
+        };
+        let schedule = Schedule { max_wait: *max_wait, starve: starve.clone(), ..Schedule::new(*scheduler, self.seed) };
+        let setup = Setup { scene, algorithm: self.protocol.algorithm()?, schedule };
+        setup
+            .algorithm
+            .objection(&setup.scene)
+            .iter()
+            .for_each(|objection| console::say(format!("warning: {objection}")));
+        Ok(Execution::new(setup).map_err(|cause| FileError::new(self.scene.display(), cause))?)
+    }
+}
+
+/// Refuses to write something of another kind over the file that it was made from.
+pub(super) fn keep_apart(input: &Path, output: &Path) -> Result<(), FileError> {
+    match (input.canonicalize(), output.canonicalize()) {
+        (Ok(one), Ok(other)) if one == other && one.is_file() => {
+            Err(FileError::new(output.display(), "this is the input, which would be lost")
+                .remedy("Choose another name."))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,109 @@
+//! The commands. Results go to standard output, progress and messages to standard error.
+
+mod console;
+mod export;
+mod input;
+mod run;
+mod scenes;
+mod study;
+
+use std::{path::PathBuf, process::ExitCode};
+
+use clap::{Parser, Subcommand};
+
+use crate::observe::Algorithm;
+
+/// Leader election in the Amoebot model of programmable matter.
+///
+/// With no command it opens the window. A SCENE is a file in any supported format, or the name of
+/// a built-in scene such as figure-1.
+#[derive(Parser)]
+#[command(name = "amoebot-lab", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(
+    after_help = "Exit status: 0 when all is well, 1 when a check failed or a limit ended the work, 2 for bad input."
+)]
+struct Arguments {
+    /// A scene, a saved run or a lesson to open in the window
+    #[arg(value_name = "SCENE or RUN")]
+    open: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a scene to silence, and report
+    Run(run::Run),
+    /// Run a saved run again, and report
+    Replay(run::Replay),
+    /// Count a scene's particles, edges, holes and components
+    Info(scenes::Info),
+    /// Read any supported format, and write a scene
+    Convert(scenes::Convert),
+    /// Make a seeded shape
+    Generate(scenes::Generate),
+    /// Draw a moment as SVG, PDF, PNG or TikZ, or a range of them as a GIF or numbered frames
+    Export(export::Export),
+    /// Check a protocol on every small shape, or on a swarm of larger ones
+    Verify(study::Verify),
+    /// Check every schedule of one small scene
+    Explore(study::Explore),
+    /// Measure cost against size
+    Sweep(study::Sweep),
+}
+
+/// Whether all is well; an error is bad input.
+type Outcome = Result<bool, Box<dyn std::error::Error>>;
+
+/// The whole program: reads the command line, does what it says, and gives the exit status.
+pub fn main() -> ExitCode {
+    let Arguments { open, command } = Arguments::parse();
+    let outcome = match command {
+        None => window(open),
+        Some(Command::Run(command)) => command.execute(),
+        Some(Command::Replay(command)) => command.execute(),
+        Some(Command::Info(command)) => command.execute(),
+        Some(Command::Convert(command)) => command.execute(),
+        Some(Command::Generate(command)) => command.execute(),
+        Some(Command::Export(command)) => command.execute(),
+        Some(Command::Verify(command)) => command.execute(),
+        Some(Command::Explore(command)) => command.execute(),
+        Some(Command::Sweep(command)) => command.execute(),
+    };
+    ExitCode::from(outcome.map_or_else(
+        |error| {
+            console::say(format!("error: {error}"));
+            2
+        },
+        |is_well| u8::from(!is_well),
+    ))
+}
+
+#[cfg(feature = "gui")]
+fn window(open: Option<PathBuf>) -> Outcome {
+    let opening =
+        open.map(|path| Ok::<_, crate::files::FileError>((crate::document::Document::find(&path, &[])?, path)));
+    crate::app::launch(opening.transpose()?, Algorithm::default())?;
+    Ok(true)
+}
+
+#[cfg(not(feature = "gui"))]
+fn window(_: Option<PathBuf>) -> Outcome {
+    Err("this build has no window. Build it with the default features, or see --help for the commands".into())
+}
+
+#[derive(clap::Args)]
+struct ProtocolChoice {
+    /// The election to run
+    #[arg(long, default_value = Algorithm::NAMES[0], value_parser = Algorithm::NAMES.to_vec())]
+    protocol: String,
+    /// Switch on a deliberate mistake
+    #[arg(long)]
+    flaw: Option<crate::protocol::Flaw>,
+}
+
+impl ProtocolChoice {
+    fn algorithm(&self) -> Result<Algorithm, String> {
+        Algorithm::named(&self.protocol, self.flaw)
+    }
+}

@@ -1,0 +1,158 @@
+//! `run` and `replay`.
+
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use super::{
+    Outcome,
+    console::{self, Bar},
+    input::{Scheduling, Subject},
+};
+use crate::{
+    files::{FileError, Source},
+    history::{Departure, SavedRun, Script, Timeline},
+    observe::{Execution, Limit, Report},
+    words::{count, grouped},
+};
+
+#[derive(clap::Args)]
+pub(super) struct Run {
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    scheduling: Scheduling,
+    /// Stop after this many steps [default: none; 50n⁴ + 20,000 with a flaw or a broken assumption]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Save the run, for the window and `replay`
+    #[arg(long, value_name = "RUN")]
+    save: Option<PathBuf>,
+    /// Print the full report as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Run {
+    pub(super) fn execute(self) -> Outcome {
+        let mut execution = self.subject.start(&self.scheduling)?;
+        let step = self.max_steps.unwrap_or(execution.setup().horizon());
+        let mut saved = Ok(());
+        if let Some(path) = &self.save {
+            super::input::keep_apart(&self.subject.scene, path)?;
+            let mut timeline = Timeline::scripted(execution, Script::default(), 0);
+            timeline.set_horizon(step);
+            timeline.head_for(step);
+            console::finish(&mut timeline);
+            (saved, execution) = (timeline.save(path), timeline.execution().clone());
+        }
+        let bar = Bar::new();
+        while !Limit::step(step).stops(execution.view()) {
+            execution.machine.advance(
+                Limit { step, activations: execution.counters().activations + (1 << 20) },
+                &[],
+                None,
+            );
+            bar.show_run(&execution);
+        }
+        drop(bar);
+        // The report comes first, so that a failed save does not cost a long run its result.
+        report(&execution, None, self.json)?;
+        saved?;
+        if !execution.is_silent() {
+            console::say(format!("The limit of {} ended the run before it fell silent.", count(step, "step")));
+        }
+        Ok(execution.is_silent() && execution.failures().is_empty())
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Replay {
+    /// A file from `run --save`, from `verify` or from the window
+    run: PathBuf,
+    /// Report on the moment after this many steps [default: the end]
+    #[arg(long, value_name = "N")]
+    step: Option<super::export::Step>,
+    /// The branch to follow [default: the one it was saved on]
+    #[arg(long, value_name = "NAME")]
+    branch: Option<String>,
+    /// Print the full report as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Replay {
+    pub(super) fn execute(self) -> Outcome {
+        let mut timeline = SavedRun::read(&Source::read(&self.run)?)?.restore(0);
+        if let Some(name) = &self.branch {
+            let names = || timeline.branches().iter().map(|branch| branch.name.as_str());
+            let missing = || FileError::new(self.run.display(), format!("there is no branch `{name}`"));
+            let index = names().position(|known| known == name);
+            let index = index.ok_or_else(|| missing().remedy(crate::files::suggestion(name, names())))?;
+            timeline.switch_branch(index);
+        }
+        let asked = self.step.and_then(super::export::Step::number);
+        let execution = moment(&mut timeline, asked)?;
+        report(&execution, timeline.departure(), self.json)?;
+        timeline.departure().iter().for_each(console::say);
+        Ok((execution.is_silent() || asked.is_some())
+            && execution.failures().is_empty()
+            && timeline.departure().is_none())
+    }
+}
+
+/// A step of a saved run, or its end. It runs on to the next digest, so that the step is vouched for.
+pub(super) fn moment(timeline: &mut Timeline, step: Option<u64>) -> Result<Execution, String> {
+    timeline.head_for(step.unwrap_or(timeline.length()));
+    console::finish(timeline);
+    let execution = timeline.execution().clone();
+    if step.is_some_and(|step| step > execution.step()) && timeline.departure().is_none() {
+        return Err(format!("there is no such step: the run ends after {}", count(execution.step(), "step")));
+    }
+    timeline.head_for(timeline.next_digest());
+    console::finish(timeline);
+    Ok(execution)
+}
+
+fn report(execution: &Execution, departure: Option<Departure>, json: bool) -> Result<(), FileError> {
+    #[derive(Serialize)]
+    struct Replayed {
+        #[serde(flatten)]
+        report: Report,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        departure: Option<Departure>,
+    }
+    execution.failures().iter().for_each(|failure| console::say(format!("The check {failure}.")));
+    let report = execution.report();
+    if json {
+        return console::print_json(&Replayed { report, departure });
+    }
+    let mut leaders: Vec<_> = report.leaders.iter().take(12).map(ToString::to_string).collect();
+    leaders.extend((report.leaders.len() > 12).then(|| "…".into()));
+    let failed: Vec<_> = execution.failures().iter().map(|failure| failure.check).collect();
+    let flaw = report.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name()));
+    let bound = report.max_wait.map_or(String::new(), |wait| format!(", waits of at most {}", count(wait, "step")));
+    let checks = match (failed.is_empty(), report.silent) {
+        (true, true) => format!("all {} hold", report.checks.len()),
+        (true, false) => "none has failed so far".into(),
+        (false, _) => format!("failed: {}", failed.join(", ")),
+    };
+    console::print_table(&[
+        ("Scene", super::scenes::heading(&execution.setup().scene)),
+        ("Protocol", format!("{}{flaw}", report.protocol)),
+        ("Scheduler", format!("{}, seed {}{bound}", report.scheduler.name(), report.seed)),
+        ("Silent", if report.silent { "yes" } else { "no" }.into()),
+        (
+            "Leaders",
+            format!("{}{}{}", report.leaders.len(), if leaders.is_empty() { "" } else { ": " }, leaders.join(" ")),
+        ),
+        ("Steps", grouped(report.counters.steps)),
+        ("Activations", grouped(report.counters.activations)),
+        ("Activation units", grouped(report.counters.activation_units)),
+        ("Messages", grouped(report.counters.messages)),
+        ("Longest queue", report.counters.longest_queue.to_string()),
+        ("Comparisons", grouped(report.comparisons.len() as u64)),
+        ("Checks", checks),
+        ("Digest", report.digest.to_string()),
+    ])
+}

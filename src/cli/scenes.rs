@@ -1,0 +1,124 @@
+//! `info`, `convert` and `generate`.
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::{Outcome, console, input};
+use crate::{
+    Seed,
+    document::Document,
+    grid::EdgeColour,
+    observe::EdgeReport,
+    scene::{Family, Scene},
+    words::{count, grouped},
+};
+
+/// A scene's name and size.
+pub(super) fn heading(scene: &Scene) -> String {
+    let particles = count(scene.particles.len(), "particle");
+    if scene.name.is_empty() { particles } else { format!("{} ({particles})", scene.name) }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Info {
+    /// A file in any supported format, or the name of a built-in scene
+    scene: PathBuf,
+    /// Print every particle and edge too, as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Info {
+    pub(super) fn execute(self) -> Outcome {
+        let scene = input::scene(&self.scene)?;
+        let shape = scene.shape();
+        let (parts, holes, grey_components) = (shape.parts().len(), shape.holes(), shape.grey_components().len());
+        if self.json {
+            let particles =
+                scene.particles.iter().map(|one| json!({ "at": one.at, "chirality": one.chirality.name() }));
+            console::print_json(&json!({
+                "name": scene.name,
+                "particles": particles.collect::<Vec<_>>(),
+                "edges": EdgeReport::all(&shape),
+                "obstacles": scene.obstacles,
+                "connected": parts == 1,
+                "holes": holes,
+                "grey_components": grey_components,
+            }))?;
+            return Ok(true);
+        }
+        let edges =
+            EdgeColour::ALL.map(|colour| format!("{} {}", grouped(shape.count_edges(colour) as u64), colour.name()));
+        console::print_table(&[
+            ("Scene", heading(&scene)),
+            ("Edges", edges.join(", ")),
+            ("Connected", if parts == 1 { "yes".into() } else { format!("no: {}", count(parts, "part")) }),
+            ("Holes", grouped(holes as u64)),
+            ("Grey components", grouped(grey_components as u64)),
+            ("Obstacles", grouped(scene.obstacles.len() as u64)),
+        ])?;
+        Ok(true)
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Convert {
+    /// A file in any supported format, or the name of a built-in scene
+    #[arg(value_name = "IN")]
+    input: PathBuf,
+    /// The scene file to write, or - for standard output
+    #[arg(value_name = "OUT")]
+    output: PathBuf,
+}
+
+impl Convert {
+    pub(super) fn execute(self) -> Outcome {
+        let document = Document::find(&self.input, &[])?;
+        if !matches!(&document, Document::Scene(import) if import.native) {
+            input::keep_apart(&self.input, &self.output)?;
+        }
+        console::deliver(Some(&self.output), &input::scene_of(document, &self.input)?.to_ron())?;
+        Ok(true)
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Generate {
+    kind: Family,
+    /// The exact number of particles of a blob, porous, tree or line [default: 50]
+    #[arg(long, value_name = "N")]
+    count: Option<usize>,
+    /// The size of a hexagon or ring [default: 3]
+    #[arg(long, value_name = "N")]
+    radius: Option<usize>,
+    /// The size of a spiral [default: 3]
+    #[arg(long, value_name = "N")]
+    turns: Option<usize>,
+    /// The size of a winding-path, figure-5 or figure-6 [default: 3]
+    #[arg(long, value_name = "N")]
+    copies: Option<usize>,
+    /// Seeds the shape and the chiralities
+    #[arg(long, default_value_t)]
+    seed: Seed,
+    /// The scene file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Generate {
+    pub(super) fn execute(self) -> Outcome {
+        let flag = self.kind.size_name();
+        let mut size = if flag == "count" { 50 } else { 3 };
+        for (name, given) in
+            [("count", self.count), ("radius", self.radius), ("turns", self.turns), ("copies", self.copies)]
+        {
+            if given.is_some() && name != flag {
+                return Err(format!("{} takes --{flag}, not --{name}", self.kind.name()).into());
+            }
+            size = given.unwrap_or(size);
+        }
+        console::deliver(self.output.as_deref(), &self.kind.generate(size, self.seed)?.to_ron())?;
+        Ok(true)
+    }
+}

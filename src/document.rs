@@ -1,0 +1,43 @@
+//! Whatever a user may ask to open.
+
+use std::path::Path;
+
+use crate::{
+    files::{FileError, Source, suggestion},
+    history::SavedRun,
+    lesson::Lesson,
+    observe::Algorithm,
+    scene::{Import, formats, gallery},
+};
+
+pub(crate) enum Document {
+    Scene(Import),
+    Run(SavedRun),
+    Lesson(Lesson),
+}
+
+impl Document {
+    /// A file, or else the built-in scene of that name. A run may use one of the user's `own` protocols.
+    pub(crate) fn find(path: &Path, own: &[Algorithm]) -> Result<Self, FileError> {
+        let name = path.to_string_lossy();
+        match gallery::find(&name) {
+            Some(scene) if !path.is_file() => Ok(Self::Scene(Import { scene, notes: Vec::new(), native: false })),
+            None if !path.exists() && !name.contains(['.', '/', '\\']) => {
+                let error = FileError::new(&name, "there is no such file, and no built-in scene of that name");
+                Err(error.remedy(suggestion(&name, gallery::names())))
+            }
+            _ => Self::read(&Source::read(path)?, path.parent(), own),
+        }
+    }
+
+    /// `folder` is where a lesson's scene files are looked for.
+    pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
+        if formats::has_field(source, "stops") {
+            Lesson::read(source, folder).map(Self::Lesson)
+        } else if formats::has_field(source, "branches") {
+            SavedRun::read_with(source, own).map(Self::Run)
+        } else {
+            formats::import(source).map(Self::Scene)
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! What has just happened, in one plain sentence.
+
+use crate::{
+    observe::{Execution, Log},
+    words::{count, grouped},
+};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Caption {
+    /// The phase or round.
+    pub(crate) stage: String,
+    pub(crate) sentence: String,
+    /// Where the paper describes it.
+    pub(crate) procedure: &'static str,
+}
+
+impl Caption {
+    pub(crate) fn of(execution: &Execution, log: &Log) -> Self {
+        let (view, name) = (execution.view(), execution.setup().algorithm.stage_name);
+        let (shape, (rear, front)) = (&view.network().shape, view.findings().stages());
+        let activated = view.activated().unwrap_or_default();
+        // Kinds are in order of weight, and while steps fly past only events can be read.
+        let recent = if activated.is_empty() { log.until(execution.step()).last() } else { None };
+        let event = log.at(execution.step()).iter().max_by_key(|event| event.kind).or(recent);
+        let subject = event.map_or(activated.first().copied().filter(|_| activated.len() == 1), |event| event.particle);
+        let stage = match subject {
+            _ if execution.step() == 0 => "Start".into(),
+            _ if execution.is_silent() => "Silence".into(),
+            Some(particle) => name(view.findings().stage_of(particle)),
+            None if rear == front => name(rear),
+            None => format!("{} to {}", name(rear), name(front).to_lowercase()),
+        };
+        let activation = activated.first().and_then(|&particle| view.activation(particle));
+        let (sentence, procedure) = match (event, activation) {
+            (Some(event), _) => (event.text.clone(), event.kind.procedure()),
+            (None, Some(activation)) => {
+                let (cell, deed) = (shape.cell(activation.particle), activation.sentence);
+                let sentence = match activated.len() {
+                    1 => format!("{cell} {}.", deed.predicate),
+                    many => format!("{} act at once; {cell}, for one, {}.", count(many, "particle"), deed.predicate),
+                };
+                (sentence, deed.procedure)
+            }
+            (None, None) if execution.step() == 0 => match execution.setup().scene.description.trim() {
+                "" => ("Every particle is in the same state, and none has been activated.".into(), ""),
+                description => (description.to_owned(), ""),
+            },
+            (None, None) => (format!("The particles have sent {} messages.", grouped(view.counters().messages)), ""),
+        };
+        Self { stage, sentence, procedure }
+    }
+}

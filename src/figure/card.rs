@@ -1,0 +1,90 @@
+//! The card that shows two encodings side by side, up to their first difference.
+
+use hexx::Vec2;
+
+use super::{Anchor, Face, Form, Ink, Look, Overlay, Picture, Style, Subject};
+use crate::{
+    grid::EdgeColour,
+    observe::{
+        EventKind, Winner,
+        view::{Contest, View},
+    },
+    words::grouped,
+};
+
+/// The card's top left corner is its origin, and its units are about a pixel.
+pub(crate) const SIZE: Vec2 = Vec2::new(352.0, 168.0);
+const COLUMNS: usize = 3;
+
+/// The comparison to show: the one nearest to the particle of interest, or else the one that
+/// matters most now.
+pub(crate) fn choose(view: &dyn View, look: &Look) -> Option<Contest> {
+    let shape = &view.network().shape;
+    let activated = view.activated().unwrap_or_default();
+    let rank = |contest: &Contest| {
+        let distance =
+            look.focus.and_then(|focus| contest.ends.iter().map(|&end| shape.cell(end).distance_to(focus)).min());
+        let has_just_ended = contest.winner.is_some() && contest.ends.iter().any(|end| activated.contains(end));
+        (distance, !has_just_ended, contest.winner.is_some())
+    };
+    look.overlays.has(Overlay::Comparison).then(|| view.contests().into_iter().min_by_key(rank))?
+}
+
+pub(crate) fn draw(view: &dyn View, contest: &Contest) -> Picture {
+    let mut card = Picture::default();
+    let (at, corner) = (|x: f32, down: f32| Vec2::new(x, -down), Vec2::new(SIZE.x, -SIZE.y));
+    card.add(Style::fill("card", Ink::Panel), Form::Box(Vec2::ZERO, corner, 8.0));
+    card.add(Style::stroke("card rim", Ink::Border, 1.0), Form::Box(Vec2::ZERO, corner, 8.0));
+    let [west, east] = contest.ends.map(|end| view.network().shape.cell(end));
+    card.text(Ink::Text, (Face::Bold, 15.0), Anchor::Start, at(16.0, 22.0), format!("Comparison on {west}–{east}"));
+    let first = (contest.place + 1).saturating_sub(COLUMNS);
+    for (row, name) in ["West", "East"].into_iter().enumerate() {
+        let down = 59.0 + 38.0 * row as f32;
+        card.text(Ink::Faint, (Face::Regular, 14.0), Anchor::Start, at(16.0, down), name);
+        let Some(encoding) = &contest.encodings[row] else {
+            card.text(Ink::Faint, (Face::Regular, 14.0), Anchor::Start, at(66.0, down), "is still fixing its labels");
+            continue;
+        };
+        let tint = view.component(contest.ends[row]).map_or(Ink::Well, Ink::tint);
+        for (place, label) in encoding.iter().enumerate().skip(first).take(COLUMNS) {
+            let (middle, half) = (at(107.0 + 93.0 * (place - first) as f32, down), Vec2::new(43.0, 15.0));
+            card.add(Style::fill("label box", tint), Form::Box(middle - half, middle + half, 5.0));
+            if place == contest.place {
+                card.add(
+                    Style::stroke("current label", Ink::Accent, 1.5),
+                    Form::Box(middle - half, middle + half, 5.0),
+                );
+            }
+            if let Some(port) = difference(contest).filter(|_| place == contest.place) {
+                let (letter, half) = (middle + (port as f32 - 2.5) * 10.2 * Vec2::X, Vec2::new(5.5, 12.0));
+                card.add(Style::fill("difference", Ink::Highlight), Form::Box(letter - half, letter + half, 2.0));
+            }
+            card.label(if place > contest.place { Ink::Faint } else { Ink::Text }, 17.0, middle, &label.to_string());
+        }
+    }
+    let lengths =
+        contest.encodings.clone().map(|labels| labels.map_or("?".into(), |labels| grouped(labels.len() as u64)));
+    let progress = format!("Label {} of {} and {}", grouped(contest.place as u64 + 1), lengths[0], lengths[1]);
+    let verdict = match (contest.winner, difference(contest)) {
+        (Some(Winner::Draw), _) => "Equal to the end: a draw".into(),
+        (Some(Winner::West), Some(port)) => format!("First difference at port {port}: the West wins"),
+        (Some(Winner::East), Some(port)) => format!("First difference at port {port}: the East wins"),
+        (_, Some(port)) => format!("First difference at port {port}, not seen by both yet"),
+        (_, None) => "No difference so far".into(),
+    };
+    card.text(Ink::Faint, (Face::Regular, 13.5), Anchor::Start, at(16.0, 129.0), progress);
+    card.text(Ink::Text, (Face::Regular, 13.5), Anchor::Start, at(16.0, 149.0), verdict);
+    card
+}
+
+/// The first port at which the current pair of labels differs.
+fn difference(contest: &Contest) -> Option<usize> {
+    let symbols = |end: usize| Some(contest.encodings[end].as_ref()?.get(contest.place)?.symbols());
+    symbols(0)?.into_iter().zip(symbols(1)?).position(|(west, east)| west != east)
+}
+
+/// Whether any moment of a run could have a card.
+pub(crate) fn may_appear(subject: Subject, look: &Look) -> bool {
+    let competes = matches!(subject, Subject::Run(run) if run.setup().algorithm.events.contains(&EventKind::Win));
+    competes && look.overlays.has(Overlay::Comparison) && subject.shape().count_edges(EdgeColour::DarkBlue) > 0
+}

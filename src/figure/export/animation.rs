@@ -1,0 +1,92 @@
+//! A range of moments as an animated GIF, or as numbered files.
+
+use std::{error::Error, path::Path};
+
+use resvg::tiny_skia::Pixmap;
+
+use super::{Format, Layout, Page};
+use crate::{
+    figure::Subject,
+    files::{self, FileError},
+    history::Timeline,
+    study::Progress,
+};
+
+pub(crate) const MAX_FRAMES: u64 = 2000;
+/// How long the last frame stays, in hundredths of a second.
+const LAST_DELAY: u16 = 250;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Animation {
+    pub(crate) from: u64,
+    pub(crate) to: u64,
+    /// The most frames to spread evenly over the range.
+    pub(crate) frames: u64,
+    pub(crate) frames_a_second: u16,
+}
+
+impl Animation {
+    /// Writes a GIF, or for any other extension `name-0001.png` and so on. Gives the number of frames.
+    pub(crate) fn save(
+        self,
+        timeline: &mut Timeline,
+        layout: &Layout,
+        path: &Path,
+        progress: &Progress,
+    ) -> Result<u64, FileError> {
+        let (format, span) = (Format::of(path)?, self.to.saturating_sub(self.from));
+        let (frames, layout) = (self.frames.min(span.saturating_add(1)), Layout { steady: true, ..layout.clone() });
+        progress.expect(frames);
+        let pages = (0..frames).map(|frame| {
+            timeline
+                .head_for(self.from + (u128::from(span) * u128::from(frame) / u128::from((frames - 1).max(1))) as u64);
+            while !progress.is_cancelled() && timeline.work(1 << 20).is_none() {}
+            progress.add(1);
+            let page = Page::of_moment(Subject::Run(timeline.execution()), Some(timeline.log()), &layout);
+            if progress.is_cancelled() {
+                Err(FileError::new(path.display(), "the export was cancelled"))
+            } else {
+                Ok(page)
+            }
+        });
+        if format == Format::Gif {
+            let bytes = gif(pages.map(|page| page?.rasterise()), 100 / self.frames_a_second.max(1));
+            files::save(
+                path,
+                &bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))?,
+            )?;
+        } else {
+            let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+            for (number, page) in (1..).zip(pages) {
+                page?.save(&path.with_file_name(format!("{stem}-{number:04}.{}", format.extension())))?;
+            }
+        }
+        Ok(frames)
+    }
+}
+
+/// Each frame holds only the pixels that changed, which keeps the file small.
+pub(super) fn gif(
+    frames: impl Iterator<Item = Result<Pixmap, Box<dyn Error>>>,
+    delay: u16,
+) -> Result<Vec<u8>, Box<dyn Error>> {
+    let mut frames = frames.peekable();
+    let first = frames.peek().ok_or("there are no frames")?.as_ref().map_err(ToString::to_string)?;
+    let (width, height) = (u16::try_from(first.width())?, u16::try_from(first.height())?);
+    let mut encoder = gif::Encoder::new(Vec::new(), width, height, &[])?;
+    encoder.set_repeat(gif::Repeat::Infinite)?;
+    let mut shown = vec![[0; 4]; usize::from(width) * usize::from(height)];
+    while let Some(pixels) = frames.next() {
+        let mut pixels = pixels?.take();
+        for (pixel, old) in pixels.as_chunks_mut().0.iter_mut().zip(&mut shown) {
+            if std::mem::replace(old, *pixel) == *pixel {
+                *pixel = [0; 4];
+            }
+        }
+        let mut frame = gif::Frame::from_rgba_speed(width, height, &mut pixels, 10);
+        (frame.delay, frame.dispose) =
+            (if frames.peek().is_some() { delay } else { LAST_DELAY }, gif::DisposalMethod::Keep);
+        encoder.write_frame(&frame)?;
+    }
+    Ok(encoder.into_inner()?)
+}

@@ -1,0 +1,90 @@
+//! Pictures as files, with no GPU. The same input gives the same bytes.
+
+mod animation;
+mod page;
+mod svg;
+mod tikz;
+
+use std::{
+    path::Path,
+    sync::{Arc, LazyLock},
+};
+
+pub(crate) use animation::{Animation, MAX_FRAMES};
+pub(crate) use page::{Layout, Page};
+use resvg::{tiny_skia::Pixmap, usvg};
+
+use super::FONTS;
+use crate::files::{self, FileError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Svg,
+    Pdf,
+    Png,
+    Tikz,
+    Gif,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 5] = [Self::Svg, Self::Pdf, Self::Png, Self::Tikz, Self::Gif];
+
+    pub(crate) fn extension(self) -> &'static str {
+        ["svg", "pdf", "png", "tex", "gif"][self as usize]
+    }
+
+    pub(crate) fn of(path: &Path) -> Result<Self, FileError> {
+        let extension = path.extension().unwrap_or_default();
+        Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension())).ok_or_else(|| {
+            FileError::new(path.display(), "the name does not say what to write")
+                .remedy("End it in .svg, .pdf, .png, .tex or .gif.")
+        })
+    }
+}
+
+/// Only the embedded fonts, so that the result does not depend on the machine.
+static FONT_BOOK: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
+    let mut book = usvg::fontdb::Database::new();
+    FONTS.iter().for_each(|font| book.load_font_data(font.to_vec()));
+    Arc::new(book)
+});
+
+impl Page {
+    /// Writes the format that the path's extension names.
+    pub(crate) fn save(&self, path: &Path) -> Result<(), FileError> {
+        let bytes = self.encode(Format::of(path)?);
+        files::save(path, &bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))?)
+    }
+
+    fn encode(&self, format: Format) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+        Ok(match format {
+            Format::Svg => svg::write(self).into_bytes(),
+            Format::Tikz => tikz::write(self).into_bytes(),
+            Format::Png => self.rasterise()?.encode_png()?,
+            Format::Gif => animation::gif([self.rasterise()].into_iter(), 0)?,
+            Format::Pdf => {
+                // Outlines, since embedded fonts come out in an order that varies from run to run.
+                let options = svg2pdf::ConversionOptions { embed_text: false, ..Default::default() };
+                svg2pdf::to_pdf(&self.tree()?, options, Default::default()).map_err(|error| error.to_string())?
+            }
+        })
+    }
+
+    fn tree(&self) -> Result<usvg::Tree, usvg::Error> {
+        usvg::Tree::from_str(&svg::write(self), &usvg::Options { fontdb: FONT_BOOK.clone(), ..Default::default() })
+    }
+
+    fn rasterise(&self) -> Result<Pixmap, Box<dyn std::error::Error>> {
+        let tree = self.tree()?;
+        let size = tree.size().to_int_size();
+        let mut pixels = Pixmap::new(size.width(), size.height()).ok_or("the picture has no area")?;
+        resvg::render(&tree, Default::default(), &mut pixels.as_mut());
+        Ok(pixels)
+    }
+}
+
+/// A number with at most three decimals, and no zeros at its end.
+fn short(number: f32) -> String {
+    // Adding zero turns −0 into 0.
+    ((f64::from(number) * 1000.0).round() / 1000.0 + 0.0).to_string()
+}

@@ -1,0 +1,106 @@
+//! Laying a picture out with its title, caption and card.
+
+use hexx::Vec2;
+
+use crate::{
+    figure::{Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, card, plot},
+    observe::Log,
+    study::sweep::{Measure, Sweep},
+};
+
+/// The longer side of a scene, in pixels, beyond which its cells shrink.
+const MAX_SIDE: f32 = 2400.0;
+
+pub(crate) struct Page {
+    pub(super) picture: Picture,
+    pub(super) frame: Frame,
+    pub(super) theme: Theme,
+    pub(super) title: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    pub(crate) look: Look,
+    pub(crate) theme: Theme,
+    /// With the scene's name above and the caption below.
+    pub(crate) words: bool,
+    /// How many pixels neighbours are apart, if the scene is small enough.
+    pub(crate) pixels: f32,
+    /// Leaves room for the card and the caption whether or not they need it, as frames must.
+    pub(crate) steady: bool,
+}
+
+impl Default for Layout {
+    fn default() -> Self {
+        Self { look: Look::default(), theme: Theme::Light, words: true, pixels: 80.0, steady: false }
+    }
+}
+
+impl Page {
+    pub(crate) fn of_plot(sweep: &Sweep, measure: Measure, theme: Theme) -> Self {
+        let frame = Frame { low: Vec2::ZERO, high: plot::SIZE / 80.0, ..Frame::around([], 0.0) };
+        let mut picture = Picture::default();
+        picture.place(plot::draw(sweep, measure), 1.0 / 80.0, Vec2::ZERO);
+        Self { picture, frame, theme, title: format!("Cost of {}", sweep.plan.family.name()) }
+    }
+
+    pub(crate) fn of_moment(subject: Subject, log: Option<&Log>, layout: &Layout) -> Self {
+        let scene = subject.scene();
+        let cells = scene.particles.iter().map(|particle| particle.at).chain(scene.obstacles.iter().copied());
+        let mut frame = Frame::around(cells, 0.8);
+        frame.pixels = layout.pixels.min(MAX_SIDE / frame.size().max_element());
+        let mut page =
+            Self { picture: subject.draw(frame, &layout.look), frame, theme: layout.theme, title: scene.name.clone() };
+        // Words and the card keep their size in pixels, however small the cells have become.
+        let pixel = layout.pixels.max(64.0) / 80.0 / frame.pixels;
+        let contest = subject.view().and_then(|view| Some((view, card::choose(view, &layout.look)?)));
+        if contest.is_some() || (layout.steady && card::may_appear(subject, &layout.look)) {
+            let corner = Vec2::new(frame.high.x + 12.0 * pixel, frame.high.y - 12.0 * pixel);
+            contest.iter().for_each(|(view, contest)| page.picture.place(card::draw(*view, contest), pixel, corner));
+            page.frame.high.x += (card::SIZE.x + 24.0) * pixel;
+            page.frame.low.y = frame.low.y.min(corner.y - (card::SIZE.y + 12.0) * pixel);
+        }
+        if layout.words {
+            let caption = match (subject, log) {
+                (Subject::Run(execution), Some(log)) if execution.step() > 0 || layout.steady => {
+                    let Caption { stage, sentence, .. } = Caption::of(execution, log);
+                    format!("{stage}. {sentence}")
+                }
+                _ => scene.description.clone(),
+            };
+            page.add_words(&caption, pixel, layout.steady);
+        }
+        page
+    }
+
+    fn add_words(&mut self, caption: &str, pixel: f32, steady: bool) {
+        let shortfall = (520.0 * pixel - self.frame.size().x).max(0.0) / 2.0;
+        (self.frame.low.x, self.frame.high.x) = (self.frame.low.x - shortfall, self.frame.high.x + shortfall);
+        let (left, width) = (self.frame.low.x + 16.0 * pixel, self.frame.size().x / pixel - 32.0);
+        for line in wrap(&self.title, width / 12.0).into_iter().rev() {
+            let at = Vec2::new(left, self.frame.high.y + 16.0 * pixel);
+            self.picture.text(Ink::Text, (Face::Bold, 20.0 * pixel), Anchor::Start, at, line);
+            self.frame.high.y += 28.0 * pixel;
+        }
+        self.frame.high.y += 10.0 * pixel;
+        let mut lines = wrap(caption, width / 9.2);
+        if steady {
+            lines.resize((150.0 * 9.2 / width).ceil() as usize, String::new());
+        }
+        for line in lines {
+            self.frame.low.y -= 24.0 * pixel;
+            let at = Vec2::new(left, self.frame.low.y + 6.0 * pixel);
+            self.picture.text(Ink::Text, (Face::Regular, 17.0 * pixel), Anchor::Start, at, line);
+        }
+        self.frame.low.y -= 16.0 * pixel;
+    }
+}
+
+/// Breaks text into lines of about this many letters. A page takes no more than forty.
+fn wrap(text: &str, letters: f32) -> Vec<String> {
+    let text: String = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
+    let mut lines: Vec<_> = textwrap::wrap(&text, letters as usize).into_iter().take(41).map(String::from).collect();
+    lines.iter_mut().skip(40).for_each(|last| *last = "…".into());
+    lines.retain(|line| !line.is_empty());
+    lines
+}

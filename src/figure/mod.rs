@@ -1,0 +1,30 @@
+//! One moment as a list of shapes. The canvas and every exporter draw the same list.
+
+mod caption;
+pub(crate) mod card;
+mod edges;
+pub(crate) mod export;
+mod ink;
+mod look;
+mod messages;
+mod moment;
+mod particles;
+mod paths;
+mod picture;
+pub(crate) mod plot;
+
+pub(crate) use caption::Caption;
+pub(crate) use edges::{arrow, edge_style};
+pub(crate) use ink::{Ink, Theme};
+pub(crate) use look::{Look, Overlay, Overlays};
+pub(crate) use messages::envelope;
+pub(crate) use moment::{Frame, ROW_HEIGHT, Subject};
+pub(crate) use particles::{RADIUS, body, turning};
+pub(crate) use picture::{Anchor, Face, Form, Mark, Picture, Style, Symbol};
+
+/// The typefaces, in the order of [`Face`]. Their licence is beside them.
+pub(crate) const FONTS: [&[u8]; 3] = [
+    include_bytes!("../../assets/fonts/Inter-Regular.otf"),
+    include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
+    include_bytes!("../../assets/fonts/JetBrainsMono-Regular.ttf"),
+];

@@ -1,0 +1,175 @@
+//! Putting the picture of a scene or a moment together, layer by layer.
+
+use hexx::Vec2;
+
+use super::{Ink, Look, Overlay, Picture, Style, Symbol};
+use crate::{
+    grid::{Cell, Direction, Orientation, ParticleId, Partition, Shape},
+    observe::{Execution, view::View},
+    scene::Scene,
+};
+
+/// The distance between two rows of cells.
+pub(crate) const ROW_HEIGHT: f32 = 0.866_025_4;
+
+/// What is drawn.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject<'a> {
+    /// A scene that is not running, with its shape and the parts to tint.
+    Draft(&'a Scene, &'a Shape, &'a Partition),
+    Run(&'a Execution),
+}
+
+/// The part of the plane that is drawn, measured from a cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Frame {
+    pub(crate) origin: Cell,
+    pub(crate) low: Vec2,
+    pub(crate) high: Vec2,
+    /// How many pixels neighbours are apart. Detail fades as this shrinks.
+    pub(crate) pixels: f32,
+}
+
+impl Frame {
+    /// Round some cells, with a margin.
+    pub(crate) fn around(cells: impl IntoIterator<Item = Cell>, margin: f32) -> Self {
+        let mut cells = cells.into_iter().peekable();
+        let origin = cells.peek().copied().unwrap_or(Cell::ORIGIN);
+        let points = cells.map(|cell| cell.offset_from(origin));
+        let (low, high) = points.fold((Vec2::ZERO, Vec2::ZERO), |(low, high), at| (low.min(at), high.max(at)));
+        Self { origin, low: low - margin, high: high + margin, pixels: 80.0 }
+    }
+
+    pub(crate) fn size(self) -> Vec2 {
+        self.high - self.low
+    }
+
+    /// Whether a cell is inside, or near enough for its edges to be.
+    pub(crate) fn shows(self, cell: Cell) -> bool {
+        let at = cell.offset_from(self.origin);
+        at.cmpge(self.low - 1.2).all() && at.cmple(self.high + 1.2).all()
+    }
+
+    pub(crate) fn lattice(self, picture: &mut Picture) {
+        let style = Style::stroke("lattice", Ink::Lattice, 1.0 / self.pixels);
+        let corners = [self.low, self.high, Vec2::new(self.low.x, self.high.y), Vec2::new(self.high.x, self.low.y)];
+        for along in Direction::ALL[..3].iter().map(|way| way.vector()).filter(|_| self.pixels >= 14.0) {
+            let across = along.perp();
+            let rows = corners.map(|corner| corner.dot(across) / ROW_HEIGHT);
+            let (first, last) = (rows.into_iter().fold(f32::MAX, f32::min), rows.into_iter().fold(f32::MIN, f32::max));
+            for row in first.ceil() as i32..=last.floor() as i32 {
+                let through = across * ROW_HEIGHT * row as f32;
+                // Where the line enters and leaves the frame.
+                let (one, other) = ((self.low - through) / along, (self.high - through) / along);
+                let (enters, leaves) = (one.min(other).max_element(), one.max(other).min_element());
+                if enters < leaves {
+                    picture.segment(style, through + enters * along, through + leaves * along);
+                }
+            }
+        }
+    }
+}
+
+impl<'a> Subject<'a> {
+    pub(crate) fn scene(self) -> &'a Scene {
+        match self {
+            Self::Draft(scene, ..) => scene,
+            Self::Run(execution) => &execution.setup().scene,
+        }
+    }
+
+    pub(crate) fn shape(self) -> &'a Shape {
+        match self {
+            Self::Draft(_, shape, _) => shape,
+            Self::Run(execution) => &execution.view().network().shape,
+        }
+    }
+
+    pub(crate) fn view(self) -> Option<&'a dyn View> {
+        match self {
+            Self::Draft(..) => None,
+            Self::Run(execution) => Some(execution.view()),
+        }
+    }
+
+    pub(crate) fn component(self, particle: ParticleId) -> Option<usize> {
+        match self {
+            Self::Draft(.., parts) => Some(parts.part_of(particle)),
+            Self::Run(execution) => execution.view().component(particle),
+        }
+    }
+
+    pub(super) fn orientation(self, particle: ParticleId) -> Orientation {
+        let draft =
+            || Orientation { chirality: self.scene().particles[particle.index()].chirality, compass: Direction::East };
+        self.view().map_or_else(draft, |view| view.network().orientation(particle))
+    }
+
+    /// Whether everyone's port 0 is East.
+    pub(crate) fn has_common_direction(self) -> bool {
+        !matches!(self, Self::Run(execution) if !execution.setup().algorithm.assumes.common_direction)
+    }
+
+    /// The particles that a frame shows, with their places.
+    pub(crate) fn visible(self, frame: Frame) -> Vec<(ParticleId, Vec2)> {
+        let shape = self.shape();
+        let shown = shape.particles().filter(|&particle| frame.shows(shape.cell(particle)));
+        shown.map(|particle| (particle, shape.cell(particle).offset_from(frame.origin))).collect()
+    }
+
+    pub(crate) fn draw(self, frame: Frame, look: &Look) -> Picture {
+        let mut easel = Easel { subject: self, frame, look, visible: self.visible(frame), picture: Picture::default() };
+        frame.lattice(&mut easel.picture);
+        let seer = look.focus.and_then(|cell| self.shape().at(cell)).filter(|_| look.overlays.has(Overlay::Sees));
+        if let Some(seer) = seer {
+            easel.narrow_to(seer);
+        } else {
+            easel.obstacles();
+            easel.components();
+            easel.edges();
+            easel.boundaries();
+            easel.ring();
+            easel.tree();
+        }
+        easel.particles();
+        easel.messages();
+        easel.annotations(seer.is_some());
+        easel.picture
+    }
+}
+
+/// A picture in the making. Each layer is a method, in the file of its topic.
+pub(super) struct Easel<'a> {
+    pub(super) subject: Subject<'a>,
+    pub(super) frame: Frame,
+    pub(super) look: &'a Look,
+    pub(super) visible: Vec<(ParticleId, Vec2)>,
+    pub(super) picture: Picture,
+}
+
+impl Easel<'_> {
+    /// Whether an overlay is on, and large enough to make out.
+    pub(super) fn shows(&self, overlay: Overlay, from_pixels: f32) -> bool {
+        self.look.overlays.has(overlay) && self.frame.pixels >= from_pixels
+    }
+
+    fn obstacles(&mut self) {
+        for cell in self.subject.scene().obstacles.iter().filter(|&&cell| self.frame.shows(cell)) {
+            let at = cell.offset_from(self.frame.origin);
+            self.picture.symbol(Style::fill("obstacle", Ink::Obstacle), Symbol::Hexagon, at, 0.4 * Vec2::X);
+        }
+    }
+
+    /// Leaves one particle with the stubs of its occupied ports, and ghosts of the others.
+    fn narrow_to(&mut self, seer: ParticleId) {
+        for &(particle, at) in &self.visible {
+            self.picture.disc(Style::stroke("unseen", Ink::Border, 0.02).dashed(), at, super::RADIUS);
+            let ways =
+                Direction::ALL.into_iter().filter(|&way| self.subject.shape().neighbour(particle, way).is_some());
+            for way in ways.filter(|_| particle == seer) {
+                self.picture.segment(Style::stroke("port", Ink::Particle, 0.06), at, at + 0.7 * way.vector());
+            }
+        }
+        self.visible.retain(|&(particle, _)| particle == seer);
+    }
+}

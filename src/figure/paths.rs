@@ -1,0 +1,105 @@
+//! The two closed paths that messages follow: boundaries, and the ring of agents.
+
+use std::f32::consts::{FRAC_PI_2, FRAC_PI_3, FRAC_PI_6};
+
+use hexx::Vec2;
+
+use super::{Anchor, Face, Form, Ink, Overlay, Picture, ROW_HEIGHT, Style, Symbol, moment::Easel};
+use crate::{
+    grid::Chirality,
+    observe::view::{AgentMark, BoundaryMark},
+    protocol::common_direction::Side,
+};
+
+/// How far a boundary runs from its particles.
+const CLEARANCE: f32 = 0.38;
+
+impl Easel<'_> {
+    pub(super) fn boundaries(&mut self) {
+        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Boundaries, 22.0)) else { return };
+        let mut badges = Picture::default();
+        for &(particle, at) in &self.visible {
+            for mark in view.boundary_marks(particle, self.look.round) {
+                let outward = position(&mut self.picture, at, mark, self.look.weight);
+                if self.frame.pixels >= 40.0 {
+                    badge(&mut badges, at, outward, mark, self.look.weight);
+                }
+            }
+        }
+        self.picture.0.extend(badges.0);
+    }
+
+    pub(super) fn ring(&mut self) {
+        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Ring, 30.0)) else { return };
+        let other = if self.look.copy == Side::Outgoing { Side::Incoming } else { Side::Outgoing };
+        let mut held = Picture::default();
+        for &(particle, at) in &self.visible {
+            let copies = [self.look.copy, other].map(|copy| view.agent_marks(particle, copy));
+            for mark in copies.iter().find(|agents| !agents.is_empty()).into_iter().flatten() {
+                agent(&mut self.picture, &mut held, at, mark, self.look.weight);
+            }
+        }
+        self.picture.0.extend(held.0);
+    }
+}
+
+/// Draws one position's share of its stretch, and gives the direction of its middle. A stretch
+/// ends in an arrowhead and a gap.
+fn position(picture: &mut Picture, at: Vec2, mark: BoundaryMark, weight: f32) -> Vec2 {
+    let sign = if mark.sweep == Chirality::Clockwise { -1.0 } else { 1.0 };
+    let (from, to) = (mark.from.vector(), mark.to.vector());
+    let turned = |angle: f32| Vec2::from_angle(sign * angle).rotate(from);
+    let span = f32::from(mark.turn + 3) * FRAC_PI_3;
+    let mut points = vec![at + 0.5 * from + CLEARANCE * turned(FRAC_PI_2)];
+    if mark.turn < 0 {
+        points.push(at + CLEARANCE / ROW_HEIGHT * turned(span / 2.0));
+    }
+    points
+        .extend((0..=4 * mark.turn).map(|part| at + CLEARANCE * turned(FRAC_PI_2 + f32::from(part) * FRAC_PI_6 / 2.0)));
+    let end = at + if mark.tail { 0.36 } else { 0.5 } * to + CLEARANCE * turned(span - FRAC_PI_2);
+    points.push(end);
+    picture.add(Style::stroke("stretch", Ink::Boundary, 0.03 * weight), Form::Path(points));
+    if mark.tail {
+        picture.symbol(Style::fill("stretch end", Ink::Boundary), Symbol::Arrowhead, end, 0.065 * weight * to);
+    }
+    turned(span / 2.0)
+}
+
+/// A head shows its stretch's count, and any other position its turn.
+fn badge(picture: &mut Picture, particle: Vec2, outward: Vec2, mark: BoundaryMark, weight: f32) {
+    let signed = |number: i8| number.to_string().replace('-', "−");
+    let Some(count) = mark.count else {
+        let at = particle + (CLEARANCE + if mark.turn < 0 { 0.2 } else { 0.14 }) * outward;
+        return picture.text(Ink::Boundary, (Face::Regular, 0.15 * weight), Anchor::Middle, at, signed(mark.turn));
+    };
+    let (at, half) = (particle + (CLEARANCE + 0.04) * outward, 0.11 * weight);
+    let (style, ink) = match mark.elected {
+        true => (Style::fill("elected head", Ink::Leader), Ink::OnLeader),
+        false => (Style::fill("head", Ink::Boundary), Ink::Paper),
+    };
+    picture.add(style, Form::Box(at - half, at + half, if mark.elected { half } else { 0.03 }));
+    picture.text(ink, (Face::Bold, 1.4 * half), Anchor::Middle, at, signed(count));
+}
+
+/// An agent sits between the edge that its labels come in by and the one they leave by.
+fn agent(lines: &mut Picture, held: &mut Picture, particle: Vec2, mark: &AgentMark, weight: f32) {
+    let enters = mark.next.map(|way| 0.5 * way.vector() + 0.165 * way.vector().perp());
+    let leaves = mark.pre.map(|way| 0.5 * way.vector() - 0.165 * way.vector().perp());
+    let between = enters.unwrap_or_default() + leaves.unwrap_or_default();
+    let is_leaf = mark.pre == mark.next;
+    let outward = between.normalize_or(Vec2::Y) * if is_leaf { -1.0 } else { 1.0 };
+    let seat = 0.33 * outward;
+    let detour = |side: f32| is_leaf.then(|| 0.3 * side * outward.perp() + 0.1 * outward);
+    let points = [enters, detour(-1.0), Some(seat), detour(1.0), leaves].into_iter().flatten();
+    let ink = Ink::message('L');
+    lines.add(Style::stroke("label ring", ink, 0.02 * weight), Form::Path(points.map(|at| particle + at).collect()));
+    held.disc(Style::fill("agent", ink), particle + seat, 0.03);
+    for (place, &is_root) in mark.labels.iter().enumerate() {
+        let (at, half) = (particle + seat + 0.13 * weight * place as f32 * outward, 0.055 * weight);
+        held.add(Style::fill("held label", ink), Form::Box(at - half, at + half, 0.015));
+        if is_root {
+            held.disc(Style::fill("root label", Ink::Leader), at, 1.7 * half);
+            held.symbol(Style::fill("leader star", Ink::OnLeader), Symbol::Star, at, 1.4 * half * Vec2::X);
+        }
+    }
+}

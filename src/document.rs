@@ -7,7 +7,7 @@ use crate::{
     history::SavedRun,
     lesson::Lesson,
     observe::Algorithm,
-    scene::{Import, formats, gallery},
+    scene::{Import, Scene, formats, gallery},
 };
 
 pub(crate) enum Document {
@@ -17,11 +17,16 @@ pub(crate) enum Document {
 }
 
 impl Document {
+    /// A scene that comes from no file.
+    pub(crate) fn of_scene(scene: Scene) -> Self {
+        Self::Scene(Import { scene, notes: Vec::new(), native: false })
+    }
+
     /// A file, or else the built-in scene of that name. A run may use one of the user's `own` protocols.
     pub(crate) fn find(path: &Path, own: &[Algorithm]) -> Result<Self, FileError> {
         let name = path.to_string_lossy();
         match gallery::find(&name) {
-            Some(scene) if !path.is_file() => Ok(Self::Scene(Import { scene, notes: Vec::new(), native: false })),
+            Some(scene) if !path.is_file() => Ok(Self::of_scene(scene)),
             None if !path.exists() && !name.contains(['.', '/', '\\']) => {
                 let error = FileError::new(&name, "there is no such file, and no built-in scene of that name");
                 Err(error.remedy(suggestion(&name, gallery::names())))

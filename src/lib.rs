@@ -5,6 +5,8 @@
 
 #[cfg(feature = "gui")]
 pub mod app;
+#[doc(hidden)]
+pub mod bench;
 pub mod cli;
 mod document;
 pub mod engine;

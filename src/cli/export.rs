@@ -81,7 +81,8 @@ impl Export {
         input::keep_apart(&self.subject.scene, &self.output)?;
         let look =
             Look { overlays: self.overlays.clone().map_or_else(Overlays::default, Overlays::from), ..Look::default() };
-        let layout = Layout { look, theme: self.theme, words: !self.bare, pixels: self.scale.into(), steady: false };
+        let layout =
+            Layout { look, theme: self.theme, words: !self.bare, pixels: self.scale.into(), ..Layout::default() };
         let (mut timeline, end) = match Document::find(&self.subject.scene, &[])? {
             Document::Run(run) => {
                 let timeline = run.restore(BUDGET);

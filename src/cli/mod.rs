@@ -83,7 +83,7 @@ pub fn main() -> ExitCode {
 fn window(open: Option<PathBuf>) -> Outcome {
     let opening =
         open.map(|path| Ok::<_, crate::files::FileError>((crate::document::Document::find(&path, &[])?, path)));
-    crate::app::launch(opening.transpose()?, Algorithm::default())?;
+    crate::app::launch(opening.transpose()?)?;
     Ok(true)
 }
 

@@ -15,20 +15,21 @@ pub(crate) struct Caption {
 }
 
 impl Caption {
-    pub(crate) fn of(execution: &Execution, log: &Log) -> Self {
+    /// While steps fly past `hurried`, only the last event can be read.
+    pub(crate) fn of(execution: &Execution, log: &Log, hurried: bool) -> Self {
         let (view, name) = (execution.view(), execution.setup().algorithm.stage_name);
         let (shape, (rear, front)) = (&view.network().shape, view.findings().stages());
-        let activated = view.activated().unwrap_or_default();
-        // Kinds are in order of weight, and while steps fly past only events can be read.
+        let activated = view.activated().filter(|_| !hurried).unwrap_or_default();
         let recent = if activated.is_empty() { log.until(execution.step()).last() } else { None };
+        // Kinds are in order of weight.
         let event = log.at(execution.step()).iter().max_by_key(|event| event.kind).or(recent);
         let subject = event.map_or(activated.first().copied().filter(|_| activated.len() == 1), |event| event.particle);
         let stage = match subject {
             _ if execution.step() == 0 => "Start".into(),
             _ if execution.is_silent() => "Silence".into(),
-            Some(particle) => name(view.findings().stage_of(particle)),
-            None if rear == front => name(rear),
-            None => format!("{} to {}", name(rear), name(front).to_lowercase()),
+            Some(particle) if !hurried => name(view.findings().stage_of(particle)),
+            _ if rear == front => name(rear),
+            _ => format!("{} to {}", name(rear), name(front).to_lowercase()),
         };
         let activation = activated.first().and_then(|&particle| view.activation(particle));
         let (sentence, procedure) = match (event, activation) {

@@ -4,7 +4,6 @@ use hexx::Vec2;
 
 use super::{Anchor, Face, Form, Ink, Look, Overlay, Picture, Style, Subject};
 use crate::{
-    grid::EdgeColour,
     observe::{
         EventKind, Winner,
         view::{Contest, View},
@@ -83,8 +82,8 @@ fn difference(contest: &Contest) -> Option<usize> {
     symbols(0)?.into_iter().zip(symbols(1)?).position(|(west, east)| west != east)
 }
 
-/// Whether any moment of a run could have a card.
-pub(crate) fn may_appear(subject: Subject, look: &Look) -> bool {
+/// Whether a run gets a card when it compares.
+pub(crate) fn is_wanted(subject: Subject, look: &Look) -> bool {
     let competes = matches!(subject, Subject::Run(run) if run.setup().algorithm.events.contains(&EventKind::Win));
-    competes && look.overlays.has(Overlay::Comparison) && subject.shape().count_edges(EdgeColour::DarkBlue) > 0
+    competes && look.overlays.has(Overlay::Comparison)
 }

@@ -32,6 +32,7 @@ pub(crate) enum Ink {
     OnMessage,
     /// What the user has chosen.
     Accent,
+    AccentSoft,
     AccentWash,
     /// What the last step touched.
     Highlight,
@@ -88,6 +89,7 @@ impl Ink {
             Self::OnLeader => ("onleader", [0x1C2333, 0x1C2333]),
             Self::OnMessage => ("onmessage", [0xFFFFFF, 0xFFFFFF]),
             Self::Accent => ("accent", [0x6D3BD4, 0xB79BFF]),
+            Self::AccentSoft => ("accentsoft", [0xD3C2F8, 0x54418F]),
             Self::AccentWash => ("accentwash", [0xF0EAFD, 0x2C2546]),
             Self::Highlight => ("highlight", [0xFFE98A, 0x6B5A14]),
             Self::Alarm => ("alarm", [0xC62828, 0xFF7B72]),

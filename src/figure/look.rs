@@ -53,7 +53,7 @@ impl Overlay {
         Self::Sees,
     ];
 
-    pub(crate) fn name(self) -> &'static str {
+    pub(crate) const fn name(self) -> &'static str {
         match self {
             Self::Components => "Components",
             Self::Tree => "Tree",
@@ -116,8 +116,8 @@ pub(crate) struct Look {
     pub(crate) field: Option<usize>,
     /// The particle of interest.
     pub(crate) focus: Option<Cell>,
-    /// How far the last step's messages have come, from 0 to 1.
-    pub(crate) glide: f32,
+    /// How much of a step has passed since the last, and how many steps a message takes to glide in.
+    pub(crate) glide: (f32, f32),
     /// How much heavier than usual strokes and letters are.
     pub(crate) weight: f32,
 }
@@ -131,7 +131,7 @@ impl Default for Look {
             hidden_kinds: Vec::new(),
             field: None,
             focus: None,
-            glide: 1.0,
+            glide: (1.0, 1.0),
             weight: 1.0,
         }
     }

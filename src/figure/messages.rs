@@ -32,7 +32,7 @@ impl Easel<'_> {
                 let lane = at - (0.06 + RADIUS * look.weight) * way.perp();
                 for (place, mail) in queue.iter().enumerate().take(SHOWN).rev() {
                     let rest = 0.4 + 0.15 * place as f32;
-                    let left = if mail.sent == execution.step() { 1.0 - look.glide } else { 0.0 };
+                    let left = (1.0 - ((execution.step() - mail.sent) as f32 + look.glide.0) / look.glide.1).max(0.0);
                     let letter = kinds.get(mail.kind).map_or('?', |kind| kind.letter);
                     envelope(
                         &mut self.picture,

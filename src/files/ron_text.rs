@@ -146,6 +146,15 @@ fn parse_at<'a, T: Deserialize<'a>>(source: &Source, text: &'a str, base: usize)
 
 /// One value on one line.
 pub(crate) fn inline(value: &impl Serialize) -> String {
-    let style = ron::ser::PrettyConfig::new().depth_limit(0);
+    with_depth(value, 0)
+}
+
+/// A whole file, one field a line.
+pub(crate) fn pretty(value: &impl Serialize) -> String {
+    with_depth(value, 1) + "\n"
+}
+
+fn with_depth(value: &impl Serialize, depth: usize) -> String {
+    let style = ron::ser::PrettyConfig::new().depth_limit(depth).new_line("\n");
     options().to_string_pretty(value, style).expect("the stored types are all plain data")
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Cell, Chirality, Direction, Edge, EdgeColour, PortSet};
+use super::{Cell, Census, Chirality, Direction, Edge, EdgeColour, Partition, PortSet};
 
 /// The observer's name for a particle: its place in the scene. Particles have no names themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -106,82 +106,60 @@ impl Shape {
 
     /// The connected parts. A shape that can run has exactly one.
     pub fn parts(&self) -> Partition {
-        self.partition(|_, _| true)
+        Partition::new(self.len(), self.edges().map(|edge| edge.ends))
     }
 
     /// The parts that remain when the dark-blue edges are cut.
     pub fn grey_components(&self) -> Partition {
-        self.partition(|particle, way| self.colour(particle, way) != Some(EdgeColour::DarkBlue))
+        // A horizontal edge that is not dark blue has a detour by two diagonal ones.
+        let diagonal = |way| self.particles().filter_map(move |west| Some([west, self.neighbour(west, way)?]));
+        Partition::new(self.len(), diagonal(Direction::NorthEast).chain(diagonal(Direction::SouthEast)))
     }
 
     /// The number of enclosed regions of empty cells.
     pub fn holes(&self) -> usize {
-        // Euler's formula: every bounded face is a triangle of particles or a hole. Each
-        // triangle has one horizontal side, and that side's colour counts its triangles.
-        let triangles_on = |edge: Edge| match edge.colour {
-            EdgeColour::LightBlue => 1,
-            EdgeColour::Grey if self.neighbour(edge.ends[0], Direction::East) == Some(edge.ends[1]) => 2,
-            _ => 0,
-        };
-        let triangles: usize = self.edges().map(triangles_on).sum();
-        self.edges().count() + self.parts().len() - self.len() - triangles
+        Census::of(self).holes
     }
 
-    fn partition(&self, crosses: impl Fn(ParticleId, Direction) -> bool) -> Partition {
-        const UNSEEN: usize = usize::MAX;
-        let mut partition = Partition { part_of: vec![UNSEEN; self.len()], members: Vec::new() };
-        for first in self.particles() {
-            if partition.part_of[first.index()] != UNSEEN {
-                continue;
-            }
-            let part = partition.members.len();
-            partition.part_of[first.index()] = part;
-            let mut members = vec![first];
-            let mut visited = 0;
-            while let Some(&particle) = members.get(visited) {
-                visited += 1;
-                for way in Direction::ALL {
-                    if let Some(next) = self.neighbour(particle, way)
-                        && partition.part_of[next.index()] == UNSEEN
-                        && crosses(particle, way)
-                    {
-                        partition.part_of[next.index()] = part;
-                        members.push(next);
-                    }
-                }
-            }
-            partition.members.push(members);
+    /// Adds a particle on a free cell, as the last.
+    pub(crate) fn push(&mut self, cell: Cell) {
+        self.cells.push(cell);
+        self.neighbours.push([None; 6]);
+        self.link(cell, Some(ParticleId::new(self.len() - 1)));
+    }
+
+    /// Takes the last particle away.
+    pub(crate) fn pop(&mut self) {
+        if let Some(&cell) = self.cells.last() {
+            self.link(cell, None);
+            self.cells.pop();
+            self.neighbours.pop();
         }
-        partition
-    }
-}
-
-/// A division of the particles into parts, numbered in the order of their first particles.
-#[derive(Clone, Debug, Default)]
-pub struct Partition {
-    part_of: Vec<usize>,
-    members: Vec<Vec<ParticleId>>,
-}
-
-impl Partition {
-    /// The number of parts.
-    pub fn len(&self) -> usize {
-        self.members.len()
     }
 
-    /// Whether there is no part, as for an empty shape.
-    pub fn is_empty(&self) -> bool {
-        self.members.is_empty()
+    /// Lets two particles trade their places in the order.
+    pub(crate) fn swap(&mut self, one: usize, other: usize) {
+        self.cells.swap(one, other);
+        self.occupants.extend([one, other].map(|place| (self.cells[place], ParticleId::new(place))));
+        for place in [one, other] {
+            self.link(self.cells[place], Some(ParticleId::new(place)));
+        }
     }
 
-    /// The number of the part that holds a particle.
-    pub fn part_of(&self, particle: ParticleId) -> usize {
-        self.part_of[particle.index()]
-    }
-
-    /// The particles of a part, its first particle first.
-    pub fn members(&self, part: usize) -> &[ParticleId] {
-        &self.members[part]
+    /// Says who is on a cell now, and tells the neighbours.
+    fn link(&mut self, cell: Cell, occupant: Option<ParticleId>) {
+        let around = Direction::ALL.map(|way| self.at(cell.neighbour(way)));
+        for (way, neighbour) in Direction::ALL.into_iter().zip(around) {
+            if let Some(neighbour) = neighbour {
+                self.neighbours[neighbour.index()][way.opposite() as usize] = occupant;
+            }
+        }
+        if let Some(occupant) = occupant {
+            self.occupants.insert(cell, occupant);
+            self.neighbours[occupant.index()] = around;
+        } else {
+            self.occupants.remove(&cell);
+        }
     }
 }
 

@@ -4,6 +4,8 @@ mod file;
 #[cfg(test)]
 mod tests;
 
+use std::sync::LazyLock;
+
 use serde::Deserialize;
 
 use crate::{
@@ -104,11 +106,12 @@ pub(crate) enum Pick {
 }
 
 impl Lesson {
-    pub(crate) const BUILT_IN: usize = BUILT_IN.len();
-
-    pub(crate) fn built_in(index: usize) -> Self {
-        let source = Source::decode("lesson", BUILT_IN[index].as_bytes());
-        source.and_then(|source| Self::read(&source, None)).expect("the tests read every built-in lesson")
+    pub(crate) fn built_in() -> &'static [Self] {
+        static LESSONS: LazyLock<[Lesson; 9]> = LazyLock::new(|| {
+            let read = |text: &str| Lesson::read(&Source::decode("lesson", text.as_bytes())?, None);
+            BUILT_IN.map(|text| read(text).expect("the tests read every built-in lesson"))
+        });
+        &*LESSONS
     }
 }
 
@@ -187,6 +190,10 @@ impl Answer {
             Self::DarkBlueEdge => coloured(EdgeColour::DarkBlue),
             Self::LightBlueEdge => coloured(EdgeColour::LightBlue),
         }
+    }
+
+    pub(crate) fn needs_the_end(&self) -> bool {
+        *self == Self::FinalLeader
     }
 
     pub(crate) fn is_an_edge(&self) -> bool {

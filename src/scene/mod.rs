@@ -1,5 +1,6 @@
 //! A configuration of particles: its file, importers, generators and the gallery.
 
+pub(crate) mod editor;
 pub(crate) mod formats;
 pub mod gallery;
 mod generate;

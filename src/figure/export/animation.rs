@@ -35,7 +35,10 @@ impl Animation {
         progress: &Progress,
     ) -> Result<u64, FileError> {
         let (format, span) = (Format::of(path)?, self.to.saturating_sub(self.from));
-        let (frames, layout) = (self.frames.min(span.saturating_add(1)), Layout { steady: true, ..layout.clone() });
+        let (frames, layout) = (
+            self.frames.min(span.saturating_add(1)),
+            Layout { steady: true, hurried: span > self.frames, ..layout.clone() },
+        );
         progress.expect(frames);
         let pages = (0..frames).map(|frame| {
             timeline

@@ -4,6 +4,7 @@ use hexx::Vec2;
 
 use crate::{
     figure::{Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, card, plot},
+    grid::EdgeColour,
     observe::Log,
     study::sweep::{Measure, Sweep},
 };
@@ -28,11 +29,13 @@ pub(crate) struct Layout {
     pub(crate) pixels: f32,
     /// Leaves room for the card and the caption whether or not they need it, as frames must.
     pub(crate) steady: bool,
+    /// Frames skip steps, so the caption tells of events only.
+    pub(crate) hurried: bool,
 }
 
 impl Default for Layout {
     fn default() -> Self {
-        Self { look: Look::default(), theme: Theme::Light, words: true, pixels: 80.0, steady: false }
+        Self { look: Look::default(), theme: Theme::Light, words: true, pixels: 80.0, steady: false, hurried: false }
     }
 }
 
@@ -54,7 +57,9 @@ impl Page {
         // Words and the card keep their size in pixels, however small the cells have become.
         let pixel = layout.pixels.max(64.0) / 80.0 / frame.pixels;
         let contest = subject.view().and_then(|view| Some((view, card::choose(view, &layout.look)?)));
-        if contest.is_some() || (layout.steady && card::may_appear(subject, &layout.look)) {
+        let may_compare =
+            || card::is_wanted(subject, &layout.look) && subject.shape().count_edges(EdgeColour::DarkBlue) > 0;
+        if contest.is_some() || (layout.steady && may_compare()) {
             let corner = Vec2::new(frame.high.x + 12.0 * pixel, frame.high.y - 12.0 * pixel);
             contest.iter().for_each(|(view, contest)| page.picture.place(card::draw(*view, contest), pixel, corner));
             page.frame.high.x += (card::SIZE.x + 24.0) * pixel;
@@ -63,7 +68,7 @@ impl Page {
         if layout.words {
             let caption = match (subject, log) {
                 (Subject::Run(execution), Some(log)) if execution.step() > 0 || layout.steady => {
-                    let Caption { stage, sentence, .. } = Caption::of(execution, log);
+                    let Caption { stage, sentence, .. } = Caption::of(execution, log, layout.hurried);
                     format!("{stage}. {sentence}")
                 }
                 _ => scene.description.clone(),

@@ -26,13 +26,6 @@ impl Side {
             Self::Incoming => Port::WEST,
         }
     }
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Outgoing => "outgoing",
-            Self::Incoming => "incoming",
-        }
-    }
 }
 
 /// One value for each side.

@@ -1,0 +1,90 @@
+//! The observer's checks, and the results of trying many schedules.
+
+use egui::{RichText, Ui};
+
+use crate::{
+    app::{
+        Lab,
+        command::Command,
+        lab::Request,
+        theme::ink,
+        widgets::{bold, column, faint, link, row, section},
+    },
+    figure::Ink,
+    history::Timeline,
+    study::{Case, trials::Trials},
+    words::{count, grouped},
+};
+
+impl Lab {
+    pub(super) fn checks(&self, ui: &mut Ui, run: &Timeline) {
+        ui.horizontal(|ui| {
+            self.button(ui, Command::Trials);
+            if self.trials.is_some() && ui.button("Clear").clicked() {
+                self.ask(Request::DropTrials);
+            }
+        });
+        self.trials.iter().for_each(|trials| self.trial_results(ui, trials));
+        let known = run.frontier();
+        section(
+            ui,
+            &if known.is_silent() { "The whole run".into() } else { format!("Up to step {}", grouped(known.step())) },
+        );
+        for check in self.algorithm.checks.iter() {
+            let failure = known.failures().iter().find(|failure| failure.check == check.name);
+            let (sign, colour, moment) = match failure {
+                Some(failure) => (
+                    "✗",
+                    Ink::Alarm,
+                    Some((format!("Fails at step {}", grouped(failure.step)), failure.step, failure.at)),
+                ),
+                None if check.at_silence && !known.is_silent() => ("…", Ink::Faint, None),
+                None => ("✓", Ink::Success, check.at_silence.then(|| ("Holds at the end".into(), known.step(), None))),
+            };
+            row(ui, failure.map(|_| Ink::Well), |ui| {
+                column(ui, 14.0, |ui| ui.label(RichText::new(sign).color(ink(ui, colour))));
+                column(ui, ui.available_width(), |ui| {
+                    ui.label(bold(check.name, 13.5));
+                    ui.label(faint(check.claim));
+                    failure.into_iter().for_each(|failure| {
+                        drop(ui.label(RichText::new(format!("But {}.", failure.detail)).size(13.0)))
+                    });
+                    if let Some((_, step, at)) = moment.filter(|(words, ..)| link(ui, words).clicked()) {
+                        self.ask(Request::Visit(step, at));
+                    }
+                });
+            });
+        }
+    }
+
+    fn trial_results(&self, ui: &mut Ui, Trials { wins, slowest, failures }: &Trials) {
+        let winners = count(wins.iter().filter(|&&wins| wins > 0).count(), "particle");
+        let verdict = if failures.is_empty() {
+            "No run failed a check.".into()
+        } else {
+            format!("{} failed.", count(failures.len(), "run"))
+        };
+        ui.label(format!("{winners} won at least once; the canvas shows how often. {verdict}"));
+        let mut open = |words: String, case: &Case, step: u64| {
+            let schedule = &case.setup.schedule;
+            if link(ui, &format!("{words} ({}, seed {})", schedule.scheduler.name(), schedule.seed)).clicked() {
+                self.ask(Request::Case(Box::new(case.clone()), step));
+            }
+        };
+        open(format!("Open the slowest, of {}", count(slowest.1, "activation")), &slowest.0, 0);
+        failures
+            .iter()
+            .take(3)
+            .for_each(|(case, failure)| open(format!("Open where {} fails", failure.check), case, failure.step));
+        if failures.len() > 3 {
+            ui.collapsing(format!("{} more", failures.len() - 3), |ui| {
+                for (case, failure) in &failures[3..] {
+                    let schedule = &case.setup.schedule;
+                    if link(ui, &format!("{}, seed {}", schedule.scheduler.name(), schedule.seed)).clicked() {
+                        self.ask(Request::Case(Box::new(case.clone()), failure.step));
+                    }
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! One particle: its ports, its state, its queues, and what the last step did to it.
+
+use egui::{RichText, Sense, Ui, vec2};
+use hexx::Vec2;
+
+use crate::{
+    app::{
+        Lab,
+        canvas::paint,
+        command::Command,
+        lab::{Question, Request},
+        widgets::{bold, column, faint, link, message_icon, row, section},
+    },
+    figure::{self, Anchor, Face, Ink, Look, Picture, Style},
+    grid::{EdgeColour, ParticleId, Port},
+    history::Timeline,
+    observe::{
+        Trigger,
+        view::{Activation, Mail, View},
+    },
+    protocol::Role,
+    words::{count, grouped},
+};
+
+impl Lab {
+    pub(super) fn inspector(&self, ui: &mut Ui, run: &Timeline) {
+        let (Some(particle), view) = (self.focus(), run.view()) else { return self.overview(ui, run) };
+        let activation = view.activation(particle);
+        ui.horizontal(|ui| {
+            ui.label(bold(view.network().shape.cell(particle).to_string(), 18.0));
+            let others = if self.selection.len() > 1 {
+                format!(" · 1 of {} selected", self.selection.len())
+            } else {
+                String::new()
+            };
+            ui.label(faint(format!("{}{others}", role_name(view.role(particle)))));
+        });
+        ui.horizontal_wrapped(|ui| {
+            self.button(ui, Command::Activate);
+            self.named_button(ui, Command::Hold, if self.is_focus_held() { "Release" } else { "Hold back" }, 0.0);
+            self.button(ui, Command::BreakHere);
+            if view.role(particle) == Role::Leader && self.can(Command::Decider) {
+                self.button(ui, Command::Decider);
+            }
+        });
+        self.chain(ui);
+        // When the user is following causes, the next "Why?" must be in sight.
+        let (early, late) =
+            if self.why.chain.is_empty() { (None, activation.as_ref()) } else { (activation.as_ref(), None) };
+        early.into_iter().for_each(|activation| self.taken(ui, activation));
+        ui.horizontal(|ui| {
+            self.ports(ui, view, particle);
+            column(ui, ui.available_width(), |ui| self.facts(ui, view, particle));
+        });
+        late.into_iter().for_each(|activation| self.taken(ui, activation));
+        let inbox = view.inbox(particle);
+        section(ui, if inbox.is_empty() { "Inbox: empty" } else { "Inbox" });
+        for (place, &mail) in inbox.iter().enumerate().take(100) {
+            self.message(ui, particle, mail, view.message_text(particle, place), Ink::Well);
+        }
+        self.fields(ui, view, particle, activation.as_ref());
+    }
+
+    fn overview(&self, ui: &mut Ui, run: &Timeline) {
+        ui.add_space(4.0);
+        ui.label(bold(self.scene_name(), 16.0));
+        ui.label(self.editor.scene().description.chars().take(600).collect::<String>());
+        ui.label(faint(
+            "Click a particle to see its state and its queues. Shift adds to the selection, by click or by box.",
+        ));
+        section(ui, "So far");
+        let counters = run.view().counters();
+        for (name, value) in [
+            ("Activations", counters.activations),
+            ("Activation units", counters.activation_units),
+            ("Messages sent", counters.messages),
+            ("Longest queue", counters.longest_queue as u64),
+        ] {
+            row(ui, None, |ui| (column(ui, 130.0, |ui| ui.label(faint(name))), ui.label(grouped(value))));
+        }
+        ui.add_space(8.0);
+        ui.horizontal_wrapped(|ui| [Command::Decider, Command::Trials].map(|command| self.button(ui, command)));
+    }
+
+    /// The six ports where they lie on the grid, in the particle's own numbers.
+    fn ports(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId) {
+        let (rect, _) = ui.allocate_exact_size(vec2(176.0, 150.0), Sense::hover());
+        let (network, label, mut picture) = (view.network(), view.label(particle), Picture::default());
+        for port in Port::ALL {
+            let direction = network.orientation(particle).direction(port);
+            let (at, colour) = (0.78 * direction.vector(), network.shape.colour(particle, direction));
+            let colour =
+                colour.map(|colour| if self.algorithm.assumes.common_direction { colour } else { EdgeColour::Grey });
+            let (line, rim) = colour.map_or((Style::stroke("empty", Ink::Border, 0.015), Ink::Border), |colour| {
+                (figure::edge_style(colour, 1.0), Ink::Text)
+            });
+            picture.segment(line, Vec2::ZERO, at);
+            picture.disc(Style::fill("port", Ink::Panel), at, 0.19);
+            picture.disc(Style::stroke("port", rim, 0.022), at, 0.19);
+            let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index())).unwrap_or_default();
+            picture.label(if colour.is_some() { Ink::Text } else { Ink::Faint }, 0.22, at, letter);
+            picture.text(Ink::Faint, (Face::Regular, 0.18), Anchor::Middle, 1.42 * at, port);
+        }
+        figure::body(&mut picture, Vec2::ZERO, view.role(particle));
+        paint::placed(ui, ui.painter(), &picture, rect.center(), 68.0);
+    }
+
+    fn facts(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId) {
+        let shape = &view.network().shape;
+        let peers = view
+            .component(particle)
+            .map(|own| shape.particles().filter(|&other| view.component(other) == Some(own)).count());
+        let is_bounded = view.is_held(particle) || view.schedule().scheduler.is_adversarial();
+        let bound = if is_bounded {
+            format!(" of at most {}", grouped(view.schedule().bound(shape.len())))
+        } else {
+            String::new()
+        };
+        let wait =
+            view.wait(particle).map_or("nothing to do".into(), |wait| format!("for {}{bound}", count(wait, "step")));
+        let standing = if view.is_held(particle) {
+            "Held back"
+        } else if view.wait(particle).is_some() {
+            "Enabled"
+        } else {
+            "Idle"
+        };
+        for (name, value) in [
+            ("Ports run", Some(view.network().orientation(particle).chirality.name().to_owned())),
+            ("Component", peers.map(|peers| count(peers, "particle"))),
+            (standing, Some(wait)),
+        ] {
+            if let Some(value) = value {
+                ui.add_space(6.0);
+                ui.label(faint(name));
+                ui.label(value);
+            }
+        }
+    }
+
+    fn fields(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId, activation: Option<&Activation>) {
+        let mut heading = "";
+        for (field, &(part, name)) in self.algorithm.fields.iter().enumerate() {
+            let old =
+                activation.and_then(|activation| activation.changed.iter().find(|(changed, _)| *changed == field));
+            let Some(value) = view.field(particle, field).or(old.map(|_| "gone".into())) else { continue };
+            if std::mem::replace(&mut heading, part) != part {
+                section(ui, part);
+            }
+            row(ui, old.map(|_| Ink::Highlight), |ui| {
+                column(ui, 96.0, |ui| ui.label(faint(name)));
+                column(ui, ui.available_width() - 70.0, |ui| {
+                    ui.label(RichText::new(&value).size(13.5));
+                    if let Some((_, Some(old))) = old.filter(|_| !value.contains('\n')) {
+                        ui.label(faint(format!("was {old}")));
+                    }
+                });
+                self.why_link(ui, Question::Field(particle, field), name);
+                let menu = egui::Button::new("…").frame_when_inactive(false);
+                let (more, _) = egui::containers::menu::MenuButton::from_button(menu)
+                    .ui(ui, |ui| self.field_menu(ui, particle, field));
+                more.widget_info(|| {
+                    egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("More on {name}"))
+                });
+            });
+        }
+    }
+
+    fn field_menu(&self, ui: &mut Ui, particle: ParticleId, field: usize) {
+        let mut is_shown = self.look.field == Some(field);
+        if ui.checkbox(&mut is_shown, "Show on all particles").changed() {
+            self.ask(Request::Look(Look { field: is_shown.then_some(field), ..self.look.clone() }));
+        }
+        self.breakpoint_switch(ui, Trigger::Field(particle, field), "Break when it changes");
+    }
+
+    fn why_link(&self, ui: &mut Ui, question: Question, about: &str) {
+        let response = link(ui, "Why?");
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Link, true, format!("Why? {about}")));
+        if response.clicked() {
+            self.ask(Request::Why(question));
+        }
+    }
+
+    fn taken(&self, ui: &mut Ui, activation: &Activation) {
+        section(ui, "Taken in this step");
+        if activation.first {
+            ui.label(faint("This was its first activation, which needs no message."));
+        }
+        for (mail, text) in activation.consumed.iter().take(100) {
+            self.message(ui, activation.particle, *mail, text.clone(), Ink::Highlight);
+        }
+    }
+
+    fn message(&self, ui: &mut Ui, particle: ParticleId, mail: Mail, text: String, ground: Ink) {
+        row(ui, Some(ground), |ui| {
+            message_icon(ui, self.algorithm.message_kinds.get(mail.kind).map_or('?', |kind| kind.letter));
+            column(ui, ui.available_width() - 46.0, |ui| {
+                ui.monospace(&text);
+                ui.label(faint(format!("port {}, sent at step {}", mail.port, grouped(mail.sent))));
+            });
+            self.why_link(ui, Question::Message(particle, mail, text.clone()), &text);
+        });
+    }
+
+    /// The causes found so far, the latest few of them.
+    fn chain(&self, ui: &mut Ui) {
+        let chain = &self.why.chain;
+        if chain.len() > 1 {
+            section(ui, &format!("Chain of {}", count(chain.len() - 1, "cause")));
+            for (place, cause) in chain.iter().enumerate().filter(|&(place, _)| place == 0 || place + 3 >= chain.len())
+            {
+                row(ui, (place + 1 == chain.len()).then_some(Ink::AccentWash), |ui| {
+                    if link(ui, &grouped(cause.step)).clicked() {
+                        self.ask(Request::Visit(cause.step, Some(cause.cell)));
+                    }
+                    ui.add(
+                        egui::Label::new(RichText::new(format!("{} {}", cause.cell, cause.deed)).size(13.0)).truncate(),
+                    );
+                });
+            }
+        }
+    }
+}
+
+fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Undecided => "Undecided",
+        Role::Candidate => "Elected head",
+        Role::Leader => "Leader",
+        Role::Follower => "Follower",
+        Role::Withdrawn => "Withdrawn",
+    }
+}

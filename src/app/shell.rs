@@ -1,0 +1,176 @@
+//! Bevy round the lab: the window, the order of a frame, and the ways they need guarding.
+
+use std::{
+    collections::VecDeque,
+    sync::mpsc,
+    time::{Duration, Instant},
+};
+
+use bevy::{
+    log::{Level, LogPlugin},
+    prelude::*,
+    render::error_handler::{RenderErrorHandler, RenderErrorPolicy},
+    window::{MonitorSelection, OnMonitor, PresentMode, RequestRedraw, WindowCloseRequested, WindowMode},
+    winit::{UpdateMode, WinitSettings},
+};
+use bevy_egui::{EguiClipboard, EguiContexts, EguiInput, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass};
+
+use super::{Lab, NoWindow, advice, command::Command, lab::Request, store::Store};
+use crate::{observe::Setup, scene::Scene};
+
+/// Runs until the window closes. `extend` may add systems.
+pub(super) fn run(lab: Lab, extend: impl FnOnce(&mut App)) -> Result<(), NoWindow> {
+    advice::guard(|| {
+        let window = Window {
+            title: lab.title(),
+            name: Some("amoebot-lab".into()),
+            resolution: (1600, 900).into(),
+            ..default()
+        };
+        let windows = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
+        let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
+        let asleep = UpdateMode::reactive_low_power(Duration::from_secs(5));
+        let mut app = App::new();
+        app.add_plugins((DefaultPlugins.set(windows).set(log), EguiPlugin::default()))
+            .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
+            // One bad frame, as from a window with no area, must not end a lecture.
+            .insert_resource(RenderErrorHandler(|_, _, _| RenderErrorPolicy::Ignore))
+            .insert_non_send(lab)
+            .add_observer(outlive_monitor)
+            .add_systems(Startup, spawn_camera)
+            .add_systems(
+                PreUpdate,
+                pace_input.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
+            )
+            .add_systems(Update, (drive, follow_lab).chain())
+            .add_systems(EguiPrimaryContextPass, show);
+        extend(&mut app);
+        app.run();
+    })
+}
+
+fn spawn_camera(mut commands: Commands) {
+    // egui smooths its own edges.
+    commands.spawn((Camera2d, Msaa::Off));
+}
+
+/// Bevy despawns a window together with its monitor, which would be an unplugged projector.
+fn outlive_monitor(linked: On<Insert, OnMonitor>, mut commands: Commands) {
+    commands.entity(linked.entity).try_remove::<OnMonitor>();
+}
+
+#[derive(Default)]
+struct Backlog {
+    events: VecDeque<egui::Event>,
+    modifiers: egui::Modifiers,
+}
+
+/// egui takes a frame's presses and releases as one gesture, so on a slow frame clicks would be
+/// lost. They are handed over one a frame. The modifiers that bevy_egui repeats every frame are
+/// dropped, or the window would never rest.
+fn pace_input(
+    mut input: Single<&mut EguiInput>,
+    mut backlog: Local<Backlog>,
+    mut redraw: MessageWriter<RequestRedraw>,
+) {
+    for event in std::mem::take(&mut input.events) {
+        match event {
+            egui::Event::ModifiersChanged(now) if std::mem::replace(&mut backlog.modifiers, now) == now => {}
+            _ => backlog.events.push_back(event),
+        }
+    }
+    let button = backlog.events.iter().position(|event| matches!(event, egui::Event::PointerButton { .. }));
+    let due = button.map_or(backlog.events.len(), |place| place + 1);
+    input.events.extend(backlog.events.drain(..due));
+    if !backlog.events.is_empty() {
+        redraw.write(RequestRedraw);
+    }
+}
+
+fn drive(mut lab: NonSendMut<Lab>, time: Res<Time<Real>>, mut closing: MessageReader<WindowCloseRequested>) {
+    if closing.read().count() > 0 {
+        lab.ask(Command::Quit);
+    }
+    lab.update(time.delta());
+}
+
+/// Does for the lab what only Bevy can.
+fn follow_lab(
+    mut lab: NonSendMut<Lab>,
+    mut window: Single<&mut Window>,
+    mut clipboard: ResMut<EguiClipboard>,
+    mut exit: MessageWriter<AppExit>,
+) {
+    let mode =
+        if lab.presenting { WindowMode::BorderlessFullscreen(MonitorSelection::Current) } else { WindowMode::Windowed };
+    if (window.mode, &window.title) != (mode, &lab.title()) {
+        (window.mode, window.title) = (mode, lab.title());
+    }
+    if let Some(text) = lab.outside.copy.take() {
+        clipboard.set_text(&text);
+    }
+    if std::mem::take(&mut lab.outside.paste) {
+        lab.ask(Request::Paste(clipboard.get_text()));
+    }
+    if lab.outside.quit {
+        exit.write(AppExit::Success);
+    }
+}
+
+fn show(mut contexts: EguiContexts, mut lab: NonSendMut<Lab>) {
+    let Ok(context) = contexts.ctx_mut() else { return };
+    advice::note_first_frame();
+    let whole = egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect());
+    lab.show(&mut egui::Ui::new(context.clone(), "window".into(), whole));
+}
+
+/// The median time of a frame on each scene, played or paused, in one real window.
+pub(crate) fn time_frames(mut scenes: VecDeque<(Scene, bool)>) -> Result<Vec<Duration>, NoWindow> {
+    const WARM_UP: usize = 60;
+    const TIMED: usize = 100;
+    let (results, medians) = mpsc::channel();
+    let mut moments: Vec<Instant> = Vec::new();
+    let measure =
+        move |mut lab: NonSendMut<Lab>, mut window: Single<&mut Window>, mut redraw: MessageWriter<RequestRedraw>| {
+            if moments.is_empty() {
+                let Some((scene, plays)) = scenes.pop_front() else { return lab.outside.quit = true };
+                window.present_mode = PresentMode::AutoNoVsync;
+                lab.adopt(Setup { scene, ..Setup::default() });
+                plays.then(|| lab.ask(Command::Play));
+            }
+            moments.push(Instant::now());
+            if moments.len() > WARM_UP + TIMED {
+                let mut frames: Vec<_> = moments[WARM_UP..].windows(2).map(|pair| pair[1] - pair[0]).collect();
+                frames.sort_unstable();
+                results.send(frames[TIMED / 2]).expect("the receiver outlives the window");
+                moments.clear();
+            }
+            redraw.write(RequestRedraw);
+        };
+    run(Lab::new(Store::default()), |app| {
+        app.add_systems(Update, measure.before(drive));
+    })?;
+    Ok(medians.try_iter().collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use bevy::window::HasWindows;
+
+    use super::*;
+
+    #[test]
+    fn the_window_outlives_its_monitor() {
+        for guarded in [false, true] {
+            let mut world = World::new();
+            if guarded {
+                world.add_observer(outlive_monitor);
+            }
+            let monitor = world.spawn(HasWindows::default()).id();
+            let window = world.spawn((Window::default(), OnMonitor(monitor))).id();
+            world.flush();
+            world.despawn(monitor);
+            assert_eq!(world.get_entity(window).is_ok(), guarded);
+        }
+    }
+}

@@ -8,7 +8,7 @@ use crate::{figure::Frame, grid::Cell, scene::MAX_COORDINATE};
 /// Far enough out for the whole grid, and far enough in for one particle.
 const SCALES: std::ops::RangeInclusive<f32> = 0.0001..=400.0;
 /// A small scene is not blown up beyond this when it is fitted.
-const FITTED_SCALE: f32 = 150.0;
+const FITTED_SCALE: f32 = 190.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Camera {

@@ -10,6 +10,7 @@ mod command;
 mod dialogs;
 mod keys;
 mod lab;
+mod pacing;
 mod panels;
 mod shell;
 mod store;

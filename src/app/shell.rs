@@ -13,7 +13,7 @@ use bevy::{
     window::{MonitorSelection, OnMonitor, PresentMode, RequestRedraw, WindowCloseRequested, WindowMode},
     winit::{UpdateMode, WinitSettings},
 };
-use bevy_egui::{EguiClipboard, EguiContexts, EguiInput, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass};
+use bevy_egui::{EguiClipboard, EguiContexts, EguiPlugin, EguiPrimaryContextPass};
 
 use super::{Lab, NoWindow, advice, command::Command, lab::Request, store::Store};
 use crate::{observe::Setup, scene::Scene};
@@ -31,19 +31,19 @@ pub(super) fn run(lab: Lab, extend: impl FnOnce(&mut App)) -> Result<(), NoWindo
         let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
         let asleep = UpdateMode::reactive_low_power(Duration::from_secs(5));
         let mut app = App::new();
-        app.add_plugins((DefaultPlugins.set(windows).set(log), EguiPlugin::default()))
-            .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
-            // One bad frame, as from a window with no area, must not end a lecture.
-            .insert_resource(RenderErrorHandler(|_, _, _| RenderErrorPolicy::Ignore))
-            .insert_non_send(lab)
-            .add_observer(outlive_monitor)
-            .add_systems(Startup, spawn_camera)
-            .add_systems(
-                PreUpdate,
-                pace_input.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
-            )
-            .add_systems(Update, (drive, follow_lab).chain())
-            .add_systems(EguiPrimaryContextPass, show);
+        app.add_plugins((
+            DefaultPlugins.set(windows).set(log),
+            EguiPlugin { bindless_mode_array_size: None, ..default() },
+        ))
+        .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
+        // One bad frame, as from a window with no area, must not end a lecture.
+        .insert_resource(RenderErrorHandler(|_, _, _| RenderErrorPolicy::Ignore))
+        .insert_non_send(lab)
+        .add_observer(outlive_monitor)
+        .add_systems(Startup, (spawn_camera, replace_shader))
+        .add_plugins(super::pacing::plugin)
+        .add_systems(Update, (drive, follow_lab).chain())
+        .add_systems(EguiPrimaryContextPass, show);
         extend(&mut app);
         app.run();
     })
@@ -54,37 +54,14 @@ fn spawn_camera(mut commands: Commands) {
     commands.spawn((Camera2d, Msaa::Off));
 }
 
+fn replace_shader(mut shaders: ResMut<Assets<Shader>>) {
+    let shader = Shader::from_wgsl(include_str!("../../assets/interface.wgsl"), "interface.wgsl");
+    shaders.insert(&bevy_egui::render::EGUI_SHADER_HANDLE, shader).expect("the handle is a fixed one");
+}
+
 /// Bevy despawns a window together with its monitor, which would be an unplugged projector.
 fn outlive_monitor(linked: On<Insert, OnMonitor>, mut commands: Commands) {
     commands.entity(linked.entity).try_remove::<OnMonitor>();
-}
-
-#[derive(Default)]
-struct Backlog {
-    events: VecDeque<egui::Event>,
-    modifiers: egui::Modifiers,
-}
-
-/// egui takes a frame's presses and releases as one gesture, so on a slow frame clicks would be
-/// lost. They are handed over one a frame. The modifiers that bevy_egui repeats every frame are
-/// dropped, or the window would never rest.
-fn pace_input(
-    mut input: Single<&mut EguiInput>,
-    mut backlog: Local<Backlog>,
-    mut redraw: MessageWriter<RequestRedraw>,
-) {
-    for event in std::mem::take(&mut input.events) {
-        match event {
-            egui::Event::ModifiersChanged(now) if std::mem::replace(&mut backlog.modifiers, now) == now => {}
-            _ => backlog.events.push_back(event),
-        }
-    }
-    let button = backlog.events.iter().position(|event| matches!(event, egui::Event::PointerButton { .. }));
-    let due = button.map_or(backlog.events.len(), |place| place + 1);
-    input.events.extend(backlog.events.drain(..due));
-    if !backlog.events.is_empty() {
-        redraw.write(RequestRedraw);
-    }
 }
 
 fn drive(mut lab: NonSendMut<Lab>, time: Res<Time<Real>>, mut closing: MessageReader<WindowCloseRequested>) {

@@ -8,6 +8,7 @@ use crate::{
         EventKind, Winner,
         view::{Contest, View},
     },
+    protocol::common_direction::EdgeStatus,
     words::grouped,
 };
 
@@ -24,7 +25,8 @@ pub(crate) fn choose(view: &dyn View, look: &Look) -> Option<Contest> {
         let distance =
             look.focus.and_then(|focus| contest.ends.iter().map(|&end| shape.cell(end).distance_to(focus)).min());
         let has_just_ended = contest.winner.is_some() && contest.ends.iter().any(|end| activated.contains(end));
-        (distance, !has_just_ended, contest.winner.is_some())
+        let is_active = view.edge_status(contest.ends[0]) == Some(EdgeStatus::Active);
+        (distance, !is_active, !has_just_ended, contest.winner.is_some())
     };
     look.overlays.has(Overlay::Comparison).then(|| view.contests().into_iter().min_by_key(rank))?
 }

@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Anchor, Face, Ink, Overlay, Picture, Style, Symbol, moment::Easel};
+use super::{Face, Ink, Overlay, Picture, Style, Symbol, moment::Easel};
 use crate::{
     grid::{Direction, EdgeColour},
     protocol::common_direction::EdgeStatus,
@@ -23,7 +23,24 @@ pub(crate) fn edge_style(colour: EdgeColour, weight: f32) -> Style {
 
 /// The arrow that points to a parent.
 pub(crate) fn arrow(picture: &mut Picture, at: Vec2, way: Vec2, weight: f32) {
+    // The rim keeps it clear of a dark-blue edge.
+    picture.symbol(Style::fill("tree arrow rim", Ink::Paper), Symbol::Arrowhead, at + 0.01 * way, 0.125 * weight * way);
     picture.symbol(Style::fill("tree arrow", Ink::Particle), Symbol::Arrowhead, at, 0.095 * weight * way);
+}
+
+/// What lies under a dark-blue edge to show its status.
+pub(crate) fn status_sign(picture: &mut Picture, west: Vec2, east: Vec2, status: EdgeStatus, weight: f32) {
+    match status {
+        EdgeStatus::Active => picture.segment(Style::stroke("active", Ink::Halo, 0.3), west, east),
+        EdgeStatus::Chosen => picture.segment(Style::stroke("chosen", Ink::Halo, 0.3).dashed(), west, east),
+        EdgeStatus::Compared => {
+            for tick in [-0.05, 0.05].map(|shift| west.midpoint(east) + shift * Vec2::X) {
+                let style = Style::stroke("compared", Ink::DarkBlue, 0.035 * weight);
+                picture.segment(style, tick - 0.16 * Vec2::Y, tick + 0.16 * Vec2::Y);
+            }
+        }
+        EdgeStatus::NotCompared => {}
+    }
 }
 
 impl Easel<'_> {
@@ -59,23 +76,10 @@ impl Easel<'_> {
             let view = self.subject.view().filter(|_| colour == EdgeColour::DarkBlue);
             let status = view.and_then(|view| view.edge_status(particle));
             let (to, middle) = (at + way.vector(), at + 0.5 * way.vector());
-            match status {
-                Some(EdgeStatus::Active) => self.picture.segment(Style::stroke("active", Ink::Halo, 0.3), at, to),
-                Some(EdgeStatus::Chosen) => {
-                    self.picture.segment(Style::stroke("chosen", Ink::Halo, 0.3).dashed(), at, to)
-                }
-                Some(EdgeStatus::Compared) => {
-                    for tick in [-0.05, 0.05].map(|shift| middle + shift * Vec2::X) {
-                        let style = Style::stroke("compared", Ink::DarkBlue, 0.035 * weight);
-                        self.picture.segment(style, tick - 0.16 * Vec2::Y, tick + 0.16 * Vec2::Y);
-                    }
-                }
-                Some(EdgeStatus::NotCompared) | None => {}
-            }
+            status.into_iter().for_each(|status| status_sign(&mut self.picture, at, to, status, weight));
             self.picture.segment(edge_style(colour, weight), at, to);
             if let Some(status) = status.filter(|_| in_words) {
-                let font = (Face::Bold, 0.135 * weight.min(1.1));
-                self.picture.text(Ink::Text, font, Anchor::Middle, middle + 0.33 * Vec2::Y, status.name());
+                self.top.tag((Face::Bold, 0.135 * weight.min(1.1)), middle + 0.34 * Vec2::Y, status.name());
             }
         }
     }

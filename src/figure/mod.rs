@@ -14,12 +14,13 @@ mod picture;
 pub(crate) mod plot;
 
 pub(crate) use caption::Caption;
-pub(crate) use edges::{arrow, edge_style};
+pub(crate) use edges::{arrow, edge_style, status_sign};
 pub(crate) use ink::{Ink, Theme};
 pub(crate) use look::{Look, Overlay, Overlays};
 pub(crate) use messages::envelope;
 pub(crate) use moment::{Frame, ROW_HEIGHT, Subject};
-pub(crate) use particles::{RADIUS, body, turning};
+pub(crate) use particles::{RADIUS, body, compass, glow, held, turning};
+pub(crate) use paths::held_label;
 pub(crate) use picture::{Anchor, Face, Form, Mark, Picture, Style, Symbol};
 
 /// The typefaces, in the order of [`Face`]. Their licence is beside them.

@@ -118,7 +118,14 @@ impl<'a> Subject<'a> {
     }
 
     pub(crate) fn draw(self, frame: Frame, look: &Look) -> Picture {
-        let mut easel = Easel { subject: self, frame, look, visible: self.visible(frame), picture: Picture::default() };
+        let mut easel = Easel {
+            subject: self,
+            frame,
+            look,
+            visible: self.visible(frame),
+            picture: Picture::default(),
+            top: Picture::default(),
+        };
         frame.lattice(&mut easel.picture);
         let seer = look.focus.and_then(|cell| self.shape().at(cell)).filter(|_| look.overlays.has(Overlay::Sees));
         if let Some(seer) = seer {
@@ -132,6 +139,7 @@ impl<'a> Subject<'a> {
             easel.tree();
         }
         easel.particles();
+        easel.picture.0.append(&mut easel.top.0);
         easel.messages();
         easel.annotations(seer.is_some());
         easel.picture
@@ -145,6 +153,8 @@ pub(super) struct Easel<'a> {
     pub(super) look: &'a Look,
     pub(super) visible: Vec<(ParticleId, Vec2)>,
     pub(super) picture: Picture,
+    /// What a lower layer wants drawn above the particles.
+    pub(super) top: Picture,
 }
 
 impl Easel<'_> {

@@ -1,5 +1,7 @@
 //! The particles, and what is written beside them.
 
+use std::collections::BTreeSet;
+
 use hexx::Vec2;
 
 use super::{Anchor, Face, Form, Ink, Overlay, Picture, Style, Symbol, moment::Easel};
@@ -37,28 +39,35 @@ pub(crate) fn turning(picture: &mut Picture, at: Vec2, chirality: Chirality, wei
     picture.symbol(style, symbol, at - 0.012 * Vec2::Y, 0.092 * weight.sqrt() * Vec2::X);
 }
 
+/// The box round a particle that is held back.
+pub(crate) fn held(picture: &mut Picture, at: Vec2) {
+    picture.add(Style::stroke("held back", Ink::Alarm, 0.035), Form::Box(at - 0.26, at + 0.26, 0.06));
+}
+
+/// What lies behind a particle that the last step activated.
+pub(crate) fn glow(picture: &mut Picture, at: Vec2) {
+    picture.disc(Style::fill("activated", Ink::Highlight), at, 0.29);
+}
+
+/// The needle that shows where port 0 points.
+pub(crate) fn compass(picture: &mut Picture, at: Vec2, way: Vec2) {
+    picture.symbol(Style::fill("compass", Ink::Particle), Symbol::Arrowhead, at + 0.25 * way, 0.1 * way);
+}
+
 impl Easel<'_> {
     pub(super) fn particles(&mut self) {
         let view = self.subject.view();
         let activated = view.and_then(|view| view.activated()).filter(|_| self.shows(Overlay::Messages, 16.0));
-        for particle in activated.unwrap_or_default() {
-            let cell = self.subject.shape().cell(particle);
-            if self.frame.shows(cell) {
-                self.picture.disc(Style::fill("activated", Ink::Highlight), cell.offset_from(self.frame.origin), 0.31);
-            }
+        let activated: BTreeSet<_> = activated.into_iter().flatten().collect();
+        for &(_, at) in self.visible.iter().filter(|(particle, _)| activated.contains(particle)) {
+            glow(&mut self.picture, at);
         }
         let (chirality, enabled) = (self.shows(Overlay::Chirality, 34.0), self.shows(Overlay::Enabled, 0.0));
         for &(particle, at) in &self.visible {
             let (role, orientation) =
                 (view.map_or(Role::Undecided, |view| view.role(particle)), self.subject.orientation(particle));
             if chirality && !self.subject.has_common_direction() && role != Role::Withdrawn {
-                let way = orientation.compass.vector();
-                self.picture.symbol(
-                    Style::fill("compass", Ink::Particle),
-                    Symbol::Arrowhead,
-                    at + 0.25 * way,
-                    0.1 * way,
-                );
+                compass(&mut self.picture, at, orientation.compass.vector());
             }
             body(&mut self.picture, at, role);
             if chirality && !matches!(role, Role::Leader | Role::Withdrawn) {
@@ -68,7 +77,7 @@ impl Easel<'_> {
                 self.picture.disc(Style::stroke("enabled", Ink::Success, 0.035).dashed(), at, 0.28);
             }
             if view.is_some_and(|view| view.is_held(particle)) {
-                self.picture.add(Style::stroke("held back", Ink::Alarm, 0.03), Form::Box(at - 0.26, at + 0.26, 0.06));
+                held(&mut self.picture, at);
             }
         }
     }
@@ -76,12 +85,14 @@ impl Easel<'_> {
     /// Port numbers, the letters of labels, and a field's values.
     pub(super) fn annotations(&mut self, force_ports: bool) {
         let (ports, letters) = (force_ports || self.shows(Overlay::Ports, 45.0), self.shows(Overlay::Labels, 45.0));
-        let (view, size) = (self.subject.view(), 0.14 * self.look.weight.min(1.15));
+        let (view, size) = (self.subject.view(), 0.15 * self.look.weight.min(1.15));
         for &(particle, at) in &self.visible {
             let label = view.filter(|_| letters).and_then(|view| view.label(particle));
             for port in Port::ALL.into_iter().filter(|_| ports || label.is_some()) {
-                let at = at + 0.33 * self.subject.orientation(particle).direction(port).vector();
-                self.picture.disc(Style::fill("port tag", Ink::Panel), at, 0.66 * size);
+                let direction = self.subject.orientation(particle).direction(port);
+                // Beside an edge, on the side where no message waits.
+                let aside = if self.subject.shape().neighbour(particle, direction).is_some() { 0.14 } else { 0.0 };
+                let at = at + (0.38 - aside / 4.0) * direction.vector() - aside * direction.vector().perp();
                 match label.as_deref().and_then(|label| label.get(port.index()..=port.index())) {
                     Some(letter) => {
                         self.picture.label(if letter == "E" { Ink::Faint } else { Ink::Text }, size, at, letter)
@@ -94,10 +105,7 @@ impl Easel<'_> {
             for (row, line) in value.lines().flat_map(|line| line.split(", ")).take(3).enumerate() {
                 let (letters, at) = (line.chars().count() as f32, at - (0.32 + 0.15 * row as f32) * Vec2::Y);
                 // Narrow enough to stay clear of the neighbour's.
-                let size = size.min(0.92 / (0.56 * letters));
-                let half = Vec2::new(0.28 * size * letters + 0.03, 0.075);
-                self.picture.add(Style::fill("value tag", Ink::Panel), Form::Box(at - half, at + half, 0.04));
-                self.picture.text(Ink::Text, (Face::Regular, size), Anchor::Middle, at, line);
+                self.picture.tag((Face::Regular, size.min(0.88 / (0.56 * letters))), at, line);
             }
         }
     }

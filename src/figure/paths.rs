@@ -17,29 +17,25 @@ const CLEARANCE: f32 = 0.38;
 impl Easel<'_> {
     pub(super) fn boundaries(&mut self) {
         let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Boundaries, 22.0)) else { return };
-        let mut badges = Picture::default();
         for &(particle, at) in &self.visible {
             for mark in view.boundary_marks(particle, self.look.round) {
                 let outward = position(&mut self.picture, at, mark, self.look.weight);
                 if self.frame.pixels >= 40.0 {
-                    badge(&mut badges, at, outward, mark, self.look.weight);
+                    badge(&mut self.top, at, outward, mark, self.look.weight);
                 }
             }
         }
-        self.picture.0.extend(badges.0);
     }
 
     pub(super) fn ring(&mut self) {
         let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Ring, 30.0)) else { return };
         let other = if self.look.copy == Side::Outgoing { Side::Incoming } else { Side::Outgoing };
-        let mut held = Picture::default();
         for &(particle, at) in &self.visible {
             let copies = [self.look.copy, other].map(|copy| view.agent_marks(particle, copy));
             for mark in copies.iter().find(|agents| !agents.is_empty()).into_iter().flatten() {
-                agent(&mut self.picture, &mut held, at, mark, self.look.weight);
+                agent(&mut self.picture, &mut self.top, at, mark, self.look.weight);
             }
         }
-        self.picture.0.extend(held.0);
     }
 }
 
@@ -72,7 +68,7 @@ fn badge(picture: &mut Picture, particle: Vec2, outward: Vec2, mark: BoundaryMar
         let at = particle + (CLEARANCE + if mark.turn < 0 { 0.2 } else { 0.14 }) * outward;
         return picture.text(Ink::Boundary, (Face::Regular, 0.15 * weight), Anchor::Middle, at, signed(mark.turn));
     };
-    let (at, half) = (particle + (CLEARANCE + 0.04) * outward, 0.11 * weight);
+    let (at, half) = (particle + (CLEARANCE - 0.01) * outward, 0.105 * weight.min(1.15));
     let (style, ink) = match mark.elected {
         true => (Style::fill("elected head", Ink::Leader), Ink::OnLeader),
         false => (Style::fill("head", Ink::Boundary), Ink::Paper),
@@ -95,11 +91,16 @@ fn agent(lines: &mut Picture, held: &mut Picture, particle: Vec2, mark: &AgentMa
     lines.add(Style::stroke("label ring", ink, 0.02 * weight), Form::Path(points.map(|at| particle + at).collect()));
     held.disc(Style::fill("agent", ink), particle + seat, 0.03);
     for (place, &is_root) in mark.labels.iter().enumerate() {
-        let (at, half) = (particle + seat + 0.13 * weight * place as f32 * outward, 0.055 * weight);
-        held.add(Style::fill("held label", ink), Form::Box(at - half, at + half, 0.015));
-        if is_root {
-            held.disc(Style::fill("root label", Ink::Leader), at, 1.7 * half);
-            held.symbol(Style::fill("leader star", Ink::OnLeader), Symbol::Star, at, 1.4 * half * Vec2::X);
-        }
+        held_label(held, particle + seat + 0.13 * weight * place as f32 * outward, is_root, weight);
+    }
+}
+
+/// A label that an agent holds. The root's has a star.
+pub(crate) fn held_label(picture: &mut Picture, at: Vec2, is_root: bool, weight: f32) {
+    let half = 0.055 * weight;
+    picture.add(Style::fill("held label", Ink::message('L')), Form::Box(at - half, at + half, 0.015));
+    if is_root {
+        picture.disc(Style::fill("root label", Ink::Leader), at, 1.7 * half);
+        picture.symbol(Style::fill("leader star", Ink::OnLeader), Symbol::Star, at, 1.4 * half * Vec2::X);
     }
 }

@@ -138,6 +138,13 @@ impl Picture {
         self.add(Style::fill("words", ink), Form::Text { text: text.to_string(), at, size, face, anchor });
     }
 
+    /// Centred words on a ground of their own, so that they read over anything.
+    pub(crate) fn tag(&mut self, font @ (_, size): (Face, f32), at: Vec2, text: &str) {
+        let half = size * Vec2::new(0.28 * text.chars().count() as f32 + 0.25, 0.6);
+        self.add(Style::fill("tag", Ink::Panel), Form::Box(at - half, at + half, 0.3 * size));
+        self.text(Ink::Text, font, Anchor::Middle, at, text);
+    }
+
     /// Letters of a label, centred, with the paper's underlined D for `d`.
     pub(crate) fn label(&mut self, ink: Ink, size: f32, at: Vec2, label: &str) {
         self.text(ink, (Face::Mono, size), Anchor::Middle, at, label.replace('d', "D"));

@@ -36,3 +36,31 @@ fn the_path_holds_many_copies_of_the_rings_leader_when_the_ring_falls_silent() {
     assert_eq!((ring.leaders().len(), path.is_silent()), (1, false));
     assert!(like_the_leader >= 10, "{like_the_leader}");
 }
+
+#[test]
+fn the_first_lesson_format_opens_whole() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
+    let Lesson { stops, .. } =
+        Lesson::read(&Source::read(&folder.join("lesson-1.ron")).unwrap(), Some(&folder)).unwrap();
+    let Stop { setup, beside: Some(beside), twins: true, focus: Some(_), zoom: Some(2), .. } = &stops[0] else {
+        panic!("{:?}", stops[0]);
+    };
+    let runs = [setup, beside].map(|run| (run.algorithm.name(), run.algorithm.flaw().is_some(), run.schedule.seed.0));
+    assert_eq!(runs, [("common-direction", true, 3), ("common-chirality", false, 0)]);
+    assert_eq!((setup.scene.name.as_str(), setup.scene.particles[0].chirality), ("A hook", Chirality::Clockwise));
+    assert_eq!(
+        (stops[0].round, stops[0].field.map(|field| setup.algorithm.fields[field].1)),
+        (Chirality::Clockwise, Some("Label"))
+    );
+    assert_eq!((stops.len(), &stops[3].moment), (7, &Moment::Before(EventKind::Merge, 1)));
+    assert_eq!(stops.iter().flat_map(|stop| &stop.question).count(), 5);
+}
+
+#[test]
+fn a_lesson_with_any_byte_missing_opens_or_is_an_error() {
+    let text = BUILT_IN[8].as_bytes();
+    let read =
+        |gap: usize| Lesson::read(&Source::decode("mine.ron", &[&text[..gap], &text[gap + 1..]].concat())?, None);
+    let errors: Vec<_> = (0..text.len()).filter_map(|gap| read(gap).err()).collect();
+    assert!(errors.len() > 300 && errors.iter().all(|error| error.position().is_some()));
+}

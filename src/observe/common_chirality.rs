@@ -82,7 +82,10 @@ impl Observer<CommonChirality> for HeadsObserver {
         let sweep = world.network().orientation(particle).chirality;
         let positions = world.state(particle).positions.iter().flatten();
         positions
-            .map(|at| boundaries::mark(world.network(), particle, [at.gap.before, at.gap.after], sweep, &at.stretch))
+            .map(|at| BoundaryMark {
+                elected: at.heads.is_some(),
+                ..boundaries::mark(world.network(), particle, [at.gap.before, at.gap.after], sweep, &at.stretch)
+            })
             .collect()
     }
 }

@@ -1,6 +1,6 @@
 //! The legend, which lists only what is in sight, and the switches for the overlays.
 
-use egui::{Button, Rect, RichText, StrokeKind, Ui, UiBuilder, pos2, vec2};
+use egui::{Button, Rect, RichText, StrokeKind, Ui, UiBuilder, vec2};
 use hexx::Vec2;
 
 use super::{paint, shield};
@@ -15,7 +15,7 @@ use crate::{
     figure::{self, Face, Ink, Overlay, Picture, Style, Subject, Symbol},
     grid::EdgeColour,
     observe::EventKind,
-    protocol::Role,
+    protocol::{Role, common_direction::EdgeStatus},
 };
 
 /// How long a kind of message stays in the legend after the last of it has gone, while playing.
@@ -27,16 +27,19 @@ fn icon(draw: impl FnOnce(&mut Picture)) -> Picture {
     picture
 }
 
+fn edge(picture: &mut Picture, colour: EdgeColour) {
+    picture.segment(figure::edge_style(colour, 1.3), -0.26 * Vec2::X, 0.26 * Vec2::X);
+}
+
 impl Lab {
     fn legend_entries(&mut self, now: f64) -> Vec<(Picture, String)> {
         let mut seen = std::mem::take(&mut self.canvas.kinds_seen);
         let (subject, mut entries) = (self.subject(), Vec::new());
         let is_near = self.camera.scale >= 22.0;
-        if subject.has_common_direction() {
+        let is_blind = self.look.overlays.has(Overlay::Sees) && self.focus().is_some();
+        if subject.has_common_direction() && !is_blind {
             for colour in EdgeColour::ALL {
-                let edge =
-                    icon(|picture| picture.segment(figure::edge_style(colour, 1.3), -0.26 * Vec2::X, 0.26 * Vec2::X));
-                entries.push((edge, format!("{} edge", colour.name())));
+                entries.push((icon(|picture| edge(picture, colour)), format!("{} edge", colour.name())));
             }
         }
         if let Subject::Run(execution) = subject {
@@ -47,13 +50,45 @@ impl Lab {
                     "towards the parent".into(),
                 ));
             }
-            let visible = if is_near { subject.visible(self.camera.frame()) } else { Vec::new() };
+            let mut visible = if is_near { subject.visible(self.camera.frame()) } else { Vec::new() };
+            visible.retain(|&(particle, _)| !is_blind || Some(particle) == self.focus());
             for (role, name) in
-                [(Role::Leader, "leader"), (Role::Candidate, "elected head"), (Role::Withdrawn, "withdrawn")]
+                [(Role::Leader, "leader"), (Role::Candidate, "competing head"), (Role::Withdrawn, "withdrawn")]
             {
                 if role == Role::Leader || visible.iter().any(|&(particle, _)| view.role(particle) == role) {
                     entries.push((icon(|picture| figure::body(picture, Vec2::ZERO, role)), name.into()));
                 }
+            }
+            for status in [EdgeStatus::Chosen, EdgeStatus::Active, EdgeStatus::Compared] {
+                if visible.iter().any(|&(particle, _)| view.edge_status(particle) == Some(status)) {
+                    let sign = icon(|picture| {
+                        figure::status_sign(picture, -0.26 * Vec2::X, 0.26 * Vec2::X, status, 1.3);
+                        edge(picture, EdgeColour::DarkBlue);
+                    });
+                    entries.push((sign, status.name().into()));
+                }
+            }
+            if visible.iter().any(|&(particle, _)| view.is_held(particle)) {
+                entries.push((icon(|picture| figure::held(picture, Vec2::ZERO)), "held back".into()));
+            }
+            let shows = |overlay| is_near && self.look.overlays.has(overlay);
+            if shows(Overlay::Chirality) && !subject.has_common_direction() {
+                entries.push((
+                    icon(|picture| {
+                        figure::compass(picture, Vec2::ZERO, Vec2::X);
+                        figure::body(picture, Vec2::ZERO, Role::Follower);
+                    }),
+                    "its own port 0".into(),
+                ));
+            }
+            if shows(Overlay::Ring) && algorithm.events.contains(&EventKind::Win) {
+                entries.push((
+                    icon(|picture| figure::held_label(picture, Vec2::ZERO, false, 2.0)),
+                    "label on the ring".into(),
+                ));
+            }
+            if shows(Overlay::Messages) && !is_blind && execution.step() > 0 && !self.is_hurried() {
+                entries.push((icon(|picture| figure::glow(picture, Vec2::ZERO)), "just activated".into()));
             }
             seen.resize(algorithm.message_kinds.len(), f64::MIN);
             let kinds = visible.iter().flat_map(|&(particle, _)| view.inbox(particle)).map(|mail| mail.kind);
@@ -85,39 +120,48 @@ impl Lab {
         entries
     }
 
-    /// A card in the corner, or a strip along the foot.
-    pub(super) fn legend(&mut self, ui: &Ui, canvas: Rect, is_strip: bool) {
-        let (size, painter) = (if self.presenting { 16.0 } else { 13.5 }, ui.painter_at(canvas));
-        let (icon_width, row_height, padding) =
-            (2.3 * size, 1.75 * size, if is_strip { vec2(8.0, 2.0) } else { vec2(10.0, 8.0) });
-        let (mut cursor, mut extent, mut placed) = (vec2(0.0, 0.0), vec2(0.0, 0.0), Vec::new());
-        for (icon, text) in self.legend_entries(ui.input(|input| input.time)) {
-            let galley = painter.layout_no_wrap(text, font(Face::Regular, size), ink(ui, Ink::Text));
-            let width = icon_width + 4.0 + galley.size().x + 8.0;
-            if cursor.x > 0.0 && (!is_strip || cursor.x + width > canvas.width() - 32.0) {
-                cursor = vec2(0.0, cursor.y + row_height);
+    fn legend_font_size(&self) -> f32 {
+        if self.presenting { 16.0 } else { 13.5 }
+    }
+
+    /// The width that it needs as a card, and the height as a strip. Neither depends on what it
+    /// lists at the moment, so that the scene holds still.
+    pub(super) fn legend_room(&self) -> (f32, f32) {
+        (13.5 * self.legend_font_size(), 3.3 * self.legend_font_size() + 4.0)
+    }
+
+    /// A card in the corner of `room`, or a strip that fills it.
+    pub(super) fn legend(&mut self, ui: &Ui, room: Rect, is_strip: bool) {
+        let (entries, painter) = (self.legend_entries(ui.input(|input| input.time)), ui.painter_at(room));
+        let padding = if is_strip { vec2(8.0, 2.0) } else { vec2(10.0, 8.0) };
+        let lay_out = |size: f32| {
+            let (mut cursor, mut extent, mut placed) = (vec2(0.0, 0.0), vec2(0.0, 0.0), Vec::new());
+            for (_, text) in &entries {
+                let galley = painter.layout_no_wrap(text.clone(), font(Face::Regular, size), ink(ui, Ink::Text));
+                let width = 2.3 * size + galley.size().x + 12.0;
+                if cursor.x > 0.0 && (!is_strip || cursor.x + width > room.width() - 2.0 * padding.x) {
+                    cursor = vec2(0.0, cursor.y + 1.65 * size);
+                }
+                placed.push((cursor + size * vec2(1.15, 0.825), galley));
+                cursor.x += width;
+                extent = extent.max(cursor + vec2(0.0, 1.65 * size));
             }
-            placed.push((cursor, icon, galley));
-            cursor.x += width;
-            extent = extent.max(cursor + vec2(0.0, row_height));
-        }
-        let outer = extent + 2.0 * padding;
-        let corner = if is_strip {
-            pos2(canvas.min.x + 8.0, canvas.max.y - outer.y - 6.0)
-        } else {
-            canvas.max - outer - vec2(12.0, 12.0)
+            (size, extent + 2.0 * padding, placed)
         };
-        let rect = Rect::from_min_size(corner, outer);
-        // Room for two rows is kept whether or not they are in use, so that the scene holds still.
-        self.canvas.legend_size = vec2(outer.x, if self.shown_run().is_some() { 2.0 * row_height } else { row_height });
-        if placed.is_empty() {
+        let height = room.height() - if is_strip { -0.1 } else { 12.0 };
+        let mut smaller = (0..7_u8).map(|less| lay_out(self.legend_font_size() - f32::from(less)));
+        let Some((size, outer, placed)) =
+            smaller.find(|(_, outer, _)| outer.y <= height).filter(|_| !entries.is_empty())
+        else {
             return;
-        }
-        painter.rect(rect, 8.0, ink(ui, Ink::Panel), (1.0, ink(ui, Ink::Border)), StrokeKind::Inside);
-        for (offset, icon, galley) in placed {
-            let middle = corner + padding + offset + vec2(icon_width / 2.0, row_height / 2.0);
-            paint::placed(ui, &painter, &icon, middle, 3.5 * size);
-            painter.galley(middle + vec2(icon_width / 2.0 + 4.0, -galley.size().y / 2.0), galley, ink(ui, Ink::Text));
+        };
+        let rect = if is_strip { room } else { Rect::from_min_size(room.max - outer - vec2(12.0, 12.0), outer) };
+        let (radius, rim) = if is_strip { (0.0, 0.0) } else { (8.0, 1.0) };
+        painter.rect(rect, radius, ink(ui, Ink::Panel), (rim, ink(ui, Ink::Border)), StrokeKind::Inside);
+        for ((offset, galley), (icon, _)) in placed.into_iter().zip(&entries) {
+            let middle = rect.center() - outer / 2.0 + padding + offset;
+            paint::placed(ui, &painter, icon, middle, 3.2 * size);
+            painter.galley(middle + vec2(1.15 * size + 4.0, -galley.size().y / 2.0), galley, ink(ui, Ink::Text));
         }
         shield(ui, rect, "legend");
     }

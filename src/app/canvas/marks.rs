@@ -138,7 +138,7 @@ impl Overlay<'_> {
         if let (Some(beside), Some(run)) = (self.lab.beside.as_ref().filter(|beside| beside.marks_twins), &self.lab.run)
         {
             let twins = lesson::twins(run.execution(), beside.run.execution());
-            self.outline(Ink::Success, twins.iter().map(|&(cell, _)| cell), 0.31);
+            self.outline(Ink::Success, twins.iter().map(|&(cell, _)| cell), 0.265);
         }
         let Some(class) = &self.lab.class else { return };
         let right = class.answers.iter().flatten().map(|&pick| (pick, Ink::Success, "✓"));
@@ -146,10 +146,10 @@ impl Overlay<'_> {
         for (pick, ink, sign) in right.chain(wrong) {
             let at = match pick {
                 Pick::Particle(cell) => {
-                    self.outline(ink, [cell], 0.31);
-                    self.at(cell) + 0.3 * Vec2::Y
+                    self.outline(ink, [cell], 0.265);
+                    self.at(cell) + 0.35 * Vec2::Y
                 }
-                Pick::Edge(west, east) => self.at(west).midpoint(self.at(east)),
+                Pick::Edge(west, east) => self.at(west).midpoint(self.at(east)) + 0.12 * Vec2::Y,
             };
             self.tag(ink, at + 14.0 * self.point * Vec2::Y, sign.into());
         }
@@ -173,7 +173,7 @@ impl Lab {
         }
         overlay.parts();
         if self.brush.floating.is_none() {
-            overlay.outline(Ink::Accent, self.selection.iter().copied(), 0.3);
+            overlay.outline(Ink::Accent, self.selection.iter().copied(), 0.265);
         }
         let reason = edge.map(|(west, east)| {
             let (common, reason) = self.explain_edge(west, east);

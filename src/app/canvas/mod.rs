@@ -30,7 +30,7 @@ pub(super) struct CanvasMemory {
     /// Where a selection box began.
     box_start: Option<egui::Pos2>,
 
-    legend_size: egui::Vec2,
+    prefers_strip: bool,
 }
 
 /// Room for the row of overlay switches, or for a heading.
@@ -45,21 +45,22 @@ impl Lab {
         let chips = if self.presenting || self.mode == Mode::Draw { 0.0 } else { self.overlay_chips(ui, whole) };
         let is_split = self.beside.is_some() && self.shown_run().is_some();
         let has_card = self.may_show_card() && !is_split;
-        // The legend stands under the card if there is room at the side, and else lies along the foot.
-        let is_strip = is_split || whole.width() < 900.0 || whole.height() < 470.0;
-        let card_scale = (0.36 * whole.width() / card::SIZE.x).min(1.0);
-        let side = if has_card {
-            card_scale * card::SIZE.x
-        } else if is_strip {
-            0.0
-        } else {
-            200.0
-        };
-        let foot = if is_strip { self.canvas.legend_size.y.max(24.0) + 12.0 } else { 24.0 };
+        let card_scale = (0.38 * whole.width() / card::SIZE.x).min(1.0);
+        let card = if has_card { card_scale * vec2(card::SIZE.x, card::SIZE.y + 20.0) } else { egui::Vec2::ZERO };
+        // The legend stands at the side or lies along the foot, whichever leaves the scene larger.
+        let (column, strip) = self.legend_room();
+        if let Some(size) = self.camera.target.map(|target| target.size()) {
+            let scale =
+                |side: f32, foot: f32| ((whole.width() - side) / size.x).min((whole.height() - chips - foot) / size.y);
+            self.canvas.prefers_strip = scale(card.x, strip) > 1.05 * scale(card.x.max(column), 0.0);
+        }
+        let is_strip = is_split || self.canvas.prefers_strip || whole.height() - chips - card.y < 200.0;
+        let (side, foot) = if is_strip { (card.x, strip) } else { (card.x.max(column), 0.0) };
+        let stage = whole.with_max_y((whole.max.y - foot).max(whole.min.y));
         let inner =
-            |rect: Rect, top: f32| Rect::from_min_max(rect.min + vec2(8.0, chips + top), rect.max - vec2(8.0, foot));
+            |rect: Rect, top: f32| Rect::from_min_max(rect.min + vec2(8.0, chips + top), rect.max - vec2(8.0, 6.0));
 
-        let (left, right) = if is_split { whole.split_left_right_at_fraction(0.5) } else { (Rect::NOTHING, whole) };
+        let (left, right) = if is_split { stage.split_left_right_at_fraction(0.5) } else { (Rect::NOTHING, stage) };
         let free = inner(right, if is_split { TOP + 14.0 } else { 6.0 });
         self.camera.settle(right, free.with_max_x(free.max.x - side));
         if let Some(beside) = self.beside.as_mut().filter(|_| is_split) {
@@ -86,9 +87,9 @@ impl Lab {
         if is_split {
             self.headings(ui, [left, right].map(|half| half.with_min_y(half.min.y + chips)));
         } else if has_card {
-            self.comparison_card(ui, pos2(whole.max.x - 12.0 - side, whole.min.y + chips + 10.0), card_scale);
+            self.comparison_card(ui, pos2(whole.max.x - 12.0 - card.x, whole.min.y + chips + 10.0), card_scale);
         }
-        self.legend(ui, whole, is_strip);
+        self.legend(ui, whole.with_min_y(if is_strip { stage.max.y } else { whole.min.y + chips + card.y }), is_strip);
     }
 
     fn may_show_card(&self) -> bool {
@@ -104,7 +105,12 @@ impl Lab {
             (Rect::from_min_size(corner, scale * vec2(card::SIZE.x, card::SIZE.y)), ui.painter_at(self.camera.canvas));
         let edge = west.lerp(east, 0.5);
         if self.camera.canvas.contains(edge) {
-            painter.extend(egui::Shape::dashed_line(&[rect.clamp(edge), edge], (1.2, ink(ui, Ink::Halo)), 5.0, 4.0));
+            painter.extend(egui::Shape::dashed_line(
+                &[rect.clamp(edge), edge - vec2(0.0, 0.16 * self.camera.scale)],
+                (1.2, ink(ui, Ink::Halo)),
+                5.0,
+                4.0,
+            ));
         }
         paint::placed(ui, &painter, &card::draw(view, &contest), corner, scale);
         shield(ui, rect, "card");
@@ -121,15 +127,23 @@ impl Lab {
                 let leaders = twins.iter().filter(|(_, is_leader)| *is_leader).count();
                 format!("{} like their twins, {leaders} like a leader", twins.len())
             } else {
-                format!("{} · {} · {state}", title(setup.algorithm.name()), count(view.leaders().len(), "leader"))
+                let protocol = setup
+                    .algorithm
+                    .flaw()
+                    .map_or(title(setup.algorithm.name()), |flaw| format!("Flaw {}", flaw.name()));
+                format!("{protocol} · {} · {state}", count(view.leaders().len(), "leader"))
             };
+            painter.rect_filled(
+                half.shrink2(vec2(1.0, 0.0)).with_max_y(half.min.y + TOP + 12.0),
+                0.0,
+                ink(ui, Ink::Paper),
+            );
             let name = setup.scene.name.lines().next().unwrap_or("Untitled").to_owned();
             for (text, font, down) in [(name, font(Face::Bold, 17.0), 18.0), (facts, font(Face::Regular, 16.0), 41.0)] {
                 let mut job = egui::text::LayoutJob::simple_singleline(text, font, ink(ui, Ink::Text));
                 job.wrap = egui::text::TextWrapping::truncate_at_width(half.width() - 24.0);
                 let galley = painter.layout_job(job);
                 let place = Align2::CENTER_CENTER.anchor_size(pos2(half.center().x, half.min.y + down), galley.size());
-                painter.rect_filled(place.expand2(vec2(8.0, 2.0)), 4.0, ink(ui, Ink::Paper));
                 painter.galley(place.min, galley, ink(ui, Ink::Text));
             }
         }

@@ -87,7 +87,11 @@ impl Lab {
 
     /// A small card on first launch. It is in nobody's way: the window works behind it.
     fn welcome(&self, context: &Context) {
-        if self.settings.welcomed || self.mode == Mode::Draw || self.camera.canvas.width() < 300.0 {
+        if self.settings.welcomed
+            || self.run.as_ref().is_some_and(|run| run.step() > 0)
+            || self.mode == Mode::Draw
+            || self.camera.canvas.width() < 300.0
+        {
             return;
         }
         let corner = self.camera.canvas.right_top() + egui::vec2(-12.0, 48.0);

@@ -108,7 +108,7 @@ impl Lab {
         Some(self.editor.scene().name.trim()).filter(|name| !name.is_empty()).unwrap_or("Untitled")
     }
 
-    pub(super) fn is_scene_unsaved(&self) -> bool {
+    pub(in crate::app) fn is_scene_unsaved(&self) -> bool {
         self.editor.is_editing() || self.papers.saved_revision != Some(self.editor.revision())
     }
 

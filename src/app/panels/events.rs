@@ -89,7 +89,7 @@ impl Lab {
         painter.extend(
             points.windows(2).map(|pair| egui::Shape::line_segment([pair[0], pair[1]], (1.5, ink(ui, colour)))),
         );
-        painter.vline(axis.x(run.step()), rect.y_range(), (1.5, ink(ui, Ink::Accent)));
+        painter.vline(axis.x(run.step()), rect.min.y + 18.0..=rect.max.y, (1.5, ink(ui, Ink::Accent)));
         let heading = format!("{name}, from 0 to {}", grouped(most as u64));
         painter.text(
             rect.min + vec2(8.0, 3.0),

@@ -1,6 +1,6 @@
 //! One particle: its ports, its state, its queues, and what the last step did to it.
 
-use egui::{RichText, Sense, Ui, vec2};
+use egui::{RichText, Sense, TextFormat, Ui, text::LayoutJob, vec2};
 use hexx::Vec2;
 
 use crate::{
@@ -9,6 +9,7 @@ use crate::{
         canvas::paint,
         command::Command,
         lab::{Question, Request},
+        theme::{font, ink},
         widgets::{bold, column, faint, link, message_icon, row, section},
     },
     figure::{self, Anchor, Face, Ink, Look, Picture, Style},
@@ -150,9 +151,9 @@ impl Lab {
             row(ui, old.map(|_| Ink::Highlight), |ui| {
                 column(ui, 96.0, |ui| ui.label(faint(name)));
                 column(ui, ui.available_width() - 70.0, |ui| {
-                    ui.label(RichText::new(&value).size(13.5));
+                    ui.label(with_labels(ui, &value, Ink::Text));
                     if let Some((_, Some(old))) = old.filter(|_| !value.contains('\n')) {
-                        ui.label(faint(format!("was {old}")));
+                        ui.label(with_labels(ui, &format!("was {old}"), Ink::Faint));
                     }
                 });
                 self.why_link(ui, Question::Field(particle, field), name);
@@ -196,7 +197,7 @@ impl Lab {
         row(ui, Some(ground), |ui| {
             message_icon(ui, self.algorithm.message_kinds.get(mail.kind).map_or('?', |kind| kind.letter));
             column(ui, ui.available_width() - 46.0, |ui| {
-                ui.monospace(&text);
+                ui.label(with_labels(ui, &text, Ink::Text));
                 ui.label(faint(format!("port {}, sent at step {}", mail.port, grouped(mail.sent))));
             });
             self.why_link(ui, Question::Message(particle, mail, text.clone()), &text);
@@ -226,9 +227,26 @@ impl Lab {
 fn role_name(role: Role) -> &'static str {
     match role {
         Role::Undecided => "Undecided",
-        Role::Candidate => "Elected head",
+        Role::Candidate => "Competing head",
         Role::Leader => "Leader",
         Role::Follower => "Follower",
         Role::Withdrawn => "Withdrawn",
     }
+}
+
+/// Text in which labels stand out, with the paper's underlined D for `d`.
+fn with_labels(ui: &Ui, text: &str, colour: Ink) -> LayoutJob {
+    let (mut job, colour) = (LayoutJob::default(), ink(ui, colour));
+    for word in text.split_inclusive([' ', '\n']) {
+        let letters = word.trim_end_matches([' ', '\n', ',']);
+        let is_label = letters.len() == 6 && letters.chars().all(|letter| "PCDdEN".contains(letter));
+        let (label, rest) = word.split_at(if is_label { 6 } else { 0 });
+        for letter in label.chars() {
+            let underline = if letter == 'd' { egui::Stroke::new(1.2, colour) } else { egui::Stroke::NONE };
+            let format = TextFormat { underline, ..TextFormat::simple(font(Face::Mono, 13.5), colour) };
+            job.append(&letter.to_ascii_uppercase().to_string(), 0.0, format);
+        }
+        job.append(rest, 0.0, TextFormat::simple(font(Face::Regular, 13.5), colour));
+    }
+    job
 }

@@ -1,0 +1,91 @@
+//! Handing input to egui at a pace that keeps its meaning.
+//!
+//! egui takes a frame's presses and releases as one gesture, and bevy_egui gives every key of a
+//! frame that frame's last modifiers. On a slow frame, or the first after a rest, a click would be
+//! lost and Ctrl+Z would be Z.
+
+use std::collections::VecDeque;
+
+use bevy::{
+    input::{InputSystems, keyboard::KeyboardInput},
+    prelude::*,
+    window::{RequestRedraw, WindowEvent},
+};
+use bevy_egui::{EguiInput, EguiPreUpdateSet};
+
+pub(super) fn plugin(app: &mut App) {
+    let before_egui = one_press_a_frame.before(InputSystems).before(EguiPreUpdateSet::ProcessInput);
+    let after_egui = tidy_up.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
+    app.add_systems(PreUpdate, (before_egui, after_egui));
+}
+
+/// Takes the events back, and deals them out again up to the first press or release.
+fn one_press_a_frame(
+    mut events: ResMut<Messages<WindowEvent>>,
+    mut keys: ResMut<Messages<KeyboardInput>>,
+    mut backlog: Local<VecDeque<WindowEvent>>,
+    mut redraw: MessageWriter<RequestRedraw>,
+) {
+    // A held key must not run on after it is let go.
+    let is_behind = !backlog.is_empty();
+    backlog.extend(
+        events.drain().filter(|event| !matches!(event, WindowEvent::KeyboardInput(key) if key.repeat && is_behind)),
+    );
+    keys.clear();
+    while let Some(event) = backlog.pop_front() {
+        let ends_frame = match &event {
+            WindowEvent::KeyboardInput(key) => {
+                keys.write(key.clone());
+                key.state.is_pressed()
+            }
+            other => matches!(other, WindowEvent::MouseButtonInput(_)),
+        };
+        events.write(event);
+        if ends_frame {
+            redraw.write(RequestRedraw);
+            return;
+        }
+    }
+}
+
+/// Drops what has been dealt out. Also drops the modifiers that bevy_egui repeats every frame:
+/// egui repaints on any event, so the window would never rest.
+fn tidy_up(
+    mut events: ResMut<Messages<WindowEvent>>,
+    mut inputs: Query<&mut EguiInput>,
+    mut held: Local<egui::Modifiers>,
+) {
+    events.clear();
+    for mut input in &mut inputs {
+        input.events.retain(
+            |event| !matches!(*event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *held, now) == now),
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bevy::input::{ButtonState, mouse::MouseButtonInput};
+
+    use super::*;
+
+    #[test]
+    fn two_clicks_in_one_frame_are_dealt_out_over_four() {
+        let mut world = World::new();
+        world.init_resource::<Messages<WindowEvent>>();
+        world.init_resource::<Messages<KeyboardInput>>();
+        world.init_resource::<Messages<RequestRedraw>>();
+        let (window, system) = (Entity::PLACEHOLDER, world.register_system(one_press_a_frame));
+        for x in [1.0, 2.0] {
+            world.write_message(WindowEvent::from(CursorMoved { window, position: Vec2::splat(x), delta: None }));
+            for state in [ButtonState::Pressed, ButtonState::Released] {
+                world.write_message(WindowEvent::from(MouseButtonInput { button: MouseButton::Left, state, window }));
+            }
+        }
+        let dealt = [(); 5].map(|()| {
+            world.run_system(system).unwrap();
+            world.resource_mut::<Messages<WindowEvent>>().drain().count()
+        });
+        assert_eq!(dealt, [2, 1, 2, 1, 0]);
+    }
+}

@@ -1,0 +1,163 @@
+//! Playing, scrubbing, breakpoints, branches and causes.
+
+use super::*;
+use crate::{
+    app::lab::{Heading, Stride},
+    engine::SchedulerKind,
+    observe::{EventKind, Execution},
+};
+
+fn straight(window: &Window) -> Execution {
+    let mut execution = Execution::new(window.lab().setup()).unwrap();
+    execution.run_until(window.step());
+    execution
+}
+
+fn events_here(window: &Window) -> Vec<EventKind> {
+    window.run().log().at(window.step()).iter().map(|event| event.kind).collect()
+}
+
+#[test]
+fn play_elects_one_leader() {
+    let mut window = Window::on("figure-1");
+    (0..3).for_each(|_| window.shortcut(Command::Speed(Heading::Forward)));
+    window.press("▶ Play");
+    assert!(window.has("Pause"));
+    window.play_on();
+    assert_eq!(window.run().execution().leaders(), [cell(7, 1)]);
+    assert!(window.has("(7, 1) is the one leader") && window.has("↺ Replay") && !window.is_enabled("End"));
+}
+
+#[test]
+fn the_canvas_follows_a_drag_on_the_timeline() {
+    let mut window = Window::on("figure-1");
+    let (strip, length) = (window.place("Timeline"), window.run().length() as f32);
+    window.button(strip.lerp_inside(vec2(0.9, 0.25)), true);
+    for share in [0.8, 0.3, 0.55] {
+        window.0.event(Event::PointerMoved(strip.lerp_inside(vec2(share, 0.25))));
+        window.settle();
+        assert!((window.step() as f32 / length - share).abs() < 0.01);
+        assert_eq!(window.run().execution().report(), straight(&window).report());
+    }
+    window.button(strip.center(), false);
+    window.type_in("Step", "1,234");
+    assert_eq!(window.step(), 1234);
+}
+
+#[test]
+fn a_breakpoint_stops_backward_play() {
+    let mut window = Window::on("figure-1");
+    window.press("End");
+    window.press("Breakpoints");
+    window.press("Merge");
+    window.press("◀ Previous hit");
+    let merge = window.step();
+    assert_eq!(events_here(&window), [EventKind::Merge]);
+    window.type_in("Step", &(merge + 100).to_string());
+    window.press("◀◀");
+    window.play_on();
+    assert!(window.step() == merge && window.has("Breakpoint at step"));
+}
+
+#[test]
+fn every_stride_comes_back_the_way_it_went() {
+    let mut window = Window::on("figure-1");
+    window.click_cell(10, 4);
+    for stride in [None, Some(Stride::Unit), Some(Stride::Event), Some(Stride::Round), Some(Stride::Activity)] {
+        window.press("Start");
+        let steps = [Heading::Forward, Heading::Forward, Heading::Back].map(|heading| {
+            window.shortcut(Command::Step(heading, stride));
+            window.step()
+        });
+        assert!(0 < steps[0] && steps[0] < steps[1] && steps[2] == steps[0], "{stride:?}: {steps:?}");
+    }
+}
+
+#[test]
+fn activating_by_hand_in_the_past_opens_a_branch() {
+    let mut window = Window::on("figure-1");
+    window.press("End");
+    let original = window.run().execution().digest();
+    window.press("Start");
+    window.click_cell(14, 6);
+    window.press("Activate");
+    assert_eq!(window.run().view().activated(), Some(vec![window.lab().focus().unwrap()]));
+    assert!(!window.is_enabled("Activate") && window.has("The old future is kept"));
+    window.shortcut(Command::NextScheduler);
+    assert_eq!(
+        (window.run().view().schedule().scheduler, window.run().branches().len()),
+        (SchedulerKind::RandomSubset, 2)
+    );
+    window.press("Branches");
+    window.type_in("Name of branch 1", "Mine");
+    window.press("Switch to Original");
+    window.press("End");
+    assert!(window.run().execution().digest() == original && window.has("Switch to Mine"));
+    window.press("×");
+    assert_eq!(window.run().branches().len(), 1);
+    window.shortcut(Command::Undo);
+    assert!(window.has("Switch to Mine"));
+}
+
+#[test]
+fn why_follows_causes_from_sender_to_sender() {
+    let mut window = Window::on("figure-1");
+    window.press("End");
+    window.click_cell(13, 5);
+    window.press("Why? Parent");
+    let activation = window.run().view().activation(window.lab().focus().unwrap()).unwrap();
+    let (mail, _) = activation.consumed.iter().find(|(_, text)| text == "Reverse").expect("a merge turned the arrow");
+    window.press("Why? Reverse");
+    assert_eq!((window.step(), window.lab().look.focus), (mail.sent, Some(cell(14, 6))));
+    window.shortcut(Command::Why);
+    let steps: Vec<_> = window.lab().why.chain.iter().map(|link| link.step).collect();
+    assert!(steps.len() == 4 && steps.is_sorted_by(|a, b| a > b), "{steps:?}");
+}
+
+#[test]
+fn the_deciding_comparison_is_two_clicks_from_the_leader() {
+    let mut window = Window::on("figure-1");
+    window.press("End");
+    window.click_cell(7, 1);
+    window.press("Deciding comparison");
+    assert!(events_here(&window) == [EventKind::Win] && window.has("wins on (10, 4)–(12, 4)"));
+}
+
+#[test]
+fn hammering_leaves_the_controls_truthful() {
+    for scene in ["single", "pair"] {
+        let mut window = Window::on(scene);
+        let mut random = crate::random::Random::new(crate::Seed(1));
+        for _ in 0..150 {
+            for _ in 0..=random.below(4) {
+                let key = [Key::Space, Key::ArrowLeft, Key::ArrowRight, Key::End, Key::Home][random.below(5)];
+                let press = |pressed| Event::Key {
+                    key,
+                    physical_key: None,
+                    pressed,
+                    repeat: false,
+                    modifiers: Modifiers::NONE,
+                };
+                window.0.input_mut().events.extend([press(true), press(false)]);
+            }
+            window.0.run_steps(2);
+            window.play_on();
+            let (at_start, at_end) = (window.step() == 0, window.run().execution().is_silent());
+            assert_eq!([window.is_enabled("◀ Back"), window.is_enabled("Next ▶")], [!at_start, !at_end]);
+            assert!(window.has(if at_end { "↺ Replay" } else { "▶ Play" }));
+            assert_eq!(window.run().execution().digest(), straight(&window).digest());
+        }
+    }
+}
+
+#[test]
+fn a_hundred_schedules_show_who_wins_and_open_a_failing_run() {
+    let mut window = Window::on("row-of-four");
+    window.press("Try 100 schedules");
+    assert_eq!(window.lab().trials.as_ref().unwrap().wins, [0, 0, 100, 0]);
+    window.press("Flaw");
+    window.press("Stale draws");
+    window.press("Try 100 schedules");
+    window.press("Open where one-leader fails (synchronous, seed 0)");
+    assert_eq!(window.run().execution().failures()[0].step, window.step());
+}

@@ -1,0 +1,165 @@
+//! Saving, opening, and never losing work.
+
+use std::fs;
+
+use super::{drawing::blank, *};
+use crate::{
+    app::{dialogs::Dialog, lab::Purpose},
+    figure::Theme,
+    scene::{Scene, gallery},
+};
+
+fn at_home(home: &Path) -> Window {
+    Window::start(None, Some(home), vec2(1600.0, 900.0), 1.0)
+}
+
+impl Window {
+    /// Types a path as the name in the save dialog.
+    fn save_as(&mut self, path: &Path) {
+        assert!(matches!(self.lab().dialog, Some(Dialog::File(..))));
+        self.key(Modifiers::COMMAND, Key::A);
+        self.0.event(Event::Text(path.to_str().unwrap().into()));
+        self.settle();
+        self.press("Save");
+    }
+
+    fn drop_file(&mut self, path: &Path) {
+        #[derive(Debug)]
+        struct Dropped(std::path::PathBuf);
+        impl egui::DroppedFile for Dropped {
+            fn path(&self) -> &Path {
+                &self.0
+            }
+
+            fn bytes(&self) -> Result<Vec<u8>, String> {
+                fs::read(&self.0).map_err(|error| error.to_string())
+            }
+        }
+        self.0.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path.to_owned())));
+        self.settle();
+    }
+}
+
+#[test]
+fn figure_1_is_drawn_saved_reopened_and_run() {
+    let (folder, figure) = (tempfile::tempdir().unwrap(), gallery::find("figure-1").unwrap());
+    let (mut window, path) = (blank(), folder.path().join("mine.ron"));
+    (0..2).for_each(|_| window.key(Modifiers::NONE, Key::Minus));
+    figure.particles.iter().for_each(|particle| window.click(window.at(particle.at)));
+    assert_eq!(window.lab().editor.census().edges, [25, 6, 3]);
+    window.shortcut(Command::Save);
+    window.save_as(&path);
+    assert!(!window.lab().has_unsaved_work());
+    let saved = fs::read(&path).unwrap();
+
+    let mut window = Window::on("single");
+    window.drop_file(&path);
+    window.press("End");
+    assert!(window.lab().editor.shape().edges().eq(figure.shape().edges()));
+    assert_eq!((window.run().execution().leaders().len(), window.run().execution().failures()), (1, &[][..]));
+    window.shortcut(Command::Save);
+    assert_eq!(fs::read(&path).unwrap(), saved);
+}
+
+#[test]
+fn closing_asks_about_unsaved_work() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = blank();
+    window.click_cell(0, 0);
+    window.shortcut(Command::Quit);
+    window.press("Close");
+    assert!(!window.lab().outside.quit);
+    window.shortcut(Command::Quit);
+    window.press("Save");
+    window.save_as(&folder.path().join("kept"));
+    assert!(window.lab().outside.quit);
+    assert_eq!(Scene::open(folder.path().join("kept.ron")).unwrap().scene.particles.len(), 1);
+}
+
+#[test]
+fn a_failed_save_or_open_says_why_and_keeps_the_work() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = blank();
+    window.click_cell(0, 0);
+    window.lab().ask(Request::File(Purpose::SaveScene, folder.path().join("missing/scene.ron")));
+    window.settle();
+    assert!(window.has("cannot be saved"));
+    window.press("Close");
+    fs::write(folder.path().join("odd.ron"), "(particles: [(at: (1, 0))])").unwrap();
+    window.drop_file(&folder.path().join("odd.ron"));
+    assert!(window.has("odd.ron:1:14") && window.cells() == [(0, 0)] && window.lab().has_unsaved_work());
+}
+
+#[test]
+fn unsaved_work_and_settings_come_back_after_a_kill() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = at_home(home.path());
+    window.shortcut(Command::Theme);
+    window.shortcut(Command::New);
+    window.drag_cells(&[(0, 0), (4, 0)]);
+    assert_eq!(at_home(home.path()).cells().len(), 25, "a second window leaves the first one's work alone");
+    drop(window);
+
+    let mut window = at_home(home.path());
+    assert_eq!((window.cells().len(), window.lab().settings.theme), (3, Theme::Dark));
+    window.press("Run");
+    window.shortcut(Command::Bookmark);
+    drop(window);
+
+    let mut window = at_home(home.path());
+    assert_eq!(window.run().bookmarks().len(), 1);
+    window.shortcut(Command::Quit);
+    window.press("Discard");
+    drop(window);
+    assert_eq!(at_home(home.path()).cells().len(), 25);
+}
+
+#[test]
+fn corrupt_settings_are_reported_and_left_alone() {
+    for text in ["(theme: Dar", "(version: 2, hue: 3)", "\u{0}\u{1}\u{0}"] {
+        let home = tempfile::tempdir().unwrap();
+        fs::write(home.path().join("settings.ron"), text).unwrap();
+        let mut window = at_home(home.path());
+        assert!(window.has("settings.ron"));
+        window.press("Close");
+        window.shortcut(Command::Theme);
+        assert_eq!(fs::read_to_string(home.path().join("settings.ron")).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_home_that_cannot_be_written_gets_a_warning() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let mut window = at_home(&file.path().join("home"));
+    window.shortcut(Command::Theme);
+    assert!(window.has("will not outlast this window"));
+}
+
+#[test]
+fn the_first_settings_format_opens_whole() {
+    let (home, stored) = (tempfile::tempdir().unwrap(), include_str!("../../../tests/fixtures/settings-1.ron"));
+    fs::write(home.path().join("settings.ron"), stored).unwrap();
+    let settings = at_home(home.path()).lab().settings.clone();
+    assert_eq!(crate::files::ron_text::pretty(&settings), stored);
+}
+
+#[test]
+fn a_run_that_departs_from_its_digests_says_so() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.ron");
+    Window::on("figure-1").run().save(&path).unwrap();
+    assert!(!Window::on(&path).has("departs"));
+    fs::write(&path, fs::read_to_string(&path).unwrap().replace("seed: 0", "seed: 5")).unwrap();
+    assert!(Window::on(&path).has("departs from its digests"));
+}
+
+#[test]
+fn the_window_exports_what_it_shows() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::on("pair");
+    window.press("End");
+    window.shortcut(Command::Export);
+    window.press("Choose a file…");
+    window.save_as(&folder.path().join("end.svg"));
+    assert!(fs::read_to_string(folder.path().join("end.svg")).unwrap().contains("leader-star"));
+}

@@ -1,0 +1,70 @@
+//! Lessons, as a lecturer with a clicker gives them.
+
+use super::*;
+use crate::lesson::{Lesson, Pick};
+
+fn open(lesson: &Lesson) -> Window {
+    let mut window = Window::start(Some(Path::new("single")), None, vec2(1024.0, 768.0), 1.0);
+    window.lab().ask(Request::Show(Box::new(Document::Lesson(lesson.clone())), None));
+    window.settle();
+    window
+}
+
+#[test]
+fn every_lesson_plays_to_its_end() {
+    for lesson in Lesson::built_in() {
+        let mut window = open(lesson);
+        window.shortcut(Command::Present);
+        for (index, stop) in lesson.stops.iter().enumerate() {
+            let class = window.lab().class.as_ref().unwrap();
+            assert_eq!((class.index, class.step), (index, Some(window.step())), "{}", lesson.title);
+            assert!(window.lab().notice.is_none() && window.has(&stop.text), "{}, stop {index}", lesson.title);
+            if let Some(question) = &stop.question {
+                let right = question.answer.picks(window.run().frontier()).into_iter().map(|pick| match pick {
+                    Pick::Particle(cell) => window.at(cell),
+                    Pick::Edge(west, east) => window.at(west).lerp(window.at(east), 0.5),
+                });
+                let canvas = window.lab().camera.canvas;
+                let in_sight = right.into_iter().find(|&pos| canvas.contains(pos)).expect("an answer is in sight");
+                window.click(in_sight);
+                assert!(window.has(&format!("Right. {}", question.because)), "{}, stop {index}", lesson.title);
+            }
+            window.key(Modifiers::NONE, Key::PageDown);
+        }
+    }
+}
+
+#[test]
+fn the_class_can_guess_wrong_and_the_lecturer_can_take_over_and_come_back() {
+    let mut window = open(&Lesson::built_in()[8]);
+    let stop = window.step();
+    window.click(window.at(cell(0, 0)).lerp(window.at(cell(2, 0)), 0.5));
+    assert!(window.has("Not that one"));
+    window.press("Start");
+    window.key(Modifiers::NONE, Key::Period);
+    window.play_on();
+    window.shortcut(Command::NextScheduler);
+    window.press("Return to the stop");
+    assert_eq!((window.step(), window.run().execution().leaders().len()), (stop, 2));
+}
+
+#[test]
+fn the_first_launch_offers_the_first_lesson() {
+    let home = tempfile::tempdir().unwrap();
+    let launch = || Window::start(None, Some(home.path()), vec2(1600.0, 900.0), 1.0);
+    let mut window = launch();
+    window.press("Take the first lesson");
+    assert!(window.has("The model") && !launch().has("Welcome"));
+}
+
+#[test]
+fn one_triangle_has_three_leaders_on_the_left_and_one_on_the_right() {
+    let mut window = Window::on("triangle");
+    for (protocol, then) in [("Erosion", Command::PinBeside), ("Common direction", Command::End)] {
+        window.press("Protocol");
+        window.press(protocol);
+        window.shortcut(then);
+    }
+    let left = &window.lab().beside.as_ref().unwrap().run;
+    assert_eq!([left, window.run()].map(|run| run.execution().leaders().len()), [3, 1]);
+}

@@ -1,0 +1,104 @@
+//! Thousands of random commands and inputs: no panic, and no lost edit.
+
+use super::*;
+use crate::{
+    Seed,
+    app::{command::entries, dialogs::Dialog},
+    random::Random,
+    scene::Scene,
+};
+
+fn act(window: &mut Window, random: &mut Random) {
+    let size = window.0.ctx.viewport_rect().size();
+    let mut pos = || Pos2::new(random.below(size.x as usize) as f32, random.below(size.y as usize) as f32);
+    let (pos, other) = (pos(), pos());
+    let button = |pos, button, pressed| Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE };
+    let events = match random.below(12) {
+        0..5 => {
+            let shortcut = entries().nth(random.below(entries().count())).unwrap().shortcut;
+            [true, false]
+                .map(|pressed| Event::Key {
+                    key: shortcut.logical_key,
+                    physical_key: None,
+                    pressed,
+                    repeat: false,
+                    modifiers: shortcut.modifiers,
+                })
+                .into()
+        }
+        5..8 => vec![
+            Event::PointerMoved(pos),
+            button(pos, PointerButton::Primary, true),
+            button(pos, PointerButton::Primary, false),
+        ],
+        8 | 9 => {
+            let which = [PointerButton::Primary, PointerButton::Secondary][usize::from(random.below(4) == 0)];
+            vec![Event::PointerMoved(pos), button(pos, which, random.coin()), Event::PointerMoved(pos.lerp(other, 0.2))]
+        }
+        10 => vec![Event::Text(["7", "-1", "é<&%\\\"", "99999999999999999999999"][random.below(4)].into())],
+        _ => {
+            let delta = Vec2::Y * (random.below(5) as f32 - 2.0);
+            vec![Event::MouseWheel {
+                unit: egui::MouseWheelUnit::Line,
+                delta,
+                phase: egui::TouchPhase::Move,
+                modifiers: Modifiers::NONE,
+            }]
+        }
+    };
+    for event in events {
+        window.0.input_mut().events.push(event);
+        window.0.step();
+    }
+}
+
+#[test]
+fn a_monkey_neither_crashes_it_nor_loses_an_edit() {
+    let mut edits = 0;
+    for seed in 0..4 {
+        let (home, mut random) = (tempfile::tempdir().unwrap(), Random::new(Seed(seed)));
+        let mut window = Window::start(None, Some(home.path()), vec2(1280.0, 800.0), 1.0);
+        let mut unsaved: Option<Scene> = None;
+        for _ in 0..1000 {
+            act(&mut window, &mut random);
+            let lab = window.0.state_mut();
+            // The monkey has no business among real files, and a sweep would outlast the test.
+            let asked = matches!(lab.dialog, Some(Dialog::Unsaved(_)));
+            lab.dialog.take_if(|dialog| {
+                asked || matches!(dialog, Dialog::File(..) | Dialog::Sweep(_)) || random.below(4) == 0
+            });
+            lab.outside.quit = false;
+            if lab.brush.stroke.is_some() || unsaved.as_ref() == Some(lab.editor.scene()) {
+                continue;
+            }
+            // Whatever unsaved scene has been replaced must be within reach of undo or redo.
+            if let Some(old) = unsaved.take() {
+                assert!(is_within_reach(lab, &old), "seed {seed} lost {}", old.to_ron());
+            }
+            unsaved = lab.is_scene_unsaved().then(|| lab.editor.scene().clone());
+            edits += usize::from(unsaved.is_some());
+        }
+        window.key(Modifiers::NONE, Key::Escape);
+        window.button(Pos2::ZERO, false);
+        window.settle();
+        let (scene, is_unsaved) = (window.lab().editor.scene().clone(), window.lab().has_unsaved_work());
+        drop(window);
+        let again = Window::start(None, Some(home.path()), vec2(1280.0, 800.0), 1.0);
+        assert!(!is_unsaved || *again.lab().editor.scene() == scene, "seed {seed} was not recovered");
+    }
+    assert!(edits > 100, "only {edits} edits were made");
+}
+
+fn is_within_reach(lab: &mut Lab, scene: &Scene) -> bool {
+    [[Command::Undo, Command::Redo], [Command::Redo, Command::Undo]].into_iter().any(|[there, back]| {
+        let mut go = |command| {
+            let can = lab.can(command);
+            lab.ask(command);
+            lab.update(Duration::ZERO);
+            can.then(|| lab.editor.scene() == scene)
+        };
+        let seen: Vec<_> = (0..3).map_while(|_| go(there)).collect();
+        seen.iter().for_each(|_| assert!(go(back).is_some()));
+        seen.contains(&true)
+    })
+}

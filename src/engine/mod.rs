@@ -4,6 +4,8 @@ mod digest;
 mod network;
 mod schedule;
 mod scheduler;
+#[cfg(test)]
+mod tests;
 mod world;
 
 pub use digest::Digest;

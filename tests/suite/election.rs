@@ -11,9 +11,7 @@ use amoebot_lab::{
     study::for_each_shape,
 };
 
-pub fn cell(x: i32, y: i32) -> Cell {
-    Cell::new(x, y).unwrap()
-}
+use crate::cell;
 
 /// Runs to silence, and insists on one leader and on every check.
 fn elect(scene: &Scene, schedule: Schedule) -> Report {

@@ -1,3 +1,28 @@
 //! All integration tests are one binary, since each binary has to link Bevy.
 
+mod commands;
 mod election;
+mod exports;
+mod formats;
+mod generators;
+mod program;
+mod rivals;
+mod stored;
+mod study;
+
+use std::path::{Path, PathBuf};
+
+use amoebot_lab::grid::Cell;
+use proptest::test_runner::{Config, RngSeed};
+
+fn cell(x: i32, y: i32) -> Cell {
+    Cell::new(x, y).unwrap()
+}
+
+fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name)
+}
+
+fn fixed_cases(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}

@@ -1,0 +1,142 @@
+//! `run`, `replay`, `info`, `convert` and `generate`, as a script sees them.
+
+use std::process::Stdio;
+
+use serde_json::json;
+
+use crate::program::Folder;
+
+#[test]
+fn the_report_on_a_pair_has_the_documented_fields() {
+    let report = Folder::new().json("run pair --seed 7", 0);
+    for (field, expected) in [
+        ("protocol", json!("common-direction")),
+        ("scheduler", json!("random")),
+        ("seed", json!(7)),
+        ("silent", json!(true)),
+        ("leaders", json!([[0, 0]])),
+        ("edges", json!([{"ends": [[0, 0], [2, 0]], "colour": "dark-blue"}])),
+        ("comparisons", json!([{"west": [0, 0], "winner": "west", "merged": true}])),
+    ] {
+        assert_eq!(report[field], expected, "{field}");
+    }
+    let east = json!({"at": [2, 0], "chirality": "clockwise", "grey_label": "EEEDEE", "label": "EEEPEE"});
+    assert_eq!(report["particles"][1], east);
+    for counter in ["steps", "activations", "activation_units", "messages", "longest_queue"] {
+        assert!(report[counter].as_u64() > Some(0), "{counter}");
+    }
+}
+
+#[test]
+fn a_limit_or_a_failed_check_exits_with_one_and_still_reports() {
+    let folder = Folder::new();
+    let cut = folder.json("run figure-1 --max-steps 3", 1);
+    assert_eq!(
+        (&cut["silent"], &cut["steps"], &cut["particles"][0]["label"]),
+        (&json!(false), &json!(3), &json!(null))
+    );
+    let flawed = folder.json("run row-of-four --flaw stale-draws", 1);
+    assert_eq!((&flawed["silent"], flawed["leaders"].as_array().unwrap().len()), (&json!(true), 2));
+}
+
+#[test]
+fn bad_input_exits_with_two_and_names_the_cause() {
+    let folder = Folder::new();
+    folder.write("empty.ron", "(particles: [])");
+    folder.write("apart.ron", "(particles: [(at: (0, 0)), (at: (4, 0))])");
+    folder.write("table.csv", "0,0\n1,0\n");
+    for (line, cause) in [
+        ("run empty.ron", "no particles"),
+        ("run apart.ron", "2 separate parts"),
+        ("explore apart.ron", "2 separate parts"),
+        ("export apart.ron -o end.svg --step end", "2 separate parts"),
+        ("run figure1", "Did you mean `figure-1`?"),
+        ("run missing.ron", "missing.ron: cannot be read"),
+        ("run pair --protocol erosion --flaw no-draw", "belongs to common-direction"),
+        ("run pair --scheduler starve --starve 8,0", "no particle"),
+        ("run pair --scheduler fair", "invalid value"),
+        ("replay empty.ron", "not a saved run"),
+        ("convert table.csv table.csv", "would be lost"),
+        ("generate ring --count 5", "takes --radius"),
+        ("generate blob --count 0", "from 1 to"),
+        ("generate blob --count 250001", "from 1 to"),
+        ("export pair -o pair.bmp", ".svg"),
+        ("export pair -o pair.svg --step 999999", "no such step"),
+        ("verify --shard 3/2", "I/N"),
+    ] {
+        let outcome = folder.run(line, 2);
+        assert!(outcome.err.contains(cause) && outcome.out.is_empty(), "{line}: {outcome:?}");
+    }
+    for name in ["empty.ron", "apart.ron"] {
+        assert_eq!(folder.json(&format!("info {name}"), 0)["connected"], false);
+        folder.run(&format!("convert {name} copy.ron"), 0);
+    }
+}
+
+#[test]
+fn info_counts_without_running() {
+    let info = Folder::new().json("info figure-1", 0);
+    let lengths = ["particles", "edges"].map(|list| info[list].as_array().unwrap().len());
+    assert_eq!(
+        (lengths, &info["connected"], &info["holes"], &info["grey_components"]),
+        ([25, 34], &json!(true), &json!(4), &json!(2))
+    );
+}
+
+#[test]
+fn a_saved_run_replays_to_the_same_report_at_any_step() {
+    let (folder, run) = (Folder::new(), "run figure-1 --scheduler starve --seed 4 --chirality random");
+    let whole = folder.json(&format!("{run} --save run.ron"), 0);
+    assert_eq!((&folder.json(run, 0), &folder.json("replay run.ron", 0)), (&whole, &whole));
+    assert_eq!(folder.json("replay run.ron --step 777", 0), folder.json(&format!("{run} --max-steps 777"), 1));
+    assert!(folder.read("run.ron").len() < 8000);
+
+    folder.write("run.ron", folder.read("run.ron").replace("seed: 4", "seed: 5"));
+    assert!(folder.run("replay run.ron", 1).err.contains("departs from its digests"));
+    folder.run("export run.ron -o run.svg", 1);
+    assert!(!folder.path("run.svg").exists());
+}
+
+#[test]
+fn convert_says_what_it_left_out_and_then_changes_nothing() {
+    let folder = Folder::new();
+    folder.write("hook.txt", std::fs::read(crate::fixture("hook/gokmen.txt")).unwrap());
+    assert!(folder.run("convert hook.txt once.ron", 0).err.contains("Left out: the box size"));
+    folder.run("convert once.ron twice.ron", 0);
+    assert_eq!(folder.read("once.ron"), folder.read("twice.ron"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let folder = Folder::new();
+    let mut command = folder.command("generate line --count 100000");
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error_that_keeps_the_old_file() {
+    let folder = Folder::new();
+    let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
+    let output = folder.command("run pair").stdout(full).output().unwrap();
+    assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("No space left"));
+
+    // A limit on file size makes the write fail part-way, as a full disk does.
+    folder.write("kept.ron", "old");
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" generate line --count 5000 -o \"$1\"";
+    let mut shell = std::process::Command::new("sh");
+    let output =
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_amoebot-lab")]).arg(folder.path("kept.ron")).output().unwrap();
+    assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("cannot be saved"));
+    assert_eq!((folder.read("kept.ron").as_str(), folder.path("").read_dir().unwrap().count()), ("old", 1));
+}
+
+#[cfg(all(target_os = "linux", feature = "gui"))]
+#[test]
+fn with_no_display_the_window_gives_advice() {
+    let advice = Folder::new().run("", 2).err;
+    assert!(advice.contains("there is no display") && !advice.contains("panicked"), "{advice}");
+}

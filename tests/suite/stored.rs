@@ -1,0 +1,67 @@
+//! Saved work must open as it was for ever. If a test here fails, old files have broken: raise the
+//! format's version and migrate, and leave these fixtures and digests as they are.
+
+use std::fs;
+
+use amoebot_lab::{
+    history::{DEFAULT_BUDGET, Timeline},
+    scene::Scene,
+};
+use proptest::prelude::*;
+
+use crate::{
+    fixed_cases, fixture,
+    formats::{mutated, mutations},
+    program::Folder,
+};
+
+#[test]
+fn the_first_scene_format_opens_whole() {
+    let path = fixture("scene-1.ron");
+    assert_eq!(Scene::open(&path).unwrap().scene.to_ron(), fs::read_to_string(path).unwrap());
+}
+
+#[test]
+fn the_first_run_format_opens_whole_and_every_branch_meets_its_digests() {
+    let folder = Folder::new();
+    Timeline::open(fixture("run-1.ron"), DEFAULT_BUDGET).unwrap().save(folder.path("again.ron")).unwrap();
+    assert_eq!(folder.read("again.ron"), fs::read_to_string(fixture("run-1.ron")).unwrap());
+    for branch in ["Original", "Meddled"] {
+        let report = folder.json(&format!("replay again.ron --branch {branch}"), 0);
+        assert!(report["silent"] == true && report.get("departure").is_none());
+    }
+}
+
+#[test]
+fn runs_keep_their_golden_digests() {
+    let folder = Folder::new();
+    folder.run("generate porous --count 40 --seed 1 -o porous.ron", 0);
+    for line in fs::read_to_string(fixture("golden-runs.txt")).unwrap().lines() {
+        let (command, expected) = line.split_once(" => ").unwrap();
+        let report = folder.json(&format!("{command} --save run.ron"), 0);
+        // Different schedules can end in the same state, so the middle is pinned too.
+        let middle = folder.json(&format!("replay run.ron --step {}", report["steps"].as_u64().unwrap() / 2), 0);
+        assert_eq!(
+            format!("{} {} {} {}", report["steps"], report["messages"], middle["digest"], report["digest"]),
+            expected,
+            "{command}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(fixed_cases(600))]
+
+    #[test]
+    fn a_mutated_run_opens_or_is_an_error(edits in mutations()) {
+        let folder = Folder::new();
+        folder.write("run.ron", mutated("run-1.ron", &edits));
+        match Timeline::open(folder.path("run.ron"), DEFAULT_BUDGET) {
+            Ok(mut timeline) => {
+                timeline.seek(u64::MAX);
+                prop_assert_eq!(timeline.execution().leaders().len(), 1);
+            }
+            Err(error) => prop_assert!(error.to_string().contains("run.ron")),
+        }
+    }
+}

@@ -47,6 +47,6 @@ fn figure_1_in_tikz_has_each_edge_under_a_named_style() {
     folder.run("export figure-1 --overlays -o figure.tex", 0);
     let tikz = folder.read("figure.tex");
     let drawn =
-        ["grey edge", "light blue edge", "dark blue edge"].map(|style| tikz.matches(&format!("[{style}]")).count());
+        ["grey edge", "light-blue edge", "dark-blue edge"].map(|style| tikz.matches(&format!("[{style}]")).count());
     assert_eq!(drawn, [25, 6, 3], "{tikz}");
 }

@@ -33,11 +33,19 @@ pub enum Unrunnable {
 
 /// One particle's connections, packed for the engine's inner loop.
 #[derive(Clone, Copy, Debug)]
-struct Socket {
-    occupied: PortSet,
+pub(super) struct Socket {
+    pub(super) occupied: PortSet,
     orientation: Orientation,
     neighbours: [ParticleId; 6],
     their_ports: [Port; 6],
+}
+
+impl Socket {
+    /// The neighbour behind a port, and that neighbour's port for the same edge.
+    #[inline]
+    pub(super) fn across(&self, port: Port) -> Option<(ParticleId, Port)> {
+        self.occupied.contains(port).then(|| (self.neighbours[port.index()], self.their_ports[port.index()]))
+    }
 }
 
 /// The part of an execution that never changes.
@@ -90,11 +98,13 @@ impl Network {
         self.sockets[particle.index()].orientation
     }
 
-    /// The neighbour behind a port, and that neighbour's port for the same edge.
     #[inline]
+    pub(super) fn socket(&self, particle: ParticleId) -> &Socket {
+        &self.sockets[particle.index()]
+    }
+
     pub(crate) fn across(&self, particle: ParticleId, port: Port) -> Option<(ParticleId, Port)> {
-        let socket = &self.sockets[particle.index()];
-        socket.occupied.contains(port).then(|| (socket.neighbours[port.index()], socket.their_ports[port.index()]))
+        self.socket(particle).across(port)
     }
 
     pub(crate) fn neighbour(&self, particle: ParticleId, port: Port) -> Option<ParticleId> {

@@ -72,7 +72,7 @@ impl Scheduler {
         enabled.into_iter().for_each(|(particle, since)| self.admit(particle, since));
     }
 
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self, particle: ParticleId, since: u64) {
         let held = self.is_held(particle);
         if held || self.schedule.scheduler.is_adversarial() {
@@ -88,13 +88,12 @@ impl Scheduler {
     /// Learns whom the step it picked has enabled.
     #[inline]
     pub(crate) fn follow<P: Protocol>(&mut self, world: &World<P>) {
-        let newest_first = self.schedule.scheduler == SchedulerKind::NewestFirst;
-        for sent in world.sent() {
-            if sent.enables {
-                self.admit(sent.to, world.counters().steps);
-            } else if newest_first && !self.is_held(sent.to) {
-                self.pool.push(sent.to);
-            }
+        for &particle in world.woken() {
+            self.admit(particle, world.counters().steps);
+        }
+        if self.schedule.scheduler == SchedulerKind::NewestFirst {
+            // Every message puts its receiver on top of the stack, not only one that wakes it.
+            self.pool.extend(world.sent().iter().map(|sent| sent.to).filter(|to| !self.held[to.index()]));
         }
         if self.pool.len().max(self.deadlines.len()) > 8 * self.held.len() + 1024 {
             self.drop_stale_entries(world);
@@ -102,6 +101,7 @@ impl Scheduler {
     }
 
     /// Keeps memory proportional to the scene.
+    #[cold]
     fn drop_stale_entries<P: Protocol>(&mut self, world: &World<P>) {
         self.deadlines.retain(|&(particle, since)| world.enabled_since(particle) == Some(since));
         let mut seen = vec![false; self.held.len()];

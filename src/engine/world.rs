@@ -43,9 +43,10 @@ pub(crate) struct Sent<M> {
     pub(crate) from: ParticleId,
     pub(crate) to: ParticleId,
     pub(crate) received: Received<M>,
-    /// Nothing else was waiting for the receiver.
-    pub(super) enables: bool,
 }
+
+/// Later than any step, so that enabling a particle is a minimum and not a branch.
+const IDLE: u64 = u64::MAX;
 
 #[derive(Clone)]
 struct Slot<P: Protocol> {
@@ -53,8 +54,8 @@ struct Slot<P: Protocol> {
     /// The six queues end to end, in the order an activation takes them. The buffer is reused,
     /// so it allocates only while it grows to its working size.
     inbox: Vec<Waiting<P::Message>>,
-    /// The number of steps that had been taken when the particle became enabled.
-    enabled_since: Option<u64>,
+    /// The number of steps that had been taken when the particle became enabled, or [`IDLE`].
+    enabled_since: u64,
     started: bool,
 }
 
@@ -70,13 +71,14 @@ pub(crate) struct World<P: Protocol> {
     unit_owed: usize,
     outbox: Outbox<P>,
     sent: Vec<Sent<P::Message>>,
+    woken: Vec<ParticleId>,
     notes: Vec<(ParticleId, P::Note)>,
 }
 
 impl<P: Protocol> World<P> {
     pub(crate) fn new(protocol: P, network: Arc<Network>) -> Self {
         let count = network.shape.len();
-        let slot = Slot { state: P::State::default(), inbox: Vec::new(), enabled_since: Some(0), started: false };
+        let slot = Slot { state: P::State::default(), inbox: Vec::new(), enabled_since: 0, started: false };
         Self {
             protocol,
             network,
@@ -88,6 +90,7 @@ impl<P: Protocol> World<P> {
             unit_owed: count,
             outbox: Outbox::new(),
             sent: Vec::new(),
+            woken: Vec::new(),
             notes: Vec::new(),
         }
     }
@@ -112,20 +115,24 @@ impl<P: Protocol> World<P> {
     #[inline]
     fn activate(&mut self, from: ParticleId) {
         let slot = &mut self.slots[from.index()];
-        let Some(since) = slot.enabled_since.take() else { return };
+        let since = std::mem::replace(&mut slot.enabled_since, IDLE);
+        if since == IDLE {
+            return;
+        }
         slot.started = true;
         self.enabled -= 1;
         self.unit_owed -= usize::from(since <= self.unit_start);
         self.waiting -= slot.inbox.len();
         self.counters.activations += 1;
 
+        let socket = self.network.socket(from);
         let inbox = slot.inbox.iter().map(|waiting| waiting.received);
-        self.protocol.activate(&mut slot.state, self.network.occupied(from), inbox, &mut self.outbox);
+        self.protocol.activate(&mut slot.state, socket.occupied, inbox, &mut self.outbox);
         slot.inbox.clear();
 
         for &(sender_port, message) in &self.outbox.messages {
-            if let Some((to, port)) = self.network.across(from, sender_port) {
-                self.sent.push(Sent { from, to, received: Received { port, sender_port, message }, enables: false });
+            if let Some((to, port)) = socket.across(sender_port) {
+                self.sent.push(Sent { from, to, received: Received { port, sender_port, message } });
             }
         }
         self.outbox.messages.clear();
@@ -139,25 +146,28 @@ impl<P: Protocol> World<P> {
         let now = self.counters.steps;
         self.counters.messages += self.sent.len() as u64;
         self.waiting += self.sent.len();
-        for sent in &mut self.sent {
+        self.woken.clear();
+        for sent in &self.sent {
             let Slot { inbox, enabled_since, .. } = &mut self.slots[sent.to.index()];
-            sent.enables = enabled_since.is_none();
-            self.enabled += usize::from(sent.enables);
-            enabled_since.get_or_insert(now);
-
-            let port = sent.received.port;
-            let mut place = inbox.len();
+            // Pushed and then cut off again, since a branch here would be guessed wrong half the time.
+            let woken = self.woken.len() + usize::from(*enabled_since == IDLE);
+            self.woken.push(sent.to);
+            self.woken.truncate(woken);
+            *enabled_since = now.min(*enabled_since);
+            let (port, mut place) = (sent.received.port, inbox.len());
             inbox.push(Waiting { received: sent.received, sent: now });
             while place > 0 && inbox[place - 1].received.port > port {
-                inbox.swap(place - 1, place);
+                inbox[place] = inbox[place - 1];
                 place -= 1;
             }
+            inbox[place] = Waiting { received: sent.received, sent: now };
             // A queue can beat the record only if the whole inbox does, which is rare.
             if inbox.len() > self.counters.longest_queue {
                 let queue = inbox.iter().filter(|waiting| waiting.received.port == port).count();
                 self.counters.longest_queue = self.counters.longest_queue.max(queue);
             }
         }
+        self.enabled += self.woken.len();
     }
 
     #[inline]
@@ -184,7 +194,7 @@ impl<P: Protocol> World<P> {
 
     #[inline]
     pub(crate) fn enabled_since(&self, particle: ParticleId) -> Option<u64> {
-        self.slots[particle.index()].enabled_since
+        Some(self.slots[particle.index()].enabled_since).filter(|&since| since != IDLE)
     }
 
     #[inline]
@@ -200,6 +210,12 @@ impl<P: Protocol> World<P> {
     #[inline]
     pub(crate) fn sent(&self) -> &[Sent<P::Message>] {
         &self.sent
+    }
+
+    /// Whom the last step enabled, in the order of their first messages.
+    #[inline]
+    pub(super) fn woken(&self) -> &[ParticleId] {
+        &self.woken
     }
 
     /// What the last step told the observer.
@@ -231,6 +247,7 @@ impl<P: Protocol> Clone for World<P> {
             slots: self.slots.clone(),
             outbox: Outbox::new(),
             sent: self.sent.clone(),
+            woken: self.woken.clone(),
             notes: self.notes.clone(),
             ..*self
         }

@@ -51,6 +51,23 @@ impl fmt::Display for Port {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PortSet(u8);
 
+/// The size and the ports of every set. Looking them up spares the label ring a loop, and a count
+/// of bits, for which plain x86-64 has no instruction.
+const TABLES: ([u8; 64], [[Option<Port>; 8]; 64]) = {
+    let (mut sizes, mut members, mut entry) = ([0; 64], [[None; 8]; 64], 0);
+    while entry < 64 * 6 {
+        let (set, port) = (entry / 6, entry % 6);
+        if set >> port & 1 == 1 {
+            members[set][sizes[set] as usize] = Some(Port(port as u8));
+            sizes[set] += 1;
+        }
+        entry += 1;
+    }
+    (sizes, members)
+};
+static SIZES: [u8; 64] = TABLES.0;
+static MEMBERS: [[Option<Port>; 8]; 64] = TABLES.1;
+
 impl PortSet {
     /// No port.
     pub const EMPTY: Self = Self(0);
@@ -81,7 +98,7 @@ impl PortSet {
     /// How many ports the set has.
     #[inline]
     pub fn len(self) -> usize {
-        self.0.count_ones() as usize
+        usize::from(SIZES[usize::from(self.0 % 64)])
     }
 
     /// The lowest port.
@@ -98,6 +115,12 @@ impl PortSet {
             self.0 &= self.0 - 1;
             Some(port)
         })
+    }
+
+    /// The port that has `rank` lower ones in the set.
+    #[inline]
+    pub(crate) fn nth(self, rank: usize) -> Option<Port> {
+        *MEMBERS[usize::from(self.0 % 64)].get(rank)?
     }
 
     /// How many ports of the set are lower than `port`.

@@ -39,7 +39,8 @@ impl Agent {
 
     /// The paper's rule: forward when holding two labels, or when the pre-node holds none.
     fn wants_to_pass(&self) -> bool {
-        self.can_pass() && (self.held == ROOM || self.credit == ROOM)
+        // With room for two, that is a sum. One comparison is one branch for the processor to guess.
+        self.held + self.credit > ROOM
     }
 
     #[inline]
@@ -86,13 +87,13 @@ impl Tree {
     /// The port to an agent's pre-node; `None` where the ring closes inside the root.
     #[inline]
     pub(crate) fn pre_node(self, agent: usize) -> Option<Port> {
-        agent.checked_sub(1).map_or(self.parent, |child| self.children.iter().nth(child))
+        agent.checked_sub(1).map_or(self.parent, |child| self.children.nth(child))
     }
 
     /// The port to an agent's next-node; `None` where the ring closes inside the root.
     #[inline]
     pub(crate) fn next_node(self, agent: usize) -> Option<Port> {
-        self.children.iter().nth(agent).or(self.parent)
+        self.children.nth(agent).or(self.parent)
     }
 }
 
@@ -115,22 +116,27 @@ impl Activation<'_> {
     }
 
     /// Lets an agent pass on what it can.
-    #[inline]
+    #[inline(always)]
     pub(super) fn move_labels(&mut self, copy: Side, agent: usize) {
         while self.try_to_pass(copy, agent) {}
         if self.me.tree.parent.is_none() {
-            // The root's first and last agents hand labels over with no message to wake them.
-            let last = self.me.tree.children.len();
-            while last > 0 && (self.try_to_pass(copy, 0) || self.try_to_pass(copy, last)) {}
+            self.close_ring(copy);
         }
     }
 
-    #[inline]
+    /// The root's first and last agents hand labels over with no message to wake them.
+    #[cold]
+    fn close_ring(&mut self, copy: Side) {
+        let last = self.me.tree.children.len();
+        while last > 0 && (self.try_to_pass(copy, 0) || self.try_to_pass(copy, last)) {}
+    }
+
+    #[inline(always)]
     fn try_to_pass(&mut self, copy: Side, index: usize) -> bool {
         let Some(ring) = &self.me.rings[copy] else { return false };
-        let agent = ring.agents[index];
+        let agent = &ring.agents[index];
         let passes = if index == 0 && self.is_initiator(copy) {
-            self.initiator_passes(copy, agent)
+            self.initiator_passes(copy, *agent)
         } else {
             agent.wants_to_pass()
         };

@@ -11,8 +11,9 @@ use crate::{
     document::Document,
     figure::{
         Look, Overlay, Overlays, Subject, Theme,
-        export::{Animation, Format, Layout, MAX_FRAMES, Page},
+        export::{Animation, Format, Layout, MAX_FRAMES, Page, numbered},
     },
+    files::FileError,
     history::{Script, Timeline},
     words::count,
 };
@@ -78,12 +79,17 @@ pub(super) struct Export {
 impl Export {
     pub(super) fn execute(self) -> Outcome {
         let from = self.from.or((Format::of(&self.output)? == Format::Gif).then_some(0));
-        input::keep_apart(&self.subject.scene, &self.output)?;
+        super::output::keep_apart(&self.subject.scene, &self.output)?;
         let look =
             Look { overlays: self.overlays.clone().map_or_else(Overlays::default, Overlays::from), ..Look::default() };
         let layout =
             Layout { look, theme: self.theme, words: !self.bare, pixels: self.scale.into(), ..Layout::default() };
         let (mut timeline, end) = match Document::find(&self.subject.scene, &[])? {
+            Document::Run(_) if self.subject.has_choices(&self.scheduling) => {
+                let cause = "a saved run has its own protocol, chiralities, scheduler and seed";
+                let error = FileError::new(self.subject.scene.display(), cause);
+                return Err(error.remedy("Leave those flags out, or take its scene out with `convert`.").into());
+            }
             Document::Run(run) => {
                 let timeline = run.restore(BUDGET);
                 let end = timeline.length();
@@ -127,8 +133,13 @@ impl Export {
                     animation.save(&mut timeline, &layout, &self.output, progress)
                 })?;
                 console::say(format!("Drew {} of steps {from} to {}.", count(frames, "frame"), last.step()));
+                let next = numbered(&self.output, frames + 1);
+                if next.exists() {
+                    console::say(format!("warning: the frames from {} on are older ones.", next.display()));
+                }
             }
         }
-        Ok(true)
+        last.failures().iter().for_each(|failure| console::say(format!("The check {failure}.")));
+        Ok(last.failures().is_empty())
     }
 }

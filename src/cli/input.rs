@@ -9,7 +9,7 @@ use crate::{
     engine::{Region, Schedule, SchedulerKind},
     files::FileError,
     grid::Chirality,
-    observe::{Execution, Setup},
+    observe::{Algorithm, Execution, Setup},
     scene::Scene,
 };
 
@@ -32,7 +32,7 @@ pub(super) fn scene_of(document: Document, path: &Path) -> Result<Scene, FileErr
     Ok(scene)
 }
 
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Chiralities {
     /// As the scene has them
     #[default]
@@ -58,7 +58,7 @@ pub(super) struct Subject {
     seed: Seed,
 }
 
-#[derive(Default, clap::Args)]
+#[derive(Default, PartialEq, Eq, clap::Args)]
 pub(super) struct Scheduling {
     /// Who is activated when
     #[arg(long, value_enum, default_value_t)]
@@ -72,6 +72,12 @@ pub(super) struct Scheduling {
 }
 
 impl Subject {
+    /// Whether any flag asks for something other than its default.
+    pub(super) fn has_choices(&self, scheduling: &Scheduling) -> bool {
+        (self.protocol.protocol.as_str(), self.protocol.flaw, self.chirality, self.seed, scheduling)
+            != (Algorithm::NAMES[0], None, Chiralities::Scene, Seed::default(), &Scheduling::default())
+    }
+
     pub(super) fn start(&self, scheduling: &Scheduling) -> Result<Execution, Box<dyn std::error::Error>> {
         self.start_on(scene(&self.scene)?, scheduling)
     }
@@ -104,16 +110,5 @@ impl Subject {
             .iter()
             .for_each(|objection| console::say(format!("warning: {objection}")));
         Ok(Execution::new(setup).map_err(|cause| FileError::new(self.scene.display(), cause))?)
-    }
-}
-
-/// Refuses to write something of another kind over the file that it was made from.
-pub(super) fn keep_apart(input: &Path, output: &Path) -> Result<(), FileError> {
-    match (input.canonicalize(), output.canonicalize()) {
-        (Ok(one), Ok(other)) if one == other && one.is_file() => {
-            Err(FileError::new(output.display(), "this is the input, which would be lost")
-                .remedy("Choose another name."))
-        }
-        _ => Ok(()),
     }
 }

@@ -3,13 +3,14 @@
 mod console;
 mod export;
 mod input;
+mod output;
 mod run;
 mod scenes;
 mod study;
 
 use std::{path::PathBuf, process::ExitCode};
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::observe::Algorithm;
 
@@ -49,6 +50,9 @@ enum Command {
     /// Check every schedule of one small scene
     Explore(study::Explore),
     /// Measure cost against size
+    ///
+    /// Phases are spans of time: the grey election lasts until the last grey leader, and trees
+    /// until the last tree. What a faster component does meanwhile counts towards that span.
     Sweep(study::Sweep),
 }
 
@@ -57,7 +61,8 @@ type Outcome = Result<bool, Box<dyn std::error::Error>>;
 
 /// The whole program: reads the command line, does what it says, and gives the exit status.
 pub fn main() -> ExitCode {
-    let Arguments { open, command } = Arguments::parse();
+    let Arguments { open, command } =
+        Arguments::try_parse().unwrap_or_else(|error| misspelt_command().unwrap_or(error).exit());
     let outcome = match command {
         None => window(open),
         Some(Command::Run(command)) => command.execute(),
@@ -77,6 +82,17 @@ pub fn main() -> ExitCode {
         },
         |is_well| u8::from(!is_well),
     ))
+}
+
+/// A first word that is no command is taken for a file to open, and so clap would blame the second.
+fn misspelt_command() -> Option<clap::Error> {
+    let (mut words, mut program) = (std::env::args_os().skip(1), Arguments::command());
+    let (first, _second) = (words.next()?.into_string().ok()?, words.next()?);
+    if first.starts_with('-') || first == "help" || program.find_subcommand(&first).is_some() {
+        return None;
+    }
+    let remedy = crate::files::suggestion(&first, program.get_subcommands().map(clap::Command::get_name));
+    Some(program.error(clap::error::ErrorKind::InvalidSubcommand, format!("there is no command `{first}`. {remedy}")))
 }
 
 #[cfg(feature = "gui")]

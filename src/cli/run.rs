@@ -8,6 +8,7 @@ use super::{
     Outcome,
     console::{self, Bar},
     input::{Scheduling, Subject},
+    output::{self, Content},
 };
 use crate::{
     files::{FileError, Source},
@@ -39,7 +40,8 @@ impl Run {
         let step = self.max_steps.unwrap_or(execution.setup().horizon());
         let mut saved = Ok(());
         if let Some(path) = &self.save {
-            super::input::keep_apart(&self.subject.scene, path)?;
+            output::keep_apart(&self.subject.scene, path)?;
+            Content::Run.may_go_to(path)?;
             let mut timeline = Timeline::scripted(execution, Script::default(), 0);
             timeline.set_horizon(step);
             timeline.head_for(step);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Outcome, console, input};
+use super::{Outcome, console, input, output::Content};
 use crate::{
     Seed,
     document::Document,
@@ -75,9 +75,7 @@ pub(super) struct Convert {
 impl Convert {
     pub(super) fn execute(self) -> Outcome {
         let document = Document::find(&self.input, &[])?;
-        if !matches!(&document, Document::Scene(import) if import.native) {
-            input::keep_apart(&self.input, &self.output)?;
-        }
+        Content::Scene.may_go_to(&self.output)?;
         console::deliver(Some(&self.output), &input::scene_of(document, &self.input)?.to_ron())?;
         Ok(true)
     }
@@ -108,6 +106,7 @@ pub(super) struct Generate {
 
 impl Generate {
     pub(super) fn execute(self) -> Outcome {
+        self.output.iter().try_for_each(|path| Content::Scene.may_go_to(path))?;
         let flag = self.kind.size_name();
         let mut size = if flag == "count" { 50 } else { 3 };
         for (name, given) in

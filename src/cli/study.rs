@@ -10,7 +10,8 @@ use serde_json::{Value, json};
 
 use super::{
     Outcome, ProtocolChoice, console,
-    input::{self, Scheduling, Subject},
+    input::{Scheduling, Subject},
+    output::{self, Content},
 };
 use crate::{
     Seed,
@@ -89,6 +90,7 @@ pub(super) struct Verify {
 
 impl Verify {
     pub(super) fn execute(self) -> Outcome {
+        self.findings.save.iter().try_for_each(|path| Content::Run.may_go_to(path))?;
         let population = self.swarm.map_or(Population::ShapesUpTo(self.max_size.into()), Population::Swarm);
         let plan = verify::Plan {
             algorithm: self.protocol.algorithm()?,
@@ -138,7 +140,8 @@ pub(super) struct Explore {
 impl Explore {
     pub(super) fn execute(self) -> Outcome {
         let start = self.subject.start(&Scheduling::default())?;
-        self.findings.save.iter().try_for_each(|path| input::keep_apart(&self.subject.scene, path))?;
+        self.findings.save.iter().try_for_each(|path| output::keep_apart(&self.subject.scene, path))?;
+        self.findings.save.iter().try_for_each(|path| Content::Run.may_go_to(path))?;
         let memory = (self.memory as usize).saturating_mul(1 << 20);
         let found = console::watch("states", |progress| explore::explore(start, memory, progress));
         let failure = found.failure.as_ref().map(|failure| self.findings.keep(failure));
@@ -200,12 +203,17 @@ pub(super) struct Sweep {
 impl Sweep {
     pub(super) fn execute(self) -> Outcome {
         self.plot.as_deref().map(Format::of).transpose()?;
+        self.output.iter().try_for_each(|path| Content::Table.may_go_to(path))?;
         let particles = if self.sizes.is_empty() { sweep::Plan::sizes_up_to(200) } else { self.sizes };
         let algorithm = Algorithm::named(&self.protocol, None)?;
         let plan =
             sweep::Plan { family: self.family, algorithm, scheduler: self.scheduler, particles, seeds: self.seeds };
         let sweep = console::watch("runs", |progress| plan.run(progress))?;
-        console::deliver(self.output.as_deref(), &sweep.to_csv())?;
+        let saved = console::deliver(self.output.as_deref(), &sweep.to_csv());
+        if saved.is_err() {
+            // A failed save must not cost a long sweep its result.
+            console::print(&sweep.to_csv())?;
+        }
         sweep.faults.iter().for_each(|fault| console::say(format!("Left out: {fault}")));
         for phase in Phase::ALL {
             let fitted = |measure| {
@@ -222,6 +230,7 @@ impl Sweep {
             }
         }
         self.plot.iter().try_for_each(|path| Page::of_plot(&sweep, self.measure, Theme::Light).save(path))?;
+        saved?;
         Ok(sweep.faults.is_empty())
     }
 }

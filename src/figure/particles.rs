@@ -95,7 +95,9 @@ impl Easel<'_> {
                 let at = at + (0.38 - aside / 4.0) * direction.vector() - aside * direction.vector().perp();
                 match label.as_deref().and_then(|label| label.get(port.index()..=port.index())) {
                     Some(letter) => {
-                        self.picture.label(if letter == "E" { Ink::Faint } else { Ink::Text }, size, at, letter)
+                        let (text, size) =
+                            if ports { (format!("{port}{letter}"), 0.8 * size) } else { (letter.into(), size) };
+                        self.picture.label(if letter == "E" { Ink::Faint } else { Ink::Text }, size, at, &text)
                     }
                     None => self.picture.text(Ink::Text, (Face::Bold, size), Anchor::Middle, at, port),
                 }

@@ -5,7 +5,7 @@ use hexx::Vec2;
 use super::{Anchor, Face, Form, Ink, Picture, Style, Symbol};
 use crate::{
     study::sweep::{Measure, Phase, Sweep},
-    words::{grouped, title},
+    words::{count, grouped, title},
 };
 
 /// The plot's bottom left corner is its origin, and its units are about a pixel.
@@ -17,7 +17,11 @@ pub(crate) fn draw(sweep: &Sweep, measure: Measure) -> Picture {
     let mut plot = Picture::default();
     let plan = &sweep.plan;
     let heading = format!("{} of {} on {}", title(measure.name()), plan.algorithm.name(), plan.family.name());
-    let method = format!("Scheduler {}; mean of {} seeds", plan.scheduler.name(), plan.seeds);
+    let method = format!(
+        "Scheduler {}; mean of {}; a phase ends with its slowest component",
+        plan.scheduler.name(),
+        count(plan.seeds, "seed")
+    );
     plot.text(Ink::Text, (Face::Bold, 16.0), Anchor::Start, Vec2::new(LOW.x, 422.0), heading);
     plot.text(Ink::Faint, (Face::Regular, 13.0), Anchor::Start, Vec2::new(LOW.x, 401.0), method);
     plot.text(Ink::Faint, (Face::Regular, 13.0), Anchor::Middle, Vec2::new(LOW.midpoint(HIGH).x, 16.0), "particles, n");

@@ -136,6 +136,12 @@ fn parse_at<'a, T: Deserialize<'a>>(source: &Source, text: &'a str, base: usize)
                 source.error_at(end, format!("the field `{field}` is missing")).remedy("Add it before this bracket.")
             }
             ron::Error::Message(cause) => source.error_at(start, cause),
+            ron::Error::ExpectedComma if source.text.as_bytes().get(end) == Some(&b'.') => {
+                source.error_at(end, "this must be a whole number").remedy("Leave out the point and what follows it.")
+            }
+            ron::Error::SuggestRawIdentifier(_) => source
+                .error_at(start, "the name of a field is missing here")
+                .remedy("Write it before its value. A particle, for example, is `(at: (0, 0))`."),
             ron::Error::ExpectedComma => {
                 source.error_at(end, "a comma is missing before this").remedy("Put one after each entry.")
             }

@@ -74,6 +74,39 @@ fn bad_input_exits_with_two_and_names_the_cause() {
 }
 
 #[test]
+fn no_command_writes_over_another_kind_of_file_or_ignores_a_flag() {
+    let folder = Folder::new();
+    folder.write("cells.csv", "0,0\n2,0\n");
+    folder.run("convert pair scene.ron", 0);
+    folder.run("run pair --save run.ron", 0);
+    let contents = || ["cells.csv", "scene.ron", "run.ron"].map(|name| folder.read(name));
+    let before = contents();
+    for (line, cause) in [
+        ("convert scene.ron cells.csv", "holds another program's scene"),
+        ("generate line -o run.ron", "holds a saved run"),
+        ("run pair --save scene.ron", "holds a scene"),
+        ("verify --save scene.ron", "holds a scene"),
+        ("run pair --save -", "standard output"),
+        ("convert pair pair.svg", "use `export`"),
+        ("sweep line -o plot.svg", "use --plot"),
+        ("export run.ron -o run.svg --seed 9", "has its own protocol"),
+        ("rnu figure-1", "there is no command `rnu`"),
+    ] {
+        let error = folder.run(line, 2).err;
+        assert!(error.contains(cause), "{line}: {error}");
+    }
+    assert_eq!(contents(), before);
+}
+
+#[test]
+fn results_survive_a_failed_save_or_check() {
+    let folder = Folder::new();
+    assert!(folder.run("sweep line --sizes 4 --seeds 1 -o missing/table.csv", 2).out.contains("whole-run"));
+    assert!(folder.run("export row-of-four --flaw stale-draws --step end -o end.svg", 1).err.contains("one-leader"));
+    assert!(folder.read("end.svg").contains("<svg"));
+}
+
+#[test]
 fn info_counts_without_running() {
     let info = Folder::new().json("info figure-1", 0);
     let lengths = ["particles", "edges"].map(|list| info[list].as_array().unwrap().len());

@@ -85,6 +85,24 @@ fn tables_are_read_as_people_write_them() {
 }
 
 #[test]
+fn no_row_is_lost_to_a_comment_and_no_column_to_its_name() {
+    for text in [
+        "0,0 # origin\n2,0 # next\n",
+        "Y pos,X pos\n0,0\n0,2\n",
+        "#,y_coord,x_coord\n1,0,0\n2,0,2\n",
+        "# columns: r q\n0 0\n0 1\n",
+        "2 particles\n0 0\n2 0\n",
+    ] {
+        assert_eq!(cells("table", text), [(0, 0), (2, 0)], "{text}");
+    }
+    for (text, note) in [("row,column\n0,0\n", "`row,column`. That line names no x"), ("1,0\n3,0\n", "add 1 to each x")]
+    {
+        let notes = Scene::from_bytes("table", text.as_bytes()).unwrap().notes.join(" ");
+        assert!(notes.contains(note), "{notes}");
+    }
+}
+
+#[test]
 fn an_error_gives_the_place_the_text_the_cause_and_a_remedy() {
     let block = |position| format!("<world><blockList>\n<block position=\"{position}\"/></blockList></world>");
     let particle = |fields| format!("{{\"particles\": [\n{{\"tailPos\": {{\"x\": 0, \"y\": 0}}, {fields}}}]}}");
@@ -97,6 +115,10 @@ fn an_error_gives_the_place_the_text_the_cause_and_a_remedy() {
         ("(version: 2, colour: 1, particles: [])".into(), "1:11", "format version 2"),
         ("(particles: [(at: (0, 0)),\n(at: (2".into(), "2:8", "ends too soon"),
         ("(particles: [(at: (1000002, 0))])".into(), "1:14", "beyond the limit"),
+        ("(particles: [(at: (2.0, 0))])".into(), "1:21", "must be a whole number"),
+        ("(particles: [(0, 0)])".into(), "1:15", "the name of a field is missing"),
+        ("0,zero\n2,0\n".into(), "1:3", "`zero` is not a number"),
+        ("0,0,leader\n2,0\n".into(), "1:5", "`leader` is not a number"),
         ("0,0\n1,O\n".into(), "2:3", "`O` is not a number"),
         ("0,0\n1.5,0\n".into(), "2:1", "not a whole number"),
         ("0;0\n1.000;0\n".into(), "2:1", "ambiguous"),

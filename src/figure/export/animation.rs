@@ -1,6 +1,9 @@
 //! A range of moments as an animated GIF, or as numbered files.
 
-use std::{error::Error, path::Path};
+use std::{
+    error::Error,
+    path::{Path, PathBuf},
+};
 
 use resvg::tiny_skia::Pixmap;
 
@@ -59,13 +62,18 @@ impl Animation {
                 &bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))?,
             )?;
         } else {
-            let stem = path.file_stem().unwrap_or_default().to_string_lossy();
             for (number, page) in (1..).zip(pages) {
-                page?.save(&path.with_file_name(format!("{stem}-{number:04}.{}", format.extension())))?;
+                page?.save(&numbered(path, number))?;
             }
         }
         Ok(frames)
     }
+}
+
+/// The file of one frame.
+pub(crate) fn numbered(path: &Path, number: u64) -> PathBuf {
+    let [stem, extension] = [path.file_stem(), path.extension()].map(|part| part.unwrap_or_default().display());
+    path.with_file_name(format!("{stem}-{number:04}.{extension}"))
 }
 
 /// Each frame holds only the pixels that changed, which keeps the file small.

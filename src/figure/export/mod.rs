@@ -10,7 +10,7 @@ use std::{
     sync::{Arc, LazyLock},
 };
 
-pub(crate) use animation::{Animation, MAX_FRAMES};
+pub(crate) use animation::{Animation, MAX_FRAMES, numbered};
 pub(crate) use page::{Layout, Page};
 use resvg::{tiny_skia::Pixmap, usvg};
 

@@ -16,12 +16,24 @@ pub(super) fn rows(source: &Source) -> impl Iterator<Item = Row<'_>> {
     lines.filter(|line| !line.to_ascii_lowercase().trim_matches('"').starts_with("sep=")).filter_map(|line| {
         // NumPy writes its header behind a hash; other comments then pass for titles.
         let fields = match line.strip_prefix('#') {
-            Some(comment) => Some(split(comment))
-                .filter(|fields| fields.iter().all(|field| field.len() <= 2 && !is_number(field)))?,
-            None => split(line),
+            Some(comment) => Some(split(comment.rsplit(':').next().unwrap_or(comment))).filter(|fields| {
+                fields.iter().all(|field| (field.len() <= 2 || axis(field).is_some()) && !is_number(field))
+            })?,
+            // After a number, a hash begins a comment. In a header it may name the column of ids.
+            None => match line.split_once('#').map(|(before, _)| split(before)) {
+                Some(fields) if fields.last().is_some_and(|last| is_number(last)) => fields,
+                _ => split(line),
+            },
         };
         (!fields.is_empty()).then(|| Row { fields, offset: offset_in(&source.text, line) })
     })
+}
+
+/// The coordinate that a column's name such as `X pos` or `cell_x` speaks of.
+pub(super) fn axis(name: &str) -> Option<&'static str> {
+    let words = || name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let is_named = |axis: &&str| words().count() == 2 && words().any(|word| word.eq_ignore_ascii_case(axis));
+    ["x", "y", "q", "r"].into_iter().find(is_named)
 }
 
 fn split(line: &str) -> Vec<&str> {
@@ -76,6 +88,10 @@ fn value(field: &str) -> Option<f64> {
 }
 
 impl Row<'_> {
+    pub(super) fn line<'s>(&self, source: &'s Source) -> &'s str {
+        source.text[self.offset..].lines().next().unwrap_or_default()
+    }
+
     pub(super) fn is_numeric(&self) -> bool {
         self.fields.iter().any(|field| is_number(field))
             && self.fields.iter().all(|field| field.is_empty() || is_number(field))

@@ -3,7 +3,7 @@
 use super::{
     Import,
     collector::{Collector, Coordinates, too_many},
-    rows::{Row, is_number, rows},
+    rows::{Row, axis, is_number, rows},
 };
 use crate::{
     files::{FileError, Source},
@@ -25,7 +25,10 @@ struct Columns {
 }
 
 fn header(row: &Row) -> Option<Columns> {
-    let column = |name: &str| row.fields.iter().position(|field| field.eq_ignore_ascii_case(name));
+    let column = |name: &str| {
+        let exact = row.fields.iter().position(|field| field.eq_ignore_ascii_case(name));
+        exact.or_else(|| row.fields.iter().position(|field| axis(field) == Some(name)))
+    };
     let named = |across, up, axial| {
         Some(Columns { across: column(across)?, up: column(up)?, axial, numbered: false, width: row.fields.len() })
     };
@@ -65,9 +68,13 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
             (start, start, columns)
         }
     };
-    let titles = rows(source).take_while(|row| row.offset < titles_end).count();
-    if titles > 0 {
-        notes.push(format!("Left out: {} of text above the table.", count(titles, "line")));
+    let titles = || rows(source).take_while(|row| row.offset < titles_end);
+    if let Some(last) = titles().last() {
+        let (lines, text) = (count(titles().count(), "line"), last.line(source).chars().take(60).collect::<String>());
+        notes.push(format!("Left out: {lines} of text above the table, ending with `{}`.", text.escape_debug()));
+        if titles_end == data_start && last.fields.len() == columns.width {
+            notes.push("That line names no x and y, so the column across was taken to come before the one up.".into());
+        }
     }
     let pairs = read_pairs(source, data_start, columns)?;
 
@@ -84,18 +91,18 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
     } else {
         "Every x + y is even, so the table was read as the paper's coordinates."
     }));
-    let import = collector.finish(notes);
+    let mut import = collector.finish(notes);
+    let is_doubtful = is_axial && !columns.axial && import.scene.shape().parts().len() > 1;
+    if is_doubtful && odd.len() == pairs.len() {
+        import.notes.push("Every x + y is odd. If these are the paper's coordinates, add 1 to each x.".into());
+    }
     match odd.first() {
-        Some((offset, x, y))
-            if !columns.axial && 4 * odd.len() <= pairs.len() && import.scene.shape().parts().len() > 1 =>
-        {
-            Err(source
-                .error_at(
-                    *offset,
-                    format!("x + y is odd in ({x}, {y}), but even in most rows, as in the paper's coordinates"),
-                )
-                .remedy("Correct this row. If the coordinates are axial, put the header `q,r` above them."))
-        }
+        Some((offset, x, y)) if is_doubtful && 4 * odd.len() <= pairs.len() => Err(source
+            .error_at(
+                *offset,
+                format!("x + y is odd in ({x}, {y}), but even in most rows, as in the paper's coordinates"),
+            )
+            .remedy("Correct this row. If the coordinates are axial, put the header `q,r` above them.")),
         _ => Ok(import),
     }
 }
@@ -103,10 +110,14 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
 fn columns_without_header(source: &Source) -> Result<(usize, Columns), FileError> {
     const REMEDY: &str =
         "A table has one cell a line, as `x,y`. With more columns it needs a header that names x and y, or q and r.";
-    // A title does not begin with a number; a row of data with a slip in it does, or ends with one.
+    // A row of data with a slip in it must be an error, and not pass for a title such as `12 particles`.
     let is_data = |row: &Row| {
         let has_slip = row.fields.len() <= 3 && row.fields.iter().all(|field| field.len() <= 2 || is_number(field));
-        row.is_numeric() || (has_slip && row.fields.iter().any(|field| is_number(field)))
+        let leading = row.fields.iter().take_while(|field| is_number(field)).count();
+        let is_separated = (2..=3).contains(&row.fields.len()) && row.line(source).contains([',', ';', '\t']);
+        row.is_numeric()
+            || (has_slip && row.fields.iter().any(|field| is_number(field)))
+            || leading >= if is_separated { 1 } else { 2 }
     };
     let Some(first) = rows(source).find(is_data) else {
         let mut all = rows(source);

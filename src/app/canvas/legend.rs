@@ -1,6 +1,6 @@
 //! The legend, which lists only what is in sight, and the switches for the overlays.
 
-use egui::{Button, Rect, RichText, StrokeKind, Ui, UiBuilder, vec2};
+use egui::{Button, Rect, RichText, StrokeKind, Ui, vec2};
 use hexx::Vec2;
 
 use super::{paint, shield};
@@ -25,6 +25,11 @@ fn icon(draw: impl FnOnce(&mut Picture)) -> Picture {
     let mut picture = Picture::default();
     draw(&mut picture);
     picture
+}
+
+/// For a sign that goes round a particle, and would touch its neighbours in the legend.
+fn smaller(draw: impl FnOnce(&mut Picture)) -> Picture {
+    icon(|picture| picture.place(icon(draw), 0.72, Vec2::ZERO))
 }
 
 fn edge(picture: &mut Picture, colour: EdgeColour) {
@@ -69,7 +74,7 @@ impl Lab {
                 }
             }
             if visible.iter().any(|&(particle, _)| view.is_held(particle)) {
-                entries.push((icon(|picture| figure::held(picture, Vec2::ZERO)), "held back".into()));
+                entries.push((smaller(|picture| figure::held(picture, Vec2::ZERO)), "held back".into()));
             }
             let shows = |overlay| is_near && self.look.overlays.has(overlay);
             if shows(Overlay::Chirality) && !subject.has_common_direction() {
@@ -88,7 +93,7 @@ impl Lab {
                 ));
             }
             if shows(Overlay::Messages) && !is_blind && execution.step() > 0 && !self.is_hurried() {
-                entries.push((icon(|picture| figure::glow(picture, Vec2::ZERO)), "just activated".into()));
+                entries.push((smaller(|picture| figure::glow(picture, Vec2::ZERO)), "just activated".into()));
             }
             seen.resize(algorithm.message_kinds.len(), f64::MIN);
             let kinds = visible.iter().flat_map(|&(particle, _)| view.inbox(particle)).map(|mail| mail.kind);
@@ -108,6 +113,11 @@ impl Lab {
                 let dot = icon(|picture| picture.disc(Style::fill("busy", Ink::message('L')), Vec2::ZERO, 0.12));
                 entries.push((dot, "has work to do".into()));
             }
+        }
+        if subject.scene().obstacles.iter().any(|&cell| self.camera.frame().shows(cell)) {
+            let style = Style::fill("obstacle", Ink::Obstacle);
+            let sign = icon(|picture| picture.symbol(style, Symbol::Hexagon, Vec2::ZERO, 0.2 * Vec2::X));
+            entries.push((sign, "obstacle".into()));
         }
         if subject.has_common_direction() {
             let east = icon(|picture| {
@@ -168,14 +178,17 @@ impl Lab {
 
     /// The switches along the top of the canvas, as many as fit; the rest are under "More". Gives their height.
     pub(super) fn overlay_chips(&self, ui: &mut Ui, canvas: Rect) -> f32 {
-        let strip = Rect::from_min_size(canvas.min + vec2(12.0, 10.0), vec2((canvas.width() - 24.0).max(0.0), 28.0));
-        // In a layer of their own, above the picture that is painted after them.
-        let layer = egui::LayerId::new(egui::Order::Middle, ui.id().with("chips"));
-        let mut chips = ui.new_child(
-            UiBuilder::new().layer_id(layer).max_rect(strip).layout(egui::Layout::left_to_right(egui::Align::Center)),
-        );
-        let ui = &mut chips;
-        ui.set_clip_rect(canvas);
+        // In an area of their own: above the picture that is painted after them, and below any dialog.
+        let area = egui::Area::new(ui.id().with("chips")).fixed_pos(canvas.min + vec2(12.0, 10.0));
+        area.constrain(false).fade_in(false).show(ui.ctx(), |ui| {
+            ui.set_clip_rect(canvas);
+            ui.set_max_width((canvas.width() - 24.0).max(0.0));
+            ui.horizontal(|ui| self.chips(ui));
+        });
+        super::TOP - 6.0
+    }
+
+    fn chips(&self, ui: &mut Ui) {
         let chip = |ui: &Ui, text: &str, is_on: bool| {
             let (words, ground, rim) = if is_on {
                 (Ink::Accent, Ink::AccentWash, Ink::AccentSoft)
@@ -208,7 +221,6 @@ impl Lab {
                 });
             },
         );
-        super::TOP - 6.0
     }
 
     fn filters(&self, ui: &mut Ui) {

@@ -7,7 +7,7 @@ use super::paint;
 use crate::{
     app::{
         Lab,
-        lab::{Mode, Symmetry, Tool},
+        lab::{Mode, Symmetry, Tab, Tool},
         theme::{font, ink},
     },
     figure::{self, Anchor, Face, Form, Ink, Picture, RADIUS, Style, Symbol},
@@ -126,11 +126,13 @@ impl Overlay<'_> {
     }
 
     fn wins(&mut self) {
-        let (Some(trials), shape) = (&self.lab.trials, self.lab.editor.shape()) else { return };
+        // Only beside the panel that says what the shading means.
+        let (Some(trials), Tab::Checks) = (&self.lab.trials, self.lab.tab) else { return };
+        let shape = self.lab.editor.shape();
         for (particle, &wins) in shape.particles().zip(&trials.wins).filter(|&(_, &wins)| wins > 0) {
-            let (at, width) = (self.at(shape.cell(particle)), 0.03 + 0.24 * (wins as f32 / RUNS as f32).sqrt());
+            let (at, width) = (self.at(shape.cell(particle)), 0.03 + 0.14 * (wins as f32 / RUNS as f32).sqrt());
             self.picture.disc(Style::stroke("wins", Ink::Leader, width), at, RADIUS + 0.02 + width / 2.0);
-            self.tag(Ink::Text, at - (0.25 + width + 6.0 * self.point) * Vec2::Y, wins.to_string());
+            self.tag(Ink::Text, at - (RADIUS + width + 6.0 * self.point) * Vec2::Y, wins.to_string());
         }
     }
 

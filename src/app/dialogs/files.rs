@@ -10,6 +10,8 @@ use crate::app::{
     lab::{Purpose, Request},
 };
 
+const ID: &str = "file dialog";
+
 impl Purpose {
     fn extension(&self) -> &'static str {
         match self {
@@ -31,7 +33,7 @@ impl Dialog {
         };
         let name = format!("{}{suffix}.{}", if stem.is_empty() { "scene" } else { &stem }, purpose.extension());
         let mut dialog = FileDialog::with_config(plain_config()).title(title).default_file_name(&name);
-        dialog = dialog.default_size([700.0, 400.0]).anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
+        dialog = dialog.id(ID).default_size([720.0, 460.0]).anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
         if let Some(folder) = folder.filter(|folder| folder.is_dir()) {
             dialog = dialog.initial_directory(folder.to_owned());
         }
@@ -85,10 +87,26 @@ fn plain_config() -> FileDialogConfig {
     config
 }
 
+/// The dialog paints its two text fields black in any theme, which would hide dark text.
+fn recolour_fields(context: &egui::Context) {
+    let style = context.global_style();
+    let black = egui::Frame::dark_canvas(&style).fill;
+    context.graphics_mut(|graphics| {
+        let shapes = graphics.entry(egui::LayerId::new(egui::Order::Middle, egui::Id::new(ID)));
+        for place in 0..shapes.next_idx().0 {
+            shapes.mutate_shape(egui::layers::ShapeIdx(place), |clipped| match &mut clipped.shape {
+                egui::Shape::Rect(field) if field.fill == black => field.fill = style.visuals.faint_bg_color,
+                _ => {}
+            });
+        }
+    });
+}
+
 impl Lab {
     /// Says whether the dialog stays open.
     pub(super) fn file_dialog(&mut self, context: &egui::Context, purpose: &Purpose, dialog: &mut FileDialog) -> bool {
         dialog.update(context);
+        recolour_fields(context);
         if let Some(path) = dialog.take_picked() {
             // The dialog has asked about overwriting only the name as typed.
             let completed = path.with_extension(purpose.extension());

@@ -14,6 +14,8 @@ pub(in crate::app) enum Question {
     Field(ParticleId, usize),
     /// Which sent a message that this particle has or had, with this text?
     Message(ParticleId, Mail, String),
+    /// When did this idle particle last act?
+    Activity(ParticleId),
 }
 
 /// One particle at one moment, and what it did there.
@@ -36,12 +38,13 @@ impl Lab {
     pub(super) fn ask_why(&mut self, question: Question) {
         let Some(run) = self.shown_run() else { return };
         let (view, step) = (run.view(), run.step());
-        let (Question::Field(particle, _) | Question::Message(particle, ..)) = question;
+        let (Question::Field(particle, _) | Question::Message(particle, ..) | Question::Activity(particle)) = question;
         let cell = view.network().shape.cell(particle);
         let cause = match &question {
             Question::Field(_, field) => {
                 Link { cell, step, deed: format!("set “{}”", self.algorithm.fields[*field].1) }
             }
+            Question::Activity(_) => Link { cell, step, deed: "last acted".into() },
             Question::Message(_, mail, text) => Link {
                 cell: view.network().cell_at(particle, mail.port),
                 step: mail.sent,
@@ -54,15 +57,18 @@ impl Lab {
             Some(place) => chain.truncate(place + 1),
             None => *chain = vec![Link { cell, step, deed: "where you asked".into() }],
         }
-        match question {
-            Question::Field(_, field) => {
-                self.go(|run| run.search_behind(vec![Trigger::Field(particle, field)], 0..=step, step));
-                self.why.pending = Some(cause);
-            }
-            Question::Message(..) => {
-                self.visit(cause.step, Some(cause.cell));
-                self.why.chain.push(cause);
-            }
+        let trigger = match question {
+            Question::Field(_, field) => Some(Trigger::Field(particle, field)),
+            Question::Activity(_) => Some(Trigger::Activated(particle)),
+            // A message knows when it was sent, so there is nothing to search for.
+            Question::Message(..) => None,
+        };
+        if let Some(trigger) = trigger {
+            self.go(|run| run.search_behind(vec![trigger], 0..=step, step));
+            self.why.pending = Some(cause);
+        } else {
+            self.visit(cause.step, Some(cause.cell));
+            self.why.chain.push(cause);
         }
         self.tab = Tab::Particle;
     }
@@ -77,9 +83,13 @@ impl Lab {
         }
     }
 
-    /// About the last message that the selected particle has just taken, or else the first that waits.
+    /// About the last message that the selected particle has just taken, or else the first that
+    /// waits, or else its last activation.
     pub(super) fn obvious_question(&self) -> Option<Question> {
         let (view, particle) = (self.shown_run()?.view(), self.focus()?);
+        if view.activation(particle).is_none() && view.wait(particle).is_none() {
+            return Some(Question::Activity(particle));
+        }
         let taken =
             view.activation(particle).and_then(|taken| taken.consumed.into_iter().max_by_key(|(mail, _)| mail.sent));
         let (mail, text) = taken.or_else(|| Some((*view.inbox(particle).first()?, view.message_text(particle, 0))))?;

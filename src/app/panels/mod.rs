@@ -49,7 +49,10 @@ impl Lab {
         }
         egui::CentralPanel::no_frame().show(ui, |ui| self.canvas(ui));
         self.dialogs(&context);
-        if self.is_restless() {
+        // A panel learns its new height only by being drawn, so a changed layout needs another frame.
+        let (id, layout) = (egui::Id::new("layout"), (size, self.camera.canvas));
+        let before = context.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, layout), layout));
+        if self.is_restless() || before != layout {
             context.request_repaint();
         }
     }

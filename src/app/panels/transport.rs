@@ -20,7 +20,7 @@ impl Lab {
         }
         let Some(run) = &self.run else { return };
         let counters = counters(run);
-        let has_one_row = ui.available_width() > 1440.0;
+        let has_one_row = ui.available_width() > 1300.0;
         ui.horizontal(|ui| {
             self.time_buttons(ui, run);
             if has_one_row {

@@ -115,6 +115,16 @@ fn why_follows_causes_from_sender_to_sender() {
 }
 
 #[test]
+fn why_on_an_idle_particle_goes_to_its_last_activation() {
+    let mut window = Window::on("figure-1");
+    window.press("End");
+    window.click_cell(2, 4);
+    let (end, particle) = (window.step(), window.lab().focus().unwrap());
+    window.shortcut(Command::Why);
+    assert!(window.step() < end && window.run().view().activation(particle).is_some());
+}
+
+#[test]
 fn the_deciding_comparison_is_two_clicks_from_the_leader() {
     let mut window = Window::on("figure-1");
     window.press("End");

@@ -97,7 +97,12 @@ impl Window {
     }
 
     fn place(&self, label: &str) -> egui::Rect {
-        self.0.query_all_by_label(label).last().unwrap_or_else(|| panic!("there is no “{label}”")).rect()
+        // A control comes before the caption that bears its name.
+        let named = self.0.query_all_by_label(label);
+        named
+            .max_by_key(|node| node.accesskit_node().role() != egui::accesskit::Role::Label)
+            .unwrap_or_else(|| panic!("there is no “{label}”"))
+            .rect()
     }
 
     fn press(&mut self, label: &str) {

@@ -29,7 +29,8 @@ pub(super) fn run(lab: Lab, extend: impl FnOnce(&mut App)) -> Result<(), NoWindo
         };
         let windows = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
         let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
-        let asleep = UpdateMode::reactive_low_power(Duration::from_secs(5));
+        // The lab asks for every frame that it needs, and a software renderer makes idle ones dear.
+        let asleep = UpdateMode::reactive_low_power(Duration::from_secs(3600));
         let mut app = App::new();
         app.add_plugins((
             DefaultPlugins.set(windows).set(log),

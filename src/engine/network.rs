@@ -36,6 +36,7 @@ pub enum Unrunnable {
 pub(super) struct Socket {
     pub(super) occupied: PortSet,
     orientation: Orientation,
+    directions: [Direction; 6],
     neighbours: [ParticleId; 6],
     their_ports: [Port; 6],
 }
@@ -82,6 +83,7 @@ impl Network {
             Socket {
                 occupied: Port::ALL.into_iter().filter(|port| neighbours[port.index()] != id).collect(),
                 orientation: orientation(id),
+                directions: ways,
                 neighbours,
                 their_ports: std::array::from_fn(|port| orientation(neighbours[port]).port(ways[port].opposite())),
             }
@@ -112,7 +114,8 @@ impl Network {
     }
 
     /// The cell behind a port, occupied or not.
+    #[inline]
     pub(crate) fn cell_at(&self, particle: ParticleId, port: Port) -> Cell {
-        self.shape.cell(particle).neighbour(self.orientation(particle).direction(port))
+        self.shape.cell(particle).neighbour(self.socket(particle).directions[port.index()])
     }
 }

@@ -38,8 +38,10 @@ impl Direction {
     }
 
     // hexx names its own directions for y down, so they are not used.
+    #[inline]
     fn axial(self) -> Hex {
-        let (q, r) = [(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)][self as usize];
+        static STEPS: [(i32, i32); 6] = [(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)];
+        let (q, r) = STEPS[self as usize];
         Hex::new(q, r)
     }
 }

@@ -31,6 +31,7 @@ impl Way {
 }
 
 /// Addresses the cargo of one direction's election to the next or previous position.
+#[inline(always)]
 pub(super) fn address(
     gap: Gap,
     way: Way,

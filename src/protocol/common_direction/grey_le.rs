@@ -61,6 +61,7 @@ pub(super) struct Post<'a> {
 }
 
 impl Post<'_> {
+    #[inline(always)]
     fn send(&mut self, way: Way, cargo: Cargo) {
         let (port, message) = address(self.gap, way, cargo, self.chirality, self.flaw);
         self.out.send(port, message);
@@ -92,6 +93,7 @@ impl Activation<'_> {
     }
 
     /// Lets one position work, and starts the tree if that makes it the leader.
+    #[inline(always)]
     pub(super) fn at_position(&mut self, index: usize, work: impl FnOnce(&mut BoundaryPosition, &mut Post)) {
         let (Some(position), Phase::GreyElection) = (&mut self.me.positions[index], self.me.phase) else { return };
         work(position, &mut Post { gap: position.gap, chirality: self.me.chirality, flaw: self.flaw, out: self.out });
@@ -106,6 +108,7 @@ impl BoundaryPosition {
         &mut self.lanes[way as usize]
     }
 
+    #[inline(always)]
     pub(super) fn receive(&mut self, way: Way, cargo: Cargo, post: &mut Post) {
         let lane = self.lane(way);
         match cargo {
@@ -119,6 +122,7 @@ impl BoundaryPosition {
         }
     }
 
+    #[inline(always)]
     fn act(&mut self, post: &mut Post) {
         if [self.gap.before, self.gap.after].iter().any(|&port| post.chirality.same(port).is_none()) {
             return;
@@ -133,12 +137,12 @@ impl BoundaryPosition {
     }
 
     fn election_per_direction(&mut self, way: Way, post: &mut Post) {
-        let id = way.exit(self.gap);
+        let (gap, id) = (self.gap, way.exit(self.gap));
         let lane = self.lane(way);
         let elected = lane.stretch.head().and_then(stretch::Head::elected);
         let (Some(heads), Standing::Undecided) = (elected, lane.standing) else { return };
         let remains = has_greatest_id(id, heads);
-        post.out.note(Note::HeadElected { gap: post.gap, heads, id, remains });
+        post.out.note(Note::HeadElected { gap, heads, id, remains });
         if remains {
             (lane.standing, lane.trail) = (Standing::CompetingHead, Trail::Here);
         } else {

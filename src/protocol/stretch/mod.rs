@@ -95,6 +95,7 @@ impl Position {
     }
 
     /// What a head does of its own accord: answer its predecessor, then send its token out.
+    #[inline(always)]
     pub(crate) fn act(&mut self, send: &mut impl FnMut(Message)) {
         let Some(head) = &mut self.head else { return };
         if let Some(answer) = head.answer_claim() {

@@ -38,6 +38,8 @@ impl Outline {
             match letter {
                 // A typographic minus is three bytes long.
                 '−' => outline.folded.push_str("  -"),
+                // A no-break space, from a web page or a word processor, is two.
+                '\u{A0}' => outline.folded.push_str("  "),
                 _ if token.ends_with(['"', '#']) => outline.folded.push_str(token),
                 _ => outline.folded.extend(token.chars().map(|letter| letter.to_ascii_lowercase())),
             }

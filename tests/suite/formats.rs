@@ -92,6 +92,7 @@ fn no_row_is_lost_to_a_comment_and_no_column_to_its_name() {
         "#,y_coord,x_coord\n1,0,0\n2,0,2\n",
         "# columns: r q\n0 0\n0 1\n",
         "2 particles\n0 0\n2 0\n",
+        "(particles:\u{A0}[(at:\u{A0}(0, 0)), (at: (2, 0))])",
     ] {
         assert_eq!(cells("table", text), [(0, 0), (2, 0)], "{text}");
     }
@@ -119,6 +120,10 @@ fn an_error_gives_the_place_the_text_the_cause_and_a_remedy() {
         ("(particles: [(0, 0)])".into(), "1:15", "the name of a field is missing"),
         ("0,zero\n2,0\n".into(), "1:3", "`zero` is not a number"),
         ("0,0,leader\n2,0\n".into(), "1:5", "`leader` is not a number"),
+        ("NaN,0\n2,0\n".into(), "1:1", "`NaN` is not a number"),
+        ("x,y\n#DIV/0!,0\n2,0\n".into(), "2:1", "`#DIV/0!` is not a number"),
+        ("0,0\n0,(1)\n".into(), "2:3", "`(1)` is not a number"),
+        ("id,q,r\n1,0,0\nTotal,0,0\n".into(), "3:1", "holds totals"),
         ("0,0\n1,O\n".into(), "2:3", "`O` is not a number"),
         ("0,0\n1.5,0\n".into(), "2:1", "not a whole number"),
         ("0;0\n1.000;0\n".into(), "2:1", "ambiguous"),

@@ -5,6 +5,9 @@ use crate::files::{FileError, Source, offset_in};
 /// More fields than any table of cells has. The rest of a longer line is not looked at.
 const MAX_FIELDS: usize = 64;
 
+/// What a spreadsheet writes behind a hash in place of a number. Such a row is no comment.
+const FAULTS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
+
 /// A line that is not blank. Its fields are slices of the source, so each knows its place.
 pub(super) struct Row<'a> {
     pub(super) fields: Vec<&'a str>,
@@ -15,7 +18,7 @@ pub(super) fn rows(source: &Source) -> impl Iterator<Item = Row<'_>> {
     let lines = source.text.lines().map(|line| line.trim_matches(' '));
     lines.filter(|line| !line.to_ascii_lowercase().trim_matches('"').starts_with("sep=")).filter_map(|line| {
         // NumPy writes its header behind a hash; other comments then pass for titles.
-        let fields = match line.strip_prefix('#') {
+        let fields = match line.strip_prefix('#').filter(|rest| !FAULTS.iter().any(|fault| rest.starts_with(fault))) {
             Some(comment) => Some(split(comment.rsplit(':').next().unwrap_or(comment))).filter(|fields| {
                 fields.iter().all(|field| (field.len() <= 2 || axis(field).is_some()) && !is_number(field))
             })?,
@@ -68,7 +71,12 @@ fn unquoted(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<It
 }
 
 fn bare(field: &str) -> &str {
-    field.trim_matches(|letter: char| letter.is_whitespace() || "\"'“”()[],".contains(letter))
+    let unquoted = field.trim_matches(|letter: char| letter.is_whitespace() || "\"'“”,".contains(letter));
+    // Brackets go round pairs. Round one number they may be an accountant's minus, so they stay.
+    if unquoted.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).is_some_and(is_plain_number) {
+        return unquoted;
+    }
+    unquoted.trim_matches(|letter: char| letter.is_whitespace() || "\"'“”()[],".contains(letter))
 }
 
 fn is_plain_number(field: &str) -> bool {

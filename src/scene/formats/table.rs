@@ -112,12 +112,11 @@ fn columns_without_header(source: &Source) -> Result<(usize, Columns), FileError
         "A table has one cell a line, as `x,y`. With more columns it needs a header that names x and y, or q and r.";
     // A row of data with a slip in it must be an error, and not pass for a title such as `12 particles`.
     let is_data = |row: &Row| {
-        let has_slip = row.fields.len() <= 3 && row.fields.iter().all(|field| field.len() <= 2 || is_number(field));
-        let leading = row.fields.iter().take_while(|field| is_number(field)).count();
-        let is_separated = (2..=3).contains(&row.fields.len()) && row.line(source).contains([',', ';', '\t']);
-        row.is_numeric()
-            || (has_slip && row.fields.iter().any(|field| is_number(field)))
-            || leading >= if is_separated { 1 } else { 2 }
+        let is_separated = row.line(source).contains([',', ';', '\t']);
+        let is_terse = row.fields.iter().all(|field| field.len() <= 2 || is_number(field));
+        let has_slip =
+            row.fields.len() <= 3 && (is_separated || is_terse) && row.fields.iter().any(|field| is_number(field));
+        row.is_numeric() || has_slip || row.fields.iter().take_while(|field| is_number(field)).count() >= 2
     };
     let Some(first) = rows(source).find(is_data) else {
         let mut all = rows(source);
@@ -161,6 +160,9 @@ fn read_pairs(source: &Source, start: usize, columns: Columns) -> Result<Vec<(us
             return Err(source
                 .error_at(row.offset, cause)
                 .remedy("Put each cell on a line of its own, and name every column."));
+        }
+        if row.fields.iter().any(|field| ["total", "sum"].iter().any(|word| field.eq_ignore_ascii_case(word))) {
+            return Err(source.error_at(row.offset, "this row holds totals, not a cell").remedy("Remove it."));
         }
         if columns.numbered {
             let id = row.integer(source, columns.across - 1)?;

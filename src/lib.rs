@@ -1,4 +1,18 @@
 //! Leader election in the Amoebot model of programmable matter.
+//!
+//! A [`scene::Scene`] places particles, an [`observe::Execution`] runs and checks a protocol on it,
+//! and a [`history::Timeline`] adds rewinding. A [`protocol::Protocol`] may be your own.
+//!
+//! ```
+//! use amoebot_lab::{observe::{Execution, Setup}, scene::gallery};
+//!
+//! let scene = gallery::find("figure-1").unwrap();
+//! let mut execution = Execution::new(Setup { scene, ..Setup::default() })?;
+//! execution.run_until(u64::MAX);
+//! assert!(execution.is_silent() && execution.failures().is_empty());
+//! assert_eq!(execution.leaders().len(), 1);
+//! # Ok::<(), amoebot_lab::engine::Unrunnable>(())
+//! ```
 
 // Much that is internal is there for the window.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]

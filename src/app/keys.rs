@@ -33,7 +33,13 @@ pub(super) fn command(key: Key, place: Option<Key>, held: Modifiers, mode: Mode)
 
 impl Lab {
     /// Takes the keys that are shortcuts, unless the user is typing or has a dialog or menu open.
-    pub(super) fn read_keys(&self, context: &egui::Context) {
+    pub(super) fn read_keys(&mut self, context: &egui::Context) {
+        if context.text_edit_focused() && self.dialog.is_none() {
+            self.read_keys_while_typing(context);
+        }
+        if self.after_typing.is_some() {
+            return context.memory_mut(egui::Memory::stop_text_input);
+        }
         if context.text_edit_focused() || context.any_popup_open() || self.dialog.is_some() {
             return;
         }
@@ -49,6 +55,20 @@ impl Lab {
                 _ => true,
             });
         });
+    }
+
+    /// Saving and quitting work from inside a field too, and take its text along.
+    fn read_keys_while_typing(&mut self, context: &egui::Context) {
+        let pressed = |event: &Event| match *event {
+            Event::Key { key, physical_key, pressed: true, modifiers, .. } => {
+                command(key, physical_key, modifiers, self.mode)
+            }
+            _ => None,
+        };
+        let works =
+            |found: &Command| matches!(found, Command::Save | Command::SaveAs | Command::SaveRun | Command::Quit);
+        self.after_typing =
+            self.after_typing.or(context.input(|input| input.events.iter().filter_map(pressed).find(works)));
     }
 }
 

@@ -32,6 +32,10 @@ fn one_press_a_frame(
         events.drain().filter(|event| !matches!(event, WindowEvent::KeyboardInput(key) if key.repeat && is_behind)),
     );
     keys.clear();
+    if !backlog.is_empty() {
+        // One more frame: for the backlog, and because egui learns of a new size a frame late.
+        redraw.write(RequestRedraw);
+    }
     while let Some(event) = backlog.pop_front() {
         let ends_frame = match &event {
             WindowEvent::KeyboardInput(key) => {
@@ -42,7 +46,6 @@ fn one_press_a_frame(
         };
         events.write(event);
         if ends_frame {
-            redraw.write(RequestRedraw);
             return;
         }
     }
@@ -87,5 +90,19 @@ mod tests {
             world.resource_mut::<Messages<WindowEvent>>().drain().count()
         });
         assert_eq!(dealt, [2, 1, 2, 1, 0]);
+    }
+
+    #[test]
+    fn a_resize_asks_for_another_frame_and_a_rest_for_none() {
+        let mut app = App::new();
+        app.add_message::<WindowEvent>().add_message::<KeyboardInput>().add_message::<RequestRedraw>();
+        app.add_plugins(plugin);
+        let resized = bevy::window::WindowResized { window: Entity::PLACEHOLDER, width: 800.0, height: 600.0 };
+        app.world_mut().write_message(WindowEvent::from(resized));
+        let redraws = [(); 2].map(|()| {
+            app.update();
+            app.world_mut().resource_mut::<Messages<RequestRedraw>>().drain().count()
+        });
+        assert_eq!(redraws, [1, 0]);
     }
 }

@@ -7,10 +7,14 @@ use std::{
 };
 
 use bevy::{
+    asset::AssetEventSystems,
     log::{Level, LogPlugin},
     prelude::*,
     render::error_handler::{RenderErrorHandler, RenderErrorPolicy},
-    window::{MonitorSelection, OnMonitor, PresentMode, RequestRedraw, WindowCloseRequested, WindowMode},
+    window::{
+        Monitor, MonitorSelection, OnMonitor, PresentMode, PrimaryMonitor, RequestRedraw, WindowCloseRequested,
+        WindowMode,
+    },
     winit::{UpdateMode, WinitSettings},
 };
 use bevy_egui::{EguiClipboard, EguiContexts, EguiPlugin, EguiPrimaryContextPass};
@@ -42,8 +46,10 @@ pub(super) fn run(lab: Lab, extend: impl FnOnce(&mut App)) -> Result<(), NoWindo
         .insert_non_send(lab)
         .add_observer(outlive_monitor)
         .add_systems(Startup, (spawn_camera, replace_shader))
+        // Otherwise a texture that egui has just made is missing from the frame that needs it.
+        .configure_sets(PostUpdate, AssetEventSystems.after(bevy_egui::update_egui_textures_system))
         .add_plugins(super::pacing::plugin)
-        .add_systems(Update, (drive, follow_lab).chain())
+        .add_systems(Update, (fit_screen, drive, follow_lab).chain())
         .add_systems(EguiPrimaryContextPass, show);
         extend(&mut app);
         app.run();
@@ -60,6 +66,21 @@ fn replace_shader(mut shaders: ResMut<Assets<Shader>>) {
     shaders.insert(&bevy_egui::render::EGUI_SHADER_HANDLE, shader).expect("the handle is a fixed one");
 }
 
+/// On a screen that is too small for the window, as a projector may be, it starts maximised.
+fn fit_screen(
+    mut window: Single<&mut Window>,
+    monitors: Query<(&Monitor, Has<PrimaryMonitor>)>,
+    mut done: Local<bool>,
+) {
+    let Some((monitor, _)) = monitors.iter().max_by_key(|&(_, is_primary)| is_primary) else { return };
+    let room = monitor.physical_size().as_vec2() / window.scale_factor();
+    if !std::mem::replace(&mut *done, true) && room.min_element() > 0.0 && window.size().cmpgt(room).any() {
+        let size = window.size().min(room);
+        window.resolution.set(size.x, size.y);
+        window.set_maximized(true);
+    }
+}
+
 /// Bevy despawns a window together with its monitor, which would be an unplugged projector.
 fn outlive_monitor(linked: On<Insert, OnMonitor>, mut commands: Commands) {
     commands.entity(linked.entity).try_remove::<OnMonitor>();
@@ -67,7 +88,7 @@ fn outlive_monitor(linked: On<Insert, OnMonitor>, mut commands: Commands) {
 
 fn drive(mut lab: NonSendMut<Lab>, time: Res<Time<Real>>, mut closing: MessageReader<WindowCloseRequested>) {
     if closing.read().count() > 0 {
-        lab.ask(Command::Quit);
+        lab.after_typing = Some(Command::Quit);
     }
     lab.update(time.delta());
 }

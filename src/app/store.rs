@@ -78,27 +78,24 @@ impl Store {
         files::save(&folder.join("settings.ron"), ron_text::pretty(settings).as_bytes())
     }
 
-    /// Recovery files that no running window holds, each with its lock.
-    fn free_slots(&self) -> impl Iterator<Item = (PathBuf, File)> + use<> {
-        let folder = self.folder.clone().filter(|folder| fs::create_dir_all(folder).is_ok());
+    /// Places for recovery files that no running window holds, each with its lock: those that have
+    /// a file, or those that have none.
+    fn free_slots(&self, with_file: bool) -> impl Iterator<Item = (PathBuf, File)> + use<> {
+        let folder = self.folder.clone();
         (1..=32).filter_map(move |number| {
             let path = folder.as_ref()?.join(format!("unsaved-{number}.ron"));
-            let is_first_spare =
-                !path.exists() && (number == 1 || path.with_file_name(format!("unsaved-{}.lock", number - 1)).exists());
-            let lock = (path.exists() || is_first_spare).then(|| File::create(path.with_extension("lock")).ok())??;
+            let lock = (path.exists() == with_file).then(|| File::create(path.with_extension("lock")).ok())??;
             lock.try_lock().is_ok().then_some((path, lock))
         })
     }
 
     pub(super) fn has_abandoned_work(&self) -> bool {
-        let is_recovery = |entry: fs::DirEntry| entry.file_name().to_string_lossy().starts_with("unsaved-");
-        let any = self.folder.iter().flat_map(fs::read_dir).flatten().flatten().any(is_recovery);
-        any && self.free_slots().any(|(path, _)| path.exists())
+        self.free_slots(true).next().is_some()
     }
 
     /// Takes over the recovery file of a window that is gone, and gives its path.
     pub(super) fn claim_abandoned_work(&mut self) -> Option<PathBuf> {
-        let slot = self.free_slots().find(|(path, _)| path.exists())?;
+        let slot = self.free_slots(true).next()?;
         self.forget_work();
         Some(self.slot.insert(slot).0.clone())
     }
@@ -112,7 +109,9 @@ impl Store {
 
     pub(super) fn keep_work(&mut self, text: &str) -> Result<(), FileError> {
         let Some(folder) = &self.folder else { return Ok(()) };
-        self.slot = self.slot.take().or_else(|| self.free_slots().find(|(path, _)| !path.exists()));
+        // If this fails, there is no slot.
+        fs::create_dir_all(folder).unwrap_or_default();
+        self.slot = self.slot.take().or_else(|| self.free_slots(false).next());
         let (path, _) = self.slot.as_ref().ok_or_else(|| FileError::new(folder.display(), "cannot be written to"))?;
         files::save(path, text.as_bytes())
     }

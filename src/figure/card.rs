@@ -87,5 +87,6 @@ fn difference(contest: &Contest) -> Option<usize> {
 /// Whether a run gets a card when it compares.
 pub(crate) fn is_wanted(subject: Subject, look: &Look) -> bool {
     let competes = matches!(subject, Subject::Run(run) if run.setup().algorithm.events.contains(&EventKind::Win));
-    competes && look.overlays.has(Overlay::Comparison)
+    let is_blind = look.overlays.has(Overlay::Sees) && look.focus.is_some();
+    competes && look.overlays.has(Overlay::Comparison) && !is_blind
 }

@@ -194,6 +194,11 @@ impl<T> Editor<T> {
         entry.companion
     }
 
+    /// What undo or redo would bring back, the nearest undo first.
+    pub(crate) fn companions(&self) -> impl Iterator<Item = &T> {
+        self.undo.iter().rev().chain(&self.redo).map(|entry| &entry.companion)
+    }
+
     fn length(&self, like: Piece) -> usize {
         if matches!(like, Piece::Particle(_)) { self.scene.particles.len() } else { self.scene.obstacles.len() }
     }

@@ -86,6 +86,12 @@ impl Lab {
                     "its own port 0".into(),
                 ));
             }
+            if shows(Overlay::Boundaries) {
+                let is_drawn = |&(particle, _): &(_, _)| !view.boundary_marks(particle, self.look.round).is_empty();
+                let style = Style::stroke("stretch", Ink::Boundary, 0.045);
+                let name = if visible.iter().any(is_drawn) { "stretch" } else { "stretch: none now" };
+                entries.push((icon(|picture| picture.segment(style, -0.26 * Vec2::X, 0.26 * Vec2::X)), name.into()));
+            }
             if shows(Overlay::Ring) && algorithm.events.contains(&EventKind::Win) {
                 entries.push((
                     icon(|picture| figure::held_label(picture, Vec2::ZERO, false, 2.0)),
@@ -96,7 +102,14 @@ impl Lab {
                 entries.push((smaller(|picture| figure::glow(picture, Vec2::ZERO)), "just activated".into()));
             }
             seen.resize(algorithm.message_kinds.len(), f64::MIN);
-            let kinds = visible.iter().flat_map(|&(particle, _)| view.inbox(particle)).map(|mail| mail.kind);
+            let mut mail: Vec<_> = visible.iter().flat_map(|&(particle, _)| view.inbox(particle)).collect();
+            if let Some(beside) =
+                self.beside.as_ref().filter(|beside| is_near && beside.run.setup().algorithm.name() == algorithm.name())
+            {
+                let visible = Subject::Run(beside.run.execution()).visible(beside.camera.frame());
+                mail.extend(visible.iter().flat_map(|&(particle, _)| beside.run.view().inbox(particle)));
+            }
+            let kinds = mail.iter().map(|mail| mail.kind);
             kinds.for_each(|kind| seen.get_mut(kind).into_iter().for_each(|when| *when = now));
             let linger = if self.playback.heading.is_some() { LINGER_SECONDS } else { 0.0 };
             for (place, kind) in
@@ -215,7 +228,11 @@ impl Lab {
             ui,
             |ui| {
                 ui.horizontal_top(|ui| {
-                    column(ui, 230.0, |ui| self.menu_entries(ui, OVERLAYS));
+                    column(ui, 230.0, |ui| {
+                        ui.with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| {
+                            self.menu_entries(ui, OVERLAYS)
+                        })
+                    });
                     ui.add_space(12.0);
                     column(ui, 190.0, |ui| self.filters(ui));
                 });

@@ -131,6 +131,16 @@ impl Lab {
                     .algorithm
                     .flaw()
                     .map_or(title(setup.algorithm.name()), |flaw| format!("Flaw {}", flaw.name()));
+                let [left, right] = [&beside.run, main].map(Timeline::setup);
+                // There is room to name only what tells the two apart.
+                let protocol = if left.schedule != right.schedule
+                    && (left.algorithm.name(), left.algorithm.flaw())
+                        == (right.algorithm.name(), right.algorithm.flaw())
+                {
+                    format!("{}, seed {}", title(setup.schedule.scheduler.name()), setup.schedule.seed)
+                } else {
+                    protocol
+                };
                 format!("{protocol} · {} · {state}", count(view.leaders().len(), "leader"))
             };
             painter.rect_filled(

@@ -28,7 +28,7 @@ impl Dialog {
         let (title, suffix) = match purpose {
             Purpose::Open | Purpose::OpenBeside => ("Open a scene, a run or a lesson", ""),
             Purpose::SaveScene => ("Save the scene", ""),
-            Purpose::SaveRun => ("Save the run", "-run"),
+            Purpose::SaveRun | Purpose::SaveStrandedRun => ("Save the run", "-run"),
             Purpose::Export(_) => ("Export", ""),
         };
         let name = format!("{}{suffix}.{}", if stem.is_empty() { "scene" } else { &stem }, purpose.extension());
@@ -87,6 +87,18 @@ fn plain_config() -> FileDialogConfig {
     config
 }
 
+/// A slash opens the dialog's path field, which would add what follows to the folder on show.
+fn start_path_at_root(context: &egui::Context) {
+    let (id, slash, is_typing) = (egui::Id::new("slash"), egui::Event::Text("/".into()), context.text_edit_focused());
+    if !is_typing && context.input(|input| input.events.contains(&slash)) {
+        context.data_mut(|data| data.insert_temp(id, true));
+    } else if is_typing && context.data_mut(|data| data.remove_temp::<bool>(id)).is_some() {
+        let (key, modifiers) = (egui::Key::A, egui::Modifiers::COMMAND);
+        let select_all = egui::Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers };
+        context.input_mut(|input| drop(input.events.splice(..0, [select_all, slash])));
+    }
+}
+
 /// The dialog paints its two text fields black in any theme, which would hide dark text.
 fn recolour_fields(context: &egui::Context) {
     let style = context.global_style();
@@ -105,13 +117,22 @@ fn recolour_fields(context: &egui::Context) {
 impl Lab {
     /// Says whether the dialog stays open.
     pub(super) fn file_dialog(&mut self, context: &egui::Context, purpose: &Purpose, dialog: &mut FileDialog) -> bool {
+        start_path_at_root(context);
         dialog.update(context);
         recolour_fields(context);
         if let Some(path) = dialog.take_picked() {
-            // The dialog has asked about overwriting only the name as typed.
-            let completed = path.with_extension(purpose.extension());
-            let completes = path.extension().is_none() && !path.exists() && !completed.exists();
-            self.ask(Request::File(purpose.clone(), if completes { completed } else { path }));
+            let completes = path.extension().is_none() && !path.exists();
+            let path = if completes { path.with_extension(purpose.extension()) } else { path };
+            if let (true, Some(folder), Some(name)) = (completes && path.exists(), path.parent(), path.file_name()) {
+                // The dialog asks about overwriting only a name that was typed in full.
+                let config = dialog.config_mut();
+                (config.initial_directory, config.default_file_name) = (folder.into(), name.to_string_lossy().into());
+                config.opening_mode = egui_file_dialog::OpeningMode::AlwaysInitialDir;
+                dialog.save_file();
+                self.ask(Request::Complain(format!("{} exists. Save again to replace it.", name.display())));
+                return true;
+            }
+            self.ask(Request::File(purpose.clone(), path));
             return false;
         }
         let is_open = *dialog.state() == DialogState::Open;

@@ -28,7 +28,10 @@ pub(super) enum Dialog {
     Help,
 }
 
-/// Shows a dialog with a title and a "Close" button, and says whether it stays open. `content`
+/// In this dialog, "Close" would read as closing the program.
+const QUESTION: &str = "Save your work?";
+
+/// Shows a dialog with a title and a button to leave by, and says whether it stays open. `content`
 /// says whether it is done.
 fn modal(context: &Context, title: &str, width: f32, content: impl FnOnce(&mut Ui) -> bool) -> bool {
     let room = (context.content_rect().size() - egui::vec2(64.0, 110.0)).max(egui::vec2(20.0, 20.0));
@@ -37,7 +40,10 @@ fn modal(context: &Context, title: &str, width: f32, content: impl FnOnce(&mut U
         ui.set_width(width.min(room.x));
         let is_closed = ui.horizontal(|ui| {
             ui.heading(title);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.button("Close").clicked()).inner
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.button(if title == QUESTION { "Cancel" } else { "Close" }).clicked()
+            })
+            .inner
         });
         egui::ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, content).inner
             || is_closed.inner
@@ -55,7 +61,7 @@ impl Lab {
                 ui.add(egui::Label::new(RichText::new(&*text).monospace()).selectable(true));
                 false
             }),
-            Dialog::Unsaved(_) => modal(context, "Save your work?", 420.0, |ui| {
+            Dialog::Unsaved(_) => modal(context, QUESTION, 420.0, |ui| {
                 answer = self.ask_to_save(ui);
                 answer.is_some()
             }),
@@ -78,7 +84,11 @@ impl Lab {
     /// Whether to save, once the user has said.
     fn ask_to_save(&self, ui: &mut Ui) -> Option<bool> {
         let name: String = self.scene_name().chars().take(80).collect();
-        ui.label(format!("“{name}” has a drawing, branches or bookmarks that are in no file yet."));
+        ui.label(if self.has_unsaved_work() {
+            format!("“{name}” has a drawing, branches or bookmarks that are in no file yet.")
+        } else {
+            format!("An earlier run of “{name}” has branches or bookmarks that are in no file yet.")
+        });
         ui.add_space(8.0);
         let buttons = |ui: &mut Ui| (ui.add(strong_button(ui, "Save")).clicked(), ui.button("Discard").clicked());
         let (saves, discards) = ui.horizontal(buttons).inner;
@@ -88,7 +98,7 @@ impl Lab {
     /// A small card on first launch. It is in nobody's way: the window works behind it.
     fn welcome(&self, context: &Context) {
         if self.settings.welcomed
-            || self.run.as_ref().is_some_and(|run| run.step() > 0)
+            || self.notice.is_some()
             || self.mode == Mode::Draw
             || self.camera.canvas.width() < 300.0
         {

@@ -151,7 +151,8 @@ impl Lab {
             Command::NextStride => self.playback.stride = after(&Stride::ALL, self.playback.stride),
             Command::Start => self.go(|run| run.head_for(0)),
             Command::End => self.go(|run| run.head_for(u64::MAX)),
-            Command::GoTo => self.playback.wants_step_field = true,
+            // Presenter mode has no field to type in.
+            Command::GoTo => (self.presenting, self.playback.wants_step_field) = (false, true),
             Command::Speed(heading) => {
                 let notch = self.speed_notch().saturating_add_signed(heading.sign() as isize);
                 self.set_speed(SPEEDS[notch.min(SPEEDS.len() - 1)]);
@@ -202,6 +203,11 @@ impl Lab {
             self.brush.floating = None;
             self.select([]);
             self.presenting &= mode == Mode::Run;
+            // The canvas is smaller beside a run's panels, and must not crop what was all in sight.
+            let (frame, scene) = (self.camera.frame(), self.editor.scene());
+            if mode == Mode::Run && scene.particles.iter().all(|particle| frame.shows(particle.at)) {
+                self.fit();
+            }
         }
     }
 

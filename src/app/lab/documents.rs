@@ -5,7 +5,7 @@ use std::{
     time::Duration,
 };
 
-use super::{Beside, ExportOptions, Lab, Mode, Request, frame_of};
+use super::{Beside, ExportOptions, Lab, Mode, Parked, Request, frame_of};
 use crate::{
     app::{
         camera::Camera,
@@ -13,8 +13,8 @@ use crate::{
         store::{Settings, Store},
     },
     document::Document,
-    files::FileError,
-    history::Timeline,
+    files::{self, FileError},
+    history::{SavedRun, Timeline},
     observe::{Algorithm, Setup},
     scene::{Scene, editor::Editor, gallery},
 };
@@ -26,6 +26,8 @@ pub(in crate::app) enum Purpose {
     OpenBeside,
     SaveScene,
     SaveRun,
+    /// A run that only undo or redo still holds.
+    SaveStrandedRun,
     Export(ExportOptions),
 }
 
@@ -42,7 +44,7 @@ pub(in crate::app) struct Papers {
     /// Counts changes of the run and of the document as a whole.
     changes: u64,
     /// The state that the recovery file holds, and how long it has been behind.
-    kept: Option<(u64, u64, bool)>,
+    kept: Option<(u64, u64, bool, bool)>,
     overdue: Duration,
     has_complained: bool,
     /// What waits for a save that needs a name first.
@@ -114,6 +116,17 @@ impl Lab {
 
     pub(in crate::app) fn has_unsaved_work(&self) -> bool {
         self.is_scene_unsaved() || (self.papers.run_is_unsaved && self.class.is_none())
+    }
+
+    /// A run with unsaved work that an edit or another protocol has replaced.
+    fn stranded(&self) -> Option<(&Parked, &SavedRun)> {
+        let mut stranded = self.editor.companions().filter(|parked| parked.is_stranded.get());
+        stranded.find_map(|parked| Some((parked, parked.run.as_ref()?)))
+    }
+
+    /// Whether closing the document would lose anything.
+    pub(super) fn has_work_to_lose(&self) -> bool {
+        self.has_unsaved_work() || self.stranded().is_some()
     }
 
     /// Puts another scene in the editor, with no history and nothing to save.
@@ -191,6 +204,7 @@ impl Lab {
             Purpose::SaveScene | Purpose::SaveRun => {
                 ("This cannot be saved", self.save_to(matches!(purpose, Purpose::SaveRun), path))
             }
+            Purpose::SaveStrandedRun => ("This cannot be saved", self.save_stranded(&path)),
             Purpose::Export(options) => return self.export(options, path),
         };
         match (result, self.papers.after_saving.take()) {
@@ -235,7 +249,16 @@ impl Lab {
 
     pub(super) fn save_then(&mut self, next: Request) {
         self.papers.after_saving = Some(next);
-        self.save();
+        if self.has_unsaved_work() { self.save() } else { self.choose_file(Purpose::SaveStrandedRun) }
+    }
+
+    fn save_stranded(&mut self, path: &Path) -> Result<(), FileError> {
+        if let Some((parked, run)) = self.stranded() {
+            files::save(path, run.to_ron().as_bytes())?;
+            parked.is_stranded.set(false);
+        }
+        self.remember(path);
+        Ok(())
     }
 
     fn save_to(&mut self, is_run: bool, path: PathBuf) -> Result<(), FileError> {
@@ -296,8 +319,9 @@ impl Lab {
         self.outside.quit = true;
     }
 
-    fn state_to_keep(&self) -> Option<(u64, u64, bool)> {
-        self.has_unsaved_work().then(|| (self.papers.changes, self.editor.revision(), self.papers.run_is_unsaved))
+    fn state_to_keep(&self) -> Option<(u64, u64, bool, bool)> {
+        let state = (self.papers.changes, self.editor.revision(), self.papers.run_is_unsaved, self.has_unsaved_work());
+        self.has_work_to_lose().then_some(state)
     }
 
     pub(super) fn has_papers_to_keep(&self) -> bool {
@@ -316,10 +340,14 @@ impl Lab {
             && (self.editor.shape().len() < 5000 || self.papers.overdue > Duration::from_secs(1))
         {
             self.papers.kept = self.state_to_keep();
-            match (self.papers.kept, self.run.as_ref().filter(|_| self.papers.run_is_unsaved)) {
-                (None, _) => self.papers.store.forget_work(),
-                (_, Some(run)) => result = self.papers.store.keep_work(&run.to_saved().to_ron()),
-                (_, None) => result = self.papers.store.keep_work(&Scene::to_ron(self.editor.scene())),
+            let text = match self.run.as_ref().filter(|_| self.papers.run_is_unsaved) {
+                _ if !self.has_unsaved_work() => self.stranded().map(|(_, run)| run.to_ron()),
+                Some(run) => Some(run.to_saved().to_ron()),
+                None => Some(Scene::to_ron(self.editor.scene())),
+            };
+            match text {
+                Some(text) => result = self.papers.store.keep_work(&text),
+                None => self.papers.store.forget_work(),
             }
         }
         if let Some(error) = result.err().filter(|_| !std::mem::replace(&mut self.papers.has_complained, true)) {

@@ -24,6 +24,7 @@ pub(super) use why::{Question, Why};
 use super::{
     camera::Camera,
     canvas::CanvasMemory,
+    command::Command,
     dialogs::Dialog,
     store::{Settings, Store},
 };
@@ -79,6 +80,8 @@ pub(super) struct Parked {
     schedule: Schedule,
     run: Option<SavedRun>,
     is_unsaved: bool,
+    /// It holds unsaved branches or bookmarks, and no later run goes on from it.
+    is_stranded: std::cell::Cell<bool>,
     breakpoints: Vec<Trigger>,
 }
 
@@ -116,6 +119,8 @@ pub(super) struct Lab {
     pub(super) settings: Settings,
     pub(super) papers: Papers,
     pub(super) outside: Outside,
+    /// A command that waits until the field in use has handed in its text.
+    pub(super) after_typing: Option<Command>,
     queue: RefCell<Vec<Request>>,
 }
 
@@ -155,6 +160,7 @@ impl Lab {
             papers: Papers::new(store, settings.clone()),
             settings,
             outside: Outside::default(),
+            after_typing: None,
             queue: RefCell::default(),
         }
     }
@@ -173,6 +179,7 @@ impl Lab {
             self.settle_briefly();
         }
         self.drive(elapsed);
+        self.settings.welcomed |= self.run.as_ref().is_some_and(|run| run.step() > 0);
         self.collect_job();
         self.keep_papers(elapsed);
     }
@@ -230,6 +237,7 @@ impl Lab {
                 .filter(|run| run.destination() != Some(0) || run.has_handiwork())
                 .map(Timeline::to_saved),
             is_unsaved: self.papers.run_is_unsaved,
+            is_stranded: false.into(),
             breakpoints: self.breakpoints.clone(),
         }
     }
@@ -243,6 +251,7 @@ impl Lab {
 
     fn park(&mut self) -> Parked {
         let parked = self.parked();
+        parked.is_stranded.set(parked.is_unsaved && parked.run.is_some() && self.class.is_none());
         self.end_run();
         parked
     }

@@ -255,8 +255,10 @@ impl Lab {
 
     fn follow_beside(&mut self) -> bool {
         let (Some(run), Some(beside)) = (&self.run, &mut self.beside) else { return false };
-        if beside.run.destination() != Some(run.step().min(beside.run.end().unwrap_or(u64::MAX))) {
-            beside.run.head_for(run.step());
+        // Once this run is over, a longer one beside it may finish too.
+        let step = if run.is_at_end() { beside.run.end().unwrap_or(u64::MAX).max(run.step()) } else { run.step() };
+        if beside.run.destination() != Some(step.min(beside.run.end().unwrap_or(u64::MAX))) {
+            beside.run.head_for(step);
         }
         beside.run.is_busy() && beside.run.work(EFFORT).is_none()
     }

@@ -73,7 +73,7 @@ impl Lab {
     /// Carries a request out, unless the user has to be asked about unsaved work first.
     pub(super) fn handle(&mut self, request: Request) {
         let would_lose = match &request {
-            Request::Show(..) | Request::Do(Command::New | Command::Recover | Command::Quit) => self.has_unsaved_work(),
+            Request::Show(..) | Request::Do(Command::New | Command::Recover | Command::Quit) => self.has_work_to_lose(),
             // Playing about with a lesson's run is not work, but drawing is.
             Request::Stop(_) => self.is_scene_unsaved(),
             _ => false,

@@ -204,13 +204,21 @@ impl Lab {
         });
     }
 
-    /// The causes found so far, the latest few of them.
+    /// The causes found so far, the latest few of them unless all are asked for.
     fn chain(&self, ui: &mut Ui) {
         let chain = &self.why.chain;
         if chain.len() > 1 {
             section(ui, &format!("Chain of {}", count(chain.len() - 1, "cause")));
-            for (place, cause) in chain.iter().enumerate().filter(|&(place, _)| place == 0 || place + 3 >= chain.len())
-            {
+            let id = egui::Id::new(("whole chain", chain[0].step, chain.len()));
+            let hidden =
+                1..if ui.data(|data| data.get_temp::<()>(id).is_some()) { 0 } else { chain.len().saturating_sub(3) };
+            for (place, cause) in chain.iter().enumerate() {
+                if hidden.contains(&place) {
+                    if place == 1 && row(ui, None, |ui| link(ui, &format!("Show {} more", hidden.len())).clicked()) {
+                        ui.data_mut(|data| data.insert_temp(id, ()));
+                    }
+                    continue;
+                }
                 row(ui, (place + 1 == chain.len()).then_some(Ink::AccentWash), |ui| {
                     if link(ui, &grouped(cause.step)).clicked() {
                         self.ask(Request::Visit(cause.step, Some(cause.cell)));

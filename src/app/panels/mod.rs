@@ -49,6 +49,7 @@ impl Lab {
         }
         egui::CentralPanel::no_frame().show(ui, |ui| self.canvas(ui));
         self.dialogs(&context);
+        self.after_typing.take().into_iter().for_each(|command| self.ask(command));
         // A panel learns its new height only by being drawn, so a changed layout needs another frame.
         let (id, layout) = (egui::Id::new("layout"), (size, self.camera.canvas));
         let before = context.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, layout), layout));
@@ -83,7 +84,7 @@ impl Lab {
             });
         }
         self.captions(ui);
-        let width = if ui.available_width() < 1250.0 { 330.0 } else { 372.0 };
+        let width = (0.35 * ui.available_width()).clamp(330.0, 372.0);
         let side = Panel::right("side").resizable(false).frame(ground(ui, Ink::Panel, 10, 6));
         if self.mode == Mode::Draw {
             side.exact_size(300.0).show(ui, |ui| scrolled(ui, "draw", |ui| self.draw_panel(ui)));

@@ -196,17 +196,21 @@ fn activity(ui: &Ui, painter: &Painter, run: &Timeline, axis: Axis, down: Rangef
 /// Where events crowd, the weightiest stands for them.
 fn event_marks<'a>(ui: &Ui, painter: &Painter, run: &'a Timeline, axis: Axis, y: f32) -> Vec<&'a Event> {
     let events = &run.log().events;
+    // A tree follows hard on its leader, and the leader is the greater news.
+    let weight = |event: &Event| match event.kind {
+        EventKind::GreyLeader => (EventKind::TreeDone, 1),
+        kind => (kind, 0),
+    };
     let (mut rest, mut marks) =
         (&events[events.partition_point(|event| (event.step as f64) < axis.first)..], Vec::new());
     while let Some(first) = rest.first().filter(|event| axis.x(event.step) <= axis.across.max + 1.0) {
         let (crowd, later) =
             rest.split_at(rest.partition_point(|event| axis.x(event.step) < axis.x(first.step) + 11.0));
         let weighed = crowd.iter().rev().take(64).filter(|event| event.kind != EventKind::Round);
-        if let Some(event) = weighed.max_by_key(|event| event.kind) {
-            if marks
-                .last()
-                .is_some_and(|last: &&Event| axis.x(event.step) - axis.x(last.step) < 9.0 && last.kind <= event.kind)
-            {
+        if let Some(event) = weighed.max_by_key(|event| weight(event)) {
+            if marks.last().is_some_and(|last: &&Event| {
+                axis.x(event.step) - axis.x(last.step) < 9.0 && weight(last) <= weight(event)
+            }) {
                 marks.pop();
             }
             marks.push(event);

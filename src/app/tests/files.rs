@@ -67,7 +67,7 @@ fn closing_asks_about_unsaved_work() {
     let mut window = blank();
     window.click_cell(0, 0);
     window.shortcut(Command::Quit);
-    window.press("Close");
+    window.press("Cancel");
     assert!(!window.lab().outside.quit);
     window.shortcut(Command::Quit);
     window.press("Save");
@@ -162,4 +162,40 @@ fn the_window_exports_what_it_shows() {
     window.press("Choose a file…");
     window.save_as(&folder.path().join("end.svg"));
     assert!(fs::read_to_string(folder.path().join("end.svg")).unwrap().contains("leader-star"));
+}
+
+#[test]
+fn a_run_that_only_undo_holds_is_asked_about_and_recovered() {
+    let (home, folder) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let strand = |window: &mut Window| {
+        window.shortcut(Command::Bookmark);
+        window.press("Protocol");
+        window.press("Erosion");
+    };
+    strand(&mut at_home(home.path()));
+    assert_eq!(at_home(home.path()).run().bookmarks().len(), 1);
+    assert!(fs::read_dir(home.path()).unwrap().count() <= 3, "settings, one copy and its lock");
+
+    let (mut window, path) = (Window::on("pair"), folder.path().join("run.ron"));
+    strand(&mut window);
+    window.shortcut(Command::Quit);
+    assert!(window.has("An earlier run"));
+    window.press("Save");
+    window.save_as(&path);
+    assert!(window.lab().outside.quit && fs::read_to_string(path).unwrap().contains("Bookmark 1"));
+}
+
+#[test]
+fn saving_takes_the_text_being_typed_and_never_makes_a_twin_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut window, path) = (blank(), folder.path().join("mine.ron"));
+    fs::write(&path, "old").unwrap();
+    window.press("Name");
+    window.0.event(Event::Text("Typed".into()));
+    window.shortcut(Command::Save);
+    window.save_as(&path.with_extension(""));
+    assert!(window.has("mine.ron exists") && !path.with_extension("").exists());
+    window.press("Save");
+    window.press("Overwrite");
+    assert_eq!(Scene::open(&path).unwrap().scene.name, "Typed");
 }

@@ -68,3 +68,14 @@ fn one_triangle_has_three_leaders_on_the_left_and_one_on_the_right() {
     let left = &window.lab().beside.as_ref().unwrap().run;
     assert_eq!([left, window.run()].map(|run| run.execution().leaders().len()), [3, 1]);
 }
+
+#[test]
+fn a_longer_run_beside_finishes_when_this_one_has() {
+    let mut window = Window::on("figure-1");
+    window.shortcut(Command::PinBeside);
+    window.press("Scheduler");
+    window.press("Synchronous");
+    window.shortcut(Command::End);
+    let left = &window.lab().beside.as_ref().unwrap().run;
+    assert!(left.execution().is_silent() && left.step() > window.step());
+}

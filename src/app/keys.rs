@@ -40,7 +40,7 @@ impl Lab {
         if self.after_typing.is_some() {
             return context.memory_mut(egui::Memory::stop_text_input);
         }
-        if context.text_edit_focused() || context.any_popup_open() || self.dialog.is_some() {
+        if context.text_edit_focused() || egui::Popup::is_any_open(context) || self.dialog.is_some() {
             return;
         }
         // A widget that was reached with Tab keeps the keys that work it.

@@ -76,7 +76,7 @@ impl Symbol {
             Self::Hexagon => round(6, |_| 1.0),
             Self::Arrowhead => vec![Vec2::X, Vec2::new(-0.8, 0.85), Vec2::new(-0.8, -0.85)],
             Self::CounterClockwise => {
-                let arc = (0..=10_u8).map(|nth| Vec2::from_angle(TAU * (0.45 + 0.08 * f32::from(nth))));
+                let arc = (0..=20_u8).map(|nth| Vec2::from_angle(TAU * (0.45 + 0.04 * f32::from(nth))));
                 let tip = Vec2::new(-0.2, 1.0);
                 arc.chain([tip, tip + Vec2::new(0.55, 0.45), tip, tip + Vec2::new(0.42, -0.6)]).collect()
             }

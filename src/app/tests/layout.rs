@@ -107,3 +107,12 @@ fn a_paused_window_asks_for_no_frames() {
     window.0.run_steps(5);
     assert!(!window.0.ctx.has_requested_repaint());
 }
+
+#[test]
+fn escape_closes_a_menu() {
+    let mut window = Window::on("figure-1");
+    window.press("More…");
+    assert!(window.has("Incoming label ring"));
+    window.key(Modifiers::NONE, Key::Escape);
+    assert!(!window.has("Incoming label ring"));
+}

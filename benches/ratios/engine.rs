@@ -7,32 +7,41 @@ use amoebot_lab::{
 
 use crate::{best_of_three, relay, seconds, setup, show};
 
-/// As `run` does it, up to silence or to a number of messages.
-fn nanoseconds_a_message(setup: &Setup, messages: u64) -> f64 {
+/// As `run` does it, up to silence.
+fn nanoseconds_a_message(setup: &Setup) -> f64 {
     let mut execution = Execution::new(setup.clone()).expect("generated shapes are connected");
-    let seconds = seconds(|| {
-        while !execution.is_silent() && execution.counters().messages < messages {
-            execution.run_until(execution.counters().steps + (1 << 20));
+    1e9 * seconds(|| execution.run_until(u64::MAX)) / execution.counters().messages as f64
+}
+
+/// The same until every particle has its label, and then for up to 10⁸ messages of the competition.
+fn nanoseconds_by_phase(setup: &Setup) -> [f64; 2] {
+    let mut execution = Execution::new(setup.clone()).expect("generated shapes are connected");
+    let mut time_while = |goes_on: &dyn Fn(&Execution, u64) -> bool| {
+        let (start, mut spent) = (execution.counters().messages, 0.0);
+        while !execution.is_silent() && goes_on(&execution, execution.counters().messages - start) {
+            spent += seconds(|| execution.run_until(execution.counters().steps + (1 << 16)));
         }
-    });
-    1e9 * seconds / execution.counters().messages as f64
+        1e9 * spent / (execution.counters().messages - start) as f64
+    };
+    [
+        time_while(&|execution, _| execution.report().particles.iter().any(|particle| particle.label.is_none())),
+        time_while(&|_, messages| messages < 100_000_000),
+    ]
 }
 
 pub fn against_relay() {
     let porous = setup(Family::Porous, 400);
-    let times = best_of_three(|| nanoseconds_a_message(&porous, u64::MAX), relay::nanoseconds_a_message);
+    let times = best_of_three(|| nanoseconds_a_message(&porous), relay::nanoseconds_a_message);
     show("A message among 400 porous particles, to a bare relay's", times, "ns", "at most 2×");
 }
 
+/// Phase against phase: the larger ring would take too long to finish, and the phases differ in cost.
 pub fn rings() {
-    let [large, small] = [6000, 600].map(|particles| setup(Family::Ring, particles));
-    let time = |ring| nanoseconds_a_message(ring, 200_000_000);
-    show(
-        "A message on a ring of 6,000, to one of 600",
-        best_of_three(|| time(&large), || time(&small)),
-        "ns",
-        "at most 2×",
-    );
+    let [large, small] = [6000, 600].map(|particles| nanoseconds_by_phase(&setup(Family::Ring, particles)));
+    for (place, phase) in ["grey election", "competition"].into_iter().enumerate() {
+        let what = format!("A message on a ring of 6,000, to one of 600: {phase}");
+        show(&what, (large[place], small[place]), "ns", "at most 2×");
+    }
 }
 
 pub fn memory() {

@@ -53,6 +53,6 @@ fn best_of_three(mut one: impl FnMut() -> f64, mut other: impl FnMut() -> f64) -
 
 fn show(what: &str, (measured, against): (f64, f64), unit: &str, target: &str) {
     let ratio = measured / against;
-    let ratio = if ratio < 0.2 { format!("1/{:.0}", 1.0 / ratio) } else { format!("{ratio:.2}×") };
+    let ratio = if 0.0 < ratio && ratio < 0.2 { format!("1/{:.0}", 1.0 / ratio) } else { format!("{ratio:.2}×") };
     println!("{what:<58} {ratio:>8}  (target {target}; {measured:.3} against {against:.3} {unit})");
 }

@@ -35,22 +35,21 @@ pub(super) fn run(lab: Lab, extend: impl FnOnce(&mut App)) -> Result<(), NoWindo
         let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
         // The lab asks for every frame that it needs, and a software renderer makes idle ones dear.
         let asleep = UpdateMode::reactive_low_power(Duration::from_secs(3600));
+        #[allow(clippy::needless_update, reason = "a library user's features of bevy_egui may add fields")]
+        let egui = EguiPlugin { bindless_mode_array_size: None, ..default() };
         let mut app = App::new();
-        app.add_plugins((
-            DefaultPlugins.set(windows).set(log),
-            EguiPlugin { bindless_mode_array_size: None, ..default() },
-        ))
-        .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
-        // One bad frame, as from a window with no area, must not end a lecture.
-        .insert_resource(RenderErrorHandler(|_, _, _| RenderErrorPolicy::Ignore))
-        .insert_non_send(lab)
-        .add_observer(outlive_monitor)
-        .add_systems(Startup, (spawn_camera, replace_shader))
-        // Otherwise a texture that egui has just made is missing from the frame that needs it.
-        .configure_sets(PostUpdate, AssetEventSystems.after(bevy_egui::update_egui_textures_system))
-        .add_plugins(super::pacing::plugin)
-        .add_systems(Update, (fit_screen, drive, follow_lab).chain())
-        .add_systems(EguiPrimaryContextPass, show);
+        app.add_plugins((DefaultPlugins.set(windows).set(log), egui))
+            .insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep })
+            // One bad frame, as from a window with no area, must not end a lecture.
+            .insert_resource(RenderErrorHandler(|_, _, _| RenderErrorPolicy::Ignore))
+            .insert_non_send(lab)
+            .add_observer(outlive_monitor)
+            .add_systems(Startup, (spawn_camera, replace_shader))
+            // Otherwise a texture that egui has just made is missing from the frame that needs it.
+            .configure_sets(PostUpdate, AssetEventSystems.after(bevy_egui::update_egui_textures_system))
+            .add_plugins(super::pacing::plugin)
+            .add_systems(Update, (fit_screen, drive, follow_lab).chain())
+            .add_systems(EguiPrimaryContextPass, show);
         extend(&mut app);
         app.run();
     })

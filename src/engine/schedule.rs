@@ -77,7 +77,7 @@ impl Schedule {
     }
 
     /// The bound on waiting in a scene of this many particles.
-    pub fn bound(&self, particles: usize) -> u64 {
+    pub(crate) fn bound(&self, particles: usize) -> u64 {
         self.max_wait.unwrap_or(100 * particles as u64)
     }
 }
@@ -94,7 +94,7 @@ pub struct Region {
 
 impl Region {
     /// Whether a cell lies in the region.
-    pub fn contains(self, cell: Cell) -> bool {
+    pub(crate) fn contains(self, cell: Cell) -> bool {
         // Wide, since the centre is whatever the user typed.
         let across = u64::from(cell.x().abs_diff(self.centre.x()));
         let up = u64::from(cell.y().abs_diff(self.centre.y()));

@@ -6,16 +6,16 @@ use super::{Chirality, ParticleId, Port, PortSet, Shape};
 
 /// A run of empty ports between two neighbours: one position on a boundary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Gap {
+pub(crate) struct Gap {
     /// The occupied port just below the run.
-    pub before: Port,
+    pub(crate) before: Port,
     /// The occupied port just above it; the same port if the particle has one neighbour.
-    pub after: Port,
+    pub(crate) after: Port,
 }
 
 impl Gap {
     /// The gaps of a particle, in the order of their `before` ports.
-    pub fn all(occupied: PortSet) -> impl Iterator<Item = Self> {
+    pub(crate) fn all(occupied: PortSet) -> impl Iterator<Item = Self> {
         occupied.iter().filter(move |before| !occupied.contains(before.plus(1))).map(move |before| {
             let after = (2..6).map(|steps| before.plus(steps)).find(|&port| occupied.contains(port));
             Self { before, after: after.unwrap_or(before) }
@@ -23,7 +23,7 @@ impl Gap {
     }
 
     /// How far the boundary turns here, in sixths of a turn: the number of empty ports less two.
-    pub fn turn(self) -> i8 {
+    pub(crate) fn turn(self) -> i8 {
         let empty = (self.after.index() + 5 - self.before.index()) % 6;
         empty as i8 - 2
     }
@@ -31,21 +31,21 @@ impl Gap {
 
 /// One closed boundary of a grey component.
 #[derive(Clone, Debug)]
-pub struct Boundary {
+pub(crate) struct Boundary {
     /// Its positions in order, with each gap in counter-clockwise port numbers.
-    pub positions: Vec<(ParticleId, Gap)>,
+    pub(crate) positions: Vec<(ParticleId, Gap)>,
 }
 
 impl Boundary {
     /// Whether it runs round its component and not round a hole: its turns sum to +6, not −6.
-    pub fn is_outer(&self) -> bool {
+    pub(crate) fn is_outer(&self) -> bool {
         self.positions.iter().map(|(_, gap)| i64::from(gap.turn())).sum::<i64>() > 0
     }
 }
 
 impl Shape {
     /// Every boundary of every grey component. A component of one particle has none.
-    pub fn boundaries(&self) -> Vec<Boundary> {
+    pub(crate) fn boundaries(&self) -> Vec<Boundary> {
         let chirality = Chirality::CounterClockwise;
         let gaps = |particle| Gap::all(self.occupied(particle, chirality).without_dark_blue());
         let successor = |&(particle, gap): &(ParticleId, Gap)| {

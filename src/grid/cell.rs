@@ -33,7 +33,7 @@ impl Direction {
     }
 
     /// The step to the next cell, as a vector of length 1 with y up.
-    pub fn vector(self) -> Vec2 {
+    pub(crate) fn vector(self) -> Vec2 {
         Cell::ORIGIN.neighbour(self).offset_from(Cell::ORIGIN)
     }
 
@@ -101,7 +101,7 @@ impl Cell {
     }
 
     /// This cell after the shift that takes `from` to `to`.
-    pub fn shifted(self, from: Self, to: Self) -> Self {
+    pub(crate) fn shifted(self, from: Self, to: Self) -> Self {
         Self(self.0 - from.0 + to.0)
     }
 
@@ -118,30 +118,30 @@ impl Cell {
     }
 
     /// A straight chain of neighbouring cells from this one to `end`, both included.
-    pub fn line_to(self, end: Self) -> impl Iterator<Item = Self> {
+    pub(crate) fn line_to(self, end: Self) -> impl Iterator<Item = Self> {
         // hexx interpolates in `f32`, which is exact only near the origin.
         Hex::ZERO.line_to(end.0 - self.0).map(move |step| Self(self.0 + step))
     }
 
     /// The cells at exactly `radius` steps.
-    pub fn ring(self, radius: u32) -> impl Iterator<Item = Self> {
+    pub(crate) fn ring(self, radius: u32) -> impl Iterator<Item = Self> {
         self.0.ring(radius).map(Self)
     }
 
     /// The cells within `radius` steps.
-    pub fn hexagon(self, radius: u32) -> impl Iterator<Item = Self> {
+    pub(crate) fn hexagon(self, radius: u32) -> impl Iterator<Item = Self> {
         self.0.range(radius).map(Self)
     }
 
     /// Where this cell lies in the plane, seen from `origin`: y is up, and neighbours are 1 apart.
     ///
     /// Positions are relative because `f32` is too coarse at the far end of the grid.
-    pub fn offset_from(self, origin: Self) -> Vec2 {
+    pub(crate) fn offset_from(self, origin: Self) -> Vec2 {
         LAYOUT.hex_to_world_pos(self.0 - origin.0)
     }
 
     /// The cell nearest to a point; the inverse of [`Cell::offset_from`].
-    pub fn nearest(origin: Self, offset: Vec2) -> Self {
+    pub(crate) fn nearest(origin: Self, offset: Vec2) -> Self {
         Self(origin.0 + LAYOUT.world_pos_to_hex(offset))
     }
 }

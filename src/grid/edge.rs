@@ -42,7 +42,7 @@ impl EdgeColour {
 
 impl PortSet {
     /// Of these occupied ports, the ones that stay inside the grey component: all but dark blue.
-    pub fn without_dark_blue(self) -> Self {
+    pub(crate) fn without_dark_blue(self) -> Self {
         self.iter().filter(|&port| EdgeColour::at(self, port) != Some(EdgeColour::DarkBlue)).collect()
     }
 }

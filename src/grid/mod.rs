@@ -8,10 +8,11 @@ mod partition;
 mod port;
 mod shape;
 
-pub use boundary::{Boundary, Gap};
+pub(crate) use boundary::Gap;
 pub use cell::{Cell, Direction, OddCell};
 pub(crate) use census::Census;
 pub use edge::{Edge, EdgeColour};
 pub use partition::Partition;
-pub use port::{Chirality, Orientation, Port, PortSet};
+pub(crate) use port::Orientation;
+pub use port::{Chirality, Port, PortSet};
 pub use shape::{ParticleId, Shape};

@@ -125,7 +125,7 @@ impl PortSet {
 
     /// How many ports of the set are lower than `port`.
     #[inline]
-    pub fn rank(self, port: Port) -> usize {
+    pub(crate) fn rank(self, port: Port) -> usize {
         Self(self.0 & ((1 << port.0) - 1)).len()
     }
 }
@@ -192,21 +192,21 @@ impl Chirality {
 
 /// How a particle lies on the grid, which only the observer knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Orientation {
+pub(crate) struct Orientation {
     /// Which way its port numbers run.
-    pub chirality: Chirality,
+    pub(crate) chirality: Chirality,
     /// Where its port 0 points.
-    pub compass: Direction,
+    pub(crate) compass: Direction,
 }
 
 impl Orientation {
     /// Where a port points.
-    pub fn direction(self, port: Port) -> Direction {
+    pub(crate) fn direction(self, port: Port) -> Direction {
         self.chirality.direction(port).turned(self.compass as i32)
     }
 
     /// The port that points in a direction.
-    pub fn port(self, direction: Direction) -> Port {
+    pub(crate) fn port(self, direction: Direction) -> Port {
         self.chirality.port(direction.turned(-(self.compass as i32)))
     }
 }

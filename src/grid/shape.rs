@@ -88,7 +88,7 @@ impl Shape {
     }
 
     /// The edges of which a particle is the west end.
-    pub fn edges_from(&self, west: ParticleId) -> impl Iterator<Item = Edge> {
+    pub(crate) fn edges_from(&self, west: ParticleId) -> impl Iterator<Item = Edge> {
         [Direction::SouthEast, Direction::East, Direction::NorthEast].into_iter().filter_map(move |way| {
             Some(Edge { ends: [west, self.neighbour(west, way)?], colour: self.colour(west, way)? })
         })

@@ -62,6 +62,8 @@ fn a_monkey_neither_crashes_it_nor_loses_an_edit() {
         for _ in 0..1000 {
             act(&mut window, &mut random);
             let lab = window.0.state_mut();
+            // The last frame's requests, which would otherwise run in the middle of the check.
+            lab.update(Duration::ZERO);
             // The monkey has no business among real files, and a sweep would outlast the test.
             let asked = matches!(lab.dialog, Some(Dialog::Unsaved(_)));
             lab.dialog.take_if(|dialog| {
@@ -97,7 +99,11 @@ fn is_within_reach(lab: &mut Lab, scene: &Scene) -> bool {
             lab.update(Duration::ZERO);
             can.then(|| lab.editor.scene() == scene)
         };
-        let seen: Vec<_> = (0..3).map_while(|_| go(there)).collect();
+        // Strokes can follow each other with no check between them, so it may be several undos away.
+        let mut seen = Vec::new();
+        while let Some(is_it) = (seen.last() != Some(&true)).then(|| go(there)).flatten() {
+            seen.push(is_it);
+        }
         seen.iter().for_each(|_| assert!(go(back).is_some()));
         seen.contains(&true)
     })

@@ -23,6 +23,8 @@ impl Easel<'_> {
         let (Subject::Run(execution), true) = (self.subject, self.shows(Overlay::Messages, 22.0)) else { return };
         let (view, kinds, look) = (execution.view(), execution.setup().algorithm.message_kinds, self.look);
         let readable = self.frame.pixels * look.weight >= 45.0;
+        // A particle that is shown alone has its port numbers where the first message would be.
+        let front = if look.overlays.has(Overlay::Sees) && look.focus.is_some() { 0.6 } else { 0.4 };
         for &(particle, at) in &self.visible {
             let mut inbox = view.inbox(particle);
             inbox.retain(|mail| !look.hidden_kinds.contains(&mail.kind));
@@ -31,7 +33,7 @@ impl Easel<'_> {
                 // Keeping to the right leaves the edge free for the other direction.
                 let lane = at - (0.06 + RADIUS * look.weight) * way.perp();
                 for (place, mail) in queue.iter().enumerate().take(SHOWN).rev() {
-                    let rest = 0.4 + 0.15 * place as f32;
+                    let rest = front + 0.15 * place as f32;
                     let left = (1.0 - ((execution.step() - mail.sent) as f32 + look.glide.0) / look.glide.1).max(0.0);
                     let letter = kinds.get(mail.kind).map_or('?', |kind| kind.letter);
                     envelope(

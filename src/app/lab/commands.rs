@@ -236,6 +236,7 @@ impl Lab {
     /// Backs out of the most recent thing there is to back out of.
     fn escape(&mut self) {
         if self.cancel_gesture() {
+            self.notice = None;
         } else if self.playback.heading.is_some() || self.run.as_ref().is_some_and(|run| run.is_busy()) {
             self.pause();
         } else if self.presenting {

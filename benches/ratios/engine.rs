@@ -37,11 +37,17 @@ pub fn against_relay() {
 
 /// Phase against phase: the larger ring would take too long to finish, and the phases differ in cost.
 pub fn rings() {
-    let [large, small] = [6000, 600].map(|particles| nanoseconds_by_phase(&setup(Family::Ring, particles)));
+    let rings = [6000, 600].map(|particles| setup(Family::Ring, particles));
+    let tries = [(); 3].map(|()| rings.each_ref().map(nanoseconds_by_phase));
+    let best = |ring: usize, phase: usize| tries.iter().map(|times| times[ring][phase]).fold(f64::MAX, f64::min);
+    let [large, small] = [0, 1].map(|ring| [best(ring, 0), best(ring, 1)]);
     for (place, phase) in ["grey election", "competition"].into_iter().enumerate() {
         let what = format!("A message on a ring of 6,000, to one of 600: {phase}");
         show(&what, (large[place], small[place]), "ns", "at most 2×");
     }
+    // What a user sees who cuts the larger run short.
+    let whole = nanoseconds_a_message(&rings[1]);
+    show("The grey election of 6,000, to a whole run of 600", (large[0], whole), "ns", "at most 2×");
 }
 
 pub fn memory() {

@@ -28,22 +28,26 @@ pub(super) enum Dialog {
     Help,
 }
 
-/// In this dialog, "Close" would read as closing the program.
-const QUESTION: &str = "Save your work?";
+fn modal(context: &Context, title: &str, width: f32, content: impl FnOnce(&mut Ui) -> bool) -> bool {
+    modal_left_by("Close", context, title, width, content)
+}
 
 /// Shows a dialog with a title and a button to leave by, and says whether it stays open. `content`
 /// says whether it is done.
-fn modal(context: &Context, title: &str, width: f32, content: impl FnOnce(&mut Ui) -> bool) -> bool {
+fn modal_left_by(
+    button: &str,
+    context: &Context,
+    title: &str,
+    width: f32,
+    content: impl FnOnce(&mut Ui) -> bool,
+) -> bool {
     let room = (context.content_rect().size() - egui::vec2(64.0, 110.0)).max(egui::vec2(20.0, 20.0));
     let frame = egui::Frame::window(&context.global_style());
     let shown = egui::Modal::new(Id::new(title)).frame(frame).show(context, |ui| {
         ui.set_width(width.min(room.x));
         let is_closed = ui.horizontal(|ui| {
             ui.heading(title);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.button(if title == QUESTION { "Cancel" } else { "Close" }).clicked()
-            })
-            .inner
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.button(button).clicked()).inner
         });
         egui::ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, content).inner
             || is_closed.inner
@@ -61,7 +65,8 @@ impl Lab {
                 ui.add(egui::Label::new(RichText::new(&*text).monospace()).selectable(true));
                 false
             }),
-            Dialog::Unsaved(_) => modal(context, QUESTION, 420.0, |ui| {
+            // "Close" would read as closing the program.
+            Dialog::Unsaved(_) => modal_left_by("Cancel", context, "Save your work?", 420.0, |ui| {
                 answer = self.ask_to_save(ui);
                 answer.is_some()
             }),

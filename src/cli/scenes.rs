@@ -93,7 +93,7 @@ pub(super) struct Generate {
     /// The size of a spiral [default: 3]
     #[arg(long, value_name = "N")]
     turns: Option<usize>,
-    /// The size of a winding-path, figure-5 or figure-6 [default: 3]
+    /// The size of a winding-path, figure-5, figure-6 or slow [default: 3]
     #[arg(long, value_name = "N")]
     copies: Option<usize>,
     /// Seeds the shape and the chiralities

@@ -14,6 +14,7 @@ const FILES: &[(&str, &str)] = embed!(
     "figure-2b",
     "figure-5",
     "figure-6",
+    "slow",
     "single",
     "pair",
     "rhombus",

@@ -37,6 +37,8 @@ pub enum Family {
     /// A chain with a dark-blue edge inside each link.
     #[value(name = "figure-6")]
     Figure6,
+    /// Like Figure 5, but bent so that the election needs the paper's n³ activation units.
+    Slow,
 }
 
 /// A size that a family does not come in.
@@ -57,12 +59,24 @@ impl Family {
         Self::WindingPath,
         Self::Figure5,
         Self::Figure6,
+        Self::Slow,
     ];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
-        ["blob", "porous", "tree", "line", "hexagon", "ring", "spiral", "winding-path", "figure-5", "figure-6"]
-            [self as usize]
+        match self {
+            Self::Blob => "blob",
+            Self::Porous => "porous",
+            Self::Tree => "tree",
+            Self::Line => "line",
+            Self::Hexagon => "hexagon",
+            Self::Ring => "ring",
+            Self::Spiral => "spiral",
+            Self::WindingPath => "winding-path",
+            Self::Figure5 => "figure-5",
+            Self::Figure6 => "figure-6",
+            Self::Slow => "slow",
+        }
     }
 
     /// What its size measures, which is also the name of the flag for it.
@@ -71,7 +85,7 @@ impl Family {
             Self::Blob | Self::Porous | Self::Tree | Self::Line => "count",
             Self::Hexagon | Self::Ring => "radius",
             Self::Spiral => "turns",
-            Self::WindingPath | Self::Figure5 | Self::Figure6 => "copies",
+            Self::WindingPath | Self::Figure5 | Self::Figure6 | Self::Slow => "copies",
         }
     }
 
@@ -84,6 +98,7 @@ impl Family {
             Self::Spiral => 6 * size * size + 9 * size + 1,
             Self::Figure5 => 24 * size + 4,
             Self::Figure6 => 6 * size + 1,
+            Self::Slow => 24 * size + 9,
         }
     }
 
@@ -97,7 +112,7 @@ impl Family {
     }
 
     /// One shape of the family. The seed also throws a coin for each chirality, except in the
-    /// winding path, whose chiralities are the point of it.
+    /// winding path and the slow family, whose chiralities are the point of them.
     pub fn generate(self, size: usize, seed: Seed) -> Result<Scene, BadSize> {
         if size == 0 || size > MAX_PARTICLES || self.particles(size) > MAX_PARTICLES {
             return Err(BadSize(self));
@@ -117,6 +132,7 @@ impl Family {
                 chain(0, n).chain(row(2 * n, 12 * n + 2).map(up_two)).chain(chain(14 * n + 3, n)).collect()
             }
             Self::Figure6 => chain(0, n).collect(),
+            Self::Slow => slow(n),
         };
         let name = format!("{} of {}", title(self.name()), count(cells.len(), "particle"));
         let description = format!("Generated with {} {size} and seed {seed}.", self.size_name());
@@ -127,6 +143,8 @@ impl Family {
                 particle.chirality =
                     if (1..=3).contains(&(index % 6)) { Chirality::CounterClockwise } else { Chirality::Clockwise };
             }
+        } else if self == Self::Slow {
+            scene = scene.with_chirality(Chirality::CounterClockwise);
         }
         Ok(scene)
     }
@@ -184,6 +202,17 @@ fn chain(first: i32, copies: i32) -> impl Iterator<Item = Cell> {
         .into_iter()
         .chain(links)
         .map(move |cell| cell.shifted(Cell::ORIGIN, Cell::from_axial(first, 0)))
+}
+
+/// The paper's argument for n³ needs a chain that takes in the single particles one by one, and
+/// compares all its inner edges before each. Two particles to its West make it win, and a leg
+/// puts its outer edge last in its tour, as long as every particle turns counter-clockwise.
+fn slow(copies: i32) -> Vec<Cell> {
+    let singles = 12 * copies + 2;
+    let tail_and_leg = [(-3, 2), (-2, 2), (0, 0), (0, -1), (1, -2)].map(|(q, r)| Cell::from_axial(q, r));
+    let bridge = (0..singles).map(|single| Cell::from_axial(2 + single, -2));
+    let far_chain = chain(0, copies).map(|cell| cell.shifted(Cell::ORIGIN, Cell::from_axial(singles + 3, -4)));
+    chain(0, copies).chain(tail_and_leg).chain(bridge).chain(far_chain).collect()
 }
 
 /// Legs that lengthen every third bend keep one empty row between the arms.

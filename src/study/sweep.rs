@@ -6,6 +6,7 @@ use super::Progress;
 use crate::{
     Seed,
     engine::{Counters, Schedule, SchedulerKind},
+    grid::Chirality,
     observe::{Algorithm, EventKind, Execution, Limit, Setup, Trigger},
     random::Random,
     scene::{BadSize, Family},
@@ -89,8 +90,12 @@ impl Plan {
         let runs: Vec<_> = sizes.iter().flat_map(|&size| (0..self.seeds).map(move |seed| (size, seed))).collect();
         progress.expect(runs.len() as u64);
         let measure = |&(size, seed): &(usize, u64)| {
-            let scene =
+            let mut scene =
                 self.algorithm.turn_at_random(self.family.generate(size, Seed(seed))?, &mut Random::new(Seed(seed)));
+            if self.family == Family::Slow {
+                // Its tours, and so its cost, depend on this.
+                scene = scene.with_chirality(Chirality::CounterClockwise);
+            }
             let setup =
                 Setup { scene, algorithm: self.algorithm.clone(), schedule: Schedule::new(self.scheduler, Seed(seed)) };
             Ok(measure(setup, progress)

@@ -5,6 +5,8 @@ use amoebot_lab::{
     scene::{Family, gallery},
 };
 
+use crate::program::Folder;
+
 #[test]
 fn every_family_is_connected_and_has_exactly_its_count() {
     for &family in Family::ALL {
@@ -37,4 +39,14 @@ fn each_built_in_scene_says_what_to_watch() {
         let scene = gallery::find(name).unwrap();
         assert!(!scene.name.is_empty() && scene.description.ends_with(['.', '?']), "{name}");
     }
+}
+
+#[test]
+fn the_slow_family_grows_faster_than_n_squared() {
+    let table = Folder::new().run("sweep slow --sizes 57,105 --seeds 1", 0).out;
+    let whole_runs = table.lines().filter(|row| row.contains("whole-run"));
+    let units: Vec<_> = whole_runs.map(|row| row.split(',').nth(6).unwrap()).collect();
+    // A slope of 2.58, which goes on climbing towards 3.
+    assert_eq!(units, ["15975", "77471"]);
+    assert_eq!(gallery::find("slow").unwrap().particles, Family::Slow.generate(2, Seed(5)).unwrap().particles);
 }

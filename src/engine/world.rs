@@ -73,6 +73,7 @@ pub(crate) struct World<P: Protocol> {
     sent: Vec<Sent<P::Message>>,
     woken: Vec<ParticleId>,
     notes: Vec<(ParticleId, P::Note)>,
+    impossible: Option<(ParticleId, &'static str)>,
 }
 
 impl<P: Protocol> World<P> {
@@ -92,6 +93,7 @@ impl<P: Protocol> World<P> {
             sent: Vec::new(),
             woken: Vec::new(),
             notes: Vec::new(),
+            impossible: None,
         }
     }
 
@@ -138,6 +140,10 @@ impl<P: Protocol> World<P> {
         self.outbox.messages.clear();
         if !self.outbox.notes.is_empty() {
             self.notes.extend(self.outbox.notes.drain(..).map(|note| (from, note)));
+        }
+        if let Some(what) = self.outbox.impossible {
+            self.outbox.impossible = None;
+            self.impossible.get_or_insert((from, what));
         }
     }
 
@@ -222,6 +228,12 @@ impl<P: Protocol> World<P> {
     #[inline]
     pub(crate) fn notes(&self) -> &[(ParticleId, P::Note)] {
         &self.notes
+    }
+
+    /// The first particle that ever met something impossible, and what that was.
+    #[inline]
+    pub(crate) fn impossible(&self) -> Option<(ParticleId, &'static str)> {
+        self.impossible
     }
 
     pub(crate) fn digest(&self) -> Digest {

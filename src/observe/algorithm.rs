@@ -4,7 +4,7 @@ use std::{fmt, sync::Arc};
 
 use super::{
     Check, EventKind, Machine, RareCase,
-    check::QUEUES,
+    check::{POSSIBLE, QUEUES},
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
     erosion::ErosionObserver,
@@ -45,7 +45,8 @@ impl Algorithm {
     /// The names of the built-in protocols.
     pub const NAMES: &[&str] = &["common-direction", "common-chirality", "erosion"];
 
-    /// A protocol of your own. Its checks are that queues stay short and that a leader is elected.
+    /// A protocol of your own. Its checks are that a leader is elected, that queues stay short,
+    /// and that no particle reports the impossible.
     pub fn new<P: Protocol>(name: &'static str, protocol: P) -> Self {
         Self::observed::<P, RoleObserver>(name, protocol)
     }
@@ -73,7 +74,7 @@ impl Algorithm {
             assumes: P::ASSUMES,
             fields: P::FIELDS.iter().map(|field| (field.section, field.name)).collect(),
             message_kinds: P::MESSAGE_KINDS,
-            checks: O::CHECKS.iter().copied().chain([QUEUES]).collect(),
+            checks: O::CHECKS.iter().copied().chain([QUEUES, POSSIBLE]).collect(),
             events: O::EVENTS.iter().copied().chain([EventKind::Silence, EventKind::FailedCheck]).collect(),
             rare_cases: O::RARE_CASES,
             stage_name: O::stage_name,

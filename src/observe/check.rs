@@ -19,6 +19,12 @@ pub(super) const QUEUE_LIMIT: usize = 16;
 pub(super) const QUEUES: Check =
     Check { name: "bounded-queues", claim: "At most 16 messages wait at any port.", at_silence: false };
 
+pub(super) const POSSIBLE: Check = Check {
+    name: "nothing-impossible",
+    claim: "No particle gets a message that it has no use or no room for.",
+    at_silence: false,
+};
+
 /// The first time that a check failed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

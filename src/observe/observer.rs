@@ -16,7 +16,7 @@ use crate::{
 
 /// Watches one protocol. It is copied into every checkpoint, so it holds no history of its own.
 pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
-    /// Its checks, apart from the one on queues that every protocol gets.
+    /// Its checks, apart from the two that every protocol gets.
     const CHECKS: &'static [Check];
     /// The events it can raise, apart from silence and failed checks.
     const EVENTS: &'static [EventKind];

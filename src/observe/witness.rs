@@ -75,8 +75,12 @@ impl Witness<'_> {
         }
     }
 
+    pub(super) fn has_failed(&self, check: Check) -> bool {
+        self.findings.failures.iter().any(|failure| failure.check == check.name)
+    }
+
     pub(super) fn fail(&mut self, check: Check, particle: Option<ParticleId>, detail: String) {
-        if self.findings.failures.iter().any(|failure| failure.check == check.name) {
+        if self.has_failed(check) {
             return;
         }
         self.event(EventKind::FailedCheck, particle, || format!("The check {} fails: {detail}.", check.name));

@@ -69,8 +69,9 @@ impl BoundaryPosition {
     }
 
     fn elect(&mut self, heads: u8, out: &mut Outbox<CommonChirality>) {
-        if self.heads.replace(heads).is_none() {
-            out.note(Elected(heads));
+        match self.heads.replace(heads) {
+            None => out.note(Elected(heads)),
+            Some(known) => out.require(known == heads, "hears two different numbers of heads"),
         }
     }
 
@@ -78,7 +79,10 @@ impl BoundaryPosition {
     fn receive(&mut self, message: Message, out: &mut Outbox<CommonChirality>) -> bool {
         let gap = self.gap;
         match message {
-            Message::Stretch(message) => self.stretch.receive(message, &mut |on| post(gap, Message::Stretch(on), out)),
+            Message::Stretch(message) => {
+                let received = self.stretch.receive(message, &mut |on| post(gap, Message::Stretch(on), out));
+                received.unwrap_or_else(|what| out.impossible(what));
+            }
             Message::RollCall { .. } if self.stretch.head().is_none() => post(gap, message, out),
             Message::RollCall { heads, left: left @ 2.. } => {
                 self.elect(heads, out);
@@ -115,6 +119,7 @@ impl Protocol for CommonChirality {
         inbox: impl Iterator<Item = Received<Message>>,
         out: &mut Outbox<Self>,
     ) {
+        // The flood has passed, so whatever still comes is an echo of it or belongs to a hole.
         if me.terminated {
             return;
         }
@@ -128,7 +133,11 @@ impl Protocol for CommonChirality {
         for Received { port, message, .. } in inbox {
             let entry = |gap: Gap| if message.is_forward() { gap.before } else { gap.after };
             let position = me.positions.iter_mut().flatten().find(|position| entry(position.gap) == port);
-            me.terminated |= message == Message::Terminate || position.is_some_and(|at| at.receive(message, out));
+            match position {
+                _ if message == Message::Terminate => me.terminated = true,
+                Some(position) => me.terminated |= position.receive(message, out),
+                None => out.impossible("gets a boundary message that fits none of its positions"),
+            }
         }
         if me.terminated {
             occupied.iter().for_each(|port| out.send(port, Message::Terminate));
@@ -187,5 +196,20 @@ impl fmt::Display for Message {
             Self::RollCall { heads, left } => write!(f, "Roll call, {left} of {heads} left"),
             Self::Terminate => f.write_str("Terminate"),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::protocol::bench::{Particle, port};
+
+    #[test]
+    fn a_message_for_no_position_and_a_second_number_of_heads_are_impossible() {
+        let end = Particle::find(CommonChirality, "pair", |me| me.started);
+        let call = |heads| Message::RollCall { heads, left: heads };
+        assert_eq!(end.objection(port(0), &[call(2); 2]), None);
+        end.refuses(port(0), &[call(2), call(3)], "different numbers");
+        end.refuses(port(1), &[call(2)], "fits none");
     }
 }

@@ -97,15 +97,23 @@ impl Protocol for Erosion {
         inbox: impl Iterator<Item = Received<Message>>,
         out: &mut Outbox<Self>,
     ) {
-        if me.standing != Standing::Candidate {
-            return;
-        }
+        let has_decided = me.standing != Standing::Candidate;
         for Received { port, message, .. } in inbox {
+            let may_be_dismissed = me.covered_by.contains(port) && me.standing != Standing::Leader;
+            out.require(
+                message != Message::Withdraw || may_be_dismissed,
+                "is told to withdraw, and has not offered to",
+            );
             match message {
+                // News of the neighbours was on its way, and can change nothing now.
+                _ if has_decided => {}
                 Message::Covered => me.covers.insert(port),
                 Message::Withdraw => me.standing = Standing::Withdrawn,
                 Message::Gone => me.gone.insert(port),
             }
+        }
+        if has_decided {
+            return;
         }
         let candidates = occupied - me.gone;
         match me.standing {
@@ -144,5 +152,20 @@ fn listed(me: &State, set: PortSet) -> Option<String> {
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(["You cover me", "Withdraw", "Gone"][*self as usize])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::protocol::bench::Particle;
+
+    #[test]
+    fn only_a_candidate_that_is_covered_can_be_dismissed() {
+        let corner = Particle::find(Erosion, "row-of-four", |me| me.covered_by.contains(Port::EAST));
+        assert_eq!(corner.objection(Port::EAST, &[Message::Withdraw]), None);
+        corner.refuses(Port::WEST, &[Message::Withdraw], "has not offered");
+        let leader = Particle::find(Erosion, "pair", |me| me.standing == Standing::Leader);
+        leader.refuses(leader.occupied.first().unwrap(), &[Message::Withdraw], "has not offered");
     }
 }

@@ -1,5 +1,7 @@
 //! What a particle does. Everything here knows ports, and nothing here knows cells.
 
+#[cfg(test)]
+mod bench;
 pub(crate) mod common_chirality;
 pub(crate) mod common_direction;
 mod describe;
@@ -76,11 +78,13 @@ pub struct Received<M> {
 pub struct Outbox<P: Protocol> {
     pub(crate) messages: Vec<(Port, P::Message)>,
     pub(crate) notes: Vec<P::Note>,
+    /// The first thing that could not be.
+    pub(crate) impossible: Option<&'static str>,
 }
 
 impl<P: Protocol> Outbox<P> {
     pub(crate) fn new() -> Self {
-        Self { messages: Vec::new(), notes: Vec::new() }
+        Self { messages: Vec::new(), notes: Vec::new(), impossible: None }
     }
 
     /// Sends a message. One sent through an empty port reaches nobody.
@@ -92,5 +96,20 @@ impl<P: Protocol> Outbox<P> {
     /// Tells the observer that something has happened.
     pub fn note(&mut self, note: P::Note) {
         self.notes.push(note);
+    }
+
+    /// Tells the observer of something that a sound run never has, which fails the check
+    /// `nothing-impossible`. The words follow the particle's name, as in "gets a second reply".
+    #[cold]
+    pub fn impossible(&mut self, what: &'static str) {
+        self.impossible.get_or_insert(what);
+    }
+
+    /// Reports the impossible unless a condition holds.
+    #[inline(always)]
+    pub(crate) fn require(&mut self, holds: bool, otherwise: &'static str) {
+        if !holds {
+            self.impossible(otherwise);
+        }
     }
 }

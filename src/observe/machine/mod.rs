@@ -6,7 +6,7 @@ use std::{ops::Range, sync::Arc};
 
 use super::{
     EventKind, Log, Trigger,
-    check::{QUEUE_LIMIT, QUEUES},
+    check::{POSSIBLE, QUEUE_LIMIT, QUEUES},
     observer::{Observer, leaders},
     view::View,
     witness::{Findings, Witness},
@@ -102,6 +102,9 @@ impl<P: Protocol, O: Observer<P>> Observed<P, O> {
         if counters.longest_queue > QUEUE_LIMIT {
             check_queues(world, &mut witness);
         }
+        if let Some((particle, what)) = world.impossible() {
+            report_impossible(particle, what, &mut witness);
+        }
         if world.is_silent() {
             fall_silent(world, &mut self.observer, &mut witness);
         }
@@ -158,6 +161,13 @@ fn check_queues<P: Protocol>(world: &World<P>, witness: &mut Witness) {
             let cell = world.network().shape.cell(sent.to);
             return witness.fail(QUEUES, Some(sent.to), format!("{length} messages wait at port {port} of {cell}"));
         }
+    }
+}
+
+#[cold]
+fn report_impossible(particle: ParticleId, what: &str, witness: &mut Witness) {
+    if !witness.has_failed(POSSIBLE) {
+        witness.fail(POSSIBLE, Some(particle), format!("{} {what}", witness.network.shape.cell(particle)));
     }
 }
 

@@ -15,16 +15,19 @@ impl RelativeChirality {
     pub(super) fn same(self, port: Port) -> Option<bool> {
         self.known.contains(port).then(|| !self.opposite.contains(port))
     }
-
-    fn learn(&mut self, port: Port, same: bool) {
-        self.known.insert(port);
-        if !same {
-            self.opposite.insert(port);
-        }
-    }
 }
 
 impl Activation<'_> {
+    /// A horizontal edge with two common neighbours hears the answer twice.
+    fn learn(&mut self, port: Port, same: bool) {
+        let chirality = &mut self.me.chirality;
+        self.out.require(chirality.same(port) != Some(!same), "hears two answers about one neighbour's chirality");
+        chirality.known.insert(port);
+        if !same {
+            chirality.opposite.insert(port);
+        }
+    }
+
     pub(super) fn say_hello(&mut self) {
         for port in self.occupied.iter().filter(|port| !port.is_horizontal()) {
             self.out.send(port, Message::Hello);
@@ -34,7 +37,7 @@ impl Activation<'_> {
     /// Note 1: on a diagonal edge the two port numbers are three apart just if the chiralities agree.
     pub(super) fn on_hello(&mut self, port: Port, sender_port: Port) {
         let same = sender_port == port.plus(3);
-        self.me.chirality.learn(port, same);
+        self.learn(port, same);
 
         // Note 2: ports 1 and 2, like 4 and 5, lead to the two ends of a horizontal edge.
         let other_end = if port.plus(1).is_horizontal() { port.plus(-1) } else { port.plus(1) };
@@ -47,6 +50,6 @@ impl Activation<'_> {
 
     /// The common neighbour speaks of the horizontal edge on its own side.
     pub(super) fn on_relay(&mut self, port: Port, same: bool) {
-        self.me.chirality.learn(if port.is_right() { Port::EAST } else { Port::WEST }, same);
+        self.learn(if port.is_right() { Port::EAST } else { Port::WEST }, same);
     }
 }

@@ -6,6 +6,7 @@
 use super::{
     Activation, Message, Side, State, lfc::RingLabel, message::Across, side::Sides, tree_comparisons::Comparison,
 };
+use crate::grid::Port;
 
 /// What the current round does with an edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,20 +85,25 @@ impl State {
 }
 
 impl Activation<'_> {
-    pub(super) fn on_across(&mut self, side: Side, word: Across) {
-        let Some(end) = &mut self.me.ends[side] else { return };
-        match word {
-            Across::Begin { chosen } => end.begun = Some(chosen),
-            Across::Answer { accepted: true } => end.usage = EdgeUse::Active,
-            Across::Answer { accepted: false } => end.usage = EdgeUse::Unused,
-            Across::Show(label) => {
-                end.shown = Some(label);
-                // At once, since the next label may be right behind this one.
-                self.move_labels(side, 0);
+    pub(super) fn on_across(&mut self, port: Port, word: Across) {
+        let side = Side::of(port);
+        let (Some(end), true) = (&mut self.me.ends[side], port.is_horizontal()) else {
+            return self.out.impossible("hears from across a dark-blue edge that it does not have");
+        };
+        let was_awaited = match word {
+            Across::Begin { chosen } => end.begun.replace(chosen).is_none(),
+            Across::Answer { accepted } => {
+                let usage = if accepted { EdgeUse::Active } else { EdgeUse::Unused };
+                std::mem::replace(&mut end.usage, usage) == EdgeUse::Chosen
             }
-            Across::Join => end.joins = Some(true),
-            Across::Decline => end.joins = Some(false),
-            Across::Finished { changed } => end.finished = Some(changed),
+            Across::Show(label) => end.shown.replace(label).is_none(),
+            Across::Join | Across::Decline => end.joins.replace(word == Across::Join).is_none(),
+            Across::Finished { changed } => end.finished.replace(changed).is_none(),
+        };
+        self.out.require(was_awaited, "hears from across a dark-blue edge out of turn");
+        if let Across::Show(_) = word {
+            // At once, since the next label may be right behind this one.
+            self.move_labels(side, 0);
         }
     }
 

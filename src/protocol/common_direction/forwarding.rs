@@ -1,6 +1,6 @@
 //! Section 4: keeping a message on its boundary without common chirality.
 
-use super::{Activation, Flaw, Message, Phase, chirality::RelativeChirality, message::Cargo};
+use super::{Activation, Flaw, Message, Phase, message::Cargo};
 use crate::grid::{Gap, Port};
 
 /// One of the two directions along a boundary, as one particle names them.
@@ -31,18 +31,19 @@ impl Way {
 }
 
 /// Addresses the cargo of one direction's election to the next or previous position.
+/// `has_same_chirality` says that of the neighbour at a port.
 #[inline(always)]
 pub(super) fn address(
     gap: Gap,
     way: Way,
     cargo: Cargo,
-    chirality: RelativeChirality,
+    has_same_chirality: impl FnOnce(Port) -> bool,
     flaw: Option<Flaw>,
 ) -> (Port, Message) {
     let travel = if cargo.is_forward() { way } else { way.reversed() };
     let exit = travel.exit(gap);
     let beside = if travel == Way::Ascending { -1 } else { 1 };
-    let same = chirality.same(exit) != Some(false) || flaw == Some(Flaw::AssumeChirality);
+    let same = has_same_chirality(exit) || flaw == Some(Flaw::AssumeChirality);
 
     // The boundary label is the receiver's port to the empty cell beside this edge.
     let label = if same { exit.plus(3).plus(-beside) } else { Port::WEST.plus(-(exit.index() as i8)).plus(beside) };
@@ -58,9 +59,10 @@ impl Activation<'_> {
         }
         let travel = if label == port.plus(1) { Way::Ascending } else { Way::Descending };
         let entered = |gap| travel.reversed().exit(gap) == port;
-        if let Some(index) = self.me.positions.iter().position(|at| at.is_some_and(|at| entered(at.gap))) {
-            let way = if cargo.is_forward() { travel } else { travel.reversed() };
-            self.at_position(index, |position, post| position.receive(way, cargo, post));
-        }
+        let Some(index) = self.me.positions.iter().position(|at| at.is_some_and(|at| entered(at.gap))) else {
+            return self.out.impossible("gets a boundary message that fits none of its positions");
+        };
+        let way = if cargo.is_forward() { travel } else { travel.reversed() };
+        self.at_position(index, |position, post| position.receive(way, cargo, post));
     }
 }

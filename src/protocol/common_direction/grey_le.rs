@@ -63,7 +63,12 @@ pub(super) struct Post<'a> {
 impl Post<'_> {
     #[inline(always)]
     fn send(&mut self, way: Way, cargo: Cargo) {
-        let (port, message) = address(self.gap, way, cargo, self.chirality, self.flaw);
+        let has_same_chirality = |port| {
+            let same = self.chirality.same(port);
+            self.out.require(same.is_some(), "must label a message for a neighbour of unknown chirality");
+            same != Some(false)
+        };
+        let (port, message) = address(self.gap, way, cargo, has_same_chirality, self.flaw);
         self.out.send(port, message);
     }
 }
@@ -75,6 +80,7 @@ impl Activation<'_> {
         for port in (self.occupied - grey).iter() {
             self.me.ends[Side::of(port)] = Some(DarkEnd::default());
         }
+        self.out.require(Gap::all(grey).count() <= self.me.positions.len(), "lies on a third boundary");
         for (position, gap) in self.me.positions.iter_mut().zip(Gap::all(grey)) {
             let stretch = stretch::Position::new(gap.turn());
             let lane = Lane { stretch, standing: Standing::Undecided, trail: Trail::NotYet };
@@ -113,7 +119,8 @@ impl BoundaryPosition {
         let lane = self.lane(way);
         match cargo {
             Cargo::Stretch(message) => {
-                lane.stretch.receive(message, &mut |reply| post.send(way, Cargo::Stretch(reply)))
+                let received = lane.stretch.receive(message, &mut |reply| post.send(way, Cargo::Stretch(reply)));
+                received.unwrap_or_else(|what| post.out.impossible(what));
             }
             Cargo::Competition if lane.trail == Trail::NotYet => lane.trail = Trail::Here,
             // It has been all the way round; the other head will find its trail.
@@ -177,6 +184,7 @@ impl BoundaryPosition {
 
     fn pass_verdict(&mut self, way: Way, leader: bool, post: &mut Post) {
         let lane = self.lane(way);
+        post.out.require(!matches!(lane.standing, Standing::Leader | Standing::Follower), "hears a second verdict");
         match lane.standing {
             Standing::CompetingHead if leader => lane.standing = Standing::Leader,
             Standing::CompetingHead => lane.standing = Standing::Follower,

@@ -6,7 +6,7 @@
 
 use std::fmt;
 
-use super::{Activation, Label, Message, Side, tree_construction::Tree};
+use super::{Activation, CommonDirection, Label, Message, Outbox, Phase, Side, tree_construction::Tree};
 use crate::grid::Port;
 
 const ROOM: u8 = 2;
@@ -44,16 +44,20 @@ impl Agent {
     }
 
     #[inline]
-    fn take(&mut self, label: RingLabel) {
-        if let Some(slot) = self.slots.get_mut(usize::from(self.held)) {
-            *slot = label;
-            self.held += 1;
-        }
+    fn take(&mut self, label: RingLabel, out: &mut Outbox<CommonDirection>) {
+        let Some(slot) = self.slots.get_mut(usize::from(self.held)) else {
+            return out.impossible("gets a label that it has no room for");
+        };
+        *slot = label;
+        self.held += 1;
     }
 
     #[inline]
-    fn gain_credit(&mut self) {
-        self.credit = ROOM.min(self.credit + 1);
+    fn gain_credit(&mut self, out: &mut Outbox<CommonDirection>) {
+        if self.credit == ROOM {
+            return out.impossible("gets a credit for a label that it has not sent");
+        }
+        self.credit += 1;
     }
 
     #[inline]
@@ -76,8 +80,8 @@ impl Ring {
         let (is_root, last) = (tree.parent.is_none(), tree.children.len());
         let mut agents = [Agent::default(); 7];
         for (index, agent) in agents.iter_mut().enumerate().take(last + 1) {
-            agent.take(RingLabel { label, root: is_root && index == 0, last: is_root && index == last });
-            agent.gain_credit();
+            let own = RingLabel { label, root: is_root && index == 0, last: is_root && index == last };
+            *agent = Agent { slots: [own, RingLabel::default()], held: 1, credit: 1 };
         }
         Self { agents }
     }
@@ -100,19 +104,25 @@ impl Tree {
 impl Activation<'_> {
     #[inline]
     pub(super) fn on_label(&mut self, port: Port, copy: Side, label: RingLabel) {
-        // With no ring, the comparisons are over and what is still in flight is being flushed.
-        let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return };
+        let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
         let agent = if tree.parent == Some(port) { tree.children.len() } else { tree.children.rank(port) };
-        ring.agents[agent].take(label);
+        ring.agents[agent].take(label, self.out);
         self.move_labels(copy, agent);
     }
 
     #[inline]
     pub(super) fn on_credit(&mut self, port: Port, copy: Side) {
-        let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return };
+        let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
         let agent = if tree.parent == Some(port) { 0 } else { tree.children.rank(port) + 1 };
-        ring.agents[agent].gain_credit();
+        ring.agents[agent].gain_credit(self.out);
         self.move_labels(copy, agent);
+    }
+
+    /// Drops a label or a credit that a child sent before it heard that the ring has stopped.
+    #[cold]
+    fn flush(&mut self, port: Port) {
+        let is_late = self.me.phase == Phase::MergeComponents && self.awaits_report(port);
+        self.out.require(is_late, "gets a label or a credit for a ring that is not running");
     }
 
     /// Lets an agent pass on what it can.
@@ -144,11 +154,11 @@ impl Activation<'_> {
         let label = ring.agents[index].give();
         match tree.pre_node(index) {
             Some(port) => self.out.send(port, Message::Label(copy, label)),
-            None => ring.agents[tree.children.len()].take(label),
+            None => ring.agents[tree.children.len()].take(label, self.out),
         }
         match tree.next_node(index) {
             Some(port) => self.out.send(port, Message::Credit(copy)),
-            None => ring.agents[0].gain_credit(),
+            None => ring.agents[0].gain_credit(self.out),
         }
         true
     }

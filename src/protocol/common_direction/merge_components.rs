@@ -51,7 +51,9 @@ impl Activation<'_> {
 
     /// Turns this particle's parent pointer towards the winner.
     pub(super) fn reverse_path(&mut self) {
-        let Some(towards) = self.me.in_merge.take() else { return };
+        let Some(towards) = self.me.in_merge.take() else {
+            return self.out.impossible("is told to reverse a path that it is not on");
+        };
         let tree = &mut self.me.tree;
         if let Some(old_parent) = tree.parent.replace(towards) {
             tree.children.insert(old_parent);

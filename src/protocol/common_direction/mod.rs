@@ -17,6 +17,8 @@ mod message;
 mod restart_competition;
 mod side;
 mod state;
+#[cfg(test)]
+mod tests;
 mod tree_comparisons;
 mod tree_construction;
 mod wave;
@@ -56,10 +58,10 @@ impl Activation<'_> {
             Message::Boundary { label, cargo, .. } => self.on_boundary(port, label, cargo),
             Message::Invite => self.on_invite(port),
             Message::Echo => self.on_echo(port),
-            Message::Order(order) => self.on_order(order),
-            Message::Report(_, found) => self.me.wave.record(port, found),
-            Message::Wake => self.me.woken = true,
-            Message::Across(word) => self.on_across(Side::of(port), word),
+            Message::Order(order) => self.on_order(port, order),
+            Message::Report(phase, found) => self.on_report(port, phase, found),
+            Message::Wake => self.on_wake(port),
+            Message::Across(word) => self.on_across(port, word),
             Message::Label(copy, label) => self.on_label(port, copy, label),
             Message::Credit(copy) => self.on_credit(port, copy),
             Message::Reverse => self.reverse_path(),
@@ -125,16 +127,5 @@ impl Protocol for CommonDirection {
 
     fn label(state: &State, occupied: PortSet) -> Option<String> {
         state.has_label().then(|| state.label(occupied).to_string())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Memory is constant. A change here is fine, as long as it is meant.
-    #[test]
-    fn states_and_messages_have_a_fixed_size() {
-        assert_eq!((size_of::<State>(), size_of::<Message>()), (240, 8));
     }
 }

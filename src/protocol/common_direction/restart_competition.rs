@@ -6,6 +6,7 @@ use super::{
     message::{Across, Order},
     side::Sides,
 };
+use crate::grid::Port;
 
 impl Activation<'_> {
     /// A drawn edge becomes compared, unless the component has changed: then nothing that it
@@ -33,6 +34,11 @@ impl Activation<'_> {
         let open = self.me.ask_ends(|end| (!end.finishing).then_some(!end.compared))?;
         // A component chooses among its outgoing edges only.
         Some(Sides { incoming: false, ..open })
+    }
+
+    pub(super) fn on_wake(&mut self, port: Port) {
+        self.out.require(self.me.tree.children.contains(port), "is woken by a particle that is not its child");
+        self.me.woken = true;
     }
 
     /// Between rounds. The root starts the next if it has an edge to compare or a neighbour has

@@ -28,13 +28,18 @@ impl Activation<'_> {
         if self.me.phase == Phase::GreyElection {
             self.join_tree(Some(port));
         } else {
-            self.me.tree.unanswered.remove(port);
+            self.take_answer(port);
         }
     }
 
     pub(super) fn on_echo(&mut self, port: Port) {
-        self.me.tree.unanswered.remove(port);
+        self.take_answer(port);
         self.me.tree.children.insert(port);
+    }
+
+    fn take_answer(&mut self, port: Port) {
+        self.out.require(self.me.tree.unanswered.contains(port), "gets an answer to an invitation that is not open");
+        self.me.tree.unanswered.remove(port);
     }
 
     pub(super) fn advance_tree_construction(&mut self) {

@@ -18,7 +18,7 @@ pub(super) struct Wave {
 }
 
 impl Wave {
-    pub(super) fn record(&mut self, child: Port, found: Sides<bool>) {
+    fn record(&mut self, child: Port, found: Sides<bool>) {
         self.reported.insert(child);
         for side in Side::BOTH.into_iter().filter(|&side| found[side]) {
             self.leads[side].insert(child);
@@ -40,13 +40,45 @@ impl Wave {
 }
 
 impl Activation<'_> {
-    pub(super) fn on_order(&mut self, order: Order) {
+    pub(super) fn on_order(&mut self, port: Port, order: Order) {
+        let is_due = self.me.tree.parent == Some(port) && self.me.wave.has_reported();
+        self.out.require(is_due, "gets an order before it has reported, or not from its parent");
+        self.obey(order);
+    }
+
+    pub(super) fn on_report(&mut self, port: Port, phase: Phase, found: Sides<bool>) {
+        // A child whose own subtree is built asks for work at once.
+        let own_phase =
+            if self.me.phase == Phase::TreeConstruction { Phase::RestartCompetition } else { self.me.phase };
+        self.out.require(self.awaits_report(port) && phase == own_phase, "gets a report that it has not asked for");
+        self.me.wave.record(port, found);
+    }
+
+    pub(super) fn awaits_report(&self, port: Port) -> bool {
+        (self.me.tree.children - self.me.wave.reported).contains(port)
+    }
+
+    fn obey(&mut self, order: Order) {
         let last = std::mem::take(&mut self.me.wave);
+        let mut lead = |side, below: bool| {
+            let port = last.first(side).filter(|_| below);
+            self.out.require(port.is_some() == below, "is told of an edge below it that nobody has reported");
+            port
+        };
         match order {
-            Order::Choose { below } => self.choose_outgoing(last.first(Side::Outgoing).filter(|_| below)),
-            Order::Accept { below } => self.choose_incoming(last.first(Side::Incoming).filter(|_| below)),
+            Order::Choose { below } => {
+                let towards = lead(Side::Outgoing, below);
+                self.choose_outgoing(towards);
+            }
+            Order::Accept { below } => {
+                let towards = lead(Side::Incoming, below);
+                self.choose_incoming(towards);
+            }
             Order::Compare { copies } => self.start_comparisons(copies),
-            Order::Merge { join } => self.start_merge(join.and_then(|side| Some((side, last.first(side)?)))),
+            Order::Merge { join } => {
+                let join = join.and_then(|side| Some((side, lead(side, true)?)));
+                self.start_merge(join);
+            }
             Order::Finish { changed } => self.finish_round(changed),
         }
     }
@@ -75,7 +107,7 @@ impl Activation<'_> {
                 _ => self.end_merge(found(self.me).first().is_some()),
             };
             let Some(order) = order else { return };
-            self.on_order(order);
+            self.obey(order);
         }
     }
 

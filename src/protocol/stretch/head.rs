@@ -85,8 +85,9 @@ impl Head {
         (self.count > 0 && FULL_TURN % self.count == 0).then(|| (FULL_TURN / self.count) as u8)
     }
 
-    pub(super) fn hold(&mut self, claim: Claim) {
-        self.held = Some(claim);
+    /// The predecessor has one token, so one claim at a time.
+    pub(super) fn hold(&mut self, claim: Claim) -> Result<(), &'static str> {
+        self.held.replace(claim).map_or(Ok(()), |_| Err("gets a second claim before it has answered the first"))
     }
 
     /// Whether the predecessor may read on: a comparison is void once this stretch has grown.
@@ -126,10 +127,19 @@ impl Head {
         Some(probe)
     }
 
-    pub(super) fn hear(&mut self, reply: Reply, send: &mut impl FnMut(Message)) {
+    pub(super) fn hear(&mut self, reply: Reply, send: &mut impl FnMut(Message)) -> Result<(), &'static str> {
+        let mut heard = match self.token {
+            _ if reply == Reply::Changed => Ok(()),
+            Token::Away => Ok(()),
+            _ => Err("gets its token back, though it has not sent it out"),
+        };
         match reply {
             Reply::Absorbed(count) => {
-                let grown = Self::new(self.count.saturating_add(count).min(FULL_TURN));
+                let sum = self.count.saturating_add(count);
+                if sum > FULL_TURN {
+                    heard = Err("counts more than a full turn");
+                }
+                let grown = Self::new(sum.min(FULL_TURN));
                 *self = Self { held: self.held, watched: self.watched, ..grown };
                 self.tell_predecessor(send);
             }
@@ -143,6 +153,7 @@ impl Head {
             // Any other token ends its errand with a claim, and so learns the news anyway.
             Reply::Changed => {}
         }
+        heard
     }
 
     fn weigh(&mut self, next: Standing, send: &mut impl FnMut(Message)) {
@@ -151,6 +162,7 @@ impl Head {
         self.token = if is_stronger { Token::Claiming } else { Token::Asleep };
         self.verdict = self.verdict.filter(|_| next.intact);
         let Some(heads) = self.symmetry().filter(|_| next.count == self.count) else { return };
+        // The successor may be elected already, and a level of `heads` is as high as matters.
         let equals = heads.min(next.equals + 1);
         match self.verdict {
             None => self.token = Token::Comparing,
@@ -166,5 +178,22 @@ impl Head {
         if std::mem::take(&mut self.watched) {
             send(Message::Backward(Reply::Changed));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_head_holds_one_claim_and_counts_to_six() {
+        let (mut head, claim) = (Head::new(3), Claim { count: 1, greater_word: false });
+        assert_eq!([head.hold(claim).is_ok(), head.hold(claim).is_ok()], [true, false]);
+        let absorb = |count| {
+            let mut head = Head::new(3);
+            head.next_probe();
+            head.hear(Reply::Absorbed(count), &mut drop)
+        };
+        assert_eq!([absorb(3), absorb(4)], [Ok(()), Err("counts more than a full turn")]);
     }
 }

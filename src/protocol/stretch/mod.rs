@@ -72,12 +72,13 @@ impl Position {
     }
 
     /// Takes one message. It sends nothing until [`Position::act`] has been called once.
-    pub(crate) fn receive(&mut self, message: Message, send: &mut impl FnMut(Message)) {
+    /// The error says why the message is impossible.
+    pub(crate) fn receive(&mut self, message: Message, send: &mut impl FnMut(Message)) -> Result<(), &'static str> {
         if let Message::Backward(Reply::Absorbed(_)) = message {
             self.letter.last = false;
         }
         match (message, &mut self.head) {
-            (Message::Forward(Probe::Claim(claim)), Some(head)) => head.hold(claim),
+            (Message::Forward(Probe::Claim(claim)), Some(head)) => return head.hold(claim),
             (Message::Forward(Probe::Fetch(fetch)), Some(head)) => {
                 if head.admits(fetch.is_first()) {
                     send(self.read(fetch.enter_next()));
@@ -89,9 +90,10 @@ impl Position {
             (Message::Backward(Reply::Found(finding)), Some(_)) if finding.is_in_next() => {
                 send(Message::Backward(Reply::Found(finding.leave_next())));
             }
-            (Message::Backward(reply), Some(head)) => head.hear(reply, send),
+            (Message::Backward(reply), Some(head)) => return head.hear(reply, send),
             (_, None) => send(message),
         }
+        Ok(())
     }
 
     /// What a head does of its own accord: answer its predecessor, then send its token out.

@@ -22,6 +22,15 @@ impl Gap {
         })
     }
 
+    /// The gap of a particle with this chirality, in counter-clockwise port numbers.
+    pub(crate) fn counter_clockwise(self, chirality: Chirality) -> Self {
+        let mirrored = |port| Chirality::CounterClockwise.port(chirality.direction(port));
+        match chirality {
+            Chirality::CounterClockwise => self,
+            Chirality::Clockwise => Self { before: mirrored(self.after), after: mirrored(self.before) },
+        }
+    }
+
     /// How far the boundary turns here, in sixths of a turn: the number of empty ports less two.
     pub(crate) fn turn(self) -> i8 {
         let empty = (self.after.index() + 5 - self.before.index()) % 6;

@@ -7,11 +7,8 @@ use crate::{
     protocol::stretch,
 };
 
-pub(super) const ON_BOUNDARY: Check = Check {
-    name: "stay-on-boundary",
-    claim: "Sender and receiver of a boundary message mean the same empty cell.",
-    at_silence: false,
-};
+pub(super) const ON_BOUNDARY: Check =
+    Check::always("stay-on-boundary", "Sender and receiver of a boundary message mean the same empty cell.");
 
 /// Checks one hop, given each end's port to the empty cell that marks the boundary.
 #[inline]

@@ -9,21 +9,33 @@ use crate::grid::Cell;
 pub(crate) struct Check {
     pub(crate) name: &'static str,
     pub(crate) claim: &'static str,
+    /// The paper's results that it tests.
+    pub(crate) paper: Option<&'static str>,
     /// It is only decided when the system falls silent.
     pub(crate) at_silence: bool,
+}
+
+impl Check {
+    pub(super) const fn always(name: &'static str, claim: &'static str) -> Self {
+        Self { name, claim, paper: None, at_silence: false }
+    }
+
+    pub(super) const fn at_silence(name: &'static str, claim: &'static str) -> Self {
+        Self { at_silence: true, ..Self::always(name, claim) }
+    }
+
+    pub(super) const fn citing(self, paper: &'static str) -> Self {
+        Self { paper: Some(paper), ..self }
+    }
 }
 
 /// The most messages that may wait at a port.
 pub(super) const QUEUE_LIMIT: usize = 16;
 
-pub(super) const QUEUES: Check =
-    Check { name: "bounded-queues", claim: "At most 16 messages wait at any port.", at_silence: false };
+pub(super) const QUEUES: Check = Check::always("bounded-queues", "At most 16 messages wait at any port.");
 
-pub(super) const POSSIBLE: Check = Check {
-    name: "nothing-impossible",
-    claim: "No particle gets a message that it has no use or no room for.",
-    at_silence: false,
-};
+pub(super) const POSSIBLE: Check =
+    Check::always("nothing-impossible", "No particle gets a message that it has no use or no room for.");
 
 /// The first time that a check failed.
 #[derive(Clone, Debug, PartialEq, Eq)]

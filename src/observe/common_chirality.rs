@@ -16,13 +16,11 @@ use crate::{
 
 type Particles = World<CommonChirality>;
 
-const HEADS: Check = Check {
-    name: "symmetric-heads",
-    claim: "There are 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and each knows how many.",
-    at_silence: true,
-};
-const TERMINATION: Check =
-    Check { name: "all-terminate", claim: "At silence every particle knows that it is over.", at_silence: true };
+const HEADS: Check = Check::at_silence(
+    "symmetric-heads",
+    "There are 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and each knows how many.",
+);
+const TERMINATION: Check = Check::at_silence("all-terminate", "At silence every particle knows that it is over.");
 
 #[derive(Clone)]
 pub(super) struct HeadsObserver(RoleObserver);

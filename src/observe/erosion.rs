@@ -12,16 +12,12 @@ use crate::{
     words::count,
 };
 
-const CONNECTED: Check = Check {
-    name: "candidates-connected",
-    claim: "No withdrawal splits or empties the set of candidates.",
-    at_silence: false,
-};
-const ADJACENT: Check = Check {
-    name: "adjacent-leaders",
-    claim: "At silence there are 1, 2 or 3 leaders, all neighbours, and everyone else has withdrawn.",
-    at_silence: true,
-};
+const CONNECTED: Check =
+    Check::always("candidates-connected", "No withdrawal splits or empties the set of candidates.");
+const ADJACENT: Check = Check::at_silence(
+    "adjacent-leaders",
+    "At silence there are 1, 2 or 3 leaders, all neighbours, and everyone else has withdrawn.",
+);
 
 #[derive(Clone)]
 pub(super) struct ErosionObserver {

@@ -86,7 +86,7 @@ pub(super) struct RoleObserver {
     roles: Vec<Role>,
 }
 
-const SOME_LEADER: Check = Check { name: "some-leader", claim: "At silence there is a leader.", at_silence: true };
+const SOME_LEADER: Check = Check::at_silence("some-leader", "At silence there is a leader.");
 
 impl<P: Protocol> Observer<P> for RoleObserver {
     const CHECKS: &'static [Check] = &[SOME_LEADER];

@@ -49,6 +49,8 @@ pub struct Report {
 pub struct CheckReport {
     /// Its name.
     pub name: &'static str,
+    /// The paper's results that it tests, such as `Lemma 1`.
+    pub paper: Option<&'static str>,
     /// The step at which it first failed.
     pub failed_at: Option<u64>,
     /// What was wrong.
@@ -117,6 +119,7 @@ impl Report {
             let failure = execution.failures().iter().find(|failure| failure.check == check.name);
             CheckReport {
                 name: check.name,
+                paper: check.paper,
                 failed_at: failure.map(|failure| failure.step),
                 detail: failure.map(|failure| failure.detail.clone()),
             }

@@ -44,7 +44,10 @@ impl Lab {
             row(ui, failure.map(|_| Ink::Well), |ui| {
                 column(ui, 14.0, |ui| ui.label(RichText::new(sign).color(ink(ui, colour))));
                 column(ui, ui.available_width(), |ui| {
-                    ui.label(bold(check.name, 13.5));
+                    ui.horizontal_wrapped(|ui| {
+                        ui.label(bold(check.paper.unwrap_or(check.name), 13.5));
+                        check.paper.map(|_| ui.add(egui::Label::new(faint(check.name)).extend()));
+                    });
                     ui.label(faint(check.claim));
                     failure.into_iter().for_each(|failure| {
                         drop(ui.label(RichText::new(format!("But {}.", failure.detail)).size(13.0)))

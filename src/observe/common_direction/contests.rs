@@ -1,14 +1,15 @@
 //! Follows each comparison label by label, beside the encodings of the real trees.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{cmp::Ordering, collections::BTreeMap, sync::Arc};
 
 use super::{
-    LABELS, MODEL, Particles,
+    Particles,
+    checks::{COMPARISONS, INTERNAL_ALONE, LABELS, MODEL},
     forest::{Forest, Node},
 };
 use crate::{
     engine::Network,
-    grid::ParticleId,
+    grid::{ParticleId, Port},
     observe::{EventKind, Winner, view::Contest, witness::Witness},
     protocol::common_direction::{EdgeStatus, Label, Outcome, Side},
     words::count,
@@ -69,7 +70,10 @@ impl Contests {
             Ok(vec![label])
         } else {
             let root = forest.root_of(particle).ok_or_else(|| "parent pointers go round in a circle".to_owned());
-            root.and_then(|root| forest.tour(root)).map(|tour| forest.encoding(&tour, is_active))
+            root.and_then(|root| forest.tour(root)).map(|tour| {
+                check_internal_edge(world.network(), &tour, (particle, side), is_active, witness);
+                forest.encoding(&tour, is_active)
+            })
         };
         match encoding {
             Ok(encoding) => {
@@ -103,10 +107,13 @@ impl Contests {
         ends[0].outcome.and(ends[1].outcome)?;
 
         let [west, east] = edge.map(|end| network.shape.cell(end));
-        let Some(winner) = winner(ends) else {
+        if winner(ends).is_none() {
             witness.fail(MODEL, Some(edge[0]), format!("the two ends of {west}–{east} disagree on who won"));
-            return None;
-        };
+        }
+        if let Some(fault) = misjudgement(ends) {
+            witness.fail(COMPARISONS, Some(edge[0]), format!("on {west}–{east}, {fault}"));
+        }
+        let winner = winner(ends)?;
         let (kind, at, name) = match winner {
             Winner::West => (EventKind::Win, edge[0], "West"),
             Winner::East => (EventKind::Win, edge[1], "East"),
@@ -119,6 +126,40 @@ impl Contests {
         });
         Some((edge[0], winner))
     }
+}
+
+/// Lemma 7, for an active end of the tree that has this tour.
+fn check_internal_edge(
+    network: &Network,
+    tour: &[ParticleId],
+    (particle, side): (ParticleId, Side),
+    is_active: impl Fn(ParticleId, Port) -> bool,
+    witness: &mut Witness,
+) {
+    let Some(across) = network.across(particle, side.port()).filter(|(other, _)| tour.contains(other)) else { return };
+    let mut ends = tour.iter().flat_map(|&member| Side::BOTH.map(|side| (member, side.port())));
+    let is_third = |&end: &(_, _)| end != (particle, side.port()) && end != across && is_active(end.0, end.1);
+    if let Some((third, _)) = ends.find(is_third) {
+        let [one, other, third] = [particle, across.0, third].map(|end| network.shape.cell(end));
+        let detail = format!("{one}–{other} is active inside a component, and so is an edge at {third}");
+        witness.fail(INTERNAL_ALONE, Some(particle), detail);
+    }
+}
+
+/// Lemma 5: how two ends that have finished differ from one who reads both encodings whole.
+fn misjudgement(ends: &[End; 2]) -> Option<String> {
+    let (west, east) = (ends[0].encoding.as_deref()?, ends[1].encoding.as_deref()?);
+    let (truth, words) = match west.cmp(east) {
+        Ordering::Greater => (Winner::West, "the West has the greater encoding"),
+        Ordering::Less => (Winner::East, "the East has the greater encoding"),
+        Ordering::Equal => (Winner::Draw, "the encodings are equal"),
+    };
+    let deciding = west.iter().zip(east).position(|(one, other)| one != other).unwrap_or(west.len() - 1);
+    if winner(ends) != Some(truth) {
+        return Some(format!("{words}, but the ends do not both find so"));
+    }
+    let stray = ends.iter().find(|end| end.place != deciding)?;
+    Some(format!("label {} decides, but an end stops at label {}", deciding + 1, stray.place + 1))
 }
 
 fn winner(ends: &[End; 2]) -> Option<Winner> {

@@ -1,67 +1,52 @@
 //! The observer of the paper's election.
 
+mod checks;
 mod contests;
 mod forest;
+mod geometry;
+mod heads;
 mod marks;
 mod model;
+mod neighbourhood;
 mod referee;
 
 use std::sync::Arc;
 
+use checks::{ALL_INTERNAL, LABELS, MERGES, ONE_LEADER, ONE_ROOT};
 use contests::Contests;
 use forest::{Forest, Node};
+use geometry::Geometry;
+use heads::Election;
 use referee::Referee;
 
 use super::{
     Check, ComparisonReport, EventKind, RareCase,
-    boundaries::{ON_BOUNDARY, check_hop},
+    boundaries::check_hop,
     observer::{Observer, leaders},
     view::{AgentMark, BoundaryMark, Contest},
     witness::Witness,
 };
 use crate::{
     engine::{Digest, Network, World},
-    grid::{Chirality, Gap, ParticleId, Partition},
+    grid::{Chirality, EdgeColour, Gap, ParticleId, Port},
     protocol::common_direction::{CommonDirection, EdgeStatus, Label, Message, Note, Side},
     words::count,
 };
 
 type Particles = World<CommonDirection>;
 
-const ONE_ROOT: Check = Check {
-    name: "one-grey-root",
-    claim: "Each grey component elects one root, on its outer boundary.",
-    at_silence: false,
-};
-const LABELS: Check = Check {
-    name: "labels-match-trees",
-    claim: "Labels describe real trees, and the ring delivers them in tour order.",
-    at_silence: false,
-};
-const MODEL: Check = Check {
-    name: "matches-model",
-    claim: "Comparisons and merges are those that the centralised model predicts.",
-    at_silence: false,
-};
-const ONE_LEADER: Check =
-    Check { name: "one-leader", claim: "At silence there is one leader and one spanning tree.", at_silence: true };
-
 /// The stages are the grey election, the trees, and then the rounds from 1.
 const TREES: usize = 1;
 
-/// What follows from the scene alone.
-struct Geometry {
-    grey: Partition,
-    on_outer_boundary: Vec<bool>,
-}
-
-#[derive(Clone, Default)]
+#[derive(Clone)]
 struct GreyComponent {
     root: Option<ParticleId>,
     /// The first head that the ID rule kept.
     head: Option<(ParticleId, Gap)>,
     /// The grey component whose leader it follows now.
     owner: usize,
+    /// How many particles follow its leader, while that leads.
+    size: usize,
 }
 
 #[derive(Clone)]
@@ -82,7 +67,11 @@ impl CompetitionObserver {
         let cell = network.shape.cell(particle);
         let round = witness.findings.stage_of(particle).saturating_sub(TREES);
         match note {
-            Note::HeadElected { gap, heads, id, remains } => {
+            Note::Started => neighbourhood::check_positions(world, &self.geometry, particle, witness),
+            Note::ChiralityLearnt(port) => neighbourhood::check_chirality(world, particle, port, witness),
+            Note::HeadElected { gap, way, heads, id, remains } => {
+                Election::of(world, self.geometry.rim(particle), particle, way)
+                    .check_head(particle, gap, heads, witness);
                 RareCase::of_heads(heads).into_iter().for_each(|case| witness.reach(case));
                 let first = &mut self.components[self.geometry.grey.part_of(particle)].head;
                 if remains && first.replace((particle, gap)) == Some((particle, gap)) {
@@ -96,7 +85,7 @@ impl CompetitionObserver {
                     (_, false) => format!("{cell} is one of {heads} symmetric heads, and withdraws: its ID is {id}."),
                 });
             }
-            Note::GreyLeader => self.on_grey_leader(network, particle, witness),
+            Note::GreyLeader => self.on_grey_leader(world, particle, witness),
             Note::Labelled(label) => self.on_labelled(network, particle, label, witness),
             Note::RoundBegun => {
                 self.contests.close(particle);
@@ -112,15 +101,12 @@ impl CompetitionObserver {
                 }
             }
             Note::Joined { side } => self.on_joined(network, particle, side, round, witness),
-            Note::MergeComplete => {
-                if let Err(fault) = Forest::live(world).tour(particle) {
-                    witness.fail(LABELS, Some(particle), fault);
-                }
-            }
+            Note::MergeComplete => self.on_merge_complete(world, particle, witness),
         }
     }
 
-    fn on_grey_leader(&mut self, network: &Network, root: ParticleId, witness: &mut Witness) {
+    fn on_grey_leader(&mut self, world: &Particles, root: ParticleId, witness: &mut Witness) {
+        let (network, rim) = (world.network(), self.geometry.rim(root));
         let (cell, part) = (network.shape.cell(root), self.geometry.grey.part_of(root));
         let members = self.geometry.grey.members(part);
         witness.event(EventKind::GreyLeader, Some(root), || match members.len() {
@@ -131,7 +117,9 @@ impl CompetitionObserver {
             let rival = network.shape.cell(rival);
             return witness.fail(ONE_ROOT, Some(root), format!("{rival} and {cell} both lead one grey component"));
         }
-        if members.len() > 1 && !self.geometry.on_outer_boundary[root.index()] {
+        if rim.iter().any(|&(particle, _)| particle == root) {
+            heads::check_leader(world, rim, root, witness);
+        } else if members.len() > 1 {
             witness.fail(ONE_ROOT, Some(root), format!("the root {cell} is not on the outer boundary"));
         }
         for &member in members {
@@ -169,16 +157,49 @@ impl CompetitionObserver {
         let [from, into] = [loser, winner].map(|end| self.components[self.geometry.grey.part_of(end)].owner);
         self.components.iter_mut().filter(|part| part.owner == from).for_each(|part| part.owner = into);
         self.merges += 1;
+        if from == into {
+            let cell = network.shape.cell(loser);
+            witness.fail(MERGES, Some(loser), format!("{cell} joins its own component, which closes a cycle"));
+        } else {
+            self.components[into].size += self.components[from].size;
+        }
         witness.event(EventKind::Merge, Some(loser), || {
             let [loser, winner] = [loser, winner].map(|end| network.shape.cell(end));
             format!("The losing tree has turned round, and {loser} joins the winner as a child of {winner}.")
         });
         self.referee.merged(round, if side == Side::Outgoing { loser } else { winner }, witness);
     }
+
+    fn on_merge_complete(&self, world: &Particles, root: ParticleId, witness: &mut Witness) {
+        let size = self.components[self.components[self.geometry.grey.part_of(root)].owner].size;
+        let fault = match Forest::live(world).tour(root) {
+            Ok(tour) if tour.len() == 2 * size - 1 => return,
+            Ok(tour) => {
+                let (cell, spanned) = (world.network().shape.cell(root), tour.len().div_ceil(2));
+                format!("the tree of {cell} holds {spanned} of its component's {}", count(size, "particle"))
+            }
+            Err(fault) => fault,
+        };
+        witness.fail(MERGES, Some(root), fault);
+    }
+}
+
+/// Lemma 8, judged by the trees that the particles hold.
+fn check_edges_are_internal(world: &Particles, witness: &mut Witness) {
+    let (shape, forest) = (&world.network().shape, Forest::live(world));
+    let mut root_of = vec![None; shape.len()];
+    for root in leaders(world) {
+        forest.tour(root).into_iter().flatten().for_each(|member| root_of[member.index()] = Some(root));
+    }
+    let mut dark_blue = shape.edges().filter(|edge| edge.colour == EdgeColour::DarkBlue).map(|edge| edge.ends);
+    if let Some([west, east]) = dark_blue.find(|[west, east]| root_of[west.index()] != root_of[east.index()]) {
+        let detail = format!("{}–{} still lies between two components", shape.cell(west), shape.cell(east));
+        witness.fail(ALL_INTERNAL, Some(west), detail);
+    }
 }
 
 impl Observer<CommonDirection> for CompetitionObserver {
-    const CHECKS: &'static [Check] = &[ONE_ROOT, ON_BOUNDARY, LABELS, MODEL, ONE_LEADER];
+    const CHECKS: &'static [Check] = checks::ALL;
     const RARE_CASES: &'static [RareCase] = &RareCase::ALL;
     const EVENTS: &'static [EventKind] = &[
         EventKind::HeadElected,
@@ -192,14 +213,11 @@ impl Observer<CommonDirection> for CompetitionObserver {
 
     fn new(world: &Particles) -> Self {
         let shape = &world.network().shape;
-        let mut on_outer_boundary = vec![false; shape.len()];
-        for boundary in shape.boundaries().iter().filter(|boundary| boundary.is_outer()) {
-            boundary.positions.iter().for_each(|(particle, _)| on_outer_boundary[particle.index()] = true);
-        }
-        let grey = shape.grey_components();
+        let geometry = Geometry::new(shape);
+        let alone = |owner| GreyComponent { owner, size: geometry.grey.members(owner).len(), root: None, head: None };
         Self {
-            components: (0..grey.len()).map(|owner| GreyComponent { owner, ..GreyComponent::default() }).collect(),
-            geometry: Arc::new(Geometry { grey, on_outer_boundary }),
+            components: (0..geometry.grey.len()).map(alone).collect(),
+            geometry: Arc::new(geometry),
             grey_labels: vec![None; shape.len()],
             trees_done: 0,
             merges: 0,
@@ -237,7 +255,11 @@ impl Observer<CommonDirection> for CompetitionObserver {
                 format!("it ends with {}", count(leaders.len(), "leader")),
             ),
         }
+        check_edges_are_internal(world, witness);
         self.referee.finish(&forest, witness);
+        for particle in shape.particles() {
+            Port::ALL.into_iter().for_each(|port| neighbourhood::check_chirality(world, particle, port, witness));
+        }
     }
 
     fn bytes(&self) -> usize {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
-    MODEL,
+    checks::MODEL,
     forest::{Forest, Node},
     model::{Bout, Model},
 };

@@ -1,10 +1,10 @@
 //! Notes 1 to 3: learning whether a neighbour's ports run like one's own.
 
-use super::{Activation, Message};
+use super::{Activation, Message, Note};
 use crate::grid::{Port, PortSet};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct RelativeChirality {
+pub(crate) struct RelativeChirality {
     known: PortSet,
     opposite: PortSet,
 }
@@ -12,7 +12,7 @@ pub(super) struct RelativeChirality {
 impl RelativeChirality {
     /// Whether the neighbour at `port` has this particle's chirality, once that is known. Across
     /// a dark-blue edge it never is (Note 3).
-    pub(super) fn same(self, port: Port) -> Option<bool> {
+    pub(crate) fn same(self, port: Port) -> Option<bool> {
         self.known.contains(port).then(|| !self.opposite.contains(port))
     }
 }
@@ -26,6 +26,7 @@ impl Activation<'_> {
         if !same {
             chirality.opposite.insert(port);
         }
+        self.out.note(Note::ChiralityLearnt(port));
     }
 
     pub(super) fn say_hello(&mut self) {

@@ -87,6 +87,7 @@ impl Activation<'_> {
             *position = Some(BoundaryPosition { gap, lanes: [lane; 2] });
         }
         self.me.phase = Phase::GreyElection;
+        self.out.note(Note::Started);
         if grey.is_empty() {
             self.join_tree(None);
         }
@@ -149,7 +150,7 @@ impl BoundaryPosition {
         let elected = lane.stretch.head().and_then(stretch::Head::elected);
         let (Some(heads), Standing::Undecided) = (elected, lane.standing) else { return };
         let remains = has_greatest_id(id, heads);
-        post.out.note(Note::HeadElected { gap, heads, id, remains });
+        post.out.note(Note::HeadElected { gap, way, heads, id, remains });
         if remains {
             (lane.standing, lane.trail) = (Standing::CompetingHead, Trail::Here);
         } else {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Label, Outcome, Phase, RingLabel, Side, side::Sides};
+use super::{Label, Outcome, Phase, RingLabel, Side, Way, side::Sides};
 use crate::{
     grid::{Gap, Port},
     protocol::{MessageKind, stretch},
@@ -72,8 +72,12 @@ pub(crate) enum Across {
 /// What a particle tells the observer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Note {
+    /// At its first activation it has found its positions on boundaries.
+    Started,
+    ChiralityLearnt(Port),
     HeadElected {
         gap: Gap,
+        way: Way,
         heads: u8,
         id: Port,
         remains: bool,

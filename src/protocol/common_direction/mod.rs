@@ -27,6 +27,7 @@ use dark_edge::EdgeUse;
 pub(crate) use dark_edge::{EdgeStatus, Outcome};
 pub use flaw::Flaw;
 pub(crate) use forwarding::Way;
+pub(crate) use grey_le::{Lane, Standing};
 pub(crate) use label::{Label, Symbol};
 use lfc::RingLabel;
 pub(crate) use message::{Message, Note};

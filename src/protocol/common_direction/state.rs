@@ -32,7 +32,7 @@ pub(crate) enum Phase {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct State {
     pub(crate) phase: Phase,
-    pub(super) chirality: RelativeChirality,
+    pub(crate) chirality: RelativeChirality,
     /// Without dark-blue edges a particle lies on at most two boundaries (the paper's Note 5).
     pub(crate) positions: [Option<BoundaryPosition>; 2],
     pub(crate) tree: Tree,

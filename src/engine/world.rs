@@ -251,6 +251,27 @@ impl<P: Protocol> World<P> {
     }
 }
 
+/// Tampering, to show that the checks can fail.
+#[cfg(test)]
+impl<P: Protocol> World<P> {
+    pub(crate) fn state_mut(&mut self, particle: ParticleId) -> &mut P::State {
+        &mut self.slots[particle.index()].state
+    }
+
+    pub(crate) fn notes_mut(&mut self) -> &mut Vec<(ParticleId, P::Note)> {
+        &mut self.notes
+    }
+
+    /// Adds a message to what the last step sent.
+    pub(crate) fn forge(&mut self, from: ParticleId, sender_port: crate::grid::Port, message: P::Message) {
+        let (to, port) = self.network.across(from, sender_port).expect("there is a neighbour");
+        let forged = vec![Sent { from, to, received: Received { port, sender_port, message } }];
+        let genuine = std::mem::replace(&mut self.sent, forged);
+        self.deliver();
+        self.sent.extend(genuine);
+    }
+}
+
 impl<P: Protocol> Clone for World<P> {
     fn clone(&self) -> Self {
         Self {

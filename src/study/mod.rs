@@ -7,6 +7,8 @@ mod shapes;
 mod shrink;
 mod swarm;
 pub(crate) mod sweep;
+#[cfg(test)]
+mod tests;
 pub(crate) mod trials;
 pub(crate) mod verify;
 

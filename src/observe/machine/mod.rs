@@ -1,5 +1,7 @@
 //! A world, its scheduler and its observer, driven together.
 
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::{ops::Range, sync::Arc};
@@ -96,6 +98,11 @@ impl<P: Protocol, O: Observer<P>> Observed<P, O> {
     #[inline]
     fn step(&mut self, log: Option<&mut Log>) {
         self.world.step(&self.chosen);
+        self.observe(log);
+    }
+
+    #[inline]
+    fn observe(&mut self, log: Option<&mut Log>) {
         let (world, counters) = (&self.world, self.world.counters());
         let mut witness = Witness { network: world.network(), counters, findings: &mut self.findings, log };
         self.observer.after_step(world, &self.chosen, &mut witness);

@@ -1,0 +1,64 @@
+//! The two checks that only a search makes, on a protocol that never ends.
+
+use super::{Case, Progress, explore::explore};
+use crate::{
+    grid::PortSet,
+    observe::{Algorithm, Execution, Setup},
+    protocol::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence},
+    scene::gallery,
+};
+
+/// Serves at its first activation, and returns every ball.
+#[derive(Clone)]
+struct PingPong;
+
+impl Protocol for PingPong {
+    type State = bool;
+    type Message = u8;
+    type Note = ();
+
+    const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: false, no_holes: false };
+    const FIELDS: &'static [Field<bool>] = &[];
+    const MESSAGE_KINDS: &'static [MessageKind] = &[MessageKind { name: "ball", letter: 'B' }];
+
+    fn activate(
+        &self,
+        has_served: &mut bool,
+        occupied: PortSet,
+        inbox: impl Iterator<Item = Received<u8>>,
+        out: &mut Outbox<Self>,
+    ) {
+        let serves = occupied.iter().filter(|_| !*has_served);
+        serves.chain(inbox.map(|ball| ball.port)).for_each(|port| out.send(port, 0));
+        *has_served = true;
+    }
+
+    fn kind(_: &u8) -> usize {
+        0
+    }
+
+    fn explain(_: Option<&u8>) -> Sentence {
+        Sentence { predicate: "", procedure: "" }
+    }
+
+    fn role(_: &bool) -> Role {
+        Role::Undecided
+    }
+}
+
+fn rally() -> Setup {
+    let algorithm = Algorithm::new("ping-pong", PingPong);
+    Setup { scene: gallery::find("pair").unwrap(), algorithm, ..Setup::default() }
+}
+
+#[test]
+fn a_run_that_does_not_end_fails_step_limit() {
+    let failure = Case::from(rally()).run(&Progress::default()).unwrap().1.unwrap();
+    assert_eq!((failure.check, failure.step), ("step-limit", 50 * 16 + 20_000));
+}
+
+#[test]
+fn a_cycle_of_configurations_fails_no_livelock() {
+    let found = explore(Execution::new(rally()).unwrap(), usize::MAX, &Progress::default());
+    assert_eq!(found.failure.unwrap().1.check, "no-livelock");
+}

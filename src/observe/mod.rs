@@ -13,6 +13,8 @@ mod execution;
 mod machine;
 mod observer;
 mod report;
+#[cfg(test)]
+mod transcripts;
 mod trigger;
 pub(crate) mod view;
 mod witness;

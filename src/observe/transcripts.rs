@@ -1,0 +1,48 @@
+//! Whole elections in words, so that a change to the protocol shows what it changed.
+//!
+//! After a change that is meant, run the tests with `INSTA_UPDATE=always` and read the difference.
+
+use super::{Execution, Limit, Log, Setup};
+use crate::{
+    Seed,
+    engine::{Schedule, SchedulerKind},
+    scene::gallery,
+};
+
+fn transcript(scene: &str) -> String {
+    let schedule = Schedule::new(SchedulerKind::RoundRobin, Seed(0));
+    let setup = Setup { scene: gallery::find(scene).unwrap(), schedule, ..Setup::default() };
+    let (mut execution, mut log, mut lines) = (Execution::new(setup).unwrap(), Log::new(usize::MAX), Vec::new());
+    while !execution.is_silent() {
+        let step = execution.step() + 1;
+        execution.machine.advance(Limit::step(step), &[], Some(&mut log));
+        let (view, fields) = (execution.view(), &execution.setup().algorithm.fields);
+        let (shape, particle) = (&view.network().shape, view.activated().unwrap()[0]);
+        let activation = view.activation(particle).unwrap();
+        lines.push(format!("{step}. {}", shape.cell(particle)));
+        for (mail, text) in activation.consumed {
+            let sender = view.network().neighbour(particle, mail.port).unwrap();
+            lines.push(format!("    takes “{text}” from {}", shape.cell(sender)));
+        }
+        for (field, _) in activation.changed {
+            let value = view.field(particle, field).unwrap_or("none".into()).replace('\n', "; ");
+            lines.push(format!("    {} is now {value}", fields[field].1));
+        }
+        for receiver in shape.particles() {
+            for (place, _) in view.inbox(receiver).iter().enumerate().filter(|(_, mail)| mail.sent == step) {
+                lines.push(format!("    sends “{}” to {}", view.message_text(receiver, place), shape.cell(receiver)));
+            }
+        }
+        lines.extend(log.at(step).iter().map(|event| format!("  * {}", event.text)));
+    }
+    lines.join("\n")
+}
+
+#[test]
+fn small_elections_go_as_their_transcripts_say() {
+    insta::with_settings!({ snapshot_path => "../../tests/transcripts", prepend_module_to_snapshot => false, omit_expression => true }, {
+        for scene in ["pair", "row-of-four", "triangle"] {
+            insta::assert_snapshot!(scene, transcript(scene));
+        }
+    });
+}

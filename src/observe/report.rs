@@ -91,6 +91,10 @@ pub struct ComparisonReport {
     pub winner: Winner,
     /// Whether the loser joined over this edge.
     pub merged: bool,
+    /// The step in which the second of its two ends learnt the result.
+    pub step: u64,
+    /// The round of the competition, from 1.
+    pub round: usize,
 }
 
 /// How a comparison ended.

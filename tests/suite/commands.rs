@@ -16,7 +16,6 @@ fn the_report_on_a_pair_has_the_documented_fields() {
         ("silent", json!(true)),
         ("leaders", json!([[0, 0]])),
         ("edges", json!([{"ends": [[0, 0], [2, 0]], "colour": "dark-blue"}])),
-        ("comparisons", json!([{"west": [0, 0], "winner": "west", "merged": true}])),
     ] {
         assert_eq!(report[field], expected, "{field}");
     }
@@ -25,6 +24,20 @@ fn the_report_on_a_pair_has_the_documented_fields() {
     for counter in ["steps", "activations", "activation_units", "messages", "longest_queue"] {
         assert!(report[counter].as_u64() > Some(0), "{counter}");
     }
+}
+
+#[test]
+fn comparisons_say_when_they_ended_and_checks_what_they_test() {
+    let report = Folder::new().json("run pair --scheduler round-robin", 0);
+    assert_eq!(
+        report["comparisons"],
+        json!([{"west": [0, 0], "winner": "west", "merged": true, "step": 4, "round": 1}])
+    );
+    let paper =
+        |name| &report["checks"].as_array().unwrap().iter().find(|check| check["name"] == name).unwrap()["paper"];
+    assert_eq!([paper("one-leader"), paper("bounded-queues")], [&json!("Theorem 4"), &json!(null)]);
+    let rounds = Folder::new().json("run row-of-four", 0)["comparisons"].as_array().unwrap().clone();
+    assert_eq!(rounds.iter().map(|comparison| &comparison["round"]).collect::<Vec<_>>(), [1, 1, 1, 2]);
 }
 
 #[test]

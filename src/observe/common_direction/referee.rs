@@ -59,7 +59,8 @@ impl Referee {
     pub(super) fn compared(&mut self, round: usize, west: ParticleId, winner: Winner, witness: &mut Witness) {
         let merged = self.early_merges.remove(&(round, west));
         self.latest.insert(west, (self.comparisons.len(), round));
-        self.comparisons.push(ComparisonReport { west: witness.network.shape.cell(west), winner, merged });
+        let (cell, step) = (witness.network.shape.cell(west), witness.counters.steps);
+        self.comparisons.push(ComparisonReport { west: cell, winner, merged, step, round });
         self.judge((round, west), Claim::Compared(winner), witness);
     }
 

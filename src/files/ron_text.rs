@@ -96,12 +96,25 @@ fn token_length(rest: &str, first: char) -> Option<usize> {
             })?
         }
         '/' if rest.starts_with("//") => rest.find('\n').unwrap_or(rest.len()),
-        '/' if rest.starts_with("/*") => rest[2..].find("*/")? + 4,
+        '/' if rest.starts_with("/*") => comment_length(rest)?,
         'a'..='z' | 'A'..='Z' => {
             rest.find(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_').unwrap_or(rest.len())
         }
         _ => first.len_utf8(),
     })
+}
+
+/// Comments between `/*` and `*/` nest.
+fn comment_length(rest: &str) -> Option<usize> {
+    let (mut depth, mut length) = (0_usize, 0);
+    loop {
+        (depth, length) = match rest.as_bytes().get(length..length + 2)? {
+            b"*/" if depth == 1 => return Some(length + 2),
+            b"*/" => (depth - 1, length + 2),
+            b"/*" => (depth + 1, length + 2),
+            _ => (depth, length + 1),
+        };
+    }
 }
 
 /// Parses a whole file of a format whose latest version is `newest`.

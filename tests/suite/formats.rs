@@ -64,6 +64,32 @@ fn amoebotsim_keeps_chiralities_compasses_and_objects() {
 }
 
 #[test]
+fn comments_in_a_scene_nest() {
+    assert_eq!(cells("scene", "/* a /* b */ 5\" ( */ (particles: [(at: (2, 0))]) /**/"), [(2, 0)]);
+    assert!(error("/* a /* b */ (particles: [])").contains("ends too soon"));
+    assert!(error("/*".repeat(1 << 20) + &"*/".repeat(1 << 20)).starts_with("file:"));
+}
+
+#[test]
+fn a_visiblesim_world_is_read_in_the_plane_of_its_grid() {
+    let world = |size, lists| format!("<vs><world gridSize='{size}'>{lists}</world></vs>");
+    let read = |size, lists| Scene::from_bytes("world", world(size, lists).as_bytes()).unwrap();
+    let triangle = "<blockList><block position='1,1,0'/><block position='2,1,0'/><block position='1,2,0'/></blockList>";
+    assert_eq!(cells("world", world("4,4,1", triangle)), [(3, 1), (5, 1), (4, 2)]);
+    assert!(read("4,4,1", triangle).notes.join(" ").contains("square grid"));
+
+    let wall = "<blockList><block position='0,0,0'/><block position='0,0,1'/></blockList>";
+    assert!(error(world("5,5,5", wall)).contains("no side of the gridSize is 1"));
+    assert!(error(world("5,5,1", wall)).contains("off the plane"));
+
+    let lists = "<blockList><block position='0,0,0'/></blockList><blockList><block position='1,0,0'/></blockList>\
+                 <obstacleList><obstacle position='2,0,0'/></obstacleList>";
+    let import = read("4,1,2", lists);
+    assert_eq!((import.scene.particles.len(), import.scene.obstacles), (1, vec![cell(4, 0)]));
+    assert!(import.notes.join(" ").contains("every blockList after the first"));
+}
+
+#[test]
 fn tables_are_read_as_people_write_them() {
     for text in [
         "0;0\n1;0\n0;-1",

@@ -11,6 +11,12 @@ pub(crate) fn count(number: impl TryInto<u64>, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
+/// The start of a user's text, fit to be quoted in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    let start = text.chars().take(60).map(|letter| if letter.is_control() { ' ' } else { letter });
+    start.chain(text.chars().nth(60).map(|_| '…')).collect()
+}
+
 /// A name from the command line as a label: "round-robin" becomes "Round robin".
 pub(crate) fn title(name: &str) -> String {
     let mut letters = name.chars().map(|letter| if letter == '-' { ' ' } else { letter });

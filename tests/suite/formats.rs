@@ -129,6 +129,31 @@ fn no_row_is_lost_to_a_comment_and_no_column_to_its_name() {
     }
 }
 
+fn notes(text: &str) -> String {
+    Scene::from_bytes("table", text.as_bytes()).unwrap_or_else(|error| panic!("{error}")).notes.join(" ")
+}
+
+#[test]
+fn every_line_is_a_cell_or_is_told_of() {
+    for (text, note) in [
+        ("colour,x,y\n#ff0000,0,0\n#000,2,0\n", "Rows with a `#`"),
+        ("id,colour,x,y\n1,#ff0000,0,0\n2,red,2,0\n", "Rows with a `#`"),
+        ("colour,x,y\nred,0,0\n# red,4,0\nred,2,0\n", "1 line of comment, ending with `# red,4,0`"),
+        ("id,x,y\n1,0,0\n#2,4,0\n3,2,0\n", "1 line of comment"),
+        ("x,y\n0,0\n#4,0\n2,0\n", "1 line of comment"),
+        ("# made by hand\n0,0\n2,0\n", "1 line of text above"),
+        ("x,y\n0,0\nx,y\n2,0\n", "the header again"),
+        ("note,q,r\n\"west,\n\"\"end\"\"\",0,0\nmiddle,1,0\n", "on line 2 goes on"),
+        ("id, note, x, y\n1, \"a, b\", 0, 0\n2, c, 2, 0\n", "`id`, `note`"),
+        ("name,x,y\nx,0,0\ny,2,0\n", "`name`"),
+        ("x,y,chirality\n0,0,1\n2,0,-1\n", "Left out: `chirality`"),
+        ("Two\n9 9\n2\n0 0\n# 5 5\n1 0\n", "2 lines of text, ending with `# 5 5`"),
+    ] {
+        assert_eq!(cells("table", text), [(0, 0), (2, 0)], "{text}");
+        assert!(notes(text).contains(note), "{}", notes(text));
+    }
+}
+
 #[test]
 fn an_error_gives_the_place_the_text_the_cause_and_a_remedy() {
     let block = |position| format!("<world><blockList>\n<block position=\"{position}\"/></blockList></world>");
@@ -150,6 +175,11 @@ fn an_error_gives_the_place_the_text_the_cause_and_a_remedy() {
         ("x,y\n#DIV/0!,0\n2,0\n".into(), "2:1", "`#DIV/0!` is not a number"),
         ("0,0\n0,(1)\n".into(), "2:3", "`(1)` is not a number"),
         ("id,q,r\n1,0,0\nTotal,0,0\n".into(), "3:1", "holds totals"),
+        ("id,q\n1,0\n2,1\n".into(), "1:1", "names q, but not the other"),
+        ("A title\nx,y\n".into(), "2:1", "no cell follows"),
+        ("x,y,note\n0,0,\"open\n2,0,b\n".into(), "2:1", "not closed"),
+        ("x,y\n\"0\"2,0\n".into(), "2:2", "is not a number"),
+        ("x,y,chirality\n0,0,cw\n2,0,clockwize\n".into(), "3:5", "`clockwize` means nothing"),
         ("0,0\n1,O\n".into(), "2:3", "`O` is not a number"),
         ("0,0\n1.5,0\n".into(), "2:1", "not a whole number"),
         ("0;0\n1.000;0\n".into(), "2:1", "ambiguous"),

@@ -3,7 +3,7 @@
 use super::{
     Import,
     collector::{Collector, Coordinates, too_many},
-    rows::{Row, rows},
+    rows::{Row, Rows, Skipped},
 };
 use crate::{
     files::{FileError, Source},
@@ -12,18 +12,22 @@ use crate::{
 };
 
 /// The rows from the first that holds only numbers. Titles may stand above it.
-fn numeric_part(source: &Source) -> impl Iterator<Item = Row<'_>> {
-    rows(source).skip_while(|row| !row.is_numeric())
+fn numeric_part(rows: Rows<'_>) -> impl Iterator<Item = Row<'_>> {
+    rows.filled().skip_while(|row| !row.is_numeric())
 }
 
 /// No table has a row of two numbers and then a row of one, unless it is cut short there.
-pub(super) fn recognises(source: &Source) -> bool {
-    numeric_part(source).take(2).map(|row| row.fields.len()).eq([2, 1]) && !super::table::has_header(source)
+pub(super) fn recognises(rows: Rows) -> bool {
+    numeric_part(rows).take(2).map(|row| row.fields.len()).eq([2, 1]) && !super::table::has_header(rows)
 }
 
-pub(super) fn read(source: &Source) -> Result<Import, FileError> {
+pub(super) fn read(source: &Source, rows: Rows) -> Result<Import, FileError> {
+    let (mut notes, mut text) = (Vec::new(), Skipped::default());
+    rows.check_quotes(&mut notes)?;
+    let start = numeric_part(rows).next().map_or(0, |row| row.offset);
+    rows.all().filter(|row| row.offset < start || row.fields.is_empty()).for_each(|row| text.add(row.text));
     // The box is of no use: real files overflow it.
-    let mut rows = numeric_part(source).skip(1);
+    let mut rows = numeric_part(rows).skip(1);
     let count_row = rows.next().ok_or_else(|| source.truncated())?;
     let promised = count_row.integer(source, 0)?;
     if promised > MAX_PARTICLES as i64 {
@@ -47,5 +51,7 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
         return Err(source.error_at(count_row.offset, cause).remedy(remedy));
     }
     let left_out = if has_classes { "the box size and the particles' classes" } else { "the box size" };
-    Ok(collector.finish(vec![format!("Read as Gokmen's format. Left out: {left_out}.")]))
+    notes.push(format!("Read as Gokmen's format. Left out: {left_out}."));
+    notes.extend(text.note("of text"));
+    Ok(collector.finish(notes))
 }

@@ -2,13 +2,18 @@
 
 mod amoebotsim2;
 mod collector;
+mod entries;
 mod gokmen;
 pub(crate) mod native;
+mod numbers;
 mod rows;
 mod table;
 mod visiblesim;
 
 use std::path::Path;
+
+pub(crate) use entries::Layout;
+use rows::Rows;
 
 use super::Scene;
 use crate::files::{self, FileError, Source, ron_text::Outline};
@@ -73,8 +78,10 @@ pub(crate) fn import(source: &Source) -> Result<Import, FileError> {
         Some('{') => amoebotsim2::read(source)?,
         Some('<') => visiblesim::read(source)?,
         _ if is_ron(source) => Import { scene: native::read(source, &source.text)?, notes: Vec::new(), native: true },
-        _ if gokmen::recognises(source) => gokmen::read(source)?,
-        _ => table::read(source)?,
+        _ => match Rows::of(source) {
+            rows if gokmen::recognises(rows) => gokmen::read(source, rows)?,
+            rows => table::read(source, rows, None)?,
+        },
     };
     if !import.native {
         let stem = Path::new(&source.name).file_stem().unwrap_or_default();

@@ -1,35 +1,162 @@
-//! Lines of numbers, as people and spreadsheets write them.
+//! A text as rows of fields. The `csv` crate finds them, and this file tidies what people add.
 
-use crate::files::{FileError, Source, offset_in};
+use super::numbers::{integer_at, is_number};
+use crate::{
+    files::{FileError, Source, offset_in},
+    words::{count, excerpt},
+};
 
 /// More fields than any table of cells has. The rest of a longer line is not looked at.
 const MAX_FIELDS: usize = 64;
-
+/// If two fit a table equally well, the earlier is taken: a comma may be a decimal one.
+const DELIMITERS: [u8; 4] = [b';', b'\t', b',', b' '];
 /// What a spreadsheet writes behind a hash in place of a number. Such a row is no comment.
-const FAULTS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
+const FAULTS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
-/// A line that is not blank. Its fields are slices of the source, so each knows its place.
+/// A record that is not blank. Its fields are slices of the source, so each knows its place.
 pub(super) struct Row<'a> {
-    pub(super) fields: Vec<&'a str>,
+    pub(super) text: &'a str,
     pub(super) offset: usize,
+    /// Up to any comment. A row that is all comment has none.
+    pub(super) fields: Vec<&'a str>,
+    /// If there is a comment, the fields with its hash as ordinary text, as in a colour.
+    pub(super) with_hash: Option<Vec<&'a str>>,
 }
 
-pub(super) fn rows(source: &Source) -> impl Iterator<Item = Row<'_>> {
-    let lines = source.text.lines().map(|line| line.trim_matches(' '));
-    lines.filter(|line| !line.to_ascii_lowercase().trim_matches('"').starts_with("sep=")).filter_map(|line| {
-        // NumPy writes its header behind a hash; other comments then pass for titles.
-        let fields = match line.strip_prefix('#').filter(|rest| !FAULTS.iter().any(|fault| rest.starts_with(fault))) {
-            Some(comment) => Some(split(comment.rsplit(':').next().unwrap_or(comment))).filter(|fields| {
-                fields.iter().all(|field| (field.len() <= 2 || axis(field).is_some()) && !is_number(field))
-            })?,
-            // After a number, a hash begins a comment. In a header it may name the column of ids.
-            None => match line.split_once('#').map(|(before, _)| split(before)) {
-                Some(fields) if fields.last().is_some_and(|last| is_number(last)) => fields,
-                _ => split(line),
-            },
+/// The rows of a source, which can be gone through again and again.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    source: &'a Source,
+    delimiter: u8,
+}
+
+impl<'a> Rows<'a> {
+    /// Takes the delimiter under which most of the first rows have two numbers.
+    pub(super) fn of(source: &'a Source) -> Self {
+        let fit = |rows: &Self| {
+            let has_pair = |fields: &Vec<&str>| fields.iter().filter(|field| is_number(bare(field))).count() >= 2;
+            rows.records().take(200).map(|(_, fields)| fields).filter(has_pair).count()
         };
-        (!fields.is_empty()).then(|| Row { fields, offset: offset_in(&source.text, line) })
-    })
+        let candidates = DELIMITERS.map(|delimiter| Self { source, delimiter });
+        candidates.into_iter().rev().max_by_key(fit).expect("there are delimiters")
+    }
+
+    /// Each record's text, and its fields.
+    fn records(self) -> impl Iterator<Item = (&'a str, Vec<&'a str>)> {
+        let text = self.source.text.as_str();
+        let mut options = csv::ReaderBuilder::new();
+        let mut reader =
+            options.delimiter(self.delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
+        let mut record = csv::StringRecord::new();
+        std::iter::from_fn(move || {
+            let start = reader.position().byte() as usize;
+            reader.read_record(&mut record).expect("it is text in memory, and rows may differ").then_some(())?;
+            let raw = text[start..reader.position().byte() as usize].trim_matches('\n');
+            let fields = record.iter().filter(|field| self.delimiter != b' ' || !field.is_empty());
+            Some((raw, locate(raw, fields.take(MAX_FIELDS))))
+        })
+    }
+
+    /// Every row, comments too.
+    pub(super) fn all(self) -> impl Iterator<Item = Row<'a>> {
+        self.records().filter_map(move |(raw, fields)| {
+            let (text, fields) = (raw.trim_matches(' '), tidy(raw, fields));
+            let offset = offset_in(&self.source.text, text);
+            let (fields, with_hash) = match before_comment(text, &fields) {
+                Some(before) => (before, Some(fields)),
+                None if fields.is_empty() => return None,
+                None => (fields, None),
+            };
+            Some(Row { text, offset, fields, with_hash })
+        })
+    }
+
+    /// The rows that are not comments.
+    pub(super) fn filled(self) -> impl Iterator<Item = Row<'a>> {
+        self.all().filter(|row| !row.fields.is_empty())
+    }
+
+    /// Refuses a quote that runs over rows where that cannot be meant, and tells of any other.
+    pub(super) fn check_quotes(self, notes: &mut Vec<String>) -> Result<(), FileError> {
+        let has_quotes = self.source.text.contains('"');
+        let mut long = self.all().take_while(|_| has_quotes).filter(|row| row.text.contains('\n')).peekable();
+        if let Some(first) = long.peek() {
+            let line = self.source.line_of(first.offset);
+            notes.push(format!("The quoted text on line {line} goes on past the end of that line."));
+        }
+        let is_open = |row: &Row| row.text.matches('"').count() % 2 == 1 || row.text.contains("# ");
+        long.find(is_open).map_or(Ok(()), |row| {
+            let error = self.source.error_at(row.offset, "a quote on this line is not closed, and swallows the next");
+            Err(error.remedy("Close it, or remove it."))
+        })
+    }
+}
+
+/// Finds a record's fields again in its text.
+fn locate<'a, 'r>(raw: &'a str, fields: impl Iterator<Item = &'r str>) -> Vec<&'a str> {
+    let (mut rest, mut found) = (raw, Vec::<&str>::new());
+    for field in fields {
+        let place = |written: &str| rest.find(written).map(|start| (start, start + written.len()));
+        // Text that is stuck to a closing quote is found nowhere, and so is taken for no number.
+        let (start, end) = place(field).or_else(|| place(&field.replace('"', "\"\""))).unwrap_or((0, rest.len()));
+        // The crate takes a quote behind a space for a letter, and so splits within it.
+        let is_open = |last: &mut &str| last.starts_with(" \"") && last.matches('"').count() == 1;
+        let start = found.pop_if(is_open).map_or(offset_in(raw, rest) + start, |open| offset_in(raw, open));
+        let end = offset_in(raw, rest) + end;
+        found.push(&raw[start..end]);
+        rest = &raw[end..];
+    }
+    found
+}
+
+fn tidy<'a>(raw: &str, fields: Vec<&'a str>) -> Vec<&'a str> {
+    let mut fields: Vec<_> = fields.into_iter().map(bare).collect();
+    while fields.pop_if(|field| field.is_empty()).is_some() {}
+    let words = || fields.iter().flat_map(|field| field.split_whitespace());
+    match fields[..] {
+        // A line with a delimiter of its own, or one that a spreadsheet has kept in one cell.
+        [whole] if !is_number(whole) || whole.contains(',') => split(whole),
+        // Typed by hand, with tabs and spaces mixed.
+        _ if raw.contains('\t') && raw.contains(' ') && words().all(is_number) => words().take(MAX_FIELDS).collect(),
+        _ => fields,
+    }
+}
+
+fn split(line: &str) -> Vec<&str> {
+    let mut fields: Vec<_> = match [';', '\t', ','].into_iter().find(|&delimiter| line.contains(delimiter)) {
+        Some(delimiter) => line.split(delimiter).map(bare).take(MAX_FIELDS).collect(),
+        None => line.split_whitespace().map(bare).filter(|field| !field.is_empty()).take(MAX_FIELDS).collect(),
+    };
+    while fields.pop_if(|field| field.is_empty()).is_some() {}
+    fields
+}
+
+fn bare(field: &str) -> &str {
+    let unquoted = field.trim_matches(|letter: char| letter.is_whitespace() || "\"'“”,".contains(letter));
+    // Brackets go round pairs. Round one number they may be an accountant's minus, so they stay.
+    let inside = unquoted.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if inside.is_some_and(|inside| is_number(inside) && !inside.contains(',')) {
+        return unquoted;
+    }
+    unquoted.trim_matches(|letter: char| letter.is_whitespace() || "\"'“”()[],".contains(letter))
+}
+
+/// The fields that are left of a row with a comment; `None` if it has no comment.
+fn before_comment<'a>(text: &'a str, fields: &[&'a str]) -> Option<Vec<&'a str>> {
+    if text.trim_matches('"').get(..4).is_some_and(|start| start.eq_ignore_ascii_case("sep=")) {
+        return Some(Vec::new());
+    }
+    if let Some(comment) = text.strip_prefix('#').filter(|_| !FAULTS.iter().any(|fault| text.starts_with(fault))) {
+        // NumPy writes its header behind a hash.
+        let names = split(comment.rsplit(':').next().unwrap_or(comment));
+        let is_header = names.iter().all(|name| (name.len() <= 2 || axis(name).is_some()) && !is_number(name));
+        return Some(if is_header && names.len() > 1 { names } else { Vec::new() });
+    }
+    // After a number, a hash begins a comment. In a header it may name the column of ids.
+    let place = fields.iter().position(|field| field.contains('#'))?;
+    let last = fields[place].split('#').next().map(bare).filter(|last| !last.is_empty());
+    let before = tidy(text, fields[..place].iter().copied().chain(last).collect());
+    (before.last().is_some_and(|last| is_number(last)) && !FAULTS.contains(&fields[place])).then_some(before)
 }
 
 /// The coordinate that a column's name such as `X pos` or `cell_x` speaks of.
@@ -39,67 +166,7 @@ pub(super) fn axis(name: &str) -> Option<&'static str> {
     ["x", "y", "q", "r"].into_iter().find(is_named)
 }
 
-fn split(line: &str) -> Vec<&str> {
-    let separator = [';', '\t', ',']
-        .into_iter()
-        .find(|&separator| unquoted(line, move |letter| letter == separator).nth(1).is_some());
-    let pieces = unquoted(line, |letter| separator.map_or(letter.is_whitespace(), |separator| letter == separator));
-    let mut fields: Vec<_> =
-        pieces.map(bare).filter(|field| separator.is_some() || !field.is_empty()).take(MAX_FIELDS).collect();
-    while fields.pop_if(|field| field.is_empty()).is_some() {}
-    match fields[..] {
-        // A spreadsheet that did not know the separator keeps each line in one cell.
-        [whole] if whole.len() < line.len() && !whole.contains('"') && !is_plain_number(whole) => split(whole),
-        // Typed by hand, with tabs and spaces mixed.
-        _ if separator == Some('\t')
-            && fields.iter().flat_map(|field| field.split_whitespace()).all(is_number)
-            && line.contains(' ') =>
-        {
-            fields.into_iter().flat_map(str::split_whitespace).take(MAX_FIELDS).collect()
-        }
-        _ => fields,
-    }
-}
-
-/// Splits at separators outside double quotes.
-fn unquoted(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
-    let mut quoted = false;
-    line.split(move |letter| {
-        quoted ^= letter == '"';
-        !quoted && is_separator(letter)
-    })
-}
-
-fn bare(field: &str) -> &str {
-    let unquoted = field.trim_matches(|letter: char| letter.is_whitespace() || "\"'“”,".contains(letter));
-    // Brackets go round pairs. Round one number they may be an accountant's minus, so they stay.
-    if unquoted.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).is_some_and(is_plain_number) {
-        return unquoted;
-    }
-    unquoted.trim_matches(|letter: char| letter.is_whitespace() || "\"'“”()[],".contains(letter))
-}
-
-fn is_plain_number(field: &str) -> bool {
-    !field.contains(',') && is_number(field)
-}
-
-pub(super) fn is_number(field: &str) -> bool {
-    value(field).is_some()
-}
-
-fn value(field: &str) -> Option<f64> {
-    if let Ok(integer) = field.parse::<i32>() {
-        return Some(integer.into());
-    }
-    let plain = field.replace(['−', '–'], "-").replace(',', ".");
-    plain.parse().ok().filter(|value: &f64| value.is_finite())
-}
-
 impl Row<'_> {
-    pub(super) fn line<'s>(&self, source: &'s Source) -> &'s str {
-        source.text[self.offset..].lines().next().unwrap_or_default()
-    }
-
     pub(super) fn is_numeric(&self) -> bool {
         self.fields.iter().any(|field| is_number(field))
             && self.fields.iter().all(|field| field.is_empty() || is_number(field))
@@ -111,23 +178,25 @@ impl Row<'_> {
             let error = source.error_at(self.offset, format!("this row has nothing in column {}", column + 1));
             return Err(error.remedy("Give every row both coordinates. If it is the last, the file may be cut short."));
         };
-        integer(field).map_err(|(cause, remedy)| source.error_at(offset_in(&source.text, field), cause).remedy(remedy))
+        integer_at(source, field)
     }
 }
 
-/// Reads a whole number, or gives the cause and the remedy.
-pub(super) fn integer(field: &str) -> Result<i64, (String, &'static str)> {
-    let whole_part = field.strip_suffix(".000").or(field.strip_suffix(",000")).and_then(value);
-    match value(field) {
-        _ if whole_part.is_some_and(|whole| whole != 0.0) => Err((
-            format!("`{field}` is ambiguous: its zeros may be decimals or thousands"),
-            "Write the number with no separator.",
-        )),
-        Some(value) if value.fract() == 0.0 => Ok(value as i64),
-        Some(_) => Err((
-            format!("`{field}` is not a whole number"),
-            "Coordinates count cells; they are not points in the plane.",
-        )),
-        None => Err((format!("`{field}` is not a number"), "Correct it, or remove the row.")),
+/// Lines of one kind that give no cell, so that a note can tell of them.
+#[derive(Default)]
+pub(super) struct Skipped<'a> {
+    lines: usize,
+    last: &'a str,
+}
+
+impl<'a> Skipped<'a> {
+    pub(super) fn add(&mut self, text: &'a str) {
+        (self.lines, self.last) = (self.lines + 1, text);
+    }
+
+    /// `kind` follows the number of lines, as in "of comment".
+    pub(super) fn note(&self, kind: &str) -> Option<String> {
+        (self.lines > 0)
+            .then(|| format!("Left out: {} {kind}, ending with `{}`.", count(self.lines, "line"), excerpt(self.last)))
     }
 }

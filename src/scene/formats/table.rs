@@ -2,21 +2,28 @@
 
 use super::{
     Import,
-    collector::{Collector, Coordinates, too_many},
-    rows::{Row, axis, is_number, rows},
+    collector::too_many,
+    entries::{DETAILS, Entries, Entry, Layout},
+    numbers::is_number,
+    rows::{Row, Rows, Skipped, axis},
 };
 use crate::{
     files::{FileError, Source},
     scene::MAX_PARTICLES,
-    words::count,
+    words::{count, excerpt},
 };
 
-/// Which columns hold the coordinates.
-#[derive(Clone, Copy)]
+const REMEDY: &str =
+    "A table has one cell a line, as `x,y`. With more columns it needs a header that names x and y, or q and r.";
+
+/// Which columns hold what.
+#[derive(Clone, Copy, Default)]
 struct Columns {
     across: usize,
     up: usize,
-    /// The table calls them q and r, so they are axial whatever their parity.
+    /// In the order of [`DETAILS`].
+    details: [Option<usize>; 3],
+    /// The table calls them q and r.
     axial: bool,
     /// The first column numbers the rows.
     numbered: bool,
@@ -24,102 +31,123 @@ struct Columns {
     width: usize,
 }
 
-fn header(row: &Row) -> Option<Columns> {
-    let column = |name: &str| {
-        let exact = row.fields.iter().position(|field| field.eq_ignore_ascii_case(name));
-        exact.or_else(|| row.fields.iter().position(|field| axis(field) == Some(name)))
-    };
+fn column(row: &Row, name: &str) -> Option<usize> {
+    let exact = row.fields.iter().position(|field| field.eq_ignore_ascii_case(name));
+    exact.or_else(|| row.fields.iter().position(|field| axis(field) == Some(name)))
+}
+
+fn header(row: &Row, layout: Option<Layout>) -> Option<Columns> {
     let named = |across, up, axial| {
-        Some(Columns { across: column(across)?, up: column(up)?, axial, numbered: false, width: row.fields.len() })
+        let (across, up, details) = (column(row, across)?, column(row, up)?, DETAILS.map(|name| column(row, name)));
+        Some(Columns { across, up, details, axial, numbered: false, width: row.fields.len() })
     };
-    named("q", "r", true).or_else(|| named("x", "y", false))
+    let by_rows = || ["col", "column"].into_iter().find_map(|across| named(across, "row", false));
+    named("q", "r", true).or_else(|| named("x", "y", false)).or_else(|| layout.and_then(|_| by_rows()))
 }
 
 /// The last header above the data, so that a title which mentions x and y does not count.
-fn find_header(source: &Source) -> Option<(Row<'_>, Columns)> {
-    let above_data = rows(source).take_while(|row| !row.is_numeric());
-    above_data.filter_map(|row| header(&row).map(|columns| (row, columns))).last()
+fn find_header(rows: Rows<'_>, layout: Option<Layout>) -> Option<(Row<'_>, Columns)> {
+    let mut found: Option<(Row, Columns)> = None;
+    for row in rows.filled() {
+        if row.is_numeric() || found.as_ref().is_some_and(|(_, columns)| columns.fit(&row.fields)) {
+            break;
+        }
+        found = header(&row, layout).map(|columns| (row, columns)).or(found);
+    }
+    found
 }
 
-pub(super) fn has_header(source: &Source) -> bool {
-    find_header(source).is_some()
+pub(super) fn has_header(rows: Rows) -> bool {
+    find_header(rows, None).is_some()
 }
 
-pub(super) fn read(source: &Source) -> Result<Import, FileError> {
+impl Columns {
+    /// Whether these fields have numbers where the coordinates are.
+    fn fit(self, fields: &[&str]) -> bool {
+        [self.across, self.up].iter().all(|&column| fields.get(column).is_some_and(|field| is_number(field)))
+    }
+
+    fn spare_note(self, header: &Row) -> Option<String> {
+        let is_read = |at| at == self.across || at == self.up || self.details.contains(&Some(at));
+        let spare = header.fields.iter().enumerate().filter(|&(at, name)| !is_read(at) && !name.is_empty());
+        let spare: Vec<_> = spare.map(|(_, name)| format!("`{}`", excerpt(name))).collect();
+        (!spare.is_empty()).then(|| format!("Columns left out: {}.", spare.join(", ")))
+    }
+}
+
+pub(super) fn read(source: &Source, rows: Rows, layout: Option<Layout>) -> Result<Import, FileError> {
     let mut notes = Vec::new();
-    let (titles_end, data_start, columns) = match find_header(source) {
-        Some((row, columns)) => {
-            let spare = row
-                .fields
-                .iter()
-                .enumerate()
-                .filter(|&(at, name)| at != columns.across && at != columns.up && !name.is_empty());
-            let spare: Vec<_> = spare.map(|(_, name)| format!("`{}`", name.escape_debug())).collect();
-            if !spare.is_empty() {
-                notes.push(format!("Columns left out: {}.", spare.join(", ")));
-            }
-            (row.offset, row.offset + 1, columns)
-        }
-        None => {
-            let (start, columns) = columns_without_header(source)?;
-            notes.extend(
-                columns.numbered.then(|| "Three columns with the first counting up were read as id, q, r.".to_owned()),
-            );
-            (start, start, columns)
-        }
+    rows.check_quotes(&mut notes)?;
+    let heading = find_header(rows, layout);
+    let (start, columns) = match &heading {
+        Some((row, columns)) => (row.offset, *columns),
+        None => columns_without_header(source, rows)?,
     };
-    let titles = || rows(source).take_while(|row| row.offset < titles_end);
-    if let Some(last) = titles().last() {
-        let (lines, text) = (count(titles().count(), "line"), last.line(source).chars().take(60).collect::<String>());
-        notes.push(format!("Left out: {lines} of text above the table, ending with `{}`.", text.escape_debug()));
-        if titles_end == data_start && last.fields.len() == columns.width {
-            notes.push("That line names no x and y, so the column across was taken to come before the one up.".into());
+    notes.extend(heading.as_ref().and_then(|(row, _)| columns.spare_note(row)));
+    notes.extend(columns.numbered.then(|| "Three columns with the first counting up were read as id, q, r.".into()));
+
+    let above = || rows.all().take_while(|row| row.offset < start);
+    let mut titles = Skipped::default();
+    above().for_each(|row| titles.add(row.text));
+    notes.extend(titles.note("of text above the table"));
+    if let Some(last) = above().last().filter(|last| heading.is_none() && last.fields.len() == columns.width) {
+        if let Some(name) = ["x", "y", "q", "r"].into_iter().find(|name| column(&last, name).is_some()) {
+            let error = source.error_at(last.offset, format!("this header names {name}, but not the other coordinate"));
+            return Err(error.remedy("Name both: x and y, or q and r."));
+        }
+        notes.push("That line names no x and y, so the column across was taken to come before the one up.".into());
+    }
+
+    let below = || rows.all().filter(|row| row.offset >= start).skip(usize::from(heading.is_some()));
+    // Among rows that begin with a number, `#3` is a row that has been commented out.
+    let has_ids = below().find(|row| !row.fields.is_empty()).is_some_and(|row| is_number(row.fields[0]));
+    let (mut list, mut first_id) = (Vec::new(), None);
+    let [mut comments, mut headers, mut hashed] = [(); 3].map(|()| Skipped::default());
+    for mut row in below() {
+        let is_comment = row.text.starts_with("# ") || (has_ids && row.text.starts_with('#'));
+        let is_cell = |whole: &mut Vec<_>| whole.len() <= columns.width && columns.fit(whole);
+        if !is_comment
+            && !columns.fit(&row.fields)
+            && let Some(whole) = row.with_hash.take_if(is_cell)
+        {
+            row.fields = whole;
+            hashed.add(row.text);
+        }
+        if row.fields.is_empty() {
+            comments.add(row.text);
+        } else if !columns.fit(&row.fields)
+            && header(&row, layout).is_some_and(|again| (again.across, again.up) == (columns.across, columns.up))
+        {
+            // Tables that were pasted together repeat their header.
+            headers.add(row.text);
+        } else if list.len() == 2 * MAX_PARTICLES {
+            return Err(too_many(source, row.offset, "particles"));
+        } else {
+            if columns.numbered {
+                check_id(source, &row, columns.across - 1, &mut first_id, list.len())?;
+            }
+            list.push(entry(source, &row, columns)?);
         }
     }
-    let pairs = read_pairs(source, data_start, columns)?;
-
-    // A connected axial shape has every x + y even only along one diagonal, where the two
-    // readings agree. So parity tells the paper's coordinates from axial ones.
-    let odd: Vec<_> = pairs.iter().filter(|(_, x, y)| (x ^ y) & 1 == 1).collect();
-    let is_axial = columns.axial || !odd.is_empty();
-    let mut collector = Collector::new(source);
-    for &(offset, x, y) in &pairs {
-        collector.particle(offset, if is_axial { Coordinates::Axial(x, y) } else { Coordinates::Paper(x, y) })?;
+    if list.is_empty() {
+        return Err(source.error_at(start, "this looks like a header, but no cell follows it").remedy(REMEDY));
     }
-    notes.push(String::from(if is_axial {
-        "Read as axial coordinates: East is (1, 0) and North-East is (0, 1)."
-    } else {
-        "Every x + y is even, so the table was read as the paper's coordinates."
-    }));
-    let mut import = collector.finish(notes);
-    let is_doubtful = is_axial && !columns.axial && import.scene.shape().parts().len() > 1;
-    if is_doubtful && odd.len() == pairs.len() {
-        import.notes.push("Every x + y is odd. If these are the paper's coordinates, add 1 to each x.".into());
-    }
-    match odd.first() {
-        Some((offset, x, y)) if is_doubtful && 4 * odd.len() <= pairs.len() => Err(source
-            .error_at(
-                *offset,
-                format!("x + y is odd in ({x}, {y}), but even in most rows, as in the paper's coordinates"),
-            )
-            .remedy("Correct this row. If the coordinates are axial, put the header `q,r` above them.")),
-        _ => Ok(import),
-    }
+    notes.extend([comments.note("of comment"), headers.note("with the header again")].into_iter().flatten());
+    notes.extend(hashed.note("").map(|_| "Rows with a `#` that fit the header were read as cells.".into()));
+    Entries { list, named_axial: columns.axial, notes }.place(source, layout)
 }
 
-fn columns_without_header(source: &Source) -> Result<(usize, Columns), FileError> {
-    const REMEDY: &str =
-        "A table has one cell a line, as `x,y`. With more columns it needs a header that names x and y, or q and r.";
+fn columns_without_header(source: &Source, rows: Rows) -> Result<(usize, Columns), FileError> {
     // A row of data with a slip in it must be an error, and not pass for a title such as `12 particles`.
     let is_data = |row: &Row| {
-        let is_separated = row.line(source).contains([',', ';', '\t']);
+        let is_separated = row.text.contains([',', ';', '\t']);
         let is_terse = row.fields.iter().all(|field| field.len() <= 2 || is_number(field));
         let has_slip =
             row.fields.len() <= 3 && (is_separated || is_terse) && row.fields.iter().any(|field| is_number(field));
         row.is_numeric() || has_slip || row.fields.iter().take_while(|field| is_number(field)).count() >= 2
     };
-    let Some(first) = rows(source).find(is_data) else {
-        let mut all = rows(source);
+    let Some(first) = rows.filled().find(is_data) else {
+        let mut all = rows.filled();
         return Err(match (all.next(), all.next()) {
             (Some(only), None) if only.fields.len() > 6 && is_number(only.fields[0]) => lost_line_breaks(source, &only),
             _ => source.error_at(0, "this is in no format that Amoebot Lab reads").remedy(REMEDY),
@@ -128,8 +156,11 @@ fn columns_without_header(source: &Source) -> Result<(usize, Columns), FileError
     let margin = first.fields.iter().take_while(|field| field.is_empty()).count();
     let (width, numbered) = (first.fields.len(), first.fields.len() - margin == 3);
     match width - margin {
-        2 | 3 => Ok((first.offset, Columns { across: width - 2, up: width - 1, axial: numbered, numbered, width })),
-        7.. if rows(source).nth(1).is_none() => Err(lost_line_breaks(source, &first)),
+        2 | 3 => {
+            let (across, up) = (width - 2, width - 1);
+            Ok((first.offset, Columns { across, up, axial: numbered, numbered, width, ..Columns::default() }))
+        }
+        7.. if rows.filled().nth(1).is_none() => Err(lost_line_breaks(source, &first)),
         other => Err(source.error_at(first.offset, format!("this row has {}", count(other, "value"))).remedy(REMEDY)),
     }
 }
@@ -140,42 +171,30 @@ fn lost_line_breaks(source: &Source, row: &Row) -> FileError {
         .remedy("Fetch it again, or put each cell on a line of its own.")
 }
 
-/// Each row's place and its two coordinates.
-fn read_pairs(source: &Source, start: usize, columns: Columns) -> Result<Vec<(usize, i64, i64)>, FileError> {
-    let mut pairs = Vec::new();
-    let mut first_id = None;
-    // Tables that were pasted together repeat their header.
-    let is_repeated_header =
-        |row: &Row| header(row).is_some_and(|again| (again.across, again.up) == (columns.across, columns.up));
-    for row in rows(source).filter(|row| row.offset >= start && !is_repeated_header(row)) {
-        if pairs.len() == MAX_PARTICLES {
-            return Err(too_many(source, row.offset, "particles"));
-        }
-        if row.fields.len() > columns.width {
-            let cause = format!(
-                "this row has {} values, where the table has {}",
-                row.fields.len(),
-                count(columns.width, "column")
-            );
-            return Err(source
-                .error_at(row.offset, cause)
-                .remedy("Put each cell on a line of its own, and name every column."));
-        }
-        if row.fields.iter().any(|field| ["total", "sum"].iter().any(|word| field.eq_ignore_ascii_case(word))) {
-            return Err(source.error_at(row.offset, "this row holds totals, not a cell").remedy("Remove it."));
-        }
-        if columns.numbered {
-            let id = row.integer(source, columns.across - 1)?;
-            let first = *first_id.get_or_insert(id);
-            if !(0..=1).contains(&first) || id != first + pairs.len() as i64 {
-                let cause =
-                    "three columns are ambiguous: the first does not count up from 0 or 1, so it may not be an id";
-                return Err(source
-                    .error_at(row.offset, cause)
-                    .remedy("Add a header, such as `id,q,r` or `x,y,class`."));
-            }
-        }
-        pairs.push((row.offset, row.integer(source, columns.across)?, row.integer(source, columns.up)?));
+/// The first of three nameless columns is an id only if it counts the rows.
+fn check_id(source: &Source, row: &Row, column: usize, first: &mut Option<i64>, place: usize) -> Result<(), FileError> {
+    let id = row.integer(source, column)?;
+    let first = *first.get_or_insert(id);
+    if (0..=1).contains(&first) && id == first + place as i64 {
+        return Ok(());
     }
-    Ok(pairs)
+    let cause = "three columns are ambiguous: the first does not count up from 0 or 1, so it may not be an id";
+    Err(source.error_at(row.offset, cause).remedy("Add a header, such as `id,q,r` or `x,y,class`."))
+}
+
+fn entry<'a>(source: &Source, row: &Row<'a>, columns: Columns) -> Result<Entry<'a>, FileError> {
+    if row.fields.len() > columns.width {
+        let width = count(columns.width, "column");
+        let cause = format!("this row has {} values, where the table has {width}", row.fields.len());
+        let remedy = "Put each cell on a line of its own, and name every column.";
+        return Err(source.error_at(row.offset, cause).remedy(remedy));
+    }
+    if row.fields.iter().any(|field| ["total", "sum"].iter().any(|word| field.eq_ignore_ascii_case(word))) {
+        return Err(source.error_at(row.offset, "this row holds totals, not a cell").remedy("Remove it."));
+    }
+    Ok(Entry {
+        offset: row.offset,
+        pair: (row.integer(source, columns.across)?, row.integer(source, columns.up)?),
+        details: columns.details.map(|column| column.and_then(|at| row.fields.get(at).copied()).unwrap_or_default()),
+    })
 }

@@ -10,7 +10,7 @@ use quick_xml::{
 use super::{
     Import,
     collector::{Collector, Coordinates},
-    rows::integer,
+    numbers::integer,
 };
 use crate::files::{FileError, MAX_DEPTH, Source};
 

@@ -42,7 +42,7 @@ impl Document {
         } else if formats::has_field(source, "branches") {
             SavedRun::read_with(source, own).map(Self::Run)
         } else {
-            formats::import(source).map(Self::Scene)
+            formats::import(source, None).map(Self::Scene)
         }
     }
 }

@@ -129,6 +129,37 @@ fn no_row_is_lost_to_a_comment_and_no_column_to_its_name() {
     }
 }
 
+#[test]
+fn lists_are_read_as_scripts_print_them() {
+    for text in [
+        "[(0, 0), (1, 0), (0, -1)]",
+        "[[0, 0], [2, 0], [-1, -1]]\n",
+        "{(0, 0), (1, 0), (0, -1)}",
+        "((0, 0), (1, 0), (0, -1))",
+        "(0, 0), (1, 0), (0, -1)",
+        "{\n (0, 0),\n (1, 0), # east\n (0, -1),\n}",
+        "[\n  [\n    0,\n    0\n  ],\n  [1, 0],\n  [0, -1]\n]",
+        "[\n(0, 0, 0),\n(1, 1, 0),\n(2, 0, -1),\n]",
+        "# made by a script\ncells = set([(0, 0), (1, 0), (0, -1)])",
+        "array([[ 0,  0],\n       [ 1,  0],\n       [ 0, -1]], dtype=int32)",
+        "[[ 0.  0.]\n [ 1.  0.]\n [ 0. -1.]]",
+        "[(np.int64(0), np.int64(0)), (np.int64(1), np.int64(0)), (np.int64(0), np.int64(-1))]",
+        "[\n{\"x\": 0, \"y\": 0},\n{\"y\": 0, \"x\": 1},\n{\"x\": 0, \"y\": -1}\n]",
+        "[{'id': 7, 'q': 0, 'r': 0}, {'id': 8, 'q': 1, 'r': 0}, {'id': 9, 'q': 0, 'r': -1}]",
+        "{\"q\": 0, \"r\": 0}\n{\"q\": 1, \"r\": 0}\n{\"q\": 0, \"r\": -1}\n",
+        "{\"size\": [9, 9], \"shape\": [[0, 0], [1, 0], [0, -1]]}",
+        "[Hex(q=0, r=0), Hex(q=1, r=0), Hex(q=0, r=-1)]",
+        "x=0, y=0\ny=0, x=1\nx=0, y=-1\n",
+        "My shape\nq: 0 r: 0\nq: 1 r: 0\nq: 0 r: -1\n",
+        "r,q\n[0, 0]\n[0, 1]\n[-1, 0]",
+        "```csv\nq,r\n0,0\n1,0\n0,-1\n```\n",
+        "```json\n[[0, 0], [1, 0], [0, -1]]\n```\n",
+    ] {
+        assert_eq!(cells("list", text), [(0, 0), (2, 0), (-1, -1)], "{text}");
+    }
+    assert!(notes("[{\"x\": 0, \"y\": 0, \"colour\": [1, 0, 0]}]").contains("Left out: `colour`"));
+}
+
 fn notes(text: &str) -> String {
     Scene::from_bytes("table", text.as_bytes()).unwrap_or_else(|error| panic!("{error}")).notes.join(" ")
 }
@@ -180,6 +211,18 @@ fn an_error_gives_the_place_the_text_the_cause_and_a_remedy() {
         ("x,y,note\n0,0,\"open\n2,0,b\n".into(), "2:1", "not closed"),
         ("x,y\n\"0\"2,0\n".into(), "2:2", "is not a number"),
         ("x,y,chirality\n0,0,cw\n2,0,clockwize\n".into(), "3:5", "`clockwize` means nothing"),
+        ("[]".into(), "1:1", "no cell"),
+        ("[(0, 0), (1, 0)".into(), "1:16", "ends too soon"),
+        ("[(0, 0), (1, 0]]".into(), "1:15", "out of place"),
+        ("[(0, 0), (1,, 0)]".into(), "1:13", "out of place"),
+        ("[(0, 0, 0), (1, 0, -1)]".into(), "1:2", "has 3 values"),
+        ("[(0, 0), 7]".into(), "1:10", "`7` is not a cell"),
+        ("[{\"x\": 0, \"y\": 0}, {\"x\": 1}]".into(), "1:20", "does not name both"),
+        ("[{\"x\": 0, \"y\": 0}, {\"q\": 1, \"r\": 0}]".into(), "1:20", "not named as the first"),
+        ("x=0, y=0 x=1, y=0".into(), "1:12", "`x` is given twice"),
+        ("{\"x\": [0, 1], \"y\": [0, 0]}".into(), "1:7", "is not a number"),
+        ("{\"a\": [[0, 0]], \"b\": [[1, 0]]}".into(), "1:22", "more than one list"),
+        ("[{\"col\": 0, \"row\": 0}]".into(), "1:1", "more than one way"),
         ("0,0\n1,O\n".into(), "2:3", "`O` is not a number"),
         ("0,0\n1.5,0\n".into(), "2:1", "not a whole number"),
         ("0;0\n1.000;0\n".into(), "2:1", "ambiguous"),
@@ -205,6 +248,7 @@ fn input_past_a_limit_is_refused() {
     for text in [
         row(250_001, &|q| format!("{q},0\n")),
         format!("(particles: [{}])", row(250_001, &|q| format!("(at: ({}, 0)),", 2 * q))),
+        format!("[{}]", row(250_001, &|q| format!("({q}, 0),"))),
         "1 1\n999999999999\n0 0\n".into(),
     ] {
         assert!(error(text).contains("250,000"));

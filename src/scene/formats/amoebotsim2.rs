@@ -55,6 +55,14 @@ fn first<T: Copy>(history: Option<&History<T>>) -> Option<T> {
     history?.values.0.first().copied()
 }
 
+pub(super) fn recognises(source: &Source) -> bool {
+    let name = source.name.to_lowercase();
+    source.text.trim_start().starts_with('{')
+        && (name.ends_with(".aminit")
+            || name.ends_with(".amalgo")
+            || source.text.to_ascii_lowercase().contains("\"tailpos"))
+}
+
 pub(super) fn read(source: &Source) -> Result<Import, FileError> {
     check_depth(source)?;
     let text = source.text.to_ascii_lowercase();

@@ -4,6 +4,8 @@ mod amoebotsim2;
 mod collector;
 mod entries;
 mod gokmen;
+mod list;
+mod literal;
 pub(crate) mod native;
 mod numbers;
 mod rows;
@@ -33,12 +35,12 @@ pub struct Import {
 impl Scene {
     /// Reads a file in any supported format. The content decides which, not the extension.
     pub fn open(path: impl AsRef<Path>) -> Result<Import, FileError> {
-        import(&Source::read(path.as_ref())?)
+        import(&Source::read(path.as_ref())?, None)
     }
 
     /// Like [`Scene::open`], for bytes in hand. Errors call them by `name`.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Import, FileError> {
-        import(&Source::decode(name, bytes)?)
+        import(&Source::decode(name, bytes)?, None)
     }
 
     /// The scene's file, one particle a line. Equal scenes give equal text.
@@ -72,21 +74,54 @@ pub(crate) fn has_field(source: &Source, name: &str) -> bool {
     is_ron(source) && source.text.contains(name) && Outline::new(source, &source.text).is_ok_and(has_it)
 }
 
-pub(crate) fn import(source: &Source) -> Result<Import, FileError> {
+/// `layout` says how a table or a list names its cells, in place of what it seems to say itself.
+pub(crate) fn import(source: &Source, layout: Option<Layout>) -> Result<Import, FileError> {
+    let unfenced = without_fences(source);
+    let source = unfenced.as_ref().unwrap_or(source);
+    let own_layout = |read: fn(&Source) -> _| layout.map_or_else(|| read(source), |_| Err(no_layout(&source.name)));
     let mut import = match source.text.trim_start().chars().next() {
         None => return Err(source.error("the file is empty").remedy("Check that it was saved or copied in full.")),
-        Some('{') => amoebotsim2::read(source)?,
-        Some('<') => visiblesim::read(source)?,
-        _ if is_ron(source) => Import { scene: native::read(source, &source.text)?, notes: Vec::new(), native: true },
-        _ => match Rows::of(source) {
-            rows if gokmen::recognises(rows) => gokmen::read(source, rows)?,
-            rows => table::read(source, rows, None)?,
+        Some('<') => own_layout(visiblesim::read)?,
+        _ if amoebotsim2::recognises(source) => own_layout(amoebotsim2::read)?,
+        _ if is_ron(source) => own_layout(|source| {
+            Ok(Import { scene: native::read(source, &source.text)?, notes: Vec::new(), native: true })
+        })?,
+        _ => match (list::start(source), Rows::of(source)) {
+            (Some(start), rows) if !table::has_header_above(rows, start) => list::read(source, start, layout)?,
+            (_, rows) if gokmen::recognises(rows) => own_layout(|source| gokmen::read(source, Rows::of(source)))?,
+            (_, rows) => table::read(source, rows, layout)?,
         },
     };
-    if !import.native {
+    if !import.native && import.scene.name.is_empty() {
         let stem = Path::new(&source.name).file_stem().unwrap_or_default();
         import.scene.name = stem.to_string_lossy().into_owned();
     }
+    if unfenced.is_some() {
+        import.native = false;
+        import.notes.push("Left out: the ``` fences.".into());
+    }
     import.notes.extend(source.guess.map(String::from));
     Ok(import)
+}
+
+pub(crate) fn no_layout(name: &str) -> FileError {
+    FileError::new(name, "--layout is for tables and lists, and this has a layout of its own")
+        .remedy("Leave the flag out.")
+}
+
+/// Text copied from Markdown, with blanks for its fences so that all else stays in its place.
+fn without_fences(source: &Source) -> Option<Source> {
+    let is_fence = |line: &str| {
+        let language = line.trim().strip_prefix("```").map(|rest| rest.trim_start_matches('`'));
+        language.is_some_and(|language| language.chars().all(|letter| letter.is_ascii_alphabetic()))
+    };
+    // In a scene, such a line could only be part of a description.
+    let is_fenced = source.text.contains("```")
+        && source.text.lines().any(is_fence)
+        && (source.text.trim_start().starts_with("```") || !is_ron(source));
+    is_fenced.then(|| {
+        let blank = |line: &str| if is_fence(line) { " ".repeat(line.len()) } else { line.to_owned() };
+        let text = source.text.split('\n').map(blank).collect::<Vec<_>>().join("\n");
+        Source { name: source.name.clone(), text, guess: source.guess }
+    })
 }

@@ -61,6 +61,13 @@ pub(super) fn has_header(rows: Rows) -> bool {
     find_header(rows, None).is_some()
 }
 
+/// Whether a line above a place, and not a comment, names the columns.
+pub(super) fn has_header_above(rows: Rows, place: usize) -> bool {
+    rows.filled()
+        .take_while(|row| row.offset < place)
+        .any(|row| row.with_hash.is_none() && header(&row, None).is_some())
+}
+
 impl Columns {
     /// Whether these fields have numbers where the coordinates are.
     fn fit(self, fields: &[&str]) -> bool {

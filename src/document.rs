@@ -7,7 +7,11 @@ use crate::{
     history::SavedRun,
     lesson::Lesson,
     observe::Algorithm,
-    scene::{Import, Scene, formats, gallery},
+    scene::{
+        Import, Scene,
+        formats::{self, Layout},
+        gallery,
+    },
 };
 
 pub(crate) enum Document {
@@ -24,14 +28,29 @@ impl Document {
 
     /// A file, or else the built-in scene of that name. A run may use one of the user's `own` protocols.
     pub(crate) fn find(path: &Path, own: &[Algorithm]) -> Result<Self, FileError> {
+        Self::built_in(path)?.map_or_else(|| Self::read(&Source::read(path)?, path.parent(), own), Ok)
+    }
+
+    /// What a command line names: also standard input, and a table in a layout of the user's choice.
+    pub(crate) fn find_argument(path: &Path, layout: Option<Layout>) -> Result<Self, FileError> {
+        let built_in = if path == "-" { None } else { Self::built_in(path)? };
+        match (built_in, layout) {
+            (Some(document), None) => Ok(document),
+            (Some(_), Some(_)) => Err(formats::no_layout(&path.to_string_lossy())),
+            (None, None) => Self::read(&Source::read_argument(path)?, path.parent(), &[]),
+            (None, Some(_)) => formats::import(&Source::read_argument(path)?, layout).map(Self::Scene),
+        }
+    }
+
+    fn built_in(path: &Path) -> Result<Option<Self>, FileError> {
         let name = path.to_string_lossy();
         match gallery::find(&name) {
-            Some(scene) if !path.is_file() => Ok(Self::of_scene(scene)),
+            Some(scene) if !path.is_file() => Ok(Some(Self::of_scene(scene))),
             None if !path.exists() && !name.contains(['.', '/', '\\']) => {
                 let error = FileError::new(&name, "there is no such file, and no built-in scene of that name");
                 Err(error.remedy(suggestion(&name, gallery::names())))
             }
-            _ => Self::read(&Source::read(path)?, path.parent(), own),
+            _ => Ok(None),
         }
     }
 

@@ -13,7 +13,6 @@ use crate::{
         Look, Overlay, Overlays, Subject, Theme,
         export::{Animation, Format, Layout, MAX_FRAMES, Page, numbered},
     },
-    files::FileError,
     history::{Script, Timeline},
     words::count,
 };
@@ -79,15 +78,15 @@ pub(super) struct Export {
 impl Export {
     pub(super) fn execute(self) -> Outcome {
         let from = self.from.or((Format::of(&self.output)? == Format::Gif).then_some(0));
-        super::output::keep_apart(&self.subject.scene, &self.output)?;
+        super::output::keep_apart(&self.subject.input.path, &self.output)?;
         let look =
             Look { overlays: self.overlays.clone().map_or_else(Overlays::default, Overlays::from), ..Look::default() };
         let layout =
             Layout { look, theme: self.theme, words: !self.bare, pixels: self.scale.into(), ..Layout::default() };
-        let (mut timeline, end) = match Document::find(&self.subject.scene, &[])? {
+        let (mut timeline, end) = match self.subject.input.document()? {
             Document::Run(_) if self.subject.has_choices(&self.scheduling) => {
                 let cause = "a saved run has its own protocol, chiralities, scheduler and seed";
-                let error = FileError::new(self.subject.scene.display(), cause);
+                let error = self.subject.input.error(cause);
                 return Err(error.remedy("Leave those flags out, or take its scene out with `convert`.").into());
             }
             Document::Run(run) => {
@@ -96,7 +95,7 @@ impl Export {
                 (timeline, end)
             }
             document => {
-                let scene = input::scene_of(document, &self.subject.scene)?;
+                let scene = self.subject.input.scene_of(document)?;
                 if from.is_none() && self.step.is_none() && scene.shape().parts().len() != 1 {
                     let shape = scene.shape();
                     Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout)

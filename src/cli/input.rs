@@ -1,6 +1,9 @@
 //! What the commands read.
 
-use std::path::{Path, PathBuf};
+use std::{
+    fmt::{self, Display},
+    path::PathBuf,
+};
 
 use super::{ProtocolChoice, console};
 use crate::{
@@ -10,26 +13,51 @@ use crate::{
     files::FileError,
     grid::Chirality,
     observe::{Algorithm, Execution, Setup},
-    scene::Scene,
+    scene::{Scene, formats::Layout},
 };
 
-/// A scene from a file, from the gallery or from inside a saved run.
-pub(super) fn scene(path: &Path) -> Result<Scene, FileError> {
-    scene_of(Document::find(path, &[])?, path)
+/// What a command reads.
+#[derive(clap::Args)]
+pub(super) struct Input {
+    /// A file in any supported format, the name of a built-in scene, or - for standard input
+    #[arg(id = "scene", value_name = "SCENE")]
+    pub(super) path: PathBuf,
+    /// How a table or a list names its cells [default: by its header and its numbers]
+    #[arg(long)]
+    layout: Option<Layout>,
 }
 
-pub(super) fn scene_of(document: Document, path: &Path) -> Result<Scene, FileError> {
-    let (scene, notes) = match document {
-        Document::Scene(import) => (import.scene, import.notes),
-        Document::Run(run) => (run.setup.scene, vec!["Read as a saved run. Left out: all but its scene.".into()]),
-        Document::Lesson(_) => {
-            return Err(
-                FileError::new(path.display(), "this is a lesson, not a scene").remedy("Open it in the window.")
-            );
-        }
-    };
-    notes.iter().for_each(|note| console::say(format!("{}: {note}", path.display())));
-    Ok(scene)
+impl Input {
+    pub(super) fn document(&self) -> Result<Document, FileError> {
+        Document::find_argument(&self.path, self.layout)
+    }
+
+    pub(super) fn error(&self, cause: impl Display) -> FileError {
+        FileError::new(self, cause)
+    }
+
+    /// A scene from a file, from the gallery or from inside a saved run.
+    pub(super) fn scene(&self) -> Result<Scene, FileError> {
+        self.scene_of(self.document()?)
+    }
+
+    pub(super) fn scene_of(&self, document: Document) -> Result<Scene, FileError> {
+        let (scene, notes) = match document {
+            Document::Scene(import) => (import.scene, import.notes),
+            Document::Run(run) => (run.setup.scene, vec!["Read as a saved run. Left out: all but its scene.".into()]),
+            Document::Lesson(_) => {
+                return Err(self.error("this is a lesson, not a scene").remedy("Open it in the window."));
+            }
+        };
+        notes.iter().for_each(|note| console::say(format!("{self}: {note}")));
+        Ok(scene)
+    }
+}
+
+impl Display for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.path.as_os_str() == "-" { f.write_str("standard input") } else { self.path.display().fmt(f) }
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -46,8 +74,8 @@ enum Chiralities {
 /// A scene, and what is to run on it.
 #[derive(clap::Args)]
 pub(super) struct Subject {
-    /// A file in any supported format, or the name of a built-in scene
-    pub(super) scene: PathBuf,
+    #[command(flatten)]
+    pub(super) input: Input,
     #[command(flatten)]
     protocol: ProtocolChoice,
     /// Which way the particles' ports run
@@ -79,7 +107,7 @@ impl Subject {
     }
 
     pub(super) fn start(&self, scheduling: &Scheduling) -> Result<Execution, Box<dyn std::error::Error>> {
-        self.start_on(scene(&self.scene)?, scheduling)
+        self.start_on(self.input.scene()?, scheduling)
     }
 
     pub(super) fn start_on(
@@ -109,6 +137,6 @@ impl Subject {
             .objection(&setup.scene)
             .iter()
             .for_each(|objection| console::say(format!("warning: {objection}")));
-        Ok(Execution::new(setup).map_err(|cause| FileError::new(self.scene.display(), cause))?)
+        Ok(Execution::new(setup).map_err(|cause| self.input.error(cause))?)
     }
 }

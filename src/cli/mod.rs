@@ -12,7 +12,7 @@ use std::{path::PathBuf, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::observe::Algorithm;
+use crate::{observe::Algorithm, scene::formats::Layout};
 
 /// Leader election in the Amoebot model of programmable matter.
 ///
@@ -27,6 +27,9 @@ struct Arguments {
     /// A scene, a saved run or a lesson to open in the window
     #[arg(value_name = "SCENE or RUN")]
     open: Option<PathBuf>,
+    /// How a table or a list names its cells [default: by its header and its numbers]
+    #[arg(long, requires = "open")]
+    layout: Option<Layout>,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -61,10 +64,10 @@ type Outcome = Result<bool, Box<dyn std::error::Error>>;
 
 /// The whole program: reads the command line, does what it says, and gives the exit status.
 pub fn main() -> ExitCode {
-    let Arguments { open, command } =
+    let Arguments { open, layout, command } =
         Arguments::try_parse().unwrap_or_else(|error| misspelt_command().unwrap_or(error).exit());
     let outcome = match command {
-        None => window(open),
+        None => window(open, layout),
         Some(Command::Run(command)) => command.execute(),
         Some(Command::Replay(command)) => command.execute(),
         Some(Command::Info(command)) => command.execute(),
@@ -87,8 +90,12 @@ pub fn main() -> ExitCode {
 /// A first word that is no command is taken for a file to open, and so clap would blame the second.
 fn misspelt_command() -> Option<clap::Error> {
     let (mut words, mut program) = (std::env::args_os().skip(1), Arguments::command());
-    let (first, _second) = (words.next()?.into_string().ok()?, words.next()?);
-    if first.starts_with('-') || first == "help" || program.find_subcommand(&first).is_some() {
+    let (first, second) = (words.next()?.into_string().ok()?, words.next()?);
+    if first.starts_with('-')
+        || second.to_string_lossy().starts_with("--layout")
+        || first == "help"
+        || program.find_subcommand(&first).is_some()
+    {
         return None;
     }
     let remedy = crate::files::suggestion(&first, program.get_subcommands().map(clap::Command::get_name));
@@ -96,15 +103,15 @@ fn misspelt_command() -> Option<clap::Error> {
 }
 
 #[cfg(feature = "gui")]
-fn window(open: Option<PathBuf>) -> Outcome {
-    let opening =
-        open.map(|path| Ok::<_, crate::files::FileError>((crate::document::Document::find(&path, &[])?, path)));
+fn window(open: Option<PathBuf>, layout: Option<Layout>) -> Outcome {
+    let opening = open
+        .map(|path| Ok::<_, crate::files::FileError>((crate::document::Document::find_argument(&path, layout)?, path)));
     crate::app::launch(opening.transpose()?)?;
     Ok(true)
 }
 
 #[cfg(not(feature = "gui"))]
-fn window(_: Option<PathBuf>) -> Outcome {
+fn window(_: Option<PathBuf>, _: Option<Layout>) -> Outcome {
     Err("this build has no window. Build it with the default features, or see --help for the commands".into())
 }
 

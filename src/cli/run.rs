@@ -40,7 +40,7 @@ impl Run {
         let step = self.max_steps.unwrap_or(execution.setup().horizon());
         let mut saved = Ok(());
         if let Some(path) = &self.save {
-            output::keep_apart(&self.subject.scene, path)?;
+            output::keep_apart(&self.subject.input.path, path)?;
             Content::Run.may_go_to(path)?;
             let mut timeline = Timeline::scripted(execution, Script::default(), 0);
             timeline.set_horizon(step);
@@ -85,7 +85,7 @@ pub(super) struct Replay {
 
 impl Replay {
     pub(super) fn execute(self) -> Outcome {
-        let mut timeline = SavedRun::read(&Source::read(&self.run)?)?.restore(0);
+        let mut timeline = SavedRun::read(&Source::read_argument(&self.run)?)?.restore(0);
         if let Some(name) = &self.branch {
             let names = || timeline.branches().iter().map(|branch| branch.name.as_str());
             let missing = || FileError::new(self.run.display(), format!("there is no branch `{name}`"));

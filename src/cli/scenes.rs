@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Outcome, console, input, output::Content};
+use super::{Outcome, console, input::Input, output::Content};
 use crate::{
     Seed,
-    document::Document,
     grid::EdgeColour,
     observe::EdgeReport,
     scene::{Family, Scene},
@@ -22,8 +21,8 @@ pub(super) fn heading(scene: &Scene) -> String {
 
 #[derive(clap::Args)]
 pub(super) struct Info {
-    /// A file in any supported format, or the name of a built-in scene
-    scene: PathBuf,
+    #[command(flatten)]
+    input: Input,
     /// Print every particle and edge too, as JSON
     #[arg(long)]
     json: bool,
@@ -31,7 +30,7 @@ pub(super) struct Info {
 
 impl Info {
     pub(super) fn execute(self) -> Outcome {
-        let scene = input::scene(&self.scene)?;
+        let scene = self.input.scene()?;
         let shape = scene.shape();
         let (parts, holes, grey_components) = (shape.parts().len(), shape.holes(), shape.grey_components().len());
         if self.json {
@@ -63,10 +62,10 @@ impl Info {
 }
 
 #[derive(clap::Args)]
+#[command(mut_arg("scene", |scene| scene.value_name("IN").index(1)), mut_arg("output", |output| output.index(2)))]
 pub(super) struct Convert {
-    /// A file in any supported format, or the name of a built-in scene
-    #[arg(value_name = "IN")]
-    input: PathBuf,
+    #[command(flatten)]
+    input: Input,
     /// The scene file to write, or - for standard output
     #[arg(value_name = "OUT")]
     output: PathBuf,
@@ -74,9 +73,9 @@ pub(super) struct Convert {
 
 impl Convert {
     pub(super) fn execute(self) -> Outcome {
-        let document = Document::find(&self.input, &[])?;
+        let document = self.input.document()?;
         Content::Scene.may_go_to(&self.output)?;
-        console::deliver(Some(&self.output), &input::scene_of(document, &self.input)?.to_ron())?;
+        console::deliver(Some(&self.output), &self.input.scene_of(document)?.to_ron())?;
         Ok(true)
     }
 }

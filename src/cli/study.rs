@@ -140,7 +140,7 @@ pub(super) struct Explore {
 impl Explore {
     pub(super) fn execute(self) -> Outcome {
         let start = self.subject.start(&Scheduling::default())?;
-        self.findings.save.iter().try_for_each(|path| output::keep_apart(&self.subject.scene, path))?;
+        self.findings.save.iter().try_for_each(|path| output::keep_apart(&self.subject.input.path, path))?;
         self.findings.save.iter().try_for_each(|path| Content::Run.may_go_to(path))?;
         let memory = (self.memory as usize).saturating_mul(1 << 20);
         let found = console::watch("states", |progress| explore::explore(start, memory, progress));

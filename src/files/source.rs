@@ -17,15 +17,23 @@ pub(crate) struct Source {
 impl Source {
     pub(crate) fn read(path: &Path) -> Result<Self, FileError> {
         let name = path.display().to_string();
-        let unreadable = |error| FileError::new(&name, format!("cannot be read: {error}"));
-        let file = File::open(path).map_err(unreadable)?;
+        let file = File::open(path).map_err(|error| unreadable(&name, error))?;
         if file.metadata().is_ok_and(|about| about.len() > MAX_BYTES) {
             return Err(too_large(&name));
         }
+        Self::drain(&name, file)
+    }
+
+    /// A file, or standard input for `-`.
+    pub(crate) fn read_argument(path: &Path) -> Result<Self, FileError> {
+        if path == "-" { Self::drain("standard input", std::io::stdin()) } else { Self::read(path) }
+    }
+
+    fn drain(name: &str, stream: impl Read) -> Result<Self, FileError> {
         // A pipe does not say how long it is.
         let mut bytes = Vec::new();
-        file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        Self::decode(&name, &bytes)
+        stream.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(name, error))?;
+        Self::decode(name, &bytes)
     }
 
     pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Self, FileError> {
@@ -84,6 +92,10 @@ impl Source {
 /// Where a slice that was borrowed from a text begins in it.
 pub(crate) fn offset_in(text: &str, slice: &str) -> usize {
     slice.as_ptr().addr().saturating_sub(text.as_ptr().addr())
+}
+
+fn unreadable(name: &str, error: std::io::Error) -> FileError {
+    FileError::new(name, format!("cannot be read: {error}"))
 }
 
 fn too_large(name: &str) -> FileError {

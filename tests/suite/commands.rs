@@ -153,6 +153,28 @@ fn convert_says_what_it_left_out_and_then_changes_nothing() {
 }
 
 #[test]
+fn a_table_from_standard_input_is_read_in_the_layout_given() {
+    let folder = Folder::new();
+    for (layout, table, cells) in [
+        ("axial", "0,0\n1,1\n", json!([[0, 0], [3, 1]])),
+        ("paper", "q,r\n0,0\n1,1\n", json!([[0, 0], [1, 1]])),
+        ("odd-r", "q,r\n0,0\n0,1\n0,-1\n", json!([[0, 0], [1, -1], [1, 1]])),
+        ("even-r", "row,col\n0,0\n1,0\n", json!([[0, 0], [-1, -1]])),
+        ("odd-r", "[{'row': 1, 'col': 2}]", json!([[5, -1]])),
+    ] {
+        let info = folder.feed(&format!("info - --layout {layout} --json"), table, 0).out;
+        let info: serde_json::Value = serde_json::from_str(&info).unwrap();
+        let read: Vec<_> = info["particles"].as_array().unwrap().iter().map(|particle| &particle["at"]).collect();
+        assert_eq!(json!(read), cells, "{layout}");
+    }
+    assert!(folder.feed("run - --layout paper", "0,0\n1,0\n", 2).err.contains("standard input:2:1"));
+    assert!(folder.feed("info - --layout axial", "(particles: [])", 2).err.contains("a layout of its own"));
+    assert!(folder.run("info pair --layout axial", 2).err.contains("a layout of its own"));
+    folder.run("run pair --save run.ron", 0);
+    assert_eq!(folder.feed("replay -", &folder.read("run.ron"), 0).out, folder.run("run pair", 0).out);
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let folder = Folder::new();
     let mut command = folder.command("generate line --count 100000");

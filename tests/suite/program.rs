@@ -1,6 +1,11 @@
 //! Running the real program in an empty folder, with no display.
 
-use std::{fs, path::PathBuf, process::Command};
+use std::{
+    fs,
+    io::{Seek, Write},
+    path::PathBuf,
+    process::Command,
+};
 
 use serde_json::Value;
 
@@ -38,7 +43,14 @@ impl Folder {
 
     /// Runs a command line, and insists on its exit status.
     pub fn run(&self, line: &str, status: i32) -> Outcome {
-        let output = self.command(line).output().unwrap();
+        self.feed(line, "", status)
+    }
+
+    /// The same, with this on standard input.
+    pub fn feed(&self, line: &str, input: &str, status: i32) -> Outcome {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(input.as_bytes()).and_then(|()| file.rewind()).unwrap();
+        let output = self.command(line).stdin(file).output().unwrap();
         let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert_eq!(output.status.code(), Some(status), "{line}\n{out}\n{err}");
         Outcome { out, err }

@@ -3,7 +3,6 @@
 use std::{
     fmt::Display,
     io::{self, ErrorKind, Write},
-    path::Path,
     thread,
     time::Duration,
 };
@@ -12,7 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
 use crate::{
-    files::{self, FileError},
+    files::FileError,
     history::Timeline,
     study::Progress,
     words::{count, grouped},
@@ -38,11 +37,6 @@ pub(super) fn print_table(rows: &[(&str, String)]) -> Result<(), FileError> {
     let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     let line = |(name, value): &(&str, String)| format!("{name:width$}  {}\n", value.replace(char::is_control, " "));
     print(&rows.iter().map(line).collect::<String>())
-}
-
-/// Saves a result, or prints it if there is no path or the path is `-`.
-pub(super) fn deliver(path: Option<&Path>, text: &str) -> Result<(), FileError> {
-    path.filter(|&path| path != "-").map_or_else(|| print(text), |path| files::save(path, text.as_bytes()))
 }
 
 pub(super) fn say(message: impl Display) {

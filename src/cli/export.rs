@@ -1,10 +1,14 @@
 //! `export`.
 
-use std::{path::PathBuf, str::FromStr};
+use std::{
+    path::{Path, PathBuf},
+    str::FromStr,
+};
 
 use super::{
     Outcome, console,
     input::{self, Scheduling},
+    output::{Content, Overwriting},
     run::moment,
 };
 use crate::{
@@ -73,12 +77,22 @@ pub(super) struct Export {
     bare: bool,
     #[command(flatten)]
     scheduling: Scheduling,
+    #[command(flatten)]
+    overwriting: Overwriting,
 }
 
 impl Export {
     pub(super) fn execute(self) -> Outcome {
         let from = self.from.or((Format::of(&self.output)? == Format::Gif).then_some(0));
-        super::output::keep_apart(&self.subject.input.path, &self.output)?;
+        let files = match from.filter(|_| Format::of(&self.output) != Ok(Format::Gif)) {
+            Some(_) => (1..=self.frames).map(|number| numbered(&self.output, number)).collect(),
+            None => vec![self.output.clone()],
+        };
+        for path in &files {
+            self.overwriting.prepare(path, Content::Picture, Some(&self.subject.input.path))?;
+        }
+        let write = |path: &Path, bytes: &[u8]| self.overwriting.output(path, Content::Picture).write(bytes);
+        let save = |page: Page| write(&self.output, &page.to_bytes(&self.output)?);
         let look =
             Look { overlays: self.overlays.clone().map_or_else(Overlays::default, Overlays::from), ..Look::default() };
         let layout =
@@ -98,8 +112,7 @@ impl Export {
                 let scene = self.subject.input.scene_of(document)?;
                 if from.is_none() && self.step.is_none() && scene.shape().parts().len() != 1 {
                     let shape = scene.shape();
-                    Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout)
-                        .save(&self.output)?;
+                    save(Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout))?;
                     return Ok(true);
                 }
                 (
@@ -122,14 +135,14 @@ impl Export {
             return Ok(false);
         }
         match from {
-            None => Page::of_moment(Subject::Run(&last), Some(timeline.log()), &layout).save(&self.output)?,
+            None => save(Page::of_moment(Subject::Run(&last), Some(timeline.log()), &layout))?,
             Some(from) if from > last.step() => {
                 return Err(format!("--from {from} is after the last step, {}", last.step()).into());
             }
             Some(from) => {
                 let animation = Animation { from, to: last.step(), frames: self.frames, frames_a_second: self.fps };
                 let frames = console::watch("frames", |progress| {
-                    animation.save(&mut timeline, &layout, &self.output, progress)
+                    animation.save(&mut timeline, &layout, &self.output, progress, write)
                 })?;
                 console::say(format!("Drew {} of steps {from} to {}.", count(frames, "frame"), last.step()));
                 let next = numbered(&self.output, frames + 1);

@@ -1,12 +1,15 @@
 //! The commands. Results go to standard output, progress and messages to standard error.
 
 mod console;
+mod explore;
 mod export;
+mod findings;
 mod input;
 mod output;
 mod run;
 mod scenes;
-mod study;
+mod sweep;
+mod verify;
 
 use std::{path::PathBuf, process::ExitCode};
 
@@ -42,21 +45,21 @@ enum Command {
     Replay(run::Replay),
     /// Count a scene's particles, edges, holes and components
     Info(scenes::Info),
-    /// Read any supported format, and write a scene
+    /// Read any supported format, and write the one that the name promises
     Convert(scenes::Convert),
     /// Make a seeded shape
     Generate(scenes::Generate),
     /// Draw a moment as SVG, PDF, PNG or TikZ, or a range of them as a GIF or numbered frames
     Export(export::Export),
     /// Check a protocol on every small shape, or on a swarm of larger ones
-    Verify(study::Verify),
+    Verify(verify::Verify),
     /// Check every schedule of one small scene
-    Explore(study::Explore),
+    Explore(explore::Explore),
     /// Measure cost against size
     ///
     /// Phases are spans of time: the grey election lasts until the last grey leader, and trees
     /// until the last tree. What a faster component does meanwhile counts towards that span.
-    Sweep(study::Sweep),
+    Sweep(sweep::Sweep),
 }
 
 /// Whether all is well; an error is bad input.

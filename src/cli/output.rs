@@ -1,49 +1,176 @@
-//! Checks on where a command is to write, made before it does any work.
+//! The one way in which commands write: checked before the work, and never at the cost of a person's own.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::{document::Document, figure::export::Format, files::FileError};
+use super::console;
+use crate::{
+    document::Document,
+    figure::export::Format,
+    files::{self, FileError, Source, ron_text::Outline},
+    scene::{
+        Scene,
+        formats::{self, Encoding},
+    },
+    study::sweep,
+};
 
-/// What a command writes as text.
+/// What a command writes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Content {
     Scene,
     Run,
     Table,
+    Picture,
 }
 
-impl Content {
-    /// Refuses a name that promises something else, and a file whose loss cannot have been meant.
-    pub(super) fn may_go_to(self, path: &Path) -> Result<(), FileError> {
-        let (name, for_pictures) = match self {
-            Self::Scene => ("a scene", "For a picture, use `export`."),
-            Self::Run => ("a run", "For a picture, use `export`."),
-            Self::Table => ("a CSV table", "For a picture, use --plot."),
-        };
-        let refuse = |cause: String, remedy: &str| Err(FileError::new(path.display(), cause).remedy(remedy));
-        if Format::of(path).is_ok() {
-            return refuse(format!("this is the name of a picture, but {name} would be written"), for_pictures);
-        } else if path == "-" && self == Self::Run {
-            return refuse("a run cannot go to standard output, which has the report".into(), "Give a file's name.");
+#[derive(Clone, Copy, clap::Args)]
+pub(super) struct Overwriting {
+    /// Replace a file that would be protected, such as one with comments or branches
+    #[arg(long)]
+    force: bool,
+}
+
+/// What replacing a file would cost.
+enum Loss {
+    /// It is empty, or what the same command would have written.
+    None,
+    /// It cannot be told, so a copy is kept.
+    Unknown,
+    /// What the file holds, so it is refused.
+    Certain(&'static str),
+}
+
+/// A place that a result can go to.
+#[derive(Clone)]
+pub(super) struct Output {
+    pub(super) path: PathBuf,
+    content: Content,
+    force: bool,
+}
+
+impl Overwriting {
+    /// Refuses a name that promises something else, a place that cannot be written to, and a file
+    /// whose loss cannot have been meant. `input` is what the result is made from.
+    pub(super) fn prepare(self, path: &Path, content: Content, input: Option<&Path>) -> Result<Output, FileError> {
+        let output = self.output(path, content);
+        output.check_name()?;
+        if path == "-" || !files::can_save(path)? || self.force {
+            return Ok(output);
         }
-        let old = match path.is_file().then(|| Document::find(path, &[])) {
-            Some(Ok(Document::Scene(import))) if !import.native => "another program's scene",
-            Some(Ok(Document::Scene(_))) if self != Self::Scene => "a scene",
-            Some(Ok(Document::Run(_))) if self != Self::Run => "a saved run",
-            Some(Ok(Document::Lesson(_))) => "a lesson",
-            _ => return Ok(()),
+        let is_input = input.is_some_and(|input| input.canonicalize().ok() == path.canonicalize().ok());
+        let cause = match output.loss() {
+            Loss::Certain(old) => format!("this file holds {old}, which would be lost"),
+            _ if is_input && content != Content::Scene => "this is the input, which would be lost".into(),
+            Loss::None | Loss::Unknown => return Ok(output),
         };
-        refuse(format!("this file holds {old}, which would be lost"), "Choose another name, or delete it first.")
+        Err(FileError::new(path.display(), cause).remedy("Choose another name, or give --force."))
+    }
+
+    /// With no check beforehand. It keeps a copy of what it would have refused to replace.
+    pub(super) fn output(self, path: &Path, content: Content) -> Output {
+        Output { path: path.to_owned(), content, force: self.force }
     }
 }
 
-/// Refuses to write something of another kind over the file that it was made from.
-pub(super) fn keep_apart(input: &Path, output: &Path) -> Result<(), FileError> {
-    match (input.canonicalize(), output.canonicalize()) {
-        (Ok(one), Ok(other)) if one == other && one.is_file() => {
-            Err(FileError::new(output.display(), "this is the input, which would be lost")
-                .remedy("Choose another name."))
+impl Output {
+    fn check_name(&self) -> Result<(), FileError> {
+        let refuse = |cause: &str, remedy| Err(FileError::new(self.path.display(), cause).remedy(remedy));
+        match (self.content, Format::of(&self.path)) {
+            (Content::Picture, format) => format.map(drop),
+            (Content::Table, Ok(_)) => refuse("this is the name of a picture, not of a table", "For one, use --plot."),
+            (_, Ok(_)) => refuse("this is the name of a picture, and none would be written", "For one, use `export`."),
+            (Content::Run, _) if self.path == Path::new("-") => {
+                refuse("a run cannot go to standard output, which has the report", "Give a file's name.")
+            }
+            (Content::Scene, _) => Encoding::of(&self.path).map(drop),
+            _ => Ok(()),
         }
-        _ => Ok(()),
+    }
+
+    fn loss(&self) -> Loss {
+        let format = Format::of(&self.path).ok();
+        let source = match Source::read(&self.path) {
+            Ok(source) if source.text.trim().is_empty() => return Loss::None,
+            Ok(source) => source,
+            Err(_) if format.is_some_and(|format| format.may_have_drawn("")) => return Loss::None,
+            Err(_) => return Loss::Unknown,
+        };
+        let is_sweep = source.text.starts_with(sweep::HEADER);
+        if format.is_some_and(|format| format.may_have_drawn(&source.text))
+            || (is_sweep && self.content == Content::Table)
+        {
+            return Loss::None;
+        }
+        let has_comments = || Outline::new(&source, &source.text).is_ok_and(|outline| outline.has_comments);
+        let encoding = Encoding::of(&self.path).ok().filter(|_| self.content == Content::Scene);
+        Loss::Certain(match Document::read(&source, self.path.parent(), &[]) {
+            _ if is_sweep => "a sweep's table",
+            Ok(Document::Scene(import)) if !import.native => match encoding {
+                // Bare lines do not show who wrote them.
+                Some(Encoding::Lines) if is_written_as(&import.scene, Encoding::Lines, &source) => {
+                    return Loss::Unknown;
+                }
+                Some(encoding) if is_written_as(&import.scene, encoding, &source) => return Loss::None,
+                _ => "another program's scene",
+            },
+            Ok(Document::Scene(_)) if self.content != Content::Scene => "a scene",
+            Ok(Document::Run(_)) if self.content != Content::Run => "a saved run",
+            Ok(Document::Run(run)) if run.has_handiwork() => "a run with branches, bookmarks or interventions",
+            Ok(Document::Lesson(_)) => "a lesson",
+            Ok(_) if has_comments() => "comments",
+            Ok(_) => return Loss::None,
+            Err(_) if format.is_none() && formats::looks_like_a_document(&source) => {
+                "a scene or a run that has a mistake or comes from a newer release"
+            }
+            Err(_) => return Loss::Unknown,
+        })
+    }
+
+    /// The file may have changed during the work, so this looks again; but by now there is a
+    /// result to lose too, so it keeps a copy where it would have refused.
+    pub(super) fn write(&self, bytes: &[u8]) -> Result<(), FileError> {
+        self.replace(bytes, || !matches!(self.loss(), Loss::None))
+    }
+
+    /// For a part of a result, which must not cost an earlier whole one.
+    pub(super) fn write_incomplete(&self, bytes: &[u8]) -> Result<(), FileError> {
+        self.replace(bytes, || true)
+    }
+
+    fn replace(&self, bytes: &[u8], needs_copy: impl Fn() -> bool) -> Result<(), FileError> {
+        if self.path == Path::new("-") {
+            return console::print(&String::from_utf8_lossy(bytes));
+        }
+        let differs = || std::fs::read(&self.path).is_ok_and(|old| old != bytes);
+        let is_at_risk = !self.force && files::can_save(&self.path)? && needs_copy() && differs();
+        let copy = is_at_risk.then(|| files::keep_copy(&self.path)).transpose()?;
+        let saved = files::save(&self.path, bytes);
+        match (copy, &saved) {
+            (Some(copy), Ok(())) => {
+                console::say(format!("The old {} is kept as {}.", self.path.display(), copy.display()))
+            }
+            (Some(copy), Err(_)) => drop(std::fs::remove_file(copy)),
+            (None, _) => {}
+        }
+        saved
+    }
+
+    pub(super) fn write_scene(&self, scene: &Scene) -> Result<(), FileError> {
+        let encoding = Encoding::of(&self.path)?;
+        self.write(encoding.write(scene).map_err(|cause| FileError::new(self.path.display(), cause))?.as_bytes())?;
+        encoding.notes(scene).iter().for_each(|note| console::say(format!("{}: {note}", self.path.display())));
+        Ok(())
+    }
+}
+
+fn is_written_as(scene: &Scene, encoding: Encoding, source: &Source) -> bool {
+    let is_bare_pair =
+        |line: &str| line.split_once(',').is_some_and(|(x, y)| x.parse::<i32>().and(y.parse::<i32>()).is_ok());
+    match encoding {
+        Encoding::Lines => source.text.lines().all(is_bare_pair),
+        // A scene with no name is read back with its file's.
+        _ => [scene.clone(), Scene { name: String::new(), ..scene.clone() }]
+            .iter()
+            .any(|scene| encoding.write(scene).is_ok_and(|text| text == source.text)),
     }
 }

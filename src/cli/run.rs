@@ -8,7 +8,7 @@ use super::{
     Outcome,
     console::{self, Bar},
     input::{Scheduling, Subject},
-    output::{self, Content},
+    output::{Content, Overwriting},
 };
 use crate::{
     files::{FileError, Source},
@@ -29,6 +29,8 @@ pub(super) struct Run {
     /// Save the run, for the window and `replay`
     #[arg(long, value_name = "RUN")]
     save: Option<PathBuf>,
+    #[command(flatten)]
+    overwriting: Overwriting,
     /// Print the full report as JSON
     #[arg(long)]
     json: bool,
@@ -40,13 +42,13 @@ impl Run {
         let step = self.max_steps.unwrap_or(execution.setup().horizon());
         let mut saved = Ok(());
         if let Some(path) = &self.save {
-            output::keep_apart(&self.subject.input.path, path)?;
-            Content::Run.may_go_to(path)?;
+            let output = self.overwriting.prepare(path, Content::Run, Some(&self.subject.input.path))?;
             let mut timeline = Timeline::scripted(execution, Script::default(), 0);
             timeline.set_horizon(step);
             timeline.head_for(step);
             console::finish(&mut timeline);
-            (saved, execution) = (timeline.save(path), timeline.execution().clone());
+            saved = output.write(timeline.to_saved().to_ron().as_bytes());
+            execution = timeline.execution().clone();
         }
         let bar = Bar::new();
         while !Limit::step(step).stops(execution.view()) {

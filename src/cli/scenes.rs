@@ -4,7 +4,11 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Outcome, console, input::Input, output::Content};
+use super::{
+    Outcome, console,
+    input::Input,
+    output::{Content, Overwriting},
+};
 use crate::{
     Seed,
     grid::EdgeColour,
@@ -66,16 +70,18 @@ impl Info {
 pub(super) struct Convert {
     #[command(flatten)]
     input: Input,
-    /// The scene file to write, or - for standard output
+    /// The file to write: .ron, .csv, .json or .txt; or - for RON on standard output
     #[arg(value_name = "OUT")]
     output: PathBuf,
+    #[command(flatten)]
+    overwriting: Overwriting,
 }
 
 impl Convert {
     pub(super) fn execute(self) -> Outcome {
         let document = self.input.document()?;
-        Content::Scene.may_go_to(&self.output)?;
-        console::deliver(Some(&self.output), &self.input.scene_of(document)?.to_ron())?;
+        let output = self.overwriting.prepare(&self.output, Content::Scene, Some(&self.input.path))?;
+        output.write_scene(&self.input.scene_of(document)?)?;
         Ok(true)
     }
 }
@@ -98,14 +104,16 @@ pub(super) struct Generate {
     /// Seeds the shape and the chiralities
     #[arg(long, default_value_t)]
     seed: Seed,
-    /// The scene file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    /// The file to write: .ron, .csv, .json or .txt; or - for RON on standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+    #[command(flatten)]
+    overwriting: Overwriting,
 }
 
 impl Generate {
     pub(super) fn execute(self) -> Outcome {
-        self.output.iter().try_for_each(|path| Content::Scene.may_go_to(path))?;
+        let output = self.overwriting.prepare(&self.output, Content::Scene, None)?;
         let flag = self.kind.size_name();
         let mut size = if flag == "count" { 50 } else { 3 };
         for (name, given) in
@@ -116,7 +124,7 @@ impl Generate {
             }
             size = given.unwrap_or(size);
         }
-        console::deliver(self.output.as_deref(), &self.kind.generate(size, self.seed)?.to_ron())?;
+        output.write_scene(&self.kind.generate(size, self.seed)?)?;
         Ok(true)
     }
 }

@@ -10,6 +10,8 @@ pub(crate) struct Outline {
     pub(crate) folded: String,
     /// The names of the outermost fields, and where their values begin.
     fields: Vec<(String, usize)>,
+    /// Saving what was read would lose them.
+    pub(crate) has_comments: bool,
     /// Where the text begins in its file.
     base: usize,
 }
@@ -18,7 +20,8 @@ impl Outline {
     /// Outlines `text`, a part of the source. It refuses deep nesting and a missing end.
     pub(crate) fn new(source: &Source, text: &str) -> Result<Self, FileError> {
         let base = offset_in(&source.text, text);
-        let mut outline = Self { folded: String::with_capacity(text.len()), fields: Vec::new(), base };
+        let mut outline =
+            Self { folded: String::with_capacity(text.len()), fields: Vec::new(), has_comments: false, base };
         let (mut depth, mut word) = (0_usize, "");
         let mut rest = text;
         while let Some(letter) = rest.chars().next() {
@@ -32,6 +35,7 @@ impl Outline {
                 ':' if depth == 1 && outline.fields.len() < 64 => {
                     outline.fields.push((word.to_lowercase(), offset + 1))
                 }
+                '/' => outline.has_comments |= token.len() > 1,
                 _ if letter.is_ascii_alphabetic() => word = token,
                 _ => {}
             }

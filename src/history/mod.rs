@@ -14,7 +14,7 @@ use std::path::Path;
 pub(crate) use branch::Bookmark;
 use branch::Branch;
 pub(crate) use ladder::Departure;
-pub(crate) use run_file::{MAX_BRANCHES, SavedRun};
+pub(crate) use run_file::{COUNTEREXAMPLE, MAX_BRANCHES, SavedRun};
 pub(crate) use script::{Action, Script};
 pub(crate) use seek::Arrival;
 use seek::Goal;
@@ -28,6 +28,8 @@ use crate::{
 
 /// The memory that history may take unless the user says otherwise.
 pub const DEFAULT_BUDGET: usize = 256 << 20;
+/// The name of the first branch.
+const ORIGINAL: &str = "Original";
 
 /// An execution with its past, its known future and its branches.
 ///
@@ -66,7 +68,7 @@ impl Timeline {
     /// A timeline whose one branch follows a script.
     pub(crate) fn scripted(start: Execution, script: Script, budget: usize) -> Self {
         let horizon = start.setup().horizon();
-        let branches = vec![Branch::new("Original".into(), script, start, budget)];
+        let branches = vec![Branch::new(ORIGINAL.into(), script, start, budget)];
         Self { branches, current: 0, cursor: None, crumbs: Vec::new(), goal: None, budget, horizon }
     }
 

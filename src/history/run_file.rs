@@ -18,6 +18,8 @@ use crate::{
 };
 
 const VERSION: u32 = 1;
+/// The name of the scene of a run that a search has saved.
+pub(crate) const COUNTEREXAMPLE: &str = "A counterexample";
 /// Each branch holds a copy of the system, so their number is bounded.
 pub(crate) const MAX_BRANCHES: usize = 100;
 
@@ -107,6 +109,17 @@ impl SavedRun {
         timeline.horizon = timeline.branches.iter().map(Branch::length).fold(timeline.horizon, u64::max);
         timeline.head_for(self.step);
         timeline
+    }
+
+    /// Whether a person has added to it. A counterexample's script and bookmark are not a person's.
+    pub(crate) fn has_handiwork(&self) -> bool {
+        let [only] = &self.branches[..] else { return true };
+        let is_untouched = match &only.bookmarks[..] {
+            [] => only.interventions.is_empty(),
+            [mark] => self.setup.scene.name == COUNTEREXAMPLE && mark.name.ends_with(" fails"),
+            _ => false,
+        };
+        !is_untouched || only.name != super::ORIGINAL
     }
 
     pub(crate) fn to_ron(&self) -> String {

@@ -12,6 +12,8 @@ use crate::{
     scene::{BadSize, Family},
 };
 
+pub(crate) const HEADER: &str = "family,protocol,scheduler,particles,seed,phase,activation_units,activations,messages";
+
 /// Components pass through the phases at their own pace, so a phase is taken to last until the
 /// slowest has left it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -154,8 +156,7 @@ impl Sweep {
                 (family.name(), algorithm.name(), scheduler.name(), phase.name());
             format!("{family},{protocol},{scheduler},{particles},{seed},{phase},{units},{activations},{messages}\n")
         };
-        let header = "family,protocol,scheduler,particles,seed,phase,activation_units,activations,messages\n";
-        self.rows.iter().map(line).fold(header.to_owned(), |text, line| text + &line)
+        self.rows.iter().map(line).fold(format!("{HEADER}\n"), |text, line| text + &line)
     }
 
     /// log₁₀ of n and of the mean cost over the seeds, for each size at which the phase cost anything.

@@ -70,6 +70,8 @@ fn bad_input_exits_with_two_and_names_the_cause() {
         ("run pair --scheduler fair", "invalid value"),
         ("replay empty.ron", "not a saved run"),
         ("convert table.csv table.csv", "would be lost"),
+        ("convert pair pair.xml", "another program's"),
+        ("convert empty.ron empty.csv", "no particle"),
         ("generate ring --count 5", "takes --radius"),
         ("generate blob --count 0", "from 1 to"),
         ("generate blob --count 250001", "from 1 to"),
@@ -114,7 +116,11 @@ fn no_command_writes_over_another_kind_of_file_or_ignores_a_flag() {
 #[test]
 fn results_survive_a_failed_save_or_check() {
     let folder = Folder::new();
-    assert!(folder.run("sweep line --sizes 4 --seeds 1 -o missing/table.csv", 2).out.contains("whole-run"));
+    if cfg!(target_os = "linux") {
+        assert!(folder.run("sweep line --sizes 4 --seeds 1 -o /dev/full", 2).out.contains("whole-run"));
+        let found = folder.json("verify --max-size 4 --flaw stale-draws --save /dev/full", 1);
+        assert_eq!(found["counterexample"]["run"], "counterexample.ron");
+    }
     assert!(folder.run("export row-of-four --flaw stale-draws --step end -o end.svg", 1).err.contains("one-leader"));
     assert!(folder.read("end.svg").contains("<svg"));
 }

@@ -5,6 +5,7 @@ mod election;
 mod exports;
 mod formats;
 mod generators;
+mod outputs;
 mod program;
 mod rivals;
 mod stored;

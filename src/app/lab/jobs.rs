@@ -127,7 +127,7 @@ impl Lab {
                 let (saved, layout, budget) = (run.to_saved(), layout(words), self.budget());
                 return self.start_job("Drawing frames", move |progress| {
                     let frames = animation
-                        .save(&mut saved.restore(budget), &layout, &path, progress)
+                        .save(&mut saved.restore(budget), &layout, &path, progress, crate::files::save)
                         .map_err(|error| error.to_string())?;
                     Ok(Product::News(format!("Exported {} as {}.", count(frames, "frame"), path.display())))
                 });

@@ -8,12 +8,7 @@ use std::{
 use resvg::tiny_skia::Pixmap;
 
 use super::{Format, Layout, Page};
-use crate::{
-    figure::Subject,
-    files::{self, FileError},
-    history::Timeline,
-    study::Progress,
-};
+use crate::{figure::Subject, files::FileError, history::Timeline, study::Progress};
 
 pub(crate) const MAX_FRAMES: u64 = 2000;
 /// How long the last frame stays, in hundredths of a second.
@@ -36,6 +31,7 @@ impl Animation {
         layout: &Layout,
         path: &Path,
         progress: &Progress,
+        write: impl Fn(&Path, &[u8]) -> Result<(), FileError>,
     ) -> Result<u64, FileError> {
         let (format, span) = (Format::of(path)?, self.to.saturating_sub(self.from));
         let (frames, layout) = (
@@ -57,13 +53,11 @@ impl Animation {
         });
         if format == Format::Gif {
             let bytes = gif(pages.map(|page| page?.rasterise()), 100 / self.frames_a_second.max(1));
-            files::save(
-                path,
-                &bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))?,
-            )?;
+            write(path, &bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))?)?;
         } else {
             for (number, page) in (1..).zip(pages) {
-                page?.save(&numbered(path, number))?;
+                let path = numbered(path, number);
+                write(&path, &page?.to_bytes(&path)?)?;
             }
         }
         Ok(frames)

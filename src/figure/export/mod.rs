@@ -33,6 +33,15 @@ impl Format {
         ["svg", "pdf", "png", "tex", "gif"][self as usize]
     }
 
+    /// Whether a file may have been drawn by this program. People write TeX and SVG too.
+    pub(crate) fn may_have_drawn(self, text: &str) -> bool {
+        match self {
+            Self::Tikz => text.starts_with(tikz::FIRST_WORDS),
+            Self::Svg => text.starts_with("<svg xmlns") && text.contains(" stroke-linejoin=\"round\" font-family="),
+            Self::Pdf | Self::Png | Self::Gif => true,
+        }
+    }
+
     pub(crate) fn of(path: &Path) -> Result<Self, FileError> {
         let extension = path.extension().unwrap_or_default();
         Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension())).ok_or_else(|| {
@@ -52,8 +61,12 @@ static FONT_BOOK: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
 impl Page {
     /// Writes the format that the path's extension names.
     pub(crate) fn save(&self, path: &Path) -> Result<(), FileError> {
+        files::save(path, &self.to_bytes(path)?)
+    }
+
+    pub(crate) fn to_bytes(&self, path: &Path) -> Result<Vec<u8>, FileError> {
         let bytes = self.encode(Format::of(path)?);
-        files::save(path, &bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))?)
+        bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))
     }
 
     fn encode(&self, format: Format) -> Result<Vec<u8>, Box<dyn std::error::Error>> {

@@ -13,6 +13,8 @@ use crate::{
 /// TeX cannot reckon beyond about 5 metres, so a large scene is scaled to this many centimetres.
 const MAX_SIDE: f32 = 100.0;
 
+pub(super) const FIRST_WORDS: &str = "% This compiles as it is.";
+
 struct Writer<'a> {
     page: &'a Page,
     /// The distance between neighbours, in centimetres.
@@ -28,7 +30,7 @@ pub(super) fn write(page: &Page) -> String {
     let writer = Writer { page, unit, zero };
     let size = frame.size() * unit + 0.02;
     let mut lines = vec![
-        "% This compiles as it is. For another document, take what lies between the two rules.".into(),
+        format!("{FIRST_WORDS} For another document, take what lies between the two rules."),
         "\\documentclass{article}".into(),
         format!(
             "\\usepackage[paperwidth={}cm, paperheight={}cm, margin=0cm]{{geometry}}",

@@ -57,10 +57,12 @@ fn first<T: Copy>(history: Option<&History<T>>) -> Option<T> {
 
 pub(super) fn recognises(source: &Source) -> bool {
     let name = source.name.to_lowercase();
+    let has_its_fields = || {
+        let text = source.text.to_ascii_lowercase();
+        text.contains("\"tailpos\"") || text.contains("\"tailpositionhistory\"")
+    };
     source.text.trim_start().starts_with('{')
-        && (name.ends_with(".aminit")
-            || name.ends_with(".amalgo")
-            || source.text.to_ascii_lowercase().contains("\"tailpos"))
+        && (name.ends_with(".aminit") || name.ends_with(".amalgo") || has_its_fields())
 }
 
 pub(super) fn read(source: &Source) -> Result<Import, FileError> {

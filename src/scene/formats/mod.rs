@@ -2,6 +2,7 @@
 
 mod amoebotsim2;
 mod collector;
+mod encoding;
 mod entries;
 mod gokmen;
 mod list;
@@ -14,6 +15,7 @@ mod visiblesim;
 
 use std::path::Path;
 
+pub(crate) use encoding::Encoding;
 pub(crate) use entries::Layout;
 use rows::Rows;
 
@@ -102,6 +104,14 @@ pub(crate) fn import(source: &Source, layout: Option<Layout>) -> Result<Import, 
     }
     import.notes.extend(source.guess.map(String::from));
     Ok(import)
+}
+
+/// Whether a text that cannot be read was meant for a scene, a run or a lesson all the same.
+pub(crate) fn looks_like_a_document(source: &Source) -> bool {
+    let text = source.text.to_ascii_lowercase();
+    ["particles", "branches", "stops", "blocklist", "version:", "at:"].iter().any(|word| text.contains(word))
+        || list::start(source).is_some()
+        || Rows::of(source).filled().take(50).any(|row| row.is_numeric() && row.fields.len() > 1)
 }
 
 pub(crate) fn no_layout(name: &str) -> FileError {

@@ -1,0 +1,82 @@
+//! `sweep`.
+
+use std::path::PathBuf;
+
+use clap::value_parser;
+
+use super::{
+    Outcome, console,
+    output::{Content, Overwriting},
+};
+use crate::{
+    engine::SchedulerKind,
+    figure::{Theme, export::Page},
+    observe::Algorithm,
+    scene::Family,
+    study::sweep::{self, Measure, Phase},
+};
+
+#[derive(clap::Args)]
+pub(super) struct Sweep {
+    family: Family,
+    /// Numbers of particles, between commas; each is rounded up to one the family has [default: six, up to 200]
+    #[arg(long, value_name = "N,N", value_delimiter = ',')]
+    sizes: Vec<usize>,
+    /// How many seeds to run at each size
+    #[arg(long, value_name = "N", default_value_t = 3, value_parser = value_parser!(u64).range(1..=10_000))]
+    seeds: u64,
+    /// The election to run
+    #[arg(long, default_value = Algorithm::NAMES[0], value_parser = Algorithm::NAMES.to_vec())]
+    protocol: String,
+    /// Who is activated when. Under synchronous, an activation unit is one step
+    #[arg(long, value_enum, default_value_t = SchedulerKind::Synchronous)]
+    scheduler: SchedulerKind,
+    /// The CSV file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+    /// Also draw a log-log plot: .svg, .pdf, .png or .tex
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    /// What the plot shows
+    #[arg(long, value_enum, default_value_t)]
+    measure: Measure,
+    #[command(flatten)]
+    overwriting: Overwriting,
+}
+
+impl Sweep {
+    pub(super) fn execute(self) -> Outcome {
+        let plot = self.plot.map(|path| self.overwriting.prepare(&path, Content::Picture, None)).transpose()?;
+        let table = self.overwriting.prepare(&self.output, Content::Table, None)?;
+        let particles = if self.sizes.is_empty() { sweep::Plan::sizes_up_to(200) } else { self.sizes };
+        let algorithm = Algorithm::named(&self.protocol, None)?;
+        let plan =
+            sweep::Plan { family: self.family, algorithm, scheduler: self.scheduler, particles, seeds: self.seeds };
+        let sweep = console::watch("runs", |progress| plan.run(progress))?;
+        let saved = table.write(sweep.to_csv().as_bytes());
+        if saved.is_err() {
+            // A failed save must not cost a long sweep its result.
+            console::print(&sweep.to_csv())?;
+        }
+        sweep.faults.iter().for_each(|fault| console::say(format!("Left out: {fault}")));
+        for phase in Phase::ALL {
+            let fitted = |measure| {
+                let bound = sweep
+                    .bound(phase, measure)
+                    .map_or(String::new(), |bound| format!(" (the paper's bound: n^{bound})"));
+                sweep
+                    .fit(phase, measure)
+                    .map(|(exponent, _)| format!("{} n^{exponent:.2}{bound}", Measure::name(measure)))
+            };
+            let fits: Vec<_> = Measure::ALL.into_iter().filter_map(fitted).collect();
+            if !fits.is_empty() {
+                console::say(format!("{}: {}", phase.name(), fits.join(", ")));
+            }
+        }
+        if let Some(plot) = plot {
+            plot.write(&Page::of_plot(&sweep, self.measure, Theme::Light).to_bytes(&plot.path)?)?;
+        }
+        saved?;
+        Ok(sweep.faults.is_empty())
+    }
+}

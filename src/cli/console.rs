@@ -3,12 +3,20 @@
 use std::{
     fmt::Display,
     io::{self, ErrorKind, Write},
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
     thread,
     time::Duration,
 };
 
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
+use signal_hook::{
+    consts::{SIGINT, SIGTERM},
+    flag::{register, register_conditional_default},
+};
 
 use crate::{
     files::FileError,
@@ -81,18 +89,33 @@ pub(super) fn finish(timeline: &mut Timeline) {
     }
 }
 
-/// Does work that counts `things`, and shows how far it is.
+/// Ctrl-C, or a cluster's time limit, sets the flag. A second one ends the program.
+fn catch_interrupts() -> Arc<AtomicBool> {
+    let flag = Arc::default();
+    for signal in [SIGINT, SIGTERM] {
+        // Where they cannot be caught, they end the program as usual.
+        let _ =
+            register_conditional_default(signal, Arc::clone(&flag)).and_then(|_| register(signal, Arc::clone(&flag)));
+    }
+    flag
+}
+
+/// Does work that counts `things`, shows how far it is, and cancels it at an interrupt.
 pub(super) fn watch<T: Send>(things: &str, work: impl FnOnce(&Progress) -> T + Send) -> T {
     let (progress, bar, watcher) = (Progress::default(), Bar::new(), thread::current());
+    let (interrupted, finished) = (catch_interrupts(), AtomicBool::new(false));
     thread::scope(|scope| {
         let worker = scope.spawn(|| {
             let result = work(&progress);
-            progress.cancel();
+            finished.store(true, Relaxed);
             watcher.unpark();
             result
         });
-        while !progress.is_cancelled() && !worker.is_finished() {
-            thread::park_timeout(Duration::from_millis(200));
+        while !finished.load(Relaxed) && !worker.is_finished() {
+            thread::park_timeout(Duration::from_millis(100));
+            if interrupted.load(Relaxed) {
+                progress.cancel();
+            }
             let (done, total) = progress.counts();
             let of = if total == 0 { String::new() } else { format!(" of {}", grouped(total)) };
             bar.show(if total == 0 { 0.0 } else { done as f32 / total as f32 }, || {

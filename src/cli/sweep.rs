@@ -6,7 +6,7 @@ use clap::value_parser;
 
 use super::{
     Outcome, console,
-    output::{Content, Overwriting},
+    output::{Content, Output, Overwriting},
 };
 use crate::{
     engine::SchedulerKind,
@@ -14,6 +14,7 @@ use crate::{
     observe::Algorithm,
     scene::Family,
     study::sweep::{self, Measure, Phase},
+    words::count,
 };
 
 #[derive(clap::Args)]
@@ -53,12 +54,27 @@ impl Sweep {
         let plan =
             sweep::Plan { family: self.family, algorithm, scheduler: self.scheduler, particles, seeds: self.seeds };
         let sweep = console::watch("runs", |progress| plan.run(progress))?;
-        let saved = table.write(sweep.to_csv().as_bytes());
+        sweep.faults.iter().for_each(|fault| console::say(format!("Left out: {fault}")));
+        let is_whole = sweep.faults.is_empty() && sweep.unfinished == 0;
+        if sweep.unfinished > 0 {
+            console::say(format!(
+                "Interrupted. The result is incomplete, and lacks {}.",
+                count(sweep.unfinished, "run")
+            ));
+        }
+        if sweep.is_empty() {
+            console::say("No run was measured, so no file was written.");
+            if self.output.as_os_str() == "-" {
+                console::print(&sweep.to_csv())?;
+            }
+            return Ok(false);
+        }
+        let write = if is_whole { Output::write } else { Output::write_incomplete };
+        let saved = write(&table, sweep.to_csv().as_bytes());
         if saved.is_err() {
             // A failed save must not cost a long sweep its result.
             console::print(&sweep.to_csv())?;
         }
-        sweep.faults.iter().for_each(|fault| console::say(format!("Left out: {fault}")));
         for phase in Phase::ALL {
             let fitted = |measure| {
                 let bound = sweep
@@ -74,9 +90,9 @@ impl Sweep {
             }
         }
         if let Some(plot) = plot {
-            plot.write(&Page::of_plot(&sweep, self.measure, Theme::Light).to_bytes(&plot.path)?)?;
+            write(&plot, &Page::of_plot(&sweep, self.measure, Theme::Light).to_bytes(&plot.path)?)?;
         }
         saved?;
-        Ok(sweep.faults.is_empty())
+        Ok(is_whole)
     }
 }

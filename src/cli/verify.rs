@@ -57,7 +57,7 @@ impl Verify {
         let rare: Vec<_> = cases.map(|(case, runs)| (case.name(), runs)).collect();
         if self.findings.json {
             console::print_json(&json!({
-                "protocol": plan.algorithm.name(), "flaw": plan.algorithm.flaw(), "seed": self.seed,
+                "complete": !tally.is_cut_short, "protocol": plan.algorithm.name(), "flaw": plan.algorithm.flaw(), "seed": self.seed,
                 "shapes": tally.shapes, "skipped": tally.skipped, "runs": tally.runs, "failures": tally.failures,
                 "longest_queue": tally.longest_queue, "rare_cases": BTreeMap::from_iter(rare),
                 "counterexample": shrunk.map(|(_, facts)| facts),
@@ -71,8 +71,12 @@ impl Verify {
             rows.push(("Longest queue", tally.longest_queue.to_string()));
             rows.extend(rare.into_iter().map(|(name, runs)| (name, format!("reached in {}", count(runs, "run")))));
             rows.extend(shrunk.map(|(words, _)| ("Counterexample", words)));
+            rows.extend(tally.is_cut_short.then(|| ("Verdict", "incomplete: it was interrupted".into())));
             console::print_table(&rows)?;
         }
-        Ok(tally.failures == 0)
+        if tally.is_cut_short {
+            console::say("Interrupted. The result is incomplete, and counts the shapes that were finished.");
+        }
+        Ok(tally.failures == 0 && !tally.is_cut_short)
     }
 }

@@ -111,12 +111,18 @@ impl Family {
         self.size_for(MAX_PARTICLES + 1) - 1
     }
 
+    pub(crate) fn check_size(self, size: usize) -> Result<(), BadSize> {
+        if size == 0 || size > MAX_PARTICLES || self.particles(size) > MAX_PARTICLES {
+            Err(BadSize(self))
+        } else {
+            Ok(())
+        }
+    }
+
     /// One shape of the family. The seed also throws a coin for each chirality, except in the
     /// winding path and the slow family, whose chiralities are the point of them.
     pub fn generate(self, size: usize, seed: Seed) -> Result<Scene, BadSize> {
-        if size == 0 || size > MAX_PARTICLES || self.particles(size) > MAX_PARTICLES {
-            return Err(BadSize(self));
-        }
+        self.check_size(size)?;
         let mut random = Random::new(seed);
         let n = size as i32;
         let cells = match self {

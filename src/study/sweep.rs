@@ -77,6 +77,8 @@ pub(crate) struct Sweep {
     rows: Vec<Row>,
     /// What went wrong in runs that are left out of the rows.
     pub(crate) faults: Vec<String>,
+    /// How many runs were cancelled.
+    pub(crate) unfinished: usize,
 }
 
 impl Plan {
@@ -89,37 +91,43 @@ impl Plan {
         let mut sizes: Vec<_> = self.particles.iter().map(|&particles| self.family.size_for(particles)).collect();
         sizes.sort_unstable();
         sizes.dedup();
+        sizes.iter().try_for_each(|&size| self.family.check_size(size))?;
         let runs: Vec<_> = sizes.iter().flat_map(|&size| (0..self.seeds).map(move |seed| (size, seed))).collect();
         progress.expect(runs.len() as u64);
-        let measure = |&(size, seed): &(usize, u64)| {
-            let mut scene =
-                self.algorithm.turn_at_random(self.family.generate(size, Seed(seed))?, &mut Random::new(Seed(seed)));
-            if self.family == Family::Slow {
-                // Its tours, and so its cost, depend on this.
-                scene = scene.with_chirality(Chirality::CounterClockwise);
-            }
-            let setup =
-                Setup { scene, algorithm: self.algorithm.clone(), schedule: Schedule::new(self.scheduler, Seed(seed)) };
-            Ok(measure(setup, progress)
-                .map_err(|fault| format!("n = {}, seed {seed}: {fault}", self.family.particles(size))))
-        };
-        let results: Vec<_> = runs.par_iter().with_max_len(1).map(measure).collect::<Result<_, _>>()?;
-        let mut sweep = Sweep { plan: self, rows: Vec::new(), faults: Vec::new() };
-        for result in results {
+        // The smallest first, so that an interrupted sweep has finished as many as it could.
+        let wanted = runs.iter().take_while(|_| !progress.is_cancelled()).par_bridge();
+        let mut results: Vec<_> =
+            wanted.filter_map(|&(size, seed)| Some((size, seed, measure(self.setup(size, seed), progress)?))).collect();
+        results.sort_by_key(|&(size, seed, _)| (size, seed));
+        let (mut rows, mut faults, unfinished) = (Vec::new(), Vec::new(), runs.len() - results.len());
+        for (size, seed, result) in results {
             match result {
-                Ok(rows) => sweep.rows.extend(rows),
-                Err(fault) => sweep.faults.push(fault),
+                Ok(measured) => rows.extend(measured),
+                Err(fault) => faults.push(format!("n = {}, seed {seed}: {fault}", self.family.particles(size))),
             }
         }
-        Ok(sweep)
+        Ok(Sweep { plan: self, rows, faults, unfinished })
+    }
+
+    fn setup(&self, size: usize, seed: u64) -> Setup {
+        let scene = self.family.generate(size, Seed(seed)).expect("the size has been checked");
+        let mut scene = self.algorithm.turn_at_random(scene, &mut Random::new(Seed(seed)));
+        if self.family == Family::Slow {
+            // Its tours, and so its cost, depend on this.
+            scene = scene.with_chirality(Chirality::CounterClockwise);
+        }
+        Setup { scene, algorithm: self.algorithm.clone(), schedule: Schedule::new(self.scheduler, Seed(seed)) }
     }
 }
 
-fn measure(setup: Setup, progress: &Progress) -> Result<Vec<Row>, String> {
-    setup.algorithm.objection(&setup.scene).map_or(Ok(()), Err)?;
+/// One run's rows, or why it is left out; `None` if it was cancelled.
+fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>> {
+    if let Some(objection) = setup.algorithm.objection(&setup.scene) {
+        return Some(Err(objection));
+    }
     let (particles, seed, step) = (setup.scene.particles.len(), setup.schedule.seed.0, setup.step_limit());
     let has_phases = setup.algorithm.events.contains(&EventKind::TreeDone);
-    let mut execution = Execution::new(setup).map_err(|error| error.to_string())?;
+    let mut execution = Execution::new(setup).expect("generated shapes are connected");
     let milestones = [EventKind::GreyLeader, EventKind::TreeDone].map(|kind| Trigger::Event(Some(kind)));
     let [start, mut elected, mut built] = [Counters::default(); 3];
     while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && !progress.is_cancelled() {
@@ -131,9 +139,9 @@ fn measure(setup: Setup, progress: &Progress) -> Result<Vec<Row>, String> {
     }
     progress.add(1);
     if let Some(failure) = execution.failures().first() {
-        return Err(failure.to_string());
+        return Some(Err(failure.to_string()));
     } else if !execution.is_silent() {
-        return Err("it did not fall silent".into());
+        return (execution.step() == step).then(|| Err("it did not fall silent".into()));
     }
     let end = execution.counters();
     let spans = Phase::ALL.into_iter().zip([(start, elected), (elected, built), (built, end), (start, end)]);
@@ -145,18 +153,26 @@ fn measure(setup: Setup, progress: &Progress) -> Result<Vec<Row>, String> {
         ];
         Row { particles, seed, phase, costs }
     };
-    Ok(spans.filter(|&(phase, _)| has_phases || phase == Phase::Whole).map(row).collect())
+    Some(Ok(spans.filter(|&(phase, _)| has_phases || phase == Phase::Whole).map(row).collect()))
 }
 
 impl Sweep {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    /// An incomplete sweep says so in a column of its own.
     pub(crate) fn to_csv(&self) -> String {
+        let (heading, mark) = if self.unfinished > 0 { (",sweep", ",incomplete") } else { ("", "") };
         let Plan { family, algorithm, scheduler, .. } = &self.plan;
         let line = |&Row { particles, seed, phase, costs: [units, activations, messages] }: &Row| {
             let (family, protocol, scheduler, phase) =
                 (family.name(), algorithm.name(), scheduler.name(), phase.name());
-            format!("{family},{protocol},{scheduler},{particles},{seed},{phase},{units},{activations},{messages}\n")
+            format!(
+                "{family},{protocol},{scheduler},{particles},{seed},{phase},{units},{activations},{messages}{mark}\n"
+            )
         };
-        self.rows.iter().map(line).fold(format!("{HEADER}\n"), |text, line| text + &line)
+        self.rows.iter().map(line).fold(format!("{HEADER}{heading}\n"), |text, line| text + &line)
     }
 
     /// log₁₀ of n and of the mean cost over the seeds, for each size at which the phase cost anything.

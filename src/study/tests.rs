@@ -1,6 +1,9 @@
 //! The two checks that only a search makes, on a protocol that never ends.
 
-use super::{Case, Progress, explore::explore};
+use super::{
+    Case, Progress,
+    explore::{Limits, explore},
+};
 use crate::{
     grid::PortSet,
     observe::{Algorithm, Execution, Setup},
@@ -59,6 +62,7 @@ fn a_run_that_does_not_end_fails_step_limit() {
 
 #[test]
 fn a_cycle_of_configurations_fails_no_livelock() {
-    let found = explore(Execution::new(rally()).unwrap(), usize::MAX, &Progress::default());
+    let limits = Limits { bytes: usize::MAX, states: u64::MAX, time: std::time::Duration::MAX };
+    let found = explore(Execution::new(rally()).unwrap(), limits, &Progress::default());
     assert_eq!(found.failure.unwrap().1.check, "no-livelock");
 }

@@ -61,6 +61,8 @@ pub(crate) struct Plan {
 
 #[derive(Debug, Default)]
 pub(crate) struct Tally {
+    /// It was cancelled, and counts only the shapes that were finished.
+    pub(crate) is_cut_short: bool,
     pub(crate) shapes: u64,
     /// Shapes that break the protocol's assumptions, and were not run.
     pub(crate) skipped: u64,
@@ -76,6 +78,7 @@ impl Tally {
     /// Adds later cases to earlier ones.
     fn then(self, later: Self) -> Self {
         Self {
+            is_cut_short: self.is_cut_short || later.is_cut_short,
             shapes: self.shapes + later.shapes,
             skipped: self.skipped + later.skipped,
             runs: self.runs + later.runs,
@@ -91,6 +94,14 @@ impl Tally {
         let mut tally = Self::default();
         for case in cases.into_iter().filter(|case| case.setup.algorithm.objection(&case.setup.scene).is_none()) {
             let (execution, failure) = case.run(progress).expect("generated shapes are connected");
+            if failure.is_none() && !execution.is_silent() {
+                return Self {
+                    is_cut_short: true,
+                    failures: tally.failures,
+                    first_failure: tally.first_failure,
+                    ..Self::default()
+                };
+            }
             tally = tally.then(Self {
                 runs: 1,
                 failures: u64::from(failure.is_some()),
@@ -113,8 +124,9 @@ impl Plan {
             Population::Swarm(runs) => {
                 progress.expect(share(runs));
                 let case = |nth| swarm::case(&self.algorithm, &mut self.random(index + nth * of));
-                let tallies = (0..share(runs)).into_par_iter().map(|nth| Tally::of([case(nth)], progress));
-                tallies.reduce(Tally::default, Tally::then)
+                let wanted = (0..share(runs)).into_par_iter().take_any_while(|_| !progress.is_cancelled());
+                let tally = wanted.map(|nth| Tally::of([case(nth)], progress)).reduce(Tally::default, Tally::then);
+                Tally { is_cut_short: tally.shapes + tally.skipped < share(runs), ..tally }
             }
             Population::ShapesUpTo(max_size) => {
                 progress.expect(SHAPES.get(..max_size).map_or(0, |sizes| share(sizes.iter().sum())));
@@ -126,6 +138,9 @@ impl Plan {
     fn run_shapes(&self, max_size: usize, progress: &Progress) -> Tally {
         let run_batch = |batch: &mut Vec<(u64, Vec<Cell>)>| {
             let tallies = batch.par_drain(..).with_max_len(8).map(|(number, cells)| {
+                if progress.is_cancelled() {
+                    return Tally { is_cut_short: true, ..Tally::default() };
+                }
                 Tally::of(cases_of(&self.algorithm, &cells, &mut self.random(number)), progress)
             });
             tallies.reduce(Tally::default, Tally::then)
@@ -138,7 +153,7 @@ impl Plan {
                 if batch.len() == 1 << 14 {
                     tally = std::mem::take(&mut tally).then(run_batch(&mut batch));
                 }
-                ControlFlow::Continue(())
+                if tally.is_cut_short { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });
         }
         tally.then(run_batch(&mut batch))

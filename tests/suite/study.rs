@@ -122,3 +122,73 @@ fn a_sweeps_phases_add_up_and_its_plot_gives_the_exponent() {
     let exponent = outcome.err.split("competition: activation units n^").nth(1).unwrap().split(' ').next().unwrap();
     assert!(outcome.err.contains("the paper's bound: n^3") && folder.read("plot.svg").contains(exponent));
 }
+
+#[test]
+fn explore_stops_at_each_bound_and_says_which() {
+    let folder = Folder::new();
+    assert_eq!(folder.json("explore row-of-four --max-states 454", 0)["stopped_by"], json!(null));
+    let cut = folder.json("explore row-of-four --max-states 453", 1);
+    assert_eq!((&cut["states"], &cut["stopped_by"], &cut["complete"]), (&json!(453), &json!("states"), &json!(false)));
+    assert_eq!(folder.json("explore sponge --max-seconds 0.01 --memory 99999", 1)["stopped_by"], "time");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn explore_stops_when_the_system_has_no_more_memory() {
+    let script = "ulimit -v 1200000; exec \"$0\" explore sponge --memory 4294967295";
+    let output =
+        std::process::Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_amoebot-lab")]).output().unwrap();
+    assert!(
+        output.status.code() == Some(1) && String::from_utf8_lossy(&output.stdout).contains("no more memory"),
+        "{output:?}"
+    );
+}
+
+#[test]
+fn a_sweep_refuses_a_size_at_once_and_never_trades_a_table_for_nothing() {
+    let folder = Folder::new();
+    assert!(folder.run("sweep line --sizes 200000,300000", 2).err.contains("from 1 to"));
+    folder.run("sweep ring --sizes 6 --seeds 1 -o table.csv", 0);
+    let table = folder.read("table.csv");
+    assert!(folder.run("sweep ring --sizes 6 --protocol erosion -o table.csv", 1).err.contains("no file was written"));
+    assert_eq!(folder.read("table.csv"), table);
+}
+
+/// Interrupts a command once it has used a third of a second of the processor.
+#[cfg(target_os = "linux")]
+fn interrupt(folder: &Folder, line: &str, signal: &str) -> String {
+    let child =
+        folder.command(line).stdout(std::process::Stdio::piped()).stderr(std::process::Stdio::null()).spawn().unwrap();
+    let ticks = || {
+        std::fs::read_to_string(format!("/proc/{}/stat", child.id()))
+            .unwrap()
+            .split(' ')
+            .nth(13)
+            .unwrap()
+            .parse::<u32>()
+    };
+    while ticks().unwrap() < 33 {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    std::process::Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(1), "{line}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_interrupt_keeps_what_was_finished_and_marks_it() {
+    let folder = Folder::new();
+    for (work, signal) in [("--max-size 20", "INT"), ("--swarm 99999999999", "TERM")] {
+        let tally: serde_json::Value =
+            serde_json::from_str(&interrupt(&folder, &format!("verify {work} --json"), signal)).unwrap();
+        assert!(tally["complete"] == false && tally["runs"].as_u64() > Some(0) && tally["failures"] == 0, "{tally}");
+    }
+    folder.run("sweep line --sizes 5 --seeds 1 -o table.csv", 0);
+    let whole = folder.read("table.csv");
+    interrupt(&folder, "sweep line --sizes 4,20000 --seeds 1 -o table.csv", "INT");
+    let rows = folder.read("table.csv");
+    assert!(rows.lines().count() == 5 && rows.lines().skip(1).all(|row| row.ends_with(",incomplete")), "{rows}");
+    assert_eq!(folder.read("table.csv.bak"), whole);
+}

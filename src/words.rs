@@ -13,8 +13,12 @@ pub(crate) fn count(number: impl TryInto<u64>, noun: &str) -> String {
 
 /// The start of a user's text, fit to be quoted in a message.
 pub(crate) fn excerpt(text: &str) -> String {
-    let start = text.chars().take(60).map(|letter| if letter.is_control() { ' ' } else { letter });
-    start.chain(text.chars().nth(60).map(|_| '…')).collect()
+    text.chars().take(60).map(printable).chain(text.chars().nth(60).map(|_| '…')).collect()
+}
+
+/// A control character in a user's text could move a terminal's cursor, or worse.
+pub(crate) fn printable(letter: char) -> char {
+    if letter.is_control() { ' ' } else { letter }
 }
 
 /// A name from the command line as a label: "round-robin" becomes "Round robin".

@@ -22,7 +22,7 @@ use crate::{
     files::FileError,
     history::Timeline,
     study::Progress,
-    words::{count, grouped},
+    words::{count, grouped, printable},
 };
 
 /// Prints a result. A reader that has stopped listening, as `head` does, is no error.
@@ -37,7 +37,15 @@ pub(super) fn print(text: &str) -> Result<(), FileError> {
 }
 
 pub(super) fn print_json(value: &impl Serialize) -> Result<(), FileError> {
-    print(&(serde_json::to_string(value).expect("reports are plain data") + "\n"))
+    let mut text = String::new();
+    for letter in serde_json::to_string(value).expect("reports are plain data").chars() {
+        // JSON itself asks only for those below a space to be escaped.
+        match letter.is_control() {
+            true => text += &format!("\\u{:04x}", u32::from(letter)),
+            false => text.push(letter),
+        }
+    }
+    print(&(text + "\n"))
 }
 
 /// Prints names and values in two columns. The values may hold the user's text.
@@ -48,8 +56,10 @@ pub(super) fn print_table(rows: &[(&str, String)]) -> Result<(), FileError> {
 }
 
 pub(super) fn say(message: impl Display) {
+    let text: String =
+        message.to_string().chars().map(|letter| if letter == '\n' { letter } else { printable(letter) }).collect();
     // With standard error gone there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "{message}");
+    let _ = writeln!(io::stderr(), "{text}");
 }
 
 /// A bar that appears only on a terminal, and only once the work has taken a moment.

@@ -68,7 +68,15 @@ type Outcome = Result<bool, Box<dyn std::error::Error>>;
 /// The whole program: reads the command line, does what it says, and gives the exit status.
 pub fn main() -> ExitCode {
     let Arguments { open, layout, command } =
-        Arguments::try_parse().unwrap_or_else(|error| misspelt_command().unwrap_or(error).exit());
+        match Arguments::try_parse().map_err(|error| misspelt_command().unwrap_or(error)) {
+            Ok(arguments) => arguments,
+            // clap quotes what was typed as it is.
+            Err(error) if std::env::args_os().any(|word| word.to_string_lossy().contains(char::is_control)) => {
+                console::say(error.render().to_string().trim_end());
+                return ExitCode::from(2);
+            }
+            Err(error) => error.exit(),
+        };
     let outcome = match command {
         None => window(open, layout),
         Some(Command::Run(command)) => command.execute(),

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::words::printable;
+
 /// Why a file could not be read or written.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FileError(Box<Details>);
@@ -34,11 +36,16 @@ impl FileError {
         if cause.chars().nth(400).is_some() {
             short.push('…');
         }
-        Self(Box::new(Details { file: file.to_string(), place: None, cause: short, remedy: None }))
+        Self(Box::new(Details {
+            file: file.to_string().chars().map(printable).collect(),
+            place: None,
+            cause: short,
+            remedy: None,
+        }))
     }
 
     pub(crate) fn remedy(mut self, remedy: impl Into<String>) -> Self {
-        self.0.remedy = Some(remedy.into());
+        self.0.remedy = Some(remedy.into().chars().map(printable).collect());
         self
     }
 
@@ -62,10 +69,6 @@ impl FileError {
     pub fn position(&self) -> Option<(usize, usize)> {
         self.0.place.as_ref().map(|place| (place.line, place.column))
     }
-}
-
-fn printable(letter: char) -> char {
-    if letter.is_control() { ' ' } else { letter }
 }
 
 impl fmt::Display for FileError {

@@ -181,6 +181,25 @@ fn a_table_from_standard_input_is_read_in_the_layout_given() {
 }
 
 #[test]
+fn no_name_reaches_the_terminal_as_an_escape() {
+    let folder = Folder::new();
+    folder.run("run pair --save run.ron", 0);
+    folder.write("run.ron", folder.read("run.ron").replace("Original", r"\u{1b}[2J").replace("A pair", r"\u{9b}2J"));
+    folder.write("\u{1b}[2J.csv", "0,0\n");
+    for (line, status) in [
+        ("replay run.ron --branch other", 2),
+        ("info run.ron --json", 0),
+        ("info \u{1b}[2J.csv", 0),
+        ("info \u{1b}[2J.ron", 2),
+        ("run pair --seed \u{9b}2J", 2),
+    ] {
+        let outcome = folder.run(line, status);
+        let said = outcome.out + &outcome.err;
+        assert!(said.contains("2J") && !said.contains(['\u{1b}', '\u{9b}']), "{said:?}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let folder = Folder::new();
     let mut command = folder.command("generate line --count 100000");

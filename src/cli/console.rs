@@ -99,6 +99,14 @@ pub(super) fn finish(timeline: &mut Timeline) {
     }
 }
 
+/// Takes a timeline to its end, and each step only once.
+pub(super) fn run_out(timeline: &mut Timeline) {
+    let bar = Bar::new();
+    while !timeline.run_on(1 << 20) {
+        bar.show_run(timeline.execution());
+    }
+}
+
 /// Ctrl-C, or a cluster's time limit, sets the flag. A second one ends the program.
 fn catch_interrupts() -> Arc<AtomicBool> {
     let flag = Arc::default();

@@ -45,8 +45,7 @@ impl Run {
             let output = self.overwriting.prepare(path, Content::Run, Some(&self.subject.input.path))?;
             let mut timeline = Timeline::scripted(execution, Script::default(), 0);
             timeline.set_horizon(step);
-            timeline.head_for(step);
-            console::finish(&mut timeline);
+            console::run_out(&mut timeline);
             saved = output.write(timeline.to_saved().to_ron().as_bytes());
             execution = timeline.execution().clone();
         }
@@ -96,10 +95,19 @@ impl Replay {
             timeline.switch_branch(index);
         }
         let asked = self.step.and_then(super::export::Step::number);
-        let execution = moment(&mut timeline, asked)?;
+        let has_digests = timeline.length() > 0;
+        if !has_digests {
+            console::say("This run was saved with no digests, so nothing can be verified. It is run afresh.");
+        }
+        let execution = if has_digests || asked.is_some() {
+            moment(&mut timeline, asked)?
+        } else {
+            console::run_out(&mut timeline);
+            timeline.execution().clone()
+        };
         report(&execution, timeline.departure(), self.json)?;
         timeline.departure().iter().for_each(console::say);
-        Ok((execution.is_silent() || asked.is_some())
+        Ok(((execution.is_silent() && has_digests) || asked.is_some())
             && execution.failures().is_empty()
             && timeline.departure().is_none())
     }

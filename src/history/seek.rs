@@ -128,6 +128,14 @@ impl Timeline {
         }
     }
 
+    /// Computes some more, and says whether it is at the end. Going to the end by seeking would
+    /// take the last step twice, to show what it did; with no checkpoint that is the whole run twice.
+    pub(crate) fn run_on(&mut self, effort: u64) -> bool {
+        (self.cursor, self.goal) = (None, None);
+        self.run(u64::MAX, &[], effort);
+        self.is_at_end()
+    }
+
     fn last_allowed(&self) -> u64 {
         self.end().unwrap_or(self.horizon)
     }

@@ -152,3 +152,13 @@ fn a_replay_that_departs_says_from_which_step() {
     assert_eq!(departure(text.replace("seed: 0", "seed: 1")), Some(Departure { from_step: 0, by_step: 1 }));
     assert_eq!(departure(text), None);
 }
+
+#[test]
+fn running_on_takes_each_step_once_even_with_no_checkpoints() {
+    let setup = Setup { scene: crate::scene::gallery::find("figure-1").unwrap(), ..Setup::default() };
+    let (mut timeline, mut steps) = (Timeline::new(setup, 0).unwrap(), vec![0]);
+    while !timeline.run_on(500) {
+        steps.push(timeline.step());
+    }
+    assert!(timeline.execution().is_silent() && steps.len() > 10 && steps.is_sorted_by(|a, b| a < b));
+}

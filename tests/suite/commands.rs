@@ -150,6 +150,16 @@ fn a_saved_run_replays_to_the_same_report_at_any_step() {
 }
 
 #[test]
+fn a_run_with_no_digests_is_run_afresh_and_not_vouched_for() {
+    let folder = Folder::new();
+    let whole = folder.run("run pair --save run.ron", 0).out;
+    let saved = folder.read("run.ron");
+    folder.write("run.ron", saved.lines().filter(|line| !line.ends_with("\"),")).collect::<Vec<_>>().join("\n"));
+    let replay = folder.run("replay run.ron", 1);
+    assert!(replay.err.contains("nothing can be verified") && replay.out == whole, "{replay:?}");
+}
+
+#[test]
 fn convert_says_what_it_left_out_and_then_changes_nothing() {
     let folder = Folder::new();
     folder.write("hook.txt", std::fs::read(crate::fixture("hook/gokmen.txt")).unwrap());

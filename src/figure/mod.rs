@@ -5,6 +5,7 @@ pub(crate) mod card;
 mod edges;
 pub(crate) mod export;
 mod ink;
+mod lettering;
 mod look;
 mod messages;
 mod moment;
@@ -16,16 +17,10 @@ pub(crate) mod plot;
 pub(crate) use caption::Caption;
 pub(crate) use edges::{arrow, edge_style, status_sign};
 pub(crate) use ink::{Ink, Theme};
+pub(crate) use lettering::FONTS;
 pub(crate) use look::{Look, Overlay, Overlays};
 pub(crate) use messages::envelope;
 pub(crate) use moment::{Frame, ROW_HEIGHT, Subject};
 pub(crate) use particles::{RADIUS, body, compass, glow, held, turning};
 pub(crate) use paths::held_label;
 pub(crate) use picture::{Anchor, Face, Form, Mark, Picture, Style, Symbol};
-
-/// The typefaces, in the order of [`Face`]. Their licence is beside them.
-pub(crate) const FONTS: [&[u8]; 3] = [
-    include_bytes!("../../assets/fonts/Inter-Regular.otf"),
-    include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
-    include_bytes!("../../assets/fonts/JetBrainsMono-Regular.ttf"),
-];

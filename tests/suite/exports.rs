@@ -50,3 +50,29 @@ fn figure_1_in_tikz_has_each_edge_under_a_named_style() {
         ["grey edge", "light-blue edge", "dark-blue edge"].map(|style| tikz.matches(&format!("[{style}]")).count());
     assert_eq!(drawn, [25, 6, 3], "{tikz}");
 }
+
+fn png_size(folder: &Folder, name: &str) -> [u32; 2] {
+    let bytes = fs::read(folder.path(name)).unwrap();
+    [16, 20].map(|at| u32::from_be_bytes(bytes[at..at + 4].try_into().unwrap()))
+}
+
+#[test]
+fn frames_have_one_even_size() {
+    let folder = Folder::new();
+    for scale in [31, 47, 77] {
+        folder.run(&format!("export row-of-four --from 0 --frames 3 --scale {scale} -o f.png"), 0);
+        let sizes = [1, 2, 3].map(|frame| png_size(&folder, &format!("f-000{frame}.png")));
+        assert!(sizes.iter().all(|&size| size == sizes[0] && size.map(|side| side % 2) == [0, 0]), "{sizes:?}");
+    }
+}
+
+#[test]
+fn an_svg_needs_no_font_and_a_pdf_suits_pdflatex() {
+    let folder = Folder::new();
+    folder.run("export pair -o pair.svg", 0);
+    let svg = folder.read("pair.svg");
+    assert_eq!(svg.matches("<text").count(), svg.matches("fill-opacity=\"0\">").count());
+    assert!(svg.contains(">A pair</text>") && svg.matches("<use ").count() > 50);
+    folder.run("export pair -o pair.pdf", 0);
+    assert!(fs::read(folder.path("pair.pdf")).unwrap().starts_with(b"%PDF-1.5"));
+}

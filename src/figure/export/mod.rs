@@ -5,16 +5,12 @@ mod page;
 mod svg;
 mod tikz;
 
-use std::{
-    path::Path,
-    sync::{Arc, LazyLock},
-};
+use std::path::Path;
 
 pub(crate) use animation::{Animation, MAX_FRAMES, numbered};
 pub(crate) use page::{Layout, Page};
 use resvg::{tiny_skia::Pixmap, usvg};
 
-use super::FONTS;
 use crate::files::{self, FileError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,13 +47,6 @@ impl Format {
     }
 }
 
-/// Only the embedded fonts, so that the result does not depend on the machine.
-static FONT_BOOK: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
-    let mut book = usvg::fontdb::Database::new();
-    FONTS.iter().for_each(|font| book.load_font_data(font.to_vec()));
-    Arc::new(book)
-});
-
 impl Page {
     /// Writes the format that the path's extension names.
     pub(crate) fn save(&self, path: &Path) -> Result<(), FileError> {
@@ -76,15 +65,17 @@ impl Page {
             Format::Png => self.rasterise()?.encode_png()?,
             Format::Gif => animation::gif([self.rasterise()].into_iter(), 0)?,
             Format::Pdf => {
-                // Outlines, since embedded fonts come out in an order that varies from run to run.
-                let options = svg2pdf::ConversionOptions { embed_text: false, ..Default::default() };
-                svg2pdf::to_pdf(&self.tree()?, options, Default::default()).map_err(|error| error.to_string())?
+                let mut pdf = svg2pdf::to_pdf(&self.tree()?, Default::default(), Default::default())
+                    .map_err(|error| error.to_string())?;
+                // It uses nothing newer than 1.5, and pdflatex warns of a figure that claims more.
+                pdf[..8].copy_from_slice(b"%PDF-1.5");
+                pdf
             }
         })
     }
 
     fn tree(&self) -> Result<usvg::Tree, usvg::Error> {
-        usvg::Tree::from_str(&svg::write(self), &usvg::Options { fontdb: FONT_BOOK.clone(), ..Default::default() })
+        usvg::Tree::from_str(&svg::write(self), &usvg::Options::default())
     }
 
     fn rasterise(&self) -> Result<Pixmap, Box<dyn std::error::Error>> {

@@ -3,7 +3,7 @@
 use hexx::Vec2;
 
 use crate::{
-    figure::{Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, card, plot},
+    figure::{Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, card, lettering::wrap, plot},
     grid::EdgeColour,
     observe::Log,
     study::sweep::{Measure, Sweep},
@@ -78,19 +78,29 @@ impl Page {
         page
     }
 
+    /// In pixels. Both sides are even, as video encoders need them.
+    pub(super) fn size(&self) -> Vec2 {
+        (self.frame.size() * self.frame.pixels / 2.0).ceil().max(Vec2::ONE) * 2.0
+    }
+
     fn add_words(&mut self, caption: &str, pixel: f32, steady: bool) {
         let shortfall = (520.0 * pixel - self.frame.size().x).max(0.0) / 2.0;
         (self.frame.low.x, self.frame.high.x) = (self.frame.low.x - shortfall, self.frame.high.x + shortfall);
         let (left, width) = (self.frame.low.x + 16.0 * pixel, self.frame.size().x / pixel - 32.0);
-        for line in wrap(&self.title, width / 12.0).into_iter().rev() {
+        for line in wrap(&self.title, (Face::Bold, 20.0), width).into_iter().rev() {
             let at = Vec2::new(left, self.frame.high.y + 16.0 * pixel);
             self.picture.text(Ink::Text, (Face::Bold, 20.0 * pixel), Anchor::Start, at, line);
             self.frame.high.y += 28.0 * pixel;
         }
         self.frame.high.y += 10.0 * pixel;
-        let mut lines = wrap(caption, width / 9.2);
+        let mut lines = wrap(caption, (Face::Regular, 17.0), width);
         if steady {
-            lines.resize((150.0 * 9.2 / width).ceil() as usize, String::new());
+            // Room for about 150 letters.
+            let room = (1380.0 / width).ceil() as usize;
+            if lines.len() > room {
+                lines[room - 1] = wrap(&lines[room - 1], (Face::Regular, 17.0), width - 20.0).swap_remove(0) + " …";
+            }
+            lines.resize(room, String::new());
         }
         for line in lines {
             self.frame.low.y -= 24.0 * pixel;
@@ -99,13 +109,4 @@ impl Page {
         }
         self.frame.low.y -= 16.0 * pixel;
     }
-}
-
-/// Breaks text into lines of about this many letters. A page takes no more than forty.
-fn wrap(text: &str, letters: f32) -> Vec<String> {
-    let text: String = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
-    let mut lines: Vec<_> = textwrap::wrap(&text, letters as usize).into_iter().take(41).map(String::from).collect();
-    lines.iter_mut().skip(40).for_each(|last| *last = "…".into());
-    lines.retain(|line| !line.is_empty());
-    lines
 }

@@ -1,24 +1,33 @@
 //! A page as SVG, from which PNG, PDF and GIF are made too.
 
+use std::collections::BTreeSet;
+
 use hexx::Vec2;
 use quick_xml::escape::escape;
 
 use super::{Page, short};
-use crate::figure::{Anchor, Face, Form, Ink, Mark};
+use crate::figure::{
+    Anchor, Form, Ink, Mark,
+    lettering::{EM, Glyph, Line},
+};
 
 pub(super) fn write(page: &Page) -> String {
-    let size = (page.frame.size() * page.frame.pixels).ceil().max(Vec2::ONE);
+    let size = page.size();
     let mut text = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\" \
-         stroke-linejoin=\"round\" font-family=\"Inter, sans-serif\">\n<title>{2}</title>\n\
-         <rect width=\"{0}\" height=\"{1}\" fill=\"#{3:06x}\"/>\n",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
+         width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\" \
+         stroke-linejoin=\"round\" font-family=\"Inter, sans-serif\">\n<title>{2}</title>\n",
         size.x,
         size.y,
         plain(&page.title),
-        Ink::Paper.rgb(page.theme),
     );
-    page.picture.0.iter().for_each(|mark| text += &element(page, mark));
-    text + "</svg>\n"
+    let mut glyphs = BTreeSet::new();
+    let elements: String = page.picture.0.iter().map(|mark| element(page, mark, &mut glyphs)).collect();
+    let outline = |glyph: &Glyph| format!("<path id=\"{}\" d=\"{}\"/>\n", glyph.name(), glyph.outline());
+    text += &format!("<defs>\n{}</defs>\n", glyphs.iter().map(outline).collect::<String>());
+    text +=
+        &format!("<rect width=\"{}\" height=\"{}\" fill=\"#{:06x}\"/>\n", size.x, size.y, Ink::Paper.rgb(page.theme));
+    text + &elements + "</svg>\n"
 }
 
 /// Text that stays text. XML has no way to write a control character.
@@ -26,7 +35,7 @@ fn plain(text: &str) -> String {
     escape(text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}'), " ")).into()
 }
 
-fn element(page: &Page, Mark { style, form }: &Mark) -> String {
+fn element(page: &Page, Mark { style, form }: &Mark, glyphs: &mut BTreeSet<Glyph>) -> String {
     let length = |length: f32| short(length * page.frame.pixels);
     let point = |at: Vec2| (length(at.x - page.frame.low.x), length(page.frame.high.y - at.y));
     let points = |points: &[Vec2]| {
@@ -65,20 +74,25 @@ fn element(page: &Page, Mark { style, form }: &Mark) -> String {
             )
         }
         Form::Text { text, at, size, face, anchor } => {
-            // Half the height of a capital, since few programs honour `dominant-baseline`.
-            let (x, y) = point(*at - 0.364 * size * Vec2::Y);
-            let face = match face {
-                Face::Regular => "",
-                Face::Bold => " font-weight=\"600\"",
-                Face::Mono => " font-family=\"'JetBrains Mono', monospace\"",
+            let line = Line::new(text, *face);
+            let before = match anchor {
+                Anchor::Start => 0.0,
+                Anchor::Middle => line.width / 2.0,
+                Anchor::End => line.width,
             };
-            let anchor = match anchor {
-                Anchor::Start => "",
-                Anchor::Middle => " text-anchor=\"middle\"",
-                Anchor::End => " text-anchor=\"end\"",
-            };
+            // Down by half the height of a capital.
+            let (x, y) = point(*at - *size * Vec2::new(before, 0.364));
+            let mut letters = String::new();
+            for (glyph, at) in line.glyphs {
+                glyphs.insert(glyph);
+                letters +=
+                    &format!("<use xlink:href=\"#{}\" x=\"{:.0}\" y=\"{:.0}\"/>", glyph.name(), EM * at.x, EM * at.y);
+            }
+            // Outlines look the same on every machine. The text over them is for searching and copying.
+            let scale = size * page.frame.pixels / EM;
             format!(
-                "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\"{face}{anchor} {paint}>{}</text>\n",
+                "<g transform=\"matrix({scale:.6} 0 0 -{scale:.6} {x} {y})\" {paint}>{letters}</g>\n\
+                 <text x=\"{x}\" y=\"{y}\" font-size=\"{}\" fill-opacity=\"0\">{}</text>\n",
                 length(*size),
                 plain(text)
             )

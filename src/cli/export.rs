@@ -83,8 +83,9 @@ pub(super) struct Export {
 
 impl Export {
     pub(super) fn execute(self) -> Outcome {
-        let from = self.from.or((Format::of(&self.output)? == Format::Gif).then_some(0));
-        let files = match from.filter(|_| Format::of(&self.output) != Ok(Format::Gif)) {
+        let format = Format::of(&self.output)?;
+        let from = self.from.or((format == Format::Gif).then_some(0));
+        let files = match from.filter(|_| format != Format::Gif) {
             Some(_) => (1..=self.frames).map(|number| numbered(&self.output, number)).collect(),
             None => vec![self.output.clone()],
         };
@@ -92,7 +93,12 @@ impl Export {
             self.overwriting.prepare(path, Content::Picture, Some(&self.subject.input.path))?;
         }
         let write = |path: &Path, bytes: &[u8]| self.overwriting.output(path, Content::Picture).write(bytes);
-        let save = |page: Page| write(&self.output, &page.to_bytes(&self.output)?);
+        let warn =
+            |page: &Page| page.warning(format).iter().for_each(|warning| console::say(format!("warning: {warning}")));
+        let save = |page: Page| {
+            warn(&page);
+            write(&self.output, &page.to_bytes(&self.output)?)
+        };
         let look =
             Look { overlays: self.overlays.clone().map_or_else(Overlays::default, Overlays::from), ..Look::default() };
         let layout =
@@ -140,6 +146,7 @@ impl Export {
                 return Err(format!("--from {from} is after the last step, {}", last.step()).into());
             }
             Some(from) => {
+                warn(&Page::of_moment(Subject::Run(&last), None, &layout));
                 let animation = Animation { from, to: last.step(), frames: self.frames, frames_a_second: self.fps };
                 let frames = console::watch("frames", |progress| {
                     animation.save(&mut timeline, &layout, &self.output, progress, write)

@@ -76,3 +76,11 @@ fn an_svg_needs_no_font_and_a_pdf_suits_pdflatex() {
     folder.run("export pair -o pair.pdf", 0);
     assert!(fs::read(folder.path("pair.pdf")).unwrap().starts_with(b"%PDF-1.5"));
 }
+
+#[test]
+fn tikz_too_large_for_pdflatex_gets_a_warning() {
+    let folder = Folder::new();
+    folder.run("generate porous --count 2000 -o large.ron", 0);
+    assert!(folder.run("export large.ron -o large.tex", 0).err.contains("pdflatex runs out of memory"));
+    assert_eq!(folder.run("export sponge -o small.tex", 0).err, "");
+}

@@ -3,6 +3,7 @@
 mod animation;
 mod page;
 mod svg;
+mod tex_text;
 mod tikz;
 
 use std::path::Path;
@@ -11,7 +12,10 @@ pub(crate) use animation::{Animation, MAX_FRAMES, numbered};
 pub(crate) use page::{Layout, Page};
 use resvg::{tiny_skia::Pixmap, usvg};
 
-use crate::files::{self, FileError};
+use crate::{
+    files::{self, FileError},
+    words::count,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -56,6 +60,15 @@ impl Page {
     pub(crate) fn to_bytes(&self, path: &Path) -> Result<Vec<u8>, FileError> {
         let bytes = self.encode(Format::of(path)?);
         bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))
+    }
+
+    /// What the user should know before using the page in a format.
+    pub(crate) fn warning(&self, format: Format) -> Option<String> {
+        let marks = self.picture.0.len();
+        (format == Format::Tikz && marks > tikz::MAX_MARKS).then(|| {
+            let marks = count(marks, "mark");
+            format!("this figure has {marks}, and pdflatex runs out of memory at about 13,000. Use lualatex, fewer overlays, or a PDF.")
+        })
     }
 
     fn encode(&self, format: Format) -> Result<Vec<u8>, Box<dyn std::error::Error>> {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use hexx::Vec2;
 
-use super::{Page, short};
+use super::{Page, short, tex_text::plain};
 use crate::{
     figure::{Anchor, Face, Form, Ink, Mark, ROW_HEIGHT, Style, Theme},
     grid::Cell,
@@ -13,6 +13,8 @@ use crate::{
 /// TeX cannot reckon beyond about 5 metres, so a large scene is scaled to this many centimetres.
 const MAX_SIDE: f32 = 100.0;
 
+/// With its usual memory, pdflatex manages about 13,000 marks in an otherwise empty document.
+pub(super) const MAX_MARKS: usize = 10_000;
 pub(super) const FIRST_WORDS: &str = "% This compiles as it is.";
 
 struct Writer<'a> {
@@ -39,7 +41,6 @@ pub(super) fn write(page: &Page) -> String {
         ),
         "\\usepackage{tikz}\n\\pagestyle{empty}\n\\setlength{\\topskip}{0pt}\n\\begin{document}\n\\noindent".into(),
         format!("% {}", "-".repeat(78)),
-        "\\providecommand{\\codepoint}[2]{\\ifdefined\\Umathchar#2\\else[U+#1]\\fi}%".into(),
     ];
     let inks: BTreeSet<_> = picture.0.iter().map(|mark| mark.style.ink).chain([Ink::Paper]).collect();
     lines.extend(
@@ -146,26 +147,4 @@ impl Writer<'_> {
             }
         }
     }
-}
-
-/// Text that stays text. What pdflatex has no glyph for shows as its code point, and as itself
-/// under XeTeX or LuaTeX.
-fn plain(text: &str) -> String {
-    let letter = |letter: char| match letter {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
-        '\\' => "\\textbackslash{}".into(),
-        '<' => "\\textless{}".into(),
-        '>' => "\\textgreater{}".into(),
-        '|' => "\\textbar{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '"' | '`' => format!("\\texttt{{\\char{}}}", if letter == '"' { 34 } else { 18 }),
-        '−' => "$-$".into(),
-        '×' => "$\\times$".into(),
-        ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | 'Œ' | 'œ' | 'Ł' | 'ł' => letter.into(),
-        'À'..='ÿ' if !"ÐÞðþ÷".contains(letter) => letter.into(),
-        _ => format!("\\codepoint{{{:04X}}}{{{letter}}}", u32::from(letter)),
-    };
-    // Pairs that TeX would join into one sign.
-    text.chars().map(letter).collect::<String>().replace("--", "-{}-").replace("--", "-{}-").replace("''", "'{}'")
 }

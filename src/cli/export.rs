@@ -75,6 +75,12 @@ pub(super) struct Export {
     /// Leave out the name and the caption
     #[arg(long)]
     bare: bool,
+    /// Add a legend of the signs in the picture
+    #[arg(long)]
+    legend: bool,
+    /// Leave out the background
+    #[arg(long)]
+    transparent: bool,
     #[command(flatten)]
     scheduling: Scheduling,
     #[command(flatten)]
@@ -101,8 +107,15 @@ impl Export {
         };
         let look =
             Look { overlays: self.overlays.clone().map_or_else(Overlays::default, Overlays::from), ..Look::default() };
-        let layout =
-            Layout { look, theme: self.theme, words: !self.bare, pixels: self.scale.into(), ..Layout::default() };
+        let layout = Layout {
+            look,
+            theme: self.theme,
+            words: !self.bare,
+            legend: self.legend,
+            transparent: self.transparent,
+            pixels: self.scale.into(),
+            ..Layout::default()
+        };
         let (mut timeline, end) = match self.subject.input.document()? {
             Document::Run(_) if self.subject.has_choices(&self.scheduling) => {
                 let cause = "a saved run has its own protocol, chiralities, scheduler and seed";
@@ -152,6 +165,13 @@ impl Export {
                     animation.save(&mut timeline, &layout, &self.output, progress, write)
                 })?;
                 console::say(format!("Drew {} of steps {from} to {}.", count(frames, "frame"), last.step()));
+                if format == Format::Gif && 100 % self.fps != 0 {
+                    let (short, fps) = (100 / self.fps, self.fps);
+                    console::say(format!(
+                        "A GIF rounds to hundredths of a second, so frames last {short} or {} of them, for {fps} a second on average.",
+                        short + 1
+                    ));
+                }
                 let next = numbered(&self.output, frames + 1);
                 if next.exists() {
                     console::say(format!("warning: the frames from {} on are older ones.", next.display()));

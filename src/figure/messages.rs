@@ -4,6 +4,8 @@ use hexx::Vec2;
 
 use super::{Anchor, Face, Ink, Overlay, Picture, Style, Subject, Symbol, moment::Easel};
 
+/// Neighbours that are fewer pixels apart leave no room for messages.
+pub(super) const FROM_PIXELS: f32 = 22.0;
 const RADIUS: f32 = 0.105;
 /// More than this at one port do not fit on an edge, and show as a number.
 const SHOWN: usize = 3;
@@ -20,7 +22,9 @@ pub(crate) fn envelope(picture: &mut Picture, at: Vec2, way: Vec2, letter: char,
 
 impl Easel<'_> {
     pub(super) fn messages(&mut self) {
-        let (Subject::Run(execution), true) = (self.subject, self.shows(Overlay::Messages, 22.0)) else { return };
+        let (Subject::Run(execution), true) = (self.subject, self.shows(Overlay::Messages, FROM_PIXELS)) else {
+            return;
+        };
         let (view, kinds, look) = (execution.view(), execution.setup().algorithm.message_kinds, self.look);
         let readable = self.frame.pixels * look.weight >= 45.0;
         // A particle that is shown alone has its port numbers where the first message would be.

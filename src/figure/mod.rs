@@ -5,6 +5,7 @@ pub(crate) mod card;
 mod edges;
 pub(crate) mod export;
 mod ink;
+pub(crate) mod legend;
 mod lettering;
 mod look;
 mod messages;

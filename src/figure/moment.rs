@@ -110,6 +110,11 @@ impl<'a> Subject<'a> {
         !matches!(self, Self::Run(execution) if !execution.setup().algorithm.assumes.common_direction)
     }
 
+    /// The particle through whose eyes alone the scene is shown, if any.
+    pub(super) fn seer(self, look: &Look) -> Option<ParticleId> {
+        self.shape().at(look.focus?).filter(|_| look.overlays.has(Overlay::Sees))
+    }
+
     /// The particles that a frame shows, with their places.
     pub(crate) fn visible(self, frame: Frame) -> Vec<(ParticleId, Vec2)> {
         let shape = self.shape();
@@ -127,7 +132,7 @@ impl<'a> Subject<'a> {
             top: Picture::default(),
         };
         frame.lattice(&mut easel.picture);
-        let seer = look.focus.and_then(|cell| self.shape().at(cell)).filter(|_| look.overlays.has(Overlay::Sees));
+        let seer = self.seer(look);
         if let Some(seer) = seer {
             easel.narrow_to(seer);
         } else {

@@ -84,3 +84,27 @@ fn tikz_too_large_for_pdflatex_gets_a_warning() {
     assert!(folder.run("export large.ron -o large.tex", 0).err.contains("pdflatex runs out of memory"));
     assert_eq!(folder.run("export sponge -o small.tex", 0).err, "");
 }
+
+#[test]
+fn a_gif_keeps_its_rate_and_says_how() {
+    let folder = Folder::new();
+    assert!(folder.run("export figure-1 --frames 31 --fps 30 --scale 4 --bare -o a.gif", 0).err.contains("3 or 4"));
+    let frames = gif::DecodeOptions::new().read_info(fs::File::open(folder.path("a.gif")).unwrap()).unwrap();
+    assert_eq!(frames.into_iter().take(30).map(|frame| frame.unwrap().delay).sum::<u16>(), 100);
+}
+
+#[test]
+fn the_ground_can_be_left_out_and_a_legend_put_in() {
+    let folder = Folder::new();
+    let alphas = ["", "--transparent"].map(|flag| {
+        folder.run(&format!("export pair {flag} -o a.png"), 0);
+        resvg::tiny_skia::Pixmap::load_png(folder.path("a.png")).unwrap().pixels()[0].alpha()
+    });
+    assert_eq!(alphas, [255, 0]);
+    folder.run("export figure-1 --step 6000 --legend --bare -o a.svg", 0);
+    let listed = ["dark-blue edge", "label in transit", "tree building"]
+        .map(|words| folder.read("a.svg").contains(&format!(">{words}<")));
+    assert_eq!(listed, [true, true, false]);
+    folder.run("export figure-1 --from 0 --frames 2 --legend -o f.png", 0);
+    assert_eq!(png_size(&folder, "f-0001.png"), png_size(&folder, "f-0002.png"));
+}

@@ -12,134 +12,34 @@ use crate::{
         theme::{font, ink},
         widgets::{column, message_icon, section},
     },
-    figure::{self, Face, Ink, Overlay, Picture, Style, Subject, Symbol},
-    grid::EdgeColour,
-    observe::EventKind,
-    protocol::{Role, common_direction::EdgeStatus},
+    figure::{self, Face, Ink, Overlay, Picture, Style, Subject},
 };
 
 /// How long a kind of message stays in the legend after the last of it has gone, while playing.
 const LINGER_SECONDS: f64 = 3.0;
 
-fn icon(draw: impl FnOnce(&mut Picture)) -> Picture {
-    let mut picture = Picture::default();
-    draw(&mut picture);
-    picture
-}
-
-/// For a sign that goes round a particle, and would touch its neighbours in the legend.
-fn smaller(draw: impl FnOnce(&mut Picture)) -> Picture {
-    icon(|picture| picture.place(icon(draw), 0.72, Vec2::ZERO))
-}
-
-fn edge(picture: &mut Picture, colour: EdgeColour) {
-    picture.segment(figure::edge_style(colour, 1.3), -0.26 * Vec2::X, 0.26 * Vec2::X);
-}
-
 impl Lab {
     fn legend_entries(&mut self, now: f64) -> Vec<(Picture, String)> {
-        let mut seen = std::mem::take(&mut self.canvas.kinds_seen);
-        let (subject, mut entries) = (self.subject(), Vec::new());
-        let is_near = self.camera.scale >= 22.0;
-        let is_blind = self.look.overlays.has(Overlay::Sees) && self.focus().is_some();
-        if subject.has_common_direction() && !is_blind {
-            for colour in EdgeColour::ALL {
-                entries.push((icon(|picture| edge(picture, colour)), format!("{} edge", colour.name())));
-            }
+        let (subject, frame) = (self.subject(), self.camera.frame());
+        let mut kinds = figure::legend::kinds_in_sight(subject, frame);
+        if let Some(beside) =
+            self.beside.as_ref().filter(|beside| beside.run.setup().algorithm.name() == self.algorithm.name())
+        {
+            kinds.extend(figure::legend::kinds_in_sight(Subject::Run(beside.run.execution()), beside.camera.frame()));
         }
-        if let Subject::Run(execution) = subject {
-            let (view, algorithm) = (execution.view(), &execution.setup().algorithm);
-            if self.look.overlays.has(Overlay::Tree) && algorithm.events.contains(&EventKind::TreeDone) && is_near {
-                entries.push((
-                    icon(|picture| figure::arrow(picture, Vec2::ZERO, Vec2::X, 1.4)),
-                    "towards the parent".into(),
-                ));
-            }
-            let mut visible = if is_near { subject.visible(self.camera.frame()) } else { Vec::new() };
-            visible.retain(|&(particle, _)| !is_blind || Some(particle) == self.focus());
-            for (role, name) in
-                [(Role::Leader, "leader"), (Role::Candidate, "competing head"), (Role::Withdrawn, "withdrawn")]
-            {
-                if role == Role::Leader || visible.iter().any(|&(particle, _)| view.role(particle) == role) {
-                    entries.push((icon(|picture| figure::body(picture, Vec2::ZERO, role)), name.into()));
-                }
-            }
-            for status in [EdgeStatus::Chosen, EdgeStatus::Active, EdgeStatus::Compared] {
-                if visible.iter().any(|&(particle, _)| view.edge_status(particle) == Some(status)) {
-                    let sign = icon(|picture| {
-                        figure::status_sign(picture, -0.26 * Vec2::X, 0.26 * Vec2::X, status, 1.3);
-                        edge(picture, EdgeColour::DarkBlue);
-                    });
-                    entries.push((sign, status.name().into()));
-                }
-            }
-            if visible.iter().any(|&(particle, _)| view.is_held(particle)) {
-                entries.push((smaller(|picture| figure::held(picture, Vec2::ZERO)), "held back".into()));
-            }
-            let shows = |overlay| is_near && self.look.overlays.has(overlay);
-            if shows(Overlay::Chirality) && !subject.has_common_direction() {
-                entries.push((
-                    icon(|picture| {
-                        figure::compass(picture, Vec2::ZERO, Vec2::X);
-                        figure::body(picture, Vec2::ZERO, Role::Follower);
-                    }),
-                    "its own port 0".into(),
-                ));
-            }
-            if shows(Overlay::Boundaries) {
-                let is_drawn = |&(particle, _): &(_, _)| !view.boundary_marks(particle, self.look.round).is_empty();
-                let style = Style::stroke("stretch", Ink::Boundary, 0.045);
-                let name = if visible.iter().any(is_drawn) { "stretch" } else { "stretch: none now" };
-                entries.push((icon(|picture| picture.segment(style, -0.26 * Vec2::X, 0.26 * Vec2::X)), name.into()));
-            }
-            if shows(Overlay::Ring) && algorithm.events.contains(&EventKind::Win) {
-                entries.push((
-                    icon(|picture| figure::held_label(picture, Vec2::ZERO, false, 2.0)),
-                    "label on the ring".into(),
-                ));
-            }
-            if shows(Overlay::Messages) && !is_blind && execution.step() > 0 && !self.is_hurried() {
-                entries.push((smaller(|picture| figure::glow(picture, Vec2::ZERO)), "just activated".into()));
-            }
-            seen.resize(algorithm.message_kinds.len(), f64::MIN);
-            let mut mail: Vec<_> = visible.iter().flat_map(|&(particle, _)| view.inbox(particle)).collect();
-            if let Some(beside) =
-                self.beside.as_ref().filter(|beside| is_near && beside.run.setup().algorithm.name() == algorithm.name())
-            {
-                let visible = Subject::Run(beside.run.execution()).visible(beside.camera.frame());
-                mail.extend(visible.iter().flat_map(|&(particle, _)| beside.run.view().inbox(particle)));
-            }
-            let kinds = mail.iter().map(|mail| mail.kind);
-            kinds.for_each(|kind| seen.get_mut(kind).into_iter().for_each(|when| *when = now));
-            let linger = if self.playback.heading.is_some() { LINGER_SECONDS } else { 0.0 };
-            for (place, kind) in
-                algorithm.message_kinds.iter().enumerate().filter(|_| self.look.overlays.has(Overlay::Messages))
-            {
-                if now - seen[place] <= linger && !self.look.hidden_kinds.contains(&place) {
-                    entries.push((
-                        icon(|picture| figure::envelope(picture, -0.04 * Vec2::X, Vec2::X, kind.letter, 1.7, true)),
-                        kind.name.into(),
-                    ));
-                }
-            }
-            if self.camera.scale < 8.0 && self.look.overlays.has(Overlay::Messages) {
-                let dot = icon(|picture| picture.disc(Style::fill("busy", Ink::message('L')), Vec2::ZERO, 0.12));
-                entries.push((dot, "has work to do".into()));
-            }
+        let seen = &mut self.canvas.kinds_seen;
+        seen.resize(self.algorithm.message_kinds.len(), f64::MIN);
+        kinds.iter().for_each(|&kind| seen.get_mut(kind).into_iter().for_each(|when| *when = now));
+        let linger = if self.playback.heading.is_some() { LINGER_SECONDS } else { 0.0 };
+        let kinds = (0..seen.len()).filter(|&kind| now - seen[kind] <= linger).collect();
+        let extras = figure::legend::Extras { kinds, everything: false, hurried: self.is_hurried() };
+        let entries = figure::legend::entries(self.subject(), frame, &self.look, &extras);
+        let mut entries: Vec<_> = entries.into_iter().map(|entry| (entry.sign, entry.meaning)).collect();
+        if self.camera.scale < 8.0 && self.look.overlays.has(Overlay::Messages) && self.subject().view().is_some() {
+            let mut dot = Picture::default();
+            dot.disc(Style::fill("busy", Ink::message('L')), Vec2::ZERO, 0.12);
+            entries.push((dot, "has work to do".into()));
         }
-        if subject.scene().obstacles.iter().any(|&cell| self.camera.frame().shows(cell)) {
-            let style = Style::fill("obstacle", Ink::Obstacle);
-            let sign = icon(|picture| picture.symbol(style, Symbol::Hexagon, Vec2::ZERO, 0.2 * Vec2::X));
-            entries.push((sign, "obstacle".into()));
-        }
-        if subject.has_common_direction() {
-            let east = icon(|picture| {
-                picture.segment(Style::stroke("east", Ink::Faint, 0.035), -0.26 * Vec2::X, 0.2 * Vec2::X);
-                picture.symbol(Style::fill("east", Ink::Faint), Symbol::Arrowhead, 0.18 * Vec2::X, 0.1 * Vec2::X);
-            });
-            entries.push((east, "East, for everyone".into()));
-        }
-        self.canvas.kinds_seen = seen;
         entries
     }
 

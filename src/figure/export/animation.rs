@@ -52,7 +52,7 @@ impl Animation {
             }
         });
         if format == Format::Gif {
-            let bytes = gif(pages.map(|page| page?.rasterise()), 100 / self.frames_a_second.max(1));
+            let bytes = gif(pages.map(|page| page?.rasterise()), self.frames_a_second, layout.transparent);
             write(path, &bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))?)?;
         } else {
             for (number, page) in (1..).zip(pages) {
@@ -70,27 +70,35 @@ pub(crate) fn numbered(path: &Path, number: u64) -> PathBuf {
     path.with_file_name(format!("{stem}-{number:04}.{extension}"))
 }
 
-/// Each frame holds only the pixels that changed, which keeps the file small.
+/// A GIF counts time in hundredths of a second, so frames differ by one to keep the rate.
+fn delay(frame: u64, frames_a_second: u16) -> u16 {
+    let start = |frame: u64| 100 * frame / u64::from(frames_a_second.max(1));
+    (start(frame + 1) - start(frame)) as u16
+}
+
+/// On a ground, each frame holds only the pixels that changed, which keeps the file small.
 pub(super) fn gif(
     frames: impl Iterator<Item = Result<Pixmap, Box<dyn Error>>>,
-    delay: u16,
+    frames_a_second: u16,
+    transparent: bool,
 ) -> Result<Vec<u8>, Box<dyn Error>> {
-    let mut frames = frames.peekable();
-    let first = frames.peek().ok_or("there are no frames")?.as_ref().map_err(ToString::to_string)?;
+    let mut frames = frames.zip(0..).peekable();
+    let first = frames.peek().ok_or("there are no frames")?.0.as_ref().map_err(ToString::to_string)?;
     let (width, height) = (u16::try_from(first.width())?, u16::try_from(first.height())?);
     let mut encoder = gif::Encoder::new(Vec::new(), width, height, &[])?;
     encoder.set_repeat(gif::Repeat::Infinite)?;
     let mut shown = vec![[0; 4]; usize::from(width) * usize::from(height)];
-    while let Some(pixels) = frames.next() {
-        let mut pixels = pixels?.take();
-        for (pixel, old) in pixels.as_chunks_mut().0.iter_mut().zip(&mut shown) {
-            if std::mem::replace(old, *pixel) == *pixel {
-                *pixel = [0; 4];
-            }
+    while let Some((picture, number)) = frames.next() {
+        let mut pixels = Vec::with_capacity(4 * shown.len());
+        for (colour, old) in picture?.pixels().iter().map(|pixel| pixel.demultiply()).zip(&mut shown) {
+            // A GIF's pixel is either clear or opaque.
+            let new = if colour.alpha() < 128 { [0; 4] } else { [colour.red(), colour.green(), colour.blue(), 255] };
+            pixels.extend(if new == *old && !transparent { [0; 4] } else { new });
+            *old = new;
         }
         let mut frame = gif::Frame::from_rgba_speed(width, height, &mut pixels, 10);
-        (frame.delay, frame.dispose) =
-            (if frames.peek().is_some() { delay } else { LAST_DELAY }, gif::DisposalMethod::Keep);
+        frame.delay = if frames.peek().is_some() { delay(number, frames_a_second) } else { LAST_DELAY };
+        frame.dispose = if transparent { gif::DisposalMethod::Background } else { gif::DisposalMethod::Keep };
         encoder.write_frame(&frame)?;
     }
     Ok(encoder.into_inner()?)

@@ -76,7 +76,7 @@ impl Page {
             Format::Svg => svg::write(self).into_bytes(),
             Format::Tikz => tikz::write(self).into_bytes(),
             Format::Png => self.rasterise()?.encode_png()?,
-            Format::Gif => animation::gif([self.rasterise()].into_iter(), 0)?,
+            Format::Gif => animation::gif([self.rasterise()].into_iter(), 1, self.transparent)?,
             Format::Pdf => {
                 let mut pdf = svg2pdf::to_pdf(&self.tree()?, Default::default(), Default::default())
                     .map_err(|error| error.to_string())?;

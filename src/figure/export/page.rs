@@ -3,7 +3,12 @@
 use hexx::Vec2;
 
 use crate::{
-    figure::{Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, card, lettering::wrap, plot},
+    figure::{
+        Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, card,
+        legend::{self, Entry, Extras},
+        lettering::{self, wrap},
+        plot,
+    },
     grid::EdgeColour,
     observe::Log,
     study::sweep::{Measure, Sweep},
@@ -17,6 +22,7 @@ pub(crate) struct Page {
     pub(super) frame: Frame,
     pub(super) theme: Theme,
     pub(super) title: String,
+    pub(super) transparent: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -25,6 +31,10 @@ pub(crate) struct Layout {
     pub(crate) theme: Theme,
     /// With the scene's name above and the caption below.
     pub(crate) words: bool,
+    /// With a legend below.
+    pub(crate) legend: bool,
+    /// With no ground.
+    pub(crate) transparent: bool,
     /// How many pixels neighbours are apart, if the scene is small enough.
     pub(crate) pixels: f32,
     /// Leaves room for the card and the caption whether or not they need it, as frames must.
@@ -35,7 +45,16 @@ pub(crate) struct Layout {
 
 impl Default for Layout {
     fn default() -> Self {
-        Self { look: Look::default(), theme: Theme::Light, words: true, pixels: 80.0, steady: false, hurried: false }
+        Self {
+            look: Look::default(),
+            theme: Theme::Light,
+            words: true,
+            legend: false,
+            transparent: false,
+            pixels: 80.0,
+            steady: false,
+            hurried: false,
+        }
     }
 }
 
@@ -44,7 +63,7 @@ impl Page {
         let frame = Frame { low: Vec2::ZERO, high: plot::SIZE / 80.0, ..Frame::around([], 0.0) };
         let mut picture = Picture::default();
         picture.place(plot::draw(sweep, measure), 1.0 / 80.0, Vec2::ZERO);
-        Self { picture, frame, theme, title: format!("Cost of {}", sweep.plan.family.name()) }
+        Self { picture, frame, theme, title: format!("Cost of {}", sweep.plan.family.name()), transparent: false }
     }
 
     pub(crate) fn of_moment(subject: Subject, log: Option<&Log>, layout: &Layout) -> Self {
@@ -52,8 +71,13 @@ impl Page {
         let cells = scene.particles.iter().map(|particle| particle.at).chain(scene.obstacles.iter().copied());
         let mut frame = Frame::around(cells, 0.8);
         frame.pixels = layout.pixels.min(MAX_SIDE / frame.size().max_element());
-        let mut page =
-            Self { picture: subject.draw(frame, &layout.look), frame, theme: layout.theme, title: scene.name.clone() };
+        let mut page = Self {
+            picture: subject.draw(frame, &layout.look),
+            frame,
+            theme: layout.theme,
+            title: scene.name.clone(),
+            transparent: layout.transparent,
+        };
         // Words and the card keep their size in pixels, however small the cells have become.
         let pixel = layout.pixels.max(64.0) / 80.0 / frame.pixels;
         let contest = subject.view().and_then(|view| Some((view, card::choose(view, &layout.look)?)));
@@ -64,6 +88,15 @@ impl Page {
             contest.iter().for_each(|(view, contest)| page.picture.place(card::draw(*view, contest), pixel, corner));
             page.frame.high.x += (card::SIZE.x + 24.0) * pixel;
             page.frame.low.y = frame.low.y.min(corner.y - (card::SIZE.y + 12.0) * pixel);
+        }
+        if layout.words || layout.legend {
+            let shortfall = (520.0 * pixel - page.frame.size().x).max(0.0) / 2.0;
+            page.frame.low.x -= shortfall;
+            page.frame.high.x += shortfall;
+        }
+        if layout.legend {
+            let extras = Extras { everything: layout.steady, ..Extras::default() };
+            page.add_legend(legend::entries(subject, frame, &layout.look, &extras), pixel);
         }
         if layout.words {
             let caption = match (subject, log) {
@@ -83,9 +116,25 @@ impl Page {
         (self.frame.size() * self.frame.pixels / 2.0).ceil().max(Vec2::ONE) * 2.0
     }
 
+    /// In rows below the picture.
+    fn add_legend(&mut self, entries: Vec<Entry>, pixel: f32) {
+        let (font, left) = ((Face::Regular, 14.0 * pixel), self.frame.low.x + 16.0 * pixel);
+        let mut x = f32::INFINITY;
+        for Entry { sign, meaning } in entries {
+            let width = 34.0 * pixel + lettering::width(&meaning, font);
+            if x + width > self.frame.high.x - 16.0 * pixel {
+                x = left;
+                self.frame.low.y -= 26.0 * pixel;
+            }
+            let at = Vec2::new(x, self.frame.low.y + 9.0 * pixel);
+            self.picture.place(sign, 46.0 * pixel, at + 13.0 * pixel * Vec2::X);
+            self.picture.text(Ink::Text, font, Anchor::Start, at + 34.0 * pixel * Vec2::X, meaning);
+            x += width + 18.0 * pixel;
+        }
+        self.frame.low.y -= 12.0 * pixel;
+    }
+
     fn add_words(&mut self, caption: &str, pixel: f32, steady: bool) {
-        let shortfall = (520.0 * pixel - self.frame.size().x).max(0.0) / 2.0;
-        (self.frame.low.x, self.frame.high.x) = (self.frame.low.x - shortfall, self.frame.high.x + shortfall);
         let (left, width) = (self.frame.low.x + 16.0 * pixel, self.frame.size().x / pixel - 32.0);
         for line in wrap(&self.title, (Face::Bold, 20.0), width).into_iter().rev() {
             let at = Vec2::new(left, self.frame.high.y + 16.0 * pixel);

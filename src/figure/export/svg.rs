@@ -25,8 +25,14 @@ pub(super) fn write(page: &Page) -> String {
     let elements: String = page.picture.0.iter().map(|mark| element(page, mark, &mut glyphs)).collect();
     let outline = |glyph: &Glyph| format!("<path id=\"{}\" d=\"{}\"/>\n", glyph.name(), glyph.outline());
     text += &format!("<defs>\n{}</defs>\n", glyphs.iter().map(outline).collect::<String>());
-    text +=
-        &format!("<rect width=\"{}\" height=\"{}\" fill=\"#{:06x}\"/>\n", size.x, size.y, Ink::Paper.rgb(page.theme));
+    if !page.transparent {
+        text += &format!(
+            "<rect width=\"{}\" height=\"{}\" fill=\"#{:06x}\"/>\n",
+            size.x,
+            size.y,
+            Ink::Paper.rgb(page.theme)
+        );
+    }
     text + &elements + "</svg>\n"
 }
 

@@ -51,13 +51,16 @@ pub(super) fn write(page: &Page) -> String {
     lines.push(format!("  x={:.6}cm, y={:.6}cm, line join=round,", 0.5 * unit, ROW_HEIGHT * unit));
     lines.extend(writer.definitions());
     lines.push("]".into());
-    let ground = if *theme == Theme::Dark { ", fill=labpaper" } else { "" };
+    let ground = if *theme == Theme::Dark && !page.transparent { ", fill=labpaper" } else { "" };
     lines.push(format!(
         "\\path[use as bounding box{ground}] {} rectangle {};",
         writer.point(frame.low),
         writer.point(frame.high)
     ));
-    lines.extend(picture.0.iter().map(|mark| writer.statement(mark)));
+    let mut widths = BTreeMap::new();
+    for mark in &picture.0 {
+        lines.push(writer.statement(mark, *widths.entry(style_name(mark.style)).or_insert(mark.style.width)));
+    }
     lines.push(format!("\\end{{tikzpicture}}%\n% {}\n\\end{{document}}\n", "-".repeat(78)));
     lines.join("\n")
 }
@@ -112,8 +115,12 @@ impl Writer<'_> {
         styles.into_iter().map(|(name, keys)| format!("  {name}/.style={{{keys}}},")).chain(pics).collect()
     }
 
-    fn statement(&self, Mark { style, form }: &Mark) -> String {
-        let name = style_name(*style);
+    /// `usual` is the width that the mark's named style has; a legend's signs have others.
+    fn statement(&self, Mark { style, form }: &Mark, usual: f32) -> String {
+        let mut name = style_name(*style);
+        if self.length(style.width) != self.length(usual) {
+            name += &format!(", line width={}", self.length(style.width));
+        }
         match form {
             Form::Segment(from, to) => format!("\\path[{name}] {} -- {};", self.point(*from), self.point(*to)),
             Form::Path(path) => {

@@ -1,0 +1,144 @@
+//! What the signs in a picture mean.
+
+use hexx::Vec2;
+
+use super::{Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, edges, messages, particles, paths};
+use crate::{
+    grid::EdgeColour,
+    observe::{EventKind, Execution},
+    protocol::{Role, common_direction::EdgeStatus},
+};
+
+/// A sign that fits a square of side 0.6 round the origin, and its meaning.
+pub(crate) struct Entry {
+    pub(crate) sign: Picture,
+    pub(crate) meaning: String,
+}
+
+/// What to list beyond the signs that are in sight.
+#[derive(Clone, Default)]
+pub(crate) struct Extras {
+    /// Kinds of message, by their places.
+    pub(crate) kinds: Vec<usize>,
+    /// All that may come in sight, for a legend that must not change.
+    pub(crate) everything: bool,
+    /// Steps fly past, so none is marked.
+    pub(crate) hurried: bool,
+}
+
+#[derive(Default)]
+struct Legend(Vec<Entry>);
+
+impl Legend {
+    fn add(&mut self, meaning: impl Into<String>, draw: impl FnOnce(&mut Picture)) {
+        let mut sign = Picture::default();
+        draw(&mut sign);
+        self.0.push(Entry { sign, meaning: meaning.into() });
+    }
+
+    /// For a sign that goes round a particle, and would touch its neighbours in the legend.
+    fn add_smaller(&mut self, meaning: &str, draw: fn(&mut Picture, Vec2)) {
+        let mut large = Picture::default();
+        draw(&mut large, Vec2::ZERO);
+        self.add(meaning, |sign| sign.place(large, 0.72, Vec2::ZERO));
+    }
+}
+
+const WEST: Vec2 = Vec2::new(-0.26, 0.0);
+const EAST: Vec2 = Vec2::new(0.26, 0.0);
+
+fn edge(sign: &mut Picture, colour: EdgeColour) {
+    sign.segment(edges::edge_style(colour, 1.3), WEST, EAST);
+}
+
+/// The kinds of message that a frame shows, each once.
+pub(crate) fn kinds_in_sight(subject: Subject, frame: Frame) -> Vec<usize> {
+    let Some(view) = subject.view().filter(|_| frame.pixels >= messages::FROM_PIXELS) else { return Vec::new() };
+    let mail = subject.visible(frame).into_iter().flat_map(|(particle, _)| view.inbox(particle));
+    mail.map(|mail| mail.kind).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
+
+pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extras) -> Vec<Entry> {
+    let mut legend = Legend::default();
+    if subject.has_common_direction() && subject.seer(look).is_none() {
+        for colour in EdgeColour::ALL {
+            legend.add(format!("{} edge", colour.name()), |sign| edge(sign, colour));
+        }
+    }
+    if let Subject::Run(execution) = subject {
+        add_run(&mut legend, execution, frame, look, extras);
+    }
+    if subject.scene().obstacles.iter().any(|&cell| frame.shows(cell)) {
+        let style = Style::fill("obstacle", Ink::Obstacle);
+        legend.add("obstacle", |sign| sign.symbol(style, Symbol::Hexagon, Vec2::ZERO, 0.2 * Vec2::X));
+    }
+    if subject.has_common_direction() {
+        legend.add("East, for everyone", |sign| {
+            sign.segment(Style::stroke("east line", Ink::Faint, 0.035), WEST, 0.2 * Vec2::X);
+            sign.symbol(Style::fill("east", Ink::Faint), Symbol::Arrowhead, 0.18 * Vec2::X, 0.1 * Vec2::X);
+        });
+    }
+    legend.0
+}
+
+fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look, extras: &Extras) {
+    let (subject, view, algorithm) = (Subject::Run(execution), execution.view(), &execution.setup().algorithm);
+    let (is_near, seer) = (frame.pixels >= messages::FROM_PIXELS, subject.seer(look));
+    let shows = |overlay| is_near && look.overlays.has(overlay);
+    let raises = |kind| algorithm.events.contains(&kind);
+    let may_come = |kind| extras.everything && raises(kind);
+    let visible = if is_near { subject.visible(frame) } else { Vec::new() };
+    let in_sight = || visible.iter().map(|&(particle, _)| particle).filter(|&one| seer.is_none_or(|seer| seer == one));
+
+    if shows(Overlay::Tree) && raises(EventKind::TreeDone) {
+        legend.add("towards the parent", |sign| edges::arrow(sign, Vec2::ZERO, Vec2::X, 1.4));
+    }
+    for (role, meaning, is_expected) in [
+        (Role::Leader, "leader", true),
+        (Role::Candidate, "competing head", may_come(EventKind::HeadElected)),
+        (Role::Withdrawn, "withdrawn", may_come(EventKind::Withdrawal)),
+    ] {
+        if is_expected || in_sight().any(|particle| view.role(particle) == role) {
+            legend.add(meaning, |sign| particles::body(sign, Vec2::ZERO, role));
+        }
+    }
+    for status in [EdgeStatus::Chosen, EdgeStatus::Active, EdgeStatus::Compared] {
+        if may_come(EventKind::Win) || in_sight().any(|particle| view.edge_status(particle) == Some(status)) {
+            legend.add(status.name(), |sign| {
+                edges::status_sign(sign, WEST, EAST, status, 1.3);
+                edge(sign, EdgeColour::DarkBlue);
+            });
+        }
+    }
+    if !extras.everything && in_sight().any(|particle| view.is_held(particle)) {
+        legend.add_smaller("held back", particles::held);
+    }
+    if shows(Overlay::Chirality) && !subject.has_common_direction() {
+        legend.add("its own port 0", |sign| {
+            particles::compass(sign, Vec2::ZERO, Vec2::X);
+            particles::body(sign, Vec2::ZERO, Role::Follower);
+        });
+    }
+    if shows(Overlay::Boundaries) {
+        let is_drawn =
+            extras.everything || in_sight().any(|particle| !view.boundary_marks(particle, look.round).is_empty());
+        let style = Style::stroke("stretch", Ink::Boundary, 0.045);
+        legend.add(if is_drawn { "stretch" } else { "stretch: none now" }, |sign| sign.segment(style, WEST, EAST));
+    }
+    if shows(Overlay::Ring) && raises(EventKind::Win) {
+        legend.add("label on the ring", |sign| paths::held_label(sign, Vec2::ZERO, false, 2.0));
+    }
+    if !shows(Overlay::Messages) {
+        return;
+    }
+    if extras.everything || (seer.is_none() && execution.step() > 0 && !extras.hurried) {
+        legend.add_smaller("just activated", particles::glow);
+    }
+    let waiting: Vec<_> = in_sight().flat_map(|particle| view.inbox(particle)).map(|mail| mail.kind).collect();
+    for (place, kind) in algorithm.message_kinds.iter().enumerate() {
+        let is_listed = extras.everything || waiting.contains(&place) || extras.kinds.contains(&place);
+        if is_listed && !look.hidden_kinds.contains(&place) {
+            legend.add(kind.name, |sign| messages::envelope(sign, -0.04 * Vec2::X, Vec2::X, kind.letter, 1.7, true));
+        }
+    }
+}

@@ -16,12 +16,11 @@ mod picture;
 pub(crate) mod plot;
 
 pub(crate) use caption::Caption;
-pub(crate) use edges::{arrow, edge_style, status_sign};
+pub(crate) use edges::edge_style;
 pub(crate) use ink::{Ink, Theme};
 pub(crate) use lettering::FONTS;
 pub(crate) use look::{Look, Overlay, Overlays};
 pub(crate) use messages::envelope;
 pub(crate) use moment::{Frame, ROW_HEIGHT, Subject};
-pub(crate) use particles::{RADIUS, body, compass, glow, held, turning};
-pub(crate) use paths::held_label;
+pub(crate) use particles::{RADIUS, body, turning};
 pub(crate) use picture::{Anchor, Face, Form, Mark, Picture, Style, Symbol};

@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 use bevy::{
     input::{InputSystems, keyboard::KeyboardInput},
     prelude::*,
+    time::TimeReceiver,
     window::{RequestRedraw, WindowEvent},
 };
 use bevy_egui::{EguiInput, EguiPreUpdateSet};
@@ -17,6 +18,9 @@ pub(super) fn plugin(app: &mut App) {
     let before_egui = one_press_a_frame.before(InputSystems).before(EguiPreUpdateSet::ProcessInput);
     let after_egui = tidy_up.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
     app.add_systems(PreUpdate, (before_egui, after_egui));
+    // With this, Bevy's clock is the time of the last frame drawn. After a rest, a press would be
+    // stamped with a time before the rest, and seem to last as long.
+    app.world_mut().remove_resource::<TimeReceiver>();
 }
 
 /// Takes the events back, and deals them out again up to the first press or release.
@@ -24,6 +28,7 @@ fn one_press_a_frame(
     mut events: ResMut<Messages<WindowEvent>>,
     mut keys: ResMut<Messages<KeyboardInput>>,
     mut backlog: Local<VecDeque<WindowEvent>>,
+    mut pointer: Local<Option<CursorMoved>>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
     // A held key must not run on after it is let go.
@@ -42,7 +47,16 @@ fn one_press_a_frame(
                 keys.write(key.clone());
                 key.state.is_pressed()
             }
-            other => matches!(other, WindowEvent::MouseButtonInput(_)),
+            WindowEvent::CursorMoved(moved) => {
+                *pointer = Some(CursorMoved { delta: None, ..moved.clone() });
+                false
+            }
+            WindowEvent::MouseButtonInput(_) => {
+                // bevy_egui keeps the pointer in points, which go stale when the interface is scaled.
+                events.write_batch(pointer.clone().map(WindowEvent::from));
+                true
+            }
+            _ => false,
         };
         events.write(event);
         if ends_frame {
@@ -89,7 +103,7 @@ mod tests {
             world.run_system(system).unwrap();
             world.resource_mut::<Messages<WindowEvent>>().drain().count()
         });
-        assert_eq!(dealt, [2, 1, 2, 1, 0]);
+        assert_eq!(dealt, [3, 2, 3, 2, 0]);
     }
 
     #[test]

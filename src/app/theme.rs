@@ -43,7 +43,11 @@ pub(super) fn install(context: &egui::Context) -> bool {
         fonts.families.insert(family(face), vec![name(face), name(Face::Regular)]);
     }
     context.set_fonts(fonts);
-    context.options_mut(|options| options.zoom_with_keyboard = false);
+    context.options_mut(|options| {
+        options.zoom_with_keyboard = false;
+        // A press is a click however long it lasts, as on any other button.
+        options.input_options.max_click_duration = f64::INFINITY;
+    });
     context.set_style_of(egui::Theme::Light, style(Theme::Light));
     context.set_style_of(egui::Theme::Dark, style(Theme::Dark));
     context.request_repaint();

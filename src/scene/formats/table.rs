@@ -74,6 +74,12 @@ impl Columns {
         [self.across, self.up].iter().all(|&column| fields.get(column).is_some_and(|field| is_number(field)))
     }
 
+    /// Whether these fields fit, or would but for a slip in one coordinate, which must be an error.
+    fn nearly_fit(self, fields: &[&str]) -> bool {
+        let coordinates = [self.across, self.up].map(|column| fields.get(column).copied().unwrap_or_default());
+        coordinates.iter().any(|field| is_number(field)) && !coordinates.iter().any(|field| field.contains('#'))
+    }
+
     fn spare_note(self, header: &Row) -> Option<String> {
         let is_read = |at| at == self.across || at == self.up || self.details.contains(&Some(at));
         let spare = header.fields.iter().enumerate().filter(|&(at, name)| !is_read(at) && !name.is_empty());
@@ -112,7 +118,7 @@ pub(super) fn read(source: &Source, rows: Rows, layout: Option<Layout>) -> Resul
     let [mut comments, mut headers, mut hashed] = [(); 3].map(|()| Skipped::default());
     for mut row in below() {
         let is_comment = row.text.starts_with("# ") || (has_ids && row.text.starts_with('#'));
-        let is_cell = |whole: &mut Vec<_>| whole.len() <= columns.width && columns.fit(whole);
+        let is_cell = |whole: &mut Vec<_>| whole.len() <= columns.width && columns.nearly_fit(whole);
         if !is_comment
             && !columns.fit(&row.fields)
             && let Some(whole) = row.with_hash.take_if(is_cell)

@@ -32,7 +32,7 @@ fn nanoseconds_by_phase(setup: &Setup) -> [f64; 2] {
 pub fn against_relay() {
     let porous = setup(Family::Porous, 400);
     let times = best_of_three(|| nanoseconds_a_message(&porous), relay::nanoseconds_a_message);
-    show("A message among 400 porous particles, to a bare relay's", times, "ns", "at most 2×");
+    show("A message among 400 porous particles, to a bare relay's", times, "ns", "at most 1.8×");
 }
 
 /// Phase against phase: the larger ring would take too long to finish, and the phases differ in cost.

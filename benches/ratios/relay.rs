@@ -1,35 +1,46 @@
 //! The yardstick: about the least that any message-level simulator has to do for a message.
 
-use std::{collections::VecDeque, hint::black_box};
+use std::{
+    array::from_fn,
+    hint::{black_box, select_unpredictable},
+};
 
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 const PARTICLES: usize = 1000;
 const MESSAGES: u64 = 50_000_000;
+/// Powers of two, so that a mask takes the place of each check of bounds.
+const ROOM_IN_QUEUE: usize = 32;
+const ROOM_IN_RING: usize = 1024;
 
 /// Particles on a ring with a queue for each of their two ports. A random ready one forwards
-/// one message.
+/// one message. The loop has no branch, and never allocates.
 pub fn nanoseconds_a_message() -> f64 {
-    let mut queues: Vec<[VecDeque<u64>; 2]> = vec![Default::default(); PARTICLES];
-    for (particle, ports) in queues.iter_mut().enumerate() {
-        ports[particle % 2].push_back(0);
-    }
-    let (mut ready, mut is_ready): (Vec<_>, _) = ((0..PARTICLES).collect(), vec![true; PARTICLES]);
+    let mut queues = Box::new([[[0_u32; ROOM_IN_QUEUE]; 2]; ROOM_IN_RING]);
+    let (mut fronts, mut waiting) = ([[0_u32; 2]; ROOM_IN_RING], [1_u32; ROOM_IN_RING]);
+    let mut backs: [_; ROOM_IN_RING] = from_fn(|particle| if particle % 2 == 0 { [1_u32, 0] } else { [0, 1] });
+    let neighbours: [_; ROOM_IN_RING] =
+        from_fn(|particle| [PARTICLES - 1, 1].map(|ahead| ((particle + ahead) % PARTICLES) as u32));
+    let (mut ready, mut ready_count): ([_; ROOM_IN_RING], _) = (from_fn(|particle| particle as u32), PARTICLES);
     let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
     let seconds = crate::seconds(|| {
         for _ in 0..MESSAGES {
-            let place = ((u128::from(random.next_u64()) * ready.len() as u128) >> 64) as usize;
-            let particle = ready[place];
-            let mut ports = queues[particle].iter_mut().enumerate();
-            let (port, hops) = ports.find_map(|(port, queue)| Some((port, queue.pop_front()?))).expect("it is ready");
-            if queues[particle].iter().all(VecDeque::is_empty) {
-                is_ready[ready.swap_remove(place)] = false;
-            }
-            let next = (particle + if port == 0 { PARTICLES - 1 } else { 1 }) % PARTICLES;
-            queues[next][port].push_back(hops + 1);
-            if !std::mem::replace(&mut is_ready[next], true) {
-                ready.push(next);
-            }
+            let place = ((u128::from(random.next_u64()) * ready_count as u128) >> 64) as usize % ROOM_IN_RING;
+            let from = ready[place] as usize % ROOM_IN_RING;
+            let port = usize::from(fronts[from][0] == backs[from][0]);
+            let hops = queues[from][port][fronts[from][port] as usize % ROOM_IN_QUEUE];
+            fronts[from][port] += 1;
+            waiting[from] -= 1;
+            let is_done = waiting[from] == 0;
+            ready[place] = select_unpredictable(is_done, ready[(ready_count - 1) % ROOM_IN_RING], from as u32);
+            ready_count -= usize::from(is_done);
+
+            let to = neighbours[from][port] as usize % ROOM_IN_RING;
+            queues[to][port][backs[to][port] as usize % ROOM_IN_QUEUE] = hops + 1;
+            backs[to][port] += 1;
+            ready[ready_count % ROOM_IN_RING] = to as u32;
+            ready_count += usize::from(waiting[to] == 0);
+            waiting[to] += 1;
         }
     });
     black_box(queues);

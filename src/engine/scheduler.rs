@@ -16,6 +16,8 @@ pub(crate) struct Scheduler {
     random: Random,
     /// Who is kept waiting for as long as the bound allows.
     held: Vec<bool>,
+    /// Nobody is held, and whoever wakes just joins the pool.
+    is_plain: bool,
     /// The other enabled particles; for `newest-first`, a stack of receivers. Under an adversary
     /// a deadline may get to a particle first, so entries that are out of date are skipped.
     pool: Vec<ParticleId>,
@@ -35,6 +37,7 @@ impl Scheduler {
             held: starved(&schedule, shape, &mut random),
             schedule,
             random,
+            is_plain: false,
             pool: Vec::new(),
             rota: vec![0; shape.len().div_ceil(64)],
             next_in_rota: 0,
@@ -59,6 +62,8 @@ impl Scheduler {
 
     /// Starts afresh from who is enabled, after something other than [`Scheduler::pick`] has acted.
     pub(crate) fn resume<P: Protocol>(&mut self, world: &World<P>) {
+        let kind = self.schedule.scheduler;
+        self.is_plain = !kind.is_adversarial() && kind != SchedulerKind::RoundRobin && !self.held.contains(&true);
         self.pool.clear();
         self.rota.fill(0);
         self.deadlines.clear();
@@ -86,8 +91,15 @@ impl Scheduler {
     }
 
     /// Learns whom the step it picked has enabled.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn follow<P: Protocol>(&mut self, world: &World<P>) {
+        if self.is_plain {
+            return self.pool.extend_from_slice(world.woken());
+        }
+        self.follow_with_care(world);
+    }
+
+    fn follow_with_care<P: Protocol>(&mut self, world: &World<P>) {
         for &particle in world.woken() {
             self.admit(particle, world.counters().steps);
         }

@@ -163,14 +163,13 @@ impl<P: Protocol> World<P> {
             let (port, mut place) = (sent.received.port, inbox.len());
             inbox.push(Waiting { received: sent.received, sent: now });
             while place > 0 && inbox[place - 1].received.port > port {
-                inbox[place] = inbox[place - 1];
+                inbox.swap(place - 1, place);
                 place -= 1;
             }
-            inbox[place] = Waiting { received: sent.received, sent: now };
-            // A queue can beat the record only if the whole inbox does, which is rare.
-            if inbox.len() > self.counters.longest_queue {
-                let queue = inbox.iter().filter(|waiting| waiting.received.port == port).count();
-                self.counters.longest_queue = self.counters.longest_queue.max(queue);
+            // It beats the record if the message that many places before it has the same port.
+            let record = &mut self.counters.longest_queue;
+            if place >= *record && inbox[place - *record].received.port == port {
+                *record += 1;
             }
         }
         self.enabled += self.woken.len();

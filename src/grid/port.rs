@@ -27,7 +27,8 @@ impl Port {
     /// The port `steps` further on, modulo 6.
     #[inline]
     pub fn plus(self, steps: i8) -> Self {
-        Self((i16::from(self.0) + i16::from(steps)).rem_euclid(6) as u8)
+        // A multiple of 6 keeps the sum positive, which makes the remainder cheaper.
+        Self(((i16::from(self.0) + i16::from(steps) + 132) as u16 % 6) as u8)
     }
 
     /// Whether this is port 0 or 3.

@@ -3,7 +3,7 @@
 use super::{Check, view::BoundaryMark, witness::Witness};
 use crate::{
     engine::Network,
-    grid::{Chirality, ParticleId, Port},
+    grid::{Cell, Chirality, ParticleId, Port},
     protocol::stretch,
 };
 
@@ -11,14 +11,19 @@ pub(super) const ON_BOUNDARY: Check =
     Check::always("stay-on-boundary", "Sender and receiver of a boundary message mean the same empty cell.");
 
 /// Checks one hop, given each end's port to the empty cell that marks the boundary.
-#[inline]
+#[inline(always)]
 pub(super) fn check_hop(network: &Network, from: (ParticleId, Port), to: (ParticleId, Port), witness: &mut Witness) {
     let (meant, read) = (network.cell_at(from.0, from.1), network.cell_at(to.0, to.1));
     if meant != read || network.occupied(from.0).contains(from.1) {
-        let (sender, receiver) = (network.shape.cell(from.0), network.shape.cell(to.0));
-        let detail = format!("{sender} sends along the side of {meant}, but {receiver} takes it for that of {read}");
-        witness.fail(ON_BOUNDARY, Some(from.0), detail);
+        fail_hop(network, [from.0, to.0], [meant, read], witness);
     }
+}
+
+#[cold]
+fn fail_hop(network: &Network, ends: [ParticleId; 2], [meant, read]: [Cell; 2], witness: &mut Witness) {
+    let [sender, receiver] = ends.map(|end| network.shape.cell(end));
+    let detail = format!("{sender} sends along the side of {meant}, but {receiver} takes it for that of {read}");
+    witness.fail(ON_BOUNDARY, Some(ends[0]), detail);
 }
 
 /// A position that the election enters by one port and leaves by the other.

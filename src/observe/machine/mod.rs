@@ -95,13 +95,13 @@ impl<P: Protocol, O: Observer<P>> Observed<P, O> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, log: Option<&mut Log>) {
         self.world.step(&self.chosen);
         self.observe(log);
     }
 
-    #[inline]
+    #[inline(always)]
     fn observe(&mut self, log: Option<&mut Log>) {
         let (world, counters) = (&self.world, self.world.counters());
         let mut witness = Witness { network: world.network(), counters, findings: &mut self.findings, log };

@@ -46,12 +46,13 @@ pub(super) fn address(
     let same = has_same_chirality(exit) || flaw == Some(Flaw::AssumeChirality);
 
     // The boundary label is the receiver's port to the empty cell beside this edge.
-    let label = if same { exit.plus(3).plus(-beside) } else { Port::WEST.plus(-(exit.index() as i8)).plus(beside) };
+    let label = if same { exit.plus(3 - beside) } else { Port::WEST.plus(beside - exit.index() as i8) };
     (exit, Message::Boundary { label, sender_label: exit.plus(beside), cargo })
 }
 
 impl Activation<'_> {
     /// The label picks the position, and the side it lies on gives the direction.
+    #[inline]
     pub(super) fn on_boundary(&mut self, port: Port, label: Port, cargo: Cargo) {
         // Once the tree has come, the component has its leader and every election may stop.
         if self.me.phase != Phase::GreyElection {

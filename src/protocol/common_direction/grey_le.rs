@@ -93,9 +93,13 @@ impl Activation<'_> {
         }
     }
 
+    #[inline]
     pub(super) fn advance_grey_election(&mut self) {
+        // Most positions only pass messages on, and are spared the rest.
         for index in 0..self.me.positions.len() {
-            self.at_position(index, BoundaryPosition::act);
+            if self.me.positions[index].as_ref().is_some_and(BoundaryPosition::may_act) {
+                self.at_position(index, BoundaryPosition::act);
+            }
         }
     }
 
@@ -130,7 +134,12 @@ impl BoundaryPosition {
         }
     }
 
-    #[inline(always)]
+    /// Only a head, or a position that holds a competition message, does anything unasked.
+    #[inline]
+    fn may_act(&self) -> bool {
+        self.lanes.iter().any(|lane| lane.stretch.head().is_some() || lane.trail == Trail::Here)
+    }
+
     fn act(&mut self, post: &mut Post) {
         if [self.gap.before, self.gap.after].iter().any(|&port| post.chirality.same(port).is_none()) {
             return;

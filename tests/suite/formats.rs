@@ -192,6 +192,7 @@ fn an_error_gives_the_place_the_text_the_cause_and_a_remedy() {
     for (text, place, cause) in [
         ("(particles: [\n  (at: (1, 0))])".to_owned(), "2:3", "x + y must be even"),
         ("colour,x,y\n#f00,0,0\n#0f0,2O,0\n".to_owned(), "3:6", "`2O`"),
+        ("colour,x,y\n#f00,0,0\n#0f0,#REF!,0\n".to_owned(), "3:6", "`#REF!`"),
         ("colour,x,y\n#f00,,0\n#0f0,2,0\n".to_owned(), "2:1", "nothing in column 2"),
         ("(particles: [(at: (0, 0)),\n(at: (0, 0))])".into(), "2:1", "repeated: it is on line 1 too"),
         ("(particles: [(at: (0, 0))],\nobstacles: [(0, 0)])".into(), "2:13", "a particle is on an obstacle"),

@@ -76,8 +76,10 @@ impl Columns {
 
     /// Whether these fields fit, or would but for a slip in one coordinate, which must be an error.
     fn nearly_fit(self, fields: &[&str]) -> bool {
-        let coordinates = [self.across, self.up].map(|column| fields.get(column).copied().unwrap_or_default());
-        coordinates.iter().any(|field| is_number(field)) && !coordinates.iter().any(|field| field.contains('#'))
+        // A hash in front of a coordinate comments the row out.
+        let may_begin_with_hash = self.across.min(self.up) > 0;
+        let has_number = |column: usize| fields.get(column).is_some_and(|field| is_number(field));
+        self.fit(fields) || (may_begin_with_hash && (has_number(self.across) || has_number(self.up)))
     }
 
     fn spare_note(self, header: &Row) -> Option<String> {

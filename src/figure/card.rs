@@ -2,10 +2,10 @@
 
 use hexx::Vec2;
 
-use super::{Anchor, Face, Form, Ink, Look, Overlay, Picture, Style, Subject};
+use super::{Anchor, Face, Form, Ink, Look, Overlay, Picture, Style, Subject, tints::Tints};
 use crate::{
     observe::{
-        EventKind, Winner,
+        EventKind, Execution, Winner,
         view::{Contest, View},
     },
     protocol::common_direction::EdgeStatus,
@@ -31,7 +31,8 @@ pub(crate) fn choose(view: &dyn View, look: &Look) -> Option<Contest> {
     look.overlays.has(Overlay::Comparison).then(|| view.contests().into_iter().min_by_key(rank))?
 }
 
-pub(crate) fn draw(view: &dyn View, contest: &Contest) -> Picture {
+pub(crate) fn draw(execution: &Execution, contest: &Contest) -> Picture {
+    let (view, tints) = (execution.view(), Tints::new(Subject::Run(execution)));
     let mut card = Picture::default();
     let (at, corner) = (|x: f32, down: f32| Vec2::new(x, -down), Vec2::new(SIZE.x, -SIZE.y));
     card.add(Style::fill("card", Ink::Panel), Form::Box(Vec2::ZERO, corner, 8.0));
@@ -46,7 +47,7 @@ pub(crate) fn draw(view: &dyn View, contest: &Contest) -> Picture {
             card.text(Ink::Faint, (Face::Regular, 14.0), Anchor::Start, at(66.0, down), "is still fixing its labels");
             continue;
         };
-        let tint = view.component(contest.ends[row]).map_or(Ink::Well, Ink::tint);
+        let tint = tints.of(contest.ends[row]).unwrap_or(Ink::Well);
         for (place, label) in encoding.iter().enumerate().skip(first).take(COLUMNS) {
             let (middle, half) = (at(107.0 + 93.0 * (place - first) as f32, down), Vec2::new(43.0, 15.0));
             card.add(Style::fill("label box", tint), Form::Box(middle - half, middle + half, 5.0));

@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Face, Ink, Overlay, Picture, Style, Symbol, moment::Easel};
+use super::{Face, Ink, Overlay, Picture, Style, Symbol, moment::Easel, tints::Tints};
 use crate::{
     grid::{Direction, EdgeColour},
     protocol::common_direction::EdgeStatus,
@@ -45,10 +45,12 @@ pub(crate) fn status_sign(picture: &mut Picture, west: Vec2, east: Vec2, status:
 
 impl Easel<'_> {
     pub(super) fn components(&mut self) {
-        let (subject, shown) = (self.subject, self.shows(Overlay::Components, 0.0));
-        for &(particle, at) in self.visible.iter().filter(|_| shown) {
-            let Some(component) = subject.component(particle) else { continue };
-            let ink = Ink::tint(component);
+        if !self.shows(Overlay::Components, 0.0) {
+            return;
+        }
+        let (subject, tints) = (self.subject, Tints::new(self.subject));
+        for &(particle, at) in &self.visible {
+            let (Some(component), Some(ink)) = (subject.component(particle), tints.of(particle)) else { continue };
             self.picture.disc(Style::fill("component", ink), at, TINT_RADIUS);
             for way in EASTWARD {
                 if subject

@@ -46,8 +46,9 @@ pub(crate) enum Ink {
     Message(u8),
 }
 
+pub(super) const TINT_COUNT: usize = 7;
 /// Pale, so that the three edge colours stay the strongest thing in sight; and none of them blue.
-const TINTS: [[u32; 2]; 7] = [
+const TINTS: [[u32; 2]; TINT_COUNT] = [
     [0xFDEBCB, 0x4A3B1E],
     [0xD3EFDD, 0x1F4434],
     [0xF9D9E3, 0x4D2837],
@@ -60,8 +61,8 @@ const TINTS: [[u32; 2]; 7] = [
 const MESSAGES: [u32; 8] = [0xD9480F, 0x0B7A66, 0xB0238C, 0x2B7A2B, 0x8A5A14, 0x7A4BB0, 0x65707F, 0xC2183C];
 
 impl Ink {
-    pub(crate) fn tint(component: usize) -> Self {
-        Self::Tint((component % TINTS.len()) as u8)
+    pub(crate) fn tint(number: usize) -> Self {
+        Self::Tint((number % TINT_COUNT) as u8)
     }
 
     /// Kinds that travel together get hues far apart.

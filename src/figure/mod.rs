@@ -14,6 +14,7 @@ mod particles;
 mod paths;
 mod picture;
 pub(crate) mod plot;
+mod tints;
 
 pub(crate) use caption::Caption;
 pub(crate) use edges::edge_style;

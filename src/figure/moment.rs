@@ -85,11 +85,15 @@ impl<'a> Subject<'a> {
         }
     }
 
-    pub(crate) fn view(self) -> Option<&'a dyn View> {
+    pub(crate) fn execution(self) -> Option<&'a Execution> {
         match self {
             Self::Draft(..) => None,
-            Self::Run(execution) => Some(execution.view()),
+            Self::Run(execution) => Some(execution),
         }
+    }
+
+    pub(crate) fn view(self) -> Option<&'a dyn View> {
+        self.execution().map(Execution::view)
     }
 
     pub(crate) fn component(self, particle: ParticleId) -> Option<usize> {

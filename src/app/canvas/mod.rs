@@ -98,7 +98,8 @@ impl Lab {
     }
 
     fn comparison_card(&self, ui: &Ui, corner: egui::Pos2, scale: f32) {
-        let Some(view) = self.subject().view() else { return };
+        let Some(execution) = self.subject().execution() else { return };
+        let view = execution.view();
         let Some(contest) = card::choose(view, &self.look) else { return };
         let [west, east] = contest.ends.map(|end| self.camera.screen_from_cell(view.network().shape.cell(end)));
         let (rect, painter) =
@@ -112,7 +113,7 @@ impl Lab {
                 4.0,
             ));
         }
-        paint::placed(ui, &painter, &card::draw(view, &contest), corner, scale);
+        paint::placed(ui, &painter, &card::draw(execution, &contest), corner, scale);
         shield(ui, rect, "card");
     }
 

@@ -80,12 +80,14 @@ impl Page {
         };
         // Words and the card keep their size in pixels, however small the cells have become.
         let pixel = layout.pixels.max(64.0) / 80.0 / frame.pixels;
-        let contest = subject.view().and_then(|view| Some((view, card::choose(view, &layout.look)?)));
+        let contest = subject.execution().and_then(|run| Some((run, card::choose(run.view(), &layout.look)?)));
         let may_compare =
             || card::is_wanted(subject, &layout.look) && subject.shape().count_edges(EdgeColour::DarkBlue) > 0;
         if contest.is_some() || (layout.steady && may_compare()) {
             let corner = Vec2::new(frame.high.x + 12.0 * pixel, frame.high.y - 12.0 * pixel);
-            contest.iter().for_each(|(view, contest)| page.picture.place(card::draw(*view, contest), pixel, corner));
+            if let Some((run, contest)) = &contest {
+                page.picture.place(card::draw(run, contest), pixel, corner);
+            }
             page.frame.high.x += (card::SIZE.x + 24.0) * pixel;
             page.frame.low.y = frame.low.y.min(corner.y - (card::SIZE.y + 12.0) * pixel);
         }

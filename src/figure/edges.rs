@@ -2,15 +2,15 @@
 
 use hexx::Vec2;
 
-use super::{Face, Ink, Overlay, Picture, Style, Symbol, moment::Easel, tints::Tints};
+use super::{Face, Ink, Layer, Overlay, Picture, Style, Symbol, moment::Drawing, tints::Tints};
 use crate::{
     grid::{Direction, EdgeColour},
     protocol::common_direction::EdgeStatus,
 };
 
 /// Wider than a triangle's inner circle, so that a tint has no pinholes.
-const TINT_RADIUS: f32 = 0.34;
-const EASTWARD: [Direction; 3] = [Direction::SouthEast, Direction::East, Direction::NorthEast];
+pub(super) const TINT_RADIUS: f32 = 0.34;
+pub(super) const EASTWARD: [Direction; 3] = [Direction::SouthEast, Direction::East, Direction::NorthEast];
 
 /// The three differ in width too, for eyes and projectors that lose the hues.
 pub(crate) fn edge_style(colour: EdgeColour, weight: f32) -> Style {
@@ -43,55 +43,54 @@ pub(crate) fn status_sign(picture: &mut Picture, west: Vec2, east: Vec2, status:
     }
 }
 
-impl Easel<'_> {
+impl Drawing<'_> {
     pub(super) fn components(&mut self) {
         if !self.shows(Overlay::Components, 0.0) {
             return;
         }
         let (subject, tints) = (self.subject, Tints::new(self.subject));
-        for &(particle, at) in &self.visible {
-            let (Some(component), Some(ink)) = (subject.component(particle), tints.of(particle)) else { continue };
-            self.picture.disc(Style::fill("component", ink), at, TINT_RADIUS);
-            for way in EASTWARD {
-                if subject
-                    .shape()
-                    .neighbour(particle, way)
-                    .is_some_and(|next| subject.component(next) == Some(component))
-                {
-                    self.picture.segment(
-                        Style::stroke("component link", ink, 2.0 * TINT_RADIUS),
-                        at,
-                        at + way.vector(),
-                    );
+        for (particle, cell, at) in self.in_sight() {
+            let Some(ink) = tints.of(particle) else { continue };
+            let is_peer = |other| subject.component(other) == subject.component(particle);
+            self.add(Layer::Tint, cell, 0, at, |picture| {
+                picture.disc(Style::fill("component", ink), Vec2::ZERO, TINT_RADIUS);
+                for way in EASTWARD {
+                    if subject.shape().neighbour(particle, way).is_some_and(is_peer) {
+                        let style = Style::stroke("component link", ink, 2.0 * TINT_RADIUS);
+                        picture.segment(style, Vec2::ZERO, way.vector());
+                    }
                 }
-            }
+            });
         }
     }
 
     pub(super) fn edges(&mut self) {
-        let (shape, weight) = (self.subject.shape(), self.look.weight);
-        let in_words = self.shows(Overlay::Status, 45.0);
-        for (&(particle, at), way) in self.visible.iter().flat_map(|entry| EASTWARD.map(|way| (entry, way))) {
-            let Some(colour) = shape.colour(particle, way) else { continue };
-            // With no East there is no horizontal, and all edges are alike.
-            let colour = if self.subject.has_common_direction() { colour } else { EdgeColour::Grey };
-            let view = self.subject.view().filter(|_| colour == EdgeColour::DarkBlue);
-            let status = view.and_then(|view| view.edge_status(particle));
-            let (to, middle) = (at + way.vector(), at + 0.5 * way.vector());
-            status.into_iter().for_each(|status| status_sign(&mut self.picture, at, to, status, weight));
-            self.picture.segment(edge_style(colour, weight), at, to);
-            if let Some(status) = status.filter(|_| in_words) {
-                self.top.tag((Face::Bold, 0.135 * weight.min(1.1)), middle + 0.34 * Vec2::Y, status.name());
+        let (subject, weight) = (self.subject, self.look.weight);
+        for (particle, cell, at) in self.in_sight() {
+            for way in EASTWARD {
+                let Some(colour) = subject.edge_colour(particle, way) else { continue };
+                self.add(Layer::Edge, cell, way as usize, at, |picture| {
+                    picture.segment(edge_style(colour, weight), Vec2::ZERO, way.vector());
+                });
+                let view = subject.view().filter(|_| colour == EdgeColour::DarkBlue);
+                let Some(status) = view.and_then(|view| view.edge_status(particle)) else { continue };
+                self.add(Layer::Status, cell, 0, at, |sign| status_sign(sign, Vec2::ZERO, Vec2::X, status, weight));
+                if self.shows(Overlay::Status, 45.0) {
+                    self.add(Layer::StatusWord, cell, 0, at + Vec2::new(0.5, 0.4), |picture| {
+                        picture.tag((Face::Bold, 0.135 * weight.min(1.1)), Vec2::ZERO, status.name());
+                    });
+                }
             }
         }
     }
 
     pub(super) fn tree(&mut self) {
         let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Tree, 16.0)) else { return };
-        for &(particle, at) in &self.visible {
+        let weight = self.look.weight;
+        for (particle, cell, at) in self.in_sight() {
             if let Some(port) = view.parent(particle) {
                 let way = self.subject.orientation(particle).direction(port).vector();
-                arrow(&mut self.picture, at + 0.5 * way, way, self.look.weight);
+                self.add(Layer::Arrow, cell, 0, at + 0.5 * way, |picture| arrow(picture, Vec2::ZERO, way, weight));
             }
         }
     }

@@ -2,7 +2,8 @@
 
 use hexx::Vec2;
 
-use super::{Anchor, Face, Ink, Overlay, Picture, Style, Subject, Symbol, moment::Easel};
+use super::{Anchor, Face, Ink, Item, Layer, Name, Overlay, Picture, Style, Subject, Symbol, moment::Drawing};
+use crate::observe::view::Mail;
 
 /// Neighbours that are fewer pixels apart leave no room for messages.
 pub(super) const FROM_PIXELS: f32 = 22.0;
@@ -20,40 +21,52 @@ pub(crate) fn envelope(picture: &mut Picture, at: Vec2, way: Vec2, letter: char,
     }
 }
 
-impl Easel<'_> {
+impl Drawing<'_> {
     pub(super) fn messages(&mut self) {
         let (Subject::Run(execution), true) = (self.subject, self.shows(Overlay::Messages, FROM_PIXELS)) else {
             return;
         };
         let (view, kinds, look) = (execution.view(), execution.setup().algorithm.message_kinds, self.look);
         let readable = self.frame.pixels * look.weight >= 45.0;
-        // A particle that is shown alone has its port numbers where the first message would be.
-        let front = if look.overlays.has(Overlay::Sees) && look.focus.is_some() { 0.6 } else { 0.4 };
-        for &(particle, at) in &self.visible {
+        for (particle, cell, at) in self.in_sight() {
             let mut inbox = view.inbox(particle);
             inbox.retain(|mail| !look.hidden_kinds.contains(&mail.kind));
             for queue in inbox.chunk_by(|a, b| a.port == b.port) {
-                let way = -self.subject.orientation(particle).direction(queue[0].port).vector();
+                let (port, towards_sender) =
+                    (queue[0].port, self.subject.orientation(particle).direction(queue[0].port).vector());
                 // Keeping to the right leaves the edge free for the other direction.
-                let lane = at - (0.06 + RADIUS * look.weight) * way.perp();
-                for (place, mail) in queue.iter().enumerate().take(SHOWN).rev() {
-                    let rest = front + 0.15 * place as f32;
-                    let left = (1.0 - ((execution.step() - mail.sent) as f32 + look.glide.0) / look.glide.1).max(0.0);
+                let aside = (0.06 + RADIUS * look.weight) * towards_sender.perp();
+                for (place, mail) in queue.iter().enumerate().take(SHOWN) {
+                    let seat = aside + (0.4 + 0.15 * place as f32) * towards_sender;
                     let letter = kinds.get(mail.kind).map_or('?', |kind| kind.letter);
-                    envelope(
-                        &mut self.picture,
-                        lane - (rest + left * (0.95 - rest)) * way,
-                        way,
-                        letter,
-                        look.weight,
-                        readable,
-                    );
+                    let mut picture = Picture::default();
+                    envelope(&mut picture, Vec2::ZERO, -towards_sender, letter, look.weight, readable);
+                    self.items.push(Item {
+                        name: Name { layer: Layer::Message, cell, number: number(queue, place) },
+                        at: at + seat,
+                        picture,
+                        journey: Some([towards_sender - seat, -seat]),
+                    });
                 }
                 if queue.len() > SHOWN && readable {
-                    let at = lane - 0.55 * way - 0.2 * way.perp();
-                    self.picture.text(Ink::Text, (Face::Bold, 0.14), Anchor::Middle, at, format!("×{}", queue.len()));
+                    self.add(Layer::Count, cell, port.index(), at + 2.2 * aside + 0.55 * towards_sender, |picture| {
+                        picture.text(
+                            Ink::Text,
+                            (Face::Bold, 0.14),
+                            Anchor::Middle,
+                            Vec2::ZERO,
+                            format!("×{}", queue.len()),
+                        );
+                    });
                 }
             }
         }
     }
+}
+
+/// Tells a message from all others that its receiver ever gets.
+fn number(queue: &[Mail], place: usize) -> u64 {
+    let Mail { port, sent, .. } = queue[place];
+    let sent_with_it = queue[..place].iter().filter(|earlier| earlier.sent == sent).count();
+    (sent * SHOWN as u64 + sent_with_it as u64) * 6 + port.index() as u64
 }

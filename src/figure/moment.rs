@@ -2,9 +2,9 @@
 
 use hexx::Vec2;
 
-use super::{Ink, Look, Overlay, Picture, Style, Symbol};
+use super::{Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Symbol};
 use crate::{
-    grid::{Cell, Direction, Orientation, ParticleId, Partition, Shape},
+    grid::{Cell, Direction, EdgeColour, Orientation, ParticleId, Partition, Shape},
     observe::{Execution, view::View},
     scene::Scene,
 };
@@ -50,7 +50,7 @@ impl Frame {
         at.cmpge(self.low - 1.2).all() && at.cmple(self.high + 1.2).all()
     }
 
-    pub(crate) fn lattice(self, picture: &mut Picture) {
+    fn lattice(self, picture: &mut Picture) {
         let style = Style::stroke("lattice", Ink::Lattice, 1.0 / self.pixels);
         let corners = [self.low, self.high, Vec2::new(self.low.x, self.high.y), Vec2::new(self.high.x, self.low.y)];
         for along in Direction::ALL[..3].iter().map(|way| way.vector()).filter(|_| self.pixels >= 14.0) {
@@ -114,6 +114,12 @@ impl<'a> Subject<'a> {
         !matches!(self, Self::Run(execution) if !execution.setup().algorithm.assumes.common_direction)
     }
 
+    /// With no East there is no horizontal, and all edges are alike.
+    pub(crate) fn edge_colour(self, particle: ParticleId, way: Direction) -> Option<EdgeColour> {
+        let colour = self.shape().colour(particle, way)?;
+        Some(if self.has_common_direction() { colour } else { EdgeColour::Grey })
+    }
+
     /// The particle through whose eyes alone the scene is shown, if any.
     pub(super) fn seer(self, look: &Look) -> Option<ParticleId> {
         self.shape().at(look.focus?).filter(|_| look.overlays.has(Overlay::Sees))
@@ -127,67 +133,83 @@ impl<'a> Subject<'a> {
     }
 
     pub(crate) fn draw(self, frame: Frame, look: &Look) -> Picture {
-        let mut easel = Easel {
-            subject: self,
-            frame,
-            look,
-            visible: self.visible(frame),
-            picture: Picture::default(),
-            top: Picture::default(),
-        };
-        frame.lattice(&mut easel.picture);
+        self.items(frame, look).into_iter().collect()
+    }
+
+    /// The picture in its parts, from the bottom up.
+    pub(crate) fn items(self, frame: Frame, look: &Look) -> Vec<Item> {
+        let mut drawing = Drawing { subject: self, frame, look, visible: self.visible(frame), items: Vec::new() };
+        drawing.add(Layer::Lattice, Cell::ORIGIN, 0, Vec2::ZERO, |picture| frame.lattice(picture));
         let seer = self.seer(look);
         if let Some(seer) = seer {
-            easel.narrow_to(seer);
+            drawing.narrow_to(seer);
         } else {
-            easel.obstacles();
-            easel.components();
-            easel.edges();
-            easel.boundaries();
-            easel.ring();
-            easel.tree();
+            drawing.obstacles();
+            drawing.components();
+            drawing.edges();
+            drawing.boundaries();
+            drawing.ring();
+            drawing.tree();
         }
-        easel.particles();
-        easel.picture.0.append(&mut easel.top.0);
-        easel.messages();
-        easel.annotations(seer.is_some());
-        easel.picture
+        drawing.particles();
+        drawing.ports(seer.is_some());
+        drawing.field();
+        drawing.messages();
+        drawing.items.sort_by_key(|item| item.name.layer);
+        drawing.items
     }
 }
 
 /// A picture in the making. Each layer is a method, in the file of its topic.
-pub(super) struct Easel<'a> {
+pub(super) struct Drawing<'a> {
     pub(super) subject: Subject<'a>,
     pub(super) frame: Frame,
     pub(super) look: &'a Look,
     pub(super) visible: Vec<(ParticleId, Vec2)>,
-    pub(super) picture: Picture,
-    /// What a lower layer wants drawn above the particles.
-    pub(super) top: Picture,
+    pub(super) items: Vec<Item>,
 }
 
-impl Easel<'_> {
+impl Drawing<'_> {
     /// Whether an overlay is on, and large enough to make out.
     pub(super) fn shows(&self, overlay: Overlay, from_pixels: f32) -> bool {
         self.look.overlays.has(overlay) && self.frame.pixels >= from_pixels
     }
 
+    /// Each particle in sight, with its cell and its place.
+    pub(super) fn in_sight(&self) -> Vec<(ParticleId, Cell, Vec2)> {
+        self.visible.iter().map(|&(particle, at)| (particle, self.subject.shape().cell(particle), at)).collect()
+    }
+
+    /// Adds an item, which `draw` draws round the origin.
+    pub(super) fn add(&mut self, layer: Layer, cell: Cell, number: usize, at: Vec2, draw: impl FnOnce(&mut Picture)) {
+        let mut picture = Picture::default();
+        draw(&mut picture);
+        if !picture.0.is_empty() {
+            self.items.push(Item { name: Name { layer, cell, number: number as u64 }, at, picture, journey: None });
+        }
+    }
+
     fn obstacles(&mut self) {
-        for cell in self.subject.scene().obstacles.iter().filter(|&&cell| self.frame.shows(cell)) {
-            let at = cell.offset_from(self.frame.origin);
-            self.picture.symbol(Style::fill("obstacle", Ink::Obstacle), Symbol::Hexagon, at, 0.4 * Vec2::X);
+        let frame = self.frame;
+        for &cell in self.subject.scene().obstacles.iter().filter(|&&cell| frame.shows(cell)) {
+            self.add(Layer::Obstacle, cell, 0, cell.offset_from(frame.origin), |picture| {
+                picture.symbol(Style::fill("obstacle", Ink::Obstacle), Symbol::Hexagon, Vec2::ZERO, 0.4 * Vec2::X);
+            });
         }
     }
 
     /// Leaves one particle with the stubs of its occupied ports, and ghosts of the others.
     fn narrow_to(&mut self, seer: ParticleId) {
-        for &(particle, at) in &self.visible {
-            self.picture.disc(Style::stroke("unseen", Ink::Border, 0.02).dashed(), at, super::RADIUS);
-            let ways =
-                Direction::ALL.into_iter().filter(|&way| self.subject.shape().neighbour(particle, way).is_some());
-            for way in ways.filter(|_| particle == seer) {
-                self.picture.segment(Style::stroke("port", Ink::Particle, 0.06), at, at + 0.7 * way.vector());
-            }
+        let shape = self.subject.shape();
+        for (particle, cell, at) in self.in_sight() {
+            self.add(Layer::Edge, cell, Direction::ALL.len(), at, |picture| {
+                picture.disc(Style::stroke("unseen", Ink::Border, 0.02).dashed(), Vec2::ZERO, super::RADIUS);
+                for way in Direction::ALL {
+                    if particle == seer && shape.neighbour(particle, way).is_some() {
+                        picture.segment(Style::stroke("port", Ink::Particle, 0.06), Vec2::ZERO, 0.7 * way.vector());
+                    }
+                }
+            });
         }
         self.visible.retain(|&(particle, _)| particle == seer);
     }

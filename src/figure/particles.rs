@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use hexx::Vec2;
 
-use super::{Anchor, Face, Form, Ink, Overlay, Picture, Style, Symbol, moment::Easel};
+use super::{Anchor, Face, Form, Ink, Layer, Overlay, Picture, Style, Symbol, moment::Drawing};
 use crate::{
     grid::{Chirality, Port},
     protocol::Role,
@@ -54,61 +54,75 @@ pub(crate) fn compass(picture: &mut Picture, at: Vec2, way: Vec2) {
     picture.symbol(Style::fill("compass", Ink::Particle), Symbol::Arrowhead, at + 0.25 * way, 0.1 * way);
 }
 
-impl Easel<'_> {
+impl Drawing<'_> {
     pub(super) fn particles(&mut self) {
-        let view = self.subject.view();
+        let (subject, view, weight) = (self.subject, self.subject.view(), self.look.weight);
         let activated = view.and_then(|view| view.activated()).filter(|_| self.shows(Overlay::Messages, 16.0));
         let activated: BTreeSet<_> = activated.into_iter().flatten().collect();
-        for &(_, at) in self.visible.iter().filter(|(particle, _)| activated.contains(particle)) {
-            glow(&mut self.picture, at);
-        }
         let (chirality, enabled) = (self.shows(Overlay::Chirality, 34.0), self.shows(Overlay::Enabled, 0.0));
-        for &(particle, at) in &self.visible {
-            let (role, orientation) =
-                (view.map_or(Role::Undecided, |view| view.role(particle)), self.subject.orientation(particle));
-            if chirality && !self.subject.has_common_direction() && role != Role::Withdrawn {
-                compass(&mut self.picture, at, orientation.compass.vector());
+        for (particle, cell, at) in self.in_sight() {
+            if activated.contains(&particle) {
+                self.add(Layer::Glow, cell, 0, at, |picture| glow(picture, Vec2::ZERO));
             }
-            body(&mut self.picture, at, role);
-            if chirality && !matches!(role, Role::Leader | Role::Withdrawn) {
-                turning(&mut self.picture, at, orientation.chirality, self.look.weight);
-            }
-            if enabled && view.is_some_and(|view| view.wait(particle).is_some()) {
-                self.picture.disc(Style::stroke("enabled", Ink::Success, 0.035).dashed(), at, 0.28);
-            }
-            if view.is_some_and(|view| view.is_held(particle)) {
-                held(&mut self.picture, at);
+            let role = view.map_or(Role::Undecided, |view| view.role(particle));
+            let orientation = subject.orientation(particle);
+            self.add(Layer::Particle, cell, 0, at, |picture| {
+                if chirality && !subject.has_common_direction() && role != Role::Withdrawn {
+                    compass(picture, Vec2::ZERO, orientation.compass.vector());
+                }
+                body(picture, Vec2::ZERO, role);
+                if chirality && !matches!(role, Role::Leader | Role::Withdrawn) {
+                    turning(picture, Vec2::ZERO, orientation.chirality, weight);
+                }
+                if enabled && view.is_some_and(|view| view.wait(particle).is_some()) {
+                    picture.disc(Style::stroke("enabled", Ink::Success, 0.035).dashed(), Vec2::ZERO, 0.28);
+                }
+                if view.is_some_and(|view| view.is_held(particle)) {
+                    held(picture, Vec2::ZERO);
+                }
+            });
+        }
+    }
+
+    /// Port numbers, and the letters of labels.
+    pub(super) fn ports(&mut self, force_numbers: bool) {
+        let numbers = force_numbers || self.shows(Overlay::Ports, 45.0);
+        let view = self.subject.view().filter(|_| self.shows(Overlay::Labels, 45.0));
+        let size = 0.15 * self.look.weight.min(1.15);
+        for (particle, cell, at) in self.in_sight() {
+            let label = view.and_then(|view| view.label(particle));
+            for port in Port::ALL.into_iter().filter(|_| numbers || label.is_some()) {
+                let direction = self.subject.orientation(particle).direction(port);
+                // Beside an edge, on the side where its own messages do not wait.
+                let is_edge = self.subject.shape().neighbour(particle, direction).is_some();
+                let seat = direction.vector().rotate(if is_edge { Vec2::new(0.32, -0.125) } else { 0.36 * Vec2::X });
+                let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index()));
+                let ink = if letter == Some("E") { Ink::Faint } else { Ink::Text };
+                self.add(Layer::Port, cell, port.index(), at + seat, |picture| match letter {
+                    Some(letter) if numbers => picture.label(ink, 0.8 * size, Vec2::ZERO, &format!("{port}{letter}")),
+                    Some(letter) => picture.label(ink, size, Vec2::ZERO, letter),
+                    None => picture.text(ink, (Face::Bold, size), Anchor::Middle, Vec2::ZERO, port),
+                });
             }
         }
     }
 
-    /// Port numbers, the letters of labels, and a field's values.
-    pub(super) fn annotations(&mut self, force_ports: bool) {
-        let (ports, letters) = (force_ports || self.shows(Overlay::Ports, 45.0), self.shows(Overlay::Labels, 45.0));
-        let (view, size) = (self.subject.view(), 0.15 * self.look.weight.min(1.15));
-        for &(particle, at) in &self.visible {
-            let label = view.filter(|_| letters).and_then(|view| view.label(particle));
-            for port in Port::ALL.into_iter().filter(|_| ports || label.is_some()) {
-                let direction = self.subject.orientation(particle).direction(port);
-                // Beside an edge, on the side where no message waits.
-                let aside = if self.subject.shape().neighbour(particle, direction).is_some() { 0.14 } else { 0.0 };
-                let at = at + (0.38 - aside / 4.0) * direction.vector() - aside * direction.vector().perp();
-                match label.as_deref().and_then(|label| label.get(port.index()..=port.index())) {
-                    Some(letter) => {
-                        let (text, size) =
-                            if ports { (format!("{port}{letter}"), 0.8 * size) } else { (letter.into(), size) };
-                        self.picture.label(if letter == "E" { Ink::Faint } else { Ink::Text }, size, at, &text)
-                    }
-                    None => self.picture.text(Ink::Text, (Face::Bold, size), Anchor::Middle, at, port),
+    /// A field's value under every particle.
+    pub(super) fn field(&mut self) {
+        let (Some(view), Some(field)) = (self.subject.view(), self.look.field) else { return };
+        if self.frame.pixels < 40.0 {
+            return;
+        }
+        let size = 0.15 * self.look.weight.min(1.15);
+        for (particle, cell, at) in self.in_sight() {
+            let value = view.field(particle, field).unwrap_or_default();
+            self.add(Layer::Field, cell, 0, at - 0.32 * Vec2::Y, |picture| {
+                for (row, line) in value.lines().flat_map(|line| line.split(", ")).take(3).enumerate() {
+                    // Narrow enough to stay clear of the neighbour's.
+                    let size = size.min(0.88 / (0.56 * line.chars().count() as f32));
+                    picture.tag((Face::Regular, size), -0.15 * row as f32 * Vec2::Y, line);
                 }
-            }
-            let field = self.look.field.filter(|_| self.frame.pixels >= 40.0);
-            let value = field.and_then(|field| view?.field(particle, field)).unwrap_or_default();
-            for (row, line) in value.lines().flat_map(|line| line.split(", ")).take(3).enumerate() {
-                let (letters, at) = (line.chars().count() as f32, at - (0.32 + 0.15 * row as f32) * Vec2::Y);
-                // Narrow enough to stay clear of the neighbour's.
-                self.picture.tag((Face::Regular, size.min(0.88 / (0.56 * letters))), at, line);
-            }
+            });
         }
     }
 }

@@ -1,0 +1,60 @@
+//! The parts of a moment's picture. Each keeps its name from one moment to the next.
+
+use hexx::Vec2;
+
+use super::Picture;
+use crate::grid::Cell;
+
+/// From the bottom up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Layer {
+    Lattice,
+    Obstacle,
+    Tint,
+    /// What lies under a dark-blue edge.
+    Status,
+    Edge,
+    Boundary,
+    Ring,
+    Arrow,
+    Glow,
+    Particle,
+    /// From here up, marks have seats of their own.
+    Port,
+    Badge,
+    HeldLabel,
+    StatusWord,
+    Field,
+    Message,
+    /// The length of a queue that is too long to draw.
+    Count,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Name {
+    pub(crate) layer: Layer,
+    /// Whose it is; for a message, the receiver's.
+    pub(crate) cell: Cell,
+    /// Tells apart those of one cell and layer.
+    pub(crate) number: u64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Item {
+    pub(crate) name: Name,
+    /// Where the origin of its picture lies in the frame.
+    pub(crate) at: Vec2,
+    pub(crate) picture: Picture,
+    /// For a message, where its sender and its receiver are, as seen from `at`.
+    pub(crate) journey: Option<[Vec2; 2]>,
+}
+
+impl FromIterator<Item> for Picture {
+    fn from_iter<Items: IntoIterator<Item = Item>>(items: Items) -> Self {
+        let mut whole = Self::default();
+        for item in items {
+            whole.place(item.picture, 1.0, item.at);
+        }
+        whole
+    }
+}

@@ -8,14 +8,25 @@ use crate::observe::view::Mail;
 /// Neighbours that are fewer pixels apart leave no room for messages.
 pub(super) const FROM_PIXELS: f32 = 22.0;
 const RADIUS: f32 = 0.105;
+const FOLLOWER_RADIUS: f32 = 0.085;
 /// More than this at one port do not fit on an edge, and show as a number.
 const SHOWN: usize = 3;
+/// How far from their receiver they wait.
+const SEATS: [f32; SHOWN] = [0.36, 0.555, 0.735];
 
 /// A message that is heading a way. Its letter is left out where it would be too small to read.
 pub(crate) fn envelope(picture: &mut Picture, at: Vec2, way: Vec2, letter: char, weight: f32, readable: bool) {
-    let (style, radius) = (Style::fill("message", Ink::message(letter)), RADIUS * weight);
-    picture.symbol(style, Symbol::Arrowhead, at + radius * way, 0.75 * radius * way);
-    picture.disc(style, at, radius);
+    let radius = RADIUS * weight;
+    picture.symbol(style(letter), Symbol::Arrowhead, at + 0.85 * radius * way, 0.75 * radius * way);
+    disc(picture, at, letter, radius, readable);
+}
+
+fn style(letter: char) -> Style {
+    Style::fill("message", Ink::message(letter))
+}
+
+fn disc(picture: &mut Picture, at: Vec2, letter: char, radius: f32, readable: bool) {
+    picture.disc(style(letter), at, radius);
     if readable {
         picture.text(Ink::OnMessage, (Face::Bold, 1.35 * radius), Anchor::Middle, at, letter);
     }
@@ -28,6 +39,7 @@ impl Drawing<'_> {
         };
         let (view, kinds, look) = (execution.view(), execution.setup().algorithm.message_kinds, self.look);
         let readable = self.frame.pixels * look.weight >= 45.0;
+        let mut by_place: [Vec<Item>; SHOWN] = Default::default();
         for (particle, cell, at) in self.in_sight() {
             let mut inbox = view.inbox(particle);
             inbox.retain(|mail| !look.hidden_kinds.contains(&mail.kind));
@@ -35,13 +47,17 @@ impl Drawing<'_> {
                 let (port, towards_sender) =
                     (queue[0].port, self.subject.orientation(particle).direction(queue[0].port).vector());
                 // Keeping to the right leaves the edge free for the other direction.
-                let aside = (0.06 + RADIUS * look.weight) * towards_sender.perp();
+                let aside = (0.085 + RADIUS) * look.weight * towards_sender.perp();
                 for (place, mail) in queue.iter().enumerate().take(SHOWN) {
-                    let seat = aside + (0.4 + 0.15 * place as f32) * towards_sender;
+                    let seat = aside + SEATS[place] * towards_sender;
                     let letter = kinds.get(mail.kind).map_or('?', |kind| kind.letter);
                     let mut picture = Picture::default();
-                    envelope(&mut picture, Vec2::ZERO, -towards_sender, letter, look.weight, readable);
-                    self.items.push(Item {
+                    if place == 0 {
+                        envelope(&mut picture, Vec2::ZERO, -towards_sender, letter, look.weight, readable);
+                    } else {
+                        disc(&mut picture, Vec2::ZERO, letter, FOLLOWER_RADIUS * look.weight, readable);
+                    }
+                    by_place[place].push(Item {
                         name: Name { layer: Layer::Message, cell, number: number(queue, place) },
                         at: at + seat,
                         picture,
@@ -61,6 +77,8 @@ impl Drawing<'_> {
                 }
             }
         }
+        // The front of every queue gets its seat first.
+        self.items.extend(by_place.into_iter().flatten());
     }
 }
 

@@ -15,6 +15,7 @@ mod particles;
 mod paths;
 mod picture;
 pub(crate) mod plot;
+mod seats;
 mod tints;
 
 pub(crate) use caption::Caption;

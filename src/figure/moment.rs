@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Symbol};
+use super::{Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Symbol, seats};
 use crate::{
     grid::{Cell, Direction, EdgeColour, Orientation, ParticleId, Partition, Shape},
     observe::{Execution, view::View},
@@ -156,6 +156,7 @@ impl<'a> Subject<'a> {
         drawing.field();
         drawing.messages();
         drawing.items.sort_by_key(|item| item.name.layer);
+        seats::arrange(&mut drawing.items);
         drawing.items
     }
 }

@@ -95,7 +95,7 @@ impl Drawing<'_> {
                 let direction = self.subject.orientation(particle).direction(port);
                 // Beside an edge, on the side where its own messages do not wait.
                 let is_edge = self.subject.shape().neighbour(particle, direction).is_some();
-                let seat = direction.vector().rotate(if is_edge { Vec2::new(0.32, -0.125) } else { 0.36 * Vec2::X });
+                let seat = direction.vector().rotate(if is_edge { Vec2::new(0.32, -0.125) } else { 0.31 * Vec2::X });
                 let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index()));
                 let ink = if letter == Some("E") { Ink::Faint } else { Ink::Text };
                 self.add(Layer::Port, cell, port.index(), at + seat, |picture| match letter {

@@ -22,7 +22,6 @@ pub mod app;
 #[doc(hidden)]
 pub mod bench;
 pub mod cli;
-mod document;
 pub mod engine;
 mod figure;
 pub mod files;
@@ -30,6 +29,7 @@ pub mod grid;
 pub mod history;
 mod lesson;
 pub mod observe;
+mod opened;
 pub mod protocol;
 mod random;
 pub mod scene;

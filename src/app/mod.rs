@@ -25,7 +25,7 @@ pub use advice::NoWindow;
 use lab::Lab;
 pub(crate) use shell::time_frames;
 
-use crate::{document::Document, observe::Setup};
+use crate::{observe::Setup, opened::Opened};
 
 /// Opens the full debugger on a scene and a protocol, which may be your own, and returns when the
 /// window closes. It must be called from the main thread, and only once.
@@ -36,7 +36,7 @@ pub fn open(setup: Setup) -> Result<(), NoWindow> {
 }
 
 /// Opens the window on a document, or with none on recovered work or else Figure 1.
-pub(crate) fn launch(opening: Option<(Document, PathBuf)>) -> Result<(), NoWindow> {
+pub(crate) fn launch(opening: Option<(Opened, PathBuf)>) -> Result<(), NoWindow> {
     let mut lab = Lab::new(store::Store::of_user());
     lab.begin_with(opening);
     shell::run(lab, |_| {})

@@ -12,12 +12,12 @@ use super::{
     run::moment,
 };
 use crate::{
-    document::Document,
     figure::{
         Look, Overlay, Overlays, Subject, Theme,
         export::{Animation, Format, Layout, MAX_FRAMES, Page, numbered},
     },
     history::{Script, Timeline},
+    opened::Opened,
     words::count,
 };
 
@@ -117,12 +117,12 @@ impl Export {
             ..Layout::default()
         };
         let (mut timeline, end) = match self.subject.input.document()? {
-            Document::Run(_) if self.subject.has_choices(&self.scheduling) => {
+            Opened::Run(_) if self.subject.has_choices(&self.scheduling) => {
                 let cause = "a saved run has its own protocol, chiralities, scheduler and seed";
                 let error = self.subject.input.error(cause);
                 return Err(error.remedy("Leave those flags out, or take its scene out with `convert`.").into());
             }
-            Document::Run(run) => {
+            Opened::Run(run) => {
                 let timeline = run.restore(BUDGET);
                 let end = timeline.length();
                 (timeline, end)

@@ -8,11 +8,11 @@ use std::{
 use super::{ProtocolChoice, console};
 use crate::{
     Seed,
-    document::Document,
     engine::{Region, Schedule, SchedulerKind},
     files::FileError,
     grid::Chirality,
     observe::{Algorithm, Execution, Setup},
+    opened::Opened,
     scene::{Scene, formats::Layout},
 };
 
@@ -28,8 +28,8 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub(super) fn document(&self) -> Result<Document, FileError> {
-        Document::find_argument(&self.path, self.layout)
+    pub(super) fn document(&self) -> Result<Opened, FileError> {
+        Opened::find_argument(&self.path, self.layout)
     }
 
     pub(super) fn error(&self, cause: impl Display) -> FileError {
@@ -41,11 +41,11 @@ impl Input {
         self.scene_of(self.document()?)
     }
 
-    pub(super) fn scene_of(&self, document: Document) -> Result<Scene, FileError> {
+    pub(super) fn scene_of(&self, document: Opened) -> Result<Scene, FileError> {
         let (scene, notes) = match document {
-            Document::Scene(import) => (import.scene, import.notes),
-            Document::Run(run) => (run.setup.scene, vec!["Read as a saved run. Left out: all but its scene.".into()]),
-            Document::Lesson(_) => {
+            Opened::Scene(import) => (import.scene, import.notes),
+            Opened::Run(run) => (run.setup.scene, vec!["Read as a saved run. Left out: all but its scene.".into()]),
+            Opened::Lesson(_) => {
                 return Err(self.error("this is a lesson, not a scene").remedy("Open it in the window."));
             }
         };

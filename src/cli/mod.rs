@@ -115,8 +115,8 @@ fn misspelt_command() -> Option<clap::Error> {
 
 #[cfg(feature = "gui")]
 fn window(open: Option<PathBuf>, layout: Option<Layout>) -> Outcome {
-    let opening = open
-        .map(|path| Ok::<_, crate::files::FileError>((crate::document::Document::find_argument(&path, layout)?, path)));
+    let opening =
+        open.map(|path| Ok::<_, crate::files::FileError>((crate::opened::Opened::find_argument(&path, layout)?, path)));
     crate::app::launch(opening.transpose()?)?;
     Ok(true)
 }

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::console;
 use crate::{
-    document::Document,
     figure::export::Format,
     files::{self, FileError, Source, ron_text::Outline},
+    opened::Opened,
     scene::{
         Scene,
         formats::{self, Encoding},
@@ -103,9 +103,9 @@ impl Output {
         }
         let has_comments = || Outline::new(&source, &source.text).is_ok_and(|outline| outline.has_comments);
         let encoding = Encoding::of(&self.path).ok().filter(|_| self.content == Content::Scene);
-        Loss::Certain(match Document::read(&source, self.path.parent(), &[]) {
+        Loss::Certain(match Opened::read(&source, self.path.parent(), &[]) {
             _ if is_sweep => "a sweep's table",
-            Ok(Document::Scene(import)) if !import.native => match encoding {
+            Ok(Opened::Scene(import)) if !import.native => match encoding {
                 // Bare lines do not show who wrote them.
                 Some(Encoding::Lines) if is_written_as(&import.scene, Encoding::Lines, &source) => {
                     return Loss::Unknown;
@@ -113,10 +113,10 @@ impl Output {
                 Some(encoding) if is_written_as(&import.scene, encoding, &source) => return Loss::None,
                 _ => "another program's scene",
             },
-            Ok(Document::Scene(_)) if self.content != Content::Scene => "a scene",
-            Ok(Document::Run(_)) if self.content != Content::Run => "a saved run",
-            Ok(Document::Run(run)) if run.has_handiwork() => "a run with branches, bookmarks or interventions",
-            Ok(Document::Lesson(_)) => "a lesson",
+            Ok(Opened::Scene(_)) if self.content != Content::Scene => "a scene",
+            Ok(Opened::Run(_)) if self.content != Content::Run => "a saved run",
+            Ok(Opened::Run(run)) if run.has_handiwork() => "a run with branches, bookmarks or interventions",
+            Ok(Opened::Lesson(_)) => "a lesson",
             Ok(_) if has_comments() => "comments",
             Ok(_) => return Loss::None,
             Err(_) if format.is_none() && formats::looks_like_a_document(&source) => {

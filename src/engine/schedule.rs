@@ -52,7 +52,7 @@ impl SchedulerKind {
 stored_by_name!(SchedulerKind, "scheduler");
 
 /// A scheduler with its settings. With a scene and a protocol it fixes an execution exactly.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Schedule {
@@ -83,7 +83,7 @@ impl Schedule {
 }
 
 /// The cells within some steps of a centre. On the command line it is `X,Y` or `X,Y,RADIUS`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Region {
     /// The middle cell.

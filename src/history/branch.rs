@@ -3,9 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Action, Script, Timeline, track::Track};
-use crate::observe::Execution;
+use crate::{
+    engine::Digest,
+    observe::{Execution, Setup},
+};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Bookmark {
     pub(crate) step: u64,
@@ -51,7 +54,26 @@ impl Timeline {
 
     /// Whether it holds anything that its set-up alone would not give back.
     pub(crate) fn has_handiwork(&self) -> bool {
-        self.branches.len() > 1 || !self.script().0.is_empty() || !self.bookmarks().is_empty()
+        let is_renamed = self.branch().name != super::ORIGINAL;
+        self.branches.len() > 1 || is_renamed || !self.script().0.is_empty() || !self.bookmarks().is_empty()
+    }
+
+    /// A digest of all that, and of the protocol and schedule that it belongs to.
+    pub(crate) fn handiwork(&self) -> Option<Digest> {
+        let Setup { algorithm, schedule, .. } = self.setup();
+        let branches: Vec<_> = self.branches.iter().map(|one| (&one.name, &one.script, &one.bookmarks)).collect();
+        self.has_handiwork().then(|| Digest::of(&(algorithm.name(), algorithm.flaw(), schedule, branches)))
+    }
+
+    /// Takes over what another timeline of the same set-up has computed, where their branches agree.
+    pub(crate) fn inherit(&mut self, mut other: Self) {
+        for branch in &mut self.branches {
+            if let Some(place) = other.branches.iter().position(|old| old.script == branch.script) {
+                let old = other.branches.swap_remove(place);
+                branch.seen = branch.seen.min(old.seen);
+                branch.track = old.track;
+            }
+        }
     }
 
     /// Acts at the moment on show, and says whether that opened a branch. The run that nobody

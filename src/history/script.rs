@@ -8,7 +8,7 @@ use crate::{
     observe::{Execution, Limit, Log, Trigger},
 };
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Action {
     /// Takes the place of the scheduler's next step. The others take no time.
     Activate(Vec<Cell>),
@@ -47,7 +47,7 @@ impl Action {
 
 /// Actions in order, each with the number of steps taken before it. The moment of a step includes
 /// the actions at that step that take no time.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Script(pub(crate) Vec<(u64, Action)>);
 
 impl Script {

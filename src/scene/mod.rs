@@ -21,7 +21,7 @@ pub const MAX_PARTICLES: usize = 250_000;
 pub const MAX_COORDINATE: i32 = 1_000_000;
 
 /// Where the particles are and how they are turned.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Scene {
     /// A short title.
     pub name: String,
@@ -34,7 +34,7 @@ pub struct Scene {
 }
 
 /// One particle of a scene.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Particle {
     /// Its cell.
     pub at: Cell,

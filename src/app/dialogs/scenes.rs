@@ -12,8 +12,8 @@ use crate::{
         theme::{font, ink},
         widgets::{column, faint, picker, strong_button},
     },
-    document::Document,
     figure::{Face, Frame, Ink, Look, Subject},
+    opened::Opened,
     scene::{Family, Scene, gallery},
     words::{count, title},
 };
@@ -50,7 +50,7 @@ fn thumbnail(ui: &Ui, rect: Rect, scene: &Scene) {
 
 impl Lab {
     fn choose_scene(&self, scene: Scene) -> bool {
-        self.ask(Request::Show(Box::new(Document::of_scene(scene)), None));
+        self.ask(Request::Show(Box::new(Opened::of_scene(scene)), None));
         true
     }
 

@@ -4,12 +4,12 @@ use super::{Beside, Heading, Lab, Mode, Purpose, Request, SPEEDS, Stride, Symmet
 use crate::{
     Seed,
     app::{camera::Camera, command::Command, dialogs::Dialog},
-    document::Document,
     engine::{Schedule, SchedulerKind},
     figure::Theme,
     grid::Chirality,
     lesson::Lesson,
     observe::Trigger,
+    opened::Opened,
     protocol::common_direction::Side,
     scene::Scene,
 };
@@ -90,7 +90,7 @@ impl Lab {
     pub(super) fn perform(&mut self, command: Command) {
         match command {
             Command::New => {
-                self.show_document(Document::of_scene(Scene::default()), None);
+                self.show_document(Opened::of_scene(Scene::default()), None);
                 self.mode = Mode::Draw;
             }
             Command::Open => self.choose_file(Purpose::Open),
@@ -188,7 +188,7 @@ impl Lab {
             Command::Page(heading) if self.class.is_some() => self.turn_page(heading),
             Command::Page(heading) => self.stride(heading, Stride::Event),
             Command::FirstLesson => {
-                self.handle(Request::Show(Box::new(Document::Lesson(Lesson::built_in()[0].clone())), None))
+                self.handle(Request::Show(Box::new(Opened::Lesson(Lesson::built_in()[0].clone())), None))
             }
             Command::ReturnToStop => self.handle(Request::Stop(self.class.as_ref().map_or(0, |class| class.index))),
             Command::CloseLesson => self.close_lesson(),

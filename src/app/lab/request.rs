@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use super::{ExportOptions, Lab, Purpose, Question, Stride, Symmetry, Tab, Touch};
 use crate::{
     app::{command::Command, dialogs::Dialog},
-    document::Document,
     engine::Schedule,
     figure::Look,
     grid::Cell,
     lesson::Pick,
     observe::{Algorithm, Trigger},
+    opened::Opened,
     study::{Case, sweep},
 };
 
@@ -18,7 +18,7 @@ pub(in crate::app) enum Request {
     Do(Command),
     /// A file was chosen, dropped or picked from the recent ones.
     File(Purpose, PathBuf),
-    Show(Box<Document>, Option<PathBuf>),
+    Show(Box<Opened>, Option<PathBuf>),
     /// Goes on with a request that would lose unsaved work, after saving or without.
     SaveThen(Box<Request>),
     Discard(Box<Request>),

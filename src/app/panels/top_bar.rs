@@ -11,11 +11,11 @@ use crate::{
         lab::{Mode, Purpose, Request},
         widgets::{bold, chevron, faint, picker, text_field},
     },
-    document::Document,
     engine::{Schedule, SchedulerKind},
     grid::EdgeColour,
     lesson::Lesson,
     observe::Algorithm,
+    opened::Opened,
     protocol::Flaw,
     scene::gallery,
     words::{count, title},
@@ -90,7 +90,7 @@ impl Lab {
     fn lesson_list(&self, ui: &mut Ui) {
         for (number, lesson) in (1..).zip(Lesson::built_in()) {
             if ui.button(format!("{number}. {}", lesson.title)).clicked() {
-                self.ask(Request::Show(Box::new(Document::Lesson(lesson.clone())), None));
+                self.ask(Request::Show(Box::new(Opened::Lesson(lesson.clone())), None));
             }
         }
         ui.separator();
@@ -114,7 +114,7 @@ impl Lab {
                         .on_hover_text(&scene.description)
                         .clicked()
                     {
-                        self.ask(Request::Show(Box::new(Document::of_scene(scene)), None));
+                        self.ask(Request::Show(Box::new(Opened::of_scene(scene)), None));
                     }
                 }
             })

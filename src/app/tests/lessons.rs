@@ -5,7 +5,7 @@ use crate::lesson::{Lesson, Pick};
 
 fn open(lesson: &Lesson) -> Window {
     let mut window = Window::start(Some(Path::new("single")), None, vec2(1024.0, 768.0), 1.0);
-    window.lab().ask(Request::Show(Box::new(Document::Lesson(lesson.clone())), None));
+    window.lab().ask(Request::Show(Box::new(Opened::Lesson(lesson.clone())), None));
     window.settle();
     window
 }

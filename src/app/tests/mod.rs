@@ -16,7 +16,7 @@ use egui_kittest::{
 };
 
 use super::{Lab, command::Command, lab::Request, store::Store};
-use crate::{document::Document, grid::Cell, history::Timeline};
+use crate::{grid::Cell, history::Timeline, opened::Opened};
 
 const FRAME: Duration = Duration::from_millis(20);
 
@@ -34,7 +34,7 @@ impl Window {
 
     fn start(opening: Option<&Path>, home: Option<&Path>, pixels: Vec2, scale: f32) -> Self {
         let mut lab = Lab::new(Store::at(home.map(Path::to_owned)));
-        lab.begin_with(opening.map(|path| (Document::find(path, &[]).unwrap(), path.to_owned())));
+        lab.begin_with(opening.map(|path| (Opened::find(path, &[]).unwrap(), path.to_owned())));
         let frame = |ui: &mut egui::Ui, lab: &mut Lab| {
             lab.update(FRAME);
             if std::mem::take(&mut lab.outside.paste) {

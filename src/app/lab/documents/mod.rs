@@ -14,10 +14,10 @@ use crate::{
         dialogs::Dialog,
         store::{Settings, Store},
     },
-    document::Document,
     files::{self, FileError},
     history::{SavedRun, Timeline},
     observe::{Algorithm, Setup},
+    opened::Opened,
     scene::{editor::Editor, gallery},
 };
 
@@ -86,7 +86,7 @@ impl Lab {
         self.replace(setup);
     }
 
-    pub(in crate::app) fn begin_with(&mut self, opening: Option<(Document, PathBuf)>) {
+    pub(in crate::app) fn begin_with(&mut self, opening: Option<(Opened, PathBuf)>) {
         match opening {
             Some((document, path)) => {
                 self.show_document(document, Some(path));
@@ -151,13 +151,13 @@ impl Lab {
         self.mode = Mode::Run;
     }
 
-    pub(super) fn show_document(&mut self, document: Document, path: Option<PathBuf>) {
+    pub(super) fn show_document(&mut self, document: Opened, path: Option<PathBuf>) {
         let path = path.filter(|path| path.is_file()).map(|path| path.canonicalize().unwrap_or(path));
         if self.class.is_some() {
             self.close_lesson();
         }
         match document {
-            Document::Scene(import) => {
+            Opened::Scene(import) => {
                 // Regions to starve belong to the old scene.
                 let schedule = crate::engine::Schedule { starve: Vec::new(), ..self.schedule.clone() };
                 self.replace(Setup { scene: import.scene, algorithm: self.algorithm.clone(), schedule });
@@ -166,11 +166,11 @@ impl Lab {
                     self.tell(import.notes.join(" "));
                 }
             }
-            Document::Run(run) => {
+            Opened::Run(run) => {
                 self.replace_with_run(run.restore(self.budget()));
                 self.papers.run_path.clone_from(&path);
             }
-            Document::Lesson(lesson) => self.begin_lesson(lesson),
+            Opened::Lesson(lesson) => self.begin_lesson(lesson),
         }
         self.settings.welcomed = true;
         path.iter().for_each(|path| self.remember(path));
@@ -196,7 +196,7 @@ impl Lab {
     pub(super) fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
         let (title, result) = match purpose {
             Purpose::Open => {
-                let found = Document::find(&path, &self.own);
+                let found = Opened::find(&path, &self.own);
                 (
                     "This cannot be opened",
                     found.map(|document| self.handle(Request::Show(Box::new(document), Some(path)))),
@@ -222,11 +222,11 @@ impl Lab {
     }
 
     fn open_beside(&mut self, path: &Path) -> Result<(), FileError> {
-        let run = match Document::find(path, &self.own)? {
-            Document::Run(run) => run.restore(self.budget()),
-            Document::Scene(import) => Timeline::new(Setup { scene: import.scene, ..self.setup() }, self.budget())
+        let run = match Opened::find(path, &self.own)? {
+            Opened::Run(run) => run.restore(self.budget()),
+            Opened::Scene(import) => Timeline::new(Setup { scene: import.scene, ..self.setup() }, self.budget())
                 .map_err(|cause| FileError::new(path.display(), cause))?,
-            Document::Lesson(_) => {
+            Opened::Lesson(_) => {
                 return Err(FileError::new(path.display(), "this is a lesson, not a scene or a run"));
             }
         };

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::{
     app::{Lab, dialogs::Dialog, lab::Mode},
-    document::Document,
+    opened::Opened,
     scene::Scene,
 };
 
@@ -14,7 +14,7 @@ impl Lab {
         else {
             return;
         };
-        match Document::find(&path, &self.own) {
+        match Opened::find(&path, &self.own) {
             Ok(document) => {
                 self.mode = Mode::Draw;
                 self.show_document(document, None);

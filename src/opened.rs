@@ -14,13 +14,14 @@ use crate::{
     },
 };
 
-pub(crate) enum Document {
+#[derive(Clone)]
+pub(crate) enum Opened {
     Scene(Import),
     Run(SavedRun),
     Lesson(Lesson),
 }
 
-impl Document {
+impl Opened {
     /// A scene that comes from no file.
     pub(crate) fn of_scene(scene: Scene) -> Self {
         Self::Scene(Import { scene, notes: Vec::new(), native: false })

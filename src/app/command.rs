@@ -1,11 +1,79 @@
-//! Everything that the user can do by name. One list feeds menus, buttons, shortcuts and help.
+//! Everything that the user can do by name.
 
-use egui::{Key, KeyboardShortcut, Modifiers};
+use bevy::prelude::{Event, Resource};
 
-use super::lab::{Heading, Mode, Stride, Tab, Tool};
 use crate::{figure::Overlay, grid::Chirality};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum Mode {
+    Draw,
+    #[default]
+    Run,
+}
+
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum Tab {
+    #[default]
+    Particle,
+    Events,
+    Breakpoints,
+    Checks,
+    Branches,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum Tool {
+    #[default]
+    Particle,
+    Obstacle,
+    Flip,
+    Line,
+    Hexagon,
+    Ring,
+    Select,
+    /// Moves the centre of symmetry.
+    Centre,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Heading {
+    Forward,
+    Back,
+}
+
+impl Heading {
+    pub(super) const BOTH: [Self; 2] = [Self::Forward, Self::Back];
+
+    pub(super) fn sign(self) -> i32 {
+        if self == Self::Forward { 1 } else { -1 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum Stride {
+    #[default]
+    Step,
+    Unit,
+    Event,
+    Round,
+    Activity,
+}
+
+impl Stride {
+    pub(super) const ALL: [Self; 5] = [Self::Step, Self::Unit, Self::Event, Self::Round, Self::Activity];
+
+    pub(super) fn name(self) -> &'static str {
+        ["Step", "Activation unit", "Event", "Round", "Particle's activity"][self as usize]
+    }
+}
+
+/// The entry after one in a list, going round.
+pub(super) fn after<T: Copy + PartialEq>(list: &[T], entry: T) -> T {
+    list[list.iter().position(|&other| other == entry).map_or(0, |place| (place + 1) % list.len())]
+}
+
+/// Each is carried out by one plugin's observer.
+#[derive(Event, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Command {
     New,
     Open,
@@ -79,254 +147,4 @@ pub(super) enum Command {
     CloseLesson,
     Help,
     Escape,
-}
-
-/// A command with its words and its keys.
-pub(super) struct Entry {
-    pub(super) command: Command,
-    pub(super) label: &'static str,
-    pub(super) shortcut: KeyboardShortcut,
-}
-
-const PLAIN: Modifiers = Modifiers::NONE;
-const SHIFT: Modifiers = Modifiers::SHIFT;
-const ALT: Modifiers = Modifiers::ALT;
-const CTRL: Modifiers = Modifiers::COMMAND;
-const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
-
-const fn on(modifiers: Modifiers, key: Key, label: &'static str, command: Command) -> Entry {
-    Entry { command, label, shortcut: KeyboardShortcut::new(modifiers, key) }
-}
-
-const fn layer(key: Key, overlay: Overlay) -> Entry {
-    on(PLAIN, key, overlay.name(), Command::Overlay(overlay))
-}
-
-/// Menus, each as groups of entries.
-pub(super) type Menu = (&'static str, &'static [&'static [Entry]]);
-
-use Command as Do;
-use Heading::{Back, Forward};
-
-pub(super) const FILE: Menu = (
-    "File",
-    &[
-        &[
-            on(CTRL, Key::N, "New", Do::New),
-            on(CTRL, Key::O, "Open…", Do::Open),
-            on(PLAIN, Key::G, "Gallery…", Do::Gallery),
-            on(SHIFT, Key::G, "Generate…", Do::Generate),
-            on(CTRL_SHIFT, Key::R, "Recover unsaved work", Do::Recover),
-        ],
-        &[
-            on(CTRL, Key::S, "Save", Do::Save),
-            on(CTRL_SHIFT, Key::S, "Save scene as…", Do::SaveAs),
-            on(CTRL, Key::R, "Save run as…", Do::SaveRun),
-            on(CTRL, Key::E, "Export…", Do::Export),
-        ],
-        &[on(CTRL, Key::Q, "Quit", Do::Quit)],
-    ],
-);
-
-pub(super) const EDIT: Menu = (
-    "Edit",
-    &[
-        &[on(CTRL, Key::Z, "Undo", Do::Undo), on(CTRL_SHIFT, Key::Z, "Redo", Do::Redo)],
-        &[
-            on(CTRL, Key::X, "Cut", Do::Cut),
-            on(CTRL, Key::C, "Copy", Do::Copy),
-            on(CTRL, Key::V, "Paste", Do::Paste),
-            on(CTRL, Key::A, "Select all", Do::SelectAll),
-            on(PLAIN, Key::Delete, "Delete", Do::Delete),
-        ],
-        &[
-            on(PLAIN, Key::R, "Rotate left", Do::Rotate(Forward)),
-            on(SHIFT, Key::R, "Rotate right", Do::Rotate(Back)),
-            on(PLAIN, Key::M, "Mirror", Do::Mirror),
-            on(PLAIN, Key::Enter, "Place", Do::Place),
-        ],
-        &[
-            on(PLAIN, Key::C, "All counter-clockwise", Do::SetChirality(Some(Chirality::CounterClockwise))),
-            on(SHIFT, Key::C, "All clockwise", Do::SetChirality(Some(Chirality::Clockwise))),
-            on(PLAIN, Key::X, "Random chiralities", Do::SetChirality(None)),
-        ],
-    ],
-);
-
-pub(super) const TOOLS: Menu = (
-    "Drawing tools",
-    &[
-        &[
-            on(PLAIN, Key::Num1, "Particle", Do::Tool(Tool::Particle)),
-            on(PLAIN, Key::Num2, "Obstacle", Do::Tool(Tool::Obstacle)),
-            on(PLAIN, Key::Num3, "Flip", Do::Tool(Tool::Flip)),
-            on(PLAIN, Key::Num4, "Line", Do::Tool(Tool::Line)),
-            on(PLAIN, Key::Num5, "Hexagon", Do::Tool(Tool::Hexagon)),
-            on(PLAIN, Key::Num6, "Ring", Do::Tool(Tool::Ring)),
-            on(PLAIN, Key::Num7, "Select", Do::Tool(Tool::Select)),
-            on(PLAIN, Key::Num8, "Centre", Do::Tool(Tool::Centre)),
-        ],
-        &[on(PLAIN, Key::Y, "Next symmetry", Do::NextSymmetry)],
-    ],
-);
-
-pub(super) const VIEW: Menu = (
-    "View",
-    &[
-        &[
-            on(PLAIN, Key::D, "Draw", Do::Mode(Mode::Draw)),
-            on(SHIFT, Key::D, "Run", Do::Mode(Mode::Run)),
-            on(PLAIN, Key::F5, "Present", Do::Present),
-        ],
-        &[
-            on(PLAIN, Key::F, "Fit", Do::Fit),
-            on(PLAIN, Key::Plus, "Zoom in", Do::Zoom(Forward)),
-            on(PLAIN, Key::Minus, "Zoom out", Do::Zoom(Back)),
-            on(PLAIN, Key::Z, "Zoom timeline in", Do::ZoomTimeline(Forward)),
-            on(SHIFT, Key::Z, "Zoom timeline out", Do::ZoomTimeline(Back)),
-        ],
-        &[
-            on(CTRL, Key::Plus, "Larger interface", Do::ZoomInterface(Forward)),
-            on(CTRL, Key::Minus, "Smaller interface", Do::ZoomInterface(Back)),
-            on(PLAIN, Key::T, "Dark theme", Do::Theme),
-        ],
-        &[
-            on(PLAIN, Key::P, "Side by side", Do::PinBeside),
-            on(CTRL_SHIFT, Key::O, "Open beside…", Do::OpenBeside),
-            on(SHIFT, Key::P, "Swap sides", Do::SwapSides),
-        ],
-    ],
-);
-
-pub(super) const OVERLAYS: Menu = (
-    "Overlays",
-    &[
-        &[
-            layer(Key::Num1, Overlay::Components),
-            layer(Key::Num2, Overlay::Tree),
-            layer(Key::Num3, Overlay::Messages),
-            layer(Key::Num4, Overlay::Chirality),
-            layer(Key::Num5, Overlay::Ports),
-            layer(Key::Num6, Overlay::Boundaries),
-            layer(Key::Num7, Overlay::Ring),
-            layer(Key::Num8, Overlay::Labels),
-            layer(Key::Num9, Overlay::Status),
-            layer(Key::Num0, Overlay::Comparison),
-            layer(Key::E, Overlay::Enabled),
-            layer(Key::V, Overlay::Sees),
-        ],
-        &[
-            on(PLAIN, Key::O, "Clockwise boundaries", Do::OtherDirection),
-            on(SHIFT, Key::O, "Incoming label ring", Do::OtherRing),
-        ],
-    ],
-);
-
-pub(super) const TABS: Menu = (
-    "Panels",
-    &[&[
-        on(ALT, Key::Num1, "Particle", Do::Tab(Tab::Particle)),
-        on(ALT, Key::Num2, "Events", Do::Tab(Tab::Events)),
-        on(ALT, Key::Num3, "Breakpoints", Do::Tab(Tab::Breakpoints)),
-        on(ALT, Key::Num4, "Checks", Do::Tab(Tab::Checks)),
-        on(ALT, Key::Num5, "Branches", Do::Tab(Tab::Branches)),
-    ]],
-);
-
-pub(super) const TIME: Menu = (
-    "Time",
-    &[
-        &[
-            on(PLAIN, Key::Space, "Play or pause", Do::Play),
-            on(SHIFT, Key::Space, "Play backwards", Do::PlayBackwards),
-            on(PLAIN, Key::ArrowUp, "Faster", Do::Speed(Forward)),
-            on(PLAIN, Key::ArrowDown, "Slower", Do::Speed(Back)),
-        ],
-        &[
-            on(PLAIN, Key::ArrowRight, "Next", Do::Step(Forward, None)),
-            on(PLAIN, Key::ArrowLeft, "Back", Do::Step(Back, None)),
-            on(PLAIN, Key::S, "Change what they step by", Do::NextStride),
-            on(PLAIN, Key::Home, "Restart", Do::Start),
-            on(PLAIN, Key::End, "Run to the end", Do::End),
-            on(CTRL, Key::L, "Go to step…", Do::GoTo),
-        ],
-        &[
-            on(PLAIN, Key::B, "Bookmark this step", Do::Bookmark),
-            on(PLAIN, Key::J, "Next bookmark", Do::ToBookmark(Forward)),
-            on(SHIFT, Key::J, "Previous bookmark", Do::ToBookmark(Back)),
-        ],
-    ],
-);
-
-pub(super) const STRIDES: Menu = (
-    "Step to",
-    &[&[
-        on(SHIFT, Key::ArrowRight, "Next activation unit", Do::Step(Forward, Some(Stride::Unit))),
-        on(SHIFT, Key::ArrowLeft, "Previous activation unit", Do::Step(Back, Some(Stride::Unit))),
-        on(CTRL, Key::ArrowRight, "Next event", Do::Step(Forward, Some(Stride::Event))),
-        on(CTRL, Key::ArrowLeft, "Previous event", Do::Step(Back, Some(Stride::Event))),
-        on(CTRL_SHIFT, Key::ArrowRight, "Next round", Do::Step(Forward, Some(Stride::Round))),
-        on(CTRL_SHIFT, Key::ArrowLeft, "Previous round", Do::Step(Back, Some(Stride::Round))),
-        on(ALT, Key::ArrowRight, "Particle's next activity", Do::Step(Forward, Some(Stride::Activity))),
-        on(ALT, Key::ArrowLeft, "Particle's last activity", Do::Step(Back, Some(Stride::Activity))),
-    ]],
-);
-
-pub(super) const DEBUG: Menu = (
-    "Debug",
-    &[
-        &[
-            on(PLAIN, Key::A, "Activate", Do::Activate),
-            on(PLAIN, Key::H, "Hold back or release", Do::Hold),
-            on(SHIFT, Key::S, "Next scheduler", Do::NextScheduler),
-            on(PLAIN, Key::N, "Next seed", Do::NextSeed),
-            on(PLAIN, Key::K, "Next branch", Do::NextBranch),
-        ],
-        &[
-            on(PLAIN, Key::F9, "Break here", Do::BreakHere),
-            on(PLAIN, Key::F8, "Next breakpoint", Do::ToBreakpoint(Forward)),
-            on(SHIFT, Key::F8, "Previous breakpoint", Do::ToBreakpoint(Back)),
-            on(PLAIN, Key::W, "Why did it act?", Do::Why),
-            on(PLAIN, Key::L, "Deciding comparison", Do::Decider),
-        ],
-        &[on(CTRL, Key::T, "Try 100 schedules", Do::Trials), on(CTRL_SHIFT, Key::T, "Measure a family…", Do::Sweep)],
-    ],
-);
-
-pub(super) const LESSONS: Menu = (
-    "Lessons",
-    &[&[
-        on(PLAIN, Key::F2, "First lesson", Do::FirstLesson),
-        on(PLAIN, Key::PageDown, "Next stop or event", Do::Page(Forward)),
-        on(PLAIN, Key::PageUp, "Previous stop or event", Do::Page(Back)),
-        on(PLAIN, Key::Backspace, "Return to the stop", Do::ReturnToStop),
-        on(CTRL, Key::W, "Close the lesson", Do::CloseLesson),
-    ]],
-);
-
-pub(super) const HELP: Menu = (
-    "Help",
-    &[&[on(PLAIN, Key::Questionmark, "Shortcuts", Do::Help), on(PLAIN, Key::Escape, "Cancel or leave", Do::Escape)]],
-);
-
-pub(super) const MENUS: [Menu; 11] = [FILE, EDIT, TOOLS, VIEW, OVERLAYS, TABS, TIME, STRIDES, DEBUG, LESSONS, HELP];
-
-/// Second keys: a clicker's pause button, and what other keyboards and habits reach for.
-pub(super) const ALIASES: &[Entry] = &[
-    on(PLAIN, Key::Period, "", Do::Play),
-    on(SHIFT, Key::F5, "", Do::Present),
-    on(CTRL, Key::Y, "", Do::Redo),
-    on(PLAIN, Key::Equals, "", Do::Zoom(Forward)),
-    on(CTRL, Key::Equals, "", Do::ZoomInterface(Forward)),
-    on(PLAIN, Key::F1, "", Do::Help),
-];
-
-pub(super) fn entries() -> impl Iterator<Item = &'static Entry> {
-    MENUS.into_iter().flat_map(|(_, groups)| groups).copied().flatten()
-}
-
-impl Command {
-    pub(super) fn entry(self) -> &'static Entry {
-        entries().find(|entry| entry.command == self).expect("every command is in a menu")
-    }
 }

@@ -1,43 +1,46 @@
-//! The window.
-//!
-//! `Lab` is its whole state, and knows nothing of Bevy. Panels read it and queue requests; an ECS
-//! system carries those out and drives the engine, within a time budget for each frame.
+//! The window: a Bevy app with a plugin for each feature. `docs/architecture.md` has the map.
 
-mod advice;
-mod camera;
 mod canvas;
 mod command;
-mod dialogs;
-mod keys;
-mod lab;
-mod pacing;
-mod panels;
+mod debugging;
+mod document;
+mod editing;
+mod entries;
+mod export;
+mod frame;
+mod jobs;
+mod layout;
+mod menus;
+mod notice;
+mod offers;
+mod platform;
+mod playback;
+mod queue;
+mod session;
 mod shell;
-mod store;
+mod start;
+mod study;
+mod teaching;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod widgets;
+mod ui;
 
 use std::path::PathBuf;
 
-pub use advice::NoWindow;
-use lab::Lab;
+use platform::Store;
+pub use shell::NoWindow;
 pub(crate) use shell::time_frames;
+use start::Start;
 
 use crate::{observe::Setup, opened::Opened};
 
 /// Opens the full debugger on a scene and a protocol, which may be your own, and returns when the
 /// window closes. It must be called from the main thread, and only once.
 pub fn open(setup: Setup) -> Result<(), NoWindow> {
-    let mut lab = Lab::new(store::Store::of_user());
-    lab.adopt(setup);
-    shell::run(lab, |_| {})
+    shell::run(Store::of_user(), Start::Setup(setup), |_| {})
 }
 
-/// Opens the window on a document, or with none on recovered work or else Figure 1.
+/// Opens the window on a file, or with none on recovered work or else Figure 1.
 pub(crate) fn launch(opening: Option<(Opened, PathBuf)>) -> Result<(), NoWindow> {
-    let mut lab = Lab::new(store::Store::of_user());
-    lab.begin_with(opening);
-    shell::run(lab, |_| {})
+    shell::run(Store::of_user(), opening.map_or(Start::Usual, |(opened, path)| Start::File(opened, path)), |_| {})
 }

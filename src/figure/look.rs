@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// One layer of the picture that can be switched on and off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
 pub(crate) enum Overlay {
     /// A tint for each component.
     Components,
@@ -116,8 +116,6 @@ pub(crate) struct Look {
     pub(crate) field: Option<usize>,
     /// The particle of interest.
     pub(crate) focus: Option<Cell>,
-    /// How much of a step has passed since the last, and how many steps a message takes to glide in.
-    pub(crate) glide: (f32, f32),
     /// How much heavier than usual strokes and letters are.
     pub(crate) weight: f32,
 }
@@ -131,8 +129,14 @@ impl Default for Look {
             hidden_kinds: Vec::new(),
             field: None,
             focus: None,
-            glide: (1.0, 1.0),
             weight: 1.0,
         }
+    }
+}
+
+impl Look {
+    /// Without what belongs to one scene or one protocol.
+    pub(crate) fn for_other_run(&self) -> Self {
+        Self { field: None, hidden_kinds: Vec::new(), focus: None, ..self.clone() }
     }
 }

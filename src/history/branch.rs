@@ -137,7 +137,11 @@ impl Timeline {
 
     /// Names a step, or with `None` takes its bookmark away.
     pub(crate) fn set_bookmark(&mut self, step: u64, name: Option<String>) {
-        let bookmarks = &mut self.branches[self.current].bookmarks;
+        self.set_bookmark_on(self.current, step, name);
+    }
+
+    pub(crate) fn set_bookmark_on(&mut self, branch: usize, step: u64, name: Option<String>) {
+        let Some(Branch { bookmarks, .. }) = self.branches.get_mut(branch) else { return };
         bookmarks.retain(|bookmark| bookmark.step != step);
         bookmarks.extend(name.map(|name| Bookmark { step, name }));
         bookmarks.sort_by_key(|bookmark| bookmark.step);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Failure, Limit, Machine, Report, Setup, view::View};
+use super::{Failure, Limit, Machine, Report, Setup, Trigger, view::View};
 use crate::{
     engine::{Counters, Digest, Network, Unrunnable},
     grid::Cell,
@@ -84,5 +84,21 @@ impl Execution {
 impl Clone for Execution {
     fn clone(&self) -> Self {
         Self { setup: Arc::clone(&self.setup), machine: self.machine.duplicate() }
+    }
+}
+
+impl Trigger {
+    /// In words, with the cells and names of an execution.
+    pub(crate) fn describe(self, execution: &Execution) -> String {
+        let (algorithm, cell) =
+            (&execution.setup.algorithm, |particle| execution.view().network().shape.cell(particle));
+        match self {
+            Self::Event(kind) => kind.map_or("any event".into(), |kind| kind.name().to_lowercase()),
+            Self::Stage => "a new round".into(),
+            Self::Unit => "the end of an activation unit".into(),
+            Self::Activated(particle) => format!("{} is activated", cell(particle)),
+            Self::Field(particle, field) => format!("“{}” changes at {}", algorithm.fields[field].1, cell(particle)),
+            Self::Message(kind) => format!("a message “{}” is sent", algorithm.message_kinds[kind].name),
+        }
     }
 }

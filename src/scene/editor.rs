@@ -56,10 +56,9 @@ enum Change {
     Describe(String, String),
 }
 
-/// One undo: its changes, the revision it leads to, and whatever the window had beside the scene.
+/// One undo: its changes, and whatever the window had beside the scene.
 struct Entry<T> {
     changes: Vec<Change>,
-    revision: u64,
     companion: T,
 }
 
@@ -73,8 +72,6 @@ pub(crate) struct Editor<T> {
     open: Vec<Change>,
     undo: Vec<Entry<T>>,
     redo: Vec<Entry<T>>,
-    revision: u64,
-    latest_revision: u64,
     /// Counts every change, for whatever is derived from the scene.
     changes: u64,
     counted: u64,
@@ -91,8 +88,6 @@ impl<T> Editor<T> {
             open: Vec::new(),
             undo: Vec::new(),
             redo: Vec::new(),
-            revision: 0,
-            latest_revision: 0,
             changes: 0,
             counted: 0,
         }
@@ -112,14 +107,10 @@ impl<T> Editor<T> {
     }
 
     pub(crate) fn recount(&mut self) {
-        if mem::replace(&mut self.counted, self.changes) != self.changes {
+        if self.counted != self.changes {
+            self.counted = self.changes;
             self.census = Census::of(&self.shape);
         }
-    }
-
-    /// Equal revisions mean equal scenes.
-    pub(crate) fn revision(&self) -> u64 {
-        self.revision
     }
 
     pub(crate) fn changes(&self) -> u64 {
@@ -160,18 +151,29 @@ impl<T> Editor<T> {
         }
     }
 
+    pub(crate) fn cells(&self) -> impl Iterator<Item = Cell> {
+        self.scene.particles.iter().map(|particle| particle.at).chain(self.scene.obstacles.iter().copied())
+    }
+
+    /// Changes the whole scene into another, which must be a sound one.
+    pub(crate) fn replace(&mut self, scene: Scene) {
+        for cell in self.cells().collect::<Vec<_>>() {
+            self.clear(cell);
+        }
+        let particles = scene.particles.into_iter().map(Piece::Particle);
+        for piece in particles.chain(scene.obstacles.into_iter().map(Piece::Obstacle)) {
+            self.record(Change::Insert(piece, self.length(piece)));
+        }
+        self.describe(scene.name, scene.description);
+    }
+
     pub(crate) fn is_editing(&self) -> bool {
         !self.open.is_empty()
     }
 
     /// Makes one undo of the changes since the last, with what was beside the scene before them.
     pub(crate) fn commit(&mut self, companion: T) {
-        let revision = self.revision;
-        if self.is_editing() {
-            self.latest_revision += 1;
-            self.revision = self.latest_revision;
-        }
-        self.undo.push(Entry { changes: mem::take(&mut self.open), revision, companion });
+        self.undo.push(Entry { changes: mem::take(&mut self.open), companion });
         self.redo.clear();
     }
 
@@ -189,14 +191,14 @@ impl<T> Editor<T> {
     pub(crate) fn travel(&mut self, back: bool, companion: T) -> T {
         self.abandon();
         let Some(entry) = (if back { &mut self.undo } else { &mut self.redo }).pop() else { return companion };
-        let (changes, revision) = (self.revert(entry.changes), mem::replace(&mut self.revision, entry.revision));
-        (if back { &mut self.redo } else { &mut self.undo }).push(Entry { changes, revision, companion });
+        let changes = self.revert(entry.changes);
+        (if back { &mut self.redo } else { &mut self.undo }).push(Entry { changes, companion });
         entry.companion
     }
 
-    /// What undo or redo would bring back, the nearest undo first.
+    /// What undo would bring back, the nearest first.
     pub(crate) fn companions(&self) -> impl Iterator<Item = &T> {
-        self.undo.iter().rev().chain(&self.redo).map(|entry| &entry.companion)
+        self.undo.iter().rev().map(|entry| &entry.companion)
     }
 
     fn length(&self, like: Piece) -> usize {

@@ -3,11 +3,18 @@
 use egui::{Color32, ColorImage, Rect, TextureHandle, TextureOptions, Ui, pos2};
 use hexx::Vec2;
 
-use super::paint;
+use bevy::prelude::{App, IntoScheduleConfigs, Local, Res};
+
+use super::{Marker, Stage, viewport::Viewport};
 use crate::{
     app::{
-        camera::Camera,
-        theme::{colour, theme_of},
+        document::{Beside, Document},
+        frame::{EachFrame, Part},
+        session::{Looking, Shown},
+        ui::{
+            Screen,
+            theme::{colour, theme_of},
+        },
     },
     figure::{self, Frame, Ink, Look, Overlay, Picture, ROW_HEIGHT, Subject, Theme},
     grid::{Direction, EdgeColour},
@@ -21,7 +28,38 @@ const MIN_SCALE: f32 = 8.0;
 const MAX_STARS: usize = 64;
 
 /// The editor's changes, and the moment of the run.
-type Content = (u64, Option<(u64, u64, usize)>);
+type Content = (crate::app::document::Serial, u64, Option<(u64, u64)>);
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EachFrame, show.after(Part::Canvas).before(Part::Marks));
+}
+
+fn through(ui: &Ui, viewport: &Viewport, picture: Picture) {
+    let mut marker = Marker::new(viewport, 1.0);
+    marker.picture = picture;
+    marker.paint(ui);
+}
+
+fn show(
+    screen: Res<Screen>,
+    stage: Res<Stage>,
+    shown: Shown,
+    beside: Res<Beside>,
+    looking: Looking,
+    mut rasters: Local<[Raster; 2]>,
+) {
+    let (Some(ui), look) = (&screen.canvas, looking.look()) else { return };
+    let content = |document: &Document, subject: Subject| {
+        let moment = subject.view().map(|view| (view.counters().steps, view.counters().messages));
+        (document.timeline_serial(), document.editor().changes(), moment)
+    };
+    ui.painter().rect_filled(ui.max_rect(), 0.0, colour(Ink::Paper, theme_of(ui)));
+    rasters[0].draw(ui, shown.subject(), &stage.main, &look, content(&shown.document, shown.subject()));
+    if let (Some(left), Some(run), true) = (&beside.document, beside.run(), stage.is_split()) {
+        let (subject, look) = (Subject::Run(run.execution()), look.for_other_run());
+        rasters[1].draw(ui, subject, &stage.beside, &look, content(left, subject));
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Raster {
@@ -32,24 +70,24 @@ pub(super) struct Raster {
 }
 
 impl Raster {
-    pub(super) fn draw(&mut self, ui: &Ui, subject: Subject, camera: &Camera, look: &Look, content: Content) {
+    pub(super) fn draw(&mut self, ui: &Ui, subject: Subject, camera: &Viewport, look: &Look, content: Content) {
         let (frame, theme) = (camera.frame(), theme_of(ui));
-        let key = Some((content, frame, theme, Look { glide: (1.0, 1.0), ..look.clone() }));
+        let key = Some((content, frame, theme, look.clone()));
         if self.made_for != key {
             self.made_for = key;
             self.make(ui.ctx(), subject, frame, theme, look);
         }
         let Some((texture, low, high)) = &self.image else {
-            return paint::through(ui, camera, &subject.draw(frame, look));
+            return through(ui, camera, subject.draw(frame, look));
         };
         let rect = Rect::from_two_pos(camera.screen_from_world(*low), camera.screen_from_world(*high));
-        ui.painter_at(camera.canvas).image(
+        ui.painter_at(camera.rect).image(
             texture.id(),
             rect,
             Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
             Color32::WHITE,
         );
-        paint::through(ui, camera, &self.stars);
+        through(ui, camera, self.stars.clone());
     }
 
     fn make(&mut self, context: &egui::Context, subject: Subject, frame: Frame, theme: Theme, look: &Look) {

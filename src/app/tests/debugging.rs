@@ -2,13 +2,13 @@
 
 use super::*;
 use crate::{
-    app::lab::{Heading, Stride},
+    app::{debugging::Why, study::Tried},
     engine::SchedulerKind,
     observe::{EventKind, Execution},
 };
 
 fn straight(window: &Window) -> Execution {
-    let mut execution = Execution::new(window.lab().setup()).unwrap();
+    let mut execution = Execution::new(window.document().setup()).unwrap();
     execution.run_until(window.step());
     execution
 }
@@ -81,7 +81,7 @@ fn activating_by_hand_in_the_past_opens_a_branch() {
     window.press("Start");
     window.click_cell(14, 6);
     window.press("Activate");
-    assert_eq!(window.run().view().activated(), Some(vec![window.lab().focus().unwrap()]));
+    assert_eq!(window.run().view().activated(), Some(vec![window.focus()]));
     assert!(!window.is_enabled("Activate") && window.has("The old future is kept"));
     window.shortcut(Command::NextScheduler);
     assert_eq!(
@@ -105,12 +105,12 @@ fn why_follows_causes_from_sender_to_sender() {
     window.press("End");
     window.click_cell(13, 5);
     window.press("Why? Parent");
-    let activation = window.run().view().activation(window.lab().focus().unwrap()).unwrap();
+    let activation = window.run().view().activation(window.focus()).unwrap();
     let (mail, _) = activation.consumed.iter().find(|(_, text)| text == "Reverse").expect("a merge turned the arrow");
     window.press("Why? Reverse");
-    assert_eq!((window.step(), window.lab().look.focus), (mail.sent, Some(cell(14, 6))));
+    assert_eq!((window.step(), window.get::<Selection>().focus()), (mail.sent, Some(cell(14, 6))));
     window.shortcut(Command::Why);
-    let steps: Vec<_> = window.lab().why.chain.iter().map(|link| link.step).collect();
+    let steps: Vec<_> = window.get::<Why>().chain.iter().map(|link| link.step).collect();
     assert!(steps.len() == 4 && steps.is_sorted_by(|a, b| a > b), "{steps:?}");
 }
 
@@ -119,7 +119,7 @@ fn why_on_an_idle_particle_goes_to_its_last_activation() {
     let mut window = Window::on("figure-1");
     window.press("End");
     window.click_cell(2, 4);
-    let (end, particle) = (window.step(), window.lab().focus().unwrap());
+    let (end, particle) = (window.step(), window.focus());
     window.shortcut(Command::Why);
     assert!(window.step() < end && window.run().view().activation(particle).is_some());
 }
@@ -164,7 +164,7 @@ fn hammering_leaves_the_controls_truthful() {
 fn a_hundred_schedules_show_who_wins_and_open_a_failing_run() {
     let mut window = Window::on("row-of-four");
     window.press("Try 100 schedules");
-    assert_eq!(window.lab().trials.as_ref().unwrap().wins, [0, 0, 100, 0]);
+    assert_eq!(window.get::<Tried>().trials.as_ref().unwrap().wins, [0, 0, 100, 0]);
     window.press("Flaw");
     window.press("Stale draws");
     window.press("Try 100 schedules");

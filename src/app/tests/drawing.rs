@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::{
-    app::lab::{Heading, Mode},
+    app::{canvas::explain_edge, platform::Copied},
     grid::Chirality,
 };
 
@@ -20,9 +20,9 @@ fn a_fast_drag_leaves_no_gap_and_is_one_undo() {
     window.drag_cells(&[(-2, 0), (2, 0)]);
     assert!(window.cells().len() == 4 && window.has("2 separate parts"));
     window.press("Run");
-    assert!(window.lab().run.is_none() && window.has("no chain of neighbours joins"));
+    assert!(window.document().run().is_none() && window.has("no chain of neighbours joins"));
     window.shortcut(Command::Undo);
-    assert!(window.cells().len() == 7 && window.lab().run.is_some());
+    assert!(window.cells().len() == 7 && window.document().run().is_some());
     window.shortcut(Command::Undo);
     assert!(window.cells().is_empty() && window.has("no particles"));
     window.shortcut(Command::Redo);
@@ -37,7 +37,7 @@ fn each_tool_draws_its_figure() {
     {
         window.press(tool);
         window.drag_cells(&path);
-        assert_eq!((window.cells().len(), window.lab().editor.census().holes), (particles, holes));
+        assert_eq!((window.cells().len(), window.document().editor().census().holes), (particles, holes));
         window.press("Undo");
     }
     window.press("Obstacle");
@@ -46,7 +46,7 @@ fn each_tool_draws_its_figure() {
     window.drag_cells(&[(0, 0), (4, 0)]);
     window.press("Flip");
     window.drag_cells(&[(0, 0), (2, 0), (0, 0)]);
-    let scene = window.lab().editor.scene();
+    let scene = window.document().scene();
     let turns: Vec<_> = scene.particles.iter().map(|particle| particle.chirality).collect();
     assert_eq!((turns, &scene.obstacles), (vec![Chirality::Clockwise, Chirality::CounterClockwise], &vec![cell(2, 0)]));
 }
@@ -78,7 +78,7 @@ fn a_selection_moves_turns_and_copies_with_a_preview() {
     window.press("Place");
     assert_eq!(window.cells(), [(-1, 1), (0, 2), (1, 3)]);
     window.shortcut(Command::Copy);
-    assert!(window.lab().outside.copy.as_ref().unwrap().contains("(at: (1, 3), compass: 1)"));
+    assert!(window.get::<Copied>().0.as_ref().unwrap().contains("(at: (1, 3), compass: 1)"));
     window.shortcut(Command::Paste);
     window.shortcut(Command::Mirror);
     window.click_cell(4, 0);
@@ -102,7 +102,7 @@ fn undoing_an_edit_brings_the_old_run_back() {
 #[test]
 fn panels_and_fields_keep_their_input_to_themselves() {
     let mut window = blank();
-    let camera = window.lab().camera;
+    let camera = window.get::<Stage>().main;
     for pos in [Pos2::new(1500.0, 800.0), Pos2::new(700.0, 885.0), Pos2::new(1220.0, 810.0)] {
         window.click(pos);
         window.0.event(Event::MouseWheel {
@@ -118,14 +118,14 @@ fn panels_and_fields_keep_their_input_to_themselves() {
         window.key(Modifiers::NONE, key);
     }
     window.key(Modifiers::SHIFT, Key::D);
-    let lab = window.lab();
-    assert!(window.cells().is_empty() && lab.camera == camera && lab.dialog.is_none() && lab.mode == Mode::Draw);
+    assert!(window.cells().is_empty() && window.get::<Stage>().main == camera);
+    assert!(!window.get::<Dialog>().is_open() && *window.get::<Mode>() == Mode::Draw);
 }
 
 #[test]
 fn an_edge_explains_its_colour() {
     let window = Window::on("figure-1");
-    let explain = |west, east| window.lab().explain_edge(west, east);
+    let explain = |west, east| explain_edge(window.document().shape(), west, east);
     assert!(
         matches!(explain(cell(10, 4), cell(12, 4)), (common, reason) if common.is_empty() && reason.starts_with("Dark blue"))
     );

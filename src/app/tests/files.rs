@@ -4,26 +4,25 @@ use std::fs;
 
 use super::{drawing::blank, *};
 use crate::{
-    app::{dialogs::Dialog, lab::Purpose},
     figure::Theme,
     scene::{Scene, gallery},
 };
 
-fn at_home(home: &Path) -> Window {
+pub(super) fn at_home(home: &Path) -> Window {
     Window::start(None, Some(home), vec2(1600.0, 900.0), 1.0)
 }
 
 impl Window {
     /// Types a path as the name in the save dialog.
-    fn save_as(&mut self, path: &Path) {
-        assert!(matches!(self.lab().dialog, Some(Dialog::File(..))));
+    pub(super) fn save_as(&mut self, path: &Path) {
+        assert!(self.has("File name"));
         self.key(Modifiers::COMMAND, Key::A);
         self.0.event(Event::Text(path.to_str().unwrap().into()));
         self.settle();
         self.press("Save");
     }
 
-    fn drop_file(&mut self, path: &Path) {
+    pub(super) fn drop_file(&mut self, path: &Path) {
         #[derive(Debug)]
         struct Dropped(std::path::PathBuf);
         impl egui::DroppedFile for Dropped {
@@ -46,16 +45,16 @@ fn figure_1_is_drawn_saved_reopened_and_run() {
     let (mut window, path) = (blank(), folder.path().join("mine.ron"));
     (0..2).for_each(|_| window.key(Modifiers::NONE, Key::Minus));
     figure.particles.iter().for_each(|particle| window.click(window.at(particle.at)));
-    assert_eq!(window.lab().editor.census().edges, [25, 6, 3]);
+    assert_eq!(window.document().editor().census().edges, [25, 6, 3]);
     window.shortcut(Command::Save);
     window.save_as(&path);
-    assert!(!window.lab().has_unsaved_work());
+    assert!(!window.document().has_changes());
     let saved = fs::read(&path).unwrap();
 
     let mut window = Window::on("single");
     window.drop_file(&path);
     window.press("End");
-    assert!(window.lab().editor.shape().edges().eq(figure.shape().edges()));
+    assert!(window.document().shape().edges().eq(figure.shape().edges()));
     assert_eq!((window.run().execution().leaders().len(), window.run().execution().failures()), (1, &[][..]));
     window.shortcut(Command::Save);
     assert_eq!(fs::read(&path).unwrap(), saved);
@@ -68,11 +67,11 @@ fn closing_asks_about_unsaved_work() {
     window.click_cell(0, 0);
     window.shortcut(Command::Quit);
     window.press("Cancel");
-    assert!(!window.lab().outside.quit);
+    assert!(!window.has_quit());
     window.shortcut(Command::Quit);
     window.press("Save");
     window.save_as(&folder.path().join("kept"));
-    assert!(window.lab().outside.quit);
+    assert!(window.has_quit());
     assert_eq!(Scene::open(folder.path().join("kept.ron")).unwrap().scene.particles.len(), 1);
 }
 
@@ -81,13 +80,14 @@ fn a_failed_save_or_open_says_why_and_keeps_the_work() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = blank();
     window.click_cell(0, 0);
-    window.lab().ask(Request::File(Purpose::SaveScene, folder.path().join("missing/scene.ron")));
-    window.settle();
+    window.shortcut(Command::Save);
+    window.save_as(&folder.path().join("missing/scene.ron"));
     assert!(window.has("cannot be saved"));
-    window.press("Close");
+    window.press("Save as…");
+    window.press("Cancel");
     fs::write(folder.path().join("odd.ron"), "(particles: [(at: (1, 0))])").unwrap();
     window.drop_file(&folder.path().join("odd.ron"));
-    assert!(window.has("odd.ron:1:14") && window.cells() == [(0, 0)] && window.lab().has_unsaved_work());
+    assert!(window.has("odd.ron:1:14") && window.cells() == [(0, 0)] && window.document().has_changes());
 }
 
 #[test]
@@ -101,7 +101,7 @@ fn unsaved_work_and_settings_come_back_after_a_kill() {
     drop(window);
 
     let mut window = at_home(home.path());
-    assert_eq!((window.cells().len(), window.lab().settings.theme), (3, Theme::Dark));
+    assert_eq!((window.cells().len(), window.get::<Settings>().theme), (3, Theme::Dark));
     window.press("Run");
     window.shortcut(Command::Bookmark);
     drop(window);
@@ -139,7 +139,7 @@ fn a_home_that_cannot_be_written_gets_a_warning() {
 fn the_first_settings_format_opens_whole() {
     let (home, stored) = (tempfile::tempdir().unwrap(), include_str!("../../../tests/fixtures/settings-1.ron"));
     fs::write(home.path().join("settings.ron"), stored).unwrap();
-    let settings = at_home(home.path()).lab().settings.clone();
+    let settings = at_home(home.path()).get::<Settings>().clone();
     assert_eq!(crate::files::ron_text::pretty(&settings), stored);
 }
 
@@ -182,7 +182,7 @@ fn a_run_that_only_undo_holds_is_asked_about_and_recovered() {
     assert!(window.has("An earlier run"));
     window.press("Save");
     window.save_as(&path);
-    assert!(window.lab().outside.quit && fs::read_to_string(path).unwrap().contains("Bookmark 1"));
+    assert!(window.has_quit() && fs::read_to_string(path).unwrap().contains("Bookmark 1"));
 }
 
 #[test]

@@ -3,11 +3,10 @@
 use egui::accesskit::Role;
 
 use super::*;
-use crate::app::lab::{Mode, Tab};
 
 /// Every control is on the screen, and none lies on another. What scrolls is left out.
 fn assert_tidy(window: &Window) {
-    let (screen, canvas) = (window.0.ctx.viewport_rect(), window.lab().camera.canvas);
+    let (screen, canvas) = (window.0.ctx.viewport_rect(), window.get::<Stage>().main.rect);
     let is_control = |node: &egui_kittest::kittest::AccessKitNode| {
         matches!(node.role(), Role::Button | Role::ComboBox | Role::TextInput | Role::Slider | Role::Label)
     };
@@ -20,7 +19,7 @@ fn assert_tidy(window: &Window) {
     let timeline = window.0.query_by_label("Timeline").map_or(f32::MAX, |node| node.rect().min.y - 72.0);
     let fixed: Vec<_> = controls
         .iter()
-        .filter(|(rect, _)| !in_side_panel(*rect) || (rect.min.y > timeline && window.lab().tab == Tab::Events))
+        .filter(|(rect, _)| !in_side_panel(*rect) || (rect.min.y > timeline && window.get::<Tab>() == &Tab::Events))
         .collect();
     for (place, (rect, label)) in fixed.iter().enumerate() {
         assert!(screen.expand(0.5).contains_rect(*rect), "{label:?} at {rect} is off {screen}");
@@ -36,7 +35,7 @@ fn controls_fit_and_clicks_hit_at_every_size_and_scale() {
         for scale in [1.0, 1.5, 2.0] {
             let mut window = Window::start(Some(Path::new("figure-1")), None, vec2(width, height), scale);
             window.click_cell(14, 6);
-            assert_eq!(window.lab().look.focus, Some(cell(14, 6)));
+            assert_eq!(window.get::<Selection>().focus(), Some(cell(14, 6)));
             window.shortcut(Command::End);
             window.shortcut(Command::Tab(Tab::Events));
             assert_tidy(&window);
@@ -65,10 +64,10 @@ fn ten_digit_counters_fit() {
 fn a_tiny_window_survives_every_command() {
     for side in [1.0, 50.0] {
         let mut window = Window::start(Some(Path::new("pair")), None, Vec2::splat(side), 1.0);
-        for entry in crate::app::command::entries() {
+        for entry in crate::app::entries::entries() {
             window.shortcut(entry.command);
-            window.0.state_mut().dialog = None;
-            assert!(window.lab().camera.scale.is_finite(), "{}", entry.label);
+            window.world().resource_mut::<Dialog>().close();
+            assert!(window.get::<Stage>().main.scale.is_finite(), "{}", entry.label);
         }
     }
 }
@@ -77,7 +76,7 @@ fn a_tiny_window_survives_every_command() {
 fn a_touchpad_zooms_no_faster_than_a_wheel_and_both_keep_the_pointers_cell() {
     let zoomed = [(egui::MouseWheelUnit::Line, 2.0), (egui::MouseWheelUnit::Point, 200.0)].map(|(unit, amount)| {
         let mut window = Window::on("figure-1");
-        let (pos, before) = (window.at(cell(14, 6)), window.lab().camera.scale);
+        let (pos, before) = (window.at(cell(14, 6)), window.get::<Stage>().main.scale);
         window.0.event(Event::PointerMoved(pos));
         window.0.event(Event::MouseWheel {
             unit,
@@ -87,7 +86,7 @@ fn a_touchpad_zooms_no_faster_than_a_wheel_and_both_keep_the_pointers_cell() {
         });
         window.settle();
         assert!(window.at(cell(14, 6)).distance(pos) < 0.1);
-        window.lab().camera.scale / before
+        window.get::<Stage>().main.scale / before
     });
     assert!(1.2 < zoomed[1] && zoomed[1] <= zoomed[0] && zoomed[0] < 1.5, "{zoomed:?}");
 }

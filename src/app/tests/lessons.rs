@@ -1,11 +1,14 @@
 //! Lessons, as a lecturer with a clicker gives them.
 
 use super::*;
-use crate::lesson::{Lesson, Pick};
+use crate::{
+    app::{document::Show, notice::Notice, teaching::Teaching},
+    lesson::{Lesson, Pick},
+};
 
 fn open(lesson: &Lesson) -> Window {
     let mut window = Window::start(Some(Path::new("single")), None, vec2(1024.0, 768.0), 1.0);
-    window.lab().ask(Request::Show(Box::new(Opened::Lesson(lesson.clone())), None));
+    window.get::<Queue>().ask(Show::new(Opened::Lesson(lesson.clone()), None));
     window.settle();
     window
 }
@@ -16,15 +19,15 @@ fn every_lesson_plays_to_its_end() {
         let mut window = open(lesson);
         window.shortcut(Command::Present);
         for (index, stop) in lesson.stops.iter().enumerate() {
-            let class = window.lab().class.as_ref().unwrap();
+            let class = window.get::<Teaching>().0.as_ref().unwrap();
             assert_eq!((class.index, class.step), (index, Some(window.step())), "{}", lesson.title);
-            assert!(window.lab().notice.is_none() && window.has(&stop.text), "{}, stop {index}", lesson.title);
+            assert!(window.get::<Notice>().0.is_none() && window.has(&stop.text), "{}, stop {index}", lesson.title);
             if let Some(question) = &stop.question {
                 let right = question.answer.picks(window.run().frontier()).into_iter().map(|pick| match pick {
                     Pick::Particle(cell) => window.at(cell),
                     Pick::Edge(west, east) => window.at(west).lerp(window.at(east), 0.5),
                 });
-                let canvas = window.lab().camera.canvas;
+                let canvas = window.get::<Stage>().main.rect;
                 let in_sight = right.into_iter().find(|&pos| canvas.contains(pos)).expect("an answer is in sight");
                 window.click(in_sight);
                 assert!(window.has(&format!("Right. {}", question.because)), "{}, stop {index}", lesson.title);
@@ -65,7 +68,7 @@ fn one_triangle_has_three_leaders_on_the_left_and_one_on_the_right() {
         window.press(protocol);
         window.shortcut(then);
     }
-    let left = &window.lab().beside.as_ref().unwrap().run;
+    let left = window.get::<Beside>().run().unwrap();
     assert_eq!([left, window.run()].map(|run| run.execution().leaders().len()), [3, 1]);
 }
 
@@ -76,6 +79,6 @@ fn a_longer_run_beside_finishes_when_this_one_has() {
     window.press("Scheduler");
     window.press("Synchronous");
     window.shortcut(Command::End);
-    let left = &window.lab().beside.as_ref().unwrap().run;
+    let left = window.get::<Beside>().run().unwrap();
     assert!(left.execution().is_silent() && left.step() > window.step());
 }

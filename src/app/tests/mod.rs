@@ -9,14 +9,30 @@ mod monkey;
 
 use std::{path::Path, time::Duration};
 
+use bevy::prelude::{App, Resource, World};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Vec2, vec2};
 use egui_kittest::{
     Harness,
     kittest::{NodeT, Queryable},
 };
 
-use super::{Lab, command::Command, lab::Request, store::Store};
-use crate::{grid::Cell, history::Timeline, opened::Opened};
+use super::{
+    canvas::Stage,
+    command::{Command, Heading, Mode, Stride, Tab},
+    document::{Beside, Document},
+    frame::NextFrame,
+    platform::{Settings, Store},
+    playback::Playback,
+    queue::Queue,
+    session::Selection,
+    start::{self, Start},
+    ui::dialog::Dialog,
+};
+use crate::{
+    grid::{Cell, ParticleId},
+    history::Timeline,
+    opened::Opened,
+};
 
 const FRAME: Duration = Duration::from_millis(20);
 
@@ -24,7 +40,7 @@ fn cell(x: i32, y: i32) -> Cell {
     Cell::new(x, y).unwrap()
 }
 
-struct Window(Harness<'static, Lab>);
+struct Window(Harness<'static, App>);
 
 impl Window {
     /// On a built-in scene or a file, with nothing kept between starts.
@@ -33,18 +49,12 @@ impl Window {
     }
 
     fn start(opening: Option<&Path>, home: Option<&Path>, pixels: Vec2, scale: f32) -> Self {
-        let mut lab = Lab::new(Store::at(home.map(Path::to_owned)));
-        lab.begin_with(opening.map(|path| (Opened::find(path, &[]).unwrap(), path.to_owned())));
-        let frame = |ui: &mut egui::Ui, lab: &mut Lab| {
-            lab.update(FRAME);
-            if std::mem::take(&mut lab.outside.paste) {
-                lab.ask(Request::Paste(lab.outside.copy.clone()));
-            }
-            let whole = egui::UiBuilder::new().max_rect(ui.ctx().viewport_rect());
-            lab.show(&mut egui::Ui::new(ui.ctx().clone(), "window".into(), whole));
-        };
+        let start = opening.map_or(Start::Usual, |path| Start::File(Opened::find(path, &[]).unwrap(), path.to_owned()));
+        let mut app = App::new();
+        start::assemble(&mut app, Store::at(home.map(Path::to_owned)), start);
+        let frame = |ui: &mut egui::Ui, app: &mut App| start::run_frame(app.world_mut(), ui.ctx(), FRAME);
         let builder = Harness::builder().with_size(pixels / scale).with_pixels_per_point(scale).with_step_dt(0.5);
-        let mut window = Self(builder.build_ui_state(frame, lab));
+        let mut window = Self(builder.build_ui_state(frame, app));
         // A real window keeps its pixels when the interface is zoomed.
         for _ in 0..12 {
             window.0.set_size(pixels / window.0.ctx.pixels_per_point());
@@ -54,12 +64,32 @@ impl Window {
         window
     }
 
-    fn lab(&self) -> &Lab {
-        self.0.state()
+    fn get<T: Resource>(&self) -> &T {
+        self.0.state().world().resource()
+    }
+
+    fn world(&mut self) -> &mut World {
+        self.0.state_mut().world_mut()
+    }
+
+    fn document(&self) -> &Document {
+        self.get()
     }
 
     fn run(&self) -> &Timeline {
-        self.lab().run.as_ref().expect("there is a run")
+        self.document().run().expect("there is a run")
+    }
+
+    fn focus(&self) -> ParticleId {
+        self.get::<Selection>().particle(self.document()).expect("a particle is selected")
+    }
+
+    fn has_quit(&self) -> bool {
+        self.0.state().should_exit().is_some()
+    }
+
+    fn is_playing(&self) -> bool {
+        self.get::<Playback>().heading.is_some()
     }
 
     fn step(&self) -> u64 {
@@ -69,22 +99,22 @@ impl Window {
     /// Runs frames until nothing moves, or only play does.
     fn settle(&mut self) {
         self.0.run_steps(3);
-        self.run_while(|lab| lab.is_restless() && lab.playback.heading.is_none());
+        self.run_while(|window| *window.get::<NextFrame>() != NextFrame::Never && !window.is_playing());
         self.0.step();
     }
 
     /// Frames spent waiting for another thread are not counted, so no test depends on the clock.
-    fn run_while(&mut self, is_busy: impl Fn(&Lab) -> bool) {
+    fn run_while(&mut self, is_busy: impl Fn(&Self) -> bool) {
         let mut frames = 0;
-        while is_busy(self.lab()) {
+        while is_busy(self) {
             self.0.step();
-            frames += usize::from(self.lab().job.is_none());
+            frames += usize::from(*self.get::<NextFrame>() != NextFrame::Soon);
             assert!(frames < 5000, "the window never comes to rest");
         }
     }
 
     fn play_on(&mut self) {
-        self.run_while(|lab| lab.playback.heading.is_some());
+        self.run_while(Self::is_playing);
         self.settle();
     }
 
@@ -136,7 +166,7 @@ impl Window {
     }
 
     fn at(&self, cell: Cell) -> Pos2 {
-        self.lab().camera.screen_from_cell(cell)
+        self.get::<Stage>().main.screen_from_cell(cell)
     }
 
     fn click_cell(&mut self, x: i32, y: i32) {
@@ -164,7 +194,7 @@ impl Window {
     }
 
     fn cells(&self) -> Vec<(i32, i32)> {
-        let mut cells: Vec<_> = self.lab().editor.scene().particles.iter().map(|particle| particle.at.into()).collect();
+        let mut cells: Vec<_> = self.document().scene().particles.iter().map(|particle| particle.at.into()).collect();
         cells.sort_unstable();
         cells
     }

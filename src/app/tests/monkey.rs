@@ -1,9 +1,11 @@
 //! Thousands of random commands and inputs: no panic, and no lost edit.
 
+use egui_file_dialog::FileDialog;
+
 use super::*;
 use crate::{
     Seed,
-    app::{command::entries, dialogs::Dialog},
+    app::{document::ChooseFile, editing::Brush, entries::entries, offers::Offers, queue, ui::dialog::Prompt},
     random::Random,
     scene::Scene,
 };
@@ -61,43 +63,50 @@ fn a_monkey_neither_crashes_it_nor_loses_an_edit() {
         let mut unsaved: Option<Scene> = None;
         for _ in 0..1000 {
             act(&mut window, &mut random);
-            let lab = window.0.state_mut();
             // The last frame's requests, which would otherwise run in the middle of the check.
-            lab.update(Duration::ZERO);
+            queue::apply(window.world());
             // The monkey has no business among real files, and a sweep would outlast the test.
-            let asked = matches!(lab.dialog, Some(Dialog::Unsaved(_)));
-            lab.dialog.take_if(|dialog| {
-                asked || matches!(dialog, Dialog::File(..) | Dialog::Sweep(_)) || random.below(4) == 0
-            });
-            lab.outside.quit = false;
-            if lab.brush.stroke.is_some() || unsaved.as_ref() == Some(lab.editor.scene()) {
+            let is_sweeping = window.has("fits an exponent");
+            let mut dialog = window.world().resource_mut::<Dialog>();
+            let is_asked = dialog.draft::<Prompt>().is_some() || dialog.draft::<(ChooseFile, FileDialog)>().is_some();
+            if is_asked || is_sweeping || random.below(4) == 0 {
+                dialog.close();
+            }
+            if window.has_quit() {
+                assert!(window.document().unsaved().is_empty());
+                window = Window::start(None, Some(home.path()), vec2(1280.0, 800.0), 1.0);
+            }
+            if window.get::<Brush>().stroke.is_some() || unsaved.as_ref() == Some(window.document().scene()) {
                 continue;
             }
             // Whatever unsaved scene has been replaced must be within reach of undo or redo.
             if let Some(old) = unsaved.take() {
-                assert!(is_within_reach(lab, &old), "seed {seed} lost {}", old.to_ron());
+                assert!(is_within_reach(&mut window, &old), "seed {seed} lost {}", old.to_ron());
             }
-            unsaved = lab.is_scene_unsaved().then(|| lab.editor.scene().clone());
+            unsaved = window.document().is_scene_unsaved().then(|| window.document().scene().clone());
             edits += usize::from(unsaved.is_some());
         }
         window.key(Modifiers::NONE, Key::Escape);
         window.button(Pos2::ZERO, false);
         window.settle();
-        let (scene, is_unsaved) = (window.lab().editor.scene().clone(), window.lab().has_unsaved_work());
+        let (scene, is_unsaved) = (window.document().scene().clone(), window.document().has_changes());
         drop(window);
         let again = Window::start(None, Some(home.path()), vec2(1280.0, 800.0), 1.0);
-        assert!(!is_unsaved || *again.lab().editor.scene() == scene, "seed {seed} was not recovered");
+        assert!(!is_unsaved || *again.document().scene() == scene, "seed {seed} was not recovered");
     }
     assert!(edits > 100, "only {edits} edits were made");
 }
 
-fn is_within_reach(lab: &mut Lab, scene: &Scene) -> bool {
+fn is_within_reach(window: &mut Window, scene: &Scene) -> bool {
+    if window.get::<Beside>().document.as_ref().is_some_and(|left| left.scene() == scene) {
+        return true;
+    }
     [[Command::Undo, Command::Redo], [Command::Redo, Command::Undo]].into_iter().any(|[there, back]| {
         let mut go = |command| {
-            let can = lab.can(command);
-            lab.ask(command);
-            lab.update(Duration::ZERO);
-            can.then(|| lab.editor.scene() == scene)
+            let can = window.get::<Offers>().can(command);
+            window.get::<Queue>().ask(command);
+            queue::apply(window.world());
+            can.then(|| window.document().scene() == scene)
         };
         // Strokes can follow each other with no check between them, so it may be several undos away.
         let mut seen = Vec::new();

@@ -1,0 +1,89 @@
+//! What says which run is which in the side-by-side view, and otherwise the comparison's card.
+
+use bevy::prelude::*;
+use egui::{Align2, Rect, Ui, pos2, vec2};
+
+use super::stage::{HEADING, Stage, shield};
+use crate::{
+    app::{
+        document::Beside,
+        frame::{EachFrame, Part},
+        session::{Looking, Shown},
+        ui::{
+            Screen, paint,
+            theme::{font, ink},
+        },
+    },
+    figure::{Face, Ink, card},
+    history::Timeline,
+    lesson,
+    words::{count, grouped, title},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EachFrame, (show_card, show_headings).in_set(Part::Legend));
+}
+
+fn show_card(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking) {
+    let (Some(ui), Some((corner, scale)), Some(run)) = (&screen.canvas, stage.card, shown.run()) else { return };
+    let Some(contest) = card::choose(run.view(), &looking.look()) else { return };
+    let [west, east] = contest.ends.map(|end| stage.main.screen_from_cell(shown.document.shape().cell(end)));
+    let (rect, painter) =
+        (Rect::from_min_size(corner, scale * vec2(card::SIZE.x, card::SIZE.y)), ui.painter_at(stage.main.rect));
+    let edge = west.lerp(east, 0.5);
+    if stage.main.rect.contains(edge) {
+        let ends = [rect.clamp(edge), edge - vec2(0.0, 0.16 * stage.main.scale)];
+        painter.extend(egui::Shape::dashed_line(&ends, (1.2, ink(ui, Ink::Halo)), 5.0, 4.0));
+    }
+    paint::placed(ui, &painter, &card::draw(run.execution(), &contest), corner, scale);
+    shield(ui, rect, "card");
+}
+
+fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: Res<Beside>) {
+    let (Some(ui), Some(left), Some(right)) = (&screen.canvas, beside.run(), shown.run()) else { return };
+    let mut facts = [(left, right), (right, left)].map(|(run, other)| {
+        let state = if run.view().is_silent() { "silent".into() } else { format!("step {}", grouped(run.step())) };
+        format!("{} · {} · {state}", difference(run, other), count(run.view().leaders().len(), "leader"))
+    });
+    if beside.marks_twins {
+        let twins = lesson::twins(right.execution(), left.execution());
+        let leaders = twins.iter().filter(|(_, is_leader)| *is_leader).count();
+        facts[1] = format!("{} like their twins, {leaders} like a leader", twins.len());
+    }
+    for ((run, half), facts) in [(left, stage.beside.rect), (right, stage.main.rect)].into_iter().zip(facts) {
+        let name = run.setup().scene.name.lines().next().unwrap_or("Untitled");
+        heading(ui, half.with_min_y(half.min.y + stage.chips), name, facts);
+    }
+    ui.painter().vline(stage.beside.rect.max.x, stage.beside.rect.y_range(), (1.0, ink(ui, Ink::Border)));
+}
+
+/// There is room to name only what tells a run from the other.
+fn difference(run: &Timeline, other: &Timeline) -> String {
+    let protocol = |run: &Timeline| {
+        let algorithm = &run.setup().algorithm;
+        algorithm.flaw().map_or(title(algorithm.name()), |flaw| format!("Flaw {}", flaw.name()))
+    };
+    let schedule = |run: &Timeline| {
+        let schedule = run.view().schedule();
+        format!("{}, seed {}", title(schedule.scheduler.name()), schedule.seed)
+    };
+    let branch = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
+    let telling: [fn(&Timeline) -> String; 3] = [protocol, schedule, branch];
+    telling.into_iter().find(|words| words(run) != words(other)).unwrap_or(protocol)(run)
+}
+
+fn heading(ui: &Ui, half: Rect, name: &str, facts: String) {
+    let (painter, rect) = (ui.painter_at(half), half.shrink2(vec2(1.0, 0.0)).with_max_y(half.min.y + HEADING));
+    painter.rect_filled(rect, 0.0, ink(ui, Ink::Paper));
+    let response = ui.interact(rect, ui.id().with(("heading", half.min.x as i32)), egui::Sense::hover());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, &facts));
+    for (text, font, down) in
+        [(name.to_owned(), font(Face::Bold, 17.0), 18.0), (facts, font(Face::Regular, 16.0), 41.0)]
+    {
+        let mut job = egui::text::LayoutJob::simple_singleline(text, font, ink(ui, Ink::Text));
+        job.wrap = egui::text::TextWrapping::truncate_at_width(half.width() - 24.0);
+        let galley = painter.layout_job(job);
+        let place = Align2::CENTER_CENTER.anchor_size(pos2(half.center().x, half.min.y + down), galley.size());
+        painter.galley(place.min, galley, ink(ui, Ink::Text));
+    }
+}

@@ -1,0 +1,101 @@
+//! The pointer on the canvas. Features see it first, and what they leave pans, zooms and selects.
+
+use bevy::prelude::*;
+use egui::{PointerButton, Pos2, Rect};
+
+use super::stage::{Navigate, Stage, widget};
+use crate::app::{
+    frame::{EachFrame, Egui, Phase},
+    queue::Queue,
+    session::{Select, Shown},
+    ui::widgets::zoom_factor,
+};
+
+/// What the pointer does on the canvas in this frame. A feature takes what it has a use for.
+#[derive(Resource, Default)]
+pub(crate) struct Pointer {
+    /// Over the main half.
+    pub(crate) hover: Option<Pos2>,
+    /// Where the primary button has just gone down.
+    pub(crate) press: Option<Pos2>,
+    pub(crate) click: Option<Pos2>,
+    /// Every place that it has been, so that a fast stroke keeps its curve.
+    pub(crate) trail: Vec<Pos2>,
+    pub(crate) is_down: bool,
+    pub(crate) has_shift: bool,
+    /// A press begins a box.
+    pub(crate) selects: bool,
+    /// A drag with the primary button does not pan.
+    pub(crate) draws: bool,
+    /// Hints under the pointer would be in the way.
+    pub(crate) is_occupied: bool,
+    /// The selection has been lifted, and is not where its cells are.
+    pub(crate) carries: bool,
+    pub(super) box_start: Option<Pos2>,
+}
+
+/// Where features look at the [`Pointer`].
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Pointing;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Pointer>().configure_sets(EachFrame, Pointing.in_set(Phase::Input)).add_systems(
+        EachFrame,
+        (read.before(Pointing), (select, navigate).chain().after(Pointing)).in_set(Phase::Input),
+    );
+}
+
+fn read(egui: Res<Egui>, stage: Res<Stage>, mut pointer: ResMut<Pointer>) {
+    let Some(response) = egui.read_response(widget()) else { return };
+    let is_inside = |at: &Pos2| stage.main.rect.contains(*at);
+    let (hover, is_clicked, is_dragged) = (response.hover_pos(), response.clicked(), response.dragged());
+    let moved_to = |event: &egui::Event| if let egui::Event::PointerMoved(at) = *event { Some(at) } else { None };
+    *pointer = egui.input(|input| {
+        // Down and up may come within one frame.
+        let press = if is_clicked { response.interact_pointer_pos() } else { input.pointer.press_origin() };
+        let is_pressed = input.pointer.primary_pressed() && (is_clicked || response.is_pointer_button_down_on());
+        Pointer {
+            hover: hover.filter(is_inside),
+            press: press.filter(|at| is_pressed && is_inside(at)),
+            click: response.interact_pointer_pos().filter(|at| is_clicked && is_inside(at)),
+            trail: input.events.iter().filter_map(moved_to).collect(),
+            is_down: input.pointer.primary_down(),
+            has_shift: input.modifiers.shift,
+            selects: input.modifiers.shift,
+            draws: false,
+            carries: false,
+            is_occupied: is_dragged,
+            box_start: pointer.box_start,
+        }
+    });
+}
+
+fn select(mut pointer: ResMut<Pointer>, egui: Res<Egui>, stage: Res<Stage>, shown: Shown, queue: Res<Queue>) {
+    if pointer.selects && pointer.press.is_some() {
+        pointer.box_start = pointer.press;
+    }
+    let start = if pointer.is_down { None } else { pointer.box_start.take() };
+    let editor = shown.document.editor();
+    let mut cells = match (pointer.click, start) {
+        (Some(at), _) if !shown.is_drawing() || start.is_some() => vec![stage.main.cell_from_screen(at)],
+        (_, Some(start)) => {
+            let rect = Rect::from_two_pos(start, egui.pointer_latest_pos().unwrap_or(start));
+            editor.cells().filter(|&cell| rect.contains(stage.main.screen_from_cell(cell))).collect()
+        }
+        _ => return,
+    };
+    cells.retain(|&cell| editor.shape().at(cell).is_some() || (shown.is_drawing() && editor.at(cell).is_some()));
+    queue.ask(Select { cells, adds: pointer.has_shift });
+}
+
+fn navigate(pointer: Res<Pointer>, egui: Res<Egui>, queue: Res<Queue>) {
+    let Some(response) = egui.read_response(widget()) else { return };
+    let (origin, zoom) = egui.input(|input| (input.pointer.press_origin(), zoom_factor(input)));
+    if let Some(about) = response.hover_pos().filter(|_| zoom != 1.0) {
+        queue.follow(Navigate::Zoom(zoom, about));
+    }
+    let is_taken = response.dragged_by(PointerButton::Primary) && (pointer.draws || pointer.box_start.is_some());
+    if let Some(origin) = origin.filter(|_| response.dragged() && !is_taken) {
+        queue.follow(Navigate::Pan(origin, response.drag_delta()));
+    }
+}

@@ -1,0 +1,195 @@
+//! How the canvas is shared out, and what each half of it looks at.
+
+use bevy::prelude::*;
+use egui::{Pos2, Rect, Sense, Ui, UiBuilder, vec2};
+
+use super::viewport::{Viewport, frame_of};
+use crate::{
+    app::{
+        command::{Command, Mode},
+        document::{Beside, Document, DocumentChanged, Serial},
+        frame::{EachFrame, Part, Phase, Settle, Settling},
+        queue::Queue,
+        session::{Looking, ModeChanged, Reveal, Shown},
+        ui::Screen,
+    },
+    figure::{Frame, card},
+    grid::EdgeColour,
+};
+
+/// Room for the row of overlay switches.
+const CHIPS: f32 = 38.0;
+/// Room for a heading, in the side-by-side view.
+pub(super) const HEADING: f32 = 56.0;
+
+#[derive(Resource)]
+pub(crate) struct Stage {
+    pub(crate) main: Viewport,
+    /// The left half. It has no area unless the canvas is split.
+    pub(crate) beside: Viewport,
+    /// The whole canvas, as the last frame's panels left it.
+    pub(super) whole: Rect,
+    /// The height of the overlay switches, if they are shown.
+    pub(super) chips: f32,
+    /// The corner and the scale of the comparison's card, if it has room.
+    pub(super) card: Option<(Pos2, f32)>,
+    pub(super) legend: LegendRoom,
+    prefers_strip: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct LegendRoom {
+    pub(super) rect: Rect,
+    /// It fills its room along the foot, and is not a card in the corner of it.
+    pub(super) is_strip: bool,
+    pub(super) font_size: f32,
+}
+
+impl Default for Stage {
+    fn default() -> Self {
+        Self {
+            main: Viewport::default(),
+            beside: Viewport::default(),
+            whole: Rect::ZERO,
+            chips: 0.0,
+            card: None,
+            legend: LegendRoom { rect: Rect::ZERO, is_strip: false, font_size: 1.0 },
+            prefers_strip: false,
+        }
+    }
+}
+
+impl Stage {
+    pub(super) fn is_split(&self) -> bool {
+        self.beside.rect.is_positive()
+    }
+
+    fn viewport_at(&mut self, point: Pos2) -> &mut Viewport {
+        if self.beside.rect.contains(point) && self.is_split() { &mut self.beside } else { &mut self.main }
+    }
+}
+
+#[derive(Event, Clone)]
+pub(crate) enum Navigate {
+    Resize(Rect),
+    /// By a factor, about a point.
+    Zoom(f32, Pos2),
+    /// The half under a point, by a distance.
+    Pan(Pos2, egui::Vec2),
+    /// Keeps a frame in view; with `None`, stays as it is.
+    Follow(Option<Frame>),
+}
+
+/// All input on the canvas comes through this one widget, so panels can never leak into it.
+pub(super) fn widget() -> egui::Id {
+    egui::Id::new("canvas")
+}
+
+/// Keeps clicks on something that lies over the canvas from reaching it.
+pub(super) fn shield(ui: &Ui, rect: Rect, name: &str) {
+    ui.interact(rect, ui.id().with(name), Sense::CLICK | Sense::DRAG);
+}
+
+/// The canvas is shared out before anything is drawn on it.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct SharingOut;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Stage>()
+        .add_observer(navigate)
+        .add_observer(obey)
+        .add_observer(fit_for_run)
+        .add_observer(|reveal: On<Reveal>, mut stage: ResMut<Stage>| stage.main.reveal(reveal.0))
+        .add_observer(|_: On<DocumentChanged>, document: Res<Document>, mut stage: ResMut<Stage>| {
+            stage.main.target = Some(frame_of(document.scene()));
+        })
+        .add_systems(Settle, follow_beside.in_set(Settling::CatchUp))
+        .add_systems(EachFrame, (share_out.in_set(SharingOut).in_set(Phase::Sync), claim_room.in_set(Part::Canvas)));
+}
+
+fn navigate(request: On<Navigate>, mut stage: ResMut<Stage>) {
+    match *request {
+        Navigate::Resize(whole) => stage.whole = whole,
+        Navigate::Zoom(factor, about) => stage.viewport_at(about).zoom(factor, about),
+        Navigate::Pan(from, by) => stage.viewport_at(from).pan(by),
+        Navigate::Follow(frame) => stage.main.target = frame,
+    }
+}
+
+fn obey(command: On<Command>, document: Res<Document>, beside: Res<Beside>, mut stage: ResMut<Stage>) {
+    let has_been_moved = stage.main.target.is_none();
+    match *command {
+        Command::Zoom(heading) => {
+            let middle = stage.main.rect.center();
+            stage.main.zoom(1.4_f32.powi(heading.sign()), middle);
+        }
+        command if command == Command::Fit || (command == Command::Present && has_been_moved) => {
+            stage.main.target = Some(frame_of(document.scene()));
+            stage.beside.target = beside.document.as_ref().map(|left| frame_of(left.scene()));
+        }
+        _ => {}
+    }
+}
+
+/// The canvas is smaller beside a run's panels, and must not crop what was all in sight.
+fn fit_for_run(changed: On<ModeChanged>, document: Res<Document>, mut stage: ResMut<Stage>) {
+    let frame = stage.main.frame();
+    if changed.0 == Mode::Run && document.scene().particles.iter().all(|particle| frame.shows(particle.at)) {
+        stage.main.target = Some(frame_of(document.scene()));
+    }
+}
+
+fn follow_beside(beside: Res<Beside>, mut last: Local<Option<Serial>>, mut stage: ResMut<Stage>) {
+    if let Some(left) = beside.document.as_ref().filter(|left| *last != Some(left.serial())) {
+        *last = Some(left.serial());
+        stage.beside = Viewport::on(left.scene());
+    } else if beside.document.is_none() {
+        *last = None;
+    }
+}
+
+fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, looking: Looking) {
+    let whole = stage.whole;
+    let chips = if looking.is_presenting() || shown.is_drawing() { 0.0 } else { CHIPS };
+    let is_split = beside.document.is_some() && shown.run().is_some();
+    let has_dark_edges = shown.document.editor().census().edges[EdgeColour::DarkBlue as usize] > 0;
+    let has_card = has_dark_edges && card::is_wanted(shown.subject(), &looking.look()) && !is_split;
+    let card_scale = (0.38 * whole.width() / card::SIZE.x).min(1.0);
+    let card = if has_card { card_scale * vec2(card::SIZE.x, card::SIZE.y + 20.0) } else { egui::Vec2::ZERO };
+
+    // The legend stands at the side or lies along the foot, whichever leaves the scene larger. Its
+    // room does not depend on what it lists at the moment, so that the scene holds still.
+    let font_size: f32 = if looking.is_presenting() { 16.0 } else { 13.5 };
+    let (column, strip) = (13.5 * font_size, 3.3 * font_size + 4.0);
+    if let Some(size) = stage.main.target.map(Frame::size) {
+        let scale =
+            |side: f32, foot: f32| ((whole.width() - side) / size.x).min((whole.height() - chips - foot) / size.y);
+        stage.prefers_strip = scale(card.x, strip) > 1.05 * scale(card.x.max(column), 0.0);
+    }
+    let is_strip = is_split || stage.prefers_strip || whole.height() - chips - card.y < 200.0;
+    let (side, foot) = if is_strip { (card.x, strip) } else { (card.x.max(column), 0.0) };
+    let floor = whole.with_max_y((whole.max.y - foot).max(whole.min.y));
+
+    let (left, right) = if is_split { floor.split_left_right_at_fraction(0.5) } else { (Rect::ZERO, floor) };
+    let top = chips + if is_split { HEADING + 2.0 } else { 6.0 };
+    let inner = |rect: Rect| Rect::from_min_max(rect.min + vec2(8.0, top), rect.max - vec2(8.0, 6.0));
+    stage.main.settle(right, inner(right).with_max_x(inner(right).max.x - side));
+    stage.beside.settle(left, inner(left));
+    stage.chips = chips;
+    stage.card = has_card.then_some((whole.right_top() + vec2(-12.0 - card.x, chips + 10.0), card_scale));
+    let rect = whole.with_min_y(if is_strip { floor.max.y } else { whole.min.y + chips + card.y });
+    stage.legend = LegendRoom { rect, is_strip, font_size };
+}
+
+/// Takes all the room that the panels have left.
+pub(super) fn claim_room(mut screen: ResMut<Screen>, stage: Res<Stage>, queue: Res<Queue>) {
+    let Some(rest) = &mut screen.rest else { return };
+    let whole = rest.available_rect_before_wrap();
+    let mut ui = rest.new_child(UiBuilder::new().id_salt("canvas").max_rect(whole));
+    ui.set_clip_rect(whole);
+    ui.interact(whole, widget(), Sense::CLICK | Sense::DRAG);
+    screen.canvas = Some(ui);
+    if whole != stage.whole {
+        queue.follow(Navigate::Resize(whole));
+    }
+}

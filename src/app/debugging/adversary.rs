@@ -1,0 +1,207 @@
+//! The user's hand in a run: choosing what runs, intervening, branches, bookmarks and breakpoints.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+use super::Why;
+use crate::{
+    Seed,
+    app::{
+        command::{Command, Heading, Mode, after},
+        frame::{Settle, Settling},
+        notice::Notice,
+        offers::Offers,
+        platform::Settings,
+        playback::{Player, can_go},
+        session::{Selection, Shown},
+    },
+    engine::{Schedule, SchedulerKind},
+    grid::Cell,
+    history::{Action, MAX_BRANCHES, Timeline},
+    observe::{Algorithm, Trigger},
+    words::grouped,
+};
+
+#[derive(Event, Clone)]
+pub(crate) enum Intervene {
+    Algorithm(Algorithm),
+    Schedule(Schedule),
+    /// Sets it, or takes it away.
+    Breakpoint(Trigger),
+    /// With no name, it is deleted.
+    Bookmark {
+        branch: usize,
+        step: u64,
+        name: Option<String>,
+    },
+    SwitchBranch(usize),
+    RenameBranch(usize, String),
+    DeleteBranch(usize),
+    HistoryMib(u16),
+}
+
+#[derive(SystemParam)]
+struct Adversary<'w> {
+    player: Player<'w>,
+    mode: Res<'w, Mode>,
+    why: ResMut<'w, Why>,
+    notice: ResMut<'w, Notice>,
+}
+
+impl Adversary<'_> {
+    /// Starts another run of the same scene.
+    fn restart(&mut self, algorithm: Algorithm, schedule: Schedule) {
+        if self.player.document.run().is_some_and(Timeline::has_handiwork) {
+            self.notice.tell("This is a new run. Undo brings back the old one, with its branches.");
+        }
+        self.player.document.restart(algorithm, schedule);
+    }
+
+    /// In the middle of a run this opens a branch. At either end of an untouched one it starts afresh.
+    fn reschedule(&mut self, schedule: Schedule) {
+        self.player.pause();
+        let is_worth_keeping = |run: &Timeline| run.has_handiwork() || (run.step() > 0 && !run.is_at_end());
+        let Some(run) = self.player.document.run_mut().filter(|run| *self.mode == Mode::Run && is_worth_keeping(run))
+        else {
+            return self.restart(self.player.document.algorithm().clone(), schedule);
+        };
+        if run.is_at_end() {
+            run.seek(0);
+        }
+        self.intervene(Action::Reschedule(schedule));
+    }
+
+    fn intervene(&mut self, action: Action) {
+        self.player.pause();
+        let Some(run) = self.player.document.run() else { return };
+        if run.branches().len() == MAX_BRANCHES {
+            return self
+                .notice
+                .warn(format!("A run has at most {MAX_BRANCHES} branches. Delete one under Branches first."));
+        }
+        let name = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
+        let (step, old) = (grouped(run.step()), name(run));
+        if let Some(Some(new)) = self.player.document.alter_run(|run| run.intervene(action).then(|| name(run))) {
+            self.notice.tell(format!("“{new}” begins at step {step}. The old future is kept as “{old}”."));
+        }
+        self.why.forget();
+    }
+
+    fn switch_branch(&mut self, index: usize) {
+        self.player.go(|run| run.switch_branch(index));
+        self.player.unzoom();
+        self.why.forget();
+    }
+
+    fn delete_branch(&mut self, index: usize) {
+        let Some(name) = self.player.document.run().and_then(|run| Some(run.branches().get(index)?.name.clone()))
+        else {
+            return;
+        };
+        self.player.pause();
+        self.player.document.alter_run(|run| run.delete_branch(index));
+        self.why.forget();
+        self.notice.tell(format!("“{name}” is deleted. Undo brings it back."));
+    }
+
+    fn set_bookmark(&mut self, branch: usize, step: u64, name: Option<String>) {
+        if name.is_none() {
+            self.notice.tell("The bookmark is deleted. Undo brings it back.");
+        }
+        self.player.document.alter_run(|run| run.set_bookmark_on(branch, step, name));
+    }
+
+    fn toggle_breakpoint(&mut self, trigger: Trigger) {
+        let breakpoints = &mut self.player.document.breakpoints;
+        if breakpoints.contains(&trigger) {
+            breakpoints.retain(|&set| set != trigger);
+        } else {
+            breakpoints.push(trigger);
+        }
+        self.player.set_out_again();
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(obey).add_observer(carry_out).add_systems(Settle, offer.in_set(Settling::Offer));
+}
+
+fn carry_out(request: On<Intervene>, mut adversary: Adversary, mut settings: ResMut<Settings>) {
+    match request.clone() {
+        Intervene::Algorithm(algorithm) => adversary.restart(algorithm, adversary.player.document.schedule().clone()),
+        Intervene::Schedule(schedule) => adversary.reschedule(schedule),
+        Intervene::Breakpoint(trigger) => adversary.toggle_breakpoint(trigger),
+        Intervene::Bookmark { branch, step, name } => adversary.set_bookmark(branch, step, name),
+        Intervene::SwitchBranch(index) => adversary.switch_branch(index),
+        Intervene::RenameBranch(index, name) => {
+            adversary.player.document.alter_run(|run| run.rename_branch(index, name));
+        }
+        Intervene::DeleteBranch(index) => adversary.delete_branch(index),
+        Intervene::HistoryMib(mib) => {
+            settings.history_mib = mib;
+            if let Some(run) = adversary.player.document.run_mut() {
+                run.set_budget(settings.budget());
+            }
+        }
+    }
+}
+
+fn obey(command: On<Command>, mut adversary: Adversary, selection: Res<Selection>) {
+    let document = &adversary.player.document;
+    let (Some(run), focus) = (document.run(), selection.particle(document)) else { return };
+    let schedule = || run.view().schedule().clone();
+    match (*command, focus) {
+        (Command::Bookmark, _) => {
+            let is_new = run.bookmarks().iter().all(|bookmark| bookmark.step != run.step());
+            let name = is_new.then(|| format!("Bookmark {}", run.bookmarks().len() + 1));
+            adversary.set_bookmark(run.current_branch(), run.step(), name);
+        }
+        (Command::ToBookmark(heading), _) => {
+            if let Some(step) = bookmark_towards(run, heading) {
+                adversary.player.go(|run| run.head_for(step));
+            }
+        }
+        (Command::Activate, _) => adversary.intervene(Action::Activate(enabled(run, &selection).collect())),
+        (Command::Hold, Some(focus)) => {
+            let cells = selection.cells().iter().copied().filter(|&cell| document.shape().at(cell).is_some()).collect();
+            adversary.intervene(if run.view().is_held(focus) { Action::Release(cells) } else { Action::Hold(cells) });
+        }
+        (Command::NextScheduler, _) => {
+            adversary.reschedule(Schedule { scheduler: after(SchedulerKind::ALL, schedule().scheduler), ..schedule() });
+        }
+        (Command::NextSeed, _) => {
+            adversary.reschedule(Schedule { seed: Seed(schedule().seed.0.wrapping_add(1)), ..schedule() })
+        }
+        (Command::NextBranch, _) => adversary.switch_branch((run.current_branch() + 1) % run.branches().len()),
+        (Command::BreakHere, Some(focus)) => adversary.toggle_breakpoint(Trigger::Activated(focus)),
+        _ => {}
+    }
+}
+
+/// The selected particles that can be activated.
+fn enabled(run: &Timeline, selection: &Selection) -> impl Iterator<Item = Cell> {
+    let is_enabled =
+        |cell: &Cell| run.view().network().shape.at(*cell).is_some_and(|one| run.view().wait(one).is_some());
+    selection.cells().iter().copied().filter(move |cell| !run.is_at_end() && is_enabled(cell))
+}
+
+fn bookmark_towards(run: &Timeline, heading: Heading) -> Option<u64> {
+    let mut steps = run.bookmarks().iter().map(|bookmark| bookmark.step);
+    match heading {
+        Heading::Forward => steps.find(|&step| step > run.step()),
+        Heading::Back => steps.rfind(|&step| step < run.step()),
+    }
+}
+
+fn offer(shown: Shown, selection: Res<Selection>, mut offers: ResMut<Offers>) {
+    let (run, focus) = (shown.run(), selection.particle(&shown.document));
+    offers.allow([Command::Bookmark, Command::NextScheduler, Command::NextSeed], run.is_some());
+    for heading in Heading::BOTH {
+        offers.allow([Command::ToBookmark(heading)], run.and_then(|run| bookmark_towards(run, heading)).is_some());
+    }
+    offers.allow([Command::Activate], run.is_some_and(|run| enabled(run, &selection).next().is_some()));
+    offers.allow([Command::Hold], can_go(run, Heading::Forward) && focus.is_some());
+    offers.allow([Command::NextBranch], run.is_some_and(|run| run.branches().len() > 1));
+    offers.allow([Command::BreakHere], run.is_some() && focus.is_some());
+    let breaks_here = focus.is_some_and(|focus| shown.document.breakpoints.contains(&Trigger::Activated(focus)));
+    offers.switch(Command::BreakHere, breaks_here);
+}

@@ -1,0 +1,90 @@
+//! Choosing where play stops.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use egui::Ui;
+
+use super::Intervene;
+use crate::{
+    app::{
+        command::Heading,
+        command::{Command, Tab},
+        document::Document,
+        frame::{EachFrame, Part},
+        queue::Queue,
+        session::Selection,
+        session::tab_is,
+        ui::{
+            Controls, Screen,
+            widgets::{faint, scrolled, section},
+        },
+    },
+    history::Timeline,
+    observe::Trigger,
+    words::title,
+};
+
+#[derive(SystemParam)]
+struct BreakpointList<'w> {
+    controls: Controls<'w>,
+    document: Res<'w, Document>,
+    selection: Res<'w, Selection>,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EachFrame, show.in_set(Part::SideContent).run_if(tab_is(Tab::Breakpoints)));
+}
+
+fn show(mut screen: ResMut<Screen>, panel: BreakpointList) {
+    if let (Some(ui), Some(run)) = (&mut screen.side, panel.document.run()) {
+        scrolled(ui, "breakpoints", |ui| panel.breakpoint_panel(ui, run));
+    }
+}
+
+impl BreakpointList<'_> {
+    fn breakpoint_panel(&self, ui: &mut Ui, run: &Timeline) {
+        let switch = |ui: &mut Ui, trigger, name: &str| switch(ui, &self.controls, &self.document, trigger, name);
+        ui.horizontal(|ui| {
+            self.controls.named_button(ui, Command::ToBreakpoint(Heading::Back), "◀ Previous hit", 0.0);
+            self.controls.named_button(ui, Command::ToBreakpoint(Heading::Forward), "Next hit ▶", 0.0);
+        });
+        ui.label(faint("Play stops at a breakpoint too, in both directions."));
+        ui.spacing_mut().interact_size.y = 20.0;
+        ui.spacing_mut().item_spacing.y = 2.0;
+        section(ui, "Particles");
+        let on_particles = self
+            .document
+            .breakpoints
+            .iter()
+            .filter(|trigger| matches!(trigger, Trigger::Activated(_) | Trigger::Field(..)));
+        for &trigger in on_particles {
+            switch(ui, trigger, &trigger.describe(run.execution()));
+        }
+        match self.selection.particle(&self.document) {
+            None => drop(ui.label(faint("Select a particle to break when one of its fields changes."))),
+            Some(particle) => {
+                ui.menu_button(format!("Add one on {}…", self.document.shape().cell(particle)), |ui| {
+                    ui.spacing_mut().interact_size.y = 18.0;
+                    ui.spacing_mut().item_spacing.y = 1.0;
+                    switch(ui, Trigger::Activated(particle), "Any activation");
+                    for (field, (_, name)) in self.document.algorithm().fields.iter().enumerate() {
+                        switch(ui, Trigger::Field(particle, field), name);
+                    }
+                });
+            }
+        }
+        section(ui, "Events");
+        for &kind in self.document.algorithm().events.iter() {
+            switch(ui, Trigger::Event(Some(kind)), kind.name());
+        }
+        section(ui, "Messages sent");
+        for (place, kind) in self.document.algorithm().message_kinds.iter().enumerate() {
+            switch(ui, Trigger::Message(place), &format!("{} ({})", title(kind.name), kind.letter));
+        }
+    }
+}
+
+pub(super) fn switch(ui: &mut Ui, queue: &Queue, document: &Document, trigger: Trigger, name: &str) {
+    if ui.checkbox(&mut document.breakpoints.contains(&trigger), name).changed() {
+        queue.ask(Intervene::Breakpoint(trigger));
+    }
+}

@@ -1,0 +1,302 @@
+//! One particle: its ports, its state, its queues, and what the last step did to it.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use egui::{RichText, Sense, TextFormat, Ui, text::LayoutJob, vec2};
+use hexx::Vec2;
+
+use super::{Why, breakpoints::switch, why::Question};
+use crate::{
+    app::{
+        command::{Command, Tab},
+        document::Document,
+        frame::{EachFrame, Part},
+        playback::Go,
+        session::tab_is,
+        session::{ChosenLook, Selection, SetLook},
+        ui::{
+            Controls, Screen, paint,
+            theme::{font, ink},
+            widgets::{bold, column, faint, link, message_icon, row, scrolled, section},
+        },
+    },
+    figure::{self, Anchor, Face, Ink, Look, Picture, Style},
+    grid::{EdgeColour, ParticleId, Port},
+    history::Timeline,
+    observe::{
+        Trigger,
+        view::{Activation, Mail, View},
+    },
+    protocol::Role,
+    words::{count, grouped},
+};
+
+#[derive(SystemParam)]
+struct Inspector<'w> {
+    controls: Controls<'w>,
+    document: Res<'w, Document>,
+    selection: Res<'w, Selection>,
+    chosen: Res<'w, ChosenLook>,
+    why: Res<'w, Why>,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EachFrame, show.in_set(Part::SideContent).run_if(tab_is(Tab::Particle)));
+}
+
+fn show(mut screen: ResMut<Screen>, panel: Inspector) {
+    if let (Some(ui), Some(run)) = (&mut screen.side, panel.document.run()) {
+        scrolled(ui, "particle", |ui| panel.inspector(ui, run));
+    }
+}
+
+impl Inspector<'_> {
+    fn inspector(&self, ui: &mut Ui, run: &Timeline) {
+        let (Some(particle), view) = (self.selection.particle(&self.document), run.view()) else {
+            return self.overview(ui, run);
+        };
+        let activation = view.activation(particle);
+        ui.horizontal(|ui| {
+            ui.label(bold(view.network().shape.cell(particle).to_string(), 18.0));
+            let others = if self.selection.cells().len() > 1 {
+                format!(" · 1 of {} selected", self.selection.cells().len())
+            } else {
+                String::new()
+            };
+            ui.label(faint(format!("{}{others}", role_name(view.role(particle)))));
+        });
+        ui.horizontal_wrapped(|ui| {
+            self.controls.button(ui, Command::Activate);
+            self.controls.named_button(
+                ui,
+                Command::Hold,
+                if view.is_held(particle) { "Release" } else { "Hold back" },
+                0.0,
+            );
+            self.controls.button(ui, Command::BreakHere);
+            if view.role(particle) == Role::Leader && self.controls.offers.can(Command::Decider) {
+                self.controls.button(ui, Command::Decider);
+            }
+        });
+        self.chain(ui);
+        // When the user is following causes, the next "Why?" must be in sight.
+        let (early, late) =
+            if self.why.chain.is_empty() { (None, activation.as_ref()) } else { (activation.as_ref(), None) };
+        if let Some(activation) = early {
+            self.taken(ui, activation);
+        }
+        ui.horizontal(|ui| {
+            self.ports(ui, view, particle);
+            column(ui, ui.available_width(), |ui| self.facts(ui, view, particle));
+        });
+        if let Some(activation) = late {
+            self.taken(ui, activation);
+        }
+        let inbox = view.inbox(particle);
+        section(ui, if inbox.is_empty() { "Inbox: empty" } else { "Inbox" });
+        for (place, &mail) in inbox.iter().enumerate().take(100) {
+            self.message(ui, particle, mail, view.message_text(particle, place), Ink::Well);
+        }
+        self.fields(ui, view, particle, activation.as_ref());
+    }
+
+    fn overview(&self, ui: &mut Ui, run: &Timeline) {
+        ui.add_space(4.0);
+        ui.label(bold(self.document.name(), 16.0));
+        ui.label(self.document.scene().description.chars().take(600).collect::<String>());
+        ui.label(faint(
+            "Click a particle to see its state and its queues. Shift adds to the selection, by click or by box.",
+        ));
+        section(ui, "So far");
+        let counters = run.view().counters();
+        for (name, value) in [
+            ("Activations", counters.activations),
+            ("Activation units", counters.activation_units),
+            ("Messages sent", counters.messages),
+            ("Longest queue", counters.longest_queue as u64),
+        ] {
+            row(ui, None, |ui| (column(ui, 130.0, |ui| ui.label(faint(name))), ui.label(grouped(value))));
+        }
+        ui.add_space(8.0);
+        ui.horizontal_wrapped(|ui| {
+            [Command::Decider, Command::Trials].map(|command| self.controls.button(ui, command))
+        });
+    }
+
+    /// The six ports where they lie on the grid, in the particle's own numbers.
+    fn ports(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId) {
+        let (rect, _) = ui.allocate_exact_size(vec2(176.0, 150.0), Sense::hover());
+        let (network, label, mut picture) = (view.network(), view.label(particle), Picture::default());
+        for port in Port::ALL {
+            let direction = network.orientation(particle).direction(port);
+            let (at, colour) = (0.78 * direction.vector(), network.shape.colour(particle, direction));
+            let colour =
+                colour.map(
+                    |colour| if self.document.algorithm().assumes.common_direction { colour } else { EdgeColour::Grey },
+                );
+            let (line, rim) = colour.map_or((Style::stroke("empty", Ink::Border, 0.015), Ink::Border), |colour| {
+                (figure::edge_style(colour, 1.0), Ink::Text)
+            });
+            picture.segment(line, Vec2::ZERO, at);
+            picture.disc(Style::fill("port", Ink::Panel), at, 0.19);
+            picture.disc(Style::stroke("port", rim, 0.022), at, 0.19);
+            let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index())).unwrap_or_default();
+            picture.label(if colour.is_some() { Ink::Text } else { Ink::Faint }, 0.22, at, letter);
+            picture.text(Ink::Faint, (Face::Regular, 0.18), Anchor::Middle, 1.42 * at, port);
+        }
+        figure::body(&mut picture, Vec2::ZERO, view.role(particle));
+        paint::placed(ui, ui.painter(), &picture, rect.center(), 68.0);
+    }
+
+    fn facts(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId) {
+        let shape = &view.network().shape;
+        let peers = view
+            .component(particle)
+            .map(|own| shape.particles().filter(|&other| view.component(other) == Some(own)).count());
+        let is_bounded = view.is_held(particle) || view.schedule().scheduler.is_adversarial();
+        let bound = if is_bounded {
+            format!(" of at most {}", grouped(view.schedule().bound(shape.len())))
+        } else {
+            String::new()
+        };
+        let wait =
+            view.wait(particle).map_or("nothing to do".into(), |wait| format!("for {}{bound}", count(wait, "step")));
+        let standing = if view.is_held(particle) {
+            "Held back"
+        } else if view.wait(particle).is_some() {
+            "Enabled"
+        } else {
+            "Idle"
+        };
+        for (name, value) in [
+            ("Ports run", Some(view.network().orientation(particle).chirality.name().to_owned())),
+            ("Component", peers.map(|peers| count(peers, "particle"))),
+            (standing, Some(wait)),
+        ] {
+            if let Some(value) = value {
+                ui.add_space(6.0);
+                ui.label(faint(name));
+                ui.label(value);
+            }
+        }
+    }
+
+    fn fields(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId, activation: Option<&Activation>) {
+        let mut heading = "";
+        for (field, &(part, name)) in self.document.algorithm().fields.iter().enumerate() {
+            let old =
+                activation.and_then(|activation| activation.changed.iter().find(|(changed, _)| *changed == field));
+            let Some(value) = view.field(particle, field).or(old.map(|_| "gone".into())) else { continue };
+            if heading != part {
+                heading = part;
+                section(ui, part);
+            }
+            row(ui, old.map(|_| Ink::Highlight), |ui| {
+                column(ui, 96.0, |ui| ui.label(faint(name)));
+                column(ui, ui.available_width() - 70.0, |ui| {
+                    ui.label(with_labels(ui, &value, Ink::Text));
+                    if let Some((_, Some(old))) = old.filter(|_| !value.contains('\n')) {
+                        ui.label(with_labels(ui, &format!("was {old}"), Ink::Faint));
+                    }
+                });
+                self.why_link(ui, Question::Field(particle, field), name);
+                let menu = egui::Button::new("…").frame_when_inactive(false);
+                let (more, _) = egui::containers::menu::MenuButton::from_button(menu)
+                    .ui(ui, |ui| self.field_menu(ui, particle, field));
+                more.widget_info(|| {
+                    egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("More on {name}"))
+                });
+            });
+        }
+    }
+
+    fn field_menu(&self, ui: &mut Ui, particle: ParticleId, field: usize) {
+        let mut is_shown = self.chosen.look.field == Some(field);
+        if ui.checkbox(&mut is_shown, "Show on all particles").changed() {
+            self.controls.ask(SetLook(Look { field: is_shown.then_some(field), ..self.chosen.look.clone() }));
+        }
+        switch(ui, &self.controls, &self.document, Trigger::Field(particle, field), "Break when it changes");
+    }
+
+    fn why_link(&self, ui: &mut Ui, question: Question, about: &str) {
+        let response = link(ui, "Why?");
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Link, true, format!("Why? {about}")));
+        if response.clicked() {
+            self.controls.ask(question);
+        }
+    }
+
+    fn taken(&self, ui: &mut Ui, activation: &Activation) {
+        section(ui, "Taken in this step");
+        if activation.first {
+            ui.label(faint("This was its first activation, which needs no message."));
+        }
+        for (mail, text) in activation.consumed.iter().take(100) {
+            self.message(ui, activation.particle, *mail, text.clone(), Ink::Highlight);
+        }
+    }
+
+    fn message(&self, ui: &mut Ui, particle: ParticleId, mail: Mail, text: String, ground: Ink) {
+        row(ui, Some(ground), |ui| {
+            message_icon(ui, self.document.algorithm().message_kinds.get(mail.kind).map_or('?', |kind| kind.letter));
+            column(ui, ui.available_width() - 46.0, |ui| {
+                ui.label(with_labels(ui, &text, Ink::Text));
+                ui.label(faint(format!("port {}, sent at step {}", mail.port, grouped(mail.sent))));
+            });
+            self.why_link(ui, Question::Message(particle, mail, text.clone()), &text);
+        });
+    }
+
+    /// The causes found so far, the latest few of them unless all are asked for.
+    fn chain(&self, ui: &mut Ui) {
+        let chain = &self.why.chain;
+        if chain.len() > 1 {
+            section(ui, &format!("Chain of {}", count(chain.len() - 1, "cause")));
+            let id = egui::Id::new(("whole chain", chain[0].step, chain.len()));
+            let hidden =
+                1..if ui.data(|data| data.get_temp::<()>(id).is_some()) { 0 } else { chain.len().saturating_sub(3) };
+            for (place, cause) in chain.iter().enumerate() {
+                if hidden.contains(&place) {
+                    if place == 1 && row(ui, None, |ui| link(ui, &format!("Show {} more", hidden.len())).clicked()) {
+                        ui.data_mut(|data| data.insert_temp(id, ()));
+                    }
+                    continue;
+                }
+                row(ui, (place + 1 == chain.len()).then_some(Ink::AccentWash), |ui| {
+                    if link(ui, &grouped(cause.step)).clicked() {
+                        self.controls.ask(Go::Visit(cause.step, Some(cause.cell)));
+                    }
+                    ui.add(
+                        egui::Label::new(RichText::new(format!("{} {}", cause.cell, cause.deed)).size(13.0)).truncate(),
+                    );
+                });
+            }
+        }
+    }
+}
+
+fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Undecided => "Undecided",
+        Role::Candidate => "Competing head",
+        Role::Leader => "Leader",
+        Role::Follower => "Follower",
+        Role::Withdrawn => "Withdrawn",
+    }
+}
+
+/// Text in which labels stand out, with the paper's underlined D for `d`.
+fn with_labels(ui: &Ui, text: &str, colour: Ink) -> LayoutJob {
+    let (mut job, colour) = (LayoutJob::default(), ink(ui, colour));
+    for word in text.split_inclusive([' ', '\n']) {
+        let letters = word.trim_end_matches([' ', '\n', ',']);
+        let is_label = letters.len() == 6 && letters.chars().all(|letter| "PCDdEN".contains(letter));
+        let (label, rest) = word.split_at(if is_label { 6 } else { 0 });
+        for letter in label.chars() {
+            let underline = if letter == 'd' { egui::Stroke::new(1.2, colour) } else { egui::Stroke::NONE };
+            let format = TextFormat { underline, ..TextFormat::simple(font(Face::Mono, 13.5), colour) };
+            job.append(&letter.to_ascii_uppercase().to_string(), 0.0, format);
+        }
+        job.append(rest, 0.0, TextFormat::simple(font(Face::Regular, 13.5), colour));
+    }
+    job
+}

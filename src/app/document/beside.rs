@@ -1,0 +1,119 @@
+//! The left half of the side-by-side view. It is a whole document too, so swapping loses nothing.
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+
+use super::{ChooseFile, Document, IfNothingIsLost, OwnProtocols, Stake, opening::document_from, value::Unsaved};
+use crate::{
+    app::{
+        command::Command,
+        notice::Notice,
+        platform::Settings,
+        queue::{Queue, Request},
+        ui::dialog::Prompt,
+    },
+    files::FileError,
+    history::Timeline,
+    opened::Opened,
+};
+
+#[derive(Resource, Default)]
+pub(crate) struct Beside {
+    /// It always has a run.
+    pub(crate) document: Option<Document>,
+    /// Particles on the right whose state equals their twin's here are marked.
+    pub(crate) marks_twins: bool,
+}
+
+impl Beside {
+    pub(crate) fn of(run: Timeline) -> Self {
+        Self { document: Some(Document::of_run(run).given()), marks_twins: false }
+    }
+
+    pub(crate) fn run(&self) -> Option<&Timeline> {
+        self.document.as_ref()?.run()
+    }
+
+    pub(crate) fn run_mut(&mut self) -> Option<&mut Timeline> {
+        self.document.as_mut()?.run_mut()
+    }
+
+    pub(super) fn unsaved(&self) -> Vec<Unsaved<'_>> {
+        self.document.as_ref().map(Document::unsaved).unwrap_or_default()
+    }
+}
+
+/// With no question: only a swap can put work on the left.
+#[derive(Event, Clone)]
+pub(crate) struct CloseBeside;
+
+#[derive(Event, Clone)]
+enum Replace {
+    Close,
+    Open(PathBuf),
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Beside>().add_observer(obey).add_observer(replace).add_observer(close);
+}
+
+fn close(_: On<CloseBeside>, mut beside: ResMut<Beside>) {
+    *beside = Beside::default();
+}
+
+fn obey(
+    command: On<Command>,
+    mut document: ResMut<Document>,
+    mut beside: ResMut<Beside>,
+    settings: Res<Settings>,
+    mut notice: ResMut<Notice>,
+    queue: Res<Queue>,
+) {
+    let guarded = |replace: Replace| IfNothingIsLost(Stake::Beside, Request::of(replace));
+    match (*command, &mut beside.document) {
+        (Command::PinBeside, Some(_)) => queue.follow(guarded(Replace::Close)),
+        (Command::PinBeside, None) => {
+            let Some(run) = document.run() else { return };
+            *beside = Beside::of(run.to_saved().restore(settings.budget()));
+            notice.tell("This run is pinned on the left. Change the protocol, schedule or scene for the right.");
+            queue.follow(Command::Fit);
+        }
+        (Command::OpenBeside, _) => {
+            queue.follow(ChooseFile::to_open(move |path| Request::of(guarded(Replace::Open(path)))));
+        }
+        (Command::SwapSides, Some(left)) => {
+            std::mem::swap(left, &mut document);
+            beside.marks_twins = false;
+        }
+        _ => {}
+    }
+}
+
+fn replace(
+    request: On<Replace>,
+    document: Res<Document>,
+    mut beside: ResMut<Beside>,
+    own: Res<OwnProtocols>,
+    settings: Res<Settings>,
+    queue: Res<Queue>,
+) {
+    let open = |path: &PathBuf| {
+        let left =
+            document_from(&Opened::find(path, &own.0)?, path.is_file().then_some(path), &document, settings.budget());
+        let mut left = left.ok_or_else(|| FileError::new(path.display(), "this is a lesson, not a scene or a run"))?;
+        left.start_run(settings.budget());
+        match (left.run(), left.objection()) {
+            (None, Some(objection)) => Err(FileError::new(path.display(), objection)),
+            _ => Ok(left),
+        }
+    };
+    match &*request {
+        Replace::Close => *beside = Beside::default(),
+        Replace::Open(path) => match open(path) {
+            Ok(left) => *beside = Beside { document: Some(left), marks_twins: false },
+            Err(error) => return queue.follow(Prompt::error("This cannot be opened", error)),
+        },
+    }
+    queue.follow(Command::Fit);
+}

@@ -1,0 +1,169 @@
+//! Choosing a file, with a dialog that needs no service of the desktop.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use bevy::prelude::*;
+use egui_file_dialog::{DialogState, FileDialog, FileDialogConfig};
+
+use super::Document;
+use crate::app::{
+    frame::{EachFrame, Egui, Part},
+    notice::News,
+    platform::Settings,
+    queue::{Queue, Request},
+    ui::dialog::Dialog,
+};
+
+const ID: &str = "file dialog";
+
+/// What is to happen with the file lives in the dialog, so cancelling leaves nothing waiting.
+#[derive(Event, Clone)]
+pub(crate) struct ChooseFile {
+    title: &'static str,
+    /// What follows the scene's name in the name that is suggested; `None` to open a file.
+    ending: Option<String>,
+    pub(crate) then: Arc<dyn Fn(PathBuf) -> Request + Send + Sync>,
+}
+
+impl ChooseFile {
+    pub(crate) fn to_open(then: impl Fn(PathBuf) -> Request + Send + Sync + 'static) -> Self {
+        Self { title: "Open a scene, a run or a lesson", ending: None, then: Arc::new(then) }
+    }
+
+    pub(crate) fn to_save(
+        title: &'static str,
+        ending: &str,
+        then: impl Fn(PathBuf) -> Request + Send + Sync + 'static,
+    ) -> Self {
+        Self { title, ending: Some(ending.into()), then: Arc::new(then) }
+    }
+
+    pub(crate) fn is_saving(&self) -> bool {
+        self.ending.is_some()
+    }
+
+    fn extension(&self) -> &str {
+        self.ending.as_deref().and_then(|ending| ending.rsplit('.').next()).unwrap_or("ron")
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(open).add_systems(EachFrame, show.in_set(Part::Dialogs));
+}
+
+fn open(request: On<ChooseFile>, document: Res<Document>, settings: Res<Settings>, mut dialog: ResMut<Dialog>) {
+    let words = document.name().split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let stem: String = words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(60).collect();
+    let name = format!("{}{}", if stem.is_empty() { "scene" } else { &stem }, request.ending.as_deref().unwrap_or(""));
+    let mut files = FileDialog::with_config(plain_config()).title(request.title).default_file_name(&name);
+    files = files.id(ID).default_size([720.0, 460.0]).anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
+    let folder = document.folder().or(settings.recent.first().and_then(|path| Path::new(path).parent()));
+    if let Some(folder) = folder.filter(|folder| folder.is_dir()) {
+        files = files.initial_directory(folder.to_owned());
+    }
+    if request.is_saving() {
+        files.save_file();
+    } else {
+        files.pick_file();
+    }
+    dialog.open((request.clone(), files));
+}
+
+fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
+    let Some((request, files)) = dialog.draft::<(ChooseFile, FileDialog)>() else { return };
+    start_path_at_root(&egui);
+    files.update(&egui);
+    recolour_fields(&egui);
+    if let Some(path) = files.take_picked() {
+        let completes = path.extension().is_none() && !path.exists();
+        let path = if completes { path.with_extension(request.extension()) } else { path };
+        if let (Some(folder), Some(name)) = (path.parent(), path.file_name())
+            && completes
+            && request.is_saving()
+            && path.exists()
+        {
+            // The dialog asks about overwriting only a name that was typed in full.
+            let config = files.config_mut();
+            config.initial_directory = folder.into();
+            config.default_file_name = name.to_string_lossy().into();
+            config.opening_mode = egui_file_dialog::OpeningMode::AlwaysInitialDir;
+            files.save_file();
+            return queue.follow(News::warning(format!("{} exists. Save again to replace it.", name.display())));
+        }
+        queue.ask_for((request.then)(path));
+    }
+    if *files.state() != DialogState::Open {
+        dialog.close();
+    }
+}
+
+/// The dialog's own icons are emoji, which the embedded typeface does not have.
+fn plain_config() -> FileDialogConfig {
+    let mut config = FileDialogConfig {
+        show_pinned_folders: false,
+        show_devices: false,
+        show_removable_devices: false,
+        ..Default::default()
+    };
+    for (icon, plain) in [
+        (&mut config.default_file_icon, "·"),
+        (&mut config.default_folder_icon, "▶"),
+        (&mut config.parent_directory_icon, "↑"),
+        (&mut config.back_icon, "←"),
+        (&mut config.forward_icon, "→"),
+        (&mut config.menu_icon, "…"),
+        (&mut config.search_icon, "Find"),
+        (&mut config.path_edit_icon, "/"),
+    ] {
+        *icon = plain.into();
+    }
+    let labels = &mut config.labels;
+    for label in [
+        &mut labels.reload,
+        &mut labels.working_directory,
+        &mut labels.select_all,
+        &mut labels.home_dir,
+        &mut labels.desktop_dir,
+        &mut labels.documents_dir,
+        &mut labels.downloads_dir,
+        &mut labels.audio_dir,
+        &mut labels.pictures_dir,
+        &mut labels.videos_dir,
+        &mut labels.open_button,
+        &mut labels.save_button,
+        &mut labels.cancel_button,
+    ] {
+        *label = label.trim_start_matches(|letter: char| !letter.is_ascii_alphabetic()).into();
+    }
+    config
+}
+
+/// A slash opens the dialog's path field, which would add what follows to the folder on show.
+fn start_path_at_root(context: &egui::Context) {
+    let (id, slash, is_typing) = (egui::Id::new("slash"), egui::Event::Text("/".into()), context.text_edit_focused());
+    if !is_typing && context.input(|input| input.events.contains(&slash)) {
+        context.data_mut(|data| data.insert_temp(id, true));
+    } else if is_typing && context.data_mut(|data| data.remove_temp::<bool>(id)).is_some() {
+        let (key, modifiers) = (egui::Key::A, egui::Modifiers::COMMAND);
+        let select_all = egui::Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers };
+        context.input_mut(|input| drop(input.events.splice(..0, [select_all, slash])));
+    }
+}
+
+/// The dialog paints its two text fields black in any theme, which would hide dark text.
+fn recolour_fields(context: &egui::Context) {
+    let style = context.global_style();
+    let black = egui::Frame::dark_canvas(&style).fill;
+    context.graphics_mut(|graphics| {
+        let shapes = graphics.entry(egui::LayerId::new(egui::Order::Middle, egui::Id::new(ID)));
+        for place in 0..shapes.next_idx().0 {
+            shapes.mutate_shape(egui::layers::ShapeIdx(place), |clipped| match &mut clipped.shape {
+                egui::Shape::Rect(field) if field.fill == black => field.fill = style.visuals.faint_bg_color,
+                _ => {}
+            });
+        }
+    });
+}

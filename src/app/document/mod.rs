@@ -1,0 +1,60 @@
+//! The document, and all that keeps it from being lost.
+
+mod beside;
+mod chooser;
+mod guard;
+mod known_files;
+mod opening;
+mod recovery;
+mod saving;
+mod serial;
+mod value;
+
+pub(super) use beside::{Beside, CloseBeside};
+use bevy::prelude::*;
+pub(super) use chooser::ChooseFile;
+pub(super) use guard::{IfNothingIsLost, Recheck, Stake};
+pub(super) use opening::{OpenFile, OwnProtocols, Show};
+pub(super) use recovery::Recover;
+pub(super) use serial::Serial;
+pub(super) use value::Document;
+
+use super::frame::{Settle, Settling};
+
+/// Another document is on show.
+#[derive(Event)]
+pub(super) struct DocumentChanged;
+
+/// The document's timeline has been replaced, or has ended.
+#[derive(Event)]
+pub(super) struct RunChanged;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Document>()
+        .add_plugins((
+            beside::plugin,
+            chooser::plugin,
+            guard::plugin,
+            opening::plugin,
+            recovery::plugin,
+            saving::plugin,
+        ))
+        .add_systems(Settle, announce.in_set(Settling::Announce));
+}
+
+fn announce(
+    mut document: ResMut<Document>,
+    mut last_document: Local<Option<Serial>>,
+    mut last_timeline: Local<Option<Serial>>,
+    mut commands: Commands,
+) {
+    document.editor_mut().recount();
+    if *last_document != Some(document.serial()) {
+        *last_document = Some(document.serial());
+        commands.trigger(DocumentChanged);
+    }
+    if *last_timeline != Some(document.timeline_serial()) {
+        *last_timeline = Some(document.timeline_serial());
+        commands.trigger(RunChanged);
+    }
+}

@@ -1,0 +1,136 @@
+//! Putting another document on show.
+
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::*;
+
+use super::{ChooseFile, Document, IfNothingIsLost, Stake};
+use crate::{
+    app::{
+        command::{Command, Mode},
+        frame::{EachFrame, Egui, Phase},
+        notice::Notice,
+        platform::Settings,
+        queue::{Queue, Request},
+        ui::dialog::Prompt,
+    },
+    engine::Schedule,
+    observe::{Algorithm, Setup},
+    opened::Opened,
+    scene::Scene,
+};
+
+/// The protocols of the library's user.
+#[derive(Resource, Default)]
+pub(crate) struct OwnProtocols(pub(crate) Vec<Algorithm>);
+
+#[derive(Event, Clone)]
+pub(crate) struct OpenFile(pub(crate) PathBuf);
+
+/// Replaces the document with no question. A lesson is left to the plugin that teaches it.
+#[derive(Event, Clone)]
+pub(crate) struct Show {
+    pub(crate) opened: Opened,
+    path: Option<PathBuf>,
+    mode: Option<Mode>,
+}
+
+impl Show {
+    pub(crate) fn new(opened: Opened, path: Option<PathBuf>) -> Self {
+        let path = path.filter(|path| path.is_file()).map(|path| path.canonicalize().unwrap_or(path));
+        let mode = (!matches!(opened, Opened::Scene(_))).then_some(Mode::Run);
+        Self { opened, path, mode }
+    }
+
+    pub(crate) fn scene(scene: Scene) -> Self {
+        Self::new(Opened::of_scene(scene), None)
+    }
+
+    /// This, after a question about anything that it would lose.
+    pub(crate) fn guarded(self) -> IfNothingIsLost {
+        let stake = if matches!(self.opened, Opened::Lesson(_)) { Stake::Both } else { Stake::Document };
+        IfNothingIsLost(stake, Request::of(self))
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<OwnProtocols>()
+        .add_observer(obey)
+        .add_observer(open_file)
+        .add_observer(show)
+        .add_systems(EachFrame, take_dropped_file.in_set(Phase::Input));
+}
+
+fn take_dropped_file(egui: Res<Egui>, queue: Res<Queue>) {
+    if let Some(file) = egui.input(|input| input.raw.dropped_files.first().cloned()) {
+        queue.ask(OpenFile(file.path().to_owned()));
+    }
+}
+
+fn obey(command: On<Command>, queue: Res<Queue>) {
+    match *command {
+        Command::New => queue.follow(Show { mode: Some(Mode::Draw), ..Show::scene(Scene::default()) }.guarded()),
+        Command::Open => queue.follow(ChooseFile::to_open(|path| Request::of(OpenFile(path)))),
+        _ => {}
+    }
+}
+
+fn open_file(request: On<OpenFile>, own: Res<OwnProtocols>, queue: Res<Queue>) {
+    match Opened::find(&request.0, &own.0) {
+        Ok(opened) => queue.follow(Show::new(opened, Some(request.0.clone())).guarded()),
+        Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),
+    }
+}
+
+/// The document of a scene or a run, with no file yet. A scene runs as the one before it did.
+pub(super) fn document_of(opened: Opened, before: &Document, budget: usize) -> Option<Document> {
+    match opened {
+        Opened::Scene(import) => {
+            // Regions to starve belong to the old scene.
+            let schedule = Schedule { starve: Vec::new(), ..before.schedule().clone() };
+            Some(Document::new(Setup { scene: import.scene, algorithm: before.algorithm().clone(), schedule }))
+        }
+        Opened::Run(run) => Some(Document::of_run(run.restore(budget))),
+        Opened::Lesson(_) => None,
+    }
+}
+
+/// The same, knowing where it came from.
+pub(super) fn document_from(
+    opened: &Opened,
+    path: Option<&Path>,
+    before: &Document,
+    budget: usize,
+) -> Option<Document> {
+    let mut document = document_of(opened.clone(), before, budget)?;
+    match (opened, path) {
+        (Opened::Run(_), Some(path)) => document.note_file(path, true),
+        (Opened::Scene(import), Some(path)) if import.native => document.note_file(path, false),
+        _ => return Some(document.given()),
+    }
+    Some(document)
+}
+
+fn show(
+    request: On<Show>,
+    mut document: ResMut<Document>,
+    mut settings: ResMut<Settings>,
+    mut notice: ResMut<Notice>,
+    mut commands: Commands,
+) {
+    if let Some(new) = document_from(&request.opened, request.path.as_deref(), &document, settings.budget()) {
+        *document = new;
+    }
+    if let Opened::Scene(import) = &request.opened
+        && !import.notes.is_empty()
+    {
+        notice.tell(import.notes.join(" "));
+    }
+    if let Some(path) = &request.path {
+        settings.remember(path);
+    }
+    settings.welcomed = true;
+    if let Some(mode) = request.mode {
+        commands.trigger(Command::Mode(mode));
+    }
+}

@@ -1,0 +1,276 @@
+//! The scene, its run, its undo history and its files, as one value.
+//!
+//! All that a user makes goes through a method here, which first notes how to undo it.
+
+mod saved;
+
+use bevy::prelude::Resource;
+pub(super) use saved::Unsaved;
+
+use super::{
+    known_files::{KnownFile, Takes, Work},
+    serial::Serial,
+};
+use crate::{
+    engine::{Digest, Schedule},
+    grid::Shape,
+    history::{SavedRun, Timeline},
+    observe::{Algorithm, Setup, Trigger},
+    scene::{Scene, editor::Editor},
+};
+
+/// What an undo brings back besides the scene.
+pub(crate) struct Snapshot {
+    algorithm: Algorithm,
+    schedule: Schedule,
+    run_serial: Serial,
+    run: Option<SavedRun>,
+    work: Work,
+    breakpoints: Vec<Trigger>,
+}
+
+#[derive(Resource)]
+pub(crate) struct Document {
+    serial: Serial,
+    editor: Editor<Snapshot>,
+    /// Of the scene as it was before the edit in progress.
+    scene_digest: Digest,
+    algorithm: Algorithm,
+    schedule: Schedule,
+    /// Changes when another run starts, and comes back with Undo. Branching and renaming keep it.
+    run_serial: Serial,
+    /// Changes whenever `run` is replaced.
+    timeline_serial: Serial,
+    run: Option<Timeline>,
+    /// Why there is no run, or how the one there is breaks its protocol's assumptions.
+    objection: Option<String>,
+    pub(crate) breakpoints: Vec<Trigger>,
+    /// The latest first.
+    files: Vec<KnownFile>,
+    /// What the user did not make here, and can have again: a gallery scene, an import or a copy.
+    given: Vec<Work>,
+}
+
+impl Default for Document {
+    fn default() -> Self {
+        Self::new(Setup::default()).given()
+    }
+}
+
+impl Document {
+    pub(crate) fn new(Setup { scene, algorithm, schedule }: Setup) -> Self {
+        Self {
+            serial: Serial::next(),
+            scene_digest: Digest::of(&scene),
+            editor: Editor::new(scene),
+            algorithm,
+            schedule,
+            run_serial: Serial::next(),
+            timeline_serial: Serial::next(),
+            run: None,
+            objection: None,
+            breakpoints: Vec::new(),
+            files: Vec::new(),
+            given: Vec::new(),
+        }
+    }
+
+    pub(crate) fn of_run(run: Timeline) -> Self {
+        let mut document = Self::new(run.setup().clone());
+        document.set_run(Some(run));
+        document
+    }
+
+    /// Takes what it holds now as needing no saving.
+    pub(crate) fn given(mut self) -> Self {
+        self.given.push(self.work());
+        self
+    }
+
+    pub(crate) fn serial(&self) -> Serial {
+        self.serial
+    }
+
+    pub(crate) fn timeline_serial(&self) -> Serial {
+        self.timeline_serial
+    }
+
+    pub(crate) fn editor(&self) -> &Editor<Snapshot> {
+        &self.editor
+    }
+
+    /// For an edit in progress, which [`Document::end_edit`] completes.
+    pub(crate) fn editor_mut(&mut self) -> &mut Editor<Snapshot> {
+        &mut self.editor
+    }
+
+    pub(crate) fn scene(&self) -> &Scene {
+        self.editor.scene()
+    }
+
+    pub(crate) fn scene_digest(&self) -> Digest {
+        self.scene_digest
+    }
+
+    pub(crate) fn shape(&self) -> &Shape {
+        self.editor.shape()
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        Some(self.scene().name.trim()).filter(|name| !name.is_empty()).unwrap_or("Untitled")
+    }
+
+    pub(crate) fn algorithm(&self) -> &Algorithm {
+        &self.algorithm
+    }
+
+    /// What the run starts with.
+    pub(crate) fn schedule(&self) -> &Schedule {
+        &self.schedule
+    }
+
+    pub(crate) fn setup(&self) -> Setup {
+        Setup { scene: self.scene().clone(), algorithm: self.algorithm.clone(), schedule: self.schedule.clone() }
+    }
+
+    pub(crate) fn objection(&self) -> Option<&str> {
+        self.objection.as_deref()
+    }
+
+    pub(crate) fn run(&self) -> Option<&Timeline> {
+        self.run.as_ref()
+    }
+
+    /// For moving through time. What belongs in the run's file goes through [`Document::alter_run`].
+    pub(crate) fn run_mut(&mut self) -> Option<&mut Timeline> {
+        self.run.as_mut()
+    }
+
+    pub(crate) fn start_run(&mut self, budget: usize) {
+        if self.run.is_none() && self.objection.is_none() {
+            match Timeline::new(self.setup(), budget) {
+                Ok(run) => self.set_run(Some(run)),
+                Err(cause) => self.objection = Some(format!("This cannot run: {cause}.")),
+            }
+        }
+    }
+
+    fn set_run(&mut self, run: Option<Timeline>) {
+        let objection = run.as_ref().and_then(|run| run.setup().algorithm.objection(&run.setup().scene));
+        self.objection = objection.map(|objection| format!("Expect trouble: {objection}."));
+        self.run = run;
+        self.timeline_serial = Serial::next();
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        let is_touched = |run: &&Timeline| run.destination() != Some(0) || run.has_handiwork();
+        Snapshot {
+            algorithm: self.algorithm.clone(),
+            schedule: self.schedule.clone(),
+            run_serial: self.run_serial,
+            run: self.run.as_ref().filter(is_touched).map(Timeline::to_saved),
+            work: self.work(),
+            breakpoints: self.breakpoints.clone(),
+        }
+    }
+
+    fn commit(&mut self, before: Snapshot) {
+        if self.editor.is_editing() {
+            self.scene_digest = Digest::of(self.editor.scene());
+        }
+        self.editor.commit(before);
+    }
+
+    fn leave_run(&mut self) {
+        self.commit(self.snapshot());
+        self.run_serial = Serial::next();
+        self.set_run(None);
+    }
+
+    /// Makes one undo of the edit in progress, and ends the old scene's run. Says whether there was one.
+    pub(crate) fn end_edit(&mut self) -> bool {
+        let is_editing = self.editor.is_editing();
+        if is_editing {
+            self.leave_run();
+            self.breakpoints.clear();
+        }
+        is_editing
+    }
+
+    /// Renames the scene. Its run goes on.
+    pub(crate) fn describe(&mut self, name: String, description: String, budget: usize) {
+        self.editor.describe(name, description);
+        if self.editor.is_editing() {
+            self.commit(self.snapshot());
+            if let Some(mut saved) = self.run.as_ref().map(Timeline::to_saved) {
+                saved.setup.scene.clone_from(self.editor.scene());
+                self.set_run(Some(saved.restore(budget)));
+            }
+        }
+    }
+
+    /// Ends the run, so that the next starts with this protocol and schedule.
+    pub(crate) fn restart(&mut self, algorithm: Algorithm, schedule: Schedule) {
+        self.leave_run();
+        // Fields and kinds of message go by their places in a protocol's lists.
+        if algorithm.name() != self.algorithm.name() {
+            self.breakpoints.clear();
+        }
+        self.algorithm = algorithm;
+        self.schedule = schedule;
+    }
+
+    /// Takes another run of the same scene.
+    pub(crate) fn restart_with(&mut self, run: Timeline) {
+        self.restart(run.setup().algorithm.clone(), run.setup().schedule.clone());
+        self.set_run(Some(run));
+    }
+
+    /// Goes on to another given scene. If the user has worked on a run, Undo can bring that back.
+    pub(crate) fn move_on(&mut self, setup: Setup) {
+        if self.unsaved().is_empty() {
+            *self = Self::new(setup).given();
+            return;
+        }
+        self.editor.replace(setup.scene);
+        self.restart(setup.algorithm, setup.schedule);
+        self.breakpoints.clear();
+        self.serial = Serial::next();
+        for file in &mut self.files {
+            file.takes = Takes::Nothing;
+        }
+        self.given.push(self.work());
+    }
+
+    /// Changes the run's branches, interventions or bookmarks, as one undo.
+    pub(crate) fn alter_run<T>(&mut self, change: impl FnOnce(&mut Timeline) -> T) -> Option<T> {
+        let before = self.snapshot();
+        let result = change(self.run.as_mut()?);
+        if self.work() != before.work {
+            self.commit(before);
+        }
+        Some(result)
+    }
+
+    /// Undoes or redoes, and says whether that has brought back another run that the user had been in.
+    pub(crate) fn travel(&mut self, back: bool, budget: usize) -> bool {
+        let then = self.editor.travel(back, self.snapshot());
+        let is_same_run = then.run_serial == self.run_serial;
+        let mut run = then.run.map(|saved| saved.restore(budget));
+        if let (Some(run), Some(old)) = (&mut run, self.run.take())
+            && is_same_run
+            && run.setup().scene == old.setup().scene
+        {
+            run.inherit(old);
+        }
+        self.scene_digest = then.work.scene;
+        self.algorithm = then.algorithm;
+        self.schedule = then.schedule;
+        self.run_serial = then.run_serial;
+        if !is_same_run {
+            self.breakpoints = then.breakpoints;
+        }
+        self.set_run(run);
+        !is_same_run && self.run.is_some()
+    }
+}

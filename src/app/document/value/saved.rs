@@ -1,0 +1,120 @@
+//! What of a document is in no file. It is worked out afresh each time, and never remembered.
+
+use std::path::Path;
+
+use super::Document;
+use crate::{
+    app::document::known_files::{KnownFile, Takes, Work},
+    history::{SavedRun, Timeline},
+};
+
+/// Something that closing the document would lose.
+#[derive(Clone, Copy)]
+pub(crate) enum Unsaved<'a> {
+    /// The scene or the run on show.
+    Present(&'a Document),
+    /// A run that an edit, another protocol or a lesson has replaced.
+    Earlier(&'a SavedRun, Work),
+}
+
+impl Unsaved<'_> {
+    pub(crate) fn work(self) -> Work {
+        match self {
+            Self::Present(document) => document.work(),
+            Self::Earlier(_, work) => work,
+        }
+    }
+
+    /// A file that holds it.
+    pub(crate) fn text(self) -> String {
+        match self {
+            Self::Present(document) => match document.run().filter(|run| run.has_handiwork()) {
+                Some(run) => run.to_saved().to_ron(),
+                None => document.scene().to_ron(),
+            },
+            Self::Earlier(run, _) => run.to_ron(),
+        }
+    }
+}
+
+impl Document {
+    pub(crate) fn work(&self) -> Work {
+        Work { scene: self.scene_digest, handiwork: self.run().and_then(Timeline::handiwork) }
+    }
+
+    fn is_kept(&self, work: Work) -> bool {
+        let in_files = self.files.iter().filter(|file| file.is_intact).map(|file| file.holds);
+        in_files.chain(self.given.iter().copied()).any(|kept| kept.covers(work))
+    }
+
+    /// The file that Save writes to, and that the title names.
+    pub(crate) fn home(&self) -> Option<&KnownFile> {
+        let work = self.work();
+        self.files.iter().find(|file| match file.takes {
+            Takes::Scene => work.handiwork.is_none() || file.holds.scene != work.scene,
+            Takes::Run(serial) => serial == self.run_serial,
+            Takes::Nothing => false,
+        })
+    }
+
+    pub(crate) fn is_scene_unsaved(&self) -> bool {
+        self.editor.is_editing() || !self.is_kept(Work { scene: self.scene_digest, handiwork: None })
+    }
+
+    /// Whether what is on show is in no file, or differs from its own.
+    pub(crate) fn has_changes(&self) -> bool {
+        let work = self.work();
+        self.editor.is_editing() || !self.is_kept(work) || self.home().is_some_and(|home| home.holds != work)
+    }
+
+    /// The present first. What the user has undone or deleted is not among it.
+    pub(crate) fn unsaved(&self) -> Vec<Unsaved<'_>> {
+        let mut unsaved = Vec::from_iter(self.has_changes().then_some(Unsaved::Present(self)));
+        let mut later = self.run_serial;
+        for snapshot in self.editor.companions() {
+            let was_left = snapshot.run_serial != later;
+            later = snapshot.run_serial;
+            if let Some(run) = &snapshot.run
+                && was_left
+                && snapshot.work.handiwork.is_some()
+                && !self.is_kept(snapshot.work)
+            {
+                unsaved.push(Unsaved::Earlier(run, snapshot.work));
+            }
+        }
+        unsaved
+    }
+
+    pub(crate) fn title(&self) -> String {
+        let file = self.home().and_then(|home| home.path.file_name());
+        let name = file.map_or(self.name().into(), |file| file.to_string_lossy());
+        let name: String = name.chars().filter(|letter| !letter.is_control()).take(120).collect();
+        format!("{}{name} – Amoebot Lab", if self.has_changes() { "*" } else { "" })
+    }
+
+    /// Notes that a file holds the scene on show, or the whole run.
+    pub(crate) fn note_file(&mut self, path: &Path, has_run: bool) {
+        let file = if has_run {
+            KnownFile::new(path, Takes::Run(self.run_serial), self.work())
+        } else {
+            KnownFile::new(path, Takes::Scene, Work { scene: self.scene_digest, handiwork: None })
+        };
+        self.note(file);
+    }
+
+    pub(crate) fn note(&mut self, file: KnownFile) {
+        self.files.retain(|known| known.path != file.path);
+        self.files.insert(0, file);
+    }
+
+    /// Looks whether another program has changed or removed its files.
+    pub(crate) fn recheck_files(&mut self) {
+        for file in &mut self.files {
+            file.recheck();
+        }
+    }
+
+    pub(crate) fn folder(&self) -> Option<&Path> {
+        self.files.first()?.path.parent()
+    }
+}

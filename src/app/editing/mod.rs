@@ -1,0 +1,205 @@
+//! Draw mode, the clipboard, and undo.
+
+mod brush;
+mod hand;
+mod marks;
+mod panel;
+mod scenes;
+
+use bevy::prelude::*;
+pub(super) use brush::Brush;
+use brush::{Floating, Symmetry};
+use hand::{Hand, Touch, scene_of};
+
+use super::{
+    canvas::{Navigate, Pointer, Pointing, Stage},
+    command::{Command, Heading, Mode, Tool, after},
+    document::DocumentChanged,
+    entries::{EDIT, TOOLS},
+    frame::{EachFrame, Settle, Settling},
+    offers::Offers,
+    platform::{Clipboard, Settings},
+    queue::{Acted, Queue},
+    session::{ModeChanged, Selection, Shown},
+    ui::dialog::Prompt,
+};
+use crate::{
+    scene::{Scene, editor::Piece},
+    words::count,
+};
+
+/// Below this many points between cells, a stroke would be a guess.
+const MIN_DRAWING_SCALE: f32 = 4.0;
+
+#[derive(Event, Clone)]
+pub(super) enum Edit {
+    Name(String),
+    Description(String),
+    Symmetry(Symmetry),
+    DropGesture,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Brush>()
+        .add_plugins((marks::plugin, panel::plugin, scenes::plugin))
+        .add_observer(obey)
+        .add_observer(use_clipboard)
+        .add_observer(edit)
+        .add_observer(finish_gesture)
+        .add_observer(|touch: On<Touch>, mut hand: Hand| hand.touch(*touch))
+        .add_observer(|_: On<DocumentChanged>, mut hand: Hand| hand.drop_gesture())
+        .add_observer(|changed: On<ModeChanged>, mut hand: Hand| {
+            if changed.0 == Mode::Run {
+                hand.drop_gesture();
+            }
+        })
+        .add_systems(EachFrame, follow_pointer.in_set(Pointing).run_if(resource_equals(Mode::Draw)))
+        .add_systems(Settle, offer.in_set(Settling::Offer));
+}
+
+fn follow_pointer(
+    mut pointer: ResMut<Pointer>,
+    stage: Res<Stage>,
+    brush: Res<Brush>,
+    selection: Res<Selection>,
+    queue: Res<Queue>,
+) {
+    let cell_at = |at| stage.main.cell_from_screen(stage.main.rect.clamp(at));
+    pointer.selects = brush.tool == Tool::Select;
+    pointer.draws = stage.main.scale >= MIN_DRAWING_SCALE;
+    pointer.carries = brush.floating.is_some();
+    pointer.is_occupied |= brush.has_gesture();
+    let is_grabbed = |cell| brush.floating.is_some() || (selection.cells().contains(&cell) && !pointer.has_shift);
+    let press = pointer.press.map(cell_at).filter(|&cell| pointer.draws && (!pointer.selects || is_grabbed(cell)));
+    let is_carried =
+        brush.floating.as_ref().is_some_and(|floating| floating.follows_pointer) && pointer.hover.is_some();
+    if let Some(cell) = press {
+        pointer.press = None;
+        queue.ask(Touch::Press(cell));
+        // The view must not shift under the brush as the scene grows.
+        queue.follow(Navigate::Follow(None));
+    } else if brush.stroke.is_some() || is_carried {
+        for &at in &pointer.trail {
+            queue.follow(Touch::Move(cell_at(at)));
+        }
+    }
+    if (press.is_some() || brush.stroke.is_some()) && !pointer.is_down {
+        queue.follow(Touch::Release);
+    }
+}
+
+/// Whatever the user does next begins from a whole scene.
+fn finish_gesture(acted: On<Acted>, mut hand: Hand) {
+    match acted.0 {
+        Some(Command::Escape) => {}
+        Some(Command::Rotate(_) | Command::Mirror) if hand.brush.floating.is_some() => {}
+        // What is saved, run or asked about is what is on the screen.
+        Some(
+            Command::Save
+            | Command::SaveAs
+            | Command::Export
+            | Command::Quit
+            | Command::Present
+            | Command::Mode(Mode::Run),
+        ) => {
+            hand.end_stroke();
+            hand.place();
+        }
+        _ => hand.end_stroke(),
+    }
+}
+
+fn obey(command: On<Command>, mut hand: Hand, settings: Res<Settings>, queue: Res<Queue>) {
+    match *command {
+        Command::Undo | Command::Redo => {
+            hand.drop_gesture();
+            let scene = hand.document.scene_digest();
+            if hand.document.travel(*command == Command::Undo, settings.budget()) {
+                hand.notice.tell("The run is back, as it was.");
+            }
+            if hand.document.scene_digest() != scene {
+                hand.selection.set([]);
+            }
+        }
+        Command::SelectAll => hand.selection.set(hand.document.editor().cells()),
+        Command::Delete => hand.delete_selection(),
+        Command::Rotate(heading) => hand.transform(|piece, centre| piece.rotated(centre, heading.sign())),
+        Command::Mirror => hand.transform(|piece, centre| piece.mirrored(centre)),
+        Command::Place => hand.place(),
+        Command::SetChirality(chirality) => hand.set_chirality(chirality),
+        Command::Tool(tool) => {
+            hand.brush.tool = tool;
+            queue.follow(Command::Mode(Mode::Draw));
+        }
+        Command::NextSymmetry => hand.brush.symmetry = after(&Symmetry::ALL, hand.brush.symmetry),
+        _ => {}
+    }
+}
+
+fn use_clipboard(command: On<Command>, mut hand: Hand, mode: Res<Mode>, mut clipboard: Clipboard, queue: Res<Queue>) {
+    match *command {
+        Command::Copy | Command::Cut => {
+            let whole = hand.document.scene();
+            let Scene { particles, obstacles, .. } =
+                if *mode == Mode::Run { whole.clone() } else { scene_of(&hand.chosen_pieces()) };
+            let news = format!("Copied {} as text.", count(particles.len(), "particle"));
+            clipboard.put(
+                Scene { name: whole.name.clone(), description: whole.description.clone(), particles, obstacles }
+                    .to_ron(),
+            );
+            hand.notice.tell(news);
+            if *command == Command::Cut {
+                hand.delete_selection();
+            }
+        }
+        Command::Paste => match clipboard.text().map(|text| Scene::from_bytes("clipboard", text.as_bytes())) {
+            None => hand.notice.warn("The clipboard holds no text."),
+            Some(Err(error)) => queue.follow(Prompt::error("The clipboard holds no scene", error)),
+            Some(Ok(import)) => {
+                let Scene { particles, obstacles, .. } = import.scene;
+                let pieces =
+                    particles.into_iter().map(Piece::Particle).chain(obstacles.into_iter().map(Piece::Obstacle));
+                hand.brush.floating =
+                    Floating::of(pieces.collect()).map(|floating| Floating { follows_pointer: true, ..floating });
+                hand.notice.tell(format!("Click or press Enter to place it. {}", import.notes.join(" ")));
+                queue.follow(Command::Mode(Mode::Draw));
+            }
+        },
+        _ => {}
+    }
+}
+
+fn edit(request: On<Edit>, mut hand: Hand, settings: Res<Settings>) {
+    let Scene { name, description, .. } = hand.document.scene();
+    let (name, description) = (name.clone(), description.clone());
+    match request.clone() {
+        Edit::Name(name) => hand.document.describe(name, description, settings.budget()),
+        Edit::Description(description) => hand.document.describe(name, description, settings.budget()),
+        Edit::Symmetry(symmetry) => hand.brush.symmetry = symmetry,
+        Edit::DropGesture => {
+            hand.drop_gesture();
+            hand.notice.0 = None;
+        }
+    }
+}
+
+fn offer(shown: Shown, brush: Res<Brush>, selection: Res<Selection>, mut offers: ResMut<Offers>) {
+    let (editor, is_drawing) = (shown.document.editor(), shown.is_drawing());
+    let (has_pieces, is_floating) = (editor.cells().next().is_some(), brush.floating.is_some());
+    offers.allow([Command::Undo], editor.can_travel(true));
+    offers.allow([Command::Redo], editor.can_travel(false));
+    offers.allow([Command::Cut, Command::Delete], is_drawing && !selection.cells().is_empty());
+    offers.allow([Command::Copy, Command::SelectAll], has_pieces);
+    offers.allow(Heading::BOTH.map(Command::Rotate), is_drawing && (has_pieces || is_floating));
+    offers.allow([Command::Mirror], is_drawing && (has_pieces || is_floating));
+    offers.allow([Command::Place], is_floating);
+    offers.allow([Command::NextSymmetry], is_drawing);
+    let edits = EDIT.1.iter().copied().flatten().map(|entry| entry.command);
+    offers.allow(
+        edits.filter(|command| matches!(command, Command::SetChirality(_))),
+        is_drawing && !editor.shape().is_empty(),
+    );
+    for entry in TOOLS.1[0] {
+        offers.switch(entry.command, is_drawing && entry.command == Command::Tool(brush.tool));
+    }
+}

@@ -1,0 +1,134 @@
+//! Exporting the moment on show, or a range of steps.
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+use egui::{DragValue, Ui};
+
+use super::{
+    command::Command,
+    document::ChooseFile,
+    frame::{EachFrame, Egui, Part},
+    jobs::{Job, JobKind},
+    notice::News,
+    platform::Settings,
+    queue::{Queue, Request},
+    session::{Looking, Shown},
+    ui::{
+        dialog::{Dialog, Prompt},
+        widgets::{faint, picker, strong_button},
+    },
+};
+use crate::{
+    figure::{
+        Look,
+        export::{Animation, Format, Layout, MAX_FRAMES, Page, numbered},
+    },
+    files,
+    history::Timeline,
+    words::count,
+};
+
+#[derive(Clone, Copy)]
+struct Choices {
+    format: Format,
+    words: bool,
+    is_range: bool,
+    animation: Animation,
+}
+
+#[derive(Event, Clone)]
+struct Export {
+    choices: Choices,
+    path: PathBuf,
+    /// The user has agreed to replace numbered frames.
+    replaces_frames: bool,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(open).add_observer(export).add_systems(EachFrame, show.in_set(Part::Dialogs));
+}
+
+fn open(command: On<Command>, shown: Shown, mut dialog: ResMut<Dialog>) {
+    if *command == Command::Export {
+        let animation =
+            Animation { from: 0, to: shown.run().map_or(0, Timeline::length), frames: 60, frames_a_second: 8 };
+        dialog.open(Choices { format: Format::Svg, words: true, is_range: false, animation });
+    }
+}
+
+fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, shown: Shown, queue: Res<Queue>) {
+    dialog.show(&egui, ("Export", 470.0), |ui, choices: &mut Choices| {
+        let is_done = choose(ui, choices, shown.run());
+        if is_done {
+            let (choices, ending) = (*choices, format!(".{}", choices.format.extension()));
+            let export = move |path| Request::of(Export { choices, path, replaces_frames: false });
+            queue.ask(ChooseFile::to_save("Export", &ending, export));
+        }
+        is_done
+    });
+}
+
+fn export(
+    request: On<Export>,
+    shown: Shown,
+    looking: Looking,
+    settings: Res<Settings>,
+    mut job: ResMut<Job>,
+    queue: Res<Queue>,
+) {
+    let Export { choices: Choices { words, is_range, animation, .. }, path, replaces_frames } = request.clone();
+    let layout =
+        Layout { look: Look { weight: 1.0, ..looking.look() }, theme: settings.theme, words, ..Layout::default() };
+    let Some(run) = shown.run().filter(|_| is_range) else {
+        let page = Page::of_moment(shown.subject(), shown.run().map(Timeline::log), &layout);
+        return job.start(JobKind::Export, &queue, move |_| {
+            page.save(&path).map_err(|error| error.to_string())?;
+            let warning = Format::of(&path).ok().and_then(|format| page.warning(format));
+            let warning = warning.map(|warning| format!(" But {warning}")).unwrap_or_default();
+            Ok(Request::of(News::plain(format!("Exported {}.{warning}", path.display()))))
+        });
+    };
+    let is_numbered = Format::of(&path).is_ok_and(|format| format != Format::Gif);
+    let taken: Vec<_> =
+        (1..=animation.frames).map(|number| numbered(&path, number)).filter(|frame| frame.exists()).collect();
+    if let Some(first) = taken.first().filter(|_| is_numbered && !replaces_frames) {
+        let text = format!("This would replace {}, beginning with {}.", count(taken.len(), "file"), first.display());
+        let replace = Request::of(Export { replaces_frames: true, ..request.clone() });
+        return queue.follow(Prompt::question("Replace the frames?", text).answer("Replace", replace));
+    }
+    let (saved, budget) = (run.to_saved(), settings.budget());
+    job.start(JobKind::Export, &queue, move |progress| {
+        let frames = animation.save(&mut saved.restore(budget), &layout, &path, progress, files::save);
+        let frames = frames.map_err(|error| error.to_string())?;
+        Ok(Request::of(News::plain(format!("Exported {} as {}.", count(frames, "frame"), path.display()))))
+    });
+}
+
+/// Says whether the user has finished.
+fn choose(ui: &mut Ui, Choices { format, words, is_range, animation }: &mut Choices, run: Option<&Timeline>) -> bool {
+    ui.label(faint("The whole scene is drawn, with the overlays and the theme that are on now."));
+    let name = |format| ["SVG", "PDF", "PNG", "TikZ, for LaTeX", "GIF"][format as usize].into();
+    if let Some(other) = picker(ui, "Format", (*format, Format::ALL), 170.0, name) {
+        (*format, *is_range) = (other, other == Format::Gif);
+    }
+    ui.checkbox(words, "With the name and the caption");
+    *is_range &= run.is_some();
+    let range =
+        if *format == Format::Gif { "A range of steps, animated" } else { "A range of steps, as numbered files" };
+    ui.add_enabled(run.is_some(), egui::Checkbox::new(is_range, range));
+    ui.add_enabled_ui(*is_range, |ui| {
+        ui.horizontal_wrapped(|ui| {
+            ui.add(DragValue::new(&mut animation.from).range(0..=animation.to).prefix("from "));
+            ui.add(
+                DragValue::new(&mut animation.to).range(animation.from..=run.map_or(0, Timeline::length)).prefix("to "),
+            );
+            ui.add(DragValue::new(&mut animation.frames).range(1..=MAX_FRAMES).suffix(" frames"));
+            ui.add_enabled(
+                *format == Format::Gif,
+                DragValue::new(&mut animation.frames_a_second).range(1..=50).suffix(" a second"),
+            );
+        });
+    });
+    ui.add(strong_button(ui, "Choose a file…")).clicked()
+}

@@ -1,0 +1,102 @@
+//! Long work beside the window, one piece at a time: trying schedules, sweeps and exports.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use egui::Ui;
+
+use super::{
+    frame::{EachFrame, NextFrame, Phase},
+    notice::News,
+    platform::Task,
+    queue::{Queue, Request},
+    ui::{
+        dialog::{Dialog, Prompt},
+        widgets::progress_row,
+    },
+};
+use crate::{study::Progress, words::grouped};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum JobKind {
+    Trials,
+    Sweep,
+    Export,
+}
+
+impl JobKind {
+    pub(super) fn label(self) -> &'static str {
+        ["Trying schedules", "Measuring", "Exporting"][self as usize]
+    }
+}
+
+/// Dropping one cancels it.
+struct Running {
+    kind: JobKind,
+    progress: Arc<Progress>,
+    task: Task<Result<Request, String>>,
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}
+
+#[derive(Resource, Default)]
+pub(super) struct Job(Option<Running>);
+
+#[derive(Event, Clone)]
+pub(super) struct CancelJob;
+
+impl Job {
+    pub(super) fn kind(&self) -> Option<JobKind> {
+        self.0.as_ref().map(|running| running.kind)
+    }
+
+    /// The work gives the request that hands in its result, or why there is none.
+    pub(super) fn start(
+        &mut self,
+        kind: JobKind,
+        queue: &Queue,
+        work: impl FnOnce(&Progress) -> Result<Request, String> + Send + 'static,
+    ) {
+        if let Some(running) = self.kind() {
+            return queue
+                .follow(News::warning(format!("{} is still under way. Wait for it, or cancel it.", running.label())));
+        }
+        let progress = Arc::new(Progress::default());
+        let shared = Arc::clone(&progress);
+        self.0 = Some(Running { kind, progress, task: Task::start(move || work(&shared)) });
+    }
+
+    pub(super) fn cancel(&mut self) {
+        self.0 = None;
+    }
+
+    pub(super) fn show_progress(&self, ui: &mut Ui, queue: &Queue) {
+        let Some(running) = &self.0 else { return };
+        let (done, total) = running.progress.counts();
+        let counts = if total == 0 { String::new() } else { format!("{} of {}", grouped(done), grouped(total)) };
+        if progress_row(ui, running.kind.label(), done as f32 / total.max(1) as f32, counts) {
+            queue.ask(CancelJob);
+        }
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Job>()
+        .add_observer(|_: On<CancelJob>, mut job: ResMut<Job>| job.cancel())
+        .add_systems(EachFrame, collect.in_set(Phase::Drive));
+}
+
+fn collect(mut job: ResMut<Job>, dialog: Res<Dialog>, mut next_frame: ResMut<NextFrame>, queue: Res<Queue>) {
+    let Some(running) = &mut job.0 else { return };
+    match running.task.take() {
+        None => return next_frame.at_latest(NextFrame::Soon),
+        Some(Ok(result)) => queue.follow_with(result),
+        Some(Err(cause)) if dialog.is_open() => queue.follow(News::warning(cause)),
+        Some(Err(cause)) => queue.follow(Prompt::error("This did not work", cause)),
+    }
+    job.0 = None;
+}

@@ -1,0 +1,99 @@
+//! The window's scale and theme, and the room for the side panel and the canvas.
+
+use bevy::prelude::{App, IntoScheduleConfigs, Res, ResMut};
+use egui::{Panel, RichText, Ui, UiBuilder, Vec2, vec2};
+
+use super::{
+    command::{Command, Tab},
+    entries::TABS,
+    frame::{EachFrame, Egui, Part},
+    platform::Settings,
+    session::{Presenting, Shown},
+    ui::{Controls, Screen, theme::ink, widgets::ground},
+};
+use crate::figure::{Ink, Theme};
+
+/// The least room, in points, that the panels need. A smaller window scales the interface down.
+const LEAST: Vec2 = vec2(820.0, 560.0);
+/// The size in points of a presentation, whatever the screen.
+const SLIDE: Vec2 = vec2(800.0, 600.0);
+/// Fewer pixels than this to a point, and words cannot be read.
+const LEAST_PIXELS: f32 = 0.6;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        EachFrame,
+        ((choose_zoom, begin).in_set(Part::Begin), side_panel.in_set(Part::Side), end.in_set(Part::End)),
+    );
+}
+
+fn begin(egui: Res<Egui>, settings: Res<Settings>, presenting: Res<Presenting>, mut screen: ResMut<Screen>) {
+    egui.set_theme(if settings.theme == Theme::Dark { egui::Theme::Dark } else { egui::Theme::Light });
+    let whole = egui.viewport_rect();
+    let builder = UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(whole);
+    screen.rest = Some(Ui::new(egui.0.clone(), "window".into(), builder));
+    screen.is_presenting = presenting.0;
+    screen.is_workbench = !presenting.0 && whole.width() > 0.8 * LEAST.x && whole.height() > 0.8 * LEAST.y;
+}
+
+/// A `Ui` must not outlive its pass.
+fn end(mut screen: ResMut<Screen>) {
+    *screen = Screen::default();
+}
+
+fn choose_zoom(context: Res<Egui>, settings: Res<Settings>, presenting: Res<Presenting>) {
+    let native = context.native_pixels_per_point().unwrap_or(1.0);
+    // In whole pixels, so that rounding cannot make the zoom hunt.
+    let pixels = (context.input(|input| input.viewport_rect().size() * input.pixels_per_point)).round();
+    let wanted = native * f32::from(settings.zoom_percent.clamp(70, 200)) / 100.0;
+    let scale = if presenting.0 { (pixels / SLIDE).min_elem() } else { wanted.min((pixels / LEAST).min_elem()) };
+    let zoom = ((scale * 50.0 + 0.01).floor() / 50.0).max(LEAST_PIXELS) / native;
+    // The window's size reaches egui a frame after the zoom does, so one change must settle first.
+    let (id, frame) = (egui::Id::new("zoomed"), context.cumulative_frame_nr());
+    if context.data(|data| data.get_temp::<u64>(id)).is_some_and(|then| frame < then + 3) {
+        context.request_repaint();
+    } else if (zoom - context.zoom_factor()).abs() > 0.001 {
+        context.set_zoom_factor(zoom);
+        context.data_mut(|data| data.insert_temp(id, frame));
+    }
+}
+
+fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
+    let Screen { rest: Some(ui), is_workbench: true, side, .. } = &mut *screen else { return };
+    let width = match shown.run() {
+        _ if shown.is_drawing() => 300.0,
+        Some(_) => (0.35 * ui.available_width()).clamp(330.0, 372.0),
+        None => return,
+    };
+    Panel::right("side").resizable(false).frame(ground(ui, Ink::Panel, 10, 6)).exact_size(width).show(ui, |ui| {
+        if let Some(run) = shown.run() {
+            tabs(ui, &controls, !run.frontier().failures().is_empty());
+            ui.add_space(2.0);
+        }
+        let room = ui.available_rect_before_wrap();
+        *side = Some(ui.new_child(UiBuilder::new().id_salt("content").max_rect(room)));
+        ui.advance_cursor_after_rect(room);
+    });
+}
+
+fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        ui.spacing_mut().button_padding.x = (ui.available_width() - 276.0) / 10.0;
+        for entry in TABS.1[0] {
+            let is_on = controls.offers.is_on(entry.command);
+            let colour = match entry.command {
+                Command::Tab(Tab::Checks) if has_failed_check => ink(ui, Ink::Alarm),
+                _ if is_on => ink(ui, Ink::Accent),
+                _ => ink(ui, Ink::Faint),
+            };
+            let tab = egui::Button::new(RichText::new(entry.label).size(13.0).color(colour))
+                .frame_when_inactive(false)
+                .stroke(egui::Stroke::NONE);
+            let rect = controls.command_button(ui, entry.command, tab).rect;
+            if is_on {
+                ui.painter().hline(rect.x_range().shrink(2.0), rect.max.y + 1.0, (2.5, colour));
+            }
+        }
+    });
+}

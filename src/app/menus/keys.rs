@@ -1,0 +1,116 @@
+//! From key presses to commands.
+
+use bevy::prelude::*;
+use egui::{Event, Key, Modifiers};
+
+use crate::app::{
+    command::{Command, Mode},
+    entries::{ALIASES, Entry, entries},
+    frame::{EachFrame, Egui, Part, Phase},
+    queue::Queue,
+    ui::dialog::Dialog,
+};
+
+const DIGITS: [Key; 10] =
+    [Key::Num0, Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
+
+/// The command of a key. Keys go by what is printed on them; digits go by their place too, since
+/// some layouts need Shift for them.
+pub(super) fn command(key: Key, place: Option<Key>, held: Modifiers, mode: Mode) -> Option<Command> {
+    let matches = |key: Key, entry: &Entry| {
+        let wanted = entry.shortcut.modifiers;
+        let may_need_shift =
+            DIGITS.contains(&key) || matches!(key, Key::Questionmark | Key::Plus | Key::Equals | Key::Period);
+        let belongs = match entry.command {
+            Command::Tool(_) => mode == Mode::Draw,
+            Command::Overlay(_) => mode == Mode::Run,
+            _ => true,
+        };
+        let modifiers_agree =
+            (held.command, held.alt) == (wanted.command, wanted.alt) && (held.shift == wanted.shift || may_need_shift);
+        belongs && entry.shortcut.logical_key == key && modifiers_agree
+    };
+    let find = |key| entries().chain(ALIASES).find(|entry| matches(key, entry));
+    find(key).or_else(|| find(place.filter(|place| DIGITS.contains(place))?)).map(|entry| entry.command)
+}
+
+/// A command that waits until the field in use has handed in its text.
+#[derive(Resource, Default)]
+pub(crate) struct AfterTyping(pub(crate) Option<Command>);
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<AfterTyping>().add_systems(EachFrame, (read.in_set(Phase::Input), release.in_set(Part::End)));
+}
+
+/// Takes the keys that are shortcuts, unless the user is typing or has a dialog or menu open.
+fn read(
+    egui: Res<Egui>,
+    dialog: Res<Dialog>,
+    mode: Res<Mode>,
+    mut after_typing: ResMut<AfterTyping>,
+    queue: Res<Queue>,
+) {
+    let command_of = |event: &Event| match *event {
+        Event::Key { key, physical_key, pressed: true, modifiers, .. } => command(key, physical_key, modifiers, *mode),
+        _ => None,
+    };
+    let is_typing = egui.text_edit_focused();
+    if is_typing && !dialog.is_open() {
+        // Saving and quitting work from inside a field too, and take its text along.
+        let works =
+            |found: &Command| matches!(found, Command::Save | Command::SaveAs | Command::SaveRun | Command::Quit);
+        after_typing.0 = after_typing.0.or(egui.input(|input| input.events.iter().filter_map(command_of).find(works)));
+    }
+    if after_typing.0.is_some() {
+        return egui.memory_mut(egui::Memory::stop_text_input);
+    }
+    if is_typing || egui::Popup::is_any_open(&egui) || dialog.is_open() {
+        return;
+    }
+    // A widget that was reached with Tab keeps the keys that work it.
+    let has_focus = egui.memory(|memory| memory.focused().is_some());
+    let works_widget = |event: &Event| {
+        matches!(
+            event,
+            Event::Key { key: Key::Space | Key::Enter | Key::Escape | Key::ArrowLeft | Key::ArrowRight, .. }
+        )
+    };
+    egui.input_mut(|input| {
+        input.events.retain(|event| {
+            let Some(command) = command_of(event).filter(|_| !(has_focus && works_widget(event))) else { return true };
+            queue.ask(command);
+            false
+        });
+    });
+}
+
+fn release(mut after_typing: ResMut<AfterTyping>, queue: Res<Queue>) {
+    if let Some(command) = after_typing.0.take() {
+        queue.ask(command);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::command::Tool;
+
+    #[test]
+    fn every_shortcut_reaches_its_own_command() {
+        for Entry { command: expected, shortcut, label } in entries().chain(ALIASES) {
+            let reached =
+                [Mode::Draw, Mode::Run].map(|mode| command(shortcut.logical_key, None, shortcut.modifiers, mode));
+            assert!(reached.contains(&Some(*expected)), "{label}");
+        }
+    }
+
+    #[test]
+    fn undo_is_on_the_key_marked_z_in_any_layout() {
+        // Where that key lies on German and French keyboards. A Russian one reports its place.
+        for place in [Key::Y, Key::W, Key::Z] {
+            assert_eq!(command(Key::Z, Some(place), Modifiers::COMMAND, Mode::Draw), Some(Command::Undo));
+        }
+        assert_eq!(command(Key::Y, Some(Key::Z), Modifiers::COMMAND, Mode::Draw), Some(Command::Redo));
+        assert_eq!(command(Key::Quote, Some(Key::Num4), Modifiers::NONE, Mode::Draw), Some(Command::Tool(Tool::Line)));
+    }
+}

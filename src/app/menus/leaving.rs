@@ -1,0 +1,76 @@
+//! Escape and Quit. Each must know of all that is under way.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+use crate::app::{
+    command::Command,
+    debugging::Why,
+    document::{IfNothingIsLost, Stake},
+    editing::{Brush, Edit},
+    jobs::{CancelJob, Job, JobKind},
+    notice::Notice,
+    platform::Store,
+    playback::{Go, Playback},
+    queue::{Queue, Request},
+    session::{Presenting, Select, Shown},
+    study::Measured,
+    ui::dialog::Prompt,
+};
+
+#[derive(Event, Clone)]
+struct Exit;
+
+#[derive(SystemParam)]
+struct UnderWay<'w> {
+    brush: Res<'w, Brush>,
+    playback: Res<'w, Playback>,
+    shown: Shown<'w>,
+    presenting: Res<'w, Presenting>,
+    job: Res<'w, Job>,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(escape).add_observer(quit).add_observer(exit);
+}
+
+/// Backs out of the most recent thing there is to back out of. A sweep or an export has too much to lose.
+fn escape(command: On<Command>, now: UnderWay, mut notice: ResMut<Notice>, mut why: ResMut<Why>, queue: Res<Queue>) {
+    if *command != Command::Escape {
+        return;
+    }
+    if now.brush.has_gesture() {
+        queue.follow(Edit::DropGesture);
+    } else if now.playback.heading.is_some() || now.shown.run().is_some_and(|run| run.is_busy()) {
+        queue.follow(Go::Pause);
+    } else if now.presenting.0 {
+        queue.follow(Command::Present);
+    } else if notice.0.is_some() {
+        notice.0 = None;
+    } else if now.job.kind() == Some(JobKind::Trials) {
+        queue.follow(CancelJob);
+    } else {
+        why.forget();
+        queue.follow(Select { cells: Vec::new(), adds: false });
+    }
+}
+
+fn quit(command: On<Command>, job: Res<Job>, measured: Res<Measured>, queue: Res<Queue>) {
+    if *command != Command::Quit {
+        return;
+    }
+    let quit = Request::of(IfNothingIsLost(Stake::Both, Request::of(Exit)));
+    let question = match job.kind() {
+        Some(kind @ (JobKind::Sweep | JobKind::Export)) => {
+            Prompt::question("Quit now?", format!("{} is still under way, and would be cut short.", kind.label()))
+        }
+        _ if measured.is_unsaved() => Prompt::question("Quit now?", "The last measurements are in no file yet.")
+            .answer("Show them", Request::of(Command::Sweep)),
+        _ => return queue.follow_with(quit),
+    };
+    queue.follow(question.answer("Quit anyway", quit));
+}
+
+fn exit(_: On<Exit>, mut store: ResMut<Store>, mut exit: MessageWriter<AppExit>) {
+    store.close();
+    exit.write(AppExit::Success);
+}

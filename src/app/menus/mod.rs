@@ -1,0 +1,14 @@
+//! What spans all features: the top bar, the keys, help, the news, and the two ways of backing out.
+
+mod help;
+mod keys;
+mod leaving;
+mod news;
+mod top_bar;
+
+use bevy::prelude::App;
+pub(super) use keys::AfterTyping;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((keys::plugin, top_bar::plugin, help::plugin, news::plugin, leaving::plugin));
+}

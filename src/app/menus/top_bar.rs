@@ -1,0 +1,202 @@
+//! The menus, the two modes, and the choice of scene, protocol, scheduler and seed.
+
+use std::path::Path;
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use egui::{Align, Layout, Panel, Ui};
+
+use crate::{
+    app::{
+        command::{Command, Mode},
+        debugging::Intervene,
+        document::{OpenFile, OwnProtocols, Show},
+        entries::{self, Menu},
+        frame::{EachFrame, Part},
+        notice::News,
+        platform::Settings,
+        session::Shown,
+        ui::{
+            Controls, Screen,
+            widgets::{bold, chevron, faint, ground, picker, text_field},
+        },
+    },
+    engine::{Schedule, SchedulerKind},
+    figure::Ink,
+    grid::EdgeColour,
+    lesson::Lesson,
+    observe::Algorithm,
+    opened::Opened,
+    protocol::Flaw,
+    scene::gallery,
+    words::{count, title},
+};
+
+#[derive(SystemParam)]
+struct TopBar<'w> {
+    controls: Controls<'w>,
+    shown: Shown<'w>,
+    settings: Res<'w, Settings>,
+    own: Res<'w, OwnProtocols>,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EachFrame, show.in_set(Part::TopBar));
+}
+
+fn show(mut screen: ResMut<Screen>, bar: TopBar) {
+    if let Screen { rest: Some(ui), is_workbench: true, .. } = &mut *screen {
+        Panel::top("top bar").frame(ground(ui, Ink::Panel, 12, 8)).show(ui, |ui| bar.top_bar(ui));
+    }
+}
+
+impl TopBar<'_> {
+    fn top_bar(&self, ui: &mut Ui) {
+        let width = ui.available_width();
+        let has_one_row = width >= 1240.0;
+        ui.horizontal(|ui| {
+            self.menus(ui);
+            ui.add_space(8.0);
+            self.controls.named_button(ui, Command::Mode(Mode::Draw), "Draw", 60.0);
+            self.controls.named_button(ui, Command::Mode(Mode::Run), "Run", 60.0);
+            ui.add_space(8.0);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                self.controls.button(ui, Command::Present);
+                if has_one_row {
+                    self.run_pickers(ui, width >= 1500.0);
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.scene_picker(ui));
+            });
+        });
+        if !has_one_row {
+            ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.run_pickers(ui, true)));
+        }
+    }
+
+    fn menus(&self, ui: &mut Ui) {
+        let menu = |ui: &mut Ui, menu: Menu, before: &dyn Fn(&mut Ui), inner: &[Menu]| {
+            let button = egui::Button::new(menu.0).frame_when_inactive(false).stroke(egui::Stroke::NONE);
+            egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| {
+                ui.set_min_width(250.0);
+                ui.spacing_mut().interact_size.y = 22.0;
+                ui.spacing_mut().item_spacing.y = 2.0;
+                before(ui);
+                self.controls.menu_entries(ui, menu);
+                if !inner.is_empty() {
+                    ui.separator();
+                }
+                for &inner in inner {
+                    ui.menu_button(inner.0, |ui| {
+                        ui.set_min_width(250.0);
+                        self.controls.menu_entries(ui, inner);
+                    });
+                }
+            });
+        };
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            ui.spacing_mut().button_padding.x = 7.0;
+            menu(ui, entries::FILE, &|ui| self.recent_files(ui), &[]);
+            menu(ui, entries::EDIT, &|_| {}, &[entries::TOOLS]);
+            menu(ui, entries::VIEW, &|_| {}, &[entries::OVERLAYS, entries::TABS]);
+            menu(ui, entries::TIME, &|_| {}, &[entries::STRIDES]);
+            menu(ui, entries::DEBUG, &|_| {}, &[]);
+            menu(ui, entries::LESSONS, &|ui| self.lesson_list(ui), &[]);
+            menu(ui, entries::HELP, &|_| {}, &[]);
+        });
+    }
+
+    fn recent_files(&self, ui: &mut Ui) {
+        ui.add_enabled_ui(!self.settings.recent.is_empty(), |ui| {
+            ui.menu_button("Recent files", |ui| {
+                for path in self.settings.recent.iter().map(Path::new) {
+                    let name = path.file_name().unwrap_or_default().to_string_lossy();
+                    if ui.button(name).on_hover_text(path.to_string_lossy()).clicked() {
+                        self.controls.ask(OpenFile(path.to_owned()));
+                    }
+                }
+            });
+        });
+    }
+
+    fn lesson_list(&self, ui: &mut Ui) {
+        for (number, lesson) in (1..).zip(Lesson::built_in()) {
+            if ui.button(format!("{number}. {}", lesson.title)).clicked() {
+                self.controls.ask(Show::new(Opened::Lesson(lesson.clone()), None).guarded());
+            }
+        }
+        ui.separator();
+    }
+
+    fn scene_picker(&self, ui: &mut Ui) {
+        let width = ui.available_width().min(270.0);
+        let list = egui::ComboBox::from_id_salt("scene")
+            .selected_text(bold(self.shown.document.name(), 14.0))
+            .icon(chevron)
+            .width(width)
+            .truncate();
+        let shown = ui.scope(|ui| {
+            ui.set_max_width(width);
+            list.show_ui(ui, |ui| {
+                ui.spacing_mut().interact_size.y = 22.0;
+                ui.spacing_mut().item_spacing.y = 1.0;
+                for scene in gallery::names().filter_map(gallery::find) {
+                    if ui
+                        .selectable_label(scene.name == self.shown.document.name(), &scene.name)
+                        .on_hover_text(&scene.description)
+                        .clicked()
+                    {
+                        self.controls.ask(Show::scene(scene).guarded());
+                    }
+                }
+            })
+        });
+        shown.inner.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Scene"));
+        let particles = count(self.shown.document.shape().len(), "particle");
+        let dark = count(self.shown.document.editor().census().edges[EdgeColour::DarkBlue as usize], "dark-blue edge");
+        let fits = |text: &String| 6.6 * text.len() as f32 <= ui.available_width();
+        if let Some(text) = [format!("{particles} · {dark}"), particles].into_iter().find(fits) {
+            ui.label(faint(text));
+        }
+    }
+
+    /// Laid out from the right.
+    fn run_pickers(&self, ui: &mut Ui, has_captions: bool) {
+        let caption = |ui: &mut Ui, text| {
+            if has_captions {
+                ui.label(faint(text));
+                ui.add_space(4.0);
+            }
+        };
+        let schedule = self.shown.schedule_in_force();
+        if let Some(text) = text_field(ui, "Seed", &schedule.seed.to_string(), |field| field.desired_width(52.0)) {
+            match text.trim().parse() {
+                Ok(seed) => self.controls.ask(Intervene::Schedule(Schedule { seed, ..schedule.clone() })),
+                Err(_) => self
+                    .controls
+                    .ask(News::warning(format!("“{text}” is no seed. A seed is a whole number from 0 up."))),
+            }
+        }
+        ui.label(faint("Seed"));
+        let kinds = (schedule.scheduler, SchedulerKind::ALL.iter().copied());
+        if let Some(scheduler) = picker(ui, "Scheduler", kinds, 138.0, |kind| title(kind.name())) {
+            self.controls.ask(Intervene::Schedule(Schedule { scheduler, ..schedule.clone() }));
+        }
+        caption(ui, "Scheduler");
+        if self.shown.document.algorithm().name() == Algorithm::NAMES[0] {
+            let flaws =
+                (self.shown.document.algorithm().flaw(), [None].into_iter().chain(Flaw::ALL.iter().copied().map(Some)));
+            let name = |flaw: Option<Flaw>| flaw.map_or("No flaw".into(), |flaw| title(flaw.name()));
+            if let Some(flaw) = picker(ui, "Flaw", flaws, 90.0, name) {
+                self.controls.ask(Intervene::Algorithm(Algorithm::common_direction(flaw)));
+            }
+        }
+        let names = Algorithm::NAMES.iter().copied().chain(self.own.0.iter().map(Algorithm::name));
+        if let Some(name) = picker(ui, "Protocol", (self.shown.document.algorithm().name(), names), 160.0, title) {
+            let own = self.own.0.iter().find(|own| own.name() == name).cloned();
+            if let Some(algorithm) = own.or(Algorithm::named(name, None).ok()) {
+                self.controls.ask(Intervene::Algorithm(algorithm));
+            }
+        }
+        caption(ui, "Protocol");
+    }
+}

@@ -1,0 +1,49 @@
+//! A line of news, which stays until the next thing that the user does.
+
+use bevy::prelude::*;
+
+use super::{command::Command, queue::Acted};
+
+#[derive(Resource, Default)]
+pub(super) struct Notice(pub(super) Option<News>);
+
+#[derive(Event, Clone)]
+pub(super) struct News {
+    pub(super) text: String,
+    pub(super) is_warning: bool,
+}
+
+impl News {
+    pub(super) fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_warning: false }
+    }
+
+    pub(super) fn warning(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_warning: true }
+    }
+}
+
+impl Notice {
+    pub(super) fn tell(&mut self, text: impl Into<String>) {
+        self.0 = Some(News::plain(text));
+    }
+
+    pub(super) fn warn(&mut self, text: impl Into<String>) {
+        self.0 = Some(News::warning(text));
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Notice>().add_observer(post).add_observer(clear);
+}
+
+fn post(news: On<News>, mut notice: ResMut<Notice>) {
+    notice.0 = Some(news.clone());
+}
+
+fn clear(acted: On<Acted>, mut notice: ResMut<Notice>) {
+    // Escape backs out of one thing at a time, and the news is one of them.
+    if acted.0 != Some(Command::Escape) {
+        notice.0 = None;
+    }
+}

@@ -1,0 +1,81 @@
+//! All that the features need of the system round them: settings, recovery files, the clipboard and threads.
+
+mod settings;
+mod store;
+mod task;
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy_egui::EguiClipboard;
+pub(super) use settings::Settings;
+pub(super) use store::Store;
+pub(super) use task::Task;
+
+use super::{
+    frame::{EachFrame, Phase},
+    notice::Notice,
+};
+use crate::files::FileError;
+
+/// The settings as they were read or last written.
+#[derive(Resource, Default)]
+pub(super) struct StoredSettings(pub(super) Settings);
+
+/// The store cannot be written to.
+#[derive(Event)]
+pub(super) struct StoreFailed(pub(super) FileError);
+
+/// What was last copied here, for where the system has no clipboard.
+#[derive(Resource, Default)]
+pub(super) struct Copied(pub(super) Option<String>);
+
+#[derive(SystemParam)]
+pub(super) struct Clipboard<'w> {
+    system: Option<ResMut<'w, EguiClipboard>>,
+    copied: ResMut<'w, Copied>,
+}
+
+impl Clipboard<'_> {
+    pub(super) fn put(&mut self, text: String) {
+        if let Some(system) = &mut self.system {
+            system.set_text(&text);
+        }
+        self.copied.0 = Some(text);
+    }
+
+    pub(super) fn text(&mut self) -> Option<String> {
+        let text = self.system.as_mut().and_then(|system| system.get_text());
+        text.filter(|text| !text.is_empty()).or_else(|| self.copied.0.clone())
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Store>()
+        .init_resource::<Settings>()
+        .init_resource::<StoredSettings>()
+        .init_resource::<Copied>()
+        .add_observer(complain_once)
+        .add_systems(EachFrame, keep_settings.in_set(Phase::Sync));
+}
+
+fn keep_settings(
+    settings: Res<Settings>,
+    mut stored: ResMut<StoredSettings>,
+    store: Res<Store>,
+    mut commands: Commands,
+) {
+    if *settings != stored.0 {
+        stored.0.clone_from(&settings);
+        if let Err(error) = store.write_settings(&settings) {
+            commands.trigger(StoreFailed(error));
+        }
+    }
+}
+
+fn complain_once(failed: On<StoreFailed>, mut has_complained: Local<bool>, mut notice: ResMut<Notice>) {
+    if !*has_complained {
+        *has_complained = true;
+        let cause = failed.0.to_string();
+        let cause = cause.lines().next().unwrap_or_default();
+        notice.warn(format!("Settings and unsaved work will not outlast this window. {cause}"));
+    }
+}

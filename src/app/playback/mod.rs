@@ -1,0 +1,308 @@
+//! Time: playing, stepping and seeking.
+
+mod caption;
+mod drive;
+mod timeline;
+mod transport;
+
+use std::time::Duration;
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+pub(super) use caption::CaptionRoom;
+pub(super) use timeline::{Axis, event_sign};
+
+use super::{
+    command::{Command, Heading, Mode, Stride, after},
+    document::{Document, RunChanged},
+    frame::{Settle, Settling},
+    notice::Notice,
+    offers::Offers,
+    platform::Settings,
+    queue::Queue,
+    session::{ModeChanged, Presenting, Reveal, Selection, Shown},
+};
+use crate::{
+    grid::Cell,
+    history::{Arrival, Timeline},
+    lesson::Approach,
+    observe::Trigger,
+};
+
+/// Steps a second; the last is flat out.
+pub(super) const SPEEDS: [Option<u32>; 13] = [
+    Some(1),
+    Some(2),
+    Some(5),
+    Some(10),
+    Some(30),
+    Some(100),
+    Some(300),
+    Some(1000),
+    Some(3000),
+    Some(10_000),
+    Some(100_000),
+    Some(1_000_000),
+    None,
+];
+
+/// Why the timeline is heading where it is.
+#[derive(Default)]
+pub(super) enum Errand {
+    #[default]
+    None,
+    Breakpoint,
+    /// It ends with [`CauseFound`].
+    Cause,
+    /// A lesson's stop, which may take several searches. It ends with [`StopReached`].
+    Stop(Approach),
+}
+
+#[derive(Event, Clone)]
+pub(super) struct CauseFound(pub(super) Arrival);
+
+#[derive(Event, Clone)]
+pub(super) struct StopReached(pub(super) Result<(), String>);
+
+/// A run of steps, which need not begin or end at a whole one.
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    first: f64,
+    steps: f64,
+}
+
+#[derive(Resource, Default)]
+pub(super) struct Playback {
+    /// Which way it is playing.
+    pub(super) heading: Option<Heading>,
+    pub(super) errand: Errand,
+    stride: Stride,
+    /// What the timeline shows, if not all.
+    zoomed: Option<Span>,
+    /// Steps that are due and not taken, below one unless the machine cannot keep up.
+    owed: f64,
+    /// The goal is new, and has had no work yet.
+    is_fresh: bool,
+    /// How long the timeline has been on its way to its goal.
+    busy_for: Duration,
+}
+
+impl Playback {
+    /// Whether the goal is far enough off to deserve a progress bar.
+    pub(super) fn is_slow(&self) -> bool {
+        self.busy_for > Duration::from_millis(300)
+    }
+
+    /// Whether steps pass too fast to read about.
+    pub(super) fn is_hurried(&self, settings: &Settings) -> bool {
+        self.heading.is_some() && rate(settings).is_none_or(|rate| rate > 5.0)
+    }
+
+    fn span(&self, run: &Timeline) -> Span {
+        self.zoomed.unwrap_or(Span { first: 0.0, steps: run.length().max(1) as f64 })
+    }
+
+    fn stop(&mut self) {
+        *self = Self { stride: self.stride, zoomed: self.zoomed, is_fresh: true, ..Self::default() };
+    }
+}
+
+fn speed_notch(settings: &Settings) -> usize {
+    let wanted = settings.steps_a_second.unwrap_or(u32::MAX);
+    SPEEDS.iter().position(|speed| speed.is_none_or(|speed| speed >= wanted)).unwrap_or(0)
+}
+
+fn rate(settings: &Settings) -> Option<f64> {
+    SPEEDS[speed_notch(settings)].map(f64::from)
+}
+
+#[derive(Event, Clone)]
+pub(super) enum Go {
+    Pause,
+    Seek(u64),
+    /// A step, and the particle to look at there.
+    Visit(u64, Option<Cell>),
+    Speed(Option<u32>),
+    Stride(Stride),
+    /// Zooms the timeline in about a step, or else about the one on show.
+    Zoom(f64, Option<f64>),
+}
+
+/// The document's timeline, and what moves it.
+#[derive(SystemParam)]
+pub(super) struct Player<'w> {
+    pub(super) playback: ResMut<'w, Playback>,
+    pub(super) document: ResMut<'w, Document>,
+}
+
+impl Player<'_> {
+    /// Stops whatever was under way, and gives the timeline a new goal.
+    pub(super) fn go(&mut self, aim: impl FnOnce(&mut Timeline)) {
+        self.playback.stop();
+        if let Some(run) = self.document.run_mut() {
+            aim(run);
+        }
+    }
+
+    pub(super) fn pause(&mut self) {
+        self.go(|run| run.head_for(run.step()));
+    }
+
+    /// Flat-out play takes its speed and breakpoints with it, so a change makes it set out again.
+    pub(super) fn set_out_again(&mut self) {
+        if let (Some(run), Some(_)) = (self.document.run_mut(), self.playback.heading) {
+            run.head_for(run.step());
+        }
+    }
+
+    pub(super) fn unzoom(&mut self) {
+        self.playback.zoomed = None;
+    }
+
+    /// Plays, or pauses if it is playing. At the end it plays again from the start.
+    fn play(&mut self, heading: Heading) {
+        if self.playback.heading.is_some_and(|now| now == heading || heading == Heading::Forward) {
+            return self.pause();
+        }
+        self.go(|run| run.head_for(if heading == Heading::Forward && run.is_at_end() { 0 } else { run.step() }));
+        self.playback.heading = Some(heading);
+        self.playback.owed = 1.0;
+    }
+
+    fn step(&mut self, heading: Heading) {
+        let was_playing = self.playback.heading.is_some();
+        self.go(|run| {
+            let from = run.destination().filter(|&step| !was_playing && step <= run.length());
+            run.head_for(from.unwrap_or(run.step()).saturating_add_signed(heading.sign().into()));
+        });
+    }
+
+    fn search(&mut self, heading: Heading, triggers: Vec<Trigger>) {
+        self.go(|run| match heading {
+            Heading::Forward => run.search_ahead(triggers, u64::MAX),
+            Heading::Back => run.search_behind(triggers, 0..=run.step().saturating_sub(1), 0),
+        });
+    }
+
+    fn zoom(&mut self, factor: f64, about: Option<f64>) {
+        let Some(run) = self.document.run() else { return };
+        let (Span { first, steps }, length) = (self.playback.span(run), run.length() as f64);
+        let (about, fewer) = (about.unwrap_or(run.step() as f64), (steps / factor).max(10.0));
+        let first = (about - (about - first) * fewer / steps).min(length - fewer).max(0.0);
+        self.playback.zoomed = (fewer < length).then_some(Span { first, steps: fewer });
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Playback>()
+        .add_plugins((drive::plugin, transport::plugin, caption::plugin))
+        .add_observer(obey)
+        .add_observer(play)
+        .add_observer(go)
+        .add_observer(forget_old_run)
+        .add_observer(pause_to_draw)
+        .add_systems(Settle, offer.in_set(Settling::Offer));
+}
+
+fn forget_old_run(_: On<RunChanged>, mut player: Player) {
+    player.playback.stop();
+    player.unzoom();
+}
+
+fn pause_to_draw(changed: On<ModeChanged>, mut player: Player) {
+    if changed.0 == Mode::Draw {
+        player.pause();
+    }
+}
+
+fn play(
+    command: On<Command>,
+    mut player: Player,
+    presenting: Res<Presenting>,
+    mut settings: ResMut<Settings>,
+    mut notice: ResMut<Notice>,
+) {
+    match *command {
+        // A clicker's one button was as likely meant to pause, a moment too late.
+        Command::Play if presenting.0 && player.document.run().is_some_and(Timeline::is_at_end) => {
+            notice.tell("The run has ended. Page Up goes back, and Home goes to the start.");
+        }
+        Command::Play => player.play(Heading::Forward),
+        Command::PlayBackwards => player.play(Heading::Back),
+        _ => return,
+    }
+    settings.welcomed = true;
+}
+
+fn obey(
+    command: On<Command>,
+    mut player: Player,
+    selection: Res<Selection>,
+    settings: Res<Settings>,
+    queue: Res<Queue>,
+) {
+    match *command {
+        Command::Step(heading, stride) => {
+            match (stride.unwrap_or(player.playback.stride), selection.particle(&player.document)) {
+                (Stride::Unit, _) => player.search(heading, vec![Trigger::Unit]),
+                (Stride::Event, _) => player.search(heading, vec![Trigger::Event(None)]),
+                (Stride::Round, _) => player.search(heading, vec![Trigger::Stage]),
+                (Stride::Activity, Some(particle)) => player.search(heading, vec![Trigger::Activated(particle)]),
+                (Stride::Step | Stride::Activity, _) => player.step(heading),
+            }
+        }
+        Command::NextStride => player.playback.stride = after(&Stride::ALL, player.playback.stride),
+        Command::Start => player.go(|run| run.head_for(0)),
+        Command::End => player.go(|run| run.head_for(u64::MAX)),
+        Command::Speed(heading) => {
+            let notch = speed_notch(&settings).saturating_add_signed(heading.sign() as isize);
+            queue.follow(Go::Speed(SPEEDS[notch.min(SPEEDS.len() - 1)]));
+        }
+        Command::ZoomTimeline(heading) => player.zoom(2_f64.powi(heading.sign()), None),
+        Command::ToBreakpoint(heading) => {
+            let triggers = player.document.breakpoints.clone();
+            player.search(heading, triggers);
+            player.playback.errand = Errand::Breakpoint;
+        }
+        _ => {}
+    }
+}
+
+fn go(request: On<Go>, mut player: Player, mut settings: ResMut<Settings>, queue: Res<Queue>) {
+    match *request {
+        Go::Pause => player.pause(),
+        Go::Seek(step) | Go::Visit(step, None) => player.go(|run| run.head_for(step)),
+        Go::Visit(step, Some(cell)) => {
+            player.go(|run| run.head_for(step));
+            queue.follow(Reveal(cell));
+        }
+        Go::Speed(speed) => {
+            settings.steps_a_second = speed;
+            player.set_out_again();
+        }
+        Go::Stride(stride) => player.playback.stride = stride,
+        Go::Zoom(factor, about) => player.zoom(factor, about),
+    }
+}
+
+pub(super) fn can_go(run: Option<&Timeline>, heading: Heading) -> bool {
+    run.is_some_and(|run| match (heading, run.destination()) {
+        (Heading::Back, step) => step != Some(0),
+        (Heading::Forward, step) => step.is_none() || step != run.end(),
+    })
+}
+
+fn offer(shown: Shown, playback: Res<Playback>, selection: Res<Selection>, mut offers: ResMut<Offers>) {
+    let (run, has_focus) = (shown.run(), selection.particle(&shown.document).is_some());
+    offers.allow([Command::Play, Command::GoTo, Command::NextStride], run.is_some());
+    offers.allow([Command::PlayBackwards, Command::Start], can_go(run, Heading::Back));
+    offers.allow([Command::End], can_go(run, Heading::Forward));
+    for heading in Heading::BOTH {
+        let can_go = can_go(run, heading);
+        offers.allow([Command::ZoomTimeline(heading)], run.is_some());
+        offers.allow([Command::ToBreakpoint(heading)], can_go && !shown.document.breakpoints.is_empty());
+        for stride in Stride::ALL.map(Some).into_iter().chain([None]) {
+            let needs_focus = stride.unwrap_or(playback.stride) == Stride::Activity;
+            offers.allow([Command::Step(heading, stride)], can_go && (has_focus || !needs_focus));
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The buttons that move time, and the counters.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use egui::{Align, Layout, Panel, Ui, vec2};
+
+use super::{Go, Playback, SPEEDS, speed_notch, timeline};
+use crate::{
+    app::{
+        command::{Command, Heading, Stride},
+        frame::{EachFrame, Egui, Part},
+        notice::News,
+        platform::Settings,
+        session::{Presenting, Shown},
+        ui::{
+            Controls, Screen,
+            widgets::{faint, field_id, ground, picker, strong_button, text_field},
+        },
+    },
+    figure::Ink,
+    history::Timeline,
+    words::{count, grouped},
+};
+
+#[derive(SystemParam)]
+struct Transport<'w> {
+    controls: Controls<'w>,
+    playback: Res<'w, Playback>,
+    settings: Res<'w, Settings>,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(focus_step_field).add_systems(EachFrame, show.in_set(Part::Time));
+}
+
+fn focus_step_field(command: On<Command>, egui: Res<Egui>, mut presenting: ResMut<Presenting>) {
+    if *command == Command::GoTo {
+        // Presenter mode has no field to type in.
+        presenting.0 = false;
+        egui.memory_mut(|memory| memory.request_focus(field_id("Step")));
+    }
+}
+
+fn show(mut screen: ResMut<Screen>, shown: Shown, presenting: Res<Presenting>, transport: Transport) {
+    let (Screen { rest: Some(ui), is_workbench, .. }, Some(run)) = (&mut *screen, shown.run()) else { return };
+    let timeline = |ui: &mut Ui| timeline::show(ui, run, &transport.playback, &transport.controls, presenting.0);
+    if presenting.0 {
+        Panel::bottom("slim time").frame(ground(ui, Ink::Panel, 12, 3)).show_separator_line(false).show(ui, timeline);
+    } else if *is_workbench {
+        Panel::bottom("time").frame(ground(ui, Ink::Panel, 14, 8)).show_separator_line(false).show(ui, |ui| {
+            transport.rows(ui, run);
+            timeline(ui);
+        });
+    }
+}
+
+impl Transport<'_> {
+    fn rows(&self, ui: &mut Ui, run: &Timeline) {
+        let counters = counters(run);
+        let has_one_row = ui.available_width() > 1300.0;
+        ui.horizontal(|ui| {
+            self.time_buttons(ui, run);
+            if has_one_row {
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.counter_row(ui, run, &counters));
+            }
+        });
+        if !has_one_row {
+            ui.horizontal(|ui| {
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.counter_row(ui, run, &counters))
+            });
+        }
+    }
+
+    fn time_buttons(&self, ui: &mut Ui, run: &Timeline) {
+        self.controls.named_button(ui, Command::Start, "Start", 0.0);
+        let is_reversing = self.playback.heading == Some(Heading::Back);
+        self.controls.command_button(ui, Command::PlayBackwards, egui::Button::new("◀◀").selected(is_reversing));
+        self.controls.named_button(ui, Command::Step(Heading::Back, None), "◀ Back", 0.0);
+        let play = match self.playback.heading {
+            Some(_) => "Pause",
+            None if run.is_at_end() => "↺ Replay",
+            None => "▶ Play",
+        };
+        self.controls.command_button(ui, Command::Play, strong_button(ui, play).min_size(vec2(88.0, 0.0)));
+        self.controls.named_button(ui, Command::Step(Heading::Forward, None), "Next ▶", 0.0);
+        self.controls.named_button(ui, Command::End, "End", 0.0);
+        ui.add_space(4.0);
+        ui.label(faint("by"));
+        if let Some(stride) =
+            picker(ui, "Step by", (self.playback.stride, Stride::ALL), 84.0, |stride| stride.name().into())
+        {
+            self.controls.ask(Go::Stride(stride));
+        }
+        ui.add_space(4.0);
+        let mut notch = speed_notch(&self.settings);
+        ui.spacing_mut().slider_width = 92.0;
+        let slider = ui
+            .add(egui::Slider::new(&mut notch, 0..=SPEEDS.len() - 1).show_value(false))
+            .on_hover_text("Speed  (↑ and ↓)");
+        if slider.changed() {
+            self.controls.ask(Go::Speed(SPEEDS[notch]));
+        }
+        ui.label(SPEEDS[notch].map_or("flat out".into(), |speed| format!("{}/s", count(speed, "step"))));
+    }
+
+    /// Laid out from the right.
+    fn counter_row(&self, ui: &mut Ui, run: &Timeline, counters: &[String]) {
+        let length = grouped(run.length());
+        let total = if run.end().is_some() { format!("of {length}") } else { format!("of {length} so far") };
+        let field_width = 8.4 * length.len().max(5) as f32 + 16.0;
+        // What does not fit gives way, least important first.
+        let room = ui.available_width() - field_width - 50.0;
+        let line =
+            |kept: usize| [&total].into_iter().chain(&counters[..kept]).cloned().collect::<Vec<_>>().join("  ·  ");
+        let width = |text: &String| {
+            ui.painter().layout_no_wrap(text.clone(), egui::FontId::proportional(14.0), Default::default()).size().x
+        };
+        let text = (0..=counters.len()).rev().map(line).find(|text| width(text) <= room).unwrap_or(total);
+        // A steady width, or the field would jitter as the counters change.
+        let steady = ((width(&text) / 60.0).ceil() * 60.0).max(room.min(470.0)).min(room.max(1.0));
+        ui.allocate_ui_with_layout(vec2(steady, 28.0), Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_width(steady);
+            ui.add(egui::Label::new(text).truncate());
+        });
+        if let Some(text) = text_field(ui, "Step", &grouped(run.step()), |field| {
+            field.desired_width(field_width).horizontal_align(Align::Max)
+        }) {
+            match text.replace([',', ' ', '_'], "").parse() {
+                Ok(step) => self.controls.ask(Go::Seek(step)),
+                Err(_) => self.controls.ask(News::warning(format!("“{text}” is no step. Type a whole number."))),
+            }
+        }
+        ui.label("step");
+    }
+}
+
+fn counters(run: &Timeline) -> [String; 3] {
+    let view = run.view();
+    [
+        count(view.leaders().len(), "leader"),
+        format!("{} waiting", count(view.waiting(), "message")),
+        format!("activation unit {}", grouped(view.counters().activation_units)),
+    ]
+}

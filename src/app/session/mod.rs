@@ -1,0 +1,188 @@
+//! How the user is looking at the document: the mode, the tab, the overlays and the selection.
+
+mod selection;
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+pub(super) use selection::{Reveal, Select, Selection};
+
+use super::{
+    command::{Command, Heading, Mode, Tab, after},
+    document::{Beside, Document},
+    entries::TABS,
+    frame::{Settle, Settling},
+    offers::Offers,
+    platform::Settings,
+};
+use crate::{
+    engine::Schedule,
+    figure::{Look, Overlay, Subject, Theme},
+    grid::Chirality,
+    history::Timeline,
+    protocol::common_direction::Side,
+};
+
+#[derive(Resource, Default)]
+pub(super) struct Presenting(pub(super) bool);
+
+#[derive(Resource, Default)]
+pub(super) struct ChosenLook {
+    pub(super) look: Look,
+    /// A lesson has set it, so it is not kept in the settings.
+    pub(super) is_lent: bool,
+}
+
+#[derive(Event, Clone)]
+pub(super) struct SetLook(pub(super) Look);
+
+#[derive(Event)]
+pub(super) struct ModeChanged(pub(super) Mode);
+
+/// The document as the mode shows it.
+#[derive(SystemParam)]
+pub(super) struct Shown<'w> {
+    pub(super) document: Res<'w, Document>,
+    mode: Res<'w, Mode>,
+}
+
+impl Shown<'_> {
+    pub(super) fn is_drawing(&self) -> bool {
+        *self.mode == Mode::Draw
+    }
+
+    /// The run, if it is what the canvas shows.
+    pub(super) fn run(&self) -> Option<&Timeline> {
+        self.document.run().filter(|_| !self.is_drawing())
+    }
+
+    pub(super) fn subject(&self) -> Subject<'_> {
+        let editor = self.document.editor();
+        let draft = Subject::Draft(editor.scene(), editor.shape(), &editor.census().grey_components);
+        self.run().map_or(draft, |run| Subject::Run(run.execution()))
+    }
+
+    pub(super) fn schedule_in_force(&self) -> &Schedule {
+        self.run().map_or(self.document.schedule(), |run| run.view().schedule())
+    }
+}
+
+/// All that decides how a moment is drawn.
+#[derive(SystemParam)]
+pub(super) struct Looking<'w> {
+    chosen: Res<'w, ChosenLook>,
+    selection: Res<'w, Selection>,
+    presenting: Res<'w, Presenting>,
+}
+
+impl Looking<'_> {
+    pub(super) fn is_presenting(&self) -> bool {
+        self.presenting.0
+    }
+
+    pub(super) fn look(&self) -> Look {
+        let weight = if self.presenting.0 { 1.3 } else { 1.0 };
+        Look { focus: self.selection.focus(), weight, ..self.chosen.look.clone() }
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Mode>()
+        .init_resource::<Tab>()
+        .init_resource::<Presenting>()
+        .init_resource::<ChosenLook>()
+        .add_plugins(selection::plugin)
+        .add_observer(change_view)
+        .add_observer(change_look)
+        .add_observer(|request: On<SetLook>, mut chosen: ResMut<ChosenLook>| chosen.look = request.0.clone())
+        .add_systems(Settle, start_run.in_set(Settling::StartRun))
+        .add_systems(Settle, follow_protocol.in_set(Settling::CatchUp))
+        .add_systems(Settle, (offer_view, offer_look).in_set(Settling::Offer));
+}
+
+fn start_run(mode: Res<Mode>, mut document: ResMut<Document>, settings: Res<Settings>) {
+    if *mode == Mode::Run {
+        document.start_run(settings.budget());
+    }
+}
+
+/// Fields and kinds of message go by their places in a protocol's lists.
+fn follow_protocol(document: Res<Document>, mut protocol: Local<&'static str>, mut chosen: ResMut<ChosenLook>) {
+    if *protocol != document.algorithm().name() {
+        *protocol = document.algorithm().name();
+        chosen.look.field = None;
+        chosen.look.hidden_kinds.clear();
+    }
+}
+
+fn change_view(
+    command: On<Command>,
+    mut mode: ResMut<Mode>,
+    mut tab: ResMut<Tab>,
+    mut presenting: ResMut<Presenting>,
+    mut settings: ResMut<Settings>,
+    mut commands: Commands,
+) {
+    match *command {
+        Command::Mode(new) if new != *mode => {
+            *mode = new;
+            presenting.0 &= new == Mode::Run;
+            commands.trigger(ModeChanged(new));
+        }
+        Command::Present => {
+            presenting.0 = !presenting.0;
+            settings.welcomed = true;
+            commands.trigger(Command::Mode(Mode::Run));
+        }
+        Command::Tab(new) => *tab = new,
+        Command::Theme => settings.theme = after(&[Theme::Light, Theme::Dark], settings.theme),
+        Command::ZoomInterface(heading) => {
+            settings.zoom_percent = settings.zoom_percent.saturating_add_signed(10 * heading.sign() as i16);
+        }
+        _ => {}
+    }
+}
+
+fn change_look(command: On<Command>, mut chosen: ResMut<ChosenLook>, mut settings: ResMut<Settings>) {
+    let ChosenLook { look, is_lent } = &mut *chosen;
+    match *command {
+        Command::Overlay(overlay) => {
+            look.overlays.toggle(overlay);
+            if !*is_lent {
+                settings.overlays = look.overlays;
+            }
+        }
+        Command::OtherDirection => look.round = look.round.flipped(),
+        Command::OtherRing => look.copy = after(&Side::BOTH, look.copy),
+        _ => {}
+    }
+}
+
+fn offer_view(shown: Shown, beside: Res<Beside>, tab: Res<Tab>, settings: Res<Settings>, mut offers: ResMut<Offers>) {
+    let (has_run, has_beside) = (shown.run().is_some(), beside.document.is_some());
+    for mode in [Mode::Draw, Mode::Run] {
+        offers.switch(Command::Mode(mode), mode == *shown.mode);
+    }
+    for entry in TABS.1[0] {
+        offers.allow([entry.command], has_run);
+        offers.switch(entry.command, entry.command == Command::Tab(*tab));
+    }
+    offers.allow([Command::ZoomInterface(Heading::Forward)], settings.zoom_percent < 200);
+    offers.allow([Command::ZoomInterface(Heading::Back)], settings.zoom_percent > 70);
+    offers.switch(Command::Theme, settings.theme == Theme::Dark);
+    offers.allow([Command::SaveRun, Command::OpenBeside], has_run);
+    offers.allow([Command::PinBeside], has_run || has_beside);
+    offers.allow([Command::SwapSides], has_run && has_beside);
+    offers.switch(Command::PinBeside, has_beside);
+}
+
+fn offer_look(chosen: Res<ChosenLook>, mut offers: ResMut<Offers>) {
+    for overlay in Overlay::ALL {
+        offers.switch(Command::Overlay(overlay), chosen.look.overlays.has(overlay));
+    }
+    offers.switch(Command::OtherDirection, chosen.look.round == Chirality::Clockwise);
+    offers.switch(Command::OtherRing, chosen.look.copy == Side::Incoming);
+}
+
+/// A condition for the system that fills a tab.
+pub(super) fn tab_is(wanted: Tab) -> impl Fn(Res<Mode>, Res<Tab>) -> bool {
+    move |mode, tab| *mode == Mode::Run && *tab == wanted
+}

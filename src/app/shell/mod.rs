@@ -1,0 +1,167 @@
+//! The real window round the features, and the ways in which it needs guarding.
+
+mod advice;
+mod pacing;
+mod timing;
+
+use std::time::Duration;
+
+pub use advice::NoWindow;
+use bevy::{
+    asset::AssetEventSystems,
+    log::{Level, LogPlugin},
+    prelude::*,
+    render::error_handler::{RenderErrorHandler, RenderErrorPolicy},
+    window::{Monitor, MonitorSelection, OnMonitor, PrimaryMonitor, WindowCloseRequested, WindowFocused, WindowMode},
+    winit::{UpdateMode, WinitSettings},
+};
+use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiPlugin};
+pub(crate) use timing::time_frames;
+
+use super::{
+    command::Command,
+    document::{Document, Recheck},
+    frame::NextFrame,
+    menus::AfterTyping,
+    platform::Store,
+    queue::Queue,
+    session::Presenting,
+    start::{self, Start},
+};
+
+/// How often background work is looked in on.
+const SOON: Duration = Duration::from_millis(200);
+/// The features ask for every frame that they need, and a software renderer makes idle ones dear.
+const ASLEEP: Duration = Duration::from_secs(3600);
+
+/// Runs until the window closes. `extend` may add systems.
+pub(super) fn run(store: Store, start: Start, extend: impl FnOnce(&mut App)) -> Result<(), NoWindow> {
+    advice::guard(|| {
+        let window = Window {
+            title: "Amoebot Lab".into(),
+            name: Some("amoebot-lab".into()),
+            resolution: (1600, 900).into(),
+            ..default()
+        };
+        let windows = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
+        let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
+        #[allow(clippy::needless_update, reason = "a library user's features of bevy_egui may add fields")]
+        let egui = EguiPlugin { bindless_mode_array_size: None, ..default() };
+        let mut app = App::new();
+        app.add_plugins((DefaultPlugins.set(windows).set(log), egui))
+            .insert_resource(WinitSettings::desktop_app())
+            // One bad frame, as from a window with no area, must not end a lecture.
+            .insert_resource(RenderErrorHandler(|_, _, _| RenderErrorPolicy::Ignore))
+            .add_observer(outlive_monitor)
+            .add_systems(Startup, (spawn_camera, replace_shader))
+            // Otherwise a texture that egui has just made is missing from the frame that needs it.
+            .configure_sets(PostUpdate, AssetEventSystems.after(bevy_egui::update_egui_textures_system))
+            .add_plugins(pacing::plugin)
+            .add_systems(Update, (fit_screen, take_window_events, run_pass, follow_features).chain());
+        start::assemble(&mut app, store, start);
+        extend(&mut app);
+        app.run();
+    })
+}
+
+fn spawn_camera(mut commands: Commands) {
+    // Every mesh smooths its own edges.
+    commands.spawn((
+        Camera2d,
+        Msaa::Off,
+        EguiContext::default(),
+        EguiContextSettings { run_manually: true, ..default() },
+    ));
+}
+
+fn replace_shader(mut shaders: ResMut<Assets<Shader>>) {
+    let shader = Shader::from_wgsl(include_str!("../../../assets/interface.wgsl"), "interface.wgsl");
+    shaders.insert(&bevy_egui::render::EGUI_SHADER_HANDLE, shader).expect("the handle is a fixed one");
+}
+
+/// On a screen that is too small for the window, as a projector may be, it starts maximised.
+fn fit_screen(
+    mut window: Single<&mut Window>,
+    monitors: Query<(&Monitor, Has<PrimaryMonitor>)>,
+    mut done: Local<bool>,
+) {
+    let Some((monitor, _)) = monitors.iter().max_by_key(|&(_, is_primary)| is_primary) else { return };
+    let room = monitor.physical_size().as_vec2() / window.scale_factor();
+    let is_first = !*done;
+    *done = true;
+    if is_first && room.min_element() > 0.0 && window.size().cmpgt(room).any() {
+        let size = window.size().min(room);
+        window.resolution.set(size.x, size.y);
+        window.set_maximized(true);
+    }
+}
+
+/// Bevy despawns a window together with its monitor, which would be an unplugged projector.
+fn outlive_monitor(linked: On<Insert, OnMonitor>, mut commands: Commands) {
+    commands.entity(linked.entity).try_remove::<OnMonitor>();
+}
+
+fn take_window_events(
+    mut closing: MessageReader<WindowCloseRequested>,
+    mut focus: MessageReader<WindowFocused>,
+    mut after_typing: ResMut<AfterTyping>,
+    queue: Res<Queue>,
+) {
+    if closing.read().count() > 0 {
+        after_typing.0 = Some(Command::Quit);
+    }
+    if focus.read().any(|change| change.focused) {
+        queue.follow(Recheck);
+    }
+}
+
+/// The whole frame runs inside egui's pass, so that input takes effect in the frame that reads it.
+fn run_pass(world: &mut World) {
+    let mut contexts = world.query::<(Entity, &mut EguiContext, &mut EguiInput)>();
+    let Ok((camera, mut context, mut input)) = contexts.single_mut(world) else { return };
+    let (context, input) = (context.get_mut().clone(), input.take());
+    let elapsed = world.resource::<Time<Real>>().delta();
+    advice::note_first_frame();
+    let output = context.run_ui(input, |_| start::run_frame(world, &context, elapsed));
+    world.entity_mut(camera).insert(EguiFullOutput(Some(output)));
+}
+
+fn follow_features(
+    document: Res<Document>,
+    presenting: Res<Presenting>,
+    next_frame: Res<NextFrame>,
+    mut window: Single<&mut Window>,
+    mut winit: ResMut<WinitSettings>,
+) {
+    let mode =
+        if presenting.0 { WindowMode::BorderlessFullscreen(MonitorSelection::Current) } else { WindowMode::Windowed };
+    let title = document.title();
+    if window.mode != mode || window.title != title {
+        window.mode = mode;
+        window.title = title;
+    }
+    let waiting = UpdateMode::reactive_low_power(if *next_frame == NextFrame::Soon { SOON } else { ASLEEP });
+    *winit = WinitSettings { focused_mode: waiting, unfocused_mode: waiting };
+}
+
+#[cfg(test)]
+mod tests {
+    use bevy::window::HasWindows;
+
+    use super::*;
+
+    #[test]
+    fn the_window_outlives_its_monitor() {
+        for guarded in [false, true] {
+            let mut world = World::new();
+            if guarded {
+                world.add_observer(outlive_monitor);
+            }
+            let monitor = world.spawn(HasWindows::default()).id();
+            let window = world.spawn((Window::default(), OnMonitor(monitor))).id();
+            world.flush();
+            world.despawn(monitor);
+            assert_eq!(world.get_entity(window).is_ok(), guarded);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Putting the features together, and running one frame of them. Nothing here needs a display.
+
+use std::{path::PathBuf, time::Duration};
+
+use bevy::prelude::*;
+
+use super::{
+    canvas, debugging, document,
+    document::{Document, OwnProtocols, Recover, Show},
+    editing, export, frame,
+    frame::{EachFrame, Egui, Elapsed, NextFrame},
+    jobs, layout, menus, notice,
+    notice::News,
+    offers, platform,
+    platform::{Store, StoredSettings},
+    playback, queue,
+    queue::Queue,
+    session,
+    session::ChosenLook,
+    study, teaching, ui,
+    ui::{dialog::Prompt, theme},
+};
+use crate::{
+    observe::{Algorithm, Setup},
+    opened::Opened,
+    scene::gallery,
+};
+
+pub(super) enum Start {
+    /// Recovered work, or else Figure 1.
+    Usual,
+    File(Opened, PathBuf),
+    /// From the library's user.
+    Setup(Setup),
+}
+
+/// Each plugin uses only those before it.
+pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
+    app.add_plugins((frame::plugin, offers::plugin, queue::plugin, notice::plugin, platform::plugin, ui::plugin))
+        .add_plugins((
+            jobs::plugin,
+            document::plugin,
+            session::plugin,
+            layout::plugin,
+            playback::plugin,
+            canvas::plugin,
+        ))
+        .add_plugins((
+            editing::plugin,
+            debugging::plugin,
+            teaching::plugin,
+            study::plugin,
+            export::plugin,
+            menus::plugin,
+        ));
+    let world = app.world_mut();
+    let mut settings = store.read_settings().unwrap_or_else(|error| {
+        let advice = "The defaults are in use, and are not saved until that file is mended or deleted.";
+        world.resource::<Queue>().follow(Prompt::error("The settings cannot be read", format!("{error}\n{advice}")));
+        default()
+    });
+    match start {
+        Start::Usual => {
+            let scene = gallery::find("figure-1").unwrap_or_default();
+            world.insert_resource(Document::new(Setup { scene, ..Setup::default() }).given());
+            world.resource::<Queue>().follow(Recover);
+        }
+        Start::File(opened, path) => {
+            world.resource::<Queue>().follow(Show::new(opened, Some(path)));
+            if store.has_abandoned_work() {
+                let text = "Unsaved work from an earlier window is waiting, under File, Recover unsaved work.";
+                world.resource::<Queue>().follow(News::plain(text));
+            }
+        }
+        Start::Setup(setup) => {
+            if !Algorithm::NAMES.contains(&setup.algorithm.name()) {
+                world.insert_resource(OwnProtocols(vec![setup.algorithm.clone()]));
+            }
+            world.insert_resource(Document::new(setup).given());
+            settings.welcomed = true;
+        }
+    }
+    world.resource_mut::<ChosenLook>().look.overlays = settings.overlays;
+    world.insert_resource(StoredSettings(settings.clone()));
+    world.insert_resource(settings);
+    world.insert_resource(store);
+}
+
+/// Must be called inside a pass of egui's.
+pub(super) fn run_frame(world: &mut World, context: &egui::Context, elapsed: Duration) {
+    if !theme::install(context) {
+        return;
+    }
+    world.insert_resource(Egui(context.clone()));
+    world.resource_mut::<Elapsed>().0 = elapsed;
+    *world.resource_mut() = NextFrame::Never;
+    world.run_schedule(EachFrame);
+    if *world.resource::<NextFrame>() == NextFrame::Now {
+        context.request_repaint();
+    }
+}

@@ -1,0 +1,14 @@
+//! Judging a protocol: its checks, a hundred schedules, and its cost against size.
+
+mod checks;
+mod sweep;
+mod trials;
+
+use bevy::prelude::App;
+pub(super) use sweep::Measured;
+#[cfg(test)]
+pub(super) use trials::Tried;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((trials::plugin, checks::plugin, sweep::plugin));
+}

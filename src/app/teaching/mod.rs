@@ -1,0 +1,247 @@
+//! Lessons, and the welcome that offers the first.
+
+mod panel;
+mod welcome;
+
+use bevy::prelude::*;
+
+use super::{
+    canvas::{Navigate, Pointer, Pointing, Stage},
+    command::{Command, Heading, Mode, Stride},
+    document::{Beside, CloseBeside, Document, DocumentChanged, IfNothingIsLost, Serial, Show, Stake},
+    frame::{EachFrame, Settle, Settling},
+    notice::Notice,
+    offers::Offers,
+    platform::Settings,
+    playback::{Errand, Playback, StopReached, can_go},
+    queue::{Queue, Request},
+    session::{ChosenLook, Selection, Shown},
+};
+use crate::{
+    figure::{Frame, Look},
+    history::Timeline,
+    lesson::{Approach, Lesson, Pick, Question, Stop},
+    opened::Opened,
+};
+
+pub(super) struct Class {
+    pub(super) lesson: Lesson,
+    pub(super) index: usize,
+    /// The document that the stop was set up in. Any other ends the lesson.
+    document: Serial,
+    /// The step of the stop's moment, once the run has come to it.
+    pub(super) step: Option<u64>,
+    /// The right answers, once they are shown.
+    pub(super) answers: Option<Vec<Pick>>,
+    /// What the class clicked last.
+    pub(super) guess: Option<Pick>,
+}
+
+impl Class {
+    pub(super) fn stop(&self) -> &Stop {
+        &self.lesson.stops[self.index]
+    }
+
+    pub(super) fn open_question(&self) -> Option<&Question> {
+        self.stop().question.as_ref().filter(|_| self.answers.is_none())
+    }
+
+    fn can_turn(&self, heading: Heading) -> bool {
+        match heading {
+            Heading::Forward => self.index + 1 < self.lesson.stops.len() || self.open_question().is_some(),
+            Heading::Back => self.index > 0,
+        }
+    }
+}
+
+/// The lesson in progress.
+#[derive(Resource, Default)]
+pub(super) struct Teaching(pub(super) Option<Class>);
+
+#[derive(Event, Clone)]
+enum Teach {
+    /// Goes to a stop with no question.
+    Stop(usize),
+    /// Sets the scene for the stop, once the window has taken in its new document.
+    Arrive,
+    /// Judges a click, or with `None` gives the answer away.
+    Answer(Option<Pick>),
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Teaching>()
+        .add_plugins((panel::plugin, welcome::plugin))
+        .add_observer(begin)
+        .add_observer(obey)
+        .add_observer(go_to_stop)
+        .add_observer(arrive)
+        .add_observer(note_step)
+        .add_observer(judge)
+        .add_observer(leave_for_other_document)
+        .add_systems(EachFrame, take_click.in_set(Pointing))
+        .add_systems(Settle, (lend_look.in_set(Settling::CatchUp), offer.in_set(Settling::Offer)));
+}
+
+fn begin(show: On<Show>, mut teaching: ResMut<Teaching>, mut document: ResMut<Document>, queue: Res<Queue>) {
+    if let Opened::Lesson(lesson) = &show.opened {
+        *document = Document::default();
+        let lesson = lesson.clone();
+        teaching.0 =
+            Some(Class { lesson, index: 0, document: document.serial(), step: None, answers: None, guess: None });
+        queue.follow(Teach::Stop(0));
+    }
+}
+
+fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, queue: Res<Queue>) {
+    // A run that has been worked on stays within reach of Undo, so only a drawing is at stake.
+    let turn_to = |index| queue.follow(IfNothingIsLost(Stake::Drawing, Request::of(Teach::Stop(index))));
+    match (*command, &teaching.0) {
+        (Command::FirstLesson, _) => {
+            queue.follow(Show::new(Opened::Lesson(Lesson::built_in()[0].clone()), None).guarded());
+        }
+        (Command::Page(heading), None) => queue.follow(Command::Step(heading, Some(Stride::Event))),
+        // The answer comes first, so that a clicker alone gets through a lesson.
+        (Command::Page(Heading::Forward), Some(class)) if class.open_question().is_some() => {
+            queue.follow(Teach::Answer(None))
+        }
+        (Command::Page(heading), Some(class)) => turn_to(class.index.saturating_add_signed(heading.sign() as isize)),
+        (Command::ReturnToStop, Some(class)) => turn_to(class.index),
+        (Command::CloseLesson, _) => {
+            teaching.0 = None;
+            queue.follow(CloseBeside);
+        }
+        _ => {}
+    }
+}
+
+fn go_to_stop(
+    request: On<Teach>,
+    mut teaching: ResMut<Teaching>,
+    mut document: ResMut<Document>,
+    mut beside: ResMut<Beside>,
+    settings: Res<Settings>,
+    queue: Res<Queue>,
+) {
+    let (&Teach::Stop(index), Some(class)) = (&*request, &mut teaching.0) else { return };
+    let Some(stop) = class.lesson.stops.get(index) else { return };
+    document.move_on(stop.setup.clone());
+    let left = stop.beside.clone().and_then(|setup| Timeline::new(setup, settings.budget()).ok());
+    *beside = Beside { marks_twins: stop.twins, ..left.map(Beside::of).unwrap_or_default() };
+    *class = Class {
+        index,
+        document: document.serial(),
+        step: None,
+        answers: None,
+        guess: None,
+        lesson: class.lesson.clone(),
+    };
+    queue.follow(Command::Mode(Mode::Run));
+    queue.follow(Teach::Arrive);
+}
+
+fn arrive(
+    request: On<Teach>,
+    teaching: Res<Teaching>,
+    mut chosen: ResMut<ChosenLook>,
+    mut selection: ResMut<Selection>,
+    mut playback: ResMut<Playback>,
+    queue: Res<Queue>,
+) {
+    let (Teach::Arrive, Some(stop)) = (&*request, teaching.0.as_ref().map(Class::stop)) else { return };
+    chosen.look = Look { overlays: stop.overlays, round: stop.round, field: stop.field, ..Look::default() };
+    selection.set(stop.focus);
+    playback.errand = Errand::Stop(Approach::new(&stop.moment));
+    if let (Some(focus), Some(radius)) = (stop.focus, stop.zoom) {
+        queue.follow(Navigate::Follow(Some(Frame::around([focus], radius.min(1 << 20) as f32 + 0.6))));
+    }
+}
+
+fn note_step(
+    reached: On<StopReached>,
+    mut teaching: ResMut<Teaching>,
+    document: Res<Document>,
+    mut notice: ResMut<Notice>,
+) {
+    if let Some(class) = &mut teaching.0 {
+        class.step = document.run().map(Timeline::step);
+    }
+    if let Err(cause) = &reached.0 {
+        notice.warn(cause);
+    }
+}
+
+fn leave_for_other_document(
+    _: On<DocumentChanged>,
+    mut teaching: ResMut<Teaching>,
+    document: Res<Document>,
+    beside: Res<Beside>,
+    queue: Res<Queue>,
+) {
+    let Some(class) = teaching.0.take_if(|class| class.document != document.serial()) else { return };
+    let was_swapped = beside.document.as_ref().is_some_and(|left| left.serial() == class.document);
+    if !was_swapped {
+        queue.follow(CloseBeside);
+    }
+}
+
+/// The user's own overlays come back after a lesson.
+fn lend_look(teaching: Res<Teaching>, settings: Res<Settings>, mut chosen: ResMut<ChosenLook>) {
+    if chosen.is_lent && teaching.0.is_none() {
+        chosen.look = Look { overlays: settings.overlays, ..Look::default() };
+    }
+    chosen.is_lent = teaching.0.is_some();
+}
+
+fn take_click(
+    mut pointer: ResMut<Pointer>,
+    stage: Res<Stage>,
+    shown: Shown,
+    teaching: Res<Teaching>,
+    queue: Res<Queue>,
+) {
+    let Some(question) = teaching.0.as_ref().and_then(Class::open_question) else { return };
+    // An edge's explanation would give the answer away.
+    pointer.is_occupied = true;
+    let (Some(at), Some(_), shape) = (pointer.click, shown.run(), shown.document.shape()) else { return };
+    let cell = stage.main.cell_from_screen(at);
+    let pick = if question.answer.is_an_edge() {
+        stage.main.edge_at(shape, at, 0.45).map(|(west, east)| Pick::Edge(west, east))
+    } else {
+        shape.at(cell).map(|_| Pick::Particle(cell))
+    };
+    if pick.is_some() {
+        pointer.click = None;
+        queue.ask(Teach::Answer(pick));
+    }
+}
+
+fn judge(
+    request: On<Teach>,
+    mut teaching: ResMut<Teaching>,
+    mut document: ResMut<Document>,
+    mut notice: ResMut<Notice>,
+) {
+    let (&Teach::Answer(guess), Some(class), Some(run)) = (&*request, &mut teaching.0, document.run_mut()) else {
+        return;
+    };
+    let Some(answer) = class.open_question().map(|question| question.answer.clone()) else { return };
+    if answer.needs_the_end() {
+        for _ in 0..64 {
+            run.scout(1 << 16);
+        }
+        if run.end().is_none() {
+            return notice.tell("The answer is not known yet. Run to the end to find out.");
+        }
+    }
+    let answers = answer.picks(run.frontier());
+    class.guess = guess;
+    class.answers = guess.is_none_or(|guess| answers.contains(&guess)).then_some(answers);
+}
+
+fn offer(teaching: Res<Teaching>, shown: Shown, mut offers: ResMut<Offers>) {
+    offers.allow([Command::ReturnToStop, Command::CloseLesson], teaching.0.is_some());
+    for heading in Heading::BOTH {
+        let can_turn = teaching.0.as_ref().map_or(can_go(shown.run(), heading), |class| class.can_turn(heading));
+        offers.allow([Command::Page(heading)], can_turn);
+    }
+}

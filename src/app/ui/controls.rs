@@ -1,0 +1,77 @@
+//! Buttons and menu entries for commands.
+
+use std::ops::Deref;
+
+use bevy::{ecs::system::SystemParam, prelude::Res};
+use egui::{Button, Response, Ui, vec2};
+
+use super::widgets::strong_button;
+use crate::app::{command::Command, entries::Menu, offers::Offers, queue::Queue};
+
+/// All that a panel can do: see which commands apply, and queue requests.
+#[derive(SystemParam)]
+pub(crate) struct Controls<'w> {
+    pub(crate) offers: Res<'w, Offers>,
+    queue: Res<'w, Queue>,
+}
+
+impl Deref for Controls<'_> {
+    type Target = Queue;
+
+    fn deref(&self) -> &Queue {
+        &self.queue
+    }
+}
+
+pub(crate) fn shortcut(ui: &Ui, command: Command) -> String {
+    let shortcut = command.entry().shortcut;
+    let (held, key) = (ui.ctx().format_modifiers(shortcut.modifiers), shortcut.logical_key);
+    let name = match key {
+        egui::Key::ArrowLeft => "←",
+        egui::Key::ArrowRight => "→",
+        egui::Key::ArrowUp => "↑",
+        egui::Key::ArrowDown => "↓",
+        egui::Key::PageUp => "Page Up",
+        egui::Key::PageDown => "Page Down",
+        _ => key.symbol_or_name(),
+    };
+    format!("{held}{}{name}", if held.is_empty() { "" } else { "+" })
+}
+
+impl Controls<'_> {
+    /// A button for a command, under its own name.
+    pub(crate) fn button(&self, ui: &mut Ui, command: Command) -> Response {
+        self.named_button(ui, command, command.entry().label, 0.0)
+    }
+
+    pub(crate) fn named_button(&self, ui: &mut Ui, command: Command, text: &str, width: f32) -> Response {
+        let button = if self.offers.is_on(command) { strong_button(ui, text) } else { Button::new(text) };
+        self.command_button(ui, command, button.min_size(vec2(width, 0.0)))
+    }
+
+    pub(crate) fn command_button(&self, ui: &mut Ui, command: Command, button: Button) -> Response {
+        let hint = format!("{}  ({})", command.entry().label, shortcut(ui, command));
+        let response = ui.add_enabled(self.offers.can(command), button).on_hover_text(hint);
+        if response.clicked() {
+            self.ask(command);
+        }
+        response
+    }
+
+    pub(crate) fn menu_entries(&self, ui: &mut Ui, (_, groups): Menu) {
+        ui.spacing_mut().interact_size.y = 22.0;
+        ui.spacing_mut().item_spacing.y = 2.0;
+        for (place, group) in groups.iter().enumerate() {
+            if place > 0 {
+                ui.separator();
+            }
+            for entry in *group {
+                let tick = if self.offers.is_on(entry.command) { "  ✓" } else { "" };
+                let button = Button::new(format!("{}{tick}", entry.label)).shortcut_text(shortcut(ui, entry.command));
+                if ui.add_enabled(self.offers.can(entry.command), button).clicked() {
+                    self.ask(entry.command);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! What panels are made of.
+
+mod controls;
+pub(super) mod dialog;
+pub(super) mod paint;
+pub(super) mod theme;
+pub(super) mod widgets;
+
+use bevy::prelude::{App, Resource};
+pub(super) use controls::{Controls, shortcut};
+use egui::Ui;
+
+/// The places that are open for drawing in this frame.
+#[derive(Resource, Default)]
+pub(super) struct Screen {
+    /// What the panels so far have left of the window.
+    pub(super) rest: Option<Ui>,
+    /// Whether the window has its panels: it is not presenting, and not too small.
+    pub(super) is_workbench: bool,
+    pub(super) is_presenting: bool,
+    /// The inside of the side panel.
+    pub(super) side: Option<Ui>,
+    pub(super) canvas: Option<Ui>,
+}
+
+impl Screen {
+    /// Where strips of text go, unless the window is too small for them.
+    pub(super) fn strips(&mut self) -> Option<&mut Ui> {
+        self.rest.as_mut().filter(|_| self.is_workbench || self.is_presenting)
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Screen>().add_plugins(dialog::plugin);
+}

@@ -1,0 +1,171 @@
+//! The small parts that panels are made of.
+
+use egui::{Button, Response, RichText, Sense, Ui, vec2};
+
+use super::{
+    paint,
+    theme::{font, ink},
+};
+use crate::figure::{self, Face, Ink, Picture};
+
+pub(crate) fn bold(text: impl Into<String>, size: f32) -> RichText {
+    RichText::new(text).font(font(Face::Bold, size))
+}
+
+pub(crate) fn faint(text: impl Into<String>) -> RichText {
+    RichText::new(text).weak().size(13.0)
+}
+
+pub(crate) fn section(ui: &mut Ui, name: &str) {
+    ui.add_space(8.0);
+    ui.label(bold(name.to_uppercase(), 11.5).weak());
+}
+
+/// A button in the accent colour: the main thing to do, or the choice that is on.
+pub(crate) fn strong_button(ui: &Ui, text: &str) -> Button<'static> {
+    Button::new(RichText::new(text).color(ink(ui, Ink::Panel)))
+        .fill(ink(ui, Ink::Accent))
+        .stroke(egui::Stroke::new(1.0, ink(ui, Ink::Accent)))
+}
+
+/// A word that acts when it is clicked.
+pub(crate) fn link(ui: &mut Ui, text: &str) -> Response {
+    ui.add(egui::Link::new(bold(text, 13.0)))
+}
+
+/// A rounded row, as wide as there is room for.
+pub(crate) fn row<R>(ui: &mut Ui, ground: Option<Ink>, content: impl FnOnce(&mut Ui) -> R) -> R {
+    let fill = ground.map_or(egui::Color32::TRANSPARENT, |ground| ink(ui, ground));
+    let frame = egui::Frame::new().fill(fill).corner_radius(5).inner_margin(egui::Margin::symmetric(6, 3));
+    let shown = frame.show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.spacing_mut().interact_size.y = 19.0;
+        ui.spacing_mut().button_padding = vec2(4.0, 0.0);
+        ui.horizontal_top(content).inner
+    });
+    shown.inner
+}
+
+/// A column of a fixed width in a row, whose text wraps.
+pub(crate) fn column<R>(ui: &mut Ui, width: f32, content: impl FnOnce(&mut Ui) -> R) -> R {
+    let column = |ui: &mut Ui| {
+        ui.set_width(width.max(1.0));
+        ui.spacing_mut().item_spacing.y = 1.0;
+        content(ui)
+    };
+    ui.vertical(column).inner
+}
+
+/// The sign of a kind of message, as on the canvas.
+pub(crate) fn message_icon(ui: &mut Ui, letter: char) {
+    let (rect, _) = ui.allocate_exact_size(vec2(22.0, 18.0), Sense::hover());
+    let mut picture = Picture::default();
+    figure::envelope(&mut picture, hexx::Vec2::ZERO, hexx::Vec2::X, letter, 1.0, true);
+    paint::placed(ui, ui.painter(), &picture, rect.center() - vec2(2.0, 0.0), 80.0);
+}
+
+/// A text field that gives its text once, when the user has finished with it.
+pub(crate) fn text_field(
+    ui: &mut Ui,
+    name: &str,
+    shown: &str,
+    shape: impl FnOnce(egui::TextEdit) -> egui::TextEdit,
+) -> Option<String> {
+    let id = field_id(name);
+    let mut text = ui.data(|data| data.get_temp(id)).unwrap_or_else(|| shown.to_owned());
+    let mut output = shape(egui::TextEdit::singleline(&mut text).id(id).margin(vec2(8.0, 5.0))).show(ui);
+    output.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, name));
+    let was_editing = ui.data(|data| data.get_temp::<String>(id).is_some());
+    if output.response.has_focus() {
+        if !was_editing {
+            let all = egui::text::CCursorRange::two(
+                egui::text::CCursor::new(0),
+                egui::text::CCursor::new(text.chars().count()),
+            );
+            output.state.cursor.set_char_range(Some(all));
+            output.state.store(ui.ctx(), id);
+        }
+        ui.data_mut(|data| data.insert_temp(id, text));
+        return None;
+    }
+    ui.data_mut(|data| data.remove::<String>(id));
+    (was_editing && text != shown && !ui.input(|input| input.key_pressed(egui::Key::Escape))).then_some(text)
+}
+
+pub(crate) fn field_id(name: &str) -> egui::Id {
+    egui::Id::new(("field", name))
+}
+
+/// A drop-down list. Gives the choice if it is another than the one that is on.
+pub(crate) fn picker<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    (current, choices): (T, impl IntoIterator<Item = T>),
+    width: f32,
+    label: impl Fn(T) -> String,
+) -> Option<T> {
+    let mut choice = current;
+    let list =
+        egui::ComboBox::from_id_salt(name).selected_text(label(current)).width(width).icon(chevron).show_ui(ui, |ui| {
+            for one in choices {
+                ui.selectable_value(&mut choice, one, label(one));
+            }
+        });
+    list.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, name));
+    (choice != current).then_some(choice)
+}
+
+pub(crate) fn chevron(ui: &Ui, rect: egui::Rect, visuals: &egui::style::WidgetVisuals, _is_open: bool) {
+    let points = [vec2(-4.0, -2.0), vec2(0.0, 2.0), vec2(4.0, -2.0)].map(|offset| rect.center() + offset);
+    ui.painter().line(points.into(), visuals.fg_stroke);
+}
+
+/// A panel's ground, and its margins.
+pub(crate) fn ground(ui: &Ui, colour: Ink, across: i8, down: i8) -> egui::Frame {
+    egui::Frame::new().fill(ink(ui, colour)).inner_margin(egui::Margin::symmetric(across, down))
+}
+
+/// A strip under the canvas. They stack from the bottom up.
+pub(crate) fn strip(ui: &mut Ui, name: &str, colour: Ink, content: impl FnOnce(&mut Ui)) {
+    let panel = egui::Panel::bottom(egui::Id::new(name)).frame(ground(ui, colour, 16, 8));
+    panel.show_separator_line(false).show(ui, content);
+}
+
+pub(crate) fn scrolled(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) {
+    egui::ScrollArea::vertical().id_salt(name).auto_shrink(false).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        content(ui);
+    });
+}
+
+pub(crate) fn progress_bar(ui: &mut Ui, share: f32, width: f32) {
+    let (rect, _) = ui.allocate_exact_size(vec2(width, 8.0), Sense::hover());
+    ui.painter().rect_filled(rect, 4.0, ink(ui, Ink::Border));
+    let done = rect.with_max_x(rect.min.x + width * share.clamp(0.0, 1.0));
+    ui.painter().rect_filled(done, 4.0, ink(ui, Ink::Accent));
+}
+
+/// A row for work that is under way. Says whether Cancel was clicked.
+pub(crate) fn progress_row(ui: &mut Ui, label: &str, share: f32, counts: String) -> bool {
+    let row = |ui: &mut Ui| {
+        ui.label(label);
+        let is_cancelled = ui.button("Cancel").clicked();
+        progress_bar(ui, share, 120.0);
+        ui.add_sized([160.0, 20.0], egui::Label::new(faint(counts)));
+        is_cancelled
+    };
+    ui.horizontal(row).inner
+}
+
+/// How much this frame's scrolling and pinching zoom in. A touchpad reports points by the hundred
+/// where a wheel reports a notch, so both are brought to notches, and to a few at most.
+pub(crate) fn zoom_factor(input: &egui::InputState) -> f32 {
+    const NOTCH: f32 = 1.2;
+    let notches = input.events.iter().map(|event| match *event {
+        egui::Event::MouseWheel { unit: egui::MouseWheelUnit::Point, delta, .. } => delta.y / 120.0,
+        egui::Event::MouseWheel { delta, .. } => delta.y,
+        egui::Event::Zoom(factor) => factor.log(NOTCH),
+        _ => 0.0,
+    });
+    NOTCH.powf(notches.filter(|notches| notches.is_finite()).sum::<f32>().clamp(-4.0, 4.0))
+}

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// Wider than a triangle's inner circle, so that a tint has no pinholes.
-pub(super) const TINT_RADIUS: f32 = 0.34;
+const TINT_RADIUS: f32 = 0.34;
 pub(super) const EASTWARD: [Direction; 3] = [Direction::SouthEast, Direction::East, Direction::NorthEast];
 
 /// The three differ in width too, for eyes and projectors that lose the hues.

@@ -1,5 +1,6 @@
 //! One moment as a list of shapes. The canvas and every exporter draw the same list.
 
+pub(crate) mod afar;
 mod caption;
 pub(crate) mod card;
 mod edges;
@@ -25,6 +26,7 @@ pub(crate) use item::{Item, Layer, Name};
 pub(crate) use lettering::FONTS;
 pub(crate) use look::{Look, Overlay, Overlays};
 pub(crate) use messages::envelope;
-pub(crate) use moment::{Frame, ROW_HEIGHT, Subject};
+use moment::ROW_HEIGHT;
+pub(crate) use moment::{Frame, Subject};
 pub(crate) use particles::{RADIUS, body, turning};
 pub(crate) use picture::{Anchor, Face, Form, Mark, Picture, Style, Symbol};

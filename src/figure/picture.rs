@@ -1,6 +1,9 @@
 //! Shapes in a plane with y up. In a picture of a scene, neighbours are 1 apart.
 
-use std::f32::consts::TAU;
+use std::{
+    f32::consts::TAU,
+    hash::{Hash, Hasher},
+};
 
 use hexx::Vec2;
 
@@ -35,7 +38,7 @@ impl Style {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Face {
     Regular,
     Bold,
@@ -43,7 +46,7 @@ pub(crate) enum Face {
 }
 
 /// Which part of a line of text stands at its point. It is always centred in height.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Anchor {
     Start,
     Middle,
@@ -51,7 +54,7 @@ pub(crate) enum Anchor {
 }
 
 /// A small shape of radius 1 that points along +x.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Symbol {
     Star,
     Arrowhead,
@@ -113,8 +116,33 @@ pub(crate) struct Mark {
     pub(crate) form: Form,
 }
 
+/// So that pictures which look alike can share what is made of them.
+impl Hash for Mark {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let Style { ink, width, dashed, .. } = self.style;
+        (ink, dashed, std::mem::discriminant(&self.form)).hash(hasher);
+        let (points, size): (&[Vec2], f32) = match self.form {
+            Form::Segment(from, to) => (&[from, to], 0.0),
+            Form::Path(ref points) => (points, 0.0),
+            Form::Disc(at, radius) => (&[at], radius),
+            Form::Box(low, high, radius) => (&[low, high], radius),
+            Form::Symbol { symbol, at, heading } => {
+                symbol.hash(hasher);
+                (&[at, heading], 0.0)
+            }
+            Form::Text { ref text, at, size, face, anchor } => {
+                (text, face, anchor).hash(hasher);
+                (&[at], size)
+            }
+        };
+        for number in points.iter().flat_map(Vec2::to_array).chain([size, width]) {
+            number.to_bits().hash(hasher);
+        }
+    }
+}
+
 /// Marks from the bottom up.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
 pub(crate) struct Picture(pub(crate) Vec<Mark>);
 
 impl Picture {

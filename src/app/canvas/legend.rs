@@ -20,7 +20,7 @@ use crate::{
         },
     },
     figure::{
-        Face, Ink, Overlay, Picture, Style, Subject,
+        Face, Ink, Overlay, Picture, Style, Subject, afar,
         legend::{self, Entry, Extras},
     },
 };
@@ -64,7 +64,7 @@ impl Legend<'_, '_> {
         let kinds = self.last_seen.keys().copied().collect();
         let extras = Extras { kinds, everything: false, hurried: self.playback.is_hurried(&self.settings) };
         let mut entries = legend::entries(subject, frame, &look, &extras);
-        if frame.pixels < 8.0 && look.overlays.has(Overlay::Messages) && subject.view().is_some() {
+        if afar::is_far(subject, frame) && look.overlays.has(Overlay::Messages) && subject.view().is_some() {
             let mut sign = Picture::default();
             sign.disc(Style::fill("busy", Ink::message('L')), Vec2::ZERO, 0.12);
             entries.push(Entry { sign, meaning: "has work to do".into() });

@@ -5,8 +5,11 @@ mod headings;
 mod legend;
 mod marker;
 mod marks;
+mod material;
+mod meshes;
+mod mirror;
+mod placing;
 mod pointer;
-mod raster;
 mod stage;
 mod viewport;
 
@@ -15,6 +18,8 @@ pub(super) use marker::Marker;
 #[cfg(test)]
 pub(super) use marks::explain_edge;
 pub(super) use marks::hovered_edge;
+#[cfg(test)]
+pub(super) use mirror::Shows;
 pub(super) use pointer::{Pointer, Pointing};
 pub(super) use stage::{Navigate, Stage};
 
@@ -22,7 +27,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         stage::plugin,
         pointer::plugin,
-        raster::plugin,
+        material::plugin,
+        mirror::plugin,
         marks::plugin,
         chips::plugin,
         headings::plugin,

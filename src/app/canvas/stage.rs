@@ -22,6 +22,17 @@ const CHIPS: f32 = 38.0;
 /// Room for a heading, in the side-by-side view.
 pub(super) const HEADING: f32 = 56.0;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Half {
+    /// The whole canvas, unless it is split; then its right half.
+    Main,
+    Beside,
+}
+
+impl Half {
+    pub(super) const BOTH: [Self; 2] = [Self::Main, Self::Beside];
+}
+
 #[derive(Resource)]
 pub(crate) struct Stage {
     pub(crate) main: Viewport,
@@ -60,8 +71,12 @@ impl Default for Stage {
 }
 
 impl Stage {
-    pub(super) fn is_split(&self) -> bool {
+    fn is_split(&self) -> bool {
         self.beside.rect.is_positive()
+    }
+
+    pub(super) fn viewport(&self, half: Half) -> &Viewport {
+        if half == Half::Main { &self.main } else { &self.beside }
     }
 
     fn viewport_at(&mut self, point: Pos2) -> &mut Viewport {
@@ -182,7 +197,7 @@ fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, lookin
 }
 
 /// Takes all the room that the panels have left.
-pub(super) fn claim_room(mut screen: ResMut<Screen>, stage: Res<Stage>, queue: Res<Queue>) {
+fn claim_room(mut screen: ResMut<Screen>, stage: Res<Stage>, queue: Res<Queue>) {
     let Some(rest) = &mut screen.rest else { return };
     let whole = rest.available_rect_before_wrap();
     let mut ui = rest.new_child(UiBuilder::new().id_salt("canvas").max_rect(whole));

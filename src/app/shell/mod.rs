@@ -3,12 +3,14 @@
 mod advice;
 mod pacing;
 mod timing;
+mod warm_up;
 
 use std::time::Duration;
 
 pub use advice::NoWindow;
 use bevy::{
     asset::AssetEventSystems,
+    core_pipeline::tonemapping::Tonemapping,
     log::{Level, LogPlugin},
     prelude::*,
     render::error_handler::{RenderErrorHandler, RenderErrorPolicy},
@@ -56,7 +58,7 @@ pub(super) fn run(store: Store, start: Start, extend: impl FnOnce(&mut App)) -> 
             .add_systems(Startup, (spawn_camera, replace_shader))
             // Otherwise a texture that egui has just made is missing from the frame that needs it.
             .configure_sets(PostUpdate, AssetEventSystems.after(bevy_egui::update_egui_textures_system))
-            .add_plugins(pacing::plugin)
+            .add_plugins((pacing::plugin, warm_up::plugin))
             .add_systems(Update, (fit_screen, take_window_events, run_pass, follow_features).chain());
         start::assemble(&mut app, store, start);
         extend(&mut app);
@@ -69,6 +71,7 @@ fn spawn_camera(mut commands: Commands) {
     commands.spawn((
         Camera2d,
         Msaa::Off,
+        Tonemapping::None,
         EguiContext::default(),
         EguiContextSettings { run_manually: true, ..default() },
     ));
@@ -79,7 +82,7 @@ fn replace_shader(mut shaders: ResMut<Assets<Shader>>) {
     shaders.insert(&bevy_egui::render::EGUI_SHADER_HANDLE, shader).expect("the handle is a fixed one");
 }
 
-/// On a screen that is too small for the window, as a projector may be, it starts maximised.
+/// On a screen that has no room round the window, as a projector may be, it starts maximised.
 fn fit_screen(
     mut window: Single<&mut Window>,
     monitors: Query<(&Monitor, Has<PrimaryMonitor>)>,
@@ -89,7 +92,7 @@ fn fit_screen(
     let room = monitor.physical_size().as_vec2() / window.scale_factor();
     let is_first = !*done;
     *done = true;
-    if is_first && room.min_element() > 0.0 && window.size().cmpgt(room).any() {
+    if is_first && room.min_element() > 0.0 && window.size().cmpge(room).any() {
         let size = window.size().min(room);
         window.resolution.set(size.x, size.y);
         window.set_maximized(true);

@@ -1,5 +1,6 @@
 //! The whole window under real pointer and key events, with no display.
 
+mod canvas;
 mod debugging;
 mod drawing;
 mod files;

@@ -1,15 +1,28 @@
 //! A picture in egui's shapes.
 
-use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2};
+use std::sync::Arc;
+
+use egui::{Align2, Color32, FontId, Galley, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2};
 use hexx::Vec2;
 
 use super::theme::{colour, font, theme_of};
-use crate::figure::{Anchor, Form, Mark, Picture, Symbol};
+use crate::figure::{Anchor, Form, Mark, Picture, Symbol, Theme};
 
 /// Paints a picture with its origin at a point, and `scale` points to its unit.
 pub(crate) fn placed(ui: &Ui, painter: &Painter, picture: &Picture, origin: Pos2, scale: f32) {
+    let lay_out = |text, font, colour| painter.layout_no_wrap(text, font, colour);
+    painter.extend(shapes(picture, origin, scale, theme_of(ui), lay_out));
+}
+
+pub(crate) fn shapes(
+    picture: &Picture,
+    origin: Pos2,
+    scale: f32,
+    theme: Theme,
+    mut lay_out: impl FnMut(String, FontId, Color32) -> Arc<Galley>,
+) -> Vec<Shape> {
     let screen = |at: Vec2| origin + scale * vec2(at.x, -at.y);
-    let (theme, mut shapes) = (theme_of(ui), Vec::with_capacity(picture.0.len()));
+    let mut shapes = Vec::with_capacity(picture.0.len());
     for Mark { style, form } in &picture.0 {
         let (colour, is_filled) = (colour(style.ink, theme), style.width == 0.0);
         let stroke = Stroke::new((style.width * scale).max(1.0), colour);
@@ -50,7 +63,7 @@ pub(crate) fn placed(ui: &Ui, painter: &Painter, picture: &Picture, origin: Pos2
             Form::Text { text, at, size, face, anchor } => {
                 // Whole and half points only, or zooming would fill the font atlas.
                 let font = font(*face, ((2.0 * size * scale).round() / 2.0).clamp(1.0, 96.0));
-                let galley = painter.layout_no_wrap(text.clone(), font, colour);
+                let galley = lay_out(text.clone(), font, colour);
                 let align = match anchor {
                     Anchor::Start => Align2::LEFT_CENTER,
                     Anchor::Middle => Align2::CENTER_CENTER,
@@ -60,7 +73,7 @@ pub(crate) fn placed(ui: &Ui, painter: &Painter, picture: &Picture, origin: Pos2
             }
         });
     }
-    painter.extend(shapes);
+    shapes
 }
 
 fn symbol_shape(symbol: Symbol, mut points: Vec<Pos2>, colour: Color32, stroke: Stroke) -> Shape {

@@ -31,18 +31,22 @@ pub(crate) fn font(face: Face, size: f32) -> FontId {
     FontId::new(size, family(face))
 }
 
-/// Sets everything up, and says whether it is ready. Fonts take effect only from the next pass.
-pub(crate) fn install(context: &egui::Context) -> bool {
-    if context.fonts(|fonts| fonts.families().contains(&family(Face::Bold))) {
-        return true;
-    }
+pub(crate) fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::empty();
     for face in [Face::Regular, Face::Bold, Face::Mono] {
         let name = |face: Face| (face as usize).to_string();
         fonts.font_data.insert(name(face), Arc::new(FontData::from_static(FONTS[face as usize])));
         fonts.families.insert(family(face), vec![name(face), name(Face::Regular)]);
     }
-    context.set_fonts(fonts);
+    fonts
+}
+
+/// Sets everything up, and says whether it is ready. Fonts take effect only from the next pass.
+pub(crate) fn install(context: &egui::Context) -> bool {
+    if context.fonts(|fonts| fonts.families().contains(&family(Face::Bold))) {
+        return true;
+    }
+    context.set_fonts(fonts());
     context.options_mut(|options| {
         options.zoom_with_keyboard = false;
         // A pass applies requests and drives the protocol, so it must not be repeated.

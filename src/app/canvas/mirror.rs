@@ -1,0 +1,265 @@
+//! Keeping an entity for each item of the picture that is in sight.
+//!
+//! The particles' state stays in the engine, where a checkpoint is one copy. Entities only show it.
+
+use bevy::{
+    camera::visibility::NoFrustumCulling, ecs::system::SystemParam, mesh::MeshTag, platform::collections::HashMap,
+    prelude::*,
+};
+
+use super::{
+    material::{CanvasMaterial, image},
+    meshes::{Finish, MeshStore, Meshes},
+    placing::{self, Seat, depth},
+    stage::{Half, SharingOut, Stage},
+};
+use crate::{
+    app::{
+        document::{Beside, Document, Serial},
+        frame::{EachFrame, Egui, Phase},
+        platform::Settings,
+        session::{Looking, Shown},
+    },
+    engine::Digest,
+    figure::{
+        Form, Frame, Item, Layer, Look, Name, Subject,
+        afar::{self, Bitmap},
+    },
+    history::Timeline,
+};
+
+/// A far view has at most this many pixels between neighbours, whatever the screen.
+const MAX_DENSITY: f32 = 32.0;
+
+/// What an entity shows.
+#[derive(Component)]
+pub(crate) struct Shows(pub(crate) Item);
+
+/// Differs whenever what a document shows does.
+#[derive(Clone, Copy, PartialEq)]
+struct Version {
+    timeline: Serial,
+    edits: u64,
+    moment: Option<Moment>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Moment {
+    step: u64,
+    branch: usize,
+    handiwork: Option<Digest>,
+    is_traced: bool,
+}
+
+impl Version {
+    fn of(document: &Document, run: Option<&Timeline>) -> Self {
+        let moment = run.map(|run| Moment {
+            step: run.step(),
+            branch: run.current_branch(),
+            handiwork: run.handiwork(),
+            is_traced: run.view().activated().is_some(),
+        });
+        Self { timeline: document.timeline_serial(), edits: document.editor().changes(), moment }
+    }
+}
+
+/// All that the entities of one half depend on.
+#[derive(PartialEq)]
+struct Sight {
+    version: Version,
+    frame: Frame,
+    look: Look,
+    finish: Finish,
+}
+
+/// The entities of one half.
+#[derive(Default)]
+struct Mirror {
+    sight: Option<Sight>,
+    /// By name, each with the digest of its picture.
+    items: HashMap<Name, (Entity, Digest)>,
+    bitmap: Option<Entity>,
+    /// For the items, and for the bitmap.
+    materials: Option<[Handle<CanvasMaterial>; 2]>,
+}
+
+#[derive(SystemParam)]
+struct Workshop<'w, 's> {
+    commands: Commands<'w, 's>,
+    meshes: Meshes<'w>,
+    materials: ResMut<'w, Assets<CanvasMaterial>>,
+    entities: Query<'w, 's, (&'static mut Seat, &'static mut Shows, &'static mut Mesh2d)>,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<MeshStore>()
+        .add_systems(EachFrame, (mirror, placing::place).chain().after(SharingOut).in_set(Phase::Sync));
+}
+
+/// What each half of the canvas looks at.
+#[derive(SystemParam)]
+struct Subjects<'w> {
+    shown: Shown<'w>,
+    beside: Res<'w, Beside>,
+    looking: Looking<'w>,
+}
+
+impl Subjects<'_> {
+    fn of(&self, half: Half) -> Option<(Subject<'_>, Version, Look)> {
+        if half == Half::Main {
+            return Some((
+                self.shown.subject(),
+                Version::of(&self.shown.document, self.shown.run()),
+                self.looking.look(),
+            ));
+        }
+        let (document, run) = (self.beside.document.as_ref()?, self.beside.run()?);
+        Some((Subject::Run(run.execution()), Version::of(document, Some(run)), self.looking.look().for_other_run()))
+    }
+}
+
+fn mirror(
+    mut mirrors: Local<[Mirror; 2]>,
+    mut workshop: Workshop,
+    subjects: Subjects,
+    stage: Res<Stage>,
+    settings: Res<Settings>,
+    egui: Res<Egui>,
+) {
+    let atlas = workshop.meshes.tidy();
+    for (half, mirror) in Half::BOTH.into_iter().zip(&mut *mirrors) {
+        let viewport = stage.viewport(half);
+        let Some((subject, version, look)) = subjects.of(half).filter(|_| viewport.rect.is_positive()) else {
+            mirror.clear(&mut workshop.commands);
+            continue;
+        };
+        let finish =
+            Finish { scale: viewport.scale, pixels_per_point: egui.pixels_per_point(), theme: settings.theme, atlas };
+        let sight = Sight { version, frame: viewport.frame(), look, finish };
+        let materials = mirror.bound(viewport.rect, &mut workshop);
+        if mirror.sight.as_ref() != Some(&sight) {
+            mirror.show(half, subject, &sight, &materials, &mut workshop);
+            mirror.sight = Some(sight);
+        }
+    }
+    if workshop.meshes.upload_atlas() {
+        for [material, _] in mirrors.iter().filter_map(|mirror| mirror.materials.as_ref()) {
+            workshop.rebind(material, |_| {});
+        }
+    }
+}
+
+impl Workshop<'_, '_> {
+    /// The renderer looks at a material's texture again only when the material has changed.
+    fn rebind(&mut self, handle: &Handle<CanvasMaterial>, change: impl FnOnce(&mut CanvasMaterial)) {
+        if let Some(mut material) = self.materials.get_mut(handle) {
+            change(&mut material);
+        }
+    }
+}
+
+fn body(seat: Seat, mesh: Handle<Mesh>, material: &Handle<CanvasMaterial>) -> impl Bundle {
+    // Only what is in sight has an entity, so there is nothing to cull.
+    (seat, Mesh2d(mesh), MeshMaterial2d(material.clone()), MeshTag(255), NoFrustumCulling)
+}
+
+impl Mirror {
+    fn clear(&mut self, commands: &mut Commands) {
+        for entity in self.items.drain().map(|(_, (entity, _))| entity).chain(self.bitmap.take()) {
+            commands.entity(entity).despawn();
+        }
+        self.sight = None;
+    }
+
+    /// Its materials, which keep it within a part of the screen.
+    fn bound(&mut self, rect: egui::Rect, workshop: &mut Workshop) -> [Handle<CanvasMaterial>; 2] {
+        let bounds = Vec4::new(rect.min.x, -rect.max.y, rect.max.x, -rect.min.y);
+        let handles = self.materials.get_or_insert_with(|| {
+            let textures = [workshop.meshes.store.atlas.clone(), workshop.meshes.images.add(image(1, vec![[0; 4]]))];
+            textures.map(|texture| workshop.materials.add(CanvasMaterial { bounds, texture }))
+        });
+        for handle in &*handles {
+            if workshop.materials.get(handle).is_some_and(|material| material.bounds != bounds) {
+                workshop.rebind(handle, |material| material.bounds = bounds);
+            }
+        }
+        handles.clone()
+    }
+
+    fn show(
+        &mut self,
+        half: Half,
+        subject: Subject,
+        sight: &Sight,
+        materials: &[Handle<CanvasMaterial>; 2],
+        workshop: &mut Workshop,
+    ) {
+        let Sight { frame, look, finish, .. } = sight;
+        let density = (finish.scale * finish.pixels_per_point).min(MAX_DENSITY);
+        let (bitmap, items) = if afar::is_far(subject, *frame) {
+            afar::draw(subject, *frame, look, finish.theme, density).unzip()
+        } else {
+            (None, Some(subject.items(*frame, look)))
+        };
+        self.show_bitmap(half, bitmap, sight, &materials[1], workshop);
+        self.show_items(half, items.unwrap_or_default(), sight, &materials[0], workshop);
+    }
+
+    fn show_bitmap(
+        &mut self,
+        half: Half,
+        bitmap: Option<Bitmap>,
+        sight: &Sight,
+        material: &Handle<CanvasMaterial>,
+        workshop: &mut Workshop,
+    ) {
+        if let Some(old) = self.bitmap.take() {
+            workshop.commands.entity(old).despawn();
+        }
+        let Some(Bitmap { corner, density, width, pixels }) = bitmap else { return };
+        let texels = egui::vec2(width as f32, (pixels.len() / width) as f32);
+        let mesh = workshop.meshes.rectangle(texels * sight.finish.scale / density, texels);
+        let texture = workshop.meshes.images.add(image(width, pixels));
+        workshop.rebind(material, |material| material.texture = texture);
+        let seat =
+            Seat { half, origin: sight.frame.origin, at: corner, depth: depth(Layer::Tint, 0), keeps_to_pixels: true };
+        self.bitmap = Some(workshop.commands.spawn(body(seat, mesh, material)).id());
+    }
+
+    fn show_items(
+        &mut self,
+        half: Half,
+        items: Vec<Item>,
+        sight: &Sight,
+        material: &Handle<CanvasMaterial>,
+        workshop: &mut Workshop,
+    ) {
+        let mut old = std::mem::replace(&mut self.items, HashMap::with_capacity(items.len()));
+        for item in items {
+            let (name, look) = (item.name, Digest::of(&item.picture));
+            let (mesh, batch) = workshop.meshes.of(&item.picture, look, sight.finish);
+            let keeps_to_pixels = item.picture.0.iter().any(|mark| matches!(mark.form, Form::Text { .. }));
+            let seat = Seat {
+                half,
+                origin: sight.frame.origin,
+                at: item.at,
+                depth: depth(name.layer, batch),
+                keeps_to_pixels,
+            };
+            let known = old.remove(&name).map(|(entity, _)| entity);
+            let entity = match known.and_then(|entity| Some((entity, workshop.entities.get_mut(entity).ok()?))) {
+                Some((entity, (mut old_seat, mut shows, mut old_mesh))) => {
+                    old_seat.set_if_neq(seat);
+                    old_mesh.set_if_neq(Mesh2d(mesh));
+                    shows.0 = item;
+                    entity
+                }
+                None => workshop.commands.spawn((body(seat, mesh, material), Shows(item))).id(),
+            };
+            self.items.insert(name, (entity, look));
+        }
+        for (entity, _) in old.into_values() {
+            workshop.commands.entity(entity).despawn();
+        }
+    }
+}

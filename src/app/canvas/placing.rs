@@ -1,0 +1,37 @@
+//! Where each entity of the canvas stands.
+
+use bevy::prelude::*;
+use hexx::Vec2;
+
+use super::{
+    material::world_from_screen,
+    stage::{Half, Stage},
+};
+use crate::{app::frame::Egui, figure::Layer, grid::Cell};
+
+#[derive(Component, Clone, Copy, PartialEq)]
+#[require(Transform)]
+pub(crate) struct Seat {
+    pub(crate) half: Half,
+    /// The cell that `at` is measured from.
+    pub(super) origin: Cell,
+    pub(super) at: Vec2,
+    pub(super) depth: f32,
+    /// Letters and bitmaps blur unless they keep to whole pixels.
+    pub(super) keeps_to_pixels: bool,
+}
+
+/// Within a layer, entities of one mesh lie together, so that they are drawn in one batch.
+pub(super) fn depth(layer: Layer, mesh: u16) -> f32 {
+    40.0 * f32::from(layer as u8) + f32::from(mesh % 1024) / 64.0
+}
+
+pub(super) fn place(mut entities: Query<(&Seat, &mut Transform)>, stage: Res<Stage>, egui: Res<Egui>) {
+    let pixels = egui.pixels_per_point();
+    for (seat, mut transform) in &mut entities {
+        let viewport = stage.viewport(seat.half);
+        let at = world_from_screen(viewport.screen_from_world(viewport.world_from_cell(seat.origin) + seat.at));
+        let at = if seat.keeps_to_pixels { (at * pixels).round() / pixels } else { at };
+        transform.set_if_neq(Transform::from_translation(at.extend(seat.depth)));
+    }
+}

@@ -1,0 +1,72 @@
+//! The canvas's entities.
+
+use bevy::prelude::{Assets, Mesh, Mesh2d, Transform};
+
+use super::*;
+use crate::{
+    app::{canvas::Shows, session::ChosenLook},
+    figure::{Item, Layer, Look, Overlay, Picture, Subject},
+};
+
+impl Window {
+    /// Each entity's item, and where it stands on the screen.
+    fn entities(&mut self) -> Vec<(Item, Pos2)> {
+        let mut query = self.world().query::<(&Shows, &Transform)>();
+        let on_screen = |at: &Transform| Pos2::new(at.translation.x, -at.translation.y);
+        query.iter(self.world()).map(|(shows, at)| (shows.0.clone(), on_screen(at))).collect()
+    }
+
+    fn assert_shows_what_an_export_would(&mut self) {
+        let look = Look { focus: self.get::<Selection>().focus(), ..self.get::<ChosenLook>().look.clone() };
+        let (entities, viewport) = (self.entities(), self.get::<Stage>().main);
+        let Picture(mut exported) = Subject::Run(self.run().execution()).draw(viewport.frame(), &look);
+        for (item, at) in entities {
+            assert!(viewport.screen_from_world(item.at).distance(at) < 0.71, "{:?} is out of place", item.name);
+            for mark in Picture::from_iter([item]).0 {
+                exported.swap_remove(exported.iter().position(|other| *other == mark).expect("the export has it too"));
+            }
+        }
+        assert_eq!(exported, []);
+    }
+}
+
+#[test]
+fn the_entities_are_the_picture_that_is_exported() {
+    let mut window = Window::on("figure-1");
+    for overlay in [Overlay::Labels, Overlay::Status, Overlay::Boundaries, Overlay::Ring] {
+        window.shortcut(Command::Overlay(overlay));
+    }
+    for step in ["40", "3000", "2999"] {
+        window.type_in("Step", step);
+        window.assert_shows_what_an_export_would();
+    }
+    window.click_cell(10, 4);
+    for command in
+        [Command::Hold, Command::Undo, Command::Zoom(Heading::Forward), Command::Step(Heading::Forward, None)]
+    {
+        window.shortcut(command);
+        window.assert_shows_what_an_export_would();
+    }
+    let count =
+        |window: &mut Window, layer| window.entities().iter().filter(|(item, _)| item.name.layer == layer).count();
+    window.shortcut(Command::Fit);
+    assert_eq!([Layer::Lattice, Layer::Edge, Layer::Particle].map(|layer| count(&mut window, layer)), [1, 34, 25]);
+    window.shortcut(Command::PinBeside);
+    assert_eq!(count(&mut window, Layer::Particle), 50);
+    window.shortcut(Command::PinBeside);
+    window.assert_shows_what_an_export_would();
+}
+
+#[test]
+fn a_particles_mesh_is_made_again_at_each_zoom() {
+    let mut window = Window::on("single");
+    for _ in 0..3 {
+        window.shortcut(Command::Zoom(Heading::Back));
+        let mut query = window.world().query::<(&Shows, &Mesh2d)>();
+        let (_, mesh) = query.iter(window.world()).find(|(shows, _)| shows.0.name.layer == Layer::Particle).unwrap();
+        let mesh = mesh.0.clone();
+        let points = window.get::<Assets<Mesh>>().get(&mesh).unwrap().attribute(Mesh::ATTRIBUTE_POSITION).unwrap();
+        let right = points.as_float3().unwrap().iter().map(|point| point[0]).fold(0.0, f32::max);
+        assert!((right - crate::figure::RADIUS * window.get::<Stage>().main.scale - 0.5).abs() < 0.3, "{right}");
+    }
+}

@@ -107,6 +107,7 @@ pub(super) enum Command {
     ZoomTimeline(Heading),
     ZoomInterface(Heading),
     Theme,
+    Animate,
     Present,
     Tab(Tab),
     Overlay(Overlay),

@@ -113,6 +113,7 @@ pub(super) const VIEW: Menu = (
             on(CTRL, Key::Plus, "Larger interface", Do::ZoomInterface(Forward)),
             on(CTRL, Key::Minus, "Smaller interface", Do::ZoomInterface(Back)),
             on(PLAIN, Key::T, "Dark theme", Do::Theme),
+            on(SHIFT, Key::A, "Animate steps", Do::Animate),
         ],
         &[
             on(PLAIN, Key::P, "Side by side", Do::PinBeside),

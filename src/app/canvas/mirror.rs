@@ -8,6 +8,7 @@ use bevy::{
 };
 
 use super::{
+    easing::{self, Ease, Easing},
     material::{CanvasMaterial, image},
     meshes::{Finish, MeshStore, Meshes},
     placing::{self, Seat, depth},
@@ -15,9 +16,11 @@ use super::{
 };
 use crate::{
     app::{
+        command::Heading,
         document::{Beside, Document, Serial},
         frame::{EachFrame, Egui, Phase},
         platform::Settings,
+        playback::Playback,
         session::{Looking, Shown},
     },
     engine::Digest,
@@ -72,6 +75,17 @@ struct Sight {
     finish: Finish,
 }
 
+impl Sight {
+    /// Only a move through time is eased, and only if nothing else has changed.
+    fn ease_from(&self, before: &Self, seconds: f32) -> Option<Ease> {
+        let (now, then) = (self.version.moment?.step, before.version.moment?.step);
+        let is_same_view =
+            (self.version.timeline, self.frame, self.finish) == (before.version.timeline, before.frame, before.finish);
+        (is_same_view && now != then)
+            .then_some(Ease { heading: if now > then { Heading::Forward } else { Heading::Back }, seconds })
+    }
+}
+
 /// The entities of one half.
 #[derive(Default)]
 struct Mirror {
@@ -89,11 +103,14 @@ struct Workshop<'w, 's> {
     meshes: Meshes<'w>,
     materials: ResMut<'w, Assets<CanvasMaterial>>,
     entities: Query<'w, 's, (&'static mut Seat, &'static mut Shows, &'static mut Mesh2d)>,
+    easings: Query<'w, 's, (Entity, &'static Easing)>,
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<MeshStore>()
-        .add_systems(EachFrame, (mirror, placing::place).chain().after(SharingOut).in_set(Phase::Sync));
+    app.init_resource::<MeshStore>().add_systems(
+        EachFrame,
+        (mirror, easing::advance, placing::place).chain().after(SharingOut).in_set(Phase::Sync),
+    );
 }
 
 /// What each half of the canvas looks at.
@@ -124,6 +141,7 @@ fn mirror(
     subjects: Subjects,
     stage: Res<Stage>,
     settings: Res<Settings>,
+    playback: Res<Playback>,
     egui: Res<Egui>,
 ) {
     let atlas = workshop.meshes.tidy();
@@ -138,7 +156,11 @@ fn mirror(
         let sight = Sight { version, frame: viewport.frame(), look, finish };
         let materials = mirror.bound(viewport.rect, &mut workshop);
         if mirror.sight.as_ref() != Some(&sight) {
-            mirror.show(half, subject, &sight, &materials, &mut workshop);
+            let ease = mirror.sight.as_ref().and_then(|before| sight.ease_from(before, playback.easing(&settings)?));
+            if ease.is_none() {
+                workshop.end_easings(half);
+            }
+            mirror.show(half, subject, (&sight, ease), &materials, &mut workshop);
             mirror.sight = Some(sight);
         }
     }
@@ -150,6 +172,39 @@ fn mirror(
 }
 
 impl Workshop<'_, '_> {
+    fn offset(&self, entity: Entity) -> hexx::Vec2 {
+        self.easings.get(entity).map_or(hexx::Vec2::ZERO, |(_, easing)| easing.offset())
+    }
+
+    fn update(&mut self, entity: Entity, seat: Seat, item: Item, mesh: Handle<Mesh>, ease: Option<Ease>) {
+        let offset = self.offset(entity);
+        let Ok((mut old_seat, mut shows, mut old_mesh)) = self.entities.get_mut(entity) else { return };
+        if let Some(ease) = ease.filter(|_| old_seat.at != seat.at) {
+            self.commands.entity(entity).insert(ease.slide(old_seat.at + offset - seat.at));
+        }
+        old_seat.set_if_neq(seat);
+        old_mesh.set_if_neq(Mesh2d(mesh));
+        shows.0 = item;
+    }
+
+    fn dismiss(&mut self, entity: Entity, ease: Option<Ease>) {
+        let offset = self.offset(entity);
+        if let (Some(ease), Ok((mut seat, shows, _))) = (ease, self.entities.get_mut(entity)) {
+            seat.sink();
+            self.commands.entity(entity).insert(ease.leave(&shows.0, offset));
+        } else {
+            self.commands.entity(entity).despawn();
+        }
+    }
+
+    fn end_easings(&mut self, half: Half) {
+        for (entity, easing) in &self.easings {
+            if self.entities.get(entity).is_ok_and(|(seat, ..)| seat.half == half) {
+                easing.end(self.commands.entity(entity));
+            }
+        }
+    }
+
     /// The renderer looks at a material's texture again only when the material has changed.
     fn rebind(&mut self, handle: &Handle<CanvasMaterial>, change: impl FnOnce(&mut CanvasMaterial)) {
         if let Some(mut material) = self.materials.get_mut(handle) {
@@ -190,7 +245,7 @@ impl Mirror {
         &mut self,
         half: Half,
         subject: Subject,
-        sight: &Sight,
+        (sight, ease): (&Sight, Option<Ease>),
         materials: &[Handle<CanvasMaterial>; 2],
         workshop: &mut Workshop,
     ) {
@@ -202,7 +257,7 @@ impl Mirror {
             (None, Some(subject.items(*frame, look)))
         };
         self.show_bitmap(half, bitmap, sight, &materials[1], workshop);
-        self.show_items(half, items.unwrap_or_default(), sight, &materials[0], workshop);
+        self.show_items(half, items.unwrap_or_default(), (sight, ease), &materials[0], workshop);
     }
 
     fn show_bitmap(
@@ -230,7 +285,7 @@ impl Mirror {
         &mut self,
         half: Half,
         items: Vec<Item>,
-        sight: &Sight,
+        (sight, ease): (&Sight, Option<Ease>),
         material: &Handle<CanvasMaterial>,
         workshop: &mut Workshop,
     ) {
@@ -246,20 +301,26 @@ impl Mirror {
                 depth: depth(name.layer, batch),
                 keeps_to_pixels,
             };
-            let known = old.remove(&name).map(|(entity, _)| entity);
-            let entity = match known.and_then(|entity| Some((entity, workshop.entities.get_mut(entity).ok()?))) {
-                Some((entity, (mut old_seat, mut shows, mut old_mesh))) => {
-                    old_seat.set_if_neq(seat);
-                    old_mesh.set_if_neq(Mesh2d(mesh));
-                    shows.0 = item;
-                    entity
+            let easing = match (old.remove(&name), ease) {
+                (Some((entity, old_look)), Some(ease)) if old_look != look && item.journey.is_none() => {
+                    workshop.dismiss(entity, Some(ease));
+                    Some(ease.fade_in())
                 }
-                None => workshop.commands.spawn((body(seat, mesh, material), Shows(item))).id(),
+                (Some((entity, _)), ease) => {
+                    workshop.update(entity, seat, item, mesh, ease);
+                    self.items.insert(name, (entity, look));
+                    continue;
+                }
+                (None, ease) => ease.map(|ease| ease.arrive(&item)),
             };
-            self.items.insert(name, (entity, look));
+            let mut entity = workshop.commands.spawn((body(seat, mesh, material), Shows(item)));
+            if let Some(easing) = easing {
+                entity.insert(easing);
+            }
+            self.items.insert(name, (entity.id(), look));
         }
         for (entity, _) in old.into_values() {
-            workshop.commands.entity(entity).despawn();
+            workshop.dismiss(entity, ease);
         }
     }
 }

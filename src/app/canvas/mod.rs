@@ -1,6 +1,7 @@
 //! The canvas: the picture of the moment, what is laid over it, and the pointer on it.
 
 mod chips;
+mod easing;
 mod headings;
 mod legend;
 mod marker;

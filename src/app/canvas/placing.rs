@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use hexx::Vec2;
 
 use super::{
+    easing::Easing,
     material::world_from_screen,
     stage::{Half, Stage},
 };
@@ -21,16 +22,26 @@ pub(crate) struct Seat {
     pub(super) keeps_to_pixels: bool,
 }
 
-/// Within a layer, entities of one mesh lie together, so that they are drawn in one batch.
-pub(super) fn depth(layer: Layer, mesh: u16) -> f32 {
-    40.0 * f32::from(layer as u8) + f32::from(mesh % 1024) / 64.0
+impl Seat {
+    /// Goes under the rest of its layer, to make way for what replaces it.
+    pub(super) fn sink(&mut self) {
+        self.depth -= LAYER_DEPTH / 2.0;
+    }
 }
 
-pub(super) fn place(mut entities: Query<(&Seat, &mut Transform)>, stage: Res<Stage>, egui: Res<Egui>) {
+const LAYER_DEPTH: f32 = 40.0;
+
+/// Within a layer, entities of one mesh lie together, so that they are drawn in one batch.
+pub(super) fn depth(layer: Layer, mesh: u16) -> f32 {
+    LAYER_DEPTH * f32::from(layer as u8) + f32::from(mesh % 1024) / 64.0
+}
+
+pub(super) fn place(mut entities: Query<(&Seat, Option<&Easing>, &mut Transform)>, stage: Res<Stage>, egui: Res<Egui>) {
     let pixels = egui.pixels_per_point();
-    for (seat, mut transform) in &mut entities {
+    for (seat, easing, mut transform) in &mut entities {
         let viewport = stage.viewport(seat.half);
-        let at = world_from_screen(viewport.screen_from_world(viewport.world_from_cell(seat.origin) + seat.at));
+        let at = viewport.world_from_cell(seat.origin) + seat.at + easing.map_or(Vec2::ZERO, Easing::offset);
+        let at = world_from_screen(viewport.screen_from_world(at));
         let at = if seat.keeps_to_pixels { (at * pixels).round() / pixels } else { at };
         transform.set_if_neq(Transform::from_translation(at.extend(seat.depth)));
     }

@@ -160,7 +160,10 @@ fn obey(command: On<Command>, mut adversary: Adversary, selection: Res<Selection
                 adversary.player.go(|run| run.head_for(step));
             }
         }
-        (Command::Activate, _) => adversary.intervene(Action::Activate(enabled(run, &selection).collect())),
+        (Command::Activate, _) => {
+            adversary.intervene(Action::Activate(enabled(run, &selection).collect()));
+            adversary.player.playback.is_stepping = true;
+        }
         (Command::Hold, Some(focus)) => {
             let cells = selection.cells().iter().copied().filter(|&cell| document.shape().at(cell).is_some()).collect();
             adversary.intervene(if run.view().is_held(focus) { Action::Release(cells) } else { Action::Hold(cells) });

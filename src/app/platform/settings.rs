@@ -5,10 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     figure::{Overlays, Theme},
+    files::ron_text,
     history::DEFAULT_BUDGET,
 };
 
-pub(super) const VERSION: u32 = 1;
+/// Version 2 adds `animates`.
+pub(super) const VERSION: u32 = 2;
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -20,6 +22,8 @@ pub(crate) struct Settings {
     /// `None` is flat out.
     pub(crate) steps_a_second: Option<u32>,
     pub(crate) history_mib: u16,
+    #[serde(skip_serializing_if = "Clone::clone")]
+    pub(crate) animates: bool,
     pub(crate) welcomed: bool,
     pub(crate) recent: Vec<String>,
 }
@@ -27,12 +31,13 @@ pub(crate) struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            version: VERSION,
+            version: 1,
             theme: Theme::Light,
             zoom_percent: 100,
             overlays: Overlays::default(),
             steps_a_second: Some(300),
             history_mib: (DEFAULT_BUDGET >> 20) as u16,
+            animates: true,
             welcomed: false,
             recent: Vec::new(),
         }
@@ -40,6 +45,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// In the oldest version that holds it all, so that an older release can still read it.
+    pub(crate) fn to_ron(&self) -> String {
+        ron_text::pretty(&Self { version: if self.animates { 1 } else { VERSION }, ..self.clone() })
+    }
+
     /// The bytes that a run's history may take.
     pub(crate) fn budget(&self) -> usize {
         usize::from(self.history_mib) << 20

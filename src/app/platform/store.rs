@@ -53,7 +53,7 @@ impl Store {
         let Some(folder) = self.folder.as_ref().filter(|_| !self.spares_settings) else { return Ok(()) };
         // If this fails, saving says why.
         fs::create_dir_all(folder).unwrap_or_default();
-        files::save(&folder.join("settings.ron"), ron_text::pretty(settings).as_bytes())
+        files::save(&folder.join("settings.ron"), settings.to_ron().as_bytes())
     }
 
     /// A slot that no running window holds: one that has a file, or one that has none.

@@ -45,6 +45,11 @@ pub(super) const SPEEDS: [Option<u32>; 13] = [
     None,
 ];
 
+/// The seconds that a step takes to show.
+const EASING: f32 = 0.5;
+/// In steps a second. Beyond it, the eye could not follow anyway.
+const FASTEST_EASED: f64 = 10.0;
+
 /// Why the timeline is heading where it is.
 #[derive(Default)]
 pub(super) enum Errand {
@@ -75,6 +80,8 @@ pub(super) struct Playback {
     /// Which way it is playing.
     pub(super) heading: Option<Heading>,
     pub(super) errand: Errand,
+    /// The last move was a step or a stride, and not a jump.
+    pub(super) is_stepping: bool,
     stride: Stride,
     /// What the timeline shows, if not all.
     zoomed: Option<Span>,
@@ -95,6 +102,15 @@ impl Playback {
     /// Whether steps pass too fast to read about.
     pub(super) fn is_hurried(&self, settings: &Settings) -> bool {
         self.heading.is_some() && rate(settings).is_none_or(|rate| rate > 5.0)
+    }
+
+    /// How many seconds the canvas should take to show a change of step, if any.
+    pub(super) fn easing(&self, settings: &Settings) -> Option<f32> {
+        let seconds = match self.heading {
+            Some(_) => rate(settings).filter(|&rate| rate <= FASTEST_EASED).map(|rate| EASING.min(2.0 / rate as f32)),
+            None => self.is_stepping.then_some(EASING),
+        };
+        seconds.filter(|_| settings.animates)
     }
 
     fn span(&self, run: &Timeline) -> Span {
@@ -249,6 +265,7 @@ fn obey(
                 (Stride::Activity, Some(particle)) => player.search(heading, vec![Trigger::Activated(particle)]),
                 (Stride::Step | Stride::Activity, _) => player.step(heading),
             }
+            player.playback.is_stepping = true;
         }
         Command::NextStride => player.playback.stride = after(&Stride::ALL, player.playback.stride),
         Command::Start => player.go(|run| run.head_for(0)),

@@ -134,6 +134,7 @@ fn change_view(
         }
         Command::Tab(new) => *tab = new,
         Command::Theme => settings.theme = after(&[Theme::Light, Theme::Dark], settings.theme),
+        Command::Animate => settings.animates = !settings.animates,
         Command::ZoomInterface(heading) => {
             settings.zoom_percent = settings.zoom_percent.saturating_add_signed(10 * heading.sign() as i16);
         }
@@ -168,6 +169,7 @@ fn offer_view(shown: Shown, beside: Res<Beside>, tab: Res<Tab>, settings: Res<Se
     offers.allow([Command::ZoomInterface(Heading::Forward)], settings.zoom_percent < 200);
     offers.allow([Command::ZoomInterface(Heading::Back)], settings.zoom_percent > 70);
     offers.switch(Command::Theme, settings.theme == Theme::Dark);
+    offers.switch(Command::Animate, settings.animates);
     offers.allow([Command::SaveRun, Command::OpenBeside], has_run);
     offers.allow([Command::PinBeside], has_run || has_beside);
     offers.allow([Command::SwapSides], has_run && has_beside);

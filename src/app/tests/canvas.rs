@@ -70,3 +70,31 @@ fn a_particles_mesh_is_made_again_at_each_zoom() {
         assert!((right - crate::figure::RADIUS * window.get::<Stage>().main.scale - 0.5).abs() < 0.3, "{right}");
     }
 }
+
+/// How far from a cell the messages are in each frame after a step.
+fn distances(window: &mut Window, heading: Heading, from: Cell) -> Vec<f32> {
+    window.get::<Queue>().ask(Command::Step(heading, None));
+    let mut distances = Vec::new();
+    for _ in 0..40 {
+        window.0.step();
+        let messages = window.entities().into_iter().filter(|(item, _)| item.name.layer == Layer::Message);
+        distances.extend(messages.map(|(_, at)| at.distance(window.at(from))).reduce(f32::min));
+    }
+    distances.dedup();
+    distances
+}
+
+#[test]
+fn a_message_travels_from_its_sender_and_back_unless_animation_is_off() {
+    let mut window = Window::on("triangle");
+    window.shortcut(Command::Step(Heading::Forward, None));
+    let sender = window.document().shape().cell(window.run().view().activated().unwrap()[0]);
+    window.shortcut(Command::Start);
+    let out = distances(&mut window, Heading::Forward, sender);
+    assert!(out.len() > 8 && out.is_sorted() && out[0] < 2.0, "{out:?}");
+    let back = distances(&mut window, Heading::Back, sender);
+    assert!(back.len() > 8 && back.is_sorted_by(|a, b| a > b) && back[back.len() - 1] < 2.0, "{back:?}");
+    window.assert_shows_what_an_export_would();
+    window.shortcut(Command::Animate);
+    assert_eq!(distances(&mut window, Heading::Forward, sender), out[out.len() - 1..]);
+}

@@ -116,7 +116,7 @@ fn unsaved_work_and_settings_come_back_after_a_kill() {
 
 #[test]
 fn corrupt_settings_are_reported_and_left_alone() {
-    for text in ["(theme: Dar", "(version: 2, hue: 3)", "\u{0}\u{1}\u{0}"] {
+    for text in ["(theme: Dar", "(version: 3, hue: 3)", "\u{0}\u{1}\u{0}"] {
         let home = tempfile::tempdir().unwrap();
         fs::write(home.path().join("settings.ron"), text).unwrap();
         let mut window = at_home(home.path());
@@ -140,7 +140,17 @@ fn the_first_settings_format_opens_whole() {
     let (home, stored) = (tempfile::tempdir().unwrap(), include_str!("../../../tests/fixtures/settings-1.ron"));
     fs::write(home.path().join("settings.ron"), stored).unwrap();
     let settings = at_home(home.path()).get::<Settings>().clone();
-    assert_eq!(crate::files::ron_text::pretty(&settings), stored);
+    assert_eq!(settings.to_ron(), stored);
+}
+
+#[test]
+fn settings_take_version_2_only_while_animation_is_off() {
+    let home = tempfile::tempdir().unwrap();
+    for (version, animates) in [("version: 2", false), ("version: 1", true)] {
+        at_home(home.path()).shortcut(Command::Animate);
+        assert!(fs::read_to_string(home.path().join("settings.ron")).unwrap().contains(version));
+        assert_eq!(at_home(home.path()).get::<Settings>().animates, animates);
+    }
 }
 
 #[test]

@@ -39,3 +39,9 @@ pub fn verify(max_size: usize, threads: usize) -> u64 {
 pub fn frames(scenes: Vec<(Scene, bool)>) -> Result<Vec<std::time::Duration>, crate::app::NoWindow> {
     crate::app::time_frames(scenes.into())
 }
+
+/// How long End takes in a real window.
+#[cfg(feature = "gui")]
+pub fn end(scene: Scene) -> Result<std::time::Duration, crate::app::NoWindow> {
+    crate::app::time_end(scene)
+}

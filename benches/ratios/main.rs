@@ -23,10 +23,16 @@ const GROUPS: &[(&str, fn())] = &[
     #[cfg(feature = "gui")]
     ("frames", work::frames),
     #[cfg(feature = "gui")]
+    ("end", work::end),
+    #[cfg(feature = "gui")]
     ("paused", work::paused),
 ];
 
 fn main() {
+    #[cfg(feature = "gui")]
+    if std::env::args().any(|word| word == work::ONE_END) {
+        return work::one_end();
+    }
     let words: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     for (name, measure) in GROUPS {
         if words.is_empty() || words.iter().any(|word| name.contains(word)) {

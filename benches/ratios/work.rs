@@ -29,13 +29,43 @@ pub fn cores() {
 pub fn frames() {
     let figure_1 = amoebot_lab::scene::gallery::find("figure-1").expect("it is built in");
     let [played, shown] = [10_000, 100_000].map(|particles| setup(Family::Porous, particles).scene);
-    match bench::frames(vec![(figure_1, false), (played, true), (shown, false)]) {
+    let detailed = setup(Family::Porous, 1000).scene;
+    match bench::frames(vec![(figure_1, false), (played, true), (shown, false), (detailed, true)]) {
         Ok(frames) => {
             let pair = |large: usize| [large, 0].map(|scene| 1e3 * frames[scene].as_secs_f64()).into();
             show("A frame playing 10,000 particles, to one of Figure 1", pair(1), "ms", "at most 2×");
             show("A frame showing 100,000 particles, to one of Figure 1", pair(2), "ms", "at most 4×");
+            show("A frame playing 1,000 particles, to one of Figure 1", pair(3), "ms", "none");
         }
         Err(advice) => println!("Frames are not measured: {advice}"),
+    }
+}
+
+/// A process can open one window only, so each try has a process of its own, with this argument.
+#[cfg(feature = "gui")]
+pub const ONE_END: &str = "--one-end";
+
+#[cfg(feature = "gui")]
+pub fn one_end() {
+    println!("{}", bench::end(setup(Family::Porous, 330).scene).map_or(f64::NAN, |time| time.as_secs_f64()));
+}
+
+#[cfg(feature = "gui")]
+pub fn end() {
+    use std::{env::current_exe, process::Command};
+
+    use amoebot_lab::observe::Execution;
+
+    let in_window = || {
+        let child = current_exe().and_then(|program| Command::new(program).arg(ONE_END).output());
+        let output = child.expect("this program can run itself").stdout;
+        String::from_utf8_lossy(&output).trim().parse().unwrap_or(f64::NAN)
+    };
+    let porous = setup(Family::Porous, 330);
+    let plain = || seconds(|| Execution::new(porous.clone()).expect("it can run").run_until(u64::MAX));
+    match best_of_three(in_window, plain) {
+        (f64::MAX, _) => println!("End is measured with a display only."),
+        times => show("End in the window on 330 porous particles, to `run`", times, "s", "at most 1.3×"),
     }
 }
 
@@ -56,7 +86,7 @@ pub fn paused() {
     });
     match (before, after, window.try_wait()) {
         (Some(before), Some(after), Ok(None)) => {
-            show("A paused window, to one core", ((after - before) / 100.0, SECONDS as f64), "s", "under 1/50");
+            show("A paused window, to one core", ((after - before) / 100.0, SECONDS as f64), "s", "under 1/100");
         }
         _ => println!("A paused window is measured on Linux only, with a display."),
     }

@@ -29,7 +29,7 @@ use std::path::PathBuf;
 
 use platform::Store;
 pub use shell::NoWindow;
-pub(crate) use shell::time_frames;
+pub(crate) use shell::{time_end, time_frames};
 use start::Start;
 
 use crate::{observe::Setup, opened::Opened};

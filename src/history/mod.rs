@@ -3,6 +3,7 @@
 mod branch;
 mod ladder;
 mod run_file;
+mod scout;
 mod script;
 mod seek;
 #[cfg(test)]
@@ -15,6 +16,7 @@ pub(crate) use branch::Bookmark;
 use branch::Branch;
 pub(crate) use ladder::Departure;
 pub(crate) use run_file::{COUNTEREXAMPLE, MAX_BRANCHES, SavedRun};
+pub(crate) use scout::{Mission, Scout};
 pub(crate) use script::{Action, Script};
 pub(crate) use seek::Arrival;
 use seek::Goal;
@@ -170,10 +172,14 @@ impl Timeline {
         self.trim();
     }
 
-    /// Keeps history within the budget, of which an eighth is left for the crumbs. Branches that
-    /// are out of sight give way first.
+    /// What the branches may take. An eighth of the budget is left for the crumbs.
+    fn room(&self) -> usize {
+        self.budget - self.budget / 8
+    }
+
+    /// Keeps history within the budget. Branches that are out of sight give way first.
     fn trim(&mut self) {
-        let room = self.budget - self.budget / 8;
+        let room = self.room();
         while self.branches.iter().map(|branch| branch.track.bytes()).sum::<usize>() > room {
             let current = self.current;
             let mut others = self.branches.iter_mut().enumerate().filter(|&(index, _)| index != current);

@@ -162,3 +162,25 @@ fn running_on_takes_each_step_once_even_with_no_checkpoints() {
     }
     assert!(timeline.execution().is_silent() && steps.len() > 10 && steps.is_sorted_by(|a, b| a < b));
 }
+
+#[test]
+fn a_scouts_news_is_taken_only_on_its_own_branch_and_finds_the_same_event() {
+    let merge = vec![Trigger::Event(Some(EventKind::Merge))];
+    let scouted = |timeline: &Timeline| {
+        let mut scout = timeline.send_scout(timeline.wanted().unwrap());
+        scout.work(u64::MAX);
+        scout
+    };
+    let [mut alone, mut helped, mut diverted] = [(); 3].map(|()| Timeline::new(figure_1(), 40_000).unwrap());
+    alone.search_ahead(merge.clone(), u64::MAX);
+    helped.search_ahead(merge, u64::MAX);
+    helped.hear(scouted(&helped));
+    assert!(helped.step() == 0 && helped.end().is_some() && helped.bytes() <= 40_000);
+    assert_eq!((helped.finish(), helped.execution().report()), (alone.finish(), alone.execution().report()));
+
+    diverted.seek(10);
+    let scout = scouted(&diverted);
+    diverted.intervene(Action::Reschedule(Schedule { seed: Seed(9), ..Schedule::default() }));
+    diverted.hear(scout);
+    assert_eq!(diverted.frontier().step(), 10);
+}

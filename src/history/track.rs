@@ -49,6 +49,7 @@ impl Rhythm {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Track {
     pub(super) frontier: Execution,
     /// In order, beginning with the start, each with its size. Branches share their common ones.
@@ -122,6 +123,10 @@ impl Track {
             waiting: view.waiting(),
             leaders: view.leaders().len(),
         });
+    }
+
+    pub(super) fn start(&self) -> Arc<Execution> {
+        Arc::clone(&self.checkpoints[0].0)
     }
 
     /// The latest checkpoint before a step, or else the start.

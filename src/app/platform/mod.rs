@@ -3,12 +3,14 @@
 mod settings;
 mod store;
 mod task;
+mod worker;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_egui::EguiClipboard;
 pub(super) use settings::Settings;
 pub(super) use store::Store;
 pub(super) use task::Task;
+pub(super) use worker::{Threads, Worker};
 
 use super::{
     frame::{EachFrame, Phase},
@@ -53,6 +55,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<Settings>()
         .init_resource::<StoredSettings>()
         .init_resource::<Copied>()
+        .init_resource::<Threads>()
         .add_observer(complain_once)
         .add_systems(EachFrame, keep_settings.in_set(Phase::Sync));
 }

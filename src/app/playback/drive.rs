@@ -1,30 +1,35 @@
 //! The systems that drive the protocol, a slice of work in each frame.
+//!
+//! Workers compute the future ahead of them, but only these move the moment on show.
 
 use std::time::{Duration, Instant};
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use super::{CauseFound, Errand, Player, StopReached, rate};
+use super::{CauseFound, Errand, Playback, Player, StopReached, rate};
 use crate::{
     app::{
-        command::{Heading, Mode},
-        document::Beside,
+        command::Heading,
+        document::{Beside, Document},
         frame::{EachFrame, Elapsed, NextFrame, Phase, Settle, Settling},
         notice::News,
-        platform::Settings,
+        platform::{Settings, Threads, Worker},
         queue::Queue,
+        session::Shown,
     },
-    history::{Arrival, Timeline},
+    history::{Arrival, Mission, Timeline},
     words::grouped,
 };
 
 /// Activations between two looks at the clock: about a millisecond.
 const EFFORT: u64 = 1 << 13;
-/// A run this short is computed unasked, so that its whole timeline shows at once.
-const SCOUTED: u64 = 1 << 21;
+/// The least and the most of a frame that the engine takes.
+const SLICE: [Duration; 2] = [Duration::from_millis(10), Duration::from_millis(25)];
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, (keep_playing, drive, keep_step_in_sight).chain().in_set(Phase::Drive))
+    let systems = (take_from_workers, keep_playing, drive, brief_workers, ask_for_frames, keep_step_in_sight);
+    app.init_resource::<Workers>()
+        .add_systems(EachFrame, systems.chain().in_set(Phase::Drive))
         .add_systems(Settle, set_out.in_set(Settling::CatchUp));
 }
 
@@ -116,37 +121,76 @@ fn keep_playing(mut player: Player, settings: Res<Settings>, elapsed: Res<Elapse
     }
 }
 
-fn drive(
-    mut driver: Driver,
-    mode: Res<Mode>,
-    elapsed: Res<Elapsed>,
-    mut worked: Local<Duration>,
-    mut next_frame: ResMut<NextFrame>,
-) {
-    // As long as the rest of the frame took, so that a slow renderer does not starve the engine.
-    let slice = elapsed.0.saturating_sub(*worked).clamp(Duration::from_millis(10), Duration::from_millis(25));
-    let began = Instant::now();
-    while (driver.approach_stop() || driver.follow_beside() || driver.pursue_goal()) && began.elapsed() < slice {}
-    driver.follow_beside();
-    let Driver { player: Player { playback, document }, beside, .. } = &mut driver;
-    let is_busy = document.run().is_some_and(Timeline::is_busy);
-    playback.busy_for =
-        if is_busy { playback.busy_for + elapsed.0.min(Duration::from_millis(200)) } else { Duration::ZERO };
-    let mut is_moving = playback.heading.is_some() || matches!(playback.errand, Errand::Stop(_));
-    for run in document.run_mut().into_iter().chain(beside.run_mut()).filter(|_| *mode == Mode::Run) {
-        while !run.is_busy() && wants_scouting(run) && began.elapsed() < slice {
-            run.scout(EFFORT);
+/// For the run on show, and for the one beside it.
+#[derive(Resource, Default)]
+struct Workers([Option<(Mission, Worker)>; 2]);
+
+fn take_from_workers(mut workers: ResMut<Workers>, mut document: ResMut<Document>, mut beside: ResMut<Beside>) {
+    for (run, hired) in [document.run_mut(), beside.run_mut()].into_iter().zip(&mut workers.0) {
+        if let (Some(run), Some((_, worker))) = (run, &mut *hired)
+            && let Some(scout) = worker.take(SLICE[0])
+        {
+            if scout.is_done() {
+                *hired = None;
+            }
+            run.hear(scout);
         }
-        is_moving |= run.is_busy() || wants_scouting(run);
-    }
-    *worked = began.elapsed();
-    if is_moving {
-        next_frame.at_latest(NextFrame::Now);
     }
 }
 
-fn wants_scouting(run: &Timeline) -> bool {
-    run.end().is_none() && run.frontier().counters().activations < SCOUTED && run.setup().scene.particles.len() <= 2000
+fn drive(mut driver: Driver, elapsed: Res<Elapsed>, mut worked: Local<Duration>) {
+    // As long as the rest of the frame took, so that a slow renderer does not starve the engine.
+    let mut slice = elapsed.0.saturating_sub(*worked).clamp(SLICE[0], SLICE[1]);
+    if driver.player.playback.is_slow() && driver.player.document.run().is_some_and(|run| run.awaited_step().is_some())
+    {
+        // The worker is on it, and a moment is enough to show how far it has come.
+        slice = Duration::ZERO;
+    }
+    let began = Instant::now();
+    while (driver.approach_stop() || driver.follow_beside() || driver.pursue_goal()) && began.elapsed() < slice {}
+    driver.pursue_goal();
+    driver.follow_beside();
+    *worked = began.elapsed();
+    let Player { playback, document } = &mut driver.player;
+    let is_busy = document.run().is_some_and(Timeline::is_busy);
+    playback.busy_for =
+        if is_busy { playback.busy_for + elapsed.0.min(Duration::from_millis(200)) } else { Duration::ZERO };
+}
+
+fn brief_workers(mut workers: ResMut<Workers>, shown: Shown, beside: Res<Beside>, threads: Res<Threads>) {
+    for (run, hired) in runs(&shown, &beside).into_iter().zip(&mut workers.0) {
+        let Some((run, mission)) = run.and_then(|run| Some((run, run.wanted()?))) else {
+            *hired = None;
+            continue;
+        };
+        if hired.as_ref().is_none_or(|(old, _)| *old != mission) {
+            *hired = Some((mission.clone(), Worker::start(run.send_scout(mission), *threads)));
+        }
+    }
+}
+
+fn runs<'a>(shown: &'a Shown, beside: &'a Beside) -> [Option<&'a Timeline>; 2] {
+    [shown.run(), beside.run().filter(|_| shown.run().is_some())]
+}
+
+/// While a worker is all that there is to wait for, frames are few, so that it has the processor.
+fn ask_for_frames(
+    workers: Res<Workers>,
+    shown: Shown,
+    beside: Res<Beside>,
+    playback: Res<Playback>,
+    mut next_frame: ResMut<NextFrame>,
+) {
+    for (run, hired) in runs(&shown, &beside).into_iter().zip(&workers.0) {
+        let Some(run) = run else { continue };
+        let is_waiting = playback.heading.is_none() && run.awaited_step().is_some();
+        let is_moving = playback.heading.is_some() || run.is_busy() || matches!(playback.errand, Errand::Stop(_));
+        next_frame.at_latest(match hired {
+            Some((_, worker)) if !worker.needs_frames() && (is_waiting || !is_moving) => NextFrame::Soon,
+            None if !is_moving => NextFrame::Never,
+            _ => NextFrame::Now,
+        });
+    }
 }
 
 /// Shifts a zoomed timeline when the step moves off it.

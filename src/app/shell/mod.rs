@@ -18,7 +18,7 @@ use bevy::{
     winit::{UpdateMode, WinitSettings},
 };
 use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiPlugin};
-pub(crate) use timing::time_frames;
+pub(crate) use timing::{time_end, time_frames};
 
 use super::{
     command::Command,

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::{
-    app::{debugging::Why, study::Tried},
+    app::{debugging::Why, document::Show, study::Tried},
     engine::SchedulerKind,
     observe::{EventKind, Execution},
 };
@@ -170,4 +170,28 @@ fn a_hundred_schedules_show_who_wins_and_open_a_failing_run() {
     window.press("Try 100 schedules");
     window.press("Open where one-leader fails (synchronous, seed 0)");
     assert_eq!(window.run().execution().failures()[0].step, window.step());
+}
+
+#[test]
+fn a_worker_changes_nothing_of_a_run_on_a_thread_or_in_slices() {
+    let scene = crate::scene::Family::Porous.generate(130, crate::Seed(0)).unwrap();
+    let outcomes = [Threads::Available, Threads::None].map(|threads| {
+        let mut window = Window::on("single");
+        window.world().insert_resource(threads);
+        window.get::<Queue>().ask(Show::scene(scene.clone()));
+        window.get::<Queue>().ask(Command::Step(Heading::Forward, None));
+        window.0.step();
+        assert_eq!(window.step(), 1, "looking ahead does not move the moment on show");
+        window.get::<Queue>().ask(Command::NextScheduler);
+        window.shortcut(Command::End);
+        let mut alone = window.run().to_saved().restore(crate::history::DEFAULT_BUDGET);
+        alone.finish();
+        assert!(alone.execution().is_silent() && alone.departure().is_none());
+        assert_eq!(
+            (alone.execution().report(), &alone.log().events),
+            (window.run().execution().report(), &window.run().log().events)
+        );
+        window.run().to_saved().to_ron()
+    });
+    assert_eq!(outcomes[0], outcomes[1]);
 }

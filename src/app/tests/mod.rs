@@ -22,7 +22,7 @@ use super::{
     command::{Command, Heading, Mode, Stride, Tab},
     document::{Beside, Document},
     frame::NextFrame,
-    platform::{Settings, Store},
+    platform::{Settings, Store, Threads},
     playback::Playback,
     queue::Queue,
     session::Selection,
@@ -53,6 +53,8 @@ impl Window {
         let start = opening.map_or(Start::Usual, |path| Start::File(Opened::find(path, &[]).unwrap(), path.to_owned()));
         let mut app = App::new();
         start::assemble(&mut app, Store::at(home.map(Path::to_owned)), start);
+        // So that no test depends on how threads are scheduled.
+        app.insert_resource(Threads::None);
         let frame = |ui: &mut egui::Ui, app: &mut App| start::run_frame(app.world_mut(), ui.ctx(), FRAME);
         let builder = Harness::builder().with_size(pixels / scale).with_pixels_per_point(scale).with_step_dt(0.5);
         let mut window = Self(builder.build_ui_state(frame, app));

@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// How far one call may run.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Limit {
     /// The step to stop at.
     pub(crate) step: u64,

@@ -1,0 +1,81 @@
+//! A scout at work beside the window: on a thread, or where there are none, in slices of each frame.
+
+use std::{
+    sync::{Arc, Mutex, PoisonError},
+    time::{Duration, Instant},
+};
+
+use bevy::prelude::Resource;
+
+use super::Task;
+use crate::history::Scout;
+
+/// Activations between two looks at the clock and the mailbox.
+const EFFORT: u64 = 1 << 14;
+
+#[derive(Resource, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Threads {
+    #[default]
+    Available,
+    #[cfg_attr(not(test), expect(dead_code, reason = "every desktop has threads"))]
+    None,
+}
+
+/// The thread leaves a copy of its scout here whenever the last has been taken.
+type Mailbox = Arc<Mutex<Option<Scout>>>;
+
+/// Dropping one stops it.
+pub(crate) enum Worker {
+    Thread(Mailbox, Task<()>),
+    Slices(Box<Scout>),
+}
+
+impl Worker {
+    pub(crate) fn start(mut scout: Scout, threads: Threads) -> Self {
+        if threads == Threads::None {
+            return Self::Slices(Box::new(scout));
+        }
+        let mailbox = Mailbox::default();
+        let address = Arc::downgrade(&mailbox);
+        let work = move || {
+            let mut next_copy = Instant::now();
+            while let Some(mailbox) = address.upgrade() {
+                scout.work(EFFORT);
+                let mut letter = mailbox.lock().unwrap_or_else(PoisonError::into_inner);
+                if scout.is_done() {
+                    *letter = Some(scout);
+                    return;
+                }
+                let began = Instant::now();
+                if letter.is_none() && began >= next_copy {
+                    *letter = Some(scout.clone());
+                    // A large scene is dear to copy, and copying must stay a small share of the work.
+                    next_copy = began + 20 * began.elapsed();
+                }
+            }
+        };
+        Self::Thread(mailbox, Task::start(work))
+    }
+
+    pub(crate) fn needs_frames(&self) -> bool {
+        matches!(self, Self::Slices(_))
+    }
+
+    /// The scout as it has lately been, if there is news. `slice` is the time that it may take here.
+    pub(crate) fn take(&mut self, slice: Duration) -> Option<Scout> {
+        match self {
+            Self::Thread(mailbox, task) => {
+                // So that a panic in a user's protocol is not lost with its thread.
+                task.take();
+                mailbox.try_lock().ok()?.take()
+            }
+            Self::Slices(scout) => {
+                let began = Instant::now();
+                while !scout.is_done() && began.elapsed() < slice {
+                    scout.work(EFFORT);
+                }
+                Some((**scout).clone())
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Computing a branch's future apart from its timeline, so that another thread can do it.
+//!
+//! A scout only finds out sooner what the timeline would have computed. It never moves the moment on show.
+
+use std::sync::Arc;
+
+use super::{Script, Timeline, seek::Goal, track::Track};
+use crate::observe::{Execution, Limit, Trigger};
+
+/// A run this short is computed unasked, so that its whole timeline shows at once.
+const UNASKED: Limit = Limit { step: u64::MAX, activations: 1 << 21 };
+/// In a larger scene that would not get far, and its copies are dear.
+const MOST_PARTICLES_UNASKED: usize = 2000;
+
+/// Which future is wanted, and how far.
+#[derive(Clone)]
+pub(crate) struct Mission {
+    start: Arc<Execution>,
+    script: Script,
+    limit: Limit,
+}
+
+impl Mission {
+    fn has_route_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.start, &other.start) && self.script == other.script
+    }
+}
+
+impl PartialEq for Mission {
+    fn eq(&self, other: &Self) -> bool {
+        self.has_route_of(other) && self.limit == other.limit
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Scout {
+    mission: Mission,
+    track: Track,
+    room: usize,
+}
+
+impl Scout {
+    pub(crate) fn is_done(&self) -> bool {
+        self.mission.limit.stops(self.track.frontier.view())
+    }
+
+    /// Spends about this many activations.
+    pub(crate) fn work(&mut self, effort: u64) {
+        let Mission { script, limit, .. } = &self.mission;
+        let activations = limit.activations.min(self.track.frontier.counters().activations.saturating_add(effort));
+        let limit = Limit { activations, ..*limit };
+        while !limit.stops(self.track.frontier.view()) {
+            self.track.extend(script, limit, &[]);
+            while self.track.bytes() > self.room && self.track.thin() {}
+        }
+    }
+}
+
+impl Timeline {
+    fn mission(&self, limit: Limit) -> Mission {
+        let limit = Limit { step: limit.step.min(self.horizon), ..limit };
+        Mission { start: self.branch().track.start(), script: self.script().clone(), limit }
+    }
+
+    /// The step beyond the frontier that the goal waits for, if a scout can help with it.
+    pub(crate) fn awaited_step(&self) -> Option<u64> {
+        let step = match self.goal.as_ref()? {
+            Goal::Step { step, .. } => *step,
+            // Any other trigger is not in the log, so the timeline has to watch each step itself.
+            Goal::Ahead { until, triggers } if triggers.iter().all(|trigger| matches!(trigger, Trigger::Event(_))) => {
+                let can_skip = self.cursor.is_none() && (triggers.is_empty() || !self.log().is_full());
+                can_skip.then_some(*until)?
+            }
+            Goal::Ahead { .. } | Goal::Behind(_) => return None,
+        };
+        (self.end().is_none() && step > self.frontier().step()).then_some(step)
+    }
+
+    /// What a scout should be doing now, if anything.
+    pub(crate) fn wanted(&self) -> Option<Mission> {
+        let is_small = self.setup().scene.particles.len() <= MOST_PARTICLES_UNASKED;
+        let mission = self.mission(self.awaited_step().map(Limit::step).or(is_small.then_some(UNASKED))?);
+        (!mission.limit.stops(self.frontier().view())).then_some(mission)
+    }
+
+    pub(crate) fn send_scout(&self, mission: Mission) -> Scout {
+        Scout { mission, track: self.branch().track.clone(), room: self.room() }
+    }
+
+    /// Takes what a scout has found, unless that is of another branch or known already.
+    pub(crate) fn hear(&mut self, scout: Scout) {
+        let is_news = scout.track.frontier.step() > self.frontier().step();
+        if !is_news || !scout.mission.has_route_of(&self.mission(scout.mission.limit)) {
+            return;
+        }
+        let was_waiting = self.awaited_step().is_some();
+        let old = std::mem::replace(&mut self.branches[self.current].track, scout.track);
+        self.cursor.get_or_insert(old.frontier);
+        match self.goal.take_if(|goal| was_waiting && matches!(goal, Goal::Ahead { .. })) {
+            Some(Goal::Ahead { until, triggers }) if triggers.is_empty() => self.head_for(until),
+            Some(Goal::Ahead { until, triggers }) => self.search_ahead(triggers, until),
+            _ => {}
+        }
+        self.trim();
+    }
+}

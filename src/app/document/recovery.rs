@@ -36,7 +36,7 @@ pub(super) fn plugin(app: &mut App) {
 /// Another window may end at any time, so this looks whenever the user presses anything.
 fn offer(store: Res<Store>, egui: Res<Egui>, mut offers: ResMut<Offers>) {
     let is_key = |event: &egui::Event| matches!(event, egui::Event::Key { .. });
-    if egui.input(|input| input.pointer.any_pressed() || input.events.iter().any(is_key)) {
+    if egui.input(|input| input.pointer.any_pressed() || input.raw.events.iter().any(is_key)) {
         offers.allow([Command::Recover], store.has_abandoned_work());
     }
 }

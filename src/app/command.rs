@@ -149,3 +149,11 @@ pub(super) enum Command {
     Help,
     Escape,
 }
+
+impl Command {
+    /// Whether holding its key does it again and again.
+    pub(super) fn repeats(self) -> bool {
+        use Command::*;
+        matches!(self, Step(..) | Speed(_) | Zoom(_) | ZoomTimeline(_) | ZoomInterface(_) | Undo | Redo)
+    }
+}

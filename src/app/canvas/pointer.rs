@@ -45,7 +45,8 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn read(egui: Res<Egui>, stage: Res<Stage>, mut pointer: ResMut<Pointer>) {
+fn read(egui: Res<Egui>, stage: Res<Stage>, mut pointer: ResMut<Pointer>, mut put_off: Local<Option<Pos2>>) {
+    let was_typing = egui.text_edit_focused();
     let Some(response) = egui.read_response(widget()) else { return };
     let is_inside = |at: &Pos2| stage.main.rect.contains(*at);
     let (hover, is_clicked, is_dragged) = (response.hover_pos(), response.clicked(), response.dragged());
@@ -68,6 +69,12 @@ fn read(egui: Res<Egui>, stage: Res<Stage>, mut pointer: ResMut<Pointer>) {
             box_start: pointer.box_start,
         }
     });
+    // A press ends the typing, and the field must hand in its text before a stroke begins.
+    if was_typing {
+        *put_off = pointer.press.take();
+    } else if let Some(press) = put_off.take() {
+        pointer.press = Some(press);
+    }
 }
 
 fn select(mut pointer: ResMut<Pointer>, egui: Res<Egui>, stage: Res<Stage>, shown: Shown, queue: Res<Queue>) {

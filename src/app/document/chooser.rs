@@ -95,7 +95,8 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
         }
         queue.ask_for((request.then)(path));
     }
-    if *files.state() != DialogState::Open {
+    // The dialog would spend the first Escape on leaving the name's field.
+    if *files.state() != DialogState::Open || egui.input(|input| input.key_pressed(egui::Key::Escape)) {
         dialog.close();
     }
 }

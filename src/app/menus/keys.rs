@@ -38,8 +38,19 @@ pub(super) fn command(key: Key, place: Option<Key>, held: Modifiers, mode: Mode)
 #[derive(Resource, Default)]
 pub(crate) struct AfterTyping(pub(crate) Option<Command>);
 
+/// This frame's key press only repeats one that is being held. egui's own flag sticks when a release is lost.
+#[derive(Resource, Default)]
+pub(crate) struct KeyIsHeld(pub(crate) bool);
+
+/// Whether a field had the keys when the last frame ended. Escape takes them away before any system runs.
+#[derive(Resource, Default)]
+struct WasTyping(bool);
+
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<AfterTyping>().add_systems(EachFrame, (read.in_set(Phase::Input), release.in_set(Part::End)));
+    app.init_resource::<AfterTyping>()
+        .init_resource::<KeyIsHeld>()
+        .init_resource::<WasTyping>()
+        .add_systems(EachFrame, (read.in_set(Phase::Input), release.in_set(Part::End)));
 }
 
 /// Takes the keys that are shortcuts, unless the user is typing or has a dialog or menu open.
@@ -47,6 +58,8 @@ fn read(
     egui: Res<Egui>,
     dialog: Res<Dialog>,
     mode: Res<Mode>,
+    is_held: Res<KeyIsHeld>,
+    was_typing: Res<WasTyping>,
     mut after_typing: ResMut<AfterTyping>,
     queue: Res<Queue>,
 ) {
@@ -54,7 +67,7 @@ fn read(
         Event::Key { key, physical_key, pressed: true, modifiers, .. } => command(key, physical_key, modifiers, *mode),
         _ => None,
     };
-    let is_typing = egui.text_edit_focused();
+    let is_typing = was_typing.0 || egui.text_edit_focused();
     if is_typing && !dialog.is_open() {
         // Saving and quitting work from inside a field too, and take its text along.
         let works =
@@ -78,13 +91,21 @@ fn read(
     egui.input_mut(|input| {
         input.events.retain(|event| {
             let Some(command) = command_of(event).filter(|_| !(has_focus && works_widget(event))) else { return true };
-            queue.ask(command);
+            if !is_held.0 || command.repeats() {
+                queue.ask(command);
+            }
             false
         });
     });
 }
 
-fn release(mut after_typing: ResMut<AfterTyping>, queue: Res<Queue>) {
+fn release(
+    mut after_typing: ResMut<AfterTyping>,
+    mut was_typing: ResMut<WasTyping>,
+    egui: Res<Egui>,
+    queue: Res<Queue>,
+) {
+    was_typing.0 = egui.text_edit_focused();
     if let Some(command) = after_typing.0.take() {
         queue.ask(command);
     }

@@ -7,7 +7,7 @@ mod news;
 mod top_bar;
 
 use bevy::prelude::App;
-pub(super) use keys::AfterTyping;
+pub(super) use keys::{AfterTyping, KeyIsHeld};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((keys::plugin, top_bar::plugin, help::plugin, news::plugin, leaving::plugin));

@@ -4,23 +4,47 @@
 //! frame that frame's last modifiers. On a slow frame, or the first after a rest, a click would be
 //! lost and Ctrl+Z would be Z.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 
 use bevy::{
-    input::{InputSystems, keyboard::KeyboardInput},
+    input::{
+        InputSystems,
+        keyboard::{Key, KeyboardInput},
+    },
     prelude::*,
     time::TimeReceiver,
     window::{RequestRedraw, WindowEvent},
 };
-use bevy_egui::{EguiInput, EguiPreUpdateSet};
+use bevy_egui::{EguiContext, EguiInput, EguiPreUpdateSet};
+
+use crate::app::menus::KeyIsHeld;
 
 pub(super) fn plugin(app: &mut App) {
     let before_egui = one_press_a_frame.before(InputSystems).before(EguiPreUpdateSet::ProcessInput);
     let after_egui = tidy_up.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
-    app.add_systems(PreUpdate, (before_egui, after_egui));
+    app.init_resource::<KeyIsHeld>().add_systems(PreUpdate, (before_egui, after_egui));
     // With this, Bevy's clock is the time of the last frame drawn. After a rest, a press would be
     // stamped with a time before the rest, and seem to last as long.
     app.world_mut().remove_resource::<TimeReceiver>();
+}
+
+/// What must be remembered to mend the events that follow.
+#[derive(Default)]
+struct Memory {
+    pointer: Option<CursorMoved>,
+    /// What each key that is down meant when it went down.
+    keys: HashMap<KeyCode, Key>,
+}
+
+impl Memory {
+    /// Alt, let go while Shift is down, is reported as Meta. bevy_egui would take Alt to be down for ever.
+    fn mend(&mut self, key: &mut KeyboardInput) {
+        if !key.state.is_pressed() {
+            key.logical_key = self.keys.remove(&key.key_code).unwrap_or(key.logical_key.clone());
+        } else if !key.repeat {
+            self.keys.insert(key.key_code, key.logical_key.clone());
+        }
+    }
 }
 
 /// Takes the events back, and deals them out again up to the first press or release.
@@ -28,32 +52,40 @@ fn one_press_a_frame(
     mut events: ResMut<Messages<WindowEvent>>,
     mut keys: ResMut<Messages<KeyboardInput>>,
     mut backlog: Local<VecDeque<WindowEvent>>,
-    mut pointer: Local<Option<CursorMoved>>,
+    mut memory: Local<Memory>,
+    mut is_held: ResMut<KeyIsHeld>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    // A held key must not run on after it is let go.
+    // A held key must not run on after it is let go, nor answer one dialog after another.
     let is_behind = !backlog.is_empty();
-    backlog.extend(
-        events.drain().filter(|event| !matches!(event, WindowEvent::KeyboardInput(key) if key.repeat && is_behind)),
-    );
+    let is_surplus = |event: &WindowEvent| match event {
+        WindowEvent::KeyboardInput(key) => {
+            key.repeat && (is_behind || matches!(key.logical_key, Key::Enter | Key::Escape))
+        }
+        _ => false,
+    };
+    backlog.extend(events.drain().filter(|event| !is_surplus(event)));
     keys.clear();
+    is_held.0 = false;
     if !backlog.is_empty() {
         // One more frame: for the backlog, and because egui learns of a new size a frame late.
         redraw.write(RequestRedraw);
     }
-    while let Some(event) = backlog.pop_front() {
-        let ends_frame = match &event {
+    while let Some(mut event) = backlog.pop_front() {
+        let ends_frame = match &mut event {
             WindowEvent::KeyboardInput(key) => {
+                memory.mend(key);
+                is_held.0 = key.repeat;
                 keys.write(key.clone());
                 key.state.is_pressed()
             }
             WindowEvent::CursorMoved(moved) => {
-                *pointer = Some(CursorMoved { delta: None, ..moved.clone() });
+                memory.pointer = Some(CursorMoved { delta: None, ..moved.clone() });
                 false
             }
             WindowEvent::MouseButtonInput(_) => {
                 // bevy_egui keeps the pointer in points, which go stale when the interface is scaled.
-                events.write_batch(pointer.clone().map(WindowEvent::from));
+                events.write_batch(memory.pointer.clone().map(WindowEvent::from));
                 true
             }
             _ => false,
@@ -65,18 +97,30 @@ fn one_press_a_frame(
     }
 }
 
-/// Drops what has been dealt out. Also drops the modifiers that bevy_egui repeats every frame:
-/// egui repaints on any event, so the window would never rest.
+/// Drops what has been dealt out, and mends what bevy_egui has made of it.
 fn tidy_up(
     mut events: ResMut<Messages<WindowEvent>>,
-    mut inputs: Query<&mut EguiInput>,
+    mut inputs: Query<(&mut EguiInput, &mut EguiContext)>,
     mut held: Local<egui::Modifiers>,
 ) {
-    events.clear();
-    for mut input in &mut inputs {
-        input.events.retain(
-            |event| !matches!(*event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *held, now) == now),
-        );
+    let crossing = |event| match event {
+        WindowEvent::CursorLeft(_) => Some(true),
+        WindowEvent::CursorEntered(_) => Some(false),
+        _ => None,
+    };
+    let has_left = events.drain().filter_map(crossing).last() == Some(true);
+    for (mut input, mut context) in &mut inputs {
+        // It repeats the modifiers in every frame. egui repaints on any event, so the window would never rest.
+        input.events.retain(|event| {
+            let egui::Event::ModifiersChanged(now) = *event else { return true };
+            let is_new = *held != now;
+            *held = now;
+            is_new
+        });
+        // It says so only of a finger. A drag goes on outside the window.
+        if has_left && !context.get_mut().input(|input| input.pointer.any_down()) {
+            input.events.push(egui::Event::PointerGone);
+        }
     }
 }
 
@@ -92,6 +136,7 @@ mod tests {
         world.init_resource::<Messages<WindowEvent>>();
         world.init_resource::<Messages<KeyboardInput>>();
         world.init_resource::<Messages<RequestRedraw>>();
+        world.init_resource::<KeyIsHeld>();
         let (window, system) = (Entity::PLACEHOLDER, world.register_system(one_press_a_frame));
         for x in [1.0, 2.0] {
             world.write_message(WindowEvent::from(CursorMoved { window, position: Vec2::splat(x), delta: None }));
@@ -104,6 +149,20 @@ mod tests {
             world.resource_mut::<Messages<WindowEvent>>().drain().count()
         });
         assert_eq!(dealt, [3, 2, 3, 2, 0]);
+    }
+
+    #[test]
+    fn a_key_is_let_go_as_what_it_was_when_it_went_down() {
+        let mut memory = Memory::default();
+        let mut released =
+            [(Key::Alt, ButtonState::Pressed), (Key::Meta, ButtonState::Released)].map(|(logical_key, state)| {
+                let (key_code, window) = (KeyCode::AltLeft, Entity::PLACEHOLDER);
+                KeyboardInput { key_code, logical_key, state, text: None, repeat: false, window }
+            });
+        for key in &mut released {
+            memory.mend(key);
+        }
+        assert_eq!(released[1].logical_key, Key::Alt);
     }
 
     #[test]

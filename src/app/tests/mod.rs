@@ -4,6 +4,8 @@ mod canvas;
 mod debugging;
 mod drawing;
 mod files;
+mod input;
+mod keeping;
 mod layout;
 mod lessons;
 mod monkey;

@@ -49,6 +49,8 @@ pub(crate) fn install(context: &egui::Context) -> bool {
     context.set_fonts(fonts());
     context.options_mut(|options| {
         options.zoom_with_keyboard = false;
+        // Otherwise keys would still go into a field after a drag on the canvas.
+        options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
         // A pass applies requests and drives the protocol, so it must not be repeated.
         options.max_passes = std::num::NonZeroUsize::MIN;
         // A press is a click however long it lasts, as on any other button.

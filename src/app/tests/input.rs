@@ -1,0 +1,49 @@
+//! Keys and fields.
+
+use super::{drawing::blank, *};
+use crate::{app::menus::KeyIsHeld, figure::Theme};
+
+#[test]
+fn a_held_key_steps_on_and_toggles_once() {
+    let mut window = Window::on("figure-1");
+    for is_held in [false, true, true, true] {
+        window.world().resource_mut::<KeyIsHeld>().0 = is_held;
+        window.shortcut(Command::Theme);
+        window.shortcut(Command::Step(Heading::Forward, None));
+    }
+    assert_eq!((window.get::<Settings>().theme, window.step()), (Theme::Dark, 4));
+}
+
+#[test]
+fn escape_drops_what_was_typed_and_nothing_else() {
+    let mut window = Window::on("figure-1");
+    window.click_cell(10, 4);
+    window.press("Step");
+    window.0.event(Event::Text("77".into()));
+    window.settle();
+    window.key(Modifiers::NONE, Key::Escape);
+    assert_eq!((window.step(), window.get::<Selection>().focus()), (0, Some(cell(10, 4))));
+}
+
+#[test]
+fn after_a_drag_keys_no_longer_go_into_a_field() {
+    let mut window = blank();
+    window.press("Name");
+    window.0.event(Event::Text("Mine".into()));
+    window.drag_cells(&[(0, 0), (4, 0)]);
+    window.0.event(Event::Text("t".into()));
+    window.shortcut(Command::Theme);
+    assert_eq!((window.document().name(), window.cells().len()), ("Mine", 3));
+    assert_eq!(window.get::<Settings>().theme, Theme::Dark);
+}
+
+#[test]
+fn enter_saves_and_one_escape_leaves_the_save_dialog() {
+    let mut window = blank();
+    window.click_cell(0, 0);
+    window.shortcut(Command::Quit);
+    window.key(Modifiers::NONE, Key::Enter);
+    assert!(window.has("File name"));
+    window.key(Modifiers::NONE, Key::Escape);
+    assert!(!window.get::<Dialog>().is_open() && !window.has_quit());
+}

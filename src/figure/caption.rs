@@ -27,7 +27,11 @@ impl Caption {
         let stage = match subject {
             _ if execution.step() == 0 => "Start".into(),
             _ if execution.is_silent() => "Silence".into(),
-            Some(particle) if !hurried => name(view.findings().stage_of(particle)),
+            Some(particle) if !hurried => match view.findings().stage_of(particle) {
+                // The timeline names the furthest particle's stage.
+                own if own < front => format!("{} here, {} elsewhere", name(own), name(front).to_lowercase()),
+                own => name(own),
+            },
             _ if rear == front => name(rear),
             _ => format!("{} to {}", name(rear), name(front).to_lowercase()),
         };
@@ -49,5 +53,19 @@ impl Caption {
             (None, None) => (format!("The particles have sent {} messages.", grouped(view.counters().messages)), ""),
         };
         Self { stage, sentence, procedure }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Seed, observe::Setup, scene::Family};
+
+    #[test]
+    fn a_particle_that_is_behind_is_said_to_be() {
+        let scene = Family::Porous.generate(300, Seed(0)).unwrap();
+        let mut execution = Execution::new(Setup { scene, ..Setup::default() }).unwrap();
+        execution.run_until(5000);
+        assert_eq!(Caption::of(&execution, &Log::new(0), false).stage, "Grey election here, trees elsewhere");
     }
 }

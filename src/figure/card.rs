@@ -64,9 +64,13 @@ pub(crate) fn draw(execution: &Execution, contest: &Contest) -> Picture {
             card.label(if place > contest.place { Ink::Faint } else { Ink::Text }, 17.0, middle, &label.to_string());
         }
     }
-    let lengths =
-        contest.encodings.clone().map(|labels| labels.map_or("?".into(), |labels| grouped(labels.len() as u64)));
-    let progress = format!("Label {} of {} and {}", grouped(contest.place as u64 + 1), lengths[0], lengths[1]);
+    let [Some(west), Some(east)] = contest.encodings.each_ref().map(|labels| labels.as_deref()) else {
+        let waiting = "The comparison begins when both are ready";
+        card.text(Ink::Text, (Face::Regular, 13.5), Anchor::Start, at(16.0, 139.0), waiting);
+        return card;
+    };
+    let [place, west, east] = [contest.place + 1, west.len(), east.len()].map(|number| grouped(number as u64));
+    let progress = format!("Label {place}; the West has {west} and the East {east}");
     let verdict = match (contest.winner, difference(contest)) {
         (Some(Winner::Draw), _) => "Equal to the end: a draw".into(),
         (Some(Winner::West), Some(port)) => format!("First difference at port {port}: the West wins"),

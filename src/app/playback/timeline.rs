@@ -152,8 +152,12 @@ fn bands(ui: &Ui, painter: &Painter, run: &Timeline, axis: Axis, band: Rangef) {
         }
         let full = name(stage);
         let short = full.rsplit(' ').next().filter(|number| number.parse::<u64>().is_ok()).map(String::from);
+        // If some particles are still in an earlier stage when the band ends, it says so.
+        let band_end = stages.get(stage + 1).map_or(known, |next| next.begun);
+        let rear = stages.partition_point(|span| span.ended.is_some_and(|ended| ended.steps <= band_end));
+        let both = (rear < stage).then(|| format!("{} to {}", name(rear), full.to_lowercase()));
         if let Some(text) =
-            [full].into_iter().chain(short).find(|text| 7.0 * text.len() as f32 + 10.0 < furthest.width())
+            both.into_iter().chain([full]).chain(short).find(|text| 7.0 * text.len() as f32 + 10.0 < furthest.width())
         {
             painter.text(
                 furthest.left_center() + vec2(6.0, 0.0),

@@ -154,15 +154,20 @@ fn start_path_at_root(context: &egui::Context) {
     }
 }
 
-/// The dialog paints its two text fields black in any theme, which would hide dark text.
+/// The dialog paints its two text fields black in any theme, which would hide dark text, and writes
+/// the selected file in the pale colour of a selection's ground.
 fn recolour_fields(context: &egui::Context) {
     let style = context.global_style();
     let black = egui::Frame::dark_canvas(&style).fill;
+    let is_pale = |section: &egui::text::LayoutSection| section.format.color == style.visuals.selection.bg_fill;
     context.graphics_mut(|graphics| {
         let shapes = graphics.entry(egui::LayerId::new(egui::Order::Middle, egui::Id::new(ID)));
         for place in 0..shapes.next_idx().0 {
             shapes.mutate_shape(egui::layers::ShapeIdx(place), |clipped| match &mut clipped.shape {
                 egui::Shape::Rect(field) if field.fill == black => field.fill = style.visuals.faint_bg_color,
+                egui::Shape::Text(text) if text.galley.job.sections.iter().any(is_pale) => {
+                    text.override_text_color = Some(style.visuals.text_color());
+                }
                 _ => {}
             });
         }

@@ -82,3 +82,22 @@ fn a_longer_run_beside_finishes_when_this_one_has() {
     let left = window.get::<Beside>().run().unwrap();
     assert!(left.execution().is_silent() && left.step() > window.step());
 }
+
+#[test]
+fn a_pause_that_comes_too_late_does_not_start_the_run_again() {
+    let mut window = Window::on("pair");
+    window.shortcut(Command::Present);
+    window.key(Modifiers::NONE, Key::Period);
+    window.play_on();
+    window.key(Modifiers::NONE, Key::Period);
+    assert!(window.run().is_at_end() && !window.is_playing() && window.has("The run has ended"));
+}
+
+#[test]
+fn the_headings_tell_a_change_of_scheduler_in_mid_run() {
+    let mut window = Window::on("figure-1");
+    window.type_in("Step", "500");
+    window.shortcut(Command::PinBeside);
+    window.shortcut(Command::NextScheduler);
+    assert!(window.has("Random, seed 0 ·") && window.has("Random subset, seed 0 ·"));
+}

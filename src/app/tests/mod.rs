@@ -8,6 +8,7 @@ mod input;
 mod keeping;
 mod layout;
 mod lessons;
+mod model;
 mod monkey;
 
 use std::{path::Path, time::Duration};

@@ -84,7 +84,9 @@ impl Timeline {
         let takes_a_step = action.is_step();
         action.apply(&mut moment);
         let old = self.branch();
-        let forks = old.script.0.is_empty() || step < old.seen;
+        let mut marks =
+            old.bookmarks.iter().map(|bookmark| bookmark.step).chain(old.script.0.iter().map(|&(at, _)| at));
+        let forks = old.script.0.is_empty() || step < old.seen || marks.any(|mark| mark > step);
         let names = (1..).map(|number| format!("Branch {number}"));
         let mut unused = names.filter(|name| self.branches.iter().all(|branch| branch.name != *name));
         let branch = Branch {

@@ -184,3 +184,13 @@ fn a_scouts_news_is_taken_only_on_its_own_branch_and_finds_the_same_event() {
     diverted.hear(scout);
     assert_eq!(diverted.frontier().step(), 10);
 }
+
+#[test]
+fn a_bookmark_made_on_the_way_keeps_its_future() {
+    let (mut timeline, hold) =
+        (Timeline::new(figure_1(), DEFAULT_BUDGET).unwrap(), Action::Hold(vec![figure_1().scene.particles[0].at]));
+    timeline.intervene(hold.clone());
+    timeline.set_bookmark(500, Some("Passed in flat-out play".into()));
+    timeline.seek(100);
+    assert!(timeline.intervene(hold) && timeline.branches()[1].bookmarks.len() == 1);
+}

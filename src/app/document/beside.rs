@@ -39,12 +39,15 @@ impl Beside {
         self.document.as_mut()?.run_mut()
     }
 
-    pub(super) fn unsaved(&self) -> Vec<Unsaved<'_>> {
-        self.document.as_ref().map(Document::unsaved).unwrap_or_default()
+    /// What is in no file, and not in the document on the right either.
+    pub(super) fn unsaved(&self, right: &Document) -> Vec<Unsaved<'_>> {
+        let Some(left) = &self.document else { return Vec::new() };
+        let is_elsewhere = |work| left.is_kept(work) || right.is_kept(work) || right.has_held(work);
+        left.unsaved().into_iter().filter(|unsaved| !is_elsewhere(unsaved.work())).collect()
     }
 }
 
-/// With no question: only a swap can put work on the left.
+/// With no question. It is for a lesson, where the left is given or is a copy of the right.
 #[derive(Event, Clone)]
 pub(crate) struct CloseBeside;
 
@@ -74,8 +77,7 @@ fn obey(
     match (*command, &mut beside.document) {
         (Command::PinBeside, Some(_)) => queue.follow(guarded(Replace::Close)),
         (Command::PinBeside, None) => {
-            let Some(run) = document.run() else { return };
-            *beside = Beside::of(run.to_saved().restore(settings.budget()));
+            *beside = Beside { document: document.copy_of_run(settings.budget()), marks_twins: false };
             notice.tell("This run is pinned on the left. Change the protocol, schedule or scene for the right.");
             queue.follow(Command::Fit);
         }

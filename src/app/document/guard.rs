@@ -48,7 +48,7 @@ fn guard(request: On<IfNothingIsLost>, mut document: ResMut<Document>, mut besid
         Stake::Drawing if document.is_scene_unsaved() => vec![Unsaved::Present(&document)],
         Stake::Drawing | Stake::Beside => Vec::new(),
     };
-    let left = if matches!(stake, Stake::Beside | Stake::Both) { beside.unsaved() } else { Vec::new() };
+    let left = if matches!(stake, Stake::Beside | Stake::Both) { beside.unsaved(&document) } else { Vec::new() };
     // Once one thing is saved, this is asked again about the rest.
     let again = Some(Request::of(request.clone()));
     let aside = |unsaved: Unsaved| {

@@ -61,6 +61,10 @@ impl KnownFile {
         Self { text: digest(&path), path, takes, holds, is_intact: true }
     }
 
+    pub(crate) fn for_reading(self) -> Self {
+        Self { takes: Takes::Nothing, ..self }
+    }
+
     pub(crate) fn recheck(&mut self) {
         self.is_intact = digest(&self.path) == self.text;
     }

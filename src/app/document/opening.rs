@@ -12,7 +12,7 @@ use crate::{
         notice::Notice,
         platform::Settings,
         queue::{Queue, Request},
-        ui::dialog::Prompt,
+        ui::dialog::{Dialog, Prompt},
     },
     engine::Schedule,
     observe::{Algorithm, Setup},
@@ -26,6 +26,9 @@ pub(crate) struct OwnProtocols(pub(crate) Vec<Algorithm>);
 
 #[derive(Event, Clone)]
 pub(crate) struct OpenFile(pub(crate) PathBuf);
+
+#[derive(Event, Clone)]
+struct ShowFile(PathBuf);
 
 /// Replaces the document with no question. A lesson is left to the plugin that teaches it.
 #[derive(Event, Clone)]
@@ -48,8 +51,11 @@ impl Show {
 
     /// This, after a question about anything that it would lose.
     pub(crate) fn guarded(self) -> IfNothingIsLost {
-        let stake = if matches!(self.opened, Opened::Lesson(_)) { Stake::Both } else { Stake::Document };
-        IfNothingIsLost(stake, Request::of(self))
+        IfNothingIsLost(self.stake(), Request::of(self))
+    }
+
+    fn stake(&self) -> Stake {
+        if matches!(self.opened, Opened::Lesson(_)) { Stake::Both } else { Stake::Document }
     }
 }
 
@@ -57,12 +63,14 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<OwnProtocols>()
         .add_observer(obey)
         .add_observer(open_file)
+        .add_observer(show_file)
         .add_observer(show)
         .add_systems(EachFrame, take_dropped_file.in_set(Phase::Input));
 }
 
-fn take_dropped_file(egui: Res<Egui>, queue: Res<Queue>) {
-    if let Some(file) = egui.input(|input| input.raw.dropped_files.first().cloned()) {
+/// Not behind a dialog, whose answer would then act on another document.
+fn take_dropped_file(egui: Res<Egui>, dialog: Res<Dialog>, queue: Res<Queue>) {
+    if let Some(file) = egui.input(|input| input.raw.dropped_files.first().cloned()).filter(|_| !dialog.is_open()) {
         queue.ask(OpenFile(file.path().to_owned()));
     }
 }
@@ -75,11 +83,24 @@ fn obey(command: On<Command>, queue: Res<Queue>) {
     }
 }
 
+/// The file is read before the question, so that a bad one is refused first, and again after it,
+/// since saving may have changed it.
 fn open_file(request: On<OpenFile>, own: Res<OwnProtocols>, queue: Res<Queue>) {
-    match Opened::find(&request.0, &own.0) {
-        Ok(opened) => queue.follow(Show::new(opened, Some(request.0.clone())).guarded()),
-        Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),
+    if let Some(show) = read(&request.0, &own, &queue) {
+        queue.follow(IfNothingIsLost(show.stake(), Request::of(ShowFile(request.0.clone()))));
     }
+}
+
+fn show_file(request: On<ShowFile>, own: Res<OwnProtocols>, queue: Res<Queue>) {
+    if let Some(show) = read(&request.0, &own, &queue) {
+        queue.follow(show);
+    }
+}
+
+fn read(path: &Path, own: &OwnProtocols, queue: &Queue) -> Option<Show> {
+    let opened =
+        Opened::find(path, &own.0).inspect_err(|error| queue.follow(Prompt::error("This cannot be opened", error)));
+    Some(Show::new(opened.ok()?, Some(path.to_owned())))
 }
 
 /// The document of a scene or a run, with no file yet. A scene runs as the one before it did.
@@ -104,8 +125,8 @@ pub(super) fn document_from(
 ) -> Option<Document> {
     let mut document = document_of(opened.clone(), before, budget)?;
     match (opened, path) {
-        (Opened::Run(_), Some(path)) => document.note_file(path, true),
-        (Opened::Scene(import), Some(path)) if import.native => document.note_file(path, false),
+        (Opened::Run(_), Some(path)) => document.note(document.file_at(path, true)),
+        (Opened::Scene(import), Some(path)) if import.native => document.note(document.file_at(path, false)),
         _ => return Some(document.given()),
     }
     Some(document)

@@ -90,7 +90,7 @@ fn keep_copies(
     mut next_frame: ResMut<NextFrame>,
     mut commands: Commands,
 ) {
-    let unsaved = [document.unsaved(), beside.unsaved()].concat();
+    let unsaved = [document.unsaved(), beside.unsaved(&document)].concat();
     let digests: Vec<_> = unsaved.iter().map(|unsaved| Digest::of(&unsaved.work())).collect();
     if document.editor().is_editing() || store.holds(&digests) || backlog.failed.as_ref() == Some(&digests) {
         backlog.overdue = Duration::ZERO;

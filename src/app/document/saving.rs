@@ -103,13 +103,14 @@ fn write(
         return queue
             .follow(Prompt::error("This cannot be saved", error).answer("Save as…", Request::of(saving.clone())));
     }
-    if let Content::Aside(_, work) = saving.content {
-        for document in beside.document.iter_mut().chain([&mut *document]) {
-            document.note(KnownFile::new(path, Takes::Nothing, work));
-        }
-    } else {
-        document.note_file(path, has_run);
+    let file = match saving.content {
+        Content::Aside(_, work) => KnownFile::new(path, Takes::Nothing, work),
+        _ => document.file_at(path, has_run),
+    };
+    if let Some(left) = &mut beside.document {
+        left.note(file.clone().for_reading());
     }
+    document.note(file);
     settings.remember(path);
     let lacks_run = matches!(saving.content, Content::Scene) && document.has_changes();
     let rest = if lacks_run { " Save again to keep the run's branches and bookmarks too." } else { "" };

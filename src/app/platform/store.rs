@@ -30,6 +30,8 @@ pub(crate) struct Store {
     slots: Vec<Slot>,
     /// The settings file could not be read, so it is not written either.
     spares_settings: bool,
+    /// The window is ending, and keeps no more copies.
+    is_closed: bool,
 }
 
 impl Store {
@@ -91,7 +93,9 @@ impl Store {
 
     /// Whether the recovery files hold just these.
     pub(crate) fn holds(&self, work: &[Digest]) -> bool {
-        self.folder.is_none() || self.slots.iter().map(|slot| slot.holds).eq(work.iter().copied().map(Some))
+        self.is_closed
+            || self.folder.is_none()
+            || self.slots.iter().map(|slot| slot.holds).eq(work.iter().copied().map(Some))
     }
 
     /// Makes them hold just these. `text` gives the one at a place in the list.
@@ -124,6 +128,6 @@ impl Store {
     /// For a window that ends in good order.
     pub(crate) fn close(&mut self) {
         self.drop_copies_from(0);
-        self.folder = None;
+        self.is_closed = true;
     }
 }

@@ -236,3 +236,51 @@ fn a_cancelled_quit_does_not_wait_for_the_next_save() {
     window.save_as(&path);
     assert!(!window.document().has_changes() && !window.has_quit());
 }
+
+#[test]
+fn after_save_as_the_old_file_is_left_alone() {
+    let (_folder, old, new) = folder();
+    let mut window = Window::on(&old);
+    window.press("Draw");
+    window.click_cell(14, 4);
+    window.shortcut(Command::SaveAs);
+    window.save_as(&new);
+    window.keys(&[Command::Mode(Mode::Run), Command::Bookmark, Command::Save]);
+    assert!(window.has("File name") && Scene::open(&old).unwrap().scene.particles.len() == 25);
+}
+
+#[test]
+fn a_file_that_is_saved_on_the_way_to_opening_it_opens_as_saved() {
+    let (_folder, path, other) = folder();
+    let mut window = Window::on(&path);
+    window.press("Draw");
+    window.click_cell(14, 4);
+    window.drop_file(&path);
+    gallery::find("pair").unwrap().save(&other).unwrap();
+    window.drop_file(&other);
+    window.press("Save");
+    assert_eq!((window.cells().len(), window.document().has_changes()), (26, false));
+}
+
+#[test]
+fn a_pinned_copy_is_asked_about_once_it_is_the_only_one() {
+    let ((folder, _, path), mut window) = (folder(), Window::on("figure-1"));
+    window.world().insert_resource(Store::at(Some(folder.path().join("home"))));
+    window.keys(&[Command::Bookmark, Command::PinBeside, Command::PinBeside]);
+    assert!(window.get::<Beside>().document.is_none());
+    window.keys(&[Command::PinBeside, Command::New]);
+    window.press("Discard");
+    assert!(window.asks_at_quit() && window.has("The left side"));
+    window.press("Save");
+    window.save_as(&path);
+    assert!(
+        window.has_quit() && fs::read_to_string(folder.path().join("home/settings.ron")).unwrap().contains("r.ron")
+    );
+}
+
+#[test]
+fn undo_into_an_earlier_stop_leaves_the_lesson() {
+    let mut window = Window::on("figure-1");
+    window.keys(&[Command::FirstLesson, Command::Bookmark, Command::ReturnToStop, Command::Undo]);
+    assert!(window.handiwork() == (1, 1) && !window.has("Return to the stop"));
+}

@@ -278,11 +278,13 @@ impl Monkey {
         if self.window.has_quit() {
             return old;
         }
+        let is_copy =
+            matches!(self.window.get::<LastCommand>().0, Some(Command::PinBeside | Command::Undo | Command::Redo));
         for document in [self.window.document()].into_iter().chain(&self.window.get::<Beside>().document) {
             let known = old.iter().position(|history| history.serial == document.serial());
             // A lesson goes on to its next stop in the same document, if that holds work.
-            let goes_on = document.editor().can_travel(true).then_some(0);
-            if known.is_none() && document.home().is_none() {
+            let goes_on = [true, false].into_iter().any(|back| document.editor().can_travel(back)).then_some(0);
+            if known.is_none() && document.home().is_none() && !is_copy {
                 self.given.push(Made::of(document));
             }
             let history = known.or(goes_on).map_or_else(|| History::new(document), |place| old.remove(place));
@@ -296,8 +298,19 @@ impl Monkey {
         let held = files.keys().filter_map(|path| Some((path.clone(), Made::in_file(path)?))).collect();
         let (answer, chosen) = self.act();
         self.check_files(&files, &title, answer, chosen, &held);
-        for gone in self.follow_documents() {
-            assert!(answer == "Discard" || gone.at_stake().iter().all(|made| self.is_safe(made)), "work went unasked");
+        let gone = self.follow_documents();
+        // The left half may have been a copy of something that the right went through.
+        let others: Vec<_> = self
+            .histories
+            .iter()
+            .chain(gone.first().filter(|_| gone.len() == 2))
+            .flat_map(|history| history.states.clone())
+            .collect();
+        for (place, gone) in gone.iter().enumerate() {
+            let is_left = place == 1 || !self.histories.is_empty();
+            let is_kept =
+                |made: &Made| self.is_safe(made) || (is_left && others.iter().any(|other| other.covers(made)));
+            assert!(answer == "Discard" || gone.at_stake().iter().all(is_kept), "work went unasked");
             self.count(if answer == "Discard" { "discarded" } else { "closed" });
         }
         if self.window.has_quit() {

@@ -21,6 +21,7 @@ use crate::{
 
 /// What an undo brings back besides the scene.
 pub(crate) struct Snapshot {
+    serial: Serial,
     algorithm: Algorithm,
     schedule: Schedule,
     run_serial: Serial,
@@ -31,6 +32,7 @@ pub(crate) struct Snapshot {
 
 #[derive(Resource)]
 pub(crate) struct Document {
+    /// A lesson's next stop counts as another document.
     serial: Serial,
     editor: Editor<Snapshot>,
     /// Of the scene as it was before the edit in progress.
@@ -165,6 +167,7 @@ impl Document {
     fn snapshot(&self) -> Snapshot {
         let is_touched = |run: &&Timeline| run.destination() != Some(0) || run.has_handiwork();
         Snapshot {
+            serial: self.serial,
             algorithm: self.algorithm.clone(),
             schedule: self.schedule.clone(),
             run_serial: self.run_serial,
@@ -263,6 +266,7 @@ impl Document {
         {
             run.inherit(old);
         }
+        self.serial = then.serial;
         self.scene_digest = then.work.scene;
         self.algorithm = then.algorithm;
         self.schedule = then.schedule;

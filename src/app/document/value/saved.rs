@@ -42,9 +42,14 @@ impl Document {
         Work { scene: self.scene_digest, handiwork: self.run().and_then(Timeline::handiwork) }
     }
 
-    fn is_kept(&self, work: Work) -> bool {
+    pub(crate) fn is_kept(&self, work: Work) -> bool {
         let in_files = self.files.iter().filter(|file| file.is_intact).map(|file| file.holds);
         in_files.chain(self.given.iter().copied()).any(|kept| kept.covers(work))
+    }
+
+    /// Whether it holds this now, or would after some undos.
+    pub(crate) fn has_held(&self, work: Work) -> bool {
+        self.editor.companions().map(|snapshot| snapshot.work).chain([self.work()]).any(|held| held.covers(work))
     }
 
     /// The file that Save writes to, and that the title names.
@@ -92,19 +97,28 @@ impl Document {
         format!("{}{name} – Amoebot Lab", if self.has_changes() { "*" } else { "" })
     }
 
-    /// Notes that a file holds the scene on show, or the whole run.
-    pub(crate) fn note_file(&mut self, path: &Path, has_run: bool) {
-        let file = if has_run {
+    /// A file that holds the scene on show, or the whole run.
+    pub(crate) fn file_at(&self, path: &Path, has_run: bool) -> KnownFile {
+        if has_run {
             KnownFile::new(path, Takes::Run(self.run_serial), self.work())
         } else {
             KnownFile::new(path, Takes::Scene, Work { scene: self.scene_digest, handiwork: None })
-        };
-        self.note(file);
+        }
     }
 
     pub(crate) fn note(&mut self, file: KnownFile) {
         self.files.retain(|known| known.path != file.path);
+        // After Save As, the old name must never be written to again.
+        for known in self.files.iter_mut().filter(|known| known.takes == file.takes) {
+            known.takes = Takes::Nothing;
+        }
         self.files.insert(0, file);
+    }
+
+    /// A copy of the run on show. It knows what is kept, but has no file of its own.
+    pub(crate) fn copy_of_run(&self, budget: usize) -> Option<Self> {
+        let files = self.files.iter().cloned().map(KnownFile::for_reading).collect();
+        Some(Self { files, given: self.given.clone(), ..Self::of_run(self.run()?.to_saved().restore(budget)) })
     }
 
     /// Looks whether another program has changed or removed its files.

@@ -5,7 +5,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use crate::app::{
     command::Command,
     debugging::Why,
-    document::{IfNothingIsLost, Stake},
+    document::{Beside, IfNothingIsLost, Stake},
     editing::{Brush, Edit},
     jobs::{CancelJob, Job, JobKind},
     notice::Notice,
@@ -25,6 +25,7 @@ struct UnderWay<'w> {
     brush: Res<'w, Brush>,
     playback: Res<'w, Playback>,
     shown: Shown<'w>,
+    beside: Res<'w, Beside>,
     presenting: Res<'w, Presenting>,
     job: Res<'w, Job>,
 }
@@ -40,7 +41,9 @@ fn escape(command: On<Command>, now: UnderWay, mut notice: ResMut<Notice>, mut w
     }
     if now.brush.has_gesture() {
         queue.follow(Edit::DropGesture);
-    } else if now.playback.heading.is_some() || now.shown.run().is_some_and(|run| run.is_busy()) {
+    } else if now.playback.heading.is_some()
+        || now.shown.run().is_some_and(|run| run.is_busy() || now.beside.run().is_some_and(|left| left.is_busy()))
+    {
         queue.follow(Go::Pause);
     } else if now.presenting.0 {
         queue.follow(Command::Present);

@@ -10,7 +10,7 @@ use bevy_egui::EguiClipboard;
 pub(super) use settings::Settings;
 pub(super) use store::Store;
 pub(super) use task::Task;
-pub(super) use worker::{Threads, Worker};
+pub(super) use worker::{Threads, Waker, Worker};
 
 use super::{
     frame::{EachFrame, Phase},
@@ -56,6 +56,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<StoredSettings>()
         .init_resource::<Copied>()
         .init_resource::<Threads>()
+        .init_resource::<Waker>()
         .add_observer(complain_once)
         .add_systems(EachFrame, keep_settings.in_set(Phase::Sync));
 }

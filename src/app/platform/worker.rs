@@ -21,6 +21,10 @@ pub(crate) enum Threads {
     None,
 }
 
+/// Asks a sleeping window for a frame, from any thread.
+#[derive(Resource, Clone, Default)]
+pub(crate) struct Waker(pub(crate) Option<Arc<dyn Fn() + Send + Sync>>);
+
 /// The thread leaves a copy of its scout here whenever the last has been taken.
 type Mailbox = Arc<Mutex<Option<Scout>>>;
 
@@ -31,7 +35,7 @@ pub(crate) enum Worker {
 }
 
 impl Worker {
-    pub(crate) fn start(mut scout: Scout, threads: Threads) -> Self {
+    pub(crate) fn start(mut scout: Scout, threads: Threads, Waker(wake): Waker) -> Self {
         if threads == Threads::None {
             return Self::Slices(Box::new(scout));
         }
@@ -44,6 +48,10 @@ impl Worker {
                 let mut letter = mailbox.lock().unwrap_or_else(PoisonError::into_inner);
                 if scout.is_done() {
                     *letter = Some(scout);
+                    drop(letter);
+                    if let Some(wake) = wake {
+                        wake();
+                    }
                     return;
                 }
                 let began = Instant::now();

@@ -13,7 +13,7 @@ use crate::{
         document::{Beside, Document},
         frame::{EachFrame, Elapsed, NextFrame, Phase, Settle, Settling},
         notice::News,
-        platform::{Settings, Threads, Worker},
+        platform::{Settings, Threads, Waker, Worker},
         queue::Queue,
         session::Shown,
     },
@@ -83,7 +83,8 @@ impl Driver<'_> {
     fn follow_beside(&mut self) -> bool {
         let (Some(run), Some(beside)) = (self.player.document.run(), self.beside.run_mut()) else { return false };
         // Once this run is over, a longer one beside it may finish too.
-        let step = if run.is_at_end() { beside.end().unwrap_or(u64::MAX).max(run.step()) } else { run.step() };
+        let last = if self.player.playback.holds_beside { beside.step() } else { beside.end().unwrap_or(u64::MAX) };
+        let step = if run.is_at_end() { last.max(run.step()) } else { run.step() };
         if beside.destination() != Some(step.min(beside.end().unwrap_or(u64::MAX))) {
             beside.head_for(step);
         }
@@ -157,14 +158,20 @@ fn drive(mut driver: Driver, elapsed: Res<Elapsed>, mut worked: Local<Duration>)
         if is_busy { playback.busy_for + elapsed.0.min(Duration::from_millis(200)) } else { Duration::ZERO };
 }
 
-fn brief_workers(mut workers: ResMut<Workers>, shown: Shown, beside: Res<Beside>, threads: Res<Threads>) {
+fn brief_workers(
+    mut workers: ResMut<Workers>,
+    shown: Shown,
+    beside: Res<Beside>,
+    threads: Res<Threads>,
+    waker: Res<Waker>,
+) {
     for (run, hired) in runs(&shown, &beside).into_iter().zip(&mut workers.0) {
         let Some((run, mission)) = run.and_then(|run| Some((run, run.wanted()?))) else {
             *hired = None;
             continue;
         };
         if hired.as_ref().is_none_or(|(old, _)| *old != mission) {
-            *hired = Some((mission.clone(), Worker::start(run.send_scout(mission), *threads)));
+            *hired = Some((mission.clone(), Worker::start(run.send_scout(mission), *threads, waker.clone())));
         }
     }
 }

@@ -87,6 +87,8 @@ pub(super) struct Playback {
     zoomed: Option<Span>,
     /// Steps that are due and not taken, below one unless the machine cannot keep up.
     owed: f64,
+    /// The user has stopped the run beside from going on past the end of this one.
+    holds_beside: bool,
     /// The goal is new, and has had no work yet.
     is_fresh: bool,
     /// How long the timeline has been on its way to its goal.
@@ -286,7 +288,10 @@ fn obey(
 
 fn go(request: On<Go>, mut player: Player, mut settings: ResMut<Settings>, queue: Res<Queue>) {
     match *request {
-        Go::Pause => player.pause(),
+        Go::Pause => {
+            player.pause();
+            player.playback.holds_beside = true;
+        }
         Go::Seek(step) | Go::Visit(step, None) => player.go(|run| run.head_for(step)),
         Go::Visit(step, Some(cell)) => {
             player.go(|run| run.head_for(step));

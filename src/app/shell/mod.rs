@@ -5,7 +5,7 @@ mod pacing;
 mod timing;
 mod warm_up;
 
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 
 pub use advice::NoWindow;
 use bevy::{
@@ -15,7 +15,7 @@ use bevy::{
     prelude::*,
     render::error_handler::{RenderErrorHandler, RenderErrorPolicy},
     window::{Monitor, MonitorSelection, OnMonitor, PrimaryMonitor, WindowCloseRequested, WindowFocused, WindowMode},
-    winit::{UpdateMode, WinitSettings},
+    winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent},
 };
 use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiPlugin};
 pub(crate) use timing::{time_end, time_frames};
@@ -25,14 +25,14 @@ use super::{
     document::{Document, Recheck},
     frame::NextFrame,
     menus::AfterTyping,
-    platform::Store,
+    platform::{Store, Waker},
     queue::Queue,
     session::Presenting,
     start::{self, Start},
 };
 
 /// How often background work is looked in on.
-const SOON: Duration = Duration::from_millis(200);
+const SOON: Duration = Duration::from_millis(330);
 /// The features ask for every frame that they need, and a software renderer makes idle ones dear.
 const ASLEEP: Duration = Duration::from_secs(3600);
 
@@ -55,7 +55,7 @@ pub(super) fn run(store: Store, start: Start, extend: impl FnOnce(&mut App)) -> 
             // One bad frame, as from a window with no area, must not end a lecture.
             .insert_resource(RenderErrorHandler(|_, _, _| RenderErrorPolicy::Ignore))
             .add_observer(outlive_monitor)
-            .add_systems(Startup, (spawn_camera, replace_shader))
+            .add_systems(Startup, (spawn_camera, replace_shader, connect_waker))
             // Otherwise a texture that egui has just made is missing from the frame that needs it.
             .configure_sets(PostUpdate, AssetEventSystems.after(bevy_egui::update_egui_textures_system))
             .add_plugins((pacing::plugin, warm_up::plugin))
@@ -75,6 +75,12 @@ fn spawn_camera(mut commands: Commands) {
         EguiContext::default(),
         EguiContextSettings { run_manually: true, ..default() },
     ));
+}
+
+fn connect_waker(event_loop: Res<EventLoopProxyWrapper>, mut waker: ResMut<Waker>) {
+    let proxy = (**event_loop).clone();
+    // It fails only when the window has gone.
+    waker.0 = Some(Arc::new(move || proxy.send_event(WinitUserEvent::WakeUp).unwrap_or_default()));
 }
 
 fn replace_shader(mut shaders: ResMut<Assets<Shader>>) {

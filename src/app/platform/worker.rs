@@ -17,7 +17,6 @@ const EFFORT: u64 = 1 << 14;
 pub(crate) enum Threads {
     #[default]
     Available,
-    #[cfg_attr(not(test), expect(dead_code, reason = "every desktop has threads"))]
     None,
 }
 

@@ -58,10 +58,9 @@ fn guard(request: On<IfNothingIsLost>, mut document: ResMut<Document>, mut besid
     let name: String = document.name().chars().take(80).collect();
     let (mut text, save) = match (own.first(), left.first()) {
         (None, None) => return queue.follow_with(then),
-        (Some(Unsaved::Present(_)), _) => (
-            format!("“{name}” has a drawing, branches or bookmarks that are not saved."),
-            Request::of(Save(again.clone())),
-        ),
+        (Some(Unsaved::Present(_)), _) => {
+            (format!("“{name}” has a drawing, branches or bookmarks to save."), Request::of(Save(again.clone())))
+        }
         (Some(&earlier), _) => {
             ("An earlier run has branches or bookmarks that are in no file yet.".into(), aside(earlier))
         }

@@ -152,20 +152,24 @@ fn bands(ui: &Ui, painter: &Painter, run: &Timeline, axis: Axis, band: Rangef) {
         }
         let full = name(stage);
         let short = full.rsplit(' ').next().filter(|number| number.parse::<u64>().is_ok()).map(String::from);
-        // If some particles are still in an earlier stage when the band ends, it says so.
-        let band_end = stages.get(stage + 1).map_or(known, |next| next.begun);
-        let rear = stages.partition_point(|span| span.ended.is_some_and(|ended| ended.steps <= band_end));
-        let both = (rear < stage).then(|| format!("{} to {}", name(rear), full.to_lowercase()));
-        if let Some(text) =
-            both.into_iter().chain([full]).chain(short).find(|text| 7.0 * text.len() as f32 + 10.0 < furthest.width())
+        let write = |text: &String, rect: Rect| {
+            let fits = 7.0 * text.len() as f32 + 10.0 < rect.width();
+            if fits {
+                let at = rect.left_center() + vec2(6.0, 0.0);
+                painter.text(at, Align2::LEFT_CENTER, text, font(Face::Regular, 12.5), ink(ui, Ink::Text));
+            }
+            fits
+        };
+        // Until the slowest particle has caught up, the band names its stage too, if there is room.
+        let rear = stages.partition_point(|earlier| earlier.ended.is_some_and(|ended| ended.steps <= span.begun));
+        let (behind, level) =
+            furthest.split_left_right_at_x(axis.x(left(stage)).max(furthest.min.x).min(furthest.max.x));
+        let names_both = rear < stage && write(&format!("{} to {}", name(rear), full.to_lowercase()), behind);
+        let rest = if names_both { level } else { furthest };
+        if !write(&full, rest)
+            && let Some(short) = short
         {
-            painter.text(
-                furthest.left_center() + vec2(6.0, 0.0),
-                Align2::LEFT_CENTER,
-                text,
-                font(Face::Regular, 12.5),
-                ink(ui, Ink::Text),
-            );
+            write(&short, rest);
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::{fmt, sync::Arc};
 
 use super::{
-    Check, EventKind, Machine, RareCase,
+    Check, EventKind, Machine, Property, RareCase,
     check::{POSSIBLE, QUEUES},
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
@@ -48,7 +48,26 @@ impl Algorithm {
     /// A protocol of your own. Its checks are that a leader is elected, that queues stay short,
     /// and that no particle reports the impossible.
     pub fn new<P: Protocol>(name: &'static str, protocol: P) -> Self {
-        Self::observed::<P, RoleObserver>(name, protocol)
+        Self::with_properties(name, protocol, [])
+    }
+
+    /// The same, with checks of your own besides.
+    pub fn with_properties<P: Protocol>(
+        name: &'static str,
+        protocol: P,
+        properties: impl IntoIterator<Item = Property<P::State>>,
+    ) -> Self {
+        let properties: Arc<[_]> = properties.into_iter().collect();
+        let plain = Self::observed::<P, RoleObserver>(name, protocol.clone());
+        Self {
+            checks: properties.iter().map(|property| property.check).chain(plain.checks.iter().copied()).collect(),
+            start: Arc::new(move |network, schedule| {
+                Box::new(
+                    Observed::<P, RoleObserver>::new(protocol.clone(), network, schedule).checking(properties.clone()),
+                )
+            }),
+            ..plain
+        }
     }
 
     /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.

@@ -12,6 +12,7 @@ mod event;
 mod execution;
 mod machine;
 mod observer;
+mod property;
 mod report;
 #[cfg(test)]
 mod transcripts;
@@ -25,5 +26,6 @@ pub(crate) use check::{Check, RareCase};
 pub(crate) use event::{Event, EventKind, Log};
 pub use execution::Execution;
 pub(crate) use machine::{Limit, Machine};
+pub use property::Property;
 pub use report::{CheckReport, ComparisonReport, EdgeReport, ParticleReport, Report, Winner};
 pub(crate) use trigger::Trigger;

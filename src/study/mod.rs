@@ -10,9 +10,11 @@ pub(crate) mod sweep;
 #[cfg(test)]
 mod tests;
 pub(crate) mod trials;
+mod verdict;
 pub(crate) mod verify;
 
 pub(crate) use case::Case;
 pub(crate) use progress::Progress;
 pub use shapes::for_each_shape;
 pub(crate) use shrink::shrink;
+pub use verdict::{Verdict, explore_schedules, verify_shapes};

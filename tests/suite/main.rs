@@ -7,6 +7,7 @@ mod formats;
 mod generators;
 mod outputs;
 mod program;
+mod properties;
 mod rivals;
 mod stored;
 mod study;

@@ -10,6 +10,7 @@ use super::{
     EventKind, Log, Trigger,
     check::{POSSIBLE, QUEUE_LIMIT, QUEUES},
     observer::{Observer, leaders},
+    property::{self, Property},
     view::View,
     witness::{Findings, Witness},
 };
@@ -74,6 +75,7 @@ pub(super) struct Observed<P: Protocol, O> {
     world: World<P>,
     scheduler: Scheduler,
     observer: O,
+    properties: Arc<[Property<P::State>]>,
     findings: Findings,
     chosen: Vec<ParticleId>,
     /// Particles that the user holds back, whichever scheduler is in force.
@@ -87,12 +89,17 @@ impl<P: Protocol, O: Observer<P>> Observed<P, O> {
         Self {
             scheduler: Scheduler::new(schedule, &world),
             observer: O::new(&world),
+            properties: Arc::default(),
             findings: Findings::new(world.network().shape.len()),
             world,
             chosen: Vec::new(),
             held_by_hand: Vec::new(),
             trace: Trace { step: 0, before: Vec::new(), consumed: Vec::new() },
         }
+    }
+
+    pub(super) fn checking(self, properties: Arc<[Property<P::State>]>) -> Self {
+        Self { properties, ..self }
     }
 
     #[inline(always)]
@@ -111,6 +118,9 @@ impl<P: Protocol, O: Observer<P>> Observed<P, O> {
         }
         if let Some((particle, what)) = world.impossible() {
             report_impossible(particle, what, &mut witness);
+        }
+        if !self.properties.is_empty() {
+            property::check(&self.properties, world, &mut witness);
         }
         if world.is_silent() {
             fall_silent(world, &mut self.observer, &mut witness);

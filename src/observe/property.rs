@@ -1,0 +1,39 @@
+//! Checks that the author of a protocol names.
+
+use super::{Check, witness::Witness};
+use crate::{engine::World, grid::Cell, protocol::Protocol};
+
+/// Something that must be true of all particles together. It is checked like a built-in check:
+/// in the report, in the window, and by the searches of [`study`](crate::study).
+///
+/// It sees each particle's cell and state, in the scene's order. The particles learn nothing of it.
+#[non_exhaustive]
+pub struct Property<State> {
+    pub(super) check: Check,
+    holds: fn(&[(Cell, State)]) -> bool,
+}
+
+impl<State> Property<State> {
+    /// It must hold after every step, each of which then takes time in proportion to the scene.
+    /// `claim` is a sentence that says what holds.
+    pub const fn always(name: &'static str, claim: &'static str, holds: fn(&[(Cell, State)]) -> bool) -> Self {
+        Self { check: Check::always(name, claim), holds }
+    }
+
+    /// It must hold once the system is silent.
+    pub const fn at_silence(name: &'static str, claim: &'static str, holds: fn(&[(Cell, State)]) -> bool) -> Self {
+        Self { check: Check::at_silence(name, claim), holds }
+    }
+}
+
+#[cold]
+pub(super) fn check<P: Protocol>(properties: &[Property<P::State>], world: &World<P>, witness: &mut Witness) {
+    let (shape, mut particles) = (&world.network().shape, None);
+    let all = || shape.particles().map(|particle| (shape.cell(particle), *world.state(particle))).collect::<Vec<_>>();
+    for Property { check, holds } in properties {
+        let is_due = world.is_silent() || !check.at_silence;
+        if is_due && !witness.has_failed(*check) && !holds(particles.get_or_insert_with(all)) {
+            witness.fail(*check, None, "its claim is false here".into());
+        }
+    }
+}

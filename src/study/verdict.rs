@@ -1,0 +1,49 @@
+//! The two searches for a failed check, for the library's users.
+
+use std::time::Duration;
+
+use super::{
+    Case, Progress,
+    explore::Limits,
+    shrink,
+    verify::{Plan, Population, Shard},
+};
+use crate::{
+    Seed,
+    engine::Unrunnable,
+    history::{DEFAULT_BUDGET, Timeline},
+    observe::{Algorithm, Execution, Failure, Setup},
+};
+
+/// What a search has found.
+#[non_exhaustive]
+pub struct Verdict {
+    /// The runs that [`verify_shapes`] made, or the states that [`explore_schedules`] reached.
+    pub tried: u64,
+    /// Whether it tried all that it was to try.
+    pub complete: bool,
+    /// The first failure, with a timeline that stands at its step and can be saved.
+    pub counterexample: Option<(Failure, Timeline)>,
+}
+
+fn replay((case, failure): (Case, Failure)) -> (Failure, Timeline) {
+    let mut timeline = case.replay(failure.step, DEFAULT_BUDGET).expect("it has run before");
+    timeline.finish();
+    (failure, timeline)
+}
+
+/// Runs every connected shape of up to `max_size` cells that meets the protocol's assumptions, under
+/// every scheduler and on all cores. A counterexample is shrunk.
+pub fn verify_shapes(algorithm: Algorithm, max_size: usize) -> Verdict {
+    let plan = Plan { algorithm, population: Population::ShapesUpTo(max_size), seed: Seed(0), shard: Shard::default() };
+    let tally = plan.run(&Progress::default());
+    let counterexample = tally.first_failure.map(|(case, failure)| replay(shrink(case, failure)));
+    Verdict { tried: tally.runs, complete: !tally.is_cut_short, counterexample }
+}
+
+/// Searches every schedule of one small scene, up to a failure, a cycle or `max_states` states.
+pub fn explore_schedules(setup: Setup, max_states: u64) -> Result<Verdict, Unrunnable> {
+    let limits = Limits { bytes: usize::MAX, states: max_states, time: Duration::MAX };
+    let found = super::explore::explore(Execution::new(setup)?, limits, &Progress::default());
+    Ok(Verdict { tried: found.states, complete: found.complete, counterexample: found.failure.map(replay) })
+}

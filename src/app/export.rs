@@ -110,7 +110,8 @@ fn choose(ui: &mut Ui, Choices { format, words, is_range, animation }: &mut Choi
     ui.label(faint("The whole scene is drawn, with the overlays and the theme that are on now."));
     let name = |format| ["SVG", "PDF", "PNG", "TikZ, for LaTeX", "GIF"][format as usize].into();
     if let Some(other) = picker(ui, "Format", (*format, Format::ALL), 170.0, name) {
-        (*format, *is_range) = (other, other == Format::Gif);
+        *format = other;
+        *is_range = other == Format::Gif;
     }
     ui.checkbox(words, "With the name and the caption");
     *is_range &= run.is_some();

@@ -99,8 +99,11 @@ impl Export {
             self.overwriting.prepare(path, Content::Picture, Some(&self.subject.input.path))?;
         }
         let write = |path: &Path, bytes: &[u8]| self.overwriting.output(path, Content::Picture).write(bytes);
-        let warn =
-            |page: &Page| page.warning(format).iter().for_each(|warning| console::say(format!("warning: {warning}")));
+        let warn = |page: &Page| {
+            if let Some(warning) = page.warning(format) {
+                console::say(format!("warning: {warning}"));
+            }
+        };
         let save = |page: Page| {
             warn(&page);
             write(&self.output, &page.to_bytes(&self.output)?)
@@ -178,7 +181,9 @@ impl Export {
                 }
             }
         }
-        last.failures().iter().for_each(|failure| console::say(format!("The check {failure}.")));
+        for failure in last.failures().iter() {
+            console::say(format!("The check {failure}."));
+        }
         Ok(last.failures().is_empty())
     }
 }

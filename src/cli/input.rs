@@ -49,7 +49,9 @@ impl Input {
                 return Err(self.error("this is a lesson, not a scene").remedy("Open it in the window."));
             }
         };
-        notes.iter().for_each(|note| console::say(format!("{self}: {note}")));
+        for note in notes.iter() {
+            console::say(format!("{self}: {note}"));
+        }
         Ok(scene)
     }
 }
@@ -132,11 +134,9 @@ impl Subject {
         };
         let schedule = Schedule { max_wait: *max_wait, starve: starve.clone(), ..Schedule::new(*scheduler, self.seed) };
         let setup = Setup { scene, algorithm: self.protocol.algorithm()?, schedule };
-        setup
-            .algorithm
-            .objection(&setup.scene)
-            .iter()
-            .for_each(|objection| console::say(format!("warning: {objection}")));
+        if let Some(objection) = setup.algorithm.objection(&setup.scene) {
+            console::say(format!("warning: {objection}"));
+        }
         Ok(Execution::new(setup).map_err(|cause| self.input.error(cause))?)
     }
 }

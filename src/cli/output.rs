@@ -158,7 +158,9 @@ impl Output {
     pub(super) fn write_scene(&self, scene: &Scene) -> Result<(), FileError> {
         let encoding = Encoding::of(&self.path)?;
         self.write(encoding.write(scene).map_err(|cause| FileError::new(self.path.display(), cause))?.as_bytes())?;
-        encoding.notes(scene).iter().for_each(|note| console::say(format!("{}: {note}", self.path.display())));
+        for note in encoding.notes(scene).iter() {
+            console::say(format!("{}: {note}", self.path.display()));
+        }
         Ok(())
     }
 }

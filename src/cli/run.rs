@@ -51,7 +51,7 @@ impl Run {
         }
         let bar = Bar::new();
         while !Limit::step(step).stops(execution.view()) {
-            execution.machine.advance(
+            execution.world.advance(
                 Limit { step, activations: execution.counters().activations + (1 << 20) },
                 &[],
                 None,
@@ -106,7 +106,9 @@ impl Replay {
             timeline.execution().clone()
         };
         report(&execution, timeline.departure(), self.json)?;
-        timeline.departure().iter().for_each(console::say);
+        if let Some(departure) = timeline.departure() {
+            console::say(departure);
+        }
         Ok(((execution.is_silent() && has_digests) || asked.is_some())
             && execution.failures().is_empty()
             && timeline.departure().is_none())
@@ -134,7 +136,9 @@ fn report(execution: &Execution, departure: Option<Departure>, json: bool) -> Re
         #[serde(skip_serializing_if = "Option::is_none")]
         departure: Option<Departure>,
     }
-    execution.failures().iter().for_each(|failure| console::say(format!("The check {failure}.")));
+    for failure in execution.failures().iter() {
+        console::say(format!("The check {failure}."));
+    }
     let report = execution.report();
     if json {
         return console::print_json(&Replayed { report, departure });

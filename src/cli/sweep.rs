@@ -54,7 +54,9 @@ impl Sweep {
         let plan =
             sweep::Plan { family: self.family, algorithm, scheduler: self.scheduler, particles, seeds: self.seeds };
         let sweep = console::watch("runs", |progress| plan.run(progress))?;
-        sweep.faults.iter().for_each(|fault| console::say(format!("Left out: {fault}")));
+        for fault in sweep.faults.iter() {
+            console::say(format!("Left out: {fault}"));
+        }
         let is_whole = sweep.faults.is_empty() && sweep.unfinished == 0;
         if sweep.unfinished > 0 {
             console::say(format!(

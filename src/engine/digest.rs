@@ -41,7 +41,9 @@ impl Hasher for PortableHasher {
     }
 
     fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u8(byte));
+        for &byte in bytes.iter() {
+            self.write_u8(byte);
+        }
     }
 
     fn finish(&self) -> u64 {

@@ -74,7 +74,9 @@ impl Scheduler {
             self.random.shuffle(&mut enabled);
         }
         enabled.sort_by_key(|&(_, since)| since);
-        enabled.into_iter().for_each(|(particle, since)| self.admit(particle, since));
+        for (particle, since) in enabled {
+            self.admit(particle, since);
+        }
     }
 
     #[inline(always)]
@@ -195,6 +197,8 @@ fn starved(schedule: &Schedule, shape: &Shape, random: &mut Random) -> Vec<bool>
     } else {
         victims.retain(|&particle| schedule.starve.iter().any(|region| region.contains(shape.cell(particle))));
     }
-    victims.iter().for_each(|victim| held[victim.index()] = true);
+    for victim in victims.iter() {
+        held[victim.index()] = true;
+    }
     held
 }

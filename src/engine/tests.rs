@@ -35,7 +35,9 @@ impl Protocol for Echo {
             *sent += 1;
             out.send(port, *sent);
         }
-        taken.into_iter().for_each(|received| out.note(received));
+        for received in taken {
+            out.note(received);
+        }
     }
 
     fn kind(_: &u32) -> usize {

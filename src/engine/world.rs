@@ -110,7 +110,8 @@ impl<P: Protocol> World<P> {
         self.deliver();
         if self.unit_owed == 0 {
             self.counters.activation_units += 1;
-            (self.unit_start, self.unit_owed) = (self.counters.steps, self.enabled);
+            self.unit_start = self.counters.steps;
+            self.unit_owed = self.enabled;
         }
     }
 
@@ -290,6 +291,8 @@ impl<P: Protocol> Clone for World<P> {
 impl<P: Protocol> Hash for Slot<P> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (self.started, &self.state, self.inbox.len()).hash(hasher);
-        self.inbox.iter().for_each(|waiting| waiting.received.hash(hasher));
+        for waiting in self.inbox.iter() {
+            waiting.received.hash(hasher);
+        }
     }
 }

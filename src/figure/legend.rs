@@ -5,7 +5,7 @@ use hexx::Vec2;
 use super::{Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, edges, messages, particles, paths};
 use crate::{
     grid::EdgeColour,
-    observe::{EventKind, Execution},
+    observe::{EventKind, Execution, KindId},
     protocol::{Role, common_direction::EdgeStatus},
 };
 
@@ -18,8 +18,7 @@ pub(crate) struct Entry {
 /// What to list beyond the signs that are in sight.
 #[derive(Clone, Default)]
 pub(crate) struct Extras {
-    /// Kinds of message, by their places.
-    pub(crate) kinds: Vec<usize>,
+    pub(crate) kinds: Vec<KindId>,
     /// All that may come in sight, for a legend that must not change.
     pub(crate) everything: bool,
     /// Steps fly past, so none is marked.
@@ -52,7 +51,7 @@ fn edge(sign: &mut Picture, colour: EdgeColour) {
 }
 
 /// The kinds of message that a frame shows, each once.
-pub(crate) fn kinds_in_sight(subject: Subject, frame: Frame) -> Vec<usize> {
+pub(crate) fn kinds_in_sight(subject: Subject, frame: Frame) -> Vec<KindId> {
     let Some(view) = subject.view().filter(|_| frame.pixels >= messages::FROM_PIXELS) else { return Vec::new() };
     let mail = subject.visible(frame).into_iter().flat_map(|(particle, _)| view.inbox(particle));
     mail.map(|mail| mail.kind).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
@@ -135,7 +134,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
         legend.add_smaller("just activated", particles::glow);
     }
     let waiting: Vec<_> = in_sight().flat_map(|particle| view.inbox(particle)).map(|mail| mail.kind).collect();
-    for (place, kind) in algorithm.message_kinds.iter().enumerate() {
+    for (place, kind) in algorithm.message_kinds() {
         let is_listed = extras.everything || waiting.contains(&place) || extras.kinds.contains(&place);
         if is_listed && !look.hidden_kinds.contains(&place) {
             legend.add(kind.name, |sign| messages::envelope(sign, -0.04 * Vec2::X, Vec2::X, kind.letter, 1.7, true));

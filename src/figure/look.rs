@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     grid::{Cell, Chirality},
+    observe::{FieldId, KindId},
     protocol::common_direction::Side,
 };
 
@@ -111,9 +112,9 @@ pub(crate) struct Look {
     /// Which copy of the label ring is shown where both run.
     pub(crate) copy: Side,
     /// The kinds of message that are filtered out.
-    pub(crate) hidden_kinds: Vec<usize>,
+    pub(crate) hidden_kinds: Vec<KindId>,
     /// A field to write under every particle.
-    pub(crate) field: Option<usize>,
+    pub(crate) field: Option<FieldId>,
     /// The particle of interest.
     pub(crate) focus: Option<Cell>,
     /// How much heavier than usual strokes and letters are.

@@ -37,7 +37,7 @@ impl Drawing<'_> {
         let (Subject::Run(execution), true) = (self.subject, self.shows(Overlay::Messages, FROM_PIXELS)) else {
             return;
         };
-        let (view, kinds, look) = (execution.view(), execution.setup().algorithm.message_kinds, self.look);
+        let (view, algorithm, look) = (execution.view(), &execution.setup().algorithm, self.look);
         let readable = self.frame.pixels * look.weight >= 45.0;
         let mut by_place: [Vec<Item>; SHOWN] = Default::default();
         for (particle, cell, at) in self.in_sight() {
@@ -50,7 +50,7 @@ impl Drawing<'_> {
                 let aside = (0.085 + RADIUS) * look.weight * towards_sender.perp();
                 for (place, mail) in queue.iter().enumerate().take(SHOWN) {
                     let seat = aside + SEATS[place] * towards_sender;
-                    let letter = kinds.get(mail.kind).map_or('?', |kind| kind.letter);
+                    let letter = algorithm.message_kind(mail.kind).letter;
                     let mut picture = Picture::default();
                     if place == 0 {
                         envelope(&mut picture, Vec2::ZERO, -towards_sender, letter, look.weight, readable);

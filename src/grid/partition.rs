@@ -17,7 +17,7 @@ impl Partition {
     /// The parts that these links leave, by union-find. Every pointer leads to an earlier particle.
     pub(super) fn new(particles: usize, links: impl Iterator<Item = [ParticleId; 2]>) -> Self {
         let mut up: Vec<u32> = (0..particles as u32).collect();
-        links.for_each(|ends| {
+        for ends in links {
             let [one, other] = ends.map(|end| {
                 let mut at = end.index();
                 while up[at] as usize != at {
@@ -27,7 +27,7 @@ impl Partition {
                 at
             });
             up[one.max(other)] = one.min(other) as u32;
-        });
+        }
         let mut parts = 0;
         for at in 0..particles {
             let is_first = up[at] as usize == at;
@@ -56,7 +56,9 @@ impl Partition {
     pub fn members(&self, part: usize) -> &[ParticleId] {
         let list = || {
             let mut members = vec![Vec::new(); self.parts];
-            self.part_of.iter().enumerate().for_each(|(at, &part)| members[part as usize].push(ParticleId::new(at)));
+            for (at, &part) in self.part_of.iter().enumerate() {
+                members[part as usize].push(ParticleId::new(at));
+            }
             members
         };
         &self.members.get_or_init(list)[part]

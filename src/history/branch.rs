@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Script, Timeline, track::Track};
+use super::{Action, Script, Timeline, computed::Computed};
 use crate::{
     engine::Digest,
     observe::{Execution, Setup},
@@ -24,18 +24,18 @@ pub(crate) struct Branch {
     pub(super) script: Script,
     /// The furthest step that the user has been to. What lies beyond is nobody's future yet.
     pub(super) seen: u64,
-    pub(super) track: Track,
+    pub(super) computed: Computed,
 }
 
 impl Branch {
     pub(super) fn new(name: String, script: Script, mut start: Execution, budget: usize) -> Self {
         script.arrive(&mut start);
-        Self { name, from: 0, bookmarks: Vec::new(), script, seen: 0, track: Track::new(start, budget) }
+        Self { name, from: 0, bookmarks: Vec::new(), script, seen: 0, computed: Computed::new(start, budget) }
     }
 
     pub(crate) fn length(&self) -> u64 {
-        let promised = self.track.ladder.rungs.last().map_or(0, |&(step, _)| step);
-        promised.max(self.track.frontier.step())
+        let promised = self.computed.digests.entries.last().map_or(0, |&(step, _)| step);
+        promised.max(self.computed.frontier.step())
     }
 }
 
@@ -71,7 +71,7 @@ impl Timeline {
             if let Some(place) = other.branches.iter().position(|old| old.script == branch.script) {
                 let old = other.branches.swap_remove(place);
                 branch.seen = branch.seen.min(old.seen);
-                branch.track = old.track;
+                branch.computed = old.computed;
             }
         }
     }
@@ -95,7 +95,7 @@ impl Timeline {
             bookmarks: old.bookmarks.iter().filter(|bookmark| bookmark.step <= step).cloned().collect(),
             script: old.script.diverted(step, action),
             seen: step,
-            track: old.track.cut(moment),
+            computed: old.computed.cut(moment),
         };
         if forks {
             self.current = self.branches.len();
@@ -114,7 +114,8 @@ impl Timeline {
     pub(crate) fn switch_branch(&mut self, index: usize) {
         if index < self.branches.len() {
             let step = self.step();
-            (self.current, self.cursor) = (index, None);
+            self.current = index;
+            self.cursor = None;
             self.crumbs.clear();
             self.head_for(step);
         }

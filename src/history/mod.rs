@@ -1,26 +1,26 @@
 //! Moving through an execution in both directions: checkpoints and replay, branches, saved runs.
 
 mod branch;
-mod ladder;
+mod computed;
+mod digests;
 mod run_file;
 mod scout;
 mod script;
 mod seek;
 #[cfg(test)]
 mod tests;
-mod track;
 
 use std::path::Path;
 
 pub(crate) use branch::Bookmark;
 use branch::Branch;
-pub(crate) use ladder::Departure;
+pub(crate) use computed::Sample;
+pub(crate) use digests::Departure;
 pub(crate) use run_file::{COUNTEREXAMPLE, MAX_BRANCHES, SavedRun};
 pub(crate) use scout::{Mission, Scout};
 pub(crate) use script::{Action, Script};
 pub(crate) use seek::Arrival;
 use seek::Goal;
-pub(crate) use track::Sample;
 
 use crate::{
     engine::Unrunnable,
@@ -100,7 +100,7 @@ impl Timeline {
     /// The memory that history takes now.
     pub fn bytes(&self) -> usize {
         let crumbs: usize = self.crumbs.iter().map(|crumb| crumb.view().bytes()).sum();
-        crumbs + self.branches.iter().map(|branch| branch.track.bytes()).sum::<usize>()
+        crumbs + self.branches.iter().map(|branch| branch.computed.bytes()).sum::<usize>()
     }
 
     pub(crate) fn view(&self) -> &dyn View {
@@ -121,7 +121,7 @@ impl Timeline {
 
     /// The furthest moment that has been computed on this branch.
     pub(crate) fn frontier(&self) -> &Execution {
-        &self.branch().track.frontier
+        &self.branch().computed.frontier
     }
 
     /// The last step, once that is known.
@@ -140,11 +140,11 @@ impl Timeline {
     }
 
     pub(crate) fn log(&self) -> &Log {
-        &self.branch().track.log
+        &self.branch().computed.log
     }
 
     pub(crate) fn samples(&self) -> &[Sample] {
-        &self.branch().track.samples
+        &self.branch().computed.samples
     }
 
     pub(crate) fn script(&self) -> &Script {
@@ -153,12 +153,12 @@ impl Timeline {
 
     /// Where this branch left the digests of the file it came from, if it has.
     pub(crate) fn departure(&self) -> Option<Departure> {
-        self.branch().track.ladder.departure
+        self.branch().computed.digests.departure
     }
 
     /// The first step from this one on that has a digest, or else this one.
     pub(crate) fn next_digest(&self) -> u64 {
-        let mut steps = self.branch().track.ladder.rungs.iter().map(|&(step, _)| step);
+        let mut steps = self.branch().computed.digests.entries.iter().map(|&(step, _)| step);
         steps.find(|&step| step >= self.step()).unwrap_or(self.step())
     }
 
@@ -180,11 +180,11 @@ impl Timeline {
     /// Keeps history within the budget. Branches that are out of sight give way first.
     fn trim(&mut self) {
         let room = self.room();
-        while self.branches.iter().map(|branch| branch.track.bytes()).sum::<usize>() > room {
+        while self.branches.iter().map(|branch| branch.computed.bytes()).sum::<usize>() > room {
             let current = self.current;
             let mut others = self.branches.iter_mut().enumerate().filter(|&(index, _)| index != current);
-            let freed = others.any(|(_, branch)| branch.track.forget());
-            if !freed && !self.branches[current].track.thin() {
+            let freed = others.any(|(_, branch)| branch.computed.forget());
+            if !freed && !self.branches[current].computed.thin() {
                 return;
             }
         }

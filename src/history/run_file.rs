@@ -100,8 +100,10 @@ impl SavedRun {
         let start = timeline.frontier().clone();
         let revive = |saved: SavedBranch| {
             let mut branch = Branch::new(saved.name, Script(saved.interventions), start.clone(), budget);
-            branch.track.ladder.rungs = saved.digests;
-            (branch.from, branch.seen, branch.bookmarks) = (saved.from, branch.length(), saved.bookmarks);
+            branch.computed.digests.entries = saved.digests;
+            branch.from = saved.from;
+            branch.seen = branch.length();
+            branch.bookmarks = saved.bookmarks;
             branch
         };
         timeline.branches = self.branches.into_iter().map(revive).collect();
@@ -130,7 +132,9 @@ impl SavedRun {
         };
         line(1, format!("version: {VERSION},"));
         line(1, format!("protocol: {},", inline(&algorithm.name())));
-        algorithm.flaw().iter().for_each(|flaw| line(1, format!("flaw: {},", inline(flaw))));
+        if let Some(flaw) = algorithm.flaw() {
+            line(1, format!("flaw: {},", inline(&flaw)));
+        }
         line(1, format!("schedule: {},", inline(schedule)));
         line(1, format!("branch: {},", self.branch));
         line(1, format!("step: {},", self.step));
@@ -161,7 +165,8 @@ impl SavedBranch {
     fn fault(&self, start: &Execution) -> Option<String> {
         let shape = &start.view().network().shape;
         let mut cells = self.interventions.iter().flat_map(|(_, action)| action.cells());
-        let rising = self.digests.is_sorted_by(|a, b| a.0 < b.0) && self.digests.first().is_none_or(|rung| rung.0 > 0);
+        let rising =
+            self.digests.is_sorted_by(|a, b| a.0 < b.0) && self.digests.first().is_none_or(|entry| entry.0 > 0);
         let fault = if let Some(cell) = cells.find(|&&cell| shape.at(cell).is_none()) {
             format!("acts on {cell}, where there is no particle")
         } else if !self.interventions.is_sorted_by(|a, b| a.0 < b.0 || (a.0 == b.0 && !a.1.is_step())) {
@@ -182,7 +187,7 @@ impl Timeline {
             from: branch.from,
             interventions: branch.script.0.clone(),
             bookmarks: branch.bookmarks.clone(),
-            digests: branch.track.sealed_ladder().rungs,
+            digests: branch.computed.sealed_digests().entries,
         };
         let step = self.destination().filter(|&step| step <= self.length()).unwrap_or(self.step());
         SavedRun {

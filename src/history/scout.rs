@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::{Script, Timeline, seek::Goal, track::Track};
+use super::{Script, Timeline, computed::Computed, seek::Goal};
 use crate::observe::{Execution, Limit, Trigger};
 
 /// A run this short is computed unasked, so that its whole timeline shows at once.
@@ -35,23 +35,23 @@ impl PartialEq for Mission {
 #[derive(Clone)]
 pub(crate) struct Scout {
     mission: Mission,
-    track: Track,
+    computed: Computed,
     room: usize,
 }
 
 impl Scout {
     pub(crate) fn is_done(&self) -> bool {
-        self.mission.limit.stops(self.track.frontier.view())
+        self.mission.limit.stops(self.computed.frontier.view())
     }
 
     /// Spends about this many activations.
     pub(crate) fn work(&mut self, effort: u64) {
         let Mission { script, limit, .. } = &self.mission;
-        let activations = limit.activations.min(self.track.frontier.counters().activations.saturating_add(effort));
+        let activations = limit.activations.min(self.computed.frontier.counters().activations.saturating_add(effort));
         let limit = Limit { activations, ..*limit };
-        while !limit.stops(self.track.frontier.view()) {
-            self.track.extend(script, limit, &[]);
-            while self.track.bytes() > self.room && self.track.thin() {}
+        while !limit.stops(self.computed.frontier.view()) {
+            self.computed.extend(script, limit, &[]);
+            while self.computed.bytes() > self.room && self.computed.thin() {}
         }
     }
 }
@@ -59,7 +59,7 @@ impl Scout {
 impl Timeline {
     fn mission(&self, limit: Limit) -> Mission {
         let limit = Limit { step: limit.step.min(self.horizon), ..limit };
-        Mission { start: self.branch().track.start(), script: self.script().clone(), limit }
+        Mission { start: self.branch().computed.start(), script: self.script().clone(), limit }
     }
 
     /// The step beyond the frontier that the goal waits for, if a scout can help with it.
@@ -84,17 +84,17 @@ impl Timeline {
     }
 
     pub(crate) fn send_scout(&self, mission: Mission) -> Scout {
-        Scout { mission, track: self.branch().track.clone(), room: self.room() }
+        Scout { mission, computed: self.branch().computed.clone(), room: self.room() }
     }
 
     /// Takes what a scout has found, unless that is of another branch or known already.
     pub(crate) fn hear(&mut self, scout: Scout) {
-        let is_news = scout.track.frontier.step() > self.frontier().step();
+        let is_news = scout.computed.frontier.step() > self.frontier().step();
         if !is_news || !scout.mission.has_route_of(&self.mission(scout.mission.limit)) {
             return;
         }
         let was_waiting = self.awaited_step().is_some();
-        let old = std::mem::replace(&mut self.branches[self.current].track, scout.track);
+        let old = std::mem::replace(&mut self.branches[self.current].computed, scout.computed);
         self.cursor.get_or_insert(old.frontier);
         match self.goal.take_if(|goal| was_waiting && matches!(goal, Goal::Ahead { .. })) {
             Some(Goal::Ahead { until, triggers }) if triggers.is_empty() => self.head_for(until),

@@ -38,9 +38,9 @@ impl Action {
         let particles = self.particles(execution);
         match self {
             Self::Activate(_) => {}
-            Self::Hold(_) => execution.machine.hold(&particles, true),
-            Self::Release(_) => execution.machine.hold(&particles, false),
-            Self::Reschedule(schedule) => execution.machine.reschedule(schedule.clone()),
+            Self::Hold(_) => execution.world.hold(&particles, true),
+            Self::Release(_) => execution.world.hold(&particles, false),
+            Self::Reschedule(schedule) => execution.world.reschedule(schedule.clone()),
         }
     }
 }
@@ -67,7 +67,9 @@ impl Script {
 
     /// Does what belongs to the moment that an execution has just reached.
     pub(crate) fn arrive(&self, execution: &mut Execution) {
-        self.at(execution.step()).for_each(|action| action.apply(execution));
+        for action in self.at(execution.step()) {
+            action.apply(execution);
+        }
     }
 
     /// Runs to the limit, to silence or to a trigger, acting on the way.
@@ -82,10 +84,10 @@ impl Script {
             let now = execution.step();
             let hit = if let Some(action) = self.at(now).find(|action| action.is_step()) {
                 let particles = action.particles(execution);
-                execution.machine.activate(&particles, triggers, log.as_deref_mut())
+                execution.world.activate(&particles, triggers, log.as_deref_mut())
             } else {
                 let next = self.from(now + 1).first().map_or(u64::MAX, |&(at, _)| at);
-                execution.machine.advance(Limit { step: limit.step.min(next), ..limit }, triggers, log.as_deref_mut())
+                execution.world.advance(Limit { step: limit.step.min(next), ..limit }, triggers, log.as_deref_mut())
             };
             self.arrive(execution);
             if hit.is_some() {

@@ -131,7 +131,8 @@ impl Timeline {
     /// Computes some more, and says whether it is at the end. Going to the end by seeking would
     /// take the last step twice, to show what it did; with no checkpoint that is the whole run twice.
     pub(crate) fn run_on(&mut self, effort: u64) -> bool {
-        (self.cursor, self.goal) = (None, None);
+        self.cursor = None;
+        self.goal = None;
         self.run(u64::MAX, &[], effort);
         self.is_at_end()
     }
@@ -149,10 +150,10 @@ impl Timeline {
         let limit = Limit { step: until.min(self.horizon), activations };
         let branch = &mut self.branches[self.current];
         if let Some(cursor) = &mut self.cursor {
-            let limit = Limit { step: until.min(branch.track.frontier.step()), ..limit };
+            let limit = Limit { step: until.min(branch.computed.frontier.step()), ..limit };
             return branch.script.advance(cursor, limit, triggers, None);
         }
-        let hit = branch.track.extend(&branch.script, limit, triggers);
+        let hit = branch.computed.extend(&branch.script, limit, triggers);
         self.trim();
         hit
     }
@@ -160,7 +161,8 @@ impl Timeline {
     /// The latest copy from before a step, or the start.
     fn base(&self, step: u64) -> &Execution {
         let copies = self.crumbs.iter().chain([self.frontier()]).filter(|copy| copy.step() < step);
-        copies.fold(self.branch().track.before(step), |best, copy| if copy.step() > best.step() { copy } else { best })
+        copies
+            .fold(self.branch().computed.before(step), |best, copy| if copy.step() > best.step() { copy } else { best })
     }
 
     /// Comes nearer to a step, and says whether it is there. The step itself is always taken

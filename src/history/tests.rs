@@ -79,7 +79,10 @@ proptest! {
 fn triggers_are_found_at_the_same_steps_in_both_directions() {
     let particle = ParticleId::new(18);
     let win = Trigger::Event(Some(EventKind::Win));
-    let triggers = [win, Trigger::Event(None), Trigger::Stage, Trigger::Field(particle, 0), Trigger::Message(8)];
+    let algorithm = figure_1().algorithm;
+    let (field, shown) = (algorithm.fields().next().unwrap().0, algorithm.kind_named("label shown").unwrap());
+    let triggers =
+        [win, Trigger::Event(None), Trigger::Stage, Trigger::Field(particle, field), Trigger::Message(shown)];
     // With no budget there is no log to look in, so everything is found by replay.
     for trigger in triggers {
         let found = [0, DEFAULT_BUDGET].map(|budget| {

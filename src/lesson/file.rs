@@ -130,10 +130,13 @@ impl StopEntry {
             (None, Some(before)) => (before.setup.clone(), beside.or_else(|| before.beside.clone())),
             (None, None) => return Err("there is no `run`, which the first stop needs".into()),
         };
-        let names = || setup.algorithm.fields.iter().map(|&(_, name)| name);
+        let names = || setup.algorithm.fields().map(|(.., name)| name);
         let field = self.field.map(|field| {
-            names()
-                .position(|name| name == field)
+            setup
+                .algorithm
+                .fields()
+                .find(|&(.., name)| name == field)
+                .map(|(id, ..)| id)
                 .ok_or_else(|| format!("there is no field `{field}`. {}", suggestion(&field, names())))
         });
         let Self { twins, moment, overlays, round, focus, zoom, text, question, .. } = self;
@@ -176,8 +179,8 @@ impl Stop {
             Moment::Event(kind, _) | Moment::Before(kind, _) if !algorithm.events.contains(kind) => {
                 Some(format!("{} has no event “{}”", algorithm.name(), kind.name()))
             }
-            Moment::Message(name, _) if algorithm.message_kind(name).is_none() => {
-                let known = algorithm.message_kinds.iter().map(|kind| kind.name);
+            Moment::Message(name, _) if algorithm.kind_named(name).is_none() => {
+                let known = algorithm.message_kinds().map(|(_, kind)| kind.name);
                 Some(format!("there is no kind of message `{name}`. {}", suggestion(name, known)))
             }
             moment if self.beside.is_none() && (self.twins || *moment == Moment::BesideEnds) => {

@@ -13,7 +13,7 @@ use crate::{
     files::Source,
     grid::{Cell, Chirality, Direction, EdgeColour},
     history::{Arrival, Timeline},
-    observe::{EventKind, Execution, Setup, Trigger},
+    observe::{EventKind, Execution, FieldId, Setup, Trigger},
     protocol::Role,
     words::count,
 };
@@ -51,8 +51,8 @@ pub(crate) struct Stop {
     pub(crate) moment: Moment,
     pub(crate) overlays: Overlays,
     pub(crate) round: Chirality,
-    /// A field to write under every particle, by its place in the protocol's list.
-    pub(crate) field: Option<usize>,
+    /// A field to write under every particle.
+    pub(crate) field: Option<FieldId>,
     pub(crate) focus: Option<Cell>,
     /// Shows only the cells within this many steps of the focus.
     pub(crate) zoom: Option<u32>,
@@ -155,9 +155,9 @@ impl Approach {
             }
             Moment::Event(kind, _) | Moment::Before(kind, _) => Trigger::Event(Some(*kind)),
             Moment::Unit(_) => Trigger::Unit,
-            Moment::Message(name, _) => {
-                Trigger::Message(run.setup().algorithm.message_kind(name).unwrap_or(usize::MAX))
-            }
+            Moment::Message(name, _) => Trigger::Message(
+                run.setup().algorithm.kind_named(name).expect("the name was checked when the lesson was read"),
+            ),
         };
         if !run.is_busy() {
             run.search_ahead(vec![trigger], u64::MAX);

@@ -3,12 +3,12 @@
 use std::{fmt, sync::Arc};
 
 use super::{
-    Check, EventKind, Machine, Property, RareCase,
+    Check, EventKind, FieldId, KindId, Property, RareCase, Steppable,
     check::{POSSIBLE, QUEUES},
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
     erosion::ErosionObserver,
-    machine::Observed,
+    observed_world::ObservedWorld,
     observer::{Observer, RoleObserver},
 };
 use crate::{
@@ -23,7 +23,7 @@ use crate::{
     words::count,
 };
 
-type Start = dyn Fn(Arc<Network>, Schedule) -> Box<dyn Machine> + Send + Sync;
+type Start = dyn Fn(Arc<Network>, Schedule) -> Box<dyn Steppable> + Send + Sync;
 
 /// A protocol whose types are hidden, so that one window and one set of commands serve them all.
 #[derive(Clone)]
@@ -32,8 +32,8 @@ pub struct Algorithm {
     flaw: Option<Flaw>,
     pub(crate) assumes: Assumptions,
     /// Each field's section and name.
-    pub(crate) fields: Arc<[(&'static str, &'static str)]>,
-    pub(crate) message_kinds: &'static [MessageKind],
+    fields: Arc<[(&'static str, &'static str)]>,
+    message_kinds: &'static [MessageKind],
     pub(crate) checks: Arc<[Check]>,
     pub(crate) events: Arc<[EventKind]>,
     pub(crate) rare_cases: &'static [RareCase],
@@ -63,7 +63,8 @@ impl Algorithm {
             checks: properties.iter().map(|property| property.check).chain(plain.checks.iter().copied()).collect(),
             start: Arc::new(move |network, schedule| {
                 Box::new(
-                    Observed::<P, RoleObserver>::new(protocol.clone(), network, schedule).checking(properties.clone()),
+                    ObservedWorld::<P, RoleObserver>::new(protocol.clone(), network, schedule)
+                        .checking(properties.clone()),
                 )
             }),
             ..plain
@@ -98,7 +99,7 @@ impl Algorithm {
             rare_cases: O::RARE_CASES,
             stage_name: O::stage_name,
             start: Arc::new(move |network, schedule| {
-                Box::new(Observed::<P, O>::new(protocol.clone(), network, schedule))
+                Box::new(ObservedWorld::<P, O>::new(protocol.clone(), network, schedule))
             }),
         }
     }
@@ -113,9 +114,26 @@ impl Algorithm {
         self.flaw
     }
 
-    /// The place of the kind of message with this name.
-    pub(crate) fn message_kind(&self, name: &str) -> Option<usize> {
-        self.message_kinds.iter().position(|kind| kind.name == name)
+    /// Each field with its section and its name.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = (FieldId, &'static str, &'static str)> + Clone {
+        self.fields.iter().enumerate().map(|(place, &(section, name))| (FieldId(place), section, name))
+    }
+
+    pub(crate) fn field_name(&self, field: FieldId) -> &'static str {
+        self.fields[field.0].1
+    }
+
+    pub(crate) fn message_kinds(&self) -> impl Iterator<Item = (KindId, &'static MessageKind)> + Clone {
+        self.message_kinds.iter().enumerate().map(|(place, kind)| (KindId(place), kind))
+    }
+
+    /// A user's protocol may give a place that its list does not have.
+    pub(crate) fn message_kind(&self, kind: KindId) -> &'static MessageKind {
+        self.message_kinds.get(kind.0).unwrap_or(&MessageKind { name: "unlisted", letter: '?' })
+    }
+
+    pub(crate) fn kind_named(&self, name: &str) -> Option<KindId> {
+        self.message_kinds().find(|(_, kind)| kind.name == name).map(|(id, _)| id)
     }
 
     /// A scene with every particle turned at random, as far as the protocol allows.

@@ -42,7 +42,9 @@ impl Observer<CommonChirality> for HeadsObserver {
             check_hop(network, (sent.from, from), (sent.to, to), witness);
         }
         for &(particle, Elected(heads)) in world.notes() {
-            RareCase::of_heads(heads).into_iter().for_each(|case| witness.reach(case));
+            if let Some(case) = RareCase::of_heads(heads) {
+                witness.reach(case);
+            }
             let cell = network.shape.cell(particle);
             witness.event(EventKind::HeadElected, Some(particle), || match heads {
                 1 => format!("{cell} is elected the only head of the outer boundary."),

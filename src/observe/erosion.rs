@@ -37,9 +37,10 @@ impl Observer<Erosion> for ErosionObserver {
         let network = world.network();
         for &particle in activated {
             let withdraws = Erosion::role(world.state(particle)) == Role::Withdrawn;
-            if !withdraws || std::mem::replace(&mut self.withdrawn[particle.index()], true) {
+            if !withdraws || self.withdrawn[particle.index()] {
                 continue;
             }
+            self.withdrawn[particle.index()] = true;
             // If the candidates round it form one unbroken arc, every path through it has a detour.
             let stays =
                 |&port: &Port| network.neighbour(particle, port).is_some_and(|next| !self.withdrawn[next.index()]);

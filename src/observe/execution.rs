@@ -1,8 +1,8 @@
-//! An execution: the public face of a machine.
+//! An execution: the public face of an observed world.
 
 use std::sync::Arc;
 
-use super::{Failure, Limit, Machine, Report, Setup, Trigger, view::View};
+use super::{Failure, Limit, Report, Setup, Steppable, Trigger, view::View};
 use crate::{
     engine::{Counters, Digest, Network, Unrunnable},
     grid::Cell,
@@ -22,19 +22,19 @@ use crate::{
 /// ```
 pub struct Execution {
     setup: Arc<Setup>,
-    pub(crate) machine: Box<dyn Machine>,
+    pub(crate) world: Box<dyn Steppable>,
 }
 
 impl Execution {
     /// The execution before its first step.
     pub fn new(setup: Setup) -> Result<Self, Unrunnable> {
         let network = Network::new(&setup.scene, setup.algorithm.assumes)?;
-        Ok(Self { machine: (setup.algorithm.start)(Arc::new(network), setup.schedule.clone()), setup: Arc::new(setup) })
+        Ok(Self { world: (setup.algorithm.start)(Arc::new(network), setup.schedule.clone()), setup: Arc::new(setup) })
     }
 
     /// Runs until `step` steps have been taken in all, or the system is silent.
     pub fn run_until(&mut self, step: u64) {
-        self.machine.advance(Limit::step(step), &[], None);
+        self.world.advance(Limit::step(step), &[], None);
     }
 
     /// What it was started with.
@@ -44,27 +44,27 @@ impl Execution {
 
     /// What it has cost so far.
     pub fn counters(&self) -> Counters {
-        *self.machine.counters()
+        *self.world.counters()
     }
 
     /// Whether no particle is enabled, so that nothing will ever change again.
     pub fn is_silent(&self) -> bool {
-        self.machine.is_silent()
+        self.world.is_silent()
     }
 
     /// The particles that take themselves for leaders now.
     pub fn leaders(&self) -> Vec<Cell> {
-        self.machine.leaders().into_iter().map(|leader| self.machine.network().shape.cell(leader)).collect()
+        self.world.leaders().into_iter().map(|leader| self.world.network().shape.cell(leader)).collect()
     }
 
     /// The checks that have failed so far, earliest first.
     pub fn failures(&self) -> &[Failure] {
-        &self.machine.findings().failures
+        &self.world.findings().failures
     }
 
     /// A hash of every state and queue.
     pub fn digest(&self) -> Digest {
-        self.machine.digest()
+        self.world.digest()
     }
 
     /// Everything that `run --json` prints.
@@ -73,17 +73,17 @@ impl Execution {
     }
 
     pub(crate) fn view(&self) -> &dyn View {
-        &*self.machine
+        &*self.world
     }
 
     pub(crate) fn step(&self) -> u64 {
-        self.machine.counters().steps
+        self.world.counters().steps
     }
 }
 
 impl Clone for Execution {
     fn clone(&self) -> Self {
-        Self { setup: Arc::clone(&self.setup), machine: self.machine.duplicate() }
+        Self { setup: Arc::clone(&self.setup), world: self.world.duplicate() }
     }
 }
 
@@ -97,8 +97,8 @@ impl Trigger {
             Self::Stage => "a new round".into(),
             Self::Unit => "the end of an activation unit".into(),
             Self::Activated(particle) => format!("{} is activated", cell(particle)),
-            Self::Field(particle, field) => format!("“{}” changes at {}", algorithm.fields[field].1, cell(particle)),
-            Self::Message(kind) => format!("a message “{}” is sent", algorithm.message_kinds[kind].name),
+            Self::Field(particle, field) => format!("“{}” changes at {}", algorithm.field_name(field), cell(particle)),
+            Self::Message(kind) => format!("a message “{}” is sent", algorithm.message_kind(kind).name),
         }
     }
 }

@@ -99,8 +99,11 @@ impl<P: Protocol> Observer<P> for RoleObserver {
     fn after_step(&mut self, world: &World<P>, activated: &[ParticleId], witness: &mut Witness) {
         for &particle in activated {
             let role = P::role(world.state(particle));
+            if self.roles[particle.index()] == role {
+                continue;
+            }
+            self.roles[particle.index()] = role;
             let (kind, deed) = match role {
-                _ if std::mem::replace(&mut self.roles[particle.index()], role) == role => continue,
                 Role::Leader => (EventKind::Leader, "becomes a leader"),
                 Role::Withdrawn => (EventKind::Withdrawal, "withdraws"),
                 Role::Undecided | Role::Candidate | Role::Follower => continue,

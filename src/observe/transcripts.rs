@@ -15,8 +15,8 @@ fn transcript(scene: &str) -> String {
     let (mut execution, mut log, mut lines) = (Execution::new(setup).unwrap(), Log::new(usize::MAX), Vec::new());
     while !execution.is_silent() {
         let step = execution.step() + 1;
-        execution.machine.advance(Limit::step(step), &[], Some(&mut log));
-        let (view, fields) = (execution.view(), &execution.setup().algorithm.fields);
+        execution.world.advance(Limit::step(step), &[], Some(&mut log));
+        let (view, algorithm) = (execution.view(), &execution.setup().algorithm);
         let (shape, particle) = (&view.network().shape, view.activated().unwrap()[0]);
         let activation = view.activation(particle).unwrap();
         lines.push(format!("{step}. {}", shape.cell(particle)));
@@ -26,7 +26,7 @@ fn transcript(scene: &str) -> String {
         }
         for (field, _) in activation.changed {
             let value = view.field(particle, field).unwrap_or("none".into()).replace('\n', "; ");
-            lines.push(format!("    {} is now {value}", fields[field].1));
+            lines.push(format!("    {} is now {value}", algorithm.field_name(field)));
         }
         for receiver in shape.particles() {
             for (place, _) in view.inbox(receiver).iter().enumerate().filter(|(_, mail)| mail.sent == step) {

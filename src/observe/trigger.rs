@@ -1,6 +1,6 @@
 //! Things that a step can do, and that running may stop at.
 
-use super::EventKind;
+use super::{EventKind, FieldId, KindId};
 use crate::grid::ParticleId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,8 +12,8 @@ pub(crate) enum Trigger {
     /// An activation unit ends.
     Unit,
     Activated(ParticleId),
-    /// One of a particle's fields changes, given by its place in the protocol's list.
-    Field(ParticleId, usize),
-    /// A message is sent whose kind has this place in the protocol's list.
-    Message(usize),
+    /// One of a particle's fields changes.
+    Field(ParticleId, FieldId),
+    /// A message of this kind is sent.
+    Message(KindId),
 }

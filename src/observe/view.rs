@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{ComparisonReport, Winner, witness::Findings};
+use super::{ComparisonReport, FieldId, KindId, Winner, witness::Findings};
 use crate::{
     engine::{Counters, Digest, Network, Schedule},
     grid::{Chirality, Direction, ParticleId, Port},
@@ -34,7 +34,7 @@ pub(crate) trait View {
     fn parent(&self, particle: ParticleId) -> Option<Port>;
     fn label(&self, particle: ParticleId) -> Option<String>;
     fn grey_label(&self, particle: ParticleId) -> Option<String>;
-    fn field(&self, particle: ParticleId, field: usize) -> Option<String>;
+    fn field(&self, particle: ParticleId, field: FieldId) -> Option<String>;
     /// A digest of one particle's state alone.
     fn state_digest(&self, particle: ParticleId) -> Digest;
     fn component(&self, particle: ParticleId) -> Option<usize>;
@@ -64,7 +64,7 @@ pub(crate) trait View {
 pub(crate) struct Mail {
     /// The port it comes in by.
     pub(crate) port: Port,
-    pub(crate) kind: usize,
+    pub(crate) kind: KindId,
     /// The step that sent it.
     pub(crate) sent: u64,
 }
@@ -78,7 +78,7 @@ pub(crate) struct Activation {
     pub(crate) first: bool,
     pub(crate) consumed: Vec<(Mail, String)>,
     /// The fields that changed, with their old values.
-    pub(crate) changed: Vec<(usize, Option<String>)>,
+    pub(crate) changed: Vec<(FieldId, Option<String>)>,
     pub(crate) sentence: Sentence,
 }
 

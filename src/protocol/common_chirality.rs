@@ -123,7 +123,8 @@ impl Protocol for CommonChirality {
         if me.terminated {
             return;
         }
-        if !std::mem::replace(&mut me.started, true) {
+        if !me.started {
+            me.started = true;
             for (position, gap) in me.positions.iter_mut().zip(Gap::all(occupied)) {
                 *position = Some(BoundaryPosition { gap, stretch: stretch::Position::new(gap.turn()), heads: None });
             }
@@ -140,9 +141,13 @@ impl Protocol for CommonChirality {
             }
         }
         if me.terminated {
-            occupied.iter().for_each(|port| out.send(port, Message::Terminate));
+            for port in occupied.iter() {
+                out.send(port, Message::Terminate);
+            }
         } else {
-            me.positions.iter_mut().flatten().for_each(|position| position.act(out));
+            for position in me.positions.iter_mut().flatten() {
+                position.act(out);
+            }
         }
     }
 

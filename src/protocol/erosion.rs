@@ -117,7 +117,11 @@ impl Protocol for Erosion {
         }
         let candidates = occupied - me.gone;
         match me.standing {
-            Standing::Withdrawn => candidates.iter().for_each(|port| out.send(port, Message::Gone)),
+            Standing::Withdrawn => {
+                for port in candidates.iter() {
+                    out.send(port, Message::Gone);
+                }
+            }
             _ => me.erode(candidates, out),
         }
     }

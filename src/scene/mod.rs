@@ -64,7 +64,9 @@ impl Scene {
 
     /// This scene with one chirality for every particle.
     pub fn with_chirality(mut self, chirality: Chirality) -> Self {
-        self.particles.iter_mut().for_each(|particle| particle.chirality = chirality);
+        for particle in self.particles.iter_mut() {
+            particle.chirality = chirality;
+        }
         self
     }
 

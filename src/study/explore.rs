@@ -108,7 +108,7 @@ pub(crate) fn explore(start: Execution, limits: Limits, progress: &Progress) -> 
             return Exploration { stop: Some(Stop::Time), ..found };
         }
         let mut next = frame.execution.clone();
-        next.machine.activate(&frame.chosen(), &[], None);
+        next.world.activate(&frame.chosen(), &[], None);
         found.transitions += 1;
         found.longest_queue = found.longest_queue.max(next.counters().longest_queue);
         let next_key = key(&next);

@@ -132,7 +132,7 @@ fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>
     let [start, mut elected, mut built] = [Counters::default(); 3];
     while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && !progress.is_cancelled() {
         let slice = Limit { step, activations: execution.counters().activations + (1 << 20) };
-        if let Some(milestone) = execution.machine.advance(slice, &milestones, None) {
+        if let Some(milestone) = execution.world.advance(slice, &milestones, None) {
             built = execution.counters();
             elected = if milestone == milestones[0] { built } else { elected };
         }

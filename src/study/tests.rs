@@ -32,7 +32,9 @@ impl Protocol for PingPong {
         out: &mut Outbox<Self>,
     ) {
         let serves = occupied.iter().filter(|_| !*has_served);
-        serves.chain(inbox.map(|ball| ball.port)).for_each(|port| out.send(port, 0));
+        for port in serves.chain(inbox.map(|ball| ball.port)) {
+            out.send(port, 0);
+        }
         *has_served = true;
     }
 

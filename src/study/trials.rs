@@ -37,7 +37,9 @@ pub(crate) fn try_schedules(setup: &Setup, progress: &Progress) -> Option<Trials
     };
     let results: Vec<_> = (0..RUNS).into_par_iter().map(run).collect::<Option<_>>()?;
     let mut wins = vec![0; setup.scene.particles.len()];
-    results.iter().flat_map(|(leaders, ..)| leaders).for_each(|leader| wins[leader.index()] += 1);
+    for leader in results.iter().flat_map(|(leaders, ..)| leaders) {
+        wins[leader.index()] += 1;
+    }
     let slowest = (0..RUNS).max_by_key(|&number| results[number].1)?;
     let slowest = (case(slowest), results[slowest].1);
     let failures = results.into_iter().enumerate().filter_map(|(number, (.., failure))| Some((number, failure?)));

@@ -18,6 +18,7 @@ use crate::{
         },
     },
     figure::{Ink, Overlay},
+    observe::FieldId,
 };
 
 #[derive(SystemParam)]
@@ -86,7 +87,7 @@ impl Chips<'_> {
         let mut look = self.chosen.look.clone();
         ui.spacing_mut().interact_size.y = 22.0;
         section(ui, "Messages shown");
-        for (place, kind) in self.document.algorithm().message_kinds.iter().enumerate() {
+        for (place, kind) in self.document.algorithm().message_kinds() {
             ui.horizontal(|ui| {
                 message_icon(ui, kind.letter);
                 let mut is_shown = !look.hidden_kinds.contains(&place);
@@ -97,11 +98,12 @@ impl Chips<'_> {
             });
         }
         section(ui, "Under every particle");
-        let name = |field: Option<usize>| field.map_or("Nothing", |field| self.document.algorithm().fields[field].1);
+        let name =
+            |field: Option<FieldId>| field.map_or("Nothing", |field| self.document.algorithm().field_name(field));
         egui::containers::menu::SubMenuButton::new(name(look.field)).ui(ui, |ui| {
             ui.spacing_mut().interact_size.y = 18.0;
             ui.spacing_mut().item_spacing.y = 1.0;
-            for field in [None].into_iter().chain((0..self.document.algorithm().fields.len()).map(Some)) {
+            for field in [None].into_iter().chain(self.document.algorithm().fields().map(|(field, ..)| Some(field))) {
                 ui.selectable_value(&mut look.field, field, name(field));
             }
         });

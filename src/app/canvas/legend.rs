@@ -23,6 +23,7 @@ use crate::{
         Face, Ink, Overlay, Picture, Style, Subject, afar,
         legend::{self, Entry, Extras},
     },
+    observe::KindId,
 };
 
 /// How long a kind of message stays in the legend after the last of it has gone, while playing.
@@ -37,7 +38,7 @@ struct Legend<'w, 's> {
     playback: Res<'w, Playback>,
     settings: Res<'w, Settings>,
     /// When each kind of message was last in sight, so that the legend does not flicker.
-    last_seen: Local<'s, BTreeMap<usize, f64>>,
+    last_seen: Local<'s, BTreeMap<KindId, f64>>,
 }
 
 pub(super) fn plugin(app: &mut App) {

@@ -66,7 +66,7 @@ impl BreakpointList<'_> {
                     ui.spacing_mut().interact_size.y = 18.0;
                     ui.spacing_mut().item_spacing.y = 1.0;
                     switch(ui, Trigger::Activated(particle), "Any activation");
-                    for (field, (_, name)) in self.document.algorithm().fields.iter().enumerate() {
+                    for (field, _, name) in self.document.algorithm().fields() {
                         switch(ui, Trigger::Field(particle, field), name);
                     }
                 });
@@ -77,7 +77,7 @@ impl BreakpointList<'_> {
             switch(ui, Trigger::Event(Some(kind)), kind.name());
         }
         section(ui, "Messages sent");
-        for (place, kind) in self.document.algorithm().message_kinds.iter().enumerate() {
+        for (place, kind) in self.document.algorithm().message_kinds() {
             switch(ui, Trigger::Message(place), &format!("{} ({})", title(kind.name), kind.letter));
         }
     }

@@ -23,7 +23,7 @@ use crate::{
     grid::{EdgeColour, ParticleId, Port},
     history::Timeline,
     observe::{
-        Trigger,
+        FieldId, Trigger,
         view::{Activation, Mail, View},
     },
     protocol::Role,
@@ -182,7 +182,7 @@ impl Inspector<'_> {
 
     fn fields(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId, activation: Option<&Activation>) {
         let mut heading = "";
-        for (field, &(part, name)) in self.document.algorithm().fields.iter().enumerate() {
+        for (field, part, name) in self.document.algorithm().fields() {
             let old =
                 activation.and_then(|activation| activation.changed.iter().find(|(changed, _)| *changed == field));
             let Some(value) = view.field(particle, field).or(old.map(|_| "gone".into())) else { continue };
@@ -209,7 +209,7 @@ impl Inspector<'_> {
         }
     }
 
-    fn field_menu(&self, ui: &mut Ui, particle: ParticleId, field: usize) {
+    fn field_menu(&self, ui: &mut Ui, particle: ParticleId, field: FieldId) {
         let mut is_shown = self.chosen.look.field == Some(field);
         if ui.checkbox(&mut is_shown, "Show on all particles").changed() {
             self.controls.ask(SetLook(Look { field: is_shown.then_some(field), ..self.chosen.look.clone() }));
@@ -237,7 +237,7 @@ impl Inspector<'_> {
 
     fn message(&self, ui: &mut Ui, particle: ParticleId, mail: Mail, text: String, ground: Ink) {
         row(ui, Some(ground), |ui| {
-            message_icon(ui, self.document.algorithm().message_kinds.get(mail.kind).map_or('?', |kind| kind.letter));
+            message_icon(ui, self.document.algorithm().message_kind(mail.kind).letter);
             column(ui, ui.available_width() - 46.0, |ui| {
                 ui.label(with_labels(ui, &text, Ink::Text));
                 ui.label(faint(format!("port {}, sent at step {}", mail.port, grouped(mail.sent))));

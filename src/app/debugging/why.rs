@@ -19,14 +19,14 @@ use crate::{
     figure::{Ink, Overlay, Style, Symbol},
     grid::{Cell, ParticleId},
     history::{Arrival, Timeline},
-    observe::{self, EventKind, Trigger, view::Mail},
+    observe::{self, EventKind, FieldId, Trigger, view::Mail},
     words::grouped,
 };
 
 #[derive(Event, Clone, Debug)]
 pub(crate) enum Question {
     /// Which activation gave a field its value?
-    Field(ParticleId, usize),
+    Field(ParticleId, FieldId),
     /// Which sent a message that this particle has or had, with this text?
     Message(ParticleId, Mail, String),
     /// When did this idle particle last act?
@@ -72,7 +72,7 @@ fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, mut tab
     let cell = view.network().shape.cell(particle);
     let cause = match &question {
         Question::Field(_, field) => {
-            Link { cell, step, deed: format!("set “{}”", run.setup().algorithm.fields[*field].1) }
+            Link { cell, step, deed: format!("set “{}”", run.setup().algorithm.field_name(*field)) }
         }
         Question::Activity(_) => Link { cell, step, deed: "last acted".into() },
         Question::Message(_, mail, text) => {

@@ -110,7 +110,8 @@ fn generator(ui: &mut Ui, Generator { family, size, seed, preview }: &mut Genera
         if let Some(other) =
             picker(ui, "Family", (*family, Family::ALL.iter().copied()), 170.0, |family| title(family.name()))
         {
-            (*family, *size) = (other, other.size_for(60));
+            *family = other;
+            *size = other.size_for(60);
         }
         ui.horizontal(|ui| {
             (ui.add(egui::DragValue::new(size).range(1..=family.max_size())), ui.label(family.size_name()))

@@ -20,7 +20,9 @@ fn events_here(window: &Window) -> Vec<EventKind> {
 #[test]
 fn play_elects_one_leader() {
     let mut window = Window::on("figure-1");
-    (0..3).for_each(|_| window.shortcut(Command::Speed(Heading::Forward)));
+    for _ in 0..3 {
+        window.shortcut(Command::Speed(Heading::Forward));
+    }
     window.press("▶ Play");
     assert!(window.has("Pause"));
     window.play_on();

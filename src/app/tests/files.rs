@@ -43,8 +43,12 @@ impl Window {
 fn figure_1_is_drawn_saved_reopened_and_run() {
     let (folder, figure) = (tempfile::tempdir().unwrap(), gallery::find("figure-1").unwrap());
     let (mut window, path) = (blank(), folder.path().join("mine.ron"));
-    (0..2).for_each(|_| window.key(Modifiers::NONE, Key::Minus));
-    figure.particles.iter().for_each(|particle| window.click(window.at(particle.at)));
+    for _ in 0..2 {
+        window.key(Modifiers::NONE, Key::Minus);
+    }
+    for particle in figure.particles.iter() {
+        window.click(window.at(particle.at));
+    }
     assert_eq!(window.document().editor().census().edges, [25, 6, 3]);
     window.shortcut(Command::Save);
     window.save_as(&path);

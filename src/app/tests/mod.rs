@@ -153,7 +153,9 @@ impl Window {
 
     fn drag(&mut self, path: &[Pos2]) {
         self.button(path[0], true);
-        path.iter().for_each(|&pos| self.0.event(Event::PointerMoved(pos)));
+        for &pos in path.iter() {
+            self.0.event(Event::PointerMoved(pos));
+        }
         self.button(path[path.len() - 1], false);
         self.settle();
     }

@@ -113,7 +113,9 @@ fn is_within_reach(window: &mut Window, scene: &Scene) -> bool {
         while let Some(is_it) = (seen.last() != Some(&true)).then(|| go(there)).flatten() {
             seen.push(is_it);
         }
-        seen.iter().for_each(|_| assert!(go(back).is_some()));
+        for _ in seen.iter() {
+            assert!(go(back).is_some());
+        }
         seen.contains(&true)
     })
 }

@@ -66,14 +66,21 @@ fn style(theme: Theme) -> egui::Style {
     let ink = |ink| colour(ink, theme);
     let mut visuals = if theme == Theme::Dark { egui::Visuals::dark() } else { egui::Visuals::light() };
     let shadow = Shadow { offset: [0, 4], blur: 16, spread: 0, color: Color32::from_black_alpha(40) };
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-        (ink(Ink::Panel), ink(Ink::Panel), ink(Ink::Panel));
-    (visuals.window_shadow, visuals.popup_shadow) = (shadow, shadow);
-    (visuals.window_corner_radius, visuals.menu_corner_radius) = (CornerRadius::same(10), CornerRadius::same(8));
-    (visuals.window_stroke, visuals.faint_bg_color) = (Stroke::new(1.0, ink(Ink::Border)), ink(Ink::Well));
-    (visuals.selection.bg_fill, visuals.selection.stroke) = (ink(Ink::AccentSoft), Stroke::new(1.0, ink(Ink::Text)));
-    (visuals.hyperlink_color, visuals.error_fg_color) = (ink(Ink::Accent), ink(Ink::Alarm));
-    (visuals.weak_text_color, visuals.slider_trailing_fill) = (Some(ink(Ink::Faint)), true);
+    visuals.panel_fill = ink(Ink::Panel);
+    visuals.window_fill = ink(Ink::Panel);
+    visuals.extreme_bg_color = ink(Ink::Panel);
+    visuals.window_shadow = shadow;
+    visuals.popup_shadow = shadow;
+    visuals.window_corner_radius = CornerRadius::same(10);
+    visuals.menu_corner_radius = CornerRadius::same(8);
+    visuals.window_stroke = Stroke::new(1.0, ink(Ink::Border));
+    visuals.faint_bg_color = ink(Ink::Well);
+    visuals.selection.bg_fill = ink(Ink::AccentSoft);
+    visuals.selection.stroke = Stroke::new(1.0, ink(Ink::Text));
+    visuals.hyperlink_color = ink(Ink::Accent);
+    visuals.error_fg_color = ink(Ink::Alarm);
+    visuals.weak_text_color = Some(ink(Ink::Faint));
+    visuals.slider_trailing_fill = true;
     visuals.handle_shape = egui::style::HandleShape::Circle;
     // A blinking cursor would keep the window awake.
     visuals.text_cursor.blink = false;
@@ -85,10 +92,12 @@ fn style(theme: Theme) -> egui::Style {
         (&mut widgets.active, Ink::AccentSoft, Ink::Accent),
         (&mut widgets.open, Ink::AccentWash, Ink::Border),
     ] {
-        (widget.bg_fill, widget.weak_bg_fill) =
-            (ink(if ground == Ink::Panel { Ink::Well } else { ground }), ink(ground));
-        (widget.bg_stroke, widget.fg_stroke) = (Stroke::new(1.0, ink(rim)), Stroke::new(1.5, ink(Ink::Text)));
-        (widget.corner_radius, widget.expansion) = (CornerRadius::same(6), 0.0);
+        widget.bg_fill = ink(if ground == Ink::Panel { Ink::Well } else { ground });
+        widget.weak_bg_fill = ink(ground);
+        widget.bg_stroke = Stroke::new(1.0, ink(rim));
+        widget.fg_stroke = Stroke::new(1.5, ink(Ink::Text));
+        widget.corner_radius = CornerRadius::same(6);
+        widget.expansion = 0.0;
     }
     let mut style = egui::Style { visuals, ..Default::default() };
     style.text_styles = [
@@ -100,9 +109,14 @@ fn style(theme: Theme) -> egui::Style {
     ]
     .into();
     let spacing = &mut style.spacing;
-    (spacing.item_spacing, spacing.button_padding, spacing.interact_size.y) = (vec2(6.0, 6.0), vec2(10.0, 5.0), 28.0);
-    (spacing.slider_rail_height, spacing.icon_width, spacing.combo_height) = (5.0, 16.0, 420.0);
-    (spacing.scroll, spacing.window_margin) = (egui::style::ScrollStyle::thin(), egui::Margin::same(14));
+    spacing.item_spacing = vec2(6.0, 6.0);
+    spacing.button_padding = vec2(10.0, 5.0);
+    spacing.interact_size.y = 28.0;
+    spacing.slider_rail_height = 5.0;
+    spacing.icon_width = 16.0;
+    spacing.combo_height = 420.0;
+    spacing.scroll = egui::style::ScrollStyle::thin();
+    spacing.window_margin = egui::Margin::same(14);
     style.interaction.selectable_labels = false;
     style
 }

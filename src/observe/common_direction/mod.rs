@@ -72,7 +72,9 @@ impl CompetitionObserver {
             Note::HeadElected { gap, way, heads, id, remains } => {
                 Election::of(world, self.geometry.rim(particle), particle, way)
                     .check_head(particle, gap, heads, witness);
-                RareCase::of_heads(heads).into_iter().for_each(|case| witness.reach(case));
+                if let Some(case) = RareCase::of_heads(heads) {
+                    witness.reach(case);
+                }
                 let first = &mut self.components[self.geometry.grey.part_of(particle)].head;
                 if remains && first.replace((particle, gap)) == Some((particle, gap)) {
                     witness.reach(RareCase::OnePositionAsBothHeads);
@@ -155,7 +157,9 @@ impl CompetitionObserver {
     fn on_joined(&mut self, network: &Network, loser: ParticleId, side: Side, round: usize, witness: &mut Witness) {
         let Some(winner) = network.neighbour(loser, side.port()) else { return };
         let [from, into] = [loser, winner].map(|end| self.components[self.geometry.grey.part_of(end)].owner);
-        self.components.iter_mut().filter(|part| part.owner == from).for_each(|part| part.owner = into);
+        for part in self.components.iter_mut().filter(|part| part.owner == from) {
+            part.owner = into;
+        }
         self.merges += 1;
         if from == into {
             let cell = network.shape.cell(loser);
@@ -189,7 +193,9 @@ fn check_edges_are_internal(world: &Particles, witness: &mut Witness) {
     let (shape, forest) = (&world.network().shape, Forest::live(world));
     let mut root_of = vec![None; shape.len()];
     for root in leaders(world) {
-        forest.tour(root).into_iter().flatten().for_each(|member| root_of[member.index()] = Some(root));
+        for member in forest.tour(root).into_iter().flatten() {
+            root_of[member.index()] = Some(root);
+        }
     }
     let mut dark_blue = shape.edges().filter(|edge| edge.colour == EdgeColour::DarkBlue).map(|edge| edge.ends);
     if let Some([west, east]) = dark_blue.find(|[west, east]| root_of[west.index()] != root_of[east.index()]) {
@@ -258,7 +264,9 @@ impl Observer<CommonDirection> for CompetitionObserver {
         check_edges_are_internal(world, witness);
         self.referee.finish(&forest, witness);
         for particle in shape.particles() {
-            Port::ALL.into_iter().for_each(|port| neighbourhood::check_chirality(world, particle, port, witness));
+            for port in Port::ALL {
+                neighbourhood::check_chirality(world, particle, port, witness);
+            }
         }
     }
 

@@ -38,7 +38,9 @@ impl Model {
         let tours: Vec<_> = roots.filter_map(|root| forest.tour(root).ok()).collect();
         let mut tree_of = vec![0; self.nodes.len()];
         for (tree, tour) in tours.iter().enumerate() {
-            tour.iter().for_each(|visit| tree_of[visit.index()] = tree);
+            for visit in tour.iter() {
+                tree_of[visit.index()] = tree;
+            }
         }
         let tree = |particle: ParticleId| tree_of[particle.index()];
         let west_of = |east| network.neighbour(east, Port::WEST);

@@ -30,7 +30,8 @@ impl Activation<'_> {
     pub(super) fn choose_incoming(&mut self, towards: Option<Port>) {
         self.enter(Phase::IncomingEdge, |child| Order::Accept { below: towards == Some(child) });
         // Every call for this round has come in by now, ahead of the children's reports.
-        (self.me.woken, self.me.woke_parent) = (false, false);
+        self.me.woken = false;
+        self.me.woke_parent = false;
         self.at_each_end(|side, end| {
             let offered = end.begun.take()?;
             let accepted = offered && towards == Some(side.port());

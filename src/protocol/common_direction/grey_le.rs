@@ -161,7 +161,8 @@ impl BoundaryPosition {
         let remains = has_greatest_id(id, heads);
         post.out.note(Note::HeadElected { gap, way, heads, id, remains });
         if remains {
-            (lane.standing, lane.trail) = (Standing::CompetingHead, Trail::Here);
+            lane.standing = Standing::CompetingHead;
+            lane.trail = Trail::Here;
         } else {
             lane.standing = Standing::NotHead;
         }

@@ -106,7 +106,9 @@ impl Protocol for CommonDirection {
             activation.say_hello();
             activation.start_grey_election();
         }
-        inbox.for_each(|received| activation.receive(received));
+        for received in inbox {
+            activation.receive(received);
+        }
         activation.advance();
     }
 

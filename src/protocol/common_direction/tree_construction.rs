@@ -20,7 +20,9 @@ impl Activation<'_> {
         if parent.is_none() {
             self.out.note(Note::GreyLeader);
         }
-        unanswered.iter().for_each(|port| self.out.send(port, Message::Invite));
+        for port in unanswered.iter() {
+            self.out.send(port, Message::Invite);
+        }
     }
 
     /// The first invitation names the parent. A later one says that its sender has a parent too.

@@ -25,7 +25,9 @@ pub(super) fn read(source: &Source, rows: Rows) -> Result<Import, FileError> {
     let (mut notes, mut text) = (Vec::new(), Skipped::default());
     rows.check_quotes(&mut notes)?;
     let start = numeric_part(rows).next().map_or(0, |row| row.offset);
-    rows.all().filter(|row| row.offset < start || row.fields.is_empty()).for_each(|row| text.add(row.text));
+    for row in rows.all().filter(|row| row.offset < start || row.fields.is_empty()) {
+        text.add(row.text);
+    }
     // The box is of no use: real files overflow it.
     let mut rows = numeric_part(rows).skip(1);
     let count_row = rows.next().ok_or_else(|| source.truncated())?;

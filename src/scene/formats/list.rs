@@ -73,7 +73,9 @@ pub(super) fn read(source: &Source, start: usize, layout: Option<Layout>) -> Res
     let lines = source.text.lines().map(str::trim).filter(|line| !line.is_empty());
     let is_text =
         |line: &&str| offset_in(&source.text, line) < start || line.starts_with('#') || line.starts_with("//");
-    lines.filter(is_text).for_each(|line| text.add(line));
+    for line in lines.filter(is_text) {
+        text.add(line);
+    }
     let mut notes = Vec::from_iter(text.note("of text"));
     if !reader.left_out.is_empty() {
         let names: Vec<_> = reader.left_out.iter().take(12).map(|name| format!("`{}`", excerpt(name))).collect();
@@ -87,7 +89,8 @@ pub(super) fn read(source: &Source, start: usize, layout: Option<Layout>) -> Res
     let entries = Entries { list: reader.entries, named_axial: names == Some(PAIRS[0]), notes };
     let mut import = entries.place(source, layout)?;
     if let Some([name, description]) = reader.words {
-        (import.scene.name, import.scene.description) = (name, description);
+        import.scene.name = name;
+        import.scene.description = description;
     }
     Ok(import)
 }

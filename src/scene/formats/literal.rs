@@ -124,7 +124,8 @@ pub(super) fn parse(source: &Source, start: usize) -> Result<Vec<Item<'_>>, File
             Token::Comma | Token::Names => return Err(misplaced()),
             Token::Cut => return Err(source.truncated()),
         }
-        (previous, total) = (token, total + usize::from(matches!(token, Token::Word | Token::Open)));
+        previous = token;
+        total += usize::from(matches!(token, Token::Word | Token::Open));
         if total > MAX_TOKENS || items.len() > MAX_ITEMS {
             return Err(too_many(source, offset, "particles"));
         }

@@ -111,7 +111,9 @@ pub(crate) fn write(scene: &Scene, indent: &str) -> String {
     line(format_args!("    ],"));
     if !scene.obstacles.is_empty() {
         line(format_args!("    obstacles: ["));
-        scene.obstacles.iter().for_each(|cell| line(format_args!("        {cell},")));
+        for cell in scene.obstacles.iter() {
+            line(format_args!("        {cell},"));
+        }
         line(format_args!("    ],"));
     }
     line(format_args!(")"));

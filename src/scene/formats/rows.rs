@@ -191,7 +191,8 @@ pub(super) struct Skipped<'a> {
 
 impl<'a> Skipped<'a> {
     pub(super) fn add(&mut self, text: &'a str) {
-        (self.lines, self.last) = (self.lines + 1, text);
+        self.lines += 1;
+        self.last = text;
     }
 
     /// `kind` follows the number of lines, as in "of comment".

@@ -103,7 +103,9 @@ pub(super) fn read(source: &Source, rows: Rows, layout: Option<Layout>) -> Resul
 
     let above = || rows.all().take_while(|row| row.offset < start);
     let mut titles = Skipped::default();
-    above().for_each(|row| titles.add(row.text));
+    for row in above() {
+        titles.add(row.text);
+    }
     notes.extend(titles.note("of text above the table"));
     if let Some(last) = above().last().filter(|last| heading.is_none() && last.fields.len() == columns.width) {
         if let Some(name) = ["x", "y", "q", "r"].into_iter().find(|name| column(&last, name).is_some()) {

@@ -21,14 +21,14 @@ use crate::{
 /// A synchronous run in which `tamper` gets the world after each step, before the observer does.
 fn run<P: Protocol, O: Observer<P>>(protocol: P, scene: &str, mut tamper: impl FnMut(&mut World<P>)) -> Vec<Failure> {
     let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
-    let mut machine = Observed::<P, O>::new(protocol, Arc::clone(&network), Schedule::default());
-    machine.chosen = network.shape.particles().collect();
-    while !Limit::step(5000).stops(&machine) {
-        machine.world.step(&machine.chosen);
-        tamper(&mut machine.world);
-        machine.observe(None);
+    let mut observed = ObservedWorld::<P, O>::new(protocol, Arc::clone(&network), Schedule::default());
+    observed.chosen = network.shape.particles().collect();
+    while !Limit::step(5000).stops(&observed) {
+        observed.world.step(&observed.chosen);
+        tamper(&mut observed.world);
+        observed.observe(None);
     }
-    machine.findings.failures
+    observed.findings.failures
 }
 
 type Election = World<CommonDirection>;
@@ -45,7 +45,9 @@ fn flawed(scene: &str, flaw: Flaw) -> Vec<Failure> {
 fn at_notes(scene: &str, tamper: impl Fn(&mut Note, &mut State)) -> Vec<Failure> {
     election(scene, |world| {
         let mut notes = std::mem::take(world.notes_mut());
-        notes.iter_mut().for_each(|(particle, note)| tamper(note, world.state_mut(*particle)));
+        for (particle, note) in notes.iter_mut() {
+            tamper(note, world.state_mut(*particle));
+        }
         *world.notes_mut() = notes;
     })
 }
@@ -54,14 +56,18 @@ fn at_notes(scene: &str, tamper: impl Fn(&mut Note, &mut State)) -> Vec<Failure>
 fn forged(scene: &str, port: usize, messages: &[Message]) -> Vec<Failure> {
     election(scene, |world| {
         if world.counters().steps == 1 {
-            messages.iter().for_each(|&message| world.forge(ParticleId::new(0), Port::ALL[port], message));
+            for &message in messages.iter() {
+                world.forge(ParticleId::new(0), Port::ALL[port], message);
+            }
         }
     })
 }
 
 fn change_standing(me: &mut State, from: Standing, to: Standing) {
     let lanes = me.positions.iter_mut().flatten().flat_map(|position| &mut position.lanes);
-    lanes.filter(|lane| lane.standing == from).for_each(|lane| lane.standing = to);
+    for lane in lanes.filter(|lane| lane.standing == from) {
+        lane.standing = to;
+    }
 }
 
 fn no_positions(note: &mut Note, me: &mut State) {
@@ -81,7 +87,9 @@ fn activate_every_edge(world: &mut Election) {
     let Some(active) = world.state(end).ends[side] else { return };
     for particle in world.network().shape.particles() {
         for side in Side::BOTH {
-            world.state_mut(particle).ends[side].iter_mut().for_each(|end| end.usage = active.usage);
+            if let Some(end) = &mut world.state_mut(particle).ends[side] {
+                end.usage = active.usage;
+            }
         }
     }
 }

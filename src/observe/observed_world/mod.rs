@@ -7,7 +7,7 @@ mod view;
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    EventKind, Log, Trigger,
+    EventKind, FieldId, Log, Trigger,
     check::{POSSIBLE, QUEUE_LIMIT, QUEUES},
     observer::{Observer, leaders},
     property::{self, Property},
@@ -44,14 +44,14 @@ impl Limit {
 
 /// Everything that can be done to an execution. The loops lie behind this trait, so hiding the
 /// protocol's types costs nothing for each step.
-pub(crate) trait Machine: View + Send + Sync {
+pub(crate) trait Steppable: View + Send + Sync {
     /// Runs to the limit, to silence, or to the end of a step that sets off a trigger, which it gives.
     fn advance(&mut self, limit: Limit, triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger>;
     /// Takes one step with these particles in place of the scheduler's choice.
     fn activate(&mut self, particles: &[ParticleId], triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger>;
     fn hold(&mut self, particles: &[ParticleId], held: bool);
     fn reschedule(&mut self, schedule: Schedule);
-    fn duplicate(&self) -> Box<dyn Machine>;
+    fn duplicate(&self) -> Box<dyn Steppable>;
 }
 
 /// What a traced step found when it began.
@@ -71,7 +71,7 @@ struct Before<P: Protocol> {
 }
 
 #[derive(Clone)]
-pub(super) struct Observed<P: Protocol, O> {
+pub(super) struct ObservedWorld<P: Protocol, O> {
     world: World<P>,
     scheduler: Scheduler,
     observer: O,
@@ -83,7 +83,7 @@ pub(super) struct Observed<P: Protocol, O> {
     trace: Trace<P>,
 }
 
-impl<P: Protocol, O: Observer<P>> Observed<P, O> {
+impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
     pub(super) fn new(protocol: P, network: Arc<Network>, schedule: Schedule) -> Self {
         let world = World::new(protocol, network);
         Self {
@@ -152,7 +152,7 @@ impl<P: Protocol, O: Observer<P>> Observed<P, O> {
             Trigger::Field(particle, field) => {
                 self.before(particle).is_some_and(|old| self.changed(old, field).is_some())
             }
-            Trigger::Message(kind) => self.world.sent().iter().any(|sent| P::kind(&sent.received.message) == kind),
+            Trigger::Message(kind) => self.world.sent().iter().any(|sent| P::kind(&sent.received.message) == kind.0),
         })
     }
 
@@ -162,8 +162,8 @@ impl<P: Protocol, O: Observer<P>> Observed<P, O> {
     }
 
     /// A field's old value, if the last step changed it.
-    fn changed(&self, before: &Before<P>, field: usize) -> Option<Option<String>> {
-        let (show, occupied) = (P::FIELDS.get(field)?.show, self.world.network().occupied(before.particle));
+    fn changed(&self, before: &Before<P>, field: FieldId) -> Option<Option<String>> {
+        let (show, occupied) = (P::FIELDS.get(field.0)?.show, self.world.network().occupied(before.particle));
         let old = show(&before.state, occupied);
         (old != show(self.world.state(before.particle), occupied)).then_some(old)
     }
@@ -199,7 +199,7 @@ fn fall_silent<P: Protocol>(world: &World<P>, observer: &mut impl Observer<P>, w
     witness.end_stages();
 }
 
-impl<P: Protocol, O: Observer<P>> Machine for Observed<P, O> {
+impl<P: Protocol, O: Observer<P>> Steppable for ObservedWorld<P, O> {
     fn advance(&mut self, limit: Limit, triggers: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
         let watches_field = triggers.iter().any(|trigger| matches!(trigger, Trigger::Field(..)));
         while !limit.stops(self) {
@@ -241,7 +241,9 @@ impl<P: Protocol, O: Observer<P>> Machine for Observed<P, O> {
         if held {
             self.held_by_hand.extend(particles);
         }
-        particles.iter().for_each(|&particle| self.scheduler.set_held(particle, held));
+        for &particle in particles.iter() {
+            self.scheduler.set_held(particle, held);
+        }
         self.scheduler.resume(&self.world);
     }
 
@@ -253,7 +255,7 @@ impl<P: Protocol, O: Observer<P>> Machine for Observed<P, O> {
         }
     }
 
-    fn duplicate(&self) -> Box<dyn Machine> {
+    fn duplicate(&self) -> Box<dyn Steppable> {
         Box::new(self.clone())
     }
 }

@@ -16,20 +16,20 @@ pub(crate) struct Departure {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Ladder {
+pub(super) struct Digests {
     /// In the order of their steps. Those beyond the frontier come from a file, and await checking.
-    pub(super) rungs: Vec<(u64, Digest)>,
+    pub(super) entries: Vec<(u64, Digest)>,
     pub(super) departure: Option<Departure>,
 }
 
-impl Ladder {
-    /// The step of the next rung. New ones come eight to a doubling; in a large scene, where a
+impl Digests {
+    /// The step of the next entry. New ones come eight to a doubling; in a large scene, where a
     /// digest is dear, they begin further apart.
     pub(super) fn next(&self, now: &Execution) -> u64 {
-        let ahead = self.rungs.iter().find(|&&(step, _)| step > now.step());
+        let ahead = self.entries.iter().find(|&&(step, _)| step > now.step());
         ahead.map_or_else(
             || {
-                let last = self.rungs.last().map_or(0, |&(step, _)| step);
+                let last = self.entries.last().map_or(0, |&(step, _)| step);
                 let stride = (last.max(now.view().network().shape.len() as u64 / 8) / 8).max(1);
                 (last + (1 << stride.ilog2())).max(now.step() + 1)
             },
@@ -37,27 +37,27 @@ impl Ladder {
         )
     }
 
-    /// Records or checks the digest of a moment that [`Ladder::next`] named, or of silence.
-    pub(super) fn climb(&mut self, now: &Execution) {
-        let rung = (now.step(), now.digest());
-        let place = self.rungs.partition_point(|&(step, _)| step < rung.0);
-        let ends_too_soon = now.is_silent() && place + 1 < self.rungs.len();
-        match self.rungs.get(place) {
-            Some(&saved) if saved == rung && !ends_too_soon => return,
+    /// Records or checks the digest of a moment that [`Digests::next`] named, or of silence.
+    pub(super) fn record(&mut self, now: &Execution) {
+        let entry = (now.step(), now.digest());
+        let place = self.entries.partition_point(|&(step, _)| step < entry.0);
+        let ends_too_soon = now.is_silent() && place + 1 < self.entries.len();
+        match self.entries.get(place) {
+            Some(&saved) if saved == entry && !ends_too_soon => return,
             Some(_) => {
-                let from_step = self.rungs[..place].last().map_or(0, |&(step, _)| step + 1);
-                self.departure = Some(Departure { from_step, by_step: rung.0 });
+                let from_step = self.entries[..place].last().map_or(0, |&(step, _)| step + 1);
+                self.departure = Some(Departure { from_step, by_step: entry.0 });
             }
             None => {}
         }
-        self.rungs.truncate(place);
-        self.rungs.push(rung);
+        self.entries.truncate(place);
+        self.entries.push(entry);
     }
 
     /// The part that a branch which leaves at a step has in common with this one.
     pub(super) fn until(&self, last: u64) -> Self {
         Self {
-            rungs: self.rungs.iter().copied().take_while(|&(step, _)| step <= last).collect(),
+            entries: self.entries.iter().copied().take_while(|&(step, _)| step <= last).collect(),
             departure: self.departure.filter(|departure| departure.from_step <= last),
         }
     }

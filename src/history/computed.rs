@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Script, ladder::Ladder};
+use super::{Script, digests::Digests};
 use crate::observe::{Execution, Limit, Log, Trigger};
 
 /// More samples than a timeline has pixels.
@@ -50,18 +50,18 @@ impl Rhythm {
 }
 
 #[derive(Clone)]
-pub(super) struct Track {
+pub(super) struct Computed {
     pub(super) frontier: Execution,
     /// In order, beginning with the start, each with its size. Branches share their common ones.
     checkpoints: Vec<(Arc<Execution>, usize)>,
     pub(super) log: Log,
     pub(super) samples: Vec<Sample>,
-    pub(super) ladder: Ladder,
+    pub(super) digests: Digests,
     checkpointing: Rhythm,
     sampling: Rhythm,
 }
 
-impl Track {
+impl Computed {
     pub(super) fn new(start: Execution, budget: usize) -> Self {
         Self::from_start(start, budget / 8 / EVENT_BYTES)
     }
@@ -69,30 +69,30 @@ impl Track {
     fn from_start(start: Execution, room: usize) -> Self {
         // Both look at every particle, so they keep to a small share of the running time.
         let particles = start.view().network().shape.len() as u64;
-        let mut track = Self {
+        let mut computed = Self {
             frontier: start,
             checkpoints: Vec::new(),
             log: Log::new(room),
             samples: Vec::new(),
-            ladder: Ladder::default(),
+            digests: Digests::default(),
             checkpointing: Rhythm::new((64 * particles).max(1024)),
             sampling: Rhythm::new(particles.div_ceil(8)),
         };
-        track.take_checkpoint();
-        track.take_sample();
-        track
+        computed.take_checkpoint();
+        computed.take_sample();
+        computed
     }
 
     /// Moves the frontier on, recording as it goes.
     pub(super) fn extend(&mut self, script: &Script, limit: Limit, triggers: &[Trigger]) -> Option<Trigger> {
         while !limit.stops(self.frontier.view()) {
-            let rung = self.ladder.next(&self.frontier);
+            let entry = self.digests.next(&self.frontier);
             let activations = limit.activations.min(self.checkpointing.due).min(self.sampling.due);
-            let stop = Limit { step: limit.step.min(rung), activations };
+            let stop = Limit { step: limit.step.min(entry), activations };
             let hit = script.advance(&mut self.frontier, stop, triggers, Some(&mut self.log));
             let (activations, silent) = (self.frontier.counters().activations, self.frontier.is_silent());
-            if self.frontier.step() == rung || silent {
-                self.ladder.climb(&self.frontier);
+            if self.frontier.step() == entry || silent {
+                self.digests.record(&self.frontier);
             }
             if self.sampling.beats(activations) || silent {
                 self.take_sample();
@@ -135,23 +135,23 @@ impl Track {
         &self.checkpoints[after.saturating_sub(1)].0
     }
 
-    /// The track of a branch that leaves this one at a moment.
+    /// The same for a branch that leaves this one at a moment.
     pub(super) fn cut(&self, moment: Execution) -> Self {
         let (step, activations) = (moment.step(), moment.counters().activations);
         let restart = |rhythm: Rhythm| Rhythm { due: activations + rhythm.interval, ..rhythm };
-        let mut track = Self {
+        let mut computed = Self {
             frontier: moment,
             checkpoints: self.checkpoints.iter().take_while(|(one, _)| one.step() < step).cloned().collect(),
             log: self.log.prefix(step),
             samples: self.samples.iter().copied().take_while(|sample| sample.step <= step).collect(),
-            ladder: self.ladder.until(step),
+            digests: self.digests.until(step),
             checkpointing: restart(self.checkpointing),
             sampling: restart(self.sampling),
         };
         if step == 0 {
-            track.take_checkpoint();
+            computed.take_checkpoint();
         }
-        track
+        computed
     }
 
     /// The memory of all but the start and the frontier, without which there is no run.
@@ -172,18 +172,18 @@ impl Track {
     pub(super) fn forget(&mut self) -> bool {
         let has_spare = self.bytes() > 0;
         if has_spare {
-            let ladder = self.sealed_ladder();
-            *self = Self { ladder, ..Self::from_start(self.before(0).clone(), self.log.room) };
+            let digests = self.sealed_digests();
+            *self = Self { digests, ..Self::from_start(self.before(0).clone(), self.log.room) };
         }
         has_spare
     }
 
     /// The digests, ending with one of the furthest moment.
-    pub(super) fn sealed_ladder(&self) -> Ladder {
-        let mut ladder = self.ladder.clone();
-        if ladder.rungs.last().map_or(0, |&(step, _)| step) < self.frontier.step() {
-            ladder.climb(&self.frontier);
+    pub(super) fn sealed_digests(&self) -> Digests {
+        let mut digests = self.digests.clone();
+        if digests.entries.last().map_or(0, |&(step, _)| step) < self.frontier.step() {
+            digests.record(&self.frontier);
         }
-        ladder
+        digests
     }
 }

@@ -1,11 +1,11 @@
-//! Reading a machine: each question goes to the world, the protocol or the observer.
+//! Reading an observed world: each question goes to the world, the protocol or the observer.
 
-use super::Observed;
+use super::ObservedWorld;
 use crate::{
     engine::{Counters, Digest, Network, Schedule, Waiting},
     grid::{Chirality, ParticleId, Port},
     observe::{
-        ComparisonReport,
+        ComparisonReport, FieldId, KindId,
         observer::{Observer, leaders},
         view::{Activation, AgentMark, BoundaryMark, Contest, Mail, View},
         witness::Findings,
@@ -17,10 +17,10 @@ use crate::{
 };
 
 fn mail<P: Protocol>(waiting: &Waiting<P::Message>) -> Mail {
-    Mail { port: waiting.received.port, kind: P::kind(&waiting.received.message), sent: waiting.sent }
+    Mail { port: waiting.received.port, kind: KindId(P::kind(&waiting.received.message)), sent: waiting.sent }
 }
 
-impl<P: Protocol, O: Observer<P>> View for Observed<P, O> {
+impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
     fn network(&self) -> &Network {
         self.world.network()
     }
@@ -84,8 +84,8 @@ impl<P: Protocol, O: Observer<P>> View for Observed<P, O> {
         self.observer.grey_label(particle)
     }
 
-    fn field(&self, particle: ParticleId, field: usize) -> Option<String> {
-        (P::FIELDS.get(field)?.show)(self.world.state(particle), self.network().occupied(particle))
+    fn field(&self, particle: ParticleId, field: FieldId) -> Option<String> {
+        (P::FIELDS.get(field.0)?.show)(self.world.state(particle), self.network().occupied(particle))
     }
 
     fn state_digest(&self, particle: ParticleId) -> Digest {
@@ -126,7 +126,10 @@ impl<P: Protocol, O: Observer<P>> View for Observed<P, O> {
             step: self.trace.step,
             first: before.first,
             consumed: consumed.iter().map(mail::<P>).zip(messages().map(ToString::to_string)).collect(),
-            changed: (0..P::FIELDS.len()).filter_map(|field| Some((field, self.changed(before, field)?))).collect(),
+            changed: (0..P::FIELDS.len())
+                .map(FieldId)
+                .filter_map(|field| Some((field, self.changed(before, field)?)))
+                .collect(),
             // Kinds are listed in the order of the algorithm, so this tells of the furthest.
             sentence: P::explain(messages().max_by_key(|message| P::kind(message))),
         })

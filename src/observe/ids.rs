@@ -1,0 +1,9 @@
+//! Places in the lists by which a protocol describes itself.
+
+/// A place in [`Protocol::FIELDS`](crate::protocol::Protocol::FIELDS).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FieldId(pub(super) usize);
+
+/// A place in [`Protocol::MESSAGE_KINDS`](crate::protocol::Protocol::MESSAGE_KINDS).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct KindId(pub(super) usize);

@@ -118,11 +118,16 @@ impl Floor {
     }
 }
 
+/// Whether others must keep off it. Of a boundary, that is its arrowhead.
+fn is_solid(item: &Item) -> bool {
+    matches!(item.name.layer, Layer::Boundary | Layer::Arrow) || item.name.layer >= Layer::Particle
+}
+
 /// Seats items that are in the order of their layers. One with no room at any size is left out.
 pub(super) fn arrange(items: &mut Vec<Item>) {
     if items.last().is_some_and(|item| item.name.layer >= Layer::Port) {
         let mut floor = Floor::default();
-        items.retain_mut(|item| item.name.layer < Layer::Arrow || item.name.layer == Layer::Glow || floor.seat(item));
+        items.retain_mut(|item| !is_solid(item) || floor.seat(item));
     }
 }
 
@@ -161,12 +166,13 @@ mod tests {
         let all = &Overlay::ALL[..Overlay::ALL.len() - 1];
         for (overlays, weight) in [(&all[..4], 1.0), (&all[..4], 1.3), (all, 1.0)] {
             for (items, messages) in moments(overlays, weight) {
-                let solid =
-                    items.iter().filter(|item| item.name.layer >= Layer::Arrow && item.name.layer != Layer::Glow);
+                let solid = items.iter().filter(|item| is_solid(item));
                 let mut earlier: Vec<(Footprint, &Item)> = Vec::new();
                 for item in solid {
                     let own: Vec<_> = footprints(item).iter().map(|one| one.placed(0.999, item.at)).collect();
                     let covered = earlier.iter().find(|(other, _)| own.iter().any(|one| one.overlaps(*other)));
+                    // The arrowheads of two boundaries may meet between two particles.
+                    let covered = covered.filter(|_| item.name.layer != Layer::Boundary);
                     assert_eq!(covered.map(|(_, other)| other.name), None, "under {:?}", item.name);
                     earlier.extend(own.into_iter().map(|one| (one, item)));
                 }

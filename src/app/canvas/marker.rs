@@ -22,6 +22,9 @@ impl<'a> Marker<'a> {
     /// More marks of one kind than this are thinned out.
     pub(crate) const MOST: usize = 2000;
 
+    /// The radius of a ring round a particle that leaves its port numbers clear.
+    pub(crate) const RING: f32 = 0.238;
+
     pub(crate) fn new(viewport: &'a Viewport, weight: f32) -> Self {
         Self { viewport, weight, picture: Picture::default(), point: 1.0 / viewport.scale }
     }

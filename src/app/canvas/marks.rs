@@ -44,7 +44,7 @@ fn show(
         marker.tag(Ink::Alarm, at, format!("part {number}"));
     }
     if !pointer.carries {
-        marker.outline(Ink::Accent, selection.cells().iter().copied(), 0.265);
+        marker.outline(Ink::Accent, selection.cells().iter().copied(), Marker::RING);
     }
     let explanation = hovered_edge(&pointer, &stage, &shown).map(|(west, east)| explain_edge(shape, west, east));
     if let Some((common, _)) = &explanation {

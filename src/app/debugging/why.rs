@@ -174,7 +174,7 @@ fn show(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, 
 
 /// An arrow from each cause to its effect, beside the edge, with the cause's step.
 fn causes(marker: &mut Marker, chain: &[Link]) {
-    marker.outline(Ink::Accent, chain.iter().map(|link| link.cell), 0.25);
+    marker.outline(Ink::Accent, chain.iter().map(|link| link.cell), Marker::RING);
     for pair in chain.windows(2).filter(|pair| pair[0].cell != pair[1].cell) {
         let (effect, cause) = (marker.at(pair[0].cell), marker.at(pair[1].cell));
         let way = (effect - cause).normalize_or_zero();

@@ -99,14 +99,14 @@ fn mark(
     let mut marker = Marker::new(&stage.main, looking.look().weight);
     if let Some(left) = beside.run().filter(|_| beside.marks_twins) {
         let twins = lesson::twins(run.execution(), left.execution());
-        marker.outline(Ink::Success, twins.iter().map(|&(cell, _)| cell), 0.265);
+        marker.outline(Ink::Success, twins.iter().map(|&(cell, _)| cell), Marker::RING);
     }
     let right = class.answers.iter().flatten().map(|&pick| (pick, Ink::Success, "✓"));
     let wrong = class.guess.filter(|_| class.answers.is_none()).map(|pick| (pick, Ink::Alarm, "✗"));
     for (pick, ink, sign) in right.chain(wrong) {
         let at = match pick {
             Pick::Particle(cell) => {
-                marker.outline(ink, [cell], 0.265);
+                marker.outline(ink, [cell], Marker::RING);
                 marker.at(cell) + 0.35 * Vec2::Y
             }
             Pick::Edge(west, east) => marker.at(west).midpoint(marker.at(east)) + 0.12 * Vec2::Y,

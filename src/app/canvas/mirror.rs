@@ -76,13 +76,17 @@ struct Sight {
 }
 
 impl Sight {
-    /// Only a move through time is eased, and only if nothing else has changed.
+    /// Whether what is on its way in or out can go on. The view may shift meanwhile, as when a caption grows.
+    fn continues(&self, before: &Self) -> bool {
+        let same = |sight: &Self| (sight.version.timeline, sight.finish.theme, sight.finish.atlas);
+        same(self) == same(before)
+    }
+
+    /// Only a move through time is eased.
     fn ease_from(&self, before: &Self, seconds: f32) -> Option<Ease> {
         let (now, then) = (self.version.moment?.step, before.version.moment?.step);
-        let is_same_view =
-            (self.version.timeline, self.frame, self.finish) == (before.version.timeline, before.frame, before.finish);
-        (is_same_view && now != then)
-            .then_some(Ease { heading: if now > then { Heading::Forward } else { Heading::Back }, seconds })
+        let heading = if now > then { Heading::Forward } else { Heading::Back };
+        (now != then && self.continues(before)).then_some(Ease { heading, seconds })
     }
 }
 
@@ -157,7 +161,8 @@ fn mirror(
         let materials = mirror.bound(viewport.rect, &mut workshop);
         if mirror.sight.as_ref() != Some(&sight) {
             let ease = mirror.sight.as_ref().and_then(|before| sight.ease_from(before, playback.easing(&settings)?));
-            if ease.is_none() {
+            let is_same_moment = |before: &Sight| sight.continues(before) && sight.version == before.version;
+            if ease.is_none() && !mirror.sight.as_ref().is_some_and(is_same_moment) {
                 workshop.end_easings(half);
             }
             mirror.show(half, subject, (&sight, ease), &materials, &mut workshop);
@@ -179,7 +184,7 @@ impl Workshop<'_, '_> {
     fn update(&mut self, entity: Entity, seat: Seat, item: Item, mesh: Handle<Mesh>, ease: Option<Ease>) {
         let offset = self.offset(entity);
         let Ok((mut old_seat, mut shows, mut old_mesh)) = self.entities.get_mut(entity) else { return };
-        if let Some(ease) = ease.filter(|_| old_seat.at != seat.at) {
+        if let Some(ease) = ease.filter(|_| old_seat.origin == seat.origin && old_seat.at != seat.at) {
             self.commands.entity(entity).insert(ease.slide(old_seat.at + offset - seat.at));
         }
         old_seat.set_if_neq(seat);
@@ -302,7 +307,9 @@ impl Mirror {
                 keeps_to_pixels,
             };
             let easing = match (old.remove(&name), ease) {
-                (Some((entity, old_look)), Some(ease)) if old_look != look && item.journey.is_none() => {
+                (Some((entity, old_look)), Some(ease))
+                    if old_look != look && !matches!(name.layer, Layer::Message | Layer::Lattice) =>
+                {
                     workshop.dismiss(entity, Some(ease));
                     Some(ease.fade_in())
                 }

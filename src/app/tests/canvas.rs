@@ -98,3 +98,16 @@ fn a_message_travels_from_its_sender_and_back_unless_animation_is_off() {
     window.shortcut(Command::Animate);
     assert_eq!(distances(&mut window, Heading::Forward, sender), out[out.len() - 1..]);
 }
+
+#[test]
+fn a_message_travels_on_when_the_canvas_changes_size() {
+    let mut window = Window::on("triangle");
+    window.get::<Queue>().ask(Command::Step(Heading::Forward, None));
+    window.0.step();
+    window.0.set_size(vec2(1600.0, 700.0));
+    window.0.run_steps(4);
+    let (viewport, entities) = (window.get::<Stage>().main, window.entities());
+    assert!(entities.iter().any(|(item, at)| viewport.screen_from_world(item.at).distance(*at) > 20.0));
+    window.settle();
+    window.assert_shows_what_an_export_would();
+}

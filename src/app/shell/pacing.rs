@@ -102,6 +102,7 @@ fn tidy_up(
     mut events: ResMut<Messages<WindowEvent>>,
     mut inputs: Query<(&mut EguiInput, &mut EguiContext)>,
     mut held: Local<egui::Modifiers>,
+    mut last_zoom: Local<f32>,
 ) {
     let crossing = |event| match event {
         WindowEvent::CursorLeft(_) => Some(true),
@@ -117,9 +118,14 @@ fn tidy_up(
             *held = now;
             is_new
         });
-        // It says so only of a finger. A drag goes on outside the window.
-        if has_left && !context.get_mut().input(|input| input.pointer.any_down()) {
-            input.events.push(egui::Event::PointerGone);
+        // It says that the pointer has gone only of a finger, and leaves its place stale when the
+        // interface is scaled. A drag goes on outside the window.
+        let zoom = context.get_mut().zoom_factor();
+        let count = input.events.len();
+        let is_lost = has_left || zoom != *last_zoom;
+        *last_zoom = zoom;
+        if is_lost && !context.get_mut().input(|input| input.pointer.any_down()) {
+            input.events.insert(if has_left { count } else { 0 }, egui::Event::PointerGone);
         }
     }
 }

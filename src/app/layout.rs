@@ -62,7 +62,7 @@ fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
     let Screen { rest: Some(ui), is_workbench: true, side, .. } = &mut *screen else { return };
     let width = match shown.run() {
         _ if shown.is_drawing() => 300.0,
-        Some(_) => (0.35 * ui.available_width()).clamp(330.0, 372.0),
+        Some(_) => (0.35 * ui.available_width()).clamp(346.0, 372.0),
         None => return,
     };
     Panel::right("side").resizable(false).frame(ground(ui, Ink::Panel, 10, 6)).exact_size(width).show(ui, |ui| {

@@ -80,7 +80,10 @@ fn heading(ui: &Ui, half: Rect, name: &str, facts: String) {
     for (text, font, down) in
         [(name.to_owned(), font(Face::Bold, 17.0), 18.0), (facts, font(Face::Regular, 16.0), 41.0)]
     {
-        let mut job = egui::text::LayoutJob::simple_singleline(text, font, ink(ui, Ink::Text));
+        // A little smaller, before anything is cut off.
+        let width = painter.layout_no_wrap(text.clone(), font.clone(), ink(ui, Ink::Text)).size().x;
+        let size = (font.size * (half.width() - 30.0) / width).floor().clamp(12.0, font.size);
+        let mut job = egui::text::LayoutJob::simple_singleline(text, egui::FontId { size, ..font }, ink(ui, Ink::Text));
         job.wrap = egui::text::TextWrapping::truncate_at_width(half.width() - 24.0);
         let galley = painter.layout_job(job);
         let place = Align2::CENTER_CENTER.anchor_size(pos2(half.center().x, half.min.y + down), galley.size());

@@ -39,6 +39,8 @@ impl Drawing<'_> {
         };
         let (view, algorithm, look) = (execution.view(), &execution.setup().algorithm, self.look);
         let readable = self.frame.pixels * look.weight >= 45.0;
+        // A particle that is shown alone has all the room, and always shows its port numbers.
+        let setback = if self.subject.seer(look).is_some() { 0.24 } else { 0.0 };
         let mut by_place: [Vec<Item>; SHOWN] = Default::default();
         for (particle, cell, at) in self.in_sight() {
             let mut inbox = view.inbox(particle);
@@ -49,7 +51,7 @@ impl Drawing<'_> {
                 // Keeping to the right leaves the edge free for the other direction.
                 let aside = (0.085 + RADIUS) * look.weight * towards_sender.perp();
                 for (place, mail) in queue.iter().enumerate().take(SHOWN) {
-                    let seat = aside + SEATS[place] * towards_sender;
+                    let seat = aside + (SEATS[place] + setback) * towards_sender;
                     let letter = algorithm.message_kind(mail.kind).letter;
                     let mut picture = Picture::default();
                     if place == 0 {

@@ -89,6 +89,7 @@ impl Drawing<'_> {
         let numbers = force_numbers || self.shows(Overlay::Ports, 45.0);
         let view = self.subject.view().filter(|_| self.shows(Overlay::Labels, 45.0));
         let size = 0.15 * self.look.weight.min(1.15);
+        let beside_edge = Vec2::new(0.335, -0.06 - 0.07 * self.look.weight);
         // On an empty side: clear of a selection's ring, or else inside the boundary's line.
         let distance = if self.look.overlays.has(Overlay::Boundaries) { 0.31 } else { 0.36 };
         for (particle, cell, at) in self.in_sight() {
@@ -97,8 +98,7 @@ impl Drawing<'_> {
                 let direction = self.subject.orientation(particle).direction(port);
                 // Beside an edge, on the side where its own messages do not wait.
                 let is_edge = self.subject.shape().neighbour(particle, direction).is_some();
-                let seat =
-                    direction.vector().rotate(if is_edge { Vec2::new(0.335, -0.125) } else { distance * Vec2::X });
+                let seat = direction.vector().rotate(if is_edge { beside_edge } else { distance * Vec2::X });
                 let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index()));
                 let ink = if letter == Some("E") { Ink::Faint } else { Ink::Text };
                 self.add(Layer::Port, cell, port.index(), at + seat, |picture| match letter {

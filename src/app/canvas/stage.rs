@@ -75,6 +75,11 @@ impl Stage {
         self.beside.rect.is_positive()
     }
 
+    /// The height of the switches and the headings.
+    pub(crate) fn top(&self) -> f32 {
+        self.chips + if self.is_split() { HEADING } else { 0.0 }
+    }
+
     pub(super) fn viewport(&self, half: Half) -> &Viewport {
         if half == Half::Main { &self.main } else { &self.beside }
     }

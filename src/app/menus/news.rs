@@ -35,7 +35,7 @@ fn show(
     let has_progress = job.kind().is_some() || run.is_some();
     let Some(ui) = screen.canvas.as_ref().filter(|_| notice.0.is_some() || has_progress) else { return };
     let canvas = stage.main.rect;
-    let place = canvas.center_top() + vec2(0.0, if screen.is_presenting || shown.is_drawing() { 12.0 } else { 48.0 });
+    let place = canvas.center_top() + vec2(0.0, stage.top() + 10.0);
     let area = egui::Area::new("news".into()).order(egui::Order::Foreground).pivot(egui::Align2::CENTER_TOP);
     area.fixed_pos(place).interactable(has_progress).show(ui.ctx(), |ui| {
         egui::Frame::popup(ui.style()).inner_margin(egui::Margin::symmetric(12, 7)).show(ui, |ui| {

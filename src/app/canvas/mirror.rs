@@ -12,23 +12,20 @@ use super::{
     material::{CanvasMaterial, image},
     meshes::{Finish, MeshStore, Meshes},
     placing::{self, Seat, depth},
+    sight::{Sight, Subjects},
     stage::{Half, SharingOut, Stage},
 };
 use crate::{
     app::{
-        command::Heading,
-        document::{Beside, Document, Serial},
         frame::{EachFrame, Egui, Phase},
         platform::Settings,
         playback::Playback,
-        session::{Looking, Shown},
     },
     engine::Digest,
     figure::{
-        Form, Frame, Item, Layer, Look, Name, Subject,
+        Form, Item, Layer, Name, Subject,
         afar::{self, Bitmap},
     },
-    history::Timeline,
 };
 
 /// A far view has at most this many pixels between neighbours, whatever the screen.
@@ -37,58 +34,6 @@ const MAX_DENSITY: f32 = 32.0;
 /// What an entity shows.
 #[derive(Component)]
 pub(crate) struct Shows(pub(crate) Item);
-
-/// Differs whenever what a document shows does.
-#[derive(Clone, Copy, PartialEq)]
-struct Version {
-    timeline: Serial,
-    edits: u64,
-    moment: Option<Moment>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-struct Moment {
-    step: u64,
-    branch: usize,
-    handiwork: Option<Digest>,
-    is_traced: bool,
-}
-
-impl Version {
-    fn of(document: &Document, run: Option<&Timeline>) -> Self {
-        let moment = run.map(|run| Moment {
-            step: run.step(),
-            branch: run.current_branch(),
-            handiwork: run.handiwork(),
-            is_traced: run.view().activated().is_some(),
-        });
-        Self { timeline: document.timeline_serial(), edits: document.editor().changes(), moment }
-    }
-}
-
-/// All that the entities of one half depend on.
-#[derive(PartialEq)]
-struct Sight {
-    version: Version,
-    frame: Frame,
-    look: Look,
-    finish: Finish,
-}
-
-impl Sight {
-    /// Whether what is on its way in or out can go on. The view may shift meanwhile, as when a caption grows.
-    fn continues(&self, before: &Self) -> bool {
-        let same = |sight: &Self| (sight.version.timeline, sight.finish.theme, sight.finish.atlas);
-        same(self) == same(before)
-    }
-
-    /// Only a move through time is eased.
-    fn ease_from(&self, before: &Self, seconds: f32) -> Option<Ease> {
-        let (now, then) = (self.version.moment?.step, before.version.moment?.step);
-        let heading = if now > then { Heading::Forward } else { Heading::Back };
-        (now != then && self.continues(before)).then_some(Ease { heading, seconds })
-    }
-}
 
 /// The entities of one half.
 #[derive(Default)]
@@ -115,28 +60,6 @@ pub(super) fn plugin(app: &mut App) {
         EachFrame,
         (mirror, easing::advance, placing::place).chain().after(SharingOut).in_set(Phase::Sync),
     );
-}
-
-/// What each half of the canvas looks at.
-#[derive(SystemParam)]
-struct Subjects<'w> {
-    shown: Shown<'w>,
-    beside: Res<'w, Beside>,
-    looking: Looking<'w>,
-}
-
-impl Subjects<'_> {
-    fn of(&self, half: Half) -> Option<(Subject<'_>, Version, Look)> {
-        if half == Half::Main {
-            return Some((
-                self.shown.subject(),
-                Version::of(&self.shown.document, self.shown.run()),
-                self.looking.look(),
-            ));
-        }
-        let (document, run) = (self.beside.document.as_ref()?, self.beside.run()?);
-        Some((Subject::Run(run.execution()), Version::of(document, Some(run)), self.looking.look().for_other_run()))
-    }
 }
 
 fn mirror(

@@ -11,6 +11,7 @@ mod meshes;
 mod mirror;
 mod placing;
 mod pointer;
+mod sight;
 mod stage;
 mod viewport;
 

@@ -47,22 +47,22 @@ impl Beside {
     }
 }
 
-/// With no question. It is for a lesson, where the left is given or is a copy of the right.
+/// With no question. A lesson needs none, since its left is given or is a copy of the right.
 #[derive(Event, Clone)]
 pub(crate) struct CloseBeside;
 
 #[derive(Event, Clone)]
-enum Replace {
-    Close,
-    Open(PathBuf),
-}
+struct OpenBeside(PathBuf);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Beside>().add_observer(obey).add_observer(replace).add_observer(close);
+    app.init_resource::<Beside>().add_observer(obey).add_observer(open).add_observer(close);
 }
 
-fn close(_: On<CloseBeside>, mut beside: ResMut<Beside>) {
-    *beside = Beside::default();
+fn close(_: On<CloseBeside>, mut beside: ResMut<Beside>, queue: Res<Queue>) {
+    if beside.document.is_some() {
+        *beside = Beside::default();
+        queue.follow(Command::Fit);
+    }
 }
 
 fn obey(
@@ -73,16 +73,16 @@ fn obey(
     mut notice: ResMut<Notice>,
     queue: Res<Queue>,
 ) {
-    let guarded = |replace: Replace| IfNothingIsLost(Stake::Beside, Request::of(replace));
+    let guarded = |request| IfNothingIsLost(Stake::Beside, request);
     match (*command, &mut beside.document) {
-        (Command::PinBeside, Some(_)) => queue.follow(guarded(Replace::Close)),
+        (Command::PinBeside, Some(_)) => queue.follow(guarded(Request::of(CloseBeside))),
         (Command::PinBeside, None) => {
             *beside = Beside { document: document.copy_of_run(settings.budget()), marks_twins: false };
             notice.tell("This run is pinned on the left. Change the protocol, schedule or scene for the right.");
             queue.follow(Command::Fit);
         }
         (Command::OpenBeside, _) => {
-            queue.follow(ChooseFile::to_open(move |path| Request::of(guarded(Replace::Open(path)))));
+            queue.follow(ChooseFile::to_open(move |path| Request::of(guarded(Request::of(OpenBeside(path))))));
         }
         (Command::SwapSides, Some(left)) => {
             std::mem::swap(left, &mut document);
@@ -92,15 +92,15 @@ fn obey(
     }
 }
 
-fn replace(
-    request: On<Replace>,
+fn open(
+    request: On<OpenBeside>,
     document: Res<Document>,
     mut beside: ResMut<Beside>,
     own: Res<OwnProtocols>,
     settings: Res<Settings>,
     queue: Res<Queue>,
 ) {
-    let open = |path: &PathBuf| {
+    let read = |path: &PathBuf| {
         let left =
             document_from(&Opened::find(path, &own.0)?, path.is_file().then_some(path), &document, settings.budget());
         let mut left = left.ok_or_else(|| FileError::new(path.display(), "this is a lesson, not a scene or a run"))?;
@@ -110,12 +110,11 @@ fn replace(
             _ => Ok(left),
         }
     };
-    match &*request {
-        Replace::Close => *beside = Beside::default(),
-        Replace::Open(path) => match open(path) {
-            Ok(left) => *beside = Beside { document: Some(left), marks_twins: false },
-            Err(error) => return queue.follow(Prompt::error("This cannot be opened", error)),
-        },
+    match read(&request.0) {
+        Ok(left) => {
+            *beside = Beside { document: Some(left), marks_twins: false };
+            queue.follow(Command::Fit);
+        }
+        Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),
     }
-    queue.follow(Command::Fit);
 }

@@ -10,7 +10,7 @@ use amoebot_lab::{
     app,
     grid::{Port, PortSet},
     observe::{Algorithm, Setup},
-    protocol::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence},
+    protocol::{Assumptions, Chapter, Field, MessageKind, Outbox, Procedure, Protocol, Received, Role, Sentence},
     scene::gallery,
 };
 
@@ -37,6 +37,12 @@ impl fmt::Display for Follow {
     }
 }
 
+const LEAD: &str = "With nobody on my left, lead";
+const FOLLOW: &str = "Otherwise follow the first neighbour that asks";
+const ASK: &str = "Having decided, ask the neighbours on my right to follow";
+const IDLE: &str = "At any other time, do nothing";
+const GIST: &str = "The particle with no neighbour on its left leads, and the news spreads to the right.";
+
 impl Protocol for Westmost {
     type State = State;
     type Message = Follow;
@@ -48,6 +54,11 @@ impl Protocol for Westmost {
         Field { section: "State", name: "Parent", show: |me, _| Self::parent(me).map(|port| format!("port {port}")) },
         Field { section: "State", name: "On my left", show: |_, occupied| Some(on_the_left(occupied).to_string()) },
     ];
+    const OUTLINE: &'static [Chapter] = &[Chapter::new(
+        "Follow the westmost",
+        "O(n)",
+        &[Procedure::new("westmost", "Westmost", GIST, &[LEAD, FOLLOW, ASK, IDLE]).checked_by(&["some-leader"])],
+    )];
 
     fn activate(
         &self,
@@ -59,8 +70,10 @@ impl Protocol for Westmost {
         *me = match (*me, inbox.next()) {
             (State::Waiting, _) if on_the_left(occupied) == 0 => State::Leader,
             (State::Waiting, Some(first)) => State::Follower { parent: first.port },
-            _ => return,
+            _ => return out.ran(IDLE),
         };
+        out.ran(if *me == State::Leader { LEAD } else { FOLLOW });
+        out.ran(ASK);
         for port in occupied.iter().filter(|port| port.is_right()) {
             out.send(port, Follow);
         }

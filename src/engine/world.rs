@@ -176,6 +176,24 @@ impl<P: Protocol> World<P> {
         self.enabled += self.woken.len();
     }
 
+    /// Runs an activation again on a copy, to see its lines and all that it sent. It is pure, so it goes the same way.
+    pub(crate) fn rehearse(
+        &self,
+        particle: ParticleId,
+        mut state: P::State,
+        inbox: &[Waiting<P::Message>],
+    ) -> Outbox<P> {
+        let mut out = Outbox { lines: Some(Vec::new()), ..Outbox::new() };
+        let inbox = inbox.iter().map(|waiting| waiting.received);
+        self.protocol.activate(&mut state, self.network.occupied(particle), inbox, &mut out);
+        out
+    }
+
+    /// Begins to gather the lines that are run, or stops. Gives those gathered so far.
+    pub(crate) fn listen(&mut self, wanted: bool) -> Vec<&'static str> {
+        std::mem::replace(&mut self.outbox.lines, wanted.then(Vec::new)).unwrap_or_default()
+    }
+
     #[inline]
     pub(crate) fn network(&self) -> &Network {
         &self.network

@@ -3,7 +3,7 @@
 use std::{fmt, sync::Arc};
 
 use super::{
-    Check, EventKind, FieldId, KindId, Property, RareCase, Steppable,
+    Check, EventKind, FieldId, KindId, Outline, Property, RareCase, Steppable,
     check::{POSSIBLE, QUEUES},
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
@@ -34,6 +34,7 @@ pub struct Algorithm {
     /// Each field's section and name.
     fields: Arc<[(&'static str, &'static str)]>,
     message_kinds: &'static [MessageKind],
+    pub(crate) outline: Outline,
     pub(crate) checks: Arc<[Check]>,
     pub(crate) events: Arc<[EventKind]>,
     pub(crate) rare_cases: &'static [RareCase],
@@ -94,6 +95,7 @@ impl Algorithm {
             assumes: P::ASSUMES,
             fields: P::FIELDS.iter().map(|field| (field.section, field.name)).collect(),
             message_kinds: P::MESSAGE_KINDS,
+            outline: Outline(P::OUTLINE),
             checks: O::CHECKS.iter().copied().chain([QUEUES, POSSIBLE]).collect(),
             events: O::EVENTS.iter().copied().chain([EventKind::Silence, EventKind::FailedCheck]).collect(),
             rare_cases: O::RARE_CASES,

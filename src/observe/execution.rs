@@ -99,6 +99,7 @@ impl Trigger {
             Self::Activated(particle) => format!("{} is activated", cell(particle)),
             Self::Field(particle, field) => format!("“{}” changes at {}", algorithm.field_name(field), cell(particle)),
             Self::Message(kind) => format!("a message “{}” is sent", algorithm.message_kind(kind).name),
+            Self::Line(line) => format!("{line} runs, “{}”", line.text.trim()),
         }
     }
 }

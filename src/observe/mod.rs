@@ -13,6 +13,7 @@ mod execution;
 mod ids;
 mod observed_world;
 mod observer;
+mod outline;
 mod property;
 mod report;
 #[cfg(test)]
@@ -28,6 +29,7 @@ pub(crate) use event::{Event, EventKind, Log};
 pub use execution::Execution;
 pub(crate) use ids::{FieldId, KindId};
 pub(crate) use observed_world::{Limit, Steppable};
+pub(crate) use outline::{Line, Outline, ProcedureId};
 pub use property::Property;
 pub use report::{CheckReport, ComparisonReport, EdgeReport, ParticleReport, Report, Winner};
 pub(crate) use trigger::Trigger;

@@ -1,6 +1,6 @@
 //! Things that a step can do, and that running may stop at.
 
-use super::{EventKind, FieldId, KindId};
+use super::{EventKind, FieldId, KindId, Line};
 use crate::grid::ParticleId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,4 +16,6 @@ pub(crate) enum Trigger {
     Field(ParticleId, FieldId),
     /// A message of this kind is sent.
     Message(KindId),
+    /// A particle runs this line of pseudocode.
+    Line(Line),
 }

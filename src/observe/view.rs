@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{ComparisonReport, FieldId, KindId, Winner, witness::Findings};
+use super::{ComparisonReport, FieldId, KindId, Line, ProcedureId, Winner, witness::Findings};
 use crate::{
     engine::{Counters, Digest, Network, Schedule},
     grid::{Chirality, Direction, ParticleId, Port},
@@ -32,6 +32,7 @@ pub(crate) trait View {
 
     fn role(&self, particle: ParticleId) -> Role;
     fn parent(&self, particle: ParticleId) -> Option<Port>;
+    fn procedure(&self, particle: ParticleId) -> ProcedureId;
     fn label(&self, particle: ParticleId) -> Option<String>;
     fn grey_label(&self, particle: ParticleId) -> Option<String>;
     fn field(&self, particle: ParticleId, field: FieldId) -> Option<String>;
@@ -50,6 +51,10 @@ pub(crate) trait View {
     fn activated(&self) -> Option<Vec<ParticleId>>;
     /// What a particle did in the last step.
     fn activation(&self, particle: ParticleId) -> Option<Activation>;
+    /// What every particle did in it.
+    fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_>;
+    /// The lines of pseudocode that each particle ran in it.
+    fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)>;
 
     fn comparisons(&self) -> Vec<ComparisonReport>;
     fn contests(&self) -> Vec<Contest>;
@@ -77,8 +82,11 @@ pub(crate) struct Activation {
     /// It had never been activated before.
     pub(crate) first: bool,
     pub(crate) consumed: Vec<(Mail, String)>,
+    /// Each with its receiver.
+    pub(crate) sent: Vec<(ParticleId, KindId, String)>,
     /// The fields that changed, with their old values.
     pub(crate) changed: Vec<(FieldId, Option<String>)>,
+    pub(crate) lines: Vec<Line>,
     pub(crate) sentence: Sentence,
 }
 

@@ -6,12 +6,14 @@ pub(crate) mod common_chirality;
 pub(crate) mod common_direction;
 mod describe;
 pub(crate) mod erosion;
+mod pseudocode;
 pub(crate) mod stretch;
 
 use std::{fmt::Display, hash::Hash};
 
 pub use common_direction::Flaw;
 pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
+pub use pseudocode::{Chapter, Procedure};
 
 use crate::grid::{Port, PortSet};
 
@@ -32,6 +34,8 @@ pub trait Protocol: Clone + Send + Sync + 'static {
     const FIELDS: &'static [Field<Self::State>];
     /// The kinds of message, for the legend, filters and breakpoints.
     const MESSAGE_KINDS: &'static [MessageKind];
+    /// The outline with its pseudocode. [`Outbox::ran`] says which lines an activation runs.
+    const OUTLINE: &'static [Chapter] = &[];
 
     /// One activation: takes what was waiting, in port order and oldest first within a port.
     /// `occupied` holds the ports that have a neighbour.
@@ -57,6 +61,11 @@ pub trait Protocol: Clone + Send + Sync + 'static {
         None
     }
 
+    /// The procedure that a particle is in, counting from 0 through all of [`Protocol::OUTLINE`].
+    fn procedure(_state: &Self::State) -> usize {
+        0
+    }
+
     /// One letter for each port, if the protocol labels particles.
     fn label(_state: &Self::State, _occupied: PortSet) -> Option<String> {
         None
@@ -80,11 +89,13 @@ pub struct Outbox<P: Protocol> {
     pub(crate) notes: Vec<P::Note>,
     /// The first thing that could not be.
     pub(crate) impossible: Option<&'static str>,
+    /// The lines of pseudocode that ran, while somebody wants to know.
+    pub(crate) lines: Option<Vec<&'static str>>,
 }
 
 impl<P: Protocol> Outbox<P> {
     pub(crate) fn new() -> Self {
-        Self { messages: Vec::new(), notes: Vec::new(), impossible: None }
+        Self { messages: Vec::new(), notes: Vec::new(), impossible: None, lines: None }
     }
 
     /// Sends a message. One sent through an empty port reaches nobody.
@@ -96,6 +107,19 @@ impl<P: Protocol> Outbox<P> {
     /// Tells the observer that something has happened.
     pub fn note(&mut self, note: P::Note) {
         self.notes.push(note);
+    }
+
+    /// Tells the observer that a line of [`Protocol::OUTLINE`] is being run.
+    #[inline(always)]
+    pub fn ran(&mut self, line: &'static str) {
+        #[cold]
+        #[inline(never)]
+        fn record(lines: &mut Vec<&'static str>, line: &'static str) {
+            lines.push(line);
+        }
+        if let Some(lines) = &mut self.lines {
+            record(lines, line);
+        }
     }
 
     /// Tells the observer of something that a sound run never has, which fails the check

@@ -143,7 +143,9 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
     /// A step, and the first trigger that it sets off. One on a field needs the step traced.
     fn watched_step(&mut self, triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger> {
         let (units, (_, stage)) = (self.world.counters().activation_units, self.findings.stages());
+        self.world.listen(triggers.iter().any(|trigger| matches!(trigger, Trigger::Line(_))));
         self.step(log);
+        let lines = self.world.listen(false);
         triggers.iter().copied().find(|&trigger| match trigger {
             Trigger::Event(kind) => self.findings.raised(self.world.counters().steps, kind),
             Trigger::Stage => self.findings.stages().1 > stage,
@@ -153,12 +155,17 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
                 self.before(particle).is_some_and(|old| self.changed(old, field).is_some())
             }
             Trigger::Message(kind) => self.world.sent().iter().any(|sent| P::kind(&sent.received.message) == kind.0),
+            Trigger::Line(line) => lines.contains(&line.text),
         })
     }
 
+    /// The activations of the last step, if that was traced.
+    fn traced(&self) -> &[Before<P>] {
+        if self.trace.step == self.world.counters().steps { &self.trace.before } else { &[] }
+    }
+
     fn before(&self, particle: ParticleId) -> Option<&Before<P>> {
-        let is_current = self.trace.step == self.world.counters().steps;
-        self.trace.before.iter().find(|before| is_current && before.particle == particle)
+        self.traced().iter().find(|before| before.particle == particle)
     }
 
     /// A field's old value, if the last step changed it.

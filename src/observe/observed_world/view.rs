@@ -1,23 +1,59 @@
 //! Reading an observed world: each question goes to the world, the protocol or the observer.
 
-use super::ObservedWorld;
+use super::{Before, ObservedWorld};
 use crate::{
     engine::{Counters, Digest, Network, Schedule, Waiting},
     grid::{Chirality, ParticleId, Port},
     observe::{
-        ComparisonReport, FieldId, KindId,
+        ComparisonReport, FieldId, KindId, Line, Outline, ProcedureId,
         observer::{Observer, leaders},
         view::{Activation, AgentMark, BoundaryMark, Contest, Mail, View},
         witness::Findings,
     },
     protocol::{
-        Protocol, Role,
+        Outbox, Protocol, Role,
         common_direction::{EdgeStatus, Side},
     },
 };
 
 fn mail<P: Protocol>(waiting: &Waiting<P::Message>) -> Mail {
     Mail { port: waiting.received.port, kind: KindId(P::kind(&waiting.received.message)), sent: waiting.sent }
+}
+
+fn lines<P: Protocol>(out: &Outbox<P>) -> Vec<Line> {
+    Outline(P::OUTLINE).find(out.lines.as_deref().unwrap_or_default())
+}
+
+impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
+    fn consumed(&self, before: &Before<P>) -> &[Waiting<P::Message>] {
+        &self.trace.consumed[before.consumed.clone()]
+    }
+
+    fn rehearse(&self, before: &Before<P>) -> Outbox<P> {
+        self.world.rehearse(before.particle, before.state, self.consumed(before))
+    }
+
+    fn describe(&self, before: &Before<P>) -> Activation {
+        let (consumed, out) = (self.consumed(before), self.rehearse(before));
+        let messages = || consumed.iter().map(|waiting| &waiting.received.message);
+        let delivered = |(port, message): &(Port, P::Message)| {
+            Some((self.network().neighbour(before.particle, *port)?, KindId(P::kind(message)), message.to_string()))
+        };
+        Activation {
+            particle: before.particle,
+            step: self.trace.step,
+            first: before.first,
+            consumed: consumed.iter().map(mail::<P>).zip(messages().map(ToString::to_string)).collect(),
+            sent: out.messages.iter().filter_map(delivered).collect(),
+            changed: (0..P::FIELDS.len())
+                .map(FieldId)
+                .filter_map(|field| Some((field, self.changed(before, field)?)))
+                .collect(),
+            lines: lines(&out),
+            // Kinds are listed in the order of the algorithm, so this tells of the furthest.
+            sentence: P::explain(messages().max_by_key(|message| P::kind(message))),
+        }
+    }
 }
 
 impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
@@ -76,6 +112,10 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
         P::parent(self.world.state(particle))
     }
 
+    fn procedure(&self, particle: ParticleId) -> ProcedureId {
+        ProcedureId(P::procedure(self.world.state(particle)))
+    }
+
     fn label(&self, particle: ParticleId) -> Option<String> {
         P::label(self.world.state(particle), self.network().occupied(particle))
     }
@@ -118,21 +158,15 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
     }
 
     fn activation(&self, particle: ParticleId) -> Option<Activation> {
-        let before = self.before(particle)?;
-        let consumed = &self.trace.consumed[before.consumed.clone()];
-        let messages = || consumed.iter().map(|waiting| &waiting.received.message);
-        Some(Activation {
-            particle,
-            step: self.trace.step,
-            first: before.first,
-            consumed: consumed.iter().map(mail::<P>).zip(messages().map(ToString::to_string)).collect(),
-            changed: (0..P::FIELDS.len())
-                .map(FieldId)
-                .filter_map(|field| Some((field, self.changed(before, field)?)))
-                .collect(),
-            // Kinds are listed in the order of the algorithm, so this tells of the furthest.
-            sentence: P::explain(messages().max_by_key(|message| P::kind(message))),
-        })
+        self.before(particle).map(|before| self.describe(before))
+    }
+
+    fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_> {
+        Box::new(self.traced().iter().map(|before| self.describe(before)))
+    }
+
+    fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)> {
+        self.traced().iter().map(|before| (before.particle, lines(&self.rehearse(before)))).collect()
     }
 
     fn comparisons(&self) -> Vec<ComparisonReport> {

@@ -4,7 +4,8 @@
 //! of each kind ahead, and one slot for each kind is memory enough.
 
 use super::{
-    Activation, Message, Side, State, lfc::RingLabel, message::Across, side::Sides, tree_comparisons::Comparison,
+    Activation, CommonDirection, Message, Outbox, Side, State, lfc::RingLabel, message::Across, pseudocode as line,
+    side::Sides, tree_comparisons::Comparison,
 };
 use crate::grid::Port;
 
@@ -90,6 +91,12 @@ impl Activation<'_> {
         let (Some(end), true) = (&mut self.me.ends[side], port.is_horizontal()) else {
             return self.out.impossible("hears from across a dark-blue edge that it does not have");
         };
+        self.out.ran(match word {
+            Across::Begin { .. } | Across::Answer { .. } => line::HEAR,
+            Across::Show(_) => line::KEEP,
+            Across::Join | Across::Decline => line::AWAIT,
+            Across::Finished { .. } => line::CHANGED,
+        });
         let was_awaited = match word {
             Across::Begin { chosen } => end.begun.replace(chosen).is_none(),
             Across::Answer { accepted } => {
@@ -108,9 +115,12 @@ impl Activation<'_> {
     }
 
     /// Lets each end act, and sends across its edge what it has to say.
-    pub(super) fn at_each_end(&mut self, mut act: impl FnMut(Side, &mut DarkEnd) -> Option<Across>) {
+    pub(super) fn at_each_end(
+        &mut self,
+        mut act: impl FnMut(Side, &mut DarkEnd, &mut Outbox<CommonDirection>) -> Option<Across>,
+    ) {
         for side in Side::BOTH {
-            if let Some(word) = self.me.ends[side].as_mut().and_then(|end| act(side, end)) {
+            if let Some(word) = self.me.ends[side].as_mut().and_then(|end| act(side, end, self.out)) {
                 self.out.send(side.port(), Message::Across(word));
             }
         }

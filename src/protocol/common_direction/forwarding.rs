@@ -1,6 +1,6 @@
 //! Section 4: keeping a message on its boundary without common chirality.
 
-use super::{Activation, Flaw, Message, Phase, message::Cargo};
+use super::{Activation, Flaw, Message, Phase, message::Cargo, pseudocode as line};
 use crate::grid::{Gap, Port};
 
 /// One of the two directions along a boundary, as one particle names them.
@@ -56,7 +56,7 @@ impl Activation<'_> {
     pub(super) fn on_boundary(&mut self, port: Port, label: Port, cargo: Cargo) {
         // Once the tree has come, the component has its leader and every election may stop.
         if self.me.phase != Phase::GreyElection {
-            return;
+            return self.out.ran(line::DROP);
         }
         let travel = if label == port.plus(1) { Way::Ascending } else { Way::Descending };
         let entered = |gap| travel.reversed().exit(gap) == port;

@@ -9,6 +9,7 @@ use super::{
     dark_edge::DarkEnd,
     forwarding::{Way, address},
     message::Cargo,
+    pseudocode as line,
 };
 use crate::{
     grid::{Gap, Port},
@@ -73,15 +74,32 @@ impl Post<'_> {
     }
 }
 
+/// Sends for the stretch election of one direction.
+struct LanePost<'a, 'b>(Way, &'a mut Post<'b>);
+
+impl stretch::Post for LanePost<'_, '_> {
+    #[inline(always)]
+    fn send(&mut self, message: stretch::Message) {
+        self.1.send(self.0, Cargo::Stretch(message));
+    }
+
+    #[inline(always)]
+    fn ran(&mut self, line: &'static str) {
+        self.1.out.ran(line);
+    }
+}
+
 impl Activation<'_> {
     /// Dark-blue edges count as empty. A particle with no other edge leads a component of its own.
     pub(super) fn start_grey_election(&mut self) {
         let grey = self.occupied.without_dark_blue();
         for port in (self.occupied - grey).iter() {
+            self.out.ran(line::CUT);
             self.me.ends[Side::of(port)] = Some(DarkEnd::default());
         }
         self.out.require(Gap::all(grey).count() <= self.me.positions.len(), "lies on a third boundary");
         for (position, gap) in self.me.positions.iter_mut().zip(Gap::all(grey)) {
+            self.out.ran(line::POSITION);
             let stretch = stretch::Position::new(gap.turn());
             let lane = Lane { stretch, standing: Standing::Undecided, trail: Trail::NotYet };
             *position = Some(BoundaryPosition { gap, lanes: [lane; 2] });
@@ -89,6 +107,7 @@ impl Activation<'_> {
         self.me.phase = Phase::GreyElection;
         self.out.note(Note::Started);
         if grey.is_empty() {
+            self.out.ran(line::ALONE);
             self.join_tree(None);
         }
     }
@@ -124,12 +143,16 @@ impl BoundaryPosition {
         let lane = self.lane(way);
         match cargo {
             Cargo::Stretch(message) => {
-                let received = lane.stretch.receive(message, &mut |reply| post.send(way, Cargo::Stretch(reply)));
+                let received = lane.stretch.receive(message, &mut LanePost(way, post));
                 received.unwrap_or_else(|what| post.out.impossible(what));
             }
-            Cargo::Competition if lane.trail == Trail::NotYet => lane.trail = Trail::Here,
-            // It has been all the way round; the other head will find its trail.
-            Cargo::Competition => {}
+            Cargo::Competition => {
+                post.out.ran(line::ON_COMPETITION);
+                // Otherwise it has been all the way round, and the other head will find its trail.
+                if lane.trail == Trail::NotYet {
+                    lane.trail = Trail::Here;
+                }
+            }
             Cargo::Verdict { leader } => self.pass_verdict(way, leader, post),
         }
     }
@@ -140,12 +163,21 @@ impl BoundaryPosition {
         self.lanes.iter().any(|lane| lane.stretch.head().is_some() || lane.trail == Trail::Here)
     }
 
+    pub(super) fn knows_neighbours(&self, chirality: RelativeChirality) -> bool {
+        [self.gap.before, self.gap.after].iter().all(|&port| chirality.same(port).is_some())
+    }
+
+    /// Whether it is an elected head, or has met one's message.
+    pub(super) fn is_past_stretches(&self) -> bool {
+        self.lanes.iter().any(|lane| lane.standing != Standing::Undecided || lane.trail != Trail::NotYet)
+    }
+
     fn act(&mut self, post: &mut Post) {
-        if [self.gap.before, self.gap.after].iter().any(|&port| post.chirality.same(port).is_none()) {
+        if !self.knows_neighbours(post.chirality) {
             return;
         }
         for way in Way::BOTH {
-            self.lane(way).stretch.act(&mut |message| post.send(way, Cargo::Stretch(message)));
+            self.lane(way).stretch.act(&mut LanePost(way, post));
             self.election_per_direction(way, post);
         }
         for way in Way::BOTH {
@@ -160,6 +192,8 @@ impl BoundaryPosition {
         let (Some(heads), Standing::Undecided) = (elected, lane.standing) else { return };
         let remains = has_greatest_id(id, heads);
         post.out.note(Note::HeadElected { gap, way, heads, id, remains });
+        post.out.ran(line::ID);
+        post.out.ran(if remains { line::STAY } else { line::WITHDRAW });
         if remains {
             lane.standing = Standing::CompetingHead;
             lane.trail = Trail::Here;
@@ -176,6 +210,7 @@ impl BoundaryPosition {
             return;
         }
         if other_trail == Trail::NotYet {
+            post.out.ran(line::FORWARD);
             lane.trail = Trail::Passed;
             return post.send(way, Cargo::Competition);
         }
@@ -183,9 +218,11 @@ impl BoundaryPosition {
         if other_trail == Trail::Passed && lane.standing != Standing::CompetingHead {
             // The messages crossed on an edge, and both its ends see so. The rightmost one elects
             // the head whose message it had passed on.
+            post.out.ran(line::CROSSED);
             self.pass_verdict(other, !other.exit(gap).is_right(), post);
         } else {
             // Both have reached this particle, which chooses by its own orientation.
+            post.out.ran(line::MET);
             self.lane(other).trail = Trail::Stopped;
             for way in Way::BOTH {
                 self.pass_verdict(way, way == Way::Ascending, post);
@@ -196,10 +233,12 @@ impl BoundaryPosition {
     fn pass_verdict(&mut self, way: Way, leader: bool, post: &mut Post) {
         let lane = self.lane(way);
         post.out.require(!matches!(lane.standing, Standing::Leader | Standing::Follower), "hears a second verdict");
-        match lane.standing {
-            Standing::CompetingHead if leader => lane.standing = Standing::Leader,
-            Standing::CompetingHead => lane.standing = Standing::Follower,
-            _ => post.send(way, Cargo::Verdict { leader }),
+        if lane.standing == Standing::CompetingHead {
+            post.out.ran(if leader { line::LEAD } else { line::FOLLOW });
+            lane.standing = if leader { Standing::Leader } else { Standing::Follower };
+        } else {
+            post.out.ran(line::PASS_VERDICT);
+            post.send(way, Cargo::Verdict { leader });
         }
     }
 }

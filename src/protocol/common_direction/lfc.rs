@@ -6,7 +6,9 @@
 
 use std::fmt;
 
-use super::{Activation, CommonDirection, Label, Message, Outbox, Phase, Side, tree_construction::Tree};
+use super::{
+    Activation, CommonDirection, Label, Message, Outbox, Phase, Side, pseudocode as line, tree_construction::Tree,
+};
 use crate::grid::Port;
 
 const ROOM: u8 = 2;
@@ -106,6 +108,7 @@ impl Activation<'_> {
     pub(super) fn on_label(&mut self, port: Port, copy: Side, label: RingLabel) {
         let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
         let agent = if tree.parent == Some(port) { tree.children.len() } else { tree.children.rank(port) };
+        self.out.ran(line::TAKE);
         ring.agents[agent].take(label, self.out);
         self.move_labels(copy, agent);
     }
@@ -114,6 +117,7 @@ impl Activation<'_> {
     pub(super) fn on_credit(&mut self, port: Port, copy: Side) {
         let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
         let agent = if tree.parent == Some(port) { 0 } else { tree.children.rank(port) + 1 };
+        self.out.ran(line::CREDIT);
         ring.agents[agent].gain_credit(self.out);
         self.move_labels(copy, agent);
     }
@@ -121,6 +125,7 @@ impl Activation<'_> {
     /// Drops a label or a credit that a child sent before it heard that the ring has stopped.
     #[cold]
     fn flush(&mut self, port: Port) {
+        self.out.ran(line::FLUSH);
         let is_late = self.me.phase == Phase::MergeComponents && self.awaits_report(port);
         self.out.require(is_late, "gets a label or a credit for a ring that is not running");
     }
@@ -151,6 +156,7 @@ impl Activation<'_> {
             agent.wants_to_pass()
         };
         let (true, tree, Some(ring)) = (passes, self.me.tree, &mut self.me.rings[copy]) else { return false };
+        self.out.ran(line::PASS);
         let label = ring.agents[index].give();
         match tree.pre_node(index) {
             Some(port) => self.out.send(port, Message::Label(copy, label)),

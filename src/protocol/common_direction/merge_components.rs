@@ -6,6 +6,7 @@
 use super::{
     Activation, Message, Note, Outcome, Phase, Side,
     message::{Across, Order},
+    pseudocode as line,
     side::Sides,
 };
 use crate::grid::Port;
@@ -14,15 +15,20 @@ impl Activation<'_> {
     /// `join` is the side on which the component joins and the port towards that edge, if the
     /// edge lies here or below.
     pub(super) fn start_merge(&mut self, join: Option<(Side, Port)>) {
+        self.out.ran(line::STOP);
         // This order and its report follow the last label on every tree edge, which flushes the ring.
         self.me.rings = Sides::default();
         self.me.in_merge = join.map(|(_, port)| port);
         self.enter(Phase::MergeComponents, |child| Order::Merge {
             join: join.filter(|&(_, port)| port == child).map(|(side, _)| side),
         });
-        self.at_each_end(|side, end| {
+        self.at_each_end(|side, end, out| {
             let lost = end.comparison.outcome() == Some(Outcome::Lost);
-            (lost && join != Some((side, side.port()))).then_some(Across::Decline)
+            let declines = lost && join != Some((side, side.port()));
+            if declines {
+                out.ran(line::DECLINE);
+            }
+            declines.then_some(Across::Decline)
         });
     }
 
@@ -33,6 +39,7 @@ impl Activation<'_> {
             _ => Some(false),
         })?;
         for side in Side::BOTH.into_iter().filter(|&side| joined[side]) {
+            self.out.ran(line::ADOPT);
             self.me.ends[side] = None;
             self.me.tree.children.insert(side.port());
         }
@@ -45,6 +52,7 @@ impl Activation<'_> {
             self.reverse_path();
             return None;
         }
+        self.out.ran(line::REMAIN);
         self.out.note(Note::MergeComplete);
         Some(Order::Finish { changed: was_joined })
     }
@@ -54,6 +62,7 @@ impl Activation<'_> {
         let Some(towards) = self.me.in_merge.take() else {
             return self.out.impossible("is told to reverse a path that it is not on");
         };
+        self.out.ran(line::REVERSE);
         let tree = &mut self.me.tree;
         if let Some(old_parent) = tree.parent.replace(towards) {
             tree.children.insert(old_parent);
@@ -62,6 +71,7 @@ impl Activation<'_> {
             tree.children.remove(towards);
             self.out.send(towards, Message::Reverse);
         } else {
+            self.out.ran(line::JOIN);
             let side = Side::of(towards);
             self.me.ends[side] = None;
             self.out.note(Note::Joined { side });

@@ -14,6 +14,7 @@ mod label;
 mod lfc;
 mod merge_components;
 mod message;
+mod pseudocode;
 mod restart_competition;
 mod side;
 mod state;
@@ -31,10 +32,11 @@ pub(crate) use grey_le::{Lane, Standing};
 pub(crate) use label::{Label, Symbol};
 use lfc::RingLabel;
 pub(crate) use message::{Message, Note};
+pub(crate) use pseudocode::Topic;
 pub(crate) use side::Side;
 pub(crate) use state::{Phase, State};
 
-use super::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence};
+use super::{Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence};
 use crate::grid::{Port, PortSet};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -92,6 +94,7 @@ impl Protocol for CommonDirection {
     const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: false, no_holes: false };
     const FIELDS: &'static [Field<State>] = describe::FIELDS;
     const MESSAGE_KINDS: &'static [MessageKind] = message::KINDS;
+    const OUTLINE: &'static [Chapter] = pseudocode::OUTLINE;
 
     #[inline]
     fn activate(
@@ -126,6 +129,10 @@ impl Protocol for CommonDirection {
 
     fn parent(state: &State) -> Option<Port> {
         state.tree.parent
+    }
+
+    fn procedure(state: &State) -> usize {
+        state.topic() as usize
     }
 
     fn label(state: &State, occupied: PortSet) -> Option<String> {

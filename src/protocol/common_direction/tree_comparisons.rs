@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use super::{
-    Activation, EdgeUse, Flaw, Message, Note, Outcome, Phase, RingLabel, Side,
+    Activation, EdgeUse, Flaw, Message, Note, Outcome, Phase, RingLabel, Side, State,
     lfc::{Agent, Ring},
     message::{Across, Order},
+    pseudocode as line,
     side::Sides,
 };
 
@@ -36,6 +37,7 @@ impl Comparison {
 impl Activation<'_> {
     /// Every answer is in, so the label is fixed. Loads it into a ring for each active edge.
     pub(super) fn start_comparisons(&mut self, copies: Sides<bool>) {
+        self.out.ran(line::LOAD);
         self.enter(Phase::TreeComparisons, |_| Order::Compare { copies });
         let label = self.me.label(self.occupied);
         self.me.rings = Sides::from_fn(|copy| copies[copy].then(|| Ring::new(label, self.me.tree)));
@@ -58,14 +60,25 @@ impl Activation<'_> {
         let (Some(end), Some(&own)) = (&mut self.me.ends[side], agent.labels().first()) else { return false };
         loop {
             end.comparison = match end.comparison {
-                Comparison::Seeking if !own.root => return agent.can_pass(),
+                Comparison::Seeking if !own.root => {
+                    self.out.ran(line::SEEK);
+                    return agent.can_pass();
+                }
                 Comparison::Seeking | Comparison::Pulling => {
+                    self.out.ran(line::SHOW);
                     self.out.send(side.port(), Message::Across(Across::Show(own)));
                     Comparison::Showing
                 }
                 Comparison::Showing => {
                     let Some(theirs) = end.shown.take() else { return false };
                     let outcome = compare(own, theirs, self.flaw);
+                    self.out.ran(line::COMPARE);
+                    self.out.ran(match outcome {
+                        Some(Outcome::Won) => line::WIN,
+                        Some(Outcome::Lost) => line::LOSE,
+                        Some(Outcome::Drawn) => line::DRAW,
+                        None => line::NEXT,
+                    });
                     self.out.note(Note::LabelsCompared { side, own: own.label, outcome });
                     outcome.map_or(Comparison::Passing, Comparison::Done)
                 }
@@ -77,10 +90,12 @@ impl Activation<'_> {
             };
         }
     }
+}
 
+impl State {
     /// On which edges the component lost, once this particle's comparisons have ended.
     pub(super) fn losses(&self) -> Option<Sides<bool>> {
-        self.me.ask_ends(|end| match end.usage {
+        self.ask_ends(|end| match end.usage {
             EdgeUse::Active => Some(end.comparison.outcome()? == Outcome::Lost),
             _ => Some(false),
         })

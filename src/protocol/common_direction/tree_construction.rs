@@ -1,6 +1,6 @@
 //! Procedure TreeConstruction: a flood from the leader, with an echo so that it knows the end.
 
-use super::{Activation, Message, Note, Phase};
+use super::{Activation, Message, Note, Phase, pseudocode as line};
 use crate::grid::{Port, PortSet};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,6 +14,7 @@ pub(crate) struct Tree {
 
 impl Activation<'_> {
     pub(super) fn join_tree(&mut self, parent: Option<Port>) {
+        self.out.ran(if parent.is_none() { line::ROOT } else { line::JOIN_TREE });
         let unanswered = self.occupied.without_dark_blue() - parent.into_iter().collect();
         self.me.tree = Tree { parent, children: PortSet::EMPTY, unanswered };
         self.me.phase = Phase::TreeConstruction;
@@ -30,11 +31,13 @@ impl Activation<'_> {
         if self.me.phase == Phase::GreyElection {
             self.join_tree(Some(port));
         } else {
+            self.out.ran(line::LATER_INVITE);
             self.take_answer(port);
         }
     }
 
     pub(super) fn on_echo(&mut self, port: Port) {
+        self.out.ran(line::ON_ECHO);
         self.take_answer(port);
         self.me.tree.children.insert(port);
     }
@@ -48,8 +51,10 @@ impl Activation<'_> {
         if !self.me.tree.unanswered.is_empty() {
             return;
         }
+        self.out.ran(line::LABEL);
         self.out.note(Note::Labelled(self.me.label(self.occupied)));
         if let Some(parent) = self.me.tree.parent {
+            self.out.ran(line::ECHO);
             self.out.send(parent, Message::Echo);
         }
         // The first round starts as every other does: by asking whether there is work.

@@ -4,7 +4,7 @@
 //! you?"). Remembering which children said yes is enough to route the next order to the first
 //! such edge in tour order, with no names and no counting.
 
-use super::{Activation, Message, Phase, Side, message::Order, side::Sides};
+use super::{Activation, Message, Phase, Side, message::Order, pseudocode as line, side::Sides};
 use crate::grid::{Port, PortSet};
 
 /// The reports of one phase.
@@ -51,6 +51,7 @@ impl Activation<'_> {
         let own_phase =
             if self.me.phase == Phase::TreeConstruction { Phase::RestartCompetition } else { self.me.phase };
         self.out.require(self.awaits_report(port) && phase == own_phase, "gets a report that it has not asked for");
+        self.out.ran(reporting(phase));
         self.me.wave.record(port, found);
     }
 
@@ -120,13 +121,28 @@ impl Activation<'_> {
         self.me.wave.own = match self.me.phase {
             Phase::OutgoingEdge => self.offers(),
             Phase::IncomingEdge => self.active_edges(),
-            Phase::TreeComparisons => self.losses(),
+            Phase::TreeComparisons => self.me.losses(),
             Phase::MergeComponents => self.take_in_losers(),
             _ => self.edges_to_compare(),
         };
-        if let (true, Some(parent)) = (self.me.wave.has_reported(), self.me.tree.parent) {
+        if !self.me.wave.has_reported() {
+            return false;
+        }
+        self.out.ran(reporting(self.me.phase));
+        if let Some(parent) = self.me.tree.parent {
             self.out.send(parent, Message::Report(self.me.phase, self.me.wave.found()));
         }
-        self.me.wave.has_reported()
+        true
+    }
+}
+
+/// The line that gathers and sends the reports of a phase.
+fn reporting(phase: Phase) -> &'static str {
+    match phase {
+        Phase::OutgoingEdge => line::OFFERS,
+        Phase::IncomingEdge => line::ACTIVE,
+        Phase::TreeComparisons => line::LOSSES,
+        Phase::MergeComponents => line::JOINS,
+        _ => line::OPEN,
     }
 }

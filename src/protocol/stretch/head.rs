@@ -2,7 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::{Message, Probe, Reply, word::Fetch};
+use super::{
+    Message, Post, Probe, Reply,
+    pseudocode::{ELECTED, GROW, ON_REPLY, SLEEP},
+    word::Fetch,
+};
 
 /// The sum of the turns round an outer boundary.
 const FULL_TURN: i8 = 6;
@@ -127,7 +131,8 @@ impl Head {
         Some(probe)
     }
 
-    pub(super) fn hear(&mut self, reply: Reply, send: &mut impl FnMut(Message)) -> Result<(), &'static str> {
+    pub(super) fn hear(&mut self, reply: Reply, post: &mut impl Post) -> Result<(), &'static str> {
+        post.ran(ON_REPLY);
         let mut heard = match self.token {
             _ if reply == Reply::Changed => Ok(()),
             Token::Away => Ok(()),
@@ -135,15 +140,21 @@ impl Head {
         };
         match reply {
             Reply::Absorbed(count) => {
+                post.ran(GROW);
                 let sum = self.count.saturating_add(count);
                 if sum > FULL_TURN {
                     heard = Err("counts more than a full turn");
                 }
                 let grown = Self::new(sum.min(FULL_TURN));
                 *self = Self { held: self.held, watched: self.watched, ..grown };
-                self.tell_predecessor(send);
+                self.tell_predecessor(post);
             }
-            Reply::Declined(next) => self.weigh(next, send),
+            Reply::Declined(next) => {
+                self.weigh(next, post);
+                if self.token == Token::Asleep {
+                    post.ran(if self.elected().is_some() { ELECTED } else { SLEEP });
+                }
+            }
             Reply::Found(finding) => {
                 self.verdict = finding.verdict;
                 // The claim that follows a verdict also shows whether the verdict still holds.
@@ -156,7 +167,7 @@ impl Head {
         heard
     }
 
-    fn weigh(&mut self, next: Standing, send: &mut impl FnMut(Message)) {
+    fn weigh(&mut self, next: Standing, post: &mut impl Post) {
         // A comparison is declined if the next stretch has grown, which may have lowered its count.
         let is_stronger = self.count > next.count && self.count + next.count <= FULL_TURN;
         self.token = if is_stronger { Token::Claiming } else { Token::Asleep };
@@ -168,15 +179,15 @@ impl Head {
             None => self.token = Token::Comparing,
             Some(Ordering::Equal) if equals > self.equals => {
                 self.equals = equals;
-                self.tell_predecessor(send);
+                self.tell_predecessor(post);
             }
             Some(_) => {}
         }
     }
 
-    fn tell_predecessor(&mut self, send: &mut impl FnMut(Message)) {
+    fn tell_predecessor(&mut self, post: &mut impl Post) {
         if std::mem::take(&mut self.watched) {
-            send(Message::Backward(Reply::Changed));
+            post.send(Message::Backward(Reply::Changed));
         }
     }
 }
@@ -185,6 +196,13 @@ impl Head {
 mod tests {
     use super::*;
 
+    struct Nobody;
+
+    impl Post for Nobody {
+        fn send(&mut self, _: Message) {}
+        fn ran(&mut self, _: &'static str) {}
+    }
+
     #[test]
     fn a_head_holds_one_claim_and_counts_to_six() {
         let (mut head, claim) = (Head::new(3), Claim { count: 1, greater_word: false });
@@ -192,7 +210,7 @@ mod tests {
         let absorb = |count| {
             let mut head = Head::new(3);
             head.next_probe();
-            head.hear(Reply::Absorbed(count), &mut drop)
+            head.hear(Reply::Absorbed(count), &mut Nobody)
         };
         assert_eq!([absorb(3), absorb(4)], [Ok(()), Err("counts more than a full turn")]);
     }

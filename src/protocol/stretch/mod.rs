@@ -8,13 +8,22 @@
 //! boundary edge never carries more than a few messages.
 
 mod head;
+mod pseudocode;
 mod word;
 
 use std::fmt;
 
 pub(crate) use head::Head;
 use head::{Claim, Standing};
+pub(crate) use pseudocode::PROCEDURE;
+use pseudocode::{CLAIM, COMPARE, DECLINE, ON_CLAIM, PASS, READ, YIELD};
 use word::{Cursors, Fetch, Finding, Letter};
+
+/// What a position needs of the protocol that holds it.
+pub(crate) trait Post {
+    fn send(&mut self, message: Message);
+    fn ran(&mut self, line: &'static str);
+}
 
 /// A message of the stretch election.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -73,43 +82,52 @@ impl Position {
 
     /// Takes one message. It sends nothing until [`Position::act`] has been called once.
     /// The error says why the message is impossible.
-    pub(crate) fn receive(&mut self, message: Message, send: &mut impl FnMut(Message)) -> Result<(), &'static str> {
+    pub(crate) fn receive(&mut self, message: Message, post: &mut impl Post) -> Result<(), &'static str> {
         if let Message::Backward(Reply::Absorbed(_)) = message {
             self.letter.last = false;
         }
-        match (message, &mut self.head) {
-            (Message::Forward(Probe::Claim(claim)), Some(head)) => return head.hold(claim),
-            (Message::Forward(Probe::Fetch(fetch)), Some(head)) => {
-                if head.admits(fetch.is_first()) {
-                    send(self.read(fetch.enter_next()));
-                } else {
-                    send(head.decline());
-                }
+        let (line, onward) = match (message, &mut self.head) {
+            (Message::Forward(Probe::Claim(claim)), Some(head)) => {
+                post.ran(ON_CLAIM);
+                return head.hold(claim);
             }
-            (Message::Forward(Probe::Fetch(fetch)), None) => send(self.read(fetch)),
+            (Message::Forward(Probe::Fetch(fetch)), Some(head)) => match head.admits(fetch.is_first()) {
+                true => (READ, self.read(fetch.enter_next())),
+                false => (DECLINE, head.decline()),
+            },
+            (Message::Forward(Probe::Fetch(fetch)), None) => (READ, self.read(fetch)),
             (Message::Backward(Reply::Found(finding)), Some(_)) if finding.is_in_next() => {
-                send(Message::Backward(Reply::Found(finding.leave_next())));
+                (PASS, Message::Backward(Reply::Found(finding.leave_next())))
             }
-            (Message::Backward(reply), Some(head)) => return head.hear(reply, send),
-            (_, None) => send(message),
-        }
+            (Message::Backward(reply), Some(head)) => return head.hear(reply, post),
+            (_, None) => (PASS, message),
+        };
+        post.ran(line);
+        post.send(onward);
         Ok(())
     }
 
     /// What a head does of its own accord: answer its predecessor, then send its token out.
     #[inline(always)]
-    pub(crate) fn act(&mut self, send: &mut impl FnMut(Message)) {
+    pub(crate) fn act(&mut self, post: &mut impl Post) {
         let Some(head) = &mut self.head else { return };
         if let Some(answer) = head.answer_claim() {
-            send(answer);
+            post.send(answer);
             if let Message::Backward(Reply::Absorbed(_)) = answer {
                 self.head = None;
-                return;
+                return post.ran(YIELD);
             }
+            post.ran(DECLINE);
         }
         match head.next_probe() {
-            Some(Probe::Fetch(fetch)) => send(self.read(fetch)),
-            Some(claim) => send(Message::Forward(claim)),
+            Some(Probe::Fetch(fetch)) => {
+                post.ran(COMPARE);
+                post.send(self.read(fetch));
+            }
+            Some(claim) => {
+                post.ran(CLAIM);
+                post.send(Message::Forward(claim));
+            }
             None => {}
         }
     }

@@ -4,9 +4,13 @@
 //! to break the tie, up to six heads remain; but unlike in the paper's election, everyone learns
 //! that it is over.
 
+mod pseudocode;
+
 use std::fmt;
 
-use super::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, stretch};
+use pseudocode as line;
+
+use super::{Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, stretch};
 use crate::grid::{Gap, PortSet};
 
 #[derive(Clone, Copy, Debug)]
@@ -58,11 +62,25 @@ fn post(gap: Gap, message: Message, out: &mut Outbox<CommonChirality>) {
     out.send(if message.is_forward() { gap.after } else { gap.before }, message);
 }
 
+/// Sends for the stretch election of one position.
+struct GapPost<'a>(Gap, &'a mut Outbox<CommonChirality>);
+
+impl stretch::Post for GapPost<'_> {
+    fn send(&mut self, message: stretch::Message) {
+        post(self.0, Message::Stretch(message), self.1);
+    }
+
+    fn ran(&mut self, line: &'static str) {
+        self.1.ran(line);
+    }
+}
+
 impl BoundaryPosition {
     fn act(&mut self, out: &mut Outbox<CommonChirality>) {
         let gap = self.gap;
-        self.stretch.act(&mut |message| post(gap, Message::Stretch(message), out));
+        self.stretch.act(&mut GapPost(gap, out));
         if let (None, Some(heads)) = (self.heads, self.stretch.head().and_then(stretch::Head::elected)) {
+            out.ran(line::CALL);
             self.elect(heads, out);
             post(gap, Message::RollCall { heads, left: heads }, out);
         }
@@ -80,15 +98,24 @@ impl BoundaryPosition {
         let gap = self.gap;
         match message {
             Message::Stretch(message) => {
-                let received = self.stretch.receive(message, &mut |on| post(gap, Message::Stretch(on), out));
+                let received = self.stretch.receive(message, &mut GapPost(gap, out));
                 received.unwrap_or_else(|what| out.impossible(what));
             }
-            Message::RollCall { .. } if self.stretch.head().is_none() => post(gap, message, out),
+            Message::RollCall { .. } if self.stretch.head().is_none() => {
+                out.ran(line::PASS);
+                post(gap, message, out);
+            }
             Message::RollCall { heads, left: left @ 2.. } => {
+                out.ran(line::PASS);
+                out.ran(line::ANSWER);
                 self.elect(heads, out);
                 post(gap, Message::RollCall { heads, left: left - 1 }, out);
             }
-            Message::RollCall { .. } | Message::Terminate => return true,
+            Message::RollCall { .. } => {
+                out.ran(line::HOME);
+                return true;
+            }
+            Message::Terminate => return true,
         }
         false
     }
@@ -111,6 +138,7 @@ impl Protocol for CommonChirality {
         MessageKind { name: "roll call", letter: 'R' },
         MessageKind { name: "termination", letter: 'T' },
     ];
+    const OUTLINE: &'static [Chapter] = pseudocode::OUTLINE;
 
     fn activate(
         &self,
@@ -121,9 +149,10 @@ impl Protocol for CommonChirality {
     ) {
         // The flood has passed, so whatever still comes is an echo of it or belongs to a hole.
         if me.terminated {
-            return;
+            return out.ran(line::IGNORE);
         }
         if !me.started {
+            out.ran(line::WAKE);
             me.started = true;
             for (position, gap) in me.positions.iter_mut().zip(Gap::all(occupied)) {
                 *position = Some(BoundaryPosition { gap, stretch: stretch::Position::new(gap.turn()), heads: None });
@@ -141,6 +170,7 @@ impl Protocol for CommonChirality {
             }
         }
         if me.terminated {
+            out.ran(if me.alone { line::ALONE } else { line::FLOOD });
             for port in occupied.iter() {
                 out.send(port, Message::Terminate);
             }
@@ -167,6 +197,13 @@ impl Protocol for CommonChirality {
             Some(Message::Terminate) => "hears that the election is over",
         };
         Sentence { predicate, procedure: "Bazzi–Briones stretch election" }
+    }
+
+    fn procedure(me: &State) -> usize {
+        match Self::role(me) {
+            Role::Undecided => usize::from(me.started),
+            _ => 2,
+        }
     }
 
     fn role(me: &State) -> Role {

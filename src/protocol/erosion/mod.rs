@@ -4,9 +4,13 @@
 //! too. Taking it away then neither splits nor empties the candidates, provided that the
 //! neighbour stays. So the decision lies with the neighbour, who knows whether it will.
 
+mod pseudocode;
+
 use std::fmt;
 
-use super::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, describe::ports};
+use pseudocode as line;
+
+use super::{Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, describe::ports};
 use crate::grid::{Port, PortSet};
 
 #[derive(Clone, Copy, Debug)]
@@ -42,11 +46,13 @@ pub(crate) enum Message {
 
 impl State {
     fn erode(&mut self, candidates: PortSet, out: &mut Outbox<Erosion>) {
+        out.ran(line::LOOK);
         let staying = candidates - self.dismissed;
         for port in (staying - self.covered_by).iter() {
             // The ports on either side lead to the common neighbours, whichever way they run.
             let within_reach: PortSet = [-1, 0, 1].map(|step| port.plus(step)).into_iter().collect();
             if (candidates - within_reach).is_empty() {
+                out.ran(line::OFFER);
                 self.covered_by.insert(port);
                 out.send(port, Message::Covered);
             }
@@ -55,12 +61,14 @@ impl State {
         // the two have told each other the same.
         let may_be_dismissed = |port: Port| self.covered_by.contains(port) && !self.covers.contains(port);
         if candidates.iter().any(may_be_dismissed) {
-            return;
+            return out.ran(line::WAIT);
         }
         if (candidates - self.covered_by).is_empty() {
+            out.ran(line::LEAD);
             self.standing = Standing::Leader;
         }
         for port in (staying - self.covered_by).iter().filter(|&port| self.covers.contains(port)) {
+            out.ran(line::DISMISS);
             self.dismissed.insert(port);
             out.send(port, Message::Withdraw);
         }
@@ -89,6 +97,7 @@ impl Protocol for Erosion {
         MessageKind { name: "withdraw", letter: 'W' },
         MessageKind { name: "gone", letter: 'G' },
     ];
+    const OUTLINE: &'static [Chapter] = pseudocode::OUTLINE;
 
     fn activate(
         &self,
@@ -104,9 +113,12 @@ impl Protocol for Erosion {
                 message != Message::Withdraw || may_be_dismissed,
                 "is told to withdraw, and has not offered to",
             );
+            if !has_decided && message != Message::Withdraw {
+                out.ran(line::NEWS);
+            }
             match message {
                 // News of the neighbours was on its way, and can change nothing now.
-                _ if has_decided => {}
+                _ if has_decided => out.ran(line::IGNORE),
                 Message::Covered => me.covers.insert(port),
                 Message::Withdraw => me.standing = Standing::Withdrawn,
                 Message::Gone => me.gone.insert(port),
@@ -118,6 +130,7 @@ impl Protocol for Erosion {
         let candidates = occupied - me.gone;
         match me.standing {
             Standing::Withdrawn => {
+                out.ran(line::GO);
                 for port in candidates.iter() {
                     out.send(port, Message::Gone);
                 }

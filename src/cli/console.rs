@@ -25,10 +25,14 @@ use crate::{
     words::{count, grouped, printable},
 };
 
-/// Prints a result. A reader that has stopped listening, as `head` does, is no error.
 pub(super) fn print(text: &str) -> Result<(), FileError> {
     let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+    unless_closed(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+}
+
+/// A reader that has stopped listening, as `head` does, is no error.
+pub(super) fn unless_closed(written: io::Result<()>) -> Result<(), FileError> {
+    match written {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(FileError::new("standard output", format!("cannot be written: {error}")))
         }
@@ -60,6 +64,10 @@ pub(super) fn say(message: impl Display) {
         message.to_string().chars().map(|letter| if letter == '\n' { letter } else { printable(letter) }).collect();
     // With standard error gone there is nobody left to tell.
     let _ = writeln!(io::stderr(), "{text}");
+}
+
+pub(super) fn say_cut_short(steps: u64) {
+    say(format!("The limit of {} ended the run before it fell silent.", count(steps, "step")));
 }
 
 /// A bar that appears only on a terminal, and only once the work has taken a moment.

@@ -16,7 +16,6 @@ use crate::{
         Look, Overlay, Overlays, Subject, Theme,
         export::{Animation, Format, Layout, MAX_FRAMES, Page, numbered},
     },
-    history::{Script, Timeline},
     opened::Opened,
     words::count,
 };
@@ -44,7 +43,7 @@ impl FromStr for Step {
 }
 
 #[derive(clap::Args)]
-#[command(mut_arg("scene", |scene| scene.value_name("SCENE or RUN").help("A scene, or a saved run with its own protocol and schedule")))]
+#[command(mut_arg("scene", input::Subject::or_run))]
 pub(super) struct Export {
     #[command(flatten)]
     subject: input::Subject,
@@ -119,30 +118,15 @@ impl Export {
             pixels: self.scale.into(),
             ..Layout::default()
         };
-        let (mut timeline, end) = match self.subject.input.document()? {
-            Opened::Run(_) if self.subject.has_choices(&self.scheduling) => {
-                let cause = "a saved run has its own protocol, chiralities, scheduler and seed";
-                let error = self.subject.input.error(cause);
-                return Err(error.remedy("Leave those flags out, or take its scene out with `convert`.").into());
-            }
-            Opened::Run(run) => {
-                let timeline = run.restore(BUDGET);
-                let end = timeline.length();
-                (timeline, end)
-            }
-            document => {
-                let scene = self.subject.input.scene_of(document)?;
-                if from.is_none() && self.step.is_none() && scene.shape().parts().len() != 1 {
-                    let shape = scene.shape();
-                    save(Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout))?;
-                    return Ok(true);
-                }
-                (
-                    Timeline::scripted(self.subject.start_on(scene, &self.scheduling)?, Script::default(), BUDGET),
-                    u64::MAX,
-                )
-            }
-        };
+        let document = self.subject.input.document()?;
+        let is_at_start = from.is_none() && self.step.is_none();
+        if is_at_start && matches!(&document, Opened::Scene(import) if import.scene.shape().parts().len() != 1) {
+            let scene = self.subject.input.scene_of(document)?;
+            let shape = scene.shape();
+            save(Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout))?;
+            return Ok(true);
+        }
+        let (mut timeline, end) = self.subject.timeline(document, &self.scheduling, BUDGET)?;
         let default = if from.is_some() { None } else { timeline.destination() };
         let last = match self.step.map_or(default, Step::number) {
             Some(step) => moment(&mut timeline, Some(step))?,

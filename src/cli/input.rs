@@ -11,6 +11,7 @@ use crate::{
     engine::{Region, Schedule, SchedulerKind},
     files::FileError,
     grid::Chirality,
+    history::{Script, Timeline},
     observe::{Algorithm, Execution, Setup},
     opened::Opened,
     scene::{Scene, formats::Layout},
@@ -102,8 +103,37 @@ pub(super) struct Scheduling {
 }
 
 impl Subject {
+    /// The help for a command that takes a saved run too.
+    pub(super) fn or_run(scene: clap::Arg) -> clap::Arg {
+        scene.value_name("SCENE or RUN").help("A scene, or a saved run with its own protocol and schedule")
+    }
+
+    /// The run of a scene or a saved run, and the step up to which it is to be followed.
+    pub(super) fn timeline(
+        &self,
+        document: Opened,
+        scheduling: &Scheduling,
+        budget: usize,
+    ) -> Result<(Timeline, u64), Box<dyn std::error::Error>> {
+        match document {
+            Opened::Run(_) if self.has_choices(scheduling) => {
+                let error = self.input.error("a saved run has its own protocol, chiralities, scheduler and seed");
+                Err(error.remedy("Leave those flags out, or take its scene out with `convert`.").into())
+            }
+            Opened::Run(run) => {
+                let timeline = run.restore(budget);
+                let length = Some(timeline.length()).filter(|&length| length > 0);
+                Ok((timeline, length.unwrap_or(u64::MAX)))
+            }
+            document => {
+                let start = self.start_on(self.input.scene_of(document)?, scheduling)?;
+                Ok((Timeline::scripted(start, Script::default(), budget), u64::MAX))
+            }
+        }
+    }
+
     /// Whether any flag asks for something other than its default.
-    pub(super) fn has_choices(&self, scheduling: &Scheduling) -> bool {
+    fn has_choices(&self, scheduling: &Scheduling) -> bool {
         (self.protocol.protocol.as_str(), self.protocol.flaw, self.chirality, self.seed, scheduling)
             != (Algorithm::NAMES[0], None, Chiralities::Scene, Seed::default(), &Scheduling::default())
     }
@@ -112,11 +142,7 @@ impl Subject {
         self.start_on(self.input.scene()?, scheduling)
     }
 
-    pub(super) fn start_on(
-        &self,
-        scene: Scene,
-        scheduling: &Scheduling,
-    ) -> Result<Execution, Box<dyn std::error::Error>> {
+    fn start_on(&self, scene: Scene, scheduling: &Scheduling) -> Result<Execution, Box<dyn std::error::Error>> {
         let Scheduling { scheduler, max_wait, starve } = scheduling;
         if !starve.is_empty() && *scheduler != SchedulerKind::Starve {
             return Err("--starve needs --scheduler starve".into());

@@ -9,6 +9,7 @@ mod output;
 mod run;
 mod scenes;
 mod sweep;
+mod trace;
 mod verify;
 
 use std::{path::PathBuf, process::ExitCode};
@@ -43,6 +44,8 @@ enum Command {
     Run(run::Run),
     /// Run a saved run again, and report
     Replay(run::Replay),
+    /// Write out a run, one line for each activation
+    Trace(trace::Trace),
     /// Count a scene's particles, edges, holes and components
     Info(scenes::Info),
     /// Read any supported format, and write the one that the name promises
@@ -81,6 +84,7 @@ pub fn main() -> ExitCode {
         None => window(open, layout),
         Some(Command::Run(command)) => command.execute(),
         Some(Command::Replay(command)) => command.execute(),
+        Some(Command::Trace(command)) => command.execute(),
         Some(Command::Info(command)) => command.execute(),
         Some(Command::Convert(command)) => command.execute(),
         Some(Command::Generate(command)) => command.execute(),

@@ -63,7 +63,7 @@ impl Run {
         report(&execution, None, self.json)?;
         saved?;
         if !execution.is_silent() {
-            console::say(format!("The limit of {} ended the run before it fell silent.", count(step, "step")));
+            console::say_cut_short(step);
         }
         Ok(execution.is_silent() && execution.failures().is_empty())
     }

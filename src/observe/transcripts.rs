@@ -21,8 +21,7 @@ fn transcript(scene: &str) -> String {
         let activation = view.activation(particle).unwrap();
         lines.push(format!("{step}. {}", shape.cell(particle)));
         for (mail, text) in activation.consumed {
-            let sender = view.network().neighbour(particle, mail.port).unwrap();
-            lines.push(format!("    takes “{text}” from {}", shape.cell(sender)));
+            lines.push(format!("    takes “{text}” from {}", shape.cell(mail.from)));
         }
         for (field, _) in activation.changed {
             let value = view.field(particle, field).unwrap_or("none".into()).replace('\n', "; ");

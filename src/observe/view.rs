@@ -55,6 +55,8 @@ pub(crate) trait View {
     fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_>;
     /// The lines of pseudocode that each particle ran in it.
     fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)>;
+    /// The kind of each message that it sent.
+    fn kinds_sent(&self) -> Vec<KindId>;
 
     fn comparisons(&self) -> Vec<ComparisonReport>;
     fn contests(&self) -> Vec<Contest>;
@@ -69,6 +71,7 @@ pub(crate) trait View {
 pub(crate) struct Mail {
     /// The port it comes in by.
     pub(crate) port: Port,
+    pub(crate) from: ParticleId,
     pub(crate) kind: KindId,
     /// The step that sent it.
     pub(crate) sent: u64,

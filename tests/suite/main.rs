@@ -11,6 +11,7 @@ mod properties;
 mod rivals;
 mod stored;
 mod study;
+mod trace;
 
 use std::path::{Path, PathBuf};
 

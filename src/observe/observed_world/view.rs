@@ -16,15 +16,16 @@ use crate::{
     },
 };
 
-fn mail<P: Protocol>(waiting: &Waiting<P::Message>) -> Mail {
-    Mail { port: waiting.received.port, kind: KindId(P::kind(&waiting.received.message)), sent: waiting.sent }
-}
-
 fn lines<P: Protocol>(out: &Outbox<P>) -> Vec<Line> {
     Outline(P::OUTLINE).find(out.lines.as_deref().unwrap_or_default())
 }
 
 impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
+    fn mail(&self, receiver: ParticleId, Waiting { received, sent }: &Waiting<P::Message>) -> Mail {
+        let from = self.network().neighbour(receiver, received.port).expect("only a neighbour can have sent it");
+        Mail { port: received.port, from, kind: KindId(P::kind(&received.message)), sent: *sent }
+    }
+
     fn consumed(&self, before: &Before<P>) -> &[Waiting<P::Message>] {
         &self.trace.consumed[before.consumed.clone()]
     }
@@ -43,7 +44,10 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
             particle: before.particle,
             step: self.trace.step,
             first: before.first,
-            consumed: consumed.iter().map(mail::<P>).zip(messages().map(ToString::to_string)).collect(),
+            consumed: consumed
+                .iter()
+                .map(|one| (self.mail(before.particle, one), one.received.message.to_string()))
+                .collect(),
             sent: out.messages.iter().filter_map(delivered).collect(),
             changed: (0..P::FIELDS.len())
                 .map(FieldId)
@@ -145,7 +149,7 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
     }
 
     fn inbox(&self, particle: ParticleId) -> Vec<Mail> {
-        self.world.inbox(particle).iter().map(mail::<P>).collect()
+        self.world.inbox(particle).iter().map(|waiting| self.mail(particle, waiting)).collect()
     }
 
     fn message_text(&self, particle: ParticleId, place: usize) -> String {
@@ -167,6 +171,10 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
 
     fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)> {
         self.traced().iter().map(|before| (before.particle, lines(&self.rehearse(before)))).collect()
+    }
+
+    fn kinds_sent(&self) -> Vec<KindId> {
+        self.world.sent().iter().map(|sent| KindId(P::kind(&sent.received.message))).collect()
     }
 
     fn comparisons(&self) -> Vec<ComparisonReport> {

@@ -1,0 +1,122 @@
+//! `trace`.
+
+mod json;
+mod shiviz;
+mod totals;
+
+use std::io::{self, BufWriter, Write};
+
+use super::{
+    Outcome, console,
+    export::Step,
+    input::{Scheduling, Subject},
+};
+use crate::{history::Timeline, observe::Execution, words::count};
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    /// One object for each activation
+    #[default]
+    Json,
+    /// A log with vector clocks, for ShiViz
+    Shiviz,
+    /// One row of totals for each activation unit
+    Csv,
+}
+
+#[derive(clap::Args)]
+#[command(mut_arg("scene", Subject::or_run))]
+pub(super) struct Trace {
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    scheduling: Scheduling,
+    /// The first step to write
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    from: u64,
+    /// The last step to write [default: the end]
+    #[arg(long, value_name = "N|end")]
+    step: Option<Step>,
+    /// Stop after this many steps [default: none; 50n⁴ + 20,000 with a flaw or a broken assumption]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// What to write
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+}
+
+/// Writes steps in one format.
+trait Tracer {
+    fn begin(&mut self, _out: &mut dyn Write) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// The step that the execution has just taken.
+    fn step(&mut self, execution: &Execution, out: &mut dyn Write) -> io::Result<()>;
+
+    fn end(&mut self, _out: &mut dyn Write) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Trace {
+    pub(super) fn execute(self) -> Outcome {
+        let asked = self.step.and_then(Step::number);
+        if let Some(last) = asked.filter(|&last| last < self.from.max(1)) {
+            return Err(format!("--step {last} is before the first step to write, {}", self.from.max(1)).into());
+        }
+        // With no budget it keeps no history, so memory does not grow with the run.
+        let (mut timeline, length) = self.subject.timeline(self.subject.input.document()?, &self.scheduling, 0)?;
+        if let Some(limit) = self.max_steps {
+            timeline.set_horizon(limit);
+        }
+        let last = asked.unwrap_or(length);
+        timeline.head_for(self.from.saturating_sub(1).min(last));
+        console::finish(&mut timeline);
+        if timeline.is_at_end() && self.from > 1 || self.from > last {
+            let steps = count(timeline.step(), "step");
+            return Err(format!("--from {} is after the last step: the run ends after {steps}", self.from).into());
+        }
+        let mut tracer: Box<dyn Tracer> = match self.format {
+            Format::Json => Box::new(json::Lines),
+            Format::Shiviz => Box::new(shiviz::Clocks::new(timeline.execution())?),
+            Format::Csv => Box::new(totals::Totals::new(timeline.execution())),
+        };
+        let written = stream(&mut timeline, last, &mut *tracer);
+        let has_no_reader = written.is_err();
+        console::unless_closed(written)?;
+        Ok(has_no_reader || verdict(&mut timeline, last))
+    }
+}
+
+fn stream(timeline: &mut Timeline, last: u64, tracer: &mut dyn Tracer) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    tracer.begin(&mut out)?;
+    while timeline.step() < last && !timeline.is_at_end() && timeline.departure().is_none() {
+        timeline.seek(timeline.step() + 1);
+        tracer.step(timeline.execution(), &mut out)?;
+    }
+    tracer.end(&mut out)?;
+    out.flush()
+}
+
+/// Says what is wrong with the run that was written, and whether all is well.
+fn verdict(timeline: &mut Timeline, last: u64) -> bool {
+    let execution = timeline.execution().clone();
+    for failure in execution.failures() {
+        console::say(format!("The check {failure}."));
+    }
+    let was_cut_short = execution.step() < last && !execution.is_silent() && timeline.is_at_end();
+    if was_cut_short {
+        console::say_cut_short(execution.step());
+    }
+    // Only a digest at or after the last step vouches for it.
+    timeline.seek(timeline.next_digest());
+    if let Some(departure) = timeline.departure() {
+        console::say(departure);
+    }
+    execution.failures().is_empty() && !was_cut_short && timeline.departure().is_none()
+}

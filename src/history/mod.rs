@@ -7,6 +7,7 @@ mod run_file;
 mod scout;
 mod script;
 mod seek;
+mod story;
 #[cfg(test)]
 mod tests;
 
@@ -21,6 +22,7 @@ pub(crate) use scout::{Mission, Scout};
 pub(crate) use script::{Action, Script};
 pub(crate) use seek::Arrival;
 use seek::Goal;
+pub(crate) use story::{Place, Story, Telling};
 
 use crate::{
     engine::Unrunnable,

@@ -45,3 +45,11 @@ pub(super) fn mark(
         tail: position.is_tail(),
     }
 }
+
+/// Why the stretch election has ended with this many heads, and what becomes of a tie.
+pub(super) fn tell_heads(heads: u8, tie: &str) -> String {
+    match heads {
+        1 => "One stretch has absorbed the whole outer boundary: its turns add up to 6, a full circle. Its head is elected.".into(),
+        _ => format!("The outer boundary ends as {heads} equal stretches, so their heads tie. {tie}"),
+    }
+}

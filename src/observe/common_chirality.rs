@@ -1,7 +1,7 @@
 //! The observer of the Bazzi–Briones election.
 
 use super::{
-    Check, EventKind, RareCase,
+    Beat, Check, Detail, EventKind, Outline, ProcedureId, RareCase,
     boundaries::{self, ON_BOUNDARY, check_hop},
     observer::{Observer, RoleObserver},
     view::BoundaryMark,
@@ -10,7 +10,10 @@ use super::{
 use crate::{
     engine::World,
     grid::{Chirality, Direction, ParticleId},
-    protocol::common_chirality::{CommonChirality, Elected, Message},
+    protocol::{
+        Protocol,
+        common_chirality::{CommonChirality, Elected, Message},
+    },
     words::count,
 };
 
@@ -21,6 +24,11 @@ const HEADS: Check = Check::at_silence(
     "There are 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and each knows how many.",
 );
 const TERMINATION: Check = Check::at_silence("all-terminate", "At silence every particle knows that it is over.");
+
+const POSITIONS: ProcedureId = ProcedureId(0);
+const STRETCHES: ProcedureId = ProcedureId(1);
+/// There is one election, whichever way it is asked for.
+const ANY_STRETCHES: Detail = Detail::Stretches(Chirality::CounterClockwise);
 
 #[derive(Clone)]
 pub(super) struct HeadsObserver(RoleObserver);
@@ -46,10 +54,19 @@ impl Observer<CommonChirality> for HeadsObserver {
                 witness.reach(case);
             }
             let cell = network.shape.cell(particle);
+            witness.tell("head", || {
+                let text = boundaries::tell_heads(heads, "With no common East, nothing can break that tie.");
+                Beat::still(text).within(STRETCHES).marking(particle, "head").showing(ANY_STRETCHES)
+            });
             witness.event(EventKind::HeadElected, Some(particle), || match heads {
                 1 => format!("{cell} is elected the only head of the outer boundary."),
                 _ => format!("{cell} is one of {heads} symmetric heads, and nothing can choose among them."),
             });
+        }
+        if world.counters().steps == 1 {
+            let gist = |id| Outline(CommonChirality::OUTLINE).get(id).map_or("", |(_, procedure)| procedure.gist);
+            witness.tell("positions", || Beat::still(gist(POSITIONS)).within(POSITIONS).showing(ANY_STRETCHES));
+            witness.tell("stretch", || Beat::passage(gist(STRETCHES)).within(STRETCHES).showing(ANY_STRETCHES));
         }
         self.0.after_step(world, activated, witness);
     }

@@ -1,7 +1,8 @@
 //! The observer of erosion.
 
 use super::{
-    Check, EventKind,
+    Beat, Check, EventKind, ProcedureId,
+    beat::END,
     observer::{Observer, RoleObserver, leaders},
     witness::Witness,
 };
@@ -41,6 +42,14 @@ impl Observer<Erosion> for ErosionObserver {
                 continue;
             }
             self.withdrawn[particle.index()] = true;
+            witness.tell("withdrawal", || {
+                let text = "A neighbour touches all the candidates that this one does, so nothing falls apart when it withdraws.";
+                Beat::still(text).within(ProcedureId(0)).marking(particle, "withdraws")
+            });
+            witness.tell("wearing away", || {
+                let text = "Each withdrawal lays new corners bare, and so the candidates shrink towards the middle.";
+                Beat::passage(text).within(ProcedureId(0))
+            });
             // If the candidates round it form one unbroken arc, every path through it has a detour.
             let stays =
                 |&port: &Port| network.neighbour(particle, port).is_some_and(|next| !self.withdrawn[next.index()]);
@@ -60,8 +69,18 @@ impl Observer<Erosion> for ErosionObserver {
         let adjacent = cells.iter().all(|one| cells.iter().all(|&other| one.distance_to(other) <= 1));
         if cells.is_empty() || cells.len() != left || !adjacent {
             let detail = format!("it ends with {} among {}", count(cells.len(), "leader"), count(left, "candidate"));
-            witness.fail(ADJACENT, None, detail);
+            return witness.fail(ADJACENT, None, detail);
         }
+        witness.tell(END, || {
+            let beat = Beat::still(match cells[..] {
+                [leader] => format!("{leader} is the last candidate, and so the one leader."),
+                _ => format!(
+                    "The last {} candidates all cover each other. Nothing can choose among them, so all lead.",
+                    cells.len()
+                ),
+            });
+            leaders(world).fold(beat, |beat, leader| beat.marking(leader, "leader"))
+        });
     }
 
     fn bytes(&self) -> usize {

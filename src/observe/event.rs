@@ -1,10 +1,10 @@
 //! The milestones of an execution.
 
-use std::ops::RangeInclusive;
+use std::{ops::RangeInclusive, sync::Arc};
 
 use serde::Deserialize;
 
-use super::Trigger;
+use super::{Beat, Trigger};
 use crate::{engine::Counters, grid::ParticleId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
@@ -84,13 +84,15 @@ pub(crate) struct Log {
     /// In the order of their steps.
     pub(crate) events: Vec<Event>,
     pub(crate) stages: Vec<Span>,
+    /// In the order of their steps. They are few, since each topic is told once.
+    pub(crate) beats: Vec<Arc<Beat>>,
     /// No more events than this are kept, however long the run.
     pub(crate) room: usize,
 }
 
 impl Log {
     pub(crate) fn new(room: usize) -> Self {
-        Self { events: Vec::new(), stages: vec![Span { begun: 0, ended: None }], room }
+        Self { events: Vec::new(), stages: vec![Span { begun: 0, ended: None }], beats: Vec::new(), room }
     }
 
     /// The events up to and including a step.
@@ -108,7 +110,8 @@ impl Log {
     pub(crate) fn prefix(&self, step: u64) -> Self {
         let begun = self.stages.iter().filter(|span| span.begun <= step);
         let stages = begun.map(|span| Span { ended: span.ended.filter(|ended| ended.steps <= step), ..*span });
-        Self { events: self.until(step).to_vec(), stages: stages.collect(), room: self.room }
+        let beats = self.beats.iter().filter(|beat| beat.step <= step).cloned().collect();
+        Self { events: self.until(step).to_vec(), stages: stages.collect(), beats, room: self.room }
     }
 
     /// Whether events have had to be left out.

@@ -3,6 +3,7 @@
 //! An observer is handed the world after each step and can only read it.
 
 mod algorithm;
+mod beat;
 mod boundaries;
 mod check;
 mod common_chirality;
@@ -23,6 +24,7 @@ pub(crate) mod view;
 mod witness;
 
 pub use algorithm::{Algorithm, Setup};
+pub(crate) use beat::{Beat, Detail, Spotlight};
 pub use check::Failure;
 pub(crate) use check::{Check, RareCase};
 pub(crate) use event::{Event, EventKind, Log};

@@ -1,7 +1,7 @@
 //! What it takes to watch a protocol, and a watcher that suits any.
 
 use super::{
-    Check, ComparisonReport, EventKind, RareCase,
+    Beat, Check, ComparisonReport, EventKind, Outline, RareCase,
     view::{AgentMark, BoundaryMark, Contest},
     witness::Witness,
 };
@@ -84,6 +84,8 @@ pub(super) fn leaders<P: Protocol>(world: &World<P>) -> impl Iterator<Item = Par
 #[derive(Clone)]
 pub(super) struct RoleObserver {
     roles: Vec<Role>,
+    /// How many procedures of the outline some particle has come to.
+    begun: usize,
 }
 
 const SOME_LEADER: Check = Check::at_silence("some-leader", "At silence there is a leader.");
@@ -93,11 +95,18 @@ impl<P: Protocol> Observer<P> for RoleObserver {
     const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
 
     fn new(world: &World<P>) -> Self {
-        Self { roles: vec![P::role(&P::State::default()); world.network().shape.len()] }
+        Self { roles: vec![P::role(&P::State::default()); world.network().shape.len()], begun: 0 }
     }
 
     fn after_step(&mut self, world: &World<P>, activated: &[ParticleId], witness: &mut Witness) {
         for &particle in activated {
+            let reached = P::procedure(world.state(particle)).saturating_add(1);
+            if reached > self.begun {
+                for (id, _, procedure) in Outline(P::OUTLINE).procedures().take(reached).skip(self.begun) {
+                    witness.tell(procedure.name, || Beat::passage(procedure.gist).within(id));
+                }
+                self.begun = reached;
+            }
             let role = P::role(world.state(particle));
             if self.roles[particle.index()] == role {
                 continue;

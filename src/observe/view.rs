@@ -8,7 +8,7 @@ use crate::{
     grid::{Chirality, Direction, ParticleId, Port},
     protocol::{
         Role, Sentence,
-        common_direction::{EdgeStatus, Label, Side},
+        common_direction::{EdgeStatus, Label, Side, Symbol},
     },
 };
 
@@ -103,6 +103,15 @@ pub(crate) struct Contest {
     /// The place of the pair of labels that is being compared, or that decided.
     pub(crate) place: usize,
     pub(crate) winner: Option<Winner>,
+}
+
+impl Contest {
+    /// The first port at which the current pair of labels differs, and the two letters there.
+    pub(crate) fn difference(&self) -> Option<(usize, [Symbol; 2])> {
+        let symbols = |end: usize| Some(self.encodings[end].as_ref()?.get(self.place)?.symbols());
+        let pairs = symbols(0)?.into_iter().zip(symbols(1)?).map(<[Symbol; 2]>::from);
+        pairs.enumerate().find(|(_, [west, east])| west != east)
+    }
 }
 
 /// A boundary position in one direction of the stretch election.

@@ -1,8 +1,8 @@
 //! Where an observer writes down what it sees.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, sync::Arc};
 
-use super::{Check, Event, EventKind, Failure, Log, RareCase, event::Span};
+use super::{Beat, Check, Event, EventKind, Failure, Log, RareCase, event::Span};
 use crate::{
     engine::{Counters, Network},
     grid::ParticleId,
@@ -72,6 +72,13 @@ impl Witness<'_> {
             && (log.events.len() < log.room || kind >= EventKind::Silence)
         {
             log.events.push(Event { step, kind, particle, text: text() });
+        }
+    }
+
+    /// Adds a beat to the story, unless its topic has been told.
+    pub(super) fn tell(&mut self, topic: &'static str, beat: impl FnOnce() -> Beat) {
+        if let Some(log) = self.log.as_mut().filter(|log| log.beats.iter().all(|told| told.topic != topic)) {
+            log.beats.push(Arc::new(Beat { step: self.counters.steps, topic, ..beat() }));
         }
     }
 

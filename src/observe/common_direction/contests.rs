@@ -33,14 +33,23 @@ impl Contests {
         128 * self.0.len() + labels.map(|encoding| size_of_val(&encoding[..])).sum::<usize>()
     }
 
-    pub(super) fn all(&self) -> Vec<Contest> {
-        let contest = |(&west, (east, ends)): (_, &(ParticleId, [End; 2]))| Contest {
+    fn get(&self, west: ParticleId) -> Option<Contest> {
+        let (east, ends) = self.0.get(&west)?;
+        Some(Contest {
             ends: [west, *east],
             encodings: ends.clone().map(|end| end.encoding),
             place: ends[0].place.max(ends[1].place),
             winner: winner(ends),
-        };
-        self.0.iter().map(contest).collect()
+        })
+    }
+
+    pub(super) fn all(&self) -> Vec<Contest> {
+        self.0.keys().filter_map(|&west| self.get(west)).collect()
+    }
+
+    /// The one on a particle's edge.
+    pub(super) fn at(&self, network: &Network, particle: ParticleId, side: Side) -> Option<Contest> {
+        self.get(if side == Side::Outgoing { particle } else { network.neighbour(particle, Port::WEST)? })
     }
 
     /// A particle begins its next round.

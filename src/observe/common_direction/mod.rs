@@ -7,6 +7,7 @@ mod geometry;
 mod heads;
 mod marks;
 mod model;
+mod narrator;
 mod neighbourhood;
 mod referee;
 
@@ -20,7 +21,7 @@ use heads::Election;
 use referee::Referee;
 
 use super::{
-    Check, ComparisonReport, EventKind, RareCase,
+    Check, ComparisonReport, EventKind, RareCase, Winner,
     boundaries::check_hop,
     observer::{Observer, leaders},
     view::{AgentMark, BoundaryMark, Contest},
@@ -29,7 +30,7 @@ use super::{
 use crate::{
     engine::{Digest, Network, World},
     grid::{Chirality, EdgeColour, Gap, ParticleId, Port},
-    protocol::common_direction::{CommonDirection, EdgeStatus, Label, Message, Note, Side},
+    protocol::common_direction::{CommonDirection, EdgeStatus, Label, Message, Note, Side, Way},
     words::count,
 };
 
@@ -61,23 +62,48 @@ pub(super) struct CompetitionObserver {
 }
 
 impl CompetitionObserver {
+    /// The grey component whose leader a particle follows.
+    fn owner(&self, particle: ParticleId) -> usize {
+        self.components[self.geometry.grey.part_of(particle)].owner
+    }
+
     #[cold]
     fn on_note(&mut self, world: &Particles, particle: ParticleId, note: Note, witness: &mut Witness) {
         let network = world.network();
         let cell = network.shape.cell(particle);
         let round = witness.findings.stage_of(particle).saturating_sub(TREES);
         match note {
-            Note::Started => neighbourhood::check_positions(world, &self.geometry, particle, witness),
-            Note::ChiralityLearnt(port) => neighbourhood::check_chirality(world, particle, port, witness),
+            Note::Started => {
+                narrator::chirality(witness, self.components.len());
+                neighbourhood::check_positions(world, &self.geometry, particle, witness);
+            }
+            Note::ChiralityLearnt(port) => {
+                // By then all have woken, and the stretches are what there is to see.
+                if witness.counters.activation_units > 0 {
+                    narrator::stretches(witness);
+                }
+                neighbourhood::check_chirality(world, particle, port, witness);
+            }
             Note::HeadElected { gap, way, heads, id, remains } => {
                 Election::of(world, self.geometry.rim(particle), particle, way)
                     .check_head(particle, gap, heads, witness);
                 if let Some(case) = RareCase::of_heads(heads) {
                     witness.reach(case);
                 }
-                let first = &mut self.components[self.geometry.grey.part_of(particle)].head;
-                if remains && first.replace((particle, gap)) == Some((particle, gap)) {
-                    witness.reach(RareCase::OnePositionAsBothHeads);
+                let own = network.orientation(particle).chirality;
+                narrator::head(
+                    witness,
+                    particle,
+                    heads,
+                    remains,
+                    if way == Way::Ascending { own } else { own.flipped() },
+                );
+                let kept = &mut self.components[self.geometry.grey.part_of(particle)].head;
+                if remains && let Some(first) = kept.replace((particle, gap)) {
+                    narrator::meeting(witness, [first.0, particle]);
+                    if first == (particle, gap) {
+                        witness.reach(RareCase::OnePositionAsBothHeads);
+                    }
                 }
                 witness.event(EventKind::HeadElected, Some(particle), || match (heads, remains) {
                     (1, _) => format!("{cell} is elected the only head in one direction of its boundary."),
@@ -94,15 +120,25 @@ impl CompetitionObserver {
                 if witness.advance_stage(particle) {
                     let text = || format!("The leader at {cell} is the first to begin round {}.", round + 1);
                     witness.event(EventKind::Round, Some(particle), text);
+                    narrator::round(witness, particle);
                 }
             }
-            Note::Comparing { side, label } => self.contests.open(world, particle, side, label, witness),
+            Note::Comparing { side, label } => {
+                self.contests.open(world, particle, side, label, witness);
+                if let Some(contest) = self.contests.at(network, particle, side) {
+                    narrator::comparing(witness, &contest);
+                }
+            }
             Note::LabelsCompared { side, own, outcome } => {
                 if let Some((west, winner)) = self.contests.compare(network, particle, side, (own, outcome), witness) {
                     self.referee.compared(round, west, winner, witness);
+                    if let Some(contest) = self.contests.at(network, particle, side) {
+                        let [west, east] = contest.ends.map(|end| self.owner(end));
+                        narrator::compared(witness, &contest, winner == Winner::Draw && west == east);
+                    }
                 }
             }
-            Note::Joined { side } => self.on_joined(network, particle, side, round, witness),
+            Note::Joined { side } => self.on_joined(world, particle, side, round, witness),
             Note::MergeComplete => self.on_merge_complete(world, particle, witness),
         }
     }
@@ -115,9 +151,14 @@ impl CompetitionObserver {
             1 => format!("{cell} is a grey component by itself, and so its leader."),
             size => format!("{cell} becomes the leader of its grey component of {size} particles."),
         });
+        narrator::grey_leader(witness, root, members.len());
         if let Some(rival) = self.components[part].root.replace(root) {
             let rival = network.shape.cell(rival);
             return witness.fail(ONE_ROOT, Some(root), format!("{rival} and {cell} both lead one grey component"));
+        }
+        let is_last = members.len() > 1 && self.components.iter().all(|part| part.root.is_some());
+        if is_last && self.geometry.boundary_elections() > 1 {
+            narrator::all_led(witness, root, self.components.len());
         }
         if rim.iter().any(|&(particle, _)| particle == root) {
             heads::check_leader(world, rim, root, witness);
@@ -142,6 +183,9 @@ impl CompetitionObserver {
         let first_trees =
             Forest::new(network, |member| self.grey_labels[member.index()].map(Node::of_label).unwrap_or_default());
         let size = self.geometry.grey.members(self.geometry.grey.part_of(particle)).len();
+        if size > 1 {
+            narrator::labels(witness, particle);
+        }
         match first_trees.tour(particle) {
             Ok(tour) if tour.len() == 2 * size - 1 => self.trees_done += 1,
             Ok(_) => {
@@ -154,9 +198,10 @@ impl CompetitionObserver {
         }
     }
 
-    fn on_joined(&mut self, network: &Network, loser: ParticleId, side: Side, round: usize, witness: &mut Witness) {
+    fn on_joined(&mut self, world: &Particles, loser: ParticleId, side: Side, round: usize, witness: &mut Witness) {
+        let network = world.network();
         let Some(winner) = network.neighbour(loser, side.port()) else { return };
-        let [from, into] = [loser, winner].map(|end| self.components[self.geometry.grey.part_of(end)].owner);
+        let [from, into] = [loser, winner].map(|end| self.owner(end));
         for part in self.components.iter_mut().filter(|part| part.owner == from) {
             part.owner = into;
         }
@@ -171,11 +216,20 @@ impl CompetitionObserver {
             let [loser, winner] = [loser, winner].map(|end| network.shape.cell(end));
             format!("The losing tree has turned round, and {loser} joins the winner as a child of {winner}.")
         });
-        self.referee.merged(round, if side == Side::Outgoing { loser } else { winner }, witness);
+        let (joined, left) =
+            (if side == Side::Outgoing { loser } else { winner }, self.components.len().saturating_sub(self.merges));
+        self.referee.merged(round, joined, witness);
+        if let Some(contest) = self.contests.at(network, loser, side) {
+            narrator::merged(witness, &contest, self.components[from].root, left, self.merges == 1);
+        }
+        if left == 1 && from != into {
+            let is_open = |&west: &ParticleId| west != joined && marks::edge_status(world, west).is_some();
+            narrator::settling(witness, narrator::dark_edges(&network.shape).filter(is_open));
+        }
     }
 
     fn on_merge_complete(&self, world: &Particles, root: ParticleId, witness: &mut Witness) {
-        let size = self.components[self.components[self.geometry.grey.part_of(root)].owner].size;
+        let size = self.components[self.owner(root)].size;
         let fault = match Forest::live(world).tour(root) {
             Ok(tour) if tour.len() == 2 * size - 1 => return,
             Ok(tour) => {
@@ -253,7 +307,10 @@ impl Observer<CommonDirection> for CompetitionObserver {
         }
         let leaders: Vec<_> = leaders(world).collect();
         match leaders[..] {
-            [leader] if forest.tour(leader).is_ok_and(|tour| tour.len() == 2 * shape.len() - 1) => {}
+            [leader] if forest.tour(leader).is_ok_and(|tour| tour.len() == 2 * shape.len() - 1) => {
+                let size = self.geometry.grey.members(self.geometry.grey.part_of(leader)).len();
+                narrator::end(witness, leader, size, self.merges);
+            }
             [leader] => witness.fail(ONE_LEADER, Some(leader), "the leader's tree does not span the system".into()),
             _ => witness.fail(
                 ONE_LEADER,
@@ -295,7 +352,7 @@ impl Observer<CommonDirection> for CompetitionObserver {
     }
 
     fn component(&self, particle: ParticleId) -> Option<usize> {
-        Some(self.components[self.geometry.grey.part_of(particle)].owner)
+        Some(self.owner(particle))
     }
 
     fn grey_label(&self, particle: ParticleId) -> Option<String> {

@@ -14,12 +14,18 @@ pub(crate) enum Symbol {
 }
 
 impl Symbol {
-    const ALL: [Self; 6] =
+    /// From the least to the greatest.
+    pub(crate) const ALL: [Self; 6] =
         [Self::Neighbour, Self::Empty, Self::ActiveDarkBlue, Self::DarkBlue, Self::Child, Self::Parent];
 
     /// The paper's letter, with `d` for an underlined D.
     pub(crate) fn letter(self) -> char {
         ['N', 'E', 'd', 'D', 'C', 'P'][self as usize]
+    }
+
+    /// The letter in a sentence.
+    pub(crate) fn name(self) -> &'static str {
+        ["N", "E", "an active D", "D", "C", "P"][self as usize]
     }
 }
 

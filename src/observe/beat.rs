@@ -1,0 +1,102 @@
+//! The moments of an execution that explain it, as its observer tells them.
+
+use super::{Event, ProcedureId};
+use crate::{
+    grid::{Chirality, ParticleId},
+    protocol::Assumptions,
+    words::count,
+};
+
+/// The topic of the last beat.
+pub(super) const END: &str = "The end";
+
+/// Something to say about one step, or about the steps from there to the next beat.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Beat {
+    pub(crate) step: u64,
+    /// Each topic is told once. It is the heading of a beat that belongs to no procedure.
+    pub(crate) topic: &'static str,
+    pub(crate) procedure: Option<ProcedureId>,
+    pub(crate) text: String,
+    /// The run goes on while it is read.
+    pub(crate) is_passage: bool,
+    pub(crate) spotlight: Spotlight,
+}
+
+/// What a sentence names. An empty tag marks with no words.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Spotlight {
+    /// If there are any, all components but theirs are dimmed.
+    pub(crate) members: Vec<ParticleId>,
+    pub(crate) particles: Vec<(ParticleId, &'static str)>,
+    /// Horizontal edges, by their west ends.
+    pub(crate) edges: Vec<(ParticleId, &'static str)>,
+    pub(crate) detail: Option<Detail>,
+}
+
+/// What must be in sight for a sentence to make sense.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Detail {
+    /// The stretches of the election that runs this way round.
+    Stretches(Chirality),
+    Labels,
+}
+
+impl Beat {
+    /// About one step, at which the run waits.
+    pub(super) fn still(text: impl Into<String>) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
+    pub(super) fn passage(text: impl Into<String>) -> Self {
+        Self { is_passage: true, ..Self::still(text) }
+    }
+
+    pub(super) fn within(self, procedure: impl Into<ProcedureId>) -> Self {
+        Self { procedure: Some(procedure.into()), ..self }
+    }
+
+    pub(super) fn marking(mut self, particle: ParticleId, tag: &'static str) -> Self {
+        self.spotlight.particles.push((particle, tag));
+        self
+    }
+
+    pub(super) fn marking_edge(mut self, west: ParticleId, tag: &'static str) -> Self {
+        self.spotlight.edges.push((west, tag));
+        self
+    }
+
+    pub(super) fn lighting(mut self, member: ParticleId) -> Self {
+        self.spotlight.members.push(member);
+        self
+    }
+
+    pub(super) fn showing(mut self, detail: Detail) -> Self {
+        self.spotlight.detail = Some(detail);
+        self
+    }
+
+    /// The task, before the first step.
+    pub(crate) fn opening(particles: usize, assumes: Assumptions) -> Self {
+        let shared = match (assumes.common_direction, assumes.common_chirality) {
+            (true, true) => "They agree on East and on clockwise.",
+            (true, false) => "They agree on East, but not on clockwise.",
+            (false, true) => "They agree on clockwise, but not on East.",
+            (false, false) => "They agree neither on East nor on clockwise.",
+        };
+        let text = match particles {
+            1 => "One particle must find out by itself that it is the leader.".into(),
+            _ => format!(
+                "{} with no names must elect a leader, talking only to neighbours. {shared}",
+                count(particles, "particle")
+            ),
+        };
+        Self { topic: "The task", ..Self::still(text) }
+    }
+
+    /// For an event of which the observer has nothing more to say.
+    pub(crate) fn of_event(event: &Event) -> Self {
+        let beat = Self { step: event.step, topic: event.kind.name(), ..Self::still(&event.text) };
+        event.particle.into_iter().fold(beat, |beat, particle| beat.marking(particle, ""))
+    }
+}

@@ -1,0 +1,204 @@
+//! The story of the paper's election: what to say, and what to point at, the first time that each thing happens.
+
+use crate::{
+    grid::{Chirality, EdgeColour, ParticleId, Shape},
+    observe::{Beat, Detail, ProcedureId, Winner, beat::END, boundaries::tell_heads, view::Contest, witness::Witness},
+    protocol::common_direction::Topic,
+    words::{count, grouped},
+};
+
+impl From<Topic> for ProcedureId {
+    fn from(topic: Topic) -> Self {
+        Self(topic as usize)
+    }
+}
+
+/// By their west ends.
+pub(super) fn dark_edges(shape: &Shape) -> impl Iterator<Item = ParticleId> {
+    shape.edges().filter(|edge| edge.colour == EdgeColour::DarkBlue).map(|edge| edge.ends[0])
+}
+
+/// Marks edges, and tags the first.
+fn marking_edges(beat: Beat, wests: impl Iterator<Item = ParticleId>, tag: &'static str) -> Beat {
+    wests.enumerate().fold(beat, |beat, (place, west)| beat.marking_edge(west, if place == 0 { tag } else { "" }))
+}
+
+pub(super) fn chirality(witness: &mut Witness, components: usize) {
+    let shape = &witness.network.shape;
+    witness.tell("chirality", || {
+        let rest = match components {
+            _ if dark_edges(shape).next().is_none() => {
+                "With no dark-blue edge, they all can: this is one grey component.".into()
+            }
+            1 => "Across a dark-blue edge they cannot. Without those, this is still one grey component.".into(),
+            _ => format!(
+                "Across a dark-blue edge they cannot, which cuts the shape into {}.",
+                count(components, "grey component")
+            ),
+        };
+        let beat = Beat::passage(format!("Neighbours learn whether they turn the same way. {rest}"));
+        marking_edges(beat.within(Topic::Chirality), dark_edges(shape), "no common neighbour")
+    });
+}
+
+pub(super) fn stretches(witness: &mut Witness) {
+    witness.tell("stretches", || {
+        let text = "Each component elects its own leader. On its boundaries, stretches absorb those that turn less; \
+                    each head shows its total turn.";
+        Beat::passage(text).within(Topic::Stretch).showing(Detail::Stretches(Chirality::CounterClockwise))
+    });
+}
+
+pub(super) fn head(witness: &mut Witness, head: ParticleId, heads: u8, remains: bool, round: Chirality) {
+    stretches(witness);
+    witness.tell("head", || {
+        let text = tell_heads(heads, "The common East breaks the tie: only the best-facing head stays.");
+        let (topic, tag) = match (heads, remains) {
+            (1, _) => (Topic::Stretch, "head"),
+            (_, true) => (Topic::GreyLe, "stays"),
+            (_, false) => (Topic::GreyLe, "withdraws"),
+        };
+        Beat::still(text).within(topic).lighting(head).marking(head, tag).showing(Detail::Stretches(round))
+    });
+}
+
+pub(super) fn meeting(witness: &mut Witness, [one, other]: [ParticleId; 2]) {
+    witness.tell("meeting", || {
+        let beat = |end: &str| {
+            let text = format!("With no common clockwise, that election ran both ways round. {end}");
+            Beat::passage(text).within(Topic::GreyLe).lighting(one)
+        };
+        match one == other {
+            true => beat("Here one particle heads both, and its two messages will meet.").marking(one, "both heads"),
+            false => {
+                beat("The two heads send messages to meet each other.").marking(one, "head").marking(other, "head")
+            }
+        }
+    });
+}
+
+pub(super) fn grey_leader(witness: &mut Witness, leader: ParticleId, size: usize) {
+    let beat = |text: &str| Beat::still(text).within(Topic::GreyLe).lighting(leader).marking(leader, "leader");
+    if size == 1 {
+        let text =
+            "A particle with only dark-blue edges is a component by itself. It leads at once, ahead of any larger one.";
+        return witness.tell("alone", || beat(text));
+    }
+    witness.tell("leader", || {
+        beat("Where the messages met, one particle chose between the heads. The chosen head leads this component.")
+    });
+    witness.tell("tree", || {
+        let text = "The leader floods its component with invitations. Each particle points to its first inviter, which makes a tree.";
+        Beat::passage(text).within(Topic::Tree).lighting(leader).marking(leader, "root")
+    });
+}
+
+/// The last of several components has its leader.
+pub(super) fn all_led(witness: &mut Witness, leader: ParticleId, components: usize) {
+    witness.tell("all led", || {
+        let text = format!("Now each of the {} has elected a leader in this way.", count(components, "grey component"));
+        Beat::still(text).within(Topic::GreyLe).marking(leader, "leader")
+    });
+}
+
+pub(super) fn labels(witness: &mut Witness, root: ParticleId) {
+    witness.tell("labels", || {
+        let text = "A label spells a particle's ports: Parent, Child, Dark-blue, Empty or Neighbour. \
+                    The labels round the tree are the component's encoding.";
+        Beat::still(text).within(Topic::Tree).lighting(root).showing(Detail::Labels)
+    });
+}
+
+pub(super) fn round(witness: &mut Witness, root: ParticleId) {
+    witness.tell("round", || {
+        let text = "To leave one leader, components compete in rounds. Each challenges whoever is across one of its dark-blue edges.";
+        Beat::passage(text).within(Topic::Edges).marking(root, "begins a round")
+    });
+}
+
+fn about(contest: &Contest, beat: Beat, tag: &'static str) -> Beat {
+    beat.lighting(contest.ends[0]).lighting(contest.ends[1]).marking_edge(contest.ends[0], tag)
+}
+
+pub(super) fn comparing(witness: &mut Witness, contest: &Contest) {
+    witness.tell("comparing", || {
+        let text = "No particle can hold a whole encoding. So the labels circle each tree, and this edge compares them, root's first.";
+        about(contest, Beat::passage(text).within(Topic::Lfc), "active edge")
+    });
+}
+
+/// "label 3, where C beats E".
+fn decision(contest: &Contest) -> Option<String> {
+    let (_, letters) = contest.difference()?;
+    let [greater, smaller] = [letters[0].max(letters[1]), letters[0].min(letters[1])].map(|symbol| symbol.name());
+    Some(format!("label {}, where {greater} beats {smaller}", grouped(contest.place as u64 + 1)))
+}
+
+pub(super) fn compared(witness: &mut Witness, contest: &Contest, is_internal: bool) {
+    let still = |text: String, tag| about(contest, Beat::still(text).within(Topic::Compare), tag);
+    let labels = count(contest.place + 1, "label");
+    match (contest.winner, decision(contest)) {
+        (Some(Winner::Draw), _) if is_internal => witness.tell("draw", || {
+            still(format!("Both ends of this edge are in one tree, so they read the same {labels}. A draw changes nothing."), "draw")
+        }),
+        (Some(Winner::Draw), _) => witness.tell("draw", || {
+            still(format!("Two trees read the same {labels}: a draw. They will compare again when a merge has changed one."), "draw")
+        }),
+        (Some(winner), Some(decision)) => witness.tell("win", || {
+            let (name, tag) = if winner == Winner::West { ("West", "West wins") } else { ("East", "East wins") };
+            still(format!("The encodings first differ in {decision}. The greater encoding wins, whatever the trees' sizes: the {name}'s."), tag)
+        }),
+        _ => {}
+    }
+}
+
+/// A merge, with the loser's former leader and the number of components that are left.
+pub(super) fn merged(
+    witness: &mut Witness,
+    contest: &Contest,
+    former: Option<ParticleId>,
+    left: usize,
+    is_first: bool,
+) {
+    let still = |text: String| {
+        let beat = about(contest, Beat::still(text).within(Topic::Merge), "joined");
+        former.into_iter().fold(beat, |beat, former| beat.marking(former, "leads no more"))
+    };
+    if is_first {
+        witness.tell("merge", || {
+            still("The loser's leader steps down. Its tree turns its arrows round, and hangs from the winner's.".into())
+        });
+        if left > 1 {
+            let text = "Round follows round. Each loser joins its winner, so the leaders grow fewer.";
+            witness.tell("rounds", || Beat::passage(text).within(Topic::Restart));
+        }
+    } else if let Some(decision) = decision(contest).filter(|_| left == 1) {
+        witness.tell("last merge", || {
+            still(format!("The last two trees first differed in {decision}. The loser joins the winner."))
+        });
+    }
+}
+
+/// One component is left, with these dark-blue edges outside its tree.
+pub(super) fn settling(witness: &mut Witness, edges: impl Iterator<Item = ParticleId>) {
+    let mut edges = edges.peekable();
+    if edges.peek().is_some() {
+        let text =
+            "One leader is left, but no particle can know that. So every other dark-blue edge must still be tried.";
+        witness.tell("settling", || marking_edges(Beat::passage(text).within(Topic::Restart), edges, "a rival here?"));
+    }
+}
+
+pub(super) fn end(witness: &mut Witness, leader: ParticleId, size: usize, merges: usize) {
+    let cell = witness.network.shape.cell(leader);
+    witness.tell(END, || {
+        let first = if size == 1 {
+            "it began as a component by itself"
+        } else {
+            "it won its own component's boundary election"
+        };
+        let then = if merges == 0 { "there was no other component" } else { "its tree never lost a comparison" };
+        Beat::still(format!("No edge is left to try, so all fall silent. {cell} leads: {first}, and {then}."))
+            .marking(leader, "the leader")
+    });
+}

@@ -9,7 +9,7 @@ const WORDS_A_SECOND: f64 = 4.2;
 /// To notice that the caption has changed.
 const GLANCE: f64 = 0.4;
 /// The seconds that are shared out among the beats by their numbers of steps.
-const FOR_STEPS: f64 = 7.0;
+const FOR_STEPS: f64 = 5.0;
 /// In seconds. A scene smaller than Figure 1 may take less.
 const LENGTH: RangeInclusive<f64> = 35.0..=110.0;
 const TINY: usize = 25;

@@ -156,10 +156,6 @@ impl CompetitionObserver {
             let rival = network.shape.cell(rival);
             return witness.fail(ONE_ROOT, Some(root), format!("{rival} and {cell} both lead one grey component"));
         }
-        let is_last = members.len() > 1 && self.components.iter().all(|part| part.root.is_some());
-        if is_last && self.geometry.boundary_elections() > 1 {
-            narrator::all_led(witness, root, self.components.len());
-        }
         if rim.iter().any(|&(particle, _)| particle == root) {
             heads::check_leader(world, rim, root, witness);
         } else if members.len() > 1 {
@@ -194,6 +190,9 @@ impl CompetitionObserver {
             Err(fault) => witness.fail(LABELS, Some(particle), fault),
         }
         if self.trees_done == self.components.len() {
+            if size > 1 && self.geometry.boundary_elections() > 1 {
+                narrator::all_led(witness, particle, self.components.len());
+            }
             self.referee.start(network.shape.particles().map(|member| first_trees.node(member)).collect(), witness);
         }
     }

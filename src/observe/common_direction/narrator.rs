@@ -93,11 +93,14 @@ pub(super) fn grey_leader(witness: &mut Witness, leader: ParticleId, size: usize
     });
 }
 
-/// The last of several components has its leader.
+/// The last tree is complete, and it is not the first that was told of.
 pub(super) fn all_led(witness: &mut Witness, leader: ParticleId, components: usize) {
     witness.tell("all led", || {
-        let text = format!("Now each of the {} has elected a leader in this way.", count(components, "grey component"));
-        Beat::still(text).within(Topic::GreyLe).marking(leader, "leader")
+        let text = format!(
+            "Each of the {} now has a leader and a tree, found in the same way.",
+            count(components, "grey component")
+        );
+        Beat::still(text).within(Topic::Tree).lighting(leader).marking(leader, "leader")
     });
 }
 

@@ -22,7 +22,7 @@ use super::{
 use crate::{
     figure::{
         Look,
-        export::{Animation, Format, Layout, MAX_FRAMES, Page, numbered},
+        export::{Animation, Format, Layout, MAX_FRAMES, Pace, Page, numbered},
     },
     files,
     history::Timeline,
@@ -51,8 +51,13 @@ pub(super) fn plugin(app: &mut App) {
 
 fn open(command: On<Command>, shown: Shown, mut dialog: ResMut<Dialog>) {
     if *command == Command::Export {
-        let animation =
-            Animation { from: 0, to: shown.run().map_or(0, Timeline::length), frames: 60, frames_a_second: 8 };
+        let animation = Animation {
+            from: 0,
+            to: shown.run().map_or(0, Timeline::length),
+            pace: Pace::Story,
+            frames: 60,
+            frames_a_second: 8,
+        };
         dialog.open(Choices { format: Format::Svg, words: true, is_range: false, animation });
     }
 }
@@ -91,7 +96,7 @@ fn export(
     };
     let is_numbered = Format::of(&path).is_ok_and(|format| format != Format::Gif);
     let taken: Vec<_> =
-        (1..=animation.frames).map(|number| numbered(&path, number)).filter(|frame| frame.exists()).collect();
+        (1..=animation.most_frames()).map(|number| numbered(&path, number)).filter(|frame| frame.exists()).collect();
     if let Some(first) = taken.first().filter(|_| is_numbered && !replaces_frames) {
         let text = format!("This would replace {}, beginning with {}.", count(taken.len(), "file"), first.display());
         let replace = Request::of(Export { replaces_frames: true, ..request.clone() });
@@ -119,14 +124,18 @@ fn choose(ui: &mut Ui, Choices { format, words, is_range, animation }: &mut Choi
         if *format == Format::Gif { "A range of steps, animated" } else { "A range of steps, as numbered files" };
     ui.add_enabled(run.is_some(), egui::Checkbox::new(is_range, range));
     ui.add_enabled_ui(*is_range, |ui| {
+        let name = |pace| if pace == Pace::Story { "Paced as a story" } else { "At an even pace" }.into();
+        animation.pace = picker(ui, "Pace of frames", (animation.pace, [Pace::Story, Pace::Even]), 170.0, name)
+            .unwrap_or(animation.pace);
+        let is_story = animation.pace == Pace::Story;
         ui.horizontal_wrapped(|ui| {
             ui.add(DragValue::new(&mut animation.from).range(0..=animation.to).prefix("from "));
             ui.add(
                 DragValue::new(&mut animation.to).range(animation.from..=run.map_or(0, Timeline::length)).prefix("to "),
             );
-            ui.add(DragValue::new(&mut animation.frames).range(1..=MAX_FRAMES).suffix(" frames"));
+            ui.add_enabled(!is_story, DragValue::new(&mut animation.frames).range(1..=MAX_FRAMES).suffix(" frames"));
             ui.add_enabled(
-                *format == Format::Gif,
+                *format == Format::Gif || is_story,
                 DragValue::new(&mut animation.frames_a_second).range(1..=50).suffix(" a second"),
             );
         });

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     figure::{
         Look, Overlay, Overlays, Subject, Theme,
-        export::{Animation, Format, Layout, MAX_FRAMES, Page, numbered},
+        export::{Animation, Format, Layout, MAX_FRAMES, Pace, Page, numbered},
     },
     opened::Opened,
     words::count,
@@ -56,10 +56,13 @@ pub(super) struct Export {
     /// The first step of a range: a GIF, or numbered files in any other format [default for a GIF: 0]
     #[arg(long, value_name = "N")]
     from: Option<u64>,
-    /// The most frames to spread over a range
-    #[arg(long, value_name = "N", default_value_t = 60, value_parser = clap::value_parser!(u64).range(1..=MAX_FRAMES))]
-    frames: u64,
-    /// Frames a second, in a GIF
+    /// How a range spends its time; `story` implies a range
+    #[arg(long, value_enum, default_value_t)]
+    pace: Pace,
+    /// The most frames to spread evenly over a range [default: 60]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_FRAMES))]
+    frames: Option<u64>,
+    /// Frames a second, in a GIF or a story
     #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(1..=50))]
     fps: u16,
     /// The layers to draw, between commas; none if empty [default: components,tree,messages,chirality,comparison]
@@ -89,9 +92,17 @@ pub(super) struct Export {
 impl Export {
     pub(super) fn execute(self) -> Outcome {
         let format = Format::of(&self.output)?;
-        let from = self.from.or((format == Format::Gif).then_some(0));
+        let is_story = self.pace == Pace::Story;
+        if is_story && self.frames.is_some() {
+            return Err(
+                "--pace story takes as many frames as it needs, so leave --frames out; --fps sets their rate".into()
+            );
+        }
+        let from = self.from.or((format == Format::Gif || is_story).then_some(0));
+        let animation =
+            Animation { from: 0, to: 0, pace: self.pace, frames: self.frames.unwrap_or(60), frames_a_second: self.fps };
         let files = match from.filter(|_| format != Format::Gif) {
-            Some(_) => (1..=self.frames).map(|number| numbered(&self.output, number)).collect(),
+            Some(_) => (1..=animation.most_frames()).map(|number| numbered(&self.output, number)).collect(),
             None => vec![self.output.clone()],
         };
         for path in &files {
@@ -147,7 +158,7 @@ impl Export {
             }
             Some(from) => {
                 warn(&Page::of_moment(Subject::Run(&last), None, &layout));
-                let animation = Animation { from, to: last.step(), frames: self.frames, frames_a_second: self.fps };
+                let animation = Animation { from, to: last.step(), ..animation };
                 let frames = console::watch("frames", |progress| {
                     animation.save(&mut timeline, &layout, &self.output, progress, write)
                 })?;

@@ -1,6 +1,7 @@
 //! What has just happened, in one plain sentence.
 
 use crate::{
+    history::Telling,
     observe::{Execution, Log},
     words::{count, grouped},
 };
@@ -12,6 +13,8 @@ pub(crate) struct Caption {
     pub(crate) sentence: String,
     /// Where the paper describes it.
     pub(crate) procedure: &'static str,
+    /// Says that the story is hurrying, and how much.
+    pub(crate) hurry: Option<String>,
 }
 
 impl Caption {
@@ -52,7 +55,23 @@ impl Caption {
             },
             (None, None) => (format!("The particles have sent {} messages.", grouped(view.counters().messages)), ""),
         };
-        Self { stage, sentence, procedure }
+        Self { stage, sentence, procedure, hurry: None }
+    }
+
+    pub(crate) fn told(execution: &Execution, telling: &Telling) -> Self {
+        let (outline, beat) = (execution.setup().algorithm.outline, &telling.beat);
+        let (stage, procedure) = match beat.procedure.and_then(|id| outline.get(id)) {
+            Some((_, procedure)) if outline.0.len() == 1 => (procedure.title.into(), ""),
+            Some((chapter, _)) => (format!("Phase {} of {}", chapter + 1, outline.0.len()), outline.0[chapter].title),
+            None => (beat.topic.into(), ""),
+        };
+        // One digit, or the number would flicker.
+        let unit = 10_f64.powf(telling.steps_a_second.max(1.0).log10().floor());
+        let hurry = match telling.is_waiting {
+            true => "Hurrying: still computing".into(),
+            false => format!("Hurrying: {} steps/s", grouped(((telling.steps_a_second / unit).round() * unit) as u64)),
+        };
+        Self { stage, sentence: beat.text.clone(), procedure, hurry: telling.is_hurried().then_some(hurry) }
     }
 }
 

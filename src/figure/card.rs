@@ -16,7 +16,7 @@ use crate::{
 pub(crate) const SIZE: Vec2 = Vec2::new(352.0, 168.0);
 const COLUMNS: usize = 3;
 
-/// The comparison to show: the one nearest to the particle of interest, or else the one that
+/// The comparison to show: the one that is being told of, or the nearest to the particle of interest, or else the one that
 /// matters most now.
 pub(crate) fn choose(view: &dyn View, look: &Look) -> Option<Contest> {
     let shape = &view.network().shape;
@@ -26,9 +26,11 @@ pub(crate) fn choose(view: &dyn View, look: &Look) -> Option<Contest> {
             look.focus.and_then(|focus| contest.ends.iter().map(|&end| shape.cell(end).distance_to(focus)).min());
         let has_just_ended = contest.winner.is_some() && contest.ends.iter().any(|end| activated.contains(end));
         let is_active = view.edge_status(contest.ends[0]) == Some(EdgeStatus::Active);
-        (distance, !is_active, !has_just_ended, contest.winner.is_some())
+        let is_told =
+            look.beat.as_ref().is_some_and(|beat| beat.spotlight.edges.iter().any(|edge| edge.0 == contest.ends[0]));
+        (!is_told, distance, !is_active, !has_just_ended, contest.winner.is_some())
     };
-    look.overlays.has(Overlay::Comparison).then(|| view.contests().into_iter().min_by_key(rank))?
+    view.contests().into_iter().min_by_key(rank)
 }
 
 pub(crate) fn draw(execution: &Execution, contest: &Contest) -> Picture {
@@ -57,7 +59,7 @@ pub(crate) fn draw(execution: &Execution, contest: &Contest) -> Picture {
                     Form::Box(middle - half, middle + half, 5.0),
                 );
             }
-            if let Some(port) = difference(contest).filter(|_| place == contest.place) {
+            if let Some((port, _)) = contest.difference().filter(|_| place == contest.place) {
                 let (letter, half) = (middle + (port as f32 - 2.5) * 10.2 * Vec2::X, Vec2::new(5.5, 12.0));
                 card.add(Style::fill("difference", Ink::Highlight), Form::Box(letter - half, letter + half, 2.0));
             }
@@ -71,22 +73,23 @@ pub(crate) fn draw(execution: &Execution, contest: &Contest) -> Picture {
     };
     let [place, west, east] = [contest.place + 1, west.len(), east.len()].map(|number| grouped(number as u64));
     let progress = format!("Label {place}; the West has {west} and the East {east}");
-    let verdict = match (contest.winner, difference(contest)) {
-        (Some(Winner::Draw), _) => "Equal to the end: a draw".into(),
-        (Some(Winner::West), Some(port)) => format!("First difference at port {port}: the West wins"),
-        (Some(Winner::East), Some(port)) => format!("First difference at port {port}: the East wins"),
-        (_, Some(port)) => format!("First difference at port {port}, not seen by both yet"),
-        (_, None) => "No difference so far".into(),
-    };
     card.text(Ink::Faint, (Face::Regular, 13.5), Anchor::Start, at(16.0, 129.0), progress);
-    card.text(Ink::Text, (Face::Regular, 13.5), Anchor::Start, at(16.0, 149.0), verdict);
+    card.text(Ink::Text, (Face::Regular, 13.5), Anchor::Start, at(16.0, 149.0), verdict(contest));
     card
 }
 
-/// The first port at which the current pair of labels differs.
-fn difference(contest: &Contest) -> Option<usize> {
-    let symbols = |end: usize| Some(contest.encodings[end].as_ref()?.get(contest.place)?.symbols());
-    symbols(0)?.into_iter().zip(symbols(1)?).position(|(west, east)| west != east)
+/// How a comparison stands, in a few words.
+pub(super) fn verdict(contest: &Contest) -> String {
+    let Some((port, [west, east])) = contest.difference() else {
+        return if contest.winner == Some(Winner::Draw) { "Equal to the end: a draw" } else { "No difference so far" }
+            .into();
+    };
+    let (greater, smaller) = (west.max(east).name(), west.min(east).name());
+    match contest.winner {
+        Some(Winner::West) => format!("At port {port}, {greater} beats {smaller}: the West wins"),
+        Some(Winner::East) => format!("At port {port}, {greater} beats {smaller}: the East wins"),
+        _ => format!("They differ at port {port}; not seen by both yet"),
+    }
 }
 
 /// Whether a run gets a card when it compares.

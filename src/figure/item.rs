@@ -28,6 +28,8 @@ pub(crate) enum Layer {
     Message,
     /// The length of a queue that is too long to draw.
     Count,
+    /// What a caption names. It lies over all the rest, and takes no seat.
+    Spotlight,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! Text in the embedded typefaces: its glyphs, its width and its line breaks.
 
-use std::sync::LazyLock;
+use std::{collections::HashMap, sync::LazyLock};
 
 use harfrust::{FontRef, ShapeOptions, ShaperData, UnicodeBuffer};
 use hexx::Vec2;
@@ -76,8 +76,20 @@ impl Line {
     }
 }
 
-pub(crate) fn width(text: &str, (face, size): (Face, f32)) -> f32 {
-    size * Line::new(text, face).width
+/// The width of each letter in turn. Kerning is left out: it only narrows a line a little, and shaping is slow.
+fn advances(text: &str, (face, size): (Face, f32)) -> impl Iterator<Item = f32> {
+    static WIDTHS: LazyLock<[HashMap<char, f32>; 3]> = LazyLock::new(|| {
+        TYPEFACES.each_ref().map(|(font, _)| {
+            let metrics = font.glyph_metrics(Size::new(EM), LocationRef::default());
+            let width = |(code, glyph)| Some((char::from_u32(code)?, metrics.advance_width(glyph)? / EM));
+            font.charmap().mappings().filter_map(width).collect()
+        })
+    });
+    text.chars().map(move |letter| size * WIDTHS[face as usize].get(&letter).unwrap_or(&1.0))
+}
+
+pub(crate) fn width(text: &str, font: (Face, f32)) -> f32 {
+    advances(text, font).sum()
 }
 
 /// Breaks text into lines that fit, between words where it can.
@@ -89,8 +101,14 @@ pub(crate) fn wrap(text: &str, font: (Face, f32), room: f32) -> Vec<String> {
             lines.push("…".into());
             break;
         }
-        let ends: Vec<_> = rest.char_indices().map(|(start, letter)| start + letter.len_utf8()).take(500).collect();
-        let most = ends[ends.partition_point(|&end| width(&rest[..end], font) <= room).saturating_sub(1)];
+        let (mut most, mut used) = (0, 0.0);
+        for (letter, advance) in rest.chars().zip(advances(rest, font)) {
+            used += advance;
+            if used > room && most > 0 {
+                break;
+            }
+            most += letter.len_utf8();
+        }
         let is_between_words = most == rest.len() || rest[most..].starts_with(' ');
         let end = if is_between_words { most } else { rest[..most].rfind(' ').unwrap_or(most) };
         lines.push(rest[..end].trim_end().into());
@@ -108,7 +126,7 @@ mod tests {
         let font = (Face::Bold, 20.0);
         let [wide, narrow, unbroken] = ["WWW ", "iii ", "W"].map(|word| {
             let lines = wrap(&word.repeat(30), font, 200.0);
-            assert!(lines.iter().all(|line| width(line, font) <= 200.0));
+            assert!(lines.iter().all(|line| 20.0 * Line::new(line, font.0).width <= 200.0));
             assert_eq!(lines.concat().replace(' ', ""), word.trim().repeat(30));
             lines.len()
         });

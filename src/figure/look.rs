@@ -1,10 +1,12 @@
 //! What the user has chosen to see.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::{
     grid::{Cell, Chirality},
-    observe::{FieldId, KindId},
+    observe::{Beat, Detail, FieldId, KindId},
     protocol::common_direction::Side,
 };
 
@@ -81,6 +83,10 @@ impl Overlays {
         self.0 >> overlay as u8 & 1 == 1
     }
 
+    pub(crate) fn add(&mut self, overlay: Overlay) {
+        self.0 |= 1 << overlay as u8;
+    }
+
     pub(crate) fn toggle(&mut self, overlay: Overlay) {
         self.0 ^= 1 << overlay as u8;
     }
@@ -117,6 +123,8 @@ pub(crate) struct Look {
     pub(crate) field: Option<FieldId>,
     /// The particle of interest.
     pub(crate) focus: Option<Cell>,
+    /// What the story is telling of.
+    pub(crate) beat: Option<Arc<Beat>>,
     /// How much heavier than usual strokes and letters are.
     pub(crate) weight: f32,
 }
@@ -130,6 +138,7 @@ impl Default for Look {
             hidden_kinds: Vec::new(),
             field: None,
             focus: None,
+            beat: None,
             weight: 1.0,
         }
     }
@@ -138,6 +147,19 @@ impl Default for Look {
 impl Look {
     /// Without what belongs to one scene or one protocol.
     pub(crate) fn for_other_run(&self) -> Self {
-        Self { field: None, hidden_kinds: Vec::new(), focus: None, ..self.clone() }
+        Self { field: None, hidden_kinds: Vec::new(), focus: None, beat: None, ..self.clone() }
+    }
+
+    /// With what a beat names marked, and what it needs switched on.
+    pub(crate) fn telling(mut self, beat: Option<Arc<Beat>>) -> Self {
+        match beat.as_ref().and_then(|beat| beat.spotlight.detail) {
+            Some(Detail::Stretches(round)) => {
+                self.overlays.add(Overlay::Boundaries);
+                self.round = round;
+            }
+            Some(Detail::Labels) => self.overlays.add(Overlay::Labels),
+            None => {}
+        }
+        Self { beat, ..self }
     }
 }

@@ -17,6 +17,7 @@ mod paths;
 mod picture;
 pub(crate) mod plot;
 mod seats;
+mod spotlight;
 mod tints;
 
 pub(crate) use caption::Caption;

@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Symbol, seats};
+use super::{Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Symbol, seats, spotlight};
 use crate::{
     grid::{Cell, Direction, EdgeColour, Orientation, ParticleId, Partition, Shape},
     observe::{Execution, view::View},
@@ -157,6 +157,10 @@ impl<'a> Subject<'a> {
         drawing.messages();
         drawing.items.sort_by_key(|item| item.name.layer);
         seats::arrange(&mut drawing.items);
+        if seer.is_none() {
+            spotlight::dim(self, look, &mut drawing.items);
+            drawing.items.extend(spotlight::items(self, frame, look));
+        }
         drawing.items
     }
 }

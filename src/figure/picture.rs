@@ -7,7 +7,7 @@ use std::{
 
 use hexx::Vec2;
 
-use super::Ink;
+use super::{Ink, Theme, lettering};
 
 /// How a shape is painted. The name is what an exported figure calls it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,19 +17,35 @@ pub(crate) struct Style {
     /// Of the outline; 0 fills the shape.
     pub(crate) width: f32,
     pub(crate) dashed: bool,
+    /// Mixed with the paper, so that something else stands out.
+    pub(crate) dimmed: bool,
 }
 
 impl Style {
+    /// How much of its ink is left in a dimmed mark.
+    pub(crate) const DIMMED_PERCENT: u32 = 30;
+
     pub(crate) const fn fill(name: &'static str, ink: Ink) -> Self {
         Self::stroke(name, ink, 0.0)
     }
 
     pub(crate) const fn stroke(name: &'static str, ink: Ink, width: f32) -> Self {
-        Self { name, ink, width, dashed: false }
+        Self { name, ink, width, dashed: false, dimmed: false }
     }
 
     pub(crate) const fn dashed(self) -> Self {
         Self { dashed: true, ..self }
+    }
+
+    pub(crate) const fn dimmed(self, dimmed: bool) -> Self {
+        Self { dimmed, ..self }
+    }
+
+    /// As 0xRRGGBB.
+    pub(crate) fn rgb(self, theme: Theme) -> u32 {
+        let [ink, paper] = [self.ink, Ink::Paper].map(|ink| ink.rgb(theme).to_be_bytes().map(u32::from));
+        let strength = if self.dimmed { Self::DIMMED_PERCENT } else { 100 };
+        (0..4).fold(0, |rgb, at| rgb << 8 | ((strength * ink[at] + (100 - strength) * paper[at]) / 100))
     }
 
     /// The length of a dash, and of the gap after it.
@@ -119,8 +135,8 @@ pub(crate) struct Mark {
 /// So that pictures which look alike can share what is made of them.
 impl Hash for Mark {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        let Style { ink, width, dashed, .. } = self.style;
-        (ink, dashed, std::mem::discriminant(&self.form)).hash(hasher);
+        let Style { ink, width, dashed, dimmed, .. } = self.style;
+        (ink, dashed, dimmed, std::mem::discriminant(&self.form)).hash(hasher);
         let (points, size): (&[Vec2], f32) = match self.form {
             Form::Segment(from, to) => (&[from, to], 0.0),
             Form::Path(ref points) => (points, 0.0),
@@ -171,6 +187,25 @@ impl Picture {
         let half = size * Vec2::new(0.28 * text.chars().count() as f32 + 0.25, 0.6);
         self.add(Style::fill("tag", Ink::Panel), Form::Box(at - half, at + half, 0.3 * size));
         self.text(Ink::Text, font, Anchor::Middle, at, text);
+    }
+
+    /// Half the size of a [`Picture::pill`].
+    pub(crate) fn half_pill(size: f32, text: &str) -> Vec2 {
+        Vec2::new(lettering::width(text, (Face::Bold, size)) / 2.0 + 0.45 * size, 0.72 * size)
+    }
+
+    /// Centred words on a coloured ground.
+    pub(crate) fn pill(&mut self, ink: Ink, size: f32, at: Vec2, text: &str) {
+        let half = Self::half_pill(size, text);
+        self.add(Style::fill("pill", ink), Form::Box(at - half, at + half, 0.4 * size));
+        self.text(Ink::Panel, (Face::Bold, size), Anchor::Middle, at, text);
+    }
+
+    /// Dims the marks from this place on.
+    pub(crate) fn dim_from(&mut self, first: usize) {
+        for mark in &mut self.0[first..] {
+            mark.style.dimmed = true;
+        }
     }
 
     /// Letters of a label, centred, with the paper's underlined D for `d`.

@@ -108,3 +108,19 @@ fn the_ground_can_be_left_out_and_a_legend_put_in() {
     folder.run("export figure-1 --from 0 --frames 2 --legend -o f.png", 0);
     assert_eq!(png_size(&folder, "f-0001.png"), png_size(&folder, "f-0002.png"));
 }
+
+#[test]
+fn a_story_lasts_about_a_minute_and_marks_what_it_names() {
+    let folder = Folder::new();
+    folder.run("export figure-1 -o story.gif --pace story --fps 1 --scale 12 --bare", 0);
+    let mut decoder = gif::Decoder::new(std::fs::File::open(folder.path("story.gif")).unwrap()).unwrap();
+    let delays: Vec<_> = std::iter::from_fn(|| decoder.read_next_frame().unwrap().map(|frame| frame.delay)).collect();
+    assert!((3000..=12_000).contains(&delays.iter().sum::<u16>()) && delays.iter().any(|&delay| delay >= 400));
+
+    folder.run("export figure-1 -o win.svg --pace story --fps 1 --from 3425 --step 3500", 0);
+    let (resting, hurrying) = (folder.read("win-0001.svg"), folder.read("win-0007.svg"));
+    assert!(resting.contains(">West wins<") && resting.contains("C beats E") && !resting.contains("Hurrying"));
+    assert!(hurrying.contains("C beats E") && !folder.path("win-0009.svg").exists());
+    assert!(folder.run("export figure-1 -o fast.gif --pace story --fps 50", 2).err.contains("fewer frames a second"));
+    assert!(folder.run("export figure-1 -o both.gif --pace story --frames 9", 2).err.contains("--frames"));
+}

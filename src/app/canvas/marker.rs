@@ -6,7 +6,7 @@ use hexx::Vec2;
 use super::viewport::Viewport;
 use crate::{
     app::ui::paint,
-    figure::{Anchor, Face, Form, Ink, Picture, Style},
+    figure::{Ink, Picture, Style},
     grid::Cell,
 };
 
@@ -54,9 +54,6 @@ impl<'a> Marker<'a> {
 
     /// Words on a coloured tag.
     pub(crate) fn tag(&mut self, ink: Ink, at: Vec2, text: String) {
-        let size = 12.5 * self.point * self.weight;
-        let half = size * Vec2::new(0.31 * text.chars().count() as f32 + 0.45, 0.72);
-        self.picture.add(Style::fill("tag", ink), Form::Box(at - half, at + half, 0.4 * size));
-        self.picture.text(Ink::Panel, (Face::Bold, size), Anchor::Middle, at, text);
+        self.picture.pill(ink, 12.5 * self.point * self.weight, at, &text);
     }
 }

@@ -152,9 +152,7 @@ fn obey(
         && let Some(event) = decider(run, focus)
     {
         queue.follow(Go::Visit(event.step, event.particle.map(|particle| shown.document.shape().cell(particle))));
-        if !chosen.look.overlays.has(Overlay::Comparison) {
-            chosen.look.overlays.toggle(Overlay::Comparison);
-        }
+        chosen.look.overlays.add(Overlay::Comparison);
     }
 }
 

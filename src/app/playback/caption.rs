@@ -66,7 +66,7 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>) {
     }
 }
 
-fn caption(ui: &mut Ui, Caption { stage, sentence, procedure }: Caption, is_presenting: bool, is_modest: bool) {
+fn caption(ui: &mut Ui, Caption { stage, sentence, procedure, .. }: Caption, is_presenting: bool, is_modest: bool) {
     let is_wide = ui.available_width() >= 1400.0;
     let size = if is_presenting {
         22.0

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{Align2, Color32, FontId, Galley, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2};
 use hexx::Vec2;
 
-use super::theme::{colour, font, theme_of};
+use super::theme::{font, from_rgb, theme_of};
 use crate::figure::{Anchor, Form, Mark, Picture, Symbol, Theme};
 
 /// Paints a picture with its origin at a point, and `scale` points to its unit.
@@ -24,7 +24,7 @@ pub(crate) fn shapes(
     let screen = |at: Vec2| origin + scale * vec2(at.x, -at.y);
     let mut shapes = Vec::with_capacity(picture.0.len());
     for Mark { style, form } in &picture.0 {
-        let (colour, is_filled) = (colour(style.ink, theme), style.width == 0.0);
+        let (colour, is_filled) = (from_rgb(style.rgb(theme)), style.width == 0.0);
         let stroke = Stroke::new((style.width * scale).max(1.0), colour);
         let line = |points: Vec<Pos2>| match style.dashed {
             true => Shape::Vec(Shape::dashed_line(

@@ -7,7 +7,11 @@ use egui::{Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId,
 use crate::figure::{FONTS, Face, Ink, Theme};
 
 pub(crate) fn colour(ink: Ink, theme: Theme) -> Color32 {
-    let [_, red, green, blue] = ink.rgb(theme).to_be_bytes();
+    from_rgb(ink.rgb(theme))
+}
+
+pub(crate) fn from_rgb(rgb: u32) -> Color32 {
+    let [_, red, green, blue] = rgb.to_be_bytes();
     Color32::from_rgb(red, green, blue)
 }
 

@@ -8,7 +8,7 @@ mod tikz;
 
 use std::path::Path;
 
-pub(crate) use animation::{Animation, MAX_FRAMES, numbered};
+pub(crate) use animation::{Animation, MAX_FRAMES, Pace, numbered};
 pub(crate) use page::{Layout, Page};
 use resvg::{tiny_skia::Pixmap, usvg};
 
@@ -76,7 +76,7 @@ impl Page {
             Format::Svg => svg::write(self).into_bytes(),
             Format::Tikz => tikz::write(self).into_bytes(),
             Format::Png => self.rasterise()?.encode_png()?,
-            Format::Gif => animation::gif([self.rasterise()].into_iter(), 1, self.transparent)?,
+            Format::Gif => animation::gif([Ok((self.rasterise()?, 1))].into_iter(), 1, self.transparent)?,
             Format::Pdf => {
                 let mut pdf = svg2pdf::to_pdf(&self.tree()?, Default::default(), Default::default())
                     .map_err(|error| error.to_string())?;

@@ -10,6 +10,7 @@ use crate::{
         plot,
     },
     grid::EdgeColour,
+    history::Telling,
     observe::Log,
     study::sweep::{Measure, Sweep},
 };
@@ -41,6 +42,8 @@ pub(crate) struct Layout {
     pub(crate) steady: bool,
     /// Frames skip steps, so the caption tells of events only.
     pub(crate) hurried: bool,
+    /// The place in the story, whose words are then the caption.
+    pub(crate) telling: Option<Telling>,
 }
 
 impl Default for Layout {
@@ -54,6 +57,7 @@ impl Default for Layout {
             pixels: 80.0,
             steady: false,
             hurried: false,
+            telling: None,
         }
     }
 }
@@ -68,11 +72,12 @@ impl Page {
 
     pub(crate) fn of_moment(subject: Subject, log: Option<&Log>, layout: &Layout) -> Self {
         let scene = subject.scene();
+        let look = &layout.look.clone().telling(layout.telling.as_ref().map(|telling| telling.beat.clone()));
         let cells = scene.particles.iter().map(|particle| particle.at).chain(scene.obstacles.iter().copied());
         let mut frame = Frame::around(cells, 0.8);
         frame.pixels = layout.pixels.min(MAX_SIDE / frame.size().max_element());
         let mut page = Self {
-            picture: subject.draw(frame, &layout.look),
+            picture: subject.draw(frame, look),
             frame,
             theme: layout.theme,
             title: scene.name.clone(),
@@ -80,9 +85,11 @@ impl Page {
         };
         // Words and the card keep their size in pixels, however small the cells have become.
         let pixel = layout.pixels.max(64.0) / 80.0 / frame.pixels;
-        let contest = subject.execution().and_then(|run| Some((run, card::choose(run.view(), &layout.look)?)));
-        let may_compare =
-            || card::is_wanted(subject, &layout.look) && subject.shape().count_edges(EdgeColour::DarkBlue) > 0;
+        let contest = subject
+            .execution()
+            .filter(|_| card::is_wanted(subject, look))
+            .and_then(|run| Some((run, card::choose(run.view(), look)?)));
+        let may_compare = || card::is_wanted(subject, look) && subject.shape().count_edges(EdgeColour::DarkBlue) > 0;
         if contest.is_some() || (layout.steady && may_compare()) {
             let corner = Vec2::new(frame.high.x + 12.0 * pixel, frame.high.y - 12.0 * pixel);
             if let Some((run, contest)) = &contest {
@@ -101,14 +108,7 @@ impl Page {
             page.add_legend(legend::entries(subject, frame, &layout.look, &extras), pixel);
         }
         if layout.words {
-            let caption = match (subject, log) {
-                (Subject::Run(execution), Some(log)) if execution.step() > 0 || layout.steady => {
-                    let Caption { stage, sentence, .. } = Caption::of(execution, log, layout.hurried);
-                    format!("{stage}. {sentence}")
-                }
-                _ => scene.description.clone(),
-            };
-            page.add_words(&caption, pixel, layout.steady);
+            page.add_caption(subject, log, layout, pixel);
         }
         page
     }
@@ -136,6 +136,27 @@ impl Page {
         self.frame.low.y -= 12.0 * pixel;
     }
 
+    fn add_caption(&mut self, subject: Subject, log: Option<&Log>, layout: &Layout, pixel: f32) {
+        let caption = match (subject, &layout.telling, log) {
+            (Subject::Run(execution), Some(telling), _) => Caption::told(execution, telling),
+            (Subject::Run(execution), _, Some(log)) if execution.step() > 0 || layout.steady => {
+                Caption::of(execution, log, layout.hurried)
+            }
+            _ => return self.add_words(&subject.scene().description, pixel, layout.steady),
+        };
+        self.add_words(&format!("{}. {}", caption.stage, caption.sentence), pixel, layout.steady);
+        if layout.telling.is_some() {
+            self.frame.low.y -= 22.0 * pixel;
+            let (y, size) = (self.frame.low.y + 22.0 * pixel, 14.0 * pixel);
+            let start = Vec2::new(self.frame.low.x + 16.0 * pixel, y);
+            self.picture.text(Ink::Accent, (Face::Bold, size), Anchor::Start, start, caption.procedure);
+            if let Some(hurry) = caption.hurry {
+                let x = self.frame.high.x - 16.0 * pixel - Picture::half_pill(size, &hurry).x;
+                self.picture.pill(Ink::Faint, size, Vec2::new(x, y), &hurry);
+            }
+        }
+    }
+
     fn add_words(&mut self, caption: &str, pixel: f32, steady: bool) {
         let (left, width) = (self.frame.low.x + 16.0 * pixel, self.frame.size().x / pixel - 32.0);
         for line in wrap(&self.title, (Face::Bold, 20.0), width).into_iter().rev() {
@@ -146,8 +167,8 @@ impl Page {
         self.frame.high.y += 10.0 * pixel;
         let mut lines = wrap(caption, (Face::Regular, 17.0), width);
         if steady {
-            // Room for about 150 letters.
-            let room = (1380.0 / width).ceil() as usize;
+            // Room for about 180 letters.
+            let room = (1600.0 / width).ceil() as usize;
             if lines.len() > room {
                 lines[room - 1] = wrap(&lines[room - 1], (Face::Regular, 17.0), width - 20.0).swap_remove(0) + " …";
             }

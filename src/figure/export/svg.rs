@@ -47,7 +47,7 @@ fn element(page: &Page, Mark { style, form }: &Mark, glyphs: &mut BTreeSet<Glyph
     let points = |points: &[Vec2]| {
         points.iter().map(|&at| point(at)).map(|(x, y)| format!("{x},{y}")).collect::<Vec<_>>().join(" ")
     };
-    let colour = style.ink.rgb(page.theme);
+    let colour = style.rgb(page.theme);
     let mut paint = format!("class=\"{}\" ", style.name.replace(' ', "-"));
     paint += &match style.width {
         0.0 => format!("fill=\"#{colour:06x}\""),

@@ -70,15 +70,17 @@ fn colour(ink: Ink) -> String {
     format!("lab{}", ink.name())
 }
 
+/// One name stands for one look, so it says the ink unless that follows from it.
 fn style_name(style: Style) -> String {
-    match style.ink {
+    let name = match style.ink {
         Ink::Tint(number) | Ink::Message(number) => format!("{} {number}", style.name),
-        _ if matches!(style.name, "words" | "underline" | "measured" | "fit") => {
+        _ if matches!(style.name, "words" | "underline" | "measured" | "fit" | "pill" | "ground" | "rule") => {
             format!("{} in {}", style.name, style.ink.name())
         }
         _ if style.name == "grid" => "grid line".into(),
         _ => style.name.into(),
-    }
+    };
+    if style.dimmed { format!("dimmed {name}") } else { name }
 }
 
 impl Writer<'_> {
@@ -94,7 +96,8 @@ impl Writer<'_> {
     fn definitions(&self) -> Vec<String> {
         let (mut styles, mut symbols) = (BTreeMap::new(), BTreeSet::new());
         for Mark { style, form } in &self.page.picture.0 {
-            let (ink, dash) = (colour(style.ink), self.length(style.dash()));
+            let mixture = if style.dimmed { format!("!{}!labpaper", Style::DIMMED_PERCENT) } else { String::new() };
+            let (ink, dash) = (colour(style.ink) + &mixture, self.length(style.dash()));
             styles.entry(style_name(*style)).or_insert_with(|| match (form, style.width) {
                 (Form::Text { .. }, _) => format!("text={ink}, inner sep=0pt"),
                 (_, 0.0) => format!("fill={ink}"),

@@ -12,16 +12,31 @@ use super::{
     run::moment,
 };
 use crate::{
+    engine::Region,
     figure::{
         Look, Overlay, Overlays, Subject, Theme,
+        diagram::{Choices, LaneOrder},
         export::{Animation, Format, Layout, MAX_FRAMES, Pace, Page, numbered},
     },
+    grid::Cell,
+    history::Timeline,
+    observe::{Diagram, EventKind, Trigger},
     opened::Opened,
     words::count,
 };
 
 /// Room for the events that captions tell of.
 const BUDGET: usize = 64 << 20;
+
+const CANVAS: &str = "canvas";
+
+fn views() -> Vec<&'static str> {
+    [CANVAS].into_iter().chain(Diagram::ALL.iter().map(|diagram| diagram.name())).collect()
+}
+
+fn cell(text: &str) -> Result<Cell, String> {
+    if text.split(',').count() == 2 { Ok(text.parse::<Region>()?.centre) } else { Err("write a cell as X,Y".into()) }
+}
 
 /// A number of steps, or `end`.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +83,15 @@ pub(super) struct Export {
     /// The layers to draw, between commas; none if empty [default: components,tree,messages,chirality,comparison]
     #[arg(long, value_delimiter = ',', num_args = 0..=1)]
     overlays: Option<Vec<Overlay>>,
+    /// What to draw
+    #[arg(long, default_value = CANVAS, value_parser = views())]
+    view: String,
+    /// The particle of interest: its lines are lit, its causes shaded, and its nearest comparison shown
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = cell)]
+    focus: Option<Cell>,
+    /// The order of the lanes in space-time [default: a boundary until there are trees]
+    #[arg(long, value_enum)]
+    lanes: Option<LaneOrder>,
     /// The colours
     #[arg(long, value_enum, default_value_t)]
     theme: Theme,
@@ -118,8 +142,9 @@ impl Export {
             warn(&page);
             write(&self.output, &page.to_bytes(&self.output)?)
         };
-        let look =
-            Look { overlays: self.overlays.clone().map_or_else(Overlays::default, Overlays::from), ..Look::default() };
+        let overlays = self.overlays.clone().map_or_else(Overlays::default, Overlays::from);
+        let look = Look { overlays, focus: self.focus, ..Look::default() };
+        let diagram = Diagram::try_from(self.view.clone()).ok();
         let layout = Layout {
             look,
             theme: self.theme,
@@ -127,18 +152,34 @@ impl Export {
             legend: self.legend,
             transparent: self.transparent,
             pixels: self.scale.into(),
+            diagram: diagram.map(|diagram| (diagram, Choices { order: self.lanes, ..Choices::default() })),
             ..Layout::default()
         };
         let document = self.subject.input.document()?;
         let is_at_start = from.is_none() && self.step.is_none();
-        if is_at_start && matches!(&document, Opened::Scene(import) if import.scene.shape().parts().len() != 1) {
+        if is_at_start
+            && diagram.is_none()
+            && matches!(&document, Opened::Scene(import) if import.scene.shape().parts().len() != 1)
+        {
             let scene = self.subject.input.scene_of(document)?;
             let shape = scene.shape();
             save(Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout))?;
             return Ok(true);
         }
         let (mut timeline, end) = self.subject.timeline(document, &self.scheduling, BUDGET)?;
-        let default = if from.is_some() { None } else { timeline.destination() };
+        if let Some(lack) = diagram.and_then(|diagram| timeline.setup().algorithm.lacks(diagram)) {
+            return Err(lack.into());
+        }
+        if let Some(cell) = layout.look.focus.filter(|&cell| timeline.view().network().shape.at(cell).is_none()) {
+            return Err(format!("--focus names {cell}, where there is no particle").into());
+        }
+        let default = match (diagram, timeline.destination()) {
+            _ if from.is_some() => None,
+            // At the start these two would be empty.
+            (Some(Diagram::Tournament), Some(0)) => None,
+            (Some(Diagram::Encodings), Some(0)) if is_at_start => Some(first_decision(&mut timeline)),
+            (_, step) => step,
+        };
         let last = match self.step.map_or(default, Step::number) {
             Some(step) => moment(&mut timeline, Some(step))?,
             None => {
@@ -152,6 +193,10 @@ impl Export {
             return Ok(false);
         }
         match from {
+            None if diagram.is_some() => {
+                timeline.seek(last.step());
+                save(Page::of_run(&timeline, &layout))?;
+            }
             None => save(Page::of_moment(Subject::Run(&last), Some(timeline.log()), &layout))?,
             Some(from) if from > last.step() => {
                 return Err(format!("--from {from} is after the last step, {}", last.step()).into());
@@ -181,4 +226,11 @@ impl Export {
         }
         Ok(last.failures().is_empty())
     }
+}
+
+/// The step at which the first comparison ends, or else the last step.
+fn first_decision(timeline: &mut Timeline) -> u64 {
+    timeline.search_ahead([EventKind::Win, EventKind::Draw].map(|kind| Trigger::Event(Some(kind))).into(), u64::MAX);
+    console::finish(timeline);
+    timeline.step()
 }

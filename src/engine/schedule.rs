@@ -47,6 +47,11 @@ impl SchedulerKind {
     pub fn is_adversarial(self) -> bool {
         matches!(self, Self::Starve | Self::NewestFirst)
     }
+
+    /// Whether a step is one activation, as a rule.
+    pub(crate) fn is_one_at_a_time(self) -> bool {
+        !matches!(self, Self::Synchronous | Self::RandomSubset)
+    }
 }
 
 stored_by_name!(SchedulerKind, "scheduler");

@@ -59,11 +59,16 @@ pub(crate) fn draw(execution: &Execution, contest: &Contest) -> Picture {
                     Form::Box(middle - half, middle + half, 5.0),
                 );
             }
-            if let Some((port, _)) = contest.difference().filter(|_| place == contest.place) {
+            if let Some((port, _)) = contest.difference().filter(|_| place == contest.place && contest.has_pair()) {
                 let (letter, half) = (middle + (port as f32 - 2.5) * 10.2 * Vec2::X, Vec2::new(5.5, 12.0));
                 card.add(Style::fill("difference", Ink::Highlight), Form::Box(letter - half, letter + half, 2.0));
             }
-            card.label(if place > contest.place { Ink::Faint } else { Ink::Text }, 17.0, middle, &label.to_string());
+            card.label(
+                if place >= contest.arrived[row] { Ink::Faint } else { Ink::Text },
+                17.0,
+                middle,
+                &label.to_string(),
+            );
         }
     }
     let [Some(west), Some(east)] = contest.encodings.each_ref().map(|labels| labels.as_deref()) else {
@@ -80,6 +85,14 @@ pub(crate) fn draw(execution: &Execution, contest: &Contest) -> Picture {
 
 /// How a comparison stands, in a few words.
 pub(super) fn verdict(contest: &Contest) -> String {
+    if !contest.has_pair() {
+        let waiting = if contest.place == 0 {
+            "The roots' labels are on their way"
+        } else {
+            "Equal so far; the next are on their way"
+        };
+        return waiting.into();
+    }
     let Some((port, [west, east])) = contest.difference() else {
         return if contest.winner == Some(Winner::Draw) { "Equal to the end: a draw" } else { "No difference so far" }
             .into();

@@ -3,6 +3,7 @@
 pub(crate) mod afar;
 mod caption;
 pub(crate) mod card;
+pub(crate) mod diagram;
 mod edges;
 pub(crate) mod export;
 mod ink;

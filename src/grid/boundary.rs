@@ -53,24 +53,40 @@ impl Boundary {
 }
 
 impl Shape {
+    fn gaps(&self, particle: ParticleId, cuts_dark_blue: bool) -> impl Iterator<Item = Gap> {
+        let occupied = self.occupied(particle, Chirality::CounterClockwise);
+        Gap::all(if cuts_dark_blue { occupied.without_dark_blue() } else { occupied })
+    }
+
+    /// The boundaries that a particle lies on: of its grey component, or else of the whole shape.
+    pub(crate) fn boundaries_through(
+        &self,
+        particle: ParticleId,
+        cuts_dark_blue: bool,
+    ) -> impl Iterator<Item = Boundary> {
+        self.gaps(particle, cuts_dark_blue).map(move |gap| self.boundary_from((particle, gap), cuts_dark_blue))
+    }
+
+    fn boundary_from(&self, start: (ParticleId, Gap), cuts_dark_blue: bool) -> Boundary {
+        let successor = |&(particle, gap): &(ParticleId, Gap)| {
+            let next = self.neighbour(particle, Chirality::CounterClockwise.direction(gap.after))?;
+            let gap = self.gaps(next, cuts_dark_blue).find(|there| there.before == gap.after.plus(3))?;
+            Some((next, gap)).filter(|&position| position != start)
+        };
+        Boundary { positions: std::iter::successors(Some(start), successor).collect() }
+    }
+
     /// Every boundary of every grey component. A component of one particle has none.
     pub(crate) fn boundaries(&self) -> Vec<Boundary> {
-        let chirality = Chirality::CounterClockwise;
-        let gaps = |particle| Gap::all(self.occupied(particle, chirality).without_dark_blue());
-        let successor = |&(particle, gap): &(ParticleId, Gap)| {
-            let next = self.neighbour(particle, chirality.direction(gap.after))?;
-            Some((next, gaps(next).find(|there| there.before == gap.after.plus(3))?))
-        };
-        let mut seen = HashSet::new();
-        let starts = self.particles().flat_map(|particle| gaps(particle).map(move |gap| (particle, gap)));
-        starts
-            .map(|start| Boundary {
-                positions: std::iter::successors(Some(start), successor)
-                    .take_while(|&position| seen.insert(position))
-                    .collect(),
-            })
-            .filter(|boundary| !boundary.positions.is_empty())
-            .collect()
+        let (mut boundaries, mut seen) = (Vec::new(), HashSet::new());
+        for start in self.particles().flat_map(|particle| self.gaps(particle, true).map(move |gap| (particle, gap))) {
+            if !seen.contains(&start) {
+                let boundary = self.boundary_from(start, true);
+                seen.extend(boundary.positions.iter().copied());
+                boundaries.push(boundary);
+            }
+        }
+        boundaries
     }
 }
 

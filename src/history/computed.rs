@@ -7,8 +7,6 @@ use crate::observe::{Execution, Limit, Log, Trigger};
 
 /// More samples than a timeline has pixels.
 const MAX_SAMPLES: usize = 2048;
-/// An event with its sentence, roughly.
-const EVENT_BYTES: usize = 192;
 
 /// The system's pulse at one moment.
 #[derive(Clone, Copy, Debug)]
@@ -63,7 +61,7 @@ pub(super) struct Computed {
 
 impl Computed {
     pub(super) fn new(start: Execution, budget: usize) -> Self {
-        Self::from_start(start, budget / 8 / EVENT_BYTES)
+        Self::from_start(start, budget / 8 / Log::EVENT_BYTES)
     }
 
     fn from_start(start: Execution, room: usize) -> Self {
@@ -156,7 +154,7 @@ impl Computed {
 
     /// The memory of all but the start and the frontier, without which there is no run.
     pub(super) fn bytes(&self) -> usize {
-        self.checkpoints[1..].iter().map(|(_, bytes)| bytes).sum::<usize>() + EVENT_BYTES * self.log.events.len()
+        self.checkpoints[1..].iter().map(|(_, bytes)| bytes).sum::<usize>() + self.log.bytes()
     }
 
     /// Drops every other checkpoint; false if there is none to drop.

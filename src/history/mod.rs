@@ -10,6 +10,7 @@ mod seek;
 mod story;
 #[cfg(test)]
 mod tests;
+mod traffic;
 
 use std::path::Path;
 
@@ -23,6 +24,7 @@ pub(crate) use script::{Action, Script};
 pub(crate) use seek::Arrival;
 use seek::Goal;
 pub(crate) use story::{Place, Story, Telling};
+pub(crate) use traffic::{Delivery, Recorder, Traffic};
 
 use crate::{
     engine::Unrunnable,

@@ -137,7 +137,7 @@ impl Timeline {
         self.is_at_end()
     }
 
-    fn last_allowed(&self) -> u64 {
+    pub(super) fn last_allowed(&self) -> u64 {
         self.end().unwrap_or(self.horizon)
     }
 
@@ -159,7 +159,7 @@ impl Timeline {
     }
 
     /// The latest copy from before a step, or the start.
-    fn base(&self, step: u64) -> &Execution {
+    pub(super) fn base(&self, step: u64) -> &Execution {
         let copies = self.crumbs.iter().chain([self.frontier()]).filter(|copy| copy.step() < step);
         copies
             .fold(self.branch().computed.before(step), |best, copy| if copy.step() > best.step() { copy } else { best })

@@ -3,7 +3,7 @@
 use std::{fmt, sync::Arc};
 
 use super::{
-    Check, EventKind, FieldId, KindId, Outline, Property, RareCase, Steppable,
+    Check, Diagram, EventKind, FieldId, KindId, Outline, Property, RareCase, Steppable,
     check::{POSSIBLE, QUEUES},
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
@@ -35,6 +35,8 @@ pub struct Algorithm {
     fields: Arc<[(&'static str, &'static str)]>,
     message_kinds: &'static [MessageKind],
     pub(crate) outline: Outline,
+    /// Those beyond what every protocol has.
+    diagrams: &'static [Diagram],
     pub(crate) checks: Arc<[Check]>,
     pub(crate) events: Arc<[EventKind]>,
     pub(crate) rare_cases: &'static [RareCase],
@@ -96,6 +98,7 @@ impl Algorithm {
             fields: P::FIELDS.iter().map(|field| (field.section, field.name)).collect(),
             message_kinds: P::MESSAGE_KINDS,
             outline: Outline(P::OUTLINE),
+            diagrams: O::DIAGRAMS,
             checks: O::CHECKS.iter().copied().chain([QUEUES, POSSIBLE]).collect(),
             events: O::EVENTS.iter().copied().chain([EventKind::Silence, EventKind::FailedCheck]).collect(),
             rare_cases: O::RARE_CASES,
@@ -114,6 +117,16 @@ impl Algorithm {
     /// The mistake that is switched on.
     pub fn flaw(&self) -> Option<Flaw> {
         self.flaw
+    }
+
+    /// Why it cannot be shown in a diagram, if it cannot.
+    pub(crate) fn lacks(&self, diagram: Diagram) -> Option<String> {
+        let has_it = match diagram {
+            Diagram::SpaceTime => true,
+            Diagram::Algorithm => !self.outline.0.is_empty(),
+            _ => self.diagrams.contains(&diagram),
+        };
+        (!has_it).then(|| format!("{} has no view `{}`", self.name, diagram.name()))
     }
 
     /// Each field with its section and its name.

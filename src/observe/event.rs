@@ -4,7 +4,7 @@ use std::{ops::RangeInclusive, sync::Arc};
 
 use serde::Deserialize;
 
-use super::{Beat, Trigger};
+use super::{Beat, Trigger, view::Contest};
 use crate::{engine::Counters, grid::ParticleId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
@@ -78,6 +78,14 @@ pub(crate) struct Span {
     pub(crate) ended: Option<Counters>,
 }
 
+/// Both ends of an edge have compared one pair of labels.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pair {
+    pub(super) step: u64,
+    pub(super) west: ParticleId,
+    pub(super) is_first: bool,
+}
+
 /// What has happened so far. It is kept apart from the execution, so that checkpoints stay small.
 #[derive(Clone, Debug)]
 pub(crate) struct Log {
@@ -86,13 +94,24 @@ pub(crate) struct Log {
     pub(crate) stages: Vec<Span>,
     /// In the order of their steps. They are few, since each topic is told once.
     pub(crate) beats: Vec<Arc<Beat>>,
+    /// In the order of their steps, and no more of them than of events.
+    pub(super) pairs: Vec<Pair>,
     /// No more events than this are kept, however long the run.
     pub(crate) room: usize,
 }
 
 impl Log {
+    /// An event with its sentence, roughly.
+    pub(crate) const EVENT_BYTES: usize = 192;
+
     pub(crate) fn new(room: usize) -> Self {
-        Self { events: Vec::new(), stages: vec![Span { begun: 0, ended: None }], beats: Vec::new(), room }
+        Self {
+            events: Vec::new(),
+            stages: vec![Span { begun: 0, ended: None }],
+            beats: Vec::new(),
+            pairs: Vec::new(),
+            room,
+        }
     }
 
     /// The events up to and including a step.
@@ -111,7 +130,24 @@ impl Log {
         let begun = self.stages.iter().filter(|span| span.begun <= step);
         let stages = begun.map(|span| Span { ended: span.ended.filter(|ended| ended.steps <= step), ..*span });
         let beats = self.beats.iter().filter(|beat| beat.step <= step).cloned().collect();
-        Self { events: self.until(step).to_vec(), stages: stages.collect(), beats, room: self.room }
+        let pairs = self.pairs.iter().copied().take_while(|pair| pair.step <= step).collect();
+        Self { events: self.until(step).to_vec(), stages: stages.collect(), beats, pairs, room: self.room }
+    }
+
+    /// The step in which each pair of labels of a comparison was settled, as far as that is known.
+    pub(crate) fn pair_steps(&self, contest: &Contest) -> Vec<u64> {
+        let later = &self.pairs[self.pairs.partition_point(|pair| pair.step < contest.opened)..];
+        let on_edge = later.iter().filter(|pair| pair.west == contest.ends[0]).skip_while(|pair| !pair.is_first);
+        on_edge
+            .enumerate()
+            .take_while(|(place, pair)| *place == 0 || !pair.is_first)
+            .map(|(_, pair)| pair.step)
+            .collect()
+    }
+
+    /// Its memory, roughly.
+    pub(crate) fn bytes(&self) -> usize {
+        Self::EVENT_BYTES * self.events.len() + size_of_val(&self.pairs[..])
     }
 
     /// Whether events have had to be left out.

@@ -1,8 +1,8 @@
 //! What it takes to watch a protocol, and a watcher that suits any.
 
 use super::{
-    Beat, Check, ComparisonReport, EventKind, Outline, RareCase,
-    view::{AgentMark, BoundaryMark, Contest},
+    Beat, Check, ComparisonReport, Diagram, EventKind, Outline, RareCase,
+    view::{AgentMark, BoundaryMark, Contest, Tournament},
     witness::Witness,
 };
 use crate::{
@@ -22,6 +22,8 @@ pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
     const EVENTS: &'static [EventKind];
     /// The corners of the protocol that it can tell have been reached.
     const RARE_CASES: &'static [RareCase] = &[];
+    /// The diagrams that it has the facts for, beyond those of any protocol.
+    const DIAGRAMS: &'static [Diagram] = &[];
 
     fn new(world: &World<P>) -> Self;
 
@@ -59,8 +61,12 @@ pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
         Vec::new()
     }
 
-    fn contests(&self) -> Vec<Contest> {
+    fn contests(&self, _world: &World<P>) -> Vec<Contest> {
         Vec::new()
+    }
+
+    fn tournament(&self, _world: &World<P>) -> Tournament {
+        Tournament::default()
     }
 
     fn edge_status(_world: &World<P>, _west: ParticleId) -> Option<EdgeStatus> {

@@ -55,11 +55,14 @@ pub(crate) trait View {
     fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_>;
     /// The lines of pseudocode that each particle ran in it.
     fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)>;
+    /// The messages that were taken in it, each with its receiver.
+    fn taken(&self) -> Vec<(ParticleId, Mail)>;
     /// The kind of each message that it sent.
     fn kinds_sent(&self) -> Vec<KindId>;
 
     fn comparisons(&self) -> Vec<ComparisonReport>;
     fn contests(&self) -> Vec<Contest>;
+    fn tournament(&self) -> Tournament;
     fn edge_status(&self, west: ParticleId) -> Option<EdgeStatus>;
     /// A particle's positions in the election that runs `round` the outer boundary.
     fn boundary_marks(&self, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark>;
@@ -100,18 +103,52 @@ pub(crate) struct Contest {
     pub(crate) ends: [ParticleId; 2],
     /// Each end's encoding, once its labels are fixed.
     pub(crate) encodings: [Option<Arc<[Label]>>; 2],
+    /// The particles whose labels those are.
+    pub(crate) tours: [Arc<[ParticleId]>; 2],
+    /// How many labels have come to each end.
+    pub(crate) arrived: [usize; 2],
+    /// The step in which the first end fixed its label.
+    pub(crate) opened: u64,
     /// The place of the pair of labels that is being compared, or that decided.
     pub(crate) place: usize,
     pub(crate) winner: Option<Winner>,
 }
 
 impl Contest {
+    /// Whether the current pair of labels has come to both ends.
+    pub(crate) fn has_pair(&self) -> bool {
+        self.arrived.iter().all(|&arrived| arrived > self.place)
+    }
+
     /// The first port at which the current pair of labels differs, and the two letters there.
     pub(crate) fn difference(&self) -> Option<(usize, [Symbol; 2])> {
         let symbols = |end: usize| Some(self.encodings[end].as_ref()?.get(self.place)?.symbols());
         let pairs = symbols(0)?.into_iter().zip(symbols(1)?).map(<[Symbol; 2]>::from);
         pairs.enumerate().find(|(_, [west, east])| west != east)
     }
+}
+
+/// The components that compete, and their comparisons so far.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tournament {
+    pub(crate) entrants: Vec<Entrant>,
+    /// In the order in which they ended.
+    pub(crate) bouts: Vec<Bout>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Entrant {
+    pub(crate) members: Vec<ParticleId>,
+    pub(crate) leader: Option<ParticleId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bout {
+    /// West, then East.
+    pub(crate) ends: [ParticleId; 2],
+    /// The places of the entrants that the ends began in.
+    pub(crate) entrants: [usize; 2],
+    pub(crate) result: ComparisonReport,
 }
 
 /// A boundary position in one direction of the stretch election.

@@ -2,7 +2,10 @@
 
 use std::{collections::VecDeque, sync::Arc};
 
-use super::{Beat, Check, Event, EventKind, Failure, Log, RareCase, event::Span};
+use super::{
+    Beat, Check, Event, EventKind, Failure, Log, RareCase,
+    event::{Pair, Span},
+};
 use crate::{
     engine::{Counters, Network},
     grid::ParticleId,
@@ -79,6 +82,13 @@ impl Witness<'_> {
     pub(super) fn tell(&mut self, topic: &'static str, beat: impl FnOnce() -> Beat) {
         if let Some(log) = self.log.as_mut().filter(|log| log.beats.iter().all(|told| told.topic != topic)) {
             log.beats.push(Arc::new(Beat { step: self.counters.steps, topic, ..beat() }));
+        }
+    }
+
+    /// Both ends of an edge have compared a pair of labels.
+    pub(super) fn pair(&mut self, west: ParticleId, is_first: bool) {
+        if let Some(log) = self.log.as_mut().filter(|log| log.pairs.len() < log.room) {
+            log.pairs.push(Pair { step: self.counters.steps, west, is_first });
         }
     }
 

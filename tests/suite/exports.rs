@@ -124,3 +124,21 @@ fn a_story_lasts_about_a_minute_and_marks_what_it_names() {
     assert!(folder.run("export figure-1 -o fast.gif --pace story --fps 50", 2).err.contains("fewer frames a second"));
     assert!(folder.run("export figure-1 -o both.gif --pace story --frames 9", 2).err.contains("--frames"));
 }
+
+#[test]
+fn each_view_exports_its_own_figure() {
+    let folder = Folder::new();
+    for (view, words) in [
+        ("space-time --step 300 --focus 10,4", "could have caused it"),
+        ("space-time --step 300 --lanes tour", "No tree yet"),
+        ("encodings", "C beats E"),
+        ("tournament", "draws with itself"),
+        ("algorithm --step 3425", "TreeComparisons"),
+    ] {
+        folder.run(&format!("export figure-1 -o view.svg --bare --view {view}"), 0);
+        assert!(folder.read("view.svg").contains(words), "{view}");
+    }
+    assert!(folder.run("export hexagon -o no.svg --view tournament --protocol erosion", 2).err.contains("has no view"));
+    assert!(folder.run("export hexagon -o no.svg --focus 40,0", 2).err.contains("no particle"));
+    assert!(!folder.path("no.svg").exists());
+}

@@ -10,7 +10,6 @@ use resvg::tiny_skia::Pixmap;
 
 use super::{Format, Layout, Page};
 use crate::{
-    figure::Subject,
     files::FileError,
     history::{Story, Telling, Timeline},
     study::Progress,
@@ -96,7 +95,7 @@ impl Animation {
                 return Err(FileError::new(path.display(), "the export was cancelled"));
             }
             let layout = Layout { steady: true, hurried, telling, ..layout.clone() };
-            Ok((Page::of_moment(Subject::Run(timeline.execution()), Some(timeline.log()), &layout), alike.len() as u64))
+            Ok((Page::of_run(timeline, &layout), alike.len() as u64))
         });
         if format == Format::Gif {
             let pictures = pages.map(|page| {

@@ -5,13 +5,14 @@ use hexx::Vec2;
 use crate::{
     figure::{
         Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, card,
+        diagram::{Choices, Facts},
         legend::{self, Entry, Extras},
         lettering::{self, wrap},
         plot,
     },
     grid::EdgeColour,
-    history::Telling,
-    observe::Log,
+    history::{Telling, Timeline},
+    observe::{Diagram, Log},
     study::sweep::{Measure, Sweep},
 };
 
@@ -44,6 +45,8 @@ pub(crate) struct Layout {
     pub(crate) hurried: bool,
     /// The place in the story, whose words are then the caption.
     pub(crate) telling: Option<Telling>,
+    /// In place of the canvas.
+    pub(crate) diagram: Option<(Diagram, Choices)>,
 }
 
 impl Default for Layout {
@@ -58,11 +61,46 @@ impl Default for Layout {
             steady: false,
             hurried: false,
             telling: None,
+            diagram: None,
         }
     }
 }
 
+impl Layout {
+    fn look(&self) -> Look {
+        self.look.clone().telling(self.telling.as_ref().map(|telling| telling.beat.clone()))
+    }
+}
+
 impl Page {
+    /// The moment on show, on the canvas or in a diagram.
+    pub(crate) fn of_run(run: &Timeline, layout: &Layout) -> Self {
+        let subject = Subject::Run(run.execution());
+        let Some((diagram, choices)) = &layout.diagram else {
+            return Self::of_moment(subject, Some(run.log()), layout);
+        };
+        let room = match diagram {
+            Diagram::SpaceTime | Diagram::Tournament => Vec2::new(1000.0, 520.0),
+            Diagram::Encodings => Vec2::new(1000.0, 300.0),
+            Diagram::Algorithm => Vec2::new(520.0, 720.0),
+        };
+        let traffic = (*diagram == Diagram::SpaceTime).then(|| run.record_traffic(1.0).finish());
+        let hurried = layout.telling.as_ref().map_or(layout.hurried, Telling::is_hurried);
+        let choices = &Choices { hurried, ..choices.clone() };
+        let sheet = Facts { run, look: &layout.look(), choices, traffic: traffic.as_ref() }.draw(*diagram, room);
+        let (size, pixel) = (if layout.steady { room } else { sheet.size }, 1.0 / 80.0);
+        let (low, high) = (Vec2::new(-14.0, -size.y - 14.0), Vec2::new(size.x + 14.0, 14.0));
+        let frame = Frame { low: low * pixel, high: high * pixel, pixels: layout.pixels, ..Frame::around([], 0.0) };
+        let mut picture = Picture::default();
+        picture.place(sheet.picture, pixel, Vec2::ZERO);
+        let title = subject.scene().name.clone();
+        let mut page = Self { picture, frame, theme: layout.theme, title, transparent: layout.transparent };
+        if layout.words {
+            page.add_caption(subject, Some(run.log()), layout, pixel);
+        }
+        page
+    }
+
     pub(crate) fn of_plot(sweep: &Sweep, measure: Measure, theme: Theme) -> Self {
         let frame = Frame { low: Vec2::ZERO, high: plot::SIZE / 80.0, ..Frame::around([], 0.0) };
         let mut picture = Picture::default();
@@ -72,7 +110,7 @@ impl Page {
 
     pub(crate) fn of_moment(subject: Subject, log: Option<&Log>, layout: &Layout) -> Self {
         let scene = subject.scene();
-        let look = &layout.look.clone().telling(layout.telling.as_ref().map(|telling| telling.beat.clone()));
+        let look = &layout.look();
         let cells = scene.particles.iter().map(|particle| particle.at).chain(scene.obstacles.iter().copied());
         let mut frame = Frame::around(cells, 0.8);
         frame.pixels = layout.pixels.min(MAX_SIDE / frame.size().max_element());

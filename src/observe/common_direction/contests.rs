@@ -18,9 +18,18 @@ use crate::{
 #[derive(Clone, Debug, Default)]
 struct End {
     encoding: Option<Arc<[Label]>>,
+    tour: Arc<[ParticleId]>,
+    /// The step in which it fixed its label.
+    opened: Option<u64>,
     /// How many pairs of labels it has found equal and moved on from.
     place: usize,
     outcome: Option<Outcome>,
+}
+
+impl End {
+    fn pairs_compared(&self) -> usize {
+        self.place + usize::from(self.outcome.is_some())
+    }
 }
 
 /// The comparisons of the current round, by the west end of their edge.
@@ -30,26 +39,38 @@ pub(super) struct Contests(BTreeMap<ParticleId, (ParticleId, [End; 2])>);
 impl Contests {
     pub(super) fn bytes(&self) -> usize {
         let labels = self.0.values().flat_map(|(_, ends)| ends).flat_map(|end| &end.encoding);
-        128 * self.0.len() + labels.map(|encoding| size_of_val(&encoding[..])).sum::<usize>()
+        128 * self.0.len()
+            + labels.map(|encoding| encoding.len() * (size_of::<Label>() + size_of::<ParticleId>())).sum::<usize>()
     }
 
-    fn get(&self, west: ParticleId) -> Option<Contest> {
+    fn get(&self, world: &Particles, west: ParticleId) -> Option<Contest> {
         let (east, ends) = self.0.get(&west)?;
+        let arrived = |side: Side| {
+            let own = world.state([west, *east][side as usize]).ends[side];
+            let end = &ends[side as usize];
+            end.place + usize::from(end.outcome.is_some() || own.is_some_and(|own| own.comparison.holds_label()))
+        };
         Some(Contest {
             ends: [west, *east],
             encodings: ends.clone().map(|end| end.encoding),
+            tours: ends.clone().map(|end| end.tour),
+            arrived: Side::BOTH.map(arrived),
+            opened: ends.iter().filter_map(|end| end.opened).min()?,
             place: ends[0].place.max(ends[1].place),
             winner: winner(ends),
         })
     }
 
-    pub(super) fn all(&self) -> Vec<Contest> {
-        self.0.keys().filter_map(|&west| self.get(west)).collect()
+    pub(super) fn all(&self, world: &Particles) -> Vec<Contest> {
+        self.0.keys().filter_map(|&west| self.get(world, west)).collect()
     }
 
     /// The one on a particle's edge.
-    pub(super) fn at(&self, network: &Network, particle: ParticleId, side: Side) -> Option<Contest> {
-        self.get(if side == Side::Outgoing { particle } else { network.neighbour(particle, Port::WEST)? })
+    pub(super) fn at(&self, world: &Particles, particle: ParticleId, side: Side) -> Option<Contest> {
+        self.get(
+            world,
+            if side == Side::Outgoing { particle } else { world.network().neighbour(particle, Port::WEST)? },
+        )
     }
 
     /// A particle begins its next round.
@@ -76,17 +97,20 @@ impl Contests {
             |end, port| world.state(end).ends[Side::of(port)].is_some_and(|end| end.status() == EdgeStatus::Active);
         let encoding = if Node::of_label(label) == Node::default() {
             // A particle alone can compare and merge in one activation, so its state may be past this.
-            Ok(vec![label])
+            Ok((vec![label], vec![particle]))
         } else {
             let root = forest.root_of(particle).ok_or_else(|| "parent pointers go round in a circle".to_owned());
             root.and_then(|root| forest.tour(root)).map(|tour| {
                 check_internal_edge(world.network(), &tour, (particle, side), is_active, witness);
-                forest.encoding(&tour, is_active)
+                (forest.encoding(&tour, is_active), tour)
             })
         };
         match encoding {
-            Ok(encoding) => {
-                self.ends(world.network(), particle, side).1[side as usize].encoding = Some(encoding.into())
+            Ok((encoding, tour)) => {
+                let end = &mut self.ends(world.network(), particle, side).1[side as usize];
+                end.encoding = Some(encoding.into());
+                end.tour = tour.into();
+                end.opened = Some(witness.counters.steps);
             }
             Err(fault) => witness.fail(LABELS, Some(particle), fault),
         }
@@ -113,6 +137,10 @@ impl Contests {
         }
         end.place += usize::from(outcome.is_none());
         end.outcome = outcome;
+        let compared = end.pairs_compared();
+        if ends.iter().all(|end| end.pairs_compared() >= compared) {
+            witness.pair(edge[0], compared == 1);
+        }
         ends[0].outcome.and(ends[1].outcome)?;
 
         let [west, east] = edge.map(|end| network.shape.cell(end));

@@ -21,10 +21,10 @@ use heads::Election;
 use referee::Referee;
 
 use super::{
-    Check, ComparisonReport, EventKind, RareCase, Winner,
+    Check, ComparisonReport, Diagram, EventKind, RareCase, Winner,
     boundaries::check_hop,
     observer::{Observer, leaders},
-    view::{AgentMark, BoundaryMark, Contest},
+    view::{AgentMark, BoundaryMark, Bout, Contest, Entrant, Tournament},
     witness::Witness,
 };
 use crate::{
@@ -125,14 +125,14 @@ impl CompetitionObserver {
             }
             Note::Comparing { side, label } => {
                 self.contests.open(world, particle, side, label, witness);
-                if let Some(contest) = self.contests.at(network, particle, side) {
+                if let Some(contest) = self.contests.at(world, particle, side) {
                     narrator::comparing(witness, &contest);
                 }
             }
             Note::LabelsCompared { side, own, outcome } => {
                 if let Some((west, winner)) = self.contests.compare(network, particle, side, (own, outcome), witness) {
                     self.referee.compared(round, west, winner, witness);
-                    if let Some(contest) = self.contests.at(network, particle, side) {
+                    if let Some(contest) = self.contests.at(world, particle, side) {
                         let [west, east] = contest.ends.map(|end| self.owner(end));
                         narrator::compared(witness, &contest, winner == Winner::Draw && west == east);
                     }
@@ -218,7 +218,7 @@ impl CompetitionObserver {
         let (joined, left) =
             (if side == Side::Outgoing { loser } else { winner }, self.components.len().saturating_sub(self.merges));
         self.referee.merged(round, joined, witness);
-        if let Some(contest) = self.contests.at(network, loser, side) {
+        if let Some(contest) = self.contests.at(world, loser, side) {
             narrator::merged(witness, &contest, self.components[from].root, left, self.merges == 1);
         }
         if left == 1 && from != into {
@@ -260,6 +260,7 @@ fn check_edges_are_internal(world: &Particles, witness: &mut Witness) {
 impl Observer<CommonDirection> for CompetitionObserver {
     const CHECKS: &'static [Check] = checks::ALL;
     const RARE_CASES: &'static [RareCase] = &RareCase::ALL;
+    const DIAGRAMS: &'static [Diagram] = &[Diagram::Encodings, Diagram::Tournament];
     const EVENTS: &'static [EventKind] = &[
         EventKind::HeadElected,
         EventKind::GreyLeader,
@@ -362,8 +363,23 @@ impl Observer<CommonDirection> for CompetitionObserver {
         self.referee.comparisons().to_vec()
     }
 
-    fn contests(&self) -> Vec<Contest> {
-        self.contests.all()
+    fn contests(&self, world: &Particles) -> Vec<Contest> {
+        self.contests.all(world)
+    }
+
+    fn tournament(&self, world: &Particles) -> Tournament {
+        let (network, grey) = (world.network(), &self.geometry.grey);
+        let entrant =
+            |(part, own): (_, &GreyComponent)| Entrant { members: grey.members(part).to_vec(), leader: own.root };
+        let bout = |&result: &ComparisonReport| {
+            let west = network.shape.at(result.west)?;
+            let ends = [west, network.neighbour(west, Port::EAST)?];
+            Some(Bout { ends, entrants: ends.map(|end| grey.part_of(end)), result })
+        };
+        Tournament {
+            entrants: self.components.iter().enumerate().map(entrant).collect(),
+            bouts: self.referee.comparisons().iter().filter_map(bout).collect(),
+        }
     }
 
     fn edge_status(world: &Particles, west: ParticleId) -> Option<EdgeStatus> {

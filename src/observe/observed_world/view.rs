@@ -7,7 +7,7 @@ use crate::{
     observe::{
         ComparisonReport, FieldId, KindId, Line, Outline, ProcedureId,
         observer::{Observer, leaders},
-        view::{Activation, AgentMark, BoundaryMark, Contest, Mail, View},
+        view::{Activation, AgentMark, BoundaryMark, Contest, Mail, Tournament, View},
         witness::Findings,
     },
     protocol::{
@@ -173,6 +173,12 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
         self.traced().iter().map(|before| (before.particle, lines(&self.rehearse(before)))).collect()
     }
 
+    fn taken(&self) -> Vec<(ParticleId, Mail)> {
+        let waiting =
+            self.traced().iter().flat_map(|before| self.consumed(before).iter().map(|one| (before.particle, one)));
+        waiting.map(|(receiver, one)| (receiver, self.mail(receiver, one))).collect()
+    }
+
     fn kinds_sent(&self) -> Vec<KindId> {
         self.world.sent().iter().map(|sent| KindId(P::kind(&sent.received.message))).collect()
     }
@@ -182,7 +188,11 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
     }
 
     fn contests(&self) -> Vec<Contest> {
-        self.observer.contests()
+        self.observer.contests(&self.world)
+    }
+
+    fn tournament(&self) -> Tournament {
+        self.observer.tournament(&self.world)
     }
 
     fn edge_status(&self, west: ParticleId) -> Option<EdgeStatus> {

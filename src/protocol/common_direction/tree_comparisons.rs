@@ -26,6 +26,11 @@ pub(crate) enum Comparison {
 }
 
 impl Comparison {
+    /// Whether the label that is to be compared has come.
+    pub(crate) fn holds_label(self) -> bool {
+        !matches!(self, Self::Seeking | Self::Pulling | Self::Passing)
+    }
+
     pub(crate) fn outcome(self) -> Option<Outcome> {
         match self {
             Self::Done(outcome) => Some(outcome),

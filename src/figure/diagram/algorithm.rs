@@ -1,0 +1,267 @@
+//! The outline of the election, the pseudocode of one procedure, and the results that bear on it.
+
+use std::collections::BTreeMap;
+
+use hexx::Vec2;
+
+use super::{
+    Act, Facts, Medium, Sheet,
+    sheet::{BODY, SMALL, STRONG, at, fitted},
+};
+use crate::{
+    figure::{Anchor, Face, Ink, Symbol, lettering},
+    observe::{Line, Outline, ProcedureId, Trigger},
+    protocol::Procedure,
+    words::{count, grouped},
+};
+
+const ROW: f32 = 22.0;
+
+struct Listing<'a> {
+    sheet: &'a mut Sheet,
+    facts: Facts<'a>,
+    outline: Outline,
+    /// How many particles have just run each line.
+    counts: BTreeMap<Line, usize>,
+    lit: Vec<Line>,
+    down: f32,
+}
+
+pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
+    let (view, focus) = (facts.run.view(), facts.focus());
+    let (mut counts, mut lit) = (BTreeMap::new(), Vec::new());
+    for (particle, lines) in if facts.choices.hurried { Vec::new() } else { view.lines_run() } {
+        for &line in &lines {
+            *counts.entry(line).or_default() += 1;
+        }
+        if focus == Some(particle) {
+            lit = lines;
+        }
+    }
+    if focus.is_none() {
+        lit = counts.keys().copied().collect();
+    }
+    let mut listing = Listing { sheet, facts, outline: facts.run.setup().algorithm.outline, counts, lit, down: 0.0 };
+    let shown = listing.procedure_to_show();
+    let Some((chapter, procedure)) = listing.outline.get(shown) else { return };
+    listing.chapters(chapter);
+    listing.siblings(chapter, shown);
+    listing.procedure(shown, procedure);
+    if facts.choices.medium != Medium::Slide {
+        listing.results(procedure);
+    }
+    if facts.choices.medium == Medium::Workbench {
+        listing.hints();
+    }
+    listing.sheet.size.y = listing.down + 6.0;
+}
+
+impl Listing<'_> {
+    fn width(&self) -> f32 {
+        self.sheet.size.x
+    }
+
+    fn row(&self, height: f32) -> [Vec2; 2] {
+        [at(0.0, self.down), at(self.width(), self.down + height)]
+    }
+
+    fn procedure_to_show(&self) -> ProcedureId {
+        let view = self.facts.run.view();
+        let busiest = || {
+            let mut busy: BTreeMap<_, usize> = BTreeMap::new();
+            for particle in view.network().shape.particles() {
+                *busy.entry(view.procedure(particle)).or_default() += usize::from(view.wait(particle).is_some());
+            }
+            busy.into_iter().max_by_key(|&(_, particles)| particles).map(|(procedure, _)| procedure)
+        };
+        let told = self.facts.look.beat.as_ref().and_then(|beat| beat.procedure);
+        let shown = (self.facts.choices.procedure.or(told))
+            .or_else(|| self.lit.iter().map(|line| line.procedure).max())
+            .or_else(|| self.facts.focus().map(|focus| view.procedure(focus)))
+            .or_else(busiest);
+        shown.filter(|&shown| self.outline.get(shown).is_some()).unwrap_or_default()
+    }
+
+    fn heading(&mut self, left: &str, right: &str) {
+        let y = self.down + 14.0;
+        self.sheet.text(Ink::Faint, (Face::Bold, 11.5), Anchor::Start, at(4.0, y), left);
+        self.sheet.text(Ink::Faint, (Face::Regular, 11.5), Anchor::End, at(self.width() - 6.0, y), right);
+        self.down += 24.0;
+    }
+
+    fn tick(&mut self, ink: Ink, middle: Vec2) {
+        self.sheet.rule(ink, 1.8, middle + at(-4.5, 0.0), middle + at(-1.2, 3.8));
+        self.sheet.rule(ink, 1.8, middle + at(-1.8, 3.8), middle + at(4.5, -4.0));
+    }
+
+    fn chapters(&mut self, shown: usize) {
+        let view = self.facts.run.view();
+        let procedures = || view.network().shape.particles().map(|particle| view.procedure(particle));
+        let [rear, front] = [procedures().min(), procedures().max()].map(|end| Some(self.outline.get(end?)?.0));
+        self.heading("THE WHOLE ELECTION", "activation units");
+        for (place, chapter) in self.outline.0.iter().enumerate() {
+            let (row, y) = (self.row(ROW), self.down + ROW / 2.0);
+            if place == shown {
+                self.sheet.ground(Ink::AccentWash, row, 5.0);
+            }
+            let state = if view.is_silent() || Some(place) < rear {
+                self.tick(Ink::Success, at(11.0, y));
+                "is over"
+            } else if Some(place) <= front {
+                self.sheet.symbol(Ink::Accent, Symbol::Arrowhead, at(11.0, y), at(4.5, 0.0));
+                "is under way"
+            } else {
+                "is still to come"
+            };
+            let cost = self.sheet.text(Ink::Faint, BODY, Anchor::End, at(self.width() - 6.0, y), chapter.cost);
+            let (title, font) =
+                (format!("{}  {}", place + 1, chapter.title), if place == shown { STRONG } else { BODY });
+            self.sheet.text(
+                Ink::Text,
+                fitted(font, &title, self.width() - cost - 36.0),
+                Anchor::Start,
+                at(22.0, y),
+                &title,
+            );
+            let first = self.outline.procedures().find(|&(_, chapter, _)| chapter == place);
+            self.sheet.spot(row, format!("“{}” {state}", chapter.title), &[], first.map(|(id, ..)| Act::Open(id)));
+            self.down += ROW;
+        }
+    }
+
+    /// The procedures of a chapter that has several.
+    fn siblings(&mut self, chapter: usize, shown: ProcedureId) {
+        let siblings: Vec<_> = self.outline.procedures().filter(|&(_, own, _)| own == chapter).collect();
+        if siblings.len() < 2 {
+            return;
+        }
+        let width = (self.width() - 22.0) / siblings.len() as f32;
+        for (place, (id, _, procedure)) in siblings.into_iter().enumerate() {
+            let low = at(22.0 + width * place as f32, self.down + 4.0);
+            let chip = [low, low + at(width - 4.0, 21.0)];
+            let is_lit = self.lit.iter().any(|line| line.procedure == id);
+            self.sheet.ground(if is_lit { Ink::Highlight } else { Ink::Well }, chip, 10.0);
+            if id == shown {
+                self.sheet.rim(Ink::Accent, chip, 10.0);
+            }
+            self.sheet.text(Ink::Text, SMALL, Anchor::Middle, chip[0].midpoint(chip[1]), procedure.name);
+            self.sheet.spot(chip, format!("Show {}", procedure.title), &[], Some(Act::Open(id)));
+        }
+        self.down += 26.0;
+    }
+
+    fn procedure(&mut self, id: ProcedureId, procedure: &Procedure) {
+        let y = self.down + 20.0;
+        let title = self.sheet.text(Ink::Text, (Face::Bold, 14.5), Anchor::Start, at(4.0, y), procedure.title);
+        if title + 100.0 < self.width() {
+            self.sheet.text(
+                Ink::Faint,
+                (Face::Regular, 11.5),
+                Anchor::End,
+                at(self.width() - 6.0, y),
+                "particles here",
+            );
+        }
+        self.down += 31.0;
+        if self.facts.choices.medium != Medium::Slide {
+            self.down +=
+                5.0 + self.sheet.paragraph(Ink::Faint, SMALL, at(4.0, self.down), self.width() - 10.0, procedure.gist);
+        }
+        for line in self.outline.lines().filter(|line| line.procedure == id) {
+            self.line(line);
+        }
+    }
+
+    fn line(&mut self, line: Line) {
+        let text = line.text.trim();
+        let left = 26.0 + 6.0 * (line.text.len() - line.text.trim_start().len()) as f32;
+        let runners = self.counts.get(&line).copied();
+        let room = self.width() - left - 26.0;
+        let height = 1.3 * BODY.1 * lettering::wrap(text, BODY, room).len() as f32 + 4.0;
+        let ([low, high], y) = (self.row(height), self.down + 2.0 + 0.65 * BODY.1);
+        if self.lit.contains(&line) {
+            self.sheet.ground(Ink::Highlight, [low, high], 5.0);
+        }
+        let breaks = self.facts.choices.breakpoints.contains(&Trigger::Line(line));
+        if breaks {
+            self.sheet.disc(Ink::Alarm, at(11.0, y), 9.0);
+        }
+        self.sheet.text(
+            if breaks { Ink::Panel } else { Ink::Faint },
+            SMALL,
+            Anchor::Middle,
+            at(11.0, y),
+            &line.number.to_string(),
+        );
+        self.sheet.paragraph(Ink::Text, BODY, at(left, self.down + 2.0), room, text);
+        if let Some(runners) = runners {
+            let short = if runners < 1000 { grouped(runners as u64) } else { format!("{}k", runners / 1000) };
+            self.sheet.text(Ink::Accent, (Face::Bold, 12.5), Anchor::End, at(self.width() - 5.0, y), &short);
+        }
+        let words = format!("{} the breakpoint on {line}", if breaks { "Remove" } else { "Set" });
+        self.sheet.spot([low, at(22.0, high.y)], words, &[], Some(Act::Break(line)));
+        let now = runners.map(|runners| format!(" In this step, {} did.", count(runners, "particle")));
+        let words =
+            format!("Go to the next step that runs {line}; with Shift, the previous.{}", now.unwrap_or_default());
+        self.sheet.spot([at(22.0, low.y), high], words, &[], Some(Act::Run(line)));
+        self.down += height;
+    }
+
+    fn results(&mut self, procedure: &Procedure) {
+        let (run, execution) = (self.facts.run, self.facts.run.execution());
+        let checks = run.setup().algorithm.checks.iter().filter(|check| procedure.checks.contains(&check.name));
+        for (place, check) in checks.enumerate() {
+            if place == 0 {
+                self.down += 4.0;
+                self.heading("WHAT MUST HOLD", "");
+            }
+            let (top, middle) = (self.down, at(11.0, self.down + 9.0));
+            let failure = execution.failures().iter().find(|failure| failure.check == check.name);
+            let words = if let Some(failure) = failure {
+                for slope in [-4.0, 4.0] {
+                    self.sheet.rule(Ink::Alarm, 2.2, middle - at(4.0, slope), middle + at(4.0, slope));
+                }
+                format!("The check {failure}.")
+            } else if check.at_silence && !execution.is_silent() {
+                self.sheet.ring(Ink::Faint, 1.3, middle, 4.0);
+                format!("The check {} is judged at silence.", check.name)
+            } else {
+                self.tick(Ink::Success, middle);
+                format!("The check {} has held so far.", check.name)
+            };
+            let cited = self.sheet.text(
+                Ink::Text,
+                (Face::Bold, 12.5),
+                Anchor::Start,
+                at(26.0, middle.y),
+                check.paper.unwrap_or(""),
+            );
+            let gap = if cited > 0.0 { 8.0 } else { 0.0 };
+            self.sheet.text(Ink::Faint, SMALL, Anchor::Start, at(26.0 + cited + gap, middle.y), check.name);
+            self.down +=
+                22.0 + self.sheet.paragraph(Ink::Text, SMALL, at(26.0, top + 17.0), self.width() - 30.0, check.claim);
+            let act = failure.map(|failure| Act::Seek(failure.step));
+            self.sheet.spot([at(0.0, top), at(self.width(), self.down)], words, &[], act);
+        }
+    }
+
+    fn hints(&mut self) {
+        self.down += 6.0;
+        if let Some(focus) = self.facts.focus() {
+            let view = self.facts.run.view();
+            let cell = view.network().shape.cell(focus);
+            let words = if self.lit.is_empty() {
+                format!("{cell} did not act in this step.")
+            } else {
+                format!("{cell} ran the lit lines.")
+            };
+            let (row, y) = (self.row(20.0), self.down + 10.0);
+            let width = self.sheet.text(Ink::Text, SMALL, Anchor::Start, at(4.0, y), &words);
+            self.sheet.text(Ink::Accent, (Face::Bold, 12.5), Anchor::Start, at(width + 12.0, y), "Inspect it");
+            self.sheet.spot(row, format!("Inspect {cell}"), &[focus], Some(Act::Inspect));
+            self.down += 22.0;
+        }
+        let hint = "Click a line to go to the next step that runs it, or its number to break there.";
+        self.down += self.sheet.paragraph(Ink::Faint, SMALL, at(4.0, self.down), self.width() - 10.0, hint);
+    }
+}

@@ -1,0 +1,88 @@
+//! Diagrams of a run. Each is laid out once, as a sheet, for the window, presenting and exports alike.
+
+mod algorithm;
+mod bracket;
+mod encodings;
+mod lanes;
+mod sheet;
+mod space_time;
+#[cfg(test)]
+mod tests;
+mod tournament;
+
+use hexx::Vec2;
+pub(crate) use lanes::LaneOrder;
+pub(crate) use sheet::{Act, Sheet, Spot};
+
+use super::Look;
+use crate::{
+    grid::ParticleId,
+    history::{Timeline, Traffic},
+    observe::{Diagram, ProcedureId, Trigger},
+};
+
+/// What the user has chosen within the diagrams.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Choices {
+    /// `None` suits the order to the moment.
+    pub(crate) order: Option<LaneOrder>,
+    pub(crate) selection: Vec<ParticleId>,
+    /// Whose causes are shaded, if not those of the particle of interest.
+    pub(crate) point: Option<ParticleId>,
+    /// `None` shows the one under way.
+    pub(crate) procedure: Option<ProcedureId>,
+    pub(crate) breakpoints: Vec<Trigger>,
+    /// Steps fly past, so no line is lit.
+    pub(crate) hurried: bool,
+    pub(crate) medium: Medium,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Medium {
+    /// Nothing can be clicked.
+    #[default]
+    Figure,
+    Workbench,
+    /// There is room for the essentials only.
+    Slide,
+}
+
+/// All that a diagram is made from.
+#[derive(Clone, Copy)]
+pub(crate) struct Facts<'a> {
+    pub(crate) run: &'a Timeline,
+    pub(crate) look: &'a Look,
+    pub(crate) choices: &'a Choices,
+    /// For space and time, once it has been recorded.
+    pub(crate) traffic: Option<&'a Traffic>,
+}
+
+impl Facts<'_> {
+    fn focus(&self) -> Option<ParticleId> {
+        self.run.view().network().shape.at(self.look.focus?)
+    }
+
+    /// The algorithm takes the height that it needs; the others keep within `size`.
+    pub(crate) fn draw(self, diagram: Diagram, size: Vec2) -> Sheet {
+        let mut sheet = Sheet::new(size);
+        if self.run.setup().algorithm.lacks(diagram).is_some() {
+            sheet.notice(&format!("This protocol has nothing to show under {}.", diagram.title()));
+            return sheet;
+        }
+        match diagram {
+            Diagram::SpaceTime => space_time::draw(&mut sheet, self),
+            Diagram::Encodings => encodings::draw(&mut sheet, self),
+            Diagram::Tournament => tournament::draw(&mut sheet, self),
+            Diagram::Algorithm => algorithm::draw(&mut sheet, self),
+        }
+        sheet
+    }
+}
+
+/// The least room that a diagram can be laid out in. With less, it is scaled down.
+pub(crate) fn least_size(diagram: Diagram) -> Vec2 {
+    match diagram {
+        Diagram::Algorithm => Vec2::new(330.0, 100.0),
+        _ => Vec2::new(560.0, 186.0),
+    }
+}

@@ -1,0 +1,27 @@
+//! The diagrams that an execution can be shown in.
+
+use serde::Deserialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
+#[serde(try_from = "String")]
+pub(crate) enum Diagram {
+    SpaceTime,
+    Encodings,
+    Tournament,
+    Algorithm,
+}
+
+impl Diagram {
+    pub(crate) const ALL: &[Self] = &[Self::SpaceTime, Self::Encodings, Self::Tournament, Self::Algorithm];
+
+    /// On the command line and in lessons.
+    pub(crate) fn name(self) -> &'static str {
+        ["space-time", "encodings", "tournament", "algorithm"][self as usize]
+    }
+
+    pub(crate) const fn title(self) -> &'static str {
+        ["Space and time", "Encodings", "Tournament", "Algorithm"][self as usize]
+    }
+}
+
+crate::words::stored_by_name!(Diagram, "view");

@@ -126,6 +126,8 @@ pub(super) enum Command {
     End,
     GoTo,
     Speed(Heading),
+    /// Switches between the story's pace and a fixed speed.
+    Story,
     Bookmark,
     ToBookmark(Heading),
 

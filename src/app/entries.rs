@@ -164,6 +164,7 @@ pub(super) const TIME: Menu = (
         &[
             on(PLAIN, Key::Space, "Play or pause", Do::Play),
             on(SHIFT, Key::Space, "Play backwards", Do::PlayBackwards),
+            on(PLAIN, Key::U, "Play as a story", Do::Story),
             on(PLAIN, Key::ArrowUp, "Faster", Do::Speed(Forward)),
             on(PLAIN, Key::ArrowDown, "Slower", Do::Speed(Back)),
         ],

@@ -83,6 +83,11 @@ impl Timeline {
         (!mission.limit.stops(self.frontier().view())).then_some(mission)
     }
 
+    /// The mission to the end, unless that is known.
+    pub(crate) fn rest_of_it(&self) -> Option<Mission> {
+        self.end().is_none().then(|| self.mission(Limit::step(u64::MAX)))
+    }
+
     pub(crate) fn send_scout(&self, mission: Mission) -> Scout {
         Scout { mission, computed: self.branch().computed.clone(), room: self.room() }
     }

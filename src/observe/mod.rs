@@ -25,7 +25,7 @@ pub(crate) mod view;
 mod witness;
 
 pub use algorithm::{Algorithm, Setup};
-pub(crate) use beat::{Beat, Detail, Spotlight};
+pub(crate) use beat::{Beat, Detail};
 pub use check::Failure;
 pub(crate) use check::{Check, RareCase};
 pub(crate) use diagram::Diagram;

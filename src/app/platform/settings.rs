@@ -9,8 +9,10 @@ use crate::{
     history::DEFAULT_BUDGET,
 };
 
-/// Version 2 adds `animates`.
+/// Version 2 adds `animates` and `fixed_pace`.
 pub(super) const VERSION: u32 = 2;
+/// Version 1 wrote this speed for everyone who had chosen none, so by itself it stands for the story's pace.
+const UNCHOSEN_SPEED: Option<u32> = Some(300);
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -21,6 +23,9 @@ pub(crate) struct Settings {
     pub(crate) overlays: Overlays,
     /// `None` is flat out.
     pub(crate) steps_a_second: Option<u32>,
+    /// That speed was chosen after all.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    fixed_pace: bool,
     pub(crate) history_mib: u16,
     #[serde(skip_serializing_if = "Clone::clone")]
     pub(crate) animates: bool,
@@ -35,7 +40,8 @@ impl Default for Settings {
             theme: Theme::Light,
             zoom_percent: 100,
             overlays: Overlays::default(),
-            steps_a_second: Some(300),
+            steps_a_second: UNCHOSEN_SPEED,
+            fixed_pace: false,
             history_mib: (DEFAULT_BUDGET >> 20) as u16,
             animates: true,
             welcomed: false,
@@ -47,7 +53,20 @@ impl Default for Settings {
 impl Settings {
     /// In the oldest version that holds it all, so that an older release can still read it.
     pub(crate) fn to_ron(&self) -> String {
-        ron_text::pretty(&Self { version: if self.animates { 1 } else { VERSION }, ..self.clone() })
+        ron_text::pretty(&Self { version: if self.animates && !self.fixed_pace { 1 } else { VERSION }, ..self.clone() })
+    }
+
+    /// Whether Play goes at the story's pace.
+    pub(crate) fn tells_story(&self) -> bool {
+        self.steps_a_second == UNCHOSEN_SPEED && !self.fixed_pace
+    }
+
+    pub(crate) fn tell_story(&mut self) {
+        (self.steps_a_second, self.fixed_pace) = (UNCHOSEN_SPEED, false);
+    }
+
+    pub(crate) fn fix_speed(&mut self, speed: Option<u32>) {
+        (self.steps_a_second, self.fixed_pace) = (speed, speed == UNCHOSEN_SPEED);
     }
 
     /// The bytes that a run's history may take.

@@ -1,7 +1,7 @@
 //! The words under the canvas: the caption, and warnings about the run.
 
 use bevy::prelude::*;
-use egui::{Align, TextFormat, Ui, text::LayoutJob};
+use egui::{Align, TextFormat, Ui, text::LayoutJob, vec2};
 
 use super::Playback;
 use crate::{
@@ -11,12 +11,12 @@ use crate::{
         platform::Settings,
         session::{Presenting, Shown},
         ui::{
-            Screen,
+            Screen, paint,
             theme::{font, ink},
             widgets::{bold, strip},
         },
     },
-    figure::{Caption, Face, Ink},
+    figure::{Caption, Face, Ink, Picture},
     history::Timeline,
 };
 
@@ -45,8 +45,12 @@ fn show(
     if let (Some(ui), Some(run)) = (screen.strips(), shown.run())
         && *room != CaptionRoom::None
     {
-        let words = Caption::of(run.execution(), run.log(), playback.is_hurried(&settings));
-        strip(ui, "caption", Ink::AccentWash, |ui| caption(ui, words, presenting.0, *room == CaptionRoom::OneRow));
+        let words = match &playback.telling {
+            Some(telling) => Caption::told(run.execution(), telling),
+            None => Caption::of(run.execution(), run.log(), playback.is_hurried(&settings)),
+        };
+        let is_modest = *room == CaptionRoom::OneRow && playback.telling.is_none();
+        strip(ui, "caption", Ink::AccentWash, |ui| caption(ui, &words, presenting.0, is_modest));
     }
 }
 
@@ -66,44 +70,51 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>) {
     }
 }
 
-fn caption(ui: &mut Ui, Caption { stage, sentence, procedure, .. }: Caption, is_presenting: bool, is_modest: bool) {
-    let is_wide = ui.available_width() >= 1400.0;
-    let size = if is_presenting {
-        22.0
-    } else if is_wide && !is_modest {
-        18.0
-    } else {
-        15.5
-    };
-    let mut job = LayoutJob::default();
-    job.append(&format!("{stage}.  "), 0.0, TextFormat::simple(font(Face::Bold, size), ink(ui, Ink::Accent)));
-    job.append(
-        &sentence.chars().take(600).collect::<String>(),
-        0.0,
-        TextFormat::simple(font(Face::Regular, size), ink(ui, Ink::Text)),
-    );
-    let source = TextFormat {
-        valign: Align::Center,
-        ..TextFormat::simple(font(Face::Regular, 0.75 * size), ink(ui, Ink::Faint))
-    };
-    job.append(&procedure.replace(' ', "\u{A0}"), size, source);
+/// A heading, and under it the sentence. A modest caption has both in one row.
+fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, is_modest: bool) {
+    let Caption { stage, sentence, procedure, hurry } = words;
     // A fixed height, so that the canvas holds still as sentences come and go.
-    let rows = if is_presenting {
-        3
-    } else if is_wide || is_modest {
-        1
-    } else {
-        2
+    let (size, rows) = match ui.available_width() {
+        _ if is_modest => (15.5, 1.0),
+        _ if is_presenting => (21.0, 3.4),
+        1400.0.. => (18.5, 2.0),
+        _ => (15.5, 3.0),
     };
-    job.wrap = egui::text::TextWrapping { max_width: ui.available_width(), max_rows: rows, ..Default::default() };
-    let (rect, response) = ui.allocate_exact_size(
-        egui::vec2(ui.available_width(), (1.22 * size * rows as f32).max(26.0)),
-        egui::Sense::hover(),
-    );
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Label, true, &sentence));
-    let galley = ui.painter().layout_job(job);
+    let room = vec2(ui.available_width(), (1.24_f32 * size * rows).max(26.0));
+    let (rect, response) = ui.allocate_exact_size(room, egui::Sense::hover());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Label, true, sentence));
+    let format = |face, size, colour| TextFormat {
+        valign: Align::Center,
+        ..TextFormat::simple(font(face, size), ink(ui, colour))
+    };
+    let lay_out = |share: f32, max_rows| {
+        let mut job = LayoutJob::default();
+        let sentence: String = sentence.chars().take(600).collect();
+        if is_modest {
+            job.append(&format!("{stage}.  "), 0.0, format(Face::Bold, size, Ink::Accent));
+        } else {
+            job.append(stage, 0.0, format(Face::Bold, 0.88 * size, Ink::Accent));
+            job.append(&format!("{procedure}\n"), 0.7 * size, format(Face::Regular, 0.88 * size, Ink::Accent));
+        }
+        job.append(&sentence, 0.0, format(Face::Regular, share * size, Ink::Text));
+        job.wrap = egui::text::TextWrapping { max_width: room.x, max_rows, ..Default::default() };
+        ui.painter().layout_job(job)
+    };
+    // A long sentence is set a little smaller before it is cut short.
+    let mut wholes = [1.0, 0.93, 0.86].into_iter().map(|share| lay_out(share, usize::MAX));
+    let galley = wholes.find(|galley| galley.size().y <= room.y + 2.0).unwrap_or_else(|| lay_out(1.0, rows as usize));
     if galley.elided {
-        response.on_hover_text(&sentence);
+        response.on_hover_text(sentence);
     }
-    ui.painter().galley(rect.left_center() - egui::vec2(0.0, galley.size().y / 2.0), galley, ink(ui, Ink::Text));
+    let spare = if is_modest { (room.y - galley.size().y) / 2.0 } else { 0.0 };
+    ui.painter().galley(rect.min + vec2(0.0, spare), galley, ink(ui, Ink::Text));
+    if let Some(hurry) = hurry {
+        let (mut badge, half) = (Picture::default(), Picture::half_pill(0.7 * size, hurry));
+        badge.pill(Ink::Accent, 0.7 * size, hexx::Vec2::ZERO, hurry);
+        let middle = rect.right_top() + vec2(-half.x, 0.45 * size);
+        paint::placed(ui, ui.painter(), &badge, middle, 1.0);
+        let place = egui::Rect::from_center_size(middle, vec2(half.x, half.y));
+        let label = || egui::WidgetInfo::labeled(egui::WidgetType::ProgressIndicator, true, hurry);
+        ui.interact(place, ui.id().with("hurry"), egui::Sense::hover()).widget_info(label);
+    }
 }

@@ -37,6 +37,7 @@ pub(super) fn plugin(app: &mut App) {
 struct Driver<'w> {
     player: Player<'w>,
     beside: ResMut<'w, Beside>,
+    settings: Res<'w, Settings>,
     queue: Res<'w, Queue>,
 }
 
@@ -54,19 +55,21 @@ impl Driver<'_> {
 
     /// Works a little on the timeline's goal, and says whether there was one.
     fn pursue_goal(&mut self) -> bool {
+        let is_story = self.settings.tells_story();
         let Player { playback, document } = &mut self.player;
         let is_approaching = matches!(playback.errand, Errand::Stop(_));
         let Some(run) = document.run_mut().filter(|run| run.is_busy() && !is_approaching) else { return false };
         let Some(arrival) = run.work(EFFORT) else { return true };
         let (step, heading) = (run.step(), playback.heading);
         let has_run_out = if heading == Some(Heading::Back) { step == 0 } else { run.is_at_end() };
-        if has_run_out {
+        // A story may have more to say at its first and last steps.
+        if has_run_out && !is_story {
             playback.heading = None;
         }
         match (std::mem::take(&mut playback.errand), arrival) {
             (Errand::Cause, _) => self.queue.follow(CauseFound(arrival)),
             (errand, Arrival::Hit(trigger)) if matches!(errand, Errand::Breakpoint) || heading.is_some() => {
-                playback.heading = None;
+                (playback.heading, playback.telling) = (None, None);
                 let text = format!("Breakpoint at step {}: {}.", grouped(step), trigger.describe(run.execution()));
                 self.queue.follow(News::plain(text));
             }
@@ -105,9 +108,12 @@ fn set_out(mut driver: Driver) {
 fn keep_playing(mut player: Player, settings: Res<Settings>, elapsed: Res<Elapsed>) {
     let Player { playback, document } = &mut player;
     let (rate, triggers) = (rate(&settings), document.breakpoints.clone());
-    let (Some(run), Some(heading)) = (document.run_mut().filter(|run| !run.is_busy()), playback.heading) else {
+    let (Some(run), Some(heading)) = (document.run_mut(), playback.heading) else { return };
+    if settings.tells_story() {
+        return playback.tell_on(run, heading, triggers, elapsed.0.as_secs_f64().min(0.5));
+    } else if run.is_busy() {
         return;
-    };
+    }
     playback.owed += rate.unwrap_or(run.length() as f64 / 3.0 + 60.0) * elapsed.0.as_secs_f64().min(0.2);
     let (steps, now) = (playback.owed.floor() as u64, run.step());
     playback.owed = playback.owed.fract();
@@ -162,11 +168,13 @@ fn brief_workers(
     mut workers: ResMut<Workers>,
     shown: Shown,
     beside: Res<Beside>,
+    playback: Res<Playback>,
     threads: Res<Threads>,
     waker: Res<Waker>,
 ) {
     for (run, hired) in runs(&shown, &beside).into_iter().zip(&mut workers.0) {
-        let Some((run, mission)) = run.and_then(|run| Some((run, run.wanted()?))) else {
+        let wanted = |run: &Timeline| if playback.needs_the_end() { run.rest_of_it() } else { run.wanted() };
+        let Some((run, mission)) = run.and_then(|run| Some((run, wanted(run)?))) else {
             *hired = None;
             continue;
         };

@@ -2,6 +2,7 @@
 
 mod caption;
 mod drive;
+mod story;
 mod timeline;
 mod transport;
 
@@ -15,17 +16,18 @@ use super::{
     command::{Command, Heading, Mode, Stride, after},
     document::{Document, RunChanged},
     frame::{Settle, Settling},
-    notice::Notice,
+    notice::{News, Notice},
     offers::Offers,
     platform::Settings,
     queue::Queue,
-    session::{ModeChanged, Presenting, Reveal, Selection, Shown},
+    session::{ModeChanged, Presenting, Reveal, Selection, Shown, Told},
 };
 use crate::{
     grid::Cell,
-    history::{Arrival, Timeline},
+    history::{Arrival, Telling, Timeline},
     lesson::Approach,
     observe::Trigger,
+    words::count,
 };
 
 /// Steps a second; the last is flat out.
@@ -85,7 +87,10 @@ pub(super) struct Playback {
     stride: Stride,
     /// What the timeline shows, if not all.
     zoomed: Option<Span>,
-    /// Steps that are due and not taken, below one unless the machine cannot keep up.
+    /// What the story is telling of, until the user moves away from it.
+    pub(super) telling: Option<Telling>,
+    paced: Option<story::Paced>,
+    /// Steps that are due and not taken, below one unless the machine cannot keep up. In a story, seconds.
     owed: f64,
     /// The user has stopped the run beside from going on past the end of this one.
     holds_beside: bool,
@@ -103,13 +108,21 @@ impl Playback {
 
     /// Whether steps pass too fast to read about.
     pub(super) fn is_hurried(&self, settings: &Settings) -> bool {
-        self.heading.is_some() && rate(settings).is_none_or(|rate| rate > 5.0)
+        let is_fast = || rate(settings).is_none_or(|rate| rate > 5.0);
+        self.heading.is_some() && self.telling.as_ref().map_or_else(is_fast, Telling::is_hurried)
+    }
+
+    /// Whether the story wants to know how the run ends.
+    fn needs_the_end(&self) -> bool {
+        self.heading == Some(Heading::Forward) && self.telling.is_some()
     }
 
     /// How many seconds the canvas should take to show a change of step, if any.
     pub(super) fn easing(&self, settings: &Settings) -> Option<f32> {
+        let rate =
+            self.telling.as_ref().map_or(rate(settings), |told| Some(told.steps_a_second).filter(|_| !told.is_waiting));
         let seconds = match self.heading {
-            Some(_) => rate(settings).filter(|&rate| rate <= FASTEST_EASED).map(|rate| EASING.min(2.0 / rate as f32)),
+            Some(_) => rate.filter(|&rate| rate <= FASTEST_EASED).map(|rate| EASING.min(2.0 / rate as f32)),
             None => self.is_stepping.then_some(EASING),
         };
         seconds.filter(|_| settings.animates)
@@ -129,6 +142,10 @@ fn speed_notch(settings: &Settings) -> usize {
     SPEEDS.iter().position(|speed| speed.is_none_or(|speed| speed >= wanted)).unwrap_or(0)
 }
 
+fn speed_name(speed: Option<u32>) -> String {
+    speed.map_or("flat out".into(), |speed| format!("{}/s", count(speed, "step")))
+}
+
 fn rate(settings: &Settings) -> Option<f64> {
     SPEEDS[speed_notch(settings)].map(f64::from)
 }
@@ -140,6 +157,7 @@ pub(super) enum Go {
     /// A step, and the particle to look at there.
     Visit(u64, Option<Cell>),
     Speed(Option<u32>),
+    AsStory,
     Stride(Stride),
     /// Zooms the timeline in about a step, or else about the one on show.
     Zoom(f64, Option<f64>),
@@ -162,7 +180,11 @@ impl Player<'_> {
     }
 
     pub(super) fn pause(&mut self) {
+        let telling = self.playback.telling.take();
         self.go(|run| run.head_for(run.step()));
+        let step = self.document.run().map(Timeline::step);
+        self.playback.telling = telling.filter(|told| Some(told.beat.step) <= step);
+        self.playback.rest();
     }
 
     /// Flat-out play takes its speed and breakpoints with it, so a change makes it set out again.
@@ -172,18 +194,27 @@ impl Player<'_> {
         }
     }
 
+    fn change_pace(&mut self) {
+        (self.playback.telling, self.playback.owed) = (None, 0.0);
+        self.set_out_again();
+    }
+
     pub(super) fn unzoom(&mut self) {
         self.playback.zoomed = None;
     }
 
     /// Plays, or pauses if it is playing. At the end it plays again from the start.
-    fn play(&mut self, heading: Heading) {
+    fn play(&mut self, heading: Heading, settings: &Settings) {
         if self.playback.heading.is_some_and(|now| now == heading || heading == Heading::Forward) {
             return self.pause();
         }
-        self.go(|run| run.head_for(if heading == Heading::Forward && run.is_at_end() { 0 } else { run.step() }));
+        if heading == Heading::Forward && self.document.run().is_some_and(Timeline::is_at_end) {
+            self.go(|run| run.head_for(0));
+        } else {
+            self.pause();
+        }
         self.playback.heading = Some(heading);
-        self.playback.owed = 1.0;
+        self.playback.owed = if settings.tells_story() { 0.0 } else { 1.0 };
     }
 
     fn step(&mut self, heading: Heading) {
@@ -218,7 +249,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(go)
         .add_observer(forget_old_run)
         .add_observer(pause_to_draw)
-        .add_systems(Settle, offer.in_set(Settling::Offer));
+        .add_systems(Settle, (share_beat, offer).in_set(Settling::Offer));
 }
 
 fn forget_old_run(_: On<RunChanged>, mut player: Player) {
@@ -228,8 +259,12 @@ fn forget_old_run(_: On<RunChanged>, mut player: Player) {
 
 fn pause_to_draw(changed: On<ModeChanged>, mut player: Player) {
     if changed.0 == Mode::Draw {
-        player.pause();
+        player.go(|run| run.head_for(run.step()));
     }
+}
+
+fn share_beat(playback: Res<Playback>, mut told: ResMut<Told>) {
+    told.0 = playback.telling.as_ref().map(|telling| telling.beat.clone());
 }
 
 fn play(
@@ -244,8 +279,8 @@ fn play(
         Command::Play if presenting.0 && player.document.run().is_some_and(Timeline::is_at_end) => {
             notice.tell("The run has ended. Page Up goes back, and Home goes to the start.");
         }
-        Command::Play => player.play(Heading::Forward),
-        Command::PlayBackwards => player.play(Heading::Back),
+        Command::Play => player.play(Heading::Forward, &settings),
+        Command::PlayBackwards => player.play(Heading::Back, &settings),
         _ => return,
     }
     settings.welcomed = true;
@@ -274,8 +309,15 @@ fn obey(
         Command::End => player.go(|run| run.head_for(u64::MAX)),
         Command::Speed(heading) => {
             let notch = speed_notch(&settings).saturating_add_signed(heading.sign() as isize);
-            queue.follow(Go::Speed(SPEEDS[notch.min(SPEEDS.len() - 1)]));
+            let speed = SPEEDS[notch.min(SPEEDS.len() - 1)];
+            if settings.tells_story() {
+                let text = format!("Play now goes at a fixed speed, {}. U brings the story back.", speed_name(speed));
+                queue.follow(News::plain(text));
+            }
+            queue.follow(Go::Speed(speed));
         }
+        Command::Story if settings.tells_story() => queue.follow(Go::Speed(settings.steps_a_second)),
+        Command::Story => queue.follow(Go::AsStory),
         Command::ZoomTimeline(heading) => player.zoom(2_f64.powi(heading.sign()), None),
         Command::ToBreakpoint(heading) => {
             let triggers = player.document.breakpoints.clone();
@@ -298,8 +340,12 @@ fn go(request: On<Go>, mut player: Player, mut settings: ResMut<Settings>, queue
             queue.follow(Reveal(cell));
         }
         Go::Speed(speed) => {
-            settings.steps_a_second = speed;
-            player.set_out_again();
+            settings.fix_speed(speed);
+            player.change_pace();
+        }
+        Go::AsStory => {
+            settings.tell_story();
+            player.change_pace();
         }
         Go::Stride(stride) => player.playback.stride = stride,
         Go::Zoom(factor, about) => player.zoom(factor, about),
@@ -313,7 +359,14 @@ pub(super) fn can_go(run: Option<&Timeline>, heading: Heading) -> bool {
     })
 }
 
-fn offer(shown: Shown, playback: Res<Playback>, selection: Res<Selection>, mut offers: ResMut<Offers>) {
+fn offer(
+    shown: Shown,
+    playback: Res<Playback>,
+    selection: Res<Selection>,
+    settings: Res<Settings>,
+    mut offers: ResMut<Offers>,
+) {
+    offers.switch(Command::Story, settings.tells_story());
     let (run, has_focus) = (shown.run(), selection.particle(&shown.document).is_some());
     offers.allow([Command::Play, Command::GoTo, Command::NextStride], run.is_some());
     offers.allow([Command::PlayBackwards, Command::Start], can_go(run, Heading::Back));

@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{Align, Layout, Panel, Ui, vec2};
 
-use super::{Go, Playback, SPEEDS, speed_notch, timeline};
+use super::{Go, Playback, SPEEDS, speed_name, speed_notch, timeline};
 use crate::{
     app::{
         command::{Command, Heading, Stride},
@@ -91,15 +91,30 @@ impl Transport<'_> {
             self.controls.ask(Go::Stride(stride));
         }
         ui.add_space(4.0);
+        self.pace(ui);
+    }
+
+    fn pace(&self, ui: &mut Ui) {
+        let is_story = self.settings.tells_story();
+        let name = |is_story| if is_story { "The whole story" } else { "Fixed" }.into();
+        if is_story {
+            ui.label(faint("pace"));
+        }
+        if picker(ui, "Pace", (is_story, [true, false]), 60.0, name).is_some() {
+            self.controls.ask(Command::Story);
+        }
+        if is_story {
+            return;
+        }
         let mut notch = speed_notch(&self.settings);
-        ui.spacing_mut().slider_width = 92.0;
+        ui.spacing_mut().slider_width = 80.0;
         let slider = ui
             .add(egui::Slider::new(&mut notch, 0..=SPEEDS.len() - 1).show_value(false))
             .on_hover_text("Speed  (↑ and ↓)");
         if slider.changed() {
             self.controls.ask(Go::Speed(SPEEDS[notch]));
         }
-        ui.label(SPEEDS[notch].map_or("flat out".into(), |speed| format!("{}/s", count(speed, "step"))));
+        ui.label(speed_name(SPEEDS[notch]));
     }
 
     /// Laid out from the right.

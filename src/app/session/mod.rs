@@ -2,6 +2,8 @@
 
 mod selection;
 
+use std::sync::Arc;
+
 use bevy::{ecs::system::SystemParam, prelude::*};
 pub(super) use selection::{Reveal, Select, Selection};
 
@@ -18,6 +20,7 @@ use crate::{
     figure::{Look, Overlay, Subject, Theme},
     grid::Chirality,
     history::Timeline,
+    observe::Beat,
     protocol::common_direction::Side,
 };
 
@@ -30,6 +33,10 @@ pub(super) struct ChosenLook {
     /// A lesson has set it, so it is not kept in the settings.
     pub(super) is_lent: bool,
 }
+
+/// The beat of the story that is on show.
+#[derive(Resource, Default)]
+pub(super) struct Told(pub(super) Option<Arc<Beat>>);
 
 #[derive(Event, Clone)]
 pub(super) struct SetLook(pub(super) Look);
@@ -71,6 +78,7 @@ pub(super) struct Looking<'w> {
     chosen: Res<'w, ChosenLook>,
     selection: Res<'w, Selection>,
     presenting: Res<'w, Presenting>,
+    told: Res<'w, Told>,
 }
 
 impl Looking<'_> {
@@ -80,7 +88,7 @@ impl Looking<'_> {
 
     pub(super) fn look(&self) -> Look {
         let weight = if self.presenting.0 { 1.3 } else { 1.0 };
-        Look { focus: self.selection.focus(), weight, ..self.chosen.look.clone() }
+        Look { focus: self.selection.focus(), weight, ..self.chosen.look.clone() }.telling(self.told.0.clone())
     }
 }
 
@@ -89,6 +97,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<Tab>()
         .init_resource::<Presenting>()
         .init_resource::<ChosenLook>()
+        .init_resource::<Told>()
         .add_plugins(selection::plugin)
         .add_observer(change_view)
         .add_observer(change_look)

@@ -10,6 +10,7 @@ mod layout;
 mod lessons;
 mod model;
 mod monkey;
+mod story;
 
 use std::{path::Path, time::Duration};
 

@@ -17,7 +17,7 @@ use crate::{
 #[derive(Clone)]
 pub(crate) enum Opened {
     Scene(Import),
-    Run(SavedRun),
+    Run(Box<SavedRun>),
     Lesson(Lesson),
 }
 
@@ -60,7 +60,7 @@ impl Opened {
         if formats::has_field(source, "stops") {
             Lesson::read(source, folder).map(Self::Lesson)
         } else if formats::has_field(source, "branches") {
-            SavedRun::read_with(source, own).map(Self::Run)
+            SavedRun::read_with(source, own).map(|run| Self::Run(Box::new(run)))
         } else {
             formats::import(source, None).map(Self::Scene)
         }

@@ -14,6 +14,7 @@ pub(super) enum Mode {
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum Tab {
     #[default]
+    Algorithm,
     Particle,
     Events,
     Breakpoints,

@@ -150,6 +150,7 @@ pub(super) const OVERLAYS: Menu = (
 pub(super) const TABS: Menu = (
     "Panels",
     &[&[
+        on(ALT, Key::Num0, "Algorithm", Do::Tab(Tab::Algorithm)),
         on(ALT, Key::Num1, "Particle", Do::Tab(Tab::Particle)),
         on(ALT, Key::Num2, "Events", Do::Tab(Tab::Events)),
         on(ALT, Key::Num3, "Breakpoints", Do::Tab(Tab::Breakpoints)),

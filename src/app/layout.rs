@@ -62,7 +62,7 @@ fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
     let Screen { rest: Some(ui), is_workbench: true, side, .. } = &mut *screen else { return };
     let width = match shown.run() {
         _ if shown.is_drawing() => 300.0,
-        Some(_) => (0.35 * ui.available_width()).clamp(346.0, 372.0),
+        Some(_) => (0.35 * ui.available_width()).clamp(366.0, 404.0),
         None => return,
     };
     Panel::right("side").resizable(false).frame(ground(ui, Ink::Panel, 10, 6)).exact_size(width).show(ui, |ui| {
@@ -79,7 +79,7 @@ fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
 fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        ui.spacing_mut().button_padding.x = (ui.available_width() - 276.0) / 10.0;
+        ui.spacing_mut().button_padding.x = (ui.available_width() - 304.0) / 12.0;
         for entry in TABS.1[0] {
             let is_on = controls.offers.is_on(entry.command);
             let colour = match entry.command {
@@ -87,7 +87,8 @@ fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
                 _ if is_on => ink(ui, Ink::Accent),
                 _ => ink(ui, Ink::Faint),
             };
-            let tab = egui::Button::new(RichText::new(entry.label).size(13.0).color(colour))
+            let name = if entry.command == Command::Tab(Tab::Breakpoints) { "Breaks" } else { entry.label };
+            let tab = egui::Button::new(RichText::new(name).size(13.0).color(colour))
                 .frame_when_inactive(false)
                 .stroke(egui::Stroke::NONE);
             let rect = controls.command_button(ui, entry.command, tab).rect;

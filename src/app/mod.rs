@@ -3,6 +3,7 @@
 mod canvas;
 mod command;
 mod debugging;
+mod diagrams;
 mod document;
 mod editing;
 mod entries;

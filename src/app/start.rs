@@ -5,7 +5,7 @@ use std::{path::PathBuf, time::Duration};
 use bevy::prelude::*;
 
 use super::{
-    canvas, debugging, document,
+    canvas, debugging, diagrams, document,
     document::{Document, OwnProtocols, Recover, Show},
     editing, export, frame,
     frame::{EachFrame, Egui, Elapsed, NextFrame},
@@ -48,6 +48,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
         .add_plugins((
             editing::plugin,
             debugging::plugin,
+            diagrams::plugin,
             teaching::plugin,
             study::plugin,
             export::plugin,

@@ -23,7 +23,8 @@ pub(super) use marks::hovered_edge;
 #[cfg(test)]
 pub(super) use mirror::Shows;
 pub(super) use pointer::{Pointer, Pointing};
-pub(super) use stage::{Navigate, Stage};
+pub(super) use sight::{Subjects, Version};
+pub(super) use stage::{Half, Navigate, Stage};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((

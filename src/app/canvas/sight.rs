@@ -16,7 +16,7 @@ use crate::{
 
 /// Differs whenever what a document shows does.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Version {
+pub(crate) struct Version {
     timeline: Serial,
     edits: u64,
     moment: Option<Moment>,
@@ -68,14 +68,19 @@ impl Sight {
 
 /// What each half of the canvas looks at.
 #[derive(SystemParam)]
-pub(super) struct Subjects<'w> {
+pub(crate) struct Subjects<'w> {
     shown: Shown<'w>,
     beside: Res<'w, Beside>,
     looking: Looking<'w>,
 }
 
 impl Subjects<'_> {
-    pub(super) fn of(&self, half: Half) -> Option<(Subject<'_>, Version, Look)> {
+    pub(crate) fn run(&self, half: Half) -> Option<&Timeline> {
+        let main = self.shown.run()?;
+        if half == Half::Main { Some(main) } else { self.beside.run() }
+    }
+
+    pub(crate) fn of(&self, half: Half) -> Option<(Subject<'_>, Version, Look)> {
         if half == Half::Main {
             return Some((
                 self.shown.subject(),

@@ -22,7 +22,7 @@ const CHIPS: f32 = 38.0;
 /// Room for a heading, in the side-by-side view.
 pub(super) const HEADING: f32 = 56.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Half {
     /// The whole canvas, unless it is split; then its right half.
     Main,
@@ -30,7 +30,7 @@ pub(crate) enum Half {
 }
 
 impl Half {
-    pub(super) const BOTH: [Self; 2] = [Self::Main, Self::Beside];
+    pub(crate) const BOTH: [Self; 2] = [Self::Main, Self::Beside];
 }
 
 #[derive(Resource)]
@@ -80,7 +80,7 @@ impl Stage {
         self.chips + if self.is_split() { HEADING } else { 0.0 }
     }
 
-    pub(super) fn viewport(&self, half: Half) -> &Viewport {
+    pub(crate) fn viewport(&self, half: Half) -> &Viewport {
         if half == Half::Main { &self.main } else { &self.beside }
     }
 

@@ -72,6 +72,15 @@ impl BreakpointList<'_> {
                 });
             }
         }
+        section(ui, "Lines");
+        let mut on_lines =
+            self.document.breakpoints.iter().filter(|trigger| matches!(trigger, Trigger::Line(_))).peekable();
+        if on_lines.peek().is_none() {
+            ui.label(faint("Click a line's number under Algorithm to break there."));
+        }
+        for &trigger in on_lines {
+            switch(ui, trigger, &trigger.describe(run.execution()));
+        }
         section(ui, "Events");
         for &kind in self.document.algorithm().events.iter() {
             switch(ui, Trigger::Event(Some(kind)), kind.name());

@@ -15,7 +15,7 @@ use crate::{
         notice::News,
         platform::{Settings, Threads, Waker, Worker},
         queue::Queue,
-        session::Shown,
+        session::{Reveal, Selection, Shown},
     },
     history::{Arrival, Mission, Timeline},
     words::grouped,
@@ -38,6 +38,7 @@ struct Driver<'w> {
     player: Player<'w>,
     beside: ResMut<'w, Beside>,
     settings: Res<'w, Settings>,
+    selection: Res<'w, Selection>,
     queue: Res<'w, Queue>,
 }
 
@@ -68,6 +69,23 @@ impl Driver<'_> {
         }
         match (std::mem::take(&mut playback.errand), arrival) {
             (Errand::Cause, _) => self.queue.follow(CauseFound(arrival)),
+            (Errand::Line { line, .. }, Arrival::Hit(_)) => {
+                let runners = run.view().lines_run().into_iter().filter(|(_, lines)| lines.contains(&line));
+                let cells: Vec<_> = runners.map(|(particle, _)| run.view().network().shape.cell(particle)).collect();
+                if let Some(&cell) = cells.iter().find(|&&cell| Some(cell) == self.selection.focus()).or(cells.first())
+                {
+                    self.queue.follow(Reveal(cell));
+                }
+            }
+            (Errand::Line { line, from, heading }, _) => {
+                run.head_for(from);
+                let (way, other) = if heading == Heading::Back {
+                    ("earlier", "A plain click looks ahead")
+                } else {
+                    ("later", "Shift and a click looks back")
+                };
+                self.queue.follow(News::plain(format!("No {way} step runs {line}. {other}.")));
+            }
             (errand, Arrival::Hit(trigger)) if matches!(errand, Errand::Breakpoint) || heading.is_some() => {
                 (playback.heading, playback.telling) = (None, None);
                 let text = format!("Breakpoint at step {}: {}.", grouped(step), trigger.describe(run.execution()));

@@ -26,7 +26,7 @@ use crate::{
     grid::Cell,
     history::{Arrival, Telling, Timeline},
     lesson::Approach,
-    observe::Trigger,
+    observe::{Line, Trigger},
     words::count,
 };
 
@@ -58,6 +58,12 @@ pub(super) enum Errand {
     #[default]
     None,
     Breakpoint,
+    /// A step that runs a line. If there is none, it comes back to where it set out.
+    Line {
+        line: Line,
+        from: u64,
+        heading: Heading,
+    },
     /// It ends with [`CauseFound`].
     Cause,
     /// A lesson's stop, which may take several searches. It ends with [`StopReached`].
@@ -156,6 +162,7 @@ pub(super) enum Go {
     Seek(u64),
     /// A step, and the particle to look at there.
     Visit(u64, Option<Cell>),
+    ToLine(Line, Heading),
     Speed(Option<u32>),
     AsStory,
     Stride(Stride),
@@ -338,6 +345,11 @@ fn go(request: On<Go>, mut player: Player, mut settings: ResMut<Settings>, queue
         Go::Visit(step, Some(cell)) => {
             player.go(|run| run.head_for(step));
             queue.follow(Reveal(cell));
+        }
+        Go::ToLine(line, heading) => {
+            let Some(from) = player.document.run().map(Timeline::step) else { return };
+            player.search(heading, vec![Trigger::Line(line)]);
+            player.playback.errand = Errand::Line { line, from, heading };
         }
         Go::Speed(speed) => {
             settings.fix_speed(speed);

@@ -69,7 +69,8 @@ fn select(request: On<Select>, mut selection: ResMut<Selection>, mut tab: ResMut
             selection.cells.extend(&request.cells);
         }
     }
-    if selection.focus.is_some() && *tab != Tab::Breakpoints {
+    // These two have something of their own to say about the selected particle.
+    if selection.focus.is_some() && !matches!(*tab, Tab::Algorithm | Tab::Breakpoints) {
         *tab = Tab::Particle;
     }
 }

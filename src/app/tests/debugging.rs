@@ -50,7 +50,7 @@ fn the_canvas_follows_a_drag_on_the_timeline() {
 fn a_breakpoint_stops_backward_play() {
     let mut window = Window::on("figure-1");
     window.press("End");
-    window.press("Breakpoints");
+    window.press("Breaks");
     window.press("Merge");
     window.press("◀ Previous hit");
     let merge = window.step();

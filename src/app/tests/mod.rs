@@ -1,5 +1,6 @@
 //! The whole window under real pointer and key events, with no display.
 
+mod algorithm;
 mod canvas;
 mod debugging;
 mod drawing;
@@ -22,8 +23,9 @@ use egui_kittest::{
 };
 
 use super::{
-    canvas::Stage,
+    canvas::{Half, Stage},
     command::{Command, Heading, Mode, Stride, Tab},
+    diagrams::Sheets,
     document::{Beside, Document},
     frame::NextFrame,
     platform::{Settings, Store, Threads},
@@ -36,6 +38,7 @@ use super::{
 use crate::{
     grid::{Cell, ParticleId},
     history::Timeline,
+    observe::Diagram,
     opened::Opened,
 };
 
@@ -172,6 +175,16 @@ impl Window {
         });
         self.0.input_mut().events.extend(events);
         self.settle();
+    }
+
+    /// The place of the first spot of a diagram that has these words.
+    fn spot(&self, (diagram, half): (Diagram, Half), words: &str) -> egui::Rect {
+        let spots = self.get::<Sheets>().spots(diagram, half);
+        spots.iter().find(|spot| spot.0.contains(words)).unwrap_or_else(|| panic!("no “{words}” in {spots:?}")).1
+    }
+
+    fn click_spot(&mut self, sheet: (Diagram, Half), words: &str) {
+        self.click(self.spot(sheet, words).center());
     }
 
     fn at(&self, cell: Cell) -> Pos2 {

@@ -47,11 +47,11 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     listing.chapters(chapter);
     listing.siblings(chapter, shown);
     listing.procedure(shown, procedure);
-    if facts.choices.medium != Medium::Slide {
-        listing.results(procedure);
-    }
     if facts.choices.medium == Medium::Workbench {
         listing.hints();
+    }
+    if facts.choices.medium != Medium::Slide {
+        listing.results(procedure);
     }
     listing.sheet.size.y = listing.down + 6.0;
 }

@@ -1,0 +1,222 @@
+//! Sheets on the screen. Each is laid out again only when something that it shows has changed.
+
+use std::{
+    collections::HashMap,
+    sync::Arc,
+    time::{Duration, Instant},
+};
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use egui::{CursorIcon, Pos2, Rect, Response, Sense, StrokeKind, Ui, vec2};
+use hexx::Vec2;
+
+use super::{Clicked, Diagrams};
+use crate::{
+    app::{
+        canvas::{Half, Marker, Pointer, Stage, Subjects, Version},
+        command::Heading,
+        document::Document,
+        frame::{EachFrame, Part},
+        platform::Settings,
+        playback::Playback,
+        queue::Queue,
+        session::{Presenting, Selection},
+        ui::{Screen, paint, theme::ink},
+    },
+    figure::{
+        Ink, Look,
+        diagram::{Act, Choices, Facts, Medium, Sheet, Spot},
+    },
+    grid::Cell,
+    history::Traffic,
+    observe::Diagram,
+};
+
+/// While it plays, a sheet that is slow to lay out waits this many times as long before the next.
+const PATIENCE: u32 = 8;
+
+/// All that a sheet depends on.
+#[derive(PartialEq)]
+struct Recipe {
+    version: Version,
+    computed: u64,
+    look: Look,
+    choices: Choices,
+    traffic: Option<Arc<Traffic>>,
+}
+
+struct Laid {
+    recipe: Recipe,
+    room: Vec2,
+    sheet: Sheet,
+    good_until: Instant,
+    corner: Pos2,
+    scale: f32,
+}
+
+impl Laid {
+    fn rect_of(&self, spot: &Spot) -> Rect {
+        let [low, high] = [spot.low, spot.high].map(|at| self.corner + self.scale * vec2(at.x, at.y));
+        Rect::from_min_max(low, high)
+    }
+
+    fn spot_at(&self, point: Pos2) -> Option<&Spot> {
+        let at = (point - self.corner) / self.scale;
+        self.sheet.spot_at(Vec2::new(at.x, at.y))
+    }
+}
+
+#[derive(Resource, Default)]
+pub(crate) struct Sheets {
+    laid: HashMap<(Diagram, Half), Laid>,
+    /// What the spot under the pointer stands for.
+    pointed_at: Option<(Half, Vec<Cell>)>,
+}
+
+#[cfg(test)]
+impl Sheets {
+    /// Each spot's words and place.
+    pub(crate) fn spots(&self, diagram: Diagram, half: Half) -> Vec<(&str, Rect)> {
+        let laid = &self.laid[&(diagram, half)];
+        laid.sheet.spots.iter().map(|spot| (&*spot.words, laid.rect_of(spot))).collect()
+    }
+
+    pub(crate) fn sheet(&self, diagram: Diagram, half: Half) -> &Sheet {
+        &self.laid[&(diagram, half)].sheet
+    }
+}
+
+/// What the user has chosen within the diagrams.
+#[derive(SystemParam)]
+pub(crate) struct Choosing<'w> {
+    diagrams: Res<'w, Diagrams>,
+    document: Res<'w, Document>,
+    selection: Res<'w, Selection>,
+}
+
+impl Choosing<'_> {
+    pub(crate) fn for_figure(&self) -> Choices {
+        let selection = self.selection.cells().iter().filter_map(|&cell| self.document.shape().at(cell)).collect();
+        Choices { selection, procedure: self.diagrams.procedure, ..Choices::default() }
+    }
+}
+
+#[derive(SystemParam)]
+pub(super) struct Easel<'w> {
+    sheets: ResMut<'w, Sheets>,
+    pub(super) subjects: Subjects<'w>,
+    choosing: Choosing<'w>,
+    playback: Res<'w, Playback>,
+    settings: Res<'w, Settings>,
+    presenting: Res<'w, Presenting>,
+    pointer: Res<'w, Pointer>,
+    stage: Res<'w, Stage>,
+    queue: Res<'w, Queue>,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Sheets>().add_systems(EachFrame, mark_on_canvas.in_set(Part::Marks));
+}
+
+impl Easel<'_> {
+    fn choices(&self, half: Half) -> Choices {
+        let own = self.choosing.for_figure();
+        Choices {
+            breakpoints: self.choosing.document.breakpoints.clone(),
+            hurried: self.playback.is_hurried(&self.settings),
+            medium: if self.presenting.0 { Medium::Slide } else { Medium::Workbench },
+            ..if half == Half::Main { own } else { Choices::default() }
+        }
+    }
+
+    /// Gives the size that it takes.
+    pub(super) fn lay_out(
+        &mut self,
+        (diagram, half): (Diagram, Half),
+        room: Vec2,
+        traffic: Option<Arc<Traffic>>,
+    ) -> Option<Vec2> {
+        let (run, (_, version, look)) = (self.subjects.run(half)?, self.subjects.of(half)?);
+        let recipe = Recipe { version, computed: run.frontier().step(), look, choices: self.choices(half), traffic };
+        let will_do = |laid: &&Laid| {
+            laid.room == room && (laid.recipe == recipe || (recipe.choices.hurried && Instant::now() < laid.good_until))
+        };
+        if let Some(laid) = self.sheets.laid.get(&(diagram, half)).filter(will_do) {
+            return Some(laid.sheet.size);
+        }
+        let began = Instant::now();
+        let facts = Facts { run, look: &recipe.look, choices: &recipe.choices, traffic: recipe.traffic.as_deref() };
+        let sheet = facts.draw(diagram, room);
+        let (size, good_until) = (sheet.size, began + (PATIENCE * began.elapsed()).min(Duration::from_secs(1)));
+        self.sheets
+            .laid
+            .insert((diagram, half), Laid { recipe, room, sheet, good_until, corner: Pos2::ZERO, scale: 1.0 });
+        Some(size)
+    }
+
+    /// Paints a sheet that is laid out, and lets it be pointed at.
+    pub(super) fn show(
+        &mut self,
+        ui: &Ui,
+        (diagram, half): (Diagram, Half),
+        rect: Rect,
+        scale: f32,
+    ) -> Option<Response> {
+        let shape = &self.subjects.run(half)?.view().network().shape;
+        let Sheets { laid, pointed_at } = &mut *self.sheets;
+        let laid = laid.get_mut(&(diagram, half))?;
+        (laid.corner, laid.scale) = (rect.min, scale);
+        let response = ui.interact(rect, ui.id().with((diagram, half)), Sense::CLICK);
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::WidgetType::Image, true, format!("Diagram: {}", diagram.title()))
+        });
+        let painter = ui.painter_at(rect.expand(3.0));
+        paint::placed(ui, &painter, &laid.sheet.picture, rect.min, scale);
+        let rim = |rect| painter.rect_stroke(rect, 4.0, (1.5, ink(ui, Ink::Accent)), StrokeKind::Middle);
+
+        let on_canvas = self.pointer.hover.filter(|_| half == Half::Main && diagram != Diagram::Algorithm);
+        if let Some(particle) = on_canvas.and_then(|at| shape.at(self.stage.main.cell_from_screen(at))) {
+            // A lane stands for all the points on it.
+            let mut rimmed: Vec<Rect> = Vec::new();
+            for rect in
+                laid.sheet.spots.iter().filter(|spot| spot.particles.contains(&particle)).map(|spot| laid.rect_of(spot))
+            {
+                if !rimmed.iter().any(|earlier| earlier.contains(rect.center())) {
+                    rim(rect);
+                    rimmed.push(rect);
+                }
+            }
+        }
+        let clicked = response.interact_pointer_pos().filter(|_| response.clicked());
+        if let Some(act) = clicked.and_then(|at| laid.spot_at(at)?.act) {
+            let heading = if ui.input(|input| input.modifiers.shift) { Heading::Back } else { Heading::Forward };
+            // The particles on the left are not the document's, and cannot be selected.
+            let act = match act {
+                Act::Point(step, _) if half == Half::Beside => Act::Seek(step),
+                act => act,
+            };
+            self.queue.ask(Clicked { act, heading });
+        }
+        let Some(spot) = response.hover_pos().and_then(|at| laid.spot_at(at)) else { return Some(response) };
+        let known = spot.particles.iter().filter(|particle| particle.index() < shape.len());
+        *pointed_at = Some((half, known.map(|&particle| shape.cell(particle)).collect()));
+        if spot.act.is_some() {
+            ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
+            rim(match spot.act {
+                Some(Act::Point(..)) if spot.low.x > 0.0 => {
+                    Rect::from_center_size(laid.rect_of(spot).center(), vec2(9.0, 9.0))
+                }
+                _ => laid.rect_of(spot),
+            });
+        }
+        Some(response.on_hover_text_at_pointer(&spot.words))
+    }
+}
+
+fn mark_on_canvas(screen: Res<Screen>, stage: Res<Stage>, mut sheets: ResMut<Sheets>) {
+    if let (Some(ui), Some((half, cells))) = (&screen.canvas, sheets.pointed_at.take()) {
+        let mut marker = Marker::new(stage.viewport(half), 1.6);
+        marker.outline(Ink::Accent, cells, 0.34);
+        marker.paint(ui);
+    }
+}

@@ -1,0 +1,58 @@
+//! The algorithm, in its tab or beside a presentation.
+
+use bevy::prelude::*;
+use egui::{Panel, Rect, Sense, vec2};
+use hexx::Vec2;
+
+use super::{Diagrams, sheets::Easel};
+use crate::{
+    app::{
+        canvas::Half,
+        command::Tab,
+        frame::{EachFrame, Part},
+        session::tab_is,
+        ui::{
+            Screen,
+            widgets::{ground, scrolled},
+        },
+    },
+    figure::{Ink, diagram::least_size},
+    observe::Diagram,
+};
+
+const SHEET: (Diagram, Half) = (Diagram::Algorithm, Half::Main);
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        EachFrame,
+        (show_on_slide.in_set(Part::Side), show_in_tab.in_set(Part::SideContent).run_if(tab_is(Tab::Algorithm))),
+    );
+}
+
+fn show_in_tab(mut screen: ResMut<Screen>, mut easel: Easel) {
+    let Some(ui) = &mut screen.side else { return };
+    let room = Vec2::new(ui.available_width() - 8.0, 100.0);
+    let Some(size) = easel.lay_out(SHEET, room, None) else { return };
+    scrolled(ui, "algorithm", |ui| {
+        let (rect, _) = ui.allocate_exact_size(vec2(size.x, size.y), Sense::hover());
+        easel.show(ui, SHEET, rect, 1.0);
+    });
+}
+
+/// Nobody scrolls a slide, so it is scaled to fit.
+fn show_on_slide(mut screen: ResMut<Screen>, diagrams: Res<Diagrams>, mut easel: Easel) {
+    let Screen { rest: Some(ui), is_presenting: true, .. } = &mut *screen else { return };
+    if !diagrams.is_algorithm_on_slide || easel.subjects.run(Half::Main).is_none() {
+        return;
+    }
+    let panel = Panel::right("algorithm").resizable(false).frame(ground(ui, Ink::Panel, 8, 2));
+    panel.exact_size(0.42 * ui.available_width()).show(ui, |ui| {
+        let rect = ui.available_rect_before_wrap();
+        let room = Vec2::new(least_size(Diagram::Algorithm).x.max(rect.width() / 1.1), 100.0);
+        if let Some(size) = easel.lay_out(SHEET, room, None) {
+            let scale = (rect.size() / vec2(size.x, size.y)).min_elem().max(0.05);
+            easel.show(ui, SHEET, Rect::from_min_size(rect.min, scale * vec2(size.x, size.y)), scale);
+        }
+        ui.advance_cursor_after_rect(rect);
+    });
+}

@@ -2,7 +2,7 @@
 
 use bevy::prelude::{Event, Resource};
 
-use crate::{figure::Overlay, grid::Chirality};
+use crate::{figure::Overlay, grid::Chirality, observe::Diagram};
 
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum Mode {
@@ -111,6 +111,8 @@ pub(super) enum Command {
     Animate,
     Present,
     Tab(Tab),
+    /// Opens the drawer on it, or shuts the drawer.
+    Diagram(Diagram),
     Overlay(Overlay),
     OtherDirection,
     OtherRing,

@@ -3,7 +3,7 @@
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::command::{Command, Heading, Mode, Stride, Tab, Tool};
-use crate::{figure::Overlay, grid::Chirality};
+use crate::{figure::Overlay, grid::Chirality, observe::Diagram};
 
 /// A command with its words and its keys.
 pub(super) struct Entry {
@@ -24,6 +24,10 @@ const fn on(modifiers: Modifiers, key: Key, label: &'static str, command: Comman
 
 const fn layer(key: Key, overlay: Overlay) -> Entry {
     on(PLAIN, key, overlay.name(), Command::Overlay(overlay))
+}
+
+const fn drawer(key: Key, diagram: Diagram) -> Entry {
+    on(ALT, key, diagram.title(), Command::Diagram(diagram))
 }
 
 /// Menus, each as groups of entries.
@@ -149,14 +153,21 @@ pub(super) const OVERLAYS: Menu = (
 
 pub(super) const TABS: Menu = (
     "Panels",
-    &[&[
-        on(ALT, Key::Num0, "Algorithm", Do::Tab(Tab::Algorithm)),
-        on(ALT, Key::Num1, "Particle", Do::Tab(Tab::Particle)),
-        on(ALT, Key::Num2, "Events", Do::Tab(Tab::Events)),
-        on(ALT, Key::Num3, "Breakpoints", Do::Tab(Tab::Breakpoints)),
-        on(ALT, Key::Num4, "Checks", Do::Tab(Tab::Checks)),
-        on(ALT, Key::Num5, "Branches", Do::Tab(Tab::Branches)),
-    ]],
+    &[
+        &[
+            on(ALT, Key::Num0, "Algorithm", Do::Tab(Tab::Algorithm)),
+            on(ALT, Key::Num1, "Particle", Do::Tab(Tab::Particle)),
+            on(ALT, Key::Num2, "Events", Do::Tab(Tab::Events)),
+            on(ALT, Key::Num3, "Breakpoints", Do::Tab(Tab::Breakpoints)),
+            on(ALT, Key::Num4, "Checks", Do::Tab(Tab::Checks)),
+            on(ALT, Key::Num5, "Branches", Do::Tab(Tab::Branches)),
+        ],
+        &[
+            drawer(Key::Num6, Diagram::SpaceTime),
+            drawer(Key::Num7, Diagram::Encodings),
+            drawer(Key::Num8, Diagram::Tournament),
+        ],
+    ],
 );
 
 pub(super) const TIME: Menu = (

@@ -35,8 +35,10 @@ pub(super) enum Part {
     /// A lesson's text, or the hint for a drawing tool.
     Guidance,
     Warnings,
+    WideDrawer,
     Side,
     SideContent,
+    Drawer,
     Canvas,
     /// What features lay over the picture.
     Marks,
@@ -84,8 +86,23 @@ impl NextFrame {
 
 pub(super) fn plugin(app: &mut App) {
     use Part::*;
-    let panels =
-        (Begin, TopBar, Time, Caption, Guidance, Warnings, Side, SideContent, Canvas, Marks, Legend, Dialogs, End);
+    let panels = (
+        Begin,
+        TopBar,
+        Time,
+        Caption,
+        Guidance,
+        Warnings,
+        WideDrawer,
+        Side,
+        SideContent,
+        Drawer,
+        Canvas,
+        Marks,
+        Legend,
+        Dialogs,
+        End,
+    );
     app.init_resource::<Elapsed>()
         .init_resource::<NextFrame>()
         .configure_sets(EachFrame, (Phase::Input, Phase::Apply, Phase::Drive, Phase::Sync, Phase::Show).chain())

@@ -1,7 +1,7 @@
 //! The window's scale and theme, and the room for the side panel and the canvas.
 
 use bevy::prelude::{App, IntoScheduleConfigs, Res, ResMut};
-use egui::{Panel, RichText, Ui, UiBuilder, Vec2, vec2};
+use egui::{Panel, Ui, UiBuilder, Vec2, vec2};
 
 use super::{
     command::{Command, Tab},
@@ -9,7 +9,7 @@ use super::{
     frame::{EachFrame, Egui, Part},
     platform::Settings,
     session::{Presenting, Shown},
-    ui::{Controls, Screen, theme::ink, widgets::ground},
+    ui::{Controls, Screen, widgets::ground},
 };
 use crate::figure::{Ink, Theme};
 
@@ -81,20 +81,9 @@ fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
         ui.spacing_mut().item_spacing.x = 0.0;
         ui.spacing_mut().button_padding.x = (ui.available_width() - 304.0) / 12.0;
         for entry in TABS.1[0] {
-            let is_on = controls.offers.is_on(entry.command);
-            let colour = match entry.command {
-                Command::Tab(Tab::Checks) if has_failed_check => ink(ui, Ink::Alarm),
-                _ if is_on => ink(ui, Ink::Accent),
-                _ => ink(ui, Ink::Faint),
-            };
             let name = if entry.command == Command::Tab(Tab::Breakpoints) { "Breaks" } else { entry.label };
-            let tab = egui::Button::new(RichText::new(name).size(13.0).color(colour))
-                .frame_when_inactive(false)
-                .stroke(egui::Stroke::NONE);
-            let rect = controls.command_button(ui, entry.command, tab).rect;
-            if is_on {
-                ui.painter().hline(rect.x_range().shrink(2.0), rect.max.y + 1.0, (2.5, colour));
-            }
+            let is_alarming = entry.command == Command::Tab(Tab::Checks) && has_failed_check;
+            controls.tab(ui, entry.command, name, is_alarming.then_some(Ink::Alarm));
         }
     });
 }

@@ -14,6 +14,9 @@ pub(crate) enum Diagram {
 impl Diagram {
     pub(crate) const ALL: &[Self] = &[Self::SpaceTime, Self::Encodings, Self::Tournament, Self::Algorithm];
 
+    #[cfg(feature = "gui")]
+    pub(crate) const IN_DRAWER: [Self; 3] = [Self::SpaceTime, Self::Encodings, Self::Tournament];
+
     /// On the command line and in lessons.
     pub(crate) fn name(self) -> &'static str {
         ["space-time", "encodings", "tournament", "algorithm"][self as usize]

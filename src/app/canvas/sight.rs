@@ -40,6 +40,13 @@ impl Version {
         });
         Self { timeline: document.timeline_serial(), edits: document.editor().changes(), moment }
     }
+
+    /// Whether the two are moments of one history.
+    pub(crate) fn has_history_of(self, other: Self) -> bool {
+        let history =
+            |version: Self| (version.timeline, version.moment.map(|moment| (moment.branch, moment.handiwork)));
+        history(self) == history(other)
+    }
 }
 
 /// All that the entities of one half depend on.

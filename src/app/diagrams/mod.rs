@@ -1,7 +1,11 @@
 //! The Algorithm tab and the drawer of diagrams: what is open in them, and what a click on them does.
 
+mod drawer;
+mod recording;
 mod sheets;
 mod tab;
+
+use std::ops::RangeInclusive;
 
 use bevy::prelude::*;
 pub(super) use sheets::Choosing;
@@ -11,22 +15,46 @@ pub(super) use sheets::Sheets;
 use super::{
     command::{Command, Heading, Tab},
     debugging::Intervene,
-    document::{Document, RunChanged},
+    document::{Beside, Document, RunChanged},
+    frame::{Settle, Settling},
+    offers::Offers,
     playback::Go,
     queue::Queue,
-    session::Presenting,
+    session::{Presenting, Select, Selection, Shown},
 };
 use crate::{
-    figure::diagram::Act,
-    observe::{ProcedureId, Trigger},
+    figure::diagram::{Act, LaneOrder},
+    grid::ParticleId,
+    observe::{Diagram, ProcedureId, Trigger},
 };
 
-#[derive(Resource, Default)]
+/// How far space and time can be zoomed out and in.
+const ZOOM: RangeInclusive<f32> = 0.125..=16.0;
+
+#[derive(Resource)]
 pub(super) struct Diagrams {
+    /// In the drawer.
+    pub(super) open: Option<Diagram>,
     /// A presentation has no tabs, and shows the algorithm only when asked.
     pub(super) is_algorithm_on_slide: bool,
     /// It stays on show until the run is moved in some other way.
     procedure: Option<ProcedureId>,
+    order: Option<LaneOrder>,
+    zoom: f32,
+    /// The one among several selected particles whose causes are shaded.
+    point: Option<ParticleId>,
+}
+
+impl Default for Diagrams {
+    fn default() -> Self {
+        Self { open: None, is_algorithm_on_slide: false, procedure: None, order: None, zoom: 1.0, point: None }
+    }
+}
+
+#[derive(Event, Clone)]
+enum Adjust {
+    Order(Option<LaneOrder>),
+    Zoom(f32),
 }
 
 #[derive(Event, Clone)]
@@ -37,24 +65,41 @@ struct Clicked {
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Diagrams>()
-        .add_plugins((sheets::plugin, tab::plugin))
+        .add_plugins((sheets::plugin, tab::plugin, recording::plugin, drawer::plugin))
         .add_observer(obey)
         .add_observer(act)
-        .add_observer(|_: On<RunChanged>, mut diagrams: ResMut<Diagrams>| diagrams.procedure = None);
+        .add_observer(adjust)
+        .add_observer(|_: On<Select>, mut diagrams: ResMut<Diagrams>| diagrams.point = None)
+        .add_observer(|_: On<RunChanged>, mut diagrams: ResMut<Diagrams>| {
+            (diagrams.procedure, diagrams.point) = (None, None)
+        })
+        .add_systems(Settle, offer.in_set(Settling::Offer));
 }
 
 fn obey(command: On<Command>, presenting: Res<Presenting>, mut diagrams: ResMut<Diagrams>) {
     use Command::*;
     match *command {
         Tab(self::Tab::Algorithm) if presenting.0 => diagrams.is_algorithm_on_slide ^= true,
+        Diagram(diagram) => diagrams.open = Some(diagram).filter(|_| diagrams.open != Some(diagram)),
         Play | PlayBackwards | Step(..) | Start | End | ToBreakpoint(_) | ToBookmark(_) => diagrams.procedure = None,
         _ => {}
     }
 }
 
-fn act(click: On<Clicked>, document: Res<Document>, mut diagrams: ResMut<Diagrams>, queue: Res<Queue>) {
+fn act(
+    click: On<Clicked>,
+    document: Res<Document>,
+    selection: Res<Selection>,
+    mut diagrams: ResMut<Diagrams>,
+    queue: Res<Queue>,
+) {
     match click.act {
         Act::Seek(step) => queue.follow(Go::Seek(step)),
+        // Selecting it alone would take the others' lanes away.
+        Act::Point(step, particle) if selection.cells().len() > 1 => {
+            diagrams.point = Some(particle);
+            queue.follow(Go::Seek(step));
+        }
         Act::Point(step, particle) => queue.follow(Go::Visit(step, Some(document.shape().cell(particle)))),
         Act::Run(line) => {
             diagrams.procedure = Some(line.procedure);
@@ -63,5 +108,22 @@ fn act(click: On<Clicked>, document: Res<Document>, mut diagrams: ResMut<Diagram
         Act::Break(line) => queue.follow(Intervene::Breakpoint(Trigger::Line(line))),
         Act::Open(procedure) => diagrams.procedure = Some(procedure),
         Act::Inspect => queue.follow(Command::Tab(Tab::Particle)),
+    }
+}
+
+fn adjust(request: On<Adjust>, mut diagrams: ResMut<Diagrams>) {
+    match *request {
+        Adjust::Order(order) => diagrams.order = order,
+        Adjust::Zoom(factor) => diagrams.zoom = (diagrams.zoom * factor).clamp(*ZOOM.start(), *ZOOM.end()),
+    }
+}
+
+fn offer(shown: Shown, beside: Res<Beside>, diagrams: Res<Diagrams>, mut offers: ResMut<Offers>) {
+    for diagram in Diagram::IN_DRAWER {
+        let is_open = diagrams.open == Some(diagram);
+        let has_it =
+            shown.run().into_iter().chain(beside.run()).any(|run| run.setup().algorithm.lacks(diagram).is_none());
+        offers.allow([Command::Diagram(diagram)], shown.run().is_some() && (has_it || is_open));
+        offers.switch(Command::Diagram(diagram), is_open);
     }
 }

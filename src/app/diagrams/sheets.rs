@@ -25,7 +25,7 @@ use crate::{
     },
     figure::{
         Ink, Look,
-        diagram::{Act, Choices, Facts, Medium, Sheet, Spot},
+        diagram::{Act, Choices, Facts, LaneOrder, Medium, Sheet, Spot},
     },
     grid::Cell,
     history::Traffic,
@@ -97,7 +97,9 @@ pub(crate) struct Choosing<'w> {
 impl Choosing<'_> {
     pub(crate) fn for_figure(&self) -> Choices {
         let selection = self.selection.cells().iter().filter_map(|&cell| self.document.shape().at(cell)).collect();
-        Choices { selection, procedure: self.diagrams.procedure, ..Choices::default() }
+        let Diagrams { order, point, procedure, .. } = *self.diagrams;
+        let point = point.filter(|_| self.selection.cells().len() > 1);
+        Choices { order, selection, point, procedure, ..Choices::default() }
     }
 }
 
@@ -125,7 +127,11 @@ impl Easel<'_> {
             breakpoints: self.choosing.document.breakpoints.clone(),
             hurried: self.playback.is_hurried(&self.settings),
             medium: if self.presenting.0 { Medium::Slide } else { Medium::Workbench },
-            ..if half == Half::Main { own } else { Choices::default() }
+            ..if half == Half::Main {
+                own
+            } else {
+                Choices { order: own.order.filter(|&order| order != LaneOrder::Selection), ..Choices::default() }
+            }
         }
     }
 

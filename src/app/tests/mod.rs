@@ -3,6 +3,7 @@
 mod algorithm;
 mod canvas;
 mod debugging;
+mod drawer;
 mod drawing;
 mod files;
 mod input;

@@ -3,10 +3,13 @@
 use std::ops::Deref;
 
 use bevy::{ecs::system::SystemParam, prelude::Res};
-use egui::{Button, Response, Ui, vec2};
+use egui::{Button, Response, RichText, Ui, vec2};
 
-use super::widgets::strong_button;
-use crate::app::{command::Command, entries::Menu, offers::Offers, queue::Queue};
+use super::{theme::ink, widgets::strong_button};
+use crate::{
+    app::{command::Command, entries::Menu, offers::Offers, queue::Queue},
+    figure::Ink,
+};
 
 /// All that a panel can do: see which commands apply, and queue requests.
 #[derive(SystemParam)]
@@ -56,6 +59,19 @@ impl Controls<'_> {
             self.ask(command);
         }
         response
+    }
+
+    /// A name that is underlined while its command is on.
+    pub(crate) fn tab(&self, ui: &mut Ui, command: Command, name: &str, colour: Option<Ink>) {
+        let is_on = self.offers.is_on(command);
+        let colour = ink(ui, colour.unwrap_or(if is_on { Ink::Accent } else { Ink::Faint }));
+        let tab = Button::new(RichText::new(name).size(13.0).color(colour))
+            .frame_when_inactive(false)
+            .stroke(egui::Stroke::NONE);
+        let rect = self.command_button(ui, command, tab).rect;
+        if is_on {
+            ui.painter().hline(rect.x_range().shrink(2.0), rect.max.y + 1.0, (2.5, colour));
+        }
     }
 
     pub(crate) fn menu_entries(&self, ui: &mut Ui, (_, groups): Menu) {

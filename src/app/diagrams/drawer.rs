@@ -1,0 +1,139 @@
+//! The drawer under the canvas. Shut, it is a row of names.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use egui::{Align, Button, Layout, Panel, Rect, Ui, vec2};
+use hexx::Vec2;
+
+use super::{Adjust, Diagrams, ZOOM, recording::Recordings, sheets::Easel};
+use crate::{
+    app::{
+        canvas::Half,
+        command::Command,
+        document::Beside,
+        frame::{EachFrame, Part},
+        ui::{
+            Controls, Screen,
+            theme::ink,
+            widgets::{ground, picker, zoom_factor},
+        },
+    },
+    figure::{
+        Ink,
+        diagram::{LaneOrder, least_size},
+    },
+    observe::Diagram,
+};
+
+const ROW: f32 = 30.0;
+/// Between the two sheets of the side-by-side view.
+const GAP: f32 = 24.0;
+
+#[derive(SystemParam)]
+struct Drawer<'w> {
+    diagrams: Res<'w, Diagrams>,
+    recordings: Res<'w, Recordings>,
+    controls: Controls<'w>,
+    easel: Easel<'w>,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    // Two sheets need the whole width, so the drawer then takes its room before the side panel does.
+    let has_two = |beside: Res<Beside>, diagrams: Res<Diagrams>| beside.document.is_some() && diagrams.open.is_some();
+    app.add_systems(
+        EachFrame,
+        (show.in_set(Part::WideDrawer).run_if(has_two), show.in_set(Part::Drawer).run_if(not(has_two))),
+    );
+}
+
+fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
+    let is_presenting = screen.is_presenting;
+    let Some(ui) = screen.strips().filter(|_| drawer.easel.subjects.run(Half::Main).is_some()) else { return };
+    let (frame, height) = (ground(ui, Ink::Panel, 10, 2), ui.available_height());
+    let panel = match (drawer.diagrams.open, is_presenting) {
+        (None, true) => return,
+        (None, false) => Panel::bottom("shut drawer").resizable(false).exact_size(ROW + 4.0),
+        (Some(_), true) => Panel::bottom("drawer on slide").resizable(false).exact_size(0.48 * height),
+        (Some(_), false) => Panel::bottom("drawer")
+            .resizable(true)
+            .default_size((0.42 * height).clamp(230.0, 330.0))
+            .size_range(0.25 * height..=0.75 * height),
+    };
+    panel.frame(frame).show(ui, |ui| {
+        if !is_presenting {
+            ui.horizontal(|ui| drawer.row(ui));
+        }
+        let room = ui.available_rect_before_wrap();
+        if let Some(diagram) = drawer.diagrams.open {
+            drawer.sheets(ui, diagram, room.shrink2(vec2(0.0, 3.0)));
+        }
+        ui.advance_cursor_after_rect(room);
+    });
+}
+
+impl Drawer<'_> {
+    fn row(&self, ui: &mut Ui) {
+        ui.spacing_mut().interact_size.y = ROW - 6.0;
+        ui.spacing_mut().button_padding = vec2(7.0, 2.0);
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.set_height(ROW - 2.0);
+        for command in Diagram::IN_DRAWER.map(Command::Diagram) {
+            if self.controls.offers.can(command) {
+                self.controls.tab(ui, command, command.entry().label, None);
+            }
+        }
+        let Some(open) = self.diagrams.open else { return };
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            if ui.button("×").on_hover_text("Shut the drawer").clicked() {
+                self.controls.ask(Command::Diagram(open));
+            }
+            if open == Diagram::SpaceTime {
+                self.lane_controls(ui);
+            }
+        });
+    }
+
+    fn lane_controls(&self, ui: &mut Ui) {
+        let zoom = self.diagrams.zoom;
+        for (sign, hint, factor, can) in
+            [("+", "Fewer steps", 2.0, zoom < *ZOOM.end()), ("−", "More steps", 0.5, zoom > *ZOOM.start())]
+        {
+            if ui.add_enabled(can, Button::new(sign)).on_hover_text(hint).clicked() {
+                self.controls.ask(Adjust::Zoom(factor));
+            }
+        }
+        let orders = [None, Some(LaneOrder::Boundary), Some(LaneOrder::Tour), Some(LaneOrder::Selection)];
+        let name = |order| match order {
+            None => "Lanes to suit".into(),
+            Some(LaneOrder::Boundary) => "By boundary".into(),
+            Some(LaneOrder::Tour) => "By tour".into(),
+            Some(LaneOrder::Selection) => "By selection".into(),
+        };
+        if ui.available_width() > 125.0
+            && let Some(order) = picker(ui, "Lanes", (self.diagrams.order, orders), 120.0, name)
+        {
+            self.controls.ask(Adjust::Order(order));
+        }
+    }
+
+    fn sheets(&mut self, ui: &Ui, diagram: Diagram, room: Rect) {
+        if self.easel.subjects.run(Half::Beside).is_none() {
+            return self.sheet(ui, (diagram, Half::Main), room);
+        }
+        let middle = room.center().x;
+        ui.painter().vline(middle, room.y_range(), (1.0, ink(ui, Ink::Border)));
+        self.sheet(ui, (diagram, Half::Beside), room.with_max_x(middle - GAP / 2.0));
+        self.sheet(ui, (diagram, Half::Main), room.with_min_x(middle + GAP / 2.0));
+    }
+
+    fn sheet(&mut self, ui: &Ui, (diagram, half): (Diagram, Half), rect: Rect) {
+        let room = Vec2::new(rect.width(), rect.height()).max(Vec2::ONE);
+        let scale = (room / least_size(diagram)).min_element().min(1.0);
+        self.easel.lay_out((diagram, half), room / scale, self.recordings.traffic(half));
+        let is_hovered = self.easel.show(ui, (diagram, half), rect, scale).is_some_and(|sheet| sheet.hovered());
+        let factor = ui.input(zoom_factor);
+        if is_hovered && diagram == Diagram::SpaceTime && factor != 1.0 {
+            self.controls.follow(Adjust::Zoom(factor));
+        }
+    }
+}

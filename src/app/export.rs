@@ -7,6 +7,7 @@ use egui::{DragValue, Ui};
 
 use super::{
     command::Command,
+    diagrams::Choosing,
     document::ChooseFile,
     frame::{EachFrame, Egui, Part},
     jobs::{Job, JobKind},
@@ -26,12 +27,15 @@ use crate::{
     },
     files,
     history::Timeline,
+    observe::Diagram,
     words::count,
 };
 
 #[derive(Clone, Copy)]
 struct Choices {
     format: Format,
+    /// In place of the canvas.
+    view: Option<Diagram>,
     words: bool,
     is_range: bool,
     animation: Animation,
@@ -58,7 +62,7 @@ fn open(command: On<Command>, shown: Shown, mut dialog: ResMut<Dialog>) {
             frames: 60,
             frames_a_second: 8,
         };
-        dialog.open(Choices { format: Format::Svg, words: true, is_range: false, animation });
+        dialog.open(Choices { format: Format::Svg, view: None, words: true, is_range: false, animation });
     }
 }
 
@@ -77,16 +81,18 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, shown: Shown, queue: Res<Qu
 fn export(
     request: On<Export>,
     shown: Shown,
-    looking: Looking,
+    (looking, choosing): (Looking, Choosing),
     settings: Res<Settings>,
     mut job: ResMut<Job>,
     queue: Res<Queue>,
 ) {
-    let Export { choices: Choices { words, is_range, animation, .. }, path, replaces_frames } = request.clone();
-    let layout =
-        Layout { look: Look { weight: 1.0, ..looking.look() }, theme: settings.theme, words, ..Layout::default() };
+    let Export { choices: Choices { view, words, is_range, animation, .. }, path, replaces_frames } = request.clone();
+    let (look, diagram) = (Look { weight: 1.0, ..looking.look() }, view.map(|view| (view, choosing.for_figure())));
+    let layout = Layout { look, theme: settings.theme, words, diagram, ..Layout::default() };
     let Some(run) = shown.run().filter(|_| is_range) else {
-        let page = Page::of_moment(shown.subject(), shown.run().map(Timeline::log), &layout);
+        let page = shown
+            .run()
+            .map_or_else(|| Page::of_moment(shown.subject(), None, &layout), |run| Page::of_run(run, &layout));
         return job.start(JobKind::Export, &queue, move |_| {
             page.save(&path).map_err(|error| error.to_string())?;
             let warning = Format::of(&path).ok().and_then(|format| page.warning(format));
@@ -111,8 +117,19 @@ fn export(
 }
 
 /// Says whether the user has finished.
-fn choose(ui: &mut Ui, Choices { format, words, is_range, animation }: &mut Choices, run: Option<&Timeline>) -> bool {
-    ui.label(faint("The whole scene is drawn, with the overlays and the theme that are on now."));
+fn choose(
+    ui: &mut Ui,
+    Choices { format, view, words, is_range, animation }: &mut Choices,
+    run: Option<&Timeline>,
+) -> bool {
+    let has_it = |&diagram: &Diagram| run.is_some_and(|run| run.setup().algorithm.lacks(diagram).is_none());
+    let views = [None].into_iter().chain(Diagram::ALL.iter().copied().filter(has_it).map(Some));
+    let name = |view: Option<Diagram>| view.map_or("The canvas", Diagram::title).into();
+    *view = picker(ui, "View", (*view, views), 170.0, name).unwrap_or(*view).filter(has_it);
+    ui.label(faint(match view {
+        None => "The whole scene is drawn, with the overlays and the theme that are on now.",
+        Some(_) => "It is drawn for the step, the selection and the theme that are on now.",
+    }));
     let name = |format| ["SVG", "PDF", "PNG", "TikZ, for LaTeX", "GIF"][format as usize].into();
     if let Some(other) = picker(ui, "Format", (*format, Format::ALL), 170.0, name) {
         *format = other;

@@ -12,18 +12,19 @@ use crate::{
     figure::Overlays,
     files::{FileError, Source, offset_in, ron_text, suggestion},
     grid::{Cell, Chirality},
-    observe::{Algorithm, Execution, Setup},
+    observe::{Algorithm, Diagram, Execution, Setup},
     protocol::Flaw,
     scene::{Family, MAX_PARTICLES, Scene, gallery},
 };
 
-const VERSION: u32 = 1;
+/// Version 2 adds a stop's `view`.
+const VERSION: u32 = 2;
 
 #[derive(Deserialize)]
 #[serde(rename = "Lesson", deny_unknown_fields)]
 struct LessonFile<S> {
-    #[serde(default, rename = "version")]
-    _version: u32,
+    #[serde(default)]
+    version: u32,
     title: String,
     stops: Vec<S>,
 }
@@ -45,6 +46,7 @@ struct StopEntry {
     field: Option<String>,
     focus: Option<Cell>,
     zoom: Option<u32>,
+    view: Option<Diagram>,
     text: String,
     question: Option<Question>,
 }
@@ -74,6 +76,9 @@ impl Lesson {
         for (entry, place) in file.stops.into_iter().zip(places.stops) {
             let offset = offset_in(&source.text, place.trim().get_ron());
             let error = |cause| source.error_at(offset, format!("in stop {}, {cause}", stops.len() + 1));
+            if entry.view.is_some() && file.version < 2 {
+                return Err(error("`view` needs `version: 2` at the top of the file".into()));
+            }
             let stop = entry.resolve(stops.last(), folder).map_err(error)?;
             particles +=
                 [&stop.setup].into_iter().chain(&stop.beside).map(|run| run.scene.particles.len()).sum::<usize>();
@@ -139,7 +144,7 @@ impl StopEntry {
                 .map(|(id, ..)| id)
                 .ok_or_else(|| format!("there is no field `{field}`. {}", suggestion(&field, names())))
         });
-        let Self { twins, moment, overlays, round, focus, zoom, text, question, .. } = self;
+        let Self { twins, moment, overlays, round, focus, zoom, view, text, question, .. } = self;
         let stop = Stop {
             field: field.transpose()?,
             setup,
@@ -150,6 +155,7 @@ impl StopEntry {
             round,
             focus,
             zoom,
+            view,
             text,
             question,
         };
@@ -187,7 +193,7 @@ impl Stop {
                 Some("there is no run `beside`".into())
             }
             _ if self.zoom.is_some() && self.focus.is_none() => Some("`zoom` needs a `focus`".into()),
-            _ => None,
+            _ => algorithm.lacks(self.view?),
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::{
     files::Source,
     grid::{Cell, Chirality, Direction, EdgeColour},
     history::{Arrival, Timeline},
-    observe::{EventKind, Execution, FieldId, Setup, Trigger},
+    observe::{Diagram, EventKind, Execution, FieldId, Setup, Trigger},
     protocol::Role,
     words::count,
 };
@@ -56,6 +56,8 @@ pub(crate) struct Stop {
     pub(crate) focus: Option<Cell>,
     /// Shows only the cells within this many steps of the focus.
     pub(crate) zoom: Option<u32>,
+    /// Shown together with the canvas.
+    pub(crate) view: Option<Diagram>,
     pub(crate) text: String,
     pub(crate) question: Option<Question>,
 }

@@ -17,6 +17,8 @@ fn a_mistake_in_a_stop_is_named_and_placed() {
         (format!("{pair}, moment: Event(Win, 0)"), "count from 1"),
         (format!("{pair}, moment: Event(Withdrawal, 1)"), "has no event"),
         (format!("{pair}, moment: Message(\"marge\", 1)"), "Did you mean `merge`?"),
+        (format!("{pair}, view: \"encodings\""), "needs `version: 2`"),
+        (format!("{pair}, view: \"encoding\""), "encodings"),
         (format!("{pair}, twins: true"), "no run `beside`"),
         (format!("{pair}, overlays: [Tre]"), "Did you mean `Tree`?"),
     ] {
@@ -63,4 +65,15 @@ fn a_lesson_with_any_byte_missing_opens_or_is_an_error() {
         |gap: usize| Lesson::read(&Source::decode("mine.ron", &[&text[..gap], &text[gap + 1..]].concat())?, None);
     let errors: Vec<_> = (0..text.len()).filter_map(|gap| read(gap).err()).collect();
     assert!(errors.len() > 300 && errors.iter().all(|error| error.position().is_some()));
+}
+
+#[test]
+fn a_stop_may_show_only_a_diagram_that_its_protocol_has() {
+    let read = |protocol: &str| {
+        let stop = format!("(run: (scene: \"pair\", protocol: \"{protocol}\"), view: \"tournament\", text: \"\")");
+        let text = format!("(version: 2, title: \"T\", stops: [{stop}])");
+        Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), None)
+    };
+    assert_eq!(read("common-direction").unwrap().stops[0].view, Some(Diagram::Tournament));
+    assert!(read("erosion").unwrap_err().to_string().contains("erosion has no view `tournament`"));
 }

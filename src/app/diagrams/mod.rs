@@ -34,9 +34,9 @@ const ZOOM: RangeInclusive<f32> = 0.125..=16.0;
 #[derive(Resource)]
 pub(super) struct Diagrams {
     /// In the drawer.
-    pub(super) open: Option<Diagram>,
+    open: Option<Diagram>,
     /// A presentation has no tabs, and shows the algorithm only when asked.
-    pub(super) is_algorithm_on_slide: bool,
+    is_algorithm_on_slide: bool,
     /// It stays on show until the run is moved in some other way.
     procedure: Option<ProcedureId>,
     order: Option<LaneOrder>,
@@ -48,6 +48,13 @@ pub(super) struct Diagrams {
 impl Default for Diagrams {
     fn default() -> Self {
         Self { open: None, is_algorithm_on_slide: false, procedure: None, order: None, zoom: 1.0, point: None }
+    }
+}
+
+impl Diagrams {
+    pub(super) fn show_only(&mut self, view: Option<Diagram>) {
+        let is_algorithm_on_slide = view == Some(Diagram::Algorithm);
+        *self = Self { open: view.filter(|_| !is_algorithm_on_slide), is_algorithm_on_slide, ..Self::default() };
     }
 }
 

@@ -7,7 +7,8 @@ use bevy::prelude::*;
 
 use super::{
     canvas::{Navigate, Pointer, Pointing, Stage},
-    command::{Command, Heading, Mode, Stride},
+    command::{Command, Heading, Mode, Stride, Tab},
+    diagrams::Diagrams,
     document::{Beside, CloseBeside, Document, DocumentChanged, IfNothingIsLost, Serial, Show, Stake},
     frame::{EachFrame, Settle, Settling},
     notice::Notice,
@@ -21,6 +22,7 @@ use crate::{
     figure::{Frame, Look},
     history::Timeline,
     lesson::{Approach, Lesson, Pick, Question, Stop},
+    observe::Diagram,
     opened::Opened,
 };
 
@@ -145,11 +147,18 @@ fn arrive(
     mut chosen: ResMut<ChosenLook>,
     mut selection: ResMut<Selection>,
     mut playback: ResMut<Playback>,
+    (mut diagrams, mut tab): (ResMut<Diagrams>, ResMut<Tab>),
     queue: Res<Queue>,
 ) {
     let (Teach::Arrive, Some(stop)) = (&*request, teaching.0.as_ref().map(Class::stop)) else { return };
     chosen.look = Look { overlays: stop.overlays, round: stop.round, field: stop.field, ..Look::default() };
     selection.set(stop.focus);
+    diagrams.show_only(stop.view);
+    if stop.view == Some(Diagram::Algorithm) {
+        *tab = Tab::Algorithm;
+    } else if stop.focus.is_some() && *tab == Tab::Algorithm {
+        *tab = Tab::Particle;
+    }
     playback.errand = Errand::Stop(Approach::new(&stop.moment));
     if let (Some(focus), Some(radius)) = (stop.focus, stop.zoom) {
         queue.follow(Navigate::Follow(Some(Frame::around([focus], radius.min(1 << 20) as f32 + 0.6))));

@@ -101,3 +101,17 @@ fn the_headings_tell_a_change_of_scheduler_in_mid_run() {
     window.shortcut(Command::NextScheduler);
     assert!(window.has("Random, seed 0 ·") && window.has("Random subset, seed 0 ·"));
 }
+
+#[test]
+fn a_stop_shows_its_diagram_and_the_next_puts_it_away() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lesson.ron");
+    let stops = r#"(run: (scene: "pair"), view: "tournament", text: ""), (view: "algorithm", text: ""), (text: "")"#;
+    std::fs::write(&path, format!("(version: 2, title: \"T\", stops: [{stops}])")).unwrap();
+    let mut window = Window::on(&path);
+    window.shortcut(Command::Present);
+    for expected in [[true, false], [false, true], [false, false]] {
+        assert_eq!(["Tournament", "Algorithm"].map(|title| window.has(&format!("Diagram: {title}"))), expected);
+        window.shortcut(Command::Page(Heading::Forward));
+    }
+}

@@ -152,7 +152,7 @@ pub(crate) fn draw(
         bitmap.print(&gold, at, rgba(Ink::Leader));
     }
     let stars = leaders.iter().filter(|_| leaders.len() <= MAX_STARS).map(|&leader| star(subject, frame, leader));
-    Some((bitmap, stars.chain(super::spotlight::items(subject, frame, look)).collect()))
+    Some((bitmap, stars.chain(super::spotlight::items(subject, frame, look, &[])).collect()))
 }
 
 fn star(subject: Subject, frame: Frame, (leader, at): (ParticleId, Vec2)) -> Item {

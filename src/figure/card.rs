@@ -77,7 +77,7 @@ pub(crate) fn draw(execution: &Execution, contest: &Contest) -> Picture {
         return card;
     };
     let [place, west, east] = [contest.place + 1, west.len(), east.len()].map(|number| grouped(number as u64));
-    let progress = format!("Label {place}; the West has {west} and the East {east}");
+    let progress = format!("Label {place} of the West's {west} and the East's {east}");
     card.text(Ink::Faint, (Face::Regular, 13.5), Anchor::Start, at(16.0, 129.0), progress);
     card.text(Ink::Text, (Face::Regular, 13.5), Anchor::Start, at(16.0, 149.0), verdict(contest));
     card
@@ -97,11 +97,12 @@ pub(super) fn verdict(contest: &Contest) -> String {
         return if contest.winner == Some(Winner::Draw) { "Equal to the end: a draw" } else { "No difference so far" }
             .into();
     };
+    let letter = port + 1;
     let (greater, smaller) = (west.max(east).name(), west.min(east).name());
     match contest.winner {
-        Some(Winner::West) => format!("At port {port}, {greater} beats {smaller}: the West wins"),
-        Some(Winner::East) => format!("At port {port}, {greater} beats {smaller}: the East wins"),
-        _ => format!("They differ at port {port}; not seen by both yet"),
+        Some(Winner::West) => format!("In letter {letter}, {greater} beats {smaller}: the West wins"),
+        Some(Winner::East) => format!("In letter {letter}, {greater} beats {smaller}: the East wins"),
+        _ => format!("Letter {letter} differs; not seen by both yet"),
     }
 }
 

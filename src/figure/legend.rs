@@ -4,8 +4,8 @@ use hexx::Vec2;
 
 use super::{Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, edges, messages, particles, paths};
 use crate::{
-    grid::EdgeColour,
-    observe::{EventKind, Execution, KindId},
+    grid::{Direction, EdgeColour},
+    observe::{EventKind, Execution, KindId, view::BoundaryMark},
     protocol::{Role, common_direction::EdgeStatus},
 };
 
@@ -123,6 +123,17 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
             extras.everything || in_sight().any(|particle| !view.boundary_marks(particle, look.round).is_empty());
         let style = Style::stroke("stretch", Ink::Boundary, 0.045);
         legend.add(if is_drawn { "stretch" } else { "stretch: none now" }, |sign| sign.segment(style, WEST, EAST));
+        for (count, meaning) in
+            [(None, "turn, in sixths"), (Some(2), "head, with count")].into_iter().filter(|_| is_drawn)
+        {
+            let (from, to, sweep) = (Direction::West, Direction::East, look.round);
+            let mark = BoundaryMark { from, to, sweep, turn: 1, count, elected: false, tail: false };
+            legend.add(meaning, |sign| {
+                let mut small = Picture::default();
+                paths::badge(&mut small, mark, 1.0);
+                sign.place(small, 1.8, Vec2::ZERO);
+            });
+        }
     }
     if shows(Overlay::Ring) && raises(EventKind::Win) {
         legend.add("label on the ring", |sign| paths::held_label(sign, Vec2::ZERO, false, 2.0));

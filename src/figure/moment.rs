@@ -159,7 +159,8 @@ impl<'a> Subject<'a> {
         seats::arrange(&mut drawing.items);
         if seer.is_none() {
             spotlight::dim(self, look, &mut drawing.items);
-            drawing.items.extend(spotlight::items(self, frame, look));
+            let marks = spotlight::items(self, frame, look, &drawing.items);
+            drawing.items.extend(marks);
         }
         drawing.items
     }

@@ -79,7 +79,7 @@ fn position(picture: &mut Picture, mark: BoundaryMark, weight: f32) -> Vec2 {
 }
 
 /// A head shows its stretch's count, and any other position its turn.
-fn badge(picture: &mut Picture, mark: BoundaryMark, weight: f32) {
+pub(super) fn badge(picture: &mut Picture, mark: BoundaryMark, weight: f32) {
     let at = Vec2::ZERO;
     let signed = |number: i8| number.to_string().replace('-', "−");
     let Some(count) = mark.count else {

@@ -80,9 +80,15 @@ impl Witness<'_> {
 
     /// Adds a beat to the story, unless its topic has been told.
     pub(super) fn tell(&mut self, topic: &'static str, beat: impl FnOnce() -> Beat) {
-        if let Some(log) = self.log.as_mut().filter(|log| log.beats.iter().all(|told| told.topic != topic)) {
+        if !self.has_told(topic)
+            && let Some(log) = &mut self.log
+        {
             log.beats.push(Arc::new(Beat { step: self.counters.steps, topic, ..beat() }));
         }
+    }
+
+    pub(super) fn has_told(&self, topic: &str) -> bool {
+        self.log.as_ref().is_some_and(|log| log.beats.iter().any(|told| told.topic == topic))
     }
 
     /// Both ends of an edge have compared a pair of labels.

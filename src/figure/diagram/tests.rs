@@ -94,7 +94,7 @@ fn a_label_leads_to_the_step_at_which_both_ends_have_compared_it() {
 
     run.seek(3425);
     let decided = sheet(&run, Diagram::Encodings, Vec2::new(1000.0, 300.0));
-    assert!(texts(&decided).iter().any(|(text, _)| *text == "At port 1, C beats E: the West wins"));
+    assert!(texts(&decided).iter().any(|(text, _)| *text == "In letter 2, C beats E: the West wins"));
     // The letter in each label, and both in the order.
     assert_eq!(decided.picture.0.iter().filter(|mark| mark.style.ink == Ink::Highlight).count(), 4);
 }

@@ -33,11 +33,6 @@ impl Geometry {
         &self.rims[self.grey.part_of(member)]
     }
 
-    /// How many grey components have more than one particle.
-    pub(super) fn boundary_elections(&self) -> usize {
-        self.rims.iter().filter(|rim| !rim.is_empty()).count()
-    }
-
     pub(super) fn positions_of(&self, particle: ParticleId) -> &[Position] {
         let from = &self.positions[self.positions.partition_point(|&(earlier, _)| earlier < particle)..];
         &from[..from.iter().take_while(|&&(holder, _)| holder == particle).count()]

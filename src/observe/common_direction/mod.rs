@@ -42,8 +42,8 @@ const TREES: usize = 1;
 #[derive(Clone)]
 struct GreyComponent {
     root: Option<ParticleId>,
-    /// The first head that the ID rule kept.
-    head: Option<(ParticleId, Gap)>,
+    /// The heads that the ID rule has kept, the later one last.
+    heads: [Option<(ParticleId, Gap)>; 2],
     /// The grey component whose leader it follows now.
     owner: usize,
     /// How many particles follow its leader, while that leads.
@@ -98,8 +98,13 @@ impl CompetitionObserver {
                     remains,
                     if way == Way::Ascending { own } else { own.flipped() },
                 );
-                let kept = &mut self.components[self.geometry.grey.part_of(particle)].head;
-                if remains && let Some(first) = kept.replace((particle, gap)) {
+                let kept = &mut self.components[self.geometry.grey.part_of(particle)].heads;
+                if remains {
+                    *kept = [kept[1], Some((particle, gap))];
+                }
+                if let [Some(first), Some(_)] = *kept
+                    && remains
+                {
                     narrator::meeting(witness, [first.0, particle]);
                     if first == (particle, gap) {
                         witness.reach(RareCase::OnePositionAsBothHeads);
@@ -151,7 +156,9 @@ impl CompetitionObserver {
             1 => format!("{cell} is a grey component by itself, and so its leader."),
             size => format!("{cell} becomes the leader of its grey component of {size} particles."),
         });
-        narrator::grey_leader(witness, root, members.len());
+        let other_head =
+            self.components[part].heads.into_iter().flatten().map(|(head, _)| head).find(|&head| head != root);
+        narrator::grey_leader(witness, root, other_head, members.len());
         if let Some(rival) = self.components[part].root.replace(root) {
             let rival = network.shape.cell(rival);
             return witness.fail(ONE_ROOT, Some(root), format!("{rival} and {cell} both lead one grey component"));
@@ -190,9 +197,6 @@ impl CompetitionObserver {
             Err(fault) => witness.fail(LABELS, Some(particle), fault),
         }
         if self.trees_done == self.components.len() {
-            if size > 1 && self.geometry.boundary_elections() > 1 {
-                narrator::all_led(witness, particle, self.components.len());
-            }
             self.referee.start(network.shape.particles().map(|member| first_trees.node(member)).collect(), witness);
         }
     }
@@ -274,7 +278,8 @@ impl Observer<CommonDirection> for CompetitionObserver {
     fn new(world: &Particles) -> Self {
         let shape = &world.network().shape;
         let geometry = Geometry::new(shape);
-        let alone = |owner| GreyComponent { owner, size: geometry.grey.members(owner).len(), root: None, head: None };
+        let alone =
+            |owner| GreyComponent { owner, size: geometry.grey.members(owner).len(), root: None, heads: [None; 2] };
         Self {
             components: (0..geometry.grey.len()).map(alone).collect(),
             geometry: Arc::new(geometry),

@@ -18,9 +18,9 @@ pub(super) fn dark_edges(shape: &Shape) -> impl Iterator<Item = ParticleId> {
     shape.edges().filter(|edge| edge.colour == EdgeColour::DarkBlue).map(|edge| edge.ends[0])
 }
 
-/// Marks edges, and tags the first.
+/// Marks edges, and tags the first two.
 fn marking_edges(beat: Beat, wests: impl Iterator<Item = ParticleId>, tag: &'static str) -> Beat {
-    wests.enumerate().fold(beat, |beat, (place, west)| beat.marking_edge(west, if place == 0 { tag } else { "" }))
+    wests.enumerate().fold(beat, |beat, (place, west)| beat.marking_edge(west, if place < 2 { tag } else { "" }))
 }
 
 pub(super) fn chirality(witness: &mut Witness, components: usize) {
@@ -28,23 +28,23 @@ pub(super) fn chirality(witness: &mut Witness, components: usize) {
     witness.tell("chirality", || {
         let rest = match components {
             _ if dark_edges(shape).next().is_none() => {
-                "With no dark-blue edge, they all can: this is one grey component.".into()
+                "With no dark-blue edge, all can: this is one grey component.".into()
             }
-            1 => "Across a dark-blue edge they cannot. Without those, this is still one grey component.".into(),
-            _ => format!(
-                "Across a dark-blue edge they cannot, which cuts the shape into {}.",
-                count(components, "grey component")
-            ),
+            1 => "Across dark blue they cannot, but the rest is one grey component.".into(),
+            _ => {
+                format!("Across dark blue they cannot, which leaves {} (tinted).", count(components, "grey component"))
+            }
         };
-        let beat = Beat::passage(format!("Neighbours learn whether they turn the same way. {rest}"));
+        let beat = Beat::passage(format!(
+            "To pass messages round a boundary, neighbours must learn if they turn alike. {rest}"
+        ));
         marking_edges(beat.within(Topic::Chirality), dark_edges(shape), "no common neighbour")
     });
 }
 
 pub(super) fn stretches(witness: &mut Witness) {
     witness.tell("stretches", || {
-        let text = "Each component elects its own leader. On its boundaries, stretches absorb those that turn less; \
-                    each head shows its total turn.";
+        let text = "With no names, only shape can single a particle out. So stretches of each boundary add up their turns, and absorb those with a smaller count.";
         Beat::passage(text).within(Topic::Stretch).showing(Detail::Stretches(Chirality::CounterClockwise))
     });
 }
@@ -77,30 +77,26 @@ pub(super) fn meeting(witness: &mut Witness, [one, other]: [ParticleId; 2]) {
     });
 }
 
-pub(super) fn grey_leader(witness: &mut Witness, leader: ParticleId, size: usize) {
-    let beat = |text: &str| Beat::still(text).within(Topic::GreyLe).lighting(leader).marking(leader, "leader");
+pub(super) fn grey_leader(witness: &mut Witness, leader: ParticleId, other_head: Option<ParticleId>, size: usize) {
+    let beat = |text: &str| {
+        let beat = Beat::still(text).within(Topic::GreyLe).lighting(leader).marking(leader, "leader");
+        other_head.into_iter().fold(beat, |beat, other| beat.marking(other, "the other head"))
+    };
     if size == 1 {
         let text =
             "A particle with only dark-blue edges is a component by itself. It leads at once, ahead of any larger one.";
         return witness.tell("alone", || beat(text));
     }
+    if witness.has_told("leader") {
+        let text = "This component too has ended with a head each way round, and the particle where their messages met has picked one.";
+        return witness.tell("second leader", || beat(text));
+    }
     witness.tell("leader", || {
-        beat("Where the messages met, one particle chose between the heads. The chosen head leads this component.")
+        beat("Where the messages met, a particle picked one head by its own sense of turning. Either would do: that one leads this component.")
     });
     witness.tell("tree", || {
-        let text = "The leader floods its component with invitations. Each particle points to its first inviter, which makes a tree.";
+        let text = "The component now needs something like a name. Its leader floods it with invitations; each particle points to its first inviter, which makes a tree.";
         Beat::passage(text).within(Topic::Tree).lighting(leader).marking(leader, "root")
-    });
-}
-
-/// The last tree is complete, and it is not the first that was told of.
-pub(super) fn all_led(witness: &mut Witness, leader: ParticleId, components: usize) {
-    witness.tell("all led", || {
-        let text = format!(
-            "Each of the {} now has a leader and a tree, found in the same way.",
-            count(components, "grey component")
-        );
-        Beat::still(text).within(Topic::Tree).lighting(leader).marking(leader, "leader")
     });
 }
 
@@ -169,7 +165,7 @@ pub(super) fn merged(
     };
     if is_first {
         witness.tell("merge", || {
-            still("The loser's leader steps down. Its tree turns its arrows round, and hangs from the winner's.".into())
+            still("The loser's leader steps down. The arrows from it to this edge turn round, so its tree hangs from the winner's.".into())
         });
         if left > 1 {
             let text = "Round follows round. Each loser joins its winner, so the leaders grow fewer.";
@@ -195,11 +191,8 @@ pub(super) fn settling(witness: &mut Witness, edges: impl Iterator<Item = Partic
 pub(super) fn end(witness: &mut Witness, leader: ParticleId, size: usize, merges: usize) {
     let cell = witness.network.shape.cell(leader);
     witness.tell(END, || {
-        let first = if size == 1 {
-            "it began as a component by itself"
-        } else {
-            "it won its own component's boundary election"
-        };
+        let first =
+            if size == 1 { "it began as a component by itself" } else { "it was the head picked in its component" };
         let then = if merges == 0 { "there was no other component" } else { "its tree never lost a comparison" };
         Beat::still(format!("No edge is left to try, so all fall silent. {cell} leads: {first}, and {then}."))
             .marking(leader, "the leader")

@@ -10,6 +10,8 @@ use crate::{
 
 /// About how many hops of a message fit in a span.
 const HOPS: f64 = 36.0;
+/// Fewer if particles act one at a time, since the lines then run at all angles.
+const UNEVEN_HOPS: f64 = 12.0;
 /// More activations than this would take long to run again, and could not be told apart.
 const MOST_ACTIVATIONS: f64 = 100_000.0;
 
@@ -57,7 +59,7 @@ impl Timeline {
         let view = self.view();
         // A message waits for about as many activations as there are particles with work to do.
         let busy = view.network().shape.particles().filter(|&particle| view.wait(particle).is_some()).count();
-        let activations = (HOPS * busy.max(3) as f64 / zoom).min(MOST_ACTIVATIONS);
+        let activations = (UNEVEN_HOPS * busy.max(5) as f64 / zoom).min(MOST_ACTIVATIONS);
         let steps = match view.schedule().scheduler.is_one_at_a_time() {
             true => activations as u64,
             false => (HOPS / zoom).min(MOST_ACTIVATIONS / (busy.max(1) as f64)) as u64,
@@ -121,7 +123,7 @@ mod tests {
             run.seek(step);
             order.push((step, run.view().activated().unwrap()[0]));
         }
-        let (traffic, (step, particle)) = (run.record_traffic(0.5).finish(), order[149]);
+        let (traffic, (step, particle)) = (run.record_traffic(0.125).finish(), order[149]);
         assert_eq!(*traffic.steps.start(), 0);
         let causes = traffic.causes(25, (particle, step));
         order.retain(|&(step, particle)| Some(step) <= causes[particle.index()]);

@@ -79,7 +79,7 @@ fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
 fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        ui.spacing_mut().button_padding.x = (ui.available_width() - 304.0) / 12.0;
+        ui.spacing_mut().button_padding.x = (ui.available_width() - 286.0) / 12.0;
         for entry in TABS.1[0] {
             let name = if entry.command == Command::Tab(Tab::Breakpoints) { "Breaks" } else { entry.label };
             let is_alarming = entry.command == Command::Tab(Tab::Checks) && has_failed_check;

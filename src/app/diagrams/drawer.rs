@@ -55,7 +55,7 @@ fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
         (Some(_), true) => Panel::bottom("drawer on slide").resizable(false).exact_size(0.48 * height),
         (Some(_), false) => Panel::bottom("drawer")
             .resizable(true)
-            .default_size((0.42 * height).clamp(230.0, 330.0))
+            .default_size((0.42 * height).clamp(190.0, 330.0))
             .size_range(0.25 * height..=0.75 * height),
     };
     panel.frame(frame).show(ui, |ui| {

@@ -114,6 +114,7 @@ fn act(
         }
         Act::Break(line) => queue.follow(Intervene::Breakpoint(Trigger::Line(line))),
         Act::Open(procedure) => diagrams.procedure = Some(procedure),
+        Act::Decider => queue.follow(Command::Decider),
         Act::Inspect => queue.follow(Command::Tab(Tab::Particle)),
     }
 }

@@ -82,6 +82,7 @@ fn activating_by_hand_in_the_past_opens_a_branch() {
     let original = window.run().execution().digest();
     window.press("Start");
     window.click_cell(14, 6);
+    window.press("Particle");
     window.press("Activate");
     assert_eq!(window.run().view().activated(), Some(vec![window.focus()]));
     assert!(!window.is_enabled("Activate") && window.has("The old future is kept"));
@@ -106,6 +107,7 @@ fn why_follows_causes_from_sender_to_sender() {
     let mut window = Window::on("figure-1");
     window.press("End");
     window.click_cell(13, 5);
+    window.press("Particle");
     window.press("Why? Parent");
     let activation = window.run().view().activation(window.focus()).unwrap();
     let (mail, _) = activation.consumed.iter().find(|(_, text)| text == "Reverse").expect("a merge turned the arrow");
@@ -131,7 +133,7 @@ fn the_deciding_comparison_is_two_clicks_from_the_leader() {
     let mut window = Window::on("figure-1");
     window.press("End");
     window.click_cell(7, 1);
-    window.press("Deciding comparison");
+    window.click_spot((Diagram::Algorithm, Half::Main), "Deciding comparison");
     assert!(events_here(&window) == [EventKind::Win] && window.has("wins on (10, 4)–(12, 4)"));
 }
 
@@ -165,6 +167,7 @@ fn hammering_leaves_the_controls_truthful() {
 #[test]
 fn a_hundred_schedules_show_who_wins_and_open_a_failing_run() {
     let mut window = Window::on("row-of-four");
+    window.press("Checks");
     window.press("Try 100 schedules");
     assert_eq!(window.get::<Tried>().trials.as_ref().unwrap().wins, [0, 0, 100, 0]);
     window.press("Flaw");

@@ -35,7 +35,7 @@ fn the_drawer_is_shut_at_first_and_offers_what_the_protocol_has() {
         window.press("Space and time");
         assert_eq!(window.has("Diagram: Space and time"), is_open);
     }
-    window.press("Common direction");
+    window.press("Protocol");
     window.press("Erosion");
     assert!(window.has("Space and time") && !window.has("Encodings"));
 }

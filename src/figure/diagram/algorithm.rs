@@ -10,8 +10,8 @@ use super::{
 };
 use crate::{
     figure::{Anchor, Face, Ink, Symbol, lettering},
-    observe::{Line, Outline, ProcedureId, Trigger},
-    protocol::Procedure,
+    observe::{EventKind, Line, Outline, ProcedureId, Trigger},
+    protocol::{Procedure, Role},
     words::{count, grouped},
 };
 
@@ -245,6 +245,14 @@ impl Listing<'_> {
         }
     }
 
+    fn link(&mut self, words: &str, name: &str, act: Act) {
+        let (row, y) = (self.row(20.0), self.down + 10.0);
+        let width = self.sheet.text(Ink::Text, SMALL, Anchor::Start, at(4.0, y), words);
+        self.sheet.text(Ink::Accent, (Face::Bold, 12.5), Anchor::Start, at(width + 12.0, y), name);
+        self.sheet.spot(row, name.into(), self.facts.focus().as_slice(), Some(act));
+        self.down += 22.0;
+    }
+
     fn hints(&mut self) {
         self.down += 6.0;
         if let Some(focus) = self.facts.focus() {
@@ -255,11 +263,12 @@ impl Listing<'_> {
             } else {
                 format!("{cell} ran the lit lines.")
             };
-            let (row, y) = (self.row(20.0), self.down + 10.0);
-            let width = self.sheet.text(Ink::Text, SMALL, Anchor::Start, at(4.0, y), &words);
-            self.sheet.text(Ink::Accent, (Face::Bold, 12.5), Anchor::Start, at(width + 12.0, y), "Inspect it");
-            self.sheet.spot(row, format!("Inspect {cell}"), &[focus], Some(Act::Inspect));
-            self.down += 22.0;
+            self.link(&words, "Inspect it", Act::Inspect);
+            let has_won =
+                || self.facts.run.log().until(self.facts.run.step()).iter().any(|event| event.kind == EventKind::Win);
+            if view.role(focus) == Role::Leader && has_won() {
+                self.link("Why does it lead?", "Deciding comparison", Act::Decider);
+            }
         }
         let hint = "Click a line to go to the next step that runs it, or its number to break there.";
         self.down += self.sheet.paragraph(Ink::Faint, SMALL, at(4.0, self.down), self.width() - 10.0, hint);

@@ -23,6 +23,8 @@ pub(crate) enum Act {
     Break(Line),
     Open(ProcedureId),
     Inspect,
+    /// Goes to the comparison that made the selected particle a leader.
+    Decider,
 }
 
 #[derive(Clone, Debug, PartialEq)]

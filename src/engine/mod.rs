@@ -2,6 +2,7 @@
 
 mod digest;
 mod network;
+mod readiness;
 mod schedule;
 mod scheduler;
 #[cfg(test)]

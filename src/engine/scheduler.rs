@@ -2,10 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::{Schedule, SchedulerKind, World};
+use super::{Schedule, SchedulerKind, readiness::Readiness};
 use crate::{
     grid::{ParticleId, Shape},
-    protocol::Protocol,
     random::Random,
 };
 
@@ -29,8 +28,8 @@ pub(crate) struct Scheduler {
 }
 
 impl Scheduler {
-    pub(crate) fn new<P: Protocol>(schedule: Schedule, world: &World<P>) -> Self {
-        let shape = &world.network().shape;
+    pub(crate) fn new(schedule: Schedule, world: &impl Readiness) -> Self {
+        let shape = world.shape();
         let mut random = Random::new(schedule.seed);
         let mut scheduler = Self {
             bound: schedule.bound(shape.len()),
@@ -61,13 +60,13 @@ impl Scheduler {
     }
 
     /// Starts afresh from who is enabled, after something other than [`Scheduler::pick`] has acted.
-    pub(crate) fn resume<P: Protocol>(&mut self, world: &World<P>) {
+    pub(crate) fn resume(&mut self, world: &impl Readiness) {
         let kind = self.schedule.scheduler;
         self.is_plain = !kind.is_adversarial() && kind != SchedulerKind::RoundRobin && !self.held.contains(&true);
         self.pool.clear();
         self.rota.fill(0);
         self.deadlines.clear();
-        let particles = world.network().shape.particles();
+        let particles = world.shape().particles();
         let mut enabled: Vec<_> = particles.filter_map(|id| Some((id, world.enabled_since(id)?))).collect();
         if self.schedule.scheduler == SchedulerKind::NewestFirst {
             // The seed breaks ties, such as the one among all particles at the start.
@@ -94,20 +93,20 @@ impl Scheduler {
 
     /// Learns whom the step it picked has enabled.
     #[inline(always)]
-    pub(crate) fn follow<P: Protocol>(&mut self, world: &World<P>) {
+    pub(crate) fn follow(&mut self, world: &impl Readiness) {
         if self.is_plain {
             return self.pool.extend_from_slice(world.woken());
         }
         self.follow_with_care(world);
     }
 
-    fn follow_with_care<P: Protocol>(&mut self, world: &World<P>) {
+    fn follow_with_care(&mut self, world: &impl Readiness) {
         for &particle in world.woken() {
-            self.admit(particle, world.counters().steps);
+            self.admit(particle, world.steps());
         }
         if self.schedule.scheduler == SchedulerKind::NewestFirst {
             // Every message puts its receiver on top of the stack, not only one that wakes it.
-            self.pool.extend(world.sent().iter().map(|sent| sent.to).filter(|to| !self.held[to.index()]));
+            self.pool.extend(world.receivers().filter(|to| !self.held[to.index()]));
         }
         if self.pool.len().max(self.deadlines.len()) > 8 * self.held.len() + 1024 {
             self.drop_stale_entries(world);
@@ -116,7 +115,7 @@ impl Scheduler {
 
     /// Keeps memory proportional to the scene.
     #[cold]
-    fn drop_stale_entries<P: Protocol>(&mut self, world: &World<P>) {
+    fn drop_stale_entries(&mut self, world: &impl Readiness) {
         self.deadlines.retain(|&(particle, since)| world.enabled_since(particle) == Some(since));
         let mut seen = vec![false; self.held.len()];
         self.pool.reverse();
@@ -126,7 +125,7 @@ impl Scheduler {
 
     /// Chooses the next step: at least one particle, unless the system is silent.
     #[inline]
-    pub(crate) fn pick<P: Protocol>(&mut self, world: &World<P>, chosen: &mut Vec<ParticleId>) {
+    pub(crate) fn pick(&mut self, world: &impl Readiness, chosen: &mut Vec<ParticleId>) {
         chosen.clear();
         match self.schedule.scheduler {
             SchedulerKind::Random | SchedulerKind::Starve => self.pick_one(world, chosen),
@@ -147,7 +146,7 @@ impl Scheduler {
         // particle also goes when nobody else can.
         while let Some(&(particle, since)) = self.deadlines.front() {
             if world.enabled_since(particle) == Some(since) && chosen.first() != Some(&particle) {
-                if !chosen.is_empty() && world.counters().steps - since < self.bound {
+                if !chosen.is_empty() && world.steps() - since < self.bound {
                     break;
                 }
                 chosen.push(particle);
@@ -157,7 +156,7 @@ impl Scheduler {
     }
 
     #[inline]
-    fn pick_one<P: Protocol>(&mut self, world: &World<P>, chosen: &mut Vec<ParticleId>) {
+    fn pick_one(&mut self, world: &impl Readiness, chosen: &mut Vec<ParticleId>) {
         while !self.pool.is_empty() {
             let particle = self.pool.swap_remove(self.random.below(self.pool.len()));
             if world.enabled_since(particle).is_some() {

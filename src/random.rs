@@ -1,4 +1,4 @@
-//! The one source of random numbers, for schedulers and generators. Particles have none.
+//! The one source of random numbers, for schedulers, generators and the coins of protocols that ask for them.
 
 use std::{fmt, num::ParseIntError, str::FromStr};
 
@@ -51,9 +51,70 @@ impl Random {
     }
 
     pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
-        for last in (1..items.len()).rev() {
-            items.swap(last, self.below(last + 1));
+        shuffle(items, |sides| self.below(sides));
+    }
+}
+
+/// One random choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Throw {
+    pub(crate) outcome: usize,
+    pub(crate) sides: usize,
+}
+
+/// The particles' coins, and the order within a step. A search can load them, to try every outcome.
+#[derive(Clone, Debug)]
+pub(crate) struct Dice {
+    random: Random,
+    /// The outcomes of the next step's throws. Any further ones come out as 0.
+    loaded: Option<Vec<usize>>,
+    /// Those that were made while it was last loaded.
+    throws: Vec<Throw>,
+}
+
+impl Dice {
+    /// Its stream is not the one that a scheduler with that seed has.
+    pub(crate) fn new(seed: Seed) -> Self {
+        Self { random: Random::new(Random::new(seed).seed()), loaded: None, throws: Vec::new() }
+    }
+
+    pub(crate) fn load(&mut self, outcomes: Vec<usize>) {
+        self.loaded = Some(outcomes);
+        self.throws.clear();
+    }
+
+    pub(crate) fn unload(&mut self) {
+        self.loaded = None;
+    }
+
+    pub(crate) fn throws(&self) -> &[Throw] {
+        &self.throws
+    }
+
+    pub(crate) fn below(&mut self, sides: usize) -> usize {
+        let Some(outcomes) = &self.loaded else { return self.random.below(sides) };
+        let outcome = outcomes.get(self.throws.len()).map_or(0, |outcome| outcome % sides);
+        self.throws.push(Throw { outcome, sides });
+        outcome
+    }
+
+    pub(crate) fn chance(&mut self, probability: f64) -> bool {
+        match probability {
+            1.0.. => true,
+            _ if self.loaded.is_some() && probability > 0.0 => self.below(2) == 1,
+            // 53 bits are exact in an `f64`, so every machine agrees.
+            _ => ((self.random.0.next_u64() >> 11) as f64) < probability * (1_u64 << 53) as f64,
         }
+    }
+
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
+        shuffle(items, |sides| self.below(sides));
+    }
+}
+
+fn shuffle<T>(items: &mut [T], mut below: impl FnMut(usize) -> usize) {
+    for last in (1..items.len()).rev() {
+        items.swap(last, below(last + 1));
     }
 }
 

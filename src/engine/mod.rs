@@ -1,6 +1,7 @@
 //! States and queues, and the schedulers that decide who is activated. It knows no particular protocol.
 
 mod digest;
+pub(crate) mod moving;
 mod network;
 mod readiness;
 mod schedule;

@@ -1,7 +1,7 @@
 //! A scene as the engine needs it: which port leads to which.
 
 use crate::{
-    grid::{Cell, Direction, Orientation, ParticleId, Port, PortSet, Shape},
+    grid::{Cell, CellSet, Direction, Orientation, ParticleId, Port, PortSet, Shape},
     protocol::Assumptions,
     scene::Scene,
 };
@@ -53,6 +53,7 @@ impl Socket {
 #[derive(Debug)]
 pub(crate) struct Network {
     pub(crate) shape: Shape,
+    pub(crate) obstacles: CellSet,
     sockets: Vec<Socket>,
 }
 
@@ -88,7 +89,11 @@ impl Network {
                 their_ports: std::array::from_fn(|port| orientation(neighbours[port]).port(ways[port].opposite())),
             }
         };
-        Ok(Self { sockets: shape.particles().map(socket).collect(), shape })
+        Ok(Self {
+            sockets: shape.particles().map(socket).collect(),
+            obstacles: scene.obstacles.iter().copied().collect(),
+            shape,
+        })
     }
 
     #[inline]

@@ -15,6 +15,7 @@ pub(crate) struct Scheduler {
     random: Random,
     /// Who is kept waiting for as long as the bound allows.
     held: Vec<bool>,
+    held_by_hand: Vec<ParticleId>,
     /// Nobody is held, and whoever wakes just joins the pool.
     is_plain: bool,
     /// The other enabled particles; for `newest-first`, a stack of receivers. Under an adversary
@@ -36,6 +37,7 @@ impl Scheduler {
             held: starved(&schedule, shape, &mut random),
             schedule,
             random,
+            held_by_hand: Vec::new(),
             is_plain: false,
             pool: Vec::new(),
             rota: vec![0; shape.len().div_ceil(64)],
@@ -54,9 +56,24 @@ impl Scheduler {
         self.held[particle.index()]
     }
 
-    /// Takes effect at the next [`Scheduler::resume`].
-    pub(crate) fn set_held(&mut self, particle: ParticleId, held: bool) {
-        self.held[particle.index()] = held;
+    /// Holds particles back by hand, or lets them go.
+    pub(crate) fn hold(&mut self, particles: &[ParticleId], held: bool, world: &impl Readiness) {
+        self.held_by_hand.retain(|particle| !particles.contains(particle));
+        if held {
+            self.held_by_hand.extend(particles);
+        }
+        for particle in particles {
+            self.held[particle.index()] = held;
+        }
+        self.resume(world);
+    }
+
+    /// Becomes another scheduler, which keeps the holds that were made by hand.
+    pub(crate) fn reschedule(&mut self, schedule: Schedule, world: &impl Readiness) {
+        let held = std::mem::replace(self, Self::new(schedule, world)).held_by_hand;
+        if !held.is_empty() {
+            self.hold(&held, true, world);
+        }
     }
 
     /// Starts afresh from who is enabled, after something other than [`Scheduler::pick`] has acted.

@@ -25,6 +25,8 @@ pub struct Counters {
     pub activation_units: u64,
     /// Messages sent.
     pub messages: u64,
+    /// Expansions and contractions. A handover is two.
+    pub moves: u64,
     /// The most messages that ever waited at one port.
     pub longest_queue: usize,
 }

@@ -28,6 +28,13 @@ pub(crate) fn body(picture: &mut Picture, at: Vec2, role: Role) {
             picture.disc(Style::fill("candidate", Ink::Leader), at, 1.3 * RADIUS);
             picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS);
         }
+        Role::Root => {
+            picture.disc(Style::fill("root", Ink::Success), at, 1.3 * RADIUS);
+            picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS);
+        }
+        Role::Retired => {
+            picture.symbol(Style::fill("retired", Ink::Success), Symbol::Hexagon, at, 1.25 * RADIUS * Vec2::X)
+        }
         Role::Undecided | Role::Follower => picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS),
     }
 }

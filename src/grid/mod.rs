@@ -6,6 +6,7 @@ mod census;
 mod edge;
 mod partition;
 mod port;
+mod positions;
 mod shape;
 
 pub(crate) use boundary::Gap;
@@ -15,4 +16,5 @@ pub use edge::{Edge, EdgeColour};
 pub use partition::Partition;
 pub(crate) use port::Orientation;
 pub use port::{Chirality, Port, PortSet};
+pub(crate) use positions::{CellMap, CellSet, Place, Positions};
 pub use shape::{ParticleId, Shape};

@@ -72,6 +72,8 @@ static MEMBERS: [[Option<Port>; 8]; 64] = TABLES.1;
 impl PortSet {
     /// No port.
     pub const EMPTY: Self = Self(0);
+    /// Every port.
+    pub const ALL: Self = Self(0b11_1111);
 
     /// Whether `port` is in the set.
     #[inline]
@@ -100,6 +102,11 @@ impl PortSet {
     #[inline]
     pub fn len(self) -> usize {
         usize::from(SIZES[usize::from(self.0 % 64)])
+    }
+
+    /// Whether it is one unbroken run of one to five ports.
+    pub fn is_arc(self) -> bool {
+        self.iter().filter(|port| !self.contains(port.plus(1))).count() == 1
     }
 
     /// The lowest port.

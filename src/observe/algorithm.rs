@@ -8,6 +8,10 @@ use super::{
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
     erosion::ErosionObserver,
+    moving::{
+        CONNECTED, LEGAL, WatchedWorld,
+        watcher::{Plain, Watcher},
+    },
     observed_world::ObservedWorld,
     observer::{Observer, RoleObserver},
 };
@@ -15,8 +19,8 @@ use crate::{
     engine::{Network, Schedule},
     grid::Direction,
     protocol::{
-        Assumptions, Flaw, MessageKind, Protocol, common_chirality::CommonChirality, common_direction::CommonDirection,
-        erosion::Erosion,
+        Assumptions, Flaw, Goal, MessageKind, MovingProtocol, Powers, Protocol, common_chirality::CommonChirality,
+        common_direction::CommonDirection, erosion::Erosion,
     },
     random::Random,
     scene::Scene,
@@ -31,6 +35,14 @@ pub struct Algorithm {
     name: &'static str,
     flaw: Option<Flaw>,
     pub(crate) assumes: Assumptions,
+    pub(crate) powers: Powers,
+    pub(crate) goal: Goal,
+    /// What the particles must do, to follow the word "must".
+    pub(crate) task: &'static str,
+    /// Whose idea it is, and what has been changed.
+    pub(crate) source: &'static str,
+    /// What the legend calls the cells that it tints.
+    pub(crate) ground: Option<&'static str>,
     /// Each field's section and name.
     fields: Arc<[(&'static str, &'static str)]>,
     message_kinds: &'static [MessageKind],
@@ -95,6 +107,11 @@ impl Algorithm {
             name,
             flaw: None,
             assumes: P::ASSUMES,
+            powers: Powers::NONE,
+            goal: Goal::Leader,
+            task: "elect a leader",
+            source: "",
+            ground: None,
             fields: P::FIELDS.iter().map(|field| (field.section, field.name)).collect(),
             message_kinds: P::MESSAGE_KINDS,
             outline: Outline(P::OUTLINE),
@@ -105,6 +122,61 @@ impl Algorithm {
             stage_name: O::stage_name,
             start: Arc::new(move |network, schedule| {
                 Box::new(ObservedWorld::<P, O>::new(protocol.clone(), network, schedule))
+            }),
+        }
+    }
+
+    /// A protocol of your own in the model with movement, with checks of your own. Besides those, its moves must be
+    /// legal and keep the system connected, and it must reach its goal.
+    pub fn moving<P: MovingProtocol>(
+        name: &'static str,
+        protocol: P,
+        properties: impl IntoIterator<Item = Property<P::State>>,
+    ) -> Self {
+        Self::watched::<P, Plain>(name, protocol, None, properties.into_iter().collect())
+    }
+
+    fn watched<P: MovingProtocol, W: Watcher<P>>(
+        name: &'static str,
+        protocol: P,
+        flaw: Option<Flaw>,
+        properties: Arc<[Property<P::State>]>,
+    ) -> Self {
+        let moves = P::POWERS.movement;
+        let checks = properties.iter().map(|property| property.check).chain(W::CHECKS.iter().copied());
+        let checks = checks.chain([LEGAL, CONNECTED].into_iter().filter(|_| moves));
+        let is_sequential = P::POWERS.sequential;
+        Self {
+            name,
+            flaw,
+            assumes: P::ASSUMES,
+            powers: P::POWERS,
+            goal: P::GOAL,
+            task: protocol.task(),
+            source: P::SOURCE,
+            ground: W::GROUND,
+            fields: P::FIELDS
+                .iter()
+                .map(|field| (field.section, field.name))
+                .chain(moves.then_some(("Body", "Cells")))
+                .collect(),
+            message_kinds: P::MESSAGE_KINDS,
+            outline: Outline(P::OUTLINE),
+            diagrams: &[],
+            checks: checks.chain([QUEUES, POSSIBLE]).collect(),
+            events: W::EVENTS.iter().copied().chain([EventKind::Silence, EventKind::FailedCheck]).collect(),
+            rare_cases: &[],
+            stage_name: |stage| {
+                let first = P::OUTLINE.get(stage).and_then(|chapter| chapter.procedures.first());
+                first.map_or("Run", |procedure| procedure.title).into()
+            },
+            start: Arc::new(move |network, schedule| {
+                Box::new(WatchedWorld::<P, W>::new(
+                    protocol.clone(),
+                    (network, schedule),
+                    is_sequential,
+                    properties.clone(),
+                ))
             }),
         }
     }
@@ -144,7 +216,10 @@ impl Algorithm {
 
     /// A user's protocol may give a place that its list does not have.
     pub(crate) fn message_kind(&self, kind: KindId) -> &'static MessageKind {
-        self.message_kinds.get(kind.0).unwrap_or(&MessageKind { name: "unlisted", letter: '?' })
+        match kind {
+            KindId::CHANGE => &MessageKind { name: "change seen", letter: '•' },
+            _ => self.message_kinds.get(kind.0).unwrap_or(&MessageKind { name: "unlisted", letter: '?' }),
+        }
     }
 
     pub(crate) fn kind_named(&self, name: &str) -> Option<KindId> {
@@ -169,6 +244,13 @@ impl Algorithm {
         let mixed = || scene.particles.windows(2).any(|pair| pair[0].chirality != pair[1].chirality);
         if self.assumes.common_chirality && mixed() {
             return Some(format!("{} needs all particles to turn the same way, and these do not", self.name));
+        }
+        if self.powers.no_obstacles && !scene.obstacles.is_empty() {
+            return Some(format!(
+                "{} needs room to move, and this scene has {}",
+                self.name,
+                count(scene.obstacles.len(), "obstacle")
+            ));
         }
         let holes = if self.assumes.no_holes { scene.shape().holes() } else { 0 };
         (holes > 0).then(|| format!("{} needs a shape without holes, and this has {}", self.name, count(holes, "hole")))
@@ -201,8 +283,28 @@ pub struct Setup {
 impl Setup {
     /// The step past which a run is not followed unasked: none, unless it may never fall silent.
     pub(crate) fn horizon(&self) -> u64 {
+        if self.algorithm.goal == Goal::Endless {
+            // About as long as a row takes to compress.
+            return self.steps_for(
+                (self.scene.particles.len() as u64).saturating_pow(3).saturating_mul(20).clamp(2000, 50_000_000),
+            );
+        }
         let is_sound = self.algorithm.flaw.is_none() && self.algorithm.objection(&self.scene).is_none();
         if is_sound { u64::MAX } else { self.step_limit() }
+    }
+
+    /// The step at which a search gives a run up, or has seen enough of one that never ends.
+    pub(crate) fn trial_limit(&self) -> u64 {
+        match self.algorithm.goal {
+            Goal::Endless => self.steps_for(200 * self.scene.particles.len() as u64),
+            _ => self.step_limit(),
+        }
+    }
+
+    /// About how many steps hold this many activations, if every particle is always enabled.
+    fn steps_for(&self, activations: u64) -> u64 {
+        let particles = self.scene.particles.len().max(1) as u64;
+        if self.schedule.scheduler.is_one_at_a_time() { activations } else { activations.div_ceil(particles) }
     }
 
     /// Far more steps than a sound run takes: the competition has O(n²) rounds of O(n²) messages.

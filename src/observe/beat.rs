@@ -14,6 +14,8 @@ pub(super) const END: &str = "The end";
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Beat {
     pub(crate) step: u64,
+    /// How many had been made by then.
+    pub(crate) moves: u64,
     /// Each topic is told once. It is the heading of a beat that belongs to no procedure.
     pub(crate) topic: &'static str,
     pub(crate) procedure: Option<ProcedureId>,

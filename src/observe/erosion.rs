@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     engine::World,
-    grid::{Gap, ParticleId, Port, PortSet},
+    grid::{ParticleId, Port, PortSet},
     protocol::{Protocol, Role, erosion::Erosion},
     words::count,
 };
@@ -54,7 +54,7 @@ impl Observer<Erosion> for ErosionObserver {
             let stays =
                 |&port: &Port| network.neighbour(particle, port).is_some_and(|next| !self.withdrawn[next.index()]);
             let around: PortSet = Port::ALL.into_iter().filter(stays).collect();
-            if Gap::all(around).count() != 1 {
+            if !around.is_arc() {
                 let detail = format!("{} withdraws though it is not at a corner", network.shape.cell(particle));
                 witness.fail(CONNECTED, Some(particle), detail);
             }

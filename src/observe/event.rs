@@ -23,6 +23,8 @@ pub(crate) enum EventKind {
     Withdrawal,
     /// A particle has become a leader, in a protocol with no components.
     Leader,
+    /// A particle has found its place in a shape.
+    Retirement,
     Silence,
     FailedCheck,
 }
@@ -39,6 +41,7 @@ impl EventKind {
             Self::Merge => "Merge",
             Self::Withdrawal => "Withdrawal",
             Self::Leader => "Leader",
+            Self::Retirement => "Retirement",
             Self::Silence => "Silence",
             Self::FailedCheck => "Failed check",
         }
@@ -55,7 +58,7 @@ impl EventKind {
             Self::Merge => "Procedure MergeComponents",
             Self::Silence => "Seen by the observer alone",
             Self::FailedCheck => "The observer's checks",
-            Self::Withdrawal | Self::Leader => "",
+            Self::Withdrawal | Self::Leader | Self::Retirement => "",
         }
     }
 }

@@ -52,9 +52,9 @@ impl Execution {
         self.world.is_silent()
     }
 
-    /// The particles that take themselves for leaders now.
+    /// The particles that take themselves for leaders now, by their heads.
     pub fn leaders(&self) -> Vec<Cell> {
-        self.world.leaders().into_iter().map(|leader| self.world.network().shape.cell(leader)).collect()
+        self.world.leaders().into_iter().map(|leader| self.world.place(leader).head).collect()
     }
 
     /// The checks that have failed so far, earliest first.
@@ -62,7 +62,7 @@ impl Execution {
         &self.world.findings().failures
     }
 
-    /// A hash of every state and queue.
+    /// A hash of every state and queue, and of the cells of particles that move.
     pub fn digest(&self) -> Digest {
         self.world.digest()
     }

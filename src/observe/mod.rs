@@ -13,6 +13,7 @@ mod erosion;
 mod event;
 mod execution;
 mod ids;
+mod moving;
 mod observed_world;
 mod observer;
 mod outline;

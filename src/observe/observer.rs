@@ -94,7 +94,7 @@ pub(super) struct RoleObserver {
     begun: usize,
 }
 
-const SOME_LEADER: Check = Check::at_silence("some-leader", "At silence there is a leader.");
+pub(super) const SOME_LEADER: Check = Check::at_silence("some-leader", "At silence there is a leader.");
 
 impl<P: Protocol> Observer<P> for RoleObserver {
     const CHECKS: &'static [Check] = &[SOME_LEADER];
@@ -121,7 +121,7 @@ impl<P: Protocol> Observer<P> for RoleObserver {
             let (kind, deed) = match role {
                 Role::Leader => (EventKind::Leader, "becomes a leader"),
                 Role::Withdrawn => (EventKind::Withdrawal, "withdraws"),
-                Role::Undecided | Role::Candidate | Role::Follower => continue,
+                _ => continue,
             };
             witness.event(kind, Some(particle), || format!("{} {deed}.", world.network().shape.cell(particle)));
         }

@@ -1,12 +1,13 @@
 //! Checks that the author of a protocol names.
 
 use super::{Check, witness::Witness};
-use crate::{engine::World, grid::Cell, protocol::Protocol};
+use crate::grid::{Cell, ParticleId};
 
 /// Something that must be true of all particles together. It is checked like a built-in check:
 /// in the report, in the window, and by the searches of [`study`](crate::study).
 ///
 /// It sees each particle's cell and state, in the scene's order. The particles learn nothing of it.
+/// Of a particle that moves, it sees the head.
 #[non_exhaustive]
 pub struct Property<State> {
     pub(super) check: Check,
@@ -27,11 +28,16 @@ impl<State> Property<State> {
 }
 
 #[cold]
-pub(super) fn check<P: Protocol>(properties: &[Property<P::State>], world: &World<P>, witness: &mut Witness) {
-    let (shape, mut particles) = (&world.network().shape, None);
-    let all = || shape.particles().map(|particle| (shape.cell(particle), *world.state(particle))).collect::<Vec<_>>();
+pub(super) fn check<State>(
+    properties: &[Property<State>],
+    is_silent: bool,
+    each: impl Fn(ParticleId) -> (Cell, State),
+    witness: &mut Witness,
+) {
+    let (shape, mut particles) = (&witness.network.shape, None);
+    let all = || shape.particles().map(&each).collect::<Vec<_>>();
     for Property { check, holds } in properties {
-        let is_due = world.is_silent() || !check.at_silence;
+        let is_due = is_silent || !check.at_silence;
         if is_due && !witness.has_failed(*check) && !holds(particles.get_or_insert_with(all)) {
             witness.fail(*check, None, "its claim is false here".into());
         }

@@ -6,7 +6,7 @@ use super::Execution;
 use crate::{
     Seed,
     engine::{Counters, Digest, SchedulerKind},
-    grid::{Cell, EdgeColour, Shape},
+    grid::{Cell, EdgeColour, Positions, Shape},
     protocol::Flaw,
 };
 
@@ -26,12 +26,12 @@ pub struct Report {
     pub max_wait: Option<u64>,
     /// Whether no particle is enabled.
     pub silent: bool,
-    /// Steps, activations and messages.
+    /// Steps, activations, messages and moves.
     #[serde(flatten)]
     pub counters: Counters,
     /// A hash of every state and queue.
     pub digest: Digest,
-    /// The particles that take themselves for leaders.
+    /// The particles that take themselves for leaders, by their heads.
     pub leaders: Vec<Cell>,
     /// Every check of the protocol.
     pub checks: Vec<CheckReport>,
@@ -71,8 +71,12 @@ pub struct EdgeReport {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct ParticleReport {
-    /// Its cell.
+    /// The cell where it began.
     pub at: Cell,
+    /// Where it is now.
+    pub head: Cell,
+    /// Its second cell, while it is expanded.
+    pub tail: Option<Cell>,
     /// `counter-clockwise` or `clockwise`.
     pub chirality: &'static str,
     /// Its label when its part in tree construction ended.
@@ -113,6 +117,13 @@ impl EdgeReport {
     pub(crate) fn all(shape: &Shape) -> Vec<Self> {
         shape.edges().map(|edge| Self { ends: edge.ends.map(|end| shape.cell(end)), colour: edge.colour }).collect()
     }
+
+    /// A particle's own two cells have no edge between them.
+    fn between(positions: &Positions) -> Vec<Self> {
+        let mut edges = Self::all(&positions.shape());
+        edges.retain(|edge| positions.at(edge.ends[0]) != positions.at(edge.ends[1]));
+        edges
+    }
 }
 
 impl Report {
@@ -130,6 +141,8 @@ impl Report {
         });
         let particles = shape.particles().map(|particle| ParticleReport {
             at: shape.cell(particle),
+            head: view.place(particle).head,
+            tail: view.place(particle).tail,
             chirality: view.network().orientation(particle).chirality.name(),
             grey_label: view.grey_label(particle),
             label: view.label(particle),
@@ -145,7 +158,7 @@ impl Report {
             digest: execution.digest(),
             leaders: execution.leaders(),
             checks: checks.collect(),
-            edges: EdgeReport::all(shape),
+            edges: view.positions().map_or_else(|| EdgeReport::all(shape), EdgeReport::between),
             particles: particles.collect(),
             comparisons: view.comparisons(),
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{ComparisonReport, FieldId, KindId, Line, ProcedureId, Winner, witness::Findings};
 use crate::{
     engine::{Counters, Digest, Network, Schedule},
-    grid::{Chirality, Direction, ParticleId, Port},
+    grid::{Cell, Chirality, Direction, ParticleId, Place, Port, Positions},
     protocol::{
         Role, Sentence,
         common_direction::{EdgeStatus, Label, Side, Symbol},
@@ -21,8 +21,8 @@ pub(crate) trait View {
     fn schedule(&self) -> &Schedule;
     fn is_silent(&self) -> bool;
     fn digest(&self) -> Digest;
-    /// A second digest, of the states and of what the observer's checks remember.
-    fn digest_with_memory(&self) -> Digest;
+    /// Two independent digests of all that the future depends on, with what the observer's checks remember.
+    fn configuration(&self) -> [Digest; 2];
     fn leaders(&self) -> Vec<ParticleId>;
     /// How many messages are waiting.
     fn waiting(&self) -> usize;
@@ -33,12 +33,9 @@ pub(crate) trait View {
     fn role(&self, particle: ParticleId) -> Role;
     fn parent(&self, particle: ParticleId) -> Option<Port>;
     fn procedure(&self, particle: ParticleId) -> ProcedureId;
-    fn label(&self, particle: ParticleId) -> Option<String>;
-    fn grey_label(&self, particle: ParticleId) -> Option<String>;
     fn field(&self, particle: ParticleId, field: FieldId) -> Option<String>;
     /// A digest of one particle's state alone.
     fn state_digest(&self, particle: ParticleId) -> Digest;
-    fn component(&self, particle: ParticleId) -> Option<usize>;
     /// For how many steps an enabled particle has been waiting.
     fn wait(&self, particle: ParticleId) -> Option<u64>;
     fn is_held(&self, particle: ParticleId) -> bool;
@@ -55,18 +52,80 @@ pub(crate) trait View {
     fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_>;
     /// The lines of pseudocode that each particle ran in it.
     fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)>;
-    /// The messages that were taken in it, each with its receiver.
+    /// The messages that were taken in it and the changes that were seen, each with its receiver.
     fn taken(&self) -> Vec<(ParticleId, Mail)>;
     /// The kind of each message that it sent.
     fn kinds_sent(&self) -> Vec<KindId>;
 
-    fn comparisons(&self) -> Vec<ComparisonReport>;
-    fn contests(&self) -> Vec<Contest>;
-    fn tournament(&self) -> Tournament;
-    fn edge_status(&self, west: ParticleId) -> Option<EdgeStatus>;
     /// A particle's positions in the election that runs `round` the outer boundary.
     fn boundary_marks(&self, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark>;
-    fn agent_marks(&self, particle: ParticleId, copy: Side) -> Vec<AgentMark>;
+
+    // Only particles that stand still have these.
+
+    fn label(&self, _particle: ParticleId) -> Option<String> {
+        None
+    }
+
+    fn grey_label(&self, _particle: ParticleId) -> Option<String> {
+        None
+    }
+
+    fn component(&self, _particle: ParticleId) -> Option<usize> {
+        None
+    }
+
+    fn comparisons(&self) -> Vec<ComparisonReport> {
+        Vec::new()
+    }
+
+    fn contests(&self) -> Vec<Contest> {
+        Vec::new()
+    }
+
+    fn tournament(&self) -> Tournament {
+        Tournament::default()
+    }
+
+    fn edge_status(&self, _west: ParticleId) -> Option<EdgeStatus> {
+        None
+    }
+
+    fn agent_marks(&self, _particle: ParticleId, _copy: Side) -> Vec<AgentMark> {
+        Vec::new()
+    }
+
+    // Only particles that move have these.
+
+    /// The network's shape is where they began, and a particle's first cell stays its name.
+    fn positions(&self) -> Option<&Positions> {
+        None
+    }
+
+    /// The cells that passed from one particle to another in the last step.
+    fn handovers(&self) -> Vec<Cell> {
+        Vec::new()
+    }
+
+    /// Cells that mean something to the protocol, whoever stands on them.
+    fn ground(&self) -> Vec<Cell> {
+        Vec::new()
+    }
+
+    fn perimeter(&self) -> Option<Perimeter> {
+        None
+    }
+
+    // These two serve both kinds.
+
+    fn place(&self, particle: ParticleId) -> Place {
+        self.positions()
+            .map_or_else(|| Place::on(self.network().shape.cell(particle)), |positions| positions.of(particle))
+    }
+
+    /// Who holds a cell now.
+    fn occupant(&self, cell: Cell) -> Option<ParticleId> {
+        self.positions().map_or_else(|| self.network().shape.at(cell), |positions| positions.at(cell))
+    }
 }
 
 /// A message's envelope.
@@ -94,6 +153,20 @@ pub(crate) struct Activation {
     pub(crate) changed: Vec<(FieldId, Option<String>)>,
     pub(crate) lines: Vec<Line>,
     pub(crate) sentence: Sentence,
+    /// Who had changed a memory or a cell round it since it last acted, and when; the latest last.
+    pub(crate) seen: Vec<(ParticleId, u64)>,
+    /// The neighbours that it wrote to or moved.
+    pub(crate) touched: Vec<ParticleId>,
+    /// Whose cells it changed, and to which.
+    pub(crate) moved: Vec<(ParticleId, Place)>,
+}
+
+/// The length of all of a shape's boundaries, in edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Perimeter {
+    pub(crate) now: u64,
+    /// Of the roundest shape with as many particles.
+    pub(crate) least: u64,
 }
 
 /// A comparison on one edge.

@@ -8,7 +8,8 @@ use super::{
 };
 use crate::{
     engine::{Counters, Network},
-    grid::ParticleId,
+    grid::{Cell, ParticleId},
+    words::count,
 };
 
 /// What has been found so far. Unlike the log it is small, and travels with the execution.
@@ -83,7 +84,7 @@ impl Witness<'_> {
         if !self.has_told(topic)
             && let Some(log) = &mut self.log
         {
-            log.beats.push(Arc::new(Beat { step: self.counters.steps, topic, ..beat() }));
+            log.beats.push(Arc::new(Beat { step: self.counters.steps, moves: self.counters.moves, topic, ..beat() }));
         }
     }
 
@@ -139,8 +140,12 @@ impl Witness<'_> {
         first
     }
 
-    /// Silence ends every stage.
-    pub(super) fn end_stages(&mut self) {
+    /// Raises the event, and ends every stage.
+    pub(super) fn fall_silent(&mut self, leaders: &[ParticleId], cell: impl Fn(ParticleId) -> Cell) {
+        self.event(EventKind::Silence, leaders.first().copied(), || match leaders {
+            [leader] => format!("Every particle is silent, and {} is the one leader.", cell(*leader)),
+            _ => format!("Every particle is silent, with {}.", count(leaders.len(), "leader")),
+        });
         for span in self.log.iter_mut().flat_map(|log| &mut log.stages) {
             span.ended.get_or_insert(*self.counters);
         }

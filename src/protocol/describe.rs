@@ -55,6 +55,10 @@ pub enum Role {
     Follower,
     /// It will never be one, and takes no further part.
     Withdrawn,
+    /// It leads a tree of followers to where they are needed.
+    Root,
+    /// It has found its place in a shape, and moves no more.
+    Retired,
 }
 
 /// "none", "port 1" or "ports 1, 4".

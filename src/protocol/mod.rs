@@ -6,6 +6,7 @@ pub(crate) mod common_chirality;
 pub(crate) mod common_direction;
 mod describe;
 pub(crate) mod erosion;
+pub(crate) mod moving;
 mod pseudocode;
 pub(crate) mod stretch;
 
@@ -13,6 +14,7 @@ use std::{fmt::Display, hash::Hash};
 
 pub use common_direction::Flaw;
 pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
+pub use moving::{Goal, Half, Move, MovingProtocol, Neighbour, Powers, Sight, Turn};
 pub use pseudocode::{Chapter, Procedure};
 
 use crate::grid::{Port, PortSet};

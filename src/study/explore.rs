@@ -55,11 +55,7 @@ pub(crate) struct Exploration {
     pub(crate) failure: Option<(Case, Failure)>,
 }
 
-type Key = (Digest, Digest);
-
-fn key(execution: &Execution) -> Key {
-    (execution.digest(), execution.view().digest_with_memory())
-}
+type Key = [Digest; 2];
 
 /// A configuration on the path from the start, and the step that is being tried from it.
 struct Frame {
@@ -91,7 +87,7 @@ impl Frame {
 
 pub(crate) fn explore(start: Execution, limits: Limits, progress: &Progress) -> Exploration {
     let mut found = Exploration { states: 1, ..Exploration::default() };
-    let (frame_bytes, first) = (2 * start.view().bytes(), key(&start));
+    let (frame_bytes, first) = (2 * start.view().bytes(), start.view().configuration());
     // Whether each configuration is on the path. To meet such a one again is to close a cycle.
     let mut seen = HashMap::from([(first, true)]);
     let mut path = vec![Frame::new(start, first)];
@@ -111,7 +107,7 @@ pub(crate) fn explore(start: Execution, limits: Limits, progress: &Progress) -> 
         next.world.activate(&frame.chosen(), &[], None);
         found.transitions += 1;
         found.longest_queue = found.longest_queue.max(next.counters().longest_queue);
-        let next_key = key(&next);
+        let next_key = next.view().configuration();
         let entry = seen.entry(next_key);
         let cycle = matches!(&entry, Entry::Occupied(on_path) if *on_path.get()).then(|| Failure {
             check: "no-livelock",

@@ -281,6 +281,8 @@ fn role_name(role: Role) -> &'static str {
         Role::Leader => "Leader",
         Role::Follower => "Follower",
         Role::Withdrawn => "Withdrawn",
+        Role::Root => "Root",
+        Role::Retired => "Retired",
     }
 }
 

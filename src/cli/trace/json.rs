@@ -8,7 +8,10 @@ use std::{
 use serde::Serialize;
 
 use super::Tracer;
-use crate::{grid::Cell, observe::Execution};
+use crate::{
+    grid::{Cell, Place},
+    observe::Execution,
+};
 
 pub(super) struct Lines;
 
@@ -22,8 +25,15 @@ struct Entry<'a> {
     /// The new values; `null` for a field that has lost its meaning.
     changed: BTreeMap<&'a str, Option<String>>,
     lines: Vec<String>,
-    /// Stationary particles have no moves to list.
-    moved: [(); 0],
+    /// A handover has two entries.
+    moved: Vec<Moved>,
+}
+
+#[derive(Serialize)]
+struct Moved {
+    particle: usize,
+    head: Cell,
+    tail: Option<Cell>,
 }
 
 #[derive(Serialize)]
@@ -65,7 +75,11 @@ impl Tracer for Lines {
                 sent: sent.collect(),
                 changed: changed.collect(),
                 lines: activation.lines.iter().map(ToString::to_string).collect(),
-                moved: [],
+                moved: activation
+                    .moved
+                    .iter()
+                    .map(|&(mover, Place { head, tail })| Moved { particle: mover.index(), head, tail })
+                    .collect(),
             };
             serde_json::to_writer(&mut *out, &entry)?;
             writeln!(out)?;

@@ -40,11 +40,17 @@ impl Clocks {
 
     fn tick(&mut self, activation: &Activation) -> Clock {
         let (me, mut clock) = (activation.particle, self.clocks[activation.particle.index()].to_vec());
-        let waiting = self.waiting.entry(me).or_default();
-        for theirs in activation.consumed.iter().filter_map(|(mail, _)| waiting.remove(&(mail.from, mail.sent))) {
+        let mut merge = |theirs: &Clock| {
             for (own, &theirs) in clock.iter_mut().zip(theirs.iter()) {
                 *own = theirs.max(*own);
             }
+        };
+        let waiting = self.waiting.entry(me).or_default();
+        for theirs in activation.consumed.iter().filter_map(|(mail, _)| waiting.remove(&(mail.from, mail.sent))) {
+            merge(&theirs);
+        }
+        for (other, _) in &activation.seen {
+            merge(&self.clocks[other.index()]);
         }
         clock[me.index()] += 1;
         let clock = Clock::from(clock);
@@ -74,6 +80,10 @@ impl Tracer for Clocks {
             }
             for (to, _, text) in &activation.sent {
                 write!(out, "; sends “{text}” to p{}", to.index())?;
+            }
+            for (mover, place) in &activation.moved {
+                let deed = if place.tail.is_some() { "expands" } else { "contracts" };
+                write!(out, "; p{} {deed} into {}", mover.index(), place.head)?;
             }
             writeln!(out)?;
         }

@@ -25,8 +25,13 @@ impl Totals {
 
 impl Tracer for Totals {
     fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        let kinds: Vec<_> = self.algorithm.message_kinds().map(|(_, kind)| kind.name.replace(' ', "_")).collect();
-        writeln!(out, "activation_unit,last_step,steps,activations,messages,{}", kinds.join(","))
+        let kinds = self
+            .algorithm
+            .message_kinds()
+            .map(|(_, kind)| kind.name)
+            .chain(self.algorithm.powers.movement.then_some("moves"));
+        let more: String = kinds.map(|name| format!(",{}", name.replace(' ', "_"))).collect();
+        writeln!(out, "activation_unit,last_step,steps,activations,messages{more}")
     }
 
     fn step(&mut self, execution: &Execution, out: &mut dyn Write) -> io::Result<()> {
@@ -49,6 +54,9 @@ impl Tracer for Totals {
         write!(out, ",{},{}", now.activations - began.activations, now.messages - began.messages)?;
         for (_, count) in &mut self.sent {
             write!(out, ",{}", std::mem::take(count))?;
+        }
+        if self.algorithm.powers.movement {
+            write!(out, ",{}", now.moves - began.moves)?;
         }
         writeln!(out)
     }

@@ -7,7 +7,7 @@ mod view;
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    EventKind, FieldId, Log, Trigger,
+    FieldId, Log, Trigger,
     check::{POSSIBLE, QUEUE_LIMIT, QUEUES},
     observer::{Observer, leaders},
     property::{self, Property},
@@ -18,7 +18,7 @@ use crate::{
     engine::{Network, Schedule, Scheduler, Waiting, World},
     grid::ParticleId,
     protocol::Protocol,
-    words::count,
+    random::Dice,
 };
 
 /// How far one call may run.
@@ -52,6 +52,11 @@ pub(crate) trait Steppable: View + Send + Sync {
     fn hold(&mut self, particles: &[ParticleId], held: bool);
     fn reschedule(&mut self, schedule: Schedule);
     fn duplicate(&self) -> Box<dyn Steppable>;
+
+    /// If anything but the scheduler is left to chance.
+    fn dice(&mut self) -> Option<&mut Dice> {
+        None
+    }
 }
 
 /// What a traced step found when it began.
@@ -78,8 +83,6 @@ pub(super) struct ObservedWorld<P: Protocol, O> {
     properties: Arc<[Property<P::State>]>,
     findings: Findings,
     chosen: Vec<ParticleId>,
-    /// Particles that the user holds back, whichever scheduler is in force.
-    held_by_hand: Vec<ParticleId>,
     trace: Trace<P>,
 }
 
@@ -93,7 +96,6 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
             findings: Findings::new(world.network().shape.len()),
             world,
             chosen: Vec::new(),
-            held_by_hand: Vec::new(),
             trace: Trace { step: 0, before: Vec::new(), consumed: Vec::new() },
         }
     }
@@ -120,7 +122,8 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
             report_impossible(particle, what, &mut witness);
         }
         if !self.properties.is_empty() {
-            property::check(&self.properties, world, &mut witness);
+            let each = |particle| (world.network().shape.cell(particle), *world.state(particle));
+            property::check(&self.properties, world.is_silent(), each, &mut witness);
         }
         if world.is_silent() {
             fall_silent(world, &mut self.observer, &mut witness);
@@ -197,13 +200,8 @@ fn report_impossible(particle: ParticleId, what: &str, witness: &mut Witness) {
 
 #[cold]
 fn fall_silent<P: Protocol>(world: &World<P>, observer: &mut impl Observer<P>, witness: &mut Witness) {
-    let leaders: Vec<_> = leaders(world).collect();
-    witness.event(EventKind::Silence, leaders.first().copied(), || match leaders[..] {
-        [leader] => format!("Every particle is silent, and {} is the one leader.", world.network().shape.cell(leader)),
-        _ => format!("Every particle is silent, with {}.", count(leaders.len(), "leader")),
-    });
+    witness.fall_silent(&leaders(world).collect::<Vec<_>>(), |leader| world.network().shape.cell(leader));
     observer.at_silence(world, witness);
-    witness.end_stages();
 }
 
 impl<P: Protocol, O: Observer<P>> Steppable for ObservedWorld<P, O> {
@@ -244,22 +242,11 @@ impl<P: Protocol, O: Observer<P>> Steppable for ObservedWorld<P, O> {
     }
 
     fn hold(&mut self, particles: &[ParticleId], held: bool) {
-        self.held_by_hand.retain(|particle| !particles.contains(particle));
-        if held {
-            self.held_by_hand.extend(particles);
-        }
-        for &particle in particles.iter() {
-            self.scheduler.set_held(particle, held);
-        }
-        self.scheduler.resume(&self.world);
+        self.scheduler.hold(particles, held, &self.world);
     }
 
     fn reschedule(&mut self, schedule: Schedule) {
-        self.scheduler = Scheduler::new(schedule, &self.world);
-        let held = std::mem::take(&mut self.held_by_hand);
-        if !held.is_empty() {
-            self.hold(&held, true);
-        }
+        self.scheduler.reschedule(schedule, &self.world);
     }
 
     fn duplicate(&self) -> Box<dyn Steppable> {

@@ -56,6 +56,9 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
             lines: lines(&out),
             // Kinds are listed in the order of the algorithm, so this tells of the furthest.
             sentence: P::explain(messages().max_by_key(|message| P::kind(message))),
+            seen: Vec::new(),
+            touched: Vec::new(),
+            moved: Vec::new(),
         }
     }
 }
@@ -85,8 +88,8 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
         self.world.digest()
     }
 
-    fn digest_with_memory(&self) -> Digest {
-        self.world.salted_digest(self.observer.memory())
+    fn configuration(&self) -> [Digest; 2] {
+        [self.digest(), self.world.salted_digest(self.observer.memory())]
     }
 
     fn leaders(&self) -> Vec<ParticleId> {

@@ -1,0 +1,194 @@
+//! A moving world, its scheduler and its watcher, driven together.
+
+mod common;
+mod view;
+pub(super) mod watcher;
+
+use std::sync::Arc;
+
+pub(super) use common::{CONNECTED, LEGAL};
+use watcher::{Watcher, leaders};
+
+use super::{
+    FieldId, Limit, Log, Property, Steppable, Trigger, property,
+    witness::{Findings, Witness},
+};
+use crate::{
+    engine::{
+        Network, Schedule, Scheduler,
+        moving::{MovingWorld, Tickets},
+    },
+    grid::{ParticleId, Place},
+    protocol::MovingProtocol,
+    random::Dice,
+};
+
+#[derive(Clone)]
+pub(super) struct WatchedWorld<P: MovingProtocol, W> {
+    world: MovingWorld<P>,
+    tickets: Tickets,
+    scheduler: Scheduler,
+    /// The members of a step act one after another.
+    is_sequential: bool,
+    watcher: W,
+    properties: Arc<[Property<P::State>]>,
+    findings: Findings,
+    /// How many procedures of the outline some particle has come to.
+    begun: usize,
+}
+
+impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
+    pub(super) fn new(
+        protocol: P,
+        (network, schedule): (Arc<Network>, Schedule),
+        is_sequential: bool,
+        properties: Arc<[Property<P::State>]>,
+    ) -> Self {
+        let world = MovingWorld::new(protocol, network, schedule.seed);
+        let tickets = Tickets::new(&world);
+        let mut watched = Self {
+            scheduler: Scheduler::new(schedule, &tickets),
+            watcher: W::new(&world),
+            findings: Findings::new(world.network().shape.len()),
+            world,
+            tickets,
+            is_sequential,
+            properties,
+            begun: 0,
+        };
+        // It may have nothing to do from the start.
+        watched.judge(None);
+        watched
+    }
+
+    /// A step, and the first trigger that it sets off.
+    fn step(
+        &mut self,
+        mut members: Vec<ParticleId>,
+        is_traced: bool,
+        triggers: &[Trigger],
+        mut log: Option<&mut Log>,
+    ) -> Option<Trigger> {
+        let before = (self.world.counters().activation_units, self.findings.stages().1);
+        self.world.begin_step(is_traced || triggers.iter().any(|trigger| matches!(trigger, Trigger::Line(_))));
+        // With messages alone, the order within a step makes no difference.
+        if self.is_sequential || P::POWERS.memory || P::POWERS.movement {
+            self.world.dice.shuffle(&mut members);
+        }
+        for group in members.chunks(if self.is_sequential { 1 } else { usize::MAX }) {
+            self.activate_together(group, log.as_deref_mut());
+        }
+        self.world.end_step();
+        self.tickets.issue(&self.world);
+        self.judge(log);
+        triggers.iter().copied().find(|&trigger| self.has_set_off(trigger, before))
+    }
+
+    fn activate_together(&mut self, group: &[ParticleId], log: Option<&mut Log>) {
+        let first = self.world.deeds().len();
+        self.world.activate(group);
+        let world = &self.world;
+        let mut witness =
+            Witness { network: world.network(), counters: world.counters(), findings: &mut self.findings, log };
+        for deed in &world.deeds()[first..] {
+            common::check(world, deed, group.len() == 1, &mut witness);
+            common::follow(deed, &mut self.begun, &mut witness);
+            self.watcher.after(world, deed, &mut witness);
+            common::tell_of_moves(deed, &mut witness);
+        }
+    }
+
+    /// The checks that look at the whole world.
+    fn judge(&mut self, log: Option<&mut Log>) {
+        let world = &self.world;
+        let mut witness =
+            Witness { network: world.network(), counters: world.counters(), findings: &mut self.findings, log };
+        if !self.properties.is_empty() {
+            let each = |particle| (world.head(particle), *world.state(particle));
+            property::check(&self.properties, world.is_silent(), each, &mut witness);
+        }
+        if world.is_silent() {
+            witness.fall_silent(&leaders(world).collect::<Vec<_>>(), |leader| world.head(leader));
+            self.watcher.at_silence(world, &mut witness);
+        }
+    }
+
+    /// `before` has the activation units and the furthest stage as they were before the step.
+    fn has_set_off(&self, trigger: Trigger, before: (u64, usize)) -> bool {
+        let mut deeds = self.world.deeds().iter();
+        match trigger {
+            Trigger::Event(kind) => self.findings.raised(self.world.counters().steps, kind),
+            Trigger::Stage => self.findings.stages().1 > before.1,
+            Trigger::Unit => self.world.counters().activation_units > before.0,
+            Trigger::Activated(particle) => deeds.any(|deed| deed.particle == particle),
+            Trigger::Field(particle, field) => deeds.flat_map(|deed| &deed.changes).any(|change| {
+                let show = |when: usize| self.show(particle, field, &change.states[when], change.places[when]);
+                change.particle == particle && show(0) != show(1)
+            }),
+            Trigger::Message(kind) => {
+                deeds.flat_map(|deed| &deed.sent).any(|(_, sent)| P::kind(&sent.message) == kind.0)
+            }
+            Trigger::Line(line) => deeds.any(|deed| deed.lines.contains(&line.text)),
+        }
+    }
+
+    /// After a protocol's own fields comes one for the particle's cells.
+    fn show(
+        &self,
+        particle: ParticleId,
+        field: FieldId,
+        state: &P::State,
+        Place { head, tail }: Place,
+    ) -> Option<String> {
+        match (P::FIELDS.get(field.0), tail) {
+            (Some(own), _) => (own.show)(state, self.world.occupied(particle)),
+            (None, None) => Some(head.to_string()),
+            (None, Some(tail)) => Some(format!("head {head}\ntail {tail}")),
+        }
+    }
+}
+
+impl<P: MovingProtocol, W: Watcher<P>> Steppable for WatchedWorld<P, W> {
+    fn advance(&mut self, limit: Limit, triggers: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
+        while !limit.stops(self) {
+            let members = self.tickets.pick(&mut self.scheduler, &self.world);
+            let hit = self.step(members, self.world.counters().steps + 1 == limit.step, triggers, log.as_deref_mut());
+            self.scheduler.follow(&self.tickets);
+            if hit.is_some() {
+                return hit;
+            }
+        }
+        None
+    }
+
+    fn activate(&mut self, particles: &[ParticleId], triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger> {
+        if self.world.is_silent() {
+            return None;
+        }
+        let mut members = particles.to_vec();
+        members.sort_unstable();
+        self.tickets.redeem(&mut members, &self.world);
+        let hit = self.step(members, true, triggers, log);
+        self.scheduler.resume(&self.tickets);
+        hit
+    }
+
+    fn hold(&mut self, particles: &[ParticleId], held: bool) {
+        self.scheduler.hold(particles, held, &self.tickets);
+    }
+
+    fn reschedule(&mut self, schedule: Schedule) {
+        if schedule.seed != self.scheduler.schedule().seed {
+            self.world.dice = Dice::new(schedule.seed);
+        }
+        self.scheduler.reschedule(schedule, &self.tickets);
+    }
+
+    fn dice(&mut self) -> Option<&mut Dice> {
+        Some(&mut self.world.dice)
+    }
+
+    fn duplicate(&self) -> Box<dyn Steppable> {
+        Box::new(self.clone())
+    }
+}

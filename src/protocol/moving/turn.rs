@@ -1,0 +1,122 @@
+//! What a particle can do in one activation.
+
+use std::ops::Deref;
+
+use super::{Half, MovingProtocol, Sight};
+use crate::{
+    grid::{ParticleId, Port},
+    protocol::Received,
+    random::Dice,
+};
+
+/// A change of cells. A push or a pull is a *handover*, and counts as two moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Move {
+    /// A contracted particle takes the free cell at a port, which becomes its head.
+    Expand(Port),
+    /// An expanded particle keeps this half. Keeping the head completes a step, and keeping the tail undoes it.
+    Contract(Half),
+    /// A contracted particle expands into half of an expanded neighbour, which contracts into its other half.
+    Push(Port),
+    /// An expanded particle gives up a half, and the contracted neighbour at a port of that half expands into it.
+    Pull(Half, Port),
+}
+
+/// All that an activation has asked for. The engine carries it out afterwards, whole or not at all.
+pub(crate) struct Effects<P: MovingProtocol> {
+    pub(crate) writes: Vec<(ParticleId, P::State)>,
+    pub(crate) messages: Vec<(Port, P::Message)>,
+    pub(crate) moves: Vec<Move>,
+    pub(crate) has_taken_mail: bool,
+    pub(crate) impossible: Option<&'static str>,
+    /// The lines of pseudocode that ran, while somebody wants to know.
+    pub(crate) lines: Option<Vec<&'static str>>,
+}
+
+impl<P: MovingProtocol> Effects<P> {
+    pub(crate) fn new(keeps_lines: bool) -> Self {
+        let lines = keeps_lines.then(Vec::new);
+        Self {
+            writes: Vec::new(),
+            messages: Vec::new(),
+            moves: Vec::new(),
+            has_taken_mail: false,
+            impossible: None,
+            lines,
+        }
+    }
+}
+
+/// One activation. It sees all that a [`Sight`] does.
+pub struct Turn<'a, P: MovingProtocol> {
+    pub(crate) sight: Sight<'a, P>,
+    pub(crate) mail: Vec<Received<P::Message>>,
+    pub(crate) dice: &'a mut Dice,
+    pub(crate) effects: Effects<P>,
+}
+
+impl<'a, P: MovingProtocol> Deref for Turn<'a, P> {
+    type Target = Sight<'a, P>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.sight
+    }
+}
+
+impl<P: MovingProtocol> Turn<'_, P> {
+    /// Takes what was waiting, in port order and oldest first within a port. Mail that is not taken goes on waiting.
+    pub fn take_mail(&mut self) -> Vec<Received<P::Message>> {
+        self.effects.has_taken_mail = true;
+        std::mem::take(&mut self.mail)
+    }
+
+    /// Sends a message from the head, before any move. One sent through an empty port reaches nobody.
+    pub fn send(&mut self, port: Port, message: P::Message) {
+        self.effects.messages.push((port, message));
+    }
+
+    /// Changes the state of the neighbour at a port of one half. It needs memory.
+    pub fn write(&mut self, half: Half, port: Port, change: impl FnOnce(&mut P::State)) {
+        let Some(other) = self.sight.beside(half, port) else { return self.impossible("writes where nobody is") };
+        let writes = &mut self.effects.writes;
+        let place = writes.iter().position(|&(who, _)| who == other.who).unwrap_or_else(|| {
+            writes.push((other.who, *other.state));
+            writes.len() - 1
+        });
+        change(&mut writes[place].1);
+    }
+
+    /// Ends the activation with a move. One that cannot be made, or a second, fails `legal-moves`. It needs movement.
+    pub fn make(&mut self, movement: Move) {
+        const { assert!(P::POWERS.movement, "the protocol has not declared movement") };
+        self.effects.moves.push(movement);
+    }
+
+    /// True with a probability. It needs coins.
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.dice().chance(probability)
+    }
+
+    /// Each port is equally likely. It needs coins.
+    pub fn random_port(&mut self) -> Port {
+        Port::ALL[self.dice().below(6)]
+    }
+
+    fn dice(&mut self) -> &mut Dice {
+        const { assert!(P::POWERS.coins, "the protocol has not declared coins") };
+        self.dice
+    }
+
+    /// Tells the observer that a line of [`MovingProtocol::OUTLINE`] is being run.
+    pub fn ran(&mut self, line: &'static str) {
+        if let Some(lines) = &mut self.effects.lines {
+            lines.push(line);
+        }
+    }
+
+    /// As [`Outbox::impossible`](crate::protocol::Outbox::impossible).
+    pub fn impossible(&mut self, what: &'static str) {
+        self.effects.impossible.get_or_insert(what);
+    }
+}

@@ -31,6 +31,9 @@ pub(crate) fn title(name: &str) -> String {
 /// own names, so these are strings.
 macro_rules! stored_by_name {
     ($type:ty, $what:literal) => {
+        $crate::words::stored_by_name!($type, $what, ALL);
+    };
+    ($type:ty, $what:literal, $all:ident) => {
         impl From<$type> for &str {
             fn from(value: $type) -> Self {
                 value.name()
@@ -41,8 +44,8 @@ macro_rules! stored_by_name {
             type Error = String;
 
             fn try_from(name: String) -> Result<Self, String> {
-                Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(&name)).ok_or_else(|| {
-                    let known: String = Self::ALL.iter().map(|known| format!(", {}", known.name())).collect();
+                Self::$all.iter().copied().find(|known| known.name().eq_ignore_ascii_case(&name)).ok_or_else(|| {
+                    let known: String = Self::$all.iter().map(|known| format!(", {}", known.name())).collect();
                     format!("there is no {} `{name}`; choose one of{}", $what, &known[1..])
                 })
             }

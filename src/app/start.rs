@@ -74,7 +74,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
             }
         }
         Start::Setup(setup) => {
-            if !Algorithm::NAMES.contains(&setup.algorithm.name()) {
+            if !Algorithm::ALL_NAMES.contains(&setup.algorithm.name()) {
                 world.insert_resource(OwnProtocols(vec![setup.algorithm.clone()]));
             }
             world.insert_resource(Document::new(setup).given());

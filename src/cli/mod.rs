@@ -132,8 +132,8 @@ fn window(_: Option<PathBuf>, _: Option<Layout>) -> Outcome {
 
 #[derive(clap::Args)]
 struct ProtocolChoice {
-    /// The election to run
-    #[arg(long, default_value = Algorithm::NAMES[0], value_parser = Algorithm::NAMES.to_vec())]
+    /// The protocol to run
+    #[arg(long, default_value = Algorithm::NAMES[0], value_parser = Algorithm::ALL_NAMES.to_vec())]
     protocol: String,
     /// Switch on a deliberate mistake
     #[arg(long)]

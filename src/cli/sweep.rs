@@ -26,8 +26,8 @@ pub(super) struct Sweep {
     /// How many seeds to run at each size
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = value_parser!(u64).range(1..=10_000))]
     seeds: u64,
-    /// The election to run
-    #[arg(long, default_value = Algorithm::NAMES[0], value_parser = Algorithm::NAMES.to_vec())]
+    /// The protocol to run
+    #[arg(long, default_value = Algorithm::NAMES[0], value_parser = Algorithm::ALL_NAMES.to_vec())]
     protocol: String,
     /// Who is activated when. Under synchronous, an activation unit is one step
     #[arg(long, value_enum, default_value_t = SchedulerKind::Synchronous)]

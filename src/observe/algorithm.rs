@@ -5,9 +5,6 @@ use std::{fmt, sync::Arc};
 use super::{
     Check, Diagram, EventKind, FieldId, KindId, Outline, Property, RareCase, Steppable,
     check::{POSSIBLE, QUEUES},
-    common_chirality::HeadsObserver,
-    common_direction::CompetitionObserver,
-    erosion::ErosionObserver,
     moving::{
         CONNECTED, LEGAL, WatchedWorld,
         watcher::{Plain, Watcher},
@@ -18,10 +15,7 @@ use super::{
 use crate::{
     engine::{Network, Schedule},
     grid::Direction,
-    protocol::{
-        Assumptions, Flaw, Goal, MessageKind, MovingProtocol, Powers, Protocol, common_chirality::CommonChirality,
-        common_direction::CommonDirection, erosion::Erosion,
-    },
+    protocol::{Assumptions, Flaw, Goal, MessageKind, MovingProtocol, Powers, Protocol},
     random::Random,
     scene::Scene,
     words::count,
@@ -33,7 +27,9 @@ type Start = dyn Fn(Arc<Network>, Schedule) -> Box<dyn Steppable> + Send + Sync;
 #[derive(Clone)]
 pub struct Algorithm {
     name: &'static str,
-    flaw: Option<Flaw>,
+    pub(super) flaw: Option<Flaw>,
+    /// Those that it can have.
+    pub(crate) flaws: &'static [Flaw],
     pub(crate) assumes: Assumptions,
     pub(crate) powers: Powers,
     pub(crate) goal: Goal,
@@ -57,9 +53,6 @@ pub struct Algorithm {
 }
 
 impl Algorithm {
-    /// The names of the built-in protocols.
-    pub const NAMES: &[&str] = &["common-direction", "common-chirality", "erosion"];
-
     /// A protocol of your own. Its checks are that a leader is elected, that queues stay short,
     /// and that no particle reports the impossible.
     pub fn new<P: Protocol>(name: &'static str, protocol: P) -> Self {
@@ -86,26 +79,11 @@ impl Algorithm {
         }
     }
 
-    /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
-    pub fn common_direction(flaw: Option<Flaw>) -> Self {
-        Self { flaw, ..Self::observed::<_, CompetitionObserver>(Self::NAMES[0], CommonDirection { flaw }) }
-    }
-
-    /// A built-in protocol by its name. The error says why there is none.
-    pub fn named(name: &str, flaw: Option<Flaw>) -> Result<Self, String> {
-        match (Self::NAMES.iter().position(|&known| known == name), flaw) {
-            (Some(0), _) => Ok(Self::common_direction(flaw)),
-            (None, _) => Err(format!("there is no protocol `{name}`; choose one of {}", Self::NAMES.join(", "))),
-            (_, Some(flaw)) => Err(format!("the flaw {} belongs to common-direction, not to {name}", flaw.name())),
-            (Some(1), None) => Ok(Self::observed::<_, HeadsObserver>(Self::NAMES[1], CommonChirality)),
-            (Some(_), None) => Ok(Self::observed::<_, ErosionObserver>(Self::NAMES[2], Erosion)),
-        }
-    }
-
-    fn observed<P: Protocol, O: Observer<P>>(name: &'static str, protocol: P) -> Self {
+    pub(super) fn observed<P: Protocol, O: Observer<P>>(name: &'static str, protocol: P) -> Self {
         Self {
             name,
             flaw: None,
+            flaws: &[],
             assumes: P::ASSUMES,
             powers: Powers::NONE,
             goal: Goal::Leader,
@@ -136,7 +114,7 @@ impl Algorithm {
         Self::watched::<P, Plain>(name, protocol, None, properties.into_iter().collect())
     }
 
-    fn watched<P: MovingProtocol, W: Watcher<P>>(
+    pub(super) fn watched<P: MovingProtocol, W: Watcher<P>>(
         name: &'static str,
         protocol: P,
         flaw: Option<Flaw>,
@@ -145,10 +123,11 @@ impl Algorithm {
         let moves = P::POWERS.movement;
         let checks = properties.iter().map(|property| property.check).chain(W::CHECKS.iter().copied());
         let checks = checks.chain([LEGAL, CONNECTED].into_iter().filter(|_| moves));
-        let is_sequential = P::POWERS.sequential;
+        let is_sequential = P::POWERS.sequential && flaw != Some(Flaw::Simultaneous);
         Self {
             name,
             flaw,
+            flaws: &[],
             assumes: P::ASSUMES,
             powers: P::POWERS,
             goal: P::GOAL,

@@ -13,7 +13,7 @@ use crate::{
     words::count,
 };
 
-const CONNECTED: Check =
+pub(super) const CANDIDATES_CONNECTED: Check =
     Check::always("candidates-connected", "No withdrawal splits or empties the set of candidates.");
 const ADJACENT: Check = Check::at_silence(
     "adjacent-leaders",
@@ -27,7 +27,7 @@ pub(super) struct ErosionObserver {
 }
 
 impl Observer<Erosion> for ErosionObserver {
-    const CHECKS: &'static [Check] = &[CONNECTED, ADJACENT];
+    const CHECKS: &'static [Check] = &[CANDIDATES_CONNECTED, ADJACENT];
     const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
 
     fn new(world: &World<Erosion>) -> Self {
@@ -56,7 +56,7 @@ impl Observer<Erosion> for ErosionObserver {
             let around: PortSet = Port::ALL.into_iter().filter(stays).collect();
             if !around.is_arc() {
                 let detail = format!("{} withdraws though it is not at a corner", network.shape.cell(particle));
-                witness.fail(CONNECTED, Some(particle), detail);
+                witness.fail(CANDIDATES_CONNECTED, Some(particle), detail);
             }
         }
         self.roles.after_step(world, activated, witness);

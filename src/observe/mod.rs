@@ -5,6 +5,7 @@
 mod algorithm;
 mod beat;
 mod boundaries;
+mod catalogue;
 mod check;
 mod common_chirality;
 mod common_direction;

@@ -63,16 +63,12 @@ mod tests {
         scene::{Family, gallery},
     };
 
-    fn built_in() -> impl Iterator<Item = Algorithm> {
-        Algorithm::NAMES.iter().map(|name| Algorithm::named(name, None).unwrap())
-    }
-
     #[test]
     fn every_line_is_reached_and_every_activation_runs_one() {
         let small = gallery::names().filter_map(gallery::find).filter(|scene| scene.particles.len() <= 25);
         let more = [1, 24].map(|size| Family::Porous.generate(size, Seed(1)).unwrap());
         let scenes: Vec<_> = small.chain(more).collect();
-        for algorithm in built_in() {
+        for algorithm in Algorithm::built_in() {
             let mut unreached: BTreeSet<_> = algorithm.outline.lines().collect();
             let sound = scenes.iter().filter(|scene| algorithm.objection(scene).is_none());
             for (scene, scheduler) in
@@ -81,7 +77,7 @@ mod tests {
                 let schedule = Schedule::new(scheduler, Seed(0));
                 let mut run =
                     Execution::new(Setup { scene: scene.clone(), algorithm: algorithm.clone(), schedule }).unwrap();
-                while !run.is_silent() {
+                while !run.is_silent() && run.step() < run.setup().trial_limit() {
                     run.run_until(run.step() + 1);
                     for (_, lines) in run.view().lines_run() {
                         assert!(!lines.is_empty(), "{} at step {} of {}", algorithm.name(), run.step(), scene.name);
@@ -95,7 +91,7 @@ mod tests {
 
     #[test]
     fn lines_are_distinct_and_every_result_of_the_paper_stands_under_a_procedure() {
-        for algorithm in built_in() {
+        for algorithm in Algorithm::built_in() {
             let texts: BTreeSet<_> = algorithm.outline.lines().map(|line| line.text).collect();
             assert_eq!(texts.len(), algorithm.outline.lines().count());
             let named: BTreeSet<_> = algorithm.outline.procedures().flat_map(|(.., one)| one.checks).collect();

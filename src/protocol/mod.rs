@@ -6,14 +6,16 @@ pub(crate) mod common_chirality;
 pub(crate) mod common_direction;
 mod describe;
 pub(crate) mod erosion;
+mod flaw;
 pub(crate) mod moving;
 mod pseudocode;
+pub(crate) mod sequential_erosion;
 pub(crate) mod stretch;
 
 use std::{fmt::Display, hash::Hash};
 
-pub use common_direction::Flaw;
 pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
+pub use flaw::Flaw;
 pub use moving::{Goal, Half, Move, MovingProtocol, Neighbour, Powers, Sight, Turn};
 pub use pseudocode::{Chapter, Procedure};
 

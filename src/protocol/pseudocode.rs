@@ -56,7 +56,7 @@ impl Procedure {
 /// Declares a constant for each line, and one for the list of them.
 macro_rules! lines {
     ($list:ident: $($name:ident = $text:literal;)*) => {
-        $(pub(super) const $name: &str = $text;)*
+        $(pub(in crate::protocol) const $name: &str = $text;)*
         const $list: &[&str] = &[$($name),*];
     };
 }

@@ -182,15 +182,17 @@ impl TopBar<'_> {
             self.controls.ask(Intervene::Schedule(Schedule { scheduler, ..schedule.clone() }));
         }
         caption(ui, "Scheduler");
-        if self.shown.document.algorithm().name() == Algorithm::NAMES[0] {
-            let flaws =
-                (self.shown.document.algorithm().flaw(), [None].into_iter().chain(Flaw::ALL.iter().copied().map(Some)));
+        let algorithm = self.shown.document.algorithm();
+        if !algorithm.flaws.is_empty() {
+            let flaws = (algorithm.flaw(), [None].into_iter().chain(algorithm.flaws.iter().copied().map(Some)));
             let name = |flaw: Option<Flaw>| flaw.map_or("No flaw".into(), |flaw| title(flaw.name()));
-            if let Some(flaw) = picker(ui, "Flaw", flaws, 90.0, name) {
-                self.controls.ask(Intervene::Algorithm(Algorithm::common_direction(flaw)));
+            if let Some(Ok(flawed)) =
+                picker(ui, "Flaw", flaws, 90.0, name).map(|flaw| Algorithm::named(algorithm.name(), flaw))
+            {
+                self.controls.ask(Intervene::Algorithm(flawed));
             }
         }
-        let names = Algorithm::NAMES.iter().copied().chain(self.own.0.iter().map(Algorithm::name));
+        let names = Algorithm::ALL_NAMES.iter().copied().chain(self.own.0.iter().map(Algorithm::name));
         if let Some(name) = picker(ui, "Protocol", (self.shown.document.algorithm().name(), names), 160.0, title) {
             let own = self.own.0.iter().find(|own| own.name() == name).cloned();
             if let Some(algorithm) = own.or(Algorithm::named(name, None).ok()) {

@@ -7,7 +7,6 @@ mod chirality;
 mod competition_edges;
 mod dark_edge;
 mod describe;
-mod flaw;
 mod forwarding;
 mod grey_le;
 mod label;
@@ -24,9 +23,9 @@ mod tree_comparisons;
 mod tree_construction;
 mod wave;
 
+use super::Flaw;
 use dark_edge::EdgeUse;
 pub(crate) use dark_edge::{EdgeStatus, Outcome};
-pub use flaw::Flaw;
 pub(crate) use forwarding::Way;
 pub(crate) use grey_le::{Lane, Standing};
 pub(crate) use label::{Label, Symbol};

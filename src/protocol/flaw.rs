@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::words::stored_by_name;
 
-/// One deliberate mistake in the protocol. Each acts in one place, which names it.
+/// One deliberate mistake in a protocol. Each acts in one place, which names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(try_from = "String", into = "&str")]
 #[non_exhaustive]
@@ -15,11 +15,16 @@ pub enum Flaw {
     NoDraw,
     /// Boundary messages are labelled as if every neighbour had the sender's chirality.
     AssumeChirality,
+    /// The members of a step act at once, though the protocol needs a sequential scheduler.
+    Simultaneous,
 }
 
 impl Flaw {
-    /// Every flaw.
+    /// Every flaw of `common-direction`.
     pub const ALL: &[Self] = &[Self::StaleDraws, Self::NoDraw, Self::AssumeChirality];
+
+    /// Those of every protocol.
+    const EVERY: &[Self] = &[Self::StaleDraws, Self::NoDraw, Self::AssumeChirality, Self::Simultaneous];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -27,8 +32,9 @@ impl Flaw {
             Self::StaleDraws => "stale-draws",
             Self::NoDraw => "no-draw",
             Self::AssumeChirality => "assume-chirality",
+            Self::Simultaneous => "simultaneous",
         }
     }
 }
 
-stored_by_name!(Flaw, "flaw");
+stored_by_name!(Flaw, "flaw", EVERY);

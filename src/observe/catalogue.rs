@@ -1,0 +1,76 @@
+//! The list of built-in protocols.
+
+use super::{
+    Algorithm,
+    common_chirality::HeadsObserver,
+    common_direction::CompetitionObserver,
+    erosion::ErosionObserver,
+    moving::{sequential_erosion::CandidateWatcher, watcher::Watcher},
+};
+use crate::protocol::{
+    Flaw, MovingProtocol, common_chirality::CommonChirality, common_direction::CommonDirection, erosion::Erosion,
+    sequential_erosion::SequentialErosion,
+};
+
+impl Algorithm {
+    /// The names of the built-in elections among particles that only send messages.
+    pub const NAMES: &[&str] = &["common-direction", "common-chirality", "erosion"];
+    /// The names of all built-in protocols. Not all of them elect a leader, or ever fall silent.
+    pub const ALL_NAMES: &[&str] = &["common-direction", "common-chirality", "erosion", "sequential-erosion"];
+
+    /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
+    pub fn common_direction(flaw: Option<Flaw>) -> Self {
+        let source = "By Chalopin, Das and Kokkou, with a few corrections. The stretch election is our reconstruction of Bazzi and Briones.";
+        Self::observed::<_, CompetitionObserver>(Self::NAMES[0], CommonDirection { flaw })
+            .with_flaws(flaw, Flaw::ALL)
+            .after(source)
+    }
+
+    /// A built-in protocol by its name. The error says why there is none.
+    pub fn named(name: &str, flaw: Option<Flaw>) -> Result<Self, String> {
+        let unknown = || format!("there is no protocol `{name}`; choose one of {}", Self::ALL_NAMES.join(", "));
+        let name = *Self::ALL_NAMES.iter().find(|&&known| known == name).ok_or_else(unknown)?;
+        let algorithm = Self::listed(name, flaw);
+        let Some(flaw) = flaw.filter(|flaw| !algorithm.flaws.contains(flaw)) else { return Ok(algorithm) };
+        let owners: Vec<_> =
+            Self::built_in().filter(|other| other.flaws.contains(&flaw)).map(|other| other.name()).collect();
+        Err(format!("the flaw {} belongs to {}, not to {name}", flaw.name(), owners.join(", ")))
+    }
+
+    pub(crate) fn built_in() -> impl Iterator<Item = Self> {
+        Self::ALL_NAMES.iter().map(|name| Self::listed(name, None))
+    }
+
+    fn listed(name: &'static str, flaw: Option<Flaw>) -> Self {
+        match name {
+            "common-direction" => Self::common_direction(flaw),
+            "common-chirality" => Self::observed::<_, HeadsObserver>(name, CommonChirality)
+                .after("Our reconstruction of the first phase of Bazzi and Briones. The roll call is ours."),
+            "erosion" => Self::observed::<_, ErosionObserver>(name, Erosion)
+                .after("The idea is that of Di Luna and others. The messages are ours."),
+            "sequential-erosion" => {
+                Self::flawed::<_, CandidateWatcher>(name, SequentialErosion, flaw, &[Flaw::Simultaneous])
+            }
+            _ => unreachable!("every name is listed"),
+        }
+    }
+
+    fn flawed<P: MovingProtocol, W: Watcher<P>>(
+        name: &'static str,
+        protocol: P,
+        flaw: Option<Flaw>,
+        flaws: &'static [Flaw],
+    ) -> Self {
+        Self::watched::<P, W>(name, protocol, flaw, [].into()).with_flaws(flaw, flaws)
+    }
+
+    fn with_flaws(mut self, flaw: Option<Flaw>, flaws: &'static [Flaw]) -> Self {
+        (self.flaw, self.flaws) = (flaw, flaws);
+        self
+    }
+
+    fn after(mut self, source: &'static str) -> Self {
+        self.source = source;
+        self
+    }
+}

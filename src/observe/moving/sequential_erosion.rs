@@ -1,0 +1,76 @@
+//! The watcher of sequential erosion.
+
+use super::watcher::{ONE_LEADER, Watcher, the_leader};
+use crate::{
+    engine::moving::{Deed, MovingWorld},
+    observe::{Beat, Check, EventKind, ProcedureId, beat::END, erosion::CANDIDATES_CONNECTED, witness::Witness},
+    protocol::sequential_erosion::{SequentialErosion, Standing},
+};
+
+type Particles = MovingWorld<SequentialErosion>;
+
+#[derive(Clone)]
+pub(in crate::observe) struct CandidateWatcher {
+    withdrawn: Vec<bool>,
+    left: usize,
+}
+
+impl Watcher<SequentialErosion> for CandidateWatcher {
+    const CHECKS: &'static [Check] = &[CANDIDATES_CONNECTED, ONE_LEADER];
+    const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
+
+    fn new(world: &Particles) -> Self {
+        let left = world.network().shape.len();
+        Self { withdrawn: vec![false; left], left }
+    }
+
+    fn after(&mut self, world: &Particles, deed: &Deed<SequentialErosion>, witness: &mut Witness) {
+        let (particle, cell) = (deed.particle, world.head(deed.particle));
+        if *world.state(particle) != Standing::Withdrawn {
+            return;
+        }
+        self.withdrawn[particle.index()] = true;
+        self.left -= 1;
+        let stays = |cell| world.positions().at(cell).is_some_and(|other| !self.withdrawn[other.index()]);
+        if self.left == 0 {
+            witness.fail(CANDIDATES_CONNECTED, Some(particle), format!("the last candidate, {cell}, withdraws"));
+        } else if !cell.leaves_joined(stays) {
+            witness.fail(
+                CANDIDATES_CONNECTED,
+                Some(particle),
+                format!("the candidates fall apart as {cell} withdraws"),
+            );
+        }
+        let within = |beat: Beat| beat.within(ProcedureId(0));
+        witness.tell("withdrawal", || {
+            let text =
+                "The candidates round this one lie in one arc, so they still touch each other when it has withdrawn.";
+            within(Beat::still(text)).marking(particle, "withdraws")
+        });
+        witness.tell("wearing away", || {
+            within(Beat::passage("Each withdrawal lays more of the inside bare, and so the candidates shrink."))
+        });
+        if self.left == 1 {
+            witness.tell("last pair", || {
+                let text = "The last two saw just the same. Only the scheduler told them apart: it woke one first, and that one withdrew.";
+                within(Beat::still(text)).marking(particle, "woke first")
+            });
+        }
+    }
+
+    fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
+        match the_leader(world, witness) {
+            Some(leader) => witness.tell(END, || {
+                Beat::still(format!("{} has no candidate beside it, so it knows that it is the one leader.", world.head(leader))).marking(leader, "leader")
+            }),
+            None if self.left > 1 => witness.tell(END, || {
+                Beat::still("The candidates that are left enclose a hole. Each has others on two sides, so none may withdraw, and nobody leads.")
+            }),
+            None => {}
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        self.withdrawn.len()
+    }
+}

@@ -31,6 +31,11 @@ impl Gap {
         }
     }
 
+    /// The empty ones.
+    pub(crate) fn ports(self) -> PortSet {
+        (1..=self.turn() + 2).map(|steps| self.before.plus(steps)).collect()
+    }
+
     /// How far the boundary turns here, in sixths of a turn: the number of empty ports less two.
     pub(crate) fn turn(self) -> i8 {
         let empty = (self.after.index() + 5 - self.before.index()) % 6;
@@ -76,12 +81,14 @@ impl Shape {
         Boundary { positions: std::iter::successors(Some(start), successor).collect() }
     }
 
-    /// Every boundary of every grey component. A component of one particle has none.
-    pub(crate) fn boundaries(&self) -> Vec<Boundary> {
+    /// Every boundary of every grey component, or else of the whole shape. A lone particle has none.
+    pub(crate) fn boundaries(&self, cuts_dark_blue: bool) -> Vec<Boundary> {
         let (mut boundaries, mut seen) = (Vec::new(), HashSet::new());
-        for start in self.particles().flat_map(|particle| self.gaps(particle, true).map(move |gap| (particle, gap))) {
+        for start in
+            self.particles().flat_map(|particle| self.gaps(particle, cuts_dark_blue).map(move |gap| (particle, gap)))
+        {
             if !seen.contains(&start) {
-                let boundary = self.boundary_from(start, true);
+                let boundary = self.boundary_from(start, cuts_dark_blue);
                 seen.extend(boundary.positions.iter().copied());
                 boundaries.push(boundary);
             }
@@ -97,7 +104,7 @@ mod tests {
 
     fn turn_sums(shape: &Shape) -> Vec<i8> {
         let sum = |boundary: &Boundary| boundary.positions.iter().map(|(_, gap)| gap.turn()).sum();
-        let mut sums: Vec<i8> = shape.boundaries().iter().map(sum).collect();
+        let mut sums: Vec<i8> = shape.boundaries(true).iter().map(sum).collect();
         sums.sort_unstable();
         sums
     }

@@ -5,18 +5,19 @@ use super::{
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
     erosion::ErosionObserver,
-    moving::{sequential_erosion::CandidateWatcher, watcher::Watcher},
+    moving::{randomised::BoundaryWatcher, sequential_erosion::CandidateWatcher, watcher::Watcher},
 };
 use crate::protocol::{
     Flaw, MovingProtocol, common_chirality::CommonChirality, common_direction::CommonDirection, erosion::Erosion,
-    sequential_erosion::SequentialErosion,
+    randomised::Randomised, sequential_erosion::SequentialErosion,
 };
 
 impl Algorithm {
     /// The names of the built-in elections among particles that only send messages.
     pub const NAMES: &[&str] = &["common-direction", "common-chirality", "erosion"];
     /// The names of all built-in protocols. Not all of them elect a leader, or ever fall silent.
-    pub const ALL_NAMES: &[&str] = &["common-direction", "common-chirality", "erosion", "sequential-erosion"];
+    pub const ALL_NAMES: &[&str] =
+        &["common-direction", "common-chirality", "erosion", "sequential-erosion", "randomised"];
 
     /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
     pub fn common_direction(flaw: Option<Flaw>) -> Self {
@@ -51,6 +52,7 @@ impl Algorithm {
             "sequential-erosion" => {
                 Self::flawed::<_, CandidateWatcher>(name, SequentialErosion, flaw, &[Flaw::Simultaneous])
             }
+            "randomised" => Self::flawed::<_, BoundaryWatcher>(name, Randomised { flaw }, flaw, &[Flaw::NoHalving]),
             _ => unreachable!("every name is listed"),
         }
     }

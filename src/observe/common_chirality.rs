@@ -121,7 +121,7 @@ fn outer_boundary(world: &Particles) -> Vec<bool> {
     walk.map(|(particle, empty)| {
         let port = network.orientation(particle).port(empty);
         let mut elected = world.state(particle).positions.iter().flatten().filter(|at| at.heads.is_some());
-        elected.any(|at| (1..=at.gap.turn() + 2).any(|step| at.gap.before.plus(step) == port))
+        elected.any(|at| at.gap.ports().contains(port))
     })
     .collect()
 }

@@ -17,6 +17,8 @@ pub enum Flaw {
     AssumeChirality,
     /// The members of a step act at once, though the protocol needs a sequential scheduler.
     Simultaneous,
+    /// A candidate takes itself to be alone as soon as its probe has made one full turn.
+    NoHalving,
 }
 
 impl Flaw {
@@ -24,7 +26,8 @@ impl Flaw {
     pub const ALL: &[Self] = &[Self::StaleDraws, Self::NoDraw, Self::AssumeChirality];
 
     /// Those of every protocol.
-    const EVERY: &[Self] = &[Self::StaleDraws, Self::NoDraw, Self::AssumeChirality, Self::Simultaneous];
+    const EVERY: &[Self] =
+        &[Self::StaleDraws, Self::NoDraw, Self::AssumeChirality, Self::Simultaneous, Self::NoHalving];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -33,6 +36,7 @@ impl Flaw {
             Self::NoDraw => "no-draw",
             Self::AssumeChirality => "assume-chirality",
             Self::Simultaneous => "simultaneous",
+            Self::NoHalving => "no-halving",
         }
     }
 }

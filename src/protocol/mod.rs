@@ -9,6 +9,7 @@ pub(crate) mod erosion;
 mod flaw;
 pub(crate) mod moving;
 mod pseudocode;
+pub(crate) mod randomised;
 pub(crate) mod sequential_erosion;
 pub(crate) mod stretch;
 

@@ -17,7 +17,7 @@ impl Geometry {
     pub(super) fn new(shape: &Shape) -> Self {
         let grey = shape.grey_components();
         let (mut rims, mut positions) = (vec![Vec::new(); grey.len()], Vec::new());
-        for boundary in shape.boundaries() {
+        for boundary in shape.boundaries(true) {
             positions.extend_from_slice(&boundary.positions);
             if boundary.is_outer() {
                 let component = grey.part_of(boundary.positions[0].0);

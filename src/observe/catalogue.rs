@@ -5,11 +5,13 @@ use super::{
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
     erosion::ErosionObserver,
-    moving::{randomised::BoundaryWatcher, sequential_erosion::CandidateWatcher, watcher::Watcher},
+    moving::{
+        open_cells::OpenCells, randomised::BoundaryWatcher, sequential_erosion::CandidateWatcher, watcher::Watcher,
+    },
 };
 use crate::protocol::{
     Flaw, MovingProtocol, common_chirality::CommonChirality, common_direction::CommonDirection, erosion::Erosion,
-    randomised::Randomised, sequential_erosion::SequentialErosion,
+    moving_erosion::MovingErosion, randomised::Randomised, sequential_erosion::SequentialErosion,
 };
 
 impl Algorithm {
@@ -17,7 +19,7 @@ impl Algorithm {
     pub const NAMES: &[&str] = &["common-direction", "common-chirality", "erosion"];
     /// The names of all built-in protocols. Not all of them elect a leader, or ever fall silent.
     pub const ALL_NAMES: &[&str] =
-        &["common-direction", "common-chirality", "erosion", "sequential-erosion", "randomised"];
+        &["common-direction", "common-chirality", "erosion", "sequential-erosion", "randomised", "moving-erosion"];
 
     /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
     pub fn common_direction(flaw: Option<Flaw>) -> Self {
@@ -53,6 +55,10 @@ impl Algorithm {
                 Self::flawed::<_, CandidateWatcher>(name, SequentialErosion, flaw, &[Flaw::Simultaneous])
             }
             "randomised" => Self::flawed::<_, BoundaryWatcher>(name, Randomised { flaw }, flaw, &[Flaw::NoHalving]),
+            "moving-erosion" => {
+                let flaws = &[Flaw::WideArcs, Flaw::HolesOutside, Flaw::NoTowing, Flaw::Simultaneous];
+                Self::flawed::<_, OpenCells>(name, MovingErosion { flaw }, flaw, flaws)
+            }
             _ => unreachable!("every name is listed"),
         }
     }

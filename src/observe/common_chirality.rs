@@ -8,11 +8,11 @@ use super::{
     witness::Witness,
 };
 use crate::{
-    engine::World,
+    engine::{Network, World},
     grid::{Chirality, Direction, ParticleId},
     protocol::{
         Protocol,
-        common_chirality::{CommonChirality, Elected, Message},
+        common_chirality::{CommonChirality, Elected, Message, State},
     },
     words::count,
 };
@@ -28,7 +28,7 @@ const TERMINATION: Check = Check::at_silence("all-terminate", "At silence every 
 const POSITIONS: ProcedureId = ProcedureId(0);
 const STRETCHES: ProcedureId = ProcedureId(1);
 /// There is one election, whichever way it is asked for.
-const ANY_STRETCHES: Detail = Detail::Stretches(Chirality::CounterClockwise);
+pub(super) const ANY_STRETCHES: Detail = Detail::Stretches(Chirality::CounterClockwise);
 
 #[derive(Clone)]
 pub(super) struct HeadsObserver(RoleObserver);
@@ -96,15 +96,19 @@ impl Observer<CommonChirality> for HeadsObserver {
     }
 
     fn boundary_marks(world: &Particles, particle: ParticleId, _: Chirality) -> Vec<BoundaryMark> {
-        let sweep = world.network().orientation(particle).chirality;
-        let positions = world.state(particle).positions.iter().flatten();
-        positions
-            .map(|at| BoundaryMark {
-                elected: at.heads.is_some(),
-                ..boundaries::mark(world.network(), particle, [at.gap.before, at.gap.after], sweep, &at.stretch)
-            })
-            .collect()
+        marks(world.network(), particle, world.state(particle))
     }
+}
+
+pub(super) fn marks(network: &Network, particle: ParticleId, state: &State) -> Vec<BoundaryMark> {
+    let sweep = network.orientation(particle).chirality;
+    let positions = state.positions.iter().flatten();
+    positions
+        .map(|at| BoundaryMark {
+            elected: at.heads.is_some(),
+            ..boundaries::mark(network, particle, [at.gap.before, at.gap.after], sweep, &at.stretch)
+        })
+        .collect()
 }
 
 /// For each position of the outer boundary in order, whether it is an elected head. The walk

@@ -1,7 +1,7 @@
 //! What it takes to watch a protocol, and a watcher that suits any.
 
 use super::{
-    Beat, Check, ComparisonReport, Diagram, EventKind, Outline, RareCase,
+    Check, ComparisonReport, Diagram, EventKind, Outline, RareCase,
     view::{AgentMark, BoundaryMark, Contest, Tournament},
     witness::Witness,
 };
@@ -108,8 +108,8 @@ impl<P: Protocol> Observer<P> for RoleObserver {
         for &particle in activated {
             let reached = P::procedure(world.state(particle)).saturating_add(1);
             if reached > self.begun {
-                for (id, _, procedure) in Outline(P::OUTLINE).procedures().take(reached).skip(self.begun) {
-                    witness.tell(procedure.name, || Beat::passage(procedure.gist).within(id));
+                for (id, ..) in Outline(P::OUTLINE).procedures().take(reached).skip(self.begun) {
+                    witness.tell_gist(Outline(P::OUTLINE), id, None);
                 }
                 self.begun = reached;
             }

@@ -3,7 +3,7 @@
 use std::{collections::VecDeque, sync::Arc};
 
 use super::{
-    Beat, Check, Event, EventKind, Failure, Log, RareCase,
+    Beat, Check, Detail, Event, EventKind, Failure, Log, Outline, ProcedureId, RareCase,
     event::{Pair, Span},
 };
 use crate::{
@@ -85,6 +85,17 @@ impl Witness<'_> {
             && let Some(log) = &mut self.log
         {
             log.beats.push(Arc::new(Beat { step: self.counters.steps, moves: self.counters.moves, topic, ..beat() }));
+        }
+    }
+
+    /// Tells what a procedure is for, while the run goes on.
+    pub(super) fn tell_gist(&mut self, outline: Outline, id: ProcedureId, detail: Option<Detail>) {
+        if self.log.is_some()
+            && let Some((_, procedure)) = outline.get(id)
+        {
+            self.tell(procedure.name, || {
+                detail.into_iter().fold(Beat::passage(procedure.gist).within(id), Beat::showing)
+            });
         }
     }
 

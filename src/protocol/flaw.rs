@@ -19,6 +19,12 @@ pub enum Flaw {
     Simultaneous,
     /// A candidate takes itself to be alone as soon as its probe has made one full turn.
     NoHalving,
+    /// A particle closes its cell though four or five open ones lie round it.
+    WideArcs,
+    /// Holes count as outside.
+    HolesOutside,
+    /// A particle contracts with no regard for its followers.
+    NoTowing,
 }
 
 impl Flaw {
@@ -26,8 +32,16 @@ impl Flaw {
     pub const ALL: &[Self] = &[Self::StaleDraws, Self::NoDraw, Self::AssumeChirality];
 
     /// Those of every protocol.
-    const EVERY: &[Self] =
-        &[Self::StaleDraws, Self::NoDraw, Self::AssumeChirality, Self::Simultaneous, Self::NoHalving];
+    const EVERY: &[Self] = &[
+        Self::StaleDraws,
+        Self::NoDraw,
+        Self::AssumeChirality,
+        Self::Simultaneous,
+        Self::NoHalving,
+        Self::WideArcs,
+        Self::HolesOutside,
+        Self::NoTowing,
+    ];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -37,6 +51,9 @@ impl Flaw {
             Self::AssumeChirality => "assume-chirality",
             Self::Simultaneous => "simultaneous",
             Self::NoHalving => "no-halving",
+            Self::WideArcs => "wide-arcs",
+            Self::HolesOutside => "holes-outside",
+            Self::NoTowing => "no-towing",
         }
     }
 }

@@ -8,6 +8,7 @@ mod describe;
 pub(crate) mod erosion;
 mod flaw;
 pub(crate) mod moving;
+pub(crate) mod moving_erosion;
 mod pseudocode;
 pub(crate) mod randomised;
 pub(crate) mod sequential_erosion;

@@ -3,7 +3,7 @@
 use super::Slot;
 use crate::{
     engine::Network,
-    grid::{Cell, Orientation, ParticleId, Place, Port, Positions},
+    grid::{Cell, Direction, Orientation, ParticleId, Place, Port, Positions},
     protocol::{Half, Move, MovingProtocol, Neighbour, moving::Surroundings},
 };
 
@@ -66,10 +66,14 @@ impl<'a, P: MovingProtocol> Outlook<'a, P> {
     }
 }
 
+fn tail_port(Place { head, tail }: Place, orientation: Orientation) -> Option<Port> {
+    let tail = tail?;
+    Direction::ALL.into_iter().find(|&way| head.neighbour(way) == tail).map(|way| orientation.port(way))
+}
+
 impl<P: MovingProtocol> Surroundings<P::State> for Outlook<'_, P> {
     fn tail(&self) -> Option<Port> {
-        let tail = self.place.tail?;
-        Port::ALL.into_iter().find(|&port| self.cell_at(Half::Head, port) == Some(tail))
+        tail_port(self.place, self.orientation)
     }
 
     fn has_mail(&self) -> bool {
@@ -90,7 +94,7 @@ impl<P: MovingProtocol> Surroundings<P::State> for Outlook<'_, P> {
         let place = self.positions.of(who);
         Some(Neighbour {
             state: &self.slots[who.index()].state,
-            is_expanded: place.tail.is_some(),
+            tail: tail_port(place, self.network.orientation(who)),
             half: if cell == place.head { Half::Head } else { Half::Tail },
             port: self.network.orientation(who).port(self.orientation.direction(port).opposite()),
             who,

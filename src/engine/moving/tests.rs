@@ -136,5 +136,5 @@ fn a_neighbour_shows_its_half_and_its_own_port() {
     assert_eq!(world.positions.all()[1], Place { head: Cell::from_axial(1, 1), tail: Some(cell(1)) });
     let outlook = world.outlook(ParticleId::new(0));
     let other = Sight::<Puppet>(&outlook).beside(Half::Head, Port::EAST).unwrap();
-    assert_eq!((other.is_expanded, other.half, other.port.index()), (true, Half::Tail, 4));
+    assert_eq!((other.tail, other.half, other.port.index()), (Some(Port::WEST), Half::Tail, 4));
 }

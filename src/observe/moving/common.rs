@@ -3,7 +3,7 @@
 use crate::{
     engine::moving::{Deed, MovingWorld, Outcome},
     observe::{
-        Beat, Check, EventKind, Outline, ProcedureId,
+        Beat, Check, Detail, EventKind, Outline, ProcedureId,
         check::{POSSIBLE, QUEUE_LIMIT, QUEUES},
         witness::Witness,
     },
@@ -38,13 +38,13 @@ pub(super) fn check<P: MovingProtocol>(world: &MovingWorld<P>, deed: &Deed<P>, i
 }
 
 /// `begun` counts the procedures that some particle has come to.
-pub(super) fn follow<P: MovingProtocol>(deed: &Deed<P>, begun: &mut usize, witness: &mut Witness) {
+pub(super) fn follow<P: MovingProtocol>(deed: &Deed<P>, begun: &mut usize, details: &[Detail], witness: &mut Witness) {
     let outline = Outline(P::OUTLINE);
     let reached =
         deed.changes.iter().map(|change| P::procedure(&change.states[1])).fold(0, usize::max).saturating_add(1);
     if reached > *begun {
-        for (id, _, procedure) in outline.procedures().take(reached).skip(*begun) {
-            witness.tell(procedure.name, || Beat::passage(procedure.gist).within(id));
+        for (id, ..) in outline.procedures().take(reached).skip(*begun) {
+            witness.tell_gist(outline, id, details.get(id.0).copied());
         }
         *begun = reached;
     }

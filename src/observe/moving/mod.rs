@@ -1,6 +1,7 @@
 //! A moving world, its scheduler and its watcher, driven together.
 
 mod common;
+pub(super) mod open_cells;
 pub(super) mod randomised;
 pub(super) mod sequential_erosion;
 mod view;
@@ -94,7 +95,7 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
             Witness { network: world.network(), counters: world.counters(), findings: &mut self.findings, log };
         for deed in &world.deeds()[first..] {
             common::check(world, deed, group.len() == 1, &mut witness);
-            common::follow(deed, &mut self.begun, &mut witness);
+            common::follow(deed, &mut self.begun, W::DETAILS, &mut witness);
             self.watcher.after(world, deed, &mut witness);
             common::tell_of_moves(deed, &mut witness);
         }

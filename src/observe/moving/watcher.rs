@@ -4,7 +4,7 @@ use crate::{
     engine::moving::{Deed, MovingWorld},
     grid::{Cell, ParticleId},
     observe::{
-        Check, EventKind,
+        Check, Detail, EventKind,
         observer::SOME_LEADER,
         view::{BoundaryMark, Perimeter},
         witness::Witness,
@@ -21,6 +21,8 @@ pub(in crate::observe) trait Watcher<P: MovingProtocol>: Clone + Send + Sync + '
     const EVENTS: &'static [EventKind];
     /// What the legend calls the cells of [`Watcher::ground`].
     const GROUND: Option<&'static str> = None;
+    /// What must be in sight while each of the first procedures is told of.
+    const DETAILS: &'static [Detail] = &[];
     const HAS_PERIMETER: bool = false;
 
     fn new(world: &MovingWorld<P>) -> Self;

@@ -4,7 +4,7 @@
 //! to break the tie, up to six heads remain; but unlike in the paper's election, everyone learns
 //! that it is over.
 
-mod pseudocode;
+pub(super) mod pseudocode;
 
 use std::fmt;
 
@@ -26,7 +26,7 @@ pub(crate) struct BoundaryPosition {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct State {
-    started: bool,
+    pub(super) started: bool,
     /// It has no neighbour, and so no boundary to be elected on.
     alone: bool,
     /// Six ports hold at most three runs of empty ones.
@@ -225,7 +225,7 @@ fn phase(me: &State) -> &'static str {
     }
 }
 
-fn position(me: &State, index: usize) -> Option<String> {
+pub(super) fn position(me: &State, index: usize) -> Option<String> {
     let BoundaryPosition { gap, stretch, heads } = me.positions[index]?;
     let standing = heads.map_or_else(|| stretch.to_string(), |heads| format!("elected, k = {heads}"));
     Some(format!("ports {} to {}, turn {}\n{standing}", gap.before, gap.after, gap.turn()))

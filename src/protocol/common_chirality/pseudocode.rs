@@ -16,7 +16,7 @@ lines! { ENDING:
     IGNORE = "Once I have stopped, ignore all messages";
 }
 
-const FINDING: Procedure = Procedure::new(
+pub(in crate::protocol) const FINDING: Procedure = Procedure::new(
     "positions",
     "Boundaries",
     "All particles turn the same way, so each can tell from its own ports which way its boundaries run.",

@@ -19,9 +19,9 @@ pub enum Half {
 pub struct Neighbour<'a, State> {
     /// Its memory.
     pub state: &'a State,
-    /// Whether it holds two cells.
-    pub is_expanded: bool,
-    /// Which of them is met.
+    /// Its own port from its head to its tail, while it is expanded.
+    pub tail: Option<Port>,
+    /// Which half is met.
     pub half: Half,
     /// Its own port for this edge.
     pub port: Port,

@@ -1,0 +1,43 @@
+//! Finding the outside. The stretch election runs as in `common-chirality`; only on the outer boundary does it end,
+//! and its roll call then passes every position there before anybody moves.
+
+use super::{Elects, Standing, State, pseudocode as line};
+use crate::{
+    grid::PortSet,
+    protocol::{
+        Flaw, Outbox, Protocol, Turn,
+        common_chirality::{CommonChirality, Message},
+    },
+};
+
+pub(super) fn search<P: Elects>(me: &mut State, flaw: Option<Flaw>, turn: &mut Turn<P>) {
+    let (mail, mut out) = (turn.take_mail(), Outbox { lines: turn.effects.lines.take(), ..Outbox::new() });
+    CommonChirality.activate(&mut me.boundary, turn.occupied(), mail.iter().copied(), &mut out);
+    turn.effects.lines = out.lines;
+    if let Some(what) = out.impossible {
+        turn.impossible(what);
+    }
+    for call in mail.iter().filter(|received| matches!(received.message, Message::RollCall { .. })) {
+        turn.ran(line::MARK);
+        let position = me.boundary.positions.iter().flatten().filter(|position| position.gap.before == call.port);
+        me.outside = me.outside.iter().chain(position.flat_map(|position| position.gap.ports().iter())).collect();
+    }
+    if turn.occupied().is_empty() {
+        me.outside = PortSet::ALL;
+    }
+    if me.boundary.terminated {
+        // The neighbours read that it has begun. A message could be overtaken by a particle that has crossed a hole.
+        return begin(me, flaw, turn);
+    }
+    for (port, message) in out.messages {
+        turn.send(port, message);
+    }
+}
+
+pub(super) fn begin<P: Elects>(me: &mut State, flaw: Option<Flaw>, turn: &mut Turn<P>) {
+    turn.ran(line::LEARN);
+    // What still waits belongs to an election that is over.
+    turn.take_mail();
+    let open = if flaw == Some(Flaw::HolesOutside) { turn.occupied() } else { PortSet::ALL - me.outside };
+    *me = State { standing: Standing::Eroding { open }, ..State::default() };
+}

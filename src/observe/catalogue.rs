@@ -6,20 +6,36 @@ use super::{
     common_direction::CompetitionObserver,
     erosion::ErosionObserver,
     moving::{
-        open_cells::OpenCells, randomised::BoundaryWatcher, sequential_erosion::CandidateWatcher, watcher::Watcher,
+        formation::ShapeWatcher, open_cells::OpenCells, randomised::BoundaryWatcher,
+        sequential_erosion::CandidateWatcher, watcher::Watcher,
     },
 };
 use crate::protocol::{
-    Flaw, MovingProtocol, common_chirality::CommonChirality, common_direction::CommonDirection, erosion::Erosion,
-    moving_erosion::MovingErosion, randomised::Randomised, sequential_erosion::SequentialErosion,
+    Flaw, MovingProtocol,
+    common_chirality::CommonChirality,
+    common_direction::CommonDirection,
+    erosion::Erosion,
+    formation::{Formation, Target},
+    moving_erosion::MovingErosion,
+    randomised::Randomised,
+    sequential_erosion::SequentialErosion,
 };
 
 impl Algorithm {
     /// The names of the built-in elections among particles that only send messages.
     pub const NAMES: &[&str] = &["common-direction", "common-chirality", "erosion"];
     /// The names of all built-in protocols. Not all of them elect a leader, or ever fall silent.
-    pub const ALL_NAMES: &[&str] =
-        &["common-direction", "common-chirality", "erosion", "sequential-erosion", "randomised", "moving-erosion"];
+    pub const ALL_NAMES: &[&str] = &[
+        "common-direction",
+        "common-chirality",
+        "erosion",
+        "sequential-erosion",
+        "randomised",
+        "moving-erosion",
+        "form-line",
+        "form-hexagon",
+        "form-triangle",
+    ];
 
     /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
     pub fn common_direction(flaw: Option<Flaw>) -> Self {
@@ -45,6 +61,7 @@ impl Algorithm {
     }
 
     fn listed(name: &'static str, flaw: Option<Flaw>) -> Self {
+        let form = |target| Self::flawed::<_, ShapeWatcher>(name, Formation { target, flaw }, flaw, &[Flaw::NoTowing]);
         match name {
             "common-direction" => Self::common_direction(flaw),
             "common-chirality" => Self::observed::<_, HeadsObserver>(name, CommonChirality)
@@ -59,6 +76,9 @@ impl Algorithm {
                 let flaws = &[Flaw::WideArcs, Flaw::HolesOutside, Flaw::NoTowing, Flaw::Simultaneous];
                 Self::flawed::<_, OpenCells>(name, MovingErosion { flaw }, flaw, flaws)
             }
+            "form-line" => form(Target::Line),
+            "form-hexagon" => form(Target::Hexagon),
+            "form-triangle" => form(Target::Triangle),
             _ => unreachable!("every name is listed"),
         }
     }

@@ -7,6 +7,7 @@ pub(crate) mod common_direction;
 mod describe;
 pub(crate) mod erosion;
 mod flaw;
+pub(crate) mod formation;
 pub(crate) mod moving;
 pub(crate) mod moving_erosion;
 mod pseudocode;

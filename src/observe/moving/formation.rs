@@ -1,0 +1,161 @@
+//! The watcher of shape formation. It knows the shapes by their sizes, and not by the particles' rule.
+
+use super::{
+    open_cells::{FLAGS, OpenCells, RIM},
+    watcher::{ONE_LEADER, Watcher, the_leader},
+};
+use crate::{
+    engine::moving::{Deed, MovingWorld},
+    grid::{Cell, ParticleId},
+    observe::{Beat, Check, Detail, EventKind, ProcedureId, beat::END, view::BoundaryMark, witness::Witness},
+    protocol::{
+        MovingProtocol,
+        formation::{Formation, Part, Target},
+    },
+    words::count,
+};
+
+type Particles = MovingWorld<Formation>;
+
+const GROWS: Check = Check::always(
+    "shape-grows",
+    "Each particle retires beside the one before, and all that have fit in the smallest such shape with room for them.",
+);
+const POINTERS: Check =
+    Check::always("pointers-hold", "Every follower points at a particle, and every root's head touches a retired one.");
+const ALL_RETIRED: Check = Check::at_silence("all-retired", "At silence every particle has retired.");
+const FORMING: ProcedureId = ProcedureId(4);
+
+#[derive(Clone)]
+pub(in crate::observe) struct ShapeWatcher {
+    election: OpenCells,
+    retired: i64,
+    /// The cells of the first and the last to retire.
+    ends: Option<[Cell; 2]>,
+    /// The least and the greatest of their three coordinates from the first.
+    bounds: [[i64; 3]; 2],
+}
+
+/// The three add up to zero.
+fn cube(cell: Cell, origin: Cell) -> [i64; 3] {
+    let (x, y) = (i64::from(cell.x() - origin.x()), i64::from(cell.y() - origin.y()));
+    [(x - y) / 2, y, -(x + y) / 2]
+}
+
+impl ShapeWatcher {
+    /// Whether the retired particles would not fit in a smaller shape than the one that holds them.
+    fn is_tight(&self, target: Target) -> bool {
+        let [low, high] = self.bounds;
+        match target {
+            Target::Line => (0..3).any(|axis| low[axis] == high[axis]),
+            Target::Hexagon => {
+                let radius = low.into_iter().chain(high).map(i64::abs).fold(0, i64::max);
+                radius == 0 || self.retired > 3 * radius * (radius - 1) + 1
+            }
+            Target::Triangle => {
+                let side = 1 + high.iter().sum::<i64>().min(-low.iter().sum::<i64>());
+                self.retired > side * (side - 1) / 2
+            }
+        }
+    }
+
+    fn on_retirement(&mut self, world: &Particles, particle: ParticleId, witness: &mut Witness) {
+        let cell = world.head(particle);
+        let [seed, last] = self.ends.unwrap_or([cell; 2]);
+        self.ends = Some([seed, cell]);
+        self.retired += 1;
+        for (axis, value) in cube(cell, seed).into_iter().enumerate() {
+            self.bounds[0][axis] = self.bounds[0][axis].min(value);
+            self.bounds[1][axis] = self.bounds[1][axis].max(value);
+        }
+        if last.distance_to(cell) > 1 || !self.is_tight(world.protocol().target) {
+            witness.fail(
+                GROWS,
+                Some(particle),
+                format!("a particle retires on {cell}, which is not next in the shape"),
+            );
+        }
+        if self.retired > 1 {
+            witness.tell("retirement", || {
+                let text = "The last retired particle points at this cell. So the root on it retires, and points on to the next.";
+                Beat::still(text).within(FORMING).marking(particle, "retires")
+            });
+            witness.tell("growing", || {
+                let text = "Roots walk round the retired particles, each towing its followers. A follower that touches the shape becomes a root itself.";
+                Beat::passage(text).within(FORMING)
+            });
+        }
+    }
+}
+
+fn is_retired(world: &Particles, particle: ParticleId) -> bool {
+    matches!(world.state(particle).part, Part::Retired { .. })
+}
+
+fn check_pointer(world: &Particles, particle: ParticleId, witness: &mut Witness) {
+    let (head, state) = (world.head(particle), world.state(particle));
+    let holder = |cell| world.positions().at(cell).filter(|&other| other != particle);
+    if let Some(port) = Formation::parent(state)
+        && holder(head.neighbour(world.network().orientation(particle).direction(port))).is_none()
+    {
+        witness.fail(POINTERS, Some(particle), format!("the follower on {head} points at nobody"));
+    } else if state.part == Part::Root
+        && !head.neighbours().into_iter().filter_map(holder).any(|other| is_retired(world, other))
+    {
+        witness.fail(POINTERS, Some(particle), format!("the root on {head} has left the shape"));
+    }
+}
+
+impl Watcher<Formation> for ShapeWatcher {
+    const CHECKS: &'static [Check] = &[FLAGS, RIM, GROWS, POINTERS, ONE_LEADER, ALL_RETIRED];
+    const EVENTS: &'static [EventKind] = &[EventKind::Leader, EventKind::Retirement];
+    const GROUND: Option<&'static str> = <OpenCells as Watcher<Formation>>::GROUND;
+    const DETAILS: &'static [Detail] = <OpenCells as Watcher<Formation>>::DETAILS;
+
+    fn new(world: &Particles) -> Self {
+        Self { election: OpenCells::new(world), retired: 0, ends: None, bounds: [[0; 3]; 2] }
+    }
+
+    fn after(&mut self, world: &Particles, deed: &Deed<Formation>, witness: &mut Witness) {
+        self.election.after(world, deed, witness);
+        // A retired particle never acts again.
+        if is_retired(world, deed.particle) {
+            self.on_retirement(world, deed.particle, witness);
+        }
+        let left_behind =
+            deed.vacated().into_iter().flat_map(Cell::neighbours).filter_map(|cell| world.positions().at(cell));
+        for particle in left_behind.chain([deed.particle]) {
+            check_pointer(world, particle, witness);
+        }
+    }
+
+    fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
+        let stragglers: Vec<_> =
+            world.network().shape.particles().filter(|&particle| !is_retired(world, particle)).collect();
+        if let Some(&first) = stragglers.first() {
+            witness.fail(
+                ALL_RETIRED,
+                Some(first),
+                format!("it ends with {} not retired", count(stragglers.len(), "particle")),
+            );
+        }
+        let Some(leader) = the_leader(world, witness).filter(|_| stragglers.is_empty()) else { return };
+        witness.tell(END, || {
+            let moves = count(world.counters().moves, "move");
+            let text = format!("The shape is complete, after {moves}. Two seeds would have begun two shapes: that is what a leader is for.");
+            Beat::still(text).marking(leader, "the seed")
+        });
+    }
+
+    fn bytes(&self) -> usize {
+        Watcher::<Formation>::bytes(&self.election)
+    }
+
+    fn ground(&self, world: &Particles) -> Vec<Cell> {
+        self.election.ground(world)
+    }
+
+    fn boundary_marks(world: &Particles, particle: ParticleId) -> Vec<BoundaryMark> {
+        OpenCells::boundary_marks(world, particle)
+    }
+}

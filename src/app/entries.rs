@@ -166,6 +166,7 @@ pub(super) const TABS: Menu = (
             drawer(Key::Num6, Diagram::SpaceTime),
             drawer(Key::Num7, Diagram::Encodings),
             drawer(Key::Num8, Diagram::Tournament),
+            drawer(Key::Num9, Diagram::Perimeter),
         ],
     ],
 );

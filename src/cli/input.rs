@@ -134,8 +134,8 @@ impl Subject {
 
     /// Whether any flag asks for something other than its default.
     fn has_choices(&self, scheduling: &Scheduling) -> bool {
-        (self.protocol.protocol.as_str(), self.protocol.flaw, self.chirality, self.seed, scheduling)
-            != (Algorithm::NAMES[0], None, Chiralities::Scene, Seed::default(), &Scheduling::default())
+        (self.protocol.protocol.as_str(), self.protocol.flaw, self.protocol.bias, self.chirality, self.seed, scheduling)
+            != (Algorithm::NAMES[0], None, None, Chiralities::Scene, Seed::default(), &Scheduling::default())
     }
 
     pub(super) fn start(&self, scheduling: &Scheduling) -> Result<Execution, Box<dyn std::error::Error>> {

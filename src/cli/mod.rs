@@ -138,10 +138,13 @@ struct ProtocolChoice {
     /// Switch on a deliberate mistake
     #[arg(long)]
     flaw: Option<crate::protocol::Flaw>,
+    /// The λ of compression: how strongly a particle favours more neighbours [default: 4]
+    #[arg(long, value_name = "LAMBDA")]
+    bias: Option<crate::protocol::Bias>,
 }
 
 impl ProtocolChoice {
     fn algorithm(&self) -> Result<Algorithm, String> {
-        Algorithm::named(&self.protocol, self.flaw)
+        Algorithm::chosen(&self.protocol, self.flaw, self.bias)
     }
 }

@@ -23,7 +23,8 @@ pub(super) struct Run {
     subject: Subject,
     #[command(flatten)]
     scheduling: Scheduling,
-    /// Stop after this many steps [default: none; 50n⁴ + 20,000 with a flaw or a broken assumption]
+    /// Stop after this many steps [default: none; 50n⁴ + 20,000 with a flaw or a broken assumption;
+    /// 20n³ activations for compression]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
     /// Save the run, for the window and `replay`
@@ -62,10 +63,10 @@ impl Run {
         // The report comes first, so that a failed save does not cost a long run its result.
         report(&execution, None, self.json)?;
         saved?;
-        if !execution.is_silent() {
+        if !has_ended(&execution) {
             console::say_cut_short(step);
         }
-        Ok(execution.is_silent() && execution.failures().is_empty())
+        Ok(has_ended(&execution) && execution.failures().is_empty())
     }
 }
 
@@ -109,10 +110,15 @@ impl Replay {
         if let Some(departure) = timeline.departure() {
             console::say(departure);
         }
-        Ok(((execution.is_silent() && has_digests) || asked.is_some())
+        Ok(((has_ended(&execution) && has_digests) || asked.is_some())
             && execution.failures().is_empty()
             && timeline.departure().is_none())
     }
+}
+
+/// A protocol that never falls silent ends wherever it is stopped.
+fn has_ended(execution: &Execution) -> bool {
+    execution.is_silent() || execution.setup().algorithm.is_endless()
 }
 
 /// A step of a saved run, or its end. It runs on to the next digest, so that the step is vouched for.
@@ -153,9 +159,12 @@ fn report(execution: &Execution, departure: Option<Departure>, json: bool) -> Re
         (true, false) => "none has failed so far".into(),
         (false, _) => format!("failed: {}", failed.join(", ")),
     };
-    console::print_table(&[
+    let bias = report.bias.map_or(String::new(), |bias| format!(", λ = {bias}"));
+    let moves = execution.setup().algorithm.powers.movement.then(|| ("Moves", grouped(report.counters.moves)));
+    let perimeter = report.perimeter.map(|perimeter| ("Perimeter", grouped(perimeter)));
+    let costs = [
         ("Scene", super::scenes::heading(&execution.setup().scene)),
-        ("Protocol", format!("{}{flaw}", report.protocol)),
+        ("Protocol", format!("{}{bias}{flaw}", report.protocol)),
         ("Scheduler", format!("{}, seed {}{bound}", report.scheduler.name(), report.seed)),
         ("Silent", if report.silent { "yes" } else { "no" }.into()),
         (
@@ -168,7 +177,7 @@ fn report(execution: &Execution, departure: Option<Departure>, json: bool) -> Re
         ("Messages", grouped(report.counters.messages)),
         ("Longest queue", report.counters.longest_queue.to_string()),
         ("Comparisons", grouped(report.comparisons.len() as u64)),
-        ("Checks", checks),
-        ("Digest", report.digest.to_string()),
-    ])
+    ];
+    let verdict = [("Checks", checks), ("Digest", report.digest.to_string())];
+    console::print_table(&Vec::from_iter(costs.into_iter().chain(moves).chain(perimeter).chain(verdict)))
 }

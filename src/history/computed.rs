@@ -14,6 +14,7 @@ pub(crate) struct Sample {
     pub(crate) step: u64,
     pub(crate) waiting: usize,
     pub(crate) leaders: usize,
+    pub(crate) perimeter: Option<u64>,
 }
 
 /// Something that recurs by activations, which cost about the same whatever a step holds.
@@ -120,6 +121,7 @@ impl Computed {
             step: view.counters().steps,
             waiting: view.waiting(),
             leaders: view.leaders().len(),
+            perimeter: view.perimeter().map(|perimeter| perimeter.now),
         });
     }
 

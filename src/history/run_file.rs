@@ -13,11 +13,12 @@ use crate::{
         ron_text::{self, Outline, inline},
     },
     observe::{Algorithm, Execution, Setup},
-    protocol::Flaw,
+    protocol::{Bias, Flaw},
     scene::formats::{is_ron, native},
 };
 
-const VERSION: u32 = 1;
+/// Version 2 adds `bias`, and the intervention `Toss`.
+const VERSION: u32 = 2;
 /// The name of the scene of a run that a search has saved.
 pub(crate) const COUNTEREXAMPLE: &str = "A counterexample";
 /// Each branch holds a copy of the system, so their number is bounded.
@@ -31,6 +32,8 @@ struct RunFile<'a> {
     protocol: String,
     #[serde(default)]
     flaw: Option<Flaw>,
+    #[serde(default)]
+    bias: Option<Bias>,
     schedule: Schedule,
     #[serde(default)]
     branch: usize,
@@ -76,8 +79,10 @@ impl SavedRun {
         let file: RunFile = ron_text::parse(source, VERSION)?;
         let at_field = |name: &str, cause: String| source.error_at(source.text.find(name).unwrap_or(0), cause);
         let algorithm = match own.iter().find(|algorithm| algorithm.name() == file.protocol) {
-            Some(algorithm) if file.flaw.is_none() => algorithm.clone(),
-            _ => Algorithm::named(&file.protocol, file.flaw).map_err(|cause| at_field("protocol:", cause))?,
+            Some(algorithm) if file.flaw.is_none() && file.bias.is_none() => algorithm.clone(),
+            _ => {
+                Algorithm::chosen(&file.protocol, file.flaw, file.bias).map_err(|cause| at_field("protocol:", cause))?
+            }
         };
         let scene_text = file.scene.trim().get_ron();
         let setup = Setup { scene: native::read(source, scene_text)?, algorithm, schedule: file.schedule };
@@ -124,16 +129,24 @@ impl SavedRun {
         !is_untouched || only.name != super::ORIGINAL
     }
 
+    /// The oldest that holds it all.
+    fn version(&self) -> u32 {
+        if self.setup.algorithm.bias().is_some() { VERSION } else { 1 }
+    }
+
     pub(crate) fn to_ron(&self) -> String {
         let Setup { scene, algorithm, schedule } = &self.setup;
         let mut text = String::from("(\n");
         let mut line = |depth: usize, content: String| {
             writeln!(text, "{}{content}", "    ".repeat(depth)).expect("a string has room");
         };
-        line(1, format!("version: {VERSION},"));
+        line(1, format!("version: {},", self.version()));
         line(1, format!("protocol: {},", inline(&algorithm.name())));
         if let Some(flaw) = algorithm.flaw() {
             line(1, format!("flaw: {},", inline(&flaw)));
+        }
+        if let Some(bias) = algorithm.bias() {
+            line(1, format!("bias: {},", inline(&bias)));
         }
         line(1, format!("schedule: {},", inline(schedule)));
         line(1, format!("branch: {},", self.branch));

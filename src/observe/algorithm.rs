@@ -15,7 +15,7 @@ use super::{
 use crate::{
     engine::{Network, Schedule},
     grid::Direction,
-    protocol::{Assumptions, Flaw, Goal, MessageKind, MovingProtocol, Powers, Protocol},
+    protocol::{Assumptions, Bias, Flaw, Goal, MessageKind, MovingProtocol, Powers, Protocol},
     random::Random,
     scene::Scene,
     words::count,
@@ -30,6 +30,7 @@ pub struct Algorithm {
     pub(super) flaw: Option<Flaw>,
     /// Those that it can have.
     pub(crate) flaws: &'static [Flaw],
+    pub(super) bias: Option<Bias>,
     pub(crate) assumes: Assumptions,
     pub(crate) powers: Powers,
     pub(crate) goal: Goal,
@@ -84,6 +85,7 @@ impl Algorithm {
             name,
             flaw: None,
             flaws: &[],
+            bias: None,
             assumes: P::ASSUMES,
             powers: Powers::NONE,
             goal: Goal::Leader,
@@ -128,6 +130,7 @@ impl Algorithm {
             name,
             flaw,
             flaws: &[],
+            bias: None,
             assumes: P::ASSUMES,
             powers: P::POWERS,
             goal: P::GOAL,
@@ -141,7 +144,7 @@ impl Algorithm {
                 .collect(),
             message_kinds: P::MESSAGE_KINDS,
             outline: Outline(P::OUTLINE),
-            diagrams: &[],
+            diagrams: W::DIAGRAMS,
             checks: checks.chain([QUEUES, POSSIBLE]).collect(),
             events: W::EVENTS.iter().copied().chain([EventKind::Silence, EventKind::FailedCheck]).collect(),
             rare_cases: &[],
@@ -168,6 +171,15 @@ impl Algorithm {
     /// The mistake that is switched on.
     pub fn flaw(&self) -> Option<Flaw> {
         self.flaw
+    }
+
+    /// Its λ, if it has one.
+    pub fn bias(&self) -> Option<Bias> {
+        self.bias
+    }
+
+    pub(crate) fn is_endless(&self) -> bool {
+        self.goal == Goal::Endless
     }
 
     /// Why it cannot be shown in a diagram, if it cannot.
@@ -262,7 +274,7 @@ pub struct Setup {
 impl Setup {
     /// The step past which a run is not followed unasked: none, unless it may never fall silent.
     pub(crate) fn horizon(&self) -> u64 {
-        if self.algorithm.goal == Goal::Endless {
+        if self.algorithm.is_endless() {
             // About as long as a row takes to compress.
             return self.steps_for(
                 (self.scene.particles.len() as u64).saturating_pow(3).saturating_mul(20).clamp(2000, 50_000_000),

@@ -6,14 +6,15 @@ use super::{
     common_direction::CompetitionObserver,
     erosion::ErosionObserver,
     moving::{
-        formation::ShapeWatcher, open_cells::OpenCells, randomised::BoundaryWatcher,
+        compression::PerimeterWatcher, formation::ShapeWatcher, open_cells::OpenCells, randomised::BoundaryWatcher,
         sequential_erosion::CandidateWatcher, watcher::Watcher,
     },
 };
 use crate::protocol::{
-    Flaw, MovingProtocol,
+    Bias, Flaw, MovingProtocol,
     common_chirality::CommonChirality,
     common_direction::CommonDirection,
+    compression::Compression,
     erosion::Erosion,
     formation::{Formation, Target},
     moving_erosion::MovingErosion,
@@ -35,6 +36,7 @@ impl Algorithm {
         "form-line",
         "form-hexagon",
         "form-triangle",
+        "compression",
     ];
 
     /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
@@ -54,6 +56,26 @@ impl Algorithm {
         let owners: Vec<_> =
             Self::built_in().filter(|other| other.flaws.contains(&flaw)).map(|other| other.name()).collect();
         Err(format!("the flaw {} belongs to {}, not to {name}", flaw.name(), owners.join(", ")))
+    }
+
+    /// The same with another λ. The error says that it has none.
+    pub fn with_bias(self, bias: Bias) -> Result<Self, String> {
+        match self.bias {
+            Some(_) => Ok(Self::compression(bias, self.flaw)),
+            None => Err(format!("a bias belongs to compression, not to {}", self.name())),
+        }
+    }
+
+    /// A built-in protocol with all that can be chosen about it.
+    pub(crate) fn chosen(name: &str, flaw: Option<Flaw>, bias: Option<Bias>) -> Result<Self, String> {
+        bias.into_iter().try_fold(Self::named(name, flaw)?, Self::with_bias)
+    }
+
+    fn compression(bias: Bias, flaw: Option<Flaw>) -> Self {
+        let flaws = &[Flaw::FiveNeighbours, Flaw::HeadsCount, Flaw::Simultaneous];
+        let mut algorithm = Self::flawed::<_, PerimeterWatcher>("compression", Compression { bias, flaw }, flaw, flaws);
+        algorithm.bias = Some(bias);
+        algorithm
     }
 
     pub(crate) fn built_in() -> impl Iterator<Item = Self> {
@@ -79,6 +101,7 @@ impl Algorithm {
             "form-line" => form(Target::Line),
             "form-hexagon" => form(Target::Hexagon),
             "form-triangle" => form(Target::Triangle),
+            "compression" => Self::compression(Bias::default(), flaw),
             _ => unreachable!("every name is listed"),
         }
     }

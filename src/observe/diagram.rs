@@ -9,21 +9,23 @@ pub(crate) enum Diagram {
     Encodings,
     Tournament,
     Algorithm,
+    Perimeter,
 }
 
 impl Diagram {
-    pub(crate) const ALL: &[Self] = &[Self::SpaceTime, Self::Encodings, Self::Tournament, Self::Algorithm];
+    pub(crate) const ALL: &[Self] =
+        &[Self::SpaceTime, Self::Encodings, Self::Tournament, Self::Algorithm, Self::Perimeter];
 
     #[cfg(feature = "gui")]
-    pub(crate) const IN_DRAWER: [Self; 3] = [Self::SpaceTime, Self::Encodings, Self::Tournament];
+    pub(crate) const IN_DRAWER: [Self; 4] = [Self::SpaceTime, Self::Encodings, Self::Tournament, Self::Perimeter];
 
     /// On the command line and in lessons.
     pub(crate) fn name(self) -> &'static str {
-        ["space-time", "encodings", "tournament", "algorithm"][self as usize]
+        ["space-time", "encodings", "tournament", "algorithm", "perimeter"][self as usize]
     }
 
     pub(crate) const fn title(self) -> &'static str {
-        ["Space and time", "Encodings", "Tournament", "Algorithm"][self as usize]
+        ["Space and time", "Encodings", "Tournament", "Algorithm", "Perimeter"][self as usize]
     }
 }
 

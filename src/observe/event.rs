@@ -25,6 +25,8 @@ pub(crate) enum EventKind {
     Leader,
     /// A particle has found its place in a shape.
     Retirement,
+    /// The perimeter has come within twice the least possible.
+    Compressed,
     Silence,
     FailedCheck,
 }
@@ -42,6 +44,7 @@ impl EventKind {
             Self::Withdrawal => "Withdrawal",
             Self::Leader => "Leader",
             Self::Retirement => "Retirement",
+            Self::Compressed => "Compressed",
             Self::Silence => "Silence",
             Self::FailedCheck => "Failed check",
         }
@@ -56,7 +59,7 @@ impl EventKind {
             Self::Round => "Procedure CompetitionEdges",
             Self::Draw | Self::Win => "Procedure TreeComparisons",
             Self::Merge => "Procedure MergeComponents",
-            Self::Silence => "Seen by the observer alone",
+            Self::Silence | Self::Compressed => "Seen by the observer alone",
             Self::FailedCheck => "The observer's checks",
             Self::Withdrawal | Self::Leader | Self::Retirement => "",
         }

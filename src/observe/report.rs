@@ -7,7 +7,7 @@ use crate::{
     Seed,
     engine::{Counters, Digest, SchedulerKind},
     grid::{Cell, EdgeColour, Positions, Shape},
-    protocol::Flaw,
+    protocol::{Bias, Flaw},
 };
 
 /// The state of an execution, and how it came about.
@@ -18,6 +18,9 @@ pub struct Report {
     pub protocol: &'static str,
     /// The deliberate mistake, if any.
     pub flaw: Option<Flaw>,
+    /// Its λ, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bias: Option<Bias>,
     /// The scheduler in force.
     pub scheduler: SchedulerKind,
     /// Its seed.
@@ -33,6 +36,9 @@ pub struct Report {
     pub digest: Digest,
     /// The particles that take themselves for leaders, by their heads.
     pub leaders: Vec<Cell>,
+    /// The length of the boundaries, if the protocol cares about it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub perimeter: Option<u64>,
     /// Every check of the protocol.
     pub checks: Vec<CheckReport>,
     /// Every edge.
@@ -150,6 +156,7 @@ impl Report {
         Self {
             protocol: algorithm.name(),
             flaw: algorithm.flaw(),
+            bias: algorithm.bias(),
             scheduler: schedule.scheduler,
             seed: schedule.seed,
             max_wait: schedule.scheduler.is_adversarial().then(|| schedule.bound(shape.len())),
@@ -157,6 +164,7 @@ impl Report {
             counters: execution.counters(),
             digest: execution.digest(),
             leaders: execution.leaders(),
+            perimeter: view.perimeter().map(|perimeter| perimeter.now),
             checks: checks.collect(),
             edges: view.positions().map_or_else(|| EdgeReport::all(shape), EdgeReport::between),
             particles: particles.collect(),

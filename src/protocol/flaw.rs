@@ -25,6 +25,10 @@ pub enum Flaw {
     HolesOutside,
     /// A particle contracts with no regard for its followers.
     NoTowing,
+    /// A particle may step away from five neighbours.
+    FiveNeighbours,
+    /// An expanded neighbour's head counts as if it were there to stay.
+    HeadsCount,
 }
 
 impl Flaw {
@@ -41,6 +45,8 @@ impl Flaw {
         Self::WideArcs,
         Self::HolesOutside,
         Self::NoTowing,
+        Self::FiveNeighbours,
+        Self::HeadsCount,
     ];
 
     /// The name on the command line.
@@ -54,6 +60,8 @@ impl Flaw {
             Self::WideArcs => "wide-arcs",
             Self::HolesOutside => "holes-outside",
             Self::NoTowing => "no-towing",
+            Self::FiveNeighbours => "five-neighbours",
+            Self::HeadsCount => "heads-count",
         }
     }
 }

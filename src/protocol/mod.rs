@@ -4,6 +4,7 @@
 mod bench;
 pub(crate) mod common_chirality;
 pub(crate) mod common_direction;
+pub(crate) mod compression;
 mod describe;
 pub(crate) mod erosion;
 mod flaw;
@@ -17,6 +18,7 @@ pub(crate) mod stretch;
 
 use std::{fmt::Display, hash::Hash};
 
+pub use compression::Bias;
 pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
 pub use flaw::Flaw;
 pub use moving::{Goal, Half, Move, MovingProtocol, Neighbour, Powers, Sight, Turn};

@@ -21,23 +21,25 @@ impl From<Setup> for Case {
 }
 
 impl Case {
-    /// Runs to silence, to the first failed check or to the step limit, which counts as a failure.
+    /// Runs to silence, to the first failed check or to the step limit, which is a failure unless it is
+    /// not meant to end.
     pub(super) fn run(&self, progress: &Progress) -> Result<(Execution, Option<Failure>), Unrunnable> {
         let mut execution = Execution::new(self.setup.clone())?;
         self.script.arrive(&mut execution);
-        let step = self.setup.step_limit();
+        let step = self.setup.trial_limit();
         while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && !progress.is_cancelled()
         {
             let slice = Limit { step, activations: execution.counters().activations + (1 << 20) };
             self.script.advance(&mut execution, slice, &[Trigger::Event(Some(EventKind::FailedCheck))], None);
         }
-        let endless = (!execution.is_silent() && execution.step() == step).then(|| Failure {
+        let is_overdue = !execution.is_silent() && execution.step() == step && !self.setup.algorithm.is_endless();
+        let overdue = is_overdue.then(|| Failure {
             check: "step-limit",
             step,
             at: None,
             detail: format!("the system is not silent after {} steps", grouped(step)),
         });
-        let failure = execution.failures().first().cloned().or(endless);
+        let failure = execution.failures().first().cloned().or(overdue);
         Ok((execution, failure))
     }
 

@@ -94,7 +94,7 @@ impl Tally {
         let mut tally = Self::default();
         for case in cases.into_iter().filter(|case| case.setup.algorithm.objection(&case.setup.scene).is_none()) {
             let (execution, failure) = case.run(progress).expect("generated shapes are connected");
-            if failure.is_none() && !execution.is_silent() {
+            if failure.is_none() && !execution.is_silent() && execution.step() < case.setup.trial_limit() {
                 return Self {
                     is_cut_short: true,
                     failures: tally.failures,

@@ -186,8 +186,8 @@ impl TopBar<'_> {
         if !algorithm.flaws.is_empty() {
             let flaws = (algorithm.flaw(), [None].into_iter().chain(algorithm.flaws.iter().copied().map(Some)));
             let name = |flaw: Option<Flaw>| flaw.map_or("No flaw".into(), |flaw| title(flaw.name()));
-            if let Some(Ok(flawed)) =
-                picker(ui, "Flaw", flaws, 90.0, name).map(|flaw| Algorithm::named(algorithm.name(), flaw))
+            if let Some(Ok(flawed)) = picker(ui, "Flaw", flaws, 90.0, name)
+                .map(|flaw| Algorithm::chosen(algorithm.name(), flaw, algorithm.bias()))
             {
                 self.controls.ask(Intervene::Algorithm(flawed));
             }

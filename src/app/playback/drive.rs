@@ -92,6 +92,9 @@ impl Driver<'_> {
                 self.queue.follow(News::plain(text));
             }
             (Errand::Breakpoint, _) => self.queue.follow(News::plain("No breakpoint was met on the way here.")),
+            _ if run.is_at_end() && run.setup().algorithm.is_endless() => {
+                self.queue.follow(News::plain("This protocol never ends. The timeline follows it this far."));
+            }
             _ if run.is_at_end() && !run.execution().is_silent() => {
                 self.queue.follow(News::warning("The run has reached its step limit without falling silent."));
             }

@@ -44,7 +44,9 @@ pub(crate) fn event_sign(kind: EventKind) -> Picture {
     let fill = |ink| Style::fill("event", ink);
     match kind {
         EventKind::HeadElected => sign.add(fill(Ink::Boundary), Form::Box(Vec2::splat(-3.5), Vec2::splat(3.5), 1.0)),
-        EventKind::Retirement => sign.symbol(fill(Ink::Success), Symbol::Hexagon, zero, 4.0 * Vec2::X),
+        EventKind::Retirement | EventKind::Compressed => {
+            sign.symbol(fill(Ink::Success), Symbol::Hexagon, zero, 4.0 * Vec2::X)
+        }
         EventKind::GreyLeader | EventKind::Leader => sign.symbol(fill(Ink::Leader), Symbol::Star, zero, 7.0 * Vec2::X),
         EventKind::TreeDone => sign.symbol(fill(Ink::Success), Symbol::Arrowhead, zero, 5.0 * Vec2::Y),
         EventKind::Round => sign.segment(Style::stroke("event", Ink::Faint, 1.5), -5.0 * Vec2::Y, 5.0 * Vec2::Y),

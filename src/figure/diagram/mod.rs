@@ -4,6 +4,7 @@ mod algorithm;
 mod bracket;
 mod encodings;
 mod lanes;
+mod perimeter;
 mod sheet;
 mod space_time;
 #[cfg(test)]
@@ -73,6 +74,7 @@ impl Facts<'_> {
             Diagram::SpaceTime => space_time::draw(&mut sheet, self),
             Diagram::Encodings => encodings::draw(&mut sheet, self),
             Diagram::Tournament => tournament::draw(&mut sheet, self),
+            Diagram::Perimeter => perimeter::draw(&mut sheet, self),
             Diagram::Algorithm => algorithm::draw(&mut sheet, self),
         }
         sheet
@@ -83,6 +85,7 @@ impl Facts<'_> {
 pub(crate) fn least_size(diagram: Diagram) -> Vec2 {
     match diagram {
         Diagram::Algorithm => Vec2::new(330.0, 100.0),
+        Diagram::Perimeter => Vec2::new(400.0, 120.0),
         _ => Vec2::new(560.0, 186.0),
     }
 }

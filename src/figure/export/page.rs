@@ -81,7 +81,7 @@ impl Page {
         };
         let room = match diagram {
             Diagram::SpaceTime | Diagram::Tournament => Vec2::new(1000.0, 520.0),
-            Diagram::Encodings => Vec2::new(1000.0, 300.0),
+            Diagram::Encodings | Diagram::Perimeter => Vec2::new(1000.0, 300.0),
             Diagram::Algorithm => Vec2::new(520.0, 720.0),
         };
         let traffic = (*diagram == Diagram::SpaceTime).then(|| run.record_traffic(1.0).finish());

@@ -1,6 +1,7 @@
 //! A moving world, its scheduler and its watcher, driven together.
 
 mod common;
+pub(super) mod compression;
 pub(super) mod formation;
 pub(super) mod open_cells;
 pub(super) mod randomised;

@@ -4,7 +4,7 @@ use crate::{
     engine::moving::{Deed, MovingWorld},
     grid::{Cell, ParticleId},
     observe::{
-        Check, Detail, EventKind,
+        Check, Detail, Diagram, EventKind,
         observer::SOME_LEADER,
         view::{BoundaryMark, Perimeter},
         witness::Witness,
@@ -23,7 +23,7 @@ pub(in crate::observe) trait Watcher<P: MovingProtocol>: Clone + Send + Sync + '
     const GROUND: Option<&'static str> = None;
     /// What must be in sight while each of the first procedures is told of.
     const DETAILS: &'static [Detail] = &[];
-    const HAS_PERIMETER: bool = false;
+    const DIAGRAMS: &'static [Diagram] = &[];
 
     fn new(world: &MovingWorld<P>) -> Self;
 

@@ -40,6 +40,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 impl Explore {
     pub(super) fn execute(self) -> Outcome {
         let start = self.subject.start(&Scheduling::default())?;
+        let assurance = match &start.setup().algorithm {
+            algorithm if algorithm.is_endless() => "",
+            algorithm if algorithm.powers.coins => ", and silence is within reach of each",
+            _ => ", and no schedule can cycle",
+        };
         self.findings.prepare(Some(&self.subject.input.path))?;
         let limits = Limits {
             bytes: (self.memory as usize).saturating_mul(1 << 20),
@@ -60,7 +65,7 @@ impl Explore {
         let incomplete = |why: &str| format!("incomplete, with no failure so far: {why}");
         let verdict = match (failure, found.stop) {
             (Some((words, _)), _) => format!("a check fails: {words}"),
-            (None, None) => "complete: every check holds in every state, and no schedule can cycle".into(),
+            (None, None) => format!("complete: every check holds in every state{assurance}"),
             (None, Some(Stop::Memory)) => incomplete(&format!("it stopped at {} MiB; see --memory", self.memory)),
             (None, Some(Stop::SystemMemory)) => incomplete("the system has no more memory to give"),
             (None, Some(Stop::States)) => incomplete("it stopped at --max-states"),

@@ -131,7 +131,12 @@ impl SavedRun {
 
     /// The oldest that holds it all.
     fn version(&self) -> u32 {
-        if self.setup.algorithm.bias().is_some() { VERSION } else { 1 }
+        let mut actions = self.branches.iter().flat_map(|branch| &branch.interventions);
+        if self.setup.algorithm.bias().is_some() || actions.any(|(_, action)| matches!(action, Action::Toss(_))) {
+            VERSION
+        } else {
+            1
+        }
     }
 
     pub(crate) fn to_ron(&self) -> String {

@@ -15,13 +15,15 @@ pub(crate) enum Action {
     Hold(Vec<Cell>),
     Release(Vec<Cell>),
     Reschedule(Schedule),
+    /// The outcomes of the next step's coins, as a search has chosen them.
+    Toss(Vec<usize>),
 }
 
 impl Action {
     pub(super) fn cells(&self) -> &[Cell] {
         match self {
             Self::Activate(cells) | Self::Hold(cells) | Self::Release(cells) => cells,
-            Self::Reschedule(_) => &[],
+            Self::Reschedule(_) | Self::Toss(_) => &[],
         }
     }
 
@@ -34,13 +36,18 @@ impl Action {
     }
 
     /// Does an action that takes no time.
-    pub(super) fn apply(&self, execution: &mut Execution) {
+    pub(crate) fn apply(&self, execution: &mut Execution) {
         let particles = self.particles(execution);
         match self {
             Self::Activate(_) => {}
             Self::Hold(_) => execution.world.hold(&particles, true),
             Self::Release(_) => execution.world.hold(&particles, false),
             Self::Reschedule(schedule) => execution.world.reschedule(schedule.clone()),
+            Self::Toss(outcomes) => {
+                if let Some(dice) = execution.world.dice() {
+                    dice.load(outcomes.clone());
+                }
+            }
         }
     }
 }

@@ -125,7 +125,7 @@ impl Algorithm {
         let moves = P::POWERS.movement;
         let checks = properties.iter().map(|property| property.check).chain(W::CHECKS.iter().copied());
         let checks = checks.chain([LEGAL, CONNECTED].into_iter().filter(|_| moves));
-        let is_sequential = P::POWERS.sequential && flaw != Some(Flaw::Simultaneous);
+        let is_sequential = is_sequential(P::POWERS, flaw);
         Self {
             name,
             flaw,
@@ -176,6 +176,11 @@ impl Algorithm {
     /// Its λ, if it has one.
     pub fn bias(&self) -> Option<Bias> {
         self.bias
+    }
+
+    /// Whether the members of a step act one after another.
+    pub(crate) fn is_sequential(&self) -> bool {
+        is_sequential(self.powers, self.flaw)
     }
 
     pub(crate) fn is_endless(&self) -> bool {
@@ -246,6 +251,10 @@ impl Algorithm {
         let holes = if self.assumes.no_holes { scene.shape().holes() } else { 0 };
         (holes > 0).then(|| format!("{} needs a shape without holes, and this has {}", self.name, count(holes, "hole")))
     }
+}
+
+fn is_sequential(powers: Powers, flaw: Option<Flaw>) -> bool {
+    powers.sequential && flaw != Some(Flaw::Simultaneous)
 }
 
 impl Default for Algorithm {

@@ -95,7 +95,7 @@ impl Algorithm {
             }
             "randomised" => Self::flawed::<_, BoundaryWatcher>(name, Randomised { flaw }, flaw, &[Flaw::NoHalving]),
             "moving-erosion" => {
-                let flaws = &[Flaw::WideArcs, Flaw::HolesOutside, Flaw::NoTowing, Flaw::Simultaneous];
+                let flaws = &[Flaw::WideArcs, Flaw::HolesOutside, Flaw::NoTowing];
                 Self::flawed::<_, OpenCells>(name, MovingErosion { flaw }, flaw, flaws)
             }
             "form-line" => form(Target::Line),

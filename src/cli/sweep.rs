@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use clap::value_parser;
 
 use super::{
-    Outcome, console,
+    Outcome, ProtocolChoice, console,
     output::{Content, Output, Overwriting},
 };
 use crate::{
     engine::SchedulerKind,
     figure::{Theme, export::Page},
-    observe::Algorithm,
     scene::Family,
     study::sweep::{self, Measure, Phase},
     words::count,
@@ -26,9 +25,8 @@ pub(super) struct Sweep {
     /// How many seeds to run at each size
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = value_parser!(u64).range(1..=10_000))]
     seeds: u64,
-    /// The protocol to run
-    #[arg(long, default_value = Algorithm::NAMES[0], value_parser = Algorithm::ALL_NAMES.to_vec())]
-    protocol: String,
+    #[command(flatten)]
+    protocol: ProtocolChoice,
     /// Who is activated when. Under synchronous, an activation unit is one step
     #[arg(long, value_enum, default_value_t = SchedulerKind::Synchronous)]
     scheduler: SchedulerKind,
@@ -50,7 +48,10 @@ impl Sweep {
         let plot = self.plot.map(|path| self.overwriting.prepare(&path, Content::Picture, None)).transpose()?;
         let table = self.overwriting.prepare(&self.output, Content::Table, None)?;
         let particles = if self.sizes.is_empty() { sweep::Plan::sizes_up_to(200) } else { self.sizes };
-        let algorithm = Algorithm::named(&self.protocol, None)?;
+        let algorithm = self.protocol.algorithm()?;
+        if !self.measure.suits(&algorithm) {
+            return Err(format!("{} has no {} to plot", algorithm.name(), self.measure.name()).into());
+        }
         let plan =
             sweep::Plan { family: self.family, algorithm, scheduler: self.scheduler, particles, seeds: self.seeds };
         let sweep = console::watch("runs", |progress| plan.run(progress))?;

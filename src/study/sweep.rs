@@ -43,13 +43,22 @@ pub(crate) enum Measure {
     ActivationUnits,
     Activations,
     Messages,
+    Moves,
 }
 
 impl Measure {
-    pub(crate) const ALL: [Self; 3] = [Self::ActivationUnits, Self::Activations, Self::Messages];
+    pub(crate) const ALL: [Self; 4] = [Self::ActivationUnits, Self::Activations, Self::Messages, Self::Moves];
 
     pub(crate) fn name(self) -> &'static str {
-        ["activation units", "activations", "messages"][self as usize]
+        ["activation units", "activations", "messages", "moves"][self as usize]
+    }
+
+    pub(crate) fn suits(self, algorithm: &Algorithm) -> bool {
+        match self {
+            Self::Messages => algorithm.message_kinds().next().is_some(),
+            Self::Moves => algorithm.powers.movement,
+            _ => true,
+        }
     }
 }
 
@@ -69,7 +78,7 @@ struct Row {
     seed: u64,
     phase: Phase,
     /// In the order of [`Measure::ALL`].
-    costs: [u64; 3],
+    costs: [u64; 4],
 }
 
 pub(crate) struct Sweep {
@@ -125,14 +134,23 @@ fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>
     if let Some(objection) = setup.algorithm.objection(&setup.scene) {
         return Some(Err(objection));
     }
-    let (particles, seed, step) = (setup.scene.particles.len(), setup.schedule.seed.0, setup.step_limit());
+    let (particles, seed, step) =
+        (setup.scene.particles.len(), setup.schedule.seed.0, setup.step_limit().min(setup.horizon()));
     let has_phases = setup.algorithm.events.contains(&EventKind::TreeDone);
     let mut execution = Execution::new(setup).expect("generated shapes are connected");
-    let milestones = [EventKind::GreyLeader, EventKind::TreeDone].map(|kind| Trigger::Event(Some(kind)));
+    // A run that never ends is measured until it is compressed.
+    let milestones =
+        [EventKind::GreyLeader, EventKind::TreeDone, EventKind::Compressed].map(|kind| Trigger::Event(Some(kind)));
     let [start, mut elected, mut built] = [Counters::default(); 3];
-    while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && !progress.is_cancelled() {
+    let mut is_compressed = false;
+    while !Limit::step(step).stops(execution.view())
+        && !is_compressed
+        && execution.failures().is_empty()
+        && !progress.is_cancelled()
+    {
         let slice = Limit { step, activations: execution.counters().activations + (1 << 20) };
         if let Some(milestone) = execution.world.advance(slice, &milestones, None) {
+            is_compressed = milestone == milestones[2];
             built = execution.counters();
             elected = if milestone == milestones[0] { built } else { elected };
         }
@@ -140,8 +158,13 @@ fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>
     progress.add(1);
     if let Some(failure) = execution.failures().first() {
         return Some(Err(failure.to_string()));
-    } else if !execution.is_silent() {
-        return (execution.step() == step).then(|| Err("it did not fall silent".into()));
+    } else if !execution.is_silent() && !is_compressed {
+        let lack = if execution.setup().algorithm.is_endless() {
+            "it did not compress in time"
+        } else {
+            "it did not fall silent"
+        };
+        return (execution.step() == step).then(|| Err(lack.into()));
     }
     let end = execution.counters();
     let spans = Phase::ALL.into_iter().zip([(start, elected), (elected, built), (built, end), (start, end)]);
@@ -150,6 +173,7 @@ fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>
             to.activation_units - from.activation_units,
             to.activations - from.activations,
             to.messages - from.messages,
+            to.moves - from.moves,
         ];
         Row { particles, seed, phase, costs }
     };
@@ -161,18 +185,20 @@ impl Sweep {
         self.rows.is_empty()
     }
 
-    /// An incomplete sweep says so in a column of its own.
+    /// An incomplete sweep says so in a column of its own. Only particles that move have one for moves.
     pub(crate) fn to_csv(&self) -> String {
         let (heading, mark) = if self.unfinished > 0 { (",sweep", ",incomplete") } else { ("", "") };
         let Plan { family, algorithm, scheduler, .. } = &self.plan;
-        let line = |&Row { particles, seed, phase, costs: [units, activations, messages] }: &Row| {
+        let line = |&Row { particles, seed, phase, costs: [units, activations, messages, moves] }: &Row| {
+            let moves = if algorithm.powers.movement { format!(",{moves}") } else { String::new() };
             let (family, protocol, scheduler, phase) =
                 (family.name(), algorithm.name(), scheduler.name(), phase.name());
             format!(
-                "{family},{protocol},{scheduler},{particles},{seed},{phase},{units},{activations},{messages}{mark}\n"
+                "{family},{protocol},{scheduler},{particles},{seed},{phase},{units},{activations},{messages}{moves}{mark}\n"
             )
         };
-        self.rows.iter().map(line).fold(format!("{HEADER}{heading}\n"), |text, line| text + &line)
+        let moves = if algorithm.powers.movement { ",moves" } else { "" };
+        self.rows.iter().map(line).fold(format!("{HEADER}{moves}{heading}\n"), |text, line| text + &line)
     }
 
     /// log₁₀ of n and of the mean cost over the seeds, for each size at which the phase cost anything.

@@ -166,8 +166,14 @@ impl SweepDialog<'_> {
             ui.label(faint(format!("Left out: {}, such as {first}.", count(sweep.faults.len(), "run"))));
         }
         ui.horizontal(|ui| {
-            *measure = picker(ui, "Measure shown", (*measure, Measure::ALL), 150.0, |one| title(one.name()))
-                .unwrap_or(*measure);
+            *measure = picker(
+                ui,
+                "Measure shown",
+                (*measure, Measure::ALL.into_iter().filter(|one| one.suits(&sweep.plan.algorithm))),
+                150.0,
+                |one| title(one.name()),
+            )
+            .unwrap_or(*measure);
             for (label, ending, measure) in
                 [("Save the plot…", ".svg", Some(*measure)), ("Save the table…", ".csv", None)]
             {

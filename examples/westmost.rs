@@ -1,17 +1,16 @@
-//! A protocol of your own in the full debugger: `cargo run --release --example westmost`.
+//! A protocol of your own in the full debugger: `cargo run --release --example westmost -- hexagon`.
 //!
 //! On a shape whose every particle but one has a neighbour on its left (West, North-West or
 //! South-West), that one can lead at once, and tell the others. The protocol is wrong on other
 //! shapes, which makes it a good thing to debug: draw a second leftward corner and press Play.
 
-use std::fmt;
+use std::{fmt, process::ExitCode};
 
 use amoebot_lab::{
-    app,
+    cli,
     grid::{Port, PortSet},
-    observe::{Algorithm, Setup},
+    observe::Algorithm,
     protocol::{Assumptions, Chapter, Field, MessageKind, Outbox, Procedure, Protocol, Received, Role, Sentence},
-    scene::gallery,
 };
 
 #[derive(Clone)]
@@ -112,11 +111,6 @@ fn on_the_left(occupied: PortSet) -> usize {
     occupied.iter().filter(|port| !port.is_right()).count()
 }
 
-fn main() {
-    let scene = gallery::find("hexagon").expect("it is built in");
-    if let Err(advice) = app::open(Setup { scene, algorithm: Algorithm::new("westmost", Westmost), ..Setup::default() })
-    {
-        eprintln!("{advice}");
-        std::process::exit(2);
-    }
+fn main() -> ExitCode {
+    cli::main_with([Algorithm::new("westmost", Westmost)])
 }

@@ -33,12 +33,12 @@ impl Opened {
     }
 
     /// What a command line names: also standard input, and a table in a layout of the user's choice.
-    pub(crate) fn find_argument(path: &Path, layout: Option<Layout>) -> Result<Self, FileError> {
+    pub(crate) fn find_argument(path: &Path, layout: Option<Layout>, own: &[Algorithm]) -> Result<Self, FileError> {
         let built_in = if path == "-" { None } else { Self::built_in(path)? };
         match (built_in, layout) {
             (Some(document), None) => Ok(document),
             (Some(_), Some(_)) => Err(formats::no_layout(&path.to_string_lossy())),
-            (None, None) => Self::read(&Source::read_argument(path)?, path.parent(), &[]),
+            (None, None) => Self::read(&Source::read_argument(path)?, path.parent(), own),
             (None, Some(_)) => formats::import(&Source::read_argument(path)?, layout).map(Self::Scene),
         }
     }

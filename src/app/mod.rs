@@ -33,7 +33,10 @@ pub use shell::NoWindow;
 pub(crate) use shell::{time_end, time_frames};
 use start::Start;
 
-use crate::{observe::Setup, opened::Opened};
+use crate::{
+    observe::{Algorithm, Setup},
+    opened::Opened,
+};
 
 /// Opens the full debugger on a scene and a protocol, which may be your own, and returns when the
 /// window closes. It must be called from the main thread, and only once.
@@ -41,7 +44,9 @@ pub fn open(setup: Setup) -> Result<(), NoWindow> {
     shell::run(Store::of_user(), Start::Setup(setup), |_| {})
 }
 
-/// Opens the window on a file, or with none on recovered work or else Figure 1.
-pub(crate) fn launch(opening: Option<(Opened, PathBuf)>) -> Result<(), NoWindow> {
-    shell::run(Store::of_user(), opening.map_or(Start::Usual, |(opened, path)| Start::File(opened, path)), |_| {})
+/// Opens the window on a file, or with none on recovered work or else Figure 1. The first of the user's
+/// `own` protocols is chosen.
+pub(crate) fn launch(opening: Option<(Opened, PathBuf)>, own: &[Algorithm]) -> Result<(), NoWindow> {
+    let start = opening.map_or(Start::Usual, |(opened, path)| Start::File(opened, path));
+    shell::run(Store::of_user(), start, |app| start::adopt(app, own))
 }

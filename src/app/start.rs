@@ -87,6 +87,14 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
     world.insert_resource(store);
 }
 
+/// Lists a user's protocols, and chooses the first.
+pub(super) fn adopt(app: &mut App, own: &[Algorithm]) {
+    let Some(first) = own.first() else { return };
+    let setup = Setup { algorithm: first.clone(), ..app.world().resource::<Document>().setup() };
+    app.insert_resource(Document::new(setup).given()).insert_resource(OwnProtocols(own.to_vec()));
+    app.world_mut().resource_mut::<platform::Settings>().welcomed = true;
+}
+
 /// Must be called inside a pass of egui's.
 pub(super) fn run_frame(world: &mut World, context: &egui::Context, elapsed: Duration) {
     if !theme::install(context) {

@@ -5,14 +5,14 @@ use std::{
     path::PathBuf,
 };
 
-use super::{ProtocolChoice, console};
+use super::{ProtocolChoice, console, protocols};
 use crate::{
     Seed,
     engine::{Region, Schedule, SchedulerKind},
     files::FileError,
     grid::Chirality,
     history::{Script, Timeline},
-    observe::{Algorithm, Execution, Setup},
+    observe::{Execution, Setup},
     opened::Opened,
     scene::{Scene, formats::Layout},
 };
@@ -30,7 +30,7 @@ pub(super) struct Input {
 
 impl Input {
     pub(super) fn document(&self) -> Result<Opened, FileError> {
-        Opened::find_argument(&self.path, self.layout)
+        Opened::find_argument(&self.path, self.layout, protocols::own())
     }
 
     pub(super) fn error(&self, cause: impl Display) -> FileError {
@@ -81,6 +81,12 @@ pub(super) struct Subject {
     pub(super) input: Input,
     #[command(flatten)]
     protocol: ProtocolChoice,
+    #[command(flatten)]
+    turning: Turning,
+}
+
+#[derive(Default, PartialEq, Eq, clap::Args)]
+pub(super) struct Turning {
     /// Which way the particles' ports run
     #[arg(long, value_enum, default_value_t)]
     chirality: Chiralities,
@@ -134,8 +140,7 @@ impl Subject {
 
     /// Whether any flag asks for something other than its default.
     fn has_choices(&self, scheduling: &Scheduling) -> bool {
-        (self.protocol.protocol.as_str(), self.protocol.flaw, self.protocol.bias, self.chirality, self.seed, scheduling)
-            != (Algorithm::NAMES[0], None, None, Chiralities::Scene, Seed::default(), &Scheduling::default())
+        !self.protocol.is_default() || self.turning != Turning::default() || *scheduling != Scheduling::default()
     }
 
     pub(super) fn start(&self, scheduling: &Scheduling) -> Result<Execution, Box<dyn std::error::Error>> {
@@ -143,6 +148,17 @@ impl Subject {
     }
 
     fn start_on(&self, scene: Scene, scheduling: &Scheduling) -> Result<Execution, Box<dyn std::error::Error>> {
+        let setup = Setup { algorithm: self.protocol.algorithm()?, ..self.turning.set_up(scene, scheduling)? };
+        if let Some(objection) = setup.algorithm.objection(&setup.scene) {
+            console::say(format!("warning: {objection}"));
+        }
+        Ok(Execution::new(setup).map_err(|cause| self.input.error(cause))?)
+    }
+}
+
+impl Turning {
+    /// With the default protocol.
+    pub(super) fn set_up(&self, scene: Scene, scheduling: &Scheduling) -> Result<Setup, String> {
         let Scheduling { scheduler, max_wait, starve } = scheduling;
         if !starve.is_empty() && *scheduler != SchedulerKind::Starve {
             return Err("--starve needs --scheduler starve".into());
@@ -151,7 +167,7 @@ impl Subject {
             return Err("--max-wait needs --scheduler starve or newest-first".into());
         }
         if let Some(region) = starve.iter().find(|region| !scene.particles.iter().any(|one| region.contains(one.at))) {
-            return Err(format!("--starve names the region at {}, where there is no particle", region.centre).into());
+            return Err(format!("--starve names the region at {}, where there is no particle", region.centre));
         }
         let scene = match self.chirality {
             Chiralities::Scene => scene,
@@ -159,10 +175,6 @@ impl Subject {
             Chiralities::Random => scene.with_random_chirality(self.seed),
         };
         let schedule = Schedule { max_wait: *max_wait, starve: starve.clone(), ..Schedule::new(*scheduler, self.seed) };
-        let setup = Setup { scene, algorithm: self.protocol.algorithm()?, schedule };
-        if let Some(objection) = setup.algorithm.objection(&setup.scene) {
-            console::say(format!("warning: {objection}"));
-        }
-        Ok(Execution::new(setup).map_err(|cause| self.input.error(cause))?)
+        Ok(Setup { scene, schedule, ..Setup::default() })
     }
 }

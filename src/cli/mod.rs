@@ -6,6 +6,7 @@ mod export;
 mod findings;
 mod input;
 mod output;
+mod protocols;
 mod run;
 mod scenes;
 mod sweep;
@@ -16,6 +17,7 @@ use std::{path::PathBuf, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use self::protocols::ProtocolChoice;
 use crate::{observe::Algorithm, scene::formats::Layout};
 
 /// Leader election in the Amoebot model of programmable matter.
@@ -70,6 +72,12 @@ type Outcome = Result<bool, Box<dyn std::error::Error>>;
 
 /// The whole program: reads the command line, does what it says, and gives the exit status.
 pub fn main() -> ExitCode {
+    main_with([])
+}
+
+/// The whole program, with protocols of your own. The first is the default of every command and of the window.
+pub fn main_with(protocols: impl IntoIterator<Item = Algorithm>) -> ExitCode {
+    protocols::adopt(protocols);
     let Arguments { open, layout, command } =
         match Arguments::try_parse().map_err(|error| misspelt_command().unwrap_or(error)) {
             Ok(arguments) => arguments,
@@ -119,32 +127,14 @@ fn misspelt_command() -> Option<clap::Error> {
 
 #[cfg(feature = "gui")]
 fn window(open: Option<PathBuf>, layout: Option<Layout>) -> Outcome {
-    let opening =
-        open.map(|path| Ok::<_, crate::files::FileError>((crate::opened::Opened::find_argument(&path, layout)?, path)));
-    crate::app::launch(opening.transpose()?)?;
+    let opening = open.map(|path| {
+        Ok::<_, crate::files::FileError>((crate::opened::Opened::find_argument(&path, layout, protocols::own())?, path))
+    });
+    crate::app::launch(opening.transpose()?, protocols::own())?;
     Ok(true)
 }
 
 #[cfg(not(feature = "gui"))]
 fn window(_: Option<PathBuf>, _: Option<Layout>) -> Outcome {
     Err("this build has no window. Build it with the default features, or see --help for the commands".into())
-}
-
-#[derive(clap::Args)]
-struct ProtocolChoice {
-    /// The protocol to run
-    #[arg(long, default_value = Algorithm::NAMES[0], value_parser = Algorithm::ALL_NAMES.to_vec())]
-    protocol: String,
-    /// Switch on a deliberate mistake
-    #[arg(long)]
-    flaw: Option<crate::protocol::Flaw>,
-    /// The λ of compression: how strongly a particle favours more neighbours [default: 4]
-    #[arg(long, value_name = "LAMBDA")]
-    bias: Option<crate::protocol::Bias>,
-}
-
-impl ProtocolChoice {
-    fn algorithm(&self) -> Result<Algorithm, String> {
-        Algorithm::chosen(&self.protocol, self.flaw, self.bias)
-    }
 }

@@ -103,7 +103,7 @@ impl Output {
         }
         let has_comments = || Outline::new(&source, &source.text).is_ok_and(|outline| outline.has_comments);
         let encoding = Encoding::of(&self.path).ok().filter(|_| self.content == Content::Scene);
-        Loss::Certain(match Opened::read(&source, self.path.parent(), &[]) {
+        Loss::Certain(match Opened::read(&source, self.path.parent(), super::protocols::own()) {
             _ if is_sweep => "a sweep's table",
             Ok(Opened::Scene(import)) if !import.native => match encoding {
                 // Bare lines do not show who wrote them.

@@ -87,7 +87,7 @@ pub(super) struct Replay {
 
 impl Replay {
     pub(super) fn execute(self) -> Outcome {
-        let mut timeline = SavedRun::read(&Source::read_argument(&self.run)?)?.restore(0);
+        let mut timeline = SavedRun::read_with(&Source::read_argument(&self.run)?, super::protocols::own())?.restore(0);
         if let Some(name) = &self.branch {
             let names = || timeline.branches().iter().map(|branch| branch.name.as_str());
             let missing = || FileError::new(self.run.display(), format!("there is no branch `{name}`"));

@@ -78,12 +78,8 @@ impl SavedRun {
         }
         let file: RunFile = ron_text::parse(source, VERSION)?;
         let at_field = |name: &str, cause: String| source.error_at(source.text.find(name).unwrap_or(0), cause);
-        let algorithm = match own.iter().find(|algorithm| algorithm.name() == file.protocol) {
-            Some(algorithm) if file.flaw.is_none() && file.bias.is_none() => algorithm.clone(),
-            _ => {
-                Algorithm::chosen(&file.protocol, file.flaw, file.bias).map_err(|cause| at_field("protocol:", cause))?
-            }
-        };
+        let algorithm = Algorithm::among(own, &file.protocol, file.flaw, file.bias)
+            .map_err(|cause| at_field("protocol:", cause))?;
         let scene_text = file.scene.trim().get_ron();
         let setup = Setup { scene: native::read(source, scene_text)?, algorithm, schedule: file.schedule };
         let start = Execution::new(setup.clone());

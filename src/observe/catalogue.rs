@@ -66,9 +66,16 @@ impl Algorithm {
         }
     }
 
-    /// A built-in protocol with all that can be chosen about it.
-    pub(crate) fn chosen(name: &str, flaw: Option<Flaw>, bias: Option<Bias>) -> Result<Self, String> {
-        bias.into_iter().try_fold(Self::named(name, flaw)?, Self::with_bias)
+    /// One of a user's `own` protocols or else a built-in one, with all that can be chosen about it.
+    pub(crate) fn among(own: &[Self], name: &str, flaw: Option<Flaw>, bias: Option<Bias>) -> Result<Self, String> {
+        let algorithm = match (own.iter().find(|algorithm| algorithm.name() == name), flaw) {
+            (Some(algorithm), None) => algorithm.clone(),
+            (Some(_), Some(flaw)) if !Self::ALL_NAMES.contains(&name) => {
+                return Err(format!("{name} has no flaw {}", flaw.name()));
+            }
+            _ => Self::named(name, flaw)?,
+        };
+        bias.into_iter().try_fold(algorithm, Self::with_bias)
     }
 
     fn compression(bias: Bias, flaw: Option<Flaw>) -> Self {

@@ -187,15 +187,14 @@ impl TopBar<'_> {
             let flaws = (algorithm.flaw(), [None].into_iter().chain(algorithm.flaws.iter().copied().map(Some)));
             let name = |flaw: Option<Flaw>| flaw.map_or("No flaw".into(), |flaw| title(flaw.name()));
             if let Some(Ok(flawed)) = picker(ui, "Flaw", flaws, 90.0, name)
-                .map(|flaw| Algorithm::chosen(algorithm.name(), flaw, algorithm.bias()))
+                .map(|flaw| Algorithm::among(&[], algorithm.name(), flaw, algorithm.bias()))
             {
                 self.controls.ask(Intervene::Algorithm(flawed));
             }
         }
         let names = Algorithm::ALL_NAMES.iter().copied().chain(self.own.0.iter().map(Algorithm::name));
         if let Some(name) = picker(ui, "Protocol", (self.shown.document.algorithm().name(), names), 160.0, title) {
-            let own = self.own.0.iter().find(|own| own.name() == name).cloned();
-            if let Some(algorithm) = own.or(Algorithm::named(name, None).ok()) {
+            if let Ok(algorithm) = Algorithm::among(&self.own.0, name, None, None) {
                 self.controls.ask(Intervene::Algorithm(algorithm));
             }
         }

@@ -145,6 +145,7 @@ pub(super) enum Command {
     Decider,
     Trials,
     Sweep,
+    Compare,
 
     /// A slide clicker's two buttons.
     Page(Heading),

@@ -228,7 +228,11 @@ pub(super) const DEBUG: Menu = (
             on(PLAIN, Key::W, "Why did it act?", Do::Why),
             on(PLAIN, Key::L, "Deciding comparison", Do::Decider),
         ],
-        &[on(CTRL, Key::T, "Try 100 schedules", Do::Trials), on(CTRL_SHIFT, Key::T, "Measure a family…", Do::Sweep)],
+        &[
+            on(CTRL, Key::T, "Try 100 schedules", Do::Trials),
+            on(CTRL_SHIFT, Key::T, "Measure a family…", Do::Sweep),
+            on(CTRL, Key::K, "Compare elections…", Do::Compare),
+        ],
     ],
 );
 

@@ -1,4 +1,4 @@
-//! Long work beside the window, one piece at a time: trying schedules, sweeps and exports.
+//! Long work beside the window, one piece at a time: trying schedules, sweeps, comparisons and exports.
 
 use std::sync::Arc;
 
@@ -22,11 +22,12 @@ pub(super) enum JobKind {
     Trials,
     Sweep,
     Export,
+    Compare,
 }
 
 impl JobKind {
     pub(super) fn label(self) -> &'static str {
-        ["Trying schedules", "Measuring", "Exporting"][self as usize]
+        ["Trying schedules", "Measuring", "Exporting", "Comparing"][self as usize]
     }
 }
 

@@ -1,5 +1,6 @@
 //! The commands. Results go to standard output, progress and messages to standard error.
 
+mod compare;
 mod console;
 mod explore;
 mod export;
@@ -60,6 +61,8 @@ enum Command {
     Verify(verify::Verify),
     /// Check every schedule of one small scene
     Explore(explore::Explore),
+    /// Run every election on one scene, and set them side by side
+    Compare(compare::Compare),
     /// Measure cost against size
     ///
     /// Phases are spans of time: the grey election lasts until the last grey leader, and trees
@@ -99,6 +102,7 @@ pub fn main_with(protocols: impl IntoIterator<Item = Algorithm>) -> ExitCode {
         Some(Command::Export(command)) => command.execute(),
         Some(Command::Verify(command)) => command.execute(),
         Some(Command::Explore(command)) => command.execute(),
+        Some(Command::Compare(command)) => command.execute(),
         Some(Command::Sweep(command)) => command.execute(),
     };
     ExitCode::from(outcome.map_or_else(

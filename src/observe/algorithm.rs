@@ -38,6 +38,8 @@ pub struct Algorithm {
     pub(crate) task: &'static str,
     /// Whose idea it is, and what has been changed.
     pub(crate) source: &'static str,
+    /// Whether each particle comes to know that its part is final; `None` for a user's protocol.
+    pub(crate) terminates: Option<bool>,
     /// What the legend calls the cells that it tints.
     pub(crate) ground: Option<&'static str>,
     /// Each field's section and name.
@@ -92,6 +94,7 @@ impl Algorithm {
             task: "elect a leader",
             source: "",
             ground: None,
+            terminates: None,
             fields: P::FIELDS.iter().map(|field| (field.section, field.name)).collect(),
             message_kinds: P::MESSAGE_KINDS,
             outline: Outline(P::OUTLINE),
@@ -137,6 +140,7 @@ impl Algorithm {
             task: protocol.task(),
             source: P::SOURCE,
             ground: W::GROUND,
+            terminates: None,
             fields: P::FIELDS
                 .iter()
                 .map(|field| (field.section, field.name))
@@ -176,6 +180,21 @@ impl Algorithm {
     /// Its λ, if it has one.
     pub fn bias(&self) -> Option<Bias> {
         self.bias
+    }
+
+    /// All that it assumes, in a word or two each.
+    pub(crate) fn needs(&self) -> Vec<&'static str> {
+        let needs = [
+            (self.assumes.common_direction, "common East"),
+            (self.assumes.common_chirality, "common chirality"),
+            (self.assumes.no_holes, "no holes"),
+            (self.powers.no_obstacles, "no obstacles"),
+            (self.powers.sequential, "sequential scheduler"),
+            (self.powers.memory, "shared memory"),
+            (self.powers.movement, "movement"),
+            (self.powers.coins, "coins"),
+        ];
+        needs.into_iter().filter_map(|(is_needed, words)| is_needed.then_some(words)).collect()
     }
 
     /// Whether the members of a step act one after another.

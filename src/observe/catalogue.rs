@@ -91,7 +91,7 @@ impl Algorithm {
 
     fn listed(name: &'static str, flaw: Option<Flaw>) -> Self {
         let form = |target| Self::flawed::<_, ShapeWatcher>(name, Formation { target, flaw }, flaw, &[Flaw::NoTowing]);
-        match name {
+        let mut algorithm = match name {
             "common-direction" => Self::common_direction(flaw),
             "common-chirality" => Self::observed::<_, HeadsObserver>(name, CommonChirality)
                 .after("Our reconstruction of the first phase of Bazzi and Briones. The roll call is ours."),
@@ -110,7 +110,10 @@ impl Algorithm {
             "form-triangle" => form(Target::Triangle),
             "compression" => Self::compression(Bias::default(), flaw),
             _ => unreachable!("every name is listed"),
-        }
+        };
+        // Theorem 1 rules it out for the paper's election.
+        algorithm.terminates = Some(name != Self::NAMES[0] && !algorithm.is_endless());
+        algorithm
     }
 
     fn flawed<P: MovingProtocol, W: Watcher<P>>(

@@ -1,6 +1,7 @@
 //! Attacking a protocol: verify, explore, shrink and measure.
 
 mod case;
+pub(crate) mod compare;
 pub(crate) mod explore;
 mod progress;
 mod shapes;

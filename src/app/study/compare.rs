@@ -1,0 +1,106 @@
+//! Every election on the scene, in a table whose rows open their runs.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use egui::{Grid, Ui};
+
+use crate::{
+    app::{
+        command::Command,
+        debugging::Intervene,
+        document::{Document, OwnProtocols},
+        frame::{EachFrame, Egui, Part, Settle, Settling},
+        jobs::{Job, JobKind},
+        offers::Offers,
+        queue::{Queue, Request},
+        session::Shown,
+        ui::{
+            dialog::Dialog,
+            widgets::{bold, column, faint, link},
+        },
+    },
+    study::compare::{HEADINGS, Row, compare},
+    words::title,
+};
+
+/// The dialog's draft, and what the job hands in.
+#[derive(Event, Clone, Default)]
+struct Table(Arc<[Row]>);
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(start)
+        .add_observer(take)
+        .add_systems(Settle, offer.in_set(Settling::Offer))
+        .add_systems(EachFrame, show.in_set(Part::Dialogs));
+}
+
+fn start(
+    command: On<Command>,
+    document: Res<Document>,
+    own: Res<OwnProtocols>,
+    mut job: ResMut<Job>,
+    mut dialog: ResMut<Dialog>,
+    queue: Res<Queue>,
+) {
+    if *command == Command::Compare {
+        let (setup, own) = (document.setup(), own.0.clone());
+        job.start(JobKind::Compare, &queue, move |progress| {
+            Ok(Request::of(Table(compare(&setup, &own, progress).into())))
+        });
+        dialog.open(Table::default());
+    }
+}
+
+fn take(table: On<Table>, mut dialog: ResMut<Dialog>) {
+    if let Some(draft) = dialog.draft::<Table>() {
+        *draft = table.clone();
+    }
+}
+
+fn offer(shown: Shown, mut job: ResMut<Job>, mut dialog: ResMut<Dialog>, mut offers: ResMut<Offers>) {
+    // With the dialog closed the scene may change, and the table would be of another.
+    if job.kind() == Some(JobKind::Compare) && dialog.draft::<Table>().is_none() {
+        job.cancel();
+    }
+    offers.allow([Command::Compare], shown.run().is_some() && job.kind().is_none());
+}
+
+fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, job: Res<Job>, queue: Res<Queue>) {
+    dialog.show(&egui, ("Compare elections", 900.0), |ui, Table(rows)| {
+        job.show_progress(ui, &queue);
+        let chosen = if rows.is_empty() { None } else { table(ui, rows) };
+        if let Some(row) = chosen {
+            queue.ask(Intervene::Algorithm(row.algorithm.clone()));
+        }
+        chosen.is_some()
+    });
+}
+
+fn table<'a>(ui: &mut Ui, rows: &'a [Row]) -> Option<&'a Row> {
+    let (mut chosen, width) = (None, (ui.available_width() - 540.0).max(150.0));
+    Grid::new("elections").striped(true).spacing([14.0, 8.0]).show(ui, |ui| {
+        for heading in ["Protocol, and what it assumes"].into_iter().chain(HEADINGS) {
+            ui.label(bold(heading, 13.0));
+        }
+        ui.end_row();
+        for row in rows {
+            column(ui, width, |ui| {
+                if link(ui, &title(row.algorithm.name())).clicked() {
+                    chosen = Some(row);
+                }
+                ui.add(egui::Label::new(faint(row.needs())).wrap());
+                if let Some(remark) = row.remark() {
+                    ui.add(egui::Label::new(remark).wrap());
+                }
+            });
+            for cell in row.cells().unwrap_or_else(|| HEADINGS.map(|_| "–".into())) {
+                ui.label(cell);
+            }
+            ui.end_row();
+        }
+    });
+    ui.add_space(6.0);
+    ui.label(faint("Each ran on this scene, under this scheduler and seed. Click one to open its run. An election terminates if every particle comes to know that its part is final."));
+    chosen
+}

@@ -1,0 +1,108 @@
+//! Every election on one scene: the paper's Table 1, as measured.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::{Case, Progress};
+use crate::{
+    engine::Counters,
+    observe::{Algorithm, Setup},
+    protocol::Goal,
+    words::{count, grouped},
+};
+
+pub(crate) const HEADINGS: [&str; 5] = ["Leaders", "Terminates", "Activation units", "Messages", "Moves"];
+
+/// Scripts depend on these names.
+#[derive(Serialize)]
+pub(crate) struct Row {
+    #[serde(skip)]
+    pub(crate) algorithm: Algorithm,
+    protocol: &'static str,
+    assumptions: Vec<&'static str>,
+    meets: bool,
+    /// Why it was not run.
+    pub(crate) reason: Option<String>,
+    /// Explicitly. That is a fact about the protocol, and cannot be read from one run.
+    terminates: Option<bool>,
+    #[serde(flatten)]
+    pub(crate) measured: Option<Measured>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Measured {
+    leaders: usize,
+    /// How many took themselves for leaders, and then stepped down.
+    stepped_down: usize,
+    #[serde(flatten)]
+    counters: Counters,
+    pub(crate) failure: Option<String>,
+}
+
+impl Row {
+    /// Under [`HEADINGS`], if it was run.
+    pub(crate) fn cells(&self) -> Option<[String; 5]> {
+        let Measured { leaders, stepped_down, counters, .. } = self.measured.as_ref()?;
+        let terminates = match (self.terminates, *stepped_down) {
+            (None, _) => "unknown".into(),
+            (Some(true), _) => "yes".into(),
+            (Some(false), 0) => "no".into(),
+            (Some(false), former) => format!("no: {} stepped down", count(former, "leader")),
+        };
+        Some([
+            leaders.to_string(),
+            terminates,
+            grouped(counters.activation_units),
+            grouped(counters.messages),
+            grouped(counters.moves),
+        ])
+    }
+
+    pub(crate) fn needs(&self) -> String {
+        if self.assumptions.is_empty() { "nothing".into() } else { self.assumptions.join(", ") }
+    }
+
+    /// Why it has no figures, or why they cannot be trusted.
+    pub(crate) fn remark(&self) -> Option<String> {
+        let failure = self.measured.as_ref().and_then(|measured| measured.failure.as_ref());
+        self.reason
+            .as_ref()
+            .map(|reason| format!("Not run: {reason}."))
+            .or(failure.map(|failure| format!("The check {failure}.")))
+    }
+}
+
+/// The built-in elections and then a user's `own`, each on the scene and under the schedule of a runnable `setup`.
+pub(crate) fn compare(setup: &Setup, own: &[Algorithm], progress: &Progress) -> Vec<Row> {
+    let elections: Vec<_> =
+        Algorithm::built_in().chain(own.iter().cloned()).filter(|one| one.goal == Goal::Leader).collect();
+    progress.expect(elections.len() as u64);
+    let row = |algorithm: Algorithm| {
+        let objection = algorithm.objection(&setup.scene);
+        let measured = objection
+            .is_none()
+            .then(|| measure(Setup { algorithm: algorithm.clone(), ..setup.clone() }, progress))
+            .flatten();
+        progress.add(1);
+        Row {
+            protocol: algorithm.name(),
+            assumptions: algorithm.needs(),
+            meets: objection.is_none(),
+            reason: objection.or(measured.is_none().then(|| "it was interrupted".into())),
+            terminates: algorithm.terminates,
+            measured,
+            algorithm,
+        }
+    };
+    elections.into_par_iter().with_max_len(1).map(row).collect()
+}
+
+fn measure(setup: Setup, progress: &Progress) -> Option<Measured> {
+    let (execution, failure) = Case::from(setup).run(progress).ok()?;
+    (execution.is_silent() || failure.is_some()).then(|| Measured {
+        leaders: execution.leaders().len(),
+        stepped_down: execution.view().comparisons().iter().filter(|comparison| comparison.merged).count(),
+        counters: execution.counters(),
+        failure: failure.map(|failure| failure.to_string()),
+    })
+}

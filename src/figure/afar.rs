@@ -3,6 +3,7 @@
 
 use hexx::Vec2;
 
+use super::movement::GROUND;
 use super::{
     Frame, Ink, Item, Layer, Look, Name, Overlay, Picture, RADIUS, Subject, Theme, body,
     edges::{EASTWARD, edge_style},
@@ -10,7 +11,7 @@ use super::{
     tints::Tints,
 };
 use crate::{
-    grid::{EdgeColour, ParticleId},
+    grid::{Direction, EdgeColour, ParticleId, Place},
     protocol::Role,
 };
 
@@ -27,7 +28,7 @@ const PHASES: usize = 3;
 
 pub(crate) fn is_far(subject: Subject, frame: Frame) -> bool {
     let shape = subject.shape();
-    let mut in_sight = shape.particles().filter(|&particle| frame.shows(shape.cell(particle)));
+    let mut in_sight = shape.particles().filter(|&particle| frame.shows(subject.place(particle).head));
     frame.pixels < ALWAYS || (frame.pixels < messages::FROM_PIXELS && in_sight.nth(CROWD).is_some())
 }
 
@@ -107,11 +108,18 @@ pub(crate) fn draw(
     for &at in &obstacles {
         bitmap.print(&ground, at, rgba(Ink::Obstacle));
     }
+    for cell in view.filter(|_| look.overlays.has(Overlay::Components)).into_iter().flat_map(|view| view.ground()) {
+        let at = cell.offset_from(frame.origin);
+        if at.cmpge(low + margin).all() && at.cmple(high - margin).all() {
+            bitmap.print(&ground, at, rgba(GROUND));
+        }
+    }
     let is_fine = density >= FINE;
     let role = |particle| view.map_or(Role::Undecided, |view| view.role(particle));
     let tints = look.overlays.has(Overlay::Components).then(|| Tints::new(subject));
     for &(particle, at) in &visible {
-        let tint = rgba(tints.as_ref().and_then(|tints| tints.of(particle)).unwrap_or(Ink::Well));
+        let plain = if role(particle) == Role::Retired { Ink::Success } else { Ink::Well };
+        let tint = rgba(tints.as_ref().and_then(|tints| tints.of(particle)).unwrap_or(plain));
         // With no dots, the ground itself must stand out from the paper.
         let shade = if is_fine || role(particle) == Role::Withdrawn { 0 } else { 50 };
         bitmap.print(
@@ -132,6 +140,13 @@ pub(crate) fn draw(
     };
     if is_fine {
         edges(&mut bitmap, EdgeColour::Grey, 0.6);
+    }
+    for way in Direction::ALL.into_iter().filter(|_| subject.moves()) {
+        let neck = bitmap.stamp(way.vector(), 1.4 * RADIUS, 1.0);
+        let points_there = |place: Place| place.tail == Some(place.head.neighbour(way));
+        for &(_, at) in visible.iter().filter(|&&(particle, _)| points_there(subject.place(particle))) {
+            bitmap.print(&neck, at, rgba(Ink::Particle));
+        }
     }
     let shows_work = look.overlays.has(Overlay::Messages) && view.is_some_and(|view| view.counters().steps > 0);
     let has_work = |particle| shows_work && view.is_some_and(|view| view.wait(particle).is_some());

@@ -21,7 +21,7 @@ impl Caption {
     /// While steps fly past `hurried`, only the last event can be read.
     pub(crate) fn of(execution: &Execution, log: &Log, hurried: bool) -> Self {
         let (view, name) = (execution.view(), execution.setup().algorithm.stage_name);
-        let (shape, (rear, front)) = (&view.network().shape, view.findings().stages());
+        let (rear, front) = view.findings().stages();
         let activated = view.activated().filter(|_| !hurried).unwrap_or_default();
         let recent = if activated.is_empty() { log.until(execution.step()).last() } else { None };
         // Kinds are in order of weight.
@@ -42,7 +42,7 @@ impl Caption {
         let (sentence, procedure) = match (event, activation) {
             (Some(event), _) => (event.text.clone(), event.kind.procedure()),
             (None, Some(activation)) => {
-                let (cell, deed) = (shape.cell(activation.particle), activation.sentence);
+                let (cell, deed) = (view.place(activation.particle).head, activation.sentence);
                 let sentence = match activated.len() {
                     1 => format!("{cell} {}.", deed.predicate),
                     many => format!("{} act at once; {cell}, for one, {}.", count(many, "particle"), deed.predicate),
@@ -53,6 +53,9 @@ impl Caption {
                 "" => ("Every particle is in the same state, and none has been activated.".into(), ""),
                 description => (description.to_owned(), ""),
             },
+            (None, None) if view.counters().moves > 0 => {
+                (format!("The particles have made {}.", count(view.counters().moves, "move")), "")
+            }
             (None, None) => (format!("The particles have sent {} messages.", grouped(view.counters().messages)), ""),
         };
         Self { stage, sentence, procedure, hurry: None }

@@ -66,6 +66,9 @@ impl Drawing<'_> {
 
     pub(super) fn edges(&mut self) {
         let (subject, weight) = (self.subject, self.look.weight);
+        if subject.moves() {
+            return self.bonds();
+        }
         for (particle, cell, at) in self.in_sight() {
             for way in EASTWARD {
                 let Some(colour) = subject.edge_colour(particle, way) else { continue };
@@ -80,6 +83,18 @@ impl Drawing<'_> {
                         picture.tag((Face::Bold, 0.135 * weight.min(1.1)), Vec2::ZERO, status.name());
                     });
                 }
+            }
+        }
+    }
+
+    /// They belong to cells, since the particles come and go.
+    fn bonds(&mut self) {
+        let (subject, weight) = (self.subject, self.look.weight);
+        for cell in self.in_sight().into_iter().flat_map(|(particle, ..)| subject.place(particle).cells()) {
+            for (way, colour) in EASTWARD.into_iter().filter_map(|way| Some((way, subject.bond(cell, way)?))) {
+                self.add(Layer::Edge, cell, way as usize, cell.offset_from(self.frame.origin), |picture| {
+                    picture.segment(edge_style(colour, weight), Vec2::ZERO, way.vector());
+                });
             }
         }
     }

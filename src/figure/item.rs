@@ -18,6 +18,10 @@ pub(crate) enum Layer {
     Ring,
     Arrow,
     Glow,
+    Handover,
+    /// These two belong to an expanded particle.
+    Neck,
+    Tail,
     Particle,
     /// From here up, marks have seats of their own.
     Port,
@@ -35,7 +39,7 @@ pub(crate) enum Layer {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Name {
     pub(crate) layer: Layer,
-    /// Whose it is; for a message, the receiver's.
+    /// Whose it is, by the cell where that began; for a message, the receiver's.
     pub(crate) cell: Cell,
     /// Tells apart those of one cell and layer.
     pub(crate) number: u64,

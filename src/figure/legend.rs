@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, edges, messages, particles, paths};
+use super::{Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, edges, messages, movement, particles, paths};
 use crate::{
     grid::{Direction, EdgeColour},
     observe::{EventKind, Execution, KindId, view::BoundaryMark},
@@ -89,12 +89,26 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     let visible = if is_near { subject.visible(frame) } else { Vec::new() };
     let in_sight = || visible.iter().map(|&(particle, _)| particle).filter(|&one| seer.is_none_or(|seer| seer == one));
 
-    if shows(Overlay::Tree) && raises(EventKind::TreeDone) {
+    if subject.moves() {
+        legend.add("tail and head", movement::expanded);
+    }
+    if let Some(name) = algorithm
+        .ground
+        .filter(|_| look.overlays.has(Overlay::Components) && (extras.everything || !view.ground().is_empty()))
+    {
+        legend.add(name, |sign| movement::ground(sign, 0.24));
+    }
+    let has_arrows = || {
+        (extras.everything && algorithm.ground.is_some()) || in_sight().any(|particle| view.parent(particle).is_some())
+    };
+    if shows(Overlay::Tree) && (raises(EventKind::TreeDone) || has_arrows()) {
         legend.add("towards the parent", |sign| edges::arrow(sign, Vec2::ZERO, Vec2::X, 1.4));
     }
     for (role, meaning, is_expected) in [
-        (Role::Leader, "leader", true),
-        (Role::Candidate, "competing head", may_come(EventKind::HeadElected)),
+        (Role::Leader, "leader", raises(EventKind::Leader) || raises(EventKind::GreyLeader)),
+        (Role::Candidate, algorithm.role_name(Role::Candidate), may_come(EventKind::HeadElected)),
+        (Role::Root, "root", may_come(EventKind::Retirement)),
+        (Role::Retired, "retired", may_come(EventKind::Retirement) || (!is_near && raises(EventKind::Retirement))),
         (Role::Withdrawn, "withdrawn", may_come(EventKind::Withdrawal)),
     ] {
         if is_expected || in_sight().any(|particle| view.role(particle) == role) {
@@ -112,7 +126,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     if !extras.everything && in_sight().any(|particle| view.is_held(particle)) {
         legend.add_smaller("held back", particles::held);
     }
-    if shows(Overlay::Chirality) && !subject.has_common_direction() {
+    if shows(Overlay::Chirality) && particles::shows_compass(subject, look) {
         legend.add("its own port 0", |sign| {
             particles::compass(sign, Vec2::ZERO, Vec2::X);
             particles::body(sign, Vec2::ZERO, Role::Follower);
@@ -143,6 +157,9 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     }
     if extras.everything || (seer.is_none() && execution.step() > 0 && !extras.hurried) {
         legend.add_smaller("just activated", particles::glow);
+    }
+    if subject.moves() && (extras.everything || (!extras.hurried && !view.handovers().is_empty())) {
+        legend.add_smaller("cell handed over", movement::handover);
     }
     let waiting: Vec<_> = in_sight().flat_map(|particle| view.inbox(particle)).map(|mail| mail.kind).collect();
     for (place, kind) in algorithm.message_kinds() {

@@ -13,6 +13,7 @@ mod lettering;
 mod look;
 mod messages;
 mod moment;
+mod movement;
 mod particles;
 mod paths;
 mod picture;

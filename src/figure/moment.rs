@@ -4,7 +4,7 @@ use hexx::Vec2;
 
 use super::{Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Symbol, seats, spotlight};
 use crate::{
-    grid::{Cell, Direction, EdgeColour, Orientation, ParticleId, Partition, Shape},
+    grid::{Cell, Chirality, Direction, EdgeColour, Orientation, ParticleId, Partition, Place, Shape},
     observe::{Execution, view::View},
     scene::Scene,
 };
@@ -96,6 +96,29 @@ impl<'a> Subject<'a> {
         self.execution().map(Execution::view)
     }
 
+    /// Whether its particles can leave the cells that they are named after.
+    pub(crate) fn moves(self) -> bool {
+        self.view().is_some_and(|view| view.positions().is_some())
+    }
+
+    pub(crate) fn place(self, particle: ParticleId) -> Place {
+        self.view().map_or_else(|| Place::on(self.shape().cell(particle)), |view| view.place(particle))
+    }
+
+    pub(crate) fn occupant(self, cell: Cell) -> Option<ParticleId> {
+        self.view().map_or_else(|| self.shape().at(cell), |view| view.occupant(cell))
+    }
+
+    /// Where the particle that began on a cell is now. Any other cell stays where it is.
+    pub(crate) fn whereabouts(self, name: Cell) -> Place {
+        self.shape().at(name).map_or(Place::on(name), |particle| self.place(particle))
+    }
+
+    /// Whether another particle lies in a direction from one's head.
+    pub(crate) fn has_neighbour(self, particle: ParticleId, way: Direction) -> bool {
+        self.edge_colour(particle, way).is_some()
+    }
+
     pub(crate) fn component(self, particle: ParticleId) -> Option<usize> {
         match self {
             Self::Draft(.., parts) => Some(parts.part_of(particle)),
@@ -114,10 +137,23 @@ impl<'a> Subject<'a> {
         !matches!(self, Self::Run(execution) if !execution.setup().algorithm.assumes.common_direction)
     }
 
-    /// With no East there is no horizontal, and all edges are alike.
+    /// Of an edge from a particle's head. With no East there is no horizontal, and all edges are alike.
     pub(crate) fn edge_colour(self, particle: ParticleId, way: Direction) -> Option<EdgeColour> {
+        if self.moves() {
+            return self.bond(self.place(particle).head, way);
+        }
         let colour = self.shape().colour(particle, way)?;
         Some(if self.has_common_direction() { colour } else { EdgeColour::Grey })
+    }
+
+    /// The same from any cell, as the shape is now.
+    pub(super) fn bond(self, cell: Cell, way: Direction) -> Option<EdgeColour> {
+        self.occupant(cell.neighbour(way)).filter(|&other| Some(other) != self.occupant(cell))?;
+        if !self.has_common_direction() {
+            return Some(EdgeColour::Grey);
+        }
+        let held = Direction::ALL.into_iter().filter(|&way| self.occupant(cell.neighbour(way)).is_some());
+        EdgeColour::at(held.map(|way| Chirality::default().port(way)).collect(), Chirality::default().port(way))
     }
 
     /// The particle through whose eyes alone the scene is shown, if any.
@@ -125,11 +161,16 @@ impl<'a> Subject<'a> {
         self.shape().at(look.focus?).filter(|_| look.overlays.has(Overlay::Sees))
     }
 
-    /// The particles that a frame shows, with their places.
+    /// The particles that a frame shows, with the places of their heads.
     pub(crate) fn visible(self, frame: Frame) -> Vec<(ParticleId, Vec2)> {
-        let shape = self.shape();
-        let shown = shape.particles().filter(|&particle| frame.shows(shape.cell(particle)));
-        shown.map(|particle| (particle, shape.cell(particle).offset_from(frame.origin))).collect()
+        let (shape, positions) = (self.shape(), self.view().and_then(View::positions));
+        let heads = shape.particles().map(|particle| {
+            (particle, positions.map_or(shape.cell(particle), |positions| positions.of(particle).head))
+        });
+        heads
+            .filter(|&(_, head)| frame.shows(head))
+            .map(|(particle, head)| (particle, head.offset_from(frame.origin)))
+            .collect()
     }
 
     pub(crate) fn draw(self, frame: Frame, look: &Look) -> Picture {
@@ -145,12 +186,15 @@ impl<'a> Subject<'a> {
             drawing.narrow_to(seer);
         } else {
             drawing.obstacles();
+            drawing.ground();
             drawing.components();
             drawing.edges();
             drawing.boundaries();
             drawing.ring();
             drawing.tree();
         }
+        drawing.tails();
+        drawing.handovers();
         drawing.particles();
         drawing.ports(seer.is_some());
         drawing.field();
@@ -181,7 +225,7 @@ impl Drawing<'_> {
         self.look.overlays.has(overlay) && self.frame.pixels >= from_pixels
     }
 
-    /// Each particle in sight, with its cell and its place.
+    /// Each particle in sight, with the cell that it is named after, and the place of its head.
     pub(super) fn in_sight(&self) -> Vec<(ParticleId, Cell, Vec2)> {
         self.visible.iter().map(|&(particle, at)| (particle, self.subject.shape().cell(particle), at)).collect()
     }
@@ -206,12 +250,12 @@ impl Drawing<'_> {
 
     /// Leaves one particle with the stubs of its occupied ports, and ghosts of the others.
     fn narrow_to(&mut self, seer: ParticleId) {
-        let shape = self.subject.shape();
+        let subject = self.subject;
         for (particle, cell, at) in self.in_sight() {
             self.add(Layer::Edge, cell, Direction::ALL.len(), at, |picture| {
                 picture.disc(Style::stroke("unseen", Ink::Border, 0.02).dashed(), Vec2::ZERO, super::RADIUS);
                 for way in Direction::ALL {
-                    if particle == seer && shape.neighbour(particle, way).is_some() {
+                    if particle == seer && subject.has_neighbour(particle, way) {
                         picture.segment(Style::stroke("port", Ink::Particle, 0.06), Vec2::ZERO, 0.7 * way.vector());
                     }
                 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use hexx::Vec2;
 
-use super::{Anchor, Face, Form, Ink, Layer, Overlay, Picture, Style, Symbol, moment::Drawing};
+use super::{Anchor, Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing};
 use crate::{
     grid::{Chirality, Port},
     protocol::Role,
@@ -56,6 +56,11 @@ pub(crate) fn glow(picture: &mut Picture, at: Vec2) {
     picture.disc(Style::fill("activated", Ink::Highlight), at, 0.29);
 }
 
+/// On a particle that moves, a needle would read as where it is going, so there it comes only with the ports.
+pub(super) fn shows_compass(subject: Subject, look: &Look) -> bool {
+    !subject.has_common_direction() && (!subject.moves() || look.overlays.has(Overlay::Ports))
+}
+
 /// The needle that shows where port 0 points.
 pub(crate) fn compass(picture: &mut Picture, at: Vec2, way: Vec2) {
     picture.symbol(Style::fill("compass", Ink::Particle), Symbol::Arrowhead, at + 0.25 * way, 0.1 * way);
@@ -67,6 +72,7 @@ impl Drawing<'_> {
         let activated = view.and_then(|view| view.activated()).filter(|_| self.shows(Overlay::Messages, 16.0));
         let activated: BTreeSet<_> = activated.into_iter().flatten().collect();
         let (chirality, enabled) = (self.shows(Overlay::Chirality, 34.0), self.shows(Overlay::Enabled, 0.0));
+        let has_needle = chirality && shows_compass(subject, self.look);
         for (particle, cell, at) in self.in_sight() {
             if activated.contains(&particle) {
                 self.add(Layer::Glow, cell, 0, at, |picture| glow(picture, Vec2::ZERO));
@@ -74,7 +80,7 @@ impl Drawing<'_> {
             let role = view.map_or(Role::Undecided, |view| view.role(particle));
             let orientation = subject.orientation(particle);
             self.add(Layer::Particle, cell, 0, at, |picture| {
-                if chirality && !subject.has_common_direction() && role != Role::Withdrawn {
+                if has_needle && role != Role::Withdrawn {
                     compass(picture, Vec2::ZERO, orientation.compass.vector());
                 }
                 body(picture, Vec2::ZERO, role);
@@ -104,7 +110,7 @@ impl Drawing<'_> {
             for port in Port::ALL.into_iter().filter(|_| numbers || label.is_some()) {
                 let direction = self.subject.orientation(particle).direction(port);
                 // Beside an edge, on the side where its own messages do not wait.
-                let is_edge = self.subject.shape().neighbour(particle, direction).is_some();
+                let is_edge = self.subject.has_neighbour(particle, direction);
                 let seat = direction.vector().rotate(if is_edge { beside_edge } else { distance * Vec2::X });
                 let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index()));
                 let ink = if letter == Some("E") { Ink::Faint } else { Ink::Text };

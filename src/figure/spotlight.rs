@@ -27,14 +27,17 @@ pub(super) fn items(subject: Subject, frame: Frame, look: &Look, under: &[Item])
     let Some(spotlight) = look.beat.as_ref().map(|beat| &beat.spotlight) else { return Vec::new() };
     let particles = spotlight.particles.iter().map(|&(particle, tag)| (particle, 0.0, tag));
     let edges = spotlight.edges.iter().map(|&(west, tag)| (west, 0.5, tag));
-    let marked = particles.chain(edges).filter(|&(particle, ..)| frame.shows(subject.shape().cell(particle)));
+    let marked = particles.chain(edges).filter(|&(particle, ..)| frame.shows(subject.place(particle).head));
     let pixel = look.weight / frame.pixels;
     let (radius, style) = (0.33_f32.max(11.0 * pixel), Style::stroke("spotlight", Ink::Accent, 3.0 * pixel));
     let badges = under.iter().filter(|item| item.name.layer == Layer::Badge).map(|item| (item.at, Vec2::splat(0.1)));
     let mut room = Room { frame, particles: subject.visible(frame), tags: badges.collect() };
     let item = |(number, (particle, reach, tag)): (u64, (ParticleId, f32, &str))| {
         let cell = subject.shape().cell(particle);
-        let (at, half) = (cell.offset_from(frame.origin) + reach * Vec2::X, Vec2::new(radius + reach, radius));
+        let (at, half) = (
+            subject.place(particle).head.offset_from(frame.origin) + reach * Vec2::X,
+            Vec2::new(radius + reach, radius),
+        );
         let mut picture = Picture::default();
         picture.add(style, Form::Box(-half, half, radius));
         if !tag.is_empty() {

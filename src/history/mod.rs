@@ -29,6 +29,7 @@ pub(crate) use traffic::{Delivery, Recorder, Traffic};
 use crate::{
     engine::Unrunnable,
     files::{self, FileError, Source},
+    grid::{Cell, Positions},
     observe::{Execution, Log, Setup, view::View},
 };
 
@@ -141,6 +142,11 @@ impl Timeline {
     /// How far this branch is known to go, from running it or from the file it was saved in.
     pub(crate) fn length(&self) -> u64 {
         self.branch().length()
+    }
+
+    /// The furthest cells that moving particles are known to come to.
+    pub(crate) fn reach(&self) -> Option<[Cell; 4]> {
+        self.frontier().view().positions().map(Positions::reach)
     }
 
     pub(crate) fn log(&self) -> &Log {

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     engine::{Network, Schedule},
     grid::Direction,
-    protocol::{Assumptions, Bias, Flaw, Goal, MessageKind, MovingProtocol, Powers, Protocol},
+    protocol::{Assumptions, Bias, Flaw, Goal, MessageKind, MovingProtocol, Powers, Protocol, Role},
     random::Random,
     scene::Scene,
     words::count,
@@ -180,6 +180,19 @@ impl Algorithm {
     /// Its λ, if it has one.
     pub fn bias(&self) -> Option<Bias> {
         self.bias
+    }
+
+    pub(crate) fn role_name(&self, role: Role) -> &'static str {
+        match role {
+            Role::Undecided => "undecided",
+            Role::Candidate if self.events.contains(&EventKind::HeadElected) => "competing head",
+            Role::Candidate => "candidate",
+            Role::Leader => "leader",
+            Role::Follower => "follower",
+            Role::Withdrawn => "withdrawn",
+            Role::Root => "root",
+            Role::Retired => "retired",
+        }
     }
 
     /// All that it assumes, in a word or two each.

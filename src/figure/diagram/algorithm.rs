@@ -11,7 +11,7 @@ use super::{
 use crate::{
     figure::{Anchor, Face, Ink, Symbol, lettering},
     observe::{EventKind, Line, Outline, ProcedureId, Trigger},
-    protocol::{Procedure, Role},
+    protocol::{Goal, Procedure, Role},
     words::{count, grouped},
 };
 
@@ -52,6 +52,7 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     }
     if facts.choices.medium != Medium::Slide {
         listing.results(procedure);
+        listing.origin();
     }
     listing.sheet.size.y = listing.down + 6.0;
 }
@@ -98,7 +99,8 @@ impl Listing<'_> {
         let view = self.facts.run.view();
         let procedures = || view.network().shape.particles().map(|particle| view.procedure(particle));
         let [rear, front] = [procedures().min(), procedures().max()].map(|end| Some(self.outline.get(end?)?.0));
-        self.heading("THE WHOLE ELECTION", "activation units");
+        let is_election = self.facts.run.setup().algorithm.goal == Goal::Leader;
+        self.heading(if is_election { "THE WHOLE ELECTION" } else { "THE WHOLE ALGORITHM" }, "activation units");
         for (place, chapter) in self.outline.0.iter().enumerate() {
             let (row, y) = (self.row(ROW), self.down + ROW / 2.0);
             if place == shown {
@@ -245,6 +247,18 @@ impl Listing<'_> {
         }
     }
 
+    fn origin(&mut self) {
+        let algorithm = &self.facts.run.setup().algorithm;
+        for (heading, text) in [("IT ASSUMES", algorithm.needs().join(", ")), ("WHOSE IT IS", algorithm.source.into())]
+        {
+            if !text.is_empty() {
+                self.heading(heading, "");
+                self.down +=
+                    2.0 + self.sheet.paragraph(Ink::Text, SMALL, at(4.0, self.down), self.width() - 10.0, &text);
+            }
+        }
+    }
+
     fn link(&mut self, words: &str, name: &str, act: Act) {
         let (row, y) = (self.row(20.0), self.down + 10.0);
         let width = self.sheet.text(Ink::Text, SMALL, Anchor::Start, at(4.0, y), words);
@@ -257,7 +271,7 @@ impl Listing<'_> {
         self.down += 6.0;
         if let Some(focus) = self.facts.focus() {
             let view = self.facts.run.view();
-            let cell = view.network().shape.cell(focus);
+            let cell = view.place(focus).head;
             let words = if self.lit.is_empty() {
                 format!("{cell} did not act in this step.")
             } else {

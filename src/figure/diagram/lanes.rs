@@ -80,10 +80,20 @@ fn tours(view: &dyn View) -> Vec<ParticleId> {
         if !is_placed[particle.index()] {
             is_placed[particle.index()] = true;
             order.push(particle);
-            let neighbours = Port::ALL.into_iter().rev().filter_map(|port| network.across(particle, port));
-            waiting
-                .extend(neighbours.filter(|&(child, back)| view.parent(child) == Some(back)).map(|(child, _)| child));
+            waiting.extend(children(view, particle).rev());
         }
     }
     order
+}
+
+/// In the order of its ports, and those at its head first.
+fn children(view: &dyn View, parent: ParticleId) -> impl DoubleEndedIterator<Item = ParticleId> {
+    let way = move |particle, port| view.network().orientation(particle).direction(port);
+    let own: Vec<_> = view.place(parent).cells().collect();
+    own.into_iter().flat_map(move |cell| {
+        let around = Port::ALL.into_iter().filter_map(move |port| view.occupant(cell.neighbour(way(parent, port))));
+        around.filter(move |&child| {
+            view.parent(child).is_some_and(|port| view.place(child).head.neighbour(way(child, port)) == cell)
+        })
+    })
 }

@@ -196,7 +196,11 @@ impl Chart<'_> {
                 sheet.disc(Ink::Particle, middle, (self.pitch / 7.0).min(2.5))
             });
             let cell = run.view().network().shape.cell(particle);
-            let words = format!("Step {}: {cell} takes {} and sends {sends}", grouped(step), count(takes, "message"));
+            let deed = match run.setup().algorithm.powers.memory {
+                true => format!("hears of {}", count(takes, "change")),
+                false => format!("takes {} and sends {sends}", count(takes, "message")),
+            };
+            let words = format!("Step {}: {cell} {deed}", grouped(step));
             sheet.spot([middle - half, middle + half], words, &[particle], Some(Act::Point(step, particle)));
         }
         kinds

@@ -63,7 +63,6 @@ impl Animation {
                 |frame| self.from + (u128::from(span) * u128::from(frame) / u128::from((frames - 1).max(1))) as u64;
             return Ok((0..frames).map(|frame| (step(frame), None)).collect());
         }
-        reach(timeline, self.to, progress);
         let frames = Story::of(timeline).frames(self.from..=self.to, self.frames_a_second);
         if frames.len() as u64 > MAX_FRAMES {
             let (frames, most) = (count(frames.len(), "frame"), grouped(MAX_FRAMES));
@@ -82,6 +81,10 @@ impl Animation {
         write: impl Fn(&Path, &[u8]) -> Result<(), FileError>,
     ) -> Result<u64, FileError> {
         let format = Format::of(path)?;
+        if self.pace == Pace::Story || timeline.reach().is_some() {
+            reach(timeline, self.to, progress);
+        }
+        let layout = &Layout { reach: timeline.reach(), ..layout.clone() };
         let shots = self.shots(timeline, progress).map_err(|cause| FileError::new(path.display(), cause))?;
         let hurried = self.to.saturating_sub(self.from) > self.frames;
         progress.expect(shots.len() as u64);

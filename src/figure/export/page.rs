@@ -10,7 +10,7 @@ use crate::{
         lettering::{self, wrap},
         plot,
     },
-    grid::EdgeColour,
+    grid::{Cell, EdgeColour},
     history::{Telling, Timeline},
     observe::{Diagram, Log},
     study::sweep::{Measure, Sweep},
@@ -41,6 +41,8 @@ pub(crate) struct Layout {
     pub(crate) pixels: f32,
     /// Leaves room for the card and the caption whether or not they need it, as frames must.
     pub(crate) steady: bool,
+    /// The furthest cells that moving particles come to in any frame.
+    pub(crate) reach: Option<[Cell; 4]>,
     /// Frames skip steps, so the caption tells of events only.
     pub(crate) hurried: bool,
     /// The place in the story, whose words are then the caption.
@@ -59,6 +61,7 @@ impl Default for Layout {
             transparent: false,
             pixels: 80.0,
             steady: false,
+            reach: None,
             hurried: false,
             telling: None,
             diagram: None,
@@ -82,7 +85,7 @@ impl Page {
         let room = match diagram {
             Diagram::SpaceTime | Diagram::Tournament => Vec2::new(1000.0, 520.0),
             Diagram::Encodings | Diagram::Perimeter => Vec2::new(1000.0, 300.0),
-            Diagram::Algorithm => Vec2::new(520.0, 720.0),
+            Diagram::Algorithm => Vec2::new(520.0, 840.0),
         };
         let traffic = (*diagram == Diagram::SpaceTime).then(|| run.record_traffic(1.0).finish());
         let hurried = layout.telling.as_ref().map_or(layout.hurried, Telling::is_hurried);
@@ -111,7 +114,9 @@ impl Page {
     pub(crate) fn of_moment(subject: Subject, log: Option<&Log>, layout: &Layout) -> Self {
         let scene = subject.scene();
         let look = &layout.look();
-        let cells = scene.particles.iter().map(|particle| particle.at).chain(scene.obstacles.iter().copied());
+        let held = subject.shape().particles().flat_map(|particle| subject.place(particle).cells());
+        // The first is the origin, which must be the same in all frames.
+        let cells = layout.reach.into_iter().flatten().chain(held).chain(scene.obstacles.iter().copied());
         let mut frame = Frame::around(cells, 0.8);
         frame.pixels = layout.pixels.min(MAX_SIDE / frame.size().max_element());
         let mut page = Self {

@@ -197,7 +197,11 @@ impl<P: MovingProtocol, W: Watcher<P>> View for WatchedWorld<P, W> {
     }
 
     fn handovers(&self) -> Vec<Cell> {
-        self.world.deeds().iter().filter_map(Deed::handover).collect()
+        let mut cells: Vec<_> = self.world.deeds().iter().filter_map(Deed::handover).collect();
+        // Within one step, a cell may be handed on again.
+        cells.sort_unstable();
+        cells.dedup();
+        cells
     }
 
     fn ground(&self) -> Vec<Cell> {

@@ -1,0 +1,67 @@
+//! What only moving particles have: tails, handovers, and cells that their protocol cares about.
+
+use hexx::Vec2;
+
+use super::{Ink, Layer, Overlay, Picture, RADIUS, Style, Symbol, moment::Drawing};
+use crate::grid::Direction;
+
+pub(super) const GROUND: Ink = Ink::Tint(0);
+/// The neck is several items, so that on the canvas each can slide out of the particle or into it.
+const PIECES: u8 = 4;
+const NECK: Style = Style::stroke("neck", Ink::Particle, 0.17);
+
+fn tail(picture: &mut Picture, at: Vec2) {
+    picture.disc(Style::fill("tail", Ink::Particle), at, 0.8 * RADIUS);
+    picture.disc(Style::fill("tail's eye", Ink::Paper), at, 0.42 * RADIUS);
+}
+
+/// For the legend.
+pub(super) fn expanded(sign: &mut Picture) {
+    let (mut large, reach) = (Picture::default(), 0.3 * Vec2::X);
+    large.segment(NECK, -reach, reach);
+    tail(&mut large, -reach);
+    large.disc(Style::fill("particle", Ink::Particle), reach, RADIUS);
+    sign.place(large, 0.62, Vec2::ZERO);
+}
+
+pub(super) fn handover(picture: &mut Picture, at: Vec2) {
+    picture.disc(Style::stroke("handed over", Ink::Accent, 0.05).dashed(), at, 0.35);
+}
+
+pub(super) fn ground(picture: &mut Picture, radius: f32) {
+    picture.symbol(Style::fill("ground", GROUND), Symbol::Hexagon, Vec2::ZERO, radius * Vec2::X);
+}
+
+impl Drawing<'_> {
+    pub(super) fn ground(&mut self) {
+        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Components, 0.0)) else { return };
+        let frame = self.frame;
+        for cell in view.ground().into_iter().filter(|&cell| frame.shows(cell)) {
+            self.add(Layer::Tint, cell, 1, cell.offset_from(frame.origin), |picture| ground(picture, 0.55));
+        }
+    }
+
+    pub(super) fn tails(&mut self) {
+        for (particle, name, at) in if self.subject.moves() { self.in_sight() } else { Vec::new() } {
+            let place = self.subject.place(particle);
+            let Some(way) = Direction::ALL.into_iter().find(|&way| Some(place.head.neighbour(way)) == place.tail)
+            else {
+                continue;
+            };
+            let (number, piece) = (way as usize * usize::from(PIECES + 1), way.vector() / f32::from(PIECES + 1));
+            for nth in 1..=PIECES {
+                let draw = |picture: &mut Picture| picture.segment(NECK, -0.5 * piece, 0.5 * piece);
+                self.add(Layer::Neck, name, number + usize::from(nth), at + f32::from(nth) * piece, draw);
+            }
+            self.add(Layer::Tail, name, number, at + way.vector(), |picture| tail(picture, Vec2::ZERO));
+        }
+    }
+
+    pub(super) fn handovers(&mut self) {
+        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Messages, 16.0)) else { return };
+        let frame = self.frame;
+        for cell in view.handovers().into_iter().filter(|&cell| frame.shows(cell)) {
+            self.add(Layer::Handover, cell, 0, cell.offset_from(frame.origin), |picture| handover(picture, Vec2::ZERO));
+        }
+    }
+}

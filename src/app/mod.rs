@@ -41,7 +41,7 @@ use crate::{
 /// Opens the full debugger on a scene and a protocol, which may be your own, and returns when the
 /// window closes. It must be called from the main thread, and only once.
 pub fn open(setup: Setup) -> Result<(), NoWindow> {
-    shell::run(Store::of_user(), Start::Setup(setup), |_| {})
+    shell::run(Store::of_user(), Start::Setup(Box::new(setup)), |_| {})
 }
 
 /// Opens the window on a file, or with none on recovered work or else Figure 1. The first of the user's

@@ -31,7 +31,7 @@ pub(super) enum Start {
     Usual,
     File(Opened, PathBuf),
     /// From the library's user.
-    Setup(Setup),
+    Setup(Box<Setup>),
 }
 
 /// Each plugin uses only those before it.
@@ -77,7 +77,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
             if !Algorithm::ALL_NAMES.contains(&setup.algorithm.name()) {
                 world.insert_resource(OwnProtocols(vec![setup.algorithm.clone()]));
             }
-            world.insert_resource(Document::new(setup).given());
+            world.insert_resource(Document::new(*setup).given());
             settings.welcomed = true;
         }
     }

@@ -10,6 +10,9 @@ const WORDS_A_SECOND: f64 = 4.2;
 const GLANCE: f64 = 0.4;
 /// The seconds that are shared out among the beats by their numbers of steps.
 const FOR_STEPS: f64 = 5.0;
+/// The most seconds that are shared out by their numbers of moves, and the most for one move.
+const FOR_MOVES: f64 = 30.0;
+const FOR_A_MOVE: f64 = 0.5;
 /// In seconds. A scene smaller than Figure 1 may take less.
 const LENGTH: RangeInclusive<f64> = 35.0..=110.0;
 const TINY: usize = 25;
@@ -67,7 +70,7 @@ pub(crate) struct Story {
 /// The opening, what the observer has told, and the first of each kind of event that it has passed over.
 fn beats(run: &Timeline) -> Vec<Arc<Beat>> {
     let (log, setup) = (run.log(), run.setup());
-    let mut beats = vec![Arc::new(Beat::opening(setup.scene.particles.len(), setup.algorithm.assumes))];
+    let mut beats = vec![Arc::new(Beat::opening(setup.scene.particles.len(), &setup.algorithm))];
     beats.extend(log.beats.iter().cloned());
     let mut kinds = BTreeSet::new();
     let firsts = log.events.iter().filter(|event| kinds.insert(event.kind));
@@ -75,7 +78,32 @@ fn beats(run: &Timeline) -> Vec<Arc<Beat>> {
     let untold = firsts.filter(|event| event.kind == EventKind::FailedCheck || !is_told(event.step));
     beats.extend(untold.map(|event| Arc::new(Beat::of_event(event))));
     beats.sort_by_key(|beat| beat.step);
-    beats
+    with_reprises(beats, run.frontier().counters().moves)
+}
+
+/// The moves from each beat to the next.
+fn moves_after(beats: &[Arc<Beat>], all: u64) -> Vec<u64> {
+    let mut made = 0;
+    let moves_until = |end: u64| {
+        let more = end.saturating_sub(made);
+        made += more;
+        more
+    };
+    beats.iter().skip(1).map(|next| next.moves).chain([all]).map(moves_until).collect()
+}
+
+/// Where much movement follows a beat about one step, the passage that this broke into is taken up again.
+fn with_reprises(beats: Vec<Arc<Beat>>, moves: u64) -> Vec<Arc<Beat>> {
+    let (mut told, mut passage) = (Vec::new(), None);
+    for (following, beat) in moves_after(&beats, moves).into_iter().zip(beats) {
+        told.push(Arc::clone(&beat));
+        if beat.is_passage {
+            passage = Some(beat);
+        } else if let Some(passage) = passage.as_deref().filter(|_| following > (moves / 5).max(4)) {
+            told.push(Arc::new(Beat { step: beat.step, moves: beat.moves, ..passage.clone() }));
+        }
+    }
+    told
 }
 
 impl Story {
@@ -90,6 +118,11 @@ impl Story {
             Paced { beat: Arc::clone(beat), until, holds, runs: reading - holds + hurry }
         };
         let mut story = Self { beats: beats.iter().enumerate().map(pace).collect(), is_whole: run.end().is_some() };
+        let moves = run.frontier().counters().moves as f64;
+        let spare = (LENGTH.end() - story.seconds()).clamp(0.0, FOR_MOVES).min(FOR_A_MOVE * moves);
+        for (paced, following) in story.beats.iter_mut().zip(moves_after(&beats, moves as u64)) {
+            paced.runs += spare * following as f64 / moves.max(1.0);
+        }
         let may_be_short = !story.is_whole || run.setup().scene.particles.len() < TINY;
         let wanted = story.seconds().clamp(if may_be_short { 0.0 } else { *LENGTH.start() }, *LENGTH.end());
         let scale = wanted / story.seconds();
@@ -191,9 +224,11 @@ mod tests {
     #[test]
     fn every_election_takes_about_a_minute_and_rests_on_the_first_of_each_event() {
         let scenes = gallery::names().filter_map(gallery::find).chain(Family::Porous.generate(150, Seed(2)).ok());
-        for (scene, name) in scenes.flat_map(|scene| Algorithm::NAMES.iter().map(move |name| (scene.clone(), name))) {
+        for (scene, name) in scenes.flat_map(|scene| Algorithm::ALL_NAMES.iter().map(move |name| (scene.clone(), name)))
+        {
             let algorithm = Algorithm::named(name, None).unwrap();
-            if algorithm.objection(&scene).is_some() {
+            let is_long = algorithm.is_endless() && scene.particles.len() > 20;
+            if algorithm.objection(&scene).is_some() || is_long {
                 continue;
             }
             let least = if scene.particles.len() < 25 { 0.0 } else { 30.0 };

@@ -188,7 +188,9 @@ impl Answer {
             Self::Edges(edges) => {
                 edges.iter().map(|&(one, other)| Pick::Edge(one.min(other), one.max(other))).collect()
             }
-            Self::FinalLeader => end.leaders().into_iter().map(Pick::Particle).collect(),
+            Self::FinalLeader => {
+                end.view().leaders().into_iter().map(|leader| Pick::Particle(shape.cell(leader))).collect()
+            }
             Self::DarkBlueEdge => coloured(EdgeColour::DarkBlue),
             Self::LightBlueEdge => coloured(EdgeColour::LightBlue),
         }

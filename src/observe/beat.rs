@@ -1,9 +1,9 @@
 //! The moments of an execution that explain it, as its observer tells them.
 
-use super::{Event, ProcedureId};
+use super::{Algorithm, Event, ProcedureId};
 use crate::{
     grid::{Chirality, ParticleId},
-    protocol::Assumptions,
+    protocol::Goal,
     words::count,
 };
 
@@ -79,7 +79,8 @@ impl Beat {
     }
 
     /// The task, before the first step.
-    pub(crate) fn opening(particles: usize, assumes: Assumptions) -> Self {
+    pub(crate) fn opening(particles: usize, algorithm: &Algorithm) -> Self {
+        let (assumes, task) = (algorithm.assumes, algorithm.task);
         let shared = match (assumes.common_direction, assumes.common_chirality) {
             (true, true) => "They agree on East and on clockwise.",
             (true, false) => "They agree on East, but not on clockwise.",
@@ -87,9 +88,9 @@ impl Beat {
             (false, false) => "They agree neither on East nor on clockwise.",
         };
         let text = match particles {
-            1 => "One particle must find out by itself that it is the leader.".into(),
+            1 if algorithm.goal == Goal::Leader => "One particle must find out by itself that it is the leader.".into(),
             _ => format!(
-                "{} with no names must elect a leader, talking only to neighbours. {shared}",
+                "{} with no names must {task}, talking only to neighbours. {shared}",
                 count(particles, "particle")
             ),
         };

@@ -10,7 +10,6 @@ use std::{
 
 use super::{Case, Progress};
 use crate::{
-    engine::Digest,
     grid::{Cell, ParticleId},
     history::{Action, Script},
     observe::{Execution, Failure},
@@ -55,8 +54,6 @@ pub(crate) struct Exploration {
     pub(crate) winners: BTreeSet<Cell>,
     pub(crate) failure: Option<(Case, Failure)>,
 }
-
-type Key = [Digest; 2];
 
 /// A configuration on the path from the start, and the step that is being tried from it.
 struct Frame {

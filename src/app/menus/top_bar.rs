@@ -193,10 +193,10 @@ impl TopBar<'_> {
             }
         }
         let names = Algorithm::ALL_NAMES.iter().copied().chain(self.own.0.iter().map(Algorithm::name));
-        if let Some(name) = picker(ui, "Protocol", (self.shown.document.algorithm().name(), names), 160.0, title) {
-            if let Ok(algorithm) = Algorithm::among(&self.own.0, name, None, None) {
-                self.controls.ask(Intervene::Algorithm(algorithm));
-            }
+        if let Some(name) = picker(ui, "Protocol", (self.shown.document.algorithm().name(), names), 160.0, title)
+            && let Ok(algorithm) = Algorithm::among(&self.own.0, name, None, None)
+        {
+            self.controls.ask(Intervene::Algorithm(algorithm));
         }
         caption(ui, "Protocol");
     }

@@ -59,7 +59,7 @@ impl Measured {
 
 #[derive(Event, Clone)]
 enum SweepRequest {
-    Start(Plan),
+    Start(Box<Plan>),
     Take(Arc<Sweep>),
     /// The plot of a measure, or else the table.
     Export(Option<Measure>, PathBuf),
@@ -140,13 +140,13 @@ impl SweepDialog<'_> {
             ui.add(DragValue::new(seeds).range(1..=100).suffix(" seeds"));
             if ui.add_enabled(self.job.kind().is_none(), strong_button(ui, "Measure")).clicked() {
                 let (particles, algorithm) = (Plan::sizes_up_to(*largest), self.document.algorithm().clone());
-                self.controls.ask(SweepRequest::Start(Plan {
+                self.controls.ask(SweepRequest::Start(Box::new(Plan {
                     family: *family,
                     algorithm,
                     scheduler: *scheduler,
                     particles,
                     seeds: *seeds,
-                }));
+                })));
             }
         });
         self.job.show_progress(ui, &self.controls);

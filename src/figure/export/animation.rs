@@ -55,7 +55,7 @@ impl Animation {
         if self.pace == Pace::Story { MAX_FRAMES } else { self.frames }
     }
 
-    fn shots(self, timeline: &mut Timeline, progress: &Progress) -> Result<Vec<Shot>, String> {
+    fn shots(self, timeline: &Timeline) -> Result<Vec<Shot>, String> {
         if self.pace == Pace::Even {
             let span = self.to.saturating_sub(self.from);
             let frames = self.frames.min(span.saturating_add(1));
@@ -85,7 +85,7 @@ impl Animation {
             reach(timeline, self.to, progress);
         }
         let layout = &Layout { reach: timeline.reach(), ..layout.clone() };
-        let shots = self.shots(timeline, progress).map_err(|cause| FileError::new(path.display(), cause))?;
+        let shots = self.shots(timeline).map_err(|cause| FileError::new(path.display(), cause))?;
         let hurried = self.to.saturating_sub(self.from) > self.frames;
         progress.expect(shots.len() as u64);
         // While a story rests, its frames are alike, and are drawn once.

@@ -98,8 +98,8 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
         for deed in &world.deeds()[first..] {
             common::check(world, deed, group.len() == 1, &mut witness);
             common::follow(deed, &mut self.begun, W::DETAILS, &mut witness);
-            self.watcher.after(world, deed, &mut witness);
             common::tell_of_moves(deed, &mut witness);
+            self.watcher.after(world, deed, &mut witness);
         }
     }
 

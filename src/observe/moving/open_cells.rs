@@ -11,7 +11,10 @@ use crate::{
         view::BoundaryMark,
         witness::Witness,
     },
-    protocol::moving_erosion::{Elects, Standing},
+    protocol::{
+        Goal,
+        moving_erosion::{Elects, Standing},
+    },
 };
 
 pub(super) const FLAGS: Check =
@@ -32,6 +35,13 @@ pub(in crate::observe) struct OpenCells {
 
 fn standing<P: Elects>(world: &MovingWorld<P>, particle: ParticleId) -> Standing {
     P::election(world.state(particle)).standing
+}
+
+/// Where the election is only the beginning, the story has no time for its details.
+fn tell_in_full<P: Elects>(witness: &mut Witness, topic: &'static str, beat: impl FnOnce() -> Beat) {
+    if P::GOAL == Goal::Leader {
+        witness.tell(topic, beat);
+    }
 }
 
 impl OpenCells {
@@ -101,16 +111,22 @@ impl<P: Elects> Watcher<P> for OpenCells {
         match own.states.each_ref().map(|state| P::election(state).standing) {
             [Standing::Eroding { .. }, Standing::Follower { .. }] => {
                 self.close(world, (particle, before), witness);
-                witness.tell("follower", || {
-                    beat("Its open neighbours are one short arc, and all held. So it closes its cell, leaves the race and points at one of them.", "follows")
+                tell_in_full::<P>(witness, "follower", || {
+                    beat(
+                        "Its open neighbours are one short arc, and all held. So it closes its cell, leaves the race and points at one of them.",
+                        "follows",
+                    )
                 });
             }
             [Standing::Eroding { .. }, Standing::Eroding { .. }] if before != after => {
                 self.close(world, (particle, before), witness);
-                witness.tell("advance", || {
-                    beat("Here plain erosion would stall, since the next open cell is part of a hole. So this one closes its cell and walks in.", "walks in")
+                tell_in_full::<P>(witness, "advance", || {
+                    beat(
+                        "Here plain erosion would stall, since the next open cell is part of a hole. So this one closes its cell and walks in.",
+                        "walks in",
+                    )
                 });
-                witness.tell("walking", || {
+                tell_in_full::<P>(witness, "walking", || {
                     Beat::passage("Undecided particles walk inwards as the open cells shrink. Each tows its followers, so the system stays in one piece.").within(EROSION)
                 });
             }

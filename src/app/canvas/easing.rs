@@ -77,6 +77,11 @@ impl Ease {
     pub(super) fn slide(self, from: Vec2) -> Easing {
         self.easing(0.0..0.6, -1.0..0.0, [from, Vec2::ZERO], false)
     }
+
+    /// It is gone once it has come under something else.
+    pub(super) fn slide_under(self, from: Vec2, to: Vec2) -> Easing {
+        self.easing(0.0..0.6, 0.55..0.65, [from, to], true)
+    }
 }
 
 impl Easing {

@@ -61,7 +61,8 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
 fn difference(run: &Timeline, other: &Timeline) -> String {
     let protocol = |run: &Timeline| {
         let algorithm = &run.setup().algorithm;
-        algorithm.flaw().map_or(title(algorithm.name()), |flaw| format!("Flaw {}", flaw.name()))
+        let bias = algorithm.bias().map(|bias| format!(", λ = {bias}")).unwrap_or_default();
+        algorithm.flaw().map_or(title(algorithm.name()), |flaw| format!("Flaw {}", flaw.name())) + &bias
     };
     let schedule = |run: &Timeline| {
         let schedule = run.view().schedule();

@@ -24,7 +24,10 @@ pub(super) fn plugin(app: &mut App) {
 
 /// The edge that the pointer asks about.
 pub(crate) fn hovered_edge(pointer: &Pointer, stage: &Stage, shown: &Shown) -> Option<(Cell, Cell)> {
-    let explains = !pointer.is_occupied && stage.main.scale >= 24.0 && shown.subject().has_common_direction();
+    let explains = !pointer.is_occupied
+        && stage.main.scale >= 24.0
+        && shown.subject().has_common_direction()
+        && !shown.subject().moves();
     stage.main.edge_at(shown.document.shape(), pointer.hover.filter(|_| explains)?, 0.2)
 }
 
@@ -44,7 +47,12 @@ fn show(
         marker.tag(Ink::Alarm, at, format!("part {number}"));
     }
     if !pointer.carries {
-        marker.outline(Ink::Accent, selection.cells().iter().copied(), Marker::RING);
+        let subject = shown.subject();
+        marker.outline(
+            Ink::Accent,
+            selection.cells().iter().flat_map(|&name| subject.whereabouts(name).cells()),
+            Marker::RING,
+        );
     }
     let explanation = hovered_edge(&pointer, &stage, &shown).map(|(west, east)| explain_edge(shape, west, east));
     if let Some((common, _)) = &explanation {

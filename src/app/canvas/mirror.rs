@@ -26,6 +26,7 @@ use crate::{
         Form, Item, Layer, Name, Subject,
         afar::{self, Bitmap},
     },
+    grid::{Cell, Place},
 };
 
 /// A far view has at most this many pixels between neighbours, whatever the screen.
@@ -41,6 +42,8 @@ struct Mirror {
     sight: Option<Sight>,
     /// By name, each with the digest of its picture.
     items: HashMap<Name, (Entity, Digest)>,
+    /// Where the particles were in that sight, if they move.
+    places: Vec<Place>,
     bitmap: Option<Entity>,
     /// For the items, and for the bitmap.
     materials: Option<[Handle<CanvasMaterial>; 2]>,
@@ -83,7 +86,10 @@ fn mirror(
         let sight = Sight { version, frame: viewport.frame(), look, finish };
         let materials = mirror.bound(viewport.rect, &mut workshop);
         if mirror.sight.as_ref() != Some(&sight) {
-            let ease = mirror.sight.as_ref().and_then(|before| sight.ease_from(before, playback.easing(&settings)?));
+            let ease = mirror
+                .sight
+                .as_ref()
+                .and_then(|before| sight.ease_from(before, playback.easing(&settings, subject.moves())?));
             let is_same_moment = |before: &Sight| sight.continues(before) && sight.version == before.version;
             if ease.is_none() && !mirror.sight.as_ref().is_some_and(is_same_moment) {
                 workshop.end_easings(half);
@@ -115,11 +121,13 @@ impl Workshop<'_, '_> {
         shows.0 = item;
     }
 
-    fn dismiss(&mut self, entity: Entity, ease: Option<Ease>) {
+    /// A part of a body goes into its head.
+    fn dismiss(&mut self, entity: Entity, ease: Option<Ease>, head: Option<Cell>) {
         let offset = self.offset(entity);
         if let (Some(ease), Ok((mut seat, shows, _))) = (ease, self.entities.get_mut(entity)) {
             seat.sink();
-            self.commands.entity(entity).insert(ease.leave(&shows.0, offset));
+            let into = |head: Cell| ease.slide_under(offset, head.offset_from(seat.origin) - seat.at);
+            self.commands.entity(entity).insert(head.map_or_else(|| ease.leave(&shows.0, offset), into));
         } else {
             self.commands.entity(entity).despawn();
         }
@@ -185,7 +193,12 @@ impl Mirror {
             (None, Some(subject.items(*frame, look)))
         };
         self.show_bitmap(half, bitmap, sight, &materials[1], workshop);
-        self.show_items(half, items.unwrap_or_default(), (sight, ease), &materials[0], workshop);
+        self.show_items((half, subject), items.unwrap_or_default(), (sight, ease), &materials[0], workshop);
+        self.places = subject
+            .view()
+            .and_then(|view| view.positions())
+            .map(|positions| positions.all().to_vec())
+            .unwrap_or_default();
     }
 
     fn show_bitmap(
@@ -211,13 +224,22 @@ impl Mirror {
 
     fn show_items(
         &mut self,
-        half: Half,
+        (half, subject): (Half, Subject),
         items: Vec<Item>,
         (sight, ease): (&Sight, Option<Ease>),
         material: &Handle<CanvasMaterial>,
         workshop: &mut Workshop,
     ) {
         let mut old = std::mem::replace(&mut self.items, HashMap::with_capacity(items.len()));
+        // A neck and a tail grow out of where the head was, and shrink into where it is.
+        let owner =
+            |name: Name| subject.shape().at(name.cell).filter(|_| matches!(name.layer, Layer::Neck | Layer::Tail));
+        let has_moved = |name: Name| {
+            let particle = subject.shape().at(name.cell).filter(|_| name.layer == Layer::Particle);
+            particle.is_some_and(|one| {
+                self.places.get(one.index()).is_some_and(|before| before.head != subject.place(one).head)
+            })
+        };
         for item in items {
             let (name, look) = (item.name, Digest::of(&item.picture));
             let (mesh, batch) = workshop.meshes.of(&item.picture, look, sight.finish);
@@ -231,9 +253,11 @@ impl Mirror {
             };
             let easing = match (old.remove(&name), ease) {
                 (Some((entity, old_look)), Some(ease))
-                    if old_look != look && !matches!(name.layer, Layer::Message | Layer::Lattice) =>
+                    if old_look != look
+                        && !matches!(name.layer, Layer::Message | Layer::Lattice)
+                        && !has_moved(name) =>
                 {
-                    workshop.dismiss(entity, Some(ease));
+                    workshop.dismiss(entity, Some(ease), None);
                     Some(ease.fade_in())
                 }
                 (Some((entity, _)), ease) => {
@@ -241,7 +265,10 @@ impl Mirror {
                     self.items.insert(name, (entity, look));
                     continue;
                 }
-                (None, ease) => ease.map(|ease| ease.arrive(&item)),
+                (None, ease) => ease.map(|ease| match owner(name).and_then(|owner| self.places.get(owner.index())) {
+                    Some(before) => ease.slide(before.head.offset_from(seat.origin) - seat.at),
+                    None => ease.arrive(&item),
+                }),
             };
             let mut entity = workshop.commands.spawn((body(seat, mesh, material), Shows(item)));
             if let Some(easing) = easing {
@@ -249,8 +276,8 @@ impl Mirror {
             }
             self.items.insert(name, (entity.id(), look));
         }
-        for (entity, _) in old.into_values() {
-            workshop.dismiss(entity, ease);
+        for (name, (entity, _)) in old {
+            workshop.dismiss(entity, ease, owner(name).map(|owner| subject.place(owner).head));
         }
     }
 }

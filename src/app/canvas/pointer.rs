@@ -82,12 +82,19 @@ fn select(mut pointer: ResMut<Pointer>, egui: Res<Egui>, stage: Res<Stage>, show
         pointer.box_start = pointer.press;
     }
     let start = if pointer.is_down { None } else { pointer.box_start.take() };
-    let editor = shown.document.editor();
+    let (editor, subject) = (shown.document.editor(), shown.subject());
+    let name = |cell| subject.occupant(cell).map(|particle| subject.shape().cell(particle));
     let mut cells = match (pointer.click, start) {
-        (Some(at), _) if !shown.is_drawing() || start.is_some() => vec![stage.main.cell_from_screen(at)],
+        (Some(at), _) if !shown.is_drawing() || start.is_some() => {
+            let cell = stage.main.cell_from_screen(at);
+            Vec::from_iter(if subject.moves() { name(cell) } else { Some(cell) })
+        }
         (_, Some(start)) => {
             let rect = Rect::from_two_pos(start, egui.pointer_latest_pos().unwrap_or(start));
-            editor.cells().filter(|&cell| rect.contains(stage.main.screen_from_cell(cell))).collect()
+            editor
+                .cells()
+                .filter(|&cell| rect.contains(stage.main.screen_from_cell(subject.whereabouts(cell).head)))
+                .collect()
         }
         _ => return,
     };

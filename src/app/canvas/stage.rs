@@ -14,7 +14,8 @@ use crate::{
         ui::Screen,
     },
     figure::{Frame, card},
-    grid::EdgeColour,
+    grid::{Cell, EdgeColour},
+    history::Timeline,
 };
 
 /// Room for the row of overlay switches.
@@ -119,12 +120,34 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(navigate)
         .add_observer(obey)
         .add_observer(fit_for_run)
-        .add_observer(|reveal: On<Reveal>, mut stage: ResMut<Stage>| stage.main.reveal(reveal.0))
-        .add_observer(|_: On<DocumentChanged>, document: Res<Document>, mut stage: ResMut<Stage>| {
-            stage.main.target = Some(frame_of(document.scene()));
+        .add_observer(|reveal: On<Reveal>, shown: Shown, mut stage: ResMut<Stage>| {
+            stage.main.reveal(shown.subject().whereabouts(reveal.0).head);
         })
-        .add_systems(Settle, follow_beside.in_set(Settling::CatchUp))
+        .add_observer(|_: On<DocumentChanged>, document: Res<Document>, mut stage: ResMut<Stage>| {
+            stage.main.target = Some(fit(&document));
+        })
+        .add_systems(Settle, (follow_beside, follow_reach).chain().in_set(Settling::CatchUp))
         .add_systems(EachFrame, (share_out.in_set(SharingOut).in_set(Phase::Sync), claim_room.in_set(Part::Canvas)));
+}
+
+fn fit(document: &Document) -> Frame {
+    frame_of(document.scene(), document.run().and_then(Timeline::reach))
+}
+
+/// A view that was fitted keeps moving particles in sight, as more of their run becomes known.
+fn follow_reach(shown: Shown, beside: Res<Beside>, mut known: Local<[Option<[Cell; 4]>; 2]>, mut stage: ResMut<Stage>) {
+    let Stage { main, beside: left, .. } = &mut *stage;
+    let documents = [shown.run().map(|_| &*shown.document), beside.document.as_ref()];
+    for ((document, viewport), known) in documents.into_iter().zip([main, left]).zip(&mut *known) {
+        let Some(document) = document else { continue };
+        let reach = document.run().and_then(Timeline::reach);
+        let was_fitted =
+            |before| [before, None].into_iter().any(|reach| viewport.target == Some(frame_of(document.scene(), reach)));
+        if reach != *known && was_fitted(*known) {
+            viewport.target = Some(fit(document));
+        }
+        *known = reach;
+    }
 }
 
 fn navigate(request: On<Navigate>, mut stage: ResMut<Stage>) {
@@ -144,8 +167,8 @@ fn obey(command: On<Command>, document: Res<Document>, beside: Res<Beside>, mut 
             stage.main.zoom(1.4_f32.powi(heading.sign()), middle);
         }
         command if command == Command::Fit || (command == Command::Present && has_been_moved) => {
-            stage.main.target = Some(frame_of(document.scene()));
-            stage.beside.target = beside.document.as_ref().map(|left| frame_of(left.scene()));
+            stage.main.target = Some(fit(&document));
+            stage.beside.target = beside.document.as_ref().map(fit);
         }
         _ => {}
     }
@@ -155,7 +178,7 @@ fn obey(command: On<Command>, document: Res<Document>, beside: Res<Beside>, mut 
 fn fit_for_run(changed: On<ModeChanged>, document: Res<Document>, mut stage: ResMut<Stage>) {
     let frame = stage.main.frame();
     if changed.0 == Mode::Run && document.scene().particles.iter().all(|particle| frame.shows(particle.at)) {
-        stage.main.target = Some(frame_of(document.scene()));
+        stage.main.target = Some(fit(&document));
     }
 }
 
@@ -163,6 +186,7 @@ fn follow_beside(beside: Res<Beside>, mut last: Local<Option<Serial>>, mut stage
     if let Some(left) = beside.document.as_ref().filter(|left| *last != Some(left.serial())) {
         *last = Some(left.serial());
         stage.beside = Viewport::on(left.scene());
+        stage.beside.target = Some(fit(left));
     } else if beside.document.is_none() {
         *last = None;
     }

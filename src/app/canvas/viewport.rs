@@ -33,15 +33,16 @@ impl Default for Viewport {
     }
 }
 
-/// What "Fit" shows of a scene.
-pub(super) fn frame_of(scene: &Scene) -> Frame {
+/// What "Fit" shows of a scene, and of the furthest cells that its particles move to.
+pub(super) fn frame_of(scene: &Scene, reach: Option<[Cell; 4]>) -> Frame {
     let cells = scene.particles.iter().map(|particle| particle.at).chain(scene.obstacles.iter().copied());
+    let cells = cells.chain(reach.into_iter().flatten());
     Frame::around(cells, if scene.particles.is_empty() { 4.0 } else { 0.6 })
 }
 
 impl Viewport {
     pub(crate) fn on(scene: &Scene) -> Self {
-        let target = frame_of(scene);
+        let target = frame_of(scene, None);
         Self { origin: target.origin, centre: Vec2::ZERO, scale: 80.0, target: Some(target), rect: Rect::ZERO }
     }
 

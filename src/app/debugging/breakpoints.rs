@@ -85,7 +85,9 @@ impl BreakpointList<'_> {
         for &kind in self.document.algorithm().events.iter() {
             switch(ui, Trigger::Event(Some(kind)), kind.name());
         }
-        section(ui, "Messages sent");
+        if self.document.algorithm().message_kinds().next().is_some() {
+            section(ui, "Messages sent");
+        }
         for (place, kind) in self.document.algorithm().message_kinds() {
             switch(ui, Trigger::Message(place), &format!("{} ({})", title(kind.name), kind.letter));
         }

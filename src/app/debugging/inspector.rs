@@ -19,15 +19,15 @@ use crate::{
             widgets::{bold, column, faint, link, message_icon, row, scrolled, section},
         },
     },
-    figure::{self, Anchor, Face, Ink, Look, Picture, Style},
-    grid::{EdgeColour, ParticleId, Port},
+    figure::{self, Anchor, Face, Ink, Look, Picture, Style, Subject},
+    grid::{ParticleId, Port},
     history::Timeline,
     observe::{
         FieldId, Trigger,
         view::{Activation, Mail, View},
     },
     protocol::Role,
-    words::{count, grouped},
+    words::{count, grouped, title},
 };
 
 #[derive(SystemParam)]
@@ -56,13 +56,13 @@ impl Inspector<'_> {
         };
         let activation = view.activation(particle);
         ui.horizontal(|ui| {
-            ui.label(bold(view.network().shape.cell(particle).to_string(), 18.0));
+            ui.label(bold(view.place(particle).head.to_string(), 18.0));
             let others = if self.selection.cells().len() > 1 {
                 format!(" · 1 of {} selected", self.selection.cells().len())
             } else {
                 String::new()
             };
-            ui.label(faint(format!("{}{others}", role_name(view.role(particle)))));
+            ui.label(faint(format!("{}{others}", title(self.document.algorithm().role_name(view.role(particle))))));
         });
         ui.horizontal_wrapped(|ui| {
             self.controls.button(ui, Command::Activate);
@@ -85,14 +85,16 @@ impl Inspector<'_> {
             self.taken(ui, activation);
         }
         ui.horizontal(|ui| {
-            self.ports(ui, view, particle);
+            self.ports(ui, run, particle);
             column(ui, ui.available_width(), |ui| self.facts(ui, view, particle));
         });
         if let Some(activation) = late {
             self.taken(ui, activation);
         }
         let inbox = view.inbox(particle);
-        section(ui, if inbox.is_empty() { "Inbox: empty" } else { "Inbox" });
+        if self.document.algorithm().message_kinds().next().is_some() {
+            section(ui, if inbox.is_empty() { "Inbox: empty" } else { "Inbox" });
+        }
         for (place, &mail) in inbox.iter().enumerate().take(100) {
             self.message(ui, particle, mail, view.message_text(particle, place), Ink::Well);
         }
@@ -113,7 +115,10 @@ impl Inspector<'_> {
             ("Activation units", counters.activation_units),
             ("Messages sent", counters.messages),
             ("Longest queue", counters.longest_queue as u64),
-        ] {
+        ]
+        .into_iter()
+        .chain(run.view().positions().map(|_| ("Moves", counters.moves)))
+        {
             row(ui, None, |ui| (column(ui, 130.0, |ui| ui.label(faint(name))), ui.label(grouped(value))));
         }
         ui.add_space(8.0);
@@ -123,20 +128,19 @@ impl Inspector<'_> {
     }
 
     /// The six ports where they lie on the grid, in the particle's own numbers.
-    fn ports(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId) {
+    fn ports(&self, ui: &mut Ui, run: &Timeline, particle: ParticleId) {
+        let view = run.view();
         let (rect, _) = ui.allocate_exact_size(vec2(176.0, 150.0), Sense::hover());
         let (network, label, mut picture) = (view.network(), view.label(particle), Picture::default());
         for port in Port::ALL {
             let direction = network.orientation(particle).direction(port);
-            let (at, colour) = (0.78 * direction.vector(), network.shape.colour(particle, direction));
-            let colour =
-                colour.map(
-                    |colour| if self.document.algorithm().assumes.common_direction { colour } else { EdgeColour::Grey },
-                );
+            let (at, colour) =
+                (0.78 * direction.vector(), Subject::Run(run.execution()).edge_colour(particle, direction));
             let (line, rim) = colour.map_or((Style::stroke("empty", Ink::Border, 0.015), Ink::Border), |colour| {
                 (figure::edge_style(colour, 1.0), Ink::Text)
             });
-            picture.segment(line, Vec2::ZERO, at);
+            let is_tail = view.place(particle).tail == Some(view.place(particle).head.neighbour(direction));
+            picture.segment(if is_tail { Style::stroke("neck", Ink::Particle, 0.17) } else { line }, Vec2::ZERO, at);
             picture.disc(Style::fill("port", Ink::Panel), at, 0.19);
             picture.disc(Style::stroke("port", rim, 0.022), at, 0.19);
             let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index())).unwrap_or_default();
@@ -169,6 +173,7 @@ impl Inspector<'_> {
         };
         for (name, value) in [
             ("Ports run", Some(view.network().orientation(particle).chirality.name().to_owned())),
+            ("Began on", view.positions().map(|_| shape.cell(particle).to_string())),
             ("Component", peers.map(|peers| count(peers, "particle"))),
             (standing, Some(wait)),
         ] {
@@ -226,9 +231,22 @@ impl Inspector<'_> {
     }
 
     fn taken(&self, ui: &mut Ui, activation: &Activation) {
-        section(ui, "Taken in this step");
-        if activation.first {
+        let algorithm = self.document.algorithm();
+        section(ui, if algorithm.powers.memory { "New to it in this step" } else { "Taken in this step" });
+        if activation.first && activation.seen.is_empty() {
             ui.label(faint("This was its first activation, which needs no message."));
+        } else if activation.consumed.is_empty() && activation.seen.is_empty() {
+            ui.label(faint("Nothing round it had changed since it last acted."));
+        }
+        for &(by, step) in activation.seen.iter().rev() {
+            let words = format!("A change at step {}", grouped(step));
+            row(ui, Some(Ink::Highlight), |ui| {
+                column(ui, ui.available_width() - 46.0, |ui| {
+                    ui.label(&words);
+                    ui.label(faint(format!("by the one that began on {}", self.document.shape().cell(by))));
+                });
+                self.why_link(ui, Question::Change(activation.particle, by, step), &words);
+            });
         }
         for (mail, text) in activation.consumed.iter().take(100) {
             self.message(ui, activation.particle, *mail, text.clone(), Ink::Highlight);
@@ -271,18 +289,6 @@ impl Inspector<'_> {
                 });
             }
         }
-    }
-}
-
-fn role_name(role: Role) -> &'static str {
-    match role {
-        Role::Undecided => "Undecided",
-        Role::Candidate => "Competing head",
-        Role::Leader => "Leader",
-        Role::Follower => "Follower",
-        Role::Withdrawn => "Withdrawn",
-        Role::Root => "Root",
-        Role::Retired => "Retired",
     }
 }
 

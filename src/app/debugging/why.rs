@@ -13,7 +13,7 @@ use crate::{
         offers::Offers,
         playback::{CauseFound, Errand, Go, Player},
         queue::Queue,
-        session::{ChosenLook, Looking, Selection, Shown},
+        session::{ChosenLook, Looking, Reveal, Selection, Shown},
         ui::Screen,
     },
     figure::{Ink, Overlay, Style, Symbol},
@@ -29,6 +29,8 @@ pub(crate) enum Question {
     Field(ParticleId, FieldId),
     /// Which sent a message that this particle has or had, with this text?
     Message(ParticleId, Mail, String),
+    /// Which changed a memory or a cell that this particle saw? It was that one, at that step.
+    Change(ParticleId, ParticleId, u64),
     /// When did this idle particle last act?
     Activity(ParticleId),
 }
@@ -68,17 +70,21 @@ pub(super) fn plugin(app: &mut App) {
 fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, mut tab: ResMut<Tab>, queue: Res<Queue>) {
     let (Some(run), question) = (player.document.run(), question.clone()) else { return };
     let (view, step) = (run.view(), run.step());
-    let (Question::Field(particle, _) | Question::Message(particle, ..) | Question::Activity(particle)) = question;
+    let (Question::Field(particle, _)
+    | Question::Message(particle, ..)
+    | Question::Change(particle, ..)
+    | Question::Activity(particle)) = question;
     let cell = view.network().shape.cell(particle);
     let cause = match &question {
         Question::Field(_, field) => {
             Link { cell, step, deed: format!("set “{}”", run.setup().algorithm.field_name(*field)) }
         }
+        Question::Change(_, by, step) => {
+            Link { cell: view.network().shape.cell(*by), step: *step, deed: "changed what it saw".into() }
+        }
         Question::Activity(_) => Link { cell, step, deed: "last acted".into() },
         Question::Message(_, mail, text) => {
-            Link {
-                cell: view.network().cell_at(particle, mail.port), step: mail.sent, deed: format!("sent “{text}”")
-            }
+            Link { cell: view.network().shape.cell(mail.from), step: mail.sent, deed: format!("sent “{text}”") }
         }
     };
     // Asking from a link of the chain goes on from there; asking elsewhere starts another.
@@ -91,7 +97,7 @@ fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, mut tab
         Question::Field(_, field) => Some(Trigger::Field(particle, field)),
         Question::Activity(_) => Some(Trigger::Activated(particle)),
         // A message knows when it was sent, so there is nothing to search for.
-        Question::Message(..) => None,
+        Question::Message(..) | Question::Change(..) => None,
     };
     if let Some(trigger) = trigger {
         player.go(|run| run.search_behind(vec![trigger], 0..=step, step));
@@ -104,22 +110,37 @@ fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, mut tab
     *tab = Tab::Particle;
 }
 
-fn answer(found: On<CauseFound>, shown: Shown, mut why: ResMut<Why>, mut notice: ResMut<Notice>) {
+fn answer(found: On<CauseFound>, shown: Shown, mut why: ResMut<Why>, mut notice: ResMut<Notice>, queue: Res<Queue>) {
     let (Some(link), Some(run)) = (why.pending.take(), shown.run()) else { return };
     if found.0 == Arrival::Reached {
         why.chain.clear();
         notice.tell("It has had this value since the start.");
     } else {
-        why.chain.push(Link { step: run.step(), ..link });
+        // It may have been a neighbour that wrote to it, or moved it.
+        let (shape, mut activations) = (&run.view().network().shape, run.view().activations());
+        let asked = shape.at(link.cell).filter(|&asked| run.view().activation(asked).is_none());
+        let other = asked.and_then(|asked| activations.find(|activation| activation.touched.contains(&asked)));
+        let cell = other.map_or(link.cell, |other| shape.cell(other.particle));
+        if cell != link.cell {
+            queue.follow(Reveal(cell));
+        }
+        why.chain.push(Link { step: run.step(), cell, ..link });
     }
 }
 
 /// About the last message that a particle has just taken, or else the first that waits, or else
-/// its last activation.
+/// its last activation. Where particles read each other's memory, a change takes the place of a message.
 fn obvious_question(run: &Timeline, particle: ParticleId) -> Option<Question> {
     let view = run.view();
-    if view.activation(particle).is_none() && view.wait(particle).is_none() {
-        return Some(Question::Activity(particle));
+    let reads_memory = run.setup().algorithm.powers.memory;
+    match view.activation(particle) {
+        None if view.wait(particle).is_none() || (reads_memory && view.inbox(particle).is_empty()) => {
+            return Some(Question::Activity(particle));
+        }
+        Some(activation) if activation.consumed.is_empty() && reads_memory => {
+            return activation.seen.last().map(|&(by, step)| Question::Change(particle, by, step));
+        }
+        _ => {}
     }
     let taken =
         view.activation(particle).and_then(|taken| taken.consumed.into_iter().max_by_key(|(mail, _)| mail.sent));
@@ -165,7 +186,8 @@ fn offer(shown: Shown, selection: Res<Selection>, mut offers: ResMut<Offers>) {
 fn show(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, why: Res<Why>) {
     if let Some(ui) = screen.canvas.as_ref().filter(|_| !shown.is_drawing()) {
         let mut marker = Marker::new(&stage.main, looking.look().weight);
-        causes(&mut marker, &why.chain);
+        let now = |link: &Link| Link { cell: shown.subject().whereabouts(link.cell).head, ..link.clone() };
+        causes(&mut marker, &why.chain.iter().map(now).collect::<Vec<_>>());
         marker.paint(ui);
     }
 }

@@ -9,6 +9,7 @@ use crate::{
     app::{
         canvas::Half,
         command::Command,
+        debugging::Intervene,
         document::Beside,
         frame::{EachFrame, Part},
         ui::{
@@ -22,6 +23,7 @@ use crate::{
         diagram::{LaneOrder, least_size},
     },
     observe::Diagram,
+    protocol::Bias,
 };
 
 const ROW: f32 = 30.0;
@@ -81,16 +83,43 @@ impl Drawer<'_> {
                 self.controls.tab(ui, command, command.entry().label, None);
             }
         }
-        let Some(open) = self.diagrams.open else { return };
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
-            if ui.button("×").on_hover_text("Shut the drawer").clicked() {
+            if let Some(open) = self.diagrams.open
+                && ui.button("×").on_hover_text("Shut the drawer").clicked()
+            {
                 self.controls.ask(Command::Diagram(open));
             }
-            if open == Diagram::SpaceTime {
+            if self.diagrams.open == Some(Diagram::SpaceTime) {
                 self.lane_controls(ui);
+            } else {
+                self.bias_slider(ui);
             }
         });
+    }
+
+    /// Each value is another run, so one is taken only when the handle is let go.
+    fn bias_slider(&self, ui: &mut Ui) {
+        let Some(algorithm) = self.easel.subjects.run(Half::Main).map(|run| &run.setup().algorithm) else { return };
+        let (Some(bias), id) = (algorithm.bias(), egui::Id::new("bias")) else { return };
+        let mut value = ui.data(|data| data.get_temp(id)).unwrap_or(f64::from(bias));
+        ui.add_sized([58.0, 20.0], egui::Label::new(format!("λ = {value}")));
+        ui.spacing_mut().slider_width = (ui.available_width() - 12.0).clamp(40.0, 220.0);
+        let slider = egui::Slider::new(&mut value, 0.5..=8.0)
+            .clamping(egui::SliderClamping::Edits)
+            .max_decimals(1)
+            .show_value(false);
+        let slider = ui.add(slider).on_hover_text("How strongly a particle favours more neighbours");
+        slider.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Slider, true, "Bias"));
+        if slider.is_pointer_button_down_on() {
+            ui.data_mut(|data| data.insert_temp(id, value));
+        } else {
+            ui.data_mut(|data| data.remove::<f64>(id));
+            let chosen = Bias::try_from(value).ok().filter(|&chosen| chosen != bias);
+            if let Some(algorithm) = chosen.and_then(|chosen| algorithm.clone().with_bias(chosen).ok()) {
+                self.controls.ask(Intervene::Algorithm(algorithm));
+            }
+        }
     }
 
     fn lane_controls(&self, ui: &mut Ui) {

@@ -80,7 +80,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(|_: On<RunChanged>, mut diagrams: ResMut<Diagrams>| {
             (diagrams.procedure, diagrams.point) = (None, None)
         })
-        .add_systems(Settle, offer.in_set(Settling::Offer));
+        .add_systems(Settle, (follow_protocol.in_set(Settling::CatchUp), offer.in_set(Settling::Offer)));
 }
 
 fn obey(command: On<Command>, presenting: Res<Presenting>, mut diagrams: ResMut<Diagrams>) {
@@ -124,6 +124,15 @@ fn adjust(request: On<Adjust>, mut diagrams: ResMut<Diagrams>) {
         Adjust::Order(order) => diagrams.order = order,
         Adjust::Zoom(factor) => diagrams.zoom = (diagrams.zoom * factor).clamp(*ZOOM.start(), *ZOOM.end()),
     }
+}
+
+/// A protocol that never ends is judged by its plot, so that comes and goes with it.
+fn follow_protocol(document: Res<Document>, mut had_plot: Local<bool>, mut diagrams: ResMut<Diagrams>) {
+    let has_plot = document.algorithm().lacks(Diagram::Perimeter).is_none();
+    if has_plot != *had_plot && (has_plot || diagrams.open == Some(Diagram::Perimeter)) {
+        diagrams.open = has_plot.then_some(Diagram::Perimeter);
+    }
+    *had_plot = has_plot;
 }
 
 fn offer(shown: Shown, beside: Res<Beside>, diagrams: Res<Diagrams>, mut offers: ResMut<Offers>) {

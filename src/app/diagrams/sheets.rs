@@ -168,7 +168,7 @@ impl Easel<'_> {
         rect: Rect,
         scale: f32,
     ) -> Option<Response> {
-        let shape = &self.subjects.run(half)?.view().network().shape;
+        let view = self.subjects.run(half)?.view();
         let Sheets { laid, pointed_at } = &mut *self.sheets;
         let laid = laid.get_mut(&(diagram, half))?;
         (laid.corner, laid.scale) = (rect.min, scale);
@@ -181,7 +181,7 @@ impl Easel<'_> {
         let rim = |rect| painter.rect_stroke(rect, 4.0, (1.5, ink(ui, Ink::Accent)), StrokeKind::Middle);
 
         let on_canvas = self.pointer.hover.filter(|_| half == Half::Main && diagram != Diagram::Algorithm);
-        if let Some(particle) = on_canvas.and_then(|at| shape.at(self.stage.main.cell_from_screen(at))) {
+        if let Some(particle) = on_canvas.and_then(|at| view.occupant(self.stage.main.cell_from_screen(at))) {
             // A lane stands for all the points on it.
             let mut rimmed: Vec<Rect> = Vec::new();
             for rect in
@@ -204,8 +204,8 @@ impl Easel<'_> {
             self.queue.ask(Clicked { act, heading });
         }
         let Some(spot) = response.hover_pos().and_then(|at| laid.spot_at(at)) else { return Some(response) };
-        let known = spot.particles.iter().filter(|particle| particle.index() < shape.len());
-        *pointed_at = Some((half, known.map(|&particle| shape.cell(particle)).collect()));
+        let known = spot.particles.iter().filter(|particle| particle.index() < view.network().shape.len());
+        *pointed_at = Some((half, known.flat_map(|&particle| view.place(particle).cells()).collect()));
         if spot.act.is_some() {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
             rim(match spot.act {

@@ -51,6 +51,8 @@ pub(super) const SPEEDS: [Option<u32>; 13] = [
 const EASING: f32 = 0.5;
 /// In steps a second. Beyond it, the eye could not follow anyway.
 const FASTEST_EASED: f64 = 10.0;
+/// The same for particles that move, each of which does so in only a few of the steps.
+const FASTEST_SLID: f64 = 300.0;
 
 /// Why the timeline is heading where it is.
 #[derive(Default)]
@@ -124,10 +126,13 @@ impl Playback {
     }
 
     /// How many seconds the canvas should take to show a change of step, if any.
-    pub(super) fn easing(&self, settings: &Settings) -> Option<f32> {
+    pub(super) fn easing(&self, settings: &Settings, particles_move: bool) -> Option<f32> {
         let rate =
             self.telling.as_ref().map_or(rate(settings), |told| Some(told.steps_a_second).filter(|_| !told.is_waiting));
         let seconds = match self.heading {
+            Some(_) if particles_move => {
+                rate.filter(|&rate| rate <= FASTEST_SLID).map(|rate| (2.0 / rate as f32).clamp(0.2, EASING))
+            }
             Some(_) => rate.filter(|&rate| rate <= FASTEST_EASED).map(|rate| EASING.min(2.0 / rate as f32)),
             None => self.is_stepping.then_some(EASING),
         };

@@ -150,9 +150,11 @@ impl Transport<'_> {
 
 fn counters(run: &Timeline) -> [String; 3] {
     let view = run.view();
+    let standing = view.perimeter().map(|perimeter| format!("perimeter {}", grouped(perimeter.now)));
+    let moves = view.positions().map(|_| count(view.counters().moves, "move"));
     [
-        count(view.leaders().len(), "leader"),
-        format!("{} waiting", count(view.waiting(), "message")),
+        standing.unwrap_or_else(|| count(view.leaders().len(), "leader")),
+        moves.unwrap_or_else(|| format!("{} waiting", count(view.waiting(), "message"))),
         format!("activation unit {}", grouped(view.counters().activation_units)),
     ]
 }

@@ -101,11 +101,12 @@ fn offer(shown: Shown, job: Res<Job>, mut offers: ResMut<Offers>) {
     offers.allow([Command::Trials], shown.run().is_some() && job.kind().is_none());
 }
 
-fn mark_wins(screen: Res<Screen>, stage: Res<Stage>, document: Res<Document>, looking: Looking, tried: Res<Tried>) {
-    let (Some(ui), Some(trials), shape) = (&screen.canvas, &tried.trials, document.shape()) else { return };
+fn mark_wins(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, tried: Res<Tried>) {
+    let (Some(ui), Some(trials), shape) = (&screen.canvas, &tried.trials, shown.document.shape()) else { return };
     let mut marker = Marker::new(&stage.main, looking.look().weight);
     for (particle, &wins) in shape.particles().zip(&trials.wins).filter(|&(_, &wins)| wins > 0) {
-        let (at, width) = (marker.at(shape.cell(particle)), 0.03 + 0.14 * (wins as f32 / RUNS as f32).sqrt());
+        let (at, width) =
+            (marker.at(shown.subject().place(particle).head), 0.03 + 0.14 * (wins as f32 / RUNS as f32).sqrt());
         marker.picture.disc(Style::stroke("wins", Ink::Leader, width), at, RADIUS + 0.02 + width / 2.0);
         marker.tag(Ink::Text, at - (RADIUS + width + 6.0 * marker.point) * Vec2::Y, wins.to_string());
     }

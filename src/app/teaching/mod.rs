@@ -216,7 +216,7 @@ fn take_click(
     let pick = if question.answer.is_an_edge() {
         stage.main.edge_at(shape, at, 0.45).map(|(west, east)| Pick::Edge(west, east))
     } else {
-        shape.at(cell).map(|_| Pick::Particle(cell))
+        shown.subject().occupant(cell).map(|particle| Pick::Particle(shape.cell(particle)))
     };
     if pick.is_some() {
         pointer.click = None;

@@ -26,8 +26,26 @@ const FILES: &[(&str, &str)] = embed!(
     "spiral",
     "snowflake",
     "sponge",
-    "branches"
+    "branches",
+    "island",
+    "pond",
+    "lake",
+    "huddle",
+    "fish-hook",
+    "fork",
+    "thread"
 );
+
+/// The scenes that were drawn for one protocol.
+const SHOWCASES: [(&str, &str); 7] = [
+    ("island", "sequential-erosion"),
+    ("pond", "randomised"),
+    ("lake", "moving-erosion"),
+    ("huddle", "form-line"),
+    ("fish-hook", "form-hexagon"),
+    ("fork", "form-triangle"),
+    ("thread", "compression"),
+];
 
 /// The names of the built-in scenes, in the gallery's order.
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -38,4 +56,9 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 pub fn find(name: &str) -> Option<Scene> {
     let (_, text) = FILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
     Some(Scene::from_bytes(name, text.as_bytes()).ok()?.scene)
+}
+
+/// The name of the protocol that a built-in scene was drawn for, if it was.
+pub(crate) fn protocol_for(scene: &Scene) -> Option<&'static str> {
+    SHOWCASES.into_iter().find(|(name, _)| find(name).as_ref() == Some(scene)).map(|(_, protocol)| protocol)
 }

@@ -17,7 +17,7 @@ use crate::{
     engine::Schedule,
     observe::{Algorithm, Setup},
     opened::Opened,
-    scene::Scene,
+    scene::{Scene, gallery},
 };
 
 /// The protocols of the library's user.
@@ -103,13 +103,16 @@ fn read(path: &Path, own: &OwnProtocols, queue: &Queue) -> Option<Show> {
     Some(Show::new(opened.ok()?, Some(path.to_owned())))
 }
 
-/// The document of a scene or a run, with no file yet. A scene runs as the one before it did.
+/// The document of a scene or a run, with no file yet. A scene runs as the one before it did, unless the gallery
+/// has it for one protocol.
 pub(super) fn document_of(opened: Opened, before: &Document, budget: usize) -> Option<Document> {
     match opened {
         Opened::Scene(import) => {
             // Regions to starve belong to the old scene.
             let schedule = Schedule { starve: Vec::new(), ..before.schedule().clone() };
-            Some(Document::new(Setup { scene: import.scene, algorithm: before.algorithm().clone(), schedule }))
+            let intended = gallery::protocol_for(&import.scene).and_then(|name| Algorithm::named(name, None).ok());
+            let algorithm = intended.unwrap_or_else(|| before.algorithm().clone());
+            Some(Document::new(Setup { scene: import.scene, algorithm, schedule }))
         }
         Opened::Run(run) => Some(Document::of_run(run.restore(budget))),
         Opened::Lesson(_) => None,

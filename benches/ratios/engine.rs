@@ -1,7 +1,8 @@
 //! What a message costs, and what a particle takes.
 
 use amoebot_lab::{
-    observe::{Execution, Setup},
+    grid::Chirality,
+    observe::{Algorithm, Execution, Setup},
     scene::Family,
 };
 
@@ -61,4 +62,20 @@ pub fn memory() {
     execution.run_until(30_000_000);
     let peak = kibibytes("VmHWM:").unwrap_or(f64::NAN) - before;
     show("Peak memory a particle among 100,000, to 2 KiB", (peak / PARTICLES as f64, 2.0), "KiB", "under 1×");
+}
+
+/// With all checks on: a whole hexagon formation, and the first two million activations of compression.
+pub fn moving() {
+    for (name, steps) in [("form-hexagon", u64::MAX), ("compression", 2_000_000)] {
+        let nanoseconds = |particles| {
+            let Setup { scene, schedule, .. } = setup(Family::Blob, particles);
+            let (scene, algorithm) =
+                (scene.with_chirality(Chirality::Clockwise), Algorithm::named(name, None).expect("it is built in"));
+            let mut execution =
+                Execution::new(Setup { scene, algorithm, schedule }).expect("generated shapes are connected");
+            1e9 * seconds(|| execution.run_until(steps)) / execution.counters().activations as f64
+        };
+        let times = best_of_three(|| nanoseconds(10_000), || nanoseconds(1000));
+        show(&format!("An activation among 10,000, to one among 1,000: {name}"), times, "ns", "at most 2×");
+    }
 }

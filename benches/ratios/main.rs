@@ -16,6 +16,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("memory", engine::memory),
     ("relay", engine::against_relay),
     ("rings", engine::rings),
+    ("moving", engine::moving),
     ("recording", history::recording),
     ("seeking", history::seeking),
     ("brush", work::brush),

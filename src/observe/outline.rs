@@ -67,7 +67,7 @@ mod tests {
     fn every_line_is_reached_and_every_activation_runs_one() {
         let small = gallery::names().filter_map(gallery::find).filter(|scene| scene.particles.len() <= 25);
         let more = [1, 24].map(|size| Family::Porous.generate(size, Seed(1)).unwrap());
-        let scenes: Vec<_> = small.chain(more).collect();
+        let scenes: Vec<_> = small.chain(more).chain(gallery::find("lake")).collect();
         for algorithm in Algorithm::built_in() {
             let mut unreached: BTreeSet<_> = algorithm.outline.lines().collect();
             let sound = scenes.iter().filter(|scene| algorithm.objection(scene).is_none());

@@ -5,6 +5,7 @@ mod election;
 mod exports;
 mod formats;
 mod generators;
+mod moving;
 mod outputs;
 mod program;
 mod properties;

@@ -12,6 +12,7 @@ mod layout;
 mod lessons;
 mod model;
 mod monkey;
+mod moving;
 mod story;
 
 use std::{path::Path, time::Duration};

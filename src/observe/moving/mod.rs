@@ -6,6 +6,8 @@ pub(super) mod formation;
 pub(super) mod open_cells;
 pub(super) mod randomised;
 pub(super) mod sequential_erosion;
+#[cfg(test)]
+mod tests;
 mod view;
 pub(super) mod watcher;
 

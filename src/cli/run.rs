@@ -24,7 +24,7 @@ pub(super) struct Run {
     #[command(flatten)]
     scheduling: Scheduling,
     /// Stop after this many steps [default: none; 50n⁴ + 20,000 with a flaw or a broken assumption;
-    /// 20n³ activations for compression]
+    /// 3n³ activations for compression]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
     /// Save the run, for the window and `replay`

@@ -316,9 +316,9 @@ impl Setup {
     /// The step past which a run is not followed unasked: none, unless it may never fall silent.
     pub(crate) fn horizon(&self) -> u64 {
         if self.algorithm.is_endless() {
-            // About as long as a row takes to compress.
+            // Long enough for a row to compress.
             return self.steps_for(
-                (self.scene.particles.len() as u64).saturating_pow(3).saturating_mul(20).clamp(2000, 50_000_000),
+                (self.scene.particles.len() as u64).saturating_pow(3).saturating_mul(3).clamp(2000, 50_000_000),
             );
         }
         let is_sound = self.algorithm.flaw.is_none() && self.algorithm.objection(&self.scene).is_none();

@@ -134,8 +134,11 @@ fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>
     if let Some(objection) = setup.algorithm.objection(&setup.scene) {
         return Some(Err(objection));
     }
-    let (particles, seed, step) =
-        (setup.scene.particles.len(), setup.schedule.seed.0, setup.step_limit().min(setup.horizon()));
+    let (particles, seed, step) = (
+        setup.scene.particles.len(),
+        setup.schedule.seed.0,
+        setup.step_limit().min(setup.horizon().saturating_mul(10)),
+    );
     let has_phases = setup.algorithm.events.contains(&EventKind::TreeDone);
     let mut execution = Execution::new(setup).expect("generated shapes are connected");
     // A run that never ends is measured until it is compressed.

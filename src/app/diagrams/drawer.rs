@@ -55,6 +55,9 @@ fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
         (None, true) => return,
         (None, false) => Panel::bottom("shut drawer").resizable(false).exact_size(ROW + 4.0),
         (Some(_), true) => Panel::bottom("drawer on slide").resizable(false).exact_size(0.48 * height),
+        (Some(Diagram::Perimeter), false) => {
+            Panel::bottom("low drawer").resizable(true).default_size(165.0).size_range(0.15 * height..=0.75 * height)
+        }
         (Some(_), false) => Panel::bottom("drawer")
             .resizable(true)
             .default_size((0.42 * height).clamp(190.0, 330.0))

@@ -58,7 +58,7 @@ impl Caption {
             }
             (None, None) => (format!("The particles have sent {} messages.", grouped(view.counters().messages)), ""),
         };
-        Self { stage, sentence, procedure, hurry: None }
+        Self { procedure: if stage == procedure { "" } else { procedure }, stage, sentence, hurry: None }
     }
 
     pub(crate) fn told(execution: &Execution, telling: &Telling) -> Self {

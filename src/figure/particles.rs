@@ -29,7 +29,8 @@ pub(crate) fn body(picture: &mut Picture, at: Vec2, role: Role) {
             picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS);
         }
         Role::Root => {
-            picture.disc(Style::fill("root", Ink::Success), at, 1.3 * RADIUS);
+            picture.disc(Style::fill("root's gap", Ink::Paper), at, 1.4 * RADIUS);
+            picture.disc(Style::stroke("root", Ink::Success, 0.045), at, 1.4 * RADIUS);
             picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS);
         }
         Role::Retired => {

@@ -154,7 +154,8 @@ impl Algorithm {
             rare_cases: &[],
             stage_name: |stage| {
                 let first = P::OUTLINE.get(stage).and_then(|chapter| chapter.procedures.first());
-                first.map_or("Run", |procedure| procedure.title).into()
+                let is_one_election = P::GOAL == Goal::Leader && P::OUTLINE.len() < 2;
+                if is_one_election { "Election" } else { first.map_or("Run", |procedure| procedure.title) }.into()
             },
             start: Arc::new(move |network, schedule| {
                 Box::new(WatchedWorld::<P, W>::new(

@@ -31,7 +31,8 @@ impl Lanes {
         let has_trees = || view.network().shape.particles().any(|particle| view.parent(particle).is_some());
         let order = facts.choices.order.unwrap_or_else(|| match selection.len() {
             2.. => LaneOrder::Selection,
-            _ if has_trees() => LaneOrder::Tour,
+            // A boundary is one of the shape that they began in.
+            _ if has_trees() || view.counters().moves > 0 => LaneOrder::Tour,
             _ => LaneOrder::Boundary,
         });
         let tours = |title| Self { particles: tours(view), title, is_ring: false };

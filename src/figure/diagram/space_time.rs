@@ -35,22 +35,31 @@ struct Chart<'a> {
 }
 
 pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
-    let (Some(traffic), all) = (facts.traffic, Lanes::new(facts)) else {
+    let (Some(traffic), mut all) = (facts.traffic, Lanes::new(facts)) else {
         return sheet.notice("Following the messages…");
     };
     if all.particles.is_empty() {
         return sheet.notice("Select particles to give them lanes: Shift adds to the selection, by click or by box.");
     }
     let (point, room) = (facts.choices.point.or(facts.focus()), sheet.size.y - TOP - AXIS);
+    let (everyone, most) = (all.particles.len(), ((room / PITCH[0]) as usize).max(2));
+    if everyone > most && facts.run.view().positions().is_some() {
+        // Of particles that move, most have retired or are waiting, and their lanes would be empty.
+        let busy: BTreeSet<_> =
+            traffic.deliveries.iter().flat_map(|one| [one.to, one.mail.from]).chain(point).collect();
+        if all.particles.iter().any(|particle| busy.contains(particle)) {
+            all.particles.retain(|particle| busy.contains(particle));
+        }
+    }
     // Pages of equal length, so that choosing a point on one does not turn it.
-    let pages = all.particles.len().div_ceil(((room / PITCH[0]) as usize).max(2));
+    let pages = all.particles.len().div_ceil(most);
     let mut pages = all.particles.chunks(all.particles.len().div_ceil(pages));
     let lanes = pages
         .clone()
         .find(|page| point.is_some_and(|point| page.contains(&point)))
         .or(pages.next())
         .unwrap_or_default();
-    let is_whole = lanes.len() == all.particles.len();
+    let is_whole = lanes.len() == everyone;
     let chart = Chart {
         facts,
         traffic,
@@ -68,7 +77,7 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     chart.axis(sheet);
     let kinds = chart.messages(sheet);
     chart.now(sheet, point);
-    let part = format!("{}: {} of {}", all.title, lanes.len(), count(all.particles.len(), "particle"));
+    let part = format!("{}: {} of {}", all.title, lanes.len(), count(everyone, "particle"));
     chart.key(sheet, if is_whole { all.title } else { &part }, &kinds, point.is_some());
     sheet.size.y = chart.bottom() + AXIS;
 }

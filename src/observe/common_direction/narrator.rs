@@ -32,7 +32,10 @@ pub(super) fn chirality(witness: &mut Witness, components: usize) {
             }
             1 => "Across dark blue they cannot, but the rest is one grey component.".into(),
             _ => {
-                format!("Across dark blue they cannot, which leaves {} (tinted).", count(components, "grey component"))
+                format!(
+                    "Across dark blue they cannot, which leaves {}, each tinted.",
+                    count(components, "grey component")
+                )
             }
         };
         let beat = Beat::passage(format!(
@@ -70,9 +73,9 @@ pub(super) fn meeting(witness: &mut Witness, [one, other]: [ParticleId; 2]) {
         };
         match one == other {
             true => beat("Here one particle heads both, and its two messages will meet.").marking(one, "both heads"),
-            false => {
-                beat("The two heads send messages to meet each other.").marking(one, "head").marking(other, "head")
-            }
+            false => beat("The two heads send messages to meet each other.")
+                .marking(one, "head, one way")
+                .marking(other, "head, the other way"),
         }
     });
 }
@@ -80,7 +83,7 @@ pub(super) fn meeting(witness: &mut Witness, [one, other]: [ParticleId; 2]) {
 pub(super) fn grey_leader(witness: &mut Witness, leader: ParticleId, other_head: Option<ParticleId>, size: usize) {
     let beat = |text: &str| {
         let beat = Beat::still(text).within(Topic::GreyLe).lighting(leader).marking(leader, "leader");
-        other_head.into_iter().fold(beat, |beat, other| beat.marking(other, "the other head"))
+        other_head.into_iter().fold(beat, |beat, other| beat.marking(other, "head, the other way"))
     };
     if size == 1 {
         let text =

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{ComparisonReport, FieldId, KindId, Line, ProcedureId, Winner, witness::Findings};
 use crate::{
-    engine::{Counters, Digest, Network, Schedule},
+    engine::{Counters, Digest, Network, Schedule, moving::News},
     grid::{Cell, Chirality, Direction, ParticleId, Place, Port, Positions},
     protocol::{
         Role, Sentence,
@@ -151,10 +151,14 @@ pub(crate) struct Activation {
     pub(crate) sent: Vec<(ParticleId, KindId, String)>,
     /// The fields that changed, with their old values.
     pub(crate) changed: Vec<(FieldId, Option<String>)>,
+    /// Their new values, in the same order. A later member of the step may change them again.
+    pub(crate) became: Vec<Option<String>>,
     pub(crate) lines: Vec<Line>,
     pub(crate) sentence: Sentence,
-    /// Who had changed a memory or a cell round it since it last acted, and when; the latest last.
-    pub(crate) seen: Vec<(ParticleId, u64)>,
+    /// What had changed round it since it last acted; the latest last.
+    pub(crate) seen: Vec<News>,
+    /// The cells in which a neighbour could notice what it did.
+    pub(crate) marked: Vec<Cell>,
     /// The neighbours that it wrote to or moved.
     pub(crate) touched: Vec<ParticleId>,
     /// Whose cells it changed, and to which.

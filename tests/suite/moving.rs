@@ -92,7 +92,7 @@ fn a_high_bias_compresses_and_a_low_one_does_not() {
 
 #[test]
 fn a_trace_has_every_move_and_a_handover_is_two() {
-    let (folder, run) = (Folder::new(), "lake --protocol moving-erosion --scheduler random-subset");
+    let (folder, run) = (Folder::new(), "lake --protocol form-line --scheduler synchronous");
     let report = folder.json(&format!("run {run}"), 0);
     let particles = report["particles"].as_array().unwrap();
     let (mut heads, mut moves): (Vec<_>, Vec<_>) =
@@ -103,10 +103,31 @@ fn a_trace_has_every_move_and_a_handover_is_two() {
         for one in moved {
             heads[one["particle"].as_u64().unwrap() as usize] = one["head"].clone();
         }
+        if let Some(own) = moved.iter().find(|one| one["particle"] == entry["particle"]) {
+            assert_eq!(entry["changed"]["Cells"].as_str().unwrap().contains("tail"), !own["tail"].is_null(), "{line}");
+        }
         moves.push(moved.len());
     }
     assert_eq!(heads, particles.iter().map(|one| one["head"].clone()).collect::<Vec<_>>());
     assert!(moves.contains(&2) && report["moves"] == moves.iter().sum::<usize>());
+}
+
+#[test]
+fn a_clock_passes_only_with_a_change_that_can_be_seen() {
+    let (folder, run) = (Folder::new(), "trace row-of-four --protocol compression");
+    let log = folder.run(&format!("{run} --format shiviz"), 0).out;
+    let lines: Vec<_> = log.lines().skip(2).collect();
+    let (mut moves, mut heard) = (BTreeSet::new(), 0);
+    for entry in lines.chunks(2) {
+        let (host, clock) = entry[0].split_once(' ').unwrap();
+        let clock: Value = serde_json::from_str(clock).unwrap();
+        for (other, ticks) in clock.as_object().unwrap().iter().filter(|(other, _)| *other != host) {
+            assert!(moves.contains(&(other.clone(), ticks.as_u64())), "{entry:?}");
+            heard += 1;
+        }
+        moves.extend(entry[1].contains(" into ").then(|| (host.to_owned(), clock[host].as_u64())));
+    }
+    assert!(heard > 100);
 }
 
 #[test]

@@ -19,6 +19,7 @@ use crate::{
             widgets::{bold, column, faint, link, message_icon, row, scrolled, section},
         },
     },
+    engine::moving::News,
     figure::{self, Anchor, Face, Ink, Look, Picture, Style, Subject},
     grid::{ParticleId, Port},
     history::Timeline,
@@ -238,7 +239,7 @@ impl Inspector<'_> {
         } else if activation.consumed.is_empty() && activation.seen.is_empty() {
             ui.label(faint("Nothing round it had changed since it last acted."));
         }
-        for &(by, step) in activation.seen.iter().rev() {
+        for &News { by, step, .. } in activation.seen.iter().rev() {
             let words = format!("A change at step {}", grouped(step));
             row(ui, Some(Ink::Highlight), |ui| {
                 column(ui, ui.available_width() - 46.0, |ui| {

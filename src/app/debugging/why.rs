@@ -138,7 +138,7 @@ fn obvious_question(run: &Timeline, particle: ParticleId) -> Option<Question> {
             return Some(Question::Activity(particle));
         }
         Some(activation) if activation.consumed.is_empty() && reads_memory => {
-            return activation.seen.last().map(|&(by, step)| Question::Change(particle, by, step));
+            return activation.seen.last().map(|news| Question::Change(particle, news.by, news.step));
         }
         _ => {}
     }

@@ -65,8 +65,7 @@ impl Tracer for Lines {
             });
             let sent =
                 activation.sent.into_iter().map(|(to, kind, text)| Sent { to: to.index(), kind: name(kind), text });
-            let changed =
-                activation.changed.iter().map(|&(id, _)| (algorithm.field_name(id), view.field(particle, id)));
+            let changed = activation.changed.iter().map(|&(id, _)| algorithm.field_name(id)).zip(activation.became);
             let entry = Entry {
                 step: activation.step,
                 particle: particle.index(),

@@ -8,7 +8,7 @@ use std::{
 
 use super::Tracer;
 use crate::{
-    grid::ParticleId,
+    grid::{Cell, ParticleId},
     observe::{Execution, view::Activation},
     words::grouped,
 };
@@ -24,6 +24,8 @@ pub(super) struct Clocks {
     clocks: Vec<Clock>,
     /// For each receiver, the clocks of what waits for it, by sender and step.
     waiting: HashMap<ParticleId, BTreeMap<(ParticleId, u64), Clock>>,
+    /// The clock of the last change that each cell shows.
+    marks: HashMap<Cell, Clock>,
 }
 
 impl Clocks {
@@ -35,7 +37,7 @@ impl Clocks {
                 "a ShiViz log has room for {most} particles, and this scene has {particles}. Use --format json"
             ));
         }
-        Ok(Self { clocks: vec![vec![0; particles].into(); particles], waiting: HashMap::new() })
+        Ok(Self { clocks: vec![vec![0; particles].into(); particles], waiting: HashMap::new(), marks: HashMap::new() })
     }
 
     fn tick(&mut self, activation: &Activation) -> Clock {
@@ -49,14 +51,15 @@ impl Clocks {
         for theirs in activation.consumed.iter().filter_map(|(mail, _)| waiting.remove(&(mail.from, mail.sent))) {
             merge(&theirs);
         }
-        for (other, _) in &activation.seen {
-            merge(&self.clocks[other.index()]);
+        for theirs in activation.seen.iter().filter_map(|news| self.marks.get(&news.cell)) {
+            merge(theirs);
         }
         clock[me.index()] += 1;
         let clock = Clock::from(clock);
         for &(to, ..) in &activation.sent {
             self.waiting.entry(to).or_default().insert((me, activation.step), Rc::clone(&clock));
         }
+        self.marks.extend(activation.marked.iter().map(|&cell| (cell, Rc::clone(&clock))));
         self.clocks[me.index()] = Rc::clone(&clock);
         clock
     }

@@ -32,6 +32,14 @@ impl<State> Change<State> {
     }
 }
 
+/// A change to the memory or the presence of whoever is on a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct News {
+    pub(crate) by: ParticleId,
+    pub(crate) step: u64,
+    pub(crate) cell: Cell,
+}
+
 /// One activation.
 #[derive(Clone)]
 pub(crate) struct Deed<P: MovingProtocol> {
@@ -47,13 +55,20 @@ pub(crate) struct Deed<P: MovingProtocol> {
     pub(crate) impossible: Option<&'static str>,
     /// These two are empty unless the step is traced.
     pub(crate) lines: Vec<&'static str>,
-    /// Who has changed what it sees since it last acted, and in which step.
-    pub(crate) seen: Vec<(ParticleId, u64)>,
+    /// What has changed round it since it last acted.
+    pub(crate) seen: Vec<News>,
 }
 
 impl<P: MovingProtocol> Deed<P> {
     pub(crate) fn moves(&self) -> impl Iterator<Item = &Change<P::State>> + Clone {
         self.changes.iter().filter(|change| change.has_moved())
+    }
+
+    /// The cells in which a neighbour could notice a difference.
+    pub(crate) fn marked(&self) -> impl Iterator<Item = Cell> {
+        let visible = self.changes.iter().filter(|change| P::POWERS.memory || change.has_moved());
+        // Of a particle's places before and after a move, the expanded one has the cells of both.
+        visible.flat_map(|change| change.places[usize::from(change.places[1].tail.is_some())].cells())
     }
 
     /// The cell that has passed from one particle to another.
@@ -154,13 +169,14 @@ impl<P: MovingProtocol> MovingWorld<P> {
         changes
     }
 
-    fn news_for(&self, particle: ParticleId) -> Vec<(ParticleId, u64)> {
+    fn news_for(&self, particle: ParticleId) -> Vec<News> {
         let since = self.slots[particle.index()].acted;
         let in_sight = self.positions.of(particle).cells().flat_map(|own| own.neighbours().into_iter().chain([own]));
-        let changes = in_sight.filter_map(|cell| self.last_change.get(&cell).copied());
-        let mut news: Vec<_> = changes.filter(|&(by, step)| by != particle && step >= since).collect();
-        news.sort_unstable_by_key(|&(by, step)| (step, by));
-        news.dedup();
+        let changes =
+            in_sight.filter_map(|cell| self.last_change.get(&cell).map(|&(by, step)| News { by, step, cell }));
+        let mut news: Vec<_> = changes.filter(|news| news.by != particle && news.step >= since).collect();
+        news.sort_by_key(|news| (news.step, news.by));
+        news.dedup_by_key(|news| (news.step, news.by));
         news
     }
 
@@ -194,14 +210,7 @@ impl<P: MovingProtocol> MovingWorld<P> {
                 self.counters.moves += 1;
             }
         }
-        self.last_change.extend(Self::changed_cells(deed).map(|cell| (cell, (deed.particle, now))));
-    }
-
-    /// Those in which a neighbour could notice a difference.
-    fn changed_cells(deed: &Deed<P>) -> impl Iterator<Item = Cell> {
-        let visible = deed.changes.iter().filter(|change| P::POWERS.memory || change.has_moved());
-        // Of a particle's places before and after a move, the expanded one has the cells of both.
-        visible.flat_map(|change| change.places[usize::from(change.places[1].tail.is_some())].cells())
+        self.last_change.extend(deed.marked().map(|cell| (cell, (deed.particle, now))));
     }
 
     fn deliver(&mut self, deed: &Deed<P>) {
@@ -222,6 +231,6 @@ impl<P: MovingProtocol> MovingWorld<P> {
         stirred.extend(Some(deed.particle).filter(|_| !matches!(deed.outcome, Outcome::Refused(_))));
         stirred.extend(deed.changes.iter().map(|change| change.particle));
         stirred.extend(deed.sent.iter().map(|&(to, _)| to));
-        stirred.extend(Self::changed_cells(deed).flat_map(Cell::neighbours).filter_map(|cell| self.positions.at(cell)));
+        stirred.extend(deed.marked().flat_map(Cell::neighbours).filter_map(|cell| self.positions.at(cell)));
     }
 }

@@ -8,7 +8,7 @@ mod tickets;
 
 use std::sync::Arc;
 
-pub(crate) use action::{Deed, Outcome};
+pub(crate) use action::{Deed, News, Outcome};
 use outlook::Outlook;
 pub(crate) use tickets::Tickets;
 

@@ -33,8 +33,10 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
         let changed = |field| {
             let [old, new] =
                 own.map(|own| [0, 1].map(|when| self.show(own.particle, field, &own.states[when], own.places[when])))?;
-            (old != new).then_some((field, old))
+            (old != new).then_some(((field, old), new))
         };
+        let (changed, became) =
+            (0..P::FIELDS.len() + usize::from(P::POWERS.movement)).map(FieldId).filter_map(changed).unzip();
         let predicate = match deed.outcome {
             Outcome::Done => P::explain(deed.action).predicate,
             Outcome::Outrun => "acts at the same time as a neighbour, who gets there first",
@@ -54,10 +56,12 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
                 .iter()
                 .map(|(to, sent)| (*to, KindId(P::kind(&sent.message)), sent.message.to_string()))
                 .collect(),
-            changed: (0..P::FIELDS.len() + usize::from(P::POWERS.movement)).map(FieldId).filter_map(changed).collect(),
+            changed,
+            became,
             lines: Outline(P::OUTLINE).find(&deed.lines),
             sentence: Sentence { predicate, ..P::explain(deed.action) },
             seen: deed.seen.clone(),
+            marked: deed.marked().collect(),
             touched: deed
                 .changes
                 .iter()
@@ -177,7 +181,7 @@ impl<P: MovingProtocol, W: Watcher<P>> View for WatchedWorld<P, W> {
         let mut taken = Vec::new();
         for deed in self.traced() {
             taken.extend(deed.taken.iter().map(|letter| (deed.particle, mail::<P>(letter))));
-            taken.extend(deed.seen.iter().map(|&(by, step)| (deed.particle, change(by, step))));
+            taken.extend(deed.seen.iter().map(|news| (deed.particle, change(news.by, news.step))));
             let others = deed.changes.iter().filter(|change| change.particle != deed.particle);
             taken.extend(others.map(|other| (other.particle, change(deed.particle, self.counters().steps))));
         }

@@ -40,6 +40,8 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
         let delivered = |(port, message): &(Port, P::Message)| {
             Some((self.network().neighbour(before.particle, *port)?, KindId(P::kind(message)), message.to_string()))
         };
+        let changed: Vec<_> =
+            (0..P::FIELDS.len()).map(FieldId).filter_map(|field| Some((field, self.changed(before, field)?))).collect();
         Activation {
             particle: before.particle,
             step: self.trace.step,
@@ -49,14 +51,13 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
                 .map(|one| (self.mail(before.particle, one), one.received.message.to_string()))
                 .collect(),
             sent: out.messages.iter().filter_map(delivered).collect(),
-            changed: (0..P::FIELDS.len())
-                .map(FieldId)
-                .filter_map(|field| Some((field, self.changed(before, field)?)))
-                .collect(),
+            became: changed.iter().map(|&(field, _)| self.field(before.particle, field)).collect(),
+            changed,
             lines: lines(&out),
             // Kinds are listed in the order of the algorithm, so this tells of the furthest.
             sentence: P::explain(messages().max_by_key(|message| P::kind(message))),
             seen: Vec::new(),
+            marked: Vec::new(),
             touched: Vec::new(),
             moved: Vec::new(),
         }

@@ -171,7 +171,7 @@ impl Export {
             return Err(lack.into());
         }
         if let Some(cell) = layout.look.focus.filter(|&cell| timeline.view().network().shape.at(cell).is_none()) {
-            return Err(format!("--focus names {cell}, where there is no particle").into());
+            return Err(format!("--focus names {cell}, where there is no particle at the start").into());
         }
         let default = match (diagram, timeline.destination()) {
             _ if from.is_some() => None,

@@ -24,7 +24,7 @@ pub(super) struct Run {
     #[command(flatten)]
     scheduling: Scheduling,
     /// Stop after this many steps [default: none; 50n⁴ + 20,000 with a flaw or a broken assumption;
-    /// 3n³ activations for compression]
+    /// about 3n³ activations for compression, and at least 2,000]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
     /// Save the run, for the window and `replay`
@@ -63,10 +63,10 @@ impl Run {
         // The report comes first, so that a failed save does not cost a long run its result.
         report(&execution, None, self.json)?;
         saved?;
-        if !has_ended(&execution) {
+        if !execution.has_ended() {
             console::say_cut_short(step);
         }
-        Ok(has_ended(&execution) && execution.failures().is_empty())
+        Ok(execution.has_ended() && execution.failures().is_empty())
     }
 }
 
@@ -110,15 +110,10 @@ impl Replay {
         if let Some(departure) = timeline.departure() {
             console::say(departure);
         }
-        Ok(((has_ended(&execution) && has_digests) || asked.is_some())
+        Ok(((execution.has_ended() && has_digests) || asked.is_some())
             && execution.failures().is_empty()
             && timeline.departure().is_none())
     }
-}
-
-/// A protocol that never falls silent ends wherever it is stopped.
-fn has_ended(execution: &Execution) -> bool {
-    execution.is_silent() || execution.setup().algorithm.is_endless()
 }
 
 /// A step of a saved run, or its end. It runs on to the next digest, so that the step is vouched for.

@@ -13,7 +13,7 @@ use super::{
     observer::{Observer, RoleObserver},
 };
 use crate::{
-    engine::{Network, Schedule},
+    engine::{Network, Schedule, SchedulerKind},
     grid::Direction,
     protocol::{Assumptions, Bias, Flaw, Goal, MessageKind, MovingProtocol, Powers, Protocol, Role},
     random::Random,
@@ -337,7 +337,11 @@ impl Setup {
     /// About how many steps hold this many activations, if every particle is always enabled.
     fn steps_for(&self, activations: u64) -> u64 {
         let particles = self.scene.particles.len().max(1) as u64;
-        if self.schedule.scheduler.is_one_at_a_time() { activations } else { activations.div_ceil(particles) }
+        match self.schedule.scheduler {
+            SchedulerKind::Synchronous => activations.div_ceil(particles),
+            SchedulerKind::RandomSubset => activations.div_ceil(particles.div_ceil(2)),
+            _ => activations,
+        }
     }
 
     /// Far more steps than a sound run takes: the competition has O(n²) rounds of O(n²) messages.

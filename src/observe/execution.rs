@@ -72,6 +72,11 @@ impl Execution {
         Report::new(self)
     }
 
+    /// A protocol that never falls silent ends wherever it is stopped.
+    pub(crate) fn has_ended(&self) -> bool {
+        self.is_silent() || self.setup.algorithm.is_endless()
+    }
+
     pub(crate) fn view(&self) -> &dyn View {
         &*self.world
     }

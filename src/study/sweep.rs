@@ -161,6 +161,8 @@ fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>
     progress.add(1);
     if let Some(failure) = execution.failures().first() {
         return Some(Err(failure.to_string()));
+    } else if is_compressed && execution.step() == 1 {
+        return Some(Err("it is compressed from the start; try line or tree".into()));
     } else if !execution.is_silent() && !is_compressed {
         let lack = if execution.setup().algorithm.is_endless() {
             "it did not compress in time"

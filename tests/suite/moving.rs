@@ -176,6 +176,7 @@ fn a_sweep_of_moving_particles_has_a_column_of_moves() {
         let last: Vec<_> = table.lines().map(|line| line.rsplit(',').next().unwrap()).collect();
         assert!(last.len() == 3 && last[0] == "moves" && last[2].parse::<u64>().unwrap() > 50, "{table}");
     }
+    assert!(folder.run("sweep hexagon --sizes 7 --protocol compression", 1).err.contains("compressed from the start"));
 }
 
 #[test]

@@ -37,7 +37,8 @@ pub(super) struct Trace {
     /// The last step to write [default: the end]
     #[arg(long, value_name = "N|end")]
     step: Option<Step>,
-    /// Stop after this many steps [default: none; 50n⁴ + 20,000 with a flaw or a broken assumption]
+    /// Stop after this many steps [default: none; 50n⁴ + 20,000 with a flaw or a broken assumption;
+    /// about 3n³ activations for compression, and at least 2,000]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
     /// What to write
@@ -109,7 +110,7 @@ fn verdict(timeline: &mut Timeline, last: u64) -> bool {
     for failure in execution.failures() {
         console::say(format!("The check {failure}."));
     }
-    let was_cut_short = execution.step() < last && !execution.is_silent() && timeline.is_at_end();
+    let was_cut_short = execution.step() < last && !execution.has_ended() && timeline.is_at_end();
     if was_cut_short {
         console::say_cut_short(execution.step());
     }

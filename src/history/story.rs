@@ -71,10 +71,15 @@ pub(crate) struct Story {
 fn beats(run: &Timeline) -> Vec<Arc<Beat>> {
     let (log, setup) = (run.log(), run.setup());
     let mut beats = vec![Arc::new(Beat::opening(setup.scene.particles.len(), &setup.algorithm))];
-    beats.extend(log.beats.iter().cloned());
+    if setup.algorithm.flaw().is_some() || setup.algorithm.objection(&setup.scene).is_some() {
+        beats.push(Arc::new(Beat::warning()));
+    }
+    // Once a check has failed, what the observer tells of a sound run is no longer true.
+    let failure = run.frontier().failures().first().map_or(u64::MAX, |failure| failure.step);
+    beats.extend(log.beats.iter().filter(|beat| beat.step < failure || beat.explains_failure()).cloned());
     let mut kinds = BTreeSet::new();
     let firsts = log.events.iter().filter(|event| kinds.insert(event.kind));
-    let is_told = |step| log.beats.iter().any(|beat| beat.step == step);
+    let is_told = |step| step < failure && log.beats.iter().any(|beat| beat.step == step);
     let untold = firsts.filter(|event| event.kind == EventKind::FailedCheck || !is_told(event.step));
     beats.extend(untold.map(|event| Arc::new(Beat::of_event(event))));
     beats.sort_by_key(|beat| beat.step);
@@ -259,6 +264,18 @@ mod tests {
         insta::with_settings!({ snapshot_path => "../../tests/transcripts", prepend_module_to_snapshot => false, omit_expression => true }, {
             insta::assert_snapshot!("story-of-figure-1", lines.join("\n"));
         });
+    }
+
+    #[test]
+    fn a_broken_run_is_not_told_as_a_sound_one() {
+        let algorithm = Algorithm::named("sequential-erosion", Some(crate::protocol::Flaw::Simultaneous)).unwrap();
+        let told = |scene| {
+            let schedule = Schedule::new(SchedulerKind::Synchronous, Seed(0));
+            let run = whole(Setup { scene: gallery::find(scene).unwrap(), algorithm: algorithm.clone(), schedule });
+            beats(&run).iter().map(|beat| beat.text.clone()).collect::<String>()
+        };
+        assert!(told("pair").contains("the last candidate") && !told("pair").contains("woke one first"));
+        assert!(told("ring").contains("enclose a hole"));
     }
 
     #[test]

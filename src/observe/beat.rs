@@ -10,6 +10,9 @@ use crate::{
 /// The topic of the last beat.
 pub(super) const END: &str = "The end";
 
+/// The topic of a beat that says why a run has gone wrong.
+pub(super) const STALL: &str = "Stuck";
+
 /// Something to say about one step, or about the steps from there to the next beat.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Beat {
@@ -95,6 +98,18 @@ impl Beat {
             ),
         };
         Self { topic: "The task", ..Self::still(text) }
+    }
+
+    /// For a run with a flaw or a broken assumption.
+    pub(crate) fn warning() -> Self {
+        Self {
+            topic: "Expect trouble",
+            ..Self::still("This run breaks a rule. Until a check fails, the captions tell how it ought to go.")
+        }
+    }
+
+    pub(crate) fn explains_failure(&self) -> bool {
+        self.topic == STALL
     }
 
     /// For an event of which the observer has nothing more to say.

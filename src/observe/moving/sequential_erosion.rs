@@ -3,7 +3,12 @@
 use super::watcher::{ONE_LEADER, Watcher, the_leader};
 use crate::{
     engine::moving::{Deed, MovingWorld},
-    observe::{Beat, Check, EventKind, ProcedureId, beat::END, erosion::CANDIDATES_CONNECTED, witness::Witness},
+    observe::{
+        Beat, Check, EventKind, ProcedureId,
+        beat::{END, STALL},
+        erosion::CANDIDATES_CONNECTED,
+        witness::Witness,
+    },
     protocol::sequential_erosion::{SequentialErosion, Standing},
 };
 
@@ -63,7 +68,7 @@ impl Watcher<SequentialErosion> for CandidateWatcher {
             Some(leader) => witness.tell(END, || {
                 Beat::still(format!("{} has no candidate beside it, so it knows that it is the one leader.", world.head(leader))).marking(leader, "leader")
             }),
-            None if self.left > 1 => witness.tell(END, || {
+            None if self.left > 1 => witness.tell(STALL, || {
                 Beat::still("The candidates that are left enclose a hole. Each has others on two sides, so none may withdraw, and nobody leads.")
             }),
             None => {}

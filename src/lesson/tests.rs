@@ -1,6 +1,7 @@
 //! Lessons as files. The window's tests play the built-in ones.
 
 use super::*;
+use crate::observe::{EventKind, Execution};
 
 fn error(stop: &str) -> String {
     let text = format!("(version: 1, title: \"T\", stops: [\n    ({stop}, text: \"\"),\n])");

@@ -177,19 +177,10 @@ impl SavedRun {
 
 impl SavedBranch {
     fn fault(&self, start: &Execution) -> Option<String> {
-        let shape = &start.view().network().shape;
-        let mut cells = self.interventions.iter().flat_map(|(_, action)| action.cells());
         let rising =
             self.digests.is_sorted_by(|a, b| a.0 < b.0) && self.digests.first().is_none_or(|entry| entry.0 > 0);
-        let fault = if let Some(cell) = cells.find(|&&cell| shape.at(cell).is_none()) {
-            format!("acts on {cell}, where there is no particle")
-        } else if !self.interventions.is_sorted_by(|a, b| a.0 < b.0 || (a.0 == b.0 && !a.1.is_step())) {
-            "has interventions that are not in the order of their steps".into()
-        } else if !rising {
-            "has digests whose steps do not rise from 1".into()
-        } else {
-            return None;
-        };
+        let fault = Script(self.interventions.clone()).fault(start);
+        let fault = fault.or((!rising).then(|| "has digests whose steps do not rise from 1".into()))?;
         Some(format!("the branch `{}` {fault}", self.name))
     }
 }

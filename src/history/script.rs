@@ -20,7 +20,7 @@ pub(crate) enum Action {
 }
 
 impl Action {
-    pub(super) fn cells(&self) -> &[Cell] {
+    fn cells(&self) -> &[Cell] {
         match self {
             Self::Activate(cells) | Self::Hold(cells) | Self::Release(cells) => cells,
             Self::Reschedule(_) | Self::Toss(_) => &[],
@@ -58,6 +58,16 @@ impl Action {
 pub(crate) struct Script(pub(crate) Vec<(u64, Action)>);
 
 impl Script {
+    /// Why one that comes from a file cannot be followed, to go after its name.
+    pub(crate) fn fault(&self, start: &Execution) -> Option<String> {
+        let mut cells = self.0.iter().flat_map(|(_, action)| action.cells());
+        if let Some(cell) = cells.find(|&&cell| start.view().network().shape.at(cell).is_none()) {
+            return Some(format!("acts on {cell}, where there is no particle"));
+        }
+        let is_in_order = self.0.is_sorted_by(|a, b| a.0 < b.0 || (a.0 == b.0 && !a.1.is_step()));
+        (!is_in_order).then(|| "has interventions that are not in the order of their steps".into())
+    }
+
     fn from(&self, step: u64) -> &[(u64, Action)] {
         &self.0[self.0.partition_point(|&(at, _)| at < step)..]
     }

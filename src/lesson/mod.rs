@@ -3,6 +3,7 @@
 mod file;
 mod moment;
 mod question;
+mod run;
 #[cfg(test)]
 mod tests;
 mod twins;
@@ -11,13 +12,14 @@ use std::sync::LazyLock;
 
 pub(crate) use moment::{Approach, Moment};
 pub(crate) use question::{Answer, Pick, Question};
+pub(crate) use run::Run;
 pub(crate) use twins::twins;
 
 use crate::{
     figure::Overlays,
     files::Source,
     grid::{Cell, Chirality},
-    observe::{Diagram, FieldId, Setup},
+    observe::{Diagram, FieldId},
 };
 
 macro_rules! embed {
@@ -45,9 +47,9 @@ pub(crate) struct Lesson {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stop {
-    pub(crate) setup: Setup,
+    pub(crate) run: Run,
     /// A second run, shown on the left and kept in step.
-    pub(crate) beside: Option<Setup>,
+    pub(crate) beside: Option<Run>,
     /// Marks the particles whose state equals their twin's in the run beside.
     pub(crate) twins: bool,
     pub(crate) moment: Moment,
@@ -71,5 +73,11 @@ impl Lesson {
             BUILT_IN.map(|text| read(text).expect("the tests read every built-in lesson"))
         });
         &*LESSONS
+    }
+}
+
+impl Stop {
+    fn runs(&self) -> impl Iterator<Item = &Run> {
+        [&self.run].into_iter().chain(&self.beside)
     }
 }

@@ -3,8 +3,9 @@
 use serde::Deserialize;
 
 use crate::{
+    files::suggestion,
     history::{Arrival, Timeline},
-    observe::{EventKind, Trigger},
+    observe::{Algorithm, EventKind, KindId, Line, Trigger},
     words::count,
 };
 
@@ -23,22 +24,53 @@ pub(crate) enum Moment {
     Unit(u32),
     /// Where the run beside falls silent.
     BesideEnds,
+    /// A step by its number.
+    Step(u64),
+    /// A step that runs the line of pseudocode with this name, such as "merge 7".
+    Line(String, u32),
+}
+
+impl Moment {
+    /// What goes off at it, if it is found by searching, and how many times.
+    pub(super) fn trigger(&self, algorithm: &Algorithm) -> Result<Option<(Trigger, u32)>, String> {
+        let (trigger, nth) = match self {
+            Self::Start | Self::End | Self::BesideEnds | Self::Step(_) => return Ok(None),
+            Self::Event(kind, _) | Self::Before(kind, _) if !algorithm.events.contains(kind) => {
+                return Err(format!("{} has no event “{}”", algorithm.name(), kind.name()));
+            }
+            Self::Event(kind, nth) | Self::Before(kind, nth) => (Trigger::Event(Some(*kind)), nth),
+            Self::Message(name, nth) => (Trigger::Message(kind_named(algorithm, name)?), nth),
+            Self::Line(name, nth) => (Trigger::Line(line_named(algorithm, name)?), nth),
+            Self::Unit(nth) => (Trigger::Unit, nth),
+        };
+        if *nth == 0 { Err("moments count from 1".into()) } else { Ok(Some((trigger, *nth))) }
+    }
+}
+
+pub(super) fn kind_named(algorithm: &Algorithm, name: &str) -> Result<KindId, String> {
+    let known = algorithm.message_kinds().map(|(_, kind)| kind.name);
+    algorithm
+        .kind_named(name)
+        .ok_or_else(|| format!("there is no kind of message `{name}`. {}", suggestion(name, known)))
+}
+
+pub(super) fn line_named(algorithm: &Algorithm, name: &str) -> Result<Line, String> {
+    algorithm.outline.lines().find(|line| line.to_string() == name).ok_or_else(|| {
+        let known: Vec<_> = algorithm.outline.lines().map(|line| line.to_string()).collect();
+        format!("there is no line `{name}`. {}", suggestion(name, known.iter().map(String::as_str)))
+    })
 }
 
 /// The work of reaching a stop's moment, which a window spreads over frames.
 pub(crate) struct Approach {
     moment: Moment,
-    /// How many more times the trigger has to go off.
-    left: u32,
+    /// How many times the trigger has gone off.
+    hits: u32,
 }
 
 impl Approach {
     pub(crate) fn new(moment: &Moment) -> Self {
-        let left = match *moment {
-            Moment::Event(_, nth) | Moment::Before(_, nth) | Moment::Message(_, nth) | Moment::Unit(nth) => nth,
-            Moment::Start | Moment::End | Moment::BesideEnds => 1,
-        };
-        Self { moment: moment.clone(), left }
+        Self { moment: moment.clone(), hits: 0 }
     }
 
     /// Does a slice of the work on timelines that began at their start. At the end it says
@@ -49,36 +81,45 @@ impl Approach {
         beside: Option<&mut Timeline>,
         effort: u64,
     ) -> Option<Result<(), String>> {
-        let trigger = match &self.moment {
-            Moment::Start => return Some(Ok(())),
-            Moment::End | Moment::BesideEnds => {
-                let step = match beside.filter(|_| self.moment == Moment::BesideEnds) {
-                    Some(beside) if beside.end().is_none() => {
-                        beside.scout(effort);
-                        return None;
-                    }
-                    Some(beside) => beside.length(),
-                    None => u64::MAX,
-                };
-                run.head_for(step);
-                return run.work(effort).map(|_| Ok(()));
-            }
-            Moment::Event(kind, _) | Moment::Before(kind, _) => Trigger::Event(Some(*kind)),
-            Moment::Unit(_) => Trigger::Unit,
-            Moment::Message(name, _) => Trigger::Message(
-                run.setup().algorithm.kind_named(name).expect("the name was checked when the lesson was read"),
-            ),
-        };
+        let trigger = self.moment.trigger(&run.setup().algorithm).expect("it was checked when the lesson was read");
+        let Some((trigger, nth)) = trigger else { return self.head_for_step(run, beside, effort) };
         if !run.is_busy() {
             run.search_ahead(vec![trigger], u64::MAX);
         }
         if run.work(effort)? == Arrival::Reached {
-            return Some(Err(format!("The run ended {} short of this stop's moment.", count(self.left, "occurrence"))));
+            let missing = count(nth - self.hits, "occurrence");
+            return Some(Err(format!("The run ended {missing} short of this stop's moment.")));
         }
-        self.left -= 1;
-        if self.left == 0 && matches!(self.moment, Moment::Before(..)) {
+        self.hits += 1;
+        if self.hits == nth && matches!(self.moment, Moment::Before(..)) {
             run.seek(run.step() - 1);
         }
-        (self.left == 0).then_some(Ok(()))
+        (self.hits == nth).then_some(Ok(()))
+    }
+
+    fn head_for_step(
+        &self,
+        run: &mut Timeline,
+        beside: Option<&mut Timeline>,
+        effort: u64,
+    ) -> Option<Result<(), String>> {
+        let step = match (&self.moment, beside) {
+            (Moment::Start, _) => run.step(),
+            (Moment::Step(step), _) => *step,
+            (Moment::BesideEnds, Some(beside)) if beside.end().is_none() => {
+                beside.scout(effort);
+                return None;
+            }
+            (Moment::BesideEnds, Some(beside)) => beside.length(),
+            _ => u64::MAX,
+        };
+        run.head_for(step);
+        run.work(effort)?;
+        Some(match self.moment {
+            Moment::Step(_) if run.step() < step => {
+                Err(format!("The run ended {} short of this stop's moment.", count(step - run.step(), "step")))
+            }
+            _ => Ok(()),
+        })
     }
 }

@@ -3,9 +3,39 @@
 use super::*;
 use crate::observe::{EventKind, Execution};
 
-fn error(stop: &str) -> String {
-    let text = format!("(version: 1, title: \"T\", stops: [\n    ({stop}, text: \"\"),\n])");
-    Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), None).unwrap_err().to_string()
+/// A lesson of one stop, which stands on the file's second line.
+fn read(version: u32, stop: &str) -> Result<Stop, String> {
+    let words = if stop.contains("text:") { "" } else { r#"text: """# };
+    let text = format!("(version: {version}, title: \"T\", stops: [\n    ({stop}, {words}),\n])");
+    let lesson = Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), None);
+    lesson.map(|mut lesson| lesson.stops.remove(0)).map_err(|error| error.to_string())
+}
+
+fn assert_refused(version: u32, stop: &str, expected: &str) {
+    let error = read(version, stop).unwrap_err();
+    assert!(error.starts_with("mine.ron:2:") && error.contains(expected), "{error}");
+}
+
+#[test]
+fn a_run_can_bring_its_own_scene() {
+    let run = r#"cells: [(0, 0), (2, 0)], clockwise: [(2, 0)], compasses: [((0, 0), 2)], obstacles: [(4, 0)]"#;
+    let scene = read(2, &format!("run: ({run})")).unwrap().run.setup.scene;
+    let turned: Vec<_> = scene.particles.iter().map(|one| (one.chirality, one.compass as u8)).collect();
+    assert_eq!((turned, scene.obstacles.len()), (vec![(Chirality::CounterClockwise, 2), (Chirality::Clockwise, 0)], 1));
+    assert_refused(1, &format!("run: ({run})"), "`cells` needs `version: 2`");
+    for (run, expected) in [
+        ("seed: 1", "needs a `scene` or `cells`"),
+        (r#"scene: "pair", cells: [(0, 0)]"#, "has no `scene`"),
+        ("cells: [(0, 0), (4, 0)]", "2 separate parts"),
+        ("cells: [(0, 0)], obstacles: [(0, 0)]", "(0, 0) is given twice"),
+        ("cells: [(2000000, 0)]", "more than a million"),
+        ("cells: [(0, 0)], clockwise: [(2, 0)]", "no particle on (2, 0)"),
+        ("cells: [(0, 0)], compasses: [((0, 0), 6)]", "not from 0 to 5"),
+        ("cells: [(0, 0)], interventions: [(0, Activate([(2, 0)]))]", "acts on (2, 0)"),
+    ] {
+        assert_refused(2, &format!("run: ({run})"), expected);
+    }
+    assert_refused(2, r#"run: (scene: "pair"), moment: Line("merge 70", 1)"#, "Did you mean `merge 7`?");
 }
 
 #[test]
@@ -23,8 +53,7 @@ fn a_mistake_in_a_stop_is_named_and_placed() {
         (format!("{pair}, twins: true"), "no run `beside`"),
         (format!("{pair}, overlays: [Tre]"), "Did you mean `Tree`?"),
     ] {
-        let error = error(&stop);
-        assert!(error.starts_with("mine.ron:2:") && error.contains(expected), "{error}");
+        assert_refused(1, &stop, expected);
     }
 }
 
@@ -32,7 +61,7 @@ fn a_mistake_in_a_stop_is_named_and_placed() {
 fn the_path_holds_many_copies_of_the_rings_leader_when_the_ring_falls_silent() {
     let stop = Lesson::built_in()[6].stops.iter().find(|stop| stop.moment == Moment::BesideEnds).unwrap();
     let [mut path, mut ring] =
-        [&stop.setup, stop.beside.as_ref().unwrap()].map(|setup| Execution::new(setup.clone()).unwrap());
+        [&stop.run, stop.beside.as_ref().unwrap()].map(|run| Execution::new(run.setup.clone()).unwrap());
     ring.run_until(u64::MAX);
     path.run_until(ring.step());
     let like_the_leader = twins(&path, &ring).iter().filter(|(_, is_leader)| *is_leader).count();
@@ -45,7 +74,15 @@ fn the_first_lesson_format_opens_whole() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
     let Lesson { stops, .. } =
         Lesson::read(&Source::read(&folder.join("lesson-1.ron")).unwrap(), Some(&folder)).unwrap();
-    let Stop { setup, beside: Some(beside), twins: true, focus: Some(_), zoom: Some(2), .. } = &stops[0] else {
+    let Stop {
+        run: Run { setup, .. },
+        beside: Some(Run { setup: beside, .. }),
+        twins: true,
+        focus: Some(_),
+        zoom: Some(2),
+        ..
+    } = &stops[0]
+    else {
         panic!("{:?}", stops[0]);
     };
     let runs = [setup, beside].map(|run| (run.algorithm.name(), run.algorithm.flaw().is_some(), run.schedule.seed.0));
@@ -70,11 +107,7 @@ fn a_lesson_with_any_byte_missing_opens_or_is_an_error() {
 
 #[test]
 fn a_stop_may_show_only_a_diagram_that_its_protocol_has() {
-    let read = |protocol: &str| {
-        let stop = format!("(run: (scene: \"pair\", protocol: \"{protocol}\"), view: \"tournament\", text: \"\")");
-        let text = format!("(version: 2, title: \"T\", stops: [{stop}])");
-        Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), None)
-    };
-    assert_eq!(read("common-direction").unwrap().stops[0].view, Some(Diagram::Tournament));
-    assert!(read("erosion").unwrap_err().to_string().contains("erosion has no view `tournament`"));
+    let stop = |protocol: &str| format!("run: (scene: \"pair\", protocol: \"{protocol}\"), view: \"tournament\"");
+    assert_eq!(read(2, &stop("common-direction")).unwrap().view, Some(Diagram::Tournament));
+    assert_refused(2, &stop("erosion"), "erosion has no view `tournament`");
 }

@@ -126,8 +126,8 @@ fn go_to_stop(
 ) {
     let (&Teach::Stop(index), Some(class)) = (&*request, &mut teaching.0) else { return };
     let Some(stop) = class.lesson.stops.get(index) else { return };
-    document.move_on(stop.setup.clone());
-    let left = stop.beside.clone().and_then(|setup| Timeline::new(setup, settings.budget()).ok());
+    document.move_on(stop.run.timeline(settings.budget()));
+    let left = stop.beside.as_ref().map(|run| run.timeline(settings.budget()));
     *beside = Beside { marks_twins: stop.twins, ..left.map(Beside::of).unwrap_or_default() };
     *class = Class {
         index,

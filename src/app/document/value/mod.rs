@@ -229,14 +229,14 @@ impl Document {
         self.set_run(Some(run));
     }
 
-    /// Goes on to another given scene. If the user has worked on a run, Undo can bring that back.
-    pub(crate) fn move_on(&mut self, setup: Setup) {
+    /// Goes on to another given run. If the user has worked on one, Undo can bring that back.
+    pub(crate) fn move_on(&mut self, run: Timeline) {
         if self.unsaved().is_empty() {
-            *self = Self::new(setup).given();
+            *self = Self::of_run(run).given();
             return;
         }
-        self.editor.replace(setup.scene);
-        self.restart(setup.algorithm, setup.schedule);
+        self.editor.replace(run.setup().scene.clone());
+        self.restart_with(run);
         self.breakpoints.clear();
         self.serial = Serial::next();
         for file in &mut self.files {

@@ -1,0 +1,160 @@
+//! What a stop runs, and how a lesson's file says so.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::file::is_default;
+use crate::{
+    Seed,
+    engine::{Region, Schedule, SchedulerKind},
+    files::suggestion,
+    grid::{Cell, Chirality, Direction},
+    history::{Action, Script, Timeline},
+    observe::{Algorithm, Execution, Setup},
+    protocol::{Bias, Flaw},
+    scene::{Family, MAX_COORDINATE, MAX_PARTICLES, Scene, gallery},
+};
+
+/// It is known to be runnable.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Run {
+    pub(crate) setup: Setup,
+    pub(super) script: Script,
+}
+
+impl Run {
+    pub(crate) fn timeline(&self, budget: usize) -> Timeline {
+        let start = Execution::new(self.setup.clone()).expect("a lesson's runs are tried when it is read");
+        Timeline::scripted(start, self.script.clone(), budget)
+    }
+}
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "Run", default, deny_unknown_fields)]
+pub(super) struct RunEntry {
+    /// A built-in scene or a file beside the lesson; with `size`, a generator.
+    #[serde(skip_serializing_if = "is_default")]
+    scene: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    size: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    name: Option<String>,
+    /// In place of `scene`.
+    #[serde(skip_serializing_if = "is_default")]
+    cells: Vec<Cell>,
+    #[serde(skip_serializing_if = "is_default")]
+    clockwise: Vec<Cell>,
+    #[serde(skip_serializing_if = "is_default")]
+    compasses: Vec<(Cell, usize)>,
+    #[serde(skip_serializing_if = "is_default")]
+    obstacles: Vec<Cell>,
+    #[serde(skip_serializing_if = "is_default")]
+    protocol: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    flaw: Option<Flaw>,
+    #[serde(skip_serializing_if = "is_default")]
+    bias: Option<Bias>,
+    #[serde(skip_serializing_if = "is_default")]
+    scheduler: SchedulerKind,
+    #[serde(skip_serializing_if = "is_default")]
+    seed: Seed,
+    #[serde(skip_serializing_if = "is_default")]
+    max_wait: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    starve: Vec<Region>,
+    /// One for every particle, in place of the scene's.
+    #[serde(skip_serializing_if = "is_default")]
+    chirality: Option<Chirality>,
+    #[serde(skip_serializing_if = "is_default")]
+    interventions: Vec<(u64, Action)>,
+}
+
+/// Complains of the first cell that lies off the grid.
+pub(super) fn check_range(cells: impl IntoIterator<Item = Cell>) -> Result<(), String> {
+    let is_far = |cell: &Cell| cell.x().unsigned_abs().max(cell.y().unsigned_abs()) > MAX_COORDINATE.unsigned_abs();
+    cells.into_iter().find(is_far).map_or(Ok(()), |cell| Err(format!("{cell} is more than a million from (0, 0)")))
+}
+
+impl RunEntry {
+    /// A field that the first version of the format lacks.
+    pub(super) fn newer_field(&self) -> Option<&'static str> {
+        let fields = [
+            ("name", self.name.is_some()),
+            ("cells", !self.cells.is_empty()),
+            ("clockwise", !self.clockwise.is_empty()),
+            ("compasses", !self.compasses.is_empty()),
+            ("obstacles", !self.obstacles.is_empty()),
+            ("bias", self.bias.is_some()),
+            ("max_wait", self.max_wait.is_some()),
+            ("starve", !self.starve.is_empty()),
+            ("interventions", !self.interventions.is_empty()),
+        ];
+        fields.into_iter().find_map(|(name, is_used)| is_used.then_some(name))
+    }
+
+    pub(super) fn resolve(self, folder: Option<&Path>) -> Result<Run, String> {
+        let scene = self.adjust(self.find_scene(folder)?)?;
+        let algorithm =
+            Algorithm::among(&[], self.protocol.as_deref().unwrap_or(Algorithm::NAMES[0]), self.flaw, self.bias)?;
+        let schedule =
+            Schedule { max_wait: self.max_wait, starve: self.starve, ..Schedule::new(self.scheduler, self.seed) };
+        let (setup, script) = (Setup { scene, algorithm, schedule }, Script(self.interventions));
+        let start = Execution::new(setup.clone()).map_err(|cause| cause.to_string())?;
+        match script.fault(&start) {
+            Some(fault) => Err(format!("the run {fault}")),
+            None => Ok(Run { setup, script }),
+        }
+    }
+
+    fn find_scene(&self, folder: Option<&Path>) -> Result<Scene, String> {
+        let name = match (&self.scene, &self.cells[..]) {
+            (Some(name), []) => name.as_str(),
+            (None, []) => return Err("a run needs a `scene` or `cells`".into()),
+            (None, cells) if self.size.is_none() => {
+                return Ok(Scene { name: "Untitled".into(), ..Scene::from_cells(cells.iter().copied()) });
+            }
+            _ => return Err("a run with `cells` has no `scene` and no `size`".into()),
+        };
+        let file = folder.map(|folder| folder.join(name)).filter(|path| path.is_file());
+        match (self.size, file) {
+            (Some(size), _) => {
+                let names = Family::ALL.iter().map(|one| one.name());
+                let unknown = || format!("there is no generator `{name}`. {}", suggestion(name, names));
+                let family = Family::ALL.iter().find(|family| family.name() == name).ok_or_else(unknown)?;
+                family.generate(size, self.seed).map_err(|error| error.to_string())
+            }
+            (None, Some(path)) => Ok(Scene::open(path).map_err(|error| error.to_string())?.scene),
+            (None, None) => gallery::find(name).ok_or_else(|| {
+                let advice = suggestion(name, gallery::names());
+                format!("`{name}` is neither a file beside the lesson nor a built-in scene. {advice}")
+            }),
+        }
+    }
+
+    fn adjust(&self, mut scene: Scene) -> Result<Scene, String> {
+        scene.obstacles.extend(&self.obstacles);
+        if scene.particles.len().max(scene.obstacles.len()) > MAX_PARTICLES {
+            return Err("the scene has more than 250,000 particles or obstacles, which is the limit".into());
+        }
+        check_range(self.cells.iter().chain(&self.obstacles).copied())?;
+        let mut taken = std::collections::HashSet::new();
+        let mut cells = scene.particles.iter().map(|particle| &particle.at).chain(&scene.obstacles);
+        if let Some(cell) = cells.find(|&&cell| !taken.insert(cell)) {
+            return Err(format!("{cell} is given twice"));
+        }
+        if let Some(chirality) = self.chirality {
+            scene = scene.with_chirality(chirality);
+        }
+        let shape = scene.shape();
+        let place = |cell| shape.at(cell).map(|one| one.index()).ok_or(format!("there is no particle on {cell}"));
+        for &cell in &self.clockwise {
+            scene.particles[place(cell)?].chirality = Chirality::Clockwise;
+        }
+        for &(cell, sixths) in &self.compasses {
+            let compass = Direction::ALL.get(sixths).ok_or(format!("the compass {sixths} is not from 0 to 5"))?;
+            scene.particles[place(cell)?].compass = *compass;
+        }
+        Ok(Scene { name: self.name.clone().unwrap_or(scene.name), ..scene })
+    }
+}

@@ -1,6 +1,6 @@
 //! The file of a lesson. Everything that can be checked without running is checked on reading.
 
-use std::path::Path;
+use std::{num::NonZeroU16, path::Path};
 
 use ron::value::RawValue;
 use serde::Deserialize;
@@ -40,6 +40,10 @@ struct StopEntry {
     twins: bool,
     #[serde(default)]
     moment: Moment,
+    until: Option<Moment>,
+    seconds: Option<NonZeroU16>,
+    #[serde(default)]
+    before: bool,
     #[serde(default)]
     overlays: Overlays,
     #[serde(default)]
@@ -83,6 +87,7 @@ impl StopEntry {
     fn newer_field(&self) -> Option<&'static str> {
         let fields = [
             ("view", self.view.is_some()),
+            ("until", self.until.is_some()),
             ("Step", matches!(self.moment, Moment::Step(_))),
             ("Line", matches!(self.moment, Moment::Line(..))),
         ];
@@ -103,20 +108,22 @@ impl StopEntry {
             let found = algorithm.fields().find(|&(.., name)| name == field).map(|(id, ..)| id);
             found.ok_or_else(|| format!("there is no field `{field}`. {}", suggestion(&field, names())))
         });
-        let Self { twins, moment, overlays, round, focus, zoom, view, text, question, .. } = self;
         let stop = Stop {
             field: field.transpose()?,
             run,
             beside,
-            twins,
-            moment,
-            overlays,
-            round,
-            focus,
-            zoom,
-            view,
-            text,
-            question,
+            twins: self.twins,
+            moment: self.moment,
+            until: self.until,
+            seconds: self.seconds,
+            before: self.before,
+            overlays: self.overlays,
+            round: self.round,
+            focus: self.focus,
+            zoom: self.zoom,
+            view: self.view,
+            text: self.text,
+            question: self.question,
         };
         stop.fault().map_or(Ok(stop), Err)
     }
@@ -137,12 +144,16 @@ impl Stop {
         } else if let Some((one, other)) = edges.iter().find(|(one, other)| one.distance_to(*other) != 1) {
             return Some(format!("{one} and {other} are not neighbours"));
         }
-        if let Err(fault) = self.moment.trigger(algorithm) {
+        let moments = || [&self.moment].into_iter().chain(&self.until);
+        if let Some(fault) = moments().find_map(|moment| moment.trigger(algorithm).err()) {
             return Some(fault);
         }
-        match &self.moment {
-            moment if self.beside.is_none() && (self.twins || *moment == Moment::BesideEnds) => {
-                Some("there is no run `beside`".into())
+        let needs_beside = self.twins || moments().any(|moment| *moment == Moment::BesideEnds);
+        match self.beside {
+            None if needs_beside => Some("there is no run `beside`".into()),
+            Some(_) if self.before => Some("`before` needs the left half, which the run `beside` has".into()),
+            _ if self.until.is_none() && (self.before || self.seconds.is_some()) => {
+                Some("`before` and `seconds` need an `until`".into())
             }
             _ if self.zoom.is_some() && self.focus.is_none() => Some("`zoom` needs a `focus`".into()),
             _ => algorithm.lacks(self.view?),

@@ -1,5 +1,6 @@
 //! Lessons: a series of stops, each a moment of a real run with something to say about it.
 
+mod approach;
 mod file;
 mod moment;
 mod question;
@@ -8,9 +9,10 @@ mod run;
 mod tests;
 mod twins;
 
-use std::sync::LazyLock;
+use std::{num::NonZeroU16, sync::LazyLock};
 
-pub(crate) use moment::{Approach, Moment};
+pub(crate) use approach::{Approach, Reached};
+pub(crate) use moment::Moment;
 pub(crate) use question::{Answer, Pick, Question};
 pub(crate) use run::Run;
 pub(crate) use twins::twins;
@@ -53,6 +55,11 @@ pub(crate) struct Stop {
     /// Marks the particles whose state equals their twin's in the run beside.
     pub(crate) twins: bool,
     pub(crate) moment: Moment,
+    /// The end of a passage that plays from the moment on. Its occurrences count from there.
+    pub(crate) until: Option<Moment>,
+    pub(crate) seconds: Option<NonZeroU16>,
+    /// The run on the left is this one, kept at the start of the passage.
+    pub(crate) before: bool,
     pub(crate) overlays: Overlays,
     pub(crate) round: Chirality,
     /// A field to write under every particle.
@@ -77,6 +84,17 @@ impl Lesson {
 }
 
 impl Stop {
+    /// The run on the left.
+    pub(crate) fn left(&self) -> Option<&Run> {
+        if self.before { Some(&self.run) } else { self.beside.as_ref() }
+    }
+
+    /// For a passage of this many steps. Left to itself it shows each step, unless that would take too long.
+    pub(crate) fn steps_a_second(&self, steps: u64) -> f64 {
+        let steps = steps as f64;
+        steps / self.seconds.map_or((steps / 0.8).clamp(1.0, 12.0), |seconds| seconds.get().into())
+    }
+
     fn runs(&self) -> impl Iterator<Item = &Run> {
         [&self.run].into_iter().chain(&self.beside)
     }

@@ -61,21 +61,20 @@ pub(super) fn line_named(algorithm: &Algorithm, name: &str) -> Result<Line, Stri
     })
 }
 
-/// The work of reaching a stop's moment, which a window spreads over frames.
-pub(crate) struct Approach {
+/// The search for one moment, from the step on show.
+pub(super) struct Search {
     moment: Moment,
     /// How many times the trigger has gone off.
     hits: u32,
 }
 
-impl Approach {
-    pub(crate) fn new(moment: &Moment) -> Self {
+impl Search {
+    pub(super) fn new(moment: &Moment) -> Self {
         Self { moment: moment.clone(), hits: 0 }
     }
 
-    /// Does a slice of the work on timelines that began at their start. At the end it says
-    /// whether the moment came.
-    pub(crate) fn work(
+    /// Does a slice of the work. At the end it says whether the moment came.
+    pub(super) fn work(
         &mut self,
         run: &mut Timeline,
         beside: Option<&mut Timeline>,

@@ -6,7 +6,7 @@ use egui::{Align2, Rect, Ui, pos2, vec2};
 use super::stage::{HEADING, Stage, shield};
 use crate::{
     app::{
-        document::Beside,
+        document::{Beside, BesideRole},
         frame::{EachFrame, Part},
         session::{Looking, Shown},
         ui::{
@@ -43,15 +43,17 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
     let (Some(ui), Some(left), Some(right)) = (&screen.canvas, beside.run(), shown.run()) else { return };
     let mut facts = [(left, right), (right, left)].map(|(run, other)| {
         let state = if run.view().is_silent() { "silent".into() } else { format!("step {}", grouped(run.step())) };
-        format!("{} · {} · {state}", difference(run, other), count(run.view().leaders().len(), "leader"))
+        let kind = if beside.role == BesideRole::Before { String::new() } else { difference(run, other) + " · " };
+        format!("{kind}{} · {state}", count(run.view().leaders().len(), "leader"))
     });
-    if beside.marks_twins {
+    if beside.role == BesideRole::Twins {
         let twins = lesson::twins(right.execution(), left.execution());
         let leaders = twins.iter().filter(|(_, is_leader)| *is_leader).count();
         facts[1] = format!("{} like their twins, {leaders} like a leader", twins.len());
     }
-    for ((run, half), facts) in [(left, stage.beside.rect), (right, stage.main.rect)].into_iter().zip(facts) {
-        let name = run.setup().scene.name.lines().next().unwrap_or("Untitled");
+    let names = [left, right].map(|run| run.setup().scene.name.lines().next().unwrap_or("Untitled"));
+    let names = if beside.role == BesideRole::Before { ["Before", "After"] } else { names };
+    for ((name, half), facts) in names.into_iter().zip([stage.beside.rect, stage.main.rect]).zip(facts) {
         heading(ui, half.with_min_y(half.min.y + stage.chips), name, facts);
     }
     ui.painter().vline(stage.beside.rect.max.x, stage.beside.rect.y_range(), (1.0, ink(ui, Ink::Border)));

@@ -22,13 +22,22 @@ use crate::{
 pub(crate) struct Beside {
     /// It always has a run.
     pub(crate) document: Option<Document>,
-    /// Particles on the right whose state equals their twin's here are marked.
-    pub(crate) marks_twins: bool,
+    pub(crate) role: BesideRole,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum BesideRole {
+    #[default]
+    InStep,
+    /// In step, and the particles on the right whose state equals their twin's here are marked.
+    Twins,
+    /// The run on the right, kept at an earlier step.
+    Before,
 }
 
 impl Beside {
-    pub(crate) fn of(run: Timeline) -> Self {
-        Self { document: Some(Document::of_run(run).given()), marks_twins: false }
+    pub(crate) fn of(run: Timeline, role: BesideRole) -> Self {
+        Self { document: Some(Document::of_run(run).given()), role }
     }
 
     pub(crate) fn run(&self) -> Option<&Timeline> {
@@ -77,7 +86,7 @@ fn obey(
     match (*command, &mut beside.document) {
         (Command::PinBeside, Some(_)) => queue.follow(guarded(Request::of(CloseBeside))),
         (Command::PinBeside, None) => {
-            *beside = Beside { document: document.copy_of_run(settings.budget()), marks_twins: false };
+            *beside = Beside { document: document.copy_of_run(settings.budget()), role: BesideRole::InStep };
             notice.tell("This run is pinned on the left. Change the protocol, schedule or scene for the right.");
             queue.follow(Command::Fit);
         }
@@ -86,7 +95,7 @@ fn obey(
         }
         (Command::SwapSides, Some(left)) => {
             std::mem::swap(left, &mut document);
-            beside.marks_twins = false;
+            beside.role = BesideRole::InStep;
         }
         _ => {}
     }
@@ -112,7 +121,7 @@ fn open(
     };
     match read(&request.0) {
         Ok(left) => {
-            *beside = Beside { document: Some(left), marks_twins: false };
+            *beside = Beside { document: Some(left), role: BesideRole::InStep };
             queue.follow(Command::Fit);
         }
         Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),

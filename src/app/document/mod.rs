@@ -10,7 +10,7 @@ mod saving;
 mod serial;
 mod value;
 
-pub(super) use beside::{Beside, CloseBeside};
+pub(super) use beside::{Beside, BesideRole, CloseBeside};
 use bevy::prelude::*;
 pub(super) use chooser::ChooseFile;
 pub(super) use guard::{IfNothingIsLost, Recheck, Stake};

@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use super::{CauseFound, Errand, Playback, Player, StopReached, rate};
+use super::{CauseFound, Errand, Playback, Player, StopReached};
 use crate::{
     app::{
         command::Heading,
-        document::{Beside, Document},
+        document::{Beside, BesideRole, Document},
         frame::{EachFrame, Elapsed, NextFrame, Phase, Settle, Settling},
         notice::News,
         platform::{Settings, Threads, Waker, Worker},
@@ -105,6 +105,9 @@ impl Driver<'_> {
 
     /// Keeps the run beside in step, and says whether it is still behind.
     fn follow_beside(&mut self) -> bool {
+        if self.beside.role == BesideRole::Before || matches!(self.player.playback.errand, Errand::Stop(_)) {
+            return false;
+        }
         let (Some(run), Some(beside)) = (self.player.document.run(), self.beside.run_mut()) else { return false };
         // Once this run is over, a longer one beside it may finish too.
         let last = if self.player.playback.holds_beside { beside.step() } else { beside.end().unwrap_or(u64::MAX) };
@@ -128,9 +131,11 @@ fn set_out(mut driver: Driver) {
 /// Turns the time that has passed into a goal.
 fn keep_playing(mut player: Player, settings: Res<Settings>, elapsed: Res<Elapsed>) {
     let Player { playback, document } = &mut player;
-    let (rate, triggers) = (rate(&settings), document.breakpoints.clone());
+    let (rate, triggers) = (playback.rate(&settings), document.breakpoints.clone());
     let (Some(run), Some(heading)) = (document.run_mut(), playback.heading) else { return };
-    if settings.tells_story() {
+    if let Some(passage) = playback.passage {
+        return playback.play_passage(run, passage, elapsed.0.as_secs_f64().min(0.2));
+    } else if settings.tells_story() {
         return playback.tell_on(run, heading, triggers, elapsed.0.as_secs_f64().min(0.5));
     } else if run.is_busy() {
         return;

@@ -2,6 +2,7 @@
 
 mod caption;
 mod drive;
+mod passage;
 mod story;
 mod timeline;
 mod transport;
@@ -10,6 +11,7 @@ use std::time::Duration;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 pub(super) use caption::CaptionRoom;
+pub(super) use passage::Passage;
 pub(super) use timeline::{Axis, event_sign};
 
 use super::{
@@ -25,7 +27,7 @@ use super::{
 use crate::{
     grid::Cell,
     history::{Arrival, Telling, Timeline},
-    lesson::Approach,
+    lesson::{Approach, Reached},
     observe::{Line, Trigger},
     words::count,
 };
@@ -76,7 +78,7 @@ pub(super) enum Errand {
 pub(super) struct CauseFound(pub(super) Arrival);
 
 #[derive(Event, Clone)]
-pub(super) struct StopReached(pub(super) Result<(), String>);
+pub(super) struct StopReached(pub(super) Reached);
 
 /// A run of steps, which need not begin or end at a whole one.
 #[derive(Clone, Copy)]
@@ -98,6 +100,8 @@ pub(super) struct Playback {
     /// What the story is telling of, until the user moves away from it.
     pub(super) telling: Option<Telling>,
     paced: Option<story::Paced>,
+    /// It outlasts a pause, and sets the pace while it lasts.
+    passage: Option<Passage>,
     /// Steps that are due and not taken, below one unless the machine cannot keep up. In a story, seconds.
     owed: f64,
     /// The user has stopped the run beside from going on past the end of this one.
@@ -116,7 +120,7 @@ impl Playback {
 
     /// Whether steps pass too fast to read about.
     pub(super) fn is_hurried(&self, settings: &Settings) -> bool {
-        let is_fast = || rate(settings).is_none_or(|rate| rate > 5.0);
+        let is_fast = || self.rate(settings).is_none_or(|rate| rate > 5.0);
         self.heading.is_some() && self.telling.as_ref().map_or_else(is_fast, Telling::is_hurried)
     }
 
@@ -127,8 +131,10 @@ impl Playback {
 
     /// How many seconds the canvas should take to show a change of step, if any.
     pub(super) fn easing(&self, settings: &Settings, particles_move: bool) -> Option<f32> {
-        let rate =
-            self.telling.as_ref().map_or(rate(settings), |told| Some(told.steps_a_second).filter(|_| !told.is_waiting));
+        let rate = self
+            .telling
+            .as_ref()
+            .map_or(self.rate(settings), |told| Some(told.steps_a_second).filter(|_| !told.is_waiting));
         let seconds = match self.heading {
             Some(_) if particles_move => {
                 rate.filter(|&rate| rate <= FASTEST_SLID).map(|rate| (2.0 / rate as f32).clamp(0.2, EASING))
@@ -137,6 +143,10 @@ impl Playback {
             None => self.is_stepping.then_some(EASING),
         };
         seconds.filter(|_| settings.animates)
+    }
+
+    fn rate(&self, settings: &Settings) -> Option<f64> {
+        self.passage.map(|passage| passage.steps_a_second).or(SPEEDS[speed_notch(settings)].map(f64::from))
     }
 
     fn span(&self, run: &Timeline) -> Span {
@@ -157,10 +167,6 @@ fn speed_name(speed: Option<u32>) -> String {
     speed.map_or("flat out".into(), |speed| format!("{}/s", count(speed, "step")))
 }
 
-fn rate(settings: &Settings) -> Option<f64> {
-    SPEEDS[speed_notch(settings)].map(f64::from)
-}
-
 #[derive(Event, Clone)]
 pub(super) enum Go {
     Pause,
@@ -168,6 +174,8 @@ pub(super) enum Go {
     /// A step, and the particle to look at there.
     Visit(u64, Option<Cell>),
     ToLine(Line, Heading),
+    /// From a step.
+    Passage(u64, Passage),
     Speed(Option<u32>),
     AsStory,
     Stride(Stride),
@@ -192,8 +200,9 @@ impl Player<'_> {
     }
 
     pub(super) fn pause(&mut self) {
-        let telling = self.playback.telling.take();
+        let (telling, passage) = (self.playback.telling.take(), self.playback.passage);
         self.go(|run| run.head_for(run.step()));
+        self.playback.passage = passage;
         let step = self.document.run().map(Timeline::step);
         self.playback.telling = telling.filter(|told| Some(told.beat.step) <= step);
         self.playback.rest();
@@ -207,7 +216,7 @@ impl Player<'_> {
     }
 
     fn change_pace(&mut self) {
-        (self.playback.telling, self.playback.owed) = (None, 0.0);
+        (self.playback.telling, self.playback.passage, self.playback.owed) = (None, None, 0.0);
         self.set_out_again();
     }
 
@@ -226,6 +235,7 @@ impl Player<'_> {
             self.pause();
         }
         self.playback.heading = Some(heading);
+        self.playback.passage.take_if(|_| heading == Heading::Back);
         self.playback.owed = if settings.tells_story() { 0.0 } else { 1.0 };
     }
 
@@ -355,6 +365,10 @@ fn go(request: On<Go>, mut player: Player, mut settings: ResMut<Settings>, queue
             let Some(from) = player.document.run().map(Timeline::step) else { return };
             player.search(heading, vec![Trigger::Line(line)]);
             player.playback.errand = Errand::Line { line, from, heading };
+        }
+        Go::Passage(from, passage) => {
+            player.go(|run| run.head_for(from));
+            player.playback.begin_passage(passage);
         }
         Go::Speed(speed) => {
             settings.fix_speed(speed);

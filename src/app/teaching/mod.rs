@@ -9,19 +9,18 @@ use super::{
     canvas::{Navigate, Pointer, Pointing, Stage},
     command::{Command, Heading, Mode, Stride, Tab},
     diagrams::Diagrams,
-    document::{Beside, CloseBeside, Document, DocumentChanged, IfNothingIsLost, Serial, Show, Stake},
+    document::{Beside, BesideRole, CloseBeside, Document, DocumentChanged, IfNothingIsLost, Serial, Show, Stake},
     frame::{EachFrame, Settle, Settling},
     notice::Notice,
     offers::Offers,
     platform::Settings,
-    playback::{Errand, Playback, StopReached, can_go},
+    playback::{Errand, Go, Passage, Playback, StopReached, can_go},
     queue::{Queue, Request},
     session::{ChosenLook, Selection, Shown},
 };
 use crate::{
     figure::{Frame, Look},
-    history::Timeline,
-    lesson::{Approach, Lesson, Pick, Question, Stop},
+    lesson::{Approach, Lesson, Pick, Question, Reached, Stop},
     observe::Diagram,
     opened::Opened,
 };
@@ -31,8 +30,8 @@ pub(super) struct Class {
     pub(super) index: usize,
     /// The document that the stop was set up in. Any other ends the lesson.
     document: Serial,
-    /// The step of the stop's moment, once the run has come to it.
-    pub(super) step: Option<u64>,
+    /// The stop's steps, once the run has come to them.
+    pub(super) reached: Option<Reached>,
     /// The right answers, once they are shown.
     pub(super) answers: Option<Vec<Pick>>,
     /// What the class clicked last.
@@ -46,6 +45,10 @@ impl Class {
 
     pub(super) fn open_question(&self) -> Option<&Question> {
         self.stop().question.as_ref().filter(|_| self.answers.is_none())
+    }
+
+    fn has_left(&self, step: u64) -> bool {
+        self.reached.as_ref().is_some_and(|reached| !(reached.from..=reached.to).contains(&step))
     }
 
     fn can_turn(&self, heading: Heading) -> bool {
@@ -77,7 +80,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(obey)
         .add_observer(go_to_stop)
         .add_observer(arrive)
-        .add_observer(note_step)
+        .add_observer(set_off)
         .add_observer(judge)
         .add_observer(leave_for_other_document)
         .add_systems(EachFrame, take_click.in_set(Pointing))
@@ -89,7 +92,7 @@ fn begin(show: On<Show>, mut teaching: ResMut<Teaching>, mut document: ResMut<Do
         *document = Document::default();
         let lesson = lesson.clone();
         teaching.0 =
-            Some(Class { lesson, index: 0, document: document.serial(), step: None, answers: None, guess: None });
+            Some(Class { lesson, index: 0, document: document.serial(), reached: None, answers: None, guess: None });
         queue.follow(Teach::Stop(0));
     }
 }
@@ -127,12 +130,16 @@ fn go_to_stop(
     let (&Teach::Stop(index), Some(class)) = (&*request, &mut teaching.0) else { return };
     let Some(stop) = class.lesson.stops.get(index) else { return };
     document.move_on(stop.run.timeline(settings.budget()));
-    let left = stop.beside.as_ref().map(|run| run.timeline(settings.budget()));
-    *beside = Beside { marks_twins: stop.twins, ..left.map(Beside::of).unwrap_or_default() };
+    let role = match stop {
+        Stop { before: true, .. } => BesideRole::Before,
+        Stop { twins: true, .. } => BesideRole::Twins,
+        _ => BesideRole::InStep,
+    };
+    *beside = stop.left().map(|left| Beside::of(left.timeline(settings.budget()), role)).unwrap_or_default();
     *class = Class {
         index,
         document: document.serial(),
-        step: None,
+        reached: None,
         answers: None,
         guess: None,
         lesson: class.lesson.clone(),
@@ -159,24 +166,22 @@ fn arrive(
     } else if stop.focus.is_some() && *tab == Tab::Algorithm {
         *tab = Tab::Particle;
     }
-    playback.errand = Errand::Stop(Approach::new(&stop.moment));
+    playback.errand = Errand::Stop(Approach::new(stop));
     if let (Some(focus), Some(radius)) = (stop.focus, stop.zoom) {
         queue.follow(Navigate::Follow(Some(Frame::around([focus], radius.min(1 << 20) as f32 + 0.6))));
     }
 }
 
-fn note_step(
-    reached: On<StopReached>,
-    mut teaching: ResMut<Teaching>,
-    document: Res<Document>,
-    mut notice: ResMut<Notice>,
-) {
-    if let Some(class) = &mut teaching.0 {
-        class.step = document.run().map(Timeline::step);
+fn set_off(arrival: On<StopReached>, mut teaching: ResMut<Teaching>, mut notice: ResMut<Notice>, queue: Res<Queue>) {
+    let (Some(class), reached @ Reached { from, to, fault }) = (&mut teaching.0, &arrival.0) else { return };
+    if from < to {
+        queue
+            .follow(Go::Passage(*from, Passage { until: *to, steps_a_second: class.stop().steps_a_second(to - from) }));
     }
-    if let Err(cause) = &reached.0 {
-        notice.warn(cause);
+    if let Some(fault) = fault {
+        notice.warn(fault);
     }
+    class.reached = Some(reached.clone());
 }
 
 fn leave_for_other_document(

@@ -9,7 +9,7 @@ use crate::{
     app::{
         canvas::{Marker, Stage},
         command::{Command, Heading},
-        document::Beside,
+        document::{Beside, BesideRole},
         frame::{EachFrame, Part, Phase},
         playback::CaptionRoom,
         session::{Looking, Presenting, Shown},
@@ -20,7 +20,6 @@ use crate::{
         },
     },
     figure::Ink,
-    history::Timeline,
     lesson::{self, Pick},
 };
 
@@ -33,7 +32,7 @@ fn share_room(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting>
     *room = match &teaching.0 {
         None => CaptionRoom::All,
         Some(_) if !presenting.0 => CaptionRoom::OneRow,
-        Some(class) if class.step.is_some() && class.step != shown.run().map(Timeline::step) => CaptionRoom::All,
+        Some(class) if shown.run().is_some_and(|run| class.has_left(run.step())) => CaptionRoom::All,
         Some(_) => CaptionRoom::None,
     };
 }
@@ -64,7 +63,8 @@ fn words(ui: &mut Ui, class: &Class, controls: &Controls, is_presenting: bool) {
                 let next = if class.open_question().is_some() { "Show the answer" } else { "Next stop" };
                 controls.command_button(ui, Command::Page(Heading::Forward), strong_button(ui, next));
                 controls.named_button(ui, Command::Page(Heading::Back), "Previous stop", 0.0);
-                controls.button(ui, Command::ReturnToStop);
+                let again = if stop.until.is_some() { "Play it again" } else { Command::ReturnToStop.entry().label };
+                controls.named_button(ui, Command::ReturnToStop, again, 0.0);
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 ui.add(egui::Label::new(heading.color(ink(ui, Ink::Accent))).truncate())
@@ -97,7 +97,7 @@ fn mark(
 ) {
     let (Some(ui), Some(class), Some(run)) = (&screen.canvas, &teaching.0, shown.run()) else { return };
     let mut marker = Marker::new(&stage.main, looking.look().weight);
-    if let Some(left) = beside.run().filter(|_| beside.marks_twins) {
+    if let Some(left) = beside.run().filter(|_| beside.role == BesideRole::Twins) {
         let twins = lesson::twins(run.execution(), left.execution());
         marker.outline(Ink::Success, twins.iter().map(|&(cell, _)| cell), Marker::RING);
     }

@@ -13,14 +13,36 @@ fn open(lesson: &Lesson) -> Window {
     window
 }
 
+fn open_stops(stops: &str) -> Window {
+    let text = format!("(version: 2, title: \"T\", stops: [{stops}])");
+    open(&Lesson::read(&crate::files::Source::decode("mine.ron", text.as_bytes()).unwrap(), None).unwrap())
+}
+
+#[test]
+fn a_passage_plays_to_its_end_beside_its_start_and_outlasts_a_pause() {
+    let mut window =
+        open_stops(r#"(run: (scene: "figure-1"), moment: Step(40), until: Step(45), before: true, text: "")"#);
+    for _ in 0..2 {
+        assert!(window.is_playing() && window.step() == 40);
+        window.run_while(|window| window.step() < 42);
+        window.shortcut(Command::Play);
+        assert!(!window.is_playing() && window.step() == 42);
+        window.shortcut(Command::Play);
+        window.play_on();
+        assert_eq!([window.get::<Beside>().run().unwrap().step(), window.step()], [40, 45]);
+        window.press("Play it again");
+    }
+}
+
 #[test]
 fn every_lesson_plays_to_its_end() {
     for lesson in Lesson::built_in() {
         let mut window = open(lesson);
         window.shortcut(Command::Present);
         for (index, stop) in lesson.stops.iter().enumerate() {
+            window.play_on();
             let class = window.get::<Teaching>().0.as_ref().unwrap();
-            assert_eq!((class.index, class.step), (index, Some(window.step())), "{}", lesson.title);
+            assert_eq!((class.index, class.reached.as_ref().unwrap().to), (index, window.step()), "{}", lesson.title);
             assert!(window.get::<Notice>().0.is_none() && window.has(&stop.text), "{}, stop {index}", lesson.title);
             if let Some(question) = &stop.question {
                 let right = question.answer.picks(window.run().frontier()).into_iter().map(|pick| match pick {
@@ -104,11 +126,8 @@ fn the_headings_tell_a_change_of_scheduler_in_mid_run() {
 
 #[test]
 fn a_stop_shows_its_diagram_and_the_next_puts_it_away() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("lesson.ron");
     let stops = r#"(run: (scene: "pair"), view: "tournament", text: ""), (view: "algorithm", text: ""), (text: "")"#;
-    std::fs::write(&path, format!("(version: 2, title: \"T\", stops: [{stops}])")).unwrap();
-    let mut window = Window::on(&path);
+    let mut window = open_stops(stops);
     window.shortcut(Command::Present);
     for expected in [[true, false], [false, true], [false, false]] {
         assert_eq!(["Tournament", "Algorithm"].map(|title| window.has(&format!("Diagram: {title}"))), expected);

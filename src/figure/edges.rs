@@ -72,6 +72,7 @@ impl Drawing<'_> {
         for (particle, cell, at) in self.in_sight() {
             for way in EASTWARD {
                 let Some(colour) = subject.edge_colour(particle, way) else { continue };
+                let colour = if self.look.is_plain { EdgeColour::Grey } else { colour };
                 self.add(Layer::Edge, cell, way as usize, at, |picture| {
                     picture.segment(edge_style(colour, weight), Vec2::ZERO, way.vector());
                 });

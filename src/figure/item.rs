@@ -32,8 +32,11 @@ pub(crate) enum Layer {
     Message,
     /// The length of a queue that is too long to draw.
     Count,
-    /// What a caption names. It lies over all the rest, and takes no seat.
+    /// A lesson's letter for a particle. From here up, marks lie over the rest and take no seat.
+    Name,
+    /// What a caption or a lesson points at.
     Spotlight,
+    Note,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -59,7 +59,7 @@ pub(crate) fn kinds_in_sight(subject: Subject, frame: Frame) -> Vec<KindId> {
 
 pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extras) -> Vec<Entry> {
     let mut legend = Legend::default();
-    if subject.has_common_direction() && subject.seer(look).is_none() {
+    if subject.has_common_direction() && subject.seer(look).is_none() && !look.is_plain {
         for colour in EdgeColour::ALL {
             legend.add(format!("{} edge", colour.name()), |sign| edge(sign, colour));
         }
@@ -116,7 +116,8 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
         }
     }
     for status in [EdgeStatus::Chosen, EdgeStatus::Active, EdgeStatus::Compared] {
-        if may_come(EventKind::Win) || in_sight().any(|particle| view.edge_status(particle) == Some(status)) {
+        let is_drawn = || !look.is_plain && in_sight().any(|particle| view.edge_status(particle) == Some(status));
+        if may_come(EventKind::Win) || is_drawn() {
             legend.add(status.name(), |sign| {
                 edges::status_sign(sign, WEST, EAST, status, 1.3);
                 edge(sign, EdgeColour::DarkBlue);

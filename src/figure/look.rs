@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::Notes;
 use crate::{
     grid::{Cell, Chirality},
-    observe::{Beat, Detail, FieldId, KindId},
+    observe::{Beat, Detail, FieldId, KindId, Line},
     protocol::common_direction::Side,
 };
 
@@ -125,6 +126,13 @@ pub(crate) struct Look {
     pub(crate) focus: Option<Cell>,
     /// What the story is telling of.
     pub(crate) beat: Option<Arc<Beat>>,
+    pub(crate) notes: Arc<Notes>,
+    /// Those of the run beside.
+    pub(crate) other_notes: Arc<Notes>,
+    /// Lit in place of the lines of pseudocode that have just run.
+    pub(crate) lines: Vec<Line>,
+    /// Edges are drawn alike, whatever their colours.
+    pub(crate) is_plain: bool,
     /// How much heavier than usual strokes and letters are.
     pub(crate) weight: f32,
 }
@@ -139,15 +147,20 @@ impl Default for Look {
             field: None,
             focus: None,
             beat: None,
+            notes: Arc::default(),
+            other_notes: Arc::default(),
+            lines: Vec::new(),
+            is_plain: false,
             weight: 1.0,
         }
     }
 }
 
 impl Look {
-    /// Without what belongs to one scene or one protocol.
-    pub(crate) fn for_other_run(&self) -> Self {
-        Self { field: None, hidden_kinds: Vec::new(), focus: None, beat: None, ..self.clone() }
+    /// Without what belongs to one scene, or to another protocol.
+    pub(crate) fn for_other_run(&self, is_same_protocol: bool) -> Self {
+        let look = Self { focus: None, beat: None, notes: Arc::clone(&self.other_notes), ..self.clone() };
+        if is_same_protocol { look } else { Self { field: None, hidden_kinds: Vec::new(), ..look } }
     }
 
     /// With what a beat names marked, and what it needs switched on.

@@ -206,6 +206,7 @@ impl<'a> Subject<'a> {
             let marks = spotlight::items(self, frame, look, &drawing.items);
             drawing.items.extend(marks);
         }
+        drawing.notes();
         drawing.items
     }
 }

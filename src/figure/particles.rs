@@ -6,7 +6,7 @@ use hexx::Vec2;
 
 use super::{Anchor, Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing};
 use crate::{
-    grid::{Chirality, Port},
+    grid::{Chirality, ParticleId, Port},
     protocol::Role,
 };
 
@@ -98,21 +98,27 @@ impl Drawing<'_> {
         }
     }
 
+    /// Where a port's number stands, as seen from its particle.
+    pub(super) fn port_seat(&self, particle: ParticleId, port: Port) -> Vec2 {
+        let direction = self.subject.orientation(particle).direction(port);
+        direction.vector().rotate(match self.subject.has_neighbour(particle, direction) {
+            // Beside an edge, on the side where its own messages do not wait.
+            true => Vec2::new(0.335, -0.06 - 0.07 * self.look.weight),
+            // Inside the boundary's line, or else clear of a selection's ring.
+            false if self.look.overlays.has(Overlay::Boundaries) => 0.31 * Vec2::X,
+            false => 0.36 * Vec2::X,
+        })
+    }
+
     /// Port numbers, and the letters of labels.
     pub(super) fn ports(&mut self, force_numbers: bool) {
         let numbers = force_numbers || self.shows(Overlay::Ports, 45.0);
         let view = self.subject.view().filter(|_| self.shows(Overlay::Labels, 45.0));
         let size = 0.15 * self.look.weight.min(1.15);
-        let beside_edge = Vec2::new(0.335, -0.06 - 0.07 * self.look.weight);
-        // On an empty side: clear of a selection's ring, or else inside the boundary's line.
-        let distance = if self.look.overlays.has(Overlay::Boundaries) { 0.31 } else { 0.36 };
         for (particle, cell, at) in self.in_sight() {
             let label = view.and_then(|view| view.label(particle));
             for port in Port::ALL.into_iter().filter(|_| numbers || label.is_some()) {
-                let direction = self.subject.orientation(particle).direction(port);
-                // Beside an edge, on the side where its own messages do not wait.
-                let is_edge = self.subject.has_neighbour(particle, direction);
-                let seat = direction.vector().rotate(if is_edge { beside_edge } else { distance * Vec2::X });
+                let seat = self.port_seat(particle, port);
                 let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index()));
                 let ink = if letter == Some("E") { Ink::Faint } else { Ink::Text };
                 self.add(Layer::Port, cell, port.index(), at + seat, |picture| match letter {

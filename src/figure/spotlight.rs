@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Form, Frame, Ink, Item, Layer, Look, Name, Picture, RADIUS, Style, Subject};
+use super::{Form, Frame, Ink, Item, Layer, Look, Name, Picture, Style, Subject, room::Room};
 use crate::grid::ParticleId;
 
 /// More marks than this would only hide the scene.
@@ -31,7 +31,7 @@ pub(super) fn items(subject: Subject, frame: Frame, look: &Look, under: &[Item])
     let pixel = look.weight / frame.pixels;
     let (radius, style) = (0.33_f32.max(11.0 * pixel), Style::stroke("spotlight", Ink::Accent, 3.0 * pixel));
     let badges = under.iter().filter(|item| item.name.layer == Layer::Badge).map(|item| (item.at, Vec2::splat(0.1)));
-    let mut room = Room { frame, particles: subject.visible(frame), tags: badges.collect() };
+    let mut room = Room::among(subject, frame, badges.collect());
     let item = |(number, (particle, reach, tag)): (u64, (ParticleId, f32, &str))| {
         let cell = subject.shape().cell(particle);
         let (at, half) = (
@@ -41,38 +41,10 @@ pub(super) fn items(subject: Subject, frame: Frame, look: &Look, under: &[Item])
         let mut picture = Picture::default();
         picture.add(style, Form::Box(-half, half, radius));
         if !tag.is_empty() {
-            let seat = room.seat(at, half, Picture::half_pill(TAG * pixel, tag));
+            let seat = room.seat(at, half, Picture::half_pill(TAG * pixel, tag), &[0.0]);
             picture.pill(Ink::Accent, TAG * pixel, seat - at, tag);
         }
         Item { name: Name { layer: Layer::Spotlight, cell, number }, at, picture, journey: None }
     };
     (0..).zip(marked.take(MOST)).map(item).collect()
-}
-
-/// Where tags may go.
-struct Room {
-    frame: Frame,
-    particles: Vec<(ParticleId, Vec2)>,
-    /// The middle and half the size of each.
-    tags: Vec<(Vec2, Vec2)>,
-}
-
-impl Room {
-    /// The side of a mark on which a tag covers least.
-    fn seat(&mut self, at: Vec2, mark: Vec2, tag: Vec2) -> Vec2 {
-        let (beyond, flush) = (mark + tag, (tag.x - 0.5 * mark.y).max(0.0));
-        let above_or_below =
-            [0.0, -flush, flush].into_iter().flat_map(|x| [Vec2::new(x, beyond.y), Vec2::new(x, -beyond.y)]);
-        let seats = above_or_below.chain([beyond.x * Vec2::X, -beyond.x * Vec2::X]).map(|shift| at + shift);
-        let harm = |&seat: &Vec2| {
-            let touches = |other: Vec2, half: Vec2| (seat - other).abs().cmplt(tag + half).all();
-            let is_cut = (seat - tag).cmplt(self.frame.low).any() || (seat + tag).cmpgt(self.frame.high).any();
-            let tags = self.tags.iter().filter(|&&(other, half)| touches(other, half)).count();
-            let near = |margin| self.particles.iter().filter(|&&(_, at)| touches(at, Vec2::splat(margin))).count();
-            (is_cut, tags, near(RADIUS), near(0.6))
-        };
-        let seat = seats.min_by_key(harm).unwrap_or(at);
-        self.tags.push((seat, tag));
-        seat
-    }
 }

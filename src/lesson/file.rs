@@ -5,7 +5,11 @@ use std::{num::NonZeroU16, path::Path};
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use super::{Answer, Lesson, Moment, Question, Stop, run::RunEntry};
+use super::{
+    Lesson, Mark, Moment, Question, Stop,
+    moment::{kind_named, line_named},
+    run::RunEntry,
+};
 use crate::{
     figure::Overlays,
     files::{FileError, Source, offset_in, ron_text, suggestion},
@@ -51,6 +55,20 @@ struct StopEntry {
     field: Option<String>,
     focus: Option<Cell>,
     zoom: Option<u32>,
+    #[serde(default)]
+    around: Vec<Cell>,
+    /// The only kinds that are drawn.
+    messages: Option<Vec<String>>,
+    #[serde(default)]
+    plain: bool,
+    #[serde(default)]
+    marks: Vec<Mark>,
+    #[serde(default)]
+    beside_marks: Vec<Mark>,
+    #[serde(default)]
+    dim: bool,
+    #[serde(default)]
+    lines: Vec<String>,
     view: Option<Diagram>,
     text: String,
     question: Option<Question>,
@@ -88,6 +106,13 @@ impl StopEntry {
         let fields = [
             ("view", self.view.is_some()),
             ("until", self.until.is_some()),
+            ("around", !self.around.is_empty()),
+            ("messages", self.messages.is_some()),
+            ("plain", self.plain),
+            ("marks", !self.marks.is_empty()),
+            ("beside_marks", !self.beside_marks.is_empty()),
+            ("dim", self.dim),
+            ("lines", !self.lines.is_empty()),
             ("Step", matches!(self.moment, Moment::Step(_))),
             ("Line", matches!(self.moment, Moment::Line(..))),
         ];
@@ -108,7 +133,12 @@ impl StopEntry {
             let found = algorithm.fields().find(|&(.., name)| name == field).map(|(id, ..)| id);
             found.ok_or_else(|| format!("there is no field `{field}`. {}", suggestion(&field, names())))
         });
+        let shown_kinds: Vec<_> =
+            self.messages.iter().flatten().map(|name| kind_named(algorithm, name)).collect::<Result<_, _>>()?;
+        let kinds = algorithm.message_kinds().map(|(kind, _)| kind);
         let stop = Stop {
+            hidden_kinds: kinds.filter(|kind| self.messages.is_some() && !shown_kinds.contains(kind)).collect(),
+            lines: self.lines.iter().map(|name| line_named(algorithm, name)).collect::<Result<_, _>>()?,
             field: field.transpose()?,
             run,
             beside,
@@ -121,42 +151,15 @@ impl StopEntry {
             round: self.round,
             focus: self.focus,
             zoom: self.zoom,
-            view: self.view,
+            around: self.around,
+            plain: self.plain,
+            marks: self.marks,
+            beside_marks: self.beside_marks,
+            dim: self.dim,
+            view: self.view.or((!self.lines.is_empty()).then_some(Diagram::Algorithm)),
             text: self.text,
             question: self.question,
         };
-        stop.fault().map_or(Ok(stop), Err)
-    }
-}
-
-impl Stop {
-    fn fault(&self) -> Option<String> {
-        let (shape, algorithm) = (self.run.setup.scene.shape(), &self.run.setup.algorithm);
-        let (mut cells, mut edges) = (Vec::from_iter(self.focus), &[][..]);
-        match self.question.as_ref().map(|question| &question.answer) {
-            Some(Answer::Particles(particles)) => cells.extend(particles),
-            Some(Answer::Edges(list)) => edges = list,
-            _ => {}
-        }
-        cells.extend(edges.iter().flat_map(|&(one, other)| [one, other]));
-        if let Some(cell) = cells.iter().find(|&&cell| shape.at(cell).is_none()) {
-            return Some(format!("there is no particle on {cell}"));
-        } else if let Some((one, other)) = edges.iter().find(|(one, other)| one.distance_to(*other) != 1) {
-            return Some(format!("{one} and {other} are not neighbours"));
-        }
-        let moments = || [&self.moment].into_iter().chain(&self.until);
-        if let Some(fault) = moments().find_map(|moment| moment.trigger(algorithm).err()) {
-            return Some(fault);
-        }
-        let needs_beside = self.twins || moments().any(|moment| *moment == Moment::BesideEnds);
-        match self.beside {
-            None if needs_beside => Some("there is no run `beside`".into()),
-            Some(_) if self.before => Some("`before` needs the left half, which the run `beside` has".into()),
-            _ if self.until.is_none() && (self.before || self.seconds.is_some()) => {
-                Some("`before` and `seconds` need an `until`".into())
-            }
-            _ if self.zoom.is_some() && self.focus.is_none() => Some("`zoom` needs a `focus`".into()),
-            _ => algorithm.lacks(self.view?),
-        }
+        stop.check().map(|()| stop)
     }
 }

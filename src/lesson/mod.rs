@@ -1,10 +1,13 @@
 //! Lessons: a series of stops, each a moment of a real run with something to say about it.
 
 mod approach;
+mod check;
 mod file;
+mod mark;
 mod moment;
 mod question;
 mod run;
+mod staged;
 #[cfg(test)]
 mod tests;
 mod twins;
@@ -12,16 +15,18 @@ mod twins;
 use std::{num::NonZeroU16, sync::LazyLock};
 
 pub(crate) use approach::{Approach, Reached};
+pub(crate) use mark::Mark;
 pub(crate) use moment::Moment;
 pub(crate) use question::{Answer, Pick, Question};
 pub(crate) use run::Run;
+pub(crate) use staged::Staged;
 pub(crate) use twins::twins;
 
 use crate::{
     figure::Overlays,
     files::Source,
     grid::{Cell, Chirality},
-    observe::{Diagram, FieldId},
+    observe::{Diagram, FieldId, KindId, Line},
 };
 
 macro_rules! embed {
@@ -67,6 +72,16 @@ pub(crate) struct Stop {
     pub(crate) focus: Option<Cell>,
     /// Shows only the cells within this many steps of the focus.
     pub(crate) zoom: Option<u32>,
+    /// Or else it shows these cells.
+    pub(crate) around: Vec<Cell>,
+    pub(crate) hidden_kinds: Vec<KindId>,
+    /// Edges have no colours.
+    pub(crate) plain: bool,
+    pub(crate) marks: Vec<Mark>,
+    pub(crate) beside_marks: Vec<Mark>,
+    /// Dims all that is not marked.
+    pub(crate) dim: bool,
+    pub(crate) lines: Vec<Line>,
     /// Shown together with the canvas.
     pub(crate) view: Option<Diagram>,
     pub(crate) text: String,

@@ -111,3 +111,46 @@ fn a_stop_may_show_only_a_diagram_that_its_protocol_has() {
     assert_eq!(read(2, &stop("common-direction")).unwrap().view, Some(Diagram::Tournament));
     assert_refused(2, &stop("erosion"), "erosion has no view `tournament`");
 }
+
+fn staged(stop: &str) -> (Stop, Staged, crate::history::Timeline) {
+    let stop = read(2, stop).unwrap();
+    let (staged, run, _) = stop.stage(1 << 24);
+    (stop, staged, run)
+}
+
+#[test]
+fn marks_are_drawn_at_the_stops_step_and_names_at_every_step() {
+    let marks =
+        r#"Name((0, 0), "a"), Port((0, 0), 1, "mine"), Message((0, 0), (1, 1), "on its way"), Cell((1, -1), "")"#;
+    let (stop, staged, run) = staged(&format!(
+        r#"run: (scene: "triangle", scheduler: "synchronous"), until: Unit(1), dim: true, marks: [{marks}]"#
+    ));
+    let drawn = |step| {
+        let mut look = stop.look();
+        staged.annotate(&stop, step, &mut look);
+        let frame = crate::figure::Frame::around([Cell::ORIGIN], 4.0);
+        let picture = crate::figure::Subject::Run(run.execution()).draw(frame, &look);
+        let words = |mark: &crate::figure::Mark| match &mark.form {
+            crate::figure::Form::Text { text, .. } if text != "H" => Some(text.clone()),
+            _ => None,
+        };
+        let dimmed = picture.0.iter().filter(|mark| mark.style.name == "particle" && mark.style.dimmed).count();
+        (picture.0.iter().filter_map(words).collect::<Vec<_>>().join("|"), dimmed)
+    };
+    assert_eq!([drawn(0), drawn(1)], [("a".into(), 0), ("a|1|mine|on its way".into(), 1)]);
+    assert_eq!(staged.faults, [""; 0]);
+}
+
+#[test]
+fn a_mark_that_points_at_nothing_is_refused_or_reported() {
+    for (marks, expected) in [
+        (r#"Name((4, 0), "a")"#, "no particle on (4, 0)"),
+        (r#"Port((0, 0), 6, "")"#, "no port 6"),
+        (r#"Path([(0, 0), (4, 0)], "")"#, "not neighbours"),
+        (r#"Cell((2147483646, 0), "")"#, "more than a million"),
+    ] {
+        assert_refused(2, &format!(r#"run: (scene: "pair"), marks: [{marks}]"#), expected);
+    }
+    let faults = staged(r#"run: (scene: "pair"), marks: [Message((0, 0), (2, 0), ""), Tour((0, 0), "")]"#).1.faults;
+    assert!(faults[0].contains("no message waits") && faults[1].contains("in no whole tree"), "{faults:?}");
+}

@@ -57,6 +57,10 @@ pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
         None
     }
 
+    fn tour(_world: &World<P>, _member: ParticleId) -> Option<Vec<ParticleId>> {
+        None
+    }
+
     fn comparisons(&self) -> Vec<ComparisonReport> {
         Vec::new()
     }

@@ -70,6 +70,11 @@ pub(crate) trait View {
         None
     }
 
+    /// The visits of the tour round a particle's tree, if that is whole.
+    fn tour(&self, _member: ParticleId) -> Option<Vec<ParticleId>> {
+        None
+    }
+
     fn component(&self, _particle: ParticleId) -> Option<usize> {
         None
     }

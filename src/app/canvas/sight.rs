@@ -96,6 +96,8 @@ impl Subjects<'_> {
             ));
         }
         let (document, run) = (self.beside.document.as_ref()?, self.beside.run()?);
-        Some((Subject::Run(run.execution()), Version::of(document, Some(run)), self.looking.look().for_other_run()))
+        let is_same_protocol = document.algorithm().name() == self.shown.document.algorithm().name();
+        let look = self.looking.look().for_other_run(is_same_protocol);
+        Some((Subject::Run(run.execution()), Version::of(document, Some(run)), look))
     }
 }

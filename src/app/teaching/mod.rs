@@ -19,8 +19,9 @@ use super::{
     session::{ChosenLook, Selection, Shown},
 };
 use crate::{
-    figure::{Frame, Look},
-    lesson::{Approach, Lesson, Pick, Question, Reached, Stop},
+    figure::Look,
+    history::Timeline,
+    lesson::{Approach, Lesson, Pick, Question, Staged, Stop},
     observe::Diagram,
     opened::Opened,
 };
@@ -30,8 +31,9 @@ pub(super) struct Class {
     pub(super) index: usize,
     /// The document that the stop was set up in. Any other ends the lesson.
     document: Serial,
-    /// The stop's steps, once the run has come to them.
-    pub(super) reached: Option<Reached>,
+    timeline: Serial,
+    /// Once the run has come to the stop.
+    pub(super) staged: Option<Staged>,
     /// The right answers, once they are shown.
     pub(super) answers: Option<Vec<Pick>>,
     /// What the class clicked last.
@@ -39,6 +41,11 @@ pub(super) struct Class {
 }
 
 impl Class {
+    fn new(lesson: Lesson, index: usize, document: &Document) -> Self {
+        let (document, timeline) = (document.serial(), document.timeline_serial());
+        Self { lesson, index, document, timeline, staged: None, answers: None, guess: None }
+    }
+
     pub(super) fn stop(&self) -> &Stop {
         &self.lesson.stops[self.index]
     }
@@ -48,7 +55,7 @@ impl Class {
     }
 
     fn has_left(&self, step: u64) -> bool {
-        self.reached.as_ref().is_some_and(|reached| !(reached.from..=reached.to).contains(&step))
+        self.staged.as_ref().is_some_and(|staged| !(staged.from..=staged.to).contains(&step))
     }
 
     fn can_turn(&self, heading: Heading) -> bool {
@@ -80,7 +87,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(obey)
         .add_observer(go_to_stop)
         .add_observer(arrive)
-        .add_observer(set_off)
+        .add_observer(stage)
         .add_observer(judge)
         .add_observer(leave_for_other_document)
         .add_systems(EachFrame, take_click.in_set(Pointing))
@@ -91,8 +98,7 @@ fn begin(show: On<Show>, mut teaching: ResMut<Teaching>, mut document: ResMut<Do
     if let Opened::Lesson(lesson) = &show.opened {
         *document = Document::default();
         let lesson = lesson.clone();
-        teaching.0 =
-            Some(Class { lesson, index: 0, document: document.serial(), reached: None, answers: None, guess: None });
+        teaching.0 = Some(Class::new(lesson, 0, &document));
         queue.follow(Teach::Stop(0));
     }
 }
@@ -136,14 +142,7 @@ fn go_to_stop(
         _ => BesideRole::InStep,
     };
     *beside = stop.left().map(|left| Beside::of(left.timeline(settings.budget()), role)).unwrap_or_default();
-    *class = Class {
-        index,
-        document: document.serial(),
-        reached: None,
-        answers: None,
-        guess: None,
-        lesson: class.lesson.clone(),
-    };
+    *class = Class::new(class.lesson.clone(), index, &document);
     queue.follow(Command::Mode(Mode::Run));
     queue.follow(Teach::Arrive);
 }
@@ -158,7 +157,7 @@ fn arrive(
     queue: Res<Queue>,
 ) {
     let (Teach::Arrive, Some(stop)) = (&*request, teaching.0.as_ref().map(Class::stop)) else { return };
-    chosen.look = Look { overlays: stop.overlays, round: stop.round, field: stop.field, ..Look::default() };
+    chosen.look = stop.look();
     selection.set(stop.focus);
     diagrams.show_only(stop.view);
     if stop.view == Some(Diagram::Algorithm) {
@@ -167,21 +166,29 @@ fn arrive(
         *tab = Tab::Particle;
     }
     playback.errand = Errand::Stop(Approach::new(stop));
-    if let (Some(focus), Some(radius)) = (stop.focus, stop.zoom) {
-        queue.follow(Navigate::Follow(Some(Frame::around([focus], radius.min(1 << 20) as f32 + 0.6))));
+    if let Some(frame) = stop.frame() {
+        queue.follow(Navigate::Follow(Some(frame)));
     }
 }
 
-fn set_off(arrival: On<StopReached>, mut teaching: ResMut<Teaching>, mut notice: ResMut<Notice>, queue: Res<Queue>) {
-    let (Some(class), reached @ Reached { from, to, fault }) = (&mut teaching.0, &arrival.0) else { return };
+fn stage(
+    reached: On<StopReached>,
+    mut teaching: ResMut<Teaching>,
+    document: Res<Document>,
+    beside: Res<Beside>,
+    mut notice: ResMut<Notice>,
+    queue: Res<Queue>,
+) {
+    let (Some(class), Some(run)) = (&mut teaching.0, document.run()) else { return };
+    let staged = Staged::new(class.stop(), reached.0.clone(), run.execution(), beside.run().map(Timeline::execution));
+    let Staged { from, to, .. } = staged;
     if from < to {
-        queue
-            .follow(Go::Passage(*from, Passage { until: *to, steps_a_second: class.stop().steps_a_second(to - from) }));
+        queue.follow(Go::Passage(from, Passage { until: to, steps_a_second: class.stop().steps_a_second(to - from) }));
     }
-    if let Some(fault) = fault {
+    if let Some(fault) = staged.faults.first() {
         notice.warn(fault);
     }
-    class.reached = Some(reached.clone());
+    class.staged = Some(staged);
 }
 
 fn leave_for_other_document(
@@ -199,11 +206,17 @@ fn leave_for_other_document(
 }
 
 /// The user's own overlays come back after a lesson.
-fn lend_look(teaching: Res<Teaching>, settings: Res<Settings>, mut chosen: ResMut<ChosenLook>) {
+fn lend_look(teaching: Res<Teaching>, shown: Shown, settings: Res<Settings>, mut chosen: ResMut<ChosenLook>) {
     if chosen.is_lent && teaching.0.is_none() {
         chosen.look = Look { overlays: settings.overlays, ..Look::default() };
     }
     chosen.is_lent = teaching.0.is_some();
+    let Some(class) = &teaching.0 else { return };
+    // An edit or another protocol may have taken away what the stop points at.
+    match (&class.staged, shown.run().filter(|_| class.timeline == shown.document.timeline_serial())) {
+        (Some(staged), Some(run)) => staged.annotate(class.stop(), run.step(), &mut chosen.look),
+        _ => Staged::default().annotate(class.stop(), u64::MAX, &mut chosen.look),
+    }
 }
 
 fn take_click(

@@ -74,7 +74,7 @@ fn words(ui: &mut Ui, class: &Class, controls: &Controls, is_presenting: bool) {
     // However much a lecturer has written, the canvas keeps most of the window.
     let most = 0.3 * ui.ctx().content_rect().height();
     egui::ScrollArea::vertical().max_height(most).min_scrolled_height(most).auto_shrink([false, true]).show(ui, |ui| {
-        ui.label(RichText::new(&stop.text).size(size));
+        ui.label(RichText::new(class.staged.as_ref().map_or(&stop.text, |staged| &staged.text)).size(size));
         let Some(question) = &stop.question else { return };
         let (text, colour) = match (&class.answers, class.guess) {
             (Some(_), guess) => {

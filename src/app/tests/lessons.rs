@@ -42,7 +42,7 @@ fn every_lesson_plays_to_its_end() {
         for (index, stop) in lesson.stops.iter().enumerate() {
             window.play_on();
             let class = window.get::<Teaching>().0.as_ref().unwrap();
-            assert_eq!((class.index, class.reached.as_ref().unwrap().to), (index, window.step()), "{}", lesson.title);
+            assert_eq!((class.index, class.staged.as_ref().unwrap().to), (index, window.step()), "{}", lesson.title);
             assert!(window.get::<Notice>().0.is_none() && window.has(&stop.text), "{}, stop {index}", lesson.title);
             if let Some(question) = &stop.question {
                 let right = question.answer.picks(window.run().frontier()).into_iter().map(|pick| match pick {

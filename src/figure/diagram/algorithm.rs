@@ -38,7 +38,9 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
             lit = lines;
         }
     }
-    if focus.is_none() {
+    if !facts.look.lines.is_empty() {
+        lit.clone_from(&facts.look.lines);
+    } else if focus.is_none() {
         lit = counts.keys().copied().collect();
     }
     let mut listing = Listing { sheet, facts, outline: facts.run.setup().algorithm.outline, counts, lit, down: 0.0 };
@@ -272,7 +274,9 @@ impl Listing<'_> {
         if let Some(focus) = self.facts.focus() {
             let view = self.facts.run.view();
             let cell = view.place(focus).head;
-            let words = if self.lit.is_empty() {
+            let words = if !self.facts.look.lines.is_empty() {
+                "The lesson has lit these lines.".into()
+            } else if self.lit.is_empty() {
                 format!("{cell} did not act in this step.")
             } else {
                 format!("{cell} ran the lit lines.")

@@ -364,6 +364,12 @@ impl Observer<CommonDirection> for CompetitionObserver {
         self.grey_labels[particle.index()].map(|label| label.to_string())
     }
 
+    fn tour(world: &Particles, member: ParticleId) -> Option<Vec<ParticleId>> {
+        let forest = Forest::live(world);
+        let root = forest.root_of(member).filter(|&root| world.state(root).has_label())?;
+        forest.tour(root).ok()
+    }
+
     fn comparisons(&self) -> Vec<ComparisonReport> {
         self.referee.comparisons().to_vec()
     }

@@ -132,6 +132,10 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
         self.observer.grey_label(particle)
     }
 
+    fn tour(&self, member: ParticleId) -> Option<Vec<ParticleId>> {
+        O::tour(&self.world, member)
+    }
+
     fn field(&self, particle: ParticleId, field: FieldId) -> Option<String> {
         (P::FIELDS.get(field.0)?.show)(self.world.state(particle), self.network().occupied(particle))
     }

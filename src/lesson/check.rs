@@ -1,0 +1,57 @@
+//! The mistakes in a stop that show without running it.
+
+use super::{
+    Answer, Moment, Stop,
+    mark::{MAX_MARKS, check_neighbours, particle_on},
+    run::check_range,
+};
+
+impl Stop {
+    pub(super) fn check(&self) -> Result<(), String> {
+        self.check_moments()?;
+        self.check_cells()?;
+        self.view.and_then(|view| self.run.setup.algorithm.lacks(view)).map_or(Ok(()), Err)
+    }
+
+    fn check_moments(&self) -> Result<(), String> {
+        let moments = || [&self.moment].into_iter().chain(&self.until);
+        moments().try_for_each(|moment| moment.trigger(&self.run.setup.algorithm).map(drop))?;
+        let needs_beside = self.twins || moments().any(|moment| *moment == Moment::BesideEnds);
+        Err(String::from(match self.beside {
+            None if needs_beside || (!self.before && !self.beside_marks.is_empty()) => "there is no run `beside`",
+            Some(_) if self.before => "`before` needs the left half, which the run `beside` has",
+            _ if self.until.is_none() && (self.before || self.seconds.is_some()) => {
+                "`before` and `seconds` need an `until`"
+            }
+            _ if self.until == Some(Moment::Start) => "a passage cannot end at the `Start`",
+            _ => return Ok(()),
+        }))
+    }
+
+    fn check_cells(&self) -> Result<(), String> {
+        let shape = self.run.setup.scene.shape();
+        let (mut cells, mut edges) = (Vec::from_iter(self.focus), &[][..]);
+        match self.question.as_ref().map(|question| &question.answer) {
+            Some(Answer::Particles(particles)) => cells.extend(particles),
+            Some(Answer::Edges(list)) => edges = list,
+            _ => {}
+        }
+        cells.extend(edges.iter().flat_map(|&(one, other)| [one, other]));
+        cells.into_iter().try_for_each(|cell| particle_on(&shape, cell).map(drop))?;
+        edges.iter().try_for_each(|&(one, other)| check_neighbours(one, other))?;
+        check_range(self.around.iter().copied())?;
+        if self.marks.len().max(self.beside_marks.len()) > MAX_MARKS {
+            return Err(format!("there are more than {MAX_MARKS} marks, which is the limit"));
+        }
+        self.marks.iter().try_for_each(|mark| mark.check(&shape))?;
+        if let Some(shape) = self.left().filter(|_| !self.beside_marks.is_empty()).map(|left| left.setup.scene.shape())
+        {
+            self.beside_marks.iter().try_for_each(|mark| mark.check(&shape))?;
+        }
+        match self.zoom {
+            Some(_) if self.focus.is_none() => Err("`zoom` needs a `focus`".into()),
+            Some(_) if !self.around.is_empty() => Err("`zoom` and `around` both say what to show".into()),
+            _ => Ok(()),
+        }
+    }
+}

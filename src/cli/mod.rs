@@ -6,6 +6,7 @@ mod explore;
 mod export;
 mod findings;
 mod input;
+mod lessons;
 mod output;
 mod protocols;
 mod run;
@@ -49,7 +50,7 @@ enum Command {
     Replay(run::Replay),
     /// Write out a run, one line for each activation
     Trace(trace::Trace),
-    /// Count a scene's particles, edges, holes and components
+    /// Count a scene's particles, edges, holes and components, or play a lesson's stops
     Info(scenes::Info),
     /// Read any supported format, and write the one that the name promises
     Convert(scenes::Convert),

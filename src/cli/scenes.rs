@@ -13,6 +13,7 @@ use crate::{
     Seed,
     grid::EdgeColour,
     observe::EdgeReport,
+    opened::Opened,
     scene::{Family, Scene},
     words::{count, grouped},
 };
@@ -24,6 +25,7 @@ pub(super) fn heading(scene: &Scene) -> String {
 }
 
 #[derive(clap::Args)]
+#[command(mut_arg("scene", |scene| scene.value_name("SCENE or LESSON")))]
 pub(super) struct Info {
     #[command(flatten)]
     input: Input,
@@ -34,7 +36,10 @@ pub(super) struct Info {
 
 impl Info {
     pub(super) fn execute(self) -> Outcome {
-        let scene = self.input.scene()?;
+        let scene = match self.input.document()? {
+            Opened::Lesson(lesson) => return super::lessons::info(&lesson, self.json),
+            document => self.input.scene_of(document)?,
+        };
         let shape = scene.shape();
         let (parts, holes, grey_components) = (shape.parts().len(), shape.holes(), shape.grey_components().len());
         if self.json {

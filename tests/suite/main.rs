@@ -5,6 +5,7 @@ mod election;
 mod exports;
 mod formats;
 mod generators;
+mod lessons;
 mod moving;
 mod outputs;
 mod program;

@@ -9,7 +9,7 @@ mod port;
 mod positions;
 mod shape;
 
-pub(crate) use boundary::Gap;
+pub(crate) use boundary::{Boundary, Gap};
 pub use cell::{Cell, Direction, OddCell};
 pub(crate) use census::Census;
 pub use edge::{Edge, EdgeColour};

@@ -4,13 +4,30 @@ use super::{
     Answer, Moment, Stop,
     mark::{MAX_MARKS, check_neighbours, particle_on},
     run::check_range,
+    text::{MAX_FACTS, fill},
 };
 
 impl Stop {
-    pub(super) fn check(&self) -> Result<(), String> {
+    pub(super) fn check(&mut self) -> Result<(), String> {
+        self.check_facts()?;
         self.check_moments()?;
         self.check_cells()?;
         self.view.and_then(|view| self.run.setup.algorithm.lacks(view)).map_or(Ok(()), Err)
+    }
+
+    fn check_facts(&mut self) -> Result<(), String> {
+        let (mut facts, mut needs_left) = (0, false);
+        for text in self.texts_mut() {
+            fill(text, |fact| {
+                facts += 1;
+                needs_left |= fact.is_of_left;
+                String::new()
+            })?;
+        }
+        if facts > MAX_FACTS {
+            return Err(format!("there are more than {MAX_FACTS} facts, which is the limit"));
+        }
+        if needs_left && self.left().is_none() { Err("there is no run `beside`".into()) } else { Ok(()) }
     }
 
     fn check_moments(&self) -> Result<(), String> {

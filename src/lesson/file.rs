@@ -9,6 +9,7 @@ use super::{
     Lesson, Mark, Moment, Question, Stop,
     moment::{kind_named, line_named},
     run::RunEntry,
+    text::literal,
 };
 use crate::{
     figure::Overlays,
@@ -86,7 +87,11 @@ impl Lesson {
             if let Some(field) = entry.newer_field().filter(|_| file.version < 2) {
                 return Err(error(format!("`{field}` needs `version: 2` at the top of the file")));
             }
-            let stop = entry.resolve(stops.last(), folder).map_err(error)?;
+            let mut stop = entry.resolve(stops.last(), folder).map_err(error)?;
+            for text in stop.texts_mut().filter(|_| file.version < 2) {
+                *text = literal(text);
+            }
+            stop.check().map_err(error)?;
             particles += stop.runs().map(|run| run.setup.scene.particles.len()).sum::<usize>();
             if particles > 8 * MAX_PARTICLES {
                 return Err(error("the lesson's scenes pass 2,000,000 particles in all, which is the limit".into()));
@@ -160,6 +165,6 @@ impl StopEntry {
             text: self.text,
             question: self.question,
         };
-        stop.check().map(|()| stop)
+        Ok(stop)
     }
 }

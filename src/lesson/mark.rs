@@ -61,13 +61,11 @@ impl Mark {
         }
     }
 
-    pub(super) fn words(&self) -> &str {
+    pub(super) fn words_mut(&mut self) -> &mut String {
         match self {
             Self::Name(_, words) | Self::Cell(_, words) | Self::Wrong(_, words) | Self::Port(.., words) => words,
-            Self::Edge(.., words) | Self::Message(.., words) | Self::Path(_, words) | Self::OtherPath(_, words) => {
-                words
-            }
-            Self::Tour(_, words) => words,
+            Self::Edge(.., words) | Self::Message(.., words) => words,
+            Self::Path(_, words) | Self::OtherPath(_, words) | Self::Tour(_, words) => words,
         }
     }
 
@@ -84,10 +82,11 @@ impl Mark {
         }
     }
 
-    /// What it draws at a moment, with these words.
-    pub(super) fn notes(&self, view: &dyn View, words: String) -> Result<Vec<Note>, String> {
+    /// What it draws at a moment.
+    pub(super) fn notes(mut self, view: &dyn View) -> Result<Vec<Note>, String> {
+        let words = self.words_mut().clone();
         let shape = &view.network().shape;
-        let target = match *self {
+        let target = match self {
             Self::Name(cell, _) => Target::Named(particle_on(shape, cell)?),
             Self::Cell(cell, _) | Self::Wrong(cell, _) => Target::Cell(cell),
             Self::Port(cell, port, _) => Target::Port(particle_on(shape, cell)?, Port::ALL[port]),

@@ -2,6 +2,7 @@
 
 mod approach;
 mod check;
+mod fact;
 mod file;
 mod mark;
 mod moment;
@@ -10,6 +11,7 @@ mod run;
 mod staged;
 #[cfg(test)]
 mod tests;
+mod text;
 mod twins;
 
 use std::{num::NonZeroU16, sync::LazyLock};
@@ -99,6 +101,12 @@ impl Lesson {
 }
 
 impl Stop {
+    /// All its words that may hold facts.
+    fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        let marks = self.marks.iter_mut().chain(&mut self.beside_marks).map(Mark::words_mut);
+        [&mut self.text].into_iter().chain(marks).chain(self.question.iter_mut().flat_map(Question::texts_mut))
+    }
+
     /// The run on the left.
     pub(crate) fn left(&self) -> Option<&Run> {
         if self.before { Some(&self.run) } else { self.beside.as_ref() }

@@ -35,6 +35,12 @@ pub(crate) enum Pick {
     Edge(Cell, Cell),
 }
 
+impl Question {
+    pub(super) fn texts_mut(&mut self) -> Vec<&mut String> {
+        vec![&mut self.ask, &mut self.because]
+    }
+}
+
 impl Answer {
     /// Every right answer. `end` is the run at silence, which only a question about it needs.
     pub(crate) fn picks(&self, end: &Execution) -> Vec<Pick> {

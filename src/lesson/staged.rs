@@ -2,9 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Mark, Reached, Stop};
+use super::{
+    Mark, Reached, Stop,
+    fact::{Fact, Sources},
+    text::fill,
+};
 use crate::{
     figure::{Frame, Look, Note, Notes, Target},
+    grid::Cell,
     history::Timeline,
     observe::Execution,
 };
@@ -22,48 +27,43 @@ pub(crate) struct Staged {
     pub(crate) faults: Vec<String>,
 }
 
-/// Works out a stop's parts, and keeps going past those that fail.
-struct Stager<'a> {
-    stop: &'a Stop,
-    faults: Vec<String>,
-}
-
-impl Stager<'_> {
-    fn or_default<T: Default>(&mut self, result: Result<T, String>) -> T {
-        result.map_err(|fault| self.faults.push(format!("At this stop's moment, {fault}."))).unwrap_or_default()
-    }
-
-    fn notes(&mut self, marks: &[Mark], run: &Execution) -> Notes {
-        let notes = |mark: &Mark| {
-            let words = mark.words().into();
-            self.or_default(mark.notes(run.view(), words))
-        };
-        Notes { list: marks.iter().flat_map(notes).collect(), dims_the_rest: self.stop.dim }
-    }
-}
-
 impl Staged {
+    /// While its runs are on their way.
+    pub(crate) fn pending(stop: &Stop) -> Self {
+        Self { text: fill(&stop.text, |_| "…".into()).unwrap_or_default(), ..Self::default() }
+    }
+
+    /// It keeps going past the parts that fail.
     pub(crate) fn new(stop: &Stop, reached: Reached, run: &Execution, left: Option<&Execution>) -> Self {
-        let mut stager = Stager { stop, faults: reached.fault.into_iter().collect() };
-        let notes = stager.notes(&stop.marks, run);
-        let lasts = |note: &Note| match note.target {
-            Target::Named(_) => Some(note.clone()),
-            Target::Message(..) | Target::Walk(_) => None,
-            _ => note.words.is_empty().then(|| note.clone()),
-        };
-        let lasting_notes = Notes { list: notes.list.iter().filter_map(lasts).collect(), dims_the_rest: false };
-        let mut other_notes = left.map(|left| stager.notes(&stop.beside_marks, left)).unwrap_or_default();
-        if stop.before {
-            other_notes.list.extend(notes.list.iter().filter(|note| matches!(note.target, Target::Named(_))).cloned());
+        let mut faults = Vec::new();
+        let (names, mut stop) = (stop.names(), stop.clone());
+        for text in stop.texts_mut() {
+            let mut read =
+                |fact: Fact| fact.read(Sources { run, left, names: &names }).map_err(|fault| faults.push(fault));
+            *text = fill(text, |fact| read(fact).unwrap_or_else(|()| "?".into())).unwrap_or_default();
         }
+        let mut notes_on = |run: &Execution, marks: Vec<Mark>| {
+            let notes =
+                marks.into_iter().filter_map(|mark| mark.notes(run.view()).map_err(|fault| faults.push(fault)).ok());
+            Notes { list: notes.flatten().collect(), dims_the_rest: stop.dim }
+        };
+        let notes = notes_on(run, stop.marks);
+        let mut other_notes = left.map(|left| notes_on(left, stop.beside_marks)).unwrap_or_default();
+        let is_name = |note: &&Note| matches!(note.target, Target::Named(_));
+        other_notes.list.extend(notes.list.iter().filter(is_name).filter(|_| stop.before).cloned());
+        let lasts = |note: &&Note| {
+            is_name(note) || (note.words.is_empty() && matches!(note.target, Target::Cell(_) | Target::Edge(..)))
+        };
+        let faults = faults.into_iter().map(|fault| format!("At this stop's moment, {fault}."));
         Self {
             from: reached.from,
             to: reached.to,
-            text: stop.text.clone(),
+            text: stop.text,
+            lasting_notes: Notes { list: notes.list.iter().filter(lasts).cloned().collect(), dims_the_rest: false }
+                .into(),
             notes: notes.into(),
-            lasting_notes: lasting_notes.into(),
             other_notes: other_notes.into(),
-            faults: stager.faults,
+            faults: reached.fault.into_iter().chain(faults).collect(),
         }
     }
 
@@ -86,6 +86,11 @@ impl Stop {
             }
         };
         (Staged::new(self, reached, run.execution(), left.as_ref().map(Timeline::execution)), run, left)
+    }
+
+    pub(super) fn names(&self) -> Vec<(Cell, String)> {
+        let name = |mark: &Mark| if let Mark::Name(cell, name) = mark { Some((*cell, name.clone())) } else { None };
+        self.marks.iter().filter_map(name).collect()
     }
 
     pub(crate) fn look(&self) -> Look {

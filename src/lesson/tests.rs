@@ -154,3 +154,35 @@ fn a_mark_that_points_at_nothing_is_refused_or_reported() {
     let faults = staged(r#"run: (scene: "pair"), marks: [Message((0, 0), (2, 0), ""), Tour((0, 0), "")]"#).1.faults;
     assert!(faults[0].contains("no message waits") && faults[1].contains("in no whole tree"), "{faults:?}");
 }
+
+#[test]
+fn facts_are_read_from_the_run() {
+    let run = r#"run: (cells: [(0, 0), (1, 1), (2, 0), (4, 0)], clockwise: [(1, 1)], scheduler: "synchronous")"#;
+    let says = |moment: &str, text: &str| {
+        let (_, staged, _) = staged(&format!(r#"{run}, moment: {moment}, marks: [Name((2, 0), "c")], text: "{text}""#));
+        [staged.text].into_iter().chain(staged.faults).collect::<Vec<_>>().join("|")
+    };
+    assert_eq!(says("Start", "{=particles} {=grey-components} {=colour 0,0 2,0} {=port 1,1 2,0}"), "4 2 light-blue 1");
+    assert_eq!(
+        says("Start", "{=turn 2,0 4,0} {=turns 2,0 4,0} {=boundary-label 0,0 1,1 -1,1} {1, 5} {==x}"),
+        "2 6 3 {1, 5} {=x}"
+    );
+    assert_eq!(says("End", "{=leaders} {=visits 0,0} {=parent 4,0} {=label 4,0}"), "1 7 c EEEPEE");
+    assert_eq!(says("Start", "{=label 0,0}"), "?|At this stop's moment, (0, 0) has no label.");
+    for (text, expected) in [
+        ("{=lable 0,0}", "Did you mean `label`?"),
+        ("{=label}", "does not fit `label A`"),
+        ("{=leaders 0,0}", "does not fit"),
+        ("{=label 1,0}", "must be even"),
+        ("{=label 0,0", "has no `}`"),
+        ("{=beside leaders}", "no run `beside`"),
+    ] {
+        assert_refused(2, &format!(r#"{run}, text: "{text}""#), expected);
+    }
+}
+
+#[test]
+fn braces_are_only_text_in_the_first_format() {
+    let stop = read(1, r#"run: (scene: "pair"), text: "{=leaders} {== {=""#).unwrap();
+    assert_eq!(stop.stage(1 << 24).0.text, "{=leaders} {== {=");
+}

@@ -20,7 +20,7 @@ use crate::{
         },
     },
     figure::Ink,
-    lesson::{self, Pick},
+    lesson::{self, Pick, Staged},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -74,7 +74,8 @@ fn words(ui: &mut Ui, class: &Class, controls: &Controls, is_presenting: bool) {
     // However much a lecturer has written, the canvas keeps most of the window.
     let most = 0.3 * ui.ctx().content_rect().height();
     egui::ScrollArea::vertical().max_height(most).min_scrolled_height(most).auto_shrink([false, true]).show(ui, |ui| {
-        ui.label(RichText::new(class.staged.as_ref().map_or(&stop.text, |staged| &staged.text)).size(size));
+        let text = class.staged.as_ref().map_or_else(|| Staged::pending(stop).text, |staged| staged.text.clone());
+        ui.label(RichText::new(text).size(size));
         let Some(question) = &stop.question else { return };
         let (text, colour) = match (&class.answers, class.guess) {
             (Some(_), guess) => {

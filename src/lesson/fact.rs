@@ -1,0 +1,235 @@
+//! What a lesson can read from a run.
+
+use std::str::FromStr;
+
+use super::{
+    mark::{check_neighbours, particle_on, tour_of, waiting},
+    run::check_range,
+    twins,
+};
+use crate::{
+    files::suggestion,
+    grid::{Boundary, Cell, Chirality, Direction, EdgeColour, ParticleId, Port, Shape},
+    observe::{
+        Execution,
+        view::{Contest, View},
+    },
+    words::{excerpt, grouped},
+};
+
+/// The runs of a stop at one moment, and the letters that it has given to particles.
+#[derive(Clone, Copy)]
+pub(super) struct Sources<'a> {
+    pub(super) run: &'a Execution,
+    pub(super) left: Option<&'a Execution>,
+    pub(super) names: &'a [(Cell, String)],
+}
+
+/// A name, its cells, and perhaps a number. After the word `beside`, it is of the run on the left.
+#[derive(Clone)]
+pub(super) struct Fact {
+    kind: &'static Kind,
+    cells: Vec<Cell>,
+    number: usize,
+    pub(super) is_of_left: bool,
+}
+
+struct Kind {
+    /// How it is written, with a capital for each cell and N for a number.
+    form: &'static str,
+    read: fn(&Reading) -> Result<String, String>,
+}
+
+impl Kind {
+    fn name(&self) -> &'static str {
+        self.form.split(' ').next().unwrap_or_default()
+    }
+}
+
+const fn kind(form: &'static str, read: fn(&Reading) -> Result<String, String>) -> Kind {
+    Kind { form, read }
+}
+
+fn number(number: impl TryInto<u64>) -> Result<String, String> {
+    Ok(grouped(number.try_into().unwrap_or(u64::MAX)))
+}
+
+pub(super) fn signed(number: impl Into<i64>) -> String {
+    number.into().to_string().replace('-', "−")
+}
+
+static KINDS: &[Kind] = &[
+    kind("particles", |it| number(it.shape().len())),
+    kind("holes", |it| number(it.shape().holes())),
+    kind("grey-components", |it| number(it.shape().grey_components().len())),
+    kind("dark-blue-edges", |it| number(it.shape().count_edges(EdgeColour::DarkBlue))),
+    kind("light-blue-edges", |it| number(it.shape().count_edges(EdgeColour::LightBlue))),
+    kind("internal-edges", |it| {
+        let grey = it.shape().grey_components();
+        let dark = it.shape().edges().filter(|edge| edge.colour == EdgeColour::DarkBlue);
+        number(dark.filter(|edge| grey.part_of(edge.ends[0]) == grey.part_of(edge.ends[1])).count())
+    }),
+    kind("steps", |it| number(it.run.step())),
+    kind("units", |it| number(it.run.counters().activation_units)),
+    kind("messages", |it| number(it.run.counters().messages)),
+    kind("moves", |it| number(it.run.counters().moves)),
+    kind("leaders", |it| number(it.view().leaders().len())),
+    kind("comparisons", |it| number(it.view().comparisons().len())),
+    kind("merges", |it| number(it.view().comparisons().iter().filter(|one| one.merged).count())),
+    kind("heads", |it| {
+        let marks = it.shape().particles().flat_map(|one| it.view().boundary_marks(one, Chirality::CounterClockwise));
+        number(marks.filter(|mark| mark.elected).count())
+    }),
+    kind("leader", |it| match it.view().leaders()[..] {
+        [leader] => Ok(it.name(leader)),
+        _ => Err("there is not just one leader".into()),
+    }),
+    kind("twins", |it| number(twins(it.run, it.left()?).len())),
+    kind("twins-of-leaders", |it| number(twins(it.run, it.left()?).iter().filter(|twin| twin.1).count())),
+    kind("slope", |it| {
+        let [here, there] = [it.run, it.left()?]
+            .map(|run| [run.counters().activation_units as f64, run.setup().scene.particles.len() as f64].map(f64::ln));
+        let slope = (here[0] - there[0]) / (here[1] - there[1]);
+        if slope.is_finite() { Ok(format!("{slope:.2}")) } else { Err("the two runs give no slope".into()) }
+    }),
+    kind("chirality A", |it| Ok(it.chirality(it.particle(0)?).name().into())),
+    kind("port A B", |it| Ok(it.port(0, 1)?.to_string())),
+    kind("colour A B", |it| {
+        let colour = it.shape().colour(it.particle(0)?, it.direction(0, 1)?);
+        Ok(colour.ok_or_else(|| format!("there is no particle on {}", it.cells[1]))?.name().into())
+    }),
+    kind("turn A B", |it| Ok(signed(it.boundary()?.positions[0].1.turn()))),
+    kind("turns A B", |it| Ok(signed(it.boundary()?.positions.iter().map(|at| i64::from(at.1.turn())).sum::<i64>()))),
+    kind("boundary-label A B C", |it| it.port(0, 1).and(it.port(0, 2)).and(it.port(1, 2)).map(|port| port.to_string())),
+    kind("message A B", |it| waiting(it.view(), it.cells[0], it.cells[1])),
+    kind("parent A", |it| {
+        let child = it.particle(0)?;
+        let parent = it.view().parent(child).and_then(|port| it.view().network().neighbour(child, port));
+        Ok(parent.map_or("nobody".into(), |parent| it.name(parent)))
+    }),
+    kind("label A", |it| it.label(it.particle(0)?)),
+    kind("visits A", |it| number(it.tour()?.len())),
+    kind("visit A N", |it| Ok(it.name(it.visit()?))),
+    kind("visit-label A N", |it| it.label(it.visit()?)),
+    kind("encoding A", |it| Ok(it.labels()?.join(" "))),
+    kind("winner A", |it| {
+        let [west, east] = it.contest()?.encodings;
+        Ok(["East", "a draw", "West"][(west.cmp(&east) as isize + 1) as usize].into())
+    }),
+];
+
+impl FromStr for Fact {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let mut words = text.split_whitespace().peekable();
+        let is_of_left = words.next_if_eq(&"beside").is_some();
+        let name = words.next().unwrap_or_default();
+        let kind = KINDS.iter().find(|kind| kind.name() == name).ok_or_else(|| {
+            format!("there is no fact `{}`. {}", excerpt(name), suggestion(name, KINDS.iter().map(Kind::name)))
+        })?;
+        let misfit = || format!("`{}` does not fit `{}`, with each cell as X,Y", excerpt(text), kind.form);
+        let mut fact = Self { kind, cells: Vec::new(), number: 0, is_of_left };
+        for slot in kind.form.split(' ').skip(1) {
+            let word = words.next().ok_or_else(misfit)?;
+            if slot == "N" {
+                fact.number = word.parse().map_err(|_| misfit())?;
+            } else {
+                let pair = word.split_once(',').and_then(|(x, y)| x.parse().ok().zip(y.parse().ok()));
+                fact.cells.push(Cell::try_from(pair.ok_or_else(misfit)?).map_err(|odd| odd.to_string())?);
+            }
+        }
+        check_range(fact.cells.iter().copied())?;
+        words.next().map_or(Ok(fact), |_| Err(misfit()))
+    }
+}
+
+impl Fact {
+    pub(super) fn read(&self, sources: Sources) -> Result<String, String> {
+        (self.kind.read)(&self.reading(sources)?)
+    }
+
+    pub(super) fn reading<'a>(&'a self, Sources { run, left, names }: Sources<'a>) -> Result<Reading<'a>, String> {
+        let reading = Reading { run, left, names, cells: &self.cells, number: self.number };
+        Ok(if self.is_of_left { Reading { run: reading.left()?, left: None, ..reading } } else { reading })
+    }
+}
+
+/// One fact's cells in its run. Methods take them by their places.
+#[derive(Clone, Copy)]
+pub(super) struct Reading<'a> {
+    run: &'a Execution,
+    left: Option<&'a Execution>,
+    names: &'a [(Cell, String)],
+    pub(super) cells: &'a [Cell],
+    number: usize,
+}
+
+impl<'a> Reading<'a> {
+    fn left(&self) -> Result<&'a Execution, String> {
+        self.left.ok_or_else(|| "there is no run `beside`".into())
+    }
+
+    fn view(&self) -> &'a dyn View {
+        self.run.view()
+    }
+
+    pub(super) fn shape(&self) -> &'a Shape {
+        &self.view().network().shape
+    }
+
+    pub(super) fn particle(&self, place: usize) -> Result<ParticleId, String> {
+        particle_on(self.shape(), self.cells[place])
+    }
+
+    pub(super) fn name(&self, particle: ParticleId) -> String {
+        let cell = self.shape().cell(particle);
+        self.names.iter().find(|(named, _)| *named == cell).map_or(cell.to_string(), |(_, name)| name.clone())
+    }
+
+    pub(super) fn chirality(&self, particle: ParticleId) -> Chirality {
+        self.view().network().orientation(particle).chirality
+    }
+
+    fn direction(&self, from: usize, to: usize) -> Result<Direction, String> {
+        let (from, to) = (self.cells[from], self.cells[to]);
+        check_neighbours(from, to)?;
+        Ok(Direction::ALL.into_iter().find(|&way| from.neighbour(way) == to).unwrap_or(Direction::East))
+    }
+
+    pub(super) fn port(&self, from: usize, to: usize) -> Result<Port, String> {
+        Ok(self.view().network().orientation(self.particle(from)?).port(self.direction(from, to)?))
+    }
+
+    /// From the first cell's position that faces the second.
+    pub(super) fn boundary(&self) -> Result<Boundary, String> {
+        let port = Chirality::CounterClockwise.port(self.direction(0, 1)?);
+        let mut boundaries = self.shape().boundaries_through(self.particle(0)?, true);
+        let found = boundaries.find(|boundary| boundary.positions[0].1.ports().contains(port));
+        found.ok_or_else(|| format!("{} is on no boundary towards {}", self.cells[0], self.cells[1]))
+    }
+
+    pub(super) fn label(&self, particle: ParticleId) -> Result<String, String> {
+        self.view().label(particle).ok_or_else(|| format!("{} has no label", self.shape().cell(particle)))
+    }
+
+    pub(super) fn tour(&self) -> Result<Vec<ParticleId>, String> {
+        tour_of(self.view(), self.cells[0])
+    }
+
+    pub(super) fn labels(&self) -> Result<Vec<String>, String> {
+        self.tour()?.into_iter().map(|visit| self.label(visit)).collect()
+    }
+
+    fn visit(&self) -> Result<ParticleId, String> {
+        let visit = self.tour()?.get(self.number.wrapping_sub(1)).copied();
+        visit.ok_or_else(|| format!("the tour of {} has no visit {}", self.cells[0], self.number))
+    }
+
+    /// On the first cell's East edge, with both encodings.
+    pub(super) fn contest(&self) -> Result<Contest, String> {
+        let west = self.particle(0)?;
+        let is_it = |contest: &Contest| contest.ends[0] == west && contest.encodings.iter().all(Option::is_some);
+        self.view().contests().into_iter().find(is_it).ok_or_else(|| format!("{} compares nothing", self.cells[0]))
+    }
+}

@@ -6,12 +6,21 @@ use super::{
     run::check_range,
     text::{MAX_FACTS, fill},
 };
+use crate::observe::Diagram;
 
 impl Stop {
     pub(super) fn check(&mut self) -> Result<(), String> {
         self.check_facts()?;
         self.check_moments()?;
         self.check_cells()?;
+        match &self.board {
+            Some(_) if self.view == Some(Diagram::Algorithm) => {
+                return Err("a `board` takes the pseudocode's place".into());
+            }
+            Some(board) => board.check(&self.run.setup, &self.lit)?,
+            None if !self.lit.is_empty() => return Err("`lit` needs a `board`".into()),
+            None => {}
+        }
         self.view.and_then(|view| self.run.setup.algorithm.lacks(view)).map_or(Ok(()), Err)
     }
 

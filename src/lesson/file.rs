@@ -6,7 +6,7 @@ use ron::value::RawValue;
 use serde::Deserialize;
 
 use super::{
-    Lesson, Mark, Moment, Question, Stop,
+    Board, Lesson, Mark, Moment, Question, Stop,
     moment::{kind_named, line_named},
     run::RunEntry,
     text::literal,
@@ -71,6 +71,9 @@ struct StopEntry {
     #[serde(default)]
     lines: Vec<String>,
     view: Option<Diagram>,
+    board: Option<Board>,
+    #[serde(default)]
+    lit: Vec<usize>,
     text: String,
     question: Option<Question>,
 }
@@ -117,6 +120,7 @@ impl StopEntry {
             ("marks", !self.marks.is_empty()),
             ("beside_marks", !self.beside_marks.is_empty()),
             ("dim", self.dim),
+            ("board", self.board.is_some()),
             ("lines", !self.lines.is_empty()),
             ("Step", matches!(self.moment, Moment::Step(_))),
             ("Line", matches!(self.moment, Moment::Line(..))),
@@ -162,6 +166,8 @@ impl StopEntry {
             beside_marks: self.beside_marks,
             dim: self.dim,
             view: self.view.or((!self.lines.is_empty()).then_some(Diagram::Algorithm)),
+            board: self.board,
+            lit: self.lit,
             text: self.text,
             question: self.question,
         };

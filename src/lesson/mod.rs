@@ -1,6 +1,7 @@
 //! Lessons: a series of stops, each a moment of a real run with something to say about it.
 
 mod approach;
+mod board;
 mod check;
 mod fact;
 mod file;
@@ -17,6 +18,7 @@ mod twins;
 use std::{num::NonZeroU16, sync::LazyLock};
 
 pub(crate) use approach::{Approach, Reached};
+use board::Board;
 pub(crate) use mark::Mark;
 pub(crate) use moment::Moment;
 pub(crate) use question::{Answer, Pick, Question};
@@ -86,6 +88,9 @@ pub(crate) struct Stop {
     pub(crate) lines: Vec<Line>,
     /// Shown together with the canvas.
     pub(crate) view: Option<Diagram>,
+    board: Option<Board>,
+    /// Rows of the board.
+    lit: Vec<usize>,
     pub(crate) text: String,
     pub(crate) question: Option<Question>,
 }
@@ -104,7 +109,12 @@ impl Stop {
     /// All its words that may hold facts.
     fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
         let marks = self.marks.iter_mut().chain(&mut self.beside_marks).map(Mark::words_mut);
-        [&mut self.text].into_iter().chain(marks).chain(self.question.iter_mut().flat_map(Question::texts_mut))
+        let board = self.board.iter_mut().flat_map(Board::texts_mut);
+        [&mut self.text]
+            .into_iter()
+            .chain(marks)
+            .chain(board)
+            .chain(self.question.iter_mut().flat_map(Question::texts_mut))
     }
 
     /// The run on the left.

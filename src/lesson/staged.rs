@@ -8,7 +8,7 @@ use super::{
     text::fill,
 };
 use crate::{
-    figure::{Frame, Look, Note, Notes, Target},
+    figure::{Frame, Look, Note, Notes, Target, diagram::Table},
     grid::Cell,
     history::Timeline,
     observe::Execution,
@@ -19,6 +19,7 @@ pub(crate) struct Staged {
     pub(crate) from: u64,
     pub(crate) to: u64,
     pub(crate) text: String,
+    pub(crate) board: Option<Table>,
     notes: Arc<Notes>,
     /// What stays of them at other steps.
     lasting_notes: Arc<Notes>,
@@ -59,6 +60,7 @@ impl Staged {
             from: reached.from,
             to: reached.to,
             text: stop.text,
+            board: stop.board.map(|board| board.table(run.setup(), stop.lit)),
             lasting_notes: Notes { list: notes.list.iter().filter(lasts).cloned().collect(), dims_the_rest: false }
                 .into(),
             notes: notes.into(),

@@ -186,3 +186,18 @@ fn braces_are_only_text_in_the_first_format() {
     let stop = read(1, r#"run: (scene: "pair"), text: "{=leaders} {== {=""#).unwrap();
     assert_eq!(stop.stage(1 << 24).0.text, "{=leaders} {== {=");
 }
+
+#[test]
+fn a_board_holds_what_was_measured() {
+    let rows = staged(r#"run: (scene: "triangle", scheduler: "synchronous"), board: Elections"#).1.board.unwrap().rows;
+    let leaders = |name: &str| rows.iter().find(|row| row[0] == name).map(|row| row[2].as_str());
+    assert_eq!(["Common direction", "Common chirality"].map(leaders), [Some("1"), Some("3")]);
+    for (board, expected) in [
+        (r#"Table("", [["a", "b"], ["c"]])"#, "equally long"),
+        (r#"List("", ["a"]), lit: [2]"#, "no row 2"),
+        (r#"Outline, lines: ["tree 1"]"#, "pseudocode's place"),
+        ("Elections", "at most 40"),
+    ] {
+        assert_refused(2, &format!(r#"run: (scene: "sponge"), board: {board}"#), expected);
+    }
+}

@@ -42,7 +42,7 @@ pub(crate) struct Stage {
     /// The whole canvas, as the last frame's panels left it.
     pub(super) whole: Rect,
     /// The height of the overlay switches, if they are shown.
-    pub(super) chips: f32,
+    pub(crate) chips: f32,
     /// The corner and the scale of the comparison's card, if it has room.
     pub(super) card: Option<(Pos2, f32)>,
     pub(super) legend: LegendRoom,

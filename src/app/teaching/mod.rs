@@ -1,5 +1,6 @@
 //! Lessons, and the welcome that offers the first.
 
+mod board;
 mod panel;
 mod welcome;
 
@@ -34,6 +35,7 @@ pub(super) struct Class {
     timeline: Serial,
     /// Once the run has come to the stop.
     pub(super) staged: Option<Staged>,
+    hides_board: bool,
     /// The right answers, once they are shown.
     pub(super) answers: Option<Vec<Pick>>,
     /// What the class clicked last.
@@ -43,7 +45,7 @@ pub(super) struct Class {
 impl Class {
     fn new(lesson: Lesson, index: usize, document: &Document) -> Self {
         let (document, timeline) = (document.serial(), document.timeline_serial());
-        Self { lesson, index, document, timeline, staged: None, answers: None, guess: None }
+        Self { lesson, index, document, timeline, staged: None, hides_board: false, answers: None, guess: None }
     }
 
     pub(super) fn stop(&self) -> &Stop {
@@ -54,8 +56,10 @@ impl Class {
         self.stop().question.as_ref().filter(|_| self.answers.is_none())
     }
 
-    fn has_left(&self, step: u64) -> bool {
-        self.staged.as_ref().is_some_and(|staged| !(staged.from..=staged.to).contains(&step))
+    /// Whether the user has gone on to something that the stop does not speak of.
+    fn has_left(&self, shown: &Shown) -> bool {
+        let Some(run) = shown.run().filter(|_| self.timeline == shown.document.timeline_serial()) else { return true };
+        self.staged.as_ref().is_some_and(|staged| !(staged.from..=staged.to).contains(&run.step()))
     }
 
     fn can_turn(&self, heading: Heading) -> bool {
@@ -82,7 +86,7 @@ enum Teach {
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Teaching>()
-        .add_plugins((panel::plugin, welcome::plugin))
+        .add_plugins((board::plugin, panel::plugin, welcome::plugin))
         .add_observer(begin)
         .add_observer(obey)
         .add_observer(go_to_stop)

@@ -32,7 +32,7 @@ fn share_room(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting>
     *room = match &teaching.0 {
         None => CaptionRoom::All,
         Some(_) if !presenting.0 => CaptionRoom::OneRow,
-        Some(class) if shown.run().is_some_and(|run| class.has_left(run.step())) => CaptionRoom::All,
+        Some(class) if class.has_left(&shown) => CaptionRoom::All,
         Some(_) => CaptionRoom::None,
     };
 }

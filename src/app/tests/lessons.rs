@@ -134,3 +134,12 @@ fn a_stop_shows_its_diagram_and_the_next_puts_it_away() {
         window.shortcut(Command::Page(Heading::Forward));
     }
 }
+
+#[test]
+fn a_board_stands_in_the_side_panels_place_until_a_particle_is_asked_about() {
+    let mut window = open_stops(r#"(run: (scene: "pair"), board: Outline, lit: [2], text: "")"#);
+    let shown = |window: &Window| ["Board: The whole algorithm", "Branches"].map(|words| window.has(words));
+    assert_eq!(shown(&window), [true, false]);
+    window.click_cell(0, 0);
+    assert_eq!(shown(&window), [false, true]);
+}

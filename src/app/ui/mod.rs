@@ -18,6 +18,8 @@ pub(super) struct Screen {
     /// Whether the window has its panels: it is not presenting, and not too small.
     pub(super) is_workbench: bool,
     pub(super) is_presenting: bool,
+    /// A lesson has taken the side panel's place.
+    pub(super) has_board: bool,
     /// The inside of the side panel.
     pub(super) side: Option<Ui>,
     pub(super) canvas: Option<Ui>,

@@ -7,6 +7,7 @@ mod lanes;
 mod perimeter;
 mod sheet;
 mod space_time;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tournament;
@@ -14,6 +15,7 @@ mod tournament;
 use hexx::Vec2;
 pub(crate) use lanes::LaneOrder;
 pub(crate) use sheet::{Act, Sheet, Spot};
+pub(crate) use table::Table;
 
 use super::Look;
 use crate::{

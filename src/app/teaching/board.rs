@@ -1,0 +1,69 @@
+//! A stop's board. It takes the side panel's place, or if it is wide the canvas's too.
+
+use bevy::prelude::*;
+use egui::{Panel, Rect, Sense, Ui, vec2};
+use hexx::Vec2;
+
+use super::Teaching;
+use crate::{
+    app::{
+        canvas::Stage,
+        command::Command,
+        frame::{EachFrame, Part},
+        session::{Presenting, Select, Shown},
+        ui::{Screen, paint, theme::ink, widgets::ground},
+    },
+    figure::{Ink, diagram::Table},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(|command: On<Command>, teaching: ResMut<Teaching>| {
+        put_away(teaching, matches!(*command, Command::Tab(_)))
+    })
+    .add_observer(|select: On<Select>, teaching: ResMut<Teaching>, presenting: Res<Presenting>| {
+        put_away(teaching, !select.cells.is_empty() && !presenting.0);
+    })
+    .add_systems(EachFrame, (show_at_side.in_set(Part::WideDrawer), show_over_canvas.in_set(Part::Dialogs)));
+}
+
+/// One who asks for a tab or a particle wants the side panel back.
+fn put_away(mut teaching: ResMut<Teaching>, is_asked: bool) {
+    if let Some(class) = &mut teaching.0 {
+        class.hides_board |= is_asked;
+    }
+}
+
+fn board<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Table> {
+    let class = teaching.0.as_ref().filter(|class| !class.hides_board && !class.has_left(shown))?;
+    class.staged.as_ref()?.board.as_ref()
+}
+
+fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Shown) {
+    let (Some(ui), Some(table)) = (screen.strips(), board(&teaching, &shown)) else { return };
+    if !table.is_wide() {
+        let panel = Panel::right("board").resizable(false).frame(ground(ui, Ink::Panel, 10, 8));
+        panel.exact_size((0.45 * ui.available_width()).min(520.0)).show(ui, |ui| {
+            let rect = ui.available_rect_before_wrap();
+            draw(ui, table, rect);
+            ui.advance_cursor_after_rect(rect);
+        });
+    }
+    screen.has_board = true;
+}
+
+fn show_over_canvas(screen: Res<Screen>, teaching: Res<Teaching>, shown: Shown, stage: Res<Stage>) {
+    if let (Some(ui), Some(table)) = (&screen.canvas, board(&teaching, &shown).filter(|table| table.is_wide())) {
+        let rect = ui.max_rect();
+        ui.painter().rect_filled(rect, 0.0, ink(ui, Ink::Panel));
+        let margin = ((rect.width() - 1000.0) / 2.0).max(14.0);
+        draw(ui, table, rect.with_min_y(rect.min.y + stage.chips).shrink2(vec2(margin, 8.0)));
+    }
+}
+
+fn draw(ui: &Ui, table: &Table, rect: Rect) {
+    let sheet = table.draw(Vec2::new(rect.width(), rect.height()).max(Vec2::ONE));
+    let corner = rect.min + vec2(0.0, (rect.height() - sheet.size.y).max(0.0) / 3.0);
+    paint::placed(ui, &ui.painter_at(rect), &sheet.picture, corner, 1.0);
+    let words = || egui::WidgetInfo::labeled(egui::WidgetType::Image, true, format!("Board: {}", table.title));
+    ui.interact(rect, ui.id().with("board"), Sense::CLICK | Sense::DRAG).widget_info(words);
+}

@@ -4,7 +4,7 @@ use hexx::Vec2;
 
 use super::{Face, Ink, Layer, Overlay, Picture, Style, Symbol, moment::Drawing, tints::Tints};
 use crate::{
-    grid::{Direction, EdgeColour},
+    grid::{Cell, Direction, EdgeColour, Shape},
     protocol::common_direction::EdgeStatus,
 };
 
@@ -19,6 +19,22 @@ pub(crate) fn edge_style(colour: EdgeColour, weight: f32) -> Style {
         EdgeColour::LightBlue => Style::stroke("light-blue edge", Ink::LightBlue, 0.08 * weight),
         EdgeColour::DarkBlue => Style::stroke("dark-blue edge", Ink::DarkBlue, 0.11 * weight),
     }
+}
+
+/// An edge's common neighbours, and why it has its colour.
+pub(crate) fn explain_edge(shape: &Shape, west: Cell, east: Cell) -> (Vec<Cell>, &'static str) {
+    let common: Vec<_> = west.ring(1).filter(|&cell| cell.distance_to(east) == 1 && shape.at(cell).is_some()).collect();
+    let reason = match (west.y() == east.y(), common.len()) {
+        (false, _) => {
+            "Grey, as every diagonal edge is: its two port numbers show whether its ends have the same chirality."
+        }
+        (true, 0) => "Dark blue: horizontal, with no common neighbour. Its ends cannot compare their chiralities.",
+        (true, 1) => {
+            "Light blue: horizontal, with one common neighbour, who tells its ends whether their chiralities agree."
+        }
+        (true, _) => "Grey: horizontal, with two common neighbours, so it lies on no boundary.",
+    };
+    (common, reason)
 }
 
 /// The arrow that points to a parent.

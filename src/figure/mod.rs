@@ -25,7 +25,7 @@ mod spotlight;
 mod tints;
 
 pub(crate) use caption::Caption;
-pub(crate) use edges::edge_style;
+pub(crate) use edges::{edge_style, explain_edge};
 pub(crate) use ink::{Ink, Theme};
 pub(crate) use item::{Item, Layer, Name};
 pub(crate) use lettering::FONTS;

@@ -1,8 +1,8 @@
 //! The mistakes in a stop that show without running it.
 
 use super::{
-    Answer, Moment, Stop,
-    mark::{MAX_MARKS, check_neighbours, particle_on},
+    Moment, Stop,
+    mark::{MAX_MARKS, particle_on},
     run::check_range,
     text::{MAX_FACTS, fill},
 };
@@ -56,15 +56,8 @@ impl Stop {
 
     fn check_cells(&self) -> Result<(), String> {
         let shape = self.run.setup.scene.shape();
-        let (mut cells, mut edges) = (Vec::from_iter(self.focus), &[][..]);
-        match self.question.as_ref().map(|question| &question.answer) {
-            Some(Answer::Particles(particles)) => cells.extend(particles),
-            Some(Answer::Edges(list)) => edges = list,
-            _ => {}
-        }
-        cells.extend(edges.iter().flat_map(|&(one, other)| [one, other]));
-        cells.into_iter().try_for_each(|cell| particle_on(&shape, cell).map(drop))?;
-        edges.iter().try_for_each(|&(one, other)| check_neighbours(one, other))?;
+        self.focus.iter().try_for_each(|&cell| particle_on(&shape, cell).map(drop))?;
+        self.question.iter().try_for_each(|question| question.answer.check(&shape))?;
         check_range(self.around.iter().copied())?;
         if self.marks.len().max(self.beside_marks.len()) > MAX_MARKS {
             return Err(format!("there are more than {MAX_MARKS} marks, which is the limit"));

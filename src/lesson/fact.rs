@@ -54,7 +54,7 @@ fn number(number: impl TryInto<u64>) -> Result<String, String> {
     Ok(grouped(number.try_into().unwrap_or(u64::MAX)))
 }
 
-pub(super) fn signed(number: impl Into<i64>) -> String {
+fn signed(number: impl Into<i64>) -> String {
     number.into().to_string().replace('-', "−")
 }
 
@@ -145,6 +145,22 @@ impl FromStr for Fact {
 }
 
 impl Fact {
+    pub(super) fn name(&self) -> &'static str {
+        self.kind.name()
+    }
+
+    /// What to call it in a sentence: "the number of holes", "the parent of b".
+    pub(super) fn noun(&self, sources: Sources) -> String {
+        let owner = self
+            .reading(sources)
+            .ok()
+            .filter(|_| !self.cells.is_empty())
+            .and_then(|it| Some(it.name(it.particle(0).ok()?)));
+        let name = self.name().replace('-', " ").replace(" blue", "-blue");
+        let number = if name.ends_with('s') { "number of " } else { "" };
+        format!("the {number}{name}{}", owner.map(|owner| format!(" of {owner}")).unwrap_or_default())
+    }
+
     pub(super) fn read(&self, sources: Sources) -> Result<String, String> {
         (self.kind.read)(&self.reading(sources)?)
     }

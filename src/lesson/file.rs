@@ -126,7 +126,8 @@ impl StopEntry {
             ("Line", matches!(self.moment, Moment::Line(..))),
         ];
         let own = fields.into_iter().find_map(|(name, is_used)| is_used.then_some(name));
-        own.or_else(|| self.run.iter().chain(&self.beside).find_map(RunEntry::newer_field))
+        own.or_else(|| self.question.as_ref()?.newer_field())
+            .or_else(|| self.run.iter().chain(&self.beside).find_map(RunEntry::newer_field))
     }
 
     fn resolve(self, before: Option<&Stop>, folder: Option<&Path>) -> Result<Stop, String> {

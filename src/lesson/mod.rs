@@ -3,6 +3,7 @@
 mod approach;
 mod board;
 mod check;
+mod exercise;
 mod fact;
 mod file;
 mod mark;
@@ -14,14 +15,16 @@ mod staged;
 mod tests;
 mod text;
 mod twins;
+mod working;
 
 use std::{num::NonZeroU16, sync::LazyLock};
 
 pub(crate) use approach::{Approach, Reached};
 use board::Board;
+pub(crate) use exercise::{Attempt, Exercise, Pick, Verdict};
 pub(crate) use mark::Mark;
 pub(crate) use moment::Moment;
-pub(crate) use question::{Answer, Pick, Question};
+pub(crate) use question::{Answer, MAX_CELLS, Question};
 pub(crate) use run::Run;
 pub(crate) use staged::Staged;
 pub(crate) use twins::twins;

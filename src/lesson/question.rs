@@ -1,23 +1,36 @@
 //! What a stop may ask.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-use crate::{
-    grid::{Cell, Direction, EdgeColour},
-    observe::Execution,
+use super::{
+    fact::Fact,
+    file::is_default,
+    mark::{check_neighbours, particle_on},
+    run::check_range,
 };
+use crate::grid::{Cell, Shape};
 
-#[derive(Clone, Debug, Deserialize)]
+const MAX_OPTIONS: usize = 8;
+/// For a drawing, and for the activations of an example.
+pub(crate) const MAX_CELLS: usize = 200;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Question {
     pub(crate) ask: String,
     pub(crate) answer: Answer,
     /// Shown once it is answered.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) because: String,
+    /// Shown after a wrong answer.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) hint: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+/// A fact, and the value that it must have.
+type Condition = (String, String);
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Answer {
     /// Any of these.
     Particles(Vec<Cell>),
@@ -26,47 +39,61 @@ pub(crate) enum Answer {
     FinalLeader,
     DarkBlueEdge,
     LightBlueEdge,
-}
-
-/// What the class clicked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pick {
-    Particle(Cell),
-    Edge(Cell, Cell),
+    /// The right one, and all of them, each with why it would be wrong.
+    Choice(String, Vec<(String, String)>),
+    Typed(String),
+    /// What a drawing must be like, and one that is.
+    Shape(Vec<Condition>, Vec<Cell>),
+    /// How the run must end, and activations that make it so.
+    Outcome(Vec<Condition>, Vec<Cell>),
 }
 
 impl Question {
     pub(super) fn texts_mut(&mut self) -> Vec<&mut String> {
-        vec![&mut self.ask, &mut self.because]
+        let mut texts = vec![&mut self.ask, &mut self.because, &mut self.hint];
+        match &mut self.answer {
+            Answer::Choice(right, options) => {
+                texts.extend(options.iter_mut().flat_map(|(option, why)| [option, why]).chain([right]));
+            }
+            Answer::Typed(right) => texts.push(right),
+            _ => {}
+        }
+        texts
+    }
+
+    /// Something that the first version of the format lacks.
+    pub(super) fn newer_field(&self) -> Option<&'static str> {
+        match self.answer {
+            Answer::Choice(..) => Some("Choice"),
+            Answer::Typed(_) => Some("Typed"),
+            Answer::Shape(..) => Some("Shape"),
+            Answer::Outcome(..) => Some("Outcome"),
+            _ => (!self.hint.is_empty()).then_some("hint"),
+        }
     }
 }
 
 impl Answer {
-    /// Every right answer. `end` is the run at silence, which only a question about it needs.
-    pub(crate) fn picks(&self, end: &Execution) -> Vec<Pick> {
-        let shape = &end.view().network().shape;
-        let coloured = |colour| {
-            let wests = shape.particles().filter(|&west| shape.colour(west, Direction::East) == Some(colour));
-            wests.map(|west| Pick::Edge(shape.cell(west), shape.cell(west).neighbour(Direction::East))).collect()
-        };
+    pub(super) fn check(&self, shape: &Shape) -> Result<(), String> {
+        let all_there = |cells: &[Cell]| cells.iter().try_for_each(|&cell| particle_on(shape, cell).map(drop));
         match self {
-            Self::Particles(cells) => cells.iter().copied().map(Pick::Particle).collect(),
+            Self::Particles(cells) => all_there(cells),
             Self::Edges(edges) => {
-                edges.iter().map(|&(one, other)| Pick::Edge(one.min(other), one.max(other))).collect()
+                edges.iter().try_for_each(|&(one, other)| all_there(&[one, other]).and(check_neighbours(one, other)))
             }
-            Self::FinalLeader => {
-                end.view().leaders().into_iter().map(|leader| Pick::Particle(shape.cell(leader))).collect()
+            Self::Choice(_, options) if !(2..=MAX_OPTIONS).contains(&options.len()) => {
+                Err(format!("a choice has 2 to {MAX_OPTIONS} options"))
             }
-            Self::DarkBlueEdge => coloured(EdgeColour::DarkBlue),
-            Self::LightBlueEdge => coloured(EdgeColour::LightBlue),
+            Self::Shape(conditions, example) | Self::Outcome(conditions, example) => {
+                if !(1..=MAX_OPTIONS).contains(&conditions.len()) || !(1..=MAX_CELLS).contains(&example.len()) {
+                    return Err(format!(
+                        "the answer needs 1 to {MAX_OPTIONS} conditions, and an example of 1 to {MAX_CELLS} cells"
+                    ));
+                }
+                conditions.iter().try_for_each(|(fact, _)| fact.parse::<Fact>().map(drop))?;
+                if matches!(self, Self::Shape(..)) { check_range(example.iter().copied()) } else { all_there(example) }
+            }
+            _ => Ok(()),
         }
-    }
-
-    pub(crate) fn needs_the_end(&self) -> bool {
-        *self == Self::FinalLeader
-    }
-
-    pub(crate) fn is_an_edge(&self) -> bool {
-        !matches!(self, Self::Particles(_) | Self::FinalLeader)
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Mark, Reached, Stop,
+    Answer, Exercise, Mark, Reached, Stop, Verdict,
     fact::{Fact, Sources},
     text::fill,
 };
@@ -20,6 +20,7 @@ pub(crate) struct Staged {
     pub(crate) to: u64,
     pub(crate) text: String,
     pub(crate) board: Option<Table>,
+    pub(crate) exercise: Option<Exercise>,
     notes: Arc<Notes>,
     /// What stays of them at other steps.
     lasting_notes: Arc<Notes>,
@@ -37,10 +38,10 @@ impl Staged {
     /// It keeps going past the parts that fail.
     pub(crate) fn new(stop: &Stop, reached: Reached, run: &Execution, left: Option<&Execution>) -> Self {
         let mut faults = Vec::new();
-        let (names, mut stop) = (stop.names(), stop.clone());
+        let (written, names, mut stop) = (stop, stop.names(), stop.clone());
+        let sources = Sources { run, left, names: &names };
         for text in stop.texts_mut() {
-            let mut read =
-                |fact: Fact| fact.read(Sources { run, left, names: &names }).map_err(|fault| faults.push(fault));
+            let mut read = |fact: Fact| fact.read(sources).map_err(|fault| faults.push(fault));
             *text = fill(text, |fact| read(fact).unwrap_or_else(|()| "?".into())).unwrap_or_default();
         }
         let mut notes_on = |run: &Execution, marks: Vec<Mark>| {
@@ -60,6 +61,7 @@ impl Staged {
             from: reached.from,
             to: reached.to,
             text: stop.text,
+            exercise: written.question.as_ref().zip(stop.question).map(|(old, new)| Exercise::new(old, new, sources)),
             board: stop.board.map(|board| board.table(run.setup(), stop.lit)),
             lasting_notes: Notes { list: notes.list.iter().filter(lasts).cloned().collect(), dims_the_rest: false }
                 .into(),
@@ -90,6 +92,21 @@ impl Stop {
         (Staged::new(self, reached, run.execution(), left.as_ref().map(Timeline::execution)), run, left)
     }
 
+    /// Stages it, and tries whether its question can be answered.
+    pub(crate) fn rehearse(&self, budget: usize) -> Staged {
+        let (mut staged, mut run, _) = self.stage(budget);
+        if let Some(exercise) = &staged.exercise {
+            let verdict = exercise.solve(&mut run).map(|attempt| exercise.judge(&attempt, &mut run));
+            staged.faults.extend(match verdict {
+                Some(Verdict::Right) => None,
+                Some(Verdict::Wrong(why)) => Some(format!("The question's example is wrong. {why}")),
+                Some(Verdict::Unknown) => Some("The run is too long for its question to be judged.".into()),
+                None => Some("The question has no right answer that can be given.".into()),
+            });
+        }
+        staged
+    }
+
     pub(super) fn names(&self) -> Vec<(Cell, String)> {
         let name = |mark: &Mark| if let Mark::Name(cell, name) = mark { Some((*cell, name.clone())) } else { None };
         self.marks.iter().filter_map(name).collect()
@@ -106,6 +123,8 @@ impl Stop {
             return Some(Frame::around([focus], radius.min(1 << 20) as f32 + 0.6));
         } else if !self.around.is_empty() {
             return Some(Frame::around(self.around.iter().copied(), 0.75));
+        } else if let Some(Answer::Shape(_, example)) = self.question.as_ref().map(|question| &question.answer) {
+            return Some(Frame::around(example.iter().copied(), 1.4));
         }
         let particles = self.run.setup.scene.particles.iter().map(|particle| particle.at);
         let needs_room = !self.marks.is_empty() && !self.before && !self.run.setup.algorithm.powers.movement;

@@ -28,3 +28,8 @@ pub(super) fn fill(text: &str, mut value: impl FnMut(Fact) -> String) -> Result<
 pub(super) fn literal(text: &str) -> String {
     text.replace(OPENING, "{==")
 }
+
+/// The fact, if the text is one and nothing else.
+pub(super) fn sole_fact(text: &str) -> Option<Fact> {
+    text.trim().strip_prefix(OPENING)?.strip_suffix('}')?.parse().ok()
+}

@@ -14,8 +14,8 @@ use crate::{
             theme::{font, ink},
         },
     },
-    figure::{Face, Ink},
-    grid::{Cell, Shape},
+    figure::{Face, Ink, explain_edge},
+    grid::Cell,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -79,16 +79,4 @@ fn hint(ui: &Ui, stage: &Stage, at: Pos2, reason: &str) {
     let place = place.translate(vec2((room.min.x - place.min.x).max(0.0) + (room.max.x - place.max.x).min(0.0), 0.0));
     painter.rect(place.expand(9.0), 8.0, ink(ui, Ink::Panel), (1.0, ink(ui, Ink::Border)), StrokeKind::Inside);
     painter.galley(place.min, galley, ink(ui, Ink::Text));
-}
-
-/// An edge's common neighbours, and why it has its colour.
-pub(crate) fn explain_edge(shape: &Shape, west: Cell, east: Cell) -> (Vec<Cell>, &'static str) {
-    let common: Vec<_> = west.ring(1).filter(|&cell| cell.distance_to(east) == 1 && shape.at(cell).is_some()).collect();
-    let reason = match (west.y() == east.y(), common.len()) {
-        (false, _) => "Grey, as every diagonal edge is: its two port numbers tell each end how the other turns.",
-        (true, 0) => "Dark blue: horizontal, with no common neighbour. Its ends cannot learn how each other turns.",
-        (true, 1) => "Light blue: horizontal, with one common neighbour, who tells its ends whether they turn alike.",
-        (true, _) => "Grey: horizontal, with two common neighbours, so it lies on no boundary.",
-    };
-    (common, reason)
 }

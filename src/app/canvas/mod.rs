@@ -17,8 +17,6 @@ mod viewport;
 
 use bevy::prelude::*;
 pub(super) use marker::Marker;
-#[cfg(test)]
-pub(super) use marks::explain_edge;
 pub(super) use marks::hovered_edge;
 #[cfg(test)]
 pub(super) use mirror::Shows;

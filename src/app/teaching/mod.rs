@@ -1,17 +1,20 @@
 //! Lessons, and the welcome that offers the first.
 
+mod answering;
 mod board;
+mod marks;
 mod panel;
 mod welcome;
 
+use answering::{Respond, Standing};
 use bevy::prelude::*;
 
 use super::{
-    canvas::{Navigate, Pointer, Pointing, Stage},
+    canvas::Navigate,
     command::{Command, Heading, Mode, Stride, Tab},
     diagrams::Diagrams,
     document::{Beside, BesideRole, CloseBeside, Document, DocumentChanged, IfNothingIsLost, Serial, Show, Stake},
-    frame::{EachFrame, Settle, Settling},
+    frame::{Settle, Settling},
     notice::Notice,
     offers::Offers,
     platform::Settings,
@@ -22,7 +25,7 @@ use super::{
 use crate::{
     figure::Look,
     history::Timeline,
-    lesson::{Approach, Lesson, Pick, Question, Staged, Stop},
+    lesson::{Answer, Approach, Exercise, Lesson, MAX_CELLS, Staged, Stop},
     observe::Diagram,
     opened::Opened,
 };
@@ -36,35 +39,41 @@ pub(super) struct Class {
     /// Once the run has come to the stop.
     pub(super) staged: Option<Staged>,
     hides_board: bool,
-    /// The right answers, once they are shown.
-    pub(super) answers: Option<Vec<Pick>>,
-    /// What the class clicked last.
-    pub(super) guess: Option<Pick>,
+    standing: Standing,
 }
 
 impl Class {
     fn new(lesson: Lesson, index: usize, document: &Document) -> Self {
+        let drawing = document.scene().particles.iter().take(MAX_CELLS).map(|particle| particle.at).collect();
+        let standing = Standing { drawing, ..Standing::default() };
         let (document, timeline) = (document.serial(), document.timeline_serial());
-        Self { lesson, index, document, timeline, staged: None, hides_board: false, answers: None, guess: None }
+        Self { lesson, index, document, timeline, staged: None, hides_board: false, standing }
     }
 
     pub(super) fn stop(&self) -> &Stop {
         &self.lesson.stops[self.index]
     }
 
-    pub(super) fn open_question(&self) -> Option<&Question> {
-        self.stop().question.as_ref().filter(|_| self.answers.is_none())
+    fn open_exercise(&self) -> Option<&Exercise> {
+        self.staged.as_ref()?.exercise.as_ref().filter(|_| !self.standing.is_closed)
+    }
+
+    /// An edit or another protocol takes away what the stop speaks of.
+    fn has_own_run(&self, shown: &Shown) -> bool {
+        shown.run().is_some() && self.timeline == shown.document.timeline_serial()
     }
 
     /// Whether the user has gone on to something that the stop does not speak of.
     fn has_left(&self, shown: &Shown) -> bool {
-        let Some(run) = shown.run().filter(|_| self.timeline == shown.document.timeline_serial()) else { return true };
-        self.staged.as_ref().is_some_and(|staged| !(staged.from..=staged.to).contains(&run.step()))
+        let Some(run) = shown.run().filter(|_| self.has_own_run(shown)) else { return true };
+        let is_free =
+            self.stop().question.as_ref().is_some_and(|question| matches!(question.answer, Answer::Outcome(..)));
+        !is_free && self.staged.as_ref().is_some_and(|staged| !(staged.from..=staged.to).contains(&run.step()))
     }
 
     fn can_turn(&self, heading: Heading) -> bool {
         match heading {
-            Heading::Forward => self.index + 1 < self.lesson.stops.len() || self.open_question().is_some(),
+            Heading::Forward => self.index + 1 < self.lesson.stops.len() || self.open_exercise().is_some(),
             Heading::Back => self.index > 0,
         }
     }
@@ -80,21 +89,17 @@ enum Teach {
     Stop(usize),
     /// Sets the scene for the stop, once the window has taken in its new document.
     Arrive,
-    /// Judges a click, or with `None` gives the answer away.
-    Answer(Option<Pick>),
 }
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Teaching>()
-        .add_plugins((board::plugin, panel::plugin, welcome::plugin))
+        .add_plugins((answering::plugin, board::plugin, marks::plugin, panel::plugin, welcome::plugin))
         .add_observer(begin)
         .add_observer(obey)
         .add_observer(go_to_stop)
         .add_observer(arrive)
         .add_observer(stage)
-        .add_observer(judge)
         .add_observer(leave_for_other_document)
-        .add_systems(EachFrame, take_click.in_set(Pointing))
         .add_systems(Settle, (lend_look.in_set(Settling::CatchUp), offer.in_set(Settling::Offer)));
 }
 
@@ -107,7 +112,7 @@ fn begin(show: On<Show>, mut teaching: ResMut<Teaching>, mut document: ResMut<Do
     }
 }
 
-fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, queue: Res<Queue>) {
+fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, shown: Shown, queue: Res<Queue>) {
     // A run that has been worked on stays within reach of Undo, so only a drawing is at stake.
     let turn_to = |index| queue.follow(IfNothingIsLost(Stake::Drawing, Request::of(Teach::Stop(index))));
     match (*command, &teaching.0) {
@@ -116,8 +121,10 @@ fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, queue: Res<Queue>)
         }
         (Command::Page(heading), None) => queue.follow(Command::Step(heading, Some(Stride::Event))),
         // The answer comes first, so that a clicker alone gets through a lesson.
-        (Command::Page(Heading::Forward), Some(class)) if class.open_question().is_some() => {
-            queue.follow(Teach::Answer(None))
+        (Command::Page(Heading::Forward), Some(class))
+            if class.open_exercise().is_some() && class.has_own_run(&shown) =>
+        {
+            queue.follow(Respond::GiveUp)
         }
         (Command::Page(heading), Some(class)) => turn_to(class.index.saturating_add_signed(heading.sign() as isize)),
         (Command::ReturnToStop, Some(class)) => turn_to(class.index),
@@ -216,57 +223,11 @@ fn lend_look(teaching: Res<Teaching>, shown: Shown, settings: Res<Settings>, mut
     }
     chosen.is_lent = teaching.0.is_some();
     let Some(class) = &teaching.0 else { return };
-    // An edit or another protocol may have taken away what the stop points at.
-    match (&class.staged, shown.run().filter(|_| class.timeline == shown.document.timeline_serial())) {
+    chosen.look.is_plain = class.stop().plain && !class.standing.is_closed && !class.has_left(&shown);
+    match (&class.staged, shown.run().filter(|_| class.has_own_run(&shown))) {
         (Some(staged), Some(run)) => staged.annotate(class.stop(), run.step(), &mut chosen.look),
         _ => Staged::default().annotate(class.stop(), u64::MAX, &mut chosen.look),
     }
-}
-
-fn take_click(
-    mut pointer: ResMut<Pointer>,
-    stage: Res<Stage>,
-    shown: Shown,
-    teaching: Res<Teaching>,
-    queue: Res<Queue>,
-) {
-    let Some(question) = teaching.0.as_ref().and_then(Class::open_question) else { return };
-    // An edge's explanation would give the answer away.
-    pointer.is_occupied = true;
-    let (Some(at), Some(_), shape) = (pointer.click, shown.run(), shown.document.shape()) else { return };
-    let cell = stage.main.cell_from_screen(at);
-    let pick = if question.answer.is_an_edge() {
-        stage.main.edge_at(shape, at, 0.45).map(|(west, east)| Pick::Edge(west, east))
-    } else {
-        shown.subject().occupant(cell).map(|particle| Pick::Particle(shape.cell(particle)))
-    };
-    if pick.is_some() {
-        pointer.click = None;
-        queue.ask(Teach::Answer(pick));
-    }
-}
-
-fn judge(
-    request: On<Teach>,
-    mut teaching: ResMut<Teaching>,
-    mut document: ResMut<Document>,
-    mut notice: ResMut<Notice>,
-) {
-    let (&Teach::Answer(guess), Some(class), Some(run)) = (&*request, &mut teaching.0, document.run_mut()) else {
-        return;
-    };
-    let Some(answer) = class.open_question().map(|question| question.answer.clone()) else { return };
-    if answer.needs_the_end() {
-        for _ in 0..64 {
-            run.scout(1 << 16);
-        }
-        if run.end().is_none() {
-            return notice.tell("The answer is not known yet. Run to the end to find out.");
-        }
-    }
-    let answers = answer.picks(run.frontier());
-    class.guess = guess;
-    class.answers = guess.is_none_or(|guess| answers.contains(&guess)).then_some(answers);
 }
 
 fn offer(teaching: Res<Teaching>, shown: Shown, mut offers: ResMut<Offers>) {

@@ -1,39 +1,37 @@
-//! A stop's text and question under the canvas, and its answers on it.
+//! A stop's text and question under the canvas.
 
 use bevy::prelude::*;
-use egui::{Align, Layout, RichText, Ui};
-use hexx::Vec2;
+use egui::{Align, Button, Key, Layout, RichText, Ui};
 
-use super::{Class, Teaching};
+use super::{Class, Teaching, answering::Respond};
 use crate::{
     app::{
-        canvas::{Marker, Stage},
         command::{Command, Heading},
-        document::{Beside, BesideRole},
+        document::Serial,
         frame::{EachFrame, Part, Phase},
         playback::CaptionRoom,
-        session::{Looking, Presenting, Shown},
+        session::{Presenting, Shown},
         ui::{
             Controls, Screen,
-            theme::ink,
-            widgets::{bold, strip, strong_button},
+            theme::{font, ink},
+            widgets::{bold, field_id, strip, strong_button},
         },
     },
-    figure::Ink,
-    lesson::{self, Pick, Staged},
+    figure::{Face, Ink},
+    lesson::{Answer, Attempt, Question, Staged, Verdict},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, (share_room.in_set(Phase::Sync), show.in_set(Part::Guidance), mark.in_set(Part::Marks)));
+    app.add_systems(EachFrame, (share_room.in_set(Phase::Sync), show.in_set(Part::Guidance)));
 }
 
 /// A slide has room for the stop's text or for the caption, and shows the text until the run moves on.
 fn share_room(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting>, mut room: ResMut<CaptionRoom>) {
     *room = match &teaching.0 {
         None => CaptionRoom::All,
-        Some(_) if !presenting.0 => CaptionRoom::OneRow,
-        Some(class) if class.has_left(&shown) => CaptionRoom::All,
-        Some(_) => CaptionRoom::None,
+        Some(class) if !class.has_left(&shown) => CaptionRoom::None,
+        Some(_) if presenting.0 => CaptionRoom::All,
+        Some(_) => CaptionRoom::OneRow,
     };
 }
 
@@ -43,76 +41,114 @@ fn show(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Shown, room:
         && *room != CaptionRoom::All
         && !shown.is_drawing()
     {
-        let ground = if is_presenting { Ink::AccentWash } else { Ink::Well };
-        strip(ui, "lesson", ground, |ui| words(ui, class, &controls, is_presenting));
+        let (ground, size) = if is_presenting { (Ink::AccentWash, 19.0) } else { (Ink::Well, 16.0) };
+        strip(ui, "lesson", ground, |ui| Words { class, controls: &controls, size, is_presenting }.show(ui));
     }
 }
 
-fn words(ui: &mut Ui, class: &Class, controls: &Controls, is_presenting: bool) {
-    let (stop, size) = (class.stop(), if is_presenting { 20.0 } else { 15.5 });
-    let heading = bold(
-        format!("{}  ·  {} of {}", class.lesson.title, class.index + 1, class.lesson.stops.len()),
-        0.75 * size + 1.5,
-    );
-    ui.spacing_mut().item_spacing.y = 4.0;
-    ui.spacing_mut().interact_size.y = 18.0;
-    ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if !is_presenting {
-                controls.named_button(ui, Command::CloseLesson, "Close", 0.0);
-                let next = if class.open_question().is_some() { "Show the answer" } else { "Next stop" };
-                controls.command_button(ui, Command::Page(Heading::Forward), strong_button(ui, next));
-                controls.named_button(ui, Command::Page(Heading::Back), "Previous stop", 0.0);
-                let again = if stop.until.is_some() { "Play it again" } else { Command::ReturnToStop.entry().label };
-                controls.named_button(ui, Command::ReturnToStop, again, 0.0);
+struct Words<'a> {
+    class: &'a Class,
+    controls: &'a Controls<'a>,
+    size: f32,
+    is_presenting: bool,
+}
+
+impl Words<'_> {
+    fn show(&self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        ui.spacing_mut().interact_size.y = 18.0;
+        ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.heading(ui)));
+        let pending = Staged::pending(self.class.stop());
+        let staged = self.class.staged.as_ref().unwrap_or(&pending);
+        // However much a lecturer has written, the canvas keeps a good part of the window.
+        let most = 0.42 * ui.ctx().content_rect().height();
+        let area = egui::ScrollArea::vertical().id_salt(self.class.index).max_height(most).min_scrolled_height(most);
+        area.auto_shrink([false, true]).show(ui, |ui| {
+            if !staged.text.is_empty() {
+                ui.label(RichText::new(&staged.text).size(self.size));
             }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(egui::Label::new(heading.color(ink(ui, Ink::Accent))).truncate())
-            });
+            if let Some(exercise) = &staged.exercise {
+                self.question(ui, &exercise.question);
+            }
         });
-    });
-    // However much a lecturer has written, the canvas keeps most of the window.
-    let most = 0.3 * ui.ctx().content_rect().height();
-    egui::ScrollArea::vertical().max_height(most).min_scrolled_height(most).auto_shrink([false, true]).show(ui, |ui| {
-        let text = class.staged.as_ref().map_or_else(|| Staged::pending(stop).text, |staged| staged.text.clone());
-        ui.label(RichText::new(text).size(size));
-        let Some(question) = &stop.question else { return };
-        let (text, colour) = match (&class.answers, class.guess) {
-            (Some(_), guess) => {
-                (format!("{}{}", if guess.is_some() { "Right. " } else { "" }, question.because), Ink::Success)
-            }
-            (None, Some(_)) => (format!("Not that one. {}", question.ask), Ink::Alarm),
-            (None, None) => (question.ask.clone(), Ink::Accent),
-        };
-        ui.label(bold(text, size).color(ink(ui, colour)));
-    });
-}
+    }
 
-fn mark(
-    screen: Res<Screen>,
-    stage: Res<Stage>,
-    teaching: Res<Teaching>,
-    shown: Shown,
-    beside: Res<Beside>,
-    looking: Looking,
-) {
-    let (Some(ui), Some(class), Some(run)) = (&screen.canvas, &teaching.0, shown.run()) else { return };
-    let mut marker = Marker::new(&stage.main, looking.look().weight);
-    if let Some(left) = beside.run().filter(|_| beside.role == BesideRole::Twins) {
-        let twins = lesson::twins(run.execution(), left.execution());
-        marker.outline(Ink::Success, twins.iter().map(|&(cell, _)| cell), Marker::RING);
+    /// Laid out from the right.
+    fn heading(&self, ui: &mut Ui) {
+        let (class, controls) = (self.class, self.controls);
+        if !self.is_presenting {
+            controls.named_button(ui, Command::CloseLesson, "Close", 0.0);
+            let next = if class.open_exercise().is_some() { "Show the answer" } else { "Next stop" };
+            controls.command_button(ui, Command::Page(Heading::Forward), strong_button(ui, next));
+            controls.named_button(ui, Command::Page(Heading::Back), "Previous stop", 0.0);
+            let again =
+                if class.stop().until.is_some() { "Play it again" } else { Command::ReturnToStop.entry().label };
+            controls.named_button(ui, Command::ReturnToStop, again, 0.0);
+        }
+        let words = format!("{}  ·  {} of {}", class.lesson.title, class.index + 1, class.lesson.stops.len());
+        let words = bold(words, 0.75 * self.size + 1.5).color(ink(ui, Ink::Accent));
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(egui::Label::new(words).truncate()));
     }
-    let right = class.answers.iter().flatten().map(|&pick| (pick, Ink::Success, "✓"));
-    let wrong = class.guess.filter(|_| class.answers.is_none()).map(|pick| (pick, Ink::Alarm, "✗"));
-    for (pick, ink, sign) in right.chain(wrong) {
-        let at = match pick {
-            Pick::Particle(cell) => {
-                marker.outline(ink, [cell], Marker::RING);
-                marker.at(cell) + 0.35 * Vec2::Y
-            }
-            Pick::Edge(west, east) => marker.at(west).midpoint(marker.at(east)) + 0.12 * Vec2::Y,
+
+    fn question(&self, ui: &mut Ui, question: &Question) {
+        let standing = &self.class.standing;
+        ui.label(bold(&question.ask, self.size).color(ink(ui, Ink::Accent)));
+        if !standing.is_closed {
+            ui.horizontal_wrapped(|ui| self.means(ui, &question.answer));
+        }
+        let words = match &standing.attempt {
+            Some(Attempt::Words(words)) => format!("{}. ", words.trim().trim_end_matches('.')),
+            _ => String::new(),
         };
-        marker.tag(ink, at + 14.0 * marker.point * Vec2::Y, sign.into());
+        let (text, colour) = match &standing.verdict {
+            Some(Verdict::Wrong(why)) => (format!("Not right. {why}"), Ink::Alarm),
+            Some(_) => (format!("Right. {words}{}", question.because), Ink::Success),
+            None if standing.is_closed => (format!("Answer: {words}{}", question.because), Ink::Success),
+            None => return,
+        };
+        ui.label(RichText::new(text).size(self.size).color(ink(ui, colour)));
     }
-    marker.paint(ui);
+
+    /// Whatever it takes to answer, besides the canvas.
+    fn means(&self, ui: &mut Ui, answer: &Answer) {
+        let standing = &self.class.standing;
+        let offer = |ui: &mut Ui, text: &str, attempt: Attempt| {
+            let is_refuted = matches!(attempt, Attempt::Words(_)) && standing.attempt.as_ref() == Some(&attempt);
+            let text = RichText::new(text).size(0.9 * self.size);
+            if ui.add(Button::new(if is_refuted { text.color(ink(ui, Ink::Alarm)) } else { text })).clicked() {
+                self.controls.ask(Respond::Try(attempt));
+            }
+        };
+        match answer {
+            Answer::Choice(_, options) => {
+                for (option, _) in options {
+                    offer(ui, option, Attempt::Words(option.clone()));
+                }
+            }
+            Answer::Typed(_) => self.field(ui),
+            Answer::Shape(..) => offer(ui, "Check my drawing", Attempt::Drawing(standing.drawing.clone())),
+            Answer::Outcome(..) => {
+                offer(ui, "Let the scheduler finish", Attempt::Finish);
+                let again = Button::new(RichText::new("Start again").size(0.9 * self.size));
+                self.controls.command_button(ui, Command::ReturnToStop, again);
+            }
+            _ => {}
+        }
+    }
+
+    fn field(&self, ui: &mut Ui) {
+        let id = field_id("Answer");
+        // The text belongs to one visit of one stop.
+        let kept = ui.data(|data| data.get_temp::<(Serial, String)>(id));
+        let mut text = kept.filter(|kept| kept.0 == self.class.document).map(|kept| kept.1).unwrap_or_default();
+        let field = egui::TextEdit::singleline(&mut text).id(id).font(font(Face::Mono, self.size)).char_limit(200);
+        let field = ui.add(field.hint_text("Your answer").desired_width(24.0 * self.size).margin(egui::vec2(8.0, 3.0)));
+        field.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, "Answer"));
+        let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        let check = Button::new(RichText::new("Check").size(0.9 * self.size));
+        if (ui.add(check).clicked() || is_entered) && !text.trim().is_empty() {
+            self.controls.ask(Respond::Try(Attempt::Words(text.clone())));
+        }
+        ui.data_mut(|data| data.insert_temp(id, (self.class.document, text)));
+    }
 }

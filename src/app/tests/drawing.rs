@@ -1,10 +1,7 @@
 //! Draw mode.
 
 use super::*;
-use crate::{
-    app::{canvas::explain_edge, platform::Copied},
-    grid::Chirality,
-};
+use crate::{app::platform::Copied, figure::explain_edge, grid::Chirality};
 
 pub(super) fn blank() -> Window {
     let mut window = Window::on("single");

@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     app::{document::Show, notice::Notice, teaching::Teaching},
-    lesson::{Lesson, Pick},
+    lesson::{Answer, Attempt, Exercise, Lesson, Pick, Stop},
 };
 
 fn open(lesson: &Lesson) -> Window {
@@ -34,6 +34,49 @@ fn a_passage_plays_to_its_end_beside_its_start_and_outlasts_a_pause() {
     }
 }
 
+/// Gives the right answer, as a student would.
+fn answer(window: &mut Window, exercise: &Exercise, stop: &Stop) {
+    let click = |window: &mut Window, pos: Pos2| {
+        assert!(window.get::<Stage>().main.rect.contains(pos), "an answer is out of sight: {}", stop.text);
+        window.click(pos);
+    };
+    match (exercise.solve(&mut stop.stage(1 << 24).1).unwrap(), &exercise.question.answer) {
+        (Attempt::Click(Pick::Particle(cell)), _) => click(window, window.at(cell)),
+        (Attempt::Click(Pick::Edge(west, east)), _) => click(window, window.at(west).lerp(window.at(east), 0.5)),
+        (Attempt::Words(words), Answer::Choice(..)) => window.press(&words),
+        (Attempt::Words(words), _) => window.type_in("Answer", &words),
+        (Attempt::Drawing(cells), _) => {
+            let given: Vec<_> = stop.run.setup.scene.particles.iter().map(|particle| particle.at).collect();
+            for &cell in cells.iter().chain(&given).filter(|cell| cells.contains(cell) != given.contains(cell)) {
+                click(window, window.at(cell));
+            }
+            window.press("Check my drawing");
+        }
+        (Attempt::Finish, answer) => {
+            let Answer::Outcome(_, cells) = answer else { unreachable!() };
+            for &cell in cells {
+                click(window, window.at(cell));
+            }
+            window.press("Let the scheduler finish");
+        }
+    }
+}
+
+#[test]
+fn an_adversary_may_fail_and_start_again_and_is_never_asked_to_save() {
+    let run = r#"run: (scene: "pair", protocol: "sequential-erosion"), marks: [Name((0, 0), "a"), Name((2, 0), "b")]"#;
+    let question = r#"question: (ask: "Make a lead.", answer: Outcome([("leader", "a")], [(2, 0)]))"#;
+    let mut window = open_stops(&format!(r#"({run}, text: "", {question})"#));
+    for (x, verdict) in [(0, "Here the leader is b, and must be a."), (2, "Right. ")] {
+        window.press("Start again");
+        window.click_cell(x, 0);
+        window.press("Let the scheduler finish");
+        assert!(window.has(verdict));
+    }
+    window.shortcut(Command::Quit);
+    assert!(window.has_quit());
+}
+
 #[test]
 fn every_lesson_plays_to_its_end() {
     for lesson in Lesson::built_in() {
@@ -43,16 +86,11 @@ fn every_lesson_plays_to_its_end() {
             window.play_on();
             let class = window.get::<Teaching>().0.as_ref().unwrap();
             assert_eq!((class.index, class.staged.as_ref().unwrap().to), (index, window.step()), "{}", lesson.title);
-            assert!(window.get::<Notice>().0.is_none() && window.has(&stop.text), "{}, stop {index}", lesson.title);
-            if let Some(question) = &stop.question {
-                let right = question.answer.picks(window.run().frontier()).into_iter().map(|pick| match pick {
-                    Pick::Particle(cell) => window.at(cell),
-                    Pick::Edge(west, east) => window.at(west).lerp(window.at(east), 0.5),
-                });
-                let canvas = window.get::<Stage>().main.rect;
-                let in_sight = right.into_iter().find(|&pos| canvas.contains(pos)).expect("an answer is in sight");
-                window.click(in_sight);
-                assert!(window.has(&format!("Right. {}", question.because)), "{}, stop {index}", lesson.title);
+            let (staged, place) = (class.staged.clone().unwrap(), format!("{}, stop {}", lesson.title, index + 1));
+            assert!(window.get::<Notice>().0.is_none() && window.has(&staged.text), "{place}");
+            if let Some(exercise) = &staged.exercise {
+                answer(&mut window, exercise, stop);
+                assert!(window.has("Right. "), "{place}");
             }
             window.key(Modifiers::NONE, Key::PageDown);
         }
@@ -64,7 +102,7 @@ fn the_class_can_guess_wrong_and_the_lecturer_can_take_over_and_come_back() {
     let mut window = open(&Lesson::built_in()[8]);
     let stop = window.step();
     window.click(window.at(cell(0, 0)).lerp(window.at(cell(2, 0)), 0.5));
-    assert!(window.has("Not that one"));
+    assert!(window.has("Not right"));
     window.press("Start");
     window.key(Modifiers::NONE, Key::Period);
     window.play_on();

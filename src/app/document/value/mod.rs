@@ -255,6 +255,14 @@ impl Document {
         Some(result)
     }
 
+    /// The same for an exercise, whose moves are nobody's work to save.
+    pub(crate) fn try_out<T>(&mut self, change: impl FnOnce(&mut Timeline) -> T) -> Option<T> {
+        let was_kept = !self.has_changes();
+        let result = self.alter_run(change);
+        self.given.extend(was_kept.then(|| self.work()));
+        result
+    }
+
     /// Undoes or redoes, and says whether that has brought back another run that the user had been in.
     pub(crate) fn travel(&mut self, back: bool, budget: usize) -> bool {
         let then = self.editor.travel(back, self.snapshot());

@@ -1,0 +1,196 @@
+//! Judging an answer from the real scene or run, and saying what is wrong with it.
+
+use super::{
+    Answer, Question,
+    fact::{Fact, Sources},
+    text::sole_fact,
+    working,
+};
+use crate::{
+    engine::Unrunnable,
+    figure::explain_edge,
+    grid::{Cell, Direction, EdgeColour},
+    history::{Action, Timeline},
+    observe::{Execution, Setup},
+    scene::Scene,
+    words::{count, excerpt},
+};
+
+/// The activations that are spent on finding how a run ends, while the window waits.
+const PATIENCE: u64 = 1 << 22;
+
+/// What the class clicked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pick {
+    Particle(Cell),
+    /// The lesser end first.
+    Edge(Cell, Cell),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Attempt {
+    Click(Pick),
+    /// Typed or chosen.
+    Words(String),
+    Drawing(Vec<Cell>),
+    /// The activations have been made, and the scheduler does the rest.
+    Finish,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Right,
+    Wrong(String),
+    /// The run has not ended yet.
+    Unknown,
+}
+
+/// A question at its moment.
+#[derive(Clone)]
+pub(crate) struct Exercise {
+    /// With its facts filled in.
+    pub(crate) question: Question,
+    /// What the right words were read from.
+    fact: Option<Fact>,
+    run: Execution,
+    names: Vec<(Cell, String)>,
+}
+
+/// Case, spaces and brackets make no difference, and nor does a plus sign.
+pub(super) fn plain(words: &str) -> String {
+    let keeps_commas = words.trim_start().starts_with('(');
+    let letters: Vec<_> =
+        words.to_lowercase().replace(['−', '–'], "-").chars().filter(|one| !one.is_whitespace()).collect();
+    let counts = |&(place, letter): &(usize, &char)| {
+        let is_sign = matches!(letter, '-' | '.' | '/') || (*letter == ',' && keeps_commas);
+        letter.is_alphanumeric() || (is_sign && letters.get(place + 1).is_some_and(|next| !next.is_alphabetic()))
+    };
+    letters.iter().enumerate().filter(counts).map(|(_, letter)| letter).collect()
+}
+
+fn is_same(given: &str, right: &str) -> bool {
+    plain(given) == plain(right) || plain(&format!("({given}")) == plain(right)
+}
+
+fn end_of(run: &mut Timeline) -> Option<&Execution> {
+    run.scout(PATIENCE);
+    run.end().map(|_| run.frontier())
+}
+
+impl Exercise {
+    /// `written` is the question as the lesson has it.
+    pub(super) fn new(written: &Question, question: Question, sources: Sources) -> Self {
+        let fact = match &written.answer {
+            Answer::Choice(right, _) | Answer::Typed(right) => sole_fact(right).filter(|fact| !fact.is_of_left),
+            _ => None,
+        };
+        Self { question, fact, run: sources.run.clone(), names: sources.names.to_vec() }
+    }
+
+    fn sources<'a>(&'a self, run: &'a Execution) -> Sources<'a> {
+        Sources { run, left: None, names: &self.names }
+    }
+
+    /// Every click that is right; `None` if that is not known yet.
+    pub(crate) fn picks(&self, run: &mut Timeline) -> Option<Vec<Pick>> {
+        let shape = &self.run.view().network().shape;
+        let coloured = |colour| {
+            let wests = shape.particles().filter(|&west| shape.colour(west, Direction::East) == Some(colour));
+            wests.map(|west| Pick::Edge(shape.cell(west), shape.cell(west).neighbour(Direction::East))).collect()
+        };
+        Some(match &self.question.answer {
+            Answer::Particles(cells) => cells.iter().copied().map(Pick::Particle).collect(),
+            Answer::Edges(edges) => {
+                edges.iter().map(|&(one, other)| Pick::Edge(one.min(other), one.max(other))).collect()
+            }
+            Answer::FinalLeader => {
+                end_of(run)?.view().leaders().into_iter().map(|leader| Pick::Particle(shape.cell(leader))).collect()
+            }
+            Answer::DarkBlueEdge => coloured(EdgeColour::DarkBlue),
+            Answer::LightBlueEdge => coloured(EdgeColour::LightBlue),
+            _ => Vec::new(),
+        })
+    }
+
+    /// A right attempt. For an outcome, it first makes the activations.
+    pub(crate) fn solve(&self, run: &mut Timeline) -> Option<Attempt> {
+        Some(match &self.question.answer {
+            Answer::Choice(right, options) => {
+                Attempt::Words(options.iter().find(|one| is_same(&one.0, right))?.0.clone())
+            }
+            Answer::Typed(right) => Attempt::Words(right.clone()),
+            Answer::Shape(_, example) => Attempt::Drawing(example.clone()),
+            Answer::Outcome(_, example) => {
+                run.seek(self.run.step());
+                for &cell in example {
+                    run.view().wait(run.view().network().shape.at(cell)?)?;
+                    run.intervene(Action::Activate(vec![cell]));
+                }
+                Attempt::Finish
+            }
+            _ => Attempt::Click(*self.picks(run)?.first()?),
+        })
+    }
+
+    pub(crate) fn judge(&self, attempt: &Attempt, run: &mut Timeline) -> Verdict {
+        let objection = match (attempt, &self.question.answer) {
+            (Attempt::Click(pick), _) => match self.picks(run) {
+                Some(picks) => (!picks.contains(pick)).then(|| self.explain_click(*pick)),
+                None => return Verdict::Unknown,
+            },
+            (Attempt::Words(words), Answer::Choice(right, options)) => (!is_same(words, right)).then(|| {
+                let why = options.iter().find(|(option, why)| option == words && !why.is_empty());
+                why.map_or_else(|| self.explain_words(words), |(_, why)| why.clone())
+            }),
+            (Attempt::Words(words), Answer::Typed(right)) => {
+                (!is_same(words, right)).then(|| self.explain_words(words))
+            }
+            (Attempt::Drawing(cells), Answer::Shape(conditions, _)) => {
+                let setup = Setup { scene: Scene::from_cells(cells.iter().copied()), ..self.run.setup().clone() };
+                match Execution::new(setup) {
+                    Ok(drawn) => self.unmet(conditions, &drawn),
+                    Err(Unrunnable::Disconnected { parts, .. }) => {
+                        Some(format!("It is in {}, and must be connected.", count(parts, "part")))
+                    }
+                    Err(_) => Some("Click cells to put particles on them.".into()),
+                }
+            }
+            (Attempt::Finish, Answer::Outcome(conditions, _)) => match end_of(run) {
+                Some(end) => self.unmet(conditions, end),
+                None => return Verdict::Unknown,
+            },
+            _ => Some(String::new()),
+        };
+        objection.map_or(Verdict::Right, |why| Verdict::Wrong(format!("{why} {}", self.question.hint).trim().into()))
+    }
+
+    fn explain_click(&self, pick: Pick) -> String {
+        match (pick, &self.question.answer) {
+            (Pick::Edge(west, east), Answer::DarkBlueEdge | Answer::LightBlueEdge) => {
+                explain_edge(&self.run.view().network().shape, west, east).1.into()
+            }
+            (_, Answer::FinalLeader) => "It does not lead at the end.".into(),
+            _ => String::new(),
+        }
+    }
+
+    fn explain_words(&self, words: &str) -> String {
+        let explain =
+            |fact: &Fact| working::explain(fact.name(), &fact.reading(self.sources(&self.run))?, &plain(words));
+        self.fact.as_ref().and_then(|fact| explain(fact).ok()).unwrap_or_default()
+    }
+
+    /// The first condition that a run does not meet, in words.
+    fn unmet(&self, conditions: &[(String, String)], run: &Execution) -> Option<String> {
+        conditions.iter().find_map(|(fact, wanted)| {
+            let found = fact.parse::<Fact>().and_then(|fact| Ok((fact.read(self.sources(run))?, fact)));
+            match found {
+                Ok((value, _)) if is_same(wanted, &value) => None,
+                Ok((value, fact)) => {
+                    Some(format!("Here {} is {value}, and must be {}.", fact.noun(self.sources(run)), excerpt(wanted)))
+                }
+                Err(fault) => Some(format!("Here {fault}.")),
+            }
+        })
+    }
+}

@@ -68,10 +68,12 @@ impl Computed {
     fn from_start(start: Execution, room: usize) -> Self {
         // Both look at every particle, so they keep to a small share of the running time.
         let particles = start.view().network().shape.len() as u64;
+        let mut log = Log::new(room);
+        start.world.log_start(&mut log);
         let mut computed = Self {
             frontier: start,
             checkpoints: Vec::new(),
-            log: Log::new(room),
+            log,
             samples: Vec::new(),
             digests: Digests::default(),
             checkpointing: Rhythm::new((64 * particles).max(1024)),

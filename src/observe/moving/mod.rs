@@ -191,6 +191,12 @@ impl<P: MovingProtocol, W: Watcher<P>> Steppable for WatchedWorld<P, W> {
         self.scheduler.reschedule(schedule, &self.tickets);
     }
 
+    fn log_start(&self, log: &mut Log) {
+        if self.world.counters().steps == 0 && (self.world.is_silent() || !self.findings.failures.is_empty()) {
+            Self { findings: Findings::new(self.world.network().shape.len()), ..self.clone() }.judge(Some(log));
+        }
+    }
+
     fn dice(&mut self) -> Option<&mut Dice> {
         Some(&mut self.world.dice)
     }

@@ -51,6 +51,9 @@ pub(crate) trait Steppable: View + Send + Sync {
     fn activate(&mut self, particles: &[ParticleId], triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger>;
     fn hold(&mut self, particles: &[ParticleId], held: bool);
     fn reschedule(&mut self, schedule: Schedule);
+    /// Records what was found before the first step, when there was no log yet.
+    fn log_start(&self, _log: &mut Log) {}
+
     fn duplicate(&self) -> Box<dyn Steppable>;
 
     /// If anything but the scheduler is left to chance.

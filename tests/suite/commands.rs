@@ -19,7 +19,7 @@ fn the_report_on_a_pair_has_the_documented_fields() {
     ] {
         assert_eq!(report[field], expected, "{field}");
     }
-    let east = json!({"at": [2, 0], "chirality": "clockwise", "grey_label": "EEEDEE", "label": "EEEPEE"});
+    let east = json!({"at": [2, 0], "head": [2, 0], "tail": null, "chirality": "clockwise", "grey_label": "EEEDEE", "label": "EEEPEE"});
     assert_eq!(report["particles"][1], east);
     for counter in ["steps", "activations", "activation_units", "messages", "longest_queue"] {
         assert!(report[counter].as_u64() > Some(0), "{counter}");

@@ -66,8 +66,12 @@ fn two_that_both_see_tails_before_them_fail_candidate_remains() {
             }
         }
     };
-    // The coin that ends a round is used at once, and so cannot be rigged.
-    let run = |seed| watched::<_, BoundaryWatcher>(Randomised { flaw: None }, "pair", seed);
+    // The coin that ends a round is used at once, so both must toss before either hears of the other's.
+    let run = |seed| {
+        let mut run = watched::<_, BoundaryWatcher>(Randomised { flaw: None }, "pair", seed);
+        run.reschedule(Schedule::new(SchedulerKind::Synchronous, Seed(seed)));
+        run
+    };
     assert!((0..30).any(|seed| failures(run(seed), rig).contains(&"candidate-remains")));
 }
 

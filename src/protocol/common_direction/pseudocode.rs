@@ -6,9 +6,9 @@ use crate::protocol::{Chapter, Procedure, pseudocode::lines, stretch};
 lines! { CHIRALITY:
     WAKE = "On waking, send Hello over each diagonal edge";
     CUT = "  treat a dark-blue edge as if nobody were there";
-    POSITION = "  take each run of empty ports as a place on a boundary";
-    ON_HELLO = "On Hello: we turn alike if our ports are 3 apart";
-    RELAY = "  if I know both ends of a horizontal edge, tell them whether they turn alike";
+    POSITION = "  take each run of empty ports as a position on a boundary";
+    ON_HELLO = "On Hello: our chiralities agree if our ports are 3 apart";
+    RELAY = "  if I know both ends of a horizontal edge, tell them whether theirs agree";
     ON_RELAY = "On that news, note it for my horizontal edge";
 }
 
@@ -74,7 +74,7 @@ lines! { MERGE:
     ADOPT = "  if it does, take it as a child";
     JOINS = "Report whether a loser has joined here or below";
     REMAIN = "A root that has not lost stays the Leader";
-    REVERSE = "From a losing root down to the edge, turn each parent arrow round";
+    REVERSE = "From a losing root down to the edge, reverse each parent arrow";
     JOIN = "  at the edge, join the winner as a child";
 }
 

@@ -150,6 +150,7 @@ pub(super) enum Command {
     /// A slide clicker's two buttons.
     Page(Heading),
     FirstLesson,
+    Practise,
     ReturnToStop,
     CloseLesson,
     Help,

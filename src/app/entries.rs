@@ -240,6 +240,7 @@ pub(super) const LESSONS: Menu = (
     "Lessons",
     &[&[
         on(PLAIN, Key::F2, "First lesson", Do::FirstLesson),
+        on(PLAIN, Key::F3, "Practise", Do::Practise),
         on(PLAIN, Key::PageDown, "Next stop or event", Do::Page(Forward)),
         on(PLAIN, Key::PageUp, "Previous stop or event", Do::Page(Back)),
         on(PLAIN, Key::Backspace, "Return to the stop", Do::ReturnToStop),

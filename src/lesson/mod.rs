@@ -8,6 +8,7 @@ mod fact;
 mod file;
 mod mark;
 mod moment;
+mod practice;
 mod question;
 mod run;
 mod staged;
@@ -24,6 +25,7 @@ use board::Board;
 pub(crate) use exercise::{Attempt, Exercise, Pick, Verdict};
 pub(crate) use mark::Mark;
 pub(crate) use moment::Moment;
+pub(crate) use practice::{Drill, Practice};
 pub(crate) use question::{Answer, MAX_CELLS, Question};
 pub(crate) use run::Run;
 pub(crate) use staged::Staged;
@@ -59,7 +61,7 @@ pub(crate) struct Lesson {
     pub(crate) stops: Vec<Stop>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Stop {
     pub(crate) run: Run,
     /// A second run, shown on the left and kept in step.

@@ -253,3 +253,27 @@ fn a_question_that_cannot_be_answered_is_found_by_rehearsing() {
         assert!(stop.rehearse(1 << 24).faults.concat().contains(expected), "{answer}");
     }
 }
+
+#[test]
+fn practice_is_seeded_and_each_exercise_can_be_answered() {
+    let practice = |seed| Practice { drill: None, seed: crate::Seed(seed) };
+    let mut answers = std::collections::BTreeSet::new();
+    for number in 0..120 {
+        let stop = practice(0).stop(number);
+        assert_eq!(stop.run.setup.scene, practice(0).stop(number).run.setup.scene);
+        let staged = stop.rehearse(1 << 20);
+        assert_eq!(staged.faults, [""; 0], "{number}");
+        let (Answer::Choice(right, _) | Answer::Typed(right)) = staged.exercise.unwrap().question.answer else {
+            panic!()
+        };
+        if stop.moment == Moment::Before(EventKind::Win, 1) {
+            let mut run = Execution::new(stop.run.setup).unwrap();
+            run.run_until(u64::MAX);
+            assert_eq!(format!("{:?}", run.view().comparisons()[0].winner), right);
+        }
+        answers.insert(right);
+    }
+    let expected = ["0", "1", "2", "3", "4", "5", "East", "West", "grey", "light-blue", "dark-blue"];
+    assert!(expected.iter().all(|answer| answers.contains(*answer)) && answers.len() > 30, "{answers:?}");
+    assert_ne!(practice(0).stop(0).run.setup.scene, practice(1).stop(0).run.setup.scene);
+}

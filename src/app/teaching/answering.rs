@@ -131,6 +131,7 @@ fn settle(class: &mut Class, attempt: Option<Attempt>, player: &mut Player) -> R
         Some(Attempt::Drawing(cells)) => standing.drawing.clone_from(cells),
         _ => {}
     }
+    class.course.note_try(class.index, verdict == Some(Verdict::Right));
     standing.is_closed = !matches!(verdict, Some(Verdict::Wrong(_)));
     standing.picks = if standing.is_closed { picks } else { Vec::new() };
     (standing.attempt, standing.verdict) = (attempt, verdict);

@@ -2,12 +2,14 @@
 
 mod answering;
 mod board;
+mod course;
 mod marks;
 mod panel;
 mod welcome;
 
 use answering::{Respond, Standing};
 use bevy::prelude::*;
+use course::Course;
 
 use super::{
     canvas::Navigate,
@@ -25,13 +27,14 @@ use super::{
 use crate::{
     figure::Look,
     history::Timeline,
-    lesson::{Answer, Approach, Exercise, Lesson, MAX_CELLS, Staged, Stop},
+    lesson::{Answer, Approach, Exercise, Lesson, MAX_CELLS, Practice, Staged, Stop},
     observe::Diagram,
     opened::Opened,
 };
 
 pub(super) struct Class {
-    pub(super) lesson: Lesson,
+    course: Course,
+    stop: Stop,
     pub(super) index: usize,
     /// The document that the stop was set up in. Any other ends the lesson.
     document: Serial,
@@ -43,15 +46,15 @@ pub(super) struct Class {
 }
 
 impl Class {
-    fn new(lesson: Lesson, index: usize, document: &Document) -> Self {
+    fn new(course: Course, stop: Stop, index: usize, document: &Document) -> Self {
         let drawing = document.scene().particles.iter().take(MAX_CELLS).map(|particle| particle.at).collect();
         let standing = Standing { drawing, ..Standing::default() };
         let (document, timeline) = (document.serial(), document.timeline_serial());
-        Self { lesson, index, document, timeline, staged: None, hides_board: false, standing }
+        Self { course, stop, index, document, timeline, staged: None, hides_board: false, standing }
     }
 
     pub(super) fn stop(&self) -> &Stop {
-        &self.lesson.stops[self.index]
+        &self.stop
     }
 
     fn open_exercise(&self) -> Option<&Exercise> {
@@ -73,7 +76,7 @@ impl Class {
 
     fn can_turn(&self, heading: Heading) -> bool {
         match heading {
-            Heading::Forward => self.index + 1 < self.lesson.stops.len() || self.open_exercise().is_some(),
+            Heading::Forward => self.course.has(self.index + 1) || self.open_exercise().is_some(),
             Heading::Back => self.index > 0,
         }
     }
@@ -85,6 +88,7 @@ pub(super) struct Teaching(pub(super) Option<Class>);
 
 #[derive(Event, Clone)]
 enum Teach {
+    Begin(Course),
     /// Goes to a stop with no question.
     Stop(usize),
     /// Sets the scene for the stop, once the window has taken in its new document.
@@ -95,6 +99,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Teaching>()
         .add_plugins((answering::plugin, board::plugin, marks::plugin, panel::plugin, welcome::plugin))
         .add_observer(begin)
+        .add_observer(begin_lesson)
         .add_observer(obey)
         .add_observer(go_to_stop)
         .add_observer(arrive)
@@ -103,13 +108,22 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Settle, (lend_look.in_set(Settling::CatchUp), offer.in_set(Settling::Offer)));
 }
 
-fn begin(show: On<Show>, mut teaching: ResMut<Teaching>, mut document: ResMut<Document>, queue: Res<Queue>) {
-    if let Opened::Lesson(lesson) = &show.opened {
+fn begin(request: On<Teach>, mut teaching: ResMut<Teaching>, mut document: ResMut<Document>, queue: Res<Queue>) {
+    if let Teach::Begin(course) = &*request {
         *document = Document::default();
-        let lesson = lesson.clone();
-        teaching.0 = Some(Class::new(lesson, 0, &document));
+        teaching.0 = Some(Class::new(course.clone(), Stop::default(), 0, &document));
         queue.follow(Teach::Stop(0));
     }
+}
+
+fn begin_lesson(show: On<Show>, mut commands: Commands) {
+    if let Opened::Lesson(lesson) = &show.opened {
+        commands.trigger(Teach::Begin(Course::Lesson(lesson.clone().into())));
+    }
+}
+
+fn begin_practice(practice: Practice) -> IfNothingIsLost {
+    IfNothingIsLost(Stake::Both, Request::of(Teach::Begin(Course::Practice(practice, Default::default()))))
 }
 
 fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, shown: Shown, queue: Res<Queue>) {
@@ -119,6 +133,7 @@ fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, shown: Shown, queu
         (Command::FirstLesson, _) => {
             queue.follow(Show::new(Opened::Lesson(Lesson::built_in()[0].clone()), None).guarded());
         }
+        (Command::Practise, _) => queue.follow(begin_practice(Practice::default())),
         (Command::Page(heading), None) => queue.follow(Command::Step(heading, Some(Stride::Event))),
         // The answer comes first, so that a clicker alone gets through a lesson.
         (Command::Page(Heading::Forward), Some(class))
@@ -145,7 +160,7 @@ fn go_to_stop(
     queue: Res<Queue>,
 ) {
     let (&Teach::Stop(index), Some(class)) = (&*request, &mut teaching.0) else { return };
-    let Some(stop) = class.lesson.stops.get(index) else { return };
+    let Some(stop) = class.course.stop(index) else { return };
     document.move_on(stop.run.timeline(settings.budget()));
     let role = match stop {
         Stop { before: true, .. } => BesideRole::Before,
@@ -153,7 +168,7 @@ fn go_to_stop(
         _ => BesideRole::InStep,
     };
     *beside = stop.left().map(|left| Beside::of(left.timeline(settings.budget()), role)).unwrap_or_default();
-    *class = Class::new(class.lesson.clone(), index, &document);
+    *class = Class::new(class.course.clone(), stop, index, &document);
     queue.follow(Command::Mode(Mode::Run));
     queue.follow(Teach::Arrive);
 }

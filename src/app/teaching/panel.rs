@@ -3,22 +3,23 @@
 use bevy::prelude::*;
 use egui::{Align, Button, Key, Layout, RichText, Ui};
 
-use super::{Class, Teaching, answering::Respond};
+use super::{Class, Course, Teaching, answering::Respond, begin_practice};
 use crate::{
     app::{
         command::{Command, Heading},
         document::Serial,
         frame::{EachFrame, Part, Phase},
+        notice::News,
         playback::CaptionRoom,
         session::{Presenting, Shown},
         ui::{
             Controls, Screen,
             theme::{font, ink},
-            widgets::{bold, field_id, strip, strong_button},
+            widgets::{bold, faint, field_id, picker, strip, strong_button, text_field},
         },
     },
     figure::{Face, Ink},
-    lesson::{Answer, Attempt, Question, Staged, Verdict},
+    lesson::{Answer, Attempt, Drill, Practice, Question, Staged, Verdict},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -78,16 +79,40 @@ impl Words<'_> {
         let (class, controls) = (self.class, self.controls);
         if !self.is_presenting {
             controls.named_button(ui, Command::CloseLesson, "Close", 0.0);
-            let next = if class.open_exercise().is_some() { "Show the answer" } else { "Next stop" };
+            let next = match class.course {
+                _ if class.open_exercise().is_some() => "Show the answer",
+                Course::Practice(..) => "Next exercise",
+                Course::Lesson(_) => "Next stop",
+            };
             controls.command_button(ui, Command::Page(Heading::Forward), strong_button(ui, next));
-            controls.named_button(ui, Command::Page(Heading::Back), "Previous stop", 0.0);
-            let again =
-                if class.stop().until.is_some() { "Play it again" } else { Command::ReturnToStop.entry().label };
-            controls.named_button(ui, Command::ReturnToStop, again, 0.0);
+            if let Course::Practice(practice, _) = class.course {
+                self.practice_pickers(ui, practice);
+            } else {
+                controls.named_button(ui, Command::Page(Heading::Back), "Previous stop", 0.0);
+                let again =
+                    if class.stop().until.is_some() { "Play it again" } else { Command::ReturnToStop.entry().label };
+                controls.named_button(ui, Command::ReturnToStop, again, 0.0);
+            }
         }
-        let words = format!("{}  ·  {} of {}", class.lesson.title, class.index + 1, class.lesson.stops.len());
+        let words = class.course.heading(class.index);
         let words = bold(words, 0.75 * self.size + 1.5).color(ink(ui, Ink::Accent));
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(egui::Label::new(words).truncate()));
+    }
+
+    fn practice_pickers(&self, ui: &mut Ui, practice: Practice) {
+        if let Some(text) = text_field(ui, "Set", &practice.seed.to_string(), |field| field.desired_width(44.0)) {
+            match text.trim().parse() {
+                Ok(seed) => self.controls.ask(begin_practice(Practice { seed, ..practice })),
+                Err(_) => self.controls.ask(News::warning(format!("“{text}” names no set. Type a whole number."))),
+            }
+        }
+        ui.label(faint("Set")).on_hover_text("The same number gives everyone the same exercises");
+        let drills = (practice.drill, [None].into_iter().chain(Drill::ALL.map(Some)));
+        if let Some(drill) =
+            picker(ui, "Kind of exercise", drills, 130.0, |drill| drill.map_or("All kinds", Drill::name).into())
+        {
+            self.controls.ask(begin_practice(Practice { drill, ..practice }));
+        }
     }
 
     fn question(&self, ui: &mut Ui, question: &Question) {
@@ -142,7 +167,7 @@ impl Words<'_> {
         let kept = ui.data(|data| data.get_temp::<(Serial, String)>(id));
         let mut text = kept.filter(|kept| kept.0 == self.class.document).map(|kept| kept.1).unwrap_or_default();
         let field = egui::TextEdit::singleline(&mut text).id(id).font(font(Face::Mono, self.size)).char_limit(200);
-        let field = ui.add(field.hint_text("Your answer").desired_width(24.0 * self.size).margin(egui::vec2(8.0, 3.0)));
+        let field = ui.add(field.hint_text("Your answer").desired_width(30.0 * self.size).margin(egui::vec2(8.0, 3.0)));
         field.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, "Answer"));
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         let check = Button::new(RichText::new("Check").size(0.9 * self.size));

@@ -181,3 +181,22 @@ fn a_board_stands_in_the_side_panels_place_until_a_particle_is_asked_about() {
     window.click_cell(0, 0);
     assert_eq!(shown(&window), [false, true]);
 }
+
+#[test]
+fn practice_goes_on_and_counts_first_tries() {
+    let mut window = Window::on("single");
+    window.shortcut(Command::Practise);
+    for number in 0..5 {
+        let class = window.get::<Teaching>().0.as_ref().unwrap();
+        let (stop, exercise) = (class.stop().clone(), class.staged.as_ref().unwrap().exercise.clone().unwrap());
+        if number == 1 {
+            window.type_in("Answer", "9");
+            assert!(window.has("Not right. For the sender"));
+            window.press("Show the answer");
+        } else {
+            answer(&mut window, &exercise, &stop);
+        }
+        window.press("Next exercise");
+    }
+    assert!(window.has("Exercise 6  ·  4 of 5 right at once"));
+}

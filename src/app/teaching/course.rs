@@ -1,0 +1,42 @@
+//! Where a class's stops come from: a lesson, or endless practice.
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use crate::lesson::{Lesson, Practice, Stop};
+
+#[derive(Clone)]
+pub(super) enum Course {
+    Lesson(Arc<Lesson>),
+    /// With whether each exercise so far was right at the first try.
+    Practice(Practice, BTreeMap<usize, bool>),
+}
+
+impl Course {
+    pub(super) fn has(&self, index: usize) -> bool {
+        !matches!(self, Self::Lesson(lesson) if index >= lesson.stops.len())
+    }
+
+    pub(super) fn stop(&self, index: usize) -> Option<Stop> {
+        match self {
+            Self::Lesson(lesson) => lesson.stops.get(index).cloned(),
+            Self::Practice(practice, _) => Some(practice.stop(index)),
+        }
+    }
+
+    pub(super) fn heading(&self, index: usize) -> String {
+        match self {
+            Self::Lesson(lesson) => format!("{}  ·  {} of {}", lesson.title, index + 1, lesson.stops.len()),
+            Self::Practice(_, tries) if tries.is_empty() => format!("Exercise {}", index + 1),
+            Self::Practice(_, tries) => {
+                let right = tries.values().filter(|&&is_right| is_right).count();
+                format!("Exercise {}  ·  {right} of {} right at once", index + 1, tries.len())
+            }
+        }
+    }
+
+    pub(super) fn note_try(&mut self, index: usize, is_right: bool) {
+        if let Self::Practice(_, tries) = self {
+            tries.entry(index).or_insert(is_right);
+        }
+    }
+}

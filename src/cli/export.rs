@@ -20,6 +20,7 @@ use crate::{
     },
     grid::Cell,
     history::Timeline,
+    lesson::Lesson,
     observe::{Diagram, EventKind, Trigger},
     opened::Opened,
     words::count,
@@ -58,7 +59,7 @@ impl FromStr for Step {
 }
 
 #[derive(clap::Args)]
-#[command(mut_arg("scene", input::Subject::or_run))]
+#[command(mut_arg("scene", |scene| input::Subject::or_run(scene).value_name("SCENE, RUN or LESSON")))]
 pub(super) struct Export {
     #[command(flatten)]
     subject: input::Subject,
@@ -114,8 +115,41 @@ pub(super) struct Export {
 }
 
 impl Export {
+    fn export_lesson(&self, lesson: &Lesson, format: Format) -> Outcome {
+        let chooses_a_moment =
+            self.step.is_some() || self.from.is_some() || self.frames.is_some() || self.pace != Pace::default();
+        let chooses_a_look =
+            self.overlays.is_some() || self.view != CANVAS || self.focus.is_some() || self.lanes.is_some();
+        if format != Format::Pdf {
+            return Err(self
+                .subject
+                .input
+                .error("a lesson is exported as slides")
+                .remedy("End the name in .pdf.")
+                .into());
+        } else if chooses_a_moment
+            || chooses_a_look
+            || self.bare
+            || self.transparent
+            || self.subject.has_choices(&self.scheduling)
+        {
+            let error = self.subject.input.error("a lesson's stops have their own runs, moments and looks");
+            return Err(error.remedy("Leave out all flags but --theme.").into());
+        }
+        let output = self.overwriting.prepare(&self.output, Content::Picture, Some(&self.subject.input.path))?;
+        let (bytes, faults) = lesson.slides(self.theme).map_err(|cause| self.subject.input.error(cause))?;
+        output.write(&bytes)?;
+        console::say(format!("Drew {}.", count(lesson.stops.len(), "page")));
+        faults.iter().for_each(console::say);
+        Ok(faults.is_empty())
+    }
+
     pub(super) fn execute(self) -> Outcome {
         let format = Format::of(&self.output)?;
+        let document = self.subject.input.document()?;
+        if let Opened::Lesson(lesson) = &document {
+            return self.export_lesson(lesson, format);
+        }
         let is_story = self.pace == Pace::Story;
         if is_story && self.frames.is_some() {
             return Err(
@@ -155,7 +189,6 @@ impl Export {
             diagram: diagram.map(|diagram| (diagram, Choices { order: self.lanes, ..Choices::default() })),
             ..Layout::default()
         };
-        let document = self.subject.input.document()?;
         let is_at_start = from.is_none() && self.step.is_none();
         if is_at_start
             && diagram.is_none()

@@ -47,7 +47,9 @@ impl Input {
             Opened::Scene(import) => (import.scene, import.notes),
             Opened::Run(run) => (run.setup.scene, vec!["Read as a saved run. Left out: all but its scene.".into()]),
             Opened::Lesson(_) => {
-                return Err(self.error("this is a lesson, not a scene").remedy("Open it in the window."));
+                return Err(self
+                    .error("this is a lesson, not a scene")
+                    .remedy("Open it in the window, or give it to `info` or `export`."));
             }
         };
         for note in notes.iter() {
@@ -139,7 +141,7 @@ impl Subject {
     }
 
     /// Whether any flag asks for something other than its default.
-    fn has_choices(&self, scheduling: &Scheduling) -> bool {
+    pub(super) fn has_choices(&self, scheduling: &Scheduling) -> bool {
         !self.protocol.is_default() || self.turning != Turning::default() || *scheduling != Scheduling::default()
     }
 

@@ -11,6 +11,7 @@ mod moment;
 mod practice;
 mod question;
 mod run;
+mod slides;
 mod staged;
 #[cfg(test)]
 mod tests;

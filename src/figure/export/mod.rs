@@ -1,7 +1,9 @@
 //! Pictures as files, with no GPU. The same input gives the same bytes.
 
 mod animation;
+mod deck;
 mod page;
+mod slide;
 mod svg;
 mod tex_text;
 mod tikz;
@@ -9,8 +11,10 @@ mod tikz;
 use std::path::Path;
 
 pub(crate) use animation::{Animation, MAX_FRAMES, Pace, numbered};
+pub(crate) use deck::Deck;
 pub(crate) use page::{Layout, Page};
 use resvg::{tiny_skia::Pixmap, usvg};
+pub(crate) use slide::{Scenery, Slide};
 
 use crate::{
     files::{self, FileError},

@@ -111,6 +111,26 @@ impl Page {
         Self { picture, frame, theme, title: format!("Cost of {}", sweep.plan.family.name()), transparent: false }
     }
 
+    /// Of a picture in pixels that hangs from its top left corner.
+    pub(super) fn of_sheet(sheet: Picture, scale: f32, size: Vec2, theme: Theme) -> Self {
+        let [low, high] = [-Vec2::Y, Vec2::X].map(|corner| corner * size / 80.0);
+        let mut picture = Picture::default();
+        picture.place(sheet, scale / 80.0, Vec2::ZERO);
+        Self {
+            picture,
+            frame: Frame { low, high, ..Frame::around([], 0.0) },
+            theme,
+            title: String::new(),
+            transparent: false,
+        }
+    }
+
+    pub(super) fn of_legend(entries: Vec<Entry>, width: f32, theme: Theme) -> Self {
+        let mut page = Self::of_sheet(Picture::default(), 1.0, width * Vec2::X, theme);
+        page.add_legend(entries, 0.85 / 80.0);
+        page
+    }
+
     pub(crate) fn of_moment(subject: Subject, log: Option<&Log>, layout: &Layout) -> Self {
         let scene = subject.scene();
         let look = &layout.look();

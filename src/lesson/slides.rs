@@ -1,0 +1,60 @@
+//! A lesson as a PDF, with a page for each stop.
+
+use super::{Answer, Lesson, Question, twins};
+use crate::{
+    figure::{
+        Look, Theme,
+        export::{Deck, Scenery, Slide},
+    },
+    history::{DEFAULT_BUDGET, Timeline},
+};
+
+/// The question with its options, and not its answer.
+fn asking(question: &Question) -> String {
+    let Answer::Choice(_, options) = &question.answer else { return question.ask.clone() };
+    let options = options.iter().zip('a'..).map(|((option, _), letter)| format!("({letter})\u{A0}{option}"));
+    format!("{}\n{}", question.ask, options.collect::<Vec<_>>().join("   "))
+}
+
+impl Lesson {
+    /// A passage is shown at its end. It gives what is wrong with the stops too.
+    pub(crate) fn slides(&self, theme: Theme) -> Result<(Vec<u8>, Vec<String>), String> {
+        let (mut deck, mut faults) = (Deck::new(&self.title), Vec::new());
+        for (number, stop) in (1..).zip(&self.stops) {
+            let (staged, run, left) = stop.stage(DEFAULT_BUDGET);
+            let mut look = Look { weight: 1.3, ..stop.look() };
+            staged.annotate(stop, staged.to, &mut look);
+            let scenery = |run, look, heading: &str| {
+                let name = Timeline::setup(run).scene.name.as_str();
+                Scenery {
+                    run,
+                    look,
+                    frame: None,
+                    heading: if stop.before { heading } else { name }.into(),
+                    twins: Vec::new(),
+                }
+            };
+            let twins = left.iter().filter(|_| stop.twins).flat_map(|left| twins(run.execution(), left.execution()));
+            let slide = Slide {
+                heading: format!("{}  ·  {number} of {}", self.title, self.stops.len()),
+                text: &staged.text,
+                question: staged.exercise.as_ref().map(|exercise| asking(&exercise.question)).unwrap_or_default(),
+                left: left.as_ref().map(|left| {
+                    let is_same_protocol = left.setup().algorithm.name() == run.setup().algorithm.name();
+                    scenery(left, look.for_other_run(is_same_protocol), "Before")
+                }),
+                main: Scenery {
+                    frame: stop.frame(),
+                    twins: twins.map(|twin| twin.0).collect(),
+                    ..scenery(&run, look.clone(), "After")
+                },
+                board: staged.board.as_ref(),
+                diagram: stop.view,
+                theme,
+            };
+            slide.add_to(&mut deck).map_err(|cause| format!("stop {number} cannot be drawn: {cause}"))?;
+            faults.extend(staged.faults.iter().map(|fault| format!("Stop {number}: {fault}")));
+        }
+        Ok((deck.finish(), faults))
+    }
+}

@@ -58,7 +58,7 @@ impl Opened {
     /// `folder` is where a lesson's scene files are looked for.
     pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
         if formats::has_field(source, "stops") {
-            Lesson::read(source, folder).map(Self::Lesson)
+            Lesson::read(source, folder, own).map(Self::Lesson)
         } else if formats::has_field(source, "branches") {
             SavedRun::read_with(source, own).map(|run| Self::Run(Box::new(run)))
         } else {

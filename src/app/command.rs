@@ -153,6 +153,8 @@ pub(super) enum Command {
     Practise,
     ReturnToStop,
     CloseLesson,
+    AddStop,
+    EditLesson,
     Help,
     Escape,
 }

@@ -238,14 +238,20 @@ pub(super) const DEBUG: Menu = (
 
 pub(super) const LESSONS: Menu = (
     "Lessons",
-    &[&[
-        on(PLAIN, Key::F2, "First lesson", Do::FirstLesson),
-        on(PLAIN, Key::F3, "Practise", Do::Practise),
-        on(PLAIN, Key::PageDown, "Next stop or event", Do::Page(Forward)),
-        on(PLAIN, Key::PageUp, "Previous stop or event", Do::Page(Back)),
-        on(PLAIN, Key::Backspace, "Return to the stop", Do::ReturnToStop),
-        on(CTRL, Key::W, "Close the lesson", Do::CloseLesson),
-    ]],
+    &[
+        &[
+            on(PLAIN, Key::F2, "First lesson", Do::FirstLesson),
+            on(PLAIN, Key::F3, "Practise", Do::Practise),
+            on(PLAIN, Key::PageDown, "Next stop or event", Do::Page(Forward)),
+            on(PLAIN, Key::PageUp, "Previous stop or event", Do::Page(Back)),
+            on(PLAIN, Key::Backspace, "Return to the stop", Do::ReturnToStop),
+            on(CTRL, Key::W, "Close the lesson", Do::CloseLesson),
+        ],
+        &[
+            on(CTRL, Key::B, "Add this moment as a stop…", Do::AddStop),
+            on(CTRL_SHIFT, Key::B, "Edit my lesson…", Do::EditLesson),
+        ],
+    ],
 );
 
 pub(super) const HELP: Menu = (

@@ -3,6 +3,8 @@
 mod approach;
 mod board;
 mod check;
+mod draft;
+mod entry;
 mod exercise;
 mod fact;
 mod file;
@@ -23,6 +25,7 @@ use std::{num::NonZeroU16, sync::LazyLock};
 
 pub(crate) use approach::{Approach, Reached};
 use board::Board;
+pub(crate) use draft::{Draft, DraftStop, QuestionForm, Snapshot};
 pub(crate) use exercise::{Attempt, Exercise, Pick, Verdict};
 pub(crate) use mark::Mark;
 pub(crate) use moment::Moment;
@@ -104,7 +107,7 @@ pub(crate) struct Stop {
 impl Lesson {
     pub(crate) fn built_in() -> &'static [Self] {
         static LESSONS: LazyLock<[Lesson; 9]> = LazyLock::new(|| {
-            let read = |text: &str| Lesson::read(&Source::decode("lesson", text.as_bytes())?, None);
+            let read = |text: &str| Lesson::read(&Source::decode("lesson", text.as_bytes())?, None, &[]);
             BUILT_IN.map(|text| read(text).expect("the tests read every built-in lesson"))
         });
         &*LESSONS

@@ -1,6 +1,6 @@
 //! The moments of a run that a stop can name, and the work of reaching them.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::{
     files::suggestion,
@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Named by what happens, so that a lesson survives a change of seed. Counts are from 1.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Moment {
     #[default]
     Start,

@@ -84,6 +84,9 @@ impl Answer {
             Self::Choice(_, options) if !(2..=MAX_OPTIONS).contains(&options.len()) => {
                 Err(format!("a choice has 2 to {MAX_OPTIONS} options"))
             }
+            Self::Choice(right, _) | Self::Typed(right) if right.trim().is_empty() => {
+                Err("the question has no right answer".into())
+            }
             Self::Shape(conditions, example) | Self::Outcome(conditions, example) => {
                 if !(1..=MAX_OPTIONS).contains(&conditions.len()) || !(1..=MAX_CELLS).contains(&example.len()) {
                     return Err(format!(

@@ -77,6 +77,40 @@ pub(super) fn check_range(cells: impl IntoIterator<Item = Cell>) -> Result<(), S
 }
 
 impl RunEntry {
+    /// All that it takes to run the branch on show again.
+    pub(super) fn of(run: &Timeline) -> Self {
+        let Setup { scene, algorithm, schedule } = run.setup();
+        let entry = Self {
+            scene: gallery::names().find(|name| gallery::find(name).as_ref() == Some(scene)).map(String::from),
+            protocol: (algorithm.name() != Algorithm::NAMES[0]).then(|| algorithm.name().into()),
+            flaw: algorithm.flaw(),
+            bias: algorithm.bias(),
+            scheduler: schedule.scheduler,
+            seed: schedule.seed,
+            max_wait: schedule.max_wait,
+            starve: schedule.starve.clone(),
+            interventions: run.script().0.clone(),
+            ..Self::default()
+        };
+        if entry.scene.is_some() {
+            return entry;
+        }
+        let particles = || scene.particles.iter();
+        let turned = particles().filter(|one| one.compass != Direction::East);
+        Self {
+            name: Some(scene.name.clone()).filter(|name| !name.is_empty()),
+            cells: particles().map(|one| one.at).collect(),
+            clockwise: particles().filter(|one| one.chirality == Chirality::Clockwise).map(|one| one.at).collect(),
+            compasses: turned.map(|one| (one.at, one.compass as usize)).collect(),
+            obstacles: scene.obstacles.clone(),
+            ..entry
+        }
+    }
+
+    pub(super) fn name(&self) -> &str {
+        self.name.as_deref().or(self.scene.as_deref()).unwrap_or("Untitled")
+    }
+
     /// A field that the first version of the format lacks.
     pub(super) fn newer_field(&self) -> Option<&'static str> {
         let fields = [
@@ -93,10 +127,10 @@ impl RunEntry {
         fields.into_iter().find_map(|(name, is_used)| is_used.then_some(name))
     }
 
-    pub(super) fn resolve(self, folder: Option<&Path>) -> Result<Run, String> {
+    pub(super) fn resolve(self, folder: Option<&Path>, own: &[Algorithm]) -> Result<Run, String> {
         let scene = self.adjust(self.find_scene(folder)?)?;
         let algorithm =
-            Algorithm::among(&[], self.protocol.as_deref().unwrap_or(Algorithm::NAMES[0]), self.flaw, self.bias)?;
+            Algorithm::among(own, self.protocol.as_deref().unwrap_or(Algorithm::NAMES[0]), self.flaw, self.bias)?;
         let schedule =
             Schedule { max_wait: self.max_wait, starve: self.starve, ..Schedule::new(self.scheduler, self.seed) };
         let (setup, script) = (Setup { scene, algorithm, schedule }, Script(self.interventions));

@@ -7,7 +7,7 @@ use crate::observe::{EventKind, Execution};
 fn read(version: u32, stop: &str) -> Result<Stop, String> {
     let words = if stop.contains("text:") { "" } else { r#"text: """# };
     let text = format!("(version: {version}, title: \"T\", stops: [\n    ({stop}, {words}),\n])");
-    let lesson = Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), None);
+    let lesson = Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), None, &[]);
     lesson.map(|mut lesson| lesson.stops.remove(0)).map_err(|error| error.to_string())
 }
 
@@ -73,7 +73,7 @@ fn the_path_holds_many_copies_of_the_rings_leader_when_the_ring_falls_silent() {
 fn the_first_lesson_format_opens_whole() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
     let Lesson { stops, .. } =
-        Lesson::read(&Source::read(&folder.join("lesson-1.ron")).unwrap(), Some(&folder)).unwrap();
+        Lesson::read(&Source::read(&folder.join("lesson-1.ron")).unwrap(), Some(&folder), &[]).unwrap();
     let Stop {
         run: Run { setup, .. },
         beside: Some(Run { setup: beside, .. }),
@@ -100,7 +100,7 @@ fn the_first_lesson_format_opens_whole() {
 fn a_lesson_with_any_byte_missing_opens_or_is_an_error() {
     let text = BUILT_IN[8].as_bytes();
     let read =
-        |gap: usize| Lesson::read(&Source::decode("mine.ron", &[&text[..gap], &text[gap + 1..]].concat())?, None);
+        |gap: usize| Lesson::read(&Source::decode("mine.ron", &[&text[..gap], &text[gap + 1..]].concat())?, None, &[]);
     let errors: Vec<_> = (0..text.len()).filter_map(|gap| read(gap).err()).collect();
     assert!(errors.len() > 300 && errors.iter().all(|error| error.position().is_some()));
 }
@@ -276,4 +276,46 @@ fn practice_is_seeded_and_each_exercise_can_be_answered() {
     let expected = ["0", "1", "2", "3", "4", "5", "East", "West", "grey", "light-blue", "dark-blue"];
     assert!(expected.iter().all(|answer| answers.contains(*answer)) && answers.len() > 30, "{answers:?}");
     assert_ne!(practice(0).stop(0).run.setup.scene, practice(1).stop(0).run.setup.scene);
+}
+
+#[test]
+fn a_moment_comes_back_from_its_draft_with_its_digest() {
+    use crate::history::{Action, Timeline};
+    let mut setup = read(2, r#"run: (scene: "porous", size: 9, protocol: "compression", bias: 2.5, scheduler: "starve", seed: 4, max_wait: 30, obstacles: [(40, 0)])"#).unwrap().run.setup;
+    setup.scene = setup.algorithm.turn_at_random(setup.scene, &mut crate::random::Random::new(crate::Seed(1)));
+    let mut run = Timeline::new(setup, 1 << 24).unwrap();
+    run.seek(20);
+    run.intervene(Action::Hold(vec![run.setup().scene.particles[0].at]));
+    let (look, caption) = (Default::default(), "A \"quote\",\n{=and} \\ more");
+    let stops = [30, 70].map(|step| {
+        run.seek(step);
+        DraftStop::of(Snapshot {
+            run: &run,
+            beside: None,
+            look: &look,
+            view: None,
+            around: vec![],
+            marked: vec![],
+            caption,
+        })
+    });
+    let mut draft = Draft { title: "\")".into(), stops: stops.clone().into() };
+    draft.stops[1].play_from(Some(&stops[0]));
+    let source = Source::decode("mine.ron", draft.to_ron().as_bytes()).unwrap();
+    let (staged, again, _) = Lesson::read(&source, None, &[]).unwrap().stops[1].stage(1 << 24);
+    assert_eq!((staged.from, &*staged.text, again.execution().digest()), (30, caption, run.execution().digest()));
+}
+
+#[test]
+fn editing_a_lesson_keeps_all_of_it_and_its_version() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
+    for text in BUILT_IN.into_iter().chain([include_str!("../../tests/fixtures/lesson-1.ron")]) {
+        let source = Source::decode("mine.ron", text.as_bytes()).unwrap();
+        let written = Draft::read(&source, Some(&folder), &[]).unwrap().to_ron();
+        let [before, after] = [text, &written].map(|text| {
+            let lesson = Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), Some(&folder), &[]);
+            (format!("{:?}", lesson.unwrap()), text.contains("version: 1"))
+        });
+        assert!(before == after, "{written}");
+    }
 }

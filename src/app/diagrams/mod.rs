@@ -52,6 +52,10 @@ impl Default for Diagrams {
 }
 
 impl Diagrams {
+    pub(super) fn on_slide(&self) -> Option<Diagram> {
+        self.open.or(self.is_algorithm_on_slide.then_some(Diagram::Algorithm))
+    }
+
     pub(super) fn show_only(&mut self, view: Option<Diagram>) {
         let is_algorithm_on_slide = view == Some(Diagram::Algorithm);
         *self = Self { open: view.filter(|_| !is_algorithm_on_slide), is_algorithm_on_slide, ..Self::default() };

@@ -14,6 +14,7 @@ use crate::app::{
     queue::{Queue, Request},
     session::{Presenting, Select, Shown},
     study::Measured,
+    teaching::Authoring,
     ui::dialog::Prompt,
 };
 
@@ -57,11 +58,17 @@ fn escape(command: On<Command>, now: UnderWay, mut notice: ResMut<Notice>, mut w
     }
 }
 
-fn quit(command: On<Command>, job: Res<Job>, measured: Res<Measured>, queue: Res<Queue>) {
+fn quit(command: On<Command>, job: Res<Job>, measured: Res<Measured>, authoring: Res<Authoring>, queue: Res<Queue>) {
     if *command != Command::Quit {
         return;
     }
     let quit = Request::of(IfNothingIsLost(Stake::Both, Request::of(Exit)));
+    let quit = if authoring.is_unsaved() {
+        let question = Prompt::question("Quit now?", "Your lesson has changes that are in no file yet.");
+        Request::of(question.answer("Show it", Request::of(Command::EditLesson)).answer("Quit anyway", quit))
+    } else {
+        quit
+    };
     let question = match job.kind() {
         Some(kind @ (JobKind::Sweep | JobKind::Export)) => {
             Prompt::question("Quit now?", format!("{} is still under way, and would be cut short.", kind.label()))

@@ -1,6 +1,7 @@
 //! Lessons, and the welcome that offers the first.
 
 mod answering;
+mod authoring;
 mod board;
 mod course;
 mod marks;
@@ -8,6 +9,7 @@ mod panel;
 mod welcome;
 
 use answering::{Respond, Standing};
+pub(super) use authoring::Authoring;
 use bevy::prelude::*;
 use course::Course;
 
@@ -97,7 +99,14 @@ enum Teach {
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Teaching>()
-        .add_plugins((answering::plugin, board::plugin, marks::plugin, panel::plugin, welcome::plugin))
+        .add_plugins((
+            answering::plugin,
+            authoring::plugin,
+            board::plugin,
+            marks::plugin,
+            panel::plugin,
+            welcome::plugin,
+        ))
         .add_observer(begin)
         .add_observer(begin_lesson)
         .add_observer(obey)

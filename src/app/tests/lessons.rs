@@ -15,7 +15,7 @@ fn open(lesson: &Lesson) -> Window {
 
 fn open_stops(stops: &str) -> Window {
     let text = format!("(version: 2, title: \"T\", stops: [{stops}])");
-    open(&Lesson::read(&crate::files::Source::decode("mine.ron", text.as_bytes()).unwrap(), None).unwrap())
+    open(&Lesson::read(&crate::files::Source::decode("mine.ron", text.as_bytes()).unwrap(), None, &[]).unwrap())
 }
 
 #[test]
@@ -199,4 +199,35 @@ fn practice_goes_on_and_counts_first_tries() {
         window.press("Next exercise");
     }
     assert!(window.has("Exercise 6  ·  4 of 5 right at once"));
+}
+
+#[test]
+fn a_lesson_is_built_from_moments_with_no_file_typed_and_is_not_lost() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, mut window) = (folder.path().join("mine.ron"), Window::on("figure-1"));
+    for step in ["100", "104"] {
+        window.type_in("Step", step);
+        window.shortcut(Command::AddStop);
+        window.press("Close");
+    }
+    window.shortcut(Command::Quit);
+    window.press("Show it");
+    window.press("Play on from the stop before");
+    for (field, text) in [("Question", "How many?"), ("Right answer", "25")] {
+        window.type_in(field, text);
+    }
+    window.press("Save");
+    window.save_as(&path);
+    std::fs::write(&path, "// Mine\n".to_owned() + &std::fs::read_to_string(&path).unwrap()).unwrap();
+    window.shortcut(Command::EditLesson);
+    window.press("Save and show it");
+    assert!(
+        window.step() == 100 && std::fs::read_to_string(path.with_extension("ron.bak")).unwrap().starts_with("// Mine")
+    );
+    window.press("Next stop");
+    window.play_on();
+    window.type_in("Answer", "25");
+    assert!(window.step() == 104 && window.has("Right. "));
+    window.shortcut(Command::Quit);
+    assert!(window.has_quit());
 }

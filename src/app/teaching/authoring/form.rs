@@ -1,0 +1,152 @@
+//! The dialog in which a lesson's stops are worded and put in order.
+
+use bevy::prelude::*;
+use egui::{Align, Button, Layout, TextEdit, Ui};
+
+use super::{Author, Authoring};
+use crate::{
+    app::{
+        command::Command,
+        frame::{EachFrame, Egui, Part},
+        queue::{Queue, Request},
+        ui::{
+            dialog::{Dialog, Prompt},
+            widgets::{faint, section, strong_button},
+        },
+    },
+    lesson::{DraftStop, QuestionForm},
+};
+
+/// More notes than this would hide the rest of the form.
+const NOTES_SHOWN: usize = 6;
+
+pub(super) struct Form {
+    /// The stop whose fields are on show.
+    open: usize,
+}
+
+impl Form {
+    pub(super) fn at(open: usize) -> Self {
+        Self { open }
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EachFrame, show.in_set(Part::Dialogs));
+}
+
+fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, mut authoring: ResMut<Authoring>, queue: Res<Queue>) {
+    dialog.show(&egui, ("My lesson", 620.0), |ui, form: &mut Form| {
+        let is_done = ui.horizontal(|ui| buttons(ui, &authoring, &queue)).inner;
+        field(ui, "Title", TextEdit::singleline(&mut authoring.draft.title));
+        section(ui, "Stops");
+        let stops = &mut authoring.draft.stops;
+        if stops.is_empty() {
+            ui.label(format!(
+                "None yet. Go to a moment of a run, and choose Lessons ▸ {}",
+                Command::AddStop.entry().label
+            ));
+        }
+        egui::ScrollArea::vertical()
+            .id_salt("stops")
+            .max_height(130.0)
+            .stick_to_bottom(true)
+            .show(ui, |ui| list(ui, stops, form));
+        if form.open < stops.len() {
+            let (earlier, rest) = stops.split_at_mut(form.open);
+            section(ui, &format!("Stop {}", form.open + 1));
+            ui.push_id(form.open, |ui| fields(ui, &mut rest[0], earlier.last()));
+        }
+        is_done
+    });
+}
+
+/// Says whether one was clicked.
+fn buttons(ui: &mut Ui, authoring: &Authoring, queue: &Queue) -> bool {
+    let (path, has_stops) = (authoring.file.as_ref().map(|(path, _)| path), !authoring.draft.stops.is_empty());
+    let save = |path: Option<&_>, then_shows| Request::of(Author::Save { path: path.cloned(), then_shows });
+    let leave = |then: Author| match authoring.is_unsaved() {
+        false => Request::of(then),
+        true => {
+            let question = Prompt::question("Save your lesson?", "It has changes that are in no file yet.");
+            Request::of(question.answer("Save", save(path, false)).answer("Discard", Request::of(then)))
+        }
+    };
+    let choices = [
+        (strong_button(ui, "Save"), has_stops, save(path, false)),
+        (Button::new("Save and show it"), has_stops, save(path, true)),
+        (Button::new("Save as…"), has_stops, save(None, false)),
+        (Button::new("Edit another…"), true, leave(Author::ChooseAnother)),
+        (Button::new("Start another"), has_stops, leave(Author::Switch(None))),
+    ];
+    let mut is_done = false;
+    for (button, can, request) in choices {
+        if ui.add_enabled(can, button).clicked() {
+            queue.ask_for(request);
+            is_done = true;
+        }
+    }
+    is_done
+}
+
+fn list(ui: &mut Ui, stops: &mut Vec<DraftStop>, form: &mut Form) {
+    let (count, mut removed) = (stops.len(), None);
+    ui.spacing_mut().item_spacing.y = 2.0;
+    for place in 0..count {
+        let row = |ui: &mut Ui| {
+            if ui.button("Remove").clicked() {
+                removed = Some(place);
+            }
+            for (sign, other) in [("↓", place + 1), ("↑", place.wrapping_sub(1))] {
+                if ui.add_enabled(other < count, Button::new(sign)).clicked() {
+                    stops.swap(place, other);
+                    form.open = other;
+                }
+            }
+            let start: String = stops[place].text_mut().chars().take(120).map(crate::words::printable).collect();
+            let name =
+                Button::selectable(form.open == place, format!("{}. {}: {start}", place + 1, stops[place].summary()));
+            if ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(name.truncate())).inner.clicked() {
+                form.open = place;
+            }
+        };
+        ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), row));
+    }
+    if let Some(place) = removed {
+        stops.remove(place);
+        form.open = form.open.min(count.saturating_sub(2));
+    }
+}
+
+fn field(ui: &mut Ui, name: &str, edit: TextEdit) {
+    ui.horizontal_top(|ui| {
+        ui.allocate_ui_with_layout(egui::vec2(120.0, 24.0), Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_width(120.0);
+            ui.label(faint(name));
+        });
+        let response = ui.add(edit.desired_width(f32::INFINITY).margin(egui::vec2(6.0, 4.0)));
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, name));
+    });
+}
+
+fn fields(ui: &mut Ui, stop: &mut DraftStop, before: Option<&DraftStop>) {
+    field(ui, "Text", TextEdit::multiline(stop.text_mut()).desired_rows(3));
+    for (cell, note) in stop.notes_mut().take(NOTES_SHOWN) {
+        field(ui, &format!("Note at {cell}"), TextEdit::singleline(note));
+    }
+    if let Some(mut plays) = before.and_then(|before| stop.plays_from(before))
+        && ui.checkbox(&mut plays, "Play on from the stop before").changed()
+    {
+        stop.play_from(before.filter(|_| plays));
+    }
+    let Some(form) = &mut stop.form else {
+        return drop(ui.label(faint("It keeps the question that its file gives it.")));
+    };
+    field(ui, "Question", TextEdit::singleline(&mut form.ask).hint_text("None"));
+    if *form != QuestionForm::default() {
+        field(ui, "Right answer", TextEdit::singleline(&mut form.right));
+        let hint = "One a line. With none, the class types its answer.";
+        field(ui, "Wrong answers", TextEdit::multiline(&mut form.wrong).desired_rows(2).hint_text(hint));
+        field(ui, "Because", TextEdit::singleline(&mut form.because));
+    }
+}

@@ -1,0 +1,181 @@
+//! Building a lesson from the moments on show, and keeping it in its file.
+
+mod form;
+
+use std::path::{Path, PathBuf};
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+use crate::{
+    app::{
+        canvas::Stage,
+        command::Command,
+        diagrams::Diagrams,
+        document::{Beside, BesideRole, ChooseFile, OpenFile, OwnProtocols},
+        frame::{Settle, Settling},
+        notice::News,
+        offers::Offers,
+        platform::Settings,
+        queue::{Queue, Request},
+        session::{Looking, Selection, Shown},
+        ui::dialog::{Dialog, Prompt},
+    },
+    figure::Caption,
+    files::{self, FileError, Source, ron_text::Outline},
+    grid::Cell,
+    lesson::{Draft, DraftStop, Lesson, Snapshot},
+};
+
+/// The lesson that is being built. It is the dialog's draft, and outlasts the dialog.
+#[derive(Resource, Default)]
+pub(crate) struct Authoring {
+    draft: Draft,
+    /// As it was when it was last read or saved.
+    kept: Draft,
+    /// Its file, and what that held then.
+    file: Option<(PathBuf, String)>,
+}
+
+impl Authoring {
+    pub(crate) fn is_unsaved(&self) -> bool {
+        self.draft != self.kept && !self.draft.stops.is_empty()
+    }
+}
+
+#[derive(Event, Clone)]
+enum Author {
+    /// With no path, it asks for one.
+    Save {
+        path: Option<PathBuf>,
+        then_shows: bool,
+    },
+    /// Takes up another lesson, or with `None` an empty one.
+    Switch(Option<PathBuf>),
+    ChooseAnother,
+}
+
+#[derive(SystemParam)]
+struct OnShow<'w> {
+    shown: Shown<'w>,
+    beside: Res<'w, Beside>,
+    looking: Looking<'w>,
+    selection: Res<'w, Selection>,
+    diagrams: Res<'w, Diagrams>,
+    stage: Res<'w, Stage>,
+}
+
+impl OnShow<'_> {
+    fn stop(&self) -> Option<DraftStop> {
+        let (run, look, viewport) = (self.shown.run()?, self.looking.look(), &self.stage.main);
+        let (frame, subject) = (viewport.frame(), self.shown.subject());
+        let inset = (frame.size() / 2.0).min(hexx::Vec2::splat(0.75));
+        let corners = [frame.low + inset, frame.high - inset].map(|corner| Cell::nearest(frame.origin, corner));
+        let caption = look
+            .beat
+            .as_ref()
+            .map_or_else(|| Caption::of(run.execution(), run.log(), false).sentence, |beat| beat.text.clone());
+        Some(DraftStop::of(Snapshot {
+            run,
+            beside: self.beside.run().filter(|_| self.beside.role != BesideRole::Before),
+            look: &look,
+            view: self.diagrams.on_slide(),
+            around: if viewport.target.is_none() { corners.into() } else { Vec::new() },
+            marked: self.selection.cells().iter().map(|&name| subject.whereabouts(name).head).collect(),
+            caption: &caption,
+        }))
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Authoring>()
+        .add_plugins(form::plugin)
+        .add_observer(obey)
+        .add_observer(save)
+        .add_observer(switch)
+        .add_systems(Settle, offer.in_set(Settling::Offer));
+}
+
+fn offer(shown: Shown, mut offers: ResMut<Offers>) {
+    offers.allow([Command::AddStop], shown.run().is_some());
+}
+
+fn obey(command: On<Command>, on_show: OnShow, mut authoring: ResMut<Authoring>, mut dialog: ResMut<Dialog>) {
+    match *command {
+        Command::AddStop => authoring.draft.stops.extend(on_show.stop()),
+        Command::EditLesson => {}
+        _ => return,
+    }
+    if authoring.draft.title.is_empty() && authoring.file.is_none() {
+        authoring.draft.title = "My lesson".into();
+    }
+    dialog.open(form::Form::at(authoring.draft.stops.len().saturating_sub(1)));
+}
+
+fn save(
+    request: On<Author>,
+    mut authoring: ResMut<Authoring>,
+    own: Res<OwnProtocols>,
+    mut settings: ResMut<Settings>,
+    queue: Res<Queue>,
+) {
+    let Author::Save { path, then_shows } = request.clone() else { return };
+    let Some(path) = path else {
+        let then = move |path| Request::of(Author::Save { path: Some(path), then_shows });
+        return queue.follow(ChooseFile::to_save("Save the lesson", "-lesson.ron", then));
+    };
+    let text = authoring.draft.to_ron();
+    let write = || {
+        Lesson::read(&Source::decode("The lesson", text.as_bytes())?, path.parent(), &own.0)?;
+        let copy = holds_more(&path, &authoring).then(|| files::keep_copy(&path)).transpose()?;
+        files::save(&path, text.as_bytes()).map(|()| copy)
+    };
+    match write() {
+        Ok(copy) => {
+            let old =
+                copy.map(|copy| format!(" What it held before is kept as {}.", copy.display())).unwrap_or_default();
+            if then_shows {
+                queue.follow(OpenFile(path.clone()));
+            }
+            queue.follow(News::plain(format!("Saved {}.{old}", path.display())));
+            settings.remember(&path);
+            authoring.kept = authoring.draft.clone();
+            authoring.file = Some((path, text));
+        }
+        Err(error) => {
+            let elsewhere = Request::of(Author::Save { path: None, then_shows });
+            let prompt = Prompt::error("This cannot be saved", error)
+                .answer("Edit the lesson", Request::of(Command::EditLesson));
+            queue.follow(prompt.answer("Save as…", elsewhere));
+        }
+    }
+}
+
+/// Whether the lesson's own file has comments, or another program's changes.
+fn holds_more(path: &Path, authoring: &Authoring) -> bool {
+    let Some((_, known)) = authoring.file.as_ref().filter(|(own, _)| own == path && path.exists()) else {
+        return false;
+    };
+    let is_as_known = |source: Source| {
+        source.text == *known && Outline::new(&source, known).is_ok_and(|outline| !outline.has_comments)
+    };
+    !Source::read(path).is_ok_and(is_as_known)
+}
+
+fn switch(request: On<Author>, mut authoring: ResMut<Authoring>, own: Res<OwnProtocols>, queue: Res<Queue>) {
+    let read = |path: &PathBuf| -> Result<Authoring, FileError> {
+        let source = Source::read(path)?;
+        let draft = Draft::read(&source, path.parent(), &own.0)?;
+        Ok(Authoring { kept: draft.clone(), draft, file: Some((path.clone(), source.text)) })
+    };
+    match &*request {
+        Author::ChooseAnother => queue.follow(ChooseFile::to_open(|path| Request::of(Author::Switch(Some(path))))),
+        Author::Switch(path) => match path.as_ref().map(read).transpose() {
+            Ok(other) => {
+                *authoring = other.unwrap_or_default();
+                queue.follow(Command::EditLesson);
+            }
+            Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),
+        },
+        Author::Save { .. } => {}
+    }
+}

@@ -1,0 +1,189 @@
+//! A lesson that is being put together in the window.
+
+use std::path::Path;
+
+use super::{
+    Answer, Lesson, Mark, Moment, Question,
+    entry::StopEntry,
+    file::{LessonFile, VERSION},
+    mark::MAX_MARKS,
+    run::RunEntry,
+    text::literal,
+};
+use crate::{
+    figure::Look,
+    files::{FileError, Source, ron_text},
+    grid::Cell,
+    history::Timeline,
+    observe::{Algorithm, Diagram},
+    words::grouped,
+};
+
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Draft {
+    pub(crate) title: String,
+    pub(crate) stops: Vec<DraftStop>,
+}
+
+/// It names its own runs, so stops can be moved about.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct DraftStop {
+    entry: StopEntry,
+    /// `None` if it has a question of a kind that the form cannot hold.
+    pub(crate) form: Option<QuestionForm>,
+}
+
+/// With no wrong answers, the right one must be typed.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct QuestionForm {
+    pub(crate) ask: String,
+    pub(crate) right: String,
+    /// One a line.
+    pub(crate) wrong: String,
+    pub(crate) because: String,
+}
+
+/// What the window shows.
+pub(crate) struct Snapshot<'a> {
+    pub(crate) run: &'a Timeline,
+    pub(crate) beside: Option<&'a Timeline>,
+    pub(crate) look: &'a Look,
+    pub(crate) view: Option<Diagram>,
+    /// Two corners of the canvas, if it is zoomed.
+    pub(crate) around: Vec<Cell>,
+    /// Where the selected particles are.
+    pub(crate) marked: Vec<Cell>,
+    pub(crate) caption: &'a str,
+}
+
+impl QuestionForm {
+    fn question(&self) -> Option<Question> {
+        let (right, wrong) = (self.right.trim(), self.wrong.lines().map(str::trim).filter(|line| !line.is_empty()));
+        // Sorted, so that its place does not give the right one away.
+        let options: std::collections::BTreeSet<_> = wrong.chain([right]).collect();
+        let answer = match options.len() {
+            1 => Answer::Typed(right.into()),
+            _ => {
+                Answer::Choice(right.into(), options.into_iter().map(|option| (option.into(), String::new())).collect())
+            }
+        };
+        let question = Question { ask: self.ask.clone(), answer, because: self.because.clone(), hint: String::new() };
+        (*self != Self::default()).then_some(question)
+    }
+
+    fn of(question: &Question) -> Option<Self> {
+        let (right, wrong) = match &question.answer {
+            Answer::Typed(right) => (right, Vec::new()),
+            Answer::Choice(right, options) => {
+                (right, options.iter().map(|one| &*one.0).filter(|one| one != right).collect())
+            }
+            _ => return None,
+        };
+        let Question { ask, because, .. } = question.clone();
+        Some(Self { ask, right: right.clone(), wrong: wrong.join("\n"), because })
+            .filter(|form| form.question().as_ref() == Some(question))
+    }
+}
+
+impl DraftStop {
+    pub(crate) fn of(now: Snapshot) -> Self {
+        let (algorithm, look) = (&now.run.setup().algorithm, now.look);
+        let shown = algorithm.message_kinds().filter(|(kind, _)| !look.hidden_kinds.contains(kind));
+        let entry = StopEntry {
+            run: Some(RunEntry::of(now.run)),
+            beside: now.beside.map(RunEntry::of),
+            moment: if now.run.step() == 0 { Moment::Start } else { Moment::Step(now.run.step()) },
+            overlays: look.overlays,
+            round: look.round,
+            field: look.field.map(|field| algorithm.field_name(field).into()),
+            focus: look.focus,
+            around: now.around,
+            messages: (!look.hidden_kinds.is_empty()).then(|| shown.map(|(_, kind)| kind.name.into()).collect()),
+            marks: now.marked.into_iter().take(MAX_MARKS).map(|cell| Mark::Cell(cell, String::new())).collect(),
+            view: now.view.filter(|&view| algorithm.lacks(view).is_none()),
+            text: literal(now.caption),
+            ..StopEntry::default()
+        };
+        Self { entry, form: Some(QuestionForm::default()) }
+    }
+
+    pub(crate) fn text_mut(&mut self) -> &mut String {
+        &mut self.entry.text
+    }
+
+    /// Each mark's first cell, and its note.
+    pub(crate) fn notes_mut(&mut self) -> impl Iterator<Item = (Cell, &mut String)> {
+        self.entry.marks.iter_mut().filter_map(|mark| Some((*mark.cells().first()?, mark.words_mut())))
+    }
+
+    fn last_step(&self) -> Option<u64> {
+        match self.entry.until.as_ref().unwrap_or(&self.entry.moment) {
+            Moment::Start => Some(0),
+            Moment::Step(step) => Some(*step),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn summary(&self) -> String {
+        let step = self.last_step().map(|step| format!(", step {}", grouped(step))).unwrap_or_default();
+        format!("{}{step}", self.entry.run.as_ref().map_or("", RunEntry::name))
+    }
+
+    /// Whether it plays on from another stop; `None` if it cannot.
+    pub(crate) fn plays_from(&self, before: &Self) -> Option<bool> {
+        let follows = self.entry.run == before.entry.run && before.last_step()? < self.last_step()?;
+        follows.then_some(self.entry.until.is_some())
+    }
+
+    /// With `None`, it stands still at its last step.
+    pub(crate) fn play_from(&mut self, before: Option<&Self>) {
+        let Some(own) = self.last_step().map(Moment::Step) else { return };
+        match before.and_then(Self::last_step) {
+            Some(step) => (self.entry.moment, self.entry.until) = (Moment::Step(step), Some(own)),
+            None => {
+                self.entry = StopEntry { moment: own, until: None, seconds: None, before: false, ..self.entry.clone() }
+            }
+        }
+    }
+}
+
+impl Draft {
+    pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
+        Lesson::read(source, folder, own)?;
+        let file: LessonFile<StopEntry> = ron_text::parse(source, VERSION)?;
+        let mut stops = Vec::<DraftStop>::new();
+        for mut entry in file.stops {
+            if let (None, Some(before)) = (&entry.run, stops.last()) {
+                entry.run.clone_from(&before.entry.run);
+                entry.beside = entry.beside.or(before.entry.beside.clone());
+            }
+            let texts = entry.question.iter_mut().flat_map(Question::texts_mut).chain([&mut entry.text]);
+            for text in texts.filter(|_| file.version < 2) {
+                *text = literal(text);
+            }
+            stops.push(DraftStop {
+                form: entry.question.as_ref().map_or(Some(QuestionForm::default()), QuestionForm::of),
+                entry,
+            });
+        }
+        Ok(Self { title: file.title, stops })
+    }
+
+    pub(crate) fn to_ron(&self) -> String {
+        let (mut stops, mut needs_facts, mut is_newer) = (String::new(), false, false);
+        for (place, DraftStop { entry, form }) in self.stops.iter().enumerate() {
+            let mut entry = entry.clone();
+            entry.question = form.as_ref().map_or(entry.question.take(), QuestionForm::question);
+            let before = place.checked_sub(1).map(|before| &self.stops[before].entry);
+            if before.is_some_and(|before| (&before.run, &before.beside) == (&entry.run, &entry.beside)) {
+                (entry.run, entry.beside) = (None, None);
+            }
+            let text = ron_text::pretty(&entry);
+            needs_facts |= literal(&text) != text;
+            is_newer |= entry.newer_field().is_some();
+            stops += &format!("        {},\n", text.trim_end().replace('\n', "\n        "));
+        }
+        let (version, title) = (if needs_facts || is_newer { VERSION } else { 1 }, ron_text::inline(&self.title));
+        format!("(\n    version: {version},\n    title: {title},\n    stops: [\n{stops}    ],\n)\n")
+    }
+}

@@ -1,0 +1,145 @@
+//! A stop as a lesson's file has it.
+
+use std::{num::NonZeroU16, path::Path};
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Board, Mark, Moment, Question, Stop,
+    file::is_default,
+    moment::{kind_named, line_named},
+    run::RunEntry,
+};
+use crate::{
+    figure::Overlays,
+    files::suggestion,
+    grid::{Cell, Chirality},
+    observe::{Algorithm, Diagram},
+};
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "Stop", deny_unknown_fields)]
+pub(super) struct StopEntry {
+    /// If left out, the stop before goes on, and so does what was beside it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) run: Option<RunEntry>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) beside: Option<RunEntry>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) twins: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) moment: Moment,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) until: Option<Moment>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) seconds: Option<NonZeroU16>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) before: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) overlays: Overlays,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) round: Chirality,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) field: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) focus: Option<Cell>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) zoom: Option<u32>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) around: Vec<Cell>,
+    /// The only kinds that are drawn.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) messages: Option<Vec<String>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) plain: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) marks: Vec<Mark>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) beside_marks: Vec<Mark>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) dim: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) lines: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) view: Option<Diagram>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) board: Option<Board>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) lit: Vec<usize>,
+    pub(super) text: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) question: Option<Question>,
+}
+
+impl StopEntry {
+    /// Something that the first version of the format lacks.
+    pub(super) fn newer_field(&self) -> Option<&'static str> {
+        let fields = [
+            ("view", self.view.is_some()),
+            ("until", self.until.is_some()),
+            ("around", !self.around.is_empty()),
+            ("messages", self.messages.is_some()),
+            ("plain", self.plain),
+            ("marks", !self.marks.is_empty()),
+            ("beside_marks", !self.beside_marks.is_empty()),
+            ("dim", self.dim),
+            ("board", self.board.is_some()),
+            ("lines", !self.lines.is_empty()),
+            ("Step", matches!(self.moment, Moment::Step(_))),
+            ("Line", matches!(self.moment, Moment::Line(..))),
+        ];
+        let own = fields.into_iter().find_map(|(name, is_used)| is_used.then_some(name));
+        own.or_else(|| self.question.as_ref()?.newer_field())
+            .or_else(|| self.run.iter().chain(&self.beside).find_map(RunEntry::newer_field))
+    }
+
+    pub(super) fn resolve(
+        self,
+        before: Option<&Stop>,
+        folder: Option<&Path>,
+        own: &[Algorithm],
+    ) -> Result<Stop, String> {
+        let beside = self.beside.map(|beside| beside.resolve(folder, own)).transpose()?;
+        let (run, beside) = match (self.run, before) {
+            (Some(run), _) => (run.resolve(folder, own)?, beside),
+            (None, Some(before)) => (before.run.clone(), beside.or_else(|| before.beside.clone())),
+            (None, None) => return Err("there is no `run`, which the first stop needs".into()),
+        };
+        let algorithm = &run.setup.algorithm;
+        let names = || algorithm.fields().map(|(.., name)| name);
+        let field = self.field.map(|field| {
+            let found = algorithm.fields().find(|&(.., name)| name == field).map(|(id, ..)| id);
+            found.ok_or_else(|| format!("there is no field `{field}`. {}", suggestion(&field, names())))
+        });
+        let shown_kinds: Vec<_> =
+            self.messages.iter().flatten().map(|name| kind_named(algorithm, name)).collect::<Result<_, _>>()?;
+        let kinds = algorithm.message_kinds().map(|(kind, _)| kind);
+        let stop = Stop {
+            hidden_kinds: kinds.filter(|kind| self.messages.is_some() && !shown_kinds.contains(kind)).collect(),
+            lines: self.lines.iter().map(|name| line_named(algorithm, name)).collect::<Result<_, _>>()?,
+            field: field.transpose()?,
+            run,
+            beside,
+            twins: self.twins,
+            moment: self.moment,
+            until: self.until,
+            seconds: self.seconds,
+            before: self.before,
+            overlays: self.overlays,
+            round: self.round,
+            focus: self.focus,
+            zoom: self.zoom,
+            around: self.around,
+            plain: self.plain,
+            marks: self.marks,
+            beside_marks: self.beside_marks,
+            dim: self.dim,
+            view: self.view.or((!self.lines.is_empty()).then_some(Diagram::Algorithm)),
+            board: self.board,
+            lit: self.lit,
+            text: self.text,
+            question: self.question,
+        };
+        Ok(stop)
+    }
+}

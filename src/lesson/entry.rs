@@ -63,6 +63,8 @@ pub(super) struct StopEntry {
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) view: Option<Diagram>,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) lanes: Vec<Cell>,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(super) board: Option<Board>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) lit: Vec<usize>,
@@ -83,6 +85,7 @@ impl StopEntry {
             ("marks", !self.marks.is_empty()),
             ("beside_marks", !self.beside_marks.is_empty()),
             ("dim", self.dim),
+            ("lanes", !self.lanes.is_empty()),
             ("board", self.board.is_some()),
             ("lines", !self.lines.is_empty()),
             ("Step", matches!(self.moment, Moment::Step(_))),
@@ -137,6 +140,7 @@ impl StopEntry {
             view: self.view.or((!self.lines.is_empty()).then_some(Diagram::Algorithm)),
             board: self.board,
             lit: self.lit,
+            lanes: self.lanes,
             text: self.text,
             question: self.question,
         };

@@ -97,6 +97,8 @@ pub(crate) struct Stop {
     pub(crate) lines: Vec<Line>,
     /// Shown together with the canvas.
     pub(crate) view: Option<Diagram>,
+    /// The particles that get a lane in space and time, in order.
+    pub(crate) lanes: Vec<Cell>,
     board: Option<Board>,
     /// Rows of the board.
     lit: Vec<usize>,

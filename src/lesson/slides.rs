@@ -50,6 +50,7 @@ impl Lesson {
                 },
                 board: staged.board.as_ref(),
                 diagram: stop.view,
+                lanes: &stop.lanes,
                 theme,
             };
             slide.add_to(&mut deck).map_err(|cause| format!("stop {number} cannot be drawn: {cause}"))?;

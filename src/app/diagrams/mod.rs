@@ -24,7 +24,7 @@ use super::{
 };
 use crate::{
     figure::diagram::{Act, LaneOrder},
-    grid::ParticleId,
+    grid::{Cell, ParticleId},
     observe::{Diagram, ProcedureId, Trigger},
 };
 
@@ -40,6 +40,8 @@ pub(super) struct Diagrams {
     /// It stays on show until the run is moved in some other way.
     procedure: Option<ProcedureId>,
     order: Option<LaneOrder>,
+    /// A lesson's, in place of the selection.
+    lanes: Vec<Cell>,
     zoom: f32,
     /// The one among several selected particles whose causes are shaded.
     point: Option<ParticleId>,
@@ -47,7 +49,15 @@ pub(super) struct Diagrams {
 
 impl Default for Diagrams {
     fn default() -> Self {
-        Self { open: None, is_algorithm_on_slide: false, procedure: None, order: None, zoom: 1.0, point: None }
+        Self {
+            open: None,
+            is_algorithm_on_slide: false,
+            procedure: None,
+            order: None,
+            lanes: Vec::new(),
+            zoom: 1.0,
+            point: None,
+        }
     }
 }
 
@@ -56,9 +66,9 @@ impl Diagrams {
         self.open.or(self.is_algorithm_on_slide.then_some(Diagram::Algorithm))
     }
 
-    pub(super) fn show_only(&mut self, view: Option<Diagram>) {
+    pub(super) fn show_only(&mut self, view: Option<Diagram>, lanes: Vec<Cell>) {
         let is_algorithm_on_slide = view == Some(Diagram::Algorithm);
-        *self = Self { open: view.filter(|_| !is_algorithm_on_slide), is_algorithm_on_slide, ..Self::default() };
+        *self = Self { open: view.filter(|_| !is_algorithm_on_slide), is_algorithm_on_slide, lanes, ..Self::default() };
     }
 }
 
@@ -80,7 +90,9 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(obey)
         .add_observer(act)
         .add_observer(adjust)
-        .add_observer(|_: On<Select>, mut diagrams: ResMut<Diagrams>| diagrams.point = None)
+        .add_observer(|_: On<Select>, mut diagrams: ResMut<Diagrams>| {
+            (diagrams.point, diagrams.lanes) = (None, Vec::new())
+        })
         .add_observer(|_: On<RunChanged>, mut diagrams: ResMut<Diagrams>| {
             (diagrams.procedure, diagrams.point) = (None, None)
         })

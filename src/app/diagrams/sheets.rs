@@ -96,7 +96,9 @@ pub(crate) struct Choosing<'w> {
 
 impl Choosing<'_> {
     pub(crate) fn for_figure(&self) -> Choices {
-        let selection = self.selection.cells().iter().filter_map(|&cell| self.document.shape().at(cell)).collect();
+        let lanes = &self.diagrams.lanes;
+        let cells = lanes.iter().chain(self.selection.cells().iter().filter(|_| lanes.is_empty()));
+        let selection = cells.filter_map(|&cell| self.document.shape().at(cell)).collect();
         let Diagrams { order, point, procedure, .. } = *self.diagrams;
         let point = point.filter(|_| self.selection.cells().len() > 1);
         Choices { order, selection, point, procedure, ..Choices::default() }

@@ -194,7 +194,7 @@ fn arrive(
     let (Teach::Arrive, Some(stop)) = (&*request, teaching.0.as_ref().map(Class::stop)) else { return };
     chosen.look = stop.look();
     selection.set(stop.focus);
-    diagrams.show_only(stop.view);
+    diagrams.show_only(stop.view, stop.lanes.clone());
     if stop.view == Some(Diagram::Algorithm) {
         *tab = Tab::Algorithm;
     } else if stop.focus.is_some() && *tab == Tab::Algorithm {

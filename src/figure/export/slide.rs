@@ -41,6 +41,7 @@ pub(crate) struct Slide<'a> {
     pub(crate) main: Scenery<'a>,
     pub(crate) board: Option<&'a Table>,
     pub(crate) diagram: Option<Diagram>,
+    pub(crate) lanes: &'a [Cell],
     pub(crate) theme: Theme,
 }
 
@@ -106,7 +107,9 @@ impl Slide<'_> {
 
     fn add_diagram(&self, layout: &mut Layout) {
         let Some(diagram) = self.diagram else { return };
-        let (run, choices) = (self.main.run, &Choices { medium: Medium::Slide, ..Choices::default() });
+        let run = self.main.run;
+        let selection = self.lanes.iter().filter_map(|&cell| run.view().network().shape.at(cell)).collect();
+        let choices = &Choices { selection, medium: Medium::Slide, ..Choices::default() };
         let traffic = (diagram == Diagram::SpaceTime).then(|| run.record_traffic(1.0).finish());
         let facts = Facts { run, look: &self.main.look, choices, traffic: traffic.as_ref() };
         if diagram == Diagram::Algorithm {

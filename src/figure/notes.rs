@@ -44,6 +44,12 @@ pub(crate) struct Notes {
 }
 
 impl Note {
+    /// A port's letter goes into its mark, as "x=1".
+    fn holds_its_words(&self) -> bool {
+        matches!(self.target, Target::Named(_))
+            || (matches!(self.target, Target::Port(..)) && self.words.chars().count() == 1)
+    }
+
     fn ink(&self) -> Ink {
         if self.is_wrong { Ink::Alarm } else { Ink::Accent }
     }
@@ -64,7 +70,7 @@ impl Drawing<'_> {
         room.taken.extend(marks.iter().flatten());
         let pixel = self.look.weight / self.frame.pixels;
         for (number, (note, mark)) in notes.list.iter().zip(marks).enumerate() {
-            let is_tagged = !note.words.is_empty() && !matches!(note.target, Target::Named(_));
+            let is_tagged = !note.words.is_empty() && !note.holds_its_words();
             let is_in_sight = |at: Vec2| at.cmpge(self.frame.low).all() && at.cmple(self.frame.high).all();
             let Some((at, half)) = mark.filter(|&(at, _)| is_tagged && is_in_sight(at)) else { continue };
             let tag = Picture::half_pill(NOTE * pixel, &note.words);
@@ -128,8 +134,12 @@ impl Drawing<'_> {
             }
             &Target::Port(particle, port) => {
                 let radius = 0.105_f32.max(7.5 * pixel);
-                picture.disc(Style::fill("marked port", ink), Vec2::ZERO, radius);
-                picture.text(Ink::Panel, (Face::Bold, 1.5 * radius), Anchor::Middle, Vec2::ZERO, port);
+                if note.holds_its_words() {
+                    picture.pill(ink, 1.15 * radius, Vec2::ZERO, &format!("{}={port}", note.words));
+                } else {
+                    picture.disc(Style::fill("marked port", ink), Vec2::ZERO, radius);
+                    picture.text(Ink::Panel, (Face::Bold, 1.5 * radius), Anchor::Middle, Vec2::ZERO, port);
+                }
                 (Layer::Spotlight, place(subject.place(particle).head) + self.port_seat(particle, port), radius)
             }
             &Target::Edge(one, other) => {

@@ -41,7 +41,10 @@ impl Lesson {
                 question: staged.exercise.as_ref().map(|exercise| asking(&exercise.question)).unwrap_or_default(),
                 left: left.as_ref().map(|left| {
                     let is_same_protocol = left.setup().algorithm.name() == run.setup().algorithm.name();
-                    scenery(left, look.for_other_run(is_same_protocol), "Before")
+                    Scenery {
+                        frame: stop.frame().filter(|_| stop.before),
+                        ..scenery(left, look.for_other_run(is_same_protocol), "Before")
+                    }
                 }),
                 main: Scenery {
                     frame: stop.frame(),

@@ -75,7 +75,7 @@ impl Staged {
     pub(crate) fn annotate(&self, stop: &Stop, step: u64, look: &mut Look) {
         look.notes = Arc::clone(if step == self.to { &self.notes } else { &self.lasting_notes });
         look.other_notes = Arc::clone(&self.other_notes);
-        look.lines = if step == self.to { stop.lines.clone() } else { Vec::new() };
+        look.lines = if (self.from..=self.to).contains(&step) { stop.lines.clone() } else { Vec::new() };
     }
 }
 

@@ -99,6 +99,7 @@ pub(crate) enum Navigate {
     Pan(Pos2, egui::Vec2),
     /// Keeps a frame in view; with `None`, stays as it is.
     Follow(Option<Frame>),
+    FollowBeside(Frame),
 }
 
 /// All input on the canvas comes through this one widget, so panels can never leak into it.
@@ -156,6 +157,7 @@ fn navigate(request: On<Navigate>, mut stage: ResMut<Stage>) {
         Navigate::Zoom(factor, about) => stage.viewport_at(about).zoom(factor, about),
         Navigate::Pan(from, by) => stage.viewport_at(from).pan(by),
         Navigate::Follow(frame) => stage.main.target = frame,
+        Navigate::FollowBeside(frame) => stage.beside.target = Some(frame),
     }
 }
 

@@ -203,6 +203,9 @@ fn arrive(
     playback.errand = Errand::Stop(Approach::new(stop));
     if let Some(frame) = stop.frame() {
         queue.follow(Navigate::Follow(Some(frame)));
+        if stop.before {
+            queue.follow(Navigate::FollowBeside(frame));
+        }
     }
 }
 

@@ -46,8 +46,11 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     let mut listing = Listing { sheet, facts, outline: facts.run.setup().algorithm.outline, counts, lit, down: 0.0 };
     let shown = listing.procedure_to_show();
     let Some((chapter, procedure)) = listing.outline.get(shown) else { return };
-    listing.chapters(chapter);
-    listing.siblings(chapter, shown);
+    // The lines that a lesson is about get all of a slide's room.
+    if facts.choices.medium != Medium::Slide || facts.look.lines.is_empty() {
+        listing.chapters(chapter);
+        listing.siblings(chapter, shown);
+    }
     listing.procedure(shown, procedure);
     if facts.choices.medium == Medium::Workbench {
         listing.hints();

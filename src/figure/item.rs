@@ -11,6 +11,8 @@ pub(crate) enum Layer {
     Lattice,
     Obstacle,
     Tint,
+    /// What a lesson lays under an edge, or on an empty cell.
+    Wash,
     /// What lies under a dark-blue edge.
     Status,
     Edge,

@@ -23,6 +23,8 @@ pub(crate) struct Extras {
     pub(crate) everything: bool,
     /// Steps fly past, so none is marked.
     pub(crate) hurried: bool,
+    /// Nothing that is only expected, since a lesson's text needs the room.
+    pub(crate) is_spare: bool,
 }
 
 #[derive(Default)]
@@ -60,7 +62,9 @@ pub(crate) fn kinds_in_sight(subject: Subject, frame: Frame) -> Vec<KindId> {
 pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extras) -> Vec<Entry> {
     let mut legend = Legend::default();
     if subject.has_common_direction() && subject.seer(look).is_none() && !look.is_plain {
-        for colour in EdgeColour::ALL {
+        let is_there =
+            |&colour: &EdgeColour| !extras.is_spare || subject.moves() || subject.shape().count_edges(colour) > 0;
+        for colour in EdgeColour::ALL.into_iter().filter(is_there) {
             legend.add(format!("{} edge", colour.name()), |sign| edge(sign, colour));
         }
     }
@@ -71,7 +75,7 @@ pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extr
         let style = Style::fill("obstacle", Ink::Obstacle);
         legend.add("obstacle", |sign| sign.symbol(style, Symbol::Hexagon, Vec2::ZERO, 0.2 * Vec2::X));
     }
-    if subject.has_common_direction() {
+    if subject.has_common_direction() && !(extras.is_spare && legend.0.len() > 3) {
         legend.add("East, for everyone", |sign| {
             sign.segment(Style::stroke("east line", Ink::Faint, 0.035), WEST, 0.2 * Vec2::X);
             sign.symbol(Style::fill("east", Ink::Faint), Symbol::Arrowhead, 0.18 * Vec2::X, 0.1 * Vec2::X);
@@ -85,6 +89,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     let (is_near, seer) = (frame.pixels >= messages::FROM_PIXELS, subject.seer(look));
     let shows = |overlay| is_near && look.overlays.has(overlay);
     let raises = |kind| algorithm.events.contains(&kind);
+    let expects = |kind| raises(kind) && !(extras.is_spare && is_near);
     let may_come = |kind| extras.everything && raises(kind);
     let visible = if is_near { subject.visible(frame) } else { Vec::new() };
     let in_sight = || visible.iter().map(|&(particle, _)| particle).filter(|&one| seer.is_none_or(|seer| seer == one));
@@ -101,11 +106,11 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     let has_arrows = || {
         (extras.everything && algorithm.ground.is_some()) || in_sight().any(|particle| view.parent(particle).is_some())
     };
-    if shows(Overlay::Tree) && (raises(EventKind::TreeDone) || has_arrows()) {
+    if shows(Overlay::Tree) && (expects(EventKind::TreeDone) || has_arrows()) {
         legend.add("towards the parent", |sign| edges::arrow(sign, Vec2::ZERO, Vec2::X, 1.4));
     }
     for (role, meaning, is_expected) in [
-        (Role::Leader, "leader", raises(EventKind::Leader) || raises(EventKind::GreyLeader)),
+        (Role::Leader, "leader", expects(EventKind::Leader) || expects(EventKind::GreyLeader)),
         (Role::Candidate, algorithm.role_name(Role::Candidate), may_come(EventKind::HeadElected)),
         (Role::Root, "root", may_come(EventKind::Retirement)),
         (Role::Retired, "retired", may_come(EventKind::Retirement) || (!is_near && raises(EventKind::Retirement))),

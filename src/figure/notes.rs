@@ -114,10 +114,12 @@ impl Drawing<'_> {
             if note.is_wrong { Style::fill("wash", ink).dimmed(true) } else { Style::fill("wash", Ink::AccentSoft) };
         let (layer, at, half) = match &note.target {
             &Target::Named(particle) => {
-                let is_leader = subject.view().is_some_and(|view| view.role(particle) == Role::Leader);
-                let [ground, letters] =
-                    if is_leader { [Ink::Leader, Ink::OnLeader] } else { [Ink::Particle, Ink::Paper] };
-                let radius = (0.88 * RADIUS).max(8.0 * pixel);
+                let (ground, letters, share) = match subject.view().map(|view| view.role(particle)) {
+                    Some(Role::Leader) => (Ink::Leader, Ink::OnLeader, 0.88),
+                    Some(Role::Withdrawn) => (Ink::Paper, Ink::Faint, 0.6),
+                    _ => (Ink::Particle, Ink::Paper, 0.88),
+                };
+                let radius = (share * RADIUS).max(8.0 * pixel);
                 let size = (1.5 * radius).min(2.7 * radius / note.words.chars().count() as f32);
                 picture.disc(Style::fill("name's ground", ground), Vec2::ZERO, radius);
                 picture.text(letters, (Face::Bold, size), Anchor::Middle, 0.06 * size * Vec2::Y, &note.words);
@@ -130,7 +132,7 @@ impl Drawing<'_> {
             }
             &Target::Cell(cell) => {
                 picture.symbol(wash, Symbol::Hexagon, Vec2::ZERO, 0.36 * Vec2::X);
-                (Layer::Status, place(cell), 0.31)
+                (Layer::Wash, place(cell), 0.31)
             }
             &Target::Port(particle, port) => {
                 let radius = 0.105_f32.max(7.5 * pixel);
@@ -145,7 +147,7 @@ impl Drawing<'_> {
             &Target::Edge(one, other) => {
                 let reach = (place(other) - place(one)) / 2.0;
                 picture.segment(Style { width: 0.3, ..wash }, -reach, reach);
-                (Layer::Status, place(one) + reach, 0.15)
+                (Layer::Wash, place(one) + reach, 0.15)
             }
             &Target::Message(from, to) => {
                 let is_it = |item: &&Item| {

@@ -67,7 +67,13 @@ impl QuestionForm {
                 Answer::Choice(right.into(), options.into_iter().map(|option| (option.into(), String::new())).collect())
             }
         };
-        let question = Question { ask: self.ask.clone(), answer, because: self.because.clone(), hint: String::new() };
+        let question = Question {
+            ask: self.ask.clone(),
+            answer,
+            because: self.because.clone(),
+            hint: String::new(),
+            reveals: false,
+        };
         (*self != Self::default()).then_some(question)
     }
 

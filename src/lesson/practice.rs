@@ -71,7 +71,13 @@ fn exercise(scene: Scene, overlays: &[Overlay], text: &str, ask: &str, answer: A
         run: Run { setup, ..Run::default() },
         overlays: overlays.to_vec().into(),
         text: text.into(),
-        question: Some(Question { ask: ask.into(), answer, because: String::new(), hint: String::new() }),
+        question: Some(Question {
+            ask: ask.into(),
+            answer,
+            because: String::new(),
+            hint: String::new(),
+            reveals: true,
+        }),
         ..Stop::default()
     }
 }

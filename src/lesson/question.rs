@@ -25,6 +25,9 @@ pub(crate) struct Question {
     /// Shown after a wrong answer.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) hint: String,
+    /// A plain stop gets its colours back once it is answered.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) reveals: bool,
 }
 
 /// A fact, and the value that it must have.
@@ -68,6 +71,7 @@ impl Question {
             Answer::Typed(_) => Some("Typed"),
             Answer::Shape(..) => Some("Shape"),
             Answer::Outcome(..) => Some("Outcome"),
+            _ if self.reveals => Some("reveals"),
             _ => (!self.hint.is_empty()).then_some("hint"),
         }
     }

@@ -13,7 +13,7 @@ use crate::{
         frame::{EachFrame, Part},
         platform::Settings,
         playback::Playback,
-        session::{Looking, Shown},
+        session::{ChosenLook, Looking, Shown},
         ui::{
             Screen, paint,
             theme::{font, ink},
@@ -35,6 +35,7 @@ struct Legend<'w, 's> {
     shown: Shown<'w>,
     beside: Res<'w, Beside>,
     looking: Looking<'w>,
+    chosen: Res<'w, ChosenLook>,
     playback: Res<'w, Playback>,
     settings: Res<'w, Settings>,
     /// When each kind of message was last in sight, so that the legend does not flicker.
@@ -63,7 +64,12 @@ impl Legend<'_, '_> {
         self.last_seen.extend(kinds.into_iter().map(|kind| (kind, now)));
         self.last_seen.retain(|_, when| now - *when <= linger);
         let kinds = self.last_seen.keys().copied().collect();
-        let extras = Extras { kinds, everything: false, hurried: self.playback.is_hurried(&self.settings) };
+        let extras = Extras {
+            kinds,
+            everything: false,
+            hurried: self.playback.is_hurried(&self.settings),
+            is_spare: self.chosen.is_lent,
+        };
         let mut entries = legend::entries(subject, frame, &look, &extras);
         if afar::is_far(subject, frame) && look.overlays.has(Overlay::Messages) && subject.view().is_some() {
             let mut sign = Picture::default();

@@ -10,13 +10,16 @@ use crate::{
         canvas::Half,
         command::Tab,
         frame::{EachFrame, Part},
-        session::tab_is,
+        session::{ChosenLook, tab_is},
         ui::{
             Screen,
             widgets::{ground, scrolled},
         },
     },
-    figure::{Ink, diagram::least_size},
+    figure::{
+        Ink,
+        diagram::{least_size, zoom_on_slide},
+    },
     observe::Diagram,
 };
 
@@ -40,7 +43,7 @@ fn show_in_tab(mut screen: ResMut<Screen>, mut easel: Easel) {
 }
 
 /// Nobody scrolls a slide, so it is scaled to fit.
-fn show_on_slide(mut screen: ResMut<Screen>, diagrams: Res<Diagrams>, mut easel: Easel) {
+fn show_on_slide(mut screen: ResMut<Screen>, diagrams: Res<Diagrams>, chosen: Res<ChosenLook>, mut easel: Easel) {
     let Screen { rest: Some(ui), is_presenting: true, .. } = &mut *screen else { return };
     if !diagrams.is_algorithm_on_slide || easel.subjects.run(Half::Main).is_none() {
         return;
@@ -48,7 +51,8 @@ fn show_on_slide(mut screen: ResMut<Screen>, diagrams: Res<Diagrams>, mut easel:
     let panel = Panel::right("algorithm").resizable(false).frame(ground(ui, Ink::Panel, 8, 2));
     panel.exact_size(0.42 * ui.available_width()).show(ui, |ui| {
         let rect = ui.available_rect_before_wrap();
-        let room = Vec2::new(least_size(Diagram::Algorithm).x.max(rect.width() / 1.1), 100.0);
+        let room =
+            Vec2::new(least_size(Diagram::Algorithm).x.max(rect.width() / 1.1) / zoom_on_slide(&chosen.look), 100.0);
         if let Some(size) = easel.lay_out(SHEET, room, None) {
             let scale = (rect.size() / vec2(size.x, size.y)).min_elem().max(0.05);
             easel.show(ui, SHEET, Rect::from_min_size(rect.min, scale * vec2(size.x, size.y)), scale);

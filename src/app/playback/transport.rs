@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{Align, Layout, Panel, Ui, vec2};
 
-use super::{Go, Playback, SPEEDS, speed_name, speed_notch, timeline};
+use super::{CaptionRoom, Go, Playback, SPEEDS, speed_name, speed_notch, timeline};
 use crate::{
     app::{
         command::{Command, Heading, Stride},
@@ -40,10 +40,17 @@ fn focus_step_field(command: On<Command>, egui: Res<Egui>, mut presenting: ResMu
     }
 }
 
-fn show(mut screen: ResMut<Screen>, shown: Shown, presenting: Res<Presenting>, transport: Transport) {
+fn show(
+    mut screen: ResMut<Screen>,
+    shown: Shown,
+    presenting: Res<Presenting>,
+    room: Res<CaptionRoom>,
+    transport: Transport,
+) {
     let (Screen { rest: Some(ui), is_workbench, .. }, Some(run)) = (&mut *screen, shown.run()) else { return };
     let timeline = |ui: &mut Ui| timeline::show(ui, run, &transport.playback, &transport.controls, presenting.0);
-    if presenting.0 {
+    // Under a lesson's text it would name phases that the class has not met.
+    if presenting.0 && *room != CaptionRoom::None {
         Panel::bottom("slim time").frame(ground(ui, Ink::Panel, 12, 3)).show_separator_line(false).show(ui, timeline);
     } else if *is_workbench {
         Panel::bottom("time").frame(ground(ui, Ink::Panel, 14, 8)).show_separator_line(false).show(ui, |ui| {

@@ -250,7 +250,9 @@ fn lend_look(teaching: Res<Teaching>, shown: Shown, settings: Res<Settings>, mut
     }
     chosen.is_lent = teaching.0.is_some();
     let Some(class) = &teaching.0 else { return };
-    chosen.look.is_plain = class.stop().plain && !class.standing.is_closed && !class.has_left(&shown);
+    let is_revealed =
+        class.standing.is_closed && class.stop().question.as_ref().is_some_and(|question| question.reveals);
+    chosen.look.is_plain = class.stop().plain && !is_revealed && !class.has_left(&shown);
     match (&class.staged, shown.run().filter(|_| class.has_own_run(&shown))) {
         (Some(staged), Some(run)) => staged.annotate(class.stop(), run.step(), &mut chosen.look),
         _ => Staged::default().annotate(class.stop(), u64::MAX, &mut chosen.look),

@@ -10,7 +10,7 @@ use crate::{
         document::Serial,
         frame::{EachFrame, Part, Phase},
         notice::News,
-        playback::CaptionRoom,
+        playback::{CaptionRoom, Playback},
         session::{Presenting, Shown},
         ui::{
             Controls, Screen,
@@ -36,14 +36,23 @@ fn share_room(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting>
     };
 }
 
-fn show(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Shown, room: Res<CaptionRoom>, controls: Controls) {
-    let is_presenting = screen.is_presenting;
+fn show(
+    mut screen: ResMut<Screen>,
+    teaching: Res<Teaching>,
+    shown: Shown,
+    room: Res<CaptionRoom>,
+    playback: Res<Playback>,
+    controls: Controls,
+) {
+    let (is_presenting, is_playing) = (screen.is_presenting, playback.heading.is_some());
     if let (Some(ui), Some(class)) = (screen.strips(), &teaching.0)
         && *room != CaptionRoom::All
         && !shown.is_drawing()
     {
         let (ground, size) = if is_presenting { (Ink::AccentWash, 19.0) } else { (Ink::Well, 16.0) };
-        strip(ui, "lesson", ground, |ui| Words { class, controls: &controls, size, is_presenting }.show(ui));
+        strip(ui, "lesson", ground, |ui| {
+            Words { class, controls: &controls, size, is_presenting, is_playing }.show(ui)
+        });
     }
 }
 
@@ -52,6 +61,7 @@ struct Words<'a> {
     controls: &'a Controls<'a>,
     size: f32,
     is_presenting: bool,
+    is_playing: bool,
 }
 
 impl Words<'_> {
@@ -93,6 +103,8 @@ impl Words<'_> {
                     if class.stop().until.is_some() { "Play it again" } else { Command::ReturnToStop.entry().label };
                 controls.named_button(ui, Command::ReturnToStop, again, 0.0);
             }
+        } else if class.staged.as_ref().is_some_and(|staged| staged.from < staged.to) {
+            ui.label(faint(if self.is_playing { "▶ Playing" } else { "Backspace plays it again" }));
         }
         let words = class.course.heading(class.index);
         let words = bold(words, 0.75 * self.size + 1.5).color(ink(ui, Ink::Accent));

@@ -91,3 +91,8 @@ pub(crate) fn least_size(diagram: Diagram) -> Vec2 {
         _ => Vec2::new(560.0, 186.0),
     }
 }
+
+/// How much larger than in its tab the algorithm is on a slide. With a lesson's lines, it has no outline above it.
+pub(crate) fn zoom_on_slide(look: &Look) -> f32 {
+    if look.lines.is_empty() { 1.0 } else { 1.25 }
+}

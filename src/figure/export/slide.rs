@@ -6,7 +6,7 @@ use super::{Deck, Page};
 use crate::{
     figure::{
         Anchor, Face, Form, Frame, Ink, Look, Picture, Style, Subject, Theme, card,
-        diagram::{Choices, Facts, Medium, Table, least_size},
+        diagram::{Choices, Facts, Medium, Table, least_size, zoom_on_slide},
         legend::{self, Extras},
         lettering::wrap,
     },
@@ -114,7 +114,7 @@ impl Slide<'_> {
         let facts = Facts { run, look: &self.main.look, choices, traffic: traffic.as_ref() };
         if diagram == Diagram::Algorithm {
             let (corner, size) = layout.take_side(0.45);
-            let sheet = facts.draw(diagram, Vec2::new(size.x, 100.0));
+            let sheet = facts.draw(diagram, Vec2::new(size.x / zoom_on_slide(&self.main.look), 100.0));
             layout.add(corner, size, sheet.picture, (size / sheet.size).min_element());
         } else {
             let size = Vec2::new(layout.room.x, 0.48 * layout.room.y);
@@ -125,7 +125,12 @@ impl Slide<'_> {
 
     fn add_canvas(&self, layout: &mut Layout) {
         let (subject, look) = (Subject::Run(self.main.run.execution()), &self.main.look);
-        let entries = legend::entries(subject, self.main.fitted(layout.room), look, &Extras::default());
+        let entries = legend::entries(
+            subject,
+            self.main.fitted(layout.room),
+            look,
+            &Extras { is_spare: true, ..Extras::default() },
+        );
         let legend = Page::of_legend(entries, layout.room.x, self.theme);
         layout.room.y -= legend.size().y;
         layout.parts.push((Vec2::new(0.0, layout.room.y), legend));

@@ -46,16 +46,20 @@ macro_rules! embed {
     ($($name:literal),*) => { [$(include_str!(concat!("../../assets/lessons/", $name, ".ron"))),*] };
 }
 
-const BUILT_IN: [&str; 9] = embed!(
-    "1-model",
-    "2-edges",
-    "3-boundaries",
-    "4-grey-election",
-    "5-trees",
-    "6-competition",
-    "7-termination",
-    "8-assumptions",
-    "9-find-the-bug"
+const BUILT_IN: [&str; 13] = embed!(
+    "01-programmable-matter",
+    "02-model",
+    "03-edges",
+    "04-boundaries",
+    "05-heads",
+    "06-grey-leader",
+    "07-trees",
+    "08-competition",
+    "09-one-leader",
+    "10-find-the-bug",
+    "11-termination",
+    "12-time",
+    "13-assumptions"
 );
 
 #[derive(Clone, Debug)]
@@ -108,7 +112,7 @@ pub(crate) struct Stop {
 
 impl Lesson {
     pub(crate) fn built_in() -> &'static [Self] {
-        static LESSONS: LazyLock<[Lesson; 9]> = LazyLock::new(|| {
+        static LESSONS: LazyLock<[Lesson; BUILT_IN.len()]> = LazyLock::new(|| {
             let read = |text: &str| Lesson::read(&Source::decode("lesson", text.as_bytes())?, None, &[]);
             BUILT_IN.map(|text| read(text).expect("the tests read every built-in lesson"))
         });

@@ -59,7 +59,7 @@ fn a_mistake_in_a_stop_is_named_and_placed() {
 
 #[test]
 fn the_path_holds_many_copies_of_the_rings_leader_when_the_ring_falls_silent() {
-    let stop = Lesson::built_in()[6].stops.iter().find(|stop| stop.moment == Moment::BesideEnds).unwrap();
+    let stop = Lesson::built_in()[10].stops.iter().find(|stop| stop.moment == Moment::BesideEnds).unwrap();
     let [mut path, mut ring] =
         [&stop.run, stop.beside.as_ref().unwrap()].map(|run| Execution::new(run.setup.clone()).unwrap());
     ring.run_until(u64::MAX);
@@ -98,7 +98,7 @@ fn the_first_lesson_format_opens_whole() {
 
 #[test]
 fn a_lesson_with_any_byte_missing_opens_or_is_an_error() {
-    let text = BUILT_IN[8].as_bytes();
+    let text = BUILT_IN[9].as_bytes();
     let read =
         |gap: usize| Lesson::read(&Source::decode("mine.ron", &[&text[..gap], &text[gap + 1..]].concat())?, None, &[]);
     let errors: Vec<_> = (0..text.len()).filter_map(|gap| read(gap).err()).collect();
@@ -317,5 +317,26 @@ fn editing_a_lesson_keeps_all_of_it_and_its_version() {
             (format!("{:?}", lesson.unwrap()), text.contains("version: 1"))
         });
         assert!(before == after, "{written}");
+    }
+}
+
+#[test]
+fn every_built_in_stop_is_reached_and_no_exercise_solves_itself() {
+    for (number, lesson) in (1..).zip(Lesson::built_in()) {
+        let with_outline = if number == 1 { lesson.stops.last() } else { lesson.stops.first() };
+        assert_eq!(with_outline.unwrap().board, Some(Board::Outline), "{number}");
+        assert!(lesson.stops.iter().flat_map(|stop| &stop.question).count() >= 2, "{number}");
+        for stop in &lesson.stops {
+            assert_eq!(stop.rehearse(1 << 24).faults, [""; 0], "{}", stop.text);
+            let idle = match stop.question.as_ref().map(|question| &question.answer) {
+                Some(Answer::Outcome(..)) => Attempt::Finish,
+                Some(Answer::Shape(..)) => {
+                    Attempt::Drawing(stop.run.setup.scene.particles.iter().map(|one| one.at).collect())
+                }
+                _ => continue,
+            };
+            let (staged, mut run, _) = stop.stage(1 << 24);
+            assert!(matches!(staged.exercise.unwrap().judge(&idle, &mut run), Verdict::Wrong(_)), "{}", stop.text);
+        }
     }
 }

@@ -99,7 +99,8 @@ fn every_lesson_plays_to_its_end() {
 
 #[test]
 fn the_class_can_guess_wrong_and_the_lecturer_can_take_over_and_come_back() {
-    let mut window = open(&Lesson::built_in()[8]);
+    let mut window = open(&Lesson::built_in()[9]);
+    window.press("Next stop");
     let stop = window.step();
     window.click(window.at(cell(0, 0)).lerp(window.at(cell(2, 0)), 0.5));
     assert!(window.has("Not right"));
@@ -117,7 +118,7 @@ fn the_first_launch_offers_the_first_lesson() {
     let launch = || Window::start(None, Some(home.path()), vec2(1600.0, 900.0), 1.0);
     let mut window = launch();
     window.press("Take the first lesson");
-    assert!(window.has("The model") && !launch().has("Welcome"));
+    assert!(window.has("Programmable matter") && !launch().has("Welcome"));
 }
 
 #[test]

@@ -76,10 +76,6 @@ static KINDS: &[Kind] = &[
     kind("leaders", |it| number(it.view().leaders().len())),
     kind("comparisons", |it| number(it.view().comparisons().len())),
     kind("merges", |it| number(it.view().comparisons().iter().filter(|one| one.merged).count())),
-    kind("heads", |it| {
-        let marks = it.shape().particles().flat_map(|one| it.view().boundary_marks(one, Chirality::CounterClockwise));
-        number(marks.filter(|mark| mark.elected).count())
-    }),
     kind("leader", |it| match it.view().leaders()[..] {
         [leader] => Ok(it.name(leader)),
         _ => Err("there is not just one leader".into()),

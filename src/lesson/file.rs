@@ -52,7 +52,7 @@ impl Lesson {
             stops.push(stop);
         }
         if stops.is_empty() {
-            return Err(source.error("the lesson has no stops").remedy("Give it one, as docs/lecturing.md shows."));
+            return Err(source.error("the lesson has no stops").remedy("Give it one, as docs/lessons.md shows."));
         }
         Ok(Self { title: file.title, stops })
     }

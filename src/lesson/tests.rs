@@ -340,3 +340,10 @@ fn every_built_in_stop_is_reached_and_no_exercise_solves_itself() {
         }
     }
 }
+
+#[test]
+fn the_manuals_example_plays() {
+    let text = include_str!("../../docs/lessons.md").split("```").nth(1).unwrap().trim_start_matches("ron");
+    let lesson = Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), None, &[]).unwrap();
+    assert!(lesson.stops.iter().all(|stop| stop.rehearse(1 << 24).faults.is_empty()));
+}

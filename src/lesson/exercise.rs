@@ -3,6 +3,7 @@
 use super::{
     Answer, Question,
     fact::{Fact, Sources},
+    sameness::{is_same, plain},
     text::sole_fact,
     working,
 };
@@ -56,20 +57,10 @@ pub(crate) struct Exercise {
     names: Vec<(Cell, String)>,
 }
 
-/// Case, spaces and brackets make no difference, and nor does a plus sign.
-pub(super) fn plain(words: &str) -> String {
-    let keeps_commas = words.trim_start().starts_with('(');
-    let letters: Vec<_> =
-        words.to_lowercase().replace(['−', '–'], "-").chars().filter(|one| !one.is_whitespace()).collect();
-    let counts = |&(place, letter): &(usize, &char)| {
-        let is_sign = matches!(letter, '-' | '.' | '/') || (*letter == ',' && keeps_commas);
-        letter.is_alphanumeric() || (is_sign && letters.get(place + 1).is_some_and(|next| !next.is_alphabetic()))
-    };
-    letters.iter().enumerate().filter(counts).map(|(_, letter)| letter).collect()
-}
-
-fn is_same(given: &str, right: &str) -> bool {
-    plain(given) == plain(right) || plain(&format!("({given}")) == plain(right)
+/// The option that is spelt as the right answer, or else the only one that is like it.
+fn right_option<'a>(right: &str, options: &'a [(String, String)]) -> Option<&'a String> {
+    let alike: Vec<_> = options.iter().map(|(option, _)| option).filter(|option| is_same(option, right)).collect();
+    alike.iter().find(|&&option| option == right).or(alike.first().filter(|_| alike.len() == 1)).copied()
 }
 
 fn end_of(run: &mut Timeline) -> Option<&Execution> {
@@ -115,9 +106,7 @@ impl Exercise {
     /// A right attempt. For an outcome, it first makes the activations.
     pub(crate) fn solve(&self, run: &mut Timeline) -> Option<Attempt> {
         Some(match &self.question.answer {
-            Answer::Choice(right, options) => {
-                Attempt::Words(options.iter().find(|one| is_same(&one.0, right))?.0.clone())
-            }
+            Answer::Choice(right, options) => Attempt::Words(right_option(right, options)?.clone()),
             Answer::Typed(right) => Attempt::Words(right.clone()),
             Answer::Shape(_, example) => Attempt::Drawing(example.clone()),
             Answer::Outcome(_, example) => {
@@ -138,10 +127,11 @@ impl Exercise {
                 Some(picks) => (!picks.contains(pick)).then(|| self.explain_click(*pick)),
                 None => return Verdict::Unknown,
             },
-            (Attempt::Words(words), Answer::Choice(right, options)) => (!is_same(words, right)).then(|| {
-                let why = options.iter().find(|(option, why)| option == words && !why.is_empty());
-                why.map_or_else(|| self.explain_words(words), |(_, why)| why.clone())
-            }),
+            (Attempt::Words(words), Answer::Choice(right, options)) => (Some(words) != right_option(right, options))
+                .then(|| {
+                    let why = options.iter().find(|(option, why)| option == words && !why.is_empty());
+                    why.map_or_else(|| self.explain_words(words), |(_, why)| why.clone())
+                }),
             (Attempt::Words(words), Answer::Typed(right)) => {
                 (!is_same(words, right)).then(|| self.explain_words(words))
             }
@@ -152,6 +142,7 @@ impl Exercise {
                     Err(Unrunnable::Disconnected { parts, .. }) => {
                         Some(format!("It is in {}, and must be connected.", count(parts, "part")))
                     }
+                    Err(twice @ Unrunnable::RepeatedCell(_)) => Some(format!("Here {twice}.")),
                     Err(_) => Some("Click cells to put particles on them.".into()),
                 }
             }
@@ -175,8 +166,9 @@ impl Exercise {
     }
 
     fn explain_words(&self, words: &str) -> String {
-        let explain =
-            |fact: &Fact| working::explain(fact.name(), &fact.reading(self.sources(&self.run))?, &plain(words));
+        let explain = |fact: &Fact| {
+            working::explain(fact.name(), &fact.reading(self.sources(&self.run))?, &plain(words).replace(',', ""))
+        };
         self.fact.as_ref().and_then(|fact| explain(fact).ok()).unwrap_or_default()
     }
 

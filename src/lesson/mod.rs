@@ -13,6 +13,7 @@ mod moment;
 mod practice;
 mod question;
 mod run;
+mod sameness;
 mod slides;
 mod staged;
 #[cfg(test)]

@@ -60,13 +60,14 @@ fn signed(number: impl Into<i64>) -> String {
 
 static KINDS: &[Kind] = &[
     kind("particles", |it| number(it.shape().len())),
-    kind("holes", |it| number(it.shape().holes())),
-    kind("grey-components", |it| number(it.shape().grey_components().len())),
-    kind("dark-blue-edges", |it| number(it.shape().count_edges(EdgeColour::DarkBlue))),
-    kind("light-blue-edges", |it| number(it.shape().count_edges(EdgeColour::LightBlue))),
+    kind("holes", |it| number(it.shape_now().holes())),
+    kind("grey-components", |it| number(it.shape_now().grey_components().len())),
+    kind("dark-blue-edges", |it| number(it.shape_now().count_edges(EdgeColour::DarkBlue))),
+    kind("light-blue-edges", |it| number(it.shape_now().count_edges(EdgeColour::LightBlue))),
     kind("internal-edges", |it| {
-        let grey = it.shape().grey_components();
-        let dark = it.shape().edges().filter(|edge| edge.colour == EdgeColour::DarkBlue);
+        let shape = it.shape_now();
+        let grey = shape.grey_components();
+        let dark = shape.edges().filter(|edge| edge.colour == EdgeColour::DarkBlue);
         number(dark.filter(|edge| grey.part_of(edge.ends[0]) == grey.part_of(edge.ends[1])).count())
     }),
     kind("steps", |it| number(it.run.step())),
@@ -190,6 +191,10 @@ impl<'a> Reading<'a> {
         &self.view().network().shape
     }
 
+    fn shape_now(&self) -> Shape {
+        Shape::new(self.shape().particles().flat_map(|particle| self.view().place(particle).cells()))
+    }
+
     pub(super) fn particle(&self, place: usize) -> Result<ParticleId, String> {
         particle_on(self.shape(), self.cells[place])
     }
@@ -206,6 +211,9 @@ impl<'a> Reading<'a> {
     fn direction(&self, from: usize, to: usize) -> Result<Direction, String> {
         let (from, to) = (self.cells[from], self.cells[to]);
         check_neighbours(from, to)?;
+        if self.run.counters().moves > 0 {
+            return Err(format!("particles have moved, so {from} and {to} may no longer name an edge"));
+        }
         Ok(Direction::ALL.into_iter().find(|&way| from.neighbour(way) == to).unwrap_or(Direction::East))
     }
 

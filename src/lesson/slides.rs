@@ -42,12 +42,12 @@ impl Lesson {
                 left: left.as_ref().map(|left| {
                     let is_same_protocol = left.setup().algorithm.name() == run.setup().algorithm.name();
                     Scenery {
-                        frame: stop.frame().filter(|_| stop.before),
+                        frame: stop.frame(run.execution()).filter(|_| stop.before),
                         ..scenery(left, look.for_other_run(is_same_protocol), "Before")
                     }
                 }),
                 main: Scenery {
-                    frame: stop.frame(),
+                    frame: stop.frame(run.execution()),
                     twins: twins.map(|twin| twin.0).collect(),
                     ..scenery(&run, look.clone(), "After")
                 },

@@ -8,7 +8,7 @@ use super::{
     text::fill,
 };
 use crate::{
-    figure::{Frame, Look, Note, Notes, Target, diagram::Table},
+    figure::{Frame, Look, Note, Notes, Subject, Target, diagram::Table},
     grid::Cell,
     history::Timeline,
     observe::Execution,
@@ -118,9 +118,9 @@ impl Stop {
     }
 
     /// What must be in sight, if that is not just the scene.
-    pub(crate) fn frame(&self) -> Option<Frame> {
+    pub(crate) fn frame(&self, run: &Execution) -> Option<Frame> {
         if let (Some(focus), Some(radius)) = (self.focus, self.zoom) {
-            return Some(Frame::around([focus], radius.min(1 << 20) as f32 + 0.6));
+            return Some(Frame::around([Subject::Run(run).whereabouts(focus).head], radius.min(1 << 20) as f32 + 0.6));
         } else if !self.around.is_empty() {
             return Some(Frame::around(self.around.iter().copied(), 0.75));
         } else if let Some(Answer::Shape(_, example)) = self.question.as_ref().map(|question| &question.answer) {

@@ -347,3 +347,12 @@ fn the_manuals_example_plays() {
     let lesson = Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), None, &[]).unwrap();
     assert!(lesson.stops.iter().all(|stop| stop.rehearse(1 << 24).faults.is_empty()));
 }
+
+#[test]
+fn facts_and_the_zoom_follow_particles_that_move() {
+    let run = r#"run: (scene: "line", size: 7, protocol: "form-hexagon"), moment: End, focus: (0, 0), zoom: 1"#;
+    let (stop, staged, run) = staged(&format!(r#"{run}, text: "{{=dark-blue-edges}} {{=colour 0,0 2,0}}""#));
+    let (view, frame) = (run.view(), stop.frame(run.execution()).unwrap());
+    assert!(staged.text == "0 ?" && staged.faults[0].contains("have moved"));
+    assert!(frame.origin != Cell::ORIGIN && view.occupant(frame.origin) == view.network().shape.at(Cell::ORIGIN));
+}

@@ -189,7 +189,6 @@ fn arrive(
     mut selection: ResMut<Selection>,
     mut playback: ResMut<Playback>,
     (mut diagrams, mut tab): (ResMut<Diagrams>, ResMut<Tab>),
-    queue: Res<Queue>,
 ) {
     let (Teach::Arrive, Some(stop)) = (&*request, teaching.0.as_ref().map(Class::stop)) else { return };
     chosen.look = stop.look();
@@ -201,7 +200,10 @@ fn arrive(
         *tab = Tab::Particle;
     }
     playback.errand = Errand::Stop(Approach::new(stop));
-    if let Some(frame) = stop.frame() {
+}
+
+fn frame(stop: &Stop, run: &Timeline, queue: &Queue) {
+    if let Some(frame) = stop.frame(run.execution()) {
         queue.follow(Navigate::Follow(Some(frame)));
         if stop.before {
             queue.follow(Navigate::FollowBeside(frame));
@@ -220,6 +222,7 @@ fn stage(
     let (Some(class), Some(run)) = (&mut teaching.0, document.run()) else { return };
     let staged = Staged::new(class.stop(), reached.0.clone(), run.execution(), beside.run().map(Timeline::execution));
     let Staged { from, to, .. } = staged;
+    frame(class.stop(), run, &queue);
     if from < to {
         queue.follow(Go::Passage(from, Passage { until: to, steps_a_second: class.stop().steps_a_second(to - from) }));
     }

@@ -110,6 +110,7 @@ impl Exercise {
             Answer::Typed(right) => Attempt::Words(right.clone()),
             Answer::Shape(_, example) => Attempt::Drawing(example.clone()),
             Answer::Outcome(_, example) => {
+                run.switch_branch(0);
                 run.seek(self.run.step());
                 for &cell in example {
                     run.view().wait(run.view().network().shape.at(cell)?)?;

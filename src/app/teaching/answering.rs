@@ -13,7 +13,7 @@ use crate::{
         session::Shown,
     },
     grid::Cell,
-    history::{Action, MAX_BRANCHES},
+    history::{Action, MAX_BRANCHES, Timeline},
     lesson::{Answer, Attempt, MAX_CELLS, Pick, Verdict},
 };
 
@@ -83,6 +83,11 @@ fn respond(response: On<Respond>, mut teaching: ResMut<Teaching>, mut player: Pl
         Respond::Try(attempt) => settle(class, Some(attempt), &mut player),
         Respond::GiveUp => settle(class, None, &mut player),
         Respond::Toggle(cell) => toggle(&mut class.standing, cell),
+        Respond::Activate(_)
+            if player.document.run().map(Timeline::step) < class.staged.as_ref().map(|stop| stop.to) =>
+        {
+            Err("The exercise begins later. Start again to go there.")
+        }
         Respond::Activate(cell) => activate(cell, &mut player),
     };
     if let Err(cause) = done {

@@ -41,6 +41,7 @@ pub(super) struct Class {
     /// The document that the stop was set up in. Any other ends the lesson.
     document: Serial,
     timeline: Serial,
+    left_timeline: Option<Serial>,
     /// Once the run has come to the stop.
     pub(super) staged: Option<Staged>,
     hides_board: bool,
@@ -52,7 +53,17 @@ impl Class {
         let drawing = document.scene().particles.iter().take(MAX_CELLS).map(|particle| particle.at).collect();
         let standing = Standing { drawing, ..Standing::default() };
         let (document, timeline) = (document.serial(), document.timeline_serial());
-        Self { course, stop, index, document, timeline, staged: None, hides_board: false, standing }
+        Self {
+            course,
+            stop,
+            index,
+            document,
+            timeline,
+            left_timeline: None,
+            staged: None,
+            hides_board: false,
+            standing,
+        }
     }
 
     pub(super) fn stop(&self) -> &Stop {
@@ -178,6 +189,7 @@ fn go_to_stop(
     };
     *beside = stop.left().map(|left| Beside::of(left.timeline(settings.budget()), role)).unwrap_or_default();
     *class = Class::new(class.course.clone(), stop, index, &document);
+    class.left_timeline = beside.document.as_ref().map(Document::timeline_serial);
     queue.follow(Command::Mode(Mode::Run));
     queue.follow(Teach::Arrive);
 }
@@ -247,7 +259,13 @@ fn leave_for_other_document(
 }
 
 /// The user's own overlays come back after a lesson.
-fn lend_look(teaching: Res<Teaching>, shown: Shown, settings: Res<Settings>, mut chosen: ResMut<ChosenLook>) {
+fn lend_look(
+    teaching: Res<Teaching>,
+    shown: Shown,
+    beside: Res<Beside>,
+    settings: Res<Settings>,
+    mut chosen: ResMut<ChosenLook>,
+) {
     if chosen.is_lent && teaching.0.is_none() {
         chosen.look = Look { overlays: settings.overlays, ..Look::default() };
     }
@@ -259,6 +277,9 @@ fn lend_look(teaching: Res<Teaching>, shown: Shown, settings: Res<Settings>, mut
     match (&class.staged, shown.run().filter(|_| class.has_own_run(&shown))) {
         (Some(staged), Some(run)) => staged.annotate(class.stop(), run.step(), &mut chosen.look),
         _ => Staged::default().annotate(class.stop(), u64::MAX, &mut chosen.look),
+    }
+    if class.left_timeline != beside.document.as_ref().map(Document::timeline_serial) {
+        chosen.look.other_notes = Default::default();
     }
 }
 

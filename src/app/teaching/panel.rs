@@ -10,7 +10,7 @@ use crate::{
         document::Serial,
         frame::{EachFrame, Part, Phase},
         notice::News,
-        playback::{CaptionRoom, Playback},
+        playback::{CaptionRoom, Errand, Playback},
         session::{Presenting, Shown},
         ui::{
             Controls, Screen,
@@ -44,14 +44,14 @@ fn show(
     playback: Res<Playback>,
     controls: Controls,
 ) {
-    let (is_presenting, is_playing) = (screen.is_presenting, playback.heading.is_some());
+    let is_presenting = screen.is_presenting;
     if let (Some(ui), Some(class)) = (screen.strips(), &teaching.0)
         && *room != CaptionRoom::All
         && !shown.is_drawing()
     {
         let (ground, size) = if is_presenting { (Ink::AccentWash, 19.0) } else { (Ink::Well, 16.0) };
         strip(ui, "lesson", ground, |ui| {
-            Words { class, controls: &controls, size, is_presenting, is_playing }.show(ui)
+            Words { class, controls: &controls, size, is_presenting, playback: &playback }.show(ui)
         });
     }
 }
@@ -61,7 +61,7 @@ struct Words<'a> {
     controls: &'a Controls<'a>,
     size: f32,
     is_presenting: bool,
-    is_playing: bool,
+    playback: &'a Playback,
 }
 
 impl Words<'_> {
@@ -77,6 +77,9 @@ impl Words<'_> {
         area.auto_shrink([false, true]).show(ui, |ui| {
             if !staged.text.is_empty() {
                 ui.label(RichText::new(&staged.text).size(self.size));
+            }
+            if self.class.staged.is_none() && !matches!(self.playback.errand, Errand::Stop(_)) {
+                ui.label(bold("The run was stopped on its way here. Backspace sets out again.", self.size));
             }
             if let Some(exercise) = &staged.exercise {
                 self.question(ui, &exercise.question);
@@ -104,7 +107,7 @@ impl Words<'_> {
                 controls.named_button(ui, Command::ReturnToStop, again, 0.0);
             }
         } else if class.staged.as_ref().is_some_and(|staged| staged.from < staged.to) {
-            ui.label(faint(if self.is_playing { "▶ Playing" } else { "Backspace plays it again" }));
+            ui.label(faint(if self.playback.heading.is_some() { "▶ Playing" } else { "Backspace plays it again" }));
         }
         let words = class.course.heading(class.index);
         let words = bold(words, 0.75 * self.size + 1.5).color(ink(ui, Ink::Accent));

@@ -1,8 +1,15 @@
 //! Lessons, as a lecturer with a clicker gives them.
 
+use egui_file_dialog::FileDialog;
+
 use super::*;
 use crate::{
-    app::{document::Show, notice::Notice, teaching::Teaching},
+    app::{
+        document::{ChooseFile, Show},
+        notice::Notice,
+        session::ChosenLook,
+        teaching::Teaching,
+    },
     lesson::{Answer, Attempt, Exercise, Lesson, Pick, Stop},
 };
 
@@ -231,4 +238,18 @@ fn a_lesson_is_built_from_moments_with_no_file_typed_and_is_not_lost() {
     assert!(window.step() == 104 && window.has("Right. "));
     window.shortcut(Command::Quit);
     assert!(window.has_quit());
+}
+
+#[test]
+fn marks_leave_with_the_run_that_they_were_for() {
+    let marks = r#"marks: [Name((15, 1), "a")], until: Step(1), before: true"#;
+    let mut window = open_stops(&format!(r#"(run: (scene: "figure-1"), {marks}, text: "")"#));
+    window.play_on();
+    window.shortcut(Command::OpenBeside);
+    let choice = window.world().resource_mut::<Dialog>().draft::<(ChooseFile, FileDialog)>().unwrap().0.clone();
+    window.world().resource_mut::<Dialog>().close();
+    window.get::<Queue>().ask_for((choice.then)("pair".into()));
+    window.settle();
+    assert_eq!(window.get::<Beside>().run().unwrap().setup().scene.particles.len(), 2);
+    assert!(window.get::<ChosenLook>().look.other_notes.list.is_empty());
 }

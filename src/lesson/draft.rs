@@ -135,10 +135,15 @@ impl DraftStop {
         format!("{}{step}", self.entry.run.as_ref().map_or("", RunEntry::name))
     }
 
-    /// Whether it plays on from another stop; `None` if it cannot.
-    pub(crate) fn plays_from(&self, before: &Self) -> Option<bool> {
-        let follows = self.entry.run == before.entry.run && before.last_step()? < self.last_step()?;
-        follows.then_some(self.entry.until.is_some())
+    /// Where its passage begins, if it has one that the form can take away.
+    pub(crate) fn first_step(&self) -> Option<u64> {
+        let (Moment::Step(first), Some(Moment::Step(_))) = (&self.entry.moment, &self.entry.until) else { return None };
+        Some(*first)
+    }
+
+    pub(crate) fn can_play_from(&self, before: &Self) -> bool {
+        let steps = before.last_step().zip(self.last_step());
+        self.entry.until.is_none() && self.entry.run == before.entry.run && steps.is_some_and(|(from, to)| from < to)
     }
 
     /// With `None`, it stands still at its last step.

@@ -220,6 +220,8 @@ fn a_lesson_is_built_from_moments_with_no_file_typed_and_is_not_lost() {
     }
     window.shortcut(Command::Quit);
     window.press("Show it");
+    window.press("Remove");
+    window.press("Bring back the stop that was removed");
     window.press("Play on from the stop before");
     for (field, text) in [("Question", "How many?"), ("Right answer", "25")] {
         window.type_in(field, text);

@@ -14,7 +14,8 @@ use crate::{
             widgets::{faint, section, strong_button},
         },
     },
-    lesson::{DraftStop, QuestionForm},
+    lesson::{Draft, DraftStop, QuestionForm},
+    words::{grouped, printable},
 };
 
 /// More notes than this would hide the rest of the form.
@@ -40,7 +41,7 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, mut authoring: ResMut<Autho
         let is_done = ui.horizontal(|ui| buttons(ui, &authoring, &queue)).inner;
         field(ui, "Title", TextEdit::singleline(&mut authoring.draft.title));
         section(ui, "Stops");
-        let stops = &mut authoring.draft.stops;
+        let Authoring { draft: Draft { stops, .. }, removed, .. } = &mut *authoring;
         if stops.is_empty() {
             ui.label(format!(
                 "None yet. Go to a moment of a run, and choose Lessons ▸ {}",
@@ -51,7 +52,14 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, mut authoring: ResMut<Autho
             .id_salt("stops")
             .max_height(130.0)
             .stick_to_bottom(true)
-            .show(ui, |ui| list(ui, stops, form));
+            .show(ui, |ui| removed.extend(list(ui, stops, form)));
+        if !removed.is_empty()
+            && ui.button("Bring back the stop that was removed").clicked()
+            && let Some((place, stop)) = removed.pop()
+        {
+            form.open = place.min(stops.len());
+            stops.insert(form.open, stop);
+        }
         if form.open < stops.len() {
             let (earlier, rest) = stops.split_at_mut(form.open);
             section(ui, &format!("Stop {}", form.open + 1));
@@ -89,7 +97,8 @@ fn buttons(ui: &mut Ui, authoring: &Authoring, queue: &Queue) -> bool {
     is_done
 }
 
-fn list(ui: &mut Ui, stops: &mut Vec<DraftStop>, form: &mut Form) {
+/// Gives a stop that was removed, with its place.
+fn list(ui: &mut Ui, stops: &mut Vec<DraftStop>, form: &mut Form) -> Option<(usize, DraftStop)> {
     let (count, mut removed) = (stops.len(), None);
     ui.spacing_mut().item_spacing.y = 2.0;
     for place in 0..count {
@@ -103,7 +112,7 @@ fn list(ui: &mut Ui, stops: &mut Vec<DraftStop>, form: &mut Form) {
                     form.open = other;
                 }
             }
-            let start: String = stops[place].text_mut().chars().take(120).map(crate::words::printable).collect();
+            let start: String = stops[place].text_mut().chars().take(120).map(printable).collect();
             let name =
                 Button::selectable(form.open == place, format!("{}. {}: {start}", place + 1, stops[place].summary()));
             if ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(name.truncate())).inner.clicked() {
@@ -112,10 +121,9 @@ fn list(ui: &mut Ui, stops: &mut Vec<DraftStop>, form: &mut Form) {
         };
         ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), row));
     }
-    if let Some(place) = removed {
-        stops.remove(place);
-        form.open = form.open.min(count.saturating_sub(2));
-    }
+    let place = removed?;
+    form.open = form.open.min(count.saturating_sub(2));
+    Some((place, stops.remove(place)))
 }
 
 fn field(ui: &mut Ui, name: &str, edit: TextEdit) {
@@ -134,10 +142,12 @@ fn fields(ui: &mut Ui, stop: &mut DraftStop, before: Option<&DraftStop>) {
     for (cell, note) in stop.notes_mut().take(NOTES_SHOWN) {
         field(ui, &format!("Note at {cell}"), TextEdit::singleline(note));
     }
-    if let Some(mut plays) = before.and_then(|before| stop.plays_from(before))
-        && ui.checkbox(&mut plays, "Play on from the stop before").changed()
+    let before = before.filter(|before| stop.can_play_from(before));
+    let offer = before.map(|_| "Play on from the stop before".into());
+    if let Some(label) = stop.first_step().map(|step| format!("Play from step {}", grouped(step))).or(offer)
+        && ui.checkbox(&mut before.is_none(), label).changed()
     {
-        stop.play_from(before.filter(|_| plays));
+        stop.play_from(before);
     }
     let Some(form) = &mut stop.form else {
         return drop(ui.label(faint("It keeps the question that its file gives it.")));

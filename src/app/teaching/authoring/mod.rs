@@ -32,6 +32,8 @@ pub(crate) struct Authoring {
     draft: Draft,
     /// As it was when it was last read or saved.
     kept: Draft,
+    /// With their places, the latest last.
+    removed: Vec<(usize, DraftStop)>,
     /// Its file, and what that held then.
     file: Option<(PathBuf, String)>,
 }
@@ -165,7 +167,7 @@ fn switch(request: On<Author>, mut authoring: ResMut<Authoring>, own: Res<OwnPro
     let read = |path: &PathBuf| -> Result<Authoring, FileError> {
         let source = Source::read(path)?;
         let draft = Draft::read(&source, path.parent(), &own.0)?;
-        Ok(Authoring { kept: draft.clone(), draft, file: Some((path.clone(), source.text)) })
+        Ok(Authoring { kept: draft.clone(), draft, removed: Vec::new(), file: Some((path.clone(), source.text)) })
     };
     match &*request {
         Author::ChooseAnother => queue.follow(ChooseFile::to_open(|path| Request::of(Author::Switch(Some(path))))),

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     figure::diagram::Table,
-    observe::Setup,
+    observe::{Algorithm, Setup},
+    protocol::Goal,
     study::{
         Progress,
         compare::{HEADINGS, Row, compare},
@@ -37,13 +38,21 @@ impl Board {
         }
     }
 
+    pub(super) fn covers_the_canvas(&self) -> bool {
+        match self {
+            Self::Elections => true,
+            Self::Table(_, rows) => rows.first().is_some_and(|row| row.len() > Table::MOST_AT_THE_SIDE),
+            Self::Outline | Self::List(..) => false,
+        }
+    }
+
     pub(super) fn check(&self, setup: &Setup, lit: &[usize]) -> Result<(), String> {
         let rows = match self {
             Self::Outline => setup.algorithm.outline.0.len(),
             Self::Elections if setup.scene.particles.len() > MAX_COMPARED => {
                 return Err(format!("`Elections` takes a scene of at most {MAX_COMPARED} particles"));
             }
-            Self::Elections => MAX_ROWS,
+            Self::Elections => Algorithm::built_in().filter(|one| one.goal == Goal::Leader).count(),
             Self::List(_, lines) => lines.len(),
             Self::Table(_, rows) => {
                 let columns = rows.first().map_or(0, Vec::len);

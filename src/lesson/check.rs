@@ -17,6 +17,9 @@ impl Stop {
             Some(_) if self.view == Some(Diagram::Algorithm) => {
                 return Err("a `board` takes the pseudocode's place".into());
             }
+            Some(board) if self.view.is_some() && board.covers_the_canvas() => {
+                return Err("so wide a `board` leaves no room for a `view`".into());
+            }
             Some(board) => board.check(&self.run.setup, &self.lit)?,
             None if !self.lit.is_empty() => return Err("`lit` needs a `board`".into()),
             None => {}

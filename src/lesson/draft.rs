@@ -166,7 +166,7 @@ impl Draft {
         for mut entry in file.stops {
             if let (None, Some(before)) = (&entry.run, stops.last()) {
                 entry.run.clone_from(&before.entry.run);
-                entry.beside = entry.beside.or(before.entry.beside.clone());
+                entry.beside = entry.beside.or(before.entry.beside.clone().filter(|_| !entry.before));
             }
             let texts = entry.question.iter_mut().flat_map(Question::texts_mut).chain([&mut entry.text]);
             for text in texts.filter(|_| file.version < 2) {

@@ -105,7 +105,9 @@ impl StopEntry {
         let beside = self.beside.map(|beside| beside.resolve(folder, own)).transpose()?;
         let (run, beside) = match (self.run, before) {
             (Some(run), _) => (run.resolve(folder, own)?, beside),
-            (None, Some(before)) => (before.run.clone(), beside.or_else(|| before.beside.clone())),
+            (None, Some(before)) => {
+                (before.run.clone(), beside.or_else(|| before.beside.clone().filter(|_| !self.before)))
+            }
             (None, None) => return Err("there is no `run`, which the first stop needs".into()),
         };
         let algorithm = &run.setup.algorithm;

@@ -9,6 +9,7 @@ use crate::{
     figure::{Note, Target},
     grid::{Cell, ParticleId, Port, Shape},
     observe::view::View,
+    words::printable,
 };
 
 /// More would only hide the scene, and take long to place.
@@ -84,7 +85,7 @@ impl Mark {
 
     /// What it draws at a moment.
     pub(super) fn notes(mut self, view: &dyn View) -> Result<Vec<Note>, String> {
-        let words = self.words_mut().clone();
+        let words = self.words_mut().chars().map(printable).collect();
         let shape = &view.network().shape;
         let target = match self {
             Self::Name(cell, _) => Target::Named(particle_on(shape, cell)?),

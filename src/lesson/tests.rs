@@ -197,6 +197,7 @@ fn a_board_holds_what_was_measured() {
         (r#"List("", ["a"]), lit: [2]"#, "no row 2"),
         (r#"Outline, lines: ["tree 1"]"#, "pseudocode's place"),
         ("Elections", "at most 40"),
+        (r#"Elections, view: "encodings""#, "no room for a `view`"),
     ] {
         assert_refused(2, &format!(r#"run: (scene: "sponge"), board: {board}"#), expected);
     }

@@ -23,13 +23,16 @@ fn is_label(text: &str) -> bool {
 }
 
 impl Table {
+    /// Of columns.
+    pub(crate) const MOST_AT_THE_SIDE: usize = 3;
+
     fn columns(&self) -> usize {
         self.rows.first().map_or(1, Vec::len)
     }
 
     /// Whether it needs the canvas's room too.
     pub(crate) fn is_wide(&self) -> bool {
-        self.columns() > 3
+        self.columns() > Self::MOST_AT_THE_SIDE
     }
 
     pub(crate) fn draw(&self, room: Vec2) -> Sheet {

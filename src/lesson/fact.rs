@@ -109,6 +109,13 @@ static KINDS: &[Kind] = &[
     kind("visit A N", |it| Ok(it.name(it.visit()?))),
     kind("visit-label A N", |it| it.label(it.visit()?)),
     kind("encoding A", |it| Ok(it.labels()?.join(" "))),
+    kind("shown A", |it| {
+        let (end, contests) = (it.particle(0)?, it.view().contests());
+        let mut sides = contests.iter().flat_map(|contest| contest.ends.iter().zip(&contest.encodings));
+        let labels = sides.find_map(|(&own, labels)| labels.as_ref().filter(|_| own == end));
+        let labels = labels.ok_or_else(|| format!("{} compares nothing", it.cells[0]))?;
+        Ok(labels.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
+    }),
     kind("winner A", |it| {
         let [west, east] = it.contest()?.encodings;
         Ok(["East", "a draw", "West"][(west.cmp(&east) as isize + 1) as usize].into())

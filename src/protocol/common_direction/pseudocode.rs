@@ -14,7 +14,7 @@ lines! { CHIRALITY:
 
 lines! { GREY_LE:
     ID = "On being elected a head, take my port to the next particle as my ID";
-    STAY = "  if it is the heads' best in 0 > 3 > {1, 5} > {2, 4}, send Competition";
+    STAY = "  if no tied head has a better port (0, then 3, then 1 or 5), send Competition";
     WITHDRAW = "  otherwise withdraw";
     ON_COMPETITION = "On Competition";
     FORWARD = "  if the other direction's has not come, pass it on";
@@ -153,7 +153,7 @@ const ROUND: &[Procedure] = &[
 
 pub(super) const OUTLINE: &[Chapter] = &[
     Chapter::new("Learn the neighbours' chirality", "O(1)", &[LEARNING]),
-    Chapter::new("Elect heads on each boundary", "O(n²)", &[stretch::PROCEDURE]),
+    Chapter::new("Elect heads on the outer boundary", "O(n²)", &[stretch::PROCEDURE]),
     Chapter::new("Keep one: a leader for each component", "O(n)", &[KEEPING_ONE]),
     Chapter::new("Build a tree, and label it", "O(n)", &[BUILDING]),
     Chapter::new("Compare trees, merge, repeat", "O(n³)", ROUND),

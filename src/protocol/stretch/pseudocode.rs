@@ -10,7 +10,7 @@ lines! { LINES:
     ON_REPLY = "On a reply, as a head";
     GROW = "  add an absorbed stretch's count to mine";
     COMPARE = "  between equal counts, compare the words of turns";
-    ELECTED = "  after 6 / count equal stretches in a row, be elected";
+    ELECTED = "  once equal stretches in a row count 6, a full turn, be elected";
     SLEEP = "  if declined, sleep until the next stretch changes";
     READ = "Help a comparison to its next turn, one a trip";
     PASS = "Pass any other message along its boundary";

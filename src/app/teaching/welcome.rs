@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 
+use super::Teaching;
 use crate::app::{
     canvas::Stage,
     command::Command,
@@ -18,12 +19,12 @@ struct Dismiss;
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(|_: On<Dismiss>, mut settings: ResMut<Settings>| settings.welcomed = true).add_systems(
         EachFrame,
-        (dismiss_once_running.in_set(Phase::Drive), show.in_set(Part::Dialogs).run_if(is_wanted)),
+        (dismiss_once_begun.in_set(Phase::Drive), show.in_set(Part::Dialogs).run_if(is_wanted)),
     );
 }
 
-fn dismiss_once_running(shown: Shown, mut settings: ResMut<Settings>) {
-    settings.welcomed |= shown.run().is_some_and(|run| run.step() > 0);
+fn dismiss_once_begun(shown: Shown, teaching: Res<Teaching>, mut settings: ResMut<Settings>) {
+    settings.welcomed |= teaching.0.is_some() || shown.run().is_some_and(|run| run.step() > 0);
 }
 
 fn is_wanted(settings: Res<Settings>, notice: Res<Notice>, dialog: Res<Dialog>, shown: Shown) -> bool {
@@ -39,7 +40,9 @@ fn show(egui: Res<Egui>, stage: Res<Stage>, controls: Controls) {
     area.fixed_pos(canvas.right_top() + egui::vec2(-12.0, 48.0)).show(&egui, |ui| {
         egui::Frame::window(ui.style()).show(ui, |ui| {
             ui.set_width((0.36 * canvas.width() - 30.0).clamp(170.0, 322.0));
-            ui.heading("Welcome");
+            // Beside the heading, so that a small window has room for the legend below.
+            let sides = egui::Sides::new();
+            let (_, declined) = sides.show(ui, |ui| ui.heading("Welcome"), |ui| ui.button("Not now").clicked());
             ui.label(faint("These particles can elect a leader. Press Play to watch, or:"));
             ui.horizontal_wrapped(|ui| {
                 let offers = [
@@ -48,7 +51,7 @@ fn show(egui: Res<Egui>, stage: Res<Stage>, controls: Controls) {
                     (Command::Gallery, "Open the gallery"),
                 ];
                 let taken = offers.map(|(command, text)| controls.named_button(ui, command, text, 0.0).clicked());
-                if ui.button("Not now").clicked() || taken.contains(&true) {
+                if declined || taken.contains(&true) {
                     controls.ask(Dismiss);
                 }
             });

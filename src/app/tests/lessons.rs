@@ -129,6 +129,15 @@ fn the_first_launch_offers_the_first_lesson() {
 }
 
 #[test]
+fn the_welcome_gives_way_to_an_exercise() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = Window::start(None, Some(home.path()), vec2(1600.0, 900.0), 1.0);
+    assert!(window.has("Welcome"));
+    window.shortcut(Command::Practise);
+    assert!(!window.has("Welcome"));
+}
+
+#[test]
 fn one_triangle_has_three_leaders_on_the_left_and_one_on_the_right() {
     let mut window = Window::on("triangle");
     for (protocol, then) in [("Erosion", Command::PinBeside), ("Common direction", Command::End)] {

@@ -67,8 +67,15 @@ struct Words<'a> {
 impl Words<'_> {
     fn show(&self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 4.0;
-        ui.spacing_mut().interact_size.y = 18.0;
-        ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.heading(ui)));
+        let tall = std::mem::replace(&mut ui.spacing_mut().interact_size.y, 18.0);
+        ui.horizontal(|ui| {
+            if !self.is_presenting {
+                // A picker lines up with the buttons only in a row that is as tall as they are from its start.
+                ui.set_height(tall);
+                ui.spacing_mut().interact_size.y = tall;
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.heading(ui));
+        });
         let pending = Staged::pending(self.class.stop());
         let staged = self.class.staged.as_ref().unwrap_or(&pending);
         // However much a lecturer has written, the canvas keeps a good part of the window.

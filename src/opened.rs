@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::{
-    files::{FileError, Source, suggestion},
+    files::{FileError, Link, Source, suggestion},
     history::SavedRun,
     lesson::Lesson,
     observe::Algorithm,
@@ -32,9 +32,9 @@ impl Opened {
         Self::built_in(path)?.map_or_else(|| Self::read(&Source::read(path)?, path.parent(), own), Ok)
     }
 
-    /// What a command line names: also standard input, and a table in a layout of the user's choice.
+    /// What a command line names: also standard input, a link, and a table in a layout of the user's choice.
     pub(crate) fn find_argument(path: &Path, layout: Option<Layout>, own: &[Algorithm]) -> Result<Self, FileError> {
-        let built_in = if path == "-" { None } else { Self::built_in(path)? };
+        let built_in = if path == "-" || Link::in_argument(path).is_some() { None } else { Self::built_in(path)? };
         match (built_in, layout) {
             (Some(document), None) => Ok(document),
             (Some(_), Some(_)) => Err(formats::no_layout(&path.to_string_lossy())),

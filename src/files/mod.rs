@@ -1,12 +1,14 @@
 //! What all files have in common: reading them as text, saving them whole, and saying what is wrong.
 
 mod error;
+mod link;
 pub(crate) mod ron_text;
 mod save;
 mod source;
 
 pub use error::FileError;
 pub(crate) use error::suggestion;
+pub(crate) use link::Link;
 pub(crate) use save::{can_save, keep_copy, reserve, save};
 pub(crate) use source::{Source, offset_in};
 

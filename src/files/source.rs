@@ -4,7 +4,7 @@ use std::{fmt::Display, fs::File, io::Read, path::Path};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{FileError, MAX_BYTES, MAX_DEPTH};
+use super::{FileError, Link, MAX_BYTES, MAX_DEPTH};
 
 /// A file's text, with `\n` for every line end.
 pub(crate) struct Source {
@@ -24,9 +24,13 @@ impl Source {
         Self::drain(&name, file)
     }
 
-    /// A file, or standard input for `-`.
+    /// A file, standard input for `-`, or the file in a link.
     pub(crate) fn read_argument(path: &Path) -> Result<Self, FileError> {
-        if path == "-" { Self::drain("standard input", std::io::stdin()) } else { Self::read(path) }
+        match Link::in_argument(path) {
+            Some(address) => Link::read(address).map(|link| link.file),
+            None if path == "-" => Self::drain("standard input", std::io::stdin()),
+            None => Self::read(path),
+        }
     }
 
     fn drain(name: &str, stream: impl Read) -> Result<Self, FileError> {

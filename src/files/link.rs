@@ -1,0 +1,132 @@
+//! A file, and a line on how to look at it, packed into the fragment of an address.
+//!
+//! A browser never sends the fragment, so a link tells the site's host nothing.
+
+use std::path::Path;
+
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD as BASE64};
+use miniz_oxide::{
+    deflate::compress_to_vec_zlib,
+    inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit},
+};
+
+use super::{FileError, Source};
+
+const NAME: &str = "The link";
+const MARK: &str = "#amoebot";
+/// Of the packing and the view. The file inside has a version of its own.
+const VERSION: u32 = 1;
+/// Browsers refuse an address of about twice this.
+const MAX_LETTERS: usize = 1_000_000;
+const MAX_UNPACKED: usize = 16 << 20;
+
+pub(crate) struct Link {
+    /// One line.
+    pub(crate) view: Source,
+    pub(crate) file: Source,
+}
+
+impl Link {
+    /// Whether it is meant as one, even if it is cut off.
+    pub(crate) fn is_meant(text: &str) -> bool {
+        let text = text.trim_start().trim_start_matches('<');
+        ["http://", "https://", MARK].iter().any(|start| text.starts_with(start))
+    }
+
+    /// A file of the same name comes first.
+    pub(crate) fn in_argument(path: &Path) -> Option<&str> {
+        path.to_str().filter(|text| Self::is_meant(text) && !path.exists())
+    }
+
+    /// All from the `#` on.
+    pub(crate) fn fragment(view: &str, file: &str) -> Result<String, FileError> {
+        let text = format!("{view}\n{file}");
+        let fragment = (text.len() <= MAX_UNPACKED)
+            .then(|| format!("{MARK}{VERSION}.{}", BASE64.encode(compress_to_vec_zlib(text.as_bytes(), 9))));
+        fragment.filter(|fragment| fragment.len() <= MAX_LETTERS).ok_or_else(too_large)
+    }
+
+    pub(crate) fn read(address: &str) -> Result<Self, FileError> {
+        let broken = |cause: &str| FileError::new(NAME, cause).remedy("Copy all of it again, or ask for a new one.");
+        let (_, fragment) = address.split_once(MARK).ok_or_else(|| broken("has no part that begins #amoebot"))?;
+        // Mail wraps long lines, and a sentence puts its punctuation straight after an address.
+        let fragment: String = fragment.trim_end().trim_end_matches(['.', ',', ')', '>']).split_whitespace().collect();
+        if fragment.len() > MAX_LETTERS {
+            return Err(too_large());
+        }
+        let (version, letters) = fragment.split_once('.').ok_or_else(|| broken("is cut off"))?;
+        match version.parse() {
+            Ok(1..=VERSION) => {}
+            Ok(0) | Err(_) => return Err(broken("has no format version after #amoebot")),
+            Ok(newer) => {
+                let cause = format!("has format version {newer}, and this program reads up to {VERSION}");
+                return Err(FileError::new(NAME, cause).remedy("Open it with a newer Amoebot Lab."));
+            }
+        }
+        let damaged = || broken("is cut off, or has been changed");
+        let packed = BASE64.decode(letters).map_err(|_| damaged())?;
+        let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED)
+            .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() })?;
+        let (view, file) = bytes.split_at(bytes.iter().position(|&byte| byte == b'\n').ok_or_else(damaged)?);
+        Ok(Self { view: Source::decode(NAME, view)?, file: Source::decode(NAME, &file[1..])? })
+    }
+}
+
+fn too_large() -> FileError {
+    FileError::new(NAME, "is too large: the limit is 1,000,000 letters, which unpack to 16 MiB")
+        .remedy("Share a saved file instead.")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn error(address: &str) -> String {
+        Link::read(address).err().expect("it is refused").to_string()
+    }
+
+    fn example() -> String {
+        format!("https://example.org/lab/?embed{}", Link::fragment("()", "0,0\n2,0 # é\n").unwrap())
+    }
+
+    #[test]
+    fn a_link_survives_a_mail() {
+        let link = example();
+        let (start, end) = link.split_at(50);
+        for address in [link.clone(), format!(" <{start}\r\n {end}>\n"), format!("{link}.")] {
+            assert!(Link::is_meant(&address));
+            let Link { view, file } = Link::read(&address).unwrap();
+            assert_eq!((&*view.text, &*file.text), ("()", "0,0\n2,0 # é\n"));
+        }
+    }
+
+    #[test]
+    fn a_link_that_is_cut_off_anywhere_is_refused() {
+        let link = example();
+        for length in 0..link.len() {
+            assert!(error(&link[..length]).contains("Copy all of it again"), "{length}");
+        }
+    }
+
+    #[test]
+    fn a_changed_letter_is_never_misread() {
+        let link = example();
+        for place in link.rfind('.').unwrap() + 1..link.len() {
+            let changed = format!("{}A{}", &link[..place], &link[place + 1..]);
+            assert!(Link::read(&changed).ok().is_none_or(|read| read.file.text == "0,0\n2,0 # é\n"), "{place}");
+        }
+    }
+
+    #[test]
+    fn a_newer_link_says_so() {
+        assert!(error(&example().replace("#amoebot1", "#amoebot2")).contains("format version 2"));
+    }
+
+    #[test]
+    fn what_a_link_unpacks_to_is_capped() {
+        let bomb = BASE64.encode(compress_to_vec_zlib(&vec![b'\n'; MAX_UNPACKED + 1], 1));
+        assert!(bomb.len() < MAX_LETTERS && error(&format!("#amoebot1.{bomb}")).contains("too large"));
+        assert!(error(&format!("#amoebot1.{}", "A".repeat(MAX_LETTERS))).contains("too large"));
+        assert!(Link::fragment("()", &" ".repeat(MAX_UNPACKED)).is_err());
+    }
+}

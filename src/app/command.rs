@@ -84,6 +84,7 @@ pub(super) enum Command {
     SaveAs,
     SaveRun,
     Export,
+    CopyLink,
     Recover,
     Quit,
 

@@ -51,6 +51,7 @@ pub(super) const FILE: Menu = (
             on(CTRL_SHIFT, Key::S, "Save scene as…", Do::SaveAs),
             on(CTRL, Key::R, "Save run as…", Do::SaveRun),
             on(CTRL, Key::E, "Export…", Do::Export),
+            on(SHIFT, Key::L, "Copy link…", Do::CopyLink),
         ],
         &[on(CTRL, Key::Q, "Quit", Do::Quit)],
     ],

@@ -11,6 +11,7 @@ mod export;
 mod frame;
 mod jobs;
 mod layout;
+mod links;
 mod menus;
 mod notice;
 mod offers;
@@ -34,6 +35,7 @@ pub(crate) use shell::{time_end, time_frames};
 use start::Start;
 
 use crate::{
+    files::Link,
     observe::{Algorithm, Setup},
     opened::Opened,
 };
@@ -44,9 +46,12 @@ pub fn open(setup: Setup) -> Result<(), NoWindow> {
     shell::run(Store::of_user(), Start::Setup(Box::new(setup)), |_| {})
 }
 
-/// Opens the window on a file, or with none on recovered work or else Figure 1. The first of the user's
+/// Opens the window on a file or a link, or with neither on recovered work or else Figure 1. The first of the user's
 /// `own` protocols is chosen.
 pub(crate) fn launch(opening: Option<(Opened, PathBuf)>, own: &[Algorithm]) -> Result<(), NoWindow> {
-    let start = opening.map_or(Start::Usual, |(opened, path)| Start::File(opened, path));
+    let start = opening.map_or(Start::Usual, |(opened, path)| match Link::in_argument(&path) {
+        Some(address) => Start::Link(address.into()),
+        None => Start::File(opened, path),
+    });
     shell::run(Store::of_user(), start, |app| start::adopt(app, own))
 }

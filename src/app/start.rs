@@ -9,7 +9,9 @@ use super::{
     document::{Document, OwnProtocols, Recover, Show},
     editing, export, frame,
     frame::{EachFrame, Egui, Elapsed, NextFrame},
-    jobs, layout, menus, notice,
+    jobs, layout, links,
+    links::OpenLink,
+    menus, notice,
     notice::News,
     offers, platform,
     platform::{Store, StoredSettings},
@@ -30,6 +32,7 @@ pub(super) enum Start {
     /// Recovered work, or else Figure 1.
     Usual,
     File(Opened, PathBuf),
+    Link(String),
     /// From the library's user.
     Setup(Box<Setup>),
 }
@@ -52,6 +55,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
             teaching::plugin,
             study::plugin,
             export::plugin,
+            links::plugin,
             menus::plugin,
         ));
     let world = app.world_mut();
@@ -60,19 +64,15 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
         world.resource::<Queue>().follow(Prompt::error("The settings cannot be read", format!("{error}\n{advice}")));
         default()
     });
+    let scene = gallery::find("figure-1").unwrap_or_default();
+    if matches!(start, Start::Usual | Start::Link(_)) {
+        world.insert_resource(Document::new(Setup { scene, ..Setup::default() }).given());
+    }
+    let leaves_work = matches!(start, Start::File(..) | Start::Link(_)) && store.has_abandoned_work();
     match start {
-        Start::Usual => {
-            let scene = gallery::find("figure-1").unwrap_or_default();
-            world.insert_resource(Document::new(Setup { scene, ..Setup::default() }).given());
-            world.resource::<Queue>().follow(Recover);
-        }
-        Start::File(opened, path) => {
-            world.resource::<Queue>().follow(Show::new(opened, Some(path)));
-            if store.has_abandoned_work() {
-                let text = "Unsaved work from an earlier window is waiting, under File, Recover unsaved work.";
-                world.resource::<Queue>().follow(News::plain(text));
-            }
-        }
+        Start::Usual => world.resource::<Queue>().follow(Recover),
+        Start::File(opened, path) => world.resource::<Queue>().follow(Show::new(opened, Some(path))),
+        Start::Link(address) => world.resource::<Queue>().follow(OpenLink(address)),
         Start::Setup(setup) => {
             if !Algorithm::ALL_NAMES.contains(&setup.algorithm.name()) {
                 world.insert_resource(OwnProtocols(vec![setup.algorithm.clone()]));
@@ -80,6 +80,10 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
             world.insert_resource(Document::new(*setup).given());
             settings.welcomed = true;
         }
+    }
+    if leaves_work {
+        let text = "Unsaved work from an earlier window is waiting, under File, Recover unsaved work.";
+        world.resource::<Queue>().follow(News::plain(text));
     }
     world.resource_mut::<ChosenLook>().look.overlays = settings.overlays;
     world.insert_resource(StoredSettings(settings.clone()));

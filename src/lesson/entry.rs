@@ -113,7 +113,7 @@ impl StopEntry {
         let algorithm = &run.setup.algorithm;
         let names = || algorithm.fields().map(|(.., name)| name);
         let field = self.field.map(|field| {
-            let found = algorithm.fields().find(|&(.., name)| name == field).map(|(id, ..)| id);
+            let found = algorithm.field_named(&field);
             found.ok_or_else(|| format!("there is no field `{field}`. {}", suggestion(&field, names())))
         });
         let shown_kinds: Vec<_> =

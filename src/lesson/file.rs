@@ -54,6 +54,6 @@ impl Lesson {
         if stops.is_empty() {
             return Err(source.error("the lesson has no stops").remedy("Give it one, as docs/lessons.md shows."));
         }
-        Ok(Self { title: file.title, stops })
+        Ok(Self { title: file.title, stops, text: source.text.clone() })
     }
 }

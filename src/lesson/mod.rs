@@ -68,6 +68,8 @@ pub(crate) struct Lesson {
     pub(crate) title: String,
     /// Never empty.
     pub(crate) stops: Vec<Stop>,
+    /// Its file, which a link carries.
+    pub(crate) text: String,
 }
 
 #[derive(Clone, Debug, Default)]

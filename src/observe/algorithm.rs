@@ -235,6 +235,10 @@ impl Algorithm {
         self.fields.iter().enumerate().map(|(place, &(section, name))| (FieldId(place), section, name))
     }
 
+    pub(crate) fn field_named(&self, wanted: &str) -> Option<FieldId> {
+        self.fields().find(|&(.., name)| name == wanted).map(|(field, ..)| field)
+    }
+
     pub(crate) fn field_name(&self, field: FieldId) -> &'static str {
         self.fields[field.0].1
     }

@@ -80,6 +80,14 @@ impl Viewport {
         Cell::nearest(self.origin, self.world_from_screen(point))
     }
 
+    /// Two corners of what is in sight, or none if the view follows the scene.
+    pub(crate) fn chosen_corners(&self) -> Vec<Cell> {
+        let frame = self.frame();
+        let inset = (frame.size() / 2.0).min(hexx::Vec2::splat(0.75));
+        let corners = [frame.low + inset, frame.high - inset].map(|corner| Cell::nearest(frame.origin, corner));
+        if self.target.is_none() { corners.into() } else { Vec::new() }
+    }
+
     pub(crate) fn frame(&self) -> Frame {
         let (low, high) =
             (self.world_from_screen(self.rect.left_bottom()), self.world_from_screen(self.rect.right_top()));

@@ -36,13 +36,19 @@ pub(crate) struct Show {
     pub(crate) opened: Opened,
     path: Option<PathBuf>,
     mode: Option<Mode>,
+    /// Where a lesson begins.
+    pub(crate) stop: usize,
 }
 
 impl Show {
     pub(crate) fn new(opened: Opened, path: Option<PathBuf>) -> Self {
         let path = path.filter(|path| path.is_file()).map(|path| path.canonicalize().unwrap_or(path));
         let mode = (!matches!(opened, Opened::Scene(_))).then_some(Mode::Run);
-        Self { opened, path, mode }
+        Self { opened, path, mode, stop: 0 }
+    }
+
+    pub(crate) fn at_stop(self, stop: usize) -> Self {
+        Self { stop, ..self }
     }
 
     pub(crate) fn scene(scene: Scene) -> Self {
@@ -54,7 +60,7 @@ impl Show {
         IfNothingIsLost(self.stake(), Request::of(self))
     }
 
-    fn stake(&self) -> Stake {
+    pub(crate) fn stake(&self) -> Stake {
         if matches!(self.opened, Opened::Lesson(_)) { Stake::Both } else { Stake::Document }
     }
 }

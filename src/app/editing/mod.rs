@@ -23,6 +23,7 @@ use super::{
     session::{ModeChanged, Selection, Shown},
     ui::dialog::Prompt,
 };
+use crate::files::Link;
 use crate::{
     scene::{Scene, editor::Piece},
     words::count,
@@ -98,6 +99,7 @@ fn finish_gesture(acted: On<Acted>, mut hand: Hand) {
             Command::Save
             | Command::SaveAs
             | Command::Export
+            | Command::CopyLink
             | Command::Quit
             | Command::Present
             | Command::Mode(Mode::Run),
@@ -152,6 +154,8 @@ fn use_clipboard(command: On<Command>, mut hand: Hand, mode: Res<Mode>, mut clip
                 hand.delete_selection();
             }
         }
+        // That is followed, and not pasted.
+        Command::Paste if clipboard.text().is_some_and(|text| Link::is_meant(&text)) => {}
         Command::Paste => match clipboard.text().map(|text| Scene::from_bytes("clipboard", text.as_bytes())) {
             None => hand.notice.warn("The clipboard holds no text."),
             Some(Err(error)) => queue.follow(Prompt::error("The clipboard holds no scene", error)),

@@ -50,6 +50,11 @@ impl Clipboard<'_> {
     }
 }
 
+/// Where `scripts/web --serve` puts it.
+pub(super) fn usual_site() -> String {
+    "http://localhost:8000/".into()
+}
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Store>()
         .init_resource::<Settings>()

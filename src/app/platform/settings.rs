@@ -9,7 +9,7 @@ use crate::{
     history::DEFAULT_BUDGET,
 };
 
-/// Version 2 adds `animates` and `fixed_pace`.
+/// Version 2 adds `animates`, `fixed_pace` and `site`.
 pub(super) const VERSION: u32 = 2;
 /// Version 1 wrote this speed for everyone who had chosen none, so by itself it stands for the story's pace.
 const UNCHOSEN_SPEED: Option<u32> = Some(300);
@@ -31,6 +31,9 @@ pub(crate) struct Settings {
     pub(crate) animates: bool,
     pub(crate) welcomed: bool,
     pub(crate) recent: Vec<String>,
+    /// The address that links begin with, if it is not the usual one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) site: Option<String>,
 }
 
 impl Default for Settings {
@@ -46,6 +49,7 @@ impl Default for Settings {
             animates: true,
             welcomed: false,
             recent: Vec::new(),
+            site: None,
         }
     }
 }
@@ -53,7 +57,8 @@ impl Default for Settings {
 impl Settings {
     /// In the oldest version that holds it all, so that an older release can still read it.
     pub(crate) fn to_ron(&self) -> String {
-        ron_text::pretty(&Self { version: if self.animates && !self.fixed_pace { 1 } else { VERSION }, ..self.clone() })
+        let is_old = self.animates && !self.fixed_pace && self.site.is_none();
+        ron_text::pretty(&Self { version: if is_old { 1 } else { VERSION }, ..self.clone() })
     }
 
     /// Whether Play goes at the story's pace.

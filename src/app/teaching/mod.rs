@@ -99,9 +99,19 @@ impl Class {
 #[derive(Resource, Default)]
 pub(super) struct Teaching(pub(super) Option<Class>);
 
+impl Teaching {
+    /// The lesson and its stop, unless the user has gone on from there.
+    pub(super) fn stop_on_show(&self, shown: &Shown) -> Option<(&Lesson, usize)> {
+        let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;
+        let Course::Lesson(lesson) = &class.course else { return None };
+        Some((lesson, class.index))
+    }
+}
+
 #[derive(Event, Clone)]
 enum Teach {
-    Begin(Course),
+    /// At one of its stops.
+    Begin(Course, usize),
     /// Goes to a stop with no question.
     Stop(usize),
     /// Sets the scene for the stop, once the window has taken in its new document.
@@ -129,21 +139,21 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn begin(request: On<Teach>, mut teaching: ResMut<Teaching>, mut document: ResMut<Document>, queue: Res<Queue>) {
-    if let Teach::Begin(course) = &*request {
+    if let Teach::Begin(course, stop) = &*request {
         *document = Document::default();
         teaching.0 = Some(Class::new(course.clone(), Stop::default(), 0, &document));
-        queue.follow(Teach::Stop(0));
+        queue.follow(Teach::Stop(*stop));
     }
 }
 
 fn begin_lesson(show: On<Show>, mut commands: Commands) {
     if let Opened::Lesson(lesson) = &show.opened {
-        commands.trigger(Teach::Begin(Course::Lesson(lesson.clone().into())));
+        commands.trigger(Teach::Begin(Course::Lesson(lesson.clone().into()), show.stop));
     }
 }
 
 fn begin_practice(practice: Practice) -> IfNothingIsLost {
-    IfNothingIsLost(Stake::Both, Request::of(Teach::Begin(Course::Practice(practice, Default::default()))))
+    IfNothingIsLost(Stake::Both, Request::of(Teach::Begin(Course::Practice(practice, Default::default()), 0)))
 }
 
 fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, shown: Shown, queue: Res<Queue>) {

@@ -10,6 +10,7 @@ mod input;
 mod keeping;
 mod layout;
 mod lessons;
+mod links;
 mod model;
 mod monkey;
 mod moving;

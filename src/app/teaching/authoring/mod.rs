@@ -22,7 +22,6 @@ use crate::{
     },
     figure::Caption,
     files::{self, FileError, Source, ron_text::Outline},
-    grid::Cell,
     lesson::{Draft, DraftStop, Lesson, Snapshot},
 };
 
@@ -68,10 +67,7 @@ struct OnShow<'w> {
 
 impl OnShow<'_> {
     fn stop(&self) -> Option<DraftStop> {
-        let (run, look, viewport) = (self.shown.run()?, self.looking.look(), &self.stage.main);
-        let (frame, subject) = (viewport.frame(), self.shown.subject());
-        let inset = (frame.size() / 2.0).min(hexx::Vec2::splat(0.75));
-        let corners = [frame.low + inset, frame.high - inset].map(|corner| Cell::nearest(frame.origin, corner));
+        let (run, look, subject) = (self.shown.run()?, self.looking.look(), self.shown.subject());
         let caption = look
             .beat
             .as_ref()
@@ -81,7 +77,7 @@ impl OnShow<'_> {
             beside: self.beside.run().filter(|_| self.beside.role != BesideRole::Before),
             look: &look,
             view: self.diagrams.on_slide(),
-            around: if viewport.target.is_none() { corners.into() } else { Vec::new() },
+            around: self.stage.main.chosen_corners(),
             marked: self.selection.cells().iter().map(|&name| subject.whereabouts(name).head).collect(),
             caption: &caption,
         }))

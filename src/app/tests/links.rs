@@ -1,0 +1,107 @@
+//! Links to moments.
+
+use super::*;
+use crate::{
+    app::{
+        canvas::Stage,
+        command::{Heading, Mode},
+        diagrams::Diagrams,
+        platform::{Copied, Settings},
+        session::{ChosenLook, Selection},
+    },
+    figure::Overlay,
+    files::Link,
+};
+
+fn copy_link(window: &mut Window) -> String {
+    window.shortcut(Command::CopyLink);
+    window.press("Copy the link");
+    window.get::<Copied>().0.clone().unwrap()
+}
+
+fn paste(window: &mut Window, link: &str) {
+    window.world().resource_mut::<Copied>().0 = Some(link.into());
+    window.shortcut(Command::Paste);
+}
+
+fn pasted(link: &str) -> Window {
+    let mut window = Window::on("triangle");
+    paste(&mut window, link);
+    window
+}
+
+#[test]
+fn a_link_holds_the_run_with_its_interventions_and_the_view() {
+    let mut window = Window::on("figure-1");
+    window.click_cell(10, 4);
+    for command in [Command::Activate, Command::Overlay(Overlay::Ports), Command::Diagram(Diagram::Tournament)] {
+        window.shortcut(command);
+    }
+    window.shortcut(Command::Page(Heading::Forward));
+    let height = |window: &Window| window.get::<Stage>().main.frame().size().y;
+    let whole = height(&window);
+    for _ in 0..3 {
+        window.shortcut(Command::Zoom(Heading::Forward));
+    }
+    let other = pasted(&copy_link(&mut window));
+    assert!(other.step() > 1 && other.run().has_handiwork());
+    assert_eq!((other.step(), other.run().view().digest()), (window.step(), window.run().view().digest()));
+    assert_eq!(other.get::<Selection>().focus(), Some(cell(10, 4)));
+    assert_eq!(other.get::<Diagrams>().on_slide(), Some(Diagram::Tournament));
+    assert!(other.get::<ChosenLook>().look.overlays.has(Overlay::Ports));
+    assert!(!other.get::<Settings>().overlays.has(Overlay::Ports), "the reader's own choice stays");
+    assert!(height(&other) < 0.8 * whole, "{} of {whole}", height(&other));
+}
+
+#[test]
+fn a_link_holds_a_lesson_and_its_stop() {
+    let mut window = Window::on("triangle");
+    for command in [Command::FirstLesson, Command::Page(Heading::Forward)] {
+        window.shortcut(command);
+    }
+    assert!(pasted(&copy_link(&mut window)).has("Programmable matter  ·  2 of"));
+}
+
+#[test]
+fn a_link_holds_a_drawing_that_cannot_run() {
+    let mut window = Window::on("triangle");
+    window.shortcut(Command::New);
+    window.click_cell(0, 0);
+    window.click_cell(4, 0);
+    let other = pasted(&copy_link(&mut window));
+    assert!(*other.get::<Mode>() == Mode::Draw && other.cells() == [(0, 0), (4, 0)]);
+}
+
+#[test]
+fn a_link_asks_before_it_replaces_a_drawing() {
+    let link = copy_link(&mut Window::on("figure-1"));
+    let mut window = Window::on("triangle");
+    window.shortcut(Command::New);
+    window.click_cell(0, 0);
+    paste(&mut window, &link);
+    assert!(window.has("Cancel") && window.cells() == [(0, 0)]);
+}
+
+#[test]
+fn a_bad_link_is_refused_and_changes_nothing() {
+    let link = copy_link(&mut Window::on("figure-1"));
+    let lesson = Link::fragment("(stop: 99)", &crate::lesson::Lesson::built_in()[0].text).unwrap();
+    for (link, words) in [(&link[..link.len() - 9], "is cut off"), (&lesson, "names a stop")] {
+        let window = pasted(link);
+        assert!(window.has(words) && window.cells().len() == 3, "{words}");
+    }
+}
+
+#[test]
+fn the_sites_address_is_a_setting() {
+    let mut window = Window::on("triangle");
+    window.world().resource_mut::<Settings>().site = Some("example.org".into());
+    window.shortcut(Command::CopyLink);
+    assert!(!window.is_enabled("Copy the link"));
+    window.press("Site");
+    window.key(Modifiers::COMMAND, Key::A);
+    window.0.event(egui::Event::Text("https://example.org/lab/".into()));
+    window.key(Modifiers::NONE, Key::Enter);
+    assert!(window.get::<Copied>().0.as_ref().unwrap().starts_with("https://example.org/lab/#amoebot1."));
+    assert!(window.get::<Settings>().to_ron().contains("https://example.org/lab/"));
+}

@@ -35,13 +35,13 @@ pub fn verify(max_size: usize, threads: usize) -> u64 {
 }
 
 /// The median time of a frame on each scene, playing or paused, in a real window.
-#[cfg(feature = "gui")]
+#[cfg(all(feature = "gui", not(target_family = "wasm")))]
 pub fn frames(scenes: Vec<(Scene, bool)>) -> Result<Vec<std::time::Duration>, crate::app::NoWindow> {
     crate::app::time_frames(scenes.into())
 }
 
 /// How long End takes in a real window.
-#[cfg(feature = "gui")]
+#[cfg(all(feature = "gui", not(target_family = "wasm")))]
 pub fn end(scene: Scene) -> Result<std::time::Duration, crate::app::NoWindow> {
     crate::app::time_end(scene)
 }

@@ -14,13 +14,14 @@
 //! # Ok::<(), amoebot_lab::engine::Unrunnable>(())
 //! ```
 
-// Much that is internal is there for the window.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+// Much that is internal is there for the window, or for the commands, which a browser does not have.
+#![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "gui")]
 pub mod app;
 #[doc(hidden)]
 pub mod bench;
+#[cfg(not(target_family = "wasm"))]
 pub mod cli;
 pub mod engine;
 mod figure;
@@ -30,6 +31,8 @@ pub mod history;
 mod lesson;
 pub mod observe;
 mod opened;
+#[cfg(target_family = "wasm")]
+mod page;
 pub mod protocol;
 mod random;
 pub mod scene;

@@ -2,7 +2,10 @@
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
-use super::command::{Command, Heading, Mode, Stride, Tab, Tool};
+use super::{
+    command::{Command, Heading, Mode, Stride, Tab, Tool},
+    platform::IS_BROWSER,
+};
 use crate::{figure::Overlay, grid::Chirality, observe::Diagram};
 
 /// A command with its words and its keys.
@@ -17,6 +20,8 @@ const SHIFT: Modifiers = Modifiers::SHIFT;
 const ALT: Modifiers = Modifiers::ALT;
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
+/// For the letters that a browser keeps for itself when they come with Ctrl.
+const SPARE: Modifiers = if IS_BROWSER { ALT } else { CTRL };
 
 const fn on(modifiers: Modifiers, key: Key, label: &'static str, command: Command) -> Entry {
     Entry { command, label, shortcut: KeyboardShortcut::new(modifiers, key) }
@@ -40,20 +45,20 @@ pub(super) const FILE: Menu = (
     "File",
     &[
         &[
-            on(CTRL, Key::N, "New", Do::New),
+            on(SPARE, Key::N, "New", Do::New),
             on(CTRL, Key::O, "Open…", Do::Open),
             on(PLAIN, Key::G, "Gallery…", Do::Gallery),
             on(SHIFT, Key::G, "Generate…", Do::Generate),
-            on(CTRL_SHIFT, Key::R, "Recover unsaved work", Do::Recover),
+            on(SPARE.plus(SHIFT), Key::R, "Recover unsaved work", Do::Recover),
         ],
         &[
             on(CTRL, Key::S, "Save", Do::Save),
             on(CTRL_SHIFT, Key::S, "Save scene as…", Do::SaveAs),
-            on(CTRL, Key::R, "Save run as…", Do::SaveRun),
+            on(SPARE, Key::R, "Save run as…", Do::SaveRun),
             on(CTRL, Key::E, "Export…", Do::Export),
             on(SHIFT, Key::L, "Copy link…", Do::CopyLink),
         ],
-        &[on(CTRL, Key::Q, "Quit", Do::Quit)],
+        &[on(SPARE, Key::Q, "Quit", Do::Quit)],
     ],
 );
 
@@ -188,7 +193,7 @@ pub(super) const TIME: Menu = (
             on(PLAIN, Key::S, "Change what they step by", Do::NextStride),
             on(PLAIN, Key::Home, "Restart", Do::Start),
             on(PLAIN, Key::End, "Run to the end", Do::End),
-            on(CTRL, Key::L, "Go to step…", Do::GoTo),
+            on(SPARE, Key::L, "Go to step…", Do::GoTo),
         ],
         &[
             on(PLAIN, Key::B, "Bookmark this step", Do::Bookmark),
@@ -230,8 +235,8 @@ pub(super) const DEBUG: Menu = (
             on(PLAIN, Key::L, "Deciding comparison", Do::Decider),
         ],
         &[
-            on(CTRL, Key::T, "Try 100 schedules", Do::Trials),
-            on(CTRL_SHIFT, Key::T, "Measure a family…", Do::Sweep),
+            on(SPARE, Key::T, "Try 100 schedules", Do::Trials),
+            on(SPARE.plus(SHIFT), Key::T, "Measure a family…", Do::Sweep),
             on(CTRL, Key::K, "Compare elections…", Do::Compare),
         ],
     ],
@@ -246,7 +251,7 @@ pub(super) const LESSONS: Menu = (
             on(PLAIN, Key::PageDown, "Next stop or event", Do::Page(Forward)),
             on(PLAIN, Key::PageUp, "Previous stop or event", Do::Page(Back)),
             on(PLAIN, Key::Backspace, "Return to the stop", Do::ReturnToStop),
-            on(CTRL, Key::W, "Close the lesson", Do::CloseLesson),
+            on(SPARE, Key::W, "Close the lesson", Do::CloseLesson),
         ],
         &[
             on(CTRL, Key::B, "Add this moment as a stop…", Do::AddStop),

@@ -12,7 +12,7 @@ use super::{
     frame::{EachFrame, Egui, Part},
     jobs::{Job, JobKind},
     notice::News,
-    platform::Settings,
+    platform::{self, Settings},
     queue::{Queue, Request},
     session::{Looking, Shown},
     ui::{
@@ -157,5 +157,5 @@ fn choose(
             );
         });
     });
-    ui.add(strong_button(ui, "Choose a file…")).clicked()
+    ui.add(strong_button(ui, platform::SAVING)).clicked()
 }

@@ -8,7 +8,7 @@ use super::{
     entries::TABS,
     frame::{EachFrame, Egui, Part},
     platform::Settings,
-    session::{Presenting, Shown},
+    session::{Embedded, Presenting, Shown},
     ui::{Controls, Screen, widgets::ground},
 };
 use crate::figure::{Ink, Theme};
@@ -27,13 +27,20 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn begin(egui: Res<Egui>, settings: Res<Settings>, presenting: Res<Presenting>, mut screen: ResMut<Screen>) {
+fn begin(
+    egui: Res<Egui>,
+    settings: Res<Settings>,
+    (presenting, embedded): (Res<Presenting>, Res<Embedded>),
+    mut screen: ResMut<Screen>,
+) {
     egui.set_theme(if settings.theme == Theme::Dark { egui::Theme::Dark } else { egui::Theme::Light });
     let whole = egui.viewport_rect();
     let builder = UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(whole);
     screen.rest = Some(Ui::new(egui.0.clone(), "window".into(), builder));
     screen.is_presenting = presenting.0;
-    screen.is_workbench = !presenting.0 && whole.width() > 0.8 * LEAST.x && whole.height() > 0.8 * LEAST.y;
+    screen.is_embedded = embedded.0;
+    screen.is_workbench =
+        !presenting.0 && !embedded.0 && whole.width() > 0.8 * LEAST.x && whole.height() > 0.8 * LEAST.y;
 }
 
 /// A `Ui` must not outlive its pass.

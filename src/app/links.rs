@@ -10,7 +10,7 @@ use super::{
     document::{Document, IfNothingIsLost, OwnProtocols, Show},
     frame::{EachFrame, Egui, Part},
     notice::News,
-    platform::{self, Clipboard, Settings},
+    platform::{self, Arrived, Clipboard, Settings},
     queue::{Queue, Request},
     session::{ChosenLook, Selection, Shown},
     teaching::Teaching,
@@ -43,9 +43,6 @@ struct View {
     around: Vec<Cell>,
     diagram: Option<Diagram>,
 }
-
-#[derive(Event, Clone)]
-pub(super) struct OpenLink(pub(super) String);
 
 #[derive(Event, Clone)]
 struct Follow(Show, View);
@@ -140,7 +137,7 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
         ui.horizontal(|ui| {
             let label = ui.label(faint("Site"));
             let field = egui::TextEdit::singleline(&mut sharing.site).desired_width(f32::INFINITY);
-            ui.add(field.vertical_align(egui::Align::Center)).labelled_by(label.id);
+            ui.add(field.margin(egui::vec2(8.0, 5.0))).labelled_by(label.id);
         });
         ui.checkbox(&mut sharing.embeds, "For a course page: only the canvas, caption and timeline");
         let address = sharing.address();
@@ -172,7 +169,7 @@ fn open_copied(command: On<Command>, mut clipboard: Clipboard, queue: Res<Queue>
     if *command == Command::Paste
         && let Some(address) = clipboard.text().filter(|text| Link::is_meant(text))
     {
-        queue.follow(OpenLink(address));
+        queue.follow(Arrived::Link(address));
     }
 }
 
@@ -181,13 +178,14 @@ fn read(address: &str, own: &OwnProtocols) -> Result<Follow, FileError> {
     let view: View = ron_text::parse(&link.view, 1)?;
     let opened = Opened::read(&link.file, None, &own.0)?;
     if matches!(&opened, Opened::Lesson(lesson) if view.stop >= lesson.stops.len()) {
-        return Err(link.view.error("names a stop that its lesson does not have"));
+        return Err(link.view.error("it names a stop that its lesson does not have"));
     }
     Ok(Follow(Show::new(opened, None).at_stop(view.stop), view))
 }
 
-fn open(request: On<OpenLink>, own: Res<OwnProtocols>, queue: Res<Queue>) {
-    match read(&request.0, &own) {
+fn open(arrived: On<Arrived>, own: Res<OwnProtocols>, queue: Res<Queue>) {
+    let Arrived::Link(address) = &*arrived else { return };
+    match read(address, &own) {
         Ok(follow) => queue.follow(IfNothingIsLost(follow.0.stake(), Request::of(follow))),
         Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),
     }

@@ -31,6 +31,9 @@ use std::path::PathBuf;
 
 use platform::Store;
 pub use shell::NoWindow;
+#[cfg(target_family = "wasm")]
+pub use shell::browse;
+#[cfg(not(target_family = "wasm"))]
 pub(crate) use shell::{time_end, time_frames};
 use start::Start;
 

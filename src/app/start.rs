@@ -9,12 +9,10 @@ use super::{
     document::{Document, OwnProtocols, Recover, Show},
     editing, export, frame,
     frame::{EachFrame, Egui, Elapsed, NextFrame},
-    jobs, layout, links,
-    links::OpenLink,
-    menus, notice,
+    jobs, layout, links, menus, notice,
     notice::News,
     offers, platform,
-    platform::{Store, StoredSettings},
+    platform::{Arrived, Store, StoredSettings},
     playback, queue,
     queue::Queue,
     session,
@@ -72,7 +70,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
     match start {
         Start::Usual => world.resource::<Queue>().follow(Recover),
         Start::File(opened, path) => world.resource::<Queue>().follow(Show::new(opened, Some(path))),
-        Start::Link(address) => world.resource::<Queue>().follow(OpenLink(address)),
+        Start::Link(address) => world.resource::<Queue>().follow(Arrived::Link(address)),
         Start::Setup(setup) => {
             if !Algorithm::ALL_NAMES.contains(&setup.algorithm.name()) {
                 world.insert_resource(OwnProtocols(vec![setup.algorithm.clone()]));

@@ -48,22 +48,22 @@ impl Link {
 
     pub(crate) fn read(address: &str) -> Result<Self, FileError> {
         let broken = |cause: &str| FileError::new(NAME, cause).remedy("Copy all of it again, or ask for a new one.");
-        let (_, fragment) = address.split_once(MARK).ok_or_else(|| broken("has no part that begins #amoebot"))?;
+        let (_, fragment) = address.split_once(MARK).ok_or_else(|| broken("it has no part that begins #amoebot"))?;
         // Mail wraps long lines, and a sentence puts its punctuation straight after an address.
         let fragment: String = fragment.trim_end().trim_end_matches(['.', ',', ')', '>']).split_whitespace().collect();
         if fragment.len() > MAX_LETTERS {
             return Err(too_large());
         }
-        let (version, letters) = fragment.split_once('.').ok_or_else(|| broken("is cut off"))?;
+        let (version, letters) = fragment.split_once('.').ok_or_else(|| broken("it is cut off"))?;
         match version.parse() {
             Ok(1..=VERSION) => {}
-            Ok(0) | Err(_) => return Err(broken("has no format version after #amoebot")),
+            Ok(0) | Err(_) => return Err(broken("it has no format version after #amoebot")),
             Ok(newer) => {
-                let cause = format!("has format version {newer}, and this program reads up to {VERSION}");
+                let cause = format!("it has format version {newer}, and this program reads up to {VERSION}");
                 return Err(FileError::new(NAME, cause).remedy("Open it with a newer Amoebot Lab."));
             }
         }
-        let damaged = || broken("is cut off, or has been changed");
+        let damaged = || broken("it is cut off, or has been changed");
         let packed = BASE64.decode(letters).map_err(|_| damaged())?;
         let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED)
             .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() })?;
@@ -73,7 +73,7 @@ impl Link {
 }
 
 fn too_large() -> FileError {
-    FileError::new(NAME, "is too large: the limit is 1,000,000 letters, which unpack to 16 MiB")
+    FileError::new(NAME, "it is too large: the limit is 1,000,000 letters, which unpack to 16 MiB")
         .remedy("Share a saved file instead.")
 }
 

@@ -1,15 +1,18 @@
 //! What all files have in common: reading them as text, saving them whole, and saying what is wrong.
 
+#[cfg_attr(target_family = "wasm", path = "downloads.rs")]
+mod disk;
 mod error;
 mod link;
 pub(crate) mod ron_text;
-mod save;
 mod source;
 
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use disk::{can_save, reserve};
+pub(crate) use disk::{keep_copy, save};
 pub use error::FileError;
 pub(crate) use error::suggestion;
 pub(crate) use link::Link;
-pub(crate) use save::{can_save, keep_copy, reserve, save};
 pub(crate) use source::{Source, offset_in};
 
 /// The largest file that is read.

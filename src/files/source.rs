@@ -1,10 +1,10 @@
 //! The one place where bytes become text.
 
-use std::{fmt::Display, fs::File, io::Read, path::Path};
+use std::{fmt::Display, io::Read, path::Path};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{FileError, Link, MAX_BYTES, MAX_DEPTH};
+use super::{FileError, Link, MAX_BYTES, MAX_DEPTH, disk};
 
 /// A file's text, with `\n` for every line end.
 pub(crate) struct Source {
@@ -17,8 +17,8 @@ pub(crate) struct Source {
 impl Source {
     pub(crate) fn read(path: &Path) -> Result<Self, FileError> {
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| unreadable(&name, error))?;
-        if file.metadata().is_ok_and(|about| about.len() > MAX_BYTES) {
+        let (file, length) = disk::open(path).map_err(|error| unreadable(&name, error))?;
+        if length > MAX_BYTES {
             return Err(too_large(&name));
         }
         Self::drain(&name, file)

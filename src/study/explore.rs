@@ -5,8 +5,10 @@
 
 use std::{
     collections::{BTreeSet, HashMap, hash_map::Entry},
-    time::{Duration, Instant},
+    time::Duration,
 };
+
+use web_time::Instant;
 
 use super::{Case, Progress};
 use crate::{

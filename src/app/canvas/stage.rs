@@ -196,7 +196,7 @@ fn follow_beside(beside: Res<Beside>, mut last: Local<Option<Serial>>, mut stage
 
 fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, looking: Looking) {
     let whole = stage.whole;
-    let chips = if looking.is_presenting() || shown.is_drawing() { 0.0 } else { CHIPS };
+    let chips = if looking.has_chips() && !shown.is_drawing() { CHIPS } else { 0.0 };
     let is_split = beside.document.is_some() && shown.run().is_some();
     let has_dark_edges = shown.document.editor().census().edges[EdgeColour::DarkBlue as usize] > 0;
     let has_card = has_dark_edges && card::is_wanted(shown.subject(), &looking.look()) && !is_split;

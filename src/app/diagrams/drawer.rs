@@ -48,10 +48,10 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
-    let is_presenting = screen.is_presenting;
+    let is_bare = screen.is_presenting || screen.is_embedded;
     let Some(ui) = screen.strips().filter(|_| drawer.easel.subjects.run(Half::Main).is_some()) else { return };
     let (frame, height) = (ground(ui, Ink::Panel, 10, 2), ui.available_height());
-    let panel = match (drawer.diagrams.open, is_presenting) {
+    let panel = match (drawer.diagrams.open, is_bare) {
         (None, true) => return,
         (None, false) => Panel::bottom("shut drawer").resizable(false).exact_size(ROW + 4.0),
         (Some(_), true) => Panel::bottom("drawer on slide").resizable(false).exact_size(0.48 * height),
@@ -64,7 +64,7 @@ fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
             .size_range(0.25 * height..=0.75 * height),
     };
     panel.frame(frame).show(ui, |ui| {
-        if !is_presenting {
+        if !is_bare {
             ui.horizontal(|ui| drawer.row(ui));
         }
         let room = ui.available_rect_before_wrap();

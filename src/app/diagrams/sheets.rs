@@ -1,14 +1,11 @@
 //! Sheets on the screen. Each is laid out again only when something that it shows has changed.
 
-use std::{
-    collections::HashMap,
-    sync::Arc,
-    time::{Duration, Instant},
-};
+use std::{collections::HashMap, sync::Arc, time::Duration};
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{CursorIcon, Pos2, Rect, Response, Sense, StrokeKind, Ui, vec2};
 use hexx::Vec2;
+use web_time::Instant;
 
 use super::{Clicked, Diagrams};
 use crate::{

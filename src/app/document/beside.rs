@@ -49,7 +49,7 @@ impl Beside {
     }
 
     /// What is in no file, and not in the document on the right either.
-    pub(super) fn unsaved(&self, right: &Document) -> Vec<Unsaved<'_>> {
+    pub(crate) fn unsaved(&self, right: &Document) -> Vec<Unsaved<'_>> {
         let Some(left) = &self.document else { return Vec::new() };
         let is_elsewhere = |work| left.is_kept(work) || right.is_kept(work) || right.has_held(work);
         left.unsaved().into_iter().filter(|unsaved| !is_elsewhere(unsaved.work())).collect()

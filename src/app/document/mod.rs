@@ -1,7 +1,6 @@
 //! The document, and all that keeps it from being lost.
 
 mod beside;
-mod chooser;
 mod guard;
 mod known_files;
 mod opening;
@@ -12,7 +11,6 @@ mod value;
 
 pub(super) use beside::{Beside, BesideRole, CloseBeside};
 use bevy::prelude::*;
-pub(super) use chooser::ChooseFile;
 pub(super) use guard::{IfNothingIsLost, Recheck, Stake};
 pub(super) use opening::{OpenFile, OwnProtocols, Show};
 pub(super) use recovery::Recover;
@@ -20,6 +18,7 @@ pub(super) use serial::Serial;
 pub(super) use value::Document;
 
 use super::frame::{Settle, Settling};
+pub(super) use super::platform::ChooseFile;
 
 /// Another document is on show.
 #[derive(Event)]
@@ -31,14 +30,7 @@ pub(super) struct RunChanged;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Document>()
-        .add_plugins((
-            beside::plugin,
-            chooser::plugin,
-            guard::plugin,
-            opening::plugin,
-            recovery::plugin,
-            saving::plugin,
-        ))
+        .add_plugins((beside::plugin, guard::plugin, opening::plugin, recovery::plugin, saving::plugin))
         .add_systems(Settle, announce.in_set(Settling::Announce));
 }
 

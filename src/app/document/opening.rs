@@ -10,7 +10,7 @@ use crate::{
         command::{Command, Mode},
         frame::{EachFrame, Egui, Phase},
         notice::Notice,
-        platform::Settings,
+        platform::{Arrived, Settings},
         queue::{Queue, Request},
         ui::dialog::{Dialog, Prompt},
     },
@@ -68,6 +68,8 @@ impl Show {
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<OwnProtocols>()
         .add_observer(obey)
+        .add_observer(suggest)
+        .add_observer(take_arrived_file)
         .add_observer(open_file)
         .add_observer(show_file)
         .add_observer(show)
@@ -77,8 +79,19 @@ pub(super) fn plugin(app: &mut App) {
 /// Not behind a dialog, whose answer would then act on another document.
 fn take_dropped_file(egui: Res<Egui>, dialog: Res<Dialog>, queue: Res<Queue>) {
     if let Some(file) = egui.input(|input| input.raw.dropped_files.first().cloned()).filter(|_| !dialog.is_open()) {
-        queue.ask(OpenFile(file.path().to_owned()));
+        queue.ask(Arrived::File(file.path().to_owned()));
     }
+}
+
+fn take_arrived_file(arrived: On<Arrived>, queue: Res<Queue>) {
+    if let Arrived::File(path) = &*arrived {
+        queue.follow(OpenFile(path.clone()));
+    }
+}
+
+fn suggest(request: On<ChooseFile>, document: Res<Document>, settings: Res<Settings>, mut commands: Commands) {
+    let folder = document.folder().or(settings.recent.first().and_then(|path| Path::new(path).parent()));
+    commands.trigger(request.suggesting(document.name(), folder.map(Path::to_owned)));
 }
 
 fn obey(command: On<Command>, queue: Res<Queue>) {

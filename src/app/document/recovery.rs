@@ -56,7 +56,7 @@ fn recover(
     mut notice: ResMut<Notice>,
     queue: Res<Queue>,
 ) {
-    match store.recover(|path| Opened::find(path, &own.0)) {
+    match store.recover(|source| Opened::read(source, None, &own.0)) {
         None => {}
         Some(Ok(opened)) => {
             let Some(recovered) = document_of(opened, &document, settings.budget()) else { return };

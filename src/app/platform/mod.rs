@@ -1,15 +1,18 @@
-//! All that the features need of the system round them: settings, recovery files, the clipboard and threads.
+//! All that the features need of the system round them: settings, files, the clipboard and threads.
 
+mod choice;
 mod settings;
-mod store;
-mod task;
+#[cfg_attr(target_family = "wasm", path = "browser/mod.rs")]
+#[cfg_attr(not(target_family = "wasm"), path = "desktop/mod.rs")]
+mod system;
 mod worker;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_egui::EguiClipboard;
+use choice::Choice;
+pub(super) use choice::ChooseFile;
 pub(super) use settings::Settings;
-pub(super) use store::Store;
-pub(super) use task::Task;
+pub(super) use system::{IS_BROWSER, SAVING, Store, Task, usual_site};
 pub(super) use worker::{Threads, Waker, Worker};
 
 use super::{
@@ -21,6 +24,13 @@ use crate::files::FileError;
 /// The settings as they were read or last written.
 #[derive(Resource, Default)]
 pub(super) struct StoredSettings(pub(super) Settings);
+
+/// Something to open, which has come from outside the window.
+#[derive(Event, Clone)]
+pub(super) enum Arrived {
+    File(std::path::PathBuf),
+    Link(String),
+}
 
 /// The store cannot be written to.
 #[derive(Event)]
@@ -50,11 +60,6 @@ impl Clipboard<'_> {
     }
 }
 
-/// Where `scripts/web --serve` puts it.
-pub(super) fn usual_site() -> String {
-    "http://localhost:8000/".into()
-}
-
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Store>()
         .init_resource::<Settings>()
@@ -62,6 +67,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<Copied>()
         .init_resource::<Threads>()
         .init_resource::<Waker>()
+        .add_plugins(system::plugin)
         .add_observer(complain_once)
         .add_systems(EachFrame, keep_settings.in_set(Phase::Sync));
 }

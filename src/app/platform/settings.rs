@@ -76,11 +76,12 @@ impl Settings {
 
     /// The bytes that a run's history may take.
     pub(crate) fn budget(&self) -> usize {
-        usize::from(self.history_mib) << 20
+        usize::from(self.history_mib).saturating_mul(1 << 20)
     }
 
+    /// A page cannot open a file again by its name.
     pub(crate) fn remember(&mut self, path: &std::path::Path) {
-        if let Some(path) = path.to_str() {
+        if let Some(path) = path.to_str().filter(|_| !super::IS_BROWSER) {
             self.recent.retain(|known| known != path);
             self.recent.insert(0, path.into());
             self.recent.truncate(8);

@@ -2,22 +2,28 @@
 
 use std::{
     sync::{Arc, Mutex, PoisonError},
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use bevy::prelude::Resource;
+use web_time::Instant;
 
-use super::Task;
+use super::{IS_BROWSER, Task};
 use crate::history::Scout;
 
 /// Activations between two looks at the clock and the mailbox.
 const EFFORT: u64 = 1 << 14;
 
-#[derive(Resource, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Resource, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Threads {
-    #[default]
     Available,
     None,
+}
+
+impl Default for Threads {
+    fn default() -> Self {
+        if IS_BROWSER { Self::None } else { Self::Available }
+    }
 }
 
 /// Asks a sleeping window for a frame, from any thread.

@@ -2,9 +2,10 @@
 //!
 //! Workers compute the future ahead of them, but only these move the moment on show.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
+use web_time::Instant;
 
 use super::{CauseFound, Errand, Playback, Player, StopReached};
 use crate::{

@@ -47,12 +47,14 @@ fn show(
     room: Res<CaptionRoom>,
     transport: Transport,
 ) {
-    let (Screen { rest: Some(ui), is_workbench, .. }, Some(run)) = (&mut *screen, shown.run()) else { return };
+    let (Screen { rest: Some(ui), is_workbench, is_embedded, .. }, Some(run)) = (&mut *screen, shown.run()) else {
+        return;
+    };
     let timeline = |ui: &mut Ui| timeline::show(ui, run, &transport.playback, &transport.controls, presenting.0);
     // Under a lesson's text it would name phases that the class has not met.
     if presenting.0 && *room != CaptionRoom::None {
         Panel::bottom("slim time").frame(ground(ui, Ink::Panel, 12, 3)).show_separator_line(false).show(ui, timeline);
-    } else if *is_workbench {
+    } else if *is_workbench || (*is_embedded && !presenting.0) {
         Panel::bottom("time").frame(ground(ui, Ink::Panel, 14, 8)).show_separator_line(false).show(ui, |ui| {
             transport.rows(ui, run);
             timeline(ui);

@@ -13,7 +13,7 @@ use super::{
     entries::TABS,
     frame::{Settle, Settling},
     offers::Offers,
-    platform::Settings,
+    platform::{IS_BROWSER, Settings},
 };
 use crate::{
     engine::Schedule,
@@ -26,6 +26,10 @@ use crate::{
 
 #[derive(Resource, Default)]
 pub(super) struct Presenting(pub(super) bool);
+
+/// It is part of another page, which has room only for the canvas, the caption and the timeline.
+#[derive(Resource, Default)]
+pub(super) struct Embedded(pub(super) bool);
 
 #[derive(Resource, Default)]
 pub(super) struct ChosenLook {
@@ -78,12 +82,17 @@ pub(super) struct Looking<'w> {
     chosen: Res<'w, ChosenLook>,
     selection: Res<'w, Selection>,
     presenting: Res<'w, Presenting>,
+    embedded: Res<'w, Embedded>,
     told: Res<'w, Told>,
 }
 
 impl Looking<'_> {
     pub(super) fn is_presenting(&self) -> bool {
         self.presenting.0
+    }
+
+    pub(super) fn has_chips(&self) -> bool {
+        !self.presenting.0 && !self.embedded.0
     }
 
     pub(super) fn look(&self) -> Look {
@@ -96,6 +105,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Mode>()
         .init_resource::<Tab>()
         .init_resource::<Presenting>()
+        .init_resource::<Embedded>()
         .init_resource::<ChosenLook>()
         .init_resource::<Told>()
         .add_plugins(selection::plugin)
@@ -177,6 +187,7 @@ fn offer_view(shown: Shown, beside: Res<Beside>, tab: Res<Tab>, settings: Res<Se
     }
     offers.allow([Command::ZoomInterface(Heading::Forward)], settings.zoom_percent < 200);
     offers.allow([Command::ZoomInterface(Heading::Back)], settings.zoom_percent > 70);
+    offers.allow([Command::Quit], !IS_BROWSER);
     offers.switch(Command::Theme, settings.theme == Theme::Dark);
     offers.switch(Command::Animate, settings.animates);
     offers.allow([Command::SaveRun, Command::OpenBeside], has_run);

@@ -2,6 +2,9 @@
 
 mod advice;
 mod pacing;
+#[cfg(target_family = "wasm")]
+mod page;
+#[cfg(not(target_family = "wasm"))]
 mod timing;
 mod warm_up;
 
@@ -18,6 +21,9 @@ use bevy::{
     winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent},
 };
 use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiPlugin};
+#[cfg(target_family = "wasm")]
+pub use page::browse;
+#[cfg(not(target_family = "wasm"))]
 pub(crate) use timing::{time_end, time_frames};
 
 use super::{
@@ -25,7 +31,7 @@ use super::{
     document::{Document, Recheck},
     frame::NextFrame,
     menus::AfterTyping,
-    platform::{Store, Waker},
+    platform::{IS_BROWSER, Store, Waker},
     queue::Queue,
     session::Presenting,
     start::{self, Start},
@@ -42,7 +48,12 @@ pub(super) fn run(store: Store, start: Start, extend: impl FnOnce(&mut App)) -> 
         let window = Window {
             title: "Amoebot Lab".into(),
             name: Some("amoebot-lab".into()),
-            resolution: (1600, 900).into(),
+            // In a browser this lasts until the canvas has its size, and must not pass WebGL's limit.
+            resolution: if IS_BROWSER { (320, 240) } else { (1600, 900) }.into(),
+            canvas: Some("#lab".into()),
+            fit_canvas_to_parent: true,
+            // Otherwise no paste arrives. The page holds back the rest.
+            prevent_default_event_handling: false,
             ..default()
         };
         let windows = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
@@ -59,7 +70,10 @@ pub(super) fn run(store: Store, start: Start, extend: impl FnOnce(&mut App)) -> 
             // Otherwise a texture that egui has just made is missing from the frame that needs it.
             .configure_sets(PostUpdate, AssetEventSystems.after(bevy_egui::update_egui_textures_system))
             .add_plugins((pacing::plugin, warm_up::plugin))
-            .add_systems(Update, (fit_screen, take_window_events, run_pass, follow_features).chain());
+            .add_systems(
+                Update,
+                (fit_screen.run_if(|| !IS_BROWSER), take_window_events, run_pass, follow_features).chain(),
+            );
         start::assemble(&mut app, store, start);
         extend(&mut app);
         app.run();
@@ -142,8 +156,12 @@ fn follow_features(
     mut window: Single<&mut Window>,
     mut winit: ResMut<WinitSettings>,
 ) {
-    let mode =
-        if presenting.0 { WindowMode::BorderlessFullscreen(MonitorSelection::Current) } else { WindowMode::Windowed };
+    // A page fills the screen itself.
+    let mode = if presenting.0 && !IS_BROWSER {
+        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    } else {
+        WindowMode::Windowed
+    };
     let title = document.title();
     if window.mode != mode || window.title != title {
         window.mode = mode;

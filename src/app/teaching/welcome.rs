@@ -9,7 +9,7 @@ use crate::app::{
     frame::{EachFrame, Egui, Part, Phase},
     notice::Notice,
     platform::Settings,
-    session::Shown,
+    session::{Embedded, Shown},
     ui::{Controls, dialog::Dialog, widgets::faint},
 };
 
@@ -27,8 +27,14 @@ fn dismiss_once_begun(shown: Shown, teaching: Res<Teaching>, mut settings: ResMu
     settings.welcomed |= teaching.0.is_some() || shown.run().is_some_and(|run| run.step() > 0);
 }
 
-fn is_wanted(settings: Res<Settings>, notice: Res<Notice>, dialog: Res<Dialog>, shown: Shown) -> bool {
-    !settings.welcomed && notice.0.is_none() && !dialog.is_open() && !shown.is_drawing()
+fn is_wanted(
+    settings: Res<Settings>,
+    notice: Res<Notice>,
+    dialog: Res<Dialog>,
+    shown: Shown,
+    embedded: Res<Embedded>,
+) -> bool {
+    !embedded.0 && !settings.welcomed && notice.0.is_none() && !dialog.is_open() && !shown.is_drawing()
 }
 
 fn show(egui: Res<Egui>, stage: Res<Stage>, controls: Controls) {

@@ -15,9 +15,10 @@ use egui::Ui;
 pub(super) struct Screen {
     /// What the panels so far have left of the window.
     pub(super) rest: Option<Ui>,
-    /// Whether the window has its panels: it is not presenting, and not too small.
+    /// Whether the window has its panels: it is not presenting, embedded or too small.
     pub(super) is_workbench: bool,
     pub(super) is_presenting: bool,
+    pub(super) is_embedded: bool,
     /// A lesson has taken the side panel's place.
     pub(super) has_board: bool,
     /// The inside of the side panel.
@@ -28,7 +29,7 @@ pub(super) struct Screen {
 impl Screen {
     /// Where strips of text go, unless the window is too small for them.
     pub(super) fn strips(&mut self) -> Option<&mut Ui> {
-        self.rest.as_mut().filter(|_| self.is_workbench || self.is_presenting)
+        self.rest.as_mut().filter(|_| self.is_workbench || self.is_presenting || self.is_embedded)
     }
 }
 

@@ -1,67 +1,27 @@
 //! Choosing a file, with a dialog that needs no service of the desktop.
 
-use std::{
-    path::{Path, PathBuf},
-    sync::Arc,
-};
-
 use bevy::prelude::*;
 use egui_file_dialog::{DialogState, FileDialog, FileDialogConfig};
 
-use super::Document;
 use crate::app::{
     frame::{EachFrame, Egui, Part},
     notice::News,
-    platform::Settings,
-    queue::{Queue, Request},
+    platform::{Choice, ChooseFile},
+    queue::Queue,
     ui::dialog::Dialog,
 };
 
 const ID: &str = "file dialog";
 
-/// What is to happen with the file lives in the dialog, so cancelling leaves nothing waiting.
-#[derive(Event, Clone)]
-pub(crate) struct ChooseFile {
-    title: &'static str,
-    /// What follows the scene's name in the name that is suggested; `None` to open a file.
-    ending: Option<String>,
-    pub(crate) then: Arc<dyn Fn(PathBuf) -> Request + Send + Sync>,
-}
-
-impl ChooseFile {
-    pub(crate) fn to_open(then: impl Fn(PathBuf) -> Request + Send + Sync + 'static) -> Self {
-        Self { title: "Open a scene, a run or a lesson", ending: None, then: Arc::new(then) }
-    }
-
-    pub(crate) fn to_save(
-        title: &'static str,
-        ending: &str,
-        then: impl Fn(PathBuf) -> Request + Send + Sync + 'static,
-    ) -> Self {
-        Self { title, ending: Some(ending.into()), then: Arc::new(then) }
-    }
-
-    pub(crate) fn is_saving(&self) -> bool {
-        self.ending.is_some()
-    }
-
-    fn extension(&self) -> &str {
-        self.ending.as_deref().and_then(|ending| ending.rsplit('.').next()).unwrap_or("ron")
-    }
-}
-
-pub(super) fn plugin(app: &mut App) {
+pub(crate) fn plugin(app: &mut App) {
     app.add_observer(open).add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
-fn open(request: On<ChooseFile>, document: Res<Document>, settings: Res<Settings>, mut dialog: ResMut<Dialog>) {
-    let words = document.name().split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-    let stem: String = words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(60).collect();
-    let name = format!("{}{}", if stem.is_empty() { "scene" } else { &stem }, request.ending.as_deref().unwrap_or(""));
-    let mut files = FileDialog::with_config(plain_config()).title(request.title).default_file_name(&name);
+fn open(choice: On<Choice>, mut dialog: ResMut<Dialog>) {
+    let Choice { request, name, folder } = &*choice;
+    let mut files = FileDialog::with_config(plain_config()).title(request.title).default_file_name(name);
     files = files.id(ID).default_size([720.0, 460.0]).anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
-    let folder = document.folder().or(settings.recent.first().and_then(|path| Path::new(path).parent()));
-    if let Some(folder) = folder.filter(|folder| folder.is_dir()) {
+    if let Some(folder) = folder.as_ref().filter(|folder| folder.is_dir()) {
         files = files.initial_directory(folder.to_owned());
     }
     if request.is_saving() {
@@ -79,7 +39,8 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
     recolour_fields(&egui);
     if let Some(path) = files.take_picked() {
         let completes = path.extension().is_none() && !path.exists();
-        let path = if completes { path.with_extension(request.extension()) } else { path };
+        let extension = request.ending.as_deref().and_then(|ending| ending.rsplit('.').next()).unwrap_or("ron");
+        let path = if completes { path.with_extension(extension) } else { path };
         if let (Some(folder), Some(name)) = (path.parent(), path.file_name())
             && completes
             && request.is_saving()

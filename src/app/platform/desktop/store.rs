@@ -7,8 +7,8 @@ use std::{
 
 use bevy::prelude::Resource;
 
-use super::settings::{Settings, VERSION};
 use crate::{
+    app::platform::settings::{Settings, VERSION},
     engine::Digest,
     files::{self, FileError, Source, ron_text},
 };
@@ -51,7 +51,7 @@ impl Store {
         path.map_or(Ok(Settings::default()), read).inspect_err(|_| self.spares_settings = true)
     }
 
-    pub(super) fn write_settings(&self, settings: &Settings) -> Result<(), FileError> {
+    pub(in crate::app::platform) fn write_settings(&self, settings: &Settings) -> Result<(), FileError> {
         let Some(folder) = self.folder.as_ref().filter(|_| !self.spares_settings) else { return Ok(()) };
         // If this fails, saving says why.
         fs::create_dir_all(folder).unwrap_or_default();
@@ -78,10 +78,10 @@ impl Store {
     /// that cannot be read is left where the user can find it.
     pub(crate) fn recover<T>(
         &mut self,
-        read: impl FnOnce(&std::path::Path) -> Result<T, FileError>,
+        read: impl FnOnce(&Source) -> Result<T, FileError>,
     ) -> Option<Result<T, FileError>> {
         let slot = self.free_slot(true)?;
-        let result = read(&slot.path);
+        let result = Source::read(&slot.path).and_then(|source| read(&source));
         if result.is_ok() {
             self.slots.insert(0, slot);
         } else {

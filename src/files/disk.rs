@@ -1,8 +1,8 @@
-//! Writing a file without harming what is there.
+//! Files on a disk, which are written without harming what is there.
 
 use std::{
     fs::{self, File, OpenOptions},
-    io::{self, ErrorKind, Write},
+    io::{self, ErrorKind, Read, Write},
     path::{Path, PathBuf},
 };
 
@@ -12,6 +12,13 @@ use super::FileError;
 
 /// More links in a row than any system follows.
 const MAX_LINKS: usize = 64;
+
+/// With its length, or 0 if that is not known.
+pub(super) fn open(path: &Path) -> io::Result<(impl Read, u64)> {
+    let file = File::open(path)?;
+    let length = file.metadata().map_or(0, |about| about.len());
+    Ok((file, length))
+}
 
 enum Target {
     File(PathBuf),

@@ -1,0 +1,69 @@
+//! The platform of the site.
+
+mod store;
+
+use bevy::prelude::*;
+pub(crate) use store::Store;
+
+use super::{Arrived, Choice, ChooseFile};
+pub(crate) use crate::page::address as usual_site;
+use crate::{
+    app::{
+        frame::{EachFrame, Phase},
+        queue::Queue,
+        ui::dialog::Dialog,
+    },
+    page,
+};
+
+pub(crate) const IS_BROWSER: bool = true;
+pub(crate) const SAVING: &str = "Download";
+
+/// A page has one thread, so the work is done in one go, once a frame has said that it is under way.
+pub(crate) struct Task<T> {
+    work: std::sync::Mutex<Option<Box<dyn FnOnce() -> T + Send>>>,
+    frames: u8,
+}
+
+impl<T> Task<T> {
+    pub(crate) fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
+        Self { work: Some(Box::new(work) as _).into(), frames: 3 }
+    }
+
+    pub(crate) fn take(&mut self) -> Option<T> {
+        self.frames = self.frames.saturating_sub(1);
+        self.work.get_mut().ok()?.take_if(|_| self.frames == 0).map(|work| work())
+    }
+}
+
+/// What the browser's picker was last opened for.
+#[derive(Resource, Default)]
+struct Picking(Option<ChooseFile>);
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Picking>().add_observer(choose).add_systems(EachFrame, take_news.in_set(Phase::Input));
+}
+
+fn choose(choice: On<Choice>, mut picking: ResMut<Picking>, mut dialog: ResMut<Dialog>, queue: Res<Queue>) {
+    dialog.close();
+    if choice.request.is_saving() {
+        queue.follow_with((choice.request.then)(choice.name.clone().into()));
+    } else {
+        picking.0 = Some(choice.request.clone());
+        page::pick();
+    }
+}
+
+/// Not behind a dialog, whose answer would then act on another document.
+fn take_news(mut picking: ResMut<Picking>, dialog: Res<Dialog>, queue: Res<Queue>) {
+    if dialog.is_open() {
+        return;
+    }
+    if let Some((name, request)) = page::take_picked().and_then(|name| Some((name, picking.0.take()?))) {
+        queue.ask_for((request.then)(name.into()));
+    } else if let Some(name) = page::take_dropped() {
+        queue.ask(Arrived::File(name.into()));
+    } else if let Some(address) = page::take_link() {
+        queue.ask(Arrived::Link(address));
+    }
+}

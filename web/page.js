@@ -1,0 +1,121 @@
+// All that the program asks of the browser. src/page.rs declares the same.
+
+const [canvas, status, cover, message, progress] = ["lab", "status", "cover", "message", "progress"].map((id) =>
+  document.getElementById(id),
+);
+// One byte more than the program reads, so that it refuses a larger file in its own words.
+const MOST_BYTES = (64 << 20) + 1;
+
+const files = new Map();
+const news = { link: location.hash.length > 1 ? location.href : undefined };
+let wake = () => {};
+let [isPresenting, hasUnsavedWork, hasFailed] = [false, false, false];
+
+function tell(kind, value) {
+  news[kind] = value;
+  wake();
+}
+
+function take(kind) {
+  const value = news[kind];
+  delete news[kind];
+  return value;
+}
+
+async function receive(kind, [file]) {
+  if (!file) return;
+  // A bare word would be taken for the name of a built-in scene.
+  const name = file.name.includes(".") ? file.name : `./${file.name}`;
+  files.set(name, new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
+  tell(kind, name);
+}
+
+const storage = (lasts) => (lasts ? localStorage : sessionStorage);
+// Other sites may share this one's origin.
+const ownKey = (key) => `amoebot-lab/${key}`;
+
+export const page = {
+  file: (name) => files.get(name),
+  download(name, bytes) {
+    // The bytes are a view of the program's memory.
+    files.set(name, bytes.slice());
+    const href = URL.createObjectURL(new Blob([files.get(name)]));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  },
+  pick() {
+    const input = Object.assign(document.createElement("input"), { type: "file" });
+    input.onchange = () => receive("picked", input.files);
+    input.click();
+  },
+
+  listen(callback) {
+    wake = callback;
+  },
+  take_picked: () => take("picked"),
+  take_dropped: () => take("dropped"),
+  take_link: () => take("link"),
+  take_left_full_screen: () => take("left") ?? false,
+
+  stored(key, lasts) {
+    try {
+      return storage(lasts).getItem(ownKey(key)) ?? undefined;
+    } catch {
+      // Storage is switched off, which the first write will report.
+      return undefined;
+    }
+  },
+  store(key, lasts, text) {
+    try {
+      storage(lasts).setItem(ownKey(key), text);
+    } catch (error) {
+      return error.message;
+    }
+  },
+
+  address: () => location.origin + location.pathname,
+  is_embedded: () => new URLSearchParams(location.search).has("embed"),
+  was_reloaded: () => performance.getEntriesByType("navigation")[0]?.type === "reload",
+  follow(text, presents, isUnsaved) {
+    if (!cover.hidden && !hasFailed) {
+      cover.hidden = true;
+      // A course page must keep its own focus and scrolling.
+      if (!page.is_embedded()) canvas.focus();
+    }
+    if (status.textContent !== text) status.textContent = text;
+    hasUnsavedWork = isUnsaved;
+    if (presents !== isPresenting) {
+      isPresenting = presents;
+      // Where it is refused, the presentation fills the page.
+      (presents ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {});
+    }
+  },
+  fail(cause) {
+    if (hasFailed) return;
+    [hasFailed, cover.hidden, progress.hidden] = [true, false, true];
+    message.textContent = `Amoebot Lab has stopped. Reload the page to go on.\n\n${cause}`;
+  },
+};
+
+addEventListener("hashchange", () => location.hash.length > 1 && tell("link", location.href));
+addEventListener("fullscreenchange", () => !document.fullscreenElement && tell("left", true));
+addEventListener("beforeunload", (event) => hasUnsavedWork && event.preventDefault());
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", (event) => {
+  event.preventDefault();
+  receive("dropped", event.dataTransfer.files);
+});
+for (const kind of ["contextmenu", "wheel"]) {
+  canvas.addEventListener(kind, (event) => event.preventDefault(), { passive: false });
+}
+
+// The browser keeps its keys for tabs, the address and reloading. Both get those of the clipboard.
+addEventListener(
+  "keydown",
+  (event) => {
+    const withCommand = (letters) => (event.ctrlKey || event.metaKey) && letters.includes(event.key.toLowerCase());
+    if (withCommand([..."lnqrtw"]) || event.key === "F12") event.stopPropagation();
+    else if (event.target === canvas && !withCommand([..."cvx"])) event.preventDefault();
+  },
+  { capture: true },
+);

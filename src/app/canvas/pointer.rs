@@ -23,6 +23,8 @@ pub(crate) struct Pointer {
     pub(crate) trail: Vec<Pos2>,
     pub(crate) is_down: bool,
     pub(crate) has_shift: bool,
+    /// Two fingers are down, which move the view and do nothing else.
+    pub(crate) pinches: bool,
     /// A press begins a box.
     pub(crate) selects: bool,
     /// A drag with the primary button does not pan.
@@ -62,6 +64,7 @@ fn read(egui: Res<Egui>, stage: Res<Stage>, mut pointer: ResMut<Pointer>, mut pu
             trail: input.events.iter().filter_map(moved_to).collect(),
             is_down: input.pointer.primary_down(),
             has_shift: input.modifiers.shift,
+            pinches: input.multi_touch().is_some(),
             selects: input.modifiers.shift,
             draws: false,
             carries: false,
@@ -104,6 +107,10 @@ fn select(mut pointer: ResMut<Pointer>, egui: Res<Egui>, stage: Res<Stage>, show
 
 fn navigate(pointer: Res<Pointer>, egui: Res<Egui>, queue: Res<Queue>) {
     let Some(response) = egui.read_response(widget()) else { return };
+    if let Some(fingers) = egui.multi_touch().filter(|fingers| response.rect.contains(fingers.start_pos)) {
+        queue.follow(Navigate::Pan(fingers.center_pos, fingers.translation_delta));
+        return queue.follow(Navigate::Zoom(fingers.zoom_delta, fingers.center_pos));
+    }
     let (origin, zoom) = egui.input(|input| (input.pointer.press_origin(), zoom_factor(input)));
     if let Some(about) = response.hover_pos().filter(|_| zoom != 1.0) {
         queue.follow(Navigate::Zoom(zoom, about));

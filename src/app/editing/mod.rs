@@ -70,6 +70,13 @@ fn follow_pointer(
     pointer.draws = stage.main.scale >= MIN_DRAWING_SCALE;
     pointer.carries = brush.floating.is_some();
     pointer.is_occupied |= brush.has_gesture();
+    if pointer.pinches {
+        // The first finger has begun a stroke.
+        if brush.stroke.is_some() {
+            queue.follow(Edit::DropGesture);
+        }
+        return;
+    }
     let is_grabbed = |cell| brush.floating.is_some() || (selection.cells().contains(&cell) && !pointer.has_shift);
     let press = pointer.press.map(cell_at).filter(|&cell| pointer.draws && (!pointer.selects || is_grabbed(cell)));
     let is_carried =

@@ -167,5 +167,6 @@ pub(crate) fn zoom_factor(input: &egui::InputState) -> f32 {
         egui::Event::Zoom(factor) => factor.log(NOTCH),
         _ => 0.0,
     });
-    NOTCH.powf(notches.filter(|notches| notches.is_finite()).sum::<f32>().clamp(-4.0, 4.0))
+    let pinch = input.multi_touch().map_or(1.0, |fingers| fingers.zoom_delta);
+    pinch * NOTCH.powf(notches.filter(|notches| notches.is_finite()).sum::<f32>().clamp(-4.0, 4.0))
 }

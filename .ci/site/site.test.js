@@ -1,0 +1,145 @@
+// The built site in a real Chromium. PROGRAM names the desktop program, to which it is compared.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { click, close, open, press, rest, shoot, site, status, visitor } from "./browser.js";
+
+const folder = mkdtempSync(join(tmpdir(), "amoebot-site-"));
+const desktop = (...words) => JSON.parse(execFileSync(process.env.PROGRAM, [...words, "--json"]));
+
+after(async () => {
+  await close();
+  rmSync(folder, { recursive: true });
+});
+
+async function copyLink(page) {
+  await press(page, "Shift+L", "Enter");
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+async function drop(page, name, text) {
+  await page.evaluate(
+    ([name, text]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      document.querySelector("canvas").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    },
+    [name, text],
+  );
+}
+
+test("a drawing is played to one leader, travels in a link, and outlasts a reload", async (t) => {
+  const context = await visitor(t);
+  const page = await open(context, site, /Figure 1/);
+  await press(page, "Alt+n");
+  for (const [x, y] of [[382, 381], [456, 381], [419, 317]]) await click(page, x, y);
+  await status(page, /3 particles. Drawing/);
+  await shoot(page, "drawn");
+  await press(page, "Shift+D", "Space");
+  const end = await status(page, /silent, 1 leader/);
+  await shoot(page, "elected");
+
+  const link = await copyLink(page);
+  assert.ok(link.startsWith(`${site}#amoebot1.`), link);
+  assert.ok(end.includes(desktop("replay", link).digest));
+  const other = await open(context, link, /silent/);
+  assert.equal(await status(other, /silent/), end);
+  await other.close();
+  const embedded = await open(context, link.replace("#", "?embed#"), /silent/);
+  await shoot(embedded, "embedded");
+  await embedded.close();
+
+  await press(page, "t");
+  await page.reload();
+  await status(page, /Untitled, 3 particles/);
+  await rest(page);
+  await shoot(page, "reloaded");
+  assert.match(await page.evaluate(() => localStorage.getItem("amoebot-lab/settings.ron")), /theme: Dark/);
+});
+
+test("a run of each protocol and scheduler replays with the desktop's digests", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  const scenes = {
+    "common-direction": "figure-1",
+    "common-chirality": "hexagon",
+    erosion: "hexagon",
+    "sequential-erosion": "island",
+    randomised: "pond",
+    "moving-erosion": "lake",
+    "form-line": "huddle",
+    "form-hexagon": "fish-hook",
+    "form-triangle": "fork",
+    compression: "thread",
+  };
+  const file = join(folder, "run.ron");
+  for (const [protocol, scene] of Object.entries(scenes)) {
+    for (const scheduler of ["synchronous", "round-robin", "random", "random-subset", "starve", "newest-first"]) {
+      const limit = protocol === "compression" ? ["--max-steps", "500"] : [];
+      const choice = ["--protocol", protocol, "--scheduler", scheduler, "--seed", "7", ...limit];
+      const { digest } = desktop("run", scene, ...choice, "--save", file, "--force");
+      await drop(page, "run.ron", readFileSync(file, "utf8"));
+      // A departure from the digests on the way would follow the last full stop.
+      await status(page, new RegExp(`digest ${digest}\\.$`));
+    }
+  }
+});
+
+test("files open by the picker, and are saved and exported as downloads", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  const [picker] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Control+o")]);
+  await picker.setFiles({ name: "row.csv", mimeType: "text/csv", buffer: Buffer.from("x,y\n0,0\n2,0\n4,0\n6,0\n") });
+  await status(page, /4 particles/);
+  const [saved] = await Promise.all([page.waitForEvent("download"), press(page, "Control+s")]);
+  assert.equal(desktop("info", await saved.path()).particles.length, 4);
+  await press(page, "Control+e");
+  await shoot(page, "export");
+  const [figure] = await Promise.all([page.waitForEvent("download"), click(page, 355, 489)]);
+  assert.match(readFileSync(await figure.path(), "utf8"), /<svg/);
+});
+
+test("a link that is cut off leaves the program working", async (t) => {
+  const page = await open(await visitor(t), `${site}#amoebot1.eNpV`, /Figure 1/);
+  await shoot(page, "cut-off");
+  await press(page, "Escape", "End");
+  await status(page, /silent, 1 leader/);
+});
+
+test("fingers tap, drag and pinch", async (t) => {
+  const context = await visitor(t, { hasTouch: true });
+  const page = await open(context, site, /Figure 1/);
+  const screen = await context.newCDPSession(page);
+  async function gesture(...moments) {
+    for (const [place, fingers] of moments.entries()) {
+      const touchPoints = fingers.map(([x, y], id) => ({ x, y, id }));
+      await screen.send("Input.dispatchTouchEvent", { type: place ? "touchMove" : "touchStart", touchPoints });
+      await page.waitForTimeout(moments.length > 1 ? 500 : 80);
+    }
+    await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await rest(page);
+    await rest(page);
+  }
+  await gesture([[520, 265]]);
+  await status(page, /0 particles. Drawing/);
+  await gesture([[382, 381]]);
+  await status(page, /1 particle. Drawing/);
+  await gesture([[456, 381]], [[530, 381]], [[604, 381]]);
+  await status(page, /4 particles. Drawing/);
+  await shoot(page, "touched");
+  await gesture([[380, 250], [480, 250]], [[360, 250], [500, 250]], [[330, 250], [530, 250]]);
+  await shoot(page, "pinched");
+  assert.match(await status(page, /Drawing/), /4 particles/, "a pinch draws nothing");
+  // At twice the size, the same drag crosses fewer cells.
+  await gesture([[100, 124]], [[174, 124]], [[248, 124]]);
+  await status(page, /6 particles. Drawing/);
+});
+
+test("a browser with no WebGL 2 is told so", async (t) => {
+  const page = await (await visitor(t)).newPage();
+  await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+  await page.goto(site);
+  await page.getByText("it has no WebGL 2").waitFor();
+});

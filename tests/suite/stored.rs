@@ -33,6 +33,14 @@ fn the_first_run_format_opens_whole_and_every_branch_meets_its_digests() {
 }
 
 #[test]
+fn the_first_link_format_replays_as_its_run() {
+    let (folder, link) = (Folder::new(), fs::read_to_string(fixture("link-1.txt")).unwrap());
+    fs::copy(fixture("run-1.ron"), folder.path("run.ron")).unwrap();
+    assert_eq!(folder.json(&format!("replay {}", link.trim()), 0), folder.json("replay run.ron", 0));
+    folder.run(&format!("replay {}", &link[..200]), 2);
+}
+
+#[test]
 fn runs_keep_their_golden_digests() {
     let folder = Folder::new();
     folder.run("generate porous --count 40 --seed 1 -o porous.ron", 0);

@@ -105,3 +105,14 @@ fn the_sites_address_is_a_setting() {
     assert!(window.get::<Copied>().0.as_ref().unwrap().starts_with("https://example.org/lab/#amoebot1."));
     assert!(window.get::<Settings>().to_ron().contains("https://example.org/lab/"));
 }
+
+#[test]
+fn the_first_link_format_opens_whole() {
+    let window = pasted(include_str!("../../../tests/fixtures/link-1.txt"));
+    let look = &window.get::<ChosenLook>().look;
+    assert_eq!((window.step(), window.run().departure().is_some()), (135, false));
+    assert!(look.overlays.has(Overlay::Ports) && look.round == crate::grid::Chirality::Clockwise);
+    assert!(look.field.is_some() && look.hidden_kinds.len() == 1);
+    assert_eq!(window.get::<Selection>().focus(), Some(cell(0, 0)));
+    assert_eq!(window.get::<Diagrams>().on_slide(), Some(Diagram::Tournament));
+}

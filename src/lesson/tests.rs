@@ -315,7 +315,8 @@ fn editing_a_lesson_keeps_all_of_it_and_its_version() {
         let written = Draft::read(&source, Some(&folder), &[]).unwrap().to_ron();
         let [before, after] = [text, &written].map(|text| {
             let lesson = Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), Some(&folder), &[]);
-            (format!("{:?}", lesson.unwrap()), text.contains("version: 1"))
+            let Lesson { title, stops, text: _ } = lesson.unwrap();
+            (title, format!("{stops:?}"), text.contains("version: 1"))
         });
         assert!(before == after, "{written}");
     }

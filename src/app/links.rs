@@ -23,6 +23,7 @@ use crate::{
     figure::{Frame, Look, Overlays},
     files::{FileError, Link, ron_text},
     grid::{Cell, Chirality},
+    lesson::check_range,
     observe::Diagram,
     opened::Opened,
     words::grouped,
@@ -77,7 +78,7 @@ impl OnShow<'_> {
             field: look.field.map(|field| algorithm.field_name(field).into()),
             hidden: hidden.map(|(_, kind)| kind.name.into()).collect(),
             focus: self.selection.focus(),
-            around: self.stage.main.chosen_corners(),
+            around: self.stage.chosen_corners(&self.shown.document),
             diagram: self.diagrams.on_slide(),
         }
     }
@@ -224,7 +225,7 @@ fn take_view(
     if diagram == Some(Diagram::Algorithm) {
         *tab = Tab::Algorithm;
     }
-    if !view.around.is_empty() {
+    if !view.around.is_empty() && check_range(view.around.iter().copied()).is_ok() {
         queue.follow(Navigate::Follow(Some(Frame::around(view.around.iter().copied(), 0.75))));
     }
 }

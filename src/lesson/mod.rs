@@ -32,7 +32,7 @@ pub(crate) use mark::Mark;
 pub(crate) use moment::Moment;
 pub(crate) use practice::{Drill, Practice};
 pub(crate) use question::{Answer, MAX_CELLS, Question};
-pub(crate) use run::Run;
+pub(crate) use run::{Run, check_range};
 pub(crate) use staged::Staged;
 pub(crate) use twins::twins;
 

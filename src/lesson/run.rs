@@ -71,7 +71,7 @@ pub(super) struct RunEntry {
 }
 
 /// Complains of the first cell that lies off the grid.
-pub(super) fn check_range(cells: impl IntoIterator<Item = Cell>) -> Result<(), String> {
+pub(crate) fn check_range(cells: impl IntoIterator<Item = Cell>) -> Result<(), String> {
     let is_far = |cell: &Cell| cell.x().unsigned_abs().max(cell.y().unsigned_abs()) > MAX_COORDINATE.unsigned_abs();
     cells.into_iter().find(is_far).map_or(Ok(()), |cell| Err(format!("{cell} is more than a million from (0, 0)")))
 }

@@ -72,6 +72,11 @@ impl Default for Stage {
 }
 
 impl Stage {
+    /// Two corners of the view, or none if it fits the whole scene.
+    pub(crate) fn chosen_corners(&self, document: &Document) -> Vec<Cell> {
+        if self.main.target == Some(fit(document)) { Vec::new() } else { self.main.corners().into() }
+    }
+
     fn is_split(&self) -> bool {
         self.beside.rect.is_positive()
     }

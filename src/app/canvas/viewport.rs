@@ -80,12 +80,11 @@ impl Viewport {
         Cell::nearest(self.origin, self.world_from_screen(point))
     }
 
-    /// Two corners of what is in sight, or none if the view follows the scene.
-    pub(crate) fn chosen_corners(&self) -> Vec<Cell> {
-        let frame = self.frame();
+    /// Two corners of what is followed, or else in sight.
+    pub(super) fn corners(&self) -> [Cell; 2] {
+        let frame = self.target.unwrap_or_else(|| self.frame());
         let inset = (frame.size() / 2.0).min(hexx::Vec2::splat(0.75));
-        let corners = [frame.low + inset, frame.high - inset].map(|corner| Cell::nearest(frame.origin, corner));
-        if self.target.is_none() { corners.into() } else { Vec::new() }
+        [frame.low + inset, frame.high - inset].map(|corner| Cell::nearest(frame.origin, corner))
     }
 
     pub(crate) fn frame(&self) -> Frame {

@@ -43,7 +43,8 @@ fn a_link_holds_the_run_with_its_interventions_and_the_view() {
     for _ in 0..3 {
         window.shortcut(Command::Zoom(Heading::Forward));
     }
-    let other = pasted(&copy_link(&mut window));
+    // Passed on by its first reader.
+    let other = pasted(&copy_link(&mut pasted(&copy_link(&mut window))));
     assert!(other.step() > 1 && other.run().has_handiwork());
     assert_eq!((other.step(), other.run().view().digest()), (window.step(), window.run().view().digest()));
     assert_eq!(other.get::<Selection>().focus(), Some(cell(10, 4)));
@@ -90,6 +91,13 @@ fn a_bad_link_is_refused_and_changes_nothing() {
         let window = pasted(link);
         assert!(window.has(words) && window.cells().len() == 3, "{words}");
     }
+}
+
+#[test]
+fn a_view_far_off_the_grid_is_left_out() {
+    let view = "(around: [(2147483647, 2147483647), (-2147483648, -2147483648)])";
+    let window = pasted(&Link::fragment(view, "x,y\n0,0\n2,0").unwrap());
+    assert!(window.cells().len() == 2 && window.get::<Stage>().main.frame().size().y < 20.0);
 }
 
 #[test]

@@ -77,7 +77,7 @@ impl OnShow<'_> {
             beside: self.beside.run().filter(|_| self.beside.role != BesideRole::Before),
             look: &look,
             view: self.diagrams.on_slide(),
-            around: self.stage.main.chosen_corners(),
+            around: self.stage.chosen_corners(&self.shown.document),
             marked: self.selection.cells().iter().map(|&name| subject.whereabouts(name).head).collect(),
             caption: &caption,
         }))

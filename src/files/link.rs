@@ -30,7 +30,10 @@ impl Link {
     /// Whether it is meant as one, even if it is cut off.
     pub(crate) fn is_meant(text: &str) -> bool {
         let text = text.trim_start().trim_start_matches('<');
-        ["http://", "https://", MARK].iter().any(|start| text.starts_with(start))
+        // In a table, the mark alone would begin a comment.
+        let is_fragment =
+            text.strip_prefix(MARK).is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()));
+        is_fragment || text.starts_with("http://") || text.starts_with("https://")
     }
 
     /// A file of the same name comes first.
@@ -115,6 +118,11 @@ mod tests {
             let changed = format!("{}A{}", &link[..place], &link[place + 1..]);
             assert!(Link::read(&changed).ok().is_none_or(|read| read.file.text == "0,0\n2,0 # é\n"), "{place}");
         }
+    }
+
+    #[test]
+    fn a_comment_is_no_link() {
+        assert!(Link::is_meant("#amoebot1.") && !Link::is_meant("#amoebot positions\n0,0"));
     }
 
     #[test]

@@ -6,6 +6,7 @@ const [canvas, status, cover, message, progress] = ["lab", "status", "cover", "m
 // One byte more than the program reads, so that it refuses a larger file in its own words.
 const MOST_BYTES = (64 << 20) + 1;
 
+const firstLink = location.hash;
 const files = new Map();
 const news = { link: location.hash.length > 1 ? location.href : undefined };
 let wake = () => {};
@@ -31,8 +32,8 @@ async function receive(kind, [file]) {
 }
 
 const storage = (lasts) => (lasts ? localStorage : sessionStorage);
-// Other sites may share this one's origin.
-const ownKey = (key) => `amoebot-lab/${key}`;
+// Other sites may share this one's origin, and the frames of a course page share their tab's storage.
+const ownKey = (key, lasts) => `amoebot-lab/${key}${lasts || top === self ? "" : firstLink}`;
 
 export const page = {
   file: (name) => files.get(name),
@@ -59,7 +60,7 @@ export const page = {
 
   stored(key, lasts) {
     try {
-      return storage(lasts).getItem(ownKey(key)) ?? undefined;
+      return storage(lasts).getItem(ownKey(key, lasts)) ?? undefined;
     } catch {
       // Storage is switched off, which the first write will report.
       return undefined;
@@ -67,7 +68,7 @@ export const page = {
   },
   store(key, lasts, text) {
     try {
-      storage(lasts).setItem(ownKey(key), text);
+      storage(lasts).setItem(ownKey(key, lasts), text);
     } catch (error) {
       return error.message;
     }

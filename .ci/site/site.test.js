@@ -101,6 +101,17 @@ test("files open by the picker, and are saved and exported as downloads", async 
   assert.match(readFileSync(await figure.path(), "utf8"), /<svg/);
 });
 
+test("a drawing is not replaced until its download is known to have arrived", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  await press(page, "Alt+n");
+  await click(page, 382, 381);
+  await Promise.all([page.waitForEvent("download"), press(page, "Alt+n", "Enter")]);
+  await shoot(page, "arrived");
+  assert.match(await status(page, /Drawing/), /1 particle\./);
+  await press(page, "Enter");
+  await status(page, /0 particles/);
+});
+
 test("a link that is cut off leaves the program working", async (t) => {
   const page = await open(await visitor(t), `${site}#amoebot1.eNpV`, /Figure 1/);
   await shoot(page, "cut-off");

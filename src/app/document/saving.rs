@@ -12,7 +12,7 @@ use crate::{
     app::{
         command::Command,
         notice::Notice,
-        platform::Settings,
+        platform::{IS_BROWSER, Settings},
         queue::{Queue, Request},
         ui::dialog::Prompt,
     },
@@ -115,7 +115,14 @@ fn write(
     let lacks_run = matches!(saving.content, Content::Scene) && document.has_changes();
     let rest = if lacks_run { " Save again to keep the run's branches and bookmarks too." } else { "" };
     notice.tell(format!("Saved {}.{rest}", path.display()));
-    if let Some(then) = &saving.then {
-        queue.follow_with(then.clone());
+    match saving.then.clone() {
+        // A page is never told whether a download was kept.
+        Some(then) if IS_BROWSER => {
+            let text = format!("Go on only if your browser has kept {}.", path.display());
+            let question = Prompt::question("Has the download arrived?", text).answer("Go on", then);
+            queue.follow(question.answer("Download again", Request::of(request.clone())));
+        }
+        Some(then) => queue.follow_with(then),
+        None => {}
     }
 }

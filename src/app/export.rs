@@ -10,7 +10,7 @@ use super::{
     diagrams::Choosing,
     document::ChooseFile,
     frame::{EachFrame, Egui, Part},
-    jobs::{Job, JobKind},
+    jobs::{JobKind, Jobs},
     notice::News,
     platform::{self, Settings},
     queue::{Queue, Request},
@@ -83,7 +83,7 @@ fn export(
     shown: Shown,
     (looking, choosing): (Looking, Choosing),
     settings: Res<Settings>,
-    mut job: ResMut<Job>,
+    mut jobs: Jobs,
     queue: Res<Queue>,
 ) {
     let Export { choices: Choices { view, words, is_range, animation, .. }, path, replaces_frames } = request.clone();
@@ -93,7 +93,7 @@ fn export(
         let page = shown
             .run()
             .map_or_else(|| Page::of_moment(shown.subject(), None, &layout), |run| Page::of_run(run, &layout));
-        return job.start(JobKind::Export, &queue, move |_| {
+        return jobs.start(JobKind::Export, |_| async move {
             page.save(&path).map_err(|error| error.to_string())?;
             let warning = Format::of(&path).ok().and_then(|format| page.warning(format));
             let warning = warning.map(|warning| format!(" But {warning}")).unwrap_or_default();
@@ -109,8 +109,8 @@ fn export(
         return queue.follow(Prompt::question("Replace the frames?", text).answer("Replace", replace));
     }
     let (saved, budget) = (run.to_saved(), settings.budget());
-    job.start(JobKind::Export, &queue, move |progress| {
-        let frames = animation.save(&mut saved.restore(budget), &layout, &path, progress, files::save);
+    jobs.start(JobKind::Export, |progress| async move {
+        let frames = animation.save(&mut saved.restore(budget), &layout, &path, &progress, files::save);
         let frames = frames.map_err(|error| error.to_string())?;
         Ok(Request::of(News::plain(format!("Exported {} as {}.", count(frames, "frame"), path.display()))))
     });

@@ -1,14 +1,14 @@
 //! Long work beside the window, one piece at a time: trying schedules, sweeps, comparisons and exports.
 
-use std::sync::Arc;
+use std::{sync::Arc, time::Duration};
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::{
     frame::{EachFrame, NextFrame, Phase},
     notice::News,
-    platform::Task,
+    platform::{Task, Threads},
     queue::{Queue, Request},
     ui::{
         dialog::{Dialog, Prompt},
@@ -16,6 +16,9 @@ use super::{
     },
 };
 use crate::{study::Progress, words::grouped};
+
+/// A frame's share of the work, where there are no threads.
+const SLICE: Duration = Duration::from_millis(40);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum JobKind {
@@ -55,22 +58,6 @@ impl Job {
         self.0.as_ref().map(|running| running.kind)
     }
 
-    /// The work gives the request that hands in its result, or why there is none.
-    pub(super) fn start(
-        &mut self,
-        kind: JobKind,
-        queue: &Queue,
-        work: impl FnOnce(&Progress) -> Result<Request, String> + Send + 'static,
-    ) {
-        if let Some(running) = self.kind() {
-            return queue
-                .follow(News::warning(format!("{} is still under way. Wait for it, or cancel it.", running.label())));
-        }
-        let progress = Arc::new(Progress::default());
-        let shared = Arc::clone(&progress);
-        self.0 = Some(Running { kind, progress, task: Task::start(move || work(&shared)) });
-    }
-
     pub(super) fn cancel(&mut self) {
         self.0 = None;
     }
@@ -85,6 +72,29 @@ impl Job {
     }
 }
 
+#[derive(SystemParam)]
+pub(super) struct Jobs<'w> {
+    job: ResMut<'w, Job>,
+    threads: Res<'w, Threads>,
+    queue: Res<'w, Queue>,
+}
+
+impl Jobs<'_> {
+    /// The work gives the request that hands in its result, or why there is none.
+    pub(super) fn start<F>(&mut self, kind: JobKind, work: impl FnOnce(Arc<Progress>) -> F)
+    where
+        F: Future<Output = Result<Request, String>> + Send + 'static,
+    {
+        if let Some(running) = self.job.kind() {
+            let text = format!("{} is still under way. Wait for it, or cancel it.", running.label());
+            return self.queue.follow(News::warning(text));
+        }
+        let progress = Arc::new(if *self.threads == Threads::None { Progress::sliced() } else { Progress::default() });
+        let task = Task::start(*self.threads, work(Arc::clone(&progress)));
+        self.job.0 = Some(Running { kind, progress, task });
+    }
+}
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Job>()
         .add_observer(|_: On<CancelJob>, mut job: ResMut<Job>| job.cancel())
@@ -93,7 +103,8 @@ pub(super) fn plugin(app: &mut App) {
 
 fn collect(mut job: ResMut<Job>, dialog: Res<Dialog>, mut next_frame: ResMut<NextFrame>, queue: Res<Queue>) {
     let Some(running) = &mut job.0 else { return };
-    match running.task.take() {
+    match running.task.take(SLICE) {
+        None if running.task.needs_frames() => return next_frame.at_latest(NextFrame::Now),
         None => return next_frame.at_latest(NextFrame::Soon),
         Some(Ok(result)) => queue.follow_with(result),
         Some(Err(cause)) if dialog.is_open() => queue.follow(News::warning(cause)),

@@ -1,5 +1,6 @@
 //! `compare`.
 
+use futures_lite::future::block_on;
 use serde_json::json;
 
 use super::{
@@ -30,7 +31,7 @@ impl Compare {
         let setup = self.turning.set_up(self.input.scene()?, &self.scheduling)?;
         Execution::new(setup.clone()).map_err(|cause| self.input.error(cause))?;
         let (rows, is_whole) = console::watch("elections", |progress| {
-            (compare::compare(&setup, protocols::own(), progress), !progress.is_cancelled())
+            (block_on(compare::compare(&setup, protocols::own(), progress)), !progress.is_cancelled())
         });
         if self.json {
             let (scheduler, seed) = (setup.schedule.scheduler, setup.schedule.seed);

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::value_parser;
+use futures_lite::future::block_on;
 
 use super::{
     Outcome, ProtocolChoice, console,
@@ -54,7 +55,7 @@ impl Sweep {
         }
         let plan =
             sweep::Plan { family: self.family, algorithm, scheduler: self.scheduler, particles, seeds: self.seeds };
-        let sweep = console::watch("runs", |progress| plan.run(progress))?;
+        let sweep = console::watch("runs", |progress| block_on(plan.run(progress)))?;
         for fault in sweep.faults.iter() {
             console::say(format!("Left out: {fault}"));
         }

@@ -1,5 +1,6 @@
 //! What a stop writes beside the canvas: a rule, a table, or the outline.
 
+use futures_lite::future::block_on;
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -94,5 +95,5 @@ fn elections(setup: &Setup) -> Vec<Vec<String>> {
         [title(row.algorithm.name()), row.needs()].into_iter().chain(row.cells().unwrap_or_else(not_run)).collect()
     };
     let headings = ["Protocol", "Assumes"].into_iter().chain(HEADINGS).map(String::from).collect();
-    [headings].into_iter().chain(compare(setup, &[], &Progress::default()).into_iter().map(cells)).collect()
+    [headings].into_iter().chain(block_on(compare(setup, &[], &Progress::default())).into_iter().map(cells)).collect()
 }

@@ -23,13 +23,13 @@ impl From<Setup> for Case {
 impl Case {
     /// Runs to silence, to the first failed check or to the step limit, which is a failure unless it is
     /// not meant to end.
-    pub(super) fn run(&self, progress: &Progress) -> Result<(Execution, Option<Failure>), Unrunnable> {
+    pub(super) async fn run(&self, progress: &Progress) -> Result<(Execution, Option<Failure>), Unrunnable> {
         let mut execution = Execution::new(self.setup.clone())?;
         self.script.arrive(&mut execution);
         let step = self.setup.trial_limit();
-        while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && !progress.is_cancelled()
+        while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && progress.goes_on().await
         {
-            let slice = Limit { step, activations: execution.counters().activations + (1 << 20) };
+            let slice = Limit { step, activations: execution.counters().activations + Progress::SLICE };
             self.script.advance(&mut execution, slice, &[Trigger::Event(Some(EventKind::FailedCheck))], None);
         }
         let is_overdue = !execution.is_silent() && execution.step() == step && !self.setup.algorithm.is_endless();

@@ -1,6 +1,5 @@
 //! Every election on one scene: the paper's Table 1, as measured.
 
-use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{Case, Progress};
@@ -73,16 +72,16 @@ impl Row {
 }
 
 /// The built-in elections and then a user's `own`, each on the scene and under the schedule of a runnable `setup`.
-pub(crate) fn compare(setup: &Setup, own: &[Algorithm], progress: &Progress) -> Vec<Row> {
+pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progress) -> Vec<Row> {
     let elections: Vec<_> =
         Algorithm::built_in().chain(own.iter().cloned()).filter(|one| one.goal == Goal::Leader).collect();
     progress.expect(elections.len() as u64);
-    let row = |algorithm: Algorithm| {
+    let row = |algorithm: Algorithm| async move {
         let objection = algorithm.objection(&setup.scene);
-        let measured = objection
-            .is_none()
-            .then(|| measure(Setup { algorithm: algorithm.clone(), ..setup.clone() }, progress))
-            .flatten();
+        let measured = match objection {
+            Some(_) => None,
+            None => measure(Setup { algorithm: algorithm.clone(), ..setup.clone() }, progress).await,
+        };
         progress.add(1);
         Row {
             protocol: algorithm.name(),
@@ -94,11 +93,11 @@ pub(crate) fn compare(setup: &Setup, own: &[Algorithm], progress: &Progress) -> 
             algorithm,
         }
     };
-    elections.into_par_iter().with_max_len(1).map(row).collect()
+    progress.each(elections, row).await
 }
 
-fn measure(setup: Setup, progress: &Progress) -> Option<Measured> {
-    let (execution, failure) = Case::from(setup).run(progress).ok()?;
+async fn measure(setup: Setup, progress: &Progress) -> Option<Measured> {
+    let (execution, failure) = Case::from(setup).run(progress).await.ok()?;
     (execution.is_silent() || failure.is_some()).then(|| Measured {
         leaders: execution.leaders().len(),
         stepped_down: execution.view().comparisons().iter().filter(|comparison| comparison.merged).count(),

@@ -1,15 +1,57 @@
 //! How long work tells a waiting user how far it is, and learns that it is no longer wanted.
+//!
+//! Work that the window starts is `async` only so that it can be put down between slices, since a page has one thread.
+//! Everywhere else it never waits, and `block_on` runs it like any function.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use futures_lite::future::{block_on, yield_now};
+use rayon::prelude::*;
 
 #[derive(Debug, Default)]
 pub(crate) struct Progress {
     done: AtomicU64,
     total: AtomicU64,
     cancelled: AtomicBool,
+    is_sliced: bool,
 }
 
 impl Progress {
+    /// Activations in a slice: a few milliseconds.
+    pub(crate) const SLICE: u64 = 1 << 14;
+
+    /// For work that shares its thread with the window.
+    pub(crate) fn sliced() -> Self {
+        Self { is_sliced: true, ..Self::default() }
+    }
+
+    /// Stands between two slices of the work, and says whether to do the next.
+    pub(crate) async fn goes_on(&self) -> bool {
+        if self.is_sliced {
+            yield_now().await;
+        }
+        !self.is_cancelled()
+    }
+
+    /// Begins the items in order, on all cores if it may, and gives their results in that order.
+    pub(crate) async fn each<T: Send, F: Future<Output: Send>>(
+        &self,
+        items: Vec<T>,
+        work: impl Fn(T) -> F + Sync,
+    ) -> Vec<F::Output> {
+        if self.is_sliced {
+            let mut results = Vec::new();
+            for item in items {
+                results.push(work(item).await);
+            }
+            return results;
+        }
+        let items = items.into_iter().enumerate().par_bridge();
+        let mut results: Vec<_> = items.map(|(place, item)| (place, block_on(work(item)))).collect();
+        results.sort_by_key(|&(place, _)| place);
+        results.into_iter().map(|(_, result)| result).collect()
+    }
+
     pub(crate) fn expect(&self, total: u64) {
         self.total.store(total, Relaxed);
     }

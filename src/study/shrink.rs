@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use futures_lite::future::block_on;
+
 use super::{
     Case, Progress, for_each_shape,
     verify::{EXHAUSTIVE, cases_of},
@@ -27,7 +29,7 @@ pub(crate) fn shrink(case: Case, failure: Failure) -> (Case, Failure) {
 
 fn first_failing(cases: impl IntoIterator<Item = Case>) -> Option<(Case, Failure)> {
     let mut fair = cases.into_iter().filter(|case| case.setup.algorithm.objection(&case.setup.scene).is_none());
-    fair.find_map(|case| case.run(&Progress::default()).ok()?.1.map(|failure| (case, failure)))
+    fair.find_map(|case| block_on(case.run(&Progress::default())).ok()?.1.map(|failure| (case, failure)))
 }
 
 /// The plainest first.

@@ -1,7 +1,5 @@
 //! Cost against size, by phase, with a fitted exponent.
 
-use rayon::prelude::*;
-
 use super::Progress;
 use crate::{
     Seed,
@@ -96,7 +94,7 @@ impl Plan {
         (0..6).rev().map(|halves| (particles as f64 / 2_f64.powf(f64::from(halves) / 2.0)).round() as usize).collect()
     }
 
-    pub(crate) fn run(self, progress: &Progress) -> Result<Sweep, BadSize> {
+    pub(crate) async fn run(self, progress: &Progress) -> Result<Sweep, BadSize> {
         let mut sizes: Vec<_> = self.particles.iter().map(|&particles| self.family.size_for(particles)).collect();
         sizes.sort_unstable();
         sizes.dedup();
@@ -104,12 +102,18 @@ impl Plan {
         let runs: Vec<_> = sizes.iter().flat_map(|&size| (0..self.seeds).map(move |seed| (size, seed))).collect();
         progress.expect(runs.len() as u64);
         // The smallest first, so that an interrupted sweep has finished as many as it could.
-        let wanted = runs.iter().take_while(|_| !progress.is_cancelled()).par_bridge();
-        let mut results: Vec<_> =
-            wanted.filter_map(|&(size, seed)| Some((size, seed, measure(self.setup(size, seed), progress)?))).collect();
-        results.sort_by_key(|&(size, seed, _)| (size, seed));
-        let (mut rows, mut faults, unfinished) = (Vec::new(), Vec::new(), runs.len() - results.len());
-        for (size, seed, result) in results {
+        let plan = &self;
+        let run = |(size, seed)| async move {
+            if progress.goes_on().await {
+                Some((size, seed, measure(plan.setup(size, seed), progress).await?))
+            } else {
+                None
+            }
+        };
+        let results = progress.each(runs, run).await;
+        let (mut rows, mut faults) = (Vec::new(), Vec::new());
+        let unfinished = results.iter().filter(|result| result.is_none()).count();
+        for (size, seed, result) in results.into_iter().flatten() {
             match result {
                 Ok(measured) => rows.extend(measured),
                 Err(fault) => faults.push(format!("n = {}, seed {seed}: {fault}", self.family.particles(size))),
@@ -130,7 +134,7 @@ impl Plan {
 }
 
 /// One run's rows, or why it is left out; `None` if it was cancelled.
-fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>> {
+async fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>> {
     if let Some(objection) = setup.algorithm.objection(&setup.scene) {
         return Some(Err(objection));
     }
@@ -149,9 +153,9 @@ fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, String>
     while !Limit::step(step).stops(execution.view())
         && !is_compressed
         && execution.failures().is_empty()
-        && !progress.is_cancelled()
+        && progress.goes_on().await
     {
-        let slice = Limit { step, activations: execution.counters().activations + (1 << 20) };
+        let slice = Limit { step, activations: execution.counters().activations + Progress::SLICE };
         if let Some(milestone) = execution.world.advance(slice, &milestones, None) {
             is_compressed = milestone == milestones[2];
             built = execution.counters();

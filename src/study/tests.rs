@@ -1,5 +1,7 @@
 //! The two checks that only a search makes, on a protocol that never ends.
 
+use futures_lite::future::block_on;
+
 use super::{
     Case, Progress,
     explore::{Limits, explore},
@@ -58,7 +60,7 @@ fn rally() -> Setup {
 
 #[test]
 fn a_run_that_does_not_end_fails_step_limit() {
-    let failure = Case::from(rally()).run(&Progress::default()).unwrap().1.unwrap();
+    let failure = block_on(Case::from(rally()).run(&Progress::default())).unwrap().1.unwrap();
     assert_eq!((failure.check, failure.step), ("step-limit", 50 * 16 + 20_000));
 }
 

@@ -1,7 +1,5 @@
 //! One scene under many schedules: who can win, and what goes worst.
 
-use rayon::prelude::*;
-
 use super::{Case, Progress};
 use crate::{
     Seed,
@@ -26,16 +24,16 @@ fn schedule(number: usize) -> Schedule {
 }
 
 /// `None` if the scene cannot run, or the work was cancelled.
-pub(crate) fn try_schedules(setup: &Setup, progress: &Progress) -> Option<Trials> {
+pub(crate) async fn try_schedules(setup: &Setup, progress: &Progress) -> Option<Trials> {
     progress.expect(RUNS as u64);
     let case = |number| Case::from(Setup { schedule: schedule(number), ..setup.clone() });
-    let run = |number| {
-        let (execution, failure) = case(number).run(progress).ok().filter(|_| !progress.is_cancelled())?;
+    let run = |number| async move {
+        let (execution, failure) = case(number).run(progress).await.ok().filter(|_| !progress.is_cancelled())?;
         progress.add(1);
         let leaders = if execution.is_silent() { execution.view().leaders() } else { Vec::new() };
         Some((leaders, execution.counters().activations, failure))
     };
-    let results: Vec<_> = (0..RUNS).into_par_iter().map(run).collect::<Option<_>>()?;
+    let results: Vec<_> = progress.each((0..RUNS).collect(), run).await.into_iter().collect::<Option<_>>()?;
     let mut wins = vec![0; setup.scene.particles.len()];
     for leader in results.iter().flat_map(|(leaders, ..)| leaders) {
         wins[leader.index()] += 1;

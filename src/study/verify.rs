@@ -4,6 +4,7 @@
 
 use std::{ops::ControlFlow, str::FromStr};
 
+use futures_lite::future::block_on;
 use rayon::prelude::*;
 
 use super::{Case, Progress, for_each_shape, swarm};
@@ -93,7 +94,7 @@ impl Tally {
     fn of(cases: impl IntoIterator<Item = Case>, progress: &Progress) -> Self {
         let mut tally = Self::default();
         for case in cases.into_iter().filter(|case| case.setup.algorithm.objection(&case.setup.scene).is_none()) {
-            let (execution, failure) = case.run(progress).expect("generated shapes are connected");
+            let (execution, failure) = block_on(case.run(progress)).expect("generated shapes are connected");
             if failure.is_none() && !execution.is_silent() && execution.step() < case.setup.trial_limit() {
                 return Self {
                     is_cut_short: true,

@@ -5,6 +5,7 @@ mod settings;
 #[cfg_attr(target_family = "wasm", path = "browser/mod.rs")]
 #[cfg_attr(not(target_family = "wasm"), path = "desktop/mod.rs")]
 mod system;
+mod task;
 mod worker;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
@@ -12,8 +13,9 @@ use bevy_egui::EguiClipboard;
 use choice::Choice;
 pub(super) use choice::ChooseFile;
 pub(super) use settings::Settings;
-pub(super) use system::{IS_BROWSER, SAVING, Store, Task, usual_site};
-pub(super) use worker::{Threads, Waker, Worker};
+pub(super) use system::{IS_BROWSER, SAVING, Store, usual_site};
+pub(super) use task::{Task, Threads};
+pub(super) use worker::{Waker, Worker};
 
 use super::{
     frame::{EachFrame, Phase},

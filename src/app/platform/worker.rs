@@ -8,23 +8,8 @@ use std::{
 use bevy::prelude::Resource;
 use web_time::Instant;
 
-use super::{IS_BROWSER, Task};
-use crate::history::Scout;
-
-/// Activations between two looks at the clock and the mailbox.
-const EFFORT: u64 = 1 << 14;
-
-#[derive(Resource, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Threads {
-    Available,
-    None,
-}
-
-impl Default for Threads {
-    fn default() -> Self {
-        if IS_BROWSER { Self::None } else { Self::Available }
-    }
-}
+use super::{Task, Threads};
+use crate::{history::Scout, study::Progress};
 
 /// Asks a sleeping window for a frame, from any thread.
 #[derive(Resource, Clone, Default)]
@@ -46,10 +31,10 @@ impl Worker {
         }
         let mailbox = Mailbox::default();
         let address = Arc::downgrade(&mailbox);
-        let work = move || {
+        let work = async move {
             let mut next_copy = Instant::now();
             while let Some(mailbox) = address.upgrade() {
-                scout.work(EFFORT);
+                scout.work(Progress::SLICE);
                 let mut letter = mailbox.lock().unwrap_or_else(PoisonError::into_inner);
                 if scout.is_done() {
                     *letter = Some(scout);
@@ -67,7 +52,7 @@ impl Worker {
                 }
             }
         };
-        Self::Thread(mailbox, Task::start(work))
+        Self::Thread(mailbox, Task::start(threads, work))
     }
 
     pub(crate) fn needs_frames(&self) -> bool {
@@ -79,13 +64,13 @@ impl Worker {
         match self {
             Self::Thread(mailbox, task) => {
                 // So that a panic in a user's protocol is not lost with its thread.
-                task.take();
+                task.take(slice);
                 mailbox.try_lock().ok()?.take()
             }
             Self::Slices(scout) => {
                 let began = Instant::now();
                 while !scout.is_done() && began.elapsed() < slice {
-                    scout.work(EFFORT);
+                    scout.work(Progress::SLICE);
                 }
                 Some((**scout).clone())
             }

@@ -11,7 +11,7 @@ use crate::{
         debugging::Intervene,
         document::{Document, OwnProtocols},
         frame::{EachFrame, Egui, Part, Settle, Settling},
-        jobs::{Job, JobKind},
+        jobs::{Job, JobKind, Jobs},
         offers::Offers,
         queue::{Queue, Request},
         session::Shown,
@@ -39,14 +39,13 @@ fn start(
     command: On<Command>,
     document: Res<Document>,
     own: Res<OwnProtocols>,
-    mut job: ResMut<Job>,
+    mut jobs: Jobs,
     mut dialog: ResMut<Dialog>,
-    queue: Res<Queue>,
 ) {
     if *command == Command::Compare {
         let (setup, own) = (document.setup(), own.0.clone());
-        job.start(JobKind::Compare, &queue, move |progress| {
-            Ok(Request::of(Table(compare(&setup, &own, progress).into())))
+        jobs.start(JobKind::Compare, |progress| async move {
+            Ok(Request::of(Table(compare(&setup, &own, &progress).await.into())))
         });
         dialog.open(Table::default());
     }

@@ -10,7 +10,7 @@ use crate::{
         command::Command,
         document::{ChooseFile, Document},
         frame::{EachFrame, Egui, Part},
-        jobs::{Job, JobKind},
+        jobs::{Job, JobKind, Jobs},
         notice::News,
         platform::Settings,
         queue::{Queue, Request},
@@ -90,14 +90,14 @@ fn open(command: On<Command>, mut dialog: ResMut<Dialog>) {
 fn carry_out(
     request: On<SweepRequest>,
     mut measured: ResMut<Measured>,
-    mut job: ResMut<Job>,
+    mut jobs: Jobs,
     dialog: Res<Dialog>,
     settings: Res<Settings>,
     queue: Res<Queue>,
 ) {
     match request.clone() {
-        SweepRequest::Start(plan) => job.start(JobKind::Sweep, &queue, |progress| {
-            let sweep = plan.run(progress).map_err(|error| error.to_string())?;
+        SweepRequest::Start(plan) => jobs.start(JobKind::Sweep, |progress| async move {
+            let sweep = plan.run(&progress).await.map_err(|error| error.to_string())?;
             Ok(Request::of(SweepRequest::Take(Arc::new(sweep))))
         }),
         SweepRequest::Take(sweep) => {
@@ -108,7 +108,7 @@ fn carry_out(
         }
         SweepRequest::Export(measure, path) => {
             let (Some(sweep), theme) = (measured.latest.clone(), settings.theme) else { return };
-            job.start(JobKind::Export, &queue, move |_| {
+            jobs.start(JobKind::Export, |_| async move {
                 let saved = match measure {
                     Some(measure) => Page::of_plot(&sweep, measure, theme).save(&path),
                     None => files::save(&path, sweep.to_csv().as_bytes()),

@@ -11,10 +11,10 @@ use crate::{
         command::{Command, Tab},
         document::Document,
         frame::{EachFrame, Part, Settle, Settling},
-        jobs::{Job, JobKind},
+        jobs::{Job, JobKind, Jobs},
         offers::Offers,
         platform::Settings,
-        queue::{Queue, Request},
+        queue::Request,
         session::{Looking, Shown, tab_is},
         ui::Screen,
     },
@@ -50,11 +50,11 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EachFrame, mark_wins.in_set(Part::Marks).run_if(tab_is(Tab::Checks)));
 }
 
-fn start(command: On<Command>, document: Res<Document>, mut job: ResMut<Job>, queue: Res<Queue>) {
+fn start(command: On<Command>, document: Res<Document>, mut jobs: Jobs) {
     if *command == Command::Trials {
         let setup = document.setup();
-        job.start(JobKind::Trials, &queue, move |progress| {
-            let trials = try_schedules(&setup, progress).ok_or("It was cancelled.")?;
+        jobs.start(JobKind::Trials, |progress| async move {
+            let trials = try_schedules(&setup, &progress).await.ok_or("It was cancelled.")?;
             Ok(Request::of(TrialRequest::Take(Arc::new(trials))))
         });
     }

@@ -4,7 +4,7 @@ use std::{fs, path::PathBuf};
 
 use super::{files::at_home, *};
 use crate::{
-    app::{debugging::Intervene, jobs::Job, offers::Offers},
+    app::{debugging::Intervene, offers::Offers},
     history::DEFAULT_BUDGET,
     scene::{Scene, gallery},
 };

@@ -7,6 +7,7 @@ mod drawer;
 mod drawing;
 mod files;
 mod input;
+mod jobs;
 mod keeping;
 mod layout;
 mod lessons;
@@ -31,6 +32,7 @@ use super::{
     diagrams::Sheets,
     document::{Beside, Document},
     frame::NextFrame,
+    jobs::Job,
     platform::{Settings, Store, Threads},
     playback::Playback,
     queue::Queue,
@@ -116,12 +118,12 @@ impl Window {
         self.0.step();
     }
 
-    /// Frames spent waiting for another thread are not counted, so no test depends on the clock.
+    /// Frames spent waiting for a job are not counted, so no test depends on the clock.
     fn run_while(&mut self, is_busy: impl Fn(&Self) -> bool) {
         let mut frames = 0;
         while is_busy(self) {
             self.0.step();
-            frames += usize::from(*self.get::<NextFrame>() != NextFrame::Soon);
+            frames += usize::from(*self.get::<NextFrame>() != NextFrame::Soon && self.get::<Job>().kind().is_none());
             assert!(frames < 5000, "the window never comes to rest");
         }
     }

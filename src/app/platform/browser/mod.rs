@@ -19,23 +19,6 @@ use crate::{
 pub(crate) const IS_BROWSER: bool = true;
 pub(crate) const SAVING: &str = "Download";
 
-/// A page has one thread, so the work is done in one go, once a frame has said that it is under way.
-pub(crate) struct Task<T> {
-    work: std::sync::Mutex<Option<Box<dyn FnOnce() -> T + Send>>>,
-    frames: u8,
-}
-
-impl<T> Task<T> {
-    pub(crate) fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
-        Self { work: Some(Box::new(work) as _).into(), frames: 3 }
-    }
-
-    pub(crate) fn take(&mut self) -> Option<T> {
-        self.frames = self.frames.saturating_sub(1);
-        self.work.get_mut().ok()?.take_if(|_| self.frames == 0).map(|work| work())
-    }
-}
-
 /// What the browser's picker was last opened for.
 #[derive(Resource, Default)]
 struct Picking(Option<ChooseFile>);

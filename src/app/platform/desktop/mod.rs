@@ -2,11 +2,9 @@
 
 mod chooser;
 mod store;
-mod task;
 
 pub(super) use chooser::plugin;
 pub(crate) use store::Store;
-pub(crate) use task::Task;
 
 pub(crate) const IS_BROWSER: bool = false;
 /// The words on a button that leads to saving a file.

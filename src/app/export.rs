@@ -110,7 +110,7 @@ fn export(
     }
     let (saved, budget) = (run.to_saved(), settings.budget());
     jobs.start(JobKind::Export, |progress| async move {
-        let frames = animation.save(&mut saved.restore(budget), &layout, &path, &progress, files::save);
+        let frames = animation.save(&mut saved.restore(budget), &layout, &path, &progress, files::save).await;
         let frames = frames.map_err(|error| error.to_string())?;
         Ok(Request::of(News::plain(format!("Exported {} as {}.", count(frames, "frame"), path.display()))))
     });

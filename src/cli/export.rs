@@ -5,6 +5,8 @@ use std::{
     str::FromStr,
 };
 
+use futures_lite::future::block_on;
+
 use super::{
     Outcome, console,
     input::{self, Scheduling},
@@ -238,7 +240,7 @@ impl Export {
                 warn(&Page::of_moment(Subject::Run(&last), None, &layout));
                 let animation = Animation { from, to: last.step(), ..animation };
                 let frames = console::watch("frames", |progress| {
-                    animation.save(&mut timeline, &layout, &self.output, progress, write)
+                    block_on(animation.save(&mut timeline, &layout, &self.output, progress, write))
                 })?;
                 console::say(format!("Drew {} of steps {from} to {}.", count(frames, "frame"), last.step()));
                 if format == Format::Gif && 100 % self.fps != 0 {

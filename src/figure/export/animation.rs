@@ -1,14 +1,8 @@
 //! A range of moments as an animated GIF, or as numbered files.
 
-use std::{
-    error::Error,
-    ops::Range,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
-use resvg::tiny_skia::Pixmap;
-
-use super::{Format, Layout, Page};
+use super::{Format, Layout, Page, gif::Gif, undrawable};
 use crate::{
     files::FileError,
     history::{Story, Telling, Timeline},
@@ -17,8 +11,6 @@ use crate::{
 };
 
 pub(crate) const MAX_FRAMES: u64 = 2000;
-/// How long the last frame stays, in hundredths of a second.
-const LAST_DELAY: u16 = 250;
 
 /// How an animation spends its time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -44,9 +36,9 @@ pub(crate) struct Animation {
 type Shot = (u64, Option<Telling>);
 
 /// Lets a timeline reach a step, unless that is cancelled.
-fn reach(timeline: &mut Timeline, step: u64, progress: &Progress) {
+async fn reach(timeline: &mut Timeline, step: u64, progress: &Progress) {
     timeline.head_for(step);
-    while !progress.is_cancelled() && timeline.work(1 << 20).is_none() {}
+    while progress.goes_on().await && timeline.work(Progress::SLICE).is_none() {}
 }
 
 impl Animation {
@@ -72,7 +64,7 @@ impl Animation {
     }
 
     /// Writes a GIF, or for any other extension `name-0001.png` and so on. Gives the number of frames.
-    pub(crate) fn save(
+    pub(crate) async fn save(
         self,
         timeline: &mut Timeline,
         layout: &Layout,
@@ -82,7 +74,7 @@ impl Animation {
     ) -> Result<u64, FileError> {
         let format = Format::of(path)?;
         if self.pace == Pace::Story || timeline.reach().is_some() {
-            reach(timeline, self.to, progress);
+            reach(timeline, self.to, progress).await;
         }
         let layout = &Layout { reach: timeline.reach(), ..layout.clone() };
         let shots = self.shots(timeline).map_err(|cause| FileError::new(path.display(), cause))?;
@@ -90,32 +82,28 @@ impl Animation {
         progress.expect(shots.len() as u64);
         // While a story rests, its frames are alike, and are drawn once.
         let look = |(step, telling): &Shot| (*step, telling.clone().map(|told| (told.is_hurried(), told.beat)));
-        let pages = shots.chunk_by(|one, other| look(one) == look(other)).map(|alike| {
-            let (step, telling) = alike[0].clone();
-            reach(timeline, step, progress);
+        let rests: Vec<_> = shots.chunk_by(|one, other| look(one) == look(other)).collect();
+        let (mut gif, mut drawn) = (Gif::new(self.frames_a_second, layout.transparent), 0);
+        for alike in rests {
+            let ((step, telling), frames) = (alike[0].clone(), drawn..drawn + alike.len() as u64);
+            drawn = frames.end;
+            reach(timeline, step, progress).await;
             progress.add(alike.len() as u64);
             if progress.is_cancelled() {
                 return Err(FileError::new(path.display(), "the export was cancelled"));
             }
-            let layout = Layout { steady: true, hurried, telling, ..layout.clone() };
-            Ok((Page::of_run(timeline, &layout), alike.len() as u64))
-        });
-        if format == Format::Gif {
-            let pictures = pages.map(|page| {
-                let (page, frames) = page?;
-                Ok((page.rasterise()?, frames))
-            });
-            let bytes = gif(pictures, self.frames_a_second, layout.transparent);
-            write(path, &bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))?)?;
-        } else {
-            let mut numbers = 1..;
-            for page in pages {
-                let (page, frames) = page?;
+            let page = Page::of_run(timeline, &Layout { steady: true, hurried, telling, ..layout.clone() });
+            if format == Format::Gif {
+                let picture = page.rasterise().map_err(undrawable(path))?;
+                progress.goes_on().await;
+                gif.add(&picture, frames, drawn == shots.len() as u64).map_err(undrawable(path))?;
+            } else {
                 let bytes = page.to_bytes(path)?;
-                for number in numbers.by_ref().take(frames as usize) {
-                    write(&numbered(path, number), &bytes)?;
-                }
+                frames.into_iter().try_for_each(|frame| write(&numbered(path, frame + 1), &bytes))?;
             }
+        }
+        if format == Format::Gif {
+            write(path, &gif.finish().map_err(undrawable(path))?)?;
         }
         Ok(shots.len() as u64)
     }
@@ -125,42 +113,4 @@ impl Animation {
 pub(crate) fn numbered(path: &Path, number: u64) -> PathBuf {
     let [stem, extension] = [path.file_stem(), path.extension()].map(|part| part.unwrap_or_default().display());
     path.with_file_name(format!("{stem}-{number:04}.{extension}"))
-}
-
-/// A GIF counts time in hundredths of a second, so frames differ by one to keep the rate.
-fn delay(frames: Range<u64>, frames_a_second: u16) -> u16 {
-    let start = |frame: u64| 100 * frame / u64::from(frames_a_second.max(1));
-    (start(frames.end) - start(frames.start)) as u16
-}
-
-/// Each picture comes with the number of frames that it lasts.
-/// On a ground, each frame holds only the pixels that changed, which keeps the file small.
-pub(super) fn gif(
-    frames: impl Iterator<Item = Result<(Pixmap, u64), Box<dyn Error>>>,
-    frames_a_second: u16,
-    transparent: bool,
-) -> Result<Vec<u8>, Box<dyn Error>> {
-    let mut frames = frames.peekable();
-    let (first, _) = frames.peek().ok_or("there are no frames")?.as_ref().map_err(ToString::to_string)?;
-    let (width, height) = (u16::try_from(first.width())?, u16::try_from(first.height())?);
-    let mut encoder = gif::Encoder::new(Vec::new(), width, height, &[])?;
-    encoder.set_repeat(gif::Repeat::Infinite)?;
-    let mut shown = vec![[0; 4]; usize::from(width) * usize::from(height)];
-    let mut span = 0..0;
-    while let Some(next) = frames.next() {
-        let (picture, lasts) = next?;
-        span = span.end..span.end + lasts;
-        let mut pixels = Vec::with_capacity(4 * shown.len());
-        for (colour, old) in picture.pixels().iter().map(|pixel| pixel.demultiply()).zip(&mut shown) {
-            // A GIF's pixel is either clear or opaque.
-            let new = if colour.alpha() < 128 { [0; 4] } else { [colour.red(), colour.green(), colour.blue(), 255] };
-            pixels.extend(if new == *old && !transparent { [0; 4] } else { new });
-            *old = new;
-        }
-        let mut frame = gif::Frame::from_rgba_speed(width, height, &mut pixels, 10);
-        frame.delay = delay(span.clone(), frames_a_second).max(if frames.peek().is_some() { 0 } else { LAST_DELAY });
-        frame.dispose = if transparent { gif::DisposalMethod::Background } else { gif::DisposalMethod::Keep };
-        encoder.write_frame(&frame)?;
-    }
-    Ok(encoder.into_inner()?)
 }

@@ -2,13 +2,14 @@
 
 mod animation;
 mod deck;
+mod gif;
 mod page;
 mod slide;
 mod svg;
 mod tex_text;
 mod tikz;
 
-use std::path::Path;
+use std::{error::Error, path::Path};
 
 pub(crate) use animation::{Animation, MAX_FRAMES, Pace, numbered};
 pub(crate) use deck::Deck;
@@ -62,8 +63,7 @@ impl Page {
     }
 
     pub(crate) fn to_bytes(&self, path: &Path) -> Result<Vec<u8>, FileError> {
-        let bytes = self.encode(Format::of(path)?);
-        bytes.map_err(|cause| FileError::new(path.display(), format!("cannot be drawn: {cause}")))
+        self.encode(Format::of(path)?).map_err(undrawable(path))
     }
 
     /// What the user should know before using the page in a format.
@@ -75,12 +75,16 @@ impl Page {
         })
     }
 
-    fn encode(&self, format: Format) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+    fn encode(&self, format: Format) -> Result<Vec<u8>, Box<dyn Error>> {
         Ok(match format {
             Format::Svg => svg::write(self).into_bytes(),
             Format::Tikz => tikz::write(self).into_bytes(),
             Format::Png => self.rasterise()?.encode_png()?,
-            Format::Gif => animation::gif([Ok((self.rasterise()?, 1))].into_iter(), 1, self.transparent)?,
+            Format::Gif => {
+                let mut gif = gif::Gif::new(1, self.transparent);
+                gif.add(&self.rasterise()?, 0..1, true)?;
+                gif.finish()?
+            }
             Format::Pdf => {
                 let mut pdf = svg2pdf::to_pdf(&self.tree()?, Default::default(), Default::default())
                     .map_err(|error| error.to_string())?;
@@ -95,13 +99,17 @@ impl Page {
         usvg::Tree::from_str(&svg::write(self), &usvg::Options::default())
     }
 
-    fn rasterise(&self) -> Result<Pixmap, Box<dyn std::error::Error>> {
+    fn rasterise(&self) -> Result<Pixmap, Box<dyn Error>> {
         let tree = self.tree()?;
         let size = tree.size().to_int_size();
         let mut pixels = Pixmap::new(size.width(), size.height()).ok_or("the picture has no area")?;
         resvg::render(&tree, Default::default(), &mut pixels.as_mut());
         Ok(pixels)
     }
+}
+
+fn undrawable(path: &Path) -> impl Fn(Box<dyn Error>) -> FileError {
+    |cause| FileError::new(path.display(), format!("cannot be drawn: {cause}"))
 }
 
 /// A number with at most three decimals, and no zeros at its end.

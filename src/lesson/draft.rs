@@ -161,6 +161,11 @@ impl DraftStop {
 impl Draft {
     pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
         Lesson::read(source, folder, own)?;
+        Self::read_unchecked(source)
+    }
+
+    /// Also one that is half written, and so no lesson yet.
+    pub(crate) fn read_unchecked(source: &Source) -> Result<Self, FileError> {
         let file: LessonFile<StopEntry> = ron_text::parse(source, VERSION)?;
         let mut stops = Vec::<DraftStop>::new();
         for mut entry in file.stops {

@@ -13,7 +13,7 @@ pub(super) use beside::{Beside, BesideRole, CloseBeside};
 use bevy::prelude::*;
 pub(super) use guard::{IfNothingIsLost, Recheck, Stake};
 pub(super) use opening::{OpenFile, OwnProtocols, Show};
-pub(super) use recovery::Recover;
+pub(super) use recovery::{LessonRecovered, Recover, UnsavedLesson};
 pub(super) use serial::Serial;
 pub(super) use value::Document;
 

@@ -16,7 +16,11 @@ use crate::{
         ui::dialog::Prompt,
     },
     engine::Digest,
+    files::{FileError, Source},
+    lesson::Draft,
+    observe::Algorithm,
     opened::Opened,
+    scene::formats::has_field,
 };
 
 /// A scene of more particles is copied only after a lull.
@@ -27,8 +31,31 @@ const LULL: Duration = Duration::from_secs(1);
 #[derive(Event, Clone)]
 pub(crate) struct Recover;
 
+/// The lesson that is being built, while it is in no file.
+#[derive(Resource, Default)]
+pub(crate) struct UnsavedLesson(pub(crate) Option<Draft>);
+
+#[derive(Event, Clone)]
+pub(crate) struct LessonRecovered(pub(crate) Draft);
+
+enum Work {
+    Document(Opened),
+    Lesson(Draft),
+}
+
+impl Work {
+    fn read(source: &Source, own: &[Algorithm]) -> Result<Self, FileError> {
+        if has_field(source, "stops") {
+            Draft::read_unchecked(source).map(Self::Lesson)
+        } else {
+            Opened::read(source, None, own).map(Self::Document)
+        }
+    }
+}
+
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(obey)
+    app.init_resource::<UnsavedLesson>()
+        .add_observer(obey)
         .add_observer(recover)
         .add_systems(EachFrame, (offer.in_set(Phase::Input), keep_copies.in_set(Phase::Sync)));
 }
@@ -56,9 +83,15 @@ fn recover(
     mut notice: ResMut<Notice>,
     queue: Res<Queue>,
 ) {
-    match store.recover(|source| Opened::read(source, None, &own.0)) {
+    match store.recover(|source| Work::read(source, &own.0)) {
         None => {}
-        Some(Ok(opened)) => {
+        // It replaces no document, so the next piece of work can come back with it.
+        Some(Ok(Work::Lesson(draft))) => {
+            notice.tell("This is the lesson that was unsaved when the window last ended.");
+            queue.follow(LessonRecovered(draft));
+            queue.follow(Recover);
+        }
+        Some(Ok(Work::Document(opened))) => {
             let Some(recovered) = document_of(opened, &document, settings.budget()) else { return };
             queue.follow(Command::Mode(if recovered.run().is_some() { Mode::Run } else { Mode::Draw }));
             *document = recovered;
@@ -79,11 +112,13 @@ struct Backlog {
     overdue: Duration,
     /// What could not be written, and is not tried again.
     failed: Option<Vec<Digest>>,
+    /// The unsaved lesson as a file, which is too dear to make in every frame.
+    lesson: Option<(Digest, String)>,
 }
 
 fn keep_copies(
     document: Res<Document>,
-    beside: Res<Beside>,
+    (beside, lesson): (Res<Beside>, Res<UnsavedLesson>),
     mut store: ResMut<Store>,
     mut backlog: Local<Backlog>,
     elapsed: Res<Elapsed>,
@@ -91,14 +126,23 @@ fn keep_copies(
     mut commands: Commands,
 ) {
     let unsaved = [document.unsaved(), beside.unsaved(&document)].concat();
-    let digests: Vec<_> = unsaved.iter().map(|unsaved| Digest::of(&unsaved.work())).collect();
-    if document.editor().is_editing() || store.holds(&digests) || backlog.failed.as_ref() == Some(&digests) {
-        backlog.overdue = Duration::ZERO;
-    } else if document.shape().len() > COPIED_AT_ONCE && backlog.overdue < LULL {
-        backlog.overdue += elapsed.0.min(LULL / 4);
+    if lesson.is_changed() {
+        backlog.lesson = lesson.0.as_ref().map(Draft::to_ron).map(|text| (Digest::of(&text), text));
+    }
+    let Backlog { overdue, failed, lesson } = &mut *backlog;
+    let others = unsaved.iter().map(|unsaved| Digest::of(&unsaved.work()));
+    let digests: Vec<_> = lesson.iter().map(|&(digest, _)| digest).chain(others).collect();
+    let text = |place: usize| match &*lesson {
+        Some((_, text)) if place == 0 => text.clone(),
+        _ => unsaved[place - usize::from(lesson.is_some())].text(),
+    };
+    if document.editor().is_editing() || store.holds(&digests) || failed.as_ref() == Some(&digests) {
+        *overdue = Duration::ZERO;
+    } else if document.shape().len() > COPIED_AT_ONCE && *overdue < LULL {
+        *overdue += elapsed.0.min(LULL / 4);
         next_frame.at_latest(NextFrame::Soon);
-    } else if let Err(error) = store.keep(&digests, |place| unsaved[place].text()) {
-        backlog.failed = Some(digests);
+    } else if let Err(error) = store.keep(&digests, text) {
+        *failed = Some(digests);
         commands.trigger(StoreFailed(error));
     }
 }

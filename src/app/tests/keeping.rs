@@ -284,3 +284,31 @@ fn undo_into_an_earlier_stop_leaves_the_lesson() {
     window.keys(&[Command::FirstLesson, Command::Bookmark, Command::ReturnToStop, Command::Undo]);
     assert!(window.handiwork() == (1, 1) && !window.has("Return to the stop"));
 }
+
+#[test]
+fn a_half_written_lesson_comes_back_after_a_crash_and_the_run_with_it() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = at_home(home.path());
+    window.work();
+    let handiwork = window.handiwork();
+    window.shortcut(Command::AddStop);
+    window.type_in("Question", "How many {=");
+    for _ in 0..2 {
+        drop(window);
+        window = at_home(home.path());
+        assert!(window.0.query_all_by_value("How many {=").next().is_some());
+        assert!(window.handiwork() == handiwork && window.has("1. figure-1") && !window.has("2. figure-1"));
+    }
+}
+
+#[test]
+fn a_recovered_lesson_joins_the_one_that_is_being_built() {
+    let home = tempfile::tempdir().unwrap();
+    let [mut killed, mut other] = [(); 2].map(|()| at_home(home.path()));
+    killed.shortcut(Command::AddStop);
+    other.shortcut(Command::AddStop);
+    other.press("Close");
+    drop(killed);
+    other.keys(&[Command::Fit, Command::Recover]);
+    assert!(other.has("2. figure-1"));
+}

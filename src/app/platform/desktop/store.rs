@@ -83,7 +83,7 @@ impl Store {
         let slot = self.free_slot(true)?;
         let result = Source::read(&slot.path).and_then(|source| read(&source));
         if result.is_ok() {
-            self.slots.insert(0, slot);
+            self.slots.push(slot);
         } else {
             let name = |number| slot.path.with_extension(format!("{number}.unreadable"));
             files::reserve(name).map(|aside| fs::rename(&slot.path, aside).unwrap_or_default()).unwrap_or_default();
@@ -107,6 +107,8 @@ impl Store {
             let slot = self.free_slot(false).ok_or_else(|| FileError::new(folder.display(), "cannot be written to"))?;
             self.slots.push(slot);
         }
+        // They are recovered in the order of their numbers.
+        self.slots.sort_by_key(|slot| (slot.path.as_os_str().len(), slot.path.clone()));
         // From the last, since older work moves down the list and must be safe before its place is reused.
         for (place, (slot, &digest)) in self.slots.iter_mut().zip(work).enumerate().rev() {
             if slot.holds != Some(digest) {

@@ -11,7 +11,7 @@ use crate::{
         canvas::Stage,
         command::Command,
         diagrams::Diagrams,
-        document::{Beside, BesideRole, ChooseFile, OpenFile, OwnProtocols},
+        document::{Beside, BesideRole, ChooseFile, LessonRecovered, OpenFile, OwnProtocols, UnsavedLesson},
         frame::{Settle, Settling},
         notice::News,
         offers::Offers,
@@ -90,7 +90,25 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(obey)
         .add_observer(save)
         .add_observer(switch)
-        .add_systems(Settle, offer.in_set(Settling::Offer));
+        .add_observer(recover)
+        .add_systems(Settle, (expose_unsaved.in_set(Settling::CatchUp), offer.in_set(Settling::Offer)));
+}
+
+fn expose_unsaved(authoring: Res<Authoring>, mut unsaved: ResMut<UnsavedLesson>) {
+    let draft = authoring.is_unsaved().then_some(&authoring.draft);
+    if unsaved.0.as_ref() != draft {
+        unsaved.0 = draft.cloned();
+    }
+}
+
+/// If another lesson is being built, it gains the stops, so that neither is lost.
+fn recover(recovered: On<LessonRecovered>, mut authoring: ResMut<Authoring>, queue: Res<Queue>) {
+    if authoring.is_unsaved() {
+        authoring.draft.stops.extend_from_slice(&recovered.0.stops);
+    } else {
+        *authoring = Authoring { draft: recovered.0.clone(), ..default() };
+    }
+    queue.follow(Command::EditLesson);
 }
 
 fn offer(shown: Shown, mut offers: ResMut<Offers>) {

@@ -7,7 +7,7 @@ use super::{
     canvas::{Navigate, Stage},
     command::{Command, Mode, Tab},
     diagrams::Diagrams,
-    document::{Document, IfNothingIsLost, OwnProtocols, Show},
+    document::{Beside, BesideRole, Document, IfNothingIsLost, OwnProtocols, Show, ShowBeside, Stake},
     frame::{EachFrame, Egui, Part},
     notice::News,
     platform::{self, Arrived, Clipboard, Settings},
@@ -21,8 +21,9 @@ use super::{
 };
 use crate::{
     figure::{Frame, Look, Overlays},
-    files::{FileError, Link, ron_text},
+    files::{FileError, Link, Source, ron_text},
     grid::{Cell, Chirality},
+    history::SavedRun,
     lesson::check_range,
     observe::Diagram,
     opened::Opened,
@@ -43,10 +44,17 @@ struct View {
     focus: Option<Cell>,
     around: Vec<Cell>,
     diagram: Option<Diagram>,
+    /// The file of the run on the left of a side-by-side view.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    beside: Option<String>,
 }
 
 #[derive(Event, Clone)]
-struct Follow(Show, View);
+struct Follow {
+    show: Show,
+    view: View,
+    beside: Option<SavedRun>,
+}
 
 /// The dialog's draft.
 #[derive(Event, Clone)]
@@ -59,6 +67,7 @@ struct Sharing {
 #[derive(SystemParam)]
 struct OnShow<'w> {
     shown: Shown<'w>,
+    beside: Res<'w, Beside>,
     teaching: Res<'w, Teaching>,
     chosen: Res<'w, ChosenLook>,
     selection: Res<'w, Selection>,
@@ -70,6 +79,7 @@ impl OnShow<'_> {
     fn view(&self) -> View {
         let (look, algorithm) = (&self.chosen.look, self.shown.document.algorithm());
         let hidden = algorithm.message_kinds().filter(|(kind, _)| look.hidden_kinds.contains(kind));
+        let beside = self.beside.run().filter(|_| self.beside.role != BesideRole::Before);
         View {
             stop: 0,
             drawing: self.shown.is_drawing(),
@@ -80,6 +90,7 @@ impl OnShow<'_> {
             focus: self.selection.focus(),
             around: self.stage.chosen_corners(&self.shown.document),
             diagram: self.diagrams.on_slide(),
+            beside: beside.map(|run| run.to_saved().to_ron()),
         }
     }
 
@@ -181,23 +192,32 @@ fn read(address: &str, own: &OwnProtocols) -> Result<Follow, FileError> {
     if matches!(&opened, Opened::Lesson(lesson) if view.stop >= lesson.stops.len()) {
         return Err(link.view.error("it names a stop that its lesson does not have"));
     }
-    Ok(Follow(Show::new(opened, None).at_stop(view.stop), view))
+    let read_run =
+        |text: &String| SavedRun::read_with(&Source::decode("The link's left half", text.as_bytes())?, &own.0);
+    let beside = view.beside.as_ref().map(read_run).transpose()?;
+    Ok(Follow { show: Show::new(opened, None).at_stop(view.stop), view, beside })
 }
 
 fn open(arrived: On<Arrived>, own: Res<OwnProtocols>, queue: Res<Queue>) {
     let Arrived::Link(address) = &*arrived else { return };
     match read(address, &own) {
-        Ok(follow) => queue.follow(IfNothingIsLost(follow.0.stake(), Request::of(follow))),
+        Ok(follow) => {
+            let stake = if follow.beside.is_some() { Stake::Both } else { follow.show.stake() };
+            queue.follow(IfNothingIsLost(stake, Request::of(follow)));
+        }
         Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),
     }
 }
 
 fn follow(request: On<Follow>, queue: Res<Queue>) {
-    let Follow(show, view) = request.clone();
+    let Follow { show, view, beside } = request.clone();
     let is_lesson = matches!(show.opened, Opened::Lesson(_));
     queue.follow(show);
     if !is_lesson {
         queue.follow(Command::Mode(if view.drawing { Mode::Draw } else { Mode::Run }));
+        if let Some(run) = beside {
+            queue.follow(ShowBeside(run));
+        }
         queue.follow(view);
     }
 }

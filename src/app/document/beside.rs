@@ -14,7 +14,7 @@ use crate::{
         ui::dialog::Prompt,
     },
     files::FileError,
-    history::Timeline,
+    history::{SavedRun, Timeline},
     opened::Opened,
 };
 
@@ -60,11 +60,20 @@ impl Beside {
 #[derive(Event, Clone)]
 pub(crate) struct CloseBeside;
 
+/// With no question.
+#[derive(Event, Clone)]
+pub(crate) struct ShowBeside(pub(crate) SavedRun);
+
 #[derive(Event, Clone)]
 struct OpenBeside(PathBuf);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Beside>().add_observer(obey).add_observer(open).add_observer(close);
+    app.init_resource::<Beside>().add_observer(obey).add_observer(open).add_observer(show).add_observer(close);
+}
+
+fn show(request: On<ShowBeside>, mut beside: ResMut<Beside>, settings: Res<Settings>, queue: Res<Queue>) {
+    *beside = Beside::of(request.0.clone().restore(settings.budget()), BesideRole::InStep);
+    queue.follow(Command::Fit);
 }
 
 fn close(_: On<CloseBeside>, mut beside: ResMut<Beside>, queue: Res<Queue>) {

@@ -9,7 +9,7 @@ mod saving;
 mod serial;
 mod value;
 
-pub(super) use beside::{Beside, BesideRole, CloseBeside};
+pub(super) use beside::{Beside, BesideRole, CloseBeside, ShowBeside};
 use bevy::prelude::*;
 pub(super) use guard::{IfNothingIsLost, Recheck, Stake};
 pub(super) use opening::{OpenFile, OwnProtocols, Show};

@@ -55,6 +55,19 @@ fn a_link_holds_the_run_with_its_interventions_and_the_view() {
 }
 
 #[test]
+fn a_link_holds_both_halves() {
+    let mut window = Window::on("figure-1");
+    for command in [Command::PinBeside, Command::NextSeed] {
+        window.shortcut(command);
+    }
+    window.type_in("Step", "500");
+    let digests =
+        |window: &Window| [window.get::<Beside>().run().unwrap(), window.run()].map(|run| run.view().digest());
+    let [left, right] = digests(&window);
+    assert!(left != right && digests(&pasted(&copy_link(&mut window))) == [left, right]);
+}
+
+#[test]
 fn a_link_holds_a_lesson_and_its_stop() {
     let mut window = Window::on("triangle");
     for command in [Command::FirstLesson, Command::Page(Heading::Forward)] {
@@ -87,7 +100,8 @@ fn a_link_asks_before_it_replaces_a_drawing() {
 fn a_bad_link_is_refused_and_changes_nothing() {
     let link = copy_link(&mut Window::on("figure-1"));
     let lesson = Link::fragment("(stop: 99)", &crate::lesson::Lesson::built_in()[0].text).unwrap();
-    for (link, words) in [(&link[..link.len() - 9], "is cut off"), (&lesson, "names a stop")] {
+    let half = Link::fragment("(beside: Some(\"0,0\"))", "0,0").unwrap();
+    for (link, words) in [(&link[..link.len() - 9], "is cut off"), (&lesson, "names a stop"), (&half, "left half")] {
         let window = pasted(link);
         assert!(window.has(words) && window.cells().len() == 3, "{words}");
     }

@@ -23,12 +23,13 @@ function take(kind) {
   return value;
 }
 
-async function receive(kind, [file]) {
-  if (!file) return;
+/** Opens the lesson among them, which may need the others as its scenes, or else the first. */
+async function receive(kind, [...given]) {
+  for (const file of given) files.set(file.name, new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
+  const isLesson = ({ name }) => /\bstops\s*:/.test(new TextDecoder().decode(files.get(name)));
+  const name = (given.find(isLesson) ?? given[0])?.name;
   // A bare word would be taken for the name of a built-in scene.
-  const name = file.name.includes(".") ? file.name : `./${file.name}`;
-  files.set(name, new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
-  tell(kind, name);
+  if (name) tell(kind, name.includes(".") ? name : `./${name}`);
 }
 
 const storage = (lasts) => (lasts ? localStorage : sessionStorage);
@@ -36,7 +37,7 @@ const storage = (lasts) => (lasts ? localStorage : sessionStorage);
 const ownKey = (key, lasts) => `amoebot-lab/${key}${lasts || top === self ? "" : firstLink}`;
 
 export const page = {
-  file: (name) => files.get(name),
+  file: (name) => files.get(name.replace(/^(\.\/)+/, "")),
   download(name, bytes) {
     // The bytes are a view of the program's memory.
     files.set(name, bytes.slice());
@@ -45,7 +46,7 @@ export const page = {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   },
   pick() {
-    const input = Object.assign(document.createElement("input"), { type: "file" });
+    const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
     input.onchange = () => receive("picked", input.files);
     input.click();
   },

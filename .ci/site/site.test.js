@@ -101,6 +101,15 @@ test("files open by the picker, and are saved and exported as downloads", async 
   assert.match(readFileSync(await figure.path(), "utf8"), /<svg/);
 });
 
+test("a lesson finds the scene file that comes with it", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  const lesson = '(version: 1, title: "Mine", stops: [(run: (scene: "row.csv"), text: "A row.")])';
+  const [picker] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Control+o")]);
+  await picker.setFiles([file("other.csv", "0,0"), file("row.csv", "0,0\n2,0\n4,0"), file("mine.ron", lesson)]);
+  await status(page, /3 particles/);
+});
+
 test("a drawing is not replaced until its download is known to have arrived", async (t) => {
   const page = await open(await visitor(t), site, /Figure 1/);
   await press(page, "Alt+n");

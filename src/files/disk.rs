@@ -20,6 +20,10 @@ pub(super) fn open(path: &Path) -> io::Result<(impl Read, u64)> {
     Ok((file, length))
 }
 
+pub(crate) fn is_file(path: &Path) -> bool {
+    path.is_file()
+}
+
 enum Target {
     File(PathBuf),
     /// A device, a pipe or an open descriptor, which is written to and not replaced.

@@ -15,6 +15,10 @@ pub(super) fn open(path: &Path) -> io::Result<(impl Read, u64)> {
     Ok((Cursor::new(bytes), length))
 }
 
+pub(crate) fn is_file(path: &Path) -> bool {
+    open(path).is_ok()
+}
+
 pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     page::download(&path.to_string_lossy(), bytes);
     Ok(())

@@ -9,7 +9,7 @@ mod source;
 
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use disk::{can_save, reserve};
-pub(crate) use disk::{keep_copy, save};
+pub(crate) use disk::{is_file, keep_copy, save};
 pub use error::FileError;
 pub(crate) use error::suggestion;
 pub(crate) use link::Link;

@@ -8,7 +8,7 @@ use super::file::is_default;
 use crate::{
     Seed,
     engine::{Region, Schedule, SchedulerKind},
-    files::suggestion,
+    files::{is_file, suggestion},
     grid::{Cell, Chirality, Direction},
     history::{Action, Script, Timeline},
     observe::{Algorithm, Execution, Setup},
@@ -150,7 +150,7 @@ impl RunEntry {
             }
             _ => return Err("a run with `cells` has no `scene` and no `size`".into()),
         };
-        let file = folder.map(|folder| folder.join(name)).filter(|path| path.is_file());
+        let file = folder.map(|folder| folder.join(name)).filter(|path| is_file(path));
         match (self.size, file) {
             (Some(size), _) => {
                 let names = Family::ALL.iter().map(|one| one.name());

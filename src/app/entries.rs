@@ -58,7 +58,8 @@ pub(super) const FILE: Menu = (
             on(CTRL, Key::E, "Export…", Do::Export),
             on(SHIFT, Key::L, "Copy link…", Do::CopyLink),
         ],
-        &[on(SPARE, Key::Q, "Quit", Do::Quit)],
+        // A page ends with its tab.
+        if IS_BROWSER { &[] } else { &[on(CTRL, Key::Q, "Quit", Do::Quit)] },
     ],
 );
 

@@ -13,7 +13,7 @@ use crate::{
         entries::{self, Menu},
         frame::{EachFrame, Part},
         notice::News,
-        platform::Settings,
+        platform::{IS_BROWSER, Settings},
         session::Shown,
         ui::{
             Controls, Screen,
@@ -106,6 +106,9 @@ impl TopBar<'_> {
     }
 
     fn recent_files(&self, ui: &mut Ui) {
+        if IS_BROWSER {
+            return;
+        }
         ui.add_enabled_ui(!self.settings.recent.is_empty(), |ui| {
             ui.menu_button("Recent files", |ui| {
                 for path in self.settings.recent.iter().map(Path::new) {

@@ -13,7 +13,7 @@ use super::{
     entries::TABS,
     frame::{Settle, Settling},
     offers::Offers,
-    platform::{IS_BROWSER, Settings},
+    platform::Settings,
 };
 use crate::{
     engine::Schedule,
@@ -187,7 +187,6 @@ fn offer_view(shown: Shown, beside: Res<Beside>, tab: Res<Tab>, settings: Res<Se
     }
     offers.allow([Command::ZoomInterface(Heading::Forward)], settings.zoom_percent < 200);
     offers.allow([Command::ZoomInterface(Heading::Back)], settings.zoom_percent > 70);
-    offers.allow([Command::Quit], !IS_BROWSER);
     offers.switch(Command::Theme, settings.theme == Theme::Dark);
     offers.switch(Command::Animate, settings.animates);
     offers.allow([Command::SaveRun, Command::OpenBeside], has_run);

@@ -77,7 +77,7 @@ impl Controls<'_> {
     pub(crate) fn menu_entries(&self, ui: &mut Ui, (_, groups): Menu) {
         ui.spacing_mut().interact_size.y = 22.0;
         ui.spacing_mut().item_spacing.y = 2.0;
-        for (place, group) in groups.iter().enumerate() {
+        for (place, group) in groups.iter().filter(|group| !group.is_empty()).enumerate() {
             if place > 0 {
                 ui.separator();
             }

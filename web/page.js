@@ -1,5 +1,7 @@
 // All that the program asks of the browser. src/page.rs declares the same.
 
+import { followTyping } from "./keyboard.js";
+
 const [canvas, status, cover, message, progress] = ["lab", "status", "cover", "message", "progress"].map((id) =>
   document.getElementById(id),
 );
@@ -92,6 +94,7 @@ export const page = {
       (presents ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {});
     }
   },
+  follow_typing: followTyping,
   fail(cause) {
     if (hasFailed) return;
     [hasFailed, cover.hidden, progress.hidden] = [true, false, true];

@@ -11,6 +11,8 @@ import { click, close, open, press, rest, shoot, site, status, visitor } from ".
 const folder = mkdtempSync(join(tmpdir(), "amoebot-site-"));
 const desktop = (...words) => JSON.parse(execFileSync(process.env.PROGRAM, [...words, "--json"]));
 
+const STEP_FIELD = [560, 608];
+
 after(async () => {
   await close();
   rmSync(folder, { recursive: true });
@@ -155,6 +157,21 @@ test("fingers tap, drag and pinch", async (t) => {
   // At twice the size, the same drag crosses fewer cells.
   await gesture([[100, 124]], [[174, 124]], [[248, 124]]);
   await status(page, /6 particles. Drawing/);
+});
+
+test("a touch screen's keyboard types in a field", async (t) => {
+  const context = await visitor(t, { hasTouch: true });
+  const page = await open(context, site, /Figure 1/);
+  await press(page, "Escape");
+  await page.touchscreen.tap(...STEP_FIELD);
+  await page.locator("#keys:focus").waitFor({ state: "attached" });
+  // As on Android: no keys, and a word that is rewritten.
+  const keyboard = await context.newCDPSession(page);
+  for (const text of ["1", "19"]) await keyboard.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+  await keyboard.send("Input.insertText", { text: "12" });
+  await press(page, "3", "Enter");
+  await status(page, /Step 123,/);
+  await page.locator("#lab:focus").waitFor();
 });
 
 test("a browser with no WebGL 2 is told so", async (t) => {

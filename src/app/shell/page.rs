@@ -7,6 +7,7 @@ use crate::{
     app::{
         command::Command,
         document::Beside,
+        frame::Egui,
         platform::{Store, Waker},
         playback::Playback,
         queue::Queue,
@@ -27,7 +28,7 @@ pub fn browse() {
         std::panic::set_hook(Box::new(|panic| page::fail(&panic.to_string())));
         app.insert_resource(Embedded(page::is_embedded()))
             .add_systems(PostStartup, listen)
-            .add_systems(PostUpdate, follow);
+            .add_systems(PostUpdate, (follow, follow_typing));
     };
     if let Err(error) = super::run(store, link.map_or(Start::Usual, Start::Link), extend) {
         page::fail(&error.to_string());
@@ -54,6 +55,10 @@ fn follow(
         || store.has_abandoned_work()
         || !(shown.document.unsaved().is_empty() && beside.unsaved(&shown.document).is_empty());
     page::follow(&status(&shown, playback.heading.is_some()), presenting.0, has_unsaved_work);
+}
+
+fn follow_typing(egui: Option<Res<Egui>>) {
+    page::follow_typing(egui.is_some_and(|egui| egui.text_edit_focused()));
 }
 
 /// For a screen reader, to which the canvas says nothing.

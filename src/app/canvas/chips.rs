@@ -1,7 +1,11 @@
-//! The switches along the top of the canvas, as many as fit. The rest are under "More".
+//! The switches along the top of the canvas: the usual overlays, and any other that is on. The rest are under "More".
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use egui::{Button, RichText, Ui, vec2};
+use egui::{
+    Button, RichText, Ui,
+    containers::menu::{MenuButton, MenuConfig, SubMenuButton},
+    vec2,
+};
 
 use super::Stage;
 use crate::{
@@ -17,7 +21,7 @@ use crate::{
             widgets::{column, message_icon, section},
         },
     },
-    figure::{Ink, Overlay},
+    figure::{Ink, Overlay, Overlays},
     observe::FieldId,
 };
 
@@ -54,33 +58,26 @@ impl Chips<'_> {
             let text = RichText::new(text).size(13.0).color(ink(ui, words));
             Button::new(text).fill(ink(ui, ground)).stroke((1.0, ink(ui, rim))).corner_radius(14)
         };
-        for overlay in Overlay::ALL {
-            if ui.available_width() < 7.5 * overlay.name().len() as f32 + 100.0 {
-                break;
+        let switch = |ui: &mut Ui, overlay: Overlay| {
+            if ui.available_width() >= 7.5 * overlay.name().len() as f32 + 100.0 {
+                let button = chip(ui, overlay.name(), self.chosen.look.overlays.has(overlay));
+                self.controls.command_button(ui, Command::Overlay(overlay), button);
             }
-            self.controls.command_button(
-                ui,
-                Command::Overlay(overlay),
-                chip(ui, overlay.name(), self.chosen.look.overlays.has(overlay)),
-            );
-        }
+        };
+        let (usual, others): (Vec<_>, Vec<_>) = Overlay::ALL.into_iter().partition(|&one| Overlays::default().has(one));
+        usual.into_iter().for_each(|overlay| switch(ui, overlay));
         let is_filtering = !self.chosen.look.hidden_kinds.is_empty() || self.chosen.look.field.is_some();
-        let stays_open =
-            egui::containers::menu::MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-        egui::containers::menu::MenuButton::from_button(chip(ui, "More…", is_filtering)).config(stays_open).ui(
-            ui,
-            |ui| {
-                ui.horizontal_top(|ui| {
-                    column(ui, 230.0, |ui| {
-                        ui.with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| {
-                            self.controls.menu_entries(ui, OVERLAYS)
-                        })
-                    });
-                    ui.add_space(12.0);
-                    column(ui, 190.0, |ui| self.filters(ui));
-                });
-            },
-        );
+        let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        MenuButton::from_button(chip(ui, "More…", is_filtering)).config(stays_open).ui(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                let justified = egui::Layout::top_down_justified(egui::Align::Min);
+                column(ui, 230.0, |ui| ui.with_layout(justified, |ui| self.controls.menu_entries(ui, OVERLAYS)));
+                ui.add_space(12.0);
+                column(ui, 190.0, |ui| self.filters(ui));
+            });
+        });
+        // After the menu, which would otherwise move from under the pointer with each tick.
+        others.into_iter().filter(|&one| self.chosen.look.overlays.has(one)).for_each(|overlay| switch(ui, overlay));
     }
 
     fn filters(&self, ui: &mut Ui) {
@@ -100,7 +97,7 @@ impl Chips<'_> {
         section(ui, "Under every particle");
         let name =
             |field: Option<FieldId>| field.map_or("Nothing", |field| self.document.algorithm().field_name(field));
-        egui::containers::menu::SubMenuButton::new(name(look.field)).ui(ui, |ui| {
+        SubMenuButton::new(name(look.field)).ui(ui, |ui| {
             ui.spacing_mut().interact_size.y = 18.0;
             ui.spacing_mut().item_spacing.y = 1.0;
             for field in [None].into_iter().chain(self.document.algorithm().fields().map(|(field, ..)| Some(field))) {

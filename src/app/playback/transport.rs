@@ -65,7 +65,8 @@ fn show(
 impl Transport<'_> {
     fn rows(&self, ui: &mut Ui, run: &Timeline) {
         let counters = counters(run);
-        let has_one_row = ui.available_width() > 1300.0;
+        let is_plain = self.settings.tells_story() && self.playback.stride == Stride::Step;
+        let has_one_row = ui.available_width() > if is_plain { 960.0 } else { 1240.0 };
         ui.horizontal(|ui| {
             self.time_buttons(ui, run);
             if has_one_row {
@@ -81,8 +82,6 @@ impl Transport<'_> {
 
     fn time_buttons(&self, ui: &mut Ui, run: &Timeline) {
         self.controls.named_button(ui, Command::Start, "Start", 0.0);
-        let is_reversing = self.playback.heading == Some(Heading::Back);
-        self.controls.command_button(ui, Command::PlayBackwards, egui::Button::new("◀◀").selected(is_reversing));
         self.controls.named_button(ui, Command::Step(Heading::Back, None), "◀ Back", 0.0);
         let play = match self.playback.heading {
             Some(_) => "Pause",
@@ -93,13 +92,15 @@ impl Transport<'_> {
         self.controls.named_button(ui, Command::Step(Heading::Forward, None), "Next ▶", 0.0);
         self.controls.named_button(ui, Command::End, "End", 0.0);
         ui.add_space(4.0);
-        ui.label(faint("by"));
-        if let Some(stride) =
-            picker(ui, "Step by", (self.playback.stride, Stride::ALL), 84.0, |stride| stride.name().into())
-        {
-            self.controls.ask(Go::Stride(stride));
+        // Only as a reminder that the buttons no longer go by single steps.
+        if self.playback.stride != Stride::Step {
+            ui.label(faint("by"));
+            let strides = (self.playback.stride, Stride::ALL);
+            if let Some(stride) = picker(ui, "Step by", strides, 84.0, |stride| stride.name().into()) {
+                self.controls.ask(Go::Stride(stride));
+            }
+            ui.add_space(4.0);
         }
-        ui.add_space(4.0);
         self.pace(ui);
     }
 

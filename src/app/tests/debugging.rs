@@ -56,7 +56,7 @@ fn a_breakpoint_stops_backward_play() {
     let merge = window.step();
     assert_eq!(events_here(&window), [EventKind::Merge]);
     window.type_in("Step", &(merge + 100).to_string());
-    window.press("◀◀");
+    window.shortcut(Command::PlayBackwards);
     window.play_on();
     assert!(window.step() == merge && window.has("Breakpoint at step"));
 }

@@ -4,6 +4,7 @@ mod help;
 mod keys;
 mod leaving;
 mod news;
+mod run_choice;
 mod top_bar;
 
 use bevy::prelude::App;

@@ -1,34 +1,29 @@
-//! The menus, the two modes, and the choice of scene, protocol, scheduler and seed.
+//! The menus, the two modes, and the choice of what runs.
 
 use std::path::Path;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use egui::{Align, Layout, Panel, Ui};
+use egui::{Align, Layout, Panel, RichText, Ui};
 
+use super::run_choice;
 use crate::{
     app::{
         command::{Command, Mode},
-        debugging::Intervene,
         document::{OpenFile, OwnProtocols, Show},
         entries::{self, Menu},
         frame::{EachFrame, Part},
-        notice::News,
         platform::{IS_BROWSER, Settings},
         session::Shown,
         ui::{
             Controls, Screen,
-            widgets::{bold, chevron, faint, ground, picker, text_field},
+            widgets::{bold, chevron, faint, ground},
         },
     },
-    engine::{Schedule, SchedulerKind},
     figure::Ink,
-    grid::EdgeColour,
     lesson::Lesson,
-    observe::Algorithm,
     opened::Opened,
-    protocol::Flaw,
     scene::gallery,
-    words::{count, title},
+    words::count,
 };
 
 #[derive(SystemParam)]
@@ -51,8 +46,9 @@ fn show(mut screen: ResMut<Screen>, bar: TopBar) {
 
 impl TopBar<'_> {
     fn top_bar(&self, ui: &mut Ui) {
-        let width = ui.available_width();
-        let has_one_row = width >= 1240.0;
+        let flaw = if self.shown.document.algorithm().flaw().is_some() { 190.0 } else { 0.0 };
+        let width = ui.available_width() - flaw;
+        let has_one_row = width >= 990.0;
         ui.horizontal(|ui| {
             self.menus(ui);
             ui.add_space(8.0);
@@ -62,7 +58,7 @@ impl TopBar<'_> {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 self.controls.button(ui, Command::Present);
                 if has_one_row {
-                    self.run_pickers(ui, width >= 1500.0);
+                    self.run_pickers(ui, width >= 1300.0);
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.scene_picker(ui));
             });
@@ -99,7 +95,7 @@ impl TopBar<'_> {
             menu(ui, entries::EDIT, &|_| {}, &[entries::TOOLS]);
             menu(ui, entries::VIEW, &|_| {}, &[entries::OVERLAYS, entries::TABS]);
             menu(ui, entries::TIME, &|_| {}, &[entries::STRIDES]);
-            menu(ui, entries::DEBUG, &|_| {}, &[]);
+            menu(ui, entries::DEBUG, &|ui| self.flaw_list(ui), &[]);
             menu(ui, entries::LESSONS, &|ui| self.lesson_list(ui), &[]);
             menu(ui, entries::HELP, &|_| {}, &[]);
         });
@@ -155,52 +151,37 @@ impl TopBar<'_> {
         });
         shown.inner.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Scene"));
         let particles = count(self.shown.document.shape().len(), "particle");
-        let dark = count(self.shown.document.editor().census().edges[EdgeColour::DarkBlue as usize], "dark-blue edge");
-        let fits = |text: &String| 6.6 * text.len() as f32 <= ui.available_width();
-        if let Some(text) = [format!("{particles} · {dark}"), particles].into_iter().find(fits) {
-            ui.label(faint(text));
+        if 6.6 * particles.len() as f32 <= ui.available_width() {
+            ui.label(faint(particles));
         }
     }
 
+    fn flaw_list(&self, ui: &mut Ui) {
+        let algorithm = self.shown.document.algorithm();
+        ui.add_enabled_ui(!algorithm.flaws.is_empty(), |ui| {
+            ui.menu_button("Flaw", |ui| run_choice::flaws(ui, algorithm, &self.controls));
+        });
+    }
+
     /// Laid out from the right.
-    fn run_pickers(&self, ui: &mut Ui, has_captions: bool) {
+    fn run_pickers(&self, ui: &mut Ui, has_room: bool) {
         let caption = |ui: &mut Ui, text| {
-            if has_captions {
+            if has_room {
                 ui.label(faint(text));
                 ui.add_space(4.0);
             }
         };
-        let schedule = self.shown.schedule_in_force();
-        if let Some(text) = text_field(ui, "Seed", &schedule.seed.to_string(), |field| field.desired_width(52.0)) {
-            match text.trim().parse() {
-                Ok(seed) => self.controls.ask(Intervene::Schedule(Schedule { seed, ..schedule.clone() })),
-                Err(_) => self
-                    .controls
-                    .ask(News::warning(format!("“{text}” is no seed. A seed is a whole number from 0 up."))),
-            }
-        }
-        ui.label(faint("Seed"));
-        let kinds = (schedule.scheduler, SchedulerKind::ALL.iter().copied());
-        if let Some(scheduler) = picker(ui, "Scheduler", kinds, 138.0, |kind| title(kind.name())) {
-            self.controls.ask(Intervene::Schedule(Schedule { scheduler, ..schedule.clone() }));
-        }
+        run_choice::scheduler(ui, self.shown.schedule_in_force(), has_room, &self.controls);
         caption(ui, "Scheduler");
         let algorithm = self.shown.document.algorithm();
-        if !algorithm.flaws.is_empty() {
-            let flaws = (algorithm.flaw(), [None].into_iter().chain(algorithm.flaws.iter().copied().map(Some)));
-            let name = |flaw: Option<Flaw>| flaw.map_or("No flaw".into(), |flaw| title(flaw.name()));
-            if let Some(Ok(flawed)) = picker(ui, "Flaw", flaws, 90.0, name)
-                .map(|flaw| Algorithm::among(&[], algorithm.name(), flaw, algorithm.bias()))
-            {
-                self.controls.ask(Intervene::Algorithm(flawed));
-            }
+        // A flaw that is on must not be forgotten.
+        if algorithm.flaw().is_some() {
+            let name = RichText::new(format!("Flaw: {}", run_choice::flaw_name(algorithm.flaw())));
+            ui.menu_button(name.color(ui.visuals().error_fg_color), |ui| {
+                run_choice::flaws(ui, algorithm, &self.controls)
+            });
         }
-        let names = Algorithm::ALL_NAMES.iter().copied().chain(self.own.0.iter().map(Algorithm::name));
-        if let Some(name) = picker(ui, "Protocol", (self.shown.document.algorithm().name(), names), 160.0, title)
-            && let Ok(algorithm) = Algorithm::among(&self.own.0, name, None, None)
-        {
-            self.controls.ask(Intervene::Algorithm(algorithm));
-        }
+        run_choice::protocol(ui, algorithm, &self.own.0, &self.controls);
         caption(ui, "Protocol");
     }
 }

@@ -170,8 +170,7 @@ fn a_hundred_schedules_show_who_wins_and_open_a_failing_run() {
     window.press("Checks");
     window.press("Try 100 schedules");
     assert_eq!(window.get::<Tried>().trials.as_ref().unwrap().wins, [0, 0, 100, 0]);
-    window.press("Flaw");
-    window.press("Stale draws");
+    window.choose_flaw("Stale draws");
     window.press("Try 100 schedules");
     window.press("Open where one-leader fails (synchronous, seed 0)");
     assert_eq!(window.run().execution().failures()[0].step, window.step());
@@ -199,4 +198,32 @@ fn a_worker_changes_nothing_of_a_run_on_a_thread_or_in_slices() {
         window.run().to_saved().to_ron()
     });
     assert_eq!(outcomes[0], outcomes[1]);
+}
+
+#[test]
+fn a_seed_is_taken_by_enter_or_by_a_click_elsewhere() {
+    let mut window = Window::on("figure-1");
+    let names = |window: &Window, seed| window.0.query_all_by_value(&format!("Random, seed {seed}")).next().is_some();
+    window.press("Scheduler");
+    window.type_in("Seed", "7");
+    assert!(names(&window, 7) && !window.has("Round robin"));
+    window.press("Scheduler");
+    window.press("Seed");
+    window.0.event(Event::Text("8".into()));
+    window.press("25 particles");
+    assert!(names(&window, 8));
+    window.press("Scheduler");
+    window.press("Seed");
+    window.0.event(Event::Text("9".into()));
+    window.drag(&[window.place("Starve").center()]);
+    assert!(window.0.query_all_by_value("Starve, seed 9").next().is_some());
+}
+
+#[test]
+fn a_flaw_shows_in_the_top_bar_until_it_is_switched_off() {
+    let mut window = Window::on("figure-1");
+    window.choose_flaw("No draw");
+    window.press("Flaw: No draw");
+    window.press("No flaw");
+    assert!(window.document().algorithm().flaw().is_none() && !window.has("Flaw"));
 }

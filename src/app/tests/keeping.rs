@@ -78,8 +78,7 @@ fn save_never_puts_another_run_in_a_runs_file() {
 fn a_swap_keeps_the_earlier_run_and_closing_the_left_asks() {
     let mut window = Window::on("figure-1");
     window.work();
-    window.press("Flaw");
-    window.press("No draw");
+    window.choose_flaw("No draw");
     window.keys(&[Command::PinBeside, Command::SwapSides, Command::PinBeside]);
     assert!(window.has("The left side has work"));
     window.press("Cancel");
@@ -211,8 +210,7 @@ fn one_window_recovers_all_that_another_held_when_it_was_killed() {
     let home = tempfile::tempdir().unwrap();
     let [mut killed, mut other] = [(); 2].map(|()| at_home(home.path()));
     killed.work();
-    killed.press("Flaw");
-    killed.press("No draw");
+    killed.choose_flaw("No draw");
     killed.shortcut(Command::Bookmark);
     other.shortcut(Command::Fit);
     assert!(!other.get::<Offers>().can(Command::Recover));

@@ -46,6 +46,16 @@ fn controls_fit_and_clicks_hit_at_every_size_and_scale() {
 }
 
 #[test]
+fn the_longest_choices_fit_a_small_projector() {
+    let mut window = Window::start(Some(Path::new("island")), None, vec2(1024.0, 768.0), 1.0);
+    for label in ["Events", "Protocol", "Sequential erosion", "Scheduler", "Random subset"] {
+        window.press(label);
+    }
+    assert_eq!(window.place("Scheduler").center().y, window.place("Present").center().y);
+    assert_tidy(&window);
+}
+
+#[test]
 fn ten_digit_counters_fit() {
     let folder = tempfile::tempdir().unwrap();
     let (path, scene) =

@@ -220,6 +220,12 @@ impl Window {
         self.key(Modifiers::NONE, Key::Enter);
     }
 
+    fn choose_flaw(&mut self, name: &str) {
+        self.press("Debug");
+        self.click(self.0.get_by_label_contains("Flaw").rect().center());
+        self.press(name);
+    }
+
     fn cells(&self) -> Vec<(i32, i32)> {
         let mut cells: Vec<_> = self.document().scene().particles.iter().map(|particle| particle.at.into()).collect();
         cells.sort_unstable();

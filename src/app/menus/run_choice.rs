@@ -1,0 +1,82 @@
+//! The top bar's choice of protocol, flaw, scheduler and seed.
+
+use egui::{ComboBox, PopupCloseBehavior, Ui};
+
+use crate::{
+    Seed,
+    app::{
+        debugging::Intervene,
+        notice::News,
+        queue::Queue,
+        ui::widgets::{chevron, faint, picker, text_field},
+    },
+    engine::{Schedule, SchedulerKind},
+    observe::Algorithm,
+    protocol::Flaw,
+    words::title,
+};
+
+pub(super) fn protocol(ui: &mut Ui, algorithm: &Algorithm, own: &[Algorithm], queue: &Queue) {
+    let names = Algorithm::ALL_NAMES.iter().copied().chain(own.iter().map(Algorithm::name));
+    if let Some(name) = picker(ui, "Protocol", (algorithm.name(), names), 60.0, title)
+        && let Ok(algorithm) = Algorithm::among(own, name, None, None)
+    {
+        queue.ask(Intervene::Algorithm(algorithm));
+    }
+}
+
+pub(super) fn flaw_name(flaw: Option<Flaw>) -> String {
+    flaw.map_or("No flaw".into(), |flaw| title(flaw.name()))
+}
+
+/// As the entries of a menu.
+pub(super) fn flaws(ui: &mut Ui, algorithm: &Algorithm, queue: &Queue) {
+    for flaw in [None].into_iter().chain(algorithm.flaws.iter().copied().map(Some)) {
+        let is_on = flaw == algorithm.flaw();
+        if ui.selectable_label(is_on, flaw_name(flaw)).clicked()
+            && !is_on
+            && let Ok(flawed) = Algorithm::among(&[], algorithm.name(), flaw, algorithm.bias())
+        {
+            queue.ask(Intervene::Algorithm(flawed));
+        }
+    }
+}
+
+/// The seed is at the foot of the list. With `has_room`, the button names it too.
+pub(super) fn scheduler(ui: &mut Ui, schedule: &Schedule, has_room: bool, queue: &Queue) {
+    let (name, seed) = (title(schedule.scheduler.name()), schedule.seed.to_string());
+    let names_seed = has_room && schedule.seed != Seed(0) && seed.len() <= 6;
+    let list = ComboBox::from_id_salt("Scheduler")
+        .selected_text(if names_seed { format!("{name}, seed {seed}") } else { name })
+        .width(60.0)
+        .icon(chevron)
+        .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    let mut wanted = schedule.clone();
+    let shown = list.show_ui(ui, |ui| {
+        for &kind in SchedulerKind::ALL {
+            if ui.selectable_value(&mut wanted.scheduler, kind, title(kind.name())).clicked() {
+                ui.close();
+            }
+        }
+        ui.separator();
+        let typed = ui.horizontal(|ui| {
+            // The list is measured once, with nothing centred, and would cut the row off.
+            ui.set_min_height(30.0);
+            ui.label(faint("Seed"));
+            text_field(ui, "Seed", &seed, |field| field.desired_width(90.0))
+        });
+        let Some(text) = typed.inner else { return };
+        // A press on a scheduler also ends the typing, and must be let finish.
+        if ui.input(|input| input.key_pressed(egui::Key::Enter)) {
+            ui.close();
+        }
+        match text.trim().parse() {
+            Ok(seed) => wanted.seed = seed,
+            Err(_) => queue.ask(News::warning(format!("“{text}” is no seed. A seed is a whole number from 0 up."))),
+        }
+    });
+    if wanted != *schedule {
+        queue.ask(Intervene::Schedule(wanted));
+    }
+    shown.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Scheduler"));
+}

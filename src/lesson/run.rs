@@ -16,6 +16,9 @@ use crate::{
     scene::{Family, MAX_COORDINATE, MAX_PARTICLES, Scene, gallery},
 };
 
+/// The name of a scene that a lesson gives as bare cells.
+const UNNAMED: &str = "An example";
+
 /// It is known to be runnable.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Run {
@@ -108,7 +111,7 @@ impl RunEntry {
     }
 
     pub(super) fn name(&self) -> &str {
-        self.name.as_deref().or(self.scene.as_deref()).unwrap_or("Untitled")
+        self.name.as_deref().or(self.scene.as_deref()).unwrap_or(UNNAMED)
     }
 
     /// A field that the first version of the format lacks.
@@ -146,7 +149,7 @@ impl RunEntry {
             (Some(name), []) => name.as_str(),
             (None, []) => return Err("a run needs a `scene` or `cells`".into()),
             (None, cells) if self.size.is_none() => {
-                return Ok(Scene { name: "Untitled".into(), ..Scene::from_cells(cells.iter().copied()) });
+                return Ok(Scene { name: UNNAMED.into(), ..Scene::from_cells(cells.iter().copied()) });
             }
             _ => return Err("a run with `cells` has no `scene` and no `size`".into()),
         };

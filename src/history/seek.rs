@@ -119,7 +119,7 @@ impl Timeline {
         None
     }
 
-    /// Computes more of the future, without moving the moment on show.
+    /// Computes more of the future, without moving the moment on show. It goes no further than the next checkpoint.
     pub(crate) fn scout(&mut self, effort: u64) {
         if self.end().is_none() {
             let cursor = self.cursor.take().unwrap_or_else(|| self.frontier().clone());

@@ -64,7 +64,11 @@ fn right_option<'a>(right: &str, options: &'a [(String, String)]) -> Option<&'a 
 }
 
 fn end_of(run: &mut Timeline) -> Option<&Execution> {
-    run.scout(PATIENCE);
+    let spent = |run: &Timeline| run.frontier().counters().activations;
+    let limit = spent(run) + PATIENCE;
+    while run.end().is_none() && spent(run) < limit {
+        run.scout(limit - spent(run));
+    }
     run.end().map(|_| run.frontier())
 }
 

@@ -36,3 +36,11 @@ fn a_lesson_exports_a_page_for_each_stop_with_its_text() {
     assert!(folder.run("export mine.ron -o slides.png", 2).err.contains("End the name in .pdf"));
     assert!(folder.run("export mine.ron --step 3 -o slides.pdf", 2).err.contains("their own runs"));
 }
+
+#[test]
+fn a_question_can_ask_about_the_end_of_a_long_run() {
+    let folder = Folder::new();
+    let stop = r#"(run: (scene: "figure-1"), text: "", question: (ask: "Who wins?", answer: FinalLeader))"#;
+    folder.write("mine.ron", format!(r#"(version: 2, title: "Mine", stops: [{stop}])"#));
+    folder.run("info mine.ron", 0);
+}

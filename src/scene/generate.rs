@@ -112,11 +112,8 @@ impl Family {
     }
 
     pub(crate) fn check_size(self, size: usize) -> Result<(), BadSize> {
-        if size == 0 || size > MAX_PARTICLES || self.particles(size) > MAX_PARTICLES {
-            Err(BadSize(self))
-        } else {
-            Ok(())
-        }
+        // Not by counting its particles, which could overflow in a browser.
+        if (1..=self.max_size()).contains(&size) { Ok(()) } else { Err(BadSize(self)) }
     }
 
     /// One shape of the family. The seed also throws a coin for each chirality, except in the

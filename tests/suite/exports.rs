@@ -142,3 +142,12 @@ fn each_view_exports_its_own_figure() {
     assert!(folder.run("export hexagon -o no.svg --focus 40,0", 2).err.contains("no particle"));
     assert!(!folder.path("no.svg").exists());
 }
+
+#[test]
+fn tikz_keeps_apart_two_paints_of_one_name() {
+    let folder = Folder::new();
+    folder.run("export thread --protocol compression --step 100 --view perimeter -o p.tex", 0);
+    let tikz = folder.read("p.tex");
+    let levels = tikz.lines().filter(|line| line.starts_with("  level"));
+    assert_eq!(levels.map(|style| style.contains("dash")).collect::<Vec<_>>(), [true, false]);
+}

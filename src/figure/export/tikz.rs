@@ -23,13 +23,42 @@ struct Writer<'a> {
     unit: f32,
     /// The cell that is written as (0, 0): the true one, unless that is too far away for TeX.
     zero: Cell,
+    /// The paints that go by each name, in the order that they are met.
+    paints: BTreeMap<String, Vec<Paint>>,
+}
+
+/// All that a style's definition says, but its width.
+#[derive(PartialEq)]
+enum Paint {
+    Text(Ink),
+    Fill(Ink),
+    Solid(Ink),
+    Dashed(Ink),
+}
+
+impl Paint {
+    fn of(Mark { style, form }: &Mark) -> Self {
+        match (form, style.width) {
+            (Form::Text { .. }, _) => Self::Text(style.ink),
+            (_, 0.0) => Self::Fill(style.ink),
+            _ if style.dashed => Self::Dashed(style.ink),
+            _ => Self::Solid(style.ink),
+        }
+    }
 }
 
 pub(super) fn write(page: &Page) -> String {
     let Page { frame, picture, theme, .. } = page;
     let unit = (MAX_SIDE / frame.size().max_element()).min(1.0);
     let zero = if frame.origin.distance_to(Cell::ORIGIN) < 200 { Cell::ORIGIN } else { frame.origin };
-    let writer = Writer { page, unit, zero };
+    let mut paints = BTreeMap::<_, Vec<_>>::new();
+    for mark in &picture.0 {
+        let (known, paint) = (paints.entry(style_name(mark.style)).or_default(), Paint::of(mark));
+        if !known.contains(&paint) {
+            known.push(paint);
+        }
+    }
+    let writer = Writer { page, unit, zero, paints };
     let size = frame.size() * unit + 0.02;
     let mut lines = vec![
         format!("{FIRST_WORDS} For another document, take what lies between the two rules."),
@@ -59,7 +88,7 @@ pub(super) fn write(page: &Page) -> String {
     ));
     let mut widths = BTreeMap::new();
     for mark in &picture.0 {
-        lines.push(writer.statement(mark, *widths.entry(style_name(mark.style)).or_insert(mark.style.width)));
+        lines.push(writer.statement(mark, *widths.entry(writer.name(mark)).or_insert(mark.style.width)));
     }
     lines.push(format!("\\end{{tikzpicture}}%\n% {}\n\\end{{document}}\n", "-".repeat(78)));
     lines.join("\n")
@@ -70,7 +99,7 @@ fn colour(ink: Ink) -> String {
     format!("lab{}", ink.name())
 }
 
-/// One name stands for one look, so it says the ink unless that follows from it.
+/// It says the ink, unless that follows from the name.
 fn style_name(style: Style) -> String {
     let name = match style.ink {
         Ink::Tint(number) | Ink::Message(number) => format!("{} {number}", style.name),
@@ -84,6 +113,15 @@ fn style_name(style: Style) -> String {
 }
 
 impl Writer<'_> {
+    /// One name stands for one paint.
+    fn name(&self, mark: &Mark) -> String {
+        let name = style_name(mark.style);
+        match self.paints[&name].iter().position(|paint| *paint == Paint::of(mark)) {
+            Some(place @ 1..) => format!("{name} variant {}", place + 1),
+            _ => name,
+        }
+    }
+
     fn point(&self, at: Vec2) -> String {
         let at = at + self.page.frame.origin.offset_from(self.zero);
         format!("({}, {})", short(2.0 * at.x), short(at.y / ROW_HEIGHT))
@@ -95,16 +133,15 @@ impl Writer<'_> {
 
     fn definitions(&self) -> Vec<String> {
         let (mut styles, mut symbols) = (BTreeMap::new(), BTreeSet::new());
-        for Mark { style, form } in &self.page.picture.0 {
+        for mark @ Mark { style, form } in &self.page.picture.0 {
             let mixture = if style.dimmed { format!("!{}!labpaper", Style::DIMMED_PERCENT) } else { String::new() };
             let (ink, dash) = (colour(style.ink) + &mixture, self.length(style.dash()));
-            styles.entry(style_name(*style)).or_insert_with(|| match (form, style.width) {
-                (Form::Text { .. }, _) => format!("text={ink}, inner sep=0pt"),
-                (_, 0.0) => format!("fill={ink}"),
-                (_, width) if style.dashed => {
-                    format!("draw={ink}, line width={}, dash pattern=on {dash} off {dash}", self.length(width))
-                }
-                (_, width) => format!("draw={ink}, line width={}", self.length(width)),
+            let width = self.length(style.width);
+            styles.entry(self.name(mark)).or_insert_with(|| match Paint::of(mark) {
+                Paint::Text(_) => format!("text={ink}, inner sep=0pt"),
+                Paint::Fill(_) => format!("fill={ink}"),
+                Paint::Solid(_) => format!("draw={ink}, line width={width}"),
+                Paint::Dashed(_) => format!("draw={ink}, line width={width}, dash pattern=on {dash} off {dash}"),
             });
             if let Form::Symbol { symbol, .. } = form {
                 symbols.insert((*symbol, style.width == 0.0));
@@ -119,8 +156,8 @@ impl Writer<'_> {
     }
 
     /// `usual` is the width that the mark's named style has; a legend's signs have others.
-    fn statement(&self, Mark { style, form }: &Mark, usual: f32) -> String {
-        let mut name = style_name(*style);
+    fn statement(&self, mark @ Mark { style, form }: &Mark, usual: f32) -> String {
+        let mut name = self.name(mark);
         if self.length(style.width) != self.length(usual) {
             name += &format!(", line width={}", self.length(style.width));
         }

@@ -66,7 +66,11 @@ fn add_unseen_text(content: &mut Content, corner: Vec2, part: &Page) {
     content.save_state().begin_text().set_text_rendering_mode(TextRenderingMode::Invisible);
     for mark in &part.picture.0 {
         let Form::Text { ref text, at, size, face, anchor } = mark.form else { continue };
-        let before = lettering::width(text, (face, size)) * if anchor == Anchor::Start { 0.0 } else { 0.5 };
+        let before = match anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => 0.5 * lettering::width(text, (face, size)),
+            Anchor::End => lettering::width(text, (face, size)),
+        };
         let start = (at - Vec2::new(before + part.frame.low.x, 0.364 * size + part.frame.high.y)) * part.frame.pixels;
         let byte = |letter: char| match *encoding_rs::WINDOWS_1252.encode(&letter.to_string().replace('−', "-")).0 {
             [byte] => byte,

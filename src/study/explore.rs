@@ -191,7 +191,7 @@ pub(crate) fn explore(start: Execution, limits: Limits, progress: &Progress) -> 
             return found;
         }
         if let Entry::Vacant(unseen) = entry {
-            if found.states == limits.states {
+            if found.states >= limits.states {
                 return Exploration { stop: Some(Stop::States), ..found };
             }
             unseen.insert(Mark::Open(open.len() as u32));

@@ -21,7 +21,8 @@ impl Digest {
 }
 
 /// The standard hashers may change between releases, and take integers in the machine's own width
-/// and byte order. This one widens each to 64 bits.
+/// and byte order. This one widens each to 64 bits. Those in an array come as raw bytes, so a state must hold no array
+/// of `usize`.
 struct PortableHasher(u64);
 
 macro_rules! widen {

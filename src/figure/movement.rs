@@ -3,7 +3,6 @@
 use hexx::Vec2;
 
 use super::{Ink, Layer, Overlay, Picture, RADIUS, Style, Symbol, moment::Drawing};
-use crate::grid::Direction;
 
 pub(super) const GROUND: Ink = Ink::Tint(0);
 /// The neck is several items, so that on the canvas each can slide out of the particle or into it.
@@ -44,8 +43,7 @@ impl Drawing<'_> {
     pub(super) fn tails(&mut self) {
         for (particle, name, at) in if self.subject.moves() { self.in_sight() } else { Vec::new() } {
             let place = self.subject.place(particle);
-            let Some(way) = Direction::ALL.into_iter().find(|&way| Some(place.head.neighbour(way)) == place.tail)
-            else {
+            let Some(way) = place.tail.and_then(|tail| place.head.direction_to(tail)) else {
                 continue;
             };
             let (number, piece) = (way as usize * usize::from(PIECES + 1), way.vector() / f32::from(PIECES + 1));

@@ -91,14 +91,7 @@ fn token_length(rest: &str, first: char) -> Option<usize> {
         return Some(open + rest[open..].find(&format!("\"{hashes}"))? + hashes.len() + 1);
     }
     Some(match first {
-        '"' => {
-            let mut escaped = true;
-            1 + rest.find(|letter| {
-                let ends = letter == '"' && !escaped;
-                escaped = letter == '\\' && !escaped;
-                ends
-            })?
-        }
+        '"' => quoted_length(rest, '"')?,
         '/' if rest.starts_with("//") => rest.find('\n').unwrap_or(rest.len()),
         '/' if rest.starts_with("/*") => comment_length(rest)?,
         'a'..='z' | 'A'..='Z' => {
@@ -106,6 +99,17 @@ fn token_length(rest: &str, first: char) -> Option<usize> {
         }
         _ => first.len_utf8(),
     })
+}
+
+/// Of the string that `rest` begins with, if it ends.
+pub(crate) fn quoted_length(rest: &str, quote: char) -> Option<usize> {
+    let mut escaped = true;
+    let end = rest.find(|letter| {
+        let ends = letter == quote && !escaped;
+        escaped = letter == '\\' && !escaped;
+        ends
+    });
+    Some(end? + 1)
 }
 
 /// Comments between `/*` and `*/` nest.

@@ -95,6 +95,16 @@ impl Cell {
         Self(self.0 + direction.axial())
     }
 
+    /// Counter-clockwise from East.
+    pub(crate) fn neighbours(self) -> [Self; 6] {
+        Direction::ALL.map(|way| self.neighbour(way))
+    }
+
+    /// `None` unless it is a neighbour.
+    pub(crate) fn direction_to(self, other: Self) -> Option<Direction> {
+        Direction::ALL.into_iter().find(|&way| self.neighbour(way) == other)
+    }
+
     /// The number of grid steps to another cell.
     pub fn distance_to(self, other: Self) -> u32 {
         self.0.unsigned_distance_to(other.0)

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use foldhash::fast::FixedState;
 
-use super::{Cell, Direction, ParticleId, Shape};
+use super::{Cell, ParticleId, Shape};
 
 /// Moving particles look cells up many times in each activation, which the standard hasher would make slow.
 /// These are only ever looked up, so their order cannot reach a run.
@@ -101,11 +101,6 @@ impl Positions {
 }
 
 impl Cell {
-    /// Counter-clockwise from East.
-    pub(crate) fn neighbours(self) -> [Self; 6] {
-        Direction::ALL.map(|way| self.neighbour(way))
-    }
-
     /// Whether the held cells round this one are still joined to each other without it. If they lie in one arc,
     /// as they nearly always do, that takes no search.
     pub(crate) fn leaves_joined(self, is_held: impl Fn(Self) -> bool) -> bool {

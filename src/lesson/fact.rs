@@ -221,7 +221,7 @@ impl<'a> Reading<'a> {
         if self.run.counters().moves > 0 {
             return Err(format!("particles have moved, so {from} and {to} may no longer name an edge"));
         }
-        Ok(Direction::ALL.into_iter().find(|&way| from.neighbour(way) == to).unwrap_or(Direction::East))
+        Ok(from.direction_to(to).unwrap_or(Direction::East))
     }
 
     pub(super) fn port(&self, from: usize, to: usize) -> Result<Port, String> {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::file::is_default;
+use super::{file::is_default, mark::particle_on};
 use crate::{
     Seed,
     engine::{Region, Schedule, SchedulerKind},
@@ -184,7 +184,7 @@ impl RunEntry {
             scene = scene.with_chirality(chirality);
         }
         let shape = scene.shape();
-        let place = |cell| shape.at(cell).map(|one| one.index()).ok_or(format!("there is no particle on {cell}"));
+        let place = |cell| particle_on(&shape, cell).map(|one| one.index());
         for &cell in &self.clockwise {
             scene.particles[place(cell)?].chirality = Chirality::Clockwise;
         }

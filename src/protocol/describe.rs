@@ -1,6 +1,6 @@
 //! The terms in which a protocol describes itself, so that it needs no window code.
 
-use crate::grid::{Port, PortSet};
+use crate::grid::{Gap, Port, PortSet};
 
 /// What a protocol takes for granted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +59,11 @@ pub enum Role {
     Root,
     /// It has found its place in a shape, and moves no more.
     Retired,
+}
+
+/// A position on a boundary.
+pub(super) fn position(gap: Gap) -> String {
+    format!("ports {} to {}, turn {}", gap.before, gap.after, gap.turn())
 }
 
 /// "none", "port 1" or "ports 1, 4".

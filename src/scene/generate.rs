@@ -156,18 +156,17 @@ impl Family {
 /// Adds random cells at the rim. `fits` judges one by its occupied neighbours, and `pores` in a
 /// hundred are left empty for good.
 fn grow(count: usize, random: &mut Random, pores: usize, fits: impl Fn(PortSet) -> bool) -> Vec<Cell> {
-    let around = |cell: Cell| Direction::ALL.map(|way| cell.neighbour(way));
     let mut cells = vec![Cell::ORIGIN];
     let (mut occupied, mut left_empty) = (HashSet::from([Cell::ORIGIN]), HashSet::new());
-    let mut rim = around(Cell::ORIGIN).to_vec();
+    let mut rim = Cell::ORIGIN.neighbours().to_vec();
     while cells.len() < count {
         if rim.is_empty() {
             // Pores have walled the shape in.
             left_empty.clear();
-            rim.extend(cells.iter().flat_map(|&cell| around(cell)));
+            rim.extend(cells.iter().flat_map(|&cell| cell.neighbours()));
         }
         let cell = rim.swap_remove(random.below(rim.len()));
-        let neighbours = around(cell);
+        let neighbours = cell.neighbours();
         let ports = Port::ALL.into_iter().filter(|port| occupied.contains(&neighbours[port.index()]));
         if occupied.contains(&cell) || left_empty.contains(&cell) || !fits(ports.collect()) {
             continue;

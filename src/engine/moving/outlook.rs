@@ -3,7 +3,7 @@
 use super::Slot;
 use crate::{
     engine::Network,
-    grid::{Cell, Direction, Orientation, ParticleId, Place, Port, Positions},
+    grid::{Cell, Orientation, ParticleId, Place, Port, Positions},
     protocol::{Half, Move, MovingProtocol, Neighbour, moving::Surroundings},
 };
 
@@ -67,8 +67,7 @@ impl<'a, P: MovingProtocol> Outlook<'a, P> {
 }
 
 fn tail_port(Place { head, tail }: Place, orientation: Orientation) -> Option<Port> {
-    let tail = tail?;
-    Direction::ALL.into_iter().find(|&way| head.neighbour(way) == tail).map(|way| orientation.port(way))
+    head.direction_to(tail?).map(|way| orientation.port(way))
 }
 
 impl<P: MovingProtocol> Surroundings<P::State> for Outlook<'_, P> {

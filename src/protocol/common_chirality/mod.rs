@@ -228,7 +228,7 @@ fn phase(me: &State) -> &'static str {
 pub(super) fn position(me: &State, index: usize) -> Option<String> {
     let BoundaryPosition { gap, stretch, heads } = me.positions[index]?;
     let standing = heads.map_or_else(|| stretch.to_string(), |heads| format!("elected, k = {heads}"));
-    Some(format!("ports {} to {}, turn {}\n{standing}", gap.before, gap.after, gap.turn()))
+    Some(format!("{}\n{standing}", super::describe::position(gap)))
 }
 
 impl fmt::Display for Message {

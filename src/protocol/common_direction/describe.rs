@@ -8,7 +8,10 @@ use super::{
 };
 use crate::{
     grid::{Port, PortSet},
-    protocol::{Field, Sentence, describe::ports},
+    protocol::{
+        Field, Sentence,
+        describe::{self, ports},
+    },
 };
 
 const fn field(section: &'static str, name: &'static str, show: fn(&State, PortSet) -> Option<String>) -> Field<State> {
@@ -106,7 +109,7 @@ fn result(me: &State, side: Side) -> Option<String> {
 
 fn position(me: &State, index: usize) -> Option<String> {
     let gap = me.positions[index].filter(|_| me.phase == Phase::GreyElection)?.gap;
-    Some(format!("ports {} to {}, turn {}", gap.before, gap.after, gap.turn()))
+    Some(describe::position(gap))
 }
 
 fn lane(me: &State, index: usize, way: Way) -> Option<String> {

@@ -155,7 +155,7 @@ fn describe(agent: Agent) -> String {
         Standing::Leader => "leader".into(),
         Standing::Stopped => "alone on a hole".into(),
     };
-    format!("ports {} to {}, turn {}\n{standing}", gap.before, gap.after, gap.turn())
+    format!("{}\n{standing}", super::describe::position(gap))
 }
 
 impl fmt::Display for Message {

@@ -3,6 +3,7 @@
 
 use super::collector::too_many;
 use crate::{
+    files::ron_text::quoted_length,
     files::{FileError, MAX_DEPTH, Source, offset_in},
     scene::MAX_PARTICLES,
 };
@@ -51,16 +52,6 @@ pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = (Token, &str)> {
         rest = after;
         Some((token, text))
     })
-}
-
-fn quoted_length(rest: &str, quote: char) -> Option<usize> {
-    let mut escaped = true;
-    let end = rest.find(|letter| {
-        let ends = letter == quote && !escaped;
-        escaped = letter == '\\' && !escaped;
-        ends
-    });
-    Some(end? + 1)
 }
 
 pub(super) struct Item<'a> {

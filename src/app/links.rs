@@ -7,7 +7,7 @@ use super::{
     canvas::{Navigate, Stage},
     command::{Command, Mode, Tab},
     diagrams::Diagrams,
-    document::{Beside, BesideRole, Document, IfNothingIsLost, OwnProtocols, Show, ShowBeside, Stake},
+    document::{Beside, CloseBeside, Document, IfNothingIsLost, OwnProtocols, Show, ShowBeside, Stake},
     frame::{EachFrame, Egui, Part},
     notice::News,
     platform::{self, Arrived, Clipboard, Settings},
@@ -79,7 +79,7 @@ impl OnShow<'_> {
     fn view(&self) -> View {
         let (look, algorithm) = (&self.chosen.look, self.shown.document.algorithm());
         let hidden = algorithm.message_kinds().filter(|(kind, _)| look.hidden_kinds.contains(kind));
-        let beside = self.beside.run().filter(|_| self.beside.role != BesideRole::Before);
+        let beside = self.beside.other_run().filter(|_| self.shown.run().is_some());
         View {
             stop: 0,
             drawing: self.shown.is_drawing(),
@@ -201,10 +201,7 @@ fn read(address: &str, own: &OwnProtocols) -> Result<Follow, FileError> {
 fn open(arrived: On<Arrived>, own: Res<OwnProtocols>, queue: Res<Queue>) {
     let Arrived::Link(address) = &*arrived else { return };
     match read(address, &own) {
-        Ok(follow) => {
-            let stake = if follow.beside.is_some() { Stake::Both } else { follow.show.stake() };
-            queue.follow(IfNothingIsLost(stake, Request::of(follow)));
-        }
+        Ok(follow) => queue.follow(IfNothingIsLost(Stake::Both, Request::of(follow))),
         Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),
     }
 }
@@ -215,9 +212,7 @@ fn follow(request: On<Follow>, queue: Res<Queue>) {
     queue.follow(show);
     if !is_lesson {
         queue.follow(Command::Mode(if view.drawing { Mode::Draw } else { Mode::Run }));
-        if let Some(run) = beside {
-            queue.follow(ShowBeside(run));
-        }
+        queue.follow_with(beside.map_or(Request::of(CloseBeside), |run| Request::of(ShowBeside(run))));
         queue.follow(view);
     }
 }

@@ -44,6 +44,11 @@ impl Beside {
         self.document.as_ref()?.run()
     }
 
+    /// Unless it is only an earlier step of the run on the right.
+    pub(crate) fn other_run(&self) -> Option<&Timeline> {
+        self.run().filter(|_| self.role != BesideRole::Before)
+    }
+
     pub(crate) fn run_mut(&mut self) -> Option<&mut Timeline> {
         self.document.as_mut()?.run_mut()
     }

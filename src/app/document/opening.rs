@@ -60,7 +60,7 @@ impl Show {
         IfNothingIsLost(self.stake(), Request::of(self))
     }
 
-    pub(crate) fn stake(&self) -> Stake {
+    fn stake(&self) -> Stake {
         if matches!(self.opened, Opened::Lesson(_)) { Stake::Both } else { Stake::Document }
     }
 }

@@ -65,6 +65,11 @@ fn a_link_holds_both_halves() {
         |window: &Window| [window.get::<Beside>().run().unwrap(), window.run()].map(|run| run.view().digest());
     let [left, right] = digests(&window);
     assert!(left != right && digests(&pasted(&copy_link(&mut window))) == [left, right]);
+    paste(&mut window, &copy_link(&mut Window::on("pair")));
+    if window.has("Discard") {
+        window.press("Discard");
+    }
+    assert!(window.cells().len() == 2 && window.get::<Beside>().run().is_none());
 }
 
 #[test]

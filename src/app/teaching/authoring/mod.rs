@@ -11,7 +11,7 @@ use crate::{
         canvas::Stage,
         command::Command,
         diagrams::Diagrams,
-        document::{Beside, BesideRole, ChooseFile, LessonRecovered, OpenFile, OwnProtocols, UnsavedLesson},
+        document::{Beside, ChooseFile, LessonRecovered, OpenFile, OwnProtocols, UnsavedLesson},
         frame::{Settle, Settling},
         notice::News,
         offers::Offers,
@@ -74,7 +74,7 @@ impl OnShow<'_> {
             .map_or_else(|| Caption::of(run.execution(), run.log(), false).sentence, |beat| beat.text.clone());
         Some(DraftStop::of(Snapshot {
             run,
-            beside: self.beside.run().filter(|_| self.beside.role != BesideRole::Before),
+            beside: self.beside.other_run(),
             look: &look,
             view: self.diagrams.on_slide(),
             around: self.stage.chosen_corners(&self.shown.document),

@@ -61,7 +61,9 @@ impl FromStr for Step {
 }
 
 #[derive(clap::Args)]
-#[command(mut_arg("scene", |scene| input::Subject::or_run(scene).value_name("SCENE, RUN or LESSON")))]
+#[command(mut_arg("scene", |scene| {
+    scene.value_name("SCENE, RUN or LESSON").help("A scene, a saved run with its own protocol and schedule, or a lesson")
+}))]
 pub(super) struct Export {
     #[command(flatten)]
     subject: input::Subject,

@@ -20,7 +20,7 @@ use crate::{
 /// What a command reads.
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// A file in any supported format, the name of a built-in scene, or - for standard input
+    /// A file in any supported format, the name of a built-in scene, a link, or - for standard input
     #[arg(id = "scene", value_name = "SCENE")]
     pub(super) path: PathBuf,
     /// How a table or a list names its cells [default: by its header and its numbers]

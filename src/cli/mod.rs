@@ -32,8 +32,8 @@ use crate::{observe::Algorithm, scene::formats::Layout};
     after_help = "Exit status: 0 when all is well, 1 when a check failed or a limit ended the work, 2 for bad input."
 )]
 struct Arguments {
-    /// A scene, a saved run or a lesson to open in the window
-    #[arg(value_name = "SCENE or RUN")]
+    /// A scene, a saved run, a lesson or a link to open in the window
+    #[arg(value_name = "SCENE, RUN or LESSON")]
     open: Option<PathBuf>,
     /// How a table or a list names its cells [default: by its header and its numbers]
     #[arg(long, requires = "open")]

@@ -11,7 +11,7 @@ import { click, close, open, press, rest, shoot, site, status, visitor } from ".
 const folder = mkdtempSync(join(tmpdir(), "amoebot-site-"));
 const desktop = (...words) => JSON.parse(execFileSync(process.env.PROGRAM, [...words, "--json"]));
 
-const STEP_FIELD = [560, 608];
+const STEP_FIELD = [635, 608];
 
 after(async () => {
   await close();
@@ -38,7 +38,7 @@ test("a drawing is played to one leader, travels in a link, and outlasts a reloa
   const context = await visitor(t);
   const page = await open(context, site, /Figure 1/);
   await press(page, "Alt+n");
-  for (const [x, y] of [[382, 381], [456, 381], [419, 317]]) await click(page, x, y);
+  for (const [x, y] of [[384, 364], [460, 364], [422, 298]]) await click(page, x, y);
   await status(page, /3 particles. Drawing/);
   await shoot(page, "drawn");
   await press(page, "Shift+D", "Space");
@@ -115,12 +115,22 @@ test("a lesson finds the scene file that comes with it", async (t) => {
 test("a drawing is not replaced until its download is known to have arrived", async (t) => {
   const page = await open(await visitor(t), site, /Figure 1/);
   await press(page, "Alt+n");
-  await click(page, 382, 381);
+  await click(page, 384, 364);
   await Promise.all([page.waitForEvent("download"), press(page, "Alt+n", "Enter")]);
   await shoot(page, "arrived");
   assert.match(await status(page, /Drawing/), /1 particle\./);
   await press(page, "Enter");
   await status(page, /0 particles/);
+});
+
+test("the page answers during work that would take hours", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  const scene = execFileSync(process.env.PROGRAM, ["generate", "porous", "--count", "1000"]);
+  await drop(page, "large.ron", scene.toString());
+  await status(page, /1,000 particles. Step 0/);
+  await press(page, "Alt+t", "ArrowRight");
+  await status(page, /Step 1,/);
+  await shoot(page, "busy");
 });
 
 test("a link that is cut off leaves the program working", async (t) => {
@@ -144,18 +154,18 @@ test("fingers tap, drag and pinch", async (t) => {
     await rest(page);
     await rest(page);
   }
-  await gesture([[520, 265]]);
+  await gesture([[520, 229]]);
   await status(page, /0 particles. Drawing/);
-  await gesture([[382, 381]]);
+  await gesture([[384, 364]]);
   await status(page, /1 particle. Drawing/);
-  await gesture([[456, 381]], [[530, 381]], [[604, 381]]);
+  await gesture([[460, 364]], [[536, 364]], [[612, 364]]);
   await status(page, /4 particles. Drawing/);
   await shoot(page, "touched");
   await gesture([[380, 250], [480, 250]], [[360, 250], [500, 250]], [[330, 250], [530, 250]]);
   await shoot(page, "pinched");
   assert.match(await status(page, /Drawing/), /4 particles/, "a pinch draws nothing");
   // At twice the size, the same drag crosses fewer cells.
-  await gesture([[100, 124]], [[174, 124]], [[248, 124]]);
+  await gesture([[70, 212]], [[146, 212]], [[222, 212]]);
   await status(page, /6 particles. Drawing/);
 });
 

@@ -101,6 +101,11 @@ test("files open by the picker, and are saved and exported as downloads", async 
   await shoot(page, "export");
   const [figure] = await Promise.all([page.waitForEvent("download"), click(page, 355, 489)]);
   assert.match(readFileSync(await figure.path(), "utf8"), /<svg/);
+  await press(page, "Control+e");
+  await click(page, 323, 389);
+  const [frames] = await Promise.all([page.waitForEvent("download"), click(page, 355, 489)]);
+  assert.match(frames.suggestedFilename(), /\.zip$/);
+  assert.match(readFileSync(await frames.path(), "latin1"), /-0001\.svg.*-0100\.svg/s);
 });
 
 test("a lesson finds the scene file that comes with it", async (t) => {

@@ -1,6 +1,6 @@
 //! Exporting the moment on show, or a range of steps.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 use egui::{DragValue, Ui};
@@ -110,8 +110,12 @@ fn export(
     }
     let (saved, budget) = (run.to_saved(), settings.budget());
     jobs.start(JobKind::Export, |progress| async move {
-        let frames = animation.save(&mut saved.restore(budget), &layout, &path, &progress, files::save).await;
+        let mut series = files::Series::named(&path);
+        let write =
+            |path: &Path, bytes: &[u8]| if is_numbered { series.add(path, bytes) } else { files::save(path, bytes) };
+        let frames = animation.save(&mut saved.restore(budget), &layout, &path, &progress, write).await;
         let frames = frames.map_err(|error| error.to_string())?;
+        let path = if is_numbered { series.finish().map_err(|error| error.to_string())? } else { path };
         Ok(Request::of(News::plain(format!("Exported {} as {}.", count(frames, "frame"), path.display()))))
     });
 }

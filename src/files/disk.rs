@@ -24,6 +24,26 @@ pub(crate) fn is_file(path: &Path) -> bool {
     path.is_file()
 }
 
+/// Files that are saved one after another, and belong together.
+#[cfg(feature = "gui")]
+pub(crate) struct Series(PathBuf);
+
+#[cfg(feature = "gui")]
+impl Series {
+    pub(crate) fn named(path: &Path) -> Self {
+        Self(path.to_owned())
+    }
+
+    pub(crate) fn add(&mut self, path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+        save(path, bytes)
+    }
+
+    /// Gives the name to tell the user.
+    pub(crate) fn finish(self) -> Result<PathBuf, FileError> {
+        Ok(self.0)
+    }
+}
+
 enum Target {
     File(PathBuf),
     /// A device, a pipe or an open descriptor, which is written to and not replaced.

@@ -7,6 +7,8 @@ mod link;
 pub(crate) mod ron_text;
 mod source;
 
+#[cfg(feature = "gui")]
+pub(crate) use disk::Series;
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use disk::{can_save, reserve};
 pub(crate) use disk::{is_file, keep_copy, save};

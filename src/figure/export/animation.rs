@@ -70,7 +70,7 @@ impl Animation {
         layout: &Layout,
         path: &Path,
         progress: &Progress,
-        write: impl Fn(&Path, &[u8]) -> Result<(), FileError>,
+        mut write: impl FnMut(&Path, &[u8]) -> Result<(), FileError>,
     ) -> Result<u64, FileError> {
         let format = Format::of(path)?;
         if self.pace == Pace::Story || timeline.reach().is_some() {
@@ -99,7 +99,10 @@ impl Animation {
                 gif.add(&picture, frames, drawn == shots.len() as u64).map_err(undrawable(path))?;
             } else {
                 let bytes = page.to_bytes(path)?;
-                frames.into_iter().try_for_each(|frame| write(&numbered(path, frame + 1), &bytes))?;
+                for frame in frames {
+                    write(&numbered(path, frame + 1), &bytes)?;
+                    progress.goes_on().await;
+                }
             }
         }
         if format == Format::Gif {

@@ -22,14 +22,18 @@ pub(super) fn note_first_frame() {
 }
 
 /// Bevy and winit panic when a display, a library or a driver is missing. This turns a panic
-/// before the first frame into advice.
+/// before the first frame into advice. Where panics abort, it prints that and ends the program.
 pub(super) fn guard(open: impl FnOnce()) -> Result<(), NoWindow> {
     let usual = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
+        let cause = panic.payload_as_str().unwrap_or_default();
         if HAS_DRAWN.load(Ordering::Relaxed) {
             usual(panic);
+        } else if cfg!(panic = "abort") {
+            eprintln!("error: {}", NoWindow(advise(cause)));
+            std::process::exit(2);
         } else {
-            FIRST_PANIC.get_or_init(|| panic.payload_as_str().unwrap_or_default().to_owned());
+            FIRST_PANIC.get_or_init(|| cause.to_owned());
         }
     }));
     panic::catch_unwind(AssertUnwindSafe(open)).map_err(|panic| match FIRST_PANIC.get() {

@@ -14,13 +14,12 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
-      - uses: mamba-org/setup-micromamba@v2
       - uses: actions/cache@v4
         with:
           path: |
             ~/.cargo/registry
             ~/.cache/amoebot-lab
-            target/wasm
+            target
           key: pages-${{ hashFiles('Cargo.lock', 'Cargo.toml') }}
       - run: scripts/web
       - run: .ci/site/run

@@ -12,10 +12,13 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup toolchain install 1.95 --profile minimal --component rustfmt,clippy && rustup default 1.95
+      - uses: mamba-org/setup-micromamba@v2
       - uses: actions/cache@v4
         with:
           path: |
             ~/.cargo/registry
-            ~/.cache/amoebot-lab/target
+            ~/.cache/amoebot-lab
           key: ci-${{ hashFiles('Cargo.lock', 'Cargo.toml') }}
       - run: .ci/run
+        env:
+          CHROMIUM: /usr/bin/google-chrome

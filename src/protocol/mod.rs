@@ -145,4 +145,10 @@ impl<P: Protocol> Outbox<P> {
             self.impossible(otherwise);
         }
     }
+
+    /// Reports an error as the impossible.
+    #[inline(always)]
+    pub(crate) fn expect(&mut self, result: Result<(), &'static str>) {
+        result.unwrap_or_else(|what| self.impossible(what));
+    }
 }

@@ -4,7 +4,7 @@
 //! of each kind ahead, and one slot for each kind is memory enough.
 
 use super::{
-    Activation, CommonDirection, Message, Outbox, Side, State, lfc::RingLabel, message::Across, pseudocode as line,
+    Activation, CommonDirection, Message, Outbox, RingLabel, Side, State, message::Across, pseudocode as line,
     side::Sides, tree_comparisons::Comparison,
 };
 use crate::grid::Port;

@@ -144,7 +144,7 @@ impl BoundaryPosition {
         match cargo {
             Cargo::Stretch(message) => {
                 let received = lane.stretch.receive(message, &mut LanePost(way, post));
-                received.unwrap_or_else(|what| post.out.impossible(what));
+                post.out.expect(received);
             }
             Cargo::Competition => {
                 post.out.ran(line::ON_COMPETITION);

@@ -31,7 +31,7 @@ impl Symbol {
 
 /// Six symbols as one number in base six, port 0 first, so that labels order like words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Label(u16);
+pub(crate) struct Label(pub(super) u16);
 
 impl Label {
     pub(crate) fn new(symbols: [Symbol; 6]) -> Self {

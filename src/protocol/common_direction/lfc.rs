@@ -4,71 +4,8 @@
 //! pre-node. An agent has room for two, and sends a credit to its next-node for each that leaves,
 //! so a slow particle holds the ring up instead of collecting a long queue.
 
-use std::fmt;
-
-use super::{
-    Activation, CommonDirection, Label, Message, Outbox, Phase, Side, pseudocode as line, tree_construction::Tree,
-};
+use super::{Activation, Agent, Label, Message, Phase, RingLabel, Side, pseudocode as line, tree_construction::Tree};
 use crate::grid::Port;
-
-const ROOM: u8 = 2;
-
-/// A label on the ring, with the marks that the root puts on its first and last agent's.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct RingLabel {
-    pub(crate) label: Label,
-    pub(crate) root: bool,
-    pub(super) last: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Agent {
-    /// Oldest first. Unused slots hold the default, so that equal agents have equal bytes.
-    slots: [RingLabel; ROOM as usize],
-    held: u8,
-    /// The room the pre-node is known to have.
-    credit: u8,
-}
-
-impl Agent {
-    pub(crate) fn labels(&self) -> &[RingLabel] {
-        &self.slots[..usize::from(self.held)]
-    }
-
-    pub(super) fn can_pass(&self) -> bool {
-        self.held > 0 && self.credit > 0
-    }
-
-    /// The paper's rule: forward when holding two labels, or when the pre-node holds none.
-    fn wants_to_pass(&self) -> bool {
-        // With room for two, that is a sum. One comparison is one branch for the processor to guess.
-        self.held + self.credit > ROOM
-    }
-
-    #[inline]
-    fn take(&mut self, label: RingLabel, out: &mut Outbox<CommonDirection>) {
-        let Some(slot) = self.slots.get_mut(usize::from(self.held)) else {
-            return out.impossible("gets a label that it has no room for");
-        };
-        *slot = label;
-        self.held += 1;
-    }
-
-    #[inline]
-    fn gain_credit(&mut self, out: &mut Outbox<CommonDirection>) {
-        if self.credit == ROOM {
-            return out.impossible("gets a credit for a label that it has not sent");
-        }
-        self.credit += 1;
-    }
-
-    #[inline]
-    fn give(&mut self) -> RingLabel {
-        let oldest = self.slots[0];
-        *self = Self { slots: [self.slots[1], RingLabel::default()], held: self.held - 1, credit: self.credit - 1 };
-        oldest
-    }
-}
 
 /// A particle's agents in one copy of the ring, in tour order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,8 +19,7 @@ impl Ring {
         let (is_root, last) = (tree.parent.is_none(), tree.children.len());
         let mut agents = [Agent::default(); 7];
         for (index, agent) in agents.iter_mut().enumerate().take(last + 1) {
-            let own = RingLabel { label, root: is_root && index == 0, last: is_root && index == last };
-            *agent = Agent { slots: [own, RingLabel::default()], held: 1, credit: 1 };
+            *agent = Agent::holding(RingLabel::new(label, is_root && index == 0, is_root && index == last));
         }
         Self { agents }
     }
@@ -109,7 +45,7 @@ impl Activation<'_> {
         let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
         let agent = if tree.parent == Some(port) { tree.children.len() } else { tree.children.rank(port) };
         self.out.ran(line::TAKE);
-        ring.agents[agent].take(label, self.out);
+        self.out.expect(ring.agents[agent].take(label));
         self.move_labels(copy, agent);
     }
 
@@ -118,7 +54,7 @@ impl Activation<'_> {
         let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
         let agent = if tree.parent == Some(port) { 0 } else { tree.children.rank(port) + 1 };
         self.out.ran(line::CREDIT);
-        ring.agents[agent].gain_credit(self.out);
+        self.out.expect(ring.agents[agent].gain_credit());
         self.move_labels(copy, agent);
     }
 
@@ -160,23 +96,12 @@ impl Activation<'_> {
         let label = ring.agents[index].give();
         match tree.pre_node(index) {
             Some(port) => self.out.send(port, Message::Label(copy, label)),
-            None => ring.agents[tree.children.len()].take(label, self.out),
+            None => self.out.expect(ring.agents[tree.children.len()].take(label)),
         }
         match tree.next_node(index) {
             Some(port) => self.out.send(port, Message::Credit(copy)),
-            None => ring.agents[0].gain_credit(self.out),
+            None => self.out.expect(ring.agents[0].gain_credit()),
         }
         true
-    }
-}
-
-impl fmt::Display for RingLabel {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mark = match (self.root, self.last) {
-            (true, _) => " (root)",
-            (false, true) => " (last)",
-            (false, false) => "",
-        };
-        write!(f, "{}{mark}", self.label)
     }
 }

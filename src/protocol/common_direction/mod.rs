@@ -3,6 +3,7 @@
 //! There is a file for each of the paper's procedures. `docs/protocol.md` says how they fit
 //! together, and where and why they depart from the paper.
 
+mod agent;
 mod chirality;
 mod competition_edges;
 mod dark_edge;
@@ -24,12 +25,12 @@ mod tree_construction;
 mod wave;
 
 use super::Flaw;
+use agent::{Agent, RingLabel};
 use dark_edge::EdgeUse;
 pub(crate) use dark_edge::{EdgeStatus, Outcome};
 pub(crate) use forwarding::Way;
 pub(crate) use grey_le::{Lane, Standing};
 pub(crate) use label::{Label, Symbol};
-use lfc::RingLabel;
 pub(crate) use message::{Message, Note};
 pub(crate) use pseudocode::Topic;
 pub(crate) use side::Side;

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::{
-    Activation, EdgeUse, Flaw, Message, Note, Outcome, Phase, RingLabel, Side, State,
-    lfc::{Agent, Ring},
+    Activation, Agent, EdgeUse, Flaw, Message, Note, Outcome, Phase, RingLabel, Side, State,
+    lfc::Ring,
     message::{Across, Order},
     pseudocode as line,
     side::Sides,
@@ -65,7 +65,7 @@ impl Activation<'_> {
         let (Some(end), Some(&own)) = (&mut self.me.ends[side], agent.labels().first()) else { return false };
         loop {
             end.comparison = match end.comparison {
-                Comparison::Seeking if !own.root => {
+                Comparison::Seeking if !own.is_root() => {
                     self.out.ran(line::SEEK);
                     return agent.can_pass();
                 }
@@ -84,7 +84,7 @@ impl Activation<'_> {
                         Some(Outcome::Drawn) => line::DRAW,
                         None => line::NEXT,
                     });
-                    self.out.note(Note::LabelsCompared { side, own: own.label, outcome });
+                    self.out.note(Note::LabelsCompared { side, own: own.label(), outcome });
                     outcome.map_or(Comparison::Passing, Comparison::Done)
                 }
                 Comparison::Passing if agent.can_pass() => {
@@ -109,10 +109,10 @@ impl State {
 
 /// The labels spell out the tree, so encodings that agree up to one's last label end together.
 fn compare(own: RingLabel, theirs: RingLabel, flaw: Option<Flaw>) -> Option<Outcome> {
-    match own.label.cmp(&theirs.label) {
+    match own.label().cmp(&theirs.label()) {
         Ordering::Greater => Some(Outcome::Won),
         Ordering::Less => Some(Outcome::Lost),
-        Ordering::Equal if !own.last => None,
+        Ordering::Equal if !own.is_last() => None,
         Ordering::Equal if flaw == Some(Flaw::NoDraw) => Some(Outcome::Lost),
         Ordering::Equal => Some(Outcome::Drawn),
     }

@@ -1,0 +1,105 @@
+//! One agent of the label forwarding cycle, and the labels that it holds.
+
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+};
+
+use super::Label;
+
+const ROOM: u8 = 2;
+
+/// A label on the ring, with the marks that the root puts on its first and last agent's.
+/// It is one number, so that it moves in one piece, and packed, so that a message keeps to eight bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(Rust, packed(2))]
+pub(crate) struct RingLabel(u32);
+
+impl RingLabel {
+    const ROOT: u32 = 1 << 16;
+    const LAST: u32 = 1 << 17;
+
+    pub(super) fn new(label: Label, is_root: bool, is_last: bool) -> Self {
+        Self(u32::from(label.0) | (Self::ROOT * u32::from(is_root)) | (Self::LAST * u32::from(is_last)))
+    }
+
+    pub(super) fn label(self) -> Label {
+        Label(self.0 as u16)
+    }
+
+    pub(crate) fn is_root(self) -> bool {
+        self.0 & Self::ROOT != 0
+    }
+
+    pub(super) fn is_last(self) -> bool {
+        self.0 & Self::LAST != 0
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Agent {
+    /// Oldest first. Unused slots hold the default, so that equal agents have equal bytes.
+    slots: [RingLabel; ROOM as usize],
+    held: u8,
+    /// The room the pre-node is known to have.
+    credit: u8,
+}
+
+impl Agent {
+    /// Every agent starts with one label, so its pre-node has room for one more.
+    pub(super) fn holding(label: RingLabel) -> Self {
+        Self { slots: [label, RingLabel::default()], held: 1, credit: 1 }
+    }
+
+    pub(crate) fn labels(&self) -> &[RingLabel] {
+        &self.slots[..usize::from(self.held)]
+    }
+
+    pub(super) fn can_pass(&self) -> bool {
+        self.held > 0 && self.credit > 0
+    }
+
+    /// The paper's rule: forward when holding two labels, or when the pre-node holds none.
+    pub(super) fn wants_to_pass(&self) -> bool {
+        // With room for two, that is a sum.
+        self.held + self.credit > ROOM
+    }
+
+    pub(super) fn take(&mut self, label: RingLabel) -> Result<(), &'static str> {
+        *self.slots.get_mut(usize::from(self.held)).ok_or("gets a label that it has no room for")? = label;
+        self.held += 1;
+        Ok(())
+    }
+
+    pub(super) fn gain_credit(&mut self) -> Result<(), &'static str> {
+        if self.credit == ROOM {
+            return Err("gets a credit for a label that it has not sent");
+        }
+        self.credit += 1;
+        Ok(())
+    }
+
+    pub(super) fn give(&mut self) -> RingLabel {
+        let oldest = self.slots[0];
+        *self = Self { slots: [self.slots[1], RingLabel::default()], held: self.held - 1, credit: self.credit - 1 };
+        oldest
+    }
+}
+
+/// As three values, which is how the digests of saved runs have it.
+impl Hash for RingLabel {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.label(), self.is_root(), self.is_last()).hash(hasher);
+    }
+}
+
+impl fmt::Display for RingLabel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mark = match (self.is_root(), self.is_last()) {
+            (true, _) => " (root)",
+            (false, true) => " (last)",
+            (false, false) => "",
+        };
+        write!(f, "{}{mark}", self.label())
+    }
+}

@@ -36,6 +36,24 @@ impl RingLabel {
     }
 }
 
+/// A label for the pre-node, or a credit for the next-node, which says that there is room for one more label.
+/// As an enum it would be read with a branch, which the processor guesses wrong half the time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Handover {
+    pub(super) is_label: bool,
+    /// The default in a credit.
+    pub(super) label: RingLabel,
+}
+
+impl Handover {
+    pub(super) const CREDIT: Self = Self { is_label: false, label: RingLabel(0) };
+
+    #[inline]
+    pub(super) fn of(label: RingLabel) -> Self {
+        Self { is_label: true, label }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Agent {
     /// Oldest first. Unused slots hold the default, so that equal agents have equal bytes.
@@ -65,17 +83,16 @@ impl Agent {
         self.held + self.credit > ROOM
     }
 
-    pub(super) fn take(&mut self, label: RingLabel) -> Result<(), &'static str> {
-        *self.slots.get_mut(usize::from(self.held)).ok_or("gets a label that it has no room for")? = label;
-        self.held += 1;
-        Ok(())
-    }
-
-    pub(super) fn gain_credit(&mut self) -> Result<(), &'static str> {
-        if self.credit == ROOM {
+    /// The error says why that is impossible.
+    pub(super) fn receive(&mut self, Handover { is_label, label }: Handover) -> Result<(), &'static str> {
+        if is_label {
+            *self.slots.get_mut(usize::from(self.held)).ok_or("gets a label that it has no room for")? = label;
+            self.held += 1;
+        } else if self.credit < ROOM {
+            self.credit += 1;
+        } else {
             return Err("gets a credit for a label that it has not sent");
         }
-        self.credit += 1;
         Ok(())
     }
 

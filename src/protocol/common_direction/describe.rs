@@ -173,8 +173,8 @@ pub(super) fn explain(message: Option<&Message>) -> Sentence {
             Across::Decline => ("hears that the loser joins elsewhere", MERGE),
             Across::Finished { .. } => ("hears that the other end of its edge has finished the round", RESTART),
         },
-        Some(Message::Label(..)) => ("takes a label that is moving round the ring", LFC),
-        Some(Message::Credit(_)) => ("hears that there is room for another label on the ring", LFC),
+        Some(Message::Ring(_, handover)) if handover.is_label => ("takes a label that is moving round the ring", LFC),
+        Some(Message::Ring(..)) => ("hears that there is room for another label on the ring", LFC),
         Some(Message::Reverse) => ("turns its parent arrow towards the winner", MERGE),
     };
     Sentence { predicate, procedure }

@@ -4,7 +4,9 @@
 //! pre-node. An agent has room for two, and sends a credit to its next-node for each that leaves,
 //! so a slow particle holds the ring up instead of collecting a long queue.
 
-use super::{Activation, Agent, Label, Message, Phase, RingLabel, Side, pseudocode as line, tree_construction::Tree};
+use super::{
+    Activation, Agent, Handover, Label, Message, Phase, RingLabel, Side, pseudocode as line, tree_construction::Tree,
+};
 use crate::grid::Port;
 
 /// A particle's agents in one copy of the ring, in tour order.
@@ -37,24 +39,24 @@ impl Tree {
     pub(crate) fn next_node(self, agent: usize) -> Option<Port> {
         self.children.nth(agent).or(self.parent)
     }
+
+    /// The agent that a label or a credit from this port is for.
+    pub(super) fn addressee(self, port: Port, is_label: bool) -> usize {
+        match (self.parent == Some(port), is_label) {
+            (true, true) => self.children.len(),
+            (true, false) => 0,
+            (false, true) => self.children.rank(port),
+            (false, false) => self.children.rank(port) + 1,
+        }
+    }
 }
 
 impl Activation<'_> {
-    #[inline]
-    pub(super) fn on_label(&mut self, port: Port, copy: Side, label: RingLabel) {
+    pub(super) fn on_handover(&mut self, port: Port, copy: Side, handover: Handover) {
         let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
-        let agent = if tree.parent == Some(port) { tree.children.len() } else { tree.children.rank(port) };
-        self.out.ran(line::TAKE);
-        self.out.expect(ring.agents[agent].take(label));
-        self.move_labels(copy, agent);
-    }
-
-    #[inline]
-    pub(super) fn on_credit(&mut self, port: Port, copy: Side) {
-        let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
-        let agent = if tree.parent == Some(port) { 0 } else { tree.children.rank(port) + 1 };
-        self.out.ran(line::CREDIT);
-        self.out.expect(ring.agents[agent].gain_credit());
+        let agent = tree.addressee(port, handover.is_label);
+        self.out.ran(if handover.is_label { line::TAKE } else { line::CREDIT });
+        self.out.expect(ring.agents[agent].receive(handover));
         self.move_labels(copy, agent);
     }
 
@@ -93,14 +95,14 @@ impl Activation<'_> {
         };
         let (true, tree, Some(ring)) = (passes, self.me.tree, &mut self.me.rings[copy]) else { return false };
         self.out.ran(line::PASS);
-        let label = ring.agents[index].give();
+        let label = Handover::of(ring.agents[index].give());
         match tree.pre_node(index) {
-            Some(port) => self.out.send(port, Message::Label(copy, label)),
-            None => self.out.expect(ring.agents[tree.children.len()].take(label)),
+            Some(port) => self.out.send(port, Message::Ring(copy, label)),
+            None => self.out.expect(ring.agents[tree.children.len()].receive(label)),
         }
         match tree.next_node(index) {
-            Some(port) => self.out.send(port, Message::Credit(copy)),
-            None => self.out.expect(ring.agents[0].gain_credit()),
+            Some(port) => self.out.send(port, Message::Ring(copy, Handover::CREDIT)),
+            None => self.out.expect(ring.agents[0].receive(Handover::CREDIT)),
         }
         true
     }

@@ -1,14 +1,17 @@
 //! Everything that particles say, and how it prints.
 
-use std::fmt;
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+};
 
-use super::{Label, Outcome, Phase, RingLabel, Side, Way, side::Sides};
+use super::{Handover, Label, Outcome, Phase, RingLabel, Side, Way, side::Sides};
 use crate::{
     grid::{Gap, Port},
     protocol::{MessageKind, stretch},
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Message {
     /// Says nothing: the port numbers it travels between are the news.
     Hello,
@@ -32,10 +35,8 @@ pub(crate) enum Message {
     /// Up the tree: a neighbouring component has begun a round.
     Wake,
     Across(Across),
-    /// To the pre-node, in one copy of the ring.
-    Label(Side, RingLabel),
-    /// To the next-node: there is room for one more label.
-    Credit(Side),
+    /// In one copy of the ring.
+    Ring(Side, Handover),
     /// Down the path from a losing root to the edge over which it joins.
     Reverse,
 }
@@ -131,10 +132,30 @@ impl Message {
             Self::Invite | Self::Echo => 3,
             Self::Order(_) | Self::Report(..) | Self::Wake => 4,
             Self::Across(Across::Begin { .. } | Across::Answer { .. } | Across::Finished { .. }) => 5,
-            Self::Label(..) => 6,
-            Self::Credit(_) => 7,
+            Self::Ring(_, Handover { is_label: true, .. }) => 6,
+            Self::Ring(..) => 7,
             Self::Across(Across::Show(_)) => 8,
             Self::Across(Across::Join | Across::Decline) | Self::Reverse => 9,
+        }
+    }
+}
+
+/// Saved runs hold digests, so each kind keeps its number.
+impl Hash for Message {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        match *self {
+            Self::Hello => 0.hash(hasher),
+            Self::Relay { same } => (1, same).hash(hasher),
+            Self::Boundary { label, sender_label, cargo } => (2, label, sender_label, cargo).hash(hasher),
+            Self::Invite => 3.hash(hasher),
+            Self::Echo => 4.hash(hasher),
+            Self::Order(order) => (5, order).hash(hasher),
+            Self::Report(phase, found) => (6, phase, found).hash(hasher),
+            Self::Wake => 7.hash(hasher),
+            Self::Across(word) => (8, word).hash(hasher),
+            Self::Ring(copy, Handover { is_label: true, label }) => (9, copy, label).hash(hasher),
+            Self::Ring(copy, _) => (10, copy).hash(hasher),
+            Self::Reverse => 11.hash(hasher),
         }
     }
 }
@@ -171,8 +192,8 @@ impl fmt::Display for Message {
             Self::Across(Across::Join) => "Join",
             Self::Across(Across::Decline) => "Decline",
             Self::Across(Across::Finished { changed }) => either(changed, "Finished, changed", "Finished"),
-            Self::Label(side, label) => return write!(f, "Label {label}, {}", copy(side)),
-            Self::Credit(side) => return write!(f, "Credit, {}", copy(side)),
+            Self::Ring(side, Handover { is_label: true, label }) => return write!(f, "Label {label}, {}", copy(side)),
+            Self::Ring(side, _) => return write!(f, "Credit, {}", copy(side)),
             Self::Reverse => "Reverse",
         })
     }

@@ -25,7 +25,7 @@ mod tree_construction;
 mod wave;
 
 use super::Flaw;
-use agent::{Agent, RingLabel};
+use agent::{Agent, Handover, RingLabel};
 use dark_edge::EdgeUse;
 pub(crate) use dark_edge::{EdgeStatus, Outcome};
 pub(crate) use forwarding::Way;
@@ -65,8 +65,7 @@ impl Activation<'_> {
             Message::Report(phase, found) => self.on_report(port, phase, found),
             Message::Wake => self.on_wake(port),
             Message::Across(word) => self.on_across(port, word),
-            Message::Label(copy, label) => self.on_label(port, copy, label),
-            Message::Credit(copy) => self.on_credit(port, copy),
+            Message::Ring(copy, handover) => self.on_handover(port, copy, handover),
             Message::Reverse => self.reverse_path(),
         }
     }

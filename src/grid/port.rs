@@ -75,6 +75,19 @@ impl PortSet {
     /// Every port.
     pub const ALL: Self = Self(0b11_1111);
 
+    /// How many sets there are.
+    pub(crate) const COUNT: usize = 64;
+
+    /// Its place among all sets, for tables.
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        usize::from(self.0) % Self::COUNT
+    }
+
+    pub(crate) fn from_index(index: usize) -> Self {
+        Self((index % Self::COUNT) as u8)
+    }
+
     /// Whether `port` is in the set.
     #[inline]
     pub fn contains(self, port: Port) -> bool {
@@ -101,7 +114,7 @@ impl PortSet {
     /// How many ports the set has.
     #[inline]
     pub fn len(self) -> usize {
-        usize::from(SIZES[usize::from(self.0 % 64)])
+        usize::from(SIZES[self.index()])
     }
 
     /// Whether it is one unbroken run of one to five ports.
@@ -128,7 +141,7 @@ impl PortSet {
     /// The port that has `rank` lower ones in the set.
     #[inline]
     pub(crate) fn nth(self, rank: usize) -> Option<Port> {
-        *MEMBERS[usize::from(self.0 % 64)].get(rank)?
+        *MEMBERS[self.index()].get(rank)?
     }
 
     /// How many ports of the set are lower than `port`.

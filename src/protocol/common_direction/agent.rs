@@ -3,6 +3,7 @@
 use std::{
     fmt,
     hash::{Hash, Hasher},
+    hint::select_unpredictable,
 };
 
 use super::Label;
@@ -100,6 +101,24 @@ impl Agent {
         let oldest = self.slots[0];
         *self = Self { slots: [self.slots[1], RingLabel::default()], held: self.held - 1, credit: self.credit - 1 };
         oldest
+    }
+
+    /// Receives, and then gives if it wants to pass, with no branch that is hard to guess. Tells whether it gave, and
+    /// its oldest label. What is impossible gives `None`, and changes nothing.
+    #[inline(always)]
+    pub(super) fn receive_and_pass(&mut self, Handover { is_label, label }: Handover) -> Option<(bool, RingLabel)> {
+        let (held, credit) = (self.held + u8::from(is_label), self.credit + u8::from(!is_label));
+        if held > ROOM || credit > ROOM {
+            return None;
+        }
+        // Both slots as one number. A credit's label is zero, so it does no harm wherever it lands.
+        let [oldest, newest] = self.slots.map(|slot| u64::from(slot.0));
+        let slots = oldest | newest << 32 | u64::from(label.0).wrapping_shl(32 * u32::from(self.held));
+        let passes = held + credit > ROOM;
+        let left = select_unpredictable(passes, slots >> 32, slots);
+        self.slots = [RingLabel(left as u32), RingLabel((left >> 32) as u32)];
+        (self.held, self.credit) = (held - u8::from(passes), credit - u8::from(passes));
+        Some((passes, RingLabel(slots as u32)))
     }
 }
 

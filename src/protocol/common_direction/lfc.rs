@@ -88,7 +88,7 @@ impl Activation<'_> {
     fn try_to_pass(&mut self, copy: Side, index: usize) -> bool {
         let Some(ring) = &self.me.rings[copy] else { return false };
         let agent = &ring.agents[index];
-        let passes = if index == 0 && self.is_initiator(copy) {
+        let passes = if index == 0 && self.me.is_initiator(copy) {
             self.initiator_passes(copy, *agent)
         } else {
             agent.wants_to_pass()

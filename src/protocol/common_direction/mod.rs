@@ -16,6 +16,7 @@ mod merge_components;
 mod message;
 mod pseudocode;
 mod restart_competition;
+mod shortcut;
 mod side;
 mod state;
 #[cfg(test)]
@@ -33,6 +34,7 @@ pub(crate) use grey_le::{Lane, Standing};
 pub(crate) use label::{Label, Symbol};
 pub(crate) use message::{Message, Note};
 pub(crate) use pseudocode::Topic;
+use shortcut::Route;
 pub(crate) use side::Side;
 pub(crate) use state::{Phase, State};
 
@@ -53,6 +55,18 @@ struct Activation<'a> {
 }
 
 impl Activation<'_> {
+    #[inline(never)]
+    fn run(&mut self, inbox: impl Iterator<Item = Received<Message>>) {
+        if self.me.phase == Phase::Initial {
+            self.say_hello();
+            self.start_grey_election();
+        }
+        for received in inbox {
+            self.receive(received);
+        }
+        self.advance();
+    }
+
     #[inline]
     fn receive(&mut self, Received { port, sender_port, message }: Received<Message>) {
         match message {
@@ -95,23 +109,23 @@ impl Protocol for CommonDirection {
     const MESSAGE_KINDS: &'static [MessageKind] = message::KINDS;
     const OUTLINE: &'static [Chapter] = pseudocode::OUTLINE;
 
-    #[inline]
+    #[inline(always)]
     fn activate(
         &self,
         me: &mut State,
         occupied: PortSet,
-        inbox: impl Iterator<Item = Received<Message>>,
+        mut inbox: impl Iterator<Item = Received<Message>>,
         out: &mut Outbox<Self>,
     ) {
-        let mut activation = Activation { me, occupied, out, flaw: self.flaw };
-        if activation.me.phase == Phase::Initial {
-            activation.say_hello();
-            activation.start_grey_election();
+        let mut first = None;
+        if let Some(route) = Route::of(me) {
+            first = route.hand_on(me, &mut inbox, out);
+            if first.is_none() {
+                // Labels that only pass through allow nothing new.
+                return;
+            }
         }
-        for received in inbox {
-            activation.receive(received);
-        }
-        activation.advance();
+        Activation { me, occupied, out, flaw: self.flaw }.run(first.into_iter().chain(inbox));
     }
 
     fn kind(message: &Message) -> usize {

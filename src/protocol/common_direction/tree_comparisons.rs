@@ -47,17 +47,11 @@ impl Activation<'_> {
         let label = self.me.label(self.occupied);
         self.me.rings = Sides::from_fn(|copy| copies[copy].then(|| Ring::new(label, self.me.tree)));
         for side in Side::BOTH {
-            if self.is_initiator(side) {
+            if self.me.is_initiator(side) {
                 self.out.note(Note::Comparing { side, label });
                 self.move_labels(side, 0);
             }
         }
-    }
-
-    /// Whether this particle's first agent drives a copy of the ring.
-    #[inline]
-    pub(super) fn is_initiator(&self, copy: Side) -> bool {
-        self.me.ends[copy].as_ref().is_some_and(|end| end.usage == EdgeUse::Active)
     }
 
     /// Takes the comparison as far as it will go, and says whether the agent passes a label on.
@@ -98,6 +92,12 @@ impl Activation<'_> {
 }
 
 impl State {
+    /// Whether this particle's first agent drives a copy of the ring.
+    #[inline]
+    pub(super) fn is_initiator(&self, copy: Side) -> bool {
+        self.ends[copy].as_ref().is_some_and(|end| end.usage == EdgeUse::Active)
+    }
+
     /// On which edges the component lost, once this particle's comparisons have ended.
     pub(super) fn losses(&self) -> Option<Sides<bool>> {
         self.ask_ends(|end| match end.usage {

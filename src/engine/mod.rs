@@ -1,6 +1,7 @@
 //! States and queues, and the schedulers that decide who is activated. It knows no particular protocol.
 
 mod digest;
+mod inbox;
 pub(crate) mod moving;
 mod network;
 mod readiness;
@@ -11,9 +12,10 @@ mod tests;
 mod world;
 
 pub use digest::Digest;
+pub(crate) use inbox::Waiting;
 pub(crate) use network::Network;
 pub use network::Unrunnable;
 pub use schedule::{Region, Schedule, SchedulerKind};
 pub(crate) use scheduler::Scheduler;
 pub use world::Counters;
-pub(crate) use world::{Waiting, World};
+pub(crate) use world::World;

@@ -79,10 +79,10 @@ fn a_particle_takes_what_waited_when_the_step_began_by_port_and_oldest_first() {
             for &particle in chosen {
                 let notes = after.notes().iter().filter(|&&(taker, _)| taker == particle);
                 let taken: Vec<_> = notes.map(|&(_, received)| received).collect();
-                assert!(taken.iter().eq(before.inbox(particle).iter().map(|waiting| &waiting.received)));
+                assert!(taken.iter().eq(before.inbox(particle).map(|waiting| &waiting.received)));
                 assert!(taken.is_sorted_by(|a, b| (a.port, a.message) < (b.port, b.message)), "{taken:?}");
             }
-            let in_flight: usize = enabled(after).iter().map(|&particle| after.inbox(particle).len()).sum();
+            let in_flight: usize = enabled(after).iter().map(|&particle| after.inbox(particle).count()).sum();
             assert_eq!(after.waiting() + after.notes().len(), before.waiting() + after.sent().len());
             assert_eq!(after.waiting(), in_flight);
         });

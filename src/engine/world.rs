@@ -2,12 +2,13 @@
 
 use std::{
     hash::{Hash, Hasher},
+    hint::{cold_path, select_unpredictable},
     sync::Arc,
 };
 
 use serde::Serialize;
 
-use super::{Digest, Network};
+use super::{Digest, Network, Waiting, inbox::Inbox};
 use crate::{
     grid::ParticleId,
     protocol::{Outbox, Protocol, Received},
@@ -31,14 +32,6 @@ pub struct Counters {
     pub longest_queue: usize,
 }
 
-/// A message in a queue.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Waiting<M> {
-    pub(crate) received: Received<M>,
-    /// The step that sent it. The receiver never sees this.
-    pub(crate) sent: u64,
-}
-
 /// A message that the last step sent.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sent<M> {
@@ -47,15 +40,13 @@ pub(crate) struct Sent<M> {
     pub(crate) received: Received<M>,
 }
 
-/// Later than any step, so that enabling a particle is a minimum and not a branch.
+/// In place of the step since which a particle has been enabled.
 const IDLE: u64 = u64::MAX;
 
 #[derive(Clone)]
 struct Slot<P: Protocol> {
     state: P::State,
-    /// The six queues end to end, in the order an activation takes them. The buffer is reused,
-    /// so it allocates only while it grows to its working size.
-    inbox: Vec<Waiting<P::Message>>,
+    inbox: Inbox<P::Message>,
     /// The number of steps that had been taken when the particle became enabled, or [`IDLE`].
     enabled_since: u64,
     started: bool,
@@ -81,7 +72,7 @@ pub(crate) struct World<P: Protocol> {
 impl<P: Protocol> World<P> {
     pub(crate) fn new(protocol: P, network: Arc<Network>) -> Self {
         let count = network.shape.len();
-        let slot = Slot { state: P::State::default(), inbox: Vec::new(), enabled_since: 0, started: false };
+        let slot = Slot { state: P::State::default(), inbox: Inbox::new(), enabled_since: 0, started: false };
         Self {
             protocol,
             network,
@@ -159,20 +150,15 @@ impl<P: Protocol> World<P> {
         for sent in &self.sent {
             let Slot { inbox, enabled_since, .. } = &mut self.slots[sent.to.index()];
             // Pushed and then cut off again, since a branch here would be guessed wrong half the time.
-            let woken = self.woken.len() + usize::from(*enabled_since == IDLE);
+            let wakes = *enabled_since == IDLE;
+            let woken = self.woken.len() + usize::from(wakes);
             self.woken.push(sent.to);
             self.woken.truncate(woken);
-            *enabled_since = now.min(*enabled_since);
-            let (port, mut place) = (sent.received.port, inbox.len());
-            inbox.push(Waiting { received: sent.received, sent: now });
-            while place > 0 && inbox[place - 1].received.port > port {
-                inbox.swap(place - 1, place);
-                place -= 1;
-            }
-            // It beats the record if the message that many places before it has the same port.
-            let record = &mut self.counters.longest_queue;
-            if place >= *record && inbox[place - *record].received.port == port {
-                *record += 1;
+            *enabled_since = select_unpredictable(wakes, now, *enabled_since);
+            let length = inbox.push(Waiting { received: sent.received, sent: now });
+            if length > self.counters.longest_queue {
+                cold_path();
+                self.counters.longest_queue = length;
             }
         }
         self.enabled += self.woken.len();
@@ -210,8 +196,8 @@ impl<P: Protocol> World<P> {
         &self.slots[particle.index()].state
     }
 
-    pub(crate) fn inbox(&self, particle: ParticleId) -> &[Waiting<P::Message>] {
-        &self.slots[particle.index()].inbox
+    pub(crate) fn inbox(&self, particle: ParticleId) -> impl Iterator<Item = &Waiting<P::Message>> {
+        self.slots[particle.index()].inbox.iter()
     }
 
     pub(crate) fn has_started(&self, particle: ParticleId) -> bool {

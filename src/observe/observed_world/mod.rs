@@ -140,7 +140,7 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
         consumed.clear();
         for &particle in &self.chosen {
             let start = consumed.len();
-            consumed.extend_from_slice(self.world.inbox(particle));
+            consumed.extend(self.world.inbox(particle));
             let (state, first) = (*self.world.state(particle), !self.world.has_started(particle));
             before.push(Before { particle, state, first, consumed: start..consumed.len() });
         }
@@ -186,7 +186,7 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
 fn check_queues<P: Protocol>(world: &World<P>, witness: &mut Witness) {
     for sent in world.sent() {
         let port = sent.received.port;
-        let length = world.inbox(sent.to).iter().filter(|waiting| waiting.received.port == port).count();
+        let length = world.inbox(sent.to).filter(|waiting| waiting.received.port == port).count();
         if length > QUEUE_LIMIT {
             let cell = world.network().shape.cell(sent.to);
             return witness.fail(QUEUES, Some(sent.to), format!("{length} messages wait at port {port} of {cell}"));

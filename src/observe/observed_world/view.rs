@@ -157,11 +157,11 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
     }
 
     fn inbox(&self, particle: ParticleId) -> Vec<Mail> {
-        self.world.inbox(particle).iter().map(|waiting| self.mail(particle, waiting)).collect()
+        self.world.inbox(particle).map(|waiting| self.mail(particle, waiting)).collect()
     }
 
     fn message_text(&self, particle: ParticleId, place: usize) -> String {
-        self.world.inbox(particle)[place].received.message.to_string()
+        self.world.inbox(particle).nth(place).expect("that many wait").received.message.to_string()
     }
 
     fn activated(&self) -> Option<Vec<ParticleId>> {

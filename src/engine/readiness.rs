@@ -38,6 +38,6 @@ impl<P: Protocol> Readiness for World<P> {
     }
 
     fn receivers(&self) -> impl Iterator<Item = ParticleId> {
-        self.sent().iter().map(|sent| sent.to)
+        self.sent().map(|sent| sent.to)
     }
 }

@@ -83,7 +83,7 @@ fn a_particle_takes_what_waited_when_the_step_began_by_port_and_oldest_first() {
                 assert!(taken.is_sorted_by(|a, b| (a.port, a.message) < (b.port, b.message)), "{taken:?}");
             }
             let in_flight: usize = enabled(after).iter().map(|&particle| after.inbox(particle).count()).sum();
-            assert_eq!(after.waiting() + after.notes().len(), before.waiting() + after.sent().len());
+            assert_eq!(after.waiting() + after.notes().len(), before.waiting() + after.sent().count());
             assert_eq!(after.waiting(), in_flight);
         });
     }

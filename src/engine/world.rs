@@ -3,6 +3,7 @@
 use std::{
     hash::{Hash, Hasher},
     hint::{cold_path, select_unpredictable},
+    ops::Range,
     sync::Arc,
 };
 
@@ -63,7 +64,8 @@ pub(crate) struct World<P: Protocol> {
     /// Particles that were enabled when the activation unit began and have not had their turn.
     unit_owed: usize,
     outbox: Outbox<P>,
-    sent: Vec<Sent<P::Message>>,
+    /// Who acted in the last step, and where its messages lie in the outbox.
+    senders: Vec<(ParticleId, Range<usize>)>,
     woken: Vec<ParticleId>,
     notes: Vec<(ParticleId, P::Note)>,
     impossible: Option<(ParticleId, &'static str)>,
@@ -83,7 +85,7 @@ impl<P: Protocol> World<P> {
             unit_start: 0,
             unit_owed: count,
             outbox: Outbox::new(),
-            sent: Vec::new(),
+            senders: Vec::new(),
             woken: Vec::new(),
             notes: Vec::new(),
             impossible: None,
@@ -91,16 +93,30 @@ impl<P: Protocol> World<P> {
     }
 
     /// Activates these particles at once. Any that is not enabled is passed over.
-    #[inline]
     pub(crate) fn step(&mut self, chosen: &[ParticleId]) {
-        self.counters.steps += 1;
-        self.sent.clear();
-        self.notes.clear();
+        self.begin_step();
         for &particle in chosen {
             self.activate(particle);
         }
         // Only now, so that nothing sent in a step is seen in it.
-        self.deliver();
+        for sender in 0..self.senders.len() {
+            let (from, sent) = self.senders[sender].clone();
+            self.deliver(from, sent);
+        }
+        self.end_step();
+    }
+
+    #[inline(always)]
+    fn begin_step(&mut self) {
+        self.counters.steps += 1;
+        self.outbox.messages.clear();
+        self.senders.clear();
+        self.woken.clear();
+        self.notes.clear();
+    }
+
+    #[inline(always)]
+    fn end_step(&mut self) {
         if self.unit_owed == 0 {
             self.counters.activation_units += 1;
             self.unit_start = self.counters.steps;
@@ -108,7 +124,7 @@ impl<P: Protocol> World<P> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn activate(&mut self, from: ParticleId) {
         let slot = &mut self.slots[from.index()];
         let since = std::mem::replace(&mut slot.enabled_since, IDLE);
@@ -121,17 +137,12 @@ impl<P: Protocol> World<P> {
         self.waiting -= slot.inbox.len();
         self.counters.activations += 1;
 
-        let socket = self.network.socket(from);
+        let start = self.outbox.messages.len();
         let inbox = slot.inbox.iter().map(|waiting| waiting.received);
-        self.protocol.activate(&mut slot.state, socket.occupied, inbox, &mut self.outbox);
+        self.protocol.activate(&mut slot.state, self.network.occupied(from), inbox, &mut self.outbox);
         slot.inbox.clear();
 
-        for &(sender_port, message) in &self.outbox.messages {
-            if let Some((to, port)) = socket.across(sender_port) {
-                self.sent.push(Sent { from, to, received: Received { port, sender_port, message } });
-            }
-        }
-        self.outbox.messages.clear();
+        self.senders.push((from, start..self.outbox.messages.len()));
         if !self.outbox.notes.is_empty() {
             self.notes.extend(self.outbox.notes.drain(..).map(|note| (from, note)));
         }
@@ -141,27 +152,29 @@ impl<P: Protocol> World<P> {
         }
     }
 
-    #[inline]
-    fn deliver(&mut self) {
-        let now = self.counters.steps;
-        self.counters.messages += self.sent.len() as u64;
-        self.waiting += self.sent.len();
-        self.woken.clear();
-        for sent in &self.sent {
-            let Slot { inbox, enabled_since, .. } = &mut self.slots[sent.to.index()];
+    #[inline(always)]
+    fn deliver(&mut self, from: ParticleId, sent: Range<usize>) {
+        let (now, socket, slots) = (self.counters.steps, self.network.socket(from), &mut self.slots[..]);
+        let (mut delivered, woken_before) = (0, self.woken.len());
+        for &(sender_port, message) in &self.outbox.messages[sent] {
+            let Some((to, port)) = socket.across(sender_port) else { continue };
+            let Slot { inbox, enabled_since, .. } = &mut slots[to.index()];
             // Pushed and then cut off again, since a branch here would be guessed wrong half the time.
             let wakes = *enabled_since == IDLE;
             let woken = self.woken.len() + usize::from(wakes);
-            self.woken.push(sent.to);
+            self.woken.push(to);
             self.woken.truncate(woken);
             *enabled_since = select_unpredictable(wakes, now, *enabled_since);
-            let length = inbox.push(Waiting { received: sent.received, sent: now });
+            let length = inbox.push(Waiting { received: Received { port, sender_port, message }, sent: now });
             if length > self.counters.longest_queue {
                 cold_path();
                 self.counters.longest_queue = length;
             }
+            delivered += 1;
         }
-        self.enabled += self.woken.len();
+        self.counters.messages += delivered as u64;
+        self.waiting += delivered;
+        self.enabled += self.woken.len() - woken_before;
     }
 
     /// Runs an activation again on a copy, to see its lines and all that it sent. It is pure, so it goes the same way.
@@ -220,8 +233,20 @@ impl<P: Protocol> World<P> {
 
     /// What the last step sent.
     #[inline]
-    pub(crate) fn sent(&self) -> &[Sent<P::Message>] {
-        &self.sent
+    pub(crate) fn sent(&self) -> impl Iterator<Item = Sent<P::Message>> {
+        self.senders.iter().flat_map(|&(from, ref sent)| {
+            let socket = self.network.socket(from);
+            self.outbox.messages[sent.clone()].iter().filter_map(move |&(sender_port, message)| {
+                let (to, port) = socket.across(sender_port)?;
+                Some(Sent { from, to, received: Received { port, sender_port, message } })
+            })
+        })
+    }
+
+    /// Whether the last step sent such a message, even if to nobody. It is quicker than looking through them all.
+    #[inline(always)]
+    pub(crate) fn has_sent(&self, is_such: impl Fn(&P::Message) -> bool) -> bool {
+        self.outbox.messages.iter().any(|(_, message)| is_such(message))
     }
 
     /// Whom the last step enabled, in the order of their first messages.
@@ -253,7 +278,10 @@ impl<P: Protocol> World<P> {
 
     /// The memory that a copy takes.
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.slots[..]) + self.waiting * size_of::<Waiting<P::Message>>() + size_of_val(&self.sent[..])
+        size_of_val(&self.slots[..])
+            + self.waiting * size_of::<Waiting<P::Message>>()
+            + size_of_val(&self.outbox.messages[..])
+            + size_of_val(&self.senders[..])
     }
 }
 
@@ -270,11 +298,11 @@ impl<P: Protocol> World<P> {
 
     /// Adds a message to what the last step sent.
     pub(crate) fn forge(&mut self, from: ParticleId, sender_port: crate::grid::Port, message: P::Message) {
-        let (to, port) = self.network.across(from, sender_port).expect("there is a neighbour");
-        let forged = vec![Sent { from, to, received: Received { port, sender_port, message } }];
-        let genuine = std::mem::replace(&mut self.sent, forged);
-        self.deliver();
-        self.sent.extend(genuine);
+        assert!(self.network.across(from, sender_port).is_some(), "there is a neighbour");
+        let forged = self.outbox.messages.len()..self.outbox.messages.len() + 1;
+        self.outbox.send(sender_port, message);
+        self.senders.push((from, forged.clone()));
+        self.deliver(from, forged);
     }
 }
 
@@ -284,8 +312,8 @@ impl<P: Protocol> Clone for World<P> {
             protocol: self.protocol.clone(),
             network: Arc::clone(&self.network),
             slots: self.slots.clone(),
-            outbox: Outbox::new(),
-            sent: self.sent.clone(),
+            outbox: Outbox { messages: self.outbox.messages.clone(), ..Outbox::new() },
+            senders: self.senders.clone(),
             woken: self.woken.clone(),
             notes: self.notes.clone(),
             ..*self

@@ -44,7 +44,7 @@ impl Observer<CommonChirality> for HeadsObserver {
 
     fn after_step(&mut self, world: &Particles, activated: &[ParticleId], witness: &mut Witness) {
         let network = world.network();
-        for sent in world.sent().iter().filter(|sent| sent.received.message != Message::Terminate) {
+        for sent in world.sent().filter(|sent| sent.received.message != Message::Terminate) {
             let beside = if sent.received.message.is_forward() { -1 } else { 1 };
             let (from, to) = (sent.received.sender_port.plus(beside), sent.received.port.plus(-beside));
             check_hop(network, (sent.from, from), (sent.to, to), witness);

@@ -160,7 +160,7 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
             Trigger::Field(particle, field) => {
                 self.before(particle).is_some_and(|old| self.changed(old, field).is_some())
             }
-            Trigger::Message(kind) => self.world.sent().iter().any(|sent| P::kind(&sent.received.message) == kind.0),
+            Trigger::Message(kind) => self.world.sent().any(|sent| P::kind(&sent.received.message) == kind.0),
             Trigger::Line(line) => lines.contains(&line.text),
         })
     }

@@ -188,7 +188,7 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
     }
 
     fn kinds_sent(&self) -> Vec<KindId> {
-        self.world.sent().iter().map(|sent| KindId(P::kind(&sent.received.message))).collect()
+        self.world.sent().map(|sent| KindId(P::kind(&sent.received.message))).collect()
     }
 
     fn comparisons(&self) -> Vec<ComparisonReport> {

@@ -175,11 +175,22 @@ impl Scheduler {
     #[inline]
     fn pick_one(&mut self, world: &impl Readiness, chosen: &mut Vec<ParticleId>) {
         while !self.pool.is_empty() {
-            let particle = self.pool.swap_remove(self.random.below(self.pool.len()));
+            let particle = self.draw();
             if world.enabled_since(particle).is_some() {
                 return chosen.push(particle);
             }
         }
+    }
+
+    /// Whether each step is one [`Scheduler::draw`].
+    pub(crate) fn is_uniform(&self) -> bool {
+        self.is_plain && self.schedule.scheduler == SchedulerKind::Random
+    }
+
+    /// Takes one from the pool, which must not be empty.
+    #[inline(always)]
+    pub(crate) fn draw(&mut self) -> ParticleId {
+        self.pool.swap_remove(self.random.below(self.pool.len()))
     }
 
     fn next_of_rota(&mut self) -> Option<ParticleId> {

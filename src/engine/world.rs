@@ -106,6 +106,15 @@ impl<P: Protocol> World<P> {
         self.end_step();
     }
 
+    /// [`World::step`] for one particle, with no loop.
+    #[inline(always)]
+    pub(crate) fn step_alone(&mut self, particle: ParticleId) {
+        self.begin_step();
+        self.activate(particle);
+        self.deliver(particle, 0..self.outbox.messages.len());
+        self.end_step();
+    }
+
     #[inline(always)]
     fn begin_step(&mut self) {
         self.counters.steps += 1;

@@ -107,17 +107,27 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
         Self { properties, ..self }
     }
 
-    #[inline(always)]
     fn step(&mut self, log: Option<&mut Log>) {
         self.world.step(&self.chosen);
-        self.observe(log);
+        self.observe(None, log);
     }
 
+    /// Most steps ever taken are of one particle, chosen at random, with no trigger to watch. This is their loop.
+    fn hurry(&mut self, limit: Limit, mut log: Option<&mut Log>) {
+        while !limit.stops(self) {
+            let particle = self.scheduler.draw();
+            self.world.step_alone(particle);
+            self.observe(Some(&[particle]), log.as_deref_mut());
+            self.scheduler.follow(&self.world);
+        }
+    }
+
+    /// `activated` is given unless they are those in `chosen`.
     #[inline(always)]
-    fn observe(&mut self, log: Option<&mut Log>) {
+    fn observe(&mut self, activated: Option<&[ParticleId]>, log: Option<&mut Log>) {
         let (world, counters) = (&self.world, self.world.counters());
         let mut witness = Witness { network: world.network(), counters, findings: &mut self.findings, log };
-        self.observer.after_step(world, &self.chosen, &mut witness);
+        self.observer.after_step(world, activated.unwrap_or(&self.chosen), &mut witness);
         if counters.longest_queue > QUEUE_LIMIT {
             check_queues(world, &mut witness);
         }
@@ -210,6 +220,10 @@ fn fall_silent<P: Protocol>(world: &World<P>, observer: &mut impl Observer<P>, w
 impl<P: Protocol, O: Observer<P>> Steppable for ObservedWorld<P, O> {
     fn advance(&mut self, limit: Limit, triggers: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
         let watches_field = triggers.iter().any(|trigger| matches!(trigger, Trigger::Field(..)));
+        if triggers.is_empty() && self.scheduler.is_uniform() {
+            // The last step is left to be traced.
+            self.hurry(Limit { step: limit.step.saturating_sub(1), ..limit }, log.as_deref_mut());
+        }
         while !limit.stops(self) {
             self.scheduler.pick(&self.world, &mut self.chosen);
             // A step that may be looked at is traced. The others are spared the copying.

@@ -26,7 +26,7 @@ fn run<P: Protocol, O: Observer<P>>(protocol: P, scene: &str, mut tamper: impl F
     while !Limit::step(5000).stops(&observed) {
         observed.world.step(&observed.chosen);
         tamper(&mut observed.world);
-        observed.observe(None);
+        observed.observe(None, None);
     }
     observed.findings.failures
 }

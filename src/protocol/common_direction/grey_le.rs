@@ -157,10 +157,12 @@ impl BoundaryPosition {
         }
     }
 
-    /// Only a head, or a position that holds a competition message, does anything unasked.
+    /// Only a busy head, or a position that holds a competition message, does anything unasked.
     #[inline]
     fn may_act(&self) -> bool {
-        self.lanes.iter().any(|lane| lane.stretch.head().is_some() || lane.trail == Trail::Here)
+        self.lanes
+            .iter()
+            .any(|lane| lane.stretch.head().is_some_and(|head| !head.is_idle()) || lane.trail == Trail::Here)
     }
 
     pub(super) fn knows_neighbours(&self, chirality: RelativeChirality) -> bool {

@@ -16,6 +16,7 @@ const ROW: u8 = 8;
 /// Messages lie in the order of their arrival, since sorting them takes branches that are hard to guess. Each is given
 /// the next seat in its port's row, so the seats in turn give the order of an activation.
 #[derive(Clone)]
+#[repr(C)]
 pub(super) struct Inbox<M> {
     /// It is reused, so it allocates only while it grows to its working size.
     arrivals: Vec<Waiting<M>>,

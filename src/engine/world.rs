@@ -44,13 +44,15 @@ pub(crate) struct Sent<M> {
 /// In place of the step since which a particle has been enabled.
 const IDLE: u64 = u64::MAX;
 
+/// In this order, so that a delivery touches little memory.
 #[derive(Clone)]
+#[repr(C)]
 struct Slot<P: Protocol> {
-    state: P::State,
-    inbox: Inbox<P::Message>,
     /// The number of steps that had been taken when the particle became enabled, or [`IDLE`].
     enabled_since: u64,
+    inbox: Inbox<P::Message>,
     started: bool,
+    state: P::State,
 }
 
 pub(crate) struct World<P: Protocol> {

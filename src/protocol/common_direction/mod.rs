@@ -55,7 +55,7 @@ struct Activation<'a> {
 }
 
 impl Activation<'_> {
-    #[inline(never)]
+    #[inline]
     fn run(&mut self, inbox: impl Iterator<Item = Received<Message>>) {
         if self.me.phase == Phase::Initial {
             self.say_hello();
@@ -117,15 +117,11 @@ impl Protocol for CommonDirection {
         mut inbox: impl Iterator<Item = Received<Message>>,
         out: &mut Outbox<Self>,
     ) {
-        let mut first = None;
-        if let Some(route) = Route::of(me) {
-            first = route.hand_on(me, &mut inbox, out);
-            if first.is_none() {
-                // Labels that only pass through allow nothing new.
-                return;
-            }
+        let Some(route) = Route::of(me) else { return Activation { me, occupied, out, flaw: self.flaw }.run(inbox) };
+        // Labels that only pass through allow nothing new.
+        if let Some(first) = route.hand_on(me, &mut inbox, out) {
+            Activation { me, occupied, out, flaw: self.flaw }.run(std::iter::once(first).chain(inbox));
         }
-        Activation { me, occupied, out, flaw: self.flaw }.run(first.into_iter().chain(inbox));
     }
 
     fn kind(message: &Message) -> usize {

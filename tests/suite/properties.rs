@@ -68,3 +68,9 @@ fn explore_judges_a_property_at_silence_or_at_every_step() {
     assert_eq!(always.counterexample.map(|(failure, _)| (failure.check, failure.step)), Some(("one", 1)));
     assert!(at_silence.complete && at_silence.tried == 4 && at_silence.counterexample.is_none());
 }
+
+#[test]
+fn explore_stops_at_once_if_it_may_have_no_states() {
+    let verdict = explore_schedules(Setup { scene: gallery::find("pair").unwrap(), ..Setup::default() }, 0).unwrap();
+    assert_eq!((verdict.complete, verdict.tried), (false, 1));
+}

@@ -82,3 +82,28 @@ fn add_unseen_text(content: &mut Content, corner: Vec2, part: &Page) {
     }
     content.end_text().restore_state();
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        figure::{Face, Frame, Ink, Picture, Theme},
+        grid::Cell,
+    };
+
+    #[test]
+    fn unseen_text_begins_where_its_letters_do() {
+        let (font, frame) = ((Face::Regular, 1.0), Frame::around([Cell::ORIGIN], 0.0));
+        let start = |anchor| {
+            let (mut picture, mut content) = (Picture::default(), Content::new());
+            picture.text(Ink::Text, font, anchor, Vec2::ZERO, "leader");
+            let page = Page { picture, frame, theme: Theme::Light, title: String::new(), transparent: false };
+            add_unseen_text(&mut content, Vec2::ZERO, &page);
+            let written = String::from_utf8(content.finish()).unwrap();
+            let matrix = written.lines().find(|line| line.ends_with(" Tm")).unwrap();
+            matrix.split(' ').nth(4).unwrap().parse::<f32>().unwrap()
+        };
+        let width = frame.pixels * lettering::width("leader", font);
+        assert_eq!([Anchor::Start, Anchor::Middle, Anchor::End].map(start), [0.0, -width / 2.0, -width]);
+    }
+}

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::*;
 use crate::{
     Seed,
-    grid::{ParticleId, PortSet},
+    grid::{ParticleId, Port, PortSet},
     protocol::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence},
     scene::Family,
 };
 
-/// Answers each message on its port for ever, and numbers what it sends.
+/// Calls at every port, even an empty one. Then answers each message on its port for ever, and numbers what it sends.
 #[derive(Clone)]
 struct Echo;
 
@@ -23,15 +23,9 @@ impl Protocol for Echo {
     const FIELDS: &'static [Field<u32>] = &[];
     const MESSAGE_KINDS: &'static [MessageKind] = &[];
 
-    fn activate(
-        &self,
-        sent: &mut u32,
-        occupied: PortSet,
-        inbox: impl Iterator<Item = Received<u32>>,
-        out: &mut Outbox<Self>,
-    ) {
+    fn activate(&self, sent: &mut u32, _: PortSet, inbox: impl Iterator<Item = Received<u32>>, out: &mut Outbox<Self>) {
         let (taken, is_first): (Vec<_>, _) = (inbox.collect(), *sent == 0);
-        for port in occupied.iter().filter(|_| is_first).chain(taken.iter().map(|received| received.port)) {
+        for port in Port::ALL.into_iter().filter(|_| is_first).chain(taken.iter().map(|received| received.port)) {
             *sent += 1;
             out.send(port, *sent);
         }
@@ -85,6 +79,7 @@ fn a_particle_takes_what_waited_when_the_step_began_by_port_and_oldest_first() {
             let in_flight: usize = enabled(after).iter().map(|&particle| after.inbox(particle).count()).sum();
             assert_eq!(after.waiting() + after.notes().len(), before.waiting() + after.sent().count());
             assert_eq!(after.waiting(), in_flight);
+            assert_eq!(after.counters().messages, before.counters().messages + after.sent().count() as u64);
         });
     }
 }

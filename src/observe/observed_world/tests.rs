@@ -224,3 +224,19 @@ fn each_of_the_papers_results_is_cited_once() {
          Lemma 4, Lemma 5, Lemma 6, Lemma 7, Lemma 8, Theorem 4"
     );
 }
+
+#[test]
+fn a_hurried_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
+    let network = Arc::new(Network::new(&gallery::find("figure-1").unwrap(), CommonDirection::ASSUMES).unwrap());
+    let mut hurried = ObservedWorld::<_, CompetitionObserver>::new(Default::default(), network, Schedule::default());
+    let mut stepped = hurried.clone();
+    assert!(hurried.scheduler.is_uniform());
+    for activations in [700, 701, 5000, u64::MAX] {
+        let limit = Limit { step: u64::MAX, activations };
+        hurried.advance(limit, &[], None);
+        while !limit.stops(&stepped) {
+            stepped.advance(Limit::step(stepped.counters().steps + 1), &[], None);
+        }
+        assert_eq!((hurried.counters(), hurried.digest()), (stepped.counters(), stepped.digest()));
+    }
+}

@@ -22,7 +22,7 @@ impl EdgeColour {
 
     /// The colour of the edge at `port` of a particle whose `occupied` ports have a neighbour.
     pub fn at(occupied: PortSet, port: Port) -> Option<Self> {
-        let common = [port.plus(-1), port.plus(1)].map(|side| occupied.contains(side));
+        let common = [occupied.contains(port.plus(-1)), occupied.contains(port.plus(1))];
         occupied.contains(port).then_some(match common {
             [false, false] if port.is_horizontal() => Self::DarkBlue,
             [true, false] | [false, true] if port.is_horizontal() => Self::LightBlue,

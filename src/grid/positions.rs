@@ -6,7 +6,7 @@ use foldhash::fast::FixedState;
 
 use super::{Cell, ParticleId, Shape};
 
-/// Moving particles look cells up many times in each activation, which the standard hasher would make slow.
+/// Cells are looked up many times for each particle and each move, which the standard hasher would make slow.
 /// These are only ever looked up, so their order cannot reach a run.
 pub(crate) type CellMap<T> = HashMap<Cell, T, FixedState>;
 pub(crate) type CellSet = HashSet<Cell, FixedState>;

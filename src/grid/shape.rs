@@ -1,8 +1,6 @@
 //! A set of occupied cells, with who neighbours whom.
 
-use std::collections::HashMap;
-
-use super::{Cell, Census, Chirality, Direction, Edge, EdgeColour, Partition, PortSet};
+use super::{Cell, CellMap, Census, Chirality, Direction, Edge, EdgeColour, Partition, PortSet};
 
 /// The observer's name for a particle: its place in the scene. Particles have no names themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,8 +23,7 @@ impl ParticleId {
 #[derive(Clone, Debug, Default)]
 pub struct Shape {
     cells: Vec<Cell>,
-    /// Only ever looked up, so its order cannot reach a run.
-    occupants: HashMap<Cell, ParticleId>,
+    occupants: CellMap<ParticleId>,
     neighbours: Vec<[Option<ParticleId>; 6]>,
 }
 
@@ -83,6 +80,9 @@ impl Shape {
 
     /// The colour of the edge that leaves a particle in a direction, if there is one.
     pub fn colour(&self, particle: ParticleId, direction: Direction) -> Option<EdgeColour> {
+        if !matches!(direction, Direction::East | Direction::West) {
+            return self.neighbour(particle, direction).map(|_| EdgeColour::Grey);
+        }
         let chirality = Chirality::default();
         EdgeColour::at(self.occupied(particle, chirality), chirality.port(direction))
     }

@@ -201,9 +201,15 @@ impl<P: Protocol> World<P> {
         out
     }
 
-    /// Begins to gather the lines that are run, or stops. Gives those gathered so far.
-    pub(crate) fn listen(&mut self, wanted: bool) -> Vec<&'static str> {
-        std::mem::replace(&mut self.outbox.lines, wanted.then(Vec::new)).unwrap_or_default()
+    /// Begins to gather the lines that are run.
+    pub(crate) fn listen(&mut self) {
+        self.outbox.lines = Some(Vec::new());
+    }
+
+    /// Gives the lines, if they were being gathered.
+    #[inline]
+    pub(crate) fn stop_listening(&mut self) -> Option<Vec<&'static str>> {
+        self.outbox.lines.take()
     }
 
     #[inline]

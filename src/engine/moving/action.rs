@@ -100,17 +100,17 @@ impl<P: MovingProtocol> MovingWorld<P> {
             }
             self.commit(deed);
         }
-        let mut stirred = Vec::new();
+        let mut stirred = std::mem::take(&mut self.stirred);
         for deed in &deeds[first..] {
             self.deliver(deed);
             self.list_stirred(deed, &mut stirred);
         }
         stirred.sort_unstable();
         stirred.dedup();
-        for particle in stirred {
+        for particle in stirred.drain(..) {
             self.review(particle);
         }
-        self.deeds = deeds;
+        (self.deeds, self.stirred) = (deeds, stirred);
     }
 
     fn plan(&mut self, particle: ParticleId) -> Option<Deed<P>> {

@@ -60,6 +60,8 @@ pub(crate) struct MovingWorld<P: MovingProtocol> {
     is_traced: bool,
     /// Whom the last step enabled, at least for a moment.
     woken: Vec<ParticleId>,
+    /// Empty between activations. It is kept to spare each of them its allocations.
+    stirred: Vec<ParticleId>,
 }
 
 impl<P: MovingProtocol> MovingWorld<P> {
@@ -80,6 +82,7 @@ impl<P: MovingProtocol> MovingWorld<P> {
             deeds: Vec::new(),
             is_traced: true,
             woken: Vec::new(),
+            stirred: Vec::new(),
         };
         for particle in world.network.shape.particles() {
             world.review(particle);

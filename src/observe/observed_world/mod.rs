@@ -159,9 +159,11 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
     /// A step, and the first trigger that it sets off. One on a field needs the step traced.
     fn watched_step(&mut self, triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger> {
         let (units, (_, stage)) = (self.world.counters().activation_units, self.findings.stages());
-        self.world.listen(triggers.iter().any(|trigger| matches!(trigger, Trigger::Line(_))));
+        if triggers.iter().any(|trigger| matches!(trigger, Trigger::Line(_))) {
+            self.world.listen();
+        }
         self.step(log);
-        let lines = self.world.listen(false);
+        let lines = self.world.stop_listening();
         triggers.iter().copied().find(|&trigger| match trigger {
             Trigger::Event(kind) => self.findings.raised(self.world.counters().steps, kind),
             Trigger::Stage => self.findings.stages().1 > stage,
@@ -171,7 +173,7 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
                 self.before(particle).is_some_and(|old| self.changed(old, field).is_some())
             }
             Trigger::Message(kind) => self.world.sent().any(|sent| P::kind(&sent.received.message) == kind.0),
-            Trigger::Line(line) => lines.contains(&line.text),
+            Trigger::Line(line) => lines.as_ref().is_some_and(|lines| lines.contains(&line.text)),
         })
     }
 

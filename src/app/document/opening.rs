@@ -122,16 +122,20 @@ fn read(path: &Path, own: &OwnProtocols, queue: &Queue) -> Option<Show> {
     Some(Show::new(opened.ok()?, Some(path.to_owned())))
 }
 
-/// The document of a scene or a run, with no file yet. A scene runs as the one before it did, unless the gallery
+/// The document of a scene or a run, with no file yet. A scene runs as the user last chose, unless the gallery
 /// has it for one protocol.
 pub(super) fn document_of(opened: Opened, before: &Document, budget: usize) -> Option<Document> {
     match opened {
         Opened::Scene(import) => {
+            let (algorithm, schedule) = before.own_choice();
             // Regions to starve belong to the old scene.
-            let schedule = Schedule { starve: Vec::new(), ..before.schedule().clone() };
+            let schedule = Schedule { starve: Vec::new(), ..schedule };
             let intended = gallery::protocol_for(&import.scene).and_then(|name| Algorithm::named(name, None).ok());
-            let algorithm = intended.unwrap_or_else(|| before.algorithm().clone());
-            Some(Document::new(Setup { scene: import.scene, algorithm, schedule }))
+            let setup = Setup { scene: import.scene, algorithm, schedule };
+            Some(match intended {
+                Some(algorithm) => Document::new(Setup { algorithm, ..setup }).standing_in_for(before),
+                None => Document::new(setup),
+            })
         }
         Opened::Run(run) => Some(Document::of_run(run.restore(budget))),
         Opened::Lesson(_) => None,

@@ -140,7 +140,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn begin(request: On<Teach>, mut teaching: ResMut<Teaching>, mut document: ResMut<Document>, queue: Res<Queue>) {
     if let Teach::Begin(course, stop) = &*request {
-        *document = Document::default();
+        *document = Document::default().standing_in_for(&document);
         teaching.0 = Some(Class::new(course.clone(), Stop::default(), 0, &document));
         queue.follow(Teach::Stop(*stop));
     }

@@ -264,3 +264,24 @@ fn marks_leave_with_the_run_that_they_were_for() {
     assert_eq!(window.get::<Beside>().run().unwrap().setup().scene.particles.len(), 2);
     assert!(window.get::<ChosenLook>().look.other_notes.list.is_empty());
 }
+
+#[test]
+fn a_lesson_or_a_gallery_scene_does_not_leave_its_protocol_behind() {
+    let choice = |window: &Window| (window.document().algorithm().name(), window.document().schedule().scheduler);
+    let show = |window: &mut Window, request| {
+        window.get::<Queue>().ask::<Show>(request);
+        window.settle();
+    };
+    let scene = |name| Show::scene(crate::scene::gallery::find(name).unwrap());
+    let mut window = Window::on("pair");
+    window.shortcut(Command::NextScheduler);
+    let own = choice(&window);
+    show(&mut window, Show::new(Opened::Lesson(Lesson::built_in()[0].clone()), None).at_stop(1));
+    assert_eq!(choice(&window).0, "compression");
+    show(&mut window, scene("fish-hook"));
+    assert_eq!(choice(&window), ("form-hexagon", own.1));
+    window.shortcut(Command::NextScheduler);
+    window.shortcut(Command::Undo);
+    show(&mut window, scene("figure-1"));
+    assert_eq!(choice(&window), own);
+}

@@ -24,6 +24,7 @@ pub(crate) struct Snapshot {
     serial: Serial,
     algorithm: Algorithm,
     schedule: Schedule,
+    set_aside: Option<(Algorithm, Schedule)>,
     run_serial: Serial,
     run: Option<SavedRun>,
     work: Work,
@@ -39,6 +40,8 @@ pub(crate) struct Document {
     scene_digest: Digest,
     algorithm: Algorithm,
     schedule: Schedule,
+    /// The user's own choice of the two, while those of a lesson or of a gallery scene stand in for it.
+    set_aside: Option<(Algorithm, Schedule)>,
     /// Changes when another run starts, and comes back with Undo. Branching and renaming keep it.
     run_serial: Serial,
     /// Changes whenever `run` is replaced.
@@ -67,6 +70,7 @@ impl Document {
             editor: Editor::new(scene),
             algorithm,
             schedule,
+            set_aside: None,
             run_serial: Serial::next(),
             timeline_serial: Serial::next(),
             run: None,
@@ -87,6 +91,16 @@ impl Document {
     pub(crate) fn given(mut self) -> Self {
         self.given.push(self.work());
         self
+    }
+
+    /// Its protocol and schedule are not the user's choice, which was that of the document `before`.
+    pub(crate) fn standing_in_for(self, before: &Self) -> Self {
+        Self { set_aside: Some(before.own_choice()), ..self }
+    }
+
+    /// The protocol and the schedule that the user last chose.
+    pub(super) fn own_choice(&self) -> (Algorithm, Schedule) {
+        self.set_aside.clone().unwrap_or_else(|| (self.algorithm.clone(), self.schedule.clone()))
     }
 
     pub(crate) fn serial(&self) -> Serial {
@@ -170,6 +184,7 @@ impl Document {
             serial: self.serial,
             algorithm: self.algorithm.clone(),
             schedule: self.schedule.clone(),
+            set_aside: self.set_aside.clone(),
             run_serial: self.run_serial,
             run: self.run.as_ref().filter(is_touched).map(Timeline::to_saved),
             work: self.work(),
@@ -219,6 +234,15 @@ impl Document {
         if algorithm.name() != self.algorithm.name() {
             self.breakpoints.clear();
         }
+        if let Some((own_algorithm, own_schedule)) = &mut self.set_aside {
+            // Another seed or flaw is no choice of what the lesson has chosen.
+            if algorithm.name() != self.algorithm.name() {
+                own_algorithm.clone_from(&algorithm);
+            }
+            if schedule.scheduler != self.schedule.scheduler {
+                own_schedule.clone_from(&schedule);
+            }
+        }
         self.algorithm = algorithm;
         self.schedule = schedule;
     }
@@ -232,11 +256,13 @@ impl Document {
     /// Goes on to another given run. If the user has worked on one, Undo can bring that back.
     pub(crate) fn move_on(&mut self, run: Timeline) {
         if self.unsaved().is_empty() {
-            *self = Self::of_run(run).given();
+            *self = Self::of_run(run).given().standing_in_for(self);
             return;
         }
+        let own_choice = self.own_choice();
         self.editor.replace(run.setup().scene.clone());
         self.restart_with(run);
+        self.set_aside = Some(own_choice);
         self.breakpoints.clear();
         self.serial = Serial::next();
         for file in &mut self.files {
@@ -278,6 +304,7 @@ impl Document {
         self.scene_digest = then.work.scene;
         self.algorithm = then.algorithm;
         self.schedule = then.schedule;
+        self.set_aside = then.set_aside;
         self.run_serial = then.run_serial;
         if !is_same_run {
             self.breakpoints = then.breakpoints;

@@ -66,7 +66,7 @@ fn choose_zoom(context: Res<Egui>, settings: Res<Settings>, presenting: Res<Pres
 }
 
 fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
-    let Screen { rest: Some(ui), is_workbench: true, has_board: false, side, .. } = &mut *screen else { return };
+    let Screen { rest: Some(ui), is_workbench: true, hides_side: false, side, .. } = &mut *screen else { return };
     let width = match shown.run() {
         _ if shown.is_drawing() => 300.0,
         Some(_) => (0.35 * ui.available_width()).clamp(366.0, 404.0),

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use egui::{Panel, Rect, Sense, Ui, vec2};
 use hexx::Vec2;
 
-use super::Teaching;
+use super::{Class, Teaching};
 use crate::{
     app::{
         canvas::Stage,
@@ -14,6 +14,7 @@ use crate::{
         ui::{Screen, paint, theme::ink, widgets::ground},
     },
     figure::{Ink, diagram::Table},
+    observe::Diagram,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -33,14 +34,19 @@ fn put_away(mut teaching: ResMut<Teaching>, is_asked: bool) {
     }
 }
 
+/// The class, while the window is as its stop has set it.
+fn at_stop<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Class> {
+    teaching.0.as_ref().filter(|class| !class.hides_board && !class.has_left(shown))
+}
+
 fn board<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Table> {
-    let class = teaching.0.as_ref().filter(|class| !class.hides_board && !class.has_left(shown))?;
-    class.staged.as_ref()?.board.as_ref()
+    at_stop(teaching, shown)?.staged.as_ref()?.board.as_ref()
 }
 
 fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Shown) {
-    let (Some(ui), Some(table)) = (screen.strips(), board(&teaching, &shown)) else { return };
-    if !table.is_wide() {
+    let (Some(ui), Some(class)) = (screen.strips(), at_stop(&teaching, &shown)) else { return };
+    let table = board(&teaching, &shown);
+    if let Some(table) = table.filter(|table| !table.is_wide()) {
         let panel = Panel::right("board").resizable(false).frame(ground(ui, Ink::Panel, 10, 8));
         panel.exact_size((0.45 * ui.available_width()).min(520.0)).show(ui, |ui| {
             let rect = ui.available_rect_before_wrap();
@@ -48,7 +54,9 @@ fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Show
             ui.advance_cursor_after_rect(rect);
         });
     }
-    screen.has_board = true;
+    // Pseudocode that the stop does not speak of would only draw the eye from its words.
+    let needs_panel = class.stop().view == Some(Diagram::Algorithm) || class.stop().focus.is_some();
+    screen.hides_side = table.is_some() || !needs_panel;
 }
 
 fn show_over_canvas(screen: Res<Screen>, teaching: Res<Teaching>, shown: Shown, stage: Res<Stage>) {

@@ -285,3 +285,14 @@ fn a_lesson_or_a_gallery_scene_does_not_leave_its_protocol_behind() {
     show(&mut window, scene("figure-1"));
     assert_eq!(choice(&window), own);
 }
+
+#[test]
+fn a_stop_shows_the_side_panel_only_if_it_speaks_of_it_or_is_asked() {
+    let mut window = open_stops(r#"(run: (scene: "pair"), text: ""), (view: "algorithm", text: ""), (text: "")"#);
+    let mut shown = vec![window.has("Branches")];
+    for command in [Command::Page(Heading::Forward), Command::Page(Heading::Forward), Command::Tab(Tab::Events)] {
+        window.shortcut(command);
+        shown.push(window.has("Branches"));
+    }
+    assert_eq!(shown, [false, true, false, true]);
+}

@@ -19,8 +19,8 @@ pub(super) struct Screen {
     pub(super) is_workbench: bool,
     pub(super) is_presenting: bool,
     pub(super) is_embedded: bool,
-    /// A lesson has taken the side panel's place.
-    pub(super) has_board: bool,
+    /// A lesson has taken the side panel's place, or has no use for it.
+    pub(super) hides_side: bool,
     /// The inside of the side panel.
     pub(super) side: Option<Ui>,
     pub(super) canvas: Option<Ui>,

@@ -23,6 +23,12 @@ impl Course {
         }
     }
 
+    /// The lesson that comes next in the built-in course.
+    pub(super) fn sequel(&self) -> Option<&'static Lesson> {
+        let Self::Lesson(lesson) = self else { return None };
+        Lesson::built_in().iter().skip_while(|built_in| built_in.title != lesson.title).nth(1)
+    }
+
     pub(super) fn heading(&self, index: usize) -> String {
         match self {
             Self::Lesson(lesson) => format!("{}  ·  {} of {}", lesson.title, index + 1, lesson.stops.len()),

@@ -7,7 +7,7 @@ use super::{Class, Course, Teaching, answering::Respond, begin_practice};
 use crate::{
     app::{
         command::{Command, Heading},
-        document::Serial,
+        document::{Serial, Show},
         frame::{EachFrame, Part, Phase},
         notice::News,
         playback::{CaptionRoom, Errand, Playback},
@@ -20,6 +20,7 @@ use crate::{
     },
     figure::{Face, Ink},
     lesson::{Answer, Attempt, Drill, Practice, Question, Staged, Verdict},
+    opened::Opened,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -104,7 +105,13 @@ impl Words<'_> {
                 Course::Practice(..) => "Next exercise",
                 Course::Lesson(_) => "Next stop",
             };
-            controls.command_button(ui, Command::Page(Heading::Forward), strong_button(ui, next));
+            if let Some(sequel) = class.course.sequel().filter(|_| !class.can_turn(Heading::Forward)) {
+                if ui.add(strong_button(ui, "Next lesson")).on_hover_text(&sequel.title).clicked() {
+                    controls.ask(Show::new(Opened::Lesson(sequel.clone()), None).guarded());
+                }
+            } else {
+                controls.command_button(ui, Command::Page(Heading::Forward), strong_button(ui, next));
+            }
             if let Course::Practice(practice, _) = class.course {
                 self.practice_pickers(ui, practice);
             } else {

@@ -296,3 +296,14 @@ fn a_stop_shows_the_side_panel_only_if_it_speaks_of_it_or_is_asked() {
     }
     assert_eq!(shown, [false, true, false, true]);
 }
+
+#[test]
+fn the_last_stop_of_a_built_in_lesson_leads_to_the_next_lesson() {
+    let [first, second, ..] = Lesson::built_in() else { panic!("there is a course") };
+    let mut window = open(first);
+    assert!(!window.has("Next lesson"));
+    window.get::<Queue>().ask(Show::new(Opened::Lesson(first.clone()), None).at_stop(first.stops.len() - 1));
+    window.settle();
+    window.press("Next lesson");
+    assert!(window.has(&format!("{}  ·  1 of", second.title)));
+}

@@ -28,6 +28,8 @@ pub(crate) struct Frame {
     pub(crate) high: Vec2,
     /// How many pixels neighbours are apart. Detail fades as this shrinks.
     pub(crate) pixels: f32,
+    /// The width at its right over which cards may lie.
+    pub(crate) covered: f32,
 }
 
 impl Frame {
@@ -37,7 +39,7 @@ impl Frame {
         let origin = cells.peek().copied().unwrap_or(Cell::ORIGIN);
         let points = cells.map(|cell| cell.offset_from(origin));
         let (low, high) = points.fold((Vec2::ZERO, Vec2::ZERO), |(low, high), at| (low.min(at), high.max(at)));
-        Self { origin, low: low - margin, high: high + margin, pixels: 80.0 }
+        Self { origin, low: low - margin, high: high + margin, pixels: 80.0, covered: 0.0 }
     }
 
     pub(crate) fn size(self) -> Vec2 {

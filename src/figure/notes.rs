@@ -64,8 +64,8 @@ impl Drawing<'_> {
             self.dim_the_rest(&notes.list);
         }
         let is_small = |item: &&Item| item.name.layer >= Layer::Port && !item.picture.0[0].style.dimmed;
-        let taken = self.items.iter().filter(is_small).map(|item| (item.at, Vec2::splat(0.1))).collect();
-        let mut room = Room::among(self.subject, self.frame, taken);
+        let badges = self.items.iter().filter(is_small).map(|item| item.at).collect();
+        let mut room = Room::among(self.subject, self.frame, badges);
         let marks: Vec<_> = notes.list.iter().enumerate().map(|(number, note)| self.mark(number, note)).collect();
         room.taken.extend(marks.iter().flatten());
         let pixel = self.look.weight / self.frame.pixels;

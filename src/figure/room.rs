@@ -7,13 +7,16 @@ use super::{Frame, RADIUS, Subject};
 pub(super) struct Room {
     frame: Frame,
     particles: Vec<Vec2>,
+    /// Small signs, which it is half as bad to cover as a particle.
+    badges: Vec<Vec2>,
     /// What must stay in sight: the middle and half the size of each.
     pub(super) taken: Vec<(Vec2, Vec2)>,
 }
 
 impl Room {
-    pub(super) fn among(subject: Subject, frame: Frame, taken: Vec<(Vec2, Vec2)>) -> Self {
-        Self { frame, particles: subject.visible(frame).into_iter().map(|(_, at)| at).collect(), taken }
+    pub(super) fn among(subject: Subject, frame: Frame, badges: Vec<Vec2>) -> Self {
+        let particles = subject.visible(frame).into_iter().map(|(_, at)| at).collect();
+        Self { frame, particles, badges, taken: Vec::new() }
     }
 
     /// The best place round a mark, at one of some distances from it. Sizes are halves.
@@ -27,12 +30,31 @@ impl Room {
         let harm = |&(rank, seat): &(usize, Vec2)| {
             let touches = |other: Vec2, half: Vec2| (seat - other).abs().cmplt(tag + half).all();
             let is_cut = (seat - tag).cmplt(self.frame.low).any() || (seat + tag).cmpgt(self.frame.high).any();
+            let is_covered = seat.x + tag.x > self.frame.high.x - self.frame.covered;
             let taken = self.taken.iter().filter(|&&(other, half)| touches(other, half)).count();
             let near = |margin| self.particles.iter().filter(|&&at| touches(at, Vec2::splat(margin))).count();
-            (is_cut, taken, near(RADIUS), rank, near(0.6))
+            let badges = self.badges.iter().filter(|&&at| touches(at, Vec2::splat(0.1))).count();
+            (is_cut, is_covered, taken, 2 * near(RADIUS) + badges, rank, near(0.6))
         };
         let seat = gaps.iter().enumerate().flat_map(round).min_by_key(harm).map_or(at, |(_, seat)| seat);
         self.taken.push((seat, tag));
         seat
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::Cell;
+
+    #[test]
+    fn a_tag_covers_a_badge_sooner_than_a_particle_and_keeps_from_under_the_cards() {
+        let seat = |covered| {
+            let frame = Frame { covered, ..Frame::around([Cell::ORIGIN], 3.0) };
+            let (particles, badges) = (vec![0.5 * Vec2::Y, -0.5 * Vec2::Y], vec![Vec2::X, -Vec2::X]);
+            let mut room = Room { frame, particles, badges, taken: Vec::new() };
+            room.seat(Vec2::ZERO, Vec2::splat(0.25), Vec2::new(0.75, 0.125), &[0.0])
+        };
+        assert_eq!([0.0, 2.0].map(seat), [Vec2::X, -Vec2::X]);
     }
 }

@@ -30,7 +30,7 @@ pub(super) fn items(subject: Subject, frame: Frame, look: &Look, under: &[Item])
     let marked = particles.chain(edges).filter(|&(particle, ..)| frame.shows(subject.place(particle).head));
     let pixel = look.weight / frame.pixels;
     let (radius, style) = (0.33_f32.max(11.0 * pixel), Style::stroke("spotlight", Ink::Accent, 3.0 * pixel));
-    let badges = under.iter().filter(|item| item.name.layer == Layer::Badge).map(|item| (item.at, Vec2::splat(0.1)));
+    let badges = under.iter().filter(|item| item.name.layer == Layer::Badge).map(|item| item.at);
     let mut room = Room::among(subject, frame, badges.collect());
     let item = |(number, (particle, reach, tag)): (u64, (ParticleId, f32, &str))| {
         let cell = subject.shape().cell(particle);

@@ -25,6 +25,8 @@ pub(crate) struct Viewport {
     /// What it keeps in view as the window changes, until the user moves it.
     pub(crate) target: Option<Frame>,
     pub(crate) rect: Rect,
+    /// The points at its right that are kept for cards.
+    covered: f32,
 }
 
 impl Default for Viewport {
@@ -43,12 +45,20 @@ pub(super) fn frame_of(scene: &Scene, reach: Option<[Cell; 4]>) -> Frame {
 impl Viewport {
     pub(crate) fn on(scene: &Scene) -> Self {
         let target = frame_of(scene, None);
-        Self { origin: target.origin, centre: Vec2::ZERO, scale: 80.0, target: Some(target), rect: Rect::ZERO }
+        Self {
+            origin: target.origin,
+            centre: Vec2::ZERO,
+            scale: 80.0,
+            target: Some(target),
+            rect: Rect::ZERO,
+            covered: 0.0,
+        }
     }
 
     /// Takes the canvas's place, and fits the target into a part of it.
     pub(crate) fn settle(&mut self, canvas: Rect, free: Rect) {
         self.rect = canvas;
+        self.covered = (canvas.right() - free.right()).max(0.0);
         if let Some(target) = self.target {
             let room = Vec2::new(free.width(), free.height()).max(Vec2::ONE);
             self.scale = (room / target.size()).min_element().clamp(*SCALES.start(), FITTED_SCALE);
@@ -90,7 +100,7 @@ impl Viewport {
     pub(crate) fn frame(&self) -> Frame {
         let (low, high) =
             (self.world_from_screen(self.rect.left_bottom()), self.world_from_screen(self.rect.right_top()));
-        Frame { origin: self.origin, low, high, pixels: self.scale }
+        Frame { origin: self.origin, low, high, pixels: self.scale, covered: self.covered / self.scale }
     }
 
     pub(crate) fn pan(&mut self, by: egui::Vec2) {

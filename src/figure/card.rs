@@ -77,7 +77,7 @@ pub(crate) fn draw(execution: &Execution, contest: &Contest) -> Picture {
         return card;
     };
     let [place, west, east] = [contest.place + 1, west.len(), east.len()].map(|number| grouped(number as u64));
-    let progress = format!("Label {place} of the West's {west} and the East's {east}");
+    let progress = format!("At label {place}. The West has {west}, the East {east}");
     card.text(Ink::Faint, (Face::Regular, 13.5), Anchor::Start, at(16.0, 129.0), progress);
     card.text(Ink::Text, (Face::Regular, 13.5), Anchor::Start, at(16.0, 149.0), verdict(contest));
     card

@@ -15,6 +15,7 @@ use crate::{
         },
     },
     figure::{Face, Ink, card},
+    grid::Cell,
     history::Timeline,
     lesson,
     words::{count, grouped, title},
@@ -33,7 +34,14 @@ fn show_card(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Look
     let edge = west.lerp(east, 0.5);
     if stage.main.rect.contains(edge) {
         let ends = [rect.clamp(edge), edge - vec2(0.0, 0.16 * stage.main.scale)];
-        painter.extend(egui::Shape::dashed_line(&ends, (1.2, ink(ui, Ink::Halo)), 5.0, 4.0));
+        let is_clear = |dash: &egui::Shape| {
+            let (view, at) = (&stage.main, stage.main.world_from_screen(dash.visual_bounding_rect().center()));
+            let cell = Cell::nearest(view.origin, at);
+            shown.subject().occupant(cell).is_none() || at.distance(view.world_from_cell(cell)) > 0.32
+        };
+        // So that it seems to pass behind the particles.
+        let dashes = egui::Shape::dashed_line(&ends, (1.2, ink(ui, Ink::Halo)), 5.0, 4.0);
+        painter.extend(dashes.into_iter().filter(is_clear));
     }
     paint::placed(ui, &painter, &card::draw(run.execution(), &contest), corner, scale);
     shield(ui, rect, "card");

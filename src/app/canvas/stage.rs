@@ -86,6 +86,11 @@ impl Stage {
         self.chips + if self.is_split() { HEADING } else { 0.0 }
     }
 
+    /// The main half, as far as the comparison's card.
+    pub(crate) fn clear_of_card(&self) -> Rect {
+        self.card.map_or(self.main.rect, |(corner, _)| self.main.rect.with_max_x(corner.x))
+    }
+
     pub(crate) fn viewport(&self, half: Half) -> &Viewport {
         if half == Half::Main { &self.main } else { &self.beside }
     }

@@ -34,7 +34,7 @@ fn show(
     let run = shown.run().filter(|run| run.is_busy() && playback.heading.is_none() && playback.is_slow());
     let has_progress = job.kind().is_some() || run.is_some();
     let Some(ui) = screen.canvas.as_ref().filter(|_| notice.0.is_some() || has_progress) else { return };
-    let canvas = stage.main.rect;
+    let canvas = stage.clear_of_card();
     let place = canvas.center_top() + vec2(0.0, stage.top() + 10.0);
     let area = egui::Area::new("news".into()).order(egui::Order::Foreground).pivot(egui::Align2::CENTER_TOP);
     area.fixed_pos(place).interactable(has_progress).show(ui.ctx(), |ui| {

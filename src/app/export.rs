@@ -37,6 +37,8 @@ struct Choices {
     /// In place of the canvas.
     view: Option<Diagram>,
     words: bool,
+    legend: bool,
+    transparent: bool,
     is_range: bool,
     animation: Animation,
 }
@@ -62,7 +64,16 @@ fn open(command: On<Command>, shown: Shown, mut dialog: ResMut<Dialog>) {
             frames: 60,
             frames_a_second: 8,
         };
-        dialog.open(Choices { format: Format::Svg, view: None, words: true, is_range: false, animation });
+        let (words, legend, transparent) = (true, false, false);
+        dialog.open(Choices {
+            format: Format::Svg,
+            view: None,
+            words,
+            legend,
+            transparent,
+            is_range: false,
+            animation,
+        });
     }
 }
 
@@ -86,9 +97,10 @@ fn export(
     mut jobs: Jobs,
     queue: Res<Queue>,
 ) {
-    let Export { choices: Choices { view, words, is_range, animation, .. }, path, replaces_frames } = request.clone();
+    let Export { choices, path, replaces_frames } = request.clone();
+    let Choices { view, words, legend, transparent, is_range, animation, .. } = choices;
     let (look, diagram) = (Look { weight: 1.0, ..looking.look() }, view.map(|view| (view, choosing.for_figure())));
-    let layout = Layout { look, theme: settings.theme, words, diagram, ..Layout::default() };
+    let layout = Layout { look, theme: settings.theme, words, legend, transparent, diagram, ..Layout::default() };
     let Some(run) = shown.run().filter(|_| is_range) else {
         let page = shown
             .run()
@@ -123,7 +135,7 @@ fn export(
 /// Says whether the user has finished.
 fn choose(
     ui: &mut Ui,
-    Choices { format, view, words, is_range, animation }: &mut Choices,
+    Choices { format, view, words, legend, transparent, is_range, animation }: &mut Choices,
     run: Option<&Timeline>,
 ) -> bool {
     let has_it = |&diagram: &Diagram| run.is_some_and(|run| run.setup().algorithm.lacks(diagram).is_none());
@@ -140,6 +152,8 @@ fn choose(
         *is_range = other == Format::Gif;
     }
     ui.checkbox(words, "With the name and the caption");
+    ui.add_enabled(view.is_none(), egui::Checkbox::new(legend, "With a legend"));
+    ui.checkbox(transparent, "With no background");
     *is_range &= run.is_some();
     let range =
         if *format == Format::Gif { "A range of steps, animated" } else { "A range of steps, as numbered files" };

@@ -2,7 +2,7 @@
 
 use crate::{
     history::Telling,
-    observe::{Execution, Log},
+    observe::{EventKind, Execution, Log},
     words::{count, grouped},
 };
 
@@ -25,7 +25,10 @@ impl Caption {
         let activated = view.activated().filter(|_| !hurried).unwrap_or_default();
         let recent = if activated.is_empty() { log.until(execution.step()).last() } else { None };
         // Kinds are in order of weight.
-        let event = log.at(execution.step()).iter().max_by_key(|event| event.kind).or(recent);
+        let here = log.at(execution.step());
+        // Of several failures the first is the cause, and the one that `verify` names.
+        let failure = here.iter().find(|event| event.kind == EventKind::FailedCheck);
+        let event = failure.or(here.iter().max_by_key(|event| event.kind)).or(recent);
         let subject = event.map_or(activated.first().copied().filter(|_| activated.len() == 1), |event| event.particle);
         let stage = match subject {
             _ if execution.step() == 0 => "Start".into(),
@@ -81,7 +84,23 @@ impl Caption {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Seed, observe::Setup, scene::Family};
+    use crate::{
+        Seed,
+        history::{DEFAULT_BUDGET, Timeline},
+        observe::{Algorithm, Setup},
+        protocol::Flaw,
+        scene::{Family, gallery},
+    };
+
+    #[test]
+    fn the_first_of_several_failures_is_told() {
+        let algorithm = Algorithm::named("common-direction", Some(Flaw::StaleDraws)).unwrap();
+        let setup = Setup { scene: gallery::find("row-of-four").unwrap(), algorithm, ..Setup::default() };
+        let mut run = Timeline::new(setup, DEFAULT_BUDGET).unwrap();
+        run.seek(u64::MAX);
+        let [first, _, ..] = run.execution().failures() else { panic!("several checks fail") };
+        assert!(Caption::of(run.execution(), run.log(), false).sentence.contains(first.check));
+    }
 
     #[test]
     fn a_particle_that_is_behind_is_said_to_be() {

@@ -56,7 +56,10 @@ impl CheckList<'_> {
             ui,
             &if known.is_silent() { "The whole run".into() } else { format!("Up to step {}", grouped(known.step())) },
         );
-        for check in self.document.algorithm().checks.iter() {
+        // Those that have failed come first, and in the order of their failing.
+        let mut checks: Vec<_> = self.document.algorithm().checks.iter().collect();
+        checks.sort_by_key(|check| known.failures().iter().take_while(|failure| failure.check != check.name).count());
+        for check in checks {
             let failure = known.failures().iter().find(|failure| failure.check == check.name);
             let (sign, colour, moment) = match failure {
                 Some(failure) => (

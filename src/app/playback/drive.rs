@@ -19,6 +19,7 @@ use crate::{
         session::{Reveal, Selection, Shown},
     },
     history::{Arrival, Mission, Timeline},
+    observe::Trigger,
     words::grouped,
 };
 
@@ -68,16 +69,16 @@ impl Driver<'_> {
         if has_run_out && !is_story {
             playback.heading = None;
         }
+        if let Arrival::Hit(Trigger::Line(line)) = arrival {
+            let runners = run.view().lines_run().into_iter().filter(|(_, lines)| lines.contains(&line));
+            let cells: Vec<_> = runners.map(|(particle, _)| run.view().network().shape.cell(particle)).collect();
+            if let Some(&cell) = cells.iter().find(|&&cell| Some(cell) == self.selection.focus()).or(cells.first()) {
+                self.queue.follow(Reveal(cell));
+            }
+        }
         match (std::mem::take(&mut playback.errand), arrival) {
             (Errand::Cause, _) => self.queue.follow(CauseFound(arrival)),
-            (Errand::Line { line, .. }, Arrival::Hit(_)) => {
-                let runners = run.view().lines_run().into_iter().filter(|(_, lines)| lines.contains(&line));
-                let cells: Vec<_> = runners.map(|(particle, _)| run.view().network().shape.cell(particle)).collect();
-                if let Some(&cell) = cells.iter().find(|&&cell| Some(cell) == self.selection.focus()).or(cells.first())
-                {
-                    self.queue.follow(Reveal(cell));
-                }
-            }
+            (Errand::Line { .. }, Arrival::Hit(_)) => {}
             (Errand::Line { line, from, heading }, _) => {
                 run.head_for(from);
                 let (way, other) = if heading == Heading::Back {

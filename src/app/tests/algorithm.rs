@@ -64,7 +64,7 @@ fn a_lines_number_sets_a_breakpoint_that_holds_both_ways() {
     let hits = [Command::Play, Command::PlayBackwards].map(|play| {
         window.shortcut(play);
         window.play_on();
-        assert!(!window.runners_of(&line.to_string()).is_empty());
+        assert!(window.runners_of(&line.to_string()).contains(&window.focus()));
         let step = window.step();
         window.shortcut(Command::End);
         step

@@ -84,3 +84,17 @@ fn a_presentation_shows_the_algorithm_when_asked() {
         window.shortcut(Command::Tab(Tab::Algorithm));
     }
 }
+
+#[test]
+fn the_deciding_comparison_lights_its_lines_whichever_end_finished_it() {
+    let mut bystanders = 0;
+    for scene in ["figure-1", "row-of-four", "pair"] {
+        let mut window = Window::on(scene);
+        window.shortcut(Command::End);
+        window.shortcut(Command::Decider);
+        window.press("Algorithm");
+        bystanders += usize::from(window.run().view().activation(window.focus()).is_none());
+        assert!(window.has_lit_line(), "{scene}");
+    }
+    assert!(bystanders > 0);
+}

@@ -24,6 +24,8 @@ struct Listing<'a> {
     /// How many particles have just run each line.
     counts: BTreeMap<Line, usize>,
     lit: Vec<Line>,
+    /// The lit lines are not the selected particle's.
+    lights_others: bool,
     down: f32,
 }
 
@@ -38,12 +40,16 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
             lit = lines;
         }
     }
+    // Such as the winner of a comparison that the other end has just finished.
+    let is_in_the_news = facts.run.log().at(facts.run.step()).iter().any(|event| event.particle == focus);
+    let lights_others = focus.is_none() || (lit.is_empty() && is_in_the_news);
     if !facts.look.lines.is_empty() {
         lit.clone_from(&facts.look.lines);
-    } else if focus.is_none() {
+    } else if lights_others {
         lit = counts.keys().copied().collect();
     }
-    let mut listing = Listing { sheet, facts, outline: facts.run.setup().algorithm.outline, counts, lit, down: 0.0 };
+    let outline = facts.run.setup().algorithm.outline;
+    let mut listing = Listing { sheet, facts, outline, counts, lit, lights_others, down: 0.0 };
     let shown = listing.procedure_to_show();
     let Some((chapter, procedure)) = listing.outline.get(shown) else { return };
     // The lines that a lesson is about get all of a slide's room.
@@ -281,6 +287,8 @@ impl Listing<'_> {
                 "The lesson has lit these lines.".into()
             } else if self.lit.is_empty() {
                 format!("{cell} did not act in this step.")
+            } else if self.lights_others {
+                "Others ran the lit lines.".into()
             } else {
                 format!("{cell} ran the lit lines.")
             };

@@ -77,7 +77,9 @@ fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, mut tab
     let cell = view.network().shape.cell(particle);
     let cause = match &question {
         Question::Field(_, field) => {
-            Link { cell, step, deed: format!("set “{}”", run.setup().algorithm.field_name(*field)) }
+            let (name, value) = (run.setup().algorithm.field_name(*field), view.field(particle, *field));
+            let value = value.map_or("nothing".into(), |value| value.replace('\n', ", "));
+            Link { cell, step, deed: format!("set “{name}” to {value}") }
         }
         Question::Change(_, by, step) => {
             Link { cell: view.network().shape.cell(*by), step: *step, deed: "changed what it saw".into() }

@@ -183,7 +183,8 @@ impl Chart<'_> {
             }
             match meeting.decided() {
                 Some(_) => win_sign(sheet, at(x, one), size),
-                None => draw_sign(sheet, at(x, one.midpoint(other)), size),
+                // Between two lines, and never on a third.
+                None => draw_sign(sheet, at(x, one + (other - one).clamp(-self.pitch, self.pitch) / 2.0), size),
             }
             let words = format!("{deed}{times}");
             let words = [&words, &times].into_iter().find(|words| lettering::width(words, SMALL) < 1.9 * self.room(x));

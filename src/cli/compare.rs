@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     observe::Execution,
-    study::compare::{self, HEADINGS, Row},
+    study::compare::{self, HEADINGS, Row, TERMINATES},
 };
 
 #[derive(clap::Args)]
@@ -58,5 +58,5 @@ fn table(rows: &[Row]) -> String {
         format!("{name:names$}  {cells}{needs}\n")
     };
     let remarks: String = rows.iter().filter_map(Row::remark).map(|remark| remark + "\n").collect();
-    format!("{}{}{remarks}", entries.iter().map(line).collect::<String>(), if remarks.is_empty() { "" } else { "\n" })
+    format!("{}\n{TERMINATES}\n{remarks}", entries.iter().map(line).collect::<String>())
 }

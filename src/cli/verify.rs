@@ -69,7 +69,9 @@ impl Verify {
             );
             rows.extend([("Runs", grouped(tally.runs)), ("Failures", grouped(tally.failures))]);
             rows.push(("Longest queue", tally.longest_queue.to_string()));
-            rows.extend(rare.into_iter().map(|(name, runs)| (name, format!("reached in {}", count(runs, "run")))));
+            rows.extend(
+                rare.into_iter().map(|(name, runs)| (name, format!("a rare case, reached in {}", count(runs, "run")))),
+            );
             rows.extend(shrunk.map(|(words, _)| ("Counterexample", words)));
             rows.extend(tally.is_cut_short.then(|| ("Verdict", "incomplete: it was interrupted".into())));
             console::print_table(&rows)?;

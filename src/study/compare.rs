@@ -12,6 +12,9 @@ use crate::{
 
 pub(crate) const HEADINGS: [&str; 5] = ["Leaders", "Terminates", "Activation units", "Messages", "Moves"];
 
+/// What the second of them means.
+pub(crate) const TERMINATES: &str = "An election terminates if every particle comes to know that its part is final. One that does not still falls silent.";
+
 /// Scripts depend on these names.
 #[derive(Serialize)]
 pub(crate) struct Row {
@@ -61,13 +64,16 @@ impl Row {
         if self.assumptions.is_empty() { "nothing".into() } else { self.assumptions.join(", ") }
     }
 
-    /// Why it has no figures, or why they cannot be trusted.
+    /// Why it has no figures, why they cannot be trusted, or why it has several leaders.
     pub(crate) fn remark(&self) -> Option<String> {
         let failure = self.measured.as_ref().and_then(|measured| measured.failure.as_ref());
+        // Of a user's protocol we know neither whether it terminates nor why it has tied.
+        let is_tied = self.terminates.is_some() && self.measured.as_ref().is_some_and(|measured| measured.leaders > 1);
         self.reason
             .as_ref()
             .map(|reason| format!("Not run: {reason}."))
             .or(failure.map(|failure| format!("The check {failure}.")))
+            .or(is_tied.then(|| format!("Several leaders: {} cannot break this symmetry.", self.protocol)))
     }
 }
 

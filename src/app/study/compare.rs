@@ -20,7 +20,7 @@ use crate::{
             widgets::{bold, column, faint, link},
         },
     },
-    study::compare::{HEADINGS, Row, compare},
+    study::compare::{HEADINGS, Row, TERMINATES, compare},
     words::title,
 };
 
@@ -100,6 +100,8 @@ fn table<'a>(ui: &mut Ui, rows: &'a [Row]) -> Option<&'a Row> {
         }
     });
     ui.add_space(6.0);
-    ui.label(faint("Each ran on this scene, under this scheduler and seed. Click one to open its run. An election terminates if every particle comes to know that its part is final."));
+    ui.label(faint(format!(
+        "Each ran on this scene, under this scheduler and seed. Click one to open its run. {TERMINATES}"
+    )));
     chosen
 }

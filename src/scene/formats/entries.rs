@@ -36,7 +36,10 @@ impl Layout {
 
     fn note(self) -> &'static str {
         match self {
-            Self::Axial => "Read as axial coordinates: East is (1, 0) and North-East is (0, 1).",
+            Self::Axial => {
+                "Read as axial coordinates: East is (1, 0) and North-East is (0, 1). Cells are reported in the \
+                 paper's, as (2q + r, r)."
+            }
             Self::Paper => "Read as the paper's coordinates: East is (2, 0) and North-East is (1, 1).",
             Self::OddR => "Read as columns and rows, with the odd rows shifted right.",
             Self::EvenR => "Read as columns and rows, with the even rows shifted right.",

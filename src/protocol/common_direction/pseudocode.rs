@@ -145,7 +145,7 @@ const ROUND: &[Procedure] = &[
     Procedure::new(
         "restart",
         "RestartCompetition",
-        "Rounds repeat until every dark-blue edge has drawn since the last merge. Then all are inside one component.",
+        "Rounds repeat until every dark-blue edge has had a draw since the last merge. Then all are inside one component.",
         RESTART,
     )
     .checked_by(&["all-edges-internal", "one-leader"]),

@@ -251,19 +251,26 @@ impl<P: Protocol> World<P> {
     /// What the last step sent.
     #[inline]
     pub(crate) fn sent(&self) -> impl Iterator<Item = Sent<P::Message>> {
-        self.senders.iter().flat_map(|&(from, ref sent)| {
-            let socket = self.network.socket(from);
-            self.outbox.messages[sent.clone()].iter().filter_map(move |&(sender_port, message)| {
-                let (to, port) = socket.across(sender_port)?;
-                Some(Sent { from, to, received: Received { port, sender_port, message } })
-            })
-        })
+        self.sent_such(|_| true)
     }
 
-    /// Whether the last step sent such a message, even if to nobody. It is quicker than looking through them all.
+    /// Those of them that are wanted. The others are passed over at almost no cost.
     #[inline(always)]
-    pub(crate) fn has_sent(&self, is_such: impl Fn(&P::Message) -> bool) -> bool {
-        self.outbox.messages.iter().any(|(_, message)| is_such(message))
+    pub(crate) fn sent_such(&self, is_wanted: impl Fn(&P::Message) -> bool) -> impl Iterator<Item = Sent<P::Message>> {
+        let (mut messages, mut sender) = (self.outbox.messages.iter().enumerate(), 0);
+        std::iter::from_fn(
+            #[inline(always)]
+            move || loop {
+                let (place, &(sender_port, message)) = messages.find(|(_, (_, message))| is_wanted(message))?;
+                while self.senders[sender].1.end <= place {
+                    sender += 1;
+                }
+                let from = self.senders[sender].0;
+                if let Some((to, port)) = self.network.socket(from).across(sender_port) {
+                    return Some(Sent { from, to, received: Received { port, sender_port, message } });
+                }
+            },
+        )
     }
 
     /// Whom the last step enabled, in the order of their first messages.

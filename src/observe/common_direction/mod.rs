@@ -68,15 +68,6 @@ impl CompetitionObserver {
     }
 }
 
-#[inline(never)]
-fn check_hops(world: &Particles, witness: &mut Witness) {
-    world.sent().for_each(|sent| {
-        if let Message::Boundary { label, sender_label, .. } = sent.received.message {
-            check_hop(world.network(), (sent.from, sender_label), (sent.to, label), witness);
-        }
-    });
-}
-
 /// Lemma 8, judged by the trees that the particles hold.
 fn check_edges_are_internal(world: &Particles, witness: &mut Witness) {
     let (shape, forest) = (&world.network().shape, Forest::live(world));
@@ -125,8 +116,10 @@ impl Observer<CommonDirection> for CompetitionObserver {
 
     #[inline(always)]
     fn after_step(&mut self, world: &Particles, _: &[ParticleId], witness: &mut Witness) {
-        if world.has_sent(|message| matches!(message, Message::Boundary { .. })) {
-            check_hops(world, witness);
+        for sent in world.sent_such(|message| matches!(message, Message::Boundary { .. })) {
+            if let Message::Boundary { label, sender_label, .. } = sent.received.message {
+                check_hop(world.network(), (sent.from, sender_label), (sent.to, label), witness);
+            }
         }
         for &(particle, note) in world.notes() {
             self.on_note(world, particle, note, witness);

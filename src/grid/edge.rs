@@ -21,6 +21,7 @@ impl EdgeColour {
     pub const ALL: [Self; 3] = [Self::Grey, Self::LightBlue, Self::DarkBlue];
 
     /// The colour of the edge at `port` of a particle whose `occupied` ports have a neighbour.
+    #[inline]
     pub fn at(occupied: PortSet, port: Port) -> Option<Self> {
         let common = [occupied.contains(port.plus(-1)), occupied.contains(port.plus(1))];
         occupied.contains(port).then_some(match common {

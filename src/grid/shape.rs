@@ -1,6 +1,6 @@
 //! A set of occupied cells, with who neighbours whom.
 
-use super::{Cell, CellMap, Census, Chirality, Direction, Edge, EdgeColour, Partition, PortSet};
+use super::{Cell, CellMap, Census, Chirality, Direction, Edge, EdgeColour, Partition, Port, PortSet};
 
 /// The observer's name for a particle: its place in the scene. Particles have no names themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -83,8 +83,10 @@ impl Shape {
         if !matches!(direction, Direction::East | Direction::West) {
             return self.neighbour(particle, direction).map(|_| EdgeColour::Grey);
         }
-        let chirality = Chirality::default();
-        EdgeColour::at(self.occupied(particle, chirality), chirality.port(direction))
+        // Counter-clockwise, a port's number is that of its direction.
+        let around = &self.neighbours[particle.index()];
+        let occupied = Port::ALL.into_iter().filter(|port| around[port.index()].is_some()).collect();
+        EdgeColour::at(occupied, Port::ALL[direction as usize])
     }
 
     /// The edges of which a particle is the west end.

@@ -23,16 +23,14 @@ impl Node {
 
     /// The label that a particle should have, worked out from the shape and not by its own code.
     pub(super) fn label(self, network: &Network, particle: ParticleId, is_active: impl Fn(Port) -> bool) -> Label {
-        Label::new(Port::ALL.map(|port| {
-            match network.shape.colour(particle, network.orientation(particle).direction(port)) {
-                None => Symbol::Empty,
-                Some(_) if self.parent == Some(port) => Symbol::Parent,
-                Some(_) if self.children.contains(port) => Symbol::Child,
-                Some(EdgeColour::DarkBlue) if is_active(port) => Symbol::ActiveDarkBlue,
-                Some(EdgeColour::DarkBlue) => Symbol::DarkBlue,
-                Some(_) => Symbol::Neighbour,
-            }
-        }))
+        Label::new(|port| match network.shape.colour(particle, network.orientation(particle).direction(port)) {
+            None => Symbol::Empty,
+            Some(_) if self.parent == Some(port) => Symbol::Parent,
+            Some(_) if self.children.contains(port) => Symbol::Child,
+            Some(EdgeColour::DarkBlue) if is_active(port) => Symbol::ActiveDarkBlue,
+            Some(EdgeColour::DarkBlue) => Symbol::DarkBlue,
+            Some(_) => Symbol::Neighbour,
+        })
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use crate::grid::Port;
+
 /// What lies behind one port. The order is the paper's: P > C > D > underlined D > E > N.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Symbol {
@@ -34,11 +36,14 @@ impl Symbol {
 pub(crate) struct Label(pub(super) u16);
 
 impl Label {
-    pub(crate) fn new(symbols: [Symbol; 6]) -> Self {
-        Self(symbols.iter().fold(0, |number, &symbol| number * 6 + symbol as u16))
+    /// From the symbol of each port.
+    #[inline]
+    pub(crate) fn new(symbol: impl Fn(Port) -> Symbol) -> Self {
+        Self(Port::ALL.into_iter().fold(0, |number, port| number * 6 + symbol(port) as u16))
     }
 
     /// The symbols in port order.
+    #[inline]
     pub(crate) fn symbols(self) -> [Symbol; 6] {
         [7776, 1296, 216, 36, 6, 1].map(|weight| Symbol::ALL[usize::from(self.0 / weight % 6)])
     }
@@ -54,9 +59,13 @@ impl fmt::Display for Label {
 mod tests {
     use super::{Symbol::*, *};
 
+    fn spelt(symbols: [Symbol; 6]) -> Label {
+        Label::new(|port| symbols[port.index()])
+    }
+
     #[test]
     fn labels_print_in_port_order() {
-        let label = Label::new([Parent, Child, DarkBlue, ActiveDarkBlue, Empty, Neighbour]);
+        let label = spelt([Parent, Child, DarkBlue, ActiveDarkBlue, Empty, Neighbour]);
         assert_eq!(label.to_string(), "PCDdEN");
         assert!(label.symbols().is_sorted_by(|a, b| a > b));
     }
@@ -65,6 +74,6 @@ mod tests {
     fn the_first_difference_decides() {
         let mut smaller = [Parent; 6];
         smaller[1] = ActiveDarkBlue;
-        assert!(Label::new([Parent, DarkBlue, Neighbour, Neighbour, Neighbour, Neighbour]) > Label::new(smaller));
+        assert!(spelt([Parent, DarkBlue, Neighbour, Neighbour, Neighbour, Neighbour]) > spelt(smaller));
     }
 }

@@ -61,14 +61,14 @@ impl Activation<'_> {
             self.say_hello();
             self.start_grey_election();
         }
-        for received in inbox {
-            self.receive(received);
+        for Received { port, sender_port, message } in inbox {
+            self.receive(port, sender_port, message);
         }
         self.advance();
     }
 
     #[inline]
-    fn receive(&mut self, Received { port, sender_port, message }: Received<Message>) {
+    fn receive(&mut self, port: Port, sender_port: Port, message: Message) {
         match message {
             Message::Hello => self.on_hello(port, sender_port),
             Message::Relay { same } => self.on_relay(port, same),

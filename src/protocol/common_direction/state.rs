@@ -68,13 +68,13 @@ impl State {
     /// The label follows from the tree and the dark-blue edges, so it is not stored.
     pub(crate) fn label(&self, occupied: PortSet) -> Label {
         let is_active = |port| self.ends[Side::of(port)].is_some_and(|end| end.usage == EdgeUse::Active);
-        Label::new(Port::ALL.map(|port| match EdgeColour::at(occupied, port) {
+        Label::new(|port| match EdgeColour::at(occupied, port) {
             None => Symbol::Empty,
             _ if self.tree.parent == Some(port) => Symbol::Parent,
             _ if self.tree.children.contains(port) => Symbol::Child,
             Some(EdgeColour::DarkBlue) if is_active(port) => Symbol::ActiveDarkBlue,
             Some(EdgeColour::DarkBlue) => Symbol::DarkBlue,
             Some(_) => Symbol::Neighbour,
-        }))
+        })
     }
 }

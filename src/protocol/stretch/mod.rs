@@ -82,6 +82,7 @@ impl Position {
 
     /// Takes one message. It sends nothing until [`Position::act`] has been called once.
     /// The error says why the message is impossible.
+    #[inline(always)]
     pub(crate) fn receive(&mut self, message: Message, post: &mut impl Post) -> Result<(), &'static str> {
         if let Message::Backward(Reply::Absorbed(_)) = message {
             self.letter.last = false;

@@ -44,6 +44,7 @@ impl Findings {
     }
 
     /// Whether a step had an event of this kind, or with `None` of any.
+    #[inline]
     pub(super) fn raised(&self, step: u64, kind: Option<EventKind>) -> bool {
         self.raised.1 == step && kind.is_none_or(|kind| self.raised.0 >> kind as u8 & 1 == 1)
     }

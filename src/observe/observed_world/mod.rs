@@ -108,18 +108,36 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
     }
 
     fn step(&mut self, log: Option<&mut Log>) {
-        self.world.step(&self.chosen);
+        match self.chosen[..] {
+            [particle] => self.world.step_alone(particle),
+            _ => self.world.step(&self.chosen),
+        }
         self.observe(None, log);
     }
 
-    /// Most steps ever taken are of one particle, chosen at random, with no trigger to watch. This is their loop.
-    fn hurry(&mut self, limit: Limit, mut log: Option<&mut Log>) {
+    /// Most steps ever taken are of one particle, chosen at random, with at most events to watch. This is their loop.
+    #[inline(never)]
+    fn hurry(&mut self, limit: Limit, events: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
         while !limit.stops(self) {
             let particle = self.scheduler.draw();
             self.world.step_alone(particle);
             self.observe(Some(&[particle]), log.as_deref_mut());
             self.scheduler.follow(&self.world);
+            if let hit @ Some(_) = self.event_among(events) {
+                return hit;
+            }
         }
+        None
+    }
+
+    /// The first of these triggers that an event of the last step sets off.
+    #[inline(always)]
+    fn event_among(&self, triggers: &[Trigger]) -> Option<Trigger> {
+        let raised = |kind| self.findings.raised(self.world.counters().steps, kind);
+        if !raised(None) {
+            return None;
+        }
+        triggers.iter().copied().find(|&trigger| matches!(trigger, Trigger::Event(kind) if raised(kind)))
     }
 
     /// `activated` is given unless they are those in `chosen`.
@@ -222,9 +240,14 @@ fn fall_silent<P: Protocol>(world: &World<P>, observer: &mut impl Observer<P>, w
 impl<P: Protocol, O: Observer<P>> Steppable for ObservedWorld<P, O> {
     fn advance(&mut self, limit: Limit, triggers: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
         let watches_field = triggers.iter().any(|trigger| matches!(trigger, Trigger::Field(..)));
-        if triggers.is_empty() && self.scheduler.is_uniform() {
-            // The last step is left to be traced.
-            self.hurry(Limit { step: limit.step.saturating_sub(1), ..limit }, log.as_deref_mut());
+        let only_events = triggers.iter().all(|trigger| matches!(trigger, Trigger::Event(_)));
+        // The last step is left to be traced.
+        let untraced = Limit { step: limit.step.saturating_sub(1), ..limit };
+        if only_events
+            && self.scheduler.is_uniform()
+            && let Some(hit) = self.hurry(untraced, triggers, log.as_deref_mut())
+        {
+            return Some(hit);
         }
         while !limit.stops(self) {
             self.scheduler.pick(&self.world, &mut self.chosen);
@@ -232,12 +255,12 @@ impl<P: Protocol, O: Observer<P>> Steppable for ObservedWorld<P, O> {
             if watches_field || self.world.counters().steps + 1 == limit.step {
                 self.begin_trace();
             }
-            let mut hit = None;
-            if triggers.is_empty() {
+            let hit = if only_events {
                 self.step(log.as_deref_mut());
+                self.event_among(triggers)
             } else {
-                hit = self.watched_step(triggers, log.as_deref_mut());
-            }
+                self.watched_step(triggers, log.as_deref_mut())
+            };
             self.scheduler.follow(&self.world);
             if hit.is_some() {
                 return hit;

@@ -231,11 +231,13 @@ fn a_hurried_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
     let mut hurried = ObservedWorld::<_, CompetitionObserver>::new(Default::default(), network, Schedule::default());
     let mut stepped = hurried.clone();
     assert!(hurried.scheduler.is_uniform());
-    for activations in [700, 701, 5000, u64::MAX] {
+    let merge = [Trigger::Event(Some(crate::observe::EventKind::Merge))];
+    for (activations, triggers) in [(700, &[][..]), (701, &[]), (u64::MAX, &merge), (u64::MAX, &[])] {
         let limit = Limit { step: u64::MAX, activations };
-        hurried.advance(limit, &[], None);
-        while !limit.stops(&stepped) {
-            stepped.advance(Limit::step(stepped.counters().steps + 1), &[], None);
+        assert_eq!(hurried.advance(limit, triggers, None), triggers.first().copied());
+        let mut hit = None;
+        while hit.is_none() && !limit.stops(&stepped) {
+            hit = stepped.advance(Limit::step(stepped.counters().steps + 1), triggers, None);
         }
         assert_eq!((hurried.counters(), hurried.digest()), (stepped.counters(), stepped.digest()));
     }

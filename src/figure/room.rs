@@ -32,9 +32,13 @@ impl Room {
             let is_cut = (seat - tag).cmplt(self.frame.low).any() || (seat + tag).cmpgt(self.frame.high).any();
             let is_covered = seat.x + tag.x > self.frame.high.x - self.frame.covered;
             let taken = self.taken.iter().filter(|&&(other, half)| touches(other, half)).count();
-            let near = |margin| self.particles.iter().filter(|&&at| touches(at, Vec2::splat(margin))).count();
-            let badges = self.badges.iter().filter(|&&at| touches(at, Vec2::splat(0.1))).count();
-            (is_cut, is_covered, taken, 2 * near(RADIUS) + badges, rank, near(0.6))
+            let near = self.particles.iter().filter(|&&at| touches(at, Vec2::splat(0.6))).count();
+            // In tenths, since to graze a sign does less harm than to hide it.
+            let hidden = |signs: &[Vec2], half: f32| -> u32 {
+                let share = |at: Vec2| ((tag + half - (seat - at).abs()) / (2.0 * half)).clamp(Vec2::ZERO, Vec2::ONE);
+                signs.iter().map(|&at| (10.0 * share(at).element_product()).ceil() as u32).sum()
+            };
+            (is_cut, is_covered, taken, 2 * hidden(&self.particles, RADIUS) + hidden(&self.badges, 0.1), rank, near)
         };
         let seat = gaps.iter().enumerate().flat_map(round).min_by_key(harm).map_or(at, |(_, seat)| seat);
         self.taken.push((seat, tag));
@@ -48,13 +52,14 @@ mod tests {
     use crate::grid::Cell;
 
     #[test]
-    fn a_tag_covers_a_badge_sooner_than_a_particle_and_keeps_from_under_the_cards() {
-        let seat = |covered| {
+    fn a_tag_hides_as_little_as_it_can_and_keeps_from_under_the_cards() {
+        let seat = |(covered, apart): (f32, f32)| {
             let frame = Frame { covered, ..Frame::around([Cell::ORIGIN], 3.0) };
-            let (particles, badges) = (vec![0.5 * Vec2::Y, -0.5 * Vec2::Y], vec![Vec2::X, -Vec2::X]);
+            let (particles, badges) = (vec![apart * Vec2::Y, -apart * Vec2::Y], vec![Vec2::X, -Vec2::X]);
             let mut room = Room { frame, particles, badges, taken: Vec::new() };
             room.seat(Vec2::ZERO, Vec2::splat(0.25), Vec2::new(0.75, 0.125), &[0.0])
         };
-        assert_eq!([0.0, 2.0].map(seat), [Vec2::X, -Vec2::X]);
+        // On a badge and not on a particle, unless it would only graze that.
+        assert_eq!([(0.0, 0.375), (2.0, 0.375), (0.0, 0.68)].map(seat), [Vec2::X, -Vec2::X, 0.375 * Vec2::Y]);
     }
 }

@@ -3,6 +3,7 @@
 use std::{
     array::from_fn,
     hint::{black_box, select_unpredictable},
+    time::Instant,
 };
 
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
@@ -23,26 +24,26 @@ pub fn nanoseconds_a_message() -> f64 {
         from_fn(|particle| [PARTICLES - 1, 1].map(|ahead| ((particle + ahead) % PARTICLES) as u32));
     let (mut ready, mut ready_count): ([_; ROOM_IN_RING], _) = (from_fn(|particle| particle as u32), PARTICLES);
     let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
-    let seconds = crate::seconds(|| {
-        for _ in 0..MESSAGES {
-            let place = ((u128::from(random.next_u64()) * ready_count as u128) >> 64) as usize % ROOM_IN_RING;
-            let from = ready[place] as usize % ROOM_IN_RING;
-            let port = usize::from(fronts[from][0] == backs[from][0]);
-            let hops = queues[from][port][fronts[from][port] as usize % ROOM_IN_QUEUE];
-            fronts[from][port] += 1;
-            waiting[from] -= 1;
-            let is_done = waiting[from] == 0;
-            ready[place] = select_unpredictable(is_done, ready[(ready_count - 1) % ROOM_IN_RING], from as u32);
-            ready_count -= usize::from(is_done);
+    // Not in a closure, which would reach all of these through memory unless it was inlined.
+    let began = Instant::now();
+    for _ in 0..MESSAGES {
+        let place = ((u128::from(random.next_u64()) * ready_count as u128) >> 64) as usize % ROOM_IN_RING;
+        let from = ready[place] as usize % ROOM_IN_RING;
+        let port = usize::from(fronts[from][0] == backs[from][0]);
+        let hops = queues[from][port][fronts[from][port] as usize % ROOM_IN_QUEUE];
+        fronts[from][port] += 1;
+        waiting[from] -= 1;
+        let is_done = waiting[from] == 0;
+        ready[place] = select_unpredictable(is_done, ready[(ready_count - 1) % ROOM_IN_RING], from as u32);
+        ready_count -= usize::from(is_done);
 
-            let to = neighbours[from][port] as usize % ROOM_IN_RING;
-            queues[to][port][backs[to][port] as usize % ROOM_IN_QUEUE] = hops + 1;
-            backs[to][port] += 1;
-            ready[ready_count % ROOM_IN_RING] = to as u32;
-            ready_count += usize::from(waiting[to] == 0);
-            waiting[to] += 1;
-        }
-    });
+        let to = neighbours[from][port] as usize % ROOM_IN_RING;
+        queues[to][port][backs[to][port] as usize % ROOM_IN_QUEUE] = hops + 1;
+        backs[to][port] += 1;
+        ready[ready_count % ROOM_IN_RING] = to as u32;
+        ready_count += usize::from(waiting[to] == 0);
+        waiting[to] += 1;
+    }
     black_box(queues);
-    1e9 * seconds / MESSAGES as f64
+    1e9 * began.elapsed().as_secs_f64() / MESSAGES as f64
 }

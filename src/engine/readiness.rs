@@ -11,9 +11,7 @@ pub(crate) trait Readiness {
     fn shape(&self) -> &Shape;
     fn steps(&self) -> u64;
     fn enabled_since(&self, particle: ParticleId) -> Option<u64>;
-    /// Whom the last step enabled.
-    fn woken(&self) -> &[ParticleId];
-    /// The receiver of each message that it sent.
+    /// The receiver of each message that the last step sent.
     fn receivers(&self) -> impl Iterator<Item = ParticleId>;
 }
 
@@ -30,11 +28,6 @@ impl<P: Protocol> Readiness for World<P> {
     #[inline]
     fn enabled_since(&self, particle: ParticleId) -> Option<u64> {
         World::enabled_since(self, particle)
-    }
-
-    #[inline]
-    fn woken(&self) -> &[ParticleId] {
-        World::woken(self)
     }
 
     fn receivers(&self) -> impl Iterator<Item = ParticleId> {

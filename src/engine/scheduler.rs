@@ -18,6 +18,8 @@ pub(crate) struct Scheduler {
     held_by_hand: Vec<ParticleId>,
     /// Nobody is held, and whoever wakes just joins the pool.
     is_plain: bool,
+    /// Otherwise they wait here until the end of the step.
+    woken: Vec<ParticleId>,
     /// The other enabled particles; for `newest-first`, a stack of receivers. Under an adversary
     /// a deadline may get to a particle first, so entries that are out of date are skipped.
     pool: Vec<ParticleId>,
@@ -39,6 +41,7 @@ impl Scheduler {
             random,
             held_by_hand: Vec::new(),
             is_plain: false,
+            woken: Vec::new(),
             pool: Vec::new(),
             rota: vec![0; shape.len().div_ceil(64)],
             next_in_rota: 0,
@@ -80,6 +83,7 @@ impl Scheduler {
     pub(crate) fn resume(&mut self, world: &impl Readiness) {
         let kind = self.schedule.scheduler;
         self.is_plain = !kind.is_adversarial() && kind != SchedulerKind::RoundRobin && !self.held.contains(&true);
+        self.woken.clear();
         self.pool.clear();
         self.rota.fill(0);
         self.deadlines.clear();
@@ -108,19 +112,25 @@ impl Scheduler {
         }
     }
 
-    /// Learns whom the step it picked has enabled.
+    /// Where a step is to put those that it enables.
+    #[inline(always)]
+    pub(crate) fn inlet(&mut self) -> &mut Vec<ParticleId> {
+        if self.is_plain { &mut self.pool } else { &mut self.woken }
+    }
+
+    /// Takes note of the step that it picked.
     #[inline(always)]
     pub(crate) fn follow(&mut self, world: &impl Readiness) {
-        if self.is_plain {
-            return self.pool.extend_from_slice(world.woken());
+        if !self.is_plain {
+            self.follow_with_care(world);
         }
-        self.follow_with_care(world);
     }
 
     fn follow_with_care(&mut self, world: &impl Readiness) {
-        for &particle in world.woken() {
-            self.admit(particle, world.steps());
+        for place in 0..self.woken.len() {
+            self.admit(self.woken[place], world.steps());
         }
+        self.woken.clear();
         if self.schedule.scheduler == SchedulerKind::NewestFirst {
             // Every message puts its receiver on top of the stack, not only one that wakes it.
             self.pool.extend(world.receivers().filter(|to| !self.held[to.index()]));
@@ -182,7 +192,7 @@ impl Scheduler {
         }
     }
 
-    /// Whether each step is one [`Scheduler::draw`].
+    /// Whether each step is one [`Scheduler::draw`], with nothing to follow.
     pub(crate) fn is_uniform(&self) -> bool {
         self.is_plain && self.schedule.scheduler == SchedulerKind::Random
     }

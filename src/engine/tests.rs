@@ -55,7 +55,7 @@ fn watch(schedule: Schedule, mut check: impl FnMut(&World<Echo>, &[ParticleId], 
     for _ in 0..3000 {
         let before = world.clone();
         scheduler.pick(&world, &mut chosen);
-        world.step(&chosen);
+        world.step(&chosen, scheduler.inlet());
         scheduler.follow(&world);
         check(&before, &chosen, &world);
     }

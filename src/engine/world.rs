@@ -68,7 +68,6 @@ pub(crate) struct World<P: Protocol> {
     outbox: Outbox<P>,
     /// Who acted in the last step, and where its messages lie in the outbox.
     senders: Vec<(ParticleId, Range<usize>)>,
-    woken: Vec<ParticleId>,
     notes: Vec<(ParticleId, P::Note)>,
     impossible: Option<(ParticleId, &'static str)>,
 }
@@ -88,14 +87,14 @@ impl<P: Protocol> World<P> {
             unit_owed: count,
             outbox: Outbox::new(),
             senders: Vec::new(),
-            woken: Vec::new(),
             notes: Vec::new(),
             impossible: None,
         }
     }
 
-    /// Activates these particles at once. Any that is not enabled is passed over.
-    pub(crate) fn step(&mut self, chosen: &[ParticleId]) {
+    /// Activates these particles at once. Any that is not enabled is passed over. Those that this enables are added to
+    /// `woken`, in the order of their first messages.
+    pub(crate) fn step(&mut self, chosen: &[ParticleId], woken: &mut Vec<ParticleId>) {
         self.begin_step();
         for &particle in chosen {
             self.activate(particle);
@@ -103,17 +102,17 @@ impl<P: Protocol> World<P> {
         // Only now, so that nothing sent in a step is seen in it.
         for sender in 0..self.senders.len() {
             let (from, sent) = self.senders[sender].clone();
-            self.deliver(from, sent);
+            self.deliver(from, sent, woken);
         }
         self.end_step();
     }
 
     /// [`World::step`] for one particle, with no loop.
     #[inline(always)]
-    pub(crate) fn step_alone(&mut self, particle: ParticleId) {
+    pub(crate) fn step_alone(&mut self, particle: ParticleId, woken: &mut Vec<ParticleId>) {
         self.begin_step();
         self.activate(particle);
-        self.deliver(particle, 0..self.outbox.messages.len());
+        self.deliver(particle, 0..self.outbox.messages.len(), woken);
         self.end_step();
     }
 
@@ -122,7 +121,6 @@ impl<P: Protocol> World<P> {
         self.counters.steps += 1;
         self.outbox.messages.clear();
         self.senders.clear();
-        self.woken.clear();
         self.notes.clear();
     }
 
@@ -164,17 +162,16 @@ impl<P: Protocol> World<P> {
     }
 
     #[inline(always)]
-    fn deliver(&mut self, from: ParticleId, sent: Range<usize>) {
+    fn deliver(&mut self, from: ParticleId, sent: Range<usize>, woken: &mut Vec<ParticleId>) {
         let (now, socket, slots) = (self.counters.steps, self.network.socket(from), &mut self.slots[..]);
-        let (mut delivered, woken_before) = (0, self.woken.len());
+        let (mut delivered, woken_before) = (0, woken.len());
         for &(sender_port, message) in &self.outbox.messages[sent] {
             let Some((to, port)) = socket.across(sender_port) else { continue };
             let Slot { inbox, enabled_since, .. } = &mut slots[to.index()];
             // Pushed and then cut off again, since a branch here would be guessed wrong half the time.
             let wakes = *enabled_since == IDLE;
-            let woken = self.woken.len() + usize::from(wakes);
-            self.woken.push(to);
-            self.woken.truncate(woken);
+            woken.push(to);
+            woken.truncate(woken.len() - usize::from(!wakes));
             *enabled_since = select_unpredictable(wakes, now, *enabled_since);
             let length = inbox.push(Waiting { received: Received { port, sender_port, message }, sent: now });
             if length > self.counters.longest_queue {
@@ -185,7 +182,7 @@ impl<P: Protocol> World<P> {
         }
         self.counters.messages += delivered as u64;
         self.waiting += delivered;
-        self.enabled += self.woken.len() - woken_before;
+        self.enabled += woken.len() - woken_before;
     }
 
     /// Runs an activation again on a copy, to see its lines and all that it sent. It is pure, so it goes the same way.
@@ -273,12 +270,6 @@ impl<P: Protocol> World<P> {
         )
     }
 
-    /// Whom the last step enabled, in the order of their first messages.
-    #[inline]
-    pub(super) fn woken(&self) -> &[ParticleId] {
-        &self.woken
-    }
-
     /// What the last step told the observer.
     #[inline]
     pub(crate) fn notes(&self) -> &[(ParticleId, P::Note)] {
@@ -326,7 +317,7 @@ impl<P: Protocol> World<P> {
         let forged = self.outbox.messages.len()..self.outbox.messages.len() + 1;
         self.outbox.send(sender_port, message);
         self.senders.push((from, forged.clone()));
-        self.deliver(from, forged);
+        self.deliver(from, forged, &mut Vec::new());
     }
 }
 
@@ -338,7 +329,6 @@ impl<P: Protocol> Clone for World<P> {
             slots: self.slots.clone(),
             outbox: Outbox { messages: self.outbox.messages.clone(), ..Outbox::new() },
             senders: self.senders.clone(),
-            woken: self.woken.clone(),
             notes: self.notes.clone(),
             ..*self
         }

@@ -26,7 +26,7 @@ impl<P: Protocol> Particle<P> {
         let mut world = World::new(protocol.clone(), Arc::clone(&network));
         for turn in network.shape.particles().collect::<Vec<_>>().into_iter().cycle() {
             assert!(!world.is_silent(), "no particle of {scene} comes to that state");
-            world.step(&[turn]);
+            world.step(&[turn], &mut Vec::new());
             if wanted(world.state(turn)) {
                 return Self { protocol, state: *world.state(turn), occupied: network.occupied(turn) };
             }

@@ -17,14 +17,13 @@ pub(crate) struct Tickets {
     network: Arc<Network>,
     steps: u64,
     drawn: Vec<Option<u64>>,
-    woken: Vec<ParticleId>,
     receivers: Vec<ParticleId>,
 }
 
 impl Tickets {
     pub(crate) fn new<P: MovingProtocol>(world: &MovingWorld<P>) -> Self {
         let drawn = world.slots.iter().map(|slot| slot.enabled_since).collect();
-        Self { network: Arc::clone(&world.network), steps: 0, drawn, woken: Vec::new(), receivers: Vec::new() }
+        Self { network: Arc::clone(&world.network), steps: 0, drawn, receivers: Vec::new() }
     }
 
     /// The members of the next step. The world must not be silent.
@@ -46,14 +45,13 @@ impl Tickets {
         chosen.retain(|&particle| self.drawn[particle.index()].take().is_some() && world.is_enabled(particle));
     }
 
-    /// Gives a ticket to each that the last step has left enabled and without one.
-    pub(crate) fn issue<P: MovingProtocol>(&mut self, world: &MovingWorld<P>) {
+    /// Gives a ticket to each that the last step has left enabled and without one, and adds them to `woken`.
+    pub(crate) fn issue<P: MovingProtocol>(&mut self, world: &MovingWorld<P>, woken: &mut Vec<ParticleId>) {
         self.steps = world.counters.steps;
-        self.woken.clear();
         for &particle in &world.woken {
             if world.is_enabled(particle) && self.drawn[particle.index()].is_none() {
                 self.drawn[particle.index()] = Some(self.steps);
-                self.woken.push(particle);
+                woken.push(particle);
             }
         }
         self.receivers.clear();
@@ -81,10 +79,6 @@ impl Readiness for Tickets {
 
     fn enabled_since(&self, particle: ParticleId) -> Option<u64> {
         self.drawn[particle.index()]
-    }
-
-    fn woken(&self) -> &[ParticleId] {
-        &self.woken
     }
 
     fn receivers(&self) -> impl Iterator<Item = ParticleId> {

@@ -86,7 +86,7 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
             self.activate_together(group, log.as_deref_mut());
         }
         self.world.end_step();
-        self.tickets.issue(&self.world);
+        self.tickets.issue(&self.world, self.scheduler.inlet());
         self.judge(log);
         triggers.iter().copied().find(|&trigger| self.has_set_off(trigger, before))
     }

@@ -109,8 +109,8 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
 
     fn step(&mut self, log: Option<&mut Log>) {
         match self.chosen[..] {
-            [particle] => self.world.step_alone(particle),
-            _ => self.world.step(&self.chosen),
+            [particle] => self.world.step_alone(particle, self.scheduler.inlet()),
+            _ => self.world.step(&self.chosen, self.scheduler.inlet()),
         }
         self.observe(None, log);
     }
@@ -120,9 +120,8 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
     fn hurry(&mut self, limit: Limit, events: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
         while !limit.stops(self) {
             let particle = self.scheduler.draw();
-            self.world.step_alone(particle);
+            self.world.step_alone(particle, self.scheduler.inlet());
             self.observe(Some(&[particle]), log.as_deref_mut());
-            self.scheduler.follow(&self.world);
             if let hit @ Some(_) = self.event_among(events) {
                 return hit;
             }

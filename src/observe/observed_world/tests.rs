@@ -24,7 +24,7 @@ fn run<P: Protocol, O: Observer<P>>(protocol: P, scene: &str, mut tamper: impl F
     let mut observed = ObservedWorld::<P, O>::new(protocol, Arc::clone(&network), Schedule::default());
     observed.chosen = network.shape.particles().collect();
     while !Limit::step(5000).stops(&observed) {
-        observed.world.step(&observed.chosen);
+        observed.world.step(&observed.chosen, &mut Vec::new());
         tamper(&mut observed.world);
         observed.observe(None, None);
     }

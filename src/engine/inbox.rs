@@ -6,8 +6,21 @@ use crate::protocol::Received;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Waiting<M> {
     pub(crate) received: Received<M>,
+    /// Six bytes count a year of steps, and let a message of eight wait in sixteen.
+    sent: [u8; 6],
+}
+
+impl<M> Waiting<M> {
+    #[inline(always)]
+    pub(super) fn new(received: Received<M>, step: u64) -> Self {
+        let [sent @ .., _, _] = step.to_le_bytes();
+        Self { received, sent }
+    }
+
     /// The step that sent it. The receiver never sees this.
-    pub(crate) sent: u64,
+    pub(crate) fn sent(&self) -> u64 {
+        self.sent.iter().rfold(0, |step, &byte| step << 8 | u64::from(byte))
+    }
 }
 
 /// The seats that each port has.
@@ -110,7 +123,7 @@ mod tests {
                 for (message, port) in ports.into_iter().enumerate() {
                     queues[port].push(message);
                     let received = Received { port: Port::ALL[port], sender_port: Port::EAST, message };
-                    prop_assert_eq!(inbox.push(Waiting { received, sent: 0 }), queues[port].len());
+                    prop_assert_eq!(inbox.push(Waiting::new(received, 0)), queues[port].len());
                     let waiting: Vec<_> = inbox.iter().map(|waiting| waiting.received.message).collect();
                     prop_assert_eq!(waiting, queues.concat());
                 }

@@ -173,7 +173,7 @@ impl<P: Protocol> World<P> {
             woken.push(to);
             woken.truncate(woken.len() - usize::from(!wakes));
             *enabled_since = select_unpredictable(wakes, now, *enabled_since);
-            let length = inbox.push(Waiting { received: Received { port, sender_port, message }, sent: now });
+            let length = inbox.push(Waiting::new(Received { port, sender_port, message }, now));
             if length > self.counters.longest_queue {
                 cold_path();
                 self.counters.longest_queue = length;

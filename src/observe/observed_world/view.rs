@@ -21,9 +21,9 @@ fn lines<P: Protocol>(out: &Outbox<P>) -> Vec<Line> {
 }
 
 impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
-    fn mail(&self, receiver: ParticleId, Waiting { received, sent }: &Waiting<P::Message>) -> Mail {
+    fn mail(&self, receiver: ParticleId, waiting @ Waiting { received, .. }: &Waiting<P::Message>) -> Mail {
         let from = self.network().neighbour(receiver, received.port).expect("only a neighbour can have sent it");
-        Mail { port: received.port, from, kind: KindId(P::kind(&received.message)), sent: *sent }
+        Mail { port: received.port, from, kind: KindId(P::kind(&received.message)), sent: waiting.sent() }
     }
 
     fn consumed(&self, before: &Before<P>) -> &[Waiting<P::Message>] {

@@ -37,92 +37,124 @@ impl RingLabel {
     }
 }
 
+/// The lowest byte of an agent counts its credits and its labels, in these units.
+const ONE_CREDIT: u8 = 0x01;
+const ONE_LABEL: u8 = 0x10;
+/// The bits at which its two slots begin.
+const SLOTS: [u32; ROOM as usize] = [8, 32];
+
 /// A label for the pre-node, or a credit for the next-node, which says that there is room for one more label.
-/// As an enum it would be read with a branch, which the processor guesses wrong half the time.
+/// It has the form of an agent that holds just that, so an agent takes either by adding it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Handover {
-    pub(super) is_label: bool,
-    /// The default in a credit.
-    pub(super) label: RingLabel,
-}
+#[repr(Rust, packed(2))]
+pub(crate) struct Handover(u32);
 
 impl Handover {
-    pub(super) const CREDIT: Self = Self { is_label: false, label: RingLabel(0) };
+    pub(super) const CREDIT: Self = Self(ONE_CREDIT as u32);
 
     #[inline]
     pub(super) fn of(label: RingLabel) -> Self {
-        Self { is_label: true, label }
+        Self(label.0 << SLOTS[0] | u32::from(ONE_LABEL))
+    }
+
+    #[inline]
+    pub(super) fn is_label(self) -> bool {
+        self.0 as u8 & ONE_LABEL != 0
+    }
+
+    pub(super) fn label(self) -> Option<RingLabel> {
+        self.is_label().then_some(RingLabel(self.0 >> SLOTS[0]))
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Agent {
-    /// Oldest first. Unused slots hold the default, so that equal agents have equal bytes.
-    slots: [RingLabel; ROOM as usize],
-    held: u8,
-    /// The room the pre-node is known to have.
-    credit: u8,
-}
+/// Up to two labels, oldest first, and its credit: the room that the pre-node is known to have. They are one number, so
+/// that the ring turns by arithmetic, and not by branches that the processor would guess wrong half the time. Unused
+/// slots are zero, so equal agents are equal numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(Rust, packed(2))]
+pub(crate) struct Agent(u64);
 
 impl Agent {
     /// Every agent starts with one label, so its pre-node has room for one more.
     pub(super) fn holding(label: RingLabel) -> Self {
-        Self { slots: [label, RingLabel::default()], held: 1, credit: 1 }
+        Self(u64::from(Handover::of(label).0 + Handover::CREDIT.0))
     }
 
-    pub(crate) fn labels(&self) -> &[RingLabel] {
-        &self.slots[..usize::from(self.held)]
+    #[inline]
+    fn held(self) -> u8 {
+        self.0 as u8 / ONE_LABEL
     }
 
-    pub(super) fn can_pass(&self) -> bool {
-        self.held > 0 && self.credit > 0
+    #[inline]
+    fn credit(self) -> u8 {
+        self.0 as u8 % ONE_LABEL
+    }
+
+    #[inline]
+    fn slots(self) -> [RingLabel; ROOM as usize] {
+        [RingLabel(self.0 as u32 >> SLOTS[0]), RingLabel((self.0 >> SLOTS[1]) as u32)]
+    }
+
+    pub(crate) fn labels(self) -> impl Iterator<Item = RingLabel> {
+        self.slots().into_iter().take(self.held().into())
+    }
+
+    pub(super) fn can_pass(self) -> bool {
+        self.held() > 0 && self.credit() > 0
     }
 
     /// The paper's rule: forward when holding two labels, or when the pre-node holds none.
-    pub(super) fn wants_to_pass(&self) -> bool {
+    #[inline]
+    pub(super) fn wants_to_pass(self) -> bool {
         // With room for two, that is a sum.
-        self.held + self.credit > ROOM
+        self.held() + self.credit() > ROOM
+    }
+
+    /// `None` if it would have too many labels or credits.
+    #[inline(always)]
+    pub(super) fn with(self, handover: Handover) -> Option<Self> {
+        let (count, label) = (u64::from(handover.0 as u8), u64::from(handover.0 >> SLOTS[0]));
+        let label = select_unpredictable(self.held() == 0, label << SLOTS[0], label << SLOTS[1]);
+        let sum = Self(self.0 + count + label);
+        (sum.held() <= ROOM && sum.credit() <= ROOM).then_some(sum)
     }
 
     /// The error says why that is impossible.
-    pub(super) fn receive(&mut self, Handover { is_label, label }: Handover) -> Result<(), &'static str> {
-        if is_label {
-            *self.slots.get_mut(usize::from(self.held)).ok_or("gets a label that it has no room for")? = label;
-            self.held += 1;
-        } else if self.credit < ROOM {
-            self.credit += 1;
-        } else {
-            return Err("gets a credit for a label that it has not sent");
-        }
+    pub(super) fn receive(&mut self, handover: Handover) -> Result<(), &'static str> {
+        *self = self.with(handover).ok_or(match handover.is_label() {
+            true => "gets a label that it has no room for",
+            false => "gets a credit for a label that it has not sent",
+        })?;
         Ok(())
     }
 
+    /// Spends a credit on its oldest label. The result has a meaning only if it can pass.
+    #[inline(always)]
     pub(super) fn give(&mut self) -> RingLabel {
-        let oldest = self.slots[0];
-        *self = Self { slots: [self.slots[1], RingLabel::default()], held: self.held - 1, credit: self.credit - 1 };
+        let [oldest, newest] = self.slots();
+        let counts = (self.0 as u8).wrapping_sub(ONE_LABEL + ONE_CREDIT);
+        *self = Self(u64::from(newest.0) << SLOTS[0] | u64::from(counts));
         oldest
     }
 
-    /// Receives, and then gives if it wants to pass, with no branch that is hard to guess. Tells whether it gave, and
-    /// its oldest label. What is impossible gives `None`, and changes nothing.
+    /// Gives if it wants to pass, with no branch. Tells whether it did, and its oldest label.
     #[inline(always)]
-    pub(super) fn receive_and_pass(&mut self, Handover { is_label, label }: Handover) -> Option<(bool, RingLabel)> {
-        let (held, credit) = (self.held + u8::from(is_label), self.credit + u8::from(!is_label));
-        if held > ROOM || credit > ROOM {
-            return None;
-        }
-        // Both slots as one number. A credit's label is zero, so it does no harm wherever it lands.
-        let [oldest, newest] = self.slots.map(|slot| u64::from(slot.0));
-        let slots = oldest | newest << 32 | u64::from(label.0).wrapping_shl(32 * u32::from(self.held));
-        let passes = held + credit > ROOM;
-        let left = select_unpredictable(passes, slots >> 32, slots);
-        self.slots = [RingLabel(left as u32), RingLabel((left >> 32) as u32)];
-        (self.held, self.credit) = (held - u8::from(passes), credit - u8::from(passes));
-        Some((passes, RingLabel(slots as u32)))
+    pub(super) fn give_if_it_wants(&mut self) -> (bool, RingLabel) {
+        let (passes, mut after) = (self.wants_to_pass(), *self);
+        let oldest = after.give();
+        self.0 = select_unpredictable(passes, after.0, self.0);
+        (passes, oldest)
     }
 }
 
-/// As three values, which is how the digests of saved runs have it.
+/// Field by field, which is how the digests of saved runs have it.
+impl Hash for Agent {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.slots(), self.held(), self.credit()).hash(hasher);
+    }
+}
+
+/// The same.
 impl Hash for RingLabel {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (self.label(), self.is_root(), self.is_last()).hash(hasher);

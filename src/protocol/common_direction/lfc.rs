@@ -54,8 +54,8 @@ impl Tree {
 impl Activation<'_> {
     pub(super) fn on_handover(&mut self, port: Port, copy: Side, handover: Handover) {
         let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
-        let agent = tree.addressee(port, handover.is_label);
-        self.out.ran(if handover.is_label { line::TAKE } else { line::CREDIT });
+        let agent = tree.addressee(port, handover.is_label());
+        self.out.ran(if handover.is_label() { line::TAKE } else { line::CREDIT });
         self.out.expect(ring.agents[agent].receive(handover));
         self.move_labels(copy, agent);
     }

@@ -132,7 +132,7 @@ impl Message {
             Self::Invite | Self::Echo => 3,
             Self::Order(_) | Self::Report(..) | Self::Wake => 4,
             Self::Across(Across::Begin { .. } | Across::Answer { .. } | Across::Finished { .. }) => 5,
-            Self::Ring(_, Handover { is_label: true, .. }) => 6,
+            Self::Ring(_, handover) if handover.is_label() => 6,
             Self::Ring(..) => 7,
             Self::Across(Across::Show(_)) => 8,
             Self::Across(Across::Join | Across::Decline) | Self::Reverse => 9,
@@ -153,8 +153,10 @@ impl Hash for Message {
             Self::Report(phase, found) => (6, phase, found).hash(hasher),
             Self::Wake => 7.hash(hasher),
             Self::Across(word) => (8, word).hash(hasher),
-            Self::Ring(copy, Handover { is_label: true, label }) => (9, copy, label).hash(hasher),
-            Self::Ring(copy, _) => (10, copy).hash(hasher),
+            Self::Ring(copy, handover) => match handover.label() {
+                Some(label) => (9, copy, label).hash(hasher),
+                None => (10, copy).hash(hasher),
+            },
             Self::Reverse => 11.hash(hasher),
         }
     }
@@ -192,8 +194,10 @@ impl fmt::Display for Message {
             Self::Across(Across::Join) => "Join",
             Self::Across(Across::Decline) => "Decline",
             Self::Across(Across::Finished { changed }) => either(changed, "Finished, changed", "Finished"),
-            Self::Ring(side, Handover { is_label: true, label }) => return write!(f, "Label {label}, {}", copy(side)),
-            Self::Ring(side, _) => return write!(f, "Credit, {}", copy(side)),
+            Self::Ring(side, handover) => match handover.label() {
+                Some(label) => return write!(f, "Label {label}, {}", copy(side)),
+                None => return write!(f, "Credit, {}", copy(side)),
+            },
             Self::Reverse => "Reverse",
         })
     }

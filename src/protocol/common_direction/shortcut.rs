@@ -50,13 +50,18 @@ impl Route {
         loop {
             let Received { port, sender_port, message } = inbox.next()?;
             let Message::Ring(copy, handover) = message else { return Some(Received { port, sender_port, message }) };
-            let agent = usize::from(self.addressees[port.index()][usize::from(handover.is_label)]);
-            let turn = me.rings[copy].as_mut().and_then(|ring| ring.agents[agent].receive_and_pass(handover));
+            let agent = usize::from(self.addressees[port.index()][usize::from(handover.is_label())]);
+            let turn = me.rings[copy].as_mut().and_then(|ring| {
+                let mut taker = ring.agents[agent].with(handover)?;
+                let given = taker.give_if_it_wants();
+                ring.agents[agent] = taker;
+                Some(given)
+            });
             let Some((passes, label)) = turn else {
                 return Some(Received { port, sender_port, message: Message::Ring(copy, handover) });
             };
-            out.ran_if(handover.is_label, line::TAKE);
-            out.ran_if(!handover.is_label, line::CREDIT);
+            out.ran_if(handover.is_label(), line::TAKE);
+            out.ran_if(!handover.is_label(), line::CREDIT);
             out.ran_if(passes, line::PASS);
             let [pre, next] = self.neighbours[agent];
             let [label, credit] = [Message::Ring(copy, Handover::of(label)), Message::Ring(copy, Handover::CREDIT)];

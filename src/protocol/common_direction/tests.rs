@@ -13,7 +13,7 @@ use crate::protocol::{
 /// Memory is constant. A change here is fine, as long as it is meant.
 #[test]
 fn states_and_messages_have_a_fixed_size() {
-    assert_eq!((size_of::<State>(), size_of::<Message>()), (248, 8));
+    assert_eq!((size_of::<State>(), size_of::<Message>()), (220, 8));
 }
 
 fn particle(scene: &str, wanted: impl Fn(&State) -> bool) -> Particle<CommonDirection> {

@@ -56,7 +56,7 @@ impl Activation<'_> {
 
     /// Takes the comparison as far as it will go, and says whether the agent passes a label on.
     pub(super) fn initiator_passes(&mut self, side: Side, agent: Agent) -> bool {
-        let (Some(end), Some(&own)) = (&mut self.me.ends[side], agent.labels().first()) else { return false };
+        let (Some(end), Some(own)) = (&mut self.me.ends[side], agent.labels().next()) else { return false };
         loop {
             end.comparison = match end.comparison {
                 Comparison::Seeking if !own.is_root() => {

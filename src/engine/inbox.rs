@@ -1,5 +1,7 @@
 //! A particle's six queues.
 
+use std::num::NonZero;
+
 use crate::protocol::Received;
 
 /// A message in a queue.
@@ -55,7 +57,8 @@ impl<M> Inbox<M> {
     #[inline(always)]
     pub(super) fn push(&mut self, waiting: Waiting<M>) -> usize {
         let (row, arrival) = (waiting.received.port.index(), self.arrivals.len());
-        self.arrivals.push(waiting);
+        // Unlike `push`, this tells the compiler that growing is rare, which keeps a delivery in registers.
+        self.arrivals.extend([waiting]);
         let length = self.lengths[row];
         if length >= ROW {
             return self.sort_in_last();
@@ -82,18 +85,25 @@ impl<M> Inbox<M> {
     }
 
     /// By port, and oldest first within a port.
-    #[inline(always)]
     pub(super) fn iter(&self) -> impl Iterator<Item = &Waiting<M>> {
+        self.seated().chain(self.overflowed().unwrap_or_default())
+    }
+
+    /// All the messages in that order, unless a row has overflowed.
+    #[inline(always)]
+    pub(super) fn seated(&self) -> impl Iterator<Item = &Waiting<M>> {
         let (arrivals, mut taken) = (&self.arrivals[..], self.taken);
-        let mut sorted = if taken == 0 { arrivals } else { &[] }.iter();
         std::iter::from_fn(move || {
-            if taken == 0 {
-                return sorted.next();
-            }
-            let seat = taken.trailing_zeros() as usize;
+            let seat = NonZero::new(taken)?.trailing_zeros() as usize;
             taken &= taken - 1;
             Some(&arrivals[usize::from(self.seats[seat])])
         })
+    }
+
+    /// All the messages in that order, if a row has overflowed.
+    #[inline(always)]
+    pub(super) fn overflowed(&self) -> Option<&[Waiting<M>]> {
+        (self.taken == 0 && !self.arrivals.is_empty()).then_some(&self.arrivals)
     }
 
     #[inline]

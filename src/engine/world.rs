@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::{Digest, Network, Waiting, inbox::Inbox};
 use crate::{
-    grid::ParticleId,
+    grid::{ParticleId, PortSet},
     protocol::{Outbox, Protocol, Received},
 };
 
@@ -44,9 +44,9 @@ pub(crate) struct Sent<M> {
 /// In place of the step since which a particle has been enabled.
 const IDLE: u64 = u64::MAX;
 
-/// In this order, so that a delivery touches little memory.
+/// In this order, and from the start of a cache line, so that a delivery touches little memory.
 #[derive(Clone)]
-#[repr(C)]
+#[repr(C, align(64))]
 struct Slot<P: Protocol> {
     /// The number of steps that had been taken when the particle became enabled, or [`IDLE`].
     enabled_since: u64,
@@ -147,8 +147,11 @@ impl<P: Protocol> World<P> {
         self.counters.activations += 1;
 
         let start = self.outbox.messages.len();
-        let inbox = slot.inbox.iter().map(|waiting| waiting.received);
-        self.protocol.activate(&mut slot.state, self.network.occupied(from), inbox, &mut self.outbox);
+        let (state, occupied, out) = (&mut slot.state, self.network.occupied(from), &mut self.outbox);
+        match slot.inbox.overflowed() {
+            None => self.protocol.activate(state, occupied, slot.inbox.seated().map(|waiting| waiting.received), out),
+            Some(sorted) => activate_on_list(&self.protocol, state, occupied, sorted, out),
+        }
         slot.inbox.clear();
 
         self.senders.push((from, start..self.outbox.messages.len()));
@@ -164,25 +167,32 @@ impl<P: Protocol> World<P> {
     #[inline(always)]
     fn deliver(&mut self, from: ParticleId, sent: Range<usize>, woken: &mut Vec<ParticleId>) {
         let (now, socket, slots) = (self.counters.steps, self.network.socket(from), &mut self.slots[..]);
-        let (mut delivered, woken_before) = (0, woken.len());
+        // A sender wakes at most six. Each receiver is written down, and then counted or not, since a branch on that
+        // would be guessed wrong half the time.
+        let (mut wakes_up, mut count, mut delivered) = ([from; 8], 0, sent.len());
         for &(sender_port, message) in &self.outbox.messages[sent] {
-            let Some((to, port)) = socket.across(sender_port) else { continue };
+            let Some((to, port)) = socket.across(sender_port) else {
+                cold_path();
+                delivered -= 1;
+                continue;
+            };
             let Slot { inbox, enabled_since, .. } = &mut slots[to.index()];
-            // Pushed and then cut off again, since a branch here would be guessed wrong half the time.
             let wakes = *enabled_since == IDLE;
-            woken.push(to);
-            woken.truncate(woken.len() - usize::from(!wakes));
+            wakes_up[count % 8] = to;
+            count += usize::from(wakes);
             *enabled_since = select_unpredictable(wakes, now, *enabled_since);
             let length = inbox.push(Waiting::new(Received { port, sender_port, message }, now));
             if length > self.counters.longest_queue {
                 cold_path();
                 self.counters.longest_queue = length;
             }
-            delivered += 1;
         }
         self.counters.messages += delivered as u64;
         self.waiting += delivered;
-        self.enabled += woken.len() - woken_before;
+        self.enabled += count;
+        let length = woken.len() + count;
+        woken.extend(wakes_up);
+        woken.truncate(length);
     }
 
     /// Runs an activation again on a copy, to see its lines and all that it sent. It is pure, so it goes the same way.
@@ -193,8 +203,7 @@ impl<P: Protocol> World<P> {
         inbox: &[Waiting<P::Message>],
     ) -> Outbox<P> {
         let mut out = Outbox { lines: Some(Vec::new()), ..Outbox::new() };
-        let inbox = inbox.iter().map(|waiting| waiting.received);
-        self.protocol.activate(&mut state, self.network.occupied(particle), inbox, &mut out);
+        activate_on_list(&self.protocol, &mut state, self.network.occupied(particle), inbox, &mut out);
         out
     }
 
@@ -298,6 +307,18 @@ impl<P: Protocol> World<P> {
             + size_of_val(&self.outbox.messages[..])
             + size_of_val(&self.senders[..])
     }
+}
+
+#[cold]
+#[inline(never)]
+fn activate_on_list<P: Protocol>(
+    protocol: &P,
+    state: &mut P::State,
+    occupied: PortSet,
+    inbox: &[Waiting<P::Message>],
+    out: &mut Outbox<P>,
+) {
+    protocol.activate(state, occupied, inbox.iter().map(|waiting| waiting.received), out);
 }
 
 /// Tampering, to show that the checks can fail.

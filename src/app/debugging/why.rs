@@ -67,7 +67,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EachFrame, show.in_set(Part::Marks));
 }
 
-fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, mut tab: ResMut<Tab>, queue: Res<Queue>) {
+fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, queue: Res<Queue>) {
     let (Some(run), question) = (player.document.run(), question.clone()) else { return };
     let (view, step) = (run.view(), run.step());
     let (Question::Field(particle, _)
@@ -109,7 +109,7 @@ fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, mut tab
         queue.follow(Go::Visit(cause.step, Some(cause.cell)));
         why.chain.push(cause);
     }
-    *tab = Tab::Particle;
+    queue.follow(Command::Tab(Tab::Particle));
 }
 
 fn answer(found: On<CauseFound>, shown: Shown, mut why: ResMut<Why>, mut notice: ResMut<Notice>, queue: Res<Queue>) {

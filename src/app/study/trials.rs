@@ -14,7 +14,7 @@ use crate::{
         jobs::{Job, JobKind, Jobs},
         offers::Offers,
         platform::Settings,
-        queue::Request,
+        queue::{Queue, Request},
         session::{Looking, Shown, tab_is},
         ui::Screen,
     },
@@ -63,14 +63,14 @@ fn start(command: On<Command>, document: Res<Document>, mut jobs: Jobs) {
 fn carry_out(
     request: On<TrialRequest>,
     mut tried: ResMut<Tried>,
-    mut tab: ResMut<Tab>,
     mut document: ResMut<Document>,
     settings: Res<Settings>,
+    queue: Res<Queue>,
 ) {
     match &*request {
         TrialRequest::Take(trials) => {
             tried.trials = Some(Arc::clone(trials));
-            *tab = Tab::Checks;
+            queue.follow(Command::Tab(Tab::Checks));
         }
         TrialRequest::Clear => tried.trials = None,
         TrialRequest::Open(case, step) => {

@@ -30,13 +30,13 @@ pub(super) fn plugin(app: &mut App) {
 /// One who asks for a tab or a particle wants the side panel back.
 fn put_away(mut teaching: ResMut<Teaching>, is_asked: bool) {
     if let Some(class) = &mut teaching.0 {
-        class.hides_board |= is_asked;
+        class.wants_side_panel |= is_asked;
     }
 }
 
 /// The class, while the window is as its stop has set it.
 fn at_stop<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Class> {
-    teaching.0.as_ref().filter(|class| !class.hides_board && !class.has_left(shown))
+    teaching.0.as_ref().filter(|class| !class.wants_side_panel && !class.has_left(shown))
 }
 
 fn board<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Table> {

@@ -44,7 +44,7 @@ pub(super) struct Class {
     left_timeline: Option<Serial>,
     /// Once the run has come to the stop.
     pub(super) staged: Option<Staged>,
-    hides_board: bool,
+    wants_side_panel: bool,
     standing: Standing,
 }
 
@@ -61,7 +61,7 @@ impl Class {
             timeline,
             left_timeline: None,
             staged: None,
-            hides_board: false,
+            wants_side_panel: false,
             standing,
         }
     }

@@ -295,6 +295,11 @@ fn a_stop_shows_the_side_panel_only_if_it_speaks_of_it_or_is_asked() {
         shown.push(window.has("Branches"));
     }
     assert_eq!(shown, [false, true, false, true]);
+    window.shortcut(Command::ReturnToStop);
+    window.shortcut(Command::Trials);
+    window.run_while(|window| window.get::<Job>().kind().is_some());
+    window.settle();
+    assert!(window.has("won at least once"));
 }
 
 #[test]

@@ -89,7 +89,7 @@ impl<M> Inbox<M> {
         self.seated().chain(self.overflowed().unwrap_or_default())
     }
 
-    /// All the messages in that order, unless a row has overflowed.
+    /// All the messages in that order, or none if a row has overflowed.
     #[inline(always)]
     pub(super) fn seated(&self) -> impl Iterator<Item = &Waiting<M>> {
         let (arrivals, mut taken) = (&self.arrivals[..], self.taken);

@@ -192,7 +192,8 @@ impl Scheduler {
         }
     }
 
-    /// Whether each step is one [`Scheduler::draw`], with nothing to follow.
+    /// Whether each step is one [`Scheduler::draw`], with nothing to follow. The pool then holds just those
+    /// that are enabled.
     pub(crate) fn is_uniform(&self) -> bool {
         self.is_plain && self.schedule.scheduler == SchedulerKind::Random
     }

@@ -140,7 +140,7 @@ impl Message {
     }
 }
 
-/// Saved runs hold digests, so each kind keeps its number.
+/// Saved runs hold digests, so each kind keeps its number. The type of that does not matter, as all are widened.
 impl Hash for Message {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         match *self {

@@ -20,6 +20,7 @@ mod observer;
 mod outline;
 mod property;
 mod report;
+mod steppable;
 #[cfg(test)]
 mod transcripts;
 mod trigger;
@@ -34,8 +35,8 @@ pub(crate) use diagram::Diagram;
 pub(crate) use event::{Event, EventKind, Log};
 pub use execution::Execution;
 pub(crate) use ids::{FieldId, KindId};
-pub(crate) use observed_world::{Limit, Steppable};
 pub(crate) use outline::{Line, Outline, ProcedureId};
 pub use property::Property;
 pub use report::{CheckReport, ComparisonReport, EdgeReport, ParticleReport, Report, Winner};
+pub(crate) use steppable::{Limit, Steppable};
 pub(crate) use trigger::Trigger;

@@ -7,7 +7,7 @@ use crate::{
     grid::{Port, PortSet},
     observe::{
         Algorithm, Failure, common_chirality::HeadsObserver, common_direction::CompetitionObserver,
-        erosion::ErosionObserver, observer::RoleObserver,
+        erosion::ErosionObserver, observer::RoleObserver, view::View,
     },
     protocol::{
         Flaw, Role,

@@ -1,0 +1,45 @@
+//! What history, the searches and the window need of a world of either kind.
+
+use super::{Log, Trigger, view::View};
+use crate::{engine::Schedule, grid::ParticleId, random::Dice};
+
+/// How far one call may run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Limit {
+    /// The step to stop at.
+    pub(crate) step: u64,
+    /// Stops sooner once the activations reach this total, since a step may be of any size.
+    pub(crate) activations: u64,
+}
+
+impl Limit {
+    pub(crate) fn step(step: u64) -> Self {
+        Self { step, activations: u64::MAX }
+    }
+
+    /// Whether an execution can go no further under it.
+    #[inline]
+    pub(crate) fn stops(self, view: &(impl View + ?Sized)) -> bool {
+        view.counters().steps >= self.step || view.counters().activations >= self.activations || view.is_silent()
+    }
+}
+
+/// Everything that can be done to an execution. The loops lie behind this trait, so hiding the
+/// protocol's types costs nothing for each step.
+pub(crate) trait Steppable: View + Send + Sync {
+    /// Runs to the limit, to silence, or to the end of a step that sets off a trigger, which it gives.
+    fn advance(&mut self, limit: Limit, triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger>;
+    /// Takes one step with these particles in place of the scheduler's choice.
+    fn activate(&mut self, particles: &[ParticleId], triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger>;
+    fn hold(&mut self, particles: &[ParticleId], held: bool);
+    fn reschedule(&mut self, schedule: Schedule);
+    /// Records what was found before the first step, when there was no log yet.
+    fn log_start(&self, _log: &mut Log) {}
+
+    fn duplicate(&self) -> Box<dyn Steppable>;
+
+    /// If anything but the scheduler is left to chance.
+    fn dice(&mut self) -> Option<&mut Dice> {
+        None
+    }
+}

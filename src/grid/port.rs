@@ -222,13 +222,15 @@ pub(crate) struct Orientation {
 
 impl Orientation {
     /// Where a port points.
+    #[inline]
     pub(crate) fn direction(self, port: Port) -> Direction {
-        self.chirality.direction(port).turned(self.compass as i32)
+        Direction::ALL[Port(self.compass as u8).plus(self.chirality.sign() * port.0 as i8).index()]
     }
 
     /// The port that points in a direction.
+    #[inline]
     pub(crate) fn port(self, direction: Direction) -> Port {
-        self.chirality.port(direction.turned(-(self.compass as i32)))
+        Port::EAST.plus(self.chirality.sign() * (direction as i8 - self.compass as i8))
     }
 }
 
@@ -244,6 +246,17 @@ mod tests {
         for port in Port::ALL {
             assert_eq!(left.direction(port) == right.direction(port), port.is_horizontal());
             assert_eq!(right.port(right.direction(port)), port);
+        }
+    }
+
+    #[test]
+    fn a_compass_turns_every_port_alike() {
+        for (compass, port) in Direction::ALL.into_iter().flat_map(|compass| Port::ALL.map(|port| (compass, port))) {
+            for chirality in [Chirality::CounterClockwise, Chirality::Clockwise] {
+                let orientation = Orientation { chirality, compass };
+                assert_eq!(orientation.direction(port), chirality.direction(port).turned(compass as i32));
+                assert_eq!(orientation.port(orientation.direction(port)), port);
+            }
         }
     }
 

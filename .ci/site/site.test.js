@@ -99,11 +99,11 @@ test("files open by the picker, and are saved and exported as downloads", async 
   assert.equal(desktop("info", await saved.path()).particles.length, 4);
   await press(page, "Control+e");
   await shoot(page, "export");
-  const [figure] = await Promise.all([page.waitForEvent("download"), click(page, 355, 489)]);
+  const [figure] = await Promise.all([page.waitForEvent("download"), click(page, 355, 523)]);
   assert.match(readFileSync(await figure.path(), "utf8"), /<svg/);
   await press(page, "Control+e");
-  await click(page, 323, 389);
-  const [frames] = await Promise.all([page.waitForEvent("download"), click(page, 355, 489)]);
+  await click(page, 323, 423);
+  const [frames] = await Promise.all([page.waitForEvent("download"), click(page, 355, 523)]);
   assert.match(frames.suggestedFilename(), /\.zip$/);
   assert.match(readFileSync(await frames.path(), "latin1"), /-0001\.svg.*-0100\.svg/s);
 });

@@ -24,13 +24,16 @@ pub(crate) struct Branch {
     pub(super) script: Script,
     /// The furthest step that the user has been to. What lies beyond is nobody's future yet.
     pub(super) seen: u64,
+    /// The step past which a run that may never fall silent is not followed.
+    pub(super) horizon: u64,
     pub(super) computed: Computed,
 }
 
 impl Branch {
     pub(super) fn new(name: String, script: Script, mut start: Execution, budget: usize) -> Self {
         script.arrive(&mut start);
-        Self { name, from: 0, bookmarks: Vec::new(), script, seen: 0, computed: Computed::new(start, budget) }
+        let horizon = script.horizon(start.setup());
+        Self { name, from: 0, bookmarks: Vec::new(), script, seen: 0, horizon, computed: Computed::new(start, budget) }
     }
 
     pub(crate) fn length(&self) -> u64 {
@@ -79,6 +82,7 @@ impl Timeline {
             if let Some(place) = other.branches.iter().position(|old| old.script == branch.script) {
                 let old = other.branches.swap_remove(place);
                 branch.seen = branch.seen.min(old.seen);
+                branch.horizon = branch.horizon.max(old.horizon);
                 branch.computed = old.computed;
             }
         }
@@ -97,11 +101,13 @@ impl Timeline {
         let forks = old.script.0.is_empty() || step < old.seen || marks.any(|mark| mark > step);
         let names = (1..).map(|number| format!("Branch {number}"));
         let mut unused = names.filter(|name| self.branches.iter().all(|branch| branch.name != *name));
+        let script = old.script.diverted(step, action);
         let branch = Branch {
             name: unused.next().filter(|_| forks).unwrap_or_else(|| old.name.clone()),
             from: if forks { step } else { old.from },
             bookmarks: old.bookmarks.iter().filter(|bookmark| bookmark.step <= step).cloned().collect(),
-            script: old.script.diverted(step, action),
+            horizon: script.horizon(moment.setup()),
+            script,
             seen: step,
             computed: old.computed.cut(moment),
         };

@@ -62,8 +62,6 @@ pub struct Timeline {
     crumbs: Vec<Execution>,
     goal: Option<Goal>,
     budget: usize,
-    /// The step past which a run that may be unsound is not followed.
-    horizon: u64,
 }
 
 impl Timeline {
@@ -74,9 +72,8 @@ impl Timeline {
 
     /// A timeline whose one branch follows a script.
     pub(crate) fn scripted(start: Execution, script: Script, budget: usize) -> Self {
-        let horizon = start.setup().horizon();
         let branches = vec![Branch::new(ORIGINAL.into(), script, start, budget)];
-        Self { branches, current: 0, cursor: None, crumbs: Vec::new(), goal: None, budget, horizon }
+        Self { branches, current: 0, cursor: None, crumbs: Vec::new(), goal: None, budget }
     }
 
     /// Opens a saved run at the step where it was saved.
@@ -132,7 +129,7 @@ impl Timeline {
     /// The last step, once that is known.
     pub(crate) fn end(&self) -> Option<u64> {
         let frontier = self.frontier();
-        (frontier.is_silent() || frontier.step() >= self.horizon).then(|| frontier.step())
+        (frontier.is_silent() || frontier.step() >= self.horizon()).then(|| frontier.step())
     }
 
     pub(crate) fn is_at_end(&self) -> bool {
@@ -172,8 +169,13 @@ impl Timeline {
         steps.find(|&step| step >= self.step()).unwrap_or(self.step())
     }
 
+    /// The step past which this branch is not followed; `u64::MAX` if it is sure to fall silent.
+    pub(crate) fn horizon(&self) -> u64 {
+        self.branch().horizon
+    }
+
     pub(crate) fn set_horizon(&mut self, step: u64) {
-        self.horizon = step;
+        self.branches[self.current].horizon = step;
     }
 
     pub(crate) fn set_budget(&mut self, budget: usize) {

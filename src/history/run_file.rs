@@ -104,12 +104,12 @@ impl SavedRun {
             branch.computed.digests.entries = saved.digests;
             branch.from = saved.from;
             branch.seen = branch.length();
+            branch.horizon = branch.horizon.max(branch.length());
             branch.bookmarks = saved.bookmarks;
             branch
         };
         timeline.branches = self.branches.into_iter().map(revive).collect();
         timeline.current = self.branch;
-        timeline.horizon = timeline.branches.iter().map(Branch::length).fold(timeline.horizon, u64::max);
         timeline.head_for(self.step);
         timeline
     }

@@ -58,7 +58,7 @@ impl Scout {
 
 impl Timeline {
     fn mission(&self, limit: Limit) -> Mission {
-        let limit = Limit { step: limit.step.min(self.horizon), ..limit };
+        let limit = Limit { step: limit.step.min(self.horizon()), ..limit };
         Mission { start: self.branch().computed.start(), script: self.script().clone(), limit }
     }
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     engine::Schedule,
     grid::{Cell, ParticleId},
-    observe::{Execution, Limit, Log, Trigger},
+    observe::{Execution, Limit, Log, Setup, Trigger},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -66,6 +66,21 @@ impl Script {
         }
         let is_in_order = self.0.is_sorted_by(|a, b| a.0 < b.0 || (a.0 == b.0 && !a.1.is_step()));
         (!is_in_order).then(|| "has interventions that are not in the order of their steps".into())
+    }
+
+    /// The schedules that it changes to, each with its step.
+    pub(crate) fn schedules(&self) -> impl DoubleEndedIterator<Item = (u64, &Schedule)> {
+        self.0.iter().filter_map(|(step, action)| match action {
+            Action::Reschedule(schedule) => Some((*step, schedule)),
+            _ => None,
+        })
+    }
+
+    /// The step limit of the scheduler that it ends under. If it acts later than that, the limit counts from there.
+    pub(super) fn horizon(&self, setup: &Setup) -> u64 {
+        let schedule = self.schedules().next_back().map_or(&setup.schedule, |(_, schedule)| schedule);
+        let (limit, last) = (setup.horizon_under(schedule.scheduler), self.0.last().map_or(0, |&(step, _)| step));
+        if last < limit { limit } else { last.saturating_add(limit) }
     }
 
     fn from(&self, step: u64) -> &[(u64, Action)] {

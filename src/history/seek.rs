@@ -138,7 +138,7 @@ impl Timeline {
     }
 
     pub(super) fn last_allowed(&self) -> u64 {
-        self.end().unwrap_or(self.horizon)
+        self.end().unwrap_or(self.horizon())
     }
 
     /// Runs on from the moment on show.
@@ -147,7 +147,7 @@ impl Timeline {
             self.cursor = None;
         }
         let activations = self.execution().counters().activations.saturating_add(effort);
-        let limit = Limit { step: until.min(self.horizon), activations };
+        let limit = Limit { step: until.min(self.horizon()), activations };
         let branch = &mut self.branches[self.current];
         if let Some(cursor) = &mut self.cursor {
             let limit = Limit { step: until.min(branch.computed.frontier.step()), ..limit };

@@ -7,7 +7,7 @@ use crate::{
     Seed,
     engine::{Schedule, SchedulerKind},
     grid::ParticleId,
-    observe::{EventKind, Limit, Trigger},
+    observe::{Algorithm, EventKind, Limit, Trigger},
     scene::{Family, gallery},
     seeded,
 };
@@ -196,4 +196,33 @@ fn a_bookmark_made_on_the_way_keeps_its_future() {
     timeline.set_bookmark(500, Some("Passed in flat-out play".into()));
     timeline.seek(100);
     assert!(timeline.intervene(hold) && timeline.branches()[1].bookmarks.len() == 1);
+}
+
+/// Four particles, which are followed for 2,000 activations.
+fn compression(scheduler: SchedulerKind) -> Timeline {
+    let (scene, algorithm) = (gallery::find("row-of-four").unwrap(), Algorithm::named("compression", None).unwrap());
+    Timeline::new(Setup { scene, algorithm, schedule: Schedule::new(scheduler, Seed(0)) }, DEFAULT_BUDGET).unwrap()
+}
+
+#[test]
+fn each_branch_has_the_step_limit_of_its_own_scheduler() {
+    use SchedulerKind::{Random, Synchronous};
+    for (first, step, second, ends) in [
+        (Synchronous, 100, Random, [500, 2000]),
+        (Random, 100, Synchronous, [2000, 500]),
+        (Random, 1200, Synchronous, [2000, 1700]),
+    ] {
+        let mut timeline = compression(first);
+        timeline.seek(step);
+        timeline.intervene(Action::Reschedule(Schedule::new(second, Seed(0))));
+        let reopened = reopen(&timeline.to_saved().to_ron()).unwrap();
+        for mut timeline in [timeline, reopened] {
+            let end = |branch| {
+                timeline.switch_branch(branch);
+                timeline.seek(u64::MAX);
+                timeline.step()
+            };
+            assert_eq!([0, 1].map(end), ends);
+        }
+    }
 }

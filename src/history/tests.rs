@@ -226,3 +226,15 @@ fn each_branch_has_the_step_limit_of_its_own_scheduler() {
         }
     }
 }
+
+#[test]
+fn the_set_up_in_force_follows_the_moment_on_show() {
+    let (mut timeline, later) =
+        (compression(SchedulerKind::Synchronous), Schedule::new(SchedulerKind::Starve, Seed(3)));
+    timeline.seek(10);
+    timeline.intervene(Action::Reschedule(later.clone()));
+    let now = timeline.setup_in_force();
+    assert_eq!((now.schedule, now.algorithm.name()), (later, "compression"));
+    timeline.seek(9);
+    assert_eq!(timeline.setup_in_force().schedule, timeline.setup().schedule);
+}

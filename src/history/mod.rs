@@ -126,6 +126,11 @@ impl Timeline {
         &self.branches[self.current]
     }
 
+    /// This branch before its first step.
+    pub(crate) fn start(&self) -> &Execution {
+        self.branch().computed.before(0)
+    }
+
     /// The furthest moment that has been computed on this branch.
     pub(crate) fn frontier(&self) -> &Execution {
         &self.branch().computed.frontier

@@ -83,6 +83,12 @@ impl Script {
         if last < limit { limit } else { last.saturating_add(limit) }
     }
 
+    /// How many steps from the start on it takes in the scheduler's place.
+    pub(crate) fn opening_steps(&self) -> u64 {
+        let steps = self.0.iter().filter(|(_, action)| action.is_step());
+        steps.zip(0..).take_while(|((step, _), place)| step == place).count() as u64
+    }
+
     fn from(&self, step: u64) -> &[(u64, Action)] {
         &self.0[self.0.partition_point(|&(at, _)| at < step)..]
     }

@@ -3,6 +3,7 @@
 mod case;
 pub(crate) mod compare;
 pub(crate) mod explore;
+mod livelock;
 mod progress;
 mod shapes;
 mod shrink;
@@ -15,6 +16,7 @@ mod verdict;
 pub(crate) mod verify;
 
 pub(crate) use case::Case;
+pub(crate) use livelock::Livelock;
 pub(crate) use progress::Progress;
 pub use shapes::for_each_shape;
 pub(crate) use shrink::shrink;

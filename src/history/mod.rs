@@ -188,6 +188,11 @@ impl Timeline {
         self.branches[self.current].horizon = step;
     }
 
+    /// Raises this branch's step limit, if a step lies past it.
+    pub(crate) fn follow_at_least_to(&mut self, step: u64) {
+        self.set_horizon(self.horizon().max(step));
+    }
+
     pub(crate) fn set_budget(&mut self, budget: usize) {
         self.budget = budget;
         self.crumbs.clear();

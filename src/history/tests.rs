@@ -238,3 +238,14 @@ fn the_set_up_in_force_follows_the_moment_on_show() {
     timeline.seek(9);
     assert_eq!(timeline.setup_in_force().schedule, timeline.setup().schedule);
 }
+
+#[test]
+fn a_step_limit_can_be_raised_to_a_step_and_is_not_lowered_by_that() {
+    let mut timeline = compression(SchedulerKind::Random);
+    let ends = [100, 2500].map(|step| {
+        timeline.follow_at_least_to(step);
+        timeline.seek(u64::MAX);
+        timeline.step()
+    });
+    assert_eq!(ends, [2000, 2500]);
+}

@@ -46,7 +46,7 @@ impl Case {
     /// A timeline that is heading for a step of this case.
     pub(crate) fn replay(&self, step: u64, budget: usize) -> Result<Timeline, Unrunnable> {
         let mut timeline = Timeline::scripted(Execution::new(self.setup.clone())?, self.script.clone(), budget);
-        timeline.set_horizon(timeline.horizon().max(step));
+        timeline.follow_at_least_to(step);
         timeline.head_for(step);
         Ok(timeline)
     }

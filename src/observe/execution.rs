@@ -6,6 +6,7 @@ use super::{Failure, Limit, Report, Setup, Steppable, Trigger, view::View};
 use crate::{
     engine::{Counters, Digest, Network, Unrunnable},
     grid::Cell,
+    scene::Import,
 };
 
 /// A protocol running on a scene under a scheduler, watched by the observer.
@@ -70,6 +71,12 @@ impl Execution {
     /// Everything that `run --json` prints.
     pub fn report(&self) -> Report {
         Report::new(self)
+    }
+
+    /// The scene that the particles have moved into by now, with notes on what it leaves out.
+    pub(crate) fn moved_scene(&self) -> Result<Import, String> {
+        let places = self.world.network().shape.particles().map(|particle| self.world.place(particle));
+        self.setup.scene.moved_to(&Vec::from_iter(places), self.step())
     }
 
     /// A protocol that never falls silent ends wherever it is stopped.

@@ -4,6 +4,7 @@ pub(crate) mod editor;
 pub(crate) mod formats;
 pub mod gallery;
 mod generate;
+mod moved;
 
 pub use formats::Import;
 pub(crate) use generate::symmetric;

@@ -1,55 +1,57 @@
 //! Text in the embedded typefaces: its glyphs, its width and its line breaks.
 
-use std::{collections::HashMap, sync::LazyLock};
-
-use harfrust::{FontRef, ShapeOptions, ShaperData, UnicodeBuffer};
+use harfrust::{Direction, ShapeOptions, UnicodeBuffer};
 use hexx::Vec2;
 use skrifa::{
     GlyphId, MetadataProvider,
-    outline::{DrawSettings, pen::SvgPen},
+    outline::{DrawSettings, OutlinePen, pen::SvgPen},
     prelude::{LocationRef, Size},
 };
+use unicode_normalization::UnicodeNormalization;
 
-use super::Face;
+pub(crate) use super::typefaces::FONTS;
+use super::{
+    Face,
+    typefaces::{EM, Typeface, advance},
+};
 use crate::words::printable;
 
-/// The typefaces, in the order of [`Face`]. Their licence is beside them.
-pub(crate) const FONTS: [&[u8]; 3] = [
-    include_bytes!("../../assets/fonts/Inter-Regular.otf"),
-    include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
-    include_bytes!("../../assets/fonts/JetBrainsMono-Regular.ttf"),
-];
-/// The size of letter that outlines are given in.
-pub(super) const EM: f32 = 1000.0;
 /// More lines than this do not fit a page.
 const MAX_LINES: usize = 40;
-
-static TYPEFACES: LazyLock<[(FontRef, ShaperData); 3]> = LazyLock::new(|| {
-    FONTS.map(|bytes| FontRef::new(bytes).expect("the embedded fonts are sound")).map(|font| {
-        let data = ShaperData::new(&font);
-        (font, data)
-    })
-});
+/// The height of a small letter, for which accents are drawn.
+const X_HEIGHT: f32 = 0.55;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Glyph {
-    face: Face,
+    typeface: Typeface,
     number: u32,
 }
 
 impl Glyph {
     pub(super) fn name(self) -> String {
-        format!("{}{}", ["r", "b", "m"][self.face as usize], self.number)
+        format!("{}{}", ["r", "b", "m", "s"][self.typeface as usize], self.number)
     }
 
-    /// As the data of an SVG path, with y up.
+    /// With y up, for letters of size [`EM`].
+    pub(super) fn draw(self, pen: &mut impl OutlinePen) {
+        if let Some(glyph) = self.typeface.font().outline_glyphs().get(GlyphId::new(self.number)) {
+            let settings = DrawSettings::unhinted(Size::new(EM), LocationRef::default());
+            glyph.draw(settings, pen).expect("the embedded fonts are sound");
+        }
+    }
+
+    /// As the data of an SVG path.
     pub(super) fn outline(self) -> String {
         let mut pen = SvgPen::with_precision(0);
-        if let Some(glyph) = TYPEFACES[self.face as usize].0.outline_glyphs().get(GlyphId::new(self.number)) {
-            let settings = DrawSettings::unhinted(Size::new(EM), LocationRef::default());
-            glyph.draw(settings, &mut pen).expect("the embedded fonts are sound");
-        }
+        self.draw(&mut pen);
         pen.to_string()
+    }
+
+    /// The middle of its top edge, for letters of size 1.
+    fn top(self) -> Vec2 {
+        let metrics = self.typeface.font().glyph_metrics(Size::new(EM), LocationRef::default());
+        let bounds = metrics.bounds(GlyphId::new(self.number)).unwrap_or_default();
+        Vec2::new(bounds.x_min.midpoint(bounds.x_max), bounds.y_max) / EM
     }
 }
 
@@ -61,31 +63,43 @@ pub(super) struct Line {
 
 impl Line {
     pub(super) fn new(text: &str, face: Face) -> Self {
-        let (font, data) = &TYPEFACES[face as usize];
-        let (shaper, mut buffer) = (data.shaper(font).build(), UnicodeBuffer::new());
-        buffer.push_str(text);
-        buffer.guess_segment_properties();
-        let (shaped, em) = (shaper.shape(buffer, ShapeOptions::new()), shaper.units_per_em() as f32);
+        let with_typeface = |letter| (letter, Typeface::of(letter, face).unwrap_or(face.into()));
+        let letters: Vec<_> = text.nfc().map(printable).map(with_typeface).collect();
         let mut line = Self { glyphs: Vec::new(), width: 0.0 };
-        for (glyph, place) in shaped.glyph_infos().iter().zip(shaped.glyph_positions()) {
-            let at = Vec2::new(line.width + place.x_offset as f32 / em, place.y_offset as f32 / em);
-            line.glyphs.push((Glyph { face, number: glyph.glyph_id }, at));
-            line.width += place.x_advance as f32 / em;
+        for run in letters.chunk_by(|one, other| one.1 == other.1) {
+            line.add(&run.iter().map(|&(letter, _)| letter).collect::<String>(), run[0].1);
         }
         line
     }
+
+    fn add(&mut self, text: &str, typeface: Typeface) {
+        let (shaper, mut buffer) = (typeface.shaper(), UnicodeBuffer::new());
+        buffer.push_str(text);
+        // One Hebrew word, which cannot be drawn anyway, would turn the letters round it backwards.
+        buffer.set_direction(Direction::LeftToRight);
+        buffer.guess_segment_properties();
+        let (shaped, em) = (shaper.shape(buffer, ShapeOptions::new()), shaper.units_per_em() as f32);
+        for (glyph, place) in shaped.glyph_infos().iter().zip(shaped.glyph_positions()) {
+            let glyph = Glyph { typeface, number: glyph.glyph_id };
+            let at = match self.glyphs.last() {
+                Some(&(base, at)) if typeface == Typeface::Signs && place.x_advance == 0 => at + accent_on(base, glyph),
+                _ => Vec2::new(self.width + place.x_offset as f32 / em, place.y_offset as f32 / em),
+            };
+            self.glyphs.push((glyph, at));
+            self.width += place.x_advance as f32 / em;
+        }
+    }
+}
+
+/// Where an accent goes, measured from its letter. The two may be of different typefaces, so no shaper knows.
+fn accent_on(base: Glyph, accent: Glyph) -> Vec2 {
+    let (base, accent) = (base.top(), accent.top());
+    Vec2::new(base.x - accent.x, if accent.y > X_HEIGHT { (base.y - X_HEIGHT).max(0.0) } else { 0.0 })
 }
 
 /// The width of each letter in turn. Kerning is left out: it only narrows a line a little, and shaping is slow.
 fn advances(text: &str, (face, size): (Face, f32)) -> impl Iterator<Item = f32> {
-    static WIDTHS: LazyLock<[HashMap<char, f32>; 3]> = LazyLock::new(|| {
-        TYPEFACES.each_ref().map(|(font, _)| {
-            let metrics = font.glyph_metrics(Size::new(EM), LocationRef::default());
-            let width = |(code, glyph)| Some((char::from_u32(code)?, metrics.advance_width(glyph)? / EM));
-            font.charmap().mappings().filter_map(width).collect()
-        })
-    });
-    text.chars().map(move |letter| size * WIDTHS[face as usize].get(&letter).unwrap_or(&1.0))
+    text.chars().map(move |letter| size * advance(letter, face))
 }
 
 pub(crate) fn width(text: &str, font: (Face, f32)) -> f32 {
@@ -131,5 +145,26 @@ mod tests {
             lines.len()
         });
         assert!(wide > 2 * narrow && unbroken > 1);
+    }
+
+    #[test]
+    fn the_signs_of_mathematics_have_outlines_in_every_face() {
+        for face in [Face::Regular, Face::Bold, Face::Mono] {
+            for sign in "∀∈√⌊⌋⌈⌉⇒∞∉∃⊆∪∩∅∑∧∨≡⇔ℕℤℓ⟨⟩⟦↦⟶⊢≺⊕𝒪𝔽ᵢⱼᵏₙ⁻▸✔".chars().map(String::from)
+            {
+                let Line { glyphs, width } = Line::new(&sign, face);
+                assert!(glyphs.iter().all(|(glyph, _)| glyph.number != 0 && !glyph.outline().is_empty()), "{sign}");
+                assert!(width > 0.0 && (width - super::width(&sign, (face, 1.0))).abs() < 0.01, "{sign}");
+            }
+        }
+    }
+
+    #[test]
+    fn an_accent_stands_over_its_letter_however_tall() {
+        for text in ["x\u{304}", "W\u{304}"] {
+            let [letter, bar] = [0, 1].map(|nth| Line::new(text, Face::Regular).glyphs[nth]);
+            let gap = bar.0.top() + bar.1 - letter.0.top();
+            assert!(gap.x.abs() < 0.01 && (0.1..0.2).contains(&gap.y), "{text}: {gap}");
+        }
     }
 }

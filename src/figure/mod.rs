@@ -23,6 +23,7 @@ mod room;
 mod seats;
 mod spotlight;
 mod tints;
+pub(crate) mod typefaces;
 
 pub(crate) use caption::Caption;
 pub(crate) use edges::{edge_style, explain_edge};

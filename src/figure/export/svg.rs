@@ -8,7 +8,8 @@ use quick_xml::escape::escape;
 use super::{Page, short};
 use crate::figure::{
     Anchor, Form, Ink, Mark,
-    lettering::{EM, Glyph, Line},
+    lettering::{Glyph, Line},
+    typefaces::EM,
 };
 
 pub(super) fn write(page: &Page) -> String {

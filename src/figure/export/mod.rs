@@ -6,6 +6,7 @@ mod gif;
 mod page;
 mod slide;
 mod svg;
+mod tex_signs;
 mod tex_text;
 mod tikz;
 

@@ -2,6 +2,12 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::tex_signs::DrawnSigns;
+use crate::{
+    figure::{Face, typefaces::is_invisible},
+    words::printable,
+};
+
 /// The combining marks that TeX's own fonts have, and whether each stands above its letter.
 const ACCENTS: [(char, &str, bool); 13] = [
     ('\u{300}', "`", true),
@@ -23,17 +29,41 @@ const ACCENTS: [(char, &str, bool); 13] = [
 const MATHEMATICS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda
     μ\mu µ\mu ν\nu ξ\xi οo π\pi ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega
     Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
-    −- ×\times ÷\div ±\pm ·\cdot ≤\le ≥\ge ≠\ne ≈\approx ∞\infty →\to ←\gets °^\circ ¹^1 ²^2 ³^3 ⁴^4 §\mathsection";
+    ϵ\epsilon ϑ\vartheta ϕ\phi ϖ\varpi ϱ\varrho ℓ\ell ℵ\aleph ℘\wp ∂\partial ∇\nabla ∞\infty §\mathsection
+    −- ×\times ÷\div ±\pm ∓\mp ·\cdot ⋅\cdot ∘\circ ∗\ast ⋆\star ⊕\oplus ⊖\ominus ⊗\otimes ⊙\odot √\surd
+    ∑\sum ∏\prod ∫\int ⋃\bigcup ⋂\bigcap ⋀\bigwedge ⋁\bigvee ⋯\cdots
+    ≤\le ≥\ge ≠\ne ≈\approx ≡\equiv ≢\not\equiv ∼\sim ≃\simeq ≅\cong ∝\propto ≪\ll ≫\gg ≺\prec ≻\succ ⪯\preceq ⪰\succeq
+    ∣\mid ∥\parallel ⊥\bot ⟂\perp ⊤\top ⊢\vdash ⊣\dashv ⊨\models ∀\forall ∃\exists ¬\neg ∧\wedge ∨\vee
+    ∈\in ∉\notin ∋\ni ⊂\subset ⊃\supset ⊆\subseteq ⊇\supseteq ∪\cup ∩\cap ∖\setminus ∅\emptyset
+    ⊑\sqsubseteq ⊒\sqsupseteq ⊔\sqcup ⊓\sqcap ⊎\uplus ⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil ⟨\langle ⟩\rangle ‖\Vert
+    →\to ←\gets ↔\leftrightarrow ↑\uparrow ↓\downarrow ↦\mapsto ⇒\Rightarrow ⇐\Leftarrow ⇔\Leftrightarrow
+    ⟶\longrightarrow ⟵\longleftarrow ⟹\Longrightarrow ⟸\Longleftarrow ⟺\Longleftrightarrow
+    ↗\nearrow ↘\searrow ↙\swarrow ↖\nwarrow
+    °^\circ ′^\prime ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁺^+ ⁻^- ⁱ^i ᵏ^k ⁿ^n
+    ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 ₊_+ ₋_- ᵢ_i ⱼ_j ₖ_k ₙ_n";
 
-/// Text that stays text. What pdflatex has no glyph for shows as its code point, and as itself
-/// under XeTeX or LuaTeX.
-pub(super) fn plain(text: &str) -> String {
+/// Text that stays text. A sign that TeX has no command for is drawn. One that the typefaces lack too shows as its
+/// code point, and as itself under XeTeX or LuaTeX.
+pub(super) fn plain(text: &str, face: Face, signs: &mut DrawnSigns) -> String {
+    let letters = text.nfc().map(printable).filter(|&letter| !is_invisible(letter));
+    let text: String = letters.map(|one| letter(one).unwrap_or_else(|| foreign(one, face, signs))).collect();
     // Pairs that TeX would join into one sign.
-    text.nfc().map(letter).collect::<String>().replace("--", "-{}-").replace("--", "-{}-").replace("''", "'{}'")
+    text.replace("--", "-{}-").replace("--", "-{}-").replace("''", "'{}'")
 }
 
-fn letter(letter: char) -> String {
-    match letter {
+fn foreign(letter: char, face: Face, signs: &mut DrawnSigns) -> String {
+    let code = u32::from(letter);
+    match signs.draw(letter, face) {
+        // Under XeTeX or LuaTeX, the document's own font may have it.
+        Some(drawn) => {
+            format!(r#"\ifnum0\ifdefined\Umathchar\iffontchar\font"{code:X} 1\fi\fi=1 {letter}\else{drawn}\fi{{}}"#)
+        }
+        None => format!(r"\ifdefined\Umathchar\relax {letter}\else[U+{code:04X}]\fi{{}}"),
+    }
+}
+
+fn letter(letter: char) -> Option<String> {
+    Some(match letter {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!(r"\{letter}"),
         '\\' => r"\textbackslash{}".into(),
         '<' => r"\textless{}".into(),
@@ -50,10 +80,8 @@ fn letter(letter: char) -> String {
             letter.into()
         }
         'À'..='ÿ' if !"ÐÞðþ×÷".contains(letter) => letter.into(),
-        _ => accented(letter).or_else(|| mathematics(letter)).unwrap_or_else(|| {
-            format!(r"\ifdefined\Umathchar\relax {letter}\else[U+{:04X}]\fi{{}}", u32::from(letter))
-        }),
-    }
+        _ => accented(letter).or_else(|| mathematics(letter))?,
+    })
 }
 
 fn accented(letter: char) -> Option<String> {
@@ -78,10 +106,25 @@ fn mathematics(letter: char) -> Option<String> {
 mod tests {
     use super::*;
 
+    fn set(text: &str) -> String {
+        plain(text, Face::Regular, &mut DrawnSigns::default())
+    }
+
     #[test]
     fn letters_that_pdflatex_has_are_set_as_letters() {
-        assert_eq!(plain("Erdős Dvořák Şī n³ α"), r"Erd\H{o}s Dvo\v{r}ák \c{S}\={\i} n$^3$ $\alpha$");
-        assert_eq!(plain("o\u{30B}"), r"\H{o}");
-        assert!(plain("Ж").contains("[U+0416]"));
+        assert_eq!(set("Erdős Dvořák Şī n³ α"), r"Erd\H{o}s Dvo\v{r}ák \c{S}\={\i} n$^3$ $\alpha$");
+        assert_eq!(set("o\u{30B}"), r"\H{o}");
+        assert_eq!(set("∀ p ∈ ⌊xᵢ⌋"), r"$\forall$ p $\in$ $\lfloor$x$_i$$\rfloor$");
+    }
+
+    #[test]
+    fn other_signs_are_drawn_if_a_typeface_has_them() {
+        let mut signs = DrawnSigns::default();
+        let text = plain("ℕ Ж ℕ 中", Face::Bold, &mut signs);
+        assert_eq!(text.matches(r"\pic{bold sign 2115}").count(), 2);
+        assert!(
+            text.contains(r"\pic{bold sign 0416}") && text.matches("[U+").count() == 1 && text.contains("[U+4E2D]")
+        );
+        assert_eq!(signs.definitions().filter(|line| line.contains("-- cycle")).count(), 2);
     }
 }

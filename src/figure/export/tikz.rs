@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use hexx::Vec2;
 
-use super::{Page, short, tex_text::plain};
+use super::{Page, short, tex_signs::DrawnSigns, tex_text::plain};
 use crate::{
     figure::{Anchor, Face, Form, Ink, Mark, ROW_HEIGHT, Style, Theme},
     grid::Cell,
@@ -79,6 +79,11 @@ pub(super) fn write(page: &Page) -> String {
     lines.push("  % Coordinates are the paper's: East is (2, 0) and North-East is (1, 1).".into());
     lines.push(format!("  x={:.6}cm, y={:.6}cm, line join=round,", 0.5 * unit, ROW_HEIGHT * unit));
     lines.extend(writer.definitions());
+    let (mut widths, mut signs) = (BTreeMap::new(), DrawnSigns::default());
+    let statement =
+        |mark: &Mark| writer.statement(mark, *widths.entry(writer.name(mark)).or_insert(mark.style.width), &mut signs);
+    let statements: Vec<_> = picture.0.iter().map(statement).collect();
+    lines.extend(signs.definitions());
     lines.push("]".into());
     let ground = if *theme == Theme::Dark && !page.transparent { ", fill=labpaper" } else { "" };
     lines.push(format!(
@@ -86,10 +91,7 @@ pub(super) fn write(page: &Page) -> String {
         writer.point(frame.low),
         writer.point(frame.high)
     ));
-    let mut widths = BTreeMap::new();
-    for mark in &picture.0 {
-        lines.push(writer.statement(mark, *widths.entry(writer.name(mark)).or_insert(mark.style.width)));
-    }
+    lines.extend(statements);
     lines.push(format!("\\end{{tikzpicture}}%\n% {}\n\\end{{document}}\n", "-".repeat(78)));
     lines.join("\n")
 }
@@ -156,7 +158,7 @@ impl Writer<'_> {
     }
 
     /// `usual` is the width that the mark's named style has; a legend's signs have others.
-    fn statement(&self, mark @ Mark { style, form }: &Mark, usual: f32) -> String {
+    fn statement(&self, mark @ Mark { style, form }: &Mark, usual: f32, signs: &mut DrawnSigns) -> String {
         let mut name = self.name(mark);
         if self.length(style.width) != self.length(usual) {
             name += &format!(", line width={}", self.length(style.width));
@@ -190,7 +192,10 @@ impl Writer<'_> {
                     Anchor::End => "base east",
                 };
                 let at = self.point(*at - 0.35 * size * Vec2::Y);
-                format!("\\node[{name}, font={font}, scale={scale}, anchor={anchor}] at {at} {{{}}};", plain(text))
+                format!(
+                    "\\node[{name}, font={font}, scale={scale}, anchor={anchor}] at {at} {{{}}};",
+                    plain(text, *face, signs)
+                )
             }
         }
     }

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Makes Signs.ttf from Debian's fonts-noto-core 20201225, with `pip install fonttools`.
+"""Makes Blank.ttf, and Signs.ttf from Debian's fonts-noto-core 20201225, with `pip install fonttools`.
 
     assets/fonts/make.py /usr/share/fonts/truetype/noto
 """
@@ -70,4 +70,11 @@ def make_signs(folder):
     save("Signs", glyphs, letters, NOTICE)
 
 
+def make_blank():
+    """The font of a PDF's unseen text, which has no ink."""
+    glyphs = {name: (TTGlyphPen(None).glyph(), 500) for name in [".notdef", "blank"]}
+    save("Blank", glyphs, dict.fromkeys([*range(0x20, 0x7F), *range(0xC0, 0x100)], "blank"), "")
+
+
 make_signs(Path(sys.argv[1]))
+make_blank()

@@ -1,6 +1,6 @@
 //! `export`.
 
-use std::fs;
+use std::{collections::HashMap, fs};
 
 use crate::program::Folder;
 
@@ -150,4 +150,48 @@ fn tikz_keeps_apart_two_paints_of_one_name() {
     let tikz = folder.read("p.tex");
     let levels = tikz.lines().filter(|line| line.starts_with("  level"));
     assert_eq!(levels.map(|style| style.contains("dash")).collect::<Vec<_>>(), [true, false]);
+}
+
+/// What a reader finds on a PDF's pages, by the fonts' own tables of meanings.
+fn pdf_text(folder: &Folder, name: &str) -> String {
+    let file = String::from_utf8_lossy(&fs::read(folder.path(name)).unwrap()).into_owned();
+    let unhex = |digits: &str, width: usize| -> Vec<u16> {
+        let number = |at| u16::from_str_radix(&digits[at..at + width], 16).unwrap();
+        (0..digits.len()).step_by(width).map(number).collect()
+    };
+    let pair = |line: &str| {
+        let (code, meaning) = line.strip_prefix('<')?.strip_suffix('>')?.split_once("> <")?;
+        Some((unhex(code, 2)[0], String::from_utf16(&unhex(meaning, 4)).unwrap()))
+    };
+    let tables = file.split("endcodespacerange").skip(1).map(|rest| rest.split("endcmap").next().unwrap());
+    let fonts: Vec<HashMap<_, _>> = tables.map(|table| table.lines().filter_map(pair).collect()).collect();
+    let (mut text, mut font) = (String::new(), 0);
+    for line in file.lines() {
+        if let Some(rest) = line.strip_prefix("/unseen") {
+            font = rest.split(' ').next().unwrap().parse().unwrap();
+        } else if let Some(shown) = line.strip_suffix(" Tj") {
+            let inside = &shown[1..shown.len() - 1];
+            let codes = if shown.starts_with('<') { unhex(inside, 2) } else { inside.bytes().map(u16::from).collect() };
+            text.extend(codes.iter().map(|code| fonts[font][code].as_str()));
+        }
+    }
+    text
+}
+
+#[test]
+fn a_pdf_holds_its_text_as_it_was_written() {
+    let folder = Folder::new();
+    let many: String = ('\u{4E00}'..'\u{4E50}').collect();
+    let words = format!("Выборы: μ ≤ 3, Dvořák, 𝒪(n³), {many}");
+    folder
+        .write("lesson.ron", format!(r#"(version: 2, title: "T", stops: [(run: (scene: "pair"), text: "{words}")])"#));
+    folder.write("scene.ron", format!(r#"(name: "x שלום y", description: "{words}", particles: [(at: (0, 0))])"#));
+    for input in ["lesson.ron", "scene.ron"] {
+        folder.run(&format!("export {input} -o a.pdf"), 0);
+        assert!(pdf_text(&folder, "a.pdf").replace(' ', "").contains(&words.replace(' ', "")), "{input}");
+    }
+    // From left to right, as readers expect it.
+    assert!(pdf_text(&folder, "a.pdf").contains("x \u{5DD}\u{5D5}\u{5DC}\u{5E9} y"));
+    folder.run("sweep line --sizes 2,4 --seeds 1 --plot plot.pdf", 0);
+    assert!(pdf_text(&folder, "plot.pdf").contains("particles, n"));
 }

@@ -4,6 +4,7 @@ mod animation;
 mod deck;
 mod gif;
 mod page;
+mod pdf_text;
 mod slide;
 mod svg;
 mod tex_signs;
@@ -14,6 +15,7 @@ use std::{error::Error, path::Path};
 
 pub(crate) use animation::{Animation, MAX_FRAMES, Pace, numbered};
 pub(crate) use deck::Deck;
+use hexx::Vec2;
 pub(crate) use page::{Layout, Page};
 use resvg::{tiny_skia::Pixmap, usvg};
 pub(crate) use slide::{Scenery, Slide};
@@ -87,11 +89,9 @@ impl Page {
                 gif.finish()?
             }
             Format::Pdf => {
-                let mut pdf = svg2pdf::to_pdf(&self.tree()?, Default::default(), Default::default())
-                    .map_err(|error| error.to_string())?;
-                // It uses nothing newer than 1.5, and pdflatex warns of a figure that claims more.
-                pdf[..8].copy_from_slice(b"%PDF-1.5");
-                pdf
+                let mut pdf = Deck::new(&self.title);
+                pdf.add(self.size(), [(Vec2::ZERO, self)])?;
+                pdf.finish()
             }
         })
     }

@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// In points.
-pub(super) const SIZE: Vec2 = Vec2::new(800.0, 600.0);
+const SIZE: Vec2 = Vec2::new(800.0, 600.0);
 const MARGIN: f32 = 14.0;
 const HEADING: f32 = 34.0;
 /// The most points between neighbours.
@@ -86,7 +86,7 @@ impl Slide<'_> {
             self.add_diagram(&mut layout);
             self.add_canvas(&mut layout);
         }
-        deck.add(&layout.parts)
+        deck.add(SIZE, layout.parts.iter().map(|(corner, part)| (*corner, part)))
     }
 
     fn words(&self, size: f32) -> (Picture, f32) {

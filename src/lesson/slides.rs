@@ -7,6 +7,7 @@ use crate::{
         export::{Deck, Scenery, Slide},
     },
     history::{DEFAULT_BUDGET, Timeline},
+    words::excerpt,
 };
 
 /// The question with its options, and not its answer.
@@ -57,6 +58,8 @@ impl Lesson {
                 theme,
             };
             slide.add_to(&mut deck).map_err(|cause| format!("stop {number} cannot be drawn: {cause}"))?;
+            let words = if slide.text.trim().is_empty() { &slide.question } else { slide.text };
+            deck.bookmark(format!("{number}. {}", excerpt(words.trim())));
             faults.extend(staged.faults.iter().map(|fault| format!("Stop {number}: {fault}")));
         }
         Ok((deck.finish(), faults))

@@ -195,3 +195,14 @@ fn a_pdf_holds_its_text_as_it_was_written() {
     folder.run("sweep line --sizes 2,4 --seeds 1 --plot plot.pdf", 0);
     assert!(pdf_text(&folder, "plot.pdf").contains("particles, n"));
 }
+
+#[test]
+fn slides_have_a_bookmark_for_each_stop() {
+    let folder = Folder::new();
+    let stops = r#"(run: (scene: "pair"), text: "{=particles} wait"), (text: "", question: (ask: "Who?", answer: FinalLeader))"#;
+    folder.write("lesson.ron", format!(r#"(version: 2, title: "T", stops: [{stops}])"#));
+    folder.run("export lesson.ron -o a.pdf", 0);
+    let file = String::from_utf8_lossy(&fs::read(folder.path("a.pdf")).unwrap()).into_owned();
+    assert!(["/Outlines", "/Title (1. 2 wait)", "/Title (2. Who?)"].iter().all(|part| file.contains(part)));
+    assert_eq!(file.matches("/Dest [").count(), 2);
+}

@@ -13,6 +13,8 @@ pub(crate) struct Deck {
     tree: Ref,
     fonts: Ref,
     pages: Vec<Ref>,
+    /// Their titles, and their pages.
+    bookmarks: Vec<(String, Ref)>,
     text: UnseenText,
 }
 
@@ -23,7 +25,7 @@ impl Deck {
         // It uses nothing newer, and pdflatex warns of a figure that claims more.
         pdf.set_version(1, 5);
         pdf.document_info(about).title(TextStr(title));
-        Self { pdf, next, tree, fonts, pages: Vec::new(), text: UnseenText::default() }
+        Self { pdf, next, tree, fonts, pages: Vec::new(), bookmarks: Vec::new(), text: UnseenText::default() }
     }
 
     /// Adds a page of a size in points. Each part has the place of its top left corner, measured downwards.
@@ -56,8 +58,31 @@ impl Deck {
         Ok(())
     }
 
+    /// Lists the latest page in a reader's side bar.
+    pub(crate) fn bookmark(&mut self, title: String) {
+        self.bookmarks.extend(self.pages.last().map(|&page| (title, page)));
+    }
+
+    fn write_bookmarks(&mut self) -> Option<Ref> {
+        let items: Vec<_> = self.bookmarks.iter().map(|_| self.next.bump()).collect();
+        let (first, last, outline) = (*items.first()?, *items.last()?, self.next.bump());
+        self.pdf.outline(outline).first(first).last(last).count(items.len() as i32);
+        for (place, (title, page)) in self.bookmarks.iter().enumerate() {
+            let mut item = self.pdf.outline_item(items[place]);
+            item.title(TextStr(title)).parent(outline).dest().page(*page).fit();
+            if place > 0 {
+                item.prev(items[place - 1]);
+            }
+            if let Some(&next) = items.get(place + 1) {
+                item.next(next);
+            }
+        }
+        Some(outline)
+    }
+
     pub(crate) fn finish(mut self) -> Vec<u8> {
-        self.pdf.catalog(self.next.bump()).pages(self.tree);
+        let outline = self.write_bookmarks();
+        self.pdf.catalog(self.next.bump()).pages(self.tree).pairs(outline.map(|outline| (Name(b"Outlines"), outline)));
         self.text.finish(&mut self.pdf, self.fonts, &mut self.next);
         self.pdf.pages(self.tree).count(self.pages.len() as i32).kids(self.pages);
         self.pdf.finish()

@@ -5,6 +5,7 @@ mod disk;
 mod error;
 mod link;
 pub(crate) mod ron_text;
+pub(crate) mod seal;
 mod source;
 
 #[cfg(feature = "gui")]

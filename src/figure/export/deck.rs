@@ -6,6 +6,7 @@ use hexx::Vec2;
 use pdf_writer::{Content, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::{Page, pdf_text::UnseenText};
+use crate::files::seal;
 
 pub(crate) struct Deck {
     pdf: Pdf,
@@ -85,6 +86,6 @@ impl Deck {
         self.pdf.catalog(self.next.bump()).pages(self.tree).pairs(outline.map(|outline| (Name(b"Outlines"), outline)));
         self.text.finish(&mut self.pdf, self.fonts, &mut self.next);
         self.pdf.pages(self.tree).count(self.pages.len() as i32).kids(self.pages);
-        self.pdf.finish()
+        seal::add(self.pdf.finish())
     }
 }

@@ -5,6 +5,8 @@ use std::{error::Error, ops::Range};
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 use resvg::tiny_skia::Pixmap;
 
+use crate::files::seal;
+
 /// How long the last frame stays, in hundredths of a second.
 const LAST_DELAY: u16 = 250;
 
@@ -47,7 +49,7 @@ impl Gif {
     }
 
     pub(super) fn finish(self) -> Result<Vec<u8>, Box<dyn Error>> {
-        Ok(self.encoder.ok_or("there are no frames")?.into_inner()?)
+        Ok(seal::add(self.encoder.ok_or("there are no frames")?.into_inner()?))
     }
 
     /// A GIF counts time in hundredths of a second, so frames differ by one to keep the rate.

@@ -1,4 +1,4 @@
-//! Pictures as files, with no GPU. The same input gives the same bytes.
+//! Pictures as files, with no GPU. The same input gives the same bytes, and each file is sealed.
 
 mod animation;
 mod deck;
@@ -21,7 +21,7 @@ use resvg::{tiny_skia::Pixmap, usvg};
 pub(crate) use slide::{Scenery, Slide};
 
 use crate::{
-    files::{self, FileError},
+    files::{self, FileError, seal},
     words::count,
 };
 
@@ -80,9 +80,9 @@ impl Page {
 
     fn encode(&self, format: Format) -> Result<Vec<u8>, Box<dyn Error>> {
         Ok(match format {
-            Format::Svg => svg::write(self).into_bytes(),
-            Format::Tikz => tikz::write(self).into_bytes(),
-            Format::Png => self.rasterise()?.encode_png()?,
+            Format::Svg => seal::add(svg::write(self).into_bytes()),
+            Format::Tikz => seal::add(tikz::write(self).into_bytes()),
+            Format::Png => seal::add(self.rasterise()?.encode_png()?),
             Format::Gif => {
                 let mut gif = gif::Gif::new(1, self.transparent);
                 gif.add(&self.rasterise()?, 0..1, true)?;

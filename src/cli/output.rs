@@ -1,11 +1,14 @@
 //! The one way in which commands write: checked before the work, and never at the cost of a person's own.
 
-use std::path::{Path, PathBuf};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
 use super::console;
 use crate::{
     figure::export::Format,
-    files::{self, FileError, Source, ron_text::Outline},
+    files::{self, FileError, Source, ron_text::Outline, seal},
     opened::Opened,
     scene::{
         Scene,
@@ -32,7 +35,7 @@ pub(super) struct Overwriting {
 
 /// What replacing a file would cost.
 enum Loss {
-    /// It is empty, or what the same command would have written.
+    /// It is empty, or the same kind of result under an intact seal.
     None,
     /// It cannot be told, so a copy is kept.
     Unknown,
@@ -88,41 +91,40 @@ impl Output {
     }
 
     fn loss(&self) -> Loss {
-        let format = Format::of(&self.path).ok();
+        let is_sealed = fs::read(&self.path).is_ok_and(|old| seal::is_intact(&old));
+        // A person's change need leave no other trace than a broken seal.
+        let unless_sealed = if is_sealed { Loss::None } else { Loss::Unknown };
         let source = match Source::read(&self.path) {
             Ok(source) if source.text.trim().is_empty() => return Loss::None,
             Ok(source) => source,
-            Err(_) if format.is_some_and(|format| format.may_have_drawn("")) => return Loss::None,
+            Err(_) if self.content == Content::Picture => return unless_sealed,
             Err(_) => return Loss::Unknown,
         };
         let is_sweep = source.text.starts_with(sweep::HEADER);
-        if format.is_some_and(|format| format.may_have_drawn(&source.text))
-            || (is_sweep && self.content == Content::Table)
-        {
-            return Loss::None;
-        }
-        let has_comments = || Outline::new(&source, &source.text).is_ok_and(|outline| outline.has_comments);
         let encoding = Encoding::of(&self.path).ok().filter(|_| self.content == Content::Scene);
-        Loss::Certain(match Opened::read(&source, self.path.parent(), super::protocols::own()) {
+        Loss::Certain(match self.content {
+            Content::Table if is_sweep => return Loss::Unknown,
             _ if is_sweep => "a sweep's table",
-            Ok(Opened::Scene(import)) if !import.native => match encoding {
-                // Bare lines do not show who wrote them.
-                Some(Encoding::Lines) if is_written_as(&import.scene, Encoding::Lines, &source) => {
-                    return Loss::Unknown;
+            // The numbers in a drawing could pass for a list of cells.
+            Content::Picture if !formats::is_ron(&source) => return unless_sealed,
+            content => match Opened::read(&source, self.path.parent(), super::protocols::own()) {
+                Ok(Opened::Scene(import)) if !import.native => match encoding {
+                    Some(encoding) if is_written_as(&import.scene, encoding, &source) => return Loss::Unknown,
+                    _ => "another program's scene",
+                },
+                Ok(Opened::Scene(_)) if content != Content::Scene => "a scene",
+                Ok(Opened::Run(_)) if content != Content::Run => "a saved run",
+                Ok(Opened::Lesson(_)) => "a lesson",
+                Ok(Opened::Run(run)) if !is_sealed && run.has_handiwork() => {
+                    "a run with branches, bookmarks or interventions"
                 }
-                Some(encoding) if is_written_as(&import.scene, encoding, &source) => return Loss::None,
-                _ => "another program's scene",
+                Ok(_) if !is_sealed && has_comments(&source) => "comments",
+                Ok(_) => return unless_sealed,
+                Err(_) if content != Content::Picture && formats::looks_like_a_document(&source) => {
+                    "a scene or a run that has a mistake or comes from a newer release"
+                }
+                Err(_) => return Loss::Unknown,
             },
-            Ok(Opened::Scene(_)) if self.content != Content::Scene => "a scene",
-            Ok(Opened::Run(_)) if self.content != Content::Run => "a saved run",
-            Ok(Opened::Run(run)) if run.has_handiwork() => "a run with branches, bookmarks or interventions",
-            Ok(Opened::Lesson(_)) => "a lesson",
-            Ok(_) if has_comments() => "comments",
-            Ok(_) => return Loss::None,
-            Err(_) if format.is_none() && formats::looks_like_a_document(&source) => {
-                "a scene or a run that has a mistake or comes from a newer release"
-            }
-            Err(_) => return Loss::Unknown,
         })
     }
 
@@ -141,15 +143,19 @@ impl Output {
         if self.path == Path::new("-") {
             return console::print(&String::from_utf8_lossy(bytes));
         }
-        let differs = || std::fs::read(&self.path).is_ok_and(|old| old != bytes);
-        let is_at_risk = !self.force && files::can_save(&self.path)? && needs_copy() && differs();
+        let (is_replacing, plain) = (files::can_save(&self.path)?, bytes);
+        // Pictures come sealed, and what goes into a stream is never looked at again.
+        let needs_seal = self.content != Content::Picture && (is_replacing || !self.path.exists());
+        let bytes = &if needs_seal { seal::add(plain.into()) } else { plain.into() };
+        let is_the_same = || fs::read(&self.path).is_ok_and(|old| old == *bytes || old == plain);
+        let is_at_risk = !self.force && is_replacing && needs_copy() && !is_the_same();
         let copy = is_at_risk.then(|| files::keep_copy(&self.path)).transpose()?;
         let saved = files::save(&self.path, bytes);
         match (copy, &saved) {
             (Some(copy), Ok(())) => {
                 console::say(format!("The old {} is kept as {}.", self.path.display(), copy.display()))
             }
-            (Some(copy), Err(_)) => drop(std::fs::remove_file(copy)),
+            (Some(copy), Err(_)) => drop(fs::remove_file(copy)),
             (None, _) => {}
         }
         saved
@@ -165,6 +171,14 @@ impl Output {
     }
 }
 
+/// Other than a seal.
+fn has_comments(source: &Source) -> bool {
+    let text: String = source.text.split_inclusive('\n').filter(|line| !seal::is_comment(line.trim())).collect();
+    Source::decode(&source.name, text.as_bytes())
+        .is_ok_and(|source| Outline::new(&source, &source.text).is_ok_and(|outline| outline.has_comments))
+}
+
+/// Whether it looks like our own. These formats have no seal, so it may have been edited all the same.
 fn is_written_as(scene: &Scene, encoding: Encoding, source: &Source) -> bool {
     let is_bare_pair =
         |line: &str| line.split_once(',').is_some_and(|(x, y)| x.parse::<i32>().and(y.parse::<i32>()).is_ok());

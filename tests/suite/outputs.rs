@@ -61,11 +61,106 @@ fn a_file_of_unknown_worth_is_copied_first_and_a_commands_own_is_not() {
         assert!(folder.run(line, 0).err.contains(&format!("kept as {name}.bak")));
         assert_eq!(folder.read(&format!("{name}.bak")), "My own words");
     }
-    for line in ["export SCENE -o a.tex", "export SCENE -o a.svg", "export SCENE -o a.png", "run SCENE --save a.ron"] {
+    let exports = ["tex", "svg", "png", "pdf"].map(|extension| format!("export SCENE -o a.{extension}"));
+    let others = ["export SCENE --frames 2 --scale 10 -o a.gif", "run SCENE --save a.ron", "convert SCENE b.ron"];
+    for line in exports.iter().map(String::as_str).chain(others) {
         for scene in ["pair", "triangle"] {
-            assert_eq!(folder.run(&line.replace("SCENE", scene), 0).err, "");
+            let said = folder.run(&line.replace("SCENE", scene), 0).err;
+            assert!(said.is_empty() || (line.ends_with(".gif") && !said.contains("kept")), "{line}: {said}");
         }
     }
+}
+
+/// Changes a file as a person would, and insists that a command which writes over it keeps a copy.
+fn assert_kept(folder: &Folder, name: &str, change: impl Fn(Vec<u8>) -> Vec<u8>, line: &str) {
+    let own = fs::read(folder.path(name)).unwrap();
+    let changed = change(own.clone());
+    assert!(changed != own, "{name} was not changed");
+    folder.write(name, &changed);
+    assert!(folder.run(line, 0).err.contains(&format!("kept as {name}.bak")), "{line}");
+    assert!(fs::read(folder.path(&format!("{name}.bak"))).unwrap() == changed, "{line}");
+}
+
+fn replacing(old: &'static str, new: &'static str) -> impl Fn(Vec<u8>) -> Vec<u8> {
+    move |bytes| String::from_utf8(bytes).unwrap().replacen(old, new, 1).into()
+}
+
+#[test]
+fn a_counterexample_is_replaced_only_while_it_is_untouched() {
+    let folder = Folder::new();
+    folder.run("verify --max-size 4 --flaw assume-chirality --threads 1 --save own.ron", 1);
+    let own = folder.read("own.ron");
+    let cell = own.split("(at: ").nth(1).unwrap().split_inclusive(')').next().unwrap();
+    let held = own.replacen("interventions: [", &format!("interventions: [(0, Hold([{cell}])),"), 1);
+    let renamed = own.replacen("stay-on-boundary fails\"", "here my idea fails\"", 1);
+    for (name, changed) in [("held.ron", held), ("renamed.ron", renamed)] {
+        folder.write(name, &own);
+        assert_kept(&folder, name, |_| changed.clone().into(), &format!("run pair --save {name}"));
+    }
+    assert_eq!(folder.run("run pair --save own.ron", 0).err, "");
+}
+
+#[test]
+fn an_edit_that_keeps_the_look_of_our_own_output_is_kept() {
+    let folder = Folder::new();
+    let sweep = "sweep line --sizes 2 --seeds 1 -o";
+    for (line, name, change) in [
+        ("export pair -o", "a.tex", replacing("{A pair}", "{My pair}")),
+        ("export pair -o", "a.svg", replacing("fill=\"#", "opacity=\"0.5\" fill=\"#")),
+        ("convert pair", "a.ron", replacing("A pair", "My pair")),
+        ("convert pair", "a.json", replacing("A pair", "My pair")),
+        ("convert pair", "a.csv", replacing("\n0,0,", "\n4,0,")),
+        ("run pair --save", "run.ron", replacing("A pair", "My pair")),
+        (sweep, "column.csv", replacing("messages\n", "messages,remark\n")),
+        (sweep, "number.csv", replacing(",2,0,", ",3,0,")),
+    ] {
+        let line = format!("{line} {name}");
+        folder.run(&line, 0);
+        assert_kept(&folder, name, change, &line);
+    }
+    folder.run("export pair --from 0 --step 2 -o f.svg", 0);
+    assert_kept(&folder, "f-0002.svg", replacing("A pair", "Mine"), "export pair --from 1 --step 3 -o f.svg");
+    assert!(!folder.path("f-0001.svg.bak").exists());
+}
+
+#[test]
+fn a_retouched_picture_and_somebody_elses_are_kept() {
+    let folder = Folder::new();
+    for name in ["a.png", "a.gif", "a.pdf", "b.pdf"] {
+        folder.run(&format!("export pair --step 1 --scale 10 -o {name}"), 0);
+    }
+    // An editor that keeps the chunks and comments which it does not know.
+    let retouch = |mut bytes: Vec<u8>| {
+        bytes[100] ^= 1;
+        bytes
+    };
+    assert_kept(&folder, "a.png", retouch, "export triangle -o a.png");
+    assert_kept(&folder, "a.gif", retouch, "export triangle --step 1 --scale 10 -o a.gif");
+    let annotate = |bytes: Vec<u8>| [&bytes[..], b"\n99 0 obj\n(Mine)\nendobj\nstartxref\n9\n%%EOF"].concat();
+    assert_kept(&folder, "a.pdf", annotate, "export triangle -o a.pdf");
+    assert_kept(&folder, "b.pdf", |_| b"%PDF-1.7\n\0A thesis\nstartxref\n9\n%%EOF".into(), "export pair -o b.pdf");
+}
+
+#[test]
+fn a_copy_never_takes_the_place_of_an_earlier_one() {
+    let folder = Folder::new();
+    for words in ["First", "Second"] {
+        folder.write("a.tex", words);
+        folder.run("export pair -o a.tex", 0);
+    }
+    assert_eq!([folder.read("a.tex.bak"), folder.read("a.tex.2.bak")], ["First", "Second"]);
+}
+
+#[test]
+fn a_sealed_file_is_sound_and_a_comment_added_to_it_is_protected() {
+    let folder = Folder::new();
+    folder.run("export pair --step 1 --scale 10 -o a.png", 0);
+    assert!(resvg::tiny_skia::Pixmap::load_png(folder.path("a.png")).is_ok());
+    folder.run("export pair -o a.svg", 0);
+    assert!(resvg::usvg::Tree::from_str(&folder.read("a.svg"), &Default::default()).is_ok());
+    folder.run("convert pair a.ron", 0);
+    folder.write("a.ron", folder.read("a.ron") + "// Mine\n");
+    assert!(folder.run("convert triangle a.ron", 2).err.contains("comments"));
 }
 
 #[test]
@@ -97,7 +192,8 @@ fn links_are_followed_and_streams_are_added_to() {
     folder.write("log", "earlier\n");
     let log = fs::OpenOptions::new().append(true).open(folder.path("log")).unwrap();
     assert!(folder.command("convert pair /dev/stdout").stdout(log).status().unwrap().success());
-    assert_eq!(folder.read("log"), format!("earlier\n{}", folder.read("real.ron")));
+    assert_eq!(folder.read("log"), format!("earlier\n{}", folder.run("convert pair -", 0).out));
+    assert!(!folder.read("log").contains("checksum") && folder.read("real.ron").contains("checksum"));
 }
 
 #[test]

@@ -41,15 +41,6 @@ impl Format {
         ["svg", "pdf", "png", "tex", "gif"][self as usize]
     }
 
-    /// Whether a file may have been drawn by this program. People write TeX and SVG too.
-    pub(crate) fn may_have_drawn(self, text: &str) -> bool {
-        match self {
-            Self::Tikz => text.starts_with(tikz::FIRST_WORDS),
-            Self::Svg => text.starts_with("<svg xmlns") && text.contains(" stroke-linejoin=\"round\" font-family="),
-            Self::Pdf | Self::Png | Self::Gif => true,
-        }
-    }
-
     pub(crate) fn of(path: &Path) -> Result<Self, FileError> {
         let extension = path.extension().unwrap_or_default();
         Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension())).ok_or_else(|| {

@@ -15,7 +15,6 @@ const MAX_SIDE: f32 = 100.0;
 
 /// With its usual memory, pdflatex manages about 13,000 marks in an otherwise empty document.
 pub(super) const MAX_MARKS: usize = 10_000;
-pub(super) const FIRST_WORDS: &str = "% This compiles as it is.";
 
 struct Writer<'a> {
     page: &'a Page,
@@ -61,7 +60,7 @@ pub(super) fn write(page: &Page) -> String {
     let writer = Writer { page, unit, zero, paints };
     let size = frame.size() * unit + 0.02;
     let mut lines = vec![
-        format!("{FIRST_WORDS} For another document, take what lies between the two rules."),
+        "% This compiles as it is. For another document, take what lies between the two rules.".into(),
         "\\documentclass{article}".into(),
         format!(
             "\\usepackage[paperwidth={}cm, paperheight={}cm, margin=0cm]{{geometry}}",

@@ -17,6 +17,12 @@ use crate::{
     study::sweep,
 };
 
+/// Extensions that promise a format.
+const FORMATS: [&str; 20] = [
+    "ron", "csv", "tsv", "json", "jsonl", "ndjson", "xml", "yaml", "yml", "toml", "xlsx", "xls", "ods", "parquet",
+    "md", "html", "gz", "zip", "jpg", "jpeg",
+];
+
 /// What a command writes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Content {
@@ -57,6 +63,7 @@ impl Overwriting {
     pub(super) fn prepare(self, path: &Path, content: Content, input: Option<&Path>) -> Result<Output, FileError> {
         let output = self.output(path, content);
         output.check_name()?;
+        output.note_format();
         if path == "-" || !files::can_save(path)? || self.force {
             return Ok(output);
         }
@@ -87,6 +94,26 @@ impl Output {
             }
             (Content::Scene, _) => Encoding::of(&self.path).map(drop),
             _ => Ok(()),
+        }
+    }
+
+    /// Says so if the name promises a format that is not written. Scripts use such names, so they are not refused.
+    fn note_format(&self) {
+        let extension = self.path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let (fitting, note): (&[_], _) = match self.content {
+            Content::Picture => return,
+            Content::Scene => {
+                (&["ron", "csv", "json"], "a scene is written as RON, unless the name ends in .csv, .json or .txt.")
+            }
+            Content::Run => (&["ron"], "a run is saved as RON, whatever its name. For a report as JSON, give --json."),
+            Content::Table => (&["csv"], "the table is written as CSV, whatever its name."),
+        };
+        if FORMATS.contains(&extension.as_str()) && !fitting.contains(&extension.as_str()) {
+            console::say(format!(
+                "warning: {} will not hold {}: {note}",
+                self.path.display(),
+                extension.to_uppercase()
+            ));
         }
     }
 

@@ -33,6 +33,20 @@ fn the_extension_chooses_the_format() {
 }
 
 #[test]
+fn a_name_that_promises_another_format_gets_a_warning() {
+    let folder = Folder::new();
+    for (line, name, words, start) in [
+        ("run pair --save", "r.json", "saved as RON", "("),
+        ("sweep line --sizes 2 --seeds 1 -o", "x.json", "written as CSV", "family,"),
+        ("convert pair", "s.yaml", "written as RON", "("),
+    ] {
+        let said = folder.run(&format!("{line} {name}"), 0).err;
+        assert!(said.matches(words).count() == 1 && folder.read(name).starts_with(start), "{said}");
+    }
+    assert_eq!(folder.run("run pair --save r.run", 0).err, "");
+}
+
+#[test]
 fn what_a_person_made_is_replaced_only_by_force() {
     let folder = Folder::new();
     let branched = fs::read_to_string(fixture("run-1.ron")).unwrap();

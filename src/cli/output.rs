@@ -145,7 +145,7 @@ impl Output {
                 Ok(Opened::Run(run)) if !is_sealed && run.has_handiwork() => {
                     "a run with branches, bookmarks or interventions"
                 }
-                Ok(_) if !is_sealed && has_comments(&source) => "comments",
+                Ok(_) if Outline::new(&source, &source.text).is_ok_and(|outline| outline.has_comments) => "comments",
                 Ok(_) => return unless_sealed,
                 Err(_) if content != Content::Picture && formats::looks_like_a_document(&source) => {
                     "a scene or a run that has a mistake or comes from a newer release"
@@ -196,13 +196,6 @@ impl Output {
         }
         Ok(())
     }
-}
-
-/// Other than a seal.
-fn has_comments(source: &Source) -> bool {
-    let text: String = source.text.split_inclusive('\n').filter(|line| !seal::is_comment(line.trim())).collect();
-    Source::decode(&source.name, text.as_bytes())
-        .is_ok_and(|source| Outline::new(&source, &source.text).is_ok_and(|outline| outline.has_comments))
 }
 
 /// Whether it looks like our own. These formats have no seal, so it may have been edited all the same.

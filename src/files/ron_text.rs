@@ -11,6 +11,7 @@ pub(crate) struct Outline {
     /// The names of the outermost fields, and where their values begin.
     fields: Vec<(String, usize)>,
     /// Saving what was read would lose them.
+    /// Other than a seal.
     pub(crate) has_comments: bool,
     /// Where the text begins in its file.
     base: usize,
@@ -35,7 +36,7 @@ impl Outline {
                 ':' if depth == 1 && outline.fields.len() < 64 => {
                     outline.fields.push((word.to_lowercase(), offset + 1))
                 }
-                '/' => outline.has_comments |= token.len() > 1,
+                '/' => outline.has_comments |= token.len() > 1 && !super::seal::is_comment(token.trim_end()),
                 _ if letter.is_ascii_alphabetic() => word = token,
                 _ => {}
             }

@@ -78,6 +78,7 @@ pub(crate) fn is_comment(comment: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::files::{Source, ron_text::Outline};
 
     #[test]
     fn any_changed_added_or_removed_byte_breaks_a_seal() {
@@ -111,7 +112,11 @@ mod tests {
     #[test]
     fn a_persons_words_beside_a_seal_are_a_comment() {
         let sealed = String::from_utf8(add(b"()\n".into())).unwrap();
-        let seal = sealed.lines().last().unwrap();
-        assert!(is_comment(seal) && !is_comment(&format!("{seal} and mine")) && !is_comment("// Mine"));
+        let has_comments = |text: &str| {
+            let source = Source::decode("a.ron", text.as_bytes()).unwrap();
+            Outline::new(&source, &source.text).unwrap().has_comments
+        };
+        assert!(!has_comments(&sealed) && !has_comments(&sealed.replace('\n', "\r\n")));
+        assert!(has_comments(&format!("{} and mine", sealed.trim_end())) && has_comments(&format!("{sealed}// Mine")));
     }
 }

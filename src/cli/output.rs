@@ -118,7 +118,7 @@ impl Output {
     }
 
     fn loss(&self) -> Loss {
-        let is_sealed = fs::read(&self.path).is_ok_and(|old| seal::is_intact(&old));
+        let is_sealed = files::is_sealed(&self.path);
         // A person's change need leave no other trace than a broken seal.
         let unless_sealed = if is_sealed { Loss::None } else { Loss::Unknown };
         let source = match Source::read(&self.path) {
@@ -174,7 +174,7 @@ impl Output {
         // Pictures come sealed, and what goes into a stream is never looked at again.
         let needs_seal = self.content != Content::Picture && (is_replacing || !self.path.exists());
         let bytes = &if needs_seal { seal::add(plain.into()) } else { plain.into() };
-        let is_the_same = || fs::read(&self.path).is_ok_and(|old| old == *bytes || old == plain);
+        let is_the_same = || holds(&self.path, bytes) || holds(&self.path, plain);
         let is_at_risk = !self.force && is_replacing && needs_copy() && !is_the_same();
         let copy = is_at_risk.then(|| files::keep_copy(&self.path)).transpose()?;
         let saved = files::save(&self.path, bytes);
@@ -196,6 +196,10 @@ impl Output {
         }
         Ok(())
     }
+}
+
+fn holds(path: &Path, bytes: &[u8]) -> bool {
+    fs::metadata(path).is_ok_and(|old| old.len() == bytes.len() as u64) && fs::read(path).is_ok_and(|old| old == bytes)
 }
 
 /// Whether it looks like our own. These formats have no seal, so it may have been edited all the same.

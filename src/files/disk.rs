@@ -8,10 +8,12 @@ use std::{
 
 use atomic_write_file::AtomicWriteFile;
 
-use super::FileError;
+use super::{FileError, seal};
 
 /// More links in a row than any system follows.
 const MAX_LINKS: usize = 64;
+/// A larger file is not read to look for its seal.
+const MAX_SEALED: u64 = 512 << 20;
 
 /// With its length, or 0 if that is not known.
 pub(super) fn open(path: &Path) -> io::Result<(impl Read, u64)> {
@@ -124,4 +126,35 @@ pub(crate) fn keep_copy(path: &Path) -> Result<PathBuf, FileError> {
         unsaved(&copy, error)
     })?;
     Ok(copy)
+}
+
+/// Whether a file is our own output, and not a byte of it has changed.
+pub(crate) fn is_sealed(path: &Path) -> bool {
+    let is_worth_reading = fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() <= MAX_SEALED);
+    is_worth_reading && fs::read(path).is_ok_and(|old| seal::is_intact(&old))
+}
+
+/// Comes before an export is saved. It keeps a copy of whatever a person may have made or changed, and gives its name.
+pub(crate) fn keep_copy_unless_ours(path: &Path) -> Result<Option<PathBuf>, FileError> {
+    let holds_something = can_save(path)? && !fs::metadata(path).is_ok_and(|old| old.len() == 0);
+    (holds_something && !is_sealed(path)).then(|| keep_copy(path)).transpose()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_export_is_copied_only_once_it_has_been_changed() {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, ours) = (folder.path().join("a.svg"), seal::add(b"<svg></svg>".into()));
+        assert_eq!(keep_copy_unless_ours(&path).unwrap(), None);
+        for harmless in [&[][..], &ours] {
+            save(&path, harmless).unwrap();
+            assert_eq!(keep_copy_unless_ours(&path).unwrap(), None);
+        }
+        let changed = [&ours[..], b"\n"].concat();
+        save(&path, &changed).unwrap();
+        assert_eq!(fs::read(keep_copy_unless_ours(&path).unwrap().unwrap()).unwrap(), changed);
+    }
 }

@@ -53,3 +53,8 @@ impl Series {
 pub(crate) fn keep_copy(path: &Path) -> Result<PathBuf, FileError> {
     Ok(path.to_owned())
 }
+
+/// A download replaces nothing, so no copy is needed.
+pub(crate) fn keep_copy_unless_ours(_: &Path) -> Result<Option<PathBuf>, FileError> {
+    Ok(None)
+}

@@ -11,8 +11,8 @@ mod source;
 #[cfg(feature = "gui")]
 pub(crate) use disk::Series;
 #[cfg(not(target_family = "wasm"))]
-pub(crate) use disk::{can_save, reserve};
-pub(crate) use disk::{is_file, keep_copy, save};
+pub(crate) use disk::{can_save, is_sealed, reserve};
+pub(crate) use disk::{is_file, keep_copy, keep_copy_unless_ours, save};
 pub use error::FileError;
 pub(crate) use error::suggestion;
 pub(crate) use link::Link;

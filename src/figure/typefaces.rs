@@ -18,7 +18,9 @@ pub(crate) const FONTS: [&[u8]; 3] = [
     include_bytes!("../../assets/fonts/JetBrainsMono-Regular.ttf"),
 ];
 /// Mathematics. Every face falls back on the regular one, and then on this.
-pub(crate) const SIGNS: &[u8] = include_bytes!("../../assets/fonts/Signs.ttf");
+const SIGNS: &[u8] = include_bytes!("../../assets/fonts/Signs.ttf");
+/// In the order of [`Typeface`].
+const FILES: [(&str, &[u8]); 4] = [("regular", FONTS[0]), ("bold", FONTS[1]), ("mono", FONTS[2]), ("signs", SIGNS)];
 /// The size of letter that outlines are given in.
 pub(super) const EM: f32 = 1000.0;
 /// A warning names no more signs than this.
@@ -57,11 +59,15 @@ impl From<Face> for Typeface {
 impl Typeface {
     /// The one that draws a letter of a face, if any does.
     pub(super) fn of(letter: char, face: Face) -> Option<Self> {
-        [face.into(), Self::Regular, Self::Signs].into_iter().find(|one| one.loaded().widths.contains_key(&letter))
+        Self::tried_for(face).into_iter().find(|one| one.loaded().widths.contains_key(&letter))
+    }
+
+    fn tried_for(face: Face) -> [Self; 3] {
+        [face.into(), Self::Regular, Self::Signs]
     }
 
     fn loaded(self) -> &'static Loaded {
-        static ALL: LazyLock<[Loaded; 4]> = LazyLock::new(|| [FONTS[0], FONTS[1], FONTS[2], SIGNS].map(Loaded::new));
+        static ALL: LazyLock<[Loaded; 4]> = LazyLock::new(|| FILES.map(|(_, bytes)| Loaded::new(bytes)));
         &ALL[self as usize]
     }
 
@@ -72,6 +78,11 @@ impl Typeface {
     pub(super) fn shaper(self) -> Shaper<'static> {
         self.loaded().shaping.shaper(self.font()).build()
     }
+}
+
+/// The name and the file of each font that a face's letters are looked for in, in order.
+pub(crate) fn fonts_for(face: Face) -> [(&'static str, &'static [u8]); 3] {
+    Typeface::tried_for(face).map(|typeface| FILES[typeface as usize])
 }
 
 /// The width of a letter of size 1.

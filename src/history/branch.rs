@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Script, Timeline, computed::Computed};
+use super::{Action, Script, Timeline, computed::Computed, digests::Digests};
 use crate::{
     engine::Digest,
     observe::{Execution, Setup},
@@ -26,19 +26,73 @@ pub(crate) struct Branch {
     pub(super) seen: u64,
     /// The step past which a run that may never fall silent is not followed.
     pub(super) horizon: u64,
-    pub(super) computed: Computed,
+    pub(super) course: Course,
+}
+
+/// What is known of a branch's steps. To compute any takes two copies of the system, so a branch rests until it is
+/// followed.
+pub(super) enum Course {
+    Resting(Digests),
+    Computed(Box<Computed>),
 }
 
 impl Branch {
-    pub(super) fn new(name: String, script: Script, mut start: Execution, budget: usize) -> Self {
-        script.arrive(&mut start);
-        let horizon = script.horizon(start.setup());
-        Self { name, from: 0, bookmarks: Vec::new(), script, seen: 0, horizon, computed: Computed::new(start, budget) }
+    /// One that rests.
+    pub(super) fn new(name: String, script: Script, digests: Digests, setup: &Setup) -> Self {
+        let horizon = script.horizon(setup);
+        Self { name, from: 0, bookmarks: Vec::new(), script, seen: 0, horizon, course: Course::Resting(digests) }
+    }
+
+    /// Readies it to be followed from the system's start, unless it is ready.
+    pub(super) fn wake(&mut self, mut start: Execution, budget: usize) {
+        if let Course::Resting(digests) = &mut self.course {
+            self.script.arrive(&mut start);
+            self.course = Course::Computed(Box::new(Computed::new(start, std::mem::take(digests), budget)));
+        }
+    }
+
+    /// Drops all but its digests; false if that frees none of the budget.
+    pub(super) fn rest(&mut self) -> bool {
+        let has_spare = self.bytes() > 0;
+        if has_spare {
+            self.course = Course::Resting(self.digests());
+        }
+        has_spare
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        match &self.course {
+            Course::Resting(_) => 0,
+            Course::Computed(computed) => computed.bytes(),
+        }
+    }
+
+    /// They end with one of the furthest moment.
+    pub(super) fn digests(&self) -> Digests {
+        match &self.course {
+            Course::Resting(digests) => digests.clone(),
+            Course::Computed(computed) => computed.sealed_digests(),
+        }
     }
 
     pub(crate) fn length(&self) -> u64 {
-        let promised = self.computed.digests.entries.last().map_or(0, |&(step, _)| step);
-        promised.max(self.computed.frontier.step())
+        match &self.course {
+            Course::Resting(digests) => digests.last_step(),
+            Course::Computed(computed) => computed.digests.last_step().max(computed.frontier.step()),
+        }
+    }
+}
+
+impl Course {
+    /// Only for the branch on show.
+    pub(super) fn computed(&self) -> &Computed {
+        let Self::Computed(computed) = self else { unreachable!("the branch on show is awake") };
+        computed
+    }
+
+    pub(super) fn computed_mut(&mut self) -> &mut Computed {
+        let Self::Computed(computed) = self else { unreachable!("the branch on show is awake") };
+        computed
     }
 }
 
@@ -78,14 +132,16 @@ impl Timeline {
 
     /// Takes over what another timeline of the same set-up has computed, where their branches agree.
     pub(crate) fn inherit(&mut self, mut other: Self) {
+        let start = self.start().restarted();
         for branch in &mut self.branches {
             if let Some(place) = other.branches.iter().position(|old| old.script == branch.script) {
                 let old = other.branches.swap_remove(place);
                 branch.seen = branch.seen.min(old.seen);
                 branch.horizon = branch.horizon.max(old.horizon);
-                branch.computed = old.computed;
+                branch.course = old.course;
             }
         }
+        self.branches[self.current].wake(start, self.budget);
     }
 
     /// Acts at the moment on show, and says whether that opened a branch. The run that nobody
@@ -109,7 +165,7 @@ impl Timeline {
             horizon: script.horizon(moment.setup()),
             script,
             seen: step,
-            computed: old.computed.cut(moment),
+            course: Course::Computed(Box::new(self.computed().cut(moment))),
         };
         if forks {
             self.current = self.branches.len();
@@ -128,6 +184,8 @@ impl Timeline {
     pub(crate) fn switch_branch(&mut self, index: usize) {
         if index < self.branches.len() {
             let step = self.step();
+            let start = self.start().restarted();
+            self.branches[index].wake(start, self.budget);
             self.current = index;
             self.cursor = None;
             self.crumbs.clear();

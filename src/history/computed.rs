@@ -61,21 +61,17 @@ pub(super) struct Computed {
 }
 
 impl Computed {
-    pub(super) fn new(start: Execution, budget: usize) -> Self {
-        Self::from_start(start, budget / 8 / Log::EVENT_BYTES)
-    }
-
-    fn from_start(start: Execution, room: usize) -> Self {
+    pub(super) fn new(start: Execution, digests: Digests, budget: usize) -> Self {
         // Both look at every particle, so they keep to a small share of the running time.
         let particles = start.view().network().shape.len() as u64;
-        let mut log = Log::new(room);
+        let mut log = Log::new(budget / 8 / Log::EVENT_BYTES);
         start.world.log_start(&mut log);
         let mut computed = Self {
             frontier: start,
             checkpoints: Vec::new(),
             log,
             samples: Vec::new(),
-            digests: Digests::default(),
+            digests,
             checkpointing: Rhythm::new((64 * particles).max(1024)),
             sampling: Rhythm::new(particles.div_ceil(8)),
         };
@@ -170,20 +166,10 @@ impl Computed {
         has_spare
     }
 
-    /// Goes back to the start, keeping only the digests; false if that frees nothing.
-    pub(super) fn forget(&mut self) -> bool {
-        let has_spare = self.bytes() > 0;
-        if has_spare {
-            let digests = self.sealed_digests();
-            *self = Self { digests, ..Self::from_start(self.before(0).clone(), self.log.room) };
-        }
-        has_spare
-    }
-
     /// The digests, ending with one of the furthest moment.
     pub(super) fn sealed_digests(&self) -> Digests {
         let mut digests = self.digests.clone();
-        if digests.entries.last().map_or(0, |&(step, _)| step) < self.frontier.step() {
+        if digests.last_step() < self.frontier.step() {
             digests.record(&self.frontier);
         }
         digests

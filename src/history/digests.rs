@@ -23,13 +23,17 @@ pub(super) struct Digests {
 }
 
 impl Digests {
+    pub(super) fn last_step(&self) -> u64 {
+        self.entries.last().map_or(0, |&(step, _)| step)
+    }
+
     /// The step of the next entry. New ones come eight to a doubling; in a large scene, where a
     /// digest is dear, they begin further apart.
     pub(super) fn next(&self, now: &Execution) -> u64 {
         let ahead = self.entries.iter().find(|&&(step, _)| step > now.step());
         ahead.map_or_else(
             || {
-                let last = self.entries.last().map_or(0, |&(step, _)| step);
+                let last = self.last_step();
                 let stride = (last.max(now.view().network().shape.len() as u64 / 8) / 8).max(1);
                 (last + (1 << stride.ilog2())).max(now.step() + 1)
             },

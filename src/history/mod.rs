@@ -16,8 +16,10 @@ use std::path::Path;
 
 pub(crate) use branch::Bookmark;
 use branch::Branch;
+use computed::Computed;
 pub(crate) use computed::Sample;
 pub(crate) use digests::Departure;
+use digests::Digests;
 pub(crate) use run_file::{COUNTEREXAMPLE, MAX_BRANCHES, SavedRun};
 pub(crate) use scout::{Mission, Scout};
 pub(crate) use script::{Action, Script};
@@ -72,8 +74,13 @@ impl Timeline {
 
     /// A timeline whose one branch follows a script.
     pub(crate) fn scripted(start: Execution, script: Script, budget: usize) -> Self {
-        let branches = vec![Branch::new(ORIGINAL.into(), script, start, budget)];
-        Self { branches, current: 0, cursor: None, crumbs: Vec::new(), goal: None, budget }
+        let branch = Branch::new(ORIGINAL.into(), script, Digests::default(), start.setup());
+        Self::of_branches(vec![branch], 0, start, budget)
+    }
+
+    fn of_branches(mut branches: Vec<Branch>, current: usize, start: Execution, budget: usize) -> Self {
+        branches[current].wake(start, budget);
+        Self { branches, current, cursor: None, crumbs: Vec::new(), goal: None, budget }
     }
 
     /// Opens a saved run at the step where it was saved.
@@ -102,7 +109,7 @@ impl Timeline {
     /// The memory that history takes now.
     pub fn bytes(&self) -> usize {
         let crumbs: usize = self.crumbs.iter().map(|crumb| crumb.view().bytes()).sum();
-        crumbs + self.branches.iter().map(|branch| branch.computed.bytes()).sum::<usize>()
+        crumbs + self.branches.iter().map(Branch::bytes).sum::<usize>()
     }
 
     pub(crate) fn view(&self) -> &dyn View {
@@ -126,14 +133,22 @@ impl Timeline {
         &self.branches[self.current]
     }
 
+    fn computed(&self) -> &Computed {
+        self.branch().course.computed()
+    }
+
+    fn computed_mut(&mut self) -> &mut Computed {
+        self.branches[self.current].course.computed_mut()
+    }
+
     /// This branch before its first step.
     pub(crate) fn start(&self) -> &Execution {
-        self.branch().computed.before(0)
+        self.computed().before(0)
     }
 
     /// The furthest moment that has been computed on this branch.
     pub(crate) fn frontier(&self) -> &Execution {
-        &self.branch().computed.frontier
+        &self.computed().frontier
     }
 
     /// The last step, once that is known.
@@ -157,11 +172,11 @@ impl Timeline {
     }
 
     pub(crate) fn log(&self) -> &Log {
-        &self.branch().computed.log
+        &self.computed().log
     }
 
     pub(crate) fn samples(&self) -> &[Sample] {
-        &self.branch().computed.samples
+        &self.computed().samples
     }
 
     pub(crate) fn script(&self) -> &Script {
@@ -170,12 +185,12 @@ impl Timeline {
 
     /// Where this branch left the digests of the file it came from, if it has.
     pub(crate) fn departure(&self) -> Option<Departure> {
-        self.branch().computed.digests.departure
+        self.computed().digests.departure
     }
 
     /// The first step from this one on that has a digest, or else this one.
     pub(crate) fn next_digest(&self) -> u64 {
-        let mut steps = self.branch().computed.digests.entries.iter().map(|&(step, _)| step);
+        let mut steps = self.computed().digests.entries.iter().map(|&(step, _)| step);
         steps.find(|&step| step >= self.step()).unwrap_or(self.step())
     }
 
@@ -207,11 +222,11 @@ impl Timeline {
     /// Keeps history within the budget. Branches that are out of sight give way first.
     fn trim(&mut self) {
         let room = self.room();
-        while self.branches.iter().map(|branch| branch.computed.bytes()).sum::<usize>() > room {
+        while self.branches.iter().map(Branch::bytes).sum::<usize>() > room {
             let current = self.current;
             let mut others = self.branches.iter_mut().enumerate().filter(|&(index, _)| index != current);
-            let freed = others.any(|(_, branch)| branch.computed.forget());
-            if !freed && !self.branches[current].computed.thin() {
+            let freed = others.any(|(_, branch)| branch.rest());
+            if !freed && !self.computed_mut().thin() {
                 return;
             }
         }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use super::{Action, Bookmark, Script, Timeline, branch::Branch};
+use super::{Action, Bookmark, Script, Timeline, branch::Branch, digests::Digests};
 use crate::{
     engine::{Digest, Schedule},
     files::{
@@ -21,7 +21,7 @@ use crate::{
 const VERSION: u32 = 2;
 /// The name of the scene of a run that a search has saved.
 pub(crate) const COUNTEREXAMPLE: &str = "A counterexample";
-/// Each branch holds a copy of the system, so their number is bounded.
+/// Each branch that has been followed holds a copy of the system, so their number is bounded.
 pub(crate) const MAX_BRANCHES: usize = 100;
 
 #[derive(Deserialize)]
@@ -97,19 +97,15 @@ impl SavedRun {
 
     /// A timeline that is heading for the step at which the run was saved.
     pub(crate) fn restore(self, budget: usize) -> Timeline {
-        let mut timeline = Timeline::new(self.setup, budget).expect("a saved run's scene is runnable");
-        let start = timeline.frontier().clone();
+        let start = Execution::new(self.setup).expect("a saved run's scene is runnable");
         let revive = |saved: SavedBranch| {
-            let mut branch = Branch::new(saved.name, Script(saved.interventions), start.clone(), budget);
-            branch.computed.digests.entries = saved.digests;
-            branch.from = saved.from;
-            branch.seen = branch.length();
-            branch.horizon = branch.horizon.max(branch.length());
-            branch.bookmarks = saved.bookmarks;
-            branch
+            let digests = Digests { entries: saved.digests, departure: None };
+            let branch = Branch::new(saved.name, Script(saved.interventions), digests, start.setup());
+            let (seen, horizon) = (branch.length(), branch.horizon.max(branch.length()));
+            Branch { from: saved.from, bookmarks: saved.bookmarks, seen, horizon, ..branch }
         };
-        timeline.branches = self.branches.into_iter().map(revive).collect();
-        timeline.current = self.branch;
+        let branches = self.branches.into_iter().map(revive).collect();
+        let mut timeline = Timeline::of_branches(branches, self.branch, start, budget);
         timeline.head_for(self.step);
         timeline
     }
@@ -192,7 +188,7 @@ impl Timeline {
             from: branch.from,
             interventions: branch.script.0.clone(),
             bookmarks: branch.bookmarks.clone(),
-            digests: branch.computed.sealed_digests().entries,
+            digests: branch.digests().entries,
         };
         let step = self.destination().filter(|&step| step <= self.length()).unwrap_or(self.step());
         SavedRun {

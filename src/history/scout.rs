@@ -59,7 +59,7 @@ impl Scout {
 impl Timeline {
     fn mission(&self, limit: Limit) -> Mission {
         let limit = Limit { step: limit.step.min(self.horizon()), ..limit };
-        Mission { start: self.branch().computed.start(), script: self.script().clone(), limit }
+        Mission { start: self.computed().start(), script: self.script().clone(), limit }
     }
 
     /// The step beyond the frontier that the goal waits for, if a scout can help with it.
@@ -89,7 +89,7 @@ impl Timeline {
     }
 
     pub(crate) fn send_scout(&self, mission: Mission) -> Scout {
-        Scout { mission, computed: self.branch().computed.clone(), room: self.room() }
+        Scout { mission, computed: self.computed().clone(), room: self.room() }
     }
 
     /// Takes what a scout has found, unless that is of another branch or known already.
@@ -99,7 +99,7 @@ impl Timeline {
             return;
         }
         let was_waiting = self.awaited_step().is_some();
-        let old = std::mem::replace(&mut self.branches[self.current].computed, scout.computed);
+        let old = std::mem::replace(self.computed_mut(), scout.computed);
         self.cursor.get_or_insert(old.frontier);
         match self.goal.take_if(|goal| was_waiting && matches!(goal, Goal::Ahead { .. })) {
             Some(Goal::Ahead { until, triggers }) if triggers.is_empty() => self.head_for(until),

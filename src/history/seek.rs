@@ -150,10 +150,10 @@ impl Timeline {
         let limit = Limit { step: until.min(self.horizon()), activations };
         let branch = &mut self.branches[self.current];
         if let Some(cursor) = &mut self.cursor {
-            let limit = Limit { step: until.min(branch.computed.frontier.step()), ..limit };
+            let limit = Limit { step: until.min(branch.course.computed().frontier.step()), ..limit };
             return branch.script.advance(cursor, limit, triggers, None);
         }
-        let hit = branch.computed.extend(&branch.script, limit, triggers);
+        let hit = branch.course.computed_mut().extend(&branch.script, limit, triggers);
         self.trim();
         hit
     }
@@ -161,8 +161,7 @@ impl Timeline {
     /// The latest copy from before a step, or the start.
     pub(super) fn base(&self, step: u64) -> &Execution {
         let copies = self.crumbs.iter().chain([self.frontier()]).filter(|copy| copy.step() < step);
-        copies
-            .fold(self.branch().computed.before(step), |best, copy| if copy.step() > best.step() { copy } else { best })
+        copies.fold(self.computed().before(step), |best, copy| if copy.step() > best.step() { copy } else { best })
     }
 
     /// Comes nearer to a step, and says whether it is there. The step itself is always taken

@@ -23,6 +23,7 @@ use crate::{
 /// ```
 pub struct Execution {
     setup: Arc<Setup>,
+    network: Arc<Network>,
     pub(crate) world: Box<dyn Steppable>,
 }
 
@@ -30,7 +31,16 @@ impl Execution {
     /// The execution before its first step.
     pub fn new(setup: Setup) -> Result<Self, Unrunnable> {
         let network = Network::new(&setup.scene, setup.algorithm.assumes)?;
-        Ok(Self { world: (setup.algorithm.start)(Arc::new(network), setup.schedule.clone()), setup: Arc::new(setup) })
+        Ok(Self::start(Arc::new(setup), Arc::new(network)))
+    }
+
+    fn start(setup: Arc<Setup>, network: Arc<Network>) -> Self {
+        Self { world: (setup.algorithm.start)(Arc::clone(&network), setup.schedule.clone()), setup, network }
+    }
+
+    /// The same before its first step.
+    pub(crate) fn restarted(&self) -> Self {
+        Self::start(Arc::clone(&self.setup), Arc::clone(&self.network))
     }
 
     /// Runs until `step` steps have been taken in all, or the system is silent.
@@ -95,7 +105,7 @@ impl Execution {
 
 impl Clone for Execution {
     fn clone(&self) -> Self {
-        Self { setup: Arc::clone(&self.setup), world: self.world.duplicate() }
+        Self { setup: Arc::clone(&self.setup), network: Arc::clone(&self.network), world: self.world.duplicate() }
     }
 }
 

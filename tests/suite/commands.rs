@@ -243,3 +243,20 @@ fn with_no_display_the_window_gives_advice() {
     let advice = Folder::new().run("", 2).err;
     assert!(advice.contains("there is no display") && !advice.contains("panicked"), "{advice}");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn only_the_branch_that_is_followed_is_built() {
+    let folder = Folder::new();
+    folder.run("generate line --count 20000 -o line.ron", 0);
+    // Each holds another particle from the start, so no two begin alike.
+    let branch = |x| format!("(name: \"{x}\", interventions: [(0, Hold([({x}, 0)]))], digests: []),");
+    let branches: String = (0..200).step_by(2).map(branch).collect();
+    let head = "version: 1, protocol: \"common-direction\", schedule: ()";
+    folder.write("run.ron", format!("({head}, branches: [{branches}], scene: {})", folder.read("line.ron")));
+    let script = "ulimit -v 1000000; exec \"$0\" replay \"$1\" --step 1 --branch 198";
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_amoebot-lab")]).arg(folder.path("run.ron"));
+    let output = shell.output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+}

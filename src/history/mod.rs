@@ -32,7 +32,7 @@ use crate::{
     engine::Unrunnable,
     files::{self, FileError, Source},
     grid::{Cell, Positions},
-    observe::{Execution, Log, Setup, view::View},
+    observe::{Algorithm, Execution, Log, Setup, view::View},
 };
 
 /// The memory that history may take unless the user says otherwise.
@@ -85,7 +85,12 @@ impl Timeline {
 
     /// Opens a saved run at the step where it was saved.
     pub fn open(path: impl AsRef<Path>, budget: usize) -> Result<Self, FileError> {
-        let mut timeline = SavedRun::read(&Source::read(path.as_ref())?)?.restore(budget);
+        Self::open_with(path, budget, &[])
+    }
+
+    /// The same for a run whose protocol may be one of your own, which is found among `protocols` by its name.
+    pub fn open_with(path: impl AsRef<Path>, budget: usize, protocols: &[Algorithm]) -> Result<Self, FileError> {
+        let mut timeline = SavedRun::read_with(&Source::read(path.as_ref())?, protocols)?.restore(budget);
         timeline.finish();
         Ok(timeline)
     }

@@ -67,10 +67,6 @@ pub(crate) struct SavedRun {
 }
 
 impl SavedRun {
-    pub(crate) fn read(source: &Source) -> Result<Self, FileError> {
-        Self::read_with(source, &[])
-    }
-
     /// Reads a run whose protocol may also be one of the user's own.
     pub(crate) fn read_with(source: &Source, own: &[Algorithm]) -> Result<Self, FileError> {
         if !is_ron(source) || Outline::new(source, &source.text)?.has_field("particles") {

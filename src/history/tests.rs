@@ -27,7 +27,7 @@ fn straight(setup: &Setup, script: &Script, step: u64) -> Execution {
 }
 
 fn reopen(text: &str) -> Result<Timeline, FileError> {
-    Ok(SavedRun::read(&Source::decode("run.ron", text.as_bytes())?)?.restore(DEFAULT_BUDGET))
+    Ok(SavedRun::read_with(&Source::decode("run.ron", text.as_bytes())?, &[])?.restore(DEFAULT_BUDGET))
 }
 
 proptest! {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use amoebot_lab::{grid::Cell, observe::Algorithm, study};
+use amoebot_lab::{grid::Cell, history::Timeline, observe::Algorithm, study};
 use serde_json::{Value, json};
 
 use crate::{cell, program::Folder};
@@ -194,4 +194,17 @@ fn verify_finds_the_examples_bug_and_nothing_once_it_is_mended() {
     let (failure, timeline) = study::verify_shapes(roller::roller(false), 4).counterexample.unwrap();
     assert_eq!((failure.check, timeline.execution().setup().scene.particles.len()), ("stay-connected", 2));
     assert!(study::verify_shapes(roller::roller(true), 5).counterexample.is_none());
+}
+
+#[test]
+fn the_run_of_a_protocol_of_ones_own_opens_again_with_that_protocol() {
+    let (failure, timeline) = study::verify_shapes(roller::roller(false), 2).counterexample.unwrap();
+    let folder = Folder::new();
+    timeline.save(folder.path("run.ron")).unwrap();
+    assert!(Timeline::open(folder.path("run.ron"), 0).err().unwrap().to_string().contains("there is no protocol"));
+    let again = Timeline::open_with(folder.path("run.ron"), 0, &[roller::roller(false)]).unwrap();
+    assert_eq!(
+        (again.execution().report(), &again.execution().failures()[0]),
+        (timeline.execution().report(), &failure)
+    );
 }

@@ -9,6 +9,7 @@ mod input;
 mod lessons;
 mod output;
 mod protocols;
+mod report;
 mod run;
 mod scenes;
 mod sweep;

@@ -2,19 +2,18 @@
 
 use std::path::PathBuf;
 
-use serde::Serialize;
-
 use super::{
     Outcome,
     console::{self, Bar},
     input::{Scheduling, Subject},
     output::{Content, Overwriting},
+    report::{Cycle, Ending},
 };
 use crate::{
     files::{FileError, Source},
-    history::{Departure, SavedRun, Script, Timeline},
-    observe::{Execution, Limit, Report},
-    words::{count, grouped},
+    history::{SavedRun, Script, Timeline},
+    observe::{Execution, Limit},
+    words::count,
 };
 
 #[derive(clap::Args)]
@@ -61,12 +60,14 @@ impl Run {
         }
         drop(bar);
         // The report comes first, so that a failed save does not cost a long run its result.
-        report(&execution, None, self.json)?;
+        let ending = Ending::default();
+        let is_sound = ending.say_faults(&execution);
+        ending.print(&execution, self.json)?;
         saved?;
         if !execution.has_ended() {
             console::say_cut_short(step);
         }
-        Ok(execution.has_ended() && execution.failures().is_empty())
+        Ok(execution.has_ended() && is_sound)
     }
 }
 
@@ -106,13 +107,10 @@ impl Replay {
             console::run_out(&mut timeline);
             timeline.execution().clone()
         };
-        report(&execution, timeline.departure(), self.json)?;
-        if let Some(departure) = timeline.departure() {
-            console::say(departure);
-        }
-        Ok(((execution.has_ended() && has_digests) || asked.is_some())
-            && execution.failures().is_empty()
-            && timeline.departure().is_none())
+        let ending = Ending { departure: timeline.departure(), livelock: Cycle::of(&timeline, execution.step()) };
+        let is_sound = ending.say_faults(&execution);
+        ending.print(&execution, self.json)?;
+        Ok(((execution.has_ended() && has_digests) || asked.is_some()) && is_sound)
     }
 }
 
@@ -127,52 +125,4 @@ pub(super) fn moment(timeline: &mut Timeline, step: Option<u64>) -> Result<Execu
     timeline.head_for(timeline.next_digest());
     console::finish(timeline);
     Ok(execution)
-}
-
-fn report(execution: &Execution, departure: Option<Departure>, json: bool) -> Result<(), FileError> {
-    #[derive(Serialize)]
-    struct Replayed {
-        #[serde(flatten)]
-        report: Report,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        departure: Option<Departure>,
-    }
-    for failure in execution.failures().iter() {
-        console::say(format!("The check {failure}."));
-    }
-    let report = execution.report();
-    if json {
-        return console::print_json(&Replayed { report, departure });
-    }
-    let mut leaders: Vec<_> = report.leaders.iter().take(12).map(ToString::to_string).collect();
-    leaders.extend((report.leaders.len() > 12).then(|| "…".into()));
-    let failed: Vec<_> = execution.failures().iter().map(|failure| failure.check).collect();
-    let flaw = report.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name()));
-    let bound = report.max_wait.map_or(String::new(), |wait| format!(", waits of at most {}", count(wait, "step")));
-    let checks = match (failed.is_empty(), report.silent) {
-        (true, true) => format!("all {} hold", report.checks.len()),
-        (true, false) => "none has failed so far".into(),
-        (false, _) => format!("failed: {}", failed.join(", ")),
-    };
-    let bias = report.bias.map_or(String::new(), |bias| format!(", λ = {bias}"));
-    let moves = execution.setup().algorithm.powers.movement.then(|| ("Moves", grouped(report.counters.moves)));
-    let perimeter = report.perimeter.map(|perimeter| ("Perimeter", grouped(perimeter)));
-    let costs = [
-        ("Scene", super::scenes::heading(&execution.setup().scene)),
-        ("Protocol", format!("{}{bias}{flaw}", report.protocol)),
-        ("Scheduler", format!("{}, seed {}{bound}", report.scheduler.name(), report.seed)),
-        ("Silent", if report.silent { "yes" } else { "no" }.into()),
-        (
-            "Leaders",
-            format!("{}{}{}", report.leaders.len(), if leaders.is_empty() { "" } else { ": " }, leaders.join(" ")),
-        ),
-        ("Steps", grouped(report.counters.steps)),
-        ("Activations", grouped(report.counters.activations)),
-        ("Activation units", grouped(report.counters.activation_units)),
-        ("Messages", grouped(report.counters.messages)),
-        ("Longest queue", report.counters.longest_queue.to_string()),
-        ("Comparisons", grouped(report.comparisons.len() as u64)),
-    ];
-    let verdict = [("Checks", checks), ("Digest", report.digest.to_string())];
-    console::print_table(&Vec::from_iter(costs.into_iter().chain(moves).chain(perimeter).chain(verdict)))
 }

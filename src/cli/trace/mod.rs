@@ -10,6 +10,7 @@ use super::{
     Outcome, console,
     export::Step,
     input::{Scheduling, Subject},
+    report::{Cycle, Ending},
 };
 use crate::{history::Timeline, observe::Execution, words::count};
 
@@ -107,17 +108,12 @@ fn stream(timeline: &mut Timeline, last: u64, tracer: &mut dyn Tracer) -> io::Re
 /// Says what is wrong with the run that was written, and whether all is well.
 fn verdict(timeline: &mut Timeline, last: u64) -> bool {
     let execution = timeline.execution().clone();
-    for failure in execution.failures() {
-        console::say(format!("The check {failure}."));
-    }
     let was_cut_short = execution.step() < last && !execution.has_ended() && timeline.is_at_end();
     if was_cut_short {
         console::say_cut_short(execution.step());
     }
     // Only a digest at or after the last step vouches for it.
     timeline.seek(timeline.next_digest());
-    if let Some(departure) = timeline.departure() {
-        console::say(departure);
-    }
-    execution.failures().is_empty() && !was_cut_short && timeline.departure().is_none()
+    let ending = Ending { departure: timeline.departure(), livelock: Cycle::of(timeline, execution.step()) };
+    ending.say_faults(&execution) && !was_cut_short
 }

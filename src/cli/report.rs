@@ -1,0 +1,129 @@
+//! The report that `run` and `replay` print.
+
+use serde::Serialize;
+
+use super::console;
+use crate::{
+    files::FileError,
+    grid::Cell,
+    history::{Departure, Timeline},
+    observe::{CheckReport, Execution, Failure, Report},
+    study::Livelock,
+    words::{count, grouped},
+};
+
+/// The most steps of a cycle that the table lists.
+const MOST_STEPS: usize = 24;
+
+/// What is known of a run besides the moment that it has come to.
+#[derive(Default, Serialize)]
+pub(super) struct Ending {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) departure: Option<Departure>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) livelock: Option<Cycle>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Cycle {
+    #[serde(flatten)]
+    livelock: Livelock,
+    activated: Vec<Vec<Cell>>,
+}
+
+impl Cycle {
+    /// The livelock of a run, if that has shown by a step.
+    pub(super) fn of(run: &Timeline, step: u64) -> Option<Self> {
+        let livelock = run.livelock().filter(|livelock| livelock.failure().step <= step)?;
+        Some(Self { livelock, activated: livelock.activated(run) })
+    }
+
+    pub(super) fn failure(&self) -> Failure {
+        self.livelock.failure()
+    }
+
+    fn rows(&self) -> Vec<(&'static str, String)> {
+        let line = |(step, cells): (u64, &Vec<Cell>)| {
+            format!("step {}: {}", grouped(step), Vec::from_iter(cells.iter().map(Cell::to_string)).join(" "))
+        };
+        let lines = (self.livelock.from_step..).zip(&self.activated).take(MOST_STEPS).map(line);
+        let rest = self.activated.len().saturating_sub(MOST_STEPS);
+        let more = (rest > 0).then(|| format!("and {} more, which --json lists", grouped(rest as u64)));
+        ["Cycle"].into_iter().chain(std::iter::repeat("")).zip(lines.chain(more)).collect()
+    }
+}
+
+impl Ending {
+    /// Names each check that has failed and any departure, and says whether there was neither.
+    pub(super) fn say_faults(&self, execution: &Execution) -> bool {
+        let failures = self.failures(execution);
+        for failure in &failures {
+            console::say(format!("The check {failure}."));
+        }
+        if let Some(departure) = self.departure {
+            console::say(departure);
+        }
+        failures.is_empty() && self.departure.is_none()
+    }
+
+    fn failures(&self, execution: &Execution) -> Vec<Failure> {
+        execution.failures().iter().cloned().chain(self.livelock.as_ref().map(Cycle::failure)).collect()
+    }
+
+    pub(super) fn print(&self, execution: &Execution, as_json: bool) -> Result<(), FileError> {
+        #[derive(Serialize)]
+        struct Whole<'a> {
+            #[serde(flatten)]
+            report: Report,
+            #[serde(flatten)]
+            ending: &'a Ending,
+        }
+        let mut report = execution.report();
+        report.checks.extend(self.livelock.as_ref().map(Cycle::failure).map(|failure| CheckReport {
+            name: failure.check,
+            paper: None,
+            failed_at: Some(failure.step),
+            detail: Some(failure.detail),
+        }));
+        if as_json {
+            return console::print_json(&Whole { report, ending: self });
+        }
+        let mut rows = rows(execution, &report, &self.failures(execution));
+        rows.extend(self.livelock.iter().flat_map(Cycle::rows));
+        console::print_table(&rows)
+    }
+}
+
+fn rows(execution: &Execution, report: &Report, failures: &[Failure]) -> Vec<(&'static str, String)> {
+    let mut leaders: Vec<_> = report.leaders.iter().take(12).map(ToString::to_string).collect();
+    leaders.extend((report.leaders.len() > 12).then(|| "…".into()));
+    let failed: Vec<_> = failures.iter().map(|failure| failure.check).collect();
+    let flaw = report.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name()));
+    let bound = report.max_wait.map_or(String::new(), |wait| format!(", waits of at most {}", count(wait, "step")));
+    let checks = match (failed.is_empty(), report.silent) {
+        (true, true) => format!("all {} hold", report.checks.len()),
+        (true, false) => "none has failed so far".into(),
+        (false, _) => format!("failed: {}", failed.join(", ")),
+    };
+    let bias = report.bias.map_or(String::new(), |bias| format!(", λ = {bias}"));
+    let moves = execution.setup().algorithm.powers.movement.then(|| ("Moves", grouped(report.counters.moves)));
+    let perimeter = report.perimeter.map(|perimeter| ("Perimeter", grouped(perimeter)));
+    let costs = [
+        ("Scene", super::scenes::heading(&execution.setup().scene)),
+        ("Protocol", format!("{}{bias}{flaw}", report.protocol)),
+        ("Scheduler", format!("{}, seed {}{bound}", report.scheduler.name(), report.seed)),
+        ("Silent", if report.silent { "yes" } else { "no" }.into()),
+        (
+            "Leaders",
+            format!("{}{}{}", report.leaders.len(), if leaders.is_empty() { "" } else { ": " }, leaders.join(" ")),
+        ),
+        ("Steps", grouped(report.counters.steps)),
+        ("Activations", grouped(report.counters.activations)),
+        ("Activation units", grouped(report.counters.activation_units)),
+        ("Messages", grouped(report.counters.messages)),
+        ("Longest queue", report.counters.longest_queue.to_string()),
+        ("Comparisons", grouped(report.comparisons.len() as u64)),
+    ];
+    let verdict = [("Checks", checks), ("Digest", report.digest.to_string())];
+    costs.into_iter().chain(moves).chain(perimeter).chain(verdict).collect()
+}

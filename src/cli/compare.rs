@@ -7,10 +7,12 @@ use super::{
     Outcome, console,
     input::{Input, Scheduling, Turning},
     protocols,
+    stop::TimeLimit,
 };
 use crate::{
     observe::Execution,
     study::compare::{self, HEADINGS, Row, TERMINATES},
+    words::count,
 };
 
 #[derive(clap::Args)]
@@ -21,6 +23,8 @@ pub(super) struct Compare {
     turning: Turning,
     #[command(flatten)]
     scheduling: Scheduling,
+    #[command(flatten)]
+    time_limit: TimeLimit,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -30,18 +34,25 @@ impl Compare {
     pub(super) fn execute(self) -> Outcome {
         let setup = self.turning.set_up(self.input.scene()?, &self.scheduling)?;
         Execution::new(setup.clone()).map_err(|cause| self.input.error(cause))?;
-        let (rows, is_whole) = console::watch("elections", |progress| {
-            (block_on(compare::compare(&setup, protocols::own(), progress)), !progress.is_cancelled())
-        });
+        let stop = self.time_limit.start();
+        let rows = stop.watch("elections", |progress| block_on(compare::compare(&setup, protocols::own(), progress)));
+        let unfinished =
+            Vec::from_iter(rows.iter().filter(|row| row.is_unfinished()).flat_map(|row| row.reason.clone()));
+        let cause = stop.cause().filter(|_| !unfinished.is_empty());
         if self.json {
-            let (scheduler, seed) = (setup.schedule.scheduler, setup.schedule.seed);
-            console::print_json(
-                &json!({ "complete": is_whole, "scheduler": scheduler, "seed": seed, "protocols": rows }),
-            )?;
+            console::print_json(&json!({
+                "complete": unfinished.is_empty(), "stopped_by": cause,
+                "scheduler": setup.schedule.scheduler, "seed": setup.schedule.seed, "protocols": rows,
+            }))?;
         } else {
-            console::print(&table(&rows))?;
+            let verdict = cause.map(|cause| format!("This table is incomplete: {}.\n", cause.clause()));
+            console::print(&(table(&rows) + &verdict.unwrap_or_default()))?;
         }
-        Ok(is_whole && rows.iter().flat_map(|row| &row.measured).all(|measured| measured.failure.is_none()))
+        if let Some(cause) = cause {
+            cause.say(&format!("lacks {}: {}", count(unfinished.len(), "election"), unfinished.join("; ")));
+        }
+        let mut measured = rows.iter().flat_map(|row| &row.measured);
+        Ok(unfinished.is_empty() && measured.all(|measured| measured.failure.is_none()))
     }
 }
 

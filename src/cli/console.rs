@@ -1,29 +1,24 @@
 //! Writing to a terminal or a pipe, either of which may go away.
 
 use std::{
+    cell::Cell,
     fmt::Display,
     io::{self, ErrorKind, Write},
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering::Relaxed},
-    },
-    thread,
+    sync::LazyLock,
     time::Duration,
 };
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 use serde::Serialize;
-use signal_hook::{
-    consts::{SIGINT, SIGTERM},
-    flag::{register, register_conditional_default},
-};
 
 use crate::{
     files::FileError,
-    history::Timeline,
-    study::Progress,
+    observe::Execution,
     words::{count, grouped, printable},
 };
+
+/// Whatever bar is on show, so that a message can go above it.
+static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 
 pub(super) fn print(text: &str) -> Result<(), FileError> {
     let mut out = io::stdout().lock();
@@ -63,91 +58,51 @@ pub(super) fn say(message: impl Display) {
     let text: String =
         message.to_string().chars().map(|letter| if letter == '\n' { letter } else { printable(letter) }).collect();
     // With standard error gone there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "{text}");
-}
-
-pub(super) fn say_cut_short(steps: u64) {
-    say(format!("The limit of {} ended the run before it fell silent.", count(steps, "step")));
+    let _ = BARS.suspend(|| writeln!(io::stderr(), "{text}"));
 }
 
 /// A bar that appears only on a terminal, and only once the work has taken a moment.
-pub(super) struct Bar(ProgressBar);
+pub(super) struct Bar {
+    bar: ProgressBar,
+    /// When it is next drawn. To tell how far a run is may take a look at every particle.
+    due: Cell<Duration>,
+}
 
 impl Bar {
     pub(super) fn new() -> Self {
         let style = ProgressStyle::with_template("{elapsed_precise} {bar:30} {wide_msg}");
-        Self(ProgressBar::new(1000).with_style(style.expect("the template is well formed")))
+        let bar = ProgressBar::new(1000).with_style(style.expect("the template is well formed"));
+        Self { bar: BARS.add(bar), due: Duration::from_millis(400).into() }
     }
 
-    fn show(&self, fraction: f32, message: impl FnOnce() -> String) {
-        if !self.0.is_hidden() && self.0.elapsed() > Duration::from_millis(400) {
-            self.0.set_message(message());
-            self.0.set_position((1000.0 * fraction) as u64);
+    fn show(&self, fraction_and_message: impl FnOnce() -> (f32, String)) {
+        if !self.bar.is_hidden() && self.bar.elapsed() > self.due.get() {
+            let (fraction, message) = fraction_and_message();
+            self.bar.set_message(message);
+            self.bar.set_position((1000.0 * fraction) as u64);
+            self.due.set(self.bar.elapsed() + Duration::from_millis(100));
         }
     }
 
-    pub(super) fn show_run(&self, execution: &crate::observe::Execution) {
+    pub(super) fn show_run(&self, execution: &Execution) {
         let (view, name) = (execution.view(), execution.setup().algorithm.stage_name);
-        let stage = || name(view.findings().stages().0);
-        self.show(view.progress(), || format!("{}, {}", stage(), count(view.counters().messages, "message")));
+        self.show(|| {
+            let (stage, messages) = (name(view.findings().stages().0), count(view.counters().messages, "message"));
+            (view.progress(), format!("{stage}, {messages}"))
+        });
+    }
+
+    /// The total is 0 if it is not known.
+    pub(super) fn show_counts(&self, (done, total): (u64, u64), things: &str) {
+        self.show(|| match total {
+            0 => (0.0, format!("{} {things}", grouped(done))),
+            _ => (done as f32 / total as f32, format!("{} of {} {things}", grouped(done), grouped(total))),
+        });
     }
 }
 
 impl Drop for Bar {
     fn drop(&mut self) {
-        self.0.finish_and_clear();
+        self.bar.finish_and_clear();
     }
-}
-
-/// Lets a timeline reach its goal.
-pub(super) fn finish(timeline: &mut Timeline) {
-    let bar = Bar::new();
-    while timeline.work(1 << 20).is_none() {
-        bar.show_run(timeline.execution());
-    }
-}
-
-/// Takes a timeline to its end, and each step only once.
-pub(super) fn run_out(timeline: &mut Timeline) {
-    let bar = Bar::new();
-    while !timeline.run_on(1 << 20) {
-        bar.show_run(timeline.execution());
-    }
-}
-
-/// Ctrl-C, or a cluster's time limit, sets the flag. A second one ends the program.
-fn catch_interrupts() -> Arc<AtomicBool> {
-    let flag = Arc::default();
-    for signal in [SIGINT, SIGTERM] {
-        // Where they cannot be caught, they end the program as usual.
-        let _ =
-            register_conditional_default(signal, Arc::clone(&flag)).and_then(|_| register(signal, Arc::clone(&flag)));
-    }
-    flag
-}
-
-/// Does work that counts `things`, shows how far it is, and cancels it at an interrupt.
-pub(super) fn watch<T: Send>(things: &str, work: impl FnOnce(&Progress) -> T + Send) -> T {
-    let (progress, bar, watcher) = (Progress::default(), Bar::new(), thread::current());
-    let (interrupted, finished) = (catch_interrupts(), AtomicBool::new(false));
-    thread::scope(|scope| {
-        let worker = scope.spawn(|| {
-            let result = work(&progress);
-            finished.store(true, Relaxed);
-            watcher.unpark();
-            result
-        });
-        while !finished.load(Relaxed) && !worker.is_finished() {
-            thread::park_timeout(Duration::from_millis(100));
-            if interrupted.load(Relaxed) {
-                progress.cancel();
-            }
-            let (done, total) = progress.counts();
-            let of = if total == 0 { String::new() } else { format!(" of {}", grouped(total)) };
-            bar.show(if total == 0 { 0.0 } else { done as f32 / total as f32 }, || {
-                format!("{}{of} {things}", grouped(done))
-            });
-        }
-        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
 }

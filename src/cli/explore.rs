@@ -9,6 +9,7 @@ use super::{
     Outcome, console,
     findings::Findings,
     input::{Scheduling, Subject},
+    stop::{Cause, TimeLimit},
 };
 use crate::{
     study::explore::{self, Limits, Stop},
@@ -25,16 +26,10 @@ pub(super) struct Explore {
     /// Stop, incomplete, at this many states
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     max_states: Option<u64>,
-    /// Stop, incomplete, after this long
-    #[arg(long, value_name = "N", value_parser = seconds)]
-    max_seconds: Option<Duration>,
+    #[command(flatten)]
+    time_limit: TimeLimit,
     #[command(flatten)]
     findings: Findings,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above 0")
 }
 
 impl Explore {
@@ -49,28 +44,31 @@ impl Explore {
         let limits = Limits {
             bytes: (self.memory as usize).saturating_mul(1 << 20),
             states: self.max_states.unwrap_or(u64::MAX),
-            time: self.max_seconds.unwrap_or(Duration::MAX),
+            time: Duration::MAX,
         };
-        let found = console::watch("states", |progress| explore::explore(start, limits, progress));
+        let stop = self.time_limit.start();
+        let found = stop.watch("states", |progress| explore::explore(start, limits, progress));
+        let cause = stop.cause().filter(|_| found.stop == Some(Stop::Interrupt));
+        let why = found.stop.map(|limit| cause.map_or_else(|| self.clause(limit), |cause| cause.clause().into()));
+        match (cause, &why) {
+            (Some(cause), _) => cause.say("counts the states that were reached"),
+            (None, Some(why)) if self.findings.json => console::say(format!("The result is incomplete: {why}.")),
+            (None, _) => {}
+        }
         let failure = found.failure.as_ref().map(|failure| self.findings.keep(failure));
         if self.findings.json {
             console::print_json(&json!({
-                "complete": found.complete, "stopped_by": found.stop,
+                "complete": found.complete, "stopped_by": cause.map_or(json!(found.stop), |cause| json!(cause)),
                 "states": found.states, "transitions": found.transitions,
                 "silent_states": found.silent_states, "longest_queue": found.longest_queue, "winners": found.winners,
                 "counterexample": failure.map(|(_, facts)| facts),
             }))?;
             return Ok(found.complete);
         }
-        let incomplete = |why: &str| format!("incomplete, with no failure so far: {why}");
-        let verdict = match (failure, found.stop) {
+        let verdict = match (failure, why) {
             (Some((words, _)), _) => format!("a check fails: {words}"),
+            (None, Some(why)) => format!("incomplete, with no failure so far: {why}"),
             (None, None) => format!("complete: every check holds in every state{assurance}"),
-            (None, Some(Stop::Memory)) => incomplete(&format!("it stopped at {} MiB; see --memory", self.memory)),
-            (None, Some(Stop::SystemMemory)) => incomplete("the system has no more memory to give"),
-            (None, Some(Stop::States)) => incomplete("it stopped at --max-states"),
-            (None, Some(Stop::Time)) => incomplete("it stopped at --max-seconds"),
-            (None, Some(Stop::Interrupt)) => incomplete("it was interrupted"),
         };
         let winners: Vec<_> = found.winners.iter().map(ToString::to_string).collect();
         console::print_table(&[
@@ -82,5 +80,15 @@ impl Explore {
             ("Verdict", verdict),
         ])?;
         Ok(found.complete)
+    }
+
+    fn clause(&self, limit: Stop) -> String {
+        match limit {
+            Stop::Memory => format!("it stopped at {} MiB; see --memory", self.memory),
+            Stop::SystemMemory => "the system has no more memory to give".into(),
+            Stop::States => "it stopped at --max-states".into(),
+            Stop::Time => "it stopped at --max-seconds".into(),
+            Stop::Interrupt => Cause::Interrupt.clause().into(),
+        }
     }
 }

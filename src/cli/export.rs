@@ -11,7 +11,9 @@ use super::{
     Outcome, console,
     input::{self, Scheduling},
     output::{Content, Overwriting},
+    report::Ending,
     run::moment,
+    stop::Stop,
 };
 use crate::{
     engine::Region,
@@ -210,24 +212,32 @@ impl Export {
         if let Some(cell) = layout.look.focus.filter(|&cell| timeline.view().network().shape.at(cell).is_none()) {
             return Err(format!("--focus names {cell}, where there is no particle at the start").into());
         }
+        let stop = Stop::at_signal();
         let default = match (diagram, timeline.destination()) {
             _ if from.is_some() => None,
             // At the start these two would be empty.
             (Some(Diagram::Tournament), Some(0)) => None,
-            (Some(Diagram::Encodings), Some(0)) if is_at_start => Some(first_decision(&mut timeline)),
+            (Some(Diagram::Encodings), Some(0)) if is_at_start => Some(first_decision(&mut timeline, &stop)),
             (_, step) => step,
         };
         let last = match self.step.map_or(default, Step::number) {
-            Some(step) => moment(&mut timeline, Some(step))?,
+            Some(step) => moment(&mut timeline, Some(step), &stop)?,
             None => {
                 timeline.head_for(end);
-                console::finish(&mut timeline);
+                stop.finish(&mut timeline);
                 timeline.execution().clone()
             }
         };
         if let Some(departure) = timeline.departure() {
             console::say(format!("{departure} Nothing was drawn."));
             return Ok(false);
+        } else if stop.cause().is_some() {
+            console::say("Interrupted. Nothing was drawn.");
+            return Ok(false);
+        }
+        let ending = Ending::of(&timeline, last.step(), None);
+        if self.step.map_or(default, Step::number).is_none() {
+            ending.say_limit(&last, Some(end));
         }
         match from {
             None if diagram.is_some() => {
@@ -241,7 +251,7 @@ impl Export {
             Some(from) => {
                 warn(&Page::of_moment(Subject::Run(&last), None, &layout));
                 let animation = Animation { from, to: last.step(), ..animation };
-                let frames = console::watch("frames", |progress| {
+                let frames = stop.watch("frames", |progress| {
                     block_on(animation.save(&mut timeline, &layout, &self.output, progress, write))
                 })?;
                 console::say(format!("Drew {} of steps {from} to {}.", count(frames, "frame"), last.step()));
@@ -258,16 +268,13 @@ impl Export {
                 }
             }
         }
-        for failure in last.failures().iter() {
-            console::say(format!("The check {failure}."));
-        }
-        Ok(last.failures().is_empty())
+        Ok(ending.say_faults(&last))
     }
 }
 
 /// The step at which the first comparison ends, or else the last step.
-fn first_decision(timeline: &mut Timeline) -> u64 {
+fn first_decision(timeline: &mut Timeline, stop: &Stop) -> u64 {
     timeline.search_ahead([EventKind::Win, EventKind::Draw].map(|kind| Trigger::Event(Some(kind))).into(), u64::MAX);
-    console::finish(timeline);
+    stop.finish(timeline);
     timeline.step()
 }

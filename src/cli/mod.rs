@@ -12,6 +12,7 @@ mod protocols;
 mod report;
 mod run;
 mod scenes;
+mod stop;
 mod sweep;
 mod trace;
 mod verify;

@@ -1,8 +1,8 @@
-//! The report that `run` and `replay` print.
+//! How a run has ended, and the report that `run` and `replay` print.
 
 use serde::Serialize;
 
-use super::console;
+use super::{console, stop::Cause};
 use crate::{
     files::FileError,
     grid::Cell,
@@ -16,16 +16,18 @@ use crate::{
 const MOST_STEPS: usize = 24;
 
 /// What is known of a run besides the moment that it has come to.
-#[derive(Default, Serialize)]
+#[derive(Serialize)]
 pub(super) struct Ending {
+    #[serde(skip)]
+    stop: Option<Cause>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) departure: Option<Departure>,
+    departure: Option<Departure>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) livelock: Option<Cycle>,
+    livelock: Option<Cycle>,
 }
 
 #[derive(Serialize)]
-pub(super) struct Cycle {
+struct Cycle {
     #[serde(flatten)]
     livelock: Livelock,
     activated: Vec<Vec<Cell>>,
@@ -33,12 +35,12 @@ pub(super) struct Cycle {
 
 impl Cycle {
     /// The livelock of a run, if that has shown by a step.
-    pub(super) fn of(run: &Timeline, step: u64) -> Option<Self> {
+    fn of(run: &Timeline, step: u64) -> Option<Self> {
         let livelock = run.livelock().filter(|livelock| livelock.failure().step <= step)?;
         Some(Self { livelock, activated: livelock.activated(run) })
     }
 
-    pub(super) fn failure(&self) -> Failure {
+    fn failure(&self) -> Failure {
         self.livelock.failure()
     }
 
@@ -54,7 +56,31 @@ impl Cycle {
 }
 
 impl Ending {
-    /// Names each check that has failed and any departure, and says whether there was neither.
+    /// Of a run with neither a script nor digests.
+    pub(super) fn plain(stop: Option<Cause>) -> Self {
+        Self { stop, departure: None, livelock: None }
+    }
+
+    /// Of a timeline that has been followed to a step.
+    pub(super) fn of(run: &Timeline, step: u64, stop: Option<Cause>) -> Self {
+        Self { stop, departure: run.departure(), livelock: Cycle::of(run, step) }
+    }
+
+    /// Names the limit that has ended a run, if one has. `saved` is how far its file goes, if it has one.
+    pub(super) fn say_limit(&self, execution: &Execution, saved: Option<u64>) {
+        if execution.is_silent() || self.stop.is_some() || self.livelock.is_some() {
+            return;
+        }
+        let (steps, algorithm) = (count(execution.step(), "step"), &execution.setup().algorithm);
+        let source = if saved == Some(execution.step()) { ", which is as far as it was saved," } else { "" };
+        let state = match algorithm.is_endless() {
+            true => format!(", since {} never falls silent", algorithm.name()),
+            false => " before it fell silent".into(),
+        };
+        console::say(format!("The limit of {steps}{source} ended the run{state}."));
+    }
+
+    /// Names each check that has failed, any departure and any stop, and says whether there was none of these.
     pub(super) fn say_faults(&self, execution: &Execution) -> bool {
         let failures = self.failures(execution);
         for failure in &failures {
@@ -63,7 +89,10 @@ impl Ending {
         if let Some(departure) = self.departure {
             console::say(departure);
         }
-        failures.is_empty() && self.departure.is_none()
+        if let Some(cause) = self.stop {
+            cause.say(&format!("ends after {}", count(execution.step(), "step")));
+        }
+        failures.is_empty() && self.departure.is_none() && self.stop.is_none()
     }
 
     fn failures(&self, execution: &Execution) -> Vec<Failure> {
@@ -73,6 +102,8 @@ impl Ending {
     pub(super) fn print(&self, execution: &Execution, as_json: bool) -> Result<(), FileError> {
         #[derive(Serialize)]
         struct Whole<'a> {
+            complete: bool,
+            stopped_by: Option<&'static str>,
             #[serde(flatten)]
             report: Report,
             #[serde(flatten)]
@@ -86,10 +117,12 @@ impl Ending {
             detail: Some(failure.detail),
         }));
         if as_json {
-            return console::print_json(&Whole { report, ending: self });
+            let stopped_by = self.stop.map(Cause::name).or((!report.silent).then_some("steps"));
+            return console::print_json(&Whole { complete: stopped_by.is_none(), stopped_by, report, ending: self });
         }
         let mut rows = rows(execution, &report, &self.failures(execution));
         rows.extend(self.livelock.iter().flat_map(Cycle::rows));
+        rows.extend(self.stop.map(|cause| ("Verdict", format!("incomplete: {}", cause.clause()))));
         console::print_table(&rows)
     }
 }
@@ -126,4 +159,12 @@ fn rows(execution: &Execution, report: &Report, failures: &[Failure]) -> Vec<(&'
     ];
     let verdict = [("Checks", checks), ("Digest", report.digest.to_string())];
     costs.into_iter().chain(moves).chain(perimeter).chain(verdict).collect()
+}
+
+/// Why a run has no later step than this one, as a clause.
+pub(super) fn last_step(execution: &Execution) -> String {
+    match count(execution.step(), "step") {
+        steps if execution.is_silent() => format!("the run ends after {steps}"),
+        steps => format!("the limit of {steps} ends the run, and `run --max-steps N --save RUN` makes a longer one"),
+    }
 }

@@ -6,13 +6,15 @@ use super::{
     Outcome,
     console::{self, Bar},
     input::{Scheduling, Subject},
-    output::{Content, Overwriting},
-    report::{Cycle, Ending},
+    output::{Content, Output, Overwriting},
+    report::{Ending, last_step},
+    stop::{Stop, TimeLimit},
 };
 use crate::{
     files::{FileError, Source},
     history::{SavedRun, Script, Timeline},
     observe::{Execution, Limit},
+    study::Progress,
     words::count,
 };
 
@@ -26,6 +28,8 @@ pub(super) struct Run {
     /// about 3n³ activations for compression, and at least 2,000]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
+    #[command(flatten)]
+    time_limit: TimeLimit,
     /// Save the run, for the window and `replay`
     #[arg(long, value_name = "RUN")]
     save: Option<PathBuf>,
@@ -38,37 +42,52 @@ pub(super) struct Run {
 
 impl Run {
     pub(super) fn execute(self) -> Outcome {
-        let mut execution = self.subject.start(&self.scheduling)?;
-        let step = self.max_steps.unwrap_or(execution.setup().horizon());
-        let mut saved = Ok(());
-        if let Some(path) = &self.save {
-            let output = self.overwriting.prepare(path, Content::Run, Some(&self.subject.input.path))?;
-            let mut timeline = Timeline::scripted(execution, Script::default(), 0);
-            timeline.set_horizon(step);
-            console::run_out(&mut timeline);
-            saved = output.write(timeline.to_saved().to_ron().as_bytes());
-            execution = timeline.execution().clone();
+        let start = self.subject.start(&self.scheduling)?;
+        let prepare = |path| self.overwriting.prepare(path, Content::Run, Some(&self.subject.input.path));
+        match self.save.as_deref().map(prepare).transpose()? {
+            None => self.run_unrecorded(start),
+            output => self.follow(Timeline::scripted(start, Script::default(), 0), output),
         }
-        let bar = Bar::new();
-        while !Limit::step(step).stops(execution.view()) {
-            execution.world.advance(
-                Limit { step, activations: execution.counters().activations + (1 << 20) },
-                &[],
-                None,
-            );
+    }
+
+    /// With no history and no digests, which is the fastest way.
+    fn run_unrecorded(&self, mut execution: Execution) -> Outcome {
+        let step = self.max_steps.unwrap_or(execution.setup().horizon());
+        let (stop, bar) = (self.time_limit.start(), Bar::new());
+        while !Limit::step(step).stops(execution.view()) && !stop.is_due() {
+            let slice = Limit { step, activations: execution.counters().activations + Progress::SLICE };
+            execution.world.advance(slice, &[], None);
             bar.show_run(&execution);
         }
         drop(bar);
-        // The report comes first, so that a failed save does not cost a long run its result.
-        let ending = Ending::default();
-        let is_sound = ending.say_faults(&execution);
-        ending.print(&execution, self.json)?;
+        self.report(&execution, &Ending::plain(stop.cause()))
+    }
+
+    fn follow(&self, mut timeline: Timeline, output: Option<Output>) -> Outcome {
+        let stop = self.time_limit.start();
+        timeline.set_horizon(self.max_steps.unwrap_or(timeline.horizon()));
+        stop.run_out(&mut timeline);
+        let saved = output.map(|output| save(&timeline, &output, &stop)).transpose();
+        // A failed save must not cost a long run its report.
+        let is_well = self.report(timeline.execution(), &Ending::of(&timeline, timeline.step(), stop.cause()))?;
         saved?;
-        if !execution.has_ended() {
-            console::say_cut_short(step);
-        }
+        Ok(is_well)
+    }
+
+    fn report(&self, execution: &Execution, ending: &Ending) -> Outcome {
+        let is_sound = ending.say_faults(execution);
+        ending.print(execution, self.json)?;
+        ending.say_limit(execution, None);
         Ok(execution.has_ended() && is_sound)
     }
+}
+
+fn save(timeline: &Timeline, output: &Output, stop: &Stop) -> Result<(), FileError> {
+    let text = timeline.to_saved().to_ron();
+    let Some(cause) = stop.cause() else { return output.write(text.as_bytes()) };
+    // In a comment, so that every release opens it.
+    let mark = format!("// This run is incomplete: {} after {}.\n", cause.clause(), count(timeline.step(), "step"));
+    output.write_incomplete((mark + &text).as_bytes())
 }
 
 #[derive(clap::Args)]
@@ -97,32 +116,39 @@ impl Replay {
             timeline.switch_branch(index);
         }
         let asked = self.step.and_then(super::export::Step::number);
-        let has_digests = timeline.length() > 0;
-        if !has_digests {
+        let length = timeline.length();
+        if length == 0 {
             console::say("This run was saved with no digests, so nothing can be verified. It is run afresh.");
         }
-        let execution = if has_digests || asked.is_some() {
-            moment(&mut timeline, asked)?
-        } else {
-            console::run_out(&mut timeline);
-            timeline.execution().clone()
-        };
-        let ending = Ending { departure: timeline.departure(), livelock: Cycle::of(&timeline, execution.step()) };
+        let stop = Stop::at_signal();
+        let execution = moment(&mut timeline, asked, &stop)?;
+        let ending = Ending::of(&timeline, execution.step(), stop.cause());
         let is_sound = ending.say_faults(&execution);
         ending.print(&execution, self.json)?;
-        Ok(((execution.has_ended() && has_digests) || asked.is_some()) && is_sound)
+        if asked.is_none() {
+            ending.say_limit(&execution, Some(length));
+        }
+        Ok(((execution.has_ended() && length > 0) || asked.is_some()) && is_sound)
     }
 }
 
 /// A step of a saved run, or its end. It runs on to the next digest, so that the step is vouched for.
-pub(super) fn moment(timeline: &mut Timeline, step: Option<u64>) -> Result<Execution, String> {
-    timeline.head_for(step.unwrap_or(timeline.length()));
-    console::finish(timeline);
-    let execution = timeline.execution().clone();
-    if step.is_some_and(|step| step > execution.step()) && timeline.departure().is_none() {
-        return Err(format!("there is no such step: the run ends after {}", count(execution.step(), "step")));
+pub(super) fn moment(timeline: &mut Timeline, step: Option<u64>, stop: &Stop) -> Result<Execution, String> {
+    match step.or(Some(timeline.length()).filter(|&length| length > 0)) {
+        Some(goal) => {
+            timeline.head_for(goal);
+            stop.finish(timeline);
+        }
+        None => stop.run_out(timeline),
     }
-    timeline.head_for(timeline.next_digest());
-    console::finish(timeline);
+    let execution = timeline.execution().clone();
+    if stop.cause().is_some() {
+        return Ok(execution);
+    } else if step.is_some_and(|step| step > execution.step()) && timeline.departure().is_none() {
+        return Err(format!("there is no such step: {}", last_step(&execution)));
+    } else if timeline.next_digest() > execution.step() {
+        timeline.head_for(timeline.next_digest());
+        stop.finish(timeline);
+    }
     Ok(execution)
 }

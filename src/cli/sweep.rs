@@ -8,6 +8,7 @@ use futures_lite::future::block_on;
 use super::{
     Outcome, ProtocolChoice, console,
     output::{Content, Output, Overwriting},
+    stop::TimeLimit,
 };
 use crate::{
     engine::SchedulerKind,
@@ -41,6 +42,8 @@ pub(super) struct Sweep {
     #[arg(long, value_enum, default_value_t)]
     measure: Measure,
     #[command(flatten)]
+    time_limit: TimeLimit,
+    #[command(flatten)]
     overwriting: Overwriting,
 }
 
@@ -55,16 +58,14 @@ impl Sweep {
         }
         let plan =
             sweep::Plan { family: self.family, algorithm, scheduler: self.scheduler, particles, seeds: self.seeds };
-        let sweep = console::watch("runs", |progress| block_on(plan.run(progress)))?;
+        let stop = self.time_limit.start();
+        let sweep = stop.watch("runs", |progress| block_on(plan.run(progress)))?;
         for fault in sweep.faults.iter() {
             console::say(format!("Left out: {fault}"));
         }
         let is_whole = sweep.faults.is_empty() && sweep.unfinished == 0;
-        if sweep.unfinished > 0 {
-            console::say(format!(
-                "Interrupted. The result is incomplete, and lacks {}.",
-                count(sweep.unfinished, "run")
-            ));
+        if let Some(cause) = stop.cause().filter(|_| sweep.unfinished > 0) {
+            cause.say(&format!("lacks {}", count(sweep.unfinished, "run")));
         }
         if sweep.is_empty() {
             console::say("No run was measured, so no file was written.");

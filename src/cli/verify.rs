@@ -5,13 +5,17 @@ use std::collections::BTreeMap;
 use clap::value_parser;
 use serde_json::json;
 
-use super::{Outcome, ProtocolChoice, console, findings::Findings};
+use super::{
+    Outcome, ProtocolChoice, console,
+    findings::Findings,
+    stop::{Stop, TimeLimit},
+};
 use crate::{
     Seed,
-    observe::RareCase,
+    observe::{Algorithm, Failure, RareCase},
     study::{
-        self,
-        verify::{self, Population, Shard},
+        self, Case,
+        verify::{self, Population, Shard, Tally},
     },
     words::{count, grouped},
 };
@@ -36,6 +40,8 @@ pub(super) struct Verify {
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
     #[command(flatten)]
+    time_limit: TimeLimit,
+    #[command(flatten)]
     findings: Findings,
 }
 
@@ -50,35 +56,67 @@ impl Verify {
             shard: self.shard.unwrap_or_default(),
         };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into()).build()?;
-        let tally = console::watch("shapes", |progress| pool.install(|| plan.run(progress)));
-        let shrunk = tally.first_failure.map(|(case, failure)| self.findings.keep(&study::shrink(case, failure)));
-        let cases =
-            RareCase::ALL.into_iter().zip(tally.rare).filter(|(case, _)| plan.algorithm.rare_cases.contains(case));
-        let rare: Vec<_> = cases.map(|(case, runs)| (case.name(), runs)).collect();
+        let stop = self.time_limit.start();
+        let mut tally = stop.watch("shapes", |progress| pool.install(|| plan.run(progress)));
+        let shrunk = tally.first_failure.take().map(|found| shrink(found, &stop));
+        let is_half_shrunk = shrunk.as_ref().is_some_and(|(_, is_cut_short)| *is_cut_short);
+        let cause = stop.cause().filter(|_| tally.is_cut_short || is_half_shrunk);
+        let kept = shrunk.map(|(found, _)| self.findings.keep(&found));
         if self.findings.json {
+            let algorithm = &plan.algorithm;
             console::print_json(&json!({
-                "complete": !tally.is_cut_short, "protocol": plan.algorithm.name(), "flaw": plan.algorithm.flaw(), "seed": self.seed,
+                "complete": cause.is_none(), "stopped_by": cause,
+                "protocol": algorithm.name(), "flaw": algorithm.flaw(), "bias": algorithm.bias(), "seed": self.seed,
+                "max_size": self.swarm.is_none().then_some(self.max_size), "swarm": self.swarm,
+                "shard": self.shard.map(|shard| shard.to_string()),
                 "shapes": tally.shapes, "skipped": tally.skipped, "runs": tally.runs, "failures": tally.failures,
-                "longest_queue": tally.longest_queue, "rare_cases": BTreeMap::from_iter(rare),
-                "counterexample": shrunk.map(|(_, facts)| facts),
+                "longest_queue": tally.longest_queue, "rare_cases": BTreeMap::from_iter(rare_cases(&tally, algorithm)),
+                "counterexample": kept.map(|(_, facts)| facts),
             }))?;
         } else {
-            let mut rows = vec![("Shapes", grouped(tally.shapes))];
-            rows.extend(
-                (tally.skipped > 0).then(|| ("Skipped", format!("{}, for their holes", grouped(tally.skipped)))),
-            );
-            rows.extend([("Runs", grouped(tally.runs)), ("Failures", grouped(tally.failures))]);
-            rows.push(("Longest queue", tally.longest_queue.to_string()));
-            rows.extend(
-                rare.into_iter().map(|(name, runs)| (name, format!("a rare case, reached in {}", count(runs, "run")))),
-            );
-            rows.extend(shrunk.map(|(words, _)| ("Counterexample", words)));
-            rows.extend(tally.is_cut_short.then(|| ("Verdict", "incomplete: it was interrupted".into())));
+            let mut rows = Vec::from_iter(self.shard.map(|shard| ("Shard", shard.to_string())));
+            rows.extend(counts(&tally, &plan.algorithm));
+            rows.extend(kept.map(|(words, _)| ("Counterexample", words)));
+            rows.extend(cause.map(|cause| ("Verdict", format!("incomplete: {}", cause.clause()))));
             console::print_table(&rows)?;
         }
-        if tally.is_cut_short {
-            console::say("Interrupted. The result is incomplete, and counts the shapes that were finished.");
+        match cause {
+            Some(cause) if tally.is_cut_short => cause.say("counts the shapes that were finished"),
+            Some(cause) => cause.say("its counterexample is the smallest so far"),
+            None if tally.runs == 0 => console::say("warning: this shard has no run, so nothing was checked."),
+            None => {}
         }
-        Ok(tally.failures == 0 && !tally.is_cut_short)
+        Ok(tally.failures == 0 && cause.is_none())
     }
+}
+
+/// The simplest failing case that there is time to find, and whether the search for it was cut short.
+fn shrink(found: (Case, Failure), stop: &Stop) -> ((Case, Failure), bool) {
+    if stop.is_due() {
+        return (found, true);
+    }
+    let mut size = found.0.setup.scene.particles.len();
+    console::say(format!("The check {} fails on {}. Shrinking that case.", found.1.check, count(size, "particle")));
+    let tell = move |case: &Case| {
+        if std::mem::replace(&mut size, case.setup.scene.particles.len()) > size {
+            console::say(format!("Shrunk to {}.", count(size, "particle")));
+        }
+    };
+    stop.watch("simpler cases tried", |progress| (study::shrink(found, progress, tell), progress.is_cancelled()))
+}
+
+/// Those that the protocol has, each with the number of runs that reached it.
+fn rare_cases(tally: &Tally, algorithm: &Algorithm) -> impl Iterator<Item = (&'static str, u64)> {
+    let cases = RareCase::ALL.into_iter().zip(tally.rare).filter(|(case, _)| algorithm.rare_cases.contains(case));
+    cases.map(|(case, runs)| (case.name(), runs))
+}
+
+fn counts(tally: &Tally, algorithm: &Algorithm) -> Vec<(&'static str, String)> {
+    let mut rows = vec![("Shapes", grouped(tally.shapes))];
+    rows.extend((tally.skipped > 0).then(|| ("Skipped", format!("{}, for their holes", grouped(tally.skipped)))));
+    rows.extend([("Runs", grouped(tally.runs)), ("Failures", grouped(tally.failures))]);
+    rows.push(("Longest queue", tally.longest_queue.to_string()));
+    let reached = |(name, runs)| (name, format!("a rare case, reached in {}", count(runs, "run")));
+    rows.extend(rare_cases(tally, algorithm).map(reached));
+    rows
 }

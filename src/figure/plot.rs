@@ -16,7 +16,8 @@ const HIGH: Vec2 = Vec2::new(550.0, 384.0);
 pub(crate) fn draw(sweep: &Sweep, measure: Measure) -> Picture {
     let mut plot = Picture::default();
     let plan = &sweep.plan;
-    let heading = format!("{} of {} on {}", title(measure.name()), plan.algorithm.name(), plan.family.name());
+    let mark = if sweep.unfinished > 0 { " (incomplete)" } else { "" };
+    let heading = format!("{} of {} on {}{mark}", title(measure.name()), plan.algorithm.name(), plan.family.name());
     let method = format!(
         "Scheduler {}; mean of {}; a phase ends with its slowest component",
         plan.scheduler.name(),

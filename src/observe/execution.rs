@@ -78,7 +78,7 @@ impl Execution {
         self.world.digest()
     }
 
-    /// Everything that `run --json` prints.
+    /// What `run --json` prints of this moment.
     pub fn report(&self) -> Report {
         Report::new(self)
     }

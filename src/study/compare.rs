@@ -23,7 +23,7 @@ pub(crate) struct Row {
     protocol: &'static str,
     assumptions: Vec<&'static str>,
     meets: bool,
-    /// Why it was not run.
+    /// Why it was not run, or not to its end.
     pub(crate) reason: Option<String>,
     /// Explicitly. That is a fact about the protocol, and cannot be read from one run.
     terminates: Option<bool>,
@@ -64,6 +64,11 @@ impl Row {
         if self.assumptions.is_empty() { "nothing".into() } else { self.assumptions.join(", ") }
     }
 
+    /// Whether the comparison was cancelled before this one had ended.
+    pub(crate) fn is_unfinished(&self) -> bool {
+        self.meets && self.measured.is_none()
+    }
+
     /// Why it has no figures, why they cannot be trusted, or why it has several leaders.
     pub(crate) fn remark(&self) -> Option<String> {
         let failure = self.measured.as_ref().and_then(|measured| measured.failure.as_ref());
@@ -71,7 +76,7 @@ impl Row {
         let is_tied = self.terminates.is_some() && self.measured.as_ref().is_some_and(|measured| measured.leaders > 1);
         self.reason
             .as_ref()
-            .map(|reason| format!("Not run: {reason}."))
+            .map(|reason| format!("{}: {reason}.", if self.meets { "Not finished" } else { "Not run" }))
             .or(failure.map(|failure| format!("The check {failure}.")))
             .or(is_tied.then(|| format!("Several leaders: {} cannot break this symmetry.", self.protocol)))
     }
@@ -84,8 +89,8 @@ pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progres
     progress.expect(elections.len() as u64);
     let row = |algorithm: Algorithm| async move {
         let objection = algorithm.objection(&setup.scene);
-        let measured = match objection {
-            Some(_) => None,
+        let measured = match objection.clone() {
+            Some(objection) => Err(objection),
             None => measure(Setup { algorithm: algorithm.clone(), ..setup.clone() }, progress).await,
         };
         progress.add(1);
@@ -93,18 +98,26 @@ pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progres
             protocol: algorithm.name(),
             assumptions: algorithm.needs(),
             meets: objection.is_none(),
-            reason: objection.or(measured.is_none().then(|| "it was interrupted".into())),
+            reason: measured.as_ref().err().cloned(),
             terminates: algorithm.terminates,
-            measured,
+            measured: measured.ok(),
             algorithm,
         }
     };
     progress.each(elections, row).await
 }
 
-async fn measure(setup: Setup, progress: &Progress) -> Option<Measured> {
-    let (execution, failure) = Case::from(setup).run(progress).await.ok()?;
-    (execution.is_silent() || failure.is_some()).then(|| Measured {
+/// The error says why there are no figures.
+async fn measure(setup: Setup, progress: &Progress) -> Result<Measured, String> {
+    let name = setup.algorithm.name();
+    let (execution, failure) = Case::from(setup).run(progress).await.map_err(|cause| cause.to_string())?;
+    if !execution.is_silent() && failure.is_none() {
+        return Err(match execution.step() {
+            0 => format!("{name} had not begun"),
+            steps => format!("{name} was running, and was stopped after {}", count(steps, "step")),
+        });
+    }
+    Ok(Measured {
         leaders: execution.leaders().len(),
         stepped_down: execution.view().comparisons().iter().filter(|comparison| comparison.merged).count(),
         counters: execution.counters(),

@@ -18,18 +18,24 @@ use crate::{
     scene::Scene,
 };
 
-/// Simplifies for as long as some check still fails. A smaller case may fail another check.
-pub(crate) fn shrink(case: Case, failure: Failure) -> (Case, Failure) {
-    let mut best = (case, failure);
-    while let Some(simpler) = fewer_particles(&best.0).or_else(|| smaller_shape(&best.0)).or_else(|| plainer(&best.0)) {
+/// Simplifies for as long as some check still fails, and tells of each simpler case. That may fail another check. If
+/// the work is cancelled, it gives the simplest so far.
+pub(crate) fn shrink(mut best: (Case, Failure), progress: &Progress, mut tell: impl FnMut(&Case)) -> (Case, Failure) {
+    let ways = [fewer_particles, smaller_shape, plainer];
+    while let Some(simpler) = ways.iter().find_map(|simplify| simplify(&best.0, progress)) {
+        tell(&simpler.0);
         best = simpler;
     }
     best
 }
 
-fn first_failing(cases: impl IntoIterator<Item = Case>) -> Option<(Case, Failure)> {
-    let mut fair = cases.into_iter().filter(|case| case.setup.algorithm.objection(&case.setup.scene).is_none());
-    fair.find_map(|case| block_on(case.run(&Progress::default())).ok()?.1.map(|failure| (case, failure)))
+fn first_failing(cases: impl IntoIterator<Item = Case>, progress: &Progress) -> Option<(Case, Failure)> {
+    let wanted = cases.into_iter().take_while(|_| !progress.is_cancelled());
+    let mut fair = wanted.filter(|case| case.setup.algorithm.objection(&case.setup.scene).is_none());
+    fair.find_map(|case| {
+        progress.add(1);
+        block_on(case.run(progress)).ok()?.1.map(|failure| (case, failure))
+    })
 }
 
 /// The plainest first.
@@ -40,35 +46,37 @@ fn plain_schedules() -> impl Iterator<Item = Schedule> {
 
 /// Takes out runs of particles, long ones first. A smaller scene runs differently under the same
 /// seed, so each gets a few schedules.
-fn fewer_particles(case: &Case) -> Option<(Case, Failure)> {
+fn fewer_particles(case: &Case, progress: &Progress) -> Option<(Case, Failure)> {
     let mut particles = case.setup.scene.particles.clone();
     particles.sort_by_key(|particle| particle.at);
     let lengths = std::iter::successors(Some(particles.len() / 2), |length| Some(length / 2)).take_while(|&n| n > 0);
     let cuts = lengths.flat_map(|length| (0..=particles.len() - length).step_by(length).map(move |at| at..at + length));
-    first_failing(cuts.flat_map(|cut| {
+    let cases = cuts.flat_map(|cut| {
         let cut = &particles[cut];
         let mut scene = case.setup.scene.clone();
         scene.particles.retain(|particle| !cut.contains(particle));
         plain_schedules().chain([case.setup.schedule.clone()]).map(move |schedule| {
             Setup { scene: scene.clone(), algorithm: case.setup.algorithm.clone(), schedule }.into()
         })
-    }))
+    });
+    first_failing(cases, progress)
 }
 
 /// Taking out particles can get stuck where a smaller shape of another form would do.
-fn smaller_shape(case: &Case) -> Option<(Case, Failure)> {
+fn smaller_shape(case: &Case, progress: &Progress) -> Option<(Case, Failure)> {
     let (mut found, mut random) = (None, Random::new(Seed(0)));
     for size in (1..case.setup.scene.particles.len()).take(EXHAUSTIVE) {
         for_each_shape(size, |cells| {
-            found = found.take().or_else(|| first_failing(cases_of(&case.setup.algorithm, cells, &mut random)));
-            if found.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            found =
+                found.take().or_else(|| first_failing(cases_of(&case.setup.algorithm, cells, &mut random), progress));
+            if found.is_some() || progress.is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
     }
     found
 }
 
 /// A plainer schedule, one intervention fewer, or one more particle that turns the default way.
-fn plainer(case: &Case) -> Option<(Case, Failure)> {
+fn plainer(case: &Case, progress: &Progress) -> Option<(Case, Failure)> {
     let Case { setup, script } = case;
     let schedules = plain_schedules().take_while(|schedule| *schedule != setup.schedule || !script.0.is_empty());
     let rescheduled = schedules.map(|schedule| Setup { schedule, ..setup.clone() }.into());
@@ -82,5 +90,5 @@ fn plainer(case: &Case) -> Option<(Case, Failure)> {
         scene.particles[place].chirality = Chirality::CounterClockwise;
         Case { setup: Setup { scene, ..setup.clone() }, script: script.clone() }
     });
-    first_failing(rescheduled.chain(shorter).chain(turned))
+    first_failing(rescheduled.chain(shorter).chain(turned), progress)
 }

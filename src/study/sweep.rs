@@ -8,6 +8,7 @@ use crate::{
     observe::{Algorithm, EventKind, Execution, Limit, Setup, Trigger},
     random::Random,
     scene::{BadSize, Family},
+    words::count,
 };
 
 pub(crate) const HEADER: &str = "family,protocol,scheduler,particles,seed,phase,activation_units,activations,messages";
@@ -168,12 +169,9 @@ async fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, S
     } else if is_compressed && execution.step() == 1 {
         return Some(Err("it is compressed from the start; try line or tree".into()));
     } else if !execution.is_silent() && !is_compressed {
-        let lack = if execution.setup().algorithm.is_endless() {
-            "it did not compress in time"
-        } else {
-            "it did not fall silent"
-        };
-        return (execution.step() == step).then(|| Err(lack.into()));
+        let aim = if execution.setup().algorithm.is_endless() { "compress" } else { "fall silent" };
+        return (execution.step() == step)
+            .then(|| Err(format!("it did not {aim} within the limit of {}", count(step, "step"))));
     }
     let end = execution.counters();
     let spans = Phase::ALL.into_iter().zip([(start, elected), (elected, built), (built, end), (start, end)]);

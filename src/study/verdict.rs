@@ -37,7 +37,7 @@ fn replay((case, failure): (Case, Failure)) -> (Failure, Timeline) {
 pub fn verify_shapes(algorithm: Algorithm, max_size: usize) -> Verdict {
     let plan = Plan { algorithm, population: Population::ShapesUpTo(max_size), seed: Seed(0), shard: Shard::default() };
     let tally = plan.run(&Progress::default());
-    let counterexample = tally.first_failure.map(|(case, failure)| replay(shrink(case, failure)));
+    let counterexample = tally.first_failure.map(|found| replay(shrink(found, &Progress::default(), |_| ())));
     Verdict { tried: tally.runs, complete: !tally.is_cut_short, counterexample }
 }
 

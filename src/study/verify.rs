@@ -2,7 +2,7 @@
 //!
 //! Every case follows from the seed and its own number, so neither threads nor shards change a result.
 
-use std::{ops::ControlFlow, str::FromStr};
+use std::{fmt, ops::ControlFlow, str::FromStr};
 
 use futures_lite::future::block_on;
 use rayon::prelude::*;
@@ -50,6 +50,13 @@ impl FromStr for Shard {
             Some((Ok(index), Ok(of @ 1..))) if index <= of => Ok(Self { index: index % of, of }),
             _ => Err("write it as I/N, with I from 1 to N (or from 0 to N − 1)"),
         }
+    }
+}
+
+/// Counted from 1, so that one shard has one name.
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", if self.index == 0 { self.of } else { self.index }, self.of)
     }
 }
 
@@ -154,6 +161,8 @@ impl Plan {
                 if batch.len() == 1 << 14 {
                     tally = std::mem::take(&mut tally).then(run_batch(&mut batch));
                 }
+                // A small shard may wait long for a full batch.
+                tally.is_cut_short |= progress.is_cancelled();
                 if tally.is_cut_short { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });
         }

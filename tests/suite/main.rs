@@ -11,6 +11,7 @@ mod outputs;
 mod program;
 mod properties;
 mod rivals;
+mod stopping;
 mod stored;
 mod study;
 mod trace;

@@ -10,9 +10,10 @@ use super::{
     Outcome, console,
     export::Step,
     input::{Scheduling, Subject},
-    report::{Cycle, Ending},
+    report::{Ending, last_step},
+    stop::Stop,
 };
-use crate::{history::Timeline, observe::Execution, words::count};
+use crate::{history::Timeline, observe::Execution};
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum Format {
@@ -76,28 +77,29 @@ impl Trace {
             timeline.set_horizon(limit);
         }
         let last = asked.unwrap_or(length);
+        let stop = Stop::at_signal();
         timeline.head_for(self.from.saturating_sub(1).min(last));
-        console::finish(&mut timeline);
-        if timeline.is_at_end() && self.from > 1 || self.from > last {
-            let steps = count(timeline.step(), "step");
-            return Err(format!("--from {} is after the last step: the run ends after {steps}", self.from).into());
+        stop.finish(&mut timeline);
+        if stop.cause().is_none() && (timeline.is_at_end() && self.from > 1 || self.from > last) {
+            let end = last_step(timeline.execution());
+            return Err(format!("--from {} is after the last step: {end}", self.from).into());
         }
         let mut tracer: Box<dyn Tracer> = match self.format {
             Format::Json => Box::new(json::Lines),
             Format::Shiviz => Box::new(shiviz::Clocks::new(timeline.execution())?),
             Format::Csv => Box::new(totals::Totals::new(timeline.execution())),
         };
-        let written = stream(&mut timeline, last, &mut *tracer);
+        let written = stream(&mut timeline, last, &mut *tracer, &stop);
         let has_no_reader = written.is_err();
         console::unless_closed(written)?;
-        Ok(has_no_reader || verdict(&mut timeline, last))
+        Ok(has_no_reader || verdict(&mut timeline, asked, length, &stop))
     }
 }
 
-fn stream(timeline: &mut Timeline, last: u64, tracer: &mut dyn Tracer) -> io::Result<()> {
+fn stream(timeline: &mut Timeline, last: u64, tracer: &mut dyn Tracer, stop: &Stop) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     tracer.begin(&mut out)?;
-    while timeline.step() < last && !timeline.is_at_end() && timeline.departure().is_none() {
+    while timeline.step() < last && !timeline.is_at_end() && timeline.departure().is_none() && !stop.is_due() {
         timeline.seek(timeline.step() + 1);
         tracer.step(timeline.execution(), &mut out)?;
     }
@@ -106,14 +108,19 @@ fn stream(timeline: &mut Timeline, last: u64, tracer: &mut dyn Tracer) -> io::Re
 }
 
 /// Says what is wrong with the run that was written, and whether all is well.
-fn verdict(timeline: &mut Timeline, last: u64) -> bool {
+fn verdict(timeline: &mut Timeline, asked: Option<u64>, length: u64, stop: &Stop) -> bool {
     let execution = timeline.execution().clone();
-    let was_cut_short = execution.step() < last && !execution.has_ended() && timeline.is_at_end();
-    if was_cut_short {
-        console::say_cut_short(execution.step());
+    let is_at_limit = execution.step() < asked.unwrap_or(length) && !execution.is_silent() && timeline.is_at_end();
+    if stop.cause().is_none() {
+        // Only a digest at or after the last step vouches for it.
+        timeline.head_for(timeline.next_digest());
+        stop.finish(timeline);
     }
-    // Only a digest at or after the last step vouches for it.
-    timeline.seek(timeline.next_digest());
-    let ending = Ending { departure: timeline.departure(), livelock: Cycle::of(timeline, execution.step()) };
-    ending.say_faults(&execution) && !was_cut_short
+    let ending = Ending::of(timeline, execution.step(), stop.cause());
+    if is_at_limit || (asked.is_none() && execution.step() == length) {
+        ending.say_limit(&execution, Some(length));
+    }
+    // A run that never falls silent has to end somewhere, but not before a step that was asked for.
+    let is_cut_short = is_at_limit && (asked.is_some() || !execution.has_ended());
+    ending.say_faults(&execution) && !is_cut_short
 }

@@ -4,10 +4,13 @@ use futures_lite::future::block_on;
 use serde_json::json;
 
 use super::{
-    Outcome, console,
-    input::{Input, Scheduling, Turning},
+    Outcome,
+    choices::{Scheduling, Turning},
+    console,
+    input::Input,
     protocols,
     stop::TimeLimit,
+    subject::Subject,
 };
 use crate::{
     observe::Execution,
@@ -16,6 +19,7 @@ use crate::{
 };
 
 #[derive(clap::Args)]
+#[command(mut_arg("scene", Subject::or_run))]
 pub(super) struct Compare {
     #[command(flatten)]
     input: Input,
@@ -32,8 +36,9 @@ pub(super) struct Compare {
 
 impl Compare {
     pub(super) fn execute(self) -> Outcome {
-        let setup = self.turning.set_up(self.input.scene()?, &self.scheduling)?;
+        let setup = self.input.setup(self.input.document()?, |old| self.turning.over(old, &self.scheduling))?;
         Execution::new(setup.clone()).map_err(|cause| self.input.error(cause))?;
+        compare::left_out(&setup).iter().for_each(console::say);
         let stop = self.time_limit.start();
         let rows = stop.watch("elections", |progress| block_on(compare::compare(&setup, protocols::own(), progress)));
         let unfinished =

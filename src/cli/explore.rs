@@ -6,10 +6,12 @@ use clap::value_parser;
 use serde_json::json;
 
 use super::{
-    Outcome, console,
+    Outcome,
+    choices::Scheduling,
+    console,
     findings::Findings,
-    input::{Scheduling, Subject},
     stop::{Cause, TimeLimit},
+    subject::Subject,
 };
 use crate::{
     study::explore::{self, Limits, Stop},
@@ -17,6 +19,7 @@ use crate::{
 };
 
 #[derive(clap::Args)]
+#[command(mut_arg("scene", Subject::or_run))]
 pub(super) struct Explore {
     #[command(flatten)]
     subject: Subject,
@@ -34,7 +37,7 @@ pub(super) struct Explore {
 
 impl Explore {
     pub(super) fn execute(self) -> Outcome {
-        let start = self.subject.start(&Scheduling::default())?;
+        let start = self.subject.start(self.subject.input.document()?, &Scheduling::default())?;
         let assurance = match &start.setup().algorithm {
             algorithm if algorithm.is_endless() => "",
             algorithm if algorithm.powers.coins => ", and silence is within reach of each",

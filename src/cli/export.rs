@@ -8,12 +8,14 @@ use std::{
 use futures_lite::future::block_on;
 
 use super::{
-    Outcome, console,
-    input::{self, Scheduling},
+    Outcome,
+    choices::Scheduling,
+    console,
     output::{Content, Overwriting},
     report::Ending,
     run::moment,
     stop::Stop,
+    subject,
 };
 use crate::{
     engine::Region,
@@ -68,7 +70,7 @@ impl FromStr for Step {
 }))]
 pub(super) struct Export {
     #[command(flatten)]
-    subject: input::Subject,
+    subject: subject::Subject,
     /// The file to write: .svg, .pdf, .png, .tex or .gif
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,

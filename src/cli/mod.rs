@@ -1,5 +1,6 @@
 //! The commands. Results go to standard output, progress and messages to standard error.
 
+mod choices;
 mod compare;
 mod console;
 mod explore;
@@ -13,6 +14,7 @@ mod report;
 mod run;
 mod scenes;
 mod stop;
+mod subject;
 mod sweep;
 mod trace;
 mod verify;

@@ -24,11 +24,14 @@ fn names() -> Vec<&'static str> {
     own().iter().map(Algorithm::name).chain(Algorithm::ALL_NAMES.iter().copied()).collect()
 }
 
+pub(super) fn default() -> Algorithm {
+    own().first().cloned().unwrap_or_default()
+}
+
 #[derive(clap::Args)]
 pub(super) struct ProtocolChoice {
-    /// The protocol to run
-    #[arg(long, default_value = names()[0], value_parser = names())]
-    protocol: String,
+    #[arg(long, value_parser = names(), help = format!("The protocol to run [default: {}]", names()[0]))]
+    protocol: Option<String>,
     /// Switch on a deliberate mistake
     #[arg(long)]
     flaw: Option<Flaw>,
@@ -39,10 +42,21 @@ pub(super) struct ProtocolChoice {
 
 impl ProtocolChoice {
     pub(super) fn algorithm(&self) -> Result<Algorithm, String> {
-        Algorithm::among(own(), &self.protocol, self.flaw, self.bias)
+        self.over(&default())
     }
 
-    pub(super) fn is_default(&self) -> bool {
-        self.protocol == names()[0] && self.flaw.is_none() && self.bias.is_none()
+    /// What the flags make of a protocol. One that is named has only the flaw and the λ that are named with it.
+    pub(super) fn over(&self, old: &Algorithm) -> Result<Algorithm, String> {
+        match &self.protocol {
+            Some(name) => Algorithm::among(own(), name, self.flaw, self.bias),
+            None if self.is_given() => {
+                Algorithm::among(own(), old.name(), self.flaw.or(old.flaw()), self.bias.or(old.bias()))
+            }
+            None => Ok(old.clone()),
+        }
+    }
+
+    pub(super) fn is_given(&self) -> bool {
+        self.protocol.is_some() || self.flaw.is_some() || self.bias.is_some()
     }
 }

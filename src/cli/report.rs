@@ -131,19 +131,17 @@ fn rows(execution: &Execution, report: &Report, failures: &[Failure]) -> Vec<(&'
     let mut leaders: Vec<_> = report.leaders.iter().take(12).map(ToString::to_string).collect();
     leaders.extend((report.leaders.len() > 12).then(|| "…".into()));
     let failed: Vec<_> = failures.iter().map(|failure| failure.check).collect();
-    let flaw = report.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name()));
     let bound = report.max_wait.map_or(String::new(), |wait| format!(", waits of at most {}", count(wait, "step")));
     let checks = match (failed.is_empty(), report.silent) {
         (true, true) => format!("all {} hold", report.checks.len()),
         (true, false) => "none has failed so far".into(),
         (false, _) => format!("failed: {}", failed.join(", ")),
     };
-    let bias = report.bias.map_or(String::new(), |bias| format!(", λ = {bias}"));
     let moves = execution.setup().algorithm.powers.movement.then(|| ("Moves", grouped(report.counters.moves)));
     let perimeter = report.perimeter.map(|perimeter| ("Perimeter", grouped(perimeter)));
     let costs = [
         ("Scene", super::scenes::heading(&execution.setup().scene)),
-        ("Protocol", format!("{}{bias}{flaw}", report.protocol)),
+        ("Protocol", execution.setup().algorithm.full_name()),
         ("Scheduler", format!("{}, seed {}{bound}", report.scheduler.name(), report.seed)),
         ("Silent", if report.silent { "yes" } else { "no" }.into()),
         (

@@ -4,21 +4,25 @@ use std::path::PathBuf;
 
 use super::{
     Outcome,
+    choices::Scheduling,
     console::{self, Bar},
-    input::{Scheduling, Subject},
+    input::name_of,
     output::{Content, Output, Overwriting},
     report::{Ending, last_step},
     stop::{Stop, TimeLimit},
+    subject::{Subject, warn_of_objection},
 };
 use crate::{
     files::{FileError, Source},
     history::{SavedRun, Script, Timeline},
     observe::{Execution, Limit},
+    opened::Opened,
     study::Progress,
     words::count,
 };
 
 #[derive(clap::Args)]
+#[command(mut_arg("scene", Subject::or_run))]
 pub(super) struct Run {
     #[command(flatten)]
     subject: Subject,
@@ -42,11 +46,24 @@ pub(super) struct Run {
 
 impl Run {
     pub(super) fn execute(self) -> Outcome {
-        let start = self.subject.start(&self.scheduling)?;
-        let prepare = |path| self.overwriting.prepare(path, Content::Run, Some(&self.subject.input.path));
-        match self.save.as_deref().map(prepare).transpose()? {
-            None => self.run_unrecorded(start),
-            output => self.follow(Timeline::scripted(start, Script::default(), 0), output),
+        let input = &self.subject.input;
+        let prepare = |path| self.overwriting.prepare(path, Content::Run, Some(&input.path));
+        let output = || self.save.as_deref().map(prepare).transpose();
+        match input.document()? {
+            Opened::Run(run) if self.subject.agrees_with(&run, &self.scheduling) => {
+                input.note_run(&run);
+                warn_of_objection(&run.setup);
+                let mut timeline = run.afresh(0);
+                if let Some(livelock) = timeline.livelock() {
+                    // It might never end otherwise.
+                    timeline.set_horizon(livelock.to_step);
+                }
+                self.follow(timeline, output()?)
+            }
+            document => match (self.subject.start(document, &self.scheduling)?, output()?) {
+                (start, None) => self.run_unrecorded(start),
+                (start, output) => self.follow(Timeline::scripted(start, Script::default(), 0), output),
+            },
         }
     }
 
@@ -110,7 +127,7 @@ impl Replay {
         let mut timeline = SavedRun::read_with(&Source::read_argument(&self.run)?, super::protocols::own())?.restore(0);
         if let Some(name) = &self.branch {
             let names = || timeline.branches().iter().map(|branch| branch.name.as_str());
-            let missing = || FileError::new(self.run.display(), format!("there is no branch `{name}`"));
+            let missing = || FileError::new(name_of(&self.run), format!("there is no branch `{name}`"));
             let index = names().position(|known| known == name);
             let index = index.ok_or_else(|| missing().remedy(crate::files::suggestion(name, names())))?;
             timeline.switch_branch(index);

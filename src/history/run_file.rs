@@ -106,6 +106,32 @@ impl SavedRun {
         timeline
     }
 
+    /// A timeline at the start of the branch that was on show, with no digests to keep to.
+    pub(crate) fn afresh(mut self, budget: usize) -> Timeline {
+        let mut only = self.branches.swap_remove(self.branch);
+        // A failure may lie past the usual limit.
+        let length = std::mem::take(&mut only.digests).last().map_or(0, |&(step, _)| step);
+        let mut timeline = Self { branches: vec![only], branch: 0, step: 0, ..self }.restore(budget);
+        timeline.follow_at_least_to(length);
+        timeline
+    }
+
+    /// The interventions of the branch that was on show.
+    pub(crate) fn script(&self) -> Script {
+        Script(self.branches[self.branch].interventions.clone())
+    }
+
+    /// As [`Timeline::setup_in_force`] gives it at the step where the run was saved.
+    pub(crate) fn setup_in_force(&self) -> Setup {
+        let script = self.script();
+        let change = script.schedules().rfind(|&(step, _)| step <= self.step);
+        Setup { schedule: change.map_or(&self.setup.schedule, |(_, schedule)| schedule).clone(), ..self.setup.clone() }
+    }
+
+    pub(crate) fn other_branches(&self) -> usize {
+        self.branches.len() - 1
+    }
+
     /// Whether a person has added to it. A counterexample's script and bookmark are not a person's.
     pub(crate) fn has_handiwork(&self) -> bool {
         let [only] = &self.branches[..] else { return true };

@@ -92,7 +92,11 @@ impl Board {
 fn elections(setup: &Setup) -> Vec<Vec<String>> {
     let cells = |row: Row| {
         let not_run = || ["–", "cannot run here", "–", "–", "–"].map(String::from);
-        [title(row.algorithm.name()), row.needs()].into_iter().chain(row.cells().unwrap_or_else(not_run)).collect()
+        let flaw = row.algorithm.flaw().map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name()));
+        [title(row.algorithm.name()) + &flaw, row.needs()]
+            .into_iter()
+            .chain(row.cells().unwrap_or_else(not_run))
+            .collect()
     };
     let headings = ["Protocol", "Assumes"].into_iter().chain(HEADINGS).map(String::from).collect();
     [headings].into_iter().chain(block_on(compare(setup, &[], &Progress::default())).into_iter().map(cells)).collect()

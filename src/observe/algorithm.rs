@@ -183,6 +183,13 @@ impl Algorithm {
         self.bias
     }
 
+    /// Its name, with all that has been chosen about it.
+    pub(crate) fn full_name(&self) -> String {
+        let bias = self.bias.map_or(String::new(), |bias| format!(", λ = {bias}"));
+        let flaw = self.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name()));
+        format!("{}{bias}{flaw}", self.name)
+    }
+
     pub(crate) fn role_name(&self, role: Role) -> &'static str {
         match role {
             Role::Undecided => "undecided",

@@ -6,7 +6,7 @@ use super::{Case, Progress};
 use crate::{
     engine::Counters,
     observe::{Algorithm, Setup},
-    protocol::Goal,
+    protocol::{Flaw, Goal},
     words::{count, grouped},
 };
 
@@ -21,6 +21,7 @@ pub(crate) struct Row {
     #[serde(skip)]
     pub(crate) algorithm: Algorithm,
     protocol: &'static str,
+    flaw: Option<Flaw>,
     assumptions: Vec<&'static str>,
     meets: bool,
     /// Why it was not run, or not to its end.
@@ -69,8 +70,13 @@ impl Row {
         self.meets && self.measured.is_none()
     }
 
-    /// Why it has no figures, why they cannot be trusted, or why it has several leaders.
+    /// Its flaw; and why it has no figures, why they cannot be trusted, or why it has several leaders.
     pub(crate) fn remark(&self) -> Option<String> {
+        let flaw = self.flaw.map(|flaw| format!("Here {} has the flaw {}.", self.protocol, flaw.name()));
+        [flaw, self.caveat()].into_iter().flatten().reduce(|first, second| format!("{first} {second}"))
+    }
+
+    fn caveat(&self) -> Option<String> {
         let failure = self.measured.as_ref().and_then(|measured| measured.failure.as_ref());
         // Of a user's protocol we know neither whether it terminates nor why it has tied.
         let is_tied = self.terminates.is_some() && self.measured.as_ref().is_some_and(|measured| measured.leaders > 1);
@@ -82,10 +88,18 @@ impl Row {
     }
 }
 
+/// What a comparison cannot take from a set-up, as a sentence.
+pub(crate) fn left_out(setup: &Setup) -> Option<String> {
+    let algorithm = &setup.algorithm;
+    (algorithm.goal != Goal::Leader).then(|| format!("Left out, since it is no election: {}.", algorithm.full_name()))
+}
+
 /// The built-in elections and then a user's `own`, each on the scene and under the schedule of a runnable `setup`.
+/// The election that `setup` names keeps its flaw.
 pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progress) -> Vec<Row> {
-    let elections: Vec<_> =
-        Algorithm::built_in().chain(own.iter().cloned()).filter(|one| one.goal == Goal::Leader).collect();
+    let has_flaw = |one: &Algorithm| setup.algorithm.flaw().is_some() && one.name() == setup.algorithm.name();
+    let built_in = Algorithm::built_in().map(|one| if has_flaw(&one) { setup.algorithm.clone() } else { one });
+    let elections: Vec<_> = built_in.chain(own.iter().cloned()).filter(|one| one.goal == Goal::Leader).collect();
     progress.expect(elections.len() as u64);
     let row = |algorithm: Algorithm| async move {
         let objection = algorithm.objection(&setup.scene);
@@ -96,6 +110,7 @@ pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progres
         progress.add(1);
         Row {
             protocol: algorithm.name(),
+            flaw: algorithm.flaw(),
             assumptions: algorithm.needs(),
             meets: objection.is_none(),
             reason: measured.as_ref().err().cloned(),

@@ -14,6 +14,7 @@ mod rivals;
 mod stopping;
 mod stored;
 mod study;
+mod this_run;
 mod trace;
 
 use std::path::{Path, PathBuf};

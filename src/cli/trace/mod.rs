@@ -7,11 +7,13 @@ mod totals;
 use std::io::{self, BufWriter, Write};
 
 use super::{
-    Outcome, console,
+    Outcome,
+    choices::Scheduling,
+    console,
     export::Step,
-    input::{Scheduling, Subject},
     report::{Ending, last_step},
     stop::Stop,
+    subject::Subject,
 };
 use crate::{history::Timeline, observe::Execution};
 

@@ -11,7 +11,10 @@ use crate::{
     history::SavedRun,
     observe::Setup,
     opened::Opened,
-    scene::{Scene, formats::Layout},
+    scene::{
+        Scene,
+        formats::{Layout, report::STARTING_CELLS},
+    },
     words::count,
 };
 
@@ -43,7 +46,11 @@ impl Input {
     pub(super) fn scene_of(&self, document: Opened) -> Result<Scene, FileError> {
         let (scene, notes) = match document {
             Opened::Scene(import) => (import.scene, import.notes),
-            Opened::Run(run) => (run.setup.scene, vec!["Read as a saved run. Left out: all but its scene.".into()]),
+            Opened::Run(run) => {
+                let moved = run.setup.algorithm.powers.movement.then_some(STARTING_CELLS);
+                let notes = ["Read as a saved run. Left out: all but its scene."].into_iter().chain(moved);
+                (run.setup.scene, notes.map(String::from).collect())
+            }
             Opened::Lesson(_) => {
                 return Err(self
                     .error("this is a lesson, not a scene")

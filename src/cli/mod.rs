@@ -3,6 +3,7 @@
 mod choices;
 mod compare;
 mod console;
+mod convert;
 mod explore;
 mod export;
 mod findings;
@@ -57,7 +58,7 @@ enum Command {
     /// Count a scene's particles, edges, holes and components, or play a lesson's stops
     Info(scenes::Info),
     /// Read any supported format, and write the one that the name promises
-    Convert(scenes::Convert),
+    Convert(convert::Convert),
     /// Make a seeded shape
     Generate(scenes::Generate),
     /// Draw a moment as SVG, PDF, PNG or TikZ, or a range of them as a GIF or numbered frames

@@ -1,4 +1,4 @@
-//! `info`, `convert` and `generate`.
+//! `info` and `generate`.
 
 use std::path::PathBuf;
 
@@ -66,27 +66,6 @@ impl Info {
             ("Grey components", grouped(grey_components as u64)),
             ("Obstacles", grouped(scene.obstacles.len() as u64)),
         ])?;
-        Ok(true)
-    }
-}
-
-#[derive(clap::Args)]
-#[command(mut_arg("scene", |scene| scene.value_name("IN").index(1)), mut_arg("output", |output| output.index(2)))]
-pub(super) struct Convert {
-    #[command(flatten)]
-    input: Input,
-    /// The file to write: .ron, .csv, .json or .txt; or - for RON on standard output
-    #[arg(value_name = "OUT")]
-    output: PathBuf,
-    #[command(flatten)]
-    overwriting: Overwriting,
-}
-
-impl Convert {
-    pub(super) fn execute(self) -> Outcome {
-        let document = self.input.document()?;
-        let output = self.overwriting.prepare(&self.output, Content::Scene, Some(&self.input.path))?;
-        output.write_scene(&self.input.scene_of(document)?)?;
         Ok(true)
     }
 }

@@ -10,7 +10,9 @@ impl Scene {
     /// This scene with its particles in the places that they hold after a step, and notes on what a scene cannot
     /// hold. The error says why there is none.
     pub(crate) fn moved_to(&self, places: &[Place], step: u64) -> Result<Import, String> {
-        let is_far = |place: &&Place| place.head.x().abs().max(place.head.y().abs()) > MAX_COORDINATE;
+        let is_far = |place: &&Place| {
+            place.head.x().unsigned_abs().max(place.head.y().unsigned_abs()) > MAX_COORDINATE.unsigned_abs()
+        };
         if let Some(Place { head, .. }) = places.iter().find(is_far) {
             let limit = grouped(MAX_COORDINATE.unsigned_abs().into());
             return Err(format!("a particle has moved to {head}, and a scene's cells lie within {limit} of 0"));

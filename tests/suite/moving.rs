@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use amoebot_lab::{grid::Cell, history::Timeline, observe::Algorithm, study};
+use amoebot_lab::{grid::Cell, history::Timeline, observe::Algorithm, scene::Scene, study};
 use serde_json::{Value, json};
 
 use crate::{cell, program::Folder};
@@ -207,4 +207,41 @@ fn the_run_of_a_protocol_of_ones_own_opens_again_with_that_protocol() {
         (again.execution().report(), &again.execution().failures()[0]),
         (timeline.execution().report(), &failure)
     );
+}
+
+#[test]
+fn convert_writes_the_shape_of_any_step_and_says_who_is_expanded() {
+    let folder = Folder::new();
+    let steps = folder.json("run triangle --protocol form-line --chirality same --save run.ron", 0)["steps"].clone();
+    let mut had_tails = false;
+    for step in
+        (0..steps.as_u64().unwrap()).rev().take(12).map(|step| step.to_string()).chain(["0".into(), "end".into()])
+    {
+        let report = folder.json(&format!("replay run.ron --step {step}"), 0);
+        let outcome = folder.run(&format!("convert run.ron - --step {step}"), 0);
+        let scene = Scene::from_bytes("out.ron", outcome.out.as_bytes()).unwrap().scene;
+        assert_eq!(BTreeSet::from_iter(scene.particles.iter().map(|one| one.at)), heads(&report), "{step}");
+        let has_tails = report["particles"].as_array().unwrap().iter().any(|one| !one["tail"].is_null());
+        assert_eq!(outcome.err.contains("expanded"), has_tails, "{step}");
+        had_tails |= has_tails;
+    }
+    assert!(had_tails && folder.run("convert run.ron -", 0).err.contains("starting cells"));
+    assert!(folder.run("convert run.ron - --step 99999", 2).err.contains("no such step"));
+    assert!(folder.run("convert triangle - --step 1", 2).err.contains("needs a saved run"));
+    folder.write("run.ron", folder.read("run.ron").replace("seed: 0", "seed: 1"));
+    assert!(folder.run("convert run.ron - --step end", 1).out.is_empty());
+}
+
+#[test]
+fn a_report_gives_its_starting_cells_with_a_note_or_those_of_its_end() {
+    let folder = Folder::new();
+    folder.write("r.json", folder.run("run triangle --protocol form-line --chirality same --json", 0).out);
+    assert!(folder.run("convert r.json -", 0).err.contains("These are the starting cells"));
+    folder.run("convert r.json line.ron --step end", 0);
+    let line = Scene::open(folder.path("line.ron")).unwrap().scene;
+    assert_eq!(
+        BTreeSet::from_iter(line.particles.iter().map(|one| one.at)),
+        [cell(0, 2), cell(1, 1), cell(2, 0)].into()
+    );
+    assert!(folder.run("convert r.json - --step 3", 2).err.contains("holds only step"));
 }

@@ -9,6 +9,7 @@ mod list;
 mod literal;
 pub(crate) mod native;
 mod numbers;
+pub(crate) mod report;
 mod rows;
 mod table;
 mod visiblesim;
@@ -102,6 +103,7 @@ pub(crate) fn import(source: &Source, layout: Option<Layout>) -> Result<Import, 
         import.native = false;
         import.notes.push("Left out: the ``` fences.".into());
     }
+    import.notes.extend(report::Moment::read(source).and_then(|moment| moment.note()));
     import.notes.extend(source.guess.map(String::from));
     Ok(import)
 }

@@ -166,3 +166,25 @@ pub(super) fn last_step(execution: &Execution) -> String {
         steps => format!("the limit of {steps} ends the run, and `run --max-steps N --save RUN` makes a longer one"),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::study::{explore_schedules, tests::rally};
+
+    /// No built-in protocol has a livelock, so the built program cannot show this.
+    #[test]
+    fn a_saved_livelock_fails_from_the_step_that_closes_its_cycle() {
+        let (failure, found) = explore_schedules(rally(), 1000).unwrap().counterexample.unwrap();
+        for mut run in [found.to_saved().restore(0), found.to_saved().afresh(0)] {
+            run.seek(failure.step);
+            assert!(Ending::of(&run, failure.step - 1, None).failures(run.execution()).is_empty());
+            let ending = Ending::of(&run, failure.step, None);
+            assert_eq!(ending.failures(run.execution())[0].check, "no-livelock");
+            let cycle = &serde_json::to_value(&ending).unwrap()["livelock"];
+            let steps = failure.step + 1 - cycle["from_step"].as_u64().unwrap();
+            assert!(cycle["to_step"] == failure.step && cycle["activated"].as_array().unwrap().len() as u64 == steps);
+            assert_eq!(ending.livelock.unwrap().rows().len() as u64, steps);
+        }
+    }
+}

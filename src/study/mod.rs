@@ -10,7 +10,7 @@ mod shrink;
 mod swarm;
 pub(crate) mod sweep;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 pub(crate) mod trials;
 mod verdict;
 pub(crate) mod verify;

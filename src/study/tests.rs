@@ -61,7 +61,7 @@ impl Protocol for PingPong {
     }
 }
 
-fn rally() -> Setup {
+pub(crate) fn rally() -> Setup {
     let algorithm = Algorithm::new("ping-pong", PingPong);
     Setup { scene: gallery::find("pair").unwrap(), algorithm, ..Setup::default() }
 }

@@ -6,6 +6,7 @@ mod exports;
 mod formats;
 mod generators;
 mod lessons;
+mod manual;
 mod moving;
 mod outputs;
 mod program;

@@ -14,11 +14,10 @@ use super::{
 };
 use crate::{
     files::{FileError, Source},
-    history::{SavedRun, Script, Timeline},
+    history::{INCOMPLETE, SavedRun, Script, Timeline},
     observe::{Execution, Limit},
     opened::Opened,
     study::Progress,
-    words::count,
 };
 
 #[derive(clap::Args)]
@@ -84,7 +83,7 @@ impl Run {
         let stop = self.time_limit.start();
         timeline.set_horizon(self.max_steps.unwrap_or(timeline.horizon()));
         stop.run_out(&mut timeline);
-        let saved = output.map(|output| save(&timeline, &output, &stop)).transpose();
+        let saved = output.map(|output| save(&mut timeline, &output, &stop)).transpose();
         // A failed save must not cost a long run its report.
         let is_well = self.report(timeline.execution(), &Ending::of(&timeline, timeline.step(), stop.cause()))?;
         saved?;
@@ -99,12 +98,11 @@ impl Run {
     }
 }
 
-fn save(timeline: &Timeline, output: &Output, stop: &Stop) -> Result<(), FileError> {
-    let text = timeline.to_saved().to_ron();
-    let Some(cause) = stop.cause() else { return output.write(text.as_bytes()) };
-    // In a comment, so that every release opens it.
-    let mark = format!("// This run is incomplete: {} after {}.\n", cause.clause(), count(timeline.step(), "step"));
-    output.write_incomplete((mark + &text).as_bytes())
+fn save(timeline: &mut Timeline, output: &Output, stop: &Stop) -> Result<(), FileError> {
+    let Some(cause) = stop.cause() else { return output.write(timeline.to_saved().to_ron().as_bytes()) };
+    // A bookmark needs no newer version of the file, and shows in the window.
+    timeline.set_bookmark(timeline.step(), Some(format!("{INCOMPLETE}: {}", cause.clause())));
+    output.write_incomplete(timeline.to_saved().to_ron().as_bytes())
 }
 
 #[derive(clap::Args)]

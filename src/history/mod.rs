@@ -20,7 +20,7 @@ use computed::Computed;
 pub(crate) use computed::Sample;
 pub(crate) use digests::Departure;
 use digests::Digests;
-pub(crate) use run_file::{COUNTEREXAMPLE, MAX_BRANCHES, SavedRun};
+pub(crate) use run_file::{COUNTEREXAMPLE, INCOMPLETE, MAX_BRANCHES, SavedRun};
 pub(crate) use scout::{Mission, Scout};
 pub(crate) use script::{Action, Script};
 pub(crate) use seek::Arrival;

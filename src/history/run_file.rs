@@ -21,6 +21,8 @@ use crate::{
 const VERSION: u32 = 2;
 /// The name of the scene of a run that a search has saved.
 pub(crate) const COUNTEREXAMPLE: &str = "A counterexample";
+/// How the bookmark begins at which a run was stopped.
+pub(crate) const INCOMPLETE: &str = "Left incomplete";
 /// Each branch that has been followed holds a copy of the system, so their number is bounded.
 pub(crate) const MAX_BRANCHES: usize = 100;
 
@@ -109,6 +111,7 @@ impl SavedRun {
     /// A timeline at the start of the branch that was on show, with no digests to keep to.
     pub(crate) fn afresh(mut self, budget: usize) -> Timeline {
         let mut only = self.branches.swap_remove(self.branch);
+        only.bookmarks.retain(|mark| !mark.name.starts_with(INCOMPLETE));
         // A failure may lie past the usual limit.
         let length = std::mem::take(&mut only.digests).last().map_or(0, |&(step, _)| step);
         let mut timeline = Self { branches: vec![only], branch: 0, step: 0, ..self }.restore(budget);

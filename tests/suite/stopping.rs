@@ -190,6 +190,8 @@ mod signals {
         assert!(report["steps"].as_u64() > Some(0) && again.get("departure").is_none());
         assert_eq!([&again["steps"], &again["digest"]], [&report["steps"], &report["digest"]]);
         assert_eq!(parse(&interrupt(&folder, "replay run.ron --step 999999999999 --json").out)["complete"], false);
+        folder.run("run run.ron --max-steps 9 --save again.ron", 1);
+        assert!(!folder.read("again.ron").contains("incomplete"));
         assert!(interrupt(&folder, "trace long.ron").out.ends_with("}\n"));
     }
 

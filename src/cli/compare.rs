@@ -36,10 +36,10 @@ pub(super) struct Compare {
 
 impl Compare {
     pub(super) fn execute(self) -> Outcome {
+        let stop = self.time_limit.start_before(&self.input.path);
         let setup = self.input.setup(self.input.document()?, |old| self.turning.over(old, &self.scheduling))?;
         Execution::new(setup.clone()).map_err(|cause| self.input.error(cause))?;
         compare::left_out(&setup).iter().for_each(console::say);
-        let stop = self.time_limit.start();
         let rows = stop.watch("elections", |progress| block_on(compare::compare(&setup, protocols::own(), progress)));
         let unfinished =
             Vec::from_iter(rows.iter().filter(|row| row.is_unfinished()).flat_map(|row| row.reason.clone()));

@@ -37,6 +37,7 @@ pub(super) struct Explore {
 
 impl Explore {
     pub(super) fn execute(self) -> Outcome {
+        let stop = self.time_limit.start_before(&self.subject.input.path);
         let start = self.subject.start(self.subject.input.document()?, &Scheduling::default())?;
         let assurance = match &start.setup().algorithm {
             algorithm if algorithm.is_endless() => "",
@@ -49,7 +50,6 @@ impl Explore {
             states: self.max_states.unwrap_or(u64::MAX),
             time: Duration::MAX,
         };
-        let stop = self.time_limit.start();
         let found = stop.watch("states", |progress| explore::explore(start, limits, progress));
         let cause = stop.cause().filter(|_| found.stop == Some(Stop::Interrupt));
         let why = found.stop.map(|limit| cause.map_or_else(|| self.clause(limit), |cause| cause.clause().into()));

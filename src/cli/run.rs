@@ -46,6 +46,7 @@ pub(super) struct Run {
 impl Run {
     pub(super) fn execute(self) -> Outcome {
         let input = &self.subject.input;
+        let stop = self.time_limit.start_before(&input.path);
         let prepare = |path| self.overwriting.prepare(path, Content::Run, Some(&input.path));
         let output = || self.save.as_deref().map(prepare).transpose();
         match input.document()? {
@@ -57,19 +58,19 @@ impl Run {
                     // It might never end otherwise.
                     timeline.set_horizon(livelock.to_step);
                 }
-                self.follow(timeline, output()?)
+                self.follow(timeline, output()?, &stop)
             }
             document => match (self.subject.start(document, &self.scheduling)?, output()?) {
-                (start, None) => self.run_unrecorded(start),
-                (start, output) => self.follow(Timeline::scripted(start, Script::default(), 0), output),
+                (start, None) => self.run_unrecorded(start, &stop),
+                (start, output) => self.follow(Timeline::scripted(start, Script::default(), 0), output, &stop),
             },
         }
     }
 
     /// With no history and no digests, which is the fastest way.
-    fn run_unrecorded(&self, mut execution: Execution) -> Outcome {
+    fn run_unrecorded(&self, mut execution: Execution, stop: &Stop) -> Outcome {
         let step = self.max_steps.unwrap_or(execution.setup().horizon());
-        let (stop, bar) = (self.time_limit.start(), Bar::new());
+        let bar = Bar::new();
         while !Limit::step(step).stops(execution.view()) && !stop.is_due() {
             let slice = Limit { step, activations: execution.counters().activations + Progress::SLICE };
             execution.world.advance(slice, &[], None);
@@ -79,11 +80,10 @@ impl Run {
         self.report(&execution, &Ending::plain(stop.cause()))
     }
 
-    fn follow(&self, mut timeline: Timeline, output: Option<Output>) -> Outcome {
-        let stop = self.time_limit.start();
+    fn follow(&self, mut timeline: Timeline, output: Option<Output>, stop: &Stop) -> Outcome {
         timeline.set_horizon(self.max_steps.unwrap_or(timeline.horizon()));
         stop.run_out(&mut timeline);
-        let saved = output.map(|output| save(&mut timeline, &output, &stop)).transpose();
+        let saved = output.map(|output| save(&mut timeline, &output, stop)).transpose();
         // A failed save must not cost a long run its report.
         let is_well = self.report(timeline.execution(), &Ending::of(&timeline, timeline.step(), stop.cause()))?;
         saved?;

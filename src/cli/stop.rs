@@ -4,6 +4,7 @@
 
 use std::{
     cell::OnceCell,
+    path::Path,
     sync::{
         Arc, LazyLock,
         atomic::{AtomicBool, Ordering::Relaxed},
@@ -64,6 +65,12 @@ impl TimeLimit {
     pub(super) fn start(self) -> Stop {
         Stop { limit: self.max_seconds, ..Stop::at_signal() }
     }
+
+    /// The same before an input is read, which can take seconds. Standard input may never come, so then a signal
+    /// ends the program as usual until the work has begun.
+    pub(super) fn start_before(self, input: &Path) -> Stop {
+        if input == "-" { Stop::new(self.max_seconds) } else { self.start() }
+    }
 }
 
 /// Why work was asked to stop.
@@ -117,7 +124,11 @@ impl Stop {
     /// Catches signals from now on.
     pub(super) fn at_signal() -> Self {
         LazyLock::force(&IS_INTERRUPTED);
-        Self { began: Instant::now(), limit: None, cause: OnceCell::new() }
+        Self::new(None)
+    }
+
+    fn new(limit: Option<Duration>) -> Self {
+        Self { began: Instant::now(), limit, cause: OnceCell::new() }
     }
 
     /// Ask only while there is work left, so that [`Stop::cause`] means that some was left undone.

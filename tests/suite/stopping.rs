@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::program::Folder;
 
-/// Work that would take days. `long.ron` is a row of 20,000.
+/// Work that takes far longer than any test waits. `long.ron` is a row of 1,500.
 const ENDLESS: [&str; 6] = [
     "run long.ron",
     "run thread --protocol compression --max-steps 999999999999 --save run.ron",
@@ -16,7 +16,7 @@ const ENDLESS: [&str; 6] = [
 
 fn folder() -> Folder {
     let folder = Folder::new();
-    folder.run("generate line --count 20000 -o long.ron", 0);
+    folder.run("generate line --count 1500 -o long.ron", 0);
     folder
 }
 
@@ -211,6 +211,21 @@ mod signals {
     fn an_interrupted_comparison_names_the_protocol_that_was_running() {
         let Outcome { out, err } = interrupt(&folder(), "compare long.ron");
         assert!([out, err].iter().all(|text| text.contains("common-direction was running")));
+    }
+
+    #[test]
+    fn a_signal_while_the_scene_is_read_gives_a_report_too() {
+        let folder = folder();
+        Command::new("mkfifo").arg(folder.path("pipe.ron")).status().unwrap();
+        for command in ["run", "explore", "compare"] {
+            let child = start(&folder, &format!("{command} pipe.ron --json"));
+            // This waits for the reader.
+            let mut pipe = File::create(folder.path("pipe.ron")).unwrap();
+            signal(&child, "INT");
+            std::io::Write::write_all(&mut pipe, folder.read("long.ron").as_bytes()).unwrap();
+            drop(pipe);
+            assert_eq!(parse(&outcome(&folder, child).out)["complete"], false, "{command}");
+        }
     }
 
     #[test]

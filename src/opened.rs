@@ -57,9 +57,12 @@ impl Opened {
 
     /// `folder` is where a lesson's scene files are looked for.
     pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
-        if formats::has_field(source, "stops") {
+        let has = |field| formats::has_field(source, field);
+        // The second field tells the kind if the first is misspelt.
+        let is_kind = |list, other| has(list) || (has(other) && !has("particles"));
+        if is_kind("stops", "title") {
             Lesson::read(source, folder, own).map(Self::Lesson)
-        } else if formats::has_field(source, "branches") {
+        } else if is_kind("branches", "schedule") {
             SavedRun::read_with(source, own).map(|run| Self::Run(Box::new(run)))
         } else {
             formats::import(source, None).map(Self::Scene)

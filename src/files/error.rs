@@ -49,6 +49,11 @@ impl FileError {
         self
     }
 
+    /// For an error that has no remedy yet.
+    pub(crate) fn or_remedy(self, remedy: &str) -> Self {
+        if self.0.remedy.is_some() { self } else { self.remedy(remedy) }
+    }
+
     /// Places the error at a byte of the file's text.
     pub(super) fn at(mut self, text: &str, offset: usize) -> Self {
         let (before, after) = text.split_at(text.floor_char_boundary(offset));

@@ -1,13 +1,21 @@
 //! Reading and writing the RON files: scenes, runs, lessons and settings.
 
+use ron::value::RawValue;
 use serde::{Deserialize, Serialize};
 
 use super::{FileError, MAX_DEPTH, Source, offset_in, suggestion};
 
+/// The remedy for a mistake in a scene, a run or the settings, if there is no better one.
+pub(crate) const SEE_MANUAL: &str = "Compare it with the example in docs/files.md.";
+/// What Markdown puts round code.
+const FENCE: &str = "```";
+
 /// What one quick pass over a RON text shows, before a parser is trusted with it.
 pub(crate) struct Outline {
-    /// The text with everything outside strings in lower case, byte for byte in the same places.
-    pub(crate) folded: String,
+    /// The text with ASCII for the typographic signs outside strings, byte for byte in the same places.
+    plain: String,
+    /// The same, with everything outside strings in lower case.
+    folded: String,
     /// The names of the outermost fields, and where their values begin.
     fields: Vec<(String, usize)>,
     /// Saving what was read would lose them.
@@ -21,8 +29,8 @@ impl Outline {
     /// Outlines `text`, a part of the source. It refuses deep nesting and a missing end.
     pub(crate) fn new(source: &Source, text: &str) -> Result<Self, FileError> {
         let base = offset_in(&source.text, text);
-        let mut outline =
-            Self { folded: String::with_capacity(text.len()), fields: Vec::new(), has_comments: false, base };
+        let [plain, folded] = [(); 2].map(|()| String::with_capacity(text.len()));
+        let mut outline = Self { plain, folded, fields: Vec::new(), has_comments: false, base };
         let (mut depth, mut word) = (0_usize, "");
         let mut rest = text;
         while let Some(letter) = rest.chars().next() {
@@ -37,19 +45,37 @@ impl Outline {
                     outline.fields.push((word.to_lowercase(), offset + 1))
                 }
                 '/' => outline.has_comments |= token.len() > 1 && !super::seal::is_comment(token.trim_end()),
+                '“' | '”' | '„' => return Err(typographic_quote(source, base + offset)),
                 _ if letter.is_ascii_alphabetic() => word = token,
                 _ => {}
             }
-            match letter {
-                // A typographic minus is three bytes long.
-                '−' => outline.folded.push_str("  -"),
-                // A no-break space, from a web page or a word processor, is two.
-                '\u{A0}' => outline.folded.push_str("  "),
-                _ if token.ends_with(['"', '#']) => outline.folded.push_str(token),
-                _ => outline.folded.extend(token.chars().map(|letter| letter.to_ascii_lowercase())),
-            }
+            outline.push(token, letter);
         }
         if depth > 0 { Err(source.truncated()) } else { Ok(outline) }
+    }
+
+    /// Outlines a whole file of a format whose latest version is `newest`.
+    pub(crate) fn of_file(source: &Source, newest: u32) -> Result<Self, FileError> {
+        source.check_filled()?;
+        let outline = Self::new(source, &source.text)?;
+        outline.check_version(source, newest)?;
+        Ok(outline)
+    }
+
+    fn push(&mut self, token: &str, first: char) {
+        let start = self.plain.len();
+        let blanks = |length| std::iter::repeat_n(' ', length);
+        match first {
+            '−' | '–' => self.plain.extend(blanks(token.len() - 1).chain(['-'])),
+            _ if (is_blank(first) && !first.is_ascii()) || token.starts_with(FENCE) => {
+                self.plain.extend(blanks(token.len()));
+            }
+            _ => self.plain.push_str(token),
+        }
+        self.folded.push_str(&self.plain[start..]);
+        if !token.ends_with(['"', '#']) {
+            self.folded[start..].make_ascii_lowercase();
+        }
     }
 
     pub(crate) fn has_field(&self, name: &str) -> bool {
@@ -72,9 +98,21 @@ impl Outline {
         }
     }
 
+    /// An error has a remedy only if there is a better one than to read the manual.
+    pub(crate) fn parse<'a, T: Deserialize<'a>>(&'a self, source: &Source) -> Result<T, FileError> {
+        parse_at(source, &self.plain, self.base)
+    }
+
+    /// A value from [`Self::parse`], as the file has it.
+    pub(crate) fn original<'s>(&self, source: &'s Source, value: &RawValue) -> &'s str {
+        let value = value.trim().get_ron();
+        let start = self.base + offset_in(&self.plain, value);
+        &source.text[source.text.floor_char_boundary(start)..source.text.ceil_char_boundary(start + value.len())]
+    }
+
     /// Parses the lower-case text, for a format whose keywords may be in either case.
     pub(crate) fn parse_folded<'a, T: Deserialize<'a>>(&'a self, source: &Source) -> Result<T, FileError> {
-        parse_at(source, &self.folded, self.base)
+        parse_at(source, &self.folded, self.base).map_err(|error| error.or_remedy(SEE_MANUAL))
     }
 
     /// Where a slice of the lower-case text stands in the file.
@@ -83,7 +121,27 @@ impl Outline {
     }
 }
 
-/// The length of the string, comment, word or single letter that `rest` begins with; `None` if
+/// Also the spaces that web pages and word processors leave in what is copied from them.
+fn is_blank(letter: char) -> bool {
+    letter.is_whitespace() || matches!(letter, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
+}
+
+/// The text from the first thing that is no space, comment or fence; `None` if a comment has no end.
+pub(crate) fn after_comments(mut text: &str) -> Option<&str> {
+    loop {
+        text = text.trim_start_matches(is_blank);
+        if !["//", "/*", FENCE].iter().any(|start| text.starts_with(start)) {
+            return Some(text);
+        }
+        text = &text[token_length(text, text.chars().next()?)?..];
+    }
+}
+
+fn typographic_quote(source: &Source, offset: usize) -> FileError {
+    source.error_at(offset, "a typographic quote does not begin or end a text").remedy("Type a straight one: \".")
+}
+
+/// The length of the string, comment, fence, word or single letter that `rest` begins with; `None` if
 /// it has no end.
 fn token_length(rest: &str, first: char) -> Option<usize> {
     let hashes = rest.strip_prefix('r').map(|after| &after[..after.len() - after.trim_start_matches('#').len()]);
@@ -95,6 +153,10 @@ fn token_length(rest: &str, first: char) -> Option<usize> {
         '"' => quoted_length(rest, '"')?,
         '/' if rest.starts_with("//") => rest.find('\n').unwrap_or(rest.len()),
         '/' if rest.starts_with("/*") => comment_length(rest)?,
+        '`' if rest.starts_with(FENCE) => {
+            rest.len()
+                - rest.trim_start_matches('`').trim_start_matches(|letter: char| letter.is_ascii_alphabetic()).len()
+        }
         'a'..='z' | 'A'..='Z' => {
             rest.find(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_').unwrap_or(rest.len())
         }
@@ -127,9 +189,9 @@ fn comment_length(rest: &str) -> Option<usize> {
 }
 
 /// Parses a whole file of a format whose latest version is `newest`.
-pub(crate) fn parse<'a, T: Deserialize<'a>>(source: &'a Source, newest: u32) -> Result<T, FileError> {
-    Outline::new(source, &source.text)?.check_version(source, newest)?;
-    parse_at(source, &source.text, 0)
+#[cfg(feature = "gui")]
+pub(crate) fn parse<T: serde::de::DeserializeOwned>(source: &Source, newest: u32) -> Result<T, FileError> {
+    Outline::of_file(source, newest)?.parse(source).map_err(|error| error.or_remedy(SEE_MANUAL))
 }
 
 fn options() -> ron::Options {
@@ -141,6 +203,9 @@ fn options() -> ron::Options {
 }
 
 fn parse_at<'a, T: Deserialize<'a>>(source: &Source, text: &'a str, base: usize) -> Result<T, FileError> {
+    if after_comments(text) == Some("") {
+        return Err(source.error("the file holds nothing but comments").remedy("Check that it was copied in full."));
+    }
     options().from_str(text).map_err(|ron::error::SpannedError { code, span }| {
         let offset = |at: ron::error::Position| {
             let line = text.split_inclusive('\n').nth(at.line.saturating_sub(1)).unwrap_or(&text[text.len()..]);
@@ -165,11 +230,11 @@ fn parse_at<'a, T: Deserialize<'a>>(source: &Source, text: &'a str, base: usize)
             }
             ron::Error::SuggestRawIdentifier(_) => source
                 .error_at(start, "the name of a field is missing here")
-                .remedy("Write it before its value. A particle, for example, is `(at: (0, 0))`."),
+                .remedy("Write it before its value, as `at` is in `(at: (0, 0))`."),
             ron::Error::ExpectedComma => {
                 source.error_at(end, "a comma is missing before this").remedy("Put one after each entry.")
             }
-            other => source.error_at(end, other).remedy("Compare it with the example in docs/files.md."),
+            other => source.error_at(end, other),
         }
     })
 }

@@ -69,6 +69,13 @@ impl Source {
         }
     }
 
+    pub(crate) fn check_filled(&self) -> Result<(), FileError> {
+        if self.text.trim_start().is_empty() {
+            return Err(self.error("the file is empty").remedy("Check that it was saved or copied in full."));
+        }
+        Ok(())
+    }
+
     /// An error about the file as a whole.
     pub(crate) fn error(&self, cause: impl Display) -> FileError {
         FileError::new(&self.name, cause)

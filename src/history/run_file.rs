@@ -10,7 +10,7 @@ use crate::{
     engine::{Digest, Schedule},
     files::{
         FileError, Source, offset_in,
-        ron_text::{self, Outline, inline},
+        ron_text::{Outline, SEE_MANUAL, inline},
     },
     observe::{Algorithm, Execution, Setup},
     protocol::{Bias, Flaw},
@@ -71,14 +71,16 @@ pub(crate) struct SavedRun {
 impl SavedRun {
     /// Reads a run whose protocol may also be one of the user's own.
     pub(crate) fn read_with(source: &Source, own: &[Algorithm]) -> Result<Self, FileError> {
+        source.check_filled()?;
         if !is_ron(source) || Outline::new(source, &source.text)?.has_field("particles") {
             return Err(source.error("this is not a saved run").remedy("To make one from a scene, use `run --save`."));
         }
-        let file: RunFile = ron_text::parse(source, VERSION)?;
+        let outline = Outline::of_file(source, VERSION)?;
+        let file: RunFile = outline.parse(source).map_err(|error| error.or_remedy(SEE_MANUAL))?;
         let at_field = |name: &str, cause: String| source.error_at(source.text.find(name).unwrap_or(0), cause);
         let algorithm = Algorithm::among(own, &file.protocol, file.flaw, file.bias)
             .map_err(|cause| at_field("protocol:", cause))?;
-        let scene_text = file.scene.trim().get_ron();
+        let scene_text = outline.original(source, file.scene);
         let setup = Setup { scene: native::read(source, scene_text)?, algorithm, schedule: file.schedule };
         let start = Execution::new(setup.clone());
         let start = start.map_err(|cause| source.error_at(offset_in(&source.text, scene_text), cause))?;

@@ -166,7 +166,7 @@ impl Draft {
 
     /// Also one that is half written, and so no lesson yet.
     pub(crate) fn read_unchecked(source: &Source) -> Result<Self, FileError> {
-        let file: LessonFile<StopEntry> = ron_text::parse(source, VERSION)?;
+        let (file, _) = LessonFile::parse(source)?;
         let mut stops = Vec::<DraftStop>::new();
         for mut entry in file.stops {
             if let (None, Some(before)) = (&entry.run, stops.last()) {

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::{Lesson, Stop, entry::StopEntry, text::literal};
 use crate::{
-    files::{FileError, Source, offset_in, ron_text},
+    files::{FileError, Source, offset_in, ron_text::Outline},
     observe::Algorithm,
     scene::MAX_PARTICLES,
 };
@@ -28,15 +28,27 @@ pub(super) struct LessonFile<S> {
     pub(super) stops: Vec<S>,
 }
 
+const SEE_MANUAL: &str = "Compare it with the examples in docs/lessons.md.";
+
+impl LessonFile<StopEntry> {
+    /// With the place in the source at which each stop begins.
+    pub(super) fn parse(source: &Source) -> Result<(Self, Vec<usize>), FileError> {
+        let outline = Outline::of_file(source, VERSION)?;
+        let file = outline.parse(source).map_err(|error| error.or_remedy(SEE_MANUAL))?;
+        let places: LessonFile<&RawValue> = outline.parse(source)?;
+        let offset = |stop| offset_in(&source.text, outline.original(source, stop));
+        Ok((file, places.stops.into_iter().map(offset).collect()))
+    }
+}
+
 impl Lesson {
     /// `folder` is where scene files are looked for. A run may use one of the user's `own` protocols.
     pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
-        let file: LessonFile<StopEntry> = ron_text::parse(source, VERSION)?;
-        let places: LessonFile<&RawValue> = ron_text::parse(source, VERSION)?;
+        let (file, offsets) = LessonFile::parse(source)?;
         let (mut stops, mut particles) = (Vec::<Stop>::new(), 0);
-        for (entry, place) in file.stops.into_iter().zip(places.stops) {
-            let offset = offset_in(&source.text, place.trim().get_ron());
-            let error = |cause| source.error_at(offset, format!("in stop {}, {cause}", stops.len() + 1));
+        for (entry, offset) in file.stops.into_iter().zip(offsets) {
+            let error =
+                |cause| source.error_at(offset, format!("in stop {}, {cause}", stops.len() + 1)).remedy(SEE_MANUAL);
             if let Some(field) = entry.newer_field().filter(|_| file.version < 2) {
                 return Err(error(format!("`{field}` needs `version: 2` at the top of the file")));
             }

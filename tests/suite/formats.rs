@@ -1,5 +1,7 @@
 //! Reading every format, however it was saved, and saying what is wrong.
 
+mod ron_text;
+
 use std::fs;
 
 use amoebot_lab::{

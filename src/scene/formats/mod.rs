@@ -21,7 +21,10 @@ pub(crate) use entries::Layout;
 use rows::Rows;
 
 use super::Scene;
-use crate::files::{self, FileError, Source, ron_text::Outline};
+use crate::files::{
+    self, FileError, Source,
+    ron_text::{Outline, after_comments},
+};
 
 /// A scene as read from a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,15 +62,13 @@ impl Scene {
 
 /// Whether the text begins like RON, and not like a table of bracketed pairs.
 pub(crate) fn is_ron(source: &Source) -> bool {
-    let text = source.text.trim_start();
-    let unnamed = text.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
-    let has_fields = unnamed.strip_prefix('(').is_some_and(|inside| {
-        let after_name = inside.trim_start().trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
-        after_name.trim_start().starts_with([':', '/'])
+    let Some(text) = after_comments(&source.text) else { return true };
+    let is_letter = |letter: char| letter.is_ascii_alphabetic();
+    let has_fields = text.trim_start_matches(is_letter).trim_start().strip_prefix('(').is_some_and(|inside| {
+        let after_name = after_comments(inside).and_then(|inside| after_comments(inside.trim_start_matches(is_letter)));
+        after_name.is_none_or(|rest| rest.starts_with(':'))
     });
-    has_fields
-        || ["//", "/*", "#!["].iter().any(|start| text.starts_with(start))
-        || source.name.to_lowercase().ends_with(".ron")
+    has_fields || text.is_empty() || text.starts_with("#![") || source.name.to_lowercase().ends_with(".ron")
 }
 
 /// Whether the text is RON with an outermost field of this name.
@@ -82,8 +83,8 @@ pub(crate) fn import(source: &Source, layout: Option<Layout>) -> Result<Import, 
     let unfenced = without_fences(source);
     let source = unfenced.as_ref().unwrap_or(source);
     let own_layout = |read: fn(&Source) -> _| layout.map_or_else(|| read(source), |_| Err(no_layout(&source.name)));
+    source.check_filled()?;
     let mut import = match source.text.trim_start().chars().next() {
-        None => return Err(source.error("the file is empty").remedy("Check that it was saved or copied in full.")),
         Some('<') => own_layout(visiblesim::read)?,
         _ if amoebotsim2::recognises(source) => own_layout(amoebotsim2::read)?,
         _ if is_ron(source) => own_layout(|source| {

@@ -31,7 +31,13 @@ pub(super) struct Input {
 
 impl Input {
     pub(super) fn document(&self) -> Result<Opened, FileError> {
-        Opened::find_argument(&self.path, self.layout, protocols::own())
+        let document = Opened::find_argument(&self.path, self.layout, protocols::own())?;
+        if let Opened::Lesson(lesson) = &document
+            && let Some(warning) = lesson.warning()
+        {
+            console::say(format!("warning: {self}: {warning}"));
+        }
+        Ok(document)
     }
 
     pub(super) fn error(&self, cause: impl Display) -> FileError {

@@ -1,5 +1,6 @@
 //! What all files have in common: reading them as text, saving them whole, and saying what is wrong.
 
+mod backslashes;
 #[cfg_attr(target_family = "wasm", path = "downloads.rs")]
 mod disk;
 mod error;

@@ -3,7 +3,7 @@
 use ron::value::RawValue;
 use serde::{Deserialize, Serialize};
 
-use super::{FileError, MAX_DEPTH, Source, offset_in, suggestion};
+use super::{FileError, MAX_DEPTH, Source, backslashes, offset_in, suggestion};
 
 /// The remedy for a mistake in a scene, a run or the settings, if there is no better one.
 pub(crate) const SEE_MANUAL: &str = "Compare it with the example in docs/files.md.";
@@ -45,6 +45,9 @@ impl Outline {
                     outline.fields.push((word.to_lowercase(), offset + 1))
                 }
                 '/' => outline.has_comments |= token.len() > 1 && !super::seal::is_comment(token.trim_end()),
+                '"' if let Some((within, cause, remedy)) = backslashes::fault(token) => {
+                    return Err(source.error_at(base + offset + within, cause).remedy(remedy));
+                }
                 '“' | '”' | '„' => return Err(typographic_quote(source, base + offset)),
                 _ if letter.is_ascii_alphabetic() => word = token,
                 _ => {}
@@ -135,6 +138,20 @@ pub(crate) fn after_comments(mut text: &str) -> Option<&str> {
         }
         text = &text[token_length(text, text.chars().next()?)?..];
     }
+}
+
+/// A sentence on any TeX in the strings of a RON text that reads without an error, but not as it was meant.
+pub(crate) fn tex_warning(text: &str) -> Option<String> {
+    let (mut rest, mut first, mut names) = (Some(text).filter(|text| text.contains('\\'))?, None, Vec::new());
+    while let Some(letter) = rest.chars().next() {
+        let (token, after) = rest.split_at(token_length(rest, letter)?);
+        for (within, name) in backslashes::misread(if letter == '"' { token } else { "" }) {
+            first.get_or_insert(offset_in(text, token) + within);
+            names.extend((!names.contains(&name)).then_some(name));
+        }
+        rest = after;
+    }
+    Some(backslashes::warning(text[..first?].matches('\n').count() + 1, &names))
 }
 
 fn typographic_quote(source: &Source, offset: usize) -> FileError {

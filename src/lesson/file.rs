@@ -7,7 +7,10 @@ use serde::Deserialize;
 
 use super::{Lesson, Stop, entry::StopEntry, text::literal};
 use crate::{
-    files::{FileError, Source, offset_in, ron_text::Outline},
+    files::{
+        FileError, Source, offset_in,
+        ron_text::{Outline, tex_warning},
+    },
     observe::Algorithm,
     scene::MAX_PARTICLES,
 };
@@ -42,6 +45,11 @@ impl LessonFile<StopEntry> {
 }
 
 impl Lesson {
+    /// What its file says that its author cannot have meant.
+    pub(crate) fn warning(&self) -> Option<String> {
+        tex_warning(&self.text)
+    }
+
     /// `folder` is where scene files are looked for. A run may use one of the user's `own` protocols.
     pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
         let (file, offsets) = LessonFile::parse(source)?;

@@ -1,5 +1,6 @@
 //! Reading every format, however it was saved, and saying what is wrong.
 
+mod backslashes;
 mod ron_text;
 
 use std::fs;

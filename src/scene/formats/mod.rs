@@ -23,7 +23,7 @@ use rows::Rows;
 use super::Scene;
 use crate::files::{
     self, FileError, Source,
-    ron_text::{Outline, after_comments},
+    ron_text::{Outline, after_comments, tex_warning},
 };
 
 /// A scene as read from a file.
@@ -88,7 +88,8 @@ pub(crate) fn import(source: &Source, layout: Option<Layout>) -> Result<Import, 
         Some('<') => own_layout(visiblesim::read)?,
         _ if amoebotsim2::recognises(source) => own_layout(amoebotsim2::read)?,
         _ if is_ron(source) => own_layout(|source| {
-            Ok(Import { scene: native::read(source, &source.text)?, notes: Vec::new(), native: true })
+            let scene = native::read(source, &source.text)?;
+            Ok(Import { scene, notes: Vec::from_iter(tex_warning(&source.text)), native: true })
         })?,
         _ => match (list::start(source), Rows::of(source)) {
             (Some(start), rows) if !table::has_header_above(rows, start) => list::read(source, start, layout)?,

@@ -29,7 +29,7 @@ impl Opened {
 
     /// A file, or else the built-in scene of that name. A run may use one of the user's `own` protocols.
     pub(crate) fn find(path: &Path, own: &[Algorithm]) -> Result<Self, FileError> {
-        Self::built_in(path)?.map_or_else(|| Self::read(&Source::read(path)?, path.parent(), own), Ok)
+        Self::built_in(path)?.map_or_else(|| Self::read(&follow_link(Source::read(path)?)?, path.parent(), own), Ok)
     }
 
     /// What a command line names: also standard input, a link, and a table in a layout of the user's choice.
@@ -38,8 +38,8 @@ impl Opened {
         match (built_in, layout) {
             (Some(document), None) => Ok(document),
             (Some(_), Some(_)) => Err(formats::no_layout(&path.to_string_lossy())),
-            (None, None) => Self::read(&Source::read_argument(path)?, path.parent(), own),
-            (None, Some(_)) => formats::import(&Source::read_argument(path)?, layout).map(Self::Scene),
+            (None, None) => Self::read(&read_argument(path)?, path.parent(), own),
+            (None, Some(_)) => formats::import(&read_argument(path)?, layout).map(Self::Scene),
         }
     }
 
@@ -68,4 +68,25 @@ impl Opened {
             formats::import(source, None).map(Self::Scene)
         }
     }
+}
+
+/// The text that a command line names: a file, standard input for `-`, or the file in a link, wherever that stands.
+pub(crate) fn read_argument(path: &Path) -> Result<Source, FileError> {
+    follow_link(Source::read_argument(path)?)
+}
+
+fn holds_link(source: &Source) -> bool {
+    !source.is_from_link && Link::is_in(&source.text) && !formats::has_cells(source)
+}
+
+fn follow_link(source: Source) -> Result<Source, FileError> {
+    if holds_link(&source) { Ok(Link::read(&Link::address_in(&source)?)?.file) } else { Ok(source) }
+}
+
+/// The link that a file holds in place of a document. The window follows it, and so shows its view too.
+#[cfg(feature = "gui")]
+pub(crate) fn link_in_file(path: &Path) -> Option<String> {
+    // A pipe can be read only once.
+    let source = crate::files::is_file(path).then(|| Source::read(path))?.ok().filter(holds_link)?;
+    Link::address_in(&source).ok()
 }

@@ -52,9 +52,11 @@ pub fn open(setup: Setup) -> Result<(), NoWindow> {
 /// Opens the window on a file or a link, or with neither on recovered work or else Figure 1. The first of the user's
 /// `own` protocols is chosen.
 pub(crate) fn launch(opening: Option<(Opened, PathBuf)>, own: &[Algorithm]) -> Result<(), NoWindow> {
-    let start = opening.map_or(Start::Usual, |(opened, path)| match Link::in_argument(&path) {
-        Some(address) => Start::Link(address.into()),
-        None => Start::File(opened, path),
+    let start = opening.map_or(Start::Usual, |(opened, path)| {
+        match Link::in_argument(&path).map(String::from).or_else(|| crate::opened::link_in_file(&path)) {
+            Some(address) => Start::Link(address),
+            None => Start::File(opened, path),
+        }
     });
     shell::run(Store::of_user(), start, |app| start::adopt(app, own))
 }

@@ -13,7 +13,7 @@ use super::{
     subject::{Subject, warn_of_objection},
 };
 use crate::{
-    files::{FileError, Source},
+    files::FileError,
     history::{INCOMPLETE, SavedRun, Script, Timeline},
     observe::{Execution, Limit},
     opened::Opened,
@@ -122,7 +122,8 @@ pub(super) struct Replay {
 
 impl Replay {
     pub(super) fn execute(self) -> Outcome {
-        let mut timeline = SavedRun::read_with(&Source::read_argument(&self.run)?, super::protocols::own())?.restore(0);
+        let mut timeline =
+            SavedRun::read_with(&crate::opened::read_argument(&self.run)?, super::protocols::own())?.restore(0);
         if let Some(name) = &self.branch {
             let names = || timeline.branches().iter().map(|branch| branch.name.as_str());
             let missing = || FileError::new(name_of(&self.run), format!("there is no branch `{name}`"));

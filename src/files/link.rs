@@ -10,7 +10,7 @@ use miniz_oxide::{
     inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit},
 };
 
-use super::{FileError, Source};
+use super::{FileError, Source, offset_in};
 
 const NAME: &str = "The link";
 const MARK: &str = "#amoebot";
@@ -30,10 +30,30 @@ impl Link {
     /// Whether it is meant as one, even if it is cut off.
     pub(crate) fn is_meant(text: &str) -> bool {
         let text = text.trim_start().trim_start_matches('<');
-        // In a table, the mark alone would begin a comment.
-        let is_fragment =
-            text.strip_prefix(MARK).is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()));
-        is_fragment || text.starts_with("http://") || text.starts_with("https://")
+        let has_scheme =
+            |scheme: &str| text.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme));
+        // Only a local file's address may have spaces.
+        let start = if has_scheme("file:") { text.lines().next() } else { text.split_whitespace().next() };
+        has_scheme("http://") || has_scheme("https://") || start.is_some_and(|start| marks(start).next().is_some())
+    }
+
+    /// Whether there is one anywhere in a text.
+    pub(crate) fn is_in(text: &str) -> bool {
+        marks(text).next().is_some()
+    }
+
+    /// The one link among the words of a file, such as a mail, a web page or a browser's shortcut.
+    pub(crate) fn address_in(source: &Source) -> Result<String, FileError> {
+        let mut marks = marks(&source.text);
+        let address = unwrapped(marks.next().ok_or_else(|| source.error("there is no link in this file"))?);
+        let texts = |address: &str| Self::read(address).ok().map(|link| (link.view.text, link.file.text));
+        // A page may give the same link as an address and as its words.
+        match marks.enumerate().find(|&(place, other)| place == 3 || texts(&unwrapped(other)) != texts(&address)) {
+            Some((_, other)) => Err(source
+                .error_at(offset_in(&source.text, other), "there is more than one link in this file")
+                .remedy("Copy the one that you want.")),
+            None => Ok(address),
+        }
     }
 
     /// A file of the same name comes first.
@@ -71,8 +91,29 @@ impl Link {
         let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED)
             .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() })?;
         let (view, file) = bytes.split_at(bytes.iter().position(|&byte| byte == b'\n').ok_or_else(damaged)?);
-        Ok(Self { view: Source::decode(NAME, view)?, file: Source::decode(NAME, &file[1..])? })
+        let decode = |bytes| Source::decode(NAME, bytes).map(|source| Source { is_from_link: true, ..source });
+        Ok(Self { view: decode(view)?, file: decode(&file[1..])? })
     }
+}
+
+/// The rest of a text from each mark that a version follows. In a table, the mark alone would begin a comment.
+fn marks(text: &str) -> impl Iterator<Item = &str> {
+    let rests = text.match_indices(MARK).map(|(offset, _)| &text[offset..]);
+    rests.filter(|rest| rest[MARK.len()..].starts_with(|next: char| next.is_ascii_digit()))
+}
+
+/// The fragment that a text begins with, over as many lines as a mail has wrapped it to.
+///
+/// A word on the next line cannot be told from more of it, and need not be: packed data marks its own end.
+fn unwrapped(text: &str) -> String {
+    let is_letter = |letter: &char| letter.is_ascii_alphanumeric() || matches!(letter, '-' | '_');
+    let mut rest =
+        text[MARK.len()..].lines().flat_map(|line| line.trim_start_matches([' ', '\t', '>']).trim_end().chars());
+    let version: String = rest.by_ref().take_while(char::is_ascii_digit).collect();
+    let letters: String = rest.take_while(is_letter).take(MAX_LETTERS).collect();
+    // Base64 comes in fours.
+    let padding = "A".repeat(letters.len().next_multiple_of(4) - letters.len());
+    format!("{MARK}{version}.{letters}{padding}")
 }
 
 fn too_large() -> FileError {

@@ -12,6 +12,8 @@ pub(crate) struct Source {
     pub(crate) text: String,
     /// Set if the encoding had to be guessed and the guess could matter.
     pub(crate) guess: Option<&'static str>,
+    /// Anyone may have made it, so nothing that it names is looked for on the disk.
+    pub(crate) is_from_link: bool,
 }
 
 impl Source {
@@ -56,7 +58,7 @@ impl Source {
         let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
         let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
         let guess = (encoding == WINDOWS_1252).then_some("The file is not UTF-8, so it was read as Windows-1252.");
-        let source = Self { name: name.to_owned(), text, guess };
+        let source = Self { name: name.to_owned(), text, guess, is_from_link: false };
         if source.text.contains('\0') {
             let remedy = "If it is a spreadsheet, save it as CSV. If it is text, save it as UTF-8.";
             return Err(FileError::new(name, "is not text in UTF-8, UTF-16 or Windows-1252").remedy(remedy));

@@ -50,8 +50,9 @@ impl Lesson {
         tex_warning(&self.text)
     }
 
-    /// `folder` is where scene files are looked for. A run may use one of the user's `own` protocols.
+    /// `folder` is where scene files are looked for, unless the lesson comes from a link. A run may use one of the user's `own` protocols.
     pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
+        let folder = folder.filter(|_| !source.is_from_link);
         let (file, offsets) = LessonFile::parse(source)?;
         let (mut stops, mut particles) = (Vec::<Stop>::new(), 0);
         for (entry, offset) in file.stops.into_iter().zip(offsets) {

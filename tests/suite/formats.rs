@@ -1,6 +1,7 @@
 //! Reading every format, however it was saved, and saying what is wrong.
 
 mod backslashes;
+mod links;
 mod ron_text;
 
 use std::fs;

@@ -105,7 +105,9 @@ fn obey(command: On<Command>, queue: Res<Queue>) {
 /// The file is read before the question, so that a bad one is refused first, and again after it,
 /// since saving may have changed it.
 fn open_file(request: On<OpenFile>, own: Res<OwnProtocols>, queue: Res<Queue>) {
-    if let Some(show) = read(&request.0, &own, &queue) {
+    if let Some(address) = crate::opened::link_in_file(&request.0) {
+        queue.follow(Arrived::Link(address));
+    } else if let Some(show) = read(&request.0, &own, &queue) {
         queue.follow(IfNothingIsLost(show.stake(), Request::of(ShowFile(request.0.clone()))));
     }
 }

@@ -63,12 +63,14 @@ impl Scene {
 /// Whether the text begins like RON, and not like a table of bracketed pairs.
 pub(crate) fn is_ron(source: &Source) -> bool {
     let Some(text) = after_comments(&source.text) else { return true };
-    let is_letter = |letter: char| letter.is_ascii_alphabetic();
-    let has_fields = text.trim_start_matches(is_letter).trim_start().strip_prefix('(').is_some_and(|inside| {
-        let after_name = after_comments(inside).and_then(|inside| after_comments(inside.trim_start_matches(is_letter)));
-        after_name.is_none_or(|rest| rest.starts_with(':'))
-    });
-    has_fields || text.is_empty() || text.starts_with("#![") || source.name.to_lowercase().ends_with(".ron")
+    has_fields(text) || text.is_empty() || text.starts_with("#![") || source.name.to_lowercase().ends_with(".ron")
+}
+
+fn has_fields(text: &str) -> bool {
+    let after_name =
+        |text| after_comments(after_comments(text)?.trim_start_matches(|letter: char| letter.is_ascii_alphabetic()));
+    let inside = after_name(text).and_then(|rest| rest.strip_prefix('('));
+    inside.is_some_and(|inside| after_name(inside).is_none_or(|rest| rest.starts_with(':')))
 }
 
 /// Whether the text is RON with an outermost field of this name.
@@ -101,6 +103,7 @@ pub(crate) fn import(source: &Source, layout: Option<Layout>) -> Result<Import, 
         let stem = Path::new(&source.name).file_stem().unwrap_or_default();
         import.scene.name = stem.to_string_lossy().into_owned();
     }
+    import.native &= !source.is_from_link;
     if unfenced.is_some() {
         import.native = false;
         import.notes.push("Left out: the ``` fences.".into());
@@ -116,6 +119,19 @@ pub(crate) fn looks_like_a_document(source: &Source) -> bool {
     ["particles", "branches", "stops", "blocklist", "version:", "at:"].iter().any(|word| text.contains(word))
         || list::start(source).is_some()
         || Rows::of(source).filled().take(50).any(|row| row.is_numeric() && row.fields.len() > 1)
+}
+
+/// Whether a text has cells of its own, so that a link in it is only a remark.
+pub(crate) fn has_cells(source: &Source) -> bool {
+    let rows = Rows::of(source);
+    let has_them = has_fields(&source.text)
+        || source.text.trim_start().starts_with("#![")
+        || source.text.to_ascii_lowercase().contains("<blocklist")
+        || list::start(source).is_some()
+        || table::has_header(rows)
+        || rows.filled().any(|row| row.is_numeric() && row.fields.len() > 1);
+    // Windows begins a shortcut with brackets that would pass for a list.
+    has_them && !source.text.contains("[InternetShortcut]")
 }
 
 pub(crate) fn no_layout(name: &str) -> FileError {
@@ -136,6 +152,6 @@ fn without_fences(source: &Source) -> Option<Source> {
     is_fenced.then(|| {
         let blank = |line: &str| if is_fence(line) { " ".repeat(line.len()) } else { line.to_owned() };
         let text = source.text.split('\n').map(blank).collect::<Vec<_>>().join("\n");
-        Source { name: source.name.clone(), text, guess: source.guess }
+        Source { name: source.name.clone(), text, ..*source }
     })
 }

@@ -3,6 +3,7 @@
 mod backslashes;
 mod links;
 mod ron_text;
+mod simulators;
 
 use std::fs;
 

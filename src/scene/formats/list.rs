@@ -146,7 +146,9 @@ impl<'a> Reader<'a> {
     fn unwrap(&mut self, items: &[Item<'a>]) -> Result<(), FileError> {
         let is_list = |item: &&Item| item.group.as_deref().is_some_and(|inside| !is_cell(inside));
         let lists: Vec<_> = items.iter().filter(is_list).filter(|item| !item.is_named("obstacles")).collect();
-        let particles = match (named(items, "particles").or(named(items, "cells")), &lists[..]) {
+        let likely =
+            ["nodes", "shape", "data"].iter().find_map(|name| lists.iter().copied().find(|list| list.is_named(name)));
+        let particles = match (named(items, "particles").or(named(items, "cells")).or(likely), &lists[..]) {
             (Some(list), _) | (None, &[list]) => Some(list),
             (None, [_, second, ..]) => {
                 let error = self.error(second, "there is more than one list");

@@ -12,10 +12,13 @@ use super::{
     collector::{Collector, Coordinates},
     numbers::integer,
 };
-use crate::files::{FileError, MAX_DEPTH, Source};
+use crate::{
+    files::{FileError, MAX_DEPTH, Source},
+    scene::MAX_PARTICLES,
+};
 
 const LAYOUT: &str = "XML is read as a flat VisibleSim world: world > blockList > block. Its gridSize is \"n,1,m\" \
-                      with each position \"c,0,z\", or \"n,m,1\" with each \"x,y,0\".";
+                      with each position \"c,0,z\", or \"n,m,1\" with each \"x,y,0\", or \"n,m\" with each \"c,z\".";
 /// The lists that are read, and what each holds.
 const LISTS: [(&str, &str); 2] = [("blockList", "block"), ("obstacleList", "obstacle")];
 
@@ -23,6 +26,8 @@ const LISTS: [(&str, &str); 2] = [("blockList", "block"), ("obstacleList", "obst
 enum Plane {
     Upright,
     Lying,
+    /// An upright world of an early version, which has only two coordinates.
+    Early,
 }
 
 pub(super) fn read(source: &Source) -> Result<Import, FileError> {
@@ -31,6 +36,8 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
     let mut path: Vec<String> = Vec::new();
     let mut left_out = BTreeSet::new();
     let (mut plane, mut lists_seen) = (Plane::Upright, [0_usize; 2]);
+    // A line of blocks that names no plane is in that of the line before.
+    let mut height = 0;
     let list_named = |name: &str| LISTS.iter().position(|(list, _)| list.eq_ignore_ascii_case(name));
     loop {
         let offset = reader.buffer_position() as usize;
@@ -57,6 +64,11 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
                 None => {}
             },
             [.., "world", parent] => match list_named(parent).filter(|&list| lists_seen[list] == 1) {
+                Some(0) if name == "blocksline" => {
+                    for at in line_of_blocks(source, offset, &element, plane, &mut height)? {
+                        collector.particle(offset, at)?;
+                    }
+                }
                 // Other ways to list cells exist. Passing over one would give a wrong shape.
                 Some(list) if name != LISTS[list].1 => {
                     let (list, entry) = LISTS[list];
@@ -82,46 +94,86 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
     for ((list, _), _) in LISTS.iter().zip(lists_seen).filter(|&(_, seen)| seen > 1) {
         notes.push(format!("Left out: every {list} after the first, which is the only one that VisibleSim reads."));
     }
-    notes.extend((plane == Plane::Lying).then(|| {
-        "Read as Hexanodes, with (x, y) axial. A world on a square grid looks the same in the file, and would \
-         gain contacts here."
-            .into()
+    let robots = match plane {
+        Plane::Upright => None,
+        Plane::Lying => Some("Hexanodes, with (x, y) axial"),
+        Plane::Early => Some("Catoms2D, with the odd rows shifted right"),
+    };
+    notes.extend(robots.map(|robots| {
+        format!("Read as {robots}. A world on a square grid looks the same in the file, and would gain contacts here.")
     }));
     Ok(collector.finish(notes))
 }
 
-/// The three numbers of an attribute, if it is there.
-fn triple(source: &Source, offset: usize, element: &BytesStart, name: &str) -> Result<Option<[i64; 3]>, FileError> {
+fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let mut attributes = element.attributes();
     // Looking for repeated attributes would take quadratic time.
     let mut all = attributes.with_checks(false).flatten();
-    let Some(found) = all.find(|attribute| attribute.key.as_ref().eq_ignore_ascii_case(name.as_bytes())) else {
-        return Ok(None);
-    };
-    let text = String::from_utf8_lossy(&found.value);
-    let numbers: Result<Vec<_>, _> = text.split(',').take(4).map(|number| integer(number.trim())).collect();
-    let numbers = numbers.map_err(|(cause, remedy)| source.error_at(offset, cause).remedy(remedy))?;
-    let not_three = |_| source.error_at(offset, format!("the {name} `{text}` is not three numbers")).remedy(LAYOUT);
-    numbers.try_into().map(Some).map_err(not_three)
+    let found = all.find(|attribute| attribute.key.as_ref().eq_ignore_ascii_case(name.as_bytes()))?;
+    Some(String::from_utf8_lossy(&found.value).into_owned())
+}
+
+/// The numbers of an attribute, up to one more than any should have; none if it is not there.
+fn numbers(source: &Source, offset: usize, element: &BytesStart, name: &str) -> Result<Vec<i64>, FileError> {
+    let text = attribute(element, name);
+    let numbers = text.iter().flat_map(|text| text.split(',')).take(4).map(|number| integer(number.trim()));
+    numbers.collect::<Result<_, _>>().map_err(|(cause, remedy)| source.error_at(offset, cause).remedy(remedy))
 }
 
 fn plane_of(source: &Source, offset: usize, world: &BytesStart) -> Result<Plane, FileError> {
-    match triple(source, offset, world, "gridSize")? {
-        None | Some([_, 1, _]) => Ok(Plane::Upright),
-        Some([_, _, 1]) => Ok(Plane::Lying),
-        Some([1, _, _]) => Err(source.error_at(offset, "this world lies in no plane that is read").remedy(LAYOUT)),
-        Some(_) => {
-            Err(source.error_at(offset, "no side of the gridSize is 1: this world is three-dimensional").remedy(LAYOUT))
+    let cause = match numbers(source, offset, world, "gridSize")?[..] {
+        [] | [_, 1, _] => return Ok(Plane::Upright),
+        [_, _, 1] => return Ok(Plane::Lying),
+        [_, _] => return Ok(Plane::Early),
+        [1, _, _] => "this world lies in no plane that is read",
+        [_, _, _] => "no side of the gridSize is 1: this world is three-dimensional",
+        _ => "the gridSize is neither two nor three numbers",
+    };
+    Err(source.error_at(offset, cause).remedy(LAYOUT))
+}
+
+impl Plane {
+    fn cell(self, position: &[i64]) -> Result<Coordinates, String> {
+        match (self, position) {
+            (Self::Upright | Self::Early, &[c, 0, z] | &[c, z]) => {
+                Ok(Coordinates::Axial(c.saturating_sub(z.div_euclid(2)), z))
+            }
+            (Self::Lying, &[x, y, 0]) => Ok(Coordinates::Axial(x, y)),
+            (_, [x, y, z]) => {
+                Err(format!("the position {x},{y},{z} is off the plane: this world is three-dimensional"))
+            }
+            (_, []) => Err("this has no position".into()),
+            _ => Err("this position is not three numbers".into()),
         }
     }
 }
 
 fn position(source: &Source, offset: usize, element: &BytesStart, plane: Plane) -> Result<Coordinates, FileError> {
-    let cause = match (plane, triple(source, offset, element, "position")?) {
-        (Plane::Upright, Some([c, 0, z])) => return Ok(Coordinates::Axial(c.saturating_sub(z.div_euclid(2)), z)),
-        (Plane::Lying, Some([x, y, 0])) => return Ok(Coordinates::Axial(x, y)),
-        (_, Some([x, y, z])) => format!("the position {x},{y},{z} is off the plane: this world is three-dimensional"),
-        (_, None) => "this has no position".into(),
+    let position = numbers(source, offset, element, "position")?;
+    plane.cell(&position).map_err(|cause| source.error_at(offset, cause).remedy(LAYOUT))
+}
+
+/// The cells of a `blocksLine`, whose `values` have a 1 for each block along the first axis.
+fn line_of_blocks(
+    source: &Source,
+    offset: usize,
+    element: &BytesStart,
+    plane: Plane,
+    height: &mut i64,
+) -> Result<Vec<Coordinates>, FileError> {
+    let error = |cause: &str| source.error_at(offset, cause).remedy(LAYOUT);
+    let number = |name, default| match numbers(source, offset, element, name)?[..] {
+        [] => Ok(default),
+        [number] => Ok(number),
+        _ => Err(error(&format!("the {name} is not one number"))),
     };
-    Err(source.error_at(offset, cause).remedy(LAYOUT))
+    *height = number("plane", *height)?;
+    let line = number("line", 0)?;
+    let values = attribute(element, "values").ok_or_else(|| error("this line of blocks has no values"))?;
+    if let Some(stray) = values.chars().find(|value| !matches!(value, '0' | '1')) {
+        return Err(error(&format!("the value `{stray}` is neither 0 nor 1")).remedy("Write a 1 for each block."));
+    }
+    let [y, z] = if plane == Plane::Early && *height == 0 { [0, line] } else { [line, *height] };
+    let blocks = (0..).zip(values.bytes()).filter(|&(_, value)| value == b'1').take(MAX_PARTICLES + 1);
+    blocks.map(|(x, _)| plane.cell(&[x, y, z]).map_err(|cause| error(&cause))).collect()
 }

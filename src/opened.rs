@@ -3,15 +3,11 @@
 use std::path::Path;
 
 use crate::{
-    files::{FileError, Link, Source, suggestion},
+    files::{FileError, Link, Reading, Source, suggestion},
     history::SavedRun,
     lesson::Lesson,
     observe::Algorithm,
-    scene::{
-        Import, Scene,
-        formats::{self, Layout},
-        gallery,
-    },
+    scene::{Import, Scene, formats, gallery},
 };
 
 #[derive(Clone)]
@@ -23,30 +19,42 @@ pub(crate) enum Opened {
 
 impl Opened {
     /// A scene that comes from no file.
+    #[cfg(feature = "gui")]
     pub(crate) fn of_scene(scene: Scene) -> Self {
         Self::Scene(Import { scene, notes: Vec::new(), native: false })
     }
 
     /// A file, or else the built-in scene of that name. A run may use one of the user's `own` protocols.
+    #[cfg(feature = "gui")]
     pub(crate) fn find(path: &Path, own: &[Algorithm]) -> Result<Self, FileError> {
-        Self::built_in(path)?.map_or_else(|| Self::read(&follow_link(Source::read(path)?)?, path.parent(), own), Ok)
+        Self::find_as(path, Reading::default(), own)
     }
 
-    /// What a command line names: also standard input, a link, and a table in a layout of the user's choice.
-    pub(crate) fn find_argument(path: &Path, layout: Option<Layout>, own: &[Algorithm]) -> Result<Self, FileError> {
-        let built_in = if path == "-" || Link::in_argument(path).is_some() { None } else { Self::built_in(path)? };
-        match (built_in, layout) {
-            (Some(document), None) => Ok(document),
-            (Some(_), Some(_)) => Err(formats::no_layout(&path.to_string_lossy())),
-            (None, None) => Self::read(&read_argument(path)?, path.parent(), own),
-            (None, Some(_)) => formats::import(&read_argument(path)?, layout).map(Self::Scene),
+    /// The same, in one of the readings that an error has offered.
+    pub(crate) fn find_as(path: &Path, reading: Reading, own: &[Algorithm]) -> Result<Self, FileError> {
+        match Self::built_in(path)? {
+            Some(_) if reading.layout.is_some() => Err(formats::no_layout(&path.to_string_lossy())),
+            Some(scene) => {
+                let notes = Vec::from_iter(reading.contract.then(|| formats::NOTHING_TO_CONTRACT.into()));
+                Ok(Self::Scene(Import { scene, notes, native: false }))
+            }
+            None => Self::read_as(&follow_link(Source::read(path)?)?, path.parent(), reading, own),
         }
     }
 
-    fn built_in(path: &Path) -> Result<Option<Self>, FileError> {
+    /// What a command line names: also standard input, or a link.
+    pub(crate) fn find_argument(path: &Path, reading: Reading, own: &[Algorithm]) -> Result<Self, FileError> {
+        if path == "-" || Link::in_argument(path).is_some() {
+            Self::read_as(&read_argument(path)?, path.parent(), reading, own)
+        } else {
+            Self::find_as(path, reading, own)
+        }
+    }
+
+    fn built_in(path: &Path) -> Result<Option<Scene>, FileError> {
         let name = path.to_string_lossy();
         match gallery::find(&name) {
-            Some(scene) if !path.is_file() => Ok(Some(Self::of_scene(scene))),
+            Some(scene) if !path.is_file() => Ok(Some(scene)),
             None if !path.exists() && !name.contains(['.', '/', '\\']) => {
                 let error = FileError::new(&name, "there is no such file, and no built-in scene of that name");
                 Err(error.remedy(suggestion(&name, gallery::names())))
@@ -57,15 +65,24 @@ impl Opened {
 
     /// `folder` is where a lesson's scene files are looked for.
     pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
+        Self::read_as(source, folder, Reading::default(), own)
+    }
+
+    fn read_as(source: &Source, folder: Option<&Path>, reading: Reading, own: &[Algorithm]) -> Result<Self, FileError> {
         let has = |field| formats::has_field(source, field);
         // The second field tells the kind if the first is misspelt.
         let is_kind = |list, other| has(list) || (has(other) && !has("particles"));
-        if is_kind("stops", "title") {
+        let (is_lesson, is_run) = (is_kind("stops", "title"), is_kind("branches", "schedule"));
+        if !is_lesson && !is_run {
+            formats::import(source, reading).map(Self::Scene)
+        } else if reading.layout.is_some() {
+            Err(formats::no_layout(&source.name))
+        } else if reading.contract {
+            Err(source.error("--contract is for scenes, and not for a run or a lesson").remedy("Leave the flag out."))
+        } else if is_lesson {
             Lesson::read(source, folder, own).map(Self::Lesson)
-        } else if is_kind("branches", "schedule") {
-            SavedRun::read_with(source, own).map(|run| Self::Run(Box::new(run)))
         } else {
-            formats::import(source, None).map(Self::Scene)
+            SavedRun::read_with(source, own).map(|run| Self::Run(Box::new(run)))
         }
     }
 }

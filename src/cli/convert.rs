@@ -13,9 +13,9 @@ use super::{
     stop::Stop,
 };
 use crate::{
-    files::{FileError, Source},
+    files::{FileError, Reading, Source},
     history::SavedRun,
-    opened::Opened,
+    opened::{Opened, read_argument},
     scene::{
         Import,
         formats::{self, report::Moment},
@@ -33,7 +33,7 @@ pub(super) struct Convert {
     #[arg(value_name = "OUT")]
     output: PathBuf,
     /// Write the shape that a saved run has after this many steps [default: its start]
-    #[arg(long, value_name = "N|end", conflicts_with = "layout")]
+    #[arg(long, value_name = "N|end", conflicts_with_all = ["layout", "contract"])]
     step: Option<Step>,
     #[command(flatten)]
     overwriting: Overwriting,
@@ -50,7 +50,7 @@ impl Convert {
         if !path.is_file() && gallery::find(&path.to_string_lossy()).is_some() {
             return Err(self.has_no_steps().into());
         }
-        let source = Source::read_argument(path)?;
+        let source = read_argument(path)?;
         if let Some(report) = Moment::read(&source) {
             return self.convert_report(&source, &report, step);
         }
@@ -92,7 +92,7 @@ impl Convert {
             let error = self.input.error(format!("this report holds only step {}", grouped(report.steps)));
             return Err(error.remedy("Give --step end, or a run from `run --save`.").into());
         }
-        let (output, start) = (self.prepare()?, formats::import(source, None)?.scene);
+        let (output, start) = (self.prepare()?, formats::import(source, Reading::default())?.scene);
         self.input.note("Read as a report. Left out: all but its particles.");
         self.write(report.scene(&start), &output)?;
         Ok(true)

@@ -7,14 +7,11 @@ use std::{
 
 use super::{choices::changes, console, protocols};
 use crate::{
-    files::{FileError, Link},
+    files::{FileError, Link, Reading},
     history::SavedRun,
     observe::Setup,
     opened::Opened,
-    scene::{
-        Scene,
-        formats::{Layout, report::STARTING_CELLS},
-    },
+    scene::{Scene, formats::report::STARTING_CELLS},
     words::count,
 };
 
@@ -24,14 +21,13 @@ pub(super) struct Input {
     /// A file in any supported format, the name of a built-in scene, a link, or - for standard input
     #[arg(id = "scene", value_name = "SCENE")]
     pub(super) path: PathBuf,
-    /// How a table or a list names its cells [default: by its header and its numbers]
-    #[arg(long)]
-    layout: Option<Layout>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Input {
     pub(super) fn document(&self) -> Result<Opened, FileError> {
-        let document = Opened::find_argument(&self.path, self.layout, protocols::own())?;
+        let document = Opened::find_argument(&self.path, self.reading, protocols::own())?;
         if let Opened::Lesson(lesson) = &document
             && let Some(warning) = lesson.warning()
         {

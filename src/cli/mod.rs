@@ -25,7 +25,7 @@ use std::{path::PathBuf, process::ExitCode};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::protocols::ProtocolChoice;
-use crate::{observe::Algorithm, scene::formats::Layout};
+use crate::{files::Reading, observe::Algorithm};
 
 /// Leader election in the Amoebot model of programmable matter.
 ///
@@ -36,13 +36,13 @@ use crate::{observe::Algorithm, scene::formats::Layout};
 #[command(
     after_help = "Exit status: 0 when all is well, 1 when a check failed or a limit ended the work, 2 for bad input."
 )]
+#[command(mut_arg("layout", |flag| flag.requires("open")), mut_arg("contract", |flag| flag.requires("open")))]
 struct Arguments {
     /// A scene, a saved run, a lesson or a link to open in the window
     #[arg(value_name = "SCENE, RUN or LESSON")]
     open: Option<PathBuf>,
-    /// How a table or a list names its cells [default: by its header and its numbers]
-    #[arg(long, requires = "open")]
-    layout: Option<Layout>,
+    #[command(flatten)]
+    reading: Reading,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -87,7 +87,7 @@ pub fn main() -> ExitCode {
 /// The whole program, with protocols of your own. The first is the default of every command and of the window.
 pub fn main_with(protocols: impl IntoIterator<Item = Algorithm>) -> ExitCode {
     protocols::adopt(protocols);
-    let Arguments { open, layout, command } =
+    let Arguments { open, reading, command } =
         match Arguments::try_parse().map_err(|error| misspelt_command().unwrap_or(error)) {
             Ok(arguments) => arguments,
             // clap quotes what was typed as it is.
@@ -98,7 +98,7 @@ pub fn main_with(protocols: impl IntoIterator<Item = Algorithm>) -> ExitCode {
             Err(error) => error.exit(),
         };
     let outcome = match command {
-        None => window(open, layout),
+        None => window(open, reading),
         Some(Command::Run(command)) => command.execute(),
         Some(Command::Replay(command)) => command.execute(),
         Some(Command::Trace(command)) => command.execute(),
@@ -125,7 +125,7 @@ fn misspelt_command() -> Option<clap::Error> {
     let (mut words, mut program) = (std::env::args_os().skip(1), Arguments::command());
     let (first, second) = (words.next()?.into_string().ok()?, words.next()?);
     if first.starts_with('-')
-        || second.to_string_lossy().starts_with("--layout")
+        || ["--layout", "--contract"].iter().any(|flag| second.to_string_lossy().starts_with(flag))
         || first == "help"
         || program.find_subcommand(&first).is_some()
     {
@@ -136,15 +136,18 @@ fn misspelt_command() -> Option<clap::Error> {
 }
 
 #[cfg(feature = "gui")]
-fn window(open: Option<PathBuf>, layout: Option<Layout>) -> Outcome {
+fn window(open: Option<PathBuf>, reading: Reading) -> Outcome {
     let opening = open.map(|path| {
-        Ok::<_, crate::files::FileError>((crate::opened::Opened::find_argument(&path, layout, protocols::own())?, path))
+        Ok::<_, crate::files::FileError>((
+            crate::opened::Opened::find_argument(&path, reading, protocols::own())?,
+            path,
+        ))
     });
     crate::app::launch(opening.transpose()?, protocols::own())?;
     Ok(true)
 }
 
 #[cfg(not(feature = "gui"))]
-fn window(_: Option<PathBuf>, _: Option<Layout>) -> Outcome {
+fn window(_: Option<PathBuf>, _: Reading) -> Outcome {
     Err("this build has no window. Build it with the default features, or see --help for the commands".into())
 }

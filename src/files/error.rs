@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Reading;
 use crate::words::printable;
 
 /// Why a file could not be read or written.
@@ -14,6 +15,7 @@ struct Details {
     place: Option<Place>,
     cause: String,
     remedy: Option<String>,
+    readings: Vec<Reading>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +43,7 @@ impl FileError {
             place: None,
             cause: short,
             remedy: None,
+            readings: Vec::new(),
         }))
     }
 
@@ -52,6 +55,25 @@ impl FileError {
     /// For an error that has no remedy yet.
     pub(crate) fn or_remedy(self, remedy: &str) -> Self {
         if self.0.remedy.is_some() { self } else { self.remedy(remedy) }
+    }
+
+    /// For a refusal that any of these choices would resolve. The remedy names their flags.
+    pub(crate) fn offering(mut self, readings: impl IntoIterator<Item = Reading>) -> Self {
+        self.0.readings.extend(readings);
+        self
+    }
+
+    /// The ways to read the file that would get past this error; mostly none.
+    #[cfg(any(test, feature = "gui"))]
+    pub(crate) fn readings(&self) -> &[Reading] {
+        &self.0.readings
+    }
+
+    /// For a dialog, whose buttons take the place of advice on flags.
+    #[cfg(any(test, feature = "gui"))]
+    pub(crate) fn without_remedy(mut self) -> Self {
+        self.0.remedy = None;
+        self
     }
 
     /// Places the error at a byte of the file's text.
@@ -78,7 +100,7 @@ impl FileError {
 
 impl fmt::Display for FileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { file, place, cause, remedy } = &*self.0;
+        let Details { file, place, cause, remedy, .. } = &*self.0;
         match place {
             Some(Place { line, column, excerpt, caret }) => {
                 write!(f, "{file}:{line}:{column}: {cause}\n    {excerpt}\n    {:caret$}^", "")?;

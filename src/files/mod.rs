@@ -5,6 +5,7 @@ mod backslashes;
 mod disk;
 mod error;
 mod link;
+mod reading;
 pub(crate) mod ron_text;
 pub(crate) mod seal;
 mod source;
@@ -17,6 +18,7 @@ pub(crate) use disk::{is_file, keep_copy, keep_copy_unless_ours, save};
 pub use error::FileError;
 pub(crate) use error::suggestion;
 pub(crate) use link::Link;
+pub(crate) use reading::{Layout, Reading};
 pub(crate) use source::{Source, offset_in};
 
 /// The largest file that is read.

@@ -1,7 +1,10 @@
 //! Reading every format, however it was saved, and saying what is wrong.
 
 mod backslashes;
+mod columns_and_rows;
+mod expanded;
 mod links;
+mod printed;
 mod ron_text;
 mod simulators;
 
@@ -127,7 +130,7 @@ fn no_row_is_lost_to_a_comment_and_no_column_to_its_name() {
     ] {
         assert_eq!(cells("table", text), [(0, 0), (2, 0)], "{text}");
     }
-    for (text, note) in [("row,column\n0,0\n", "`row,column`. That line names no x"), ("1,0\n3,0\n", "add 1 to each x")]
+    for (text, note) in [("up,across\n0,0\n", "The line above the table names no x"), ("1,0\n3,0\n", "add 1 to each x")]
     {
         let notes = Scene::from_bytes("table", text.as_bytes()).unwrap().notes.join(" ");
         assert!(notes.contains(note), "{notes}");
@@ -228,7 +231,7 @@ fn an_error_gives_the_place_the_text_the_cause_and_a_remedy() {
         ("[{\"x\": 0, \"y\": 0}, {\"x\": 1}]".into(), "1:20", "does not name both"),
         ("[{\"x\": 0, \"y\": 0}, {\"q\": 1, \"r\": 0}]".into(), "1:20", "not named as the first"),
         ("x=0, y=0 x=1, y=0".into(), "1:12", "`x` is given twice"),
-        ("{\"x\": [0, 1], \"y\": [0, 0]}".into(), "1:7", "is not a number"),
+        ("{\"x\": [0, 1], \"y\": [0, null]}".into(), "1:24", "is not a number"),
         ("{\"a\": [[0, 0]], \"b\": [[1, 0]]}".into(), "1:22", "more than one list"),
         ("[{\"col\": 0, \"row\": 0}]".into(), "1:1", "more than one way"),
         ("0,0\n1,O\n".into(), "2:3", "`O` is not a number"),

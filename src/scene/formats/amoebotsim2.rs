@@ -8,8 +8,8 @@ use super::{
     collector::{Bounded, Collector, Coordinates},
 };
 use crate::{
-    files::{FileError, MAX_DEPTH, Source, offset_in},
-    grid::{Chirality, Direction},
+    files::{FileError, MAX_DEPTH, Reading, Source, offset_in, ron_text::after_comments},
+    grid::{Cell, Chirality, Direction},
 };
 
 // The text is put in lower case first, so the names here are.
@@ -61,14 +61,14 @@ pub(super) fn recognises(source: &Source) -> bool {
         let text = source.text.to_ascii_lowercase();
         text.contains("\"tailpos\"") || text.contains("\"tailpositionhistory\"")
     };
-    source.text.trim_start().starts_with('{')
+    after_comments(&source.text).is_some_and(|text| text.starts_with('{'))
         && (name.ends_with(".aminit") || name.ends_with(".amalgo") || has_its_fields())
 }
 
-pub(super) fn read(source: &Source) -> Result<Import, FileError> {
+pub(super) fn read(source: &Source, reading: Reading) -> Result<Import, FileError> {
     check_depth(source)?;
     let text = source.text.to_ascii_lowercase();
-    let file: File = parse(source, &text, &text)?;
+    let file: File = parse(source, &text, after_comments(&text).unwrap_or(&text))?;
     let mut collector = Collector::new(source);
     let mut is_run = false;
     for raw in file.particles.0 {
@@ -79,19 +79,24 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
         let Some(Point { x, y }) = particle.tailpos.or(first(particle.tailpositionhistory.as_ref())) else {
             return Err(error("this particle has no position".into(), "It needs `tailPos` or `tailPositionHistory`."));
         };
-        if particle.expansiondir.or(first(particle.expansiondirhistory.as_ref())).is_some_and(|way| way != -1) {
-            let cause =
-                format!("the particle at x = {x}, y = {y} is expanded, which a stationary model cannot represent");
-            return Err(error(cause, "Contract it in AmoebotSim 2.0, and save again."));
-        }
-        let Some(compass) = Direction::ALL.into_iter().find(|&way| 2 * way as i64 == particle.compassdir) else {
-            let cause =
-                format!("the compass code {} points at no neighbour, so it cannot be represented", particle.compassdir);
-            return Err(error(cause, "Use one of 0, 2, 4, 6, 8 and 10."));
+        let way = |code: i64, what: &str| {
+            let cause = || format!("the {what} code {code} points at no neighbour, so it cannot be represented");
+            let way = Direction::ALL.into_iter().find(|&way| 2 * way as i64 == code);
+            way.ok_or_else(|| error(cause(), "Use one of 0, 2, 4, 6, 8 and 10."))
         };
+        let (mut head, compass) = (Coordinates::Axial(x, y), way(particle.compassdir, "compass")?);
+        let expansion = particle.expansiondir.or(first(particle.expansiondirhistory.as_ref()));
+        if let Some(code) = expansion.filter(|&code| code != -1) {
+            let (tail, step) = (head, Cell::ORIGIN.neighbour(way(code, "expansion")?));
+            head = Coordinates::Axial(
+                x.saturating_add(i64::from(step.x() - step.y()) / 2),
+                y.saturating_add(step.y().into()),
+            );
+            collector.contract(offset, [head, tail], reading)?;
+        }
         let chirality =
             if particle.chirality == Some(false) { Chirality::Clockwise } else { Chirality::CounterClockwise };
-        collector.turned_particle(offset, Coordinates::Axial(x, y), chirality, compass)?;
+        collector.turned_particle(offset, head, chirality, compass)?;
     }
     for raw in file.objects.unwrap_or_default().0 {
         let offset = offset_in(&text, raw.get());

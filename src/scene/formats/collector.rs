@@ -4,9 +4,10 @@ use std::collections::{HashMap, hash_map::Entry};
 
 use super::Import;
 use crate::{
-    files::{FileError, Source},
+    files::{FileError, Reading, Source},
     grid::{Cell, Chirality, Direction},
     scene::{MAX_COORDINATE, MAX_PARTICLES, Particle, Scene},
+    words::count,
 };
 
 /// A pair of coordinates as a file gives it.
@@ -18,17 +19,31 @@ pub(super) enum Coordinates {
     Axial(i64, i64),
 }
 
+impl Coordinates {
+    fn on_paper(self) -> (i64, i64) {
+        match self {
+            Self::Paper(x, y) => (x, y),
+            Self::Axial(q, r) => (q.saturating_mul(2).saturating_add(r), r),
+        }
+    }
+}
+
+/// How the note on expanded particles begins.
+pub(super) const CONTRACTED: &str = "Contracted";
+
 /// Gathers a scene cell by cell. `offset` is always where in the text the cell stands.
 pub(super) struct Collector<'a> {
     source: &'a Source,
     scene: Scene,
     /// Whether each cell holds a particle and not an obstacle, and where the file said so.
     taken: HashMap<Cell, (bool, usize)>,
+    /// Of the particles that were expanded, each by its place in the scene.
+    tails: Vec<(usize, Cell)>,
 }
 
 impl<'a> Collector<'a> {
     pub(super) fn new(source: &'a Source) -> Self {
-        Self { source, scene: Scene::default(), taken: HashMap::new() }
+        Self { source, scene: Scene::default(), taken: HashMap::new(), tails: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -51,6 +66,30 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
+    /// Takes an expanded particle's head and tail, if the user has asked for that. The caller adds it next, on its head.
+    pub(super) fn contract(
+        &mut self,
+        offset: usize,
+        ends: [Coordinates; 2],
+        reading: Reading,
+    ) -> Result<(), FileError> {
+        let [head, tail] = ends.map(Coordinates::on_paper);
+        if !matches!((head.0.abs_diff(tail.0), head.1.abs_diff(tail.1)), (2, 0) | (1, 1)) {
+            let error = self.source.error_at(offset, "this particle's tail is not next to its head");
+            return Err(error.remedy("Correct one of them. A contracted particle has no tail, or has it on its head."));
+        }
+        if !reading.contract {
+            return Err(self
+                .source
+                .error_at(offset, "this particle is expanded, and a scene holds only contracted particles")
+                .remedy("To read each expanded particle as a contracted one, give --contract.")
+                .offering([Reading { contract: true, ..reading }]));
+        }
+        let tail = self.take(offset, ends[1], true)?;
+        self.tails.push((self.len(), tail));
+        Ok(())
+    }
+
     pub(super) fn obstacle(&mut self, offset: usize, at: Coordinates) -> Result<(), FileError> {
         let cell = self.take(offset, at, false)?;
         self.scene.obstacles.push(cell);
@@ -64,10 +103,7 @@ impl<'a> Collector<'a> {
         if count == MAX_PARTICLES {
             return Err(too_many(source, offset, what));
         }
-        let (x, y) = match at {
-            Coordinates::Paper(x, y) => (x, y),
-            Coordinates::Axial(q, r) => (q.saturating_mul(2).saturating_add(r), r),
-        };
+        let (x, y) = at.on_paper();
         if x.unsigned_abs().max(y.unsigned_abs()) > MAX_COORDINATE as u64 {
             let cause = format!("the cell ({x}, {y}) is beyond the limit of ±1,000,000");
             return Err(source.error_at(offset, cause).remedy("Move the shape nearer to (0, 0)."));
@@ -96,7 +132,24 @@ impl<'a> Collector<'a> {
         Ok(cell)
     }
 
-    pub(super) fn finish(self, notes: Vec<String>) -> Import {
+    /// Moves the expanded particles to their tails if that leaves fewer parts, and gives the note on them.
+    fn choose_ends(&mut self) -> String {
+        let mut on_tails = self.scene.clone();
+        for &(place, tail) in &self.tails {
+            on_tails.particles[place].at = tail;
+        }
+        let particles = count(self.tails.len(), "expanded particle");
+        if on_tails.shape().parts().len() < self.scene.shape().parts().len() {
+            self.scene = on_tails;
+            return format!("{CONTRACTED} {particles}, keeping tails, since keeping heads would split the shape.");
+        }
+        format!("{CONTRACTED} {particles}, keeping heads.")
+    }
+
+    pub(super) fn finish(mut self, mut notes: Vec<String>) -> Import {
+        if !self.tails.is_empty() {
+            notes.push(self.choose_ends());
+        }
         Import { scene: self.scene, notes, native: false }
     }
 }

@@ -3,24 +3,13 @@
 use super::{
     Import,
     collector::{Collector, Coordinates},
+    names::Naming,
+    numbers::{integer, integer_at},
 };
 use crate::{
-    files::{FileError, Source, offset_in},
+    files::{FileError, Layout, Reading, Source, offset_in},
     grid::{Chirality, Direction},
 };
-
-/// How a pair of numbers names a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Layout {
-    /// East is (1, 0) and North-East is (0, 1)
-    Axial,
-    /// East is (2, 0) and North-East is (1, 1)
-    Paper,
-    /// Column and row; rows count downwards, and the odd ones are shifted right
-    OddR,
-    /// The same, with the even rows shifted right
-    EvenR,
-}
 
 impl Layout {
     fn coordinates(self, (across, up): (i64, i64)) -> Coordinates {
@@ -54,6 +43,8 @@ pub(super) const DETAILS: [&str; 3] = ["chirality", "compass", "kind"];
 pub(super) struct Entry<'a> {
     pub(super) offset: usize,
     pub(super) pair: (i64, i64),
+    /// If it is given and is another cell, the particle is expanded.
+    pub(super) tail: Option<(i64, i64)>,
     /// In the order of [`DETAILS`]; each is a slice of the source, or empty.
     pub(super) details: [&'a str; 3],
 }
@@ -67,7 +58,7 @@ fn chirality(word: &str) -> Option<Chirality> {
 }
 
 fn compass(word: &str) -> Option<Direction> {
-    Direction::ALL.get(usize::try_from(super::numbers::integer(word).ok()?).ok()?).copied()
+    Direction::ALL.get(usize::try_from(integer(word).ok()?).ok()?).copied()
 }
 
 fn is_obstacle(word: &str) -> Option<bool> {
@@ -76,20 +67,29 @@ fn is_obstacle(word: &str) -> Option<bool> {
 
 pub(super) struct Entries<'a> {
     pub(super) list: Vec<Entry<'a>>,
-    /// The file calls the coordinates q and r, so they are axial whatever their parity.
-    pub(super) named_axial: bool,
+    pub(super) naming: Naming,
+    /// Where the file names its coordinates, or else where they begin.
+    pub(super) start: usize,
     pub(super) notes: Vec<String>,
 }
 
 impl Entries<'_> {
-    pub(super) fn place(mut self, source: &Source, layout: Option<Layout>) -> Result<Import, FileError> {
+    pub(super) fn place(mut self, source: &Source, reading: Reading) -> Result<Import, FileError> {
+        if self.naming == Naming::Offset && reading.layout.is_none() {
+            return Err(source
+                .error_at(self.start, "columns and rows can be laid out in more than one way")
+                .remedy("To say whether the odd or the even rows are shifted right, give --layout odd-r or even-r.")
+                .offering([Layout::OddR, Layout::EvenR].map(|layout| reading.in_layout(layout))));
+        }
         // A connected axial shape has every x + y even only along one diagonal, where the two
         // readings agree. So parity tells the paper's coordinates from axial ones.
-        let is_odd = |entry: &&Entry| (entry.pair.0 ^ entry.pair.1) & 1 == 1;
+        let has_odd_sum = |(x, y): (i64, i64)| (x ^ y) & 1 == 1;
+        let is_odd = |entry: &&Entry| has_odd_sum(entry.pair);
         let odd = self.list.iter().filter(is_odd).count();
-        let is_guessed = layout.is_none() && !self.named_axial;
-        let layout = layout.unwrap_or(if is_guessed && odd == 0 { Layout::Paper } else { Layout::Axial });
-        let collector = self.collect(source, layout)?;
+        let is_even = odd == 0 && !self.list.iter().filter_map(|entry| entry.tail).any(has_odd_sum);
+        let is_guessed = reading.layout.is_none() && self.naming == Naming::Plain;
+        let layout = reading.layout.unwrap_or(if is_guessed && is_even { Layout::Paper } else { Layout::Axial });
+        let collector = self.collect(source, layout, reading)?;
         self.notes.push(String::from(match layout {
             Layout::Paper if is_guessed => "Every x + y is even, so the table was read as the paper's coordinates.",
             _ => layout.note(),
@@ -105,12 +105,18 @@ impl Entries<'_> {
                     offset,
                     format!("x + y is odd in ({x}, {y}), but even in most rows, as in the paper's coordinates"),
                 )
-                .remedy("Correct this row. If the coordinates are axial, name them q and r, or give --layout axial.")),
+                .remedy("Correct this row. If the coordinates are axial, name them q and r, or give --layout axial.")
+                .offering([reading.in_layout(Layout::Axial)])),
             _ => Ok(import),
         }
     }
 
-    fn collect<'s>(&mut self, source: &'s Source, layout: Layout) -> Result<Collector<'s>, FileError> {
+    fn collect<'s>(
+        &mut self,
+        source: &'s Source,
+        layout: Layout,
+        reading: Reading,
+    ) -> Result<Collector<'s>, FileError> {
         // Another program may use the same names for other things. So a detail counts only if
         // some entry has one of our words for it, and then every entry must.
         let has_chirality = self.list.iter().any(|entry| chirality(entry.details[0]).is_some());
@@ -129,6 +135,9 @@ impl Entries<'_> {
             if meaning(source, word(2), is_obstacle, "`particle` or `obstacle`")? == Some(true) {
                 collector.obstacle(entry.offset, at)?;
                 continue;
+            }
+            if let Some(tail) = entry.tail.filter(|&tail| tail != entry.pair) {
+                collector.contract(entry.offset, [at, layout.coordinates(tail)], reading)?;
             }
             let turning = meaning(source, word(0), chirality, "`counter-clockwise` or `clockwise`")?;
             let pointing = meaning(source, word(1), compass, "0 to 5, for sixths of a turn from East")?;
@@ -154,4 +163,18 @@ fn meaning<T>(
         error.remedy(format!("Write {choices}."))
     };
     word.map(|word| read(word).ok_or_else(|| unknown(word))).transpose()
+}
+
+/// A tail's coordinates, which a contracted particle may leave blank.
+pub(super) fn tail(source: &Source, offset: usize, fields: [&str; 2]) -> Result<Option<(i64, i64)>, FileError> {
+    match fields.map(is_blank) {
+        [true, true] => Ok(None),
+        [false, false] => Ok(Some((integer_at(source, fields[0])?, integer_at(source, fields[1])?))),
+        _ => Err(source.error_at(offset, "this tail has only one coordinate").remedy("Give it both, or neither.")),
+    }
+}
+
+/// Whether a field says that it has no value.
+pub(super) fn is_blank(field: &str) -> bool {
+    ["", "-", "na", "n/a", "<na>", "nan", "none", "null"].iter().any(|word| word.eq_ignore_ascii_case(field))
 }

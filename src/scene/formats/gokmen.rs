@@ -18,7 +18,7 @@ fn numeric_part(rows: Rows<'_>) -> impl Iterator<Item = Row<'_>> {
 
 /// No table has a row of two numbers and then a row of one, unless it is cut short there.
 pub(super) fn recognises(rows: Rows) -> bool {
-    numeric_part(rows).take(2).map(|row| row.fields.len()).eq([2, 1]) && !super::table::has_header(rows)
+    numeric_part(rows).take(2).map(|row| row.fields.len()).eq([2, 1]) && super::header::find(rows).is_none()
 }
 
 pub(super) fn read(source: &Source, rows: Rows) -> Result<Import, FileError> {

@@ -3,7 +3,7 @@
 
 use super::collector::too_many;
 use crate::{
-    files::ron_text::quoted_length,
+    files::ron_text::{after_comments, quoted_length},
     files::{FileError, MAX_DEPTH, Source, offset_in},
     scene::MAX_PARTICLES,
 };
@@ -22,16 +22,20 @@ pub(super) enum Token {
     Names,
     /// With its quotes, if it has any.
     Word,
-    /// A quote that is not closed.
+    /// A quote or a comment that is not closed.
     Cut,
 }
 
 /// Each token and its text.
 pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = (Token, &str)> {
     std::iter::from_fn(move || {
-        rest = rest.trim_start();
-        while rest.starts_with('#') || rest.starts_with("//") {
-            rest = rest.split_once('\n').map_or("", |(_, after)| after.trim_start());
+        loop {
+            let Some(after) = after_comments(rest) else { return Some((Token::Cut, std::mem::take(&mut rest))) };
+            rest = after;
+            if !rest.starts_with('#') {
+                break;
+            }
+            rest = rest.trim_start_matches(|letter| letter != '\n');
         }
         let (token, length) = match rest.chars().next()? {
             '(' | '[' | '{' => (Token::Open, 1),
@@ -54,6 +58,7 @@ pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = (Token, &str)> {
     })
 }
 
+#[derive(Clone)]
 pub(super) struct Item<'a> {
     pub(super) name: Option<&'a str>,
     /// The word, or the bracket that opens the group.
@@ -70,6 +75,10 @@ impl Item<'_> {
     pub(super) fn is_named(&self, name: &str) -> bool {
         self.name.is_some_and(|own| own.eq_ignore_ascii_case(name))
     }
+}
+
+pub(super) fn named<'i, 'a>(items: &'i [Item<'a>], name: &str) -> Option<&'i Item<'a>> {
+    items.iter().find(|item| item.is_named(name))
 }
 
 /// The items from a place in the source to its end.

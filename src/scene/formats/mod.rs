@@ -4,25 +4,30 @@ mod amoebotsim2;
 mod collector;
 mod encoding;
 mod entries;
+mod frame;
 mod gokmen;
+mod header;
 mod list;
+mod list_cell;
 mod literal;
+mod names;
 pub(crate) mod native;
 mod numbers;
 pub(crate) mod report;
 mod rows;
 mod table;
+#[cfg(test)]
+mod tests;
 mod visiblesim;
 
 use std::path::Path;
 
 pub(crate) use encoding::Encoding;
-pub(crate) use entries::Layout;
 use rows::Rows;
 
 use super::Scene;
 use crate::files::{
-    self, FileError, Source,
+    self, FileError, Reading, Source,
     ron_text::{Outline, after_comments, tex_warning},
 };
 
@@ -41,12 +46,12 @@ pub struct Import {
 impl Scene {
     /// Reads a file in any supported format. The content decides which, not the extension.
     pub fn open(path: impl AsRef<Path>) -> Result<Import, FileError> {
-        import(&Source::read(path.as_ref())?, None)
+        import(&Source::read(path.as_ref())?, Reading::default())
     }
 
     /// Like [`Scene::open`], for bytes in hand. Errors call them by `name`.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Import, FileError> {
-        import(&Source::decode(name, bytes)?, None)
+        import(&Source::decode(name, bytes)?, Reading::default())
     }
 
     /// The scene's file, one particle a line. Equal scenes give equal text.
@@ -80,25 +85,14 @@ pub(crate) fn has_field(source: &Source, name: &str) -> bool {
     is_ron(source) && source.text.contains(name) && Outline::new(source, &source.text).is_ok_and(has_it)
 }
 
-/// `layout` says how a table or a list names its cells, in place of what it seems to say itself.
-pub(crate) fn import(source: &Source, layout: Option<Layout>) -> Result<Import, FileError> {
+/// `reading` takes the place of what the file seems to say itself.
+pub(crate) fn import(source: &Source, reading: Reading) -> Result<Import, FileError> {
     let unfenced = without_fences(source);
     let source = unfenced.as_ref().unwrap_or(source);
-    let own_layout = |read: fn(&Source) -> _| layout.map_or_else(|| read(source), |_| Err(no_layout(&source.name)));
-    source.check_filled()?;
-    let mut import = match source.text.trim_start().chars().next() {
-        Some('<') => own_layout(visiblesim::read)?,
-        _ if amoebotsim2::recognises(source) => own_layout(amoebotsim2::read)?,
-        _ if is_ron(source) => own_layout(|source| {
-            let scene = native::read(source, &source.text)?;
-            Ok(Import { scene, notes: Vec::from_iter(tex_warning(&source.text)), native: true })
-        })?,
-        _ => match (list::start(source), Rows::of(source)) {
-            (Some(start), rows) if !table::has_header_above(rows, start) => list::read(source, start, layout)?,
-            (_, rows) if gokmen::recognises(rows) => own_layout(|source| gokmen::read(source, Rows::of(source)))?,
-            (_, rows) => table::read(source, rows, layout)?,
-        },
-    };
+    let mut import = read(source, reading)?;
+    if reading.contract && !import.notes.iter().any(|note| note.starts_with(collector::CONTRACTED)) {
+        import.notes.push(NOTHING_TO_CONTRACT.into());
+    }
     if !import.native && import.scene.name.is_empty() {
         let stem = Path::new(&source.name).file_stem().unwrap_or_default();
         import.scene.name = stem.to_string_lossy().into_owned();
@@ -111,6 +105,26 @@ pub(crate) fn import(source: &Source, layout: Option<Layout>) -> Result<Import, 
     import.notes.extend(report::Moment::read(source).and_then(|moment| moment.note()));
     import.notes.extend(source.guess.map(String::from));
     Ok(import)
+}
+
+fn read(source: &Source, reading: Reading) -> Result<Import, FileError> {
+    source.check_filled()?;
+    let has_own_layout = || reading.layout.map_or(Ok(()), |_| Err(no_layout(&source.name)));
+    if source.text.trim_start().starts_with('<') {
+        return has_own_layout().and_then(|()| visiblesim::read(source));
+    }
+    if amoebotsim2::recognises(source) {
+        return has_own_layout().and_then(|()| amoebotsim2::read(source, reading));
+    }
+    if is_ron(source) {
+        let scene = has_own_layout().and_then(|()| native::read(source, &source.text))?;
+        return Ok(Import { scene, notes: Vec::from_iter(tex_warning(&source.text)), native: true });
+    }
+    match (list::start(source), Rows::of(source)) {
+        (Some(start), rows) if !header::is_above(rows, start) => list::read(source, start, reading),
+        (_, rows) if gokmen::recognises(rows) => has_own_layout().and_then(|()| gokmen::read(source, rows)),
+        (_, rows) => table::read(source, rows, reading),
+    }
 }
 
 /// Whether a text that cannot be read was meant for a scene, a run or a lesson all the same.
@@ -128,11 +142,13 @@ pub(crate) fn has_cells(source: &Source) -> bool {
         || source.text.trim_start().starts_with("#![")
         || source.text.to_ascii_lowercase().contains("<blocklist")
         || list::start(source).is_some()
-        || table::has_header(rows)
+        || header::find(rows).is_some()
         || rows.filled().any(|row| row.is_numeric() && row.fields.len() > 1);
     // Windows begins a shortcut with brackets that would pass for a list.
     has_them && !source.text.contains("[InternetShortcut]")
 }
+
+pub(crate) const NOTHING_TO_CONTRACT: &str = "No particle is expanded, so --contract changed nothing.";
 
 pub(crate) fn no_layout(name: &str) -> FileError {
     FileError::new(name, "--layout is for tables and lists, and this has a layout of its own")

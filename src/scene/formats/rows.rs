@@ -1,15 +1,18 @@
 //! A text as rows of fields. The `csv` crate finds them, and this file tidies what people add.
 
-use super::numbers::{integer_at, is_number};
+use super::{
+    names::axis,
+    numbers::{integer_at, is_number},
+};
 use crate::{
-    files::{FileError, Source, offset_in},
+    files::{FileError, Source, offset_in, ron_text::after_comments},
     words::{count, excerpt},
 };
 
 /// More fields than any table of cells has. The rest of a longer line is not looked at.
 const MAX_FIELDS: usize = 64;
 /// If two fit a table equally well, the earlier is taken: a comma may be a decimal one.
-const DELIMITERS: [u8; 4] = [b';', b'\t', b',', b' '];
+const DELIMITERS: [u8; 5] = [b';', b'\t', b'|', b',', b' '];
 /// What a spreadsheet writes behind a hash in place of a number. Such a row is no comment.
 const FAULTS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
@@ -26,7 +29,7 @@ pub(super) struct Row<'a> {
 /// The rows of a source, which can be gone through again and again.
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'a> {
-    source: &'a Source,
+    pub(super) source: &'a Source,
     delimiter: u8,
 }
 
@@ -59,10 +62,15 @@ impl<'a> Rows<'a> {
 
     /// Every row, comments too.
     pub(super) fn all(self) -> impl Iterator<Item = Row<'a>> {
-        self.records().filter_map(move |(raw, fields)| {
+        let whole = &self.source.text;
+        let opening = after_comments(whole).map_or(0, |rest| whole.len() - rest.len());
+        self.records().filter(|(raw, _)| !is_rule(raw)).filter_map(move |(raw, fields)| {
             let (text, fields) = (raw.trim_matches(' '), tidy(raw, fields));
             let offset = offset_in(&self.source.text, text);
             let (fields, with_hash) = match before_comment(text, &fields) {
+                _ if !fields.is_empty() && (offset + text.len() <= opening || text.starts_with("//")) => {
+                    (Vec::new(), None)
+                }
                 Some(before) => (before, Some(fields)),
                 None if fields.is_empty() => return None,
                 None => (fields, None),
@@ -90,6 +98,14 @@ impl<'a> Rows<'a> {
             Err(error.remedy("Close it, or remove it."))
         })
     }
+}
+
+/// Whether a line is only drawn, as that under the header of a table in Markdown is.
+pub(super) fn is_rule(line: &str) -> bool {
+    let is_stroke = |letter| "-=+|: ".contains(letter) || ('─'..='╿').contains(&letter);
+    // A lone hyphen stands for a missing value.
+    line.chars().all(is_stroke)
+        && ["--", "==", ":-", "-:", "|-|", "─", "━", "═"].iter().any(|stroke| line.contains(stroke))
 }
 
 /// Finds a record's fields again in its text.
@@ -122,8 +138,8 @@ fn tidy<'a>(raw: &str, fields: Vec<&'a str>) -> Vec<&'a str> {
     }
 }
 
-fn split(line: &str) -> Vec<&str> {
-    let mut fields: Vec<_> = match [';', '\t', ','].into_iter().find(|&delimiter| line.contains(delimiter)) {
+pub(super) fn split(line: &str) -> Vec<&str> {
+    let mut fields: Vec<_> = match [';', '\t', '|', ','].into_iter().find(|&delimiter| line.contains(delimiter)) {
         Some(delimiter) => line.split(delimiter).map(bare).take(MAX_FIELDS).collect(),
         None => line.split_whitespace().map(bare).filter(|field| !field.is_empty()).take(MAX_FIELDS).collect(),
     };
@@ -133,6 +149,9 @@ fn split(line: &str) -> Vec<&str> {
 
 fn bare(field: &str) -> &str {
     let unquoted = field.trim_matches(|letter: char| letter.is_whitespace() || "\"'“”,".contains(letter));
+    // Markdown's bold, code and mathematics
+    let within = |mark| unquoted.strip_prefix(mark)?.strip_suffix(mark);
+    let unquoted = ["**", "`", "$"].into_iter().find_map(within).unwrap_or(unquoted);
     // Brackets go round pairs. Round one number they may be an accountant's minus, so they stay.
     let inside = unquoted.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
     if inside.is_some_and(|inside| is_number(inside) && !inside.contains(',')) {
@@ -152,18 +171,12 @@ fn before_comment<'a>(text: &'a str, fields: &[&'a str]) -> Option<Vec<&'a str>>
         let is_header = names.iter().all(|name| (name.len() <= 2 || axis(name).is_some()) && !is_number(name));
         return Some(if is_header && names.len() > 1 { names } else { Vec::new() });
     }
-    // After a number, a hash begins a comment. In a header it may name the column of ids.
-    let place = fields.iter().position(|field| field.contains('#'))?;
-    let last = fields[place].split('#').next().map(bare).filter(|last| !last.is_empty());
+    // After a number, a hash or two slashes begin a comment. In a header a hash may name the column of ids.
+    let start = |field: &str| field.find('#').into_iter().chain(field.find("//")).min();
+    let (place, start) = fields.iter().enumerate().find_map(|(place, field)| Some((place, start(field)?)))?;
+    let last = Some(bare(&fields[place][..start])).filter(|last| !last.is_empty());
     let before = tidy(text, fields[..place].iter().copied().chain(last).collect());
     (before.last().is_some_and(|last| is_number(last)) && !FAULTS.contains(&fields[place])).then_some(before)
-}
-
-/// The coordinate that a column's name such as `X pos` or `cell_x` speaks of.
-pub(super) fn axis(name: &str) -> Option<&'static str> {
-    let words = || name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-    let is_named = |axis: &&str| words().count() == 2 && words().any(|word| word.eq_ignore_ascii_case(axis));
-    ["x", "y", "q", "r"].into_iter().find(is_named)
 }
 
 impl Row<'_> {

@@ -14,6 +14,11 @@ use crate::{
 pub(super) const REMEDY: &str =
     "A table has one cell a line, as `x,y`. With more columns it needs a header that names x and y, or q and r.";
 
+const UNKNOWN_NAMES: &str =
+    "The line above the table names no x and y, so the column across was taken to come before the one up.";
+const MAY_BE_LABELS: &str =
+    "The first row, 0 and 1, was read as a cell. If those are the labels that pandas gives to columns, remove it.";
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Columns {
     pub(super) axes: Axes,
@@ -56,10 +61,14 @@ impl Columns {
 /// The last header above the data, so that a title which mentions x and y does not count.
 pub(super) fn find(rows: Rows<'_>) -> Option<(Row<'_>, Columns)> {
     let (mut found, mut comment): (Option<(Row, Columns)>, _) = (None, None);
+    // The header may have no name for the first column.
+    let is_data = |columns: Columns, row: &Row| {
+        columns.fit(&row.fields) || (row.fields.len() == columns.width + 1 && columns.fit(&row.fields[1..]))
+    };
     for row in rows.all() {
         if row.fields.is_empty() {
             comment = Some(row);
-        } else if row.is_numeric() || found.as_ref().is_some_and(|(_, columns)| columns.fit(&row.fields)) {
+        } else if row.is_numeric() || found.as_ref().is_some_and(|(_, columns)| is_data(*columns, &row)) {
             return found.and_then(|header| over(rows.source, header, &row)).or_else(|| in_comment(comment?, &row));
         } else {
             found = Columns::named(&row.fields).map(|columns| (row, columns)).or(found);
@@ -133,14 +142,14 @@ pub(super) fn guess(rows: Rows, notes: &mut Vec<String>) -> Result<(usize, Colum
     if width - margin == 3 {
         columns.axes.naming = Naming::Axial;
     }
-    if let Some(last) =
-        rows.all().take_while(|row| row.offset < first.offset).last().filter(|last| last.fields.len() == width)
-    {
-        check_not_half_named(source, &last, columns)?;
-        notes.push(
-            "The line above the table names no x and y, so the column across was taken to come before the one up."
-                .into(),
-        );
+    match rows.all().take_while(|row| row.offset < first.offset).last().filter(|last| last.fields.len() == width) {
+        Some(last) if let Some(axes) = names::within_words(&last.fields) => columns.axes = axes,
+        Some(last) => {
+            check_not_half_named(source, &last, columns)?;
+            notes.push(UNKNOWN_NAMES.into());
+        }
+        None if first.fields == ["0", "1"] => notes.push(MAY_BE_LABELS.into()),
+        None => {}
     }
     Ok((first.offset, columns))
 }

@@ -105,6 +105,16 @@ fn words(name: &str) -> Vec<String> {
     words
 }
 
+/// The column and the row in a header that has them only as parts of its names, as `gridrow` does.
+pub(super) fn within_words(names: &[&str]) -> Option<Axes> {
+    let place = |part| {
+        let has_part = |name: &str| name.to_ascii_lowercase().replace("colo", "").contains(part);
+        names.iter().position(|name| name.split_whitespace().count() <= 3 && has_part(name))
+    };
+    Some(Axes { pair: [place("col")?, place("row")?], tail: None, naming: Naming::Offset })
+        .filter(|axes| axes.pair[0] != axes.pair[1])
+}
+
 /// Where a title or a comment such as "by row and column" puts the two in a pair, if it speaks of them.
 pub(super) fn in_title(text: &str) -> Option<Axes> {
     let words = text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());

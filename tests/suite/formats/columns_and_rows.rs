@@ -14,6 +14,9 @@ fn columns_and_rows_are_never_taken_for_axial() {
         "id;Row;Column\n1;0;0\n2;0;1\n3;1;0\n",
         "rowIndex,colIndex\n0,0\n0,1\n1,0\n",
         "grid_col\tgrid_row\n0\t0\n1\t0\n0\t1\n",
+        "gridrow,gridcol\n0,0\n0,1\n1,0\n",
+        "hex col index,hex row index\n0,0\n1,0\n0,1\n",
+        "r,c\n0,0\n0,1\n1,0\n",
         "Rows,Cols\n0,0\n0,1\n1,0\n",
         "y (row),x (col)\n0,0\n0,1\n1,0\n",
         "# row col class\n0 0 7\n0 1 7\n1 0 7\n",
@@ -38,6 +41,7 @@ fn other_talk_of_rows_and_columns_changes_nothing() {
         "# 2 rows, 2 columns\n0,0\n1,0\n",
         "# one row for each particle, and a column for each coordinate\n0,0\n1,0\n",
         "row,col,q,r\n5,5,0,0\n5,6,1,0\n",
+        "Column 1,Column 2\n0,0\n1,0\n",
         "row,a,b\n1,0,0\n2,1,0\n",
     ] {
         assert_eq!(cells("table", text), [(0, 0), (2, 0)], "{text}");

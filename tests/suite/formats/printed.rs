@@ -74,6 +74,8 @@ fn the_labels_that_pandas_adds_are_no_cells() {
     for text in [
         ",0,1\n0,0,0\n1,1,0\n2,0,-1\n",
         "   0  1\n0  0  0\n1  1  0\n2  0 -1\n",
+        "  name  y  x\n0    a  0  0\n1    b  0  1\n2    c -1  0\n",
+        "\"x\" \"y\"\n\"1\" 0 0\n\"2\" 1 0\n\"3\" 0 -1\n",
         "   y  x\n0  0  0\n1  0  1\n2 -1  0\n",
         "|    |   0 |   1 |\n|---:|----:|----:|\n|  0 |   0 |   0 |\n|  1 |   1 |   0 |\n|  2 |   0 |  -1 |\n",
         "|   0 |   1 |\n|----:|----:|\n|   0 |   0 |\n|   1 |   0 |\n|   0 |  -1 |\n",
@@ -81,5 +83,6 @@ fn the_labels_that_pandas_adds_are_no_cells() {
         assert_eq!(cells("table", text), CORNER, "{text}");
     }
     assert_eq!(cells("table", ",0,1\n,0,0\n"), [(1, 1), (0, 0)]);
+    assert!(notes("0,1\n0,0\n").contains("labels that pandas gives"));
     assert!(error("x,y\n0,0,5\n1,0,5\n").contains("this row has 3 values"));
 }

@@ -1,11 +1,13 @@
 //! AmoebotSim 2.0's set-ups (`.aminit`) and runs (`.amalgo`), both JSON.
 
 use serde::Deserialize;
-use serde_json::value::RawValue;
+use serde_json::{Value, value::RawValue};
 
 use super::{
     Import,
     collector::{Bounded, Collector, Coordinates},
+    literal::unquoted,
+    numbers::integer,
 };
 use crate::{
     files::{FileError, MAX_DEPTH, Reading, Source, offset_in, ron_text::after_comments},
@@ -22,10 +24,23 @@ struct File<'a> {
     objects: Option<Bounded<&'a RawValue>>,
 }
 
+/// A script that has changed the file may have written it as `1.0` or `"1"`.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(try_from = "Value")]
+struct Whole(i64);
+
+impl TryFrom<Value> for Whole {
+    type Error = String;
+
+    fn try_from(value: Value) -> Result<Self, String> {
+        value.as_i64().map_or_else(|| integer(unquoted(&value.to_string())), Ok).map(Self).map_err(|(cause, _)| cause)
+    }
+}
+
 #[derive(Clone, Copy, Deserialize)]
 struct Point {
-    x: i64,
-    y: i64,
+    x: Whole,
+    y: Whole,
 }
 
 /// A value in each round. Only the first matters here.
@@ -38,11 +53,11 @@ struct History<T> {
 struct Particle {
     tailpos: Option<Point>,
     tailpositionhistory: Option<History<Point>>,
-    expansiondir: Option<i64>,
-    expansiondirhistory: Option<History<i64>>,
+    expansiondir: Option<Whole>,
+    expansiondirhistory: Option<History<Whole>>,
     chirality: Option<bool>,
     #[serde(default, alias = "comdir")]
-    compassdir: i64,
+    compassdir: Whole,
 }
 
 #[derive(Deserialize)]
@@ -76,7 +91,9 @@ pub(super) fn read(source: &Source, reading: Reading) -> Result<Import, FileErro
         let error = |cause: String, remedy| source.error_at(offset, cause).remedy(remedy);
         let particle: Particle = parse(source, &text, raw.get())?;
         is_run |= particle.tailpositionhistory.is_some();
-        let Some(Point { x, y }) = particle.tailpos.or(first(particle.tailpositionhistory.as_ref())) else {
+        let Some(Point { x: Whole(x), y: Whole(y) }) =
+            particle.tailpos.or(first(particle.tailpositionhistory.as_ref()))
+        else {
             return Err(error("this particle has no position".into(), "It needs `tailPos` or `tailPositionHistory`."));
         };
         let way = |code: i64, what: &str| {
@@ -84,9 +101,9 @@ pub(super) fn read(source: &Source, reading: Reading) -> Result<Import, FileErro
             let way = Direction::ALL.into_iter().find(|&way| 2 * way as i64 == code);
             way.ok_or_else(|| error(cause(), "Use one of 0, 2, 4, 6, 8 and 10."))
         };
-        let (mut head, compass) = (Coordinates::Axial(x, y), way(particle.compassdir, "compass")?);
+        let (mut head, compass) = (Coordinates::Axial(x, y), way(particle.compassdir.0, "compass")?);
         let expansion = particle.expansiondir.or(first(particle.expansiondirhistory.as_ref()));
-        if let Some(code) = expansion.filter(|&code| code != -1) {
+        if let Some(code) = expansion.map(|code| code.0).filter(|&code| code != -1) {
             let (tail, step) = (head, Cell::ORIGIN.neighbour(way(code, "expansion")?));
             head = Coordinates::Axial(
                 x.saturating_add(i64::from(step.x() - step.y()) / 2),
@@ -106,8 +123,9 @@ pub(super) fn read(source: &Source, reading: Reading) -> Result<Import, FileErro
                 .error_at(offset, "this object has no position")
                 .remedy("Its `positionHistory` needs a value."));
         };
-        for Point { x, y } in object.occupiedrel.0 {
-            collector.obstacle(offset, Coordinates::Axial(origin.x.saturating_add(x), origin.y.saturating_add(y)))?;
+        for Point { x: Whole(x), y: Whole(y) } in object.occupiedrel.0 {
+            collector
+                .obstacle(offset, Coordinates::Axial(origin.x.0.saturating_add(x), origin.y.0.saturating_add(y)))?;
         }
     }
     let note = if is_run {
@@ -125,7 +143,7 @@ fn parse<'a, T: Deserialize<'a>>(source: &Source, text: &str, part: &'a str) -> 
             return source.truncated();
         }
         let line = part.split_inclusive('\n').nth(error.line().saturating_sub(1)).unwrap_or(part);
-        let cause = error.to_string();
+        let cause = if error.is_syntax() { format!("this is not valid JSON: {error}") } else { error.to_string() };
         source
             .error_at(
                 offset_in(text, line) + error.column().saturating_sub(1),

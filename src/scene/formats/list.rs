@@ -169,7 +169,7 @@ impl<'a> Reader<'a> {
 
     fn read_own_fields(&mut self, items: &[Item]) -> Result<(), FileError> {
         if let Some(item) = named(items, "version") {
-            let version = integer_at(self.source, item.text)?;
+            let version = integer_at(self.source, unquoted(item.text))?;
             if version > FORMAT.1 {
                 let cause = format!("the file has format version {version}, and this program reads up to {}", FORMAT.1);
                 return Err(error(self.source, item, cause).remedy("Open it with a newer Amoebot Lab."));

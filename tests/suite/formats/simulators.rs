@@ -39,3 +39,17 @@ fn a_shape_of_amoebotsim_is_read_from_its_nodes() {
         assert!(notes(&text).contains("`edges`, `faces`"));
     }
 }
+
+#[test]
+fn whole_numbers_in_json_may_have_a_point_or_quotes() {
+    let setup = |x: &str| format!(r#"{{"particles": [{{"tailPos": {{"x": {x}, "y": 0}}, "expansionDir": -1.0}}]}}"#);
+    for x in ["1.0", "\"1\""] {
+        assert_eq!(cells("setup", setup(x)), [(2, 0)]);
+    }
+    for (x, cause) in
+        [("1.5", "`1.5` is not a whole number"), ("null", "`null` is not a number"), ("NaN", "not valid JSON")]
+    {
+        assert!(error(setup(x)).contains(cause), "{}", error(setup(x)));
+    }
+    assert_eq!(cells("own", r#"{"format": "amoebot-lab scene", "version": "1", "particles": [[2, 0]]}"#), [(2, 0)]);
+}

@@ -54,6 +54,12 @@ pub(super) fn print_table(rows: &[(&str, String)]) -> Result<(), FileError> {
     print(&rows.iter().map(line).collect::<String>())
 }
 
+pub(super) fn warn(warning: Option<String>) {
+    if let Some(warning) = warning {
+        say(format!("warning: {warning}"));
+    }
+}
+
 pub(super) fn say(message: impl Display) {
     let text: String =
         message.to_string().chars().map(|letter| if letter == '\n' { letter } else { printable(letter) }).collect();

@@ -11,6 +11,7 @@ use crate::{
 
 /// Plays every stop, and fails if one is not as it says.
 pub(super) fn info(lesson: &Lesson, as_json: bool) -> Outcome {
+    console::warn(lesson.missing_signs());
     let stops: Vec<_> = lesson.stops.iter().map(|stop| stop.rehearse(DEFAULT_BUDGET)).collect();
     let unreached = stops.iter().filter(|stop| !stop.faults.is_empty()).count();
     if as_json {

@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     Seed,
+    figure::typefaces::missing_signs,
     grid::EdgeColour,
     observe::EdgeReport,
     opened::Opened,
@@ -40,6 +41,7 @@ impl Info {
             Opened::Lesson(lesson) => return super::lessons::info(&lesson, self.json),
             document => self.input.scene_of(document)?,
         };
+        console::warn(missing_signs([scene.name.as_str(), &scene.description]));
         let shape = scene.shape();
         let (parts, holes, grey_components) = (shape.parts().len(), shape.holes(), shape.grey_components().len());
         if self.json {

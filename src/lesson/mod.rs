@@ -14,6 +14,7 @@ mod practice;
 mod question;
 mod run;
 mod sameness;
+mod signs;
 mod slides;
 mod staged;
 #[cfg(test)]

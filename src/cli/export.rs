@@ -105,8 +105,8 @@ pub(super) struct Export {
     #[arg(long, value_enum, default_value_t)]
     theme: Theme,
     /// Pixels between neighbours
-    #[arg(long, value_name = "N", default_value_t = 80, value_parser = clap::value_parser!(u16).range(4..=400))]
-    scale: u16,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(4..=400))]
+    scale: Option<u16>,
     /// Leave out the name and the caption
     #[arg(long)]
     bare: bool,
@@ -145,8 +145,9 @@ impl Export {
             return Err(error.remedy("Leave out all flags but --theme.").into());
         }
         let output = self.overwriting.prepare(&self.output, Content::Picture, Some(&self.subject.input.path))?;
-        let (bytes, faults) = lesson.slides(self.theme).map_err(|cause| self.subject.input.error(cause))?;
-        output.write(&bytes)?;
+        let (deck, faults) = lesson.slides(self.theme).map_err(|cause| self.subject.input.error(cause))?;
+        console::warn(deck.warning());
+        output.write(&deck.finish())?;
         console::say(format!("Drew {}.", count(lesson.stops.len(), "page")));
         faults.iter().for_each(console::say);
         Ok(faults.is_empty())
@@ -193,7 +194,7 @@ impl Export {
             words: !self.bare,
             legend: self.legend,
             transparent: self.transparent,
-            pixels: self.scale.into(),
+            scale: self.scale.map(f32::from),
             diagram: diagram.map(|diagram| (diagram, Choices { order: self.lanes, ..Choices::default() })),
             ..Layout::default()
         };

@@ -19,7 +19,7 @@ fn asking(question: &Question) -> String {
 
 impl Lesson {
     /// A passage is shown at its end. It gives what is wrong with the stops too.
-    pub(crate) fn slides(&self, theme: Theme) -> Result<(Vec<u8>, Vec<String>), String> {
+    pub(crate) fn slides(&self, theme: Theme) -> Result<(Deck, Vec<String>), String> {
         let (mut deck, mut faults) = (Deck::new(&self.title), Vec::new());
         for (number, stop) in (1..).zip(&self.stops) {
             let (staged, run, left) = stop.stage(DEFAULT_BUDGET);
@@ -62,6 +62,6 @@ impl Lesson {
             deck.bookmark(format!("{number}. {}", excerpt(words.trim())));
             faults.extend(staged.faults.iter().map(|fault| format!("Stop {number}: {fault}")));
         }
-        Ok((deck.finish(), faults))
+        Ok((deck, faults))
     }
 }

@@ -206,3 +206,61 @@ fn slides_have_a_bookmark_for_each_stop() {
     assert!(["/Outlines", "/Title (1. 2 wait)", "/Title (2. Who?)"].iter().all(|part| file.contains(part)));
     assert_eq!(file.matches("/Dest [").count(), 2);
 }
+
+#[test]
+fn a_sign_that_cannot_be_drawn_is_named_and_mathematics_is_not() {
+    let folder = Folder::new();
+    for (words, is_lacking) in [("∀ p ∈ S ▸ ⌊√n⌋ ⇒ ∞, ℕ ⊆ ℤ", false), ("∀ 中", true)] {
+        folder.write("scene.ron", format!(r#"(name: "{words}", particles: [(at: (0, 0))])"#));
+        folder.write(
+            "lesson.ron",
+            format!(r#"(version: 2, title: "T", stops: [(run: (scene: "pair"), text: "{words}")])"#),
+        );
+        let outputs = ["a.svg", "a.pdf", "a.png", "a.tex", "a.gif --frames 2", "f.svg --from 0 --frames 2"];
+        let exports = outputs.map(|output| format!("export scene.ron -o {output}"));
+        let others = ["info scene.ron", "info lesson.ron", "info lesson.ron --json", "export lesson.ron -o b.pdf"];
+        for line in exports.iter().map(String::as_str).chain(others) {
+            let said = folder.run(line, 0).err;
+            let found = ["warning", "lack 中 (U+4E2D), so"].map(|words| said.matches(words).count());
+            assert_eq!(found, [usize::from(is_lacking); 2], "{line}: {said}");
+        }
+    }
+    assert_eq!(folder.run("export scene.ron --bare -o a.svg", 0).err, "");
+    let question = r#"question: (ask: "Who?", answer: FinalLeader, hint: "א")"#;
+    folder.write(
+        "hint.ron",
+        format!(r#"(version: 2, title: "T", stops: [(run: (scene: "pair"), text: "", {question})])"#),
+    );
+    assert!(folder.run("info hint.ron", 0).err.contains("U+05D0"));
+}
+
+#[test]
+fn a_scale_is_obeyed_up_to_a_limit_that_is_named() {
+    let folder = Folder::new();
+    folder.run("generate line --count 10 -o short.ron", 0);
+    assert_eq!(folder.run("export short.ron --bare --scale 400 -o a.png", 0).err, "");
+    assert_eq!(png_size(&folder, "a.png"), [4240, 640]);
+
+    folder.run("generate line --count 2000 -o long.ron", 0);
+    assert!(folder.run("export long.ron --bare -o a.png", 0).err.contains("too large to show its detail in 2,400"));
+    assert_eq!(folder.run("export long.ron --bare --scale 5 -o a.png", 0).err, "");
+    assert_eq!(png_size(&folder, "a.png"), [10_004, 8]);
+    assert!(folder.run("export long.ron --bare --scale 80 -o a.png", 0).err.contains("the limit is 12,000 pixels"));
+    assert_eq!(png_size(&folder, "a.png")[0], 12_000);
+
+    folder.run("generate hexagon --radius 10 -o wide.ron", 0);
+    assert!(folder.run("export wide.ron --bare --scale 400 -o a.svg", 0).err.contains("50 million"));
+}
+
+#[test]
+fn a_far_obstacle_is_left_out_with_a_warning() {
+    let folder = Folder::new();
+    let said = [("near", ""), ("far", "(90000, 0)")].map(|(name, far)| {
+        folder.write("a.ron", format!("(particles: [(at: (0, 0)), (at: (2, 0))], obstacles: [(6, 0), {far}])"));
+        folder.run(&format!("export a.ron -o {name}.svg"), 0).err
+    });
+    assert!(said[0].is_empty() && said[1].contains("leaves out 1 obstacle"), "{said:?}");
+    assert_eq!(folder.read("far.svg"), folder.read("near.svg"));
+    folder.write("lesson.ron", r#"(version: 2, title: "T", stops: [(run: (scene: "a.ron"), text: "Far")])"#);
+    assert!(folder.run("export lesson.ron -o a.pdf", 0).err.contains("leaves out 1 obstacle"));
+}

@@ -5,7 +5,7 @@ use std::{collections::HashMap, error::Error};
 use hexx::Vec2;
 use pdf_writer::{Content, Finish, Name, Pdf, Rect, Ref, TextStr};
 
-use super::{Page, pdf_text::UnseenText};
+use super::{Format, Page, Warnings, pdf_text::UnseenText};
 use crate::files::seal;
 
 pub(crate) struct Deck {
@@ -17,6 +17,7 @@ pub(crate) struct Deck {
     /// Their titles, and their pages.
     bookmarks: Vec<(String, Ref)>,
     text: UnseenText,
+    warnings: Warnings,
 }
 
 impl Deck {
@@ -26,7 +27,8 @@ impl Deck {
         // It uses nothing newer, and pdflatex warns of a figure that claims more.
         pdf.set_version(1, 5);
         pdf.document_info(about).title(TextStr(title));
-        Self { pdf, next, tree, fonts, pages: Vec::new(), bookmarks: Vec::new(), text: UnseenText::default() }
+        let (text, warnings) = Default::default();
+        Self { pdf, next, tree, fonts, pages: Vec::new(), bookmarks: Vec::new(), text, warnings }
     }
 
     /// Adds a page of a size in points. Each part has the place of its top left corner, measured downwards.
@@ -45,6 +47,7 @@ impl Deck {
             content.save_state().transform([extent.x, 0.0, 0.0, extent.y, corner.x, corner.y - extent.y]);
             content.x_object(Name(name.as_bytes())).restore_state();
             self.text.add(&mut content, corner, part);
+            self.warnings.add(part);
             objects.push((name, numbers[&object]));
         }
         let [page, stream] = [(); 2].map(|()| self.next.bump());
@@ -62,6 +65,11 @@ impl Deck {
     /// Lists the latest page in a reader's side bar.
     pub(crate) fn bookmark(&mut self, title: String) {
         self.bookmarks.extend(self.pages.last().map(|&page| (title, page)));
+    }
+
+    /// What the user should know of the pages so far.
+    pub(crate) fn warning(&self) -> Option<String> {
+        self.warnings.in_words(Format::Pdf)
     }
 
     fn write_bookmarks(&mut self) -> Option<Ref> {

@@ -2,6 +2,7 @@
 
 mod animation;
 mod deck;
+mod framing;
 mod gif;
 mod page;
 mod pdf_text;
@@ -10,20 +11,20 @@ mod svg;
 mod tex_signs;
 mod tex_text;
 mod tikz;
+mod warnings;
 
 use std::{error::Error, path::Path};
 
 pub(crate) use animation::{Animation, MAX_FRAMES, Pace, numbered};
 pub(crate) use deck::Deck;
+pub(crate) use framing::MAX_SIDE;
 use hexx::Vec2;
 pub(crate) use page::{Layout, Page};
 use resvg::{tiny_skia::Pixmap, usvg};
 pub(crate) use slide::{Scenery, Slide};
+use warnings::Warnings;
 
-use crate::{
-    files::{self, FileError, seal},
-    words::count,
-};
+use crate::files::{self, FileError, seal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -62,11 +63,9 @@ impl Page {
 
     /// What the user should know before using the page in a format.
     pub(crate) fn warning(&self, format: Format) -> Option<String> {
-        let marks = self.picture.0.len();
-        (format == Format::Tikz && marks > tikz::MAX_MARKS).then(|| {
-            let marks = count(marks, "mark");
-            format!("this figure has {marks}, and pdflatex runs out of memory at about 13,000. Use lualatex, fewer overlays, or a PDF.")
-        })
+        let mut warnings = Warnings::default();
+        warnings.add(self);
+        warnings.in_words(format)
     }
 
     fn encode(&self, format: Format) -> Result<Vec<u8>, Box<dyn Error>> {

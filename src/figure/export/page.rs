@@ -2,6 +2,7 @@
 
 use hexx::Vec2;
 
+use super::framing::{self, USUAL_SCALE};
 use crate::{
     figure::{
         Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, card,
@@ -16,15 +17,14 @@ use crate::{
     study::sweep::{Measure, Sweep},
 };
 
-/// The longer side of a scene, in pixels, beyond which its cells shrink.
-const MAX_SIDE: f32 = 2400.0;
-
 pub(crate) struct Page {
     pub(super) picture: Picture,
     pub(super) frame: Frame,
     pub(super) theme: Theme,
     pub(super) title: String,
     pub(super) transparent: bool,
+    /// How it falls short of what was asked for.
+    pub(super) cautions: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -37,8 +37,10 @@ pub(crate) struct Layout {
     pub(crate) legend: bool,
     /// With no ground.
     pub(crate) transparent: bool,
-    /// How many pixels neighbours are apart, if the scene is small enough.
-    pub(crate) pixels: f32,
+    /// How many pixels neighbours are apart. With none, a large scene shrinks to fit.
+    pub(crate) scale: Option<f32>,
+    /// In pixels, to which the whole page is enlarged or reduced. An odd one is rounded up.
+    pub(crate) width: Option<u32>,
     /// Leaves room for the card and the caption whether or not they need it, as frames must.
     pub(crate) steady: bool,
     /// The furthest cells that moving particles come to in any frame.
@@ -59,7 +61,8 @@ impl Default for Layout {
             words: true,
             legend: false,
             transparent: false,
-            pixels: 80.0,
+            scale: None,
+            width: None,
             steady: false,
             reach: None,
             hurried: false,
@@ -76,6 +79,11 @@ impl Layout {
 }
 
 impl Page {
+    /// With a ground, and no title.
+    pub(super) fn new(picture: Picture, frame: Frame, theme: Theme) -> Self {
+        Self { picture, frame, theme, title: String::new(), transparent: false, cautions: Vec::new() }
+    }
+
     /// The moment on show, on the canvas or in a diagram.
     pub(crate) fn of_run(run: &Timeline, layout: &Layout) -> Self {
         let subject = Subject::Run(run.execution());
@@ -93,22 +101,23 @@ impl Page {
         let sheet = Facts { run, look: &layout.look(), choices, traffic: traffic.as_ref() }.draw(*diagram, room);
         let (size, pixel) = (if layout.steady { room } else { sheet.size }, 1.0 / 80.0);
         let (low, high) = (Vec2::new(-14.0, -size.y - 14.0), Vec2::new(size.x + 14.0, 14.0));
-        let frame = Frame { low: low * pixel, high: high * pixel, pixels: layout.pixels, ..Frame::around([], 0.0) };
+        let pixels = layout.scale.unwrap_or(USUAL_SCALE);
+        let frame = Frame { low: low * pixel, high: high * pixel, pixels, ..Frame::around([], 0.0) };
         let mut picture = Picture::default();
         picture.place(sheet.picture, pixel, Vec2::ZERO);
         let title = subject.scene().name.clone();
-        let mut page = Self { picture, frame, theme: layout.theme, title, transparent: layout.transparent };
+        let mut page = Self { title, transparent: layout.transparent, ..Self::new(picture, frame, layout.theme) };
         if layout.words {
             page.add_caption(subject, Some(run.log()), layout, pixel);
         }
-        page
+        page.with_width(layout.width)
     }
 
     pub(crate) fn of_plot(sweep: &Sweep, measure: Measure, theme: Theme) -> Self {
         let frame = Frame { low: Vec2::ZERO, high: plot::SIZE / 80.0, ..Frame::around([], 0.0) };
         let mut picture = Picture::default();
         picture.place(plot::draw(sweep, measure), 1.0 / 80.0, Vec2::ZERO);
-        Self { picture, frame, theme, title: format!("Cost of {}", sweep.plan.family.name()), transparent: false }
+        Self { title: format!("Cost of {}", sweep.plan.family.name()), ..Self::new(picture, frame, theme) }
     }
 
     /// Of a picture in pixels that hangs from its top left corner.
@@ -116,13 +125,7 @@ impl Page {
         let [low, high] = [-Vec2::Y, Vec2::X].map(|corner| corner * size / 80.0);
         let mut picture = Picture::default();
         picture.place(sheet, scale / 80.0, Vec2::ZERO);
-        Self {
-            picture,
-            frame: Frame { low, high, ..Frame::around([], 0.0) },
-            theme,
-            title: String::new(),
-            transparent: false,
-        }
+        Self::new(picture, Frame { low, high, ..Frame::around([], 0.0) }, theme)
     }
 
     pub(super) fn of_legend(entries: Vec<Entry>, width: f32, theme: Theme) -> Self {
@@ -131,23 +134,31 @@ impl Page {
         page
     }
 
-    pub(crate) fn of_moment(subject: Subject, log: Option<&Log>, layout: &Layout) -> Self {
+    /// The scene alone.
+    fn of_scene(subject: Subject, layout: &Layout) -> Self {
         let scene = subject.scene();
-        let look = &layout.look();
         let held = subject.shape().particles().flat_map(|particle| subject.place(particle).cells());
         // The first is the origin, which must be the same in all frames.
-        let cells = layout.reach.into_iter().flatten().chain(held).chain(scene.obstacles.iter().copied());
-        let mut frame = Frame::around(cells, 0.8);
-        frame.pixels = layout.pixels.min(MAX_SIDE / frame.size().max_element());
-        let mut page = Self {
-            picture: subject.draw(frame, look),
-            frame,
-            theme: layout.theme,
+        let cells: Vec<_> = layout.reach.into_iter().flatten().chain(held).collect();
+        let (frame, left_out) = framing::around(&cells, &scene.obstacles, 0.8);
+        let (pixels, shrunk) = match layout.scale {
+            Some(scale) => framing::limited_scale(frame.size(), scale),
+            None => framing::usual_scale(frame.size(), layout.width),
+        };
+        let frame = Frame { pixels, ..frame };
+        Self {
             title: scene.name.clone(),
             transparent: layout.transparent,
-        };
+            cautions: left_out.into_iter().chain(shrunk).collect(),
+            ..Self::new(subject.draw(frame, &layout.look()), frame, layout.theme)
+        }
+    }
+
+    pub(crate) fn of_moment(subject: Subject, log: Option<&Log>, layout: &Layout) -> Self {
+        let (mut page, look) = (Self::of_scene(subject, layout), &layout.look());
+        let frame = page.frame;
         // Words and the card keep their size in pixels, however small the cells have become.
-        let pixel = layout.pixels.max(64.0) / 80.0 / frame.pixels;
+        let pixel = layout.scale.unwrap_or(USUAL_SCALE).max(64.0) / 80.0 / frame.pixels;
         let contest = subject
             .execution()
             .filter(|_| card::is_wanted(subject, look))
@@ -173,12 +184,28 @@ impl Page {
         if layout.words {
             page.add_caption(subject, log, layout, pixel);
         }
-        page
+        page.with_width(layout.width)
+    }
+
+    fn with_width(mut self, width: Option<u32>) -> Self {
+        if let Some(width) = width {
+            let asked = 2.0 * width.div_ceil(2).max(1) as f32;
+            let (pixels, limited) = framing::limited_scale(self.frame.size(), asked / self.frame.size().x);
+            self.frame.pixels = pixels;
+            self.cautions.extend(limited);
+        }
+        self
+    }
+
+    /// The width and the height that a PNG or a GIF of it has.
+    pub(crate) fn pixels(&self) -> [u32; 2] {
+        self.size().as_uvec2().to_array()
     }
 
     /// In pixels. Both sides are even, as video encoders need them.
     pub(super) fn size(&self) -> Vec2 {
-        (self.frame.size() * self.frame.pixels / 2.0).ceil().max(Vec2::ONE) * 2.0
+        // The allowance keeps an error in rounding from taking a side past its limit.
+        (self.frame.size() * self.frame.pixels / 2.0 - 0.005).ceil().max(Vec2::ONE) * 2.0
     }
 
     /// In rows below the picture.
@@ -243,5 +270,34 @@ impl Page {
             self.picture.text(Ink::Text, (Face::Regular, 17.0 * pixel), Anchor::Start, at, line);
         }
         self.frame.low.y -= 16.0 * pixel;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        figure::export::{Format, MAX_SIDE},
+        scene::gallery,
+    };
+
+    #[test]
+    fn a_page_has_the_width_that_is_asked_for_or_a_warning() {
+        let scene = gallery::find("figure-1").unwrap();
+        let shape = scene.shape();
+        let parts = shape.grey_components();
+        let page = |width| {
+            Page::of_moment(Subject::Draft(&scene, &shape, &parts), None, &Layout { width, ..Layout::default() })
+        };
+        let usual = page(None).size();
+        for width in (1..6000).step_by(97) {
+            let page = page(Some(width));
+            assert_eq!((page.pixels()[0], page.warning(Format::Png)), (width.next_multiple_of(2), None));
+            assert!((page.size().y - usual.y * page.size().x / usual.x).abs() < 2.0 + page.size().x / 300.0);
+        }
+        let drawn = page(Some(300)).rasterise().unwrap();
+        assert_eq!([drawn.width(), drawn.height()], page(Some(300)).pixels());
+        let huge = page(Some(u32::MAX));
+        assert!(huge.pixels()[0] <= MAX_SIDE && huge.warning(Format::Png).unwrap().contains("the limit is 12,000"));
     }
 }

@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Deck, Page};
+use super::{Deck, Page, framing};
 use crate::{
     figure::{
         Anchor, Face, Form, Frame, Ink, Look, Picture, Style, Subject, Theme, card,
@@ -21,6 +21,8 @@ const MARGIN: f32 = 14.0;
 const HEADING: f32 = 34.0;
 /// The most points between neighbours.
 const MAX_SCALE: f32 = 190.0;
+/// With fewer than this, particles cannot be told apart.
+const LEAST_SCALE: f32 = 2.0;
 
 /// The canvas, or one of its halves.
 pub(crate) struct Scenery<'a> {
@@ -127,7 +129,7 @@ impl Slide<'_> {
         let (subject, look) = (Subject::Run(self.main.run.execution()), &self.main.look);
         let entries = legend::entries(
             subject,
-            self.main.fitted(layout.room),
+            self.main.fitted(layout.room).0,
             look,
             &Extras { is_spare: true, ..Extras::default() },
         );
@@ -158,23 +160,29 @@ impl Slide<'_> {
 }
 
 impl Scenery<'_> {
-    fn fitted(&self, size: Vec2) -> Frame {
+    /// With a warning if obstacles are left out.
+    fn fitted(&self, size: Vec2) -> (Frame, Option<String>) {
         let scene = &self.run.setup().scene;
-        let cells = scene.particles.iter().map(|particle| particle.at).chain(scene.obstacles.iter().copied());
-        let target =
-            self.frame.unwrap_or_else(|| Frame::around(cells.chain(self.run.reach().into_iter().flatten()), 0.6));
+        let cells = scene.particles.iter().map(|particle| particle.at).chain(self.run.reach().into_iter().flatten());
+        let (target, left_out) = match self.frame {
+            Some(frame) => (frame, None),
+            None => framing::around(&cells.collect::<Vec<_>>(), &scene.obstacles, 0.6),
+        };
         let size = size.max(Vec2::ONE);
         let pixels = (size / target.size()).min_element().min(MAX_SCALE);
         let (middle, half) = (target.low.midpoint(target.high), size / pixels / 2.0);
-        Frame { low: middle - half, high: middle + half, pixels, ..target }
+        (Frame { low: middle - half, high: middle + half, pixels, ..target }, left_out)
     }
 
     fn page(&self, size: Vec2, theme: Theme) -> Page {
-        let frame = self.fitted(size);
+        let (frame, left_out) = self.fitted(size);
         let mut picture = Subject::Run(self.run.execution()).draw(frame, &self.look);
         for cell in self.twins.iter().filter(|&&cell| frame.shows(cell)) {
             picture.disc(Style::stroke("twin", Ink::Success, 0.05), cell.offset_from(frame.origin), 0.24);
         }
-        Page { picture, frame, theme, title: String::new(), transparent: true }
+        let too_small =
+            (frame.pixels < LEAST_SCALE).then(|| "a scene is too large to be made out on its slide.".into());
+        let cautions = left_out.into_iter().chain(too_small).collect();
+        Page { transparent: true, cautions, ..Page::new(picture, frame, theme) }
     }
 }

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Format, Layout, Page, gif::Gif, undrawable};
+use super::{Format, Layout, Page, Warnings, gif::Gif, undrawable};
 use crate::{
     files::FileError,
+    grid::Cell,
     history::{Story, Telling, Timeline},
     study::Progress,
     words::{count, grouped},
@@ -35,6 +36,24 @@ pub(crate) struct Animation {
 /// What one frame shows.
 type Shot = (u64, Option<Telling>);
 
+/// An animation whose frames are settled. A story's pace depends on how much of the run is computed, so only this
+/// can promise their number.
+#[derive(Clone)]
+pub(crate) struct Film {
+    animation: Animation,
+    /// Never empty.
+    shots: Vec<Shot>,
+    reach: Option<[Cell; 4]>,
+}
+
+/// What came of saving a film.
+#[derive(Default)]
+pub(crate) struct Saved {
+    /// Fewer than the film has, if it was cancelled. Of a GIF there are then none.
+    pub(crate) frames: u64,
+    pub(crate) warning: Option<String>,
+}
+
 /// Lets a timeline reach a step, unless that is cancelled.
 async fn reach(timeline: &mut Timeline, step: u64, progress: &Progress) {
     timeline.head_for(step);
@@ -50,7 +69,7 @@ impl Animation {
     fn shots(self, timeline: &Timeline) -> Result<Vec<Shot>, String> {
         if self.pace == Pace::Even {
             let span = self.to.saturating_sub(self.from);
-            let frames = self.frames.min(span.saturating_add(1));
+            let frames = self.frames.clamp(1, span.saturating_add(1));
             let step =
                 |frame| self.from + (u128::from(span) * u128::from(frame) / u128::from((frames - 1).max(1))) as u64;
             return Ok((0..frames).map(|frame| (step(frame), None)).collect());
@@ -63,40 +82,76 @@ impl Animation {
         Ok(frames.into_iter().map(|telling| (telling.step, Some(telling))).collect())
     }
 
-    /// Writes a GIF, or for any other extension `name-0001.png` and so on. Gives the number of frames.
+    /// For a run that is computed as far as the range goes.
+    pub(crate) fn film(self, timeline: &Timeline) -> Result<Film, String> {
+        Ok(Film { animation: self, shots: self.shots(timeline)?, reach: timeline.reach() })
+    }
+
+    /// Computes the run, settles the frames and saves them. Gives their number.
     pub(crate) async fn save(
         self,
         timeline: &mut Timeline,
         layout: &Layout,
         path: &Path,
         progress: &Progress,
-        mut write: impl FnMut(&Path, &[u8]) -> Result<(), FileError>,
+        write: impl FnMut(&Path, &[u8]) -> Result<(), FileError>,
     ) -> Result<u64, FileError> {
-        let format = Format::of(path)?;
-        if self.pace == Pace::Story || timeline.reach().is_some() {
-            reach(timeline, self.to, progress).await;
+        reach(timeline, self.to, progress).await;
+        let film = self.film(timeline).map_err(|cause| FileError::new(path.display(), cause))?;
+        let frames = film.save(timeline, layout, path, progress, write).await?.frames;
+        if frames < film.frames() {
+            Err(FileError::new(path.display(), "the export was cancelled"))
+        } else {
+            Ok(frames)
         }
-        let layout = &Layout { reach: timeline.reach(), ..layout.clone() };
-        let shots = self.shots(timeline).map_err(|cause| FileError::new(path.display(), cause))?;
-        let hurried = self.to.saturating_sub(self.from) > self.frames;
-        progress.expect(shots.len() as u64);
+    }
+}
+
+impl Film {
+    pub(crate) fn frames(&self) -> u64 {
+        self.shots.len() as u64
+    }
+
+    /// The width and the height of every frame, whatever step the run is at.
+    pub(crate) fn pixels(&self, timeline: &Timeline, layout: &Layout) -> [u32; 2] {
+        self.page(timeline, layout, self.shots[0].1.clone()).pixels()
+    }
+
+    fn page(&self, timeline: &Timeline, layout: &Layout, telling: Option<Telling>) -> Page {
+        let Animation { from, to, frames, .. } = self.animation;
+        let hurried = to.saturating_sub(from) > frames;
+        Page::of_run(timeline, &Layout { steady: true, reach: self.reach, hurried, telling, ..layout.clone() })
+    }
+
+    /// Writes a GIF, or for any other extension `name-0001.png` and so on. The timeline may be any copy of the run.
+    pub(crate) async fn save(
+        &self,
+        timeline: &mut Timeline,
+        layout: &Layout,
+        path: &Path,
+        progress: &Progress,
+        mut write: impl FnMut(&Path, &[u8]) -> Result<(), FileError>,
+    ) -> Result<Saved, FileError> {
+        let format = Format::of(path)?;
+        progress.expect(self.frames());
         // While a story rests, its frames are alike, and are drawn once.
         let look = |(step, telling): &Shot| (*step, telling.clone().map(|told| (told.is_hurried(), told.beat)));
-        let rests: Vec<_> = shots.chunk_by(|one, other| look(one) == look(other)).collect();
-        let (mut gif, mut drawn) = (Gif::new(self.frames_a_second, layout.transparent), 0);
+        let rests: Vec<_> = self.shots.chunk_by(|one, other| look(one) == look(other)).collect();
+        let mut gif = Gif::new(self.animation.frames_a_second, layout.transparent);
+        let (mut warnings, mut drawn) = (Warnings::default(), 0);
         for alike in rests {
             let ((step, telling), frames) = (alike[0].clone(), drawn..drawn + alike.len() as u64);
-            drawn = frames.end;
             reach(timeline, step, progress).await;
-            progress.add(alike.len() as u64);
             if progress.is_cancelled() {
-                return Err(FileError::new(path.display(), "the export was cancelled"));
+                break;
             }
-            let page = Page::of_run(timeline, &Layout { steady: true, hurried, telling, ..layout.clone() });
+            drawn = frames.end;
+            let page = self.page(timeline, layout, telling);
+            warnings.add(&page);
             if format == Format::Gif {
                 let picture = page.rasterise().map_err(undrawable(path))?;
                 progress.goes_on().await;
-                gif.add(&picture, frames, drawn == shots.len() as u64).map_err(undrawable(path))?;
+                gif.add(&picture, frames, drawn == self.frames()).map_err(undrawable(path))?;
             } else {
                 let bytes = page.to_bytes(path)?;
                 for frame in frames {
@@ -104,11 +159,15 @@ impl Animation {
                     progress.goes_on().await;
                 }
             }
+            progress.add(alike.len() as u64);
         }
         if format == Format::Gif {
+            if drawn < self.frames() {
+                return Ok(Saved::default());
+            }
             write(path, &gif.finish().map_err(undrawable(path))?)?;
         }
-        Ok(shots.len() as u64)
+        Ok(Saved { frames: drawn, warning: warnings.in_words(format) })
     }
 }
 
@@ -116,4 +175,33 @@ impl Animation {
 pub(crate) fn numbered(path: &Path, number: u64) -> PathBuf {
     let [stem, extension] = [path.file_stem(), path.extension()].map(|part| part.unwrap_or_default().display());
     path.with_file_name(format!("{stem}-{number:04}.{extension}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use futures_lite::future::block_on;
+
+    use super::*;
+    use crate::{history::DEFAULT_BUDGET, observe::Setup, scene::gallery};
+
+    #[test]
+    fn a_film_writes_as_many_frames_as_it_says_and_of_that_size() {
+        let setup = Setup { scene: gallery::find("pair").unwrap(), ..Setup::default() };
+        let fresh = || Timeline::new(setup.clone(), DEFAULT_BUDGET).unwrap();
+        let (mut whole, layout) = (fresh(), Layout { width: Some(200), legend: true, ..Layout::default() });
+        whole.seek(u64::MAX);
+        for (pace, to) in [(Pace::Story, whole.step() / 2), (Pace::Even, 3), (Pace::Even, 20)] {
+            let film = Animation { from: 0, to, pace, frames: 6, frames_a_second: 1 }.film(&whole).unwrap();
+            let [width, height] = film.pixels(&whole, &layout);
+            let mut written = 0;
+            let write = |_: &Path, bytes: &[u8]| {
+                assert!(String::from_utf8_lossy(bytes).contains(&format!("viewBox=\"0 0 {width} {height}\"")));
+                written += 1;
+                Ok(())
+            };
+            let saved = block_on(film.save(&mut fresh(), &layout, Path::new("a.svg"), &Progress::default(), write));
+            assert_eq!([written, saved.unwrap().frames, width.into()], [film.frames(), film.frames(), 200]);
+            assert!(pace == Pace::Story || written == (to + 1).min(6));
+        }
+    }
 }

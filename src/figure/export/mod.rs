@@ -15,7 +15,7 @@ mod warnings;
 
 use std::{error::Error, path::Path};
 
-pub(crate) use animation::{Animation, MAX_FRAMES, Pace, numbered};
+pub(crate) use animation::{Animation, Film, MAX_FRAMES, Pace, numbered};
 pub(crate) use deck::Deck;
 pub(crate) use framing::MAX_SIDE;
 use hexx::Vec2;

@@ -22,14 +22,15 @@ use crate::{
     figure::{
         Look, Overlay, Overlays, Subject, Theme,
         diagram::{Choices, LaneOrder},
-        export::{Animation, Format, Layout, MAX_FRAMES, Pace, Page, numbered},
+        export::{Animation, Film, Format, Layout, MAX_FRAMES, Pace, Page, numbered},
     },
+    files::FileError,
     grid::Cell,
     history::Timeline,
     lesson::Lesson,
     observe::{Diagram, EventKind, Trigger},
     opened::Opened,
-    words::count,
+    words::{count, grouped},
 };
 
 /// Room for the events that captions tell of.
@@ -80,21 +81,21 @@ pub(super) struct Export {
     /// The first step of a range: a GIF, or numbered files in any other format [default for a GIF: 0]
     #[arg(long, value_name = "N")]
     from: Option<u64>,
-    /// How a range spends its time; `story` implies a range
-    #[arg(long, value_enum, default_value_t)]
-    pace: Pace,
+    /// How a range spends its time; `story` implies a range [default: even]
+    #[arg(long, value_enum)]
+    pace: Option<Pace>,
     /// The most frames to spread evenly over a range [default: 60]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_FRAMES))]
     frames: Option<u64>,
-    /// Frames a second, in a GIF or a story
-    #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(1..=50))]
-    fps: u16,
+    /// Frames a second, in a GIF or a story [default: 8]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=50))]
+    fps: Option<u16>,
     /// The layers to draw, between commas; none if empty [default: components,tree,messages,chirality,comparison]
     #[arg(long, value_delimiter = ',', num_args = 0..=1)]
     overlays: Option<Vec<Overlay>>,
-    /// What to draw
-    #[arg(long, default_value = CANVAS, value_parser = views())]
-    view: String,
+    /// What to draw [default: canvas]
+    #[arg(long, value_parser = views())]
+    view: Option<String>,
     /// The particle of interest: its lines are lit, its causes shaded, and its nearest comparison shown
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = cell)]
     focus: Option<Cell>,
@@ -104,7 +105,7 @@ pub(super) struct Export {
     /// The colours
     #[arg(long, value_enum, default_value_t)]
     theme: Theme,
-    /// Pixels between neighbours
+    /// Pixels between neighbours, up to a scene of 12,000 a side [default: 80, or what fits 2,400]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(4..=400))]
     scale: Option<u16>,
     /// Leave out the name and the caption
@@ -125,9 +126,10 @@ pub(super) struct Export {
 impl Export {
     fn export_lesson(&self, lesson: &Lesson, format: Format) -> Outcome {
         let chooses_a_moment =
-            self.step.is_some() || self.from.is_some() || self.frames.is_some() || self.pace != Pace::default();
+            self.step.is_some() || self.from.is_some() || self.frames.is_some() || self.pace.is_some();
         let chooses_a_look =
-            self.overlays.is_some() || self.view != CANVAS || self.focus.is_some() || self.lanes.is_some();
+            self.overlays.is_some() || self.view.is_some() || self.focus.is_some() || self.lanes.is_some();
+        let chooses_a_page = self.scale.is_some() || self.fps.is_some() || self.legend || self.bare || self.transparent;
         if format != Format::Pdf {
             return Err(self
                 .subject
@@ -135,13 +137,9 @@ impl Export {
                 .error("a lesson is exported as slides")
                 .remedy("End the name in .pdf.")
                 .into());
-        } else if chooses_a_moment
-            || chooses_a_look
-            || self.bare
-            || self.transparent
-            || self.subject.has_choices(&self.scheduling)
-        {
-            let error = self.subject.input.error("a lesson's stops have their own runs, moments and looks");
+        } else if chooses_a_moment || chooses_a_look || chooses_a_page || self.subject.has_choices(&self.scheduling) {
+            let error =
+                self.subject.input.error("a lesson's stops have their own runs, moments, looks, scales and legends");
             return Err(error.remedy("Leave out all flags but --theme.").into());
         }
         let output = self.overwriting.prepare(&self.output, Content::Picture, Some(&self.subject.input.path))?;
@@ -153,21 +151,57 @@ impl Export {
         Ok(faults.is_empty())
     }
 
+    /// Scripts may give such flags, so they are not refused.
+    fn note_idle_flags(&self, format: Format, is_range: bool, diagram: Option<Diagram>) {
+        let is_timed = format == Format::Gif || self.pace == Some(Pace::Story);
+        let needs_range = "only one picture is drawn. For numbered frames, give --from 0 too";
+        for (is_idle, flag, reason) in [
+            (self.frames.is_some() && !is_range, "--frames", needs_range),
+            (self.pace.is_some() && !is_range, "--pace", needs_range),
+            (self.fps.is_some() && !is_timed, "--fps", "only a GIF or a story has a rate"),
+            (self.legend && diagram.is_some(), "--legend", "only the canvas has a legend"),
+            (self.lanes.is_some() && diagram != Some(Diagram::SpaceTime), "--lanes", "only space-time has lanes"),
+        ] {
+            console::warn(is_idle.then(|| format!("{flag} is not used, since {reason}.")));
+        }
+    }
+
+    fn write(&self, path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+        self.overwriting.output(path, Content::Picture).write(bytes)
+    }
+
+    /// Says whether all of it was written.
+    fn save_film(&self, film: &Film, timeline: &mut Timeline, layout: &Layout, stop: &Stop) -> Result<bool, FileError> {
+        let write = |path: &Path, bytes: &[u8]| self.write(path, bytes);
+        let saved =
+            stop.watch("frames", |progress| block_on(film.save(timeline, layout, &self.output, progress, write)))?;
+        console::warn(saved.warning);
+        let next = numbered(&self.output, saved.frames + 1);
+        if saved.frames > 0 && next.exists() {
+            console::say(format!("warning: the frames from {} on are older ones.", next.display()));
+        }
+        if saved.frames < film.frames() {
+            let (written, all) = (grouped(saved.frames), count(film.frames(), "frame"));
+            console::say(format!("Interrupted. The export is incomplete: it wrote {written} of {all}."));
+        }
+        Ok(saved.frames == film.frames())
+    }
+
     pub(super) fn execute(self) -> Outcome {
         let format = Format::of(&self.output)?;
         let document = self.subject.input.document()?;
         if let Opened::Lesson(lesson) = &document {
             return self.export_lesson(lesson, format);
         }
-        let is_story = self.pace == Pace::Story;
+        let (pace, fps) = (self.pace.unwrap_or_default(), self.fps.unwrap_or(8));
+        let is_story = pace == Pace::Story;
         if is_story && self.frames.is_some() {
             return Err(
                 "--pace story takes as many frames as it needs, so leave --frames out; --fps sets their rate".into()
             );
         }
         let from = self.from.or((format == Format::Gif || is_story).then_some(0));
-        let animation =
-            Animation { from: 0, to: 0, pace: self.pace, frames: self.frames.unwrap_or(60), frames_a_second: self.fps };
+        let animation = Animation { from: 0, to: 0, pace, frames: self.frames.unwrap_or(60), frames_a_second: fps };
         let files = match from.filter(|_| format != Format::Gif) {
             Some(_) => (1..=animation.most_frames()).map(|number| numbered(&self.output, number)).collect(),
             None => vec![self.output.clone()],
@@ -175,19 +209,14 @@ impl Export {
         for path in &files {
             self.overwriting.prepare(path, Content::Picture, Some(&self.subject.input.path))?;
         }
-        let write = |path: &Path, bytes: &[u8]| self.overwriting.output(path, Content::Picture).write(bytes);
-        let warn = |page: &Page| {
-            if let Some(warning) = page.warning(format) {
-                console::say(format!("warning: {warning}"));
-            }
-        };
         let save = |page: Page| {
-            warn(&page);
-            write(&self.output, &page.to_bytes(&self.output)?)
+            console::warn(page.warning(format));
+            self.write(&self.output, &page.to_bytes(&self.output)?)
         };
         let overlays = self.overlays.clone().map_or_else(Overlays::default, Overlays::from);
         let look = Look { overlays, focus: self.focus, ..Look::default() };
-        let diagram = Diagram::try_from(self.view.clone()).ok();
+        let diagram = self.view.clone().and_then(|view| Diagram::try_from(view).ok());
+        self.note_idle_flags(format, from.is_some(), diagram);
         let layout = Layout {
             look,
             theme: self.theme,
@@ -252,22 +281,18 @@ impl Export {
                 return Err(format!("--from {from} is after the last step, {}", last.step()).into());
             }
             Some(from) => {
-                warn(&Page::of_moment(Subject::Run(&last), None, &layout));
-                let animation = Animation { from, to: last.step(), ..animation };
-                let frames = stop.watch("frames", |progress| {
-                    block_on(animation.save(&mut timeline, &layout, &self.output, progress, write))
-                })?;
-                console::say(format!("Drew {} of steps {from} to {}.", count(frames, "frame"), last.step()));
-                if format == Format::Gif && 100 % self.fps != 0 {
-                    let (short, fps) = (100 / self.fps, self.fps);
+                let film = Animation { from, to: last.step(), ..animation }.film(&timeline);
+                let film = film.map_err(|cause| FileError::new(self.output.display(), cause))?;
+                if !self.save_film(&film, &mut timeline, &layout, &stop)? {
+                    return Ok(false);
+                }
+                console::say(format!("Drew {} of steps {from} to {}.", count(film.frames(), "frame"), last.step()));
+                if format == Format::Gif && 100 % fps != 0 {
+                    let short = 100 / fps;
                     console::say(format!(
                         "A GIF rounds to hundredths of a second, so frames last {short} or {} of them, for {fps} a second on average.",
                         short + 1
                     ));
-                }
-                let next = numbered(&self.output, frames + 1);
-                if next.exists() {
-                    console::say(format!("warning: the frames from {} on are older ones.", next.display()));
                 }
             }
         }

@@ -264,3 +264,33 @@ fn a_far_obstacle_is_left_out_with_a_warning() {
     folder.write("lesson.ron", r#"(version: 2, title: "T", stops: [(run: (scene: "a.ron"), text: "Far")])"#);
     assert!(folder.run("export lesson.ron -o a.pdf", 0).err.contains("leaves out 1 obstacle"));
 }
+
+#[test]
+fn no_flag_is_ignored_in_silence() {
+    let folder = Folder::new();
+    for flags in ["--frames 10", "--pace even", "--fps 8", "--legend --view algorithm", "--lanes tour"] {
+        let said = folder.run(&format!("export pair {flags} -o a.svg"), 0).err;
+        assert!(said.contains(&format!("{} is not used", flags.split(' ').next().unwrap())), "{flags}: {said}");
+    }
+    assert!(!folder.run("export pair --frames 5 --from 0 -o a.svg", 0).err.contains("warning"));
+    assert!(folder.path("a-0005.svg").exists() && !folder.path("a-0006.svg").exists());
+    folder.write("lesson.ron", r#"(version: 2, title: "T", stops: [(run: (scene: "pair"), text: "One")])"#);
+    for flag in ["--scale 80", "--legend", "--fps 8", "--pace even", "--view canvas"] {
+        assert!(folder.run(&format!("export lesson.ron {flag} -o a.pdf"), 2).err.contains("all flags but --theme"));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_export_says_what_it_wrote() {
+    let folder = Folder::new();
+    let mut command = folder.command("export figure-1 --from 0 --frames 2000 -o f.png");
+    let mut child = command.stderr(std::process::Stdio::piped()).spawn().unwrap();
+    while !folder.path("f-0001.png").exists() && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    let (said, written) = (String::from_utf8(output.stderr).unwrap(), folder.path("").read_dir().unwrap().count());
+    assert!(output.status.code() == Some(1) && said.contains(&format!("wrote {written} of 2,000 frames")), "{said}");
+}

@@ -110,7 +110,7 @@ pub(crate) fn missing_signs<'a>(texts: impl IntoIterator<Item = &'a str>) -> Opt
     match missing.len() {
         0 => None,
         1 => Some(format!("the typefaces lack {names}, so it cannot be drawn.")),
-        ..=MAX_NAMED => Some(format!("the typefaces lack {names}, so these cannot be drawn.")),
+        2..=MAX_NAMED => Some(format!("the typefaces lack {names}, so these cannot be drawn.")),
         all => Some(format!("the typefaces lack {names} and {} more, so these cannot be drawn.", all - MAX_NAMED)),
     }
 }

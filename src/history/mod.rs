@@ -11,6 +11,7 @@ mod story;
 #[cfg(test)]
 mod tests;
 mod traffic;
+pub(crate) mod why;
 
 use std::path::Path;
 

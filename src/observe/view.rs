@@ -106,6 +106,11 @@ pub(crate) trait View {
         None
     }
 
+    /// Whose activation gave a field the value that it got in the last step.
+    fn author(&self, owner: ParticleId, _field: FieldId) -> ParticleId {
+        owner
+    }
+
     /// The cells that passed from one particle to another in the last step.
     fn handovers(&self) -> Vec<Cell> {
         Vec::new()
@@ -148,6 +153,8 @@ pub(crate) struct Mail {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Activation {
     pub(crate) particle: ParticleId,
+    /// Where it stood: its head, or if it moved, the cell that it held both before and after.
+    pub(crate) cell: Cell,
     pub(crate) step: u64,
     /// It had never been activated before.
     pub(crate) first: bool,

@@ -44,6 +44,8 @@ pub(crate) struct News {
 #[derive(Clone)]
 pub(crate) struct Deed<P: MovingProtocol> {
     pub(crate) particle: ParticleId,
+    /// Where it stood: its head, or if it moves, the cell that it holds both before and after.
+    pub(crate) cell: Cell,
     pub(crate) action: P::Action,
     pub(crate) outcome: Outcome,
     pub(crate) is_first: bool,
@@ -134,8 +136,11 @@ impl<P: MovingProtocol> MovingWorld<P> {
             let other = outlook.beside(Half::Head, sender_port)?;
             Some((other.who, Received { port: other.port, sender_port, message }))
         };
+        let before = self.positions.of(particle);
+        let after = places.iter().flatten().find(|&&(mover, _)| mover == particle).map_or(before, |&(_, place)| place);
         Some(Deed {
             particle,
+            cell: if after.tail.is_some() { before.head } else { after.head },
             action,
             outcome: places.as_ref().map_or_else(|&why| Outcome::Refused(why), |_| Outcome::Done),
             is_first: slot.acted == 0,
@@ -195,6 +200,7 @@ impl<P: MovingProtocol> MovingWorld<P> {
         self.slots[deed.particle.index()].acted = now;
         self.counters.activations += 1;
         if deed.outcome != Outcome::Done {
+            deed.cell = self.positions.of(deed.particle).head;
             deed.changes.clear();
             deed.taken.clear();
             deed.sent.clear();

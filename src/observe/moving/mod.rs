@@ -18,6 +18,7 @@ use watcher::{Watcher, leaders};
 
 use super::{
     FieldId, Limit, Log, Property, Steppable, Trigger, property,
+    view::View,
     witness::{Findings, Witness},
 };
 use crate::{
@@ -77,6 +78,8 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
         mut log: Option<&mut Log>,
     ) -> Option<Trigger> {
         let before = (self.world.counters().activation_units, self.findings.stages().1);
+        let values: Vec<_> =
+            triggers.iter().filter_map(|&trigger| Some((trigger, self.watched_value(trigger)?))).collect();
         self.world.begin_step(is_traced || triggers.iter().any(|trigger| matches!(trigger, Trigger::Line(_))));
         // With messages alone, the order within a step makes no difference.
         if self.is_sequential || P::POWERS.memory || P::POWERS.movement {
@@ -88,7 +91,14 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
         self.world.end_step();
         self.tickets.issue(&self.world, self.scheduler.inlet());
         self.judge(log);
-        triggers.iter().copied().find(|&trigger| self.has_set_off(trigger, before))
+        triggers.iter().copied().find(|&trigger| self.has_set_off(trigger, before, &values))
+    }
+
+    /// The value of the field that a trigger watches, if it watches one. The deeds would not tell of every change,
+    /// since a field may depend on which ports are occupied.
+    fn watched_value(&self, trigger: Trigger) -> Option<Option<String>> {
+        let Trigger::Field(particle, field) = trigger else { return None };
+        Some(self.field(particle, field))
     }
 
     fn activate_together(&mut self, group: &[ParticleId], log: Option<&mut Log>) {
@@ -120,18 +130,18 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
         }
     }
 
-    /// `before` has the activation units and the furthest stage as they were before the step.
-    fn has_set_off(&self, trigger: Trigger, before: (u64, usize)) -> bool {
+    /// `before` has the activation units and the furthest stage as they were before the step, and `values` the
+    /// fields that are watched.
+    fn has_set_off(&self, trigger: Trigger, before: (u64, usize), values: &[(Trigger, Option<String>)]) -> bool {
         let mut deeds = self.world.deeds().iter();
         match trigger {
             Trigger::Event(kind) => self.findings.raised(self.world.counters().steps, kind),
             Trigger::Stage => self.findings.stages().1 > before.1,
             Trigger::Unit => self.world.counters().activation_units > before.0,
             Trigger::Activated(particle) => deeds.any(|deed| deed.particle == particle),
-            Trigger::Field(particle, field) => deeds.flat_map(|deed| &deed.changes).any(|change| {
-                let show = |when: usize| self.show(particle, field, &change.states[when], change.places[when]);
-                change.particle == particle && show(0) != show(1)
-            }),
+            Trigger::Field(particle, field) => {
+                values.iter().any(|(watched, old)| *watched == trigger && *old != self.field(particle, field))
+            }
             Trigger::Message(kind) => {
                 deeds.flat_map(|deed| &deed.sent).any(|(_, sent)| P::kind(&sent.message) == kind.0)
             }

@@ -9,7 +9,7 @@ use crate::{
         Counters, Digest, Network, Schedule,
         moving::{Deed, Letter, Outcome},
     },
-    grid::{Cell, Chirality, ParticleId, Port, Positions},
+    grid::{Cell, Chirality, ParticleId, Place, Port, Positions},
     observe::{
         FieldId, KindId, Line, Outline, ProcedureId,
         view::{Activation, BoundaryMark, Mail, Perimeter, View},
@@ -44,6 +44,7 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
         };
         Activation {
             particle: deed.particle,
+            cell: deed.cell,
             step: self.counters().steps,
             first: deed.is_first,
             consumed: deed
@@ -198,6 +199,22 @@ impl<P: MovingProtocol, W: Watcher<P>> View for WatchedWorld<P, W> {
 
     fn positions(&self) -> Option<&Positions> {
         P::POWERS.movement.then(|| self.world.positions())
+    }
+
+    fn author(&self, owner: ParticleId, field: FieldId) -> ParticleId {
+        let sets_it = |deed: &&Deed<P>| {
+            deed.changes.iter().filter(|change| change.particle == owner).any(|change| {
+                let show = |when: usize| self.show(owner, field, &change.states[when], change.places[when]);
+                show(0) != show(1)
+            })
+        };
+        // A field may also tell of which ports are occupied.
+        let moves_beside_it = |deed: &&Deed<P>| {
+            let mut cells = deed.moves().flat_map(|change| change.places).flat_map(Place::cells);
+            cells.any(|cell| cell.distance_to(self.world.head(owner)) <= 1)
+        };
+        let mut deeds = self.world.deeds().iter();
+        deeds.clone().rfind(sets_it).or(deeds.rfind(moves_beside_it)).map_or(owner, |deed| deed.particle)
     }
 
     fn handovers(&self) -> Vec<Cell> {

@@ -44,6 +44,7 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
             (0..P::FIELDS.len()).map(FieldId).filter_map(|field| Some((field, self.changed(before, field)?))).collect();
         Activation {
             particle: before.particle,
+            cell: self.network().shape.cell(before.particle),
             step: self.trace.step,
             first: before.first,
             consumed: consumed

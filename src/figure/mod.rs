@@ -3,6 +3,7 @@
 pub(crate) mod afar;
 mod caption;
 pub(crate) mod card;
+mod causes;
 pub(crate) mod diagram;
 mod edges;
 pub(crate) mod export;

@@ -20,6 +20,9 @@ use crate::{
     random::Dice,
 };
 
+/// For each particle. It has at most ten in sight, so forgetting the rest is seldom needed.
+const REMEMBERED_CELLS: usize = 12;
+
 /// A message in a queue. The receiver sees neither who sent it nor when.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Letter<M> {
@@ -100,11 +103,22 @@ impl<P: MovingProtocol> MovingWorld<P> {
 
     pub(crate) fn end_step(&mut self) {
         self.dice.unload();
+        if self.last_change.len() > REMEMBERED_CELLS * self.slots.len() {
+            self.forget_cells_out_of_sight();
+        }
         if self.unit_owed == 0 {
             self.counters.activation_units += 1;
             self.unit_start = self.counters.steps;
             self.unit_owed = self.enabled;
         }
+    }
+
+    /// Or particles that wander would leave a trail without end.
+    #[cold]
+    fn forget_cells_out_of_sight(&mut self) {
+        let is_held = |cell| self.positions.at(cell).is_some();
+        let is_in_sight = |cell: Cell| is_held(cell) || cell.neighbours().into_iter().any(is_held);
+        self.last_change = self.last_change.drain().filter(|&(cell, _)| is_in_sight(cell)).collect();
     }
 
     fn outlook(&self, particle: ParticleId) -> Outlook<'_, P> {

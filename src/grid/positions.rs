@@ -41,13 +41,14 @@ pub(crate) struct Positions {
     occupants: CellMap<ParticleId>,
     /// The cells furthest West, East, South and North that have ever been held.
     reach: [Cell; 4],
+    is_reach_fixed: bool,
 }
 
 impl Positions {
     pub(crate) fn new(shape: &Shape) -> Self {
         let places: Vec<_> = shape.particles().map(|particle| Place::on(shape.cell(particle))).collect();
         let reach = [places.first().map_or(Cell::ORIGIN, |first| first.head); 4];
-        let mut positions = Self { places, occupants: CellMap::default(), reach };
+        let mut positions = Self { places, occupants: CellMap::default(), reach, is_reach_fixed: false };
         for particle in shape.particles() {
             positions.enter(particle);
         }
@@ -76,6 +77,11 @@ impl Positions {
         self.reach
     }
 
+    /// Leaves later moves out of the reach, so that a view which is fitted to it does not chase strays.
+    pub(crate) fn fix_reach(&mut self) {
+        self.is_reach_fixed = true;
+    }
+
     /// In a handover, the one that gives a cell up must move first.
     pub(crate) fn put(&mut self, particle: ParticleId, place: Place) {
         for cell in self.of(particle).cells() {
@@ -88,6 +94,9 @@ impl Positions {
     fn enter(&mut self, particle: ParticleId) {
         for cell in self.of(particle).cells() {
             self.occupants.insert(cell, particle);
+            if self.is_reach_fixed {
+                continue;
+            }
             let keys: [fn(Cell) -> i32; 4] = [|cell| -cell.x(), Cell::x, |cell| -cell.y(), Cell::y];
             for (furthest, key) in self.reach.iter_mut().zip(keys) {
                 *furthest = std::cmp::max_by_key(cell, *furthest, |&cell| key(cell));

@@ -155,6 +155,11 @@ impl<P: MovingProtocol> MovingWorld<P> {
         &self.positions
     }
 
+    /// See [`Positions::fix_reach`].
+    pub(crate) fn fix_reach(&mut self) {
+        self.positions.fix_reach();
+    }
+
     pub(crate) fn counters(&self) -> &Counters {
         &self.counters
     }

@@ -151,6 +151,10 @@ impl Watcher<Formation> for ShapeWatcher {
         Watcher::<Formation>::bytes(&self.election)
     }
 
+    fn has_strays(&self) -> bool {
+        Watcher::<Formation>::has_strays(&self.election)
+    }
+
     fn ground(&self, world: &Particles) -> Vec<Cell> {
         self.election.ground(world)
     }

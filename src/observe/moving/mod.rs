@@ -113,6 +113,9 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
             common::tell_of_moves(deed, &mut witness);
             self.watcher.after(world, deed, &mut witness);
         }
+        if self.watcher.has_strays() {
+            self.world.fix_reach();
+        }
     }
 
     /// The checks that look at the whole world.

@@ -31,6 +31,8 @@ const MOST_TINTED: usize = 20_000;
 pub(in crate::observe) struct OpenCells {
     /// The empty cells along the outer boundary, and all that have been closed. Any other cell beside an open one is open.
     closed: CellSet,
+    /// Both checks have failed. The open cells then mean nothing, and following them would take memory without end.
+    has_strays: bool,
 }
 
 fn standing<P: Elects>(world: &MovingWorld<P>, particle: ParticleId) -> Standing {
@@ -101,10 +103,13 @@ impl<P: Elects> Watcher<P> for OpenCells {
         if let [lone] = world.positions().all() {
             closed.extend(lone.head.neighbours());
         }
-        Self { closed }
+        Self { closed, has_strays: false }
     }
 
     fn after(&mut self, world: &MovingWorld<P>, deed: &Deed<P>, witness: &mut Witness) {
+        if self.has_strays {
+            return;
+        }
         let Some(own) = deed.changes.iter().find(|change| change.particle == deed.particle) else { return };
         let (particle, [before, after]) = (deed.particle, own.places.map(|place| place.head));
         let beat = |text, tag| Beat::still(text).within(EROSION).marking(particle, tag);
@@ -136,6 +141,11 @@ impl<P: Elects> Watcher<P> for OpenCells {
             _ => {}
         }
         self.check_flags(world, particle, witness);
+        self.has_strays = witness.has_failed(FLAGS) && witness.has_failed(RIM);
+    }
+
+    fn has_strays(&self) -> bool {
+        self.has_strays
     }
 
     fn at_silence(&mut self, world: &MovingWorld<P>, witness: &mut Witness) {
@@ -153,6 +163,9 @@ impl<P: Elects> Watcher<P> for OpenCells {
 
     /// Nothing until some particle knows of them, and nothing once there is a leader.
     fn ground(&self, world: &MovingWorld<P>) -> Vec<Cell> {
+        if self.has_strays {
+            return Vec::new();
+        }
         let is_eroding = |&particle: &ParticleId| matches!(standing(world, particle), Standing::Eroding { .. });
         let mut open: Vec<_> =
             world.network().shape.particles().filter(is_eroding).map(|particle| world.head(particle)).collect();

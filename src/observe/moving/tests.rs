@@ -195,3 +195,43 @@ fn an_activation_unit_ends_though_a_particle_is_disabled_before_its_turn() {
         assert_eq!(run.counters().activation_units, run.counters().steps);
     }
 }
+
+/// A ring round a hole, with an obstacle far away.
+fn ring_and_obstacle(algorithm: &Algorithm) -> Setup {
+    let scene = Scene { obstacles: vec![Cell::from_axial(40, 7)], ..gallery::find("ring").unwrap() };
+    let scene = algorithm.turn_at_random(scene, &mut Random::new(Seed(0)));
+    Setup { scene, algorithm: algorithm.clone(), ..Setup::default() }
+}
+
+#[test]
+fn a_copy_of_a_run_stays_small_for_every_protocol_and_flaw() {
+    for sound in Algorithm::built_in() {
+        for flaw in sound.flaws.iter().copied().map(Some).chain([None]) {
+            let setup = ring_and_obstacle(&Algorithm::named(sound.name(), flaw).unwrap());
+            let mut execution = Execution::new(setup).unwrap();
+            let sizes = [5000, 100_000].map(|step| {
+                execution.run_until(step);
+                execution.view().bytes()
+            });
+            assert!(sizes[1] <= sizes[0] + 4096, "{}, {flaw:?}: {sizes:?}", sound.name());
+        }
+    }
+}
+
+#[test]
+fn particles_that_walk_off_for_ever_fill_neither_the_history_nor_the_view() {
+    let algorithm = Algorithm::named("moving-erosion", Some(crate::protocol::Flaw::WideArcs)).unwrap();
+    let setup = Setup { scene: gallery::find("lake").unwrap(), algorithm, ..Setup::default() };
+    let mut run = Timeline::new(setup, crate::history::DEFAULT_BUDGET).unwrap();
+    let [early, late] = [1..=20, 181..=200].map(|thousands| {
+        let bytes = |thousand: u64| {
+            run.seek(1000 * thousand);
+            run.view().bytes()
+        };
+        thousands.map(bytes).max().unwrap()
+    });
+    assert!(late <= early, "{early}, {late}");
+    let from_home = |cell: Cell| cell.distance_to(Cell::ORIGIN);
+    assert!(run.view().positions().unwrap().all().iter().any(|place| from_home(place.head) > 1000));
+    assert!(run.view().ground().is_empty() && run.reach().unwrap().into_iter().all(|cell| from_home(cell) < 12));
+}

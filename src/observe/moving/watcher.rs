@@ -36,6 +36,11 @@ pub(in crate::observe) trait Watcher<P: MovingProtocol>: Clone + Send + Sync + '
         0
     }
 
+    /// Whether a failure has left particles with nothing to keep them from walking off for ever.
+    fn has_strays(&self) -> bool {
+        false
+    }
+
     /// Cells to tint, whoever stands on them.
     fn ground(&self, _world: &MovingWorld<P>) -> Vec<Cell> {
         Vec::new()

@@ -42,7 +42,7 @@ impl Explore {
         let assurance = match &start.setup().algorithm {
             algorithm if algorithm.is_endless() => "",
             algorithm if algorithm.powers.coins => ", and silence is within reach of each",
-            _ => ", and no schedule can cycle",
+            _ => ", and no fair schedule can cycle",
         };
         self.findings.prepare(Some(&self.subject.input.path))?;
         let limits = Limits {

@@ -5,9 +5,7 @@ use hexx::Vec2;
 
 use super::movement::GROUND;
 use super::{
-    Frame, Ink, Item, Layer, Look, Name, Overlay, Picture, RADIUS, Subject, Theme, body,
-    edges::{EASTWARD, edge_style},
-    messages,
+    Frame, Ink, Item, Layer, Look, Name, Overlay, Picture, RADIUS, Subject, Theme, body, edges::EASTWARD, messages,
     tints::Tints,
 };
 use crate::{
@@ -129,7 +127,7 @@ pub(crate) fn draw(
         );
     }
     let edges = |bitmap: &mut Bitmap, colour, least| {
-        let style = edge_style(colour, look.weight);
+        let (style, least) = (look.edge_style(colour), if look.is_plain { 0.6 } else { least });
         for way in if colour == EdgeColour::Grey { &EASTWARD[..] } else { &EASTWARD[1..2] } {
             let stamp = bitmap.stamp(way.vector(), style.width, least);
             for &(_, at) in visible.iter().filter(|&&(particle, _)| subject.edge_colour(particle, *way) == Some(colour))
@@ -158,8 +156,10 @@ pub(crate) fn draw(
             _ => {}
         }
     }
-    edges(&mut bitmap, EdgeColour::LightBlue, if is_fine { 2.5 } else { 1.5 });
-    edges(&mut bitmap, EdgeColour::DarkBlue, if is_fine { 4.0 } else { 2.5 });
+    if is_fine || !look.is_plain {
+        edges(&mut bitmap, EdgeColour::LightBlue, if is_fine { 2.5 } else { 1.5 });
+        edges(&mut bitmap, EdgeColour::DarkBlue, if is_fine { 4.0 } else { 2.5 });
+    }
 
     let leaders: Vec<_> = visible.into_iter().filter(|&(particle, _)| role(particle) == Role::Leader).collect();
     let gold = bitmap.stamp(Vec2::ZERO, 3.0 * RADIUS, 3.5);

@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Face, Ink, Layer, Overlay, Picture, Style, Symbol, moment::Drawing, tints::Tints};
+use super::{Face, Ink, Layer, Look, Overlay, Picture, Style, Symbol, moment::Drawing, tints::Tints};
 use crate::{
     grid::{Cell, Direction, EdgeColour, Shape},
     protocol::common_direction::EdgeStatus,
@@ -19,6 +19,11 @@ pub(crate) fn edge_style(colour: EdgeColour, weight: f32) -> Style {
         EdgeColour::LightBlue => Style::stroke("light-blue edge", Ink::LightBlue, 0.08 * weight),
         EdgeColour::DarkBlue => Style::stroke("dark-blue edge", Ink::DarkBlue, 0.11 * weight),
     }
+}
+
+/// For an edge whose colour is hidden. It must not pass for any of the three.
+pub(super) fn plain_style(weight: f32) -> Style {
+    Style::stroke("plain edge", Ink::Plain, 0.06 * weight)
 }
 
 /// An edge's common neighbours, and why it has its colour.
@@ -59,6 +64,12 @@ pub(crate) fn status_sign(picture: &mut Picture, west: Vec2, east: Vec2, status:
     }
 }
 
+impl Look {
+    pub(super) fn edge_style(&self, colour: EdgeColour) -> Style {
+        if self.is_plain { plain_style(self.weight) } else { edge_style(colour, self.weight) }
+    }
+}
+
 impl Drawing<'_> {
     pub(super) fn components(&mut self) {
         if !self.shows(Overlay::Components, 0.0) {
@@ -88,11 +99,11 @@ impl Drawing<'_> {
         for (particle, cell, at) in self.in_sight() {
             for way in EASTWARD {
                 let Some(colour) = subject.edge_colour(particle, way) else { continue };
-                let colour = if self.look.is_plain { EdgeColour::Grey } else { colour };
+                let style = self.look.edge_style(colour);
                 self.add(Layer::Edge, cell, way as usize, at, |picture| {
-                    picture.segment(edge_style(colour, weight), Vec2::ZERO, way.vector());
+                    picture.segment(style, Vec2::ZERO, way.vector());
                 });
-                let view = subject.view().filter(|_| colour == EdgeColour::DarkBlue);
+                let view = subject.view().filter(|_| colour == EdgeColour::DarkBlue && !self.look.is_plain);
                 let Some(status) = view.and_then(|view| view.edge_status(particle)) else { continue };
                 self.add(Layer::Status, cell, 0, at, |sign| status_sign(sign, Vec2::ZERO, Vec2::X, status, weight));
                 if self.shows(Overlay::Status, 45.0) {
@@ -106,11 +117,11 @@ impl Drawing<'_> {
 
     /// They belong to cells, since the particles come and go.
     fn bonds(&mut self) {
-        let (subject, weight) = (self.subject, self.look.weight);
+        let (subject, look) = (self.subject, self.look);
         for cell in self.in_sight().into_iter().flat_map(|(particle, ..)| subject.place(particle).cells()) {
             for (way, colour) in EASTWARD.into_iter().filter_map(|way| Some((way, subject.bond(cell, way)?))) {
                 self.add(Layer::Edge, cell, way as usize, cell.offset_from(self.frame.origin), |picture| {
-                    picture.segment(edge_style(colour, weight), Vec2::ZERO, way.vector());
+                    picture.segment(look.edge_style(colour), Vec2::ZERO, way.vector());
                 });
             }
         }
@@ -124,6 +135,30 @@ impl Drawing<'_> {
                 let way = self.subject.orientation(particle).direction(port).vector();
                 self.add(Layer::Arrow, cell, 0, at + 0.5 * way, |picture| arrow(picture, Vec2::ZERO, way, weight));
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        figure::{Frame, Subject},
+        observe::{Execution, Setup},
+        scene::gallery,
+    };
+
+    #[test]
+    fn a_hidden_colour_is_drawn_as_none_of_the_three() {
+        let scene = gallery::find("figure-1").unwrap();
+        let frame = Frame::around(scene.particles.iter().map(|particle| particle.at), 1.0);
+        for protocol in ["common-direction", "compression"] {
+            let algorithm = crate::observe::Algorithm::named(protocol, None).unwrap();
+            let execution = Execution::new(Setup { scene: scene.clone(), algorithm, ..Setup::default() }).unwrap();
+            let picture = Subject::Run(&execution).draw(frame, &Look { is_plain: true, ..Look::default() });
+            let with = |ink| picture.0.iter().filter(|mark| mark.style.ink == ink).count();
+            assert_eq!(with(Ink::Plain), execution.view().network().shape.edges().count());
+            assert_eq!([Ink::Grey, Ink::LightBlue, Ink::DarkBlue].map(with), [0; 3]);
         }
     }
 }

@@ -24,6 +24,8 @@ pub(crate) enum Ink {
     Grey,
     LightBlue,
     DarkBlue,
+    /// An edge whose colour is hidden.
+    Plain,
     /// Behind a dark-blue edge that is in use.
     Halo,
     Leader,
@@ -85,6 +87,7 @@ impl Ink {
             Self::Grey => ("greyedge", [0x9BA2AE, 0x7F8794]),
             Self::LightBlue => ("lightblueedge", [0x2FBDEE, 0x86E3FF]),
             Self::DarkBlue => ("darkblueedge", [0x1531C8, 0x3F63FF]),
+            Self::Plain => ("plainedge", [0xB9834A, 0xC99A66]),
             Self::Halo => ("halo", [0xB4C1FB, 0x2B3878]),
             Self::Leader => ("leader", [0xF5B417, 0xF5B417]),
             Self::OnLeader => ("onleader", [0x1C2333, 0x1C2333]),

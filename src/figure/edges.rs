@@ -129,12 +129,16 @@ impl Drawing<'_> {
 
     pub(super) fn tree(&mut self) {
         let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Tree, 16.0)) else { return };
-        let weight = self.look.weight;
+        let (subject, weight) = (self.subject, self.look.weight);
+        let towards_parent = |particle| Some(subject.orientation(particle).direction(view.parent(particle)?));
         for (particle, cell, at) in self.in_sight() {
-            if let Some(port) = view.parent(particle) {
-                let way = self.subject.orientation(particle).direction(port).vector();
-                self.add(Layer::Arrow, cell, 0, at + 0.5 * way, |picture| arrow(picture, Vec2::ZERO, way, weight));
-            }
+            let Some(way) = towards_parent(particle) else { continue };
+            // While a path is reversed, two point at each other. Each then keeps to its own half of the edge.
+            let parent = view.occupant(view.place(particle).head.neighbour(way));
+            let is_faced = parent.and_then(towards_parent) == Some(way.opposite());
+            let (along, size) = if is_faced { (0.355, weight.min(0.95)) } else { (0.5, weight) };
+            let way = way.vector();
+            self.add(Layer::Arrow, cell, 0, at + along * way, |picture| arrow(picture, Vec2::ZERO, way, size));
         }
     }
 }
@@ -143,7 +147,7 @@ impl Drawing<'_> {
 mod tests {
     use super::*;
     use crate::{
-        figure::{Frame, Subject},
+        figure::{Form, Frame, Subject},
         observe::{Execution, Setup},
         scene::gallery,
     };
@@ -159,6 +163,27 @@ mod tests {
             let with = |ink| picture.0.iter().filter(|mark| mark.style.ink == ink).count();
             assert_eq!(with(Ink::Plain), execution.view().network().shape.edges().count());
             assert_eq!([Ink::Grey, Ink::LightBlue, Ink::DarkBlue].map(with), [0; 3]);
+        }
+    }
+
+    #[test]
+    fn two_arrows_that_face_each_other_keep_apart() {
+        let mut execution =
+            Execution::new(Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() }).unwrap();
+        execution.run_until(3522);
+        let frame = Frame::around(execution.setup().scene.particles.iter().map(|particle| particle.at), 1.0);
+        for weight in [1.0, 1.5] {
+            let picture = Subject::Run(&execution).draw(frame, &Look { weight, ..Look::default() });
+            let arrows = picture.0.iter().filter_map(|mark| match mark.form {
+                Form::Symbol { at, heading, .. } if mark.style.name == "tree arrow" => Some((at, heading.length())),
+                _ => None,
+            });
+            let arrows: Vec<_> = arrows.collect();
+            // All but the one leader have a parent.
+            assert_eq!(arrows.len(), 24);
+            for (place, (at, radius)) in arrows.iter().enumerate() {
+                assert!(arrows[..place].iter().all(|(other, its_radius)| at.distance(*other) > radius + its_radius));
+            }
         }
     }
 }

@@ -238,6 +238,8 @@ pub(crate) struct Bout {
     /// The places of the entrants that the ends began in.
     pub(crate) entrants: [usize; 2],
     pub(crate) result: ComparisonReport,
+    /// The step in which the loser joined over this edge.
+    pub(crate) joined: Option<u64>,
 }
 
 /// A boundary position in one direction of the stretch election.

@@ -2,10 +2,12 @@ use hexx::Vec2;
 
 use super::*;
 use crate::{
-    figure::{Anchor, Form, Ink, lettering},
-    history::DEFAULT_BUDGET,
-    observe::{Algorithm, EventKind, Setup},
-    scene::gallery,
+    figure::{Anchor, Form, Ink, Symbol, lettering},
+    grid::Cell,
+    history::{Action, DEFAULT_BUDGET},
+    observe::{Algorithm, Event, EventKind, Setup},
+    protocol::Flaw,
+    scene::{Scene, gallery},
 };
 
 fn whole(scene: &str, algorithm: Algorithm) -> Timeline {
@@ -40,8 +42,7 @@ fn texts(sheet: &Sheet) -> Vec<(&str, [Vec2; 2])> {
 #[test]
 fn no_words_leave_their_sheet_or_cover_others() {
     let protocols = Algorithm::NAMES.iter().map(|name| ("hexagon", Algorithm::named(name, None).unwrap()));
-    let flawed =
-        crate::protocol::Flaw::ALL.iter().map(|&flaw| ("row-of-four", Algorithm::common_direction(Some(flaw))));
+    let flawed = Flaw::ALL.iter().map(|&flaw| ("row-of-four", Algorithm::common_direction(Some(flaw))));
     let scenes = ["single", "row-of-four", "figure-1", "figure-5", "sponge"].map(|scene| (scene, Algorithm::default()));
     for (scene, algorithm) in protocols.chain(flawed).chain(scenes) {
         let mut run = whole(scene, algorithm);
@@ -97,4 +98,81 @@ fn a_label_leads_to_the_step_at_which_both_ends_have_compared_it() {
     assert!(texts(&decided).iter().any(|(text, _)| *text == "In letter 2, C beats E: the West wins"));
     // The letter in each label, and both in the order.
     assert_eq!(decided.picture.0.iter().filter(|mark| mark.style.ink == Ink::Highlight).count(), 4);
+}
+
+fn stars(sheet: &Sheet) -> usize {
+    sheet.picture.0.iter().filter(|mark| matches!(mark.form, Form::Symbol { symbol: Symbol::Star, .. })).count()
+}
+
+#[test]
+fn the_tournament_stars_just_those_that_lead_in_the_end() {
+    let mut counts = std::collections::BTreeSet::new();
+    for flaw in Flaw::ALL.iter().copied().map(Some).chain([None]) {
+        for scene in ["pair", "row-of-four", "figure-1"] {
+            let run = whole(scene, Algorithm::common_direction(flaw));
+            let leaders = run.view().leaders().len();
+            assert_eq!(
+                stars(&sheet(&run, Diagram::Tournament, Vec2::new(1000.0, 600.0))),
+                leaders,
+                "{flaw:?}, {scene}"
+            );
+            counts.insert(leaders);
+        }
+    }
+    assert!(counts.contains(&0) && counts.contains(&1), "{counts:?}");
+}
+
+/// Four rhombi in a row, of which the middle two have had a long start.
+fn rhombi() -> Timeline {
+    let rhombus = |x| [(0, 0), (1, 1), (1, -1), (2, 0)].map(|(dx, y)| Cell::new(x + dx, y).unwrap());
+    let scene = Scene::from_cells([0, 4, 8, 12].into_iter().flat_map(rhombus));
+    let mut run = Timeline::new(Setup { scene, ..Setup::default() }, DEFAULT_BUDGET).unwrap();
+    for _ in 0..40 {
+        run.intervene(Action::Activate([rhombus(4), rhombus(8)].concat()));
+    }
+    run.seek(u64::MAX);
+    run
+}
+
+#[test]
+fn within_a_round_the_tournament_goes_by_the_order_of_steps() {
+    for run in [rhombi(), whole("sponge", Algorithm::default())] {
+        let sheet = sheet(&run, Diagram::Tournament, Vec2::new(4000.0, 600.0));
+        let mut spots: Vec<_> = sheet.spots.iter().filter(|spot| spot.words.starts_with("Round ")).collect();
+        spots.sort_by(|one, other| one.low.x.total_cmp(&other.low.x));
+        let when = |spot: &&sheet::Spot| {
+            let Some(Act::Seek(step)) = spot.act else { panic!("it leads nowhere") };
+            (spot.words["Round ".len()..].split(',').next().unwrap().parse::<usize>().unwrap(), step)
+        };
+        let order: Vec<_> = spots.iter().map(when).collect();
+        assert!(order.len() > 3 && order.is_sorted(), "{order:?}");
+    }
+}
+
+#[test]
+fn the_tournament_shows_a_join_as_past_only_once_it_is() {
+    let mut run = rhombi();
+    let is_news = |event: &&Event| matches!(event.kind, EventKind::Win | EventKind::Merge);
+    let steps: Vec<_> =
+        run.log().events.iter().filter(is_news).flat_map(|event| [event.step - 1, event.step]).collect();
+    assert!(steps.len() >= 12);
+    for step in steps {
+        run.seek(step);
+        let merges = run.log().until(step).iter().filter(|event| event.kind == EventKind::Merge).count();
+        let sheet = sheet(&run, Diagram::Tournament, Vec2::new(2000.0, 600.0));
+        let past = || sheet.picture.0.iter().filter(|mark| !mark.style.dimmed);
+        let words = past().filter(|mark| matches!(&mark.form, Form::Text { text, .. } if text.contains("is joined")));
+        // The key has one more.
+        let lines = past().filter(|mark| mark.style.ink == Ink::message('J')).count() - 1;
+        assert!(lines == merges && words.count() <= merges, "step {step}: {lines} of {merges}");
+    }
+}
+
+#[test]
+fn a_join_that_is_not_computed_yet_is_not_denied() {
+    let setup = Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() };
+    let mut run = Timeline::new(setup, DEFAULT_BUDGET).unwrap();
+    run.seek(3425);
+    let sheet = sheet(&run, Diagram::Tournament, Vec2::new(1000.0, 600.0));
+    assert!(sheet.spots.iter().any(|spot| spot.words.ends_with("the West wins")));
 }

@@ -6,12 +6,14 @@ use hexx::Vec2;
 
 use super::{
     Act, Facts, Sheet,
-    bracket::{Bracket, Meeting},
+    bracket::{Bracket, Entry, Meeting},
     sheet::{SMALL, at},
 };
 use crate::{
     figure::{Anchor, Face, Ink, Style, Symbol, lettering},
+    grid::ParticleId,
     observe::{EventKind, Winner, view::Entrant},
+    protocol::Role,
     words::{count, grouped},
 };
 
@@ -29,6 +31,13 @@ struct Chart<'a> {
     pitch: f32,
     left: f32,
     column: f32,
+}
+
+/// An entry where it stands, with the width that its words may take.
+struct Placed<'a> {
+    entry: Entry<'a>,
+    x: f32,
+    room: f32,
 }
 
 pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
@@ -54,13 +63,11 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     chart.headings(sheet, &columns);
     let placed = chart.place(&columns);
     for &entrant in rows {
-        let is_its_end = |(_, one): &&(f32, &[Meeting])| {
-            one[0].bout.result.merged && one[0].decided().is_some_and(|[_, loser]| loser == entrant)
-        };
-        chart.entrant(sheet, entrant, placed.iter().find(is_its_end).map(|&(x, _)| x));
+        let end = placed.iter().find(|one| one.entry.joiner() == Some(entrant));
+        chart.entrant(sheet, entrant, end.map(|end| end.x));
     }
-    for (x, meetings) in placed {
-        chart.meeting(sheet, x, meetings);
+    for one in &placed {
+        chart.entry(sheet, one);
     }
     chart.key(sheet, rows.len());
 }
@@ -104,26 +111,18 @@ impl Chart<'_> {
         }
     }
 
-    /// Meetings side by side within their column. A component's draws with itself that follow each other are one.
-    fn place<'m>(&self, columns: &[&'m [Meeting]]) -> Vec<(f32, &'m [Meeting])> {
+    /// Entries side by side within their column.
+    fn place<'m>(&self, columns: &[&'m [Meeting]]) -> Vec<Placed<'m>> {
         let mut placed = Vec::new();
         for (place, column) in columns.iter().enumerate() {
-            let mut groups: Vec<_> =
-                column.chunk_by(|one, other| one.is_internal() && one.sides == other.sides).collect();
-            // Those that do not end a line come first, and a loser takes in its own losers before it joins.
-            groups.sort_by_key(|group| {
-                (
-                    group[0].bout.result.merged,
-                    std::cmp::Reverse(group[0].sides.map(|side| self.row_of.get(&side)).into_iter().max()),
-                )
-            });
-            let share = |nth: usize| (nth + 1) as f32 / (groups.len() + 1) as f32;
-            placed.extend(
-                groups
-                    .iter()
-                    .enumerate()
-                    .map(|(nth, &group)| (self.left + self.column * (place as f32 + share(nth)), group)),
-            );
+            let entries = Entry::all(column);
+            let (left, gap) = (self.left + self.column * place as f32, self.column / (entries.len() + 1) as f32);
+            let room = 0.95 * if entries.len() == 1 { self.column } else { gap };
+            placed.extend((1_usize..).zip(entries).map(|(nth, entry)| Placed {
+                entry,
+                x: left + gap * nth as f32,
+                room,
+            }));
         }
         placed
     }
@@ -143,7 +142,8 @@ impl Chart<'_> {
                 .filter(|name| lettering::width(&format!("{size} {name}"), font) < self.left - 14.0);
             sheet.text(Ink::Faint, font, Anchor::End, at(self.left - 9.0, y), &name.unwrap_or_default());
         }
-        let has_won = end.is_none() && run.frontier().is_silent();
+        let leads = |&member: &ParticleId| run.frontier().view().role(member) == Role::Leader;
+        let has_won = run.frontier().is_silent() && members.iter().any(leads);
         let (ink, width) = if has_won { (Ink::Leader, 4.0) } else { (Ink::Faint, (self.pitch / 4.0).min(2.0)) };
         sheet.rule(ink, width, at(self.left - 4.0, y), at(end.unwrap_or(right), y));
         if has_won {
@@ -162,54 +162,56 @@ impl Chart<'_> {
         sheet.spot(corners, words, members, elected.map(|event| Act::Seek(event.step)));
     }
 
-    fn meeting(&self, sheet: &mut Sheet, x: f32, meetings: &[Meeting]) {
-        let (meeting, run) = (meetings[0], self.facts.run);
-        let (result, size) = (meeting.bout.result, (self.pitch / 2.0).clamp(2.0, 6.5));
+    fn entry(&self, sheet: &mut Sheet, &Placed { entry, x, room }: &Placed) {
+        let (meeting, now) = (entry.meetings[0], self.facts.run.step());
+        let size = (self.pitch / 2.0).clamp(2.0, 6.5);
         let [Some(one), Some(other)] = meeting.decided().unwrap_or(meeting.sides).map(|side| self.y(side)) else {
             return;
         };
-        let deed = match meeting.decided() {
-            Some(_) if result.merged => "wins, and is joined",
-            Some(_) => "wins, but the loser does not join here",
-            None if meeting.is_internal() => "draws with itself",
-            None => "draw",
-        };
-        let times = if meetings.len() > 1 { format!(" ×{}", meetings.len()) } else { String::new() };
-        sheet.dimmed_if(result.step > run.step(), |sheet| {
-            if result.merged {
-                sheet.rule(Ink::message('J'), (size / 2.5).max(1.2), at(x, one), at(x, other));
-            } else if one != other {
+        let is_join_ahead = entry.join.is_some_and(|step| step > now);
+        let is_result_ahead = entry.meetings.iter().any(|meeting| meeting.bout.result.step > now);
+        let is_ahead = if entry.has_result { is_result_ahead } else { is_join_ahead };
+        if entry.join.is_some() {
+            let width = (size / 2.5).max(1.2);
+            sheet.dimmed_if(is_join_ahead, |sheet| sheet.rule(Ink::message('J'), width, at(x, one), at(x, other)));
+        }
+        sheet.dimmed_if(is_ahead, |sheet| {
+            if entry.join.is_none() && one != other {
                 sheet.line(Style::stroke("meeting", Ink::Faint, 1.3).dashed(), at(x, one), at(x, other));
             }
             match meeting.decided() {
+                _ if !entry.has_result => {}
                 Some(_) => win_sign(sheet, at(x, one), size),
                 // Between two lines, and never on a third.
                 None => draw_sign(sheet, at(x, one + (other - one).clamp(-self.pitch, self.pitch) / 2.0), size),
             }
-            let words = format!("{deed}{times}");
-            let words = [&words, &times].into_iter().find(|words| lettering::width(words, SMALL) < 1.9 * self.room(x));
+            // Between a win and its join, the words for the two would tell of the join as past.
+            let told = Entry { join: entry.join.filter(|_| is_ahead || !is_join_ahead), ..entry };
+            let words = deed(told).into_iter().find(|words| lettering::width(words, SMALL) < room);
             if let Some(words) = words.filter(|_| self.pitch >= 36.0) {
                 let above = if one <= other { -16.0 } else { 16.0 };
-                sheet.text(Ink::Text, SMALL, Anchor::Middle, at(x, one + above), words);
+                sheet.text(Ink::Text, SMALL, Anchor::Middle, at(x, one + above), &words);
             }
         });
-        let [west, east] = meeting.bout.ends.map(|end| run.view().network().shape.cell(end));
+        self.spot(sheet, entry, [at(x - 8.0, one.min(other) - 8.0), at(x + 8.0, one.max(other) + 8.0)]);
+    }
+
+    fn spot(&self, sheet: &mut Sheet, entry: Entry, corners: [Vec2; 2]) {
+        let meeting = entry.meetings[0];
+        let [west, east] = meeting.bout.ends.map(|end| self.facts.run.view().network().shape.cell(end));
+        let (result, [deed, _]) = (meeting.bout.result, deed(entry));
         let who = match result.winner {
             Winner::West => "the West",
             Winner::East => "the East",
             Winner::Draw if meeting.is_internal() => "a component",
             Winner::Draw => "two components",
         };
-        let words =
-            format!("Round {}, step {}: on {west}–{east}, {who} {deed}{times}", result.round, grouped(result.step));
-        let corners = [at(x - 8.0, one.min(other) - 8.0), at(x + 8.0, one.max(other) + 8.0)];
-        sheet.spot(corners, words, &meeting.bout.ends, Some(Act::Seek(result.step)));
-    }
-
-    /// How far words at a place may reach to either side.
-    fn room(&self, x: f32) -> f32 {
-        let within = (x - self.left) % self.column;
-        within.min(self.column - within) * if (within - self.column / 2.0).abs() < 1.0 { 1.0 } else { 0.5 }
+        let (step, later) = match entry.join {
+            Some(join) if entry.has_result => (result.step, format!(" at step {}", grouped(join))),
+            join => (join.unwrap_or(result.step), String::new()),
+        };
+        let words = format!("Round {}, step {}: on {west}–{east}, {who} {deed}{later}", result.round, grouped(step));
+        sheet.spot(corners, words, &meeting.bout.ends, Some(Act::Seek(step)));
     }
 
     fn key(&self, sheet: &mut Sheet, rows: usize) {
@@ -221,10 +223,29 @@ impl Chart<'_> {
         draw_sign(sheet, at(x, y), 5.5);
         sheet.text(Ink::Faint, SMALL, Anchor::Start, at(x + 11.0, y), "draw");
         let part = if rows < self.entrants.len() { format!("{rows} of ") } else { String::new() };
-        let state = if self.facts.run.end().is_some() { "" } else { ", as far as is computed" };
+        let state = match self.facts.run.end() {
+            None => ", as far as is computed",
+            Some(_) if self.facts.run.frontier().view().leaders().is_empty() => ", and no leader in the end",
+            Some(_) => "",
+        };
         let words = format!("{part}{}{state}", count(self.entrants.len(), "grey component"));
         sheet.text(Ink::Faint, SMALL, Anchor::End, at(sheet.size.x - 4.0, y), &words);
     }
+}
+
+/// What is done at an entry, in full and in short.
+fn deed(entry: Entry) -> [String; 2] {
+    let meeting = entry.meetings[0];
+    let [full, short] = match meeting.decided() {
+        _ if !entry.has_result => ["is joined", ""],
+        Some(_) if entry.join.is_some() => ["wins, and is joined", "wins"],
+        Some(_) if meeting.bout.joined.is_some() || !meeting.has_loser_joined => ["wins", ""],
+        Some(_) => ["wins, but the loser does not join here", "wins"],
+        None if meeting.is_internal() => ["draws with itself", ""],
+        None => ["draw", ""],
+    };
+    let times = if entry.meetings.len() > 1 { format!(" ×{}", entry.meetings.len()) } else { String::new() };
+    [full, short].map(|words| format!("{words}{times}"))
 }
 
 fn win_sign(sheet: &mut Sheet, middle: Vec2, size: f32) {

@@ -208,7 +208,8 @@ impl Observer<CommonDirection> for CompetitionObserver {
         let bout = |&result: &ComparisonReport| {
             let west = network.shape.at(result.west)?;
             let ends = [west, network.neighbour(west, Port::EAST)?];
-            Some(Bout { ends, entrants: ends.map(|end| grey.part_of(end)), result })
+            let joined = self.referee.merge_step(result.round, west);
+            Some(Bout { ends, entrants: ends.map(|end| grey.part_of(end)), result, joined })
         };
         Tournament {
             entrants: self.components.iter().enumerate().map(entrant).collect(),

@@ -32,8 +32,8 @@ pub(super) struct Referee {
     bouts_due: BTreeMap<Key, Winner>,
     merges_due: BTreeSet<Key>,
     comparisons: Vec<ComparisonReport>,
-    /// Merges that happened before the winner's end had seen the last label.
-    early_merges: BTreeSet<Key>,
+    /// The step of each merge. It may come before the winner's end has seen the last label.
+    merges: BTreeMap<Key, u64>,
     /// Where in `comparisons` each edge's latest one is, and its round.
     latest: BTreeMap<ParticleId, (usize, usize)>,
 }
@@ -43,9 +43,14 @@ impl Referee {
         &self.comparisons
     }
 
+    pub(super) fn merge_step(&self, round: usize, west: ParticleId) -> Option<u64> {
+        self.merges.get(&(round, west)).copied()
+    }
+
     pub(super) fn bytes(&self) -> usize {
         let model = self.model.as_ref().map_or(0, |model| size_of_val(&model.nodes[..]));
-        let entries = self.backlog.len() + self.bouts_due.len() + self.merges_due.len() + self.latest.len();
+        let due = self.bouts_due.len() + self.merges_due.len();
+        let entries = self.backlog.len() + due + self.merges.len() + self.latest.len();
         model + size_of_val(self.comparisons()) + 48 * entries
     }
 
@@ -57,7 +62,7 @@ impl Referee {
     }
 
     pub(super) fn compared(&mut self, round: usize, west: ParticleId, winner: Winner, witness: &mut Witness) {
-        let merged = self.early_merges.remove(&(round, west));
+        let merged = self.merges.contains_key(&(round, west));
         self.latest.insert(west, (self.comparisons.len(), round));
         let (cell, step) = (witness.network.shape.cell(west), witness.counters.steps);
         self.comparisons.push(ComparisonReport { west: cell, winner, merged, step, round });
@@ -65,9 +70,9 @@ impl Referee {
     }
 
     pub(super) fn merged(&mut self, round: usize, west: ParticleId, witness: &mut Witness) {
-        match self.latest.get(&west) {
-            Some(&(place, its_round)) if its_round == round => self.comparisons[place].merged = true,
-            _ => drop(self.early_merges.insert((round, west))),
+        self.merges.insert((round, west), witness.counters.steps);
+        if let Some(&(place, _)) = self.latest.get(&west).filter(|&&(_, its_round)| its_round == round) {
+            self.comparisons[place].merged = true;
         }
         self.judge((round, west), Claim::Merged, witness);
     }

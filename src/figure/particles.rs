@@ -7,7 +7,7 @@ use hexx::Vec2;
 use super::{Anchor, Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing};
 use crate::{
     grid::{Chirality, ParticleId, Port},
-    protocol::Role,
+    protocol::{Role, common_direction::underline_labels},
 };
 
 pub(crate) const RADIUS: f32 = 0.21;
@@ -138,7 +138,7 @@ impl Drawing<'_> {
         }
         let size = 0.15 * self.look.weight.min(1.15);
         for (particle, cell, at) in self.in_sight() {
-            let value = view.field(particle, field).unwrap_or_default();
+            let value = underline_labels(&view.field(particle, field).unwrap_or_default());
             self.add(Layer::Field, cell, 0, at - 0.32 * Vec2::Y, |picture| {
                 for (row, line) in value.lines().flat_map(|line| line.split(", ")).take(3).enumerate() {
                     // Narrow enough to stay clear of the neighbour's.
@@ -147,5 +147,30 @@ impl Drawing<'_> {
                 }
             });
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        figure::Frame,
+        observe::{Execution, Setup},
+        scene::gallery,
+    };
+
+    #[test]
+    fn a_label_under_its_particle_has_the_active_d_underlined() {
+        let setup = Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() };
+        let look = Look { field: setup.algorithm.field_named("Label"), ..Look::default() };
+        let frame = Frame { pixels: 80.0, ..Frame::around(setup.scene.particles.iter().map(|one| one.at), 1.0) };
+        let mut execution = Execution::new(setup).unwrap();
+        execution.run_until(3000);
+        let picture = Subject::Run(&execution).draw(frame, &look);
+        let with = |letter| {
+            picture.0.iter().filter(|mark| matches!(&mark.form, Form::Text { text, .. } if text.chars().count() == 6 && text.contains(letter))).count()
+        };
+        assert_eq!([with('Ḏ'), with('d')], [2, 0]);
+        assert_eq!(crate::figure::typefaces::missing_signs(["Ḏ"]), None);
     }
 }

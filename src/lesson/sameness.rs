@@ -1,10 +1,11 @@
 //! When a typed answer counts as the right one.
 
-use crate::words::grouped;
+use crate::{protocol::common_direction::UNDERLINED_D, words::grouped};
 
 /// In lower case, with no spaces, and with signs as a keyboard has them.
 pub(super) fn plain(words: &str) -> String {
-    let words = words.to_lowercase().replace(['−', '–'], "-").replace('²', "^2").replace('³', "^3");
+    let words =
+        words.replace(UNDERLINED_D, "d").to_lowercase().replace(['−', '–'], "-").replace('²', "^2").replace('³', "^3");
     words.replace(char::is_whitespace, "").trim_end_matches('.').into()
 }
 
@@ -36,6 +37,7 @@ mod tests {
             ("2,0", "(2, 0)"),
             ("1234", "1,234"),
             ("Light blue", "light-blue"),
+            ("eeedep", "EEEḎEP"),
             ("eeepee, ceeeee", "EEEPEE CEEEEE"),
         ];
         let unlike = [
@@ -49,7 +51,7 @@ mod tests {
             ("-2", "2"),
             ("1.5", "15"),
         ];
-        assert_eq!(alike.map(|(given, right)| is_same(given, right)), [true; 7]);
+        assert_eq!(alike.map(|(given, right)| is_same(given, right)), [true; 8]);
         assert_eq!(unlike.map(|(given, right)| is_same(given, right)), [false; 9]);
     }
 }

@@ -12,6 +12,7 @@ use crate::{
     grid::Cell,
     history::Timeline,
     observe::Execution,
+    protocol::common_direction::underline_labels,
 };
 
 #[derive(Clone, Default)]
@@ -42,7 +43,8 @@ impl Staged {
         let sources = Sources { run, left, names: &names };
         for text in stop.texts_mut() {
             let mut read = |fact: Fact| fact.read(sources).map_err(|fault| faults.push(fault));
-            *text = fill(text, |fact| read(fact).unwrap_or_else(|()| "?".into())).unwrap_or_default();
+            *text =
+                fill(text, |fact| read(fact).map_or("?".into(), |value| underline_labels(&value))).unwrap_or_default();
         }
         let mut notes_on = |run: &Execution, marks: Vec<Mark>| {
             let notes =

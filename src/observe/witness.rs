@@ -9,6 +9,7 @@ use super::{
 use crate::{
     engine::{Counters, Network},
     grid::{Cell, ParticleId},
+    protocol::common_direction::underline_labels,
     words::count,
 };
 
@@ -119,7 +120,9 @@ impl Witness<'_> {
         if self.has_failed(check) {
             return;
         }
-        self.event(EventKind::FailedCheck, particle, || format!("The check {} fails: {detail}.", check.name));
+        self.event(EventKind::FailedCheck, particle, || {
+            format!("The check {} fails: {}.", check.name, underline_labels(&detail))
+        });
         let at = particle.map(|particle| self.network.shape.cell(particle));
         self.findings.failures.push(Failure { check: check.name, step: self.counters.steps, at, detail });
     }

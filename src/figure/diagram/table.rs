@@ -6,7 +6,10 @@ use super::{
     Sheet,
     sheet::{at, up},
 };
-use crate::figure::{Face, Ink, lettering};
+use crate::{
+    figure::{Face, Ink, lettering},
+    protocol::common_direction::UNDERLINED_D,
+};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Table {
@@ -19,7 +22,7 @@ pub(crate) struct Table {
 
 /// A particle's label is set with its active D underlined.
 fn is_label(text: &str) -> bool {
-    text.len() == 6 && text.chars().all(|letter| "PCDdEN".contains(letter))
+    text.chars().count() == 6 && text.chars().all(|letter| "PCDdḎEN".contains(letter))
 }
 
 impl Table {
@@ -83,7 +86,12 @@ impl Table {
             let mut corner = at(gap / 2.0, down + padding);
             for (text, &width) in cells.iter().zip(&widths) {
                 if is_label(text) {
-                    sheet.picture.label(Ink::Text, size, up(corner + size * at(1.8, 0.65)), text);
+                    sheet.picture.label(
+                        Ink::Text,
+                        size,
+                        up(corner + size * at(1.8, 0.65)),
+                        &text.replace(UNDERLINED_D, "d"),
+                    );
                 } else {
                     sheet.paragraph(Ink::Text, font, corner, width, text);
                 }

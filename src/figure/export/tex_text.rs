@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// The combining marks that TeX's own fonts have, and whether each stands above its letter.
-const ACCENTS: [(char, &str, bool); 13] = [
+const ACCENTS: [(char, &str, bool); 14] = [
     ('\u{300}', "`", true),
     ('\u{301}', "'", true),
     ('\u{302}', "^", true),
@@ -23,6 +23,7 @@ const ACCENTS: [(char, &str, bool); 13] = [
     ('\u{30C}', "v", true),
     ('\u{323}', "d", false),
     ('\u{327}', "c", false),
+    ('\u{331}', "b", false),
 ];
 
 /// Letters and signs that are set as mathematics, each followed by how.

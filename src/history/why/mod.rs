@@ -17,6 +17,7 @@ pub(crate) use stored::{Rebuild, StoredChain};
 use super::{Arrival, Timeline};
 use crate::{
     grid::{Cell, ParticleId},
+    protocol::common_direction::underline_labels,
     words::grouped,
 };
 
@@ -43,7 +44,7 @@ impl Link {
 
 impl fmt::Display for Link {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.stood, self.deed)
+        write!(f, "{} {}", self.stood, underline_labels(&self.deed))
     }
 }
 

@@ -31,7 +31,7 @@ use dark_edge::EdgeUse;
 pub(crate) use dark_edge::{EdgeStatus, Outcome};
 pub(crate) use forwarding::Way;
 pub(crate) use grey_le::{Lane, Standing};
-pub(crate) use label::{Label, Symbol};
+pub(crate) use label::{Label, Symbol, UNDERLINED_D, underline_labels};
 pub(crate) use message::{Message, Note};
 pub(crate) use pseudocode::Topic;
 use shortcut::Route;

@@ -1,8 +1,9 @@
 //! What has just happened, in one plain sentence.
 
 use crate::{
+    grid::ParticleId,
     history::Telling,
-    observe::{EventKind, Execution, Log},
+    observe::{Event, EventKind, Execution, Log},
     words::{count, grouped},
 };
 
@@ -17,19 +18,50 @@ pub(crate) struct Caption {
     pub(crate) hurry: Option<String>,
 }
 
+/// Of several failures the first is the cause, and the one that `verify` names.
+fn weightiest<'a>(events: impl Iterator<Item = &'a Event> + Clone) -> Option<&'a Event> {
+    // Kinds are in order of weight, but a particle alone leads, has its tree and begins a round all at once.
+    let weight = |event: &&Event| match event.kind {
+        EventKind::GreyLeader => (EventKind::Round, 1),
+        kind => (kind, 0),
+    };
+    events.clone().find(|event| event.kind == EventKind::FailedCheck).or(events.max_by_key(weight))
+}
+
 impl Caption {
     /// While steps fly past `hurried`, only the last event can be read.
     pub(crate) fn of(execution: &Execution, log: &Log, hurried: bool) -> Self {
+        let activated = execution.view().activated().filter(|_| !hurried).unwrap_or_default();
+        let recent = if activated.is_empty() { log.until(execution.step()).last() } else { None };
+        let event = weightiest(log.at(execution.step()).iter()).or(recent);
+        let actor = execution.view().foremost().filter(|_| !hurried);
+        Self::telling_of(execution, event, actor, activated.len(), hurried)
+    }
+
+    /// What one particle did in the last step, whatever the others did; `None` if it did not act.
+    pub(crate) fn about(execution: &Execution, log: &Log, particle: ParticleId) -> Option<Self> {
+        execution.view().activated().filter(|activated| activated.contains(&particle))?;
+        let here = log.at(execution.step()).iter();
+        let own = here.clone().filter(|event| event.particle == Some(particle) && event.kind < EventKind::Silence);
+        let mut caption = Self::telling_of(execution, weightiest(own), Some(particle), 1, false);
+        // These two concern every particle.
+        if let Some(event) = weightiest(here.filter(|event| event.kind >= EventKind::Silence)) {
+            caption.sentence = format!("{} {}", caption.sentence, event.text);
+        }
+        Some(caption)
+    }
+
+    /// Tells of an event, or else of one of so many `actors`.
+    fn telling_of(
+        execution: &Execution,
+        event: Option<&Event>,
+        actor: Option<ParticleId>,
+        actors: usize,
+        hurried: bool,
+    ) -> Self {
         let (view, name) = (execution.view(), execution.setup().algorithm.stage_name);
         let (rear, front) = view.findings().stages();
-        let activated = view.activated().filter(|_| !hurried).unwrap_or_default();
-        let recent = if activated.is_empty() { log.until(execution.step()).last() } else { None };
-        // Kinds are in order of weight.
-        let here = log.at(execution.step());
-        // Of several failures the first is the cause, and the one that `verify` names.
-        let failure = here.iter().find(|event| event.kind == EventKind::FailedCheck);
-        let event = failure.or(here.iter().max_by_key(|event| event.kind)).or(recent);
-        let subject = event.map_or(activated.first().copied().filter(|_| activated.len() == 1), |event| event.particle);
+        let subject = event.map_or(actor.filter(|_| actors == 1), |event| event.particle);
         let stage = match subject {
             _ if execution.step() == 0 => "Start".into(),
             _ if execution.is_silent() => "Silence".into(),
@@ -41,12 +73,12 @@ impl Caption {
             _ if rear == front => name(rear),
             _ => format!("{} to {}", name(rear), name(front).to_lowercase()),
         };
-        let activation = activated.first().and_then(|&particle| view.activation(particle));
+        let activation = actor.and_then(|particle| view.activation(particle));
         let (sentence, procedure) = match (event, activation) {
             (Some(event), _) => (event.text.clone(), event.kind.procedure()),
             (None, Some(activation)) => {
-                let (cell, deed) = (view.place(activation.particle).head, activation.sentence);
-                let sentence = match activated.len() {
+                let (cell, deed) = (activation.cell, activation.sentence);
+                let sentence = match actors {
                     1 => format!("{cell} {}.", deed.predicate),
                     many => format!("{} act at once; {cell}, for one, {}.", count(many, "particle"), deed.predicate),
                 };
@@ -86,8 +118,9 @@ mod tests {
     use super::*;
     use crate::{
         Seed,
+        engine::{Schedule, SchedulerKind},
         history::{DEFAULT_BUDGET, Timeline},
-        observe::{Algorithm, Setup},
+        observe::{Algorithm, Setup, view::Activation},
         protocol::Flaw,
         scene::{Family, gallery},
     };
@@ -108,5 +141,72 @@ mod tests {
         let mut execution = Execution::new(Setup { scene, ..Setup::default() }).unwrap();
         execution.run_until(5000);
         assert_eq!(Caption::of(&execution, &Log::new(0), false).stage, "Grey election here, trees elsewhere");
+    }
+
+    #[test]
+    fn a_caption_about_one_particle_passes_over_the_events_of_others() {
+        let schedule = crate::engine::Schedule::new(crate::engine::SchedulerKind::Synchronous, Seed(0));
+        let setup = Setup { scene: gallery::find("figure-1").unwrap(), schedule, ..Setup::default() };
+        let mut run = Timeline::new(setup, DEFAULT_BUDGET).unwrap();
+        run.seek(u64::MAX);
+        let event = run.log().events.iter().find(|event| event.kind == EventKind::GreyLeader).unwrap().clone();
+        run.seek(event.step);
+        let about = |particle| Caption::about(run.execution(), run.log(), particle).map(|caption| caption.sentence);
+        assert!(run.view().activations().count() > 1);
+        for particle in run.view().network().shape.particles() {
+            let own = run.view().activation(particle).map(|own| format!("{} {}.", own.cell, own.sentence.predicate));
+            assert_eq!(about(particle), if event.particle == Some(particle) { Some(event.text.clone()) } else { own });
+        }
+    }
+
+    fn at_step(scene: &str, protocol: &str, scheduler: SchedulerKind, step: u64) -> Timeline {
+        let (scene, algorithm) = (gallery::find(scene).unwrap(), Algorithm::named(protocol, None).unwrap());
+        let setup = Setup { scene, algorithm, schedule: Schedule::new(scheduler, Seed(0)) };
+        let mut run = Timeline::new(setup, DEFAULT_BUDGET).unwrap();
+        run.seek(step);
+        run
+    }
+
+    fn sentence(run: &Timeline) -> String {
+        Caption::of(run.execution(), run.log(), false).sentence
+    }
+
+    #[test]
+    fn a_leader_that_steps_down_is_the_news_of_its_step() {
+        let mut run = at_step("figure-1", "common-direction", SchedulerKind::Random, 3521);
+        assert_eq!(run.view().leaders().len(), 2);
+        run.seek(3522);
+        assert_eq!((run.view().leaders().len(), run.log().at(3522).len()), (1, 1));
+        assert!(sentence(&run).starts_with("(14, 6) steps down"), "{}", sentence(&run));
+    }
+
+    #[test]
+    fn a_particle_that_leads_from_its_first_step_is_said_to() {
+        let run = at_step("pair", "common-direction", SchedulerKind::Random, 1);
+        assert!(run.log().at(1).len() > 1 && sentence(&run).ends_with("and so its leader."), "{}", sentence(&run));
+    }
+
+    #[test]
+    fn a_pusher_is_named_by_the_cell_that_it_pushes_from() {
+        let mut run = at_step("huddle", "form-line", SchedulerKind::Random, 564);
+        assert_eq!(run.view().handovers().len(), 1);
+        let (told, pusher) = (sentence(&run), run.view().activated().unwrap()[0]);
+        run.seek(563);
+        assert!(told.starts_with(&format!("{} pushes", run.view().place(pusher).head)), "{told}");
+    }
+
+    #[test]
+    fn of_several_that_act_at_once_one_that_moves_is_told_of_before_one_that_does_not() {
+        let (mut run, mut mixed) = (at_step("thread", "compression", SchedulerKind::Synchronous, 0), 0);
+        for step in 1..40 {
+            run.seek(step);
+            let movers: Vec<_> = run.view().activations().filter(|one| !one.moved.is_empty()).collect();
+            if !movers.is_empty() && run.log().at(step).is_empty() {
+                let is_told = |one: &Activation| format!("{}, for one, {}.", one.cell, one.sentence.predicate);
+                assert!(movers.iter().any(|one| sentence(&run).ends_with(&is_told(one))), "{}", sentence(&run));
+                mixed += usize::from(run.view().activations().next().unwrap().moved.is_empty());
+            }
+        }
+        assert!(mixed > 0);
     }
 }

@@ -46,6 +46,8 @@ pub(crate) trait View {
 
     /// Who the last step activated; `None` if that step was not traced.
     fn activated(&self) -> Option<Vec<ParticleId>>;
+    /// Of those, the first that did the most, in the eyes of somebody who watches.
+    fn foremost(&self) -> Option<ParticleId>;
     /// What a particle did in the last step.
     fn activation(&self, particle: ParticleId) -> Option<Activation>;
     /// What every particle did in it.

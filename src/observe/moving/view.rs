@@ -165,6 +165,11 @@ impl<P: MovingProtocol, W: Watcher<P>> View for WatchedWorld<P, W> {
         self.world.is_traced().then(|| self.world.deeds().iter().map(|deed| deed.particle).collect())
     }
 
+    fn foremost(&self) -> Option<ParticleId> {
+        let weight = |deed: &&Deed<P>| (deed.moves().count(), !deed.changes.is_empty(), deed.outcome == Outcome::Done);
+        self.traced().iter().rev().max_by_key(weight).map(|deed| deed.particle)
+    }
+
     fn activation(&self, particle: ParticleId) -> Option<Activation> {
         self.traced().iter().find(|deed| deed.particle == particle).map(|deed| self.describe(deed))
     }

@@ -170,6 +170,14 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
         is_current.then(|| self.trace.before.iter().map(|before| before.particle).collect())
     }
 
+    fn foremost(&self) -> Option<ParticleId> {
+        let weight = |before: &&Before<P>| {
+            let furthest = self.consumed(before).iter().map(|one| P::kind(&one.received.message)).max();
+            (P::role(&before.state) != self.role(before.particle), furthest)
+        };
+        self.traced().iter().rev().max_by_key(weight).map(|before| before.particle)
+    }
+
     fn activation(&self, particle: ParticleId) -> Option<Activation> {
         self.before(particle).map(|before| self.describe(before))
     }

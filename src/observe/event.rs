@@ -18,6 +18,8 @@ pub(crate) enum EventKind {
     Draw,
     /// A comparison has ended with a winner.
     Win,
+    /// The leader of a tree that has lost has taken a parent.
+    StepDown,
     Merge,
     /// A particle has left the race, in a protocol with no components.
     Withdrawal,
@@ -40,6 +42,7 @@ impl EventKind {
             Self::Round => "Round begins",
             Self::Draw => "Comparison drawn",
             Self::Win => "Comparison won",
+            Self::StepDown => "Leader steps down",
             Self::Merge => "Merge",
             Self::Withdrawal => "Withdrawal",
             Self::Leader => "Leader",
@@ -58,7 +61,7 @@ impl EventKind {
             Self::TreeDone => "Procedure TreeConstruction",
             Self::Round => "Procedure CompetitionEdges",
             Self::Draw | Self::Win => "Procedure TreeComparisons",
-            Self::Merge => "Procedure MergeComponents",
+            Self::StepDown | Self::Merge => "Procedure MergeComponents",
             Self::Silence | Self::Compressed => "Seen by the observer alone",
             Self::FailedCheck => "The observer's checks",
             Self::Withdrawal | Self::Leader | Self::Retirement => "",

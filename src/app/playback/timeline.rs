@@ -56,6 +56,7 @@ pub(crate) fn event_sign(kind: EventKind) -> Picture {
             }
         }
         EventKind::Win => sign.symbol(fill(Ink::message('?')), Symbol::Arrowhead, zero, 5.5 * Vec2::X),
+        EventKind::StepDown => sign.symbol(fill(Ink::Faint), Symbol::Star, zero, 6.0 * Vec2::X),
         EventKind::Merge => sign.symbol(fill(Ink::message('J')), Symbol::Hexagon, zero, 5.5 * Vec2::X),
         EventKind::Withdrawal => sign.disc(Style::stroke("event", Ink::Faint, 1.5), zero, 3.5),
         EventKind::Silence => sign.disc(fill(Ink::Text), zero, 4.5),

@@ -95,6 +95,7 @@ impl Observer<CommonDirection> for CompetitionObserver {
         EventKind::Round,
         EventKind::Draw,
         EventKind::Win,
+        EventKind::StepDown,
         EventKind::Merge,
     ];
 

@@ -154,6 +154,14 @@ pub(super) fn compared(witness: &mut Witness, contest: &Contest, is_internal: bo
     }
 }
 
+pub(super) fn stepped_down(witness: &mut Witness, former: ParticleId) {
+    witness.tell("step down", || {
+        let beat =
+            Beat::still("The loser's leader has heard of the defeat. It steps down, and points towards the winner.");
+        beat.within(Topic::Merge).lighting(former).marking(former, "steps down")
+    });
+}
+
 /// A merge, with the loser's former leader and the number of components that are left.
 pub(super) fn merged(
     witness: &mut Witness,
@@ -168,7 +176,10 @@ pub(super) fn merged(
     };
     if is_first {
         witness.tell("merge", || {
-            still("The loser's leader steps down. The arrows from it to this edge turn round, so its tree hangs from the winner's.".into())
+            still(
+                "The arrows from the loser's old leader to this edge have turned round, so its tree hangs from the winner's."
+                    .into(),
+            )
         });
         if left > 1 {
             let text = "Round follows round. Each loser joins its winner, so the leaders grow fewer.";

@@ -92,6 +92,12 @@ impl CompetitionObserver {
                     }
                 }
             }
+            Note::SteppedDown => {
+                let text =
+                    || format!("{cell} steps down as leader, since its tree has lost, and points towards the winner.");
+                witness.event(EventKind::StepDown, Some(particle), text);
+                narrator::stepped_down(witness, particle);
+            }
             Note::Joined { side } => self.on_joined(world, particle, side, round, witness),
             Note::MergeComplete => self.on_merge_complete(world, particle, witness),
         }

@@ -49,6 +49,7 @@ impl Activation<'_> {
     /// At the root, when all its losers are in. A root that stays ends the round for them all.
     pub(super) fn end_merge(&mut self, was_joined: bool) -> Option<Order> {
         if self.me.in_merge.is_some() {
+            self.out.note(Note::SteppedDown);
             self.reverse_path();
             return None;
         }

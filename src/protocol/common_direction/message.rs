@@ -97,6 +97,8 @@ pub(crate) enum Note {
         own: Label,
         outcome: Option<Outcome>,
     },
+    /// A root that has lost begins to turn its tree round.
+    SteppedDown,
     Joined {
         side: Side,
     },

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Script, digests::Digests};
-use crate::observe::{Execution, Limit, Log, Trigger};
+use crate::observe::{Execution, Limit, Log, Trigger, view::View};
 
 /// More samples than a timeline has pixels.
 const MAX_SAMPLES: usize = 2048;
@@ -15,6 +15,17 @@ pub(crate) struct Sample {
     pub(crate) waiting: usize,
     pub(crate) leaders: usize,
     pub(crate) perimeter: Option<u64>,
+}
+
+impl Sample {
+    pub(crate) fn of(view: &dyn View) -> Self {
+        Self {
+            step: view.counters().steps,
+            waiting: view.waiting(),
+            leaders: view.leaders().len(),
+            perimeter: view.perimeter().map(|perimeter| perimeter.now),
+        }
+    }
 }
 
 /// Something that recurs by activations, which cost about the same whatever a step holds.
@@ -114,13 +125,7 @@ impl Computed {
         if self.samples.len() == MAX_SAMPLES {
             self.sampling.halve(&mut self.samples);
         }
-        let view = self.frontier.view();
-        self.samples.push(Sample {
-            step: view.counters().steps,
-            waiting: view.waiting(),
-            leaders: view.leaders().len(),
-            perimeter: view.perimeter().map(|perimeter| perimeter.now),
-        });
+        self.samples.push(Sample::of(self.frontier.view()));
     }
 
     pub(super) fn start(&self) -> Arc<Execution> {

@@ -102,7 +102,9 @@ impl EventList<'_> {
     fn plot(&self, ui: &mut Ui, run: &Timeline, name: &str, colour: Ink, value: fn(&Sample) -> usize) {
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 52.0), Sense::CLICK | Sense::DRAG);
         let axis = Axis { first: 0.0, steps: run.length().max(1) as f64, across: rect.x_range().shrink(4.0) };
-        let (most, painter) = (run.samples().iter().map(value).max().unwrap_or(0), ui.painter());
+        // The samples may miss a peak, so the heading gives only the count of the step on show, which is exact.
+        let (now, painter) = (value(&Sample::of(run.view())), ui.painter());
+        let most = run.samples().iter().map(value).max().unwrap_or(0);
         painter.rect_filled(rect, 5.0, ink(ui, Ink::Well));
         let height = |value: usize| rect.max.y - 3.0 - (rect.height() - 22.0) * value as f32 / most.max(1) as f32;
         let columns = run.samples().chunk_by(|a, b| (axis.x(a.step) / 2.0).floor() == (axis.x(b.step) / 2.0).floor());
@@ -113,7 +115,8 @@ impl EventList<'_> {
             points.windows(2).map(|pair| egui::Shape::line_segment([pair[0], pair[1]], (1.5, ink(ui, colour)))),
         );
         painter.vline(axis.x(run.step()), rect.min.y + 18.0..=rect.max.y, (1.5, ink(ui, Ink::Accent)));
-        let heading = format!("{name}, from 0 to {}", grouped(most as u64));
+        let heading = format!("{name} at this step: {}", grouped(now as u64));
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, &heading));
         painter.text(
             rect.min + vec2(8.0, 3.0),
             Align2::LEFT_TOP,

@@ -284,9 +284,7 @@ impl Inspector<'_> {
                     if link(ui, &grouped(cause.step)).clicked() {
                         self.controls.ask(Go::Visit(cause.step, Some(cause.cell)));
                     }
-                    ui.add(
-                        egui::Label::new(RichText::new(format!("{} {}", cause.cell, cause.deed)).size(13.0)).truncate(),
-                    );
+                    ui.add(egui::Label::new(RichText::new(cause.to_string()).size(13.0)).truncate());
                 });
             }
         }

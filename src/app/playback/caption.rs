@@ -17,6 +17,7 @@ use crate::{
         },
     },
     figure::{Caption, Face, Ink, Picture},
+    grid::ParticleId,
     history::Timeline,
 };
 
@@ -29,8 +30,13 @@ pub(crate) enum CaptionRoom {
     None,
 }
 
+/// The particle that the caption is to be about, whatever else its step did.
+#[derive(Resource, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct CaptionSubject(pub(crate) Option<ParticleId>);
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CaptionRoom>()
+        .init_resource::<CaptionSubject>()
         .add_systems(EachFrame, (show.in_set(Part::Caption), warn.in_set(Part::Warnings)));
 }
 
@@ -41,13 +47,16 @@ fn show(
     settings: Res<Settings>,
     presenting: Res<Presenting>,
     room: Res<CaptionRoom>,
+    subject: Res<CaptionSubject>,
 ) {
     if let (Some(ui), Some(run)) = (screen.strips(), shown.run())
         && *room != CaptionRoom::None
     {
         let words = match &playback.telling {
             Some(telling) => Caption::told(run.execution(), telling),
-            None => Caption::of(run.execution(), run.log(), playback.is_hurried(&settings)),
+            None if playback.is_hurried(&settings) => Caption::of(run.execution(), run.log(), true),
+            None => (subject.0.and_then(|particle| Caption::about(run.execution(), run.log(), particle)))
+                .unwrap_or_else(|| Caption::of(run.execution(), run.log(), false)),
         };
         let is_modest = *room == CaptionRoom::OneRow && playback.telling.is_none();
         strip(ui, "caption", Ink::AccentWash, |ui| caption(ui, &words, presenting.0, is_modest));

@@ -11,7 +11,7 @@ mod transport;
 use std::time::Duration;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-pub(super) use caption::CaptionRoom;
+pub(super) use caption::{CaptionRoom, CaptionSubject};
 pub(super) use passage::Passage;
 pub(super) use requests::can_go;
 pub(super) use timeline::{Axis, event_sign};

@@ -4,7 +4,8 @@ use super::*;
 use crate::{
     app::{debugging::Why, document::Show, study::Tried},
     engine::SchedulerKind,
-    observe::{EventKind, Execution},
+    history::why::Question,
+    observe::{EventKind, Execution, view::Activation},
 };
 
 fn straight(window: &Window) -> Execution {
@@ -226,4 +227,45 @@ fn a_flaw_shows_in_the_top_bar_until_it_is_switched_off() {
     window.press("Flaw: No draw");
     window.press("No flaw");
     assert!(window.document().algorithm().flaw().is_none() && !window.has("Flaw"));
+}
+
+#[test]
+fn the_events_tab_counts_what_there_is_at_the_step_on_show() {
+    let mut window = Window::on("figure-1");
+    window.press("Events");
+    for (step, leaders) in [(3521, 2), (3522, 1)] {
+        window.type_in("Step", &step.to_string());
+        assert!(window.has(&format!("Leaders at this step: {leaders}")));
+        assert!(window.has(&format!("Messages waiting at this step: {}", window.run().view().waiting())));
+    }
+    assert!(window.has("(14, 6) steps down"));
+}
+
+#[test]
+fn why_twice_on_one_field_adds_one_cause() {
+    let mut window = Window::on("figure-1");
+    window.press("End");
+    window.click_cell(13, 5);
+    window.press("Particle");
+    window.press("Why? Parent");
+    let chain = window.get::<Why>().chain.clone();
+    window.press("Why? Parent");
+    assert_eq!((chain.len(), &window.get::<Why>().chain), (2, &chain));
+}
+
+#[test]
+fn the_caption_of_a_cause_is_about_its_particle_and_not_about_the_event_of_another() {
+    let mut window = Window::on("figure-1");
+    while window.run().view().schedule().scheduler != SchedulerKind::Synchronous {
+        window.shortcut(Command::NextScheduler);
+    }
+    window.press("End");
+    let event = window.run().log().events.iter().find(|event| event.kind == EventKind::Win).unwrap().clone();
+    window.type_in("Step", &event.step.to_string());
+    let is_other = |one: &Activation| Some(one.particle) != event.particle && !one.changed.is_empty();
+    let other = window.run().view().activations().find(is_other).unwrap();
+    assert!(window.has(&event.text));
+    window.get::<Queue>().ask(Question::Field(other.particle, other.changed[0].0));
+    window.settle();
+    assert!(window.has(&format!("{} {}.", other.cell, other.sentence.predicate)) && !window.has(&event.text));
 }

@@ -30,7 +30,7 @@ fn trace(setup: &Setup, steps: u64) -> Vec<Moment> {
             places: particles().map(|particle| view.place(particle)).collect(),
             activations: view.activations().collect(),
         });
-        if execution.is_silent() || execution.step() == steps {
+        if execution.is_silent() || execution.step() == steps.min(setup.horizon()) {
             return moments;
         }
         execution.run_until(execution.step() + 1);

@@ -120,6 +120,7 @@ fn finish_gesture(acted: On<Acted>, mut hand: Hand) {
 
 fn obey(command: On<Command>, mut hand: Hand, settings: Res<Settings>, queue: Res<Queue>) {
     match *command {
+        Command::Undo if hand.brush.floating.is_some() => hand.drop_gesture(),
         Command::Undo | Command::Redo => {
             hand.drop_gesture();
             let scene = hand.document.scene_digest();
@@ -197,7 +198,7 @@ fn edit(request: On<Edit>, mut hand: Hand, settings: Res<Settings>) {
 fn offer(shown: Shown, brush: Res<Brush>, selection: Res<Selection>, mut offers: ResMut<Offers>) {
     let (editor, is_drawing) = (shown.document.editor(), shown.is_drawing());
     let (has_pieces, is_floating) = (editor.cells().next().is_some(), brush.floating.is_some());
-    offers.allow([Command::Undo], editor.can_travel(true));
+    offers.allow([Command::Undo], is_floating || editor.can_travel(true));
     offers.allow([Command::Redo], editor.can_travel(false));
     offers.allow([Command::Cut, Command::Delete], is_drawing && !selection.cells().is_empty());
     offers.allow([Command::Copy, Command::SelectAll], has_pieces);

@@ -130,3 +130,14 @@ fn an_edge_explains_its_colour() {
         matches!(explain(cell(5, 3), cell(7, 3)), (common, reason) if common == [cell(6, 4)] && reason.starts_with("Light blue"))
     );
 }
+
+#[test]
+fn undo_during_a_preview_takes_back_only_the_preview() {
+    let mut window = blank();
+    window.drag_cells(&[(-2, 0), (2, 0)]);
+    for command in [Command::SelectAll, Command::Rotate(Heading::Forward), Command::Undo] {
+        window.shortcut(command);
+    }
+    assert_eq!(window.cells(), [(-2, 0), (0, 0), (2, 0)]);
+    assert!(!window.has("This is a preview"));
+}

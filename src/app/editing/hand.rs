@@ -10,6 +10,7 @@ use crate::{
     app::{command::Tool, document::Document, notice::Notice, session::Selection},
     grid::{Cell, Chirality},
     scene::{Particle, Scene, editor::Piece},
+    words::count,
 };
 
 /// What the pointer does on the canvas.
@@ -153,8 +154,14 @@ impl Hand<'_> {
         let Some(Floating { pieces, lifted, .. }) = self.brush.floating.take() else { return };
         let has_moved = lifted.len() != pieces.len()
             || pieces.iter().zip(&lifted).any(|(&piece, &cell)| self.document.editor().at(cell) != Some(piece));
+        let left: HashSet<_> = lifted.iter().copied().collect();
+        let is_taken = |cell: &Cell| !left.contains(cell) && self.document.editor().at(*cell).is_some();
+        let merged = pieces.iter().map(|piece| piece.cell()).filter(is_taken).count();
         if has_moved && self.edit(&lifted, &pieces) {
             self.selection.set(pieces.iter().map(|piece| piece.cell()));
+            if merged > 0 {
+                self.notice.tell(format!("It has merged with what was on {}. Undo parts them.", count(merged, "cell")));
+            }
         }
     }
 

@@ -141,3 +141,15 @@ fn undo_during_a_preview_takes_back_only_the_preview() {
     assert_eq!(window.cells(), [(-2, 0), (0, 0), (2, 0)]);
     assert!(!window.has("This is a preview"));
 }
+
+#[test]
+fn particles_that_are_put_on_others_are_said_to_merge() {
+    let mut window = blank();
+    window.drag_cells(&[(-2, 0), (2, 0)]);
+    window.press("Select");
+    window.click_cell(-2, 0);
+    window.drag_cells(&[(-2, 0), (-1, 1)]);
+    assert!(!window.has("merged"));
+    window.drag_cells(&[(-1, 1), (2, 0)]);
+    assert!(window.cells().len() == 2 && window.has("merged with what was on 1 cell."));
+}

@@ -131,12 +131,12 @@ fn offer(
 ) {
     offers.switch(Command::Story, settings.tells_story());
     let (run, has_focus) = (shown.run(), selection.particle(&shown.document).is_some());
-    offers.allow([Command::Play, Command::GoTo, Command::NextStride], run.is_some());
+    offers.allow([Command::Play, Command::Story, Command::GoTo, Command::NextStride], run.is_some());
     offers.allow([Command::PlayBackwards, Command::Start], can_go(run, Heading::Back));
     offers.allow([Command::End], can_go(run, Heading::Forward));
     for heading in Heading::BOTH {
         let can_go = can_go(run, heading);
-        offers.allow([Command::ZoomTimeline(heading)], run.is_some());
+        offers.allow([Command::Speed(heading), Command::ZoomTimeline(heading)], run.is_some());
         offers.allow([Command::ToBreakpoint(heading)], can_go && !shown.document.breakpoints.is_empty());
         for stride in Stride::ALL.map(Some).into_iter().chain([None]) {
             let needs_focus = stride.unwrap_or(playback.stride) == Stride::Activity;

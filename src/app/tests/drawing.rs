@@ -153,3 +153,12 @@ fn particles_that_are_put_on_others_are_said_to_merge() {
     window.drag_cells(&[(-1, 1), (2, 0)]);
     assert!(window.cells().len() == 2 && window.has("merged with what was on 1 cell."));
 }
+
+#[test]
+fn the_pace_cannot_be_changed_where_it_cannot_be_seen() {
+    let mut window = blank();
+    for command in [Command::Speed(Heading::Forward), Command::Speed(Heading::Back), Command::Story] {
+        window.shortcut(command);
+        assert!(window.get::<Settings>().tells_story(), "{command:?}");
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{MAX_PARTICLES, Particle, Scene};
+use super::{GENERATED, MAX_PARTICLES, Particle, Scene};
 use crate::{
     Seed,
     grid::{Cell, Chirality, Direction, Gap, Port, PortSet},
@@ -138,7 +138,7 @@ impl Family {
             Self::Slow => slow(n),
         };
         let name = format!("{} of {}", title(self.name()), count(cells.len(), "particle"));
-        let description = format!("Generated with {} {size} and seed {seed}.", self.size_name());
+        let description = format!("{GENERATED} {} {size} and seed {seed}.", self.size_name());
         let mut scene = Scene { name, description, ..Scene::from_cells(cells) }.with_random_chirality(random.seed());
         if self == Self::WindingPath {
             // b, c and d turn like their twins in the ring; a, e and f the other way.

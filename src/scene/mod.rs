@@ -16,6 +16,8 @@ use crate::{
     random::Random,
 };
 
+/// How the description of a generated scene begins.
+pub(crate) const GENERATED: &str = "Generated with";
 /// The most particles that a scene may have; the same goes for obstacles.
 pub const MAX_PARTICLES: usize = 250_000;
 /// How far from 0 a coordinate may be.

@@ -162,3 +162,24 @@ fn the_pace_cannot_be_changed_where_it_cannot_be_seen() {
         assert!(window.get::<Settings>().tells_story(), "{command:?}");
     }
 }
+
+#[test]
+fn an_edit_drops_the_words_that_came_with_a_shape_but_not_the_users_own() {
+    let words = |window: &Window| (window.document().name().to_owned(), window.document().scene().description.clone());
+    let mut window = Window::on("figure-1");
+    let given = words(&window);
+    window.press("Draw");
+    window.click_cell(14, 4);
+    assert_eq!(words(&window), (format!("{}, edited", given.0), String::new()));
+    window.shortcut(Command::Undo);
+    assert_eq!(words(&window), given);
+    window.type_in("Description", "Mine");
+    window.click_cell(14, 4);
+    assert_eq!(words(&window).1, "Mine");
+
+    let generated = crate::scene::Family::Line.generate(3, crate::Seed(0)).unwrap();
+    window.get::<Queue>().ask(crate::app::document::Show::scene(generated));
+    window.settle();
+    window.click_cell(1, 1);
+    assert_eq!((window.cells().len(), &*words(&window).1), (4, ""));
+}

@@ -3,6 +3,7 @@
 //! All that a user makes goes through a method here, which first notes how to undo it.
 
 mod saved;
+mod stock_words;
 
 use bevy::prelude::Resource;
 pub(super) use saved::Unsaved;
@@ -209,6 +210,8 @@ impl Document {
     pub(crate) fn end_edit(&mut self) -> bool {
         let is_editing = self.editor.is_editing();
         if is_editing {
+            let (name, description) = stock_words::after_edit(self.scene());
+            self.editor.describe(name, description);
             self.leave_run();
             self.breakpoints.clear();
         }

@@ -152,7 +152,7 @@ fn obey(command: On<Command>, mut adversary: Adversary, selection: Res<Selection
     match (*command, focus) {
         (Command::Bookmark, _) => {
             let is_new = run.bookmarks().iter().all(|bookmark| bookmark.step != run.step());
-            let name = is_new.then(|| format!("Bookmark {}", run.bookmarks().len() + 1));
+            let name = is_new.then(|| new_bookmark_name(run));
             adversary.set_bookmark(run.current_branch(), run.step(), name);
         }
         (Command::ToBookmark(heading), _) => {
@@ -185,6 +185,11 @@ fn enabled(run: &Timeline, selection: &Selection) -> impl Iterator<Item = Cell> 
     let is_enabled =
         |cell: &Cell| run.view().network().shape.at(*cell).is_some_and(|one| run.view().wait(one).is_some());
     selection.cells().iter().copied().filter(move |cell| !run.is_at_end() && is_enabled(cell))
+}
+
+fn new_bookmark_name(run: &Timeline) -> String {
+    let mut names = (run.bookmarks().len() + 1..).map(|number| format!("Bookmark {number}"));
+    names.find(|name| run.bookmarks().iter().all(|bookmark| bookmark.name != *name)).unwrap_or_default()
 }
 
 fn bookmark_towards(run: &Timeline, heading: Heading) -> Option<u64> {

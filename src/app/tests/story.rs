@@ -73,3 +73,14 @@ fn a_fixed_speed_is_kept_between_starts_and_so_is_the_way_back() {
     drop(window);
     assert!(start().get::<Settings>().tells_story());
 }
+
+#[test]
+fn no_two_bookmarks_are_given_one_name() {
+    let mut window = Window::on("figure-1");
+    for step in ["1", "2", "1", "3"] {
+        window.type_in("Step", step);
+        window.shortcut(Command::Bookmark);
+    }
+    let names: Vec<_> = window.run().bookmarks().iter().map(|bookmark| &bookmark.name).collect();
+    assert_eq!(names, ["Bookmark 2", "Bookmark 3"]);
+}

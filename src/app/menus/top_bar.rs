@@ -171,7 +171,7 @@ impl TopBar<'_> {
                 ui.add_space(4.0);
             }
         };
-        run_choice::scheduler(ui, self.shown.schedule_in_force(), has_room, &self.controls);
+        run_choice::scheduler(ui, self.shown.document.schedule(), has_room, &self.controls);
         caption(ui, "Scheduler");
         let algorithm = self.shown.document.algorithm();
         // A flaw that is on must not be forgotten.

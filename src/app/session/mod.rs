@@ -16,7 +16,6 @@ use super::{
     platform::Settings,
 };
 use crate::{
-    engine::Schedule,
     figure::{Look, Overlay, Subject, Theme},
     grid::Chirality,
     history::Timeline,
@@ -69,10 +68,6 @@ impl Shown<'_> {
         let editor = self.document.editor();
         let draft = Subject::Draft(editor.scene(), editor.shape(), &editor.census().grey_components);
         self.run().map_or(draft, |run| Subject::Run(run.execution()))
-    }
-
-    pub(super) fn schedule_in_force(&self) -> &Schedule {
-        self.run().map_or(self.document.schedule(), |run| run.view().schedule())
     }
 }
 

@@ -16,6 +16,7 @@ mod model;
 mod monkey;
 mod moving;
 mod story;
+mod this_run;
 
 use std::{path::Path, time::Duration};
 

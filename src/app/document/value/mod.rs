@@ -101,7 +101,7 @@ impl Document {
 
     /// The protocol and the schedule that the user last chose.
     pub(super) fn own_choice(&self) -> (Algorithm, Schedule) {
-        self.set_aside.clone().unwrap_or_else(|| (self.algorithm.clone(), self.schedule.clone()))
+        self.set_aside.clone().unwrap_or_else(|| (self.algorithm.clone(), self.schedule().clone()))
     }
 
     pub(crate) fn serial(&self) -> Serial {
@@ -141,13 +141,14 @@ impl Document {
         &self.algorithm
     }
 
-    /// What the run starts with.
+    /// The one in force at the step on show, which the next run starts with.
     pub(crate) fn schedule(&self) -> &Schedule {
-        &self.schedule
+        self.run().map_or(&self.schedule, |run| run.view().schedule())
     }
 
+    /// "This run", for whatever starts others like it.
     pub(crate) fn setup(&self) -> Setup {
-        Setup { scene: self.scene().clone(), algorithm: self.algorithm.clone(), schedule: self.schedule.clone() }
+        Setup { scene: self.scene().clone(), algorithm: self.algorithm.clone(), schedule: self.schedule().clone() }
     }
 
     pub(crate) fn objection(&self) -> Option<&str> {
@@ -210,9 +211,11 @@ impl Document {
     pub(crate) fn end_edit(&mut self) -> bool {
         let is_editing = self.editor.is_editing();
         if is_editing {
+            let schedule = self.schedule().clone();
             let (name, description) = stock_words::after_edit(self.scene());
             self.editor.describe(name, description);
             self.leave_run();
+            self.schedule = schedule;
             self.breakpoints.clear();
         }
         is_editing

@@ -1,0 +1,43 @@
+//! Whatever acts on the run on show takes its protocol, its flaw and the scheduler now in force.
+
+use super::*;
+use crate::engine::SchedulerKind;
+
+/// Random at first, and synchronous from step 5.
+fn rescheduled(scene: &str) -> Window {
+    let mut window = Window::on(scene);
+    window.type_in("Step", "5");
+    window.press("Scheduler");
+    window.press("Synchronous");
+    window
+}
+
+#[test]
+fn the_next_run_has_the_scheduler_that_was_in_force() {
+    let changes: [fn(&mut Window); 4] = [
+        |window| window.choose_flaw("Stale draws"),
+        |window| {
+            window.press("Protocol");
+            window.press("Erosion");
+        },
+        |window| {
+            window.press("Draw");
+            window.click_cell(1, -1);
+            window.press("Run");
+        },
+        |window| {
+            window.press("Scene");
+            window.press(&crate::scene::gallery::find("pair").unwrap().name);
+            window.press("Discard");
+        },
+    ];
+    for (number, change) in changes.into_iter().enumerate() {
+        let mut window = rescheduled("triangle");
+        change(&mut window);
+        assert_eq!(
+            (window.step(), window.run().view().schedule().scheduler),
+            (0, SchedulerKind::Synchronous),
+            "{number}"
+        );
+    }
+}

@@ -19,7 +19,11 @@ use crate::{
     },
     figure::Ink,
     history::Timeline,
-    study::{Case, trials::Trials},
+    protocol::Goal,
+    study::{
+        Case,
+        trials::{RUNS, Trials},
+    },
     words::{count, grouped},
 };
 
@@ -93,19 +97,27 @@ impl CheckList<'_> {
 
     fn trial_results(&self, ui: &mut Ui, Trials { wins, slowest, failures }: &Trials) {
         let winners = count(wins.iter().filter(|&&wins| wins > 0).count(), "particle");
+        let goal = self.document.algorithm().goal;
+        let outcome = match goal {
+            Goal::Leader => format!("{winners} won at least once; the canvas shows how often."),
+            Goal::Endless => "This protocol never ends, so only the start of each run was tried.".into(),
+            _ => format!("{} ran to their end.", count(RUNS - failures.len(), "schedule")),
+        };
         let verdict = if failures.is_empty() {
             "No run failed a check.".into()
         } else {
             format!("{} failed.", count(failures.len(), "run"))
         };
-        ui.label(format!("{winners} won at least once; the canvas shows how often. {verdict}"));
+        ui.label(format!("{outcome} {verdict}"));
         let mut open = |words: String, case: &Case, step: u64| {
             let schedule = &case.setup.schedule;
             if link(ui, &format!("{words} ({}, seed {})", schedule.scheduler.name(), schedule.seed)).clicked() {
                 self.controls.ask(TrialRequest::Open(Box::new(case.clone()), step));
             }
         };
-        open(format!("Open the slowest, of {}", count(slowest.1, "activation")), &slowest.0, 0);
+        if goal != Goal::Endless {
+            open(format!("Open the slowest, of {}", count(slowest.1, "activation")), &slowest.0, 0);
+        }
         for (case, failure) in failures.iter().take(3) {
             open(format!("Open where {} fails", failure.check), case, failure.step);
         }

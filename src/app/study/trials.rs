@@ -20,6 +20,7 @@ use crate::{
     },
     engine::Digest,
     figure::{Ink, RADIUS, Style},
+    protocol::Goal,
     study::{
         Case,
         trials::{RUNS, Trials, try_schedules},
@@ -103,6 +104,9 @@ fn offer(shown: Shown, job: Res<Job>, mut offers: ResMut<Offers>) {
 
 fn mark_wins(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, tried: Res<Tried>) {
     let (Some(ui), Some(trials), shape) = (&screen.canvas, &tried.trials, shown.document.shape()) else { return };
+    if shown.document.algorithm().goal != Goal::Leader {
+        return;
+    }
     let mut marker = Marker::new(&stage.main, looking.look().weight);
     for (particle, &wins) in shape.particles().zip(&trials.wins).filter(|&(_, &wins)| wins > 0) {
         let (at, width) =

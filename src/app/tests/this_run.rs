@@ -41,3 +41,14 @@ fn the_next_run_has_the_scheduler_that_was_in_force() {
         );
     }
 }
+
+#[test]
+fn trials_speak_of_winners_only_in_an_election() {
+    for (scene, words) in [("triangle", "won at least once"), ("huddle", "ran to their end"), ("thread", "never ends")]
+    {
+        let mut window = Window::on(scene);
+        window.shortcut(Command::Trials);
+        assert!(window.has(words) && window.has("won at least once") == (scene == "triangle"), "{scene}");
+        assert_eq!(window.has("Open the slowest"), scene != "thread", "{scene}");
+    }
+}

@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use super::{command::Command, queue::Acted};
+use crate::history::Timeline;
 
 #[derive(Resource, Default)]
 pub(super) struct Notice(pub(super) Option<News>);
@@ -26,6 +27,13 @@ impl News {
 impl Notice {
     pub(super) fn tell(&mut self, text: impl Into<String>) {
         self.0 = Some(News::plain(text));
+    }
+
+    /// For a run that another is about to replace.
+    pub(super) fn part_with(&mut self, run: Option<&Timeline>) {
+        if run.is_some_and(Timeline::has_handiwork) {
+            self.tell("This is a new run. Undo brings back the old one, with its branches.");
+        }
     }
 
     pub(super) fn warn(&mut self, text: impl Into<String>) {

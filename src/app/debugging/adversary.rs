@@ -50,9 +50,7 @@ struct Adversary<'w> {
 impl Adversary<'_> {
     /// Starts another run of the same scene.
     fn restart(&mut self, algorithm: Algorithm, schedule: Schedule) {
-        if self.player.document.run().is_some_and(Timeline::has_handiwork) {
-            self.notice.tell("This is a new run. Undo brings back the old one, with its branches.");
-        }
+        self.notice.part_with(self.player.document.run());
         self.player.document.restart(algorithm, schedule);
     }
 

@@ -12,6 +12,7 @@ use crate::{
         document::Document,
         frame::{EachFrame, Part, Settle, Settling},
         jobs::{Job, JobKind, Jobs},
+        notice::Notice,
         offers::Offers,
         platform::Settings,
         queue::{Queue, Request},
@@ -66,6 +67,7 @@ fn carry_out(
     mut tried: ResMut<Tried>,
     mut document: ResMut<Document>,
     settings: Res<Settings>,
+    mut notice: ResMut<Notice>,
     queue: Res<Queue>,
 ) {
     match &*request {
@@ -76,6 +78,7 @@ fn carry_out(
         TrialRequest::Clear => tried.trials = None,
         TrialRequest::Open(case, step) => {
             if let Ok(run) = case.replay(*step, settings.budget()) {
+                notice.part_with(document.run());
                 document.restart_with(run);
             }
         }

@@ -52,3 +52,11 @@ fn trials_speak_of_winners_only_in_an_election() {
         assert_eq!(window.has("Open the slowest"), scene != "thread", "{scene}");
     }
 }
+
+#[test]
+fn opening_a_trial_says_where_the_branches_have_gone() {
+    let mut window = rescheduled("triangle");
+    window.shortcut(Command::Trials);
+    window.click(window.0.get_by_label_contains("Open the slowest").rect().center());
+    assert!(window.run().branches().len() == 1 && window.has("Undo brings back the old one, with its branches"));
+}

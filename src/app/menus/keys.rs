@@ -8,7 +8,7 @@ use crate::app::{
     entries::{ALIASES, Entry, entries},
     frame::{EachFrame, Egui, Part, Phase},
     queue::Queue,
-    ui::dialog::Dialog,
+    ui::{AwaitedField, dialog::Dialog},
 };
 
 const DIGITS: [Key; 10] =
@@ -42,9 +42,9 @@ pub(crate) struct AfterTyping(pub(crate) Option<Command>);
 #[derive(Resource, Default)]
 pub(crate) struct KeyIsHeld(pub(crate) bool);
 
-/// Whether a field had the keys when the last frame ended. Escape takes them away before any system runs.
+/// The field that had the keys when the last frame ended. Escape takes them away before any system runs.
 #[derive(Resource, Default)]
-struct WasTyping(bool);
+struct WasTyping(Option<egui::Id>);
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<AfterTyping>()
@@ -59,7 +59,7 @@ fn read(
     dialog: Res<Dialog>,
     mode: Res<Mode>,
     is_held: Res<KeyIsHeld>,
-    was_typing: Res<WasTyping>,
+    (was_typing, awaited): (Res<WasTyping>, Res<AwaitedField>),
     mut after_typing: ResMut<AfterTyping>,
     queue: Res<Queue>,
 ) {
@@ -67,7 +67,7 @@ fn read(
         Event::Key { key, physical_key, pressed: true, modifiers, .. } => command(key, physical_key, modifiers, *mode),
         _ => None,
     };
-    let is_typing = was_typing.0 || egui.text_edit_focused();
+    let is_typing = was_typing.0.is_some() || egui.text_edit_focused();
     if is_typing && !dialog.is_open() {
         // Saving and quitting work from inside a field too, and take its text along.
         let works =
@@ -77,20 +77,15 @@ fn read(
     if after_typing.0.is_some() {
         return egui.memory_mut(egui::Memory::stop_text_input);
     }
-    if is_typing || egui::Popup::is_any_open(&egui) || dialog.is_open() {
+    let is_answering = awaited.0.is_some() && (was_typing.0 == awaited.0 || !is_typing);
+    if (is_typing && !is_answering) || egui::Popup::is_any_open(&egui) || dialog.is_open() {
         return;
     }
-    // A widget that was reached with Tab keeps the keys that work it.
     let has_focus = egui.memory(|memory| memory.focused().is_some());
-    let works_widget = |event: &Event| {
-        matches!(
-            event,
-            Event::Key { key: Key::Space | Key::Enter | Key::Escape | Key::ArrowLeft | Key::ArrowRight, .. }
-        )
-    };
+    let is_left_alone = |event: &Event| if is_answering { types(event) } else { has_focus && works_widget(event) };
     egui.input_mut(|input| {
         input.events.retain(|event| {
-            let Some(command) = command_of(event).filter(|_| !(has_focus && works_widget(event))) else { return true };
+            let Some(command) = command_of(event).filter(|_| !is_left_alone(event)) else { return true };
             if !is_held.0 || command.repeats() {
                 queue.ask(command);
             }
@@ -99,13 +94,30 @@ fn read(
     });
 }
 
+/// A widget that was reached with Tab keeps these keys.
+fn works_widget(event: &Event) -> bool {
+    matches!(event, Event::Key { key: Key::Space | Key::Enter | Key::Escape | Key::ArrowLeft | Key::ArrowRight, .. })
+}
+
+/// Whether a text field has a use for a key. A clicker's keys are not among them, and Alt types signs on a Mac.
+fn types(event: &Event) -> bool {
+    use Key::*;
+    match *event {
+        Event::Key { key: PageUp | PageDown | Escape | F1 | F2 | F3 | F5 | F8 | F9, .. } => false,
+        Event::Key { key, modifiers, .. } if modifiers.command => {
+            matches!(key, A | C | V | X | Y | Z | ArrowLeft | ArrowRight)
+        }
+        _ => true,
+    }
+}
+
 fn release(
     mut after_typing: ResMut<AfterTyping>,
     mut was_typing: ResMut<WasTyping>,
     egui: Res<Egui>,
     queue: Res<Queue>,
 ) {
-    was_typing.0 = egui.text_edit_focused();
+    was_typing.0 = egui.memory(egui::Memory::focused).filter(|_| egui.text_edit_focused());
     if let Some(command) = after_typing.0.take() {
         queue.ask(command);
     }

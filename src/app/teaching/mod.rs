@@ -74,6 +74,11 @@ impl Class {
         self.staged.as_ref()?.exercise.as_ref().filter(|_| !self.standing.is_closed)
     }
 
+    fn wants_typing(&self) -> bool {
+        let is_typed = self.stop.question.as_ref().is_some_and(|question| matches!(question.answer, Answer::Typed(_)));
+        is_typed && !self.standing.is_closed
+    }
+
     /// An edit or another protocol takes away what the stop speaks of.
     fn has_own_run(&self, shown: &Shown) -> bool {
         shown.run().is_some() && self.timeline == shown.document.timeline_serial()

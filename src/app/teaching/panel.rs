@@ -13,7 +13,8 @@ use crate::{
         playback::{CaptionRoom, Errand, Playback},
         session::{Presenting, Shown},
         ui::{
-            Controls, Screen,
+            AwaitedField, Controls, Screen,
+            dialog::Dialog,
             theme::{font, ink},
             widgets::{bold, faint, field_id, picker, strip, strong_button, text_field},
         },
@@ -24,7 +25,7 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, (share_room.in_set(Phase::Sync), show.in_set(Part::Guidance)));
+    app.add_systems(EachFrame, ((share_room, await_answer).chain().in_set(Phase::Sync), show.in_set(Part::Guidance)));
 }
 
 /// A slide has room for the stop's text or for the caption, and shows the text until the run moves on.
@@ -37,12 +38,25 @@ fn share_room(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting>
     };
 }
 
+/// From the moment that the stop is on its way, so that a quick typist's first letters run no shortcuts.
+fn await_answer(
+    teaching: Res<Teaching>,
+    shown: Shown,
+    (room, playback): (Res<CaptionRoom>, Res<Playback>),
+    mut awaited: ResMut<AwaitedField>,
+) {
+    let is_on_show = *room != CaptionRoom::All && !shown.is_drawing();
+    let is_asked =
+        |class: &Class| class.wants_typing() && (class.staged.is_some() || matches!(playback.errand, Errand::Stop(_)));
+    awaited.0 = (is_on_show && teaching.0.as_ref().is_some_and(is_asked)).then(|| field_id("Answer"));
+}
+
 fn show(
     mut screen: ResMut<Screen>,
     teaching: Res<Teaching>,
     shown: Shown,
     room: Res<CaptionRoom>,
-    playback: Res<Playback>,
+    (playback, dialog): (Res<Playback>, Res<Dialog>),
     controls: Controls,
 ) {
     let is_presenting = screen.is_presenting;
@@ -52,7 +66,8 @@ fn show(
     {
         let (ground, size) = if is_presenting { (Ink::AccentWash, 19.0) } else { (Ink::Well, 16.0) };
         strip(ui, "lesson", ground, |ui| {
-            Words { class, controls: &controls, size, is_presenting, playback: &playback }.show(ui)
+            Words { class, controls: &controls, size, is_presenting, has_dialog: dialog.is_open(), playback: &playback }
+                .show(ui)
         });
     }
 }
@@ -62,6 +77,7 @@ struct Words<'a> {
     controls: &'a Controls<'a>,
     size: f32,
     is_presenting: bool,
+    has_dialog: bool,
     playback: &'a Playback,
 }
 
@@ -120,7 +136,7 @@ impl Words<'_> {
                     if class.stop().until.is_some() { "Play it again" } else { Command::ReturnToStop.entry().label };
                 controls.named_button(ui, Command::ReturnToStop, again, 0.0);
             }
-        } else if class.staged.as_ref().is_some_and(|staged| staged.from < staged.to) {
+        } else if class.staged.as_ref().is_some_and(|staged| staged.from < staged.to) && !class.wants_typing() {
             ui.label(faint(if self.playback.heading.is_some() { "▶ Playing" } else { "Backspace plays it again" }));
         }
         let words = class.course.heading(class.index);
@@ -192,6 +208,10 @@ impl Words<'_> {
 
     fn field(&self, ui: &mut Ui) {
         let id = field_id("Answer");
+        let is_free = ui.memory(|memory| memory.focused().is_none());
+        if is_free && !self.has_dialog && !egui::Popup::is_any_open(ui.ctx()) {
+            ui.memory_mut(|memory| memory.request_focus(id));
+        }
         // The text belongs to one visit of one stop.
         let kept = ui.data(|data| data.get_temp::<(Serial, String)>(id));
         let mut text = kept.filter(|kept| kept.0 == self.class.document).map(|kept| kept.1).unwrap_or_default();

@@ -47,3 +47,49 @@ fn enter_saves_and_one_escape_leaves_the_save_dialog() {
     window.key(Modifiers::NONE, Key::Escape);
     assert!(!window.get::<Dialog>().is_open() && !window.has_quit());
 }
+
+/// As a keyboard does: the key, and then its letter.
+fn strike(window: &mut Window, key: Key, letter: &str) {
+    let pressed = |pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers: Modifiers::NONE };
+    window.0.input_mut().events.extend([pressed(true), Event::Text(letter.into()), pressed(false)]);
+    window.settle();
+}
+
+fn asked_to_type(right: &str) -> Window {
+    let question = format!(r#"question: (ask: "Type it.", answer: Typed("{right}"))"#);
+    super::lessons::open_stops(&format!(r#"(run: (scene: "pair"), text: "", {question}), (text: "The next.")"#))
+}
+
+#[test]
+fn a_questions_field_takes_the_keys_and_keeps_them() {
+    let mut window = asked_to_type("1pd");
+    let overlays = window.get::<crate::app::session::ChosenLook>().look.overlays;
+    strike(&mut window, Key::Num1, "1");
+    window.key(Modifiers::NONE, Key::Enter);
+    assert!(window.has("Not right"));
+    strike(&mut window, Key::P, "p");
+    window.click_cell(0, 0);
+    strike(&mut window, Key::T, "t");
+    window.key(Modifiers::NONE, Key::Escape);
+    window.key(Modifiers::NONE, Key::Backspace);
+    strike(&mut window, Key::D, "d");
+    window.key(Modifiers::NONE, Key::Enter);
+    assert!(window.has("Right. 1pd") && window.get::<Beside>().document.is_none());
+    assert_eq!(window.get::<crate::app::session::ChosenLook>().look.overlays, overlays);
+    window.shortcut(Command::Theme);
+    assert_eq!(window.get::<Settings>().theme, Theme::Dark, "once it is answered, the keys are shortcuts again");
+}
+
+#[test]
+fn a_clicker_gets_past_a_questions_field() {
+    let mut window = asked_to_type("7");
+    window.press("Answer");
+    window.key(Modifiers::NONE, Key::F5);
+    assert!(window.get::<crate::app::session::Presenting>().0);
+    window.key(Modifiers::NONE, Key::Escape);
+    assert!(!window.get::<crate::app::session::Presenting>().0);
+    for words in ["Answer: 7", "The next."] {
+        window.key(Modifiers::NONE, Key::PageDown);
+        assert!(window.has(words), "{words}");
+    }
+}

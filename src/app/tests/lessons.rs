@@ -20,7 +20,7 @@ fn open(lesson: &Lesson) -> Window {
     window
 }
 
-fn open_stops(stops: &str) -> Window {
+pub(super) fn open_stops(stops: &str) -> Window {
     let text = format!("(version: 2, title: \"T\", stops: [{stops}])");
     open(&Lesson::read(&crate::files::Source::decode("mine.ron", text.as_bytes()).unwrap(), None, &[]).unwrap())
 }

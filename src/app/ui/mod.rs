@@ -33,6 +33,10 @@ impl Screen {
     }
 }
 
+/// A field that gets whatever is typed, with no click first.
+#[derive(Resource, Default)]
+pub(super) struct AwaitedField(pub(super) Option<egui::Id>);
+
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Screen>().add_plugins(dialog::plugin);
+    app.init_resource::<Screen>().init_resource::<AwaitedField>().add_plugins(dialog::plugin);
 }

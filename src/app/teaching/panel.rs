@@ -85,14 +85,19 @@ impl Words<'_> {
     fn show(&self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 4.0;
         let tall = std::mem::replace(&mut ui.spacing_mut().interact_size.y, 18.0);
-        ui.horizontal(|ui| {
-            if !self.is_presenting {
-                // A picker lines up with the buttons only in a row that is as tall as they are from its start.
-                ui.set_height(tall);
-                ui.spacing_mut().interact_size.y = tall;
-            }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.heading(ui));
-        });
+        let heading = |ui: &mut Ui| ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.heading(ui));
+        if self.is_presenting {
+            ui.horizontal(heading);
+            self.text(ui);
+        } else {
+            // The strip grows upwards with its text, so buttons hold still only at its foot.
+            self.text(ui);
+            ui.spacing_mut().interact_size.y = tall;
+            ui.horizontal(heading);
+        }
+    }
+
+    fn text(&self, ui: &mut Ui) {
         let pending = Staged::pending(self.class.stop());
         let staged = self.class.staged.as_ref().unwrap_or(&pending);
         // However much a lecturer has written, the canvas keeps a good part of the window.
@@ -121,12 +126,13 @@ impl Words<'_> {
                 Course::Practice(..) => "Next exercise",
                 Course::Lesson(_) => "Next stop",
             };
+            let wide = egui::vec2(140.0, 0.0);
             if let Some(sequel) = class.course.sequel().filter(|_| !class.can_turn(Heading::Forward)) {
-                if ui.add(strong_button(ui, "Next lesson")).on_hover_text(&sequel.title).clicked() {
+                if ui.add(strong_button(ui, "Next lesson").min_size(wide)).on_hover_text(&sequel.title).clicked() {
                     controls.ask(Show::new(Opened::Lesson(sequel.clone()), None).guarded());
                 }
             } else {
-                controls.command_button(ui, Command::Page(Heading::Forward), strong_button(ui, next));
+                controls.command_button(ui, Command::Page(Heading::Forward), strong_button(ui, next).min_size(wide));
             }
             if let Course::Practice(practice, _) = class.course {
                 self.practice_pickers(ui, practice);

@@ -312,3 +312,16 @@ fn the_last_stop_of_a_built_in_lesson_leads_to_the_next_lesson() {
     window.press("Next lesson");
     assert!(window.has(&format!("{}  ·  1 of", second.title)));
 }
+
+#[test]
+fn the_buttons_of_practice_hold_still() {
+    let mut window = Window::start(Some(Path::new("single")), None, vec2(1024.0, 768.0), 1.0);
+    window.shortcut(Command::Practise);
+    let places = |window: &Window, next| [window.place(next), window.place("Kind of exercise")];
+    let first = places(&window, "Show the answer");
+    for turn in 0..16 {
+        let next = ["Show the answer", "Next exercise"][turn % 2];
+        assert_eq!(places(&window, next), first, "{turn}");
+        window.press(next);
+    }
+}

@@ -8,6 +8,7 @@ use super::{
     file::{LessonFile, VERSION},
     mark::MAX_MARKS,
     run::RunEntry,
+    sameness::plain,
     text::literal,
 };
 use crate::{
@@ -56,11 +57,18 @@ pub(crate) struct Snapshot<'a> {
     pub(crate) caption: &'a str,
 }
 
+/// The number that an option is, by which it is sorted. Words come after all numbers.
+fn value(option: &str) -> f64 {
+    plain(option).replace(',', "").parse().unwrap_or(f64::INFINITY)
+}
+
 impl QuestionForm {
     fn question(&self) -> Option<Question> {
         let (right, wrong) = (self.right.trim(), self.wrong.lines().map(str::trim).filter(|line| !line.is_empty()));
         // Sorted, so that its place does not give the right one away.
-        let options: std::collections::BTreeSet<_> = wrong.chain([right]).collect();
+        let mut options: Vec<_> = wrong.chain([right]).collect();
+        options.sort_by(|one, other| value(one).total_cmp(&value(other)).then(one.cmp(other)));
+        options.dedup();
         let answer = match options.len() {
             1 => Answer::Typed(right.into()),
             _ => {

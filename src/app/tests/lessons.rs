@@ -325,3 +325,16 @@ fn the_buttons_of_practice_hold_still() {
         window.press(next);
     }
 }
+
+#[test]
+fn choices_that_are_numbers_come_in_their_order() {
+    let mut window = Window::on("pair");
+    window.shortcut(Command::AddStop);
+    for (field, text) in [("Question", "How many?"), ("Right answer", "9"), ("Wrong answers", "10\n−2\n1.5\nnone")] {
+        window.type_in(field, text);
+    }
+    let folder = tempfile::tempdir().unwrap();
+    window.press("Save and show it");
+    window.save_as(&folder.path().join("mine.ron"));
+    assert!(["−2", "1.5", "9", "10", "none"].map(|choice| window.place(choice).min.x).is_sorted());
+}

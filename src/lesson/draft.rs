@@ -121,6 +121,12 @@ impl DraftStop {
         Self { entry, form: Some(QuestionForm::default()) }
     }
 
+    /// With the form's question.
+    fn entry(&self) -> StopEntry {
+        let question = self.form.as_ref().map_or(self.entry.question.clone(), QuestionForm::question);
+        StopEntry { question, ..self.entry.clone() }
+    }
+
     pub(crate) fn text_mut(&mut self) -> &mut String {
         &mut self.entry.text
     }
@@ -193,11 +199,17 @@ impl Draft {
         Ok(Self { title: file.title, stops })
     }
 
+    /// The place of the first stop that keeps it from being a lesson, and why.
+    pub(crate) fn mistake(&self, folder: Option<&Path>, own: &[Algorithm]) -> Option<(usize, String)> {
+        let mistake =
+            |stop: &DraftStop| stop.entry().resolve(None, folder, own).and_then(|mut stop| stop.check()).err();
+        self.stops.iter().enumerate().find_map(|(place, stop)| Some((place, mistake(stop)?)))
+    }
+
     pub(crate) fn to_ron(&self) -> String {
         let (mut stops, mut needs_facts, mut is_newer) = (String::new(), false, false);
-        for (place, DraftStop { entry, form }) in self.stops.iter().enumerate() {
-            let mut entry = entry.clone();
-            entry.question = form.as_ref().map_or(entry.question.take(), QuestionForm::question);
+        for (place, stop) in self.stops.iter().enumerate() {
+            let mut entry = stop.entry();
             let before = place.checked_sub(1).map(|before| &self.stops[before].entry);
             if before.is_some_and(|before| (&before.run, &before.beside) == (&entry.run, &entry.beside)) {
                 (entry.run, entry.beside) = (None, None);

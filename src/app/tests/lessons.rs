@@ -338,3 +338,14 @@ fn choices_that_are_numbers_come_in_their_order() {
     window.save_as(&folder.path().join("mine.ron"));
     assert!(["−2", "1.5", "9", "10", "none"].map(|choice| window.place(choice).min.x).is_sorted());
 }
+
+#[test]
+fn a_mistake_in_the_form_is_shown_there_before_a_file_is_chosen() {
+    let mut window = Window::on("pair");
+    window.shortcut(Command::AddStop);
+    window.type_in("Question", "How many?");
+    window.press("Close");
+    window.shortcut(Command::AddStop);
+    window.press("Save");
+    assert!(window.has("In stop 1, the question has no right answer.") && !window.has("File name"));
+}

@@ -24,11 +24,18 @@ const NOTES_SHOWN: usize = 6;
 pub(super) struct Form {
     /// The stop whose fields are on show.
     open: usize,
+    /// Why the lesson could not be saved.
+    mistake: Option<String>,
 }
 
 impl Form {
     pub(super) fn at(open: usize) -> Self {
-        Self { open }
+        Self { open, mistake: None }
+    }
+
+    pub(super) fn at_mistake(open: usize, cause: &str) -> Self {
+        let mistake = format!("It is not saved yet. In stop {}, {}.", open + 1, cause.trim_end().trim_end_matches('.'));
+        Self { open, mistake: Some(mistake) }
     }
 }
 
@@ -39,6 +46,9 @@ pub(super) fn plugin(app: &mut App) {
 fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, mut authoring: ResMut<Authoring>, queue: Res<Queue>) {
     dialog.show(&egui, ("My lesson", 620.0), |ui, form: &mut Form| {
         let is_done = ui.horizontal(|ui| buttons(ui, &authoring, &queue)).inner;
+        if let Some(mistake) = &form.mistake {
+            ui.colored_label(ui.visuals().error_fg_color, mistake);
+        }
         field(ui, "Title", TextEdit::singleline(&mut authoring.draft.title));
         section(ui, "Stops");
         let Authoring { draft: Draft { stops, .. }, removed, .. } = &mut *authoring;

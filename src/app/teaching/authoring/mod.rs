@@ -132,9 +132,14 @@ fn save(
     mut authoring: ResMut<Authoring>,
     own: Res<OwnProtocols>,
     mut settings: ResMut<Settings>,
+    mut dialog: ResMut<Dialog>,
     queue: Res<Queue>,
 ) {
     let Author::Save { path, then_shows } = request.clone() else { return };
+    let home = path.as_ref().or(authoring.file.as_ref().map(|(path, _)| path));
+    if let Some((place, cause)) = authoring.draft.mistake(home.and_then(|home| home.parent()), &own.0) {
+        return dialog.open(form::Form::at_mistake(place, &cause));
+    }
     let Some(path) = path else {
         let then = move |path| Request::of(Author::Save { path: Some(path), then_shows });
         return queue.follow(ChooseFile::to_save("Save the lesson", "-lesson.ron", then));

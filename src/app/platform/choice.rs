@@ -12,6 +12,8 @@ pub(crate) struct ChooseFile {
     pub(super) title: &'static str,
     /// What follows the scene's name in the name that is suggested; `None` to open a file.
     pub(super) ending: Option<String>,
+    /// In place of the scene's name.
+    subject: Option<String>,
     pub(crate) then: Arc<dyn Fn(PathBuf) -> Request + Send + Sync>,
 }
 
@@ -25,7 +27,7 @@ pub(crate) struct Choice {
 
 impl ChooseFile {
     pub(crate) fn to_open(then: impl Fn(PathBuf) -> Request + Send + Sync + 'static) -> Self {
-        Self { title: "Open a scene, a run or a lesson", ending: None, then: Arc::new(then) }
+        Self { title: "Open a scene, a run or a lesson", ending: None, subject: None, then: Arc::new(then) }
     }
 
     pub(crate) fn to_save(
@@ -33,7 +35,11 @@ impl ChooseFile {
         ending: &str,
         then: impl Fn(PathBuf) -> Request + Send + Sync + 'static,
     ) -> Self {
-        Self { title, ending: Some(ending.into()), then: Arc::new(then) }
+        Self { title, ending: Some(ending.into()), subject: None, then: Arc::new(then) }
+    }
+
+    pub(crate) fn named_after(self, subject: &str) -> Self {
+        Self { subject: Some(subject.into()), ..self }
     }
 
     pub(crate) fn is_saving(&self) -> bool {
@@ -41,9 +47,11 @@ impl ChooseFile {
     }
 
     pub(crate) fn suggesting(&self, scene: &str, folder: Option<PathBuf>) -> Choice {
-        let words = scene.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+        let subject = self.subject.as_deref().unwrap_or(scene);
+        let words = subject.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
         let stem: String = words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(60).collect();
-        let name = format!("{}{}", if stem.is_empty() { "scene" } else { &stem }, self.ending.as_deref().unwrap_or(""));
+        let name =
+            format!("{}{}", if stem.is_empty() { "untitled" } else { &stem }, self.ending.as_deref().unwrap_or(""));
         Choice { request: self.clone(), name, folder }
     }
 }

@@ -349,3 +349,13 @@ fn a_mistake_in_the_form_is_shown_there_before_a_file_is_chosen() {
     window.press("Save");
     assert!(window.has("In stop 1, the question has no right answer.") && !window.has("File name"));
 }
+
+#[test]
+fn a_lessons_file_is_named_after_its_title() {
+    let mut window = Window::on("pair");
+    window.shortcut(Command::AddStop);
+    window.press("Save");
+    let mut dialog = window.world().resource_mut::<Dialog>();
+    let (_, files) = dialog.draft::<(ChooseFile, FileDialog)>().unwrap();
+    assert_eq!(files.config_mut().default_file_name, "my-lesson.ron");
+}

@@ -142,7 +142,7 @@ fn save(
     }
     let Some(path) = path else {
         let then = move |path| Request::of(Author::Save { path: Some(path), then_shows });
-        return queue.follow(ChooseFile::to_save("Save the lesson", "-lesson.ron", then));
+        return queue.follow(ChooseFile::to_save("Save the lesson", ".ron", then).named_after(&authoring.draft.title));
     };
     let text = authoring.draft.to_ron();
     let write = || {

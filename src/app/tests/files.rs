@@ -213,3 +213,18 @@ fn saving_takes_the_text_being_typed_and_never_makes_a_twin_file() {
     window.press("Overwrite");
     assert_eq!(Scene::open(&path).unwrap().scene.name, "Typed");
 }
+
+#[test]
+fn open_lists_no_pictures() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["mine.ron", "table.csv", "bare", "figure.PNG", "slides.pdf"] {
+        fs::write(folder.path().join(name), gallery::find("pair").unwrap().to_ron()).unwrap();
+    }
+    let mut window = Window::on(folder.path().join("mine.ron"));
+    window.shortcut(Command::Open);
+    // The dialog reads its folder on a thread of its own.
+    while !window.has("table.csv") {
+        window.0.step();
+    }
+    assert_eq!(["bare", "figure.PNG", "slides.pdf"].map(|name| window.has(name)), [true, false, false]);
+}

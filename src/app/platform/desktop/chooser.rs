@@ -1,17 +1,24 @@
 //! Choosing a file, with a dialog that needs no service of the desktop.
 
-use bevy::prelude::*;
-use egui_file_dialog::{DialogState, FileDialog, FileDialogConfig};
+use std::path::Path;
 
-use crate::app::{
-    frame::{EachFrame, Egui, Part},
-    notice::News,
-    platform::{Choice, ChooseFile},
-    queue::Queue,
-    ui::dialog::Dialog,
+use bevy::prelude::*;
+use egui_file_dialog::{DialogState, FileDialog, FileDialogConfig, Filter};
+
+use crate::{
+    app::{
+        frame::{EachFrame, Egui, Part},
+        notice::News,
+        platform::{Choice, ChooseFile},
+        queue::Queue,
+        ui::dialog::Dialog,
+    },
+    figure::export::Format,
 };
 
 const ID: &str = "file dialog";
+/// A scene may come under any ending, so only what cannot be one is left out.
+const OPENABLE: &str = "All but pictures";
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_observer(open).add_systems(EachFrame, show.in_set(Part::Dialogs));
@@ -27,6 +34,8 @@ fn open(choice: On<Choice>, mut dialog: ResMut<Dialog>) {
     if request.is_saving() {
         files.save_file();
     } else {
+        let is_openable = Filter::new(|path: &Path| Format::of(path).is_err());
+        files = files.add_file_filter(OPENABLE, is_openable).default_file_filter(OPENABLE);
         files.pick_file();
     }
     dialog.open((request.clone(), files));

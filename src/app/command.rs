@@ -161,6 +161,16 @@ pub(super) enum Command {
 }
 
 impl Command {
+    /// Whether it only looks at the run. An embedded view has no way back from any other.
+    pub(super) fn only_looks(self) -> bool {
+        use Command::*;
+        let moves_time = matches!(self, Play | PlayBackwards | Step(..) | Start | End | GoTo | ToBookmark(_) | Page(_));
+        let sets_pace = matches!(self, Speed(_) | Story | NextStride | ReturnToStop);
+        let frames = matches!(self, Fit | Zoom(_) | ZoomTimeline(_) | ZoomInterface(_) | Present | Theme | Escape);
+        let shows = matches!(self, Overlay(_) | OtherDirection | OtherRing | Diagram(_) | Why | Decider);
+        moves_time || sets_pace || frames || shows
+    }
+
     /// Whether holding its key does it again and again.
     pub(super) fn repeats(self) -> bool {
         use Command::*;

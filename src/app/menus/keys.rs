@@ -8,6 +8,7 @@ use crate::app::{
     entries::{ALIASES, Entry, entries},
     frame::{EachFrame, Egui, Part, Phase},
     queue::Queue,
+    session::Embedded,
     ui::{AwaitedField, dialog::Dialog},
 };
 
@@ -57,14 +58,16 @@ pub(super) fn plugin(app: &mut App) {
 fn read(
     egui: Res<Egui>,
     dialog: Res<Dialog>,
-    mode: Res<Mode>,
+    (mode, embedded): (Res<Mode>, Res<Embedded>),
     is_held: Res<KeyIsHeld>,
     (was_typing, awaited): (Res<WasTyping>, Res<AwaitedField>),
     mut after_typing: ResMut<AfterTyping>,
     queue: Res<Queue>,
 ) {
     let command_of = |event: &Event| match *event {
-        Event::Key { key, physical_key, pressed: true, modifiers, .. } => command(key, physical_key, modifiers, *mode),
+        Event::Key { key, physical_key, pressed: true, modifiers, .. } => {
+            command(key, physical_key, modifiers, *mode).filter(|command| !embedded.0 || command.only_looks())
+        }
         _ => None,
     };
     let is_typing = was_typing.0.is_some() || egui.text_edit_focused();

@@ -93,3 +93,13 @@ fn a_clicker_gets_past_a_questions_field() {
         assert!(window.has(words), "{words}");
     }
 }
+
+#[test]
+fn an_embedded_view_has_no_key_that_leads_away_from_its_run() {
+    let mut window = Window::on("figure-1");
+    window.world().resource_mut::<crate::app::session::Embedded>().0 = true;
+    for command in [Command::Mode(Mode::Draw), Command::New, Command::Gallery, Command::FirstLesson, Command::End] {
+        window.shortcut(command);
+    }
+    assert!(*window.get::<Mode>() == Mode::Run && window.cells().len() == 25 && window.run().is_at_end());
+}

@@ -24,7 +24,7 @@ extern "C" {
     pub(crate) fn address() -> String;
     pub(crate) fn is_embedded() -> bool;
     pub(crate) fn was_reloaded() -> bool;
-    pub(crate) fn follow(status: &str, is_presenting: bool, has_unsaved_work: bool);
+    pub(crate) fn follow(title: &str, status: &str, is_presenting: bool, has_unsaved_work: bool);
     /// Brings up a touch screen's keyboard, or puts it away.
     pub(crate) fn follow_typing(is_typing: bool);
     pub(crate) fn fail(cause: &str);

@@ -80,12 +80,13 @@ export const page = {
   address: () => location.origin + location.pathname,
   is_embedded: () => new URLSearchParams(location.search).has("embed"),
   was_reloaded: () => performance.getEntriesByType("navigation")[0]?.type === "reload",
-  follow(text, presents, isUnsaved) {
+  follow(title, text, presents, isUnsaved) {
     if (!cover.hidden && !hasFailed) {
       cover.hidden = true;
       // A course page must keep its own focus and scrolling.
       if (!page.is_embedded()) canvas.focus();
     }
+    if (document.title !== title) document.title = title;
     if (status.textContent !== text) status.textContent = text;
     hasUnsavedWork = isUnsaved;
     if (presents !== isPresenting) {

@@ -16,6 +16,7 @@ use crate::{
         session::Shown,
         ui::{
             Controls, Screen,
+            theme::ink,
             widgets::{bold, chevron, faint, ground},
         },
     },
@@ -127,7 +128,8 @@ impl TopBar<'_> {
     }
 
     fn scene_picker(&self, ui: &mut Ui) {
-        let width = ui.available_width().min(270.0);
+        let has_changes = self.shown.document.has_changes();
+        let width = (ui.available_width() - if has_changes { 72.0 } else { 0.0 }).min(270.0);
         let list = egui::ComboBox::from_id_salt("scene")
             .selected_text(bold(self.shown.document.name(), 14.0))
             .icon(chevron)
@@ -150,6 +152,9 @@ impl TopBar<'_> {
             })
         });
         shown.inner.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Scene"));
+        if has_changes {
+            ui.label(bold("not saved", 13.0).color(ink(ui, Ink::Accent))).on_hover_text("File, Save puts it in a file");
+        }
         let particles = count(self.shown.document.shape().len(), "particle");
         if 6.6 * particles.len() as f32 <= ui.available_width() {
             ui.label(faint(particles));

@@ -228,3 +228,14 @@ fn open_lists_no_pictures() {
     }
     assert_eq!(["bare", "figure.PNG", "slides.pdf"].map(|name| window.has(name)), [true, false, false]);
 }
+
+#[test]
+fn the_top_bar_says_when_work_is_not_saved() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), blank());
+    assert!(!window.has("not saved"));
+    window.click_cell(0, 0);
+    assert!(window.has("not saved"));
+    window.shortcut(Command::Save);
+    window.save_as(&folder.path().join("mine.ron"));
+    assert!(!window.has("not saved"));
+}

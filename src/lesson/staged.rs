@@ -9,10 +9,11 @@ use super::{
 };
 use crate::{
     figure::{Frame, Look, Note, Notes, Subject, Target, diagram::Table},
-    grid::Cell,
+    grid::{Cell, Shape},
     history::Timeline,
     observe::Execution,
     protocol::common_direction::underline_labels,
+    words::printable,
 };
 
 #[derive(Clone, Default)]
@@ -112,6 +113,24 @@ impl Stop {
     pub(super) fn names(&self) -> Vec<(Cell, String)> {
         let name = |mark: &Mark| if let Mark::Name(cell, name) = mark { Some((*cell, name.clone())) } else { None };
         self.marks.iter().filter_map(name).collect()
+    }
+
+    /// The names, rings and edges that still hold on a shape which has been edited since. Notes may not.
+    pub(crate) fn marks_on(&self, shape: &Shape) -> Notes {
+        let note = |mark: &Mark| {
+            let (target, words) = match mark {
+                Mark::Name(cell, name) => (Target::Named(shape.at(*cell)?), name.chars().map(printable).collect()),
+                &Mark::Cell(cell, _) => (Target::Cell(cell), String::new()),
+                &Mark::Edge(one, other, _) => {
+                    shape.at(one).and(shape.at(other)).map(|_| (Target::Edge(one, other), String::new()))?
+                }
+                _ => return None,
+            };
+            Some(Note { target, words, is_wrong: false })
+        };
+        // Where particles move, an edit begins from other cells than the marks name.
+        let marks = self.marks.iter().filter(|_| !self.run.setup.algorithm.powers.movement);
+        Notes { list: marks.filter_map(note).collect(), dims_the_rest: false }
     }
 
     pub(crate) fn look(&self) -> Look {

@@ -44,9 +44,15 @@ fn show(mut screen: ResMut<Screen>, panel: DrawPanel) {
 }
 
 fn show_hint(mut screen: ResMut<Screen>, panel: DrawPanel) {
+    let has_top_bar = screen.is_workbench;
     if let Some(ui) = screen.strips() {
         strip(ui, "hint", Ink::AccentWash, |ui| {
-            ui.label(RichText::new(panel.drawing_hint()).size(16.0));
+            ui.horizontal(|ui| {
+                if !has_top_bar {
+                    panel.controls.button(ui, Command::Mode(Mode::Run));
+                }
+                ui.add(egui::Label::new(RichText::new(panel.drawing_hint()).size(16.0)).wrap());
+            });
         });
     }
 }

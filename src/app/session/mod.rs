@@ -138,13 +138,14 @@ fn change_view(
     match *command {
         Command::Mode(new) if new != *mode => {
             *mode = new;
-            presenting.0 &= new == Mode::Run;
             commands.trigger(ModeChanged(new));
         }
         Command::Present => {
             presenting.0 = !presenting.0;
             settings.welcomed = true;
-            commands.trigger(Command::Mode(Mode::Run));
+            if presenting.0 {
+                commands.trigger(Command::Mode(Mode::Run));
+            }
         }
         Command::Tab(new) => *tab = new,
         Command::Theme => settings.theme = after(&[Theme::Light, Theme::Dark], settings.theme),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use bevy::prelude::*;
 
-use super::ModeChanged;
+use super::{ModeChanged, Presenting};
 use crate::{
     app::{
         command::Tab,
@@ -53,8 +53,15 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Selection>()
         .add_observer(select)
         .add_observer(|reveal: On<Reveal>, mut selection: ResMut<Selection>| selection.set([reveal.0]))
-        .add_observer(|_: On<ModeChanged>, mut selection: ResMut<Selection>| selection.set([]))
+        .add_observer(follow_mode)
         .add_observer(|_: On<DocumentChanged>, mut selection: ResMut<Selection>| selection.set([]));
+}
+
+/// A lecturer's selection is what the class is looking at, so it stays.
+fn follow_mode(_: On<ModeChanged>, presenting: Res<Presenting>, mut selection: ResMut<Selection>) {
+    if !presenting.0 {
+        selection.set([]);
+    }
 }
 
 fn select(request: On<Select>, mut selection: ResMut<Selection>, mut tab: ResMut<Tab>) {

@@ -291,7 +291,12 @@ fn lend_look(
     chosen.look.is_plain = class.stop().plain && !is_revealed && !class.has_left(&shown);
     match (&class.staged, shown.run().filter(|_| class.has_own_run(&shown))) {
         (Some(staged), Some(run)) => staged.annotate(class.stop(), run.step(), &mut chosen.look),
-        _ => Staged::default().annotate(class.stop(), u64::MAX, &mut chosen.look),
+        (staged, _) => {
+            Staged::default().annotate(class.stop(), u64::MAX, &mut chosen.look);
+            if staged.is_some() {
+                chosen.look.notes = class.stop().marks_on(shown.document.shape()).into();
+            }
+        }
     }
     if class.left_timeline != beside.document.as_ref().map(Document::timeline_serial) {
         chosen.look.other_notes = Default::default();

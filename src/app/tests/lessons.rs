@@ -359,3 +359,17 @@ fn a_lessons_file_is_named_after_its_title() {
     let (_, files) = dialog.draft::<(ChooseFile, FileDialog)>().unwrap();
     assert_eq!(files.config_mut().default_file_name, "my-lesson.ron");
 }
+
+#[test]
+fn a_lecturer_edits_a_stop_without_leaving_the_presentation_or_its_marks() {
+    let marks = r#"marks: [Name((0, 0), "a"), Name((2, 0), "b"), Edge((2, 0), (4, 0), "")]"#;
+    let mut window = open_stops(&format!(r#"(run: (cells: [(0, 0), (2, 0), (4, 0)]), {marks}, text: "")"#));
+    let marks = |window: &Window| window.get::<ChosenLook>().look.notes.list.len();
+    window.shortcut(Command::Present);
+    window.shortcut(Command::Mode(Mode::Draw));
+    assert!(window.get::<crate::app::session::Presenting>().0 && marks(&window) == 3);
+    window.click_cell(0, 0);
+    window.press("Run");
+    assert!(window.get::<crate::app::session::Presenting>().0 && window.run().view().network().shape.len() == 2);
+    assert_eq!(marks(&window), 2, "the name of the particle that has gone has gone with it");
+}

@@ -207,7 +207,7 @@ impl Draft {
     }
 
     pub(crate) fn to_ron(&self) -> String {
-        let (mut stops, mut needs_facts, mut is_newer) = (String::new(), false, false);
+        let (mut stops, mut version) = (String::new(), 1);
         for (place, stop) in self.stops.iter().enumerate() {
             let mut entry = stop.entry();
             let before = place.checked_sub(1).map(|before| &self.stops[before].entry);
@@ -215,11 +215,11 @@ impl Draft {
                 (entry.run, entry.beside) = (None, None);
             }
             let text = ron_text::pretty(&entry);
-            needs_facts |= literal(&text) != text;
-            is_newer |= entry.newer_field().is_some();
+            let for_facts = if literal(&text) == text { 1 } else { 2 };
+            version = version.max(for_facts).max(entry.needs().map_or(1, |(_, version)| version));
             stops += &format!("        {},\n", text.trim_end().replace('\n', "\n        "));
         }
-        let (version, title) = (if needs_facts || is_newer { VERSION } else { 1 }, ron_text::inline(&self.title));
+        let title = ron_text::inline(&self.title);
         format!("(\n    version: {version},\n    title: {title},\n    stops: [\n{stops}    ],\n)\n")
     }
 }

@@ -74,8 +74,19 @@ pub(super) struct StopEntry {
 }
 
 impl StopEntry {
+    /// The latest version of the format that it needs, and for what. `None` stands for the first.
+    pub(super) fn needs(&self) -> Option<(&'static str, u32)> {
+        let third = self.third_version_field().map(|field| (field, 3));
+        third.or_else(|| Some((self.newer_field()?, 2)))
+    }
+
+    fn third_version_field(&self) -> Option<&'static str> {
+        let fields = [("at least", self.question.as_ref().is_some_and(Question::has_a_least_value))];
+        fields.into_iter().find_map(|(name, is_used)| is_used.then_some(name))
+    }
+
     /// Something that the first version of the format lacks.
-    pub(super) fn newer_field(&self) -> Option<&'static str> {
+    fn newer_field(&self) -> Option<&'static str> {
         let fields = [
             ("view", self.view.is_some()),
             ("until", self.until.is_some()),

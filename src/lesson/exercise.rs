@@ -3,7 +3,7 @@
 use super::{
     Answer, Question,
     fact::{Fact, Sources},
-    sameness::{is_same, plain},
+    sameness::{is_same, meets, plain},
     text::sole_fact,
     working,
 };
@@ -182,7 +182,7 @@ impl Exercise {
         conditions.iter().find_map(|(fact, wanted)| {
             let found = fact.parse::<Fact>().and_then(|fact| Ok((fact.read(self.sources(run))?, fact)));
             match found {
-                Ok((value, _)) if is_same(wanted, &value) => None,
+                Ok((value, _)) if meets(&value, wanted) => None,
                 Ok((value, fact)) => {
                     Some(format!("Here {} is {value}, and must be {}.", fact.noun(self.sources(run)), excerpt(wanted)))
                 }

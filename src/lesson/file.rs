@@ -15,8 +15,8 @@ use crate::{
     scene::MAX_PARTICLES,
 };
 
-/// What version 2 adds is listed in the functions `newer_field`.
-pub(super) const VERSION: u32 = 2;
+/// What each version adds is listed in [`StopEntry::needs`].
+pub(super) const VERSION: u32 = 3;
 
 pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -58,8 +58,8 @@ impl Lesson {
         for (entry, offset) in file.stops.into_iter().zip(offsets) {
             let error =
                 |cause| source.error_at(offset, format!("in stop {}, {cause}", stops.len() + 1)).remedy(SEE_MANUAL);
-            if let Some(field) = entry.newer_field().filter(|_| file.version < 2) {
-                return Err(error(format!("`{field}` needs `version: 2` at the top of the file")));
+            if let Some((field, version)) = entry.needs().filter(|&(_, version)| file.version < version) {
+                return Err(error(format!("`{field}` needs `version: {version}` at the top of the file")));
             }
             let mut stop = entry.resolve(stops.last(), folder, own).map_err(error)?;
             for text in stop.texts_mut().filter(|_| file.version < 2) {

@@ -7,6 +7,7 @@ use super::{
     file::is_default,
     mark::{check_neighbours, particle_on},
     run::check_range,
+    sameness::least,
 };
 use crate::grid::{Cell, Shape};
 
@@ -62,6 +63,11 @@ impl Question {
             _ => {}
         }
         texts
+    }
+
+    pub(super) fn has_a_least_value(&self) -> bool {
+        let (Answer::Shape(conditions, _) | Answer::Outcome(conditions, _)) = &self.answer else { return false };
+        conditions.iter().any(|(_, wanted)| least(wanted).is_some())
     }
 
     /// Something that the first version of the format lacks.

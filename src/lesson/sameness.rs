@@ -24,6 +24,18 @@ pub(super) fn is_same(given: &str, right: &str) -> bool {
         || (is_words && given.replace(['-', ','], "") == right.replace('-', ""))
 }
 
+/// Whether a fact's value is what a condition asks for: that very value, or a number as in "at least 2".
+pub(super) fn meets(value: &str, wanted: &str) -> bool {
+    match least(wanted) {
+        Some(least) => number(&plain(value)).is_some_and(|value| value >= least),
+        None => is_same(wanted, value),
+    }
+}
+
+pub(super) fn least(wanted: &str) -> Option<u64> {
+    number(plain(wanted).strip_prefix("atleast")?)
+}
+
 #[cfg(test)]
 mod tests {
     use super::is_same;

@@ -358,3 +358,17 @@ fn facts_and_the_zoom_follow_particles_that_move() {
     assert!(staged.text == "0 ?" && staged.faults[0].contains("have moved"));
     assert!(frame.origin != Cell::ORIGIN && view.occupant(frame.origin) == view.network().shape.at(Cell::ORIGIN));
 }
+
+#[test]
+fn a_drawing_with_more_dark_blue_edges_than_were_asked_for_is_right() {
+    let stop = Lesson::built_in()[2].stops.last().unwrap();
+    let (staged, mut run, _) = stop.stage(1 << 20);
+    let mut judge = |cells: &[(i32, i32)]| {
+        let cells = cells.iter().map(|&(x, y)| Cell::new(x, y).unwrap()).collect();
+        staged.exercise.as_ref().unwrap().judge(&Attempt::Drawing(cells), &mut run)
+    };
+    let two_edges =
+        [(0, 0), (2, 0), (3, 1), (2, 2), (0, 2), (-1, 1), (1, 3), (4, 0), (6, 0), (7, 1), (6, 2), (4, 2), (5, 3)];
+    assert_eq!(judge(&two_edges), Verdict::Right);
+    assert!(matches!(judge(&[(0, 0), (1, 1)]), Verdict::Wrong(why) if why.contains("is 0, and must be at least 1")));
+}

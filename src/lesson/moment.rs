@@ -9,6 +9,9 @@ use crate::{
     words::count,
 };
 
+/// A stop takes a run past its own limit, but no further than this.
+const MAX_STEP: u64 = 100_000_000;
+
 /// Named by what happens, so that a lesson survives a change of seed. Counts are from 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Moment {
@@ -104,7 +107,11 @@ impl Search {
     ) -> Option<Result<(), String>> {
         let step = match (&self.moment, beside) {
             (Moment::Start, _) => run.step(),
-            (Moment::Step(step), _) => *step,
+            (&Moment::Step(step), _) => {
+                // The window may have made the stop on a run that it had been told to follow further.
+                run.follow_at_least_to(step.min(MAX_STEP));
+                step
+            }
             (Moment::BesideEnds, Some(beside)) if beside.end().is_none() => {
                 beside.scout(effort);
                 return None;

@@ -372,3 +372,13 @@ fn a_drawing_with_more_dark_blue_edges_than_were_asked_for_is_right() {
     assert_eq!(judge(&two_edges), Verdict::Right);
     assert!(matches!(judge(&[(0, 0), (1, 1)]), Verdict::Wrong(why) if why.contains("is 0, and must be at least 1")));
 }
+
+#[test]
+fn a_stop_past_its_runs_step_limit_is_reached() {
+    let run = r#"run: (cells: [(0, 0), (2, 0), (4, 0)], protocol: "compression", scheduler: "synchronous")"#;
+    let text = format!(r#"(version: 2, title: "T", stops: [({run}, moment: Step(9000), text: "")])"#);
+    let lesson = Lesson::read(&Source::decode("mine.ron", text.as_bytes()).unwrap(), None, &[]).unwrap();
+    assert!(lesson.stops[0].run.setup.horizon() < 9000);
+    let staged = lesson.stops[0].rehearse(1 << 20);
+    assert_eq!((staged.to, staged.faults), (9000, Vec::new()));
+}

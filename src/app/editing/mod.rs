@@ -25,7 +25,7 @@ use super::{
 };
 use crate::files::Link;
 use crate::{
-    scene::{Scene, editor::Piece},
+    scene::{Import, Scene, editor::Piece},
     words::count,
 };
 
@@ -49,13 +49,27 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(finish_gesture)
         .add_observer(|touch: On<Touch>, mut hand: Hand| hand.touch(*touch))
         .add_observer(|_: On<DocumentChanged>, mut hand: Hand| hand.drop_gesture())
-        .add_observer(|changed: On<ModeChanged>, mut hand: Hand| {
-            if changed.0 == Mode::Run {
-                hand.drop_gesture();
-            }
-        })
+        .add_observer(follow_mode)
         .add_systems(EachFrame, follow_pointer.in_set(Pointing).run_if(resource_equals(Mode::Draw)))
         .add_systems(Settle, offer.in_set(Settling::Offer));
+}
+
+/// Drawing begins from the shape that is on show.
+fn follow_mode(changed: On<ModeChanged>, mut hand: Hand) {
+    if changed.0 == Mode::Run {
+        return hand.drop_gesture();
+    }
+    let Some(run) = hand.document.run().filter(|run| run.view().counters().moves > 0) else { return };
+    match run.execution().moved_scene() {
+        Ok(Import { scene, .. }) if scene == *hand.document.scene() => {}
+        Ok(Import { scene, notes, .. }) => {
+            hand.document.take_moved_shape(scene);
+            hand.selection.set([]);
+            let news = "The scene is now the shape that the particles have moved into. Undo brings back the run.";
+            hand.notice.tell(format!("{news} {}", notes.join(" ")).trim_end());
+        }
+        Err(cause) => hand.notice.warn(format!("This is the shape that the run began with, since {cause}.")),
+    }
 }
 
 fn follow_pointer(

@@ -81,3 +81,19 @@ fn a_row_of_the_comparison_opens_its_run() {
     window.press("Moving erosion");
     assert!(window.document().algorithm().name() == "moving-erosion" && !window.get::<Dialog>().is_open());
 }
+
+#[test]
+fn drawing_begins_from_the_shape_that_the_particles_have_moved_into() {
+    let mut window = Window::on("huddle");
+    let before = window.cells();
+    window.shortcut(Command::End);
+    let (view, end) = (window.run().view(), window.step());
+    let mut line: Vec<(i32, i32)> = view.network().shape.particles().map(|one| view.place(one).head.into()).collect();
+    line.sort_unstable();
+    window.press("Draw");
+    assert!(window.cells() == line && line != before && window.has("Undo brings back the run"));
+    assert_eq!(window.document().algorithm().name(), "form-line");
+    window.shortcut(Command::Undo);
+    window.press("Run");
+    assert_eq!((window.cells(), window.step()), (before, end));
+}

@@ -221,6 +221,14 @@ impl Document {
         is_editing
     }
 
+    /// Takes the shape that the particles have moved into, as one undo. It is no new work, since the run gives it.
+    pub(crate) fn take_moved_shape(&mut self, scene: Scene) {
+        let was_kept = !self.is_scene_unsaved();
+        self.editor.replace(scene);
+        self.end_edit();
+        self.given.extend(was_kept.then(|| self.work()));
+    }
+
     /// Renames the scene. Its run goes on.
     pub(crate) fn describe(&mut self, name: String, description: String, budget: usize) {
         self.editor.describe(name, description);

@@ -47,6 +47,8 @@ pub(crate) struct Stage {
     pub(super) card: Option<(Pos2, f32)>,
     pub(super) legend: LegendRoom,
     prefers_strip: bool,
+    /// The user had chosen the view of the run before going to draw.
+    keeps_zoom: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -67,6 +69,7 @@ impl Default for Stage {
             card: None,
             legend: LegendRoom { rect: Rect::ZERO, is_strip: false, font_size: 1.0 },
             prefers_strip: false,
+            keeps_zoom: false,
         }
     }
 }
@@ -135,7 +138,7 @@ pub(super) fn plugin(app: &mut App) {
             stage.main.reveal(shown.subject().whereabouts(reveal.0).head);
         })
         .add_observer(|_: On<DocumentChanged>, document: Res<Document>, mut stage: ResMut<Stage>| {
-            stage.main.target = Some(fit(&document));
+            (stage.main.target, stage.keeps_zoom) = (Some(fit(&document)), false);
         })
         .add_systems(Settle, (follow_beside, follow_reach).chain().in_set(Settling::CatchUp))
         .add_systems(EachFrame, (share_out.in_set(SharingOut).in_set(Phase::Sync), claim_room.in_set(Part::Canvas)));
@@ -181,6 +184,7 @@ fn obey(command: On<Command>, document: Res<Document>, beside: Res<Beside>, mut 
         command if command == Command::Fit || (command == Command::Present && has_been_moved) => {
             stage.main.target = Some(fit(&document));
             stage.beside.target = beside.document.as_ref().map(fit);
+            stage.keeps_zoom = false;
         }
         _ => {}
     }
@@ -189,7 +193,9 @@ fn obey(command: On<Command>, document: Res<Document>, beside: Res<Beside>, mut 
 /// The canvas is smaller beside a run's panels, and must not crop what was all in sight.
 fn fit_for_run(changed: On<ModeChanged>, document: Res<Document>, mut stage: ResMut<Stage>) {
     let frame = stage.main.frame();
-    if changed.0 == Mode::Run && document.scene().particles.iter().all(|particle| frame.shows(particle.at)) {
+    if changed.0 == Mode::Draw {
+        stage.keeps_zoom = stage.main.target != Some(fit(&document));
+    } else if !stage.keeps_zoom && document.scene().particles.iter().all(|particle| frame.shows(particle.at)) {
         stage.main.target = Some(fit(&document));
     }
 }

@@ -125,3 +125,14 @@ fn escape_closes_a_menu() {
     window.key(Modifiers::NONE, Key::Escape);
     assert!(!window.has("Incoming label ring"));
 }
+
+#[test]
+fn a_zoom_outlasts_a_visit_to_draw() {
+    let mut window = Window::on("figure-1");
+    window.shortcut(Command::Zoom(Heading::Forward));
+    let before = window.get::<Stage>().main.scale;
+    for mode in ["Draw", "Run"] {
+        window.press(mode);
+        assert_eq!(window.get::<Stage>().main.scale, before, "{mode}");
+    }
+}

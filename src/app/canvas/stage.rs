@@ -20,6 +20,8 @@ use crate::{
 
 /// Room for the row of overlay switches.
 const CHIPS: f32 = 38.0;
+/// On a lower canvas the legend gives way to the scene.
+const LEAST_WITH_LEGEND: f32 = 190.0;
 /// Room for a heading, in the side-by-side view.
 pub(super) const HEADING: f32 = 56.0;
 
@@ -229,6 +231,8 @@ fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, lookin
         stage.prefers_strip = scale(card.x, strip) > 1.05 * scale(card.x.max(column), 0.0);
     }
     let is_strip = is_split || stage.prefers_strip || whole.height() - chips - card.y < 200.0;
+    let strip = if whole.height() - chips < LEAST_WITH_LEGEND { 0.0 } else { strip };
+    let is_strip = is_strip || strip == 0.0;
     let (side, foot) = if is_strip { (card.x, strip) } else { (card.x.max(column), 0.0) };
     let floor = whole.with_max_y((whole.max.y - foot).max(whole.min.y));
 

@@ -21,6 +21,9 @@ use crate::{
     words::{count, grouped},
 };
 
+/// In a lower window, the canvas needs the room of the timeline's marks and bars.
+const LOW_WINDOW: f32 = 640.0;
+
 #[derive(SystemParam)]
 struct Transport<'w> {
     controls: Controls<'w>,
@@ -50,7 +53,8 @@ fn show(
     let (Screen { rest: Some(ui), is_workbench, is_embedded, .. }, Some(run)) = (&mut *screen, shown.run()) else {
         return;
     };
-    let timeline = |ui: &mut Ui| timeline::show(ui, run, &transport.playback, &transport.controls, presenting.0);
+    let is_slim = presenting.0 || (*is_workbench && ui.ctx().content_rect().height() < LOW_WINDOW);
+    let timeline = |ui: &mut Ui| timeline::show(ui, run, &transport.playback, &transport.controls, is_slim);
     // Under a lesson's text it would name phases that the class has not met.
     if presenting.0 && *room != CaptionRoom::None {
         Panel::bottom("slim time").frame(ground(ui, Ink::Panel, 12, 3)).show_separator_line(false).show(ui, timeline);

@@ -136,3 +136,12 @@ fn a_zoom_outlasts_a_visit_to_draw() {
         assert_eq!(window.get::<Stage>().main.scale, before, "{mode}");
     }
 }
+
+#[test]
+fn an_open_diagram_leaves_a_low_window_its_scene() {
+    let mut window = Window::start(Some(Path::new("figure-1")), None, vec2(1024.0, 600.0), 1.0);
+    window.shortcut(Command::Diagram(Diagram::Tournament));
+    let height = window.at(cell(15, 1)).y - window.at(cell(15, 7)).y;
+    assert!(height > 120.0, "{height}");
+    assert_tidy(&window);
+}

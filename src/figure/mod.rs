@@ -30,7 +30,6 @@ pub(crate) use caption::Caption;
 pub(crate) use edges::{edge_style, explain_edge};
 pub(crate) use ink::{Ink, Theme};
 pub(crate) use item::{Item, Layer, Name};
-pub(crate) use lettering::FONTS;
 pub(crate) use look::{Look, Overlay, Overlays};
 pub(crate) use messages::envelope;
 use moment::ROW_HEIGHT;

@@ -3,13 +3,8 @@
 use std::path::Path;
 
 use super::{
-    Answer, Lesson, Mark, Moment, Question,
-    entry::StopEntry,
-    file::{LessonFile, VERSION},
-    mark::MAX_MARKS,
-    run::RunEntry,
-    sameness::plain,
-    text::literal,
+    Answer, Lesson, Mark, Moment, Question, entry::StopEntry, file::LessonFile, mark::MAX_MARKS, run::RunEntry,
+    sameness::plain, text::literal,
 };
 use crate::{
     figure::Look,

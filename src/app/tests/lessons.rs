@@ -373,3 +373,19 @@ fn a_lecturer_edits_a_stop_without_leaving_the_presentation_or_its_marks() {
     assert!(window.get::<crate::app::session::Presenting>().0 && window.run().view().network().shape.len() == 2);
     assert_eq!(marks(&window), 2, "the name of the particle that has gone has gone with it");
 }
+
+#[test]
+fn the_signs_of_mathematics_are_drawn() {
+    let window = Window::on("pair");
+    for face in [crate::figure::Face::Regular, crate::figure::Face::Bold, crate::figure::Face::Mono] {
+        let font = crate::app::ui::theme::font(face, 14.0);
+        let glyph = |sign: char| {
+            let galley =
+                window.0.ctx.fonts_mut(|fonts| fonts.layout_no_wrap(sign.into(), font.clone(), Default::default()));
+            galley.rows[0].glyphs[0].uv_rect
+        };
+        assert!(glyph('水') == glyph('火'), "all that are missing have one box");
+        let is_missing = |&sign: &char| glyph(sign) == glyph('水');
+        assert_eq!(String::from_iter("∀∃∈∉⊆∪∩∅∑∧∨≡⇒⇔√⌊⌋∞ℕℤℓ⟨⟩▸".chars().filter(is_missing)), "");
+    }
+}

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Shadow, Stroke, TextStyle, Ui, vec2};
 
-use crate::figure::{FONTS, Face, Ink, Theme};
+use crate::figure::{Face, Ink, Theme, typefaces::fonts_for};
 
 pub(crate) fn colour(ink: Ink, theme: Theme) -> Color32 {
     from_rgb(ink.rgb(theme))
@@ -38,9 +38,10 @@ pub(crate) fn font(face: Face, size: f32) -> FontId {
 pub(crate) fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::empty();
     for face in [Face::Regular, Face::Bold, Face::Mono] {
-        let name = |face: Face| (face as usize).to_string();
-        fonts.font_data.insert(name(face), Arc::new(FontData::from_static(FONTS[face as usize])));
-        fonts.families.insert(family(face), vec![name(face), name(Face::Regular)]);
+        for (name, bytes) in fonts_for(face) {
+            fonts.font_data.insert(name.into(), Arc::new(FontData::from_static(bytes)));
+            fonts.families.entry(family(face)).or_default().push(name.into());
+        }
     }
     fonts
 }

@@ -2,6 +2,7 @@
 
 mod caption;
 mod drive;
+mod livelock;
 mod passage;
 mod requests;
 mod story;
@@ -264,7 +265,7 @@ impl Player<'_> {
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Playback>()
-        .add_plugins((requests::plugin, drive::plugin, transport::plugin, caption::plugin))
+        .add_plugins((requests::plugin, drive::plugin, transport::plugin, caption::plugin, livelock::plugin))
         .add_observer(forget_old_run)
         .add_observer(pause_to_draw)
         .add_systems(Settle, share_beat.in_set(Settling::Offer));

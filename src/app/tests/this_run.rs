@@ -60,3 +60,17 @@ fn opening_a_trial_says_where_the_branches_have_gone() {
     window.click(window.0.get_by_label_contains("Open the slowest").rect().center());
     assert!(window.run().branches().len() == 1 && window.has("Undo brings back the old one, with its branches"));
 }
+
+#[test]
+fn a_saved_livelock_is_named_and_its_cycle_can_be_played() {
+    let (_, run) = crate::study::explore_schedules(crate::study::tests::rally(), 1000).unwrap().counterexample.unwrap();
+    let (mut window, cycle) = (Window::on("pair"), run.livelock().unwrap());
+    assert!(!window.has("no-livelock"));
+    window.get::<Queue>().ask(crate::app::document::Show::new(Opened::Run(run.to_saved().into()), None));
+    window.settle();
+    assert!(window.has("The check no-livelock failed"));
+    window.press("Play the cycle");
+    assert_eq!(window.step(), cycle.from_step - 1);
+    window.play_on();
+    assert_eq!(window.step(), cycle.to_step);
+}

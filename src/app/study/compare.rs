@@ -20,7 +20,8 @@ use crate::{
             widgets::{bold, column, faint, link},
         },
     },
-    study::compare::{HEADINGS, Row, TERMINATES, compare},
+    history::Action,
+    study::compare::{HEADINGS, Row, TERMINATES, compare, left_out},
     words::title,
 };
 
@@ -65,15 +66,24 @@ fn offer(shown: Shown, mut job: ResMut<Job>, mut dialog: ResMut<Dialog>, mut off
     offers.allow([Command::Compare], shown.run().is_some() && job.kind().is_none());
 }
 
-fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, job: Res<Job>, queue: Res<Queue>) {
+fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, document: Res<Document>, job: Res<Job>, queue: Res<Queue>) {
     dialog.show(&egui, ("Compare elections", 900.0), |ui, Table(rows)| {
         job.show_progress(ui, &queue);
+        for remark in left_out(&document.setup()).into_iter().chain(interventions_left_out(&document)) {
+            ui.label(remark);
+        }
         let chosen = if rows.is_empty() { None } else { table(ui, rows) };
         if let Some(row) = chosen {
             queue.ask(Intervene::Algorithm(row.algorithm.clone()));
         }
         chosen.is_some()
     });
+}
+
+fn interventions_left_out(document: &Document) -> Option<String> {
+    let is_lost = |(_, action): &(u64, Action)| !matches!(action, Action::Reschedule(_));
+    let has_some = document.run()?.script().0.iter().any(is_lost);
+    has_some.then(|| "Left out: the particles that you have activated or held back.".into())
 }
 
 fn table<'a>(ui: &mut Ui, rows: &'a [Row]) -> Option<&'a Row> {

@@ -74,3 +74,20 @@ fn a_saved_livelock_is_named_and_its_cycle_can_be_played() {
     window.play_on();
     assert_eq!(window.step(), cycle.to_step);
 }
+
+#[test]
+fn a_comparison_has_the_flaw_and_the_scheduler_that_are_in_force() {
+    let mut window = Window::on("triangle");
+    window.choose_flaw("Stale draws");
+    window.type_in("Step", "5");
+    window.press("Scheduler");
+    window.press("Synchronous");
+    window.click_cell(0, 0);
+    window.shortcut(Command::Hold);
+    window.shortcut(Command::Compare);
+    assert!(window.has("has the flaw stale-draws") && window.has("activated or held back"));
+    let mut same = crate::observe::Execution::new(window.document().setup()).unwrap();
+    assert_eq!(same.setup().schedule.scheduler, SchedulerKind::Synchronous);
+    same.run_until(u64::MAX);
+    assert!(window.0.query_all_by_label(&crate::words::grouped(same.counters().messages)).next().is_some());
+}

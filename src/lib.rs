@@ -36,6 +36,7 @@ mod page;
 pub mod protocol;
 mod random;
 pub mod scene;
+mod showing;
 pub mod study;
 mod words;
 

@@ -1,60 +1,31 @@
 //! Copying a link to the moment on show, and following one.
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use serde::{Deserialize, Serialize};
 
 use super::{
-    canvas::{Navigate, Stage},
-    command::{Command, Mode, Tab},
-    diagrams::Diagrams,
-    document::{Beside, CloseBeside, Document, IfNothingIsLost, OwnProtocols, Show, ShowBeside, Stake},
+    command::{Command, Mode},
+    document::{Beside, CloseBeside, IfNothingIsLost, OwnProtocols, Show, ShowBeside, Stake},
     frame::{EachFrame, Egui, Part},
     notice::News,
     platform::{self, Arrived, Clipboard, Settings},
     queue::{Queue, Request},
-    session::{ChosenLook, Selection, Shown},
+    session::Shown,
     teaching::Teaching,
     ui::{
         dialog::{Dialog, Prompt},
         widgets::{faint, strong_button},
     },
+    viewpoint::{TakeView, Viewing},
 };
 use crate::{
-    figure::{Frame, Look, Overlays},
-    files::{FileError, Link, Source, ron_text},
-    grid::{Cell, Chirality},
-    history::SavedRun,
-    lesson::check_range,
-    observe::Diagram,
+    files::{FileError, Link},
     opened::Opened,
+    showing::{Showing, Unpacked},
     words::grouped,
 };
 
-/// How the link's file is looked at.
-#[derive(Event, Clone, Default, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct View {
-    /// Of a lesson, from 0. A stop sets its own view.
-    stop: usize,
-    drawing: bool,
-    overlays: Overlays,
-    round: Chirality,
-    field: Option<String>,
-    hidden: Vec<String>,
-    focus: Option<Cell>,
-    around: Vec<Cell>,
-    diagram: Option<Diagram>,
-    /// The file of the run on the left of a side-by-side view.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    beside: Option<String>,
-}
-
 #[derive(Event, Clone)]
-struct Follow {
-    show: Show,
-    view: View,
-    beside: Option<SavedRun>,
-}
+struct Follow(Unpacked);
 
 /// The dialog's draft.
 #[derive(Event, Clone)]
@@ -69,41 +40,22 @@ struct OnShow<'w> {
     shown: Shown<'w>,
     beside: Res<'w, Beside>,
     teaching: Res<'w, Teaching>,
-    chosen: Res<'w, ChosenLook>,
-    selection: Res<'w, Selection>,
-    diagrams: Res<'w, Diagrams>,
-    stage: Res<'w, Stage>,
+    viewing: Viewing<'w>,
 }
 
 impl OnShow<'_> {
-    fn view(&self) -> View {
-        let (look, algorithm) = (&self.chosen.look, self.shown.document.algorithm());
-        let hidden = algorithm.message_kinds().filter(|(kind, _)| look.hidden_kinds.contains(kind));
-        let beside = self.beside.other_run().filter(|_| self.shown.run().is_some());
-        View {
-            stop: 0,
-            drawing: self.shown.is_drawing(),
-            overlays: look.overlays,
-            round: look.round,
-            field: look.field.map(|field| algorithm.field_name(field).into()),
-            hidden: hidden.map(|(_, kind)| kind.name.into()).collect(),
-            focus: self.selection.focus(),
-            around: self.stage.chosen_corners(&self.shown.document),
-            diagram: self.diagrams.on_slide(),
-            beside: beside.map(|run| run.to_saved().to_ron()),
-        }
-    }
-
     fn fragment(&self, own: &OwnProtocols) -> Result<String, FileError> {
         // A lesson that needs scene files beside it cannot travel, but its run can.
         if let Some((lesson, stop)) = self.teaching.stop_on_show(&self.shown) {
-            let fragment = Link::fragment(&ron_text::inline(&View { stop, ..View::default() }), &lesson.text);
+            let fragment = Showing { file: lesson.text.clone(), stop, ..default() }.into_fragment();
             if let Some(fragment) = fragment.ok().filter(|fragment| read(fragment, own).is_ok()) {
                 return Ok(fragment);
             }
         }
         let file = self.shown.run().map_or_else(|| self.shown.document.scene().to_ron(), |run| run.to_saved().to_ron());
-        Link::fragment(&ron_text::inline(&self.view()), &file)
+        let beside = self.beside.other_run().filter(|_| self.shown.run().is_some()).map(|run| run.to_saved().to_ron());
+        Showing { file, stop: 0, drawing: self.shown.is_drawing(), view: self.viewing.viewpoint(), beside }
+            .into_fragment()
     }
 }
 
@@ -123,7 +75,6 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(open_copied)
         .add_observer(open)
         .add_observer(follow)
-        .add_observer(take_view)
         .add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
@@ -186,16 +137,7 @@ fn open_copied(command: On<Command>, mut clipboard: Clipboard, queue: Res<Queue>
 }
 
 fn read(address: &str, own: &OwnProtocols) -> Result<Follow, FileError> {
-    let link = Link::read(address)?;
-    let view: View = ron_text::parse(&link.view, 1)?;
-    let opened = Opened::read(&link.file, None, &own.0)?;
-    if matches!(&opened, Opened::Lesson(lesson) if view.stop >= lesson.stops.len()) {
-        return Err(link.view.error("it names a stop that its lesson does not have"));
-    }
-    let read_run =
-        |text: &String| SavedRun::read_with(&Source::decode("The link's left half", text.as_bytes())?, &own.0);
-    let beside = view.beside.as_ref().map(read_run).transpose()?;
-    Ok(Follow { show: Show::new(opened, None).at_stop(view.stop), view, beside })
+    Showing::of_link(&Link::read(address)?)?.unpack("The link", &own.0).map(Follow)
 }
 
 fn open(arrived: On<Arrived>, own: Res<OwnProtocols>, queue: Res<Queue>) {
@@ -207,40 +149,12 @@ fn open(arrived: On<Arrived>, own: Res<OwnProtocols>, queue: Res<Queue>) {
 }
 
 fn follow(request: On<Follow>, queue: Res<Queue>) {
-    let Follow { show, view, beside } = request.clone();
-    let is_lesson = matches!(show.opened, Opened::Lesson(_));
-    queue.follow(show);
+    let Unpacked { showing, opened, beside } = request.0.clone();
+    let is_lesson = matches!(opened, Opened::Lesson(_));
+    queue.follow(Show::new(opened, None).at_stop(showing.stop));
     if !is_lesson {
-        queue.follow(Command::Mode(if view.drawing { Mode::Draw } else { Mode::Run }));
+        queue.follow(Command::Mode(if showing.drawing { Mode::Draw } else { Mode::Run }));
         queue.follow_with(beside.map_or(Request::of(CloseBeside), |run| Request::of(ShowBeside(run))));
-        queue.follow(view);
-    }
-}
-
-/// What the document does not have is left out, as it is when the protocol changes.
-fn take_view(
-    view: On<View>,
-    document: Res<Document>,
-    (mut chosen, mut selection): (ResMut<ChosenLook>, ResMut<Selection>),
-    (mut diagrams, mut tab): (ResMut<Diagrams>, ResMut<Tab>),
-    queue: Res<Queue>,
-) {
-    let algorithm = document.algorithm();
-    let hidden = algorithm.message_kinds().filter(|(_, kind)| view.hidden.iter().any(|name| name == kind.name));
-    chosen.look = Look {
-        overlays: view.overlays,
-        round: view.round,
-        field: view.field.as_deref().and_then(|name| algorithm.field_named(name)),
-        hidden_kinds: hidden.map(|(kind, _)| kind).collect(),
-        ..Look::default()
-    };
-    selection.set(view.focus.filter(|&cell| document.shape().at(cell).is_some()));
-    let diagram = view.diagram.filter(|&diagram| algorithm.lacks(diagram).is_none());
-    diagrams.show_only(diagram, Vec::new());
-    if diagram == Some(Diagram::Algorithm) {
-        *tab = Tab::Algorithm;
-    }
-    if !view.around.is_empty() && check_range(view.around.iter().copied()).is_ok() {
-        queue.follow(Navigate::Follow(Some(Frame::around(view.around.iter().copied(), 0.75))));
+        queue.follow(TakeView(showing.view));
     }
 }

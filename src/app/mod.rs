@@ -26,6 +26,7 @@ mod teaching;
 #[cfg(test)]
 mod tests;
 mod ui;
+mod viewpoint;
 
 use std::path::PathBuf;
 

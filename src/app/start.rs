@@ -19,6 +19,7 @@ use super::{
     session::ChosenLook,
     study, teaching, ui,
     ui::{dialog::Prompt, theme},
+    viewpoint,
 };
 use crate::{
     observe::{Algorithm, Setup},
@@ -50,6 +51,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
             editing::plugin,
             debugging::plugin,
             diagrams::plugin,
+            viewpoint::plugin,
             teaching::plugin,
             study::plugin,
             export::plugin,

@@ -25,6 +25,7 @@ mod seats;
 mod spotlight;
 mod tints;
 pub(crate) mod typefaces;
+mod viewpoint;
 
 pub(crate) use caption::Caption;
 pub(crate) use edges::{edge_style, explain_edge};
@@ -37,3 +38,4 @@ pub(crate) use moment::{Frame, Subject};
 pub(crate) use notes::{Note, Notes, Target};
 pub(crate) use particles::{RADIUS, body, turning};
 pub(crate) use picture::{Anchor, Face, Form, Mark, Picture, Style, Symbol};
+pub(crate) use viewpoint::Viewpoint;

@@ -15,12 +15,13 @@ use super::{FileError, Source, offset_in};
 const NAME: &str = "The link";
 const MARK: &str = "#amoebot";
 /// Of the packing and the view. The file inside has a version of its own.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// Browsers refuse an address of about twice this.
 const MAX_LETTERS: usize = 1_000_000;
 const MAX_UNPACKED: usize = 16 << 20;
 
 pub(crate) struct Link {
+    pub(crate) version: u32,
     /// One line.
     pub(crate) view: Source,
     pub(crate) file: Source,
@@ -62,10 +63,10 @@ impl Link {
     }
 
     /// All from the `#` on.
-    pub(crate) fn fragment(view: &str, file: &str) -> Result<String, FileError> {
+    pub(crate) fn fragment(version: u32, view: &str, file: &str) -> Result<String, FileError> {
         let text = format!("{view}\n{file}");
         let fragment = (text.len() <= MAX_UNPACKED)
-            .then(|| format!("{MARK}{VERSION}.{}", BASE64.encode(compress_to_vec_zlib(text.as_bytes(), 9))));
+            .then(|| format!("{MARK}{version}.{}", BASE64.encode(compress_to_vec_zlib(text.as_bytes(), 9))));
         fragment.filter(|fragment| fragment.len() <= MAX_LETTERS).ok_or_else(too_large)
     }
 
@@ -78,21 +79,21 @@ impl Link {
             return Err(too_large());
         }
         let (version, letters) = fragment.split_once('.').ok_or_else(|| broken("it is cut off"))?;
-        match version.parse() {
-            Ok(1..=VERSION) => {}
+        let version = match version.parse() {
+            Ok(known @ 1..=VERSION) => known,
             Ok(0) | Err(_) => return Err(broken("it has no format version after #amoebot")),
             Ok(newer) => {
                 let cause = format!("it has format version {newer}, and this program reads up to {VERSION}");
                 return Err(FileError::new(NAME, cause).remedy("Open it with a newer Amoebot Lab."));
             }
-        }
+        };
         let damaged = || broken("it is cut off, or has been changed");
         let packed = BASE64.decode(letters).map_err(|_| damaged())?;
         let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED)
             .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() })?;
         let (view, file) = bytes.split_at(bytes.iter().position(|&byte| byte == b'\n').ok_or_else(damaged)?);
         let decode = |bytes| Source::decode(NAME, bytes).map(|source| Source { is_from_link: true, ..source });
-        Ok(Self { view: decode(view)?, file: decode(&file[1..])? })
+        Ok(Self { version, view: decode(view)?, file: decode(&file[1..])? })
     }
 }
 
@@ -130,7 +131,7 @@ mod tests {
     }
 
     fn example() -> String {
-        format!("https://example.org/lab/?embed{}", Link::fragment("()", "0,0\n2,0 # é\n").unwrap())
+        format!("https://example.org/lab/?embed{}", Link::fragment(1, "()", "0,0\n2,0 # é\n").unwrap())
     }
 
     #[test]
@@ -139,7 +140,7 @@ mod tests {
         let (start, end) = link.split_at(50);
         for address in [link.clone(), format!(" <{start}\r\n {end}>\n"), format!("{link}.")] {
             assert!(Link::is_meant(&address));
-            let Link { view, file } = Link::read(&address).unwrap();
+            let Link { view, file, .. } = Link::read(&address).unwrap();
             assert_eq!((&*view.text, &*file.text), ("()", "0,0\n2,0 # é\n"));
         }
     }
@@ -168,7 +169,7 @@ mod tests {
 
     #[test]
     fn a_newer_link_says_so() {
-        assert!(error(&example().replace("#amoebot1", "#amoebot2")).contains("format version 2"));
+        assert!(error(&example().replace("#amoebot1", "#amoebot3")).contains("format version 3"));
     }
 
     #[test]
@@ -176,6 +177,6 @@ mod tests {
         let bomb = BASE64.encode(compress_to_vec_zlib(&vec![b'\n'; MAX_UNPACKED + 1], 1));
         assert!(bomb.len() < MAX_LETTERS && error(&format!("#amoebot1.{bomb}")).contains("too large"));
         assert!(error(&format!("#amoebot1.{}", "A".repeat(MAX_LETTERS))).contains("too large"));
-        assert!(Link::fragment("()", &" ".repeat(MAX_UNPACKED)).is_err());
+        assert!(Link::fragment(1, "()", &" ".repeat(MAX_UNPACKED)).is_err());
     }
 }

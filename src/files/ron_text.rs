@@ -206,7 +206,6 @@ fn comment_length(rest: &str) -> Option<usize> {
 }
 
 /// Parses a whole file of a format whose latest version is `newest`.
-#[cfg(feature = "gui")]
 pub(crate) fn parse<T: serde::de::DeserializeOwned>(source: &Source, newest: u32) -> Result<T, FileError> {
     Outline::of_file(source, newest)?.parse(source).map_err(|error| error.or_remedy(SEE_MANUAL))
 }

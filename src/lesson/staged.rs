@@ -8,7 +8,7 @@ use super::{
     text::fill,
 };
 use crate::{
-    figure::{Frame, Look, Note, Notes, Subject, Target, diagram::Table},
+    figure::{Frame, Look, Note, Notes, Subject, Target, Viewpoint, diagram::Table},
     grid::{Cell, Shape},
     history::Timeline,
     observe::Execution,
@@ -136,6 +136,11 @@ impl Stop {
     pub(crate) fn look(&self) -> Look {
         let Self { overlays, round, field, focus, plain: is_plain, .. } = *self;
         Look { overlays, round, field, focus, is_plain, hidden_kinds: self.hidden_kinds.clone(), ..Look::default() }
+    }
+
+    pub(crate) fn viewpoint(&self) -> Viewpoint {
+        let (around, lanes) = (self.around.clone(), self.lanes.clone());
+        Viewpoint { around, diagram: self.view, lanes, ..Viewpoint::of(&self.look(), &self.run.setup.algorithm) }
     }
 
     /// What must be in sight, if that is not just the scene.

@@ -1,6 +1,7 @@
 //! Asking why, and being the adversary: the inspector, events, breakpoints, branches and bookmarks.
 
 mod adversary;
+mod asking_again;
 mod branches;
 mod breakpoints;
 mod events;
@@ -8,6 +9,7 @@ mod inspector;
 mod why;
 
 pub(super) use adversary::Intervene;
+pub(super) use asking_again::AskAgain;
 use bevy::prelude::App;
 pub(super) use why::Why;
 
@@ -15,6 +17,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         adversary::plugin,
         why::plugin,
+        asking_again::plugin,
         inspector::plugin,
         events::plugin,
         breakpoints::plugin,

@@ -3,6 +3,7 @@
 use bevy::{ecs::event::GlobalTrigger, prelude::*};
 use hexx::Vec2;
 
+use super::asking_again::Asking;
 pub(super) use crate::history::why::Question;
 use crate::{
     app::{
@@ -21,7 +22,7 @@ use crate::{
     grid::ParticleId,
     history::{
         Timeline,
-        why::{Chain, Inquiry, Link},
+        why::{Chain, Inquiry, Link, StoredChain},
     },
     observe::{self, EventKind},
     words::grouped,
@@ -36,9 +37,15 @@ pub(crate) struct Why {
     pub(crate) chain: Chain,
     /// The question whose answer the timeline is heading for.
     pending: Option<Inquiry>,
+    /// A stored chain that is to take this one's place.
+    pub(super) asking: Option<Asking>,
 }
 
 impl Why {
+    pub(crate) fn stored(&self) -> Option<StoredChain> {
+        self.asking.as_ref().map(|asking| asking.stored.clone()).or_else(|| self.chain.to_stored())
+    }
+
     pub(crate) fn forget(&mut self) {
         *self = Self::default();
     }
@@ -55,6 +62,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, queue: Res<Queue>) {
+    why.asking = None;
     player.go(|run| why.pending = question.event().clone().ask(run));
     if why.pending.is_some() {
         player.playback.errand = Errand::Cause;

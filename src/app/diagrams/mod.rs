@@ -23,7 +23,10 @@ use super::{
     session::{Presenting, Select, Selection, Shown},
 };
 use crate::{
-    figure::diagram::{Act, LaneOrder},
+    figure::{
+        Viewpoint,
+        diagram::{Act, LaneOrder},
+    },
     grid::{Cell, ParticleId},
     observe::{Diagram, ProcedureId, Trigger},
 };
@@ -66,9 +69,14 @@ impl Diagrams {
         self.open.or(self.is_algorithm_on_slide.then_some(Diagram::Algorithm))
     }
 
-    pub(super) fn show_only(&mut self, view: Option<Diagram>, lanes: Vec<Cell>) {
-        let is_algorithm_on_slide = view == Some(Diagram::Algorithm);
-        *self = Self { open: view.filter(|_| !is_algorithm_on_slide), is_algorithm_on_slide, lanes, ..Self::default() };
+    pub(super) fn lanes(&self) -> (Vec<Cell>, Option<LaneOrder>) {
+        (self.lanes.clone(), self.order)
+    }
+
+    pub(super) fn show_only(&mut self, view: &Viewpoint) {
+        let is_algorithm_on_slide = view.diagram == Some(Diagram::Algorithm);
+        let open = view.diagram.filter(|_| !is_algorithm_on_slide);
+        *self = Self { open, is_algorithm_on_slide, lanes: view.lanes.clone(), order: view.order, ..Self::default() };
     }
 }
 

@@ -36,6 +36,11 @@ impl Selection {
         self.cells = cells.into_iter().collect();
         self.focus = self.cells.first().copied();
     }
+
+    pub(crate) fn set_with_focus_first(&mut self, cells: Vec<Cell>) {
+        self.focus = cells.first().copied();
+        self.cells = cells.into_iter().collect();
+    }
 }
 
 /// Adding one cell that is selected already takes it out.

@@ -15,8 +15,7 @@ use course::Course;
 
 use super::{
     canvas::Navigate,
-    command::{Command, Heading, Mode, Stride, Tab},
-    diagrams::Diagrams,
+    command::{Command, Heading, Mode, Stride},
     document::{Beside, BesideRole, CloseBeside, Document, DocumentChanged, IfNothingIsLost, Serial, Show, Stake},
     frame::{Settle, Settling},
     notice::Notice,
@@ -24,13 +23,13 @@ use super::{
     platform::Settings,
     playback::{Errand, Go, Passage, Playback, StopReached, can_go},
     queue::{Queue, Request},
-    session::{ChosenLook, Selection, Shown},
+    session::{ChosenLook, Shown},
+    viewpoint::TakeView,
 };
 use crate::{
     figure::Look,
     history::Timeline,
     lesson::{Answer, Approach, Exercise, Lesson, MAX_CELLS, Practice, Staged, Stop},
-    observe::Diagram,
     opened::Opened,
 };
 
@@ -209,24 +208,11 @@ fn go_to_stop(
     queue.follow(Teach::Arrive);
 }
 
-fn arrive(
-    request: On<Teach>,
-    teaching: Res<Teaching>,
-    mut chosen: ResMut<ChosenLook>,
-    mut selection: ResMut<Selection>,
-    mut playback: ResMut<Playback>,
-    (mut diagrams, mut tab): (ResMut<Diagrams>, ResMut<Tab>),
-) {
-    let (Teach::Arrive, Some(stop)) = (&*request, teaching.0.as_ref().map(Class::stop)) else { return };
-    chosen.look = stop.look();
-    selection.set(stop.focus);
-    diagrams.show_only(stop.view, stop.lanes.clone());
-    if stop.view == Some(Diagram::Algorithm) {
-        *tab = Tab::Algorithm;
-    } else if stop.focus.is_some() && *tab == Tab::Algorithm {
-        *tab = Tab::Particle;
+fn arrive(request: On<Teach>, teaching: Res<Teaching>, mut playback: ResMut<Playback>, queue: Res<Queue>) {
+    if let (Teach::Arrive, Some(stop)) = (&*request, teaching.0.as_ref().map(Class::stop)) {
+        queue.follow(TakeView(stop.viewpoint()));
+        playback.errand = Errand::Stop(Approach::new(stop));
     }
-    playback.errand = Errand::Stop(Approach::new(stop));
 }
 
 fn frame(stop: &Stop, run: &Timeline, queue: &Queue) {

@@ -13,7 +13,7 @@ use crate::{
     files::Link,
 };
 
-fn copy_link(window: &mut Window) -> String {
+pub(super) fn copy_link(window: &mut Window) -> String {
     window.shortcut(Command::CopyLink);
     window.press("Copy the link");
     window.get::<Copied>().0.clone().unwrap()
@@ -24,7 +24,7 @@ fn paste(window: &mut Window, link: &str) {
     window.shortcut(Command::Paste);
 }
 
-fn pasted(link: &str) -> Window {
+pub(super) fn pasted(link: &str) -> Window {
     let mut window = Window::on("triangle");
     paste(&mut window, link);
     window
@@ -104,8 +104,8 @@ fn a_link_asks_before_it_replaces_a_drawing() {
 #[test]
 fn a_bad_link_is_refused_and_changes_nothing() {
     let link = copy_link(&mut Window::on("figure-1"));
-    let lesson = Link::fragment("(stop: 99)", &crate::lesson::Lesson::built_in()[0].text).unwrap();
-    let half = Link::fragment("(beside: Some(\"0,0\"))", "0,0").unwrap();
+    let lesson = Link::fragment(1, "(stop: 99)", &crate::lesson::Lesson::built_in()[0].text).unwrap();
+    let half = Link::fragment(1, "(beside: Some(\"0,0\"))", "0,0").unwrap();
     for (link, words) in [(&link[..link.len() - 9], "is cut off"), (&lesson, "names a stop"), (&half, "left half")] {
         let window = pasted(link);
         assert!(window.has(words) && window.cells().len() == 3, "{words}");
@@ -115,7 +115,7 @@ fn a_bad_link_is_refused_and_changes_nothing() {
 #[test]
 fn a_view_far_off_the_grid_is_left_out() {
     let view = "(around: [(2147483647, 2147483647), (-2147483648, -2147483648)])";
-    let window = pasted(&Link::fragment(view, "x,y\n0,0\n2,0").unwrap());
+    let window = pasted(&Link::fragment(1, view, "x,y\n0,0\n2,0").unwrap());
     assert!(window.cells().len() == 2 && window.get::<Stage>().main.frame().size().y < 20.0);
 }
 
@@ -142,4 +142,25 @@ fn the_first_link_format_opens_whole() {
     assert!(look.field.is_some() && look.hidden_kinds.len() == 1);
     assert_eq!(window.get::<Selection>().focus(), Some(cell(0, 0)));
     assert_eq!(window.get::<Diagrams>().on_slide(), Some(Diagram::Tournament));
+}
+
+#[test]
+fn a_link_holds_the_whole_selection_and_the_why_chain() {
+    let mut window = Window::on("figure-1");
+    window.type_in("Step", "3600");
+    window.click_cell(10, 4);
+    assert!(copy_link(&mut window).contains("#amoebot1."), "an older release can follow this much");
+    for _ in 0..3 {
+        window.shortcut(Command::Why);
+    }
+    window.get::<Queue>().ask(crate::app::session::Select { cells: vec![cell(15, 1), cell(13, 5)], adds: true });
+    window.shortcut(Command::OtherRing);
+    let seen = |window: &Window| {
+        let (selection, chain) = (window.get::<Selection>(), &window.get::<crate::app::debugging::Why>().chain);
+        let links: Vec<_> = chain.iter().map(|link| (link.cell, link.step)).collect();
+        (selection.cells().clone(), selection.focus(), links, window.step(), window.get::<ChosenLook>().look.copy)
+    };
+    let expected = seen(&window);
+    assert!(expected.0.len() > 1 && expected.2.len() > 2);
+    assert_eq!(seen(&pasted(&copy_link(&mut window))), expected);
 }

@@ -8,7 +8,7 @@ use crate::{
     observe::view::View,
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, clap::ValueEnum)]
 pub(crate) enum LaneOrder {
     /// Round a boundary
     Boundary,

@@ -11,7 +11,6 @@ use std::{fmt, ops::Deref};
 
 pub(crate) use question::{Inquiry, Question};
 use stored::StoredQuestion;
-#[allow(unused_imports, reason = "for whatever keeps a view")]
 pub(crate) use stored::{Rebuild, StoredChain};
 
 use super::{Arrival, Timeline};

@@ -1,0 +1,44 @@
+//! The line of a link of version 1. It is still written whenever it holds all, so that older releases can follow.
+
+use serde::{Deserialize, Serialize};
+
+use super::Showing;
+use crate::{
+    figure::{Overlays, Viewpoint},
+    grid::{Cell, Chirality},
+    observe::Diagram,
+};
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(rename = "View", default, deny_unknown_fields)]
+pub(super) struct FirstLine {
+    stop: usize,
+    drawing: bool,
+    overlays: Overlays,
+    round: Chirality,
+    field: Option<String>,
+    hidden: Vec<String>,
+    focus: Option<Cell>,
+    around: Vec<Cell>,
+    diagram: Option<Diagram>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    beside: Option<String>,
+}
+
+impl FirstLine {
+    /// `None` if something would be lost.
+    pub(super) fn holding(showing: &Showing) -> Option<Self> {
+        let Showing { stop, drawing, view, beside, .. } = showing.clone();
+        let Viewpoint { overlays, round, field, hidden, focus, around, diagram, .. } = view;
+        let line = Self { stop, drawing, overlays, round, field, hidden, focus, around, diagram, beside };
+        (Showing::from(line.clone()) == *showing).then_some(line)
+    }
+}
+
+impl From<FirstLine> for Showing {
+    fn from(line: FirstLine) -> Self {
+        let FirstLine { stop, drawing, overlays, round, field, hidden, focus, around, diagram, beside } = line;
+        let view = Viewpoint { overlays, round, field, hidden, focus, around, diagram, ..Viewpoint::default() };
+        Self { stop, drawing, view, beside, ..Self::default() }
+    }
+}

@@ -1,0 +1,67 @@
+//! All that a window shows, as one value. A link holds it, and so does a page across a reload.
+
+mod first_version;
+
+use first_version::FirstLine;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    figure::Viewpoint,
+    files::{FileError, Link, Source, ron_text},
+    history::SavedRun,
+    observe::Algorithm,
+    opened::Opened,
+};
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Showing {
+    /// A scene, a run or a lesson. A link has it below the line that holds the rest.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub(crate) file: String,
+    /// If the file is a lesson, where it opens, from 0. That stop sets all else.
+    pub(crate) stop: usize,
+    pub(crate) drawing: bool,
+    pub(crate) view: Viewpoint,
+    /// The file of the run on the left of a side-by-side view.
+    pub(crate) beside: Option<String>,
+}
+
+/// The same, with its files read.
+#[derive(Clone)]
+pub(crate) struct Unpacked {
+    pub(crate) showing: Showing,
+    pub(crate) opened: Opened,
+    pub(crate) beside: Option<SavedRun>,
+}
+
+impl Showing {
+    /// All of a link from its `#` on, in the oldest version that holds this.
+    pub(crate) fn into_fragment(mut self) -> Result<String, FileError> {
+        let file = std::mem::take(&mut self.file);
+        match FirstLine::holding(&self) {
+            Some(line) => Link::fragment(1, &ron_text::inline(&line), &file),
+            None => Link::fragment(2, &ron_text::inline(&self), &file),
+        }
+    }
+
+    pub(crate) fn of_link(link: &Link) -> Result<Self, FileError> {
+        let line = match link.version {
+            1 => ron_text::parse::<FirstLine>(&link.view, 1)?.into(),
+            _ => ron_text::parse::<Self>(&link.view, 1)?,
+        };
+        Ok(Self { file: link.file.text.clone(), ..line })
+    }
+
+    /// Errors call it by `name`. It reads nothing from the disk.
+    pub(crate) fn unpack(self, name: &str, own: &[Algorithm]) -> Result<Unpacked, FileError> {
+        let opened = Opened::read(&Source::decode(name, self.file.as_bytes())?, None, own)?;
+        if matches!(&opened, Opened::Lesson(lesson) if self.stop >= lesson.stops.len()) {
+            return Err(FileError::new(name, "it names a stop that its lesson does not have"));
+        }
+        let read_left =
+            |text: &String| SavedRun::read_with(&Source::decode(&format!("{name}'s left half"), text.as_bytes())?, own);
+        let beside = self.beside.as_ref().map(read_left).transpose()?;
+        Ok(Unpacked { showing: self, opened, beside })
+    }
+}

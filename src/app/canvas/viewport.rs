@@ -25,8 +25,8 @@ pub(crate) struct Viewport {
     /// What it keeps in view as the window changes, until the user moves it.
     pub(crate) target: Option<Frame>,
     pub(crate) rect: Rect,
-    /// The points at its right that are kept for cards.
-    covered: f32,
+    /// The part of `rect` that a target is fitted into, clear of switches and cards.
+    free: Rect,
 }
 
 impl Default for Viewport {
@@ -51,14 +51,14 @@ impl Viewport {
             scale: 80.0,
             target: Some(target),
             rect: Rect::ZERO,
-            covered: 0.0,
+            free: Rect::ZERO,
         }
     }
 
     /// Takes the canvas's place, and fits the target into a part of it.
     pub(crate) fn settle(&mut self, canvas: Rect, free: Rect) {
         self.rect = canvas;
-        self.covered = (canvas.right() - free.right()).max(0.0);
+        self.free = free;
         if let Some(target) = self.target {
             let room = Vec2::new(free.width(), free.height()).max(Vec2::ONE);
             self.scale = (room / target.size()).min_element().clamp(*SCALES.start(), FITTED_SCALE);
@@ -92,15 +92,18 @@ impl Viewport {
 
     /// Two corners of what is followed, or else in sight.
     pub(super) fn corners(&self) -> [Cell; 2] {
-        let frame = self.target.unwrap_or_else(|| self.frame());
+        let frame = self.target.unwrap_or_else(|| self.frame_in(self.free));
         let inset = (frame.size() / 2.0).min(hexx::Vec2::splat(0.75));
         [frame.low + inset, frame.high - inset].map(|corner| Cell::nearest(frame.origin, corner))
     }
 
     pub(crate) fn frame(&self) -> Frame {
-        let (low, high) =
-            (self.world_from_screen(self.rect.left_bottom()), self.world_from_screen(self.rect.right_top()));
-        Frame { origin: self.origin, low, high, pixels: self.scale, covered: self.covered / self.scale }
+        Frame { covered: (self.rect.right() - self.free.right()).max(0.0) / self.scale, ..self.frame_in(self.rect) }
+    }
+
+    fn frame_in(&self, rect: Rect) -> Frame {
+        let (low, high) = (self.world_from_screen(rect.left_bottom()), self.world_from_screen(rect.right_top()));
+        Frame { origin: self.origin, low, high, pixels: self.scale, covered: 0.0 }
     }
 
     pub(crate) fn pan(&mut self, by: egui::Vec2) {

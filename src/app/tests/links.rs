@@ -164,3 +164,11 @@ fn a_link_holds_the_whole_selection_and_the_why_chain() {
     assert!(expected.0.len() > 1 && expected.2.len() > 2);
     assert_eq!(seen(&pasted(&copy_link(&mut window))), expected);
 }
+
+#[test]
+fn a_link_shows_a_zoomed_view_at_its_own_size() {
+    let mut window = Window::on("sponge");
+    window.shortcut(Command::Zoom(Heading::Back));
+    let ratio = pasted(&copy_link(&mut window)).get::<Stage>().main.scale / window.get::<Stage>().main.scale;
+    assert!((0.94..1.06).contains(&ratio), "{ratio}");
+}

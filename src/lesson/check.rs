@@ -59,7 +59,11 @@ impl Stop {
 
     fn check_cells(&self) -> Result<(), String> {
         let shape = self.run.setup.scene.shape();
-        self.focus.iter().chain(&self.lanes).try_for_each(|&cell| particle_on(&shape, cell).map(drop))?;
+        self.focus
+            .iter()
+            .chain(&self.selected)
+            .chain(&self.lanes)
+            .try_for_each(|&cell| particle_on(&shape, cell).map(drop))?;
         self.question.iter().try_for_each(|question| question.answer.check(&shape))?;
         check_range(self.around.iter().copied())?;
         if self.marks.len().max(self.beside_marks.len()) > MAX_MARKS {

@@ -3,15 +3,13 @@
 use std::path::Path;
 
 use super::{
-    Answer, Lesson, Mark, Moment, Question, entry::StopEntry, file::LessonFile, mark::MAX_MARKS, run::RunEntry,
-    sameness::plain, text::literal,
+    Answer, Lesson, Moment, Question, Snapshot, entry::StopEntry, file::LessonFile, run::RunEntry, sameness::plain,
+    text::literal,
 };
 use crate::{
-    figure::Look,
     files::{FileError, Source, ron_text},
     grid::Cell,
-    history::Timeline,
-    observe::{Algorithm, Diagram},
+    observe::Algorithm,
     words::grouped,
 };
 
@@ -37,19 +35,6 @@ pub(crate) struct QuestionForm {
     /// One a line.
     pub(crate) wrong: String,
     pub(crate) because: String,
-}
-
-/// What the window shows.
-pub(crate) struct Snapshot<'a> {
-    pub(crate) run: &'a Timeline,
-    pub(crate) beside: Option<&'a Timeline>,
-    pub(crate) look: &'a Look,
-    pub(crate) view: Option<Diagram>,
-    /// Two corners of the canvas, if it is zoomed.
-    pub(crate) around: Vec<Cell>,
-    /// Where the selected particles are.
-    pub(crate) marked: Vec<Cell>,
-    pub(crate) caption: &'a str,
 }
 
 /// The number that an option is, by which it is sorted. Words come after all numbers.
@@ -95,25 +80,12 @@ impl QuestionForm {
 }
 
 impl DraftStop {
-    pub(crate) fn of(now: Snapshot) -> Self {
-        let (algorithm, look) = (&now.run.setup().algorithm, now.look);
-        let shown = algorithm.message_kinds().filter(|(kind, _)| !look.hidden_kinds.contains(kind));
-        let entry = StopEntry {
-            run: Some(RunEntry::of(now.run)),
-            beside: now.beside.map(RunEntry::of),
-            moment: if now.run.step() == 0 { Moment::Start } else { Moment::Step(now.run.step()) },
-            overlays: look.overlays,
-            round: look.round,
-            field: look.field.map(|field| algorithm.field_name(field).into()),
-            focus: look.focus,
-            around: now.around,
-            messages: (!look.hidden_kinds.is_empty()).then(|| shown.map(|(_, kind)| kind.name.into()).collect()),
-            marks: now.marked.into_iter().take(MAX_MARKS).map(|cell| Mark::Cell(cell, String::new())).collect(),
-            view: now.view.filter(|&view| algorithm.lacks(view).is_none()),
-            text: literal(now.caption),
-            ..StopEntry::default()
-        };
-        Self { entry, form: Some(QuestionForm::default()) }
+    pub(crate) fn of(now: &Snapshot) -> Self {
+        Self::of_entry(now.entry())
+    }
+
+    fn of_entry(entry: StopEntry) -> Self {
+        Self { form: entry.question.as_ref().map_or(Some(QuestionForm::default()), QuestionForm::of), entry }
     }
 
     /// With the form's question.
@@ -186,10 +158,7 @@ impl Draft {
             for text in texts.filter(|_| file.version < 2) {
                 *text = literal(text);
             }
-            stops.push(DraftStop {
-                form: entry.question.as_ref().map_or(Some(QuestionForm::default()), QuestionForm::of),
-                entry,
-            });
+            stops.push(DraftStop::of_entry(entry));
         }
         Ok(Self { title: file.title, stops })
     }

@@ -11,10 +11,11 @@ use super::{
     run::RunEntry,
 };
 use crate::{
-    figure::Overlays,
+    figure::{Overlays, diagram::LaneOrder},
     files::suggestion,
     grid::{Cell, Chirality},
-    observe::{Algorithm, Diagram},
+    history::why::StoredChain,
+    observe::{Algorithm, Diagram, EventKind},
 };
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -40,9 +41,15 @@ pub(super) struct StopEntry {
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) round: Chirality,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) incoming: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(super) field: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) focus: Option<Cell>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) selected: Vec<Cell>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) why: Option<StoredChain>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) zoom: Option<u32>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -65,6 +72,8 @@ pub(super) struct StopEntry {
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) lanes: Vec<Cell>,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) order: Option<LaneOrder>,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(super) board: Option<Board>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) lit: Vec<usize>,
@@ -81,7 +90,17 @@ impl StopEntry {
     }
 
     fn third_version_field(&self) -> Option<&'static str> {
-        let fields = [("at least", self.question.as_ref().is_some_and(Question::has_a_least_value))];
+        let steps_down = |moment: &Moment| {
+            matches!(moment, Moment::Event(EventKind::StepDown, _) | Moment::Before(EventKind::StepDown, _))
+        };
+        let fields = [
+            ("incoming", self.incoming),
+            ("selected", !self.selected.is_empty()),
+            ("why", self.why.is_some()),
+            ("order", self.order.is_some()),
+            ("StepDown", [&self.moment].into_iter().chain(&self.until).any(steps_down)),
+            ("at least", self.question.as_ref().is_some_and(Question::has_a_least_value)),
+        ];
         fields.into_iter().find_map(|(name, is_used)| is_used.then_some(name))
     }
 
@@ -143,7 +162,10 @@ impl StopEntry {
             before: self.before,
             overlays: self.overlays,
             round: self.round,
+            incoming: self.incoming,
             focus: self.focus,
+            selected: self.selected,
+            why: self.why,
             zoom: self.zoom,
             around: self.around,
             plain: self.plain,
@@ -154,6 +176,7 @@ impl StopEntry {
             board: self.board,
             lit: self.lit,
             lanes: self.lanes,
+            order: self.order,
             text: self.text,
             question: self.question,
         };

@@ -16,6 +16,7 @@ mod run;
 mod sameness;
 mod signs;
 mod slides;
+mod snapshot;
 mod staged;
 #[cfg(test)]
 mod tests;
@@ -27,20 +28,22 @@ use std::{num::NonZeroU16, sync::LazyLock};
 
 pub(crate) use approach::{Approach, Reached};
 use board::Board;
-pub(crate) use draft::{Draft, DraftStop, QuestionForm, Snapshot};
+pub(crate) use draft::{Draft, DraftStop, QuestionForm};
 pub(crate) use exercise::{Attempt, Exercise, Pick, Verdict};
 pub(crate) use mark::Mark;
 pub(crate) use moment::Moment;
 pub(crate) use practice::{Drill, Practice};
 pub(crate) use question::{Answer, MAX_CELLS, Question};
 pub(crate) use run::{Run, check_range};
+pub(crate) use snapshot::Snapshot;
 pub(crate) use staged::Staged;
 pub(crate) use twins::twins;
 
 use crate::{
-    figure::Overlays,
+    figure::{Overlays, diagram::LaneOrder},
     files::Source,
     grid::{Cell, Chirality},
+    history::why::StoredChain,
     observe::{Diagram, FieldId, KindId, Line},
 };
 
@@ -88,9 +91,14 @@ pub(crate) struct Stop {
     pub(crate) before: bool,
     pub(crate) overlays: Overlays,
     pub(crate) round: Chirality,
+    /// The label ring shows its incoming copy.
+    incoming: bool,
     /// A field to write under every particle.
     pub(crate) field: Option<FieldId>,
     pub(crate) focus: Option<Cell>,
+    /// The rest of the selection.
+    selected: Vec<Cell>,
+    why: Option<StoredChain>,
     /// Shows only the cells within this many steps of the focus.
     pub(crate) zoom: Option<u32>,
     /// Or else it shows these cells.
@@ -107,6 +115,7 @@ pub(crate) struct Stop {
     pub(crate) view: Option<Diagram>,
     /// The particles that get a lane in space and time, in order.
     pub(crate) lanes: Vec<Cell>,
+    order: Option<LaneOrder>,
     board: Option<Board>,
     /// Rows of the board.
     lit: Vec<usize>,

@@ -27,6 +27,20 @@ pub(crate) struct Run {
 }
 
 impl Run {
+    /// Whether a timeline has its particles and its protocol, so that what is said of one fits the other.
+    pub(crate) fn fits(&self, run: &Timeline) -> bool {
+        let (own, other) = (&self.setup, run.setup());
+        own.scene.particles == other.scene.particles && own.algorithm.name() == other.algorithm.name()
+    }
+
+    /// Whether a timeline's branch on show takes the very same steps.
+    pub(crate) fn is_on(&self, run: &Timeline) -> bool {
+        let rest = |setup: &Setup| {
+            (setup.scene.obstacles.clone(), setup.algorithm.flaw(), setup.algorithm.bias(), setup.schedule.clone())
+        };
+        self.fits(run) && rest(&self.setup) == rest(run.setup()) && self.script.0 == run.script().0
+    }
+
     pub(crate) fn timeline(&self, budget: usize) -> Timeline {
         let start = Execution::new(self.setup.clone()).expect("a lesson's runs are tried when it is read");
         Timeline::scripted(start, self.script.clone(), budget)
@@ -80,9 +94,8 @@ pub(crate) fn check_range(cells: impl IntoIterator<Item = Cell>) -> Result<(), S
 }
 
 impl RunEntry {
-    /// All that it takes to run the branch on show again.
-    pub(super) fn of(run: &Timeline) -> Self {
-        let Setup { scene, algorithm, schedule } = run.setup();
+    /// All that it takes to run it again, with no file.
+    pub(super) fn of(Setup { scene, algorithm, schedule }: &Setup, script: &Script) -> Self {
         let entry = Self {
             scene: gallery::names().find(|name| gallery::find(name).as_ref() == Some(scene)).map(String::from),
             protocol: (algorithm.name() != Algorithm::NAMES[0]).then(|| algorithm.name().into()),
@@ -92,7 +105,7 @@ impl RunEntry {
             seed: schedule.seed,
             max_wait: schedule.max_wait,
             starve: schedule.starve.clone(),
-            interventions: run.script().0.clone(),
+            interventions: script.0.clone(),
             ..Self::default()
         };
         if entry.scene.is_some() {

@@ -134,13 +134,22 @@ impl Stop {
     }
 
     pub(crate) fn look(&self) -> Look {
-        let Self { overlays, round, field, focus, plain: is_plain, .. } = *self;
-        Look { overlays, round, field, focus, is_plain, hidden_kinds: self.hidden_kinds.clone(), ..Look::default() }
+        Look { is_plain: self.plain, ..self.viewpoint().look(&self.run.setup.algorithm) }
     }
 
     pub(crate) fn viewpoint(&self) -> Viewpoint {
-        let (around, lanes) = (self.around.clone(), self.lanes.clone());
-        Viewpoint { around, diagram: self.view, lanes, ..Viewpoint::of(&self.look(), &self.run.setup.algorithm) }
+        let Self { overlays, round, field, focus, .. } = *self;
+        let look = Look { overlays, round, field, focus, hidden_kinds: self.hidden_kinds.clone(), ..Look::default() };
+        Viewpoint {
+            incoming: self.incoming,
+            selected: self.selected.clone(),
+            why: self.why.clone(),
+            around: self.around.clone(),
+            diagram: self.view,
+            lanes: self.lanes.clone(),
+            order: self.order,
+            ..Viewpoint::of(&look, &self.run.setup.algorithm)
+        }
     }
 
     /// What must be in sight, if that is not just the scene.

@@ -287,18 +287,10 @@ fn a_moment_comes_back_from_its_draft_with_its_digest() {
     let mut run = Timeline::new(setup, 1 << 24).unwrap();
     run.seek(20);
     run.intervene(Action::Hold(vec![run.setup().scene.particles[0].at]));
-    let (look, caption) = (Default::default(), "A \"quote\",\n{=and} \\ more");
+    let caption = "A \"quote\",\n{=and} \\ more";
     let stops = [30, 70].map(|step| {
         run.seek(step);
-        DraftStop::of(Snapshot {
-            run: &run,
-            beside: None,
-            look: &look,
-            view: None,
-            around: vec![],
-            marked: vec![],
-            caption,
-        })
+        DraftStop::of(&Snapshot { run: &run, beside: None, view: Default::default(), caption, stop: None })
     });
     let mut draft = Draft { title: "\")".into(), stops: stops.clone().into() };
     draft.stops[1].play_from(Some(&stops[0]));

@@ -104,6 +104,12 @@ impl Class {
 pub(super) struct Teaching(pub(super) Option<Class>);
 
 impl Teaching {
+    /// The stop whose words are on show, unless the user has gone on from there.
+    pub(super) fn staged_on_show(&self, shown: &Shown) -> Option<(&Stop, &Staged)> {
+        let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;
+        Some((&class.stop, class.staged.as_ref()?))
+    }
+
     /// The lesson and its stop, unless the user has gone on from there.
     pub(super) fn stop_on_show(&self, shown: &Shown) -> Option<(&Lesson, usize)> {
         let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;

@@ -389,3 +389,17 @@ fn the_signs_of_mathematics_are_drawn() {
         assert_eq!(String::from_iter("∀∃∈∉⊆∪∩∅∑∧∨≡⇒⇔√⌊⌋∞ℕℤℓ⟨⟩▸".chars().filter(is_missing)), "");
     }
 }
+
+#[test]
+fn a_stop_that_is_made_of_a_stop_keeps_its_words_marks_and_question() {
+    let question = r#"question: (ask: "Who?", answer: FinalLeader)"#;
+    let words = r#"marks: [Name((0, 0), "a"), Edge((0, 0), (2, 0), "this")], text: "There are {=particles}.""#;
+    let mut window = open_stops(&format!(r#"(run: (scene: "pair"), moment: Step(2), {words}, {question})"#));
+    let notes = window.get::<ChosenLook>().look.notes.clone();
+    window.shortcut(Command::AddStop);
+    let folder = tempfile::tempdir().unwrap();
+    window.press("Save and show it");
+    window.save_as(&folder.path().join("mine.ron"));
+    assert!(window.has("My lesson  ·  1 of 1") && window.has("There are 2.") && window.has("Who?"));
+    assert_eq!((window.step(), &window.get::<ChosenLook>().look.notes), (2, &notes));
+}

@@ -6,19 +6,19 @@ use std::path::{Path, PathBuf};
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
+use super::Teaching;
 use crate::{
     app::{
-        canvas::Stage,
         command::Command,
-        diagrams::Diagrams,
         document::{Beside, ChooseFile, LessonRecovered, OpenFile, OwnProtocols, UnsavedLesson},
         frame::{Settle, Settling},
         notice::News,
         offers::Offers,
         platform::Settings,
         queue::{Queue, Request},
-        session::{Looking, Selection, Shown},
+        session::Shown,
         ui::dialog::{Dialog, Prompt},
+        viewpoint::Viewing,
     },
     figure::Caption,
     files::{self, FileError, Source, ron_text::Outline},
@@ -59,27 +59,21 @@ enum Author {
 struct OnShow<'w> {
     shown: Shown<'w>,
     beside: Res<'w, Beside>,
-    looking: Looking<'w>,
-    selection: Res<'w, Selection>,
-    diagrams: Res<'w, Diagrams>,
-    stage: Res<'w, Stage>,
+    teaching: Res<'w, Teaching>,
+    viewing: Viewing<'w>,
 }
 
 impl OnShow<'_> {
     fn stop(&self) -> Option<DraftStop> {
-        let (run, look, subject) = (self.shown.run()?, self.looking.look(), self.shown.subject());
-        let caption = look
-            .beat
-            .as_ref()
-            .map_or_else(|| Caption::of(run.execution(), run.log(), false).sentence, |beat| beat.text.clone());
-        Some(DraftStop::of(Snapshot {
+        let run = self.shown.run()?;
+        let told = self.viewing.looking.look().beat.map(|beat| beat.text.clone());
+        let caption = told.unwrap_or_else(|| Caption::of(run.execution(), run.log(), false).sentence);
+        Some(DraftStop::of(&Snapshot {
             run,
             beside: self.beside.other_run(),
-            look: &look,
-            view: self.diagrams.on_slide(),
-            around: self.stage.chosen_corners(&self.shown.document),
-            marked: self.selection.cells().iter().map(|&name| subject.whereabouts(name).head).collect(),
+            view: self.viewing.viewpoint(),
             caption: &caption,
+            stop: self.teaching.staged_on_show(&self.shown),
         }))
     }
 }

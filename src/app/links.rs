@@ -1,31 +1,21 @@
 //! Copying a link to the moment on show, and following one.
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::prelude::*;
 
 use super::{
-    command::{Command, Mode},
-    document::{Beside, CloseBeside, IfNothingIsLost, OwnProtocols, Show, ShowBeside, Stake},
+    command::Command,
+    document::{IfNothingIsLost, OwnProtocols, Stake},
     frame::{EachFrame, Egui, Part},
     notice::News,
     platform::{self, Arrived, Clipboard, Settings},
     queue::{Queue, Request},
-    session::Shown,
-    teaching::Teaching,
+    showing::{OnShow, PutOnShow},
     ui::{
         dialog::{Dialog, Prompt},
         widgets::{faint, strong_button},
     },
-    viewpoint::{TakeView, Viewing},
 };
-use crate::{
-    files::{FileError, Link},
-    opened::Opened,
-    showing::{Showing, Unpacked},
-    words::grouped,
-};
-
-#[derive(Event, Clone)]
-struct Follow(Unpacked);
+use crate::{files::Link, showing::Showing, words::grouped};
 
 /// The dialog's draft.
 #[derive(Event, Clone)]
@@ -33,30 +23,6 @@ struct Sharing {
     fragment: String,
     site: String,
     embeds: bool,
-}
-
-#[derive(SystemParam)]
-struct OnShow<'w> {
-    shown: Shown<'w>,
-    beside: Res<'w, Beside>,
-    teaching: Res<'w, Teaching>,
-    viewing: Viewing<'w>,
-}
-
-impl OnShow<'_> {
-    fn fragment(&self, own: &OwnProtocols) -> Result<String, FileError> {
-        // A lesson that needs scene files beside it cannot travel, but its run can.
-        if let Some((lesson, stop)) = self.teaching.stop_on_show(&self.shown) {
-            let fragment = Showing { file: lesson.text.clone(), stop, ..default() }.into_fragment();
-            if let Some(fragment) = fragment.ok().filter(|fragment| read(fragment, own).is_ok()) {
-                return Ok(fragment);
-            }
-        }
-        let file = self.shown.run().map_or_else(|| self.shown.document.scene().to_ron(), |run| run.to_saved().to_ron());
-        let beside = self.beside.other_run().filter(|_| self.shown.run().is_some()).map(|run| run.to_saved().to_ron());
-        Showing { file, stop: 0, drawing: self.shown.is_drawing(), view: self.viewing.viewpoint(), beside }
-            .into_fragment()
-    }
 }
 
 impl Sharing {
@@ -74,20 +40,19 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(copy)
         .add_observer(open_copied)
         .add_observer(open)
-        .add_observer(follow)
         .add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
 fn share(
     command: On<Command>,
     on_show: OnShow,
-    (own, settings): (Res<OwnProtocols>, Res<Settings>),
+    settings: Res<Settings>,
     mut dialog: ResMut<Dialog>,
     queue: Res<Queue>,
 ) {
     if *command == Command::CopyLink {
         let site = settings.site.clone().unwrap_or_else(platform::usual_site);
-        match on_show.fragment(&own) {
+        match on_show.showing_in_short().into_fragment() {
             Ok(fragment) => dialog.open(Sharing { fragment, site, embeds: false }),
             Err(error) => queue.follow(Prompt::error("There can be no link to this", error)),
         }
@@ -136,25 +101,10 @@ fn open_copied(command: On<Command>, mut clipboard: Clipboard, queue: Res<Queue>
     }
 }
 
-fn read(address: &str, own: &OwnProtocols) -> Result<Follow, FileError> {
-    Showing::of_link(&Link::read(address)?)?.unpack("The link", &own.0).map(Follow)
-}
-
 fn open(arrived: On<Arrived>, own: Res<OwnProtocols>, queue: Res<Queue>) {
     let Arrived::Link(address) = &*arrived else { return };
-    match read(address, &own) {
-        Ok(follow) => queue.follow(IfNothingIsLost(Stake::Both, Request::of(follow))),
+    match Link::read(address).and_then(|link| Showing::of_link(&link)?.unpack("The link", &own.0)) {
+        Ok(unpacked) => queue.follow(IfNothingIsLost(Stake::Both, Request::of(PutOnShow(unpacked)))),
         Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),
-    }
-}
-
-fn follow(request: On<Follow>, queue: Res<Queue>) {
-    let Unpacked { showing, opened, beside } = request.0.clone();
-    let is_lesson = matches!(opened, Opened::Lesson(_));
-    queue.follow(Show::new(opened, None).at_stop(showing.stop));
-    if !is_lesson {
-        queue.follow(Command::Mode(if showing.drawing { Mode::Draw } else { Mode::Run }));
-        queue.follow_with(beside.map_or(Request::of(CloseBeside), |run| Request::of(ShowBeside(run))));
-        queue.follow(TakeView(showing.view));
     }
 }

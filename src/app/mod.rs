@@ -20,6 +20,7 @@ mod playback;
 mod queue;
 mod session;
 mod shell;
+mod showing;
 mod start;
 mod study;
 mod teaching;

@@ -17,7 +17,7 @@ use super::{
     queue::Queue,
     session,
     session::ChosenLook,
-    study, teaching, ui,
+    showing, study, teaching, ui,
     ui::{dialog::Prompt, theme},
     viewpoint,
 };
@@ -53,6 +53,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
             diagrams::plugin,
             viewpoint::plugin,
             teaching::plugin,
+            showing::plugin,
             study::plugin,
             export::plugin,
             links::plugin,

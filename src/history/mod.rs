@@ -163,6 +163,11 @@ impl Timeline {
         (frontier.is_silent() || frontier.step() >= self.horizon()).then(|| frontier.step())
     }
 
+    /// Whether it is more than its set-up.
+    pub(crate) fn is_touched(&self) -> bool {
+        self.destination() != Some(0) || self.has_handiwork()
+    }
+
     pub(crate) fn is_at_end(&self) -> bool {
         self.end() == Some(self.step())
     }

@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::{
-    Answer, Lesson, Moment, Question, Snapshot, entry::StopEntry, file::LessonFile, run::RunEntry, sameness::plain,
-    text::literal,
+    Answer, Lesson, Moment, Question, Run, Snapshot, Stop, entry::StopEntry, file::LessonFile, run::RunEntry,
+    sameness::plain, text::literal,
 };
 use crate::{
+    engine::Digest,
     files::{FileError, Source, ron_text},
     grid::Cell,
     observe::Algorithm,
@@ -136,6 +137,23 @@ impl DraftStop {
                 self.entry = StopEntry { moment: own, until: None, seconds: None, before: false, ..self.entry.clone() }
             }
         }
+    }
+}
+
+impl Lesson {
+    /// With the scenes that it takes from files written into its text, so that a link can carry it.
+    pub(crate) fn self_contained(self, own: &[Algorithm]) -> Self {
+        let Ok(source) = Source::decode("The lesson", self.text.as_bytes()) else { return self };
+        let scenes = |lesson: &'_ Self| -> Vec<_> {
+            lesson.stops.iter().flat_map(Stop::runs).map(|run| Digest::of(&run.setup.scene)).collect()
+        };
+        let needs_files = !Self::read(&source, None, own).is_ok_and(|alone| scenes(&alone) == scenes(&self));
+        let Some(mut draft) = needs_files.then(|| Draft::read_unchecked(&source).ok()).flatten() else { return self };
+        let entry_of = |run: &Run| RunEntry::of(&run.setup, &run.script);
+        for (DraftStop { entry, .. }, stop) in draft.stops.iter_mut().zip(&self.stops) {
+            (entry.run, entry.beside) = (Some(entry_of(&stop.run)), stop.beside.as_ref().map(entry_of));
+        }
+        Self { text: draft.to_ron(), ..self }
     }
 }
 

@@ -1,5 +1,7 @@
 //! Judging an answer from the real scene or run, and saying what is wrong with it.
 
+use serde::{Deserialize, Serialize};
+
 use super::{
     Answer, Question,
     fact::{Fact, Sources},
@@ -21,14 +23,14 @@ use crate::{
 const PATIENCE: u64 = 1 << 22;
 
 /// What the class clicked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Pick {
     Particle(Cell),
     /// The lesser end first.
     Edge(Cell, Cell),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Attempt {
     Click(Pick),
     /// Typed or chosen.
@@ -38,7 +40,7 @@ pub(crate) enum Attempt {
     Finish,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Verdict {
     Right,
     Wrong(String),

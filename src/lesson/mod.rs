@@ -3,6 +3,7 @@
 mod approach;
 mod board;
 mod check;
+mod course;
 mod draft;
 mod entry;
 mod exercise;
@@ -18,6 +19,7 @@ mod signs;
 mod slides;
 mod snapshot;
 mod staged;
+mod standing;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -28,6 +30,7 @@ use std::{num::NonZeroU16, sync::LazyLock};
 
 pub(crate) use approach::{Approach, Reached};
 use board::Board;
+pub(crate) use course::Course;
 pub(crate) use draft::{Draft, DraftStop, QuestionForm};
 pub(crate) use exercise::{Attempt, Exercise, Pick, Verdict};
 pub(crate) use mark::Mark;
@@ -37,6 +40,7 @@ pub(crate) use question::{Answer, MAX_CELLS, Question};
 pub(crate) use run::{Run, check_range};
 pub(crate) use snapshot::Snapshot;
 pub(crate) use staged::Staged;
+pub(crate) use standing::Standing;
 pub(crate) use twins::twins;
 
 use crate::{

@@ -1,5 +1,7 @@
 //! Endless exercises. A seed and a number fix each one.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Answer, Mark, Moment, Question, Run, Stop};
 use crate::{
     Seed,
@@ -12,7 +14,7 @@ use crate::{
     words::title,
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Drill {
     Colour,
     BoundaryLabel,
@@ -28,7 +30,7 @@ impl Drill {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Practice {
     /// `None` takes them all, one after another.
     pub(crate) drill: Option<Drill>,

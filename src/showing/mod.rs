@@ -1,17 +1,24 @@
 //! All that a window shows, as one value. A link holds it, and so does a page across a reload.
 
+mod class;
 mod first_version;
 
+pub(crate) use class::ClassPlace;
 use first_version::FirstLine;
 use serde::{Deserialize, Serialize};
 
 use crate::{
+    engine::Schedule,
     figure::Viewpoint,
     files::{FileError, Link, Source, ron_text},
     history::SavedRun,
+    lesson::Course,
     observe::Algorithm,
     opened::Opened,
+    protocol::{Bias, Flaw},
 };
+
+const NO_SUCH_STOP: &str = "it names a stop that its lesson does not have";
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -25,6 +32,40 @@ pub(crate) struct Showing {
     pub(crate) view: Viewpoint,
     /// The file of the run on the left of a side-by-side view.
     pub(crate) beside: Option<String>,
+    pub(crate) beside_role: BesideRole,
+    /// If the file is a scene, what it will run.
+    pub(crate) choice: Option<Choice>,
+    pub(crate) class: Option<ClassPlace>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum BesideRole {
+    #[default]
+    InStep,
+    /// In step, and the particles on the right whose state equals their twin's here are marked.
+    Twins,
+    /// The run on the right, kept at an earlier step.
+    Before,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Choice {
+    protocol: String,
+    flaw: Option<Flaw>,
+    bias: Option<Bias>,
+    schedule: Schedule,
+}
+
+impl Choice {
+    pub(crate) fn of(algorithm: &Algorithm, schedule: &Schedule) -> Self {
+        let (flaw, bias) = (algorithm.flaw(), algorithm.bias());
+        Self { protocol: algorithm.name().into(), flaw, bias, schedule: schedule.clone() }
+    }
+
+    fn read(&self, own: &[Algorithm]) -> Result<(Algorithm, Schedule), String> {
+        Ok((Algorithm::among(own, &self.protocol, self.flaw, self.bias)?, self.schedule.clone()))
+    }
 }
 
 /// The same, with its files read.
@@ -33,6 +74,8 @@ pub(crate) struct Unpacked {
     pub(crate) showing: Showing,
     pub(crate) opened: Opened,
     pub(crate) beside: Option<SavedRun>,
+    pub(crate) choice: Option<(Algorithm, Schedule)>,
+    pub(crate) course: Option<Course>,
 }
 
 impl Showing {
@@ -57,11 +100,14 @@ impl Showing {
     pub(crate) fn unpack(self, name: &str, own: &[Algorithm]) -> Result<Unpacked, FileError> {
         let opened = Opened::read(&Source::decode(name, self.file.as_bytes())?, None, own)?;
         if matches!(&opened, Opened::Lesson(lesson) if self.stop >= lesson.stops.len()) {
-            return Err(FileError::new(name, "it names a stop that its lesson does not have"));
+            return Err(FileError::new(name, NO_SUCH_STOP));
         }
         let read_left =
             |text: &String| SavedRun::read_with(&Source::decode(&format!("{name}'s left half"), text.as_bytes())?, own);
         let beside = self.beside.as_ref().map(read_left).transpose()?;
-        Ok(Unpacked { showing: self, opened, beside })
+        let choice = self.choice.as_ref().map(|choice| choice.read(own)).transpose();
+        let choice = choice.map_err(|cause| FileError::new(name, cause))?;
+        let course = self.class.as_ref().map(|class| class.read_course(name, own)).transpose()?;
+        Ok(Unpacked { showing: self, opened, beside, choice, course })
     }
 }

@@ -14,8 +14,9 @@ use crate::{
         ui::dialog::Prompt,
     },
     files::FileError,
-    history::{SavedRun, Timeline},
+    history::Timeline,
     opened::Opened,
+    showing::BesideRole,
 };
 
 #[derive(Resource, Default)]
@@ -23,16 +24,6 @@ pub(crate) struct Beside {
     /// It always has a run.
     pub(crate) document: Option<Document>,
     pub(crate) role: BesideRole,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum BesideRole {
-    #[default]
-    InStep,
-    /// In step, and the particles on the right whose state equals their twin's here are marked.
-    Twins,
-    /// The run on the right, kept at an earlier step.
-    Before,
 }
 
 impl Beside {
@@ -65,20 +56,11 @@ impl Beside {
 #[derive(Event, Clone)]
 pub(crate) struct CloseBeside;
 
-/// With no question.
-#[derive(Event, Clone)]
-pub(crate) struct ShowBeside(pub(crate) SavedRun);
-
 #[derive(Event, Clone)]
 struct OpenBeside(PathBuf);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Beside>().add_observer(obey).add_observer(open).add_observer(show).add_observer(close);
-}
-
-fn show(request: On<ShowBeside>, mut beside: ResMut<Beside>, settings: Res<Settings>, queue: Res<Queue>) {
-    *beside = Beside::of(request.0.clone().restore(settings.budget()), BesideRole::InStep);
-    queue.follow(Command::Fit);
+    app.init_resource::<Beside>().add_observer(obey).add_observer(open).add_observer(close);
 }
 
 fn close(_: On<CloseBeside>, mut beside: ResMut<Beside>, queue: Res<Queue>) {

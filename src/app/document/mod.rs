@@ -9,16 +9,17 @@ mod saving;
 mod serial;
 mod value;
 
-pub(super) use beside::{Beside, BesideRole, CloseBeside, ShowBeside};
+pub(super) use beside::{Beside, CloseBeside};
 use bevy::prelude::*;
 pub(super) use guard::{IfNothingIsLost, Recheck, Stake};
-pub(super) use opening::{OpenFile, OwnProtocols, Show};
+pub(super) use opening::{OpenFile, OwnProtocols, Show, document_from};
 pub(super) use recovery::{LessonRecovered, Recover, UnsavedLesson};
 pub(super) use serial::Serial;
 pub(super) use value::Document;
 
 use super::frame::{Settle, Settling};
 pub(super) use super::platform::ChooseFile;
+pub(super) use crate::showing::BesideRole;
 
 /// Another document is on show.
 #[derive(Event)]

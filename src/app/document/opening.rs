@@ -139,13 +139,17 @@ pub(super) fn document_of(opened: Opened, before: &Document, budget: usize) -> O
                 None => Document::new(setup),
             })
         }
-        Opened::Run(run) => Some(Document::of_run(run.restore(budget))),
+        Opened::Run(run) => {
+            let is_intended = gallery::protocol_for(&run.setup.scene) == Some(run.setup.algorithm.name());
+            let document = Document::of_run(run.restore(budget));
+            Some(if is_intended { document.standing_in_for(before) } else { document })
+        }
         Opened::Lesson(_) => None,
     }
 }
 
 /// The same, knowing where it came from.
-pub(super) fn document_from(
+pub(crate) fn document_from(
     opened: &Opened,
     path: Option<&Path>,
     before: &Document,

@@ -107,8 +107,10 @@ impl Driver<'_> {
 
     /// Keeps the run beside in step, and says whether it is still behind.
     fn follow_beside(&mut self) -> bool {
-        if self.beside.role == BesideRole::Before || matches!(self.player.playback.errand, Errand::Stop(_)) {
+        if matches!(self.player.playback.errand, Errand::Stop(_)) {
             return false;
+        } else if self.beside.role == BesideRole::Before {
+            return self.beside.run_mut().is_some_and(|left| left.is_busy() && left.work(EFFORT).is_none());
         }
         let (Some(run), Some(beside)) = (self.player.document.run(), self.beside.run_mut()) else { return false };
         // Once this run is over, a longer one beside it may finish too.

@@ -14,27 +14,15 @@ use crate::{
     },
     grid::Cell,
     history::{Action, MAX_BRANCHES, Timeline},
-    lesson::{Answer, Attempt, MAX_CELLS, Pick, Verdict},
+    lesson::{Answer, Attempt, MAX_CELLS, Pick, Standing, Verdict},
 };
-
-/// How far the class has come with the question.
-#[derive(Default)]
-pub(crate) struct Standing {
-    pub(super) is_closed: bool,
-    /// The last one, or the solution.
-    pub(super) attempt: Option<Attempt>,
-    /// `None` if the answer was given away.
-    pub(super) verdict: Option<Verdict>,
-    /// The right clicks, once it is closed.
-    pub(super) picks: Vec<Pick>,
-    /// It is kept apart from the document, so that the layout holds still and nothing asks to be saved.
-    pub(super) drawing: Vec<Cell>,
-}
 
 #[derive(Event, Clone)]
 pub(super) enum Respond {
     Try(Attempt),
     GiveUp,
+    /// The text in the field has changed.
+    Type(String),
     Toggle(Cell),
     Activate(Cell),
 }
@@ -77,7 +65,8 @@ fn take_click(
 fn respond(response: On<Respond>, mut teaching: ResMut<Teaching>, mut player: Player, mut notice: ResMut<Notice>) {
     let Some(class) = teaching.0.as_mut().filter(|class| class.open_exercise().is_some()) else { return };
     let done = match response.clone() {
-        _ if class.timeline != player.document.timeline_serial() => {
+        Respond::Type(text) => return class.standing.typed = text,
+        _ if class.timeline != Some(player.document.timeline_serial()) => {
             Err("This is another run. Return to the stop first.")
         }
         Respond::Try(attempt) => settle(class, Some(attempt), &mut player),

@@ -3,22 +3,24 @@
 mod answering;
 mod authoring;
 mod board;
-mod course;
 mod marks;
 mod panel;
+mod resuming;
 mod welcome;
 
-use answering::{Respond, Standing};
+use answering::Respond;
 pub(super) use authoring::Authoring;
 use bevy::prelude::*;
-use course::Course;
+use resuming::Resuming;
 
 use super::{
     canvas::Navigate,
     command::{Command, Heading, Mode, Stride},
-    document::{Beside, BesideRole, CloseBeside, Document, DocumentChanged, IfNothingIsLost, Serial, Show, Stake},
+    document::{
+        Beside, BesideRole, CloseBeside, Document, DocumentChanged, IfNothingIsLost, OwnProtocols, Serial, Show, Stake,
+    },
     frame::{Settle, Settling},
-    notice::Notice,
+    notice::News,
     offers::Offers,
     platform::Settings,
     playback::{Errand, Go, Passage, Playback, StopReached, can_go},
@@ -27,9 +29,9 @@ use super::{
     viewpoint::TakeView,
 };
 use crate::{
-    figure::Look,
+    figure::{Frame, Look},
     history::Timeline,
-    lesson::{Answer, Approach, Exercise, Lesson, MAX_CELLS, Practice, Staged, Stop},
+    lesson::{Answer, Approach, Course, Exercise, Lesson, Practice, Reached, Staged, Standing, Stop},
     opened::Opened,
 };
 
@@ -39,29 +41,52 @@ pub(super) struct Class {
     pub(super) index: usize,
     /// The document that the stop was set up in. Any other ends the lesson.
     document: Serial,
-    timeline: Serial,
+    /// The stop's own runs. `None` if it is known that they are not on show.
+    timeline: Option<Serial>,
     left_timeline: Option<Serial>,
     /// Once the run has come to the stop.
     pub(super) staged: Option<Staged>,
+    /// What the stop keeps in sight, if that is not just the scene.
+    frame: Option<Frame>,
+    resuming: Option<Box<Resuming>>,
     wants_side_panel: bool,
     standing: Standing,
 }
 
 impl Class {
     fn new(course: Course, stop: Stop, index: usize, document: &Document) -> Self {
-        let drawing = document.scene().particles.iter().take(MAX_CELLS).map(|particle| particle.at).collect();
-        let standing = Standing { drawing, ..Standing::default() };
-        let (document, timeline) = (document.serial(), document.timeline_serial());
         Self {
             course,
+            standing: Standing::fresh(&stop.run.setup.scene),
             stop,
             index,
-            document,
-            timeline,
+            document: document.serial(),
+            timeline: Some(document.timeline_serial()),
             left_timeline: None,
             staged: None,
+            frame: None,
+            resuming: None,
             wants_side_panel: false,
-            standing,
+        }
+    }
+
+    /// Takes the stop's words and marks from runs that have come to it.
+    fn stage(&mut self, reached: Reached, (run, left): (&Timeline, Option<&Timeline>), queue: &Queue) -> &Staged {
+        self.frame = self.stop.frame(run.execution());
+        let staged = Staged::new(&self.stop, reached, run.execution(), left.map(Timeline::execution));
+        if let Some(fault) = staged.faults.first() {
+            queue.follow(News::warning(fault));
+        }
+        self.staged.insert(staged)
+    }
+
+    fn show_frame(&self, on_the_right_too: bool, queue: &Queue) {
+        let Some(frame) = self.frame else { return };
+        if on_the_right_too {
+            queue.follow(Navigate::Follow(Some(frame)));
+        }
+        if self.stop.before && self.left_timeline.is_some() {
+            queue.follow(Navigate::FollowBeside(frame));
         }
     }
 
@@ -80,7 +105,17 @@ impl Class {
 
     /// An edit or another protocol takes away what the stop speaks of.
     fn has_own_run(&self, shown: &Shown) -> bool {
-        shown.run().is_some() && self.timeline == shown.document.timeline_serial()
+        shown.run().is_some() && self.timeline == Some(shown.document.timeline_serial())
+    }
+
+    fn has_own_left(&self, beside: &Beside) -> bool {
+        let on_show = beside.document.as_ref().map(Document::timeline_serial);
+        self.left_timeline == on_show && on_show.is_some() == self.stop.left().is_some()
+    }
+
+    /// Whether its words are being worked out.
+    fn is_coming(&self, playback: &Playback) -> bool {
+        self.resuming.is_some() || matches!(playback.errand, Errand::Stop(_))
     }
 
     /// Whether the user has gone on to something that the stop does not speak of.
@@ -109,13 +144,6 @@ impl Teaching {
         let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;
         Some((&class.stop, class.staged.as_ref()?))
     }
-
-    /// The lesson and its stop, unless the user has gone on from there.
-    pub(super) fn stop_on_show(&self, shown: &Shown) -> Option<(&Lesson, usize)> {
-        let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;
-        let Course::Lesson(lesson) = &class.course else { return None };
-        Some((lesson, class.index))
-    }
 }
 
 #[derive(Event, Clone)]
@@ -136,6 +164,7 @@ pub(super) fn plugin(app: &mut App) {
             board::plugin,
             marks::plugin,
             panel::plugin,
+            resuming::plugin,
             welcome::plugin,
         ))
         .add_observer(begin)
@@ -156,9 +185,9 @@ fn begin(request: On<Teach>, mut teaching: ResMut<Teaching>, mut document: ResMu
     }
 }
 
-fn begin_lesson(show: On<Show>, mut commands: Commands) {
+fn begin_lesson(show: On<Show>, own: Res<OwnProtocols>, mut commands: Commands) {
     if let Opened::Lesson(lesson) = &show.opened {
-        commands.trigger(Teach::Begin(Course::Lesson(lesson.clone().into()), show.stop));
+        commands.trigger(Teach::Begin(Course::Lesson(lesson.clone().self_contained(&own.0).into()), show.stop));
     }
 }
 
@@ -221,34 +250,19 @@ fn arrive(request: On<Teach>, teaching: Res<Teaching>, mut playback: ResMut<Play
     }
 }
 
-fn frame(stop: &Stop, run: &Timeline, queue: &Queue) {
-    if let Some(frame) = stop.frame(run.execution()) {
-        queue.follow(Navigate::Follow(Some(frame)));
-        if stop.before {
-            queue.follow(Navigate::FollowBeside(frame));
-        }
-    }
-}
-
 fn stage(
     reached: On<StopReached>,
     mut teaching: ResMut<Teaching>,
     document: Res<Document>,
     beside: Res<Beside>,
-    mut notice: ResMut<Notice>,
     queue: Res<Queue>,
 ) {
     let (Some(class), Some(run)) = (&mut teaching.0, document.run()) else { return };
-    let staged = Staged::new(class.stop(), reached.0.clone(), run.execution(), beside.run().map(Timeline::execution));
-    let Staged { from, to, .. } = staged;
-    frame(class.stop(), run, &queue);
+    let &Staged { from, to, .. } = class.stage(reached.0.clone(), (run, beside.run()), &queue);
+    class.show_frame(true, &queue);
     if from < to {
         queue.follow(Go::Passage(from, Passage { until: to, steps_a_second: class.stop().steps_a_second(to - from) }));
     }
-    if let Some(fault) = staged.faults.first() {
-        notice.warn(fault);
-    }
-    class.staged = Some(staged);
 }
 
 fn leave_for_other_document(
@@ -290,7 +304,7 @@ fn lend_look(
             }
         }
     }
-    if class.left_timeline != beside.document.as_ref().map(Document::timeline_serial) {
+    if !class.has_own_left(&beside) {
         chosen.look.other_notes = Default::default();
     }
 }

@@ -3,14 +3,14 @@
 use bevy::prelude::*;
 use egui::{Align, Button, Key, Layout, RichText, Ui};
 
-use super::{Class, Course, Teaching, answering::Respond, begin_practice};
+use super::{Class, Teaching, answering::Respond, begin_practice};
 use crate::{
     app::{
         command::{Command, Heading},
-        document::{Serial, Show},
+        document::Show,
         frame::{EachFrame, Part, Phase},
         notice::News,
-        playback::{CaptionRoom, Errand, Playback},
+        playback::{CaptionRoom, Playback},
         session::{Presenting, Shown},
         ui::{
             AwaitedField, Controls, Screen,
@@ -20,7 +20,7 @@ use crate::{
         },
     },
     figure::{Face, Ink},
-    lesson::{Answer, Attempt, Drill, Practice, Question, Staged, Verdict},
+    lesson::{Answer, Attempt, Course, Drill, Practice, Question, Staged, Verdict},
     opened::Opened,
 };
 
@@ -46,8 +46,7 @@ fn await_answer(
     mut awaited: ResMut<AwaitedField>,
 ) {
     let is_on_show = *room != CaptionRoom::All && !shown.is_drawing();
-    let is_asked =
-        |class: &Class| class.wants_typing() && (class.staged.is_some() || matches!(playback.errand, Errand::Stop(_)));
+    let is_asked = |class: &Class| class.wants_typing() && (class.staged.is_some() || class.is_coming(&playback));
     awaited.0 = (is_on_show && teaching.0.as_ref().is_some_and(is_asked)).then(|| field_id("Answer"));
 }
 
@@ -107,7 +106,7 @@ impl Words<'_> {
             if !staged.text.is_empty() {
                 ui.label(RichText::new(&staged.text).size(self.size));
             }
-            if self.class.staged.is_none() && !matches!(self.playback.errand, Errand::Stop(_)) {
+            if self.class.staged.is_none() && !self.class.is_coming(self.playback) {
                 ui.label(bold("The run was stopped on its way here. Backspace sets out again.", self.size));
             }
             if let Some(exercise) = &staged.exercise {
@@ -218,9 +217,7 @@ impl Words<'_> {
         if is_free && !self.has_dialog && !egui::Popup::is_any_open(ui.ctx()) {
             ui.memory_mut(|memory| memory.request_focus(id));
         }
-        // The text belongs to one visit of one stop.
-        let kept = ui.data(|data| data.get_temp::<(Serial, String)>(id));
-        let mut text = kept.filter(|kept| kept.0 == self.class.document).map(|kept| kept.1).unwrap_or_default();
+        let mut text = self.class.standing.typed.clone();
         let field = egui::TextEdit::singleline(&mut text).id(id).font(font(Face::Mono, self.size)).char_limit(200);
         let field = ui.add(field.hint_text("Your answer").desired_width(30.0 * self.size).margin(egui::vec2(8.0, 3.0)));
         field.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, "Answer"));
@@ -229,6 +226,8 @@ impl Words<'_> {
         if (ui.add(check).clicked() || is_entered) && !text.trim().is_empty() {
             self.controls.ask(Respond::Try(Attempt::Words(text.clone())));
         }
-        ui.data_mut(|data| data.insert_temp(id, (self.class.document, text)));
+        if field.changed() {
+            self.controls.follow(Respond::Type(text));
+        }
     }
 }

@@ -172,3 +172,48 @@ fn a_link_shows_a_zoomed_view_at_its_own_size() {
     let ratio = pasted(&copy_link(&mut window)).get::<Stage>().main.scale / window.get::<Stage>().main.scale;
     assert!((0.94..1.06).contains(&ratio), "{ratio}");
 }
+
+#[test]
+fn a_link_holds_the_place_in_a_lesson_and_what_was_done_there() {
+    let mut window = Window::on("triangle");
+    for command in [Command::FirstLesson, Command::Page(Heading::Forward)] {
+        window.shortcut(command);
+    }
+    window.play_on();
+    assert!(copy_link(&mut window).contains("#amoebot1."), "an older release can follow this much");
+    for command in [Command::Step(Heading::Back, None), Command::Bookmark, Command::Overlay(Overlay::Ports)] {
+        window.shortcut(command);
+    }
+    let other = pasted(&copy_link(&mut window));
+    assert!(other.has("Programmable matter  ·  2 of") && other.run().bookmarks().len() == 1);
+    assert_eq!((other.step(), &other.get::<ChosenLook>().look), (window.step(), &window.get::<ChosenLook>().look));
+
+    let mut window = Window::on("triangle");
+    for command in [Command::Practise, Command::Page(Heading::Forward)] {
+        window.shortcut(command);
+    }
+    let other = pasted(&copy_link(&mut window));
+    assert!(other.has("Exercise 1  ·  0 of 1 right at once") && other.has("Answer: "));
+}
+
+#[test]
+fn a_link_holds_a_lesson_with_the_scenes_that_lie_beside_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let lesson = r#"(version: 1, title: "Mine", stops: [(run: (scene: "row.csv"), text: "A row."), (text: "")])"#;
+    for (name, text) in [("mine.ron", lesson), ("row.csv", "0,0\n2,0\n4,0\n6,0")] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let link = copy_link(&mut Window::on(folder.path().join("mine.ron")));
+    drop(folder);
+    let other = pasted(&link);
+    assert!(other.has("Mine  ·  1 of 2") && other.cells().len() == 4);
+}
+
+#[test]
+fn a_link_to_a_drawing_holds_what_it_will_run() {
+    let mut window = Window::on("triangle");
+    window.choose_flaw("No draw");
+    window.press("Draw");
+    window.click_cell(6, 0);
+    assert_eq!(pasted(&copy_link(&mut window)).document().algorithm().flaw(), Some(crate::protocol::Flaw::NoDraw));
+}

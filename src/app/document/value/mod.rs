@@ -181,14 +181,13 @@ impl Document {
     }
 
     fn snapshot(&self) -> Snapshot {
-        let is_touched = |run: &&Timeline| run.destination() != Some(0) || run.has_handiwork();
         Snapshot {
             serial: self.serial,
             algorithm: self.algorithm.clone(),
             schedule: self.schedule.clone(),
             set_aside: self.set_aside.clone(),
             run_serial: self.run_serial,
-            run: self.run.as_ref().filter(is_touched).map(Timeline::to_saved),
+            run: self.run.as_ref().filter(|run| run.is_touched()).map(Timeline::to_saved),
             work: self.work(),
             breakpoints: self.breakpoints.clone(),
         }

@@ -2,21 +2,21 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use crate::lesson::{Lesson, Practice, Stop};
+use super::{Lesson, Practice, Stop};
 
 #[derive(Clone)]
-pub(super) enum Course {
+pub(crate) enum Course {
     Lesson(Arc<Lesson>),
     /// With whether each exercise so far was right at the first try.
     Practice(Practice, BTreeMap<usize, bool>),
 }
 
 impl Course {
-    pub(super) fn has(&self, index: usize) -> bool {
+    pub(crate) fn has(&self, index: usize) -> bool {
         !matches!(self, Self::Lesson(lesson) if index >= lesson.stops.len())
     }
 
-    pub(super) fn stop(&self, index: usize) -> Option<Stop> {
+    pub(crate) fn stop(&self, index: usize) -> Option<Stop> {
         match self {
             Self::Lesson(lesson) => lesson.stops.get(index).cloned(),
             Self::Practice(practice, _) => Some(practice.stop(index)),
@@ -24,12 +24,12 @@ impl Course {
     }
 
     /// The lesson that comes next in the built-in course.
-    pub(super) fn sequel(&self) -> Option<&'static Lesson> {
+    pub(crate) fn sequel(&self) -> Option<&'static Lesson> {
         let Self::Lesson(lesson) = self else { return None };
         Lesson::built_in().iter().skip_while(|built_in| built_in.title != lesson.title).nth(1)
     }
 
-    pub(super) fn heading(&self, index: usize) -> String {
+    pub(crate) fn heading(&self, index: usize) -> String {
         match self {
             Self::Lesson(lesson) => format!("{}  ·  {} of {}", lesson.title, index + 1, lesson.stops.len()),
             Self::Practice(_, tries) if tries.is_empty() => format!("Exercise {}", index + 1),
@@ -40,7 +40,7 @@ impl Course {
         }
     }
 
-    pub(super) fn note_try(&mut self, index: usize, is_right: bool) {
+    pub(crate) fn note_try(&mut self, index: usize, is_right: bool) {
         if let Self::Practice(_, tries) = self {
             tries.entry(index).or_insert(is_right);
         }

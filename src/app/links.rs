@@ -4,15 +4,16 @@ use bevy::prelude::*;
 
 use super::{
     command::Command,
-    document::{IfNothingIsLost, OwnProtocols, Stake},
+    document::{Document, IfNothingIsLost, OwnProtocols, Stake},
     frame::{EachFrame, Egui, Part},
     notice::News,
     platform::{self, Arrived, Clipboard, Settings},
     queue::{Queue, Request},
     showing::{OnShow, PutOnShow},
+    study::Tried,
     ui::{
         dialog::{Dialog, Prompt},
-        widgets::{faint, strong_button},
+        widgets::{bold, faint, strong_button},
     },
 };
 use crate::{files::Link, showing::Showing, words::grouped};
@@ -23,6 +24,8 @@ struct Sharing {
     fragment: String,
     site: String,
     embeds: bool,
+    /// What the window holds, and the link does not.
+    left_out: Vec<&'static str>,
 }
 
 impl Sharing {
@@ -46,22 +49,39 @@ pub(super) fn plugin(app: &mut App) {
 fn share(
     command: On<Command>,
     on_show: OnShow,
-    settings: Res<Settings>,
+    (settings, tried): (Res<Settings>, Res<Tried>),
     mut dialog: ResMut<Dialog>,
     queue: Res<Queue>,
 ) {
     if *command == Command::CopyLink {
         let site = settings.site.clone().unwrap_or_else(platform::usual_site);
         match on_show.showing_in_short().into_fragment() {
-            Ok(fragment) => dialog.open(Sharing { fragment, site, embeds: false }),
+            Ok(fragment) => dialog.open(Sharing {
+                fragment,
+                site,
+                embeds: false,
+                left_out: left_out(&on_show.shown.document, &tried),
+            }),
             Err(error) => queue.follow(Prompt::error("There can be no link to this", error)),
         }
     }
 }
 
+fn left_out(document: &Document, tried: &Tried) -> Vec<&'static str> {
+    let parts = [
+        ("the breakpoints", !document.breakpoints.is_empty()),
+        ("the results of trying schedules", tried.trials.is_some()),
+        ("the branches and bookmarks of earlier runs, which Undo brings back", document.has_earlier_handiwork()),
+    ];
+    parts.into_iter().filter_map(|(words, is_there)| is_there.then_some(words)).collect()
+}
+
 fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
     dialog.show(&egui, ("A link to this moment", 460.0), |ui, sharing: &mut Sharing| {
-        ui.label("The link holds all that it shows. It opens on the site, or in the desktop program.");
+        ui.label("The link holds what is on show. It opens on the site, or in the desktop program.");
+        if !sharing.left_out.is_empty() {
+            ui.label(bold(format!("It leaves out {}.", sharing.left_out.join(", and ")), 14.0));
+        }
         ui.horizontal(|ui| {
             let label = ui.label(faint("Site"));
             let field = egui::TextEdit::singleline(&mut sharing.site).desired_width(f32::INFINITY);

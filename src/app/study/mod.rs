@@ -7,7 +7,6 @@ mod trials;
 
 use bevy::prelude::App;
 pub(super) use sweep::Measured;
-#[cfg(test)]
 pub(super) use trials::Tried;
 
 pub(super) fn plugin(app: &mut App) {

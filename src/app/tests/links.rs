@@ -217,3 +217,16 @@ fn a_link_to_a_drawing_holds_what_it_will_run() {
     window.click_cell(6, 0);
     assert_eq!(pasted(&copy_link(&mut window)).document().algorithm().flaw(), Some(crate::protocol::Flaw::NoDraw));
 }
+
+#[test]
+fn the_dialog_says_what_a_link_leaves_out() {
+    let mut window = Window::on("triangle");
+    window.shortcut(Command::Bookmark);
+    window.shortcut(Command::CopyLink);
+    assert!(!window.has("It leaves out"));
+    window.press("Close");
+    window.shortcut(Command::Trials);
+    window.click(window.0.get_by_label_contains("Open the slowest").rect().center());
+    window.shortcut(Command::CopyLink);
+    assert!(window.has("It leaves out the results of trying schedules, and the branches and bookmarks of earlier"));
+}

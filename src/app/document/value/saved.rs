@@ -90,6 +90,11 @@ impl Document {
         unsaved
     }
 
+    /// Whether Undo leads back to another run with branches or bookmarks.
+    pub(crate) fn has_earlier_handiwork(&self) -> bool {
+        self.editor.companions().any(|then| then.run_serial != self.run_serial && then.work.handiwork.is_some())
+    }
+
     pub(crate) fn title(&self) -> String {
         let file = self.home().and_then(|home| home.path.file_name());
         let name = file.map_or(self.name().into(), |file| file.to_string_lossy());

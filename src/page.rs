@@ -8,12 +8,17 @@ extern "C" {
     pub(crate) fn file(name: &str) -> Option<Vec<u8>>;
     pub(crate) fn download(name: &str, bytes: &[u8]);
     pub(crate) fn pick();
+    pub(crate) fn copy(text: &str);
+    pub(crate) fn paste();
 
-    /// `wake` is called whenever one of the next four has something to give.
+    /// `wake` is called whenever one of the functions that take has something to give.
     pub(crate) fn listen(wake: JsValue);
     pub(crate) fn take_picked() -> Option<String>;
     pub(crate) fn take_dropped() -> Option<String>;
     pub(crate) fn take_link() -> Option<String>;
+    pub(crate) fn take_copied() -> bool;
+    pub(crate) fn take_pasted() -> Option<String>;
+    pub(crate) fn take_refused_paste() -> bool;
     pub(crate) fn take_left_full_screen() -> bool;
 
     /// What lasts is shared by all tabs. The rest is this tab's own, and outlasts only a reload.

@@ -1,5 +1,6 @@
 // All that the program asks of the browser. src/page.rs declares the same.
 
+import { copy, paste } from "./clipboard.js";
 import { followTyping } from "./keyboard.js";
 
 const [canvas, status, cover, message, progress] = ["lab", "status", "cover", "message", "progress"].map((id) =>
@@ -52,6 +53,8 @@ export const page = {
     input.onchange = () => receive("picked", input.files);
     input.click();
   },
+  copy: (text) => copy(text).then((isCopied) => tell("copied", isCopied)),
+  paste: () => paste().then((text) => (text === undefined ? tell("refused", true) : tell("pasted", text))),
 
   listen(callback) {
     wake = callback;
@@ -59,6 +62,9 @@ export const page = {
   take_picked: () => take("picked"),
   take_dropped: () => take("dropped"),
   take_link: () => take("link"),
+  take_copied: () => take("copied") ?? false,
+  take_pasted: () => take("pasted"),
+  take_refused_paste: () => take("refused") ?? false,
   take_left_full_screen: () => take("left") ?? false,
 
   stored(key, lasts) {

@@ -12,6 +12,7 @@ const folder = mkdtempSync(join(tmpdir(), "amoebot-site-"));
 const desktop = (...words) => JSON.parse(execFileSync(process.env.PROGRAM, [...words, "--json"]));
 
 const STEP_FIELD = [635, 608];
+const PASTE_BUTTON = [1052, 155];
 
 after(async () => {
   await close();
@@ -61,6 +62,30 @@ test("a drawing is played to one leader, travels in a link, and outlasts a reloa
   await rest(page);
   await shoot(page, "reloaded");
   assert.match(await page.evaluate(() => localStorage.getItem("amoebot-lab/settings.ron")), /theme: Dark/);
+});
+
+test("a link that the browser will not copy is shown, to be copied by hand", async (t) => {
+  const context = await visitor(t);
+  await context.addInitScript(() => (navigator.clipboard.writeText = () => Promise.reject(new Error("refused"))));
+  const page = await open(context, site, /Figure 1/);
+  await press(page, "Shift+L", "Enter");
+  await shoot(page, "by-hand");
+  await press(page, "Control+c", "Escape", "End");
+  assert.ok((await page.evaluate(() => navigator.clipboard.readText())).startsWith(`${site}#amoebot1.`));
+  await status(page, /silent, 1 leader/);
+});
+
+test("the Paste button and the keyboard both read the clipboard", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  const put = (text) => page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await press(page, "Alt+n");
+  await put("0,0\n2,0\n4,0");
+  await click(page, ...PASTE_BUTTON);
+  await press(page, "Enter");
+  await status(page, /3 particles/);
+  await put("20,10\n22,10");
+  await press(page, "Control+v", "Enter");
+  await status(page, /5 particles/);
 });
 
 test("a run of each protocol and scheduler replays with the desktop's digests", async (t) => {

@@ -6,8 +6,7 @@ use super::{
     command::Command,
     document::{Document, IfNothingIsLost, OwnProtocols, Stake},
     frame::{EachFrame, Egui, Part},
-    notice::News,
-    platform::{self, Arrived, Clipboard, Settings},
+    platform::{self, Arrived, CopyText, Settings},
     queue::{Queue, Request},
     showing::{OnShow, PutOnShow},
     study::Tried,
@@ -39,11 +38,7 @@ impl Sharing {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(share)
-        .add_observer(copy)
-        .add_observer(open_copied)
-        .add_observer(open)
-        .add_systems(EachFrame, show.in_set(Part::Dialogs));
+    app.add_observer(share).add_observer(copy).add_observer(open).add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
 fn share(
@@ -105,19 +100,10 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
     });
 }
 
-fn copy(sharing: On<Sharing>, mut clipboard: Clipboard, mut settings: ResMut<Settings>, queue: Res<Queue>) {
+fn copy(sharing: On<Sharing>, mut settings: ResMut<Settings>, queue: Res<Queue>) {
     if let Some(address) = sharing.address() {
-        clipboard.put(address);
         settings.site = Some(sharing.site.trim().to_owned()).filter(|site| *site != platform::usual_site());
-        queue.follow(News::plain("The link is copied."));
-    }
-}
-
-fn open_copied(command: On<Command>, mut clipboard: Clipboard, queue: Res<Queue>) {
-    if *command == Command::Paste
-        && let Some(address) = clipboard.text().filter(|text| Link::is_meant(text))
-    {
-        queue.follow(Arrived::Link(address));
+        queue.follow(CopyText { text: address, news: "The link is copied.".into() });
     }
 }
 

@@ -18,7 +18,7 @@ use super::{
     entries::{EDIT, TOOLS},
     frame::{EachFrame, Settle, Settling},
     offers::Offers,
-    platform::{Clipboard, Settings},
+    platform::{Arrived, CopyText, Pasted, Settings},
     queue::{Acted, Queue},
     session::{ModeChanged, Selection, Shown},
     ui::dialog::Prompt,
@@ -44,7 +44,8 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Brush>()
         .add_plugins((marks::plugin, panel::plugin, scenes::plugin))
         .add_observer(obey)
-        .add_observer(use_clipboard)
+        .add_observer(copy)
+        .add_observer(paste)
         .add_observer(edit)
         .add_observer(finish_gesture)
         .add_observer(|touch: On<Touch>, mut hand: Hand| hand.touch(*touch))
@@ -160,38 +161,38 @@ fn obey(command: On<Command>, mut hand: Hand, settings: Res<Settings>, queue: Re
     }
 }
 
-fn use_clipboard(command: On<Command>, mut hand: Hand, mode: Res<Mode>, mut clipboard: Clipboard, queue: Res<Queue>) {
-    match *command {
-        Command::Copy | Command::Cut => {
-            let whole = hand.document.scene();
-            let Scene { particles, obstacles, .. } =
-                if *mode == Mode::Run { whole.clone() } else { scene_of(&hand.chosen_pieces()) };
-            let news = format!("Copied {} as text.", count(particles.len(), "particle"));
-            clipboard.put(
-                Scene { name: whole.name.clone(), description: whole.description.clone(), particles, obstacles }
-                    .to_ron(),
-            );
-            hand.notice.tell(news);
-            if *command == Command::Cut {
-                hand.delete_selection();
-            }
+fn copy(command: On<Command>, mut hand: Hand, mode: Res<Mode>, queue: Res<Queue>) {
+    if !matches!(*command, Command::Copy | Command::Cut) {
+        return;
+    }
+    let whole = hand.document.scene();
+    let Scene { particles, obstacles, .. } =
+        if *mode == Mode::Run { whole.clone() } else { scene_of(&hand.chosen_pieces()) };
+    let news = format!("Copied {} as text.", count(particles.len(), "particle"));
+    let scene = Scene { name: whole.name.clone(), description: whole.description.clone(), particles, obstacles };
+    queue.follow(CopyText { text: scene.to_ron(), news });
+    if *command == Command::Cut {
+        hand.delete_selection();
+    }
+}
+
+fn paste(pasted: On<Pasted>, mut hand: Hand, queue: Res<Queue>) {
+    let Pasted(text) = &*pasted;
+    if text.is_empty() {
+        return hand.notice.warn("The clipboard holds no text.");
+    } else if Link::is_meant(text) {
+        return queue.follow(Arrived::Link(text.clone()));
+    }
+    match Scene::from_bytes("clipboard", text.as_bytes()) {
+        Err(error) => queue.follow(Prompt::error("The clipboard holds no scene", error)),
+        Ok(import) => {
+            let Scene { particles, obstacles, .. } = import.scene;
+            let pieces = particles.into_iter().map(Piece::Particle).chain(obstacles.into_iter().map(Piece::Obstacle));
+            hand.brush.floating =
+                Floating::of(pieces.collect()).map(|floating| Floating { follows_pointer: true, ..floating });
+            hand.notice.tell(format!("Click or press Enter to place it. {}", import.notes.join(" ")));
+            queue.follow(Command::Mode(Mode::Draw));
         }
-        // That is followed, and not pasted.
-        Command::Paste if clipboard.text().is_some_and(|text| Link::is_meant(&text)) => {}
-        Command::Paste => match clipboard.text().map(|text| Scene::from_bytes("clipboard", text.as_bytes())) {
-            None => hand.notice.warn("The clipboard holds no text."),
-            Some(Err(error)) => queue.follow(Prompt::error("The clipboard holds no scene", error)),
-            Some(Ok(import)) => {
-                let Scene { particles, obstacles, .. } = import.scene;
-                let pieces =
-                    particles.into_iter().map(Piece::Particle).chain(obstacles.into_iter().map(Piece::Obstacle));
-                hand.brush.floating =
-                    Floating::of(pieces.collect()).map(|floating| Floating { follows_pointer: true, ..floating });
-                hand.notice.tell(format!("Click or press Enter to place it. {}", import.notes.join(" ")));
-                queue.follow(Command::Mode(Mode::Draw));
-            }
-        },
-        _ => {}
     }
 }
 

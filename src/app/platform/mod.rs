@@ -1,6 +1,7 @@
 //! All that the features need of the system round them: settings, files, the clipboard and threads.
 
 mod choice;
+mod clipboard;
 mod settings;
 #[cfg_attr(target_family = "wasm", path = "browser/mod.rs")]
 #[cfg_attr(not(target_family = "wasm"), path = "desktop/mod.rs")]
@@ -8,11 +9,13 @@ mod system;
 mod task;
 mod worker;
 
-use bevy::{ecs::system::SystemParam, prelude::*};
-use bevy_egui::EguiClipboard;
+use bevy::prelude::*;
 use choice::Choice;
 pub(super) use choice::ChooseFile;
+pub(super) use clipboard::{CopyText, Pasted};
 pub(super) use settings::Settings;
+#[cfg(test)]
+pub(super) use system::Copied;
 pub(super) use system::{IS_BROWSER, SAVING, Store, usual_site};
 pub(super) use task::{Task, Threads};
 pub(super) use worker::{Waker, Worker};
@@ -38,35 +41,10 @@ pub(super) enum Arrived {
 #[derive(Event)]
 pub(super) struct StoreFailed(pub(super) FileError);
 
-/// What was last copied here, for where the system has no clipboard.
-#[derive(Resource, Default)]
-pub(super) struct Copied(pub(super) Option<String>);
-
-#[derive(SystemParam)]
-pub(super) struct Clipboard<'w> {
-    system: Option<ResMut<'w, EguiClipboard>>,
-    copied: ResMut<'w, Copied>,
-}
-
-impl Clipboard<'_> {
-    pub(super) fn put(&mut self, text: String) {
-        if let Some(system) = &mut self.system {
-            system.set_text(&text);
-        }
-        self.copied.0 = Some(text);
-    }
-
-    pub(super) fn text(&mut self) -> Option<String> {
-        let text = self.system.as_mut().and_then(|system| system.get_text());
-        text.filter(|text| !text.is_empty()).or_else(|| self.copied.0.clone())
-    }
-}
-
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Store>()
         .init_resource::<Settings>()
         .init_resource::<StoredSettings>()
-        .init_resource::<Copied>()
         .init_resource::<Threads>()
         .init_resource::<Waker>()
         .add_plugins(system::plugin)

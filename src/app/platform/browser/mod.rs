@@ -1,5 +1,6 @@
 //! The platform of the site.
 
+mod clipboard;
 mod store;
 
 use bevy::prelude::*;
@@ -24,7 +25,10 @@ pub(crate) const SAVING: &str = "Download";
 struct Picking(Option<ChooseFile>);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Picking>().add_observer(choose).add_systems(EachFrame, take_news.in_set(Phase::Input));
+    app.init_resource::<Picking>()
+        .add_plugins(clipboard::plugin)
+        .add_observer(choose)
+        .add_systems(EachFrame, take_news.in_set(Phase::Input));
 }
 
 fn choose(choice: On<Choice>, mut picking: ResMut<Picking>, mut dialog: ResMut<Dialog>, queue: Res<Queue>) {

@@ -10,7 +10,8 @@ const [canvas, status, cover, message, progress] = ["lab", "status", "cover", "m
 const MOST_BYTES = (64 << 20) + 1;
 
 const firstLink = location.hash;
-const files = new Map();
+// The visitor's files, and ours. A download never stands in for a file of its name that the visitor has given.
+const [given, downloaded] = [new Map(), new Map()];
 const news = { link: location.hash.length > 1 ? location.href : undefined };
 let wake = () => {};
 let [isPresenting, hasUnsavedWork, hasFailed] = [false, false, false];
@@ -27,10 +28,10 @@ function take(kind) {
 }
 
 /** Opens the lesson among them, which may need the others as its scenes, or else the first. */
-async function receive(kind, [...given]) {
-  for (const file of given) files.set(file.name, new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
-  const isLesson = ({ name }) => /\bstops\s*:/.test(new TextDecoder().decode(files.get(name)));
-  const name = (given.find(isLesson) ?? given[0])?.name;
+async function receive(kind, [...files]) {
+  for (const file of files) given.set(file.name, new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
+  const isLesson = ({ name }) => /\bstops\s*:/.test(new TextDecoder().decode(given.get(name)));
+  const name = (files.find(isLesson) ?? files[0])?.name;
   // A bare word would be taken for the name of a built-in scene.
   if (name) tell(kind, name.includes(".") ? name : `./${name}`);
 }
@@ -40,11 +41,14 @@ const storage = (lasts) => (lasts ? localStorage : sessionStorage);
 const ownKey = (key, lasts) => `amoebot-lab/${key}${lasts || top === self ? "" : firstLink}`;
 
 export const page = {
-  file: (name) => files.get(name.replace(/^(\.\/)+/, "")),
+  file(path) {
+    const name = path.replace(/^(\.\/)+/, "");
+    return given.get(name) ?? downloaded.get(name);
+  },
   download(name, bytes) {
     // The bytes are a view of the program's memory.
-    files.set(name, bytes.slice());
-    const href = URL.createObjectURL(new Blob([files.get(name)]));
+    downloaded.set(name, bytes.slice());
+    const href = URL.createObjectURL(new Blob([downloaded.get(name)]));
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   },

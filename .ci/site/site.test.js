@@ -153,6 +153,20 @@ test("a drawing is not replaced until its download is known to have arrived", as
   await status(page, /0 particles/);
 });
 
+test("a file that is picked opens, though the work saved on the way has its name", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  await press(page, "Alt+n");
+  await click(page, 384, 364);
+  const [picker] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Control+o")]);
+  const buffer = execFileSync(process.env.PROGRAM, ["generate", "line", "--count", "5"]);
+  await picker.setFiles({ name: "untitled.ron", mimeType: "text/plain", buffer });
+  await rest(page);
+  const [saved] = await Promise.all([page.waitForEvent("download"), press(page, "Enter")]);
+  assert.equal(saved.suggestedFilename(), "untitled.ron");
+  await press(page, "Enter");
+  await status(page, /5 particles/);
+});
+
 test("the page answers during work that would take hours", async (t) => {
   const page = await open(await visitor(t), site, /Figure 1/);
   const scene = execFileSync(process.env.PROGRAM, ["generate", "porous", "--count", "1000"]);

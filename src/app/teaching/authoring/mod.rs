@@ -10,7 +10,7 @@ use super::Teaching;
 use crate::{
     app::{
         command::Command,
-        document::{Beside, ChooseFile, LessonRecovered, OpenFile, OwnProtocols, UnsavedLesson},
+        document::{Beside, ChooseFile, LessonRecovered, OwnProtocols, Show, UnsavedLesson},
         frame::{Settle, Settling},
         notice::News,
         offers::Offers,
@@ -23,6 +23,7 @@ use crate::{
     figure::Caption,
     files::{self, FileError, Source, ron_text::Outline},
     lesson::{Draft, DraftStop, Lesson, Snapshot},
+    opened::Opened,
 };
 
 /// The lesson that is being built. It is the dialog's draft, and outlasts the dialog.
@@ -140,16 +141,16 @@ fn save(
     };
     let text = authoring.draft.to_ron();
     let write = || {
-        Lesson::read(&Source::decode("The lesson", text.as_bytes())?, path.parent(), &own.0)?;
+        let lesson = Lesson::read(&Source::decode("The lesson", text.as_bytes())?, path.parent(), &own.0)?;
         let copy = holds_more(&path, &authoring).then(|| files::keep_copy(&path)).transpose()?;
-        files::save(&path, text.as_bytes()).map(|()| copy)
+        files::save(&path, text.as_bytes()).map(|()| (lesson, copy))
     };
     match write() {
-        Ok(copy) => {
+        Ok((lesson, copy)) => {
             let old =
                 copy.map(|copy| format!(" What it held before is kept as {}.", copy.display())).unwrap_or_default();
             if then_shows {
-                queue.follow(OpenFile(path.clone()));
+                queue.follow(Show::new(Opened::Lesson(lesson), None).guarded());
             }
             queue.follow(News::plain(format!("Saved {}.{old}", path.display())));
             settings.remember(&path);

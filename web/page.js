@@ -114,6 +114,14 @@ export const page = {
 };
 
 addEventListener("hashchange", () => location.hash.length > 1 && tell("link", location.href));
+// Once the visitor goes on from a link, the address would name a moment that is no longer on show.
+// A frame keeps its link, which tells its storage from that of the other frames.
+for (const kind of ["pointerup", "keydown"]) {
+  canvas.addEventListener(kind, (event) => {
+    const goesOn = !["Control", "Meta", "Alt", "Shift"].includes(event.key) && cover.hidden && !news.link;
+    if (goesOn && location.hash && top === self) history.replaceState(null, "", location.pathname + location.search);
+  });
+}
 addEventListener("fullscreenchange", () => !document.fullscreenElement && tell("left", true));
 addEventListener("beforeunload", (event) => hasUnsavedWork && event.preventDefault());
 addEventListener("dragover", (event) => event.preventDefault());

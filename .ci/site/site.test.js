@@ -58,10 +58,27 @@ test("a drawing is played to one leader, travels in a link, and outlasts a reloa
 
   await press(page, "t");
   await page.reload();
-  await status(page, /Untitled, 3 particles/);
+  assert.equal(await status(page, /silent/), end);
+  assert.match(await page.title(), /^\*Untitled/);
   await rest(page);
   await shoot(page, "reloaded");
   assert.match(await page.evaluate(() => localStorage.getItem("amoebot-lab/settings.ron")), /theme: Dark/);
+});
+
+test("a reload after a link goes on from where the visitor was, in the middle of typing too", async (t) => {
+  const context = await visitor(t);
+  const link = await copyLink(await open(context, site, /Figure 1/));
+  const page = await open(context, link, /Step 0/);
+  assert.equal(page.url(), link);
+  await press(page, "ArrowRight", "Shift+S", "ArrowRight");
+  const then = await status(page, /Step 2,/);
+  assert.equal(page.url(), site);
+  await press(page, "Alt+l", "1", "2");
+  await page.reload();
+  assert.equal(await status(page, /Step 2,/), then);
+  await rest(page);
+  await press(page, "3", "Enter");
+  await status(page, /Step 123,/);
 });
 
 test("a link that the browser will not copy is shown, to be copied by hand", async (t) => {

@@ -1,6 +1,7 @@
 //! Everything that the user can do by name.
 
 use bevy::prelude::{Event, Resource};
+use serde::{Deserialize, Serialize};
 
 use crate::{figure::Overlay, grid::Chirality, observe::Diagram};
 
@@ -11,7 +12,7 @@ pub(super) enum Mode {
     Run,
 }
 
-#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(super) enum Tab {
     #[default]
     Algorithm,

@@ -12,10 +12,14 @@ use super::{
     study::Tried,
     ui::{
         dialog::{Dialog, Prompt},
-        widgets::{bold, faint, strong_button},
+        typing,
+        widgets::{bold, faint, field_id, strong_button},
     },
 };
 use crate::{files::Link, showing::Showing, words::grouped};
+
+/// The name of the dialog's field.
+pub(super) const SITE: &str = "Site";
 
 /// The dialog's draft.
 #[derive(Event, Clone)]
@@ -78,9 +82,10 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
             ui.label(bold(format!("It leaves out {}.", sharing.left_out.join(", and ")), 14.0));
         }
         ui.horizontal(|ui| {
-            let label = ui.label(faint("Site"));
-            let field = egui::TextEdit::singleline(&mut sharing.site).desired_width(f32::INFINITY);
-            ui.add(field.margin(egui::vec2(8.0, 5.0))).labelled_by(label.id);
+            ui.label(faint(SITE));
+            typing::edit(ui, (field_id(SITE), SITE), &mut sharing.site, |site| {
+                egui::TextEdit::singleline(site).desired_width(f32::INFINITY).margin(egui::vec2(8.0, 5.0))
+            });
         });
         ui.checkbox(&mut sharing.embeds, "For a course page: only the canvas, caption and timeline");
         let address = sharing.address();

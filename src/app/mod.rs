@@ -18,6 +18,8 @@ mod offers;
 mod platform;
 mod playback;
 mod queue;
+#[cfg(any(test, target_family = "wasm"))]
+mod reloading;
 mod session;
 mod shell;
 mod showing;

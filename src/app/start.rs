@@ -32,6 +32,9 @@ pub(super) enum Start {
     Usual,
     File(Opened, PathBuf),
     Link(String),
+    /// The place that a page had kept.
+    #[cfg(any(test, target_family = "wasm"))]
+    Reload(String),
     /// From the library's user.
     Setup(Box<Setup>),
 }
@@ -59,6 +62,8 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
             links::plugin,
             menus::plugin,
         ));
+    #[cfg(any(test, target_family = "wasm"))]
+    app.add_plugins(super::reloading::plugin);
     let world = app.world_mut();
     let mut settings = store.read_settings().unwrap_or_else(|error| {
         let advice = "The defaults are in use, and are not saved until that file is mended or deleted.";
@@ -66,7 +71,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
         default()
     });
     let scene = gallery::find("figure-1").unwrap_or_default();
-    if matches!(start, Start::Usual | Start::Link(_)) {
+    if !matches!(start, Start::File(..)) {
         world.insert_resource(Document::new(Setup { scene, ..Setup::default() }).given());
     }
     let leaves_work = matches!(start, Start::File(..) | Start::Link(_)) && store.has_abandoned_work();
@@ -74,6 +79,8 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
         Start::Usual => world.resource::<Queue>().follow(Recover),
         Start::File(opened, path) => world.resource::<Queue>().follow(Show::new(opened, Some(path))),
         Start::Link(address) => world.resource::<Queue>().follow(Arrived::Link(address)),
+        #[cfg(any(test, target_family = "wasm"))]
+        Start::Reload(place) => world.resource::<Queue>().follow(super::reloading::Reloaded(place)),
         Start::Setup(setup) => {
             if !Algorithm::ALL_NAMES.contains(&setup.algorithm.name()) {
                 world.insert_resource(OwnProtocols(vec![setup.algorithm.clone()]));

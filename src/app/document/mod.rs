@@ -16,6 +16,8 @@ pub(super) use opening::{OpenFile, OwnProtocols, Show, document_from};
 pub(super) use recovery::{LessonRecovered, Recover, UnsavedLesson};
 pub(super) use serial::Serial;
 pub(super) use value::Document;
+#[cfg(any(test, target_family = "wasm"))]
+pub(super) use {recovery::is_copy_of, value::savedness::Savedness};
 
 use super::frame::{Settle, Settling};
 pub(super) use super::platform::ChooseFile;

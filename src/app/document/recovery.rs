@@ -53,6 +53,17 @@ impl Work {
     }
 }
 
+/// Whether a copy of unsaved work holds nothing but one of these documents, or this lesson.
+#[cfg(any(test, target_family = "wasm"))]
+pub(crate) fn is_copy_of(source: &Source, documents: &[&Document], lesson: &Draft, own: &[Algorithm]) -> bool {
+    match Work::read(source, own) {
+        Ok(Work::Lesson(draft)) => draft == *lesson,
+        Ok(Work::Document(opened)) => document_of(opened, &Document::default(), 0)
+            .is_some_and(|copy| documents.iter().any(|document| document.work().covers(copy.work()))),
+        Err(_) => false,
+    }
+}
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<UnsavedLesson>()
         .add_observer(obey)
@@ -83,7 +94,7 @@ fn recover(
     mut notice: ResMut<Notice>,
     queue: Res<Queue>,
 ) {
-    match store.recover(|source| Work::read(source, &own.0)) {
+    match store.recover(|_| true, |source| Work::read(source, &own.0)) {
         None => {}
         // It replaces no document, so the next piece of work can come back with it.
         Some(Ok(Work::Lesson(draft))) => {

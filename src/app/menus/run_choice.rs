@@ -8,7 +8,10 @@ use crate::{
         debugging::Intervene,
         notice::News,
         queue::Queue,
-        ui::widgets::{chevron, faint, picker, text_field},
+        ui::{
+            typing,
+            widgets::{chevron, faint, picker, text_field},
+        },
     },
     engine::{Schedule, SchedulerKind},
     observe::Algorithm,
@@ -75,6 +78,10 @@ pub(super) fn scheduler(ui: &mut Ui, schedule: &Schedule, has_room: bool, queue:
             Err(_) => queue.ask(News::warning(format!("“{text}” is no seed. A seed is a whole number from 0 up."))),
         }
     });
+    if typing::waiting(ui.ctx()).is_some_and(|typing| typing.field == "Seed") {
+        egui::Popup::open_id(ui.ctx(), shown.response.id.with("popup"));
+        ui.ctx().request_repaint();
+    }
     if wanted != *schedule {
         queue.ask(Intervene::Schedule(wanted));
     }

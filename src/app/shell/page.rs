@@ -11,6 +11,7 @@ use crate::{
         platform::{Store, Waker},
         playback::Playback,
         queue::Queue,
+        reloading::KeptPlace,
         session::{Embedded, Presenting, Shown},
         start::Start,
         teaching::Authoring,
@@ -19,18 +20,22 @@ use crate::{
     words::{count, grouped},
 };
 
+const PLACE: &str = "place";
+
 /// Starts the program on the canvas of `web/index.html`, and returns.
 pub fn browse() {
     let store = Store::of_user();
-    // A reload goes back to the work that was done since the link was followed.
-    let link = page::take_link().filter(|_| !(page::was_reloaded() && store.has_abandoned_work()));
+    let place = page::stored(PLACE, false).filter(|place| !place.is_empty());
+    // A reload goes back to what was done since the link was followed.
+    let link = page::take_link().filter(|_| !(page::was_reloaded() && (place.is_some() || store.has_abandoned_work())));
+    let start = link.map(Start::Link).or(place.map(Start::Reload)).unwrap_or(Start::Usual);
     let extend = |app: &mut App| {
         std::panic::set_hook(Box::new(|panic| page::fail(&panic.to_string())));
         app.insert_resource(Embedded(page::is_embedded()))
             .add_systems(PostStartup, listen)
-            .add_systems(PostUpdate, (follow, follow_typing));
+            .add_systems(PostUpdate, (follow, follow_typing, store_place.run_if(resource_changed::<KeptPlace>)));
     };
-    if let Err(error) = super::run(store, link.map_or(Start::Usual, Start::Link), extend) {
+    if let Err(error) = super::run(store, start, extend) {
         page::fail(&error.to_string());
     }
 }
@@ -55,6 +60,13 @@ fn follow(
         || store.has_abandoned_work()
         || !(shown.document.unsaved().is_empty() && beside.unsaved(&shown.document).is_empty());
     page::follow(&shown.document.title(), &status(&shown, playback.heading.is_some()), presenting.0, has_unsaved_work);
+}
+
+fn store_place(place: Res<KeptPlace>) {
+    // If there is no room for it, an older one must not come back in its stead.
+    if !place.is_added() && page::store(PLACE, false, &place.0).is_some() {
+        page::store(PLACE, false, "");
+    }
 }
 
 fn follow_typing(egui: Option<Res<Egui>>) {

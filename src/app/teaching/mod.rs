@@ -10,6 +10,8 @@ mod welcome;
 
 use answering::Respond;
 pub(super) use authoring::Authoring;
+#[cfg(any(test, target_family = "wasm"))]
+pub(super) use authoring::kept::KeptDraft;
 use bevy::prelude::*;
 use resuming::Resuming;
 

@@ -15,6 +15,7 @@ mod links;
 mod model;
 mod monkey;
 mod moving;
+mod reloading;
 mod story;
 mod this_run;
 
@@ -64,6 +65,10 @@ impl Window {
 
     fn start(opening: Option<&Path>, home: Option<&Path>, pixels: Vec2, scale: f32) -> Self {
         let start = opening.map_or(Start::Usual, |path| Start::File(Opened::find(path, &[]).unwrap(), path.to_owned()));
+        Self::start_with(start, home, pixels, scale)
+    }
+
+    fn start_with(start: Start, home: Option<&Path>, pixels: Vec2, scale: f32) -> Self {
         let mut app = App::new();
         start::assemble(&mut app, Store::at(home.map(Path::to_owned)), start);
         // So that no test depends on how threads are scheduled.

@@ -28,6 +28,11 @@ impl Dialog {
         self.0.is_some()
     }
 
+    #[cfg(any(test, target_family = "wasm"))]
+    pub(crate) fn peek<T: Any>(&self) -> Option<&T> {
+        self.0.as_ref()?.downcast_ref()
+    }
+
     pub(crate) fn draft<T: Any>(&mut self) -> Option<&mut T> {
         self.0.as_mut()?.downcast_mut()
     }

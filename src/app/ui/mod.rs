@@ -4,6 +4,7 @@ mod controls;
 pub(super) mod dialog;
 pub(super) mod paint;
 pub(super) mod theme;
+pub(super) mod typing;
 pub(super) mod widgets;
 
 use bevy::prelude::{App, Resource};

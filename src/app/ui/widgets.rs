@@ -5,6 +5,7 @@ use egui::{Button, Response, RichText, Sense, Ui, vec2};
 use super::{
     paint,
     theme::{font, ink},
+    typing,
 };
 use crate::figure::{self, Face, Ink, Picture};
 
@@ -73,9 +74,9 @@ pub(crate) fn text_field(
 ) -> Option<String> {
     let id = field_id(name);
     let mut text = ui.data(|data| data.get_temp(id)).unwrap_or_else(|| shown.to_owned());
-    let mut output = shape(egui::TextEdit::singleline(&mut text).id(id).margin(vec2(8.0, 5.0))).show(ui);
-    output.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, name));
-    let was_editing = ui.data(|data| data.get_temp::<String>(id).is_some());
+    let (mut output, resumes) =
+        typing::edit(ui, (id, name), &mut text, |text| shape(egui::TextEdit::singleline(text).margin(vec2(8.0, 5.0))));
+    let was_editing = resumes || ui.data(|data| data.get_temp::<String>(id).is_some());
     if output.response.has_focus() {
         if !was_editing {
             let all = egui::text::CCursorRange::two(

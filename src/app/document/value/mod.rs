@@ -3,6 +3,8 @@
 //! All that a user makes goes through a method here, which first notes how to undo it.
 
 mod saved;
+#[cfg(any(test, target_family = "wasm"))]
+pub(crate) mod savedness;
 mod stock_words;
 
 use bevy::prelude::Resource;

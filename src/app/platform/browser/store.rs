@@ -49,12 +49,15 @@ impl Store {
     /// Work that cannot be read is handed to the user as a download.
     pub(crate) fn recover<T>(
         &mut self,
+        is_wanted: impl Fn(&Source) -> bool,
         read: impl FnOnce(&Source) -> Result<T, FileError>,
     ) -> Option<Result<T, FileError>> {
-        let text = self.has_abandoned_work().then(|| self.abandoned.remove(0))?;
+        let decode = |text: &String| Source::decode("Unsaved work", text.as_bytes());
+        let place = self.abandoned.iter().position(|text| decode(text).ok().is_none_or(|source| is_wanted(&source)))?;
+        let text = self.abandoned.remove(place);
         // Nothing has this digest, so the list is written again.
         self.holds = vec![Digest::of(&text)];
-        let result = Source::decode("Unsaved work", text.as_bytes()).and_then(|source| read(&source));
+        let result = decode(&text).and_then(|source| read(&source));
         Some(result.inspect_err(|_| page::download("unsaved.unreadable", text.as_bytes())))
     }
 

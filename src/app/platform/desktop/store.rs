@@ -58,29 +58,32 @@ impl Store {
         files::save(&folder.join("settings.ron"), settings.to_ron().as_bytes())
     }
 
-    /// A slot that no running window holds: one that has a file, or one that has none.
-    fn free_slot(&self, with_file: bool) -> Option<Slot> {
-        let folder = self.folder.as_ref()?;
-        let paths = (1..=MAX_COPIES).map(|number| folder.join(format!("unsaved-{number}.ron")));
-        let mut others =
-            paths.filter(|path| self.slots.iter().all(|own| own.path != *path) && path.exists() == with_file);
-        others.find_map(|path| {
+    /// The slots that no running window holds: those that have a file, or those that have none.
+    fn free_slots(&self, with_file: bool) -> impl Iterator<Item = Slot> {
+        let paths_in = |folder: &'_ PathBuf| -> Vec<_> {
+            (1..=MAX_COPIES).map(|number| folder.join(format!("unsaved-{number}.ron"))).collect()
+        };
+        let is_free =
+            move |path: &PathBuf| self.slots.iter().all(|own| own.path != *path) && path.exists() == with_file;
+        self.folder.iter().flat_map(paths_in).filter(is_free).filter_map(|path| {
             let lock = File::create(path.with_extension("lock")).ok()?;
             lock.try_lock().is_ok().then_some(Slot { path, _lock: lock, holds: None })
         })
     }
 
     pub(crate) fn has_abandoned_work(&self) -> bool {
-        self.free_slot(true).is_some()
+        self.free_slots(true).next().is_some()
     }
 
-    /// Takes over a recovery file of a window that is gone, and gives what `read` makes of it. One
+    /// Takes over a wanted recovery file of a window that is gone, and gives what `read` makes of it. One
     /// that cannot be read is left where the user can find it.
     pub(crate) fn recover<T>(
         &mut self,
+        is_wanted: impl Fn(&Source) -> bool,
         read: impl FnOnce(&Source) -> Result<T, FileError>,
     ) -> Option<Result<T, FileError>> {
-        let slot = self.free_slot(true)?;
+        let slot =
+            self.free_slots(true).find(|slot| Source::read(&slot.path).ok().is_none_or(|source| is_wanted(&source)))?;
         let result = Source::read(&slot.path).and_then(|source| read(&source));
         if result.is_ok() {
             self.slots.push(slot);
@@ -104,7 +107,10 @@ impl Store {
         // If this fails, there is no slot.
         fs::create_dir_all(&folder).unwrap_or_default();
         while self.slots.len() < work.len() {
-            let slot = self.free_slot(false).ok_or_else(|| FileError::new(folder.display(), "cannot be written to"))?;
+            let slot = self
+                .free_slots(false)
+                .next()
+                .ok_or_else(|| FileError::new(folder.display(), "cannot be written to"))?;
             self.slots.push(slot);
         }
         // They are recovered in the order of their numbers.

@@ -11,6 +11,7 @@ use crate::{
         queue::{Queue, Request},
         ui::{
             dialog::{Dialog, Prompt},
+            typing,
             widgets::{faint, section, strong_button},
         },
     },
@@ -23,7 +24,7 @@ const NOTES_SHOWN: usize = 6;
 
 pub(super) struct Form {
     /// The stop whose fields are on show.
-    open: usize,
+    pub(super) open: usize,
     /// Why the lesson could not be saved.
     mistake: Option<String>,
 }
@@ -49,7 +50,7 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, mut authoring: ResMut<Autho
         if let Some(mistake) = &form.mistake {
             ui.colored_label(ui.visuals().error_fg_color, mistake);
         }
-        field(ui, "Title", TextEdit::singleline(&mut authoring.draft.title));
+        field(ui, "Title", &mut authoring.draft.title, line);
         section(ui, "Stops");
         let Authoring { draft: Draft { stops, .. }, removed, .. } = &mut *authoring;
         if stops.is_empty() {
@@ -136,21 +137,26 @@ fn list(ui: &mut Ui, stops: &mut Vec<DraftStop>, form: &mut Form) -> Option<(usi
     Some((place, stops.remove(place)))
 }
 
-fn field(ui: &mut Ui, name: &str, edit: TextEdit) {
+fn line(text: &mut String) -> TextEdit<'_> {
+    TextEdit::singleline(text)
+}
+
+fn field(ui: &mut Ui, name: &str, text: &mut String, make: impl FnOnce(&mut String) -> TextEdit) {
     ui.horizontal_top(|ui| {
         ui.allocate_ui_with_layout(egui::vec2(120.0, 24.0), Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_width(120.0);
             ui.label(faint(name));
         });
-        let response = ui.add(edit.desired_width(f32::INFINITY).margin(egui::vec2(6.0, 4.0)));
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, name));
+        typing::edit(ui, (ui.make_persistent_id(name), name), text, |text| {
+            make(text).desired_width(f32::INFINITY).margin(egui::vec2(6.0, 4.0))
+        });
     });
 }
 
 fn fields(ui: &mut Ui, stop: &mut DraftStop, before: Option<&DraftStop>) {
-    field(ui, "Text", TextEdit::multiline(stop.text_mut()).desired_rows(3));
+    field(ui, "Text", stop.text_mut(), |text| TextEdit::multiline(text).desired_rows(3));
     for (cell, note) in stop.notes_mut().take(NOTES_SHOWN) {
-        field(ui, &format!("Note at {cell}"), TextEdit::singleline(note));
+        field(ui, &format!("Note at {cell}"), note, line);
     }
     let before = before.filter(|before| stop.can_play_from(before));
     let offer = before.map(|_| "Play on from the stop before".into());
@@ -162,11 +168,11 @@ fn fields(ui: &mut Ui, stop: &mut DraftStop, before: Option<&DraftStop>) {
     let Some(form) = &mut stop.form else {
         return drop(ui.label(faint("It keeps the question that its file gives it.")));
     };
-    field(ui, "Question", TextEdit::singleline(&mut form.ask).hint_text("None"));
+    field(ui, "Question", &mut form.ask, |text| line(text).hint_text("None"));
     if *form != QuestionForm::default() {
-        field(ui, "Right answer", TextEdit::singleline(&mut form.right));
+        field(ui, "Right answer", &mut form.right, line);
         let hint = "One a line. With none, the class types its answer.";
-        field(ui, "Wrong answers", TextEdit::multiline(&mut form.wrong).desired_rows(2).hint_text(hint));
-        field(ui, "Because", TextEdit::singleline(&mut form.because));
+        field(ui, "Wrong answers", &mut form.wrong, |text| TextEdit::multiline(text).desired_rows(2).hint_text(hint));
+        field(ui, "Because", &mut form.because, line);
     }
 }

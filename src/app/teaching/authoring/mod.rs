@@ -1,6 +1,8 @@
 //! Building a lesson from the moments on show, and keeping it in its file.
 
 mod form;
+#[cfg(any(test, target_family = "wasm"))]
+pub(crate) mod kept;
 
 use std::path::{Path, PathBuf};
 

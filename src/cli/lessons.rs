@@ -5,14 +5,15 @@ use serde_json::json;
 use super::{Outcome, console};
 use crate::{
     history::DEFAULT_BUDGET,
-    lesson::Lesson,
+    lesson::{Lesson, Rehearsal},
     words::{count, grouped},
 };
 
 /// Plays every stop, and fails if one is not as it says.
 pub(super) fn info(lesson: &Lesson, as_json: bool) -> Outcome {
     console::warn(lesson.missing_signs());
-    let stops: Vec<_> = lesson.stops.iter().map(|stop| stop.rehearse(DEFAULT_BUDGET)).collect();
+    let mut rehearsal = Rehearsal::new(DEFAULT_BUDGET);
+    let stops: Vec<_> = lesson.stops.iter().map(|stop| rehearsal.try_out(stop)).collect();
     let unreached = stops.iter().filter(|stop| !stop.faults.is_empty()).count();
     if as_json {
         let rows = (1..).zip(&stops).map(|(number, stop)| {

@@ -1,10 +1,26 @@
 //! A Why? chain as marks on a picture.
 
-use super::{Note, Notes, Subject, Target};
+use std::{collections::HashSet, sync::Arc};
+
+use super::{Look, Note, Notes, Subject, Target};
 use crate::{
+    grid::Cell,
     history::why::{Chain, Link},
     words::grouped,
 };
+
+impl Look {
+    /// Adds what the window lays over its picture: rings on the selection, and a chain.
+    pub(crate) fn mark(&mut self, selection: impl IntoIterator<Item = Cell>, chain: &Chain, subject: Subject) {
+        let notes = Arc::make_mut(&mut self.notes);
+        notes.add_chain(chain, subject);
+        let ringed = |note: &Note| if let Target::Cell(cell) = note.target { Some(cell) } else { None };
+        let ringed: HashSet<_> = notes.list.iter().filter_map(ringed).collect();
+        let cells = selection.into_iter().flat_map(|name| subject.whereabouts(name).cells());
+        let ring = |cell| Note { target: Target::Cell(cell), words: String::new(), is_wrong: false };
+        notes.list.extend(cells.filter(|cell| !ringed.contains(cell)).map(ring));
+    }
+}
 
 impl Notes {
     /// Adds a ring round each particle of a chain, wherever it is at the moment that is drawn, with the step of its
@@ -29,7 +45,6 @@ impl Notes {
 mod tests {
     use super::*;
     use crate::{
-        grid::Cell,
         history::{DEFAULT_BUDGET, Timeline, why::StoredChain},
         observe::Setup,
         scene::gallery,

@@ -1,9 +1,9 @@
 //! A lesson as a PDF, with a page for each stop.
 
-use super::{Answer, Lesson, Question, twins};
+use super::{Answer, Lesson, Question, Rehearsal, rehearsal::Runs, twins};
 use crate::{
     figure::{
-        Look, Theme,
+        Look, Subject, Theme,
         export::{Deck, Scenery, Slide},
     },
     history::{DEFAULT_BUDGET, Timeline},
@@ -21,10 +21,12 @@ impl Lesson {
     /// A passage is shown at its end. It gives what is wrong with the stops too.
     pub(crate) fn slides(&self, theme: Theme) -> Result<(Deck, Vec<String>), String> {
         let (mut deck, mut faults) = (Deck::new(&self.title), Vec::new());
+        let mut rehearsal = Rehearsal::new(DEFAULT_BUDGET);
         for (number, stop) in (1..).zip(&self.stops) {
-            let (staged, run, left) = stop.stage(DEFAULT_BUDGET);
+            let (staged, &mut Runs { ref run, ref left, .. }) = rehearsal.stage(stop);
             let mut look = Look { weight: 1.3, ..stop.look() };
             staged.annotate(stop, staged.to, &mut look);
+            look.mark(stop.viewpoint().selection(), &staged.chain, Subject::Run(run.execution()));
             let scenery = |run, look, heading: &str| {
                 let name = Timeline::setup(run).scene.name.as_str();
                 Scenery {
@@ -50,7 +52,7 @@ impl Lesson {
                 main: Scenery {
                     frame: stop.frame(run.execution()),
                     twins: twins.map(|twin| twin.0).collect(),
-                    ..scenery(&run, look.clone(), "After")
+                    ..scenery(run, look.clone(), "After")
                 },
                 board: staged.board.as_ref(),
                 diagram: stop.view,

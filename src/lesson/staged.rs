@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::{
-    Answer, Exercise, Mark, Reached, Stop, Verdict,
+    Answer, Exercise, Mark, Reached, Stop,
     fact::{Fact, Sources},
     text::fill,
 };
 use crate::{
     figure::{Frame, Look, Note, Notes, Subject, Target, Viewpoint, diagram::Table},
     grid::{Cell, Shape},
-    history::Timeline,
+    history::why::Chain,
     observe::Execution,
     protocol::common_direction::underline_labels,
     words::printable,
@@ -23,6 +23,8 @@ pub(crate) struct Staged {
     pub(crate) text: String,
     pub(crate) board: Option<Table>,
     pub(crate) exercise: Option<Exercise>,
+    /// Its Why? chain. A window finds that by itself.
+    pub(super) chain: Chain,
     notes: Arc<Notes>,
     /// What stays of them at other steps.
     lasting_notes: Arc<Notes>,
@@ -68,6 +70,7 @@ impl Staged {
             board: stop.board.map(|board| board.table(run.setup(), stop.lit)),
             lasting_notes: Notes { list: notes.list.iter().filter(lasts).cloned().collect(), dims_the_rest: false }
                 .into(),
+            chain: Chain::default(),
             notes: notes.into(),
             other_notes: other_notes.into(),
             faults: reached.fault.into_iter().chain(faults).collect(),
@@ -83,33 +86,6 @@ impl Staged {
 }
 
 impl Stop {
-    /// With no window. It gives the run and the one on the left too.
-    pub(crate) fn stage(&self, budget: usize) -> (Staged, Timeline, Option<Timeline>) {
-        let (mut run, mut left) = (self.run.timeline(budget), self.left().map(|left| left.timeline(budget)));
-        let mut approach = super::Approach::new(self);
-        let reached = loop {
-            if let Some(reached) = approach.work(&mut run, left.as_mut(), 1 << 20) {
-                break reached;
-            }
-        };
-        (Staged::new(self, reached, run.execution(), left.as_ref().map(Timeline::execution)), run, left)
-    }
-
-    /// Stages it, and tries whether its question can be answered.
-    pub(crate) fn rehearse(&self, budget: usize) -> Staged {
-        let (mut staged, mut run, _) = self.stage(budget);
-        if let Some(exercise) = &staged.exercise {
-            let verdict = exercise.solve(&mut run).map(|attempt| exercise.judge(&attempt, &mut run));
-            staged.faults.extend(match verdict {
-                Some(Verdict::Right) => None,
-                Some(Verdict::Wrong(why)) => Some(format!("The question's example is wrong. {why}")),
-                Some(Verdict::Unknown) => Some("The run is too long for its question to be judged.".into()),
-                None => Some("The question has no right answer that can be given.".into()),
-            });
-        }
-        staged
-    }
-
     pub(super) fn names(&self) -> Vec<(Cell, String)> {
         let name = |mark: &Mark| if let Mark::Name(cell, name) = mark { Some((*cell, name.clone())) } else { None };
         self.marks.iter().filter_map(name).collect()

@@ -8,6 +8,7 @@ mod recovery;
 mod saving;
 mod serial;
 mod value;
+mod warnings;
 
 pub(super) use beside::{Beside, CloseBeside};
 use bevy::prelude::*;
@@ -16,6 +17,7 @@ pub(super) use opening::{OpenFile, OwnProtocols, Show, document_from};
 pub(super) use recovery::{LessonRecovered, Recover, UnsavedLesson};
 pub(super) use serial::Serial;
 pub(super) use value::Document;
+pub(super) use warnings::warning_of;
 #[cfg(any(test, target_family = "wasm"))]
 pub(super) use {recovery::is_copy_of, value::savedness::Savedness};
 
@@ -33,7 +35,14 @@ pub(super) struct RunChanged;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Document>()
-        .add_plugins((beside::plugin, guard::plugin, opening::plugin, recovery::plugin, saving::plugin))
+        .add_plugins((
+            beside::plugin,
+            guard::plugin,
+            opening::plugin,
+            recovery::plugin,
+            saving::plugin,
+            warnings::plugin,
+        ))
         .add_systems(Settle, announce.in_set(Settling::Announce));
 }
 

@@ -20,6 +20,7 @@ use super::{
     command::{Command, Heading, Mode, Stride},
     document::{
         Beside, BesideRole, CloseBeside, Document, DocumentChanged, IfNothingIsLost, OwnProtocols, Serial, Show, Stake,
+        warning_of,
     },
     frame::{Settle, Settling},
     notice::News,
@@ -184,6 +185,11 @@ fn begin(request: On<Teach>, mut teaching: ResMut<Teaching>, mut document: ResMu
         *document = Document::default().standing_in_for(&document);
         teaching.0 = Some(Class::new(course.clone(), Stop::default(), 0, &document));
         queue.follow(Teach::Stop(*stop));
+        if let Course::Lesson(lesson) = course
+            && let Some(warning) = warning_of(lesson)
+        {
+            queue.follow(News::warning(warning));
+        }
     }
 }
 

@@ -403,3 +403,15 @@ fn a_stop_that_is_made_of_a_stop_keeps_its_words_marks_and_question() {
     assert!(window.has("My lesson  ·  1 of 1") && window.has("There are 2.") && window.has("Who?"));
     assert_eq!((window.step(), &window.get::<ChosenLook>().look.notes), (2, &notes));
 }
+
+#[test]
+fn a_sign_that_cannot_be_drawn_is_named() {
+    assert!(open_stops(r#"(run: (scene: "pair"), text: "∀ 水")"#).has("(U+6C34)"));
+    assert!(open_stops(r#"(run: (scene: "pair"), text: "a \neq b")"#).has("TeX"));
+    let mut window = Window::on("pair");
+    window.press("Draw");
+    window.type_in("Name", "∀ x");
+    assert!(window.get::<Notice>().0.is_none());
+    window.type_in("Name", "א");
+    assert!(window.has("(U+05D0)"));
+}

@@ -12,7 +12,7 @@ use super::Teaching;
 use crate::{
     app::{
         command::Command,
-        document::{Beside, ChooseFile, LessonRecovered, OwnProtocols, Show, UnsavedLesson},
+        document::{Beside, ChooseFile, LessonRecovered, OwnProtocols, Show, UnsavedLesson, warning_of},
         frame::{Settle, Settling},
         notice::News,
         offers::Offers,
@@ -151,10 +151,11 @@ fn save(
         Ok((lesson, copy)) => {
             let old =
                 copy.map(|copy| format!(" What it held before is kept as {}.", copy.display())).unwrap_or_default();
+            let warning = warning_of(&lesson).map(|warning| format!(" {warning}")).unwrap_or_default();
             if then_shows {
                 queue.follow(Show::new(Opened::Lesson(lesson), None).guarded());
             }
-            queue.follow(News::plain(format!("Saved {}.{old}", path.display())));
+            queue.follow(News::plain(format!("Saved {}.{old}{warning}", path.display())));
             settings.remember(&path);
             authoring.kept = authoring.draft.clone();
             authoring.file = Some((path, text));

@@ -15,8 +15,9 @@ use crate::{
         ui::dialog::{Dialog, Prompt},
     },
     engine::Schedule,
+    files::Reading,
     observe::{Algorithm, Setup},
-    opened::Opened,
+    opened::{Opened, link_in_file},
     scene::{Scene, gallery},
 };
 
@@ -27,8 +28,12 @@ pub(crate) struct OwnProtocols(pub(crate) Vec<Algorithm>);
 #[derive(Event, Clone)]
 pub(crate) struct OpenFile(pub(crate) PathBuf);
 
+/// In a reading that the user has chosen, after the file was refused without one.
 #[derive(Event, Clone)]
-struct ShowFile(PathBuf);
+struct OpenAs(PathBuf, Reading);
+
+#[derive(Event, Clone)]
+struct ShowFile(PathBuf, Reading);
 
 /// Replaces the document with no question. A lesson is left to the plugin that teaches it.
 #[derive(Event, Clone)]
@@ -71,6 +76,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(suggest)
         .add_observer(take_arrived_file)
         .add_observer(open_file)
+        .add_observer(open_as)
         .add_observer(show_file)
         .add_observer(show)
         .add_systems(EachFrame, take_dropped_file.in_set(Phase::Input));
@@ -102,25 +108,32 @@ fn obey(command: On<Command>, queue: Res<Queue>) {
     }
 }
 
+fn open_file(request: On<OpenFile>, queue: Res<Queue>) {
+    match link_in_file(&request.0) {
+        Some(address) => queue.follow(Arrived::Link(address)),
+        None => queue.follow(OpenAs(request.0.clone(), Reading::default())),
+    }
+}
+
 /// The file is read before the question, so that a bad one is refused first, and again after it,
 /// since saving may have changed it.
-fn open_file(request: On<OpenFile>, own: Res<OwnProtocols>, queue: Res<Queue>) {
-    if let Some(address) = crate::opened::link_in_file(&request.0) {
-        queue.follow(Arrived::Link(address));
-    } else if let Some(show) = read(&request.0, &own, &queue) {
-        queue.follow(IfNothingIsLost(show.stake(), Request::of(ShowFile(request.0.clone()))));
+fn open_as(request: On<OpenAs>, own: Res<OwnProtocols>, queue: Res<Queue>) {
+    let OpenAs(path, reading) = request.clone();
+    if let Some(show) = read(&path, reading, &own, &queue) {
+        queue.follow(IfNothingIsLost(show.stake(), Request::of(ShowFile(path, reading))));
     }
 }
 
 fn show_file(request: On<ShowFile>, own: Res<OwnProtocols>, queue: Res<Queue>) {
-    if let Some(show) = read(&request.0, &own, &queue) {
+    if let Some(show) = read(&request.0, request.1, &own, &queue) {
         queue.follow(show);
     }
 }
 
-fn read(path: &Path, own: &OwnProtocols, queue: &Queue) -> Option<Show> {
-    let opened =
-        Opened::find(path, &own.0).inspect_err(|error| queue.follow(Prompt::error("This cannot be opened", error)));
+fn read(path: &Path, reading: Reading, own: &OwnProtocols, queue: &Queue) -> Option<Show> {
+    let again = |reading| Request::of(OpenAs(path.to_owned(), reading));
+    let opened = Opened::find_as(path, reading, &own.0)
+        .map_err(|error| queue.follow(Prompt::refusal("This cannot be opened", error, again)));
     Some(Show::new(opened.ok()?, Some(path.to_owned())))
 }
 

@@ -19,13 +19,13 @@ use super::{
     frame::{EachFrame, Settle, Settling},
     offers::Offers,
     platform::{Arrived, CopyText, Pasted, Settings},
-    queue::{Acted, Queue},
+    queue::{Acted, Queue, Request},
     session::{ModeChanged, Selection, Shown},
     ui::dialog::Prompt,
 };
-use crate::files::Link;
 use crate::{
-    scene::{Import, Scene, editor::Piece},
+    files::{Link, Reading, Source},
+    scene::{Import, Scene, editor::Piece, formats},
     words::count,
 };
 
@@ -45,6 +45,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_plugins((marks::plugin, panel::plugin, scenes::plugin))
         .add_observer(obey)
         .add_observer(copy)
+        .add_observer(|pasted: On<Pasted>, queue: Res<Queue>| queue.follow(PasteAs(pasted.0.clone(), default())))
         .add_observer(paste)
         .add_observer(edit)
         .add_observer(finish_gesture)
@@ -176,15 +177,20 @@ fn copy(command: On<Command>, mut hand: Hand, mode: Res<Mode>, queue: Res<Queue>
     }
 }
 
-fn paste(pasted: On<Pasted>, mut hand: Hand, queue: Res<Queue>) {
-    let Pasted(text) = &*pasted;
+/// Text from the clipboard, in a reading that the user may have chosen.
+#[derive(Event, Clone)]
+struct PasteAs(String, Reading);
+
+fn paste(request: On<PasteAs>, mut hand: Hand, queue: Res<Queue>) {
+    let PasteAs(text, reading) = &*request;
     if text.is_empty() {
         return hand.notice.warn("The clipboard holds no text.");
     } else if Link::is_meant(text) {
         return queue.follow(Arrived::Link(text.clone()));
     }
-    match Scene::from_bytes("clipboard", text.as_bytes()) {
-        Err(error) => queue.follow(Prompt::error("The clipboard holds no scene", error)),
+    let again = |reading| Request::of(PasteAs(text.clone(), reading));
+    match Source::decode("clipboard", text.as_bytes()).and_then(|source| formats::import(&source, *reading)) {
+        Err(error) => queue.follow(Prompt::refusal("This cannot be pasted", error, again)),
         Ok(import) => {
             let Scene { particles, obstacles, .. } = import.scene;
             let pieces = particles.into_iter().map(Piece::Particle).chain(obstacles.into_iter().map(Piece::Obstacle));

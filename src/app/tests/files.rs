@@ -239,3 +239,20 @@ fn the_top_bar_says_when_work_is_not_saved() {
     window.save_as(&folder.path().join("mine.ron"));
     assert!(!window.has("not saved"));
 }
+
+#[test]
+fn a_table_of_columns_and_rows_is_read_as_the_user_chooses() {
+    let (folder, table) = (tempfile::tempdir().unwrap(), "col,row\n1,0\n2,0\n0,1\n2,1\n1,2\n2,2\n");
+    let path = folder.path().join("ring.csv");
+    fs::write(&path, table).unwrap();
+    let [mut opened, mut pasted] = [Window::on("pair"), blank()];
+    opened.drop_file(&path);
+    pasted.world().resource_mut::<crate::app::platform::Copied>().0 = Some(table.into());
+    pasted.shortcut(Command::Paste);
+    for window in [&mut opened, &mut pasted] {
+        assert!(!window.has("--layout"));
+        window.press("Odd rows shifted right");
+        window.shortcut(Command::Place);
+        assert_eq!((window.cells().len(), window.document().editor().census().holes), (6, 1));
+    }
+}

@@ -6,9 +6,12 @@ use bevy::prelude::*;
 use egui::{Align, Context, Id, Key, Layout, Modifiers, RichText, Ui};
 
 use super::widgets::strong_button;
-use crate::app::{
-    frame::{EachFrame, Egui, Part},
-    queue::{Queue, Request},
+use crate::{
+    app::{
+        frame::{EachFrame, Egui, Part},
+        queue::{Queue, Request},
+    },
+    files::{FileError, Reading},
 };
 
 /// The open dialog's draft. Each kind is a type of its feature's, and a system there shows it.
@@ -85,6 +88,13 @@ impl Prompt {
         Self { is_error: true, ..Self::question(title, text) }
     }
 
+    /// If a choice would let the file be read, it has a button for each, in place of the advice on flags.
+    pub(crate) fn refusal(title: &'static str, error: FileError, again: impl Fn(Reading) -> Request) -> Self {
+        let answers: Vec<_> = error.readings().iter().map(|&reading| (reading.label(), again(reading))).collect();
+        let error = if answers.is_empty() { error } else { error.without_remedy() };
+        Self { answers, ..Self::error(title, error) }
+    }
+
     pub(crate) fn answer(mut self, label: &'static str, request: Request) -> Self {
         self.answers.push((label, request));
         self
@@ -98,7 +108,7 @@ impl Prompt {
         let is_entered = !has_focus && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
         ui.add_space(8.0);
         let mut chosen = is_entered.then(|| &self.answers[0].1);
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             for (label, request) in &self.answers {
                 if ui.add(if label == first { strong_button(ui, label) } else { egui::Button::new(*label) }).clicked() {
                     chosen = Some(request);

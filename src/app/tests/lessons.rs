@@ -13,7 +13,7 @@ use crate::{
     lesson::{Answer, Attempt, Exercise, Lesson, Pick, Stop},
 };
 
-fn open(lesson: &Lesson) -> Window {
+pub(super) fn open(lesson: &Lesson) -> Window {
     let mut window = Window::start(Some(Path::new("single")), None, vec2(1024.0, 768.0), 1.0);
     window.get::<Queue>().ask(Show::new(Opened::Lesson(lesson.clone()), None));
     window.settle();

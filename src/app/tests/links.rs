@@ -14,7 +14,9 @@ use crate::{
 };
 
 pub(super) fn copy_link(window: &mut Window) -> String {
-    window.shortcut(Command::CopyLink);
+    // As from the menu, since a question's field would take the shortcut for a letter.
+    window.get::<Queue>().ask(Command::CopyLink);
+    window.settle();
     window.press("Copy the link");
     window.get::<Copied>().0.clone().unwrap()
 }

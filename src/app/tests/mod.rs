@@ -16,6 +16,7 @@ mod model;
 mod monkey;
 mod moving;
 mod reloading;
+mod same_view;
 mod story;
 mod this_run;
 

@@ -173,8 +173,8 @@ impl Export {
     /// Says whether all of it was written.
     fn save_film(&self, film: &Film, timeline: &mut Timeline, layout: &Layout, stop: &Stop) -> Result<bool, FileError> {
         let write = |path: &Path, bytes: &[u8]| self.write(path, bytes);
-        let saved =
-            stop.watch("frames", |progress| block_on(film.save(timeline, layout, &self.output, progress, write)))?;
+        let saved = stop
+            .watch("frames", |progress| block_on(film.save((timeline, None), layout, &self.output, progress, write)))?;
         console::warn(saved.warning);
         let next = numbered(&self.output, saved.frames + 1);
         if saved.frames > 0 && next.exists() {

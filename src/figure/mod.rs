@@ -7,6 +7,7 @@ mod causes;
 pub(crate) mod diagram;
 mod edges;
 pub(crate) mod export;
+pub(crate) mod halves;
 mod ink;
 mod item;
 pub(crate) mod legend;

@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// The question with its options, and not its answer.
-fn asking(question: &Question) -> String {
+pub(super) fn asking(question: &Question) -> String {
     let Answer::Choice(_, options) = &question.answer else { return question.ask.clone() };
     let options = options.iter().zip('a'..).map(|((option, _), letter)| format!("({letter})\u{A0}{option}"));
     format!("{}\n{}", question.ask, options.collect::<Vec<_>>().join("   "))

@@ -77,6 +77,12 @@ impl Staged {
         }
     }
 
+    /// Its text, and its question without the answer.
+    pub(crate) fn words(&self) -> String {
+        let question = self.exercise.as_ref().map(|exercise| super::slides::asking(&exercise.question));
+        format!("{}\n{}", self.text, question.unwrap_or_default()).trim().into()
+    }
+
     /// Adds what the stop points at to the look of a step.
     pub(crate) fn annotate(&self, stop: &Stop, step: u64, look: &mut Look) {
         look.notes = Arc::clone(if step == self.to { &self.notes } else { &self.lasting_notes });

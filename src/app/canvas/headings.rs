@@ -14,11 +14,10 @@ use crate::{
             theme::{font, ink},
         },
     },
-    figure::{Face, Ink, card},
+    figure::{Face, Ink, card, halves},
     grid::Cell,
-    history::Timeline,
     lesson,
-    words::{count, grouped, title},
+    words::{count, grouped},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -51,7 +50,8 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
     let (Some(ui), Some(left), Some(right)) = (&screen.canvas, beside.run(), shown.run()) else { return };
     let mut facts = [(left, right), (right, left)].map(|(run, other)| {
         let state = if run.view().is_silent() { "silent".into() } else { format!("step {}", grouped(run.step())) };
-        let kind = if beside.role == BesideRole::Before { String::new() } else { difference(run, other) + " · " };
+        let kind =
+            if beside.role == BesideRole::Before { String::new() } else { halves::difference(run, other) + " · " };
         format!("{kind}{} · {state}", count(run.view().leaders().len(), "leader"))
     });
     if beside.role == BesideRole::Twins {
@@ -59,28 +59,12 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
         let leaders = twins.iter().filter(|(_, is_leader)| *is_leader).count();
         facts[1] = format!("{} like their twins, {leaders} like a leader", twins.len());
     }
-    let names = [left, right].map(|run| run.setup().scene.name.lines().next().unwrap_or("Untitled"));
+    let names = [left, right].map(halves::name);
     let names = if beside.role == BesideRole::Before { ["Before", "After"] } else { names };
     for ((name, half), facts) in names.into_iter().zip([stage.beside.rect, stage.main.rect]).zip(facts) {
         heading(ui, half.with_min_y(half.min.y + stage.chips), name, facts);
     }
     ui.painter().vline(stage.beside.rect.max.x, stage.beside.rect.y_range(), (1.0, ink(ui, Ink::Border)));
-}
-
-/// There is room to name only what tells a run from the other.
-fn difference(run: &Timeline, other: &Timeline) -> String {
-    let protocol = |run: &Timeline| {
-        let algorithm = &run.setup().algorithm;
-        let bias = algorithm.bias().map(|bias| format!(", λ = {bias}")).unwrap_or_default();
-        algorithm.flaw().map_or(title(algorithm.name()), |flaw| format!("Flaw {}", flaw.name())) + &bias
-    };
-    let schedule = |run: &Timeline| {
-        let schedule = run.view().schedule();
-        format!("{}, seed {}", title(schedule.scheduler.name()), schedule.seed)
-    };
-    let branch = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
-    let telling: [fn(&Timeline) -> String; 3] = [protocol, schedule, branch];
-    telling.into_iter().find(|words| words(run) != words(other)).unwrap_or(protocol)(run)
 }
 
 fn heading(ui: &Ui, half: Rect, name: &str, facts: String) {

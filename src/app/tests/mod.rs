@@ -5,6 +5,7 @@ mod canvas;
 mod debugging;
 mod drawer;
 mod drawing;
+mod exporting;
 mod files;
 mod input;
 mod jobs;

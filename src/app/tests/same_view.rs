@@ -132,9 +132,10 @@ fn a_reload_a_link_and_a_stop_show_what_was_on_show() {
         for turn in 0..3 {
             (0..7).for_each(|_| use_once(&mut window, &mut random));
             let (seen, work, place) = (window.seen(), window.work_seen(), format!("seed {seed}, turn {turn}"));
-            let linked = pasted(&copy_link(&mut window));
+            let mut linked = pasted(&copy_link(&mut window));
             assert_eq!((&linked.seen(), &linked.work_seen()), (&seen, &work), "a link, {place}");
             assert!(linked.get::<Notice>().0.is_none(), "{place}");
+            assert!(linked.exported() == window.exported(), "an export, {place}");
 
             if seen.moments[0].is_some() {
                 let stop = as_a_stop(&mut window).seen();

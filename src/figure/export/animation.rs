@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Format, Layout, Page, Warnings, gif::Gif, undrawable};
+use super::{Format, Layout, Left, Page, Warnings, gif::Gif, undrawable};
 use crate::{
     files::FileError,
     grid::Cell,
@@ -86,25 +86,6 @@ impl Animation {
     pub(crate) fn film(self, timeline: &Timeline) -> Result<Film, String> {
         Ok(Film { animation: self, shots: self.shots(timeline)?, reach: timeline.reach() })
     }
-
-    /// Computes the run, settles the frames and saves them. Gives their number.
-    pub(crate) async fn save(
-        self,
-        timeline: &mut Timeline,
-        layout: &Layout,
-        path: &Path,
-        progress: &Progress,
-        write: impl FnMut(&Path, &[u8]) -> Result<(), FileError>,
-    ) -> Result<u64, FileError> {
-        reach(timeline, self.to, progress).await;
-        let film = self.film(timeline).map_err(|cause| FileError::new(path.display(), cause))?;
-        let frames = film.save(timeline, layout, path, progress, write).await?.frames;
-        if frames < film.frames() {
-            Err(FileError::new(path.display(), "the export was cancelled"))
-        } else {
-            Ok(frames)
-        }
-    }
 }
 
 impl Film {
@@ -112,21 +93,17 @@ impl Film {
         self.shots.len() as u64
     }
 
-    /// The width and the height of every frame, whatever step the run is at.
-    pub(crate) fn pixels(&self, timeline: &Timeline, layout: &Layout) -> [u32; 2] {
-        self.page(timeline, layout, self.shots[0].1.clone()).pixels()
-    }
-
-    fn page(&self, timeline: &Timeline, layout: &Layout, telling: Option<Telling>) -> Page {
+    fn page(&self, timeline: &Timeline, left: Option<Left>, layout: &Layout, telling: Option<Telling>) -> Page {
         let Animation { from, to, frames, .. } = self.animation;
         let hurried = to.saturating_sub(from) > frames;
-        Page::of_run(timeline, &Layout { steady: true, reach: self.reach, hurried, telling, ..layout.clone() })
+        Page::of_runs(timeline, left, &Layout { steady: true, reach: self.reach, hurried, telling, ..layout.clone() })
     }
 
     /// Writes a GIF, or for any other extension `name-0001.png` and so on. The timeline may be any copy of the run.
+    /// A run on the `left` is kept in step with it.
     pub(crate) async fn save(
         &self,
-        timeline: &mut Timeline,
+        (timeline, mut left): (&mut Timeline, Option<&mut Timeline>),
         layout: &Layout,
         path: &Path,
         progress: &Progress,
@@ -134,6 +111,10 @@ impl Film {
     ) -> Result<Saved, FileError> {
         let format = Format::of(path)?;
         progress.expect(self.frames());
+        if let Some(left) = &mut left {
+            // So that it is known from the first frame how far its particles go.
+            reach(left, self.animation.to, progress).await;
+        }
         // While a story rests, its frames are alike, and are drawn once.
         let look = |(step, telling): &Shot| (*step, telling.clone().map(|told| (told.is_hurried(), told.beat)));
         let rests: Vec<_> = self.shots.chunk_by(|one, other| look(one) == look(other)).collect();
@@ -142,11 +123,14 @@ impl Film {
         for alike in rests {
             let ((step, telling), frames) = (alike[0].clone(), drawn..drawn + alike.len() as u64);
             reach(timeline, step, progress).await;
+            if let Some(left) = &mut left {
+                reach(left, step, progress).await;
+            }
             if progress.is_cancelled() {
                 break;
             }
             drawn = frames.end;
-            let page = self.page(timeline, layout, telling);
+            let page = self.page(timeline, left.as_deref().map(|run| Left { run, is_before: false }), layout, telling);
             warnings.add(&page);
             if format == Format::Gif {
                 let picture = page.rasterise().map_err(undrawable(path))?;
@@ -192,14 +176,15 @@ mod tests {
         whole.seek(u64::MAX);
         for (pace, to) in [(Pace::Story, whole.step() / 2), (Pace::Even, 3), (Pace::Even, 20)] {
             let film = Animation { from: 0, to, pace, frames: 6, frames_a_second: 1 }.film(&whole).unwrap();
-            let [width, height] = film.pixels(&whole, &layout);
+            let [width, height] = film.page(&whole, None, &layout, film.shots[0].1.clone()).pixels();
             let mut written = 0;
             let write = |_: &Path, bytes: &[u8]| {
                 assert!(String::from_utf8_lossy(bytes).contains(&format!("viewBox=\"0 0 {width} {height}\"")));
                 written += 1;
                 Ok(())
             };
-            let saved = block_on(film.save(&mut fresh(), &layout, Path::new("a.svg"), &Progress::default(), write));
+            let saved =
+                block_on(film.save((&mut fresh(), None), &layout, Path::new("a.svg"), &Progress::default(), write));
             assert_eq!([written, saved.unwrap().frames, width.into()], [film.frames(), film.frames(), 200]);
             assert!(pace == Pace::Story || written == (to + 1).min(6));
         }

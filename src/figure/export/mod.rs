@@ -7,6 +7,7 @@ mod gif;
 mod page;
 mod pdf_text;
 mod slide;
+mod spread;
 mod svg;
 mod tex_signs;
 mod tex_text;
@@ -22,6 +23,7 @@ use hexx::Vec2;
 pub(crate) use page::{Layout, Page};
 use resvg::{tiny_skia::Pixmap, usvg};
 pub(crate) use slide::{Scenery, Slide};
+pub(crate) use spread::Left;
 use warnings::Warnings;
 
 use crate::files::{self, FileError, seal};

@@ -5,15 +5,15 @@ use hexx::Vec2;
 use super::framing::{self, USUAL_SCALE};
 use crate::{
     figure::{
-        Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, card,
-        diagram::{Choices, Facts},
+        Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, Viewpoint, card,
+        diagram::{Choices, Facts, Table},
         legend::{self, Entry, Extras},
         lettering::{self, wrap},
         plot,
     },
-    grid::{Cell, EdgeColour},
-    history::{Telling, Timeline},
-    observe::{Diagram, Log},
+    grid::{Cell, EdgeColour, Shape},
+    history::{Telling, Timeline, why::Chain},
+    observe::{Algorithm, Diagram, Log},
     study::sweep::{Measure, Sweep},
 };
 
@@ -27,7 +27,7 @@ pub(crate) struct Page {
     pub(super) cautions: Vec<String>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Layout {
     pub(crate) look: Look,
     pub(crate) theme: Theme,
@@ -49,8 +49,15 @@ pub(crate) struct Layout {
     pub(crate) hurried: bool,
     /// The place in the story, whose words are then the caption.
     pub(crate) telling: Option<Telling>,
-    /// In place of the canvas.
+    /// In place of the canvas, unless it is to come with it.
     pub(crate) diagram: Option<(Diagram, Choices)>,
+    pub(crate) with_canvas: bool,
+    /// The particles to ring, by the cells that they began on.
+    pub(crate) selection: Vec<Cell>,
+    pub(crate) chain: Chain,
+    /// A lesson's words, in place of the caption.
+    pub(crate) text: Option<String>,
+    pub(crate) board: Option<Table>,
 }
 
 impl Default for Layout {
@@ -68,11 +75,26 @@ impl Default for Layout {
             hurried: false,
             telling: None,
             diagram: None,
+            with_canvas: false,
+            selection: Vec::new(),
+            chain: Chain::default(),
+            text: None,
+            board: None,
         }
     }
 }
 
 impl Layout {
+    /// With the chain that the viewpoint's questions have led to.
+    pub(crate) fn of_view(view: &Viewpoint, chain: Chain, algorithm: &Algorithm, shape: &Shape) -> Self {
+        let selection: Vec<_> = view.selection().collect();
+        let lanes = if view.lanes.is_empty() { &selection } else { &view.lanes };
+        let lanes = lanes.iter().filter_map(|&cell| shape.at(cell)).collect();
+        let choices = Choices { order: view.order, selection: lanes, ..Choices::default() };
+        let diagram = view.diagram.map(|diagram| (diagram, choices));
+        Self { look: view.look(algorithm), diagram, with_canvas: true, selection, chain, ..Self::default() }
+    }
+
     fn look(&self) -> Look {
         self.look.clone().telling(self.telling.as_ref().map(|telling| telling.beat.clone()))
     }
@@ -145,12 +167,13 @@ impl Page {
             Some(scale) => framing::limited_scale(frame.size(), scale),
             None => framing::usual_scale(frame.size(), layout.width),
         };
-        let frame = Frame { pixels, ..frame };
+        let (frame, mut look) = (Frame { pixels, ..frame }, layout.look());
+        look.mark(layout.selection.iter().copied(), &layout.chain, subject);
         Self {
             title: scene.name.clone(),
             transparent: layout.transparent,
             cautions: left_out.into_iter().chain(shrunk).collect(),
-            ..Self::new(subject.draw(frame, &layout.look()), frame, layout.theme)
+            ..Self::new(subject.draw(frame, &look), frame, layout.theme)
         }
     }
 
@@ -187,7 +210,7 @@ impl Page {
         page.with_width(layout.width)
     }
 
-    fn with_width(mut self, width: Option<u32>) -> Self {
+    pub(super) fn with_width(mut self, width: Option<u32>) -> Self {
         if let Some(width) = width {
             let asked = 2.0 * width.div_ceil(2).max(1) as f32;
             let (pixels, limited) = framing::limited_scale(self.frame.size(), asked / self.frame.size().x);
@@ -226,13 +249,19 @@ impl Page {
         self.frame.low.y -= 12.0 * pixel;
     }
 
-    fn add_caption(&mut self, subject: Subject, log: Option<&Log>, layout: &Layout, pixel: f32) {
+    pub(super) fn add_caption(&mut self, subject: Subject, log: Option<&Log>, layout: &Layout, pixel: f32) {
+        let description = &subject.scene().description;
         let caption = match (subject, &layout.telling, log) {
+            _ if let Some(text) = &layout.text => return self.add_words(text, pixel, layout.steady),
             (Subject::Run(execution), Some(telling), _) => Caption::told(execution, telling),
-            (Subject::Run(execution), _, Some(log)) if execution.step() > 0 || layout.steady => {
-                Caption::of(execution, log, layout.hurried)
+            (Subject::Run(execution), _, Some(log))
+                if execution.step() > 0 || layout.steady || description.is_empty() =>
+            {
+                let cause = layout.chain.cause_at(execution.step()).filter(|_| !layout.hurried);
+                let about = cause.and_then(|particle| Caption::about(execution, log, particle));
+                about.unwrap_or_else(|| Caption::of(execution, log, layout.hurried))
             }
-            _ => return self.add_words(&subject.scene().description, pixel, layout.steady),
+            _ => return self.add_words(description, pixel, layout.steady),
         };
         self.add_words(&format!("{}. {}", caption.stage, caption.sentence), pixel, layout.steady);
         if layout.telling.is_some() {
@@ -255,7 +284,7 @@ impl Page {
             self.frame.high.y += 28.0 * pixel;
         }
         self.frame.high.y += 10.0 * pixel;
-        let mut lines = wrap(caption, (Face::Regular, 17.0), width);
+        let mut lines: Vec<_> = caption.lines().flat_map(|line| wrap(line, (Face::Regular, 17.0), width)).collect();
         if steady {
             // Room for about 180 letters.
             let room = (1600.0 / width).ceil() as usize;

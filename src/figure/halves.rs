@@ -1,0 +1,23 @@
+//! The words that tell the halves of a side-by-side view apart.
+
+use crate::{history::Timeline, words::title};
+
+pub(crate) fn name(run: &Timeline) -> &str {
+    run.setup().scene.name.lines().next().unwrap_or("Untitled")
+}
+
+/// There is room to name only what tells a run from the other.
+pub(crate) fn difference(run: &Timeline, other: &Timeline) -> String {
+    let protocol = |run: &Timeline| {
+        let algorithm = &run.setup().algorithm;
+        let bias = algorithm.bias().map(|bias| format!(", λ = {bias}")).unwrap_or_default();
+        algorithm.flaw().map_or(title(algorithm.name()), |flaw| format!("Flaw {}", flaw.name())) + &bias
+    };
+    let schedule = |run: &Timeline| {
+        let schedule = run.view().schedule();
+        format!("{}, seed {}", title(schedule.scheduler.name()), schedule.seed)
+    };
+    let branch = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
+    let telling: [fn(&Timeline) -> String; 3] = [protocol, schedule, branch];
+    telling.into_iter().find(|words| words(run) != words(other)).unwrap_or(protocol)(run)
+}

@@ -100,8 +100,7 @@ fn follow_link(source: Source) -> Result<Source, FileError> {
     if holds_link(&source) { Ok(Link::read(&Link::address_in(&source)?)?.file) } else { Ok(source) }
 }
 
-/// The link that a file holds in place of a document. The window follows it, and so shows its view too.
-#[cfg(feature = "gui")]
+/// The link that a file holds in place of a document. Following it gives its view too.
 pub(crate) fn link_in_file(path: &Path) -> Option<String> {
     // A pipe can be read only once.
     let source = crate::files::is_file(path).then(|| Source::read(path))?.ok().filter(holds_link)?;

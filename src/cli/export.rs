@@ -11,6 +11,7 @@ use super::{
     Outcome,
     choices::Scheduling,
     console,
+    linked::LinkedView,
     output::{Content, Overwriting},
     report::Ending,
     run::moment,
@@ -20,15 +21,15 @@ use super::{
 use crate::{
     engine::Region,
     figure::{
-        Look, Overlay, Overlays, Subject, Theme,
-        diagram::{Choices, LaneOrder},
+        Overlay, Overlays, Subject, Theme, Viewpoint,
+        diagram::LaneOrder,
         export::{Animation, Film, Format, Layout, MAX_FRAMES, Pace, Page, numbered},
     },
     files::FileError,
-    grid::Cell,
-    history::Timeline,
+    grid::{Cell, Shape},
+    history::{Timeline, why::Chain},
     lesson::Lesson,
-    observe::{Diagram, EventKind, Trigger},
+    observe::{Algorithm, Diagram, EventKind, Setup, Trigger},
     opened::Opened,
     words::{count, grouped},
 };
@@ -166,15 +167,44 @@ impl Export {
         }
     }
 
+    /// Flags override what a link says.
+    fn viewpoint(&self, linked: Viewpoint, diagram: Option<Diagram>) -> Viewpoint {
+        Viewpoint {
+            overlays: self.overlays.clone().map_or(linked.overlays, Overlays::from),
+            focus: self.focus.or(linked.focus),
+            diagram: if self.view.is_some() { diagram } else { linked.diagram },
+            order: self.lanes.or(linked.order),
+            ..linked
+        }
+    }
+
+    fn layout(&self, view: &Viewpoint, chain: Chain, algorithm: &Algorithm, shape: &Shape) -> Layout {
+        Layout {
+            theme: self.theme,
+            words: !self.bare,
+            legend: self.legend,
+            transparent: self.transparent,
+            scale: self.scale.map(f32::from),
+            with_canvas: self.view.is_none(),
+            ..Layout::of_view(view, chain, algorithm, shape)
+        }
+    }
+
     fn write(&self, path: &Path, bytes: &[u8]) -> Result<(), FileError> {
         self.overwriting.output(path, Content::Picture).write(bytes)
     }
 
     /// Says whether all of it was written.
-    fn save_film(&self, film: &Film, timeline: &mut Timeline, layout: &Layout, stop: &Stop) -> Result<bool, FileError> {
+    fn save_film(
+        &self,
+        film: &Film,
+        runs: (&mut Timeline, Option<&mut Timeline>),
+        layout: &Layout,
+        stop: &Stop,
+    ) -> Result<bool, FileError> {
         let write = |path: &Path, bytes: &[u8]| self.write(path, bytes);
-        let saved = stop
-            .watch("frames", |progress| block_on(film.save((timeline, None), layout, &self.output, progress, write)))?;
+        let saved =
+            stop.watch("frames", |progress| block_on(film.save(runs, layout, &self.output, progress, write)))?;
         console::warn(saved.warning);
         let next = numbered(&self.output, saved.frames + 1);
         if saved.frames > 0 && next.exists() {
@@ -213,20 +243,10 @@ impl Export {
             console::warn(page.warning(format));
             self.write(&self.output, &page.to_bytes(&self.output)?)
         };
-        let overlays = self.overlays.clone().map_or_else(Overlays::default, Overlays::from);
-        let look = Look { overlays, focus: self.focus, ..Look::default() };
         let diagram = self.view.clone().and_then(|view| Diagram::try_from(view).ok());
         self.note_idle_flags(format, from.is_some(), diagram);
-        let layout = Layout {
-            look,
-            theme: self.theme,
-            words: !self.bare,
-            legend: self.legend,
-            transparent: self.transparent,
-            scale: self.scale.map(f32::from),
-            diagram: diagram.map(|diagram| (diagram, Choices { order: self.lanes, ..Choices::default() })),
-            ..Layout::default()
-        };
+        let mut linked = LinkedView::of(&self.subject.input.path, BUDGET)?;
+        let view = self.viewpoint(linked.view.clone(), diagram);
         let is_at_start = from.is_none() && self.step.is_none();
         if is_at_start
             && diagram.is_none()
@@ -234,6 +254,7 @@ impl Export {
         {
             let scene = self.subject.input.scene_of(document)?;
             let shape = scene.shape();
+            let layout = self.layout(&view, Chain::default(), &Setup::default().algorithm, &shape);
             save(Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout))?;
             return Ok(true);
         }
@@ -241,9 +262,11 @@ impl Export {
         if let Some(lack) = diagram.and_then(|diagram| timeline.setup().algorithm.lacks(diagram)) {
             return Err(lack.into());
         }
-        if let Some(cell) = layout.look.focus.filter(|&cell| timeline.view().network().shape.at(cell).is_none()) {
+        if let Some(cell) = self.focus.filter(|&cell| timeline.view().network().shape.at(cell).is_none()) {
             return Err(format!("--focus names {cell}, where there is no particle at the start").into());
         }
+        let chain = linked.chain(&mut timeline)?;
+        let layout = self.layout(&view, chain, &timeline.setup().algorithm, &timeline.view().network().shape);
         let stop = Stop::at_signal();
         let default = match (diagram, timeline.destination()) {
             _ if from.is_some() => None,
@@ -272,9 +295,12 @@ impl Export {
             ending.say_limit(&last, Some(end));
         }
         match from {
-            None if diagram.is_some() => {
+            None if layout.diagram.is_some() || linked.left().is_some() => {
                 timeline.seek(last.step());
-                save(Page::of_run(&timeline, &layout))?;
+                if let Some(left) = linked.aim_left(&timeline) {
+                    stop.finish(left);
+                }
+                save(Page::of_runs(&timeline, linked.left(), &layout))?;
             }
             None => save(Page::of_moment(Subject::Run(&last), Some(timeline.log()), &layout))?,
             Some(from) if from > last.step() => {
@@ -283,7 +309,7 @@ impl Export {
             Some(from) => {
                 let film = Animation { from, to: last.step(), ..animation }.film(&timeline);
                 let film = film.map_err(|cause| FileError::new(self.output.display(), cause))?;
-                if !self.save_film(&film, &mut timeline, &layout, &stop)? {
+                if !self.save_film(&film, (&mut timeline, linked.other_run()), &layout, &stop)? {
                     return Ok(false);
                 }
                 console::say(format!("Drew {} of steps {from} to {}.", count(film.frames(), "frame"), last.step()));

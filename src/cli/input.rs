@@ -28,6 +28,9 @@ pub(super) struct Input {
 impl Input {
     pub(super) fn document(&self) -> Result<Opened, FileError> {
         let document = Opened::find_argument(&self.path, self.reading, protocols::own())?;
+        if super::linked::showing(&self.path).is_ok_and(|link| link.is_some_and(|link| link.choice.is_some())) {
+            console::say("Left out of the link: the protocol and the scheduler that were chosen for its drawing.");
+        }
         if let Opened::Lesson(lesson) = &document
             && let Some(warning) = lesson.warning()
         {

@@ -9,6 +9,7 @@ mod export;
 mod findings;
 mod input;
 mod lessons;
+mod linked;
 mod output;
 mod protocols;
 mod report;

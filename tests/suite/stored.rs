@@ -73,3 +73,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_second_link_format_is_exported_with_its_view() {
+    let (folder, link) = (Folder::new(), fs::read_to_string(fixture("link-2.txt")).unwrap());
+    assert_eq!(folder.json(&format!("replay {}", link.trim()), 0).get("departure"), None);
+    folder.run(&format!("export {} -o all.svg", link.trim()), 0);
+    let svg = folder.read("all.svg");
+    assert!(
+        ["Random, seed 0", "Random, seed 1", "grey component<", "class=\"mark"].iter().all(|part| svg.contains(part))
+    );
+    folder.run(&format!("export {} --view canvas -o canvas.svg", link.trim()), 0);
+    assert!(!folder.read("canvas.svg").contains("grey component<"));
+}

@@ -232,3 +232,14 @@ fn the_dialog_says_what_a_link_leaves_out() {
     window.shortcut(Command::CopyLink);
     assert!(window.has("It leaves out the results of trying schedules, and the branches and bookmarks of earlier"));
 }
+
+#[test]
+fn the_second_link_format_opens_whole() {
+    let window = pasted(include_str!("../../../tests/fixtures/link-2.txt"));
+    let chain = &window.get::<crate::app::debugging::Why>().chain;
+    assert_eq!(
+        (chain.len(), window.get::<Selection>().cells().len(), window.run().departure().is_some()),
+        (3, 2, false)
+    );
+    assert!(window.get::<Beside>().run().is_some() && window.has("Diagram: Tournament"));
+}

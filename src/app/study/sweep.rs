@@ -63,7 +63,8 @@ enum SweepRequest {
     Take(Arc<Sweep>),
     /// The plot of a measure, or else the table.
     Export(Option<Measure>, PathBuf),
-    Exported(Arc<Sweep>, PathBuf),
+    /// With the copy that was kept of an older file.
+    Exported(Arc<Sweep>, PathBuf, Option<PathBuf>),
 }
 
 #[derive(SystemParam)]
@@ -109,17 +110,22 @@ fn carry_out(
         SweepRequest::Export(measure, path) => {
             let (Some(sweep), theme) = (measured.latest.clone(), settings.theme) else { return };
             jobs.start(JobKind::Export, |_| async move {
-                let saved = match measure {
-                    Some(measure) => Page::of_plot(&sweep, measure, theme).save(&path),
-                    None => files::save(&path, sweep.to_csv().as_bytes()),
+                let save = || {
+                    let bytes = match measure {
+                        Some(measure) => Page::of_plot(&sweep, measure, theme).to_bytes(&path)?,
+                        None => sweep.to_csv().into_bytes(),
+                    };
+                    let copy = files::keep_copy_unless_ours(&path)?;
+                    files::save(&path, &bytes).map(|()| copy)
                 };
-                saved.map_err(|error| error.to_string())?;
-                Ok(Request::of(SweepRequest::Exported(sweep, path)))
+                let copy = save().map_err(|error| error.to_string())?;
+                Ok(Request::of(SweepRequest::Exported(sweep, path, copy)))
             });
         }
-        SweepRequest::Exported(sweep, path) => {
+        SweepRequest::Exported(sweep, path, copy) => {
             measured.exported = Some(sweep);
-            queue.follow(News::plain(format!("Exported {}.", path.display())));
+            let kept = copy.map(|copy| format!(" What was there before is kept as {}.", copy.display()));
+            queue.follow(News::plain(format!("Exported {}.{}", path.display(), kept.unwrap_or_default())));
         }
     }
 }

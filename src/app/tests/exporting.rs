@@ -88,3 +88,16 @@ fn an_export_keeps_a_copy_of_what_a_person_has_changed() {
     assert_eq!(fs::read_to_string(path.with_extension("svg.bak")).unwrap(), "<svg>mine</svg>");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
 }
+
+#[test]
+fn a_sweep_keeps_a_copy_of_the_table_that_it_replaces() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on("pair"));
+    let path = folder.path().join("costs.csv");
+    fs::write(&path, "n,my column").unwrap();
+    window.shortcut(Command::Sweep);
+    window.press("Measure");
+    window.press("Save the table…");
+    window.save_as(&path);
+    window.press("Overwrite");
+    assert_eq!(fs::read_to_string(path.with_extension("csv.bak")).unwrap(), "n,my column");
+}

@@ -26,7 +26,7 @@ pub(crate) use slide::{Scenery, Slide};
 pub(crate) use spread::Left;
 use warnings::Warnings;
 
-use crate::files::{self, FileError, seal};
+use crate::files::{FileError, seal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -54,11 +54,6 @@ impl Format {
 }
 
 impl Page {
-    /// Writes the format that the path's extension names.
-    pub(crate) fn save(&self, path: &Path) -> Result<(), FileError> {
-        files::save(path, &self.to_bytes(path)?)
-    }
-
     pub(crate) fn to_bytes(&self, path: &Path) -> Result<Vec<u8>, FileError> {
         self.encode(Format::of(path)?).map_err(undrawable(path))
     }

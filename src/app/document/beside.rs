@@ -15,7 +15,7 @@ use crate::{
     },
     files::FileError,
     history::Timeline,
-    opened::Opened,
+    opened::{Opened, link_in_file},
     showing::BesideRole,
 };
 
@@ -106,8 +106,9 @@ fn open(
     queue: Res<Queue>,
 ) {
     let read = |path: &PathBuf| {
-        let left =
-            document_from(&Opened::find(path, &own.0)?, path.is_file().then_some(path), &document, settings.budget());
+        // A file that holds a link is not the run's own, and must never be saved over.
+        let home = (path.is_file() && link_in_file(path).is_none()).then_some(path.as_path());
+        let left = document_from(&Opened::find(path, &own.0)?, home, &document, settings.budget());
         let mut left = left.ok_or_else(|| FileError::new(path.display(), "this is a lesson, not a scene or a run"))?;
         left.start_run(settings.budget());
         match (left.run(), left.objection()) {

@@ -243,3 +243,17 @@ fn the_second_link_format_opens_whole() {
     );
     assert!(window.get::<Beside>().run().is_some() && window.has("Diagram: Tournament"));
 }
+
+#[test]
+fn a_mail_whose_link_is_opened_beside_is_never_saved_over() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on("pair"));
+    let path = folder.path().join("mail.txt");
+    std::fs::write(&path, format!("Look: {}\n", copy_link(&mut Window::on("triangle")))).unwrap();
+    window.shortcut(Command::OpenBeside);
+    let mut dialog = window.world().resource_mut::<Dialog>();
+    let choice = dialog.draft::<(crate::app::document::ChooseFile, egui_file_dialog::FileDialog)>().unwrap().0.clone();
+    dialog.close();
+    window.get::<Queue>().ask_for((choice.then)(path));
+    window.shortcut(Command::SwapSides);
+    assert!(window.cells().len() == 3 && window.document().home().is_none());
+}

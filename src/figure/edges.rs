@@ -65,7 +65,7 @@ pub(crate) fn status_sign(picture: &mut Picture, west: Vec2, east: Vec2, status:
 }
 
 impl Look {
-    pub(super) fn edge_style(&self, colour: EdgeColour) -> Style {
+    pub(crate) fn edge_style(&self, colour: EdgeColour) -> Style {
         if self.is_plain { plain_style(self.weight) } else { edge_style(colour, self.weight) }
     }
 }

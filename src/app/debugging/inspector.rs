@@ -138,7 +138,7 @@ impl Inspector<'_> {
             let (at, colour) =
                 (0.78 * direction.vector(), Subject::Run(run.execution()).edge_colour(particle, direction));
             let (line, rim) = colour.map_or((Style::stroke("empty", Ink::Border, 0.015), Ink::Border), |colour| {
-                (figure::edge_style(colour, 1.0), Ink::Text)
+                (self.chosen.look.edge_style(colour), Ink::Text)
             });
             let is_tail = view.place(particle).tail == Some(view.place(particle).head.neighbour(direction));
             picture.segment(if is_tail { Style::stroke("neck", Ink::Particle, 0.17) } else { line }, Vec2::ZERO, at);

@@ -415,3 +415,17 @@ fn a_sign_that_cannot_be_drawn_is_named() {
     window.type_in("Name", "א");
     assert!(window.has("(U+05D0)"));
 }
+
+#[test]
+fn the_inspector_does_not_give_a_hidden_colour_away() {
+    let has_dark_blue = |plain: bool| {
+        let window = open_stops(&format!(r#"(run: (scene: "pair"), focus: (0, 0), plain: {plain}, text: "")"#));
+        let dark_blue = crate::app::ui::theme::colour(crate::figure::Ink::DarkBlue, crate::figure::Theme::Light);
+        let beside_canvas =
+            window.0.output().shapes.iter().filter(|one| one.clip_rect.min.x > 500.0).cloned().collect();
+        window.0.ctx.tessellate(beside_canvas, 1.0).iter().any(|one| {
+            matches!(&one.primitive, egui::epaint::Primitive::Mesh(mesh) if mesh.vertices.iter().any(|at| at.color == dark_blue))
+        })
+    };
+    assert_eq!([false, true].map(has_dark_blue), [true, false]);
+}

@@ -9,7 +9,6 @@ use skrifa::{
 };
 use unicode_normalization::UnicodeNormalization;
 
-pub(crate) use super::typefaces::FONTS;
 use super::{
     Face,
     typefaces::{EM, Typeface, advance},

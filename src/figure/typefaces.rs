@@ -12,7 +12,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::Face;
 
 /// In the order of [`Face`].
-pub(crate) const FONTS: [&[u8]; 3] = [
+const FONTS: [&[u8]; 3] = [
     include_bytes!("../../assets/fonts/Inter-Regular.otf"),
     include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
     include_bytes!("../../assets/fonts/JetBrainsMono-Regular.ttf"),

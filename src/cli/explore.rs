@@ -1,7 +1,5 @@
 //! `explore`.
 
-use std::time::Duration;
-
 use clap::value_parser;
 use serde_json::json;
 
@@ -48,7 +46,6 @@ impl Explore {
         let limits = Limits {
             bytes: (self.memory as usize).saturating_mul(1 << 20),
             states: self.max_states.unwrap_or(u64::MAX),
-            time: Duration::MAX,
         };
         let found = stop.watch("states", |progress| explore::explore(start, limits, progress));
         let cause = stop.cause().filter(|_| found.stop == Some(Stop::Interrupt));
@@ -90,7 +87,6 @@ impl Explore {
             Stop::Memory => format!("it stopped at {} MiB; see --memory", self.memory),
             Stop::SystemMemory => "the system has no more memory to give".into(),
             Stop::States => "it stopped at --max-states".into(),
-            Stop::Time => "it stopped at --max-seconds".into(),
             Stop::Interrupt => Cause::Interrupt.clause().into(),
         }
     }

@@ -13,7 +13,7 @@ const TINT_RADIUS: f32 = 0.34;
 pub(super) const EASTWARD: [Direction; 3] = [Direction::SouthEast, Direction::East, Direction::NorthEast];
 
 /// The three differ in width too, for eyes and projectors that lose the hues.
-pub(crate) fn edge_style(colour: EdgeColour, weight: f32) -> Style {
+pub(super) fn edge_style(colour: EdgeColour, weight: f32) -> Style {
     match colour {
         EdgeColour::Grey => Style::stroke("grey edge", Ink::Grey, 0.06 * weight),
         EdgeColour::LightBlue => Style::stroke("light-blue edge", Ink::LightBlue, 0.08 * weight),

@@ -29,7 +29,7 @@ pub(crate) mod typefaces;
 mod viewpoint;
 
 pub(crate) use caption::Caption;
-pub(crate) use edges::{edge_style, explain_edge};
+pub(crate) use edges::explain_edge;
 pub(crate) use ink::{Ink, Theme};
 pub(crate) use item::{Item, Layer, Name};
 pub(crate) use look::{Look, Overlay, Overlays};

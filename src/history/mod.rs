@@ -130,11 +130,6 @@ impl Timeline {
         self.execution().setup()
     }
 
-    /// The run on show as one value: [`Timeline::setup`], with the schedule that is in force at the moment on show.
-    pub(crate) fn setup_in_force(&self) -> Setup {
-        Setup { schedule: self.view().schedule().clone(), ..self.setup().clone() }
-    }
-
     fn branch(&self) -> &Branch {
         &self.branches[self.current]
     }

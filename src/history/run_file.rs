@@ -126,7 +126,7 @@ impl SavedRun {
         Script(self.branches[self.branch].interventions.clone())
     }
 
-    /// As [`Timeline::setup_in_force`] gives it at the step where the run was saved.
+    /// Its set-up, with the schedule that is in force at the step where it was saved.
     pub(crate) fn setup_in_force(&self) -> Setup {
         let script = self.script();
         let change = script.schedules().rfind(|&(step, _)| step <= self.step);

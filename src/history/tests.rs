@@ -233,10 +233,10 @@ fn the_set_up_in_force_follows_the_moment_on_show() {
         (compression(SchedulerKind::Synchronous), Schedule::new(SchedulerKind::Starve, Seed(3)));
     timeline.seek(10);
     timeline.intervene(Action::Reschedule(later.clone()));
-    let now = timeline.setup_in_force();
+    let now = timeline.to_saved().setup_in_force();
     assert_eq!((now.schedule, now.algorithm.name()), (later, "compression"));
     timeline.seek(9);
-    assert_eq!(timeline.setup_in_force().schedule, timeline.setup().schedule);
+    assert_eq!(timeline.to_saved().setup_in_force().schedule, timeline.setup().schedule);
 }
 
 #[test]

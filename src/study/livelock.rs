@@ -2,7 +2,7 @@
 //!
 //! A saved run holds no verdicts, and no check of a single moment can see a cycle. So the steps are taken again.
 
-use std::{collections::HashMap, time::Duration};
+use std::collections::HashMap;
 
 use serde::Serialize;
 
@@ -110,7 +110,7 @@ fn cycles(execution: &mut Execution, script: &Script, last: u64) -> impl Iterato
 
 fn has_no_way_out(trap: Execution) -> bool {
     let step = trap.step();
-    let limits = Limits { bytes: 2 * DEFAULT_BUDGET, states: u64::MAX, time: Duration::MAX };
+    let limits = Limits { bytes: 2 * DEFAULT_BUDGET, states: u64::MAX };
     let found = explore(trap, limits, &Progress::default());
     found.silent_states == 0 && found.failure.is_some_and(|(_, failure)| failure.check == CHECK && failure.step == step)
 }

@@ -74,7 +74,7 @@ fn a_run_that_does_not_end_fails_step_limit() {
 
 #[test]
 fn a_cycle_of_configurations_fails_no_livelock() {
-    let limits = Limits { bytes: usize::MAX, states: u64::MAX, time: std::time::Duration::MAX };
+    let limits = Limits { bytes: usize::MAX, states: u64::MAX };
     let found = explore(Execution::new(rally()).unwrap(), limits, &Progress::default());
     assert_eq!(found.failure.unwrap().1.check, "no-livelock");
 }

@@ -1,7 +1,5 @@
 //! The two searches for a failed check, for the library's users.
 
-use std::time::Duration;
-
 use super::{
     Case, Progress,
     explore::Limits,
@@ -43,7 +41,7 @@ pub fn verify_shapes(algorithm: Algorithm, max_size: usize) -> Verdict {
 
 /// Searches every schedule of one small scene, up to a failure, a cycle or `max_states` states.
 pub fn explore_schedules(setup: Setup, max_states: u64) -> Result<Verdict, Unrunnable> {
-    let limits = Limits { bytes: usize::MAX, states: max_states, time: Duration::MAX };
+    let limits = Limits { bytes: usize::MAX, states: max_states };
     let found = super::explore::explore(Execution::new(setup)?, limits, &Progress::default());
     Ok(Verdict { tried: found.states, complete: found.complete, counterexample: found.failure.map(replay) })
 }

@@ -18,7 +18,6 @@ use std::{error::Error, path::Path};
 
 pub(crate) use animation::{Animation, Film, MAX_FRAMES, Pace, numbered};
 pub(crate) use deck::Deck;
-pub(crate) use framing::MAX_SIDE;
 use hexx::Vec2;
 pub(crate) use page::{Layout, Page};
 use resvg::{tiny_skia::Pixmap, usvg};

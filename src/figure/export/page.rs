@@ -306,7 +306,7 @@ impl Page {
 mod tests {
     use super::*;
     use crate::{
-        figure::export::{Format, MAX_SIDE},
+        figure::export::{Format, framing::MAX_SIDE},
         scene::gallery,
     };
 

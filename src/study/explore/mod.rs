@@ -9,11 +9,10 @@ mod frame;
 mod tests;
 mod tour;
 
-use std::{collections::BTreeSet, time::Duration};
+use std::collections::BTreeSet;
 
 use cycles::{Cycles, Key, Reached};
 use frame::Frame;
-use web_time::Instant;
 
 use super::{Case, Progress};
 use crate::{
@@ -29,7 +28,6 @@ const STRIDE_BYTES: usize = 8 << 20;
 pub(crate) struct Limits {
     pub(crate) bytes: usize,
     pub(crate) states: u64,
-    pub(crate) time: Duration,
 }
 
 /// Why a search ended with no failure and before its end.
@@ -40,7 +38,6 @@ pub(crate) enum Stop {
     /// The system had less memory than the limit allows.
     SystemMemory,
     States,
-    Time,
     Interrupt,
 }
 
@@ -62,7 +59,6 @@ pub(crate) fn explore(start: Execution, limits: Limits, progress: &Progress) -> 
     let mut search = Search {
         limits,
         progress,
-        began: Instant::now(),
         found: Exploration::default(),
         path: Vec::new(),
         path_bytes: 0,
@@ -78,7 +74,6 @@ pub(crate) fn explore(start: Execution, limits: Limits, progress: &Progress) -> 
 struct Search<'a> {
     limits: Limits,
     progress: &'a Progress,
-    began: Instant,
     found: Exploration,
     /// From the start to the configuration whose steps are being tried.
     path: Vec<Frame>,
@@ -109,7 +104,7 @@ impl Search<'_> {
                 continue;
             }
             let next = frame.take_step();
-            self.check_time()?;
+            self.check_cancelled()?;
             self.found.transitions += 1;
             self.found.longest_queue = self.found.longest_queue.max(next.counters().longest_queue);
             if let Some(failure) = next.failures().first() {
@@ -163,12 +158,8 @@ impl Search<'_> {
         self.cycles.leave(self.path.len()).then_some(frame.execution)
     }
 
-    fn check_time(&self) -> Result<(), Stop> {
-        match self.progress.is_cancelled() {
-            true => Err(Stop::Interrupt),
-            false if self.began.elapsed() > self.limits.time => Err(Stop::Time),
-            false => Ok(()),
-        }
+    fn check_cancelled(&self) -> Result<(), Stop> {
+        if self.progress.is_cancelled() { Err(Stop::Interrupt) } else { Ok(()) }
     }
 
     /// `besides` is what is held apart from the path and the table.

@@ -63,7 +63,7 @@ impl MovingProtocol for Blinker {
 fn search(protocol: impl MovingProtocol, particles: i32) -> Exploration {
     let scene = Scene::from_cells((0..particles).map(|q| Cell::from_axial(q, 0)));
     let setup = Setup { scene, algorithm: Algorithm::moving("on-a-row", protocol, []), ..Setup::default() };
-    let limits = Limits { bytes: usize::MAX, states: u64::MAX, time: Duration::MAX };
+    let limits = Limits { bytes: usize::MAX, states: u64::MAX };
     explore(Execution::new(setup).unwrap(), limits, &Progress::default())
 }
 

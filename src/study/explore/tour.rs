@@ -45,7 +45,7 @@ impl Search<'_> {
             bytes -= walk.bytes() - ENTRY_BYTES;
             let mut frame = Frame::new(walk.end);
             while frame.next_choice() {
-                self.check_time()?;
+                self.check_cancelled()?;
                 let end = frame.take_step();
                 let key = end.view().configuration();
                 if !self.cycles.is_in_last(&key) {

@@ -119,9 +119,13 @@ addEventListener("hashchange", () => location.hash.length > 1 && tell("link", lo
 for (const kind of ["pointerup", "keydown"]) {
   canvas.addEventListener(kind, (event) => {
     const goesOn = !["Control", "Meta", "Alt", "Shift"].includes(event.key) && cover.hidden && !news.link;
-    if (goesOn && location.hash && top === self) history.replaceState(null, "", location.pathname + location.search);
+    // With no place kept, a reload has only the link to go by.
+    if (!goesOn || !location.hash || top !== self || !page.stored("place", false)) return;
+    history.replaceState(null, "", location.pathname + location.search);
   });
 }
+// If the place itself has stopped the program, it would stop it after every reload. Unsaved work has its own copies.
+addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && page.store("place", false, ""));
 addEventListener("fullscreenchange", () => !document.fullscreenElement && tell("left", true));
 addEventListener("beforeunload", (event) => hasUnsavedWork && event.preventDefault());
 addEventListener("dragover", (event) => event.preventDefault());

@@ -83,7 +83,7 @@ test("a reload after a link goes on from where the visitor was, in the middle of
 
 test("a link that the browser will not copy is shown, to be copied by hand", async (t) => {
   const context = await visitor(t);
-  await context.addInitScript(() => (navigator.clipboard.writeText = () => Promise.reject(new Error("refused"))));
+  await context.addInitScript(() => Object.assign(navigator.clipboard ?? {}, { writeText: () => Promise.reject() }));
   const page = await open(context, site, /Figure 1/);
   await press(page, "Shift+L", "Enter");
   await shoot(page, "by-hand");

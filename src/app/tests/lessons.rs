@@ -429,3 +429,11 @@ fn the_inspector_does_not_give_a_hidden_colour_away() {
     };
     assert_eq!([false, true].map(has_dark_blue), [true, false]);
 }
+
+#[test]
+fn two_notes_on_one_cell_have_a_field_each() {
+    let mut window = open_stops(r#"(run: (scene: "pair"), marks: [Name((0, 0), "a"), Cell((0, 0), "")], text: "")"#);
+    window.shortcut(Command::AddStop);
+    window.type_in("Note 2 at (0, 0)", "here");
+    assert!(["a", "here"].iter().all(|note| window.0.query_all_by_value(note).next().is_some()));
+}

@@ -155,8 +155,13 @@ fn field(ui: &mut Ui, name: &str, text: &mut String, make: impl FnOnce(&mut Stri
 
 fn fields(ui: &mut Ui, stop: &mut DraftStop, before: Option<&DraftStop>) {
     field(ui, "Text", stop.text_mut(), |text| TextEdit::multiline(text).desired_rows(3));
+    let mut cells = Vec::new();
     for (cell, note) in stop.notes_mut().take(NOTES_SHOWN) {
-        field(ui, &format!("Note at {cell}"), note, line);
+        // A field is known by its name, and several marks may begin on one cell.
+        let earlier = cells.iter().filter(|&&other| other == cell).count();
+        let number = if earlier == 0 { String::new() } else { format!(" {}", earlier + 1) };
+        field(ui, &format!("Note{number} at {cell}"), note, line);
+        cells.push(cell);
     }
     let before = before.filter(|before| stop.can_play_from(before));
     let offer = before.map(|_| "Play on from the stop before".into());

@@ -29,6 +29,13 @@ impl Notice {
         self.0 = Some(News::plain(text));
     }
 
+    /// After the news that is there already.
+    pub(super) fn add(&mut self, News { text, is_warning }: News) {
+        let before = self.0.get_or_insert(News::plain(""));
+        before.text = format!("{} {text}", before.text.trim_end()).trim().into();
+        before.is_warning |= is_warning;
+    }
+
     /// For a run that another is about to replace.
     pub(super) fn part_with(&mut self, run: Option<&Timeline>) {
         if run.is_some_and(Timeline::has_handiwork) {

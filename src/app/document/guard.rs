@@ -61,6 +61,9 @@ fn guard(request: On<IfNothingIsLost>, mut document: ResMut<Document>, mut besid
         (Some(Unsaved::Present(_)), _) => {
             (format!("“{name}” has a drawing, branches or bookmarks to save."), Request::of(Save(again.clone())))
         }
+        (Some(&earlier), _) if earlier.work().handiwork.is_none() => {
+            ("The shape that the particles began with is in no file yet.".into(), aside(earlier))
+        }
         (Some(&earlier), _) => {
             ("An earlier run has branches or bookmarks that are in no file yet.".into(), aside(earlier))
         }

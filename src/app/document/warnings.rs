@@ -6,7 +6,7 @@ use super::Document;
 use crate::{
     app::{
         frame::{Settle, Settling},
-        notice::Notice,
+        notice::{News, Notice},
     },
     figure::typefaces::missing_signs,
     lesson::Lesson,
@@ -28,8 +28,7 @@ fn watch_scene(document: Res<Document>, mut seen: Local<[String; 2]>, mut notice
     if words != seen.each_ref() {
         *seen = words.map(String::clone);
         if let Some(warning) = missing_signs(words.map(String::as_str)) {
-            let before = notice.0.take().map(|news| news.text + " ").unwrap_or_default();
-            notice.warn(format!("{before}Warning: {warning}"));
+            notice.add(News::warning(format!("Warning: {warning}")));
         }
     }
 }

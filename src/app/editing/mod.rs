@@ -17,6 +17,7 @@ use super::{
     document::DocumentChanged,
     entries::{EDIT, TOOLS},
     frame::{EachFrame, Settle, Settling},
+    notice::News,
     offers::Offers,
     platform::{Arrived, CopyText, Pasted, Settings},
     queue::{Acted, Queue, Request},
@@ -68,7 +69,7 @@ fn follow_mode(changed: On<ModeChanged>, mut hand: Hand) {
             hand.document.take_moved_shape(scene);
             hand.selection.set([]);
             let news = "The scene is now the shape that the particles have moved into. Undo brings back the run.";
-            hand.notice.tell(format!("{news} {}", notes.join(" ")).trim_end());
+            hand.notice.add(News::plain(format!("{news} {}", notes.join(" "))));
         }
         Err(cause) => hand.notice.warn(format!("This is the shape that the run began with, since {cause}.")),
     }

@@ -86,3 +86,21 @@ fn a_place_that_cannot_be_read_loses_no_work() {
     window.world().resource_mut::<KeptPlace>().0 = "(version: 99)".into();
     assert_eq!(window.reloaded(home.path()).run().bookmarks().len(), 1);
 }
+
+#[test]
+fn a_drawing_outlasts_the_shape_that_its_particles_have_moved_into() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = at_home(home.path());
+    window.shortcut(Command::New);
+    window.drag_cells(&[(-2, 0), (2, 0)]);
+    window.shortcut(Command::SetChirality(Some(crate::grid::Chirality::Clockwise)));
+    let drawn = window.cells();
+    for label in ["Run", "Protocol", "Form hexagon", "End", "Draw"] {
+        window.press(label);
+    }
+    assert_ne!(window.cells(), drawn);
+    window = window.reloaded(home.path());
+    window.shortcut(Command::Recover);
+    window.press("Discard");
+    assert_eq!(window.cells(), drawn);
+}

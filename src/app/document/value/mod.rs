@@ -30,6 +30,8 @@ pub(crate) struct Snapshot {
     set_aside: Option<(Algorithm, Schedule)>,
     run_serial: Serial,
     run: Option<SavedRun>,
+    /// Its particles had moved, so Draw would put another scene in its place.
+    has_moved: bool,
     work: Work,
     breakpoints: Vec<Trigger>,
 }
@@ -190,6 +192,7 @@ impl Document {
             set_aside: self.set_aside.clone(),
             run_serial: self.run_serial,
             run: self.run.as_ref().filter(|run| run.is_touched()).map(Timeline::to_saved),
+            has_moved: self.run().is_some_and(|run| run.view().counters().moves > 0),
             work: self.work(),
             breakpoints: self.breakpoints.clone(),
         }

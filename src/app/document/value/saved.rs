@@ -13,7 +13,7 @@ use crate::{
 pub(crate) enum Unsaved<'a> {
     /// The scene or the run on show.
     Present(&'a Document),
-    /// A run that an edit, another protocol or a lesson has replaced.
+    /// A run that an edit, another protocol or a lesson has replaced, or a drawing that its particles have left.
     Earlier(&'a SavedRun, Work),
 }
 
@@ -32,6 +32,7 @@ impl Unsaved<'_> {
                 Some(run) => run.to_saved().to_ron(),
                 None => document.scene().to_ron(),
             },
+            Self::Earlier(run, work) if work.handiwork.is_none() => run.setup.scene.to_ron(),
             Self::Earlier(run, _) => run.to_ron(),
         }
     }
@@ -75,13 +76,14 @@ impl Document {
     /// The present first. What the user has undone or deleted is not among it.
     pub(crate) fn unsaved(&self) -> Vec<Unsaved<'_>> {
         let mut unsaved = Vec::from_iter(self.has_changes().then_some(Unsaved::Present(self)));
-        let mut later = self.run_serial;
+        let mut later = (self.run_serial, self.scene_digest);
         for snapshot in self.editor.companions() {
-            let was_left = snapshot.run_serial != later;
-            later = snapshot.run_serial;
+            let was_left = snapshot.run_serial != later.0;
+            let was_moved_from = snapshot.has_moved && snapshot.work.scene != later.1;
+            later = (snapshot.run_serial, snapshot.work.scene);
             if let Some(run) = &snapshot.run
                 && was_left
-                && snapshot.work.handiwork.is_some()
+                && (was_moved_from || snapshot.work.handiwork.is_some())
                 && !self.is_kept(snapshot.work)
             {
                 unsaved.push(Unsaved::Earlier(run, snapshot.work));

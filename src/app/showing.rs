@@ -7,6 +7,7 @@ use super::{
     document::{Beside, Document, Show, document_from},
     notice::Notice,
     platform::Settings,
+    playback::Playback,
     queue::Queue,
     session::{Embedded, Shown},
     teaching::{Class, Teaching},
@@ -25,13 +26,14 @@ pub(super) struct OnShow<'w> {
     pub(super) shown: Shown<'w>,
     pub(super) beside: Res<'w, Beside>,
     teaching: Res<'w, Teaching>,
+    playback: Res<'w, Playback>,
     viewing: Viewing<'w>,
 }
 
 impl OnShow<'_> {
     pub(super) fn showing(&self) -> Showing {
         let (document, class) = (&self.shown.document, self.teaching.0.as_ref());
-        if let Some(stop) = class.filter(|class| class.is_on_its_way(&self.shown)).and_then(Class::as_written) {
+        if let Some(stop) = class.filter(|class| class.is_on_its_way(&self.playback)).and_then(Class::as_written) {
             return stop;
         }
         // A run that is out of sight while drawing is still work.

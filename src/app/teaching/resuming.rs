@@ -13,6 +13,7 @@ use crate::{
         canvas::Stage,
         document::{Beside, Document},
         frame::{EachFrame, NextFrame, Phase},
+        playback::Playback,
         queue::Queue,
         session::Shown,
     },
@@ -72,8 +73,8 @@ impl Class {
     }
 
     /// Whether the run on show has yet to come to the stop.
-    pub(crate) fn is_on_its_way(&self, shown: &Shown) -> bool {
-        self.staged.is_none() && self.resuming.is_none() && self.has_own_run(shown)
+    pub(crate) fn is_on_its_way(&self, playback: &Playback) -> bool {
+        self.staged.is_none() && self.resuming.is_none() && self.is_coming(playback)
     }
 
     /// The lesson's file, opened at this stop.

@@ -257,3 +257,15 @@ fn a_mail_whose_link_is_opened_beside_is_never_saved_over() {
     window.shortcut(Command::SwapSides);
     assert!(window.cells().len() == 3 && window.document().home().is_none());
 }
+
+#[test]
+fn a_link_holds_what_was_done_after_a_stop_was_cut_short() {
+    let mut window = super::lessons::open_stops(r#"(run: (scene: "pair"), moment: End, text: "")"#);
+    for command in [Command::ReturnToStop, Command::Bookmark, Command::Step(Heading::Forward, None)] {
+        window.get::<Queue>().ask(command);
+    }
+    window.settle();
+    assert!(window.has("The run was stopped on its way here"));
+    let other = pasted(&copy_link(&mut window));
+    assert_eq!((other.step(), other.run().bookmarks().len()), (1, 1));
+}

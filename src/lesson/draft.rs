@@ -75,8 +75,14 @@ impl QuestionForm {
             _ => return None,
         };
         let Question { ask, because, .. } = question.clone();
-        Some(Self { ask, right: right.clone(), wrong: wrong.join("\n"), because })
-            .filter(|form| form.question().as_ref() == Some(question))
+        let form = Self { ask, right: right.clone(), wrong: wrong.join("\n"), because };
+        let made = form.question()?;
+        // Earlier releases' forms sorted numbers as text.
+        let mut as_text = made.clone();
+        if let Answer::Choice(_, options) = &mut as_text.answer {
+            options.sort();
+        }
+        [made, as_text].contains(question).then_some(form)
     }
 }
 

@@ -374,3 +374,11 @@ fn a_stop_past_its_runs_step_limit_is_reached() {
     let staged = lesson.stops[0].rehearse(1 << 20);
     assert_eq!((staged.to, staged.faults), (9000, Vec::new()));
 }
+
+#[test]
+fn a_choice_that_was_sorted_as_text_can_still_be_edited() {
+    let question = r#"(ask: "?", answer: Choice("2", [("10", ""), ("2", "")]))"#;
+    let text = format!(r#"(version: 2, title: "T", stops: [(run: (scene: "pair"), text: "", question: {question})])"#);
+    let draft = Draft::read_unchecked(&Source::decode("mine.ron", text.as_bytes()).unwrap()).unwrap();
+    assert_eq!(draft.stops[0].form.as_ref().unwrap().wrong, "10");
+}

@@ -85,8 +85,20 @@ fn read(
         return;
     }
     let has_focus = egui.memory(|memory| memory.focused().is_some());
-    let is_left_alone = |event: &Event| if is_answering { types(event) } else { has_focus && works_widget(event) };
+    let text_of = |event: &Event| if let Event::Text(text) = event { Some(text.clone()) } else { None };
+    let typed: String = egui.input(|input| input.events.iter().filter_map(text_of).collect());
+    let is_left_alone =
+        |event: &Event| if is_answering { types(event, &typed) } else { has_focus && works_widget(event) };
     egui.input_mut(|input| {
+        // Some systems send a letter along with Alt and its key.
+        let is_alt_shortcut = |event: &Event| {
+            matches!(event, Event::Key { modifiers, .. } if modifiers.alt)
+                && command_of(event).is_some()
+                && !is_left_alone(event)
+        };
+        if input.events.iter().any(is_alt_shortcut) {
+            input.events.retain(|event| text_of(event).is_none());
+        }
         input.events.retain(|event| {
             let Some(command) = command_of(event).filter(|_| !is_left_alone(event)) else { return true };
             if !is_held.0 || command.repeats() {
@@ -102,13 +114,18 @@ fn works_widget(event: &Event) -> bool {
     matches!(event, Event::Key { key: Key::Space | Key::Enter | Key::Escape | Key::ArrowLeft | Key::ArrowRight, .. })
 }
 
-/// Whether a text field has a use for a key. A clicker's keys are not among them, and Alt types signs on a Mac.
-fn types(event: &Event) -> bool {
+/// Whether a text field has a use for a key, which has come with some `text`. It has none for a clicker's keys.
+fn types(event: &Event, text: &str) -> bool {
     use Key::*;
     match *event {
         Event::Key { key: PageUp | PageDown | Escape | F1 | F2 | F3 | F5 | F8 | F9, .. } => false,
         Event::Key { key, modifiers, .. } if modifiers.command => {
             matches!(key, A | C | V | X | Y | Z | ArrowLeft | ArrowRight)
+        }
+        Event::Key { key: ArrowLeft | ArrowRight, .. } => true,
+        // On a Mac, Alt turns a key into another sign.
+        Event::Key { key, modifiers, .. } if modifiers.alt => {
+            !text.is_empty() && !text.eq_ignore_ascii_case(key.name())
         }
         _ => true,
     }

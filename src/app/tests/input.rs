@@ -103,3 +103,16 @@ fn an_embedded_view_has_no_key_that_leads_away_from_its_run() {
     }
     assert!(*window.get::<Mode>() == Mode::Run && window.cells().len() == 25 && window.run().is_at_end());
 }
+
+#[test]
+fn alt_is_a_shortcut_at_a_question_unless_it_types_a_sign() {
+    for (text, is_shortcut) in [("8", true), ("{", false)] {
+        let mut window = asked_to_type("7");
+        let key =
+            Event::Key { key: Key::Num8, physical_key: None, pressed: true, repeat: false, modifiers: Modifiers::ALT };
+        window.0.input_mut().events.extend([key, Event::Text(text.into())]);
+        window.settle();
+        let is_typed = window.0.get_by_label("Answer").value().is_some_and(|value| value == text);
+        assert_eq!((window.has("Diagram: Tournament"), is_typed), (is_shortcut, !is_shortcut));
+    }
+}

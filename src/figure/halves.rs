@@ -1,6 +1,7 @@
-//! The words that tell the halves of a side-by-side view apart.
+//! What tells the halves of a side-by-side view apart, and what they share.
 
-use crate::{history::Timeline, words::title};
+use super::{Frame, Ink, Picture, Style};
+use crate::{grid::Cell, history::Timeline, words::title};
 
 pub(crate) fn name(run: &Timeline) -> &str {
     run.setup().scene.name.lines().next().unwrap_or("Untitled")
@@ -20,4 +21,10 @@ pub(crate) fn difference(run: &Timeline, other: &Timeline) -> String {
     let branch = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
     let telling: [fn(&Timeline) -> String; 3] = [protocol, schedule, branch];
     telling.into_iter().find(|words| words(run) != words(other)).unwrap_or(protocol)(run)
+}
+
+pub(super) fn ring_twins(picture: &mut Picture, frame: Frame, twins: &[Cell]) {
+    for cell in twins.iter().filter(|&&cell| frame.shows(cell)) {
+        picture.disc(Style::stroke("twin", Ink::Success, 0.05), cell.offset_from(frame.origin), 0.24);
+    }
 }

@@ -22,11 +22,13 @@ use super::{
 };
 use crate::{
     figure::{
-        Look,
+        Look, Subject,
         export::{Film, Format, Layout, Left, Page, numbered},
     },
     files::{self, FileError},
     history::Timeline,
+    lesson,
+    scene::Scene,
     words::count,
 };
 
@@ -74,12 +76,20 @@ impl Source<'_> {
         let layout = self.layout(choices);
         let Some(run) = self.shown.run() else { return Page::of_moment(self.shown.subject(), None, &layout) };
         let staged = self.teaching.staged_on_show(&self.shown).map(|(_, staged)| staged);
+        let twins = self.beside.run().filter(|_| self.beside.role == BesideRole::Twins).into_iter();
         let layout = Layout {
+            twins: twins.flat_map(|left| lesson::twins(run.execution(), left.execution())).map(|twin| twin.0).collect(),
             telling: self.playback.telling.clone(),
             text: staged.map(|staged| staged.words()),
             board: staged.and_then(|staged| staged.board.clone()).filter(|_| layout.with_canvas),
             ..layout
         };
+        if let Some(cells) = self.teaching.drawing_on_show(&self.shown) {
+            let scene = Scene { name: self.shown.document.name().into(), ..Scene::from_cells(cells.iter().copied()) };
+            let (shape, look) = (scene.shape(), Look { notes: default(), ..layout.look.clone() });
+            let layout = Layout { look, selection: Vec::new(), chain: default(), ..layout };
+            return Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout);
+        }
         let left = self.beside.run().map(|run| Left { run, is_before: self.beside.role == BesideRole::Before });
         Page::of_runs(run, left, &layout)
     }

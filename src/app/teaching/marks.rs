@@ -14,7 +14,7 @@ use crate::{
     },
     figure::{Ink, Look, Style, Subject},
     grid::Cell,
-    lesson::{self, Answer, Attempt, Pick},
+    lesson::{self, Attempt, Pick},
     scene::Scene,
 };
 
@@ -37,10 +37,9 @@ fn mark(
         let twins = lesson::twins(run.execution(), left.execution());
         marker.outline(Ink::Success, twins.iter().map(|&(cell, _)| cell), Marker::RING);
     }
-    let answer = class.stop().question.as_ref().map(|question| &question.answer);
-    if matches!(answer, Some(Answer::Shape(..))) && !class.has_left(&shown) {
+    if let Some(drawing) = teaching.drawing_on_show(&shown) {
         ui.painter().rect_filled(stage.main.rect, 0.0, ink(ui, Ink::Paper));
-        sketch(&mut marker, &standing.drawing, &stage, look);
+        sketch(&mut marker, drawing, &stage, look);
     }
     let right = standing.picks.iter().map(|&pick| (pick, Ink::Success, "✓"));
     let wrong = match standing.attempt {

@@ -33,6 +33,7 @@ use super::{
 };
 use crate::{
     figure::{Frame, Look},
+    grid::Cell,
     history::Timeline,
     lesson::{Answer, Approach, Course, Exercise, Lesson, Practice, Reached, Staged, Standing, Stop},
     opened::Opened,
@@ -142,6 +143,12 @@ impl Class {
 pub(super) struct Teaching(pub(super) Option<Class>);
 
 impl Teaching {
+    /// The class's drawing, while it covers the stop's scene.
+    pub(super) fn drawing_on_show(&self, shown: &Shown) -> Option<&[Cell]> {
+        let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;
+        matches!(class.stop.question.as_ref()?.answer, Answer::Shape(..)).then_some(&class.standing.drawing)
+    }
+
     /// The stop whose words are on show, unless the user has gone on from there.
     pub(super) fn staged_on_show(&self, shown: &Shown) -> Option<(&Stop, &Staged)> {
         let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;

@@ -101,3 +101,13 @@ fn a_sweep_keeps_a_copy_of_the_table_that_it_replaces() {
     window.press("Overwrite");
     assert_eq!(fs::read_to_string(path.with_extension("csv.bak")).unwrap(), "n,my column");
 }
+
+#[test]
+fn an_export_has_the_twins_and_the_drawing_of_a_class() {
+    let twins = r#"(run: (scene: "pair"), beside: (scene: "pair"), twins: true, text: "")"#;
+    assert_eq!(super::lessons::open_stops(twins).exported().matches("class=\"twin").count(), 2);
+    let question = r#"(ask: "Draw.", answer: Shape([("particles", "3")], [(0, 0), (2, 0), (1, 1)]))"#;
+    let mut window = super::lessons::open_stops(&format!(r#"(run: (scene: "pair"), text: "", question: {question})"#));
+    window.click_cell(1, 1);
+    assert_eq!(window.exported().matches("class=\"particle\"").count(), 3);
+}

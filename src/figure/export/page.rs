@@ -7,6 +7,7 @@ use crate::{
     figure::{
         Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, Viewpoint, card,
         diagram::{Choices, Facts, Table},
+        halves,
         legend::{self, Entry, Extras},
         lettering::{self, wrap},
         plot,
@@ -55,6 +56,8 @@ pub(crate) struct Layout {
     /// The particles to ring, by the cells that they began on.
     pub(crate) selection: Vec<Cell>,
     pub(crate) chain: Chain,
+    /// The cells of the particles that are like their twins on the left.
+    pub(crate) twins: Vec<Cell>,
     /// A lesson's words, in place of the caption.
     pub(crate) text: Option<String>,
     pub(crate) board: Option<Table>,
@@ -78,6 +81,7 @@ impl Default for Layout {
             with_canvas: false,
             selection: Vec::new(),
             chain: Chain::default(),
+            twins: Vec::new(),
             text: None,
             board: None,
         }
@@ -169,11 +173,13 @@ impl Page {
         };
         let (frame, mut look) = (Frame { pixels, ..frame }, layout.look());
         look.mark(layout.selection.iter().copied(), &layout.chain, subject);
+        let mut picture = subject.draw(frame, &look);
+        halves::ring_twins(&mut picture, frame, &layout.twins);
         Self {
             title: scene.name.clone(),
             transparent: layout.transparent,
             cautions: left_out.into_iter().chain(shrunk).collect(),
-            ..Self::new(subject.draw(frame, &look), frame, layout.theme)
+            ..Self::new(picture, frame, layout.theme)
         }
     }
 

@@ -7,6 +7,7 @@ use crate::{
     figure::{
         Anchor, Face, Form, Frame, Ink, Look, Picture, Style, Subject, Theme, card,
         diagram::{Choices, Facts, Medium, Table, least_size, zoom_on_slide},
+        halves,
         legend::{self, Extras},
         lettering::wrap,
     },
@@ -177,9 +178,7 @@ impl Scenery<'_> {
     fn page(&self, size: Vec2, theme: Theme) -> Page {
         let (frame, left_out) = self.fitted(size);
         let mut picture = Subject::Run(self.run.execution()).draw(frame, &self.look);
-        for cell in self.twins.iter().filter(|&&cell| frame.shows(cell)) {
-            picture.disc(Style::stroke("twin", Ink::Success, 0.05), cell.offset_from(frame.origin), 0.24);
-        }
+        halves::ring_twins(&mut picture, frame, &self.twins);
         let too_small =
             (frame.pixels < LEAST_SCALE).then(|| "a scene is too large to be made out on its slide.".into());
         let cautions = left_out.into_iter().chain(too_small).collect();

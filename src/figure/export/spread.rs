@@ -107,6 +107,7 @@ impl Layout {
             reach: left.reach().filter(|_| self.steady),
             telling: None,
             selection: Vec::new(),
+            twins: Vec::new(),
             chain: Default::default(),
             ..self.clone()
         }

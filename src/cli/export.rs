@@ -127,10 +127,10 @@ pub(super) struct Export {
 impl Export {
     fn export_lesson(&self, lesson: &Lesson, format: Format) -> Outcome {
         let chooses_a_moment =
-            self.step.is_some() || self.from.is_some() || self.frames.is_some() || self.pace.is_some();
-        let chooses_a_look =
-            self.overlays.is_some() || self.view.is_some() || self.focus.is_some() || self.lanes.is_some();
-        let chooses_a_page = self.scale.is_some() || self.fps.is_some() || self.legend || self.bare || self.transparent;
+            self.step.is_some() || self.from.is_some() || self.frames.is_some() || self.pace == Some(Pace::Story);
+        let has_diagram = self.view.as_ref().is_some_and(|view| view != CANVAS);
+        let chooses_a_look = self.overlays.is_some() || has_diagram || self.focus.is_some() || self.lanes.is_some();
+        let chooses_a_page = self.bare || self.transparent;
         if format != Format::Pdf {
             return Err(self
                 .subject
@@ -139,9 +139,20 @@ impl Export {
                 .remedy("End the name in .pdf.")
                 .into());
         } else if chooses_a_moment || chooses_a_look || chooses_a_page || self.subject.has_choices(&self.scheduling) {
-            let error =
-                self.subject.input.error("a lesson's stops have their own runs, moments, looks, scales and legends");
+            let error = self.subject.input.error("a lesson's stops have their own runs, moments and looks");
             return Err(error.remedy("Leave out all flags but --theme.").into());
+        }
+        // Scripts may give these, so they are not refused.
+        for (is_given, flag) in [
+            (self.scale.is_some(), "--scale"),
+            (self.legend, "--legend"),
+            (self.fps.is_some(), "--fps"),
+            (self.pace.is_some(), "--pace"),
+            (self.view.is_some(), "--view"),
+        ] {
+            console::warn(
+                is_given.then(|| format!("{flag} is not used, since each stop fills a page and has its legend.")),
+            );
         }
         let output = self.overwriting.prepare(&self.output, Content::Picture, Some(&self.subject.input.path))?;
         let (deck, faults) = lesson.slides(self.theme).map_err(|cause| self.subject.input.error(cause))?;

@@ -276,7 +276,7 @@ fn no_flag_is_ignored_in_silence() {
     assert!(folder.path("a-0005.svg").exists() && !folder.path("a-0006.svg").exists());
     folder.write("lesson.ron", r#"(version: 2, title: "T", stops: [(run: (scene: "pair"), text: "One")])"#);
     for flag in ["--scale 80", "--legend", "--fps 8", "--pace even", "--view canvas"] {
-        assert!(folder.run(&format!("export lesson.ron {flag} -o a.pdf"), 2).err.contains("all flags but --theme"));
+        assert!(folder.run(&format!("export lesson.ron {flag} -o a.pdf"), 0).err.contains("is not used"), "{flag}");
     }
 }
 

@@ -72,7 +72,8 @@ impl OnShow<'_> {
         let told = self.viewing.looking.look().beat.map(|beat| beat.text.clone());
         let cause = self.viewing.why.chain.cause_at(run.step());
         let about = cause.and_then(|particle| Caption::about(run.execution(), run.log(), particle));
-        let caption = told.unwrap_or_else(|| about.unwrap_or_else(|| Caption::of(run.execution(), run.log(), false)).sentence);
+        let caption =
+            told.unwrap_or_else(|| about.unwrap_or_else(|| Caption::of(run.execution(), run.log(), false)).sentence);
         Some(DraftStop::of(&Snapshot {
             run,
             beside: self.beside.other_run(),

@@ -171,7 +171,7 @@ impl Export {
             (self.frames.is_some() && !is_range, "--frames", needs_range),
             (self.pace.is_some() && !is_range, "--pace", needs_range),
             (self.fps.is_some() && !is_timed, "--fps", "only a GIF or a story has a rate"),
-            (self.legend && diagram.is_some(), "--legend", "only the canvas has a legend"),
+            (self.legend && diagram.is_some() && self.view.is_some(), "--legend", "only the canvas has a legend"),
             (self.lanes.is_some() && diagram != Some(Diagram::SpaceTime), "--lanes", "only space-time has lanes"),
         ] {
             console::warn(is_idle.then(|| format!("{flag} is not used, since {reason}.")));
@@ -255,9 +255,9 @@ impl Export {
             self.write(&self.output, &page.to_bytes(&self.output)?)
         };
         let diagram = self.view.clone().and_then(|view| Diagram::try_from(view).ok());
-        self.note_idle_flags(format, from.is_some(), diagram);
         let mut linked = LinkedView::of(&self.subject.input.path, BUDGET)?;
         let view = self.viewpoint(linked.view.clone(), diagram);
+        self.note_idle_flags(format, from.is_some(), view.diagram);
         let is_at_start = from.is_none() && self.step.is_none();
         if is_at_start
             && diagram.is_none()
@@ -284,6 +284,7 @@ impl Export {
             // At the start these two would be empty.
             (Some(Diagram::Tournament), Some(0)) => None,
             (Some(Diagram::Encodings), Some(0)) if is_at_start => Some(first_decision(&mut timeline, &stop)),
+            _ if linked.is_drawing => Some(0),
             (_, step) => step,
         };
         let last = match self.step.map_or(default, Step::number) {

@@ -21,6 +21,8 @@ pub(super) fn showing(argument: &Path) -> Result<Option<Showing>, FileError> {
 #[derive(Default)]
 pub(super) struct LinkedView {
     pub(super) view: Viewpoint,
+    /// It shows the scene, though it may hold a run too.
+    pub(super) is_drawing: bool,
     left: Option<Timeline>,
     is_before: bool,
 }
@@ -32,8 +34,10 @@ impl LinkedView {
             console::say("Left out of the link: the words and marks of its lesson. The window exports those too.");
         }
         let unpacked = showing.unpack("The link", protocols::own())?;
-        let left = unpacked.beside.filter(|_| !unpacked.showing.drawing).map(|left| left.restore(budget));
-        Ok(Self { left, is_before: unpacked.showing.beside_role == BesideRole::Before, view: unpacked.showing.view })
+        let Showing { view, drawing: is_drawing, beside_role, .. } = unpacked.showing;
+        let view = if is_drawing { Viewpoint { why: None, diagram: None, ..view } } else { view };
+        let left = unpacked.beside.filter(|_| !is_drawing).map(|left| left.restore(budget));
+        Ok(Self { view, is_drawing, left, is_before: beside_role == BesideRole::Before })
     }
 
     pub(super) fn chain(&self, run: &mut Timeline) -> Result<Chain, String> {

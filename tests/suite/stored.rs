@@ -84,5 +84,6 @@ fn the_second_link_format_is_exported_with_its_view() {
         ["Random, seed 0", "Random, seed 1", "grey component<", "class=\"mark"].iter().all(|part| svg.contains(part))
     );
     folder.run(&format!("export {} --view canvas -o canvas.svg", link.trim()), 0);
+    assert!(!folder.run(&format!("export {} --legend -o all.svg", link.trim()), 0).err.contains("not used"));
     assert!(!folder.read("canvas.svg").contains("grey component<"));
 }

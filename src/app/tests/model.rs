@@ -45,7 +45,7 @@ impl Made {
     }
 
     fn of(document: &Document) -> Self {
-        Self::new(document.setup(), document.run())
+        Self::new(document.run().map_or_else(|| document.setup(), |run| run.setup().clone()), document.run())
     }
 
     fn in_file(path: &Path) -> Option<Self> {

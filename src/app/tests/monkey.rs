@@ -5,7 +5,14 @@ use egui_file_dialog::FileDialog;
 use super::*;
 use crate::{
     Seed,
-    app::{document::ChooseFile, editing::Brush, entries::entries, offers::Offers, queue, ui::dialog::Prompt},
+    app::{
+        document::ChooseFile,
+        editing::{Brush, Edit},
+        entries::entries,
+        offers::Offers,
+        queue,
+        ui::dialog::Prompt,
+    },
     random::Random,
     scene::Scene,
 };
@@ -101,6 +108,8 @@ fn is_within_reach(window: &mut Window, scene: &Scene) -> bool {
     if window.get::<Beside>().document.as_ref().is_some_and(|left| left.scene() == scene) {
         return true;
     }
+    // During a preview, Undo takes back only that.
+    window.get::<Queue>().ask(Edit::DropGesture);
     [[Command::Undo, Command::Redo], [Command::Redo, Command::Undo]].into_iter().any(|[there, back]| {
         let mut go = |command| {
             let can = window.get::<Offers>().can(command);

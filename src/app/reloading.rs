@@ -8,6 +8,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use serde::{Deserialize, Serialize};
 
 use super::{
+    canvas::{Camera, Stage},
     command::{Command, Tab},
     document::{Beside, Document, OwnProtocols, Recover, Savedness, is_copy_of},
     frame::{EachFrame, Egui, Elapsed, NextFrame, Part},
@@ -45,6 +46,8 @@ struct Place {
     showing: Showing,
     saved: Savedness,
     left_saved: Option<Savedness>,
+    /// A link has the zoom only to the nearest cell, and that would shift a drawing under its author's hand.
+    camera: Option<Camera>,
     tab: Tab,
     presenting: bool,
     lesson: Option<KeptDraft>,
@@ -63,6 +66,7 @@ pub(super) struct Reloaded(pub(super) String);
 #[derive(SystemParam)]
 struct Whereabouts<'w> {
     on_show: OnShow<'w>,
+    stage: Res<'w, Stage>,
     tab: Res<'w, Tab>,
     presenting: Res<'w, Presenting>,
     authoring: Res<'w, Authoring>,
@@ -82,6 +86,7 @@ impl Whereabouts<'_> {
             showing: self.on_show.showing(),
             saved: document.savedness(),
             left_saved: left.map(Document::savedness),
+            camera: self.stage.main.camera(),
             tab: *self.tab,
             presenting: self.presenting.0,
             lesson: self.authoring.keep(&self.dialog),
@@ -140,9 +145,13 @@ fn go_back(reloaded: On<Reloaded>, own: Res<OwnProtocols>, queue: Res<Queue>) {
 fn resume_panels(
     place: On<Place>,
     (mut tab, mut presenting): (ResMut<Tab>, ResMut<Presenting>),
+    mut stage: ResMut<Stage>,
     egui: Res<Egui>,
     queue: Res<Queue>,
 ) {
+    if let Some(camera) = place.camera {
+        stage.main.take_camera(camera);
+    }
     (*tab, presenting.0) = (place.tab, place.presenting);
     if let Some(typing) = place.typing.clone() {
         if typing.field == links::SITE {

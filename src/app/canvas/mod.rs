@@ -23,6 +23,8 @@ pub(super) use mirror::Shows;
 pub(super) use pointer::{Pointer, Pointing};
 pub(super) use sight::{Subjects, Version};
 pub(super) use stage::{Half, Navigate, Stage};
+#[cfg(any(test, target_family = "wasm"))]
+pub(super) use viewport::Camera;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((

@@ -29,6 +29,26 @@ pub(crate) struct Viewport {
     free: Rect,
 }
 
+/// Exactly where a view that follows nothing stands. It suits only a canvas of the same size.
+#[cfg(any(test, target_family = "wasm"))]
+#[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Camera {
+    origin: Cell,
+    centre: (f32, f32),
+    scale: f32,
+}
+
+#[cfg(any(test, target_family = "wasm"))]
+impl Viewport {
+    pub(crate) fn camera(&self) -> Option<Camera> {
+        self.target.is_none().then_some(Camera { origin: self.origin, centre: self.centre.into(), scale: self.scale })
+    }
+
+    pub(crate) fn take_camera(&mut self, Camera { origin, centre, scale }: Camera) {
+        *self = Self { origin, centre: centre.into(), scale, target: None, ..*self };
+    }
+}
+
 impl Default for Viewport {
     fn default() -> Self {
         Self::on(&Scene::default())

@@ -104,3 +104,13 @@ fn a_drawing_outlasts_the_shape_that_its_particles_have_moved_into() {
     window.press("Discard");
     assert_eq!(window.cells(), drawn);
 }
+
+#[test]
+fn a_drawing_stays_where_it_was_on_the_screen() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = at_home(home.path());
+    window.shortcut(Command::New);
+    window.click_cell(3, 1);
+    let before = window.at(cell(3, 1));
+    assert!(window.reloaded(home.path()).at(cell(3, 1)).distance(before) < 0.1);
+}

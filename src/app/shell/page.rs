@@ -77,7 +77,7 @@ fn follow_typing(egui: Option<Res<Egui>>) {
 fn status(shown: &Shown, is_playing: bool) -> String {
     let particles = count(shown.document.shape().len(), "particle");
     let state = match shown.run() {
-        None => "Drawing.".into(),
+        None => shown.document.objection().filter(|_| !shown.is_drawing()).unwrap_or("Drawing.").into(),
         Some(run) if is_playing || run.is_busy() => "Playing.".into(),
         Some(run) => {
             let (now, departure) = (run.execution(), run.departure().map(|departure| format!(" {departure}")));

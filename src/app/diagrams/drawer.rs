@@ -51,14 +51,17 @@ fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
     let is_bare = screen.is_presenting || screen.is_embedded;
     let Some(ui) = screen.strips().filter(|_| drawer.easel.subjects.run(Half::Main).is_some()) else { return };
     let (frame, height) = (ground(ui, Ink::Panel, 10, 2), ui.available_height());
+    // A height that suited one window would crush the canvas of a lower one. A page's first frames have no true size.
+    let id = |name: &str| egui::Id::new((name, (ui.ctx().content_rect().height() / 50.0) as u32));
     let panel = match (drawer.diagrams.open, is_bare) {
         (None, true) => return,
         (None, false) => Panel::bottom("shut drawer").resizable(false).exact_size(ROW + 4.0),
         (Some(_), true) => Panel::bottom("drawer on slide").resizable(false).exact_size(0.48 * height),
-        (Some(Diagram::Perimeter), false) => {
-            Panel::bottom("low drawer").resizable(true).default_size(165.0).size_range(0.15 * height..=0.75 * height)
-        }
-        (Some(_), false) => Panel::bottom("drawer")
+        (Some(Diagram::Perimeter), false) => Panel::bottom(id("low drawer"))
+            .resizable(true)
+            .default_size(165.0)
+            .size_range(0.15 * height..=0.75 * height),
+        (Some(_), false) => Panel::bottom(id("drawer"))
             .resizable(true)
             .default_size((0.42 * height).clamp(190.0, 330.0))
             .size_range(0.25 * height..=0.75 * height),

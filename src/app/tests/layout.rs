@@ -145,3 +145,15 @@ fn an_open_diagram_leaves_a_low_window_its_scene() {
     assert!(height > 120.0, "{height}");
     assert_tidy(&window);
 }
+
+#[test]
+fn a_diagram_that_was_opened_in_a_taller_window_gives_room_back() {
+    let heights = [900.0, 700.0].map(|first| {
+        let mut window = Window::start(Some(Path::new("figure-1")), None, vec2(1200.0, first), 1.0);
+        window.shortcut(Command::Diagram(Diagram::Tournament));
+        window.0.set_size(vec2(1200.0, 700.0));
+        window.settle();
+        window.get::<Stage>().main.rect.height()
+    });
+    assert_eq!(heights[0], heights[1]);
+}

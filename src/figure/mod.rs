@@ -34,7 +34,7 @@ pub(crate) use ink::{Ink, Theme};
 pub(crate) use item::{Item, Layer, Name};
 pub(crate) use look::{Look, Overlay, Overlays};
 pub(crate) use messages::envelope;
-use moment::ROW_HEIGHT;
+pub(crate) use moment::ROW_HEIGHT;
 pub(crate) use moment::{Frame, Subject};
 pub(crate) use notes::{Note, Notes, Target};
 pub(crate) use particles::{RADIUS, body, turning};

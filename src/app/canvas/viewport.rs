@@ -4,7 +4,7 @@ use egui::{Pos2, Rect, pos2};
 use hexx::Vec2;
 
 use crate::{
-    figure::Frame,
+    figure::{Frame, ROW_HEIGHT},
     grid::{Cell, Direction, Shape},
     scene::{MAX_COORDINATE, Scene},
 };
@@ -114,7 +114,13 @@ impl Viewport {
     pub(super) fn corners(&self) -> [Cell; 2] {
         let frame = self.target.unwrap_or_else(|| self.frame_in(self.free));
         let inset = (frame.size() / 2.0).min(hexx::Vec2::splat(0.75));
-        [frame.low + inset, frame.high - inset].map(|corner| Cell::nearest(frame.origin, corner))
+        // The nearest cell may lie a row further in, and would cut that row off.
+        let corner = |at: Vec2, outwards: i32| {
+            let x = frame.origin.x().saturating_add((2.0 * at.x).round() as i32);
+            let y = frame.origin.y().saturating_add((at.y / ROW_HEIGHT).round() as i32);
+            Cell::new(x, y).or(Cell::new(x.saturating_add(outwards), y)).unwrap_or(frame.origin)
+        };
+        [corner(frame.low + inset, -1), corner(frame.high - inset, 1)]
     }
 
     pub(crate) fn frame(&self) -> Frame {

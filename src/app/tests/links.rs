@@ -269,3 +269,15 @@ fn a_link_holds_what_was_done_after_a_stop_was_cut_short() {
     let other = pasted(&copy_link(&mut window));
     assert_eq!((other.step(), other.run().bookmarks().len()), (1, 1));
 }
+
+#[test]
+fn a_link_cuts_off_no_row_that_was_in_sight() {
+    let ring = Cell::ORIGIN.ring(1);
+    let mut window = Window::on("pair");
+    window.get::<Queue>().ask(crate::app::document::Show::scene(crate::scene::Scene::from_cells(ring)));
+    let frame = crate::figure::Frame::around(Cell::ORIGIN.ring(1), 0.5);
+    window.get::<Queue>().ask(crate::app::canvas::Navigate::Follow(Some(frame)));
+    window.settle();
+    let size = pasted(&copy_link(&mut window)).get::<Stage>().main.target.unwrap().size();
+    assert!(size.cmpge(frame.size()).all(), "{size}");
+}

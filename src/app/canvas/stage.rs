@@ -196,7 +196,9 @@ fn obey(command: On<Command>, document: Res<Document>, beside: Res<Beside>, mut 
 fn fit_for_run(changed: On<ModeChanged>, document: Res<Document>, mut stage: ResMut<Stage>) {
     let frame = stage.main.frame();
     if changed.0 == Mode::Draw {
-        stage.keeps_zoom = stage.main.target != Some(fit(&document));
+        // A fit that Undo has outdated is nobody's choice, unlike a close frame from a link or a lesson.
+        let is_close = |target: Frame| target.size().cmplt(fit(&document).size() - 1.0).any();
+        stage.keeps_zoom = stage.main.target.is_none_or(is_close);
     } else if !stage.keeps_zoom && document.scene().particles.iter().all(|particle| frame.shows(particle.at)) {
         stage.main.target = Some(fit(&document));
     }

@@ -1,6 +1,7 @@
 //! The whole window under real pointer and key events, with no display.
 
 mod algorithm;
+mod authoring;
 mod canvas;
 mod debugging;
 mod drawer;

@@ -68,7 +68,7 @@ pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extr
             legend.add(format!("{} edge", colour.name()), |sign| edge(sign, colour));
         }
     } else if subject.seer(look).is_none() && look.is_plain {
-        legend.add("edge, colour hidden", |sign| sign.segment(edges::plain_style(1.3), WEST, EAST));
+        legend.add("edge", |sign| sign.segment(edges::plain_style(1.3), WEST, EAST));
     }
     if let Subject::Run(execution) = subject {
         add_run(&mut legend, execution, frame, look, extras);

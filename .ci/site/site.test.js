@@ -85,10 +85,13 @@ test("a link that the browser will not copy is shown, to be copied by hand", asy
   const context = await visitor(t);
   await context.addInitScript(() => Object.assign(navigator.clipboard ?? {}, { writeText: () => Promise.reject() }));
   const page = await open(context, site, /Figure 1/);
-  await press(page, "Shift+L", "Enter");
+  // At another step than any link that an earlier test has left on the clipboard.
+  await press(page, "ArrowRight", "Shift+L", "Enter");
   await shoot(page, "by-hand");
   await press(page, "Control+c", "Escape", "End");
-  assert.ok((await page.evaluate(() => navigator.clipboard.readText())).startsWith(`${site}#amoebot1.`));
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  assert.ok(copied.startsWith(`${site}#amoebot1.`), copied);
+  assert.equal(copied, await page.locator("#by-hand textarea").inputValue());
   await status(page, /silent, 1 leader/);
 });
 

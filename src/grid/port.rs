@@ -75,17 +75,10 @@ impl PortSet {
     /// Every port.
     pub const ALL: Self = Self(0b11_1111);
 
-    /// How many sets there are.
-    pub(crate) const COUNT: usize = 64;
-
     /// Its place among all sets, for tables.
     #[inline]
-    pub(crate) fn index(self) -> usize {
-        usize::from(self.0) % Self::COUNT
-    }
-
-    pub(crate) fn from_index(index: usize) -> Self {
-        Self((index % Self::COUNT) as u8)
+    fn index(self) -> usize {
+        usize::from(self.0) % SIZES.len()
     }
 
     /// Whether `port` is in the set.

@@ -71,7 +71,7 @@ fn winner(it: &Reading) -> Result<String, String> {
     else {
         return Ok("The two encodings are equal, label by label.".into());
     };
-    let letters = west.symbols().into_iter().zip(east.symbols()).enumerate().find(|(_, (west, east))| west != east);
+    let letters = west.symbols.into_iter().zip(east.symbols).enumerate().find(|(_, (west, east))| west != east);
     let (port, (west, east)) = letters.ok_or("labels that differ have a letter that does")?;
     Ok(format!(
         "They first differ in label {number}, at port {port}: the West has {}, and the East has {}.",

@@ -213,7 +213,7 @@ impl Contest {
 
     /// The first port at which the current pair of labels differs, and the two letters there.
     pub(crate) fn difference(&self) -> Option<(usize, [Symbol; 2])> {
-        let symbols = |end: usize| Some(self.encodings[end].as_ref()?.get(self.place)?.symbols());
+        let symbols = |end: usize| Some(self.encodings[end].as_ref()?.get(self.place)?.symbols);
         let pairs = symbols(0)?.into_iter().zip(symbols(1)?).map(<[Symbol; 2]>::from);
         pairs.enumerate().find(|(_, [west, east])| west != east)
     }

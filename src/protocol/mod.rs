@@ -113,14 +113,6 @@ impl<P: Protocol> Outbox<P> {
         self.messages.push((port, message));
     }
 
-    /// Sends messages or does not, with no branch.
-    #[inline(always)]
-    pub(crate) fn send_if<const N: usize>(&mut self, wanted: bool, messages: [(Port, P::Message); N]) {
-        let length = self.messages.len() + N * usize::from(wanted);
-        self.messages.extend(messages);
-        self.messages.truncate(length);
-    }
-
     /// Tells the observer that something has happened.
     pub fn note(&mut self, note: P::Note) {
         self.notes.push(note);
@@ -129,19 +121,13 @@ impl<P: Protocol> Outbox<P> {
     /// Tells the observer that a line of [`Protocol::OUTLINE`] is being run.
     #[inline(always)]
     pub fn ran(&mut self, line: &'static str) {
-        self.ran_if(true, line);
-    }
-
-    /// The condition costs a branch only while somebody wants to know.
-    #[inline(always)]
-    pub(crate) fn ran_if(&mut self, has_run: bool, line: &'static str) {
         #[cold]
         #[inline(never)]
-        fn record(lines: &mut Vec<&'static str>, has_run: bool, line: &'static str) {
-            lines.extend(has_run.then_some(line));
+        fn record(lines: &mut Vec<&'static str>, line: &'static str) {
+            lines.push(line);
         }
         if let Some(lines) = &mut self.lines {
-            record(lines, has_run, line);
+            record(lines, line);
         }
     }
 

@@ -16,7 +16,7 @@ pub(super) struct Node {
 
 impl Node {
     pub(super) fn of_label(label: Label) -> Self {
-        let symbols = label.symbols();
+        let symbols = label.symbols;
         let with = |symbol| Port::ALL.into_iter().filter(move |port| symbols[port.index()] == symbol);
         Self { parent: with(Symbol::Parent).next(), children: with(Symbol::Child).collect() }
     }

@@ -38,7 +38,7 @@ pub(super) fn agents(world: &Particles, particle: ParticleId, copy: Side) -> Vec
         .map(|(index, agent)| AgentMark {
             pre: state.tree.pre_node(index).map(|port| orientation.direction(port)),
             next: state.tree.next_node(index).map(|port| orientation.direction(port)),
-            labels: agent.labels().map(|label| label.is_root()).collect(),
+            labels: agent.labels().iter().map(|label| label.is_root).collect(),
         })
         .collect()
 }

@@ -1,173 +1,88 @@
 //! One agent of the label forwarding cycle, and the labels that it holds.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-    hint::select_unpredictable,
-};
+use std::fmt;
 
 use super::Label;
 
-const ROOM: u8 = 2;
+/// How many labels an agent can hold.
+const CAPACITY: u8 = 2;
 
-/// A label on the ring, with the marks that the root puts on its first and last agent's.
-/// It is one number, so that it moves in one piece, and packed, so that a message keeps to eight bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(Rust, packed(2))]
-pub(crate) struct RingLabel(u32);
-
-impl RingLabel {
-    const ROOT: u32 = 1 << 16;
-    const LAST: u32 = 1 << 17;
-
-    pub(super) fn new(label: Label, is_root: bool, is_last: bool) -> Self {
-        Self(u32::from(label.0) | (Self::ROOT * u32::from(is_root)) | (Self::LAST * u32::from(is_last)))
-    }
-
-    pub(super) fn label(self) -> Label {
-        Label(self.0 as u16)
-    }
-
-    pub(crate) fn is_root(self) -> bool {
-        self.0 & Self::ROOT != 0
-    }
-
-    pub(super) fn is_last(self) -> bool {
-        self.0 & Self::LAST != 0
-    }
+/// A label on the ring, with the marks that the root puts on those of its first and last agents.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct RingLabel {
+    pub(super) label: Label,
+    /// The paper's root-label, with which an encoding begins.
+    pub(crate) is_root: bool,
+    /// The encoding ends with it.
+    pub(super) is_last: bool,
 }
 
-/// The lowest byte of an agent counts its credits and its labels, in these units.
-const ONE_CREDIT: u8 = 0x01;
-const ONE_LABEL: u8 = 0x10;
-/// The bits at which its two slots begin.
-const SLOTS: [u32; ROOM as usize] = [8, 32];
-
-/// A label for the pre-node, or a credit for the next-node, which says that there is room for one more label.
-/// It has the form of an agent that holds just that, so an agent takes either by adding it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(Rust, packed(2))]
-pub(crate) struct Handover(u32);
-
-impl Handover {
-    pub(super) const CREDIT: Self = Self(ONE_CREDIT as u32);
-
-    #[inline]
-    pub(super) fn of(label: RingLabel) -> Self {
-        Self(label.0 << SLOTS[0] | u32::from(ONE_LABEL))
-    }
-
-    #[inline]
-    pub(super) fn is_label(self) -> bool {
-        self.0 as u8 & ONE_LABEL != 0
-    }
-
-    pub(super) fn label(self) -> Option<RingLabel> {
-        self.is_label().then_some(RingLabel(self.0 >> SLOTS[0]))
-    }
+/// One visit of the Euler tour to a particle.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Agent {
+    /// Oldest first. An unused slot holds the default, so that equal agents have equal digests.
+    slots: [RingLabel; CAPACITY as usize],
+    /// How many of the slots are in use.
+    held: u8,
+    /// How many more labels the pre-node is known to have room for.
+    credits: u8,
 }
-
-/// Up to two labels, oldest first, and its credit: the room that the pre-node is known to have. They are one number, so
-/// that the ring turns by arithmetic, and not by branches that the processor would guess wrong half the time. Unused
-/// slots are zero, so equal agents are equal numbers.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(Rust, packed(2))]
-pub(crate) struct Agent(u64);
 
 impl Agent {
     /// Every agent starts with one label, so its pre-node has room for one more.
     pub(super) fn holding(label: RingLabel) -> Self {
-        Self(u64::from(Handover::of(label).0 + Handover::CREDIT.0))
+        Self { slots: [label, RingLabel::default()], held: 1, credits: 1 }
     }
 
-    #[inline]
-    fn held(self) -> u8 {
-        self.0 as u8 / ONE_LABEL
+    pub(crate) fn labels(&self) -> &[RingLabel] {
+        &self.slots[..self.held.into()]
     }
 
-    #[inline]
-    fn credit(self) -> u8 {
-        self.0 as u8 % ONE_LABEL
-    }
-
-    #[inline]
-    fn slots(self) -> [RingLabel; ROOM as usize] {
-        [RingLabel(self.0 as u32 >> SLOTS[0]), RingLabel((self.0 >> SLOTS[1]) as u32)]
-    }
-
-    pub(crate) fn labels(self) -> impl Iterator<Item = RingLabel> {
-        self.slots().into_iter().take(self.held().into())
-    }
-
-    pub(super) fn can_pass(self) -> bool {
-        self.held() > 0 && self.credit() > 0
+    pub(super) fn can_pass(&self) -> bool {
+        self.held > 0 && self.credits > 0
     }
 
     /// The paper's rule: forward when holding two labels, or when the pre-node holds none.
-    #[inline]
-    pub(super) fn wants_to_pass(self) -> bool {
-        // With room for two, that is a sum.
-        self.held() + self.credit() > ROOM
-    }
-
-    /// `None` if it would have too many labels or credits.
-    #[inline(always)]
-    pub(super) fn with(self, handover: Handover) -> Option<Self> {
-        let (count, label) = (u64::from(handover.0 as u8), u64::from(handover.0 >> SLOTS[0]));
-        let label = select_unpredictable(self.held() == 0, label << SLOTS[0], label << SLOTS[1]);
-        let sum = Self(self.0 + count + label);
-        (sum.held() <= ROOM && sum.credit() <= ROOM).then_some(sum)
+    pub(super) fn wants_to_pass(&self) -> bool {
+        self.can_pass() && (self.held == CAPACITY || self.credits == CAPACITY)
     }
 
     /// The error says why that is impossible.
-    pub(super) fn receive(&mut self, handover: Handover) -> Result<(), &'static str> {
-        *self = self.with(handover).ok_or(match handover.is_label() {
-            true => "gets a label that it has no room for",
-            false => "gets a credit for a label that it has not sent",
-        })?;
+    pub(super) fn take_label(&mut self, label: RingLabel) -> Result<(), &'static str> {
+        if self.held == CAPACITY {
+            return Err("gets a label that it has no room for");
+        }
+        self.slots[usize::from(self.held)] = label;
+        self.held += 1;
         Ok(())
     }
 
-    /// Spends a credit on its oldest label. The result has a meaning only if it can pass.
-    #[inline(always)]
+    /// The error says why that is impossible.
+    pub(super) fn take_credit(&mut self) -> Result<(), &'static str> {
+        if self.credits == CAPACITY {
+            return Err("gets a credit for a label that it has not sent");
+        }
+        self.credits += 1;
+        Ok(())
+    }
+
+    /// Spends a credit on its oldest label. It must be able to pass.
     pub(super) fn give(&mut self) -> RingLabel {
-        let [oldest, newest] = self.slots();
-        let counts = (self.0 as u8).wrapping_sub(ONE_LABEL + ONE_CREDIT);
-        *self = Self(u64::from(newest.0) << SLOTS[0] | u64::from(counts));
+        let [oldest, newest] = self.slots;
+        self.slots = [newest, RingLabel::default()];
+        self.held -= 1;
+        self.credits -= 1;
         oldest
-    }
-
-    /// Gives if it wants to pass, with no branch. Tells whether it did, and its oldest label.
-    #[inline(always)]
-    pub(super) fn give_if_it_wants(&mut self) -> (bool, RingLabel) {
-        let (passes, mut after) = (self.wants_to_pass(), *self);
-        let oldest = after.give();
-        self.0 = select_unpredictable(passes, after.0, self.0);
-        (passes, oldest)
-    }
-}
-
-/// Field by field, which is how the digests of saved runs have it.
-impl Hash for Agent {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.slots(), self.held(), self.credit()).hash(hasher);
-    }
-}
-
-/// The same.
-impl Hash for RingLabel {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.label(), self.is_root(), self.is_last()).hash(hasher);
     }
 }
 
 impl fmt::Display for RingLabel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mark = match (self.is_root(), self.is_last()) {
+        let mark = match (self.is_root, self.is_last) {
             (true, _) => " (root)",
             (false, true) => " (last)",
             (false, false) => "",
         };
-        write!(f, "{}{mark}", self.label())
+        write!(f, "{}{mark}", self.label)
     }
 }

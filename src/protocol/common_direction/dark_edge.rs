@@ -88,7 +88,7 @@ impl State {
 impl Activation<'_> {
     pub(super) fn on_across(&mut self, port: Port, word: Across) {
         let side = Side::of(port);
-        let (Some(end), true) = (&mut self.me.ends[side], port.is_horizontal()) else {
+        let Some(end) = self.me.ends[side].as_mut().filter(|_| port.is_horizontal()) else {
             return self.out.impossible("hears from across a dark-blue edge that it does not have");
         };
         self.out.ran(match word {

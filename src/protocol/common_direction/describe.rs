@@ -122,7 +122,7 @@ fn agents(me: &State, copy: Side) -> Option<String> {
     let ring = me.rings[copy]?;
     let mut lines = String::new();
     for (number, agent) in (1..).zip(&ring.agents[..=me.tree.children.len()]) {
-        let labels: String = agent.labels().map(|label| format!(" {label}")).collect();
+        let labels: String = agent.labels().iter().map(|label| format!(" {label}")).collect();
         lines += &format!("{number}:{}\n", if labels.is_empty() { " empty" } else { &labels });
     }
     Some(lines.trim_end().into())
@@ -173,8 +173,8 @@ pub(super) fn explain(message: Option<&Message>) -> Sentence {
             Across::Decline => ("hears that the loser joins elsewhere", MERGE),
             Across::Finished { .. } => ("hears that the other end of its edge has finished the round", RESTART),
         },
-        Some(Message::Ring(_, handover)) if handover.is_label() => ("takes a label that is moving round the ring", LFC),
-        Some(Message::Ring(..)) => ("hears that there is room for another label on the ring", LFC),
+        Some(Message::Label { .. }) => ("takes a label that is moving round the ring", LFC),
+        Some(Message::Credit { .. }) => ("hears that there is room for another label on the ring", LFC),
         Some(Message::Reverse) => ("turns its parent arrow towards the winner", MERGE),
     };
     Sentence { predicate, procedure }

@@ -125,7 +125,10 @@ impl Activation<'_> {
     /// Lets one position work, and starts the tree if that makes it the leader.
     #[inline(always)]
     pub(super) fn at_position(&mut self, index: usize, work: impl FnOnce(&mut BoundaryPosition, &mut Post)) {
-        let (Some(position), Phase::GreyElection) = (&mut self.me.positions[index], self.me.phase) else { return };
+        if self.me.phase != Phase::GreyElection {
+            return;
+        }
+        let Some(position) = &mut self.me.positions[index] else { return };
         work(position, &mut Post { gap: position.gap, chirality: self.me.chirality, flaw: self.flaw, out: self.out });
         if position.lanes.iter().any(|lane| lane.standing == Standing::Leader) {
             self.join_tree(None);
@@ -191,7 +194,7 @@ impl BoundaryPosition {
         let (gap, id) = (self.gap, way.exit(self.gap));
         let lane = self.lane(way);
         let elected = lane.stretch.head().and_then(stretch::Head::elected);
-        let (Some(heads), Standing::Undecided) = (elected, lane.standing) else { return };
+        let Some(heads) = elected.filter(|_| lane.standing == Standing::Undecided) else { return };
         let remains = has_greatest_id(id, heads);
         post.out.note(Note::HeadElected { gap, way, heads, id, remains });
         post.out.ran(line::ID);

@@ -1,12 +1,16 @@
 //! Labels: a particle's neighbourhood in six letters.
 
-use std::fmt::{self, Write};
+use std::{
+    fmt::{self, Write},
+    hash::{Hash, Hasher},
+};
 
 use crate::grid::Port;
 
 /// What lies behind one port. The order is the paper's: P > C > D > underlined D > E > N.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Symbol {
+    #[default]
     Neighbour,
     Empty,
     ActiveDarkBlue,
@@ -44,27 +48,30 @@ pub(crate) fn underline_labels(text: &str) -> String {
     text.split_inclusive(|letter: char| !letter.is_alphanumeric()).map(underline).collect()
 }
 
-/// Six symbols as one number in base six, port 0 first, so that labels order like words.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Label(pub(super) u16);
+/// Labels are ordered like words, port 0 first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Label {
+    /// In port order.
+    pub(crate) symbols: [Symbol; 6],
+}
 
 impl Label {
     /// From the symbol of each port.
-    #[inline]
     pub(crate) fn new(symbol: impl Fn(Port) -> Symbol) -> Self {
-        Self(Port::ALL.into_iter().fold(0, |number, port| number * 6 + symbol(port) as u16))
+        Self { symbols: Port::ALL.map(symbol) }
     }
+}
 
-    /// The symbols in port order.
-    #[inline]
-    pub(crate) fn symbols(self) -> [Symbol; 6] {
-        [7776, 1296, 216, 36, 6, 1].map(|weight| Symbol::ALL[usize::from(self.0 / weight % 6)])
+/// As one number in base six, which is how the digests of saved runs have it.
+impl Hash for Label {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.symbols.iter().fold(0, |number, &symbol| number * 6 + symbol as u16).hash(hasher);
     }
 }
 
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.symbols().iter().try_for_each(|symbol| f.write_char(symbol.letter()))
+        self.symbols.iter().try_for_each(|symbol| f.write_char(symbol.letter()))
     }
 }
 
@@ -80,7 +87,7 @@ mod tests {
     fn labels_print_in_port_order() {
         let label = spelt([Parent, Child, DarkBlue, ActiveDarkBlue, Empty, Neighbour]);
         assert_eq!(label.to_string(), "PCDdEN");
-        assert!(label.symbols().is_sorted_by(|a, b| a > b));
+        assert!(label.symbols.is_sorted_by(|a, b| a > b));
     }
 
     #[test]

@@ -4,9 +4,7 @@
 //! pre-node. An agent has room for two, and sends a credit to its next-node for each that leaves,
 //! so a slow particle holds the ring up instead of collecting a long queue.
 
-use super::{
-    Activation, Agent, Handover, Label, Message, Phase, RingLabel, Side, pseudocode as line, tree_construction::Tree,
-};
+use super::{Activation, Agent, Label, Message, Phase, RingLabel, Side, pseudocode as line, tree_construction::Tree};
 use crate::grid::Port;
 
 /// A particle's agents in one copy of the ring, in tour order.
@@ -21,7 +19,8 @@ impl Ring {
         let (is_root, last) = (tree.parent.is_none(), tree.children.len());
         let mut agents = [Agent::default(); 7];
         for (index, agent) in agents.iter_mut().enumerate().take(last + 1) {
-            *agent = Agent::holding(RingLabel::new(label, is_root && index == 0, is_root && index == last));
+            *agent =
+                Agent::holding(RingLabel { label, is_root: is_root && index == 0, is_last: is_root && index == last });
         }
         Self { agents }
     }
@@ -40,23 +39,31 @@ impl Tree {
         self.children.nth(agent).or(self.parent)
     }
 
-    /// The agent that a label or a credit from this port is for.
-    pub(super) fn addressee(self, port: Port, is_label: bool) -> usize {
-        match (self.parent == Some(port), is_label) {
-            (true, true) => self.children.len(),
-            (true, false) => 0,
-            (false, true) => self.children.rank(port),
-            (false, false) => self.children.rank(port) + 1,
-        }
+    /// The agent whose next-node lies behind a port. Labels from there are for it.
+    fn agent_before(self, port: Port) -> usize {
+        if self.parent == Some(port) { self.children.len() } else { self.children.rank(port) }
+    }
+
+    /// The agent whose pre-node lies behind a port. Credits from there are for it.
+    fn agent_after(self, port: Port) -> usize {
+        if self.parent == Some(port) { 0 } else { self.children.rank(port) + 1 }
     }
 }
 
 impl Activation<'_> {
-    pub(super) fn on_handover(&mut self, port: Port, copy: Side, handover: Handover) {
-        let (tree, Some(ring)) = (self.me.tree, &mut self.me.rings[copy]) else { return self.flush(port) };
-        let agent = tree.addressee(port, handover.is_label());
-        self.out.ran(if handover.is_label() { line::TAKE } else { line::CREDIT });
-        self.out.expect(ring.agents[agent].receive(handover));
+    pub(super) fn on_label(&mut self, port: Port, copy: Side, label: RingLabel) {
+        let Some(ring) = &mut self.me.rings[copy] else { return self.flush(port) };
+        let agent = self.me.tree.agent_before(port);
+        self.out.ran(line::TAKE);
+        self.out.expect(ring.agents[agent].take_label(label));
+        self.move_labels(copy, agent);
+    }
+
+    pub(super) fn on_credit(&mut self, port: Port, copy: Side) {
+        let Some(ring) = &mut self.me.rings[copy] else { return self.flush(port) };
+        let agent = self.me.tree.agent_after(port);
+        self.out.ran(line::CREDIT);
+        self.out.expect(ring.agents[agent].take_credit());
         self.move_labels(copy, agent);
     }
 
@@ -69,41 +76,44 @@ impl Activation<'_> {
     }
 
     /// Lets an agent pass on what it can.
-    #[inline(always)]
     pub(super) fn move_labels(&mut self, copy: Side, agent: usize) {
         while self.try_to_pass(copy, agent) {}
-        if self.me.tree.parent.is_none() {
-            self.close_ring(copy);
+        // The root's first and last agents pass labels to each other with no message to wake them.
+        let last = self.me.tree.children.len();
+        if self.me.tree.parent.is_none() && last > 0 {
+            while self.try_to_pass(copy, 0) || self.try_to_pass(copy, last) {}
         }
     }
 
-    /// The root's first and last agents hand labels over with no message to wake them.
-    #[cold]
-    fn close_ring(&mut self, copy: Side) {
-        let last = self.me.tree.children.len();
-        while last > 0 && (self.try_to_pass(copy, 0) || self.try_to_pass(copy, last)) {}
-    }
-
+    /// Says whether the agent has passed a label on. The Initiator does so as its comparison needs.
     #[inline(always)]
     fn try_to_pass(&mut self, copy: Side, index: usize) -> bool {
         let Some(ring) = &self.me.rings[copy] else { return false };
-        let agent = &ring.agents[index];
         let passes = if index == 0 && self.me.is_initiator(copy) {
-            self.initiator_passes(copy, *agent)
+            self.initiator_passes(copy, ring.agents[0])
         } else {
-            agent.wants_to_pass()
+            ring.agents[index].wants_to_pass()
         };
-        let (true, tree, Some(ring)) = (passes, self.me.tree, &mut self.me.rings[copy]) else { return false };
+        if passes {
+            self.pass(copy, index);
+        }
+        passes
+    }
+
+    /// Sends an agent's oldest label to its pre-node, and a credit to its next-node.
+    #[inline(always)]
+    fn pass(&mut self, copy: Side, index: usize) {
+        let Some(ring) = &mut self.me.rings[copy] else { return };
+        let tree = self.me.tree;
         self.out.ran(line::PASS);
-        let label = Handover::of(ring.agents[index].give());
+        let label = ring.agents[index].give();
         match tree.pre_node(index) {
-            Some(port) => self.out.send(port, Message::Ring(copy, label)),
-            None => self.out.expect(ring.agents[tree.children.len()].receive(label)),
+            Some(port) => self.out.send(port, Message::Label { copy, label }),
+            None => self.out.expect(ring.agents[tree.children.len()].take_label(label)),
         }
         match tree.next_node(index) {
-            Some(port) => self.out.send(port, Message::Ring(copy, Handover::CREDIT)),
-            None => self.out.expect(ring.agents[0].receive(Handover::CREDIT)),
+            Some(port) => self.out.send(port, Message::Credit { copy }),
+            None => self.out.expect(ring.agents[0].take_credit()),
         }
-        true
     }
 }

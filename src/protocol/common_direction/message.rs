@@ -1,17 +1,15 @@
 //! Everything that particles say, and how it prints.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-};
+use std::fmt;
 
-use super::{Handover, Label, Outcome, Phase, RingLabel, Side, Way, side::Sides};
+use super::{Label, Outcome, Phase, RingLabel, Side, Way, side::Sides};
 use crate::{
     grid::{Gap, Port},
     protocol::{MessageKind, stretch},
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Digests count the variants in this order, so a new one goes last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Message {
     /// Says nothing: the port numbers it travels between are the news.
     Hello,
@@ -35,8 +33,15 @@ pub(crate) enum Message {
     /// Up the tree: a neighbouring component has begun a round.
     Wake,
     Across(Across),
-    /// In one copy of the ring.
-    Ring(Side, Handover),
+    /// To the pre-node, in one copy of the ring.
+    Label {
+        copy: Side,
+        label: RingLabel,
+    },
+    /// To the next-node: there is room for one more label.
+    Credit {
+        copy: Side,
+    },
     /// Down the path from a losing root to the edge over which it joins.
     Reverse,
 }
@@ -134,32 +139,10 @@ impl Message {
             Self::Invite | Self::Echo => 3,
             Self::Order(_) | Self::Report(..) | Self::Wake => 4,
             Self::Across(Across::Begin { .. } | Across::Answer { .. } | Across::Finished { .. }) => 5,
-            Self::Ring(_, handover) if handover.is_label() => 6,
-            Self::Ring(..) => 7,
+            Self::Label { .. } => 6,
+            Self::Credit { .. } => 7,
             Self::Across(Across::Show(_)) => 8,
             Self::Across(Across::Join | Across::Decline) | Self::Reverse => 9,
-        }
-    }
-}
-
-/// Saved runs hold digests, so each kind keeps its number. The type of that does not matter, as all are widened.
-impl Hash for Message {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        match *self {
-            Self::Hello => 0.hash(hasher),
-            Self::Relay { same } => (1, same).hash(hasher),
-            Self::Boundary { label, sender_label, cargo } => (2, label, sender_label, cargo).hash(hasher),
-            Self::Invite => 3.hash(hasher),
-            Self::Echo => 4.hash(hasher),
-            Self::Order(order) => (5, order).hash(hasher),
-            Self::Report(phase, found) => (6, phase, found).hash(hasher),
-            Self::Wake => 7.hash(hasher),
-            Self::Across(word) => (8, word).hash(hasher),
-            Self::Ring(copy, handover) => match handover.label() {
-                Some(label) => (9, copy, label).hash(hasher),
-                None => (10, copy).hash(hasher),
-            },
-            Self::Reverse => 11.hash(hasher),
         }
     }
 }
@@ -167,7 +150,7 @@ impl Hash for Message {
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let either = |flag, yes, no| if flag { yes } else { no };
-        let copy = |side| either(side == Side::Outgoing, "out", "in");
+        let name = |copy| either(copy == Side::Outgoing, "out", "in");
         f.write_str(match *self {
             Self::Hello => "Hello",
             Self::Relay { same } => either(same, "Same chirality", "Opposite chirality"),
@@ -196,10 +179,8 @@ impl fmt::Display for Message {
             Self::Across(Across::Join) => "Join",
             Self::Across(Across::Decline) => "Decline",
             Self::Across(Across::Finished { changed }) => either(changed, "Finished, changed", "Finished"),
-            Self::Ring(side, handover) => match handover.label() {
-                Some(label) => return write!(f, "Label {label}, {}", copy(side)),
-                None => return write!(f, "Credit, {}", copy(side)),
-            },
+            Self::Label { copy, label } => return write!(f, "Label {label}, {}", name(copy)),
+            Self::Credit { copy } => return write!(f, "Credit, {}", name(copy)),
             Self::Reverse => "Reverse",
         })
     }

@@ -16,7 +16,6 @@ mod merge_components;
 mod message;
 mod pseudocode;
 mod restart_competition;
-mod shortcut;
 mod side;
 mod state;
 #[cfg(test)]
@@ -26,7 +25,7 @@ mod tree_construction;
 mod wave;
 
 use super::Flaw;
-use agent::{Agent, Handover, RingLabel};
+use agent::{Agent, RingLabel};
 use dark_edge::EdgeUse;
 pub(crate) use dark_edge::{EdgeStatus, Outcome};
 pub(crate) use forwarding::Way;
@@ -34,7 +33,6 @@ pub(crate) use grey_le::{Lane, Standing};
 pub(crate) use label::{Label, Symbol, UNDERLINED_D, underline_labels};
 pub(crate) use message::{Message, Note};
 pub(crate) use pseudocode::Topic;
-use shortcut::Route;
 pub(crate) use side::Side;
 pub(crate) use state::{Phase, State};
 
@@ -79,7 +77,8 @@ impl Activation<'_> {
             Message::Report(phase, found) => self.on_report(port, phase, found),
             Message::Wake => self.on_wake(port),
             Message::Across(word) => self.on_across(port, word),
-            Message::Ring(copy, handover) => self.on_handover(port, copy, handover),
+            Message::Label { copy, label } => self.on_label(port, copy, label),
+            Message::Credit { copy } => self.on_credit(port, copy),
             Message::Reverse => self.reverse_path(),
         }
     }
@@ -114,14 +113,10 @@ impl Protocol for CommonDirection {
         &self,
         me: &mut State,
         occupied: PortSet,
-        mut inbox: impl Iterator<Item = Received<Message>>,
+        inbox: impl Iterator<Item = Received<Message>>,
         out: &mut Outbox<Self>,
     ) {
-        let Some(route) = Route::of(me) else { return Activation { me, occupied, out, flaw: self.flaw }.run(inbox) };
-        // Labels that only pass through allow nothing new.
-        if let Some(first) = route.hand_on(me, &mut inbox, out) {
-            Activation { me, occupied, out, flaw: self.flaw }.run(std::iter::once(first).chain(inbox));
-        }
+        Activation { me, occupied, out, flaw: self.flaw }.run(inbox);
     }
 
     fn kind(message: &Message) -> usize {

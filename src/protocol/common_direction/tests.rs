@@ -13,7 +13,7 @@ use crate::protocol::{
 /// Memory is constant. A change here is fine, as long as it is meant.
 #[test]
 fn states_and_messages_have_a_fixed_size() {
-    assert_eq!((size_of::<State>(), size_of::<Message>()), (220, 8));
+    assert_eq!((size_of::<State>(), size_of::<Message>()), (358, 9));
 }
 
 fn particle(scene: &str, wanted: impl Fn(&State) -> bool) -> Particle<CommonDirection> {
@@ -33,13 +33,14 @@ fn inner(phase: Phase) -> (Particle<CommonDirection>, Port, Port) {
 fn a_ring_refuses_a_third_label_and_a_third_credit() {
     let (me, parent, _) = inner(Phase::TreeComparisons);
     let copy = Side::BOTH.into_iter().find(|&copy| me.state.rings[copy].is_some()).unwrap();
-    me.refuses(parent, &[Message::Ring(copy, Handover::of(RingLabel::default())); 5], "no room for");
-    me.refuses(parent, &[Message::Ring(copy, Handover::CREDIT); 5], "has not sent");
+    me.refuses(parent, &[Message::Label { copy, label: RingLabel::default() }; 5], "no room for");
+    me.refuses(parent, &[Message::Credit { copy }; 5], "has not sent");
 }
 
 #[test]
 fn only_a_child_that_has_not_reported_may_be_late_for_the_ring() {
-    let late = [Handover::of(RingLabel::default()), Handover::CREDIT].map(|one| Message::Ring(Side::Outgoing, one));
+    let copy = Side::Outgoing;
+    let late = [Message::Label { copy, label: RingLabel::default() }, Message::Credit { copy }];
     let (me, parent, child) = inner(Phase::MergeComponents);
     assert_eq!(me.objection(child, &late), None);
     me.refuses(parent, &late, "not running");

@@ -56,10 +56,11 @@ impl Activation<'_> {
 
     /// Takes the comparison as far as it will go, and says whether the agent passes a label on.
     pub(super) fn initiator_passes(&mut self, side: Side, agent: Agent) -> bool {
-        let (Some(end), Some(own)) = (&mut self.me.ends[side], agent.labels().next()) else { return false };
+        let Some(end) = &mut self.me.ends[side] else { return false };
+        let Some(&own) = agent.labels().first() else { return false };
         loop {
             end.comparison = match end.comparison {
-                Comparison::Seeking if !own.is_root() => {
+                Comparison::Seeking if !own.is_root => {
                     self.out.ran(line::SEEK);
                     return agent.can_pass();
                 }
@@ -78,7 +79,7 @@ impl Activation<'_> {
                         Some(Outcome::Drawn) => line::DRAW,
                         None => line::NEXT,
                     });
-                    self.out.note(Note::LabelsCompared { side, own: own.label(), outcome });
+                    self.out.note(Note::LabelsCompared { side, own: own.label, outcome });
                     outcome.map_or(Comparison::Passing, Comparison::Done)
                 }
                 Comparison::Passing if agent.can_pass() => {
@@ -109,10 +110,10 @@ impl State {
 
 /// The labels spell out the tree, so encodings that agree up to one's last label end together.
 fn compare(own: RingLabel, theirs: RingLabel, flaw: Option<Flaw>) -> Option<Outcome> {
-    match own.label().cmp(&theirs.label()) {
+    match own.label.cmp(&theirs.label) {
         Ordering::Greater => Some(Outcome::Won),
         Ordering::Less => Some(Outcome::Lost),
-        Ordering::Equal if !own.is_last() => None,
+        Ordering::Equal if !own.is_last => None,
         Ordering::Equal if flaw == Some(Flaw::NoDraw) => Some(Outcome::Lost),
         Ordering::Equal => Some(Outcome::Drawn),
     }

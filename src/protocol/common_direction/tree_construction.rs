@@ -12,12 +12,6 @@ pub(crate) struct Tree {
     unanswered: PortSet,
 }
 
-impl Tree {
-    pub(super) fn finished(parent: Port, children: PortSet) -> Self {
-        Self { parent: Some(parent), children, unanswered: PortSet::EMPTY }
-    }
-}
-
 impl Activation<'_> {
     pub(super) fn join_tree(&mut self, parent: Option<Port>) {
         self.out.ran(if parent.is_none() { line::ROOT } else { line::JOIN_TREE });

@@ -91,7 +91,8 @@ impl Bar {
     }
 
     pub(super) fn show_run(&self, execution: &Execution) {
-        let (view, name) = (execution.view(), execution.setup().algorithm.stage_name);
+        let view = execution.view();
+        let name = |stage| execution.setup().algorithm.description.stage_name(stage);
         self.show(|| {
             let (stage, messages) = (name(view.findings().stages().0), count(view.counters().messages, "message"));
             (view.progress(), format!("{stage}, {messages}"))

@@ -39,7 +39,7 @@ impl Explore {
         let start = self.subject.start(self.subject.input.document()?, &Scheduling::default())?;
         let assurance = match &start.setup().algorithm {
             algorithm if algorithm.is_endless() => "",
-            algorithm if algorithm.powers.coins => ", and silence is within reach of each",
+            algorithm if algorithm.description.powers.coins => ", and silence is within reach of each",
             _ => ", and no fair schedule can cycle",
         };
         self.findings.prepare(Some(&self.subject.input.path))?;

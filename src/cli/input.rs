@@ -52,7 +52,7 @@ impl Input {
         let (scene, notes) = match document {
             Opened::Scene(import) => (import.scene, import.notes),
             Opened::Run(run) => {
-                let moved = run.setup.algorithm.powers.movement.then_some(STARTING_CELLS);
+                let moved = run.setup.algorithm.description.powers.movement.then_some(STARTING_CELLS);
                 let notes = ["Read as a saved run. Left out: all but its scene."].into_iter().chain(moved);
                 (run.setup.scene, notes.map(String::from).collect())
             }

@@ -137,7 +137,8 @@ fn rows(execution: &Execution, report: &Report, failures: &[Failure]) -> Vec<(&'
         (true, false) => "none has failed so far".into(),
         (false, _) => format!("failed: {}", failed.join(", ")),
     };
-    let moves = execution.setup().algorithm.powers.movement.then(|| ("Moves", grouped(report.counters.moves)));
+    let moves =
+        execution.setup().algorithm.description.powers.movement.then(|| ("Moves", grouped(report.counters.moves)));
     let perimeter = report.perimeter.map(|perimeter| ("Perimeter", grouped(perimeter)));
     let costs = [
         ("Scene", super::scenes::heading(&execution.setup().scene)),

@@ -107,7 +107,8 @@ fn shrink(found: (Case, Failure), stop: &Stop) -> ((Case, Failure), bool) {
 
 /// Those that the protocol has, each with the number of runs that reached it.
 fn rare_cases(tally: &Tally, algorithm: &Algorithm) -> impl Iterator<Item = (&'static str, u64)> {
-    let cases = RareCase::ALL.into_iter().zip(tally.rare).filter(|(case, _)| algorithm.rare_cases.contains(case));
+    let cases =
+        RareCase::ALL.into_iter().zip(tally.rare).filter(|(case, _)| algorithm.description.rare_cases.contains(case));
     cases.map(|(case, runs)| (case.name(), runs))
 }
 

@@ -12,7 +12,7 @@ use serde::Serialize;
 use super::{Digest, Network, Waiting, inbox::Inbox};
 use crate::{
     grid::{ParticleId, PortSet},
-    protocol::{Outbox, Protocol, Received},
+    protocol::{Line, Outbox, Protocol, Received},
 };
 
 /// What an execution has cost so far.
@@ -214,7 +214,7 @@ impl<P: Protocol> World<P> {
 
     /// Gives the lines, if they were being gathered.
     #[inline]
-    pub(crate) fn stop_listening(&mut self) -> Option<Vec<&'static str>> {
+    pub(crate) fn stop_listening(&mut self) -> Option<Vec<Line>> {
         self.outbox.lines.take()
     }
 

@@ -3,10 +3,9 @@
 
 use hexx::Vec2;
 
-use super::movement::GROUND;
 use super::{
     Frame, Ink, Item, Layer, Look, Name, Overlay, Picture, RADIUS, Subject, Theme, body, edges::EASTWARD, messages,
-    tints::Tints,
+    movement::GROUND, tints::Tints,
 };
 use crate::{
     grid::{Direction, EdgeColour, ParticleId, Place},

@@ -4,6 +4,7 @@ use crate::{
     grid::ParticleId,
     history::Telling,
     observe::{Event, EventKind, Execution, Log},
+    protocol::Listing,
     words::{count, grouped},
 };
 
@@ -13,7 +14,7 @@ pub(crate) struct Caption {
     pub(crate) stage: String,
     pub(crate) sentence: String,
     /// Where the paper describes it.
-    pub(crate) procedure: &'static str,
+    pub(crate) procedure: String,
     /// Says that the story is hurrying, and how much.
     pub(crate) hurry: Option<String>,
 }
@@ -59,7 +60,8 @@ impl Caption {
         actors: usize,
         hurried: bool,
     ) -> Self {
-        let (view, name) = (execution.view(), execution.setup().algorithm.stage_name);
+        let view = execution.view();
+        let name = |stage| execution.setup().algorithm.description.stage_name(stage);
         let (rear, front) = view.findings().stages();
         let subject = event.map_or(actor.filter(|_| actors == 1), |event| event.particle);
         let stage = match subject {
@@ -93,15 +95,23 @@ impl Caption {
             }
             (None, None) => (format!("The particles have sent {} messages.", grouped(view.counters().messages)), ""),
         };
-        Self { procedure: if stage == procedure { "" } else { procedure }, stage, sentence, hurry: None }
+        Self {
+            procedure: if stage == procedure { String::new() } else { procedure.into() },
+            stage,
+            sentence,
+            hurry: None,
+        }
     }
 
     pub(crate) fn told(execution: &Execution, telling: &Telling) -> Self {
-        let (outline, beat) = (execution.setup().algorithm.outline, &telling.beat);
+        let (outline, beat) = (&execution.setup().algorithm.description.outline, &telling.beat);
         let (stage, procedure) = match beat.procedure.and_then(|id| outline.get(id)) {
-            Some((_, procedure)) if outline.0.len() == 1 => (procedure.title.into(), ""),
-            Some((chapter, _)) => (format!("Phase {} of {}", chapter + 1, outline.0.len()), outline.0[chapter].title),
-            None => (beat.topic.into(), ""),
+            Some(procedure) if outline.chapters.len() == 1 => (procedure.title.clone(), String::new()),
+            Some(&Listing { chapter, .. }) => (
+                format!("Phase {} of {}", chapter + 1, outline.chapters.len()),
+                outline.chapters[chapter].title.clone(),
+            ),
+            None => (beat.topic.into(), String::new()),
         };
         // One digit, or the number would flicker.
         let unit = 10_f64.powf(telling.steps_a_second.max(1.0).log10().floor());

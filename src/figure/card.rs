@@ -108,7 +108,8 @@ pub(super) fn verdict(contest: &Contest) -> String {
 
 /// Whether a run gets a card when it compares.
 pub(crate) fn is_wanted(subject: Subject, look: &Look) -> bool {
-    let competes = matches!(subject, Subject::Run(run) if run.setup().algorithm.events.contains(&EventKind::Win));
+    let competes =
+        matches!(subject, Subject::Run(run) if run.setup().algorithm.description.events.contains(&EventKind::Win));
     let is_blind = look.overlays.has(Overlay::Sees) && look.focus.is_some();
     competes && look.overlays.has(Overlay::Comparison) && !is_blind
 }

@@ -5,8 +5,8 @@ use hexx::Vec2;
 use super::{Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, edges, messages, movement, particles, paths};
 use crate::{
     grid::{Direction, EdgeColour},
-    observe::{EventKind, Execution, KindId, view::BoundaryMark},
-    protocol::{Role, common_direction::EdgeStatus},
+    observe::{EventKind, Execution, view::BoundaryMark},
+    protocol::{KindId, Role, common_direction::EdgeStatus},
 };
 
 /// A sign that fits a square of side 0.6 round the origin, and its meaning.
@@ -90,7 +90,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     let (subject, view, algorithm) = (Subject::Run(execution), execution.view(), &execution.setup().algorithm);
     let (is_near, seer) = (frame.pixels >= messages::FROM_PIXELS, subject.seer(look));
     let shows = |overlay| is_near && look.overlays.has(overlay);
-    let raises = |kind| algorithm.events.contains(&kind);
+    let raises = |kind| algorithm.description.events.contains(&kind);
     let expects = |kind| raises(kind) && !(extras.is_spare && is_near);
     let may_come = |kind| extras.everything && raises(kind);
     let visible = if is_near { subject.visible(frame) } else { Vec::new() };
@@ -100,13 +100,15 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
         legend.add("tail and head", movement::expanded);
     }
     if let Some(name) = algorithm
+        .description
         .ground
         .filter(|_| look.overlays.has(Overlay::Components) && (extras.everything || !view.ground().is_empty()))
     {
         legend.add(name, |sign| movement::ground(sign, 0.24));
     }
     let has_arrows = || {
-        (extras.everything && algorithm.ground.is_some()) || in_sight().any(|particle| view.parent(particle).is_some())
+        (extras.everything && algorithm.description.ground.is_some())
+            || in_sight().any(|particle| view.parent(particle).is_some())
     };
     if shows(Overlay::Tree) && (expects(EventKind::TreeDone) || has_arrows()) {
         legend.add("towards the parent", |sign| edges::arrow(sign, Vec2::ZERO, Vec2::X, 1.4));
@@ -170,10 +172,10 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
         legend.add_smaller("cell handed over", movement::handover);
     }
     let waiting: Vec<_> = in_sight().flat_map(|particle| view.inbox(particle)).map(|mail| mail.kind).collect();
-    for (place, kind) in algorithm.message_kinds() {
+    for (place, kind) in algorithm.description.message_kinds() {
         let is_listed = extras.everything || waiting.contains(&place) || extras.kinds.contains(&place);
         if is_listed && !look.hidden_kinds.contains(&place) {
-            legend.add(kind.name, |sign| messages::envelope(sign, -0.04 * Vec2::X, Vec2::X, kind.letter, 1.7, true));
+            legend.add(&kind.name, |sign| messages::envelope(sign, -0.04 * Vec2::X, Vec2::X, kind.letter, 1.7, true));
         }
     }
 }

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::Notes;
 use crate::{
     grid::{Cell, Chirality},
-    observe::{Beat, Detail, FieldId, KindId, Line},
-    protocol::common_direction::Side,
+    observe::{Beat, Detail},
+    protocol::{FieldId, KindId, Line, common_direction::Side},
 };
 
 /// One layer of the picture that can be switched on and off.

@@ -52,7 +52,7 @@ impl Drawing<'_> {
                 let aside = (0.085 + RADIUS) * look.weight * towards_sender.perp();
                 for (place, mail) in queue.iter().enumerate().take(SHOWN) {
                     let seat = aside + (SEATS[place] + setback) * towards_sender;
-                    let letter = algorithm.message_kind(mail.kind).letter;
+                    let letter = algorithm.description.message_kind(mail.kind).letter;
                     let mut picture = Picture::default();
                     if place == 0 {
                         envelope(&mut picture, Vec2::ZERO, -towards_sender, letter, look.weight, readable);

@@ -136,7 +136,7 @@ impl<'a> Subject<'a> {
 
     /// Whether everyone's port 0 is East.
     pub(crate) fn has_common_direction(self) -> bool {
-        !matches!(self, Self::Run(execution) if !execution.setup().algorithm.assumes.common_direction)
+        !matches!(self, Self::Run(execution) if !execution.setup().algorithm.description.assumes.common_direction)
     }
 
     /// Of an edge from a particle's head. With no East there is no horizontal, and all edges are alike.

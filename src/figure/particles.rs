@@ -162,7 +162,7 @@ mod tests {
     #[test]
     fn a_label_under_its_particle_has_the_active_d_underlined() {
         let setup = Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() };
-        let look = Look { field: setup.algorithm.field_named("Label"), ..Look::default() };
+        let look = Look { field: setup.algorithm.description.field_named("Label"), ..Look::default() };
         let frame = Frame { pixels: 80.0, ..Frame::around(setup.scene.particles.iter().map(|one| one.at), 1.0) };
         let mut execution = Execution::new(setup).unwrap();
         execution.run_until(3000);

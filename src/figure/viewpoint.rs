@@ -39,13 +39,13 @@ pub(crate) struct Viewpoint {
 impl Viewpoint {
     /// The part of it that a look holds.
     pub(crate) fn of(look: &Look, algorithm: &Algorithm) -> Self {
-        let hidden = algorithm.message_kinds().filter(|(kind, _)| look.hidden_kinds.contains(kind));
+        let hidden = algorithm.description.message_kinds().filter(|(kind, _)| look.hidden_kinds.contains(kind));
         Self {
             overlays: look.overlays,
             round: look.round,
             incoming: look.copy == Side::Incoming,
-            field: look.field.map(|field| algorithm.field_name(field).into()),
-            hidden: hidden.map(|(_, kind)| kind.name.into()).collect(),
+            field: look.field.map(|field| algorithm.description.field_name(field).into()),
+            hidden: hidden.map(|(_, kind)| kind.name.clone()).collect(),
             focus: look.focus,
             ..Self::default()
         }
@@ -53,12 +53,12 @@ impl Viewpoint {
 
     /// What the protocol does not have is left out.
     pub(crate) fn look(&self, algorithm: &Algorithm) -> Look {
-        let hidden = algorithm.message_kinds().filter(|(_, kind)| self.hidden.iter().any(|name| name == kind.name));
+        let hidden = algorithm.description.message_kinds().filter(|(_, kind)| self.hidden.contains(&kind.name));
         Look {
             overlays: self.overlays,
             round: self.round,
             copy: if self.incoming { Side::Incoming } else { Side::Outgoing },
-            field: self.field.as_deref().and_then(|name| algorithm.field_named(name)),
+            field: self.field.as_deref().and_then(|name| algorithm.description.field_named(name)),
             hidden_kinds: hidden.map(|(kind, _)| kind).collect(),
             focus: self.focus,
             ..Look::default()

@@ -241,7 +241,7 @@ mod tests {
             let (frames, name) = (Story::of(&run).frames(0..=run.length(), 10), (name, &run.setup().scene.name));
             assert!((least..=120.0).contains(&(frames.len() as f64 / 10.0)), "{name:?}: {} frames", frames.len());
             assert!(frames.is_sorted_by_key(|frame| frame.step) && frames[frames.len() - 1].step == run.length());
-            for kind in run.setup().algorithm.events.iter() {
+            for kind in run.setup().algorithm.description.events.iter() {
                 let Some(first) = run.log().events.iter().find(|event| event.kind == *kind) else { continue };
                 assert!(frames.iter().filter(|frame| frame.step == first.step).count() >= 5, "{name:?}: {kind:?}");
             }

@@ -80,7 +80,8 @@ fn triggers_are_found_at_the_same_steps_in_both_directions() {
     let particle = ParticleId::new(18);
     let win = Trigger::Event(Some(EventKind::Win));
     let algorithm = figure_1().algorithm;
-    let (field, shown) = (algorithm.fields().next().unwrap().0, algorithm.kind_named("label shown").unwrap());
+    let (field, shown) =
+        (algorithm.description.fields().next().unwrap().0, algorithm.description.kind_named("label shown").unwrap());
     let triggers =
         [win, Trigger::Event(None), Trigger::Stage, Trigger::Field(particle, field), Trigger::Message(shown)];
     // With no budget there is no log to look in, so everything is found by replay.

@@ -49,11 +49,11 @@ impl Board {
 
     pub(super) fn check(&self, setup: &Setup, lit: &[usize]) -> Result<(), String> {
         let rows = match self {
-            Self::Outline => setup.algorithm.outline.0.len(),
+            Self::Outline => setup.algorithm.description.outline.chapters.len(),
             Self::Elections if setup.scene.particles.len() > MAX_COMPARED => {
                 return Err(format!("`Elections` takes a scene of at most {MAX_COMPARED} particles"));
             }
-            Self::Elections => Algorithm::built_in().filter(|one| one.goal == Goal::Leader).count(),
+            Self::Elections => Algorithm::built_in().filter(|one| one.description.goal == Goal::Leader).count(),
             Self::List(_, lines) => lines.len(),
             Self::Table(_, rows) => {
                 let columns = rows.first().map_or(0, Vec::len);
@@ -73,9 +73,9 @@ impl Board {
     pub(super) fn table(self, setup: &Setup, lit: Vec<usize>) -> Table {
         let (title, rows) = match self {
             Self::Outline => {
-                let phases = (1..).zip(setup.algorithm.outline.0);
+                let phases = (1..).zip(&setup.algorithm.description.outline.chapters);
                 let rows =
-                    phases.map(|(number, phase)| vec![format!("{number}"), phase.title.into(), phase.cost.into()]);
+                    phases.map(|(number, phase)| vec![format!("{number}"), phase.title.clone(), phase.cost.clone()]);
                 (
                     "The whole algorithm".into(),
                     [["", "Phase", "Time"].map(String::from).into()].into_iter().chain(rows).collect(),

@@ -141,14 +141,14 @@ impl StopEntry {
             (None, None) => return Err("there is no `run`, which the first stop needs".into()),
         };
         let algorithm = &run.setup.algorithm;
-        let names = || algorithm.fields().map(|(.., name)| name);
+        let names = || algorithm.description.fields().map(|(_, field)| field.name.as_str());
         let field = self.field.map(|field| {
-            let found = algorithm.field_named(&field);
+            let found = algorithm.description.field_named(&field);
             found.ok_or_else(|| format!("there is no field `{field}`. {}", suggestion(&field, names())))
         });
         let shown_kinds: Vec<_> =
             self.messages.iter().flatten().map(|name| kind_named(algorithm, name)).collect::<Result<_, _>>()?;
-        let kinds = algorithm.message_kinds().map(|(kind, _)| kind);
+        let kinds = algorithm.description.message_kinds().map(|(kind, _)| kind);
         let stop = Stop {
             hidden_kinds: kinds.filter(|kind| self.messages.is_some() && !shown_kinds.contains(kind)).collect(),
             lines: self.lines.iter().map(|name| line_named(algorithm, name)).collect::<Result<_, _>>()?,

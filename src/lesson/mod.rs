@@ -50,7 +50,8 @@ use crate::{
     files::Source,
     grid::{Cell, Chirality},
     history::why::StoredChain,
-    observe::{Diagram, FieldId, KindId, Line},
+    observe::Diagram,
+    protocol::{FieldId, KindId, Line},
 };
 
 macro_rules! embed {

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use crate::{
     files::suggestion,
     history::{Arrival, Timeline},
-    observe::{Algorithm, EventKind, KindId, Line, Trigger},
+    observe::{Algorithm, EventKind, Trigger},
+    protocol::{KindId, Line},
     words::count,
 };
 
@@ -38,7 +39,7 @@ impl Moment {
     pub(super) fn trigger(&self, algorithm: &Algorithm) -> Result<Option<(Trigger, u32)>, String> {
         let (trigger, nth) = match self {
             Self::Start | Self::End | Self::BesideEnds | Self::Step(_) => return Ok(None),
-            Self::Event(kind, _) | Self::Before(kind, _) if !algorithm.events.contains(kind) => {
+            Self::Event(kind, _) | Self::Before(kind, _) if !algorithm.description.events.contains(kind) => {
                 return Err(format!("{} has no event “{}”", algorithm.name(), kind.name()));
             }
             Self::Event(kind, nth) | Self::Before(kind, nth) => (Trigger::Event(Some(*kind)), nth),
@@ -51,15 +52,16 @@ impl Moment {
 }
 
 pub(super) fn kind_named(algorithm: &Algorithm, name: &str) -> Result<KindId, String> {
-    let known = algorithm.message_kinds().map(|(_, kind)| kind.name);
+    let known = algorithm.description.message_kinds().map(|(_, kind)| kind.name.as_str());
     algorithm
+        .description
         .kind_named(name)
         .ok_or_else(|| format!("there is no kind of message `{name}`. {}", suggestion(name, known)))
 }
 
 pub(super) fn line_named(algorithm: &Algorithm, name: &str) -> Result<Line, String> {
-    algorithm.outline.lines().find(|line| line.to_string() == name).ok_or_else(|| {
-        let known: Vec<_> = algorithm.outline.lines().map(|line| line.to_string()).collect();
+    algorithm.description.outline.lines().find(|line| line.to_string() == name).ok_or_else(|| {
+        let known: Vec<_> = algorithm.description.outline.lines().map(|line| line.to_string()).collect();
         format!("there is no line `{name}`. {}", suggestion(name, known.iter().map(String::as_str)))
     })
 }

@@ -44,7 +44,7 @@ impl Snapshot<'_> {
     fn bare(&self) -> StopEntry {
         let (algorithm, view) = (&self.run.setup().algorithm, self.view.clone());
         let is_particle = |cell: &_| self.run.view().network().shape.at(*cell).is_some();
-        let kinds = algorithm.message_kinds().map(|(_, kind)| kind.name.to_owned());
+        let kinds = algorithm.description.message_kinds().map(|(_, kind)| kind.name.to_owned());
         let entry_of = |run: &Timeline| RunEntry::of(run.setup(), run.script());
         StopEntry {
             run: Some(entry_of(self.run)),

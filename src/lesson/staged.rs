@@ -111,7 +111,7 @@ impl Stop {
             Some(Note { target, words, is_wrong: false })
         };
         // Where particles move, an edit begins from other cells than the marks name.
-        let marks = self.marks.iter().filter(|_| !self.run.setup.algorithm.powers.movement);
+        let marks = self.marks.iter().filter(|_| !self.run.setup.algorithm.description.powers.movement);
         Notes { list: marks.filter_map(note).collect(), dims_the_rest: false }
     }
 
@@ -144,7 +144,8 @@ impl Stop {
             return Some(Frame::around(example.iter().copied(), 1.4));
         }
         let particles = self.run.setup.scene.particles.iter().map(|particle| particle.at);
-        let needs_room = !self.marks.is_empty() && !self.before && !self.run.setup.algorithm.powers.movement;
+        let needs_room =
+            !self.marks.is_empty() && !self.before && !self.run.setup.algorithm.description.powers.movement;
         needs_room.then(|| Frame::around(particles.chain(self.marks.iter().flat_map(Mark::cells)), 0.75))
     }
 }

@@ -89,7 +89,7 @@ fn the_first_lesson_format_opens_whole() {
     assert_eq!(runs, [("common-direction", true, 3), ("common-chirality", false, 0)]);
     assert_eq!((setup.scene.name.as_str(), setup.scene.particles[0].chirality), ("A hook", Chirality::Clockwise));
     assert_eq!(
-        (stops[0].round, stops[0].field.map(|field| setup.algorithm.field_name(field))),
+        (stops[0].round, stops[0].field.map(|field| setup.algorithm.description.field_name(field))),
         (Chirality::Clockwise, Some("Label"))
     );
     assert_eq!((stops.len(), &stops[3].moment), (7, &Moment::Before(EventKind::Merge, 1)));

@@ -3,8 +3,9 @@
 use std::{fmt, sync::Arc};
 
 use super::{
-    Check, Diagram, EventKind, FieldId, KindId, Outline, Property, RareCase, Steppable,
+    Description, Diagram, EventKind, Property, Steppable,
     check::{POSSIBLE, QUEUES},
+    description::FieldName,
     moving::{
         CONNECTED, LEGAL, WatchedWorld,
         watcher::{Plain, Watcher},
@@ -15,43 +16,20 @@ use super::{
 use crate::{
     engine::{Network, Schedule, SchedulerKind},
     grid::Direction,
-    protocol::{Assumptions, Bias, Flaw, Goal, MessageKind, MovingProtocol, Powers, Protocol, Role},
+    protocol::{Bias, Flaw, Goal, MovingProtocol, Protocol, Role},
     random::Random,
     scene::Scene,
     words::count,
 };
 
-type Start = dyn Fn(Arc<Network>, Schedule) -> Box<dyn Steppable> + Send + Sync;
+type Start = dyn Fn(Arc<Network>, &Setup) -> Box<dyn Steppable> + Send + Sync;
 
 /// A protocol whose types are hidden, so that one window and one set of commands serve them all.
 #[derive(Clone)]
 pub struct Algorithm {
-    name: &'static str,
+    pub(crate) description: Arc<Description>,
     pub(super) flaw: Option<Flaw>,
-    /// Those that it can have.
-    pub(crate) flaws: &'static [Flaw],
     pub(super) bias: Option<Bias>,
-    pub(crate) assumes: Assumptions,
-    pub(crate) powers: Powers,
-    pub(crate) goal: Goal,
-    /// What the particles must do, to follow the word "must".
-    pub(crate) task: &'static str,
-    /// Whose idea it is, and what has been changed.
-    pub(crate) source: &'static str,
-    /// Whether each particle comes to know that its part is final; `None` for a user's protocol.
-    pub(crate) terminates: Option<bool>,
-    /// What the legend calls the cells that it tints.
-    pub(crate) ground: Option<&'static str>,
-    /// Each field's section and name.
-    fields: Arc<[(&'static str, &'static str)]>,
-    message_kinds: &'static [MessageKind],
-    pub(crate) outline: Outline,
-    /// Those beyond what every protocol has.
-    diagrams: &'static [Diagram],
-    pub(crate) checks: Arc<[Check]>,
-    pub(crate) events: Arc<[EventKind]>,
-    pub(crate) rare_cases: &'static [RareCase],
-    pub(crate) stage_name: fn(usize) -> String,
     pub(super) start: Arc<Start>,
 }
 
@@ -69,12 +47,12 @@ impl Algorithm {
         properties: impl IntoIterator<Item = Property<P::State>>,
     ) -> Self {
         let properties: Arc<[_]> = properties.into_iter().collect();
-        let plain = Self::observed::<P, RoleObserver>(name, protocol.clone());
+        let mut plain = Self::observed::<P, RoleObserver>(name, protocol.clone());
+        plain.describe().checks.splice(..0, properties.iter().map(Property::check));
         Self {
-            checks: properties.iter().map(|property| property.check).chain(plain.checks.iter().copied()).collect(),
-            start: Arc::new(move |network, schedule| {
+            start: Arc::new(move |network, setup| {
                 Box::new(
-                    ObservedWorld::<P, RoleObserver>::new(protocol.clone(), network, schedule)
+                    ObservedWorld::<P, RoleObserver>::new(protocol.clone(), network, setup)
                         .checking(properties.clone()),
                 )
             }),
@@ -82,29 +60,24 @@ impl Algorithm {
         }
     }
 
+    pub(super) fn describe(&mut self) -> &mut Description {
+        Arc::make_mut(&mut self.description)
+    }
+
     pub(super) fn observed<P: Protocol, O: Observer<P>>(name: &'static str, protocol: P) -> Self {
+        let description = Description {
+            diagrams: O::DIAGRAMS.into(),
+            checks: [O::CHECKS, &[QUEUES, POSSIBLE]].concat(),
+            events: [O::EVENTS, &[EventKind::Silence, EventKind::FailedCheck]].concat(),
+            rare_cases: O::RARE_CASES.into(),
+            ..Description::of_still::<P>(name)
+        };
         Self {
-            name,
+            description: Arc::new(description),
             flaw: None,
-            flaws: &[],
             bias: None,
-            assumes: P::ASSUMES,
-            powers: Powers::NONE,
-            goal: Goal::Leader,
-            task: "elect a leader",
-            source: "",
-            ground: None,
-            terminates: None,
-            fields: P::FIELDS.iter().map(|field| (field.section, field.name)).collect(),
-            message_kinds: P::MESSAGE_KINDS,
-            outline: Outline(P::OUTLINE),
-            diagrams: O::DIAGRAMS,
-            checks: O::CHECKS.iter().copied().chain([QUEUES, POSSIBLE]).collect(),
-            events: O::EVENTS.iter().copied().chain([EventKind::Silence, EventKind::FailedCheck]).collect(),
-            rare_cases: O::RARE_CASES,
-            stage_name: O::stage_name,
-            start: Arc::new(move |network, schedule| {
-                Box::new(ObservedWorld::<P, O>::new(protocol.clone(), network, schedule))
+            start: Arc::new(move |network, setup| {
+                Box::new(ObservedWorld::<P, O>::new(protocol.clone(), network, setup))
             }),
         }
     }
@@ -126,51 +99,29 @@ impl Algorithm {
         properties: Arc<[Property<P::State>]>,
     ) -> Self {
         let moves = P::POWERS.movement;
-        let checks = properties.iter().map(|property| property.check).chain(W::CHECKS.iter().copied());
+        let checks = properties.iter().map(Property::check).chain(W::CHECKS.iter().cloned());
         let checks = checks.chain([LEGAL, CONNECTED].into_iter().filter(|_| moves));
-        let is_sequential = is_sequential(P::POWERS, flaw);
-        Self {
-            name,
-            flaw,
-            flaws: &[],
-            bias: None,
-            assumes: P::ASSUMES,
-            powers: P::POWERS,
-            goal: P::GOAL,
-            task: protocol.task(),
-            source: P::SOURCE,
+        let mut description = Description {
             ground: W::GROUND,
-            terminates: None,
-            fields: P::FIELDS
-                .iter()
-                .map(|field| (field.section, field.name))
-                .chain(moves.then_some(("Body", "Cells")))
-                .collect(),
-            message_kinds: P::MESSAGE_KINDS,
-            outline: Outline(P::OUTLINE),
-            diagrams: W::DIAGRAMS,
+            diagrams: W::DIAGRAMS.into(),
             checks: checks.chain([QUEUES, POSSIBLE]).collect(),
-            events: W::EVENTS.iter().copied().chain([EventKind::Silence, EventKind::FailedCheck]).collect(),
-            rare_cases: &[],
-            stage_name: |stage| {
-                let first = P::OUTLINE.get(stage).and_then(|chapter| chapter.procedures.first());
-                let is_one_election = P::GOAL == Goal::Leader && P::OUTLINE.len() < 2;
-                if is_one_election { "Election" } else { first.map_or("Run", |procedure| procedure.title) }.into()
-            },
-            start: Arc::new(move |network, schedule| {
-                Box::new(WatchedWorld::<P, W>::new(
-                    protocol.clone(),
-                    (network, schedule),
-                    is_sequential,
-                    properties.clone(),
-                ))
+            events: [W::EVENTS, &[EventKind::Silence, EventKind::FailedCheck]].concat(),
+            ..Description::of_moving(name, &protocol)
+        };
+        description.fields.extend(moves.then(|| FieldName { section: "Body".into(), name: "Cells".into() }));
+        Self {
+            description: Arc::new(description),
+            flaw,
+            bias: None,
+            start: Arc::new(move |network, setup| {
+                Box::new(WatchedWorld::<P, W>::new(protocol.clone(), network, setup, properties.clone()))
             }),
         }
     }
 
     /// The name on the command line and in reports.
     pub fn name(&self) -> &'static str {
-        self.name
+        self.description.name
     }
 
     /// The mistake that is switched on.
@@ -187,13 +138,13 @@ impl Algorithm {
     pub(crate) fn full_name(&self) -> String {
         let bias = self.bias.map_or(String::new(), |bias| format!(", λ = {bias}"));
         let flaw = self.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name()));
-        format!("{}{bias}{flaw}", self.name)
+        format!("{}{bias}{flaw}", self.description.name)
     }
 
     pub(crate) fn role_name(&self, role: Role) -> &'static str {
         match role {
             Role::Undecided => "undecided",
-            Role::Candidate if self.events.contains(&EventKind::HeadElected) => "competing head",
+            Role::Candidate if self.description.events.contains(&EventKind::HeadElected) => "competing head",
             Role::Candidate => "candidate",
             Role::Leader => "leader",
             Role::Follower => "follower",
@@ -203,76 +154,33 @@ impl Algorithm {
         }
     }
 
-    /// All that it assumes, in a word or two each.
-    pub(crate) fn needs(&self) -> Vec<&'static str> {
-        let needs = [
-            (self.assumes.common_direction, "common East"),
-            (self.assumes.common_chirality, "common chirality"),
-            (self.assumes.no_holes, "no holes"),
-            (self.powers.no_obstacles, "no obstacles"),
-            (self.powers.sequential, "sequential scheduler"),
-            (self.powers.memory, "shared memory"),
-            (self.powers.movement, "movement"),
-            (self.powers.coins, "coins"),
-        ];
-        needs.into_iter().filter_map(|(is_needed, words)| is_needed.then_some(words)).collect()
-    }
-
     /// Whether the members of a step act one after another.
     pub(crate) fn is_sequential(&self) -> bool {
-        is_sequential(self.powers, self.flaw)
+        self.description.powers.sequential && self.flaw != Some(Flaw::Simultaneous)
     }
 
     pub(crate) fn is_endless(&self) -> bool {
-        self.goal == Goal::Endless
+        self.description.goal == Goal::Endless
     }
 
     /// Why it cannot be shown in a diagram, if it cannot.
     pub(crate) fn lacks(&self, diagram: Diagram) -> Option<String> {
         let has_it = match diagram {
             Diagram::SpaceTime => true,
-            Diagram::Algorithm => !self.outline.0.is_empty(),
-            _ => self.diagrams.contains(&diagram),
+            Diagram::Algorithm => !self.description.outline.chapters.is_empty(),
+            _ => self.description.diagrams.contains(&diagram),
         };
-        (!has_it).then(|| format!("{} has no view `{}`", self.name, diagram.name()))
-    }
-
-    /// Each field with its section and its name.
-    pub(crate) fn fields(&self) -> impl Iterator<Item = (FieldId, &'static str, &'static str)> + Clone {
-        self.fields.iter().enumerate().map(|(place, &(section, name))| (FieldId(place), section, name))
-    }
-
-    pub(crate) fn field_named(&self, wanted: &str) -> Option<FieldId> {
-        self.fields().find(|&(.., name)| name == wanted).map(|(field, ..)| field)
-    }
-
-    pub(crate) fn field_name(&self, field: FieldId) -> &'static str {
-        self.fields[field.0].1
-    }
-
-    pub(crate) fn message_kinds(&self) -> impl Iterator<Item = (KindId, &'static MessageKind)> + Clone {
-        self.message_kinds.iter().enumerate().map(|(place, kind)| (KindId(place), kind))
-    }
-
-    /// A user's protocol may give a place that its list does not have.
-    pub(crate) fn message_kind(&self, kind: KindId) -> &'static MessageKind {
-        match kind {
-            KindId::CHANGE => &MessageKind { name: "change seen", letter: '•' },
-            _ => self.message_kinds.get(kind.0).unwrap_or(&MessageKind { name: "unlisted", letter: '?' }),
-        }
-    }
-
-    pub(crate) fn kind_named(&self, name: &str) -> Option<KindId> {
-        self.message_kinds().find(|(_, kind)| kind.name == name).map(|(id, _)| id)
+        (!has_it).then(|| format!("{} has no view `{}`", self.description.name, diagram.name()))
     }
 
     /// A scene with every particle turned at random, as far as the protocol allows.
     pub(crate) fn turn_at_random(&self, scene: Scene, random: &mut Random) -> Scene {
         let mut scene = scene.with_random_chirality(random.seed());
-        let common = scene.particles.first().map(|first| first.chirality).filter(|_| self.assumes.common_chirality);
+        let common =
+            scene.particles.first().map(|first| first.chirality).filter(|_| self.description.assumes.common_chirality);
         for particle in &mut scene.particles {
             particle.chirality = common.unwrap_or(particle.chirality);
-            if !self.assumes.common_direction {
+            if !self.description.assumes.common_direction {
                 particle.compass = Direction::ALL[random.below(6)];
             }
         }
@@ -282,23 +190,24 @@ impl Algorithm {
     /// How a scene breaks the protocol's assumptions, if it does. It can be run all the same.
     pub fn objection(&self, scene: &Scene) -> Option<String> {
         let mixed = || scene.particles.windows(2).any(|pair| pair[0].chirality != pair[1].chirality);
-        if self.assumes.common_chirality && mixed() {
-            return Some(format!("{} needs all particles to turn the same way, and these do not", self.name));
+        if self.description.assumes.common_chirality && mixed() {
+            return Some(format!(
+                "{} needs all particles to turn the same way, and these do not",
+                self.description.name
+            ));
         }
-        if self.powers.no_obstacles && !scene.obstacles.is_empty() {
+        if self.description.powers.no_obstacles && !scene.obstacles.is_empty() {
             return Some(format!(
                 "{} needs room to move, and this scene has {}",
-                self.name,
+                self.description.name,
                 count(scene.obstacles.len(), "obstacle")
             ));
         }
-        let holes = if self.assumes.no_holes { scene.shape().holes() } else { 0 };
-        (holes > 0).then(|| format!("{} needs a shape without holes, and this has {}", self.name, count(holes, "hole")))
+        let holes = if self.description.assumes.no_holes { scene.shape().holes() } else { 0 };
+        (holes > 0).then(|| {
+            format!("{} needs a shape without holes, and this has {}", self.description.name, count(holes, "hole"))
+        })
     }
-}
-
-fn is_sequential(powers: Powers, flaw: Option<Flaw>) -> bool {
-    powers.sequential && flaw != Some(Flaw::Simultaneous)
 }
 
 impl Default for Algorithm {
@@ -309,7 +218,10 @@ impl Default for Algorithm {
 
 impl fmt::Debug for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Algorithm").field("name", &self.name).field("flaw", &self.flaw).finish_non_exhaustive()
+        f.debug_struct("Algorithm")
+            .field("name", &self.description.name)
+            .field("flaw", &self.flaw)
+            .finish_non_exhaustive()
     }
 }
 
@@ -345,7 +257,7 @@ impl Setup {
 
     /// The step at which a search gives a run up, or has seen enough of one that never ends.
     pub(crate) fn trial_limit(&self) -> u64 {
-        match self.algorithm.goal {
+        match self.algorithm.description.goal {
             Goal::Endless => self.steps_for(self.schedule.scheduler, 200 * self.scene.particles.len() as u64),
             _ => self.step_limit(),
         }

@@ -1,9 +1,9 @@
 //! The moments of an execution that explain it, as its observer tells them.
 
-use super::{Algorithm, Event, ProcedureId};
+use super::{Algorithm, Event};
 use crate::{
     grid::{Chirality, ParticleId},
-    protocol::Goal,
+    protocol::{Goal, ProcedureId},
     words::count,
 };
 
@@ -83,7 +83,7 @@ impl Beat {
 
     /// The task, before the first step.
     pub(crate) fn opening(particles: usize, algorithm: &Algorithm) -> Self {
-        let (assumes, task) = (algorithm.assumes, algorithm.task);
+        let (assumes, task) = (algorithm.description.assumes, &algorithm.description.task);
         let shared = match (assumes.common_direction, assumes.common_chirality) {
             (true, true) => "They agree on East and on clockwise.",
             (true, false) => "They agree on East, but not on clockwise.",
@@ -91,7 +91,9 @@ impl Beat {
             (false, false) => "They agree neither on East nor on clockwise.",
         };
         let text = match particles {
-            1 if algorithm.goal == Goal::Leader => "One particle must find out by itself that it is the leader.".into(),
+            1 if algorithm.description.goal == Goal::Leader => {
+                "One particle must find out by itself that it is the leader.".into()
+            }
             _ => format!(
                 "{} with no names must {task}, talking only to neighbours. {shared}",
                 count(particles, "particle")

@@ -42,9 +42,9 @@ impl Algorithm {
     /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
     pub fn common_direction(flaw: Option<Flaw>) -> Self {
         let source = "By Chalopin, Das and Kokkou, with a few corrections. The stretch election is our reconstruction of Bazzi and Briones.";
-        Self::observed::<_, CompetitionObserver>(Self::NAMES[0], CommonDirection { flaw })
-            .with_flaws(flaw, Flaw::ALL)
-            .after(source)
+        let mut algorithm = Self::observed::<_, CompetitionObserver>(Self::NAMES[0], CommonDirection { flaw });
+        algorithm.describe().stages = vec!["Grey election".into(), "Trees".into()];
+        algorithm.with_flaws(flaw, Flaw::ALL).after(source)
     }
 
     /// A built-in protocol by its name. The error says why there is none.
@@ -52,9 +52,11 @@ impl Algorithm {
         let unknown = || format!("there is no protocol `{name}`; choose one of {}", Self::ALL_NAMES.join(", "));
         let name = *Self::ALL_NAMES.iter().find(|&&known| known == name).ok_or_else(unknown)?;
         let algorithm = Self::listed(name, flaw);
-        let Some(flaw) = flaw.filter(|flaw| !algorithm.flaws.contains(flaw)) else { return Ok(algorithm) };
-        let owners: Vec<_> =
-            Self::built_in().filter(|other| other.flaws.contains(&flaw)).map(|other| other.name()).collect();
+        let Some(flaw) = flaw.filter(|flaw| !algorithm.description.flaws.contains(flaw)) else { return Ok(algorithm) };
+        let owners: Vec<_> = Self::built_in()
+            .filter(|other| other.description.flaws.contains(&flaw))
+            .map(|other| other.name())
+            .collect();
         Err(format!("the flaw {} belongs to {}, not to {name}", flaw.name(), owners.join(", ")))
     }
 
@@ -112,7 +114,7 @@ impl Algorithm {
             _ => unreachable!("every name is listed"),
         };
         // Theorem 1 rules it out for the paper's election.
-        algorithm.terminates = Some(name != Self::NAMES[0] && !algorithm.is_endless());
+        algorithm.describe().terminates = Some(name != Self::NAMES[0] && !algorithm.is_endless());
         algorithm
     }
 
@@ -126,12 +128,13 @@ impl Algorithm {
     }
 
     fn with_flaws(mut self, flaw: Option<Flaw>, flaws: &'static [Flaw]) -> Self {
-        (self.flaw, self.flaws) = (flaw, flaws);
+        self.flaw = flaw;
+        self.describe().flaws = flaws.into();
         self
     }
 
     fn after(mut self, source: &'static str) -> Self {
-        self.source = source;
+        self.describe().source = source.into();
         self
     }
 }

@@ -1,14 +1,14 @@
 //! Named properties: those that must always hold, and those that should sometimes be reached.
 
-use std::fmt;
+use std::{borrow::Cow, fmt};
 
 use crate::grid::Cell;
 
 /// Something that must hold in every execution.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Check {
     pub(crate) name: &'static str,
-    pub(crate) claim: &'static str,
+    pub(crate) claim: Cow<'static, str>,
     /// The paper's results that it tests.
     pub(crate) paper: Option<&'static str>,
     /// It is only decided when the system falls silent.
@@ -17,15 +17,16 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) const fn always(name: &'static str, claim: &'static str) -> Self {
-        Self { name, claim, paper: None, at_silence: false }
+        Self { name, claim: Cow::Borrowed(claim), paper: None, at_silence: false }
     }
 
     pub(super) const fn at_silence(name: &'static str, claim: &'static str) -> Self {
-        Self { at_silence: true, ..Self::always(name, claim) }
+        Self { name, claim: Cow::Borrowed(claim), paper: None, at_silence: true }
     }
 
-    pub(super) const fn citing(self, paper: &'static str) -> Self {
-        Self { paper: Some(paper), ..self }
+    pub(super) const fn citing(mut self, paper: &'static str) -> Self {
+        self.paper = Some(paper);
+        self
     }
 }
 

@@ -1,7 +1,7 @@
 //! The observer of the Bazzi–Briones election.
 
 use super::{
-    Beat, Check, Detail, EventKind, Outline, ProcedureId, RareCase,
+    Beat, Check, Detail, EventKind, RareCase,
     boundaries::{self, ON_BOUNDARY, check_hop},
     observer::{Observer, RoleObserver},
     view::BoundaryMark,
@@ -11,7 +11,7 @@ use crate::{
     engine::{Network, World},
     grid::{Chirality, Direction, ParticleId},
     protocol::{
-        Protocol,
+        ProcedureId,
         common_chirality::{CommonChirality, Elected, Message, State},
     },
     words::count,
@@ -64,7 +64,8 @@ impl Observer<CommonChirality> for HeadsObserver {
             });
         }
         if world.counters().steps == 1 {
-            let gist = |id| Outline(CommonChirality::OUTLINE).get(id).map_or("", |(_, procedure)| procedure.gist);
+            let outline = &witness.description.outline;
+            let gist = |id| outline.get(id).map_or("", |procedure| &procedure.gist);
             witness.tell("positions", || Beat::still(gist(POSITIONS)).within(POSITIONS).showing(ANY_STRETCHES));
             witness.tell("stretch", || Beat::passage(gist(STRETCHES)).within(STRETCHES).showing(ANY_STRETCHES));
         }

@@ -1,7 +1,7 @@
 //! The observer of erosion.
 
 use super::{
-    Beat, Check, EventKind, ProcedureId,
+    Beat, Check, EventKind,
     beat::END,
     observer::{Observer, RoleObserver, leaders},
     witness::Witness,
@@ -9,7 +9,7 @@ use super::{
 use crate::{
     engine::World,
     grid::{ParticleId, Port, PortSet},
-    protocol::{Protocol, Role, erosion::Erosion},
+    protocol::{ProcedureId, Protocol, Role, erosion::Erosion},
     words::count,
 };
 

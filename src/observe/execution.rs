@@ -30,12 +30,12 @@ pub struct Execution {
 impl Execution {
     /// The execution before its first step.
     pub fn new(setup: Setup) -> Result<Self, Unrunnable> {
-        let network = Network::new(&setup.scene, setup.algorithm.assumes)?;
+        let network = Network::new(&setup.scene, setup.algorithm.description.assumes)?;
         Ok(Self::start(Arc::new(setup), Arc::new(network)))
     }
 
     fn start(setup: Arc<Setup>, network: Arc<Network>) -> Self {
-        Self { world: (setup.algorithm.start)(Arc::clone(&network), setup.schedule.clone()), setup, network }
+        Self { world: (setup.algorithm.start)(Arc::clone(&network), &setup), setup, network }
     }
 
     /// The same before its first step.
@@ -119,9 +119,11 @@ impl Trigger {
             Self::Stage => "a new round".into(),
             Self::Unit => "the end of an activation unit".into(),
             Self::Activated(particle) => format!("{} is activated", cell(particle)),
-            Self::Field(particle, field) => format!("“{}” changes at {}", algorithm.field_name(field), cell(particle)),
-            Self::Message(kind) => format!("a message “{}” is sent", algorithm.message_kind(kind).name),
-            Self::Line(line) => format!("{line} runs, “{}”", line.text.trim()),
+            Self::Field(particle, field) => {
+                format!("“{}” changes at {}", algorithm.description.field_name(field), cell(particle))
+            }
+            Self::Message(kind) => format!("a message “{}” is sent", algorithm.description.message_kind(kind).name),
+            Self::Line(line) => format!("{line} runs, “{}”", algorithm.description.outline.text(line).trim()),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What it takes to watch a protocol, and a watcher that suits any.
 
 use super::{
-    Check, ComparisonReport, Diagram, EventKind, Outline, RareCase,
+    Check, ComparisonReport, Diagram, EventKind, RareCase,
     view::{AgentMark, BoundaryMark, Contest, Tournament},
     witness::Witness,
 };
@@ -37,10 +37,6 @@ pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
     /// What it remembers that the world no longer shows, and that a later check depends on.
     fn memory(&self) -> Option<Digest> {
         None
-    }
-
-    fn stage_name(_stage: usize) -> String {
-        "Election".into()
     }
 
     /// From 0 to 1, if there is a way to tell.
@@ -112,8 +108,8 @@ impl<P: Protocol> Observer<P> for RoleObserver {
         for &particle in activated {
             let reached = P::procedure(world.state(particle)).saturating_add(1);
             if reached > self.begun {
-                for (id, ..) in Outline(P::OUTLINE).procedures().take(reached).skip(self.begun) {
-                    witness.tell_gist(Outline(P::OUTLINE), id, None);
+                for (id, _) in witness.description.outline.procedures().take(reached).skip(self.begun) {
+                    witness.tell_gist(id, None);
                 }
                 self.begun = reached;
             }

@@ -10,7 +10,9 @@ use crate::grid::{Cell, ParticleId};
 /// Of a particle that moves, it sees the head.
 #[non_exhaustive]
 pub struct Property<State> {
-    pub(super) check: Check,
+    name: &'static str,
+    claim: &'static str,
+    at_silence: bool,
     holds: fn(&[(Cell, State)]) -> bool,
 }
 
@@ -18,12 +20,16 @@ impl<State> Property<State> {
     /// It must hold after every step, each of which then takes time in proportion to the scene.
     /// `claim` is a sentence that says what holds.
     pub const fn always(name: &'static str, claim: &'static str, holds: fn(&[(Cell, State)]) -> bool) -> Self {
-        Self { check: Check::always(name, claim), holds }
+        Self { name, claim, at_silence: false, holds }
     }
 
     /// It must hold once the system is silent.
     pub const fn at_silence(name: &'static str, claim: &'static str, holds: fn(&[(Cell, State)]) -> bool) -> Self {
-        Self { check: Check::at_silence(name, claim), holds }
+        Self { name, claim, at_silence: true, holds }
+    }
+
+    pub(super) fn check(&self) -> Check {
+        Check { at_silence: self.at_silence, ..Check::always(self.name, self.claim) }
     }
 }
 
@@ -36,10 +42,10 @@ pub(super) fn check<State>(
 ) {
     let (shape, mut particles) = (&witness.network.shape, None);
     let all = || shape.particles().map(&each).collect::<Vec<_>>();
-    for Property { check, holds } in properties {
-        let is_due = is_silent || !check.at_silence;
-        if is_due && !witness.has_failed(*check) && !holds(particles.get_or_insert_with(all)) {
-            witness.fail(*check, None, "its claim is false here".into());
+    for property in properties {
+        let is_due = is_silent || !property.at_silence;
+        if is_due && !witness.has_failed(property.check()) && !(property.holds)(particles.get_or_insert_with(all)) {
+            witness.fail(property.check(), None, "its claim is false here".into());
         }
     }
 }

@@ -136,7 +136,7 @@ impl Report {
     pub(super) fn new(execution: &Execution) -> Self {
         let (view, algorithm) = (execution.view(), &execution.setup().algorithm);
         let (shape, schedule) = (&view.network().shape, view.schedule());
-        let checks = algorithm.checks.iter().map(|check| {
+        let checks = algorithm.description.checks.iter().map(|check| {
             let failure = execution.failures().iter().find(|failure| failure.check == check.name);
             CheckReport {
                 name: check.name,

@@ -25,7 +25,7 @@ fn transcript(scene: &str) -> String {
         }
         for (field, _) in activation.changed {
             let value = view.field(particle, field).unwrap_or("none".into()).replace('\n', "; ");
-            lines.push(format!("    {} is now {value}", algorithm.field_name(field)));
+            lines.push(format!("    {} is now {value}", algorithm.description.field_name(field)));
         }
         for receiver in shape.particles() {
             for (place, _) in view.inbox(receiver).iter().enumerate().filter(|(_, mail)| mail.sent == step) {

@@ -1,7 +1,10 @@
 //! Things that a step can do, and that running may stop at.
 
-use super::{EventKind, FieldId, KindId, Line};
-use crate::grid::ParticleId;
+use super::EventKind;
+use crate::{
+    grid::ParticleId,
+    protocol::{FieldId, KindId, Line},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Trigger {

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{ComparisonReport, FieldId, KindId, Line, ProcedureId, Winner, witness::Findings};
+use super::{ComparisonReport, Winner, witness::Findings};
 use crate::{
     engine::{Counters, Digest, Network, Schedule, moving::News},
     grid::{Cell, Chirality, Direction, ParticleId, Place, Port, Positions},
     protocol::{
-        Role, Sentence,
+        FieldId, KindId, Line, ProcedureId, Role, Sentence,
         common_direction::{EdgeStatus, Label, Side, Symbol},
     },
 };

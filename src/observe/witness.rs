@@ -3,13 +3,13 @@
 use std::{collections::VecDeque, sync::Arc};
 
 use super::{
-    Beat, Check, Detail, Event, EventKind, Failure, Log, Outline, ProcedureId, RareCase,
+    Beat, Check, Description, Detail, Event, EventKind, Failure, Log, RareCase,
     event::{Pair, Span},
 };
 use crate::{
     engine::{Counters, Network},
     grid::{Cell, ParticleId},
-    protocol::common_direction::underline_labels,
+    protocol::{ProcedureId, common_direction::underline_labels},
     words::count,
 };
 
@@ -62,6 +62,7 @@ impl Findings {
 
 /// Takes down what one step has shown.
 pub(super) struct Witness<'a> {
+    pub(super) description: &'a Description,
     pub(super) network: &'a Network,
     pub(super) counters: &'a Counters,
     pub(super) findings: &'a mut Findings,
@@ -91,12 +92,12 @@ impl Witness<'_> {
     }
 
     /// Tells what a procedure is for, while the run goes on.
-    pub(super) fn tell_gist(&mut self, outline: Outline, id: ProcedureId, detail: Option<Detail>) {
+    pub(super) fn tell_gist(&mut self, id: ProcedureId, detail: Option<Detail>) {
         if self.log.is_some()
-            && let Some((_, procedure)) = outline.get(id)
+            && let Some(procedure) = self.description.outline.get(id)
         {
             self.tell(procedure.name, || {
-                detail.into_iter().fold(Beat::passage(procedure.gist).within(id), Beat::showing)
+                detail.into_iter().fold(Beat::passage(&procedure.gist).within(id), Beat::showing)
             });
         }
     }
@@ -117,7 +118,7 @@ impl Witness<'_> {
     }
 
     pub(super) fn fail(&mut self, check: Check, particle: Option<ParticleId>, detail: String) {
-        if self.has_failed(check) {
+        if self.has_failed(check.clone()) {
             return;
         }
         self.event(EventKind::FailedCheck, particle, || {

@@ -9,8 +9,10 @@ mod describe;
 pub(crate) mod erosion;
 mod flaw;
 pub(crate) mod formation;
+mod ids;
 pub(crate) mod moving;
 pub(crate) mod moving_erosion;
+mod outline;
 mod pseudocode;
 pub(crate) mod randomised;
 pub(crate) mod sequential_erosion;
@@ -21,7 +23,9 @@ use std::{fmt::Display, hash::Hash};
 pub use compression::Bias;
 pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
 pub use flaw::Flaw;
+pub(crate) use ids::{FieldId, KindId};
 pub use moving::{Goal, Half, Move, MovingProtocol, Neighbour, Powers, Sight, Turn};
+pub(crate) use outline::{Line, Listing, Outline, ProcedureId};
 pub use pseudocode::{Chapter, Procedure};
 
 use crate::grid::{Port, PortSet};
@@ -99,7 +103,7 @@ pub struct Outbox<P: Protocol> {
     /// The first thing that could not be.
     pub(crate) impossible: Option<&'static str>,
     /// The lines of pseudocode that ran, while somebody wants to know.
-    pub(crate) lines: Option<Vec<&'static str>>,
+    pub(crate) lines: Option<Vec<Line>>,
 }
 
 impl<P: Protocol> Outbox<P> {
@@ -121,13 +125,8 @@ impl<P: Protocol> Outbox<P> {
     /// Tells the observer that a line of [`Protocol::OUTLINE`] is being run.
     #[inline(always)]
     pub fn ran(&mut self, line: &'static str) {
-        #[cold]
-        #[inline(never)]
-        fn record(lines: &mut Vec<&'static str>, line: &'static str) {
-            lines.push(line);
-        }
         if let Some(lines) = &mut self.lines {
-            record(lines, line);
+            outline::add_once(lines, Line::find(P::OUTLINE, line));
         }
     }
 

@@ -91,7 +91,8 @@ impl Row {
 /// What a comparison cannot take from a set-up, as a sentence.
 pub(crate) fn left_out(setup: &Setup) -> Option<String> {
     let algorithm = &setup.algorithm;
-    (algorithm.goal != Goal::Leader).then(|| format!("Left out, since it is no election: {}.", algorithm.full_name()))
+    (algorithm.description.goal != Goal::Leader)
+        .then(|| format!("Left out, since it is no election: {}.", algorithm.full_name()))
 }
 
 /// The built-in elections and then a user's `own`, each on the scene and under the schedule of a runnable `setup`.
@@ -99,7 +100,8 @@ pub(crate) fn left_out(setup: &Setup) -> Option<String> {
 pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progress) -> Vec<Row> {
     let has_flaw = |one: &Algorithm| setup.algorithm.flaw().is_some() && one.name() == setup.algorithm.name();
     let built_in = Algorithm::built_in().map(|one| if has_flaw(&one) { setup.algorithm.clone() } else { one });
-    let elections: Vec<_> = built_in.chain(own.iter().cloned()).filter(|one| one.goal == Goal::Leader).collect();
+    let elections: Vec<_> =
+        built_in.chain(own.iter().cloned()).filter(|one| one.description.goal == Goal::Leader).collect();
     progress.expect(elections.len() as u64);
     let row = |algorithm: Algorithm| async move {
         let objection = algorithm.objection(&setup.scene);
@@ -111,10 +113,10 @@ pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progres
         Row {
             protocol: algorithm.name(),
             flaw: algorithm.flaw(),
-            assumptions: algorithm.needs(),
+            assumptions: algorithm.description.needs(),
             meets: objection.is_none(),
             reason: measured.as_ref().err().cloned(),
-            terminates: algorithm.terminates,
+            terminates: algorithm.description.terminates,
             measured: measured.ok(),
             algorithm,
         }

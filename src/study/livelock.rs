@@ -72,7 +72,7 @@ impl Timeline {
             return None;
         }
         let mut execution = self.start().clone();
-        if !algorithm.powers.coins {
+        if !algorithm.description.powers.coins {
             return cycles(&mut execution, script, scripted).last();
         }
         // Coins can fall so as to repeat a configuration, which is a fault only if there is no way out.

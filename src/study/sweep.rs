@@ -54,8 +54,8 @@ impl Measure {
 
     pub(crate) fn suits(self, algorithm: &Algorithm) -> bool {
         match self {
-            Self::Messages => algorithm.message_kinds().next().is_some(),
-            Self::Moves => algorithm.powers.movement,
+            Self::Messages => algorithm.description.message_kinds().next().is_some(),
+            Self::Moves => algorithm.description.powers.movement,
             _ => true,
         }
     }
@@ -144,7 +144,7 @@ async fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, S
         setup.schedule.seed.0,
         setup.step_limit().min(setup.horizon().saturating_mul(10)),
     );
-    let has_phases = setup.algorithm.events.contains(&EventKind::TreeDone);
+    let has_phases = setup.algorithm.description.events.contains(&EventKind::TreeDone);
     let mut execution = Execution::new(setup).expect("generated shapes are connected");
     // A run that never ends is measured until it is compressed.
     let milestones =
@@ -197,14 +197,14 @@ impl Sweep {
         let (heading, mark) = if self.unfinished > 0 { (",sweep", ",incomplete") } else { ("", "") };
         let Plan { family, algorithm, scheduler, .. } = &self.plan;
         let line = |&Row { particles, seed, phase, costs: [units, activations, messages, moves] }: &Row| {
-            let moves = if algorithm.powers.movement { format!(",{moves}") } else { String::new() };
+            let moves = if algorithm.description.powers.movement { format!(",{moves}") } else { String::new() };
             let (family, protocol, scheduler, phase) =
                 (family.name(), algorithm.name(), scheduler.name(), phase.name());
             format!(
                 "{family},{protocol},{scheduler},{particles},{seed},{phase},{units},{activations},{messages}{moves}{mark}\n"
             )
         };
-        let moves = if algorithm.powers.movement { ",moves" } else { "" };
+        let moves = if algorithm.description.powers.movement { ",moves" } else { "" };
         self.rows.iter().map(line).fold(format!("{HEADER}{moves}{heading}\n"), |text, line| text + &line)
     }
 

@@ -176,7 +176,7 @@ impl Plan {
 
 /// One shape under every scheduler.
 pub(super) fn cases_of(algorithm: &Algorithm, cells: &[Cell], random: &mut Random) -> Vec<Case> {
-    let is_exhaustive = cells.len() <= EXHAUSTIVE && !algorithm.assumes.common_chirality;
+    let is_exhaustive = cells.len() <= EXHAUSTIVE && !algorithm.description.assumes.common_chirality;
     let mut cases = Vec::new();
     for assignment in 0..if is_exhaustive { 1 << cells.len() } else { 1 } {
         for &scheduler in SchedulerKind::ALL {

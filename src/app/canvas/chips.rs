@@ -22,7 +22,7 @@ use crate::{
         },
     },
     figure::{Ink, Overlay, Overlays},
-    observe::FieldId,
+    protocol::FieldId,
 };
 
 #[derive(SystemParam)]
@@ -84,23 +84,26 @@ impl Chips<'_> {
         let mut look = self.chosen.look.clone();
         ui.spacing_mut().interact_size.y = 22.0;
         section(ui, "Messages shown");
-        for (place, kind) in self.document.algorithm().message_kinds() {
+        for (place, kind) in self.document.algorithm().description.message_kinds() {
             ui.horizontal(|ui| {
                 message_icon(ui, kind.letter);
                 let mut is_shown = !look.hidden_kinds.contains(&place);
-                if ui.checkbox(&mut is_shown, kind.name).changed() {
+                if ui.checkbox(&mut is_shown, &kind.name).changed() {
                     look.hidden_kinds.retain(|&hidden| hidden != place);
                     look.hidden_kinds.extend((!is_shown).then_some(place));
                 }
             });
         }
         section(ui, "Under every particle");
-        let name =
-            |field: Option<FieldId>| field.map_or("Nothing", |field| self.document.algorithm().field_name(field));
+        let name = |field: Option<FieldId>| {
+            field.map_or("Nothing", |field| self.document.algorithm().description.field_name(field))
+        };
         SubMenuButton::new(name(look.field)).ui(ui, |ui| {
             ui.spacing_mut().interact_size.y = 18.0;
             ui.spacing_mut().item_spacing.y = 1.0;
-            for field in [None].into_iter().chain(self.document.algorithm().fields().map(|(field, ..)| Some(field))) {
+            for field in
+                [None].into_iter().chain(self.document.algorithm().description.fields().map(|(field, _)| Some(field)))
+            {
                 ui.selectable_value(&mut look.field, field, name(field));
             }
         });

@@ -23,7 +23,7 @@ use crate::{
         Face, Ink, Overlay, Picture, Style, Subject, afar,
         legend::{self, Entry, Extras},
     },
-    observe::KindId,
+    protocol::KindId,
 };
 
 /// How long a kind of message stays in the legend after the last of it has gone, while playing.

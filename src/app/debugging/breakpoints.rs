@@ -6,20 +6,18 @@ use egui::Ui;
 use super::Intervene;
 use crate::{
     app::{
-        command::Heading,
-        command::{Command, Tab},
+        command::{Command, Heading, Tab},
         document::Document,
         frame::{EachFrame, Part},
         queue::Queue,
-        session::Selection,
-        session::tab_is,
+        session::{Selection, tab_is},
         ui::{
             Controls, Screen,
             widgets::{faint, scrolled, section},
         },
     },
     history::Timeline,
-    observe::Trigger,
+    observe::{FieldName, Trigger},
     words::title,
 };
 
@@ -66,7 +64,7 @@ impl BreakpointList<'_> {
                     ui.spacing_mut().interact_size.y = 18.0;
                     ui.spacing_mut().item_spacing.y = 1.0;
                     switch(ui, Trigger::Activated(particle), "Any activation");
-                    for (field, _, name) in self.document.algorithm().fields() {
+                    for (field, FieldName { name, .. }) in self.document.algorithm().description.fields() {
                         switch(ui, Trigger::Field(particle, field), name);
                     }
                 });
@@ -82,14 +80,14 @@ impl BreakpointList<'_> {
             switch(ui, trigger, &trigger.describe(run.execution()));
         }
         section(ui, "Events");
-        for &kind in self.document.algorithm().events.iter() {
+        for &kind in self.document.algorithm().description.events.iter() {
             switch(ui, Trigger::Event(Some(kind)), kind.name());
         }
-        if self.document.algorithm().message_kinds().next().is_some() {
+        if self.document.algorithm().description.message_kinds().next().is_some() {
             section(ui, "Messages sent");
         }
-        for (place, kind) in self.document.algorithm().message_kinds() {
-            switch(ui, Trigger::Message(place), &format!("{} ({})", title(kind.name), kind.letter));
+        for (place, kind) in self.document.algorithm().description.message_kinds() {
+            switch(ui, Trigger::Message(place), &format!("{} ({})", title(&kind.name), kind.letter));
         }
     }
 }

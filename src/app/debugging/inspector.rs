@@ -11,8 +11,7 @@ use crate::{
         document::Document,
         frame::{EachFrame, Part},
         playback::Go,
-        session::tab_is,
-        session::{ChosenLook, Selection, SetLook},
+        session::{ChosenLook, Selection, SetLook, tab_is},
         ui::{
             Controls, Screen, paint,
             theme::{font, ink},
@@ -24,10 +23,10 @@ use crate::{
     grid::{ParticleId, Port},
     history::Timeline,
     observe::{
-        FieldId, Trigger,
+        FieldName, Trigger,
         view::{Activation, Mail, View},
     },
-    protocol::Role,
+    protocol::{FieldId, Role},
     words::{count, grouped, title},
 };
 
@@ -93,7 +92,7 @@ impl Inspector<'_> {
             self.taken(ui, activation);
         }
         let inbox = view.inbox(particle);
-        if self.document.algorithm().message_kinds().next().is_some() {
+        if self.document.algorithm().description.message_kinds().next().is_some() {
             section(ui, if inbox.is_empty() { "Inbox: empty" } else { "Inbox" });
         }
         for (place, &mail) in inbox.iter().enumerate().take(100) {
@@ -188,7 +187,7 @@ impl Inspector<'_> {
 
     fn fields(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId, activation: Option<&Activation>) {
         let mut heading = "";
-        for (field, part, name) in self.document.algorithm().fields() {
+        for (field, FieldName { section: part, name }) in self.document.algorithm().description.fields() {
             let old =
                 activation.and_then(|activation| activation.changed.iter().find(|(changed, _)| *changed == field));
             let Some(value) = view.field(particle, field).or(old.map(|_| "gone".into())) else { continue };
@@ -233,7 +232,7 @@ impl Inspector<'_> {
 
     fn taken(&self, ui: &mut Ui, activation: &Activation) {
         let algorithm = self.document.algorithm();
-        section(ui, if algorithm.powers.memory { "New to it in this step" } else { "Taken in this step" });
+        section(ui, if algorithm.description.powers.memory { "New to it in this step" } else { "Taken in this step" });
         if activation.first && activation.seen.is_empty() {
             ui.label(faint("This was its first activation, which needs no message."));
         } else if activation.consumed.is_empty() && activation.seen.is_empty() {
@@ -256,7 +255,7 @@ impl Inspector<'_> {
 
     fn message(&self, ui: &mut Ui, particle: ParticleId, mail: Mail, text: String, ground: Ink) {
         row(ui, Some(ground), |ui| {
-            message_icon(ui, self.document.algorithm().message_kind(mail.kind).letter);
+            message_icon(ui, self.document.algorithm().description.message_kind(mail.kind).letter);
             column(ui, ui.available_width() - 46.0, |ui| {
                 ui.label(with_labels(ui, &text, Ink::Text));
                 ui.label(faint(format!("port {}, sent at step {}", mail.port, grouped(mail.sent))));

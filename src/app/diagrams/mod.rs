@@ -28,7 +28,8 @@ use crate::{
         diagram::{Act, LaneOrder},
     },
     grid::{Cell, ParticleId},
-    observe::{Diagram, ProcedureId, Trigger},
+    observe::{Diagram, Trigger},
+    protocol::ProcedureId,
 };
 
 /// How far space and time can be zoomed out and in.

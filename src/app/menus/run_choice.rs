@@ -34,7 +34,7 @@ pub(super) fn flaw_name(flaw: Option<Flaw>) -> String {
 
 /// As the entries of a menu.
 pub(super) fn flaws(ui: &mut Ui, algorithm: &Algorithm, queue: &Queue) {
-    for flaw in [None].into_iter().chain(algorithm.flaws.iter().copied().map(Some)) {
+    for flaw in [None].into_iter().chain(algorithm.description.flaws.iter().copied().map(Some)) {
         let is_on = flaw == algorithm.flaw();
         if ui.selectable_label(is_on, flaw_name(flaw)).clicked()
             && !is_on

@@ -163,7 +163,7 @@ impl TopBar<'_> {
 
     fn flaw_list(&self, ui: &mut Ui) {
         let algorithm = self.shown.document.algorithm();
-        ui.add_enabled_ui(!algorithm.flaws.is_empty(), |ui| {
+        ui.add_enabled_ui(!algorithm.description.flaws.is_empty(), |ui| {
             ui.menu_button("Flaw", |ui| run_choice::flaws(ui, algorithm, &self.controls));
         });
     }

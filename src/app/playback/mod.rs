@@ -28,7 +28,8 @@ use crate::{
     grid::Cell,
     history::{Arrival, Telling, Timeline},
     lesson::{Approach, Reached},
-    observe::{Line, Trigger},
+    observe::Trigger,
+    protocol::Line,
     words::count,
 };
 

@@ -123,7 +123,8 @@ pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Que
 }
 
 fn stages_at(run: &Timeline, step: u64) -> String {
-    let (stages, name) = (&run.log().stages, run.setup().algorithm.stage_name);
+    let stages = &run.log().stages;
+    let name = |stage| run.setup().algorithm.description.stage_name(stage);
     let front = stages.partition_point(|span| span.begun <= step).saturating_sub(1);
     let rear = stages.partition_point(|span| span.ended.is_some_and(|ended| ended.steps <= step)).min(front);
     match rear == front {
@@ -136,7 +137,8 @@ fn stages_at(run: &Timeline, step: u64) -> String {
 /// Components need not be in the same stage. The wide lane follows the furthest particle and the
 /// narrow one the slowest, so wherever their colours differ the system is in several stages.
 fn bands(ui: &Ui, painter: &Painter, run: &Timeline, axis: Axis, band: Rangef) {
-    let (stages, known, name) = (&run.log().stages, run.frontier().step(), run.setup().algorithm.stage_name);
+    let (stages, known) = (&run.log().stages, run.frontier().step());
+    let name = |stage| run.setup().algorithm.description.stage_name(stage);
     let (wide, narrow) = (Rangef::new(band.min, band.max - 6.0), Rangef::new(band.max - 5.0, band.max));
     painter.rect_filled(Rect::from_x_y_ranges(axis.across, band), 4.0, ink(ui, Ink::Well));
     let left =

@@ -61,7 +61,7 @@ impl CheckList<'_> {
             &if known.is_silent() { "The whole run".into() } else { format!("Up to step {}", grouped(known.step())) },
         );
         // Those that have failed come first, and in the order of their failing.
-        let mut checks: Vec<_> = self.document.algorithm().checks.iter().collect();
+        let mut checks: Vec<_> = self.document.algorithm().description.checks.iter().collect();
         checks.sort_by_key(|check| known.failures().iter().take_while(|failure| failure.check != check.name).count());
         for check in checks {
             let failure = known.failures().iter().find(|failure| failure.check == check.name);
@@ -83,7 +83,7 @@ impl CheckList<'_> {
                             ui.add(egui::Label::new(faint(check.name)).extend());
                         }
                     });
-                    ui.label(faint(check.claim));
+                    ui.label(faint(&*check.claim));
                     if let Some(failure) = failure {
                         ui.label(RichText::new(format!("But {}.", failure.detail)).size(13.0));
                     }
@@ -97,7 +97,7 @@ impl CheckList<'_> {
 
     fn trial_results(&self, ui: &mut Ui, Trials { wins, slowest, failures }: &Trials) {
         let winners = count(wins.iter().filter(|&&wins| wins > 0).count(), "particle");
-        let goal = self.document.algorithm().goal;
+        let goal = self.document.algorithm().description.goal;
         let outcome = match goal {
             Goal::Leader => format!("{winners} won at least once; the canvas shows how often."),
             Goal::Endless => "This protocol never ends, so only the start of each run was tried.".into(),

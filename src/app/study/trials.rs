@@ -107,7 +107,7 @@ fn offer(shown: Shown, job: Res<Job>, mut offers: ResMut<Offers>) {
 
 fn mark_wins(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, tried: Res<Tried>) {
     let (Some(ui), Some(trials), shape) = (&screen.canvas, &tried.trials, shown.document.shape()) else { return };
-    if shown.document.algorithm().goal != Goal::Leader {
+    if shown.document.algorithm().description.goal != Goal::Leader {
         return;
     }
     let mut marker = Marker::new(&stage.main, looking.look().weight);

@@ -54,7 +54,7 @@ struct Sent<'a> {
 impl Tracer for Lines {
     fn step(&mut self, execution: &Execution, out: &mut dyn Write) -> io::Result<()> {
         let (view, algorithm) = (execution.view(), &execution.setup().algorithm);
-        let name = |kind| algorithm.message_kind(kind).name;
+        let name = |kind| algorithm.description.message_kind(kind).name.as_str();
         for activation in view.activations() {
             let particle = activation.particle;
             let took = activation.consumed.into_iter().map(|(mail, text)| Taken {
@@ -65,7 +65,8 @@ impl Tracer for Lines {
             });
             let sent =
                 activation.sent.into_iter().map(|(to, kind, text)| Sent { to: to.index(), kind: name(kind), text });
-            let changed = activation.changed.iter().map(|&(id, _)| algorithm.field_name(id)).zip(activation.became);
+            let changed =
+                activation.changed.iter().map(|&(id, _)| algorithm.description.field_name(id)).zip(activation.became);
             let entry = Entry {
                 step: activation.step,
                 particle: particle.index(),

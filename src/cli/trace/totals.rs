@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::Tracer;
 use crate::{
     engine::Counters,
-    observe::{Algorithm, Execution, KindId},
+    observe::{Algorithm, Execution},
+    protocol::KindId,
 };
 
 pub(super) struct Totals {
@@ -19,7 +20,12 @@ pub(super) struct Totals {
 impl Totals {
     pub(super) fn new(execution: &Execution) -> Self {
         let (algorithm, now) = (execution.setup().algorithm.clone(), execution.counters());
-        Self { sent: algorithm.message_kinds().map(|(kind, _)| (kind, 0)).collect(), algorithm, began: now, now }
+        Self {
+            sent: algorithm.description.message_kinds().map(|(kind, _)| (kind, 0)).collect(),
+            algorithm,
+            began: now,
+            now,
+        }
     }
 }
 
@@ -27,9 +33,10 @@ impl Tracer for Totals {
     fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
         let kinds = self
             .algorithm
+            .description
             .message_kinds()
-            .map(|(_, kind)| kind.name)
-            .chain(self.algorithm.powers.movement.then_some("moves"));
+            .map(|(_, kind)| kind.name.as_str())
+            .chain(self.algorithm.description.powers.movement.then_some("moves"));
         let more: String = kinds.map(|name| format!(",{}", name.replace(' ', "_"))).collect();
         writeln!(out, "activation_unit,last_step,steps,activations,messages{more}")
     }
@@ -55,7 +62,7 @@ impl Tracer for Totals {
         for (_, count) in &mut self.sent {
             write!(out, ",{}", std::mem::take(count))?;
         }
-        if self.algorithm.powers.movement {
+        if self.algorithm.description.powers.movement {
             write!(out, ",{}", now.moves - began.moves)?;
         }
         writeln!(out)

@@ -4,7 +4,7 @@ use super::{Letter, MovingWorld, outlook::Outlook};
 use crate::{
     grid::{Cell, ParticleId, Place},
     protocol::{
-        Half, MovingProtocol, Received, Sight, Turn,
+        Half, Line, MovingProtocol, Received, Sight, Turn,
         moving::{Effects, Surroundings},
     },
 };
@@ -56,7 +56,7 @@ pub(crate) struct Deed<P: MovingProtocol> {
     pub(crate) sent: Vec<(ParticleId, Received<P::Message>)>,
     pub(crate) impossible: Option<&'static str>,
     /// These two are empty unless the step is traced.
-    pub(crate) lines: Vec<&'static str>,
+    pub(crate) lines: Vec<Line>,
     /// What has changed round it since it last acted.
     pub(crate) seen: Vec<News>,
 }

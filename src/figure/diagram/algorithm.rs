@@ -10,17 +10,17 @@ use super::{
 };
 use crate::{
     figure::{Anchor, Face, Ink, Symbol, lettering},
-    observe::{EventKind, Line, Outline, ProcedureId, Trigger},
-    protocol::{Goal, Procedure, Role},
+    observe::{EventKind, Trigger},
+    protocol::{Goal, Line, Listing, Outline, ProcedureId, Role},
     words::{count, grouped},
 };
 
 const ROW: f32 = 22.0;
 
-struct Listing<'a> {
+struct Writer<'a> {
     sheet: &'a mut Sheet,
     facts: Facts<'a>,
-    outline: Outline,
+    outline: &'a Outline,
     /// How many particles have just run each line.
     counts: BTreeMap<Line, usize>,
     lit: Vec<Line>,
@@ -48,27 +48,27 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     } else if lights_others {
         lit = counts.keys().copied().collect();
     }
-    let outline = facts.run.setup().algorithm.outline;
-    let mut listing = Listing { sheet, facts, outline, counts, lit, lights_others, down: 0.0 };
-    let shown = listing.procedure_to_show();
-    let Some((chapter, procedure)) = listing.outline.get(shown) else { return };
+    let outline = &facts.run.setup().algorithm.description.outline;
+    let mut writer = Writer { sheet, facts, outline, counts, lit, lights_others, down: 0.0 };
+    let shown = writer.procedure_to_show();
+    let Some(procedure) = writer.outline.get(shown) else { return };
     // The lines that a lesson is about get all of a slide's room.
     if facts.choices.medium != Medium::Slide || facts.look.lines.is_empty() {
-        listing.chapters(chapter);
-        listing.siblings(chapter, shown);
+        writer.chapters(procedure.chapter);
+        writer.siblings(procedure.chapter, shown);
     }
-    listing.procedure(shown, procedure);
+    writer.procedure(shown, procedure);
     if facts.choices.medium == Medium::Workbench {
-        listing.hints();
+        writer.hints();
     }
     if facts.choices.medium != Medium::Slide {
-        listing.results(procedure);
-        listing.origin();
+        writer.results(procedure);
+        writer.origin();
     }
-    listing.sheet.size.y = listing.down + 6.0;
+    writer.sheet.size.y = writer.down + 6.0;
 }
 
-impl Listing<'_> {
+impl Writer<'_> {
     fn width(&self) -> f32 {
         self.sheet.size.x
     }
@@ -109,10 +109,10 @@ impl Listing<'_> {
     fn chapters(&mut self, shown: usize) {
         let view = self.facts.run.view();
         let procedures = || view.network().shape.particles().map(|particle| view.procedure(particle));
-        let [rear, front] = [procedures().min(), procedures().max()].map(|end| Some(self.outline.get(end?)?.0));
-        let is_election = self.facts.run.setup().algorithm.goal == Goal::Leader;
+        let [rear, front] = [procedures().min(), procedures().max()].map(|end| Some(self.outline.get(end?)?.chapter));
+        let is_election = self.facts.run.setup().algorithm.description.goal == Goal::Leader;
         self.heading(if is_election { "THE WHOLE ELECTION" } else { "THE WHOLE ALGORITHM" }, "activation units");
-        for (place, chapter) in self.outline.0.iter().enumerate() {
+        for (place, chapter) in self.outline.chapters.iter().enumerate() {
             let (row, y) = (self.row(ROW), self.down + ROW / 2.0);
             if place == shown {
                 self.sheet.ground(Ink::AccentWash, row, 5.0);
@@ -126,7 +126,7 @@ impl Listing<'_> {
             } else {
                 "is still to come"
             };
-            let cost = self.sheet.text(Ink::Faint, BODY, Anchor::End, at(self.width() - 6.0, y), chapter.cost);
+            let cost = self.sheet.text(Ink::Faint, BODY, Anchor::End, at(self.width() - 6.0, y), &chapter.cost);
             let (title, font) =
                 (format!("{}  {}", place + 1, chapter.title), if place == shown { STRONG } else { BODY });
             self.sheet.text(
@@ -136,7 +136,7 @@ impl Listing<'_> {
                 at(22.0, y),
                 &title,
             );
-            let first = self.outline.procedures().find(|&(_, chapter, _)| chapter == place);
+            let first = self.outline.procedures().find(|(_, procedure)| procedure.chapter == place);
             self.sheet.spot(row, format!("“{}” {state}", chapter.title), &[], first.map(|(id, ..)| Act::Open(id)));
             self.down += ROW;
         }
@@ -144,12 +144,13 @@ impl Listing<'_> {
 
     /// The procedures of a chapter that has several.
     fn siblings(&mut self, chapter: usize, shown: ProcedureId) {
-        let siblings: Vec<_> = self.outline.procedures().filter(|&(_, own, _)| own == chapter).collect();
+        let siblings: Vec<_> =
+            self.outline.procedures().filter(|(_, procedure)| procedure.chapter == chapter).collect();
         if siblings.len() < 2 {
             return;
         }
         let width = (self.width() - 22.0) / siblings.len() as f32;
-        for (place, (id, _, procedure)) in siblings.into_iter().enumerate() {
+        for (place, (id, procedure)) in siblings.into_iter().enumerate() {
             let low = at(22.0 + width * place as f32, self.down + 4.0);
             let chip = [low, low + at(width - 4.0, 21.0)];
             let is_lit = self.lit.iter().any(|line| line.procedure == id);
@@ -163,9 +164,9 @@ impl Listing<'_> {
         self.down += 26.0;
     }
 
-    fn procedure(&mut self, id: ProcedureId, procedure: &Procedure) {
+    fn procedure(&mut self, id: ProcedureId, procedure: &Listing) {
         let y = self.down + 20.0;
-        let title = self.sheet.text(Ink::Text, (Face::Bold, 14.5), Anchor::Start, at(4.0, y), procedure.title);
+        let title = self.sheet.text(Ink::Text, (Face::Bold, 14.5), Anchor::Start, at(4.0, y), &procedure.title);
         if title + 100.0 < self.width() {
             self.sheet.text(
                 Ink::Faint,
@@ -178,7 +179,7 @@ impl Listing<'_> {
         self.down += 31.0;
         if self.facts.choices.medium != Medium::Slide {
             self.down +=
-                5.0 + self.sheet.paragraph(Ink::Faint, SMALL, at(4.0, self.down), self.width() - 10.0, procedure.gist);
+                5.0 + self.sheet.paragraph(Ink::Faint, SMALL, at(4.0, self.down), self.width() - 10.0, &procedure.gist);
         }
         for line in self.outline.lines().filter(|line| line.procedure == id) {
             self.line(line);
@@ -186,8 +187,9 @@ impl Listing<'_> {
     }
 
     fn line(&mut self, line: Line) {
-        let text = line.text.trim();
-        let left = 26.0 + 6.0 * (line.text.len() - line.text.trim_start().len()) as f32;
+        let indented = self.outline.text(line);
+        let text = indented.trim();
+        let left = 26.0 + 6.0 * (indented.len() - indented.trim_start().len()) as f32;
         let runners = self.counts.get(&line).copied();
         let room = self.width() - left - 26.0;
         let height = 1.3 * BODY.1 * lettering::wrap(text, BODY, room).len() as f32 + 4.0;
@@ -220,9 +222,10 @@ impl Listing<'_> {
         self.down += height;
     }
 
-    fn results(&mut self, procedure: &Procedure) {
+    fn results(&mut self, procedure: &Listing) {
         let (run, execution) = (self.facts.run, self.facts.run.execution());
-        let checks = run.setup().algorithm.checks.iter().filter(|check| procedure.checks.contains(&check.name));
+        let checks =
+            run.setup().algorithm.description.checks.iter().filter(|check| procedure.checks.contains(&check.name));
         for (place, check) in checks.enumerate() {
             if place == 0 {
                 self.down += 4.0;
@@ -252,7 +255,7 @@ impl Listing<'_> {
             let gap = if cited > 0.0 { 8.0 } else { 0.0 };
             self.sheet.text(Ink::Faint, SMALL, Anchor::Start, at(26.0 + cited + gap, middle.y), check.name);
             self.down +=
-                22.0 + self.sheet.paragraph(Ink::Text, SMALL, at(26.0, top + 17.0), self.width() - 30.0, check.claim);
+                22.0 + self.sheet.paragraph(Ink::Text, SMALL, at(26.0, top + 17.0), self.width() - 30.0, &check.claim);
             let act = failure.map(|failure| Act::Seek(failure.step));
             self.sheet.spot([at(0.0, top), at(self.width(), self.down)], words, &[], act);
         }
@@ -260,8 +263,10 @@ impl Listing<'_> {
 
     fn origin(&mut self) {
         let algorithm = &self.facts.run.setup().algorithm;
-        for (heading, text) in [("IT ASSUMES", algorithm.needs().join(", ")), ("WHOSE IT IS", algorithm.source.into())]
-        {
+        for (heading, text) in [
+            ("IT ASSUMES", algorithm.description.needs().join(", ")),
+            ("WHOSE IT IS", algorithm.description.source.clone()),
+        ] {
             if !text.is_empty() {
                 self.heading(heading, "");
                 self.down +=

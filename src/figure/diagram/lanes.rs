@@ -50,7 +50,8 @@ impl Lanes {
 
 /// The boundary of the particle of interest, or the nearest to its West; with none, the westmost.
 fn boundary(facts: Facts) -> Option<Lanes> {
-    let (shape, cuts) = (&facts.run.view().network().shape, facts.run.setup().algorithm.assumes.common_direction);
+    let (shape, cuts) =
+        (&facts.run.view().network().shape, facts.run.setup().algorithm.description.assumes.common_direction);
     let through = |particle| shape.boundaries_through(particle, cuts);
     let westwards = std::iter::successors(facts.focus(), |&particle| shape.neighbour(particle, Direction::West));
     let mut all: Vec<_> = shape.particles().collect();

@@ -21,7 +21,8 @@ use super::Look;
 use crate::{
     grid::ParticleId,
     history::{Timeline, Traffic},
-    observe::{Diagram, ProcedureId, Trigger},
+    observe::{Diagram, Trigger},
+    protocol::ProcedureId,
 };
 
 /// What the user has chosen within the diagrams.

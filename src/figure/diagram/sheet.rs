@@ -5,7 +5,7 @@ use hexx::Vec2;
 use crate::{
     figure::{Anchor, Face, Form, Ink, Picture, Style, Symbol, lettering},
     grid::ParticleId,
-    observe::{Line, ProcedureId},
+    protocol::{Line, ProcedureId},
 };
 
 pub(super) const SMALL: (Face, f32) = (Face::Regular, 12.5);

@@ -13,7 +13,7 @@ use crate::{
     figure::{Anchor, Face, Ink, Picture, Style, envelope, lettering},
     grid::ParticleId,
     history::{Delivery, Traffic},
-    observe::KindId,
+    protocol::KindId,
     words::{count, grouped},
 };
 
@@ -189,7 +189,7 @@ impl Chart<'_> {
             if self.facts.look.hidden_kinds.contains(&mail.kind) {
                 continue;
             }
-            let ink = Ink::message(run.setup().algorithm.message_kind(mail.kind).letter);
+            let ink = Ink::message(run.setup().algorithm.description.message_kind(mail.kind).letter);
             let style = Style::stroke("message line", ink, 1.1).dimmed(shows_time && mail.sent > run.step());
             for [from, to] in self.strokes(delivery).into_iter().filter_map(|stroke| self.clip(stroke)) {
                 kinds.insert(mail.kind);
@@ -205,7 +205,7 @@ impl Chart<'_> {
                 sheet.disc(Ink::Particle, middle, (self.pitch / 7.0).min(2.5))
             });
             let cell = run.view().network().shape.cell(particle);
-            let deed = match run.setup().algorithm.powers.memory {
+            let deed = match run.setup().algorithm.description.powers.memory {
                 true => format!("hears of {}", count(takes, "change")),
                 false => format!("takes {} and sends {sends}", count(takes, "message")),
             };
@@ -237,11 +237,11 @@ impl Chart<'_> {
             sheet.ground(Ink::AccentSoft, [at(x - 11.0, y - 5.5), at(x, y + 5.5)], 0.0);
             x -= 22.0;
         }
-        let kinds: Vec<_> = kinds.iter().map(|&kind| algorithm.message_kind(kind)).collect();
-        let has_names = kinds.iter().map(|kind| lettering::width(kind.name, SMALL) + 32.0).sum::<f32>() < x - left;
+        let kinds: Vec<_> = kinds.iter().map(|&kind| algorithm.description.message_kind(kind)).collect();
+        let has_names = kinds.iter().map(|kind| lettering::width(&kind.name, SMALL) + 32.0).sum::<f32>() < x - left;
         for kind in kinds.into_iter().rev() {
             if has_names {
-                x -= sheet.text(Ink::Faint, SMALL, Anchor::End, at(x, y), kind.name) + 3.0;
+                x -= sheet.text(Ink::Faint, SMALL, Anchor::End, at(x, y), &kind.name) + 3.0;
             }
             if x - 20.0 > left {
                 let mut sign = Picture::default();

@@ -5,9 +5,10 @@ use crate::{
     grid::ParticleId,
     history::{Arrival, Timeline},
     observe::{
-        FieldId, Trigger,
+        Trigger,
         view::{Mail, View},
     },
+    protocol::FieldId,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +29,7 @@ pub(crate) struct Inquiry {
     question: Question,
     pub(super) stored: StoredQuestion,
     pub(super) origin: Link,
-    field_name: &'static str,
+    field_name: String,
 }
 
 /// What a particle has taken in the last step, and then what waits for it.
@@ -43,7 +44,7 @@ impl Question {
     /// its last activation. Where particles read each other's memory, a change takes the place of a message.
     pub(crate) fn obvious(run: &Timeline, particle: ParticleId) -> Option<Self> {
         let view = run.view();
-        let reads_memory = run.setup().algorithm.powers.memory;
+        let reads_memory = run.setup().algorithm.description.powers.memory;
         let taken = match view.activation(particle) {
             None if view.wait(particle).is_none() || (reads_memory && view.inbox(particle).is_empty()) => {
                 return Some(Self::Activity(particle));
@@ -68,10 +69,10 @@ impl Question {
         let (cell, stood) = (view.network().shape.cell(particle), view.place(particle).head);
         let origin = Link { particle, cell, stood, step, deed: "where you asked".into() };
         let stored = StoredQuestion::of(&self, run)?;
-        let mut field_name = "";
+        let mut field_name = String::new();
         match self {
             Self::Field(_, field) => {
-                field_name = run.setup().algorithm.field_name(field);
+                field_name = run.setup().algorithm.description.field_name(field).into();
                 run.search_behind(vec![Trigger::Field(particle, field)], 0..=step, step);
             }
             Self::Activity(_) => run.search_behind(vec![Trigger::Activated(particle)], 0..=step, step),

@@ -35,7 +35,7 @@ impl StoredQuestion {
     pub(super) fn of(question: &Question, run: &Timeline) -> Option<Self> {
         let shape = &run.view().network().shape;
         Some(match question {
-            Question::Field(_, field) => Self::Field(run.setup().algorithm.field_name(*field).into()),
+            Question::Field(_, field) => Self::Field(run.setup().algorithm.description.field_name(*field).into()),
             Question::Message(particle, mail, text) => {
                 let mut alike =
                     messages(run.view(), *particle).filter(|(one, _)| (one.from, one.sent) == (mail.from, mail.sent));
@@ -51,7 +51,7 @@ impl StoredQuestion {
         let (view, algorithm) = (run.view(), &run.setup().algorithm);
         let shape = &view.network().shape;
         match *self {
-            Self::Field(ref name) => match algorithm.field_named(name) {
+            Self::Field(ref name) => match algorithm.description.field_named(name) {
                 Some(field) => Ok(Question::Field(particle, field)),
                 None => Err(format!("{} has no field “{}”.", algorithm.name(), excerpt(name))),
             },

@@ -6,7 +6,8 @@ use crate::{
     engine::{Schedule, SchedulerKind},
     grid::Place,
     history::DEFAULT_BUDGET,
-    observe::{Algorithm, Execution, FieldId, Setup, view::Activation},
+    observe::{Algorithm, Execution, Setup, view::Activation},
+    protocol::FieldId,
     random::Random,
     scene::{Family, gallery},
 };
@@ -24,7 +25,8 @@ fn trace(setup: &Setup, steps: u64) -> Vec<Moment> {
     loop {
         let view = execution.view();
         let particles = || view.network().shape.particles();
-        let fields = |particle| setup.algorithm.fields().map(|(field, ..)| view.field(particle, field)).collect();
+        let fields =
+            |particle| setup.algorithm.description.fields().map(|(field, _)| view.field(particle, field)).collect();
         moments.push(Moment {
             fields: particles().map(fields).collect(),
             places: particles().map(|particle| view.place(particle)).collect(),
@@ -42,7 +44,7 @@ fn setups() -> impl Iterator<Item = Setup> {
     let each = Algorithm::built_in()
         .flat_map(|algorithm| SchedulerKind::ALL.iter().map(move |&kind| (algorithm.clone(), kind)));
     each.zip(0..).map(|((algorithm, kind), seed)| {
-        let scene = match algorithm.assumes.no_holes {
+        let scene = match algorithm.description.assumes.no_holes {
             true => gallery::find("hexagon").unwrap(),
             false if seed % 2 == 0 => gallery::find("ring").unwrap(),
             false => Family::Porous.generate(8, Seed(seed)).unwrap(),
@@ -75,7 +77,9 @@ fn why_names_the_last_step_that_changed_a_field_and_the_cell_of_whoever_did_it()
     for setup in setups() {
         let (trace, mut random) = (trace(&setup, 700), Random::new(setup.schedule.seed));
         let mut run = Timeline::new(setup.clone(), DEFAULT_BUDGET).unwrap();
-        for (place, (field, _, name)) in setup.algorithm.fields().enumerate().cycle().take(40) {
+        for (place, (field, crate::observe::FieldName { name, .. })) in
+            setup.algorithm.description.fields().enumerate().cycle().take(40)
+        {
             let (step, particle) = (random.below(trace.len()), ParticleId::new(random.below(trace[0].places.len())));
             let context = (&setup.algorithm, &setup.schedule, step, particle, name);
             let value = |step: usize| &trace[step].fields[particle.index()][place];
@@ -109,7 +113,7 @@ fn why_names_the_last_step_that_changed_a_field_and_the_cell_of_whoever_did_it()
 /// Asks the obvious question again and again, and now and then about a field.
 fn wander(run: &mut Timeline, mut particle: ParticleId, random: &mut Random, trace: &[Moment]) -> Chain {
     let (mut chain, fields): (_, Vec<FieldId>) =
-        (Chain::default(), run.setup().algorithm.fields().map(|(field, ..)| field).collect());
+        (Chain::default(), run.setup().algorithm.description.fields().map(|(field, _)| field).collect());
     for _ in 0..8 {
         let about_field = (random.below(3) == 0).then(|| Question::Field(particle, fields[random.below(fields.len())]));
         let Some(question) = about_field.or_else(|| Question::obvious(run, particle)) else { continue };
@@ -166,7 +170,8 @@ fn asking_twice_about_a_field_adds_no_cause_and_loses_none() {
     let (mut run, mut chain) = (figure_one(), Chain::default());
     run.seek(u64::MAX);
     let particle = run.view().network().shape.at(Cell::new(13, 5).unwrap()).unwrap();
-    let [parent, edge] = ["Parent", "West result"].map(|name| run.setup().algorithm.field_named(name).unwrap());
+    let [parent, edge] =
+        ["Parent", "West result"].map(|name| run.setup().algorithm.description.field_named(name).unwrap());
     let first = ask(&mut chain, Question::Field(particle, parent), &mut run).unwrap();
     let before = chain.clone();
     assert_eq!(ask(&mut chain, Question::Field(particle, parent), &mut run), Err(NoCause::Known));

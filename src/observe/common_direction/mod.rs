@@ -167,14 +167,6 @@ impl Observer<CommonDirection> for CompetitionObserver {
         Some(Digest::of(&self.grey_labels))
     }
 
-    fn stage_name(stage: usize) -> String {
-        match stage {
-            0 => "Grey election".into(),
-            TREES => "Trees".into(),
-            round => format!("Round {}", round - TREES),
-        }
-    }
-
     /// Counts the trees built and the merges made, since the time for each cannot be foreseen.
     fn progress(&self) -> f32 {
         ((self.trees_done + self.merges) as f32 / (2 * self.components.len()) as f32).min(1.0)

@@ -2,8 +2,8 @@
 
 use crate::{
     grid::{Chirality, EdgeColour, ParticleId, Shape},
-    observe::{Beat, Detail, ProcedureId, Winner, beat::END, boundaries::tell_heads, view::Contest, witness::Witness},
-    protocol::common_direction::Topic,
+    observe::{Beat, Detail, Winner, beat::END, boundaries::tell_heads, view::Contest, witness::Witness},
+    protocol::{ProcedureId, common_direction::Topic},
     words::{count, grouped},
 };
 

@@ -3,11 +3,11 @@
 use crate::{
     engine::moving::{Deed, MovingWorld, Outcome},
     observe::{
-        Beat, Check, Detail, EventKind, Outline, ProcedureId,
+        Beat, Check, Detail, EventKind,
         check::{POSSIBLE, QUEUE_LIMIT, QUEUES},
         witness::Witness,
     },
-    protocol::{MovingProtocol, Role},
+    protocol::{MovingProtocol, ProcedureId, Role},
 };
 
 pub(in crate::observe) const LEGAL: Check =
@@ -39,17 +39,17 @@ pub(super) fn check<P: MovingProtocol>(world: &MovingWorld<P>, deed: &Deed<P>, i
 
 /// `begun` counts the procedures that some particle has come to.
 pub(super) fn follow<P: MovingProtocol>(deed: &Deed<P>, begun: &mut usize, details: &[Detail], witness: &mut Witness) {
-    let outline = Outline(P::OUTLINE);
+    let outline = &witness.description.outline;
     let reached =
         deed.changes.iter().map(|change| P::procedure(&change.states[1])).fold(0, usize::max).saturating_add(1);
     if reached > *begun {
         for (id, ..) in outline.procedures().take(reached).skip(*begun) {
-            witness.tell_gist(outline, id, details.get(id.0).copied());
+            witness.tell_gist(id, details.get(id.0).copied());
         }
         *begun = reached;
     }
     for change in deed.changes.iter().filter(|change| change.states[0] != change.states[1]) {
-        let chapter = outline.get(ProcedureId(P::procedure(&change.states[1]))).map_or(0, |(chapter, _)| chapter);
+        let chapter = outline.get(ProcedureId(P::procedure(&change.states[1]))).map_or(0, |listing| listing.chapter);
         while witness.findings.stage_of(change.particle) < chapter {
             witness.advance_stage(change.particle);
         }

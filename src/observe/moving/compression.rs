@@ -4,8 +4,8 @@ use super::watcher::Watcher;
 use crate::{
     engine::moving::{Deed, MovingWorld},
     grid::{Cell, CellSet},
-    observe::{Beat, Check, Diagram, EventKind, ProcedureId, view::Perimeter, witness::Witness},
-    protocol::compression::Compression,
+    observe::{Beat, Check, Diagram, EventKind, view::Perimeter, witness::Witness},
+    protocol::{ProcedureId, compression::Compression},
     words::grouped,
 };
 

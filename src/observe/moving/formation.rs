@@ -7,9 +7,9 @@ use super::{
 use crate::{
     engine::moving::{Deed, MovingWorld},
     grid::{Cell, ParticleId},
-    observe::{Beat, Check, Detail, EventKind, ProcedureId, beat::END, view::BoundaryMark, witness::Witness},
+    observe::{Beat, Check, Detail, EventKind, beat::END, view::BoundaryMark, witness::Witness},
     protocol::{
-        MovingProtocol,
+        MovingProtocol, ProcedureId,
         formation::{Formation, Part, Target},
     },
     words::count,

@@ -17,7 +17,7 @@ pub(super) use common::{CONNECTED, LEGAL};
 use watcher::{Watcher, leaders};
 
 use super::{
-    FieldId, Limit, Log, Property, Steppable, Trigger, property,
+    Description, Limit, Log, Property, Setup, Steppable, Trigger, property,
     view::View,
     witness::{Findings, Witness},
 };
@@ -27,12 +27,13 @@ use crate::{
         moving::{MovingWorld, Tickets},
     },
     grid::{ParticleId, Place},
-    protocol::MovingProtocol,
+    protocol::{FieldId, MovingProtocol},
     random::Dice,
 };
 
 #[derive(Clone)]
 pub(super) struct WatchedWorld<P: MovingProtocol, W> {
+    description: Arc<Description>,
     world: MovingWorld<P>,
     tickets: Tickets,
     scheduler: Scheduler,
@@ -48,19 +49,20 @@ pub(super) struct WatchedWorld<P: MovingProtocol, W> {
 impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
     pub(super) fn new(
         protocol: P,
-        (network, schedule): (Arc<Network>, Schedule),
-        is_sequential: bool,
+        network: Arc<Network>,
+        setup: &Setup,
         properties: Arc<[Property<P::State>]>,
     ) -> Self {
-        let world = MovingWorld::new(protocol, network, schedule.seed);
+        let world = MovingWorld::new(protocol, network, setup.schedule.seed);
         let tickets = Tickets::new(&world);
         let mut watched = Self {
-            scheduler: Scheduler::new(schedule, &tickets),
+            description: Arc::clone(&setup.algorithm.description),
+            scheduler: Scheduler::new(setup.schedule.clone(), &tickets),
             watcher: W::new(&world),
             findings: Findings::new(world.network().shape.len()),
             world,
             tickets,
-            is_sequential,
+            is_sequential: setup.algorithm.is_sequential(),
             properties,
             begun: 0,
         };
@@ -105,8 +107,13 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
         let first = self.world.deeds().len();
         self.world.activate(group);
         let world = &self.world;
-        let mut witness =
-            Witness { network: world.network(), counters: world.counters(), findings: &mut self.findings, log };
+        let mut witness = Witness {
+            description: &self.description,
+            network: world.network(),
+            counters: world.counters(),
+            findings: &mut self.findings,
+            log,
+        };
         for deed in &world.deeds()[first..] {
             common::check(world, deed, group.len() == 1, &mut witness);
             common::follow(deed, &mut self.begun, W::DETAILS, &mut witness);
@@ -121,8 +128,13 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
     /// The checks that look at the whole world.
     fn judge(&mut self, log: Option<&mut Log>) {
         let world = &self.world;
-        let mut witness =
-            Witness { network: world.network(), counters: world.counters(), findings: &mut self.findings, log };
+        let mut witness = Witness {
+            description: &self.description,
+            network: world.network(),
+            counters: world.counters(),
+            findings: &mut self.findings,
+            log,
+        };
         if !self.properties.is_empty() {
             let each = |particle| (world.head(particle), *world.state(particle));
             property::check(&self.properties, world.is_silent(), each, &mut witness);
@@ -148,7 +160,7 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
             Trigger::Message(kind) => {
                 deeds.flat_map(|deed| &deed.sent).any(|(_, sent)| P::kind(&sent.message) == kind.0)
             }
-            Trigger::Line(line) => deeds.any(|deed| deed.lines.contains(&line.text)),
+            Trigger::Line(line) => deeds.any(|deed| deed.lines.contains(&line)),
         }
     }
 

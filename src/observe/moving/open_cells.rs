@@ -5,14 +5,14 @@ use crate::{
     engine::moving::{Deed, MovingWorld},
     grid::{Cell, CellSet, Chirality, ParticleId, Port},
     observe::{
-        Beat, Check, Detail, EventKind, ProcedureId,
+        Beat, Check, Detail, EventKind,
         beat::END,
         common_chirality::{self, ANY_STRETCHES},
         view::BoundaryMark,
         witness::Witness,
     },
     protocol::{
-        Goal,
+        Goal, ProcedureId,
         moving_erosion::{Elects, Standing},
     },
 };

@@ -6,8 +6,11 @@ use super::watcher::{ONE_LEADER, Watcher, the_leader};
 use crate::{
     engine::moving::{Deed, MovingWorld},
     grid::{Chirality, Gap, ParticleId},
-    observe::{Beat, Check, EventKind, ProcedureId, beat::END, witness::Witness},
-    protocol::randomised::{Randomised, Standing},
+    observe::{Beat, Check, EventKind, beat::END, witness::Witness},
+    protocol::{
+        ProcedureId,
+        randomised::{Randomised, Standing},
+    },
 };
 
 type Particles = MovingWorld<Randomised>;

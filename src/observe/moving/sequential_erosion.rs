@@ -4,12 +4,15 @@ use super::watcher::{ONE_LEADER, Watcher, the_leader};
 use crate::{
     engine::moving::{Deed, MovingWorld},
     observe::{
-        Beat, Check, EventKind, ProcedureId,
+        Beat, Check, EventKind,
         beat::{END, STALL},
         erosion::CANDIDATES_CONNECTED,
         witness::Witness,
     },
-    protocol::sequential_erosion::{SequentialErosion, Standing},
+    protocol::{
+        ProcedureId,
+        sequential_erosion::{SequentialErosion, Standing},
+    },
 };
 
 type Particles = MovingWorld<SequentialErosion>;

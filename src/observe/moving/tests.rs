@@ -20,12 +20,9 @@ use crate::{
 
 fn watched<P: MovingProtocol, W: Watcher<P>>(protocol: P, scene: &str, seed: u64) -> WatchedWorld<P, W> {
     let network = Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap();
-    WatchedWorld::new(
-        protocol,
-        (Arc::new(network), Schedule::new(SchedulerKind::Random, Seed(seed))),
-        P::POWERS.sequential,
-        [].into(),
-    )
+    let algorithm = Algorithm::moving("watched", protocol.clone(), []);
+    let setup = Setup { algorithm, schedule: Schedule::new(SchedulerKind::Random, Seed(seed)), ..Setup::default() };
+    WatchedWorld::new(protocol, Arc::new(network), &setup, [].into())
 }
 
 /// Runs with a doctor at every particle before every step, and gives the checks that have failed.
@@ -206,7 +203,7 @@ fn ring_and_obstacle(algorithm: &Algorithm) -> Setup {
 #[test]
 fn a_copy_of_a_run_stays_small_for_every_protocol_and_flaw() {
     for sound in Algorithm::built_in() {
-        for flaw in sound.flaws.iter().copied().map(Some).chain([None]) {
+        for flaw in sound.description.flaws.iter().copied().map(Some).chain([None]) {
             let setup = ring_and_obstacle(&Algorithm::named(sound.name(), flaw).unwrap());
             let mut execution = Execution::new(setup).unwrap();
             let sizes = [5000, 100_000].map(|step| {

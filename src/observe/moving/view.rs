@@ -11,11 +11,10 @@ use crate::{
     },
     grid::{Cell, Chirality, ParticleId, Place, Port, Positions},
     observe::{
-        FieldId, KindId, Line, Outline, ProcedureId,
         view::{Activation, BoundaryMark, Mail, Perimeter, View},
         witness::Findings,
     },
-    protocol::{MovingProtocol, Role, Sentence},
+    protocol::{FieldId, KindId, Line, MovingProtocol, ProcedureId, Role, Sentence},
 };
 
 fn mail<P: MovingProtocol>(&Letter { received, from, sent }: &Letter<P::Message>) -> Mail {
@@ -59,7 +58,7 @@ impl<P: MovingProtocol, W: Watcher<P>> WatchedWorld<P, W> {
                 .collect(),
             changed,
             became,
-            lines: Outline(P::OUTLINE).find(&deed.lines),
+            lines: deed.lines.clone(),
             sentence: Sentence { predicate, ..P::explain(deed.action) },
             seen: deed.seen.clone(),
             marked: deed.marked().collect(),
@@ -179,7 +178,7 @@ impl<P: MovingProtocol, W: Watcher<P>> View for WatchedWorld<P, W> {
     }
 
     fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)> {
-        self.traced().iter().map(|deed| (deed.particle, Outline(P::OUTLINE).find(&deed.lines))).collect()
+        self.traced().iter().map(|deed| (deed.particle, deed.lines.clone())).collect()
     }
 
     fn taken(&self) -> Vec<(ParticleId, Mail)> {

@@ -7,7 +7,7 @@ mod view;
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    FieldId, Limit, Log, Steppable, Trigger,
+    Description, Limit, Log, Setup, Steppable, Trigger,
     check::{POSSIBLE, QUEUE_LIMIT, QUEUES},
     observer::{Observer, leaders},
     property::{self, Property},
@@ -16,7 +16,7 @@ use super::{
 use crate::{
     engine::{Network, Schedule, Scheduler, Waiting, World},
     grid::ParticleId,
-    protocol::Protocol,
+    protocol::{FieldId, Protocol},
 };
 
 /// What a traced step found when it began.
@@ -37,6 +37,7 @@ struct Before<P: Protocol> {
 
 #[derive(Clone)]
 pub(super) struct ObservedWorld<P: Protocol, O> {
+    description: Arc<Description>,
     world: World<P>,
     scheduler: Scheduler,
     observer: O,
@@ -47,10 +48,11 @@ pub(super) struct ObservedWorld<P: Protocol, O> {
 }
 
 impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
-    pub(super) fn new(protocol: P, network: Arc<Network>, schedule: Schedule) -> Self {
+    pub(super) fn new(protocol: P, network: Arc<Network>, setup: &Setup) -> Self {
         let world = World::new(protocol, network);
         Self {
-            scheduler: Scheduler::new(schedule, &world),
+            description: Arc::clone(&setup.algorithm.description),
+            scheduler: Scheduler::new(setup.schedule.clone(), &world),
             observer: O::new(&world),
             properties: Arc::default(),
             findings: Findings::new(world.network().shape.len()),
@@ -100,7 +102,13 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
     #[inline(always)]
     fn observe(&mut self, activated: Option<&[ParticleId]>, log: Option<&mut Log>) {
         let (world, counters) = (&self.world, self.world.counters());
-        let mut witness = Witness { network: world.network(), counters, findings: &mut self.findings, log };
+        let mut witness = Witness {
+            description: &self.description,
+            network: world.network(),
+            counters,
+            findings: &mut self.findings,
+            log,
+        };
         self.observer.after_step(world, activated.unwrap_or(&self.chosen), &mut witness);
         if counters.longest_queue > QUEUE_LIMIT {
             check_queues(world, &mut witness);
@@ -147,7 +155,7 @@ impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
                 self.before(particle).is_some_and(|old| self.changed(old, field).is_some())
             }
             Trigger::Message(kind) => self.world.sent().any(|sent| P::kind(&sent.received.message) == kind.0),
-            Trigger::Line(line) => lines.as_ref().is_some_and(|lines| lines.contains(&line.text)),
+            Trigger::Line(line) => lines.as_ref().is_some_and(|lines| lines.contains(&line)),
         })
     }
 

@@ -21,7 +21,7 @@ use crate::{
 /// A synchronous run in which `tamper` gets the world after each step, before the observer does.
 fn run<P: Protocol, O: Observer<P>>(protocol: P, scene: &str, mut tamper: impl FnMut(&mut World<P>)) -> Vec<Failure> {
     let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
-    let mut observed = ObservedWorld::<P, O>::new(protocol, Arc::clone(&network), Schedule::default());
+    let mut observed = ObservedWorld::<P, O>::new(protocol, Arc::clone(&network), &Setup::default());
     observed.chosen = network.shape.particles().collect();
     while !Limit::step(5000).stops(&observed) {
         observed.world.step(&observed.chosen, &mut Vec::new());
@@ -197,7 +197,10 @@ fn every_check_of_every_protocol_can_fail() {
         });
         assert_eq!(missed, []);
         let tested: BTreeSet<_> = breaches.iter().map(|breach| breach.0).chain([QUEUES.name, POSSIBLE.name]).collect();
-        assert_eq!(tested, Algorithm::named(name, None).unwrap().checks.iter().map(|check| check.name).collect());
+        assert_eq!(
+            tested,
+            Algorithm::named(name, None).unwrap().description.checks.iter().map(|check| check.name).collect()
+        );
     }
 }
 
@@ -217,7 +220,7 @@ fn a_protocol_that_elects_nobody_fails_some_leader() {
 
 #[test]
 fn each_of_the_papers_results_is_cited_once() {
-    let cited: Vec<_> = Algorithm::default().checks.iter().filter_map(|check| check.paper).collect();
+    let cited: Vec<_> = Algorithm::default().description.checks.iter().filter_map(|check| check.paper).collect();
     assert_eq!(
         cited.join(", "),
         "Notes 1 to 3, Note 4, Note 5, Theorem 2, Lemma 1, Lemma 2, Lemma 3, Theorem 3, \
@@ -228,7 +231,7 @@ fn each_of_the_papers_results_is_cited_once() {
 #[test]
 fn a_hurried_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
     let network = Arc::new(Network::new(&gallery::find("figure-1").unwrap(), CommonDirection::ASSUMES).unwrap());
-    let mut hurried = ObservedWorld::<_, CompetitionObserver>::new(Default::default(), network, Schedule::default());
+    let mut hurried = ObservedWorld::<_, CompetitionObserver>::new(Default::default(), network, &Setup::default());
     let mut stepped = hurried.clone();
     assert!(hurried.scheduler.is_uniform());
     let merge = [Trigger::Event(Some(crate::observe::EventKind::Merge))];

@@ -5,19 +5,19 @@ use crate::{
     engine::{Counters, Digest, Network, Schedule, Waiting},
     grid::{Chirality, ParticleId, Port},
     observe::{
-        ComparisonReport, FieldId, KindId, Line, Outline, ProcedureId,
+        ComparisonReport,
         observer::{Observer, leaders},
         view::{Activation, AgentMark, BoundaryMark, Contest, Mail, Tournament, View},
         witness::Findings,
     },
     protocol::{
-        Outbox, Protocol, Role,
+        FieldId, KindId, Line, Outbox, ProcedureId, Protocol, Role,
         common_direction::{EdgeStatus, Side},
     },
 };
 
 fn lines<P: Protocol>(out: &Outbox<P>) -> Vec<Line> {
-    Outline(P::OUTLINE).find(out.lines.as_deref().unwrap_or_default())
+    out.lines.clone().unwrap_or_default()
 }
 
 impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use super::{Half, MovingProtocol, Sight};
 use crate::{
     grid::{ParticleId, Port},
-    protocol::Received,
+    protocol::{Line, Received, outline},
     random::Dice,
 };
 
@@ -31,7 +31,7 @@ pub(crate) struct Effects<P: MovingProtocol> {
     pub(crate) has_taken_mail: bool,
     pub(crate) impossible: Option<&'static str>,
     /// The lines of pseudocode that ran, while somebody wants to know.
-    pub(crate) lines: Option<Vec<&'static str>>,
+    pub(crate) lines: Option<Vec<Line>>,
 }
 
 impl<P: MovingProtocol> Effects<P> {
@@ -111,7 +111,7 @@ impl<P: MovingProtocol> Turn<'_, P> {
     /// Tells the observer that a line of [`MovingProtocol::OUTLINE`] is being run.
     pub fn ran(&mut self, line: &'static str) {
         if let Some(lines) = &mut self.effects.lines {
-            lines.push(line);
+            outline::add_once(lines, Line::find(P::OUTLINE, line));
         }
     }
 

@@ -88,7 +88,7 @@ impl Search<'_> {
     fn run(&mut self, start: Execution) -> Result<Option<(Case, Failure)>, Stop> {
         let (setup, algorithm) = (start.setup().clone(), &start.setup().algorithm);
         // Coins can fall so as to repeat a configuration. Then only a cycle with no way out is a fault.
-        let (must_end, may_repeat) = (!algorithm.is_endless(), algorithm.powers.coins);
+        let (must_end, may_repeat) = (!algorithm.is_endless(), algorithm.description.powers.coins);
         let fail = |script, failure| Ok(Some((Case { setup, script }, failure)));
         let failure = start.failures().first().cloned();
         self.enter(start.view().configuration(), start);

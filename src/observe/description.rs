@@ -1,0 +1,169 @@
+//! All that a protocol says about itself. The commands and the window ask it, and name no protocol.
+
+use std::sync::LazyLock;
+
+use super::{Check, Diagram, EventKind, RareCase};
+use crate::protocol::{
+    Assumptions, Field, FieldId, Flaw, Goal, KindId, MessageKind, MovingProtocol, Outline, Powers, Protocol,
+};
+
+/// It owns its words, so it can be made while the program runs, and dropped. Only names are `'static`, since
+/// reports give them so.
+#[derive(Clone)]
+pub(crate) struct Description {
+    pub(crate) name: &'static str,
+    /// Whose idea it is, and what has been changed.
+    pub(crate) source: String,
+    /// What the particles must do, to follow the word "must".
+    pub(crate) task: String,
+    pub(crate) assumes: Assumptions,
+    pub(crate) powers: Powers,
+    pub(crate) goal: Goal,
+    /// Whether each particle comes to know that its part is final; `None` for a user's protocol.
+    pub(crate) terminates: Option<bool>,
+    pub(crate) fields: Vec<FieldName>,
+    pub(crate) message_kinds: Vec<KindName>,
+    pub(crate) outline: Outline,
+    /// The names of the stages that each particle goes through. Any after these are numbered rounds.
+    pub(crate) stages: Vec<String>,
+    /// Its own. [`Algorithm`](super::Algorithm) adds the checks and events that all protocols have.
+    pub(crate) checks: Vec<Check>,
+    pub(crate) events: Vec<EventKind>,
+    pub(crate) rare_cases: Vec<RareCase>,
+    /// Those that it can have.
+    pub(crate) flaws: Vec<Flaw>,
+    /// What the legend calls the cells that it tints.
+    pub(crate) ground: Option<&'static str>,
+    /// Those beyond what every protocol has.
+    pub(crate) diagrams: Vec<Diagram>,
+}
+
+/// What a description keeps of a [`Field`].
+#[derive(Clone, Debug)]
+pub(crate) struct FieldName {
+    pub(crate) section: String,
+    pub(crate) name: String,
+}
+
+/// What a description keeps of a [`MessageKind`].
+#[derive(Clone, Debug)]
+pub(crate) struct KindName {
+    pub(crate) name: String,
+    pub(crate) letter: char,
+}
+
+impl Description {
+    /// Of an election among still particles that assumes nothing, and says nothing more of itself.
+    pub(crate) fn new(name: &'static str) -> Self {
+        Self {
+            name,
+            source: String::new(),
+            task: "elect a leader".into(),
+            assumes: Assumptions { common_direction: false, common_chirality: false, no_holes: false },
+            powers: Powers::NONE,
+            goal: Goal::Leader,
+            terminates: None,
+            fields: Vec::new(),
+            message_kinds: Vec::new(),
+            outline: Outline::default(),
+            stages: vec!["Election".into()],
+            checks: Vec::new(),
+            events: Vec::new(),
+            rare_cases: Vec::new(),
+            flaws: Vec::new(),
+            ground: None,
+            diagrams: Vec::new(),
+        }
+    }
+
+    /// From the constants of a [`Protocol`].
+    pub(crate) fn of_still<P: Protocol>(name: &'static str) -> Self {
+        Self {
+            assumes: P::ASSUMES,
+            fields: field_names(P::FIELDS),
+            message_kinds: kind_names(P::MESSAGE_KINDS),
+            outline: Outline::new(P::OUTLINE),
+            ..Self::new(name)
+        }
+    }
+
+    /// From the constants of a [`MovingProtocol`]. Each chapter of its outline is a stage.
+    pub(crate) fn of_moving<P: MovingProtocol>(name: &'static str, protocol: &P) -> Self {
+        let titles = P::OUTLINE.iter().map(|chapter| chapter.procedures.first().map_or("Run", |first| first.title));
+        let stages = match (P::GOAL, P::OUTLINE.len()) {
+            (Goal::Leader, 0 | 1) => vec!["Election".into()],
+            (_, 0) => vec!["Run".into()],
+            _ => titles.map(String::from).collect(),
+        };
+        Self {
+            source: P::SOURCE.into(),
+            task: protocol.task().into(),
+            assumes: P::ASSUMES,
+            powers: P::POWERS,
+            goal: P::GOAL,
+            fields: field_names(P::FIELDS),
+            message_kinds: kind_names(P::MESSAGE_KINDS),
+            outline: Outline::new(P::OUTLINE),
+            stages,
+            ..Self::new(name)
+        }
+    }
+
+    /// All that it assumes, in a word or two each.
+    pub(crate) fn needs(&self) -> Vec<&'static str> {
+        let needs = [
+            (self.assumes.common_direction, "common East"),
+            (self.assumes.common_chirality, "common chirality"),
+            (self.assumes.no_holes, "no holes"),
+            (self.powers.no_obstacles, "no obstacles"),
+            (self.powers.sequential, "sequential scheduler"),
+            (self.powers.memory, "shared memory"),
+            (self.powers.movement, "movement"),
+            (self.powers.coins, "coins"),
+        ];
+        needs.into_iter().filter_map(|(is_needed, words)| is_needed.then_some(words)).collect()
+    }
+
+    pub(crate) fn stage_name(&self, stage: usize) -> String {
+        self.stages.get(stage).cloned().unwrap_or_else(|| format!("Round {}", stage + 1 - self.stages.len()))
+    }
+
+    pub(crate) fn fields(&self) -> impl Iterator<Item = (FieldId, &FieldName)> + Clone {
+        (0..).map(FieldId).zip(&self.fields)
+    }
+
+    pub(crate) fn field_named(&self, name: &str) -> Option<FieldId> {
+        self.fields.iter().position(|field| field.name == name).map(FieldId)
+    }
+
+    pub(crate) fn field_name(&self, field: FieldId) -> &str {
+        &self.fields[field.0].name
+    }
+
+    pub(crate) fn message_kinds(&self) -> impl Iterator<Item = (KindId, &KindName)> + Clone {
+        (0..).map(KindId).zip(&self.message_kinds)
+    }
+
+    /// A user's protocol may give a place that its list does not have.
+    pub(crate) fn message_kind(&self, kind: KindId) -> &KindName {
+        static OTHERS: LazyLock<Vec<KindName>> = LazyLock::new(|| {
+            kind_names(&[
+                MessageKind { name: "change seen", letter: '•' },
+                MessageKind { name: "unlisted", letter: '?' },
+            ])
+        });
+        self.message_kinds.get(kind.0).unwrap_or_else(|| &OTHERS[usize::from(kind != KindId::CHANGE)])
+    }
+
+    pub(crate) fn kind_named(&self, name: &str) -> Option<KindId> {
+        self.message_kinds.iter().position(|kind| kind.name == name).map(KindId)
+    }
+}
+
+fn field_names<State>(fields: &[Field<State>]) -> Vec<FieldName> {
+    fields.iter().map(|field| FieldName { section: field.section.into(), name: field.name.into() }).collect()
+}
+
+fn kind_names(kinds: &[MessageKind]) -> Vec<KindName> {
+    kinds.iter().map(|kind| KindName { name: kind.name.into(), letter: kind.letter }).collect()
+}

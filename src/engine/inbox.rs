@@ -25,27 +25,27 @@ impl<M> Waiting<M> {
     }
 }
 
-/// The seats that each port has.
+/// The slots that each port has.
 const ROW: u8 = 8;
 
 /// Messages lie in the order of their arrival, since sorting them takes branches that are hard to guess. Each is given
-/// the next seat in its port's row, so the seats in turn give the order of an activation.
+/// the next slot in its port's row, so the slots in turn give the order of an activation.
 #[derive(Clone)]
 #[repr(C)]
 pub(super) struct Inbox<M> {
     /// It is reused, so it allocates only while it grows to its working size.
     arrivals: Vec<Waiting<M>>,
-    /// One bit for each seat. Once a row has overflowed none is set, and `arrivals` is kept sorted instead.
+    /// One bit for each slot. Once a row has overflowed none is set, and `arrivals` is kept sorted instead.
     taken: u64,
     /// How far each row is filled. After an overflow all count as full.
     lengths: [u8; 6],
-    /// Which arrival has each seat.
-    seats: [u8; 6 * ROW as usize],
+    /// Which arrival has each slot.
+    slots: [u8; 6 * ROW as usize],
 }
 
 impl<M> Inbox<M> {
     pub(super) fn new() -> Self {
-        Self { arrivals: Vec::new(), taken: 0, lengths: [0; _], seats: [0; _] }
+        Self { arrivals: Vec::new(), taken: 0, lengths: [0; _], slots: [0; _] }
     }
 
     #[inline]
@@ -63,10 +63,10 @@ impl<M> Inbox<M> {
         if length >= ROW {
             return self.sort_in_last();
         }
-        let seat = row * usize::from(ROW) + usize::from(length);
+        let slot = row * usize::from(ROW) + usize::from(length);
         self.lengths[row] = length + 1;
-        self.seats[seat] = arrival as u8;
-        self.taken |= 1 << seat;
+        self.slots[slot] = arrival as u8;
+        self.taken |= 1 << slot;
         usize::from(length) + 1
     }
 
@@ -86,17 +86,17 @@ impl<M> Inbox<M> {
 
     /// By port, and oldest first within a port.
     pub(super) fn iter(&self) -> impl Iterator<Item = &Waiting<M>> {
-        self.seated().chain(self.overflowed().unwrap_or_default())
+        self.slotted().chain(self.overflowed().unwrap_or_default())
     }
 
     /// All the messages in that order, or none if a row has overflowed.
     #[inline(always)]
-    pub(super) fn seated(&self) -> impl Iterator<Item = &Waiting<M>> {
+    pub(super) fn slotted(&self) -> impl Iterator<Item = &Waiting<M>> {
         let (arrivals, mut taken) = (&self.arrivals[..], self.taken);
         std::iter::from_fn(move || {
-            let seat = NonZero::new(taken)?.trailing_zeros() as usize;
+            let slot = NonZero::new(taken)?.trailing_zeros() as usize;
             taken &= taken - 1;
-            Some(&arrivals[usize::from(self.seats[seat])])
+            Some(&arrivals[usize::from(self.slots[slot])])
         })
     }
 

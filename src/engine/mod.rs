@@ -2,20 +2,25 @@
 
 mod digest;
 mod inbox;
-pub(crate) mod moving;
+mod moving;
 mod network;
-mod readiness;
+mod record;
 mod schedule;
 mod scheduler;
+mod still;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod world;
 
 pub use digest::Digest;
-pub(crate) use inbox::Waiting;
+pub(crate) use moving::MovingWorld;
 pub(crate) use network::Network;
 pub use network::Unrunnable;
+pub(crate) use record::{Change, Letter, News, Outcome, Record, Sent};
 pub use schedule::{Region, Schedule, SchedulerKind};
 pub(crate) use scheduler::Scheduler;
-pub use world::Counters;
-pub(crate) use world::World;
+pub(crate) use still::StillWorld;
+pub use tally::Counters;
+use tally::Tally;
+pub(crate) use world::{Message, State, World};

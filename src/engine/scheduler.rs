@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Schedule, SchedulerKind, readiness::Readiness};
+use super::{Schedule, SchedulerKind, World};
 use crate::{
     grid::{ParticleId, Shape},
     random::Random,
@@ -31,8 +31,8 @@ pub(crate) struct Scheduler {
 }
 
 impl Scheduler {
-    pub(crate) fn new(schedule: Schedule, world: &impl Readiness) -> Self {
-        let shape = world.shape();
+    pub(crate) fn new(schedule: Schedule, world: &impl World) -> Self {
+        let shape = &world.network().shape;
         let mut random = Random::new(schedule.seed);
         let mut scheduler = Self {
             bound: schedule.bound(shape.len()),
@@ -60,7 +60,7 @@ impl Scheduler {
     }
 
     /// Holds particles back by hand, or lets them go.
-    pub(crate) fn hold(&mut self, particles: &[ParticleId], held: bool, world: &impl Readiness) {
+    pub(crate) fn hold(&mut self, particles: &[ParticleId], held: bool, world: &impl World) {
         self.held_by_hand.retain(|particle| !particles.contains(particle));
         if held {
             self.held_by_hand.extend(particles);
@@ -72,7 +72,7 @@ impl Scheduler {
     }
 
     /// Becomes another scheduler, which keeps the holds that were made by hand.
-    pub(crate) fn reschedule(&mut self, schedule: Schedule, world: &impl Readiness) {
+    pub(crate) fn reschedule(&mut self, schedule: Schedule, world: &impl World) {
         let held = std::mem::replace(self, Self::new(schedule, world)).held_by_hand;
         if !held.is_empty() {
             self.hold(&held, true, world);
@@ -80,15 +80,15 @@ impl Scheduler {
     }
 
     /// Starts afresh from who is enabled, after something other than [`Scheduler::pick`] has acted.
-    pub(crate) fn resume(&mut self, world: &impl Readiness) {
+    pub(crate) fn resume(&mut self, world: &impl World) {
         let kind = self.schedule.scheduler;
         self.is_plain = !kind.is_adversarial() && kind != SchedulerKind::RoundRobin && !self.held.contains(&true);
         self.woken.clear();
         self.pool.clear();
         self.rota.fill(0);
         self.deadlines.clear();
-        let particles = world.shape().particles();
-        let mut enabled: Vec<_> = particles.filter_map(|id| Some((id, world.enabled_since(id)?))).collect();
+        let particles = world.network().shape.particles();
+        let mut enabled: Vec<_> = particles.filter_map(|id| Some((id, world.waiting_since(id)?))).collect();
         if self.schedule.scheduler == SchedulerKind::NewestFirst {
             // The seed breaks ties, such as the one among all particles at the start.
             self.random.shuffle(&mut enabled);
@@ -120,20 +120,20 @@ impl Scheduler {
 
     /// Takes note of the step that it picked.
     #[inline(always)]
-    pub(crate) fn follow(&mut self, world: &impl Readiness) {
+    pub(crate) fn follow(&mut self, world: &impl World) {
         if !self.is_plain {
             self.follow_with_care(world);
         }
     }
 
-    fn follow_with_care(&mut self, world: &impl Readiness) {
+    fn follow_with_care(&mut self, world: &impl World) {
         for place in 0..self.woken.len() {
-            self.admit(self.woken[place], world.steps());
+            self.admit(self.woken[place], world.counters().steps);
         }
         self.woken.clear();
         if self.schedule.scheduler == SchedulerKind::NewestFirst {
             // Every message puts its receiver on top of the stack, not only one that wakes it.
-            self.pool.extend(world.receivers().filter(|to| !self.held[to.index()]));
+            self.pool.extend(world.sent().map(|sent| sent.to).filter(|to| !self.held[to.index()]));
         }
         if self.pool.len().max(self.deadlines.len()) > 8 * self.held.len() + 1024 {
             self.drop_stale_entries(world);
@@ -142,17 +142,17 @@ impl Scheduler {
 
     /// Keeps memory proportional to the scene.
     #[cold]
-    fn drop_stale_entries(&mut self, world: &impl Readiness) {
-        self.deadlines.retain(|&(particle, since)| world.enabled_since(particle) == Some(since));
+    fn drop_stale_entries(&mut self, world: &impl World) {
+        self.deadlines.retain(|&(particle, since)| world.waiting_since(particle) == Some(since));
         let mut seen = vec![false; self.held.len()];
         self.pool.reverse();
-        self.pool.retain(|&id| world.enabled_since(id).is_some() && !std::mem::replace(&mut seen[id.index()], true));
+        self.pool.retain(|&id| world.waiting_since(id).is_some() && !std::mem::replace(&mut seen[id.index()], true));
         self.pool.reverse();
     }
 
     /// Chooses the next step: at least one particle, unless the system is silent.
     #[inline]
-    pub(crate) fn pick(&mut self, world: &impl Readiness, chosen: &mut Vec<ParticleId>) {
+    pub(crate) fn pick(&mut self, world: &impl World, chosen: &mut Vec<ParticleId>) {
         chosen.clear();
         match self.schedule.scheduler {
             SchedulerKind::Random | SchedulerKind::Starve => self.pick_one(world, chosen),
@@ -166,14 +166,14 @@ impl Scheduler {
             }
             SchedulerKind::NewestFirst => {
                 let mut newest = std::iter::from_fn(|| self.pool.pop());
-                chosen.extend(newest.find(|&particle| world.enabled_since(particle).is_some()));
+                chosen.extend(newest.find(|&particle| world.waiting_since(particle).is_some()));
             }
         }
         // Whoever has reached the bound joins the step. A step cannot be empty, so a held
         // particle also goes when nobody else can.
         while let Some(&(particle, since)) = self.deadlines.front() {
-            if world.enabled_since(particle) == Some(since) && chosen.first() != Some(&particle) {
-                if !chosen.is_empty() && world.steps() - since < self.bound {
+            if world.waiting_since(particle) == Some(since) && chosen.first() != Some(&particle) {
+                if !chosen.is_empty() && world.counters().steps - since < self.bound {
                     break;
                 }
                 chosen.push(particle);
@@ -183,10 +183,10 @@ impl Scheduler {
     }
 
     #[inline]
-    fn pick_one(&mut self, world: &impl Readiness, chosen: &mut Vec<ParticleId>) {
+    fn pick_one(&mut self, world: &impl World, chosen: &mut Vec<ParticleId>) {
         while !self.pool.is_empty() {
             let particle = self.draw();
-            if world.enabled_since(particle).is_some() {
+            if world.waiting_since(particle).is_some() {
                 return chosen.push(particle);
             }
         }

@@ -6,7 +6,7 @@ use super::*;
 use crate::{
     Seed,
     grid::{ParticleId, Port, PortSet},
-    protocol::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence},
+    protocol::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, Still},
     scene::Family,
 };
 
@@ -48,21 +48,21 @@ impl Protocol for Echo {
 }
 
 /// Shows `check` the world before each step, who was chosen, and the world after.
-fn watch(schedule: Schedule, mut check: impl FnMut(&World<Echo>, &[ParticleId], &World<Echo>)) {
+fn watch(schedule: Schedule, mut check: impl FnMut(&StillWorld<Still<Echo>>, &[ParticleId], &StillWorld<Still<Echo>>)) {
     let scene = Family::Blob.generate(20, Seed(1)).unwrap();
-    let mut world = World::new(Echo, Arc::new(Network::new(&scene, Echo::ASSUMES).unwrap()));
+    let mut world = StillWorld::new(Still(Echo), Arc::new(Network::new(&scene, Echo::ASSUMES).unwrap()));
     let (mut scheduler, mut chosen) = (Scheduler::new(schedule, &world), Vec::new());
     for _ in 0..3000 {
         let before = world.clone();
         scheduler.pick(&world, &mut chosen);
-        world.step(&chosen, scheduler.inlet());
+        world.step(&mut chosen, false, scheduler.inlet(), |_, _| ());
         scheduler.follow(&world);
         check(&before, &chosen, &world);
     }
 }
 
-fn enabled(world: &World<Echo>) -> Vec<ParticleId> {
-    world.network().shape.particles().filter(|&particle| world.enabled_since(particle).is_some()).collect()
+fn enabled(world: &StillWorld<Still<Echo>>) -> Vec<ParticleId> {
+    world.network().shape.particles().filter(|&particle| world.waiting_since(particle).is_some()).collect()
 }
 
 #[test]
@@ -73,10 +73,10 @@ fn a_particle_takes_what_waited_when_the_step_began_by_port_and_oldest_first() {
             for &particle in chosen {
                 let notes = after.notes().iter().filter(|&&(taker, _)| taker == particle);
                 let taken: Vec<_> = notes.map(|&(_, received)| received).collect();
-                assert!(taken.iter().eq(before.inbox(particle).map(|waiting| &waiting.received)));
+                assert!(taken.iter().eq(before.letters(particle).iter().map(|waiting| &waiting.received)));
                 assert!(taken.is_sorted_by(|a, b| (a.port, a.message) < (b.port, b.message)), "{taken:?}");
             }
-            let in_flight: usize = enabled(after).iter().map(|&particle| after.inbox(particle).count()).sum();
+            let in_flight: usize = enabled(after).iter().map(|&particle| after.letters(particle).len()).sum();
             assert_eq!(after.waiting() + after.notes().len(), before.waiting() + after.sent().count());
             assert_eq!(after.waiting(), in_flight);
             assert_eq!(after.counters().messages, before.counters().messages + after.sent().count() as u64);
@@ -105,7 +105,7 @@ fn an_adversary_makes_particles_wait_up_to_the_bound_and_no_longer() {
         for bound in [0, 7, 150] {
             let mut longest = 0;
             watch(Schedule { max_wait: Some(bound), ..Schedule::new(kind, Seed(3)) }, |_, _, after| {
-                let since = enabled(after).into_iter().filter_map(|particle| after.enabled_since(particle)).min();
+                let since = enabled(after).into_iter().filter_map(|particle| after.waiting_since(particle)).min();
                 longest = longest.max(after.counters().steps - since.unwrap());
             });
             assert_eq!(longest, bound, "{kind:?}");

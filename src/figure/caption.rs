@@ -77,7 +77,7 @@ impl Caption {
         };
         let activation = actor.and_then(|particle| view.activation(particle));
         let (sentence, procedure) = match (event, activation) {
-            (Some(event), _) => (event.text.clone(), event.kind.procedure()),
+            (Some(event), _) => (event.text.clone(), event.kind.procedure().into()),
             (None, Some(activation)) => {
                 let (cell, deed) = (activation.cell, activation.sentence);
                 let sentence = match actors {
@@ -87,13 +87,15 @@ impl Caption {
                 (sentence, deed.procedure)
             }
             (None, None) if execution.step() == 0 => match execution.setup().scene.description.trim() {
-                "" => ("Every particle is in the same state, and none has been activated.".into(), ""),
-                description => (description.to_owned(), ""),
+                "" => ("Every particle is in the same state, and none has been activated.".into(), "".into()),
+                description => (description.to_owned(), "".into()),
             },
             (None, None) if view.counters().moves > 0 => {
-                (format!("The particles have made {}.", count(view.counters().moves, "move")), "")
+                (format!("The particles have made {}.", count(view.counters().moves, "move")), "".into())
             }
-            (None, None) => (format!("The particles have sent {} messages.", grouped(view.counters().messages)), ""),
+            (None, None) => {
+                (format!("The particles have sent {} messages.", grouped(view.counters().messages)), "".into())
+            }
         };
         Self {
             procedure: if stage == procedure { String::new() } else { procedure.into() },

@@ -3,20 +3,18 @@
 use std::{fmt, sync::Arc};
 
 use super::{
-    Description, Diagram, EventKind, Property, Steppable,
+    Description, Diagram, EventKind, Model, Property, Steppable,
     check::{POSSIBLE, QUEUES},
     description::FieldName,
-    moving::{
-        CONNECTED, LEGAL, WatchedWorld,
-        watcher::{Plain, Watcher},
-    },
+    leaders::SOME_LEADER,
+    moves::{CONNECTED, LEGAL},
     observed_world::ObservedWorld,
-    observer::{Observer, RoleObserver},
+    observer::{Observer, Plain},
 };
 use crate::{
-    engine::{Network, Schedule, SchedulerKind},
+    engine::{MovingWorld, Network, Schedule, SchedulerKind, State, StillWorld},
     grid::Direction,
-    protocol::{Bias, Flaw, Goal, MovingProtocol, Protocol, Role},
+    protocol::{Bias, Flaw, Goal, Moving, MovingProtocol, MovingRules, Protocol, Role, Still, StillRules},
     random::Random,
     scene::Scene,
     words::count,
@@ -46,40 +44,9 @@ impl Algorithm {
         protocol: P,
         properties: impl IntoIterator<Item = Property<P::State>>,
     ) -> Self {
-        let properties: Arc<[_]> = properties.into_iter().collect();
-        let mut plain = Self::observed::<P, RoleObserver>(name, protocol.clone());
-        plain.describe().checks.splice(..0, properties.iter().map(Property::check));
-        Self {
-            start: Arc::new(move |network, setup| {
-                Box::new(
-                    ObservedWorld::<P, RoleObserver>::new(protocol.clone(), network, setup)
-                        .checking(properties.clone()),
-                )
-            }),
-            ..plain
-        }
-    }
-
-    pub(super) fn describe(&mut self) -> &mut Description {
-        Arc::make_mut(&mut self.description)
-    }
-
-    pub(super) fn observed<P: Protocol, O: Observer<P>>(name: &'static str, protocol: P) -> Self {
-        let description = Description {
-            diagrams: O::DIAGRAMS.into(),
-            checks: [O::CHECKS, &[QUEUES, POSSIBLE]].concat(),
-            events: [O::EVENTS, &[EventKind::Silence, EventKind::FailedCheck]].concat(),
-            rare_cases: O::RARE_CASES.into(),
-            ..Description::of_still::<P>(name)
-        };
-        Self {
-            description: Arc::new(description),
-            flaw: None,
-            bias: None,
-            start: Arc::new(move |network, setup| {
-                Box::new(ObservedWorld::<P, O>::new(protocol.clone(), network, setup))
-            }),
-        }
+        let events = vec![EventKind::Withdrawal, EventKind::Leader];
+        let description = Description { checks: vec![SOME_LEADER], events, ..Description::of_still::<P>(name) };
+        Self::still::<_, Plain>(description, properties, move |_| Still(protocol.clone()))
     }
 
     /// A protocol of your own in the model with movement, with checks of your own. Besides those, its moves must be
@@ -89,34 +56,62 @@ impl Algorithm {
         protocol: P,
         properties: impl IntoIterator<Item = Property<P::State>>,
     ) -> Self {
-        Self::watched::<P, Plain>(name, protocol, None, properties.into_iter().collect())
-    }
-
-    pub(super) fn watched<P: MovingProtocol, W: Watcher<P>>(
-        name: &'static str,
-        protocol: P,
-        flaw: Option<Flaw>,
-        properties: Arc<[Property<P::State>]>,
-    ) -> Self {
-        let moves = P::POWERS.movement;
-        let checks = properties.iter().map(Property::check).chain(W::CHECKS.iter().cloned());
-        let checks = checks.chain([LEGAL, CONNECTED].into_iter().filter(|_| moves));
-        let mut description = Description {
-            ground: W::GROUND,
-            diagrams: W::DIAGRAMS.into(),
-            checks: checks.chain([QUEUES, POSSIBLE]).collect(),
-            events: [W::EVENTS, &[EventKind::Silence, EventKind::FailedCheck]].concat(),
+        let description = Description {
+            checks: Vec::from_iter((P::GOAL == Goal::Leader).then_some(SOME_LEADER)),
+            events: vec![EventKind::Withdrawal, EventKind::Retirement, EventKind::Leader],
             ..Description::of_moving(name, &protocol)
         };
-        description.fields.extend(moves.then(|| FieldName { section: "Body".into(), name: "Cells".into() }));
-        Self {
-            description: Arc::new(description),
-            flaw,
-            bias: None,
-            start: Arc::new(move |network, setup| {
-                Box::new(WatchedWorld::<P, W>::new(protocol.clone(), network, setup, properties.clone()))
-            }),
+        Self::mobile::<_, Plain>(description, properties, move |_| Moving(protocol.clone()))
+    }
+
+    /// A protocol whose particles only send messages. `rules` is asked anew for each run.
+    pub(crate) fn still<R: StillRules, O: Observer<StillWorld<R>>>(
+        description: Description,
+        properties: impl IntoIterator<Item = Property<R::State>>,
+        rules: impl Fn(&Self) -> R + Send + Sync + 'static,
+    ) -> Self {
+        Self::observed::<_, O>(description, properties, move |network, setup| {
+            StillWorld::new(rules(&setup.algorithm), network)
+        })
+    }
+
+    /// The same for one with any of the [`Powers`](crate::protocol::Powers).
+    pub(crate) fn mobile<R: MovingRules, O: Observer<MovingWorld<R>>>(
+        description: Description,
+        properties: impl IntoIterator<Item = Property<R::State>>,
+        rules: impl Fn(&Self) -> R + Send + Sync + 'static,
+    ) -> Self {
+        Self::observed::<_, O>(description, properties, move |network, Setup { algorithm, schedule, .. }| {
+            MovingWorld::new(rules(algorithm), network, schedule.seed, algorithm.is_sequential())
+        })
+    }
+
+    /// Completes a description with what the observer offers, and with what every protocol has.
+    fn observed<W: Model, O: Observer<W>>(
+        mut description: Description,
+        properties: impl IntoIterator<Item = Property<State<W>>>,
+        world: impl Fn(Arc<Network>, &Setup) -> W + Send + Sync + 'static,
+    ) -> Self {
+        let properties: Arc<[_]> = properties.into_iter().collect();
+        description.checks.splice(..0, properties.iter().map(Property::check));
+        description.checks.extend_from_slice(O::CHECKS);
+        if description.powers.movement {
+            description.checks.extend([LEGAL, CONNECTED]);
+            description.fields.push(FieldName { section: "Body".into(), name: "Cells".into() });
         }
+        description.checks.extend([QUEUES, POSSIBLE]);
+        description.events.extend(O::EVENTS.iter().chain(&[EventKind::Silence, EventKind::FailedCheck]));
+        description.rare_cases.extend(O::RARE_CASES);
+        description.diagrams.extend(O::DIAGRAMS);
+        description.ground = O::GROUND;
+        let start = move |network, setup: &Setup| -> Box<dyn Steppable> {
+            Box::new(ObservedWorld::<W, O>::new(world(network, setup), setup, Arc::clone(&properties)))
+        };
+        Self { description: Arc::new(description), flaw: None, bias: None, start: Arc::new(start) }
+    }
+
+    pub(super) fn describe(&mut self) -> &mut Description {
+        Arc::make_mut(&mut self.description)
     }
 
     /// The name on the command line and in reports.

@@ -1,25 +1,28 @@
 //! The list of built-in protocols.
 
 use super::{
-    Algorithm,
+    Algorithm, Description, Observer,
     common_chirality::HeadsObserver,
     common_direction::CompetitionObserver,
     erosion::ErosionObserver,
     moving::{
-        compression::PerimeterWatcher, formation::ShapeWatcher, open_cells::OpenCells, randomised::BoundaryWatcher,
-        sequential_erosion::CandidateWatcher, watcher::Watcher,
+        compression::PerimeterObserver, formation::ShapeObserver, open_cells::OpenCells, randomised::BoundaryObserver,
+        sequential_erosion::CandidateObserver,
     },
 };
-use crate::protocol::{
-    Bias, Flaw, MovingProtocol,
-    common_chirality::CommonChirality,
-    common_direction::CommonDirection,
-    compression::Compression,
-    erosion::Erosion,
-    formation::{Formation, Target},
-    moving_erosion::MovingErosion,
-    randomised::Randomised,
-    sequential_erosion::SequentialErosion,
+use crate::{
+    engine::{MovingWorld, StillWorld},
+    protocol::{
+        Bias, Flaw, Moving, MovingProtocol, Protocol, Still,
+        common_chirality::CommonChirality,
+        common_direction::CommonDirection,
+        compression::Compression,
+        erosion::Erosion,
+        formation::{Formation, Target},
+        moving_erosion::MovingErosion,
+        randomised::Randomised,
+        sequential_erosion::SequentialErosion,
+    },
 };
 
 impl Algorithm {
@@ -42,7 +45,7 @@ impl Algorithm {
     /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
     pub fn common_direction(flaw: Option<Flaw>) -> Self {
         let source = "By Chalopin, Das and Kokkou, with a few corrections. The stretch election is our reconstruction of Bazzi and Briones.";
-        let mut algorithm = Self::observed::<_, CompetitionObserver>(Self::NAMES[0], CommonDirection { flaw });
+        let mut algorithm = Self::standing::<_, CompetitionObserver>(Self::NAMES[0], CommonDirection { flaw });
         algorithm.describe().stages = vec!["Grey election".into(), "Trees".into()];
         algorithm.with_flaws(flaw, Flaw::ALL).after(source)
     }
@@ -82,7 +85,8 @@ impl Algorithm {
 
     fn compression(bias: Bias, flaw: Option<Flaw>) -> Self {
         let flaws = &[Flaw::FiveNeighbours, Flaw::HeadsCount, Flaw::Simultaneous];
-        let mut algorithm = Self::flawed::<_, PerimeterWatcher>("compression", Compression { bias, flaw }, flaw, flaws);
+        let mut algorithm =
+            Self::flawed::<_, PerimeterObserver>("compression", Compression { bias, flaw }, flaw, flaws);
         algorithm.bias = Some(bias);
         algorithm
     }
@@ -92,17 +96,17 @@ impl Algorithm {
     }
 
     fn listed(name: &'static str, flaw: Option<Flaw>) -> Self {
-        let form = |target| Self::flawed::<_, ShapeWatcher>(name, Formation { target, flaw }, flaw, &[Flaw::NoTowing]);
+        let form = |target| Self::flawed::<_, ShapeObserver>(name, Formation { target, flaw }, flaw, &[Flaw::NoTowing]);
         let mut algorithm = match name {
             "common-direction" => Self::common_direction(flaw),
-            "common-chirality" => Self::observed::<_, HeadsObserver>(name, CommonChirality)
+            "common-chirality" => Self::standing::<_, HeadsObserver>(name, CommonChirality)
                 .after("Our reconstruction of the first phase of Bazzi and Briones. The roll call is ours."),
-            "erosion" => Self::observed::<_, ErosionObserver>(name, Erosion)
+            "erosion" => Self::standing::<_, ErosionObserver>(name, Erosion)
                 .after("The idea is that of Di Luna and others. The messages are ours."),
             "sequential-erosion" => {
-                Self::flawed::<_, CandidateWatcher>(name, SequentialErosion, flaw, &[Flaw::Simultaneous])
+                Self::flawed::<_, CandidateObserver>(name, SequentialErosion, flaw, &[Flaw::Simultaneous])
             }
-            "randomised" => Self::flawed::<_, BoundaryWatcher>(name, Randomised { flaw }, flaw, &[Flaw::NoHalving]),
+            "randomised" => Self::flawed::<_, BoundaryObserver>(name, Randomised { flaw }, flaw, &[Flaw::NoHalving]),
             "moving-erosion" => {
                 let flaws = &[Flaw::WideArcs, Flaw::HolesOutside, Flaw::NoTowing];
                 Self::flawed::<_, OpenCells>(name, MovingErosion { flaw }, flaw, flaws)
@@ -118,13 +122,18 @@ impl Algorithm {
         algorithm
     }
 
-    fn flawed<P: MovingProtocol, W: Watcher<P>>(
+    fn flawed<P: MovingProtocol, W: Observer<MovingWorld<Moving<P>>>>(
         name: &'static str,
         protocol: P,
         flaw: Option<Flaw>,
         flaws: &'static [Flaw],
     ) -> Self {
-        Self::watched::<P, W>(name, protocol, flaw, [].into()).with_flaws(flaw, flaws)
+        Self::mobile::<_, W>(Description::of_moving(name, &protocol), [], move |_| Moving(protocol.clone()))
+            .with_flaws(flaw, flaws)
+    }
+
+    fn standing<P: Protocol, O: Observer<StillWorld<Still<P>>>>(name: &'static str, protocol: P) -> Self {
+        Self::still::<_, O>(Description::of_still::<P>(name), [], move |_| Still(protocol.clone()))
     }
 
     fn with_flaws(mut self, flaw: Option<Flaw>, flaws: &'static [Flaw]) -> Self {

@@ -2,7 +2,8 @@
 
 use std::{borrow::Cow, fmt};
 
-use crate::grid::Cell;
+use super::witness::Witness;
+use crate::{engine::World, grid::Cell};
 
 /// Something that must hold in every execution.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,12 +32,36 @@ impl Check {
 }
 
 /// The most messages that may wait at a port.
-pub(super) const QUEUE_LIMIT: usize = 16;
+const QUEUE_LIMIT: usize = 16;
 
 pub(super) const QUEUES: Check = Check::always("bounded-queues", "At most 16 messages wait at any port.");
 
 pub(super) const POSSIBLE: Check =
     Check::always("nothing-impossible", "No particle gets a message that it has no use or no room for.");
+
+/// Makes those two checks, which every protocol has.
+#[inline(always)]
+pub(super) fn universal(world: &impl World, witness: &mut Witness) {
+    if world.counters().longest_queue > QUEUE_LIMIT || world.impossible().is_some() {
+        report(world, witness);
+    }
+}
+
+#[cold]
+fn report(world: &impl World, witness: &mut Witness) {
+    let checks_queues = world.counters().longest_queue > QUEUE_LIMIT && !witness.has_failed(QUEUES);
+    for sent in world.sent().filter(|_| checks_queues) {
+        let port = sent.received.port;
+        let length = world.letters(sent.to).iter().filter(|letter| letter.received.port == port).count();
+        if length > QUEUE_LIMIT {
+            let cell = world.head(sent.to);
+            witness.fail(QUEUES, Some(sent.to), format!("{length} messages wait at port {port} of {cell}"));
+        }
+    }
+    if let Some((particle, what)) = world.impossible().filter(|_| !witness.has_failed(POSSIBLE)) {
+        witness.fail(POSSIBLE, Some(particle), format!("{} {what}", world.head(particle)));
+    }
+}
 
 /// The first time that a check failed.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,21 +3,21 @@
 use super::{
     Beat, Check, Detail, EventKind, RareCase,
     boundaries::{self, ON_BOUNDARY, check_hop},
-    observer::{Observer, RoleObserver},
+    observer::Observer,
     view::BoundaryMark,
     witness::Witness,
 };
 use crate::{
-    engine::{Network, World},
+    engine::{Network, StillWorld, World},
     grid::{Chirality, Direction, ParticleId},
     protocol::{
-        ProcedureId,
+        ProcedureId, Still,
         common_chirality::{CommonChirality, Elected, Message, State},
     },
     words::count,
 };
 
-type Particles = World<CommonChirality>;
+type Particles = StillWorld<Still<CommonChirality>>;
 
 const HEADS: Check = Check::at_silence(
     "symmetric-heads",
@@ -31,18 +31,18 @@ const STRETCHES: ProcedureId = ProcedureId(1);
 pub(super) const ANY_STRETCHES: Detail = Detail::Stretches(Chirality::CounterClockwise);
 
 #[derive(Clone)]
-pub(super) struct HeadsObserver(RoleObserver);
+pub(super) struct HeadsObserver;
 
-impl Observer<CommonChirality> for HeadsObserver {
+impl Observer<Particles> for HeadsObserver {
     const CHECKS: &'static [Check] = &[ON_BOUNDARY, HEADS, TERMINATION];
     const RARE_CASES: &'static [RareCase] = &[RareCase::TwoHeads, RareCase::ThreeHeads, RareCase::SixHeads];
     const EVENTS: &'static [EventKind] = &[EventKind::HeadElected, EventKind::Leader];
 
-    fn new(world: &Particles) -> Self {
-        Self(RoleObserver::new(world))
+    fn new(_: &Particles) -> Self {
+        Self
     }
 
-    fn after_step(&mut self, world: &Particles, activated: &[ParticleId], witness: &mut Witness) {
+    fn after(&mut self, world: &Particles, _: &[ParticleId], witness: &mut Witness) {
         let network = world.network();
         for sent in world.sent().filter(|sent| sent.received.message != Message::Terminate) {
             let beside = if sent.received.message.is_forward() { -1 } else { 1 };
@@ -69,7 +69,6 @@ impl Observer<CommonChirality> for HeadsObserver {
             witness.tell("positions", || Beat::still(gist(POSITIONS)).within(POSITIONS).showing(ANY_STRETCHES));
             witness.tell("stretch", || Beat::passage(gist(STRETCHES)).within(STRETCHES).showing(ANY_STRETCHES));
         }
-        self.0.after_step(world, activated, witness);
     }
 
     fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
@@ -90,10 +89,6 @@ impl Observer<CommonChirality> for HeadsObserver {
             let detail = format!("it ends with {}, {} on the outer boundary", count(heads, "head"), places.len());
             witness.fail(HEADS, None, detail);
         }
-    }
-
-    fn bytes(&self) -> usize {
-        Observer::<CommonChirality>::bytes(&self.0)
     }
 
     fn boundary_marks(world: &Particles, particle: ParticleId, _: Chirality) -> Vec<BoundaryMark> {

@@ -1,17 +1,14 @@
 //! The observer of erosion.
 
-use super::{
-    Beat, Check, EventKind,
-    beat::END,
-    observer::{Observer, RoleObserver, leaders},
-    witness::Witness,
-};
+use super::{Beat, Check, EventKind, beat::END, observer::Observer, witness::Witness};
 use crate::{
-    engine::World,
+    engine::{StillWorld, World},
     grid::{ParticleId, Port, PortSet},
-    protocol::{ProcedureId, Protocol, Role, erosion::Erosion},
+    protocol::{ProcedureId, Role, Still, erosion::Erosion},
     words::count,
 };
+
+type Particles = StillWorld<Still<Erosion>>;
 
 pub(super) const CANDIDATES_CONNECTED: Check =
     Check::always("candidates-connected", "No withdrawal splits or empties the set of candidates.");
@@ -22,22 +19,21 @@ const ADJACENT: Check = Check::at_silence(
 
 #[derive(Clone)]
 pub(super) struct ErosionObserver {
-    roles: RoleObserver,
     withdrawn: Vec<bool>,
 }
 
-impl Observer<Erosion> for ErosionObserver {
+impl Observer<Particles> for ErosionObserver {
     const CHECKS: &'static [Check] = &[CANDIDATES_CONNECTED, ADJACENT];
     const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
 
-    fn new(world: &World<Erosion>) -> Self {
-        Self { roles: RoleObserver::new(world), withdrawn: vec![false; world.network().shape.len()] }
+    fn new(world: &Particles) -> Self {
+        Self { withdrawn: vec![false; world.network().shape.len()] }
     }
 
-    fn after_step(&mut self, world: &World<Erosion>, activated: &[ParticleId], witness: &mut Witness) {
+    fn after(&mut self, world: &Particles, activated: &[ParticleId], witness: &mut Witness) {
         let network = world.network();
         for &particle in activated {
-            let withdraws = Erosion::role(world.state(particle)) == Role::Withdrawn;
+            let withdraws = world.role(particle) == Role::Withdrawn;
             if !withdraws || self.withdrawn[particle.index()] {
                 continue;
             }
@@ -59,12 +55,11 @@ impl Observer<Erosion> for ErosionObserver {
                 witness.fail(CANDIDATES_CONNECTED, Some(particle), detail);
             }
         }
-        self.roles.after_step(world, activated, witness);
     }
 
-    fn at_silence(&mut self, world: &World<Erosion>, witness: &mut Witness) {
+    fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
         let shape = &world.network().shape;
-        let cells: Vec<_> = leaders(world).map(|leader| shape.cell(leader)).collect();
+        let cells: Vec<_> = world.leaders().into_iter().map(|leader| shape.cell(leader)).collect();
         let left = self.withdrawn.iter().filter(|&&withdrawn| !withdrawn).count();
         let adjacent = cells.iter().all(|one| cells.iter().all(|&other| one.distance_to(other) <= 1));
         if cells.is_empty() || cells.len() != left || !adjacent {
@@ -79,15 +74,11 @@ impl Observer<Erosion> for ErosionObserver {
                     cells.len()
                 ),
             });
-            leaders(world).fold(beat, |beat, leader| beat.marking(leader, "leader"))
+            world.leaders().into_iter().fold(beat, |beat, leader| beat.marking(leader, "leader"))
         });
     }
 
     fn bytes(&self) -> usize {
-        2 * self.withdrawn.len()
-    }
-
-    fn progress(&self) -> f32 {
-        Observer::<Erosion>::progress(&self.roles)
+        self.withdrawn.len()
     }
 }

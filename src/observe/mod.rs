@@ -14,6 +14,9 @@ mod diagram;
 mod erosion;
 mod event;
 mod execution;
+mod leaders;
+mod model;
+mod moves;
 mod moving;
 mod observed_world;
 mod observer;
@@ -21,6 +24,7 @@ mod property;
 #[cfg(test)]
 mod pseudocode_tests;
 mod report;
+mod roles;
 mod steppable;
 #[cfg(test)]
 mod transcripts;
@@ -36,6 +40,8 @@ pub(crate) use description::{Description, FieldName};
 pub(crate) use diagram::Diagram;
 pub(crate) use event::{Event, EventKind, Log};
 pub use execution::Execution;
+pub(crate) use model::Model;
+pub(crate) use observer::Observer;
 pub use property::Property;
 pub use report::{CheckReport, ComparisonReport, EdgeReport, ParticleReport, Report, Winner};
 pub(crate) use steppable::{Limit, Steppable};

@@ -1,47 +1,73 @@
-//! What it takes to watch a protocol, and a watcher that suits any.
+//! What it takes to watch a protocol, and an observer that suits any.
 
 use super::{
-    Check, ComparisonReport, Diagram, EventKind, RareCase,
-    view::{AgentMark, BoundaryMark, Contest, Tournament},
+    Check, ComparisonReport, Detail, Diagram, EventKind, RareCase,
+    leaders::SOME_LEADER,
+    view::{AgentMark, BoundaryMark, Contest, Perimeter, Tournament},
     witness::Witness,
 };
 use crate::{
     engine::{Digest, World},
-    grid::{Chirality, ParticleId},
+    grid::{Cell, Chirality, ParticleId},
     protocol::{
-        Protocol, Role,
+        Goal, Role,
         common_direction::{EdgeStatus, Side},
     },
 };
 
-/// Watches one protocol. It is copied into every checkpoint, so it holds no history of its own.
-pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
-    /// Its checks, apart from the two that every protocol gets.
-    const CHECKS: &'static [Check];
-    /// The events it can raise, apart from silence and failed checks.
-    const EVENTS: &'static [EventKind];
+/// Watches one protocol, beyond what is watched in all. It is copied into every checkpoint, so it holds no history.
+pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
+    /// Its checks, apart from those that every protocol gets.
+    const CHECKS: &'static [Check] = &[];
+    /// The events that can come, apart from silence and failed checks.
+    const EVENTS: &'static [EventKind] = &[];
     /// The corners of the protocol that it can tell have been reached.
     const RARE_CASES: &'static [RareCase] = &[];
     /// The diagrams that it has the facts for, beyond those of any protocol.
     const DIAGRAMS: &'static [Diagram] = &[];
+    /// What the legend calls the cells of [`Observer::ground`].
+    const GROUND: Option<&'static str> = None;
+    /// What must be in sight while each of the first procedures is told of.
+    const DETAILS: &'static [Detail] = &[];
+    /// It tells of roles, procedures and stages itself, so they are not followed for it.
+    const TELLS_ALL: bool = false;
 
-    fn new(world: &World<P>) -> Self;
+    fn new(world: &W) -> Self;
 
-    fn after_step(&mut self, world: &World<P>, activated: &[ParticleId], witness: &mut Witness);
+    /// It must not take time in proportion to the scene.
+    fn after(&mut self, _world: &W, _act: &W::Act, _witness: &mut Witness) {}
 
-    fn at_silence(&mut self, world: &World<P>, witness: &mut Witness);
+    fn at_silence(&mut self, _world: &W, _witness: &mut Witness) {}
 
-    /// The memory that a copy takes, roughly.
-    fn bytes(&self) -> usize;
+    /// The memory that a copy takes beyond its own size, roughly.
+    fn bytes(&self) -> usize {
+        0
+    }
 
     /// What it remembers that the world no longer shows, and that a later check depends on.
     fn memory(&self) -> Option<Digest> {
         None
     }
 
-    /// From 0 to 1, if there is a way to tell.
-    fn progress(&self) -> f32 {
-        0.0
+    /// From 0 to 1.
+    fn progress(&self, world: &W) -> f32 {
+        let shape = &world.network().shape;
+        let has_decided = |&particle: &ParticleId| !matches!(world.role(particle), Role::Undecided | Role::Candidate);
+        shape.particles().filter(has_decided).count() as f32 / shape.len() as f32
+    }
+
+    /// Whether a failure has left particles with nothing to keep them from walking off for ever.
+    fn has_strays(&self) -> bool {
+        false
+    }
+
+    /// Cells to tint, whoever stands on them.
+    fn ground(&self, _world: &W) -> Vec<Cell> {
+        Vec::new()
+    }
+
+    fn perimeter(&self) -> Option<Perimeter> {
+        None
     }
 
     /// The grey component whose leader a particle follows, or will.
@@ -53,7 +79,7 @@ pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
         None
     }
 
-    fn tour(_world: &World<P>, _member: ParticleId) -> Option<Vec<ParticleId>> {
+    fn tour(_world: &W, _member: ParticleId) -> Option<Vec<ParticleId>> {
         None
     }
 
@@ -61,84 +87,39 @@ pub(super) trait Observer<P: Protocol>: Clone + Send + Sync + 'static {
         Vec::new()
     }
 
-    fn contests(&self, _world: &World<P>) -> Vec<Contest> {
+    fn contests(&self, _world: &W) -> Vec<Contest> {
         Vec::new()
     }
 
-    fn tournament(&self, _world: &World<P>) -> Tournament {
+    fn tournament(&self, _world: &W) -> Tournament {
         Tournament::default()
     }
 
-    fn edge_status(_world: &World<P>, _west: ParticleId) -> Option<EdgeStatus> {
+    fn edge_status(_world: &W, _west: ParticleId) -> Option<EdgeStatus> {
         None
     }
 
-    fn boundary_marks(_world: &World<P>, _particle: ParticleId, _round: Chirality) -> Vec<BoundaryMark> {
+    fn boundary_marks(_world: &W, _particle: ParticleId, _round: Chirality) -> Vec<BoundaryMark> {
         Vec::new()
     }
 
-    fn agent_marks(_world: &World<P>, _particle: ParticleId, _copy: Side) -> Vec<AgentMark> {
+    fn agent_marks(_world: &W, _particle: ParticleId, _copy: Side) -> Vec<AgentMark> {
         Vec::new()
     }
 }
 
-pub(super) fn leaders<P: Protocol>(world: &World<P>) -> impl Iterator<Item = ParticleId> {
-    world.network().shape.particles().filter(|&particle| P::role(world.state(particle)) == Role::Leader)
-}
-
-/// Knows a protocol only by its particles' roles.
+/// For a protocol that is known by its particles' roles alone.
 #[derive(Clone)]
-pub(super) struct RoleObserver {
-    roles: Vec<Role>,
-    /// How many procedures of the outline some particle has come to.
-    begun: usize,
-}
+pub(super) struct Plain;
 
-pub(super) const SOME_LEADER: Check = Check::at_silence("some-leader", "At silence there is a leader.");
-
-impl<P: Protocol> Observer<P> for RoleObserver {
-    const CHECKS: &'static [Check] = &[SOME_LEADER];
-    const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
-
-    fn new(world: &World<P>) -> Self {
-        Self { roles: vec![P::role(&P::State::default()); world.network().shape.len()], begun: 0 }
+impl<W: World> Observer<W> for Plain {
+    fn new(_: &W) -> Self {
+        Self
     }
 
-    fn after_step(&mut self, world: &World<P>, activated: &[ParticleId], witness: &mut Witness) {
-        for &particle in activated {
-            let reached = P::procedure(world.state(particle)).saturating_add(1);
-            if reached > self.begun {
-                for (id, _) in witness.description.outline.procedures().take(reached).skip(self.begun) {
-                    witness.tell_gist(id, None);
-                }
-                self.begun = reached;
-            }
-            let role = P::role(world.state(particle));
-            if self.roles[particle.index()] == role {
-                continue;
-            }
-            self.roles[particle.index()] = role;
-            let (kind, deed) = match role {
-                Role::Leader => (EventKind::Leader, "becomes a leader"),
-                Role::Withdrawn => (EventKind::Withdrawal, "withdraws"),
-                _ => continue,
-            };
-            witness.event(kind, Some(particle), || format!("{} {deed}.", world.network().shape.cell(particle)));
-        }
-    }
-
-    fn at_silence(&mut self, world: &World<P>, witness: &mut Witness) {
-        if leaders(world).next().is_none() {
+    fn at_silence(&mut self, world: &W, witness: &mut Witness) {
+        if witness.description.goal == Goal::Leader && world.leaders().is_empty() {
             witness.fail(SOME_LEADER, None, "the system is silent and has no leader".into());
         }
-    }
-
-    fn bytes(&self) -> usize {
-        self.roles.len()
-    }
-
-    fn progress(&self) -> f32 {
-        let decided = self.roles.iter().filter(|role| !matches!(role, Role::Undecided | Role::Candidate));
-        decided.count() as f32 / self.roles.len() as f32
     }
 }

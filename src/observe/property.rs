@@ -1,7 +1,10 @@
 //! Checks that the author of a protocol names.
 
 use super::{Check, witness::Witness};
-use crate::grid::{Cell, ParticleId};
+use crate::{
+    engine::{self, World},
+    grid::Cell,
+};
 
 /// Something that must be true of all particles together. It is checked like a built-in check:
 /// in the report, in the window, and by the searches of [`study`](crate::study).
@@ -33,17 +36,12 @@ impl<State> Property<State> {
     }
 }
 
-#[cold]
-pub(super) fn check<State>(
-    properties: &[Property<State>],
-    is_silent: bool,
-    each: impl Fn(ParticleId) -> (Cell, State),
-    witness: &mut Witness,
-) {
-    let (shape, mut particles) = (&witness.network.shape, None);
-    let all = || shape.particles().map(&each).collect::<Vec<_>>();
+pub(super) fn check<W: World>(properties: &[Property<engine::State<W>>], world: &W, witness: &mut Witness) {
+    let each = |particle| (world.head(particle), world.state(particle).clone());
+    let all = || world.network().shape.particles().map(each).collect::<Vec<_>>();
+    let mut particles = None;
     for property in properties {
-        let is_due = is_silent || !property.at_silence;
+        let is_due = world.is_silent() || !property.at_silence;
         if is_due && !witness.has_failed(property.check()) && !(property.holds)(particles.get_or_insert_with(all)) {
             witness.fail(property.check(), None, "its claim is false here".into());
         }

@@ -34,12 +34,10 @@ pub(crate) trait Steppable: View + Send + Sync {
     fn hold(&mut self, particles: &[ParticleId], held: bool);
     fn reschedule(&mut self, schedule: Schedule);
     /// Records what was found before the first step, when there was no log yet.
-    fn log_start(&self, _log: &mut Log) {}
+    fn log_start(&self, log: &mut Log);
 
     fn duplicate(&self) -> Box<dyn Steppable>;
 
     /// If anything but the scheduler is left to chance.
-    fn dice(&mut self) -> Option<&mut Dice> {
-        None
-    }
+    fn dice(&mut self) -> Option<&mut Dice>;
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::{ComparisonReport, Winner, witness::Findings};
 use crate::{
-    engine::{Counters, Digest, Network, Schedule, moving::News},
+    engine::{Counters, Digest, Network, News, Schedule},
     grid::{Cell, Chirality, Direction, ParticleId, Place, Port, Positions},
     protocol::{
-        FieldId, KindId, Line, ProcedureId, Role, Sentence,
+        Explanation, FieldId, KindId, Line, ProcedureId, Role,
         common_direction::{EdgeStatus, Label, Side, Symbol},
     },
 };
@@ -62,77 +62,28 @@ pub(crate) trait View {
     /// A particle's positions in the election that runs `round` the outer boundary.
     fn boundary_marks(&self, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark>;
 
-    // Only particles that stand still have these.
-
-    fn label(&self, _particle: ParticleId) -> Option<String> {
-        None
-    }
-
-    fn grey_label(&self, _particle: ParticleId) -> Option<String> {
-        None
-    }
-
-    /// The visits of the tour round a particle's tree, if that is whole.
-    fn tour(&self, _member: ParticleId) -> Option<Vec<ParticleId>> {
-        None
-    }
-
-    fn component(&self, _particle: ParticleId) -> Option<usize> {
-        None
-    }
-
-    fn comparisons(&self) -> Vec<ComparisonReport> {
-        Vec::new()
-    }
-
-    fn contests(&self) -> Vec<Contest> {
-        Vec::new()
-    }
-
-    fn tournament(&self) -> Tournament {
-        Tournament::default()
-    }
-
-    fn edge_status(&self, _west: ParticleId) -> Option<EdgeStatus> {
-        None
-    }
-
-    fn agent_marks(&self, _particle: ParticleId, _copy: Side) -> Vec<AgentMark> {
-        Vec::new()
-    }
-
-    // Only particles that move have these.
-
-    /// The network's shape is where they began, and a particle's first cell stays its name.
-    fn positions(&self) -> Option<&Positions> {
-        None
-    }
-
-    /// Whose activation gave a field the value that it got in the last step.
-    fn author(&self, owner: ParticleId, _field: FieldId) -> ParticleId {
-        owner
-    }
-
-    /// The cells that passed from one particle to another in the last step.
-    fn handovers(&self) -> Vec<Cell> {
-        Vec::new()
-    }
-
+    fn label(&self, particle: ParticleId) -> Option<String>;
+    fn component(&self, particle: ParticleId) -> Option<usize>;
     /// Cells that mean something to the protocol, whoever stands on them.
-    fn ground(&self) -> Vec<Cell> {
-        Vec::new()
-    }
+    fn ground(&self) -> Vec<Cell>;
 
-    fn perimeter(&self) -> Option<Perimeter> {
-        None
-    }
+    /// `None` if the particles never move. The network's shape is where they began, and a particle's first cell stays
+    /// its name.
+    fn positions(&self) -> Option<&Positions>;
+    fn place(&self, particle: ParticleId) -> Place;
+    /// Whose activation gave a field the value that it got in the last step.
+    fn author(&self, owner: ParticleId, field: FieldId) -> ParticleId;
+    /// The cells that passed from one particle to another in the last step.
+    fn handovers(&self) -> Vec<Cell>;
 
-    // These two serve both kinds.
-
-    fn place(&self, particle: ParticleId) -> Place {
-        self.positions()
-            .map_or_else(|| Place::on(self.network().shape.cell(particle)), |positions| positions.of(particle))
-    }
+    fn perimeter(&self) -> Option<Perimeter>;
+    fn grey_label(&self, particle: ParticleId) -> Option<String>;
+    fn tour(&self, member: ParticleId) -> Option<Vec<ParticleId>>;
+    fn comparisons(&self) -> Vec<ComparisonReport>;
+    fn contests(&self) -> Vec<Contest>;
+    fn tournament(&self) -> Tournament;
+    fn edge_status(&self, west: ParticleId) -> Option<EdgeStatus>;
+    fn agent_marks(&self, particle: ParticleId, copy: Side) -> Vec<AgentMark>;
 
     /// Who holds a cell now.
     fn occupant(&self, cell: Cell) -> Option<ParticleId> {
@@ -168,7 +119,7 @@ pub(crate) struct Activation {
     /// Their new values, in the same order. A later member of the step may change them again.
     pub(crate) became: Vec<Option<String>>,
     pub(crate) lines: Vec<Line>,
-    pub(crate) sentence: Sentence,
+    pub(crate) sentence: Explanation,
     /// What had changed round it since it last acted; the latest last.
     pub(crate) seen: Vec<News>,
     /// The cells in which a neighbour could notice what it did.

@@ -7,9 +7,9 @@ use super::{
     event::{Pair, Span},
 };
 use crate::{
-    engine::{Counters, Network},
-    grid::{Cell, ParticleId},
-    protocol::{ProcedureId, common_direction::underline_labels},
+    engine::{Counters, Network, World},
+    grid::ParticleId,
+    protocol::{ProcedureId, Role, common_direction::underline_labels},
     words::count,
 };
 
@@ -22,6 +22,9 @@ pub(crate) struct Findings {
     rare: u8,
     /// The kinds of event of the latest step that had any, one bit each, and that step.
     raised: (u16, u64),
+    pub(super) roles: Vec<Role>,
+    /// The first procedure of the outline that no particle has come to.
+    pub(super) next_procedure: usize,
     stage_of: Vec<u32>,
     /// How many particles are in each stage, from the earliest that has any.
     population: VecDeque<usize>,
@@ -29,8 +32,11 @@ pub(crate) struct Findings {
 }
 
 impl Findings {
-    pub(super) fn new(particles: usize) -> Self {
+    pub(super) fn new(world: &impl World) -> Self {
+        let particles = world.network().shape.len();
         Self {
+            roles: world.network().shape.particles().map(|particle| world.role(particle)).collect(),
+            next_procedure: 0,
             failures: Vec::new(),
             rare: 0,
             raised: (0, 0),
@@ -61,7 +67,7 @@ impl Findings {
 }
 
 /// Takes down what one step has shown.
-pub(super) struct Witness<'a> {
+pub(crate) struct Witness<'a> {
     pub(super) description: &'a Description,
     pub(super) network: &'a Network,
     pub(super) counters: &'a Counters,
@@ -70,7 +76,17 @@ pub(super) struct Witness<'a> {
     pub(super) log: Option<&'a mut Log>,
 }
 
-impl Witness<'_> {
+impl<'a> Witness<'a> {
+    #[inline(always)]
+    pub(super) fn new(
+        description: &'a Description,
+        world: &'a impl World,
+        findings: &'a mut Findings,
+        log: Option<&'a mut Log>,
+    ) -> Self {
+        Self { description, network: world.network(), counters: world.counters(), findings, log }
+    }
+
     pub(super) fn event(&mut self, kind: EventKind, particle: Option<ParticleId>, text: impl FnOnce() -> String) {
         let step = self.counters.steps;
         let earlier = if self.findings.raised.1 == step { self.findings.raised.0 } else { 0 };
@@ -157,9 +173,10 @@ impl Witness<'_> {
     }
 
     /// Raises the event, and ends every stage.
-    pub(super) fn fall_silent(&mut self, leaders: &[ParticleId], cell: impl Fn(ParticleId) -> Cell) {
-        self.event(EventKind::Silence, leaders.first().copied(), || match leaders {
-            [leader] => format!("Every particle is silent, and {} is the one leader.", cell(*leader)),
+    pub(super) fn fall_silent(&mut self, world: &impl World) {
+        let leaders = world.leaders();
+        self.event(EventKind::Silence, leaders.first().copied(), || match leaders[..] {
+            [leader] => format!("Every particle is silent, and {} is the one leader.", world.head(leader)),
             _ => format!("Every particle is silent, with {}.", count(leaders.len(), "leader")),
         });
         for span in self.log.iter_mut().flat_map(|log| &mut log.stages) {

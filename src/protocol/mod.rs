@@ -1,5 +1,6 @@
 //! What a particle does. Everything here knows ports, and nothing here knows cells.
 
+mod adapters;
 #[cfg(test)]
 mod bench;
 pub(crate) mod common_chirality;
@@ -15,11 +16,13 @@ pub(crate) mod moving_erosion;
 mod outline;
 mod pseudocode;
 pub(crate) mod randomised;
+mod rules;
 pub(crate) mod sequential_erosion;
 pub(crate) mod stretch;
 
 use std::{fmt::Display, hash::Hash};
 
+pub(crate) use adapters::{Moving, Still};
 pub use compression::Bias;
 pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
 pub use flaw::Flaw;
@@ -27,6 +30,7 @@ pub(crate) use ids::{FieldId, KindId};
 pub use moving::{Goal, Half, Move, MovingProtocol, Neighbour, Powers, Sight, Turn};
 pub(crate) use outline::{Line, Listing, Outline, ProcedureId};
 pub use pseudocode::{Chapter, Procedure};
+pub(crate) use rules::{Explanation, MovingRules, Output, Rules, StillRules};
 
 use crate::grid::{Port, PortSet};
 
@@ -97,35 +101,24 @@ pub struct Received<M> {
 }
 
 /// Collects what one activation sends. It can only be written to.
-pub struct Outbox<P: Protocol> {
-    pub(crate) messages: Vec<(Port, P::Message)>,
-    pub(crate) notes: Vec<P::Note>,
-    /// The first thing that could not be.
-    pub(crate) impossible: Option<&'static str>,
-    /// The lines of pseudocode that ran, while somebody wants to know.
-    pub(crate) lines: Option<Vec<Line>>,
-}
+pub struct Outbox<P: Protocol>(Output<P::Message, P::Note>);
 
 impl<P: Protocol> Outbox<P> {
-    pub(crate) fn new() -> Self {
-        Self { messages: Vec::new(), notes: Vec::new(), impossible: None, lines: None }
-    }
-
     /// Sends a message. One sent through an empty port reaches nobody.
     #[inline]
     pub fn send(&mut self, port: Port, message: P::Message) {
-        self.messages.push((port, message));
+        self.0.messages.push((port, message));
     }
 
     /// Tells the observer that something has happened.
     pub fn note(&mut self, note: P::Note) {
-        self.notes.push(note);
+        self.0.notes.push(note);
     }
 
     /// Tells the observer that a line of [`Protocol::OUTLINE`] is being run.
     #[inline(always)]
     pub fn ran(&mut self, line: &'static str) {
-        if let Some(lines) = &mut self.lines {
+        if let Some(lines) = &mut self.0.lines {
             outline::add_once(lines, Line::find(P::OUTLINE, line));
         }
     }
@@ -134,7 +127,7 @@ impl<P: Protocol> Outbox<P> {
     /// `nothing-impossible`. The words follow the particle's name, as in "gets a second reply".
     #[cold]
     pub fn impossible(&mut self, what: &'static str) {
-        self.impossible.get_or_insert(what);
+        self.0.impossible.get_or_insert(what.into());
     }
 
     /// Reports the impossible unless a condition holds.

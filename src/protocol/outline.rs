@@ -27,6 +27,12 @@ impl Line {
             Some(Self { procedure: ProcedureId(id), number: place + 1, procedure_name: procedure.name })
         })
     }
+
+    /// The reverse of that.
+    pub(super) fn text(self, chapters: &[Chapter]) -> Option<&'static str> {
+        let procedure = chapters.iter().flat_map(|chapter| chapter.procedures).nth(self.procedure.0)?;
+        procedure.lines.get(self.number - 1).copied()
+    }
 }
 
 impl fmt::Display for Line {

@@ -18,7 +18,7 @@ use crate::{
             widgets::{bold, column, faint, link, message_icon, row, scrolled, section},
         },
     },
-    engine::moving::News,
+    engine::News,
     figure::{self, Anchor, Face, Ink, Look, Picture, Style, Subject},
     grid::{ParticleId, Port},
     history::Timeline,

@@ -1,131 +1,58 @@
 //! Activations: each is planned from what the particle sees, and then carried out whole or not at all.
 
-use super::{Letter, MovingWorld, outlook::Outlook};
+use super::{MovingWorld, outlook::Outlook};
 use crate::{
+    engine::{Change, Letter, News, Outcome, Record, Sent, World},
     grid::{Cell, ParticleId, Place},
     protocol::{
-        Half, Line, MovingProtocol, Received, Sight, Turn,
+        Explanation, Half, MovingRules, Received,
         moving::{Effects, Surroundings},
     },
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
-    Done,
-    /// Another particle that acted at the same time got there first.
-    Outrun,
-    /// Its move was illegal, in this way.
-    Refused(&'static str),
-}
-
-/// One particle before and after an activation, its own or a neighbour's.
-#[derive(Clone, Copy)]
-pub(crate) struct Change<State> {
-    pub(crate) particle: ParticleId,
-    pub(crate) states: [State; 2],
-    pub(crate) places: [Place; 2],
-}
-
-impl<State> Change<State> {
-    pub(crate) fn has_moved(&self) -> bool {
-        self.places[0] != self.places[1]
-    }
-}
-
-/// A change to the memory or the presence of whoever is on a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct News {
-    pub(crate) by: ParticleId,
-    pub(crate) step: u64,
-    pub(crate) cell: Cell,
-}
-
-/// One activation.
-#[derive(Clone)]
-pub(crate) struct Deed<P: MovingProtocol> {
-    pub(crate) particle: ParticleId,
-    /// Where it stood: its head, or if it moves, the cell that it holds both before and after.
-    pub(crate) cell: Cell,
-    pub(crate) action: P::Action,
-    pub(crate) outcome: Outcome,
-    pub(crate) is_first: bool,
-    /// Only real ones. Of two that hand a cell over, the giver comes first.
-    pub(crate) changes: Vec<Change<P::State>>,
-    pub(crate) taken: Vec<Letter<P::Message>>,
-    /// Each with its receiver.
-    pub(crate) sent: Vec<(ParticleId, Received<P::Message>)>,
-    pub(crate) impossible: Option<&'static str>,
-    /// These two are empty unless the step is traced.
-    pub(crate) lines: Vec<Line>,
-    /// What has changed round it since it last acted.
-    pub(crate) seen: Vec<News>,
-}
-
-impl<P: MovingProtocol> Deed<P> {
-    pub(crate) fn moves(&self) -> impl Iterator<Item = &Change<P::State>> + Clone {
-        self.changes.iter().filter(|change| change.has_moved())
-    }
-
-    /// The cells in which a neighbour could notice a difference.
-    pub(crate) fn marked(&self) -> impl Iterator<Item = Cell> {
-        let visible = self.changes.iter().filter(|change| P::POWERS.memory || change.has_moved());
-        // Of a particle's places before and after a move, the expanded one has the cells of both.
-        visible.flat_map(|change| change.places[usize::from(change.places[1].tail.is_some())].cells())
-    }
-
-    /// The cell that has passed from one particle to another.
-    pub(crate) fn handover(&self) -> Option<Cell> {
-        self.moves().nth(1).map(|taker| taker.places[1].head)
-    }
-
-    /// The cell that it has left empty.
-    pub(crate) fn vacated(&self) -> Option<Cell> {
-        let [before, after] = self.moves().next().filter(|_| self.handover().is_none())?.places;
-        before.cells().find(|&cell| after.cells().all(|kept| kept != cell))
-    }
-}
-
-impl<P: MovingProtocol> MovingWorld<P> {
+impl<R: MovingRules> MovingWorld<R> {
     /// Activates these particles at once: each sees the world as it was. Where two would change the same particle
     /// or take the same cell, the earlier does, and the other's action has no effect. Any that is not enabled is
     /// passed over.
-    pub(crate) fn activate(&mut self, group: &[ParticleId]) {
-        let first = self.deeds.len();
+    pub(super) fn activate(&mut self, group: &[ParticleId]) {
+        let first = self.records.len();
         for &particle in group {
-            let deed = self.plan(particle);
-            self.deeds.extend(deed);
+            let record = self.plan(particle, group.len() == 1);
+            self.records.extend(record);
         }
-        let mut deeds = std::mem::take(&mut self.deeds);
-        for deed in &mut deeds[first..] {
-            if group.len() > 1 && self.is_outrun(deed) {
-                deed.outcome = Outcome::Outrun;
+        let mut records = std::mem::take(&mut self.records);
+        for record in &mut records[first..] {
+            if !record.is_alone && self.is_outrun(record) {
+                record.outcome = Outcome::Outrun;
             }
-            self.commit(deed);
+            self.commit(record);
         }
-        let mut stirred = std::mem::take(&mut self.stirred);
-        for deed in &deeds[first..] {
-            self.deliver(deed);
-            self.list_stirred(deed, &mut stirred);
+        let mut affected = std::mem::take(&mut self.affected);
+        for record in &records[first..] {
+            self.deliver(record);
+            self.list_affected(record, &mut affected);
         }
-        stirred.sort_unstable();
-        stirred.dedup();
-        for particle in stirred.drain(..) {
+        affected.sort_unstable();
+        affected.dedup();
+        for particle in affected.drain(..) {
             self.review(particle);
         }
-        (self.deeds, self.stirred) = (deeds, stirred);
+        (self.records, self.affected) = (records, affected);
     }
 
-    fn plan(&mut self, particle: ParticleId) -> Option<Deed<P>> {
+    fn plan(&mut self, particle: ParticleId, is_alone: bool) -> Option<Record<R>> {
         let slot = &self.slots[particle.index()];
         slot.enabled_since?;
         let outlook = Outlook::new(&self.network, &self.positions, &self.slots, particle);
-        let action = self.protocol.guard(&slot.state, &Sight(&outlook))?;
-        let mail = slot.inbox.iter().map(|letter| letter.received).collect();
-        let mut turn =
-            Turn { sight: Sight(&outlook), mail, dice: &mut self.dice, effects: Effects::new(self.is_traced) };
-        let mut state = slot.state;
-        self.protocol.act(action, &mut state, &mut turn);
-        let Effects { writes, messages, moves, has_taken_mail, impossible, lines } = turn.effects;
+        let action = self.rules.guard(&slot.state, &outlook)?;
+        let explanation = if self.is_traced { self.rules.explain(&action) } else { Explanation::default() };
+        let mut state = slot.state.clone();
+        let effects = Effects::new(slot.inbox.iter().map(|letter| letter.received.clone()).collect(), self.is_traced);
+        let Effects { mail, writes, messages, moves, impossible, lines } =
+            self.rules.act(action, &mut state, &outlook, &mut self.dice, effects);
+        if let Some(what) = impossible {
+            self.impossible.get_or_insert((particle, what));
+        }
 
         let places = match moves[..] {
             [] => Ok(Vec::new()),
@@ -134,20 +61,20 @@ impl<P: MovingProtocol> MovingWorld<P> {
         };
         let address = |(sender_port, message)| {
             let other = outlook.beside(Half::Head, sender_port)?;
-            Some((other.who, Received { port: other.port, sender_port, message }))
+            Some(Sent { from: particle, to: other.who, received: Received { port: other.port, sender_port, message } })
         };
         let before = self.positions.of(particle);
         let after = places.iter().flatten().find(|&&(mover, _)| mover == particle).map_or(before, |&(_, place)| place);
-        Some(Deed {
+        Some(Record {
             particle,
             cell: if after.tail.is_some() { before.head } else { after.head },
-            action,
+            is_alone,
             outcome: places.as_ref().map_or_else(|&why| Outcome::Refused(why), |_| Outcome::Done),
             is_first: slot.acted == 0,
             changes: self.changes(places.unwrap_or_default(), [(particle, state)].into_iter().chain(writes)),
-            taken: if has_taken_mail { slot.inbox.clone() } else { Vec::new() },
+            taken: if mail.is_empty() { slot.inbox.clone() } else { Vec::new() },
             sent: messages.into_iter().filter_map(address).collect(),
-            impossible,
+            explanation,
             lines: lines.unwrap_or_default(),
             seen: if self.is_traced { self.news_for(particle) } else { Vec::new() },
         })
@@ -156,15 +83,16 @@ impl<P: MovingProtocol> MovingWorld<P> {
     fn changes(
         &self,
         places: Vec<(ParticleId, Place)>,
-        states: impl Iterator<Item = (ParticleId, P::State)>,
-    ) -> Vec<Change<P::State>> {
+        states: impl Iterator<Item = (ParticleId, R::State)>,
+    ) -> Vec<Change<R::State>> {
         let change = |particle, state, place| Change {
+            is_visible: self.rules.powers().memory || place != self.positions.of(particle),
             particle,
-            states: [*self.state(particle), state],
+            states: [self.state(particle).clone(), state],
             places: [self.positions.of(particle), place],
         };
         let mut changes: Vec<_> =
-            places.into_iter().map(|(mover, place)| change(mover, *self.state(mover), place)).collect();
+            places.into_iter().map(|(mover, place)| change(mover, self.state(mover).clone(), place)).collect();
         for (particle, state) in states.filter(|(particle, state)| state != self.state(*particle)) {
             match changes.iter_mut().find(|change| change.particle == particle) {
                 Some(change) => change.states[1] = state,
@@ -185,58 +113,61 @@ impl<P: MovingProtocol> MovingWorld<P> {
         news
     }
 
-    fn is_outrun(&self, deed: &Deed<P>) -> bool {
-        let mut concerned = deed.changes.iter().map(|change| change.particle).chain([deed.particle]);
+    fn is_outrun(&self, record: &Record<R>) -> bool {
+        let mut concerned = record.changes.iter().map(|change| change.particle).chain([record.particle]);
         let is_taken =
-            |cell| self.positions.at(cell).is_some_and(|holder| deed.moves().all(|one| one.particle != holder));
-        deed.outcome == Outcome::Done
-            && (concerned.any(|particle| self.slots[particle.index()].changed == self.counters.steps)
-                || deed.moves().any(|change| is_taken(change.places[1].head)))
+            |cell| self.positions.at(cell).is_some_and(|holder| record.moves().all(|one| one.particle != holder));
+        record.outcome == Outcome::Done
+            && (concerned.any(|particle| self.slots[particle.index()].changed == self.tally.counters.steps)
+                || record.moves().any(|change| is_taken(change.places[1].head)))
     }
 
-    fn commit(&mut self, deed: &mut Deed<P>) {
-        let now = self.counters.steps;
-        self.disable(deed.particle);
-        self.slots[deed.particle.index()].acted = now;
-        self.counters.activations += 1;
-        if deed.outcome != Outcome::Done {
-            deed.cell = self.positions.of(deed.particle).head;
-            deed.changes.clear();
-            deed.taken.clear();
-            deed.sent.clear();
+    fn commit(&mut self, record: &mut Record<R>) {
+        let now = self.tally.counters.steps;
+        self.disable(record.particle);
+        self.slots[record.particle.index()].acted = now;
+        self.tally.counters.activations += 1;
+        if record.outcome != Outcome::Done {
+            record.cell = self.positions.of(record.particle).head;
+            record.changes.clear();
+            record.taken.clear();
+            record.sent.clear();
         }
-        self.slots[deed.particle.index()].inbox.drain(..deed.taken.len());
-        self.waiting -= deed.taken.len();
-        for change in &deed.changes {
+        self.slots[record.particle.index()].inbox.drain(..record.taken.len());
+        self.tally.waiting -= record.taken.len();
+        for change in &record.changes {
             let slot = &mut self.slots[change.particle.index()];
-            slot.state = change.states[1];
+            slot.state = change.states[1].clone();
             slot.changed = now;
             if change.has_moved() {
                 self.positions.put(change.particle, change.places[1]);
-                self.counters.moves += 1;
+                self.tally.counters.moves += 1;
             }
         }
-        self.last_change.extend(deed.marked().map(|cell| (cell, (deed.particle, now))));
+        self.last_change.extend(record.marked().map(|cell| (cell, (record.particle, now))));
     }
 
-    fn deliver(&mut self, deed: &Deed<P>) {
-        for &(to, received) in &deed.sent {
+    fn deliver(&mut self, record: &Record<R>) {
+        for Sent { to, received, .. } in &record.sent {
             let inbox = &mut self.slots[to.index()].inbox;
             let place = inbox.partition_point(|letter| letter.received.port <= received.port);
-            inbox.insert(place, Letter { received, from: deed.particle, sent: self.counters.steps });
+            inbox.insert(
+                place,
+                Letter { received: received.clone(), from: record.particle, sent: self.tally.counters.steps },
+            );
             let queue = inbox.iter().filter(|letter| letter.received.port == received.port).count();
-            self.counters.longest_queue = self.counters.longest_queue.max(queue);
-            self.counters.messages += 1;
-            self.waiting += 1;
+            self.tally.counters.longest_queue = self.tally.counters.longest_queue.max(queue);
+            self.tally.counters.messages += 1;
+            self.tally.waiting += 1;
         }
     }
 
     /// Whose guards may have changed. One whose move was refused would only try it again, so it is left to wait
     /// until something round it changes.
-    fn list_stirred(&self, deed: &Deed<P>, stirred: &mut Vec<ParticleId>) {
-        stirred.extend(Some(deed.particle).filter(|_| !matches!(deed.outcome, Outcome::Refused(_))));
-        stirred.extend(deed.changes.iter().map(|change| change.particle));
-        stirred.extend(deed.sent.iter().map(|&(to, _)| to));
-        stirred.extend(deed.marked().flat_map(Cell::neighbours).filter_map(|cell| self.positions.at(cell)));
+    fn list_affected(&self, record: &Record<R>, affected: &mut Vec<ParticleId>) {
+        affected.extend(Some(record.particle).filter(|_| !matches!(record.outcome, Outcome::Refused(_))));
+        affected.extend(record.changes.iter().map(|change| change.particle));
+        affected.extend(record.sent.iter().map(|sent| sent.to));
+        affected.extend(record.marked().flat_map(Cell::neighbours).filter_map(|cell| self.positions.at(cell)));
     }
 }

@@ -1,115 +1,106 @@
-//! The world of a [`MovingProtocol`]: states, cells and queues, and who is enabled.
+//! The world of particles that may also share memory, move and toss coins.
+//!
+//! Here a particle can be disabled before its turn, which a scheduler does not expect. So a particle draws a *ticket*
+//! when it is enabled, and keeps it until it is picked. The scheduler sees only tickets, and one whose holder has
+//! nothing to do any more is thrown away.
 
 mod action;
 mod outlook;
 #[cfg(test)]
 mod tests;
-mod tickets;
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
-pub(crate) use action::{Deed, News, Outcome};
 use outlook::Outlook;
-pub(crate) use tickets::Tickets;
 
-use super::{Counters, Digest, Network};
+use super::{Digest, Letter, Network, Outcome, Record, Sent, Tally, World};
 use crate::{
     Seed,
     grid::{Cell, CellMap, ParticleId, PortSet, Positions},
-    protocol::{MovingProtocol, Received, Sight},
+    protocol::{MovingRules, moving::Surroundings},
     random::Dice,
 };
 
 /// For each particle. It has at most ten in sight, so forgetting the rest is seldom needed.
 const REMEMBERED_CELLS: usize = 12;
 
-/// A message in a queue. The receiver sees neither who sent it nor when.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Letter<M> {
-    pub(crate) received: Received<M>,
-    pub(crate) from: ParticleId,
-    pub(crate) sent: u64,
-}
-
 #[derive(Clone)]
-struct Slot<P: MovingProtocol> {
-    state: P::State,
-    inbox: Vec<Letter<P::Message>>,
+struct Slot<R: MovingRules> {
+    state: R::State,
+    inbox: Vec<Letter<R::Message>>,
     /// The number of steps that had been taken when it became enabled.
     enabled_since: Option<u64>,
+    /// The same for when it drew the ticket that it holds.
+    ticket: Option<u64>,
     /// The steps in which it last acted, and in which its state or cells last changed; 0 for never.
     acted: u64,
     changed: u64,
 }
 
 #[derive(Clone)]
-pub(crate) struct MovingWorld<P: MovingProtocol> {
-    protocol: P,
+pub(crate) struct MovingWorld<R: MovingRules> {
+    rules: R,
+    /// The members of a step act one after another.
+    is_sequential: bool,
     network: Arc<Network>,
     positions: Positions,
-    slots: Vec<Slot<P>>,
-    pub(crate) dice: Dice,
-    counters: Counters,
-    enabled: usize,
-    waiting: usize,
-    unit_start: u64,
-    /// Particles that were enabled when the activation unit began, and have neither acted nor been disabled.
-    unit_owed: usize,
+    slots: Vec<Slot<R>>,
+    dice: Dice,
+    tally: Tally,
+    impossible: Option<(ParticleId, Cow<'static, str>)>,
     /// Who last changed what a cell shows, and when. Only questions about causes read it.
     last_change: CellMap<(ParticleId, u64)>,
     /// The activations of the last step, in order.
-    deeds: Vec<Deed<P>>,
+    records: Vec<Record<R>>,
     /// Whether they keep their lines and their causes.
     is_traced: bool,
     /// Whom the last step enabled, at least for a moment.
     woken: Vec<ParticleId>,
     /// Empty between activations. It is kept to spare each of them its allocations.
-    stirred: Vec<ParticleId>,
+    affected: Vec<ParticleId>,
 }
 
-impl<P: MovingProtocol> MovingWorld<P> {
-    pub(crate) fn new(protocol: P, network: Arc<Network>, seed: Seed) -> Self {
-        let slot = Slot { state: P::State::default(), inbox: Vec::new(), enabled_since: None, acted: 0, changed: 0 };
+impl<R: MovingRules> MovingWorld<R> {
+    pub(crate) fn new(rules: R, network: Arc<Network>, seed: Seed, is_sequential: bool) -> Self {
+        let slot = Slot {
+            state: rules.first_state(),
+            inbox: Vec::new(),
+            enabled_since: None,
+            ticket: None,
+            acted: 0,
+            changed: 0,
+        };
         let mut world = Self {
-            protocol,
+            rules,
+            is_sequential,
             positions: Positions::new(&network.shape),
             slots: vec![slot; network.shape.len()],
             network,
             dice: Dice::new(seed),
-            counters: Counters::default(),
-            enabled: 0,
-            waiting: 0,
-            unit_start: 0,
-            unit_owed: 0,
+            tally: Tally::default(),
+            impossible: None,
             last_change: CellMap::default(),
-            deeds: Vec::new(),
+            records: Vec::new(),
             is_traced: true,
             woken: Vec::new(),
-            stirred: Vec::new(),
+            affected: Vec::new(),
         };
         for particle in world.network.shape.particles() {
             world.review(particle);
         }
-        world.unit_owed = world.enabled;
+        world.issue_tickets(&mut Vec::new());
+        world.tally.begin_unit();
         world
     }
 
-    pub(crate) fn begin_step(&mut self, is_traced: bool) {
-        self.counters.steps += 1;
-        self.is_traced = is_traced;
-        self.deeds.clear();
-        self.woken.clear();
-    }
-
-    pub(crate) fn end_step(&mut self) {
-        self.dice.unload();
-        if self.last_change.len() > REMEMBERED_CELLS * self.slots.len() {
-            self.forget_cells_out_of_sight();
-        }
-        if self.unit_owed == 0 {
-            self.counters.activation_units += 1;
-            self.unit_start = self.counters.steps;
-            self.unit_owed = self.enabled;
+    /// Gives one to each that has been left enabled and without one, and adds them to `holders`.
+    fn issue_tickets(&mut self, holders: &mut Vec<ParticleId>) {
+        for particle in self.woken.drain(..) {
+            let slot = &mut self.slots[particle.index()];
+            if slot.enabled_since.is_some() && slot.ticket.is_none() {
+                slot.ticket = Some(self.tally.counters.steps);
+                holders.push(particle);
+            }
         }
     }
 
@@ -121,107 +112,173 @@ impl<P: MovingProtocol> MovingWorld<P> {
         self.last_change = self.last_change.drain().filter(|&(cell, _)| is_in_sight(cell)).collect();
     }
 
-    fn outlook(&self, particle: ParticleId) -> Outlook<'_, P> {
+    fn outlook(&self, particle: ParticleId) -> Outlook<'_, R> {
         Outlook::new(&self.network, &self.positions, &self.slots, particle)
     }
 
     /// Asks a particle's guard again.
     fn review(&mut self, particle: ParticleId) {
-        if self.protocol.guard(self.state(particle), &Sight(&self.outlook(particle))).is_none() {
+        if self.rules.guard(self.state(particle), &self.outlook(particle)).is_none() {
             self.disable(particle);
         } else if !self.is_enabled(particle) {
-            self.slots[particle.index()].enabled_since = Some(self.counters.steps);
-            self.enabled += 1;
+            self.slots[particle.index()].enabled_since = Some(self.counters().steps);
+            self.tally.enabled += 1;
             self.woken.push(particle);
         }
     }
 
     fn disable(&mut self, particle: ParticleId) {
         if let Some(since) = self.slots[particle.index()].enabled_since.take() {
-            self.enabled -= 1;
-            self.unit_owed -= usize::from(since <= self.unit_start);
+            self.tally.disable(since);
         }
     }
 
-    pub(crate) fn protocol(&self) -> &P {
-        &self.protocol
-    }
-
-    pub(crate) fn network(&self) -> &Network {
-        &self.network
-    }
-
-    pub(crate) fn positions(&self) -> &Positions {
+    /// Where the particles are, also under a protocol that never moves them.
+    pub(crate) fn cells(&self) -> &Positions {
         &self.positions
     }
 
-    /// See [`Positions::fix_reach`].
-    pub(crate) fn fix_reach(&mut self) {
-        self.positions.fix_reach();
-    }
-
-    pub(crate) fn counters(&self) -> &Counters {
-        &self.counters
-    }
-
-    pub(crate) fn state(&self, particle: ParticleId) -> &P::State {
-        &self.slots[particle.index()].state
-    }
-
-    pub(crate) fn head(&self, particle: ParticleId) -> Cell {
-        self.positions.of(particle).head
-    }
-
-    pub(crate) fn occupied(&self, particle: ParticleId) -> PortSet {
-        Sight::<P>(&self.outlook(particle)).occupied()
-    }
-
-    pub(crate) fn inbox(&self, particle: ParticleId) -> &[Letter<P::Message>] {
-        &self.slots[particle.index()].inbox
-    }
-
-    pub(crate) fn is_enabled(&self, particle: ParticleId) -> bool {
-        self.slots[particle.index()].enabled_since.is_some()
-    }
-
-    pub(crate) fn is_silent(&self) -> bool {
-        self.enabled == 0
-    }
-
-    pub(crate) fn waiting(&self) -> usize {
-        self.waiting
-    }
-
-    pub(crate) fn deeds(&self) -> &[Deed<P>] {
-        &self.deeds
-    }
-
-    pub(crate) fn is_traced(&self) -> bool {
-        self.is_traced
-    }
-
     /// Of every state and queue, and of the cells as they lie from `origin`.
-    pub(crate) fn digest(&self, origin: Cell, salt: u8) -> Digest {
+    fn salted_digest(&self, origin: Cell, salt: u8) -> Digest {
         let each = self.slots.iter().zip(self.positions.all()).map(|(slot, place)| {
             let cells = [place.head, place.rear()].map(|cell| <(i32, i32)>::from(cell.shifted(origin, Cell::ORIGIN)));
-            let mail: Vec<_> = slot.inbox.iter().map(|letter| letter.received).collect();
-            (slot.state, cells, mail)
+            let mail: Vec<_> = slot.inbox.iter().map(|letter| &letter.received).collect();
+            (&slot.state, cells, mail)
         });
         Digest::of(&(salt, each.collect::<Vec<_>>()))
     }
+}
 
-    /// The memory that a copy takes.
-    pub(crate) fn bytes(&self) -> usize {
+impl<R: MovingRules> World for MovingWorld<R> {
+    type Rules = R;
+    /// If several particles acted at once, the world already shows what all of them did.
+    type Act = Record<R>;
+
+    fn claim_turn(&mut self, particle: ParticleId) -> bool {
+        self.slots[particle.index()].ticket.take().is_some() && self.is_enabled(particle)
+    }
+
+    fn step(
+        &mut self,
+        members: &mut [ParticleId],
+        is_traced: bool,
+        woken: &mut Vec<ParticleId>,
+        mut observe: impl FnMut(&Self, &Record<R>),
+    ) {
+        self.tally.counters.steps += 1;
+        self.is_traced = is_traced;
+        self.records.clear();
+        // With messages alone, the order within a step makes no difference.
+        if self.is_sequential || self.rules.powers().memory || self.rules.powers().movement {
+            self.dice.shuffle(members);
+        }
+        for group in members.chunks(if self.is_sequential { 1 } else { usize::MAX }) {
+            let first = self.records.len();
+            self.activate(group);
+            for record in &self.records[first..] {
+                observe(self, record);
+            }
+        }
+        self.dice.unload();
+        if self.last_change.len() > REMEMBERED_CELLS * self.slots.len() {
+            self.forget_cells_out_of_sight();
+        }
+        self.tally.end_step();
+        self.issue_tickets(woken);
+    }
+
+    fn rules(&self) -> &R {
+        &self.rules
+    }
+
+    fn network(&self) -> &Network {
+        &self.network
+    }
+
+    fn tally(&self) -> &Tally {
+        &self.tally
+    }
+
+    fn state(&self, particle: ParticleId) -> &R::State {
+        &self.slots[particle.index()].state
+    }
+
+    fn occupied(&self, particle: ParticleId) -> PortSet {
+        self.outlook(particle).occupied()
+    }
+
+    fn letters(&self, particle: ParticleId) -> Vec<Letter<R::Message>> {
+        self.slots[particle.index()].inbox.clone()
+    }
+
+    fn is_enabled(&self, particle: ParticleId) -> bool {
+        self.slots[particle.index()].enabled_since.is_some()
+    }
+
+    fn waiting_since(&self, particle: ParticleId) -> Option<u64> {
+        self.slots[particle.index()].ticket
+    }
+
+    fn impossible(&self) -> Option<(ParticleId, &str)> {
+        self.impossible.as_ref().map(|(particle, what)| (*particle, &**what))
+    }
+
+    fn actors(&self) -> impl Iterator<Item = ParticleId> {
+        self.records.iter().map(|record| record.particle)
+    }
+
+    fn sent(&self) -> impl Iterator<Item = Sent<R::Message>> {
+        self.records.iter().flat_map(|record| &record.sent).cloned()
+    }
+
+    fn is_traced(&self) -> bool {
+        self.is_traced
+    }
+
+    /// Every step has them, traced or not.
+    fn records(&self) -> &[Record<R>] {
+        &self.records
+    }
+
+    fn prominence(&self, record: &Record<R>) -> impl Ord {
+        (record.moves().count(), !record.changes.is_empty(), record.outcome == Outcome::Done)
+    }
+
+    fn digest(&self) -> Digest {
+        self.salted_digest(Cell::ORIGIN, 0)
+    }
+
+    fn configuration(&self, memory: Option<Digest>) -> [Digest; 2] {
+        // With nothing fixed to bump into, a system that has only drifted is the same.
+        let origin = if self.network.obstacles.is_empty() { self.positions.all()[0].head } else { Cell::ORIGIN };
+        [self.salted_digest(origin, 1), Digest::of(&(memory, self.salted_digest(origin, 2)))]
+    }
+
+    fn bytes(&self) -> usize {
         let changes = self.last_change.capacity() * (1 + size_of::<(Cell, (ParticleId, u64))>());
-        let mail = self.waiting * size_of::<Letter<P::Message>>();
-        size_of_val(&self.slots[..]) + self.positions.bytes() + changes + mail + 2 * size_of_val(&self.deeds[..])
+        let mail = self.waiting() * size_of::<Letter<R::Message>>();
+        // What a record holds on the heap is about as much again.
+        let records = 2 * size_of_val(self.records());
+        size_of_val(&self.slots[..]) + self.positions.bytes() + changes + mail + records
+    }
+
+    fn positions(&self) -> Option<&Positions> {
+        self.rules.powers().movement.then_some(&self.positions)
+    }
+
+    fn fix_reach(&mut self) {
+        self.positions.fix_reach();
+    }
+
+    fn dice(&mut self) -> Option<&mut Dice> {
+        Some(&mut self.dice)
     }
 }
 
 /// Tampering, to show that the checks can fail.
 #[cfg(test)]
-impl<P: MovingProtocol> MovingWorld<P> {
-    pub(crate) fn state_mut(&mut self, particle: ParticleId) -> &mut P::State {
+impl<R: MovingRules> MovingWorld<R> {
+    pub(crate) fn state_mut(&mut self, particle: ParticleId) -> &mut R::State {
         &mut self.slots[particle.index()].state
     }
 }

@@ -3,21 +3,21 @@
 use super::Slot;
 use crate::{
     engine::Network,
-    grid::{Cell, Orientation, ParticleId, Place, Port, Positions},
-    protocol::{Half, Move, MovingProtocol, Neighbour, moving::Surroundings},
+    grid::{Cell, Orientation, ParticleId, Place, Port, PortSet, Positions},
+    protocol::{Half, Move, MovingRules, Neighbour, moving::Surroundings},
 };
 
-pub(super) struct Outlook<'a, P: MovingProtocol> {
+pub(super) struct Outlook<'a, R: MovingRules> {
     network: &'a Network,
     positions: &'a Positions,
-    slots: &'a [Slot<P>],
+    slots: &'a [Slot<R>],
     me: ParticleId,
     place: Place,
     orientation: Orientation,
 }
 
-impl<'a, P: MovingProtocol> Outlook<'a, P> {
-    pub(super) fn new(network: &'a Network, positions: &'a Positions, slots: &'a [Slot<P>], me: ParticleId) -> Self {
+impl<'a, R: MovingRules> Outlook<'a, R> {
+    pub(super) fn new(network: &'a Network, positions: &'a Positions, slots: &'a [Slot<R>], me: ParticleId) -> Self {
         Self { network, positions, slots, me, place: positions.of(me), orientation: network.orientation(me) }
     }
 
@@ -70,7 +70,7 @@ fn tail_port(Place { head, tail }: Place, orientation: Orientation) -> Option<Po
     head.direction_to(tail?).map(|way| orientation.port(way))
 }
 
-impl<P: MovingProtocol> Surroundings<P::State> for Outlook<'_, P> {
+impl<R: MovingRules> Surroundings<R::State> for Outlook<'_, R> {
     fn tail(&self) -> Option<Port> {
         tail_port(self.place, self.orientation)
     }
@@ -79,8 +79,8 @@ impl<P: MovingProtocol> Surroundings<P::State> for Outlook<'_, P> {
         !self.slots[self.me.index()].inbox.is_empty()
     }
 
-    fn is_occupied(&self, half: Half, port: Port) -> bool {
-        self.other_at(half, port).is_some()
+    fn occupied(&self) -> PortSet {
+        Port::ALL.into_iter().filter(|&port| self.other_at(Half::Head, port).is_some()).collect()
     }
 
     fn is_free(&self, port: Port) -> bool {
@@ -88,7 +88,7 @@ impl<P: MovingProtocol> Surroundings<P::State> for Outlook<'_, P> {
         self.cell_at(Half::Head, port).is_some_and(is_free)
     }
 
-    fn beside(&self, half: Half, port: Port) -> Option<Neighbour<'_, P::State>> {
+    fn beside(&self, half: Half, port: Port) -> Option<Neighbour<'_, R::State>> {
         let (who, cell) = self.other_at(half, port)?;
         let place = self.positions.of(who);
         Some(Neighbour {

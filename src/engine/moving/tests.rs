@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use super::*;
 use crate::{
     grid::{Chirality, Direction, Place, Port},
-    protocol::{Assumptions, Half, Move, Powers, Sentence, Turn},
+    protocol::{Assumptions, Half, Move, Moving, MovingProtocol, Powers, Sentence, Sight, Turn},
     scene::Scene,
 };
 
@@ -51,30 +51,31 @@ fn cell(x: i32) -> Cell {
     Cell::from_axial(x, 0)
 }
 
-fn world_of(scene: &Scene) -> MovingWorld<Puppet> {
-    MovingWorld::new(Puppet, Arc::new(Network::new(scene, Puppet::ASSUMES).unwrap()), Seed(0))
+fn world_of(scene: &Scene) -> MovingWorld<Moving<Puppet>> {
+    MovingWorld::new(Moving(Puppet), Arc::new(Network::new(scene, Puppet::ASSUMES).unwrap()), Seed(0), false)
 }
 
-fn row(length: i32) -> MovingWorld<Puppet> {
+fn row(length: i32) -> MovingWorld<Moving<Puppet>> {
     world_of(&Scene { obstacles: vec![cell(-1)], ..Scene::from_cells((0..length).map(cell)) })
 }
 
-impl MovingWorld<Puppet> {
+impl MovingWorld<Moving<Puppet>> {
     /// One step, in which these particles act at once.
     fn order(&mut self, orders: &[(usize, &[Move])]) -> Vec<Outcome> {
-        self.begin_step(true);
+        self.tally.counters.steps += 1;
+        self.records.clear();
         let group: Vec<_> = orders.iter().map(|&(index, _)| ParticleId::new(index)).collect();
         for (&particle, (_, moves)) in group.iter().zip(orders) {
             *self.state_mut(particle) = [0, 1].map(|nth| MOVES.iter().position(|known| moves.get(nth) == Some(known)));
             self.review(particle);
         }
         self.activate(&group);
-        self.end_step();
-        self.deeds.iter().map(|deed| deed.outcome).collect()
+        self.tally.end_step();
+        self.records.iter().map(|record| record.outcome).collect()
     }
 
     /// Each particle's head and rear.
-    fn cells(&self) -> Vec<[i32; 2]> {
+    fn columns(&self) -> Vec<[i32; 2]> {
         self.positions.all().iter().map(|place| [place.head, place.rear()].map(|cell| cell.x() / 2)).collect()
     }
 }
@@ -84,12 +85,12 @@ fn a_push_and_a_pull_make_the_same_handover() {
     for handover in [(0, &[Move::Push(Port::EAST)][..]), (1, &[Move::Pull(Half::Tail, Port::WEST)])] {
         let mut world = row(2);
         world.order(&[(1, &[Move::Expand(Port::EAST)])]);
-        assert_eq!(world.cells(), [[0, 0], [2, 1]]);
+        assert_eq!(world.columns(), [[0, 0], [2, 1]]);
         world.order(&[handover]);
-        assert_eq!((world.cells(), world.counters.moves), (vec![[1, 0], [2, 2]], 3));
-        assert_eq!((world.deeds[0].handover(), world.deeds[0].vacated()), (Some(cell(1)), None));
+        assert_eq!((world.columns(), world.counters().moves), (vec![[1, 0], [2, 2]], 3));
+        assert_eq!((world.records[0].handover(), world.records[0].vacated()), (Some(cell(1)), None));
         world.order(&[(0, &[Move::Contract(Half::Tail)])]);
-        assert_eq!((world.cells(), world.deeds[0].vacated()), (vec![[0, 0], [2, 2]], Some(cell(1))));
+        assert_eq!((world.columns(), world.records[0].vacated()), (vec![[0, 0], [2, 2]], Some(cell(1))));
         assert_eq!(world.positions.at(cell(1)), None);
     }
 }
@@ -109,10 +110,10 @@ fn an_illegal_move_is_refused_and_changes_nothing() {
     ] {
         let mut world = row(3);
         world.order(&[(2, &[Move::Expand(east)])]);
-        let before = world.cells();
+        let before = world.columns();
         let outcomes = world.order(&[(particle, moves)]);
         assert!(matches!(outcomes[..], [Outcome::Refused(reason)] if reason.contains(why)), "{outcomes:?}");
-        assert!(world.cells() == before && world.is_silent());
+        assert!(world.columns() == before && world.is_silent());
     }
 }
 
@@ -121,7 +122,7 @@ fn of_two_that_want_one_cell_or_one_neighbour_the_first_has_it() {
     let arch = [cell(0), cell(2), Cell::from_axial(0, 1), Cell::from_axial(1, 1)];
     let mut world = world_of(&Scene::from_cells(arch));
     let outcomes = world.order(&[(1, &[Move::Expand(Port::WEST)]), (0, &[Move::Expand(Port::EAST)])]);
-    assert_eq!((outcomes, &world.cells()[..2]), (vec![Outcome::Done, Outcome::Outrun], &[[0, 0], [1, 2]][..]));
+    assert_eq!((outcomes, &world.columns()[..2]), (vec![Outcome::Done, Outcome::Outrun], &[[0, 0], [1, 2]][..]));
     assert!(world.is_enabled(ParticleId::new(0)));
     let outcomes = world.order(&[(1, &[Move::Contract(Half::Tail)]), (0, &[Move::Push(Port::EAST)])]);
     assert_eq!((outcomes, world.positions.at(cell(1))), (vec![Outcome::Done, Outcome::Outrun], None));

@@ -8,7 +8,7 @@ use super::{
     forest::{Forest, Node},
 };
 use crate::{
-    engine::Network,
+    engine::{Network, World},
     grid::{ParticleId, Port},
     observe::{EventKind, Winner, view::Contest, witness::Witness},
     protocol::common_direction::{EdgeStatus, Label, Outcome, Side},

@@ -2,7 +2,7 @@
 
 use super::Particles;
 use crate::{
-    engine::Network,
+    engine::{Network, World},
     grid::{EdgeColour, ParticleId, Port, PortSet},
     protocol::common_direction::{Label, Symbol},
 };

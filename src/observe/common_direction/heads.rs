@@ -6,6 +6,7 @@ use super::{
     geometry::Position,
 };
 use crate::{
+    engine::World,
     grid::{Chirality, Direction, Gap, ParticleId},
     observe::witness::Witness,
     protocol::common_direction::{Lane, Standing, Way},

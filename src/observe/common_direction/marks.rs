@@ -2,6 +2,7 @@
 
 use super::Particles;
 use crate::{
+    engine::World,
     grid::{Chirality, ParticleId, Port},
     observe::{
         boundaries,

@@ -23,18 +23,21 @@ use referee::Referee;
 use super::{
     Check, ComparisonReport, Diagram, EventKind, RareCase,
     boundaries::check_hop,
-    observer::{Observer, leaders},
+    observer::Observer,
     view::{AgentMark, BoundaryMark, Bout, Contest, Entrant, Tournament},
     witness::Witness,
 };
 use crate::{
-    engine::{Digest, World},
+    engine::{Digest, StillWorld, World},
     grid::{Chirality, EdgeColour, Gap, ParticleId, Port},
-    protocol::common_direction::{CommonDirection, EdgeStatus, Label, Message, Side},
+    protocol::{
+        Still,
+        common_direction::{CommonDirection, EdgeStatus, Label, Message, Side},
+    },
     words::count,
 };
 
-type Particles = World<CommonDirection>;
+type Particles = StillWorld<Still<CommonDirection>>;
 
 /// The stages are the grey election, the trees, and then the rounds from 1.
 const TREES: usize = 1;
@@ -72,7 +75,7 @@ impl CompetitionObserver {
 fn check_edges_are_internal(world: &Particles, witness: &mut Witness) {
     let (shape, forest) = (&world.network().shape, Forest::live(world));
     let mut root_of = vec![None; shape.len()];
-    for root in leaders(world) {
+    for root in world.leaders() {
         for member in forest.tour(root).into_iter().flatten() {
             root_of[member.index()] = Some(root);
         }
@@ -84,8 +87,9 @@ fn check_edges_are_internal(world: &Particles, witness: &mut Witness) {
     }
 }
 
-impl Observer<CommonDirection> for CompetitionObserver {
+impl Observer<Particles> for CompetitionObserver {
     const CHECKS: &'static [Check] = checks::ALL;
+    const TELLS_ALL: bool = true;
     const RARE_CASES: &'static [RareCase] = &RareCase::ALL;
     const DIAGRAMS: &'static [Diagram] = &[Diagram::Encodings, Diagram::Tournament];
     const EVENTS: &'static [EventKind] = &[
@@ -116,7 +120,7 @@ impl Observer<CommonDirection> for CompetitionObserver {
     }
 
     #[inline(always)]
-    fn after_step(&mut self, world: &Particles, _: &[ParticleId], witness: &mut Witness) {
+    fn after(&mut self, world: &Particles, _: &[ParticleId], witness: &mut Witness) {
         for sent in world.sent_such(|message| matches!(message, Message::Boundary { .. })) {
             if let Message::Boundary { label, sender_label, .. } = sent.received.message {
                 check_hop(world.network(), (sent.from, sender_label), (sent.to, label), witness);
@@ -134,7 +138,7 @@ impl Observer<CommonDirection> for CompetitionObserver {
             let member = self.geometry.grey.members(part)[0];
             witness.fail(ONE_ROOT, Some(member), format!("the grey component of {} has no root", shape.cell(member)));
         }
-        let leaders: Vec<_> = leaders(world).collect();
+        let leaders = world.leaders();
         match leaders[..] {
             [leader] if forest.tour(leader).is_ok_and(|tour| tour.len() == 2 * shape.len() - 1) => {
                 let size = self.geometry.grey.members(self.geometry.grey.part_of(leader)).len();
@@ -168,7 +172,7 @@ impl Observer<CommonDirection> for CompetitionObserver {
     }
 
     /// Counts the trees built and the merges made, since the time for each cannot be foreseen.
-    fn progress(&self) -> f32 {
+    fn progress(&self, _: &Particles) -> f32 {
         ((self.trees_done + self.merges) as f32 / (2 * self.components.len()) as f32).min(1.0)
     }
 

@@ -6,7 +6,7 @@ use super::{
     geometry::Geometry,
 };
 use crate::{
-    engine::Network,
+    engine::{Network, World},
     grid::{EdgeColour, ParticleId, Port},
     observe::witness::Witness,
     words::count,

@@ -8,7 +8,7 @@ use super::{
     marks, narrator, neighbourhood,
 };
 use crate::{
-    engine::Network,
+    engine::{Network, World},
     grid::ParticleId,
     observe::{EventKind, RareCase, Winner, witness::Witness},
     protocol::common_direction::{Label, Note, Side, Way},

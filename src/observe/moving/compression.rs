@@ -1,29 +1,28 @@
-//! The watcher of compression. It follows the shape of the tails, which is where the particles are if all go back.
+//! The observer of compression. It follows the shape of the tails, which is where the particles are if all go back.
 
-use super::watcher::Watcher;
 use crate::{
-    engine::moving::{Deed, MovingWorld},
+    engine::{MovingWorld, Record, World},
     grid::{Cell, CellSet},
-    observe::{Beat, Check, Diagram, EventKind, view::Perimeter, witness::Witness},
-    protocol::{ProcedureId, compression::Compression},
+    observe::{Beat, Check, Diagram, EventKind, Observer, view::Perimeter, witness::Witness},
+    protocol::{Moving, ProcedureId, compression::Compression},
     words::grouped,
 };
 
-type Particles = MovingWorld<Compression>;
+type Particles = MovingWorld<Moving<Compression>>;
 
 const TAILS: Check =
     Check::always("tails-connected", "The system would be in one piece if every expanded particle went back.");
 const NO_NEW_HOLE: Check = Check::always("no-new-hole", "No step adds a hole.");
 
 #[derive(Clone)]
-pub(in crate::observe) struct PerimeterWatcher {
+pub(in crate::observe) struct PerimeterObserver {
     tails: CellSet,
     edges: i64,
     triangles: i64,
     is_compressed: bool,
 }
 
-impl PerimeterWatcher {
+impl PerimeterObserver {
     /// Adds a cell, or with a sign of −1 takes it away.
     fn count(&mut self, cell: Cell, sign: i64) {
         let held = cell.neighbours().map(|next| self.tails.contains(&next));
@@ -63,33 +62,33 @@ impl PerimeterWatcher {
     }
 }
 
-impl Watcher<Compression> for PerimeterWatcher {
+impl Observer<Particles> for PerimeterObserver {
     const CHECKS: &'static [Check] = &[TAILS, NO_NEW_HOLE];
     const EVENTS: &'static [EventKind] = &[EventKind::Compressed];
     const DIAGRAMS: &'static [Diagram] = &[Diagram::Perimeter];
 
     fn new(world: &Particles) -> Self {
         let mut watcher = Self { tails: CellSet::default(), edges: 0, triangles: 0, is_compressed: false };
-        for place in world.positions().all() {
+        for place in world.cells().all() {
             watcher.count(place.head, 1);
         }
         watcher
     }
 
-    fn after(&mut self, world: &Particles, deed: &Deed<Compression>, witness: &mut Witness) {
+    fn after(&mut self, world: &Particles, record: &Record<Moving<Compression>>, witness: &mut Witness) {
         for [from, to] in
-            deed.moves().map(|change| change.places.map(|place| place.rear())).filter(|[from, to]| from != to)
+            record.moves().map(|change| change.places.map(|place| place.rear())).filter(|[from, to]| from != to)
         {
             let holes = self.holes();
             self.count(from, -1);
             self.count(to, 1);
             if !witness.has_failed(TAILS) && !from.leaves_joined(|cell| self.tails.contains(&cell)) {
-                witness.fail(TAILS, Some(deed.particle), format!("the step from {from} to {to} splits the system"));
+                witness.fail(TAILS, Some(record.particle), format!("the step from {from} to {to} splits the system"));
             } else if self.holes() > holes {
-                witness.fail(NO_NEW_HOLE, Some(deed.particle), format!("the step from {from} to {to} makes a hole"));
+                witness.fail(NO_NEW_HOLE, Some(record.particle), format!("the step from {from} to {to} makes a hole"));
             }
             witness.tell("drifting", || {
-                let bias = world.protocol().bias;
+                let bias = world.rules().0.bias;
                 let trend = match f64::from(bias) {
                     ..2.17 => "That is below 2.17, so the shape will stay stringy",
                     ..=3.42 => "Between 2.17 and 3.42, nobody has proved which way it goes",
@@ -103,8 +102,6 @@ impl Watcher<Compression> for PerimeterWatcher {
         }
         self.note_compression(witness);
     }
-
-    fn at_silence(&mut self, _: &Particles, _: &mut Witness) {}
 
     fn bytes(&self) -> usize {
         self.tails.capacity() * (1 + size_of::<Cell>())

@@ -1,21 +1,24 @@
-//! The watcher of shape formation. It knows the shapes by their sizes, and not by the particles' rule.
+//! The observer of shape formation. It knows the shapes by their sizes, and not by the particles' rule.
 
-use super::{
-    open_cells::{FLAGS, OpenCells, RIM},
-    watcher::{ONE_LEADER, Watcher, the_leader},
-};
+use super::open_cells::{FLAGS, OpenCells, RIM};
 use crate::{
-    engine::moving::{Deed, MovingWorld},
-    grid::{Cell, ParticleId},
-    observe::{Beat, Check, Detail, EventKind, beat::END, view::BoundaryMark, witness::Witness},
+    engine::{MovingWorld, Record, World},
+    grid::{Cell, Chirality, ParticleId},
+    observe::{
+        Beat, Check, Detail, EventKind, Observer,
+        beat::END,
+        leaders::{ONE_LEADER, the_leader},
+        view::BoundaryMark,
+        witness::Witness,
+    },
     protocol::{
-        MovingProtocol, ProcedureId,
+        Moving, MovingProtocol, ProcedureId,
         formation::{Formation, Part, Target},
     },
     words::count,
 };
 
-type Particles = MovingWorld<Formation>;
+type Particles = MovingWorld<Moving<Formation>>;
 
 const GROWS: Check = Check::always(
     "shape-grows",
@@ -27,7 +30,7 @@ const ALL_RETIRED: Check = Check::at_silence("all-retired", "At silence every pa
 const FORMING: ProcedureId = ProcedureId(4);
 
 #[derive(Clone)]
-pub(in crate::observe) struct ShapeWatcher {
+pub(in crate::observe) struct ShapeObserver {
     election: OpenCells,
     retired: i64,
     /// The cells of the first and the last to retire.
@@ -42,7 +45,7 @@ fn cube(cell: Cell, origin: Cell) -> [i64; 3] {
     [(x - y) / 2, y, -(x + y) / 2]
 }
 
-impl ShapeWatcher {
+impl ShapeObserver {
     /// Whether the retired particles would not fit in a smaller shape than the one that holds them.
     fn is_tight(&self, target: Target) -> bool {
         let [low, high] = self.bounds;
@@ -68,7 +71,7 @@ impl ShapeWatcher {
             self.bounds[0][axis] = self.bounds[0][axis].min(value);
             self.bounds[1][axis] = self.bounds[1][axis].max(value);
         }
-        if last.distance_to(cell) > 1 || !self.is_tight(world.protocol().target) {
+        if last.distance_to(cell) > 1 || !self.is_tight(world.rules().0.target) {
             witness.fail(
                 GROWS,
                 Some(particle),
@@ -94,7 +97,7 @@ fn is_retired(world: &Particles, particle: ParticleId) -> bool {
 
 fn check_pointer(world: &Particles, particle: ParticleId, witness: &mut Witness) {
     let (head, state) = (world.head(particle), world.state(particle));
-    let holder = |cell| world.positions().at(cell).filter(|&other| other != particle);
+    let holder = |cell| world.cells().at(cell).filter(|&other| other != particle);
     if let Some(port) = Formation::parent(state)
         && holder(head.neighbour(world.network().orientation(particle).direction(port))).is_none()
     {
@@ -106,25 +109,25 @@ fn check_pointer(world: &Particles, particle: ParticleId, witness: &mut Witness)
     }
 }
 
-impl Watcher<Formation> for ShapeWatcher {
+impl Observer<Particles> for ShapeObserver {
     const CHECKS: &'static [Check] = &[FLAGS, RIM, GROWS, POINTERS, ONE_LEADER, ALL_RETIRED];
     const EVENTS: &'static [EventKind] = &[EventKind::Leader, EventKind::Retirement];
-    const GROUND: Option<&'static str> = <OpenCells as Watcher<Formation>>::GROUND;
-    const DETAILS: &'static [Detail] = <OpenCells as Watcher<Formation>>::DETAILS;
+    const GROUND: Option<&'static str> = <OpenCells as Observer<Particles>>::GROUND;
+    const DETAILS: &'static [Detail] = <OpenCells as Observer<Particles>>::DETAILS;
 
     fn new(world: &Particles) -> Self {
         Self { election: OpenCells::new(world), retired: 0, ends: None, bounds: [[0; 3]; 2] }
     }
 
-    fn after(&mut self, world: &Particles, deed: &Deed<Formation>, witness: &mut Witness) {
-        self.election.after(world, deed, witness);
+    fn after(&mut self, world: &Particles, record: &Record<Moving<Formation>>, witness: &mut Witness) {
+        self.election.after(world, record, witness);
         // A retired particle never acts again.
-        if is_retired(world, deed.particle) {
-            self.on_retirement(world, deed.particle, witness);
+        if is_retired(world, record.particle) {
+            self.on_retirement(world, record.particle, witness);
         }
         let left_behind =
-            deed.vacated().into_iter().flat_map(Cell::neighbours).filter_map(|cell| world.positions().at(cell));
-        for particle in left_behind.chain([deed.particle]) {
+            record.vacated().into_iter().flat_map(Cell::neighbours).filter_map(|cell| world.cells().at(cell));
+        for particle in left_behind.chain([record.particle]) {
             check_pointer(world, particle, witness);
         }
     }
@@ -148,18 +151,18 @@ impl Watcher<Formation> for ShapeWatcher {
     }
 
     fn bytes(&self) -> usize {
-        Watcher::<Formation>::bytes(&self.election)
+        Observer::<Particles>::bytes(&self.election)
     }
 
     fn has_strays(&self) -> bool {
-        Watcher::<Formation>::has_strays(&self.election)
+        Observer::<Particles>::has_strays(&self.election)
     }
 
     fn ground(&self, world: &Particles) -> Vec<Cell> {
         self.election.ground(world)
     }
 
-    fn boundary_marks(world: &Particles, particle: ParticleId) -> Vec<BoundaryMark> {
-        OpenCells::boundary_marks(world, particle)
+    fn boundary_marks(world: &Particles, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark> {
+        OpenCells::boundary_marks(world, particle, round)
     }
 }

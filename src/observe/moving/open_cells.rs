@@ -1,18 +1,18 @@
-//! The watcher of moving erosion: it keeps the true open cells, and holds the particles' flags to them.
+//! The observer of moving erosion: it keeps the true open cells, and holds the particles' flags to them.
 
-use super::watcher::{ONE_LEADER, Watcher, the_leader};
 use crate::{
-    engine::moving::{Deed, MovingWorld},
+    engine::{MovingWorld, Record, World},
     grid::{Cell, CellSet, Chirality, ParticleId, Port},
     observe::{
-        Beat, Check, Detail, EventKind,
+        Beat, Check, Detail, EventKind, Observer,
         beat::END,
         common_chirality::{self, ANY_STRETCHES},
+        leaders::{ONE_LEADER, the_leader},
         view::BoundaryMark,
         witness::Witness,
     },
     protocol::{
-        Goal, ProcedureId,
+        Goal, Moving, ProcedureId,
         moving_erosion::{Elects, Standing},
     },
 };
@@ -35,7 +35,7 @@ pub(in crate::observe) struct OpenCells {
     has_strays: bool,
 }
 
-fn standing<P: Elects>(world: &MovingWorld<P>, particle: ParticleId) -> Standing {
+fn standing<P: Elects>(world: &MovingWorld<Moving<P>>, particle: ParticleId) -> Standing {
     P::election(world.state(particle)).standing
 }
 
@@ -47,7 +47,7 @@ fn tell_in_full<P: Elects>(witness: &mut Witness, topic: &'static str, beat: imp
 }
 
 impl OpenCells {
-    fn check_flags<P: Elects>(&self, world: &MovingWorld<P>, particle: ParticleId, witness: &mut Witness) {
+    fn check_flags<P: Elects>(&self, world: &MovingWorld<Moving<P>>, particle: ParticleId, witness: &mut Witness) {
         let Standing::Eroding { open } = standing(world, particle) else { return };
         let (head, orientation) = (world.head(particle), world.network().orientation(particle));
         let cell = |port| head.neighbour(orientation.direction(port));
@@ -60,7 +60,7 @@ impl OpenCells {
 
     fn close<P: Elects>(
         &mut self,
-        world: &MovingWorld<P>,
+        world: &MovingWorld<Moving<P>>,
         (particle, cell): (ParticleId, Cell),
         witness: &mut Witness,
     ) {
@@ -70,7 +70,7 @@ impl OpenCells {
             witness.fail(RIM, Some(particle), format!("closing {cell} splits or empties the open cells"));
         }
         for next in cell.neighbours().into_iter().filter(|next| !self.closed.contains(next)) {
-            match world.positions().at(next).filter(|&holder| world.head(holder) == next) {
+            match world.cells().at(next).filter(|&holder| world.head(holder) == next) {
                 Some(holder) => self.check_flags(world, holder, witness),
                 None => witness.fail(
                     RIM,
@@ -82,14 +82,14 @@ impl OpenCells {
     }
 }
 
-impl<P: Elects> Watcher<P> for OpenCells {
+impl<P: Elects> Observer<MovingWorld<Moving<P>>> for OpenCells {
     const CHECKS: &'static [Check] = &[FLAGS, RIM, ONE_LEADER];
     const EVENTS: &'static [EventKind] = &[EventKind::Leader];
     const GROUND: Option<&'static str> = Some("open cell");
 
     const DETAILS: &'static [Detail] = &[ANY_STRETCHES; 3];
 
-    fn new(world: &MovingWorld<P>) -> Self {
+    fn new(world: &MovingWorld<Moving<P>>) -> Self {
         let shape = &world.network().shape;
         let outer = shape
             .boundaries(false)
@@ -100,18 +100,18 @@ impl<P: Elects> Watcher<P> for OpenCells {
         let mut closed: CellSet = sides
             .map(|(particle, port)| shape.cell(particle).neighbour(Chirality::CounterClockwise.direction(port)))
             .collect();
-        if let [lone] = world.positions().all() {
+        if let [lone] = world.cells().all() {
             closed.extend(lone.head.neighbours());
         }
         Self { closed, has_strays: false }
     }
 
-    fn after(&mut self, world: &MovingWorld<P>, deed: &Deed<P>, witness: &mut Witness) {
+    fn after(&mut self, world: &MovingWorld<Moving<P>>, record: &Record<Moving<P>>, witness: &mut Witness) {
         if self.has_strays {
             return;
         }
-        let Some(own) = deed.changes.iter().find(|change| change.particle == deed.particle) else { return };
-        let (particle, [before, after]) = (deed.particle, own.places.map(|place| place.head));
+        let Some(own) = record.changes.iter().find(|change| change.particle == record.particle) else { return };
+        let (particle, [before, after]) = (record.particle, own.places.map(|place| place.head));
         let beat = |text, tag| Beat::still(text).within(EROSION).marking(particle, tag);
         match own.states.each_ref().map(|state| P::election(state).standing) {
             [Standing::Eroding { .. }, Standing::Follower { .. }] => {
@@ -148,7 +148,7 @@ impl<P: Elects> Watcher<P> for OpenCells {
         self.has_strays
     }
 
-    fn at_silence(&mut self, world: &MovingWorld<P>, witness: &mut Witness) {
+    fn at_silence(&mut self, world: &MovingWorld<Moving<P>>, witness: &mut Witness) {
         let Some(leader) = the_leader(world, witness) else { return };
         witness.tell(END, || {
             let text = format!("{} leads, and all the others form a tree towards it. Moving has done what holes made impossible for plain erosion.", world.head(leader));
@@ -162,7 +162,7 @@ impl<P: Elects> Watcher<P> for OpenCells {
     }
 
     /// Nothing until some particle knows of them, and nothing once there is a leader.
-    fn ground(&self, world: &MovingWorld<P>) -> Vec<Cell> {
+    fn ground(&self, world: &MovingWorld<Moving<P>>) -> Vec<Cell> {
         if self.has_strays {
             return Vec::new();
         }
@@ -177,7 +177,7 @@ impl<P: Elects> Watcher<P> for OpenCells {
         open
     }
 
-    fn boundary_marks(world: &MovingWorld<P>, particle: ParticleId) -> Vec<BoundaryMark> {
+    fn boundary_marks(world: &MovingWorld<Moving<P>>, particle: ParticleId, _: Chirality) -> Vec<BoundaryMark> {
         common_chirality::marks(world.network(), particle, &P::election(world.state(particle)).boundary)
     }
 }

@@ -1,19 +1,23 @@
-//! The watcher of the randomised election.
+//! The observer of the randomised election.
 
 use std::sync::Arc;
 
-use super::watcher::{ONE_LEADER, Watcher, the_leader};
 use crate::{
-    engine::moving::{Deed, MovingWorld},
+    engine::{MovingWorld, Record, World},
     grid::{Chirality, Gap, ParticleId},
-    observe::{Beat, Check, EventKind, beat::END, witness::Witness},
+    observe::{
+        Beat, Check, EventKind, Observer,
+        beat::END,
+        leaders::{ONE_LEADER, the_leader},
+        witness::Witness,
+    },
     protocol::{
-        ProcedureId,
+        Moving, ProcedureId,
         randomised::{Randomised, Standing},
     },
 };
 
-type Particles = MovingWorld<Randomised>;
+type Particles = MovingWorld<Moving<Randomised>>;
 
 const REMAINS: Check = Check::always("candidate-remains", "No boundary loses its last candidate.");
 const ALONE: Check = Check::always(
@@ -22,7 +26,7 @@ const ALONE: Check = Check::always(
 );
 
 #[derive(Clone)]
-pub(in crate::observe) struct BoundaryWatcher {
+pub(in crate::observe) struct BoundaryObserver {
     /// For each particle, the boundary that each of its empty sides belongs to.
     boundary_of: Arc<[[usize; 6]]>,
     outer: usize,
@@ -30,7 +34,7 @@ pub(in crate::observe) struct BoundaryWatcher {
     candidates: Vec<usize>,
 }
 
-impl BoundaryWatcher {
+impl BoundaryObserver {
     fn boundary(&self, world: &Particles, particle: ParticleId, gap: Gap) -> usize {
         self.boundary_of[particle.index()][world.network().orientation(particle).direction(gap.before.plus(1)) as usize]
     }
@@ -60,7 +64,7 @@ impl BoundaryWatcher {
     }
 }
 
-impl Watcher<Randomised> for BoundaryWatcher {
+impl Observer<Particles> for BoundaryObserver {
     const CHECKS: &'static [Check] = &[REMAINS, ALONE, ONE_LEADER];
     const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
 
@@ -81,9 +85,9 @@ impl Watcher<Randomised> for BoundaryWatcher {
         }
     }
 
-    fn after(&mut self, world: &Particles, deed: &Deed<Randomised>, witness: &mut Witness) {
-        let (particle, cell) = (deed.particle, world.head(deed.particle));
-        let Some([before, after]) = deed.changes.first().map(|change| change.states) else { return };
+    fn after(&mut self, world: &Particles, record: &Record<Moving<Randomised>>, witness: &mut Witness) {
+        let (particle, cell) = (record.particle, world.head(record.particle));
+        let Some([before, after]) = record.changes.first().map(|change| change.states) else { return };
         for (before, agent) in
             before.agents.into_iter().zip(after.agents).filter_map(|(before, after)| Some((before, after?)))
         {

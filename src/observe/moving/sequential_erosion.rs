@@ -1,29 +1,29 @@
-//! The watcher of sequential erosion.
+//! The observer of sequential erosion.
 
-use super::watcher::{ONE_LEADER, Watcher, the_leader};
 use crate::{
-    engine::moving::{Deed, MovingWorld},
+    engine::{MovingWorld, Record, World},
     observe::{
-        Beat, Check, EventKind,
+        Beat, Check, EventKind, Observer,
         beat::{END, STALL},
         erosion::CANDIDATES_CONNECTED,
+        leaders::{ONE_LEADER, the_leader},
         witness::Witness,
     },
     protocol::{
-        ProcedureId,
+        Moving, ProcedureId,
         sequential_erosion::{SequentialErosion, Standing},
     },
 };
 
-type Particles = MovingWorld<SequentialErosion>;
+type Particles = MovingWorld<Moving<SequentialErosion>>;
 
 #[derive(Clone)]
-pub(in crate::observe) struct CandidateWatcher {
+pub(in crate::observe) struct CandidateObserver {
     withdrawn: Vec<bool>,
     left: usize,
 }
 
-impl Watcher<SequentialErosion> for CandidateWatcher {
+impl Observer<Particles> for CandidateObserver {
     const CHECKS: &'static [Check] = &[CANDIDATES_CONNECTED, ONE_LEADER];
     const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
 
@@ -32,14 +32,14 @@ impl Watcher<SequentialErosion> for CandidateWatcher {
         Self { withdrawn: vec![false; left], left }
     }
 
-    fn after(&mut self, world: &Particles, deed: &Deed<SequentialErosion>, witness: &mut Witness) {
-        let (particle, cell) = (deed.particle, world.head(deed.particle));
+    fn after(&mut self, world: &Particles, record: &Record<Moving<SequentialErosion>>, witness: &mut Witness) {
+        let (particle, cell) = (record.particle, world.head(record.particle));
         if *world.state(particle) != Standing::Withdrawn {
             return;
         }
         self.withdrawn[particle.index()] = true;
         self.left -= 1;
-        let stays = |cell| world.positions().at(cell).is_some_and(|other| !self.withdrawn[other.index()]);
+        let stays = |cell| world.cells().at(cell).is_some_and(|other| !self.withdrawn[other.index()]);
         if self.left == 0 {
             witness.fail(CANDIDATES_CONNECTED, Some(particle), format!("the last candidate, {cell}, withdraws"));
         } else if !cell.leaves_joined(stays) {

@@ -1,16 +1,18 @@
 //! Checks that no flaw reaches, on doctored states; and what a run of moving particles must share with any other.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
-use super::{formation::ShapeWatcher, randomised::BoundaryWatcher, *};
+use super::{formation::ShapeObserver, randomised::BoundaryObserver};
 use crate::{
     Seed,
-    engine::SchedulerKind,
-    grid::{Cell, Port},
+    engine::{MovingWorld, Network, Schedule, SchedulerKind},
+    grid::{Cell, ParticleId, Port},
     history::{Action, Timeline},
-    observe::{Algorithm, Execution, Setup, view::View},
+    observe::{
+        Algorithm, Execution, Limit, Observer, Setup, Steppable, Trigger, observed_world::ObservedWorld, view::View,
+    },
     protocol::{
-        Assumptions, Bias, Move, Powers, Sentence, Sight, Turn,
+        Assumptions, Bias, FieldId, Move, Moving, MovingProtocol, Powers, Sentence, Sight, Turn,
         formation::{Formation, Part, Target},
         randomised::{Randomised, Standing},
     },
@@ -18,16 +20,26 @@ use crate::{
     scene::{Scene, gallery},
 };
 
-fn watched<P: MovingProtocol, W: Watcher<P>>(protocol: P, scene: &str, seed: u64) -> WatchedWorld<P, W> {
+type Observed<P, O> = ObservedWorld<MovingWorld<Moving<P>>, O>;
+
+fn watched<P: MovingProtocol, O: Observer<MovingWorld<Moving<P>>>>(
+    protocol: P,
+    scene: &str,
+    seed: u64,
+) -> Observed<P, O> {
     let network = Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap();
     let algorithm = Algorithm::moving("watched", protocol.clone(), []);
     let setup = Setup { algorithm, schedule: Schedule::new(SchedulerKind::Random, Seed(seed)), ..Setup::default() };
-    WatchedWorld::new(protocol, Arc::new(network), &setup, [].into())
+    ObservedWorld::new(
+        MovingWorld::new(Moving(protocol), Arc::new(network), Seed(seed), P::POWERS.sequential),
+        &setup,
+        [].into(),
+    )
 }
 
 /// Runs with a doctor at every particle before every step, and gives the checks that have failed.
-fn failures<P: MovingProtocol, W: Watcher<P>>(
-    mut run: WatchedWorld<P, W>,
+fn failures<P: MovingProtocol, O: Observer<MovingWorld<Moving<P>>>>(
+    mut run: Observed<P, O>,
     doctor: impl Fn(&mut P::State),
 ) -> Vec<&'static str> {
     while !Limit::step(20_000).stops(&run) {
@@ -36,13 +48,13 @@ fn failures<P: MovingProtocol, W: Watcher<P>>(
         }
         run.advance(Limit::step(run.counters().steps + 1), &[], None);
     }
-    run.findings.failures.iter().map(|failure| failure.check).collect()
+    run.findings().failures.iter().map(|failure| failure.check).collect()
 }
 
 #[test]
 fn a_shape_that_grows_the_wrong_way_fails_shape_grows() {
     for target in [Target::Line, Target::Hexagon, Target::Triangle] {
-        let run = watched::<_, ShapeWatcher>(Formation { target, flaw: None }, "huddle", 0);
+        let run = watched::<_, ShapeObserver>(Formation { target, flaw: None }, "huddle", 0);
         // A line goes on at port 0 by itself, so it is bent; a spiral is pulled straight.
         let failed = failures(run, |state| {
             let is_seed = Formation::role(state) == crate::protocol::Role::Leader;
@@ -65,7 +77,7 @@ fn two_that_both_see_tails_before_them_fail_candidate_remains() {
     };
     // The coin that ends a round is used at once, so both must toss before either hears of the other's.
     let run = |seed| {
-        let mut run = watched::<_, BoundaryWatcher>(Randomised { flaw: None }, "pair", seed);
+        let mut run = watched::<_, BoundaryObserver>(Randomised { flaw: None }, "pair", seed);
         run.reschedule(Schedule::new(SchedulerKind::Synchronous, Seed(seed)));
         run
     };
@@ -167,7 +179,7 @@ fn seeking_and_branching_give_what_a_straight_run_gives() {
 
 #[test]
 fn a_breakpoint_on_a_particles_cells_sees_it_being_pushed() {
-    let mut run = watched::<_, ShapeWatcher>(Formation { target: Target::Line, flaw: None }, "huddle", 0);
+    let mut run = watched::<_, ShapeObserver>(Formation { target: Target::Line, flaw: None }, "huddle", 0);
     let (particle, mut moves, mut hits, mut pushes) = (ParticleId::new(0), 0, 0, 0);
     let cells = Trigger::Field(particle, FieldId(Formation::FIELDS.len()));
     while !run.is_silent() {

@@ -1,248 +1,169 @@
-//! A world, its scheduler and its observer, driven together.
+//! A world, its scheduler and its observer, driven together. It serves still and moving particles alike.
 
 #[cfg(test)]
 mod tests;
 mod view;
 
-use std::{ops::Range, sync::Arc};
+use std::sync::Arc;
 
 use super::{
-    Description, Limit, Log, Setup, Steppable, Trigger,
-    check::{POSSIBLE, QUEUE_LIMIT, QUEUES},
-    observer::{Observer, leaders},
-    property::{self, Property},
+    Description, Limit, Log, Model, Observer, Property, Setup, Steppable, Trigger, check, property,
+    view::View,
     witness::{Findings, Witness},
 };
 use crate::{
-    engine::{Network, Schedule, Scheduler, Waiting, World},
+    engine::{Schedule, Scheduler, State},
     grid::ParticleId,
-    protocol::{FieldId, Protocol},
+    protocol::Rules,
+    random::Dice,
 };
 
-/// What a traced step found when it began.
 #[derive(Clone)]
-struct Trace<P: Protocol> {
-    step: u64,
-    before: Vec<Before<P>>,
-    consumed: Vec<Waiting<P::Message>>,
-}
-
-#[derive(Clone)]
-struct Before<P: Protocol> {
-    particle: ParticleId,
-    state: P::State,
-    first: bool,
-    consumed: Range<usize>,
-}
-
-#[derive(Clone)]
-pub(super) struct ObservedWorld<P: Protocol, O> {
+pub(crate) struct ObservedWorld<W: Model, O> {
     description: Arc<Description>,
-    world: World<P>,
+    pub(crate) world: W,
+    pub(crate) observer: O,
     scheduler: Scheduler,
-    observer: O,
-    properties: Arc<[Property<P::State>]>,
+    properties: Arc<[Property<State<W>>]>,
     findings: Findings,
-    chosen: Vec<ParticleId>,
-    trace: Trace<P>,
+    /// Empty between steps. It is kept to spare each of them an allocation.
+    members: Vec<ParticleId>,
 }
 
-impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
-    pub(super) fn new(protocol: P, network: Arc<Network>, setup: &Setup) -> Self {
-        let world = World::new(protocol, network);
-        Self {
+impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
+    pub(crate) fn new(world: W, setup: &Setup, properties: Arc<[Property<State<W>>]>) -> Self {
+        let mut observed = Self {
             description: Arc::clone(&setup.algorithm.description),
-            scheduler: Scheduler::new(setup.schedule.clone(), &world),
             observer: O::new(&world),
-            properties: Arc::default(),
-            findings: Findings::new(world.network().shape.len()),
+            scheduler: Scheduler::new(setup.schedule.clone(), &world),
+            properties,
+            findings: Findings::new(&world),
+            members: Vec::new(),
             world,
-            chosen: Vec::new(),
-            trace: Trace { step: 0, before: Vec::new(), consumed: Vec::new() },
+        };
+        if W::CHECKS_START || observed.is_silent() {
+            observed.check_whole(None);
+        }
+        observed
+    }
+
+    #[inline(always)]
+    fn step(&mut self, members: &mut [ParticleId], is_traced: bool, mut log: Option<&mut Log>) {
+        let Self { description, observer, findings, .. } = self;
+        self.world.step(
+            members,
+            is_traced,
+            self.scheduler.inlet(),
+            #[inline(always)]
+            |world, act| {
+                let mut witness = Witness::new(description, world, findings, log.as_deref_mut());
+                world.show(act, observer, &mut witness);
+                check::universal(world, &mut witness);
+            },
+        );
+        if self.observer.has_strays() {
+            self.world.fix_reach();
+        }
+        if self.world.is_silent() || !self.properties.is_empty() {
+            self.check_whole(log);
         }
     }
 
-    pub(super) fn checking(self, properties: Arc<[Property<P::State>]>) -> Self {
-        Self { properties, ..self }
-    }
-
-    fn step(&mut self, log: Option<&mut Log>) {
-        match self.chosen[..] {
-            [particle] => self.world.step_alone(particle, self.scheduler.inlet()),
-            _ => self.world.step(&self.chosen, self.scheduler.inlet()),
+    /// The checks that look at every particle.
+    #[cold]
+    fn check_whole(&mut self, log: Option<&mut Log>) {
+        let world = &self.world;
+        let mut witness = Witness::new(&self.description, world, &mut self.findings, log);
+        property::check(&self.properties, world, &mut witness);
+        if world.is_silent() {
+            witness.fall_silent(world);
+            self.observer.at_silence(world, &mut witness);
         }
-        self.observe(None, log);
     }
 
     /// Most steps ever taken are of one particle, chosen at random, with at most events to watch. This is their loop.
     #[inline(never)]
-    fn hurry(&mut self, limit: Limit, events: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
+    fn advance_at_random(&mut self, limit: Limit, events: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
         while !limit.stops(self) {
             let particle = self.scheduler.draw();
-            self.world.step_alone(particle, self.scheduler.inlet());
-            self.observe(Some(&[particle]), log.as_deref_mut());
-            if let hit @ Some(_) = self.event_among(events) {
-                return hit;
+            if !self.world.claim_turn(particle) {
+                continue;
+            }
+            self.step(&mut [particle], false, log.as_deref_mut());
+            let raised = |kind| self.findings.raised(self.counters().steps, kind);
+            let is_hit = |trigger: &&Trigger| matches!(**trigger, Trigger::Event(kind) if raised(kind));
+            if raised(None)
+                && let Some(&hit) = events.iter().find(is_hit)
+            {
+                return Some(hit);
             }
         }
         None
     }
 
-    /// The first of these triggers that an event of the last step sets off.
-    #[inline(always)]
-    fn event_among(&self, triggers: &[Trigger]) -> Option<Trigger> {
-        let raised = |kind| self.findings.raised(self.world.counters().steps, kind);
-        if !raised(None) {
-            return None;
-        }
-        triggers.iter().copied().find(|&trigger| matches!(trigger, Trigger::Event(kind) if raised(kind)))
-    }
-
-    /// `activated` is given unless they are those in `chosen`.
-    #[inline(always)]
-    fn observe(&mut self, activated: Option<&[ParticleId]>, log: Option<&mut Log>) {
-        let (world, counters) = (&self.world, self.world.counters());
-        let mut witness = Witness {
-            description: &self.description,
-            network: world.network(),
-            counters,
-            findings: &mut self.findings,
-            log,
+    /// A step, and the first trigger that it sets off.
+    fn watched_step(
+        &mut self,
+        members: &mut [ParticleId],
+        is_traced: bool,
+        triggers: &[Trigger],
+        log: Option<&mut Log>,
+    ) -> Option<Trigger> {
+        let (units, (_, stage)) = (self.counters().activation_units, self.findings.stages());
+        // A record would not tell of every change, since a field may depend on which ports are occupied.
+        let value = |&trigger| match trigger {
+            Trigger::Field(particle, field) => Some((trigger, self.field(particle, field))),
+            _ => None,
         };
-        self.observer.after_step(world, activated.unwrap_or(&self.chosen), &mut witness);
-        if counters.longest_queue > QUEUE_LIMIT {
-            check_queues(world, &mut witness);
-        }
-        if let Some((particle, what)) = world.impossible() {
-            report_impossible(particle, what, &mut witness);
-        }
-        if !self.properties.is_empty() {
-            let each = |particle| (world.network().shape.cell(particle), *world.state(particle));
-            property::check(&self.properties, world.is_silent(), each, &mut witness);
-        }
-        if world.is_silent() {
-            fall_silent(world, &mut self.observer, &mut witness);
-        }
-    }
+        let old_values: Vec<_> = triggers.iter().filter_map(value).collect();
+        let watches_lines = triggers.iter().any(|trigger| matches!(trigger, Trigger::Line(_)));
+        self.step(members, is_traced || watches_lines, log);
 
-    fn begin_trace(&mut self) {
-        let Trace { step, before, consumed } = &mut self.trace;
-        *step = self.world.counters().steps + 1;
-        before.clear();
-        consumed.clear();
-        for &particle in &self.chosen {
-            let start = consumed.len();
-            consumed.extend(self.world.inbox(particle));
-            let (state, first) = (*self.world.state(particle), !self.world.has_started(particle));
-            before.push(Before { particle, state, first, consumed: start..consumed.len() });
-        }
-    }
-
-    /// A step, and the first trigger that it sets off. One on a field needs the step traced.
-    fn watched_step(&mut self, triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger> {
-        let (units, (_, stage)) = (self.world.counters().activation_units, self.findings.stages());
-        if triggers.iter().any(|trigger| matches!(trigger, Trigger::Line(_))) {
-            self.world.listen();
-        }
-        self.step(log);
-        let lines = self.world.stop_listening();
+        let world = &self.world;
         triggers.iter().copied().find(|&trigger| match trigger {
-            Trigger::Event(kind) => self.findings.raised(self.world.counters().steps, kind),
+            Trigger::Event(kind) => self.findings.raised(world.counters().steps, kind),
             Trigger::Stage => self.findings.stages().1 > stage,
-            Trigger::Unit => self.world.counters().activation_units > units,
-            Trigger::Activated(particle) => self.chosen.contains(&particle),
-            Trigger::Field(particle, field) => {
-                self.before(particle).is_some_and(|old| self.changed(old, field).is_some())
-            }
-            Trigger::Message(kind) => self.world.sent().any(|sent| P::kind(&sent.received.message) == kind.0),
-            Trigger::Line(line) => lines.as_ref().is_some_and(|lines| lines.contains(&line)),
+            Trigger::Unit => world.counters().activation_units > units,
+            Trigger::Activated(particle) => world.actors().any(|actor| actor == particle),
+            Trigger::Field(particle, field) => !old_values.contains(&(trigger, self.field(particle, field))),
+            Trigger::Message(kind) => world.sent().any(|sent| world.rules().kind(&sent.received.message) == kind),
+            Trigger::Line(line) => world.records().iter().any(|record| record.lines.contains(&line)),
         })
     }
-
-    /// The activations of the last step, if that was traced.
-    fn traced(&self) -> &[Before<P>] {
-        if self.trace.step == self.world.counters().steps { &self.trace.before } else { &[] }
-    }
-
-    fn before(&self, particle: ParticleId) -> Option<&Before<P>> {
-        self.traced().iter().find(|before| before.particle == particle)
-    }
-
-    /// A field's old value, if the last step changed it.
-    fn changed(&self, before: &Before<P>, field: FieldId) -> Option<Option<String>> {
-        let (show, occupied) = (P::FIELDS.get(field.0)?.show, self.world.network().occupied(before.particle));
-        let old = show(&before.state, occupied);
-        (old != show(self.world.state(before.particle), occupied)).then_some(old)
-    }
 }
 
-#[cold]
-fn check_queues<P: Protocol>(world: &World<P>, witness: &mut Witness) {
-    for sent in world.sent() {
-        let port = sent.received.port;
-        let length = world.inbox(sent.to).filter(|waiting| waiting.received.port == port).count();
-        if length > QUEUE_LIMIT {
-            let cell = world.network().shape.cell(sent.to);
-            return witness.fail(QUEUES, Some(sent.to), format!("{length} messages wait at port {port} of {cell}"));
-        }
-    }
-}
-
-#[cold]
-fn report_impossible(particle: ParticleId, what: &str, witness: &mut Witness) {
-    if !witness.has_failed(POSSIBLE) {
-        witness.fail(POSSIBLE, Some(particle), format!("{} {what}", witness.network.shape.cell(particle)));
-    }
-}
-
-#[cold]
-fn fall_silent<P: Protocol>(world: &World<P>, observer: &mut impl Observer<P>, witness: &mut Witness) {
-    witness.fall_silent(&leaders(world).collect::<Vec<_>>(), |leader| world.network().shape.cell(leader));
-    observer.at_silence(world, witness);
-}
-
-impl<P: Protocol, O: Observer<P>> Steppable for ObservedWorld<P, O> {
+impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
     fn advance(&mut self, limit: Limit, triggers: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
-        let watches_field = triggers.iter().any(|trigger| matches!(trigger, Trigger::Field(..)));
-        let only_events = triggers.iter().all(|trigger| matches!(trigger, Trigger::Event(_)));
-        // The last step is left to be traced.
+        // The last step may be looked at, so it is traced. The others are spared the copying.
         let untraced = Limit { step: limit.step.saturating_sub(1), ..limit };
-        if only_events
-            && self.scheduler.is_uniform()
-            && let Some(hit) = self.hurry(untraced, triggers, log.as_deref_mut())
-        {
-            return Some(hit);
+        let mut hit = None;
+        if self.scheduler.is_uniform() && triggers.iter().all(|trigger| matches!(trigger, Trigger::Event(_))) {
+            hit = self.advance_at_random(untraced, triggers, log.as_deref_mut());
         }
-        while !limit.stops(self) {
-            self.scheduler.pick(&self.world, &mut self.chosen);
-            // A step that may be looked at is traced. The others are spared the copying.
-            if watches_field || self.world.counters().steps + 1 == limit.step {
-                self.begin_trace();
-            }
-            let hit = if only_events {
-                self.step(log.as_deref_mut());
-                self.event_among(triggers)
-            } else {
-                self.watched_step(triggers, log.as_deref_mut())
-            };
-            self.scheduler.follow(&self.world);
-            if hit.is_some() {
-                return hit;
+        let mut members = std::mem::take(&mut self.members);
+        while hit.is_none() && !limit.stops(self) {
+            self.scheduler.pick(&self.world, &mut members);
+            members.retain(|&particle| self.world.claim_turn(particle));
+            if !members.is_empty() {
+                let is_traced = self.counters().steps == untraced.step;
+                hit = self.watched_step(&mut members, is_traced, triggers, log.as_deref_mut());
+                self.scheduler.follow(&self.world);
             }
         }
-        None
+        members.clear();
+        self.members = members;
+        hit
     }
 
     fn activate(&mut self, particles: &[ParticleId], triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger> {
-        if self.world.is_silent() {
+        if self.is_silent() {
             return None;
         }
-        self.chosen.clear();
-        self.chosen.extend(particles.iter().filter(|&&particle| self.world.enabled_since(particle).is_some()));
-        self.chosen.sort_unstable();
-        self.chosen.dedup();
-        self.begin_trace();
-        let hit = self.watched_step(triggers, log);
+        let mut members = particles.to_vec();
+        members.sort_unstable();
+        members.dedup();
+        members.retain(|&particle| self.world.claim_turn(particle));
+        let hit = self.watched_step(&mut members, true, triggers, log);
         self.scheduler.resume(&self.world);
         hit
     }
@@ -252,7 +173,20 @@ impl<P: Protocol, O: Observer<P>> Steppable for ObservedWorld<P, O> {
     }
 
     fn reschedule(&mut self, schedule: Schedule) {
+        if let Some(dice) = self.world.dice().filter(|_| schedule.seed != self.scheduler.schedule().seed) {
+            *dice = Dice::new(schedule.seed);
+        }
         self.scheduler.reschedule(schedule, &self.world);
+    }
+
+    fn log_start(&self, log: &mut Log) {
+        if self.counters().steps == 0 && (self.is_silent() || !self.findings.failures.is_empty()) {
+            Self { findings: Findings::new(&self.world), ..self.clone() }.check_whole(Some(log));
+        }
+    }
+
+    fn dice(&mut self) -> Option<&mut Dice> {
+        self.world.dice()
     }
 
     fn duplicate(&self) -> Box<dyn Steppable> {

@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::{
+    engine::{Network, StillWorld, World},
     grid::{Port, PortSet},
     observe::{
         Algorithm, Failure, common_chirality::HeadsObserver, common_direction::CompetitionObserver,
-        erosion::ErosionObserver, observer::RoleObserver, view::View,
+        erosion::ErosionObserver, observer::Plain, view::View,
     },
     protocol::{
-        Flaw, Role,
+        Flaw, Protocol, Role, Still,
         common_chirality::CommonChirality,
         common_direction::{CommonDirection, Label, Message, Note, Outcome, Side, Standing, State},
         erosion::Erosion,
@@ -19,19 +20,33 @@ use crate::{
 };
 
 /// A synchronous run in which `tamper` gets the world after each step, before the observer does.
-fn run<P: Protocol, O: Observer<P>>(protocol: P, scene: &str, mut tamper: impl FnMut(&mut World<P>)) -> Vec<Failure> {
-    let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
-    let mut observed = ObservedWorld::<P, O>::new(protocol, Arc::clone(&network), &Setup::default());
-    observed.chosen = network.shape.particles().collect();
-    while !Limit::step(5000).stops(&observed) {
-        observed.world.step(&observed.chosen, &mut Vec::new());
-        tamper(&mut observed.world);
-        observed.observe(None, None);
+fn run<P: Protocol, O: Observer<Particles<P>>>(
+    protocol: P,
+    scene: &str,
+    mut tamper: impl FnMut(&mut Particles<P>),
+) -> Vec<Failure> {
+    let mut run = observed::<P, O>(protocol, scene);
+    while !Limit::step(5000).stops(&run) {
+        let mut members: Vec<_> = run.network().shape.particles().filter(|&one| run.world.is_enabled(one)).collect();
+        run.world.step(&mut members, false, &mut Vec::new(), |_, _| ());
+        tamper(&mut run.world);
+        let mut witness = Witness::new(&run.description, &run.world, &mut run.findings, None);
+        // Anybody may have been tampered with.
+        let all: Vec<_> = run.world.network().shape.particles().collect();
+        run.world.show(&all, &mut run.observer, &mut witness);
+        check::universal(&run.world, &mut witness);
+        run.check_whole(None);
     }
-    observed.findings.failures
+    run.findings.failures
 }
 
-type Election = World<CommonDirection>;
+fn observed<P: Protocol, O: Observer<Particles<P>>>(protocol: P, scene: &str) -> ObservedWorld<Particles<P>, O> {
+    let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
+    ObservedWorld::new(StillWorld::new(Still(protocol), network), &Setup::default(), [].into())
+}
+
+type Particles<P> = StillWorld<Still<P>>;
+type Election = Particles<CommonDirection>;
 
 fn election(scene: &str, tamper: impl FnMut(&mut Election)) -> Vec<Failure> {
     run::<_, CompetitionObserver>(CommonDirection::default(), scene, tamper)
@@ -174,7 +189,7 @@ const COMMON_CHIRALITY: &[Breach] = &[
 ];
 
 /// The third particle withdraws together with the first.
-fn withdraw_in_the_middle(world: &mut World<Erosion>) {
+fn withdraw_in_the_middle(world: &mut Particles<Erosion>) {
     let end = *world.state(ParticleId::new(0));
     if Erosion::role(&end) == Role::Withdrawn {
         *world.state_mut(ParticleId::new(2)) = end;
@@ -196,7 +211,8 @@ fn every_check_of_every_protocol_can_fail() {
             !failures.iter().any(|failure| failure.check == *check && failure.detail.contains(words))
         });
         assert_eq!(missed, []);
-        let tested: BTreeSet<_> = breaches.iter().map(|breach| breach.0).chain([QUEUES.name, POSSIBLE.name]).collect();
+        let tested: BTreeSet<_> =
+            breaches.iter().map(|breach| breach.0).chain([check::QUEUES.name, check::POSSIBLE.name]).collect();
         assert_eq!(
             tested,
             Algorithm::named(name, None).unwrap().description.checks.iter().map(|check| check.name).collect()
@@ -215,7 +231,7 @@ fn with_no_tampering_none_fails() {
 
 #[test]
 fn a_protocol_that_elects_nobody_fails_some_leader() {
-    assert_eq!(run::<_, RoleObserver>(Erosion, "ring", |_| ())[0].check, "some-leader");
+    assert_eq!(run::<_, Plain>(Erosion, "ring", |_| ())[0].check, "some-leader");
 }
 
 #[test]
@@ -229,19 +245,18 @@ fn each_of_the_papers_results_is_cited_once() {
 }
 
 #[test]
-fn a_hurried_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
-    let network = Arc::new(Network::new(&gallery::find("figure-1").unwrap(), CommonDirection::ASSUMES).unwrap());
-    let mut hurried = ObservedWorld::<_, CompetitionObserver>::new(Default::default(), network, &Setup::default());
-    let mut stepped = hurried.clone();
-    assert!(hurried.scheduler.is_uniform());
+fn a_long_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
+    let mut long = observed::<_, CompetitionObserver>(CommonDirection::default(), "figure-1");
+    let mut stepped = long.clone();
+    assert!(long.scheduler.is_uniform());
     let merge = [Trigger::Event(Some(crate::observe::EventKind::Merge))];
     for (activations, triggers) in [(700, &[][..]), (701, &[]), (u64::MAX, &merge), (u64::MAX, &[])] {
         let limit = Limit { step: u64::MAX, activations };
-        assert_eq!(hurried.advance(limit, triggers, None), triggers.first().copied());
+        assert_eq!(long.advance(limit, triggers, None), triggers.first().copied());
         let mut hit = None;
         while hit.is_none() && !limit.stops(&stepped) {
             hit = stepped.advance(Limit::step(stepped.counters().steps + 1), triggers, None);
         }
-        assert_eq!((hurried.counters(), hurried.digest()), (stepped.counters(), stepped.digest()));
+        assert_eq!((long.counters(), long.digest()), (stepped.counters(), stepped.digest()));
     }
 }

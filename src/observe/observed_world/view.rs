@@ -1,71 +1,78 @@
 //! Reading an observed world: each question goes to the world, the protocol or the observer.
 
-use super::{Before, ObservedWorld};
+use super::ObservedWorld;
 use crate::{
-    engine::{Counters, Digest, Network, Schedule, Waiting},
-    grid::{Chirality, ParticleId, Port},
+    engine::{Change, Counters, Digest, Letter, Message, Network, Outcome, Record, Schedule, Sent, State},
+    grid::{Cell, Chirality, ParticleId, Place, Port, Positions},
     observe::{
-        ComparisonReport,
-        observer::{Observer, leaders},
-        view::{Activation, AgentMark, BoundaryMark, Contest, Mail, Tournament, View},
+        ComparisonReport, Model, Observer,
+        view::{Activation, AgentMark, BoundaryMark, Contest, Mail, Perimeter, Tournament, View},
         witness::Findings,
     },
     protocol::{
-        FieldId, KindId, Line, Outbox, ProcedureId, Protocol, Role,
+        Explanation, FieldId, KindId, Line, ProcedureId, Role, Rules,
         common_direction::{EdgeStatus, Side},
     },
 };
 
-fn lines<P: Protocol>(out: &Outbox<P>) -> Vec<Line> {
-    out.lines.clone().unwrap_or_default()
-}
-
-impl<P: Protocol, O: Observer<P>> ObservedWorld<P, O> {
-    fn mail(&self, receiver: ParticleId, waiting @ Waiting { received, .. }: &Waiting<P::Message>) -> Mail {
-        let from = self.network().neighbour(receiver, received.port).expect("only a neighbour can have sent it");
-        Mail { port: received.port, from, kind: KindId(P::kind(&received.message)), sent: waiting.sent() }
+impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
+    fn mail(&self, Letter { received, from, sent }: &Letter<Message<W>>) -> Mail {
+        Mail { port: received.port, from: *from, kind: self.world.rules().kind(&received.message), sent: *sent }
     }
 
-    fn consumed(&self, before: &Before<P>) -> &[Waiting<P::Message>] {
-        &self.trace.consumed[before.consumed.clone()]
+    /// The activations of the last step, if that was traced.
+    fn traced(&self) -> &[Record<W::Rules>] {
+        if self.world.is_traced() { self.world.records() } else { &[] }
     }
 
-    fn rehearse(&self, before: &Before<P>) -> Outbox<P> {
-        self.world.rehearse(before.particle, before.state, self.consumed(before))
+    /// The last field of a particle that moves is its cells.
+    fn show(&self, particle: ParticleId, field: FieldId, state: &State<W>, place: Place) -> Option<String> {
+        let is_cells = self.description.powers.movement && field.0 + 1 == self.description.fields.len();
+        match place {
+            Place { head, tail: None } if is_cells => Some(head.to_string()),
+            Place { head, tail: Some(tail) } if is_cells => Some(format!("head {head}\ntail {tail}")),
+            _ => self.world.rules().field(state, self.world.occupied(particle), field),
+        }
     }
 
-    fn describe(&self, before: &Before<P>) -> Activation {
-        let (consumed, out) = (self.consumed(before), self.rehearse(before));
-        let messages = || consumed.iter().map(|waiting| &waiting.received.message);
-        let delivered = |(port, message): &(Port, P::Message)| {
-            Some((self.network().neighbour(before.particle, *port)?, KindId(P::kind(message)), message.to_string()))
+    /// A field's old and new values, if they differ.
+    fn difference(&self, change: &Change<State<W>>, field: FieldId) -> Option<[Option<String>; 2]> {
+        let values = [0, 1].map(|when| self.show(change.particle, field, &change.states[when], change.places[when]));
+        (values[0] != values[1]).then_some(values)
+    }
+
+    fn describe(&self, record: &Record<W::Rules>) -> Activation {
+        let own = record.changes.iter().find(|change| change.particle == record.particle);
+        let changed = |(field, _)| self.difference(own?, field).map(|[old, new]| ((field, old), new));
+        let (changed, became) = self.description.fields().filter_map(changed).unzip();
+        let predicate = match record.outcome {
+            Outcome::Done => record.explanation.predicate.clone(),
+            Outcome::Outrun => "acts at the same time as a neighbour, who gets there first".into(),
+            Outcome::Refused(why) => why.into(),
         };
-        let changed: Vec<_> =
-            (0..P::FIELDS.len()).map(FieldId).filter_map(|field| Some((field, self.changed(before, field)?))).collect();
+        let sent = |Sent { to, received, .. }: &Sent<_>| {
+            (*to, self.world.rules().kind(&received.message), received.message.to_string())
+        };
         Activation {
-            particle: before.particle,
-            cell: self.network().shape.cell(before.particle),
-            step: self.trace.step,
-            first: before.first,
-            consumed: consumed
-                .iter()
-                .map(|one| (self.mail(before.particle, one), one.received.message.to_string()))
-                .collect(),
-            sent: out.messages.iter().filter_map(delivered).collect(),
-            became: changed.iter().map(|&(field, _)| self.field(before.particle, field)).collect(),
+            particle: record.particle,
+            cell: record.cell,
+            step: self.counters().steps,
+            first: record.is_first,
+            consumed: record.taken.iter().map(|one| (self.mail(one), one.received.message.to_string())).collect(),
+            sent: record.sent.iter().map(sent).collect(),
             changed,
-            lines: lines(&out),
-            // Kinds are listed in the order of the algorithm, so this tells of the furthest.
-            sentence: P::explain(messages().max_by_key(|message| P::kind(message))),
-            seen: Vec::new(),
-            marked: Vec::new(),
-            touched: Vec::new(),
-            moved: Vec::new(),
+            became,
+            lines: record.lines.clone(),
+            sentence: Explanation { predicate, ..record.explanation.clone() },
+            seen: record.seen.clone(),
+            marked: record.marked().collect(),
+            touched: record.others().collect(),
+            moved: record.moves().map(|change| (change.particle, change.places[1])).collect(),
         }
     }
 }
 
-impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
+impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
     fn network(&self) -> &Network {
         self.world.network()
     }
@@ -91,11 +98,11 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
     }
 
     fn configuration(&self) -> [Digest; 2] {
-        [self.digest(), self.world.salted_digest(self.observer.memory())]
+        self.world.configuration(self.observer.memory())
     }
 
     fn leaders(&self) -> Vec<ParticleId> {
-        leaders(&self.world).collect()
+        self.world.leaders()
     }
 
     fn waiting(&self) -> usize {
@@ -103,30 +110,134 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
     }
 
     fn progress(&self) -> f32 {
-        if self.is_silent() { 1.0 } else { self.observer.progress() }
+        if self.is_silent() { 1.0 } else { self.observer.progress(&self.world) }
     }
 
     fn bytes(&self) -> usize {
-        let trace = size_of_val(&self.trace.before[..]) + size_of_val(&self.trace.consumed[..]);
-        // Each particle also has its stage, and the allocator's due for its inbox.
+        // Each particle also has its stage and role, and the allocator's due for its inbox.
         let particles = 20 * self.network().shape.len();
-        size_of::<Self>() + self.world.bytes() + self.scheduler.bytes() + self.observer.bytes() + trace + particles
+        size_of::<Self>() + self.world.bytes() + self.scheduler.bytes() + self.observer.bytes() + particles
+    }
+
+    fn positions(&self) -> Option<&Positions> {
+        self.world.positions()
+    }
+
+    fn place(&self, particle: ParticleId) -> Place {
+        self.world.place(particle)
     }
 
     fn role(&self, particle: ParticleId) -> Role {
-        P::role(self.world.state(particle))
+        self.world.role(particle)
     }
 
     fn parent(&self, particle: ParticleId) -> Option<Port> {
-        P::parent(self.world.state(particle))
+        self.world.rules().parent(self.world.state(particle))
     }
 
     fn procedure(&self, particle: ParticleId) -> ProcedureId {
-        ProcedureId(P::procedure(self.world.state(particle)))
+        self.world.rules().procedure(self.world.state(particle))
     }
 
     fn label(&self, particle: ParticleId) -> Option<String> {
-        P::label(self.world.state(particle), self.network().occupied(particle))
+        self.world.rules().label(self.world.state(particle), self.world.occupied(particle))
+    }
+
+    fn field(&self, particle: ParticleId, field: FieldId) -> Option<String> {
+        self.show(particle, field, self.world.state(particle), self.place(particle))
+    }
+
+    fn state_digest(&self, particle: ParticleId) -> Digest {
+        Digest::of(self.world.state(particle))
+    }
+
+    fn wait(&self, particle: ParticleId) -> Option<u64> {
+        let since = self.world.waiting_since(particle).filter(|_| self.world.is_enabled(particle))?;
+        Some(self.counters().steps - since)
+    }
+
+    fn is_held(&self, particle: ParticleId) -> bool {
+        self.scheduler.is_held(particle)
+    }
+
+    fn inbox(&self, particle: ParticleId) -> Vec<Mail> {
+        self.world.letters(particle).iter().map(|letter| self.mail(letter)).collect()
+    }
+
+    fn message_text(&self, particle: ParticleId, place: usize) -> String {
+        self.world.letters(particle)[place].received.message.to_string()
+    }
+
+    fn activated(&self) -> Option<Vec<ParticleId>> {
+        self.world.is_traced().then(|| self.world.actors().collect())
+    }
+
+    fn foremost(&self) -> Option<ParticleId> {
+        self.traced().iter().rev().max_by_key(|record| self.world.prominence(record)).map(|record| record.particle)
+    }
+
+    fn activation(&self, particle: ParticleId) -> Option<Activation> {
+        self.traced().iter().find(|record| record.particle == particle).map(|record| self.describe(record))
+    }
+
+    fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_> {
+        Box::new(self.traced().iter().map(|record| self.describe(record)))
+    }
+
+    fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)> {
+        self.traced().iter().map(|record| (record.particle, record.lines.clone())).collect()
+    }
+
+    fn taken(&self) -> Vec<(ParticleId, Mail)> {
+        let change = |from, sent| Mail { port: Port::EAST, from, kind: KindId::CHANGE, sent };
+        let mut taken = Vec::new();
+        for record in self.traced() {
+            taken.extend(record.taken.iter().map(|letter| (record.particle, self.mail(letter))));
+            taken.extend(record.seen.iter().map(|news| (record.particle, change(news.by, news.step))));
+            taken.extend(record.others().map(|other| (other, change(record.particle, self.counters().steps))));
+        }
+        taken
+    }
+
+    fn kinds_sent(&self) -> Vec<KindId> {
+        self.world.sent().map(|sent| self.world.rules().kind(&sent.received.message)).collect()
+    }
+
+    fn author(&self, owner: ParticleId, field: FieldId) -> ParticleId {
+        let sets_it = |record: &&Record<_>| {
+            record.changes.iter().any(|change| change.particle == owner && self.difference(change, field).is_some())
+        };
+        // A field may also tell of which ports are occupied.
+        let moves_beside_it = |record: &&Record<_>| {
+            let mut cells = record.moves().flat_map(|change| change.places).flat_map(Place::cells);
+            cells.any(|cell| cell.distance_to(self.world.head(owner)) <= 1)
+        };
+        let mut records = self.world.records().iter();
+        records.clone().rfind(sets_it).or(records.rfind(moves_beside_it)).map_or(owner, |record| record.particle)
+    }
+
+    fn handovers(&self) -> Vec<Cell> {
+        let mut cells: Vec<_> = self.world.records().iter().filter_map(Record::handover).collect();
+        // Within one step, a cell may be handed on again.
+        cells.sort_unstable();
+        cells.dedup();
+        cells
+    }
+
+    fn component(&self, particle: ParticleId) -> Option<usize> {
+        self.observer.component(particle)
+    }
+
+    fn ground(&self) -> Vec<Cell> {
+        self.observer.ground(&self.world)
+    }
+
+    fn boundary_marks(&self, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark> {
+        O::boundary_marks(&self.world, particle, round)
+    }
+
+    fn perimeter(&self) -> Option<Perimeter> {
+        self.observer.perimeter()
     }
 
     fn grey_label(&self, particle: ParticleId) -> Option<String> {
@@ -135,69 +246,6 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
 
     fn tour(&self, member: ParticleId) -> Option<Vec<ParticleId>> {
         O::tour(&self.world, member)
-    }
-
-    fn field(&self, particle: ParticleId, field: FieldId) -> Option<String> {
-        (P::FIELDS.get(field.0)?.show)(self.world.state(particle), self.network().occupied(particle))
-    }
-
-    fn state_digest(&self, particle: ParticleId) -> Digest {
-        Digest::of(self.world.state(particle))
-    }
-
-    fn component(&self, particle: ParticleId) -> Option<usize> {
-        self.observer.component(particle)
-    }
-
-    fn wait(&self, particle: ParticleId) -> Option<u64> {
-        Some(self.counters().steps - self.world.enabled_since(particle)?)
-    }
-
-    fn is_held(&self, particle: ParticleId) -> bool {
-        self.scheduler.is_held(particle)
-    }
-
-    fn inbox(&self, particle: ParticleId) -> Vec<Mail> {
-        self.world.inbox(particle).map(|waiting| self.mail(particle, waiting)).collect()
-    }
-
-    fn message_text(&self, particle: ParticleId, place: usize) -> String {
-        self.world.inbox(particle).nth(place).expect("that many wait").received.message.to_string()
-    }
-
-    fn activated(&self) -> Option<Vec<ParticleId>> {
-        let is_current = self.trace.step == self.counters().steps;
-        is_current.then(|| self.trace.before.iter().map(|before| before.particle).collect())
-    }
-
-    fn foremost(&self) -> Option<ParticleId> {
-        let weight = |before: &&Before<P>| {
-            let furthest = self.consumed(before).iter().map(|one| P::kind(&one.received.message)).max();
-            (P::role(&before.state) != self.role(before.particle), furthest)
-        };
-        self.traced().iter().rev().max_by_key(weight).map(|before| before.particle)
-    }
-
-    fn activation(&self, particle: ParticleId) -> Option<Activation> {
-        self.before(particle).map(|before| self.describe(before))
-    }
-
-    fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_> {
-        Box::new(self.traced().iter().map(|before| self.describe(before)))
-    }
-
-    fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)> {
-        self.traced().iter().map(|before| (before.particle, lines(&self.rehearse(before)))).collect()
-    }
-
-    fn taken(&self) -> Vec<(ParticleId, Mail)> {
-        let waiting =
-            self.traced().iter().flat_map(|before| self.consumed(before).iter().map(|one| (before.particle, one)));
-        waiting.map(|(receiver, one)| (receiver, self.mail(receiver, one))).collect()
-    }
-
-    fn kinds_sent(&self) -> Vec<KindId> {
-        self.world.sent().map(|sent| KindId(P::kind(&sent.received.message))).collect()
     }
 
     fn comparisons(&self) -> Vec<ComparisonReport> {
@@ -214,10 +262,6 @@ impl<P: Protocol, O: Observer<P>> View for ObservedWorld<P, O> {
 
     fn edge_status(&self, west: ParticleId) -> Option<EdgeStatus> {
         O::edge_status(&self.world, west)
-    }
-
-    fn boundary_marks(&self, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark> {
-        O::boundary_marks(&self.world, particle, round)
     }
 
     fn agent_marks(&self, particle: ParticleId, copy: Side) -> Vec<AgentMark> {

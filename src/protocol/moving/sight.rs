@@ -40,7 +40,7 @@ impl<State> Neighbour<'_, State> {
 pub(crate) trait Surroundings<State> {
     fn tail(&self) -> Option<Port>;
     fn has_mail(&self) -> bool;
-    fn is_occupied(&self, half: Half, port: Port) -> bool;
+    fn occupied(&self) -> PortSet;
     fn is_free(&self, port: Port) -> bool;
     fn beside(&self, half: Half, port: Port) -> Option<Neighbour<'_, State>>;
 }
@@ -61,7 +61,7 @@ impl<'a, P: MovingProtocol> Sight<'a, P> {
 
     /// The ports of the head that have another particle.
     pub fn occupied(&self) -> PortSet {
-        Port::ALL.into_iter().filter(|&port| self.0.is_occupied(Half::Head, port)).collect()
+        self.0.occupied()
     }
 
     /// Whether the cell at a port of the head has neither a particle nor an obstacle. It needs movement.

@@ -1,11 +1,11 @@
 //! What a particle can do in one activation.
 
-use std::ops::Deref;
+use std::{borrow::Cow, ops::Deref};
 
 use super::{Half, MovingProtocol, Sight};
 use crate::{
     grid::{ParticleId, Port},
-    protocol::{Line, Received, outline},
+    protocol::{Line, Outbox, Output, Protocol, Received, outline},
     random::Dice,
 };
 
@@ -24,36 +24,29 @@ pub enum Move {
 }
 
 /// All that an activation has asked for. The engine carries it out afterwards, whole or not at all.
-pub(crate) struct Effects<P: MovingProtocol> {
-    pub(crate) writes: Vec<(ParticleId, P::State)>,
-    pub(crate) messages: Vec<(Port, P::Message)>,
+pub(crate) struct Effects<State, Message> {
+    /// What waits for the particle, until it takes it.
+    pub(crate) mail: Vec<Received<Message>>,
+    pub(crate) writes: Vec<(ParticleId, State)>,
+    pub(crate) messages: Vec<(Port, Message)>,
     pub(crate) moves: Vec<Move>,
-    pub(crate) has_taken_mail: bool,
-    pub(crate) impossible: Option<&'static str>,
+    pub(crate) impossible: Option<Cow<'static, str>>,
     /// The lines of pseudocode that ran, while somebody wants to know.
     pub(crate) lines: Option<Vec<Line>>,
 }
 
-impl<P: MovingProtocol> Effects<P> {
-    pub(crate) fn new(keeps_lines: bool) -> Self {
+impl<State, Message> Effects<State, Message> {
+    pub(crate) fn new(mail: Vec<Received<Message>>, keeps_lines: bool) -> Self {
         let lines = keeps_lines.then(Vec::new);
-        Self {
-            writes: Vec::new(),
-            messages: Vec::new(),
-            moves: Vec::new(),
-            has_taken_mail: false,
-            impossible: None,
-            lines,
-        }
+        Self { writes: Vec::new(), messages: Vec::new(), moves: Vec::new(), mail, impossible: None, lines }
     }
 }
 
 /// One activation. It sees all that a [`Sight`] does.
 pub struct Turn<'a, P: MovingProtocol> {
     pub(crate) sight: Sight<'a, P>,
-    pub(crate) mail: Vec<Received<P::Message>>,
     pub(crate) dice: &'a mut Dice,
-    pub(crate) effects: Effects<P>,
+    pub(crate) effects: Effects<P::State, P::Message>,
 }
 
 impl<'a, P: MovingProtocol> Deref for Turn<'a, P> {
@@ -67,8 +60,7 @@ impl<'a, P: MovingProtocol> Deref for Turn<'a, P> {
 impl<P: MovingProtocol> Turn<'_, P> {
     /// Takes what was waiting, in port order and oldest first within a port. Mail that is not taken goes on waiting.
     pub fn take_mail(&mut self) -> Vec<Received<P::Message>> {
-        self.effects.has_taken_mail = true;
-        std::mem::take(&mut self.mail)
+        std::mem::take(&mut self.effects.mail)
     }
 
     /// Sends a message from the head, before any move. One sent through an empty port reaches nobody.
@@ -115,8 +107,26 @@ impl<P: MovingProtocol> Turn<'_, P> {
         }
     }
 
+    /// Runs one activation of a still protocol as a part of this one, and gives what it would send.
+    pub(crate) fn run_still<Part: Protocol>(
+        &mut self,
+        part: &Part,
+        state: &mut Part::State,
+        mail: &[Received<Part::Message>],
+    ) -> Vec<(Port, Part::Message)> {
+        let mut out = Outbox(Output { lines: self.effects.lines.as_ref().map(|_| Vec::new()), ..Output::new() });
+        part.activate(state, self.occupied(), mail.iter().copied(), &mut out);
+        let Output { messages, impossible, lines, .. } = out.0;
+        // Its lines have other numbers in this protocol's outline.
+        for text in lines.into_iter().flatten().filter_map(|line| line.text(Part::OUTLINE)) {
+            self.ran(text);
+        }
+        self.effects.impossible = self.effects.impossible.take().or(impossible);
+        messages
+    }
+
     /// As [`Outbox::impossible`](crate::protocol::Outbox::impossible).
     pub fn impossible(&mut self, what: &'static str) {
-        self.effects.impossible.get_or_insert(what);
+        self.effects.impossible.get_or_insert(what.into());
     }
 }

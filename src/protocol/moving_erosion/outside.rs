@@ -5,18 +5,14 @@ use super::{Elects, Standing, State, pseudocode as line};
 use crate::{
     grid::PortSet,
     protocol::{
-        Flaw, Outbox, Protocol, Turn,
+        Flaw, Turn,
         common_chirality::{CommonChirality, Message},
     },
 };
 
 pub(super) fn search<P: Elects>(me: &mut State, flaw: Option<Flaw>, turn: &mut Turn<P>) {
-    let (mail, mut out) = (turn.take_mail(), Outbox { lines: turn.effects.lines.take(), ..Outbox::new() });
-    CommonChirality.activate(&mut me.boundary, turn.occupied(), mail.iter().copied(), &mut out);
-    turn.effects.lines = out.lines;
-    if let Some(what) = out.impossible {
-        turn.impossible(what);
-    }
+    let mail = turn.take_mail();
+    let messages = turn.run_still(&CommonChirality, &mut me.boundary, &mail);
     for call in mail.iter().filter(|received| matches!(received.message, Message::RollCall { .. })) {
         turn.ran(line::MARK);
         let position = me.boundary.positions.iter().flatten().filter(|position| position.gap.before == call.port);
@@ -29,7 +25,7 @@ pub(super) fn search<P: Elects>(me: &mut State, flaw: Option<Flaw>, turn: &mut T
         // The neighbours read that it has begun. A message could be overtaken by a particle that has crossed a hole.
         return begin(me, flaw, turn);
     }
-    for (port, message) in out.messages {
+    for (port, message) in messages {
         turn.send(port, message);
     }
 }

@@ -1,0 +1,110 @@
+//! A protocol as the engine runs it.
+//!
+//! The public traits answer most questions with no `&self`, and start every particle from `Default`, so they cannot
+//! stand for a protocol that is made while the program runs. These traits can. `adapters.rs` turns the
+//! public ones into them.
+
+use std::{
+    borrow::{BorrowMut, Cow},
+    fmt::Display,
+    hash::Hash,
+};
+
+use super::{
+    FieldId, KindId, Line, Powers, ProcedureId, Received, Role, Sentence,
+    moving::{Effects, Surroundings},
+};
+use crate::{
+    grid::{Port, PortSet},
+    random::Dice,
+};
+
+/// What can be read from a state or a message, however steps are taken.
+pub(crate) trait Rules: Clone + Send + Sync + 'static {
+    type State: Clone + Eq + Hash + Send + Sync;
+    type Message: Clone + Eq + Hash + Display + Send + Sync;
+
+    fn first_state(&self) -> Self::State;
+    fn field(&self, state: &Self::State, occupied: PortSet, field: FieldId) -> Option<String>;
+    fn kind(&self, message: &Self::Message) -> KindId;
+    fn role(&self, state: &Self::State) -> Role;
+
+    fn parent(&self, _state: &Self::State) -> Option<Port> {
+        None
+    }
+
+    fn procedure(&self, _state: &Self::State) -> ProcedureId {
+        ProcedureId(0)
+    }
+
+    fn label(&self, _state: &Self::State, _occupied: PortSet) -> Option<String> {
+        None
+    }
+}
+
+/// For particles that only send messages.
+pub(crate) trait StillRules: Rules {
+    type Note: Clone + Send + Sync;
+    /// An [`Output`], or the public wrapper round one.
+    type Outbox: From<Output<Self::Message, Self::Note>> + BorrowMut<Output<Self::Message, Self::Note>> + Send + Sync;
+
+    fn activate(
+        &self,
+        state: &mut Self::State,
+        occupied: PortSet,
+        inbox: impl Iterator<Item = Received<Self::Message>>,
+        out: &mut Self::Outbox,
+    );
+
+    /// What a particle does on taking a message, or with none.
+    fn explain(&self, message: Option<&Self::Message>) -> Explanation;
+}
+
+/// For particles that may also share memory, move or toss coins.
+pub(crate) trait MovingRules: Rules {
+    type Action;
+
+    fn powers(&self) -> Powers;
+    fn guard(&self, state: &Self::State, around: &dyn Surroundings<Self::State>) -> Option<Self::Action>;
+    fn explain(&self, action: &Self::Action) -> Explanation;
+
+    /// Gives `effects` back, with all that the particle asks for.
+    fn act(
+        &self,
+        action: Self::Action,
+        state: &mut Self::State,
+        around: &dyn Surroundings<Self::State>,
+        dice: &mut Dice,
+        effects: Effects<Self::State, Self::Message>,
+    ) -> Effects<Self::State, Self::Message>;
+}
+
+/// What the activations of still particles write.
+#[derive(Clone)]
+pub(crate) struct Output<Message, Note> {
+    pub(crate) messages: Vec<(Port, Message)>,
+    pub(crate) notes: Vec<Note>,
+    /// The first thing that could not be.
+    pub(crate) impossible: Option<Cow<'static, str>>,
+    /// The lines of pseudocode that ran, while somebody wants to know.
+    pub(crate) lines: Option<Vec<Line>>,
+}
+
+impl<Message, Note> Output<Message, Note> {
+    pub(crate) fn new() -> Self {
+        Self { messages: Vec::new(), notes: Vec::new(), impossible: None, lines: None }
+    }
+}
+
+/// A [`Sentence`] that may own its words.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Explanation {
+    pub(crate) predicate: Cow<'static, str>,
+    pub(crate) procedure: Cow<'static, str>,
+}
+
+impl From<Sentence> for Explanation {
+    fn from(Sentence { predicate, procedure }: Sentence) -> Self {
+        Self { predicate: predicate.into(), procedure: procedure.into() }
+    }
+}

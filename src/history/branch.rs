@@ -22,76 +22,76 @@ pub(crate) struct Branch {
     /// In the order of their steps.
     pub(crate) bookmarks: Vec<Bookmark>,
     pub(super) script: Script,
-    /// The furthest step that the user has been to. What lies beyond is nobody's future yet.
+    /// The furthest step that the user has been to. An intervention before it opens a branch.
     pub(super) seen: u64,
     /// The step past which a run that may never fall silent is not followed.
     pub(super) horizon: u64,
-    pub(super) course: Course,
+    pub(super) state: BranchState,
 }
 
-/// What is known of a branch's steps. To compute any takes two copies of the system, so a branch rests until it is
-/// followed.
-pub(super) enum Course {
-    Resting(Digests),
-    Computed(Box<Computed>),
+/// What is known of a branch's steps. To compute any takes two copies of the system, so a branch is loaded only
+/// when it is followed.
+pub(super) enum BranchState {
+    Unloaded(Digests),
+    Loaded(Box<Computed>),
 }
 
 impl Branch {
-    /// One that rests.
+    /// One that is not loaded.
     pub(super) fn new(name: String, script: Script, digests: Digests, setup: &Setup) -> Self {
         let horizon = script.horizon(setup);
-        Self { name, from: 0, bookmarks: Vec::new(), script, seen: 0, horizon, course: Course::Resting(digests) }
+        Self { name, from: 0, bookmarks: Vec::new(), script, seen: 0, horizon, state: BranchState::Unloaded(digests) }
     }
 
-    /// Readies it to be followed from the system's start, unless it is ready.
-    pub(super) fn wake(&mut self, mut start: Execution, budget: usize) {
-        if let Course::Resting(digests) = &mut self.course {
+    /// Readies it to be followed from the system's start, unless it is loaded.
+    pub(super) fn load(&mut self, mut start: Execution, budget: usize) {
+        if let BranchState::Unloaded(digests) = &mut self.state {
             self.script.arrive(&mut start);
-            self.course = Course::Computed(Box::new(Computed::new(start, std::mem::take(digests), budget)));
+            self.state = BranchState::Loaded(Box::new(Computed::new(start, std::mem::take(digests), budget)));
         }
     }
 
     /// Drops all but its digests; false if that frees none of the budget.
-    pub(super) fn rest(&mut self) -> bool {
+    pub(super) fn unload(&mut self) -> bool {
         let has_spare = self.bytes() > 0;
         if has_spare {
-            self.course = Course::Resting(self.digests());
+            self.state = BranchState::Unloaded(self.digests());
         }
         has_spare
     }
 
     pub(super) fn bytes(&self) -> usize {
-        match &self.course {
-            Course::Resting(_) => 0,
-            Course::Computed(computed) => computed.bytes(),
+        match &self.state {
+            BranchState::Unloaded(_) => 0,
+            BranchState::Loaded(computed) => computed.bytes(),
         }
     }
 
     /// They end with one of the furthest moment.
     pub(super) fn digests(&self) -> Digests {
-        match &self.course {
-            Course::Resting(digests) => digests.clone(),
-            Course::Computed(computed) => computed.sealed_digests(),
+        match &self.state {
+            BranchState::Unloaded(digests) => digests.clone(),
+            BranchState::Loaded(computed) => computed.digests_to_frontier(),
         }
     }
 
     pub(crate) fn length(&self) -> u64 {
-        match &self.course {
-            Course::Resting(digests) => digests.last_step(),
-            Course::Computed(computed) => computed.digests.last_step().max(computed.frontier.step()),
+        match &self.state {
+            BranchState::Unloaded(digests) => digests.last_step(),
+            BranchState::Loaded(computed) => computed.digests.last_step().max(computed.frontier.step()),
         }
     }
 }
 
-impl Course {
+impl BranchState {
     /// Only for the branch on show.
     pub(super) fn computed(&self) -> &Computed {
-        let Self::Computed(computed) = self else { unreachable!("the branch on show is awake") };
+        let Self::Loaded(computed) = self else { unreachable!("the branch on show is loaded") };
         computed
     }
 
     pub(super) fn computed_mut(&mut self) -> &mut Computed {
-        let Self::Computed(computed) = self else { unreachable!("the branch on show is awake") };
+        let Self::Loaded(computed) = self else { unreachable!("the branch on show is loaded") };
         computed
     }
 }
@@ -138,10 +138,10 @@ impl Timeline {
                 let old = other.branches.swap_remove(place);
                 branch.seen = branch.seen.min(old.seen);
                 branch.horizon = branch.horizon.max(old.horizon);
-                branch.course = old.course;
+                branch.state = old.state;
             }
         }
-        self.branches[self.current].wake(start, self.budget);
+        self.branches[self.current].load(start, self.budget);
     }
 
     /// Acts at the moment on show, and says whether that opened a branch. The run that nobody
@@ -165,7 +165,7 @@ impl Timeline {
             horizon: script.horizon(moment.setup()),
             script,
             seen: step,
-            course: Course::Computed(Box::new(self.computed().cut(moment))),
+            state: BranchState::Loaded(Box::new(self.computed().fork_at(moment))),
         };
         if forks {
             self.current = self.branches.len();
@@ -174,7 +174,7 @@ impl Timeline {
             self.branches[self.current] = branch;
         }
         self.cursor = None;
-        self.crumbs.retain(|crumb| crumb.step() < step);
+        self.nearby_copies.retain(|copy| copy.step() < step);
         self.trim();
         self.seek(step + u64::from(takes_a_step));
         forks
@@ -185,10 +185,10 @@ impl Timeline {
         if index < self.branches.len() {
             let step = self.step();
             let start = self.start().restarted();
-            self.branches[index].wake(start, self.budget);
+            self.branches[index].load(start, self.budget);
             self.current = index;
             self.cursor = None;
-            self.crumbs.clear();
+            self.nearby_copies.clear();
             self.head_for(step);
         }
     }

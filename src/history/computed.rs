@@ -8,7 +8,7 @@ use crate::observe::{Execution, Limit, Log, Trigger, view::View};
 /// More samples than a timeline has pixels.
 const MAX_SAMPLES: usize = 2048;
 
-/// The system's pulse at one moment.
+/// What the timeline plots of one moment.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sample {
     pub(crate) step: u64,
@@ -28,19 +28,19 @@ impl Sample {
     }
 }
 
-/// Something that recurs by activations, which cost about the same whatever a step holds.
+/// Comes due at intervals. It counts activations, which cost about the same whatever a step holds.
 #[derive(Clone, Copy)]
-struct Rhythm {
+struct Timer {
     interval: u64,
     due: u64,
 }
 
-impl Rhythm {
+impl Timer {
     fn new(interval: u64) -> Self {
         Self { interval, due: interval }
     }
 
-    fn beats(&mut self, activations: u64) -> bool {
+    fn take_if_due(&mut self, activations: u64) -> bool {
         let is_due = activations >= self.due;
         if is_due {
             self.due = activations + self.interval;
@@ -48,7 +48,7 @@ impl Rhythm {
         is_due
     }
 
-    /// Halves a list that this rhythm made, keeping its first entry, and slows to match.
+    /// Halves a list that this timer made, keeping its first entry, and slows to match.
     fn halve<T>(&mut self, list: &mut Vec<T>) {
         let mut keep = false;
         list.retain(|_| {
@@ -67,8 +67,8 @@ pub(super) struct Computed {
     pub(super) log: Log,
     pub(super) samples: Vec<Sample>,
     pub(super) digests: Digests,
-    checkpointing: Rhythm,
-    sampling: Rhythm,
+    checkpointing: Timer,
+    sampling: Timer,
 }
 
 impl Computed {
@@ -83,8 +83,8 @@ impl Computed {
             log,
             samples: Vec::new(),
             digests,
-            checkpointing: Rhythm::new((64 * particles).max(1024)),
-            sampling: Rhythm::new(particles.div_ceil(8)),
+            checkpointing: Timer::new((64 * particles).max(1024)),
+            sampling: Timer::new(particles.div_ceil(8)),
         };
         computed.take_checkpoint();
         computed.take_sample();
@@ -102,10 +102,10 @@ impl Computed {
             if self.frontier.step() == entry || silent {
                 self.digests.record(&self.frontier);
             }
-            if self.sampling.beats(activations) || silent {
+            if self.sampling.take_if_due(activations) || silent {
                 self.take_sample();
             }
-            if self.checkpointing.beats(activations) {
+            if self.checkpointing.take_if_due(activations) {
                 self.take_checkpoint();
                 // Back to the timeline, which keeps the budget.
                 return hit;
@@ -139,9 +139,9 @@ impl Computed {
     }
 
     /// The same for a branch that leaves this one at a moment.
-    pub(super) fn cut(&self, moment: Execution) -> Self {
+    pub(super) fn fork_at(&self, moment: Execution) -> Self {
         let (step, activations) = (moment.step(), moment.counters().activations);
-        let restart = |rhythm: Rhythm| Rhythm { due: activations + rhythm.interval, ..rhythm };
+        let restart = |timer: Timer| Timer { due: activations + timer.interval, ..timer };
         let mut computed = Self {
             frontier: moment,
             checkpoints: self.checkpoints.iter().take_while(|(one, _)| one.step() < step).cloned().collect(),
@@ -163,7 +163,7 @@ impl Computed {
     }
 
     /// Drops every other checkpoint; false if there is none to drop.
-    pub(super) fn thin(&mut self) -> bool {
+    pub(super) fn thin_checkpoints(&mut self) -> bool {
         let has_spare = self.checkpoints.len() > 1;
         if has_spare {
             self.checkpointing.halve(&mut self.checkpoints);
@@ -172,7 +172,7 @@ impl Computed {
     }
 
     /// The digests, ending with one of the furthest moment.
-    pub(super) fn sealed_digests(&self) -> Digests {
+    pub(super) fn digests_to_frontier(&self) -> Digests {
         let mut digests = self.digests.clone();
         if digests.last_step() < self.frontier.step() {
             digests.record(&self.frontier);

@@ -3,8 +3,8 @@
 mod branch;
 mod computed;
 mod digests;
+mod lookahead;
 mod run_file;
-mod scout;
 mod script;
 mod seek;
 mod story;
@@ -21,8 +21,8 @@ use computed::Computed;
 pub(crate) use computed::Sample;
 pub(crate) use digests::Departure;
 use digests::Digests;
+pub(crate) use lookahead::{Lookahead, Target};
 pub(crate) use run_file::{COUNTEREXAMPLE, INCOMPLETE, MAX_BRANCHES, SavedRun};
-pub(crate) use scout::{Mission, Scout};
 pub(crate) use script::{Action, Script};
 pub(crate) use seek::Arrival;
 use seek::Goal;
@@ -62,7 +62,7 @@ pub struct Timeline {
     /// unknown computes each step once and copies nothing.
     cursor: Option<Execution>,
     /// Copies at halving distances behind the cursor, which make stepping back cheap.
-    crumbs: Vec<Execution>,
+    nearby_copies: Vec<Execution>,
     goal: Option<Goal>,
     budget: usize,
 }
@@ -80,8 +80,8 @@ impl Timeline {
     }
 
     fn of_branches(mut branches: Vec<Branch>, current: usize, start: Execution, budget: usize) -> Self {
-        branches[current].wake(start, budget);
-        Self { branches, current, cursor: None, crumbs: Vec::new(), goal: None, budget }
+        branches[current].load(start, budget);
+        Self { branches, current, cursor: None, nearby_copies: Vec::new(), goal: None, budget }
     }
 
     /// Opens a saved run at the step where it was saved.
@@ -114,8 +114,8 @@ impl Timeline {
 
     /// The memory that history takes now.
     pub fn bytes(&self) -> usize {
-        let crumbs: usize = self.crumbs.iter().map(|crumb| crumb.view().bytes()).sum();
-        crumbs + self.branches.iter().map(Branch::bytes).sum::<usize>()
+        let copies: usize = self.nearby_copies.iter().map(|copy| copy.view().bytes()).sum();
+        copies + self.branches.iter().map(Branch::bytes).sum::<usize>()
     }
 
     pub(crate) fn view(&self) -> &dyn View {
@@ -135,11 +135,11 @@ impl Timeline {
     }
 
     fn computed(&self) -> &Computed {
-        self.branch().course.computed()
+        self.branch().state.computed()
     }
 
     fn computed_mut(&mut self) -> &mut Computed {
-        self.branches[self.current].course.computed_mut()
+        self.branches[self.current].state.computed_mut()
     }
 
     /// This branch before its first step.
@@ -216,11 +216,11 @@ impl Timeline {
 
     pub(crate) fn set_budget(&mut self, budget: usize) {
         self.budget = budget;
-        self.crumbs.clear();
+        self.nearby_copies.clear();
         self.trim();
     }
 
-    /// What the branches may take. An eighth of the budget is left for the crumbs.
+    /// What the branches may take. An eighth of the budget is left for the nearby copies.
     fn room(&self) -> usize {
         self.budget - self.budget / 8
     }
@@ -231,8 +231,8 @@ impl Timeline {
         while self.branches.iter().map(Branch::bytes).sum::<usize>() > room {
             let current = self.current;
             let mut others = self.branches.iter_mut().enumerate().filter(|&(index, _)| index != current);
-            let freed = others.any(|(_, branch)| branch.rest());
-            if !freed && !self.computed_mut().thin() {
+            let freed = others.any(|(_, branch)| branch.unload());
+            if !freed && !self.computed_mut().thin_checkpoints() {
                 return;
             }
         }

@@ -11,7 +11,7 @@ pub(crate) enum Arrival {
 }
 
 pub(super) enum Goal {
-    Step { step: u64, arrival: Arrival, leaves_crumbs: bool },
+    Step { step: u64, arrival: Arrival, keeps_copies: bool },
     Ahead { until: u64, triggers: Vec<Trigger> },
     Behind(Search),
 }
@@ -32,11 +32,11 @@ pub(super) struct Search {
 
 impl Timeline {
     pub(crate) fn head_for(&mut self, step: u64) {
-        self.aim(step, Arrival::Reached);
+        self.set_step_goal(step, Arrival::Reached);
     }
 
-    fn aim(&mut self, step: u64, arrival: Arrival) {
-        self.goal = Some(Goal::Step { step, arrival, leaves_crumbs: step < self.step() });
+    fn set_step_goal(&mut self, step: u64, arrival: Arrival) {
+        self.goal = Some(Goal::Step { step, arrival, keeps_copies: step < self.step() });
     }
 
     /// Heads for the next step that sets off a trigger, or else for `until`.
@@ -44,7 +44,7 @@ impl Timeline {
         let known = until.min(self.frontier().step());
         let logged = self.log().hits(&triggers, self.step() + 1..=known).map(|mut hits| hits.next());
         match logged {
-            Some(Some((step, trigger))) => self.aim(step, Arrival::Hit(trigger)),
+            Some(Some((step, trigger))) => self.set_step_goal(step, Arrival::Hit(trigger)),
             Some(None) if known == until => self.head_for(until),
             Some(None) => (self.cursor, self.goal) = (None, Some(Goal::Ahead { until, triggers })),
             None => self.goal = Some(Goal::Ahead { until, triggers }),
@@ -61,7 +61,7 @@ impl Timeline {
         let (earliest, latest) = ((*steps.start()).max(1), *steps.end());
         let logged = self.log().hits(&triggers, steps).map(|mut hits| hits.next_back());
         match logged {
-            Some(Some((step, trigger))) => self.aim(step, Arrival::Hit(trigger)),
+            Some(Some((step, trigger))) => self.set_step_goal(step, Arrival::Hit(trigger)),
             None if !triggers.is_empty() => {
                 self.goal =
                     Some(Goal::Behind(Search { triggers, earliest, latest, otherwise, probe: None, found: None }));
@@ -101,8 +101,8 @@ impl Timeline {
     pub(crate) fn work(&mut self, effort: u64) -> Option<Arrival> {
         match self.goal.take() {
             None => return Some(Arrival::Reached),
-            Some(goal @ Goal::Step { step, arrival, leaves_crumbs }) => {
-                if self.approach(step, leaves_crumbs, effort) {
+            Some(goal @ Goal::Step { step, arrival, keeps_copies }) => {
+                if self.approach(step, keeps_copies, effort) {
                     let (step, branch) = (self.step(), &mut self.branches[self.current]);
                     branch.seen = branch.seen.max(step);
                     return Some(arrival);
@@ -110,7 +110,7 @@ impl Timeline {
                 self.goal = Some(goal);
             }
             Some(Goal::Ahead { until, triggers }) => match self.run(until, &triggers, effort) {
-                Some(trigger) => self.aim(self.step(), Arrival::Hit(trigger)),
+                Some(trigger) => self.set_step_goal(self.step(), Arrival::Hit(trigger)),
                 None if self.step() >= until || self.is_at_end() => self.head_for(self.step()),
                 None => self.goal = Some(Goal::Ahead { until, triggers }),
             },
@@ -120,7 +120,7 @@ impl Timeline {
     }
 
     /// Computes more of the future, without moving the moment on show. It goes no further than the next checkpoint.
-    pub(crate) fn scout(&mut self, effort: u64) {
+    pub(crate) fn compute_ahead(&mut self, effort: u64) {
         if self.end().is_none() {
             let cursor = self.cursor.take().unwrap_or_else(|| self.frontier().clone());
             self.run(u64::MAX, &[], effort);
@@ -150,23 +150,23 @@ impl Timeline {
         let limit = Limit { step: until.min(self.horizon()), activations };
         let branch = &mut self.branches[self.current];
         if let Some(cursor) = &mut self.cursor {
-            let limit = Limit { step: until.min(branch.course.computed().frontier.step()), ..limit };
+            let limit = Limit { step: until.min(branch.state.computed().frontier.step()), ..limit };
             return branch.script.advance(cursor, limit, triggers, None);
         }
-        let hit = branch.course.computed_mut().extend(&branch.script, limit, triggers);
+        let hit = branch.state.computed_mut().extend(&branch.script, limit, triggers);
         self.trim();
         hit
     }
 
     /// The latest copy from before a step, or the start.
-    pub(super) fn base(&self, step: u64) -> &Execution {
-        let copies = self.crumbs.iter().chain([self.frontier()]).filter(|copy| copy.step() < step);
+    pub(super) fn copy_before(&self, step: u64) -> &Execution {
+        let copies = self.nearby_copies.iter().chain([self.frontier()]).filter(|copy| copy.step() < step);
         copies.fold(self.computed().before(step), |best, copy| if copy.step() > best.step() { copy } else { best })
     }
 
     /// Comes nearer to a step, and says whether it is there. The step itself is always taken
     /// afresh unless it was traced, so that what it did can be shown.
-    fn approach(&mut self, step: u64, leaves_crumbs: bool, effort: u64) -> bool {
+    fn approach(&mut self, step: u64, keeps_copies: bool, effort: u64) -> bool {
         let step = step.min(self.last_allowed());
         let is_there = |execution: &Execution| execution.step() == step && execution.view().activated().is_some();
         if is_there(self.execution()) {
@@ -174,28 +174,28 @@ impl Timeline {
         }
         if self.frontier().step() < step || is_there(self.frontier()) {
             self.cursor = None;
-        } else if !(self.base(step).step()..step).contains(&self.step()) {
-            self.cursor = Some(self.base(step).clone());
-            self.crumbs.retain(|crumb| crumb.step() < step);
+        } else if !(self.copy_before(step).step()..step).contains(&self.step()) {
+            self.cursor = Some(self.copy_before(step).clone());
+            self.nearby_copies.retain(|copy| copy.step() < step);
         }
-        // A crumb is worth leaving if replaying from it costs more than copying it.
+        // A copy is worth keeping if replaying from it costs more than copying it.
         let (counters, view) = (self.frontier().counters(), self.view());
         let worth = 64 + 2 * view.network().shape.len() as u64 * counters.steps / counters.activations.max(1);
         let distance = step - self.step();
-        let stop = if leaves_crumbs && distance > worth { step - distance / 2 } else { step };
+        let stop = if keeps_copies && distance > worth { step - distance / 2 } else { step };
         self.run(stop, &[], effort);
         if stop < step && self.step() == stop {
-            self.leave_crumb();
+            self.keep_nearby_copy();
         }
         is_there(self.execution())
     }
 
-    fn leave_crumb(&mut self) {
-        self.crumbs.push(self.execution().clone());
+    fn keep_nearby_copy(&mut self) {
+        self.nearby_copies.push(self.execution().clone());
         let mut room = self.budget / 8;
-        let fits = |crumb: &&Execution| room.checked_sub(crumb.view().bytes()).map(|left| room = left).is_some();
-        let kept = self.crumbs.iter().rev().take(32).take_while(fits).count();
-        self.crumbs.drain(..self.crumbs.len() - kept);
+        let fits = |copy: &&Execution| room.checked_sub(copy.view().bytes()).map(|left| room = left).is_some();
+        let kept = self.nearby_copies.iter().rev().take(32).take_while(fits).count();
+        self.nearby_copies.drain(..self.nearby_copies.len() - kept);
     }
 
     fn look_behind(&mut self, mut search: Search, effort: u64) {
@@ -203,7 +203,7 @@ impl Timeline {
             return self.head_for(search.otherwise);
         }
         let (mut probe, began) = search.probe.take().unwrap_or_else(|| {
-            let base = self.base(search.latest);
+            let base = self.copy_before(search.latest);
             (base.clone(), base.step())
         });
         let limit = Limit { step: search.latest, activations: probe.counters().activations + effort };
@@ -212,7 +212,7 @@ impl Timeline {
         }
         match search.found {
             _ if probe.step() < search.latest && !probe.is_silent() => search.probe = Some((probe, began)),
-            Some((step, trigger)) => return self.aim(step, Arrival::Hit(trigger)),
+            Some((step, trigger)) => return self.set_step_goal(step, Arrival::Hit(trigger)),
             None => search.latest = began,
         }
         self.goal = Some(Goal::Behind(search));

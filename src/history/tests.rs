@@ -49,7 +49,7 @@ proptest! {
             match kind {
                 0 | 1 => timeline.head_for(number),
                 2 => timeline.head_for(timeline.step().saturating_sub(1)),
-                3 => timeline.scout(number),
+                3 => timeline.compute_ahead(number),
                 4 => timeline.search_ahead(vec![Trigger::Unit], u64::MAX),
                 5..=8 if timeline.execution().is_silent() => {}
                 5 => drop(timeline.intervene(Action::Activate(cells))),
@@ -168,24 +168,24 @@ fn running_on_takes_each_step_once_even_with_no_checkpoints() {
 }
 
 #[test]
-fn a_scouts_news_is_taken_only_on_its_own_branch_and_finds_the_same_event() {
+fn a_lookahead_is_adopted_only_on_its_own_branch_and_finds_the_same_event() {
     let merge = vec![Trigger::Event(Some(EventKind::Merge))];
-    let scouted = |timeline: &Timeline| {
-        let mut scout = timeline.send_scout(timeline.wanted().unwrap());
-        scout.work(u64::MAX);
-        scout
+    let look_ahead = |timeline: &Timeline| {
+        let mut lookahead = timeline.start_lookahead(timeline.wanted().unwrap());
+        lookahead.work(u64::MAX);
+        lookahead
     };
     let [mut alone, mut helped, mut diverted] = [(); 3].map(|()| Timeline::new(figure_1(), 40_000).unwrap());
     alone.search_ahead(merge.clone(), u64::MAX);
     helped.search_ahead(merge, u64::MAX);
-    helped.hear(scouted(&helped));
+    helped.adopt(look_ahead(&helped));
     assert!(helped.step() == 0 && helped.end().is_some() && helped.bytes() <= 40_000);
     assert_eq!((helped.finish(), helped.execution().report()), (alone.finish(), alone.execution().report()));
 
     diverted.seek(10);
-    let scout = scouted(&diverted);
+    let lookahead = look_ahead(&diverted);
     diverted.intervene(Action::Reschedule(Schedule { seed: Seed(9), ..Schedule::default() }));
-    diverted.hear(scout);
+    diverted.adopt(lookahead);
     assert_eq!(diverted.frontier().step(), 10);
 }
 

@@ -68,7 +68,7 @@ impl Timeline {
         let first = self.step().saturating_sub(steps / 2).min(end.saturating_sub(steps));
         let last = (first + steps).min(end).max(first + 1);
         Recorder {
-            probe: self.base(first).clone(),
+            probe: self.copy_before(first).clone(),
             script: self.script().clone(),
             last: (last + steps / 4).min(end),
             traffic: Traffic { steps: first..=last, deliveries: Vec::new() },

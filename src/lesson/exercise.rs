@@ -69,7 +69,7 @@ fn end_of(run: &mut Timeline) -> Option<&Execution> {
     let spent = |run: &Timeline| run.frontier().counters().activations;
     let limit = spent(run) + PATIENCE;
     while run.end().is_none() && spent(run) < limit {
-        run.scout(limit - spent(run));
+        run.compute_ahead(limit - spent(run));
     }
     run.end().map(|_| run.frontier())
 }

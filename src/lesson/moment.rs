@@ -115,7 +115,7 @@ impl Search {
                 step
             }
             (Moment::BesideEnds, Some(beside)) if beside.end().is_none() => {
-                beside.scout(effort);
+                beside.compute_ahead(effort);
                 return None;
             }
             (Moment::BesideEnds, Some(beside)) => beside.length(),

@@ -107,7 +107,7 @@ mod tests {
         let is_kept = |stop| {
             let run = &mut rehearsal.stage(stop).1.run;
             let known = run.frontier().step();
-            run.scout(100);
+            run.compute_ahead(100);
             known > 9
         };
         assert_eq!(lesson.stops.iter().map(is_kept).collect::<Vec<_>>(), [false, true, false]);

@@ -115,7 +115,7 @@ impl Adversary<'_> {
         } else {
             breakpoints.push(trigger);
         }
-        self.player.set_out_again();
+        self.player.restart_play();
     }
 }
 

@@ -1,4 +1,4 @@
-//! A scout at work beside the window: on a thread, or where there are none, in slices of each frame.
+//! A lookahead at work beside the window: on a thread, or where there are none, in slices of each frame.
 
 use std::{
     sync::{Arc, Mutex, PoisonError},
@@ -9,35 +9,35 @@ use bevy::prelude::Resource;
 use web_time::Instant;
 
 use super::{Task, Threads};
-use crate::{history::Scout, study::Progress};
+use crate::{history::Lookahead, study::Progress};
 
 /// Asks a sleeping window for a frame, from any thread.
 #[derive(Resource, Clone, Default)]
 pub(crate) struct Waker(pub(crate) Option<Arc<dyn Fn() + Send + Sync>>);
 
-/// The thread leaves a copy of its scout here whenever the last has been taken.
-type Mailbox = Arc<Mutex<Option<Scout>>>;
+/// The thread leaves a copy of its lookahead here whenever the last has been taken.
+type Mailbox = Arc<Mutex<Option<Lookahead>>>;
 
 /// Dropping one stops it.
 pub(crate) enum Worker {
     Thread(Mailbox, Task<()>),
-    Slices(Box<Scout>),
+    Slices(Box<Lookahead>),
 }
 
 impl Worker {
-    pub(crate) fn start(mut scout: Scout, threads: Threads, Waker(wake): Waker) -> Self {
+    pub(crate) fn start(mut lookahead: Lookahead, threads: Threads, Waker(wake): Waker) -> Self {
         if threads == Threads::None {
-            return Self::Slices(Box::new(scout));
+            return Self::Slices(Box::new(lookahead));
         }
         let mailbox = Mailbox::default();
         let address = Arc::downgrade(&mailbox);
         let work = async move {
             let mut next_copy = Instant::now();
             while let Some(mailbox) = address.upgrade() {
-                scout.work(Progress::SLICE);
+                lookahead.work(Progress::SLICE);
                 let mut letter = mailbox.lock().unwrap_or_else(PoisonError::into_inner);
-                if scout.is_done() {
-                    *letter = Some(scout);
+                if lookahead.is_done() {
+                    *letter = Some(lookahead);
                     drop(letter);
                     if let Some(wake) = wake {
                         wake();
@@ -46,7 +46,7 @@ impl Worker {
                 }
                 let began = Instant::now();
                 if letter.is_none() && began >= next_copy {
-                    *letter = Some(scout.clone());
+                    *letter = Some(lookahead.clone());
                     // A large scene is dear to copy, and copying must stay a small share of the work.
                     next_copy = began + 20 * began.elapsed();
                 }
@@ -59,20 +59,20 @@ impl Worker {
         matches!(self, Self::Slices(_))
     }
 
-    /// The scout as it has lately been, if there is news. `slice` is the time that it may take here.
-    pub(crate) fn take(&mut self, slice: Duration) -> Option<Scout> {
+    /// The lookahead as it has lately been, if there is news. `slice` is the time that it may take here.
+    pub(crate) fn take(&mut self, slice: Duration) -> Option<Lookahead> {
         match self {
             Self::Thread(mailbox, task) => {
                 // So that a panic in a user's protocol is not lost with its thread.
                 task.take(slice);
                 mailbox.try_lock().ok()?.take()
             }
-            Self::Slices(scout) => {
+            Self::Slices(lookahead) => {
                 let began = Instant::now();
-                while !scout.is_done() && began.elapsed() < slice {
-                    scout.work(Progress::SLICE);
+                while !lookahead.is_done() && began.elapsed() < slice {
+                    lookahead.work(Progress::SLICE);
                 }
-                Some((**scout).clone())
+                Some((**lookahead).clone())
             }
         }
     }

@@ -18,7 +18,7 @@ use crate::{
         queue::Queue,
         session::{Reveal, Selection, Shown},
     },
-    history::{Arrival, Mission, Timeline},
+    history::{Arrival, Target, Timeline},
     observe::Trigger,
     words::grouped,
 };
@@ -29,10 +29,10 @@ const EFFORT: u64 = 1 << 13;
 const SLICE: [Duration; 2] = [Duration::from_millis(10), Duration::from_millis(25)];
 
 pub(super) fn plugin(app: &mut App) {
-    let systems = (take_from_workers, keep_playing, drive, brief_workers, ask_for_frames, keep_step_in_sight);
+    let systems = (take_from_workers, keep_playing, drive, assign_workers, ask_for_frames, keep_step_in_sight);
     app.init_resource::<Workers>()
         .add_systems(EachFrame, systems.chain().in_set(Phase::Drive))
-        .add_systems(Settle, set_out.in_set(Settling::CatchUp));
+        .add_systems(Settle, begin_new_goal.in_set(Settling::CatchUp));
 }
 
 #[derive(SystemParam)]
@@ -124,7 +124,7 @@ impl Driver<'_> {
 }
 
 /// Gives a new goal a moment at once, so that the next request of a burst starts from its result.
-fn set_out(mut driver: Driver) {
+fn begin_new_goal(mut driver: Driver) {
     if std::mem::take(&mut driver.player.playback.is_fresh) {
         for _ in 0..16 {
             driver.pursue_goal();
@@ -160,17 +160,17 @@ fn keep_playing(mut player: Player, settings: Res<Settings>, elapsed: Res<Elapse
 
 /// For the run on show, and for the one beside it.
 #[derive(Resource, Default)]
-struct Workers([Option<(Mission, Worker)>; 2]);
+struct Workers([Option<(Target, Worker)>; 2]);
 
 fn take_from_workers(mut workers: ResMut<Workers>, mut document: ResMut<Document>, mut beside: ResMut<Beside>) {
-    for (run, hired) in [document.run_mut(), beside.run_mut()].into_iter().zip(&mut workers.0) {
-        if let (Some(run), Some((_, worker))) = (run, &mut *hired)
-            && let Some(scout) = worker.take(SLICE[0])
+    for (run, slot) in [document.run_mut(), beside.run_mut()].into_iter().zip(&mut workers.0) {
+        if let (Some(run), Some((_, worker))) = (run, &mut *slot)
+            && let Some(lookahead) = worker.take(SLICE[0])
         {
-            if scout.is_done() {
-                *hired = None;
+            if lookahead.is_done() {
+                *slot = None;
             }
-            run.hear(scout);
+            run.adopt(lookahead);
         }
     }
 }
@@ -194,7 +194,7 @@ fn drive(mut driver: Driver, elapsed: Res<Elapsed>, mut worked: Local<Duration>)
         if is_busy { playback.busy_for + elapsed.0.min(Duration::from_millis(200)) } else { Duration::ZERO };
 }
 
-fn brief_workers(
+fn assign_workers(
     mut workers: ResMut<Workers>,
     shown: Shown,
     beside: Res<Beside>,
@@ -202,14 +202,14 @@ fn brief_workers(
     threads: Res<Threads>,
     waker: Res<Waker>,
 ) {
-    for (run, hired) in runs(&shown, &beside).into_iter().zip(&mut workers.0) {
+    for (run, slot) in runs(&shown, &beside).into_iter().zip(&mut workers.0) {
         let wanted = |run: &Timeline| if playback.needs_the_end() { run.rest_of_it() } else { run.wanted() };
-        let Some((run, mission)) = run.and_then(|run| Some((run, wanted(run)?))) else {
-            *hired = None;
+        let Some((run, target)) = run.and_then(|run| Some((run, wanted(run)?))) else {
+            *slot = None;
             continue;
         };
-        if hired.as_ref().is_none_or(|(old, _)| *old != mission) {
-            *hired = Some((mission.clone(), Worker::start(run.send_scout(mission), *threads, waker.clone())));
+        if slot.as_ref().is_none_or(|(old, _)| *old != target) {
+            *slot = Some((target.clone(), Worker::start(run.start_lookahead(target), *threads, waker.clone())));
         }
     }
 }
@@ -226,11 +226,11 @@ fn ask_for_frames(
     playback: Res<Playback>,
     mut next_frame: ResMut<NextFrame>,
 ) {
-    for (run, hired) in runs(&shown, &beside).into_iter().zip(&workers.0) {
+    for (run, slot) in runs(&shown, &beside).into_iter().zip(&workers.0) {
         let Some(run) = run else { continue };
         let is_waiting = playback.heading.is_none() && run.awaited_step().is_some();
         let is_moving = playback.heading.is_some() || run.is_busy() || matches!(playback.errand, Errand::Stop(_));
-        next_frame.at_latest(match hired {
+        next_frame.at_latest(match slot {
             Some((_, worker)) if !worker.needs_frames() && (is_waiting || !is_moving) => NextFrame::Soon,
             None if !is_moving => NextFrame::Never,
             _ => NextFrame::Now,

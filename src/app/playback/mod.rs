@@ -63,7 +63,7 @@ pub(super) enum Errand {
     #[default]
     None,
     Breakpoint,
-    /// A step that runs a line. If there is none, it comes back to where it set out.
+    /// A step that runs a line. If there is none, it comes back to where it began.
     Line {
         line: Line,
         from: u64,
@@ -209,8 +209,8 @@ impl Player<'_> {
         self.playback.rest();
     }
 
-    /// Flat-out play takes its speed and breakpoints with it, so a change makes it set out again.
-    pub(super) fn set_out_again(&mut self) {
+    /// Flat-out play takes its speed and breakpoints with it, so a change restarts it.
+    pub(super) fn restart_play(&mut self) {
         if let (Some(run), Some(_)) = (self.document.run_mut(), self.playback.heading) {
             run.head_for(run.step());
         }
@@ -218,7 +218,7 @@ impl Player<'_> {
 
     fn change_pace(&mut self) {
         (self.playback.telling, self.playback.passage, self.playback.owed) = (None, None, 0.0);
-        self.set_out_again();
+        self.restart_play();
     }
 
     pub(super) fn unzoom(&mut self) {

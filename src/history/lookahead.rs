@@ -1,68 +1,69 @@
 //! Computing a branch's future apart from its timeline, so that another thread can do it.
 //!
-//! A scout only finds out sooner what the timeline would have computed. It never moves the moment on show.
+//! A lookahead only finds out sooner what the timeline would have computed. It never moves the moment on show.
 
 use std::sync::Arc;
 
 use super::{Script, Timeline, computed::Computed, seek::Goal};
 use crate::observe::{Execution, Limit, Trigger};
 
-/// A run this short is computed unasked, so that its whole timeline shows at once.
-const UNASKED: Limit = Limit { step: u64::MAX, activations: 1 << 21 };
+/// A run this short is computed before anything asks for it, so that its whole timeline shows at once.
+const EAGER: Limit = Limit { step: u64::MAX, activations: 1 << 21 };
 /// In a larger scene that would not get far, and its copies are dear.
-const MOST_PARTICLES_UNASKED: usize = 2000;
+const MAX_EAGER_PARTICLES: usize = 2000;
 
-/// Which future is wanted, and how far.
+/// Which branch to compute, and how far.
 #[derive(Clone)]
-pub(crate) struct Mission {
+pub(crate) struct Target {
     start: Arc<Execution>,
     script: Script,
     limit: Limit,
 }
 
-impl Mission {
-    fn has_route_of(&self, other: &Self) -> bool {
+impl Target {
+    fn is_on_branch_of(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.start, &other.start) && self.script == other.script
     }
 }
 
-impl PartialEq for Mission {
+impl PartialEq for Target {
     fn eq(&self, other: &Self) -> bool {
-        self.has_route_of(other) && self.limit == other.limit
+        self.is_on_branch_of(other) && self.limit == other.limit
     }
 }
 
+/// A copy of what a branch has computed, which is extended towards a target.
 #[derive(Clone)]
-pub(crate) struct Scout {
-    mission: Mission,
+pub(crate) struct Lookahead {
+    target: Target,
     computed: Computed,
     room: usize,
 }
 
-impl Scout {
+impl Lookahead {
     pub(crate) fn is_done(&self) -> bool {
-        self.mission.limit.stops(self.computed.frontier.view())
+        self.target.limit.stops(self.computed.frontier.view())
     }
 
     /// Spends about this many activations.
     pub(crate) fn work(&mut self, effort: u64) {
-        let Mission { script, limit, .. } = &self.mission;
+        let Target { script, limit, .. } = &self.target;
         let activations = limit.activations.min(self.computed.frontier.counters().activations.saturating_add(effort));
         let limit = Limit { activations, ..*limit };
         while !limit.stops(self.computed.frontier.view()) {
             self.computed.extend(script, limit, &[]);
-            while self.computed.bytes() > self.room && self.computed.thin() {}
+            while self.computed.bytes() > self.room && self.computed.thin_checkpoints() {}
         }
     }
 }
 
 impl Timeline {
-    fn mission(&self, limit: Limit) -> Mission {
+    fn target(&self, limit: Limit) -> Target {
         let limit = Limit { step: limit.step.min(self.horizon()), ..limit };
-        Mission { start: self.computed().start(), script: self.script().clone(), limit }
+        Target { start: self.computed().start(), script: self.script().clone(), limit }
     }
 
-    /// The step beyond the frontier that the goal waits for, if a scout can help with it.
+    /// The step beyond the frontier that the goal waits for, if a lookahead can help with it.
     pub(crate) fn awaited_step(&self) -> Option<u64> {
         let step = match self.goal.as_ref()? {
             Goal::Step { step, .. } => *step,
@@ -76,30 +77,30 @@ impl Timeline {
         (self.end().is_none() && step > self.frontier().step()).then_some(step)
     }
 
-    /// What a scout should be doing now, if anything.
-    pub(crate) fn wanted(&self) -> Option<Mission> {
-        let is_small = self.setup().scene.particles.len() <= MOST_PARTICLES_UNASKED;
-        let mission = self.mission(self.awaited_step().map(Limit::step).or(is_small.then_some(UNASKED))?);
-        (!mission.limit.stops(self.frontier().view())).then_some(mission)
+    /// What a lookahead should be doing now, if anything.
+    pub(crate) fn wanted(&self) -> Option<Target> {
+        let is_small = self.setup().scene.particles.len() <= MAX_EAGER_PARTICLES;
+        let target = self.target(self.awaited_step().map(Limit::step).or(is_small.then_some(EAGER))?);
+        (!target.limit.stops(self.frontier().view())).then_some(target)
     }
 
-    /// The mission to the end, unless that is known.
-    pub(crate) fn rest_of_it(&self) -> Option<Mission> {
-        self.end().is_none().then(|| self.mission(Limit::step(u64::MAX)))
+    /// The target at the end, unless that is known.
+    pub(crate) fn rest_of_it(&self) -> Option<Target> {
+        self.end().is_none().then(|| self.target(Limit::step(u64::MAX)))
     }
 
-    pub(crate) fn send_scout(&self, mission: Mission) -> Scout {
-        Scout { mission, computed: self.computed().clone(), room: self.room() }
+    pub(crate) fn start_lookahead(&self, target: Target) -> Lookahead {
+        Lookahead { target, computed: self.computed().clone(), room: self.room() }
     }
 
-    /// Takes what a scout has found, unless that is of another branch or known already.
-    pub(crate) fn hear(&mut self, scout: Scout) {
-        let is_news = scout.computed.frontier.step() > self.frontier().step();
-        if !is_news || !scout.mission.has_route_of(&self.mission(scout.mission.limit)) {
+    /// Takes what a lookahead has found, unless that is of another branch or known already.
+    pub(crate) fn adopt(&mut self, lookahead: Lookahead) {
+        let is_further = lookahead.computed.frontier.step() > self.frontier().step();
+        if !is_further || !lookahead.target.is_on_branch_of(&self.target(lookahead.target.limit)) {
             return;
         }
         let was_waiting = self.awaited_step().is_some();
-        let old = std::mem::replace(self.computed_mut(), scout.computed);
+        let old = std::mem::replace(self.computed_mut(), lookahead.computed);
         self.cursor.get_or_insert(old.frontier);
         match self.goal.take_if(|goal| was_waiting && matches!(goal, Goal::Ahead { .. })) {
             Some(Goal::Ahead { until, triggers }) if triggers.is_empty() => self.head_for(until),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Script, Timeline, computed::Computed, digests::Digests};
+use super::{Action, Cursor, Script, Timeline, computed::Computed, digests::Digests};
 use crate::{
     engine::Digest,
     observe::{Execution, Setup},
@@ -173,7 +173,7 @@ impl Timeline {
         } else {
             self.branches[self.current] = branch;
         }
-        self.cursor = None;
+        self.cursor = Cursor::Frontier;
         self.nearby_copies.retain(|copy| copy.step() < step);
         self.trim();
         self.seek(step + u64::from(takes_a_step));
@@ -187,7 +187,7 @@ impl Timeline {
             let start = self.start().restarted();
             self.branches[index].load(start, self.budget);
             self.current = index;
-            self.cursor = None;
+            self.cursor = Cursor::Frontier;
             self.nearby_copies.clear();
             self.head_for(step);
         }

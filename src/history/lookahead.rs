@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::{Script, Timeline, computed::Computed, seek::Goal};
+use super::{Cursor, Script, Timeline, computed::Computed, seek::Goal};
 use crate::observe::{Execution, Limit, Trigger};
 
 /// A run this short is computed before anything asks for it, so that its whole timeline shows at once.
@@ -65,14 +65,15 @@ impl Timeline {
 
     /// The step beyond the frontier that the goal waits for, if a lookahead can help with it.
     pub(crate) fn awaited_step(&self) -> Option<u64> {
-        let step = match self.goal.as_ref()? {
+        let step = match &self.goal {
             Goal::Step { step, .. } => *step,
             // Any other trigger is not in the log, so the timeline has to watch each step itself.
             Goal::Ahead { until, triggers } if triggers.iter().all(|trigger| matches!(trigger, Trigger::Event(_))) => {
-                let can_skip = self.cursor.is_none() && (triggers.is_empty() || !self.log().is_full());
+                let can_skip =
+                    matches!(self.cursor, Cursor::Frontier) && (triggers.is_empty() || !self.log().is_full());
                 can_skip.then_some(*until)?
             }
-            Goal::Ahead { .. } | Goal::Behind(_) => return None,
+            Goal::Idle | Goal::Ahead { .. } | Goal::Behind(..) => return None,
         };
         (self.end().is_none() && step > self.frontier().step()).then_some(step)
     }
@@ -101,10 +102,12 @@ impl Timeline {
         }
         let was_waiting = self.awaited_step().is_some();
         let old = std::mem::replace(self.computed_mut(), lookahead.computed);
-        self.cursor.get_or_insert(old.frontier);
-        match self.goal.take_if(|goal| was_waiting && matches!(goal, Goal::Ahead { .. })) {
-            Some(Goal::Ahead { until, triggers }) if triggers.is_empty() => self.head_for(until),
-            Some(Goal::Ahead { until, triggers }) => self.search_ahead(triggers, until),
+        if let Cursor::Frontier = self.cursor {
+            self.cursor = Cursor::Replay(old.frontier);
+        }
+        match self.goal {
+            Goal::Ahead { until, ref triggers } if was_waiting && triggers.is_empty() => self.head_for(until),
+            Goal::Ahead { until, ref triggers } if was_waiting => self.search_ahead(triggers.clone(), until),
             _ => {}
         }
         self.trim();

@@ -58,13 +58,19 @@ const ORIGINAL: &str = "Original";
 pub struct Timeline {
     branches: Vec<Branch>,
     current: usize,
-    /// The moment on show. `None` stands for the branch's frontier, so that playing into the
-    /// unknown computes each step once and copies nothing.
-    cursor: Option<Execution>,
+    cursor: Cursor,
     /// Copies at halving distances behind the cursor, which make stepping back cheap.
     nearby_copies: Vec<Execution>,
-    goal: Option<Goal>,
+    goal: Goal,
     budget: usize,
+}
+
+/// The moment on show.
+enum Cursor {
+    /// The branch's frontier itself, so that playing into the unknown computes each step once and copies nothing.
+    Frontier,
+    /// A copy, which replays steps that are known and stays put when the frontier moves on.
+    Replay(Execution),
 }
 
 impl Timeline {
@@ -81,7 +87,7 @@ impl Timeline {
 
     fn of_branches(mut branches: Vec<Branch>, current: usize, start: Execution, budget: usize) -> Self {
         branches[current].load(start, budget);
-        Self { branches, current, cursor: None, nearby_copies: Vec::new(), goal: None, budget }
+        Self { branches, current, cursor: Cursor::Frontier, nearby_copies: Vec::new(), goal: Goal::Idle, budget }
     }
 
     /// Opens a saved run at the step where it was saved.
@@ -103,7 +109,10 @@ impl Timeline {
 
     /// The moment that the timeline stands at.
     pub fn execution(&self) -> &Execution {
-        self.cursor.as_ref().unwrap_or(self.frontier())
+        match &self.cursor {
+            Cursor::Frontier => self.frontier(),
+            Cursor::Replay(copy) => copy,
+        }
     }
 
     /// Goes to a step, or to the end if the system falls silent before it.

@@ -1,6 +1,8 @@
 //! Going to a step, or to where something happens, in slices so that a window stays responsive.
 
-use super::Timeline;
+use std::mem;
+
+use super::{Cursor, Timeline};
 use crate::observe::{Execution, Limit, Trigger};
 
 /// How a goal ended.
@@ -10,10 +12,12 @@ pub(crate) enum Arrival {
     Hit(Trigger),
 }
 
+/// What [`Timeline::work`] is doing. Either search turns into `Step` once it knows the step, and that into `Idle`.
 pub(super) enum Goal {
+    Idle,
     Step { step: u64, arrival: Arrival, keeps_copies: bool },
     Ahead { until: u64, triggers: Vec<Trigger> },
-    Behind(Search),
+    Behind(Search, Stretch),
 }
 
 /// An execution cannot run backwards, so this replays the stretches between checkpoints from the
@@ -25,9 +29,13 @@ pub(super) struct Search {
     latest: u64,
     /// Where to go if nothing is found.
     otherwise: u64,
-    /// The stretch being replayed, and the step it began at.
-    probe: Option<(Execution, u64)>,
-    found: Option<(u64, Trigger)>,
+}
+
+/// The one that a [`Search`] is replaying.
+pub(super) struct Stretch {
+    began: u64,
+    replay: Execution,
+    last_hit: Option<(u64, Trigger)>,
 }
 
 impl Timeline {
@@ -36,7 +44,7 @@ impl Timeline {
     }
 
     fn set_step_goal(&mut self, step: u64, arrival: Arrival) {
-        self.goal = Some(Goal::Step { step, arrival, keeps_copies: step < self.step() });
+        self.goal = Goal::Step { step, arrival, keeps_copies: step < self.step() };
     }
 
     /// Heads for the next step that sets off a trigger, or else for `until`.
@@ -46,8 +54,8 @@ impl Timeline {
         match logged {
             Some(Some((step, trigger))) => self.set_step_goal(step, Arrival::Hit(trigger)),
             Some(None) if known == until => self.head_for(until),
-            Some(None) => (self.cursor, self.goal) = (None, Some(Goal::Ahead { until, triggers })),
-            None => self.goal = Some(Goal::Ahead { until, triggers }),
+            Some(None) => (self.cursor, self.goal) = (Cursor::Frontier, Goal::Ahead { until, triggers }),
+            None => self.goal = Goal::Ahead { until, triggers },
         }
     }
 
@@ -62,24 +70,21 @@ impl Timeline {
         let logged = self.log().hits(&triggers, steps).map(|mut hits| hits.next_back());
         match logged {
             Some(Some((step, trigger))) => self.set_step_goal(step, Arrival::Hit(trigger)),
-            None if !triggers.is_empty() => {
-                self.goal =
-                    Some(Goal::Behind(Search { triggers, earliest, latest, otherwise, probe: None, found: None }));
-            }
+            None if !triggers.is_empty() => self.begin_stretch(Search { triggers, earliest, latest, otherwise }),
             _ => self.head_for(otherwise),
         }
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        self.goal.is_some()
+        !matches!(self.goal, Goal::Idle)
     }
 
     /// The step that it is heading for, if that is known.
     pub(crate) fn destination(&self) -> Option<u64> {
         match self.goal {
-            None => Some(self.step()),
-            Some(Goal::Step { step, .. }) => Some(step.min(self.last_allowed())),
-            Some(_) => None,
+            Goal::Idle => Some(self.step()),
+            Goal::Step { step, .. } => Some(step.min(self.last_allowed())),
+            Goal::Ahead { .. } | Goal::Behind(..) => None,
         }
     }
 
@@ -99,22 +104,22 @@ impl Timeline {
 
     /// Spends about this many activations on the goal, and says how it ended if it has.
     pub(crate) fn work(&mut self, effort: u64) -> Option<Arrival> {
-        match self.goal.take() {
-            None => return Some(Arrival::Reached),
-            Some(goal @ Goal::Step { step, arrival, keeps_copies }) => {
+        match mem::replace(&mut self.goal, Goal::Idle) {
+            Goal::Idle => return Some(Arrival::Reached),
+            goal @ Goal::Step { step, arrival, keeps_copies } => {
                 if self.approach(step, keeps_copies, effort) {
                     let (step, branch) = (self.step(), &mut self.branches[self.current]);
                     branch.seen = branch.seen.max(step);
                     return Some(arrival);
                 }
-                self.goal = Some(goal);
+                self.goal = goal;
             }
-            Some(Goal::Ahead { until, triggers }) => match self.run(until, &triggers, effort) {
+            Goal::Ahead { until, triggers } => match self.run(until, &triggers, effort) {
                 Some(trigger) => self.set_step_goal(self.step(), Arrival::Hit(trigger)),
                 None if self.step() >= until || self.is_at_end() => self.head_for(self.step()),
-                None => self.goal = Some(Goal::Ahead { until, triggers }),
+                None => self.goal = Goal::Ahead { until, triggers },
             },
-            Some(Goal::Behind(search)) => self.look_behind(search, effort),
+            Goal::Behind(search, stretch) => self.replay_stretch(search, stretch, effort),
         }
         None
     }
@@ -122,17 +127,19 @@ impl Timeline {
     /// Computes more of the future, without moving the moment on show. It goes no further than the next checkpoint.
     pub(crate) fn compute_ahead(&mut self, effort: u64) {
         if self.end().is_none() {
-            let cursor = self.cursor.take().unwrap_or_else(|| self.frontier().clone());
+            let shown = match mem::replace(&mut self.cursor, Cursor::Frontier) {
+                Cursor::Frontier => self.frontier().clone(),
+                Cursor::Replay(copy) => copy,
+            };
             self.run(u64::MAX, &[], effort);
-            self.cursor = Some(cursor);
+            self.cursor = Cursor::Replay(shown);
         }
     }
 
     /// Computes some more, and says whether it is at the end. Going to the end by seeking would
     /// take the last step twice, to show what it did; with no checkpoint that is the whole run twice.
     pub(crate) fn run_on(&mut self, effort: u64) -> bool {
-        self.cursor = None;
-        self.goal = None;
+        (self.cursor, self.goal) = (Cursor::Frontier, Goal::Idle);
         self.run(u64::MAX, &[], effort);
         self.is_at_end()
     }
@@ -144,14 +151,14 @@ impl Timeline {
     /// Runs on from the moment on show.
     fn run(&mut self, until: u64, triggers: &[Trigger], effort: u64) -> Option<Trigger> {
         if self.step() == self.frontier().step() {
-            self.cursor = None;
+            self.cursor = Cursor::Frontier;
         }
         let activations = self.execution().counters().activations.saturating_add(effort);
         let limit = Limit { step: until.min(self.horizon()), activations };
         let branch = &mut self.branches[self.current];
-        if let Some(cursor) = &mut self.cursor {
+        if let Cursor::Replay(copy) = &mut self.cursor {
             let limit = Limit { step: until.min(branch.state.computed().frontier.step()), ..limit };
-            return branch.script.advance(cursor, limit, triggers, None);
+            return branch.script.advance(copy, limit, triggers, None);
         }
         let hit = branch.state.computed_mut().extend(&branch.script, limit, triggers);
         self.trim();
@@ -173,9 +180,9 @@ impl Timeline {
             return true;
         }
         if self.frontier().step() < step || is_there(self.frontier()) {
-            self.cursor = None;
+            self.cursor = Cursor::Frontier;
         } else if !(self.copy_before(step).step()..step).contains(&self.step()) {
-            self.cursor = Some(self.copy_before(step).clone());
+            self.cursor = Cursor::Replay(self.copy_before(step).clone());
             self.nearby_copies.retain(|copy| copy.step() < step);
         }
         // A copy is worth keeping if replaying from it costs more than copying it.
@@ -198,23 +205,24 @@ impl Timeline {
         self.nearby_copies.drain(..self.nearby_copies.len() - kept);
     }
 
-    fn look_behind(&mut self, mut search: Search, effort: u64) {
+    fn begin_stretch(&mut self, search: Search) {
         if search.latest < search.earliest {
             return self.head_for(search.otherwise);
         }
-        let (mut probe, began) = search.probe.take().unwrap_or_else(|| {
-            let base = self.copy_before(search.latest);
-            (base.clone(), base.step())
-        });
-        let limit = Limit { step: search.latest, activations: probe.counters().activations + effort };
-        while let Some(trigger) = self.script().advance(&mut probe, limit, &search.triggers, None) {
-            search.found = Some((probe.step(), trigger)).filter(|&(step, _)| step >= search.earliest);
+        let replay = self.copy_before(search.latest).clone();
+        self.goal = Goal::Behind(search, Stretch { began: replay.step(), replay, last_hit: None });
+    }
+
+    fn replay_stretch(&mut self, search: Search, mut stretch: Stretch, effort: u64) {
+        let Stretch { began, replay, last_hit } = &mut stretch;
+        let limit = Limit { step: search.latest, activations: replay.counters().activations + effort };
+        while let Some(trigger) = self.script().advance(replay, limit, &search.triggers, None) {
+            *last_hit = Some((replay.step(), trigger)).filter(|&(step, _)| step >= search.earliest);
         }
-        match search.found {
-            _ if probe.step() < search.latest && !probe.is_silent() => search.probe = Some((probe, began)),
-            Some((step, trigger)) => return self.set_step_goal(step, Arrival::Hit(trigger)),
-            None => search.latest = began,
+        match *last_hit {
+            _ if replay.step() < search.latest && !replay.is_silent() => self.goal = Goal::Behind(search, stretch),
+            Some((step, trigger)) => self.set_step_goal(step, Arrival::Hit(trigger)),
+            None => self.begin_stretch(Search { latest: *began, ..search }),
         }
-        self.goal = Some(Goal::Behind(search));
     }
 }

@@ -40,7 +40,7 @@ impl Findings {
         case.setup.scene.description = format!("The check {failure}.");
         let mut timeline = case.replay(failure.step, 0).expect("it has run before");
         timeline.finish();
-        timeline.set_bookmark(failure.step, Some(format!("{} fails", failure.check)));
+        timeline.set_bookmark(timeline.current_branch(), failure.step, Some(format!("{} fails", failure.check)));
         let place = self.save_somewhere(timeline.to_saved().to_ron().as_bytes()).map(|path| path.display().to_string());
         let (particles, scheduler) = (case.setup.scene.particles.len(), case.setup.schedule.scheduler);
         let whereabouts = place.as_ref().map_or("not saved".into(), |path| format!("saved as {path}"));

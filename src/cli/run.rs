@@ -101,7 +101,11 @@ impl Run {
 fn save(timeline: &mut Timeline, output: &Output, stop: &Stop) -> Result<(), FileError> {
     let Some(cause) = stop.cause() else { return output.write(timeline.to_saved().to_ron().as_bytes()) };
     // A bookmark needs no newer version of the file, and shows in the window.
-    timeline.set_bookmark(timeline.step(), Some(format!("{INCOMPLETE}: {}", cause.clause())));
+    timeline.set_bookmark(
+        timeline.current_branch(),
+        timeline.step(),
+        Some(format!("{INCOMPLETE}: {}", cause.clause())),
+    );
     output.write_incomplete(timeline.to_saved().to_ron().as_bytes())
 }
 

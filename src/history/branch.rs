@@ -147,7 +147,8 @@ impl Timeline {
     /// Acts at the moment on show, and says whether that opened a branch. The run that nobody
     /// has touched is always kept.
     pub(crate) fn intervene(&mut self, action: Action) -> bool {
-        self.halt();
+        // This gives up any goal.
+        self.seek(self.step());
         let (mut moment, step) = (self.execution().clone(), self.step());
         let takes_a_step = action.is_step();
         action.apply(&mut moment);
@@ -211,11 +212,7 @@ impl Timeline {
     }
 
     /// Names a step, or with `None` takes its bookmark away.
-    pub(crate) fn set_bookmark(&mut self, step: u64, name: Option<String>) {
-        self.set_bookmark_on(self.current, step, name);
-    }
-
-    pub(crate) fn set_bookmark_on(&mut self, branch: usize, step: u64, name: Option<String>) {
+    pub(crate) fn set_bookmark(&mut self, branch: usize, step: u64, name: Option<String>) {
         let Some(Branch { bookmarks, .. }) = self.branches.get_mut(branch) else { return };
         bookmarks.retain(|bookmark| bookmark.step != step);
         bookmarks.extend(name.map(|name| Bookmark { step, name }));

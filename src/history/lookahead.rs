@@ -20,15 +20,9 @@ pub(crate) struct Target {
     limit: Limit,
 }
 
-impl Target {
-    fn is_on_branch_of(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.start, &other.start) && self.script == other.script
-    }
-}
-
 impl PartialEq for Target {
     fn eq(&self, other: &Self) -> bool {
-        self.is_on_branch_of(other) && self.limit == other.limit
+        Arc::ptr_eq(&self.start, &other.start) && self.script == other.script && self.limit == other.limit
     }
 }
 
@@ -41,6 +35,10 @@ pub(crate) struct Lookahead {
 }
 
 impl Lookahead {
+    pub(crate) fn new(run: &Timeline, target: Target) -> Self {
+        Self { target, computed: run.computed().clone(), room: run.room() }
+    }
+
     pub(crate) fn is_done(&self) -> bool {
         self.target.limit.stops(self.computed.frontier.view())
     }
@@ -58,11 +56,6 @@ impl Lookahead {
 }
 
 impl Timeline {
-    fn target(&self, limit: Limit) -> Target {
-        let limit = Limit { step: limit.step.min(self.horizon()), ..limit };
-        Target { start: self.computed().start(), script: self.script().clone(), limit }
-    }
-
     /// The step beyond the frontier that the goal waits for, if a lookahead can help with it.
     pub(crate) fn awaited_step(&self) -> Option<u64> {
         let step = match &self.goal {
@@ -78,26 +71,21 @@ impl Timeline {
         (self.end().is_none() && step > self.frontier().step()).then_some(step)
     }
 
-    /// What a lookahead should be doing now, if anything.
-    pub(crate) fn wanted(&self) -> Option<Target> {
+    /// What a lookahead should be computing now, if anything.
+    pub(crate) fn lookahead_target(&self, needs_the_end: bool) -> Option<Target> {
         let is_small = self.setup().scene.particles.len() <= MAX_EAGER_PARTICLES;
-        let target = self.target(self.awaited_step().map(Limit::step).or(is_small.then_some(EAGER))?);
-        (!target.limit.stops(self.frontier().view())).then_some(target)
-    }
-
-    /// The target at the end, unless that is known.
-    pub(crate) fn rest_of_it(&self) -> Option<Target> {
-        self.end().is_none().then(|| self.target(Limit::step(u64::MAX)))
-    }
-
-    pub(crate) fn start_lookahead(&self, target: Target) -> Lookahead {
-        Lookahead { target, computed: self.computed().clone(), room: self.room() }
+        let step = if needs_the_end { Some(u64::MAX) } else { self.awaited_step() };
+        let limit = step.map(Limit::step).or(is_small.then_some(EAGER))?;
+        let limit = Limit { step: limit.step.min(self.horizon()), ..limit };
+        let target = || Target { start: self.computed().start(), script: self.script().clone(), limit };
+        (!limit.stops(self.frontier().view())).then(target)
     }
 
     /// Takes what a lookahead has found, unless that is of another branch or known already.
     pub(crate) fn adopt(&mut self, lookahead: Lookahead) {
-        let is_further = lookahead.computed.frontier.step() > self.frontier().step();
-        if !is_further || !lookahead.target.is_on_branch_of(&self.target(lookahead.target.limit)) {
+        let Target { start, script, .. } = &lookahead.target;
+        let is_of_this_branch = Arc::ptr_eq(start, &self.computed().start()) && script == self.script();
+        if !is_of_this_branch || lookahead.computed.frontier.step() <= self.frontier().step() {
             return;
         }
         let was_waiting = self.awaited_step().is_some();

@@ -88,11 +88,6 @@ impl Timeline {
         }
     }
 
-    /// Gives up the goal, and stays at the step it has come to.
-    pub(crate) fn halt(&mut self) {
-        self.seek(self.step());
-    }
-
     /// Works until the goal is met.
     pub(crate) fn finish(&mut self) -> Arrival {
         loop {

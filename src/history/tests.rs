@@ -171,7 +171,7 @@ fn running_on_takes_each_step_once_even_with_no_checkpoints() {
 fn a_lookahead_is_adopted_only_on_its_own_branch_and_finds_the_same_event() {
     let merge = vec![Trigger::Event(Some(EventKind::Merge))];
     let look_ahead = |timeline: &Timeline| {
-        let mut lookahead = timeline.start_lookahead(timeline.wanted().unwrap());
+        let mut lookahead = Lookahead::new(timeline, timeline.lookahead_target(false).unwrap());
         lookahead.work(u64::MAX);
         lookahead
     };
@@ -194,7 +194,7 @@ fn a_bookmark_made_on_the_way_keeps_its_future() {
     let (mut timeline, hold) =
         (Timeline::new(figure_1(), DEFAULT_BUDGET).unwrap(), Action::Hold(vec![figure_1().scene.particles[0].at]));
     timeline.intervene(hold.clone());
-    timeline.set_bookmark(500, Some("Passed in flat-out play".into()));
+    timeline.set_bookmark(timeline.current_branch(), 500, Some("Passed in flat-out play".into()));
     timeline.seek(100);
     assert!(timeline.intervene(hold) && timeline.branches()[1].bookmarks.len() == 1);
 }

@@ -105,7 +105,7 @@ impl Adversary<'_> {
         if name.is_none() {
             self.notice.tell("The bookmark is deleted. Undo brings it back.");
         }
-        self.player.document.alter_run(|run| run.set_bookmark_on(branch, step, name));
+        self.player.document.alter_run(|run| run.set_bookmark(branch, step, name));
     }
 
     fn toggle_breakpoint(&mut self, trigger: Trigger) {

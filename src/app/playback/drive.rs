@@ -18,7 +18,7 @@ use crate::{
         queue::Queue,
         session::{Reveal, Selection, Shown},
     },
-    history::{Arrival, Target, Timeline},
+    history::{Arrival, Lookahead, Target, Timeline},
     observe::Trigger,
     words::grouped,
 };
@@ -203,13 +203,13 @@ fn assign_workers(
     waker: Res<Waker>,
 ) {
     for (run, slot) in runs(&shown, &beside).into_iter().zip(&mut workers.0) {
-        let wanted = |run: &Timeline| if playback.needs_the_end() { run.rest_of_it() } else { run.wanted() };
-        let Some((run, target)) = run.and_then(|run| Some((run, wanted(run)?))) else {
+        let Some((run, target)) = run.and_then(|run| Some((run, run.lookahead_target(playback.needs_the_end())?)))
+        else {
             *slot = None;
             continue;
         };
         if slot.as_ref().is_none_or(|(old, _)| *old != target) {
-            *slot = Some((target.clone(), Worker::start(run.start_lookahead(target), *threads, waker.clone())));
+            *slot = Some((target.clone(), Worker::start(Lookahead::new(run, target), *threads, waker.clone())));
         }
     }
 }

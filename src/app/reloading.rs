@@ -124,7 +124,7 @@ fn keep(
         return;
     }
     backlog.overdue += elapsed.0.min(LULL / 2);
-    if (backlog.is_dear || playback.heading.is_some()) && backlog.overdue < LULL {
+    if (backlog.is_dear || playback.heading().is_some()) && backlog.overdue < LULL {
         return next_frame.at_latest(NextFrame::Soon);
     }
     let text = now.text();

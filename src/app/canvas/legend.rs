@@ -60,7 +60,7 @@ impl Legend<'_, '_> {
         if let Some(left) = self.beside.run().filter(|left| left.setup().algorithm.name() == protocol) {
             kinds.extend(legend::kinds_in_sight(Subject::Run(left.execution()), self.stage.beside.frame()));
         }
-        let linger = if self.playback.heading.is_some() { LINGER_SECONDS } else { 0.0 };
+        let linger = if self.playback.heading().is_some() { LINGER_SECONDS } else { 0.0 };
         self.last_seen.extend(kinds.into_iter().map(|kind| (kind, now)));
         self.last_seen.retain(|_, when| now - *when <= linger);
         let kinds = self.last_seen.keys().copied().collect();

@@ -11,7 +11,7 @@ use crate::{
         notice::Notice,
         offers::Offers,
         platform::Settings,
-        playback::{Player, can_go},
+        playback::{PausedBy, Player, can_go},
         session::{Selection, Shown},
     },
     engine::{Schedule, SchedulerKind},
@@ -160,7 +160,7 @@ fn obey(command: On<Command>, mut adversary: Adversary, selection: Res<Selection
         }
         (Command::Activate, _) => {
             adversary.intervene(Action::Activate(enabled(run, &selection).collect()));
-            adversary.player.playback.is_stepping = true;
+            adversary.player.playback.state.pause(PausedBy::Step);
         }
         (Command::Hold, Some(focus)) => {
             let cells = selection.cells().iter().copied().filter(|&cell| document.shape().at(cell).is_some()).collect();

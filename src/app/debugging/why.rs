@@ -13,7 +13,7 @@ use crate::{
         frame::{EachFrame, Part, Phase, Settle, Settling},
         notice::Notice,
         offers::Offers,
-        playback::{CaptionSubject, CauseFound, Errand, Go, Player},
+        playback::{CaptionSubject, CauseFound, Go, PlayState, Player},
         queue::Queue,
         session::{ChosenLook, Looking, Reveal, Selection, Shown},
         ui::Screen,
@@ -65,7 +65,7 @@ fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, queue: 
     why.asking = None;
     player.go(|run| why.pending = question.event().clone().ask(run));
     if why.pending.is_some() {
-        player.playback.errand = Errand::Cause;
+        player.playback.state = PlayState::FindingCause;
     }
     queue.follow(Command::Tab(Tab::Particle));
 }

@@ -79,7 +79,7 @@ impl Source<'_> {
         let twins = self.beside.run().filter(|_| self.beside.role == BesideRole::Twins).into_iter();
         let layout = Layout {
             twins: twins.flat_map(|left| lesson::twins(run.execution(), left.execution())).map(|twin| twin.0).collect(),
-            telling: self.playback.telling.clone(),
+            telling: self.playback.telling().cloned(),
             text: staged.map(|staged| staged.words()),
             board: staged.and_then(|staged| staged.board.clone()).filter(|_| layout.with_canvas),
             ..layout

@@ -42,7 +42,7 @@ fn escape(command: On<Command>, now: UnderWay, mut notice: ResMut<Notice>, mut w
     }
     if now.brush.has_gesture() {
         queue.follow(Edit::DropGesture);
-    } else if now.playback.heading.is_some()
+    } else if now.playback.heading().is_some()
         || now.shown.run().is_some_and(|run| run.is_busy() || now.beside.run().is_some_and(|left| left.is_busy()))
     {
         queue.follow(Go::Pause);

@@ -31,7 +31,7 @@ fn show(
     job: Res<Job>,
     queue: Res<Queue>,
 ) {
-    let run = shown.run().filter(|run| run.is_busy() && playback.heading.is_none() && playback.is_slow());
+    let run = shown.run().filter(|run| run.is_busy() && playback.heading().is_none() && playback.is_slow());
     let has_progress = job.kind().is_some() || run.is_some();
     let Some(ui) = screen.canvas.as_ref().filter(|_| notice.0.is_some() || has_progress) else { return };
     let canvas = stage.clear_of_card();

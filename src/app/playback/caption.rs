@@ -52,13 +52,13 @@ fn show(
     if let (Some(ui), Some(run)) = (screen.strips(), shown.run())
         && *room != CaptionRoom::None
     {
-        let words = match &playback.telling {
+        let words = match playback.telling() {
             Some(telling) => Caption::told(run.execution(), telling),
             None if playback.is_hurried(&settings) => Caption::of(run.execution(), run.log(), true),
             None => (subject.0.and_then(|particle| Caption::about(run.execution(), run.log(), particle)))
                 .unwrap_or_else(|| Caption::of(run.execution(), run.log(), false)),
         };
-        let is_modest = *room == CaptionRoom::OneRow && playback.telling.is_none();
+        let is_modest = *room == CaptionRoom::OneRow && playback.telling().is_none();
         strip(ui, "caption", Ink::AccentWash, |ui| caption(ui, &words, presenting.0, is_modest));
     }
 }

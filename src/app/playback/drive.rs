@@ -7,7 +7,7 @@ use std::time::Duration;
 use bevy::{ecs::system::SystemParam, prelude::*};
 use web_time::Instant;
 
-use super::{CauseFound, Errand, Playback, Player, StopReached};
+use super::{CauseFound, Pace, PausedBy, Play, PlayState, Playback, Player, StopReached, Work};
 use crate::{
     app::{
         command::Heading,
@@ -48,9 +48,11 @@ impl Driver<'_> {
     /// Works a little towards a lesson's stop, and says whether it is on its way to one.
     fn approach_stop(&mut self) -> bool {
         let Player { playback, document } = &mut self.player;
-        let (Errand::Stop(approach), Some(run)) = (&mut playback.errand, document.run_mut()) else { return false };
+        let (PlayState::FindingStop(approach), Some(run)) = (&mut playback.state, document.run_mut()) else {
+            return false;
+        };
         if let Some(result) = approach.work(run, self.beside.run_mut(), EFFORT) {
-            playback.errand = Errand::None;
+            playback.state = PlayState::default();
             self.queue.follow(StopReached(result));
         }
         true
@@ -58,17 +60,10 @@ impl Driver<'_> {
 
     /// Works a little on the timeline's goal, and says whether there was one.
     fn pursue_goal(&mut self) -> bool {
-        let is_story = self.settings.tells_story();
         let Player { playback, document } = &mut self.player;
-        let is_approaching = matches!(playback.errand, Errand::Stop(_));
+        let is_approaching = matches!(playback.state, PlayState::FindingStop(_));
         let Some(run) = document.run_mut().filter(|run| run.is_busy() && !is_approaching) else { return false };
         let Some(arrival) = run.work(EFFORT) else { return true };
-        let (step, heading) = (run.step(), playback.heading);
-        let has_run_out = if heading == Some(Heading::Back) { step == 0 } else { run.is_at_end() };
-        // A story may have more to say at its first and last steps.
-        if has_run_out && !is_story {
-            playback.heading = None;
-        }
         if let Arrival::Hit(Trigger::Line(line)) = arrival {
             let runners = run.view().lines_run().into_iter().filter(|(_, lines)| lines.contains(&line));
             let cells: Vec<_> = runners.map(|(particle, _)| run.view().network().shape.cell(particle)).collect();
@@ -76,10 +71,10 @@ impl Driver<'_> {
                 self.queue.follow(Reveal(cell));
             }
         }
-        match (std::mem::take(&mut playback.errand), arrival) {
-            (Errand::Cause, _) => self.queue.follow(CauseFound(arrival)),
-            (Errand::Line { .. }, Arrival::Hit(_)) => {}
-            (Errand::Line { line, from, heading }, _) => {
+        match (&playback.state, arrival) {
+            (PlayState::FindingCause, _) => self.queue.follow(CauseFound(arrival)),
+            (PlayState::FindingLine { .. }, Arrival::Hit(_)) => {}
+            (&PlayState::FindingLine { line, from, heading }, _) => {
                 run.head_for(from);
                 let (way, other) = if heading == Heading::Back {
                     ("earlier", "A plain click looks ahead")
@@ -88,12 +83,14 @@ impl Driver<'_> {
                 };
                 self.queue.follow(News::plain(format!("No {way} step runs {line}. {other}.")));
             }
-            (errand, Arrival::Hit(trigger)) if matches!(errand, Errand::Breakpoint) || heading.is_some() => {
-                (playback.heading, playback.telling) = (None, None);
-                let text = format!("Breakpoint at step {}: {}.", grouped(step), trigger.describe(run.execution()));
+            (PlayState::FindingBreakpoint | PlayState::Playing(_), Arrival::Hit(trigger)) => {
+                let text =
+                    format!("Breakpoint at step {}: {}.", grouped(run.step()), trigger.describe(run.execution()));
                 self.queue.follow(News::plain(text));
             }
-            (Errand::Breakpoint, _) => self.queue.follow(News::plain("No breakpoint was met on the way here.")),
+            (PlayState::FindingBreakpoint, _) => {
+                self.queue.follow(News::plain("No breakpoint was met on the way here."))
+            }
             _ if run.is_at_end() && run.setup().algorithm.is_endless() => {
                 self.queue.follow(News::plain("This protocol never ends. The timeline follows it this far."));
             }
@@ -102,19 +99,23 @@ impl Driver<'_> {
             }
             _ => {}
         }
+        let has_run_out = if playback.heading() == Some(Heading::Back) { run.step() == 0 } else { run.is_at_end() };
+        // A story may have more to say at its first and last steps.
+        playback.state.arrive(arrival, has_run_out && !self.settings.tells_story());
         true
     }
 
     /// Keeps the run beside in step, and says whether it is still behind.
     fn follow_beside(&mut self) -> bool {
-        if matches!(self.player.playback.errand, Errand::Stop(_)) {
+        if matches!(self.player.playback.state, PlayState::FindingStop(_)) {
             return false;
         } else if self.beside.role == BesideRole::Before {
             return self.beside.run_mut().is_some_and(|left| left.is_busy() && left.work(EFFORT).is_none());
         }
         let (Some(run), Some(beside)) = (self.player.document.run(), self.beside.run_mut()) else { return false };
         // Once this run is over, a longer one beside it may finish too.
-        let last = if self.player.playback.holds_beside { beside.step() } else { beside.end().unwrap_or(u64::MAX) };
+        let is_held = matches!(self.player.playback.state, PlayState::Paused(_, PausedBy::User));
+        let last = if is_held { beside.step() } else { beside.end().unwrap_or(u64::MAX) };
         let step = if run.is_at_end() { last.max(run.step()) } else { run.step() };
         if beside.destination() != Some(step.min(beside.end().unwrap_or(u64::MAX))) {
             beside.head_for(step);
@@ -125,7 +126,8 @@ impl Driver<'_> {
 
 /// Gives a new goal a moment at once, so that the next request of a burst starts from its result.
 fn begin_new_goal(mut driver: Driver) {
-    if std::mem::take(&mut driver.player.playback.is_fresh) {
+    if let Work::NotBegun = driver.player.playback.work {
+        driver.player.playback.work = Work::Idle;
         for _ in 0..16 {
             driver.pursue_goal();
         }
@@ -135,19 +137,25 @@ fn begin_new_goal(mut driver: Driver) {
 /// Turns the time that has passed into a goal.
 fn keep_playing(mut player: Player, settings: Res<Settings>, elapsed: Res<Elapsed>) {
     let Player { playback, document } = &mut player;
-    let (rate, triggers) = (playback.rate(&settings), document.breakpoints.clone());
-    let (Some(run), Some(heading)) = (document.run_mut(), playback.heading) else { return };
-    if let Some(passage) = playback.passage {
-        return playback.play_passage(run, passage, elapsed.0.as_secs_f64().min(0.2));
-    } else if settings.tells_story() {
-        return playback.tell_on(run, heading, triggers, elapsed.0.as_secs_f64().min(0.5));
-    } else if run.is_busy() {
-        return;
+    let (rate, triggers, seconds) = (playback.rate(&settings), document.breakpoints.clone(), elapsed.0.as_secs_f64());
+    let (Some(run), PlayState::Playing(play)) = (document.run_mut(), &mut playback.state) else { return };
+    let goes_on = match play.pace {
+        Pace::Passage(passage) => play.advance_passage(run, passage, seconds.min(0.2)),
+        _ if settings.tells_story() => play.advance_story(run, triggers, seconds.min(0.5)),
+        _ if run.is_busy() => true,
+        _ => return advance_at_rate(play, run, rate, triggers, seconds.min(0.2)),
+    };
+    if !goes_on {
+        let by = play.ends_as;
+        playback.state.pause(by);
     }
-    playback.owed += rate.unwrap_or(run.length() as f64 / 3.0 + 60.0) * elapsed.0.as_secs_f64().min(0.2);
-    let (steps, now) = (playback.owed.floor() as u64, run.step());
-    playback.owed = playback.owed.fract();
-    match heading {
+}
+
+fn advance_at_rate(play: &mut Play, run: &mut Timeline, rate: Option<f64>, triggers: Vec<Trigger>, seconds: f64) {
+    play.due += rate.unwrap_or(run.length() as f64 / 3.0 + 60.0) * seconds;
+    let (steps, now) = (play.due.floor() as u64, run.step());
+    play.due = play.due.fract();
+    match play.heading {
         Heading::Forward if rate.is_none() => run.search_ahead(triggers, u64::MAX),
         _ if steps == 0 => {}
         Heading::Forward => run.search_ahead(triggers, now + steps),
@@ -190,8 +198,13 @@ fn drive(mut driver: Driver, elapsed: Res<Elapsed>, mut worked: Local<Duration>)
     *worked = began.elapsed();
     let Player { playback, document } = &mut driver.player;
     let is_busy = document.run().is_some_and(Timeline::is_busy);
-    playback.busy_for =
-        if is_busy { playback.busy_for + elapsed.0.min(Duration::from_millis(200)) } else { Duration::ZERO };
+    let passed = elapsed.0.min(Duration::from_millis(200));
+    playback.work = match playback.work {
+        Work::NotBegun => Work::NotBegun,
+        _ if !is_busy => Work::Idle,
+        Work::Idle => Work::BusyFor(passed),
+        Work::BusyFor(time) => Work::BusyFor(time + passed),
+    };
 }
 
 fn assign_workers(
@@ -202,9 +215,10 @@ fn assign_workers(
     threads: Res<Threads>,
     waker: Res<Waker>,
 ) {
+    // A story is paced by the whole run.
+    let needs_the_end = playback.heading() == Some(Heading::Forward) && playback.telling().is_some();
     for (run, slot) in runs(&shown, &beside).into_iter().zip(&mut workers.0) {
-        let Some((run, target)) = run.and_then(|run| Some((run, run.lookahead_target(playback.needs_the_end())?)))
-        else {
+        let Some((run, target)) = run.and_then(|run| Some((run, run.lookahead_target(needs_the_end)?))) else {
             *slot = None;
             continue;
         };
@@ -228,8 +242,9 @@ fn ask_for_frames(
 ) {
     for (run, slot) in runs(&shown, &beside).into_iter().zip(&workers.0) {
         let Some(run) = run else { continue };
-        let is_waiting = playback.heading.is_none() && run.awaited_step().is_some();
-        let is_moving = playback.heading.is_some() || run.is_busy() || matches!(playback.errand, Errand::Stop(_));
+        let is_waiting = playback.heading().is_none() && run.awaited_step().is_some();
+        let is_moving =
+            playback.heading().is_some() || run.is_busy() || matches!(playback.state, PlayState::FindingStop(_));
         next_frame.at_latest(match slot {
             Some((_, worker)) if !worker.needs_frames() && (is_waiting || !is_moving) => NextFrame::Soon,
             None if !is_moving => NextFrame::Never,

@@ -5,6 +5,7 @@ mod drive;
 mod livelock;
 mod passage;
 mod requests;
+mod state;
 mod story;
 mod timeline;
 mod transport;
@@ -15,6 +16,8 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 pub(super) use caption::{CaptionRoom, CaptionSubject};
 pub(super) use passage::Passage;
 pub(super) use requests::can_go;
+use state::{Pace, Play};
+pub(super) use state::{PausedBy, PlayState};
 pub(super) use timeline::{Axis, event_sign};
 
 use super::{
@@ -27,7 +30,7 @@ use super::{
 use crate::{
     grid::Cell,
     history::{Arrival, Telling, Timeline},
-    lesson::{Approach, Reached},
+    lesson::Reached,
     observe::Trigger,
     protocol::Line,
     words::count,
@@ -57,24 +60,6 @@ const FASTEST_EASED: f64 = 10.0;
 /// The same for particles that move, each of which does so in only a few of the steps.
 const FASTEST_SLID: f64 = 300.0;
 
-/// Why the timeline is heading where it is.
-#[derive(Default)]
-pub(super) enum Errand {
-    #[default]
-    None,
-    Breakpoint,
-    /// A step that runs a line. If there is none, it comes back to where it began.
-    Line {
-        line: Line,
-        from: u64,
-        heading: Heading,
-    },
-    /// It ends with [`CauseFound`].
-    Cause,
-    /// A lesson's stop, which may take several searches. It ends with [`StopReached`].
-    Stop(Approach),
-}
-
 #[derive(Event, Clone)]
 pub(super) struct CauseFound(pub(super) Arrival);
 
@@ -88,74 +73,73 @@ pub(super) struct Span {
     steps: f64,
 }
 
+/// How far the work on the timeline's goal has come.
+#[derive(Default)]
+enum Work {
+    #[default]
+    Idle,
+    NotBegun,
+    BusyFor(Duration),
+}
+
 #[derive(Resource, Default)]
 pub(super) struct Playback {
-    /// Which way it is playing.
-    pub(super) heading: Option<Heading>,
-    pub(super) errand: Errand,
-    /// The last move was a step or a stride, and not a jump.
-    pub(super) is_stepping: bool,
+    pub(super) state: PlayState,
+    work: Work,
     stride: Stride,
     /// What the timeline shows, if not all.
     zoomed: Option<Span>,
-    /// What the story is telling of, until the user moves away from it.
-    pub(super) telling: Option<Telling>,
-    paced: Option<story::Paced>,
-    /// It outlasts a pause, and sets the pace while it lasts.
-    passage: Option<Passage>,
-    /// Steps that are due and not taken, below one unless the machine cannot keep up. In a story, seconds.
-    owed: f64,
-    /// The user has stopped the run beside from going on past the end of this one.
-    holds_beside: bool,
-    /// The goal is new, and has had no work yet.
-    is_fresh: bool,
-    /// How long the timeline has been on its way to its goal.
-    busy_for: Duration,
 }
 
 impl Playback {
+    /// Which way it is playing.
+    pub(super) fn heading(&self) -> Option<Heading> {
+        if let PlayState::Playing(play) = &self.state { Some(play.heading) } else { None }
+    }
+
+    /// What the story is telling of, until the user moves away from it.
+    pub(super) fn telling(&self) -> Option<&Telling> {
+        if let Pace::Story(told) = self.state.pace() { Some(told) } else { None }
+    }
+
     /// Whether the goal is far enough off to deserve a progress bar.
     pub(super) fn is_slow(&self) -> bool {
-        self.busy_for > Duration::from_millis(300)
+        matches!(self.work, Work::BusyFor(time) if time > Duration::from_millis(300))
     }
 
     /// Whether steps pass too fast to read about.
     pub(super) fn is_hurried(&self, settings: &Settings) -> bool {
         let is_fast = || self.rate(settings).is_none_or(|rate| rate > 5.0);
-        self.heading.is_some() && self.telling.as_ref().map_or_else(is_fast, Telling::is_hurried)
-    }
-
-    /// Whether the story wants to know how the run ends.
-    fn needs_the_end(&self) -> bool {
-        self.heading == Some(Heading::Forward) && self.telling.is_some()
+        self.heading().is_some() && self.telling().map_or_else(is_fast, Telling::is_hurried)
     }
 
     /// How many seconds the canvas should take to show a change of step, if any.
     pub(super) fn easing(&self, settings: &Settings, particles_move: bool) -> Option<f32> {
-        let rate = self
-            .telling
-            .as_ref()
-            .map_or(self.rate(settings), |told| Some(told.steps_a_second).filter(|_| !told.is_waiting));
-        let seconds = match self.heading {
-            Some(_) if particles_move => {
+        let rate = self.rate(settings);
+        let seconds = match self.state {
+            PlayState::Playing(_) if particles_move => {
                 rate.filter(|&rate| rate <= FASTEST_SLID).map(|rate| (2.0 / rate as f32).clamp(0.2, EASING))
             }
-            Some(_) => rate.filter(|&rate| rate <= FASTEST_EASED).map(|rate| EASING.min(2.0 / rate as f32)),
-            None => self.is_stepping.then_some(EASING),
+            PlayState::Playing(_) => {
+                rate.filter(|&rate| rate <= FASTEST_EASED).map(|rate| EASING.min(2.0 / rate as f32))
+            }
+            PlayState::Paused(_, PausedBy::Step) => Some(EASING),
+            _ => None,
         };
         seconds.filter(|_| settings.animates)
     }
 
+    /// In steps a second; `None` is flat out.
     fn rate(&self, settings: &Settings) -> Option<f64> {
-        self.passage.map(|passage| passage.steps_a_second).or(SPEEDS[speed_notch(settings)].map(f64::from))
+        match self.state.pace() {
+            Pace::Chosen => SPEEDS[speed_notch(settings)].map(f64::from),
+            Pace::Story(told) => Some(told.steps_a_second).filter(|_| !told.is_waiting),
+            Pace::Passage(passage) => Some(passage.steps_a_second),
+        }
     }
 
     fn span(&self, run: &Timeline) -> Span {
         self.zoomed.unwrap_or(Span { first: 0.0, steps: run.length().max(1) as f64 })
-    }
-
-    fn stop(&mut self) {
-        *self = Self { stride: self.stride, zoomed: self.zoomed, is_fresh: true, ..Self::default() };
     }
 }
 
@@ -194,30 +178,35 @@ pub(super) struct Player<'w> {
 impl Player<'_> {
     /// Stops whatever was under way, and gives the timeline a new goal.
     pub(super) fn go(&mut self, aim: impl FnOnce(&mut Timeline)) {
-        self.playback.stop();
+        self.playback.state = PlayState::default();
+        self.set_goal(aim);
+    }
+
+    fn set_goal(&mut self, aim: impl FnOnce(&mut Timeline)) {
+        self.playback.work = Work::NotBegun;
         if let Some(run) = self.document.run_mut() {
             aim(run);
         }
     }
 
     pub(super) fn pause(&mut self) {
-        let (telling, passage) = (self.playback.telling.take(), self.playback.passage);
-        self.go(|run| run.head_for(run.step()));
-        self.playback.passage = passage;
         let step = self.document.run().map(Timeline::step);
-        self.playback.telling = telling.filter(|told| Some(told.beat.step) <= step);
-        self.playback.rest();
+        if self.playback.telling().is_some_and(|told| Some(told.beat.step) > step) {
+            self.playback.state.reset_pace();
+        }
+        self.playback.state.pause(PausedBy::Jump);
+        self.set_goal(|run| run.head_for(run.step()));
     }
 
     /// Flat-out play takes its speed and breakpoints with it, so a change restarts it.
     pub(super) fn restart_play(&mut self) {
-        if let (Some(run), Some(_)) = (self.document.run_mut(), self.playback.heading) {
+        if let (Some(run), PlayState::Playing(_)) = (self.document.run_mut(), &self.playback.state) {
             run.head_for(run.step());
         }
     }
 
     fn change_pace(&mut self) {
-        (self.playback.telling, self.playback.passage, self.playback.owed) = (None, None, 0.0);
+        self.playback.state.reset_pace();
         self.restart_play();
     }
 
@@ -227,7 +216,7 @@ impl Player<'_> {
 
     /// Plays, or pauses if it is playing. At the end it plays again from the start.
     fn play(&mut self, heading: Heading, settings: &Settings) {
-        if self.playback.heading.is_some_and(|now| now == heading || heading == Heading::Forward) {
+        if self.playback.heading().is_some_and(|now| now == heading || heading == Heading::Forward) {
             return self.pause();
         }
         if heading == Heading::Forward && self.document.run().is_some_and(Timeline::is_at_end) {
@@ -235,13 +224,15 @@ impl Player<'_> {
         } else {
             self.pause();
         }
-        self.playback.heading = Some(heading);
-        self.playback.passage.take_if(|_| heading == Heading::Back);
-        self.playback.owed = if settings.tells_story() { 0.0 } else { 1.0 };
+        let pace = match self.playback.state.pace() {
+            Pace::Passage(_) if heading == Heading::Back => Pace::Chosen,
+            pace => pace.clone(),
+        };
+        self.playback.state = PlayState::playing(heading, pace, if settings.tells_story() { 0.0 } else { 1.0 });
     }
 
     fn step(&mut self, heading: Heading) {
-        let was_playing = self.playback.heading.is_some();
+        let was_playing = self.playback.heading().is_some();
         self.go(|run| {
             let from = run.destination().filter(|&step| !was_playing && step <= run.length());
             run.head_for(from.unwrap_or(run.step()).saturating_add_signed(heading.sign().into()));
@@ -273,7 +264,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn forget_old_run(_: On<RunChanged>, mut player: Player) {
-    player.playback.stop();
+    player.go(|_| {});
     player.unzoom();
 }
 
@@ -284,5 +275,5 @@ fn pause_to_draw(changed: On<ModeChanged>, mut player: Player) {
 }
 
 fn share_beat(playback: Res<Playback>, mut told: ResMut<Told>) {
-    told.0 = playback.telling.as_ref().map(|telling| telling.beat.clone());
+    told.0 = playback.telling().map(|telling| telling.beat.clone());
 }

@@ -1,7 +1,7 @@
 //! Playing a lesson's passage: a few steps at a pace of their own.
 
-use super::Playback;
-use crate::history::Timeline;
+use super::{Pace, PausedBy, Play, PlayState};
+use crate::{app::command::Heading, history::Timeline};
 
 /// The seconds for which the first step stays, so that the class sees where it starts from.
 const LEAD_IN: f64 = 1.2;
@@ -12,28 +12,25 @@ pub(crate) struct Passage {
     pub(crate) steps_a_second: f64,
 }
 
-impl Playback {
-    pub(super) fn begin_passage(&mut self, passage: Passage) {
-        self.passage = Some(passage);
-        self.heading = Some(super::Heading::Forward);
-        self.owed = 1.0 - LEAD_IN * passage.steps_a_second;
+impl Passage {
+    pub(super) fn begin(self) -> PlayState {
+        PlayState::playing(Heading::Forward, Pace::Passage(self), 1.0 - LEAD_IN * self.steps_a_second)
     }
+}
 
-    pub(super) fn play_passage(
-        &mut self,
-        run: &mut Timeline,
-        Passage { until, steps_a_second }: Passage,
-        seconds: f64,
-    ) {
-        self.owed += steps_a_second * seconds;
+impl Play {
+    /// Says whether there is more to play.
+    pub(super) fn advance_passage(&mut self, run: &mut Timeline, passage: Passage, seconds: f64) -> bool {
+        self.due += passage.steps_a_second * seconds;
         if run.is_busy() {
-            return;
+            return true;
+        } else if run.step() >= passage.until || run.is_at_end() {
+            self.pace = Pace::Chosen;
+            return false;
+        } else if self.due >= 1.0 {
+            run.head_for(passage.until.min(run.step() + self.due as u64));
+            (self.due, self.ends_as) = (self.due.fract(), PausedBy::Step);
         }
-        if run.step() >= until || run.is_at_end() {
-            (self.heading, self.passage) = (None, None);
-        } else if self.owed >= 1.0 {
-            run.head_for(until.min(run.step() + self.owed as u64));
-            (self.owed, self.is_stepping) = (self.owed.fract(), true);
-        }
+        true
     }
 }

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{Errand, Go, Playback, Player, SPEEDS, speed_name, speed_notch};
+use super::{Go, PausedBy, PlayState, Playback, Player, SPEEDS, speed_name, speed_notch};
 use crate::{
     app::{
         command::{Command, Heading, Stride, after},
@@ -56,7 +56,7 @@ fn obey(
                 (Stride::Activity, Some(particle)) => player.search(heading, vec![Trigger::Activated(particle)]),
                 (Stride::Step | Stride::Activity, _) => player.step(heading),
             }
-            player.playback.is_stepping = true;
+            player.playback.state.pause(PausedBy::Step);
         }
         Command::NextStride => player.playback.stride = after(&Stride::ALL, player.playback.stride),
         Command::Start => player.go(|run| run.head_for(0)),
@@ -76,7 +76,7 @@ fn obey(
         Command::ToBreakpoint(heading) => {
             let triggers = player.document.breakpoints.clone();
             player.search(heading, triggers);
-            player.playback.errand = Errand::Breakpoint;
+            player.playback.state = PlayState::FindingBreakpoint;
         }
         _ => {}
     }
@@ -86,7 +86,7 @@ fn go(request: On<Go>, mut player: Player, mut settings: ResMut<Settings>, queue
     match *request {
         Go::Pause => {
             player.pause();
-            player.playback.holds_beside = true;
+            player.playback.state.pause(PausedBy::User);
         }
         Go::Seek(step) | Go::Visit(step, None) => player.go(|run| run.head_for(step)),
         Go::Visit(step, Some(cell)) => {
@@ -96,11 +96,11 @@ fn go(request: On<Go>, mut player: Player, mut settings: ResMut<Settings>, queue
         Go::ToLine(line, heading) => {
             let Some(from) = player.document.run().map(Timeline::step) else { return };
             player.search(heading, vec![Trigger::Line(line)]);
-            player.playback.errand = Errand::Line { line, from, heading };
+            player.playback.state = PlayState::FindingLine { line, from, heading };
         }
         Go::Passage(from, passage) => {
             player.go(|run| run.head_for(from));
-            player.playback.begin_passage(passage);
+            player.playback.state = passage.begin();
         }
         Go::Speed(speed) => {
             settings.fix_speed(speed);

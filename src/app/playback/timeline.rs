@@ -108,7 +108,7 @@ pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Que
     let mark = marks.into_iter().find(|event| is_on_marks && (axis.x(event.step) - pointer.x).abs() < 6.0);
     let step = mark.map_or(axis.step(pointer.x).min(run.length()), |event| event.step);
     if response.is_pointer_button_down_on() || response.clicked() {
-        if run.destination() != Some(step) || playback.heading.is_some() {
+        if run.destination() != Some(step) || playback.heading().is_some() {
             queue.ask(Go::Seek(step));
         }
     } else {

@@ -87,7 +87,7 @@ impl Transport<'_> {
     fn time_buttons(&self, ui: &mut Ui, run: &Timeline) {
         self.controls.named_button(ui, Command::Start, "Start", 0.0);
         self.controls.named_button(ui, Command::Step(Heading::Back, None), "◀ Back", 0.0);
-        let play = match self.playback.heading {
+        let play = match self.playback.heading() {
             Some(_) => "Pause",
             None if run.is_at_end() => "↺ Replay",
             None => "▶ Play",

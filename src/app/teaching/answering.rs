@@ -8,7 +8,7 @@ use crate::{
         canvas::{Pointer, Pointing, Stage},
         frame::EachFrame,
         notice::Notice,
-        playback::Player,
+        playback::{PausedBy, Player},
         queue::Queue,
         session::Shown,
     },
@@ -104,7 +104,7 @@ fn activate(cell: Cell, player: &mut Player) -> Result<(), &'static str> {
         .and_then(|particle| run.view().wait(particle))
         .ok_or("That particle is not enabled: it has nothing to do now.")?;
     player.document.try_out(|run| run.intervene(Action::Activate(vec![cell])));
-    player.playback.is_stepping = true;
+    player.playback.state.pause(PausedBy::Step);
     Ok(())
 }
 

@@ -26,7 +26,7 @@ use super::{
     notice::News,
     offers::Offers,
     platform::Settings,
-    playback::{Errand, Go, Passage, Playback, StopReached, can_go},
+    playback::{Go, Passage, PlayState, Playback, StopReached, can_go},
     queue::{Queue, Request},
     session::{ChosenLook, Shown},
     viewpoint::TakeView,
@@ -119,7 +119,7 @@ impl Class {
 
     /// Whether its words are being worked out.
     fn is_coming(&self, playback: &Playback) -> bool {
-        self.resuming.is_some() || matches!(playback.errand, Errand::Stop(_))
+        self.resuming.is_some() || matches!(playback.state, PlayState::FindingStop(_))
     }
 
     /// Whether the user has gone on to something that the stop does not speak of.
@@ -261,7 +261,7 @@ fn go_to_stop(
 fn arrive(request: On<Teach>, teaching: Res<Teaching>, mut playback: ResMut<Playback>, queue: Res<Queue>) {
     if let (Teach::Arrive, Some(stop)) = (&*request, teaching.0.as_ref().map(Class::stop)) {
         queue.follow(TakeView(stop.viewpoint()));
-        playback.errand = Errand::Stop(Approach::new(stop));
+        playback.state = PlayState::FindingStop(Approach::new(stop));
     }
 }
 

@@ -142,7 +142,7 @@ impl Words<'_> {
                 controls.named_button(ui, Command::ReturnToStop, again, 0.0);
             }
         } else if class.staged.as_ref().is_some_and(|staged| staged.from < staged.to) && !class.wants_typing() {
-            ui.label(faint(if self.playback.heading.is_some() { "▶ Playing" } else { "Backspace plays it again" }));
+            ui.label(faint(if self.playback.heading().is_some() { "▶ Playing" } else { "Backspace plays it again" }));
         }
         let words = class.course.heading(class.index);
         let words = bold(words, 0.75 * self.size + 1.5).color(ink(ui, Ink::Accent));

@@ -113,7 +113,7 @@ impl Window {
     }
 
     fn is_playing(&self) -> bool {
-        self.get::<Playback>().heading.is_some()
+        self.get::<Playback>().heading().is_some()
     }
 
     fn step(&self) -> u64 {

@@ -5,7 +5,7 @@ use crate::observe::{EventKind, Trigger};
 
 impl Window {
     fn told(&self) -> Option<String> {
-        Some(self.get::<Playback>().telling.as_ref()?.beat.text.clone())
+        Some(self.get::<Playback>().telling()?.beat.text.clone())
     }
 }
 

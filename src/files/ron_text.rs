@@ -255,6 +255,11 @@ fn parse_at<'a, T: Deserialize<'a>>(source: &Source, text: &'a str, base: usize)
     })
 }
 
+/// For `skip_serializing_if`.
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 /// One value on one line.
 pub(crate) fn inline(value: &impl Serialize) -> String {
     with_depth(value, 0)

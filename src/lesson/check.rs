@@ -2,8 +2,8 @@
 
 use super::{
     Moment, Stop,
-    mark::{MAX_MARKS, particle_on},
-    run::check_range,
+    cells::{check_range, particle_on},
+    mark::MAX_MARKS,
     text::{MAX_FACTS, fill},
 };
 use crate::observe::Diagram;

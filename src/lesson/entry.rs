@@ -6,13 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Board, Mark, Moment, Question, Stop,
-    file::is_default,
     moment::{kind_named, line_named},
     run::RunEntry,
 };
 use crate::{
     figure::{Overlays, diagram::LaneOrder},
-    files::suggestion,
+    files::{ron_text::is_default, suggestion},
     grid::{Cell, Chirality},
     history::why::StoredChain,
     observe::{Algorithm, Diagram, EventKind},

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use super::{
-    mark::{check_neighbours, particle_on, tour_of, waiting},
-    run::check_range,
+    cells::{check_neighbours, check_range, particle_on},
+    mark::{tour_of, waiting},
     twins,
 };
 use crate::{

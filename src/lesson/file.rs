@@ -18,10 +18,6 @@ use crate::{
 /// What each version adds is listed in [`StopEntry::needs`].
 pub(super) const VERSION: u32 = 3;
 
-pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
 #[derive(Deserialize)]
 #[serde(rename = "Lesson", deny_unknown_fields)]
 pub(super) struct LessonFile<S> {

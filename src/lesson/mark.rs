@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::run::check_range;
+use super::cells::{check_neighbours, check_range, particle_on};
 use crate::{
     figure::{Note, Target},
     grid::{Cell, ParticleId, Port, Shape},
@@ -32,15 +32,6 @@ pub(crate) enum Mark {
     OtherPath(Vec<Cell>, String),
     /// Numbers the visits round a particle's tree.
     Tour(Cell, String),
-}
-
-pub(super) fn particle_on(shape: &Shape, cell: Cell) -> Result<ParticleId, String> {
-    shape.at(cell).ok_or_else(|| format!("there is no particle on {cell}"))
-}
-
-pub(super) fn check_neighbours(one: Cell, other: Cell) -> Result<(), String> {
-    check_range([one, other])?;
-    if one.distance_to(other) == 1 { Ok(()) } else { Err(format!("{one} and {other} are not neighbours")) }
 }
 
 pub(super) fn tour_of(view: &dyn View, cell: Cell) -> Result<Vec<ParticleId>, String> {

@@ -2,6 +2,7 @@
 
 mod approach;
 mod board;
+mod cells;
 mod check;
 mod course;
 mod draft;
@@ -31,6 +32,7 @@ use std::{num::NonZeroU16, sync::LazyLock};
 
 pub(crate) use approach::{Approach, Reached};
 use board::Board;
+pub(crate) use cells::check_range;
 pub(crate) use course::Course;
 pub(crate) use draft::{Draft, DraftStop, QuestionForm};
 pub(crate) use exercise::{Attempt, Exercise, Pick, Verdict};
@@ -39,7 +41,7 @@ pub(crate) use moment::Moment;
 pub(crate) use practice::{Drill, Practice};
 pub(crate) use question::{Answer, MAX_CELLS, Question};
 pub(crate) use rehearsal::Rehearsal;
-pub(crate) use run::{Run, check_range};
+pub(crate) use run::Run;
 pub(crate) use snapshot::Snapshot;
 pub(crate) use staged::Staged;
 pub(crate) use standing::Standing;

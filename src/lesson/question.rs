@@ -3,13 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
+    cells::{check_neighbours, check_range, particle_on},
     fact::Fact,
-    file::is_default,
-    mark::{check_neighbours, particle_on},
-    run::check_range,
     sameness::least,
 };
-use crate::grid::{Cell, Shape};
+use crate::{
+    files::ron_text::is_default,
+    grid::{Cell, Shape},
+};
 
 const MAX_OPTIONS: usize = 8;
 /// For a drawing, and for the activations of an example.
@@ -53,6 +54,13 @@ pub(crate) enum Answer {
 }
 
 impl Question {
+    /// Its words with its options, and not its answer.
+    pub(super) fn with_options(&self) -> String {
+        let Answer::Choice(_, options) = &self.answer else { return self.ask.clone() };
+        let options = options.iter().zip('a'..).map(|((option, _), letter)| format!("({letter})\u{A0}{option}"));
+        format!("{}\n{}", self.ask, options.collect::<Vec<_>>().join("   "))
+    }
+
     pub(super) fn texts_mut(&mut self) -> Vec<&mut String> {
         let mut texts = vec![&mut self.ask, &mut self.because, &mut self.hint];
         match &mut self.answer {

@@ -4,16 +4,16 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{file::is_default, mark::particle_on};
+use super::cells::{check_range, particle_on};
 use crate::{
     Seed,
     engine::{Region, Schedule, SchedulerKind},
-    files::{is_file, suggestion},
+    files::{is_file, ron_text::is_default, suggestion},
     grid::{Cell, Chirality, Direction},
     history::{Action, Script, Timeline},
     observe::{Algorithm, Execution, Setup},
     protocol::{Bias, Flaw},
-    scene::{Family, MAX_COORDINATE, MAX_PARTICLES, Scene, gallery},
+    scene::{Family, MAX_PARTICLES, Scene, gallery},
 };
 
 /// The name of a scene that a lesson gives as bare cells.
@@ -85,12 +85,6 @@ pub(super) struct RunEntry {
     chirality: Option<Chirality>,
     #[serde(skip_serializing_if = "is_default")]
     interventions: Vec<(u64, Action)>,
-}
-
-/// Complains of the first cell that lies off the grid.
-pub(crate) fn check_range(cells: impl IntoIterator<Item = Cell>) -> Result<(), String> {
-    let is_far = |cell: &Cell| cell.x().unsigned_abs().max(cell.y().unsigned_abs()) > MAX_COORDINATE.unsigned_abs();
-    cells.into_iter().find(is_far).map_or(Ok(()), |cell| Err(format!("{cell} is more than a million from (0, 0)")))
 }
 
 impl RunEntry {

@@ -1,6 +1,6 @@
 //! A lesson as a PDF, with a page for each stop.
 
-use super::{Answer, Lesson, Question, Rehearsal, rehearsal::Runs, twins};
+use super::{Lesson, Rehearsal, rehearsal::Runs, twins};
 use crate::{
     figure::{
         Look, Subject, Theme,
@@ -9,13 +9,6 @@ use crate::{
     history::{DEFAULT_BUDGET, Timeline},
     words::excerpt,
 };
-
-/// The question with its options, and not its answer.
-pub(super) fn asking(question: &Question) -> String {
-    let Answer::Choice(_, options) = &question.answer else { return question.ask.clone() };
-    let options = options.iter().zip('a'..).map(|((option, _), letter)| format!("({letter})\u{A0}{option}"));
-    format!("{}\n{}", question.ask, options.collect::<Vec<_>>().join("   "))
-}
 
 impl Lesson {
     /// A passage is shown at its end. It gives what is wrong with the stops too.
@@ -41,7 +34,7 @@ impl Lesson {
             let slide = Slide {
                 heading: format!("{}  ·  {number} of {}", self.title, self.stops.len()),
                 text: &staged.text,
-                question: staged.exercise.as_ref().map(|exercise| asking(&exercise.question)).unwrap_or_default(),
+                question: staged.exercise.as_ref().map(|exercise| exercise.question.with_options()).unwrap_or_default(),
                 left: left.as_ref().map(|left| {
                     let is_same_protocol = left.setup().algorithm.name() == run.setup().algorithm.name();
                     Scenery {

@@ -79,7 +79,7 @@ impl Staged {
 
     /// Its text, and its question without the answer.
     pub(crate) fn words(&self) -> String {
-        let question = self.exercise.as_ref().map(|exercise| super::slides::asking(&exercise.question));
+        let question = self.exercise.as_ref().map(|exercise| exercise.question.with_options());
         format!("{}\n{}", self.text, question.unwrap_or_default()).trim().into()
     }
 

@@ -4,12 +4,11 @@ use std::path::PathBuf;
 
 use super::{
     Outcome,
-    export::Step,
     input::Input,
     output::{Content, Output, Overwriting},
     protocols,
     report::Ending,
-    run::moment,
+    step::{Step, moment},
     stop::Stop,
 };
 use crate::{

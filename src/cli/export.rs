@@ -1,9 +1,6 @@
 //! `export`.
 
-use std::{
-    path::{Path, PathBuf},
-    str::FromStr,
-};
+use std::path::{Path, PathBuf};
 
 use futures_lite::future::block_on;
 
@@ -14,7 +11,7 @@ use super::{
     linked::LinkedView,
     output::{Content, Overwriting},
     report::Ending,
-    run::moment,
+    step::{Step, moment},
     stop::Stop,
     subject,
 };
@@ -45,25 +42,6 @@ fn views() -> Vec<&'static str> {
 
 fn cell(text: &str) -> Result<Cell, String> {
     if text.split(',').count() == 2 { Ok(text.parse::<Region>()?.centre) } else { Err("write a cell as X,Y".into()) }
-}
-
-/// A number of steps, or `end`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Step(Option<u64>);
-
-impl Step {
-    pub(super) fn number(self) -> Option<u64> {
-        self.0
-    }
-}
-
-impl FromStr for Step {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let number = (text != "end").then(|| text.parse().map_err(|_| "give a number of steps, or `end`"));
-        number.transpose().map(Self)
-    }
 }
 
 #[derive(clap::Args)]

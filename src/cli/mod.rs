@@ -15,6 +15,7 @@ mod protocols;
 mod report;
 mod run;
 mod scenes;
+mod step;
 mod stop;
 mod subject;
 mod sweep;

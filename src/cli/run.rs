@@ -8,7 +8,8 @@ use super::{
     console::{self, Bar},
     input::name_of,
     output::{Content, Output, Overwriting},
-    report::{Ending, last_step},
+    report::Ending,
+    step::{Step, moment},
     stop::{Stop, TimeLimit},
     subject::{Subject, warn_of_objection},
 };
@@ -115,7 +116,7 @@ pub(super) struct Replay {
     run: PathBuf,
     /// Report on the moment after this many steps [default: the end]
     #[arg(long, value_name = "N")]
-    step: Option<super::export::Step>,
+    step: Option<Step>,
     /// The branch to follow [default: the one it was saved on]
     #[arg(long, value_name = "NAME")]
     branch: Option<String>,
@@ -135,7 +136,7 @@ impl Replay {
             let index = index.ok_or_else(|| missing().remedy(crate::files::suggestion(name, names())))?;
             timeline.switch_branch(index);
         }
-        let asked = self.step.and_then(super::export::Step::number);
+        let asked = self.step.and_then(Step::number);
         let length = timeline.length();
         if length == 0 {
             console::say("This run was saved with no digests, so nothing can be verified. It is run afresh.");
@@ -150,25 +151,4 @@ impl Replay {
         }
         Ok(((execution.has_ended() && length > 0) || asked.is_some()) && is_sound)
     }
-}
-
-/// A step of a saved run, or its end. It runs on to the next digest, so that the step is vouched for.
-pub(super) fn moment(timeline: &mut Timeline, step: Option<u64>, stop: &Stop) -> Result<Execution, String> {
-    match step.or(Some(timeline.length()).filter(|&length| length > 0)) {
-        Some(goal) => {
-            timeline.head_for(goal);
-            stop.finish(timeline);
-        }
-        None => stop.run_out(timeline),
-    }
-    let execution = timeline.execution().clone();
-    if stop.cause().is_some() {
-        return Ok(execution);
-    } else if step.is_some_and(|step| step > execution.step()) && timeline.departure().is_none() {
-        return Err(format!("there is no such step: {}", last_step(&execution)));
-    } else if timeline.next_digest() > execution.step() {
-        timeline.head_for(timeline.next_digest());
-        stop.finish(timeline);
-    }
-    Ok(execution)
 }

@@ -10,8 +10,8 @@ use super::{
     Outcome,
     choices::Scheduling,
     console,
-    export::Step,
     report::{Ending, last_step},
+    step::Step,
     stop::Stop,
     subject::Subject,
 };

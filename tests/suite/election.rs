@@ -134,8 +134,9 @@ fn a_starved_particle_does_not_collect_a_long_queue() {
     }
 }
 
+/// It ends with no leader if a head sleeps when its rival has weakened. `protocol::stretch` tests that case itself.
 #[test]
-fn a_stretch_whose_rival_weakens_during_a_comparison_claims_it() {
+fn a_schedule_that_could_stall_the_stretches_elects_one_leader() {
     let cells = [(0, 0), (1, -1), (2, 0), (3, 1), (2, 2), (0, 2), (1, 3)].map(|(x, y)| cell(x, y));
     let scene = Scene::from_cells(cells).with_random_chirality(Seed(2376));
     elect(&scene, Schedule::new(SchedulerKind::RandomSubset, Seed(2376)));

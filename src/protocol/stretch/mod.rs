@@ -177,3 +177,56 @@ impl fmt::Display for Message {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ops::Range;
+
+    use super::*;
+
+    impl Post for Vec<Message> {
+        fn send(&mut self, message: Message) {
+            self.push(message);
+        }
+
+        fn ran(&mut self, _: &'static str) {}
+    }
+
+    /// Activates these positions of a row in turn, each with its inbox. Gives what the first of them has sent.
+    fn activate(row: &mut [(Position, Vec<Message>)], places: Range<usize>) -> Vec<Message> {
+        let mut sent = vec![Vec::new(); row.len()];
+        for place in places.clone() {
+            let ((position, inbox), post) = (&mut row[place], &mut sent[place]);
+            inbox.drain(..).for_each(|message| position.receive(message, post).unwrap());
+            position.act(post);
+            for &message in &*post {
+                row[if let Message::Forward(_) = message { place + 1 } else { place - 1 }].1.push(message);
+            }
+        }
+        sent.swap_remove(places.start)
+    }
+
+    #[test]
+    fn a_stretch_whose_rival_weakens_during_a_comparison_claims_it() {
+        let mut row = [1, 0, 1, 0, -1, 0].map(|turn| (Position::new(turn), Vec::new()));
+        let count = |(position, _): &(Position, _)| position.head().map(Head::count);
+        // The rival's own claim is left waiting at the −1, until the first stretch asks for a second pair of letters.
+        let reads_on = |sent: &Message| matches!(sent, Message::Forward(Probe::Fetch(fetch)) if !fetch.is_first());
+        let is_comparing = (0..20).any(|_| {
+            activate(&mut row, 1..4);
+            activate(&mut row, 0..1).iter().any(reads_on)
+        });
+        assert!(is_comparing);
+        assert_eq!([count(&row[0]), count(&row[2])], [Some(1), Some(1)]);
+
+        // The request waits on its way while the rival absorbs the −1.
+        for _ in 0..3 {
+            activate(&mut row, 2..5);
+        }
+        assert_eq!(count(&row[2]), Some(0), "the rival has not weakened");
+
+        let sent: Vec<_> = (0..20).flat_map(|_| activate(&mut row, 0..5)).collect();
+        assert!(matches!(sent.first(), Some(Message::Forward(Probe::Claim(_)))), "it has sent {sent:?}");
+        assert_eq!([count(&row[0]), count(&row[2])], [Some(1), None]);
+    }
+}

@@ -1,4 +1,8 @@
 //! Reading and writing the RON files: scenes, runs, lessons and settings.
+//!
+//! `ron` parses and writes the values. It offers no lexer, so the small one here does what has to come before a parse:
+//! it finds the version and the kind of a file that may not parse, sees the comments that `ron` drops, mends pasted
+//! signs and case outside strings, and tells TeX, deep nesting or a missing end from other mistakes.
 
 use ron::value::RawValue;
 use serde::{Deserialize, Serialize};
@@ -265,12 +269,23 @@ pub(crate) fn inline(value: &impl Serialize) -> String {
     with_depth(value, 0)
 }
 
-/// A whole file, one field a line.
-pub(crate) fn pretty(value: &impl Serialize) -> String {
-    with_depth(value, 1) + "\n"
-}
-
-fn with_depth(value: &impl Serialize, depth: usize) -> String {
+/// One value, with a line for each field or entry down to this depth.
+pub(crate) fn with_depth(value: &impl Serialize, depth: usize) -> String {
     let style = ron::ser::PrettyConfig::new().depth_limit(depth).new_line("\n");
     options().to_string_pretty(value, style).expect("the stored types are all plain data")
+}
+
+/// A list with an entry a line. The stored files need this and [`record`], since `ron` breaks lines at one depth
+/// throughout a value, and writes an empty list as `[]` where a scene or a draft has two lines.
+pub(crate) fn list(entries: impl IntoIterator<Item = String>) -> String {
+    format!("[{}\n]", indented(entries))
+}
+
+/// A struct with a line for each field that has a value.
+pub(crate) fn record<const N: usize>(fields: [(&str, Option<String>); N]) -> String {
+    format!("({}\n)", indented(fields.into_iter().filter_map(|(name, value)| Some(format!("{name}: {}", value?)))))
+}
+
+fn indented(entries: impl IntoIterator<Item = String>) -> String {
+    entries.into_iter().fold(String::new(), |text, entry| text + "\n    " + &entry.replace('\n', "\n    ") + ",")
 }

@@ -1,16 +1,14 @@
 //! The file of a saved run: what it takes to run it again, and no states.
 
-use std::fmt::Write;
-
 use ron::value::RawValue;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Action, Bookmark, Script, Timeline, branch::Branch, digests::Digests};
 use crate::{
     engine::{Digest, Schedule},
     files::{
         FileError, Source, offset_in,
-        ron_text::{Outline, SEE_MANUAL, inline},
+        ron_text::{Outline, SEE_MANUAL, inline, record, with_depth},
     },
     observe::{Algorithm, Execution, Setup},
     protocol::{Bias, Flaw},
@@ -46,7 +44,7 @@ struct RunFile<'a> {
     scene: &'a RawValue,
 }
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(rename = "Branch", deny_unknown_fields)]
 struct SavedBranch {
     name: String,
@@ -160,41 +158,17 @@ impl SavedRun {
 
     pub(crate) fn to_ron(&self) -> String {
         let Setup { scene, algorithm, schedule } = &self.setup;
-        let mut text = String::from("(\n");
-        let mut line = |depth: usize, content: String| {
-            writeln!(text, "{}{content}", "    ".repeat(depth)).expect("a string has room");
-        };
-        line(1, format!("version: {},", self.version()));
-        line(1, format!("protocol: {},", inline(&algorithm.name())));
-        if let Some(flaw) = algorithm.flaw() {
-            line(1, format!("flaw: {},", inline(&flaw)));
-        }
-        if let Some(bias) = algorithm.bias() {
-            line(1, format!("bias: {},", inline(&bias)));
-        }
-        line(1, format!("schedule: {},", inline(schedule)));
-        line(1, format!("branch: {},", self.branch));
-        line(1, format!("step: {},", self.step));
-        line(1, "branches: [".into());
-        for branch in &self.branches {
-            line(2, "(".into());
-            line(3, format!("name: {},", inline(&branch.name)));
-            line(3, format!("from: {},", branch.from));
-            let lists: [(_, Vec<_>); 3] = [
-                ("interventions", branch.interventions.iter().map(inline).collect()),
-                ("bookmarks", branch.bookmarks.iter().map(inline).collect()),
-                ("digests", branch.digests.iter().map(inline).collect()),
-            ];
-            for (name, entries) in lists {
-                let body: String = entries.iter().map(|entry| format!("\n                {entry},")).collect();
-                line(3, format!("{name}: [{body}{}],", if body.is_empty() { "" } else { "\n            " }));
-            }
-            line(2, "),".into());
-        }
-        line(1, "],".into());
-        line(1, format!("scene: {},", native::write(scene, "    ")));
-        line(0, ")".into());
-        text
+        record([
+            ("version", Some(inline(&self.version()))),
+            ("protocol", Some(inline(&algorithm.name()))),
+            ("flaw", algorithm.flaw().as_ref().map(inline)),
+            ("bias", algorithm.bias().as_ref().map(inline)),
+            ("schedule", Some(inline(schedule))),
+            ("branch", Some(inline(&self.branch))),
+            ("step", Some(inline(&self.step))),
+            ("branches", Some(with_depth(&self.branches, 3))),
+            ("scene", Some(native::write(scene))),
+        ]) + "\n"
     }
 }
 

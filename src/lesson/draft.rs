@@ -195,19 +195,19 @@ impl Draft {
     }
 
     pub(crate) fn to_ron(&self) -> String {
-        let (mut stops, mut version) = (String::new(), 1);
+        let (mut stops, mut version) = (Vec::new(), 1);
         for (place, stop) in self.stops.iter().enumerate() {
             let mut entry = stop.entry();
             let before = place.checked_sub(1).map(|before| &self.stops[before].entry);
             if before.is_some_and(|before| (&before.run, &before.beside) == (&entry.run, &entry.beside)) {
                 (entry.run, entry.beside) = (None, None);
             }
-            let text = ron_text::pretty(&entry);
+            let text = ron_text::with_depth(&entry, 1);
             let for_facts = if literal(&text) == text { 1 } else { 2 };
             version = version.max(for_facts).max(entry.needs().map_or(1, |(_, version)| version));
-            stops += &format!("        {},\n", text.trim_end().replace('\n', "\n        "));
+            stops.push(text);
         }
-        let title = ron_text::inline(&self.title);
-        format!("(\n    version: {version},\n    title: {title},\n    stops: [\n{stops}    ],\n)\n")
+        let [version, title] = [ron_text::inline(&version), ron_text::inline(&self.title)].map(Some);
+        ron_text::record([("version", version), ("title", title), ("stops", Some(ron_text::list(stops)))]) + "\n"
     }
 }

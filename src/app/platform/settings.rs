@@ -58,7 +58,7 @@ impl Settings {
     /// In the oldest version that holds it all, so that an older release can still read it.
     pub(crate) fn to_ron(&self) -> String {
         let is_old = self.animates && !self.fixed_pace && self.site.is_none();
-        ron_text::pretty(&Self { version: if is_old { 1 } else { VERSION }, ..self.clone() })
+        ron_text::with_depth(&Self { version: if is_old { 1 } else { VERSION }, ..self.clone() }, 1) + "\n"
     }
 
     /// Whether Play goes at the story's pace.

@@ -56,7 +56,7 @@ impl Scene {
 
     /// The scene's file, one particle a line. Equal scenes give equal text.
     pub fn to_ron(&self) -> String {
-        native::write(self, "") + "\n"
+        native::write(self) + "\n"
     }
 
     /// Saves the scene's file. If that fails, a file that was there stays whole.

@@ -1,7 +1,5 @@
 //! Our own scene file.
 
-use std::fmt::Write;
-
 use ron::value::RawValue;
 use serde::Deserialize;
 
@@ -9,7 +7,7 @@ use super::collector::{Bounded, Collector, Coordinates};
 use crate::{
     files::{
         FileError, Source,
-        ron_text::{Outline, inline},
+        ron_text::{Outline, inline, list, record},
     },
     grid::{Chirality, Direction},
     scene::Scene,
@@ -93,29 +91,19 @@ fn collect(
     Ok(collector.finish(Vec::new()).scene)
 }
 
-/// The scene as RON, with `indent` before every line but the first.
-pub(crate) fn write(scene: &Scene, indent: &str) -> String {
-    let mut text = String::from("(");
-    let mut line = |content: std::fmt::Arguments| write!(text, "\n{indent}{content}").expect("a string has room");
-    line(format_args!("    version: {VERSION},"));
-    line(format_args!("    name: {},", inline(&scene.name)));
-    line(format_args!("    description: {},", inline(&scene.description)));
-    line(format_args!("    particles: ["));
-    for particle in &scene.particles {
+pub(crate) fn write(scene: &Scene) -> String {
+    let particles = scene.particles.iter().map(|particle| {
         let chirality = if particle.chirality == Chirality::Clockwise { ", chirality: Clockwise" } else { "" };
         match particle.compass as u8 {
-            0 => line(format_args!("        (at: {}{chirality}),", particle.at)),
-            compass => line(format_args!("        (at: {}{chirality}, compass: {compass}),", particle.at)),
+            0 => format!("(at: {}{chirality})", particle.at),
+            compass => format!("(at: {}{chirality}, compass: {compass})", particle.at),
         }
-    }
-    line(format_args!("    ],"));
-    if !scene.obstacles.is_empty() {
-        line(format_args!("    obstacles: ["));
-        for cell in scene.obstacles.iter() {
-            line(format_args!("        {cell},"));
-        }
-        line(format_args!("    ],"));
-    }
-    line(format_args!(")"));
-    text
+    });
+    record([
+        ("version", Some(inline(&VERSION))),
+        ("name", Some(inline(&scene.name))),
+        ("description", Some(inline(&scene.description))),
+        ("particles", Some(list(particles))),
+        ("obstacles", (!scene.obstacles.is_empty()).then(|| list(scene.obstacles.iter().map(ToString::to_string)))),
+    ])
 }

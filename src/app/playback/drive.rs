@@ -7,7 +7,7 @@ use std::time::Duration;
 use bevy::{ecs::system::SystemParam, prelude::*};
 use web_time::Instant;
 
-use super::{CauseFound, Pace, PausedBy, Play, PlayState, Playback, Player, StopReached, Work};
+use super::{CauseFound, PausedBy, PlayState, Playback, Player, StopReached, Work};
 use crate::{
     app::{
         command::Heading,
@@ -73,8 +73,8 @@ impl Driver<'_> {
         }
         match (&playback.state, arrival) {
             (PlayState::FindingCause, _) => self.queue.follow(CauseFound(arrival)),
-            (PlayState::FindingLine { .. }, Arrival::Hit(_)) => {}
-            (&PlayState::FindingLine { line, from, heading }, _) => {
+            (PlayState::FindingLine(..), Arrival::Hit(_)) => {}
+            (&PlayState::FindingLine(line, heading, from), _) => {
                 run.head_for(from);
                 let (way, other) = if heading == Heading::Back {
                     ("earlier", "A plain click looks ahead")
@@ -127,42 +127,19 @@ impl Driver<'_> {
 /// Gives a new goal a moment at once, so that the next request of a burst starts from its result.
 fn begin_new_goal(mut driver: Driver) {
     if let Work::NotBegun = driver.player.playback.work {
-        driver.player.playback.work = Work::Idle;
+        driver.player.playback.work = Work::BusyFor(Duration::ZERO);
         for _ in 0..16 {
             driver.pursue_goal();
         }
     }
 }
 
-/// Turns the time that has passed into a goal.
 fn keep_playing(mut player: Player, settings: Res<Settings>, elapsed: Res<Elapsed>) {
-    let Player { playback, document } = &mut player;
-    let (rate, triggers, seconds) = (playback.rate(&settings), document.breakpoints.clone(), elapsed.0.as_secs_f64());
-    let (Some(run), PlayState::Playing(play)) = (document.run_mut(), &mut playback.state) else { return };
-    let goes_on = match play.pace {
-        Pace::Passage(passage) => play.advance_passage(run, passage, seconds.min(0.2)),
-        _ if settings.tells_story() => play.advance_story(run, triggers, seconds.min(0.5)),
-        _ if run.is_busy() => true,
-        _ => return advance_at_rate(play, run, rate, triggers, seconds.min(0.2)),
-    };
-    if !goes_on {
+    if let PlayState::Playing(play) = &mut player.playback.state
+        && !play.advance(&mut player.document, &settings, elapsed.0.as_secs_f64())
+    {
         let by = play.ends_as;
-        playback.state.pause(by);
-    }
-}
-
-fn advance_at_rate(play: &mut Play, run: &mut Timeline, rate: Option<f64>, triggers: Vec<Trigger>, seconds: f64) {
-    play.due += rate.unwrap_or(run.length() as f64 / 3.0 + 60.0) * seconds;
-    let (steps, now) = (play.due.floor() as u64, run.step());
-    play.due = play.due.fract();
-    match play.heading {
-        Heading::Forward if rate.is_none() => run.search_ahead(triggers, u64::MAX),
-        _ if steps == 0 => {}
-        Heading::Forward => run.search_ahead(triggers, now + steps),
-        Heading::Back => {
-            let goal = now.saturating_sub(steps);
-            run.search_behind(triggers, goal..=now.saturating_sub(1), goal);
-        }
+        player.playback.state.pause(by);
     }
 }
 
@@ -198,13 +175,9 @@ fn drive(mut driver: Driver, elapsed: Res<Elapsed>, mut worked: Local<Duration>)
     *worked = began.elapsed();
     let Player { playback, document } = &mut driver.player;
     let is_busy = document.run().is_some_and(Timeline::is_busy);
-    let passed = elapsed.0.min(Duration::from_millis(200));
-    playback.work = match playback.work {
-        Work::NotBegun => Work::NotBegun,
-        _ if !is_busy => Work::Idle,
-        Work::Idle => Work::BusyFor(passed),
-        Work::BusyFor(time) => Work::BusyFor(time + passed),
-    };
+    if let Work::BusyFor(time) = &mut playback.work {
+        *time = if is_busy { *time + elapsed.0.min(Duration::from_millis(200)) } else { Duration::ZERO };
+    }
 }
 
 fn assign_workers(

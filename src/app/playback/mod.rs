@@ -3,10 +3,9 @@
 mod caption;
 mod drive;
 mod livelock;
-mod passage;
+mod play;
 mod requests;
 mod state;
-mod story;
 mod timeline;
 mod transport;
 
@@ -14,9 +13,9 @@ use std::time::Duration;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 pub(super) use caption::{CaptionRoom, CaptionSubject};
-pub(super) use passage::Passage;
+pub(super) use play::Passage;
+use play::{LEAD_IN, Pace, Play};
 pub(super) use requests::can_go;
-use state::{Pace, Play};
 pub(super) use state::{PausedBy, PlayState};
 pub(super) use timeline::{Axis, event_sign};
 
@@ -77,8 +76,8 @@ pub(super) struct Span {
 #[derive(Default)]
 enum Work {
     #[default]
-    Idle,
     NotBegun,
+    /// Zero once it has arrived.
     BusyFor(Duration),
 }
 
@@ -224,11 +223,11 @@ impl Player<'_> {
         } else {
             self.pause();
         }
-        let pace = match self.playback.state.pace() {
-            Pace::Passage(_) if heading == Heading::Back => Pace::Chosen,
-            pace => pace.clone(),
-        };
-        self.playback.state = PlayState::playing(heading, pace, if settings.tells_story() { 0.0 } else { 1.0 });
+        if let (Pace::Passage(_), Heading::Back) = (self.playback.state.pace(), heading) {
+            self.playback.state.reset_pace();
+        }
+        let (pace, due) = (self.playback.state.pace().clone(), if settings.tells_story() { 0.0 } else { 1.0 });
+        self.playback.state = PlayState::Playing(Play::new(heading, pace, due));
     }
 
     fn step(&mut self, heading: Heading) {

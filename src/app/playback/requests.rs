@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{Go, PausedBy, PlayState, Playback, Player, SPEEDS, speed_name, speed_notch};
+use super::{Go, LEAD_IN, Pace, PausedBy, Play, PlayState, Playback, Player, SPEEDS, speed_name, speed_notch};
 use crate::{
     app::{
         command::{Command, Heading, Stride, after},
@@ -96,11 +96,12 @@ fn go(request: On<Go>, mut player: Player, mut settings: ResMut<Settings>, queue
         Go::ToLine(line, heading) => {
             let Some(from) = player.document.run().map(Timeline::step) else { return };
             player.search(heading, vec![Trigger::Line(line)]);
-            player.playback.state = PlayState::FindingLine { line, from, heading };
+            player.playback.state = PlayState::FindingLine(line, heading, from);
         }
         Go::Passage(from, passage) => {
             player.go(|run| run.head_for(from));
-            player.playback.state = passage.begin();
+            let due = 1.0 - LEAD_IN * passage.steps_a_second;
+            player.playback.state = PlayState::Playing(Play::new(Heading::Forward, Pace::Passage(passage), due));
         }
         Go::Speed(speed) => {
             settings.fix_speed(speed);

@@ -1,12 +1,7 @@
 //! What playback is doing, and what that turns into when the timeline arrives or the pace changes.
 
-use super::{Passage, story::CachedStory};
-use crate::{
-    app::command::Heading,
-    history::{Arrival, Telling},
-    lesson::Approach,
-    protocol::Line,
-};
+use super::{Pace, Play};
+use crate::{app::command::Heading, history::Arrival, lesson::Approach, protocol::Line};
 
 /// Each request that moves time begins by resetting this. A search turns into `Paused` when the timeline arrives.
 pub(crate) enum PlayState {
@@ -14,12 +9,8 @@ pub(crate) enum PlayState {
     Paused(Pace, PausedBy),
     Playing(Play),
     FindingBreakpoint,
-    /// A step that runs a line. If there is none, it comes back to where it began.
-    FindingLine {
-        line: Line,
-        from: u64,
-        heading: Heading,
-    },
+    /// A step that runs a line. If there is none, it comes back to this step, where it began.
+    FindingLine(Line, Heading, u64),
     /// It ends with [`super::CauseFound`].
     FindingCause,
     /// A lesson's stop, which may take several searches. It ends with [`super::StopReached`].
@@ -35,24 +26,6 @@ pub(crate) enum PausedBy {
     User,
 }
 
-#[derive(Clone)]
-pub(crate) enum Pace {
-    /// That of the settings: a fixed speed, or a story that has told nothing yet.
-    Chosen,
-    Story(Telling),
-    Passage(Passage),
-}
-
-pub(crate) struct Play {
-    pub(super) heading: Heading,
-    pub(super) pace: Pace,
-    /// Steps that are due and not taken, below one unless the machine cannot keep up. In a story, seconds.
-    pub(super) due: f64,
-    pub(super) story: Option<CachedStory>,
-    /// How it counts when it ends of itself.
-    pub(super) ends_as: PausedBy,
-}
-
 impl Default for PlayState {
     fn default() -> Self {
         Self::Paused(Pace::Chosen, PausedBy::Jump)
@@ -60,10 +33,6 @@ impl Default for PlayState {
 }
 
 impl PlayState {
-    pub(super) fn playing(heading: Heading, pace: Pace, due: f64) -> Self {
-        Self::Playing(Play { heading, pace, due, story: None, ends_as: PausedBy::Jump })
-    }
-
     pub(super) fn pace(&self) -> &Pace {
         match self {
             Self::Paused(pace, _) | Self::Playing(Play { pace, .. }) => pace,

@@ -59,12 +59,8 @@ fn follow(
     let has_unsaved_work = authoring.is_unsaved()
         || store.has_abandoned_work()
         || !(shown.document.unsaved().is_empty() && beside.unsaved(&shown.document).is_empty());
-    page::follow(
-        &shown.document.title(),
-        &status(&shown, playback.heading().is_some()),
-        presenting.0,
-        has_unsaved_work,
-    );
+    let status = status(&shown, playback.heading().is_some());
+    page::follow(&shown.document.title(), &status, presenting.0, has_unsaved_work);
 }
 
 fn store_place(place: Res<KeptPlace>) {

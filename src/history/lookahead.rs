@@ -66,7 +66,7 @@ impl Timeline {
                     matches!(self.cursor, Cursor::Frontier) && (triggers.is_empty() || !self.log().is_full());
                 can_skip.then_some(*until)?
             }
-            Goal::Idle | Goal::Ahead { .. } | Goal::Behind(..) => return None,
+            Goal::Idle | Goal::Ahead { .. } | Goal::Behind(_) => return None,
         };
         (self.end().is_none() && step > self.frontier().step()).then_some(step)
     }

@@ -1,6 +1,6 @@
 //! Going to a step, or to where something happens, in slices so that a window stays responsive.
 
-use std::mem;
+use std::{mem, ops::RangeInclusive};
 
 use super::{Cursor, Timeline};
 use crate::observe::{Execution, Limit, Trigger};
@@ -17,7 +17,7 @@ pub(super) enum Goal {
     Idle,
     Step { step: u64, arrival: Arrival, keeps_copies: bool },
     Ahead { until: u64, triggers: Vec<Trigger> },
-    Behind(Search, Stretch),
+    Behind(Search),
 }
 
 /// An execution cannot run backwards, so this replays the stretches between checkpoints from the
@@ -29,12 +29,9 @@ pub(super) struct Search {
     latest: u64,
     /// Where to go if nothing is found.
     otherwise: u64,
-}
-
-/// The one that a [`Search`] is replaying.
-pub(super) struct Stretch {
-    began: u64,
+    /// The stretch under way, and the step that it began at.
     replay: Execution,
+    began: u64,
     last_hit: Option<(u64, Trigger)>,
 }
 
@@ -60,17 +57,12 @@ impl Timeline {
     }
 
     /// Heads for the last of these steps that sets off a trigger, or else for `otherwise`.
-    pub(crate) fn search_behind(
-        &mut self,
-        triggers: Vec<Trigger>,
-        steps: std::ops::RangeInclusive<u64>,
-        otherwise: u64,
-    ) {
+    pub(crate) fn search_behind(&mut self, triggers: Vec<Trigger>, steps: RangeInclusive<u64>, otherwise: u64) {
         let (earliest, latest) = ((*steps.start()).max(1), *steps.end());
         let logged = self.log().hits(&triggers, steps).map(|mut hits| hits.next_back());
         match logged {
             Some(Some((step, trigger))) => self.set_step_goal(step, Arrival::Hit(trigger)),
-            None if !triggers.is_empty() => self.begin_stretch(Search { triggers, earliest, latest, otherwise }),
+            None if !triggers.is_empty() => self.begin_stretch(triggers, earliest, latest, otherwise),
             _ => self.head_for(otherwise),
         }
     }
@@ -84,7 +76,7 @@ impl Timeline {
         match self.goal {
             Goal::Idle => Some(self.step()),
             Goal::Step { step, .. } => Some(step.min(self.last_allowed())),
-            Goal::Ahead { .. } | Goal::Behind(..) => None,
+            Goal::Ahead { .. } | Goal::Behind(_) => None,
         }
     }
 
@@ -114,7 +106,7 @@ impl Timeline {
                 None if self.step() >= until || self.is_at_end() => self.head_for(self.step()),
                 None => self.goal = Goal::Ahead { until, triggers },
             },
-            Goal::Behind(search, stretch) => self.replay_stretch(search, stretch, effort),
+            Goal::Behind(search) => self.replay_stretch(search, effort),
         }
         None
     }
@@ -200,24 +192,25 @@ impl Timeline {
         self.nearby_copies.drain(..self.nearby_copies.len() - kept);
     }
 
-    fn begin_stretch(&mut self, search: Search) {
-        if search.latest < search.earliest {
-            return self.head_for(search.otherwise);
+    fn begin_stretch(&mut self, triggers: Vec<Trigger>, earliest: u64, latest: u64, otherwise: u64) {
+        if latest < earliest {
+            return self.head_for(otherwise);
         }
-        let replay = self.copy_before(search.latest).clone();
-        self.goal = Goal::Behind(search, Stretch { began: replay.step(), replay, last_hit: None });
+        let replay = self.copy_before(latest).clone();
+        let began = replay.step();
+        self.goal = Goal::Behind(Search { triggers, earliest, latest, otherwise, replay, began, last_hit: None });
     }
 
-    fn replay_stretch(&mut self, search: Search, mut stretch: Stretch, effort: u64) {
-        let Stretch { began, replay, last_hit } = &mut stretch;
+    fn replay_stretch(&mut self, mut search: Search, effort: u64) {
+        let replay = &mut search.replay;
         let limit = Limit { step: search.latest, activations: replay.counters().activations + effort };
         while let Some(trigger) = self.script().advance(replay, limit, &search.triggers, None) {
-            *last_hit = Some((replay.step(), trigger)).filter(|&(step, _)| step >= search.earliest);
+            search.last_hit = Some((replay.step(), trigger)).filter(|&(step, _)| step >= search.earliest);
         }
-        match *last_hit {
-            _ if replay.step() < search.latest && !replay.is_silent() => self.goal = Goal::Behind(search, stretch),
+        match search.last_hit {
+            _ if replay.step() < search.latest && !replay.is_silent() => self.goal = Goal::Behind(search),
             Some((step, trigger)) => self.set_step_goal(step, Arrival::Hit(trigger)),
-            None => self.begin_stretch(Search { latest: *began, ..search }),
+            None => self.begin_stretch(search.triggers, search.earliest, search.began, search.otherwise),
         }
     }
 }

@@ -50,11 +50,7 @@ impl Timer {
 
     /// Halves a list that this timer made, keeping its first entry, and slows to match.
     fn halve<T>(&mut self, list: &mut Vec<T>) {
-        let mut keep = false;
-        list.retain(|_| {
-            keep = !keep;
-            keep
-        });
+        *list = list.drain(..).step_by(2).collect();
         self.interval = self.interval.saturating_mul(2);
     }
 }

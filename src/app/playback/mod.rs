@@ -114,14 +114,10 @@ impl Playback {
 
     /// How many seconds the canvas should take to show a change of step, if any.
     pub(super) fn easing(&self, settings: &Settings, particles_move: bool) -> Option<f32> {
-        let rate = self.rate(settings);
+        let two_steps = |fastest| self.rate(settings).filter(|&rate| rate <= fastest).map(|rate| 2.0 / rate as f32);
         let seconds = match self.state {
-            PlayState::Playing(_) if particles_move => {
-                rate.filter(|&rate| rate <= FASTEST_SLID).map(|rate| (2.0 / rate as f32).clamp(0.2, EASING))
-            }
-            PlayState::Playing(_) => {
-                rate.filter(|&rate| rate <= FASTEST_EASED).map(|rate| EASING.min(2.0 / rate as f32))
-            }
+            PlayState::Playing(_) if particles_move => two_steps(FASTEST_SLID).map(|time| time.clamp(0.2, EASING)),
+            PlayState::Playing(_) => two_steps(FASTEST_EASED).map(|time| EASING.min(time)),
             PlayState::Paused(_, PausedBy::Step) => Some(EASING),
             _ => None,
         };

@@ -32,7 +32,7 @@ pub(crate) struct Play {
     pub(super) due: f64,
     /// With how much of the run was computed when it was paced.
     story: Option<(Story, u64)>,
-    /// How it counts when it ends of itself.
+    /// The pause that it turns into when it ends of itself: a passage's last step is eased like any single step.
     pub(super) ends_as: PausedBy,
 }
 

@@ -34,6 +34,11 @@ impl Random {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed.0))
     }
 
+    /// Its stream is neither the scheduler's nor that of the [`Dice`].
+    pub(crate) fn for_first_states(seed: Seed) -> Self {
+        Self::new(Self::new(Self::new(seed).seed()).seed())
+    }
+
     /// A number in `0..bound`. The bias is below `bound / 2^64`.
     #[inline]
     pub(crate) fn below(&mut self, bound: usize) -> usize {

@@ -13,8 +13,10 @@ use super::{
     inbox::{Inbox, Waiting},
 };
 use crate::{
+    Seed,
     grid::{ParticleId, Port, PortSet},
     protocol::{Output, Received, StillRules},
+    random::Random,
 };
 
 /// In place of the step since which a particle has been enabled.
@@ -47,11 +49,16 @@ pub(crate) struct StillWorld<R: StillRules> {
 }
 
 impl<R: StillRules> StillWorld<R> {
-    pub(crate) fn new(rules: R, network: Arc<Network>) -> Self {
-        let slot = Slot { state: rules.first_state(), inbox: Inbox::new(), enabled_since: 0, started: false };
-        let slots = vec![slot; network.shape.len()];
+    pub(crate) fn new(rules: R, network: Arc<Network>, seed: Seed) -> Self {
+        let mut random = Random::for_first_states(seed);
+        let slot = |particle| {
+            let state = rules.first_state(&mut random);
+            let is_enabled = rules.guard(&state, network.occupied(particle), false);
+            Slot { state, inbox: Inbox::new(), enabled_since: if is_enabled { 0 } else { IDLE }, started: false }
+        };
+        let slots: Vec<_> = network.shape.particles().map(slot).collect();
         let mut tally = Tally::default();
-        tally.enabled = slots.len();
+        tally.enabled = slots.iter().filter(|slot| slot.enabled_since != IDLE).count();
         tally.begin_unit();
         Self {
             rules,
@@ -165,9 +172,16 @@ impl<R: StillRules> StillWorld<R> {
         Some(Sent { from, to, received: Received { port, sender_port: *sender_port, message: message.clone() } })
     }
 
+    /// Enables the sender again if its guard holds, and then its receivers.
     #[inline(always)]
     fn deliver(&mut self, from: ParticleId, sent: Range<usize>, woken: &mut Vec<ParticleId>) {
         let (now, socket, slots) = (self.tally.counters.steps, self.network.socket(from), &mut self.slots[..]);
+        let sender = &mut slots[from.index()];
+        if self.rules.guard(&sender.state, self.network.occupied(from), true) && sender.enabled_since == IDLE {
+            sender.enabled_since = now;
+            self.tally.enabled += 1;
+            woken.push(from);
+        }
         // A sender wakes at most six. Each receiver is written down, and then counted or not, since a branch on that
         // would be guessed wrong half the time.
         let (mut wakes_up, mut count, mut delivered) = ([from; 8], 0, sent.len());

@@ -50,7 +50,8 @@ impl Protocol for Echo {
 /// Shows `check` the world before each step, who was chosen, and the world after.
 fn watch(schedule: Schedule, mut check: impl FnMut(&StillWorld<Still<Echo>>, &[ParticleId], &StillWorld<Still<Echo>>)) {
     let scene = Family::Blob.generate(20, Seed(1)).unwrap();
-    let mut world = StillWorld::new(Still(Echo), Arc::new(Network::new(&scene, Echo::ASSUMES).unwrap()));
+    let mut world =
+        StillWorld::new(Still(Echo), Arc::new(Network::new(&scene, Echo::ASSUMES).unwrap()), crate::Seed(0));
     let (mut scheduler, mut chosen) = (Scheduler::new(schedule, &world), Vec::new());
     for _ in 0..3000 {
         let before = world.clone();

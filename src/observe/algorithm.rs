@@ -71,7 +71,7 @@ impl Algorithm {
         rules: impl Fn(&Self) -> R + Send + Sync + 'static,
     ) -> Self {
         Self::observed::<_, O>(description, properties, move |network, setup| {
-            StillWorld::new(rules(&setup.algorithm), network)
+            StillWorld::new(rules(&setup.algorithm), network, setup.schedule.seed)
         })
     }
 

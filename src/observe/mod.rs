@@ -25,6 +25,8 @@ mod property;
 mod pseudocode_tests;
 mod report;
 mod roles;
+#[cfg(test)]
+mod run_time_tests;
 mod steppable;
 #[cfg(test)]
 mod transcripts;

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     grid::{Port, PortSet},
-    random::Dice,
+    random::{Dice, Random},
 };
 
 #[derive(Clone)]
@@ -24,7 +24,7 @@ macro_rules! shared_items {
         type State = P::State;
         type Message = P::Message;
 
-        fn first_state(&self) -> P::State {
+        fn first_state(&self, _: &mut Random) -> P::State {
             P::State::default()
         }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Outbox, Output, Protocol, Received, Still};
 use crate::{
+    Seed,
     engine::{Network, StillWorld, World},
     grid::{Port, PortSet},
     scene::gallery,
@@ -23,7 +24,7 @@ impl<P: Protocol> Particle<P> {
     /// The first particle to be in such a state, when those of a built-in scene take turns.
     pub(super) fn find(protocol: P, scene: &str, wanted: impl Fn(&P::State) -> bool) -> Self {
         let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
-        let mut world = StillWorld::new(Still(protocol.clone()), Arc::clone(&network));
+        let mut world = StillWorld::new(Still(protocol.clone()), Arc::clone(&network), Seed(0));
         for turn in network.shape.particles().collect::<Vec<_>>().into_iter().cycle() {
             assert!(!world.is_silent(), "no particle of {scene} comes to that state");
             if world.claim_turn(turn) {

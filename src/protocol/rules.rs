@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     grid::{Port, PortSet},
-    random::Dice,
+    random::{Dice, Random},
 };
 
 /// What can be read from a state or a message, however steps are taken.
@@ -24,7 +24,8 @@ pub(crate) trait Rules: Clone + Send + Sync + 'static {
     type State: Clone + Eq + Hash + Send + Sync;
     type Message: Clone + Eq + Hash + Display + Send + Sync;
 
-    fn first_state(&self) -> Self::State;
+    /// Asked once for each particle. Only a protocol that must recover from any state has a use for `random`.
+    fn first_state(&self, random: &mut Random) -> Self::State;
     fn field(&self, state: &Self::State, occupied: PortSet, field: FieldId) -> Option<String>;
     fn kind(&self, message: &Self::Message) -> KindId;
     fn role(&self, state: &Self::State) -> Role;
@@ -47,6 +48,13 @@ pub(crate) trait StillRules: Rules {
     type Note: Clone + Send + Sync;
     /// An [`Output`], or the public wrapper round one.
     type Outbox: From<Output<Self::Message, Self::Note>> + BorrowMut<Output<Self::Message, Self::Note>> + Send + Sync;
+
+    /// Whether a particle is enabled though it has no mail. It is asked at the start, and after each of the
+    /// particle's activations, since nothing else can change the answer.
+    #[inline(always)]
+    fn guard(&self, _state: &Self::State, _occupied: PortSet, has_acted: bool) -> bool {
+        !has_acted
+    }
 
     fn activate(
         &self,

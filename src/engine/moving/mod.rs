@@ -18,7 +18,7 @@ use crate::{
     Seed,
     grid::{Cell, CellMap, ParticleId, PortSet, Positions},
     protocol::{MovingRules, moving::Surroundings},
-    random::Dice,
+    random::{Dice, Random},
 };
 
 /// For each particle. It has at most ten in sight, so forgetting the rest is seldom needed.
@@ -62,19 +62,21 @@ pub(crate) struct MovingWorld<R: MovingRules> {
 
 impl<R: MovingRules> MovingWorld<R> {
     pub(crate) fn new(rules: R, network: Arc<Network>, seed: Seed, is_sequential: bool) -> Self {
-        let slot = Slot {
-            state: rules.first_state(),
+        let mut random = Random::for_first_states(seed);
+        let slot = |_| Slot {
+            state: rules.first_state(&mut random),
             inbox: Vec::new(),
             enabled_since: None,
             ticket: None,
             acted: 0,
             changed: 0,
         };
+        let slots = network.shape.particles().map(slot).collect();
         let mut world = Self {
             rules,
             is_sequential,
             positions: Positions::new(&network.shape),
-            slots: vec![slot; network.shape.len()],
+            slots,
             network,
             dice: Dice::new(seed),
             tally: Tally::default(),

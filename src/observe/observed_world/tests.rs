@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::{
+    Seed,
     engine::{Network, StillWorld, World},
     grid::{Port, PortSet},
     observe::{
@@ -42,7 +43,7 @@ fn run<P: Protocol, O: Observer<Particles<P>>>(
 
 fn observed<P: Protocol, O: Observer<Particles<P>>>(protocol: P, scene: &str) -> ObservedWorld<Particles<P>, O> {
     let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
-    ObservedWorld::new(StillWorld::new(Still(protocol), network), &Setup::default(), [].into())
+    ObservedWorld::new(StillWorld::new(Still(protocol), network, Seed(0)), &Setup::default(), [].into())
 }
 
 type Particles<P> = StillWorld<Still<P>>;

@@ -21,6 +21,7 @@
 pub mod app;
 #[doc(hidden)]
 pub mod bench;
+mod catalogue;
 #[cfg(not(target_family = "wasm"))]
 pub mod cli;
 pub mod engine;

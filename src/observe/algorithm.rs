@@ -26,8 +26,8 @@ type Start = dyn Fn(Arc<Network>, &Setup) -> Box<dyn Steppable> + Send + Sync;
 #[derive(Clone)]
 pub struct Algorithm {
     pub(crate) description: Arc<Description>,
-    pub(super) flaw: Option<Flaw>,
-    pub(super) bias: Option<Bias>,
+    pub(crate) flaw: Option<Flaw>,
+    pub(crate) bias: Option<Bias>,
     pub(super) start: Arc<Start>,
 }
 
@@ -86,7 +86,7 @@ impl Algorithm {
         })
     }
 
-    /// Completes a description with what the observer offers, and with what every protocol has.
+    /// Completes a description with what every protocol has.
     fn observed<W: Model, O: Observer<W>>(
         mut description: Description,
         properties: impl IntoIterator<Item = Property<State<W>>>,
@@ -94,24 +94,17 @@ impl Algorithm {
     ) -> Self {
         let properties: Arc<[_]> = properties.into_iter().collect();
         description.checks.splice(..0, properties.iter().map(Property::check));
-        description.checks.extend_from_slice(O::CHECKS);
+
         if description.powers.movement {
             description.checks.extend([LEGAL, CONNECTED]);
             description.fields.push(FieldName { section: "Body".into(), name: "Cells".into() });
         }
         description.checks.extend([QUEUES, POSSIBLE]);
-        description.events.extend(O::EVENTS.iter().chain(&[EventKind::Silence, EventKind::FailedCheck]));
-        description.rare_cases.extend(O::RARE_CASES);
-        description.diagrams.extend(O::DIAGRAMS);
-        description.ground = O::GROUND;
+        description.events.extend([EventKind::Silence, EventKind::FailedCheck]);
         let start = move |network, setup: &Setup| -> Box<dyn Steppable> {
             Box::new(ObservedWorld::<W, O>::new(world(network, setup), setup, Arc::clone(&properties)))
         };
         Self { description: Arc::new(description), flaw: None, bias: None, start: Arc::new(start) }
-    }
-
-    pub(super) fn describe(&mut self) -> &mut Description {
-        Arc::make_mut(&mut self.description)
     }
 
     /// The name on the command line and in reports.
@@ -202,12 +195,6 @@ impl Algorithm {
         (holes > 0).then(|| {
             format!("{} needs a shape without holes, and this has {}", self.description.name, count(holes, "hole"))
         })
-    }
-}
-
-impl Default for Algorithm {
-    fn default() -> Self {
-        Self::common_direction(None)
     }
 }
 

@@ -8,10 +8,10 @@ use crate::{
 };
 
 /// The topic of the last beat.
-pub(super) const END: &str = "The end";
+pub(crate) const END: &str = "The end";
 
 /// The topic of a beat that says why a run has gone wrong.
-pub(super) const STALL: &str = "Stuck";
+pub(crate) const STALL: &str = "Stuck";
 
 /// Something to say about one step, or about the steps from there to the next beat.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -49,34 +49,34 @@ pub(crate) enum Detail {
 
 impl Beat {
     /// About one step, at which the run waits.
-    pub(super) fn still(text: impl Into<String>) -> Self {
+    pub(crate) fn still(text: impl Into<String>) -> Self {
         Self { text: text.into(), ..Self::default() }
     }
 
-    pub(super) fn passage(text: impl Into<String>) -> Self {
+    pub(crate) fn passage(text: impl Into<String>) -> Self {
         Self { is_passage: true, ..Self::still(text) }
     }
 
-    pub(super) fn within(self, procedure: impl Into<ProcedureId>) -> Self {
+    pub(crate) fn within(self, procedure: impl Into<ProcedureId>) -> Self {
         Self { procedure: Some(procedure.into()), ..self }
     }
 
-    pub(super) fn marking(mut self, particle: ParticleId, tag: &'static str) -> Self {
+    pub(crate) fn marking(mut self, particle: ParticleId, tag: &'static str) -> Self {
         self.spotlight.particles.push((particle, tag));
         self
     }
 
-    pub(super) fn marking_edge(mut self, west: ParticleId, tag: &'static str) -> Self {
+    pub(crate) fn marking_edge(mut self, west: ParticleId, tag: &'static str) -> Self {
         self.spotlight.edges.push((west, tag));
         self
     }
 
-    pub(super) fn lighting(mut self, member: ParticleId) -> Self {
+    pub(crate) fn lighting(mut self, member: ParticleId) -> Self {
         self.spotlight.members.push(member);
         self
     }
 
-    pub(super) fn showing(mut self, detail: Detail) -> Self {
+    pub(crate) fn showing(mut self, detail: Detail) -> Self {
         self.spotlight.detail = Some(detail);
         self
     }

@@ -17,15 +17,15 @@ pub(crate) struct Check {
 }
 
 impl Check {
-    pub(super) const fn always(name: &'static str, claim: &'static str) -> Self {
+    pub(crate) const fn always(name: &'static str, claim: &'static str) -> Self {
         Self { name, claim: Cow::Borrowed(claim), paper: None, at_silence: false }
     }
 
-    pub(super) const fn at_silence(name: &'static str, claim: &'static str) -> Self {
+    pub(crate) const fn at_silence(name: &'static str, claim: &'static str) -> Self {
         Self { name, claim: Cow::Borrowed(claim), paper: None, at_silence: true }
     }
 
-    pub(super) const fn citing(mut self, paper: &'static str) -> Self {
+    pub(crate) const fn citing(mut self, paper: &'static str) -> Self {
         self.paper = Some(paper);
         self
     }
@@ -34,14 +34,14 @@ impl Check {
 /// The most messages that may wait at a port.
 const QUEUE_LIMIT: usize = 16;
 
-pub(super) const QUEUES: Check = Check::always("bounded-queues", "At most 16 messages wait at any port.");
+pub(crate) const QUEUES: Check = Check::always("bounded-queues", "At most 16 messages wait at any port.");
 
-pub(super) const POSSIBLE: Check =
+pub(crate) const POSSIBLE: Check =
     Check::always("nothing-impossible", "No particle gets a message that it has no use or no room for.");
 
 /// Makes those two checks, which every protocol has.
 #[inline(always)]
-pub(super) fn universal(world: &impl World, witness: &mut Witness) {
+pub(crate) fn universal(world: &impl World, witness: &mut Witness) {
     if world.counters().longest_queue > QUEUE_LIMIT || world.impossible().is_some() {
         report(world, witness);
     }
@@ -121,7 +121,7 @@ impl RareCase {
         }
     }
 
-    pub(super) fn of_heads(heads: u8) -> Option<Self> {
+    pub(crate) fn of_heads(heads: u8) -> Option<Self> {
         match heads {
             2 => Some(Self::TwoHeads),
             3 => Some(Self::ThreeHeads),

@@ -4,47 +4,41 @@
 
 mod algorithm;
 mod beat;
-mod boundaries;
-mod catalogue;
 mod check;
-mod common_chirality;
-mod common_direction;
 mod description;
 mod diagram;
-mod erosion;
 mod event;
 mod execution;
 mod leaders;
 mod model;
 mod moves;
-mod moving;
 mod observed_world;
 mod observer;
 mod property;
-#[cfg(test)]
-mod pseudocode_tests;
 mod report;
 mod roles;
 #[cfg(test)]
 mod run_time_tests;
 mod steppable;
-#[cfg(test)]
-mod transcripts;
 mod trigger;
 pub(crate) mod view;
 mod witness;
 
 pub use algorithm::{Algorithm, Setup};
-pub(crate) use beat::{Beat, Detail};
+pub(crate) use beat::{Beat, Detail, END, STALL};
 pub use check::Failure;
 pub(crate) use check::{Check, RareCase};
 pub(crate) use description::{Description, FieldName};
 pub(crate) use diagram::Diagram;
 pub(crate) use event::{Event, EventKind, Log};
 pub use execution::Execution;
+pub(crate) use leaders::{ONE_LEADER, the_leader};
 pub(crate) use model::Model;
-pub(crate) use observer::Observer;
+pub(crate) use observed_world::ObservedWorld;
+pub(crate) use observer::{Observer, Plain};
 pub use property::Property;
 pub use report::{CheckReport, ComparisonReport, EdgeReport, ParticleReport, Report, Winner};
 pub(crate) use steppable::{Limit, Steppable};
 pub(crate) use trigger::Trigger;
+
+pub(crate) use witness::Witness;

@@ -1,7 +1,7 @@
 //! What it takes to watch a protocol, and an observer that suits any.
 
 use super::{
-    Check, ComparisonReport, Detail, Diagram, EventKind, RareCase,
+    ComparisonReport, Detail,
     leaders::SOME_LEADER,
     view::{AgentMark, BoundaryMark, Contest, Perimeter, Tournament},
     witness::Witness,
@@ -17,16 +17,6 @@ use crate::{
 
 /// Watches one protocol, beyond what is watched in all. It is copied into every checkpoint, so it holds no history.
 pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
-    /// Its checks, apart from those that every protocol gets.
-    const CHECKS: &'static [Check] = &[];
-    /// The events that can come, apart from silence and failed checks.
-    const EVENTS: &'static [EventKind] = &[];
-    /// The corners of the protocol that it can tell have been reached.
-    const RARE_CASES: &'static [RareCase] = &[];
-    /// The diagrams that it has the facts for, beyond those of any protocol.
-    const DIAGRAMS: &'static [Diagram] = &[];
-    /// What the legend calls the cells of [`Observer::ground`].
-    const GROUND: Option<&'static str> = None;
     /// What must be in sight while each of the first procedures is told of.
     const DETAILS: &'static [Detail] = &[];
     /// It tells of roles, procedures and stages itself, so they are not followed for it.
@@ -110,7 +100,7 @@ pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
 
 /// For a protocol that is known by its particles' roles alone.
 #[derive(Clone)]
-pub(super) struct Plain;
+pub(crate) struct Plain;
 
 impl<W: World> Observer<W> for Plain {
     fn new(_: &W) -> Self {

@@ -32,7 +32,7 @@ pub(crate) struct Findings {
 }
 
 impl Findings {
-    pub(super) fn new(world: &impl World) -> Self {
+    pub(crate) fn new(world: &impl World) -> Self {
         let particles = world.network().shape.len();
         Self {
             roles: world.network().shape.particles().map(|particle| world.role(particle)).collect(),
@@ -52,7 +52,7 @@ impl Findings {
 
     /// Whether a step had an event of this kind, or with `None` of any.
     #[inline]
-    pub(super) fn raised(&self, step: u64, kind: Option<EventKind>) -> bool {
+    pub(crate) fn raised(&self, step: u64, kind: Option<EventKind>) -> bool {
         self.raised.1 == step && kind.is_none_or(|kind| self.raised.0 >> kind as u8 & 1 == 1)
     }
 
@@ -68,17 +68,17 @@ impl Findings {
 
 /// Takes down what one step has shown.
 pub(crate) struct Witness<'a> {
-    pub(super) description: &'a Description,
-    pub(super) network: &'a Network,
-    pub(super) counters: &'a Counters,
-    pub(super) findings: &'a mut Findings,
+    pub(crate) description: &'a Description,
+    pub(crate) network: &'a Network,
+    pub(crate) counters: &'a Counters,
+    pub(crate) findings: &'a mut Findings,
     /// `None` when nobody is listening, as in a replay.
     pub(super) log: Option<&'a mut Log>,
 }
 
 impl<'a> Witness<'a> {
     #[inline(always)]
-    pub(super) fn new(
+    pub(crate) fn new(
         description: &'a Description,
         world: &'a impl World,
         findings: &'a mut Findings,
@@ -87,7 +87,7 @@ impl<'a> Witness<'a> {
         Self { description, network: world.network(), counters: world.counters(), findings, log }
     }
 
-    pub(super) fn event(&mut self, kind: EventKind, particle: Option<ParticleId>, text: impl FnOnce() -> String) {
+    pub(crate) fn event(&mut self, kind: EventKind, particle: Option<ParticleId>, text: impl FnOnce() -> String) {
         let step = self.counters.steps;
         let earlier = if self.findings.raised.1 == step { self.findings.raised.0 } else { 0 };
         self.findings.raised = (earlier | 1 << kind as u8, step);
@@ -99,7 +99,7 @@ impl<'a> Witness<'a> {
     }
 
     /// Adds a beat to the story, unless its topic has been told.
-    pub(super) fn tell(&mut self, topic: &'static str, beat: impl FnOnce() -> Beat) {
+    pub(crate) fn tell(&mut self, topic: &'static str, beat: impl FnOnce() -> Beat) {
         if !self.has_told(topic)
             && let Some(log) = &mut self.log
         {
@@ -108,7 +108,7 @@ impl<'a> Witness<'a> {
     }
 
     /// Tells what a procedure is for, while the run goes on.
-    pub(super) fn tell_gist(&mut self, id: ProcedureId, detail: Option<Detail>) {
+    pub(crate) fn tell_gist(&mut self, id: ProcedureId, detail: Option<Detail>) {
         if self.log.is_some()
             && let Some(procedure) = self.description.outline.get(id)
         {
@@ -118,22 +118,22 @@ impl<'a> Witness<'a> {
         }
     }
 
-    pub(super) fn has_told(&self, topic: &str) -> bool {
+    pub(crate) fn has_told(&self, topic: &str) -> bool {
         self.log.as_ref().is_some_and(|log| log.beats.iter().any(|told| told.topic == topic))
     }
 
     /// Both ends of an edge have compared a pair of labels.
-    pub(super) fn pair(&mut self, west: ParticleId, is_first: bool) {
+    pub(crate) fn pair(&mut self, west: ParticleId, is_first: bool) {
         if let Some(log) = self.log.as_mut().filter(|log| log.pairs.len() < log.room) {
             log.pairs.push(Pair { step: self.counters.steps, west, is_first });
         }
     }
 
-    pub(super) fn has_failed(&self, check: Check) -> bool {
+    pub(crate) fn has_failed(&self, check: Check) -> bool {
         self.findings.failures.iter().any(|failure| failure.check == check.name)
     }
 
-    pub(super) fn fail(&mut self, check: Check, particle: Option<ParticleId>, detail: String) {
+    pub(crate) fn fail(&mut self, check: Check, particle: Option<ParticleId>, detail: String) {
         if self.has_failed(check.clone()) {
             return;
         }
@@ -144,12 +144,12 @@ impl<'a> Witness<'a> {
         self.findings.failures.push(Failure { check: check.name, step: self.counters.steps, at, detail });
     }
 
-    pub(super) fn reach(&mut self, case: RareCase) {
+    pub(crate) fn reach(&mut self, case: RareCase) {
         self.findings.rare |= 1 << case as u8;
     }
 
     /// Moves a particle on to its next stage, and says whether it is the first to get there.
-    pub(super) fn advance_stage(&mut self, particle: ParticleId) -> bool {
+    pub(crate) fn advance_stage(&mut self, particle: ParticleId) -> bool {
         let from = self.findings.stage_of(particle) - self.findings.rear;
         let Findings { stage_of, population, rear, .. } = self.findings;
         stage_of[particle.index()] += 1;
@@ -173,7 +173,7 @@ impl<'a> Witness<'a> {
     }
 
     /// Raises the event, and ends every stage.
-    pub(super) fn fall_silent(&mut self, world: &impl World) {
+    pub(crate) fn fall_silent(&mut self, world: &impl World) {
         let leaders = world.leaders();
         self.event(EventKind::Silence, leaders.first().copied(), || match leaders[..] {
             [leader] => format!("Every particle is silent, and {} is the one leader.", world.head(leader)),

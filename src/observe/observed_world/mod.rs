@@ -1,7 +1,5 @@
 //! A world, its scheduler and its observer, driven together. It serves still and moving particles alike.
 
-#[cfg(test)]
-mod tests;
 mod view;
 
 use std::sync::Arc;
@@ -191,5 +189,25 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
 
     fn duplicate(&self) -> Box<dyn Steppable> {
         Box::new(self.clone())
+    }
+}
+
+/// Tampering, to show that the checks can fail.
+#[cfg(test)]
+impl<W: Model<Act = [ParticleId]>, O: Observer<W>> ObservedWorld<W, O> {
+    /// A synchronous step, after which `tamper` gets the world before the observer does.
+    pub(crate) fn step_tampered(&mut self, tamper: impl FnOnce(&mut W)) {
+        let all: Vec<_> = self.network().shape.particles().collect();
+        let mut members: Vec<_> = all.iter().copied().filter(|&one| self.world.is_enabled(one)).collect();
+        self.world.step(&mut members, false, &mut Vec::new(), |_, _| ());
+        tamper(&mut self.world);
+        let mut witness = Witness::new(&self.description, &self.world, &mut self.findings, None);
+        self.world.show(&all, &mut self.observer, &mut witness);
+        check::universal(&self.world, &mut witness);
+        self.check_whole(None);
+    }
+
+    pub(crate) fn has_uniform_scheduler(&self) -> bool {
+        self.scheduler.is_uniform()
     }
 }

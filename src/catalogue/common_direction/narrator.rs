@@ -1,8 +1,9 @@
 //! The story of the paper's election: what to say, and what to point at, the first time that each thing happens.
 
 use crate::{
+    catalogue::stretches::tell_heads,
     grid::{Chirality, EdgeColour, ParticleId, Shape},
-    observe::{Beat, Detail, Winner, beat::END, boundaries::tell_heads, view::Contest, witness::Witness},
+    observe::{Beat, Detail, END, Winner, Witness, view::Contest},
     protocol::{ProcedureId, common_direction::Topic},
     words::{count, grouped},
 };

@@ -1,16 +1,17 @@
 //! What the observer makes of the particles' notes.
 
 use super::{
-    CompetitionObserver, Particles, TREES,
+    Particles,
     checks::{LABELS, MERGES, ONE_ROOT},
     forest::{Forest, Node},
     heads::{self, Election},
     marks, narrator, neighbourhood,
+    observer::{CompetitionObserver, TREES},
 };
 use crate::{
     engine::{Network, World},
     grid::ParticleId,
-    observe::{EventKind, RareCase, Winner, witness::Witness},
+    observe::{EventKind, RareCase, Winner, Witness},
     protocol::common_direction::{Label, Note, Side, Way},
     words::count,
 };

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     engine::World,
     grid::{Chirality, Direction, Gap, ParticleId},
-    observe::witness::Witness,
+    observe::Witness,
     protocol::common_direction::{Lane, Standing, Way},
     words::count,
 };

@@ -1,18 +1,15 @@
-//! The observer of shape formation. It knows the shapes by their sizes, and not by the particles' rule.
+//! Shape formation: its description, and an observer that knows the shapes by their sizes, not by the particles' rule.
 
-use super::open_cells::{FLAGS, OpenCells, RIM};
+use super::moving_erosion::{FLAGS, OPEN_CELL, OpenCells, RIM};
 use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Cell, Chirality, ParticleId},
     observe::{
-        Beat, Check, Detail, EventKind, Observer,
-        beat::END,
-        leaders::{ONE_LEADER, the_leader},
+        Algorithm, Beat, Check, Description, Detail, END, EventKind, ONE_LEADER, Observer, Witness, the_leader,
         view::BoundaryMark,
-        witness::Witness,
     },
     protocol::{
-        Moving, MovingProtocol, ProcedureId,
+        Flaw, Moving, MovingProtocol, ProcedureId,
         formation::{Formation, Part, Target},
     },
     words::count,
@@ -29,8 +26,22 @@ const POINTERS: Check =
 const ALL_RETIRED: Check = Check::at_silence("all-retired", "At silence every particle has retired.");
 const FORMING: ProcedureId = ProcedureId(4);
 
+pub(super) fn algorithm(name: &'static str, target: Target) -> Algorithm {
+    let description = Description {
+        terminates: Some(true),
+        checks: vec![FLAGS, RIM, GROWS, POINTERS, ONE_LEADER, ALL_RETIRED],
+        events: vec![EventKind::Leader, EventKind::Retirement],
+        flaws: vec![Flaw::NoTowing],
+        ground: Some(OPEN_CELL),
+        ..Description::of_moving(name, &Formation { target, flaw: None })
+    };
+    Algorithm::mobile::<_, ShapeObserver>(description, [], move |chosen| {
+        Moving(Formation { target, flaw: chosen.flaw })
+    })
+}
+
 #[derive(Clone)]
-pub(in crate::observe) struct ShapeObserver {
+pub(super) struct ShapeObserver {
     election: OpenCells,
     retired: i64,
     /// The cells of the first and the last to retire.
@@ -110,9 +121,6 @@ fn check_pointer(world: &Particles, particle: ParticleId, witness: &mut Witness)
 }
 
 impl Observer<Particles> for ShapeObserver {
-    const CHECKS: &'static [Check] = &[FLAGS, RIM, GROWS, POINTERS, ONE_LEADER, ALL_RETIRED];
-    const EVENTS: &'static [EventKind] = &[EventKind::Leader, EventKind::Retirement];
-    const GROUND: Option<&'static str> = <OpenCells as Observer<Particles>>::GROUND;
     const DETAILS: &'static [Detail] = <OpenCells as Observer<Particles>>::DETAILS;
 
     fn new(world: &Particles) -> Self {

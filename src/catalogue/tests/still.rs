@@ -1,16 +1,13 @@
 //! Every check can fail: by a flaw, a broken assumption, or a run that is tampered with.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, sync::Arc};
 
-use super::*;
 use crate::{
     Seed,
+    catalogue::{common_chirality::HeadsObserver, common_direction::CompetitionObserver, erosion::ErosionObserver},
     engine::{Network, StillWorld, World},
-    grid::{Port, PortSet},
-    observe::{
-        Algorithm, Failure, common_chirality::HeadsObserver, common_direction::CompetitionObserver,
-        erosion::ErosionObserver, observer::Plain, view::View,
-    },
+    grid::{ParticleId, Port, PortSet},
+    observe::{Algorithm, Failure, Limit, ObservedWorld, Observer, Plain, Setup, Steppable, Trigger, view::View},
     protocol::{
         Flaw, Protocol, Role, Still,
         common_chirality::CommonChirality,
@@ -28,17 +25,9 @@ fn run<P: Protocol, O: Observer<Particles<P>>>(
 ) -> Vec<Failure> {
     let mut run = observed::<P, O>(protocol, scene);
     while !Limit::step(5000).stops(&run) {
-        let mut members: Vec<_> = run.network().shape.particles().filter(|&one| run.world.is_enabled(one)).collect();
-        run.world.step(&mut members, false, &mut Vec::new(), |_, _| ());
-        tamper(&mut run.world);
-        let mut witness = Witness::new(&run.description, &run.world, &mut run.findings, None);
-        // Anybody may have been tampered with.
-        let all: Vec<_> = run.world.network().shape.particles().collect();
-        run.world.show(&all, &mut run.observer, &mut witness);
-        check::universal(&run.world, &mut witness);
-        run.check_whole(None);
+        run.step_tampered(&mut tamper);
     }
-    run.findings.failures
+    run.findings().failures.clone()
 }
 
 fn observed<P: Protocol, O: Observer<Particles<P>>>(protocol: P, scene: &str) -> ObservedWorld<Particles<P>, O> {
@@ -213,7 +202,7 @@ fn every_check_of_every_protocol_can_fail() {
         });
         assert_eq!(missed, []);
         let tested: BTreeSet<_> =
-            breaches.iter().map(|breach| breach.0).chain([check::QUEUES.name, check::POSSIBLE.name]).collect();
+            breaches.iter().map(|breach| breach.0).chain(["bounded-queues", "nothing-impossible"]).collect();
         assert_eq!(
             tested,
             Algorithm::named(name, None).unwrap().description.checks.iter().map(|check| check.name).collect()
@@ -249,7 +238,7 @@ fn each_of_the_papers_results_is_cited_once() {
 fn a_long_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
     let mut long = observed::<_, CompetitionObserver>(CommonDirection::default(), "figure-1");
     let mut stepped = long.clone();
-    assert!(long.scheduler.is_uniform());
+    assert!(long.has_uniform_scheduler());
     let merge = [Trigger::Event(Some(crate::observe::EventKind::Merge))];
     for (activations, triggers) in [(700, &[][..]), (701, &[]), (u64::MAX, &merge), (u64::MAX, &[])] {
         let limit = Limit { step: u64::MAX, activations };

@@ -2,15 +2,13 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use super::{formation::ShapeObserver, randomised::BoundaryObserver};
 use crate::{
     Seed,
+    catalogue::{formation::ShapeObserver, randomised::BoundaryObserver},
     engine::{MovingWorld, Network, Schedule, SchedulerKind},
     grid::{Cell, ParticleId, Port},
     history::{Action, Timeline},
-    observe::{
-        Algorithm, Execution, Limit, Observer, Setup, Steppable, Trigger, observed_world::ObservedWorld, view::View,
-    },
+    observe::{Algorithm, Execution, Limit, ObservedWorld, Observer, Setup, Steppable, Trigger, view::View},
     protocol::{
         Assumptions, Bias, FieldId, Move, Moving, MovingProtocol, Powers, Sentence, Sight, Turn,
         formation::{Formation, Part, Target},

@@ -1,10 +1,11 @@
-//! The observer of compression. It follows the shape of the tails, which is where the particles are if all go back.
+//! Compression: its description and its observer. That follows the shape of the tails, which is where the particles
+//! are if all go back.
 
 use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Cell, CellSet},
-    observe::{Beat, Check, Diagram, EventKind, Observer, view::Perimeter, witness::Witness},
-    protocol::{Moving, ProcedureId, compression::Compression},
+    observe::{Algorithm, Beat, Check, Description, Diagram, EventKind, Observer, Witness, view::Perimeter},
+    protocol::{Bias, Flaw, Moving, ProcedureId, compression::Compression},
     words::grouped,
 };
 
@@ -14,8 +15,24 @@ const TAILS: Check =
     Check::always("tails-connected", "The system would be in one piece if every expanded particle went back.");
 const NO_NEW_HOLE: Check = Check::always("no-new-hole", "No step adds a hole.");
 
+pub(super) fn algorithm(name: &'static str) -> Algorithm {
+    let description = Description {
+        terminates: Some(false),
+        checks: vec![TAILS, NO_NEW_HOLE],
+        events: vec![EventKind::Compressed],
+        flaws: vec![Flaw::FiveNeighbours, Flaw::HeadsCount, Flaw::Simultaneous],
+        diagrams: vec![Diagram::Perimeter],
+        ..Description::of_moving(name, &Compression { bias: Bias::default(), flaw: None })
+    };
+    let mut algorithm = Algorithm::mobile::<_, PerimeterObserver>(description, [], |chosen| {
+        Moving(Compression { bias: chosen.bias.unwrap_or_default(), flaw: chosen.flaw })
+    });
+    algorithm.bias = Some(Bias::default());
+    algorithm
+}
+
 #[derive(Clone)]
-pub(in crate::observe) struct PerimeterObserver {
+pub(super) struct PerimeterObserver {
     tails: CellSet,
     edges: i64,
     triangles: i64,
@@ -63,10 +80,6 @@ impl PerimeterObserver {
 }
 
 impl Observer<Particles> for PerimeterObserver {
-    const CHECKS: &'static [Check] = &[TAILS, NO_NEW_HOLE];
-    const EVENTS: &'static [EventKind] = &[EventKind::Compressed];
-    const DIAGRAMS: &'static [Diagram] = &[Diagram::Perimeter];
-
     fn new(world: &Particles) -> Self {
         let mut watcher = Self { tails: CellSet::default(), edges: 0, triangles: 0, is_compressed: false };
         for place in world.cells().all() {

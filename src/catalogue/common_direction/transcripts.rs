@@ -2,10 +2,10 @@
 //!
 //! After a change that is meant, run the tests with `INSTA_UPDATE=always` and read the difference.
 
-use super::{Execution, Limit, Log, Setup};
 use crate::{
     Seed,
     engine::{Schedule, SchedulerKind},
+    observe::{Execution, Limit, Log, Setup},
     scene::gallery,
 };
 
@@ -39,7 +39,7 @@ fn transcript(scene: &str) -> String {
 
 #[test]
 fn small_elections_go_as_their_transcripts_say() {
-    insta::with_settings!({ snapshot_path => "../../tests/transcripts", prepend_module_to_snapshot => false, omit_expression => true }, {
+    insta::with_settings!({ snapshot_path => "../../../tests/transcripts", prepend_module_to_snapshot => false, omit_expression => true }, {
         for scene in ["pair", "row-of-four", "triangle"] {
             insta::assert_snapshot!(scene, transcript(scene));
         }

@@ -2,12 +2,10 @@
 
 use super::Particles;
 use crate::{
+    catalogue::stretches,
     engine::World,
     grid::{Chirality, ParticleId, Port},
-    observe::{
-        boundaries,
-        view::{AgentMark, BoundaryMark},
-    },
+    observe::view::{AgentMark, BoundaryMark},
     protocol::common_direction::{EdgeStatus, Phase, Side, Way},
 };
 
@@ -26,7 +24,7 @@ pub(super) fn boundary(world: &Particles, particle: ParticleId, round: Chirality
     positions
         .map(|at| {
             let ports = [way.reversed().exit(at.gap), way.exit(at.gap)];
-            boundaries::mark(network, particle, ports, round, &at.lanes[way as usize].stretch)
+            stretches::mark(network, particle, ports, round, &at.lanes[way as usize].stretch)
         })
         .collect()
 }

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     engine::{Network, World},
     grid::{ParticleId, Port},
-    observe::{EventKind, Winner, view::Contest, witness::Witness},
+    observe::{EventKind, Winner, Witness, view::Contest},
     protocol::common_direction::{EdgeStatus, Label, Outcome, Side},
     words::count,
 };

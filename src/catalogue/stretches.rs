@@ -1,9 +1,9 @@
 //! What the observers of the stretch election have in common.
 
-use super::{Check, view::BoundaryMark, witness::Witness};
 use crate::{
     engine::Network,
     grid::{Cell, Chirality, ParticleId, Port},
+    observe::{Check, Witness, view::BoundaryMark},
     protocol::stretch,
 };
 

@@ -1,72 +1,56 @@
 //! The observer of the paper's election.
 
-mod checks;
-mod contests;
-mod forest;
-mod geometry;
-mod heads;
-mod marks;
-mod model;
-mod narrator;
-mod neighbourhood;
-mod notes;
-mod referee;
-
 use std::sync::Arc;
 
-use checks::{ALL_INTERNAL, ONE_LEADER, ONE_ROOT};
-use contests::Contests;
-use forest::Forest;
-use geometry::Geometry;
-use referee::Referee;
-
 use super::{
-    Check, ComparisonReport, Diagram, EventKind, RareCase,
-    boundaries::check_hop,
-    observer::Observer,
-    view::{AgentMark, BoundaryMark, Bout, Contest, Entrant, Tournament},
-    witness::Witness,
+    Particles,
+    checks::{ALL_INTERNAL, ONE_LEADER, ONE_ROOT},
+    contests::Contests,
+    forest::Forest,
+    geometry::Geometry,
+    marks, narrator, neighbourhood,
+    referee::Referee,
 };
 use crate::{
-    engine::{Digest, StillWorld, World},
+    catalogue::stretches::check_hop,
+    engine::{Digest, World},
     grid::{Chirality, EdgeColour, Gap, ParticleId, Port},
-    protocol::{
-        Still,
-        common_direction::{CommonDirection, EdgeStatus, Label, Message, Side},
+    observe::{
+        ComparisonReport, Observer, Witness,
+        view::{AgentMark, BoundaryMark, Bout, Contest, Entrant, Tournament},
     },
+    protocol::common_direction::{EdgeStatus, Label, Message, Side},
     words::count,
 };
 
-type Particles = StillWorld<Still<CommonDirection>>;
-
 /// The stages are the grey election, the trees, and then the rounds from 1.
-const TREES: usize = 1;
+pub(super) const TREES: usize = 1;
 
 #[derive(Clone)]
-struct GreyComponent {
-    root: Option<ParticleId>,
+pub(super) struct GreyComponent {
+    pub(super) root: Option<ParticleId>,
     /// The heads that the ID rule has kept, the later one last.
-    heads: [Option<(ParticleId, Gap)>; 2],
+    pub(super) heads: [Option<(ParticleId, Gap)>; 2],
     /// The grey component whose leader it follows now.
-    owner: usize,
+    pub(super) owner: usize,
     /// How many particles follow its leader, while that leads.
-    size: usize,
+    pub(super) size: usize,
 }
 
 #[derive(Clone)]
-pub(super) struct CompetitionObserver {
-    geometry: Arc<Geometry>,
-    components: Vec<GreyComponent>,
-    grey_labels: Vec<Option<Label>>,
-    trees_done: usize,
-    merges: usize,
-    contests: Contests,
-    referee: Referee,
+pub(crate) struct CompetitionObserver {
+    pub(super) geometry: Arc<Geometry>,
+    pub(super) components: Vec<GreyComponent>,
+    pub(super) grey_labels: Vec<Option<Label>>,
+    pub(super) trees_done: usize,
+    pub(super) merges: usize,
+    pub(super) contests: Contests,
+    pub(super) referee: Referee,
 }
 
 impl CompetitionObserver {
     /// The grey component whose leader a particle follows.
-    fn owner(&self, particle: ParticleId) -> usize {
+    pub(super) fn owner(&self, particle: ParticleId) -> usize {
         self.components[self.geometry.grey.part_of(particle)].owner
     }
 }
@@ -88,20 +72,7 @@ fn check_edges_are_internal(world: &Particles, witness: &mut Witness) {
 }
 
 impl Observer<Particles> for CompetitionObserver {
-    const CHECKS: &'static [Check] = checks::ALL;
     const TELLS_ALL: bool = true;
-    const RARE_CASES: &'static [RareCase] = &RareCase::ALL;
-    const DIAGRAMS: &'static [Diagram] = &[Diagram::Encodings, Diagram::Tournament];
-    const EVENTS: &'static [EventKind] = &[
-        EventKind::HeadElected,
-        EventKind::GreyLeader,
-        EventKind::TreeDone,
-        EventKind::Round,
-        EventKind::Draw,
-        EventKind::Win,
-        EventKind::StepDown,
-        EventKind::Merge,
-    ];
 
     fn new(world: &Particles) -> Self {
         let shape = &world.network().shape;

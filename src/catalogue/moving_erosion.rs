@@ -1,19 +1,16 @@
-//! The observer of moving erosion: it keeps the true open cells, and holds the particles' flags to them.
+//! Moving erosion: its description, and an observer that holds the particles' flags to the true open cells.
 
 use crate::{
+    catalogue::common_chirality::{self, ANY_STRETCHES},
     engine::{MovingWorld, Record, World},
     grid::{Cell, CellSet, Chirality, ParticleId, Port},
     observe::{
-        Beat, Check, Detail, EventKind, Observer,
-        beat::END,
-        common_chirality::{self, ANY_STRETCHES},
-        leaders::{ONE_LEADER, the_leader},
+        Algorithm, Beat, Check, Description, Detail, END, EventKind, ONE_LEADER, Observer, Witness, the_leader,
         view::BoundaryMark,
-        witness::Witness,
     },
     protocol::{
-        Goal, Moving, ProcedureId,
-        moving_erosion::{Elects, Standing},
+        Flaw, Goal, Moving, ProcedureId,
+        moving_erosion::{Elects, MovingErosion, Standing},
     },
 };
 
@@ -27,8 +24,22 @@ const EROSION: ProcedureId = ProcedureId(3);
 /// A thin ring encloses far more cells than it has, so no more than these are tinted.
 const MOST_TINTED: usize = 20_000;
 
+pub(super) const OPEN_CELL: &str = "open cell";
+
+pub(super) fn algorithm(name: &'static str) -> Algorithm {
+    let description = Description {
+        terminates: Some(true),
+        checks: vec![FLAGS, RIM, ONE_LEADER],
+        events: vec![EventKind::Leader],
+        flaws: vec![Flaw::WideArcs, Flaw::HolesOutside, Flaw::NoTowing],
+        ground: Some(OPEN_CELL),
+        ..Description::of_moving(name, &MovingErosion { flaw: None })
+    };
+    Algorithm::mobile::<_, OpenCells>(description, [], |chosen| Moving(MovingErosion { flaw: chosen.flaw }))
+}
+
 #[derive(Clone)]
-pub(in crate::observe) struct OpenCells {
+pub(super) struct OpenCells {
     /// The empty cells along the outer boundary, and all that have been closed. Any other cell beside an open one is open.
     closed: CellSet,
     /// Both checks have failed. The open cells then mean nothing, and following them would take memory without end.
@@ -83,10 +94,6 @@ impl OpenCells {
 }
 
 impl<P: Elects> Observer<MovingWorld<Moving<P>>> for OpenCells {
-    const CHECKS: &'static [Check] = &[FLAGS, RIM, ONE_LEADER];
-    const EVENTS: &'static [EventKind] = &[EventKind::Leader];
-    const GROUND: Option<&'static str> = Some("open cell");
-
     const DETAILS: &'static [Detail] = &[ANY_STRETCHES; 3];
 
     fn new(world: &MovingWorld<Moving<P>>) -> Self {

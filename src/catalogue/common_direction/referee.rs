@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     grid::ParticleId,
-    observe::{ComparisonReport, Winner, witness::Witness},
+    observe::{ComparisonReport, Winner, Witness},
 };
 
 /// A round, and the west end of an edge.

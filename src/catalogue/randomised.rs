@@ -1,18 +1,13 @@
-//! The observer of the randomised election.
+//! The randomised election: its description and its observer.
 
 use std::sync::Arc;
 
 use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Chirality, Gap, ParticleId},
-    observe::{
-        Beat, Check, EventKind, Observer,
-        beat::END,
-        leaders::{ONE_LEADER, the_leader},
-        witness::Witness,
-    },
+    observe::{Algorithm, Beat, Check, Description, END, EventKind, ONE_LEADER, Observer, Witness, the_leader},
     protocol::{
-        Moving, ProcedureId,
+        Flaw, Moving, ProcedureId,
         randomised::{Randomised, Standing},
     },
 };
@@ -25,8 +20,19 @@ const ALONE: Check = Check::always(
     "A candidate that finds itself alone is so, and leads just if its boundary is the outer one.",
 );
 
+pub(super) fn algorithm(name: &'static str) -> Algorithm {
+    let description = Description {
+        terminates: Some(true),
+        checks: vec![REMAINS, ALONE, ONE_LEADER],
+        events: vec![EventKind::Withdrawal, EventKind::Leader],
+        flaws: vec![Flaw::NoHalving],
+        ..Description::of_moving(name, &Randomised { flaw: None })
+    };
+    Algorithm::mobile::<_, BoundaryObserver>(description, [], |chosen| Moving(Randomised { flaw: chosen.flaw }))
+}
+
 #[derive(Clone)]
-pub(in crate::observe) struct BoundaryObserver {
+pub(super) struct BoundaryObserver {
     /// For each particle, the boundary that each of its empty sides belongs to.
     boundary_of: Arc<[[usize; 6]]>,
     outer: usize,
@@ -65,9 +71,6 @@ impl BoundaryObserver {
 }
 
 impl Observer<Particles> for BoundaryObserver {
-    const CHECKS: &'static [Check] = &[REMAINS, ALONE, ONE_LEADER];
-    const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
-
     fn new(world: &Particles) -> Self {
         let boundaries = world.network().shape.boundaries(false);
         let mut boundary_of = vec![[0; 6]; world.network().shape.len()];

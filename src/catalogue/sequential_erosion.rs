@@ -1,32 +1,35 @@
-//! The observer of sequential erosion.
+//! Sequential erosion: its description and its observer.
 
 use crate::{
+    catalogue::erosion::CANDIDATES_CONNECTED,
     engine::{MovingWorld, Record, World},
-    observe::{
-        Beat, Check, EventKind, Observer,
-        beat::{END, STALL},
-        erosion::CANDIDATES_CONNECTED,
-        leaders::{ONE_LEADER, the_leader},
-        witness::Witness,
-    },
+    observe::{Algorithm, Beat, Description, END, EventKind, ONE_LEADER, Observer, STALL, Witness, the_leader},
     protocol::{
-        Moving, ProcedureId,
+        Flaw, Moving, ProcedureId,
         sequential_erosion::{SequentialErosion, Standing},
     },
 };
 
 type Particles = MovingWorld<Moving<SequentialErosion>>;
 
+pub(super) fn algorithm(name: &'static str) -> Algorithm {
+    let description = Description {
+        terminates: Some(true),
+        checks: vec![CANDIDATES_CONNECTED, ONE_LEADER],
+        events: vec![EventKind::Withdrawal, EventKind::Leader],
+        flaws: vec![Flaw::Simultaneous],
+        ..Description::of_moving(name, &SequentialErosion)
+    };
+    Algorithm::mobile::<_, CandidateObserver>(description, [], |_| Moving(SequentialErosion))
+}
+
 #[derive(Clone)]
-pub(in crate::observe) struct CandidateObserver {
+pub(super) struct CandidateObserver {
     withdrawn: Vec<bool>,
     left: usize,
 }
 
 impl Observer<Particles> for CandidateObserver {
-    const CHECKS: &'static [Check] = &[CANDIDATES_CONNECTED, ONE_LEADER];
-    const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
-
     fn new(world: &Particles) -> Self {
         let left = world.network().shape.len();
         Self { withdrawn: vec![false; left], left }

@@ -1,6 +1,6 @@
 //! The paper's results, each as a check.
 
-use crate::observe::{Check, boundaries};
+use crate::{catalogue::stretches, observe::Check};
 
 pub(super) const CHIRALITY: Check = Check::always(
     "chirality-learnt",
@@ -12,7 +12,7 @@ pub(super) const LIGHT_BLUE: Check =
 pub(super) const TWO_BOUNDARIES: Check =
     Check::always("two-boundaries-at-most", "A particle finds all its boundaries, and they are at most two.")
         .citing("Note 5");
-const ON_BOUNDARY: Check = boundaries::ON_BOUNDARY.citing("Theorem 2");
+const ON_BOUNDARY: Check = stretches::ON_BOUNDARY.citing("Theorem 2");
 pub(super) const SYMMETRY: Check = Check::always(
     "symmetric-heads",
     "Each direction elects 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and each knows how many.",

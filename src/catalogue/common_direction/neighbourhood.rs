@@ -8,7 +8,7 @@ use super::{
 use crate::{
     engine::{Network, World},
     grid::{EdgeColour, ParticleId, Port},
-    observe::witness::Witness,
+    observe::Witness,
     words::count,
 };
 

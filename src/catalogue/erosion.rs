@@ -1,9 +1,9 @@
-//! The observer of erosion.
+//! Erosion by messages: its description and its observer.
 
-use super::{Beat, Check, EventKind, beat::END, observer::Observer, witness::Witness};
 use crate::{
     engine::{StillWorld, World},
     grid::{ParticleId, Port, PortSet},
+    observe::{Algorithm, Beat, Check, Description, END, EventKind, Observer, Witness},
     protocol::{ProcedureId, Role, Still, erosion::Erosion},
     words::count,
 };
@@ -17,15 +17,23 @@ const ADJACENT: Check = Check::at_silence(
     "At silence there are 1, 2 or 3 leaders, all neighbours, and everyone else has withdrawn.",
 );
 
+pub(super) fn algorithm(name: &'static str) -> Algorithm {
+    let description = Description {
+        source: "The idea is that of Di Luna and others. The messages are ours.".into(),
+        terminates: Some(true),
+        checks: vec![CANDIDATES_CONNECTED, ADJACENT],
+        events: vec![EventKind::Withdrawal, EventKind::Leader],
+        ..Description::of_still::<Erosion>(name)
+    };
+    Algorithm::still::<_, ErosionObserver>(description, [], |_| Still(Erosion))
+}
+
 #[derive(Clone)]
 pub(super) struct ErosionObserver {
     withdrawn: Vec<bool>,
 }
 
 impl Observer<Particles> for ErosionObserver {
-    const CHECKS: &'static [Check] = &[CANDIDATES_CONNECTED, ADJACENT];
-    const EVENTS: &'static [EventKind] = &[EventKind::Withdrawal, EventKind::Leader];
-
     fn new(world: &Particles) -> Self {
         Self { withdrawn: vec![false; world.network().shape.len()] }
     }

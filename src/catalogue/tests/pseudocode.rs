@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::{
     Seed,
     engine::{Schedule, SchedulerKind},
-    observe::{Algorithm, Execution, Setup, Trigger},
+    observe::{Algorithm, Execution, Limit, Setup, Trigger},
     scene::{Family, gallery},
 };
 
@@ -57,7 +57,7 @@ fn a_breakpoint_on_a_line_stops_at_just_the_steps_that_light_it_and_changes_no_d
         stepped.run_until(stepped.step() + 1);
         lit.extend(stepped.view().lines_run()[0].1.contains(&line).then(|| stepped.step()));
     }
-    while watched.world.advance(super::Limit::step(u64::MAX), &[Trigger::Line(line)], None).is_some() {
+    while watched.world.advance(Limit::step(u64::MAX), &[Trigger::Line(line)], None).is_some() {
         hits.push(watched.step());
     }
     // One pair of labels decides the first round, and two draws read all 49. Both ends compare each.

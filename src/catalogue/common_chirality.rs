@@ -1,15 +1,12 @@
-//! The observer of the Bazzi–Briones election.
+//! The Bazzi–Briones election: its description and its observer.
 
-use super::{
-    Beat, Check, Detail, EventKind, RareCase,
-    boundaries::{self, ON_BOUNDARY, check_hop},
-    observer::Observer,
-    view::BoundaryMark,
-    witness::Witness,
-};
 use crate::{
+    catalogue::stretches::{self, ON_BOUNDARY, check_hop},
     engine::{Network, StillWorld, World},
     grid::{Chirality, Direction, ParticleId},
+    observe::{
+        Algorithm, Beat, Check, Description, Detail, EventKind, Observer, RareCase, Witness, view::BoundaryMark,
+    },
     protocol::{
         ProcedureId, Still,
         common_chirality::{CommonChirality, Elected, Message, State},
@@ -30,14 +27,22 @@ const STRETCHES: ProcedureId = ProcedureId(1);
 /// There is one election, whichever way it is asked for.
 pub(super) const ANY_STRETCHES: Detail = Detail::Stretches(Chirality::CounterClockwise);
 
+pub(super) fn algorithm(name: &'static str) -> Algorithm {
+    let description = Description {
+        source: "Our reconstruction of the first phase of Bazzi and Briones. The roll call is ours.".into(),
+        terminates: Some(true),
+        checks: vec![ON_BOUNDARY, HEADS, TERMINATION],
+        events: vec![EventKind::HeadElected, EventKind::Leader],
+        rare_cases: vec![RareCase::TwoHeads, RareCase::ThreeHeads, RareCase::SixHeads],
+        ..Description::of_still::<CommonChirality>(name)
+    };
+    Algorithm::still::<_, HeadsObserver>(description, [], |_| Still(CommonChirality))
+}
+
 #[derive(Clone)]
 pub(super) struct HeadsObserver;
 
 impl Observer<Particles> for HeadsObserver {
-    const CHECKS: &'static [Check] = &[ON_BOUNDARY, HEADS, TERMINATION];
-    const RARE_CASES: &'static [RareCase] = &[RareCase::TwoHeads, RareCase::ThreeHeads, RareCase::SixHeads];
-    const EVENTS: &'static [EventKind] = &[EventKind::HeadElected, EventKind::Leader];
-
     fn new(_: &Particles) -> Self {
         Self
     }
@@ -55,7 +60,7 @@ impl Observer<Particles> for HeadsObserver {
             }
             let cell = network.shape.cell(particle);
             witness.tell("head", || {
-                let text = boundaries::tell_heads(heads, "With no common East, nothing can break that tie.");
+                let text = stretches::tell_heads(heads, "With no common East, nothing can break that tie.");
                 Beat::still(text).within(STRETCHES).marking(particle, "head").showing(ANY_STRETCHES)
             });
             witness.event(EventKind::HeadElected, Some(particle), || match heads {
@@ -102,7 +107,7 @@ pub(super) fn marks(network: &Network, particle: ParticleId, state: &State) -> V
     positions
         .map(|at| BoundaryMark {
             elected: at.heads.is_some(),
-            ..boundaries::mark(network, particle, [at.gap.before, at.gap.after], sweep, &at.stretch)
+            ..stretches::mark(network, particle, [at.gap.before, at.gap.after], sweep, &at.stretch)
         })
         .collect()
 }

@@ -1,0 +1,55 @@
+//! The paper's election as the program offers it: its description, its observer and its pictures.
+//!
+//! The particles' rules are in [`crate::protocol::common_direction`].
+
+mod checks;
+mod contests;
+mod forest;
+mod geometry;
+mod heads;
+mod marks;
+mod model;
+mod narrator;
+mod neighbourhood;
+mod notes;
+mod observer;
+mod referee;
+#[cfg(test)]
+mod transcripts;
+
+pub(super) use observer::CompetitionObserver;
+
+use crate::{
+    engine::StillWorld,
+    observe::{Algorithm, Description, Diagram, EventKind, RareCase},
+    protocol::{Flaw, Still, common_direction::CommonDirection},
+};
+
+type Particles = StillWorld<Still<CommonDirection>>;
+
+pub(super) fn algorithm(name: &'static str) -> Algorithm {
+    let description = Description {
+        source: "By Chalopin, Das and Kokkou, with a few corrections. \
+                 The stretch election is our reconstruction of Bazzi and Briones."
+            .into(),
+        // Theorem 1 rules it out.
+        terminates: Some(false),
+        stages: vec!["Grey election".into(), "Trees".into()],
+        checks: checks::ALL.into(),
+        events: vec![
+            EventKind::HeadElected,
+            EventKind::GreyLeader,
+            EventKind::TreeDone,
+            EventKind::Round,
+            EventKind::Draw,
+            EventKind::Win,
+            EventKind::StepDown,
+            EventKind::Merge,
+        ],
+        rare_cases: RareCase::ALL.into(),
+        flaws: Flaw::ALL.into(),
+        diagrams: vec![Diagram::Encodings, Diagram::Tournament],
+        ..Description::of_still::<CommonDirection>(name)
+    };
+    Algorithm::still::<_, CompetitionObserver>(description, [], |chosen| Still(CommonDirection { flaw: chosen.flaw }))
+}

@@ -1,0 +1,3 @@
+mod moving;
+mod pseudocode;
+mod still;

@@ -9,8 +9,9 @@ use crate::{
         view::BoundaryMark,
     },
     protocol::{
-        Flaw, Moving, MovingProtocol, ProcedureId,
+        Moving, MovingProtocol, ProcedureId,
         formation::{Formation, Part, Target},
+        moving_erosion::NO_TOWING,
     },
     words::count,
 };
@@ -31,12 +32,12 @@ pub(super) fn algorithm(name: &'static str, target: Target) -> Algorithm {
         terminates: Some(true),
         checks: vec![FLAGS, RIM, GROWS, POINTERS, ONE_LEADER, ALL_RETIRED],
         events: vec![EventKind::Leader, EventKind::Retirement],
-        flaws: vec![Flaw::NoTowing],
+        flaws: vec![NO_TOWING],
         ground: Some(OPEN_CELL),
         ..Description::of_moving(name, &Formation { target, flaw: None })
     };
-    Algorithm::mobile::<_, ShapeObserver>(description, [], move |chosen| {
-        Moving(Formation { target, flaw: chosen.flaw })
+    Algorithm::mobile::<_, ShapeObserver>(description, [], move |variant| {
+        Moving(Formation { target, flaw: variant.flaw })
     })
 }
 

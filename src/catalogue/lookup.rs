@@ -4,8 +4,9 @@ use std::sync::LazyLock;
 
 use super::LIST;
 use crate::{
-    observe::Algorithm,
-    protocol::{Bias, Flaw},
+    observe::{Algorithm, Description},
+    protocol::{Bias, Flaw, FlawKind, Parameter, Values, Variant},
+    words::excerpt,
 };
 
 static BUILT_IN: LazyLock<Vec<Algorithm>> = LazyLock::new(|| LIST.iter().map(|(name, make)| make(name)).collect());
@@ -27,41 +28,55 @@ impl Algorithm {
     /// The election of Chalopin, Das and Kokkou, with a deliberate mistake if one is given.
     pub fn common_direction(flaw: Option<Flaw>) -> Self {
         let mut algorithm = Self::default();
-        algorithm.flaw = flaw;
+        algorithm.variant.flaw = flaw.map(FlawKind::from);
         algorithm
     }
 
     /// A built-in protocol by its name. The error says why there is none.
     pub fn named(name: &str, flaw: Option<Flaw>) -> Result<Self, String> {
-        let unknown = || format!("there is no protocol `{name}`; choose one of {}", Self::ALL_NAMES.join(", "));
-        let mut algorithm = Self::built_in().find(|known| known.name() == name).ok_or_else(unknown)?;
-        algorithm.flaw = flaw;
-        let Some(flaw) = flaw.filter(|flaw| !algorithm.description.flaws.contains(flaw)) else { return Ok(algorithm) };
-        let owners: Vec<_> = Self::built_in()
-            .filter(|other| other.description.flaws.contains(&flaw))
-            .map(|other| other.name())
-            .collect();
-        Err(format!("the flaw {} belongs to {}, not to {name}", flaw.name(), owners.join(", ")))
+        Self::among(&[], name, &Variant { flaw: flaw.map(FlawKind::from), ..Variant::default() })
     }
 
     /// The same with another λ. The error says that it has none.
-    pub fn with_bias(mut self, bias: Bias) -> Result<Self, String> {
-        match self.bias.replace(bias) {
-            Some(_) => Ok(self),
-            None => Err(format!("a bias belongs to compression, not to {}", self.name())),
-        }
+    pub fn with_bias(self, bias: Bias) -> Result<Self, String> {
+        let variant = Variant::stored(self.variant.flaw, Some(bias), Values::default());
+        self.varied(&variant)
     }
 
     /// One of a user's `own` protocols or else a built-in one, with all that can be chosen about it.
-    pub(crate) fn among(own: &[Self], name: &str, flaw: Option<Flaw>, bias: Option<Bias>) -> Result<Self, String> {
-        let algorithm = match (own.iter().find(|algorithm| algorithm.name() == name), flaw) {
-            (Some(algorithm), None) => algorithm.clone(),
-            (Some(_), Some(flaw)) if !Self::ALL_NAMES.contains(&name) => {
-                return Err(format!("{name} has no flaw {}", flaw.name()));
-            }
-            _ => Self::named(name, flaw)?,
-        };
-        bias.into_iter().try_fold(algorithm, Self::with_bias)
+    pub(crate) fn among(own: &[Self], name: &str, variant: &Variant) -> Result<Self, String> {
+        // A user's protocol has no flaws, so with one its name means the built-in protocol that it hides.
+        let means_built_in = variant.flaw.is_some() && Self::ALL_NAMES.contains(&name);
+        let own = own.iter().filter(|_| !means_built_in);
+        let unknown = || format!("there is no protocol `{name}`; choose one of {}", Self::ALL_NAMES.join(", "));
+        own.chain(&*BUILT_IN).find(|known| known.name() == name).ok_or_else(unknown)?.clone().varied(variant)
+    }
+
+    /// The same with this flaw or none, and with these values in place of its own.
+    pub(crate) fn varied(mut self, variant: &Variant) -> Result<Self, String> {
+        let name = self.name();
+        if let Some(flaw) = variant.flaw.filter(|flaw| !self.description.flaws.contains(flaw)) {
+            return Err(match Self::ALL_NAMES.contains(&name) {
+                true => format!(
+                    "the flaw {} belongs to {}, not to {name}",
+                    flaw.name,
+                    owners(|one| one.flaws.contains(&flaw))
+                ),
+                false => format!("{name} has no flaw {}", flaw.name),
+            });
+        }
+        self.variant.flaw = variant.flaw;
+        for (wanted, &value) in &variant.values.0 {
+            let is_wanted = |parameter: &Parameter| parameter.name == wanted;
+            let Some(parameter) = self.description.parameters.iter().find(|one| is_wanted(one)) else {
+                return Err(match owners(|one| one.parameters.iter().any(is_wanted)).as_str() {
+                    "" => format!("{name} has no parameter `{}`", excerpt(wanted)),
+                    owners => format!("a {wanted} belongs to {owners}, not to {name}"),
+                });
+            };
+            self.variant = self.variant.with(parameter, parameter.check(value)?);
+        }
+        Ok(self)
     }
 
     pub(crate) fn built_in() -> impl Iterator<Item = Self> {
@@ -73,4 +88,9 @@ impl Default for Algorithm {
     fn default() -> Self {
         BUILT_IN[0].clone()
     }
+}
+
+/// The names of the built-in protocols that have something.
+fn owners(has_it: impl Fn(&Description) -> bool) -> String {
+    BUILT_IN.iter().filter(|one| has_it(&one.description)).map(Algorithm::name).collect::<Vec<_>>().join(", ")
 }

@@ -11,6 +11,7 @@ mod lookup;
 mod moving_erosion;
 mod randomised;
 mod sequential_erosion;
+mod spellings;
 mod stretches;
 #[cfg(test)]
 mod tests;

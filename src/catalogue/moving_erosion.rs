@@ -9,8 +9,8 @@ use crate::{
         view::BoundaryMark,
     },
     protocol::{
-        Flaw, Goal, Moving, ProcedureId,
-        moving_erosion::{Elects, MovingErosion, Standing},
+        Goal, Moving, ProcedureId,
+        moving_erosion::{Elects, HOLES_OUTSIDE, MovingErosion, NO_TOWING, Standing, WIDE_ARCS},
     },
 };
 
@@ -31,11 +31,11 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         terminates: Some(true),
         checks: vec![FLAGS, RIM, ONE_LEADER],
         events: vec![EventKind::Leader],
-        flaws: vec![Flaw::WideArcs, Flaw::HolesOutside, Flaw::NoTowing],
+        flaws: vec![WIDE_ARCS, HOLES_OUTSIDE, NO_TOWING],
         ground: Some(OPEN_CELL),
         ..Description::of_moving(name, &MovingErosion { flaw: None })
     };
-    Algorithm::mobile::<_, OpenCells>(description, [], |chosen| Moving(MovingErosion { flaw: chosen.flaw }))
+    Algorithm::mobile::<_, OpenCells>(description, [], |variant| Moving(MovingErosion { flaw: variant.flaw }))
 }
 
 #[derive(Clone)]

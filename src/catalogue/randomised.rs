@@ -7,8 +7,8 @@ use crate::{
     grid::{Chirality, Gap, ParticleId},
     observe::{Algorithm, Beat, Check, Description, END, EventKind, ONE_LEADER, Observer, Witness, the_leader},
     protocol::{
-        Flaw, Moving, ProcedureId,
-        randomised::{Randomised, Standing},
+        Moving, ProcedureId,
+        randomised::{NO_HALVING, Randomised, Standing},
     },
 };
 
@@ -25,10 +25,10 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         terminates: Some(true),
         checks: vec![REMAINS, ALONE, ONE_LEADER],
         events: vec![EventKind::Withdrawal, EventKind::Leader],
-        flaws: vec![Flaw::NoHalving],
+        flaws: vec![NO_HALVING],
         ..Description::of_moving(name, &Randomised { flaw: None })
     };
-    Algorithm::mobile::<_, BoundaryObserver>(description, [], |chosen| Moving(Randomised { flaw: chosen.flaw }))
+    Algorithm::mobile::<_, BoundaryObserver>(description, [], |variant| Moving(Randomised { flaw: variant.flaw }))
 }
 
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use crate::{
     engine::{MovingWorld, Record, World},
     observe::{Algorithm, Beat, Description, END, EventKind, ONE_LEADER, Observer, STALL, Witness, the_leader},
     protocol::{
-        Flaw, Moving, ProcedureId,
+        FlawKind, Moving, ProcedureId,
         sequential_erosion::{SequentialErosion, Standing},
     },
 };
@@ -17,7 +17,7 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         terminates: Some(true),
         checks: vec![CANDIDATES_CONNECTED, ONE_LEADER],
         events: vec![EventKind::Withdrawal, EventKind::Leader],
-        flaws: vec![Flaw::Simultaneous],
+        flaws: vec![FlawKind::SIMULTANEOUS],
         ..Description::of_moving(name, &SequentialErosion)
     };
     Algorithm::mobile::<_, CandidateObserver>(description, [], |_| Moving(SequentialErosion))

@@ -2,6 +2,8 @@
 //!
 //! None has a default value, so that one that is given can always be told from one that is not.
 
+use std::collections::BTreeSet;
+
 use crate::{
     Seed,
     engine::{Region, Schedule, SchedulerKind},
@@ -80,6 +82,7 @@ impl Turning {
 
 /// A clause for each way in which a set-up differs from an older one.
 pub(super) fn changes(old: &Setup, new: &Setup) -> Vec<String> {
+    let parameters: BTreeSet<_> = [old, new].iter().flat_map(|setup| setup.algorithm.variant.values.0.keys()).collect();
     let change = |((what, old), (_, new))| match (old, new) {
         (old, new) if old == new => None,
         (Some(old), Some(new)) => Some(format!("the {what} is {new}, not {old}")),
@@ -87,19 +90,25 @@ pub(super) fn changes(old: &Setup, new: &Setup) -> Vec<String> {
         (None, new) => Some(format!("the {what} {} is added", new?)),
     };
     let turned = (old.scene != new.scene).then(|| "the chiralities are changed".into());
-    choices(old).into_iter().zip(choices(new)).filter_map(change).chain(turned).collect()
+    choices(old, &parameters).into_iter().zip(choices(new, &parameters)).filter_map(change).chain(turned).collect()
 }
 
-fn choices(Setup { algorithm, schedule, .. }: &Setup) -> [(&'static str, Option<String>); 7] {
+fn choices<'a>(setup: &Setup, parameters: &BTreeSet<&'a String>) -> Vec<(&'a str, Option<String>)> {
+    let Setup { algorithm, schedule, .. } = setup;
     let regions =
         schedule.starve.iter().map(|Region { centre, radius }| format!("{},{},{radius}", centre.x(), centre.y()));
-    [
+    let mut choices = vec![
         ("protocol", Some(algorithm.name().into())),
-        ("flaw", algorithm.flaw().map(|flaw| flaw.name().into())),
-        ("bias", algorithm.bias().map(|bias| bias.to_string())),
+        ("flaw", algorithm.variant.flaw.map(|flaw| flaw.name.into())),
+    ];
+    choices.extend(
+        parameters.iter().map(|&name| (name.as_str(), algorithm.variant.values.0.get(name).map(f64::to_string))),
+    );
+    choices.extend([
         ("scheduler", Some(schedule.scheduler.name().into())),
         ("seed", Some(schedule.seed.to_string())),
         ("longest wait", schedule.max_wait.map(|steps| steps.to_string())),
         ("starved region", regions.reduce(|first, second| format!("{first} and {second}"))),
-    ]
+    ]);
+    choices
 }

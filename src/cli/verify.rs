@@ -66,7 +66,7 @@ impl Verify {
             let algorithm = &plan.algorithm;
             console::print_json(&json!({
                 "complete": cause.is_none(), "stopped_by": cause,
-                "protocol": algorithm.name(), "flaw": algorithm.flaw(), "bias": algorithm.bias(), "seed": self.seed,
+                "protocol": algorithm.name(), "flaw": algorithm.variant.flaw, "bias": algorithm.bias(), "seed": self.seed,
                 "max_size": self.swarm.is_none().then_some(self.max_size), "swarm": self.swarm,
                 "shard": self.shard.map(|shard| shard.to_string()),
                 "shapes": tally.shapes, "skipped": tally.skipped, "runs": tally.runs, "failures": tally.failures,

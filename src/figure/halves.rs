@@ -11,8 +11,9 @@ pub(crate) fn name(run: &Timeline) -> &str {
 pub(crate) fn difference(run: &Timeline, other: &Timeline) -> String {
     let protocol = |run: &Timeline| {
         let algorithm = &run.setup().algorithm;
-        let bias = algorithm.bias().map(|bias| format!(", λ = {bias}")).unwrap_or_default();
-        algorithm.flaw().map_or(title(algorithm.name()), |flaw| format!("Flaw {}", flaw.name())) + &bias
+
+        algorithm.variant.flaw.map_or(title(algorithm.name()), |flaw| format!("Flaw {}", flaw.name))
+            + &algorithm.values_in_words()
     };
     let schedule = |run: &Timeline| {
         let schedule = run.view().schedule();

@@ -119,15 +119,7 @@ impl Timeline {
     pub(crate) fn handiwork(&self) -> Option<Digest> {
         let Setup { algorithm, schedule, .. } = self.setup();
         let branches: Vec<_> = self.branches.iter().map(|one| (&one.name, &one.script, &one.bookmarks)).collect();
-        self.has_handiwork().then(|| {
-            Digest::of(&(
-                algorithm.name(),
-                algorithm.flaw(),
-                algorithm.bias().map(|bias| f64::from(bias).to_bits()),
-                schedule,
-                branches,
-            ))
-        })
+        self.has_handiwork().then(|| Digest::of(&(algorithm.name(), &algorithm.variant, schedule, branches)))
     }
 
     /// Takes over what another timeline of the same set-up has computed, where their branches agree.

@@ -11,7 +11,7 @@ use crate::{
         ron_text::{Outline, SEE_MANUAL, inline, record, with_depth},
     },
     observe::{Algorithm, Execution, Setup},
-    protocol::{Bias, Flaw},
+    protocol::{Bias, FlawKind, Values, Variant},
     scene::formats::{is_ron, native},
 };
 
@@ -31,9 +31,11 @@ struct RunFile<'a> {
     _version: u32,
     protocol: String,
     #[serde(default)]
-    flaw: Option<Flaw>,
+    flaw: Option<FlawKind>,
     #[serde(default)]
     bias: Option<Bias>,
+    #[serde(default)]
+    parameters: Values,
     schedule: Schedule,
     #[serde(default)]
     branch: usize,
@@ -76,7 +78,7 @@ impl SavedRun {
         let outline = Outline::of_file(source, VERSION)?;
         let file: RunFile = outline.parse(source).map_err(|error| error.or_remedy(SEE_MANUAL))?;
         let at_field = |name: &str, cause: String| source.error_at(source.text.find(name).unwrap_or(0), cause);
-        let algorithm = Algorithm::among(own, &file.protocol, file.flaw, file.bias)
+        let algorithm = Algorithm::among(own, &file.protocol, &Variant::stored(file.flaw, file.bias, file.parameters))
             .map_err(|cause| at_field("protocol:", cause))?;
         let scene_text = outline.original(source, file.scene);
         let setup = Setup { scene: native::read(source, scene_text)?, algorithm, schedule: file.schedule };
@@ -149,7 +151,9 @@ impl SavedRun {
     /// The oldest that holds it all.
     fn version(&self) -> u32 {
         let mut actions = self.branches.iter().flat_map(|branch| &branch.interventions);
-        if self.setup.algorithm.bias().is_some() || actions.any(|(_, action)| matches!(action, Action::Toss(_))) {
+        if !self.setup.algorithm.variant.values.is_empty()
+            || actions.any(|(_, action)| matches!(action, Action::Toss(_)))
+        {
             VERSION
         } else {
             1
@@ -161,8 +165,9 @@ impl SavedRun {
         record([
             ("version", Some(inline(&self.version()))),
             ("protocol", Some(inline(&algorithm.name()))),
-            ("flaw", algorithm.flaw().as_ref().map(inline)),
+            ("flaw", algorithm.variant.flaw.as_ref().map(inline)),
             ("bias", algorithm.bias().as_ref().map(inline)),
+            ("parameters", Some(algorithm.variant.other_values()).filter(|all| !all.is_empty()).as_ref().map(inline)),
             ("schedule", Some(inline(schedule))),
             ("branch", Some(inline(&self.branch))),
             ("step", Some(inline(&self.step))),

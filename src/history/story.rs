@@ -71,7 +71,7 @@ pub(crate) struct Story {
 fn beats(run: &Timeline) -> Vec<Arc<Beat>> {
     let (log, setup) = (run.log(), run.setup());
     let mut beats = vec![Arc::new(Beat::opening(setup.scene.particles.len(), &setup.algorithm))];
-    if setup.algorithm.flaw().is_some() || setup.algorithm.objection(&setup.scene).is_some() {
+    if setup.algorithm.variant.flaw.is_some() || setup.algorithm.objection(&setup.scene).is_some() {
         beats.push(Arc::new(Beat::warning()));
     }
     // Once a check has failed, what the observer tells of a sound run is no longer true.

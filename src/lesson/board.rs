@@ -92,7 +92,7 @@ impl Board {
 fn elections(setup: &Setup) -> Vec<Vec<String>> {
     let cells = |row: Row| {
         let not_run = || ["–", "cannot run here", "–", "–", "–"].map(String::from);
-        let flaw = row.algorithm.flaw().map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name()));
+        let flaw = row.algorithm.variant.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name));
         [title(row.algorithm.name()) + &flaw, row.needs()]
             .into_iter()
             .chain(row.cells().unwrap_or_else(not_run))

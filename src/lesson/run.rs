@@ -12,7 +12,7 @@ use crate::{
     grid::{Cell, Chirality, Direction},
     history::{Action, Script, Timeline},
     observe::{Algorithm, Execution, Setup},
-    protocol::{Bias, Flaw},
+    protocol::{Bias, FlawKind, Values, Variant},
     scene::{Family, MAX_PARTICLES, Scene, gallery},
 };
 
@@ -35,9 +35,8 @@ impl Run {
 
     /// Whether a timeline's branch on show takes the very same steps.
     pub(crate) fn is_on(&self, run: &Timeline) -> bool {
-        let rest = |setup: &Setup| {
-            (setup.scene.obstacles.clone(), setup.algorithm.flaw(), setup.algorithm.bias(), setup.schedule.clone())
-        };
+        let rest =
+            |setup: &Setup| (setup.scene.obstacles.clone(), setup.algorithm.variant.clone(), setup.schedule.clone());
         self.fits(run) && rest(&self.setup) == rest(run.setup()) && self.script.0 == run.script().0
     }
 
@@ -69,9 +68,11 @@ pub(super) struct RunEntry {
     #[serde(skip_serializing_if = "is_default")]
     protocol: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
-    flaw: Option<Flaw>,
+    flaw: Option<FlawKind>,
     #[serde(skip_serializing_if = "is_default")]
     bias: Option<Bias>,
+    #[serde(skip_serializing_if = "is_default")]
+    parameters: Values,
     #[serde(skip_serializing_if = "is_default")]
     scheduler: SchedulerKind,
     #[serde(skip_serializing_if = "is_default")]
@@ -93,8 +94,9 @@ impl RunEntry {
         let entry = Self {
             scene: gallery::names().find(|name| gallery::find(name).as_ref() == Some(scene)).map(String::from),
             protocol: (algorithm.name() != Algorithm::NAMES[0]).then(|| algorithm.name().into()),
-            flaw: algorithm.flaw(),
+            flaw: algorithm.variant.flaw,
             bias: algorithm.bias(),
+            parameters: algorithm.variant.other_values(),
             scheduler: schedule.scheduler,
             seed: schedule.seed,
             max_wait: schedule.max_wait,
@@ -130,6 +132,7 @@ impl RunEntry {
             ("compasses", !self.compasses.is_empty()),
             ("obstacles", !self.obstacles.is_empty()),
             ("bias", self.bias.is_some()),
+            ("parameters", !self.parameters.is_empty()),
             ("max_wait", self.max_wait.is_some()),
             ("starve", !self.starve.is_empty()),
             ("interventions", !self.interventions.is_empty()),
@@ -139,8 +142,8 @@ impl RunEntry {
 
     pub(super) fn resolve(self, folder: Option<&Path>, own: &[Algorithm]) -> Result<Run, String> {
         let scene = self.adjust(self.find_scene(folder)?)?;
-        let algorithm =
-            Algorithm::among(own, self.protocol.as_deref().unwrap_or(Algorithm::NAMES[0]), self.flaw, self.bias)?;
+        let variant = Variant::stored(self.flaw, self.bias, self.parameters);
+        let algorithm = Algorithm::among(own, self.protocol.as_deref().unwrap_or(Algorithm::NAMES[0]), &variant)?;
         let schedule =
             Schedule { max_wait: self.max_wait, starve: self.starve, ..Schedule::new(self.scheduler, self.seed) };
         let (setup, script) = (Setup { scene, algorithm, schedule }, Script(self.interventions));

@@ -14,7 +14,10 @@ use super::{
 use crate::{
     engine::{MovingWorld, Network, Schedule, SchedulerKind, State, StillWorld},
     grid::Direction,
-    protocol::{Bias, Flaw, Goal, Moving, MovingProtocol, MovingRules, Protocol, Role, Still, StillRules},
+    protocol::{
+        Bias, Flaw, FlawKind, Goal, Moving, MovingProtocol, MovingRules, Parameter, Protocol, Role, Still, StillRules,
+        Variant,
+    },
     random::Random,
     scene::Scene,
     words::count,
@@ -26,8 +29,8 @@ type Start = dyn Fn(Arc<Network>, &Setup) -> Box<dyn Steppable> + Send + Sync;
 #[derive(Clone)]
 pub struct Algorithm {
     pub(crate) description: Arc<Description>,
-    pub(crate) flaw: Option<Flaw>,
-    pub(crate) bias: Option<Bias>,
+    /// It has a value for each parameter.
+    pub(crate) variant: Variant,
     pub(super) start: Arc<Start>,
 }
 
@@ -68,10 +71,10 @@ impl Algorithm {
     pub(crate) fn still<R: StillRules, O: Observer<StillWorld<R>>>(
         description: Description,
         properties: impl IntoIterator<Item = Property<R::State>>,
-        rules: impl Fn(&Self) -> R + Send + Sync + 'static,
+        rules: impl Fn(&Variant) -> R + Send + Sync + 'static,
     ) -> Self {
         Self::observed::<_, O>(description, properties, move |network, setup| {
-            StillWorld::new(rules(&setup.algorithm), network, setup.schedule.seed)
+            StillWorld::new(rules(&setup.algorithm.variant), network, setup.schedule.seed)
         })
     }
 
@@ -79,10 +82,10 @@ impl Algorithm {
     pub(crate) fn mobile<R: MovingRules, O: Observer<MovingWorld<R>>>(
         description: Description,
         properties: impl IntoIterator<Item = Property<R::State>>,
-        rules: impl Fn(&Self) -> R + Send + Sync + 'static,
+        rules: impl Fn(&Variant) -> R + Send + Sync + 'static,
     ) -> Self {
         Self::observed::<_, O>(description, properties, move |network, Setup { algorithm, schedule, .. }| {
-            MovingWorld::new(rules(algorithm), network, schedule.seed, algorithm.is_sequential())
+            MovingWorld::new(rules(&algorithm.variant), network, schedule.seed, algorithm.is_sequential())
         })
     }
 
@@ -104,7 +107,9 @@ impl Algorithm {
         let start = move |network, setup: &Setup| -> Box<dyn Steppable> {
             Box::new(ObservedWorld::<W, O>::new(world(network, setup), setup, Arc::clone(&properties)))
         };
-        Self { description: Arc::new(description), flaw: None, bias: None, start: Arc::new(start) }
+        let variant =
+            description.parameters.iter().fold(Variant::default(), |variant, one| variant.with(one, one.default));
+        Self { description: Arc::new(description), variant, start: Arc::new(start) }
     }
 
     /// The name on the command line and in reports.
@@ -114,19 +119,24 @@ impl Algorithm {
 
     /// The mistake that is switched on.
     pub fn flaw(&self) -> Option<Flaw> {
-        self.flaw
+        self.variant.flaw.and_then(Flaw::of)
     }
 
     /// Its λ, if it has one.
     pub fn bias(&self) -> Option<Bias> {
-        self.bias
+        self.variant.bias()
+    }
+
+    /// Each parameter with its value, as in ", λ = 4".
+    pub(crate) fn values_in_words(&self) -> String {
+        let words = |one: &Parameter| format!(", {} = {}", one.symbol, self.variant.value(one));
+        self.description.parameters.iter().map(words).collect()
     }
 
     /// Its name, with all that has been chosen about it.
     pub(crate) fn full_name(&self) -> String {
-        let bias = self.bias.map_or(String::new(), |bias| format!(", λ = {bias}"));
-        let flaw = self.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name()));
-        format!("{}{bias}{flaw}", self.description.name)
+        let flaw = self.variant.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name));
+        format!("{}{}{flaw}", self.name(), self.values_in_words())
     }
 
     pub(crate) fn role_name(&self, role: Role) -> &'static str {
@@ -144,7 +154,7 @@ impl Algorithm {
 
     /// Whether the members of a step act one after another.
     pub(crate) fn is_sequential(&self) -> bool {
-        self.description.powers.sequential && self.flaw != Some(Flaw::Simultaneous)
+        self.description.powers.sequential && self.variant.flaw != Some(FlawKind::SIMULTANEOUS)
     }
 
     pub(crate) fn is_endless(&self) -> bool {
@@ -202,7 +212,7 @@ impl fmt::Debug for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Algorithm")
             .field("name", &self.description.name)
-            .field("flaw", &self.flaw)
+            .field("flaw", &self.flaw())
             .finish_non_exhaustive()
     }
 }
@@ -233,7 +243,7 @@ impl Setup {
                 (self.scene.particles.len() as u64).saturating_pow(3).saturating_mul(3).clamp(2000, 50_000_000),
             );
         }
-        let is_sound = self.algorithm.flaw.is_none() && self.algorithm.objection(&self.scene).is_none();
+        let is_sound = self.algorithm.variant.flaw.is_none() && self.algorithm.objection(&self.scene).is_none();
         if is_sound { u64::MAX } else { self.step_limit() }
     }
 

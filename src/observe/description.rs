@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use super::{Check, Diagram, EventKind, RareCase};
 use crate::protocol::{
-    Assumptions, Field, FieldId, Flaw, Goal, KindId, MessageKind, MovingProtocol, Outline, Powers, Protocol,
+    Assumptions, Field, FieldId, FlawKind, Goal, KindId, MessageKind, MovingProtocol, Outline, Parameter, Powers,
+    Protocol,
 };
 
 /// It owns its words, so it can be made while the program runs, and dropped. Only names are `'static`, since
@@ -31,7 +32,8 @@ pub(crate) struct Description {
     pub(crate) events: Vec<EventKind>,
     pub(crate) rare_cases: Vec<RareCase>,
     /// Those that it can have.
-    pub(crate) flaws: Vec<Flaw>,
+    pub(crate) flaws: Vec<FlawKind>,
+    pub(crate) parameters: Vec<Parameter>,
     /// What the legend calls the cells that it tints.
     pub(crate) ground: Option<&'static str>,
     /// Those beyond what every protocol has.
@@ -71,6 +73,7 @@ impl Description {
             events: Vec::new(),
             rare_cases: Vec::new(),
             flaws: Vec::new(),
+            parameters: Vec::new(),
             ground: None,
             diagrams: Vec::new(),
         }

@@ -7,7 +7,7 @@ use crate::{
     Seed,
     engine::{Counters, Digest, SchedulerKind},
     grid::{Cell, EdgeColour, Positions, Shape},
-    protocol::{Bias, Flaw},
+    protocol::{Bias, Flaw, Values},
 };
 
 /// The state of an execution, and how it came about.
@@ -18,9 +18,14 @@ pub struct Report {
     pub protocol: &'static str,
     /// The deliberate mistake, if any.
     pub flaw: Option<Flaw>,
+    /// One that [`Flaw`] does not have, by name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    other_flaw: Option<&'static str>,
     /// Its λ, if it has one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bias: Option<Bias>,
+    #[serde(skip_serializing_if = "Values::is_empty")]
+    parameters: Values,
     /// The scheduler in force.
     pub scheduler: SchedulerKind,
     /// Its seed.
@@ -156,7 +161,9 @@ impl Report {
         Self {
             protocol: algorithm.name(),
             flaw: algorithm.flaw(),
+            other_flaw: algorithm.variant.flaw.filter(|_| algorithm.flaw().is_none()).map(|flaw| flaw.name),
             bias: algorithm.bias(),
+            parameters: algorithm.variant.other_values(),
             scheduler: schedule.scheduler,
             seed: schedule.seed,
             max_wait: schedule.scheduler.is_adversarial().then(|| schedule.bound(shape.len())),

@@ -8,7 +8,6 @@ pub(crate) mod common_direction;
 pub(crate) mod compression;
 mod describe;
 pub(crate) mod erosion;
-mod flaw;
 pub(crate) mod formation;
 mod ids;
 pub(crate) mod moving;
@@ -16,21 +15,23 @@ pub(crate) mod moving_erosion;
 mod outline;
 mod pseudocode;
 pub(crate) mod randomised;
+mod released;
 mod rules;
 pub(crate) mod sequential_erosion;
 pub(crate) mod stretch;
+mod variant;
 
 use std::{fmt::Display, hash::Hash};
 
 pub(crate) use adapters::{Moving, Still};
-pub use compression::Bias;
 pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
-pub use flaw::Flaw;
 pub(crate) use ids::{FieldId, KindId};
 pub use moving::{Goal, Half, Move, MovingProtocol, Neighbour, Powers, Sight, Turn};
 pub(crate) use outline::{Line, Listing, Outline, ProcedureId};
 pub use pseudocode::{Chapter, Procedure};
+pub use released::{Bias, Flaw};
 pub(crate) use rules::{Explanation, MovingRules, Output, Rules, StillRules};
+pub(crate) use variant::{FlawKind, Parameter, Values, Variant};
 
 use crate::grid::{Port, PortSet};
 

@@ -15,7 +15,7 @@ use crate::{
     lesson::Course,
     observe::Algorithm,
     opened::Opened,
-    protocol::{Bias, Flaw},
+    protocol::{Bias, FlawKind, Values, Variant},
 };
 
 const NO_SUCH_STOP: &str = "it names a stop that its lesson does not have";
@@ -52,19 +52,28 @@ pub(crate) enum BesideRole {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Choice {
     protocol: String,
-    flaw: Option<Flaw>,
+    flaw: Option<FlawKind>,
     bias: Option<Bias>,
+    #[serde(default, skip_serializing_if = "Values::is_empty")]
+    parameters: Values,
     schedule: Schedule,
 }
 
 impl Choice {
     pub(crate) fn of(algorithm: &Algorithm, schedule: &Schedule) -> Self {
-        let (flaw, bias) = (algorithm.flaw(), algorithm.bias());
-        Self { protocol: algorithm.name().into(), flaw, bias, schedule: schedule.clone() }
+        let variant = &algorithm.variant;
+        Self {
+            protocol: algorithm.name().into(),
+            flaw: variant.flaw,
+            bias: variant.bias(),
+            parameters: variant.other_values(),
+            schedule: schedule.clone(),
+        }
     }
 
     fn read(&self, own: &[Algorithm]) -> Result<(Algorithm, Schedule), String> {
-        Ok((Algorithm::among(own, &self.protocol, self.flaw, self.bias)?, self.schedule.clone()))
+        let variant = Variant::stored(self.flaw, self.bias, self.parameters.clone());
+        Ok((Algorithm::among(own, &self.protocol, &variant)?, self.schedule.clone()))
     }
 }
 

@@ -6,7 +6,7 @@ use super::{Case, Progress};
 use crate::{
     engine::Counters,
     observe::{Algorithm, Setup},
-    protocol::{Flaw, Goal},
+    protocol::{FlawKind, Goal},
     words::{count, grouped},
 };
 
@@ -21,7 +21,7 @@ pub(crate) struct Row {
     #[serde(skip)]
     pub(crate) algorithm: Algorithm,
     protocol: &'static str,
-    flaw: Option<Flaw>,
+    flaw: Option<FlawKind>,
     assumptions: Vec<&'static str>,
     meets: bool,
     /// Why it was not run, or not to its end.
@@ -72,7 +72,7 @@ impl Row {
 
     /// Its flaw; and why it has no figures, why they cannot be trusted, or why it has several leaders.
     pub(crate) fn remark(&self) -> Option<String> {
-        let flaw = self.flaw.map(|flaw| format!("Here {} has the flaw {}.", self.protocol, flaw.name()));
+        let flaw = self.flaw.map(|flaw| format!("Here {} has the flaw {}.", self.protocol, flaw.name));
         [flaw, self.caveat()].into_iter().flatten().reduce(|first, second| format!("{first} {second}"))
     }
 
@@ -98,7 +98,7 @@ pub(crate) fn left_out(setup: &Setup) -> Option<String> {
 /// The built-in elections and then a user's `own`, each on the scene and under the schedule of a runnable `setup`.
 /// The election that `setup` names keeps its flaw.
 pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progress) -> Vec<Row> {
-    let has_flaw = |one: &Algorithm| setup.algorithm.flaw().is_some() && one.name() == setup.algorithm.name();
+    let has_flaw = |one: &Algorithm| setup.algorithm.variant.flaw.is_some() && one.name() == setup.algorithm.name();
     let built_in = Algorithm::built_in().map(|one| if has_flaw(&one) { setup.algorithm.clone() } else { one });
     let elections: Vec<_> =
         built_in.chain(own.iter().cloned()).filter(|one| one.description.goal == Goal::Leader).collect();
@@ -112,7 +112,7 @@ pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progres
         progress.add(1);
         Row {
             protocol: algorithm.name(),
-            flaw: algorithm.flaw(),
+            flaw: algorithm.variant.flaw,
             assumptions: algorithm.description.needs(),
             meets: objection.is_none(),
             reason: measured.as_ref().err().cloned(),

@@ -22,8 +22,9 @@ use crate::{
         Ink,
         diagram::{LaneOrder, least_size},
     },
-    observe::Diagram,
-    protocol::Bias,
+    observe::{Algorithm, Diagram},
+    protocol::Parameter,
+    words::title,
 };
 
 const ROW: f32 = 30.0;
@@ -98,33 +99,36 @@ impl Drawer<'_> {
             }
             if self.diagrams.open == Some(Diagram::SpaceTime) {
                 self.lane_controls(ui);
-            } else {
-                self.bias_slider(ui);
+            } else if let Some(run) = self.easel.subjects.run(Half::Main) {
+                let algorithm = &run.setup().algorithm;
+                for parameter in &algorithm.description.parameters {
+                    self.slider(ui, algorithm, parameter);
+                }
             }
         });
     }
 
     /// Each value is another run, so one is taken only when the handle is let go.
-    fn bias_slider(&self, ui: &mut Ui) {
-        let Some(algorithm) = self.easel.subjects.run(Half::Main).map(|run| &run.setup().algorithm) else { return };
-        let (Some(bias), id) = (algorithm.bias(), egui::Id::new("bias")) else { return };
-        let mut value = ui.data(|data| data.get_temp(id)).unwrap_or(f64::from(bias));
-        ui.add_sized([58.0, 20.0], egui::Label::new(format!("λ = {value}")));
+    fn slider(&self, ui: &mut Ui, algorithm: &Algorithm, parameter: &Parameter) {
+        let (old, id) = (algorithm.variant.value(parameter), egui::Id::new(parameter.name));
+        let mut value = ui.data(|data| data.get_temp(id)).unwrap_or(old);
+        ui.add_sized([58.0, 20.0], egui::Label::new(format!("{} = {value}", parameter.symbol)));
         ui.spacing_mut().slider_width = (ui.available_width() - 12.0).clamp(40.0, 220.0);
-        let slider = egui::Slider::new(&mut value, 0.5..=8.0)
+        let slider = egui::Slider::new(&mut value, parameter.slider.clone())
             .clamping(egui::SliderClamping::Edits)
             .max_decimals(1)
             .show_value(false);
-        let slider = ui.add(slider).on_hover_text("How strongly a particle favours more neighbours");
-        slider.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Slider, true, "Bias"));
+        let slider = ui.add(slider).on_hover_text(title(parameter.meaning));
+        slider.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Slider, true, title(parameter.name)));
         if slider.is_pointer_button_down_on() {
             ui.data_mut(|data| data.insert_temp(id, value));
-        } else {
-            ui.data_mut(|data| data.remove::<f64>(id));
-            let chosen = Bias::try_from(value).ok().filter(|&chosen| chosen != bias);
-            if let Some(algorithm) = chosen.and_then(|chosen| algorithm.clone().with_bias(chosen).ok()) {
-                self.controls.ask(Intervene::Algorithm(algorithm));
-            }
+            return;
+        }
+        ui.data_mut(|data| data.remove::<f64>(id));
+        if value != old
+            && let Ok(varied) = algorithm.clone().varied(&algorithm.variant.clone().with(parameter, value))
+        {
+            self.controls.ask(Intervene::Algorithm(varied));
         }
     }
 

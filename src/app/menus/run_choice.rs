@@ -15,30 +15,30 @@ use crate::{
     },
     engine::{Schedule, SchedulerKind},
     observe::Algorithm,
-    protocol::Flaw,
+    protocol::{FlawKind, Variant},
     words::title,
 };
 
 pub(super) fn protocol(ui: &mut Ui, algorithm: &Algorithm, own: &[Algorithm], queue: &Queue) {
     let names = Algorithm::ALL_NAMES.iter().copied().chain(own.iter().map(Algorithm::name));
     if let Some(name) = picker(ui, "Protocol", (algorithm.name(), names), 60.0, title)
-        && let Ok(algorithm) = Algorithm::among(own, name, None, None)
+        && let Ok(algorithm) = Algorithm::among(own, name, &Variant::default())
     {
         queue.ask(Intervene::Algorithm(algorithm));
     }
 }
 
-pub(super) fn flaw_name(flaw: Option<Flaw>) -> String {
-    flaw.map_or("No flaw".into(), |flaw| title(flaw.name()))
+pub(super) fn flaw_name(flaw: Option<FlawKind>) -> String {
+    flaw.map_or("No flaw".into(), |flaw| title(flaw.name))
 }
 
 /// As the entries of a menu.
 pub(super) fn flaws(ui: &mut Ui, algorithm: &Algorithm, queue: &Queue) {
     for flaw in [None].into_iter().chain(algorithm.description.flaws.iter().copied().map(Some)) {
-        let is_on = flaw == algorithm.flaw();
+        let is_on = flaw == algorithm.variant.flaw;
         if ui.selectable_label(is_on, flaw_name(flaw)).clicked()
             && !is_on
-            && let Ok(flawed) = Algorithm::among(&[], algorithm.name(), flaw, algorithm.bias())
+            && let Ok(flawed) = algorithm.clone().varied(&Variant { flaw, ..Variant::default() })
         {
             queue.ask(Intervene::Algorithm(flawed));
         }

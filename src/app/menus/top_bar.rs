@@ -47,7 +47,7 @@ fn show(mut screen: ResMut<Screen>, bar: TopBar) {
 
 impl TopBar<'_> {
     fn top_bar(&self, ui: &mut Ui) {
-        let flaw = if self.shown.document.algorithm().flaw().is_some() { 190.0 } else { 0.0 };
+        let flaw = if self.shown.document.algorithm().variant.flaw.is_some() { 190.0 } else { 0.0 };
         let width = ui.available_width() - flaw;
         let has_one_row = width >= 990.0;
         ui.horizontal(|ui| {
@@ -180,8 +180,8 @@ impl TopBar<'_> {
         caption(ui, "Scheduler");
         let algorithm = self.shown.document.algorithm();
         // A flaw that is on must not be forgotten.
-        if algorithm.flaw().is_some() {
-            let name = RichText::new(format!("Flaw: {}", run_choice::flaw_name(algorithm.flaw())));
+        if algorithm.variant.flaw.is_some() {
+            let name = RichText::new(format!("Flaw: {}", run_choice::flaw_name(algorithm.variant.flaw)));
             ui.menu_button(name.color(ui.visuals().error_fg_color), |ui| {
                 run_choice::flaws(ui, algorithm, &self.controls)
             });

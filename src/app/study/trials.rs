@@ -87,12 +87,7 @@ fn carry_out(
 
 fn drop_stale(document: Res<Document>, mut tried: ResMut<Tried>, mut job: ResMut<Job>) {
     let algorithm = document.algorithm();
-    let subject = Some(Digest::of(&(
-        document.scene_digest(),
-        algorithm.name(),
-        algorithm.flaw(),
-        algorithm.bias().map(|bias| bias.to_string()),
-    )));
+    let subject = Some(Digest::of(&(document.scene_digest(), algorithm.name(), &algorithm.variant)));
     if tried.subject != subject {
         *tried = Tried { trials: None, subject };
         if job.kind() == Some(JobKind::Trials) {

@@ -22,7 +22,10 @@ pub(super) use observer::CompetitionObserver;
 use crate::{
     engine::StillWorld,
     observe::{Algorithm, Description, Diagram, EventKind, RareCase},
-    protocol::{Flaw, Still, common_direction::CommonDirection},
+    protocol::{
+        Still,
+        common_direction::{ASSUME_CHIRALITY, CommonDirection, NO_DRAW, STALE_DRAWS},
+    },
 };
 
 type Particles = StillWorld<Still<CommonDirection>>;
@@ -47,9 +50,9 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
             EventKind::Merge,
         ],
         rare_cases: RareCase::ALL.into(),
-        flaws: Flaw::ALL.into(),
+        flaws: vec![STALE_DRAWS, NO_DRAW, ASSUME_CHIRALITY],
         diagrams: vec![Diagram::Encodings, Diagram::Tournament],
         ..Description::of_still::<CommonDirection>(name)
     };
-    Algorithm::still::<_, CompetitionObserver>(description, [], |chosen| Still(CommonDirection { flaw: chosen.flaw }))
+    Algorithm::still::<_, CompetitionObserver>(description, [], |variant| Still(CommonDirection { flaw: variant.flaw }))
 }

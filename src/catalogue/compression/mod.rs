@@ -5,7 +5,10 @@ use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Cell, CellSet},
     observe::{Algorithm, Beat, Check, Description, Diagram, EventKind, Observer, Witness, view::Perimeter},
-    protocol::{Bias, Flaw, Moving, ProcedureId, compression::Compression},
+    protocol::{
+        FlawKind, Moving, ProcedureId,
+        compression::{BIAS, Compression, FIVE_NEIGHBOURS, HEADS_COUNT},
+    },
     words::grouped,
 };
 
@@ -20,15 +23,14 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         terminates: Some(false),
         checks: vec![TAILS, NO_NEW_HOLE],
         events: vec![EventKind::Compressed],
-        flaws: vec![Flaw::FiveNeighbours, Flaw::HeadsCount, Flaw::Simultaneous],
+        flaws: vec![FIVE_NEIGHBOURS, HEADS_COUNT, FlawKind::SIMULTANEOUS],
         diagrams: vec![Diagram::Perimeter],
-        ..Description::of_moving(name, &Compression { bias: Bias::default(), flaw: None })
+        parameters: vec![BIAS],
+        ..Description::of_moving(name, &Compression { bias: BIAS.default, flaw: None })
     };
-    let mut algorithm = Algorithm::mobile::<_, PerimeterObserver>(description, [], |chosen| {
-        Moving(Compression { bias: chosen.bias.unwrap_or_default(), flaw: chosen.flaw })
-    });
-    algorithm.bias = Some(Bias::default());
-    algorithm
+    Algorithm::mobile::<_, PerimeterObserver>(description, [], |variant| {
+        Moving(Compression { bias: variant.value(&BIAS), flaw: variant.flaw })
+    })
 }
 
 #[derive(Clone)]
@@ -102,7 +104,7 @@ impl Observer<Particles> for PerimeterObserver {
             }
             witness.tell("drifting", || {
                 let bias = world.rules().0.bias;
-                let trend = match f64::from(bias) {
+                let trend = match bias {
                     ..2.17 => "That is below 2.17, so the shape will stay stringy",
                     ..=3.42 => "Between 2.17 and 3.42, nobody has proved which way it goes",
                     _ => "That is above 3.42, so the shape will grow round",

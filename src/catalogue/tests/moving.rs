@@ -10,7 +10,7 @@ use crate::{
     history::{Action, Timeline},
     observe::{Algorithm, Execution, Limit, ObservedWorld, Observer, Setup, Steppable, Trigger, view::View},
     protocol::{
-        Assumptions, Bias, FieldId, Move, Moving, MovingProtocol, Powers, Sentence, Sight, Turn,
+        Assumptions, Bias, FieldId, Move, Moving, MovingProtocol, Powers, Sentence, Sight, Turn, Variant,
         formation::{Formation, Part, Target},
         randomised::{Randomised, Standing},
     },
@@ -123,7 +123,7 @@ fn an_illegal_move_fails_legal_moves_and_is_not_tried_for_ever() {
 /// Letting each particle finish its step at once gives the paper's chain, whose shares are known exactly.
 #[test]
 fn compression_visits_shapes_in_proportion_to_the_bias_to_the_power_of_their_edges() {
-    let algorithm = Algorithm::among(&[], "compression", None, Bias::try_from(2.0).ok()).unwrap();
+    let algorithm = Algorithm::named("compression", None).unwrap().with_bias(Bias::try_from(2.0).unwrap()).unwrap();
     let scene = Scene::from_cells((0..5).map(|x| Cell::from_axial(x, 0)));
     let mut run = Execution::new(Setup { scene, algorithm, ..Setup::default() }).unwrap();
     let (mut random, mut visits) = (Random::new(Seed(1)), BTreeMap::new());
@@ -214,7 +214,7 @@ fn ring_and_obstacle(algorithm: &Algorithm) -> Setup {
 fn a_copy_of_a_run_stays_small_for_every_protocol_and_flaw() {
     for sound in Algorithm::built_in() {
         for flaw in sound.description.flaws.iter().copied().map(Some).chain([None]) {
-            let setup = ring_and_obstacle(&Algorithm::named(sound.name(), flaw).unwrap());
+            let setup = ring_and_obstacle(&sound.clone().varied(&Variant { flaw, ..Variant::default() }).unwrap());
             let mut execution = Execution::new(setup).unwrap();
             let sizes = [5000, 100_000].map(|step| {
                 execution.run_until(step);

@@ -9,9 +9,12 @@ use crate::{
     grid::{ParticleId, Port, PortSet},
     observe::{Algorithm, Failure, Limit, ObservedWorld, Observer, Plain, Setup, Steppable, Trigger, view::View},
     protocol::{
-        Flaw, Protocol, Role, Still,
+        FlawKind, Protocol, Role, Still,
         common_chirality::CommonChirality,
-        common_direction::{CommonDirection, Label, Message, Note, Outcome, Side, Standing, State},
+        common_direction::{
+            ASSUME_CHIRALITY, CommonDirection, Label, Message, NO_DRAW, Note, Outcome, STALE_DRAWS, Side, Standing,
+            State,
+        },
         erosion::Erosion,
     },
     scene::gallery,
@@ -42,7 +45,7 @@ fn election(scene: &str, tamper: impl FnMut(&mut Election)) -> Vec<Failure> {
     run::<_, CompetitionObserver>(CommonDirection::default(), scene, tamper)
 }
 
-fn flawed(scene: &str, flaw: Flaw) -> Vec<Failure> {
+fn flawed(scene: &str, flaw: FlawKind) -> Vec<Failure> {
     run::<_, CompetitionObserver>(CommonDirection { flaw: Some(flaw) }, scene, |_| ())
 }
 
@@ -114,7 +117,7 @@ const COMMON_DIRECTION: &[Breach] = &[
     }),
     ("light-blue-on-one-boundary", "0 positions", || at_notes("triangle", no_positions)),
     ("two-boundaries-at-most", "its 1 position", || at_notes("triangle", no_positions)),
-    ("stay-on-boundary", "takes it for", || flawed("figure-1", Flaw::AssumeChirality)),
+    ("stay-on-boundary", "takes it for", || flawed("figure-1", ASSUME_CHIRALITY)),
     ("symmetric-heads", "counts 2 heads, but its boundary has 3", || {
         at_notes("triangle", |note, _| {
             if let Note::HeadElected { heads, .. } = note {
@@ -139,7 +142,7 @@ const COMMON_DIRECTION: &[Breach] = &[
             }
         })
     }),
-    ("comparisons-correct", "the encodings are equal", || flawed("row-of-four", Flaw::NoDraw)),
+    ("comparisons-correct", "the encodings are equal", || flawed("row-of-four", NO_DRAW)),
     ("comparisons-correct", "the West has the greater", || {
         at_notes("pair", |note, _| {
             if let Note::LabelsCompared { outcome, .. } = note {
@@ -154,11 +157,11 @@ const COMMON_DIRECTION: &[Breach] = &[
             }
         })
     }),
-    ("merges-keep-trees", "its own component", || flawed("figure-6", Flaw::NoDraw)),
+    ("merges-keep-trees", "its own component", || flawed("figure-6", NO_DRAW)),
     ("internal-edge-alone", "and so is an edge", || election("figure-6", activate_every_edge)),
-    ("all-edges-internal", "(2, 0)–(4, 0)", || flawed("row-of-four", Flaw::StaleDraws)),
-    ("one-leader", "2 leaders", || flawed("row-of-four", Flaw::StaleDraws)),
-    ("matches-model", "disagree", || flawed("row-of-four", Flaw::NoDraw)),
+    ("all-edges-internal", "(2, 0)–(4, 0)", || flawed("row-of-four", STALE_DRAWS)),
+    ("one-leader", "2 leaders", || flawed("row-of-four", STALE_DRAWS)),
+    ("matches-model", "disagree", || flawed("row-of-four", NO_DRAW)),
     ("bounded-queues", "18 messages", || forged("triangle", 1, &[Message::Hello; 17])),
     ("nothing-impossible", "(2, 0) is told to reverse", || forged("pair", 0, &[Message::Reverse])),
 ];

@@ -1,7 +1,15 @@
 //! Section 4: keeping a message on its boundary without common chirality.
 
-use super::{Activation, Flaw, Message, Phase, message::Cargo, pseudocode as line};
-use crate::grid::{Gap, Port};
+use super::{Activation, Message, Phase, message::Cargo, pseudocode as line};
+use crate::{
+    grid::{Gap, Port},
+    protocol::FlawKind,
+};
+
+pub(crate) const ASSUME_CHIRALITY: FlawKind = FlawKind {
+    name: "assume-chirality",
+    meaning: "Boundary messages are labelled as if every neighbour had the sender's chirality",
+};
 
 /// One of the two directions along a boundary, as one particle names them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,12 +46,12 @@ pub(super) fn address(
     way: Way,
     cargo: Cargo,
     has_same_chirality: impl FnOnce(Port) -> bool,
-    flaw: Option<Flaw>,
+    flaw: Option<FlawKind>,
 ) -> (Port, Message) {
     let travel = if cargo.is_forward() { way } else { way.reversed() };
     let exit = travel.exit(gap);
     let beside = if travel == Way::Ascending { -1 } else { 1 };
-    let same = has_same_chirality(exit) || flaw == Some(Flaw::AssumeChirality);
+    let same = has_same_chirality(exit) || flaw == Some(ASSUME_CHIRALITY);
 
     // The boundary label is the receiver's port to the empty cell beside this edge.
     let label = if same { exit.plus(3 - beside) } else { Port::WEST.plus(beside - exit.index() as i8) };

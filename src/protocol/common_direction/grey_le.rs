@@ -4,7 +4,7 @@
 //! each, and their competition messages meet to choose between the two.
 
 use super::{
-    Activation, CommonDirection, Flaw, Note, Phase, Side,
+    Activation, CommonDirection, Note, Phase, Side,
     chirality::RelativeChirality,
     dark_edge::DarkEnd,
     forwarding::{Way, address},
@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     grid::{Gap, Port},
-    protocol::{Outbox, stretch},
+    protocol::{FlawKind, Outbox, stretch},
 };
 
 /// A position's state in one direction, under the paper's names.
@@ -57,7 +57,7 @@ pub(crate) struct BoundaryPosition {
 pub(super) struct Post<'a> {
     gap: Gap,
     chirality: RelativeChirality,
-    flaw: Option<Flaw>,
+    flaw: Option<FlawKind>,
     out: &'a mut Outbox<CommonDirection>,
 }
 

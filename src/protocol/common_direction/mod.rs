@@ -24,9 +24,17 @@ mod tree_comparisons;
 mod tree_construction;
 mod wave;
 
-use super::Flaw;
 use agent::{Agent, RingLabel};
 use dark_edge::EdgeUse;
+pub(crate) use forwarding::ASSUME_CHIRALITY;
+pub(crate) use restart_competition::STALE_DRAWS;
+pub(crate) use tree_comparisons::NO_DRAW;
+
+use super::{Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence};
+use crate::{
+    grid::{Port, PortSet},
+    protocol::FlawKind,
+};
 pub(crate) use dark_edge::{EdgeStatus, Outcome};
 pub(crate) use forwarding::Way;
 pub(crate) use grey_le::{Lane, Standing};
@@ -36,12 +44,9 @@ pub(crate) use pseudocode::Topic;
 pub(crate) use side::Side;
 pub(crate) use state::{Phase, State};
 
-use super::{Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence};
-use crate::grid::{Port, PortSet};
-
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct CommonDirection {
-    pub(crate) flaw: Option<Flaw>,
+    pub(crate) flaw: Option<FlawKind>,
 }
 
 /// All that a particle can reach while it is active.
@@ -49,7 +54,7 @@ struct Activation<'a> {
     me: &'a mut State,
     occupied: PortSet,
     out: &'a mut Outbox<CommonDirection>,
-    flaw: Option<Flaw>,
+    flaw: Option<FlawKind>,
 }
 
 impl Activation<'_> {

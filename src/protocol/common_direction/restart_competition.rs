@@ -1,13 +1,16 @@
 //! Procedure RestartCompetition: closing a round, and starting another or falling silent.
 
 use super::{
-    Activation, Flaw, Message, Outcome, Phase, Side,
+    Activation, Message, Outcome, Phase, Side,
     dark_edge::DarkEnd,
     message::{Across, Order},
     pseudocode as line,
     side::Sides,
 };
-use crate::grid::Port;
+use crate::{grid::Port, protocol::FlawKind};
+
+pub(crate) const STALE_DRAWS: FlawKind =
+    FlawKind { name: "stale-draws", meaning: "A merge does not reset the edges that drew in the same round" };
 
 impl Activation<'_> {
     /// A drawn edge becomes compared, unless the component has changed: then nothing that it
@@ -18,7 +21,7 @@ impl Activation<'_> {
         let flaw = self.flaw;
         self.at_each_end(|_, end, out| {
             let drawn = end.comparison.outcome() == Some(Outcome::Drawn);
-            let changed = changed && !(drawn && flaw == Some(Flaw::StaleDraws));
+            let changed = changed && !(drawn && flaw == Some(STALE_DRAWS));
             if changed || drawn {
                 out.ran(if changed { line::RESET } else { line::COMPARED });
             }

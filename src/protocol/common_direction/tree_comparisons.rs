@@ -3,12 +3,15 @@
 use std::cmp::Ordering;
 
 use super::{
-    Activation, Agent, EdgeUse, Flaw, Message, Note, Outcome, Phase, RingLabel, Side, State,
+    Activation, Agent, EdgeUse, Message, Note, Outcome, Phase, RingLabel, Side, State,
     lfc::Ring,
     message::{Across, Order},
     pseudocode as line,
     side::Sides,
 };
+use crate::protocol::FlawKind;
+
+pub(crate) const NO_DRAW: FlawKind = FlawKind { name: "no-draw", meaning: "Equal encodings make both ends lose" };
 
 /// How far the end of an active edge has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -109,12 +112,12 @@ impl State {
 }
 
 /// The labels spell out the tree, so encodings that agree up to one's last label end together.
-fn compare(own: RingLabel, theirs: RingLabel, flaw: Option<Flaw>) -> Option<Outcome> {
+fn compare(own: RingLabel, theirs: RingLabel, flaw: Option<FlawKind>) -> Option<Outcome> {
     match own.label.cmp(&theirs.label) {
         Ordering::Greater => Some(Outcome::Won),
         Ordering::Less => Some(Outcome::Lost),
         Ordering::Equal if !own.is_last => None,
-        Ordering::Equal if flaw == Some(Flaw::NoDraw) => Some(Outcome::Lost),
+        Ordering::Equal if flaw == Some(NO_DRAW) => Some(Outcome::Lost),
         Ordering::Equal => Some(Outcome::Drawn),
     }
 }

@@ -1,62 +1,35 @@
 //! Compression, after Cannon, Daymude, Randall and Richa. Particles step at random, and favour steps that gain
 //! neighbours. They need no leader, no chirality and no memory of their own, and they never stop.
 
-use std::{convert::Infallible, fmt, str::FromStr};
-
-use serde::{Deserialize, Serialize};
+use std::convert::Infallible;
 
 use super::{
-    Assumptions, Chapter, Flaw, Goal, Half, Move, MovingProtocol, Powers, Procedure, Sentence, Sight, Turn,
-    pseudocode::lines,
+    Assumptions, Chapter, FlawKind, Goal, Half, Move, MovingProtocol, Parameter, Powers, Procedure, Sentence, Sight,
+    Turn, pseudocode::lines,
 };
 use crate::grid::Port;
 
+pub(crate) const FIVE_NEIGHBOURS: FlawKind =
+    FlawKind { name: "five-neighbours", meaning: "A particle may step away from five neighbours" };
+
+pub(crate) const HEADS_COUNT: FlawKind =
+    FlawKind { name: "heads-count", meaning: "An expanded neighbour's head counts as if it were there to stay" };
+
 /// The paper's λ: how many times likelier a shape is for each edge more that it has.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "f64", into = "f64")]
-pub struct Bias(f64);
-
-impl Default for Bias {
-    fn default() -> Self {
-        Self(4.0)
-    }
-}
-
-impl TryFrom<f64> for Bias {
-    type Error = &'static str;
-
-    fn try_from(value: f64) -> Result<Self, Self::Error> {
-        if (0.01..=100.0).contains(&value) { Ok(Self(value)) } else { Err("a bias is a number from 0.01 to 100") }
-    }
-}
-
-impl FromStr for Bias {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        text.trim().parse().unwrap_or(f64::NAN).try_into()
-    }
-}
-
-impl From<Bias> for f64 {
-    fn from(bias: Bias) -> Self {
-        bias.0
-    }
-}
-
-impl fmt::Display for Bias {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-/// It is never NaN.
-impl Eq for Bias {}
+pub(crate) const BIAS: Parameter = Parameter {
+    name: "bias",
+    symbol: "λ",
+    placeholder: "LAMBDA",
+    meaning: "how strongly a particle favours more neighbours",
+    default: 4.0,
+    range: 0.01..=100.0,
+    slider: 0.5..=8.0,
+};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Compression {
-    pub(crate) bias: Bias,
-    pub(crate) flaw: Option<Flaw>,
+    pub(crate) bias: f64,
+    pub(crate) flaw: Option<FlawKind>,
 }
 
 #[derive(Clone, Copy)]
@@ -123,7 +96,7 @@ impl Compression {
         for (held, (half, steps)) in ring.0.iter_mut().zip(sides) {
             // An expanded neighbour may yet go back, so it counts as where it came from.
             *held = sight.beside(half, tail.plus(steps)).is_some_and(|other| {
-                other.tail.is_none() || other.half == Half::Tail || self.flaw == Some(Flaw::HeadsCount)
+                other.tail.is_none() || other.half == Half::Tail || self.flaw == Some(HEADS_COUNT)
             });
         }
         ring
@@ -131,7 +104,7 @@ impl Compression {
 
     /// By multiplying, which gives the same result on every machine; `powi` need not.
     fn odds(self, gained: isize) -> f64 {
-        let power: f64 = std::iter::repeat_n(self.bias.0, gained.unsigned_abs()).product();
+        let power: f64 = std::iter::repeat_n(self.bias, gained.unsigned_abs()).product();
         if gained < 0 { 1.0 / power } else { power }
     }
 }
@@ -163,7 +136,7 @@ impl MovingProtocol for Compression {
         };
         turn.ran(COUNT);
         let ring = self.ring(tail, turn);
-        let leaves_hole = ring.at_tail() == 5 && self.flaw != Some(Flaw::FiveNeighbours);
+        let leaves_hole = ring.at_tail() == 5 && self.flaw != Some(FIVE_NEIGHBOURS);
         let (line, kept) = if leaves_hole || !ring.stays_joined() {
             (FORBID, Half::Tail)
         } else if turn.chance(self.odds(ring.at_head() as isize - ring.at_tail() as isize)) {

@@ -2,7 +2,7 @@
 //! elects, and its followers are already the forest that the shape is built from.
 
 use super::{
-    Assumptions, Chapter, Field, Flaw, Goal, Half, MessageKind, Move, MovingProtocol, Powers, Procedure, Role,
+    Assumptions, Chapter, Field, FlawKind, Goal, Half, MessageKind, Move, MovingProtocol, Powers, Procedure, Role,
     Sentence, Sight, Turn,
     common_chirality::Message,
     moving_erosion::{self, Elects, MovingErosion, Standing, pseudocode},
@@ -20,7 +20,7 @@ pub(crate) enum Target {
 #[derive(Clone, Copy)]
 pub(crate) struct Formation {
     pub(crate) target: Target,
-    pub(crate) flaw: Option<Flaw>,
+    pub(crate) flaw: Option<FlawKind>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -5,19 +5,26 @@
 mod outside;
 pub(super) mod pseudocode;
 
+pub(crate) use outside::HOLES_OUTSIDE;
 use pseudocode as line;
 
 use super::{
-    Assumptions, Chapter, Field, Flaw, Half, MessageKind, Move, MovingProtocol, Powers, Protocol, Role, Sentence,
+    Assumptions, Chapter, Field, FlawKind, Half, MessageKind, Move, MovingProtocol, Powers, Protocol, Role, Sentence,
     Sight, Turn,
     common_chirality::{self, CommonChirality, Message},
     describe::ports,
 };
 use crate::grid::{Port, PortSet};
 
+pub(crate) const WIDE_ARCS: FlawKind =
+    FlawKind { name: "wide-arcs", meaning: "A particle closes its cell though four or five open ones lie round it" };
+
+pub(crate) const NO_TOWING: FlawKind =
+    FlawKind { name: "no-towing", meaning: "A particle contracts with no regard for its followers" };
+
 #[derive(Clone, Copy)]
 pub(crate) struct MovingErosion {
-    pub(crate) flaw: Option<Flaw>,
+    pub(crate) flaw: Option<FlawKind>,
 }
 
 /// A protocol that begins with this election.
@@ -64,7 +71,7 @@ pub(crate) enum Action {
 impl MovingErosion {
     pub(super) fn choose<P: Elects>(self, me: &State, sight: &Sight<P>) -> Option<Action> {
         let has_begun = |other: &P::State| P::election(other).standing != Standing::Searching;
-        let tows = self.flaw != Some(Flaw::NoTowing);
+        let tows = self.flaw != Some(NO_TOWING);
         match me.standing {
             Standing::Searching if !sight.ports_where(has_begun).is_empty() => Some(Action::Begin),
             Standing::Searching => (!me.boundary.started || sight.has_mail()).then_some(Action::Search),
@@ -86,7 +93,7 @@ impl MovingErosion {
     }
 
     fn erode<P: Elects>(self, open: PortSet, sight: &Sight<P>) -> Option<Action> {
-        let widest = if self.flaw == Some(Flaw::WideArcs) { 5 } else { 3 };
+        let widest = if self.flaw == Some(WIDE_ARCS) { 5 } else { 3 };
         let Some(first) = open.first() else { return Some(Action::Lead) };
         if !open.is_arc() || open.len() > widest {
             return None;

@@ -5,12 +5,14 @@ use super::{Elects, Standing, State, pseudocode as line};
 use crate::{
     grid::PortSet,
     protocol::{
-        Flaw, Turn,
+        FlawKind, Turn,
         common_chirality::{CommonChirality, Message},
     },
 };
 
-pub(super) fn search<P: Elects>(me: &mut State, flaw: Option<Flaw>, turn: &mut Turn<P>) {
+pub(crate) const HOLES_OUTSIDE: FlawKind = FlawKind { name: "holes-outside", meaning: "Holes count as outside" };
+
+pub(super) fn search<P: Elects>(me: &mut State, flaw: Option<FlawKind>, turn: &mut Turn<P>) {
     let mail = turn.take_mail();
     let messages = turn.run_still(&CommonChirality, &mut me.boundary, &mail);
     for call in mail.iter().filter(|received| matches!(received.message, Message::RollCall { .. })) {
@@ -30,10 +32,10 @@ pub(super) fn search<P: Elects>(me: &mut State, flaw: Option<Flaw>, turn: &mut T
     }
 }
 
-pub(super) fn begin<P: Elects>(me: &mut State, flaw: Option<Flaw>, turn: &mut Turn<P>) {
+pub(super) fn begin<P: Elects>(me: &mut State, flaw: Option<FlawKind>, turn: &mut Turn<P>) {
     turn.ran(line::LEARN);
     // What still waits belongs to an election that is over.
     turn.take_mail();
-    let open = if flaw == Some(Flaw::HolesOutside) { turn.occupied() } else { PortSet::ALL - me.outside };
+    let open = if flaw == Some(HOLES_OUTSIDE) { turn.occupied() } else { PortSet::ALL - me.outside };
     *me = State { standing: Standing::Eroding { open }, ..State::default() };
 }

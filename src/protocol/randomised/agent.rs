@@ -6,7 +6,12 @@
 use super::{Message, Probe, Randomised, Reply, pseudocode as line};
 use crate::{
     grid::Gap,
-    protocol::{Flaw, Turn},
+    protocol::{FlawKind, Turn},
+};
+
+pub(crate) const NO_HALVING: FlawKind = FlawKind {
+    name: "no-halving",
+    meaning: "A candidate takes itself to be alone as soon as its probe has made one full turn",
 };
 
 /// A step in each of the six directions, counted from the candidate's first.
@@ -48,7 +53,7 @@ impl Agent {
         Self { gap, digits: STEPS[0], standing: Standing::Candidate(Round::default()) }
     }
 
-    pub(super) fn receive(&mut self, message: Message, flaw: Option<Flaw>, turn: &mut Turn<Randomised>) {
+    pub(super) fn receive(&mut self, message: Message, flaw: Option<FlawKind>, turn: &mut Turn<Randomised>) {
         match (message, &mut self.standing) {
             (Message::Probe(probe), _) => self.on_probe(probe, turn),
             (Message::Reply(reply), Standing::Relay) => {
@@ -104,9 +109,9 @@ impl Agent {
         reply
     }
 
-    fn judge(&mut self, reply: Reply, flaw: Option<Flaw>, turn: &mut Turn<Randomised>) {
+    fn judge(&mut self, reply: Reply, flaw: Option<FlawKind>, turn: &mut Turn<Randomised>) {
         let Standing::Candidate(round) = &mut self.standing else { return };
-        let halves = flaw != Some(Flaw::NoHalving);
+        let halves = flaw != Some(NO_HALVING);
         if !matches!(reply.turns, OUTSIDE | INSIDE) || (halves && reply.carry != [0; 2]) {
             turn.ran(line::TOSS);
             let coin = *round.own.insert(turn.chance(0.5));

@@ -4,6 +4,7 @@
 mod agent;
 mod pseudocode;
 
+pub(crate) use agent::NO_HALVING;
 use std::fmt;
 
 use agent::Agent;
@@ -11,13 +12,13 @@ pub(crate) use agent::Standing;
 use pseudocode as line;
 
 use super::{
-    Assumptions, Chapter, Field, Flaw, MessageKind, MovingProtocol, Powers, Received, Role, Sentence, Sight, Turn,
+    Assumptions, Chapter, Field, FlawKind, MessageKind, MovingProtocol, Powers, Received, Role, Sentence, Sight, Turn,
 };
 use crate::grid::Gap;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Randomised {
-    pub(crate) flaw: Option<Flaw>,
+    pub(crate) flaw: Option<FlawKind>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,7 +1,10 @@
-//! Plausible mistakes that can be switched on, as exercises and as proof that the checks can fail.
+//! The library's types for the built-in flaws and for λ. Inside, each protocol declares its own: see `variant.rs`.
+
+use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Serialize};
 
+use super::{FlawKind, Values, Variant, compression::BIAS};
 use crate::words::stored_by_name;
 
 /// One deliberate mistake in a protocol. Each acts in one place, which names it.
@@ -49,6 +52,11 @@ impl Flaw {
         Self::HeadsCount,
     ];
 
+    /// `None` for a flaw that came after this enum.
+    pub(crate) fn of(kind: FlawKind) -> Option<Self> {
+        Self::EVERY.iter().copied().find(|flaw| flaw.name() == kind.name)
+    }
+
     /// The name on the command line.
     pub fn name(self) -> &'static str {
         match self {
@@ -67,3 +75,63 @@ impl Flaw {
 }
 
 stored_by_name!(Flaw, "flaw", EVERY);
+
+/// The paper's λ: how many times likelier a shape is for each edge more that it has.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "f64", into = "f64")]
+pub struct Bias(f64);
+
+impl Default for Bias {
+    fn default() -> Self {
+        Self(BIAS.default)
+    }
+}
+
+impl TryFrom<f64> for Bias {
+    type Error = &'static str;
+
+    fn try_from(value: f64) -> Result<Self, Self::Error> {
+        if BIAS.range.contains(&value) { Ok(Self(value)) } else { Err("a bias is a number from 0.01 to 100") }
+    }
+}
+
+impl FromStr for Bias {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        text.trim().parse().unwrap_or(f64::NAN).try_into()
+    }
+}
+
+impl From<Bias> for f64 {
+    fn from(bias: Bias) -> Self {
+        bias.0
+    }
+}
+
+impl fmt::Display for Bias {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// It is never NaN.
+impl Eq for Bias {}
+
+/// Files and reports have a field for the bias, and a map for any other parameter.
+impl Variant {
+    pub(crate) fn stored(flaw: Option<FlawKind>, bias: Option<Bias>, mut values: Values) -> Self {
+        values.0.extend(bias.map(|bias| (BIAS.name.into(), bias.0)));
+        Self { flaw, values }
+    }
+
+    pub(crate) fn bias(&self) -> Option<Bias> {
+        self.values.0.get(BIAS.name).copied().map(Bias)
+    }
+
+    pub(crate) fn other_values(&self) -> Values {
+        let mut values = self.values.clone();
+        values.0.remove(BIAS.name);
+        values
+    }
+}

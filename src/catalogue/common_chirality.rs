@@ -4,9 +4,7 @@ use crate::{
     catalogue::stretches::{self, ON_BOUNDARY, check_hop},
     engine::{Network, StillWorld, World},
     grid::{Chirality, Direction, ParticleId},
-    observe::{
-        Algorithm, Beat, Check, Description, Detail, EventKind, Observer, RareCase, Witness, view::BoundaryMark,
-    },
+    observe::{Algorithm, Beat, Check, Description, Detail, EventKind, Observer, Witness, view::BoundaryMark},
     protocol::{
         ProcedureId, Still,
         common_chirality::{CommonChirality, Elected, Message, State},
@@ -32,8 +30,9 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         source: "Our reconstruction of the first phase of Bazzi and Briones. The roll call is ours.".into(),
         terminates: Some(true),
         checks: vec![ON_BOUNDARY, HEADS, TERMINATION],
-        events: vec![EventKind::HeadElected, EventKind::Leader],
-        rare_cases: vec![RareCase::TwoHeads, RareCase::ThreeHeads, RareCase::SixHeads],
+        events: vec![stretches::HEAD_ELECTED, EventKind::LEADER],
+        rare_cases: stretches::SYMMETRIES.map(|(_, case)| case).into(),
+        candidate: Some(stretches::CANDIDATE),
         ..Description::of_still::<CommonChirality>(name)
     };
     Algorithm::still::<_, HeadsObserver>(description, [], |_| Still(CommonChirality))
@@ -55,15 +54,13 @@ impl Observer<Particles> for HeadsObserver {
             check_hop(network, (sent.from, from), (sent.to, to), witness);
         }
         for &(particle, Elected(heads)) in world.notes() {
-            if let Some(case) = RareCase::of_heads(heads) {
-                witness.reach(case);
-            }
+            stretches::note_symmetry(heads, witness);
             let cell = network.shape.cell(particle);
             witness.tell("head", || {
                 let text = stretches::tell_heads(heads, "With no common East, nothing can break that tie.");
                 Beat::still(text).within(STRETCHES).marking(particle, "head").showing(ANY_STRETCHES)
             });
-            witness.event(EventKind::HeadElected, Some(particle), || match heads {
+            witness.event(stretches::HEAD_ELECTED, Some(particle), || match heads {
                 1 => format!("{cell} is elected the only head of the outer boundary."),
                 _ => format!("{cell} is one of {heads} symmetric heads, and nothing can choose among them."),
             });

@@ -22,7 +22,7 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         source: "The idea is that of Di Luna and others. The messages are ours.".into(),
         terminates: Some(true),
         checks: vec![CANDIDATES_CONNECTED, ADJACENT],
-        events: vec![EventKind::Withdrawal, EventKind::Leader],
+        events: vec![EventKind::WITHDRAWAL, EventKind::LEADER],
         ..Description::of_still::<Erosion>(name)
     };
     Algorithm::still::<_, ErosionObserver>(description, [], |_| Still(Erosion))

@@ -31,7 +31,7 @@ pub(super) fn algorithm(name: &'static str, target: Target) -> Algorithm {
     let description = Description {
         terminates: Some(true),
         checks: vec![FLAGS, RIM, GROWS, POINTERS, ONE_LEADER, ALL_RETIRED],
-        events: vec![EventKind::Leader, EventKind::Retirement],
+        events: vec![EventKind::LEADER, EventKind::RETIREMENT],
         flaws: vec![NO_TOWING],
         ground: Some(OPEN_CELL),
         ..Description::of_moving(name, &Formation { target, flaw: None })

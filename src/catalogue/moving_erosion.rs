@@ -30,7 +30,7 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
     let description = Description {
         terminates: Some(true),
         checks: vec![FLAGS, RIM, ONE_LEADER],
-        events: vec![EventKind::Leader],
+        events: vec![EventKind::LEADER],
         flaws: vec![WIDE_ARCS, HOLES_OUTSIDE, NO_TOWING],
         ground: Some(OPEN_CELL),
         ..Description::of_moving(name, &MovingErosion { flaw: None })

@@ -24,7 +24,7 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
     let description = Description {
         terminates: Some(true),
         checks: vec![REMAINS, ALONE, ONE_LEADER],
-        events: vec![EventKind::Withdrawal, EventKind::Leader],
+        events: vec![EventKind::WITHDRAWAL, EventKind::LEADER],
         flaws: vec![NO_HALVING],
         ..Description::of_moving(name, &Randomised { flaw: None })
     };
@@ -48,7 +48,7 @@ impl BoundaryObserver {
     fn on_withdrawal(&mut self, boundary: usize, particle: ParticleId, witness: &mut Witness) {
         self.candidates[boundary] = self.candidates[boundary].saturating_sub(1);
         let cell = witness.network.shape.cell(particle);
-        witness.event(EventKind::Withdrawal, Some(particle), || format!("{cell} withdraws on one of its boundaries."));
+        witness.event(EventKind::WITHDRAWAL, Some(particle), || format!("{cell} withdraws on one of its boundaries."));
         witness.tell("withdrawal", || {
             let text = "This one tossed heads, and the candidate before it tails. So it withdraws, and from now on only passes messages on.";
             Beat::still(text).within(ProcedureId(1)).marking(particle, "withdraws")

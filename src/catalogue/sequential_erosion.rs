@@ -16,7 +16,7 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
     let description = Description {
         terminates: Some(true),
         checks: vec![CANDIDATES_CONNECTED, ONE_LEADER],
-        events: vec![EventKind::Withdrawal, EventKind::Leader],
+        events: vec![EventKind::WITHDRAWAL, EventKind::LEADER],
         flaws: vec![FlawKind::SIMULTANEOUS],
         ..Description::of_moving(name, &SequentialErosion)
     };

@@ -1,12 +1,15 @@
 //! Files and flags name things that protocols declare. Those names are looked up here, among all built-in protocols.
 
-use std::sync::LazyLock;
+use std::{fmt, sync::LazyLock};
 
 use clap::builder::PossibleValue;
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+use serde::{
+    Deserialize, Deserializer, Serialize, Serializer,
+    de::{DeserializeSeed, EnumAccess, Error, VariantAccess, Visitor},
+};
 
 use crate::{
-    observe::{Algorithm, Description},
+    observe::{Algorithm, Description, EventKind},
     protocol::{Flaw, FlawKind},
 };
 
@@ -56,5 +59,50 @@ impl clap::ValueEnum for FlawKind {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(PossibleValue::new(self.name).help(self.meaning))
+    }
+}
+
+static EVENTS: LazyLock<Vec<EventKind>> = LazyLock::new(|| gather(|one| one.events.clone()));
+static EVENT_IDS: LazyLock<Vec<&str>> = LazyLock::new(|| EVENTS.iter().map(|kind| kind.id).collect());
+
+/// As if it were an enum, which RON writes with no quotation marks.
+impl Serialize for EventKind {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_unit_variant("EventKind", 0, self.id)
+    }
+}
+
+impl<'de> Deserialize<'de> for EventKind {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Ok(EVENTS[deserializer.deserialize_enum("EventKind", &EVENT_IDS, PlaceIn(&EVENT_IDS))?])
+    }
+}
+
+/// Reads a variant of an enum whose variants are listed at run time, and gives its place in the list.
+#[derive(Clone, Copy)]
+struct PlaceIn(&'static [&'static str]);
+
+impl<'de> Visitor<'de> for PlaceIn {
+    type Value = usize;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a name")
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<usize, A::Error> {
+        let (place, content) = access.variant_seed(self)?;
+        content.unit_variant().map(|()| place)
+    }
+
+    fn visit_str<E: Error>(self, name: &str) -> Result<usize, E> {
+        self.0.iter().position(|&known| known == name).ok_or_else(|| E::unknown_variant(name, self.0))
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for PlaceIn {
+    type Value = usize;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
+        deserializer.deserialize_identifier(self)
     }
 }

@@ -3,12 +3,28 @@
 use crate::{
     engine::Network,
     grid::{Cell, Chirality, ParticleId, Port},
-    observe::{Check, Witness, view::BoundaryMark},
+    observe::{Check, EventKind, RareCase, Sign, Witness, view::BoundaryMark},
     protocol::stretch,
 };
 
 pub(super) const ON_BOUNDARY: Check =
     Check::always("stay-on-boundary", "Sender and receiver of a boundary message mean the same empty cell.");
+
+pub(crate) const HEAD_ELECTED: EventKind =
+    EventKind::new("HeadElected", "Head elected", Sign::Square, 10).within("Bazzi–Briones stretch election");
+
+/// What the legend calls a candidate.
+pub(super) const CANDIDATE: &str = "competing head";
+
+/// By the number of heads that tie.
+pub(super) const SYMMETRIES: [(u8, RareCase); 3] =
+    [(2, RareCase("two-heads")), (3, RareCase("three-heads")), (6, RareCase("six-heads"))];
+
+pub(super) fn note_symmetry(heads: u8, witness: &mut Witness) {
+    if let Some(&(_, case)) = SYMMETRIES.iter().find(|&&(tied, _)| tied == heads) {
+        witness.reach(case);
+    }
+}
 
 /// Checks one hop, given each end's port to the empty cell that marks the boundary.
 #[inline(always)]

@@ -16,6 +16,7 @@ use super::{
     subject,
 };
 use crate::{
+    catalogue::common_direction::events,
     engine::Region,
     figure::{
         Overlay, Overlays, Subject, Theme, Viewpoint,
@@ -26,7 +27,7 @@ use crate::{
     grid::{Cell, Shape},
     history::{Timeline, why::Chain},
     lesson::Lesson,
-    observe::{Algorithm, Diagram, EventKind, Setup, Trigger},
+    observe::{Algorithm, Diagram, Setup, Trigger},
     opened::Opened,
     words::{count, grouped},
 };
@@ -318,7 +319,7 @@ impl Export {
 
 /// The step at which the first comparison ends, or else the last step.
 fn first_decision(timeline: &mut Timeline, stop: &Stop) -> u64 {
-    timeline.search_ahead([EventKind::Win, EventKind::Draw].map(|kind| Trigger::Event(Some(kind))).into(), u64::MAX);
+    timeline.search_ahead([events::WIN, events::DRAW].map(|kind| Trigger::Event(Some(kind))).into(), u64::MAX);
     stop.finish(timeline);
     timeline.step()
 }

@@ -14,7 +14,7 @@ use crate::{
     engine::SchedulerKind,
     figure::{Theme, export::Page},
     scene::Family,
-    study::sweep::{self, Measure, Phase},
+    study::sweep::{self, Measure},
     words::count,
 };
 
@@ -80,7 +80,7 @@ impl Sweep {
             // A failed save must not cost a long sweep its result.
             console::print(&sweep.to_csv())?;
         }
-        for phase in Phase::ALL {
+        for phase in sweep.phases() {
             let fitted = |measure| {
                 let bound = sweep
                     .bound(phase, measure)
@@ -91,7 +91,7 @@ impl Sweep {
             };
             let fits: Vec<_> = Measure::ALL.into_iter().filter_map(fitted).collect();
             if !fits.is_empty() {
-                console::say(format!("{}: {}", phase.name(), fits.join(", ")));
+                console::say(format!("{}: {}", phase.name, fits.join(", ")));
             }
         }
         if let Some(plot) = plot {

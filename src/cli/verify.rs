@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     Seed,
-    observe::{Algorithm, Failure, RareCase},
+    observe::{Algorithm, Failure},
     study::{
         self, Case,
         verify::{self, Population, Shard, Tally},
@@ -107,9 +107,7 @@ fn shrink(found: (Case, Failure), stop: &Stop) -> ((Case, Failure), bool) {
 
 /// Those that the protocol has, each with the number of runs that reached it.
 fn rare_cases(tally: &Tally, algorithm: &Algorithm) -> impl Iterator<Item = (&'static str, u64)> {
-    let cases =
-        RareCase::ALL.into_iter().zip(tally.rare).filter(|(case, _)| algorithm.description.rare_cases.contains(case));
-    cases.map(|(case, runs)| (case.name(), runs))
+    algorithm.description.rare_cases.iter().map(|case| (case.0, tally.rare.get(case).copied().unwrap_or(0)))
 }
 
 fn counts(tally: &Tally, algorithm: &Algorithm) -> Vec<(&'static str, String)> {

@@ -21,12 +21,7 @@ pub(crate) struct Caption {
 
 /// Of several failures the first is the cause, and the one that `verify` names.
 fn weightiest<'a>(events: impl Iterator<Item = &'a Event> + Clone) -> Option<&'a Event> {
-    // Kinds are in order of weight, but a particle alone leads, has its tree and begins a round all at once.
-    let weight = |event: &&Event| match event.kind {
-        EventKind::GreyLeader => (EventKind::Round, 1),
-        kind => (kind, 0),
-    };
-    events.clone().find(|event| event.kind == EventKind::FailedCheck).or(events.max_by_key(weight))
+    events.clone().find(|event| event.kind == EventKind::FAILED_CHECK).or(events.max_by_key(|event| event.kind.weight))
 }
 
 impl Caption {
@@ -43,10 +38,10 @@ impl Caption {
     pub(crate) fn about(execution: &Execution, log: &Log, particle: ParticleId) -> Option<Self> {
         execution.view().activated().filter(|activated| activated.contains(&particle))?;
         let here = log.at(execution.step()).iter();
-        let own = here.clone().filter(|event| event.particle == Some(particle) && event.kind < EventKind::Silence);
+        let own = here.clone().filter(|event| event.particle == Some(particle) && !event.kind.concerns_all());
         let mut caption = Self::telling_of(execution, weightiest(own), Some(particle), 1, false);
         // These two concern every particle.
-        if let Some(event) = weightiest(here.filter(|event| event.kind >= EventKind::Silence)) {
+        if let Some(event) = weightiest(here.filter(|event| event.kind.concerns_all())) {
             caption.sentence = format!("{} {}", caption.sentence, event.text);
         }
         Some(caption)
@@ -77,7 +72,7 @@ impl Caption {
         };
         let activation = actor.and_then(|particle| view.activation(particle));
         let (sentence, procedure) = match (event, activation) {
-            (Some(event), _) => (event.text.clone(), event.kind.procedure().into()),
+            (Some(event), _) => (event.text.clone(), event.kind.procedure.into()),
             (None, Some(activation)) => {
                 let (cell, deed) = (activation.cell, activation.sentence);
                 let sentence = match actors {
@@ -130,6 +125,7 @@ mod tests {
     use super::*;
     use crate::{
         Seed,
+        catalogue::common_direction::events,
         engine::{Schedule, SchedulerKind},
         history::{DEFAULT_BUDGET, Timeline},
         observe::{Algorithm, Setup, view::Activation},
@@ -161,7 +157,7 @@ mod tests {
         let setup = Setup { scene: gallery::find("figure-1").unwrap(), schedule, ..Setup::default() };
         let mut run = Timeline::new(setup, DEFAULT_BUDGET).unwrap();
         run.seek(u64::MAX);
-        let event = run.log().events.iter().find(|event| event.kind == EventKind::GreyLeader).unwrap().clone();
+        let event = run.log().events.iter().find(|event| event.kind == events::GREY_LEADER).unwrap().clone();
         run.seek(event.step);
         let about = |particle| Caption::about(run.execution(), run.log(), particle).map(|caption| caption.sentence);
         assert!(run.view().activations().count() > 1);

@@ -4,8 +4,9 @@ use hexx::Vec2;
 
 use super::{Anchor, Face, Form, Ink, Look, Overlay, Picture, Style, Subject, tints::Tints};
 use crate::{
+    catalogue::common_direction::events,
     observe::{
-        EventKind, Execution, Winner,
+        Execution, Winner,
         view::{Contest, View},
     },
     protocol::common_direction::EdgeStatus,
@@ -109,7 +110,7 @@ pub(super) fn verdict(contest: &Contest) -> String {
 /// Whether a run gets a card when it compares.
 pub(crate) fn is_wanted(subject: Subject, look: &Look) -> bool {
     let competes =
-        matches!(subject, Subject::Run(run) if run.setup().algorithm.description.events.contains(&EventKind::Win));
+        matches!(subject, Subject::Run(run) if run.setup().algorithm.description.events.contains(&events::WIN));
     let is_blind = look.overlays.has(Overlay::Sees) && look.focus.is_some();
     competes && look.overlays.has(Overlay::Comparison) && !is_blind
 }

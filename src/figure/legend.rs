@@ -4,9 +4,10 @@ use hexx::Vec2;
 
 use super::{Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, edges, messages, movement, particles, paths};
 use crate::{
+    catalogue::common_direction::events,
     grid::{Direction, EdgeColour},
     observe::{EventKind, Execution, view::BoundaryMark},
-    protocol::{KindId, Role, common_direction::EdgeStatus},
+    protocol::{Goal, KindId, Role, common_direction::EdgeStatus},
 };
 
 /// A sign that fits a square of side 0.6 round the origin, and its meaning.
@@ -91,7 +92,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     let (is_near, seer) = (frame.pixels >= messages::FROM_PIXELS, subject.seer(look));
     let shows = |overlay| is_near && look.overlays.has(overlay);
     let raises = |kind| algorithm.description.events.contains(&kind);
-    let expects = |kind| raises(kind) && !(extras.is_spare && is_near);
+    let (description, looks_ahead) = (&algorithm.description, !(extras.is_spare && is_near));
     let may_come = |kind| extras.everything && raises(kind);
     let visible = if is_near { subject.visible(frame) } else { Vec::new() };
     let in_sight = || visible.iter().map(|&(particle, _)| particle).filter(|&one| seer.is_none_or(|seer| seer == one));
@@ -110,15 +111,15 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
         (extras.everything && algorithm.description.ground.is_some())
             || in_sight().any(|particle| view.parent(particle).is_some())
     };
-    if shows(Overlay::Tree) && (expects(EventKind::TreeDone) || has_arrows()) {
+    if shows(Overlay::Tree) && ((description.grows_trees && looks_ahead) || has_arrows()) {
         legend.add("towards the parent", |sign| edges::arrow(sign, Vec2::ZERO, Vec2::X, 1.4));
     }
     for (role, meaning, is_expected) in [
-        (Role::Leader, "leader", expects(EventKind::Leader) || expects(EventKind::GreyLeader)),
-        (Role::Candidate, algorithm.role_name(Role::Candidate), may_come(EventKind::HeadElected)),
-        (Role::Root, "root", may_come(EventKind::Retirement)),
-        (Role::Retired, "retired", may_come(EventKind::Retirement) || (!is_near && raises(EventKind::Retirement))),
-        (Role::Withdrawn, "withdrawn", may_come(EventKind::Withdrawal)),
+        (Role::Leader, "leader", looks_ahead && (description.goal == Goal::Leader || raises(EventKind::LEADER))),
+        (Role::Candidate, algorithm.role_name(Role::Candidate), extras.everything && description.candidate.is_some()),
+        (Role::Root, "root", may_come(EventKind::RETIREMENT)),
+        (Role::Retired, "retired", may_come(EventKind::RETIREMENT) || (!is_near && raises(EventKind::RETIREMENT))),
+        (Role::Withdrawn, "withdrawn", may_come(EventKind::WITHDRAWAL)),
     ] {
         if is_expected || in_sight().any(|particle| view.role(particle) == role) {
             legend.add(meaning, |sign| particles::body(sign, Vec2::ZERO, role));
@@ -126,7 +127,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     }
     for status in [EdgeStatus::Chosen, EdgeStatus::Active, EdgeStatus::Compared] {
         let is_drawn = || !look.is_plain && in_sight().any(|particle| view.edge_status(particle) == Some(status));
-        if may_come(EventKind::Win) || is_drawn() {
+        if may_come(events::WIN) || is_drawn() {
             legend.add(status.name(), |sign| {
                 edges::status_sign(sign, WEST, EAST, status, 1.3);
                 edge(sign, EdgeColour::DarkBlue);
@@ -159,7 +160,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
             });
         }
     }
-    if shows(Overlay::Ring) && raises(EventKind::Win) {
+    if shows(Overlay::Ring) && raises(events::WIN) {
         legend.add("label on the ring", |sign| paths::held_label(sign, Vec2::ZERO, false, 2.0));
     }
     if !shows(Overlay::Messages) {

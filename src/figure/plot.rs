@@ -4,7 +4,7 @@ use hexx::Vec2;
 
 use super::{Anchor, Face, Form, Ink, Picture, Style, Symbol};
 use crate::{
-    study::sweep::{Measure, Phase, Sweep},
+    study::sweep::{Measure, Sweep},
     words::{count, grouped, title},
 };
 
@@ -27,19 +27,22 @@ pub(crate) fn draw(sweep: &Sweep, measure: Measure) -> Picture {
     plot.text(Ink::Faint, (Face::Regular, 13.0), Anchor::Start, Vec2::new(LOW.x, 401.0), method);
     plot.text(Ink::Faint, (Face::Regular, 13.0), Anchor::Middle, Vec2::new(LOW.midpoint(HIGH).x, 16.0), "particles, n");
     let points = |phase| sweep.points(phase, measure).into_iter().map(|[x, y]| Vec2::new(x as f32, y as f32));
-    let all = || Phase::ALL.into_iter().flat_map(points);
+    let all = || sweep.phases().into_iter().flat_map(points);
     let (Some(least), Some(most)) = (all().reduce(Vec2::min), all().reduce(Vec2::max)) else { return plot };
     let (least, most) = (Vec2::new(least.x - 0.06, least.y.floor()), Vec2::new(most.x + 0.06, most.y.floor() + 1.0));
     let place = |point: Vec2| LOW + (point - least) / (most - least) * (HIGH - LOW);
     axes(&mut plot, least, most, &place);
-    let phases = Phase::ALL.into_iter().filter(|&phase| points(phase).next().is_some());
-    for (row, phase) in phases.enumerate() {
+    let whole = sweep.phases().len() - 1;
+    let phases = sweep.phases().into_iter().enumerate().filter(|&(_, phase)| points(phase).next().is_some());
+    for (row, (number, phase)) in phases.enumerate() {
+        // Three looks for the phases in turn, and a fourth for the whole run.
+        let look = if number == whole { 3 } else { number % 3 };
         let key = Vec2::new(HIGH.x + 26.0, HIGH.y - 12.0 - 70.0 * row as f32);
-        let ink = [Ink::Boundary, Ink::message('R'), Ink::message('?'), Ink::Text][phase as usize];
+        let ink = [Ink::Boundary, Ink::message('R'), Ink::message('?'), Ink::Text][look];
         for at in points(phase).map(place).chain([key]) {
-            marker(&mut plot, phase, ink, at);
+            marker(&mut plot, look, ink, at);
         }
-        plot.text(Ink::Text, (Face::Bold, 14.0), Anchor::Start, key + 14.0 * Vec2::X, title(phase.name()));
+        plot.text(Ink::Text, (Face::Bold, 14.0), Anchor::Start, key + 14.0 * Vec2::X, title(phase.name));
         let fit = sweep.fit(phase, measure);
         if let Some((exponent, intercept)) = fit {
             let line = points(phase).map(|at| Vec2::new(at.x, (intercept + exponent * f64::from(at.x)) as f32));
@@ -78,12 +81,12 @@ fn axes(plot: &mut Picture, least: Vec2, most: Vec2, place: &dyn Fn(Vec2) -> Vec
     plot.add(Style::stroke("axes", Ink::Border, 1.0), Form::Box(LOW, HIGH, 0.0));
 }
 
-fn marker(plot: &mut Picture, phase: Phase, ink: Ink, at: Vec2) {
+fn marker(plot: &mut Picture, look: usize, ink: Ink, at: Vec2) {
     let style = Style::fill("measured", ink);
-    match phase {
-        Phase::GreyElection => plot.disc(style, at, 4.5),
-        Phase::Trees => plot.symbol(style, Symbol::Arrowhead, at, 6.0 * Vec2::Y),
-        Phase::Competition => plot.add(style, Form::Box(at - 4.0, at + 4.0, 0.0)),
-        Phase::Whole => plot.disc(Style::stroke("measured in all", ink, 1.5), at, 7.0),
+    match look {
+        0 => plot.disc(style, at, 4.5),
+        1 => plot.symbol(style, Symbol::Arrowhead, at, 6.0 * Vec2::Y),
+        2 => plot.add(style, Form::Box(at - 4.0, at + 4.0, 0.0)),
+        _ => plot.disc(Style::stroke("measured in all", ink, 1.5), at, 7.0),
     }
 }

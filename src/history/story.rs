@@ -78,9 +78,9 @@ fn beats(run: &Timeline) -> Vec<Arc<Beat>> {
     let failure = run.frontier().failures().first().map_or(u64::MAX, |failure| failure.step);
     beats.extend(log.beats.iter().filter(|beat| beat.step < failure || beat.explains_failure()).cloned());
     let mut kinds = BTreeSet::new();
-    let firsts = log.events.iter().filter(|event| kinds.insert(event.kind));
+    let firsts = log.events.iter().filter(|event| kinds.insert(event.kind.id));
     let is_told = |step| step < failure && log.beats.iter().any(|beat| beat.step == step);
-    let untold = firsts.filter(|event| event.kind == EventKind::FailedCheck || !is_told(event.step));
+    let untold = firsts.filter(|event| event.kind == EventKind::FAILED_CHECK || !is_told(event.step));
     beats.extend(untold.map(|event| Arc::new(Beat::of_event(event))));
     beats.sort_by_key(|beat| beat.step);
     with_reprises(beats, run.frontier().counters().moves)

@@ -5,9 +5,10 @@ use proptest::prelude::*;
 use super::*;
 use crate::{
     Seed,
+    catalogue::common_direction::events,
     engine::{Schedule, SchedulerKind},
     grid::ParticleId,
-    observe::{Algorithm, EventKind, Limit, Trigger},
+    observe::{Algorithm, Limit, Trigger},
     scene::{Family, gallery},
     seeded,
 };
@@ -78,7 +79,7 @@ proptest! {
 #[test]
 fn triggers_are_found_at_the_same_steps_in_both_directions() {
     let particle = ParticleId::new(18);
-    let win = Trigger::Event(Some(EventKind::Win));
+    let win = Trigger::Event(Some(events::WIN));
     let algorithm = figure_1().algorithm;
     let (field, shown) =
         (algorithm.description.fields().next().unwrap().0, algorithm.description.kind_named("label shown").unwrap());
@@ -169,7 +170,7 @@ fn running_on_takes_each_step_once_even_with_no_checkpoints() {
 
 #[test]
 fn a_lookahead_is_adopted_only_on_its_own_branch_and_finds_the_same_event() {
-    let merge = vec![Trigger::Event(Some(EventKind::Merge))];
+    let merge = vec![Trigger::Event(Some(events::MERGE))];
     let look_ahead = |timeline: &Timeline| {
         let mut lookahead = Lookahead::new(timeline, timeline.lookahead_target(false).unwrap());
         lookahead.work(u64::MAX);

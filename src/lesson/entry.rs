@@ -10,11 +10,12 @@ use super::{
     run::RunEntry,
 };
 use crate::{
+    catalogue::common_direction::events,
     figure::{Overlays, diagram::LaneOrder},
     files::{ron_text::is_default, suggestion},
     grid::{Cell, Chirality},
     history::why::StoredChain,
-    observe::{Algorithm, Diagram, EventKind},
+    observe::{Algorithm, Diagram},
 };
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -89,9 +90,7 @@ impl StopEntry {
     }
 
     fn third_version_field(&self) -> Option<&'static str> {
-        let steps_down = |moment: &Moment| {
-            matches!(moment, Moment::Event(EventKind::StepDown, _) | Moment::Before(EventKind::StepDown, _))
-        };
+        let steps_down = |moment: &Moment| matches!(moment, Moment::Event(kind, _) | Moment::Before(kind, _) if *kind == events::STEP_DOWN);
         let fields = [
             ("incoming", self.incoming),
             ("selected", !self.selected.is_empty()),

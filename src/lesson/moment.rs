@@ -40,7 +40,7 @@ impl Moment {
         let (trigger, nth) = match self {
             Self::Start | Self::End | Self::BesideEnds | Self::Step(_) => return Ok(None),
             Self::Event(kind, _) | Self::Before(kind, _) if !algorithm.description.events.contains(kind) => {
-                return Err(format!("{} has no event “{}”", algorithm.name(), kind.name()));
+                return Err(format!("{} has no event “{}”", algorithm.name(), kind.name));
             }
             Self::Event(kind, nth) | Self::Before(kind, nth) => (Trigger::Event(Some(*kind)), nth),
             Self::Message(name, nth) => (Trigger::Message(kind_named(algorithm, name)?), nth),

@@ -5,10 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::{Answer, Mark, Moment, Question, Run, Stop};
 use crate::{
     Seed,
+    catalogue::common_direction::events,
     engine::{Schedule, SchedulerKind},
     figure::Overlay,
     grid::{Cell, Chirality, EdgeColour},
-    observe::{EventKind, Setup},
+    observe::Setup,
     random::Random,
     scene::{Family, Scene},
     words::title,
@@ -144,7 +145,7 @@ fn name_the_winner(random: &mut Random) -> Option<Stop> {
     let text = "Read each tree's labels along its tour, from the root. The order is P > C > D > active D > E > N.";
     let overlays = [Overlay::Components, Overlay::Tree, Overlay::Ports];
     Some(Stop {
-        moment: Moment::Before(EventKind::Win, 1),
+        moment: Moment::Before(events::WIN, 1),
         ..exercise(scene, &overlays, text, "Which component wins?", answer)
     })
 }

@@ -1,7 +1,7 @@
 //! Lessons as files. The window's tests play the built-in ones.
 
 use super::*;
-use crate::observe::{EventKind, Execution};
+use crate::{catalogue::common_direction::events, observe::Execution};
 
 /// A lesson of one stop, which stands on the file's second line.
 fn read(version: u32, stop: &str) -> Result<Stop, String> {
@@ -92,7 +92,7 @@ fn the_first_lesson_format_opens_whole() {
         (stops[0].round, stops[0].field.map(|field| setup.algorithm.description.field_name(field))),
         (Chirality::Clockwise, Some("Label"))
     );
-    assert_eq!((stops.len(), &stops[3].moment), (7, &Moment::Before(EventKind::Merge, 1)));
+    assert_eq!((stops.len(), &stops[3].moment), (7, &Moment::Before(events::MERGE, 1)));
     assert_eq!(stops.iter().flat_map(|stop| &stop.question).count(), 5);
 }
 
@@ -267,7 +267,7 @@ fn practice_is_seeded_and_each_exercise_can_be_answered() {
         let (Answer::Choice(right, _) | Answer::Typed(right)) = staged.exercise.unwrap().question.answer else {
             panic!()
         };
-        if stop.moment == Moment::Before(EventKind::Win, 1) {
+        if stop.moment == Moment::Before(events::WIN, 1) {
             let mut run = Execution::new(stop.run.setup).unwrap();
             run.run_until(u64::MAX);
             assert_eq!(format!("{:?}", run.view().comparisons()[0].winner), right);

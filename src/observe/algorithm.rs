@@ -47,7 +47,7 @@ impl Algorithm {
         protocol: P,
         properties: impl IntoIterator<Item = Property<P::State>>,
     ) -> Self {
-        let events = vec![EventKind::Withdrawal, EventKind::Leader];
+        let events = vec![EventKind::WITHDRAWAL, EventKind::LEADER];
         let description = Description { checks: vec![SOME_LEADER], events, ..Description::of_still::<P>(name) };
         Self::still::<_, Plain>(description, properties, move |_| Still(protocol.clone()))
     }
@@ -61,7 +61,7 @@ impl Algorithm {
     ) -> Self {
         let description = Description {
             checks: Vec::from_iter((P::GOAL == Goal::Leader).then_some(SOME_LEADER)),
-            events: vec![EventKind::Withdrawal, EventKind::Retirement, EventKind::Leader],
+            events: vec![EventKind::WITHDRAWAL, EventKind::RETIREMENT, EventKind::LEADER],
             ..Description::of_moving(name, &protocol)
         };
         Self::mobile::<_, Plain>(description, properties, move |_| Moving(protocol.clone()))
@@ -103,7 +103,7 @@ impl Algorithm {
             description.fields.push(FieldName { section: "Body".into(), name: "Cells".into() });
         }
         description.checks.extend([QUEUES, POSSIBLE]);
-        description.events.extend([EventKind::Silence, EventKind::FailedCheck]);
+        description.events.extend([EventKind::SILENCE, EventKind::FAILED_CHECK]);
         let start = move |network, setup: &Setup| -> Box<dyn Steppable> {
             Box::new(ObservedWorld::<W, O>::new(world(network, setup), setup, Arc::clone(&properties)))
         };
@@ -142,8 +142,7 @@ impl Algorithm {
     pub(crate) fn role_name(&self, role: Role) -> &'static str {
         match role {
             Role::Undecided => "undecided",
-            Role::Candidate if self.description.events.contains(&EventKind::HeadElected) => "competing head",
-            Role::Candidate => "candidate",
+            Role::Candidate => self.description.candidate.unwrap_or("candidate"),
             Role::Leader => "leader",
             Role::Follower => "follower",
             Role::Withdrawn => "withdrawn",

@@ -116,7 +116,7 @@ impl Beat {
 
     /// For an event of which the observer has nothing more to say.
     pub(crate) fn of_event(event: &Event) -> Self {
-        let beat = Self { step: event.step, topic: event.kind.name(), ..Self::still(&event.text) };
+        let beat = Self { step: event.step, topic: event.kind.name, ..Self::still(&event.text) };
         event.particle.into_iter().fold(beat, |beat, particle| beat.marking(particle, ""))
     }
 }

@@ -83,50 +83,6 @@ impl fmt::Display for Failure {
     }
 }
 
-/// A corner of the algorithm that tests have to reach before passing means much.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum RareCase {
-    TwoHeads,
-    ThreeHeads,
-    SixHeads,
-    OnePositionAsBothHeads,
-    InternalEdge,
-    DoubleLoss,
-    ChainOfMerges,
-    DrawAndMerge,
-}
-
-impl RareCase {
-    pub(crate) const ALL: [Self; 8] = [
-        Self::TwoHeads,
-        Self::ThreeHeads,
-        Self::SixHeads,
-        Self::OnePositionAsBothHeads,
-        Self::InternalEdge,
-        Self::DoubleLoss,
-        Self::ChainOfMerges,
-        Self::DrawAndMerge,
-    ];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::TwoHeads => "two-heads",
-            Self::ThreeHeads => "three-heads",
-            Self::SixHeads => "six-heads",
-            Self::OnePositionAsBothHeads => "one-position-as-both-heads",
-            Self::InternalEdge => "internal-dark-blue-edge",
-            Self::DoubleLoss => "double-loss",
-            Self::ChainOfMerges => "chain-of-merges",
-            Self::DrawAndMerge => "draw-and-merge-in-one-round",
-        }
-    }
-
-    pub(crate) fn of_heads(heads: u8) -> Option<Self> {
-        match heads {
-            2 => Some(Self::TwoHeads),
-            3 => Some(Self::ThreeHeads),
-            6 => Some(Self::SixHeads),
-            _ => None,
-        }
-    }
-}
+/// A corner of a protocol that tests have to reach before passing means much, by its name in reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct RareCase(pub(crate) &'static str);

@@ -31,6 +31,16 @@ pub(crate) struct Description {
     pub(crate) checks: Vec<Check>,
     pub(crate) events: Vec<EventKind>,
     pub(crate) rare_cases: Vec<RareCase>,
+    /// The event that answers "Why does it lead?".
+    pub(crate) decider: Option<EventKind>,
+    /// What a sweep measures apart, besides the whole run.
+    pub(crate) phases: Vec<Phase>,
+    /// If it never ends, the event up to which a sweep measures it, and the verb for getting there.
+    pub(crate) aim: Option<(EventKind, &'static str)>,
+    /// What the legend calls a candidate, if it is to expect any.
+    pub(crate) candidate: Option<&'static str>,
+    /// The legend expects arrows to parents.
+    pub(crate) grows_trees: bool,
     /// Those that it can have.
     pub(crate) flaws: Vec<FlawKind>,
     pub(crate) parameters: Vec<Parameter>,
@@ -38,6 +48,16 @@ pub(crate) struct Description {
     pub(crate) ground: Option<&'static str>,
     /// Those beyond what every protocol has.
     pub(crate) diagrams: Vec<Diagram>,
+}
+
+/// Particles pass through phases at their own pace, so one is taken to last until the slowest has left it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Phase {
+    pub(crate) name: &'static str,
+    /// It ends with the last such event, or else with the run.
+    pub(crate) until: Option<EventKind>,
+    /// The exponent of n in the paper's bound on its activation units.
+    pub(crate) bound: Option<u8>,
 }
 
 /// What a description keeps of a [`Field`].
@@ -72,6 +92,11 @@ impl Description {
             checks: Vec::new(),
             events: Vec::new(),
             rare_cases: Vec::new(),
+            decider: None,
+            phases: Vec::new(),
+            aim: None,
+            candidate: None,
+            grows_trees: false,
             flaws: Vec::new(),
             parameters: Vec::new(),
             ground: None,

@@ -115,7 +115,7 @@ impl Trigger {
         let (algorithm, cell) =
             (&execution.setup.algorithm, |particle| execution.view().network().shape.cell(particle));
         match self {
-            Self::Event(kind) => kind.map_or("any event".into(), |kind| kind.name().to_lowercase()),
+            Self::Event(kind) => kind.map_or("any event".into(), |kind| kind.name.to_lowercase()),
             Self::Stage => "a new round".into(),
             Self::Unit => "the end of an activation unit".into(),
             Self::Activated(particle) => format!("{} is activated", cell(particle)),

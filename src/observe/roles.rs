@@ -39,9 +39,9 @@ pub(super) fn follow<W: World, O: Observer<W>>(
 
 fn announce(role: Role, particle: ParticleId, cell: Cell, witness: &mut Witness) {
     let (kind, predicate) = match role {
-        Role::Leader => (EventKind::Leader, "becomes a leader"),
-        Role::Withdrawn => (EventKind::Withdrawal, "withdraws"),
-        Role::Retired => (EventKind::Retirement, "is in place, and retires"),
+        Role::Leader => (EventKind::LEADER, "becomes a leader"),
+        Role::Withdrawn => (EventKind::WITHDRAWAL, "withdraws"),
+        Role::Retired => (EventKind::RETIREMENT, "is in place, and retires"),
         _ => return,
     };
     if witness.description.events.contains(&kind) {

@@ -4,7 +4,7 @@ use std::{collections::VecDeque, sync::Arc};
 
 use super::{
     Beat, Check, Description, Detail, Event, EventKind, Failure, Log, RareCase,
-    event::{Pair, Span},
+    log::{Span, Tick},
 };
 use crate::{
     engine::{Counters, Network, World},
@@ -18,10 +18,9 @@ use crate::{
 pub(crate) struct Findings {
     /// The first failure of each check, in order.
     pub(crate) failures: Vec<Failure>,
-    /// One bit for each [`RareCase`].
-    rare: u8,
-    /// The kinds of event of the latest step that had any, one bit each, and that step.
-    raised: (u16, u64),
+    pub(crate) reached: Vec<RareCase>,
+    /// The kinds of event of the latest step that had any, and that step.
+    raised: (Vec<EventKind>, u64),
     pub(super) roles: Vec<Role>,
     /// The first procedure of the outline that no particle has come to.
     pub(super) next_procedure: usize,
@@ -38,22 +37,18 @@ impl Findings {
             roles: world.network().shape.particles().map(|particle| world.role(particle)).collect(),
             next_procedure: 0,
             failures: Vec::new(),
-            rare: 0,
-            raised: (0, 0),
+            reached: Vec::new(),
+            raised: (Vec::new(), 0),
             stage_of: vec![0; particles],
             population: VecDeque::from([particles]),
             rear: 0,
         }
     }
 
-    pub(crate) fn reached(&self, case: RareCase) -> bool {
-        self.rare >> case as u8 & 1 == 1
-    }
-
     /// Whether a step had an event of this kind, or with `None` of any.
     #[inline]
     pub(crate) fn raised(&self, step: u64, kind: Option<EventKind>) -> bool {
-        self.raised.1 == step && kind.is_none_or(|kind| self.raised.0 >> kind as u8 & 1 == 1)
+        self.raised.1 == step && kind.is_none_or(|kind| self.raised.0.contains(&kind))
     }
 
     pub(crate) fn stage_of(&self, particle: ParticleId) -> usize {
@@ -89,10 +84,15 @@ impl<'a> Witness<'a> {
 
     pub(crate) fn event(&mut self, kind: EventKind, particle: Option<ParticleId>, text: impl FnOnce() -> String) {
         let step = self.counters.steps;
-        let earlier = if self.findings.raised.1 == step { self.findings.raised.0 } else { 0 };
-        self.findings.raised = (earlier | 1 << kind as u8, step);
+        let (kinds, latest) = &mut self.findings.raised;
+        if std::mem::replace(latest, step) != step {
+            kinds.clear();
+        }
+        if !kinds.contains(&kind) {
+            kinds.push(kind);
+        }
         if let Some(log) = &mut self.log
-            && (log.events.len() < log.room || kind >= EventKind::Silence)
+            && (log.events.len() < log.room || kind.concerns_all())
         {
             log.events.push(Event { step, kind, particle, text: text() });
         }
@@ -122,10 +122,9 @@ impl<'a> Witness<'a> {
         self.log.as_ref().is_some_and(|log| log.beats.iter().any(|told| told.topic == topic))
     }
 
-    /// Both ends of an edge have compared a pair of labels.
-    pub(crate) fn pair(&mut self, west: ParticleId, is_first: bool) {
-        if let Some(log) = self.log.as_mut().filter(|log| log.pairs.len() < log.room) {
-            log.pairs.push(Pair { step: self.counters.steps, west, is_first });
+    pub(crate) fn tick(&mut self, particle: ParticleId, is_first: bool) {
+        if let Some(log) = self.log.as_mut().filter(|log| log.ticks.len() < log.room) {
+            log.ticks.push(Tick { step: self.counters.steps, particle, is_first });
         }
     }
 
@@ -137,7 +136,7 @@ impl<'a> Witness<'a> {
         if self.has_failed(check.clone()) {
             return;
         }
-        self.event(EventKind::FailedCheck, particle, || {
+        self.event(EventKind::FAILED_CHECK, particle, || {
             format!("The check {} fails: {}.", check.name, underline_labels(&detail))
         });
         let at = particle.map(|particle| self.network.shape.cell(particle));
@@ -145,7 +144,9 @@ impl<'a> Witness<'a> {
     }
 
     pub(crate) fn reach(&mut self, case: RareCase) {
-        self.findings.rare |= 1 << case as u8;
+        if !self.findings.reached.contains(&case) {
+            self.findings.reached.push(case);
+        }
     }
 
     /// Moves a particle on to its next stage, and says whether it is the first to get there.
@@ -175,7 +176,7 @@ impl<'a> Witness<'a> {
     /// Raises the event, and ends every stage.
     pub(crate) fn fall_silent(&mut self, world: &impl World) {
         let leaders = world.leaders();
-        self.event(EventKind::Silence, leaders.first().copied(), || match leaders[..] {
+        self.event(EventKind::SILENCE, leaders.first().copied(), || match leaders[..] {
             [leader] => format!("Every particle is silent, and {} is the one leader.", world.head(leader)),
             _ => format!("Every particle is silent, with {}.", count(leaders.len(), "leader")),
         });

@@ -30,7 +30,7 @@ impl Case {
         while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && progress.goes_on().await
         {
             let slice = Limit { step, activations: execution.counters().activations + Progress::SLICE };
-            self.script.advance(&mut execution, slice, &[Trigger::Event(Some(EventKind::FailedCheck))], None);
+            self.script.advance(&mut execution, slice, &[Trigger::Event(Some(EventKind::FAILED_CHECK))], None);
         }
         let is_overdue = !execution.is_silent() && execution.step() == step && !self.setup.algorithm.is_endless();
         let overdue = is_overdue.then(|| Failure {

@@ -5,7 +5,7 @@ use crate::{
     Seed,
     engine::{Counters, Schedule, SchedulerKind},
     grid::Chirality,
-    observe::{Algorithm, EventKind, Execution, Limit, Setup, Trigger},
+    observe::{Algorithm, Execution, Limit, Phase, Setup, Trigger},
     random::Random,
     scene::{BadSize, Family},
     words::count,
@@ -13,27 +13,11 @@ use crate::{
 
 pub(crate) const HEADER: &str = "family,protocol,scheduler,particles,seed,phase,activation_units,activations,messages";
 
-/// Components pass through the phases at their own pace, so a phase is taken to last until the
-/// slowest has left it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Phase {
-    GreyElection,
-    Trees,
-    Competition,
-    Whole,
-}
-
-impl Phase {
-    pub(crate) const ALL: [Self; 4] = [Self::GreyElection, Self::Trees, Self::Competition, Self::Whole];
-
-    pub(crate) fn name(self) -> &'static str {
-        ["grey-election", "trees", "competition", "whole-run"][self as usize]
-    }
-
-    /// The exponent of n in the paper's bound on activation units.
-    pub(crate) fn bound(self) -> u8 {
-        [2, 1, 3, 3][self as usize]
-    }
+/// The protocol's own phases, and last the whole run.
+fn phases(algorithm: &Algorithm) -> Vec<Phase> {
+    let own = &algorithm.description.phases;
+    let whole = Phase { name: "whole-run", until: None, bound: own.iter().filter_map(|phase| phase.bound).max() };
+    own.iter().copied().chain([whole]).collect()
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -144,38 +128,39 @@ async fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, S
         setup.schedule.seed.0,
         setup.step_limit().min(setup.horizon().saturating_mul(10)),
     );
-    let has_phases = setup.algorithm.description.events.contains(&EventKind::TreeDone);
+    let (phases, aim) = (phases(&setup.algorithm), setup.algorithm.description.aim);
     let mut execution = Execution::new(setup).expect("generated shapes are connected");
-    // A run that never ends is measured until it is compressed.
-    let milestones =
-        [EventKind::GreyLeader, EventKind::TreeDone, EventKind::Compressed].map(|kind| Trigger::Event(Some(kind)));
-    let [start, mut elected, mut built] = [Counters::default(); 3];
-    let mut is_compressed = false;
+    let milestones = phases.iter().filter_map(|phase| phase.until).chain(aim.map(|(event, _)| event));
+    let milestones: Vec<_> = milestones.map(|kind| Trigger::Event(Some(kind))).collect();
+    let (mut ends, mut reached) = (vec![Counters::default(); phases.len()], None);
     while !Limit::step(step).stops(execution.view())
-        && !is_compressed
+        && reached.is_none()
         && execution.failures().is_empty()
         && progress.goes_on().await
     {
         let slice = Limit { step, activations: execution.counters().activations + Progress::SLICE };
-        if let Some(milestone) = execution.world.advance(slice, &milestones, None) {
-            is_compressed = milestone == milestones[2];
-            built = execution.counters();
-            elected = if milestone == milestones[0] { built } else { elected };
+        if let Some(Trigger::Event(event)) = execution.world.advance(slice, &milestones, None) {
+            match phases.iter().position(|phase| phase.until == event) {
+                // No later phase can have ended sooner.
+                Some(phase) => ends[phase..].fill(execution.counters()),
+                None => reached = event,
+            }
         }
     }
     progress.add(1);
     if let Some(failure) = execution.failures().first() {
         return Some(Err(failure.to_string()));
-    } else if is_compressed && execution.step() == 1 {
-        return Some(Err("it is compressed from the start; try line or tree".into()));
-    } else if !execution.is_silent() && !is_compressed {
-        let aim = if execution.setup().algorithm.is_endless() { "compress" } else { "fall silent" };
+    } else if let Some(event) = reached.filter(|_| execution.step() == 1) {
+        return Some(Err(format!("it is {} from the start; try line or tree", event.name.to_lowercase())));
+    } else if !execution.is_silent() && reached.is_none() {
+        let aim = aim.map_or("fall silent", |(_, verb)| verb);
         return (execution.step() == step)
             .then(|| Err(format!("it did not {aim} within the limit of {}", count(step, "step"))));
     }
-    let end = execution.counters();
-    let spans = Phase::ALL.into_iter().zip([(start, elected), (elected, built), (built, end), (start, end)]);
-    let row = |(phase, (from, to)): (Phase, (Counters, Counters))| {
+    let row = |(place, &phase): (usize, &Phase)| {
+        let follows_another = 0 < place && place + 1 < phases.len();
+        let from = if follows_another { ends[place - 1] } else { Counters::default() };
+        let to = if phase.until.is_some() { ends[place] } else { execution.counters() };
         let costs = [
             to.activation_units - from.activation_units,
             to.activations - from.activations,
@@ -184,7 +169,7 @@ async fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, S
         ];
         Row { particles, seed, phase, costs }
     };
-    Some(Ok(spans.filter(|&(phase, _)| has_phases || phase == Phase::Whole).map(row).collect()))
+    Some(Ok(phases.iter().enumerate().map(row).collect()))
 }
 
 impl Sweep {
@@ -198,8 +183,7 @@ impl Sweep {
         let Plan { family, algorithm, scheduler, .. } = &self.plan;
         let line = |&Row { particles, seed, phase, costs: [units, activations, messages, moves] }: &Row| {
             let moves = if algorithm.description.powers.movement { format!(",{moves}") } else { String::new() };
-            let (family, protocol, scheduler, phase) =
-                (family.name(), algorithm.name(), scheduler.name(), phase.name());
+            let (family, protocol, scheduler, phase) = (family.name(), algorithm.name(), scheduler.name(), phase.name);
             format!(
                 "{family},{protocol},{scheduler},{particles},{seed},{phase},{units},{activations},{messages}{moves}{mark}\n"
             )
@@ -223,10 +207,13 @@ impl Sweep {
         fit(&self.points(phase, measure))
     }
 
+    pub(crate) fn phases(&self) -> Vec<Phase> {
+        phases(&self.plan.algorithm)
+    }
+
     /// The paper's exponent, where it gives one.
     pub(crate) fn bound(&self, phase: Phase, measure: Measure) -> Option<u8> {
-        (measure == Measure::ActivationUnits && self.plan.algorithm.name() == Algorithm::NAMES[0])
-            .then(|| phase.bound())
+        phase.bound.filter(|_| measure == Measure::ActivationUnits)
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Every case follows from the seed and its own number, so neither threads nor shards change a result.
 
-use std::{fmt, ops::ControlFlow, str::FromStr};
+use std::{collections::BTreeMap, fmt, ops::ControlFlow, str::FromStr};
 
 use futures_lite::future::block_on;
 use rayon::prelude::*;
@@ -77,14 +77,17 @@ pub(crate) struct Tally {
     pub(crate) runs: u64,
     pub(crate) failures: u64,
     pub(crate) longest_queue: usize,
-    /// In how many runs each of [`RareCase::ALL`] was reached.
-    pub(crate) rare: [u64; RareCase::ALL.len()],
+    /// In how many runs each was reached.
+    pub(crate) rare: BTreeMap<RareCase, u64>,
     pub(crate) first_failure: Option<(Case, Failure)>,
 }
 
 impl Tally {
     /// Adds later cases to earlier ones.
-    fn then(self, later: Self) -> Self {
+    fn then(mut self, later: Self) -> Self {
+        for (case, runs) in later.rare {
+            *self.rare.entry(case).or_default() += runs;
+        }
         Self {
             is_cut_short: self.is_cut_short || later.is_cut_short,
             shapes: self.shapes + later.shapes,
@@ -92,7 +95,7 @@ impl Tally {
             runs: self.runs + later.runs,
             failures: self.failures + later.failures,
             longest_queue: self.longest_queue.max(later.longest_queue),
-            rare: std::array::from_fn(|case| self.rare[case] + later.rare[case]),
+            rare: self.rare,
             first_failure: self.first_failure.or(later.first_failure),
         }
     }
@@ -114,7 +117,7 @@ impl Tally {
                 runs: 1,
                 failures: u64::from(failure.is_some()),
                 longest_queue: execution.counters().longest_queue,
-                rare: RareCase::ALL.map(|rare| u64::from(execution.view().findings().reached(rare))),
+                rare: execution.view().findings().reached.iter().map(|&rare| (rare, 1)).collect(),
                 first_failure: failure.map(|failure| (case, failure)),
                 ..Self::default()
             });

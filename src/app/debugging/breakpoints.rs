@@ -81,7 +81,7 @@ impl BreakpointList<'_> {
         }
         section(ui, "Events");
         for &kind in self.document.algorithm().description.events.iter() {
-            switch(ui, Trigger::Event(Some(kind)), kind.name());
+            switch(ui, Trigger::Event(Some(kind)), kind.name);
         }
         if self.document.algorithm().description.message_kinds().next().is_some() {
             section(ui, "Messages sent");

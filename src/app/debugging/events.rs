@@ -76,13 +76,7 @@ impl EventList<'_> {
         }
         paint::placed(ui, painter, &event_sign(event.kind), rect.min + vec2(12.0, 11.0), 1.0);
         let (words, small) = (ink(ui, if is_ahead { Ink::Faint } else { Ink::Text }), font(Face::Regular, 12.0));
-        painter.text(
-            rect.min + vec2(26.0, 11.0),
-            Align2::LEFT_CENTER,
-            event.kind.name(),
-            font(Face::Bold, 13.0),
-            words,
-        );
+        painter.text(rect.min + vec2(26.0, 11.0), Align2::LEFT_CENTER, event.kind.name, font(Face::Bold, 13.0), words);
         painter.text(
             rect.right_top() + vec2(-8.0, 11.0),
             Align2::RIGHT_CENTER,

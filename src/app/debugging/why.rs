@@ -4,7 +4,6 @@ use bevy::{ecs::event::GlobalTrigger, prelude::*};
 use hexx::Vec2;
 
 use super::asking_again::Asking;
-pub(super) use crate::history::why::Question;
 use crate::{
     app::{
         canvas::{Marker, Stage},
@@ -24,9 +23,11 @@ use crate::{
         Timeline,
         why::{Chain, Inquiry, Link, StoredChain},
     },
-    observe::{self, EventKind},
+    observe,
     words::grouped,
 };
+
+pub(super) use crate::history::why::Question;
 
 impl Event for Question {
     type Trigger<'a> = GlobalTrigger;
@@ -78,11 +79,12 @@ fn answer(found: On<CauseFound>, shown: Shown, mut why: ResMut<Why>, mut notice:
     }
 }
 
-/// The last comparison that was won in a particle's component, or in any.
+/// The last deciding event in a particle's component, or in any.
 fn decider(run: &Timeline, focus: Option<ParticleId>) -> Option<&observe::Event> {
     let component = |particle| run.view().component(particle);
     let decides = |event: &&observe::Event| {
-        event.kind == EventKind::Win && focus.is_none_or(|focus| event.particle.and_then(component) == component(focus))
+        Some(event.kind) == run.setup().algorithm.description.decider
+            && focus.is_none_or(|focus| event.particle.and_then(component) == component(focus))
     };
     run.log().until(run.step()).iter().rfind(decides)
 }

@@ -15,7 +15,7 @@ use crate::{
     },
     figure::{Face, Form, Ink, Picture, Style, Symbol},
     history::Timeline,
-    observe::{Event, EventKind},
+    observe::{Event, EventKind, Sign},
     words::grouped,
 };
 
@@ -42,25 +42,23 @@ impl Axis {
 pub(crate) fn event_sign(kind: EventKind) -> Picture {
     let (mut sign, zero) = (Picture::default(), Vec2::ZERO);
     let fill = |ink| Style::fill("event", ink);
-    match kind {
-        EventKind::HeadElected => sign.add(fill(Ink::Boundary), Form::Box(Vec2::splat(-3.5), Vec2::splat(3.5), 1.0)),
-        EventKind::Retirement | EventKind::Compressed => {
-            sign.symbol(fill(Ink::Success), Symbol::Hexagon, zero, 4.0 * Vec2::X)
-        }
-        EventKind::GreyLeader | EventKind::Leader => sign.symbol(fill(Ink::Leader), Symbol::Star, zero, 7.0 * Vec2::X),
-        EventKind::TreeDone => sign.symbol(fill(Ink::Success), Symbol::Arrowhead, zero, 5.0 * Vec2::Y),
-        EventKind::Round => sign.segment(Style::stroke("event", Ink::Faint, 1.5), -5.0 * Vec2::Y, 5.0 * Vec2::Y),
-        EventKind::Draw => {
+    match kind.sign {
+        Sign::Square => sign.add(fill(Ink::Boundary), Form::Box(Vec2::splat(-3.5), Vec2::splat(3.5), 1.0)),
+        Sign::GreenHexagon => sign.symbol(fill(Ink::Success), Symbol::Hexagon, zero, 4.0 * Vec2::X),
+        Sign::Star => sign.symbol(fill(Ink::Leader), Symbol::Star, zero, 7.0 * Vec2::X),
+        Sign::ArrowUp => sign.symbol(fill(Ink::Success), Symbol::Arrowhead, zero, 5.0 * Vec2::Y),
+        Sign::Bar => sign.segment(Style::stroke("event", Ink::Faint, 1.5), -5.0 * Vec2::Y, 5.0 * Vec2::Y),
+        Sign::Equals => {
             for y in [-2.0, 2.0] {
                 sign.segment(Style::stroke("event", Ink::Faint, 2.0), Vec2::new(-4.5, y), Vec2::new(4.5, y));
             }
         }
-        EventKind::Win => sign.symbol(fill(Ink::message('?')), Symbol::Arrowhead, zero, 5.5 * Vec2::X),
-        EventKind::StepDown => sign.symbol(fill(Ink::Faint), Symbol::Star, zero, 6.0 * Vec2::X),
-        EventKind::Merge => sign.symbol(fill(Ink::message('J')), Symbol::Hexagon, zero, 5.5 * Vec2::X),
-        EventKind::Withdrawal => sign.disc(Style::stroke("event", Ink::Faint, 1.5), zero, 3.5),
-        EventKind::Silence => sign.disc(fill(Ink::Text), zero, 4.5),
-        EventKind::FailedCheck => {
+        Sign::ArrowRight => sign.symbol(fill(Ink::message('?')), Symbol::Arrowhead, zero, 5.5 * Vec2::X),
+        Sign::FaintStar => sign.symbol(fill(Ink::Faint), Symbol::Star, zero, 6.0 * Vec2::X),
+        Sign::JoinHexagon => sign.symbol(fill(Ink::message('J')), Symbol::Hexagon, zero, 5.5 * Vec2::X),
+        Sign::Ring => sign.disc(Style::stroke("event", Ink::Faint, 1.5), zero, 3.5),
+        Sign::Dot => sign.disc(fill(Ink::Text), zero, 4.5),
+        Sign::Cross => {
             for slope in [-5.0, 5.0] {
                 sign.segment(Style::stroke("event", Ink::Alarm, 2.5), Vec2::new(-5.0, -slope), Vec2::new(5.0, slope));
             }
@@ -204,17 +202,13 @@ fn activity(ui: &Ui, painter: &Painter, run: &Timeline, axis: Axis, down: Rangef
 /// Where events crowd, the weightiest stands for them.
 fn event_marks<'a>(ui: &Ui, painter: &Painter, run: &'a Timeline, axis: Axis, y: f32) -> Vec<&'a Event> {
     let events = &run.log().events;
-    // A tree follows hard on its leader, and the leader is the greater news.
-    let weight = |event: &Event| match event.kind {
-        EventKind::GreyLeader => (EventKind::TreeDone, 1),
-        kind => (kind, 0),
-    };
+    let weight = |event: &Event| event.kind.weight;
     let (mut rest, mut marks) =
         (&events[events.partition_point(|event| (event.step as f64) < axis.first)..], Vec::new());
     while let Some(first) = rest.first().filter(|event| axis.x(event.step) <= axis.across.max + 1.0) {
         let (crowd, later) =
             rest.split_at(rest.partition_point(|event| axis.x(event.step) < axis.x(first.step) + 11.0));
-        let weighed = crowd.iter().rev().take(64).filter(|event| event.kind != EventKind::Round);
+        let weighed = crowd.iter().rev().take(64).filter(|event| event.kind.sign != Sign::Bar);
         if let Some(event) = weighed.max_by_key(|event| weight(event)) {
             if marks.last().is_some_and(|last: &&Event| {
                 axis.x(event.step) - axis.x(last.step) < 9.0 && weight(last) <= weight(event)

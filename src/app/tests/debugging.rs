@@ -3,6 +3,7 @@
 use super::*;
 use crate::{
     app::{debugging::Why, document::Show, study::Tried},
+    catalogue::common_direction::events,
     engine::SchedulerKind,
     history::why::Question,
     observe::{EventKind, Execution, view::Activation},
@@ -55,7 +56,7 @@ fn a_breakpoint_stops_backward_play() {
     window.press("Merge");
     window.press("◀ Previous hit");
     let merge = window.step();
-    assert_eq!(events_here(&window), [EventKind::Merge]);
+    assert_eq!(events_here(&window), [events::MERGE]);
     window.type_in("Step", &(merge + 100).to_string());
     window.shortcut(Command::PlayBackwards);
     window.play_on();
@@ -135,7 +136,7 @@ fn the_deciding_comparison_is_two_clicks_from_the_leader() {
     window.press("End");
     window.click_cell(7, 1);
     window.click_spot((Diagram::Algorithm, Half::Main), "Deciding comparison");
-    assert!(events_here(&window) == [EventKind::Win] && window.has("wins on (10, 4)–(12, 4)"));
+    assert!(events_here(&window) == [events::WIN] && window.has("wins on (10, 4)–(12, 4)"));
 }
 
 #[test]
@@ -260,7 +261,7 @@ fn the_caption_of_a_cause_is_about_its_particle_and_not_about_the_event_of_anoth
         window.shortcut(Command::NextScheduler);
     }
     window.press("End");
-    let event = window.run().log().events.iter().find(|event| event.kind == EventKind::Win).unwrap().clone();
+    let event = window.run().log().events.iter().find(|event| event.kind == events::WIN).unwrap().clone();
     window.type_in("Step", &event.step.to_string());
     let is_other = |one: &Activation| Some(one.particle) != event.particle && !one.changed.is_empty();
     let other = window.run().view().activations().find(is_other).unwrap();

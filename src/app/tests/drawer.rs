@@ -1,7 +1,7 @@
 //! The diagrams under the canvas.
 
 use super::*;
-use crate::{figure::Ink, observe::EventKind};
+use crate::{catalogue::common_direction::events, figure::Ink, observe::EventKind};
 
 const SPACE_TIME: (Diagram, Half) = (Diagram::SpaceTime, Half::Main);
 
@@ -96,7 +96,7 @@ fn a_meeting_of_the_tournament_leads_to_its_encodings_on_both_sides() {
     let mut window = Window::on("figure-1");
     window.press("Tournament");
     window.click_spot((Diagram::Tournament, Half::Main), "the West wins");
-    assert_eq!(window.step(), window.first(EventKind::Win));
+    assert_eq!(window.step(), window.first(events::WIN));
     window.press("Encodings");
     window.shortcut(Command::PinBeside);
     let [left, right] =

@@ -1,7 +1,7 @@
 //! Play at its default pace.
 
 use super::*;
-use crate::observe::{EventKind, Trigger};
+use crate::{catalogue::common_direction::events, observe::Trigger};
 
 impl Window {
     fn told(&self) -> Option<String> {
@@ -47,10 +47,10 @@ fn a_pause_keeps_the_words_and_a_step_drops_them() {
 #[test]
 fn a_story_stops_at_a_breakpoint_both_ways() {
     let mut window = Window::on("row-of-four");
-    window.world().resource_mut::<Document>().breakpoints.push(Trigger::Event(Some(EventKind::Merge)));
+    window.world().resource_mut::<Document>().breakpoints.push(Trigger::Event(Some(events::MERGE)));
     window.press("▶ Play");
     window.play_on();
-    let merges = window.run().log().events.iter().filter(|event| event.kind == EventKind::Merge);
+    let merges = window.run().log().events.iter().filter(|event| event.kind == events::MERGE);
     let merges: Vec<_> = merges.map(|event| event.step).collect();
     assert_eq!(window.step(), merges[0]);
     window.shortcut(Command::End);

@@ -5,12 +5,13 @@ use std::{cmp::Ordering, collections::BTreeMap, sync::Arc};
 use super::{
     Particles,
     checks::{COMPARISONS, INTERNAL_ALONE, LABELS, MODEL},
+    events,
     forest::{Forest, Node},
 };
 use crate::{
     engine::{Network, World},
     grid::{ParticleId, Port},
-    observe::{EventKind, Winner, Witness, view::Contest},
+    observe::{Winner, Witness, view::Contest},
     protocol::common_direction::{EdgeStatus, Label, Outcome, Side},
     words::count,
 };
@@ -139,7 +140,7 @@ impl Contests {
         end.outcome = outcome;
         let compared = end.pairs_compared();
         if ends.iter().all(|end| end.pairs_compared() >= compared) {
-            witness.pair(edge[0], compared == 1);
+            witness.tick(edge[0], compared == 1);
         }
         ends[0].outcome.and(ends[1].outcome)?;
 
@@ -152,9 +153,9 @@ impl Contests {
         }
         let winner = winner(ends)?;
         let (kind, at, name) = match winner {
-            Winner::West => (EventKind::Win, edge[0], "West"),
-            Winner::East => (EventKind::Win, edge[1], "East"),
-            Winner::Draw => (EventKind::Draw, edge[0], ""),
+            Winner::West => (events::WIN, edge[0], "West"),
+            Winner::East => (events::WIN, edge[1], "East"),
+            Winner::Draw => (events::DRAW, edge[0], ""),
         };
         let labels = ends[0].place + 1;
         witness.event(kind, Some(at), || match winner {

@@ -4,6 +4,7 @@
 
 mod checks;
 mod contests;
+pub(crate) mod events;
 mod forest;
 mod geometry;
 mod heads;
@@ -19,9 +20,10 @@ mod transcripts;
 
 pub(super) use observer::CompetitionObserver;
 
+use super::stretches;
 use crate::{
     engine::StillWorld,
-    observe::{Algorithm, Description, Diagram, EventKind, RareCase},
+    observe::{Algorithm, Description, Diagram, Phase},
     protocol::{
         Still,
         common_direction::{ASSUME_CHIRALITY, CommonDirection, NO_DRAW, STALE_DRAWS},
@@ -39,17 +41,16 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         terminates: Some(false),
         stages: vec!["Grey election".into(), "Trees".into()],
         checks: checks::ALL.into(),
-        events: vec![
-            EventKind::HeadElected,
-            EventKind::GreyLeader,
-            EventKind::TreeDone,
-            EventKind::Round,
-            EventKind::Draw,
-            EventKind::Win,
-            EventKind::StepDown,
-            EventKind::Merge,
+        events: events::ALL.into(),
+        rare_cases: events::rare_cases(),
+        decider: Some(events::WIN),
+        candidate: Some(stretches::CANDIDATE),
+        grows_trees: true,
+        phases: vec![
+            Phase { name: "grey-election", until: Some(events::GREY_LEADER), bound: Some(2) },
+            Phase { name: "trees", until: Some(events::TREE_DONE), bound: Some(1) },
+            Phase { name: "competition", until: None, bound: Some(3) },
         ],
-        rare_cases: RareCase::ALL.into(),
         flaws: vec![STALE_DRAWS, NO_DRAW, ASSUME_CHIRALITY],
         diagrams: vec![Diagram::Encodings, Diagram::Tournament],
         ..Description::of_still::<CommonDirection>(name)

@@ -4,7 +4,10 @@
 
 use std::{cmp::Ordering, collections::BTreeSet};
 
-use super::forest::{Forest, Node};
+use super::{
+    events,
+    forest::{Forest, Node},
+};
 use crate::{
     engine::Network,
     grid::{Direction, EdgeColour, ParticleId, Port},
@@ -91,14 +94,14 @@ impl Model {
 
         for bout in &bouts {
             match bout.winner {
-                _ if tree(bout.west) == tree(bout.east) => reach(RareCase::InternalEdge),
-                Winner::Draw if changed(bout.west) || changed(bout.east) => reach(RareCase::DrawAndMerge),
-                Winner::West | Winner::East if !bout.merged => reach(RareCase::DoubleLoss),
+                _ if tree(bout.west) == tree(bout.east) => reach(events::INTERNAL_EDGE),
+                Winner::Draw if changed(bout.west) || changed(bout.east) => reach(events::DRAW_AND_MERGE),
+                Winner::West | Winner::East if !bout.merged => reach(events::DOUBLE_LOSS),
                 _ => {}
             }
         }
         if !joins.is_disjoint(&is_joined) {
-            reach(RareCase::ChainOfMerges);
+            reach(events::CHAIN_OF_MERGES);
         }
         bouts
     }

@@ -3,15 +3,17 @@
 use super::{
     Particles,
     checks::{LABELS, MERGES, ONE_ROOT},
+    events,
     forest::{Forest, Node},
     heads::{self, Election},
     marks, narrator, neighbourhood,
     observer::{CompetitionObserver, TREES},
 };
 use crate::{
+    catalogue::stretches,
     engine::{Network, World},
     grid::ParticleId,
-    observe::{EventKind, RareCase, Winner, Witness},
+    observe::{Winner, Witness},
     protocol::common_direction::{Label, Note, Side, Way},
     words::count,
 };
@@ -37,9 +39,7 @@ impl CompetitionObserver {
             Note::HeadElected { gap, way, heads, id, remains } => {
                 Election::of(world, self.geometry.rim(particle), particle, way)
                     .check_head(particle, gap, heads, witness);
-                if let Some(case) = RareCase::of_heads(heads) {
-                    witness.reach(case);
-                }
+                stretches::note_symmetry(heads, witness);
                 let own = network.orientation(particle).chirality;
                 narrator::head(
                     witness,
@@ -57,10 +57,10 @@ impl CompetitionObserver {
                 {
                     narrator::meeting(witness, [first.0, particle]);
                     if first == (particle, gap) {
-                        witness.reach(RareCase::OnePositionAsBothHeads);
+                        witness.reach(events::ONE_POSITION_AS_BOTH_HEADS);
                     }
                 }
-                witness.event(EventKind::HeadElected, Some(particle), || match (heads, remains) {
+                witness.event(stretches::HEAD_ELECTED, Some(particle), || match (heads, remains) {
                     (1, _) => format!("{cell} is elected the only head in one direction of its boundary."),
                     (_, true) => {
                         format!("{cell} is one of {heads} symmetric heads, and stays: its ID, {id}, ranks highest.")
@@ -74,7 +74,7 @@ impl CompetitionObserver {
                 self.contests.close(particle);
                 if witness.advance_stage(particle) {
                     let text = || format!("The leader at {cell} is the first to begin round {}.", round + 1);
-                    witness.event(EventKind::Round, Some(particle), text);
+                    witness.event(events::ROUND, Some(particle), text);
                     narrator::round(witness, particle);
                 }
             }
@@ -96,7 +96,7 @@ impl CompetitionObserver {
             Note::SteppedDown => {
                 let text =
                     || format!("{cell} steps down as leader, since its tree has lost, and points towards the winner.");
-                witness.event(EventKind::StepDown, Some(particle), text);
+                witness.event(events::STEP_DOWN, Some(particle), text);
                 narrator::stepped_down(witness, particle);
             }
             Note::Joined { side } => self.on_joined(world, particle, side, round, witness),
@@ -108,7 +108,7 @@ impl CompetitionObserver {
         let (network, rim) = (world.network(), self.geometry.rim(root));
         let (cell, part) = (network.shape.cell(root), self.geometry.grey.part_of(root));
         let members = self.geometry.grey.members(part);
-        witness.event(EventKind::GreyLeader, Some(root), || match members.len() {
+        witness.event(events::GREY_LEADER, Some(root), || match members.len() {
             1 => format!("{cell} is a grey component by itself, and so its leader."),
             size => format!("{cell} becomes the leader of its grey component of {size} particles."),
         });
@@ -138,7 +138,7 @@ impl CompetitionObserver {
         if node.parent.is_some() {
             return;
         }
-        witness.event(EventKind::TreeDone, Some(particle), || format!("The tree of the leader at {cell} is complete."));
+        witness.event(events::TREE_DONE, Some(particle), || format!("The tree of the leader at {cell} is complete."));
         let first_trees =
             Forest::new(network, |member| self.grey_labels[member.index()].map(Node::of_label).unwrap_or_default());
         let size = self.geometry.grey.members(self.geometry.grey.part_of(particle)).len();
@@ -171,7 +171,7 @@ impl CompetitionObserver {
         } else {
             self.components[into].size += self.components[from].size;
         }
-        witness.event(EventKind::Merge, Some(loser), || {
+        witness.event(events::MERGE, Some(loser), || {
             let [loser, winner] = [loser, winner].map(|end| network.shape.cell(end));
             format!("The losing tree has turned round, and {loser} joins the winner as a child of {winner}.")
         });

@@ -4,7 +4,7 @@
 use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Cell, CellSet},
-    observe::{Algorithm, Beat, Check, Description, Diagram, EventKind, Observer, Witness, view::Perimeter},
+    observe::{Algorithm, Beat, Check, Description, Diagram, EventKind, Observer, Sign, Witness, view::Perimeter},
     protocol::{
         FlawKind, Moving, ProcedureId,
         compression::{BIAS, Compression, FIVE_NEIGHBOURS, HEADS_COUNT},
@@ -18,11 +18,16 @@ const TAILS: Check =
     Check::always("tails-connected", "The system would be in one piece if every expanded particle went back.");
 const NO_NEW_HOLE: Check = Check::always("no-new-hole", "No step adds a hole.");
 
+/// The perimeter has come within twice the least possible.
+const COMPRESSED: EventKind =
+    EventKind::new("Compressed", "Compressed", Sign::GreenHexagon, 90).within(EventKind::UNSEEN);
+
 pub(super) fn algorithm(name: &'static str) -> Algorithm {
     let description = Description {
         terminates: Some(false),
         checks: vec![TAILS, NO_NEW_HOLE],
-        events: vec![EventKind::Compressed],
+        events: vec![COMPRESSED],
+        aim: Some((COMPRESSED, "compress")),
         flaws: vec![FIVE_NEIGHBOURS, HEADS_COUNT, FlawKind::SIMULTANEOUS],
         diagrams: vec![Diagram::Perimeter],
         parameters: vec![BIAS],
@@ -73,7 +78,7 @@ impl PerimeterObserver {
         }
         self.is_compressed = true;
         let text = format!("The perimeter is {}, within twice the least possible, {}.", grouped(now), grouped(least));
-        witness.event(EventKind::Compressed, None, || text.clone());
+        witness.event(COMPRESSED, None, || text.clone());
         witness.tell("compressed", || Beat::still(&text).within(ProcedureId(0)));
         witness.tell("for ever", || {
             Beat::passage("No particle knows that, and none ever stops. The shape goes on changing, and stays as round as λ makes it.").within(ProcedureId(0))

@@ -4,7 +4,11 @@ use std::{collections::BTreeSet, sync::Arc};
 
 use crate::{
     Seed,
-    catalogue::{common_chirality::HeadsObserver, common_direction::CompetitionObserver, erosion::ErosionObserver},
+    catalogue::{
+        common_chirality::HeadsObserver,
+        common_direction::{CompetitionObserver, events},
+        erosion::ErosionObserver,
+    },
     engine::{Network, StillWorld, World},
     grid::{ParticleId, Port, PortSet},
     observe::{Algorithm, Failure, Limit, ObservedWorld, Observer, Plain, Setup, Steppable, Trigger, view::View},
@@ -242,7 +246,7 @@ fn a_long_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
     let mut long = observed::<_, CompetitionObserver>(CommonDirection::default(), "figure-1");
     let mut stepped = long.clone();
     assert!(long.has_uniform_scheduler());
-    let merge = [Trigger::Event(Some(crate::observe::EventKind::Merge))];
+    let merge = [Trigger::Event(Some(events::MERGE))];
     for (activations, triggers) in [(700, &[][..]), (701, &[]), (u64::MAX, &merge), (u64::MAX, &[])] {
         let limit = Limit { step: u64::MAX, activations };
         assert_eq!(long.advance(limit, triggers, None), triggers.first().copied());

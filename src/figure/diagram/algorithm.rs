@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     figure::{Anchor, Face, Ink, Symbol, lettering},
-    observe::{EventKind, Trigger},
+    observe::Trigger,
     protocol::{Goal, Line, Listing, Outline, ProcedureId, Role},
     words::{count, grouped},
 };
@@ -298,8 +298,9 @@ impl Writer<'_> {
                 format!("{cell} ran the lit lines.")
             };
             self.link(&words, "Inspect it", Act::Inspect);
+            let decider = self.facts.run.setup().algorithm.description.decider;
             let has_won =
-                || self.facts.run.log().until(self.facts.run.step()).iter().any(|event| event.kind == EventKind::Win);
+                || self.facts.run.log().until(self.facts.run.step()).iter().any(|event| Some(event.kind) == decider);
             if view.role(focus) == Role::Leader && has_won() {
                 self.link("Why does it lead?", "Deciding comparison", Act::Decider);
             }

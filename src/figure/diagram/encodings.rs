@@ -9,9 +9,10 @@ use super::{
     sheet::{BODY, SMALL, STRONG, at, fitted, up},
 };
 use crate::{
+    catalogue::common_direction::events,
     figure::{Anchor, Face, Ink, Subject, card, tints::Tints},
     grid::ParticleId,
-    observe::{EventKind, view::Contest},
+    observe::view::Contest,
     protocol::common_direction::Symbol,
     words::{count, grouped},
 };
@@ -38,7 +39,7 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     let comparison = Comparison {
         facts,
         tints: contest.ends.map(|end| tints.of(end).unwrap_or(Ink::Well)),
-        steps: facts.run.log().pair_steps(&contest),
+        steps: facts.run.log().tick_steps(contest.ends[0], contest.opened),
         contest,
     };
     let (size, side) = (sheet.size, (0.22 * sheet.size.x).min(1.2 * sheet.size.y));
@@ -50,7 +51,7 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
 }
 
 fn nothing_yet(sheet: &mut Sheet, facts: Facts) {
-    let ended = || facts.run.log().events.iter().filter(|event| matches!(event.kind, EventKind::Win | EventKind::Draw));
+    let ended = || facts.run.log().events.iter().filter(|event| [events::WIN, events::DRAW].contains(&event.kind));
     let next =
         ended().find(|event| event.step > facts.run.step()).map(|event| (event.step, "Go to the next comparison"));
     sheet.notice(

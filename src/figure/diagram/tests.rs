@@ -2,10 +2,11 @@ use hexx::Vec2;
 
 use super::*;
 use crate::{
+    catalogue::common_direction::events,
     figure::{Anchor, Form, Ink, Symbol, lettering},
     grid::Cell,
     history::{Action, DEFAULT_BUDGET},
-    observe::{Algorithm, Event, EventKind, Setup},
+    observe::{Algorithm, Event, Setup},
     protocol::Flaw,
     scene::{Scene, gallery},
 };
@@ -72,7 +73,7 @@ fn the_tournament_has_every_win_at_its_step_and_ends_in_the_leader() {
     let wins = sheet.spots.iter().filter(|spot| spot.words.contains(" wins"));
     let mut drawn: Vec<_> = wins.map(|spot| if let Some(Act::Seek(step)) = spot.act { step } else { 0 }).collect();
     drawn.sort_unstable();
-    let logged = run.log().events.iter().filter(|event| event.kind == EventKind::Win).map(|event| event.step);
+    let logged = run.log().events.iter().filter(|event| event.kind == events::WIN).map(|event| event.step);
     assert_eq!(drawn, logged.collect::<Vec<_>>());
     let rows: Vec<_> = sheet.spots.iter().filter(|spot| spot.words.starts_with("A grey component")).collect();
     let unended: Vec<_> = rows.iter().filter(|row| row.high.x == sheet.size.x).collect();
@@ -152,13 +153,13 @@ fn within_a_round_the_tournament_goes_by_the_order_of_steps() {
 #[test]
 fn the_tournament_shows_a_join_as_past_only_once_it_is() {
     let mut run = rhombi();
-    let is_news = |event: &&Event| matches!(event.kind, EventKind::Win | EventKind::Merge);
+    let is_news = |event: &&Event| [events::WIN, events::MERGE].contains(&event.kind);
     let steps: Vec<_> =
         run.log().events.iter().filter(is_news).flat_map(|event| [event.step - 1, event.step]).collect();
     assert!(steps.len() >= 12);
     for step in steps {
         run.seek(step);
-        let merges = run.log().until(step).iter().filter(|event| event.kind == EventKind::Merge).count();
+        let merges = run.log().until(step).iter().filter(|event| event.kind == events::MERGE).count();
         let sheet = sheet(&run, Diagram::Tournament, Vec2::new(2000.0, 600.0));
         let past = || sheet.picture.0.iter().filter(|mark| !mark.style.dimmed);
         let words = past().filter(|mark| matches!(&mark.form, Form::Text { text, .. } if text.contains("is joined")));

@@ -10,9 +10,10 @@ use super::{
     sheet::{SMALL, at},
 };
 use crate::{
+    catalogue::common_direction::events,
     figure::{Anchor, Face, Ink, Style, Symbol, lettering},
     grid::ParticleId,
-    observe::{EventKind, Winner, view::Entrant},
+    observe::{Winner, view::Entrant},
     protocol::Role,
     words::{count, grouped},
 };
@@ -157,7 +158,7 @@ impl Chart<'_> {
             cell.map(|cell| format!(", which elects {cell}")).unwrap_or_default()
         );
         let elected =
-            run.log().events.iter().find(|event| event.particle == *leader && event.kind == EventKind::GreyLeader);
+            run.log().events.iter().find(|event| event.particle == *leader && event.kind == events::GREY_LEADER);
         let corners = [at(0.0, y - self.pitch / 2.0), at(end.unwrap_or(sheet.size.x), y + self.pitch / 2.0)];
         sheet.spot(corners, words, members, elected.map(|event| Act::Seek(event.step)));
     }

@@ -27,6 +27,19 @@ pub(crate) fn title(name: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
+/// The underlined D as one character.
+pub(crate) const UNDERLINED_D: &str = "Ḏ";
+
+/// Text for the eye, with the `d` of each label in it underlined. Files and traces keep the `d`, which can be typed.
+pub(crate) fn underline_labels(text: &str) -> String {
+    let underline = |piece: &str| {
+        let word = piece.trim_end_matches(|letter: char| !letter.is_alphanumeric());
+        let is_letter = |letter| "PCDdEN".contains(letter);
+        if word.len() == 6 && word.chars().all(is_letter) { piece.replace('d', UNDERLINED_D) } else { piece.into() }
+    };
+    text.split_inclusive(|letter: char| !letter.is_alphanumeric()).map(underline).collect()
+}
+
 /// Lets files hold an enum under the name it has on the command line. RON has no hyphens in its
 /// own names, so these are strings.
 macro_rules! stored_by_name {
@@ -53,3 +66,14 @@ macro_rules! stored_by_name {
     };
 }
 pub(crate) use stored_by_name;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_d_of_a_label_is_underlined() {
+        assert_eq!(underline_labels("sent “Show dEEdPD”, and EEEdEP"), "sent “Show ḎEEḎPD”, and EEEḎEP");
+        assert_eq!(underline_labels("Ended dEEEP dEEEEEP d"), "Ended dEEEP dEEEEEP d");
+    }
+}

@@ -3,7 +3,10 @@
 use bevy::prelude::{Event, Resource};
 use serde::{Deserialize, Serialize};
 
-use crate::{figure::Overlay, grid::Chirality, observe::Diagram};
+use crate::{
+    figure::{Diagram, Overlay},
+    grid::Chirality,
+};
 
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum Mode {

@@ -1,18 +1,23 @@
 //! The words and keys of the commands. One list feeds menus, buttons, shortcuts and help.
 
+use std::sync::LazyLock;
+
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::{
     command::{Command, Heading, Mode, Stride, Tab, Tool},
     platform::IS_BROWSER,
 };
-use crate::{figure::Overlay, grid::Chirality, observe::Diagram};
+use crate::{
+    figure::{Diagram, Overlay},
+    grid::Chirality,
+};
 
 /// A command with its words and its keys.
 pub(super) struct Entry {
     pub(super) command: Command,
     pub(super) label: &'static str,
-    pub(super) shortcut: KeyboardShortcut,
+    pub(super) shortcut: Option<KeyboardShortcut>,
 }
 
 const PLAIN: Modifiers = Modifiers::NONE;
@@ -24,15 +29,13 @@ const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 const SPARE: Modifiers = if IS_BROWSER { ALT } else { CTRL };
 
 const fn on(modifiers: Modifiers, key: Key, label: &'static str, command: Command) -> Entry {
-    Entry { command, label, shortcut: KeyboardShortcut::new(modifiers, key) }
+    Entry { command, label, shortcut: Some(KeyboardShortcut::new(modifiers, key)) }
 }
 
-const fn layer(key: Key, overlay: Overlay) -> Entry {
-    on(PLAIN, key, overlay.name(), Command::Overlay(overlay))
-}
-
-const fn drawer(key: Key, diagram: Diagram) -> Entry {
-    on(ALT, key, diagram.title(), Command::Diagram(diagram))
+/// For what a protocol declares, which need not have a key.
+fn declared(modifiers: Modifiers, key: Option<char>, label: &'static str, command: Command) -> Entry {
+    let key = key.and_then(|key| Key::from_name(&key.to_string()));
+    Entry { command, label, shortcut: key.map(|key| KeyboardShortcut::new(modifiers, key)) }
 }
 
 /// Menus, each as groups of entries.
@@ -134,49 +137,28 @@ pub(super) const VIEW: Menu = (
     ],
 );
 
-pub(super) const OVERLAYS: Menu = (
-    "Overlays",
-    &[
-        &[
-            layer(Key::Num1, Overlay::Components),
-            layer(Key::Num2, Overlay::Tree),
-            layer(Key::Num3, Overlay::Messages),
-            layer(Key::Num4, Overlay::Chirality),
-            layer(Key::Num5, Overlay::Ports),
-            layer(Key::Num6, Overlay::Boundaries),
-            layer(Key::Num7, Overlay::Ring),
-            layer(Key::Num8, Overlay::Labels),
-            layer(Key::Num9, Overlay::Status),
-            layer(Key::Num0, Overlay::Comparison),
-            layer(Key::E, Overlay::Enabled),
-            layer(Key::V, Overlay::Sees),
-        ],
-        &[
-            on(PLAIN, Key::O, "Clockwise boundaries", Do::OtherDirection),
-            on(SHIFT, Key::O, "Incoming label ring", Do::OtherRing),
-        ],
-    ],
-);
+pub(super) static OVERLAYS: LazyLock<Menu> = LazyLock::new(|| {
+    const COPIES: &[Entry] = &[
+        on(PLAIN, Key::O, "Clockwise boundaries", Do::OtherDirection),
+        on(SHIFT, Key::O, "Incoming label ring", Do::OtherRing),
+    ];
+    let overlays = Overlay::all().iter().map(|&one| declared(PLAIN, one.key, one.name, Do::Overlay(one)));
+    ("Overlays", vec![Vec::from_iter(overlays).leak(), COPIES].leak())
+});
 
-pub(super) const TABS: Menu = (
-    "Panels",
-    &[
-        &[
-            on(ALT, Key::Num0, "Algorithm", Do::Tab(Tab::Algorithm)),
-            on(ALT, Key::Num1, "Particle", Do::Tab(Tab::Particle)),
-            on(ALT, Key::Num2, "Events", Do::Tab(Tab::Events)),
-            on(ALT, Key::Num3, "Breakpoints", Do::Tab(Tab::Breakpoints)),
-            on(ALT, Key::Num4, "Checks", Do::Tab(Tab::Checks)),
-            on(ALT, Key::Num5, "Branches", Do::Tab(Tab::Branches)),
-        ],
-        &[
-            drawer(Key::Num6, Diagram::SpaceTime),
-            drawer(Key::Num7, Diagram::Encodings),
-            drawer(Key::Num8, Diagram::Tournament),
-            drawer(Key::Num9, Diagram::Perimeter),
-        ],
-    ],
-);
+pub(super) const TABS: &[Entry] = &[
+    on(ALT, Key::Num0, "Algorithm", Do::Tab(Tab::Algorithm)),
+    on(ALT, Key::Num1, "Particle", Do::Tab(Tab::Particle)),
+    on(ALT, Key::Num2, "Events", Do::Tab(Tab::Events)),
+    on(ALT, Key::Num3, "Breakpoints", Do::Tab(Tab::Breakpoints)),
+    on(ALT, Key::Num4, "Checks", Do::Tab(Tab::Checks)),
+    on(ALT, Key::Num5, "Branches", Do::Tab(Tab::Branches)),
+];
+
+pub(super) static PANELS: LazyLock<Menu> = LazyLock::new(|| {
+    let diagrams = Diagram::in_drawer().map(|one| declared(ALT, one.key, one.title, Do::Diagram(one)));
+    ("Panels", vec![TABS, Vec::from_iter(diagrams).leak()].leak())
+});
 
 pub(super) const TIME: Menu = (
     "Time",
@@ -266,7 +248,9 @@ pub(super) const HELP: Menu = (
     &[&[on(PLAIN, Key::Questionmark, "Shortcuts", Do::Help), on(PLAIN, Key::Escape, "Cancel or leave", Do::Escape)]],
 );
 
-pub(super) const MENUS: [Menu; 11] = [FILE, EDIT, TOOLS, VIEW, OVERLAYS, TABS, TIME, STRIDES, DEBUG, LESSONS, HELP];
+pub(super) fn menus() -> [Menu; 11] {
+    [FILE, EDIT, TOOLS, VIEW, *OVERLAYS, *PANELS, TIME, STRIDES, DEBUG, LESSONS, HELP]
+}
 
 /// Second keys: a clicker's pause button, and what other keyboards and habits reach for.
 pub(super) const ALIASES: &[Entry] = &[
@@ -279,7 +263,7 @@ pub(super) const ALIASES: &[Entry] = &[
 ];
 
 pub(super) fn entries() -> impl Iterator<Item = &'static Entry> {
-    MENUS.into_iter().flat_map(|(_, groups)| groups).copied().flatten()
+    menus().into_iter().flat_map(|(_, groups)| groups).copied().flatten()
 }
 
 impl Command {

@@ -87,7 +87,7 @@ fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         ui.spacing_mut().button_padding.x = (ui.available_width() - 286.0) / 12.0;
-        for entry in TABS.1[0] {
+        for entry in TABS {
             let name = if entry.command == Command::Tab(Tab::Breakpoints) { "Breaks" } else { entry.label };
             let is_alarming = entry.command == Command::Tab(Tab::Checks) && has_failed_check;
             controls.tab(ui, entry.command, name, is_alarming.then_some(Ink::Alarm));

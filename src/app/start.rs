@@ -93,7 +93,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
         let text = "Unsaved work from an earlier window is waiting, under File, Recover unsaved work.";
         world.resource::<Queue>().follow(News::plain(text));
     }
-    world.resource_mut::<ChosenLook>().look.overlays = settings.overlays;
+    world.resource_mut::<ChosenLook>().look.overlays = settings.overlays.clone();
     world.insert_resource(StoredSettings(settings.clone()));
     world.insert_resource(settings);
     world.insert_resource(store);

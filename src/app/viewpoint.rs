@@ -12,9 +12,8 @@ use super::{
     session::{ChosenLook, Looking, Selection},
 };
 use crate::{
-    figure::{Frame, Look, Viewpoint},
+    figure::{Diagram, Frame, Look, Viewpoint},
     lesson::check_range,
-    observe::Diagram,
 };
 
 #[derive(SystemParam)]
@@ -62,7 +61,7 @@ fn take(
     chosen.look = Look { focus: None, ..view.look(document.algorithm()) };
     selection.set_with_focus_first(view.selection().filter(|&cell| document.editor().at(cell).is_some()).collect());
     diagrams.show_only(view);
-    if view.diagram == Some(Diagram::Algorithm) {
+    if view.diagram == Some(Diagram::ALGORITHM) {
         *tab = Tab::Algorithm;
     } else if view.why.is_some() || (selection.focus().is_some() && *tab == Tab::Algorithm) {
         *tab = Tab::Particle;

@@ -1,6 +1,6 @@
 //! Files and flags name things that protocols declare. Those names are looked up here, among all built-in protocols.
 
-use std::{fmt, sync::LazyLock};
+use std::{collections::BTreeSet, fmt, sync::LazyLock};
 
 use clap::builder::PossibleValue;
 use serde::{
@@ -9,6 +9,7 @@ use serde::{
 };
 
 use crate::{
+    figure::{Diagram, Overlay},
     observe::{Algorithm, Description, EventKind},
     protocol::{Flaw, FlawKind},
 };
@@ -75,6 +76,69 @@ impl Serialize for EventKind {
 impl<'de> Deserialize<'de> for EventKind {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Ok(EVENTS[deserializer.deserialize_enum("EventKind", &EVENT_IDS, PlaceIn(&EVENT_IDS))?])
+    }
+}
+
+static OVERLAYS: LazyLock<Vec<Overlay>> = LazyLock::new(|| {
+    let own = gather(|one| one.pictures().overlays.clone());
+    Vec::from_iter(BTreeSet::from_iter(Overlay::COMMON.into_iter().chain(own)))
+});
+static OVERLAY_IDS: LazyLock<Vec<&str>> = LazyLock::new(|| OVERLAYS.iter().map(|overlay| overlay.id).collect());
+
+impl Overlay {
+    pub(crate) fn all() -> &'static [Self] {
+        &OVERLAYS
+    }
+}
+
+impl Serialize for Overlay {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_unit_variant("Overlay", 0, self.id)
+    }
+}
+
+impl<'de> Deserialize<'de> for Overlay {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Ok(OVERLAYS[deserializer.deserialize_enum("Overlay", &OVERLAY_IDS, PlaceIn(&OVERLAY_IDS))?])
+    }
+}
+
+impl clap::ValueEnum for Overlay {
+    fn value_variants<'a>() -> &'a [Self] {
+        &OVERLAYS
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        static NAMES: LazyLock<Vec<String>> =
+            LazyLock::new(|| OVERLAY_IDS.iter().map(|id| id.to_lowercase()).collect());
+        // The one that is left out needs a selection.
+        let name = NAMES.iter().find(|name| name.eq_ignore_ascii_case(self.id) && *self != Self::SEES)?;
+        Some(PossibleValue::new(name.as_str()).help(self.meaning))
+    }
+}
+
+impl Diagram {
+    /// Plots come last.
+    pub(crate) fn all() -> &'static [Self] {
+        static ALL: LazyLock<Vec<Diagram>> = LazyLock::new(|| {
+            let own = gather(|one| one.pictures().diagrams.clone());
+            let mut all = [vec![Diagram::SPACE_TIME], own, vec![Diagram::ALGORITHM]].concat();
+            all.sort_by_key(|diagram| diagram.is_plot);
+            all
+        });
+        &ALL
+    }
+}
+
+impl Serialize for Diagram {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.name.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Diagram {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        find("view", &String::deserialize(deserializer)?, Self::all(), |diagram| diagram.name).map_err(Error::custom)
     }
 }
 

@@ -16,18 +16,17 @@ use super::{
     subject,
 };
 use crate::{
-    catalogue::common_direction::events,
     engine::Region,
     figure::{
-        Overlay, Overlays, Subject, Theme, Viewpoint,
-        diagram::LaneOrder,
+        Diagram, Overlay, Overlays, Subject, Theme, Viewpoint,
+        diagram::{LaneOrder, UsualStep},
         export::{Animation, Film, Format, Layout, MAX_FRAMES, Pace, Page, numbered},
     },
     files::FileError,
     grid::{Cell, Shape},
     history::{Timeline, why::Chain},
     lesson::Lesson,
-    observe::{Algorithm, Diagram, Setup, Trigger},
+    observe::{Algorithm, EventKind, Setup, Trigger},
     opened::Opened,
     words::{count, grouped},
 };
@@ -38,7 +37,7 @@ const BUDGET: usize = 64 << 20;
 const CANVAS: &str = "canvas";
 
 fn views() -> Vec<&'static str> {
-    [CANVAS].into_iter().chain(Diagram::ALL.iter().map(|diagram| diagram.name())).collect()
+    [CANVAS].into_iter().chain(Diagram::all().iter().map(|diagram| diagram.name)).collect()
 }
 
 fn cell(text: &str) -> Result<Cell, String> {
@@ -151,7 +150,7 @@ impl Export {
             (self.pace.is_some() && !is_range, "--pace", needs_range),
             (self.fps.is_some() && !is_timed, "--fps", "only a GIF or a story has a rate"),
             (self.legend && diagram.is_some() && self.view.is_some(), "--legend", "only the canvas has a legend"),
-            (self.lanes.is_some() && diagram != Some(Diagram::SpaceTime), "--lanes", "only space-time has lanes"),
+            (self.lanes.is_some() && diagram != Some(Diagram::SPACE_TIME), "--lanes", "only space-time has lanes"),
         ] {
             console::warn(is_idle.then(|| format!("{flag} is not used, since {reason}.")));
         }
@@ -233,7 +232,8 @@ impl Export {
             console::warn(page.warning(format));
             self.write(&self.output, &page.to_bytes(&self.output)?)
         };
-        let diagram = self.view.clone().and_then(|view| Diagram::try_from(view).ok());
+        let diagram =
+            self.view.clone().and_then(|view| Diagram::all().iter().copied().find(|diagram| diagram.name == view));
         let mut linked = LinkedView::of(&self.subject.input.path, BUDGET)?;
         let view = self.viewpoint(linked.view.clone(), diagram);
         self.note_idle_flags(format, from.is_some(), view.diagram);
@@ -258,11 +258,10 @@ impl Export {
         let chain = linked.chain(&mut timeline)?;
         let layout = self.layout(&view, chain, &timeline.setup().algorithm, &timeline.view().network().shape);
         let stop = Stop::at_signal();
-        let default = match (diagram, timeline.destination()) {
+        let default = match (diagram.map(|diagram| diagram.usual_step), timeline.destination()) {
             _ if from.is_some() => None,
-            // At the start these two would be empty.
-            (Some(Diagram::Tournament), Some(0)) => None,
-            (Some(Diagram::Encodings), Some(0)) if is_at_start => Some(first_decision(&mut timeline, &stop)),
+            (Some(UsualStep::Last), Some(0)) => None,
+            (Some(UsualStep::First(events)), Some(0)) if is_at_start => Some(first_of(events, &mut timeline, &stop)),
             _ if linked.is_drawing => Some(0),
             (_, step) => step,
         };
@@ -317,9 +316,9 @@ impl Export {
     }
 }
 
-/// The step at which the first comparison ends, or else the last step.
-fn first_decision(timeline: &mut Timeline, stop: &Stop) -> u64 {
-    timeline.search_ahead([events::WIN, events::DRAW].map(|kind| Trigger::Event(Some(kind))).into(), u64::MAX);
+/// The step of the first such event, or else the last step.
+fn first_of(events: &[EventKind], timeline: &mut Timeline, stop: &Stop) -> u64 {
+    timeline.search_ahead(events.iter().map(|&kind| Trigger::Event(Some(kind))).collect(), u64::MAX);
     stop.finish(timeline);
     timeline.step()
 }

@@ -105,7 +105,7 @@ pub(crate) fn draw(
     for &at in &obstacles {
         bitmap.print(&ground, at, rgba(Ink::Obstacle));
     }
-    for cell in view.filter(|_| look.overlays.has(Overlay::Components)).into_iter().flat_map(|view| view.ground()) {
+    for cell in view.filter(|_| look.overlays.has(Overlay::COMPONENTS)).into_iter().flat_map(|view| view.ground()) {
         let at = cell.offset_from(frame.origin);
         if at.cmpge(low + margin).all() && at.cmple(high - margin).all() {
             bitmap.print(&ground, at, rgba(GROUND));
@@ -113,7 +113,7 @@ pub(crate) fn draw(
     }
     let is_fine = density >= FINE;
     let role = |particle| view.map_or(Role::Undecided, |view| view.role(particle));
-    let tints = look.overlays.has(Overlay::Components).then(|| Tints::new(subject));
+    let tints = look.overlays.has(Overlay::COMPONENTS).then(|| Tints::new(subject));
     for &(particle, at) in &visible {
         let plain = if role(particle) == Role::Retired { Ink::Success } else { Ink::Well };
         let tint = rgba(tints.as_ref().and_then(|tints| tints.of(particle)).unwrap_or(plain));
@@ -145,7 +145,7 @@ pub(crate) fn draw(
             bitmap.print(&neck, at, rgba(Ink::Particle));
         }
     }
-    let shows_work = look.overlays.has(Overlay::Messages) && view.is_some_and(|view| view.counters().steps > 0);
+    let shows_work = look.overlays.has(Overlay::MESSAGES) && view.is_some_and(|view| view.counters().steps > 0);
     let has_work = |particle| shows_work && view.is_some_and(|view| view.wait(particle).is_some());
     for &(particle, at) in &visible {
         match role(particle) {

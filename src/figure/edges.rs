@@ -2,11 +2,8 @@
 
 use hexx::Vec2;
 
-use super::{Face, Ink, Layer, Look, Overlay, Picture, Style, Symbol, moment::Drawing, tints::Tints};
-use crate::{
-    grid::{Cell, Direction, EdgeColour, Shape},
-    protocol::common_direction::EdgeStatus,
-};
+use super::{Ink, Layer, Look, Overlay, Picture, Style, Symbol, moment::Drawing, tints::Tints};
+use crate::grid::{Cell, Direction, EdgeColour, Shape};
 
 /// Wider than a triangle's inner circle, so that a tint has no pinholes.
 const TINT_RADIUS: f32 = 0.34;
@@ -49,21 +46,6 @@ pub(crate) fn arrow(picture: &mut Picture, at: Vec2, way: Vec2, weight: f32) {
     picture.symbol(Style::fill("tree arrow", Ink::Particle), Symbol::Arrowhead, at, 0.095 * weight * way);
 }
 
-/// What lies under a dark-blue edge to show its status.
-pub(crate) fn status_sign(picture: &mut Picture, west: Vec2, east: Vec2, status: EdgeStatus, weight: f32) {
-    match status {
-        EdgeStatus::Active => picture.segment(Style::stroke("active", Ink::Halo, 0.3), west, east),
-        EdgeStatus::Chosen => picture.segment(Style::stroke("chosen", Ink::Halo, 0.3).dashed(), west, east),
-        EdgeStatus::Compared => {
-            for tick in [-0.05, 0.05].map(|shift| west.midpoint(east) + shift * Vec2::X) {
-                let style = Style::stroke("compared", Ink::DarkBlue, 0.035 * weight);
-                picture.segment(style, tick - 0.16 * Vec2::Y, tick + 0.16 * Vec2::Y);
-            }
-        }
-        EdgeStatus::NotCompared => {}
-    }
-}
-
 impl Look {
     pub(crate) fn edge_style(&self, colour: EdgeColour) -> Style {
         if self.is_plain { plain_style(self.weight) } else { edge_style(colour, self.weight) }
@@ -72,7 +54,7 @@ impl Look {
 
 impl Drawing<'_> {
     pub(super) fn components(&mut self) {
-        if !self.shows(Overlay::Components, 0.0) {
+        if !self.shows(Overlay::COMPONENTS, 0.0) {
             return;
         }
         let (subject, tints) = (self.subject, Tints::new(self.subject));
@@ -92,7 +74,7 @@ impl Drawing<'_> {
     }
 
     pub(super) fn edges(&mut self) {
-        let (subject, weight) = (self.subject, self.look.weight);
+        let subject = self.subject;
         if subject.moves() {
             return self.bonds();
         }
@@ -103,14 +85,6 @@ impl Drawing<'_> {
                 self.add(Layer::Edge, cell, way as usize, at, |picture| {
                     picture.segment(style, Vec2::ZERO, way.vector());
                 });
-                let view = subject.view().filter(|_| colour == EdgeColour::DarkBlue && !self.look.is_plain);
-                let Some(status) = view.and_then(|view| view.edge_status(particle)) else { continue };
-                self.add(Layer::Status, cell, 0, at, |sign| status_sign(sign, Vec2::ZERO, Vec2::X, status, weight));
-                if self.shows(Overlay::Status, 45.0) {
-                    self.add(Layer::StatusWord, cell, 0, at + Vec2::new(0.5, 0.4), |picture| {
-                        picture.tag((Face::Bold, 0.135 * weight.min(1.1)), Vec2::ZERO, status.name());
-                    });
-                }
             }
         }
     }
@@ -128,7 +102,7 @@ impl Drawing<'_> {
     }
 
     pub(super) fn tree(&mut self) {
-        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Tree, 16.0)) else { return };
+        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::TREE, 16.0)) else { return };
         let (subject, weight) = (self.subject, self.look.weight);
         let towards_parent = |particle| Some(subject.orientation(particle).direction(view.parent(particle)?));
         for (particle, cell, at) in self.in_sight() {

@@ -2,12 +2,13 @@
 
 use hexx::Vec2;
 
-use super::{Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, edges, messages, movement, particles, paths};
+use super::{
+    Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, boundaries, edges, messages, movement, particles,
+};
 use crate::{
-    catalogue::common_direction::events,
-    grid::{Direction, EdgeColour},
+    grid::{Direction, EdgeColour, ParticleId},
     observe::{EventKind, Execution, view::BoundaryMark},
-    protocol::{Goal, KindId, Role, common_direction::EdgeStatus},
+    protocol::{Goal, KindId, Role},
 };
 
 /// A sign that fits a square of side 0.6 round the origin, and its meaning.
@@ -28,14 +29,22 @@ pub(crate) struct Extras {
     pub(crate) is_spare: bool,
 }
 
-#[derive(Default)]
-struct Legend(Vec<Entry>);
+/// A legend in the making, with what decides its entries.
+pub(crate) struct Legend<'a> {
+    pub(crate) subject: Subject<'a>,
+    pub(crate) look: &'a Look,
+    /// Empty when the view is too far out for small signs.
+    pub(crate) in_sight: Vec<ParticleId>,
+    pub(crate) lists_everything: bool,
+    entries: Vec<Entry>,
+}
 
-impl Legend {
-    fn add(&mut self, meaning: impl Into<String>, draw: impl FnOnce(&mut Picture)) {
+impl Legend<'_> {
+    /// `draw` draws the sign round the origin, within a square of side 0.6.
+    pub(crate) fn add(&mut self, meaning: impl Into<String>, draw: impl FnOnce(&mut Picture)) {
         let mut sign = Picture::default();
         draw(&mut sign);
-        self.0.push(Entry { sign, meaning: meaning.into() });
+        self.entries.push(Entry { sign, meaning: meaning.into() });
     }
 
     /// For a sign that goes round a particle, and would touch its neighbours in the legend.
@@ -46,10 +55,10 @@ impl Legend {
     }
 }
 
-const WEST: Vec2 = Vec2::new(-0.26, 0.0);
-const EAST: Vec2 = Vec2::new(0.26, 0.0);
+pub(crate) const WEST: Vec2 = Vec2::new(-0.26, 0.0);
+pub(crate) const EAST: Vec2 = Vec2::new(0.26, 0.0);
 
-fn edge(sign: &mut Picture, colour: EdgeColour) {
+pub(crate) fn edge(sign: &mut Picture, colour: EdgeColour) {
     sign.segment(edges::edge_style(colour, 1.3), WEST, EAST);
 }
 
@@ -61,14 +70,23 @@ pub(crate) fn kinds_in_sight(subject: Subject, frame: Frame) -> Vec<KindId> {
 }
 
 pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extras) -> Vec<Entry> {
-    let mut legend = Legend::default();
-    if subject.has_common_direction() && subject.seer(look).is_none() && !look.is_plain {
+    let visible = if frame.pixels >= messages::FROM_PIXELS { subject.visible(frame) } else { Vec::new() };
+    let seer = subject.seer(look);
+    let in_sight = visible.into_iter().map(|(particle, _)| particle).filter(|&one| seer.is_none_or(|seer| seer == one));
+    let mut legend = Legend {
+        subject,
+        look,
+        in_sight: in_sight.collect(),
+        lists_everything: extras.everything,
+        entries: Vec::new(),
+    };
+    if subject.has_common_direction() && seer.is_none() && !look.is_plain {
         let is_there =
             |&colour: &EdgeColour| !extras.is_spare || subject.moves() || subject.shape().count_edges(colour) > 0;
         for colour in EdgeColour::ALL.into_iter().filter(is_there) {
             legend.add(format!("{} edge", colour.name()), |sign| edge(sign, colour));
         }
-    } else if subject.seer(look).is_none() && look.is_plain {
+    } else if seer.is_none() && look.is_plain {
         legend.add("edge", |sign| sign.segment(edges::plain_style(1.3), WEST, EAST));
     }
     if let Subject::Run(execution) = subject {
@@ -78,13 +96,13 @@ pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extr
         let style = Style::fill("obstacle", Ink::Obstacle);
         legend.add("obstacle", |sign| sign.symbol(style, Symbol::Hexagon, Vec2::ZERO, 0.2 * Vec2::X));
     }
-    if subject.has_common_direction() && !(extras.is_spare && legend.0.len() > 3) {
+    if subject.has_common_direction() && !(extras.is_spare && legend.entries.len() > 3) {
         legend.add("East, for everyone", |sign| {
             sign.segment(Style::stroke("east line", Ink::Faint, 0.035), WEST, 0.2 * Vec2::X);
             sign.symbol(Style::fill("east", Ink::Faint), Symbol::Arrowhead, 0.18 * Vec2::X, 0.1 * Vec2::X);
         });
     }
-    legend.0
+    legend.entries
 }
 
 fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look, extras: &Extras) {
@@ -94,8 +112,8 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     let raises = |kind| algorithm.description.events.contains(&kind);
     let (description, looks_ahead) = (&algorithm.description, !(extras.is_spare && is_near));
     let may_come = |kind| extras.everything && raises(kind);
-    let visible = if is_near { subject.visible(frame) } else { Vec::new() };
-    let in_sight = || visible.iter().map(|&(particle, _)| particle).filter(|&one| seer.is_none_or(|seer| seer == one));
+    let visible = legend.in_sight.clone();
+    let in_sight = || visible.iter().copied();
 
     if subject.moves() {
         legend.add("tail and head", movement::expanded);
@@ -103,7 +121,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     if let Some(name) = algorithm
         .description
         .ground
-        .filter(|_| look.overlays.has(Overlay::Components) && (extras.everything || !view.ground().is_empty()))
+        .filter(|_| look.overlays.has(Overlay::COMPONENTS) && (extras.everything || !view.ground().is_empty()))
     {
         legend.add(name, |sign| movement::ground(sign, 0.24));
     }
@@ -111,7 +129,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
         (extras.everything && algorithm.description.ground.is_some())
             || in_sight().any(|particle| view.parent(particle).is_some())
     };
-    if shows(Overlay::Tree) && ((description.grows_trees && looks_ahead) || has_arrows()) {
+    if shows(Overlay::TREE) && ((description.grows_trees && looks_ahead) || has_arrows()) {
         legend.add("towards the parent", |sign| edges::arrow(sign, Vec2::ZERO, Vec2::X, 1.4));
     }
     for (role, meaning, is_expected) in [
@@ -125,25 +143,17 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
             legend.add(meaning, |sign| particles::body(sign, Vec2::ZERO, role));
         }
     }
-    for status in [EdgeStatus::Chosen, EdgeStatus::Active, EdgeStatus::Compared] {
-        let is_drawn = || !look.is_plain && in_sight().any(|particle| view.edge_status(particle) == Some(status));
-        if may_come(events::WIN) || is_drawn() {
-            legend.add(status.name(), |sign| {
-                edges::status_sign(sign, WEST, EAST, status, 1.3);
-                edge(sign, EdgeColour::DarkBlue);
-            });
-        }
-    }
+    (subject.pictures().marks.explain)(legend);
     if !extras.everything && in_sight().any(|particle| view.is_held(particle)) {
         legend.add_smaller("held back", particles::held);
     }
-    if shows(Overlay::Chirality) && particles::shows_compass(subject, look) {
+    if shows(Overlay::CHIRALITY) && particles::shows_compass(subject, look) {
         legend.add("its own port 0", |sign| {
             particles::compass(sign, Vec2::ZERO, Vec2::X);
             particles::body(sign, Vec2::ZERO, Role::Follower);
         });
     }
-    if shows(Overlay::Boundaries) {
+    if shows(Overlay::BOUNDARIES) {
         let is_drawn =
             extras.everything || in_sight().any(|particle| !view.boundary_marks(particle, look.round).is_empty());
         let style = Style::stroke("stretch", Ink::Boundary, 0.045);
@@ -155,15 +165,15 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
             let mark = BoundaryMark { from, to, sweep, turn: 1, count, elected: false, tail: false };
             legend.add(meaning, |sign| {
                 let mut small = Picture::default();
-                paths::badge(&mut small, mark, 1.0);
+                boundaries::badge(&mut small, mark, 1.0);
                 sign.place(small, 1.8, Vec2::ZERO);
             });
         }
     }
-    if shows(Overlay::Ring) && raises(events::WIN) {
-        legend.add("label on the ring", |sign| paths::held_label(sign, Vec2::ZERO, false, 2.0));
+    for overlay in subject.pictures().overlays.iter().filter(|&&overlay| shows(overlay)) {
+        (overlay.marks.explain)(legend);
     }
-    if !shows(Overlay::Messages) {
+    if !shows(Overlay::MESSAGES) {
         return;
     }
     if extras.everything || (seer.is_none() && execution.step() > 0 && !extras.hurried) {

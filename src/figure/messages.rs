@@ -34,7 +34,7 @@ fn disc(picture: &mut Picture, at: Vec2, letter: char, radius: f32, readable: bo
 
 impl Drawing<'_> {
     pub(super) fn messages(&mut self) {
-        let (Subject::Run(execution), true) = (self.subject, self.shows(Overlay::Messages, FROM_PIXELS)) else {
+        let (Subject::Run(execution), true) = (self.subject, self.shows(Overlay::MESSAGES, FROM_PIXELS)) else {
             return;
         };
         let (view, algorithm, look) = (execution.view(), &execution.setup().algorithm, self.look);

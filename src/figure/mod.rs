@@ -1,6 +1,7 @@
 //! One moment as a list of shapes. The canvas and every exporter draw the same list.
 
 pub(crate) mod afar;
+mod boundaries;
 mod caption;
 pub(crate) mod card;
 mod causes;
@@ -11,14 +12,15 @@ pub(crate) mod halves;
 mod ink;
 mod item;
 pub(crate) mod legend;
-mod lettering;
+pub(crate) mod lettering;
 mod look;
 mod messages;
 mod moment;
 mod movement;
 mod notes;
+mod overlay;
+mod own;
 mod particles;
-mod paths;
 mod picture;
 pub(crate) mod plot;
 mod room;
@@ -29,14 +31,17 @@ pub(crate) mod typefaces;
 mod viewpoint;
 
 pub(crate) use caption::Caption;
+pub(crate) use diagram::Diagram;
 pub(crate) use edges::explain_edge;
 pub(crate) use ink::{Ink, Theme};
 pub(crate) use item::{Item, Layer, Name};
-pub(crate) use look::{Look, Overlay, Overlays};
+pub(crate) use look::Look;
 pub(crate) use messages::envelope;
-pub(crate) use moment::ROW_HEIGHT;
-pub(crate) use moment::{Frame, Subject};
+pub(crate) use moment::{Drawing, Frame, ROW_HEIGHT, Subject};
 pub(crate) use notes::{Note, Notes, Target};
+pub(crate) use overlay::{Overlay, Overlays};
+pub(crate) use own::{Marks, Pictures};
 pub(crate) use particles::{RADIUS, body, turning};
 pub(crate) use picture::{Anchor, Face, Form, Mark, Picture, Style, Symbol};
+pub(crate) use tints::Tints;
 pub(crate) use viewpoint::Viewpoint;

@@ -160,7 +160,7 @@ impl<'a> Subject<'a> {
 
     /// The particle through whose eyes alone the scene is shown, if any.
     pub(super) fn seer(self, look: &Look) -> Option<ParticleId> {
-        self.shape().at(look.focus?).filter(|_| look.overlays.has(Overlay::Sees))
+        self.shape().at(look.focus?).filter(|_| look.overlays.has(Overlay::SEES))
     }
 
     /// The particles that a frame shows, with the places of their heads.
@@ -192,7 +192,7 @@ impl<'a> Subject<'a> {
             drawing.components();
             drawing.edges();
             drawing.boundaries();
-            drawing.ring();
+            drawing.own_marks();
             drawing.tree();
         }
         drawing.tails();
@@ -214,31 +214,39 @@ impl<'a> Subject<'a> {
 }
 
 /// A picture in the making. Each layer is a method, in the file of its topic.
-pub(super) struct Drawing<'a> {
-    pub(super) subject: Subject<'a>,
-    pub(super) frame: Frame,
-    pub(super) look: &'a Look,
+pub(crate) struct Drawing<'a> {
+    pub(crate) subject: Subject<'a>,
+    pub(crate) frame: Frame,
+    pub(crate) look: &'a Look,
     pub(super) visible: Vec<(ParticleId, Vec2)>,
     pub(super) items: Vec<Item>,
 }
 
 impl Drawing<'_> {
     /// Whether an overlay is on, and large enough to make out.
-    pub(super) fn shows(&self, overlay: Overlay, from_pixels: f32) -> bool {
+    pub(crate) fn shows(&self, overlay: Overlay, from_pixels: f32) -> bool {
         self.look.overlays.has(overlay) && self.frame.pixels >= from_pixels
     }
 
     /// Each particle in sight, with the cell that it is named after, and the place of its head.
-    pub(super) fn in_sight(&self) -> Vec<(ParticleId, Cell, Vec2)> {
+    pub(crate) fn in_sight(&self) -> Vec<(ParticleId, Cell, Vec2)> {
         self.visible.iter().map(|&(particle, at)| (particle, self.subject.shape().cell(particle), at)).collect()
     }
 
     /// Adds an item, which `draw` draws round the origin.
-    pub(super) fn add(&mut self, layer: Layer, cell: Cell, number: usize, at: Vec2, draw: impl FnOnce(&mut Picture)) {
+    pub(crate) fn add(&mut self, layer: Layer, cell: Cell, number: usize, at: Vec2, draw: impl FnOnce(&mut Picture)) {
         let mut picture = Picture::default();
         draw(&mut picture);
         if !picture.0.is_empty() {
             self.items.push(Item { name: Name { layer, cell, number: number as u64 }, at, picture, journey: None });
+        }
+    }
+
+    fn own_marks(&mut self) {
+        let (pictures, look) = (self.subject.pictures(), self.look);
+        (pictures.marks.draw)(self);
+        for overlay in pictures.overlays.iter().filter(|&&overlay| look.overlays.has(overlay)) {
+            (overlay.marks.draw)(self);
         }
     }
 

@@ -33,7 +33,7 @@ pub(super) fn ground(picture: &mut Picture, radius: f32) {
 
 impl Drawing<'_> {
     pub(super) fn ground(&mut self) {
-        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Components, 0.0)) else { return };
+        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::COMPONENTS, 0.0)) else { return };
         let frame = self.frame;
         for cell in view.ground().into_iter().filter(|&cell| frame.shows(cell)) {
             self.add(Layer::Tint, cell, 1, cell.offset_from(frame.origin), |picture| ground(picture, 0.55));
@@ -56,7 +56,7 @@ impl Drawing<'_> {
     }
 
     pub(super) fn handovers(&mut self) {
-        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::Messages, 16.0)) else { return };
+        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::MESSAGES, 16.0)) else { return };
         let frame = self.frame;
         for cell in view.handovers().into_iter().filter(|&cell| frame.shows(cell)) {
             self.add(Layer::Handover, cell, 0, cell.offset_from(frame.origin), |picture| handover(picture, Vec2::ZERO));

@@ -7,7 +7,8 @@ use hexx::Vec2;
 use super::{Anchor, Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing};
 use crate::{
     grid::{Chirality, ParticleId, Port},
-    protocol::{Role, common_direction::underline_labels},
+    protocol::Role,
+    words::underline_labels,
 };
 
 pub(crate) const RADIUS: f32 = 0.21;
@@ -59,7 +60,7 @@ pub(crate) fn glow(picture: &mut Picture, at: Vec2) {
 
 /// On a particle that moves, a needle would read as where it is going, so there it comes only with the ports.
 pub(super) fn shows_compass(subject: Subject, look: &Look) -> bool {
-    !subject.has_common_direction() && (!subject.moves() || look.overlays.has(Overlay::Ports))
+    !subject.has_common_direction() && (!subject.moves() || look.overlays.has(Overlay::PORTS))
 }
 
 /// The needle that shows where port 0 points.
@@ -70,9 +71,9 @@ pub(crate) fn compass(picture: &mut Picture, at: Vec2, way: Vec2) {
 impl Drawing<'_> {
     pub(super) fn particles(&mut self) {
         let (subject, view, weight) = (self.subject, self.subject.view(), self.look.weight);
-        let activated = view.and_then(|view| view.activated()).filter(|_| self.shows(Overlay::Messages, 16.0));
+        let activated = view.and_then(|view| view.activated()).filter(|_| self.shows(Overlay::MESSAGES, 16.0));
         let activated: BTreeSet<_> = activated.into_iter().flatten().collect();
-        let (chirality, enabled) = (self.shows(Overlay::Chirality, 34.0), self.shows(Overlay::Enabled, 0.0));
+        let (chirality, enabled) = (self.shows(Overlay::CHIRALITY, 34.0), self.shows(Overlay::ENABLED, 0.0));
         let has_needle = chirality && shows_compass(subject, self.look);
         for (particle, cell, at) in self.in_sight() {
             if activated.contains(&particle) {
@@ -105,15 +106,15 @@ impl Drawing<'_> {
             // Beside an edge, on the side where its own messages do not wait.
             true => Vec2::new(0.335, -0.06 - 0.07 * self.look.weight),
             // Inside the boundary's line, or else clear of a selection's ring.
-            false if self.look.overlays.has(Overlay::Boundaries) => 0.31 * Vec2::X,
+            false if self.look.overlays.has(Overlay::BOUNDARIES) => 0.31 * Vec2::X,
             false => 0.36 * Vec2::X,
         })
     }
 
     /// Port numbers, and the letters of labels.
     pub(super) fn ports(&mut self, force_numbers: bool) {
-        let numbers = force_numbers || self.shows(Overlay::Ports, 45.0);
-        let view = self.subject.view().filter(|_| self.shows(Overlay::Labels, 45.0));
+        let numbers = force_numbers || self.shows(Overlay::PORTS, 45.0);
+        let view = self.subject.view().filter(|_| self.shows(Overlay::LABELS, 45.0));
         let size = 0.15 * self.look.weight.min(1.15);
         for (particle, cell, at) in self.in_sight() {
             let label = view.and_then(|view| view.label(particle));

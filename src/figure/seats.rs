@@ -142,6 +142,10 @@ mod tests {
     };
 
     /// The items of many moments, with the number of messages that should be drawn in each.
+    fn all_but_sees() -> Vec<Overlay> {
+        Overlay::all().iter().copied().filter(|&one| one != Overlay::SEES).collect()
+    }
+
     fn moments(overlays: &[Overlay], weight: f32) -> Vec<(Vec<Item>, usize)> {
         let look = Look { overlays: overlays.to_vec().into(), weight, ..Look::default() };
         let mut moments = Vec::new();
@@ -163,7 +167,7 @@ mod tests {
 
     #[test]
     fn no_mark_covers_another_and_no_message_is_left_out() {
-        let all = &Overlay::ALL[..Overlay::ALL.len() - 1];
+        let all = &all_but_sees();
         for (overlays, weight) in [(&all[..4], 1.0), (&all[..4], 1.3), (all, 1.0)] {
             for (items, messages) in moments(overlays, weight) {
                 let solid = items.iter().filter(|item| is_solid(item));
@@ -191,7 +195,7 @@ mod tests {
         let places = |items: &[Item]| -> Vec<_> {
             items.iter().filter(|item| item.name.layer == Layer::Port).map(|item| item.at).collect()
         };
-        let moments = moments(&Overlay::ALL[..Overlay::ALL.len() - 1], 1.0);
+        let moments = moments(&all_but_sees(), 1.0);
         assert_eq!(places(&moments[0].0).len(), 6 * 25);
         assert!(moments.iter().all(|(items, _)| places(items) == places(&moments[0].0)));
     }

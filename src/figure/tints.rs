@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Ink, Subject, ink::TINT_COUNT};
 use crate::grid::{Direction, ParticleId};
 
-pub(super) struct Tints<'a> {
+pub(crate) struct Tints<'a> {
     subject: Subject<'a>,
     /// For the components that have neighbours.
     chosen: BTreeMap<usize, usize>,
@@ -13,7 +13,7 @@ pub(super) struct Tints<'a> {
 
 impl<'a> Tints<'a> {
     /// A component takes the tint of its number if it can, so a winner mostly keeps its own.
-    pub(super) fn new(subject: Subject<'a>) -> Self {
+    pub(crate) fn new(subject: Subject<'a>) -> Self {
         let neighbours = neighbours(subject);
         let mut chosen = BTreeMap::new();
         for component in order(&neighbours) {
@@ -25,7 +25,7 @@ impl<'a> Tints<'a> {
         Self { subject, chosen }
     }
 
-    pub(super) fn of(&self, particle: ParticleId) -> Option<Ink> {
+    pub(crate) fn of(&self, particle: ParticleId) -> Option<Ink> {
         let component = self.subject.component(particle)?;
         Some(Ink::tint(self.chosen.get(&component).copied().unwrap_or(component)))
     }

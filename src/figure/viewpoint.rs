@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{Look, Overlays, diagram::LaneOrder};
 use crate::{
+    figure::Diagram,
     grid::{Cell, Chirality},
     history::why::StoredChain,
-    observe::{Algorithm, Diagram},
-    protocol::common_direction::Side,
+    observe::Algorithm,
 };
 
 /// It names fields and messages in words, and particles by the cells that they began on, so it can be stored.
@@ -41,9 +41,9 @@ impl Viewpoint {
     pub(crate) fn of(look: &Look, algorithm: &Algorithm) -> Self {
         let hidden = algorithm.description.message_kinds().filter(|(kind, _)| look.hidden_kinds.contains(kind));
         Self {
-            overlays: look.overlays,
+            overlays: look.overlays.clone(),
             round: look.round,
-            incoming: look.copy == Side::Incoming,
+            incoming: look.incoming,
             field: look.field.map(|field| algorithm.description.field_name(field).into()),
             hidden: hidden.map(|(_, kind)| kind.name.clone()).collect(),
             focus: look.focus,
@@ -55,9 +55,9 @@ impl Viewpoint {
     pub(crate) fn look(&self, algorithm: &Algorithm) -> Look {
         let hidden = algorithm.description.message_kinds().filter(|(_, kind)| self.hidden.contains(&kind.name));
         Look {
-            overlays: self.overlays,
+            overlays: self.overlays.clone(),
             round: self.round,
-            copy: if self.incoming { Side::Incoming } else { Side::Outgoing },
+            incoming: self.incoming,
             field: self.field.as_deref().and_then(|name| algorithm.description.field_named(name)),
             hidden_kinds: hidden.map(|(kind, _)| kind).collect(),
             focus: self.focus,

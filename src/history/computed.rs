@@ -14,7 +14,7 @@ pub(crate) struct Sample {
     pub(crate) step: u64,
     pub(crate) waiting: usize,
     pub(crate) leaders: usize,
-    pub(crate) perimeter: Option<u64>,
+    pub(crate) gauge: Option<u64>,
 }
 
 impl Sample {
@@ -23,7 +23,7 @@ impl Sample {
             step: view.counters().steps,
             waiting: view.waiting(),
             leaders: view.leaders().len(),
-            perimeter: view.perimeter().map(|perimeter| perimeter.now),
+            gauge: view.gauge().map(|gauge| gauge.value),
         }
     }
 }

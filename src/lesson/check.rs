@@ -6,7 +6,7 @@ use super::{
     mark::MAX_MARKS,
     text::{MAX_FACTS, fill},
 };
-use crate::observe::Diagram;
+use crate::figure::Diagram;
 
 impl Stop {
     pub(super) fn check(&mut self) -> Result<(), String> {
@@ -14,7 +14,7 @@ impl Stop {
         self.check_moments()?;
         self.check_cells()?;
         match &self.board {
-            Some(_) if self.view == Some(Diagram::Algorithm) => {
+            Some(_) if self.view == Some(Diagram::ALGORITHM) => {
                 return Err("a `board` takes the pseudocode's place".into());
             }
             Some(board) if self.view.is_some() && board.covers_the_canvas() => {

@@ -11,11 +11,11 @@ use super::{
 };
 use crate::{
     catalogue::common_direction::events,
-    figure::{Overlays, diagram::LaneOrder},
+    figure::{Diagram, Overlays, diagram::LaneOrder},
     files::{ron_text::is_default, suggestion},
     grid::{Cell, Chirality},
     history::why::StoredChain,
-    observe::{Algorithm, Diagram},
+    observe::Algorithm,
 };
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -170,7 +170,7 @@ impl StopEntry {
             marks: self.marks,
             beside_marks: self.beside_marks,
             dim: self.dim,
-            view: self.view.or((!self.lines.is_empty()).then_some(Diagram::Algorithm)),
+            view: self.view.or((!self.lines.is_empty()).then_some(Diagram::ALGORITHM)),
             board: self.board,
             lit: self.lit,
             lanes: self.lanes,

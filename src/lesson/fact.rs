@@ -8,12 +8,10 @@ use super::{
     twins,
 };
 use crate::{
+    catalogue::common_direction::facts::{self, Contest},
     files::suggestion,
     grid::{Boundary, Cell, Chirality, Direction, EdgeColour, ParticleId, Port, Shape},
-    observe::{
-        Execution,
-        view::{Contest, View},
-    },
+    observe::{Execution, view::View},
     words::{excerpt, grouped},
 };
 
@@ -75,8 +73,8 @@ static KINDS: &[Kind] = &[
     kind("messages", |it| number(it.run.counters().messages)),
     kind("moves", |it| number(it.run.counters().moves)),
     kind("leaders", |it| number(it.view().leaders().len())),
-    kind("comparisons", |it| number(it.view().comparisons().len())),
-    kind("merges", |it| number(it.view().comparisons().iter().filter(|one| one.merged).count())),
+    kind("comparisons", |it| number(facts::comparisons(it.view()).len())),
+    kind("merges", |it| number(facts::comparisons(it.view()).iter().filter(|one| one.merged).count())),
     kind("leader", |it| match it.view().leaders()[..] {
         [leader] => Ok(it.name(leader)),
         _ => Err("there is not just one leader".into()),
@@ -110,7 +108,7 @@ static KINDS: &[Kind] = &[
     kind("visit-label A N", |it| it.label(it.visit()?)),
     kind("encoding A", |it| Ok(it.labels()?.join(" "))),
     kind("shown A", |it| {
-        let (end, contests) = (it.particle(0)?, it.view().contests());
+        let (end, contests) = (it.particle(0)?, facts::contests(it.view()));
         let mut sides = contests.iter().flat_map(|contest| contest.ends.iter().zip(&contest.encodings));
         let labels = sides.find_map(|(&own, labels)| labels.as_ref().filter(|_| own == end));
         let labels = labels.ok_or_else(|| format!("{} compares nothing", it.cells[0]))?;
@@ -257,6 +255,9 @@ impl<'a> Reading<'a> {
     pub(super) fn contest(&self) -> Result<Contest, String> {
         let west = self.particle(0)?;
         let is_it = |contest: &Contest| contest.ends[0] == west && contest.encodings.iter().all(Option::is_some);
-        self.view().contests().into_iter().find(is_it).ok_or_else(|| format!("{} compares nothing", self.cells[0]))
+        facts::contests(self.view())
+            .into_iter()
+            .find(is_it)
+            .ok_or_else(|| format!("{} compares nothing", self.cells[0]))
     }
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::cells::{check_neighbours, check_range, particle_on};
 use crate::{
+    catalogue::common_direction::facts,
     figure::{Note, Target},
     grid::{Cell, ParticleId, Port, Shape},
     observe::view::View,
@@ -35,7 +36,7 @@ pub(crate) enum Mark {
 }
 
 pub(super) fn tour_of(view: &dyn View, cell: Cell) -> Result<Vec<ParticleId>, String> {
-    view.tour(particle_on(&view.network().shape, cell)?).ok_or_else(|| format!("{cell} is in no whole tree"))
+    facts::tour(view, particle_on(&view.network().shape, cell)?).ok_or_else(|| format!("{cell} is in no whole tree"))
 }
 
 impl Mark {

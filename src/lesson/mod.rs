@@ -30,8 +30,17 @@ mod working;
 
 use std::{num::NonZeroU16, sync::LazyLock};
 
-pub(crate) use approach::{Approach, Reached};
 use board::Board;
+
+use crate::{
+    figure::{Diagram, Overlays, diagram::LaneOrder},
+    files::Source,
+    grid::{Cell, Chirality},
+    history::why::StoredChain,
+    protocol::{FieldId, KindId, Line},
+};
+
+pub(crate) use approach::{Approach, Reached};
 pub(crate) use cells::check_range;
 pub(crate) use course::Course;
 pub(crate) use draft::{Draft, DraftStop, QuestionForm};
@@ -46,15 +55,6 @@ pub(crate) use snapshot::Snapshot;
 pub(crate) use staged::Staged;
 pub(crate) use standing::Standing;
 pub(crate) use twins::twins;
-
-use crate::{
-    figure::{Overlays, diagram::LaneOrder},
-    files::Source,
-    grid::{Cell, Chirality},
-    history::why::StoredChain,
-    observe::Diagram,
-    protocol::{FieldId, KindId, Line},
-};
 
 macro_rules! embed {
     ($($name:literal),*) => { [$(include_str!(concat!("../../assets/lessons/", $name, ".ron"))),*] };

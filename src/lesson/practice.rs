@@ -131,7 +131,7 @@ fn write_an_encoding(random: &mut Random) -> Stop {
     let answer = Answer::Typed(fact("encoding", &[scene.particles[0].at]));
     let text = "The tour starts at the gold root, and takes each particle's children in the order of its ports.";
     let ask = "Write the encoding: the label at each visit, in the letters P, C, D, E and N.";
-    Stop { moment: Moment::End, marks, ..exercise(scene, &[Overlay::Tree, Overlay::Ports], text, ask, answer) }
+    Stop { moment: Moment::End, marks, ..exercise(scene, &[Overlay::TREE, Overlay::PORTS], text, ask, answer) }
 }
 
 fn name_the_winner(random: &mut Random) -> Option<Stop> {
@@ -143,7 +143,7 @@ fn name_the_winner(random: &mut Random) -> Option<Stop> {
     let west = dark.first().filter(|_| is_fair && dark.len() == 1).map(|edge| shape.cell(edge.ends[0]))?;
     let answer = choice(fact("winner", &[west]), ["West", "East"]);
     let text = "Read each tree's labels along its tour, from the root. The order is P > C > D > active D > E > N.";
-    let overlays = [Overlay::Components, Overlay::Tree, Overlay::Ports];
+    let overlays = [Overlay::COMPONENTS, Overlay::TREE, Overlay::PORTS];
     Some(Stop {
         moment: Moment::Before(events::WIN, 1),
         ..exercise(scene, &overlays, text, "Which component wins?", answer)

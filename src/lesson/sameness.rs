@@ -1,6 +1,6 @@
 //! When a typed answer counts as the right one.
 
-use crate::{protocol::common_direction::UNDERLINED_D, words::grouped};
+use crate::words::{UNDERLINED_D, grouped};
 
 /// In lower case, with no spaces, and with signs as a keyboard has them.
 pub(super) fn plain(words: &str) -> String {

@@ -12,8 +12,7 @@ use crate::{
     grid::{Cell, Shape},
     history::why::Chain,
     observe::Execution,
-    protocol::common_direction::underline_labels,
-    words::printable,
+    words::{printable, underline_labels},
 };
 
 #[derive(Clone, Default)]
@@ -120,7 +119,8 @@ impl Stop {
     }
 
     pub(crate) fn viewpoint(&self) -> Viewpoint {
-        let Self { overlays, round, field, focus, .. } = *self;
+        let Self { round, field, focus, .. } = *self;
+        let overlays = self.overlays.clone();
         let look = Look { overlays, round, field, focus, hidden_kinds: self.hidden_kinds.clone(), ..Look::default() };
         Viewpoint {
             incoming: self.incoming,

@@ -1,7 +1,10 @@
 //! Lessons as files. The window's tests play the built-in ones.
 
 use super::*;
-use crate::{catalogue::common_direction::events, observe::Execution};
+use crate::{
+    catalogue::common_direction::{events, facts, pictures::tournament},
+    observe::Execution,
+};
 
 /// A lesson of one stop, which stands on the file's second line.
 fn read(version: u32, stop: &str) -> Result<Stop, String> {
@@ -108,7 +111,7 @@ fn a_lesson_with_any_byte_missing_opens_or_is_an_error() {
 #[test]
 fn a_stop_may_show_only_a_diagram_that_its_protocol_has() {
     let stop = |protocol: &str| format!("run: (scene: \"pair\", protocol: \"{protocol}\"), view: \"tournament\"");
-    assert_eq!(read(2, &stop("common-direction")).unwrap().view, Some(Diagram::Tournament));
+    assert_eq!(read(2, &stop("common-direction")).unwrap().view, Some(tournament::DIAGRAM));
     assert_refused(2, &stop("erosion"), "erosion has no view `tournament`");
 }
 
@@ -270,7 +273,7 @@ fn practice_is_seeded_and_each_exercise_can_be_answered() {
         if stop.moment == Moment::Before(events::WIN, 1) {
             let mut run = Execution::new(stop.run.setup).unwrap();
             run.run_until(u64::MAX);
-            assert_eq!(format!("{:?}", run.view().comparisons()[0].winner), right);
+            assert_eq!(format!("{:?}", facts::comparisons(run.view())[0].winner), right);
         }
         answers.insert(right);
     }

@@ -3,7 +3,7 @@
 use std::{fmt, sync::Arc};
 
 use super::{
-    Description, Diagram, EventKind, Model, Property, Steppable,
+    Description, EventKind, Model, Property, Steppable,
     check::{POSSIBLE, QUEUES},
     description::FieldName,
     leaders::SOME_LEADER,
@@ -158,16 +158,6 @@ impl Algorithm {
 
     pub(crate) fn is_endless(&self) -> bool {
         self.description.goal == Goal::Endless
-    }
-
-    /// Why it cannot be shown in a diagram, if it cannot.
-    pub(crate) fn lacks(&self, diagram: Diagram) -> Option<String> {
-        let has_it = match diagram {
-            Diagram::SpaceTime => true,
-            Diagram::Algorithm => !self.description.outline.chapters.is_empty(),
-            _ => self.description.diagrams.contains(&diagram),
-        };
-        (!has_it).then(|| format!("{} has no view `{}`", self.description.name, diagram.name()))
     }
 
     /// A scene with every particle turned at random, as far as the protocol allows.

@@ -1,8 +1,11 @@
 //! All that a protocol says about itself. The commands and the window ask it, and name no protocol.
 
-use std::sync::LazyLock;
+use std::{
+    any::Any,
+    sync::{Arc, LazyLock},
+};
 
-use super::{Check, Diagram, EventKind, RareCase};
+use super::{Check, EventKind, RareCase};
 use crate::protocol::{
     Assumptions, Field, FieldId, FlawKind, Goal, KindId, MessageKind, MovingProtocol, Outline, Parameter, Powers,
     Protocol,
@@ -46,8 +49,9 @@ pub(crate) struct Description {
     pub(crate) parameters: Vec<Parameter>,
     /// What the legend calls the cells that it tints.
     pub(crate) ground: Option<&'static str>,
-    /// Those beyond what every protocol has.
-    pub(crate) diagrams: Vec<Diagram>,
+    /// Its own overlays and diagrams, which [`Description::with_pictures`] sets. Only `figure` knows their type,
+    /// since it stands above this module.
+    pub(crate) pictures: Arc<dyn Any + Send + Sync>,
 }
 
 /// Particles pass through phases at their own pace, so one is taken to last until the slowest has left it.
@@ -100,7 +104,7 @@ impl Description {
             flaws: Vec::new(),
             parameters: Vec::new(),
             ground: None,
-            diagrams: Vec::new(),
+            pictures: Arc::new(()),
         }
     }
 

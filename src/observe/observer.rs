@@ -1,18 +1,15 @@
 //! What it takes to watch a protocol, and an observer that suits any.
 
 use super::{
-    ComparisonReport, Detail,
+    Detail, Report,
     leaders::SOME_LEADER,
-    view::{AgentMark, BoundaryMark, Contest, Perimeter, Tournament},
+    view::{BoundaryMark, Gauge},
     witness::Witness,
 };
 use crate::{
     engine::{Digest, World},
     grid::{Cell, Chirality, ParticleId},
-    protocol::{
-        Goal, Role,
-        common_direction::{EdgeStatus, Side},
-    },
+    protocol::{Goal, Role},
 };
 
 /// Watches one protocol, beyond what is watched in all. It is copied into every checkpoint, so it holds no history.
@@ -56,44 +53,19 @@ pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
         Vec::new()
     }
 
-    fn perimeter(&self) -> Option<Perimeter> {
+    fn gauge(&self) -> Option<Gauge> {
         None
     }
 
-    /// The grey component whose leader a particle follows, or will.
+    /// Fills in the parts of a report that only it knows.
+    fn add_to(&self, _report: &mut Report) {}
+
+    /// Particles with the same number share a tint.
     fn component(&self, _particle: ParticleId) -> Option<usize> {
         None
     }
 
-    fn grey_label(&self, _particle: ParticleId) -> Option<String> {
-        None
-    }
-
-    fn tour(_world: &W, _member: ParticleId) -> Option<Vec<ParticleId>> {
-        None
-    }
-
-    fn comparisons(&self) -> Vec<ComparisonReport> {
-        Vec::new()
-    }
-
-    fn contests(&self, _world: &W) -> Vec<Contest> {
-        Vec::new()
-    }
-
-    fn tournament(&self, _world: &W) -> Tournament {
-        Tournament::default()
-    }
-
-    fn edge_status(_world: &W, _west: ParticleId) -> Option<EdgeStatus> {
-        None
-    }
-
     fn boundary_marks(_world: &W, _particle: ParticleId, _round: Chirality) -> Vec<BoundaryMark> {
-        Vec::new()
-    }
-
-    fn agent_marks(_world: &W, _particle: ParticleId, _copy: Side) -> Vec<AgentMark> {
         Vec::new()
     }
 }

@@ -155,10 +155,10 @@ impl Report {
             head: view.place(particle).head,
             tail: view.place(particle).tail,
             chirality: view.network().orientation(particle).chirality.name(),
-            grey_label: view.grey_label(particle),
+            grey_label: None,
             label: view.label(particle),
         });
-        Self {
+        let mut report = Self {
             protocol: algorithm.name(),
             flaw: algorithm.flaw(),
             other_flaw: algorithm.variant.flaw.filter(|_| algorithm.flaw().is_none()).map(|flaw| flaw.name),
@@ -171,11 +171,13 @@ impl Report {
             counters: execution.counters(),
             digest: execution.digest(),
             leaders: execution.leaders(),
-            perimeter: view.perimeter().map(|perimeter| perimeter.now),
+            perimeter: None,
             checks: checks.collect(),
             edges: view.positions().map_or_else(|| EdgeReport::all(shape), EdgeReport::between),
             particles: particles.collect(),
-            comparisons: view.comparisons(),
-        }
+            comparisons: Vec::new(),
+        };
+        view.add_to(&mut report);
+        report
     }
 }

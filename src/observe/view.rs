@@ -1,19 +1,18 @@
 //! One moment of an execution, in terms that name no particular protocol.
 
-use std::sync::Arc;
+use std::any::Any;
 
-use super::{ComparisonReport, Winner, witness::Findings};
+use super::{Report, witness::Findings};
 use crate::{
     engine::{Counters, Digest, Network, News, Schedule},
     grid::{Cell, Chirality, Direction, ParticleId, Place, Port, Positions},
-    protocol::{
-        Explanation, FieldId, KindId, Line, ProcedureId, Role,
-        common_direction::{EdgeStatus, Label, Side, Symbol},
-    },
+    protocol::{Explanation, FieldId, KindId, Line, ProcedureId, Role},
 };
 
 /// Everything that can be read from an execution.
-pub(crate) trait View {
+///
+/// What only one protocol has is read through [`ObservedWorld::behind`](super::ObservedWorld::behind).
+pub(crate) trait View: Any {
     fn network(&self) -> &Network;
     fn counters(&self) -> &Counters;
     fn findings(&self) -> &Findings;
@@ -76,14 +75,9 @@ pub(crate) trait View {
     /// The cells that passed from one particle to another in the last step.
     fn handovers(&self) -> Vec<Cell>;
 
-    fn perimeter(&self) -> Option<Perimeter>;
-    fn grey_label(&self, particle: ParticleId) -> Option<String>;
-    fn tour(&self, member: ParticleId) -> Option<Vec<ParticleId>>;
-    fn comparisons(&self) -> Vec<ComparisonReport>;
-    fn contests(&self) -> Vec<Contest>;
-    fn tournament(&self) -> Tournament;
-    fn edge_status(&self, west: ParticleId) -> Option<EdgeStatus>;
-    fn agent_marks(&self, particle: ParticleId, copy: Side) -> Vec<AgentMark>;
+    fn gauge(&self) -> Option<Gauge>;
+    /// Fills in the parts of a report that only its observer knows.
+    fn add_to(&self, report: &mut Report);
 
     /// Who holds a cell now.
     fn occupant(&self, cell: Cell) -> Option<ParticleId> {
@@ -130,69 +124,11 @@ pub(crate) struct Activation {
     pub(crate) moved: Vec<(ParticleId, Place)>,
 }
 
-/// The length of all of a shape's boundaries, in edges.
+/// A number by which a run is judged as it goes, such as its perimeter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Perimeter {
-    pub(crate) now: u64,
-    /// Of the roundest shape with as many particles.
-    pub(crate) least: u64,
-}
-
-/// A comparison on one edge.
-#[derive(Clone, Debug)]
-pub(crate) struct Contest {
-    /// West, then East.
-    pub(crate) ends: [ParticleId; 2],
-    /// Each end's encoding, once its labels are fixed.
-    pub(crate) encodings: [Option<Arc<[Label]>>; 2],
-    /// The particles whose labels those are.
-    pub(crate) tours: [Arc<[ParticleId]>; 2],
-    /// How many labels have come to each end.
-    pub(crate) arrived: [usize; 2],
-    /// The step in which the first end fixed its label.
-    pub(crate) opened: u64,
-    /// The place of the pair of labels that is being compared, or that decided.
-    pub(crate) place: usize,
-    pub(crate) winner: Option<Winner>,
-}
-
-impl Contest {
-    /// Whether the current pair of labels has come to both ends.
-    pub(crate) fn has_pair(&self) -> bool {
-        self.arrived.iter().all(|&arrived| arrived > self.place)
-    }
-
-    /// The first port at which the current pair of labels differs, and the two letters there.
-    pub(crate) fn difference(&self) -> Option<(usize, [Symbol; 2])> {
-        let symbols = |end: usize| Some(self.encodings[end].as_ref()?.get(self.place)?.symbols);
-        let pairs = symbols(0)?.into_iter().zip(symbols(1)?).map(<[Symbol; 2]>::from);
-        pairs.enumerate().find(|(_, [west, east])| west != east)
-    }
-}
-
-/// The components that compete, and their comparisons so far.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Tournament {
-    pub(crate) entrants: Vec<Entrant>,
-    /// In the order in which they ended.
-    pub(crate) bouts: Vec<Bout>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Entrant {
-    pub(crate) members: Vec<ParticleId>,
-    pub(crate) leader: Option<ParticleId>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Bout {
-    /// West, then East.
-    pub(crate) ends: [ParticleId; 2],
-    /// The places of the entrants that the ends began in.
-    pub(crate) entrants: [usize; 2],
-    pub(crate) result: ComparisonReport,
-    /// The step in which the loser joined over this edge.
-    pub(crate) joined: Option<u64>,
+pub(crate) struct Gauge {
+    pub(crate) name: &'static str,
+    pub(crate) value: u64,
 }
 
 /// A boundary position in one direction of the stretch election.
@@ -209,15 +145,4 @@ pub(crate) struct BoundaryMark {
     pub(crate) count: Option<i8>,
     pub(crate) elected: bool,
     pub(crate) tail: bool,
-}
-
-/// An agent of the label ring.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct AgentMark {
-    /// Towards the pre-node, where labels go; `None` where the ring closes inside the root.
-    pub(crate) pre: Option<Direction>,
-    /// Towards the next-node, where they come from.
-    pub(crate) next: Option<Direction>,
-    /// For each label it holds, whether that is the root-label.
-    pub(crate) labels: Vec<bool>,
 }

@@ -9,8 +9,8 @@ use super::{
 use crate::{
     engine::{Counters, Network, World},
     grid::ParticleId,
-    protocol::{ProcedureId, Role, common_direction::underline_labels},
-    words::count,
+    protocol::{ProcedureId, Role},
+    words::{count, underline_labels},
 };
 
 /// What has been found so far. Unlike the log it is small, and travels with the execution.

@@ -4,9 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Showing;
 use crate::{
-    figure::{Overlays, Viewpoint},
+    figure::{Diagram, Overlays, Viewpoint},
     grid::{Cell, Chirality},
-    observe::Diagram,
 };
 
 #[derive(Clone, Default, Serialize, Deserialize)]

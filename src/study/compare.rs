@@ -136,7 +136,7 @@ async fn measure(setup: Setup, progress: &Progress) -> Result<Measured, String> 
     }
     Ok(Measured {
         leaders: execution.leaders().len(),
-        stepped_down: execution.view().comparisons().iter().filter(|comparison| comparison.merged).count(),
+        stepped_down: execution.report().comparisons.iter().filter(|comparison| comparison.merged).count(),
         counters: execution.counters(),
         failure: failure.map(|failure| failure.to_string()),
     })

@@ -21,7 +21,7 @@ use crate::{
             widgets::{column, message_icon, section},
         },
     },
-    figure::{Ink, Overlay, Overlays},
+    figure::{Ink, Overlay},
     protocol::FieldId,
 };
 
@@ -59,19 +59,19 @@ impl Chips<'_> {
             Button::new(text).fill(ink(ui, ground)).stroke((1.0, ink(ui, rim))).corner_radius(14)
         };
         let switch = |ui: &mut Ui, overlay: Overlay| {
-            if ui.available_width() >= 7.5 * overlay.name().len() as f32 + 100.0 {
-                let button = chip(ui, overlay.name(), self.chosen.look.overlays.has(overlay));
+            if ui.available_width() >= 7.5 * overlay.name.len() as f32 + 100.0 {
+                let button = chip(ui, overlay.name, self.chosen.look.overlays.has(overlay));
                 self.controls.command_button(ui, Command::Overlay(overlay), button);
             }
         };
-        let (usual, others): (Vec<_>, Vec<_>) = Overlay::ALL.into_iter().partition(|&one| Overlays::default().has(one));
+        let (usual, others): (Vec<_>, Vec<_>) = Overlay::all().iter().copied().partition(|one| one.is_usual);
         usual.into_iter().for_each(|overlay| switch(ui, overlay));
         let is_filtering = !self.chosen.look.hidden_kinds.is_empty() || self.chosen.look.field.is_some();
         let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
         MenuButton::from_button(chip(ui, "More…", is_filtering)).config(stays_open).ui(ui, |ui| {
             ui.horizontal_top(|ui| {
                 let justified = egui::Layout::top_down_justified(egui::Align::Min);
-                column(ui, 230.0, |ui| ui.with_layout(justified, |ui| self.controls.menu_entries(ui, OVERLAYS)));
+                column(ui, 230.0, |ui| ui.with_layout(justified, |ui| self.controls.menu_entries(ui, *OVERLAYS)));
                 ui.add_space(12.0);
                 column(ui, 190.0, |ui| self.filters(ui));
             });

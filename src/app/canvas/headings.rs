@@ -14,7 +14,7 @@ use crate::{
             theme::{font, ink},
         },
     },
-    figure::{Face, Ink, card, halves},
+    figure::{Face, Ink, Subject, card, halves},
     grid::Cell,
     lesson,
     words::{count, grouped},
@@ -26,8 +26,8 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show_card(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking) {
     let (Some(ui), Some((corner, scale)), Some(run)) = (&screen.canvas, stage.card, shown.run()) else { return };
-    let Some(contest) = card::choose(run.view(), &looking.look()) else { return };
-    let [west, east] = contest.ends.map(|end| stage.main.screen_from_cell(shown.document.shape().cell(end)));
+    let Some((picture, ends)) = card::draw(Subject::Run(run.execution()), &looking.look()) else { return };
+    let [west, east] = ends.map(|end| stage.main.screen_from_cell(shown.document.shape().cell(end)));
     let (rect, painter) =
         (Rect::from_min_size(corner, scale * vec2(card::SIZE.x, card::SIZE.y)), ui.painter_at(stage.main.rect));
     let edge = west.lerp(east, 0.5);
@@ -42,7 +42,7 @@ fn show_card(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Look
         let dashes = egui::Shape::dashed_line(&ends, (1.2, ink(ui, Ink::Halo)), 5.0, 4.0);
         painter.extend(dashes.into_iter().filter(is_clear));
     }
-    paint::placed(ui, &painter, &card::draw(run.execution(), &contest), corner, scale);
+    paint::placed(ui, &painter, &picture, corner, scale);
     shield(ui, rect, "card");
 }
 

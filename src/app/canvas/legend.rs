@@ -71,7 +71,7 @@ impl Legend<'_, '_> {
             is_spare: self.chosen.is_lent,
         };
         let mut entries = legend::entries(subject, frame, &look, &extras);
-        if afar::is_far(subject, frame) && look.overlays.has(Overlay::Messages) && subject.view().is_some() {
+        if afar::is_far(subject, frame) && look.overlays.has(Overlay::MESSAGES) && subject.view().is_some() {
             let mut sign = Picture::default();
             sign.disc(Style::fill("busy", Ink::message('L')), Vec2::ZERO, 0.12);
             entries.push(Entry { sign, meaning: "has work to do".into() });

@@ -14,7 +14,7 @@ use crate::{
         ui::Screen,
     },
     figure::{Frame, card},
-    grid::{Cell, EdgeColour},
+    grid::Cell,
     history::Timeline,
 };
 
@@ -218,8 +218,9 @@ fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, lookin
     let whole = stage.whole;
     let chips = if looking.has_chips() && !shown.is_drawing() { CHIPS } else { 0.0 };
     let is_split = beside.document.is_some() && shown.run().is_some();
-    let has_dark_edges = shown.document.editor().census().edges[EdgeColour::DarkBlue as usize] > 0;
-    let has_card = has_dark_edges && card::is_wanted(shown.subject(), &looking.look()) && !is_split;
+    let edges = shown.document.editor().census().edges;
+    let has_card =
+        !is_split && card::wanted(shown.subject(), &looking.look()).is_some_and(|card| edges[card.edges as usize] > 0);
     let card_scale = (0.38 * whole.width() / card::SIZE.x).min(1.0);
     let card = if has_card { card_scale * vec2(card::SIZE.x, card::SIZE.y + 20.0) } else { egui::Vec2::ZERO };
 

@@ -17,7 +17,7 @@ use crate::{
         session::{ChosenLook, Looking, Reveal, Selection, Shown},
         ui::Screen,
     },
-    figure::{Ink, Overlay, Style, Symbol},
+    figure::{Ink, Style, Symbol},
     grid::ParticleId,
     history::{
         Timeline,
@@ -105,7 +105,9 @@ fn obey(
         && let Some(event) = decider(run, focus)
     {
         queue.follow(Go::Visit(event.step, event.particle.map(|particle| shown.document.shape().cell(particle))));
-        chosen.look.overlays.add(Overlay::Comparison);
+        if let Some(card) = run.setup().algorithm.description.pictures().card {
+            chosen.look.overlays.add(card.overlay);
+        }
     }
 }
 

@@ -18,11 +18,8 @@ use crate::{
             widgets::{ground, picker, zoom_factor},
         },
     },
-    figure::{
-        Ink,
-        diagram::{LaneOrder, least_size},
-    },
-    observe::{Algorithm, Diagram},
+    figure::{Diagram, Ink, diagram::LaneOrder},
+    observe::Algorithm,
     protocol::Parameter,
     words::title,
 };
@@ -58,7 +55,7 @@ fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
         (None, true) => return,
         (None, false) => Panel::bottom("shut drawer").resizable(false).exact_size(ROW + 4.0),
         (Some(_), true) => Panel::bottom("drawer on slide").resizable(false).exact_size(0.48 * height),
-        (Some(Diagram::Perimeter), false) => Panel::bottom(id("low drawer"))
+        (Some(diagram), false) if diagram.is_plot => Panel::bottom(id("low drawer"))
             .resizable(true)
             .default_size(165.0)
             .size_range(0.15 * height..=0.75 * height),
@@ -85,7 +82,7 @@ impl Drawer<'_> {
         ui.spacing_mut().button_padding = vec2(7.0, 2.0);
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.set_height(ROW - 2.0);
-        for command in Diagram::IN_DRAWER.map(Command::Diagram) {
+        for command in Diagram::in_drawer().map(Command::Diagram) {
             if self.controls.offers.can(command) {
                 self.controls.tab(ui, command, command.entry().label, None);
             }
@@ -97,7 +94,7 @@ impl Drawer<'_> {
             {
                 self.controls.ask(Command::Diagram(open));
             }
-            if self.diagrams.open == Some(Diagram::SpaceTime) {
+            if self.diagrams.open == Some(Diagram::SPACE_TIME) {
                 self.lane_controls(ui);
             } else if let Some(run) = self.easel.subjects.run(Half::Main) {
                 let algorithm = &run.setup().algorithm;
@@ -167,11 +164,11 @@ impl Drawer<'_> {
 
     fn sheet(&mut self, ui: &Ui, (diagram, half): (Diagram, Half), rect: Rect) {
         let room = Vec2::new(rect.width(), rect.height()).max(Vec2::ONE);
-        let scale = (room / least_size(diagram)).min_element().min(1.0);
+        let scale = (room / diagram.least_size).min_element().min(1.0);
         self.easel.lay_out((diagram, half), room / scale, self.recordings.traffic(half));
         let is_hovered = self.easel.show(ui, (diagram, half), rect, scale).is_some_and(|sheet| sheet.hovered());
         let factor = ui.input(zoom_factor);
-        if is_hovered && diagram == Diagram::SpaceTime && factor != 1.0 {
+        if is_hovered && diagram == Diagram::SPACE_TIME && factor != 1.0 {
             self.controls.follow(Adjust::Zoom(factor));
         }
     }

@@ -8,9 +8,6 @@ mod tab;
 use std::ops::RangeInclusive;
 
 use bevy::prelude::*;
-pub(super) use sheets::Choosing;
-#[cfg(test)]
-pub(super) use sheets::Sheets;
 
 use super::{
     command::{Command, Heading, Tab},
@@ -24,13 +21,17 @@ use super::{
 };
 use crate::{
     figure::{
-        Viewpoint,
+        Diagram, Viewpoint,
         diagram::{Act, LaneOrder},
     },
     grid::{Cell, ParticleId},
-    observe::{Diagram, Trigger},
+    observe::Trigger,
     protocol::ProcedureId,
 };
+
+pub(super) use sheets::Choosing;
+#[cfg(test)]
+pub(super) use sheets::Sheets;
 
 /// How far space and time can be zoomed out and in.
 const ZOOM: RangeInclusive<f32> = 0.125..=16.0;
@@ -67,7 +68,7 @@ impl Default for Diagrams {
 
 impl Diagrams {
     pub(super) fn on_slide(&self) -> Option<Diagram> {
-        self.open.or(self.is_algorithm_on_slide.then_some(Diagram::Algorithm))
+        self.open.or(self.is_algorithm_on_slide.then_some(Diagram::ALGORITHM))
     }
 
     pub(super) fn lanes(&self) -> (Vec<Cell>, Option<LaneOrder>) {
@@ -75,7 +76,7 @@ impl Diagrams {
     }
 
     pub(super) fn show_only(&mut self, view: &Viewpoint) {
-        let is_algorithm_on_slide = view.diagram == Some(Diagram::Algorithm);
+        let is_algorithm_on_slide = view.diagram == Some(Diagram::ALGORITHM);
         let open = view.diagram.filter(|_| !is_algorithm_on_slide);
         *self = Self { open, is_algorithm_on_slide, lanes: view.lanes.clone(), order: view.order, ..Self::default() };
     }
@@ -152,16 +153,16 @@ fn adjust(request: On<Adjust>, mut diagrams: ResMut<Diagrams>) {
 }
 
 /// A protocol that never ends is judged by its plot, so that comes and goes with it.
-fn follow_protocol(document: Res<Document>, mut had_plot: Local<bool>, mut diagrams: ResMut<Diagrams>) {
-    let has_plot = document.algorithm().lacks(Diagram::Perimeter).is_none();
-    if has_plot != *had_plot && (has_plot || diagrams.open == Some(Diagram::Perimeter)) {
-        diagrams.open = has_plot.then_some(Diagram::Perimeter);
+fn follow_protocol(document: Res<Document>, mut old_plot: Local<Option<Diagram>>, mut diagrams: ResMut<Diagrams>) {
+    let plot = document.algorithm().description.pictures().diagrams.iter().copied().find(|diagram| diagram.is_plot);
+    if plot != *old_plot && (plot.is_some() || diagrams.open == *old_plot) {
+        diagrams.open = plot;
     }
-    *had_plot = has_plot;
+    *old_plot = plot;
 }
 
 fn offer(shown: Shown, beside: Res<Beside>, diagrams: Res<Diagrams>, mut offers: ResMut<Offers>) {
-    for diagram in Diagram::IN_DRAWER {
+    for diagram in Diagram::in_drawer() {
         let is_open = diagrams.open == Some(diagram);
         let has_it =
             shown.run().into_iter().chain(beside.run()).any(|run| run.setup().algorithm.lacks(diagram).is_none());

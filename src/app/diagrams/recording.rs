@@ -12,8 +12,8 @@ use crate::{
         platform::Settings,
         playback::Playback,
     },
+    figure::Diagram,
     history::{Recorder, Timeline, Traffic},
-    observe::Diagram,
 };
 
 /// Activations in one frame: a few milliseconds.
@@ -52,7 +52,7 @@ fn record(
     mut next_frame: ResMut<NextFrame>,
 ) {
     for (half, recording) in Half::BOTH.into_iter().zip(&mut recordings.0) {
-        let run = subjects.run(half).filter(|_| diagrams.open == Some(Diagram::SpaceTime));
+        let run = subjects.run(half).filter(|_| diagrams.open == Some(Diagram::SPACE_TIME));
         let Some((run, (_, version, _))) = run.zip(subjects.of(half)) else {
             *recording = Recording::default();
             continue;

@@ -21,12 +21,11 @@ use crate::{
         ui::{Screen, paint, theme::ink},
     },
     figure::{
-        Ink, Look,
+        Diagram, Ink, Look,
         diagram::{Act, Choices, Facts, LaneOrder, Medium, Sheet, Spot},
     },
     grid::Cell,
     history::Traffic,
-    observe::Diagram,
 };
 
 /// While it plays, a sheet that is slow to lay out waits this many times as long before the next.
@@ -173,13 +172,13 @@ impl Easel<'_> {
         (laid.corner, laid.scale) = (rect.min, scale);
         let response = ui.interact(rect, ui.id().with((diagram, half)), Sense::CLICK);
         response.widget_info(|| {
-            egui::WidgetInfo::labeled(egui::WidgetType::Image, true, format!("Diagram: {}", diagram.title()))
+            egui::WidgetInfo::labeled(egui::WidgetType::Image, true, format!("Diagram: {}", diagram.title))
         });
         let painter = ui.painter_at(rect.expand(3.0));
         paint::placed(ui, &painter, &laid.sheet.picture, rect.min, scale);
         let rim = |rect| painter.rect_stroke(rect, 4.0, (1.5, ink(ui, Ink::Accent)), StrokeKind::Middle);
 
-        let on_canvas = self.pointer.hover.filter(|_| half == Half::Main && diagram != Diagram::Algorithm);
+        let on_canvas = self.pointer.hover.filter(|_| half == Half::Main && diagram != Diagram::ALGORITHM);
         if let Some(particle) = on_canvas.and_then(|at| view.occupant(self.stage.main.cell_from_screen(at))) {
             // A lane stands for all the points on it.
             let mut rimmed: Vec<Rect> = Vec::new();

@@ -16,14 +16,10 @@ use crate::{
             widgets::{ground, scrolled},
         },
     },
-    figure::{
-        Ink,
-        diagram::{least_size, zoom_on_slide},
-    },
-    observe::Diagram,
+    figure::{Diagram, Ink, diagram::zoom_on_slide},
 };
 
-const SHEET: (Diagram, Half) = (Diagram::Algorithm, Half::Main);
+const SHEET: (Diagram, Half) = (Diagram::ALGORITHM, Half::Main);
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -52,7 +48,7 @@ fn show_on_slide(mut screen: ResMut<Screen>, diagrams: Res<Diagrams>, chosen: Re
     panel.exact_size(0.42 * ui.available_width()).show(ui, |ui| {
         let rect = ui.available_rect_before_wrap();
         let room =
-            Vec2::new(least_size(Diagram::Algorithm).x.max(rect.width() / 1.1) / zoom_on_slide(&chosen.look), 100.0);
+            Vec2::new(Diagram::ALGORITHM.least_size.x.max(rect.width() / 1.1) / zoom_on_slide(&chosen.look), 100.0);
         if let Some(size) = easel.lay_out(SHEET, room, None) {
             let scale = (rect.size() / vec2(size.x, size.y)).min_elem().max(0.05);
             easel.show(ui, SHEET, Rect::from_min_size(rect.min, scale * vec2(size.x, size.y)), scale);

@@ -18,9 +18,11 @@ use crate::{
             widgets::{faint, picker, strong_button},
         },
     },
-    figure::export::{Animation, Format, MAX_FRAMES, Pace},
+    figure::{
+        Diagram,
+        export::{Animation, Format, MAX_FRAMES, Pace},
+    },
     history::Timeline,
-    observe::Diagram,
     words::{count, grouped},
 };
 
@@ -77,8 +79,8 @@ impl Parts {
     fn name(self) -> String {
         match self {
             Self::Canvas => "The canvas".into(),
-            Self::Both(diagram) => format!("The canvas and {}", diagram.title()),
-            Self::Diagram(diagram) => diagram.title().into(),
+            Self::Both(diagram) => format!("The canvas and {}", diagram.title),
+            Self::Diagram(diagram) => diagram.title.into(),
         }
     }
 }
@@ -133,7 +135,7 @@ impl Choices {
 
     fn choose_parts(&mut self, ui: &mut Ui, run: Option<&Timeline>, on_show: Parts) {
         let has_it = |&diagram: &Diagram| run.is_some_and(|run| run.setup().algorithm.lacks(diagram).is_none());
-        let diagrams = Diagram::ALL.iter().copied().filter(has_it).map(Parts::Diagram);
+        let diagrams = Diagram::all().iter().copied().filter(has_it).map(Parts::Diagram);
         let all =
             Some(on_show).filter(|&parts| parts != Parts::Canvas).into_iter().chain([Parts::Canvas]).chain(diagrams);
         self.parts = picker(ui, "View", (self.parts, all), 170.0, Parts::name).unwrap_or(self.parts);

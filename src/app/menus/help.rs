@@ -5,7 +5,7 @@ use egui::{Align, Layout, RichText, Ui};
 
 use crate::app::{
     command::Command,
-    entries::MENUS,
+    entries::menus,
     frame::{EachFrame, Egui, Part},
     ui::{
         dialog::Dialog,
@@ -39,7 +39,7 @@ fn list(ui: &mut Ui) -> bool {
     ui.spacing_mut().item_spacing = egui::vec2(24.0, 1.0);
     ui.spacing_mut().interact_size.y = 17.0;
     ui.columns(count, |columns| {
-        for (name, groups) in MENUS {
+        for (name, groups) in menus() {
             let Some(ui) = columns.iter_mut().min_by(|a, b| a.cursor().min.y.total_cmp(&b.cursor().min.y)) else {
                 return;
             };

@@ -19,7 +19,8 @@ const DIGITS: [Key; 10] =
 /// some layouts need Shift for them.
 pub(super) fn command(key: Key, place: Option<Key>, held: Modifiers, mode: Mode) -> Option<Command> {
     let matches = |key: Key, entry: &Entry| {
-        let wanted = entry.shortcut.modifiers;
+        let Some(shortcut) = entry.shortcut else { return false };
+        let wanted = shortcut.modifiers;
         let may_need_shift =
             DIGITS.contains(&key) || matches!(key, Key::Questionmark | Key::Plus | Key::Equals | Key::Period);
         let belongs = match entry.command {
@@ -29,7 +30,7 @@ pub(super) fn command(key: Key, place: Option<Key>, held: Modifiers, mode: Mode)
         };
         let modifiers_agree =
             (held.command, held.alt) == (wanted.command, wanted.alt) && (held.shift == wanted.shift || may_need_shift);
-        belongs && entry.shortcut.logical_key == key && modifiers_agree
+        belongs && shortcut.logical_key == key && modifiers_agree
     };
     let find = |key| entries().chain(ALIASES).find(|entry| matches(key, entry));
     find(key).or_else(|| find(place.filter(|place| DIGITS.contains(place))?)).map(|entry| entry.command)
@@ -151,6 +152,7 @@ mod tests {
     #[test]
     fn every_shortcut_reaches_its_own_command() {
         for Entry { command: expected, shortcut, label } in entries().chain(ALIASES) {
+            let Some(shortcut) = shortcut else { continue };
             let reached =
                 [Mode::Draw, Mode::Run].map(|mode| command(shortcut.logical_key, None, shortcut.modifiers, mode));
             assert!(reached.contains(&Some(*expected)), "{label}");

@@ -94,7 +94,7 @@ impl TopBar<'_> {
             ui.spacing_mut().button_padding.x = 7.0;
             menu(ui, entries::FILE, &|ui| self.recent_files(ui), &[]);
             menu(ui, entries::EDIT, &|_| {}, &[entries::TOOLS]);
-            menu(ui, entries::VIEW, &|_| {}, &[entries::OVERLAYS, entries::TABS]);
+            menu(ui, entries::VIEW, &|_| {}, &[*entries::OVERLAYS, *entries::PANELS]);
             menu(ui, entries::TIME, &|_| {}, &[entries::STRIDES]);
             menu(ui, entries::DEBUG, &|ui| self.flaw_list(ui), &[]);
             menu(ui, entries::LESSONS, &|ui| self.lesson_list(ui), &[]);

@@ -164,7 +164,7 @@ impl Transport<'_> {
 
 fn counters(run: &Timeline) -> [String; 3] {
     let view = run.view();
-    let standing = view.perimeter().map(|perimeter| format!("perimeter {}", grouped(perimeter.now)));
+    let standing = view.gauge().map(|gauge| format!("{} {}", gauge.name, grouped(gauge.value)));
     let moves = view.positions().map(|_| count(view.counters().moves, "move"));
     [
         standing.unwrap_or_else(|| count(view.leaders().len(), "leader")),

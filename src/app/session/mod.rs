@@ -5,7 +5,6 @@ mod selection;
 use std::sync::Arc;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-pub(super) use selection::{Reveal, Select, Selection};
 
 use super::{
     command::{Command, Heading, Mode, Tab, after},
@@ -20,8 +19,9 @@ use crate::{
     grid::Chirality,
     history::Timeline,
     observe::Beat,
-    protocol::common_direction::Side,
 };
+
+pub(super) use selection::{Reveal, Select, Selection};
 
 #[derive(Resource, Default)]
 pub(super) struct Presenting(pub(super) bool);
@@ -163,11 +163,11 @@ fn change_look(command: On<Command>, mut chosen: ResMut<ChosenLook>, mut setting
         Command::Overlay(overlay) => {
             look.overlays.toggle(overlay);
             if !*is_lent {
-                settings.overlays = look.overlays;
+                settings.overlays = look.overlays.clone();
             }
         }
         Command::OtherDirection => look.round = look.round.flipped(),
-        Command::OtherRing => look.copy = after(&Side::BOTH, look.copy),
+        Command::OtherRing => look.incoming = !look.incoming,
         _ => {}
     }
 }
@@ -177,7 +177,7 @@ fn offer_view(shown: Shown, beside: Res<Beside>, tab: Res<Tab>, settings: Res<Se
     for mode in [Mode::Draw, Mode::Run] {
         offers.switch(Command::Mode(mode), mode == *shown.mode);
     }
-    for entry in TABS.1[0] {
+    for entry in TABS {
         offers.allow([entry.command], has_run);
         offers.switch(entry.command, entry.command == Command::Tab(*tab));
     }
@@ -192,11 +192,11 @@ fn offer_view(shown: Shown, beside: Res<Beside>, tab: Res<Tab>, settings: Res<Se
 }
 
 fn offer_look(chosen: Res<ChosenLook>, mut offers: ResMut<Offers>) {
-    for overlay in Overlay::ALL {
+    for &overlay in Overlay::all() {
         offers.switch(Command::Overlay(overlay), chosen.look.overlays.has(overlay));
     }
     offers.switch(Command::OtherDirection, chosen.look.round == Chirality::Clockwise);
-    offers.switch(Command::OtherRing, chosen.look.copy == Side::Incoming);
+    offers.switch(Command::OtherRing, chosen.look.incoming);
 }
 
 /// A condition for the system that fills a tab.

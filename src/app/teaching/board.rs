@@ -13,8 +13,7 @@ use crate::{
         session::{Presenting, Select, Shown},
         ui::{Screen, paint, theme::ink, widgets::ground},
     },
-    figure::{Ink, diagram::Table},
-    observe::Diagram,
+    figure::{Diagram, Ink, diagram::Table},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -55,7 +54,7 @@ fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Show
         });
     }
     // Pseudocode that the stop does not speak of would only draw the eye from its words.
-    let needs_panel = class.stop().view == Some(Diagram::Algorithm) || class.stop().focus.is_some();
+    let needs_panel = class.stop().view == Some(Diagram::ALGORITHM) || class.stop().focus.is_some();
     screen.hides_side = table.is_some() || !needs_panel;
 }
 

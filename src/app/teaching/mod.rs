@@ -303,7 +303,7 @@ fn lend_look(
     mut chosen: ResMut<ChosenLook>,
 ) {
     if chosen.is_lent && teaching.0.is_none() {
-        chosen.look = Look { overlays: settings.overlays, ..Look::default() };
+        chosen.look = Look { overlays: settings.overlays.clone(), ..Look::default() };
     }
     chosen.is_lent = teaching.0.is_some();
     let Some(class) = &teaching.0 else { return };

@@ -3,7 +3,7 @@
 use super::*;
 use crate::{figure::Ink, observe::Trigger};
 
-const TAB: (Diagram, Half) = (Diagram::Algorithm, Half::Main);
+const TAB: (Diagram, Half) = (Diagram::ALGORITHM, Half::Main);
 
 impl Window {
     fn runners_of(&self, name: &str) -> Vec<ParticleId> {

@@ -5,7 +5,7 @@ use bevy::prelude::{Assets, Mesh, Mesh2d, Transform};
 use super::*;
 use crate::{
     app::{canvas::Shows, session::ChosenLook},
-    figure::{Item, Layer, Look, Overlay, Picture, Subject},
+    figure::{Item, Layer, Look, Picture, Subject},
 };
 
 impl Window {
@@ -33,7 +33,7 @@ impl Window {
 #[test]
 fn the_entities_are_the_picture_that_is_exported() {
     let mut window = Window::on("figure-1");
-    for overlay in [Overlay::Labels, Overlay::Status, Overlay::Boundaries, Overlay::Ring] {
+    for overlay in ["Labels", "Status", "Boundaries", "Ring"].map(|id| ron::from_str(id).unwrap()) {
         window.shortcut(Command::Overlay(overlay));
     }
     for step in ["40", "3000", "2999"] {

@@ -135,7 +135,7 @@ fn the_deciding_comparison_is_two_clicks_from_the_leader() {
     let mut window = Window::on("figure-1");
     window.press("End");
     window.click_cell(7, 1);
-    window.click_spot((Diagram::Algorithm, Half::Main), "Deciding comparison");
+    window.click_spot((Diagram::ALGORITHM, Half::Main), "Deciding comparison");
     assert!(events_here(&window) == [events::WIN] && window.has("wins on (10, 4)–(12, 4)"));
 }
 

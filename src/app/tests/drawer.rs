@@ -1,9 +1,16 @@
 //! The diagrams under the canvas.
 
 use super::*;
-use crate::{catalogue::common_direction::events, figure::Ink, observe::EventKind};
+use crate::{
+    catalogue::common_direction::{
+        events,
+        pictures::{encodings, tournament},
+    },
+    figure::Ink,
+    observe::EventKind,
+};
 
-const SPACE_TIME: (Diagram, Half) = (Diagram::SpaceTime, Half::Main);
+const SPACE_TIME: (Diagram, Half) = (Diagram::SPACE_TIME, Half::Main);
 
 impl Window {
     fn first(&self, kind: EventKind) -> u64 {
@@ -95,12 +102,12 @@ fn hovering_links_a_diagram_and_the_canvas_both_ways() {
 fn a_meeting_of_the_tournament_leads_to_its_encodings_on_both_sides() {
     let mut window = Window::on("figure-1");
     window.press("Tournament");
-    window.click_spot((Diagram::Tournament, Half::Main), "the West wins");
+    window.click_spot((tournament::DIAGRAM, Half::Main), "the West wins");
     assert_eq!(window.step(), window.first(events::WIN));
     window.press("Encodings");
     window.shortcut(Command::PinBeside);
     let [left, right] =
-        [Half::Beside, Half::Main].map(|half| window.spot((Diagram::Encodings, half), "East's label 1 "));
+        [Half::Beside, Half::Main].map(|half| window.spot((encodings::DIAGRAM, half), "East's label 1 "));
     assert!(left.max.x < 800.0 && 800.0 < right.min.x);
     window.shortcut(Command::Present);
     assert!(window.has("Diagram: Encodings"));

@@ -3,6 +3,7 @@
 use std::fs;
 
 use super::*;
+use crate::catalogue::common_direction::pictures::tournament;
 
 impl Window {
     /// With the dialog open. Gives the file's bytes.
@@ -32,7 +33,7 @@ fn an_export_has_the_selection_the_chain_both_halves_and_the_diagram() {
     window.shortcut(Command::Why);
     let cause = window.get::<crate::app::debugging::Why>().chain[1].step;
     assert!(window.exported().contains(&format!(">{cause}<")) && !bare.contains(&format!(">{cause}<")));
-    for command in [Command::PinBeside, Command::NextSeed, Command::Diagram(Diagram::Tournament)] {
+    for command in [Command::PinBeside, Command::NextSeed, Command::Diagram(tournament::DIAGRAM)] {
         window.shortcut(command);
     }
     let all = window.exported();

@@ -63,7 +63,7 @@ fn asked_to_type(right: &str) -> Window {
 #[test]
 fn a_questions_field_takes_the_keys_and_keeps_them() {
     let mut window = asked_to_type("1pd");
-    let overlays = window.get::<crate::app::session::ChosenLook>().look.overlays;
+    let overlays = window.get::<crate::app::session::ChosenLook>().look.overlays.clone();
     strike(&mut window, Key::Num1, "1");
     window.key(Modifiers::NONE, Key::Enter);
     assert!(window.has("Not right"));

@@ -3,6 +3,7 @@
 use egui::accesskit::Role;
 
 use super::*;
+use crate::catalogue::common_direction::pictures::tournament;
 
 /// Every control is on the screen, and none lies on another. What scrolls is left out.
 fn assert_tidy(window: &Window) {
@@ -140,7 +141,7 @@ fn a_zoom_outlasts_a_visit_to_draw() {
 #[test]
 fn an_open_diagram_leaves_a_low_window_its_scene() {
     let mut window = Window::start(Some(Path::new("figure-1")), None, vec2(1024.0, 600.0), 1.0);
-    window.shortcut(Command::Diagram(Diagram::Tournament));
+    window.shortcut(Command::Diagram(tournament::DIAGRAM));
     let height = window.at(cell(15, 1)).y - window.at(cell(15, 7)).y;
     assert!(height > 120.0, "{height}");
     assert_tidy(&window);
@@ -150,7 +151,7 @@ fn an_open_diagram_leaves_a_low_window_its_scene() {
 fn a_diagram_that_was_opened_in_a_taller_window_gives_room_back() {
     let heights = [900.0, 700.0].map(|first| {
         let mut window = Window::start(Some(Path::new("figure-1")), None, vec2(1200.0, first), 1.0);
-        window.shortcut(Command::Diagram(Diagram::Tournament));
+        window.shortcut(Command::Diagram(tournament::DIAGRAM));
         window.0.set_size(vec2(1200.0, 700.0));
         window.settle();
         window.get::<Stage>().main.rect.height()

@@ -9,6 +9,7 @@ use crate::{
         platform::{Copied, Settings},
         session::{ChosenLook, Selection},
     },
+    catalogue::common_direction::pictures::tournament,
     figure::Overlay,
     files::Link,
 };
@@ -36,7 +37,7 @@ pub(super) fn pasted(link: &str) -> Window {
 fn a_link_holds_the_run_with_its_interventions_and_the_view() {
     let mut window = Window::on("figure-1");
     window.click_cell(10, 4);
-    for command in [Command::Activate, Command::Overlay(Overlay::Ports), Command::Diagram(Diagram::Tournament)] {
+    for command in [Command::Activate, Command::Overlay(Overlay::PORTS), Command::Diagram(tournament::DIAGRAM)] {
         window.shortcut(command);
     }
     window.shortcut(Command::Page(Heading::Forward));
@@ -50,9 +51,9 @@ fn a_link_holds_the_run_with_its_interventions_and_the_view() {
     assert!(other.step() > 1 && other.run().has_handiwork());
     assert_eq!((other.step(), other.run().view().digest()), (window.step(), window.run().view().digest()));
     assert_eq!(other.get::<Selection>().focus(), Some(cell(10, 4)));
-    assert_eq!(other.get::<Diagrams>().on_slide(), Some(Diagram::Tournament));
-    assert!(other.get::<ChosenLook>().look.overlays.has(Overlay::Ports));
-    assert!(!other.get::<Settings>().overlays.has(Overlay::Ports), "the reader's own choice stays");
+    assert_eq!(other.get::<Diagrams>().on_slide(), Some(tournament::DIAGRAM));
+    assert!(other.get::<ChosenLook>().look.overlays.has(Overlay::PORTS));
+    assert!(!other.get::<Settings>().overlays.has(Overlay::PORTS), "the reader's own choice stays");
     assert!(height(&other) < 0.8 * whole, "{} of {whole}", height(&other));
 }
 
@@ -140,10 +141,10 @@ fn the_first_link_format_opens_whole() {
     let window = pasted(include_str!("../../../tests/fixtures/link-1.txt"));
     let look = &window.get::<ChosenLook>().look;
     assert_eq!((window.step(), window.run().departure().is_some()), (135, false));
-    assert!(look.overlays.has(Overlay::Ports) && look.round == crate::grid::Chirality::Clockwise);
+    assert!(look.overlays.has(Overlay::PORTS) && look.round == crate::grid::Chirality::Clockwise);
     assert!(look.field.is_some() && look.hidden_kinds.len() == 1);
     assert_eq!(window.get::<Selection>().focus(), Some(cell(0, 0)));
-    assert_eq!(window.get::<Diagrams>().on_slide(), Some(Diagram::Tournament));
+    assert_eq!(window.get::<Diagrams>().on_slide(), Some(tournament::DIAGRAM));
 }
 
 #[test]
@@ -160,7 +161,7 @@ fn a_link_holds_the_whole_selection_and_the_why_chain() {
     let seen = |window: &Window| {
         let (selection, chain) = (window.get::<Selection>(), &window.get::<crate::app::debugging::Why>().chain);
         let links: Vec<_> = chain.iter().map(|link| (link.cell, link.step)).collect();
-        (selection.cells().clone(), selection.focus(), links, window.step(), window.get::<ChosenLook>().look.copy)
+        (selection.cells().clone(), selection.focus(), links, window.step(), window.get::<ChosenLook>().look.incoming)
     };
     let expected = seen(&window);
     assert!(expected.0.len() > 1 && expected.2.len() > 2);
@@ -183,7 +184,7 @@ fn a_link_holds_the_place_in_a_lesson_and_what_was_done_there() {
     }
     window.play_on();
     assert!(copy_link(&mut window).contains("#amoebot1."), "an older release can follow this much");
-    for command in [Command::Step(Heading::Back, None), Command::Bookmark, Command::Overlay(Overlay::Ports)] {
+    for command in [Command::Step(Heading::Back, None), Command::Bookmark, Command::Overlay(Overlay::PORTS)] {
         window.shortcut(command);
     }
     let other = pasted(&copy_link(&mut window));

@@ -46,9 +46,9 @@ use super::{
     ui::dialog::Dialog,
 };
 use crate::{
+    figure::Diagram,
     grid::{Cell, ParticleId},
     history::Timeline,
-    observe::Diagram,
     opened::Opened,
 };
 
@@ -220,7 +220,8 @@ impl Window {
 
     /// Presses a command's shortcut.
     fn shortcut(&mut self, command: Command) {
-        self.key(command.entry().shortcut.modifiers, command.entry().shortcut.logical_key);
+        let shortcut = command.entry().shortcut.unwrap();
+        self.key(shortcut.modifiers, shortcut.logical_key);
     }
 
     fn type_in(&mut self, field: &str, text: &str) {

@@ -24,7 +24,8 @@ fn act(window: &mut Window, random: &mut Random) {
     let button = |pos, button, pressed| Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE };
     let events = match random.below(12) {
         0..5 => {
-            let shortcut = entries().nth(random.below(entries().count())).unwrap().shortcut;
+            let shortcuts: Vec<_> = entries().filter_map(|entry| entry.shortcut).collect();
+            let shortcut = shortcuts[random.below(shortcuts.len())];
             [true, false]
                 .map(|pressed| Event::Key {
                     key: shortcut.logical_key,

@@ -91,8 +91,8 @@ fn use_once(window: &mut Window, random: &mut Random) {
     let particles = &window.document().scene().particles;
     let cells = Vec::from_iter(particles.get(random.below(particles.len().max(1))).map(|particle| particle.at));
     let look = [
-        Overlay(pick(&self::Overlay::ALL, random)),
-        Diagram(pick(&self::Diagram::IN_DRAWER, random)),
+        Overlay(pick(self::Overlay::all(), random)),
+        Diagram(pick(&Vec::from_iter(self::Diagram::in_drawer()), random)),
         OtherDirection,
         OtherRing,
         Zoom(heading),

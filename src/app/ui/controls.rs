@@ -27,7 +27,7 @@ impl Deref for Controls<'_> {
 }
 
 pub(crate) fn shortcut(ui: &Ui, command: Command) -> String {
-    let shortcut = command.entry().shortcut;
+    let Some(shortcut) = command.entry().shortcut else { return String::new() };
     let (held, key) = (ui.ctx().format_modifiers(shortcut.modifiers), shortcut.logical_key);
     let name = match key {
         egui::Key::ArrowLeft => "←",

@@ -6,12 +6,13 @@ use super::{
     Particles,
     checks::{COMPARISONS, INTERNAL_ALONE, LABELS, MODEL},
     events,
+    facts::Contest,
     forest::{Forest, Node},
 };
 use crate::{
     engine::{Network, World},
     grid::{ParticleId, Port},
-    observe::{Winner, Witness, view::Contest},
+    observe::{Winner, Witness},
     protocol::common_direction::{EdgeStatus, Label, Outcome, Side},
     words::count,
 };

@@ -4,8 +4,8 @@ use super::Particles;
 use crate::{
     catalogue::stretches,
     engine::World,
-    grid::{Chirality, ParticleId, Port},
-    observe::view::{AgentMark, BoundaryMark},
+    grid::{Chirality, Direction, ParticleId, Port},
+    observe::view::BoundaryMark,
     protocol::common_direction::{EdgeStatus, Phase, Side, Way},
 };
 
@@ -27,6 +27,17 @@ pub(super) fn boundary(world: &Particles, particle: ParticleId, round: Chirality
             stretches::mark(network, particle, ports, round, &at.lanes[way as usize].stretch)
         })
         .collect()
+}
+
+/// An agent of the label ring.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct AgentMark {
+    /// Towards the pre-node, where labels go; `None` where the ring closes inside the root.
+    pub(super) pre: Option<Direction>,
+    /// Towards the next-node, where they come from.
+    pub(super) next: Option<Direction>,
+    /// For each label it holds, whether that is the root-label.
+    pub(super) labels: Vec<bool>,
 }
 
 pub(super) fn agents(world: &Particles, particle: ParticleId, copy: Side) -> Vec<AgentMark> {

@@ -5,6 +5,7 @@
 mod checks;
 mod contests;
 pub(crate) mod events;
+pub(crate) mod facts;
 mod forest;
 mod geometry;
 mod heads;
@@ -14,6 +15,7 @@ mod narrator;
 mod neighbourhood;
 mod notes;
 mod observer;
+pub(crate) mod pictures;
 mod referee;
 #[cfg(test)]
 mod transcripts;
@@ -23,7 +25,7 @@ pub(super) use observer::CompetitionObserver;
 use super::stretches;
 use crate::{
     engine::StillWorld,
-    observe::{Algorithm, Description, Diagram, Phase},
+    observe::{Algorithm, Description, ObservedWorld, Phase},
     protocol::{
         Still,
         common_direction::{ASSUME_CHIRALITY, CommonDirection, NO_DRAW, STALE_DRAWS},
@@ -31,6 +33,7 @@ use crate::{
 };
 
 type Particles = StillWorld<Still<CommonDirection>>;
+type Election = ObservedWorld<Particles, CompetitionObserver>;
 
 pub(super) fn algorithm(name: &'static str) -> Algorithm {
     let description = Description {
@@ -52,8 +55,10 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
             Phase { name: "competition", until: None, bound: Some(3) },
         ],
         flaws: vec![STALE_DRAWS, NO_DRAW, ASSUME_CHIRALITY],
-        diagrams: vec![Diagram::Encodings, Diagram::Tournament],
+
         ..Description::of_still::<CommonDirection>(name)
     };
-    Algorithm::still::<_, CompetitionObserver>(description, [], |variant| Still(CommonDirection { flaw: variant.flaw }))
+    Algorithm::still::<_, CompetitionObserver>(description.with_pictures(pictures::all()), [], |variant| {
+        Still(CommonDirection { flaw: variant.flaw })
+    })
 }

@@ -1,9 +1,10 @@
 //! The story of the paper's election: what to say, and what to point at, the first time that each thing happens.
 
+use super::facts::Contest;
 use crate::{
     catalogue::stretches::tell_heads,
     grid::{Chirality, EdgeColour, ParticleId, Shape},
-    observe::{Beat, Detail, END, Winner, Witness, view::Contest},
+    observe::{Beat, Detail, END, Winner, Witness},
     protocol::{ProcedureId, common_direction::Topic},
     words::{count, grouped},
 };

@@ -15,11 +15,8 @@ use crate::{
     catalogue::stretches::check_hop,
     engine::{Digest, World},
     grid::{Chirality, EdgeColour, Gap, ParticleId, Port},
-    observe::{
-        ComparisonReport, Observer, Witness,
-        view::{AgentMark, BoundaryMark, Bout, Contest, Entrant, Tournament},
-    },
-    protocol::common_direction::{EdgeStatus, Label, Message, Side},
+    observe::{Observer, Report, Witness, view::BoundaryMark},
+    protocol::common_direction::{Label, Message},
     words::count,
 };
 
@@ -151,49 +148,14 @@ impl Observer<Particles> for CompetitionObserver {
         Some(self.owner(particle))
     }
 
-    fn grey_label(&self, particle: ParticleId) -> Option<String> {
-        self.grey_labels[particle.index()].map(|label| label.to_string())
-    }
-
-    fn tour(world: &Particles, member: ParticleId) -> Option<Vec<ParticleId>> {
-        let forest = Forest::live(world);
-        let root = forest.root_of(member).filter(|&root| world.state(root).has_label())?;
-        forest.tour(root).ok()
-    }
-
-    fn comparisons(&self) -> Vec<ComparisonReport> {
-        self.referee.comparisons().to_vec()
-    }
-
-    fn contests(&self, world: &Particles) -> Vec<Contest> {
-        self.contests.all(world)
-    }
-
-    fn tournament(&self, world: &Particles) -> Tournament {
-        let (network, grey) = (world.network(), &self.geometry.grey);
-        let entrant =
-            |(part, own): (_, &GreyComponent)| Entrant { members: grey.members(part).to_vec(), leader: own.root };
-        let bout = |&result: &ComparisonReport| {
-            let west = network.shape.at(result.west)?;
-            let ends = [west, network.neighbour(west, Port::EAST)?];
-            let joined = self.referee.merge_step(result.round, west);
-            Some(Bout { ends, entrants: ends.map(|end| grey.part_of(end)), result, joined })
-        };
-        Tournament {
-            entrants: self.components.iter().enumerate().map(entrant).collect(),
-            bouts: self.referee.comparisons().iter().filter_map(bout).collect(),
+    fn add_to(&self, report: &mut Report) {
+        report.comparisons = self.referee.comparisons().to_vec();
+        for (particle, label) in report.particles.iter_mut().zip(&self.grey_labels) {
+            particle.grey_label = label.map(|label| label.to_string());
         }
-    }
-
-    fn edge_status(world: &Particles, west: ParticleId) -> Option<EdgeStatus> {
-        marks::edge_status(world, west)
     }
 
     fn boundary_marks(world: &Particles, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark> {
         marks::boundary(world, particle, round)
-    }
-
-    fn agent_marks(world: &Particles, particle: ParticleId, copy: Side) -> Vec<AgentMark> {
-        marks::agents(world, particle, copy)
     }
 }

@@ -1,10 +1,15 @@
 //! Compression: its description and its observer. That follows the shape of the tails, which is where the particles
 //! are if all go back.
 
+mod plot;
+
 use crate::{
     engine::{MovingWorld, Record, World},
+    figure::Pictures,
     grid::{Cell, CellSet},
-    observe::{Algorithm, Beat, Check, Description, Diagram, EventKind, Observer, Sign, Witness, view::Perimeter},
+    observe::{
+        Algorithm, Beat, Check, Description, EventKind, ObservedWorld, Observer, Report, Sign, Witness, view::Gauge,
+    },
     protocol::{
         FlawKind, Moving, ProcedureId,
         compression::{BIAS, Compression, FIVE_NEIGHBOURS, HEADS_COUNT},
@@ -13,6 +18,7 @@ use crate::{
 };
 
 type Particles = MovingWorld<Moving<Compression>>;
+type Compressing = ObservedWorld<Particles, PerimeterObserver>;
 
 const TAILS: Check =
     Check::always("tails-connected", "The system would be in one piece if every expanded particle went back.");
@@ -29,13 +35,22 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         events: vec![COMPRESSED],
         aim: Some((COMPRESSED, "compress")),
         flaws: vec![FIVE_NEIGHBOURS, HEADS_COUNT, FlawKind::SIMULTANEOUS],
-        diagrams: vec![Diagram::Perimeter],
+
         parameters: vec![BIAS],
         ..Description::of_moving(name, &Compression { bias: BIAS.default, flaw: None })
     };
-    Algorithm::mobile::<_, PerimeterObserver>(description, [], |variant| {
+    let pictures = Pictures { diagrams: vec![plot::DIAGRAM], ..Pictures::NONE };
+    Algorithm::mobile::<_, PerimeterObserver>(description.with_pictures(pictures), [], |variant| {
         Moving(Compression { bias: variant.value(&BIAS), flaw: variant.flaw })
     })
+}
+
+/// The length of all of a shape's boundaries, in edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Perimeter {
+    now: u64,
+    /// Of the roundest shape with as many particles.
+    least: u64,
 }
 
 #[derive(Clone)]
@@ -127,7 +142,11 @@ impl Observer<Particles> for PerimeterObserver {
         self.tails.capacity() * (1 + size_of::<Cell>())
     }
 
-    fn perimeter(&self) -> Option<Perimeter> {
-        Some(self.measure())
+    fn gauge(&self) -> Option<Gauge> {
+        Some(Gauge { name: "perimeter", value: self.measure().now })
+    }
+
+    fn add_to(&self, report: &mut Report) {
+        report.perimeter = Some(self.measure().now);
     }
 }

@@ -1,3 +1,4 @@
+mod layers;
 mod moving;
 mod pseudocode;
 mod still;

@@ -133,7 +133,7 @@ fn compression_visits_shapes_in_proportion_to_the_bias_to_the_power_of_their_edg
         if run.view().place(particle).tail.is_some() {
             run.world.activate(&[particle], &[], None);
         }
-        *visits.entry(12 - run.view().perimeter().unwrap().now).or_insert(0.0) += 1.0 / 200_000.0;
+        *visits.entry(12 - run.view().gauge().unwrap().value).or_insert(0.0) += 1.0 / 200_000.0;
     }
     let mut weights = BTreeMap::new();
     crate::study::for_each_shape(5, |cells| {

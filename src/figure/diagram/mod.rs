@@ -1,29 +1,25 @@
 //! Diagrams of a run. Each is laid out once, as a sheet, for the window, presenting and exports alike.
 
 mod algorithm;
-mod bracket;
-mod encodings;
+mod kind;
 mod lanes;
-mod perimeter;
-mod sheet;
+pub(crate) mod sheet;
 mod space_time;
 mod table;
-#[cfg(test)]
-mod tests;
-mod tournament;
 
 use hexx::Vec2;
-pub(crate) use lanes::LaneOrder;
-pub(crate) use sheet::{Act, Sheet, Spot};
-pub(crate) use table::Table;
 
 use super::Look;
 use crate::{
     grid::ParticleId,
     history::{Timeline, Traffic},
-    observe::{Diagram, Trigger},
+    observe::Trigger,
     protocol::ProcedureId,
 };
+pub(crate) use kind::{Diagram, UsualStep};
+pub(crate) use lanes::LaneOrder;
+pub(crate) use sheet::{Act, Sheet, Spot};
+pub(crate) use table::Table;
 
 /// What the user has chosen within the diagrams.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -62,7 +58,7 @@ pub(crate) struct Facts<'a> {
 }
 
 impl Facts<'_> {
-    fn focus(&self) -> Option<ParticleId> {
+    pub(crate) fn focus(&self) -> Option<ParticleId> {
         self.run.view().network().shape.at(self.look.focus?)
     }
 
@@ -70,26 +66,11 @@ impl Facts<'_> {
     pub(crate) fn draw(self, diagram: Diagram, size: Vec2) -> Sheet {
         let mut sheet = Sheet::new(size);
         if self.run.setup().algorithm.lacks(diagram).is_some() {
-            sheet.notice(&format!("This protocol has nothing to show under {}.", diagram.title()));
+            sheet.notice(&format!("This protocol has nothing to show under {}.", diagram.title));
             return sheet;
         }
-        match diagram {
-            Diagram::SpaceTime => space_time::draw(&mut sheet, self),
-            Diagram::Encodings => encodings::draw(&mut sheet, self),
-            Diagram::Tournament => tournament::draw(&mut sheet, self),
-            Diagram::Perimeter => perimeter::draw(&mut sheet, self),
-            Diagram::Algorithm => algorithm::draw(&mut sheet, self),
-        }
+        (diagram.draw)(&mut sheet, self);
         sheet
-    }
-}
-
-/// The least room that a diagram can be laid out in. With less, it is scaled down.
-pub(crate) fn least_size(diagram: Diagram) -> Vec2 {
-    match diagram {
-        Diagram::Algorithm => Vec2::new(330.0, 100.0),
-        Diagram::Perimeter => Vec2::new(400.0, 120.0),
-        _ => Vec2::new(560.0, 186.0),
     }
 }
 

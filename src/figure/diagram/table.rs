@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     figure::{Face, Ink, lettering},
-    protocol::common_direction::UNDERLINED_D,
+    words::UNDERLINED_D,
 };
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -5,16 +5,16 @@ use hexx::Vec2;
 use super::framing::{self, USUAL_SCALE};
 use crate::{
     figure::{
-        Anchor, Caption, Face, Frame, Ink, Look, Picture, Subject, Theme, Viewpoint, card,
+        Anchor, Caption, Diagram, Face, Frame, Ink, Look, Picture, Subject, Theme, Viewpoint, card,
         diagram::{Choices, Facts, Table},
         halves,
         legend::{self, Entry, Extras},
         lettering::{self, wrap},
         plot,
     },
-    grid::{Cell, EdgeColour, Shape},
+    grid::{Cell, Shape},
     history::{Telling, Timeline, why::Chain},
-    observe::{Algorithm, Diagram, Log},
+    observe::{Algorithm, Log},
     study::sweep::{Measure, Sweep},
 };
 
@@ -116,12 +116,8 @@ impl Page {
         let Some((diagram, choices)) = &layout.diagram else {
             return Self::of_moment(subject, Some(run.log()), layout);
         };
-        let room = match diagram {
-            Diagram::SpaceTime | Diagram::Tournament => Vec2::new(1000.0, 520.0),
-            Diagram::Encodings | Diagram::Perimeter => Vec2::new(1000.0, 300.0),
-            Diagram::Algorithm => Vec2::new(520.0, 840.0),
-        };
-        let traffic = (*diagram == Diagram::SpaceTime).then(|| run.record_traffic(1.0).finish());
+        let room = diagram.page_size;
+        let traffic = (*diagram == Diagram::SPACE_TIME).then(|| run.record_traffic(1.0).finish());
         let hurried = layout.telling.as_ref().map_or(layout.hurried, Telling::is_hurried);
         let choices = &Choices { hurried, ..choices.clone() };
         let sheet = Facts { run, look: &layout.look(), choices, traffic: traffic.as_ref() }.draw(*diagram, room);
@@ -188,15 +184,12 @@ impl Page {
         let frame = page.frame;
         // Words and the card keep their size in pixels, however small the cells have become.
         let pixel = layout.scale.unwrap_or(USUAL_SCALE).max(64.0) / 80.0 / frame.pixels;
-        let contest = subject
-            .execution()
-            .filter(|_| card::is_wanted(subject, look))
-            .and_then(|run| Some((run, card::choose(run.view(), look)?)));
-        let may_compare = || card::is_wanted(subject, look) && subject.shape().count_edges(EdgeColour::DarkBlue) > 0;
-        if contest.is_some() || (layout.steady && may_compare()) {
+        let drawn = card::draw(subject, look);
+        let may_come = || card::wanted(subject, look).is_some_and(|card| subject.shape().count_edges(card.edges) > 0);
+        if drawn.is_some() || (layout.steady && may_come()) {
             let corner = Vec2::new(frame.high.x + 12.0 * pixel, frame.high.y - 12.0 * pixel);
-            if let Some((run, contest)) = &contest {
-                page.picture.place(card::draw(run, contest), pixel, corner);
+            if let Some((picture, _)) = drawn {
+                page.picture.place(picture, pixel, corner);
             }
             page.frame.high.x += (card::SIZE.x + 24.0) * pixel;
             page.frame.low.y = frame.low.y.min(corner.y - (card::SIZE.y + 12.0) * pixel);

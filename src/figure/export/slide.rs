@@ -5,15 +5,14 @@ use hexx::Vec2;
 use super::{Deck, Page, framing};
 use crate::{
     figure::{
-        Anchor, Face, Form, Frame, Ink, Look, Picture, Style, Subject, Theme, card,
-        diagram::{Choices, Facts, Medium, Table, least_size, zoom_on_slide},
+        Anchor, Diagram, Face, Form, Frame, Ink, Look, Picture, Style, Subject, Theme, card,
+        diagram::{Choices, Facts, Medium, Table, zoom_on_slide},
         halves,
         legend::{self, Extras},
         lettering::wrap,
     },
     grid::Cell,
     history::Timeline,
-    observe::Diagram,
 };
 
 /// In points.
@@ -113,15 +112,15 @@ impl Slide<'_> {
         let run = self.main.run;
         let selection = self.lanes.iter().filter_map(|&cell| run.view().network().shape.at(cell)).collect();
         let choices = &Choices { selection, medium: Medium::Slide, ..Choices::default() };
-        let traffic = (diagram == Diagram::SpaceTime).then(|| run.record_traffic(1.0).finish());
+        let traffic = (diagram == Diagram::SPACE_TIME).then(|| run.record_traffic(1.0).finish());
         let facts = Facts { run, look: &self.main.look, choices, traffic: traffic.as_ref() };
-        if diagram == Diagram::Algorithm {
+        if diagram == Diagram::ALGORITHM {
             let (corner, size) = layout.take_side(0.45);
             let sheet = facts.draw(diagram, Vec2::new(size.x / zoom_on_slide(&self.main.look), 100.0));
             layout.add(corner, size, sheet.picture, (size / sheet.size).min_element());
         } else {
             let size = Vec2::new(layout.room.x, 0.48 * layout.room.y);
-            let scale = (size / least_size(diagram)).min_element().min(1.0);
+            let scale = (size / diagram.least_size).min_element().min(1.0);
             layout.take_foot(size.y, facts.draw(diagram, size / scale).picture, scale);
         }
     }
@@ -138,9 +137,9 @@ impl Slide<'_> {
         layout.room.y -= legend.size().y;
         layout.parts.push((Vec2::new(0.0, layout.room.y), legend));
         let Some(left) = &self.left else {
-            if let Some(contest) = card::choose(self.main.run.view(), look).filter(|_| card::is_wanted(subject, look)) {
+            if let Some((picture, _)) = card::draw(subject, look) {
                 let (corner, size) = layout.take_side(0.4);
-                layout.add(corner, size, card::draw(self.main.run.execution(), &contest), size.x / card::SIZE.x);
+                layout.add(corner, size, picture, size.x / card::SIZE.x);
             }
             return layout.parts.push((Vec2::ZERO, self.main.page(layout.room, self.theme)));
         };

@@ -4,9 +4,8 @@ use hexx::Vec2;
 
 use super::{Layout, Page, framing::USUAL_SCALE};
 use crate::{
-    figure::{Anchor, Face, Frame, Ink, Picture, Subject, diagram::Choices, halves, lettering},
+    figure::{Anchor, Diagram, Face, Frame, Ink, Picture, Subject, diagram::Choices, halves, lettering},
     history::Timeline,
-    observe::Diagram,
 };
 
 /// In pixels.
@@ -56,7 +55,7 @@ impl Page {
         let page = Self::of_run(run, layout);
         let Some((diagram, _)) = layout.diagram.as_ref().filter(|_| layout.with_canvas) else { return page };
         let canvas = Self::of_run(run, &Layout { diagram: None, ..layout.clone() });
-        Self::joined(vec![canvas, page], if *diagram == Diagram::Algorithm { Vec2::X } else { Vec2::NEG_Y }, layout)
+        Self::joined(vec![canvas, page], if *diagram == Diagram::ALGORITHM { Vec2::X } else { Vec2::NEG_Y }, layout)
     }
 
     fn headed(mut self, heading: &str) -> Self {

@@ -9,16 +9,16 @@ mod tests;
 
 use std::{fmt, ops::Deref};
 
-pub(crate) use question::{Inquiry, Question};
 use stored::StoredQuestion;
-pub(crate) use stored::{Rebuild, StoredChain};
 
 use super::{Arrival, Timeline};
 use crate::{
     grid::{Cell, ParticleId},
-    protocol::common_direction::underline_labels,
-    words::grouped,
+    words::{grouped, underline_labels},
 };
+
+pub(crate) use question::{Inquiry, Question};
+pub(crate) use stored::{Rebuild, StoredChain};
 
 /// Each cause of a stored chain takes a search to check, so there is a limit to them.
 const MAX_CAUSES: usize = 1000;

@@ -1,21 +1,25 @@
 //! Reading an observed world: each question goes to the world, the protocol or the observer.
 
+use std::any::Any;
+
 use super::ObservedWorld;
 use crate::{
     engine::{Change, Counters, Digest, Letter, Message, Network, Outcome, Record, Schedule, Sent, State},
     grid::{Cell, Chirality, ParticleId, Place, Port, Positions},
     observe::{
-        ComparisonReport, Model, Observer,
-        view::{Activation, AgentMark, BoundaryMark, Contest, Mail, Perimeter, Tournament, View},
+        Model, Observer, Report,
+        view::{Activation, BoundaryMark, Gauge, Mail, View},
         witness::Findings,
     },
-    protocol::{
-        Explanation, FieldId, KindId, Line, ProcedureId, Role, Rules,
-        common_direction::{EdgeStatus, Side},
-    },
+    protocol::{Explanation, FieldId, KindId, Line, ProcedureId, Role, Rules},
 };
 
 impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
+    /// What a view shows, if it is a run of this very protocol.
+    pub(crate) fn behind(view: &dyn View) -> Option<&Self> {
+        (view as &dyn Any).downcast_ref()
+    }
+
     fn mail(&self, Letter { received, from, sent }: &Letter<Message<W>>) -> Mail {
         Mail { port: received.port, from: *from, kind: self.world.rules().kind(&received.message), sent: *sent }
     }
@@ -236,35 +240,11 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
         O::boundary_marks(&self.world, particle, round)
     }
 
-    fn perimeter(&self) -> Option<Perimeter> {
-        self.observer.perimeter()
+    fn gauge(&self) -> Option<Gauge> {
+        self.observer.gauge()
     }
 
-    fn grey_label(&self, particle: ParticleId) -> Option<String> {
-        self.observer.grey_label(particle)
-    }
-
-    fn tour(&self, member: ParticleId) -> Option<Vec<ParticleId>> {
-        O::tour(&self.world, member)
-    }
-
-    fn comparisons(&self) -> Vec<ComparisonReport> {
-        self.observer.comparisons()
-    }
-
-    fn contests(&self) -> Vec<Contest> {
-        self.observer.contests(&self.world)
-    }
-
-    fn tournament(&self) -> Tournament {
-        self.observer.tournament(&self.world)
-    }
-
-    fn edge_status(&self, west: ParticleId) -> Option<EdgeStatus> {
-        O::edge_status(&self.world, west)
-    }
-
-    fn agent_marks(&self, particle: ParticleId, copy: Side) -> Vec<AgentMark> {
-        O::agent_marks(&self.world, particle, copy)
+    fn add_to(&self, report: &mut Report) {
+        self.observer.add_to(report);
     }
 }

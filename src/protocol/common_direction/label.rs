@@ -35,19 +35,6 @@ impl Symbol {
     }
 }
 
-/// The underlined D as one character.
-pub(crate) const UNDERLINED_D: &str = "Ḏ";
-
-/// Text for the eye, with the `d` of each label in it underlined. Files and traces keep the `d`, which can be typed.
-pub(crate) fn underline_labels(text: &str) -> String {
-    let underline = |piece: &str| {
-        let word = piece.trim_end_matches(|letter: char| !letter.is_alphanumeric());
-        let is_letter = |letter| Symbol::ALL.iter().any(|symbol| symbol.letter() == letter);
-        if word.len() == 6 && word.chars().all(is_letter) { piece.replace('d', UNDERLINED_D) } else { piece.into() }
-    };
-    text.split_inclusive(|letter: char| !letter.is_alphanumeric()).map(underline).collect()
-}
-
 /// Labels are ordered like words, port 0 first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Label {
@@ -88,12 +75,6 @@ mod tests {
         let label = spelt([Parent, Child, DarkBlue, ActiveDarkBlue, Empty, Neighbour]);
         assert_eq!(label.to_string(), "PCDdEN");
         assert!(label.symbols.is_sorted_by(|a, b| a > b));
-    }
-
-    #[test]
-    fn only_the_d_of_a_label_is_underlined() {
-        assert_eq!(underline_labels("sent “Show dEEdPD”, and EEEdEP"), "sent “Show ḎEEḎPD”, and EEEḎEP");
-        assert_eq!(underline_labels("Ended dEEEP dEEEEEP d"), "Ended dEEEP dEEEEEP d");
     }
 
     #[test]

@@ -38,7 +38,7 @@ use crate::{
 pub(crate) use dark_edge::{EdgeStatus, Outcome};
 pub(crate) use forwarding::Way;
 pub(crate) use grey_le::{Lane, Standing};
-pub(crate) use label::{Label, Symbol, UNDERLINED_D, underline_labels};
+pub(crate) use label::{Label, Symbol};
 pub(crate) use message::{Message, Note};
 pub(crate) use pseudocode::Topic;
 pub(crate) use side::Side;

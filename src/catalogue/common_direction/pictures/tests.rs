@@ -1,11 +1,15 @@
 use hexx::Vec2;
 
-use super::*;
+use super::{encodings, tournament};
 use crate::{
     catalogue::common_direction::events,
-    figure::{Anchor, Form, Ink, Symbol, lettering},
+    figure::{
+        Anchor, Diagram, Form, Ink, Look, Symbol,
+        diagram::{Act, Choices, Facts, Medium, Sheet, sheet},
+        lettering,
+    },
     grid::Cell,
-    history::{Action, DEFAULT_BUDGET},
+    history::{Action, DEFAULT_BUDGET, Timeline},
     observe::{Algorithm, Event, Setup},
     protocol::Flaw,
     scene::{Scene, gallery},
@@ -49,8 +53,8 @@ fn no_words_leave_their_sheet_or_cover_others() {
         let mut run = whole(scene, algorithm);
         for step in [0, 1, 3, 10, 30, 60, 100].map(|percent| run.length() * percent / 100) {
             run.seek(step);
-            for (&diagram, wide) in Diagram::ALL.iter().flat_map(|diagram| [(diagram, 0.0), (diagram, 1.0)]) {
-                let least = least_size(diagram);
+            for (&diagram, wide) in Diagram::all().iter().flat_map(|diagram| [(diagram, 0.0), (diagram, 1.0)]) {
+                let least = diagram.least_size;
                 let sheet = sheet(&run, diagram, least * (1.0 + wide));
                 let texts = texts(&sheet);
                 for (place, (text, [low, high])) in texts.iter().enumerate() {
@@ -69,7 +73,7 @@ fn no_words_leave_their_sheet_or_cover_others() {
 #[test]
 fn the_tournament_has_every_win_at_its_step_and_ends_in_the_leader() {
     let run = whole("sponge", Algorithm::default());
-    let sheet = sheet(&run, Diagram::Tournament, Vec2::new(1000.0, 600.0));
+    let sheet = sheet(&run, tournament::DIAGRAM, Vec2::new(1000.0, 600.0));
     let wins = sheet.spots.iter().filter(|spot| spot.words.contains(" wins"));
     let mut drawn: Vec<_> = wins.map(|spot| if let Some(Act::Seek(step)) = spot.act { step } else { 0 }).collect();
     drawn.sort_unstable();
@@ -85,17 +89,17 @@ fn the_tournament_has_every_win_at_its_step_and_ends_in_the_leader() {
 fn a_label_leads_to_the_step_at_which_both_ends_have_compared_it() {
     let mut run = whole("figure-1", Algorithm::default());
     run.seek(6500);
-    let labels = sheet(&run, Diagram::Encodings, Vec2::new(1000.0, 300.0));
+    let labels = sheet(&run, encodings::DIAGRAM, Vec2::new(1000.0, 300.0));
     let seventh = labels.spots.iter().find(|spot| spot.words.starts_with("The West's label 7 ")).unwrap();
     let Some(Act::Seek(step)) = seventh.act else { panic!("it leads nowhere") };
     run.seek(step);
-    let contest = crate::figure::card::choose(run.view(), &Look::default()).unwrap();
+    let contest = super::card::choose(run.execution(), &Look::default()).unwrap();
     let (particle, lines) = run.view().lines_run().remove(0);
     assert!(contest.ends.contains(&particle) && lines.iter().any(|line| line.to_string() == "compare 7"));
     assert!((7..=8).contains(&contest.place) && seventh.particles == [contest.tours[0][6]]);
 
     run.seek(3425);
-    let decided = sheet(&run, Diagram::Encodings, Vec2::new(1000.0, 300.0));
+    let decided = sheet(&run, encodings::DIAGRAM, Vec2::new(1000.0, 300.0));
     assert!(texts(&decided).iter().any(|(text, _)| *text == "In letter 2, C beats E: the West wins"));
     // The letter in each label, and both in the order.
     assert_eq!(decided.picture.0.iter().filter(|mark| mark.style.ink == Ink::Highlight).count(), 4);
@@ -113,7 +117,7 @@ fn the_tournament_stars_just_those_that_lead_in_the_end() {
             let run = whole(scene, Algorithm::common_direction(flaw));
             let leaders = run.view().leaders().len();
             assert_eq!(
-                stars(&sheet(&run, Diagram::Tournament, Vec2::new(1000.0, 600.0))),
+                stars(&sheet(&run, tournament::DIAGRAM, Vec2::new(1000.0, 600.0))),
                 leaders,
                 "{flaw:?}, {scene}"
             );
@@ -138,7 +142,7 @@ fn rhombi() -> Timeline {
 #[test]
 fn within_a_round_the_tournament_goes_by_the_order_of_steps() {
     for run in [rhombi(), whole("sponge", Algorithm::default())] {
-        let sheet = sheet(&run, Diagram::Tournament, Vec2::new(4000.0, 600.0));
+        let sheet = sheet(&run, tournament::DIAGRAM, Vec2::new(4000.0, 600.0));
         let mut spots: Vec<_> = sheet.spots.iter().filter(|spot| spot.words.starts_with("Round ")).collect();
         spots.sort_by(|one, other| one.low.x.total_cmp(&other.low.x));
         let when = |spot: &&sheet::Spot| {
@@ -160,7 +164,7 @@ fn the_tournament_shows_a_join_as_past_only_once_it_is() {
     for step in steps {
         run.seek(step);
         let merges = run.log().until(step).iter().filter(|event| event.kind == events::MERGE).count();
-        let sheet = sheet(&run, Diagram::Tournament, Vec2::new(2000.0, 600.0));
+        let sheet = sheet(&run, tournament::DIAGRAM, Vec2::new(2000.0, 600.0));
         let past = || sheet.picture.0.iter().filter(|mark| !mark.style.dimmed);
         let words = past().filter(|mark| matches!(&mark.form, Form::Text { text, .. } if text.contains("is joined")));
         // The key has one more.
@@ -174,6 +178,6 @@ fn a_join_that_is_not_computed_yet_is_not_denied() {
     let setup = Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() };
     let mut run = Timeline::new(setup, DEFAULT_BUDGET).unwrap();
     run.seek(3425);
-    let sheet = sheet(&run, Diagram::Tournament, Vec2::new(1000.0, 600.0));
+    let sheet = sheet(&run, tournament::DIAGRAM, Vec2::new(1000.0, 600.0));
     assert!(sheet.spots.iter().any(|spot| spot.words.ends_with("the West wins")));
 }

@@ -4,18 +4,31 @@ use std::collections::HashMap;
 
 use hexx::Vec2;
 
-use super::{
-    Act, Facts, Sheet,
-    bracket::{Bracket, Entry, Meeting},
-    sheet::{SMALL, at},
-};
+use super::bracket::{Bracket, Entry, Meeting};
 use crate::{
-    catalogue::common_direction::events,
-    figure::{Anchor, Face, Ink, Style, Symbol, lettering},
+    catalogue::common_direction::{
+        events,
+        facts::{Entrant, tournament},
+    },
+    figure::{
+        Anchor, Diagram, Face, Ink, Style, Symbol,
+        diagram::{
+            Act, Facts, Sheet, UsualStep,
+            sheet::{SMALL, at},
+        },
+        lettering,
+    },
     grid::ParticleId,
-    observe::{Winner, view::Entrant},
+    observe::Winner,
     protocol::Role,
     words::{count, grouped},
+};
+
+pub(crate) const DIAGRAM: Diagram = Diagram {
+    key: Some('8'),
+    page_size: Vec2::new(1000.0, 520.0),
+    usual_step: UsualStep::Last,
+    ..Diagram::new("tournament", "Tournament", draw)
 };
 
 const TOP: f32 = 24.0;
@@ -41,8 +54,8 @@ struct Placed<'a> {
     room: f32,
 }
 
-pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
-    let tournament = facts.run.frontier().view().tournament();
+fn draw(sheet: &mut Sheet, facts: Facts) {
+    let tournament = tournament(facts.run.frontier().view());
     let Bracket { meetings, order } = Bracket::new(&tournament);
     let room = sheet.size.y - TOP - KEY;
     let holds_focus =

@@ -4,17 +4,25 @@ use std::collections::BTreeMap;
 
 use hexx::Vec2;
 
-use super::{
-    Act, Facts, Medium, Sheet,
-    sheet::{BODY, SMALL, STRONG, at, fitted, up},
-};
+use super::card;
 use crate::{
-    catalogue::common_direction::events,
-    figure::{Anchor, Face, Ink, Subject, card, tints::Tints},
+    catalogue::common_direction::{events, facts::Contest},
+    figure::{
+        Anchor, Diagram, Face, Ink, Subject, Tints,
+        diagram::{
+            Act, Facts, Medium, Sheet, UsualStep,
+            sheet::{BODY, SMALL, STRONG, at, fitted, up},
+        },
+    },
     grid::ParticleId,
-    observe::view::Contest,
     protocol::common_direction::Symbol,
     words::{count, grouped},
+};
+
+pub(crate) const DIAGRAM: Diagram = Diagram {
+    key: Some('7'),
+    usual_step: UsualStep::First(&[events::WIN, events::DRAW]),
+    ..Diagram::new("encodings", "Encodings", draw)
 };
 
 const NAMES: [&str; 2] = ["West", "East"];
@@ -33,8 +41,8 @@ struct Comparison<'a> {
     steps: Vec<u64>,
 }
 
-pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
-    let Some(contest) = card::choose(facts.run.view(), facts.look) else { return nothing_yet(sheet, facts) };
+fn draw(sheet: &mut Sheet, facts: Facts) {
+    let Some(contest) = card::choose(facts.run.execution(), facts.look) else { return nothing_yet(sheet, facts) };
     let tints = Tints::new(Subject::Run(facts.run.execution()));
     let comparison = Comparison {
         facts,

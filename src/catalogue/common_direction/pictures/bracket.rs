@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::observe::{
-    Winner,
-    view::{Bout, Tournament},
+use crate::{
+    catalogue::common_direction::facts::{Bout, Tournament},
+    observe::Winner,
 };
 
 /// A comparison, between the entrants whose leaders its two ends followed when the round began.

@@ -1,22 +1,36 @@
 //! The perimeter against time, between the least and the most that it could be.
 
-use super::{
-    Act, Facts, Sheet,
-    sheet::{SMALL, STRONG, at},
-};
+use hexx::Vec2;
+
+use super::{Compressing, Perimeter};
 use crate::{
-    figure::{Anchor, Ink, Style},
-    observe::view::Perimeter,
+    figure::{
+        Anchor, Diagram, Ink, Style,
+        diagram::{
+            Act, Facts, Sheet,
+            sheet::{SMALL, STRONG, at},
+        },
+    },
+    protocol::compression::BIAS,
     words::grouped,
+};
+
+pub(super) const DIAGRAM: Diagram = Diagram {
+    key: Some('9'),
+    least_size: Vec2::new(400.0, 120.0),
+    is_plot: true,
+    ..Diagram::new("perimeter", "Perimeter", draw)
 };
 
 const LEFT: f32 = 44.0;
 const TOP: f32 = 24.0;
 const AXIS: f32 = 20.0;
 
-pub(super) fn draw(sheet: &mut Sheet, Facts { run, .. }: Facts) {
-    let Some(Perimeter { now, least }) = run.view().perimeter() else { return };
-    let samples: Vec<_> = run.samples().iter().filter_map(|sample| Some((sample.step, sample.perimeter?))).collect();
+fn draw(sheet: &mut Sheet, Facts { run, .. }: Facts) {
+    let Some(Perimeter { now, least }) = Compressing::behind(run.view()).map(|run| run.observer.measure()) else {
+        return;
+    };
+    let samples: Vec<_> = run.samples().iter().filter_map(|sample| Some((sample.step, sample.gauge?))).collect();
     let most = 2 * (run.view().network().shape.len() as u64 - 1);
     let top = samples.iter().map(|&(_, perimeter)| perimeter).fold(most.max(1), u64::max);
     let (right, bottom, length) = (sheet.size.x - 10.0, sheet.size.y - AXIS, run.length().max(1));
@@ -46,6 +60,12 @@ pub(super) fn draw(sheet: &mut Sheet, Facts { run, .. }: Facts) {
     }
     sheet.rule(Ink::Accent, 1.8, point(run.step(), 0), point(run.step(), top));
     sheet.disc(Ink::Accent, point(run.step(), now), 4.5);
-    let bias = run.setup().algorithm.bias().map(|bias| format!(", with λ = {bias}")).unwrap_or_default();
-    sheet.text(Ink::Text, STRONG, Anchor::Start, at(LEFT, 9.0), &format!("Perimeter {}{bias}", grouped(now)));
+    let bias = run.setup().algorithm.variant.value(&BIAS);
+    sheet.text(
+        Ink::Text,
+        STRONG,
+        Anchor::Start,
+        at(LEFT, 9.0),
+        &format!("Perimeter {}, with λ = {bias}", grouped(now)),
+    );
 }

@@ -58,7 +58,7 @@ pub(super) enum Settling {
     Announce,
     CatchUp,
     /// Says which commands apply.
-    Offer,
+    Availability,
 }
 
 #[derive(Resource, Deref)]
@@ -107,7 +107,10 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<NextFrame>()
         .configure_sets(EachFrame, (Phase::Input, Phase::Apply, Phase::Drive, Phase::Sync, Phase::Show).chain())
         .configure_sets(EachFrame, panels.chain().in_set(Phase::Show))
-        .configure_sets(Settle, (Settling::StartRun, Settling::Announce, Settling::CatchUp, Settling::Offer).chain());
+        .configure_sets(
+            Settle,
+            (Settling::StartRun, Settling::Announce, Settling::CatchUp, Settling::Availability).chain(),
+        );
     // The systems are short, and most wait for the one before.
     for label in [EachFrame.intern(), Settle.intern()] {
         app.edit_schedule(label, |schedule| {

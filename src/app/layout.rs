@@ -77,9 +77,9 @@ fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
             tabs(ui, &controls, !run.frontier().failures().is_empty());
             ui.add_space(2.0);
         }
-        let room = ui.available_rect_before_wrap();
-        *side = Some(ui.new_child(UiBuilder::new().id_salt("content").max_rect(room)));
-        ui.advance_cursor_after_rect(room);
+        let space = ui.available_rect_before_wrap();
+        *side = Some(ui.new_child(UiBuilder::new().id_salt("content").max_rect(space)));
+        ui.advance_cursor_after_rect(space);
     });
 }
 

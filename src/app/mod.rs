@@ -1,5 +1,6 @@
 //! The window: a Bevy app with a plugin for each feature. `docs/architecture.md` has the map.
 
+mod availability;
 mod canvas;
 mod command;
 mod debugging;
@@ -14,7 +15,6 @@ mod layout;
 mod links;
 mod menus;
 mod notice;
-mod offers;
 mod platform;
 mod playback;
 mod queue;

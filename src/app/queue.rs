@@ -10,9 +10,9 @@ use std::{
 use bevy::prelude::*;
 
 use super::{
+    availability::Availability,
     command::Command,
     frame::{EachFrame, NextFrame, Part, Phase, Settle},
-    offers::Offers,
 };
 
 #[derive(Clone)]
@@ -75,7 +75,7 @@ pub(super) fn plugin(app: &mut App) {
 /// What a request queues is carried out before the request after it.
 pub(super) fn apply(world: &mut World) {
     for request in std::mem::take(world.resource_mut::<Queue>().requests()) {
-        if request.command.is_none_or(|command| world.resource::<Offers>().can(command)) {
+        if request.command.is_none_or(|command| world.resource::<Availability>().can(command)) {
             (request.trigger)(world);
             world.flush();
             settle(world);

@@ -5,13 +5,13 @@ use std::{path::PathBuf, time::Duration};
 use bevy::prelude::*;
 
 use super::{
-    canvas, debugging, diagrams, document,
+    availability, canvas, debugging, diagrams, document,
     document::{Document, OwnProtocols, Recover, Show},
     editing, export, frame,
     frame::{EachFrame, Egui, Elapsed, NextFrame},
     jobs, layout, links, menus, notice,
     notice::News,
-    offers, platform,
+    platform,
     platform::{Arrived, Store, StoredSettings},
     playback, queue,
     queue::Queue,
@@ -41,7 +41,7 @@ pub(super) enum Start {
 
 /// Each plugin uses only those before it.
 pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
-    app.add_plugins((frame::plugin, offers::plugin, queue::plugin, notice::plugin, platform::plugin, ui::plugin))
+    app.add_plugins((frame::plugin, availability::plugin, queue::plugin, notice::plugin, platform::plugin, ui::plugin))
         .add_plugins((
             jobs::plugin,
             document::plugin,

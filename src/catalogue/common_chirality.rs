@@ -4,7 +4,7 @@ use crate::{
     catalogue::stretches::{self, ON_BOUNDARY, check_hop},
     engine::{Network, StillWorld, World},
     grid::{Chirality, Direction, ParticleId},
-    observe::{Algorithm, Beat, Check, Description, Detail, EventKind, Observer, Witness, view::BoundaryMark},
+    observe::{Algorithm, Check, Description, Detail, EventKind, Observer, Remark, Witness, view::BoundaryMark},
     protocol::{
         ProcedureId, Still,
         common_chirality::{CommonChirality, Elected, Message, State},
@@ -58,7 +58,7 @@ impl Observer<Particles> for HeadsObserver {
             let cell = network.shape.cell(particle);
             witness.tell("head", || {
                 let text = stretches::tell_heads(heads, "With no common East, nothing can break that tie.");
-                Beat::still(text).within(STRETCHES).marking(particle, "head").showing(ANY_STRETCHES)
+                Remark::at_step(text).within(STRETCHES).marking(particle, "head").showing(ANY_STRETCHES)
             });
             witness.event(stretches::HEAD_ELECTED, Some(particle), || match heads {
                 1 => format!("{cell} is elected the only head of the outer boundary."),
@@ -68,8 +68,8 @@ impl Observer<Particles> for HeadsObserver {
         if world.counters().steps == 1 {
             let outline = &witness.description.outline;
             let gist = |id| outline.get(id).map_or("", |procedure| &procedure.gist);
-            witness.tell("positions", || Beat::still(gist(POSITIONS)).within(POSITIONS).showing(ANY_STRETCHES));
-            witness.tell("stretch", || Beat::passage(gist(STRETCHES)).within(STRETCHES).showing(ANY_STRETCHES));
+            witness.tell("positions", || Remark::at_step(gist(POSITIONS)).within(POSITIONS).showing(ANY_STRETCHES));
+            witness.tell("stretch", || Remark::passage(gist(STRETCHES)).within(STRETCHES).showing(ANY_STRETCHES));
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::{
     engine::{StillWorld, World},
     grid::{ParticleId, Port, PortSet},
-    observe::{Algorithm, Beat, Check, Description, END, EventKind, Observer, Witness},
+    observe::{Algorithm, Check, Description, END, EventKind, Observer, Remark, Witness},
     protocol::{ProcedureId, Role, Still, erosion::Erosion},
     words::count,
 };
@@ -48,11 +48,11 @@ impl Observer<Particles> for ErosionObserver {
             self.withdrawn[particle.index()] = true;
             witness.tell("withdrawal", || {
                 let text = "A neighbour touches all the candidates that this one does, so nothing falls apart when it withdraws.";
-                Beat::still(text).within(ProcedureId(0)).marking(particle, "withdraws")
+                Remark::at_step(text).within(ProcedureId(0)).marking(particle, "withdraws")
             });
             witness.tell("wearing away", || {
                 let text = "Each withdrawal lays new corners bare, and so the candidates shrink towards the middle.";
-                Beat::passage(text).within(ProcedureId(0))
+                Remark::passage(text).within(ProcedureId(0))
             });
             // If the candidates round it form one unbroken arc, every path through it has a detour.
             let stays =
@@ -75,14 +75,14 @@ impl Observer<Particles> for ErosionObserver {
             return witness.fail(ADJACENT, None, detail);
         }
         witness.tell(END, || {
-            let beat = Beat::still(match cells[..] {
+            let remark = Remark::at_step(match cells[..] {
                 [leader] => format!("{leader} is the last candidate, and so the one leader."),
                 _ => format!(
                     "The last {} candidates all cover each other. Nothing can choose among them, so all lead.",
                     cells.len()
                 ),
             });
-            world.leaders().into_iter().fold(beat, |beat, leader| beat.marking(leader, "leader"))
+            world.leaders().into_iter().fold(remark, |remark, leader| remark.marking(leader, "leader"))
         });
     }
 

@@ -5,7 +5,7 @@ use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Cell, Chirality, ParticleId},
     observe::{
-        Algorithm, Beat, Check, Description, Detail, END, EventKind, ONE_LEADER, Observer, Witness, the_leader,
+        Algorithm, Check, Description, Detail, END, EventKind, ONE_LEADER, Observer, Remark, Witness, the_leader,
         view::BoundaryMark,
     },
     protocol::{
@@ -93,11 +93,11 @@ impl ShapeObserver {
         if self.retired > 1 {
             witness.tell("retirement", || {
                 let text = "The last retired particle points at this cell. So the root on it retires, and points on to the next.";
-                Beat::still(text).within(FORMING).marking(particle, "retires")
+                Remark::at_step(text).within(FORMING).marking(particle, "retires")
             });
             witness.tell("growing", || {
                 let text = "Roots walk round the retired particles, each towing its followers. A follower that touches the shape becomes a root itself.";
-                Beat::passage(text).within(FORMING)
+                Remark::passage(text).within(FORMING)
             });
         }
     }
@@ -155,7 +155,7 @@ impl Observer<Particles> for ShapeObserver {
         witness.tell(END, || {
             let moves = count(world.counters().moves, "move");
             let text = format!("The shape is complete, after {moves}. Two seeds would have begun two shapes: that is what a leader is for.");
-            Beat::still(text).marking(leader, "the seed")
+            Remark::at_step(text).marking(leader, "the seed")
         });
     }
 

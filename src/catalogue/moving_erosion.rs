@@ -5,7 +5,7 @@ use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Cell, CellSet, Chirality, ParticleId, Port},
     observe::{
-        Algorithm, Beat, Check, Description, Detail, END, EventKind, ONE_LEADER, Observer, Witness, the_leader,
+        Algorithm, Check, Description, Detail, END, EventKind, ONE_LEADER, Observer, Remark, Witness, the_leader,
         view::BoundaryMark,
     },
     protocol::{
@@ -51,9 +51,9 @@ fn standing<P: Elects>(world: &MovingWorld<Moving<P>>, particle: ParticleId) -> 
 }
 
 /// Where the election is only the beginning, the story has no time for its details.
-fn tell_in_full<P: Elects>(witness: &mut Witness, topic: &'static str, beat: impl FnOnce() -> Beat) {
+fn tell_in_full<P: Elects>(witness: &mut Witness, topic: &'static str, remark: impl FnOnce() -> Remark) {
     if P::GOAL == Goal::Leader {
-        witness.tell(topic, beat);
+        witness.tell(topic, remark);
     }
 }
 
@@ -119,12 +119,12 @@ impl<P: Elects> Observer<MovingWorld<Moving<P>>> for OpenCells {
         }
         let Some(own) = record.changes.iter().find(|change| change.particle == record.particle) else { return };
         let (particle, [before, after]) = (record.particle, own.places.map(|place| place.head));
-        let beat = |text, tag| Beat::still(text).within(EROSION).marking(particle, tag);
+        let remark = |text, tag| Remark::at_step(text).within(EROSION).marking(particle, tag);
         match own.states.each_ref().map(|state| P::election(state).standing) {
             [Standing::Eroding { .. }, Standing::Follower { .. }] => {
                 self.close(world, (particle, before), witness);
                 tell_in_full::<P>(witness, "follower", || {
-                    beat(
+                    remark(
                         "Its open neighbours are one short arc, and all held. So it closes its cell, leaves the race and points at one of them.",
                         "follows",
                     )
@@ -133,17 +133,17 @@ impl<P: Elects> Observer<MovingWorld<Moving<P>>> for OpenCells {
             [Standing::Eroding { .. }, Standing::Eroding { .. }] if before != after => {
                 self.close(world, (particle, before), witness);
                 tell_in_full::<P>(witness, "advance", || {
-                    beat(
+                    remark(
                         "Here plain erosion would stall, since the next open cell is part of a hole. So this one closes its cell and walks in.",
                         "walks in",
                     )
                 });
                 tell_in_full::<P>(witness, "walking", || {
-                    Beat::passage("Undecided particles walk inwards as the open cells shrink. Each tows its followers, so the system stays in one piece.").within(EROSION)
+                    Remark::passage("Undecided particles walk inwards as the open cells shrink. Each tows its followers, so the system stays in one piece.").within(EROSION)
                 });
             }
             [Standing::Eroding { .. }, Standing::Leader] => witness.tell("leader", || {
-                beat("One open cell is left. The particle on it sees no other, and so knows that it leads.", "leader")
+                remark("One open cell is left. The particle on it sees no other, and so knows that it leads.", "leader")
             }),
             _ => {}
         }
@@ -160,7 +160,7 @@ impl<P: Elects> Observer<MovingWorld<Moving<P>>> for OpenCells {
         witness.tell(END, || {
             let text = format!("{} leads, and all the others form a tree towards it. Moving has done what holes made impossible for plain erosion.", world.head(leader));
             let plain = format!("{} leads. With no hole in the shape, nobody had to move.", world.head(leader));
-            Beat::still(if world.counters().moves > 0 { text } else { plain }).marking(leader, "leader")
+            Remark::at_step(if world.counters().moves > 0 { text } else { plain }).marking(leader, "leader")
         });
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Chirality, Gap, ParticleId},
-    observe::{Algorithm, Beat, Check, Description, END, EventKind, ONE_LEADER, Observer, Witness, the_leader},
+    observe::{Algorithm, Check, Description, END, EventKind, ONE_LEADER, Observer, Remark, Witness, the_leader},
     protocol::{
         Moving, ProcedureId,
         randomised::{NO_HALVING, Randomised, Standing},
@@ -51,10 +51,10 @@ impl BoundaryObserver {
         witness.event(EventKind::WITHDRAWAL, Some(particle), || format!("{cell} withdraws on one of its boundaries."));
         witness.tell("withdrawal", || {
             let text = "This one tossed heads, and the candidate before it tails. So it withdraws, and from now on only passes messages on.";
-            Beat::still(text).within(ProcedureId(1)).marking(particle, "withdraws")
+            Remark::at_step(text).within(ProcedureId(1)).marking(particle, "withdraws")
         });
         witness.tell("thinning", || {
-            Beat::passage(
+            Remark::passage(
                 "Each round removes about a quarter of the candidates, and the probes have further and further to go.",
             )
             .within(ProcedureId(1))
@@ -63,7 +63,7 @@ impl BoundaryObserver {
             0 => witness.fail(REMAINS, Some(particle), format!("{cell}, the last candidate of a boundary, withdraws")),
             1 if boundary == self.outer => witness.tell("last", || {
                 let text = "One candidate is left outside. Its probes go right round, and show that the steps to the next candidate add up to nothing: it is alone.";
-                Beat::passage(text).within(ProcedureId(0))
+                Remark::passage(text).within(ProcedureId(0))
             }),
             _ => {}
         }
@@ -106,11 +106,11 @@ impl Observer<Particles> for BoundaryObserver {
                 }
                 Standing::Stopped => witness.tell("hole", || {
                     let text = "This candidate is alone on its boundary, but the turns add up to −6. That is a hole, so it stops.";
-                    Beat::still(text).within(ProcedureId(0)).marking(particle, "on a hole")
+                    Remark::at_step(text).within(ProcedureId(0)).marking(particle, "on a hole")
                 }),
                 Standing::Leader => witness.tell("leader", || {
                     let text = "The turns add up to +6, so its boundary is the outer one. There is only one such, and this particle leads.";
-                    Beat::still(text).within(ProcedureId(0)).marking(particle, "leader")
+                    Remark::at_step(text).within(ProcedureId(0)).marking(particle, "leader")
                 }),
             }
         }
@@ -123,7 +123,7 @@ impl Observer<Particles> for BoundaryObserver {
                 "{} leads by luck alone: with another seed the coins may choose any particle on the outside.",
                 world.head(leader)
             );
-            Beat::still(text).marking(leader, "leader")
+            Remark::at_step(text).marking(leader, "leader")
         });
     }
 

@@ -3,7 +3,7 @@
 use crate::{
     catalogue::erosion::CANDIDATES_CONNECTED,
     engine::{MovingWorld, Record, World},
-    observe::{Algorithm, Beat, Description, END, EventKind, ONE_LEADER, Observer, STALL, Witness, the_leader},
+    observe::{Algorithm, Description, END, EventKind, ONE_LEADER, Observer, Remark, STALL, Witness, the_leader},
     protocol::{
         FlawKind, Moving, ProcedureId,
         sequential_erosion::{SequentialErosion, Standing},
@@ -52,19 +52,19 @@ impl Observer<Particles> for CandidateObserver {
                 format!("the candidates fall apart as {cell} withdraws"),
             );
         }
-        let within = |beat: Beat| beat.within(ProcedureId(0));
+        let within = |remark: Remark| remark.within(ProcedureId(0));
         witness.tell("withdrawal", || {
             let text =
                 "The candidates round this one lie in one arc, so they still touch each other when it has withdrawn.";
-            within(Beat::still(text)).marking(particle, "withdraws")
+            within(Remark::at_step(text)).marking(particle, "withdraws")
         });
         witness.tell("wearing away", || {
-            within(Beat::passage("Each withdrawal lays more of the inside bare, and so the candidates shrink."))
+            within(Remark::passage("Each withdrawal lays more of the inside bare, and so the candidates shrink."))
         });
         if self.left == 1 {
             witness.tell("last pair", || {
                 let text = "The last two saw just the same. Only the scheduler told them apart: it woke one first, and that one withdrew.";
-                within(Beat::still(text)).marking(particle, "woke first")
+                within(Remark::at_step(text)).marking(particle, "woke first")
             });
         }
     }
@@ -72,10 +72,10 @@ impl Observer<Particles> for CandidateObserver {
     fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
         match the_leader(world, witness) {
             Some(leader) => witness.tell(END, || {
-                Beat::still(format!("{} has no candidate beside it, so it knows that it is the one leader.", world.head(leader))).marking(leader, "leader")
+                Remark::at_step(format!("{} has no candidate beside it, so it knows that it is the one leader.", world.head(leader))).marking(leader, "leader")
             }),
             None if self.left > 1 => witness.tell(STALL, || {
-                Beat::still("The candidates that are left enclose a hole. Each has others on two sides, so none may withdraw, and nobody leads.")
+                Remark::at_step("The candidates that are left enclose a hole. Each has others on two sides, so none may withdraw, and nobody leads.")
             }),
             None => {}
         }

@@ -15,8 +15,8 @@ pub(crate) struct Caption {
     pub(crate) sentence: String,
     /// Where the paper describes it.
     pub(crate) procedure: String,
-    /// Says that the story is hurrying, and how much.
-    pub(crate) hurry: Option<String>,
+    /// Says that the story is skipping ahead, and how fast.
+    pub(crate) speed_note: Option<String>,
 }
 
 /// Of several failures the first is the cause, and the one that `verify` names.
@@ -25,13 +25,13 @@ fn weightiest<'a>(events: impl Iterator<Item = &'a Event> + Clone) -> Option<&'a
 }
 
 impl Caption {
-    /// While steps fly past `hurried`, only the last event can be read.
-    pub(crate) fn of(execution: &Execution, log: &Log, hurried: bool) -> Self {
-        let activated = execution.view().activated().filter(|_| !hurried).unwrap_or_default();
+    /// While steps fly past, only the last event can be read.
+    pub(crate) fn of(execution: &Execution, log: &Log, is_fast: bool) -> Self {
+        let activated = execution.view().activated().filter(|_| !is_fast).unwrap_or_default();
         let recent = if activated.is_empty() { log.until(execution.step()).last() } else { None };
         let event = weightiest(log.at(execution.step()).iter()).or(recent);
-        let actor = execution.view().foremost().filter(|_| !hurried);
-        Self::telling_of(execution, event, actor, activated.len(), hurried)
+        let actor = execution.view().foremost().filter(|_| !is_fast);
+        Self::telling_of(execution, event, actor, activated.len(), is_fast)
     }
 
     /// What one particle did in the last step, whatever the others did; `None` if it did not act.
@@ -53,7 +53,7 @@ impl Caption {
         event: Option<&Event>,
         actor: Option<ParticleId>,
         actors: usize,
-        hurried: bool,
+        is_fast: bool,
     ) -> Self {
         let view = execution.view();
         let name = |stage| execution.setup().algorithm.description.stage_name(stage);
@@ -62,7 +62,7 @@ impl Caption {
         let stage = match subject {
             _ if execution.step() == 0 => "Start".into(),
             _ if execution.is_silent() => "Silence".into(),
-            Some(particle) if !hurried => match view.findings().stage_of(particle) {
+            Some(particle) if !is_fast => match view.findings().stage_of(particle) {
                 // The timeline names the furthest particle's stage.
                 own if own < front => format!("{} here, {} elsewhere", name(own), name(front).to_lowercase()),
                 own => name(own),
@@ -74,12 +74,12 @@ impl Caption {
         let (sentence, procedure) = match (event, activation) {
             (Some(event), _) => (event.text.clone(), event.kind.procedure.into()),
             (None, Some(activation)) => {
-                let (cell, deed) = (activation.cell, activation.sentence);
+                let (cell, action) = (activation.cell, activation.sentence);
                 let sentence = match actors {
-                    1 => format!("{cell} {}.", deed.predicate),
-                    many => format!("{} act at once; {cell}, for one, {}.", count(many, "particle"), deed.predicate),
+                    1 => format!("{cell} {}.", action.predicate),
+                    many => format!("{} act at once; {cell}, for one, {}.", count(many, "particle"), action.predicate),
                 };
-                (sentence, deed.procedure)
+                (sentence, action.procedure)
             }
             (None, None) if execution.step() == 0 => match execution.setup().scene.description.trim() {
                 "" => ("Every particle is in the same state, and none has been activated.".into(), "".into()),
@@ -96,27 +96,27 @@ impl Caption {
             procedure: if stage == procedure { String::new() } else { procedure.into() },
             stage,
             sentence,
-            hurry: None,
+            speed_note: None,
         }
     }
 
     pub(crate) fn told(execution: &Execution, telling: &Telling) -> Self {
-        let (outline, beat) = (&execution.setup().algorithm.description.outline, &telling.beat);
-        let (stage, procedure) = match beat.procedure.and_then(|id| outline.get(id)) {
+        let (outline, remark) = (&execution.setup().algorithm.description.outline, &telling.remark);
+        let (stage, procedure) = match remark.procedure.and_then(|id| outline.get(id)) {
             Some(procedure) if outline.chapters.len() == 1 => (procedure.title.clone(), String::new()),
             Some(&Listing { chapter, .. }) => (
                 format!("Phase {} of {}", chapter + 1, outline.chapters.len()),
                 outline.chapters[chapter].title.clone(),
             ),
-            None => (beat.topic.into(), String::new()),
+            None => (remark.topic.into(), String::new()),
         };
         // One digit, or the number would flicker.
         let unit = 10_f64.powf(telling.steps_a_second.max(1.0).log10().floor());
-        let hurry = match telling.is_waiting {
+        let speed_note = match telling.is_waiting {
             true => "Hurrying: still computing".into(),
             false => format!("Hurrying: {} steps/s", grouped(((telling.steps_a_second / unit).round() * unit) as u64)),
         };
-        Self { stage, sentence: beat.text.clone(), procedure, hurry: telling.is_hurried().then_some(hurry) }
+        Self { stage, sentence: remark.text.clone(), procedure, speed_note: telling.is_fast().then_some(speed_note) }
     }
 }
 

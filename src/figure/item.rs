@@ -25,7 +25,7 @@ pub(crate) enum Layer {
     Neck,
     Tail,
     Particle,
-    /// From here up, marks have seats of their own.
+    /// From here up, marks have positions of their own.
     Port,
     Badge,
     HeldLabel,
@@ -34,7 +34,7 @@ pub(crate) enum Layer {
     Message,
     /// The length of a queue that is too long to draw.
     Count,
-    /// A lesson's letter for a particle. From here up, marks lie over the rest and take no seat.
+    /// A lesson's letter for a particle. From here up, marks lie over the rest and take no position.
     Name,
     /// What a caption or a lesson points at.
     Spotlight,

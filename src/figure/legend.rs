@@ -24,7 +24,7 @@ pub(crate) struct Extras {
     /// All that may come in sight, for a legend that must not change.
     pub(crate) everything: bool,
     /// Steps fly past, so none is marked.
-    pub(crate) hurried: bool,
+    pub(crate) is_fast: bool,
     /// Nothing that is only expected, since a lesson's text needs the room.
     pub(crate) is_spare: bool,
 }
@@ -176,10 +176,10 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     if !shows(Overlay::MESSAGES) {
         return;
     }
-    if extras.everything || (seer.is_none() && execution.step() > 0 && !extras.hurried) {
+    if extras.everything || (seer.is_none() && execution.step() > 0 && !extras.is_fast) {
         legend.add_smaller("just activated", particles::glow);
     }
-    if subject.moves() && (extras.everything || (!extras.hurried && !view.handovers().is_empty())) {
+    if subject.moves() && (extras.everything || (!extras.is_fast && !view.handovers().is_empty())) {
         legend.add_smaller("cell handed over", movement::handover);
     }
     let waiting: Vec<_> = in_sight().flat_map(|particle| view.inbox(particle)).map(|mail| mail.kind).collect();

@@ -106,7 +106,7 @@ pub(crate) fn width(text: &str, font: (Face, f32)) -> f32 {
 }
 
 /// Breaks text into lines that fit, between words where it can.
-pub(crate) fn wrap(text: &str, font: (Face, f32), room: f32) -> Vec<String> {
+pub(crate) fn wrap(text: &str, font: (Face, f32), space: f32) -> Vec<String> {
     let text: String = text.chars().take(500 * MAX_LINES).map(printable).collect();
     let (mut rest, mut lines) = (text.trim(), Vec::new());
     while !rest.is_empty() {
@@ -117,7 +117,7 @@ pub(crate) fn wrap(text: &str, font: (Face, f32), room: f32) -> Vec<String> {
         let (mut most, mut used) = (0, 0.0);
         for (letter, advance) in rest.chars().zip(advances(rest, font)) {
             used += advance;
-            if used > room && most > 0 {
+            if used > space && most > 0 {
                 break;
             }
             most += letter.len_utf8();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Notes, Overlay, Overlays};
 use crate::{
     grid::{Cell, Chirality},
-    observe::{Beat, Detail},
+    observe::{Detail, Remark},
     protocol::{FieldId, KindId, Line},
 };
 
@@ -23,7 +23,7 @@ pub(crate) struct Look {
     /// The particle of interest.
     pub(crate) focus: Option<Cell>,
     /// What the story is telling of.
-    pub(crate) beat: Option<Arc<Beat>>,
+    pub(crate) remark: Option<Arc<Remark>>,
     pub(crate) notes: Arc<Notes>,
     /// Those of the run beside.
     pub(crate) other_notes: Arc<Notes>,
@@ -44,7 +44,7 @@ impl Default for Look {
             hidden_kinds: Vec::new(),
             field: None,
             focus: None,
-            beat: None,
+            remark: None,
             notes: Arc::default(),
             other_notes: Arc::default(),
             lines: Vec::new(),
@@ -57,13 +57,13 @@ impl Default for Look {
 impl Look {
     /// Without what belongs to one scene, or to another protocol.
     pub(crate) fn for_other_run(&self, is_same_protocol: bool) -> Self {
-        let look = Self { focus: None, beat: None, notes: Arc::clone(&self.other_notes), ..self.clone() };
+        let look = Self { focus: None, remark: None, notes: Arc::clone(&self.other_notes), ..self.clone() };
         if is_same_protocol { look } else { Self { field: None, hidden_kinds: Vec::new(), ..look } }
     }
 
-    /// With what a beat names marked, and what it needs switched on.
-    pub(crate) fn telling(mut self, beat: Option<Arc<Beat>>) -> Self {
-        match beat.as_ref().and_then(|beat| beat.spotlight.detail) {
+    /// With what a remark names marked, and what it needs switched on.
+    pub(crate) fn telling(mut self, remark: Option<Arc<Remark>>) -> Self {
+        match remark.as_ref().and_then(|remark| remark.spotlight.detail) {
             Some(Detail::Stretches(round)) => {
                 self.overlays.add(Overlay::BOUNDARIES);
                 self.round = round;
@@ -71,6 +71,6 @@ impl Look {
             Some(Detail::Labels) => self.overlays.add(Overlay::LABELS),
             None => {}
         }
-        Self { beat, ..self }
+        Self { remark, ..self }
     }
 }

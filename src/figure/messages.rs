@@ -12,7 +12,7 @@ const FOLLOWER_RADIUS: f32 = 0.085;
 /// More than this at one port do not fit on an edge, and show as a number.
 const SHOWN: usize = 3;
 /// How far from their receiver they wait.
-const SEATS: [f32; SHOWN] = [0.36, 0.555, 0.735];
+const DISTANCES: [f32; SHOWN] = [0.36, 0.555, 0.735];
 
 /// A message that is heading a way. Its letter is left out where it would be too small to read.
 pub(crate) fn envelope(picture: &mut Picture, at: Vec2, way: Vec2, letter: char, weight: f32, readable: bool) {
@@ -51,7 +51,7 @@ impl Drawing<'_> {
                 // Keeping to the right leaves the edge free for the other direction.
                 let aside = (0.085 + RADIUS) * look.weight * towards_sender.perp();
                 for (place, mail) in queue.iter().enumerate().take(SHOWN) {
-                    let seat = aside + (SEATS[place] + setback) * towards_sender;
+                    let position = aside + (DISTANCES[place] + setback) * towards_sender;
                     let letter = algorithm.description.message_kind(mail.kind).letter;
                     let mut picture = Picture::default();
                     if place == 0 {
@@ -61,9 +61,9 @@ impl Drawing<'_> {
                     }
                     by_place[place].push(Item {
                         name: Name { layer: Layer::Message, cell, number: number(queue, place) },
-                        at: at + seat,
+                        at: at + position,
                         picture,
-                        journey: Some([towards_sender - seat, -seat]),
+                        journey: Some([towards_sender - position, -position]),
                     });
                 }
                 if queue.len() > SHOWN && readable {
@@ -79,7 +79,7 @@ impl Drawing<'_> {
                 }
             }
         }
-        // The front of every queue gets its seat first.
+        // The front of every queue gets its position first.
         self.items.extend(by_place.into_iter().flatten());
     }
 }

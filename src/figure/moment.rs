@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Symbol, seats, spotlight};
+use super::{Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Symbol, overlap, spotlight};
 use crate::{
     grid::{Cell, Chirality, Direction, EdgeColour, Orientation, ParticleId, Partition, Place, Shape},
     observe::{Execution, view::View},
@@ -202,7 +202,7 @@ impl<'a> Subject<'a> {
         drawing.field();
         drawing.messages();
         drawing.items.sort_by_key(|item| item.name.layer);
-        seats::arrange(&mut drawing.items);
+        overlap::arrange(&mut drawing.items);
         if seer.is_none() {
             spotlight::dim(self, look, &mut drawing.items);
             let marks = spotlight::items(self, frame, look, &drawing.items);

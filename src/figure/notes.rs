@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use hexx::Vec2;
 
-use super::{Anchor, Face, Ink, Item, Layer, Name, Picture, RADIUS, Style, Symbol, moment::Drawing, room::Room};
+use super::{Anchor, Face, Ink, Item, Layer, Name, Picture, RADIUS, Style, Symbol, moment::Drawing, tags::TagPlacer};
 use crate::{
     grid::{Cell, Direction, ParticleId, Port},
     protocol::Role,
@@ -65,21 +65,21 @@ impl Drawing<'_> {
         }
         let is_small = |item: &&Item| item.name.layer >= Layer::Port && !item.picture.0[0].style.dimmed;
         let badges = self.items.iter().filter(is_small).map(|item| item.at).collect();
-        let mut room = Room::among(self.subject, self.frame, badges);
+        let mut tags = TagPlacer::among(self.subject, self.frame, badges);
         let marks: Vec<_> = notes.list.iter().enumerate().map(|(number, note)| self.mark(number, note)).collect();
-        room.taken.extend(marks.iter().flatten());
+        tags.taken.extend(marks.iter().flatten());
         let pixel = self.look.weight / self.frame.pixels;
         for (number, (note, mark)) in notes.list.iter().zip(marks).enumerate() {
             let is_tagged = !note.words.is_empty() && !note.holds_its_words();
             let is_in_sight = |at: Vec2| at.cmpge(self.frame.low).all() && at.cmple(self.frame.high).all();
             let Some((at, half)) = mark.filter(|&(at, _)| is_tagged && is_in_sight(at)) else { continue };
             let tag = Picture::half_pill(NOTE * pixel, &note.words);
-            let seat = room.seat(at, half, tag, &GAPS) - at;
+            let position = tags.place(at, half, tag, &GAPS) - at;
             self.add(Layer::Note, Cell::ORIGIN, number, at, |picture| {
-                let end = Vec2::ZERO.clamp(seat - tag + 0.3 * tag.y, seat + tag - 0.3 * tag.y);
+                let end = Vec2::ZERO.clamp(position - tag + 0.3 * tag.y, position + tag - 0.3 * tag.y);
                 let start = half.min_element() * end.normalize_or_zero();
                 picture.segment(Style::stroke("pointer", note.ink(), 1.6 * pixel), start, end);
-                picture.pill(note.ink(), NOTE * pixel, seat, &note.words);
+                picture.pill(note.ink(), NOTE * pixel, position, &note.words);
             });
         }
         self.items.sort_by_key(|item| item.name.layer);
@@ -142,7 +142,7 @@ impl Drawing<'_> {
                     picture.disc(Style::fill("marked port", ink), Vec2::ZERO, radius);
                     picture.text(Ink::Panel, (Face::Bold, 1.5 * radius), Anchor::Middle, Vec2::ZERO, port);
                 }
-                (Layer::Spotlight, place(subject.place(particle).head) + self.port_seat(particle, port), radius)
+                (Layer::Spotlight, place(subject.place(particle).head) + self.port_position(particle, port), radius)
             }
             &Target::Edge(one, other) => {
                 let reach = (place(other) - place(one)) / 2.0;

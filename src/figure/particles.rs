@@ -100,7 +100,7 @@ impl Drawing<'_> {
     }
 
     /// Where a port's number stands, as seen from its particle.
-    pub(super) fn port_seat(&self, particle: ParticleId, port: Port) -> Vec2 {
+    pub(super) fn port_position(&self, particle: ParticleId, port: Port) -> Vec2 {
         let direction = self.subject.orientation(particle).direction(port);
         direction.vector().rotate(match self.subject.has_neighbour(particle, direction) {
             // Beside an edge, on the side where its own messages do not wait.
@@ -119,10 +119,10 @@ impl Drawing<'_> {
         for (particle, cell, at) in self.in_sight() {
             let label = view.and_then(|view| view.label(particle));
             for port in Port::ALL.into_iter().filter(|_| numbers || label.is_some()) {
-                let seat = self.port_seat(particle, port);
+                let position = self.port_position(particle, port);
                 let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index()));
                 let ink = if letter == Some("E") { Ink::Faint } else { Ink::Text };
-                self.add(Layer::Port, cell, port.index(), at + seat, |picture| match letter {
+                self.add(Layer::Port, cell, port.index(), at + position, |picture| match letter {
                     Some(letter) if numbers => picture.label(ink, 0.8 * size, Vec2::ZERO, &format!("{port}{letter}")),
                     Some(letter) => picture.label(ink, size, Vec2::ZERO, letter),
                     None => picture.text(ink, (Face::Bold, size), Anchor::Middle, Vec2::ZERO, port),

@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Form, Frame, Ink, Item, Layer, Look, Name, Picture, Style, Subject, room::Room};
+use super::{Form, Frame, Ink, Item, Layer, Look, Name, Picture, Style, Subject, tags::TagPlacer};
 use crate::grid::ParticleId;
 
 /// More marks than this would only hide the scene.
@@ -11,7 +11,8 @@ const MOST: usize = 60;
 const TAG: f32 = 16.0;
 
 pub(super) fn dim(subject: Subject, look: &Look, items: &mut [Item]) {
-    let Some(members) = look.beat.as_ref().map(|beat| &beat.spotlight.members).filter(|list| !list.is_empty()) else {
+    let Some(members) = look.remark.as_ref().map(|remark| &remark.spotlight.members).filter(|list| !list.is_empty())
+    else {
         return;
     };
     let lit: Vec<_> = members.iter().map(|&member| subject.component(member)).collect();
@@ -24,14 +25,14 @@ pub(super) fn dim(subject: Subject, look: &Look, items: &mut [Item]) {
 
 /// Rings and tags, which keep a readable size however far out the view is, and keep off the badges `under` them.
 pub(super) fn items(subject: Subject, frame: Frame, look: &Look, under: &[Item]) -> Vec<Item> {
-    let Some(spotlight) = look.beat.as_ref().map(|beat| &beat.spotlight) else { return Vec::new() };
+    let Some(spotlight) = look.remark.as_ref().map(|remark| &remark.spotlight) else { return Vec::new() };
     let particles = spotlight.particles.iter().map(|&(particle, tag)| (particle, 0.0, tag));
     let edges = spotlight.edges.iter().map(|&(west, tag)| (west, 0.5, tag));
     let marked = particles.chain(edges).filter(|&(particle, ..)| frame.shows(subject.place(particle).head));
     let pixel = look.weight / frame.pixels;
     let (radius, style) = (0.33_f32.max(11.0 * pixel), Style::stroke("spotlight", Ink::Accent, 3.0 * pixel));
     let badges = under.iter().filter(|item| item.name.layer == Layer::Badge).map(|item| item.at);
-    let mut room = Room::among(subject, frame, badges.collect());
+    let mut tags = TagPlacer::among(subject, frame, badges.collect());
     let item = |(number, (particle, reach, tag)): (u64, (ParticleId, f32, &str))| {
         let cell = subject.shape().cell(particle);
         let (at, half) = (
@@ -41,8 +42,8 @@ pub(super) fn items(subject: Subject, frame: Frame, look: &Look, under: &[Item])
         let mut picture = Picture::default();
         picture.add(style, Form::Box(-half, half, radius));
         if !tag.is_empty() {
-            let seat = room.seat(at, half, Picture::half_pill(TAG * pixel, tag), &[0.0]);
-            picture.pill(Ink::Accent, TAG * pixel, seat - at, tag);
+            let position = tags.place(at, half, Picture::half_pill(TAG * pixel, tag), &[0.0]);
+            picture.pill(Ink::Accent, TAG * pixel, position - at, tag);
         }
         Item { name: Name { layer: Layer::Spotlight, cell, number }, at, picture, journey: None }
     };

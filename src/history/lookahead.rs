@@ -31,12 +31,12 @@ impl PartialEq for Target {
 pub(crate) struct Lookahead {
     target: Target,
     computed: Computed,
-    room: usize,
+    space: usize,
 }
 
 impl Lookahead {
     pub(crate) fn new(run: &Timeline, target: Target) -> Self {
-        Self { target, computed: run.computed().clone(), room: run.room() }
+        Self { target, computed: run.computed().clone(), space: run.space() }
     }
 
     pub(crate) fn is_done(&self) -> bool {
@@ -50,7 +50,7 @@ impl Lookahead {
         let limit = Limit { activations, ..*limit };
         while !limit.stops(self.computed.frontier.view()) {
             self.computed.extend(script, limit, &[]);
-            while self.computed.bytes() > self.room && self.computed.thin_checkpoints() {}
+            while self.computed.bytes() > self.space && self.computed.thin_checkpoints() {}
         }
     }
 }

@@ -230,14 +230,14 @@ impl Timeline {
     }
 
     /// What the branches may take. An eighth of the budget is left for the nearby copies.
-    fn room(&self) -> usize {
+    fn space(&self) -> usize {
         self.budget - self.budget / 8
     }
 
     /// Keeps history within the budget. Branches that are out of sight give way first.
     fn trim(&mut self) {
-        let room = self.room();
-        while self.branches.iter().map(Branch::bytes).sum::<usize>() > room {
+        let space = self.space();
+        while self.branches.iter().map(Branch::bytes).sum::<usize>() > space {
             let current = self.current;
             let mut others = self.branches.iter_mut().enumerate().filter(|&(index, _)| index != current);
             let freed = others.any(|(_, branch)| branch.unload());

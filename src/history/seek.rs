@@ -186,8 +186,8 @@ impl Timeline {
 
     fn keep_nearby_copy(&mut self) {
         self.nearby_copies.push(self.execution().clone());
-        let mut room = self.budget / 8;
-        let fits = |copy: &&Execution| room.checked_sub(copy.view().bytes()).map(|left| room = left).is_some();
+        let mut space = self.budget / 8;
+        let fits = |copy: &&Execution| space.checked_sub(copy.view().bytes()).map(|left| space = left).is_some();
         let kept = self.nearby_copies.iter().rev().take(32).take_while(fits).count();
         self.nearby_copies.drain(..self.nearby_copies.len() - kept);
     }

@@ -1,14 +1,14 @@
-//! Pacing: how long each beat of a run stays, and which step is on show meanwhile. It only ever reads the run.
+//! Pacing: how long each remark of a run stays, and which step is on show meanwhile. It only ever reads the run.
 
 use std::{collections::BTreeSet, ops::RangeInclusive, sync::Arc};
 
 use super::Timeline;
-use crate::observe::{Beat, EventKind};
+use crate::observe::{EventKind, Remark};
 
 const WORDS_A_SECOND: f64 = 4.2;
 /// To notice that the caption has changed.
 const GLANCE: f64 = 0.4;
-/// The seconds that are shared out among the beats by their numbers of steps.
+/// The seconds that are shared out among the remarks by their numbers of steps.
 const FOR_STEPS: f64 = 5.0;
 /// The most seconds that are shared out by their numbers of moves, and the most for one move.
 const FOR_MOVES: f64 = 30.0;
@@ -17,9 +17,9 @@ const FOR_A_MOVE: f64 = 0.5;
 const LENGTH: RangeInclusive<f64> = 35.0..=110.0;
 const TINY: usize = 25;
 
-/// A beat, which first holds its step and then runs on to the next beat's.
+/// A remark, which first holds its step and then runs on to the next remark's.
 struct Paced {
-    beat: Arc<Beat>,
+    remark: Arc<Remark>,
     until: u64,
     holds: f64,
     runs: f64,
@@ -31,14 +31,14 @@ impl Paced {
     }
 
     fn steps(&self) -> f64 {
-        (self.until - self.beat.step) as f64
+        (self.until - self.remark.step) as f64
     }
 }
 
 /// A point in a story. It keeps its meaning while more of the run is computed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub(crate) struct Place {
-    beat: usize,
+    remark: usize,
     seconds: f64,
 }
 
@@ -46,7 +46,7 @@ pub(crate) struct Place {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Telling {
     pub(crate) place: Place,
-    pub(crate) beat: Arc<Beat>,
+    pub(crate) remark: Arc<Remark>,
     pub(crate) step: u64,
     pub(crate) steps_a_second: f64,
     /// It has caught up with what is computed, and goes as fast as that does.
@@ -55,57 +55,57 @@ pub(crate) struct Telling {
 
 impl Telling {
     /// Whether steps pass too fast to follow.
-    pub(crate) fn is_hurried(&self) -> bool {
+    pub(crate) fn is_fast(&self) -> bool {
         self.is_waiting || self.steps_a_second > 10.0
     }
 }
 
-/// The beats of as much of a run as is computed.
+/// The remarks of as much of a run as is computed.
 pub(crate) struct Story {
     /// Never empty.
-    beats: Vec<Paced>,
+    remarks: Vec<Paced>,
     is_whole: bool,
 }
 
 /// The opening, what the observer has told, and the first of each kind of event that it has passed over.
-fn beats(run: &Timeline) -> Vec<Arc<Beat>> {
+fn remarks(run: &Timeline) -> Vec<Arc<Remark>> {
     let (log, setup) = (run.log(), run.setup());
-    let mut beats = vec![Arc::new(Beat::opening(setup.scene.particles.len(), &setup.algorithm))];
+    let mut remarks = vec![Arc::new(Remark::opening(setup.scene.particles.len(), &setup.algorithm))];
     if setup.algorithm.variant.flaw.is_some() || setup.algorithm.objection(&setup.scene).is_some() {
-        beats.push(Arc::new(Beat::warning()));
+        remarks.push(Arc::new(Remark::warning()));
     }
     // Once a check has failed, what the observer tells of a sound run is no longer true.
     let failure = run.frontier().failures().first().map_or(u64::MAX, |failure| failure.step);
-    beats.extend(log.beats.iter().filter(|beat| beat.step < failure || beat.explains_failure()).cloned());
+    remarks.extend(log.remarks.iter().filter(|remark| remark.step < failure || remark.explains_failure()).cloned());
     let mut kinds = BTreeSet::new();
     let firsts = log.events.iter().filter(|event| kinds.insert(event.kind.id));
-    let is_told = |step| step < failure && log.beats.iter().any(|beat| beat.step == step);
+    let is_told = |step| step < failure && log.remarks.iter().any(|remark| remark.step == step);
     let untold = firsts.filter(|event| event.kind == EventKind::FAILED_CHECK || !is_told(event.step));
-    beats.extend(untold.map(|event| Arc::new(Beat::of_event(event))));
-    beats.sort_by_key(|beat| beat.step);
-    with_reprises(beats, run.frontier().counters().moves)
+    remarks.extend(untold.map(|event| Arc::new(Remark::of_event(event))));
+    remarks.sort_by_key(|remark| remark.step);
+    with_reprises(remarks, run.frontier().counters().moves)
 }
 
-/// The moves from each beat to the next.
-fn moves_after(beats: &[Arc<Beat>], all: u64) -> Vec<u64> {
+/// The moves from each remark to the next.
+fn moves_after(remarks: &[Arc<Remark>], all: u64) -> Vec<u64> {
     let mut made = 0;
     let moves_until = |end: u64| {
         let more = end.saturating_sub(made);
         made += more;
         more
     };
-    beats.iter().skip(1).map(|next| next.moves).chain([all]).map(moves_until).collect()
+    remarks.iter().skip(1).map(|next| next.moves).chain([all]).map(moves_until).collect()
 }
 
-/// Where much movement follows a beat about one step, the passage that this broke into is taken up again.
-fn with_reprises(beats: Vec<Arc<Beat>>, moves: u64) -> Vec<Arc<Beat>> {
+/// Where much movement follows a remark about one step, the passage that this broke into is taken up again.
+fn with_reprises(remarks: Vec<Arc<Remark>>, moves: u64) -> Vec<Arc<Remark>> {
     let (mut told, mut passage) = (Vec::new(), None);
-    for (following, beat) in moves_after(&beats, moves).into_iter().zip(beats) {
-        told.push(Arc::clone(&beat));
-        if beat.is_passage {
-            passage = Some(beat);
+    for (following, remark) in moves_after(&remarks, moves).into_iter().zip(remarks) {
+        told.push(Arc::clone(&remark));
+        if remark.is_passage {
+            passage = Some(remark);
         } else if let Some(passage) = passage.as_deref().filter(|_| following > (moves / 5).max(4)) {
-            told.push(Arc::new(Beat { step: beat.step, moves: beat.moves, ..passage.clone() }));
+            told.push(Arc::new(Remark { step: remark.step, moves: remark.moves, ..passage.clone() }));
         }
     }
     told
@@ -113,25 +113,25 @@ fn with_reprises(beats: Vec<Arc<Beat>>, moves: u64) -> Vec<Arc<Beat>> {
 
 impl Story {
     pub(crate) fn of(run: &Timeline) -> Self {
-        let (beats, known) = (beats(run), run.frontier().step());
-        let pace = |(place, beat): (usize, &Arc<Beat>)| {
-            let until = beats.get(place + 1).map_or(known, |next| next.step);
-            let reading = GLANCE + beat.text.split_whitespace().count() as f64 / WORDS_A_SECOND;
-            let steps = (until - beat.step) as f64;
-            let hurry = FOR_STEPS * steps / known.max(1) as f64 + 0.15 * (steps + 1.0).log10();
-            let holds = if beat.is_passage { 0.2 * reading } else { reading };
-            Paced { beat: Arc::clone(beat), until, holds, runs: reading - holds + hurry }
+        let (remarks, known) = (remarks(run), run.frontier().step());
+        let pace = |(place, remark): (usize, &Arc<Remark>)| {
+            let until = remarks.get(place + 1).map_or(known, |next| next.step);
+            let reading = GLANCE + remark.text.split_whitespace().count() as f64 / WORDS_A_SECOND;
+            let steps = (until - remark.step) as f64;
+            let for_steps = FOR_STEPS * steps / known.max(1) as f64 + 0.15 * (steps + 1.0).log10();
+            let holds = if remark.is_passage { 0.2 * reading } else { reading };
+            Paced { remark: Arc::clone(remark), until, holds, runs: reading - holds + for_steps }
         };
-        let mut story = Self { beats: beats.iter().enumerate().map(pace).collect(), is_whole: run.end().is_some() };
+        let mut story = Self { remarks: remarks.iter().enumerate().map(pace).collect(), is_whole: run.end().is_some() };
         let moves = run.frontier().counters().moves as f64;
         let spare = (LENGTH.end() - story.seconds()).clamp(0.0, FOR_MOVES).min(FOR_A_MOVE * moves);
-        for (paced, following) in story.beats.iter_mut().zip(moves_after(&beats, moves as u64)) {
+        for (paced, following) in story.remarks.iter_mut().zip(moves_after(&remarks, moves as u64)) {
             paced.runs += spare * following as f64 / moves.max(1.0);
         }
         let may_be_short = !story.is_whole || run.setup().scene.particles.len() < TINY;
         let wanted = story.seconds().clamp(if may_be_short { 0.0 } else { *LENGTH.start() }, *LENGTH.end());
         let scale = wanted / story.seconds();
-        for paced in &mut story.beats {
+        for paced in &mut story.remarks {
             paced.holds *= scale;
             paced.runs *= scale;
         }
@@ -139,50 +139,50 @@ impl Story {
     }
 
     pub(crate) fn seconds(&self) -> f64 {
-        self.beats.iter().map(Paced::seconds).sum()
+        self.remarks.iter().map(Paced::seconds).sum()
     }
 
     /// The first place that shows a step.
     pub(crate) fn place_of(&self, step: u64) -> Place {
-        let beat = self.beats.iter().position(|paced| paced.beat.step == step || paced.until > step);
-        let Some(beat) = beat else { return self.last_place() };
-        let paced = &self.beats[beat];
-        match step - paced.beat.step {
-            0 => Place { beat, seconds: 0.0 },
-            gone => Place { beat, seconds: paced.holds + paced.runs * ((gone as f64 + 0.5) / paced.steps()).sqrt() },
+        let remark = self.remarks.iter().position(|paced| paced.remark.step == step || paced.until > step);
+        let Some(remark) = remark else { return self.last_place() };
+        let paced = &self.remarks[remark];
+        match step - paced.remark.step {
+            0 => Place { remark, seconds: 0.0 },
+            gone => Place { remark, seconds: paced.holds + paced.runs * ((gone as f64 + 0.5) / paced.steps()).sqrt() },
         }
     }
 
     fn last_place(&self) -> Place {
-        Place { beat: self.beats.len() - 1, seconds: self.beats[self.beats.len() - 1].seconds() }
+        Place { remark: self.remarks.len() - 1, seconds: self.remarks[self.remarks.len() - 1].seconds() }
     }
 
     /// Whether nothing more will change after a place.
     pub(crate) fn has_ended(&self, place: Place) -> bool {
         let last = self.last_place();
-        self.is_whole && place.beat >= last.beat && (place >= last || self.beats[last.beat].steps() == 0.0)
+        self.is_whole && place.remark >= last.remark && (place >= last || self.remarks[last.remark].steps() == 0.0)
     }
 
-    /// Some seconds later, or earlier. It stops on entering another beat, so that none is ever skipped.
-    pub(crate) fn after(&self, Place { beat, seconds }: Place, passed: f64) -> Place {
-        let Some(paced) = self.beats.get(beat) else { return self.last_place() };
+    /// Some seconds later, or earlier. It stops on entering another remark, so that none is ever skipped.
+    pub(crate) fn after(&self, Place { remark, seconds }: Place, passed: f64) -> Place {
+        let Some(paced) = self.remarks.get(remark) else { return self.last_place() };
         match seconds + passed {
-            ..0.0 if beat > 0 => Place { beat: beat - 1, seconds: self.beats[beat - 1].seconds() },
-            seconds if seconds >= paced.seconds() && passed > 0.0 && beat + 1 < self.beats.len() => {
-                Place { beat: beat + 1, seconds: 0.0 }
+            ..0.0 if remark > 0 => Place { remark: remark - 1, seconds: self.remarks[remark - 1].seconds() },
+            seconds if seconds >= paced.seconds() && passed > 0.0 && remark + 1 < self.remarks.len() => {
+                Place { remark: remark + 1, seconds: 0.0 }
             }
-            seconds => Place { beat, seconds: seconds.clamp(0.0, paced.seconds()) },
+            seconds => Place { remark, seconds: seconds.clamp(0.0, paced.seconds()) },
         }
     }
 
     pub(crate) fn at(&self, place: Place) -> Telling {
-        let paced = &self.beats[place.beat.min(self.beats.len() - 1)];
+        let paced = &self.remarks[place.remark.min(self.remarks.len() - 1)];
         let share = ((place.seconds - paced.holds) / paced.runs.max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
         // It gathers speed, so that the first steps of a passage can be followed.
         Telling {
             place,
-            beat: Arc::clone(&paced.beat),
-            step: paced.beat.step + (paced.steps() * share * share) as u64,
+            remark: Arc::clone(&paced.remark),
+            step: paced.remark.step + (paced.steps() * share * share) as u64,
             steps_a_second: if share > 0.0 { 2.0 * share * paced.steps() / paced.runs.max(0.01) } else { 0.0 },
             is_waiting: !self.is_whole && place >= self.last_place(),
         }
@@ -194,8 +194,8 @@ impl Story {
         loop {
             let mut telling = self.at(place);
             let is_last = telling.step > *steps.end() || place >= self.last_place();
-            // A beat that begins after the range has nothing to do with it.
-            if telling.beat.step > *steps.end() {
+            // A remark that begins after the range has nothing to do with it.
+            if telling.remark.step > *steps.end() {
                 telling = frames.last().cloned().unwrap_or(telling);
             }
             telling.step = telling.step.clamp(*steps.start(), *steps.end());
@@ -245,12 +245,12 @@ mod tests {
                 let Some(first) = run.log().events.iter().find(|event| event.kind == *kind) else { continue };
                 assert!(frames.iter().filter(|frame| frame.step == first.step).count() >= 5, "{name:?}: {kind:?}");
             }
-            for told in frames.chunk_by(|one, other| one.beat == other.beat) {
-                let (words, seconds) = (told[0].beat.text.split(' ').count(), told.len() as f64 / 10.0);
+            for told in frames.chunk_by(|one, other| one.remark == other.remark) {
+                let (words, seconds) = (told[0].remark.text.split(' ').count(), told.len() as f64 / 10.0);
                 assert!(
-                    words as f64 / seconds < 4.5 && told[0].beat.text.len() < 160,
+                    words as f64 / seconds < 4.5 && told[0].remark.text.len() < 160,
                     "{name:?}: {}",
-                    told[0].beat.text
+                    told[0].remark.text
                 );
             }
         }
@@ -259,8 +259,8 @@ mod tests {
     #[test]
     fn figure_one_is_told_in_these_words() {
         let run = whole(Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() });
-        let line = |paced: &Paced| format!("{:5} {:4.1} s  {}", paced.beat.step, paced.seconds(), paced.beat.text);
-        let lines: Vec<_> = Story::of(&run).beats.iter().map(line).collect();
+        let line = |paced: &Paced| format!("{:5} {:4.1} s  {}", paced.remark.step, paced.seconds(), paced.remark.text);
+        let lines: Vec<_> = Story::of(&run).remarks.iter().map(line).collect();
         insta::with_settings!({ snapshot_path => "../../tests/transcripts", prepend_module_to_snapshot => false, omit_expression => true }, {
             insta::assert_snapshot!("story-of-figure-1", lines.join("\n"));
         });
@@ -272,7 +272,7 @@ mod tests {
         let told = |scene| {
             let schedule = Schedule::new(SchedulerKind::Synchronous, Seed(0));
             let run = whole(Setup { scene: gallery::find(scene).unwrap(), algorithm: algorithm.clone(), schedule });
-            beats(&run).iter().map(|beat| beat.text.clone()).collect::<String>()
+            remarks(&run).iter().map(|remark| remark.text.clone()).collect::<String>()
         };
         assert!(told("pair").contains("the last candidate") && !told("pair").contains("woke one first"));
         assert!(told("ring").contains("enclose a hole"));

@@ -144,8 +144,8 @@ impl Stop {
             return Some(Frame::around(example.iter().copied(), 1.4));
         }
         let particles = self.run.setup.scene.particles.iter().map(|particle| particle.at);
-        let needs_room =
+        let needs_space =
             !self.marks.is_empty() && !self.before && !self.run.setup.algorithm.description.powers.movement;
-        needs_room.then(|| Frame::around(particles.chain(self.marks.iter().flat_map(Mark::cells)), 0.75))
+        needs_space.then(|| Frame::around(particles.chain(self.marks.iter().flat_map(Mark::cells)), 0.75))
     }
 }

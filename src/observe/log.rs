@@ -2,7 +2,7 @@
 
 use std::{ops::RangeInclusive, sync::Arc};
 
-use super::{Beat, EventKind, Trigger};
+use super::{EventKind, Remark, Trigger};
 use crate::{engine::Counters, grid::ParticleId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,24 +39,24 @@ pub(crate) struct Log {
     pub(crate) events: Vec<Event>,
     pub(crate) stages: Vec<Span>,
     /// In the order of their steps. They are few, since each topic is told once.
-    pub(crate) beats: Vec<Arc<Beat>>,
+    pub(crate) remarks: Vec<Arc<Remark>>,
     /// In the order of their steps, and no more of them than of events.
     pub(super) ticks: Vec<Tick>,
     /// No more events than this are kept, however long the run.
-    pub(crate) room: usize,
+    pub(crate) capacity: usize,
 }
 
 impl Log {
     /// An event with its sentence, roughly.
     pub(crate) const EVENT_BYTES: usize = 192;
 
-    pub(crate) fn new(room: usize) -> Self {
+    pub(crate) fn new(capacity: usize) -> Self {
         Self {
             events: Vec::new(),
             stages: vec![Span { begun: 0, ended: None }],
-            beats: Vec::new(),
+            remarks: Vec::new(),
             ticks: Vec::new(),
-            room,
+            capacity,
         }
     }
 
@@ -75,9 +75,9 @@ impl Log {
     pub(crate) fn prefix(&self, step: u64) -> Self {
         let begun = self.stages.iter().filter(|span| span.begun <= step);
         let stages = begun.map(|span| Span { ended: span.ended.filter(|ended| ended.steps <= step), ..*span });
-        let beats = self.beats.iter().filter(|beat| beat.step <= step).cloned().collect();
+        let remarks = self.remarks.iter().filter(|remark| remark.step <= step).cloned().collect();
         let ticks = self.ticks.iter().copied().take_while(|tick| tick.step <= step).collect();
-        Self { events: self.until(step).to_vec(), stages: stages.collect(), beats, ticks, room: self.room }
+        Self { events: self.until(step).to_vec(), stages: stages.collect(), remarks, ticks, capacity: self.capacity }
     }
 
     /// The steps of a particle's first series of ticks since a step, as far as they are known.
@@ -94,7 +94,7 @@ impl Log {
 
     /// Whether events have had to be left out.
     pub(crate) fn is_full(&self) -> bool {
-        self.events.len() >= self.room
+        self.events.len() >= self.capacity
     }
 
     /// Which of these steps set off a trigger; `None` if the log alone cannot tell.

@@ -3,7 +3,6 @@
 //! An observer is handed the world after each step and can only read it.
 
 mod algorithm;
-mod beat;
 mod check;
 mod description;
 mod event;
@@ -15,6 +14,7 @@ mod moves;
 mod observed_world;
 mod observer;
 mod property;
+mod remark;
 mod report;
 mod roles;
 #[cfg(test)]
@@ -25,7 +25,6 @@ pub(crate) mod view;
 mod witness;
 
 pub use algorithm::{Algorithm, Setup};
-pub(crate) use beat::{Beat, Detail, END, STALL};
 pub use check::Failure;
 pub(crate) use check::{Check, RareCase};
 pub(crate) use description::{Description, FieldName, Phase};
@@ -37,6 +36,7 @@ pub(crate) use model::Model;
 pub(crate) use observed_world::ObservedWorld;
 pub(crate) use observer::{Observer, Plain};
 pub use property::Property;
+pub(crate) use remark::{Detail, END, Remark, STALL};
 pub use report::{CheckReport, ComparisonReport, EdgeReport, ParticleReport, Report, Winner};
 pub(crate) use steppable::{Limit, Steppable};
 pub(crate) use trigger::Trigger;

@@ -1,6 +1,6 @@
 //! What is checked and told of the moves of every protocol.
 
-use super::{Beat, Check, witness::Witness};
+use super::{Check, Remark, witness::Witness};
 use crate::{
     engine::{MovingWorld, Outcome, Record, World},
     protocol::MovingRules,
@@ -29,7 +29,7 @@ pub(super) fn check<R: MovingRules>(world: &MovingWorld<R>, record: &Record<R>, 
 pub(super) fn tell<R: MovingRules>(world: &MovingWorld<R>, record: &Record<R>, witness: &mut Witness) {
     let mut moves = record.moves();
     let Some(first) = moves.next() else { return };
-    let still = |text: &str| Beat::still(text).within(world.rules().procedure(&first.states[1]));
+    let still = |text: &str| Remark::at_step(text).within(world.rules().procedure(&first.states[1]));
     match moves.next() {
         Some(taker) => witness.tell("handover", || {
             let text = "A handover: one particle contracts just as another expands into the cell that it leaves, so no gap opens.";

@@ -3,7 +3,7 @@
 use std::{collections::VecDeque, sync::Arc};
 
 use super::{
-    Beat, Check, Description, Detail, Event, EventKind, Failure, Log, RareCase,
+    Check, Description, Detail, Event, EventKind, Failure, Log, RareCase, Remark,
     log::{Span, Tick},
 };
 use crate::{
@@ -92,18 +92,23 @@ impl<'a> Witness<'a> {
             kinds.push(kind);
         }
         if let Some(log) = &mut self.log
-            && (log.events.len() < log.room || kind.concerns_all())
+            && (log.events.len() < log.capacity || kind.concerns_all())
         {
             log.events.push(Event { step, kind, particle, text: text() });
         }
     }
 
-    /// Adds a beat to the story, unless its topic has been told.
-    pub(crate) fn tell(&mut self, topic: &'static str, beat: impl FnOnce() -> Beat) {
+    /// Adds a remark to the story, unless its topic has been told.
+    pub(crate) fn tell(&mut self, topic: &'static str, remark: impl FnOnce() -> Remark) {
         if !self.has_told(topic)
             && let Some(log) = &mut self.log
         {
-            log.beats.push(Arc::new(Beat { step: self.counters.steps, moves: self.counters.moves, topic, ..beat() }));
+            log.remarks.push(Arc::new(Remark {
+                step: self.counters.steps,
+                moves: self.counters.moves,
+                topic,
+                ..remark()
+            }));
         }
     }
 
@@ -113,17 +118,17 @@ impl<'a> Witness<'a> {
             && let Some(procedure) = self.description.outline.get(id)
         {
             self.tell(procedure.name, || {
-                detail.into_iter().fold(Beat::passage(&procedure.gist).within(id), Beat::showing)
+                detail.into_iter().fold(Remark::passage(&procedure.gist).within(id), Remark::showing)
             });
         }
     }
 
     pub(crate) fn has_told(&self, topic: &str) -> bool {
-        self.log.as_ref().is_some_and(|log| log.beats.iter().any(|told| told.topic == topic))
+        self.log.as_ref().is_some_and(|log| log.remarks.iter().any(|told| told.topic == topic))
     }
 
     pub(crate) fn tick(&mut self, particle: ParticleId, is_first: bool) {
-        if let Some(log) = self.log.as_mut().filter(|log| log.ticks.len() < log.room) {
+        if let Some(log) = self.log.as_mut().filter(|log| log.ticks.len() < log.capacity) {
             log.ticks.push(Tick { step: self.counters.steps, particle, is_first });
         }
     }

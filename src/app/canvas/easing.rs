@@ -23,7 +23,7 @@ pub(super) struct Ease {
     pub(super) seconds: f32,
 }
 
-/// An entity on its way in, out or to another seat.
+/// An entity on its way in, out or to another position.
 #[derive(Component, Clone)]
 pub(super) struct Easing {
     /// From 0 to 1.
@@ -32,7 +32,7 @@ pub(super) struct Easing {
     /// The part of that in which it moves, and the part in which it fades.
     moves: Range<f32>,
     fades: Range<f32>,
-    /// Its first and last distance from its seat.
+    /// Its first and last distance from its position.
     path: [Vec2; 2],
     /// It fades out, and is despawned at the end.
     leaves: bool,
@@ -57,7 +57,7 @@ impl Ease {
         }
     }
 
-    /// `offset` is how far from its seat it still is.
+    /// `offset` is how far from its position it still is.
     pub(super) fn leave(self, item: &Item, offset: Vec2) -> Easing {
         match self.ends(item) {
             Some([_, to]) => self.easing(0.0..0.45, 0.3..0.45, [offset, to], true),

@@ -6,7 +6,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{Rect, StrokeKind, Ui, vec2};
 use hexx::Vec2;
 
-use super::stage::{LegendRoom, Stage, shield};
+use super::stage::{LegendSpace, Stage, shield};
 use crate::{
     app::{
         document::Beside,
@@ -67,7 +67,7 @@ impl Legend<'_, '_> {
         let extras = Extras {
             kinds,
             everything: false,
-            hurried: self.playback.is_hurried(&self.settings),
+            is_fast: self.playback.is_fast(&self.settings),
             is_spare: self.chosen.is_lent,
         };
         let mut entries = legend::entries(subject, frame, &look, &extras);
@@ -80,15 +80,15 @@ impl Legend<'_, '_> {
     }
 }
 
-fn draw(ui: &Ui, entries: &[Entry], LegendRoom { rect: room, is_strip, font_size }: LegendRoom) {
-    let painter = ui.painter_at(room);
+fn draw(ui: &Ui, entries: &[Entry], LegendSpace { rect: space, is_strip, font_size }: LegendSpace) {
+    let painter = ui.painter_at(space);
     let padding = if is_strip { vec2(8.0, 2.0) } else { vec2(10.0, 8.0) };
     let lay_out = |size: f32| {
         let (mut cursor, mut extent, mut placed) = (vec2(0.0, 0.0), vec2(0.0, 0.0), Vec::new());
         for Entry { meaning, .. } in entries {
             let galley = painter.layout_no_wrap(meaning.clone(), font(Face::Regular, size), ink(ui, Ink::Text));
             let width = 2.3 * size + galley.size().x + 12.0;
-            if cursor.x > 0.0 && (!is_strip || cursor.x + width > room.width() - 2.0 * padding.x) {
+            if cursor.x > 0.0 && (!is_strip || cursor.x + width > space.width() - 2.0 * padding.x) {
                 cursor = vec2(0.0, cursor.y + 1.65 * size);
             }
             placed.push((cursor + size * vec2(1.15, 0.825), galley));
@@ -97,13 +97,13 @@ fn draw(ui: &Ui, entries: &[Entry], LegendRoom { rect: room, is_strip, font_size
         }
         (size, extent + 2.0 * padding, placed)
     };
-    let height = room.height() - if is_strip { -0.1 } else { 12.0 };
+    let height = space.height() - if is_strip { -0.1 } else { 12.0 };
     let mut smaller = (0..7_u8).map(|less| lay_out(font_size - f32::from(less)));
     let Some((size, outer, placed)) = smaller.find(|(_, outer, _)| outer.y <= height).filter(|_| !entries.is_empty())
     else {
         return;
     };
-    let rect = if is_strip { room } else { Rect::from_min_size(room.max - outer - vec2(12.0, 12.0), outer) };
+    let rect = if is_strip { space } else { Rect::from_min_size(space.max - outer - vec2(12.0, 12.0), outer) };
     let (radius, rim) = if is_strip { (0.0, 0.0) } else { (8.0, 1.0) };
     painter.rect(rect, radius, ink(ui, Ink::Panel), (rim, ink(ui, Ink::Border)), StrokeKind::Inside);
     for ((offset, galley), Entry { sign, .. }) in placed.into_iter().zip(entries) {

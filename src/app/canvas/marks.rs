@@ -73,10 +73,10 @@ fn hint(ui: &Ui, stage: &Stage, at: Pos2, reason: &str) {
     let galley = painter.layout(reason.into(), font(Face::Regular, 14.0), ink(ui, Ink::Text), 300.0);
     // Clear of the common neighbours, and inside the canvas.
     let below = Align2::CENTER_TOP.anchor_size(at + vec2(0.0, 1.2 * stage.main.scale + 14.0), galley.size());
-    let room = stage.main.rect.shrink(14.0);
+    let space = stage.main.rect.shrink(14.0);
     let above = below.translate(vec2(0.0, 2.0 * (at.y - below.center().y)));
-    let place = if below.max.y > room.max.y { above } else { below };
-    let place = place.translate(vec2((room.min.x - place.min.x).max(0.0) + (room.max.x - place.max.x).min(0.0), 0.0));
+    let place = if below.max.y > space.max.y { above } else { below };
+    let place = place.translate(vec2((space.min.x - place.min.x).max(0.0) + (space.max.x - place.max.x).min(0.0), 0.0));
     painter.rect(place.expand(9.0), 8.0, ink(ui, Ink::Panel), (1.0, ink(ui, Ink::Border)), StrokeKind::Inside);
     painter.galley(place.min, galley, ink(ui, Ink::Text));
 }

@@ -11,7 +11,7 @@ use super::{
     easing::{self, Ease, Easing},
     material::{CanvasMaterial, image},
     meshes::{Finish, MeshStore, Meshes},
-    placing::{self, Seat, depth},
+    placing::{self, Placement, depth},
     sight::{Sight, Subjects},
     stage::{Half, SharingOut, Stage},
 };
@@ -54,7 +54,7 @@ struct Workshop<'w, 's> {
     commands: Commands<'w, 's>,
     meshes: Meshes<'w>,
     materials: ResMut<'w, Assets<CanvasMaterial>>,
-    entities: Query<'w, 's, (&'static mut Seat, &'static mut Shows, &'static mut Mesh2d)>,
+    entities: Query<'w, 's, (&'static mut Placement, &'static mut Shows, &'static mut Mesh2d)>,
     easings: Query<'w, 's, (Entity, &'static Easing)>,
 }
 
@@ -110,13 +110,15 @@ impl Workshop<'_, '_> {
         self.easings.get(entity).map_or(hexx::Vec2::ZERO, |(_, easing)| easing.offset())
     }
 
-    fn update(&mut self, entity: Entity, seat: Seat, item: Item, mesh: Handle<Mesh>, ease: Option<Ease>) {
+    fn update(&mut self, entity: Entity, placement: Placement, item: Item, mesh: Handle<Mesh>, ease: Option<Ease>) {
         let offset = self.offset(entity);
-        let Ok((mut old_seat, mut shows, mut old_mesh)) = self.entities.get_mut(entity) else { return };
-        if let Some(ease) = ease.filter(|_| old_seat.origin == seat.origin && old_seat.at != seat.at) {
-            self.commands.entity(entity).insert(ease.slide(old_seat.at + offset - seat.at));
+        let Ok((mut old_placement, mut shows, mut old_mesh)) = self.entities.get_mut(entity) else { return };
+        if let Some(ease) =
+            ease.filter(|_| old_placement.origin == placement.origin && old_placement.at != placement.at)
+        {
+            self.commands.entity(entity).insert(ease.slide(old_placement.at + offset - placement.at));
         }
-        old_seat.set_if_neq(seat);
+        old_placement.set_if_neq(placement);
         old_mesh.set_if_neq(Mesh2d(mesh));
         shows.0 = item;
     }
@@ -124,9 +126,9 @@ impl Workshop<'_, '_> {
     /// A part of a body goes into its head.
     fn dismiss(&mut self, entity: Entity, ease: Option<Ease>, head: Option<Cell>) {
         let offset = self.offset(entity);
-        if let (Some(ease), Ok((mut seat, shows, _))) = (ease, self.entities.get_mut(entity)) {
-            seat.sink();
-            let into = |head: Cell| ease.slide_under(offset, head.offset_from(seat.origin) - seat.at);
+        if let (Some(ease), Ok((mut placement, shows, _))) = (ease, self.entities.get_mut(entity)) {
+            placement.sink();
+            let into = |head: Cell| ease.slide_under(offset, head.offset_from(placement.origin) - placement.at);
             self.commands.entity(entity).insert(head.map_or_else(|| ease.leave(&shows.0, offset), into));
         } else {
             self.commands.entity(entity).despawn();
@@ -135,7 +137,7 @@ impl Workshop<'_, '_> {
 
     fn end_easings(&mut self, half: Half) {
         for (entity, easing) in &self.easings {
-            if self.entities.get(entity).is_ok_and(|(seat, ..)| seat.half == half) {
+            if self.entities.get(entity).is_ok_and(|(placement, ..)| placement.half == half) {
                 easing.end(self.commands.entity(entity));
             }
         }
@@ -149,9 +151,9 @@ impl Workshop<'_, '_> {
     }
 }
 
-fn body(seat: Seat, mesh: Handle<Mesh>, material: &Handle<CanvasMaterial>) -> impl Bundle {
+fn body(placement: Placement, mesh: Handle<Mesh>, material: &Handle<CanvasMaterial>) -> impl Bundle {
     // Only what is in sight has an entity, so there is nothing to cull.
-    (seat, Mesh2d(mesh), MeshMaterial2d(material.clone()), MeshTag(255), NoFrustumCulling)
+    (placement, Mesh2d(mesh), MeshMaterial2d(material.clone()), MeshTag(255), NoFrustumCulling)
 }
 
 impl Mirror {
@@ -217,9 +219,14 @@ impl Mirror {
         let mesh = workshop.meshes.rectangle(texels * sight.finish.scale / density, texels);
         let texture = workshop.meshes.images.add(image(width, pixels));
         workshop.rebind(material, |material| material.texture = texture);
-        let seat =
-            Seat { half, origin: sight.frame.origin, at: corner, depth: depth(Layer::Tint, 0), keeps_to_pixels: true };
-        self.bitmap = Some(workshop.commands.spawn(body(seat, mesh, material)).id());
+        let placement = Placement {
+            half,
+            origin: sight.frame.origin,
+            at: corner,
+            depth: depth(Layer::Tint, 0),
+            keeps_to_pixels: true,
+        };
+        self.bitmap = Some(workshop.commands.spawn(body(placement, mesh, material)).id());
     }
 
     fn show_items(
@@ -244,7 +251,7 @@ impl Mirror {
             let (name, look) = (item.name, Digest::of(&item.picture));
             let (mesh, batch) = workshop.meshes.of(&item.picture, look, sight.finish);
             let keeps_to_pixels = item.picture.0.iter().any(|mark| matches!(mark.form, Form::Text { .. }));
-            let seat = Seat {
+            let placement = Placement {
                 half,
                 origin: sight.frame.origin,
                 at: item.at,
@@ -261,16 +268,16 @@ impl Mirror {
                     Some(ease.fade_in())
                 }
                 (Some((entity, _)), ease) => {
-                    workshop.update(entity, seat, item, mesh, ease);
+                    workshop.update(entity, placement, item, mesh, ease);
                     self.items.insert(name, (entity, look));
                     continue;
                 }
                 (None, ease) => ease.map(|ease| match owner(name).and_then(|owner| self.places.get(owner.index())) {
-                    Some(before) => ease.slide(before.head.offset_from(seat.origin) - seat.at),
+                    Some(before) => ease.slide(before.head.offset_from(placement.origin) - placement.at),
                     None => ease.arrive(&item),
                 }),
             };
-            let mut entity = workshop.commands.spawn((body(seat, mesh, material), Shows(item)));
+            let mut entity = workshop.commands.spawn((body(placement, mesh, material), Shows(item)));
             if let Some(easing) = easing {
                 entity.insert(easing);
             }

@@ -12,7 +12,7 @@ use crate::{app::frame::Egui, figure::Layer, grid::Cell};
 
 #[derive(Component, Clone, Copy, PartialEq)]
 #[require(Transform)]
-pub(crate) struct Seat {
+pub(crate) struct Placement {
     pub(crate) half: Half,
     /// The cell that `at` is measured from.
     pub(super) origin: Cell,
@@ -22,7 +22,7 @@ pub(crate) struct Seat {
     pub(super) keeps_to_pixels: bool,
 }
 
-impl Seat {
+impl Placement {
     /// Goes under the rest of its layer, to make way for what replaces it.
     pub(super) fn sink(&mut self) {
         self.depth -= LAYER_DEPTH / 2.0;
@@ -36,13 +36,17 @@ pub(super) fn depth(layer: Layer, mesh: u16) -> f32 {
     LAYER_DEPTH * f32::from(layer as u8) + f32::from(mesh % 1024) / 64.0
 }
 
-pub(super) fn place(mut entities: Query<(&Seat, Option<&Easing>, &mut Transform)>, stage: Res<Stage>, egui: Res<Egui>) {
+pub(super) fn place(
+    mut entities: Query<(&Placement, Option<&Easing>, &mut Transform)>,
+    stage: Res<Stage>,
+    egui: Res<Egui>,
+) {
     let pixels = egui.pixels_per_point();
-    for (seat, easing, mut transform) in &mut entities {
-        let viewport = stage.viewport(seat.half);
-        let at = viewport.world_from_cell(seat.origin) + seat.at + easing.map_or(Vec2::ZERO, Easing::offset);
+    for (placement, easing, mut transform) in &mut entities {
+        let viewport = stage.viewport(placement.half);
+        let at = viewport.world_from_cell(placement.origin) + placement.at + easing.map_or(Vec2::ZERO, Easing::offset);
         let at = world_from_screen(viewport.screen_from_world(at));
-        let at = if seat.keeps_to_pixels { (at * pixels).round() / pixels } else { at };
-        transform.set_if_neq(Transform::from_translation(at.extend(seat.depth)));
+        let at = if placement.keeps_to_pixels { (at * pixels).round() / pixels } else { at };
+        transform.set_if_neq(Transform::from_translation(at.extend(placement.depth)));
     }
 }

@@ -47,14 +47,14 @@ pub(crate) struct Stage {
     pub(crate) chips: f32,
     /// The corner and the scale of the comparison's card, if it has room.
     pub(super) card: Option<(Pos2, f32)>,
-    pub(super) legend: LegendRoom,
+    pub(super) legend: LegendSpace,
     prefers_strip: bool,
     /// The user had chosen the view of the run before going to draw.
     keeps_zoom: bool,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct LegendRoom {
+pub(super) struct LegendSpace {
     pub(super) rect: Rect,
     /// It fills its room along the foot, and is not a card in the corner of it.
     pub(super) is_strip: bool,
@@ -69,7 +69,7 @@ impl Default for Stage {
             whole: Rect::ZERO,
             chips: 0.0,
             card: None,
-            legend: LegendRoom { rect: Rect::ZERO, is_strip: false, font_size: 1.0 },
+            legend: LegendSpace { rect: Rect::ZERO, is_strip: false, font_size: 1.0 },
             prefers_strip: false,
             keeps_zoom: false,
         }
@@ -143,7 +143,7 @@ pub(super) fn plugin(app: &mut App) {
             (stage.main.target, stage.keeps_zoom) = (Some(fit(&document)), false);
         })
         .add_systems(Settle, (follow_beside, follow_reach).chain().in_set(Settling::CatchUp))
-        .add_systems(EachFrame, (share_out.in_set(SharingOut).in_set(Phase::Sync), claim_room.in_set(Part::Canvas)));
+        .add_systems(EachFrame, (share_out.in_set(SharingOut).in_set(Phase::Sync), claim_space.in_set(Part::Canvas)));
 }
 
 fn fit(document: &Document) -> Frame {
@@ -247,11 +247,11 @@ fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, lookin
     stage.chips = chips;
     stage.card = has_card.then_some((whole.right_top() + vec2(-12.0 - card.x, chips + 10.0), card_scale));
     let rect = whole.with_min_y(if is_strip { floor.max.y } else { whole.min.y + chips + card.y });
-    stage.legend = LegendRoom { rect, is_strip, font_size };
+    stage.legend = LegendSpace { rect, is_strip, font_size };
 }
 
 /// Takes all the room that the panels have left.
-fn claim_room(mut screen: ResMut<Screen>, stage: Res<Stage>, queue: Res<Queue>) {
+fn claim_space(mut screen: ResMut<Screen>, stage: Res<Stage>, queue: Res<Queue>) {
     let Some(rest) = &mut screen.rest else { return };
     let whole = rest.available_rect_before_wrap();
     let mut ui = rest.new_child(UiBuilder::new().id_salt("canvas").max_rect(whole));

@@ -80,8 +80,8 @@ impl Viewport {
         self.rect = canvas;
         self.free = free;
         if let Some(target) = self.target {
-            let room = Vec2::new(free.width(), free.height()).max(Vec2::ONE);
-            self.scale = (room / target.size()).min_element().clamp(*SCALES.start(), FITTED_SCALE);
+            let space = Vec2::new(free.width(), free.height()).max(Vec2::ONE);
+            self.scale = (space / target.size()).min_element().clamp(*SCALES.start(), FITTED_SCALE);
             let aside = free.center() - canvas.center();
             self.origin = target.origin;
             self.centre = target.low.midpoint(target.high) - Vec2::new(aside.x, -aside.y) / self.scale;

@@ -6,10 +6,10 @@ use super::Why;
 use crate::{
     Seed,
     app::{
+        availability::Availability,
         command::{Command, Heading, Mode, after},
         frame::{Settle, Settling},
         notice::Notice,
-        offers::Offers,
         platform::Settings,
         playback::{PausedBy, Player, can_go},
         session::{Selection, Shown},
@@ -120,7 +120,9 @@ impl Adversary<'_> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(obey).add_observer(carry_out).add_systems(Settle, offer.in_set(Settling::Offer));
+    app.add_observer(obey)
+        .add_observer(carry_out)
+        .add_systems(Settle, update_availability.in_set(Settling::Availability));
 }
 
 fn carry_out(request: On<Intervene>, mut adversary: Adversary, mut settings: ResMut<Settings>) {
@@ -198,16 +200,17 @@ fn bookmark_towards(run: &Timeline, heading: Heading) -> Option<u64> {
     }
 }
 
-fn offer(shown: Shown, selection: Res<Selection>, mut offers: ResMut<Offers>) {
+fn update_availability(shown: Shown, selection: Res<Selection>, mut availability: ResMut<Availability>) {
     let (run, focus) = (shown.run(), selection.particle(&shown.document));
-    offers.allow([Command::Bookmark, Command::NextScheduler, Command::NextSeed], run.is_some());
+    availability.allow([Command::Bookmark, Command::NextScheduler, Command::NextSeed], run.is_some());
     for heading in Heading::BOTH {
-        offers.allow([Command::ToBookmark(heading)], run.and_then(|run| bookmark_towards(run, heading)).is_some());
+        availability
+            .allow([Command::ToBookmark(heading)], run.and_then(|run| bookmark_towards(run, heading)).is_some());
     }
-    offers.allow([Command::Activate], run.is_some_and(|run| enabled(run, &selection).next().is_some()));
-    offers.allow([Command::Hold], can_go(run, Heading::Forward) && focus.is_some());
-    offers.allow([Command::NextBranch], run.is_some_and(|run| run.branches().len() > 1));
-    offers.allow([Command::BreakHere], run.is_some() && focus.is_some());
+    availability.allow([Command::Activate], run.is_some_and(|run| enabled(run, &selection).next().is_some()));
+    availability.allow([Command::Hold], can_go(run, Heading::Forward) && focus.is_some());
+    availability.allow([Command::NextBranch], run.is_some_and(|run| run.branches().len() > 1));
+    availability.allow([Command::BreakHere], run.is_some() && focus.is_some());
     let breaks_here = focus.is_some_and(|focus| shown.document.breakpoints.contains(&Trigger::Activated(focus)));
-    offers.switch(Command::BreakHere, breaks_here);
+    availability.switch(Command::BreakHere, breaks_here);
 }

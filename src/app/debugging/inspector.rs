@@ -73,7 +73,7 @@ impl Inspector<'_> {
                 0.0,
             );
             self.controls.button(ui, Command::BreakHere);
-            if view.role(particle) == Role::Leader && self.controls.offers.can(Command::Decider) {
+            if view.role(particle) == Role::Leader && self.controls.availability.can(Command::Decider) {
                 self.controls.button(ui, Command::Decider);
             }
         });

@@ -6,12 +6,12 @@ use hexx::Vec2;
 use super::asking_again::Asking;
 use crate::{
     app::{
+        availability::Availability,
         canvas::{Marker, Stage},
         command::{Command, Tab},
         document::RunChanged,
         frame::{EachFrame, Part, Phase, Settle, Settling},
         notice::Notice,
-        offers::Offers,
         playback::{CaptionSubject, CauseFound, Go, PlayState, Player},
         queue::Queue,
         session::{ChosenLook, Looking, Reveal, Selection, Shown},
@@ -58,7 +58,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(answer)
         .add_observer(obey)
         .add_observer(|_: On<RunChanged>, mut why: ResMut<Why>| why.forget())
-        .add_systems(Settle, offer.in_set(Settling::Offer))
+        .add_systems(Settle, update_availability.in_set(Settling::Availability))
         .add_systems(EachFrame, (choose_subject.in_set(Phase::Sync), show.in_set(Part::Marks)));
 }
 
@@ -111,10 +111,10 @@ fn obey(
     }
 }
 
-fn offer(shown: Shown, selection: Res<Selection>, mut offers: ResMut<Offers>) {
+fn update_availability(shown: Shown, selection: Res<Selection>, mut availability: ResMut<Availability>) {
     let (run, focus) = (shown.run(), selection.particle(&shown.document));
-    offers.allow([Command::Why], run.zip(focus).and_then(|(run, focus)| Question::obvious(run, focus)).is_some());
-    offers.allow([Command::Decider], run.and_then(|run| decider(run, focus)).is_some());
+    availability.allow([Command::Why], run.zip(focus).and_then(|(run, focus)| Question::obvious(run, focus)).is_some());
+    availability.allow([Command::Decider], run.and_then(|run| decider(run, focus)).is_some());
 }
 
 fn choose_subject(shown: Shown, why: Res<Why>, mut subject: ResMut<CaptionSubject>) {

@@ -68,11 +68,11 @@ fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
         if !is_bare {
             ui.horizontal(|ui| drawer.row(ui));
         }
-        let room = ui.available_rect_before_wrap();
+        let space = ui.available_rect_before_wrap();
         if let Some(diagram) = drawer.diagrams.open {
-            drawer.sheets(ui, diagram, room.shrink2(vec2(0.0, 3.0)));
+            drawer.sheets(ui, diagram, space.shrink2(vec2(0.0, 3.0)));
         }
-        ui.advance_cursor_after_rect(room);
+        ui.advance_cursor_after_rect(space);
     });
 }
 
@@ -83,7 +83,7 @@ impl Drawer<'_> {
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.set_height(ROW - 2.0);
         for command in Diagram::in_drawer().map(Command::Diagram) {
-            if self.controls.offers.can(command) {
+            if self.controls.availability.can(command) {
                 self.controls.tab(ui, command, command.entry().label, None);
             }
         }
@@ -152,20 +152,20 @@ impl Drawer<'_> {
         }
     }
 
-    fn sheets(&mut self, ui: &Ui, diagram: Diagram, room: Rect) {
+    fn sheets(&mut self, ui: &Ui, diagram: Diagram, space: Rect) {
         if self.easel.subjects.run(Half::Beside).is_none() {
-            return self.sheet(ui, (diagram, Half::Main), room);
+            return self.sheet(ui, (diagram, Half::Main), space);
         }
-        let middle = room.center().x;
-        ui.painter().vline(middle, room.y_range(), (1.0, ink(ui, Ink::Border)));
-        self.sheet(ui, (diagram, Half::Beside), room.with_max_x(middle - GAP / 2.0));
-        self.sheet(ui, (diagram, Half::Main), room.with_min_x(middle + GAP / 2.0));
+        let middle = space.center().x;
+        ui.painter().vline(middle, space.y_range(), (1.0, ink(ui, Ink::Border)));
+        self.sheet(ui, (diagram, Half::Beside), space.with_max_x(middle - GAP / 2.0));
+        self.sheet(ui, (diagram, Half::Main), space.with_min_x(middle + GAP / 2.0));
     }
 
     fn sheet(&mut self, ui: &Ui, (diagram, half): (Diagram, Half), rect: Rect) {
-        let room = Vec2::new(rect.width(), rect.height()).max(Vec2::ONE);
-        let scale = (room / diagram.least_size).min_element().min(1.0);
-        self.easel.lay_out((diagram, half), room / scale, self.recordings.traffic(half));
+        let space = Vec2::new(rect.width(), rect.height()).max(Vec2::ONE);
+        let scale = (space / diagram.least_size).min_element().min(1.0);
+        self.easel.lay_out((diagram, half), space / scale, self.recordings.traffic(half));
         let is_hovered = self.easel.show(ui, (diagram, half), rect, scale).is_some_and(|sheet| sheet.hovered());
         let factor = ui.input(zoom_factor);
         if is_hovered && diagram == Diagram::SPACE_TIME && factor != 1.0 {

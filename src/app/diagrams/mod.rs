@@ -10,11 +10,11 @@ use std::ops::RangeInclusive;
 use bevy::prelude::*;
 
 use super::{
+    availability::Availability,
     command::{Command, Heading, Tab},
     debugging::Intervene,
     document::{Beside, Document, RunChanged},
     frame::{Settle, Settling},
-    offers::Offers,
     playback::Go,
     queue::Queue,
     session::{Presenting, Select, Selection, Shown},
@@ -106,7 +106,10 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(|_: On<RunChanged>, mut diagrams: ResMut<Diagrams>| {
             (diagrams.procedure, diagrams.point) = (None, None)
         })
-        .add_systems(Settle, (follow_protocol.in_set(Settling::CatchUp), offer.in_set(Settling::Offer)));
+        .add_systems(
+            Settle,
+            (follow_protocol.in_set(Settling::CatchUp), update_availability.in_set(Settling::Availability)),
+        );
 }
 
 fn obey(command: On<Command>, presenting: Res<Presenting>, mut diagrams: ResMut<Diagrams>) {
@@ -161,12 +164,17 @@ fn follow_protocol(document: Res<Document>, mut old_plot: Local<Option<Diagram>>
     *old_plot = plot;
 }
 
-fn offer(shown: Shown, beside: Res<Beside>, diagrams: Res<Diagrams>, mut offers: ResMut<Offers>) {
+fn update_availability(
+    shown: Shown,
+    beside: Res<Beside>,
+    diagrams: Res<Diagrams>,
+    mut availability: ResMut<Availability>,
+) {
     for diagram in Diagram::in_drawer() {
         let is_open = diagrams.open == Some(diagram);
         let has_it =
             shown.run().into_iter().chain(beside.run()).any(|run| run.setup().algorithm.lacks(diagram).is_none());
-        offers.allow([Command::Diagram(diagram)], shown.run().is_some() && (has_it || is_open));
-        offers.switch(Command::Diagram(diagram), is_open);
+        availability.allow([Command::Diagram(diagram)], shown.run().is_some() && (has_it || is_open));
+        availability.switch(Command::Diagram(diagram), is_open);
     }
 }

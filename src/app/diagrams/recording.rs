@@ -18,7 +18,7 @@ use crate::{
 
 /// Activations in one frame: a few milliseconds.
 const EFFORT: u64 = 1 << 14;
-/// In a hurry, a span stays for this long after it has been passed. Changing faster, it would only flicker.
+/// In fast play, a span stays for this long after it has been passed. Changing faster, it would only flicker.
 const LINGER: Duration = Duration::from_millis(600);
 
 #[derive(Default)]
@@ -59,7 +59,7 @@ fn record(
         };
         recording.age += elapsed.0;
         let was_recording = recording.recorder.is_some();
-        recording.follow(run, (version, diagrams.zoom), playback.is_hurried(&settings));
+        recording.follow(run, (version, diagrams.zoom), playback.is_fast(&settings));
         // The step may have moved on while it was at work.
         if was_recording || recording.recorder.is_some() {
             next_frame.at_latest(NextFrame::Now);
@@ -68,13 +68,13 @@ fn record(
 }
 
 impl Recording {
-    fn follow(&mut self, run: &Timeline, (version, zoom): (Version, f32), is_hurried: bool) {
+    fn follow(&mut self, run: &Timeline, (version, zoom): (Version, f32), is_fast: bool) {
         let before = self.source.replace((version, zoom));
         if before.is_none_or(|(before, _)| !before.has_history_of(version)) {
             (self.recorder, self.traffic) = (None, None);
         }
         let is_passed = self.traffic.as_ref().is_none_or(|traffic| {
-            !traffic.steps.contains(&run.step()) && (if is_hurried { self.age >= LINGER } else { !run.is_busy() })
+            !traffic.steps.contains(&run.step()) && (if is_fast { self.age >= LINGER } else { !run.is_busy() })
         });
         if (is_passed && self.recorder.is_none()) || before.is_some_and(|(_, before)| before != zoom) {
             self.recorder = Some(run.record_traffic(zoom.into()));

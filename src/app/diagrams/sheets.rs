@@ -43,7 +43,7 @@ struct Recipe {
 
 struct Laid {
     recipe: Recipe,
-    room: Vec2,
+    space: Vec2,
     sheet: Sheet,
     good_until: Instant,
     corner: Pos2,
@@ -123,7 +123,7 @@ impl Easel<'_> {
         let own = self.choosing.for_figure();
         Choices {
             breakpoints: self.choosing.document.breakpoints.clone(),
-            hurried: self.playback.is_hurried(&self.settings),
+            is_fast: self.playback.is_fast(&self.settings),
             medium: if self.presenting.0 { Medium::Slide } else { Medium::Workbench },
             ..if half == Half::Main {
                 own
@@ -137,24 +137,25 @@ impl Easel<'_> {
     pub(super) fn lay_out(
         &mut self,
         (diagram, half): (Diagram, Half),
-        room: Vec2,
+        space: Vec2,
         traffic: Option<Arc<Traffic>>,
     ) -> Option<Vec2> {
         let (run, (_, version, look)) = (self.subjects.run(half)?, self.subjects.of(half)?);
         let recipe = Recipe { version, computed: run.frontier().step(), look, choices: self.choices(half), traffic };
         let will_do = |laid: &&Laid| {
-            laid.room == room && (laid.recipe == recipe || (recipe.choices.hurried && Instant::now() < laid.good_until))
+            laid.space == space
+                && (laid.recipe == recipe || (recipe.choices.is_fast && Instant::now() < laid.good_until))
         };
         if let Some(laid) = self.sheets.laid.get(&(diagram, half)).filter(will_do) {
             return Some(laid.sheet.size);
         }
         let began = Instant::now();
         let facts = Facts { run, look: &recipe.look, choices: &recipe.choices, traffic: recipe.traffic.as_deref() };
-        let sheet = facts.draw(diagram, room);
+        let sheet = facts.draw(diagram, space);
         let (size, good_until) = (sheet.size, began + (PATIENCE * began.elapsed()).min(Duration::from_secs(1)));
         self.sheets
             .laid
-            .insert((diagram, half), Laid { recipe, room, sheet, good_until, corner: Pos2::ZERO, scale: 1.0 });
+            .insert((diagram, half), Laid { recipe, space, sheet, good_until, corner: Pos2::ZERO, scale: 1.0 });
         Some(size)
     }
 

@@ -30,8 +30,8 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show_in_tab(mut screen: ResMut<Screen>, mut easel: Easel) {
     let Some(ui) = &mut screen.side else { return };
-    let room = Vec2::new(ui.available_width() - 8.0, 100.0);
-    let Some(size) = easel.lay_out(SHEET, room, None) else { return };
+    let space = Vec2::new(ui.available_width() - 8.0, 100.0);
+    let Some(size) = easel.lay_out(SHEET, space, None) else { return };
     scrolled(ui, "algorithm", |ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(size.x, size.y), Sense::hover());
         easel.show(ui, SHEET, rect, 1.0);
@@ -47,9 +47,9 @@ fn show_on_slide(mut screen: ResMut<Screen>, diagrams: Res<Diagrams>, chosen: Re
     let panel = Panel::right("algorithm").resizable(false).frame(ground(ui, Ink::Panel, 8, 2));
     panel.exact_size(0.42 * ui.available_width()).show(ui, |ui| {
         let rect = ui.available_rect_before_wrap();
-        let room =
+        let space =
             Vec2::new(Diagram::ALGORITHM.least_size.x.max(rect.width() / 1.1) / zoom_on_slide(&chosen.look), 100.0);
-        if let Some(size) = easel.lay_out(SHEET, room, None) {
+        if let Some(size) = easel.lay_out(SHEET, space, None) {
             let scale = (rect.size() / vec2(size.x, size.y)).min_elem().max(0.05);
             easel.show(ui, SHEET, Rect::from_min_size(rect.min, scale * vec2(size.x, size.y)), scale);
         }

@@ -7,10 +7,10 @@ use bevy::prelude::*;
 use super::{Beside, Document, IfNothingIsLost, OwnProtocols, Stake, opening::document_of};
 use crate::{
     app::{
+        availability::Availability,
         command::{Command, Mode},
         frame::{EachFrame, Egui, Elapsed, NextFrame, Phase},
         notice::Notice,
-        offers::Offers,
         platform::{Settings, Store, StoreFailed},
         queue::{Queue, Request},
         ui::dialog::Prompt,
@@ -68,14 +68,14 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<UnsavedLesson>()
         .add_observer(obey)
         .add_observer(recover)
-        .add_systems(EachFrame, (offer.in_set(Phase::Input), keep_copies.in_set(Phase::Sync)));
+        .add_systems(EachFrame, (update_availability.in_set(Phase::Input), keep_copies.in_set(Phase::Sync)));
 }
 
 /// Another window may end at any time, so this looks whenever the user presses anything.
-fn offer(store: Res<Store>, egui: Res<Egui>, mut offers: ResMut<Offers>) {
+fn update_availability(store: Res<Store>, egui: Res<Egui>, mut availability: ResMut<Availability>) {
     let is_key = |event: &egui::Event| matches!(event, egui::Event::Key { .. });
     if egui.input(|input| input.pointer.any_pressed() || input.raw.events.iter().any(is_key)) {
-        offers.allow([Command::Recover], store.has_abandoned_work());
+        availability.allow([Command::Recover], store.has_abandoned_work());
     }
 }
 

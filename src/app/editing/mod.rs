@@ -12,13 +12,13 @@ use brush::{Floating, Symmetry};
 use hand::{Hand, Touch, scene_of};
 
 use super::{
+    availability::Availability,
     canvas::{Navigate, Pointer, Pointing, Stage},
     command::{Command, Heading, Mode, Tool, after},
     document::DocumentChanged,
     entries::{EDIT, TOOLS},
     frame::{EachFrame, Settle, Settling},
     notice::News,
-    offers::Offers,
     platform::{Arrived, CopyText, Pasted, Settings},
     queue::{Acted, Queue, Request},
     session::{ModeChanged, Selection, Shown},
@@ -54,7 +54,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(|_: On<DocumentChanged>, mut hand: Hand| hand.drop_gesture())
         .add_observer(follow_mode)
         .add_systems(EachFrame, follow_pointer.in_set(Pointing).run_if(resource_equals(Mode::Draw)))
-        .add_systems(Settle, offer.in_set(Settling::Offer));
+        .add_systems(Settle, update_availability.in_set(Settling::Availability));
 }
 
 /// Drawing begins from the shape that is on show.
@@ -217,23 +217,28 @@ fn edit(request: On<Edit>, mut hand: Hand, settings: Res<Settings>) {
     }
 }
 
-fn offer(shown: Shown, brush: Res<Brush>, selection: Res<Selection>, mut offers: ResMut<Offers>) {
+fn update_availability(
+    shown: Shown,
+    brush: Res<Brush>,
+    selection: Res<Selection>,
+    mut availability: ResMut<Availability>,
+) {
     let (editor, is_drawing) = (shown.document.editor(), shown.is_drawing());
     let (has_pieces, is_floating) = (editor.cells().next().is_some(), brush.floating.is_some());
-    offers.allow([Command::Undo], is_floating || editor.can_travel(true));
-    offers.allow([Command::Redo], editor.can_travel(false));
-    offers.allow([Command::Cut, Command::Delete], is_drawing && !selection.cells().is_empty());
-    offers.allow([Command::Copy, Command::SelectAll], has_pieces);
-    offers.allow(Heading::BOTH.map(Command::Rotate), is_drawing && (has_pieces || is_floating));
-    offers.allow([Command::Mirror], is_drawing && (has_pieces || is_floating));
-    offers.allow([Command::Place], is_floating);
-    offers.allow([Command::NextSymmetry], is_drawing);
+    availability.allow([Command::Undo], is_floating || editor.can_travel(true));
+    availability.allow([Command::Redo], editor.can_travel(false));
+    availability.allow([Command::Cut, Command::Delete], is_drawing && !selection.cells().is_empty());
+    availability.allow([Command::Copy, Command::SelectAll], has_pieces);
+    availability.allow(Heading::BOTH.map(Command::Rotate), is_drawing && (has_pieces || is_floating));
+    availability.allow([Command::Mirror], is_drawing && (has_pieces || is_floating));
+    availability.allow([Command::Place], is_floating);
+    availability.allow([Command::NextSymmetry], is_drawing);
     let edits = EDIT.1.iter().copied().flatten().map(|entry| entry.command);
-    offers.allow(
+    availability.allow(
         edits.filter(|command| matches!(command, Command::SetChirality(_))),
         is_drawing && !editor.shape().is_empty(),
     );
     for entry in TOOLS.1[0] {
-        offers.switch(entry.command, is_drawing && entry.command == Command::Tool(brush.tool));
+        availability.switch(entry.command, is_drawing && entry.command == Command::Tool(brush.tool));
     }
 }

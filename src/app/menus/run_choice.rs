@@ -46,9 +46,9 @@ pub(super) fn flaws(ui: &mut Ui, algorithm: &Algorithm, queue: &Queue) {
 }
 
 /// The seed is at the foot of the list. With `has_room`, the button names it too.
-pub(super) fn scheduler(ui: &mut Ui, schedule: &Schedule, has_room: bool, queue: &Queue) {
+pub(super) fn scheduler(ui: &mut Ui, schedule: &Schedule, has_space: bool, queue: &Queue) {
     let (name, seed) = (title(schedule.scheduler.name()), schedule.seed.to_string());
-    let names_seed = has_room && schedule.seed != Seed(0) && seed.len() <= 6;
+    let names_seed = has_space && schedule.seed != Seed(0) && seed.len() <= 6;
     let list = ComboBox::from_id_salt("Scheduler")
         .selected_text(if names_seed { format!("{name}, seed {seed}") } else { name })
         .width(60.0)

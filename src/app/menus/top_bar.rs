@@ -169,14 +169,14 @@ impl TopBar<'_> {
     }
 
     /// Laid out from the right.
-    fn run_pickers(&self, ui: &mut Ui, has_room: bool) {
+    fn run_pickers(&self, ui: &mut Ui, has_space: bool) {
         let caption = |ui: &mut Ui, text| {
-            if has_room {
+            if has_space {
                 ui.label(faint(text));
                 ui.add_space(4.0);
             }
         };
-        run_choice::scheduler(ui, self.shown.document.schedule(), has_room, &self.controls);
+        run_choice::scheduler(ui, self.shown.document.schedule(), has_space, &self.controls);
         caption(ui, "Scheduler");
         let algorithm = self.shown.document.algorithm();
         // A flaw that is on must not be forgotten.

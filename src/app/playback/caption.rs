@@ -23,7 +23,7 @@ use crate::{
 
 /// How much room a lesson's text leaves the caption.
 #[derive(Resource, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum CaptionRoom {
+pub(crate) enum CaptionSpace {
     #[default]
     All,
     OneRow,
@@ -35,7 +35,7 @@ pub(crate) enum CaptionRoom {
 pub(crate) struct CaptionSubject(pub(crate) Option<ParticleId>);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<CaptionRoom>()
+    app.init_resource::<CaptionSpace>()
         .init_resource::<CaptionSubject>()
         .add_systems(EachFrame, (show.in_set(Part::Caption), warn.in_set(Part::Warnings)));
 }
@@ -46,19 +46,19 @@ fn show(
     playback: Res<Playback>,
     settings: Res<Settings>,
     presenting: Res<Presenting>,
-    room: Res<CaptionRoom>,
+    space: Res<CaptionSpace>,
     subject: Res<CaptionSubject>,
 ) {
     if let (Some(ui), Some(run)) = (screen.strips(), shown.run())
-        && *room != CaptionRoom::None
+        && *space != CaptionSpace::None
     {
         let words = match playback.telling() {
             Some(telling) => Caption::told(run.execution(), telling),
-            None if playback.is_hurried(&settings) => Caption::of(run.execution(), run.log(), true),
+            None if playback.is_fast(&settings) => Caption::of(run.execution(), run.log(), true),
             None => (subject.0.and_then(|particle| Caption::about(run.execution(), run.log(), particle)))
                 .unwrap_or_else(|| Caption::of(run.execution(), run.log(), false)),
         };
-        let is_modest = *room == CaptionRoom::OneRow && playback.telling().is_none();
+        let is_modest = *space == CaptionSpace::OneRow && playback.telling().is_none();
         strip(ui, "caption", Ink::AccentWash, |ui| caption(ui, &words, presenting.0, is_modest));
     }
 }
@@ -81,7 +81,7 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>) {
 
 /// A heading, and under it the sentence. A modest caption has both in one row.
 fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, is_modest: bool) {
-    let Caption { stage, sentence, procedure, hurry } = words;
+    let Caption { stage, sentence, procedure, speed_note } = words;
     // A fixed height, so that the canvas holds still as sentences come and go.
     let (size, rows) = match ui.available_width() {
         _ if is_modest => (15.5, 1.0),
@@ -89,8 +89,8 @@ fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, is_modest: bool) {
         1400.0.. => (18.5, 2.0),
         _ => (15.5, 3.0),
     };
-    let room = vec2(ui.available_width(), (1.24_f32 * size * rows).max(26.0));
-    let (rect, response) = ui.allocate_exact_size(room, egui::Sense::hover());
+    let space = vec2(ui.available_width(), (1.24_f32 * size * rows).max(26.0));
+    let (rect, response) = ui.allocate_exact_size(space, egui::Sense::hover());
     response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Label, true, sentence));
     let format = |face, size, colour| TextFormat {
         valign: Align::Center,
@@ -106,24 +106,24 @@ fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, is_modest: bool) {
             job.append(&format!("{procedure}\n"), 0.7 * size, format(Face::Regular, 0.88 * size, Ink::Accent));
         }
         job.append(&sentence, 0.0, format(Face::Regular, share * size, Ink::Text));
-        job.wrap = egui::text::TextWrapping { max_width: room.x, max_rows, ..Default::default() };
+        job.wrap = egui::text::TextWrapping { max_width: space.x, max_rows, ..Default::default() };
         ui.painter().layout_job(job)
     };
     // A long sentence is set a little smaller before it is cut short.
     let mut wholes = [1.0, 0.93, 0.86].into_iter().map(|share| lay_out(share, usize::MAX));
-    let galley = wholes.find(|galley| galley.size().y <= room.y + 2.0).unwrap_or_else(|| lay_out(1.0, rows as usize));
+    let galley = wholes.find(|galley| galley.size().y <= space.y + 2.0).unwrap_or_else(|| lay_out(1.0, rows as usize));
     if galley.elided {
         response.on_hover_text(sentence);
     }
-    let spare = if is_modest { (room.y - galley.size().y) / 2.0 } else { 0.0 };
+    let spare = if is_modest { (space.y - galley.size().y) / 2.0 } else { 0.0 };
     ui.painter().galley(rect.min + vec2(0.0, spare), galley, ink(ui, Ink::Text));
-    if let Some(hurry) = hurry {
-        let (mut badge, half) = (Picture::default(), Picture::half_pill(0.7 * size, hurry));
-        badge.pill(Ink::Accent, 0.7 * size, hexx::Vec2::ZERO, hurry);
+    if let Some(speed_note) = speed_note {
+        let (mut badge, half) = (Picture::default(), Picture::half_pill(0.7 * size, speed_note));
+        badge.pill(Ink::Accent, 0.7 * size, hexx::Vec2::ZERO, speed_note);
         let middle = rect.right_top() + vec2(-half.x, 0.45 * size);
         paint::placed(ui, ui.painter(), &badge, middle, 1.0);
         let place = egui::Rect::from_center_size(middle, vec2(half.x, half.y));
-        let label = || egui::WidgetInfo::labeled(egui::WidgetType::ProgressIndicator, true, hurry);
+        let label = || egui::WidgetInfo::labeled(egui::WidgetType::ProgressIndicator, true, speed_note);
         ui.interact(place, ui.id().with("hurry"), egui::Sense::hover()).widget_info(label);
     }
 }

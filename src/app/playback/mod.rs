@@ -12,7 +12,7 @@ mod transport;
 use std::time::Duration;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-pub(super) use caption::{CaptionRoom, CaptionSubject};
+pub(super) use caption::{CaptionSpace, CaptionSubject};
 pub(super) use play::Passage;
 use play::{LEAD_IN, Pace, Play};
 pub(super) use requests::can_go;
@@ -107,9 +107,9 @@ impl Playback {
     }
 
     /// Whether steps pass too fast to read about.
-    pub(super) fn is_hurried(&self, settings: &Settings) -> bool {
+    pub(super) fn is_fast(&self, settings: &Settings) -> bool {
         let is_fast = || self.rate(settings).is_none_or(|rate| rate > 5.0);
-        self.heading().is_some() && self.telling().map_or_else(is_fast, Telling::is_hurried)
+        self.heading().is_some() && self.telling().map_or_else(is_fast, Telling::is_fast)
     }
 
     /// How many seconds the canvas should take to show a change of step, if any.
@@ -186,7 +186,7 @@ impl Player<'_> {
 
     pub(super) fn pause(&mut self) {
         let step = self.document.run().map(Timeline::step);
-        if self.playback.telling().is_some_and(|told| Some(told.beat.step) > step) {
+        if self.playback.telling().is_some_and(|told| Some(told.remark.step) > step) {
             self.playback.state.reset_pace();
         }
         self.playback.state.pause(PausedBy::Jump);
@@ -255,7 +255,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_plugins((requests::plugin, drive::plugin, transport::plugin, caption::plugin, livelock::plugin))
         .add_observer(forget_old_run)
         .add_observer(pause_to_draw)
-        .add_systems(Settle, share_beat.in_set(Settling::Offer));
+        .add_systems(Settle, share_remark.in_set(Settling::Availability));
 }
 
 fn forget_old_run(_: On<RunChanged>, mut player: Player) {
@@ -269,6 +269,6 @@ fn pause_to_draw(changed: On<ModeChanged>, mut player: Player) {
     }
 }
 
-fn share_beat(playback: Res<Playback>, mut told: ResMut<Told>) {
-    told.0 = playback.telling().map(|telling| telling.beat.clone());
+fn share_remark(playback: Res<Playback>, mut told: ResMut<Told>) {
+    told.0 = playback.telling().map(|telling| telling.remark.clone());
 }

@@ -83,8 +83,8 @@ impl Play {
     fn advance_story(&mut self, run: &mut Timeline, triggers: Vec<Trigger>, seconds: f64) -> bool {
         let (now, known, heading) = (run.step(), run.frontier().step(), self.heading);
         if run.is_busy() {
-            // A hurry keeps to its time by longer leaps, but a caption's time begins once its step is on show.
-            self.due += if matches!(&self.pace, Pace::Story(told) if told.is_hurried()) { seconds } else { 0.0 };
+            // Fast play keeps to its time by longer leaps, but a caption's time begins once its step is on show.
+            self.due += if matches!(&self.pace, Pace::Story(told) if told.is_fast()) { seconds } else { 0.0 };
             return true;
         }
         self.story.take_if(|(_, then)| *then != known);

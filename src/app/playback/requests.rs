@@ -5,10 +5,10 @@ use bevy::prelude::*;
 use super::{Go, LEAD_IN, Pace, PausedBy, Play, PlayState, Playback, Player, SPEEDS, speed_name, speed_notch};
 use crate::{
     app::{
+        availability::Availability,
         command::{Command, Heading, Stride, after},
         frame::{Settle, Settling},
         notice::{News, Notice},
-        offers::Offers,
         platform::Settings,
         queue::Queue,
         session::{Presenting, Reveal, Selection, Shown},
@@ -18,7 +18,10 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(obey).add_observer(play).add_observer(go).add_systems(Settle, offer.in_set(Settling::Offer));
+    app.add_observer(obey)
+        .add_observer(play)
+        .add_observer(go)
+        .add_systems(Settle, update_availability.in_set(Settling::Availability));
 }
 
 fn play(
@@ -123,25 +126,25 @@ pub(crate) fn can_go(run: Option<&Timeline>, heading: Heading) -> bool {
     })
 }
 
-fn offer(
+fn update_availability(
     shown: Shown,
     playback: Res<Playback>,
     selection: Res<Selection>,
     settings: Res<Settings>,
-    mut offers: ResMut<Offers>,
+    mut availability: ResMut<Availability>,
 ) {
-    offers.switch(Command::Story, settings.tells_story());
+    availability.switch(Command::Story, settings.tells_story());
     let (run, has_focus) = (shown.run(), selection.particle(&shown.document).is_some());
-    offers.allow([Command::Play, Command::Story, Command::GoTo, Command::NextStride], run.is_some());
-    offers.allow([Command::PlayBackwards, Command::Start], can_go(run, Heading::Back));
-    offers.allow([Command::End], can_go(run, Heading::Forward));
+    availability.allow([Command::Play, Command::Story, Command::GoTo, Command::NextStride], run.is_some());
+    availability.allow([Command::PlayBackwards, Command::Start], can_go(run, Heading::Back));
+    availability.allow([Command::End], can_go(run, Heading::Forward));
     for heading in Heading::BOTH {
         let can_go = can_go(run, heading);
-        offers.allow([Command::Speed(heading), Command::ZoomTimeline(heading)], run.is_some());
-        offers.allow([Command::ToBreakpoint(heading)], can_go && !shown.document.breakpoints.is_empty());
+        availability.allow([Command::Speed(heading), Command::ZoomTimeline(heading)], run.is_some());
+        availability.allow([Command::ToBreakpoint(heading)], can_go && !shown.document.breakpoints.is_empty());
         for stride in Stride::ALL.map(Some).into_iter().chain([None]) {
             let needs_focus = stride.unwrap_or(playback.stride) == Stride::Activity;
-            offers.allow([Command::Step(heading, stride)], can_go && (has_focus || !needs_focus));
+            availability.allow([Command::Step(heading, stride)], can_go && (has_focus || !needs_focus));
         }
     }
 }

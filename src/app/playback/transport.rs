@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{Align, Layout, Panel, Ui, vec2};
 
-use super::{CaptionRoom, Go, Playback, SPEEDS, speed_name, speed_notch, timeline};
+use super::{CaptionSpace, Go, Playback, SPEEDS, speed_name, speed_notch, timeline};
 use crate::{
     app::{
         command::{Command, Heading, Stride},
@@ -47,7 +47,7 @@ fn show(
     mut screen: ResMut<Screen>,
     shown: Shown,
     presenting: Res<Presenting>,
-    room: Res<CaptionRoom>,
+    space: Res<CaptionSpace>,
     transport: Transport,
 ) {
     let (Screen { rest: Some(ui), is_workbench, is_embedded, .. }, Some(run)) = (&mut *screen, shown.run()) else {
@@ -56,7 +56,7 @@ fn show(
     let is_slim = presenting.0 || (*is_workbench && ui.ctx().content_rect().height() < LOW_WINDOW);
     let timeline = |ui: &mut Ui| timeline::show(ui, run, &transport.playback, &transport.controls, is_slim);
     // Under a lesson's text it would name phases that the class has not met.
-    if presenting.0 && *room != CaptionRoom::None {
+    if presenting.0 && *space != CaptionSpace::None {
         Panel::bottom("slim time").frame(ground(ui, Ink::Panel, 12, 3)).show_separator_line(false).show(ui, timeline);
     } else if *is_workbench || (*is_embedded && !presenting.0) {
         Panel::bottom("time").frame(ground(ui, Ink::Panel, 14, 8)).show_separator_line(false).show(ui, |ui| {
@@ -137,15 +137,15 @@ impl Transport<'_> {
         let total = if run.end().is_some() { format!("of {length}") } else { format!("of {length} so far") };
         let field_width = 8.4 * length.len().max(5) as f32 + 16.0;
         // What does not fit gives way, least important first.
-        let room = ui.available_width() - field_width - 50.0;
+        let space = ui.available_width() - field_width - 50.0;
         let line =
             |kept: usize| [&total].into_iter().chain(&counters[..kept]).cloned().collect::<Vec<_>>().join("  ·  ");
         let width = |text: &String| {
             ui.painter().layout_no_wrap(text.clone(), egui::FontId::proportional(14.0), Default::default()).size().x
         };
-        let text = (0..=counters.len()).rev().map(line).find(|text| width(text) <= room).unwrap_or(total);
+        let text = (0..=counters.len()).rev().map(line).find(|text| width(text) <= space).unwrap_or(total);
         // A steady width, or the field would jitter as the counters change.
-        let steady = ((width(&text) / 60.0).ceil() * 60.0).max(room.min(470.0)).min(room.max(1.0));
+        let steady = ((width(&text) / 60.0).ceil() * 60.0).max(space.min(470.0)).min(space.max(1.0));
         ui.allocate_ui_with_layout(vec2(steady, 28.0), Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_width(steady);
             ui.add(egui::Label::new(text).truncate());

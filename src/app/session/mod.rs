@@ -7,18 +7,18 @@ use std::sync::Arc;
 use bevy::{ecs::system::SystemParam, prelude::*};
 
 use super::{
+    availability::Availability,
     command::{Command, Heading, Mode, Tab, after},
     document::{Beside, Document},
     entries::TABS,
     frame::{Settle, Settling},
-    offers::Offers,
     platform::Settings,
 };
 use crate::{
     figure::{Look, Overlay, Subject, Theme},
     grid::Chirality,
     history::Timeline,
-    observe::Beat,
+    observe::Remark,
 };
 
 pub(super) use selection::{Reveal, Select, Selection};
@@ -37,9 +37,9 @@ pub(super) struct ChosenLook {
     pub(super) is_lent: bool,
 }
 
-/// The beat of the story that is on show.
+/// The remark of the story that is on show.
 #[derive(Resource, Default)]
-pub(super) struct Told(pub(super) Option<Arc<Beat>>);
+pub(super) struct Told(pub(super) Option<Arc<Remark>>);
 
 #[derive(Event, Clone)]
 pub(super) struct SetLook(pub(super) Look);
@@ -109,7 +109,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(|request: On<SetLook>, mut chosen: ResMut<ChosenLook>| chosen.look = request.0.clone())
         .add_systems(Settle, start_run.in_set(Settling::StartRun))
         .add_systems(Settle, follow_protocol.in_set(Settling::CatchUp))
-        .add_systems(Settle, (offer_view, offer_look).in_set(Settling::Offer));
+        .add_systems(Settle, (update_view_commands, update_look_commands).in_set(Settling::Availability));
 }
 
 fn start_run(mode: Res<Mode>, mut document: ResMut<Document>, settings: Res<Settings>) {
@@ -172,31 +172,37 @@ fn change_look(command: On<Command>, mut chosen: ResMut<ChosenLook>, mut setting
     }
 }
 
-fn offer_view(shown: Shown, beside: Res<Beside>, tab: Res<Tab>, settings: Res<Settings>, mut offers: ResMut<Offers>) {
+fn update_view_commands(
+    shown: Shown,
+    beside: Res<Beside>,
+    tab: Res<Tab>,
+    settings: Res<Settings>,
+    mut availability: ResMut<Availability>,
+) {
     let (has_run, has_beside) = (shown.run().is_some(), beside.document.is_some());
     for mode in [Mode::Draw, Mode::Run] {
-        offers.switch(Command::Mode(mode), mode == *shown.mode);
+        availability.switch(Command::Mode(mode), mode == *shown.mode);
     }
     for entry in TABS {
-        offers.allow([entry.command], has_run);
-        offers.switch(entry.command, entry.command == Command::Tab(*tab));
+        availability.allow([entry.command], has_run);
+        availability.switch(entry.command, entry.command == Command::Tab(*tab));
     }
-    offers.allow([Command::ZoomInterface(Heading::Forward)], settings.zoom_percent < 200);
-    offers.allow([Command::ZoomInterface(Heading::Back)], settings.zoom_percent > 70);
-    offers.switch(Command::Theme, settings.theme == Theme::Dark);
-    offers.switch(Command::Animate, settings.animates);
-    offers.allow([Command::SaveRun, Command::OpenBeside], has_run);
-    offers.allow([Command::PinBeside], has_run || has_beside);
-    offers.allow([Command::SwapSides], has_run && has_beside);
-    offers.switch(Command::PinBeside, has_beside);
+    availability.allow([Command::ZoomInterface(Heading::Forward)], settings.zoom_percent < 200);
+    availability.allow([Command::ZoomInterface(Heading::Back)], settings.zoom_percent > 70);
+    availability.switch(Command::Theme, settings.theme == Theme::Dark);
+    availability.switch(Command::Animate, settings.animates);
+    availability.allow([Command::SaveRun, Command::OpenBeside], has_run);
+    availability.allow([Command::PinBeside], has_run || has_beside);
+    availability.allow([Command::SwapSides], has_run && has_beside);
+    availability.switch(Command::PinBeside, has_beside);
 }
 
-fn offer_look(chosen: Res<ChosenLook>, mut offers: ResMut<Offers>) {
+fn update_look_commands(chosen: Res<ChosenLook>, mut availability: ResMut<Availability>) {
     for &overlay in Overlay::all() {
-        offers.switch(Command::Overlay(overlay), chosen.look.overlays.has(overlay));
+        availability.switch(Command::Overlay(overlay), chosen.look.overlays.has(overlay));
     }
-    offers.switch(Command::OtherDirection, chosen.look.round == Chirality::Clockwise);
-    offers.switch(Command::OtherRing, chosen.look.incoming);
+    availability.switch(Command::OtherDirection, chosen.look.round == Chirality::Clockwise);
+    availability.switch(Command::OtherRing, chosen.look.incoming);
 }
 
 /// A condition for the system that fills a tab.

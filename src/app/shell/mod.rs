@@ -109,11 +109,11 @@ fn fit_screen(
     mut done: Local<bool>,
 ) {
     let Some((monitor, _)) = monitors.iter().max_by_key(|&(_, is_primary)| is_primary) else { return };
-    let room = monitor.physical_size().as_vec2() / window.scale_factor();
+    let space = monitor.physical_size().as_vec2() / window.scale_factor();
     let is_first = !*done;
     *done = true;
-    if is_first && room.min_element() > 0.0 && window.size().cmpge(room).any() {
-        let size = window.size().min(room);
+    if is_first && space.min_element() > 0.0 && window.size().cmpge(space).any() {
+        let size = window.size().min(space);
         window.resolution.set(size.x, size.y);
         window.set_maximized(true);
     }

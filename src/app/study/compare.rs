@@ -7,12 +7,12 @@ use egui::{Grid, Ui};
 
 use crate::{
     app::{
+        availability::Availability,
         command::Command,
         debugging::Intervene,
         document::{Document, OwnProtocols},
         frame::{EachFrame, Egui, Part, Settle, Settling},
         jobs::{Job, JobKind, Jobs},
-        offers::Offers,
         queue::{Queue, Request},
         session::Shown,
         ui::{
@@ -32,7 +32,7 @@ struct Table(Arc<[Row]>);
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(start)
         .add_observer(take)
-        .add_systems(Settle, offer.in_set(Settling::Offer))
+        .add_systems(Settle, update_availability.in_set(Settling::Availability))
         .add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
@@ -58,12 +58,17 @@ fn take(table: On<Table>, mut dialog: ResMut<Dialog>) {
     }
 }
 
-fn offer(shown: Shown, mut job: ResMut<Job>, mut dialog: ResMut<Dialog>, mut offers: ResMut<Offers>) {
+fn update_availability(
+    shown: Shown,
+    mut job: ResMut<Job>,
+    mut dialog: ResMut<Dialog>,
+    mut availability: ResMut<Availability>,
+) {
     // With the dialog closed the scene may change, and the table would be of another.
     if job.kind() == Some(JobKind::Compare) && dialog.draft::<Table>().is_none() {
         job.cancel();
     }
-    offers.allow([Command::Compare], shown.run().is_some() && job.kind().is_none());
+    availability.allow([Command::Compare], shown.run().is_some() && job.kind().is_none());
 }
 
 fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, document: Res<Document>, job: Res<Job>, queue: Res<Queue>) {

@@ -7,13 +7,13 @@ use hexx::Vec2;
 
 use crate::{
     app::{
+        availability::Availability,
         canvas::{Marker, Stage},
         command::{Command, Tab},
         document::Document,
         frame::{EachFrame, Part, Settle, Settling},
         jobs::{Job, JobKind, Jobs},
         notice::Notice,
-        offers::Offers,
         platform::Settings,
         queue::{Queue, Request},
         session::{Looking, Shown, tab_is},
@@ -47,7 +47,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Tried>()
         .add_observer(start)
         .add_observer(carry_out)
-        .add_systems(Settle, (drop_stale.in_set(Settling::CatchUp), offer.in_set(Settling::Offer)))
+        .add_systems(Settle, (drop_stale.in_set(Settling::CatchUp), update_availability.in_set(Settling::Availability)))
         // Only beside the panel that says what the shading means.
         .add_systems(EachFrame, mark_wins.in_set(Part::Marks).run_if(tab_is(Tab::Checks)));
 }
@@ -96,8 +96,8 @@ fn drop_stale(document: Res<Document>, mut tried: ResMut<Tried>, mut job: ResMut
     }
 }
 
-fn offer(shown: Shown, job: Res<Job>, mut offers: ResMut<Offers>) {
-    offers.allow([Command::Trials], shown.run().is_some() && job.kind().is_none());
+fn update_availability(shown: Shown, job: Res<Job>, mut availability: ResMut<Availability>) {
+    availability.allow([Command::Trials], shown.run().is_some() && job.kind().is_none());
 }
 
 fn mark_wins(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, tried: Res<Tried>) {

@@ -114,8 +114,8 @@ fn settle(class: &mut Class, attempt: Option<Attempt>, player: &mut Player) -> R
     let standing = &mut class.standing;
     let judged = player.document.try_out(|run| {
         let verdict = attempt.as_ref().map(|attempt| exercise.judge(attempt, run));
-        let has_room = run.branches().len() < MAX_BRANCHES;
-        (attempt.or_else(|| has_room.then(|| exercise.solve(run))?), verdict, exercise.picks(run))
+        let has_space = run.branches().len() < MAX_BRANCHES;
+        (attempt.or_else(|| has_space.then(|| exercise.solve(run))?), verdict, exercise.picks(run))
     });
     let Some((attempt, verdict, Some(picks))) = judged.filter(|judged| judged.1 != Some(Verdict::Unknown)) else {
         return Err("The answer is not known yet. Run to the end to find out.");

@@ -16,6 +16,7 @@ use bevy::prelude::*;
 use resuming::Resuming;
 
 use super::{
+    availability::Availability,
     canvas::Navigate,
     command::{Command, Heading, Mode, Stride},
     document::{
@@ -24,7 +25,6 @@ use super::{
     },
     frame::{Settle, Settling},
     notice::News,
-    offers::Offers,
     platform::Settings,
     playback::{Go, Passage, PlayState, Playback, StopReached, can_go},
     queue::{Queue, Request},
@@ -184,7 +184,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(arrive)
         .add_observer(stage)
         .add_observer(leave_for_other_document)
-        .add_systems(Settle, (lend_look.in_set(Settling::CatchUp), offer.in_set(Settling::Offer)));
+        .add_systems(Settle, (lend_look.in_set(Settling::CatchUp), update_availability.in_set(Settling::Availability)));
 }
 
 fn begin(request: On<Teach>, mut teaching: ResMut<Teaching>, mut document: ResMut<Document>, queue: Res<Queue>) {
@@ -324,10 +324,10 @@ fn lend_look(
     }
 }
 
-fn offer(teaching: Res<Teaching>, shown: Shown, mut offers: ResMut<Offers>) {
-    offers.allow([Command::ReturnToStop, Command::CloseLesson], teaching.0.is_some());
+fn update_availability(teaching: Res<Teaching>, shown: Shown, mut availability: ResMut<Availability>) {
+    availability.allow([Command::ReturnToStop, Command::CloseLesson], teaching.0.is_some());
     for heading in Heading::BOTH {
         let can_turn = teaching.0.as_ref().map_or(can_go(shown.run(), heading), |class| class.can_turn(heading));
-        offers.allow([Command::Page(heading)], can_turn);
+        availability.allow([Command::Page(heading)], can_turn);
     }
 }

@@ -10,7 +10,7 @@ use crate::{
         document::Show,
         frame::{EachFrame, Part, Phase},
         notice::News,
-        playback::{CaptionRoom, Playback},
+        playback::{CaptionSpace, Playback},
         session::{Presenting, Shown},
         ui::{
             AwaitedField, Controls, Screen,
@@ -25,16 +25,16 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, ((share_room, await_answer).chain().in_set(Phase::Sync), show.in_set(Part::Guidance)));
+    app.add_systems(EachFrame, ((share_space, await_answer).chain().in_set(Phase::Sync), show.in_set(Part::Guidance)));
 }
 
 /// A slide has room for the stop's text or for the caption, and shows the text until the run moves on.
-fn share_room(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting>, mut room: ResMut<CaptionRoom>) {
-    *room = match &teaching.0 {
-        None => CaptionRoom::All,
-        Some(class) if !class.has_left(&shown) => CaptionRoom::None,
-        Some(_) if presenting.0 => CaptionRoom::All,
-        Some(_) => CaptionRoom::OneRow,
+fn share_space(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting>, mut space: ResMut<CaptionSpace>) {
+    *space = match &teaching.0 {
+        None => CaptionSpace::All,
+        Some(class) if !class.has_left(&shown) => CaptionSpace::None,
+        Some(_) if presenting.0 => CaptionSpace::All,
+        Some(_) => CaptionSpace::OneRow,
     };
 }
 
@@ -42,10 +42,10 @@ fn share_room(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting>
 fn await_answer(
     teaching: Res<Teaching>,
     shown: Shown,
-    (room, playback): (Res<CaptionRoom>, Res<Playback>),
+    (space, playback): (Res<CaptionSpace>, Res<Playback>),
     mut awaited: ResMut<AwaitedField>,
 ) {
-    let is_on_show = *room != CaptionRoom::All && !shown.is_drawing();
+    let is_on_show = *space != CaptionSpace::All && !shown.is_drawing();
     let is_asked = |class: &Class| class.wants_typing() && (class.staged.is_some() || class.is_coming(&playback));
     awaited.0 = (is_on_show && teaching.0.as_ref().is_some_and(is_asked)).then(|| field_id("Answer"));
 }
@@ -54,13 +54,13 @@ fn show(
     mut screen: ResMut<Screen>,
     teaching: Res<Teaching>,
     shown: Shown,
-    room: Res<CaptionRoom>,
+    space: Res<CaptionSpace>,
     (playback, dialog): (Res<Playback>, Res<Dialog>),
     controls: Controls,
 ) {
     let is_presenting = screen.is_presenting;
     if let (Some(ui), Some(class)) = (screen.strips(), &teaching.0)
-        && *room != CaptionRoom::All
+        && *space != CaptionSpace::All
         && !shown.is_drawing()
     {
         let (ground, size) = if is_presenting { (Ink::AccentWash, 19.0) } else { (Ink::Well, 16.0) };

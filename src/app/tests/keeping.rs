@@ -4,7 +4,7 @@ use std::{fs, path::PathBuf};
 
 use super::{files::at_home, *};
 use crate::{
-    app::{debugging::Intervene, offers::Offers},
+    app::{availability::Availability, debugging::Intervene},
     history::DEFAULT_BUDGET,
     scene::{Scene, gallery},
 };
@@ -213,7 +213,7 @@ fn one_window_recovers_all_that_another_held_when_it_was_killed() {
     killed.choose_flaw("No draw");
     killed.shortcut(Command::Bookmark);
     other.shortcut(Command::Fit);
-    assert!(!other.get::<Offers>().can(Command::Recover));
+    assert!(!other.get::<Availability>().can(Command::Recover));
     drop(killed);
     other.shortcut(Command::Recover);
     assert_eq!(other.handiwork(), (1, 1));

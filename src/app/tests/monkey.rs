@@ -6,10 +6,10 @@ use super::*;
 use crate::{
     Seed,
     app::{
+        availability::Availability,
         document::ChooseFile,
         editing::{Brush, Edit},
         entries::entries,
-        offers::Offers,
         queue,
         ui::dialog::Prompt,
     },
@@ -113,7 +113,7 @@ fn is_within_reach(window: &mut Window, scene: &Scene) -> bool {
     window.get::<Queue>().ask(Edit::DropGesture);
     [[Command::Undo, Command::Redo], [Command::Redo, Command::Undo]].into_iter().any(|[there, back]| {
         let mut go = |command| {
-            let can = window.get::<Offers>().can(command);
+            let can = window.get::<Availability>().can(command);
             window.get::<Queue>().ask(command);
             queue::apply(window.world());
             can.then(|| window.document().scene() == scene)

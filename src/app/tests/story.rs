@@ -5,7 +5,7 @@ use crate::{catalogue::common_direction::events, observe::Trigger};
 
 impl Window {
     fn told(&self) -> Option<String> {
-        Some(self.get::<Playback>().telling()?.beat.text.clone())
+        Some(self.get::<Playback>().telling()?.remark.text.clone())
     }
 }
 
@@ -13,17 +13,17 @@ impl Window {
 fn play_tells_the_whole_election_and_changes_nothing_in_it() {
     let mut window = Window::on("figure-1");
     window.press("▶ Play");
-    let (mut frames, mut has_hurried) = (Vec::new(), false);
+    let (mut frames, mut has_been_fast) = (Vec::new(), false);
     while window.is_playing() && frames.len() < 7000 {
         frames.push((window.step(), window.told()));
-        has_hurried |= frames.len() % 25 == 0 && window.has("Hurrying");
+        has_been_fast |= frames.len() % 25 == 0 && window.has("Hurrying");
         window.0.step();
     }
     let seconds = |frames: usize| frames as f64 * FRAME.as_secs_f64();
     assert!((30.0..120.0).contains(&seconds(frames.len())), "{}", frames.len());
-    assert!(has_hurried && frames.is_sorted_by_key(|frame| frame.0));
-    let beats: Vec<_> = frames.chunk_by(|one, other| one.1 == other.1).collect();
-    assert!(beats.len() > 12 && beats[..beats.len() - 1].iter().all(|beat| seconds(beat.len()) > 3.0));
+    assert!(has_been_fast && frames.is_sorted_by_key(|frame| frame.0));
+    let remarks: Vec<_> = frames.chunk_by(|one, other| one.1 == other.1).collect();
+    assert!(remarks.len() > 12 && remarks[..remarks.len() - 1].iter().all(|remark| seconds(remark.len()) > 3.0));
     window.settle();
     assert!(window.has("never lost a comparison") && !window.has("Hurrying"));
     let mut plain = Timeline::new(window.run().setup().clone(), 1 << 20).unwrap();

@@ -7,14 +7,14 @@ use egui::{Button, Response, RichText, Ui, vec2};
 
 use super::{theme::ink, widgets::strong_button};
 use crate::{
-    app::{command::Command, entries::Menu, offers::Offers, queue::Queue},
+    app::{availability::Availability, command::Command, entries::Menu, queue::Queue},
     figure::Ink,
 };
 
 /// All that a panel can do: see which commands apply, and queue requests.
 #[derive(SystemParam)]
 pub(crate) struct Controls<'w> {
-    pub(crate) offers: Res<'w, Offers>,
+    pub(crate) availability: Res<'w, Availability>,
     queue: Res<'w, Queue>,
 }
 
@@ -48,13 +48,13 @@ impl Controls<'_> {
     }
 
     pub(crate) fn named_button(&self, ui: &mut Ui, command: Command, text: &str, width: f32) -> Response {
-        let button = if self.offers.is_on(command) { strong_button(ui, text) } else { Button::new(text) };
+        let button = if self.availability.is_on(command) { strong_button(ui, text) } else { Button::new(text) };
         self.command_button(ui, command, button.min_size(vec2(width, 0.0)))
     }
 
     pub(crate) fn command_button(&self, ui: &mut Ui, command: Command, button: Button) -> Response {
         let hint = format!("{}  ({})", command.entry().label, shortcut(ui, command));
-        let response = ui.add_enabled(self.offers.can(command), button).on_hover_text(hint);
+        let response = ui.add_enabled(self.availability.can(command), button).on_hover_text(hint);
         if response.clicked() {
             self.ask(command);
         }
@@ -63,7 +63,7 @@ impl Controls<'_> {
 
     /// A name that is underlined while its command is on.
     pub(crate) fn tab(&self, ui: &mut Ui, command: Command, name: &str, colour: Option<Ink>) {
-        let is_on = self.offers.is_on(command);
+        let is_on = self.availability.is_on(command);
         let colour = ink(ui, colour.unwrap_or(if is_on { Ink::Accent } else { Ink::Faint }));
         let tab = Button::new(RichText::new(name).size(13.0).color(colour))
             .frame_when_inactive(false)
@@ -82,9 +82,9 @@ impl Controls<'_> {
                 ui.separator();
             }
             for entry in *group {
-                let tick = if self.offers.is_on(entry.command) { "  ✓" } else { "" };
+                let tick = if self.availability.is_on(entry.command) { "  ✓" } else { "" };
                 let button = Button::new(format!("{}{tick}", entry.label)).shortcut_text(shortcut(ui, entry.command));
-                if ui.add_enabled(self.offers.can(entry.command), button).clicked() {
+                if ui.add_enabled(self.availability.can(entry.command), button).clicked() {
                     self.ask(entry.command);
                 }
             }

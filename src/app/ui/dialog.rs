@@ -55,15 +55,15 @@ impl Dialog {
 
 /// Says whether it is done, or has been left.
 fn modal(context: &Context, title: &str, width: f32, way_out: &str, content: impl FnOnce(&mut Ui) -> bool) -> bool {
-    let room = (context.content_rect().size() - egui::vec2(64.0, 110.0)).max(egui::vec2(20.0, 20.0));
+    let space = (context.content_rect().size() - egui::vec2(64.0, 110.0)).max(egui::vec2(20.0, 20.0));
     let frame = egui::Frame::window(&context.global_style());
     let shown = egui::Modal::new(Id::new(title)).frame(frame).show(context, |ui| {
-        ui.set_width(width.min(room.x));
+        ui.set_width(width.min(space.x));
         let is_left = ui.horizontal(|ui| {
             ui.heading(title);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.button(way_out).clicked()).inner
         });
-        egui::ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, content).inner
+        egui::ScrollArea::vertical().max_height(space.y).min_scrolled_height(space.y).show(ui, content).inner
             || is_left.inner
     });
     shown.inner || shown.should_close()

@@ -4,7 +4,7 @@ use super::facts::Contest;
 use crate::{
     catalogue::stretches::tell_heads,
     grid::{Chirality, EdgeColour, ParticleId, Shape},
-    observe::{Beat, Detail, END, Winner, Witness},
+    observe::{Detail, END, Remark, Winner, Witness},
     protocol::{ProcedureId, common_direction::Topic},
     words::{count, grouped},
 };
@@ -21,8 +21,8 @@ pub(super) fn dark_edges(shape: &Shape) -> impl Iterator<Item = ParticleId> {
 }
 
 /// Marks edges, and tags the first two.
-fn marking_edges(beat: Beat, wests: impl Iterator<Item = ParticleId>, tag: &'static str) -> Beat {
-    wests.enumerate().fold(beat, |beat, (place, west)| beat.marking_edge(west, if place < 2 { tag } else { "" }))
+fn marking_edges(remark: Remark, wests: impl Iterator<Item = ParticleId>, tag: &'static str) -> Remark {
+    wests.enumerate().fold(remark, |remark, (place, west)| remark.marking_edge(west, if place < 2 { tag } else { "" }))
 }
 
 pub(super) fn chirality(witness: &mut Witness, components: usize) {
@@ -40,17 +40,17 @@ pub(super) fn chirality(witness: &mut Witness, components: usize) {
                 )
             }
         };
-        let beat = Beat::passage(format!(
+        let remark = Remark::passage(format!(
             "To pass messages round a boundary, neighbours must learn if they turn alike. {rest}"
         ));
-        marking_edges(beat.within(Topic::Chirality), dark_edges(shape), "no common neighbour")
+        marking_edges(remark.within(Topic::Chirality), dark_edges(shape), "no common neighbour")
     });
 }
 
 pub(super) fn stretches(witness: &mut Witness) {
     witness.tell("stretches", || {
         let text = "With no names, only shape can single a particle out. So stretches of each boundary add up their turns, and absorb those with a smaller count.";
-        Beat::passage(text).within(Topic::Stretch).showing(Detail::Stretches(Chirality::CounterClockwise))
+        Remark::passage(text).within(Topic::Stretch).showing(Detail::Stretches(Chirality::CounterClockwise))
     });
 }
 
@@ -63,19 +63,19 @@ pub(super) fn head(witness: &mut Witness, head: ParticleId, heads: u8, remains: 
             (_, true) => (Topic::GreyLe, "stays"),
             (_, false) => (Topic::GreyLe, "withdraws"),
         };
-        Beat::still(text).within(topic).lighting(head).marking(head, tag).showing(Detail::Stretches(round))
+        Remark::at_step(text).within(topic).lighting(head).marking(head, tag).showing(Detail::Stretches(round))
     });
 }
 
 pub(super) fn meeting(witness: &mut Witness, [one, other]: [ParticleId; 2]) {
     witness.tell("meeting", || {
-        let beat = |end: &str| {
+        let remark = |end: &str| {
             let text = format!("With no common clockwise, that election ran both ways round. {end}");
-            Beat::passage(text).within(Topic::GreyLe).lighting(one)
+            Remark::passage(text).within(Topic::GreyLe).lighting(one)
         };
         match one == other {
-            true => beat("Here one particle heads both, and its two messages will meet.").marking(one, "both heads"),
-            false => beat("The two heads send messages to meet each other.")
+            true => remark("Here one particle heads both, and its two messages will meet.").marking(one, "both heads"),
+            false => remark("The two heads send messages to meet each other.")
                 .marking(one, "head, one way")
                 .marking(other, "head, the other way"),
         }
@@ -83,25 +83,25 @@ pub(super) fn meeting(witness: &mut Witness, [one, other]: [ParticleId; 2]) {
 }
 
 pub(super) fn grey_leader(witness: &mut Witness, leader: ParticleId, other_head: Option<ParticleId>, size: usize) {
-    let beat = |text: &str| {
-        let beat = Beat::still(text).within(Topic::GreyLe).lighting(leader).marking(leader, "leader");
-        other_head.into_iter().fold(beat, |beat, other| beat.marking(other, "head, the other way"))
+    let remark = |text: &str| {
+        let remark = Remark::at_step(text).within(Topic::GreyLe).lighting(leader).marking(leader, "leader");
+        other_head.into_iter().fold(remark, |remark, other| remark.marking(other, "head, the other way"))
     };
     if size == 1 {
         let text =
             "A particle with only dark-blue edges is a component by itself. It leads at once, ahead of any larger one.";
-        return witness.tell("alone", || beat(text));
+        return witness.tell("alone", || remark(text));
     }
     if witness.has_told("leader") {
         let text = "This component too has ended with a head each way round, and the particle where their messages met has picked one.";
-        return witness.tell("second leader", || beat(text));
+        return witness.tell("second leader", || remark(text));
     }
     witness.tell("leader", || {
-        beat("Where the messages met, a particle picked one head by its own sense of turning. Either would do: that one leads this component.")
+        remark("Where the messages met, a particle picked one head by its own sense of turning. Either would do: that one leads this component.")
     });
     witness.tell("tree", || {
         let text = "The component now needs something like a name. Its leader floods it with invitations; each particle points to its first inviter, which makes a tree.";
-        Beat::passage(text).within(Topic::Tree).lighting(leader).marking(leader, "root")
+        Remark::passage(text).within(Topic::Tree).lighting(leader).marking(leader, "root")
     });
 }
 
@@ -109,25 +109,25 @@ pub(super) fn labels(witness: &mut Witness, root: ParticleId) {
     witness.tell("labels", || {
         let text = "A label spells a particle's ports: Parent, Child, Dark-blue, Empty or Neighbour. \
                     The labels round the tree are the component's encoding.";
-        Beat::still(text).within(Topic::Tree).lighting(root).showing(Detail::Labels)
+        Remark::at_step(text).within(Topic::Tree).lighting(root).showing(Detail::Labels)
     });
 }
 
 pub(super) fn round(witness: &mut Witness, root: ParticleId) {
     witness.tell("round", || {
         let text = "To leave one leader, components compete in rounds. Each challenges whoever is across one of its dark-blue edges.";
-        Beat::passage(text).within(Topic::Edges).marking(root, "begins a round")
+        Remark::passage(text).within(Topic::Edges).marking(root, "begins a round")
     });
 }
 
-fn about(contest: &Contest, beat: Beat, tag: &'static str) -> Beat {
-    beat.lighting(contest.ends[0]).lighting(contest.ends[1]).marking_edge(contest.ends[0], tag)
+fn about(contest: &Contest, remark: Remark, tag: &'static str) -> Remark {
+    remark.lighting(contest.ends[0]).lighting(contest.ends[1]).marking_edge(contest.ends[0], tag)
 }
 
 pub(super) fn comparing(witness: &mut Witness, contest: &Contest) {
     witness.tell("comparing", || {
         let text = "No particle can hold a whole encoding. So the labels circle each tree, and this edge compares them, root's first.";
-        about(contest, Beat::passage(text).within(Topic::Lfc), "active edge")
+        about(contest, Remark::passage(text).within(Topic::Lfc), "active edge")
     });
 }
 
@@ -139,7 +139,7 @@ fn decision(contest: &Contest) -> Option<String> {
 }
 
 pub(super) fn compared(witness: &mut Witness, contest: &Contest, is_internal: bool) {
-    let still = |text: String, tag| about(contest, Beat::still(text).within(Topic::Compare), tag);
+    let still = |text: String, tag| about(contest, Remark::at_step(text).within(Topic::Compare), tag);
     let labels = count(contest.place + 1, "label");
     match (contest.winner, decision(contest)) {
         (Some(Winner::Draw), _) if is_internal => witness.tell("draw", || {
@@ -158,9 +158,10 @@ pub(super) fn compared(witness: &mut Witness, contest: &Contest, is_internal: bo
 
 pub(super) fn stepped_down(witness: &mut Witness, former: ParticleId) {
     witness.tell("step down", || {
-        let beat =
-            Beat::still("The loser's leader has heard of the defeat. It steps down, and points towards the winner.");
-        beat.within(Topic::Merge).lighting(former).marking(former, "steps down")
+        let remark = Remark::at_step(
+            "The loser's leader has heard of the defeat. It steps down, and points towards the winner.",
+        );
+        remark.within(Topic::Merge).lighting(former).marking(former, "steps down")
     });
 }
 
@@ -173,8 +174,8 @@ pub(super) fn merged(
     is_first: bool,
 ) {
     let still = |text: String| {
-        let beat = about(contest, Beat::still(text).within(Topic::Merge), "joined");
-        former.into_iter().fold(beat, |beat, former| beat.marking(former, "leads no more"))
+        let remark = about(contest, Remark::at_step(text).within(Topic::Merge), "joined");
+        former.into_iter().fold(remark, |remark, former| remark.marking(former, "leads no more"))
     };
     if is_first {
         witness.tell("merge", || {
@@ -185,7 +186,7 @@ pub(super) fn merged(
         });
         if left > 1 {
             let text = "Round follows round. Each loser joins its winner, so the leaders grow fewer.";
-            witness.tell("rounds", || Beat::passage(text).within(Topic::Restart));
+            witness.tell("rounds", || Remark::passage(text).within(Topic::Restart));
         }
     } else if let Some(decision) = decision(contest).filter(|_| left == 1) {
         witness.tell("last merge", || {
@@ -200,7 +201,8 @@ pub(super) fn settling(witness: &mut Witness, edges: impl Iterator<Item = Partic
     if edges.peek().is_some() {
         let text =
             "One leader is left, but no particle can know that. So every other dark-blue edge must still be tried.";
-        witness.tell("settling", || marking_edges(Beat::passage(text).within(Topic::Restart), edges, "a rival here?"));
+        witness
+            .tell("settling", || marking_edges(Remark::passage(text).within(Topic::Restart), edges, "a rival here?"));
     }
 }
 
@@ -210,7 +212,7 @@ pub(super) fn end(witness: &mut Witness, leader: ParticleId, size: usize, merges
         let first =
             if size == 1 { "it began as a component by itself" } else { "it was the head picked in its component" };
         let then = if merges == 0 { "there was no other component" } else { "its tree never lost a comparison" };
-        Beat::still(format!("No edge is left to try, so all fall silent. {cell} leads: {first}, and {then}."))
+        Remark::at_step(format!("No edge is left to try, so all fall silent. {cell} leads: {first}, and {then}."))
             .marking(leader, "the leader")
     });
 }

@@ -8,7 +8,7 @@ use crate::{
     figure::Pictures,
     grid::{Cell, CellSet},
     observe::{
-        Algorithm, Beat, Check, Description, EventKind, ObservedWorld, Observer, Report, Sign, Witness, view::Gauge,
+        Algorithm, Check, Description, EventKind, ObservedWorld, Observer, Remark, Report, Sign, Witness, view::Gauge,
     },
     protocol::{
         FlawKind, Moving, ProcedureId,
@@ -94,9 +94,9 @@ impl PerimeterObserver {
         self.is_compressed = true;
         let text = format!("The perimeter is {}, within twice the least possible, {}.", grouped(now), grouped(least));
         witness.event(COMPRESSED, None, || text.clone());
-        witness.tell("compressed", || Beat::still(&text).within(ProcedureId(0)));
+        witness.tell("compressed", || Remark::at_step(&text).within(ProcedureId(0)));
         witness.tell("for ever", || {
-            Beat::passage("No particle knows that, and none ever stops. The shape goes on changing, and stays as round as λ makes it.").within(ProcedureId(0))
+            Remark::passage("No particle knows that, and none ever stops. The shape goes on changing, and stays as round as λ makes it.").within(ProcedureId(0))
         });
     }
 }
@@ -129,7 +129,7 @@ impl Observer<Particles> for PerimeterObserver {
                     ..=3.42 => "Between 2.17 and 3.42, nobody has proved which way it goes",
                     _ => "That is above 3.42, so the shape will grow round",
                 };
-                Beat::passage(format!(
+                Remark::passage(format!(
                     "In the long run, each edge more makes a shape λ = {bias} times as likely. {trend}."
                 ))
                 .within(ProcedureId(0))

@@ -85,8 +85,8 @@ impl Tracer for Clocks {
                 write!(out, "; sends “{text}” to p{}", to.index())?;
             }
             for (mover, place) in &activation.moved {
-                let deed = if place.tail.is_some() { "expands" } else { "contracts" };
-                write!(out, "; p{} {deed} into {}", mover.index(), place.head)?;
+                let action = if place.tail.is_some() { "expands" } else { "contracts" };
+                write!(out, "; p{} {action} into {}", mover.index(), place.head)?;
             }
             writeln!(out)?;
         }

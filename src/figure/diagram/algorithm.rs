@@ -32,7 +32,7 @@ struct Writer<'a> {
 pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     let (view, focus) = (facts.run.view(), facts.focus());
     let (mut counts, mut lit) = (BTreeMap::new(), Vec::new());
-    for (particle, lines) in if facts.choices.hurried { Vec::new() } else { view.lines_run() } {
+    for (particle, lines) in if facts.choices.is_fast { Vec::new() } else { view.lines_run() } {
         for &line in &lines {
             *counts.entry(line).or_default() += 1;
         }
@@ -86,7 +86,7 @@ impl Writer<'_> {
             }
             busy.into_iter().max_by_key(|&(_, particles)| particles).map(|(procedure, _)| procedure)
         };
-        let told = self.facts.look.beat.as_ref().and_then(|beat| beat.procedure);
+        let told = self.facts.look.remark.as_ref().and_then(|remark| remark.procedure);
         let shown = (self.facts.choices.procedure.or(told))
             .or_else(|| self.lit.iter().map(|line| line.procedure).max())
             .or_else(|| self.facts.focus().map(|focus| view.procedure(focus)))
@@ -191,8 +191,8 @@ impl Writer<'_> {
         let text = indented.trim();
         let left = 26.0 + 6.0 * (indented.len() - indented.trim_start().len()) as f32;
         let runners = self.counts.get(&line).copied();
-        let room = self.width() - left - 26.0;
-        let height = 1.3 * BODY.1 * lettering::wrap(text, BODY, room).len() as f32 + 4.0;
+        let space = self.width() - left - 26.0;
+        let height = 1.3 * BODY.1 * lettering::wrap(text, BODY, space).len() as f32 + 4.0;
         let ([low, high], y) = (self.row(height), self.down + 2.0 + 0.65 * BODY.1);
         if self.lit.contains(&line) {
             self.sheet.ground(Ink::Highlight, [low, high], 5.0);
@@ -208,7 +208,7 @@ impl Writer<'_> {
             at(11.0, y),
             &line.number.to_string(),
         );
-        self.sheet.paragraph(Ink::Text, BODY, at(left, self.down + 2.0), room, text);
+        self.sheet.paragraph(Ink::Text, BODY, at(left, self.down + 2.0), space, text);
         if let Some(runners) = runners {
             let short = if runners < 1000 { grouped(runners as u64) } else { format!("{}k", runners / 1000) };
             self.sheet.text(Ink::Accent, (Face::Bold, 12.5), Anchor::End, at(self.width() - 5.0, y), &short);

@@ -33,7 +33,7 @@ pub(crate) struct Choices {
     pub(crate) procedure: Option<ProcedureId>,
     pub(crate) breakpoints: Vec<Trigger>,
     /// Steps fly past, so no line is lit.
-    pub(crate) hurried: bool,
+    pub(crate) is_fast: bool,
     pub(crate) medium: Medium,
 }
 

@@ -46,8 +46,8 @@ pub(crate) struct Sheet {
 }
 
 /// The font, or a smaller one if the text would be too wide in it.
-pub(crate) fn fitted(font @ (face, size): (Face, f32), text: &str, room: f32) -> (Face, f32) {
-    (face, size * (room / lettering::width(text, font)).min(1.0))
+pub(crate) fn fitted(font @ (face, size): (Face, f32), text: &str, space: f32) -> (Face, f32) {
+    (face, size * (space / lettering::width(text, font)).min(1.0))
 }
 
 pub(crate) fn at(x: f32, down: f32) -> Vec2 {

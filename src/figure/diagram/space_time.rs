@@ -41,8 +41,8 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     if all.particles.is_empty() {
         return sheet.notice("Select particles to give them lanes: Shift adds to the selection, by click or by box.");
     }
-    let (point, room) = (facts.choices.point.or(facts.focus()), sheet.size.y - TOP - AXIS);
-    let (everyone, most) = (all.particles.len(), ((room / PITCH[0]) as usize).max(2));
+    let (point, space) = (facts.choices.point.or(facts.focus()), sheet.size.y - TOP - AXIS);
+    let (everyone, most) = (all.particles.len(), ((space / PITCH[0]) as usize).max(2));
     if everyone > most && facts.run.view().positions().is_some() {
         // Of particles that move, most have retired or are waiting, and their lanes would be empty.
         let busy: BTreeSet<_> =
@@ -66,10 +66,10 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
         lanes,
         lane_of: lanes.iter().copied().zip(0..).collect(),
         is_ring: all.is_ring && is_whole && lanes.len() > 3,
-        pitch: (room / lanes.len() as f32).min(PITCH[1]),
+        pitch: (space / lanes.len() as f32).min(PITCH[1]),
         right: sheet.size.x - 10.0,
     };
-    let point = point.filter(|_| traffic.steps.contains(&facts.run.step()) && !facts.choices.hurried);
+    let point = point.filter(|_| traffic.steps.contains(&facts.run.step()) && !facts.choices.is_fast);
     if let Some(point) = point {
         chart.shade_causes(sheet, point);
     }
@@ -205,11 +205,11 @@ impl Chart<'_> {
                 sheet.disc(Ink::Particle, middle, (self.pitch / 7.0).min(2.5))
             });
             let cell = run.view().network().shape.cell(particle);
-            let deed = match run.setup().algorithm.description.powers.memory {
+            let action = match run.setup().algorithm.description.powers.memory {
                 true => format!("hears of {}", count(takes, "change")),
                 false => format!("takes {} and sends {sends}", count(takes, "message")),
             };
-            let words = format!("Step {}: {cell} {deed}", grouped(step));
+            let words = format!("Step {}: {cell} {action}", grouped(step));
             sheet.spot([middle - half, middle + half], words, &[particle], Some(Act::Point(step, particle)));
         }
         kinds

@@ -38,9 +38,9 @@ impl Table {
         self.columns() > Self::MOST_AT_THE_SIDE
     }
 
-    pub(crate) fn draw(&self, room: Vec2) -> Sheet {
-        let mut sheets = (12..=36_u8).rev().map(|halves| self.lay_out(room.x, f32::from(halves) / 2.0));
-        sheets.find(|sheet| sheet.size.y <= room.y).unwrap_or_else(|| self.lay_out(room.x, 6.0))
+    pub(crate) fn draw(&self, space: Vec2) -> Sheet {
+        let mut sheets = (12..=36_u8).rev().map(|halves| self.lay_out(space.x, f32::from(halves) / 2.0));
+        sheets.find(|sheet| sheet.size.y <= space.y).unwrap_or_else(|| self.lay_out(space.x, 6.0))
     }
 
     fn face(&self, row: usize) -> Face {
@@ -48,7 +48,7 @@ impl Table {
     }
 
     /// Each column has room for its longest word, and what is left goes to those that would wrap.
-    fn widths(&self, room: f32, size: f32) -> Vec<f32> {
+    fn widths(&self, space: f32, size: f32) -> Vec<f32> {
         let width = |row: usize, text: &str| {
             1.0 + lettering::width(text, (if is_label(text) { Face::Mono } else { self.face(row) }, size))
         };
@@ -61,10 +61,10 @@ impl Table {
         };
         let needs: Vec<_> = (0..self.columns()).map(need).collect();
         let [least, most] = [0, 1].map(|end| needs.iter().map(|need| need[end]).sum::<f32>());
-        let share = |&[own_least, own_most]: &[f32; 2]| match room {
-            _ if room >= most => own_most + (room - most) / needs.len() as f32,
-            _ if room >= least => own_least + (room - least) * (own_most - own_least) / (most - least),
-            _ => own_least * room / least,
+        let share = |&[own_least, own_most]: &[f32; 2]| match space {
+            _ if space >= most => own_most + (space - most) / needs.len() as f32,
+            _ if space >= least => own_least + (space - least) * (own_most - own_least) / (most - least),
+            _ => own_least * space / least,
         };
         needs.iter().map(share).collect()
     }

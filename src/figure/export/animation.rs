@@ -95,8 +95,8 @@ impl Film {
 
     fn page(&self, timeline: &Timeline, left: Option<Left>, layout: &Layout, telling: Option<Telling>) -> Page {
         let Animation { from, to, frames, .. } = self.animation;
-        let hurried = to.saturating_sub(from) > frames;
-        Page::of_runs(timeline, left, &Layout { steady: true, reach: self.reach, hurried, telling, ..layout.clone() })
+        let is_fast = to.saturating_sub(from) > frames;
+        Page::of_runs(timeline, left, &Layout { steady: true, reach: self.reach, is_fast, telling, ..layout.clone() })
     }
 
     /// Writes a GIF, or for any other extension `name-0001.png` and so on. The timeline may be any copy of the run.
@@ -116,7 +116,7 @@ impl Film {
             reach(left, self.animation.to, progress).await;
         }
         // While a story rests, its frames are alike, and are drawn once.
-        let look = |(step, telling): &Shot| (*step, telling.clone().map(|told| (told.is_hurried(), told.beat)));
+        let look = |(step, telling): &Shot| (*step, telling.clone().map(|told| (told.is_fast(), told.remark)));
         let rests: Vec<_> = self.shots.chunk_by(|one, other| look(one) == look(other)).collect();
         let mut gif = Gif::new(self.animation.frames_a_second, layout.transparent);
         let (mut warnings, mut drawn) = (Warnings::default(), 0);

@@ -47,7 +47,7 @@ pub(crate) struct Layout {
     /// The furthest cells that moving particles come to in any frame.
     pub(crate) reach: Option<[Cell; 4]>,
     /// Frames skip steps, so the caption tells of events only.
-    pub(crate) hurried: bool,
+    pub(crate) is_fast: bool,
     /// The place in the story, whose words are then the caption.
     pub(crate) telling: Option<Telling>,
     /// In place of the canvas, unless it is to come with it.
@@ -75,7 +75,7 @@ impl Default for Layout {
             width: None,
             steady: false,
             reach: None,
-            hurried: false,
+            is_fast: false,
             telling: None,
             diagram: None,
             with_canvas: false,
@@ -100,7 +100,7 @@ impl Layout {
     }
 
     fn look(&self) -> Look {
-        self.look.clone().telling(self.telling.as_ref().map(|telling| telling.beat.clone()))
+        self.look.clone().telling(self.telling.as_ref().map(|telling| telling.remark.clone()))
     }
 }
 
@@ -116,12 +116,12 @@ impl Page {
         let Some((diagram, choices)) = &layout.diagram else {
             return Self::of_moment(subject, Some(run.log()), layout);
         };
-        let room = diagram.page_size;
+        let space = diagram.page_size;
         let traffic = (*diagram == Diagram::SPACE_TIME).then(|| run.record_traffic(1.0).finish());
-        let hurried = layout.telling.as_ref().map_or(layout.hurried, Telling::is_hurried);
-        let choices = &Choices { hurried, ..choices.clone() };
-        let sheet = Facts { run, look: &layout.look(), choices, traffic: traffic.as_ref() }.draw(*diagram, room);
-        let (size, pixel) = (if layout.steady { room } else { sheet.size }, 1.0 / 80.0);
+        let is_fast = layout.telling.as_ref().map_or(layout.is_fast, Telling::is_fast);
+        let choices = &Choices { is_fast, ..choices.clone() };
+        let sheet = Facts { run, look: &layout.look(), choices, traffic: traffic.as_ref() }.draw(*diagram, space);
+        let (size, pixel) = (if layout.steady { space } else { sheet.size }, 1.0 / 80.0);
         let (low, high) = (Vec2::new(-14.0, -size.y - 14.0), Vec2::new(size.x + 14.0, 14.0));
         let pixels = layout.scale.unwrap_or(USUAL_SCALE);
         let frame = Frame { low: low * pixel, high: high * pixel, pixels, ..Frame::around([], 0.0) };
@@ -256,9 +256,9 @@ impl Page {
             (Subject::Run(execution), _, Some(log))
                 if execution.step() > 0 || layout.steady || description.is_empty() =>
             {
-                let cause = layout.chain.cause_at(execution.step()).filter(|_| !layout.hurried);
+                let cause = layout.chain.cause_at(execution.step()).filter(|_| !layout.is_fast);
                 let about = cause.and_then(|particle| Caption::about(execution, log, particle));
-                about.unwrap_or_else(|| Caption::of(execution, log, layout.hurried))
+                about.unwrap_or_else(|| Caption::of(execution, log, layout.is_fast))
             }
             _ => return self.add_words(description, pixel, layout.steady),
         };
@@ -268,9 +268,9 @@ impl Page {
             let (y, size) = (self.frame.low.y + 22.0 * pixel, 14.0 * pixel);
             let start = Vec2::new(self.frame.low.x + 16.0 * pixel, y);
             self.picture.text(Ink::Accent, (Face::Bold, size), Anchor::Start, start, caption.procedure);
-            if let Some(hurry) = caption.hurry {
-                let x = self.frame.high.x - 16.0 * pixel - Picture::half_pill(size, &hurry).x;
-                self.picture.pill(Ink::Faint, size, Vec2::new(x, y), &hurry);
+            if let Some(speed_note) = caption.speed_note {
+                let x = self.frame.high.x - 16.0 * pixel - Picture::half_pill(size, &speed_note).x;
+                self.picture.pill(Ink::Faint, size, Vec2::new(x, y), &speed_note);
             }
         }
     }
@@ -286,11 +286,11 @@ impl Page {
         let mut lines: Vec<_> = caption.lines().flat_map(|line| wrap(line, (Face::Regular, 17.0), width)).collect();
         if steady {
             // Room for about 180 letters.
-            let room = (1600.0 / width).ceil() as usize;
-            if lines.len() > room {
-                lines[room - 1] = wrap(&lines[room - 1], (Face::Regular, 17.0), width - 20.0).swap_remove(0) + " …";
+            let space = (1600.0 / width).ceil() as usize;
+            if lines.len() > space {
+                lines[space - 1] = wrap(&lines[space - 1], (Face::Regular, 17.0), width - 20.0).swap_remove(0) + " …";
             }
-            lines.resize(room, String::new());
+            lines.resize(space, String::new());
         }
         for line in lines {
             self.frame.low.y -= 24.0 * pixel;

@@ -50,7 +50,7 @@ pub(crate) struct Slide<'a> {
 /// The parts so far, and the size of the room that they have left in the top left corner.
 struct Layout {
     parts: Vec<(Vec2, Page)>,
-    room: Vec2,
+    space: Vec2,
     theme: Theme,
 }
 
@@ -60,21 +60,21 @@ impl Layout {
     }
 
     fn take_foot(&mut self, height: f32, picture: Picture, scale: f32) {
-        self.room.y -= height;
-        self.add(Vec2::new(0.0, self.room.y), Vec2::new(self.room.x, height), picture, scale);
+        self.space.y -= height;
+        self.add(Vec2::new(0.0, self.space.y), Vec2::new(self.space.x, height), picture, scale);
     }
 
     /// Gives the top left corner and the size of the room within its margins.
     fn take_side(&mut self, share: f32) -> (Vec2, Vec2) {
-        let width = share * self.room.x;
-        self.room.x -= width;
-        (Vec2::new(self.room.x, 0.0) + MARGIN, (Vec2::new(width, self.room.y) - 2.0 * MARGIN).max(Vec2::ONE))
+        let width = share * self.space.x;
+        self.space.x -= width;
+        (Vec2::new(self.space.x, 0.0) + MARGIN, (Vec2::new(width, self.space.y) - 2.0 * MARGIN).max(Vec2::ONE))
     }
 }
 
 impl Slide<'_> {
     pub(crate) fn add_to(&self, deck: &mut Deck) -> Result<(), Box<dyn std::error::Error>> {
-        let mut layout = Layout { parts: Vec::new(), room: SIZE, theme: self.theme };
+        let mut layout = Layout { parts: Vec::new(), space: SIZE, theme: self.theme };
         layout.add(Vec2::ZERO, SIZE, Picture::default(), 1.0);
         let mut sizes = (5..=19_u8).rev().map(|size| self.words(size.into()));
         let (words, height) =
@@ -84,7 +84,7 @@ impl Slide<'_> {
             let (corner, size) = layout.take_side(if table.is_wide() { 1.0 } else { 0.45 });
             layout.add(corner, size, table.draw(size).picture, 1.0);
         }
-        if layout.room.x > 0.0 {
+        if layout.space.x > 0.0 {
             self.add_diagram(&mut layout);
             self.add_canvas(&mut layout);
         }
@@ -119,7 +119,7 @@ impl Slide<'_> {
             let sheet = facts.draw(diagram, Vec2::new(size.x / zoom_on_slide(&self.main.look), 100.0));
             layout.add(corner, size, sheet.picture, (size / sheet.size).min_element());
         } else {
-            let size = Vec2::new(layout.room.x, 0.48 * layout.room.y);
+            let size = Vec2::new(layout.space.x, 0.48 * layout.space.y);
             let scale = (size / diagram.least_size).min_element().min(1.0);
             layout.take_foot(size.y, facts.draw(diagram, size / scale).picture, scale);
         }
@@ -129,21 +129,21 @@ impl Slide<'_> {
         let (subject, look) = (Subject::Run(self.main.run.execution()), &self.main.look);
         let entries = legend::entries(
             subject,
-            self.main.fitted(layout.room).0,
+            self.main.fitted(layout.space).0,
             look,
             &Extras { is_spare: true, ..Extras::default() },
         );
-        let legend = Page::of_legend(entries, layout.room.x, self.theme);
-        layout.room.y -= legend.size().y;
-        layout.parts.push((Vec2::new(0.0, layout.room.y), legend));
+        let legend = Page::of_legend(entries, layout.space.x, self.theme);
+        layout.space.y -= legend.size().y;
+        layout.parts.push((Vec2::new(0.0, layout.space.y), legend));
         let Some(left) = &self.left else {
             if let Some((picture, _)) = card::draw(subject, look) {
                 let (corner, size) = layout.take_side(0.4);
                 layout.add(corner, size, picture, size.x / card::SIZE.x);
             }
-            return layout.parts.push((Vec2::ZERO, self.main.page(layout.room, self.theme)));
+            return layout.parts.push((Vec2::ZERO, self.main.page(layout.space, self.theme)));
         };
-        let size = Vec2::new(layout.room.x / 2.0, layout.room.y - HEADING);
+        let size = Vec2::new(layout.space.x / 2.0, layout.space.y - HEADING);
         for (half, x) in [(left, 0.0), (&self.main, size.x)] {
             let mut heading = Picture::default();
             heading.text(

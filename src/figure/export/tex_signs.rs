@@ -30,8 +30,8 @@ impl DrawnSigns {
             for (glyph, _) in &line.glyphs {
                 glyph.draw(&mut path);
             }
-            let room = format!(r"\useasboundingbox (0,0) rectangle {};", point(EM * line.width, 0.7 * EM));
-            format!(r"  {}/.pic={{{room} \fill{};}},", name(sign, face), path.text)
+            let space = format!(r"\useasboundingbox (0,0) rectangle {};", point(EM * line.width, 0.7 * EM));
+            format!(r"  {}/.pic={{{space} \fill{};}},", name(sign, face), path.text)
         })
     }
 }

@@ -32,7 +32,7 @@ pub(crate) struct Link {
     /// Where it stood in that step, by which it is named in words.
     pub(crate) stood: Cell,
     pub(crate) step: u64,
-    pub(crate) deed: String,
+    pub(crate) action: String,
 }
 
 impl Link {
@@ -43,7 +43,7 @@ impl Link {
 
 impl fmt::Display for Link {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.stood, underline_labels(&self.deed))
+        write!(f, "{} {}", self.stood, underline_labels(&self.action))
     }
 }
 

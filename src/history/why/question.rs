@@ -67,7 +67,7 @@ impl Question {
         | Self::Activity(particle)) = self;
         let (view, step) = (run.view(), run.step());
         let (cell, stood) = (view.network().shape.cell(particle), view.place(particle).head);
-        let origin = Link { particle, cell, stood, step, deed: "where you asked".into() };
+        let origin = Link { particle, cell, stood, step, action: "where you asked".into() };
         let stored = StoredQuestion::of(&self, run)?;
         let mut field_name = String::new();
         match self {
@@ -86,7 +86,7 @@ impl Question {
 impl Inquiry {
     /// Reads the answer from the moment that the timeline has arrived at.
     pub(super) fn cause(&self, view: &dyn View, arrival: Arrival) -> Result<Link, NoCause> {
-        let (particle, deed) = match (&self.question, arrival) {
+        let (particle, action) = match (&self.question, arrival) {
             (Question::Field(..), Arrival::Reached) => return Err(NoCause::NeverChanged),
             (Question::Activity(_), Arrival::Reached) => return Err(NoCause::NeverActed),
             (&Question::Field(owner, field), _) => {
@@ -101,6 +101,6 @@ impl Inquiry {
         };
         let (cell, step) = (view.network().shape.cell(particle), view.counters().steps);
         let stood = view.activation(particle).map_or(view.place(particle).head, |activation| activation.cell);
-        Ok(Link { particle, cell, stood, step, deed })
+        Ok(Link { particle, cell, stood, step, action })
     }
 }

@@ -100,10 +100,10 @@ fn why_names_the_last_step_that_changed_a_field_and_the_cell_of_whoever_did_it()
                 assert_eq!(change.map(|place| &activation.became[place]), Some(value(step)), "{context:?}");
             } else {
                 let owner = trace[last].places[particle.index()].head;
-                assert!(activation.touched.contains(&particle) && link.deed.contains(&format!("of {owner} to")));
+                assert!(activation.touched.contains(&particle) && link.action.contains(&format!("of {owner} to")));
                 by_neighbours += 1;
             }
-            assert!(link.deed.ends_with(&value(step).as_deref().unwrap_or("nothing").replace('\n', ", ")));
+            assert!(link.action.ends_with(&value(step).as_deref().unwrap_or("nothing").replace('\n', ", ")));
             away_from_home += usize::from(link.stood != link.cell);
         }
     }

@@ -121,12 +121,12 @@ impl Head {
     /// Whether it has nothing to answer, nothing to send, and no chance of being elected. Most heads are so.
     #[inline]
     pub(crate) fn is_idle(&self) -> bool {
-        let has_errand = match self.token {
+        let is_under_way = match self.token {
             Token::Claiming => self.count > 0,
             Token::Comparing | Token::StillComparing => true,
             Token::Away | Token::Asleep => false,
         };
-        !has_errand && self.held.is_none() && self.equals == 0
+        !is_under_way && self.held.is_none() && self.equals == 0
     }
 
     pub(super) fn next_probe(&mut self) -> Option<Probe> {

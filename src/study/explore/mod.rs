@@ -169,7 +169,7 @@ impl Search<'_> {
             return Err(Stop::Memory);
         } else if bytes > self.granted {
             self.granted = bytes + STRIDE_BYTES;
-            if !has_room(16 * STRIDE_BYTES + 4 * self.path.last().map_or(0, Frame::bytes)) {
+            if !has_space(16 * STRIDE_BYTES + 4 * self.path.last().map_or(0, Frame::bytes)) {
                 return Err(Stop::SystemMemory);
             }
         }
@@ -178,11 +178,11 @@ impl Search<'_> {
 }
 
 /// Copying an execution cannot fail without ending the program, so the search asks beforehand.
-fn has_room(bytes: usize) -> bool {
-    let mut room = Vec::<u8>::new();
-    let is_granted = room.try_reserve_exact(bytes).is_ok();
+fn has_space(bytes: usize) -> bool {
+    let mut space = Vec::<u8>::new();
+    let is_granted = space.try_reserve_exact(bytes).is_ok();
     // Or the compiler may leave out an allocation that nothing uses.
-    std::hint::black_box(room);
+    std::hint::black_box(space);
     is_granted
 }
 

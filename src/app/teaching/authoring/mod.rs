@@ -11,11 +11,11 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use super::Teaching;
 use crate::{
     app::{
+        availability::Availability,
         command::Command,
         document::{Beside, ChooseFile, LessonRecovered, OwnProtocols, Show, UnsavedLesson, warning_of},
         frame::{Settle, Settling},
         notice::News,
-        offers::Offers,
         platform::Settings,
         queue::{Queue, Request},
         session::Shown,
@@ -69,7 +69,7 @@ struct OnShow<'w> {
 impl OnShow<'_> {
     fn stop(&self) -> Option<DraftStop> {
         let run = self.shown.run()?;
-        let told = self.viewing.looking.look().beat.map(|beat| beat.text.clone());
+        let told = self.viewing.looking.look().remark.map(|remark| remark.text.clone());
         let cause = self.viewing.why.chain.cause_at(run.step());
         let about = cause.and_then(|particle| Caption::about(run.execution(), run.log(), particle));
         let caption =
@@ -91,7 +91,10 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(save)
         .add_observer(switch)
         .add_observer(recover)
-        .add_systems(Settle, (expose_unsaved.in_set(Settling::CatchUp), offer.in_set(Settling::Offer)));
+        .add_systems(
+            Settle,
+            (expose_unsaved.in_set(Settling::CatchUp), update_availability.in_set(Settling::Availability)),
+        );
 }
 
 fn expose_unsaved(authoring: Res<Authoring>, mut unsaved: ResMut<UnsavedLesson>) {
@@ -111,8 +114,8 @@ fn recover(recovered: On<LessonRecovered>, mut authoring: ResMut<Authoring>, que
     queue.follow(Command::EditLesson);
 }
 
-fn offer(shown: Shown, mut offers: ResMut<Offers>) {
-    offers.allow([Command::AddStop], shown.run().is_some());
+fn update_availability(shown: Shown, mut availability: ResMut<Availability>) {
+    availability.allow([Command::AddStop], shown.run().is_some());
 }
 
 fn obey(command: On<Command>, on_show: OnShow, mut authoring: ResMut<Authoring>, mut dialog: ResMut<Dialog>) {

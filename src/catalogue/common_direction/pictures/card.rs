@@ -33,8 +33,10 @@ pub(super) fn choose(execution: &Execution, look: &Look) -> Option<Contest> {
             look.focus.and_then(|focus| contest.ends.iter().map(|&end| shape.cell(end).distance_to(focus)).min());
         let has_just_ended = contest.winner.is_some() && contest.ends.iter().any(|end| activated.contains(end));
         let is_active = status::of(Subject::Run(execution), contest.ends[0]) == Some(EdgeStatus::Active);
-        let is_told =
-            look.beat.as_ref().is_some_and(|beat| beat.spotlight.edges.iter().any(|edge| edge.0 == contest.ends[0]));
+        let is_told = look
+            .remark
+            .as_ref()
+            .is_some_and(|remark| remark.spotlight.edges.iter().any(|edge| edge.0 == contest.ends[0]));
         (!is_told, distance, !is_active, !has_just_ended, contest.winner.is_some())
     };
     facts::contests(view).into_iter().min_by_key(rank)

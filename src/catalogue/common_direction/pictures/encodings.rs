@@ -193,14 +193,14 @@ impl Comparison<'_> {
         let deciding = self.contest.difference().filter(|_| self.contest.has_pair());
         let meanings = ["other", "empty", "active", "dark", "child", "parent"];
         for (rank, symbol) in Symbol::ALL.into_iter().enumerate() {
-            let seat = middle + at(46.0 * (2.5 - rank as f32), -4.0);
+            let position = middle + at(46.0 * (2.5 - rank as f32), -4.0);
             if deciding.is_some_and(|(_, letters)| letters.contains(&symbol)) {
-                sheet.ground(Ink::Highlight, [seat - 10.0, seat + 10.0], 3.0);
+                sheet.ground(Ink::Highlight, [position - 10.0, position + 10.0], 3.0);
             }
-            sheet.picture.label(Ink::Text, LETTER, up(seat), &symbol.letter().to_string());
-            sheet.text(Ink::Faint, (Face::Regular, 11.0), Anchor::Middle, seat + at(0.0, 17.0), meanings[rank]);
+            sheet.picture.label(Ink::Text, LETTER, up(position), &symbol.letter().to_string());
+            sheet.text(Ink::Faint, (Face::Regular, 11.0), Anchor::Middle, position + at(0.0, 17.0), meanings[rank]);
             if rank > 0 {
-                sheet.text(Ink::Faint, BODY, Anchor::Middle, seat + at(23.0, 0.0), ">");
+                sheet.text(Ink::Faint, BODY, Anchor::Middle, position + at(23.0, 0.0), ">");
             }
         }
         sheet.text(Ink::Text, STRONG, Anchor::Middle, middle + at(0.0, 34.0), &card::verdict(&self.contest));

@@ -50,12 +50,12 @@ fn agent(picture: &mut Picture, mark: &AgentMark, weight: f32) -> Vec2 {
     let between = enters.unwrap_or_default() + leaves.unwrap_or_default();
     let is_leaf = mark.pre == mark.next;
     let outward = between.normalize_or(Vec2::Y) * if is_leaf { -1.0 } else { 1.0 };
-    let seat = AGENT_DISTANCE * outward;
+    let position = AGENT_DISTANCE * outward;
     let detour = |side: f32| is_leaf.then(|| 0.3 * side * outward.perp() + 0.1 * outward);
-    let points = [enters, detour(-1.0), Some(seat), detour(1.0), leaves].into_iter().flatten();
+    let points = [enters, detour(-1.0), Some(position), detour(1.0), leaves].into_iter().flatten();
     let ink = Ink::message('L');
     picture.add(Style::stroke("label ring", ink, 0.02 * weight), Form::Path(points.collect()));
-    picture.disc(Style::fill("agent", ink), seat, 0.03);
+    picture.disc(Style::fill("agent", ink), position, 0.03);
     outward
 }
 

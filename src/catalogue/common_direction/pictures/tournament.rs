@@ -51,18 +51,18 @@ struct Chart<'a> {
 struct Placed<'a> {
     entry: Entry<'a>,
     x: f32,
-    room: f32,
+    space: f32,
 }
 
 fn draw(sheet: &mut Sheet, facts: Facts) {
     let tournament = tournament(facts.run.frontier().view());
     let Bracket { meetings, order } = Bracket::new(&tournament);
-    let room = sheet.size.y - TOP - KEY;
+    let space = sheet.size.y - TOP - KEY;
     let holds_focus =
         |&entrant: &usize| facts.focus().is_some_and(|focus| tournament.entrants[entrant].members.contains(&focus));
-    let mut pages = order.chunks(((room / PITCH[0]) as usize).max(2));
+    let mut pages = order.chunks(((space / PITCH[0]) as usize).max(2));
     let rows = pages.clone().find(|page| page.iter().any(holds_focus)).or(pages.next()).unwrap_or_default();
-    let pitch = (room / rows.len() as f32).min(PITCH[1]);
+    let pitch = (space / rows.len() as f32).min(PITCH[1]);
     let left = if pitch >= 9.0 { 150.0 } else { 8.0 };
     let columns = columns(&meetings, (sheet.size.x - left) / 70.0);
     let chart = Chart {
@@ -87,9 +87,9 @@ fn draw(sheet: &mut Sheet, facts: Facts) {
 }
 
 /// A column for each round. If they are too many, rounds in a row in which components met only themselves share one.
-fn columns(meetings: &[Meeting], room: f32) -> Vec<&[Meeting]> {
+fn columns(meetings: &[Meeting], space: f32) -> Vec<&[Meeting]> {
     let rounds: Vec<_> = meetings.chunk_by(|one, other| one.bout.result.round == other.bout.result.round).collect();
-    if rounds.len() as f32 <= room {
+    if rounds.len() as f32 <= space {
         return rounds;
     }
     let is_idle = |round: &[Meeting]| round.iter().all(Meeting::is_internal);
@@ -131,11 +131,11 @@ impl Chart<'_> {
         for (place, column) in columns.iter().enumerate() {
             let entries = Entry::all(column);
             let (left, gap) = (self.left + self.column * place as f32, self.column / (entries.len() + 1) as f32);
-            let room = 0.95 * if entries.len() == 1 { self.column } else { gap };
+            let space = 0.95 * if entries.len() == 1 { self.column } else { gap };
             placed.extend((1_usize..).zip(entries).map(|(nth, entry)| Placed {
                 entry,
                 x: left + gap * nth as f32,
-                room,
+                space,
             }));
         }
         placed
@@ -176,7 +176,7 @@ impl Chart<'_> {
         sheet.spot(corners, words, members, elected.map(|event| Act::Seek(event.step)));
     }
 
-    fn entry(&self, sheet: &mut Sheet, &Placed { entry, x, room }: &Placed) {
+    fn entry(&self, sheet: &mut Sheet, &Placed { entry, x, space }: &Placed) {
         let (meeting, now) = (entry.meetings[0], self.facts.run.step());
         let size = (self.pitch / 2.0).clamp(2.0, 6.5);
         let [Some(one), Some(other)] = meeting.decided().unwrap_or(meeting.sides).map(|side| self.y(side)) else {
@@ -201,7 +201,7 @@ impl Chart<'_> {
             }
             // Between a win and its join, the words for the two would tell of the join as past.
             let told = Entry { join: entry.join.filter(|_| is_ahead || !is_join_ahead), ..entry };
-            let words = deed(told).into_iter().find(|words| lettering::width(words, SMALL) < room);
+            let words = action(told).into_iter().find(|words| lettering::width(words, SMALL) < space);
             if let Some(words) = words.filter(|_| self.pitch >= 36.0) {
                 let above = if one <= other { -16.0 } else { 16.0 };
                 sheet.text(Ink::Text, SMALL, Anchor::Middle, at(x, one + above), &words);
@@ -213,7 +213,7 @@ impl Chart<'_> {
     fn spot(&self, sheet: &mut Sheet, entry: Entry, corners: [Vec2; 2]) {
         let meeting = entry.meetings[0];
         let [west, east] = meeting.bout.ends.map(|end| self.facts.run.view().network().shape.cell(end));
-        let (result, [deed, _]) = (meeting.bout.result, deed(entry));
+        let (result, [action, _]) = (meeting.bout.result, action(entry));
         let who = match result.winner {
             Winner::West => "the West",
             Winner::East => "the East",
@@ -224,7 +224,7 @@ impl Chart<'_> {
             Some(join) if entry.has_result => (result.step, format!(" at step {}", grouped(join))),
             join => (join.unwrap_or(result.step), String::new()),
         };
-        let words = format!("Round {}, step {}: on {west}–{east}, {who} {deed}{later}", result.round, grouped(step));
+        let words = format!("Round {}, step {}: on {west}–{east}, {who} {action}{later}", result.round, grouped(step));
         sheet.spot(corners, words, &meeting.bout.ends, Some(Act::Seek(step)));
     }
 
@@ -248,7 +248,7 @@ impl Chart<'_> {
 }
 
 /// What is done at an entry, in full and in short.
-fn deed(entry: Entry) -> [String; 2] {
+fn action(entry: Entry) -> [String; 2] {
     let meeting = entry.meetings[0];
     let [full, short] = match meeting.decided() {
         _ if !entry.has_result => ["is joined", ""],

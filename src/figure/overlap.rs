@@ -1,7 +1,7 @@
 //! Keeping marks off each other.
 //!
-//! Every number, letter and queue has a seat of its own, but twelve overlays do not fit between
-//! three particles. A mark whose seat is taken by one of a lower layer moves a little, and if that
+//! Every number, letter and queue has a position of its own, but twelve overlays do not fit between
+//! three particles. A mark whose position is taken by one of a lower layer moves a little, and if that
 //! is not enough it shrinks.
 
 use std::{collections::HashMap, f32::consts::TAU, sync::LazyLock};
@@ -93,8 +93,8 @@ impl Floor {
         }
     }
 
-    /// Gives an item a free seat, and says whether there was one.
-    fn seat(&mut self, item: &mut Item) -> bool {
+    /// Gives an item a free position, and says whether there was one.
+    fn place(&mut self, item: &mut Item) -> bool {
         let footprints = footprints(item);
         let fits = |&(scale, shift): &(f32, Vec2)| {
             footprints.iter().all(|footprint| self.is_free(footprint.placed(scale, item.at + shift)))
@@ -103,8 +103,8 @@ impl Floor {
         // A message keeps to its own side of its edge.
         let is_allowed = |(_, shift): &&(f32, Vec2)| item.journey.is_none() || shift.y > -0.1;
         let mut choices = CHOICES.iter().filter(is_allowed).map(|&(scale, shift)| (scale, axis.rotate(shift)));
-        let seat = if item.name.layer < Layer::Port { choices.next() } else { choices.find(fits) };
-        let Some((scale, shift)) = seat else { return false };
+        let position = if item.name.layer < Layer::Port { choices.next() } else { choices.find(fits) };
+        let Some((scale, shift)) = position else { return false };
         item.at += shift;
         item.journey = item.journey.map(|ends| ends.map(|end| end - shift));
         if scale < 1.0 {
@@ -123,11 +123,11 @@ fn is_solid(item: &Item) -> bool {
     matches!(item.name.layer, Layer::Boundary | Layer::Arrow) || item.name.layer >= Layer::Particle
 }
 
-/// Seats items that are in the order of their layers. One with no room at any size is left out.
+/// Places items that are in the order of their layers. One with no room at any size is left out.
 pub(super) fn arrange(items: &mut Vec<Item>) {
     if items.last().is_some_and(|item| item.name.layer >= Layer::Port) {
         let mut floor = Floor::default();
-        items.retain_mut(|item| !is_solid(item) || floor.seat(item));
+        items.retain_mut(|item| !is_solid(item) || floor.place(item));
     }
 }
 

@@ -7,12 +7,12 @@ use bevy::prelude::*;
 use super::command::Command;
 
 #[derive(Resource, Default)]
-pub(super) struct Offers {
+pub(super) struct Availability {
     refused: HashSet<Command>,
     on: HashSet<Command>,
 }
 
-impl Offers {
+impl Availability {
     pub(super) fn can(&self, command: Command) -> bool {
         !self.refused.contains(&command)
     }
@@ -41,5 +41,5 @@ fn include(set: &mut HashSet<Command>, command: Command, is_in: bool) {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Offers>();
+    app.init_resource::<Availability>();
 }

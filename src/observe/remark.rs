@@ -7,19 +7,19 @@ use crate::{
     words::count,
 };
 
-/// The topic of the last beat.
+/// The topic of the last remark.
 pub(crate) const END: &str = "The end";
 
-/// The topic of a beat that says why a run has gone wrong.
+/// The topic of a remark that says why a run has gone wrong.
 pub(crate) const STALL: &str = "Stuck";
 
-/// Something to say about one step, or about the steps from there to the next beat.
+/// Something to say about one step, or about the steps from there to the next remark.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Beat {
+pub(crate) struct Remark {
     pub(crate) step: u64,
     /// How many had been made by then.
     pub(crate) moves: u64,
-    /// Each topic is told once. It is the heading of a beat that belongs to no procedure.
+    /// Each topic is told once. It is the heading of a remark that belongs to no procedure.
     pub(crate) topic: &'static str,
     pub(crate) procedure: Option<ProcedureId>,
     pub(crate) text: String,
@@ -47,14 +47,14 @@ pub(crate) enum Detail {
     Labels,
 }
 
-impl Beat {
+impl Remark {
     /// About one step, at which the run waits.
-    pub(crate) fn still(text: impl Into<String>) -> Self {
+    pub(crate) fn at_step(text: impl Into<String>) -> Self {
         Self { text: text.into(), ..Self::default() }
     }
 
     pub(crate) fn passage(text: impl Into<String>) -> Self {
-        Self { is_passage: true, ..Self::still(text) }
+        Self { is_passage: true, ..Self::at_step(text) }
     }
 
     pub(crate) fn within(self, procedure: impl Into<ProcedureId>) -> Self {
@@ -99,14 +99,14 @@ impl Beat {
                 count(particles, "particle")
             ),
         };
-        Self { topic: "The task", ..Self::still(text) }
+        Self { topic: "The task", ..Self::at_step(text) }
     }
 
     /// For a run with a flaw or a broken assumption.
     pub(crate) fn warning() -> Self {
         Self {
             topic: "Expect trouble",
-            ..Self::still("This run breaks a rule. Until a check fails, the captions tell how it ought to go.")
+            ..Self::at_step("This run breaks a rule. Until a check fails, the captions tell how it ought to go.")
         }
     }
 
@@ -116,7 +116,7 @@ impl Beat {
 
     /// For an event of which the observer has nothing more to say.
     pub(crate) fn of_event(event: &Event) -> Self {
-        let beat = Self { step: event.step, topic: event.kind.name, ..Self::still(&event.text) };
-        event.particle.into_iter().fold(beat, |beat, particle| beat.marking(particle, ""))
+        let remark = Self { step: event.step, topic: event.kind.name, ..Self::at_step(&event.text) };
+        event.particle.into_iter().fold(remark, |remark, particle| remark.marking(particle, ""))
     }
 }

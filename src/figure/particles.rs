@@ -133,7 +133,8 @@ impl Drawing<'_> {
 
     /// A field's value under every particle.
     pub(super) fn field(&mut self) {
-        let (Some(view), Some(field)) = (self.subject.view(), self.look.field) else { return };
+        let Some(view) = self.subject.view() else { return };
+        let Some(field) = self.look.field else { return };
         if self.frame.pixels < 40.0 {
             return;
         }

@@ -28,7 +28,8 @@ pub(crate) fn draw(sweep: &Sweep, measure: Measure) -> Picture {
     plot.text(Ink::Faint, (Face::Regular, 13.0), Anchor::Middle, Vec2::new(LOW.midpoint(HIGH).x, 16.0), "particles, n");
     let points = |phase| sweep.points(phase, measure).into_iter().map(|[x, y]| Vec2::new(x as f32, y as f32));
     let all = || sweep.phases().into_iter().flat_map(points);
-    let (Some(least), Some(most)) = (all().reduce(Vec2::min), all().reduce(Vec2::max)) else { return plot };
+    let Some(least) = all().reduce(Vec2::min) else { return plot };
+    let Some(most) = all().reduce(Vec2::max) else { return plot };
     let (least, most) = (Vec2::new(least.x - 0.06, least.y.floor()), Vec2::new(most.x + 0.06, most.y.floor() + 1.0));
     let place = |point: Vec2| LOW + (point - least) / (most - least) * (HIGH - LOW);
     axes(&mut plot, least, most, &place);

@@ -40,7 +40,8 @@ fn neighbours(subject: Subject) -> BTreeMap<usize, BTreeSet<usize>> {
         if is_bare(Direction::NorthEast)
             && is_bare(Direction::SouthEast)
             && let Some(east) = shape.neighbour(west, Direction::East)
-            && let (Some(one), Some(other)) = (subject.component(west), subject.component(east))
+            && let Some(one) = subject.component(west)
+            && let Some(other) = subject.component(east)
             && one != other
         {
             neighbours.entry(one).or_default().insert(other);

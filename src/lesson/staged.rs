@@ -136,7 +136,9 @@ impl Stop {
 
     /// What must be in sight, if that is not just the scene.
     pub(crate) fn frame(&self, run: &Execution) -> Option<Frame> {
-        if let (Some(focus), Some(radius)) = (self.focus, self.zoom) {
+        if let Some(focus) = self.focus
+            && let Some(radius) = self.zoom
+        {
             return Some(Frame::around([Subject::Run(run).whereabouts(focus).head], radius.min(1 << 20) as f32 + 0.6));
         } else if !self.around.is_empty() {
             return Some(Frame::around(self.around.iter().copied(), 0.75));

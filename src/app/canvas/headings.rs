@@ -25,7 +25,9 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show_card(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking) {
-    let (Some(ui), Some((corner, scale)), Some(run)) = (&screen.canvas, stage.card, shown.run()) else { return };
+    let Some(ui) = &screen.canvas else { return };
+    let Some((corner, scale)) = stage.card else { return };
+    let Some(run) = shown.run() else { return };
     let Some((picture, ends)) = card::draw(Subject::Run(run.execution()), &looking.look()) else { return };
     let [west, east] = ends.map(|end| stage.main.screen_from_cell(shown.document.shape().cell(end)));
     let (rect, painter) =
@@ -47,7 +49,9 @@ fn show_card(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Look
 }
 
 fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: Res<Beside>) {
-    let (Some(ui), Some(left), Some(right)) = (&screen.canvas, beside.run(), shown.run()) else { return };
+    let Some(ui) = &screen.canvas else { return };
+    let Some(left) = beside.run() else { return };
+    let Some(right) = shown.run() else { return };
     let mut facts = [(left, right), (right, left)].map(|(run, other)| {
         let state = if run.view().is_silent() { "silent".into() } else { format!("step {}", grouped(run.step())) };
         let kind =

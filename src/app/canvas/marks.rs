@@ -59,11 +59,15 @@ fn show(
         marker.outline(Ink::Success, common.iter().copied(), 0.3);
     }
     marker.paint(ui);
-    if let (Some(start), Some(end)) = (pointer.box_start, ui.ctx().pointer_latest_pos()) {
+    if let Some(start) = pointer.box_start
+        && let Some(end) = ui.ctx().pointer_latest_pos()
+    {
         let stroke = (1.5, ink(ui, Ink::Accent));
         ui.painter_at(stage.main.rect).rect_stroke(Rect::from_two_pos(start, end), 0.0, stroke, StrokeKind::Middle);
     }
-    if let (Some((_, reason)), Some(at)) = (explanation, pointer.hover) {
+    if let Some((_, reason)) = explanation
+        && let Some(at) = pointer.hover
+    {
         hint(ui, &stage, at, reason);
     }
 }

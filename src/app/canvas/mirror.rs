@@ -126,7 +126,9 @@ impl Workshop<'_, '_> {
     /// A part of a body goes into its head.
     fn dismiss(&mut self, entity: Entity, ease: Option<Ease>, head: Option<Cell>) {
         let offset = self.offset(entity);
-        if let (Some(ease), Ok((mut placement, shows, _))) = (ease, self.entities.get_mut(entity)) {
+        if let Some(ease) = ease
+            && let Ok((mut placement, shows, _)) = self.entities.get_mut(entity)
+        {
             placement.sink();
             let into = |head: Cell| ease.slide_under(offset, head.offset_from(placement.origin) - placement.at);
             self.commands.entity(entity).insert(head.map_or_else(|| ease.leave(&shows.0, offset), into));

@@ -147,7 +147,8 @@ fn carry_out(request: On<Intervene>, mut adversary: Adversary, mut settings: Res
 
 fn obey(command: On<Command>, mut adversary: Adversary, selection: Res<Selection>) {
     let document = &adversary.player.document;
-    let (Some(run), focus) = (document.run(), selection.particle(document)) else { return };
+    let Some(run) = document.run() else { return };
+    let focus = selection.particle(document);
     let schedule = || run.view().schedule().clone();
     match (*command, focus) {
         (Command::Bookmark, _) => {

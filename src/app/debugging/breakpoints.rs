@@ -33,7 +33,9 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(mut screen: ResMut<Screen>, panel: BreakpointList) {
-    if let (Some(ui), Some(run)) = (&mut screen.side, panel.document.run()) {
+    if let Some(ui) = &mut screen.side
+        && let Some(run) = panel.document.run()
+    {
         scrolled(ui, "breakpoints", |ui| panel.breakpoint_panel(ui, run));
     }
 }

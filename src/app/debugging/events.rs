@@ -35,7 +35,9 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(mut screen: ResMut<Screen>, panel: EventList) {
-    if let (Some(ui), Some(run)) = (&mut screen.side, panel.document.run()) {
+    if let Some(ui) = &mut screen.side
+        && let Some(run) = panel.document.run()
+    {
         panel.events(ui, run);
     }
 }

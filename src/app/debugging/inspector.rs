@@ -44,16 +44,19 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(mut screen: ResMut<Screen>, panel: Inspector) {
-    if let (Some(ui), Some(run)) = (&mut screen.side, panel.document.run()) {
+    if let Some(ui) = &mut screen.side
+        && let Some(run) = panel.document.run()
+    {
         scrolled(ui, "particle", |ui| panel.inspector(ui, run));
     }
 }
 
 impl Inspector<'_> {
     fn inspector(&self, ui: &mut Ui, run: &Timeline) {
-        let (Some(particle), view) = (self.selection.particle(&self.document), run.view()) else {
+        let Some(particle) = self.selection.particle(&self.document) else {
             return self.overview(ui, run);
         };
+        let view = run.view();
         let activation = view.activation(particle);
         ui.horizontal(|ui| {
             ui.label(bold(view.place(particle).head.to_string(), 18.0));

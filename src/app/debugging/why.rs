@@ -72,7 +72,8 @@ fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, queue: 
 }
 
 fn answer(found: On<CauseFound>, shown: Shown, mut why: ResMut<Why>, mut notice: ResMut<Notice>, queue: Res<Queue>) {
-    let (Some(inquiry), Some(run)) = (why.pending.take(), shown.run()) else { return };
+    let Some(inquiry) = why.pending.take() else { return };
+    let Some(run) = shown.run() else { return };
     match why.chain.extend(inquiry, run, found.0) {
         Ok(cause) => queue.follow(Reveal(cause.cell)),
         Err(no_cause) => notice.tell(no_cause.to_string()),
@@ -96,7 +97,8 @@ fn obey(
     mut chosen: ResMut<ChosenLook>,
     queue: Res<Queue>,
 ) {
-    let (Some(run), focus) = (shown.run(), selection.particle(&shown.document)) else { return };
+    let Some(run) = shown.run() else { return };
+    let focus = selection.particle(&shown.document);
     if *command == Command::Why
         && let Some(question) = focus.and_then(|focus| Question::obvious(run, focus))
     {

@@ -219,7 +219,9 @@ impl Easel<'_> {
 }
 
 fn mark_on_canvas(screen: Res<Screen>, stage: Res<Stage>, mut sheets: ResMut<Sheets>) {
-    if let (Some(ui), Some((half, cells))) = (&screen.canvas, sheets.pointed_at.take()) {
+    if let Some(ui) = &screen.canvas
+        && let Some((half, cells)) = sheets.pointed_at.take()
+    {
         let mut marker = Marker::new(stage.viewport(half), 1.6);
         marker.outline(Ink::Accent, cells, 0.34);
         marker.paint(ui);

@@ -49,7 +49,8 @@ fn show(
     space: Res<CaptionSpace>,
     subject: Res<CaptionSubject>,
 ) {
-    if let (Some(ui), Some(run)) = (screen.strips(), shown.run())
+    if let Some(ui) = screen.strips()
+        && let Some(run) = shown.run()
         && *space != CaptionSpace::None
     {
         let words = match playback.telling() {

@@ -112,7 +112,8 @@ impl Driver<'_> {
         } else if self.beside.role == BesideRole::Before {
             return self.beside.run_mut().is_some_and(|left| left.is_busy() && left.work(EFFORT).is_none());
         }
-        let (Some(run), Some(beside)) = (self.player.document.run(), self.beside.run_mut()) else { return false };
+        let Some(run) = self.player.document.run() else { return false };
+        let Some(beside) = self.beside.run_mut() else { return false };
         // Once this run is over, a longer one beside it may finish too.
         let is_held = matches!(self.player.playback.state, PlayState::Paused(_, PausedBy::User));
         let last = if is_held { beside.step() } else { beside.end().unwrap_or(u64::MAX) };
@@ -149,7 +150,8 @@ struct Workers([Option<(Target, Worker)>; 2]);
 
 fn take_from_workers(mut workers: ResMut<Workers>, mut document: ResMut<Document>, mut beside: ResMut<Beside>) {
     for (run, slot) in [document.run_mut(), beside.run_mut()].into_iter().zip(&mut workers.0) {
-        if let (Some(run), Some((_, worker))) = (run, &mut *slot)
+        if let Some(run) = run
+            && let Some((_, worker)) = &mut *slot
             && let Some(lookahead) = worker.take(SLICE[0])
         {
             if lookahead.is_done() {
@@ -228,7 +230,8 @@ fn ask_for_frames(
 
 /// Shifts a zoomed timeline when the step moves off it.
 fn keep_step_in_sight(mut player: Player, mut last_step: Local<u64>) {
-    let (Some(run), Some(span)) = (player.document.run(), &mut player.playback.zoomed) else { return };
+    let Some(run) = player.document.run() else { return };
+    let Some(span) = &mut player.playback.zoomed else { return };
     let step = run.step() as f64;
     if *last_step != run.step() && !(span.first..=span.first + span.steps).contains(&step) {
         span.first = (step - span.steps / 2.0).min(run.length() as f64 - span.steps).max(0.0);

@@ -36,7 +36,8 @@ fn look(_: On<RunChanged>, document: Res<Document>, mut found: ResMut<Found>) {
 }
 
 fn warn(mut screen: ResMut<Screen>, shown: Shown, found: Res<Found>, queue: Res<Queue>) {
-    let (Some(ui), Some((livelock, script))) = (screen.strips(), &found.0) else { return };
+    let Some(ui) = screen.strips() else { return };
+    let Some((livelock, script)) = &found.0 else { return };
     if shown.run().map(Timeline::script).is_none_or(|on_show| on_show.0 != script.0) {
         return;
     }

@@ -195,7 +195,9 @@ impl Player<'_> {
 
     /// Flat-out play takes its speed and breakpoints with it, so a change restarts it.
     pub(super) fn restart_play(&mut self) {
-        if let (Some(run), PlayState::Playing(_)) = (self.document.run_mut(), &self.playback.state) {
+        if let Some(run) = self.document.run_mut()
+            && let PlayState::Playing(_) = &self.playback.state
+        {
             run.head_for(run.step());
         }
     }

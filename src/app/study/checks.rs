@@ -39,7 +39,9 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(mut screen: ResMut<Screen>, panel: CheckList) {
-    if let (Some(ui), Some(run)) = (&mut screen.side, panel.document.run()) {
+    if let Some(ui) = &mut screen.side
+        && let Some(run) = panel.document.run()
+    {
         scrolled(ui, "checks", |ui| panel.checks(ui, run));
     }
 }

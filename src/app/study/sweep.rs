@@ -108,7 +108,8 @@ fn carry_out(
             }
         }
         SweepRequest::Export(measure, path) => {
-            let (Some(sweep), theme) = (measured.latest.clone(), settings.theme) else { return };
+            let Some(sweep) = measured.latest.clone() else { return };
+            let theme = settings.theme;
             jobs.start(JobKind::Export, |_| async move {
                 let save = || {
                     let bytes = match measure {

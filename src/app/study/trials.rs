@@ -101,7 +101,9 @@ fn update_availability(shown: Shown, job: Res<Job>, mut availability: ResMut<Ava
 }
 
 fn mark_wins(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, tried: Res<Tried>) {
-    let (Some(ui), Some(trials), shape) = (&screen.canvas, &tried.trials, shown.document.shape()) else { return };
+    let Some(ui) = &screen.canvas else { return };
+    let Some(trials) = &tried.trials else { return };
+    let shape = shown.document.shape();
     if shown.document.algorithm().description.goal != Goal::Leader {
         return;
     }

@@ -42,7 +42,9 @@ fn take_click(
     let Some(question) = class.stop().question.as_ref() else { return };
     // An edge's explanation would give the answer away, or speak of a scene that the drawing covers.
     pointer.is_occupied |= !class.standing.is_closed || matches!(question.answer, Answer::Shape(..));
-    let (Some(at), Some(_), shape) = (pointer.click, class.open_exercise(), shown.document.shape()) else { return };
+    let Some(at) = pointer.click else { return };
+    let Some(_) = class.open_exercise() else { return };
+    let shape = shown.document.shape();
     let cell = stage.main.cell_from_screen(at);
     let particle = shown.subject().occupant(cell).map(|particle| shape.cell(particle));
     let response = match question.answer {

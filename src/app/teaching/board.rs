@@ -43,7 +43,8 @@ fn board<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Table> {
 }
 
 fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Shown) {
-    let (Some(ui), Some(class)) = (screen.strips(), at_stop(&teaching, &shown)) else { return };
+    let Some(ui) = screen.strips() else { return };
+    let Some(class) = at_stop(&teaching, &shown) else { return };
     let table = board(&teaching, &shown);
     if let Some(table) = table.filter(|table| !table.is_wide()) {
         let panel = Panel::right("board").resizable(false).frame(ground(ui, Ink::Panel, 10, 8));
@@ -59,7 +60,9 @@ fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Show
 }
 
 fn show_over_canvas(screen: Res<Screen>, teaching: Res<Teaching>, shown: Shown, stage: Res<Stage>) {
-    if let (Some(ui), Some(table)) = (&screen.canvas, board(&teaching, &shown).filter(|table| table.is_wide())) {
+    if let Some(ui) = &screen.canvas
+        && let Some(table) = board(&teaching, &shown).filter(|table| table.is_wide())
+    {
         let rect = ui.max_rect();
         ui.painter().rect_filled(rect, 0.0, ink(ui, Ink::Panel));
         let margin = ((rect.width() - 1000.0) / 2.0).max(14.0);

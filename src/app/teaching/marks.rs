@@ -30,7 +30,9 @@ fn mark(
     beside: Res<Beside>,
     looking: Looking,
 ) {
-    let (Some(ui), Some(class), Some(run)) = (&screen.canvas, &teaching.0, shown.run()) else { return };
+    let Some(ui) = &screen.canvas else { return };
+    let Some(class) = &teaching.0 else { return };
+    let Some(run) = shown.run() else { return };
     let (standing, look) = (&class.standing, looking.look());
     let mut marker = Marker::new(&stage.main, look.weight);
     if let Some(left) = beside.run().filter(|_| beside.role == BesideRole::Twins) {

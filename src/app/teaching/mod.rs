@@ -272,7 +272,8 @@ fn stage(
     beside: Res<Beside>,
     queue: Res<Queue>,
 ) {
-    let (Some(class), Some(run)) = (&mut teaching.0, document.run()) else { return };
+    let Some(class) = &mut teaching.0 else { return };
+    let Some(run) = document.run() else { return };
     let &Staged { from, to, .. } = class.stage(reached.0.clone(), (run, beside.run()), &queue);
     class.show_frame(true, &queue);
     if from < to {

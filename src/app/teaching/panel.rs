@@ -59,7 +59,8 @@ fn show(
     controls: Controls,
 ) {
     let is_presenting = screen.is_presenting;
-    if let (Some(ui), Some(class)) = (screen.strips(), &teaching.0)
+    if let Some(ui) = screen.strips()
+        && let Some(class) = &teaching.0
         && *space != CaptionSpace::All
         && !shown.is_drawing()
     {

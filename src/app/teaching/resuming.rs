@@ -85,7 +85,9 @@ impl Class {
 
     /// Whether the stop alone would bring all of this back.
     pub(crate) fn is_untouched(&self, showing: &Showing, shown: &Shown) -> bool {
-        let (Some(place), Some(staged), Some(run)) = (&showing.class, &self.staged, shown.run()) else { return false };
+        let Some(place) = &showing.class else { return false };
+        let Some(staged) = &self.staged else { return false };
+        let Some(run) = shown.run() else { return false };
         let unframed = |view: Viewpoint| Viewpoint { around: Vec::new(), ..view };
         let has_its_view = unframed(showing.view.clone()) == unframed(self.stop.viewpoint())
             && if self.frame.is_some() { place.is_framed } else { showing.view.around.is_empty() };
@@ -100,7 +102,8 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn work(mut teaching: ResMut<Teaching>, mut next_frame: ResMut<NextFrame>, queue: Res<Queue>) {
-    let (Some(class), began) = (&mut teaching.0, Instant::now()) else { return };
+    let Some(class) = &mut teaching.0 else { return };
+    let began = Instant::now();
     while let Some(mut resuming) = class.resuming.take() {
         let Resuming { approach, run, left, is_framed } = &mut *resuming;
         if let Some(reached) = approach.work(run, left.as_mut(), EFFORT) {

@@ -35,9 +35,10 @@ struct Chart<'a> {
 }
 
 pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
-    let (Some(traffic), mut all) = (facts.traffic, Lanes::new(facts)) else {
+    let Some(traffic) = facts.traffic else {
         return sheet.notice("Following the messages…");
     };
+    let mut all = Lanes::new(facts);
     if all.particles.is_empty() {
         return sheet.notice("Select particles to give them lanes: Shift adds to the selection, by click or by box.");
     }

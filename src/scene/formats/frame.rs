@@ -30,8 +30,8 @@ pub(super) fn read<'a>(source: &Source, items: &[Item<'a>]) -> Result<Option<Fra
         names.map(|names| Ok(Frame { cells: by_rows(source, &names, rows)?, rest: Vec::new() })).transpose()
     } else if named(items, "particles").or(named(items, "cells")).is_some() {
         Ok(None)
-    } else if let (Some(names), Some(rows)) =
-        (named(items, "columns").and_then(words), named(items, "data").and_then(values))
+    } else if let Some(names) = named(items, "columns").and_then(words)
+        && let Some(rows) = named(items, "data").and_then(values)
     {
         Ok(Some(Frame { cells: by_rows(source, &names, rows)?, rest: all_but(&["columns", "data"]) }))
     } else if let Some(first) = first_column(items) {

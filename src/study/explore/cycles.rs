@@ -60,7 +60,8 @@ impl Cycles {
     /// Takes note of the step that the path's last frame has taken.
     pub(super) fn step_to(&mut self, key: Key, path: &[Frame]) -> Reached {
         let Some(&mark) = self.seen.get(&key) else { return Reached::New };
-        let (Some(mut last), Some(frame)) = (self.components.pop(), path.last()) else { return Reached::Known };
+        let Some(mut last) = self.components.pop() else { return Reached::Known };
+        let Some(frame) = path.last() else { return Reached::Known };
         match mark {
             Mark::Closed => last.has_way_out = true,
             Mark::Open(place) => {

@@ -312,7 +312,8 @@ impl Document {
         let then = self.editor.travel(back, self.snapshot());
         let is_same_run = then.run_serial == self.run_serial;
         let mut run = then.run.map(|saved| saved.restore(budget));
-        if let (Some(run), Some(old)) = (&mut run, self.run.take())
+        if let Some(old) = self.run.take()
+            && let Some(run) = &mut run
             && is_same_run
             && run.setup().scene == old.setup().scene
         {

@@ -50,7 +50,8 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
         let completes = path.extension().is_none() && !path.exists();
         let extension = request.ending.as_deref().and_then(|ending| ending.rsplit('.').next()).unwrap_or("ron");
         let path = if completes { path.with_extension(extension) } else { path };
-        if let (Some(folder), Some(name)) = (path.parent(), path.file_name())
+        if let Some(folder) = path.parent()
+            && let Some(name) = path.file_name()
             && completes
             && request.is_saving()
             && path.exists()

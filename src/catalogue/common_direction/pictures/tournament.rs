@@ -142,7 +142,8 @@ impl Chart<'_> {
     }
 
     fn entrant(&self, sheet: &mut Sheet, entrant: usize, end: Option<f32>) {
-        let (Some(y), Entrant { members, leader }) = (self.y(entrant), &self.entrants[entrant]) else { return };
+        let Some(y) = self.y(entrant) else { return };
+        let Entrant { members, leader } = &self.entrants[entrant];
         let (run, right) = (self.facts.run, sheet.size.x - RIGHT);
         let cell = leader.map(|leader| run.view().network().shape.cell(leader));
         let size = count(members.len(), "particle");

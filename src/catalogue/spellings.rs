@@ -105,14 +105,16 @@ impl<'de> Deserialize<'de> for Overlay {
 
 impl clap::ValueEnum for Overlay {
     fn value_variants<'a>() -> &'a [Self] {
-        &OVERLAYS
+        // The one that is left out needs a selection.
+        static FLAGS: LazyLock<Vec<Overlay>> =
+            LazyLock::new(|| OVERLAYS.iter().copied().filter(|&one| one != Overlay::SEES).collect());
+        &FLAGS
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         static NAMES: LazyLock<Vec<String>> =
             LazyLock::new(|| OVERLAY_IDS.iter().map(|id| id.to_lowercase()).collect());
-        // The one that is left out needs a selection.
-        let name = NAMES.iter().find(|name| name.eq_ignore_ascii_case(self.id) && *self != Self::SEES)?;
+        let name = NAMES.iter().find(|name| name.eq_ignore_ascii_case(self.id))?;
         Some(PossibleValue::new(name.as_str()).help(self.meaning))
     }
 }

@@ -44,6 +44,7 @@ fn a_name_stays_text() {
 #[test]
 fn figure_1_in_tikz_has_each_edge_under_a_named_style() {
     let folder = Folder::new();
+    folder.run("export figure-1 --overlays sees -o figure.tex", 2);
     folder.run("export figure-1 --overlays -o figure.tex", 0);
     let tikz = folder.read("figure.tex");
     let drawn =

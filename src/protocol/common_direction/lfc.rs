@@ -51,6 +51,7 @@ impl Tree {
 }
 
 impl Activation<'_> {
+    #[inline(always)]
     pub(super) fn on_label(&mut self, port: Port, copy: Side, label: RingLabel) {
         let Some(ring) = &mut self.me.rings[copy] else { return self.flush(port) };
         let agent = self.me.tree.agent_before(port);
@@ -59,6 +60,7 @@ impl Activation<'_> {
         self.move_labels(copy, agent);
     }
 
+    #[inline(always)]
     pub(super) fn on_credit(&mut self, port: Port, copy: Side) {
         let Some(ring) = &mut self.me.rings[copy] else { return self.flush(port) };
         let agent = self.me.tree.agent_after(port);
@@ -76,20 +78,26 @@ impl Activation<'_> {
     }
 
     /// Lets an agent pass on what it can.
+    #[inline(always)]
     pub(super) fn move_labels(&mut self, copy: Side, agent: usize) {
         while self.try_to_pass(copy, agent) {}
-        // The root's first and last agents pass labels to each other with no message to wake them.
-        let last = self.me.tree.children.len();
-        if self.me.tree.parent.is_none() && last > 0 {
-            while self.try_to_pass(copy, 0) || self.try_to_pass(copy, last) {}
+        if self.me.tree.parent.is_none() {
+            self.move_labels_at_root(copy);
         }
+    }
+
+    /// The root's first and last agents pass labels to each other with no message to wake them.
+    #[cold]
+    fn move_labels_at_root(&mut self, copy: Side) {
+        let last = self.me.tree.children.len();
+        while last > 0 && (self.try_to_pass(copy, 0) || self.try_to_pass(copy, last)) {}
     }
 
     /// Says whether the agent has passed a label on. The Initiator does so as its comparison needs.
     #[inline(always)]
     fn try_to_pass(&mut self, copy: Side, index: usize) -> bool {
         let Some(ring) = &self.me.rings[copy] else { return false };
-        let passes = if index == 0 && self.me.is_initiator(copy) {
+        let passes = if self.me.is_initiator(copy) && index == 0 {
             self.initiator_passes(copy, ring.agents[0])
         } else {
             ring.agents[index].wants_to_pass()

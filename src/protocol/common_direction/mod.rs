@@ -58,7 +58,7 @@ struct Activation<'a> {
 }
 
 impl Activation<'_> {
-    #[inline]
+    #[inline(always)]
     fn run(&mut self, inbox: impl Iterator<Item = Received<Message>>) {
         if self.me.phase == Phase::Initial {
             self.say_hello();
@@ -70,7 +70,7 @@ impl Activation<'_> {
         self.advance();
     }
 
-    #[inline]
+    #[inline(always)]
     fn receive(&mut self, port: Port, sender_port: Port, message: Message) {
         match message {
             Message::Hello => self.on_hello(port, sender_port),
@@ -89,7 +89,7 @@ impl Activation<'_> {
     }
 
     /// Does whatever the state now allows. One phase may lead straight into the next.
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self) {
         if self.me.phase == Phase::GreyElection {
             self.advance_grey_election();

@@ -8,19 +8,26 @@ const FLAGS: [&str; 2] = ["-Wl,-z,pack-relative-relocs", "-Wl,--icf=all"];
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let variable = |name| env::var(name).unwrap_or_default();
-    let is_native_linux = variable("TARGET") == variable("HOST") && variable("CARGO_CFG_TARGET_OS") == "linux";
+    let is_native_linux =
+        variable("TARGET") == variable("HOST") && variable("CARGO_CFG_TARGET_OS") == "linux";
     // The trial below would not be linked as the program is.
-    let has_own_linking = !(variable("RUSTC_LINKER") + &variable("CARGO_ENCODED_RUSTFLAGS")).is_empty();
+    let has_own_linking =
+        !(variable("RUSTC_LINKER") + &variable("CARGO_ENCODED_RUSTFLAGS")).is_empty();
     if variable("PROFILE") != "release" || !is_native_linux || has_own_linking {
         return;
     }
     let program = PathBuf::from(variable("OUT_DIR")).join("trial");
     let source = program.with_extension("rs");
     fs::write(&source, "fn main() {}").expect("Cargo has made the folder");
-    let succeeds = |command: &mut Command| command.output().is_ok_and(|output| output.status.success());
+    let succeeds =
+        |command: &mut Command| command.output().is_ok_and(|output| output.status.success());
     for flag in FLAGS {
         let mut compile = Command::new(variable("RUSTC"));
-        compile.arg(&source).arg(format!("-Clink-arg={flag}")).arg("-o").arg(&program);
+        compile
+            .arg(&source)
+            .arg(format!("-Clink-arg={flag}"))
+            .arg("-o")
+            .arg(&program);
         if succeeds(&mut compile) && succeeds(&mut Command::new(&program)) {
             println!("cargo::rustc-link-arg-bins={flag}");
         }

@@ -5,8 +5,9 @@
 //! cargo run --release --example roller -- counterexample.ron  # shows it in the window
 //! ```
 //!
-//! Each particle at a tip or a sharp corner rolls one cell round its neighbours, once. That would never split the
-//! system, if those neighbours stood still meanwhile. To mend it, set `waits` in `main`.
+//! Each particle at a tip or a sharp corner rolls one cell round its neighbours, once. That would
+//! never split the system, if those neighbours stood still meanwhile. To mend it, set `waits` in
+//! `main`.
 
 use std::{convert::Infallible, process::ExitCode};
 
@@ -15,7 +16,8 @@ use amoebot_lab::{
     grid::Port,
     observe::{Algorithm, Property},
     protocol::{
-        Assumptions, Chapter, Field, Goal, Half, Move, MovingProtocol, Powers, Procedure, Role, Sentence, Sight, Turn,
+        Assumptions, Chapter, Field, Goal, Half, Move, MovingProtocol, Powers, Procedure, Role,
+        Sentence, Sight, Turn,
     },
 };
 
@@ -49,24 +51,37 @@ impl MovingProtocol for Roller {
     type Action = Action;
     type Message = Infallible;
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: false, common_chirality: false, no_holes: false };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: false,
+        common_chirality: false,
+        no_holes: false,
+    };
     const POWERS: Powers = Powers::NONE.with_memory().with_movement().one_at_a_time();
     const GOAL: Goal = Goal::Silence;
-    const FIELDS: &'static [Field<State>] =
-        &[Field { section: "State", name: "Stage", show: |me, _| Some(format!("{me:?}")) }];
+    const FIELDS: &'static [Field<State>] = &[Field {
+        section: "State",
+        name: "Stage",
+        show: |me, _| Some(format!("{me:?}")),
+    }];
     const OUTLINE: &'static [Chapter] = &[Chapter::new(
         "Roll the corners",
         "O(n)",
-        &[Procedure::new("roll", "Rolling", GIST, &[ROLL, LAND]).checked_by(&["stay-connected", "all-land"])],
+        &[Procedure::new("roll", "Rolling", GIST, &[ROLL, LAND])
+            .checked_by(&["stay-connected", "all-land"])],
     )];
 
     fn guard(&self, me: &State, sight: &Sight<Self>) -> Option<Action> {
         let around = sight.occupied();
-        let must_wait = self.waits && sight.neighbours(Half::Head).any(|(_, other)| other.tail.is_some());
+        let must_wait = self.waits
+            && sight
+                .neighbours(Half::Head)
+                .any(|(_, other)| other.tail.is_some());
         match me {
-            State::Fresh if around.is_arc() && around.len() <= 2 && !must_wait => {
-                around.iter().map(|port| port.plus(1)).find(|&port| sight.is_free(port)).map(Action::Roll)
-            }
+            State::Fresh if around.is_arc() && around.len() <= 2 && !must_wait => around
+                .iter()
+                .map(|port| port.plus(1))
+                .find(|&port| sight.is_free(port))
+                .map(Action::Roll),
             State::Rolling => Some(Action::Land),
             _ => None,
         }
@@ -87,7 +102,10 @@ impl MovingProtocol for Roller {
             Action::Roll(_) => "begins to roll round its neighbours",
             Action::Land => "lands",
         };
-        Sentence { predicate, procedure: "Rolling" }
+        Sentence {
+            predicate,
+            procedure: "Rolling",
+        }
     }
 
     fn task(&self) -> &'static str {
@@ -95,15 +113,21 @@ impl MovingProtocol for Roller {
     }
 
     fn role(me: &State) -> Role {
-        if *me == State::Done { Role::Retired } else { Role::Undecided }
+        if *me == State::Done {
+            Role::Retired
+        } else {
+            Role::Undecided
+        }
     }
 }
 
 /// The protocol with a check of its own.
 pub fn roller(waits: bool) -> Algorithm {
-    let all_land = Property::at_silence("all-land", "At silence nobody is still rolling.", |particles| {
-        particles.iter().all(|(_, state)| *state != State::Rolling)
-    });
+    let all_land = Property::at_silence(
+        "all-land",
+        "At silence nobody is still rolling.",
+        |particles| particles.iter().all(|(_, state)| *state != State::Rolling),
+    );
     Algorithm::moving("roller", Roller { waits }, [all_land])
 }
 

@@ -1,4 +1,5 @@
-//! A protocol of your own in the full debugger: `cargo run --release --example westmost -- hexagon`.
+//! A protocol of your own in the full debugger: `cargo run --release --example westmost --
+//! hexagon`.
 //!
 //! On a shape whose every particle but one has a neighbour on its left (West, North-West or
 //! South-West), that one can lead at once, and tell the others. The protocol is wrong on other
@@ -10,7 +11,10 @@ use amoebot_lab::{
     cli,
     grid::{Port, PortSet},
     observe::Algorithm,
-    protocol::{Assumptions, Chapter, Field, MessageKind, Outbox, Procedure, Protocol, Received, Role, Sentence},
+    protocol::{
+        Assumptions, Chapter, Field, MessageKind, Outbox, Procedure, Protocol, Received, Role,
+        Sentence,
+    },
 };
 
 #[derive(Clone)]
@@ -40,23 +44,42 @@ const LEAD: &str = "With nobody on my left, lead";
 const FOLLOW: &str = "Otherwise follow the first neighbour that asks";
 const ASK: &str = "Having decided, ask the neighbours on my right to follow";
 const IDLE: &str = "At any other time, do nothing";
-const GIST: &str = "The particle with no neighbour on its left leads, and the news spreads to the right.";
+const GIST: &str =
+    "The particle with no neighbour on its left leads, and the news spreads to the right.";
 
 impl Protocol for Westmost {
     type State = State;
     type Message = Follow;
     type Note = ();
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: false, no_holes: true };
-    const MESSAGE_KINDS: &'static [MessageKind] = &[MessageKind { name: "follow me", letter: 'F' }];
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: true,
+        common_chirality: false,
+        no_holes: true,
+    };
+    const MESSAGE_KINDS: &'static [MessageKind] = &[MessageKind {
+        name: "follow me",
+        letter: 'F',
+    }];
     const FIELDS: &'static [Field<State>] = &[
-        Field { section: "State", name: "Parent", show: |me, _| Self::parent(me).map(|port| format!("port {port}")) },
-        Field { section: "State", name: "On my left", show: |_, occupied| Some(on_the_left(occupied).to_string()) },
+        Field {
+            section: "State",
+            name: "Parent",
+            show: |me, _| Self::parent(me).map(|port| format!("port {port}")),
+        },
+        Field {
+            section: "State",
+            name: "On my left",
+            show: |_, occupied| Some(on_the_left(occupied).to_string()),
+        },
     ];
     const OUTLINE: &'static [Chapter] = &[Chapter::new(
         "Follow the westmost",
         "O(n)",
-        &[Procedure::new("westmost", "Westmost", GIST, &[LEAD, FOLLOW, ASK, IDLE]).checked_by(&["some-leader"])],
+        &[
+            Procedure::new("westmost", "Westmost", GIST, &[LEAD, FOLLOW, ASK, IDLE])
+                .checked_by(&["some-leader"]),
+        ],
     )];
 
     fn activate(
@@ -87,7 +110,10 @@ impl Protocol for Westmost {
             None => "wakes, and looks for a neighbour on its left",
             Some(Follow) => "is asked to follow; the first to ask becomes its parent",
         };
-        Sentence { predicate, procedure: "Westmost" }
+        Sentence {
+            predicate,
+            procedure: "Westmost",
+        }
     }
 
     fn role(me: &State) -> Role {

@@ -18,7 +18,9 @@ pub fn brush(scene: Scene) -> impl FnMut(Cell) {
         for cell in (0..10).map(|step| Cell::from_axial(step, 0).shifted(Cell::ORIGIN, start)) {
             match editor.at(cell) {
                 Some(_) => editor.clear(cell),
-                None => editor.put(Piece::Particle(Particle::new(cell))).expect("the cell is free"),
+                None => editor
+                    .put(Piece::Particle(Particle::new(cell)))
+                    .expect("the cell is free"),
             }
         }
         editor.commit(());
@@ -29,14 +31,24 @@ pub fn brush(scene: Scene) -> impl FnMut(Cell) {
 /// Verifies every shape up to a size on some threads, and gives the number of runs.
 pub fn verify(max_size: usize, threads: usize) -> u64 {
     let population = verify::Population::ShapesUpTo(max_size);
-    let plan = verify::Plan { algorithm: Algorithm::default(), population, seed: Seed(0), shard: Default::default() };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads can be started");
+    let plan = verify::Plan {
+        algorithm: Algorithm::default(),
+        population,
+        seed: Seed(0),
+        shard: Default::default(),
+    };
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .expect("threads can be started");
     pool.install(|| plan.run(&Progress::default()).runs)
 }
 
 /// The median time of a frame on each scene, playing or paused, in a real window.
 #[cfg(all(feature = "gui", not(target_family = "wasm")))]
-pub fn frames(scenes: Vec<(Scene, bool)>) -> Result<Vec<std::time::Duration>, crate::app::NoWindow> {
+pub fn frames(
+    scenes: Vec<(Scene, bool)>,
+) -> Result<Vec<std::time::Duration>, crate::app::NoWindow> {
     crate::app::time_frames(scenes.into())
 }
 

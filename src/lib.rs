@@ -14,8 +14,12 @@
 //! # Ok::<(), amoebot_lab::engine::Unrunnable>(())
 //! ```
 
-// Much that is internal is there for the window, or for the commands, which a browser does not have.
-#![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code, unused_imports))]
+// Much that is internal is there for the window, or for the commands, which a browser does not
+// have.
+#![cfg_attr(
+    any(not(feature = "gui"), target_family = "wasm"),
+    allow(dead_code, unused_imports)
+)]
 
 #[cfg(feature = "gui")]
 pub mod app;
@@ -47,5 +51,10 @@ pub use random::Seed;
 #[cfg(test)]
 fn seeded(cases: u32) -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }

@@ -1,4 +1,5 @@
-//! The one source of random numbers, for schedulers, generators and the coins of protocols that ask for them.
+//! The one source of random numbers, for schedulers, generators and the coins of protocols that ask
+//! for them.
 
 use std::{fmt, num::ParseIntError, str::FromStr};
 
@@ -80,7 +81,11 @@ pub(crate) struct Dice {
 impl Dice {
     /// Its stream is not the one that a scheduler with that seed has.
     pub(crate) fn new(seed: Seed) -> Self {
-        Self { random: Random::new(Random::new(seed).seed()), loaded: None, throws: Vec::new() }
+        Self {
+            random: Random::new(Random::new(seed).seed()),
+            loaded: None,
+            throws: Vec::new(),
+        }
     }
 
     pub(crate) fn load(&mut self, outcomes: Vec<usize>) {
@@ -97,8 +102,12 @@ impl Dice {
     }
 
     pub(crate) fn below(&mut self, sides: usize) -> usize {
-        let Some(outcomes) = &self.loaded else { return self.random.below(sides) };
-        let outcome = outcomes.get(self.throws.len()).map_or(0, |outcome| outcome % sides);
+        let Some(outcomes) = &self.loaded else {
+            return self.random.below(sides);
+        };
+        let outcome = outcomes
+            .get(self.throws.len())
+            .map_or(0, |outcome| outcome % sides);
         self.throws.push(Throw { outcome, sides });
         outcome
     }

@@ -65,16 +65,31 @@ pub(super) enum Stride {
 }
 
 impl Stride {
-    pub(super) const ALL: [Self; 5] = [Self::Step, Self::Unit, Self::Event, Self::Round, Self::Activity];
+    pub(super) const ALL: [Self; 5] = [
+        Self::Step,
+        Self::Unit,
+        Self::Event,
+        Self::Round,
+        Self::Activity,
+    ];
 
     pub(super) fn name(self) -> &'static str {
-        ["Step", "Activation unit", "Event", "Round", "Particle's activity"][self as usize]
+        [
+            "Step",
+            "Activation unit",
+            "Event",
+            "Round",
+            "Particle's activity",
+        ][self as usize]
     }
 }
 
 /// The entry after one in a list, going round.
 pub(super) fn after<T: Copy + PartialEq>(list: &[T], entry: T) -> T {
-    list[list.iter().position(|&other| other == entry).map_or(0, |place| (place + 1) % list.len())]
+    list[list
+        .iter()
+        .position(|&other| other == entry)
+        .map_or(0, |place| (place + 1) % list.len())]
 }
 
 /// Each is carried out by one plugin's observer.
@@ -168,16 +183,28 @@ impl Command {
     /// Whether it only looks at the run. An embedded view has no way back from any other.
     pub(super) fn only_looks(self) -> bool {
         use Command::*;
-        let moves_time = matches!(self, Play | PlayBackwards | Step(..) | Start | End | GoTo | ToBookmark(_) | Page(_));
+        let moves_time = matches!(
+            self,
+            Play | PlayBackwards | Step(..) | Start | End | GoTo | ToBookmark(_) | Page(_)
+        );
         let sets_pace = matches!(self, Speed(_) | Story | NextStride | ReturnToStop);
-        let frames = matches!(self, Fit | Zoom(_) | ZoomTimeline(_) | ZoomInterface(_) | Present | Theme | Escape);
-        let shows = matches!(self, Overlay(_) | OtherDirection | OtherRing | Diagram(_) | Why | Decider);
+        let frames = matches!(
+            self,
+            Fit | Zoom(_) | ZoomTimeline(_) | ZoomInterface(_) | Present | Theme | Escape
+        );
+        let shows = matches!(
+            self,
+            Overlay(_) | OtherDirection | OtherRing | Diagram(_) | Why | Decider
+        );
         moves_time || sets_pace || frames || shows
     }
 
     /// Whether holding its key does it again and again.
     pub(super) fn repeats(self) -> bool {
         use Command::*;
-        matches!(self, Step(..) | Speed(_) | Zoom(_) | ZoomTimeline(_) | ZoomInterface(_) | Undo | Redo)
+        matches!(
+            self,
+            Step(..) | Speed(_) | Zoom(_) | ZoomTimeline(_) | ZoomInterface(_) | Undo | Redo
+        )
     }
 }

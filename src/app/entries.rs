@@ -29,13 +29,26 @@ const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 const SPARE: Modifiers = if IS_BROWSER { ALT } else { CTRL };
 
 const fn on(modifiers: Modifiers, key: Key, label: &'static str, command: Command) -> Entry {
-    Entry { command, label, shortcut: Some(KeyboardShortcut::new(modifiers, key)) }
+    Entry {
+        command,
+        label,
+        shortcut: Some(KeyboardShortcut::new(modifiers, key)),
+    }
 }
 
 /// For what a protocol declares, which need not have a key.
-fn declared(modifiers: Modifiers, key: Option<char>, label: &'static str, command: Command) -> Entry {
+fn declared(
+    modifiers: Modifiers,
+    key: Option<char>,
+    label: &'static str,
+    command: Command,
+) -> Entry {
     let key = key.and_then(|key| Key::from_name(&key.to_string()));
-    Entry { command, label, shortcut: key.map(|key| KeyboardShortcut::new(modifiers, key)) }
+    Entry {
+        command,
+        label,
+        shortcut: key.map(|key| KeyboardShortcut::new(modifiers, key)),
+    }
 }
 
 /// Menus, each as groups of entries.
@@ -52,7 +65,12 @@ pub(super) const FILE: Menu = (
             on(CTRL, Key::O, "Open…", Do::Open),
             on(PLAIN, Key::G, "Gallery…", Do::Gallery),
             on(SHIFT, Key::G, "Generate…", Do::Generate),
-            on(SPARE.plus(SHIFT), Key::R, "Recover unsaved work", Do::Recover),
+            on(
+                SPARE.plus(SHIFT),
+                Key::R,
+                "Recover unsaved work",
+                Do::Recover,
+            ),
         ],
         &[
             on(CTRL, Key::S, "Save", Do::Save),
@@ -62,14 +80,21 @@ pub(super) const FILE: Menu = (
             on(SHIFT, Key::L, "Copy link…", Do::CopyLink),
         ],
         // A page ends with its tab.
-        if IS_BROWSER { &[] } else { &[on(CTRL, Key::Q, "Quit", Do::Quit)] },
+        if IS_BROWSER {
+            &[]
+        } else {
+            &[on(CTRL, Key::Q, "Quit", Do::Quit)]
+        },
     ],
 );
 
 pub(super) const EDIT: Menu = (
     "Edit",
     &[
-        &[on(CTRL, Key::Z, "Undo", Do::Undo), on(CTRL_SHIFT, Key::Z, "Redo", Do::Redo)],
+        &[
+            on(CTRL, Key::Z, "Undo", Do::Undo),
+            on(CTRL_SHIFT, Key::Z, "Redo", Do::Redo),
+        ],
         &[
             on(CTRL, Key::X, "Cut", Do::Cut),
             on(CTRL, Key::C, "Copy", Do::Copy),
@@ -84,8 +109,18 @@ pub(super) const EDIT: Menu = (
             on(PLAIN, Key::Enter, "Place", Do::Place),
         ],
         &[
-            on(PLAIN, Key::C, "All counter-clockwise", Do::SetChirality(Some(Chirality::CounterClockwise))),
-            on(SHIFT, Key::C, "All clockwise", Do::SetChirality(Some(Chirality::Clockwise))),
+            on(
+                PLAIN,
+                Key::C,
+                "All counter-clockwise",
+                Do::SetChirality(Some(Chirality::CounterClockwise)),
+            ),
+            on(
+                SHIFT,
+                Key::C,
+                "All clockwise",
+                Do::SetChirality(Some(Chirality::Clockwise)),
+            ),
             on(PLAIN, Key::X, "Random chiralities", Do::SetChirality(None)),
         ],
     ],
@@ -124,8 +159,18 @@ pub(super) const VIEW: Menu = (
             on(SHIFT, Key::Z, "Zoom timeline out", Do::ZoomTimeline(Back)),
         ],
         &[
-            on(CTRL, Key::Plus, "Larger interface", Do::ZoomInterface(Forward)),
-            on(CTRL, Key::Minus, "Smaller interface", Do::ZoomInterface(Back)),
+            on(
+                CTRL,
+                Key::Plus,
+                "Larger interface",
+                Do::ZoomInterface(Forward),
+            ),
+            on(
+                CTRL,
+                Key::Minus,
+                "Smaller interface",
+                Do::ZoomInterface(Back),
+            ),
             on(PLAIN, Key::T, "Dark theme", Do::Theme),
             on(SHIFT, Key::A, "Animate steps", Do::Animate),
         ],
@@ -142,8 +187,13 @@ pub(super) static OVERLAYS: LazyLock<Menu> = LazyLock::new(|| {
         on(PLAIN, Key::O, "Clockwise boundaries", Do::OtherDirection),
         on(SHIFT, Key::O, "Incoming label ring", Do::OtherRing),
     ];
-    let overlays = Overlay::all().iter().map(|&one| declared(PLAIN, one.key, one.name, Do::Overlay(one)));
-    ("Overlays", vec![Vec::from_iter(overlays).leak(), COPIES].leak())
+    let overlays = Overlay::all()
+        .iter()
+        .map(|&one| declared(PLAIN, one.key, one.name, Do::Overlay(one)));
+    (
+        "Overlays",
+        vec![Vec::from_iter(overlays).leak(), COPIES].leak(),
+    )
 });
 
 pub(super) const TABS: &[Entry] = &[
@@ -156,7 +206,8 @@ pub(super) const TABS: &[Entry] = &[
 ];
 
 pub(super) static PANELS: LazyLock<Menu> = LazyLock::new(|| {
-    let diagrams = Diagram::in_drawer().map(|one| declared(ALT, one.key, one.title, Do::Diagram(one)));
+    let diagrams =
+        Diagram::in_drawer().map(|one| declared(ALT, one.key, one.title, Do::Diagram(one)));
     ("Panels", vec![TABS, Vec::from_iter(diagrams).leak()].leak())
 });
 
@@ -189,14 +240,54 @@ pub(super) const TIME: Menu = (
 pub(super) const STRIDES: Menu = (
     "Step to",
     &[&[
-        on(SHIFT, Key::ArrowRight, "Next activation unit", Do::Step(Forward, Some(Stride::Unit))),
-        on(SHIFT, Key::ArrowLeft, "Previous activation unit", Do::Step(Back, Some(Stride::Unit))),
-        on(CTRL, Key::ArrowRight, "Next event", Do::Step(Forward, Some(Stride::Event))),
-        on(CTRL, Key::ArrowLeft, "Previous event", Do::Step(Back, Some(Stride::Event))),
-        on(CTRL_SHIFT, Key::ArrowRight, "Next round", Do::Step(Forward, Some(Stride::Round))),
-        on(CTRL_SHIFT, Key::ArrowLeft, "Previous round", Do::Step(Back, Some(Stride::Round))),
-        on(ALT, Key::ArrowRight, "Particle's next activity", Do::Step(Forward, Some(Stride::Activity))),
-        on(ALT, Key::ArrowLeft, "Particle's last activity", Do::Step(Back, Some(Stride::Activity))),
+        on(
+            SHIFT,
+            Key::ArrowRight,
+            "Next activation unit",
+            Do::Step(Forward, Some(Stride::Unit)),
+        ),
+        on(
+            SHIFT,
+            Key::ArrowLeft,
+            "Previous activation unit",
+            Do::Step(Back, Some(Stride::Unit)),
+        ),
+        on(
+            CTRL,
+            Key::ArrowRight,
+            "Next event",
+            Do::Step(Forward, Some(Stride::Event)),
+        ),
+        on(
+            CTRL,
+            Key::ArrowLeft,
+            "Previous event",
+            Do::Step(Back, Some(Stride::Event)),
+        ),
+        on(
+            CTRL_SHIFT,
+            Key::ArrowRight,
+            "Next round",
+            Do::Step(Forward, Some(Stride::Round)),
+        ),
+        on(
+            CTRL_SHIFT,
+            Key::ArrowLeft,
+            "Previous round",
+            Do::Step(Back, Some(Stride::Round)),
+        ),
+        on(
+            ALT,
+            Key::ArrowRight,
+            "Particle's next activity",
+            Do::Step(Forward, Some(Stride::Activity)),
+        ),
+        on(
+            ALT,
+            Key::ArrowLeft,
+            "Particle's last activity",
+            Do::Step(Back, Some(Stride::Activity)),
+        ),
     ]],
 );
 
@@ -213,7 +304,12 @@ pub(super) const DEBUG: Menu = (
         &[
             on(PLAIN, Key::F9, "Break here", Do::BreakHere),
             on(PLAIN, Key::F8, "Next breakpoint", Do::ToBreakpoint(Forward)),
-            on(SHIFT, Key::F8, "Previous breakpoint", Do::ToBreakpoint(Back)),
+            on(
+                SHIFT,
+                Key::F8,
+                "Previous breakpoint",
+                Do::ToBreakpoint(Back),
+            ),
             on(PLAIN, Key::W, "Why did it act?", Do::Why),
             on(PLAIN, Key::L, "Deciding comparison", Do::Decider),
         ],
@@ -231,9 +327,19 @@ pub(super) const LESSONS: Menu = (
         &[
             on(PLAIN, Key::F2, "First lesson", Do::FirstLesson),
             on(PLAIN, Key::F3, "Practise", Do::Practise),
-            on(PLAIN, Key::PageDown, "Next stop or event", Do::Page(Forward)),
+            on(
+                PLAIN,
+                Key::PageDown,
+                "Next stop or event",
+                Do::Page(Forward),
+            ),
             on(PLAIN, Key::PageUp, "Previous stop or event", Do::Page(Back)),
-            on(PLAIN, Key::Backspace, "Return to the stop", Do::ReturnToStop),
+            on(
+                PLAIN,
+                Key::Backspace,
+                "Return to the stop",
+                Do::ReturnToStop,
+            ),
             on(SPARE, Key::W, "Close the lesson", Do::CloseLesson),
         ],
         &[
@@ -245,11 +351,16 @@ pub(super) const LESSONS: Menu = (
 
 pub(super) const HELP: Menu = (
     "Help",
-    &[&[on(PLAIN, Key::Questionmark, "Shortcuts", Do::Help), on(PLAIN, Key::Escape, "Cancel or leave", Do::Escape)]],
+    &[&[
+        on(PLAIN, Key::Questionmark, "Shortcuts", Do::Help),
+        on(PLAIN, Key::Escape, "Cancel or leave", Do::Escape),
+    ]],
 );
 
 pub(super) fn menus() -> [Menu; 11] {
-    [FILE, EDIT, TOOLS, VIEW, *OVERLAYS, *PANELS, TIME, STRIDES, DEBUG, LESSONS, HELP]
+    [
+        FILE, EDIT, TOOLS, VIEW, *OVERLAYS, *PANELS, TIME, STRIDES, DEBUG, LESSONS, HELP,
+    ]
 }
 
 /// Second keys: a clicker's pause button, and what other keyboards and habits reach for.
@@ -263,11 +374,17 @@ pub(super) const ALIASES: &[Entry] = &[
 ];
 
 pub(super) fn entries() -> impl Iterator<Item = &'static Entry> {
-    menus().into_iter().flat_map(|(_, groups)| groups).copied().flatten()
+    menus()
+        .into_iter()
+        .flat_map(|(_, groups)| groups)
+        .copied()
+        .flatten()
 }
 
 impl Command {
     pub(super) fn entry(self) -> &'static Entry {
-        entries().find(|entry| entry.command == self).expect("every command is in a menu")
+        entries()
+            .find(|entry| entry.command == self)
+            .expect("every command is in a menu")
     }
 }

@@ -105,11 +105,27 @@ pub(super) fn plugin(app: &mut App) {
     );
     app.init_resource::<Elapsed>()
         .init_resource::<NextFrame>()
-        .configure_sets(EachFrame, (Phase::Input, Phase::Apply, Phase::Drive, Phase::Sync, Phase::Show).chain())
+        .configure_sets(
+            EachFrame,
+            (
+                Phase::Input,
+                Phase::Apply,
+                Phase::Drive,
+                Phase::Sync,
+                Phase::Show,
+            )
+                .chain(),
+        )
         .configure_sets(EachFrame, panels.chain().in_set(Phase::Show))
         .configure_sets(
             Settle,
-            (Settling::StartRun, Settling::Announce, Settling::CatchUp, Settling::Availability).chain(),
+            (
+                Settling::StartRun,
+                Settling::Announce,
+                Settling::CatchUp,
+                Settling::Availability,
+            )
+                .chain(),
         );
     // The systems are short, and most wait for the one before.
     for label in [EachFrame.intern(), Settle.intern()] {

@@ -1,4 +1,5 @@
-//! Long work beside the window, one piece at a time: trying schedules, sweeps, comparisons and exports.
+//! Long work beside the window, one piece at a time: trying schedules, sweeps, comparisons and
+//! exports.
 
 use std::{sync::Arc, time::Duration};
 
@@ -65,8 +66,17 @@ impl Job {
     pub(super) fn show_progress(&self, ui: &mut Ui, queue: &Queue) {
         let Some(running) = &self.0 else { return };
         let (done, total) = running.progress.counts();
-        let counts = if total == 0 { String::new() } else { format!("{} of {}", grouped(done), grouped(total)) };
-        if progress_row(ui, running.kind.label(), done as f32 / total.max(1) as f32, counts) {
+        let counts = if total == 0 {
+            String::new()
+        } else {
+            format!("{} of {}", grouped(done), grouped(total))
+        };
+        if progress_row(
+            ui,
+            running.kind.label(),
+            done as f32 / total.max(1) as f32,
+            counts,
+        ) {
             queue.ask(CancelJob);
         }
     }
@@ -86,12 +96,23 @@ impl Jobs<'_> {
         F: Future<Output = Result<Request, String>> + Send + 'static,
     {
         if let Some(running) = self.job.kind() {
-            let text = format!("{} is still under way. Wait for it, or cancel it.", running.label());
+            let text = format!(
+                "{} is still under way. Wait for it, or cancel it.",
+                running.label()
+            );
             return self.queue.follow(News::warning(text));
         }
-        let progress = Arc::new(if *self.threads == Threads::None { Progress::sliced() } else { Progress::default() });
+        let progress = Arc::new(if *self.threads == Threads::None {
+            Progress::sliced()
+        } else {
+            Progress::default()
+        });
         let task = Task::start(*self.threads, work(Arc::clone(&progress)));
-        self.job.0 = Some(Running { kind, progress, task });
+        self.job.0 = Some(Running {
+            kind,
+            progress,
+            task,
+        });
     }
 }
 
@@ -101,7 +122,12 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EachFrame, collect.in_set(Phase::Drive));
 }
 
-fn collect(mut job: ResMut<Job>, dialog: Res<Dialog>, mut next_frame: ResMut<NextFrame>, queue: Res<Queue>) {
+fn collect(
+    mut job: ResMut<Job>,
+    dialog: Res<Dialog>,
+    mut next_frame: ResMut<NextFrame>,
+    queue: Res<Queue>,
+) {
     let Some(running) = &mut job.0 else { return };
     match running.task.take(SLICE) {
         None if running.task.needs_frames() => return next_frame.at_latest(NextFrame::Now),

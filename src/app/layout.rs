@@ -23,7 +23,11 @@ const LEAST_PIXELS: f32 = 0.6;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EachFrame,
-        ((choose_zoom, begin).in_set(Part::Begin), side_panel.in_set(Part::Side), end.in_set(Part::End)),
+        (
+            (choose_zoom, begin).in_set(Part::Begin),
+            side_panel.in_set(Part::Side),
+            end.in_set(Part::End),
+        ),
     );
 }
 
@@ -33,14 +37,22 @@ fn begin(
     (presenting, embedded): (Res<Presenting>, Res<Embedded>),
     mut screen: ResMut<Screen>,
 ) {
-    egui.set_theme(if settings.theme == Theme::Dark { egui::Theme::Dark } else { egui::Theme::Light });
+    egui.set_theme(if settings.theme == Theme::Dark {
+        egui::Theme::Dark
+    } else {
+        egui::Theme::Light
+    });
     let whole = egui.viewport_rect();
-    let builder = UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(whole);
+    let builder = UiBuilder::new()
+        .layer_id(egui::LayerId::background())
+        .max_rect(whole);
     screen.rest = Some(Ui::new(egui.0.clone(), "window".into(), builder));
     screen.is_presenting = presenting.0;
     screen.is_embedded = embedded.0;
-    screen.is_workbench =
-        !presenting.0 && !embedded.0 && whole.width() > 0.8 * LEAST.x && whole.height() > 0.8 * LEAST.y;
+    screen.is_workbench = !presenting.0
+        && !embedded.0
+        && whole.width() > 0.8 * LEAST.x
+        && whole.height() > 0.8 * LEAST.y;
 }
 
 /// A `Ui` must not outlive its pass.
@@ -51,13 +63,21 @@ fn end(mut screen: ResMut<Screen>) {
 fn choose_zoom(context: Res<Egui>, settings: Res<Settings>, presenting: Res<Presenting>) {
     let native = context.native_pixels_per_point().unwrap_or(1.0);
     // In whole pixels, so that rounding cannot make the zoom hunt.
-    let pixels = (context.input(|input| input.viewport_rect().size() * input.pixels_per_point)).round();
+    let pixels =
+        (context.input(|input| input.viewport_rect().size() * input.pixels_per_point)).round();
     let wanted = native * f32::from(settings.zoom_percent.clamp(70, 200)) / 100.0;
-    let scale = if presenting.0 { (pixels / SLIDE).min_elem() } else { wanted.min((pixels / LEAST).min_elem()) };
+    let scale = if presenting.0 {
+        (pixels / SLIDE).min_elem()
+    } else {
+        wanted.min((pixels / LEAST).min_elem())
+    };
     let zoom = ((scale * 50.0 + 0.01).floor() / 50.0).max(LEAST_PIXELS) / native;
     // The window's size reaches egui a frame after the zoom does, so one change must settle first.
     let (id, frame) = (egui::Id::new("zoomed"), context.cumulative_frame_nr());
-    if context.data(|data| data.get_temp::<u64>(id)).is_some_and(|then| frame < then + 3) {
+    if context
+        .data(|data| data.get_temp::<u64>(id))
+        .is_some_and(|then| frame < then + 3)
+    {
         context.request_repaint();
     } else if (zoom - context.zoom_factor()).abs() > 0.001 {
         context.set_zoom_factor(zoom);
@@ -66,21 +86,34 @@ fn choose_zoom(context: Res<Egui>, settings: Res<Settings>, presenting: Res<Pres
 }
 
 fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
-    let Screen { rest: Some(ui), is_workbench: true, hides_side: false, side, .. } = &mut *screen else { return };
+    let Screen {
+        rest: Some(ui),
+        is_workbench: true,
+        hides_side: false,
+        side,
+        ..
+    } = &mut *screen
+    else {
+        return;
+    };
     let width = match shown.run() {
         _ if shown.is_drawing() => 300.0,
         Some(_) => (0.35 * ui.available_width()).clamp(366.0, 404.0),
         None => return,
     };
-    Panel::right("side").resizable(false).frame(ground(ui, Ink::Panel, 10, 6)).exact_size(width).show(ui, |ui| {
-        if let Some(run) = shown.run() {
-            tabs(ui, &controls, !run.frontier().failures().is_empty());
-            ui.add_space(2.0);
-        }
-        let space = ui.available_rect_before_wrap();
-        *side = Some(ui.new_child(UiBuilder::new().id_salt("content").max_rect(space)));
-        ui.advance_cursor_after_rect(space);
-    });
+    Panel::right("side")
+        .resizable(false)
+        .frame(ground(ui, Ink::Panel, 10, 6))
+        .exact_size(width)
+        .show(ui, |ui| {
+            if let Some(run) = shown.run() {
+                tabs(ui, &controls, !run.frontier().failures().is_empty());
+                ui.add_space(2.0);
+            }
+            let space = ui.available_rect_before_wrap();
+            *side = Some(ui.new_child(UiBuilder::new().id_salt("content").max_rect(space)));
+            ui.advance_cursor_after_rect(space);
+        });
 }
 
 fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
@@ -88,7 +121,11 @@ fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
         ui.spacing_mut().item_spacing.x = 0.0;
         ui.spacing_mut().button_padding.x = (ui.available_width() - 286.0) / 12.0;
         for entry in TABS {
-            let name = if entry.command == Command::Tab(Tab::Breakpoints) { "Breaks" } else { entry.label };
+            let name = if entry.command == Command::Tab(Tab::Breakpoints) {
+                "Breaks"
+            } else {
+                entry.label
+            };
             let is_alarming = entry.command == Command::Tab(Tab::Checks) && has_failed_check;
             controls.tab(ui, entry.command, name, is_alarming.then_some(Ink::Alarm));
         }

@@ -35,14 +35,20 @@ impl Sharing {
     /// `None` if the site's address is not one.
     fn address(&self) -> Option<String> {
         let site = self.site.trim().split(['#', '?']).next()?;
-        let rest = site.strip_prefix("https://").or(site.strip_prefix("http://"))?;
+        let rest = site
+            .strip_prefix("https://")
+            .or(site.strip_prefix("http://"))?;
         let query = if self.embeds { "?embed" } else { "" };
-        (!rest.is_empty() && !rest.contains(char::is_whitespace)).then(|| format!("{site}{query}{}", self.fragment))
+        (!rest.is_empty() && !rest.contains(char::is_whitespace))
+            .then(|| format!("{site}{query}{}", self.fragment))
     }
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(share).add_observer(copy).add_observer(open).add_systems(EachFrame, show.in_set(Part::Dialogs));
+    app.add_observer(share)
+        .add_observer(copy)
+        .add_observer(open)
+        .add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
 fn share(
@@ -70,52 +76,83 @@ fn left_out(document: &Document, tried: &Tried) -> Vec<&'static str> {
     let parts = [
         ("the breakpoints", !document.breakpoints.is_empty()),
         ("the results of trying schedules", tried.trials.is_some()),
-        ("the branches and bookmarks of earlier runs, which Undo brings back", document.has_earlier_handiwork()),
+        (
+            "the branches and bookmarks of earlier runs, which Undo brings back",
+            document.has_earlier_handiwork(),
+        ),
     ];
-    parts.into_iter().filter_map(|(words, is_there)| is_there.then_some(words)).collect()
+    parts
+        .into_iter()
+        .filter_map(|(words, is_there)| is_there.then_some(words))
+        .collect()
 }
 
 fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
-    dialog.show(&egui, ("A link to this moment", 460.0), |ui, sharing: &mut Sharing| {
-        ui.label("The link holds what is on show. It opens on the site, or in the desktop program.");
-        if !sharing.left_out.is_empty() {
-            ui.label(bold(format!("It leaves out {}.", sharing.left_out.join(", and ")), 14.0));
-        }
-        ui.horizontal(|ui| {
-            ui.label(faint(SITE));
-            typing::edit(ui, (field_id(SITE), SITE), &mut sharing.site, |site| {
-                egui::TextEdit::singleline(site).desired_width(f32::INFINITY).margin(egui::vec2(8.0, 5.0))
+    dialog.show(
+        &egui,
+        ("A link to this moment", 460.0),
+        |ui, sharing: &mut Sharing| {
+            ui.label(
+                "The link holds what is on show. It opens on the site, or in the desktop program.",
+            );
+            if !sharing.left_out.is_empty() {
+                ui.label(bold(
+                    format!("It leaves out {}.", sharing.left_out.join(", and ")),
+                    14.0,
+                ));
+            }
+            ui.horizontal(|ui| {
+                ui.label(faint(SITE));
+                typing::edit(ui, (field_id(SITE), SITE), &mut sharing.site, |site| {
+                    egui::TextEdit::singleline(site)
+                        .desired_width(f32::INFINITY)
+                        .margin(egui::vec2(8.0, 5.0))
+                });
             });
-        });
-        ui.checkbox(&mut sharing.embeds, "For a course page: only the canvas, caption and timeline");
-        let address = sharing.address();
-        let is_asked = ui.horizontal(|ui| {
-            let is_clicked = ui.add_enabled(address.is_some(), strong_button(ui, "Copy the link")).clicked();
-            ui.label(faint(match &address {
-                Some(address) => format!("{} letters", grouped(address.chars().count() as u64)),
-                None => "The site's address must begin with https:// or http://".into(),
-            }));
-            is_clicked || ui.input(|input| input.key_pressed(egui::Key::Enter))
-        });
-        let is_done = is_asked.inner && address.is_some();
-        if is_done {
-            queue.ask(sharing.clone());
-        }
-        is_done
-    });
+            ui.checkbox(
+                &mut sharing.embeds,
+                "For a course page: only the canvas, caption and timeline",
+            );
+            let address = sharing.address();
+            let is_asked = ui.horizontal(|ui| {
+                let is_clicked = ui
+                    .add_enabled(address.is_some(), strong_button(ui, "Copy the link"))
+                    .clicked();
+                ui.label(faint(match &address {
+                    Some(address) => format!("{} letters", grouped(address.chars().count() as u64)),
+                    None => "The site's address must begin with https:// or http://".into(),
+                }));
+                is_clicked || ui.input(|input| input.key_pressed(egui::Key::Enter))
+            });
+            let is_done = is_asked.inner && address.is_some();
+            if is_done {
+                queue.ask(sharing.clone());
+            }
+            is_done
+        },
+    );
 }
 
 fn copy(sharing: On<Sharing>, mut settings: ResMut<Settings>, queue: Res<Queue>) {
     if let Some(address) = sharing.address() {
-        settings.site = Some(sharing.site.trim().to_owned()).filter(|site| *site != platform::usual_site());
-        queue.follow(CopyText { text: address, news: "The link is copied.".into() });
+        settings.site =
+            Some(sharing.site.trim().to_owned()).filter(|site| *site != platform::usual_site());
+        queue.follow(CopyText {
+            text: address,
+            news: "The link is copied.".into(),
+        });
     }
 }
 
 fn open(arrived: On<Arrived>, own: Res<OwnProtocols>, queue: Res<Queue>) {
-    let Arrived::Link(address) = &*arrived else { return };
+    let Arrived::Link(address) = &*arrived else {
+        return;
+    };
     match Link::read(address).and_then(|link| Showing::of_link(&link)?.unpack("The link", &own.0)) {
-        Ok(unpacked) => queue.follow(IfNothingIsLost(Stake::Both, Request::of(PutOnShow(unpacked)))),
+        Ok(unpacked) => queue.follow(IfNothingIsLost(
+            Stake::Both,
+            Request::of(PutOnShow(unpacked)),
+        )),
         Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),
     }
 }

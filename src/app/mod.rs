@@ -53,11 +53,17 @@ pub fn open(setup: Setup) -> Result<(), NoWindow> {
     shell::run(Store::of_user(), Start::Setup(Box::new(setup)), |_| {})
 }
 
-/// Opens the window on a file or a link, or with neither on recovered work or else Figure 1. The first of the user's
-/// `own` protocols is chosen.
-pub(crate) fn launch(opening: Option<(Opened, PathBuf)>, own: &[Algorithm]) -> Result<(), NoWindow> {
+/// Opens the window on a file or a link, or with neither on recovered work or else Figure 1. The
+/// first of the user's `own` protocols is chosen.
+pub(crate) fn launch(
+    opening: Option<(Opened, PathBuf)>,
+    own: &[Algorithm],
+) -> Result<(), NoWindow> {
     let start = opening.map_or(Start::Usual, |(opened, path)| {
-        match Link::in_argument(&path).map(String::from).or_else(|| crate::opened::link_in_file(&path)) {
+        match Link::in_argument(&path)
+            .map(String::from)
+            .or_else(|| crate::opened::link_in_file(&path))
+        {
             Some(address) => Start::Link(address),
             None => Start::File(opened, path),
         }

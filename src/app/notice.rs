@@ -16,11 +16,17 @@ pub(super) struct News {
 
 impl News {
     pub(super) fn plain(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_warning: false }
+        Self {
+            text: text.into(),
+            is_warning: false,
+        }
     }
 
     pub(super) fn warning(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_warning: true }
+        Self {
+            text: text.into(),
+            is_warning: true,
+        }
     }
 }
 
@@ -49,7 +55,9 @@ impl Notice {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Notice>().add_observer(post).add_observer(clear);
+    app.init_resource::<Notice>()
+        .add_observer(post)
+        .add_observer(clear);
 }
 
 fn post(news: On<News>, mut notice: ResMut<Notice>) {

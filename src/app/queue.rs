@@ -24,7 +24,10 @@ pub(super) struct Request {
 impl Request {
     pub(super) fn of<E: for<'a> Event<Trigger<'a>: Default> + Clone>(event: E) -> Self {
         let command = (&event as &dyn Any).downcast_ref().copied();
-        Self { trigger: Arc::new(move |world| world.trigger(event.clone())), command }
+        Self {
+            trigger: Arc::new(move |world| world.trigger(event.clone())),
+            command,
+        }
     }
 }
 
@@ -53,7 +56,10 @@ impl Queue {
     }
 
     pub(super) fn follow_with(&self, request: Request) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(request);
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(request);
     }
 
     fn requests(&mut self) -> &mut Vec<Request> {
@@ -66,7 +72,10 @@ pub(super) fn plugin(app: &mut App) {
         EachFrame,
         (
             apply.in_set(Phase::Apply),
-            (apply, settle).chain().after(Phase::Drive).before(Phase::Sync),
+            (apply, settle)
+                .chain()
+                .after(Phase::Drive)
+                .before(Phase::Sync),
             wake_for_requests.after(Part::End),
         ),
     );
@@ -75,7 +84,10 @@ pub(super) fn plugin(app: &mut App) {
 /// What a request queues is carried out before the request after it.
 pub(super) fn apply(world: &mut World) {
     for request in std::mem::take(world.resource_mut::<Queue>().requests()) {
-        if request.command.is_none_or(|command| world.resource::<Availability>().can(command)) {
+        if request
+            .command
+            .is_none_or(|command| world.resource::<Availability>().can(command))
+        {
             (request.trigger)(world);
             world.flush();
             settle(world);

@@ -1,6 +1,7 @@
 //! Keeping the user's place, so that a page that is reloaded goes on where it was.
 //!
-//! Unsaved work has copies of its own. So if a place is too large to keep, or cannot be read, only the place is lost.
+//! Unsaved work has copies of its own. So if a place is too large to keep, or cannot be read, only
+//! the place is lost.
 
 use std::time::Duration;
 
@@ -35,7 +36,8 @@ const NAME: &str = "The page's place";
 /// A tab's storage holds about five million letters, and the copies of unsaved work come first.
 const MAX_LETTERS: usize = 1_500_000;
 const MAX_PARTICLES: usize = 50_000;
-/// A longer place takes too long to write in every frame, and waits for a lull. So does any place during play.
+/// A longer place takes too long to write in every frame, and waits for a lull. So does any place
+/// during play.
 const KEPT_AT_ONCE: usize = 60_000;
 const LULL: Duration = Duration::from_millis(600);
 
@@ -46,7 +48,8 @@ struct Place {
     showing: Showing,
     saved: Savedness,
     left_saved: Option<Savedness>,
-    /// A link has the zoom only to the nearest cell, and that would shift a drawing under its author's hand.
+    /// A link has the zoom only to the nearest cell, and that would shift a drawing under its
+    /// author's hand.
     camera: Option<Camera>,
     tab: Tab,
     presenting: bool,
@@ -77,7 +80,10 @@ struct Whereabouts<'w> {
 impl Whereabouts<'_> {
     /// `None` if it is too large.
     fn text(&self) -> Option<String> {
-        let (document, left) = (&self.on_show.shown.document, self.on_show.beside.document.as_ref());
+        let (document, left) = (
+            &self.on_show.shown.document,
+            self.on_show.beside.document.as_ref(),
+        );
         if document.shape().len() + left.map_or(0, |left| left.shape().len()) > MAX_PARTICLES {
             return None;
         }
@@ -128,7 +134,10 @@ fn keep(
         return next_frame.at_latest(NextFrame::Soon);
     }
     let text = now.text();
-    *backlog = Backlog { overdue: Duration::ZERO, is_dear: text.as_ref().is_none_or(|text| text.len() > KEPT_AT_ONCE) };
+    *backlog = Backlog {
+        overdue: Duration::ZERO,
+        is_dear: text.as_ref().is_none_or(|text| text.len() > KEPT_AT_ONCE),
+    };
     kept.set_if_neq(KeptPlace(text.unwrap_or_default()));
 }
 
@@ -137,7 +146,9 @@ fn go_back(reloaded: On<Reloaded>, own: Res<OwnProtocols>, queue: Res<Queue>) {
         let place: Place = ron_text::parse(&Source::decode(NAME, reloaded.0.as_bytes())?, VERSION)?;
         Ok((place.showing.clone().unpack(NAME, &own.0)?, place))
     };
-    let Ok((unpacked, place)) = read() else { return queue.follow(Recover) };
+    let Ok((unpacked, place)) = read() else {
+        return queue.follow(Recover);
+    };
     queue.follow(PutOnShow(unpacked));
     queue.follow(place);
 }
@@ -173,15 +184,23 @@ fn resume_work(
     if let Some((left, saved)) = beside.document.as_mut().zip(place.left_saved) {
         left.take_as(saved);
     }
-    if let Some(Err(error)) = place.lesson.as_ref().map(|kept| authoring.resume(kept, &mut dialog)) {
+    if let Some(Err(error)) = place
+        .lesson
+        .as_ref()
+        .map(|kept| authoring.resume(kept, &mut dialog))
+    {
         notice.warn(error.to_string());
     }
     let documents: Vec<_> = [&*document].into_iter().chain(&beside.document).collect();
     let is_back = |source: &Source| is_copy_of(source, &documents, authoring.draft(), &own.0);
     while store.recover(is_back, |_| Ok(())).is_some() {}
     let news = [
-        place.had_breakpoints.then_some("Breakpoints do not outlast a reload."),
-        store.has_abandoned_work().then_some("Earlier unsaved work is waiting under File, Recover unsaved work."),
+        place
+            .had_breakpoints
+            .then_some("Breakpoints do not outlast a reload."),
+        store
+            .has_abandoned_work()
+            .then_some("Earlier unsaved work is waiting under File, Recover unsaved work."),
     ];
     if news.iter().any(Option::is_some) {
         notice.tell(news.into_iter().flatten().collect::<Vec<_>>().join(" "));

@@ -33,12 +33,18 @@ pub(super) struct OnShow<'w> {
 impl OnShow<'_> {
     pub(super) fn showing(&self) -> Showing {
         let (document, class) = (&self.shown.document, self.teaching.0.as_ref());
-        if let Some(stop) = class.filter(|class| class.is_on_its_way(&self.playback)).and_then(Class::as_written) {
+        if let Some(stop) = class
+            .filter(|class| class.is_on_its_way(&self.playback))
+            .and_then(Class::as_written)
+        {
             return stop;
         }
         // A run that is out of sight while drawing is still work.
-        let matters = |run: &&Timeline| !self.shown.is_drawing() || class.is_some() || run.is_touched();
-        let (run, text) = (document.run().filter(matters), |run: &Timeline| run.to_saved().to_ron());
+        let matters =
+            |run: &&Timeline| !self.shown.is_drawing() || class.is_some() || run.is_touched();
+        let (run, text) = (document.run().filter(matters), |run: &Timeline| {
+            run.to_saved().to_ron()
+        });
         Showing {
             file: run.map_or_else(|| document.scene().to_ron(), text),
             stop: 0,
@@ -46,21 +52,33 @@ impl OnShow<'_> {
             view: self.viewing.viewpoint(),
             beside: self.beside.run().map(text),
             beside_role: self.beside.role,
-            choice: run.is_none().then(|| Choice::of(document.algorithm(), document.schedule())),
+            choice: run
+                .is_none()
+                .then(|| Choice::of(document.algorithm(), document.schedule())),
             class: class.map(|class| class.place(document, &self.beside, &self.viewing.stage)),
         }
     }
 
-    /// The same without what goes without saying. That makes a shorter link, which older releases can follow.
+    /// The same without what goes without saying. That makes a shorter link, which older releases
+    /// can follow.
     pub(super) fn showing_in_short(&self) -> Showing {
         let (showing, usual) = (self.showing(), Setup::default());
         let is_untouched = |class: &&Class| class.is_untouched(&showing, &self.shown);
-        if let Some(stop) = self.teaching.0.as_ref().filter(is_untouched).and_then(Class::as_written) {
+        if let Some(stop) = self
+            .teaching
+            .0
+            .as_ref()
+            .filter(is_untouched)
+            .and_then(Class::as_written)
+        {
             return stop;
         }
         let is_usual = showing.choice == Some(Choice::of(&usual.algorithm, &usual.schedule))
             && gallery::protocol_for(self.shown.document.scene()).is_none();
-        Showing { choice: showing.choice.filter(|_| !is_usual), ..showing }
+        Showing {
+            choice: showing.choice.filter(|_| !is_usual),
+            ..showing
+        }
     }
 }
 
@@ -79,7 +97,16 @@ fn put_on_show(
     (mut settings, mut notice): (ResMut<Settings>, ResMut<Notice>),
     queue: Res<Queue>,
 ) {
-    let (Unpacked { showing, opened, beside: left, choice, course }, budget) = (request.0.clone(), settings.budget());
+    let (
+        Unpacked {
+            showing,
+            opened,
+            beside: left,
+            choice,
+            course,
+        },
+        budget,
+    ) = (request.0.clone(), settings.budget());
     let Some(mut new) = document_from(&opened, None, &document, budget) else {
         return queue.follow(Show::new(opened, None).at_stop(showing.stop));
     };
@@ -88,12 +115,27 @@ fn put_on_show(
             notice.tell(import.notes.join(" "));
         }
         if let Some((algorithm, schedule)) = choice {
-            new = Document::new(Setup { scene: import.scene, algorithm, schedule }).given();
+            new = Document::new(Setup {
+                scene: import.scene,
+                algorithm,
+                schedule,
+            })
+            .given();
         }
     }
-    *document = if course.is_some() { new.standing_in_for(&document) } else { new };
-    *beside = left.map(|left| Beside::of(left.restore(budget), showing.beside_role)).unwrap_or_default();
-    *mode = if showing.drawing && !embedded.0 { Mode::Draw } else { Mode::Run };
+    *document = if course.is_some() {
+        new.standing_in_for(&document)
+    } else {
+        new
+    };
+    *beside = left
+        .map(|left| Beside::of(left.restore(budget), showing.beside_role))
+        .unwrap_or_default();
+    *mode = if showing.drawing && !embedded.0 {
+        Mode::Draw
+    } else {
+        Mode::Run
+    };
     let resume = |(course, place)| Class::resume(course, place, (&document, &beside), budget);
     teaching.0 = course.zip(showing.class).and_then(resume);
     queue.follow(TakeView(showing.view));

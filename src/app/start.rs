@@ -41,46 +41,68 @@ pub(super) enum Start {
 
 /// Each plugin uses only those before it.
 pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
-    app.add_plugins((frame::plugin, availability::plugin, queue::plugin, notice::plugin, platform::plugin, ui::plugin))
-        .add_plugins((
-            jobs::plugin,
-            document::plugin,
-            session::plugin,
-            layout::plugin,
-            playback::plugin,
-            canvas::plugin,
-        ))
-        .add_plugins((
-            editing::plugin,
-            debugging::plugin,
-            diagrams::plugin,
-            viewpoint::plugin,
-            teaching::plugin,
-            showing::plugin,
-            study::plugin,
-            export::plugin,
-            links::plugin,
-            menus::plugin,
-        ));
+    app.add_plugins((
+        frame::plugin,
+        availability::plugin,
+        queue::plugin,
+        notice::plugin,
+        platform::plugin,
+        ui::plugin,
+    ))
+    .add_plugins((
+        jobs::plugin,
+        document::plugin,
+        session::plugin,
+        layout::plugin,
+        playback::plugin,
+        canvas::plugin,
+    ))
+    .add_plugins((
+        editing::plugin,
+        debugging::plugin,
+        diagrams::plugin,
+        viewpoint::plugin,
+        teaching::plugin,
+        showing::plugin,
+        study::plugin,
+        export::plugin,
+        links::plugin,
+        menus::plugin,
+    ));
     #[cfg(any(test, target_family = "wasm"))]
     app.add_plugins(super::reloading::plugin);
     let world = app.world_mut();
     let mut settings = store.read_settings().unwrap_or_else(|error| {
-        let advice = "The defaults are in use, and are not saved until that file is mended or deleted.";
-        world.resource::<Queue>().follow(Prompt::error("The settings cannot be read", format!("{error}\n{advice}")));
+        let advice =
+            "The defaults are in use, and are not saved until that file is mended or deleted.";
+        world.resource::<Queue>().follow(Prompt::error(
+            "The settings cannot be read",
+            format!("{error}\n{advice}"),
+        ));
         default()
     });
     let scene = gallery::find("figure-1").unwrap_or_default();
     if !matches!(start, Start::File(..)) {
-        world.insert_resource(Document::new(Setup { scene, ..Setup::default() }).given());
+        world.insert_resource(
+            Document::new(Setup {
+                scene,
+                ..Setup::default()
+            })
+            .given(),
+        );
     }
-    let leaves_work = matches!(start, Start::File(..) | Start::Link(_)) && store.has_abandoned_work();
+    let leaves_work =
+        matches!(start, Start::File(..) | Start::Link(_)) && store.has_abandoned_work();
     match start {
         Start::Usual => world.resource::<Queue>().follow(Recover),
-        Start::File(opened, path) => world.resource::<Queue>().follow(Show::new(opened, Some(path))),
+        Start::File(opened, path) => world
+            .resource::<Queue>()
+            .follow(Show::new(opened, Some(path))),
         Start::Link(address) => world.resource::<Queue>().follow(Arrived::Link(address)),
         #[cfg(any(test, target_family = "wasm"))]
-        Start::Reload(place) => world.resource::<Queue>().follow(super::reloading::Reloaded(place)),
+        Start::Reload(place) => world
+            .resource::<Queue>()
+            .follow(super::reloading::Reloaded(place)),
         Start::Setup(setup) => {
             if !Algorithm::ALL_NAMES.contains(&setup.algorithm.name()) {
                 world.insert_resource(OwnProtocols(vec![setup.algorithm.clone()]));
@@ -90,7 +112,8 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
         }
     }
     if leaves_work {
-        let text = "Unsaved work from an earlier window is waiting, under File, Recover unsaved work.";
+        let text =
+            "Unsaved work from an earlier window is waiting, under File, Recover unsaved work.";
         world.resource::<Queue>().follow(News::plain(text));
     }
     world.resource_mut::<ChosenLook>().look.overlays = settings.overlays.clone();
@@ -102,9 +125,15 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
 /// Lists a user's protocols, and chooses the first.
 pub(super) fn adopt(app: &mut App, own: &[Algorithm]) {
     let Some(first) = own.first() else { return };
-    let setup = Setup { algorithm: first.clone(), ..app.world().resource::<Document>().setup() };
-    app.insert_resource(Document::new(setup).given()).insert_resource(OwnProtocols(own.to_vec()));
-    app.world_mut().resource_mut::<platform::Settings>().welcomed = true;
+    let setup = Setup {
+        algorithm: first.clone(),
+        ..app.world().resource::<Document>().setup()
+    };
+    app.insert_resource(Document::new(setup).given())
+        .insert_resource(OwnProtocols(own.to_vec()));
+    app.world_mut()
+        .resource_mut::<platform::Settings>()
+        .welcomed = true;
 }
 
 /// Must be called inside a pass of egui's.

@@ -31,7 +31,13 @@ impl Viewing<'_> {
         let focus = self.selection.focus();
         let (lanes, order) = self.diagrams.lanes();
         Viewpoint {
-            selected: self.selection.cells().iter().copied().filter(|&cell| Some(cell) != focus).collect(),
+            selected: self
+                .selection
+                .cells()
+                .iter()
+                .copied()
+                .filter(|&cell| Some(cell) != focus)
+                .collect(),
             why: self.why.stored(),
             around: self.stage.chosen_corners(&self.document),
             diagram: self.diagrams.on_slide(),
@@ -58,8 +64,15 @@ fn take(
     queue: Res<Queue>,
 ) {
     let TakeView(view) = &*request;
-    chosen.look = Look { focus: None, ..view.look(document.algorithm()) };
-    selection.set_with_focus_first(view.selection().filter(|&cell| document.editor().at(cell).is_some()).collect());
+    chosen.look = Look {
+        focus: None,
+        ..view.look(document.algorithm())
+    };
+    selection.set_with_focus_first(
+        view.selection()
+            .filter(|&cell| document.editor().at(cell).is_some())
+            .collect(),
+    );
     diagrams.show_only(view);
     if view.diagram == Some(Diagram::ALGORITHM) {
         *tab = Tab::Algorithm;
@@ -70,6 +83,9 @@ fn take(
         queue.follow(AskAgain(chain.clone()));
     }
     if !view.around.is_empty() && check_range(view.around.iter().copied()).is_ok() {
-        queue.follow(Navigate::Follow(Some(Frame::around(view.around.iter().copied(), 0.75))));
+        queue.follow(Navigate::Follow(Some(Frame::around(
+            view.around.iter().copied(),
+            0.75,
+        ))));
     }
 }

@@ -4,7 +4,10 @@ use crate::{
     catalogue::stretches::{self, ON_BOUNDARY, check_hop},
     engine::{Network, StillWorld, World},
     grid::{Chirality, Direction, ParticleId},
-    observe::{Algorithm, Check, Description, Detail, EventKind, Observer, Remark, Witness, view::BoundaryMark},
+    observe::{
+        Algorithm, Check, Description, Detail, EventKind, Observer, Remark, Witness,
+        view::BoundaryMark,
+    },
     protocol::{
         ProcedureId, Still,
         common_chirality::{CommonChirality, Elected, Message, State},
@@ -16,9 +19,13 @@ type Particles = StillWorld<Still<CommonChirality>>;
 
 const HEADS: Check = Check::at_silence(
     "symmetric-heads",
-    "There are 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and each knows how many.",
+    "There are 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and each knows how \
+     many.",
 );
-const TERMINATION: Check = Check::at_silence("all-terminate", "At silence every particle knows that it is over.");
+const TERMINATION: Check = Check::at_silence(
+    "all-terminate",
+    "At silence every particle knows that it is over.",
+);
 
 const POSITIONS: ProcedureId = ProcedureId(0);
 const STRETCHES: ProcedureId = ProcedureId(1);
@@ -27,7 +34,9 @@ pub(super) const ANY_STRETCHES: Detail = Detail::Stretches(Chirality::CounterClo
 
 pub(super) fn algorithm(name: &'static str) -> Algorithm {
     let description = Description {
-        source: "Our reconstruction of the first phase of Bazzi and Briones. The roll call is ours.".into(),
+        source:
+            "Our reconstruction of the first phase of Bazzi and Briones. The roll call is ours."
+                .into(),
         terminates: Some(true),
         checks: vec![ON_BOUNDARY, HEADS, TERMINATION],
         events: vec![stretches::HEAD_ELECTED, EventKind::LEADER],
@@ -48,37 +57,73 @@ impl Observer<Particles> for HeadsObserver {
 
     fn after(&mut self, world: &Particles, _: &[ParticleId], witness: &mut Witness) {
         let network = world.network();
-        for sent in world.sent().filter(|sent| sent.received.message != Message::Terminate) {
-            let beside = if sent.received.message.is_forward() { -1 } else { 1 };
-            let (from, to) = (sent.received.sender_port.plus(beside), sent.received.port.plus(-beside));
+        for sent in world
+            .sent()
+            .filter(|sent| sent.received.message != Message::Terminate)
+        {
+            let beside = if sent.received.message.is_forward() {
+                -1
+            } else {
+                1
+            };
+            let (from, to) = (
+                sent.received.sender_port.plus(beside),
+                sent.received.port.plus(-beside),
+            );
             check_hop(network, (sent.from, from), (sent.to, to), witness);
         }
         for &(particle, Elected(heads)) in world.notes() {
             stretches::note_symmetry(heads, witness);
             let cell = network.shape.cell(particle);
             witness.tell("head", || {
-                let text = stretches::tell_heads(heads, "With no common East, nothing can break that tie.");
-                Remark::at_step(text).within(STRETCHES).marking(particle, "head").showing(ANY_STRETCHES)
+                let text = stretches::tell_heads(
+                    heads,
+                    "With no common East, nothing can break that tie.",
+                );
+                Remark::at_step(text)
+                    .within(STRETCHES)
+                    .marking(particle, "head")
+                    .showing(ANY_STRETCHES)
             });
             witness.event(stretches::HEAD_ELECTED, Some(particle), || match heads {
                 1 => format!("{cell} is elected the only head of the outer boundary."),
-                _ => format!("{cell} is one of {heads} symmetric heads, and nothing can choose among them."),
+                _ => format!(
+                    "{cell} is one of {heads} symmetric heads, and nothing can choose among them."
+                ),
             });
         }
         if world.counters().steps == 1 {
             let outline = &witness.description.outline;
             let gist = |id| outline.get(id).map_or("", |procedure| &procedure.gist);
-            witness.tell("positions", || Remark::at_step(gist(POSITIONS)).within(POSITIONS).showing(ANY_STRETCHES));
-            witness.tell("stretch", || Remark::passage(gist(STRETCHES)).within(STRETCHES).showing(ANY_STRETCHES));
+            witness.tell("positions", || {
+                Remark::at_step(gist(POSITIONS))
+                    .within(POSITIONS)
+                    .showing(ANY_STRETCHES)
+            });
+            witness.tell("stretch", || {
+                Remark::passage(gist(STRETCHES))
+                    .within(STRETCHES)
+                    .showing(ANY_STRETCHES)
+            });
         }
     }
 
     fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
         let shape = &world.network().shape;
-        if let Some(late) = shape.particles().find(|&particle| !world.state(particle).terminated) {
-            witness.fail(TERMINATION, Some(late), format!("{} has not terminated", shape.cell(late)));
+        if let Some(late) = shape
+            .particles()
+            .find(|&particle| !world.state(particle).terminated)
+        {
+            witness.fail(
+                TERMINATION,
+                Some(late),
+                format!("{} has not terminated", shape.cell(late)),
+            );
         }
-        let positions = shape.particles().flat_map(|particle| world.state(particle).positions).flatten();
+        let positions = shape
+            .particles()
+            .flat_map(|particle| world.state(particle).positions)
+            .flatten();
         let claims: Vec<_> = positions.filter_map(|position| position.heads).collect();
         let rim = outer_boundary(world);
         let places: Vec<_> = (0..rim.len()).filter(|&place| rim[place]).collect();
@@ -86,9 +131,15 @@ impl Observer<Particles> for HeadsObserver {
         let sound = matches!(heads, 1 | 2 | 3 | 6)
             && places.len() == heads
             && claims.iter().all(|&claim| usize::from(claim) == heads)
-            && places.windows(2).all(|pair| (pair[1] - pair[0]) * heads == rim.len());
+            && places
+                .windows(2)
+                .all(|pair| (pair[1] - pair[0]) * heads == rim.len());
         if !sound && shape.len() > 1 {
-            let detail = format!("it ends with {}, {} on the outer boundary", count(heads, "head"), places.len());
+            let detail = format!(
+                "it ends with {}, {} on the outer boundary",
+                count(heads, "head"),
+                places.len()
+            );
             witness.fail(HEADS, None, detail);
         }
     }
@@ -104,7 +155,13 @@ pub(super) fn marks(network: &Network, particle: ParticleId, state: &State) -> V
     positions
         .map(|at| BoundaryMark {
             elected: at.heads.is_some(),
-            ..stretches::mark(network, particle, [at.gap.before, at.gap.after], sweep, &at.stretch)
+            ..stretches::mark(
+                network,
+                particle,
+                [at.gap.before, at.gap.after],
+                sweep,
+                &at.stretch,
+            )
         })
         .collect()
 }
@@ -114,15 +171,28 @@ pub(super) fn marks(network: &Network, particle: ParticleId, state: &State) -> V
 fn outer_boundary(world: &Particles) -> Vec<bool> {
     let (network, shape) = (world.network(), &world.network().shape);
     let next = |&(particle, empty): &(ParticleId, Direction)| {
-        let exit = (1..6).map(|turn| empty.turned(turn)).find(|&way| shape.neighbour(particle, way).is_some())?;
+        let exit = (1..6)
+            .map(|turn| empty.turned(turn))
+            .find(|&way| shape.neighbour(particle, way).is_some())?;
         Some((shape.neighbour(particle, exit)?, exit.turned(4)))
     };
-    let westmost = shape.particles().min_by_key(|&particle| shape.cell(particle));
-    let Some(start) = westmost.and_then(|particle| next(&(particle, Direction::West))) else { return Vec::new() };
-    let walk = std::iter::successors(Some(start), |position| next(position).filter(|&after| after != start));
+    let westmost = shape
+        .particles()
+        .min_by_key(|&particle| shape.cell(particle));
+    let Some(start) = westmost.and_then(|particle| next(&(particle, Direction::West))) else {
+        return Vec::new();
+    };
+    let walk = std::iter::successors(Some(start), |position| {
+        next(position).filter(|&after| after != start)
+    });
     walk.map(|(particle, empty)| {
         let port = network.orientation(particle).port(empty);
-        let mut elected = world.state(particle).positions.iter().flatten().filter(|at| at.heads.is_some());
+        let mut elected = world
+            .state(particle)
+            .positions
+            .iter()
+            .flatten()
+            .filter(|at| at.heads.is_some());
         elected.any(|at| at.gap.ports().contains(port))
     })
     .collect()

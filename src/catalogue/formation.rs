@@ -1,12 +1,13 @@
-//! Shape formation: its description, and an observer that knows the shapes by their sizes, not by the particles' rule.
+//! Shape formation: its description, and an observer that knows the shapes by their sizes, not by
+//! the particles' rule.
 
 use super::moving_erosion::{FLAGS, OPEN_CELL, OpenCells, RIM};
 use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Cell, Chirality, ParticleId},
     observe::{
-        Algorithm, Check, Description, Detail, END, EventKind, ONE_LEADER, Observer, Remark, Witness, the_leader,
-        view::BoundaryMark,
+        Algorithm, Check, Description, Detail, END, EventKind, ONE_LEADER, Observer, Remark,
+        Witness, the_leader, view::BoundaryMark,
     },
     protocol::{
         Moving, MovingProtocol, ProcedureId,
@@ -20,11 +21,15 @@ type Particles = MovingWorld<Moving<Formation>>;
 
 const GROWS: Check = Check::always(
     "shape-grows",
-    "Each particle retires beside the one before, and all that have fit in the smallest such shape with room for them.",
+    "Each particle retires beside the one before, and all that have fit in the smallest such \
+     shape with room for them.",
 );
-const POINTERS: Check =
-    Check::always("pointers-hold", "Every follower points at a particle, and every root's head touches a retired one.");
-const ALL_RETIRED: Check = Check::at_silence("all-retired", "At silence every particle has retired.");
+const POINTERS: Check = Check::always(
+    "pointers-hold",
+    "Every follower points at a particle, and every root's head touches a retired one.",
+);
+const ALL_RETIRED: Check =
+    Check::at_silence("all-retired", "At silence every particle has retired.");
 const FORMING: ProcedureId = ProcedureId(4);
 
 pub(super) fn algorithm(name: &'static str, target: Target) -> Algorithm {
@@ -37,7 +42,10 @@ pub(super) fn algorithm(name: &'static str, target: Target) -> Algorithm {
         ..Description::of_moving(name, &Formation { target, flaw: None })
     };
     Algorithm::mobile::<_, ShapeObserver>(description, [], move |variant| {
-        Moving(Formation { target, flaw: variant.flaw })
+        Moving(Formation {
+            target,
+            flaw: variant.flaw,
+        })
     })
 }
 
@@ -53,7 +61,10 @@ pub(super) struct ShapeObserver {
 
 /// The three add up to zero.
 fn cube(cell: Cell, origin: Cell) -> [i64; 3] {
-    let (x, y) = (i64::from(cell.x() - origin.x()), i64::from(cell.y() - origin.y()));
+    let (x, y) = (
+        i64::from(cell.x() - origin.x()),
+        i64::from(cell.y() - origin.y()),
+    );
     [(x - y) / 2, y, -(x + y) / 2]
 }
 
@@ -92,11 +103,15 @@ impl ShapeObserver {
         }
         if self.retired > 1 {
             witness.tell("retirement", || {
-                let text = "The last retired particle points at this cell. So the root on it retires, and points on to the next.";
-                Remark::at_step(text).within(FORMING).marking(particle, "retires")
+                let text = "The last retired particle points at this cell. So the root on it \
+                     retires, and points on to the next.";
+                Remark::at_step(text)
+                    .within(FORMING)
+                    .marking(particle, "retires")
             });
             witness.tell("growing", || {
-                let text = "Roots walk round the retired particles, each towing its followers. A follower that touches the shape becomes a root itself.";
+                let text = "Roots walk round the retired particles, each towing its followers. A \
+                     follower that touches the shape becomes a root itself.";
                 Remark::passage(text).within(FORMING)
             });
         }
@@ -113,11 +128,23 @@ fn check_pointer(world: &Particles, particle: ParticleId, witness: &mut Witness)
     if let Some(port) = Formation::parent(state)
         && holder(head.neighbour(world.network().orientation(particle).direction(port))).is_none()
     {
-        witness.fail(POINTERS, Some(particle), format!("the follower on {head} points at nobody"));
+        witness.fail(
+            POINTERS,
+            Some(particle),
+            format!("the follower on {head} points at nobody"),
+        );
     } else if state.part == Part::Root
-        && !head.neighbours().into_iter().filter_map(holder).any(|other| is_retired(world, other))
+        && !head
+            .neighbours()
+            .into_iter()
+            .filter_map(holder)
+            .any(|other| is_retired(world, other))
     {
-        witness.fail(POINTERS, Some(particle), format!("the root on {head} has left the shape"));
+        witness.fail(
+            POINTERS,
+            Some(particle),
+            format!("the root on {head} has left the shape"),
+        );
     }
 }
 
@@ -125,36 +152,61 @@ impl Observer<Particles> for ShapeObserver {
     const DETAILS: &'static [Detail] = <OpenCells as Observer<Particles>>::DETAILS;
 
     fn new(world: &Particles) -> Self {
-        Self { election: OpenCells::new(world), retired: 0, ends: None, bounds: [[0; 3]; 2] }
+        Self {
+            election: OpenCells::new(world),
+            retired: 0,
+            ends: None,
+            bounds: [[0; 3]; 2],
+        }
     }
 
-    fn after(&mut self, world: &Particles, record: &Record<Moving<Formation>>, witness: &mut Witness) {
+    fn after(
+        &mut self,
+        world: &Particles,
+        record: &Record<Moving<Formation>>,
+        witness: &mut Witness,
+    ) {
         self.election.after(world, record, witness);
         // A retired particle never acts again.
         if is_retired(world, record.particle) {
             self.on_retirement(world, record.particle, witness);
         }
-        let left_behind =
-            record.vacated().into_iter().flat_map(Cell::neighbours).filter_map(|cell| world.cells().at(cell));
+        let left_behind = record
+            .vacated()
+            .into_iter()
+            .flat_map(Cell::neighbours)
+            .filter_map(|cell| world.cells().at(cell));
         for particle in left_behind.chain([record.particle]) {
             check_pointer(world, particle, witness);
         }
     }
 
     fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
-        let stragglers: Vec<_> =
-            world.network().shape.particles().filter(|&particle| !is_retired(world, particle)).collect();
+        let stragglers: Vec<_> = world
+            .network()
+            .shape
+            .particles()
+            .filter(|&particle| !is_retired(world, particle))
+            .collect();
         if let Some(&first) = stragglers.first() {
             witness.fail(
                 ALL_RETIRED,
                 Some(first),
-                format!("it ends with {} not retired", count(stragglers.len(), "particle")),
+                format!(
+                    "it ends with {} not retired",
+                    count(stragglers.len(), "particle")
+                ),
             );
         }
-        let Some(leader) = the_leader(world, witness).filter(|_| stragglers.is_empty()) else { return };
+        let Some(leader) = the_leader(world, witness).filter(|_| stragglers.is_empty()) else {
+            return;
+        };
         witness.tell(END, || {
             let moves = count(world.counters().moves, "move");
-            let text = format!("The shape is complete, after {moves}. Two seeds would have begun two shapes: that is what a leader is for.");
+            let text = format!(
+                "The shape is complete, after {moves}. Two seeds would have begun two \
+                 shapes: that is what a leader is for."
+            );
             Remark::at_step(text).marking(leader, "the seed")
         });
     }
@@ -171,7 +223,11 @@ impl Observer<Particles> for ShapeObserver {
         self.election.ground(world)
     }
 
-    fn boundary_marks(world: &Particles, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark> {
+    fn boundary_marks(
+        world: &Particles,
+        particle: ParticleId,
+        round: Chirality,
+    ) -> Vec<BoundaryMark> {
         OpenCells::boundary_marks(world, particle, round)
     }
 }

@@ -9,7 +9,8 @@ use crate::{
     words::excerpt,
 };
 
-static BUILT_IN: LazyLock<Vec<Algorithm>> = LazyLock::new(|| LIST.iter().map(|(name, make)| make(name)).collect());
+static BUILT_IN: LazyLock<Vec<Algorithm>> =
+    LazyLock::new(|| LIST.iter().map(|(name, make)| make(name)).collect());
 
 impl Algorithm {
     /// The names of the built-in elections among particles that only send messages.
@@ -34,7 +35,14 @@ impl Algorithm {
 
     /// A built-in protocol by its name. The error says why there is none.
     pub fn named(name: &str, flaw: Option<Flaw>) -> Result<Self, String> {
-        Self::among(&[], name, &Variant { flaw: flaw.map(FlawKind::from), ..Variant::default() })
+        Self::among(
+            &[],
+            name,
+            &Variant {
+                flaw: flaw.map(FlawKind::from),
+                ..Variant::default()
+            },
+        )
     }
 
     /// The same with another λ. The error says that it has none.
@@ -43,19 +51,33 @@ impl Algorithm {
         self.varied(&variant)
     }
 
-    /// One of a user's `own` protocols or else a built-in one, with all that can be chosen about it.
+    /// One of a user's `own` protocols or else a built-in one, with all that can be chosen about
+    /// it.
     pub(crate) fn among(own: &[Self], name: &str, variant: &Variant) -> Result<Self, String> {
-        // A user's protocol has no flaws, so with one its name means the built-in protocol that it hides.
+        // A user's protocol has no flaws, so with one its name means the built-in protocol that it
+        // hides.
         let means_built_in = variant.flaw.is_some() && Self::ALL_NAMES.contains(&name);
         let own = own.iter().filter(|_| !means_built_in);
-        let unknown = || format!("there is no protocol `{name}`; choose one of {}", Self::ALL_NAMES.join(", "));
-        own.chain(&*BUILT_IN).find(|known| known.name() == name).ok_or_else(unknown)?.clone().varied(variant)
+        let unknown = || {
+            format!(
+                "there is no protocol `{name}`; choose one of {}",
+                Self::ALL_NAMES.join(", ")
+            )
+        };
+        own.chain(&*BUILT_IN)
+            .find(|known| known.name() == name)
+            .ok_or_else(unknown)?
+            .clone()
+            .varied(variant)
     }
 
     /// The same with this flaw or none, and with these values in place of its own.
     pub(crate) fn varied(mut self, variant: &Variant) -> Result<Self, String> {
         let name = self.name();
-        if let Some(flaw) = variant.flaw.filter(|flaw| !self.description.flaws.contains(flaw)) {
+        if let Some(flaw) = variant
+            .flaw
+            .filter(|flaw| !self.description.flaws.contains(flaw))
+        {
             return Err(match Self::ALL_NAMES.contains(&name) {
                 true => format!(
                     "the flaw {} belongs to {}, not to {name}",
@@ -68,11 +90,18 @@ impl Algorithm {
         self.variant.flaw = variant.flaw;
         for (wanted, &value) in &variant.values.0 {
             let is_wanted = |parameter: &Parameter| parameter.name == wanted;
-            let Some(parameter) = self.description.parameters.iter().find(|one| is_wanted(one)) else {
-                return Err(match owners(|one| one.parameters.iter().any(is_wanted)).as_str() {
-                    "" => format!("{name} has no parameter `{}`", excerpt(wanted)),
-                    owners => format!("a {wanted} belongs to {owners}, not to {name}"),
-                });
+            let Some(parameter) = self
+                .description
+                .parameters
+                .iter()
+                .find(|one| is_wanted(one))
+            else {
+                return Err(
+                    match owners(|one| one.parameters.iter().any(is_wanted)).as_str() {
+                        "" => format!("{name} has no parameter `{}`", excerpt(wanted)),
+                        owners => format!("a {wanted} belongs to {owners}, not to {name}"),
+                    },
+                );
             };
             self.variant = self.variant.with(parameter, parameter.check(value)?);
         }
@@ -92,5 +121,10 @@ impl Default for Algorithm {
 
 /// The names of the built-in protocols that have something.
 fn owners(has_it: impl Fn(&Description) -> bool) -> String {
-    BUILT_IN.iter().filter(|one| has_it(&one.description)).map(Algorithm::name).collect::<Vec<_>>().join(", ")
+    BUILT_IN
+        .iter()
+        .filter(|one| has_it(&one.description))
+        .map(Algorithm::name)
+        .collect::<Vec<_>>()
+        .join(", ")
 }

@@ -1,6 +1,8 @@
-//! The built-in protocols. Each has a module here with its description, its observer and any pictures of its own.
+//! The built-in protocols. Each has a module here with its description, its observer and any
+//! pictures of its own.
 //!
-//! To add one, give it a module and a row in [`LIST`]. The commands, the files and the window find the rest there.
+//! To add one, give it a module and a row in [`LIST`]. The commands, the files and the window find
+//! the rest there.
 
 mod common_chirality;
 pub(crate) mod common_direction;
@@ -30,7 +32,11 @@ const LIST: &[(&str, Make)] = &[
     ("randomised", randomised::algorithm),
     ("moving-erosion", moving_erosion::algorithm),
     ("form-line", |name| formation::algorithm(name, Target::Line)),
-    ("form-hexagon", |name| formation::algorithm(name, Target::Hexagon)),
-    ("form-triangle", |name| formation::algorithm(name, Target::Triangle)),
+    ("form-hexagon", |name| {
+        formation::algorithm(name, Target::Hexagon)
+    }),
+    ("form-triangle", |name| {
+        formation::algorithm(name, Target::Triangle)
+    }),
     ("compression", compression::algorithm),
 ];

@@ -3,7 +3,10 @@
 use crate::{
     catalogue::erosion::CANDIDATES_CONNECTED,
     engine::{MovingWorld, Record, World},
-    observe::{Algorithm, Description, END, EventKind, ONE_LEADER, Observer, Remark, STALL, Witness, the_leader},
+    observe::{
+        Algorithm, Description, END, EventKind, ONE_LEADER, Observer, Remark, STALL, Witness,
+        the_leader,
+    },
     protocol::{
         FlawKind, Moving, ProcedureId,
         sequential_erosion::{SequentialErosion, Standing},
@@ -32,19 +35,36 @@ pub(super) struct CandidateObserver {
 impl Observer<Particles> for CandidateObserver {
     fn new(world: &Particles) -> Self {
         let left = world.network().shape.len();
-        Self { withdrawn: vec![false; left], left }
+        Self {
+            withdrawn: vec![false; left],
+            left,
+        }
     }
 
-    fn after(&mut self, world: &Particles, record: &Record<Moving<SequentialErosion>>, witness: &mut Witness) {
+    fn after(
+        &mut self,
+        world: &Particles,
+        record: &Record<Moving<SequentialErosion>>,
+        witness: &mut Witness,
+    ) {
         let (particle, cell) = (record.particle, world.head(record.particle));
         if *world.state(particle) != Standing::Withdrawn {
             return;
         }
         self.withdrawn[particle.index()] = true;
         self.left -= 1;
-        let stays = |cell| world.cells().at(cell).is_some_and(|other| !self.withdrawn[other.index()]);
+        let stays = |cell| {
+            world
+                .cells()
+                .at(cell)
+                .is_some_and(|other| !self.withdrawn[other.index()])
+        };
         if self.left == 0 {
-            witness.fail(CANDIDATES_CONNECTED, Some(particle), format!("the last candidate, {cell}, withdraws"));
+            witness.fail(
+                CANDIDATES_CONNECTED,
+                Some(particle),
+                format!("the last candidate, {cell}, withdraws"),
+            );
         } else if !cell.leaves_joined(stays) {
             witness.fail(
                 CANDIDATES_CONNECTED,
@@ -55,15 +75,19 @@ impl Observer<Particles> for CandidateObserver {
         let within = |remark: Remark| remark.within(ProcedureId(0));
         witness.tell("withdrawal", || {
             let text =
-                "The candidates round this one lie in one arc, so they still touch each other when it has withdrawn.";
+                "The candidates round this one lie in one arc, so they still touch each other \
+                 when it has withdrawn.";
             within(Remark::at_step(text)).marking(particle, "withdraws")
         });
         witness.tell("wearing away", || {
-            within(Remark::passage("Each withdrawal lays more of the inside bare, and so the candidates shrink."))
+            within(Remark::passage(
+                "Each withdrawal lays more of the inside bare, and so the candidates shrink.",
+            ))
         });
         if self.left == 1 {
             witness.tell("last pair", || {
-                let text = "The last two saw just the same. Only the scheduler told them apart: it woke one first, and that one withdrew.";
+                let text = "The last two saw just the same. Only the scheduler told them apart: \
+                     it woke one first, and that one withdrew.";
                 within(Remark::at_step(text)).marking(particle, "woke first")
             });
         }
@@ -72,10 +96,17 @@ impl Observer<Particles> for CandidateObserver {
     fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
         match the_leader(world, witness) {
             Some(leader) => witness.tell(END, || {
-                Remark::at_step(format!("{} has no candidate beside it, so it knows that it is the one leader.", world.head(leader))).marking(leader, "leader")
+                Remark::at_step(format!(
+                    "{} has no candidate beside it, so it knows that it is the one leader.",
+                    world.head(leader)
+                ))
+                .marking(leader, "leader")
             }),
             None if self.left > 1 => witness.tell(STALL, || {
-                Remark::at_step("The candidates that are left enclose a hole. Each has others on two sides, so none may withdraw, and nobody leads.")
+                Remark::at_step(
+                    "The candidates that are left enclose a hole. Each has others on two \
+                     sides, so none may withdraw, and nobody leads.",
+                )
             }),
             None => {}
         }

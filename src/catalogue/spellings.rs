@@ -1,4 +1,5 @@
-//! Files and flags name things that protocols declare. Those names are looked up here, among all built-in protocols.
+//! Files and flags name things that protocols declare. Those names are looked up here, among all
+//! built-in protocols.
 
 use std::{collections::BTreeSet, fmt, sync::LazyLock};
 
@@ -26,18 +27,30 @@ fn gather<T: PartialEq>(declared: impl Fn(&Description) -> Vec<T>) -> Vec<T> {
 }
 
 /// The error lists the names that there are.
-fn find<T: Copy>(what: &str, wanted: &str, all: &[T], name: fn(&T) -> &'static str) -> Result<T, String> {
-    all.iter().copied().find(|known| name(known).eq_ignore_ascii_case(wanted)).ok_or_else(|| {
-        let names: Vec<_> = all.iter().map(name).collect();
-        format!("there is no {what} `{wanted}`; choose one of {}", names.join(", "))
-    })
+fn find<T: Copy>(
+    what: &str,
+    wanted: &str,
+    all: &[T],
+    name: fn(&T) -> &'static str,
+) -> Result<T, String> {
+    all.iter()
+        .copied()
+        .find(|known| name(known).eq_ignore_ascii_case(wanted))
+        .ok_or_else(|| {
+            let names: Vec<_> = all.iter().map(name).collect();
+            format!(
+                "there is no {what} `{wanted}`; choose one of {}",
+                names.join(", ")
+            )
+        })
 }
 
 static FLAWS: LazyLock<Vec<FlawKind>> = LazyLock::new(|| gather(|one| one.flaws.clone()));
 
 impl From<Flaw> for FlawKind {
     fn from(flaw: Flaw) -> Self {
-        find("flaw", flaw.name(), &FLAWS, |kind| kind.name).expect("a released flaw is never taken away")
+        find("flaw", flaw.name(), &FLAWS, |kind| kind.name)
+            .expect("a released flaw is never taken away")
     }
 }
 
@@ -49,7 +62,13 @@ impl Serialize for FlawKind {
 
 impl<'de> Deserialize<'de> for FlawKind {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        find("flaw", &String::deserialize(deserializer)?, &FLAWS, |kind| kind.name).map_err(Error::custom)
+        find(
+            "flaw",
+            &String::deserialize(deserializer)?,
+            &FLAWS,
+            |kind| kind.name,
+        )
+        .map_err(Error::custom)
     }
 }
 
@@ -64,7 +83,8 @@ impl clap::ValueEnum for FlawKind {
 }
 
 static EVENTS: LazyLock<Vec<EventKind>> = LazyLock::new(|| gather(|one| one.events.clone()));
-static EVENT_IDS: LazyLock<Vec<&str>> = LazyLock::new(|| EVENTS.iter().map(|kind| kind.id).collect());
+static EVENT_IDS: LazyLock<Vec<&str>> =
+    LazyLock::new(|| EVENTS.iter().map(|kind| kind.id).collect());
 
 /// As if it were an enum, which RON writes with no quotation marks.
 impl Serialize for EventKind {
@@ -83,7 +103,8 @@ static OVERLAYS: LazyLock<Vec<Overlay>> = LazyLock::new(|| {
     let own = gather(|one| one.pictures().overlays.clone());
     Vec::from_iter(BTreeSet::from_iter(Overlay::COMMON.into_iter().chain(own)))
 });
-static OVERLAY_IDS: LazyLock<Vec<&str>> = LazyLock::new(|| OVERLAYS.iter().map(|overlay| overlay.id).collect());
+static OVERLAY_IDS: LazyLock<Vec<&str>> =
+    LazyLock::new(|| OVERLAYS.iter().map(|overlay| overlay.id).collect());
 
 impl Overlay {
     pub(crate) fn all() -> &'static [Self] {
@@ -99,22 +120,30 @@ impl Serialize for Overlay {
 
 impl<'de> Deserialize<'de> for Overlay {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(OVERLAYS[deserializer.deserialize_enum("Overlay", &OVERLAY_IDS, PlaceIn(&OVERLAY_IDS))?])
+        Ok(OVERLAYS
+            [deserializer.deserialize_enum("Overlay", &OVERLAY_IDS, PlaceIn(&OVERLAY_IDS))?])
     }
 }
 
 impl clap::ValueEnum for Overlay {
     fn value_variants<'a>() -> &'a [Self] {
         // The one that is left out needs a selection.
-        static FLAGS: LazyLock<Vec<Overlay>> =
-            LazyLock::new(|| OVERLAYS.iter().copied().filter(|&one| one != Overlay::SEES).collect());
+        static FLAGS: LazyLock<Vec<Overlay>> = LazyLock::new(|| {
+            OVERLAYS
+                .iter()
+                .copied()
+                .filter(|&one| one != Overlay::SEES)
+                .collect()
+        });
         &FLAGS
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         static NAMES: LazyLock<Vec<String>> =
             LazyLock::new(|| OVERLAY_IDS.iter().map(|id| id.to_lowercase()).collect());
-        let name = NAMES.iter().find(|name| name.eq_ignore_ascii_case(self.id))?;
+        let name = NAMES
+            .iter()
+            .find(|name| name.eq_ignore_ascii_case(self.id))?;
         Some(PossibleValue::new(name.as_str()).help(self.meaning))
     }
 }
@@ -140,11 +169,18 @@ impl Serialize for Diagram {
 
 impl<'de> Deserialize<'de> for Diagram {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        find("view", &String::deserialize(deserializer)?, Self::all(), |diagram| diagram.name).map_err(Error::custom)
+        find(
+            "view",
+            &String::deserialize(deserializer)?,
+            Self::all(),
+            |diagram| diagram.name,
+        )
+        .map_err(Error::custom)
     }
 }
 
-/// Reads a variant of an enum whose variants are listed at run time, and gives its place in the list.
+/// Reads a variant of an enum whose variants are listed at run time, and gives its place in the
+/// list.
 #[derive(Clone, Copy)]
 struct PlaceIn(&'static [&'static str]);
 
@@ -161,7 +197,10 @@ impl<'de> Visitor<'de> for PlaceIn {
     }
 
     fn visit_str<E: Error>(self, name: &str) -> Result<usize, E> {
-        self.0.iter().position(|&known| known == name).ok_or_else(|| E::unknown_variant(name, self.0))
+        self.0
+            .iter()
+            .position(|&known| known == name)
+            .ok_or_else(|| E::unknown_variant(name, self.0))
     }
 }
 

@@ -7,18 +7,24 @@ use crate::{
     protocol::stretch,
 };
 
-pub(super) const ON_BOUNDARY: Check =
-    Check::always("stay-on-boundary", "Sender and receiver of a boundary message mean the same empty cell.");
+pub(super) const ON_BOUNDARY: Check = Check::always(
+    "stay-on-boundary",
+    "Sender and receiver of a boundary message mean the same empty cell.",
+);
 
 pub(crate) const HEAD_ELECTED: EventKind =
-    EventKind::new("HeadElected", "Head elected", Sign::Square, 10).within("Bazzi–Briones stretch election");
+    EventKind::new("HeadElected", "Head elected", Sign::Square, 10)
+        .within("Bazzi–Briones stretch election");
 
 /// What the legend calls a candidate.
 pub(super) const CANDIDATE: &str = "competing head";
 
 /// By the number of heads that tie.
-pub(super) const SYMMETRIES: [(u8, RareCase); 3] =
-    [(2, RareCase("two-heads")), (3, RareCase("three-heads")), (6, RareCase("six-heads"))];
+pub(super) const SYMMETRIES: [(u8, RareCase); 3] = [
+    (2, RareCase("two-heads")),
+    (3, RareCase("three-heads")),
+    (6, RareCase("six-heads")),
+];
 
 pub(super) fn note_symmetry(heads: u8, witness: &mut Witness) {
     if let Some(&(_, case)) = SYMMETRIES.iter().find(|&&(tied, _)| tied == heads) {
@@ -28,7 +34,12 @@ pub(super) fn note_symmetry(heads: u8, witness: &mut Witness) {
 
 /// Checks one hop, given each end's port to the empty cell that marks the boundary.
 #[inline(always)]
-pub(super) fn check_hop(network: &Network, from: (ParticleId, Port), to: (ParticleId, Port), witness: &mut Witness) {
+pub(super) fn check_hop(
+    network: &Network,
+    from: (ParticleId, Port),
+    to: (ParticleId, Port),
+    witness: &mut Witness,
+) {
     let (meant, read) = (network.cell_at(from.0, from.1), network.cell_at(to.0, to.1));
     if meant != read || network.occupied(from.0).contains(from.1) {
         fail_hop(network, [from.0, to.0], [meant, read], witness);
@@ -36,9 +47,16 @@ pub(super) fn check_hop(network: &Network, from: (ParticleId, Port), to: (Partic
 }
 
 #[cold]
-fn fail_hop(network: &Network, ends: [ParticleId; 2], [meant, read]: [Cell; 2], witness: &mut Witness) {
+fn fail_hop(
+    network: &Network,
+    ends: [ParticleId; 2],
+    [meant, read]: [Cell; 2],
+    witness: &mut Witness,
+) {
     let [sender, receiver] = ends.map(|end| network.shape.cell(end));
-    let detail = format!("{sender} sends along the side of {meant}, but {receiver} takes it for that of {read}");
+    let detail = format!(
+        "{sender} sends along the side of {meant}, but {receiver} takes it for that of {read}"
+    );
     witness.fail(ON_BOUNDARY, Some(ends[0]), detail);
 }
 
@@ -65,7 +83,11 @@ pub(super) fn mark(
 /// Why the stretch election has ended with this many heads, and what becomes of a tie.
 pub(super) fn tell_heads(heads: u8, tie: &str) -> String {
     match heads {
-        1 => "One stretch has absorbed the whole outer boundary: its turns add up to 6, a full circle. Its head is elected.".into(),
-        _ => format!("The outer boundary ends as {heads} equal stretches, so their heads tie. {tie}"),
+        1 => "One stretch has absorbed the whole outer boundary: its turns add up to 6, a \
+             full circle. Its head is elected."
+            .into(),
+        _ => {
+            format!("The outer boundary ends as {heads} equal stretches, so their heads tie. {tie}")
+        }
     }
 }

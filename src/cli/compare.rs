@@ -37,12 +37,19 @@ pub(super) struct Compare {
 impl Compare {
     pub(super) fn execute(self) -> Outcome {
         let stop = self.time_limit.start_before(&self.input.path);
-        let setup = self.input.setup(self.input.document()?, |old| self.turning.over(old, &self.scheduling))?;
+        let setup = self.input.setup(self.input.document()?, |old| {
+            self.turning.over(old, &self.scheduling)
+        })?;
         Execution::new(setup.clone()).map_err(|cause| self.input.error(cause))?;
         compare::left_out(&setup).iter().for_each(console::say);
-        let rows = stop.watch("elections", |progress| block_on(compare::compare(&setup, protocols::own(), progress)));
-        let unfinished =
-            Vec::from_iter(rows.iter().filter(|row| row.is_unfinished()).flat_map(|row| row.reason.clone()));
+        let rows = stop.watch("elections", |progress| {
+            block_on(compare::compare(&setup, protocols::own(), progress))
+        });
+        let unfinished = Vec::from_iter(
+            rows.iter()
+                .filter(|row| row.is_unfinished())
+                .flat_map(|row| row.reason.clone()),
+        );
         let cause = stop.cause().filter(|_| !unfinished.is_empty());
         if self.json {
             console::print_json(&json!({
@@ -50,11 +57,16 @@ impl Compare {
                 "scheduler": setup.schedule.scheduler, "seed": setup.schedule.seed, "protocols": rows,
             }))?;
         } else {
-            let verdict = cause.map(|cause| format!("This table is incomplete: {}.\n", cause.clause()));
+            let verdict =
+                cause.map(|cause| format!("This table is incomplete: {}.\n", cause.clause()));
             console::print(&(table(&rows) + &verdict.unwrap_or_default()))?;
         }
         if let Some(cause) = cause {
-            cause.say(&format!("lacks {}: {}", count(unfinished.len(), "election"), unfinished.join("; ")));
+            cause.say(&format!(
+                "lacks {}: {}",
+                count(unfinished.len(), "election"),
+                unfinished.join("; ")
+            ));
         }
         let mut measured = rows.iter().flat_map(|row| &row.measured);
         Ok(unfinished.is_empty() && measured.all(|measured| measured.failure.is_none()))
@@ -63,16 +75,44 @@ impl Compare {
 
 fn table(rows: &[Row]) -> String {
     let heading = ("Protocol", HEADINGS.map(String::from), "Assumes".to_owned());
-    let entry =
-        |row: &Row| (row.algorithm.name(), row.cells().unwrap_or_else(|| HEADINGS.map(|_| "-".into())), row.needs());
-    let entries: Vec<_> = [heading].into_iter().chain(rows.iter().map(entry)).collect();
-    let names = entries.iter().map(|(name, ..)| name.len()).max().unwrap_or(0);
-    let width = |column: usize| entries.iter().map(|(_, cells, _)| cells[column].len()).max().unwrap_or(0);
+    let entry = |row: &Row| {
+        (
+            row.algorithm.name(),
+            row.cells().unwrap_or_else(|| HEADINGS.map(|_| "-".into())),
+            row.needs(),
+        )
+    };
+    let entries: Vec<_> = [heading]
+        .into_iter()
+        .chain(rows.iter().map(entry))
+        .collect();
+    let names = entries
+        .iter()
+        .map(|(name, ..)| name.len())
+        .max()
+        .unwrap_or(0);
+    let width = |column: usize| {
+        entries
+            .iter()
+            .map(|(_, cells, _)| cells[column].len())
+            .max()
+            .unwrap_or(0)
+    };
     let line = |(name, cells, needs): &(&str, [String; 5], String)| {
-        let cells: String =
-            cells.iter().enumerate().map(|(column, cell)| format!("{cell:>0$}  ", width(column))).collect();
+        let cells: String = cells
+            .iter()
+            .enumerate()
+            .map(|(column, cell)| format!("{cell:>0$}  ", width(column)))
+            .collect();
         format!("{name:names$}  {cells}{needs}\n")
     };
-    let remarks: String = rows.iter().filter_map(Row::remark).map(|remark| remark + "\n").collect();
-    format!("{}\n{TERMINATES}\n{remarks}", entries.iter().map(line).collect::<String>())
+    let remarks: String = rows
+        .iter()
+        .filter_map(Row::remark)
+        .map(|remark| remark + "\n")
+        .collect();
+    format!(
+        "{}\n{TERMINATES}\n{remarks}",
+        entries.iter().map(line).collect::<String>()
+    )
 }

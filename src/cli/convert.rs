@@ -42,7 +42,8 @@ impl Convert {
     pub(super) fn execute(self) -> Outcome {
         let Some(step) = self.step else {
             let document = self.input.document()?;
-            self.prepare()?.write_scene(&self.input.scene_of(document)?)?;
+            self.prepare()?
+                .write_scene(&self.input.scene_of(document)?)?;
             return Ok(true);
         };
         let path = &self.input.path;
@@ -60,11 +61,14 @@ impl Convert {
     }
 
     fn prepare(&self) -> Result<Output, FileError> {
-        self.overwriting.prepare(&self.output, Content::Scene, Some(&self.input.path))
+        self.overwriting
+            .prepare(&self.output, Content::Scene, Some(&self.input.path))
     }
 
     fn has_no_steps(&self) -> FileError {
-        self.input.error("--step needs a saved run, and this is none").remedy("Make one with `run --save`.")
+        self.input
+            .error("--step needs a saved run, and this is none")
+            .remedy("Make one with `run --save`.")
     }
 
     fn convert_run(&self, run: SavedRun, step: Step) -> Outcome {
@@ -88,11 +92,20 @@ impl Convert {
     /// A report holds one moment.
     fn convert_report(&self, source: &Source, report: &Moment, step: Step) -> Outcome {
         if step.number().is_some_and(|step| step != report.steps) {
-            let error = self.input.error(format!("this report holds only step {}", grouped(report.steps)));
-            return Err(error.remedy("Give --step end, or a run from `run --save`.").into());
+            let error = self.input.error(format!(
+                "this report holds only step {}",
+                grouped(report.steps)
+            ));
+            return Err(error
+                .remedy("Give --step end, or a run from `run --save`.")
+                .into());
         }
-        let (output, start) = (self.prepare()?, formats::import(source, Reading::default())?.scene);
-        self.input.note("Read as a report. Left out: all but its particles.");
+        let (output, start) = (
+            self.prepare()?,
+            formats::import(source, Reading::default())?.scene,
+        );
+        self.input
+            .note("Read as a report. Left out: all but its particles.");
         self.write(report.scene(&start), &output)?;
         Ok(true)
     }

@@ -36,10 +36,14 @@ pub(super) struct Explore {
 impl Explore {
     pub(super) fn execute(self) -> Outcome {
         let stop = self.time_limit.start_before(&self.subject.input.path);
-        let start = self.subject.start(self.subject.input.document()?, &Scheduling::default())?;
+        let start = self
+            .subject
+            .start(self.subject.input.document()?, &Scheduling::default())?;
         let assurance = match &start.setup().algorithm {
             algorithm if algorithm.is_endless() => "",
-            algorithm if algorithm.description.powers.coins => ", and silence is within reach of each",
+            algorithm if algorithm.description.powers.coins => {
+                ", and silence is within reach of each"
+            }
             _ => ", and no fair schedule can cycle",
         };
         self.findings.prepare(Some(&self.subject.input.path))?;
@@ -47,15 +51,24 @@ impl Explore {
             bytes: (self.memory as usize).saturating_mul(1 << 20),
             states: self.max_states.unwrap_or(u64::MAX),
         };
-        let found = stop.watch("states", |progress| explore::explore(start, limits, progress));
+        let found = stop.watch("states", |progress| {
+            explore::explore(start, limits, progress)
+        });
         let cause = stop.cause().filter(|_| found.stop == Some(Stop::Interrupt));
-        let why = found.stop.map(|limit| cause.map_or_else(|| self.clause(limit), |cause| cause.clause().into()));
+        let why = found
+            .stop
+            .map(|limit| cause.map_or_else(|| self.clause(limit), |cause| cause.clause().into()));
         match (cause, &why) {
             (Some(cause), _) => cause.say("counts the states that were reached"),
-            (None, Some(why)) if self.findings.json => console::say(format!("The result is incomplete: {why}.")),
+            (None, Some(why)) if self.findings.json => {
+                console::say(format!("The result is incomplete: {why}."))
+            }
             (None, _) => {}
         }
-        let failure = found.failure.as_ref().map(|failure| self.findings.keep(failure));
+        let failure = found
+            .failure
+            .as_ref()
+            .map(|failure| self.findings.keep(failure));
         if self.findings.json {
             console::print_json(&json!({
                 "complete": found.complete, "stopped_by": cause.map_or(json!(found.stop), |cause| json!(cause)),
@@ -76,7 +89,14 @@ impl Explore {
             ("Transitions", grouped(found.transitions)),
             ("Silent states", grouped(found.silent_states)),
             ("Longest queue", found.longest_queue.to_string()),
-            ("Can win", if winners.is_empty() { "none found".into() } else { winners.join(" ") }),
+            (
+                "Can win",
+                if winners.is_empty() {
+                    "none found".into()
+                } else {
+                    winners.join(" ")
+                },
+            ),
             ("Verdict", verdict),
         ])?;
         Ok(found.complete)

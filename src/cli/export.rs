@@ -37,11 +37,18 @@ const BUDGET: usize = 64 << 20;
 const CANVAS: &str = "canvas";
 
 fn views() -> Vec<&'static str> {
-    [CANVAS].into_iter().chain(Diagram::all().iter().map(|diagram| diagram.name)).collect()
+    [CANVAS]
+        .into_iter()
+        .chain(Diagram::all().iter().map(|diagram| diagram.name))
+        .collect()
 }
 
 fn cell(text: &str) -> Result<Cell, String> {
-    if text.split(',').count() == 2 { Ok(text.parse::<Region>()?.centre) } else { Err("write a cell as X,Y".into()) }
+    if text.split(',').count() == 2 {
+        Ok(text.parse::<Region>()?.centre)
+    } else {
+        Err("write a cell as X,Y".into())
+    }
 }
 
 #[derive(clap::Args)]
@@ -54,10 +61,12 @@ pub(super) struct Export {
     /// The file to write: .svg, .pdf, .png, .tex or .gif
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// The moment, or the last of a range [default: a scene's start, a run's saved step, a range's end]
+    /// The moment, or the last of a range [default: a scene's start, a run's saved step, a range's
+    /// end]
     #[arg(long, value_name = "N|end")]
     step: Option<Step>,
-    /// The first step of a range: a GIF, or numbered files in any other format [default for a GIF: 0]
+    /// The first step of a range: a GIF, or numbered files in any other format [default for a GIF:
+    /// 0]
     #[arg(long, value_name = "N")]
     from: Option<u64>,
     /// How a range spends its time; `story` implies a range [default: even]
@@ -69,13 +78,15 @@ pub(super) struct Export {
     /// Frames a second, in a GIF or a story [default: 8]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=50))]
     fps: Option<u16>,
-    /// The layers to draw, between commas; none if empty [default: components,tree,messages,chirality,comparison]
+    /// The layers to draw, between commas; none if empty [default:
+    /// components,tree,messages,chirality,comparison]
     #[arg(long, value_delimiter = ',', num_args = 0..=1)]
     overlays: Option<Vec<Overlay>>,
     /// What to draw [default: canvas]
     #[arg(long, value_parser = views())]
     view: Option<String>,
-    /// The particle of interest: its lines are lit, its causes shaded, and its nearest comparison shown
+    /// The particle of interest: its lines are lit, its causes shaded, and its nearest comparison
+    /// shown
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = cell)]
     focus: Option<Cell>,
     /// The order of the lanes in space-time [default: a boundary until there are trees]
@@ -104,10 +115,13 @@ pub(super) struct Export {
 
 impl Export {
     fn export_lesson(&self, lesson: &Lesson, format: Format) -> Outcome {
-        let chooses_a_moment =
-            self.step.is_some() || self.from.is_some() || self.frames.is_some() || self.pace == Some(Pace::Story);
+        let chooses_a_moment = self.step.is_some()
+            || self.from.is_some()
+            || self.frames.is_some()
+            || self.pace == Some(Pace::Story);
         let has_diagram = self.view.as_ref().is_some_and(|view| view != CANVAS);
-        let chooses_a_look = self.overlays.is_some() || has_diagram || self.focus.is_some() || self.lanes.is_some();
+        let chooses_a_look =
+            self.overlays.is_some() || has_diagram || self.focus.is_some() || self.lanes.is_some();
         let chooses_a_page = self.bare || self.transparent;
         if format != Format::Pdf {
             return Err(self
@@ -116,8 +130,15 @@ impl Export {
                 .error("a lesson is exported as slides")
                 .remedy("End the name in .pdf.")
                 .into());
-        } else if chooses_a_moment || chooses_a_look || chooses_a_page || self.subject.has_choices(&self.scheduling) {
-            let error = self.subject.input.error("a lesson's stops have their own runs, moments and looks");
+        } else if chooses_a_moment
+            || chooses_a_look
+            || chooses_a_page
+            || self.subject.has_choices(&self.scheduling)
+        {
+            let error = self
+                .subject
+                .input
+                .error("a lesson's stops have their own runs, moments and looks");
             return Err(error.remedy("Leave out all flags but --theme.").into());
         }
         // Scripts may give these, so they are not refused.
@@ -128,12 +149,18 @@ impl Export {
             (self.pace.is_some(), "--pace"),
             (self.view.is_some(), "--view"),
         ] {
-            console::warn(
-                is_given.then(|| format!("{flag} is not used, since each stop fills a page and has its legend.")),
-            );
+            console::warn(is_given.then(|| {
+                format!("{flag} is not used, since each stop fills a page and has its legend.")
+            }));
         }
-        let output = self.overwriting.prepare(&self.output, Content::Picture, Some(&self.subject.input.path))?;
-        let (deck, faults) = lesson.slides(self.theme).map_err(|cause| self.subject.input.error(cause))?;
+        let output = self.overwriting.prepare(
+            &self.output,
+            Content::Picture,
+            Some(&self.subject.input.path),
+        )?;
+        let (deck, faults) = lesson
+            .slides(self.theme)
+            .map_err(|cause| self.subject.input.error(cause))?;
         console::warn(deck.warning());
         output.write(&deck.finish())?;
         console::say(format!("Drew {}.", count(lesson.stops.len(), "page")));
@@ -148,9 +175,21 @@ impl Export {
         for (is_idle, flag, reason) in [
             (self.frames.is_some() && !is_range, "--frames", needs_range),
             (self.pace.is_some() && !is_range, "--pace", needs_range),
-            (self.fps.is_some() && !is_timed, "--fps", "only a GIF or a story has a rate"),
-            (self.legend && diagram.is_some() && self.view.is_some(), "--legend", "only the canvas has a legend"),
-            (self.lanes.is_some() && diagram != Some(Diagram::SPACE_TIME), "--lanes", "only space-time has lanes"),
+            (
+                self.fps.is_some() && !is_timed,
+                "--fps",
+                "only a GIF or a story has a rate",
+            ),
+            (
+                self.legend && diagram.is_some() && self.view.is_some(),
+                "--legend",
+                "only the canvas has a legend",
+            ),
+            (
+                self.lanes.is_some() && diagram != Some(Diagram::SPACE_TIME),
+                "--lanes",
+                "only space-time has lanes",
+            ),
         ] {
             console::warn(is_idle.then(|| format!("{flag} is not used, since {reason}.")));
         }
@@ -159,15 +198,28 @@ impl Export {
     /// Flags override what a link says.
     fn viewpoint(&self, linked: Viewpoint, diagram: Option<Diagram>) -> Viewpoint {
         Viewpoint {
-            overlays: self.overlays.clone().map_or(linked.overlays, Overlays::from),
+            overlays: self
+                .overlays
+                .clone()
+                .map_or(linked.overlays, Overlays::from),
             focus: self.focus.or(linked.focus),
-            diagram: if self.view.is_some() { diagram } else { linked.diagram },
+            diagram: if self.view.is_some() {
+                diagram
+            } else {
+                linked.diagram
+            },
             order: self.lanes.or(linked.order),
             ..linked
         }
     }
 
-    fn layout(&self, view: &Viewpoint, chain: Chain, algorithm: &Algorithm, shape: &Shape) -> Layout {
+    fn layout(
+        &self,
+        view: &Viewpoint,
+        chain: Chain,
+        algorithm: &Algorithm,
+        shape: &Shape,
+    ) -> Layout {
         Layout {
             theme: self.theme,
             words: !self.bare,
@@ -192,16 +244,22 @@ impl Export {
         stop: &Stop,
     ) -> Result<bool, FileError> {
         let write = |path: &Path, bytes: &[u8]| self.write(path, bytes);
-        let saved =
-            stop.watch("frames", |progress| block_on(film.save(runs, layout, &self.output, progress, write)))?;
+        let saved = stop.watch("frames", |progress| {
+            block_on(film.save(runs, layout, &self.output, progress, write))
+        })?;
         console::warn(saved.warning);
         let next = numbered(&self.output, saved.frames + 1);
         if saved.frames > 0 && next.exists() {
-            console::say(format!("warning: the frames from {} on are older ones.", next.display()));
+            console::say(format!(
+                "warning: the frames from {} on are older ones.",
+                next.display()
+            ));
         }
         if saved.frames < film.frames() {
             let (written, all) = (grouped(saved.frames), count(film.frames(), "frame"));
-            console::say(format!("Interrupted. The export is incomplete: it wrote {written} of {all}."));
+            console::say(format!(
+                "Interrupted. The export is incomplete: it wrote {written} of {all}."
+            ));
         }
         Ok(saved.frames == film.frames())
     }
@@ -216,24 +274,41 @@ impl Export {
         let is_story = pace == Pace::Story;
         if is_story && self.frames.is_some() {
             return Err(
-                "--pace story takes as many frames as it needs, so leave --frames out; --fps sets their rate".into()
+                "--pace story takes as many frames as it needs, so leave --frames out; --fps \
+                 sets their rate"
+                    .into(),
             );
         }
-        let from = self.from.or((format == Format::Gif || is_story).then_some(0));
-        let animation = Animation { from: 0, to: 0, pace, frames: self.frames.unwrap_or(60), frames_a_second: fps };
+        let from = self
+            .from
+            .or((format == Format::Gif || is_story).then_some(0));
+        let animation = Animation {
+            from: 0,
+            to: 0,
+            pace,
+            frames: self.frames.unwrap_or(60),
+            frames_a_second: fps,
+        };
         let files = match from.filter(|_| format != Format::Gif) {
-            Some(_) => (1..=animation.most_frames()).map(|number| numbered(&self.output, number)).collect(),
+            Some(_) => (1..=animation.most_frames())
+                .map(|number| numbered(&self.output, number))
+                .collect(),
             None => vec![self.output.clone()],
         };
         for path in &files {
-            self.overwriting.prepare(path, Content::Picture, Some(&self.subject.input.path))?;
+            self.overwriting
+                .prepare(path, Content::Picture, Some(&self.subject.input.path))?;
         }
         let save = |page: Page| {
             console::warn(page.warning(format));
             self.write(&self.output, &page.to_bytes(&self.output)?)
         };
-        let diagram =
-            self.view.clone().and_then(|view| Diagram::all().iter().copied().find(|diagram| diagram.name == view));
+        let diagram = self.view.clone().and_then(|view| {
+            Diagram::all()
+                .iter()
+                .copied()
+                .find(|diagram| diagram.name == view)
+        });
         let mut linked = LinkedView::of(&self.subject.input.path, BUDGET)?;
         let view = self.viewpoint(linked.view.clone(), diagram);
         self.note_idle_flags(format, from.is_some(), view.diagram);
@@ -245,23 +320,42 @@ impl Export {
             let scene = self.subject.input.scene_of(document)?;
             let shape = scene.shape();
             let layout = self.layout(&view, Chain::default(), &Setup::default().algorithm, &shape);
-            save(Page::of_moment(Subject::Draft(&scene, &shape, &shape.grey_components()), None, &layout))?;
+            save(Page::of_moment(
+                Subject::Draft(&scene, &shape, &shape.grey_components()),
+                None,
+                &layout,
+            ))?;
             return Ok(true);
         }
         let (mut timeline, end) = self.subject.timeline(document, &self.scheduling, BUDGET)?;
         if let Some(lack) = diagram.and_then(|diagram| timeline.setup().algorithm.lacks(diagram)) {
             return Err(lack.into());
         }
-        if let Some(cell) = self.focus.filter(|&cell| timeline.view().network().shape.at(cell).is_none()) {
-            return Err(format!("--focus names {cell}, where there is no particle at the start").into());
+        if let Some(cell) = self
+            .focus
+            .filter(|&cell| timeline.view().network().shape.at(cell).is_none())
+        {
+            return Err(
+                format!("--focus names {cell}, where there is no particle at the start").into(),
+            );
         }
         let chain = linked.chain(&mut timeline)?;
-        let layout = self.layout(&view, chain, &timeline.setup().algorithm, &timeline.view().network().shape);
+        let layout = self.layout(
+            &view,
+            chain,
+            &timeline.setup().algorithm,
+            &timeline.view().network().shape,
+        );
         let stop = Stop::at_signal();
-        let default = match (diagram.map(|diagram| diagram.usual_step), timeline.destination()) {
+        let default = match (
+            diagram.map(|diagram| diagram.usual_step),
+            timeline.destination(),
+        ) {
             _ if from.is_some() => None,
             (Some(UsualStep::Last), Some(0)) => None,
-            (Some(UsualStep::First(events)), Some(0)) if is_at_start => Some(first_of(events, &mut timeline, &stop)),
+            (Some(UsualStep::First(events)), Some(0)) if is_at_start => {
+                Some(first_of(events, &mut timeline, &stop))
+            }
             _ if linked.is_drawing => Some(0),
             (_, step) => step,
         };
@@ -292,21 +386,37 @@ impl Export {
                 }
                 save(Page::of_runs(&timeline, linked.left(), &layout))?;
             }
-            None => save(Page::of_moment(Subject::Run(&last), Some(timeline.log()), &layout))?,
+            None => save(Page::of_moment(
+                Subject::Run(&last),
+                Some(timeline.log()),
+                &layout,
+            ))?,
             Some(from) if from > last.step() => {
-                return Err(format!("--from {from} is after the last step, {}", last.step()).into());
+                return Err(
+                    format!("--from {from} is after the last step, {}", last.step()).into(),
+                );
             }
             Some(from) => {
-                let film = Animation { from, to: last.step(), ..animation }.film(&timeline);
+                let film = Animation {
+                    from,
+                    to: last.step(),
+                    ..animation
+                }
+                .film(&timeline);
                 let film = film.map_err(|cause| FileError::new(self.output.display(), cause))?;
                 if !self.save_film(&film, (&mut timeline, linked.other_run()), &layout, &stop)? {
                     return Ok(false);
                 }
-                console::say(format!("Drew {} of steps {from} to {}.", count(film.frames(), "frame"), last.step()));
+                console::say(format!(
+                    "Drew {} of steps {from} to {}.",
+                    count(film.frames(), "frame"),
+                    last.step()
+                ));
                 if format == Format::Gif && 100 % fps != 0 {
                     let short = 100 / fps;
                     console::say(format!(
-                        "A GIF rounds to hundredths of a second, so frames last {short} or {} of them, for {fps} a second on average.",
+                        "A GIF rounds to hundredths of a second, so frames last {short} or {} \
+                         of them, for {fps} a second on average.",
                         short + 1
                     ));
                 }
@@ -318,7 +428,13 @@ impl Export {
 
 /// The step of the first such event, or else the last step.
 fn first_of(events: &[EventKind], timeline: &mut Timeline, stop: &Stop) -> u64 {
-    timeline.search_ahead(events.iter().map(|&kind| Trigger::Event(Some(kind))).collect(), u64::MAX);
+    timeline.search_ahead(
+        events
+            .iter()
+            .map(|&kind| Trigger::Event(Some(kind)))
+            .collect(),
+        u64::MAX,
+    );
     stop.finish(timeline);
     timeline.step()
 }

@@ -30,7 +30,11 @@ pub(super) struct Findings {
 
 impl Findings {
     pub(super) fn prepare(&self, input: Option<&Path>) -> Result<(), FileError> {
-        self.save.iter().try_for_each(|path| self.overwriting.prepare(path, Content::Run, input).map(drop))
+        self.save.iter().try_for_each(|path| {
+            self.overwriting
+                .prepare(path, Content::Run, input)
+                .map(drop)
+        })
     }
 
     /// Saves a failing run so that it opens at its failure, and describes it.
@@ -40,15 +44,29 @@ impl Findings {
         case.setup.scene.description = format!("The check {failure}.");
         let mut timeline = case.replay(failure.step, 0).expect("it has run before");
         timeline.finish();
-        timeline.set_bookmark(timeline.current_branch(), failure.step, Some(format!("{} fails", failure.check)));
-        let place = self.save_somewhere(timeline.to_saved().to_ron().as_bytes()).map(|path| path.display().to_string());
-        let (particles, scheduler) = (case.setup.scene.particles.len(), case.setup.schedule.scheduler);
-        let whereabouts = place.as_ref().map_or("not saved".into(), |path| format!("saved as {path}"));
+        timeline.set_bookmark(
+            timeline.current_branch(),
+            failure.step,
+            Some(format!("{} fails", failure.check)),
+        );
+        let place = self
+            .save_somewhere(timeline.to_saved().to_ron().as_bytes())
+            .map(|path| path.display().to_string());
+        let (particles, scheduler) = (
+            case.setup.scene.particles.len(),
+            case.setup.schedule.scheduler,
+        );
+        let whereabouts = place
+            .as_ref()
+            .map_or("not saved".into(), |path| format!("saved as {path}"));
         let facts = json!({
             "check": failure.check, "step": failure.step, "detail": failure.detail,
             "particles": particles, "scheduler": scheduler, "run": place,
         });
-        (format!("{}, {whereabouts}; {failure}", count(particles, "particle")), facts)
+        (
+            format!("{}, {whereabouts}; {failure}", count(particles, "particle")),
+            facts,
+        )
     }
 
     /// It may have taken hours to find, so if one place fails the next is tried.
@@ -59,16 +77,19 @@ impl Findings {
                 _ => folder.join(format!("counterexample-{number}.ron")),
             })
         };
-        let places = self
-            .save
-            .clone()
-            .map(Ok)
-            .into_iter()
-            .chain([PathBuf::new(), std::env::temp_dir()].into_iter().map(in_folder));
+        let places = self.save.clone().map(Ok).into_iter().chain(
+            [PathBuf::new(), std::env::temp_dir()]
+                .into_iter()
+                .map(in_folder),
+        );
         let mut attempts = places.map(|path| {
             let output = self.overwriting.output(&path?, Content::Run);
             output.write(run).map(|()| output.path)
         });
-        attempts.find_map(|attempt| attempt.inspect_err(|error| console::say(format!("error: {error}"))).ok())
+        attempts.find_map(|attempt| {
+            attempt
+                .inspect_err(|error| console::say(format!("error: {error}")))
+                .ok()
+        })
     }
 }

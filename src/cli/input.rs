@@ -18,7 +18,8 @@ use crate::{
 /// What a command reads.
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// A file in any supported format, the name of a built-in scene, a link, or - for standard input
+    /// A file in any supported format, the name of a built-in scene, a link, or - for standard
+    /// input
     #[arg(id = "scene", value_name = "SCENE")]
     pub(super) path: PathBuf,
     #[command(flatten)]
@@ -28,8 +29,13 @@ pub(super) struct Input {
 impl Input {
     pub(super) fn document(&self) -> Result<Opened, FileError> {
         let document = Opened::find_argument(&self.path, self.reading, protocols::own())?;
-        if super::linked::showing(&self.path).is_ok_and(|link| link.is_some_and(|link| link.choice.is_some())) {
-            console::say("Left out of the link: the protocol and the scheduler that were chosen for its drawing.");
+        if super::linked::showing(&self.path)
+            .is_ok_and(|link| link.is_some_and(|link| link.choice.is_some()))
+        {
+            console::say(
+                "Left out of the link: the protocol and the scheduler that were chosen for \
+                 its drawing.",
+            );
         }
         if let Opened::Lesson(lesson) = &document
             && let Some(warning) = lesson.warning()
@@ -52,8 +58,16 @@ impl Input {
         let (scene, notes) = match document {
             Opened::Scene(import) => (import.scene, import.notes),
             Opened::Run(run) => {
-                let moved = run.setup.algorithm.description.powers.movement.then_some(STARTING_CELLS);
-                let notes = ["Read as a saved run. Left out: all but its scene."].into_iter().chain(moved);
+                let moved = run
+                    .setup
+                    .algorithm
+                    .description
+                    .powers
+                    .movement
+                    .then_some(STARTING_CELLS);
+                let notes = ["Read as a saved run. Left out: all but its scene."]
+                    .into_iter()
+                    .chain(moved);
                 (run.setup.scene, notes.map(String::from).collect())
             }
             Opened::Lesson(_) => {
@@ -66,8 +80,8 @@ impl Input {
         Ok(scene)
     }
 
-    /// What `flags` make of a scene with the defaults, or of the set-up that is in force in a saved run. It says what
-    /// they change about that, and what a set-up cannot hold.
+    /// What `flags` make of a scene with the defaults, or of the set-up that is in force in a saved
+    /// run. It says what they change about that, and what a set-up cannot hold.
     pub(super) fn setup(
         &self,
         document: Opened,
@@ -75,7 +89,11 @@ impl Input {
     ) -> Result<Setup, Box<dyn std::error::Error>> {
         let Opened::Run(run) = document else {
             let scene = self.scene_of(document)?;
-            return Ok(flags(Setup { scene, algorithm: protocols::default(), ..Setup::default() })?);
+            return Ok(flags(Setup {
+                scene,
+                algorithm: protocols::default(),
+                ..Setup::default()
+            })?);
         };
         let old = run.setup_in_force();
         let new = flags(old.clone())?;
@@ -93,9 +111,19 @@ impl Input {
 
     /// Says what a saved run brings with it.
     pub(super) fn note_run(&self, run: &SavedRun) {
-        let Setup { algorithm, schedule, .. } = run.setup_in_force();
-        let (name, scheduler, seed) = (algorithm.full_name(), schedule.scheduler.name(), schedule.seed);
-        self.note(format!("Read as a saved run of {name}, under the scheduler {scheduler} with seed {seed}."));
+        let Setup {
+            algorithm,
+            schedule,
+            ..
+        } = run.setup_in_force();
+        let (name, scheduler, seed) = (
+            algorithm.full_name(),
+            schedule.scheduler.name(),
+            schedule.seed,
+        );
+        self.note(format!(
+            "Read as a saved run of {name}, under the scheduler {scheduler} with seed {seed}."
+        ));
         match run.other_branches() {
             0 => {}
             1 => self.note("Left out: its other branch."),

@@ -13,8 +13,12 @@ use crate::{
 
 /// `None` if the argument is no link, and no file with one.
 pub(super) fn showing(argument: &Path) -> Result<Option<Showing>, FileError> {
-    let address = Link::in_argument(argument).map(String::from).or_else(|| link_in_file(argument));
-    address.map(|address| Showing::of_link(&Link::read(&address)?)).transpose()
+    let address = Link::in_argument(argument)
+        .map(String::from)
+        .or_else(|| link_in_file(argument));
+    address
+        .map(|address| Showing::of_link(&Link::read(&address)?))
+        .transpose()
 }
 
 /// How a link looks at its run. For any other input it is the usual way.
@@ -29,19 +33,48 @@ pub(super) struct LinkedView {
 
 impl LinkedView {
     pub(super) fn of(argument: &Path, budget: usize) -> Result<Self, FileError> {
-        let Some(showing) = showing(argument)? else { return Ok(Self::default()) };
+        let Some(showing) = showing(argument)? else {
+            return Ok(Self::default());
+        };
         if showing.class.is_some() {
-            console::say("Left out of the link: the words and marks of its lesson. The window exports those too.");
+            console::say(
+                "Left out of the link: the words and marks of its lesson. The window exports \
+                 those too.",
+            );
         }
         let unpacked = showing.unpack("The link", protocols::own())?;
-        let Showing { view, drawing: is_drawing, beside_role, .. } = unpacked.showing;
-        let view = if is_drawing { Viewpoint { why: None, diagram: None, ..view } } else { view };
-        let left = unpacked.beside.filter(|_| !is_drawing).map(|left| left.restore(budget));
-        Ok(Self { view, is_drawing, left, is_before: beside_role == BesideRole::Before })
+        let Showing {
+            view,
+            drawing: is_drawing,
+            beside_role,
+            ..
+        } = unpacked.showing;
+        let view = if is_drawing {
+            Viewpoint {
+                why: None,
+                diagram: None,
+                ..view
+            }
+        } else {
+            view
+        };
+        let left = unpacked
+            .beside
+            .filter(|_| !is_drawing)
+            .map(|left| left.restore(budget));
+        Ok(Self {
+            view,
+            is_drawing,
+            left,
+            is_before: beside_role == BesideRole::Before,
+        })
     }
 
     pub(super) fn chain(&self, run: &mut Timeline) -> Result<Chain, String> {
-        self.view.why.as_ref().map_or(Ok(Chain::default()), |stored| stored.rebuild(run))
+        self.view
+            .why
+            .as_ref()
+            .map_or(Ok(Chain::default()), |stored| stored.rebuild(run))
     }
 
     /// Unless it is only an earlier step of the run on the right.
@@ -49,15 +82,23 @@ impl LinkedView {
         self.left.as_mut().filter(|_| !self.is_before)
     }
 
-    /// Heads it for where the window has it beside a run. Once that has ended, a longer one finishes too.
+    /// Heads it for where the window has it beside a run. Once that has ended, a longer one
+    /// finishes too.
     pub(super) fn aim_left(&mut self, right: &Timeline) -> Option<&mut Timeline> {
         if let Some(left) = self.other_run() {
-            left.head_for(if right.is_at_end() { u64::MAX } else { right.step() });
+            left.head_for(if right.is_at_end() {
+                u64::MAX
+            } else {
+                right.step()
+            });
         }
         self.left.as_mut()
     }
 
     pub(super) fn left(&self) -> Option<Left<'_>> {
-        self.left.as_ref().map(|run| Left { run, is_before: self.is_before })
+        self.left.as_ref().map(|run| Left {
+            run,
+            is_before: self.is_before,
+        })
     }
 }

@@ -34,9 +34,15 @@ use crate::{files::Reading, observe::Algorithm};
 /// With no command it opens the window. A SCENE is a file in any supported format, or the name of
 /// a built-in scene such as figure-1.
 #[derive(Parser)]
-#[command(name = "amoebot-lab", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 #[command(
-    after_help = "Exit status: 0 when all is well, 1 when a check failed or a limit ended the work, 2 for bad input."
+    name = "amoebot-lab",
+    version,
+    args_conflicts_with_subcommands = true,
+    max_term_width = 100
+)]
+#[command(
+    after_help = "Exit status: 0 when all is well, 1 when a check failed or a limit ended the \
+         work, 2 for bad input."
 )]
 #[command(mut_arg("layout", |flag| flag.requires("open")), mut_arg("contract", |flag| flag.requires("open")))]
 struct Arguments {
@@ -86,19 +92,26 @@ pub fn main() -> ExitCode {
     main_with([])
 }
 
-/// The whole program, with protocols of your own. The first is the default of every command and of the window.
+/// The whole program, with protocols of your own. The first is the default of every command and of
+/// the window.
 pub fn main_with(protocols: impl IntoIterator<Item = Algorithm>) -> ExitCode {
     protocols::adopt(protocols);
-    let Arguments { open, reading, command } =
-        match Arguments::try_parse().map_err(|error| misspelt_command().unwrap_or(error)) {
-            Ok(arguments) => arguments,
-            // clap quotes what was typed as it is.
-            Err(error) if std::env::args_os().any(|word| word.to_string_lossy().contains(char::is_control)) => {
-                console::say(error.render().to_string().trim_end());
-                return ExitCode::from(2);
-            }
-            Err(error) => error.exit(),
-        };
+    let Arguments {
+        open,
+        reading,
+        command,
+    } = match Arguments::try_parse().map_err(|error| misspelt_command().unwrap_or(error)) {
+        Ok(arguments) => arguments,
+        // clap quotes what was typed as it is.
+        Err(error)
+            if std::env::args_os()
+                .any(|word| word.to_string_lossy().contains(char::is_control)) =>
+        {
+            console::say(error.render().to_string().trim_end());
+            return ExitCode::from(2);
+        }
+        Err(error) => error.exit(),
+    };
     let outcome = match command {
         None => window(open, reading),
         Some(Command::Run(command)) => command.execute(),
@@ -127,14 +140,22 @@ fn misspelt_command() -> Option<clap::Error> {
     let (mut words, mut program) = (std::env::args_os().skip(1), Arguments::command());
     let (first, second) = (words.next()?.into_string().ok()?, words.next()?);
     if first.starts_with('-')
-        || ["--layout", "--contract"].iter().any(|flag| second.to_string_lossy().starts_with(flag))
+        || ["--layout", "--contract"]
+            .iter()
+            .any(|flag| second.to_string_lossy().starts_with(flag))
         || first == "help"
         || program.find_subcommand(&first).is_some()
     {
         return None;
     }
-    let remedy = crate::files::suggestion(&first, program.get_subcommands().map(clap::Command::get_name));
-    Some(program.error(clap::error::ErrorKind::InvalidSubcommand, format!("there is no command `{first}`. {remedy}")))
+    let remedy = crate::files::suggestion(
+        &first,
+        program.get_subcommands().map(clap::Command::get_name),
+    );
+    Some(program.error(
+        clap::error::ErrorKind::InvalidSubcommand,
+        format!("there is no command `{first}`. {remedy}"),
+    ))
 }
 
 #[cfg(feature = "gui")]
@@ -151,5 +172,9 @@ fn window(open: Option<PathBuf>, reading: Reading) -> Outcome {
 
 #[cfg(not(feature = "gui"))]
 fn window(_: Option<PathBuf>, _: Reading) -> Outcome {
-    Err("this build has no window. Build it with the default features, or see --help for the commands".into())
+    Err(
+        "this build has no window. Build it with the default features, or see --help for \
+         the commands"
+            .into(),
+    )
 }

@@ -1,4 +1,5 @@
-//! The protocols that the commands know: the built-in ones, and those of the program that has called them.
+//! The protocols that the commands know: the built-in ones, and those of the program that has
+//! called them.
 
 use std::{collections::HashSet, sync::OnceLock};
 
@@ -23,7 +24,11 @@ pub(super) fn own() -> &'static [Algorithm] {
 
 /// The default first.
 fn names() -> Vec<&'static str> {
-    own().iter().map(Algorithm::name).chain(Algorithm::ALL_NAMES.iter().copied()).collect()
+    own()
+        .iter()
+        .map(Algorithm::name)
+        .chain(Algorithm::ALL_NAMES.iter().copied())
+        .collect()
 }
 
 pub(super) fn default() -> Algorithm {
@@ -46,9 +51,14 @@ impl ProtocolChoice {
         self.over(&default())
     }
 
-    /// What the flags make of a protocol. One that is named has only the flaw and the values that are named with it.
+    /// What the flags make of a protocol. One that is named has only the flaw and the values that
+    /// are named with it.
     pub(super) fn over(&self, old: &Algorithm) -> Result<Algorithm, String> {
-        let mut variant = if self.protocol.is_some() { Variant::default() } else { old.variant.clone() };
+        let mut variant = if self.protocol.is_some() {
+            Variant::default()
+        } else {
+            old.variant.clone()
+        };
         variant.flaw = self.flaw.or(variant.flaw);
         variant.values.0.extend(self.values.0.clone());
         match &self.protocol {
@@ -65,20 +75,39 @@ impl ProtocolChoice {
 /// Those of the built-in protocols, each with the first protocol that has it.
 fn parameters() -> impl Iterator<Item = (&'static str, Parameter)> {
     let mut names = HashSet::new();
-    let of = |one: Algorithm| one.description.parameters.clone().into_iter().map(move |own| (one.name(), own));
-    Algorithm::built_in().flat_map(of).filter(move |(_, parameter)| names.insert(parameter.name))
+    let of = |one: Algorithm| {
+        one.description
+            .parameters
+            .clone()
+            .into_iter()
+            .map(move |own| (one.name(), own))
+    };
+    Algorithm::built_in()
+        .flat_map(of)
+        .filter(move |(_, parameter)| names.insert(parameter.name))
 }
 
 /// A flag for each parameter.
 impl clap::Args for Values {
     fn augment_args(command: Command) -> Command {
         command.args(parameters().map(|(protocol, parameter)| {
-            let Parameter { name, symbol, placeholder, meaning, default, .. } = parameter;
+            let Parameter {
+                name,
+                symbol,
+                placeholder,
+                meaning,
+                default,
+                ..
+            } = parameter;
             Arg::new(name)
                 .long(name)
                 .value_name(placeholder)
-                .help(format!("The {symbol} of {protocol}: {meaning} [default: {default}]"))
-                .value_parser(move |text: &str| parameter.check(text.trim().parse().unwrap_or(f64::NAN)))
+                .help(format!(
+                    "The {symbol} of {protocol}: {meaning} [default: {default}]"
+                ))
+                .value_parser(move |text: &str| {
+                    parameter.check(text.trim().parse().unwrap_or(f64::NAN))
+                })
         }))
     }
 

@@ -36,8 +36,13 @@ struct Cycle {
 impl Cycle {
     /// The livelock of a run, if that has shown by a step.
     fn of(run: &Timeline, step: u64) -> Option<Self> {
-        let livelock = run.livelock().filter(|livelock| livelock.failure().step <= step)?;
-        Some(Self { livelock, activated: livelock.activated(run) })
+        let livelock = run
+            .livelock()
+            .filter(|livelock| livelock.failure().step <= step)?;
+        Some(Self {
+            livelock,
+            activated: livelock.activated(run),
+        })
     }
 
     fn failure(&self) -> Failure {
@@ -46,41 +51,72 @@ impl Cycle {
 
     fn rows(&self) -> Vec<(&'static str, String)> {
         let line = |(step, cells): (u64, &Vec<Cell>)| {
-            format!("step {}: {}", grouped(step), Vec::from_iter(cells.iter().map(Cell::to_string)).join(" "))
+            format!(
+                "step {}: {}",
+                grouped(step),
+                Vec::from_iter(cells.iter().map(Cell::to_string)).join(" ")
+            )
         };
-        let lines = (self.livelock.from_step..).zip(&self.activated).take(MOST_STEPS).map(line);
+        let lines = (self.livelock.from_step..)
+            .zip(&self.activated)
+            .take(MOST_STEPS)
+            .map(line);
         let rest = self.activated.len().saturating_sub(MOST_STEPS);
-        let more = (rest > 0).then(|| format!("and {} more, which --json lists", grouped(rest as u64)));
-        ["Cycle"].into_iter().chain(std::iter::repeat("")).zip(lines.chain(more)).collect()
+        let more =
+            (rest > 0).then(|| format!("and {} more, which --json lists", grouped(rest as u64)));
+        ["Cycle"]
+            .into_iter()
+            .chain(std::iter::repeat(""))
+            .zip(lines.chain(more))
+            .collect()
     }
 }
 
 impl Ending {
     /// Of a run with neither a script nor digests.
     pub(super) fn plain(stop: Option<Cause>) -> Self {
-        Self { stop, departure: None, livelock: None }
+        Self {
+            stop,
+            departure: None,
+            livelock: None,
+        }
     }
 
     /// Of a timeline that has been followed to a step.
     pub(super) fn of(run: &Timeline, step: u64, stop: Option<Cause>) -> Self {
-        Self { stop, departure: run.departure(), livelock: Cycle::of(run, step) }
+        Self {
+            stop,
+            departure: run.departure(),
+            livelock: Cycle::of(run, step),
+        }
     }
 
-    /// Names the limit that has ended a run, if one has. `saved` is how far its file goes, if it has one.
+    /// Names the limit that has ended a run, if one has. `saved` is how far its file goes, if it
+    /// has one.
     pub(super) fn say_limit(&self, execution: &Execution, saved: Option<u64>) {
         if execution.is_silent() || self.stop.is_some() || self.livelock.is_some() {
             return;
         }
-        let (steps, algorithm) = (count(execution.step(), "step"), &execution.setup().algorithm);
-        let source = if saved == Some(execution.step()) { ", which is as far as it was saved," } else { "" };
+        let (steps, algorithm) = (
+            count(execution.step(), "step"),
+            &execution.setup().algorithm,
+        );
+        let source = if saved == Some(execution.step()) {
+            ", which is as far as it was saved,"
+        } else {
+            ""
+        };
         let state = match algorithm.is_endless() {
             true => format!(", since {} never falls silent", algorithm.name()),
             false => " before it fell silent".into(),
         };
-        console::say(format!("The limit of {steps}{source} ended the run{state}."));
+        console::say(format!(
+            "The limit of {steps}{source} ended the run{state}."
+        ));
     }
 
-    /// Names each check that has failed, any departure and any stop, and says whether there was none of these.
+    /// Names each check that has failed, any departure and any stop, and says whether there was
+    /// none of these.
     pub(super) fn say_faults(&self, execution: &Execution) -> bool {
         let failures = self.failures(execution);
         for failure in &failures {
@@ -96,7 +132,12 @@ impl Ending {
     }
 
     fn failures(&self, execution: &Execution) -> Vec<Failure> {
-        execution.failures().iter().cloned().chain(self.livelock.as_ref().map(Cycle::failure)).collect()
+        execution
+            .failures()
+            .iter()
+            .cloned()
+            .chain(self.livelock.as_ref().map(Cycle::failure))
+            .collect()
     }
 
     pub(super) fn print(&self, execution: &Execution, as_json: bool) -> Result<(), FileError> {
@@ -110,61 +151,116 @@ impl Ending {
             ending: &'a Ending,
         }
         let mut report = execution.report();
-        report.checks.extend(self.livelock.as_ref().map(Cycle::failure).map(|failure| CheckReport {
-            name: failure.check,
-            paper: None,
-            failed_at: Some(failure.step),
-            detail: Some(failure.detail),
-        }));
+        report
+            .checks
+            .extend(
+                self.livelock
+                    .as_ref()
+                    .map(Cycle::failure)
+                    .map(|failure| CheckReport {
+                        name: failure.check,
+                        paper: None,
+                        failed_at: Some(failure.step),
+                        detail: Some(failure.detail),
+                    }),
+            );
         if as_json {
-            let stopped_by = self.stop.map(Cause::name).or((!report.silent).then_some("steps"));
-            return console::print_json(&Whole { complete: stopped_by.is_none(), stopped_by, report, ending: self });
+            let stopped_by = self
+                .stop
+                .map(Cause::name)
+                .or((!report.silent).then_some("steps"));
+            return console::print_json(&Whole {
+                complete: stopped_by.is_none(),
+                stopped_by,
+                report,
+                ending: self,
+            });
         }
         let mut rows = rows(execution, &report, &self.failures(execution));
         rows.extend(self.livelock.iter().flat_map(Cycle::rows));
-        rows.extend(self.stop.map(|cause| ("Verdict", format!("incomplete: {}", cause.clause()))));
+        rows.extend(
+            self.stop
+                .map(|cause| ("Verdict", format!("incomplete: {}", cause.clause()))),
+        );
         console::print_table(&rows)
     }
 }
 
-fn rows(execution: &Execution, report: &Report, failures: &[Failure]) -> Vec<(&'static str, String)> {
-    let mut leaders: Vec<_> = report.leaders.iter().take(12).map(ToString::to_string).collect();
+fn rows(
+    execution: &Execution,
+    report: &Report,
+    failures: &[Failure],
+) -> Vec<(&'static str, String)> {
+    let mut leaders: Vec<_> = report
+        .leaders
+        .iter()
+        .take(12)
+        .map(ToString::to_string)
+        .collect();
     leaders.extend((report.leaders.len() > 12).then(|| "…".into()));
     let failed: Vec<_> = failures.iter().map(|failure| failure.check).collect();
-    let bound = report.max_wait.map_or(String::new(), |wait| format!(", waits of at most {}", count(wait, "step")));
+    let bound = report.max_wait.map_or(String::new(), |wait| {
+        format!(", waits of at most {}", count(wait, "step"))
+    });
     let checks = match (failed.is_empty(), report.silent) {
         (true, true) => format!("all {} hold", report.checks.len()),
         (true, false) => "none has failed so far".into(),
         (false, _) => format!("failed: {}", failed.join(", ")),
     };
-    let moves =
-        execution.setup().algorithm.description.powers.movement.then(|| ("Moves", grouped(report.counters.moves)));
-    let perimeter = report.perimeter.map(|perimeter| ("Perimeter", grouped(perimeter)));
+    let moves = execution
+        .setup()
+        .algorithm
+        .description
+        .powers
+        .movement
+        .then(|| ("Moves", grouped(report.counters.moves)));
+    let perimeter = report
+        .perimeter
+        .map(|perimeter| ("Perimeter", grouped(perimeter)));
     let costs = [
         ("Scene", super::scenes::heading(&execution.setup().scene)),
         ("Protocol", execution.setup().algorithm.full_name()),
-        ("Scheduler", format!("{}, seed {}{bound}", report.scheduler.name(), report.seed)),
+        (
+            "Scheduler",
+            format!("{}, seed {}{bound}", report.scheduler.name(), report.seed),
+        ),
         ("Silent", if report.silent { "yes" } else { "no" }.into()),
         (
             "Leaders",
-            format!("{}{}{}", report.leaders.len(), if leaders.is_empty() { "" } else { ": " }, leaders.join(" ")),
+            format!(
+                "{}{}{}",
+                report.leaders.len(),
+                if leaders.is_empty() { "" } else { ": " },
+                leaders.join(" ")
+            ),
         ),
         ("Steps", grouped(report.counters.steps)),
         ("Activations", grouped(report.counters.activations)),
-        ("Activation units", grouped(report.counters.activation_units)),
+        (
+            "Activation units",
+            grouped(report.counters.activation_units),
+        ),
         ("Messages", grouped(report.counters.messages)),
         ("Longest queue", report.counters.longest_queue.to_string()),
         ("Comparisons", grouped(report.comparisons.len() as u64)),
     ];
     let verdict = [("Checks", checks), ("Digest", report.digest.to_string())];
-    costs.into_iter().chain(moves).chain(perimeter).chain(verdict).collect()
+    costs
+        .into_iter()
+        .chain(moves)
+        .chain(perimeter)
+        .chain(verdict)
+        .collect()
 }
 
 /// Why a run has no later step than this one, as a clause.
 pub(super) fn last_step(execution: &Execution) -> String {
     match count(execution.step(), "step") {
         steps if execution.is_silent() => format!("the run ends after {steps}"),
-        steps => format!("the limit of {steps} ends the run, and `run --max-steps N --save RUN` makes a longer one"),
+        steps => format!(
+            "the limit of {steps} ends the run, and `run --max-steps N --save RUN` makes a \
+             longer one"
+        ),
     }
 }
 
@@ -176,15 +272,25 @@ mod tests {
     /// No built-in protocol has a livelock, so the built program cannot show this.
     #[test]
     fn a_saved_livelock_fails_from_the_step_that_closes_its_cycle() {
-        let (failure, found) = explore_schedules(rally(), 1000).unwrap().counterexample.unwrap();
+        let (failure, found) = explore_schedules(rally(), 1000)
+            .unwrap()
+            .counterexample
+            .unwrap();
         for mut run in [found.to_saved().restore(0), found.to_saved().afresh(0)] {
             run.seek(failure.step);
-            assert!(Ending::of(&run, failure.step - 1, None).failures(run.execution()).is_empty());
+            assert!(
+                Ending::of(&run, failure.step - 1, None)
+                    .failures(run.execution())
+                    .is_empty()
+            );
             let ending = Ending::of(&run, failure.step, None);
             assert_eq!(ending.failures(run.execution())[0].check, "no-livelock");
             let cycle = &serde_json::to_value(&ending).unwrap()["livelock"];
             let steps = failure.step + 1 - cycle["from_step"].as_u64().unwrap();
-            assert!(cycle["to_step"] == failure.step && cycle["activated"].as_array().unwrap().len() as u64 == steps);
+            assert!(
+                cycle["to_step"] == failure.step
+                    && cycle["activated"].as_array().unwrap().len() as u64 == steps
+            );
             assert_eq!(ending.livelock.unwrap().rows().len() as u64, steps);
         }
     }

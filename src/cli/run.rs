@@ -48,7 +48,10 @@ impl Run {
     pub(super) fn execute(self) -> Outcome {
         let input = &self.subject.input;
         let stop = self.time_limit.start_before(&input.path);
-        let prepare = |path| self.overwriting.prepare(path, Content::Run, Some(&input.path));
+        let prepare = |path| {
+            self.overwriting
+                .prepare(path, Content::Run, Some(&input.path))
+        };
         let output = || self.save.as_deref().map(prepare).transpose();
         match input.document()? {
             Opened::Run(run) if self.subject.agrees_with(&run, &self.scheduling) => {
@@ -63,7 +66,11 @@ impl Run {
             }
             document => match (self.subject.start(document, &self.scheduling)?, output()?) {
                 (start, None) => self.run_unrecorded(start, &stop),
-                (start, output) => self.follow(Timeline::scripted(start, Script::default(), 0), output, &stop),
+                (start, output) => self.follow(
+                    Timeline::scripted(start, Script::default(), 0),
+                    output,
+                    &stop,
+                ),
             },
         }
     }
@@ -73,7 +80,10 @@ impl Run {
         let step = self.max_steps.unwrap_or(execution.setup().horizon());
         let bar = Bar::new();
         while !Limit::step(step).stops(execution.view()) && !stop.is_due() {
-            let slice = Limit { step, activations: execution.counters().activations + Progress::SLICE };
+            let slice = Limit {
+                step,
+                activations: execution.counters().activations + Progress::SLICE,
+            };
             execution.world.advance(slice, &[], None);
             bar.show_run(&execution);
         }
@@ -84,9 +94,14 @@ impl Run {
     fn follow(&self, mut timeline: Timeline, output: Option<Output>, stop: &Stop) -> Outcome {
         timeline.set_horizon(self.max_steps.unwrap_or(timeline.horizon()));
         stop.run_out(&mut timeline);
-        let saved = output.map(|output| save(&mut timeline, &output, stop)).transpose();
+        let saved = output
+            .map(|output| save(&mut timeline, &output, stop))
+            .transpose();
         // A failed save must not cost a long run its report.
-        let is_well = self.report(timeline.execution(), &Ending::of(&timeline, timeline.step(), stop.cause()))?;
+        let is_well = self.report(
+            timeline.execution(),
+            &Ending::of(&timeline, timeline.step(), stop.cause()),
+        )?;
         saved?;
         Ok(is_well)
     }
@@ -100,7 +115,9 @@ impl Run {
 }
 
 fn save(timeline: &mut Timeline, output: &Output, stop: &Stop) -> Result<(), FileError> {
-    let Some(cause) = stop.cause() else { return output.write(timeline.to_saved().to_ron().as_bytes()) };
+    let Some(cause) = stop.cause() else {
+        return output.write(timeline.to_saved().to_ron().as_bytes());
+    };
     // A bookmark needs no newer version of the file, and shows in the window.
     timeline.set_bookmark(
         timeline.current_branch(),
@@ -127,19 +144,31 @@ pub(super) struct Replay {
 
 impl Replay {
     pub(super) fn execute(self) -> Outcome {
-        let mut timeline =
-            SavedRun::read_with(&crate::opened::read_argument(&self.run)?, super::protocols::own())?.restore(0);
+        let mut timeline = SavedRun::read_with(
+            &crate::opened::read_argument(&self.run)?,
+            super::protocols::own(),
+        )?
+        .restore(0);
         if let Some(name) = &self.branch {
-            let names = || timeline.branches().iter().map(|branch| branch.name.as_str());
-            let missing = || FileError::new(name_of(&self.run), format!("there is no branch `{name}`"));
+            let names = || {
+                timeline
+                    .branches()
+                    .iter()
+                    .map(|branch| branch.name.as_str())
+            };
+            let missing =
+                || FileError::new(name_of(&self.run), format!("there is no branch `{name}`"));
             let index = names().position(|known| known == name);
-            let index = index.ok_or_else(|| missing().remedy(crate::files::suggestion(name, names())))?;
+            let index =
+                index.ok_or_else(|| missing().remedy(crate::files::suggestion(name, names())))?;
             timeline.switch_branch(index);
         }
         let asked = self.step.and_then(Step::number);
         let length = timeline.length();
         if length == 0 {
-            console::say("This run was saved with no digests, so nothing can be verified. It is run afresh.");
+            console::say(
+                "This run was saved with no digests, so nothing can be verified. It is run afresh.",
+            );
         }
         let stop = Stop::at_signal();
         let execution = moment(&mut timeline, asked, &stop)?;

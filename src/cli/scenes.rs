@@ -22,7 +22,11 @@ use crate::{
 /// A scene's name and size.
 pub(super) fn heading(scene: &Scene) -> String {
     let particles = count(scene.particles.len(), "particle");
-    if scene.name.is_empty() { particles } else { format!("{} ({particles})", scene.name) }
+    if scene.name.is_empty() {
+        particles
+    } else {
+        format!("{} ({particles})", scene.name)
+    }
 }
 
 #[derive(clap::Args)]
@@ -43,10 +47,16 @@ impl Info {
         };
         console::warn(missing_signs([scene.name.as_str(), &scene.description]));
         let shape = scene.shape();
-        let (parts, holes, grey_components) = (shape.parts().len(), shape.holes(), shape.grey_components().len());
+        let (parts, holes, grey_components) = (
+            shape.parts().len(),
+            shape.holes(),
+            shape.grey_components().len(),
+        );
         if self.json {
-            let particles =
-                scene.particles.iter().map(|one| json!({ "at": one.at, "chirality": one.chirality.name() }));
+            let particles = scene
+                .particles
+                .iter()
+                .map(|one| json!({ "at": one.at, "chirality": one.chirality.name() }));
             console::print_json(&json!({
                 "name": scene.name,
                 "particles": particles.collect::<Vec<_>>(),
@@ -58,12 +68,24 @@ impl Info {
             }))?;
             return Ok(true);
         }
-        let edges =
-            EdgeColour::ALL.map(|colour| format!("{} {}", grouped(shape.count_edges(colour) as u64), colour.name()));
+        let edges = EdgeColour::ALL.map(|colour| {
+            format!(
+                "{} {}",
+                grouped(shape.count_edges(colour) as u64),
+                colour.name()
+            )
+        });
         console::print_table(&[
             ("Scene", heading(&scene)),
             ("Edges", edges.join(", ")),
-            ("Connected", if parts == 1 { "yes".into() } else { format!("no: {}", count(parts, "part")) }),
+            (
+                "Connected",
+                if parts == 1 {
+                    "yes".into()
+                } else {
+                    format!("no: {}", count(parts, "part"))
+                },
+            ),
             ("Holes", grouped(holes as u64)),
             ("Grey components", grouped(grey_components as u64)),
             ("Obstacles", grouped(scene.obstacles.len() as u64)),
@@ -99,12 +121,17 @@ pub(super) struct Generate {
 
 impl Generate {
     pub(super) fn execute(self) -> Outcome {
-        let output = self.overwriting.prepare(&self.output, Content::Scene, None)?;
+        let output = self
+            .overwriting
+            .prepare(&self.output, Content::Scene, None)?;
         let flag = self.kind.size_name();
         let mut size = if flag == "count" { 50 } else { 3 };
-        for (name, given) in
-            [("count", self.count), ("radius", self.radius), ("turns", self.turns), ("copies", self.copies)]
-        {
+        for (name, given) in [
+            ("count", self.count),
+            ("radius", self.radius),
+            ("turns", self.turns),
+            ("copies", self.copies),
+        ] {
             if given.is_some() && name != flag {
                 return Err(format!("{} takes --{flag}, not --{name}", self.kind.name()).into());
             }

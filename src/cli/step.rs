@@ -19,13 +19,19 @@ impl FromStr for Step {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let number = (text != "end").then(|| text.parse().map_err(|_| "give a number of steps, or `end`"));
+        let number =
+            (text != "end").then(|| text.parse().map_err(|_| "give a number of steps, or `end`"));
         number.transpose().map(Self)
     }
 }
 
-/// A step of a saved run, or its end. It runs on to the next digest, so that the step is vouched for.
-pub(super) fn moment(timeline: &mut Timeline, step: Option<u64>, stop: &Stop) -> Result<Execution, String> {
+/// A step of a saved run, or its end. It runs on to the next digest, so that the step is vouched
+/// for.
+pub(super) fn moment(
+    timeline: &mut Timeline,
+    step: Option<u64>,
+    stop: &Stop,
+) -> Result<Execution, String> {
     match step.or(Some(timeline.length()).filter(|&length| length > 0)) {
         Some(goal) => {
             timeline.head_for(goal);

@@ -1,6 +1,7 @@
 //! The one way in which long work is stopped: at a signal, or at `--max-seconds`.
 //!
-//! The work is asked to stop and is never killed, so that what it has finished can be printed and saved.
+//! The work is asked to stop and is never killed, so that what it has finished can be printed and
+//! saved.
 
 use std::{
     cell::OnceCell,
@@ -22,12 +23,14 @@ use signal_hook::{
 use super::console::{self, Bar};
 use crate::{history::Timeline, study::Progress};
 
-/// `timeout` signals the program and then its group, and a held key repeats. Within this time that is one request.
+/// `timeout` signals the program and then its group, and a held key repeats. Within this time that
+/// is one request.
 const MOMENT: Duration = Duration::from_secs(1);
 /// How often a waiting thread looks whether there is a reason to stop.
 const GLANCE: Duration = Duration::from_millis(50);
 
-/// Ctrl-C, or a cluster's SIGTERM, sets it. One that comes more than a [`MOMENT`] later ends the program.
+/// Ctrl-C, or a cluster's SIGTERM, sets it. One that comes more than a [`MOMENT`] later ends the
+/// program.
 static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     let (is_interrupted, may_end) = (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
     let flags = (Arc::clone(&is_interrupted), Arc::clone(&may_end));
@@ -56,20 +59,32 @@ pub(super) struct TimeLimit {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above 0")
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("give a number of seconds above 0")
 }
 
 impl TimeLimit {
     /// Starts the clock, and catches signals from now on.
     pub(super) fn start(self) -> Stop {
-        Stop { limit: self.max_seconds, ..Stop::at_signal() }
+        Stop {
+            limit: self.max_seconds,
+            ..Stop::at_signal()
+        }
     }
 
-    /// The same before an input is read, which can take seconds. Standard input may never come, so then a signal
-    /// ends the program as usual until the work has begun.
+    /// The same before an input is read, which can take seconds. Standard input may never come, so
+    /// then a signal ends the program as usual until the work has begun.
     pub(super) fn start_before(self, input: &Path) -> Stop {
-        if input == "-" { Stop::new(self.max_seconds) } else { self.start() }
+        if input == "-" {
+            Stop::new(self.max_seconds)
+        } else {
+            self.start()
+        }
     }
 }
 
@@ -101,7 +116,10 @@ impl Cause {
     pub(super) fn say(self, extent: &str) {
         let cause = match self {
             Self::Interrupt => "Interrupted".into(),
-            Self::Time(limit) => format!("Stopped at the limit of --max-seconds {}", limit.as_secs_f64()),
+            Self::Time(limit) => format!(
+                "Stopped at the limit of --max-seconds {}",
+                limit.as_secs_f64()
+            ),
         };
         console::say(format!("{cause}. The result is incomplete, and {extent}."));
     }
@@ -128,14 +146,27 @@ impl Stop {
     }
 
     fn new(limit: Option<Duration>) -> Self {
-        Self { began: Instant::now(), limit, cause: OnceCell::new() }
+        Self {
+            began: Instant::now(),
+            limit,
+            cause: OnceCell::new(),
+        }
     }
 
     /// Ask only while there is work left, so that [`Stop::cause`] means that some was left undone.
     pub(super) fn is_due(&self) -> bool {
-        let overdue = || self.limit.filter(|&limit| self.began.elapsed() > limit).map(Cause::Time);
-        let cause = IS_INTERRUPTED.load(Relaxed).then_some(Cause::Interrupt).or_else(overdue);
-        cause.map(|cause| self.cause.get_or_init(|| cause)).is_some()
+        let overdue = || {
+            self.limit
+                .filter(|&limit| self.began.elapsed() > limit)
+                .map(Cause::Time)
+        };
+        let cause = IS_INTERRUPTED
+            .load(Relaxed)
+            .then_some(Cause::Interrupt)
+            .or_else(overdue);
+        cause
+            .map(|cause| self.cause.get_or_init(|| cause))
+            .is_some()
     }
 
     /// The first reason that [`Stop::is_due`] has found.
@@ -159,9 +190,13 @@ impl Stop {
         }
     }
 
-    /// Does work that counts `things`, shows how far it is, and cancels it when that is due. The work may end just
-    /// then, so its own result says whether it is complete.
-    pub(super) fn watch<T: Send>(&self, things: &str, work: impl FnOnce(&Progress) -> T + Send) -> T {
+    /// Does work that counts `things`, shows how far it is, and cancels it when that is due. The
+    /// work may end just then, so its own result says whether it is complete.
+    pub(super) fn watch<T: Send>(
+        &self,
+        things: &str,
+        work: impl FnOnce(&Progress) -> T + Send,
+    ) -> T {
         let (progress, bar, watcher) = (Progress::default(), Bar::new(), thread::current());
         let finished = AtomicBool::new(false);
         if self.is_due() {
@@ -181,7 +216,9 @@ impl Stop {
                 bar.show_counts(progress.counts(), things);
                 thread::park_timeout(GLANCE);
             }
-            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            worker
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
     }
 }

@@ -21,7 +21,8 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Sweep {
     family: Family,
-    /// Numbers of particles, between commas; each is rounded up to one the family has [default: six, up to 200]
+    /// Numbers of particles, between commas; each is rounded up to one the family has [default:
+    /// six, up to 200]
     #[arg(long, value_name = "N,N", value_delimiter = ',')]
     sizes: Vec<usize>,
     /// How many seeds to run at each size
@@ -49,15 +50,34 @@ pub(super) struct Sweep {
 
 impl Sweep {
     pub(super) fn execute(self) -> Outcome {
-        let plot = self.plot.map(|path| self.overwriting.prepare(&path, Content::Picture, None)).transpose()?;
-        let table = self.overwriting.prepare(&self.output, Content::Table, None)?;
-        let particles = if self.sizes.is_empty() { sweep::Plan::sizes_up_to(200) } else { self.sizes };
+        let plot = self
+            .plot
+            .map(|path| self.overwriting.prepare(&path, Content::Picture, None))
+            .transpose()?;
+        let table = self
+            .overwriting
+            .prepare(&self.output, Content::Table, None)?;
+        let particles = if self.sizes.is_empty() {
+            sweep::Plan::sizes_up_to(200)
+        } else {
+            self.sizes
+        };
         let algorithm = self.protocol.algorithm()?;
         if !self.measure.suits(&algorithm) {
-            return Err(format!("{} has no {} to plot", algorithm.name(), self.measure.name()).into());
+            return Err(format!(
+                "{} has no {} to plot",
+                algorithm.name(),
+                self.measure.name()
+            )
+            .into());
         }
-        let plan =
-            sweep::Plan { family: self.family, algorithm, scheduler: self.scheduler, particles, seeds: self.seeds };
+        let plan = sweep::Plan {
+            family: self.family,
+            algorithm,
+            scheduler: self.scheduler,
+            particles,
+            seeds: self.seeds,
+        };
         let stop = self.time_limit.start();
         let sweep = stop.watch("runs", |progress| block_on(plan.run(progress)))?;
         for fault in sweep.faults.iter() {
@@ -74,7 +94,11 @@ impl Sweep {
             }
             return Ok(false);
         }
-        let write = if is_whole { Output::write } else { Output::write_incomplete };
+        let write = if is_whole {
+            Output::write
+        } else {
+            Output::write_incomplete
+        };
         let saved = write(&table, sweep.to_csv().as_bytes());
         if saved.is_err() {
             // A failed save must not cost a long sweep its result.
@@ -82,12 +106,12 @@ impl Sweep {
         }
         for phase in sweep.phases() {
             let fitted = |measure| {
-                let bound = sweep
-                    .bound(phase, measure)
-                    .map_or(String::new(), |bound| format!(" (the paper's bound: n^{bound})"));
-                sweep
-                    .fit(phase, measure)
-                    .map(|(exponent, _)| format!("{} n^{exponent:.2}{bound}", Measure::name(measure)))
+                let bound = sweep.bound(phase, measure).map_or(String::new(), |bound| {
+                    format!(" (the paper's bound: n^{bound})")
+                });
+                sweep.fit(phase, measure).map(|(exponent, _)| {
+                    format!("{} n^{exponent:.2}{bound}", Measure::name(measure))
+                })
             };
             let fits: Vec<_> = Measure::ALL.into_iter().filter_map(fitted).collect();
             if !fits.is_empty() {
@@ -95,7 +119,10 @@ impl Sweep {
             }
         }
         if let Some(plot) = plot {
-            write(&plot, &Page::of_plot(&sweep, self.measure, Theme::Light).to_bytes(&plot.path)?)?;
+            write(
+                &plot,
+                &Page::of_plot(&sweep, self.measure, Theme::Light).to_bytes(&plot.path)?,
+            )?;
         }
         saved?;
         Ok(is_whole)

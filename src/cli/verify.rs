@@ -48,19 +48,28 @@ pub(super) struct Verify {
 impl Verify {
     pub(super) fn execute(self) -> Outcome {
         self.findings.prepare(None)?;
-        let population = self.swarm.map_or(Population::ShapesUpTo(self.max_size.into()), Population::Swarm);
+        let population = self.swarm.map_or(
+            Population::ShapesUpTo(self.max_size.into()),
+            Population::Swarm,
+        );
         let plan = verify::Plan {
             algorithm: self.protocol.algorithm()?,
             population,
             seed: self.seed,
             shard: self.shard.unwrap_or_default(),
         };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into()).build()?;
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.unwrap_or(0).into())
+            .build()?;
         let stop = self.time_limit.start();
         let mut tally = stop.watch("shapes", |progress| pool.install(|| plan.run(progress)));
         let shrunk = tally.first_failure.take().map(|found| shrink(found, &stop));
-        let is_half_shrunk = shrunk.as_ref().is_some_and(|(_, is_cut_short)| *is_cut_short);
-        let cause = stop.cause().filter(|_| tally.is_cut_short || is_half_shrunk);
+        let is_half_shrunk = shrunk
+            .as_ref()
+            .is_some_and(|(_, is_cut_short)| *is_cut_short);
+        let cause = stop
+            .cause()
+            .filter(|_| tally.is_cut_short || is_half_shrunk);
         let kept = shrunk.map(|(found, _)| self.findings.keep(&found));
         if self.findings.json {
             let algorithm = &plan.algorithm;
@@ -83,39 +92,68 @@ impl Verify {
         match cause {
             Some(cause) if tally.is_cut_short => cause.say("counts the shapes that were finished"),
             Some(cause) => cause.say("its counterexample is the smallest so far"),
-            None if tally.runs == 0 => console::say("warning: this shard has no run, so nothing was checked."),
+            None if tally.runs == 0 => {
+                console::say("warning: this shard has no run, so nothing was checked.")
+            }
             None => {}
         }
         Ok(tally.failures == 0 && cause.is_none())
     }
 }
 
-/// The simplest failing case that there is time to find, and whether the search for it was cut short.
+/// The simplest failing case that there is time to find, and whether the search for it was cut
+/// short.
 fn shrink(found: (Case, Failure), stop: &Stop) -> ((Case, Failure), bool) {
     if stop.is_due() {
         return (found, true);
     }
     let mut size = found.0.setup.scene.particles.len();
-    console::say(format!("The check {} fails on {}. Shrinking that case.", found.1.check, count(size, "particle")));
+    console::say(format!(
+        "The check {} fails on {}. Shrinking that case.",
+        found.1.check,
+        count(size, "particle")
+    ));
     let tell = move |case: &Case| {
         if std::mem::replace(&mut size, case.setup.scene.particles.len()) > size {
             console::say(format!("Shrunk to {}.", count(size, "particle")));
         }
     };
-    stop.watch("simpler cases tried", |progress| (study::shrink(found, progress, tell), progress.is_cancelled()))
+    stop.watch("simpler cases tried", |progress| {
+        (
+            study::shrink(found, progress, tell),
+            progress.is_cancelled(),
+        )
+    })
 }
 
 /// Those that the protocol has, each with the number of runs that reached it.
 fn rare_cases(tally: &Tally, algorithm: &Algorithm) -> impl Iterator<Item = (&'static str, u64)> {
-    algorithm.description.rare_cases.iter().map(|case| (case.0, tally.rare.get(case).copied().unwrap_or(0)))
+    algorithm
+        .description
+        .rare_cases
+        .iter()
+        .map(|case| (case.0, tally.rare.get(case).copied().unwrap_or(0)))
 }
 
 fn counts(tally: &Tally, algorithm: &Algorithm) -> Vec<(&'static str, String)> {
     let mut rows = vec![("Shapes", grouped(tally.shapes))];
-    rows.extend((tally.skipped > 0).then(|| ("Skipped", format!("{}, for their holes", grouped(tally.skipped)))));
-    rows.extend([("Runs", grouped(tally.runs)), ("Failures", grouped(tally.failures))]);
+    rows.extend((tally.skipped > 0).then(|| {
+        (
+            "Skipped",
+            format!("{}, for their holes", grouped(tally.skipped)),
+        )
+    }));
+    rows.extend([
+        ("Runs", grouped(tally.runs)),
+        ("Failures", grouped(tally.failures)),
+    ]);
     rows.push(("Longest queue", tally.longest_queue.to_string()));
-    let reached = |(name, runs)| (name, format!("a rare case, reached in {}", count(runs, "run")));
+    let reached = |(name, runs)| {
+        (
+            name,
+            format!("a rare case, reached in {}", count(runs, "run")),
+        )
+    };
     rows.extend(rare_cases(tally, algorithm).map(reached));
     rows
 }

@@ -21,8 +21,8 @@ impl Digest {
 }
 
 /// The standard hashers may change between releases, and take integers in the machine's own width
-/// and byte order. This one widens each to 64 bits. Those in an array come as raw bytes, so a state must hold no array
-/// of `usize`.
+/// and byte order. This one widens each to 64 bits. Those in an array come as raw bytes, so a state
+/// must hold no array of `usize`.
 struct PortableHasher(u64);
 
 macro_rules! widen {
@@ -68,6 +68,8 @@ impl TryFrom<String> for Digest {
     type Error = &'static str;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
-        u64::from_str_radix(&text, 16).map(Self).map_err(|_| "a digest is 16 hexadecimal digits")
+        u64::from_str_radix(&text, 16)
+            .map(Self)
+            .map_err(|_| "a digest is 16 hexadecimal digits")
     }
 }

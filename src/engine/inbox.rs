@@ -21,21 +21,25 @@ impl<M> Waiting<M> {
 
     /// The step that sent it. The receiver never sees this.
     pub(crate) fn sent(&self) -> u64 {
-        self.sent.iter().rfold(0, |step, &byte| step << 8 | u64::from(byte))
+        self.sent
+            .iter()
+            .rfold(0, |step, &byte| step << 8 | u64::from(byte))
     }
 }
 
 /// The slots that each port has.
 const ROW: u8 = 8;
 
-/// Messages lie in the order of their arrival, since sorting them takes branches that are hard to guess. Each is given
-/// the next slot in its port's row, so the slots in turn give the order of an activation.
+/// Messages lie in the order of their arrival, since sorting them takes branches that are hard to
+/// guess. Each is given the next slot in its port's row, so the slots in turn give the order of an
+/// activation.
 #[derive(Clone)]
 #[repr(C)]
 pub(super) struct Inbox<M> {
     /// It is reused, so it allocates only while it grows to its working size.
     arrivals: Vec<Waiting<M>>,
-    /// One bit for each slot. Once a row has overflowed none is set, and `arrivals` is kept sorted instead.
+    /// One bit for each slot. Once a row has overflowed none is set, and `arrivals` is kept sorted
+    /// instead.
     taken: u64,
     /// How far each row is filled. After an overflow all count as full.
     lengths: [u8; 6],
@@ -45,7 +49,12 @@ pub(super) struct Inbox<M> {
 
 impl<M> Inbox<M> {
     pub(super) fn new() -> Self {
-        Self { arrivals: Vec::new(), taken: 0, lengths: [0; _], slots: [0; _] }
+        Self {
+            arrivals: Vec::new(),
+            taken: 0,
+            lengths: [0; _],
+            slots: [0; _],
+        }
     }
 
     #[inline]
@@ -57,7 +66,8 @@ impl<M> Inbox<M> {
     #[inline(always)]
     pub(super) fn push(&mut self, waiting: Waiting<M>) -> usize {
         let (row, arrival) = (waiting.received.port.index(), self.arrivals.len());
-        // Unlike `push`, this tells the compiler that growing is rare, which keeps a delivery in registers.
+        // Unlike `push`, this tells the compiler that growing is rare, which keeps a delivery in
+        // registers.
         self.arrivals.extend([waiting]);
         let length = self.lengths[row];
         if length >= ROW {
@@ -78,8 +88,12 @@ impl<M> Inbox<M> {
             (self.taken, self.lengths) = (0, [ROW; _]);
             self.arrivals.sort_by_key(port);
         }
-        let start = self.arrivals.partition_point(|other| port(other) < port(&last));
-        let end = self.arrivals.partition_point(|other| port(other) <= port(&last));
+        let start = self
+            .arrivals
+            .partition_point(|other| port(other) < port(&last));
+        let end = self
+            .arrivals
+            .partition_point(|other| port(other) <= port(&last));
         self.arrivals.insert(end, last);
         end - start + 1
     }

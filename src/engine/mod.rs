@@ -1,4 +1,5 @@
-//! States and queues, and the schedulers that decide who is activated. It knows no particular protocol.
+//! States and queues, and the schedulers that decide who is activated. It knows no particular
+//! protocol.
 
 mod digest;
 mod inbox;

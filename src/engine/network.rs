@@ -45,7 +45,12 @@ impl Socket {
     /// The neighbour behind a port, and that neighbour's port for the same edge.
     #[inline]
     pub(super) fn across(&self, port: Port) -> Option<(ParticleId, Port)> {
-        self.occupied.contains(port).then(|| (self.neighbours[port.index()], self.their_ports[port.index()]))
+        self.occupied.contains(port).then(|| {
+            (
+                self.neighbours[port.index()],
+                self.their_ports[port.index()],
+            )
+        })
     }
 }
 
@@ -61,7 +66,8 @@ impl Network {
     pub(crate) fn new(scene: &Scene, assumptions: Assumptions) -> Result<Self, Unrunnable> {
         let shape = scene.shape();
         let mut placed = scene.particles.iter().enumerate();
-        if let Some((_, twin)) = placed.find(|(index, particle)| shape.at(particle.at) != Some(ParticleId::new(*index)))
+        if let Some((_, twin)) =
+            placed.find(|(index, particle)| shape.at(particle.at) != Some(ParticleId::new(*index)))
         {
             return Err(Unrunnable::RepeatedCell(twin.at));
         }
@@ -70,23 +76,41 @@ impl Network {
         match parts.len() {
             0 => return Err(Unrunnable::Empty),
             1 => {}
-            parts => return Err(Unrunnable::Disconnected { parts, one: cell_in(0), other: cell_in(1) }),
+            parts => {
+                return Err(Unrunnable::Disconnected {
+                    parts,
+                    one: cell_in(0),
+                    other: cell_in(1),
+                });
+            }
         }
 
         let orientation = |id: ParticleId| {
             let particle = scene.particles[id.index()];
-            let compass = if assumptions.common_direction { Direction::East } else { particle.compass };
-            Orientation { chirality: particle.chirality, compass }
+            let compass = if assumptions.common_direction {
+                Direction::East
+            } else {
+                particle.compass
+            };
+            Orientation {
+                chirality: particle.chirality,
+                compass,
+            }
         };
         let socket = |id| {
             let ways = Port::ALL.map(|port| orientation(id).direction(port));
             let neighbours = ways.map(|way| shape.neighbour(id, way).unwrap_or(id));
             Socket {
-                occupied: Port::ALL.into_iter().filter(|port| neighbours[port.index()] != id).collect(),
+                occupied: Port::ALL
+                    .into_iter()
+                    .filter(|port| neighbours[port.index()] != id)
+                    .collect(),
                 orientation: orientation(id),
                 directions: ways,
                 neighbours,
-                their_ports: std::array::from_fn(|port| orientation(neighbours[port]).port(ways[port].opposite())),
+                their_ports: std::array::from_fn(|port| {
+                    orientation(neighbours[port]).port(ways[port].opposite())
+                }),
             }
         };
         Ok(Self {
@@ -121,6 +145,8 @@ impl Network {
     /// The cell behind a port, occupied or not.
     #[inline]
     pub(crate) fn cell_at(&self, particle: ParticleId, port: Port) -> Cell {
-        self.shape.cell(particle).neighbour(self.socket(particle).directions[port.index()])
+        self.shape
+            .cell(particle)
+            .neighbour(self.socket(particle).directions[port.index()])
     }
 }

@@ -82,14 +82,18 @@ impl<R: Rules> Record<R> {
 
     /// The neighbours that it wrote to or moved.
     pub(crate) fn others(&self) -> impl Iterator<Item = ParticleId> {
-        self.changes.iter().map(|change| change.particle).filter(|&other| other != self.particle)
+        self.changes
+            .iter()
+            .map(|change| change.particle)
+            .filter(|&other| other != self.particle)
     }
 
     /// The cells in which a neighbour could notice a difference.
     pub(crate) fn marked(&self) -> impl Iterator<Item = Cell> {
         let visible = self.changes.iter().filter(|change| change.is_visible);
         // Of a particle's places before and after a move, the expanded one has the cells of both.
-        visible.flat_map(|change| change.places[usize::from(change.places[1].tail.is_some())].cells())
+        visible
+            .flat_map(|change| change.places[usize::from(change.places[1].tail.is_some())].cells())
     }
 
     /// The cell that has passed from one particle to another.
@@ -99,7 +103,13 @@ impl<R: Rules> Record<R> {
 
     /// The cell that it has left empty.
     pub(crate) fn vacated(&self) -> Option<Cell> {
-        let [before, after] = self.moves().next().filter(|_| self.handover().is_none())?.places;
-        before.cells().find(|&cell| after.cells().all(|kept| kept != cell))
+        let [before, after] = self
+            .moves()
+            .next()
+            .filter(|_| self.handover().is_none())?
+            .places;
+        before
+            .cells()
+            .find(|&cell| after.cells().all(|kept| kept != cell))
     }
 }

@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 use crate::{Seed, grid::Cell, words::stored_by_name};
 
 /// A rule for choosing among the enabled particles.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum,
+)]
 #[serde(try_from = "String", into = "&str")]
 #[non_exhaustive]
 pub enum SchedulerKind {
@@ -28,8 +30,14 @@ pub enum SchedulerKind {
 
 impl SchedulerKind {
     /// Every scheduler.
-    pub const ALL: &[Self] =
-        &[Self::Synchronous, Self::RoundRobin, Self::Random, Self::RandomSubset, Self::Starve, Self::NewestFirst];
+    pub const ALL: &[Self] = &[
+        Self::Synchronous,
+        Self::RoundRobin,
+        Self::Random,
+        Self::RandomSubset,
+        Self::Starve,
+        Self::NewestFirst,
+    ];
 
     /// The name on the command line and in reports.
     pub fn name(self) -> &'static str {
@@ -78,7 +86,11 @@ pub struct Schedule {
 impl Schedule {
     /// A scheduler with its default settings.
     pub fn new(scheduler: SchedulerKind, seed: Seed) -> Self {
-        Self { scheduler, seed, ..Self::default() }
+        Self {
+            scheduler,
+            seed,
+            ..Self::default()
+        }
     }
 
     /// The bound on waiting in a scene of this many particles.
@@ -111,13 +123,19 @@ impl FromStr for Region {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let numbers: Result<Vec<i32>, _> = text.split(',').map(|number| number.trim().parse()).collect();
+        let numbers: Result<Vec<i32>, _> = text
+            .split(',')
+            .map(|number| number.trim().parse())
+            .collect();
         let (x, y, radius) = match numbers.as_deref() {
             Ok(&[x, y]) => (x, y, 0),
             Ok(&[x, y, radius]) if radius >= 0 => (x, y, radius.unsigned_abs()),
             _ => return Err("write a cell as X,Y, or a region as X,Y,RADIUS".into()),
         };
-        Ok(Self { centre: Cell::new(x, y).map_err(|odd| odd.to_string())?, radius })
+        Ok(Self {
+            centre: Cell::new(x, y).map_err(|odd| odd.to_string())?,
+            radius,
+        })
     }
 }
 
@@ -132,6 +150,11 @@ mod tests {
             assert_eq!(region.contains(cell), cell.distance_to(region.centre) <= 2);
         }
         assert!("1,2".parse::<Region>().unwrap_err().contains("even"));
-        assert!(!"2147483647,-2147483647".parse::<Region>().unwrap().contains(Cell::ORIGIN));
+        assert!(
+            !"2147483647,-2147483647"
+                .parse::<Region>()
+                .unwrap()
+                .contains(Cell::ORIGIN)
+        );
     }
 }

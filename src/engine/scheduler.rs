@@ -61,7 +61,8 @@ impl Scheduler {
 
     /// Holds particles back by hand, or lets them go.
     pub(crate) fn hold(&mut self, particles: &[ParticleId], held: bool, world: &impl World) {
-        self.held_by_hand.retain(|particle| !particles.contains(particle));
+        self.held_by_hand
+            .retain(|particle| !particles.contains(particle));
         if held {
             self.held_by_hand.extend(particles);
         }
@@ -82,13 +83,17 @@ impl Scheduler {
     /// Starts afresh from who is enabled, after something other than [`Scheduler::pick`] has acted.
     pub(crate) fn resume(&mut self, world: &impl World) {
         let kind = self.schedule.scheduler;
-        self.is_plain = !kind.is_adversarial() && kind != SchedulerKind::RoundRobin && !self.held.contains(&true);
+        self.is_plain = !kind.is_adversarial()
+            && kind != SchedulerKind::RoundRobin
+            && !self.held.contains(&true);
         self.woken.clear();
         self.pool.clear();
         self.rota.fill(0);
         self.deadlines.clear();
         let particles = world.network().shape.particles();
-        let mut enabled: Vec<_> = particles.filter_map(|id| Some((id, world.waiting_since(id)?))).collect();
+        let mut enabled: Vec<_> = particles
+            .filter_map(|id| Some((id, world.waiting_since(id)?)))
+            .collect();
         if self.schedule.scheduler == SchedulerKind::NewestFirst {
             // The seed breaks ties, such as the one among all particles at the start.
             self.random.shuffle(&mut enabled);
@@ -107,7 +112,9 @@ impl Scheduler {
         }
         match self.schedule.scheduler {
             _ if held => {}
-            SchedulerKind::RoundRobin => self.rota[particle.index() / 64] |= 1 << (particle.index() % 64),
+            SchedulerKind::RoundRobin => {
+                self.rota[particle.index() / 64] |= 1 << (particle.index() % 64)
+            }
             _ => self.pool.push(particle),
         }
     }
@@ -115,7 +122,11 @@ impl Scheduler {
     /// Where a step is to put those that it enables.
     #[inline(always)]
     pub(crate) fn inlet(&mut self) -> &mut Vec<ParticleId> {
-        if self.is_plain { &mut self.pool } else { &mut self.woken }
+        if self.is_plain {
+            &mut self.pool
+        } else {
+            &mut self.woken
+        }
     }
 
     /// Takes note of the step that it picked.
@@ -133,7 +144,12 @@ impl Scheduler {
         self.woken.clear();
         if self.schedule.scheduler == SchedulerKind::NewestFirst {
             // Every message puts its receiver on top of the stack, not only one that wakes it.
-            self.pool.extend(world.sent().map(|sent| sent.to).filter(|to| !self.held[to.index()]));
+            self.pool.extend(
+                world
+                    .sent()
+                    .map(|sent| sent.to)
+                    .filter(|to| !self.held[to.index()]),
+            );
         }
         if self.pool.len().max(self.deadlines.len()) > 8 * self.held.len() + 1024 {
             self.drop_stale_entries(world);
@@ -143,10 +159,13 @@ impl Scheduler {
     /// Keeps memory proportional to the scene.
     #[cold]
     fn drop_stale_entries(&mut self, world: &impl World) {
-        self.deadlines.retain(|&(particle, since)| world.waiting_since(particle) == Some(since));
+        self.deadlines
+            .retain(|&(particle, since)| world.waiting_since(particle) == Some(since));
         let mut seen = vec![false; self.held.len()];
         self.pool.reverse();
-        self.pool.retain(|&id| world.waiting_since(id).is_some() && !std::mem::replace(&mut seen[id.index()], true));
+        self.pool.retain(|&id| {
+            world.waiting_since(id).is_some() && !std::mem::replace(&mut seen[id.index()], true)
+        });
         self.pool.reverse();
     }
 
@@ -192,8 +211,8 @@ impl Scheduler {
         }
     }
 
-    /// Whether each step is one [`Scheduler::draw`], with nothing to follow. The pool then holds just those
-    /// that are enabled.
+    /// Whether each step is one [`Scheduler::draw`], with nothing to follow. The pool then holds
+    /// just those that are enabled.
     pub(crate) fn is_uniform(&self) -> bool {
         self.is_plain && self.schedule.scheduler == SchedulerKind::Random
     }
@@ -208,7 +227,12 @@ impl Scheduler {
         let (start, words) = (self.next_in_rota, self.rota.len());
         let index = (0..=words).find_map(|ahead| {
             let word = (start / 64 + ahead) % words;
-            let bits = self.rota[word] & if ahead == 0 { u64::MAX << (start % 64) } else { u64::MAX };
+            let bits = self.rota[word]
+                & if ahead == 0 {
+                    u64::MAX << (start % 64)
+                } else {
+                    u64::MAX
+                };
             (bits != 0).then(|| word * 64 + bits.trailing_zeros() as usize)
         })?;
         self.rota[index / 64] &= !(1 << (index % 64));
@@ -218,7 +242,10 @@ impl Scheduler {
 
     /// The memory that a copy takes.
     pub(crate) fn bytes(&self) -> usize {
-        self.held.len() + size_of_val(&self.pool[..]) + size_of_val(&self.rota[..]) + 16 * self.deadlines.len()
+        self.held.len()
+            + size_of_val(&self.pool[..])
+            + size_of_val(&self.rota[..])
+            + 16 * self.deadlines.len()
     }
 }
 
@@ -233,7 +260,12 @@ fn starved(schedule: &Schedule, shape: &Shape, random: &mut Random) -> Vec<bool>
         victims.sort_by_key(|&particle| shape.cell(particle).distance_to(centre));
         victims.truncate(shape.len().div_ceil(4));
     } else {
-        victims.retain(|&particle| schedule.starve.iter().any(|region| region.contains(shape.cell(particle))));
+        victims.retain(|&particle| {
+            schedule
+                .starve
+                .iter()
+                .any(|region| region.contains(shape.cell(particle)))
+        });
     }
     for victim in victims.iter() {
         held[victim.index()] = true;

@@ -1,4 +1,5 @@
-//! The world of particles that only send messages. Its inner loop is where a long run spends its time.
+//! The world of particles that only send messages. Its inner loop is where a long run spends its
+//! time.
 
 use std::{
     borrow::{Borrow, BorrowMut, Cow},
@@ -54,11 +55,19 @@ impl<R: StillRules> StillWorld<R> {
         let slot = |particle| {
             let state = rules.first_state(&mut random);
             let is_enabled = rules.guard(&state, network.occupied(particle), false);
-            Slot { state, inbox: Inbox::new(), enabled_since: if is_enabled { 0 } else { IDLE }, started: false }
+            Slot {
+                state,
+                inbox: Inbox::new(),
+                enabled_since: if is_enabled { 0 } else { IDLE },
+                started: false,
+            }
         };
         let slots: Vec<_> = network.shape.particles().map(slot).collect();
         let mut tally = Tally::default();
-        tally.enabled = slots.iter().filter(|slot| slot.enabled_since != IDLE).count();
+        tally.enabled = slots
+            .iter()
+            .filter(|slot| slot.enabled_since != IDLE)
+            .count();
         tally.begin_unit();
         Self {
             rules,
@@ -86,10 +95,18 @@ impl<R: StillRules> StillWorld<R> {
 
     /// A step of any size.
     #[inline(never)]
-    fn activate_all(&mut self, members: &[ParticleId], is_traced: bool, woken: &mut Vec<ParticleId>) {
+    fn activate_all(
+        &mut self,
+        members: &[ParticleId],
+        is_traced: bool,
+        woken: &mut Vec<ParticleId>,
+    ) {
         if is_traced {
             self.traced_step = self.counters().steps;
-            self.records = members.iter().map(|&particle| self.trace(particle, members.len() == 1)).collect();
+            self.records = members
+                .iter()
+                .map(|&particle| self.trace(particle, members.len() == 1))
+                .collect();
         } else {
             for &particle in members {
                 self.activate(particle);
@@ -106,16 +123,24 @@ impl<R: StillRules> StillWorld<R> {
     fn activate(&mut self, from: ParticleId) {
         let start = self.output().messages.len();
         let slot = &mut self.slots[from.index()];
-        self.tally.disable(std::mem::replace(&mut slot.enabled_since, IDLE));
+        self.tally
+            .disable(std::mem::replace(&mut slot.enabled_since, IDLE));
         self.tally.waiting -= slot.inbox.len();
         self.tally.counters.activations += 1;
         slot.started = true;
 
-        let (state, occupied, out) = (&mut slot.state, self.network.occupied(from), &mut self.outbox);
+        let (state, occupied, out) = (
+            &mut slot.state,
+            self.network.occupied(from),
+            &mut self.outbox,
+        );
         match slot.inbox.overflowed() {
-            None => {
-                self.rules.activate(state, occupied, slot.inbox.slotted().map(|waiting| waiting.received.clone()), out)
-            }
+            None => self.rules.activate(
+                state,
+                occupied,
+                slot.inbox.slotted().map(|waiting| waiting.received.clone()),
+                out,
+            ),
             Some(sorted) => activate_on_list(&self.rules, state, occupied, sorted, out),
         }
         slot.inbox.clear();
@@ -123,11 +148,15 @@ impl<R: StillRules> StillWorld<R> {
         let output: &mut Output<_, _> = self.outbox.borrow_mut();
         self.senders.push((from, start..output.messages.len()));
         if !output.notes.is_empty() {
-            self.notes.extend(output.notes.drain(..).map(|note| (from, note)));
+            self.notes
+                .extend(output.notes.drain(..).map(|note| (from, note)));
         }
         if output.impossible.is_some() {
             cold_path();
-            self.impossible = self.impossible.take().or(output.impossible.take().map(|what| (from, what)));
+            self.impossible = self
+                .impossible
+                .take()
+                .or(output.impossible.take().map(|what| (from, what)));
         }
     }
 
@@ -135,7 +164,10 @@ impl<R: StillRules> StillWorld<R> {
     #[inline(never)]
     fn trace(&mut self, particle: ParticleId, is_alone: bool) -> Record<R> {
         let (before, taken) = (self.state(particle).clone(), self.letters(particle));
-        let (is_first, start) = (!self.slots[particle.index()].started, self.output().messages.len());
+        let (is_first, start) = (
+            !self.slots[particle.index()].started,
+            self.output().messages.len(),
+        );
         self.output_mut().lines = Some(Vec::new());
         self.activate(particle);
         let (after, place) = (self.state(particle).clone(), self.place(particle));
@@ -146,8 +178,10 @@ impl<R: StillRules> StillWorld<R> {
             is_visible: false,
         });
         // Kinds are listed in the order of the algorithm, so this is the furthest.
-        let furthest =
-            taken.iter().map(|letter| &letter.received.message).max_by_key(|message| self.rules.kind(message));
+        let furthest = taken
+            .iter()
+            .map(|letter| &letter.received.message)
+            .max_by_key(|message| self.rules.kind(message));
         Record {
             particle,
             cell: place.head,
@@ -167,23 +201,43 @@ impl<R: StillRules> StillWorld<R> {
     }
 
     #[inline(always)]
-    fn address(&self, from: ParticleId, (sender_port, message): &(Port, R::Message)) -> Option<Sent<R::Message>> {
+    fn address(
+        &self,
+        from: ParticleId,
+        (sender_port, message): &(Port, R::Message),
+    ) -> Option<Sent<R::Message>> {
         let (to, port) = self.network.across(from, *sender_port)?;
-        Some(Sent { from, to, received: Received { port, sender_port: *sender_port, message: message.clone() } })
+        Some(Sent {
+            from,
+            to,
+            received: Received {
+                port,
+                sender_port: *sender_port,
+                message: message.clone(),
+            },
+        })
     }
 
     /// Enables the sender again if its guard holds, and then its receivers.
     #[inline(always)]
     fn deliver(&mut self, from: ParticleId, sent: Range<usize>, woken: &mut Vec<ParticleId>) {
-        let (now, socket, slots) = (self.tally.counters.steps, self.network.socket(from), &mut self.slots[..]);
+        let (now, socket, slots) = (
+            self.tally.counters.steps,
+            self.network.socket(from),
+            &mut self.slots[..],
+        );
         let sender = &mut slots[from.index()];
-        if self.rules.guard(&sender.state, self.network.occupied(from), true) && sender.enabled_since == IDLE {
+        if self
+            .rules
+            .guard(&sender.state, self.network.occupied(from), true)
+            && sender.enabled_since == IDLE
+        {
             sender.enabled_since = now;
             self.tally.enabled += 1;
             woken.push(from);
         }
-        // A sender wakes at most six. Each receiver is written down, and then counted or not, since a branch on that
-        // would be guessed wrong half the time.
+        // A sender wakes at most six. Each receiver is written down, and then counted or not, since
+        // a branch on that would be guessed wrong half the time.
         let (mut wakes_up, mut count, mut delivered) = ([from; 8], 0, sent.len());
         let output: &Output<_, _> = self.outbox.borrow();
         for (sender_port, message) in output.messages[sent].iter().cloned() {
@@ -192,12 +246,23 @@ impl<R: StillRules> StillWorld<R> {
                 delivered -= 1;
                 continue;
             };
-            let Slot { inbox, enabled_since, .. } = &mut slots[to.index()];
+            let Slot {
+                inbox,
+                enabled_since,
+                ..
+            } = &mut slots[to.index()];
             let wakes = *enabled_since == IDLE;
             wakes_up[count % 8] = to;
             count += usize::from(wakes);
             *enabled_since = select_unpredictable(wakes, now, *enabled_since);
-            let length = inbox.push(Waiting::new(Received { port, sender_port, message }, now));
+            let length = inbox.push(Waiting::new(
+                Received {
+                    port,
+                    sender_port,
+                    message,
+                },
+                now,
+            ));
             if length > self.tally.counters.longest_queue {
                 cold_path();
                 self.tally.counters.longest_queue = length;
@@ -211,9 +276,13 @@ impl<R: StillRules> StillWorld<R> {
         woken.truncate(length);
     }
 
-    /// The wanted ones among the messages that the last step sent. The others are passed over at almost no cost.
+    /// The wanted ones among the messages that the last step sent. The others are passed over at
+    /// almost no cost.
     #[inline(always)]
-    pub(crate) fn sent_such(&self, is_wanted: impl Fn(&R::Message) -> bool) -> impl Iterator<Item = Sent<R::Message>> {
+    pub(crate) fn sent_such(
+        &self,
+        is_wanted: impl Fn(&R::Message) -> bool,
+    ) -> impl Iterator<Item = Sent<R::Message>> {
         let (mut messages, mut sender) = (self.output().messages.iter().enumerate(), 0);
         std::iter::from_fn(
             #[inline(always)]
@@ -293,10 +362,21 @@ impl<R: StillRules> World for StillWorld<R> {
 
     fn letters(&self, particle: ParticleId) -> Vec<Letter<R::Message>> {
         let letter = |waiting: &Waiting<R::Message>| {
-            let from = self.network.neighbour(particle, waiting.received.port).expect("a neighbour has sent it");
-            Letter { received: waiting.received.clone(), from, sent: waiting.sent() }
+            let from = self
+                .network
+                .neighbour(particle, waiting.received.port)
+                .expect("a neighbour has sent it");
+            Letter {
+                received: waiting.received.clone(),
+                from,
+                sent: waiting.sent(),
+            }
         };
-        self.slots[particle.index()].inbox.iter().map(letter).collect()
+        self.slots[particle.index()]
+            .inbox
+            .iter()
+            .map(letter)
+            .collect()
     }
 
     #[inline]
@@ -311,7 +391,9 @@ impl<R: StillRules> World for StillWorld<R> {
 
     #[inline]
     fn impossible(&self) -> Option<(ParticleId, &str)> {
-        self.impossible.as_ref().map(|(particle, what)| (*particle, &**what))
+        self.impossible
+            .as_ref()
+            .map(|(particle, what)| (*particle, &**what))
     }
 
     fn actors(&self) -> impl Iterator<Item = ParticleId> {
@@ -332,8 +414,13 @@ impl<R: StillRules> World for StillWorld<R> {
     }
 
     fn prominence(&self, record: &Record<R>) -> impl Ord {
-        let is_new = |change: &Change<_>| self.rules.role(&change.states[0]) != self.role(record.particle);
-        let furthest = record.taken.iter().map(|letter| self.rules.kind(&letter.received.message)).max();
+        let is_new =
+            |change: &Change<_>| self.rules.role(&change.states[0]) != self.role(record.particle);
+        let furthest = record
+            .taken
+            .iter()
+            .map(|letter| self.rules.kind(&letter.received.message))
+            .max();
         (record.changes.iter().any(is_new), furthest)
     }
 
@@ -363,7 +450,12 @@ fn activate_on_list<R: StillRules>(
     inbox: &[Waiting<R::Message>],
     out: &mut R::Outbox,
 ) {
-    rules.activate(state, occupied, inbox.iter().map(|waiting| waiting.received.clone()), out);
+    rules.activate(
+        state,
+        occupied,
+        inbox.iter().map(|waiting| waiting.received.clone()),
+        out,
+    );
 }
 
 /// Tampering, to show that the checks can fail.
@@ -379,7 +471,10 @@ impl<R: StillRules> StillWorld<R> {
 
     /// Adds a message to what the last step sent.
     pub(crate) fn forge(&mut self, from: ParticleId, sender_port: Port, message: R::Message) {
-        assert!(self.network.across(from, sender_port).is_some(), "there is a neighbour");
+        assert!(
+            self.network.across(from, sender_port).is_some(),
+            "there is a neighbour"
+        );
         let forged = self.output().messages.len()..self.output().messages.len() + 1;
         self.output_mut().messages.push((sender_port, message));
         self.senders.push((from, forged.clone()));

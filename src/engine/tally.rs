@@ -29,7 +29,8 @@ pub(crate) struct Tally {
     /// How many messages are waiting.
     pub(super) waiting: usize,
     unit_start: u64,
-    /// Particles that were enabled when the activation unit began, and have neither acted nor been disabled.
+    /// Particles that were enabled when the activation unit began, and have neither acted nor been
+    /// disabled.
     unit_pending: usize,
 }
 

@@ -6,11 +6,14 @@ use super::*;
 use crate::{
     Seed,
     grid::{ParticleId, Port, PortSet},
-    protocol::{Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, Still},
+    protocol::{
+        Assumptions, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, Still,
+    },
     scene::Family,
 };
 
-/// Calls at every port, even an empty one. Then answers each message on its port for ever, and numbers what it sends.
+/// Calls at every port, even an empty one. Then answers each message on its port for ever, and
+/// numbers what it sends.
 #[derive(Clone)]
 struct Echo;
 
@@ -19,13 +22,27 @@ impl Protocol for Echo {
     type Message = u32;
     type Note = Received<u32>;
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: false, no_holes: false };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: true,
+        common_chirality: false,
+        no_holes: false,
+    };
     const FIELDS: &'static [Field<u32>] = &[];
     const MESSAGE_KINDS: &'static [MessageKind] = &[];
 
-    fn activate(&self, sent: &mut u32, _: PortSet, inbox: impl Iterator<Item = Received<u32>>, out: &mut Outbox<Self>) {
+    fn activate(
+        &self,
+        sent: &mut u32,
+        _: PortSet,
+        inbox: impl Iterator<Item = Received<u32>>,
+        out: &mut Outbox<Self>,
+    ) {
         let (taken, is_first): (Vec<_>, _) = (inbox.collect(), *sent == 0);
-        for port in Port::ALL.into_iter().filter(|_| is_first).chain(taken.iter().map(|received| received.port)) {
+        for port in Port::ALL
+            .into_iter()
+            .filter(|_| is_first)
+            .chain(taken.iter().map(|received| received.port))
+        {
             *sent += 1;
             out.send(port, *sent);
         }
@@ -39,7 +56,10 @@ impl Protocol for Echo {
     }
 
     fn explain(_: Option<&u32>) -> Sentence {
-        Sentence { predicate: "", procedure: "" }
+        Sentence {
+            predicate: "",
+            procedure: "",
+        }
     }
 
     fn role(_: &u32) -> Role {
@@ -48,10 +68,16 @@ impl Protocol for Echo {
 }
 
 /// Shows `check` the world before each step, who was chosen, and the world after.
-fn watch(schedule: Schedule, mut check: impl FnMut(&StillWorld<Still<Echo>>, &[ParticleId], &StillWorld<Still<Echo>>)) {
+fn watch(
+    schedule: Schedule,
+    mut check: impl FnMut(&StillWorld<Still<Echo>>, &[ParticleId], &StillWorld<Still<Echo>>),
+) {
     let scene = Family::Blob.generate(20, Seed(1)).unwrap();
-    let mut world =
-        StillWorld::new(Still(Echo), Arc::new(Network::new(&scene, Echo::ASSUMES).unwrap()), crate::Seed(0));
+    let mut world = StillWorld::new(
+        Still(Echo),
+        Arc::new(Network::new(&scene, Echo::ASSUMES).unwrap()),
+        crate::Seed(0),
+    );
     let (mut scheduler, mut chosen) = (Scheduler::new(schedule, &world), Vec::new());
     for _ in 0..3000 {
         let before = world.clone();
@@ -63,24 +89,54 @@ fn watch(schedule: Schedule, mut check: impl FnMut(&StillWorld<Still<Echo>>, &[P
 }
 
 fn enabled(world: &StillWorld<Still<Echo>>) -> Vec<ParticleId> {
-    world.network().shape.particles().filter(|&particle| world.waiting_since(particle).is_some()).collect()
+    world
+        .network()
+        .shape
+        .particles()
+        .filter(|&particle| world.waiting_since(particle).is_some())
+        .collect()
 }
 
 #[test]
 fn a_particle_takes_what_waited_when_the_step_began_by_port_and_oldest_first() {
     for &kind in SchedulerKind::ALL {
         watch(Schedule::new(kind, Seed(1)), |before, chosen, after| {
-            assert!(!chosen.is_empty() && chosen.iter().all(|particle| enabled(before).contains(particle)));
+            assert!(
+                !chosen.is_empty()
+                    && chosen
+                        .iter()
+                        .all(|particle| enabled(before).contains(particle))
+            );
             for &particle in chosen {
-                let notes = after.notes().iter().filter(|&&(taker, _)| taker == particle);
+                let notes = after
+                    .notes()
+                    .iter()
+                    .filter(|&&(taker, _)| taker == particle);
                 let taken: Vec<_> = notes.map(|&(_, received)| received).collect();
-                assert!(taken.iter().eq(before.letters(particle).iter().map(|waiting| &waiting.received)));
-                assert!(taken.is_sorted_by(|a, b| (a.port, a.message) < (b.port, b.message)), "{taken:?}");
+                assert!(
+                    taken.iter().eq(before
+                        .letters(particle)
+                        .iter()
+                        .map(|waiting| &waiting.received))
+                );
+                assert!(
+                    taken.is_sorted_by(|a, b| (a.port, a.message) < (b.port, b.message)),
+                    "{taken:?}"
+                );
             }
-            let in_flight: usize = enabled(after).iter().map(|&particle| after.letters(particle).len()).sum();
-            assert_eq!(after.waiting() + after.notes().len(), before.waiting() + after.sent().count());
+            let in_flight: usize = enabled(after)
+                .iter()
+                .map(|&particle| after.letters(particle).len())
+                .sum();
+            assert_eq!(
+                after.waiting() + after.notes().len(),
+                before.waiting() + after.sent().count()
+            );
             assert_eq!(after.waiting(), in_flight);
-            assert_eq!(after.counters().messages, before.counters().messages + after.sent().count() as u64);
+            assert_eq!(
+                after.counters().messages,
+                before.counters().messages + after.sent().count() as u64
+            );
         });
     }
 }
@@ -105,10 +161,19 @@ fn an_adversary_makes_particles_wait_up_to_the_bound_and_no_longer() {
     for kind in [SchedulerKind::Starve, SchedulerKind::NewestFirst] {
         for bound in [0, 7, 150] {
             let mut longest = 0;
-            watch(Schedule { max_wait: Some(bound), ..Schedule::new(kind, Seed(3)) }, |_, _, after| {
-                let since = enabled(after).into_iter().filter_map(|particle| after.waiting_since(particle)).min();
-                longest = longest.max(after.counters().steps - since.unwrap());
-            });
+            watch(
+                Schedule {
+                    max_wait: Some(bound),
+                    ..Schedule::new(kind, Seed(3))
+                },
+                |_, _, after| {
+                    let since = enabled(after)
+                        .into_iter()
+                        .filter_map(|particle| after.waiting_since(particle))
+                        .min();
+                    longest = longest.max(after.counters().steps - since.unwrap());
+                },
+            );
             assert_eq!(longest, bound, "{kind:?}");
         }
     }
@@ -116,12 +181,19 @@ fn an_adversary_makes_particles_wait_up_to_the_bound_and_no_longer() {
 
 #[test]
 fn synchronous_takes_everyone_and_round_robin_the_next_in_order() {
-    watch(Schedule::new(SchedulerKind::Synchronous, Seed(0)), |before, chosen, _| {
-        assert_eq!(chosen.len(), enabled(before).len())
-    });
+    watch(
+        Schedule::new(SchedulerKind::Synchronous, Seed(0)),
+        |before, chosen, _| assert_eq!(chosen.len(), enabled(before).len()),
+    );
     let mut last = None;
-    watch(Schedule::new(SchedulerKind::RoundRobin, Seed(0)), |before, chosen, _| {
-        last = enabled(before).into_iter().find(|&particle| Some(particle) > last).or(enabled(before).first().copied());
-        assert_eq!(chosen, last.as_slice());
-    });
+    watch(
+        Schedule::new(SchedulerKind::RoundRobin, Seed(0)),
+        |before, chosen, _| {
+            last = enabled(before)
+                .into_iter()
+                .find(|&particle| Some(particle) > last)
+                .or(enabled(before).first().copied());
+            assert_eq!(chosen, last.as_slice());
+        },
+    );
 }

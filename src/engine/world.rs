@@ -1,4 +1,5 @@
-//! What the two ways of taking a step have in common. All that stands above a step is written against this trait.
+//! What the two ways of taking a step have in common. All that stands above a step is written
+//! against this trait.
 
 use super::{Counters, Digest, Letter, Network, Record, Sent, Tally};
 use crate::{
@@ -16,10 +17,12 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
     /// What an observer is shown as soon as it has happened: a step, or one activation of it.
     type Act: ?Sized;
 
-    /// Says whether a particle that has been picked is enabled. Either way it waits for its turn no more.
+    /// Says whether a particle that has been picked is enabled. Either way it waits for its turn no
+    /// more.
     fn claim_turn(&mut self, particle: ParticleId) -> bool;
 
-    /// Activates particles that have claimed their turns, and adds those that begin to wait for one to `woken`.
+    /// Activates particles that have claimed their turns, and adds those that begin to wait for one
+    /// to `woken`.
     fn step(
         &mut self,
         members: &mut [ParticleId],
@@ -36,7 +39,8 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
     /// In the order in which it will be taken.
     fn letters(&self, particle: ParticleId) -> Vec<Letter<Message<Self>>>;
     fn is_enabled(&self, particle: ParticleId) -> bool;
-    /// How many steps had been taken when it began to wait for its turn. It goes on waiting until it is picked.
+    /// How many steps had been taken when it began to wait for its turn. It goes on waiting until
+    /// it is picked.
     fn waiting_since(&self, particle: ParticleId) -> Option<u64>;
     /// The first particle that ever met something impossible, and what that was.
     fn impossible(&self) -> Option<(ParticleId, &str)>;
@@ -86,7 +90,10 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
     }
 
     fn place(&self, particle: ParticleId) -> Place {
-        self.positions().map_or_else(|| Place::on(self.network().shape.cell(particle)), |now| now.of(particle))
+        self.positions().map_or_else(
+            || Place::on(self.network().shape.cell(particle)),
+            |now| now.of(particle),
+        )
     }
 
     fn head(&self, particle: ParticleId) -> Cell {
@@ -98,6 +105,10 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
     }
 
     fn leaders(&self) -> Vec<ParticleId> {
-        self.network().shape.particles().filter(|&particle| self.role(particle) == Role::Leader).collect()
+        self.network()
+            .shape
+            .particles()
+            .filter(|&particle| self.role(particle) == Role::Leader)
+            .collect()
     }
 }

@@ -4,8 +4,8 @@
 use hexx::Vec2;
 
 use super::{
-    Frame, Ink, Item, Layer, Look, Name, Overlay, Picture, RADIUS, Subject, Theme, body, edges::EASTWARD, messages,
-    movement::GROUND, tints::Tints,
+    Frame, Ink, Item, Layer, Look, Name, Overlay, Picture, RADIUS, Subject, Theme, body,
+    edges::EASTWARD, messages, movement::GROUND, tints::Tints,
 };
 use crate::{
     grid::{Direction, EdgeColour, ParticleId, Place},
@@ -25,7 +25,9 @@ const PHASES: usize = 3;
 
 pub(crate) fn is_far(subject: Subject, frame: Frame) -> bool {
     let shape = subject.shape();
-    let mut in_sight = shape.particles().filter(|&particle| frame.shows(subject.place(particle).head));
+    let mut in_sight = shape
+        .particles()
+        .filter(|&particle| frame.shows(subject.place(particle).head));
     frame.pixels < ALWAYS || (frame.pixels < messages::FROM_PIXELS && in_sight.nth(CROWD).is_some())
 }
 
@@ -49,16 +51,25 @@ impl Bitmap {
 
     /// A line with round ends from the origin, at least `least` pixels wide.
     fn stamp(&self, to: Vec2, width: f32, least: f32) -> Stamp {
-        let (to, radius) = (to * Vec2::new(self.density, -self.density), (width * self.density).max(least) / 2.0);
+        let (to, radius) = (
+            to * Vec2::new(self.density, -self.density),
+            (width * self.density).max(least) / 2.0,
+        );
         let reach = (to.abs().max_element() + radius) as i16 + 2;
         Stamp(std::array::from_fn(|phase| {
-            let origin = (Vec2::new((phase % PHASES) as f32, (phase / PHASES) as f32) + 0.5) / PHASES as f32;
-            let square = (-reach..=reach).flat_map(|down| (-reach..=reach).map(move |across| (across, down)));
+            let origin =
+                (Vec2::new((phase % PHASES) as f32, (phase / PHASES) as f32) + 0.5) / PHASES as f32;
+            let square = (-reach..=reach)
+                .flat_map(|down| (-reach..=reach).map(move |across| (across, down)));
             let covered = square.map(|(across, down)| {
                 let point = Vec2::new(across.into(), down.into()) + 0.5 - origin;
                 let nearest = to * (point.dot(to) / to.length_squared().max(1e-6)).clamp(0.0, 1.0);
-                let coverage = (radius + 0.5 - point.distance(nearest)).clamp(0.0, 1.0) * (2.0 * radius).min(1.0);
-                (isize::from(down) * self.width as isize + isize::from(across), (256.0 * coverage) as u16)
+                let coverage = (radius + 0.5 - point.distance(nearest)).clamp(0.0, 1.0)
+                    * (2.0 * radius).min(1.0);
+                (
+                    isize::from(down) * self.width as isize + isize::from(across),
+                    (256.0 * coverage) as u16,
+                )
             });
             covered.filter(|&(_, coverage)| coverage > 0).collect()
         }))
@@ -70,7 +81,8 @@ impl Bitmap {
         let origin = down / PHASES * self.width + across / PHASES;
         for &(offset, coverage) in &stamp.0[down % PHASES * PHASES + across % PHASES] {
             if let Some(pixel) = self.pixels.get_mut(origin.wrapping_add_signed(offset)) {
-                *pixel = std::array::from_fn(|channel| mix(pixel[channel], colour[channel], coverage));
+                *pixel =
+                    std::array::from_fn(|channel| mix(pixel[channel], colour[channel], coverage));
             }
         }
     }
@@ -91,21 +103,47 @@ pub(crate) fn draw(
 ) -> Option<(Bitmap, Vec<Item>)> {
     let rgba = |ink: Ink| (ink.rgb(theme) << 8 | 0xFF).to_be_bytes();
     let (visible, view) = (subject.visible(frame), subject.view());
-    let obstacles = subject.scene().obstacles.iter().filter(|&&cell| frame.shows(cell));
-    let obstacles: Vec<_> = obstacles.map(|cell| cell.offset_from(frame.origin)).collect();
-    let places = || visible.iter().map(|&(_, at)| at).chain(obstacles.iter().copied());
+    let obstacles = subject
+        .scene()
+        .obstacles
+        .iter()
+        .filter(|&&cell| frame.shows(cell));
+    let obstacles: Vec<_> = obstacles
+        .map(|cell| cell.offset_from(frame.origin))
+        .collect();
+    let places = || {
+        visible
+            .iter()
+            .map(|&(_, at)| at)
+            .chain(obstacles.iter().copied())
+    };
     // Wide enough that no stamp reaches the rim, where it would wrap round.
     let margin = 1.2 + 6.0 / density;
-    let (low, high) = (places().reduce(Vec2::min)? - margin, places().reduce(Vec2::max)? + margin);
+    let (low, high) = (
+        places().reduce(Vec2::min)? - margin,
+        places().reduce(Vec2::max)? + margin,
+    );
     let size = ((high - low) * density).ceil();
     let pixels = vec![rgba(Ink::Paper); size.x as usize * size.y as usize];
-    let mut bitmap = Bitmap { corner: Vec2::new(low.x, high.y), density, width: size.x as usize, pixels };
+    let mut bitmap = Bitmap {
+        corner: Vec2::new(low.x, high.y),
+        density,
+        width: size.x as usize,
+        pixels,
+    };
 
-    let (ground, dot) = (bitmap.stamp(Vec2::ZERO, 1.16, 2.0), bitmap.stamp(Vec2::ZERO, 2.0 * RADIUS, 1.5));
+    let (ground, dot) = (
+        bitmap.stamp(Vec2::ZERO, 1.16, 2.0),
+        bitmap.stamp(Vec2::ZERO, 2.0 * RADIUS, 1.5),
+    );
     for &at in &obstacles {
         bitmap.print(&ground, at, rgba(Ink::Obstacle));
     }
-    for cell in view.filter(|_| look.overlays.has(Overlay::COMPONENTS)).into_iter().flat_map(|view| view.ground()) {
+    for cell in view
+        .filter(|_| look.overlays.has(Overlay::COMPONENTS))
+        .into_iter()
+        .flat_map(|view| view.ground())
+    {
         let at = cell.offset_from(frame.origin);
         if at.cmpge(low + margin).all() && at.cmple(high - margin).all() {
             bitmap.print(&ground, at, rgba(GROUND));
@@ -113,12 +151,28 @@ pub(crate) fn draw(
     }
     let is_fine = density >= FINE;
     let role = |particle| view.map_or(Role::Undecided, |view| view.role(particle));
-    let tints = look.overlays.has(Overlay::COMPONENTS).then(|| Tints::new(subject));
+    let tints = look
+        .overlays
+        .has(Overlay::COMPONENTS)
+        .then(|| Tints::new(subject));
     for &(particle, at) in &visible {
-        let plain = if role(particle) == Role::Retired { Ink::Success } else { Ink::Well };
-        let tint = rgba(tints.as_ref().and_then(|tints| tints.of(particle)).unwrap_or(plain));
+        let plain = if role(particle) == Role::Retired {
+            Ink::Success
+        } else {
+            Ink::Well
+        };
+        let tint = rgba(
+            tints
+                .as_ref()
+                .and_then(|tints| tints.of(particle))
+                .unwrap_or(plain),
+        );
         // With no dots, the ground itself must stand out from the paper.
-        let shade = if is_fine || role(particle) == Role::Withdrawn { 0 } else { 50 };
+        let shade = if is_fine || role(particle) == Role::Withdrawn {
+            0
+        } else {
+            50
+        };
         bitmap.print(
             &ground,
             at,
@@ -126,10 +180,19 @@ pub(crate) fn draw(
         );
     }
     let edges = |bitmap: &mut Bitmap, colour, least| {
-        let (style, least) = (look.edge_style(colour), if look.is_plain { 0.6 } else { least });
-        for way in if colour == EdgeColour::Grey { &EASTWARD[..] } else { &EASTWARD[1..2] } {
+        let (style, least) = (
+            look.edge_style(colour),
+            if look.is_plain { 0.6 } else { least },
+        );
+        for way in if colour == EdgeColour::Grey {
+            &EASTWARD[..]
+        } else {
+            &EASTWARD[1..2]
+        } {
             let stamp = bitmap.stamp(way.vector(), style.width, least);
-            for &(_, at) in visible.iter().filter(|&&(particle, _)| subject.edge_colour(particle, *way) == Some(colour))
+            for &(_, at) in visible
+                .iter()
+                .filter(|&&(particle, _)| subject.edge_colour(particle, *way) == Some(colour))
             {
                 bitmap.print(&stamp, at, rgba(style.ink));
             }
@@ -141,11 +204,15 @@ pub(crate) fn draw(
     for way in Direction::ALL.into_iter().filter(|_| subject.moves()) {
         let neck = bitmap.stamp(way.vector(), 1.4 * RADIUS, 1.0);
         let points_there = |place: Place| place.tail == Some(place.head.neighbour(way));
-        for &(_, at) in visible.iter().filter(|&&(particle, _)| points_there(subject.place(particle))) {
+        for &(_, at) in visible
+            .iter()
+            .filter(|&&(particle, _)| points_there(subject.place(particle)))
+        {
             bitmap.print(&neck, at, rgba(Ink::Particle));
         }
     }
-    let shows_work = look.overlays.has(Overlay::MESSAGES) && view.is_some_and(|view| view.counters().steps > 0);
+    let shows_work =
+        look.overlays.has(Overlay::MESSAGES) && view.is_some_and(|view| view.counters().steps > 0);
     let has_work = |particle| shows_work && view.is_some_and(|view| view.wait(particle).is_some());
     for &(particle, at) in &visible {
         match role(particle) {
@@ -156,17 +223,36 @@ pub(crate) fn draw(
         }
     }
     if is_fine || !look.is_plain {
-        edges(&mut bitmap, EdgeColour::LightBlue, if is_fine { 2.5 } else { 1.5 });
-        edges(&mut bitmap, EdgeColour::DarkBlue, if is_fine { 4.0 } else { 2.5 });
+        edges(
+            &mut bitmap,
+            EdgeColour::LightBlue,
+            if is_fine { 2.5 } else { 1.5 },
+        );
+        edges(
+            &mut bitmap,
+            EdgeColour::DarkBlue,
+            if is_fine { 4.0 } else { 2.5 },
+        );
     }
 
-    let leaders: Vec<_> = visible.into_iter().filter(|&(particle, _)| role(particle) == Role::Leader).collect();
+    let leaders: Vec<_> = visible
+        .into_iter()
+        .filter(|&(particle, _)| role(particle) == Role::Leader)
+        .collect();
     let gold = bitmap.stamp(Vec2::ZERO, 3.0 * RADIUS, 3.5);
     for &(_, at) in &leaders {
         bitmap.print(&gold, at, rgba(Ink::Leader));
     }
-    let stars = leaders.iter().filter(|_| leaders.len() <= MAX_STARS).map(|&leader| star(subject, frame, leader));
-    Some((bitmap, stars.chain(super::spotlight::items(subject, frame, look, &[])).collect()))
+    let stars = leaders
+        .iter()
+        .filter(|_| leaders.len() <= MAX_STARS)
+        .map(|&leader| star(subject, frame, leader));
+    Some((
+        bitmap,
+        stars
+            .chain(super::spotlight::items(subject, frame, look, &[]))
+            .collect(),
+    ))
 }
 
 fn star(subject: Subject, frame: Frame, (leader, at): (ParticleId, Vec2)) -> Item {
@@ -174,7 +260,11 @@ fn star(subject: Subject, frame: Frame, (leader, at): (ParticleId, Vec2)) -> Ite
     body(&mut small, Vec2::ZERO, Role::Leader);
     picture.place(small, (36.0 / frame.pixels).max(1.0), Vec2::ZERO);
     Item {
-        name: Name { layer: Layer::Particle, cell: subject.shape().cell(leader), number: 0 },
+        name: Name {
+            layer: Layer::Particle,
+            cell: subject.shape().cell(leader),
+            number: 0,
+        },
         at,
         picture,
         journey: None,
@@ -196,14 +286,22 @@ mod tests {
         let shape = scene.shape();
         let parts = shape.grey_components();
         for pixels in [7.0, 3.0, 1.5] {
-            let frame = Frame { pixels, ..Frame::around(scene.particles.iter().map(|particle| particle.at), 1.0) };
+            let frame = Frame {
+                pixels,
+                ..Frame::around(scene.particles.iter().map(|particle| particle.at), 1.0)
+            };
             let subject = Subject::Draft(&scene, &shape, &parts);
             assert!(is_far(subject, frame));
             let (bitmap, _) = draw(subject, frame, &Look::default(), Theme::Light, pixels).unwrap();
             for edge in shape.edges().filter(|edge| edge.colour != EdgeColour::Grey) {
-                let place = bitmap.place(shape.cell(edge.ends[0]).offset_from(frame.origin) + 0.5 * Vec2::X);
-                let [red, green, blue, _] = bitmap.pixels[place.y as usize * bitmap.width + place.x as usize];
-                assert!(blue > 180 && red < 140, "{edge:?} is {red}, {green}, {blue} at {pixels}");
+                let place = bitmap
+                    .place(shape.cell(edge.ends[0]).offset_from(frame.origin) + 0.5 * Vec2::X);
+                let [red, green, blue, _] =
+                    bitmap.pixels[place.y as usize * bitmap.width + place.x as usize];
+                assert!(
+                    blue > 180 && red < 140,
+                    "{edge:?} is {red}, {green}, {blue} at {pixels}"
+                );
                 assert!(edge.colour == EdgeColour::LightBlue || green < 60);
             }
         }
@@ -212,10 +310,27 @@ mod tests {
     #[test]
     fn a_leader_keeps_its_star() {
         let scene = gallery::find("figure-1").unwrap();
-        let frame = Frame { pixels: 2.0, ..Frame::around(scene.particles.iter().map(|particle| particle.at), 1.0) };
-        let mut run = Execution::new(Setup { scene, ..Setup::default() }).unwrap();
+        let frame = Frame {
+            pixels: 2.0,
+            ..Frame::around(scene.particles.iter().map(|particle| particle.at), 1.0)
+        };
+        let mut run = Execution::new(Setup {
+            scene,
+            ..Setup::default()
+        })
+        .unwrap();
         run.run_until(u64::MAX);
-        let (_, stars) = draw(Subject::Run(&run), frame, &Look::default(), Theme::Dark, 2.0).unwrap();
-        assert_eq!(stars.iter().map(|star| star.name.cell).collect::<Vec<_>>(), run.leaders());
+        let (_, stars) = draw(
+            Subject::Run(&run),
+            frame,
+            &Look::default(),
+            Theme::Dark,
+            2.0,
+        )
+        .unwrap();
+        assert_eq!(
+            stars.iter().map(|star| star.name.cell).collect::<Vec<_>>(),
+            run.leaders()
+        );
     }
 }

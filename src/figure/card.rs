@@ -27,7 +27,10 @@ pub(crate) struct Card {
 /// A run's card, if it has one and that is switched on.
 pub(crate) fn wanted(subject: Subject, look: &Look) -> Option<Card> {
     let is_blind = look.overlays.has(Overlay::SEES) && look.focus.is_some();
-    subject.pictures().card.filter(|card| look.overlays.has(card.overlay) && !is_blind)
+    subject
+        .pictures()
+        .card
+        .filter(|card| look.overlays.has(card.overlay) && !is_blind)
 }
 
 pub(crate) fn draw(subject: Subject, look: &Look) -> Option<Drawn> {

@@ -7,7 +7,8 @@ use crate::grid::{Cell, Direction, EdgeColour, Shape};
 
 /// Wider than a triangle's inner circle, so that a tint has no pinholes.
 const TINT_RADIUS: f32 = 0.34;
-pub(super) const EASTWARD: [Direction; 3] = [Direction::SouthEast, Direction::East, Direction::NorthEast];
+pub(super) const EASTWARD: [Direction; 3] =
+    [Direction::SouthEast, Direction::East, Direction::NorthEast];
 
 /// The three differ in width too, for eyes and projectors that lose the hues.
 pub(super) fn edge_style(colour: EdgeColour, weight: f32) -> Style {
@@ -25,14 +26,22 @@ pub(super) fn plain_style(weight: f32) -> Style {
 
 /// An edge's common neighbours, and why it has its colour.
 pub(crate) fn explain_edge(shape: &Shape, west: Cell, east: Cell) -> (Vec<Cell>, &'static str) {
-    let common: Vec<_> = west.ring(1).filter(|&cell| cell.distance_to(east) == 1 && shape.at(cell).is_some()).collect();
+    let common: Vec<_> = west
+        .ring(1)
+        .filter(|&cell| cell.distance_to(east) == 1 && shape.at(cell).is_some())
+        .collect();
     let reason = match (west.y() == east.y(), common.len()) {
         (false, _) => {
-            "Grey, as every diagonal edge is: its two port numbers show whether its ends have the same chirality."
+            "Grey, as every diagonal edge is: its two port numbers show whether its ends have \
+             the same chirality."
         }
-        (true, 0) => "Dark blue: horizontal, with no common neighbour. Its ends cannot compare their chiralities.",
+        (true, 0) => {
+            "Dark blue: horizontal, with no common neighbour. Its ends cannot compare their \
+             chiralities."
+        }
         (true, 1) => {
-            "Light blue: horizontal, with one common neighbour, who tells its ends whether their chiralities agree."
+            "Light blue: horizontal, with one common neighbour, who tells its ends whether \
+             their chiralities agree."
         }
         (true, _) => "Grey: horizontal, with two common neighbours, so it lies on no boundary.",
     };
@@ -42,13 +51,27 @@ pub(crate) fn explain_edge(shape: &Shape, west: Cell, east: Cell) -> (Vec<Cell>,
 /// The arrow that points to a parent.
 pub(crate) fn arrow(picture: &mut Picture, at: Vec2, way: Vec2, weight: f32) {
     // The rim keeps it clear of a dark-blue edge.
-    picture.symbol(Style::fill("tree arrow rim", Ink::Paper), Symbol::Arrowhead, at + 0.01 * way, 0.125 * weight * way);
-    picture.symbol(Style::fill("tree arrow", Ink::Particle), Symbol::Arrowhead, at, 0.095 * weight * way);
+    picture.symbol(
+        Style::fill("tree arrow rim", Ink::Paper),
+        Symbol::Arrowhead,
+        at + 0.01 * way,
+        0.125 * weight * way,
+    );
+    picture.symbol(
+        Style::fill("tree arrow", Ink::Particle),
+        Symbol::Arrowhead,
+        at,
+        0.095 * weight * way,
+    );
 }
 
 impl Look {
     pub(crate) fn edge_style(&self, colour: EdgeColour) -> Style {
-        if self.is_plain { plain_style(self.weight) } else { edge_style(colour, self.weight) }
+        if self.is_plain {
+            plain_style(self.weight)
+        } else {
+            edge_style(colour, self.weight)
+        }
     }
 }
 
@@ -59,12 +82,18 @@ impl Drawing<'_> {
         }
         let (subject, tints) = (self.subject, Tints::new(self.subject));
         for (particle, cell, at) in self.in_sight() {
-            let Some(ink) = tints.of(particle) else { continue };
+            let Some(ink) = tints.of(particle) else {
+                continue;
+            };
             let is_peer = |other| subject.component(other) == subject.component(particle);
             self.add(Layer::Tint, cell, 0, at, |picture| {
                 picture.disc(Style::fill("component", ink), Vec2::ZERO, TINT_RADIUS);
                 for way in EASTWARD {
-                    if subject.shape().neighbour(particle, way).is_some_and(is_peer) {
+                    if subject
+                        .shape()
+                        .neighbour(particle, way)
+                        .is_some_and(is_peer)
+                    {
                         let style = Style::stroke("component link", ink, 2.0 * TINT_RADIUS);
                         picture.segment(style, Vec2::ZERO, way.vector());
                     }
@@ -80,7 +109,9 @@ impl Drawing<'_> {
         }
         for (particle, cell, at) in self.in_sight() {
             for way in EASTWARD {
-                let Some(colour) = subject.edge_colour(particle, way) else { continue };
+                let Some(colour) = subject.edge_colour(particle, way) else {
+                    continue;
+                };
                 let style = self.look.edge_style(colour);
                 self.add(Layer::Edge, cell, way as usize, at, |picture| {
                     picture.segment(style, Vec2::ZERO, way.vector());
@@ -92,27 +123,61 @@ impl Drawing<'_> {
     /// They belong to cells, since the particles come and go.
     fn bonds(&mut self) {
         let (subject, look) = (self.subject, self.look);
-        for cell in self.in_sight().into_iter().flat_map(|(particle, ..)| subject.place(particle).cells()) {
-            for (way, colour) in EASTWARD.into_iter().filter_map(|way| Some((way, subject.bond(cell, way)?))) {
-                self.add(Layer::Edge, cell, way as usize, cell.offset_from(self.frame.origin), |picture| {
-                    picture.segment(look.edge_style(colour), Vec2::ZERO, way.vector());
-                });
+        for cell in self
+            .in_sight()
+            .into_iter()
+            .flat_map(|(particle, ..)| subject.place(particle).cells())
+        {
+            for (way, colour) in EASTWARD
+                .into_iter()
+                .filter_map(|way| Some((way, subject.bond(cell, way)?)))
+            {
+                self.add(
+                    Layer::Edge,
+                    cell,
+                    way as usize,
+                    cell.offset_from(self.frame.origin),
+                    |picture| {
+                        picture.segment(look.edge_style(colour), Vec2::ZERO, way.vector());
+                    },
+                );
             }
         }
     }
 
     pub(super) fn tree(&mut self) {
-        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::TREE, 16.0)) else { return };
+        let Some(view) = self
+            .subject
+            .view()
+            .filter(|_| self.shows(Overlay::TREE, 16.0))
+        else {
+            return;
+        };
         let (subject, weight) = (self.subject, self.look.weight);
-        let towards_parent = |particle| Some(subject.orientation(particle).direction(view.parent(particle)?));
+        let towards_parent = |particle| {
+            Some(
+                subject
+                    .orientation(particle)
+                    .direction(view.parent(particle)?),
+            )
+        };
         for (particle, cell, at) in self.in_sight() {
-            let Some(way) = towards_parent(particle) else { continue };
-            // While a path is reversed, two point at each other. Each then keeps to its own half of the edge.
+            let Some(way) = towards_parent(particle) else {
+                continue;
+            };
+            // While a path is reversed, two point at each other. Each then keeps to its own half of
+            // the edge.
             let parent = view.occupant(view.place(particle).head.neighbour(way));
             let is_faced = parent.and_then(towards_parent) == Some(way.opposite());
-            let (along, size) = if is_faced { (0.355, weight.min(0.95)) } else { (0.5, weight) };
+            let (along, size) = if is_faced {
+                (0.355, weight.min(0.95))
+            } else {
+                (0.5, weight)
+            };
             let way = way.vector();
-            self.add(Layer::Arrow, cell, 0, at + along * way, |picture| arrow(picture, Vec2::ZERO, way, size));
+            self.add(Layer::Arrow, cell, 0, at + along * way, |picture| {
+                arrow(picture, Vec2::ZERO, way, size)
+            });
         }
     }
 }
@@ -132,31 +197,74 @@ mod tests {
         let frame = Frame::around(scene.particles.iter().map(|particle| particle.at), 1.0);
         for protocol in ["common-direction", "compression"] {
             let algorithm = crate::observe::Algorithm::named(protocol, None).unwrap();
-            let execution = Execution::new(Setup { scene: scene.clone(), algorithm, ..Setup::default() }).unwrap();
-            let picture = Subject::Run(&execution).draw(frame, &Look { is_plain: true, ..Look::default() });
-            let with = |ink| picture.0.iter().filter(|mark| mark.style.ink == ink).count();
-            assert_eq!(with(Ink::Plain), execution.view().network().shape.edges().count());
+            let execution = Execution::new(Setup {
+                scene: scene.clone(),
+                algorithm,
+                ..Setup::default()
+            })
+            .unwrap();
+            let picture = Subject::Run(&execution).draw(
+                frame,
+                &Look {
+                    is_plain: true,
+                    ..Look::default()
+                },
+            );
+            let with = |ink| {
+                picture
+                    .0
+                    .iter()
+                    .filter(|mark| mark.style.ink == ink)
+                    .count()
+            };
+            assert_eq!(
+                with(Ink::Plain),
+                execution.view().network().shape.edges().count()
+            );
             assert_eq!([Ink::Grey, Ink::LightBlue, Ink::DarkBlue].map(with), [0; 3]);
         }
     }
 
     #[test]
     fn two_arrows_that_face_each_other_keep_apart() {
-        let mut execution =
-            Execution::new(Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() }).unwrap();
+        let mut execution = Execution::new(Setup {
+            scene: gallery::find("figure-1").unwrap(),
+            ..Setup::default()
+        })
+        .unwrap();
         execution.run_until(3522);
-        let frame = Frame::around(execution.setup().scene.particles.iter().map(|particle| particle.at), 1.0);
+        let frame = Frame::around(
+            execution
+                .setup()
+                .scene
+                .particles
+                .iter()
+                .map(|particle| particle.at),
+            1.0,
+        );
         for weight in [1.0, 1.5] {
-            let picture = Subject::Run(&execution).draw(frame, &Look { weight, ..Look::default() });
+            let picture = Subject::Run(&execution).draw(
+                frame,
+                &Look {
+                    weight,
+                    ..Look::default()
+                },
+            );
             let arrows = picture.0.iter().filter_map(|mark| match mark.form {
-                Form::Symbol { at, heading, .. } if mark.style.name == "tree arrow" => Some((at, heading.length())),
+                Form::Symbol { at, heading, .. } if mark.style.name == "tree arrow" => {
+                    Some((at, heading.length()))
+                }
                 _ => None,
             });
             let arrows: Vec<_> = arrows.collect();
             // All but the one leader have a parent.
             assert_eq!(arrows.len(), 24);
             for (place, (at, radius)) in arrows.iter().enumerate() {
-                assert!(arrows[..place].iter().all(|(other, its_radius)| at.distance(*other) > radius + its_radius));
+                assert!(
+                    arrows[..place]
+                        .iter()
+                        .all(|(other, its_radius)| at.distance(*other) > radius + its_radius)
+                );
             }
         }
     }

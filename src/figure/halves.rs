@@ -12,20 +12,36 @@ pub(crate) fn difference(run: &Timeline, other: &Timeline) -> String {
     let protocol = |run: &Timeline| {
         let algorithm = &run.setup().algorithm;
 
-        algorithm.variant.flaw.map_or(title(algorithm.name()), |flaw| format!("Flaw {}", flaw.name))
+        algorithm
+            .variant
+            .flaw
+            .map_or(title(algorithm.name()), |flaw| {
+                format!("Flaw {}", flaw.name)
+            })
             + &algorithm.values_in_words()
     };
     let schedule = |run: &Timeline| {
         let schedule = run.view().schedule();
-        format!("{}, seed {}", title(schedule.scheduler.name()), schedule.seed)
+        format!(
+            "{}, seed {}",
+            title(schedule.scheduler.name()),
+            schedule.seed
+        )
     };
     let branch = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
     let telling: [fn(&Timeline) -> String; 3] = [protocol, schedule, branch];
-    telling.into_iter().find(|words| words(run) != words(other)).unwrap_or(protocol)(run)
+    telling
+        .into_iter()
+        .find(|words| words(run) != words(other))
+        .unwrap_or(protocol)(run)
 }
 
 pub(super) fn ring_twins(picture: &mut Picture, frame: Frame, twins: &[Cell]) {
     for cell in twins.iter().filter(|&&cell| frame.shows(cell)) {
-        picture.disc(Style::stroke("twin", Ink::Success, 0.05), cell.offset_from(frame.origin), 0.24);
+        picture.disc(
+            Style::stroke("twin", Ink::Success, 0.05),
+            cell.offset_from(frame.origin),
+            0.24,
+        );
     }
 }

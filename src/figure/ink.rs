@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 /// Dark on light, or light on dark.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum,
+)]
 pub(crate) enum Theme {
     #[default]
     Light,
@@ -60,7 +62,9 @@ const TINTS: [[u32; 2]; TINT_COUNT] = [
     [0xCDEDEA, 0x1C4345],
 ];
 /// Each is dark enough for a white letter, which is what tells them apart if the hues do not.
-const MESSAGES: [u32; 8] = [0xD9480F, 0x0B7A66, 0xB0238C, 0x2B7A2B, 0x8A5A14, 0x7A4BB0, 0x65707F, 0xC2183C];
+const MESSAGES: [u32; 8] = [
+    0xD9480F, 0x0B7A66, 0xB0238C, 0x2B7A2B, 0x8A5A14, 0x7A4BB0, 0x65707F, 0xC2183C,
+];
 
 impl Ink {
     pub(crate) fn tint(number: usize) -> Self {
@@ -69,7 +73,9 @@ impl Ink {
 
     /// Kinds that travel together get hues far apart.
     pub(crate) fn message(letter: char) -> Self {
-        let known = ["LW", "SE", "?M", "TG", "RC", "H", "+", "J"].iter().position(|letters| letters.contains(letter));
+        let known = ["LW", "SE", "?M", "TG", "RC", "H", "+", "J"]
+            .iter()
+            .position(|letters| letters.contains(letter));
         Self::Message(known.unwrap_or(letter as usize % MESSAGES.len()) as u8)
     }
 

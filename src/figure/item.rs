@@ -34,7 +34,8 @@ pub(crate) enum Layer {
     Message,
     /// The length of a queue that is too long to draw.
     Count,
-    /// A lesson's letter for a particle. From here up, marks lie over the rest and take no position.
+    /// A lesson's letter for a particle. From here up, marks lie over the rest and take no
+    /// position.
     Name,
     /// What a caption or a lesson points at.
     Spotlight,

@@ -3,7 +3,8 @@
 use hexx::Vec2;
 
 use super::{
-    Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, boundaries, edges, messages, movement, particles,
+    Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, boundaries, edges, messages,
+    movement, particles,
 };
 use crate::{
     grid::{Direction, EdgeColour, ParticleId},
@@ -44,7 +45,10 @@ impl Legend<'_> {
     pub(crate) fn add(&mut self, meaning: impl Into<String>, draw: impl FnOnce(&mut Picture)) {
         let mut sign = Picture::default();
         draw(&mut sign);
-        self.entries.push(Entry { sign, meaning: meaning.into() });
+        self.entries.push(Entry {
+            sign,
+            meaning: meaning.into(),
+        });
     }
 
     /// For a sign that goes round a particle, and would touch its neighbours in the legend.
@@ -64,15 +68,33 @@ pub(crate) fn edge(sign: &mut Picture, colour: EdgeColour) {
 
 /// The kinds of message that a frame shows, each once.
 pub(crate) fn kinds_in_sight(subject: Subject, frame: Frame) -> Vec<KindId> {
-    let Some(view) = subject.view().filter(|_| frame.pixels >= messages::FROM_PIXELS) else { return Vec::new() };
-    let mail = subject.visible(frame).into_iter().flat_map(|(particle, _)| view.inbox(particle));
-    mail.map(|mail| mail.kind).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    let Some(view) = subject
+        .view()
+        .filter(|_| frame.pixels >= messages::FROM_PIXELS)
+    else {
+        return Vec::new();
+    };
+    let mail = subject
+        .visible(frame)
+        .into_iter()
+        .flat_map(|(particle, _)| view.inbox(particle));
+    mail.map(|mail| mail.kind)
+        .collect::<std::collections::BTreeSet<_>>()
+        .into_iter()
+        .collect()
 }
 
 pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extras) -> Vec<Entry> {
-    let visible = if frame.pixels >= messages::FROM_PIXELS { subject.visible(frame) } else { Vec::new() };
+    let visible = if frame.pixels >= messages::FROM_PIXELS {
+        subject.visible(frame)
+    } else {
+        Vec::new()
+    };
     let seer = subject.seer(look);
-    let in_sight = visible.into_iter().map(|(particle, _)| particle).filter(|&one| seer.is_none_or(|seer| seer == one));
+    let in_sight = visible
+        .into_iter()
+        .map(|(particle, _)| particle)
+        .filter(|&one| seer.is_none_or(|seer| seer == one));
     let mut legend = Legend {
         subject,
         look,
@@ -81,32 +103,55 @@ pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extr
         entries: Vec::new(),
     };
     if subject.has_common_direction() && seer.is_none() && !look.is_plain {
-        let is_there =
-            |&colour: &EdgeColour| !extras.is_spare || subject.moves() || subject.shape().count_edges(colour) > 0;
+        let is_there = |&colour: &EdgeColour| {
+            !extras.is_spare || subject.moves() || subject.shape().count_edges(colour) > 0
+        };
         for colour in EdgeColour::ALL.into_iter().filter(is_there) {
             legend.add(format!("{} edge", colour.name()), |sign| edge(sign, colour));
         }
     } else if seer.is_none() && look.is_plain {
-        legend.add("edge", |sign| sign.segment(edges::plain_style(1.3), WEST, EAST));
+        legend.add("edge", |sign| {
+            sign.segment(edges::plain_style(1.3), WEST, EAST)
+        });
     }
     if let Subject::Run(execution) = subject {
         add_run(&mut legend, execution, frame, look, extras);
     }
-    if subject.scene().obstacles.iter().any(|&cell| frame.shows(cell)) {
+    if subject
+        .scene()
+        .obstacles
+        .iter()
+        .any(|&cell| frame.shows(cell))
+    {
         let style = Style::fill("obstacle", Ink::Obstacle);
-        legend.add("obstacle", |sign| sign.symbol(style, Symbol::Hexagon, Vec2::ZERO, 0.2 * Vec2::X));
+        legend.add("obstacle", |sign| {
+            sign.symbol(style, Symbol::Hexagon, Vec2::ZERO, 0.2 * Vec2::X)
+        });
     }
     if subject.has_common_direction() && !(extras.is_spare && legend.entries.len() > 3) {
         legend.add("East, for everyone", |sign| {
-            sign.segment(Style::stroke("east line", Ink::Faint, 0.035), WEST, 0.2 * Vec2::X);
-            sign.symbol(Style::fill("east", Ink::Faint), Symbol::Arrowhead, 0.18 * Vec2::X, 0.1 * Vec2::X);
+            sign.segment(
+                Style::stroke("east line", Ink::Faint, 0.035),
+                WEST,
+                0.2 * Vec2::X,
+            );
+            sign.symbol(
+                Style::fill("east", Ink::Faint),
+                Symbol::Arrowhead,
+                0.18 * Vec2::X,
+                0.1 * Vec2::X,
+            );
         });
     }
     legend.entries
 }
 
 fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look, extras: &Extras) {
-    let (subject, view, algorithm) = (Subject::Run(execution), execution.view(), &execution.setup().algorithm);
+    let (subject, view, algorithm) = (
+        Subject::Run(execution),
+        execution.view(),
+        &execution.setup().algorithm,
+    );
     let (is_near, seer) = (frame.pixels >= messages::FROM_PIXELS, subject.seer(look));
     let shows = |overlay| is_near && look.overlays.has(overlay);
     let raises = |kind| algorithm.description.events.contains(&kind);
@@ -118,11 +163,9 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     if subject.moves() {
         legend.add("tail and head", movement::expanded);
     }
-    if let Some(name) = algorithm
-        .description
-        .ground
-        .filter(|_| look.overlays.has(Overlay::COMPONENTS) && (extras.everything || !view.ground().is_empty()))
-    {
+    if let Some(name) = algorithm.description.ground.filter(|_| {
+        look.overlays.has(Overlay::COMPONENTS) && (extras.everything || !view.ground().is_empty())
+    }) {
         legend.add(name, |sign| movement::ground(sign, 0.24));
     }
     let has_arrows = || {
@@ -130,14 +173,32 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
             || in_sight().any(|particle| view.parent(particle).is_some())
     };
     if shows(Overlay::TREE) && ((description.grows_trees && looks_ahead) || has_arrows()) {
-        legend.add("towards the parent", |sign| edges::arrow(sign, Vec2::ZERO, Vec2::X, 1.4));
+        legend.add("towards the parent", |sign| {
+            edges::arrow(sign, Vec2::ZERO, Vec2::X, 1.4)
+        });
     }
     for (role, meaning, is_expected) in [
-        (Role::Leader, "leader", looks_ahead && (description.goal == Goal::Leader || raises(EventKind::LEADER))),
-        (Role::Candidate, algorithm.role_name(Role::Candidate), extras.everything && description.candidate.is_some()),
+        (
+            Role::Leader,
+            "leader",
+            looks_ahead && (description.goal == Goal::Leader || raises(EventKind::LEADER)),
+        ),
+        (
+            Role::Candidate,
+            algorithm.role_name(Role::Candidate),
+            extras.everything && description.candidate.is_some(),
+        ),
         (Role::Root, "root", may_come(EventKind::RETIREMENT)),
-        (Role::Retired, "retired", may_come(EventKind::RETIREMENT) || (!is_near && raises(EventKind::RETIREMENT))),
-        (Role::Withdrawn, "withdrawn", may_come(EventKind::WITHDRAWAL)),
+        (
+            Role::Retired,
+            "retired",
+            may_come(EventKind::RETIREMENT) || (!is_near && raises(EventKind::RETIREMENT)),
+        ),
+        (
+            Role::Withdrawn,
+            "withdrawn",
+            may_come(EventKind::WITHDRAWAL),
+        ),
     ] {
         if is_expected || in_sight().any(|particle| view.role(particle) == role) {
             legend.add(meaning, |sign| particles::body(sign, Vec2::ZERO, role));
@@ -154,15 +215,31 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
         });
     }
     if shows(Overlay::BOUNDARIES) {
-        let is_drawn =
-            extras.everything || in_sight().any(|particle| !view.boundary_marks(particle, look.round).is_empty());
+        let is_drawn = extras.everything
+            || in_sight().any(|particle| !view.boundary_marks(particle, look.round).is_empty());
         let style = Style::stroke("stretch", Ink::Boundary, 0.045);
-        legend.add(if is_drawn { "stretch" } else { "stretch: none now" }, |sign| sign.segment(style, WEST, EAST));
-        for (count, meaning) in
-            [(None, "turn, in sixths"), (Some(2), "head, with count")].into_iter().filter(|_| is_drawn)
+        legend.add(
+            if is_drawn {
+                "stretch"
+            } else {
+                "stretch: none now"
+            },
+            |sign| sign.segment(style, WEST, EAST),
+        );
+        for (count, meaning) in [(None, "turn, in sixths"), (Some(2), "head, with count")]
+            .into_iter()
+            .filter(|_| is_drawn)
         {
             let (from, to, sweep) = (Direction::West, Direction::East, look.round);
-            let mark = BoundaryMark { from, to, sweep, turn: 1, count, elected: false, tail: false };
+            let mark = BoundaryMark {
+                from,
+                to,
+                sweep,
+                turn: 1,
+                count,
+                elected: false,
+                tail: false,
+            };
             legend.add(meaning, |sign| {
                 let mut small = Picture::default();
                 boundaries::badge(&mut small, mark, 1.0);
@@ -170,7 +247,12 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
             });
         }
     }
-    for overlay in subject.pictures().overlays.iter().filter(|&&overlay| shows(overlay)) {
+    for overlay in subject
+        .pictures()
+        .overlays
+        .iter()
+        .filter(|&&overlay| shows(overlay))
+    {
         (overlay.marks.explain)(legend);
     }
     if !shows(Overlay::MESSAGES) {
@@ -182,11 +264,17 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     if subject.moves() && (extras.everything || (!extras.is_fast && !view.handovers().is_empty())) {
         legend.add_smaller("cell handed over", movement::handover);
     }
-    let waiting: Vec<_> = in_sight().flat_map(|particle| view.inbox(particle)).map(|mail| mail.kind).collect();
+    let waiting: Vec<_> = in_sight()
+        .flat_map(|particle| view.inbox(particle))
+        .map(|mail| mail.kind)
+        .collect();
     for (place, kind) in algorithm.description.message_kinds() {
-        let is_listed = extras.everything || waiting.contains(&place) || extras.kinds.contains(&place);
+        let is_listed =
+            extras.everything || waiting.contains(&place) || extras.kinds.contains(&place);
         if is_listed && !look.hidden_kinds.contains(&place) {
-            legend.add(&kind.name, |sign| messages::envelope(sign, -0.04 * Vec2::X, Vec2::X, kind.letter, 1.7, true));
+            legend.add(&kind.name, |sign| {
+                messages::envelope(sign, -0.04 * Vec2::X, Vec2::X, kind.letter, 1.7, true)
+            });
         }
     }
 }

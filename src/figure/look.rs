@@ -57,8 +57,21 @@ impl Default for Look {
 impl Look {
     /// Without what belongs to one scene, or to another protocol.
     pub(crate) fn for_other_run(&self, is_same_protocol: bool) -> Self {
-        let look = Self { focus: None, remark: None, notes: Arc::clone(&self.other_notes), ..self.clone() };
-        if is_same_protocol { look } else { Self { field: None, hidden_kinds: Vec::new(), ..look } }
+        let look = Self {
+            focus: None,
+            remark: None,
+            notes: Arc::clone(&self.other_notes),
+            ..self.clone()
+        };
+        if is_same_protocol {
+            look
+        } else {
+            Self {
+                field: None,
+                hidden_kinds: Vec::new(),
+                ..look
+            }
+        }
     }
 
     /// With what a remark names marked, and what it needs switched on.

@@ -2,7 +2,9 @@
 
 use hexx::Vec2;
 
-use super::{Anchor, Face, Ink, Item, Layer, Name, Overlay, Picture, Style, Subject, Symbol, moment::Drawing};
+use super::{
+    Anchor, Face, Ink, Item, Layer, Name, Overlay, Picture, Style, Subject, Symbol, moment::Drawing,
+};
 use crate::observe::view::Mail;
 
 /// Neighbours that are fewer pixels apart leave no room for messages.
@@ -15,9 +17,21 @@ const SHOWN: usize = 3;
 const DISTANCES: [f32; SHOWN] = [0.36, 0.555, 0.735];
 
 /// A message that is heading a way. Its letter is left out where it would be too small to read.
-pub(crate) fn envelope(picture: &mut Picture, at: Vec2, way: Vec2, letter: char, weight: f32, readable: bool) {
+pub(crate) fn envelope(
+    picture: &mut Picture,
+    at: Vec2,
+    way: Vec2,
+    letter: char,
+    weight: f32,
+    readable: bool,
+) {
     let radius = RADIUS * weight;
-    picture.symbol(style(letter), Symbol::Arrowhead, at + 0.85 * radius * way, 0.75 * radius * way);
+    picture.symbol(
+        style(letter),
+        Symbol::Arrowhead,
+        at + 0.85 * radius * way,
+        0.75 * radius * way,
+    );
     disc(picture, at, letter, radius, readable);
 }
 
@@ -28,26 +42,43 @@ fn style(letter: char) -> Style {
 fn disc(picture: &mut Picture, at: Vec2, letter: char, radius: f32, readable: bool) {
     picture.disc(style(letter), at, radius);
     if readable {
-        picture.text(Ink::OnMessage, (Face::Bold, 1.35 * radius), Anchor::Middle, at, letter);
+        picture.text(
+            Ink::OnMessage,
+            (Face::Bold, 1.35 * radius),
+            Anchor::Middle,
+            at,
+            letter,
+        );
     }
 }
 
 impl Drawing<'_> {
     pub(super) fn messages(&mut self) {
-        let (Subject::Run(execution), true) = (self.subject, self.shows(Overlay::MESSAGES, FROM_PIXELS)) else {
+        let (Subject::Run(execution), true) =
+            (self.subject, self.shows(Overlay::MESSAGES, FROM_PIXELS))
+        else {
             return;
         };
         let (view, algorithm, look) = (execution.view(), &execution.setup().algorithm, self.look);
         let readable = self.frame.pixels * look.weight >= 45.0;
         // A particle that is shown alone has all the room, and always shows its port numbers.
-        let setback = if self.subject.seer(look).is_some() { 0.24 } else { 0.0 };
+        let setback = if self.subject.seer(look).is_some() {
+            0.24
+        } else {
+            0.0
+        };
         let mut by_place: [Vec<Item>; SHOWN] = Default::default();
         for (particle, cell, at) in self.in_sight() {
             let mut inbox = view.inbox(particle);
             inbox.retain(|mail| !look.hidden_kinds.contains(&mail.kind));
             for queue in inbox.chunk_by(|a, b| a.port == b.port) {
-                let (port, towards_sender) =
-                    (queue[0].port, self.subject.orientation(particle).direction(queue[0].port).vector());
+                let (port, towards_sender) = (
+                    queue[0].port,
+                    self.subject
+                        .orientation(particle)
+                        .direction(queue[0].port)
+                        .vector(),
+                );
                 // Keeping to the right leaves the edge free for the other direction.
                 let aside = (0.085 + RADIUS) * look.weight * towards_sender.perp();
                 for (place, mail) in queue.iter().enumerate().take(SHOWN) {
@@ -55,27 +86,50 @@ impl Drawing<'_> {
                     let letter = algorithm.description.message_kind(mail.kind).letter;
                     let mut picture = Picture::default();
                     if place == 0 {
-                        envelope(&mut picture, Vec2::ZERO, -towards_sender, letter, look.weight, readable);
+                        envelope(
+                            &mut picture,
+                            Vec2::ZERO,
+                            -towards_sender,
+                            letter,
+                            look.weight,
+                            readable,
+                        );
                     } else {
-                        disc(&mut picture, Vec2::ZERO, letter, FOLLOWER_RADIUS * look.weight, readable);
+                        disc(
+                            &mut picture,
+                            Vec2::ZERO,
+                            letter,
+                            FOLLOWER_RADIUS * look.weight,
+                            readable,
+                        );
                     }
                     by_place[place].push(Item {
-                        name: Name { layer: Layer::Message, cell, number: number(queue, place) },
+                        name: Name {
+                            layer: Layer::Message,
+                            cell,
+                            number: number(queue, place),
+                        },
                         at: at + position,
                         picture,
                         journey: Some([towards_sender - position, -position]),
                     });
                 }
                 if queue.len() > SHOWN && readable {
-                    self.add(Layer::Count, cell, port.index(), at + 2.2 * aside + 0.55 * towards_sender, |picture| {
-                        picture.text(
-                            Ink::Text,
-                            (Face::Bold, 0.14),
-                            Anchor::Middle,
-                            Vec2::ZERO,
-                            format!("×{}", queue.len()),
-                        );
-                    });
+                    self.add(
+                        Layer::Count,
+                        cell,
+                        port.index(),
+                        at + 2.2 * aside + 0.55 * towards_sender,
+                        |picture| {
+                            picture.text(
+                                Ink::Text,
+                                (Face::Bold, 0.14),
+                                Anchor::Middle,
+                                Vec2::ZERO,
+                                format!("×{}", queue.len()),
+                            );
+                        },
+                    );
                 }
             }
         }
@@ -87,6 +141,9 @@ impl Drawing<'_> {
 /// Tells a message from all others that its receiver ever gets.
 fn number(queue: &[Mail], place: usize) -> u64 {
     let Mail { port, sent, .. } = queue[place];
-    let sent_with_it = queue[..place].iter().filter(|earlier| earlier.sent == sent).count();
+    let sent_with_it = queue[..place]
+        .iter()
+        .filter(|earlier| earlier.sent == sent)
+        .count();
     (sent * SHOWN as u64 + sent_with_it as u64) * 6 + port.index() as u64
 }

@@ -4,7 +4,9 @@ use hexx::Vec2;
 
 use super::{Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Symbol, overlap, spotlight};
 use crate::{
-    grid::{Cell, Chirality, Direction, EdgeColour, Orientation, ParticleId, Partition, Place, Shape},
+    grid::{
+        Cell, Chirality, Direction, EdgeColour, Orientation, ParticleId, Partition, Place, Shape,
+    },
     observe::{Execution, view::View},
     scene::Scene,
 };
@@ -38,8 +40,16 @@ impl Frame {
         let mut cells = cells.into_iter().peekable();
         let origin = cells.peek().copied().unwrap_or(Cell::ORIGIN);
         let points = cells.map(|cell| cell.offset_from(origin));
-        let (low, high) = points.fold((Vec2::ZERO, Vec2::ZERO), |(low, high), at| (low.min(at), high.max(at)));
-        Self { origin, low: low - margin, high: high + margin, pixels: 80.0, covered: 0.0 }
+        let (low, high) = points.fold((Vec2::ZERO, Vec2::ZERO), |(low, high), at| {
+            (low.min(at), high.max(at))
+        });
+        Self {
+            origin,
+            low: low - margin,
+            high: high + margin,
+            pixels: 80.0,
+            covered: 0.0,
+        }
     }
 
     pub(crate) fn size(self) -> Vec2 {
@@ -54,11 +64,23 @@ impl Frame {
 
     fn lattice(self, picture: &mut Picture) {
         let style = Style::stroke("lattice", Ink::Lattice, 1.0 / self.pixels);
-        let corners = [self.low, self.high, Vec2::new(self.low.x, self.high.y), Vec2::new(self.high.x, self.low.y)];
-        for along in Direction::ALL[..3].iter().map(|way| way.vector()).filter(|_| self.pixels >= 14.0) {
+        let corners = [
+            self.low,
+            self.high,
+            Vec2::new(self.low.x, self.high.y),
+            Vec2::new(self.high.x, self.low.y),
+        ];
+        for along in Direction::ALL[..3]
+            .iter()
+            .map(|way| way.vector())
+            .filter(|_| self.pixels >= 14.0)
+        {
             let across = along.perp();
             let rows = corners.map(|corner| corner.dot(across) / ROW_HEIGHT);
-            let (first, last) = (rows.into_iter().fold(f32::MAX, f32::min), rows.into_iter().fold(f32::MIN, f32::max));
+            let (first, last) = (
+                rows.into_iter().fold(f32::MAX, f32::min),
+                rows.into_iter().fold(f32::MIN, f32::max),
+            );
             for row in first.ceil() as i32..=last.floor() as i32 {
                 let through = across * ROW_HEIGHT * row as f32;
                 // Where the line enters and leaves the frame.
@@ -104,16 +126,22 @@ impl<'a> Subject<'a> {
     }
 
     pub(crate) fn place(self, particle: ParticleId) -> Place {
-        self.view().map_or_else(|| Place::on(self.shape().cell(particle)), |view| view.place(particle))
+        self.view().map_or_else(
+            || Place::on(self.shape().cell(particle)),
+            |view| view.place(particle),
+        )
     }
 
     pub(crate) fn occupant(self, cell: Cell) -> Option<ParticleId> {
-        self.view().map_or_else(|| self.shape().at(cell), |view| view.occupant(cell))
+        self.view()
+            .map_or_else(|| self.shape().at(cell), |view| view.occupant(cell))
     }
 
     /// Where the particle that began on a cell is now. Any other cell stays where it is.
     pub(crate) fn whereabouts(self, name: Cell) -> Place {
-        self.shape().at(name).map_or(Place::on(name), |particle| self.place(particle))
+        self.shape()
+            .at(name)
+            .map_or(Place::on(name), |particle| self.place(particle))
     }
 
     /// Whether another particle lies in a direction from one's head.
@@ -129,9 +157,12 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn orientation(self, particle: ParticleId) -> Orientation {
-        let draft =
-            || Orientation { chirality: self.scene().particles[particle.index()].chirality, compass: Direction::East };
-        self.view().map_or_else(draft, |view| view.network().orientation(particle))
+        let draft = || Orientation {
+            chirality: self.scene().particles[particle.index()].chirality,
+            compass: Direction::East,
+        };
+        self.view()
+            .map_or_else(draft, |view| view.network().orientation(particle))
     }
 
     /// Whether everyone's port 0 is East.
@@ -139,35 +170,53 @@ impl<'a> Subject<'a> {
         !matches!(self, Self::Run(execution) if !execution.setup().algorithm.description.assumes.common_direction)
     }
 
-    /// Of an edge from a particle's head. With no East there is no horizontal, and all edges are alike.
+    /// Of an edge from a particle's head. With no East there is no horizontal, and all edges are
+    /// alike.
     pub(crate) fn edge_colour(self, particle: ParticleId, way: Direction) -> Option<EdgeColour> {
         if self.moves() {
             return self.bond(self.place(particle).head, way);
         }
         let colour = self.shape().colour(particle, way)?;
-        Some(if self.has_common_direction() { colour } else { EdgeColour::Grey })
+        Some(if self.has_common_direction() {
+            colour
+        } else {
+            EdgeColour::Grey
+        })
     }
 
     /// The same from any cell, as the shape is now.
     pub(super) fn bond(self, cell: Cell, way: Direction) -> Option<EdgeColour> {
-        self.occupant(cell.neighbour(way)).filter(|&other| Some(other) != self.occupant(cell))?;
+        self.occupant(cell.neighbour(way))
+            .filter(|&other| Some(other) != self.occupant(cell))?;
         if !self.has_common_direction() {
             return Some(EdgeColour::Grey);
         }
-        let held = Direction::ALL.into_iter().filter(|&way| self.occupant(cell.neighbour(way)).is_some());
-        EdgeColour::at(held.map(|way| Chirality::default().port(way)).collect(), Chirality::default().port(way))
+        let held = Direction::ALL
+            .into_iter()
+            .filter(|&way| self.occupant(cell.neighbour(way)).is_some());
+        EdgeColour::at(
+            held.map(|way| Chirality::default().port(way)).collect(),
+            Chirality::default().port(way),
+        )
     }
 
     /// The particle through whose eyes alone the scene is shown, if any.
     pub(super) fn seer(self, look: &Look) -> Option<ParticleId> {
-        self.shape().at(look.focus?).filter(|_| look.overlays.has(Overlay::SEES))
+        self.shape()
+            .at(look.focus?)
+            .filter(|_| look.overlays.has(Overlay::SEES))
     }
 
     /// The particles that a frame shows, with the places of their heads.
     pub(crate) fn visible(self, frame: Frame) -> Vec<(ParticleId, Vec2)> {
         let (shape, positions) = (self.shape(), self.view().and_then(View::positions));
         let heads = shape.particles().map(|particle| {
-            (particle, positions.map_or(shape.cell(particle), |positions| positions.of(particle).head))
+            (
+                particle,
+                positions.map_or(shape.cell(particle), |positions| {
+                    positions.of(particle).head
+                }),
+            )
         });
         heads
             .filter(|&(_, head)| frame.shows(head))
@@ -181,8 +230,16 @@ impl<'a> Subject<'a> {
 
     /// The picture in its parts, from the bottom up.
     pub(crate) fn items(self, frame: Frame, look: &Look) -> Vec<Item> {
-        let mut drawing = Drawing { subject: self, frame, look, visible: self.visible(frame), items: Vec::new() };
-        drawing.add(Layer::Lattice, Cell::ORIGIN, 0, Vec2::ZERO, |picture| frame.lattice(picture));
+        let mut drawing = Drawing {
+            subject: self,
+            frame,
+            look,
+            visible: self.visible(frame),
+            items: Vec::new(),
+        };
+        drawing.add(Layer::Lattice, Cell::ORIGIN, 0, Vec2::ZERO, |picture| {
+            frame.lattice(picture)
+        });
         let seer = self.seer(look);
         if let Some(seer) = seer {
             drawing.narrow_to(seer);
@@ -230,32 +287,72 @@ impl Drawing<'_> {
 
     /// Each particle in sight, with the cell that it is named after, and the place of its head.
     pub(crate) fn in_sight(&self) -> Vec<(ParticleId, Cell, Vec2)> {
-        self.visible.iter().map(|&(particle, at)| (particle, self.subject.shape().cell(particle), at)).collect()
+        self.visible
+            .iter()
+            .map(|&(particle, at)| (particle, self.subject.shape().cell(particle), at))
+            .collect()
     }
 
     /// Adds an item, which `draw` draws round the origin.
-    pub(crate) fn add(&mut self, layer: Layer, cell: Cell, number: usize, at: Vec2, draw: impl FnOnce(&mut Picture)) {
+    pub(crate) fn add(
+        &mut self,
+        layer: Layer,
+        cell: Cell,
+        number: usize,
+        at: Vec2,
+        draw: impl FnOnce(&mut Picture),
+    ) {
         let mut picture = Picture::default();
         draw(&mut picture);
         if !picture.0.is_empty() {
-            self.items.push(Item { name: Name { layer, cell, number: number as u64 }, at, picture, journey: None });
+            self.items.push(Item {
+                name: Name {
+                    layer,
+                    cell,
+                    number: number as u64,
+                },
+                at,
+                picture,
+                journey: None,
+            });
         }
     }
 
     fn own_marks(&mut self) {
         let (pictures, look) = (self.subject.pictures(), self.look);
         (pictures.marks.draw)(self);
-        for overlay in pictures.overlays.iter().filter(|&&overlay| look.overlays.has(overlay)) {
+        for overlay in pictures
+            .overlays
+            .iter()
+            .filter(|&&overlay| look.overlays.has(overlay))
+        {
             (overlay.marks.draw)(self);
         }
     }
 
     fn obstacles(&mut self) {
         let frame = self.frame;
-        for &cell in self.subject.scene().obstacles.iter().filter(|&&cell| frame.shows(cell)) {
-            self.add(Layer::Obstacle, cell, 0, cell.offset_from(frame.origin), |picture| {
-                picture.symbol(Style::fill("obstacle", Ink::Obstacle), Symbol::Hexagon, Vec2::ZERO, 0.4 * Vec2::X);
-            });
+        for &cell in self
+            .subject
+            .scene()
+            .obstacles
+            .iter()
+            .filter(|&&cell| frame.shows(cell))
+        {
+            self.add(
+                Layer::Obstacle,
+                cell,
+                0,
+                cell.offset_from(frame.origin),
+                |picture| {
+                    picture.symbol(
+                        Style::fill("obstacle", Ink::Obstacle),
+                        Symbol::Hexagon,
+                        Vec2::ZERO,
+                        0.4 * Vec2::X,
+                    );
+                },
+            );
         }
     }
 
@@ -264,10 +361,18 @@ impl Drawing<'_> {
         let subject = self.subject;
         for (particle, cell, at) in self.in_sight() {
             self.add(Layer::Edge, cell, Direction::ALL.len(), at, |picture| {
-                picture.disc(Style::stroke("unseen", Ink::Border, 0.02).dashed(), Vec2::ZERO, super::RADIUS);
+                picture.disc(
+                    Style::stroke("unseen", Ink::Border, 0.02).dashed(),
+                    Vec2::ZERO,
+                    super::RADIUS,
+                );
                 for way in Direction::ALL {
                     if particle == seer && subject.has_neighbour(particle, way) {
-                        picture.segment(Style::stroke("port", Ink::Particle, 0.06), Vec2::ZERO, 0.7 * way.vector());
+                        picture.segment(
+                            Style::stroke("port", Ink::Particle, 0.06),
+                            Vec2::ZERO,
+                            0.7 * way.vector(),
+                        );
                     }
                 }
             });

@@ -24,42 +24,94 @@ pub(super) fn expanded(sign: &mut Picture) {
 }
 
 pub(super) fn handover(picture: &mut Picture, at: Vec2) {
-    picture.disc(Style::stroke("handed over", Ink::Accent, 0.05).dashed(), at, 0.35);
+    picture.disc(
+        Style::stroke("handed over", Ink::Accent, 0.05).dashed(),
+        at,
+        0.35,
+    );
 }
 
 pub(super) fn ground(picture: &mut Picture, radius: f32) {
-    picture.symbol(Style::fill("ground", GROUND), Symbol::Hexagon, Vec2::ZERO, radius * Vec2::X);
+    picture.symbol(
+        Style::fill("ground", GROUND),
+        Symbol::Hexagon,
+        Vec2::ZERO,
+        radius * Vec2::X,
+    );
 }
 
 impl Drawing<'_> {
     pub(super) fn ground(&mut self) {
-        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::COMPONENTS, 0.0)) else { return };
+        let Some(view) = self
+            .subject
+            .view()
+            .filter(|_| self.shows(Overlay::COMPONENTS, 0.0))
+        else {
+            return;
+        };
         let frame = self.frame;
         for cell in view.ground().into_iter().filter(|&cell| frame.shows(cell)) {
-            self.add(Layer::Tint, cell, 1, cell.offset_from(frame.origin), |picture| ground(picture, 0.55));
+            self.add(
+                Layer::Tint,
+                cell,
+                1,
+                cell.offset_from(frame.origin),
+                |picture| ground(picture, 0.55),
+            );
         }
     }
 
     pub(super) fn tails(&mut self) {
-        for (particle, name, at) in if self.subject.moves() { self.in_sight() } else { Vec::new() } {
+        for (particle, name, at) in if self.subject.moves() {
+            self.in_sight()
+        } else {
+            Vec::new()
+        } {
             let place = self.subject.place(particle);
             let Some(way) = place.tail.and_then(|tail| place.head.direction_to(tail)) else {
                 continue;
             };
-            let (number, piece) = (way as usize * usize::from(PIECES + 1), way.vector() / f32::from(PIECES + 1));
+            let (number, piece) = (
+                way as usize * usize::from(PIECES + 1),
+                way.vector() / f32::from(PIECES + 1),
+            );
             for nth in 1..=PIECES {
                 let draw = |picture: &mut Picture| picture.segment(NECK, -0.5 * piece, 0.5 * piece);
-                self.add(Layer::Neck, name, number + usize::from(nth), at + f32::from(nth) * piece, draw);
+                self.add(
+                    Layer::Neck,
+                    name,
+                    number + usize::from(nth),
+                    at + f32::from(nth) * piece,
+                    draw,
+                );
             }
-            self.add(Layer::Tail, name, number, at + way.vector(), |picture| tail(picture, Vec2::ZERO));
+            self.add(Layer::Tail, name, number, at + way.vector(), |picture| {
+                tail(picture, Vec2::ZERO)
+            });
         }
     }
 
     pub(super) fn handovers(&mut self) {
-        let Some(view) = self.subject.view().filter(|_| self.shows(Overlay::MESSAGES, 16.0)) else { return };
+        let Some(view) = self
+            .subject
+            .view()
+            .filter(|_| self.shows(Overlay::MESSAGES, 16.0))
+        else {
+            return;
+        };
         let frame = self.frame;
-        for cell in view.handovers().into_iter().filter(|&cell| frame.shows(cell)) {
-            self.add(Layer::Handover, cell, 0, cell.offset_from(frame.origin), |picture| handover(picture, Vec2::ZERO));
+        for cell in view
+            .handovers()
+            .into_iter()
+            .filter(|&cell| frame.shows(cell))
+        {
+            self.add(
+                Layer::Handover,
+                cell,
+                0,
+                cell.offset_from(frame.origin),
+                |picture| handover(picture, Vec2::ZERO),
+            );
         }
     }
 }

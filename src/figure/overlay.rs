@@ -30,18 +30,41 @@ pub(crate) struct Overlay {
 
 impl Overlay {
     pub(crate) const COMPONENTS: Self =
-        Self::new("Components", "Components", "A tint for each component").on_key('1').usual();
-    pub(crate) const TREE: Self = Self::new("Tree", "Tree", "An arrow to each particle's parent").on_key('2').usual();
+        Self::new("Components", "Components", "A tint for each component")
+            .on_key('1')
+            .usual();
+    pub(crate) const TREE: Self = Self::new("Tree", "Tree", "An arrow to each particle's parent")
+        .on_key('2')
+        .usual();
     pub(crate) const MESSAGES: Self =
-        Self::new("Messages", "Messages", "The messages that are waiting").on_key('3').usual();
-    pub(crate) const CHIRALITY: Self =
-        Self::new("Chirality", "Chirality", "Which way each particle's ports run").on_key('4').usual();
-    pub(crate) const PORTS: Self = Self::new("Ports", "Ports", "Each particle's own port numbers").on_key('5');
-    pub(crate) const BOUNDARIES: Self =
-        Self::new("Boundaries", "Boundaries", "Turns, stretches, counts and heads, in one direction").on_key('6');
-    pub(crate) const LABELS: Self = Self::new("Labels", "Labels", "The letter of each port").on_key('8');
-    pub(crate) const ENABLED: Self = Self::new("Enabled", "Enabled", "Who can be activated").on_key('E');
-    pub(crate) const SEES: Self = Self::new("Sees", "What it sees", "Only what the selected particle sees").on_key('V');
+        Self::new("Messages", "Messages", "The messages that are waiting")
+            .on_key('3')
+            .usual();
+    pub(crate) const CHIRALITY: Self = Self::new(
+        "Chirality",
+        "Chirality",
+        "Which way each particle's ports run",
+    )
+    .on_key('4')
+    .usual();
+    pub(crate) const PORTS: Self =
+        Self::new("Ports", "Ports", "Each particle's own port numbers").on_key('5');
+    pub(crate) const BOUNDARIES: Self = Self::new(
+        "Boundaries",
+        "Boundaries",
+        "Turns, stretches, counts and heads, in one direction",
+    )
+    .on_key('6');
+    pub(crate) const LABELS: Self =
+        Self::new("Labels", "Labels", "The letter of each port").on_key('8');
+    pub(crate) const ENABLED: Self =
+        Self::new("Enabled", "Enabled", "Who can be activated").on_key('E');
+    pub(crate) const SEES: Self = Self::new(
+        "Sees",
+        "What it sees",
+        "Only what the selected particle sees",
+    )
+    .on_key('V');
 
     /// Those that are drawn from what any protocol can tell.
     pub(crate) const COMMON: [Self; 9] = [
@@ -57,7 +80,14 @@ impl Overlay {
     ];
 
     pub(crate) const fn new(id: &'static str, name: &'static str, meaning: &'static str) -> Self {
-        Self { id, name, meaning, key: None, is_usual: false, marks: Marks::NONE }
+        Self {
+            id,
+            name,
+            meaning,
+            key: None,
+            is_usual: false,
+            marks: Marks::NONE,
+        }
     }
 
     pub(crate) const fn drawing(self, marks: Marks) -> Self {
@@ -65,17 +95,28 @@ impl Overlay {
     }
 
     pub(crate) const fn on_key(self, key: char) -> Self {
-        Self { key: Some(key), ..self }
+        Self {
+            key: Some(key),
+            ..self
+        }
     }
 
     pub(crate) const fn usual(self) -> Self {
-        Self { is_usual: true, ..self }
+        Self {
+            is_usual: true,
+            ..self
+        }
     }
 }
 
 impl Ord for Overlay {
     fn cmp(&self, other: &Self) -> Ordering {
-        let place = |one: &Self| (one.key.and_then(|key| KEYS.find(key)).unwrap_or(KEYS.len()), one.id);
+        let place = |one: &Self| {
+            (
+                one.key.and_then(|key| KEYS.find(key)).unwrap_or(KEYS.len()),
+                one.id,
+            )
+        };
         place(self).cmp(&place(other))
     }
 }
@@ -129,7 +170,13 @@ impl Overlays {
 
 impl Default for Overlays {
     fn default() -> Self {
-        Self(Overlay::all().iter().copied().filter(|overlay| overlay.is_usual).collect())
+        Self(
+            Overlay::all()
+                .iter()
+                .copied()
+                .filter(|overlay| overlay.is_usual)
+                .collect(),
+        )
     }
 }
 

@@ -1,4 +1,5 @@
-//! The pictures that belong to one protocol. They reach this module through its description, as functions.
+//! The pictures that belong to one protocol. They reach this module through its description, as
+//! functions.
 
 use std::sync::Arc;
 
@@ -13,7 +14,10 @@ pub(crate) struct Marks {
 }
 
 impl Marks {
-    pub(crate) const NONE: Self = Self { draw: |_| (), explain: |_| () };
+    pub(crate) const NONE: Self = Self {
+        draw: |_| (),
+        explain: |_| (),
+    };
 }
 
 pub(crate) struct Pictures {
@@ -25,21 +29,33 @@ pub(crate) struct Pictures {
 }
 
 impl Pictures {
-    pub(crate) const NONE: Self = Self { marks: Marks::NONE, overlays: Vec::new(), card: None, diagrams: Vec::new() };
+    pub(crate) const NONE: Self = Self {
+        marks: Marks::NONE,
+        overlays: Vec::new(),
+        card: None,
+        diagrams: Vec::new(),
+    };
 }
 
 impl Description {
     pub(crate) fn with_pictures(self, pictures: Pictures) -> Self {
-        Self { pictures: Arc::new(pictures), ..self }
+        Self {
+            pictures: Arc::new(pictures),
+            ..self
+        }
     }
 
     pub(crate) fn pictures(&self) -> &Pictures {
-        self.pictures.downcast_ref().unwrap_or(const { &Pictures::NONE })
+        self.pictures
+            .downcast_ref()
+            .unwrap_or(const { &Pictures::NONE })
     }
 }
 
 impl<'a> Subject<'a> {
     pub(super) fn pictures(self) -> &'a Pictures {
-        self.execution().map_or(const { &Pictures::NONE }, |run| run.setup().algorithm.description.pictures())
+        self.execution().map_or(const { &Pictures::NONE }, |run| {
+            run.setup().algorithm.description.pictures()
+        })
     }
 }

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use hexx::Vec2;
 
-use super::{Anchor, Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing};
+use super::{
+    Anchor, Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing,
+};
 use crate::{
     grid::{Chirality, ParticleId, Port},
     protocol::Role,
@@ -18,12 +20,25 @@ pub(crate) fn body(picture: &mut Picture, at: Vec2, role: Role) {
     match role {
         Role::Leader => {
             picture.disc(Style::fill("leader", Ink::Leader), at, RADIUS);
-            picture.disc(Style::stroke("leader rim", Ink::Particle, 0.028), at, RADIUS);
-            picture.symbol(Style::fill("leader star", Ink::OnLeader), Symbol::Star, at, 0.165 * Vec2::X);
+            picture.disc(
+                Style::stroke("leader rim", Ink::Particle, 0.028),
+                at,
+                RADIUS,
+            );
+            picture.symbol(
+                Style::fill("leader star", Ink::OnLeader),
+                Symbol::Star,
+                at,
+                0.165 * Vec2::X,
+            );
         }
         Role::Withdrawn => {
             picture.disc(Style::fill("withdrawn", Ink::Paper), at, 0.7 * RADIUS);
-            picture.disc(Style::stroke("withdrawn rim", Ink::Faint, 0.025), at, 0.7 * RADIUS);
+            picture.disc(
+                Style::stroke("withdrawn rim", Ink::Faint, 0.025),
+                at,
+                0.7 * RADIUS,
+            );
         }
         Role::Candidate => {
             picture.disc(Style::fill("candidate", Ink::Leader), at, 1.3 * RADIUS);
@@ -34,23 +49,40 @@ pub(crate) fn body(picture: &mut Picture, at: Vec2, role: Role) {
             picture.disc(Style::stroke("root", Ink::Success, 0.045), at, 1.4 * RADIUS);
             picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS);
         }
-        Role::Retired => {
-            picture.symbol(Style::fill("retired", Ink::Success), Symbol::Hexagon, at, 1.25 * RADIUS * Vec2::X)
+        Role::Retired => picture.symbol(
+            Style::fill("retired", Ink::Success),
+            Symbol::Hexagon,
+            at,
+            1.25 * RADIUS * Vec2::X,
+        ),
+        Role::Undecided | Role::Follower => {
+            picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS)
         }
-        Role::Undecided | Role::Follower => picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS),
     }
 }
 
 /// The sign of a chirality.
 pub(crate) fn turning(picture: &mut Picture, at: Vec2, chirality: Chirality, weight: f32) {
-    let symbol = if chirality == Chirality::Clockwise { Symbol::Clockwise } else { Symbol::CounterClockwise };
+    let symbol = if chirality == Chirality::Clockwise {
+        Symbol::Clockwise
+    } else {
+        Symbol::CounterClockwise
+    };
     let style = Style::stroke("chirality", Ink::Paper, 0.021 * weight);
-    picture.symbol(style, symbol, at - 0.012 * Vec2::Y, 0.092 * weight.sqrt() * Vec2::X);
+    picture.symbol(
+        style,
+        symbol,
+        at - 0.012 * Vec2::Y,
+        0.092 * weight.sqrt() * Vec2::X,
+    );
 }
 
 /// The box round a particle that is held back.
 pub(crate) fn held(picture: &mut Picture, at: Vec2) {
-    picture.add(Style::stroke("held back", Ink::Alarm, 0.035), Form::Box(at - 0.26, at + 0.26, 0.06));
+    picture.add(
+        Style::stroke("held back", Ink::Alarm, 0.035),
+        Form::Box(at - 0.26, at + 0.26, 0.06),
+    );
 }
 
 /// What lies behind a particle that the last step activated.
@@ -58,26 +90,39 @@ pub(crate) fn glow(picture: &mut Picture, at: Vec2) {
     picture.disc(Style::fill("activated", Ink::Highlight), at, 0.29);
 }
 
-/// On a particle that moves, a needle would read as where it is going, so there it comes only with the ports.
+/// On a particle that moves, a needle would read as where it is going, so there it comes only with
+/// the ports.
 pub(super) fn shows_compass(subject: Subject, look: &Look) -> bool {
     !subject.has_common_direction() && (!subject.moves() || look.overlays.has(Overlay::PORTS))
 }
 
 /// The needle that shows where port 0 points.
 pub(crate) fn compass(picture: &mut Picture, at: Vec2, way: Vec2) {
-    picture.symbol(Style::fill("compass", Ink::Particle), Symbol::Arrowhead, at + 0.25 * way, 0.1 * way);
+    picture.symbol(
+        Style::fill("compass", Ink::Particle),
+        Symbol::Arrowhead,
+        at + 0.25 * way,
+        0.1 * way,
+    );
 }
 
 impl Drawing<'_> {
     pub(super) fn particles(&mut self) {
         let (subject, view, weight) = (self.subject, self.subject.view(), self.look.weight);
-        let activated = view.and_then(|view| view.activated()).filter(|_| self.shows(Overlay::MESSAGES, 16.0));
+        let activated = view
+            .and_then(|view| view.activated())
+            .filter(|_| self.shows(Overlay::MESSAGES, 16.0));
         let activated: BTreeSet<_> = activated.into_iter().flatten().collect();
-        let (chirality, enabled) = (self.shows(Overlay::CHIRALITY, 34.0), self.shows(Overlay::ENABLED, 0.0));
+        let (chirality, enabled) = (
+            self.shows(Overlay::CHIRALITY, 34.0),
+            self.shows(Overlay::ENABLED, 0.0),
+        );
         let has_needle = chirality && shows_compass(subject, self.look);
         for (particle, cell, at) in self.in_sight() {
             if activated.contains(&particle) {
-                self.add(Layer::Glow, cell, 0, at, |picture| glow(picture, Vec2::ZERO));
+                self.add(Layer::Glow, cell, 0, at, |picture| {
+                    glow(picture, Vec2::ZERO)
+                });
             }
             let role = view.map_or(Role::Undecided, |view| view.role(particle));
             let orientation = subject.orientation(particle);
@@ -90,7 +135,11 @@ impl Drawing<'_> {
                     turning(picture, Vec2::ZERO, orientation.chirality, weight);
                 }
                 if enabled && view.is_some_and(|view| view.wait(particle).is_some()) {
-                    picture.disc(Style::stroke("enabled", Ink::Success, 0.035).dashed(), Vec2::ZERO, 0.28);
+                    picture.disc(
+                        Style::stroke("enabled", Ink::Success, 0.035).dashed(),
+                        Vec2::ZERO,
+                        0.28,
+                    );
                 }
                 if view.is_some_and(|view| view.is_held(particle)) {
                     held(picture, Vec2::ZERO);
@@ -102,38 +151,61 @@ impl Drawing<'_> {
     /// Where a port's number stands, as seen from its particle.
     pub(super) fn port_position(&self, particle: ParticleId, port: Port) -> Vec2 {
         let direction = self.subject.orientation(particle).direction(port);
-        direction.vector().rotate(match self.subject.has_neighbour(particle, direction) {
-            // Beside an edge, on the side where its own messages do not wait.
-            true => Vec2::new(0.335, -0.06 - 0.07 * self.look.weight),
-            // Inside the boundary's line, or else clear of a selection's ring.
-            false if self.look.overlays.has(Overlay::BOUNDARIES) => 0.31 * Vec2::X,
-            false => 0.36 * Vec2::X,
-        })
+        direction
+            .vector()
+            .rotate(match self.subject.has_neighbour(particle, direction) {
+                // Beside an edge, on the side where its own messages do not wait.
+                true => Vec2::new(0.335, -0.06 - 0.07 * self.look.weight),
+                // Inside the boundary's line, or else clear of a selection's ring.
+                false if self.look.overlays.has(Overlay::BOUNDARIES) => 0.31 * Vec2::X,
+                false => 0.36 * Vec2::X,
+            })
     }
 
     /// Port numbers, and the letters of labels.
     pub(super) fn ports(&mut self, force_numbers: bool) {
         let numbers = force_numbers || self.shows(Overlay::PORTS, 45.0);
-        let view = self.subject.view().filter(|_| self.shows(Overlay::LABELS, 45.0));
+        let view = self
+            .subject
+            .view()
+            .filter(|_| self.shows(Overlay::LABELS, 45.0));
         let size = 0.15 * self.look.weight.min(1.15);
         for (particle, cell, at) in self.in_sight() {
             let label = view.and_then(|view| view.label(particle));
             for port in Port::ALL.into_iter().filter(|_| numbers || label.is_some()) {
                 let position = self.port_position(particle, port);
-                let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index()));
-                let ink = if letter == Some("E") { Ink::Faint } else { Ink::Text };
-                self.add(Layer::Port, cell, port.index(), at + position, |picture| match letter {
-                    Some(letter) if numbers => picture.label(ink, 0.8 * size, Vec2::ZERO, &format!("{port}{letter}")),
-                    Some(letter) => picture.label(ink, size, Vec2::ZERO, letter),
-                    None => picture.text(ink, (Face::Bold, size), Anchor::Middle, Vec2::ZERO, port),
-                });
+                let letter = label
+                    .as_deref()
+                    .and_then(|label| label.get(port.index()..=port.index()));
+                let ink = if letter == Some("E") {
+                    Ink::Faint
+                } else {
+                    Ink::Text
+                };
+                self.add(
+                    Layer::Port,
+                    cell,
+                    port.index(),
+                    at + position,
+                    |picture| match letter {
+                        Some(letter) if numbers => {
+                            picture.label(ink, 0.8 * size, Vec2::ZERO, &format!("{port}{letter}"))
+                        }
+                        Some(letter) => picture.label(ink, size, Vec2::ZERO, letter),
+                        None => {
+                            picture.text(ink, (Face::Bold, size), Anchor::Middle, Vec2::ZERO, port)
+                        }
+                    },
+                );
             }
         }
     }
 
     /// A field's value under every particle.
     pub(super) fn field(&mut self) {
-        let Some(view) = self.subject.view() else { return };
+        let Some(view) = self.subject.view() else {
+            return;
+        };
         let Some(field) = self.look.field else { return };
         if self.frame.pixels < 40.0 {
             return;
@@ -142,7 +214,12 @@ impl Drawing<'_> {
         for (particle, cell, at) in self.in_sight() {
             let value = underline_labels(&view.field(particle, field).unwrap_or_default());
             self.add(Layer::Field, cell, 0, at - 0.32 * Vec2::Y, |picture| {
-                for (row, line) in value.lines().flat_map(|line| line.split(", ")).take(3).enumerate() {
+                for (row, line) in value
+                    .lines()
+                    .flat_map(|line| line.split(", "))
+                    .take(3)
+                    .enumerate()
+                {
                     // Narrow enough to stay clear of the neighbour's.
                     let size = size.min(0.88 / (0.56 * line.chars().count() as f32));
                     picture.tag((Face::Regular, size), -0.15 * row as f32 * Vec2::Y, line);
@@ -163,9 +240,18 @@ mod tests {
 
     #[test]
     fn a_label_under_its_particle_has_the_active_d_underlined() {
-        let setup = Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() };
-        let look = Look { field: setup.algorithm.description.field_named("Label"), ..Look::default() };
-        let frame = Frame { pixels: 80.0, ..Frame::around(setup.scene.particles.iter().map(|one| one.at), 1.0) };
+        let setup = Setup {
+            scene: gallery::find("figure-1").unwrap(),
+            ..Setup::default()
+        };
+        let look = Look {
+            field: setup.algorithm.description.field_named("Label"),
+            ..Look::default()
+        };
+        let frame = Frame {
+            pixels: 80.0,
+            ..Frame::around(setup.scene.particles.iter().map(|one| one.at), 1.0)
+        };
         let mut execution = Execution::new(setup).unwrap();
         execution.run_until(3000);
         let picture = Subject::Run(&execution).draw(frame, &look);

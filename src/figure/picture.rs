@@ -30,11 +30,20 @@ impl Style {
     }
 
     pub(crate) const fn stroke(name: &'static str, ink: Ink, width: f32) -> Self {
-        Self { name, ink, width, dashed: false, dimmed: false }
+        Self {
+            name,
+            ink,
+            width,
+            dashed: false,
+            dimmed: false,
+        }
     }
 
     pub(crate) const fn dashed(self) -> Self {
-        Self { dashed: true, ..self }
+        Self {
+            dashed: true,
+            ..self
+        }
     }
 
     pub(crate) const fn dimmed(self, dimmed: bool) -> Self {
@@ -43,9 +52,16 @@ impl Style {
 
     /// As 0xRRGGBB.
     pub(crate) fn rgb(self, theme: Theme) -> u32 {
-        let [ink, paper] = [self.ink, Ink::Paper].map(|ink| ink.rgb(theme).to_be_bytes().map(u32::from));
-        let strength = if self.dimmed { Self::DIMMED_PERCENT } else { 100 };
-        (0..4).fold(0, |rgb, at| rgb << 8 | ((strength * ink[at] + (100 - strength) * paper[at]) / 100))
+        let [ink, paper] =
+            [self.ink, Ink::Paper].map(|ink| ink.rgb(theme).to_be_bytes().map(u32::from));
+        let strength = if self.dimmed {
+            Self::DIMMED_PERCENT
+        } else {
+            100
+        };
+        (0..4).fold(0, |rgb, at| {
+            rgb << 8 | ((strength * ink[at] + (100 - strength) * paper[at]) / 100)
+        })
     }
 
     /// The length of a dash, and of the gap after it.
@@ -82,12 +98,20 @@ pub(crate) enum Symbol {
 
 impl Symbol {
     pub(crate) fn name(self) -> &'static str {
-        ["star", "arrowhead", "hexagon", "counter-clockwise", "clockwise"][self as usize]
+        [
+            "star",
+            "arrowhead",
+            "hexagon",
+            "counter-clockwise",
+            "clockwise",
+        ][self as usize]
     }
 
     pub(crate) fn outline(self) -> Vec<Vec2> {
         let round = |corners: u8, radius: fn(u8) -> f32| {
-            let corner = |nth| radius(nth) * Vec2::from_angle(TAU * (0.25 + f32::from(nth) / f32::from(corners)));
+            let corner = |nth| {
+                radius(nth) * Vec2::from_angle(TAU * (0.25 + f32::from(nth) / f32::from(corners)))
+            };
             (0..corners).map(corner).collect()
         };
         match self {
@@ -95,11 +119,22 @@ impl Symbol {
             Self::Hexagon => round(6, |_| 1.0),
             Self::Arrowhead => vec![Vec2::X, Vec2::new(-0.8, 0.85), Vec2::new(-0.8, -0.85)],
             Self::CounterClockwise => {
-                let arc = (0..=20_u8).map(|nth| Vec2::from_angle(TAU * (0.45 + 0.04 * f32::from(nth))));
+                let arc =
+                    (0..=20_u8).map(|nth| Vec2::from_angle(TAU * (0.45 + 0.04 * f32::from(nth))));
                 let tip = Vec2::new(-0.2, 1.0);
-                arc.chain([tip, tip + Vec2::new(0.55, 0.45), tip, tip + Vec2::new(0.42, -0.6)]).collect()
+                arc.chain([
+                    tip,
+                    tip + Vec2::new(0.55, 0.45),
+                    tip,
+                    tip + Vec2::new(0.42, -0.6),
+                ])
+                .collect()
             }
-            Self::Clockwise => Self::CounterClockwise.outline().iter().map(|at| Vec2::new(-at.x, at.y)).collect(),
+            Self::Clockwise => Self::CounterClockwise
+                .outline()
+                .iter()
+                .map(|at| Vec2::new(-at.x, at.y))
+                .collect(),
         }
     }
 }
@@ -135,18 +170,34 @@ pub(crate) struct Mark {
 /// So that pictures which look alike can share what is made of them.
 impl Hash for Mark {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        let Style { ink, width, dashed, dimmed, .. } = self.style;
+        let Style {
+            ink,
+            width,
+            dashed,
+            dimmed,
+            ..
+        } = self.style;
         (ink, dashed, dimmed, std::mem::discriminant(&self.form)).hash(hasher);
         let (points, size): (&[Vec2], f32) = match self.form {
             Form::Segment(from, to) => (&[from, to], 0.0),
             Form::Path(ref points) => (points, 0.0),
             Form::Disc(at, radius) => (&[at], radius),
             Form::Box(low, high, radius) => (&[low, high], radius),
-            Form::Symbol { symbol, at, heading } => {
+            Form::Symbol {
+                symbol,
+                at,
+                heading,
+            } => {
                 symbol.hash(hasher);
                 (&[at, heading], 0.0)
             }
-            Form::Text { ref text, at, size, face, anchor } => {
+            Form::Text {
+                ref text,
+                at,
+                size,
+                face,
+                anchor,
+            } => {
                 (text, face, anchor).hash(hasher);
                 (&[at], size)
             }
@@ -175,29 +226,61 @@ impl Picture {
     }
 
     pub(crate) fn symbol(&mut self, style: Style, symbol: Symbol, at: Vec2, heading: Vec2) {
-        self.add(style, Form::Symbol { symbol, at, heading });
+        self.add(
+            style,
+            Form::Symbol {
+                symbol,
+                at,
+                heading,
+            },
+        );
     }
 
-    pub(crate) fn text(&mut self, ink: Ink, (face, size): (Face, f32), anchor: Anchor, at: Vec2, text: impl ToString) {
-        self.add(Style::fill("words", ink), Form::Text { text: text.to_string(), at, size, face, anchor });
+    pub(crate) fn text(
+        &mut self,
+        ink: Ink,
+        (face, size): (Face, f32),
+        anchor: Anchor,
+        at: Vec2,
+        text: impl ToString,
+    ) {
+        self.add(
+            Style::fill("words", ink),
+            Form::Text {
+                text: text.to_string(),
+                at,
+                size,
+                face,
+                anchor,
+            },
+        );
     }
 
     /// Centred words on a ground of their own, so that they read over anything.
     pub(crate) fn tag(&mut self, font @ (_, size): (Face, f32), at: Vec2, text: &str) {
         let half = size * Vec2::new(0.28 * text.chars().count() as f32 + 0.25, 0.6);
-        self.add(Style::fill("tag", Ink::Panel), Form::Box(at - half, at + half, 0.3 * size));
+        self.add(
+            Style::fill("tag", Ink::Panel),
+            Form::Box(at - half, at + half, 0.3 * size),
+        );
         self.text(Ink::Text, font, Anchor::Middle, at, text);
     }
 
     /// Half the size of a [`Picture::pill`].
     pub(crate) fn half_pill(size: f32, text: &str) -> Vec2 {
-        Vec2::new(lettering::width(text, (Face::Bold, size)) / 2.0 + 0.45 * size, 0.72 * size)
+        Vec2::new(
+            lettering::width(text, (Face::Bold, size)) / 2.0 + 0.45 * size,
+            0.72 * size,
+        )
     }
 
     /// Centred words on a coloured ground.
     pub(crate) fn pill(&mut self, ink: Ink, size: f32, at: Vec2, text: &str) {
         let half = Self::half_pill(size, text);
-        self.add(Style::fill("pill", ink), Form::Box(at - half, at + half, 0.4 * size));
+        self.add(
+            Style::fill("pill", ink),
+            Form::Box(at - half, at + half, 0.4 * size),
+        );
         self.text(Ink::Panel, (Face::Bold, size), Anchor::Middle, at, text);
     }
 
@@ -210,11 +293,25 @@ impl Picture {
 
     /// Letters of a label, centred, with the paper's underlined D for `d`.
     pub(crate) fn label(&mut self, ink: Ink, size: f32, at: Vec2, label: &str) {
-        self.text(ink, (Face::Mono, size), Anchor::Middle, at, label.replace('d', "D"));
+        self.text(
+            ink,
+            (Face::Mono, size),
+            Anchor::Middle,
+            at,
+            label.replace('d', "D"),
+        );
         let advance = 0.6 * size;
         for (place, _) in label.match_indices('d') {
-            let start = at + Vec2::new((place as f32 - label.len() as f32 / 2.0) * advance, -0.55 * size);
-            self.segment(Style::stroke("underline", ink, 0.09 * size), start, start + advance * Vec2::X);
+            let start = at
+                + Vec2::new(
+                    (place as f32 - label.len() as f32 / 2.0) * advance,
+                    -0.55 * size,
+                );
+            self.segment(
+                Style::stroke("underline", ink, 0.09 * size),
+                start,
+                start + advance * Vec2::X,
+            );
         }
     }
 
@@ -227,14 +324,36 @@ impl Picture {
                 Form::Path(points) => Form::Path(points.into_iter().map(moved).collect()),
                 Form::Disc(at, radius) => Form::Disc(moved(at), scale * radius),
                 Form::Box(low, high, radius) => Form::Box(moved(low), moved(high), scale * radius),
-                Form::Symbol { symbol, at, heading } => {
-                    Form::Symbol { symbol, at: moved(at), heading: scale * heading }
-                }
-                Form::Text { text, at, size, face, anchor } => {
-                    Form::Text { text, at: moved(at), size: scale * size, face, anchor }
-                }
+                Form::Symbol {
+                    symbol,
+                    at,
+                    heading,
+                } => Form::Symbol {
+                    symbol,
+                    at: moved(at),
+                    heading: scale * heading,
+                },
+                Form::Text {
+                    text,
+                    at,
+                    size,
+                    face,
+                    anchor,
+                } => Form::Text {
+                    text,
+                    at: moved(at),
+                    size: scale * size,
+                    face,
+                    anchor,
+                },
             };
-            self.add(Style { width: scale * style.width, ..style }, form);
+            self.add(
+                Style {
+                    width: scale * style.width,
+                    ..style
+                },
+                form,
+            );
         }
     }
 }

@@ -17,9 +17,15 @@ impl<'a> Tints<'a> {
         let neighbours = neighbours(subject);
         let mut chosen = BTreeMap::new();
         for component in order(&neighbours) {
-            let is_free = |tint: &usize| neighbours[&component].iter().all(|other| chosen.get(other) != Some(tint));
+            let is_free = |tint: &usize| {
+                neighbours[&component]
+                    .iter()
+                    .all(|other| chosen.get(other) != Some(tint))
+            };
             let mut tints = (component..component + TINT_COUNT).map(|tint| tint % TINT_COUNT);
-            let tint = tints.find(is_free).expect("fewer neighbours come before it than there are tints");
+            let tint = tints
+                .find(is_free)
+                .expect("fewer neighbours come before it than there are tints");
             chosen.insert(component, tint);
         }
         Self { subject, chosen }
@@ -27,7 +33,9 @@ impl<'a> Tints<'a> {
 
     pub(crate) fn of(&self, particle: ParticleId) -> Option<Ink> {
         let component = self.subject.component(particle)?;
-        Some(Ink::tint(self.chosen.get(&component).copied().unwrap_or(component)))
+        Some(Ink::tint(
+            self.chosen.get(&component).copied().unwrap_or(component),
+        ))
     }
 }
 
@@ -54,9 +62,15 @@ fn neighbours(subject: Subject) -> BTreeMap<usize, BTreeSet<usize>> {
 /// An order in which each has fewer neighbours before it than there are tints, and otherwise by
 /// number. Components form a planar graph, so one with at most five neighbours is always left.
 fn order(neighbours: &BTreeMap<usize, BTreeSet<usize>>) -> Vec<usize> {
-    let mut degrees: BTreeMap<_, _> = neighbours.iter().map(|(&one, others)| (one, others.len())).collect();
-    let mut sparse: BTreeSet<_> =
-        degrees.iter().filter(|&(_, &degree)| degree < TINT_COUNT).map(|(&one, _)| one).collect();
+    let mut degrees: BTreeMap<_, _> = neighbours
+        .iter()
+        .map(|(&one, others)| (one, others.len()))
+        .collect();
+    let mut sparse: BTreeSet<_> = degrees
+        .iter()
+        .filter(|&(_, &degree)| degree < TINT_COUNT)
+        .map(|(&one, _)| one)
+        .collect();
     let mut order = Vec::new();
     while let Some(last) = sparse.pop_last() {
         degrees.remove(&last);
@@ -86,7 +100,10 @@ mod tests {
     fn assert_distinct(subject: Subject) {
         let tints = Tints::new(subject);
         for [one, other] in subject.shape().edges().map(|edge| edge.ends) {
-            assert_eq!(tints.of(one) == tints.of(other), subject.component(one) == subject.component(other));
+            assert_eq!(
+                tints.of(one) == tints.of(other),
+                subject.component(one) == subject.component(other)
+            );
         }
     }
 
@@ -94,10 +111,18 @@ mod tests {
     fn neighbouring_components_never_share_a_tint() {
         for family in [Family::Porous, Family::Tree] {
             let scene = family.generate(3000, Seed(1)).unwrap();
-            assert_distinct(Subject::Draft(&scene, &scene.shape(), &scene.shape().grey_components()));
+            assert_distinct(Subject::Draft(
+                &scene,
+                &scene.shape(),
+                &scene.shape().grey_components(),
+            ));
         }
         let scene = Family::Tree.generate(150, Seed(2)).unwrap();
-        let mut execution = Execution::new(Setup { scene, ..Setup::default() }).unwrap();
+        let mut execution = Execution::new(Setup {
+            scene,
+            ..Setup::default()
+        })
+        .unwrap();
         while !execution.is_silent() {
             execution.run_until(execution.step() + 500);
             assert_distinct(Subject::Run(&execution));

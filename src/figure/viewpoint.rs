@@ -1,4 +1,5 @@
-//! How a scene or a run is looked at. A link, a reload, a lesson's stop and an export all take this one value.
+//! How a scene or a run is looked at. A link, a reload, a lesson's stop and an export all take this
+//! one value.
 
 use serde::{Deserialize, Serialize};
 
@@ -10,7 +11,8 @@ use crate::{
     observe::Algorithm,
 };
 
-/// It names fields and messages in words, and particles by the cells that they began on, so it can be stored.
+/// It names fields and messages in words, and particles by the cells that they began on, so it can
+/// be stored.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Viewpoint {
@@ -39,12 +41,17 @@ pub(crate) struct Viewpoint {
 impl Viewpoint {
     /// The part of it that a look holds.
     pub(crate) fn of(look: &Look, algorithm: &Algorithm) -> Self {
-        let hidden = algorithm.description.message_kinds().filter(|(kind, _)| look.hidden_kinds.contains(kind));
+        let hidden = algorithm
+            .description
+            .message_kinds()
+            .filter(|(kind, _)| look.hidden_kinds.contains(kind));
         Self {
             overlays: look.overlays.clone(),
             round: look.round,
             incoming: look.incoming,
-            field: look.field.map(|field| algorithm.description.field_name(field).into()),
+            field: look
+                .field
+                .map(|field| algorithm.description.field_name(field).into()),
             hidden: hidden.map(|(_, kind)| kind.name.clone()).collect(),
             focus: look.focus,
             ..Self::default()
@@ -53,12 +60,18 @@ impl Viewpoint {
 
     /// What the protocol does not have is left out.
     pub(crate) fn look(&self, algorithm: &Algorithm) -> Look {
-        let hidden = algorithm.description.message_kinds().filter(|(_, kind)| self.hidden.contains(&kind.name));
+        let hidden = algorithm
+            .description
+            .message_kinds()
+            .filter(|(_, kind)| self.hidden.contains(&kind.name));
         Look {
             overlays: self.overlays.clone(),
             round: self.round,
             incoming: self.incoming,
-            field: self.field.as_deref().and_then(|name| algorithm.description.field_named(name)),
+            field: self
+                .field
+                .as_deref()
+                .and_then(|name| algorithm.description.field_named(name)),
             hidden_kinds: hidden.map(|(kind, _)| kind).collect(),
             focus: self.focus,
             ..Look::default()

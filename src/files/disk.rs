@@ -58,7 +58,9 @@ fn target(path: &Path) -> io::Result<Target> {
     for _ in 0..MAX_LINKS {
         let folder = path.parent().unwrap_or(Path::new("")).to_owned();
         let real_folder = folder.canonicalize().unwrap_or_default();
-        if real_folder.ends_with("fd") && (real_folder.starts_with("/proc") || real_folder.starts_with("/dev")) {
+        if real_folder.ends_with("fd")
+            && (real_folder.starts_with("/proc") || real_folder.starts_with("/dev"))
+        {
             return Ok(Target::Stream);
         }
         match fs::symlink_metadata(&path) {
@@ -77,7 +79,9 @@ const READ_ONLY: &str = "the file is read-only";
 fn unsaved(path: &Path, error: io::Error) -> FileError {
     let remedy = match error.kind() {
         ErrorKind::NotFound => "Its folder does not exist. Make that, or choose another.",
-        _ if error.to_string() == READ_ONLY => "Choose another name, or allow writing to this file.",
+        _ if error.to_string() == READ_ONLY => {
+            "Choose another name, or allow writing to this file."
+        }
         ErrorKind::IsADirectory => "Give the name of a file.",
         _ => "Nothing was overwritten. Choose a folder that has room, and that you may write to.",
     };
@@ -102,7 +106,9 @@ pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
 pub(crate) fn can_save(path: &Path) -> Result<bool, FileError> {
     let rehearse = || match target(path)? {
         Target::Stream => Ok(false),
-        Target::File(path) => AtomicWriteFile::open(&path)?.discard().map(|()| path.exists()),
+        Target::File(path) => AtomicWriteFile::open(&path)?
+            .discard()
+            .map(|()| path.exists()),
     };
     rehearse().map_err(|error| unsaved(path, error))
 }
@@ -114,13 +120,21 @@ pub(crate) fn reserve(name: impl Fn(u32) -> PathBuf) -> Result<PathBuf, FileErro
         Err(error) if error.kind() == ErrorKind::AlreadyExists => None,
         Err(error) => Some(Err(unsaved(&path, error))),
     };
-    (1..).map(name).find_map(attempt).expect("no folder holds so many files")
+    (1..)
+        .map(name)
+        .find_map(attempt)
+        .expect("no folder holds so many files")
 }
 
 /// Copies a file to `NAME.bak`, with a number if that is taken.
 pub(crate) fn keep_copy(path: &Path) -> Result<PathBuf, FileError> {
-    let copy =
-        reserve(|number| path.with_added_extension(if number == 1 { "bak".into() } else { format!("{number}.bak") }))?;
+    let copy = reserve(|number| {
+        path.with_added_extension(if number == 1 {
+            "bak".into()
+        } else {
+            format!("{number}.bak")
+        })
+    })?;
     fs::copy(path, &copy).map_err(|error| {
         let _ = fs::remove_file(&copy);
         unsaved(&copy, error)
@@ -130,14 +144,18 @@ pub(crate) fn keep_copy(path: &Path) -> Result<PathBuf, FileError> {
 
 /// Whether a file is our own output, and not a byte of it has changed.
 pub(crate) fn is_sealed(path: &Path) -> bool {
-    let is_worth_reading = fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() <= MAX_SEALED);
+    let is_worth_reading =
+        fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() <= MAX_SEALED);
     is_worth_reading && fs::read(path).is_ok_and(|old| seal::is_intact(&old))
 }
 
-/// Comes before an export is saved. It keeps a copy of whatever a person may have made or changed, and gives its name.
+/// Comes before an export is saved. It keeps a copy of whatever a person may have made or changed,
+/// and gives its name.
 pub(crate) fn keep_copy_unless_ours(path: &Path) -> Result<Option<PathBuf>, FileError> {
     let holds_something = can_save(path)? && !fs::metadata(path).is_ok_and(|old| old.len() == 0);
-    (holds_something && !is_sealed(path)).then(|| keep_copy(path)).transpose()
+    (holds_something && !is_sealed(path))
+        .then(|| keep_copy(path))
+        .transpose()
 }
 
 #[cfg(test)]
@@ -147,7 +165,10 @@ mod tests {
     #[test]
     fn an_export_is_copied_only_once_it_has_been_changed() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, ours) = (folder.path().join("a.svg"), seal::add(b"<svg></svg>".into()));
+        let (path, ours) = (
+            folder.path().join("a.svg"),
+            seal::add(b"<svg></svg>".into()),
+        );
         assert_eq!(keep_copy_unless_ours(&path).unwrap(), None);
         for harmless in [&[][..], &ours] {
             save(&path, harmless).unwrap();
@@ -155,6 +176,9 @@ mod tests {
         }
         let changed = [&ours[..], b"\n"].concat();
         save(&path, &changed).unwrap();
-        assert_eq!(fs::read(keep_copy_unless_ours(&path).unwrap().unwrap()).unwrap(), changed);
+        assert_eq!(
+            fs::read(keep_copy_unless_ours(&path).unwrap().unwrap()).unwrap(),
+            changed
+        );
     }
 }

@@ -26,7 +26,8 @@ pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     Ok(())
 }
 
-/// Files that belong together, as one ZIP archive. Of many downloads in a row, a browser drops most in silence.
+/// Files that belong together, as one ZIP archive. Of many downloads in a row, a browser drops most
+/// in silence.
 pub(crate) struct Series {
     path: PathBuf,
     archive: ZipWriter<Cursor<Vec<u8>>>,
@@ -34,17 +35,28 @@ pub(crate) struct Series {
 
 impl Series {
     pub(crate) fn named(path: &Path) -> Self {
-        Self { path: path.with_extension("zip"), archive: ZipWriter::new(Cursor::default()) }
+        Self {
+            path: path.with_extension("zip"),
+            archive: ZipWriter::new(Cursor::default()),
+        }
     }
 
     pub(crate) fn add(&mut self, path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-        let begun = self.archive.start_file(path.display(), SimpleFileOptions::default()).map_err(io::Error::from);
-        begun.and_then(|()| self.archive.write_all(bytes)).map_err(|cause| FileError::new(path.display(), cause))
+        let begun = self
+            .archive
+            .start_file(path.display(), SimpleFileOptions::default())
+            .map_err(io::Error::from);
+        begun
+            .and_then(|()| self.archive.write_all(bytes))
+            .map_err(|cause| FileError::new(path.display(), cause))
     }
 
     /// Gives the name to tell the user.
     pub(crate) fn finish(self) -> Result<PathBuf, FileError> {
-        let bytes = self.archive.finish().map_err(|cause| FileError::new(self.path.display(), cause))?;
+        let bytes = self
+            .archive
+            .finish()
+            .map_err(|cause| FileError::new(self.path.display(), cause))?;
         save(&self.path, bytes.get_ref()).map(|()| self.path)
     }
 }

@@ -54,7 +54,11 @@ impl FileError {
 
     /// For an error that has no remedy yet.
     pub(crate) fn or_remedy(self, remedy: &str) -> Self {
-        if self.0.remedy.is_some() { self } else { self.remedy(remedy) }
+        if self.0.remedy.is_some() {
+            self
+        } else {
+            self.remedy(remedy)
+        }
     }
 
     /// For a refusal that any of these choices would resolve. The remedy names their flags.
@@ -82,7 +86,10 @@ impl FileError {
         let start_of_line = before.rsplit('\n').next().unwrap_or_default();
         let column = start_of_line.chars().count();
         let lead = start_of_line.chars().skip(column.saturating_sub(CONTEXT));
-        let rest = after.chars().take_while(|&letter| letter != '\n').take(CONTEXT);
+        let rest = after
+            .chars()
+            .take_while(|&letter| letter != '\n')
+            .take(CONTEXT);
         self.0.place = Some(Place {
             line: before.matches('\n').count() + 1,
             column: column + 1,
@@ -94,16 +101,34 @@ impl FileError {
 
     /// The line and column of the fault, both from 1.
     pub fn position(&self) -> Option<(usize, usize)> {
-        self.0.place.as_ref().map(|place| (place.line, place.column))
+        self.0
+            .place
+            .as_ref()
+            .map(|place| (place.line, place.column))
     }
 }
 
 impl fmt::Display for FileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { file, place, cause, remedy, .. } = &*self.0;
+        let Details {
+            file,
+            place,
+            cause,
+            remedy,
+            ..
+        } = &*self.0;
         match place {
-            Some(Place { line, column, excerpt, caret }) => {
-                write!(f, "{file}:{line}:{column}: {cause}\n    {excerpt}\n    {:caret$}^", "")?;
+            Some(Place {
+                line,
+                column,
+                excerpt,
+                caret,
+            }) => {
+                write!(
+                    f,
+                    "{file}:{line}:{column}: {cause}\n    {excerpt}\n    {:caret$}^",
+                    ""
+                )?;
             }
             None => write!(f, "{file}: {cause}")?,
         }
@@ -116,10 +141,16 @@ impl std::error::Error for FileError {}
 /// A remedy for a word that is none of the known ones.
 pub(crate) fn suggestion<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<_> = known.into_iter().collect();
-    let found: String = found.chars().take(64).flat_map(char::to_lowercase).collect();
+    let found: String = found
+        .chars()
+        .take(64)
+        .flat_map(char::to_lowercase)
+        .collect();
     let distance = |word: &&&str| strsim::damerau_levenshtein(&found, &word.to_lowercase());
     match known.iter().min_by_key(distance) {
-        Some(nearest) if distance(&nearest) <= nearest.len().div_ceil(3) => format!("Did you mean `{nearest}`?"),
+        Some(nearest) if distance(&nearest) <= nearest.len().div_ceil(3) => {
+            format!("Did you mean `{nearest}`?")
+        }
         _ => format!("Use one of: {}.", known.join(", ")),
     }
 }

@@ -1,4 +1,5 @@
-//! What all files have in common: reading them as text, saving them whole, and saying what is wrong.
+//! What all files have in common: reading them as text, saving them whole, and saying what is
+//! wrong.
 
 mod backslashes;
 #[cfg_attr(target_family = "wasm", path = "downloads.rs")]

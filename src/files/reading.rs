@@ -26,7 +26,10 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub(crate) fn in_layout(self, layout: Layout) -> Self {
-        Self { layout: Some(layout), ..self }
+        Self {
+            layout: Some(layout),
+            ..self
+        }
     }
 
     /// For a button that offers it. Contracting is asked about after the layout is known.

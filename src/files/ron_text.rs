@@ -1,8 +1,9 @@
 //! Reading and writing the RON files: scenes, runs, lessons and settings.
 //!
-//! `ron` parses and writes the values. It offers no lexer, so the small one here does what has to come before a parse:
-//! it finds the version and the kind of a file that may not parse, sees the comments that `ron` drops, mends pasted
-//! signs and case outside strings, and tells TeX, deep nesting or a missing end from other mistakes.
+//! `ron` parses and writes the values. It offers no lexer, so the small one here does what has to
+//! come before a parse: it finds the version and the kind of a file that may not parse, sees the
+//! comments that `ron` drops, mends pasted signs and case outside strings, and tells TeX, deep
+//! nesting or a missing end from other mistakes.
 
 use ron::value::RawValue;
 use serde::{Deserialize, Serialize};
@@ -16,7 +17,8 @@ const FENCE: &str = "```";
 
 /// What one quick pass over a RON text shows, before a parser is trusted with it.
 pub(crate) struct Outline {
-    /// The text with ASCII for the typographic signs outside strings, byte for byte in the same places.
+    /// The text with ASCII for the typographic signs outside strings, byte for byte in the same
+    /// places.
     plain: String,
     /// The same, with everything outside strings in lower case.
     folded: String,
@@ -34,7 +36,13 @@ impl Outline {
     pub(crate) fn new(source: &Source, text: &str) -> Result<Self, FileError> {
         let base = offset_in(&source.text, text);
         let [plain, folded] = [(); 2].map(|()| String::with_capacity(text.len()));
-        let mut outline = Self { plain, folded, fields: Vec::new(), has_comments: false, base };
+        let mut outline = Self {
+            plain,
+            folded,
+            fields: Vec::new(),
+            has_comments: false,
+            base,
+        };
         let (mut depth, mut word) = (0_usize, "");
         let mut rest = text;
         while let Some(letter) = rest.chars().next() {
@@ -48,9 +56,14 @@ impl Outline {
                 ':' if depth == 1 && outline.fields.len() < 64 => {
                     outline.fields.push((word.to_lowercase(), offset + 1))
                 }
-                '/' => outline.has_comments |= token.len() > 1 && !super::seal::is_comment(token.trim_end()),
+                '/' => {
+                    outline.has_comments |=
+                        token.len() > 1 && !super::seal::is_comment(token.trim_end())
+                }
                 '"' if let Some((within, cause, remedy)) = backslashes::fault(token) => {
-                    return Err(source.error_at(base + offset + within, cause).remedy(remedy));
+                    return Err(source
+                        .error_at(base + offset + within, cause)
+                        .remedy(remedy));
                 }
                 '“' | '”' | '„' => return Err(typographic_quote(source, base + offset)),
                 _ if letter.is_ascii_alphabetic() => word = token,
@@ -58,7 +71,11 @@ impl Outline {
             }
             outline.push(token, letter);
         }
-        if depth > 0 { Err(source.truncated()) } else { Ok(outline) }
+        if depth > 0 {
+            Err(source.truncated())
+        } else {
+            Ok(outline)
+        }
     }
 
     /// Outlines a whole file of a format whose latest version is `newest`.
@@ -91,16 +108,23 @@ impl Outline {
 
     /// Refuses a file from a later release, before its new fields are taken for mistakes.
     pub(crate) fn check_version(&self, source: &Source, newest: u32) -> Result<(), FileError> {
-        let Some(&(_, start)) = self.fields.iter().find(|(field, _)| field == "version") else { return Ok(()) };
+        let Some(&(_, start)) = self.fields.iter().find(|(field, _)| field == "version") else {
+            return Ok(());
+        };
         let value = self.folded[start..].trim_start();
         let error = |cause| source.error_at(self.base + offset_in(&self.folded, value), cause);
-        match value.split(|letter: char| !letter.is_ascii_digit()).next().and_then(|digits| digits.parse::<u64>().ok())
+        match value
+            .split(|letter: char| !letter.is_ascii_digit())
+            .next()
+            .and_then(|digits| digits.parse::<u64>().ok())
         {
-            Some(0) => Err(error("there is no format version 0".to_owned()).remedy("Versions begin at 1.")),
-            Some(version) if version > u64::from(newest) => {
-                Err(error(format!("the file has format version {version}, and this program reads up to {newest}"))
-                    .remedy("Open it with a newer Amoebot Lab."))
+            Some(0) => {
+                Err(error("there is no format version 0".to_owned()).remedy("Versions begin at 1."))
             }
+            Some(version) if version > u64::from(newest) => Err(error(format!(
+                "the file has format version {version}, and this program reads up to {newest}"
+            ))
+            .remedy("Open it with a newer Amoebot Lab.")),
             _ => Ok(()),
         }
     }
@@ -114,11 +138,15 @@ impl Outline {
     pub(crate) fn original<'s>(&self, source: &'s Source, value: &RawValue) -> &'s str {
         let value = value.trim().get_ron();
         let start = self.base + offset_in(&self.plain, value);
-        &source.text[source.text.floor_char_boundary(start)..source.text.ceil_char_boundary(start + value.len())]
+        &source.text[source.text.floor_char_boundary(start)
+            ..source.text.ceil_char_boundary(start + value.len())]
     }
 
     /// Parses the lower-case text, for a format whose keywords may be in either case.
-    pub(crate) fn parse_folded<'a, T: Deserialize<'a>>(&'a self, source: &Source) -> Result<T, FileError> {
+    pub(crate) fn parse_folded<'a, T: Deserialize<'a>>(
+        &'a self,
+        source: &Source,
+    ) -> Result<T, FileError> {
         parse_at(source, &self.folded, self.base).map_err(|error| error.or_remedy(SEE_MANUAL))
     }
 
@@ -133,20 +161,29 @@ fn is_blank(letter: char) -> bool {
     letter.is_whitespace() || matches!(letter, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
 }
 
-/// The text from the first thing that is no space, comment or fence; `None` if a comment has no end.
+/// The text from the first thing that is no space, comment or fence; `None` if a comment has no
+/// end.
 pub(crate) fn after_comments(mut text: &str) -> Option<&str> {
     loop {
         text = text.trim_start_matches(is_blank);
-        if !["//", "/*", FENCE].iter().any(|start| text.starts_with(start)) {
+        if !["//", "/*", FENCE]
+            .iter()
+            .any(|start| text.starts_with(start))
+        {
             return Some(text);
         }
         text = &text[token_length(text, text.chars().next()?)?..];
     }
 }
 
-/// A sentence on any TeX in the strings of a RON text that reads without an error, but not as it was meant.
+/// A sentence on any TeX in the strings of a RON text that reads without an error, but not as it
+/// was meant.
 pub(crate) fn tex_warning(text: &str) -> Option<String> {
-    let (mut rest, mut first, mut names) = (Some(text).filter(|text| text.contains('\\'))?, None, Vec::new());
+    let (mut rest, mut first, mut names) = (
+        Some(text).filter(|text| text.contains('\\'))?,
+        None,
+        Vec::new(),
+    );
     while let Some(letter) = rest.chars().next() {
         let (token, after) = rest.split_at(token_length(rest, letter)?);
         for (within, name) in backslashes::misread(if letter == '"' { token } else { "" }) {
@@ -155,17 +192,24 @@ pub(crate) fn tex_warning(text: &str) -> Option<String> {
         }
         rest = after;
     }
-    Some(backslashes::warning(text[..first?].matches('\n').count() + 1, &names))
+    Some(backslashes::warning(
+        text[..first?].matches('\n').count() + 1,
+        &names,
+    ))
 }
 
 fn typographic_quote(source: &Source, offset: usize) -> FileError {
-    source.error_at(offset, "a typographic quote does not begin or end a text").remedy("Type a straight one: \".")
+    source
+        .error_at(offset, "a typographic quote does not begin or end a text")
+        .remedy("Type a straight one: \".")
 }
 
-/// The length of the string, comment, fence, word or single letter that `rest` begins with; `None` if
-/// it has no end.
+/// The length of the string, comment, fence, word or single letter that `rest` begins with; `None`
+/// if it has no end.
 fn token_length(rest: &str, first: char) -> Option<usize> {
-    let hashes = rest.strip_prefix('r').map(|after| &after[..after.len() - after.trim_start_matches('#').len()]);
+    let hashes = rest
+        .strip_prefix('r')
+        .map(|after| &after[..after.len() - after.trim_start_matches('#').len()]);
     if let Some(hashes) = hashes.filter(|hashes| rest[1 + hashes.len()..].starts_with('"')) {
         let open = hashes.len() + 2;
         return Some(open + rest[open..].find(&format!("\"{hashes}"))? + hashes.len() + 1);
@@ -176,11 +220,14 @@ fn token_length(rest: &str, first: char) -> Option<usize> {
         '/' if rest.starts_with("/*") => comment_length(rest)?,
         '`' if rest.starts_with(FENCE) => {
             rest.len()
-                - rest.trim_start_matches('`').trim_start_matches(|letter: char| letter.is_ascii_alphabetic()).len()
+                - rest
+                    .trim_start_matches('`')
+                    .trim_start_matches(|letter: char| letter.is_ascii_alphabetic())
+                    .len()
         }
-        'a'..='z' | 'A'..='Z' => {
-            rest.find(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_').unwrap_or(rest.len())
-        }
+        'a'..='z' | 'A'..='Z' => rest
+            .find(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_')
+            .unwrap_or(rest.len()),
         _ => first.len_utf8(),
     })
 }
@@ -210,53 +257,85 @@ fn comment_length(rest: &str) -> Option<usize> {
 }
 
 /// Parses a whole file of a format whose latest version is `newest`.
-pub(crate) fn parse<T: serde::de::DeserializeOwned>(source: &Source, newest: u32) -> Result<T, FileError> {
-    Outline::of_file(source, newest)?.parse(source).map_err(|error| error.or_remedy(SEE_MANUAL))
+pub(crate) fn parse<T: serde::de::DeserializeOwned>(
+    source: &Source,
+    newest: u32,
+) -> Result<T, FileError> {
+    Outline::of_file(source, newest)?
+        .parse(source)
+        .map_err(|error| error.or_remedy(SEE_MANUAL))
 }
 
 fn options() -> ron::Options {
     ron::Options::default()
         .with_default_extension(
-            ron::extensions::Extensions::IMPLICIT_SOME | ron::extensions::Extensions::UNWRAP_VARIANT_NEWTYPES,
+            ron::extensions::Extensions::IMPLICIT_SOME
+                | ron::extensions::Extensions::UNWRAP_VARIANT_NEWTYPES,
         )
         .with_recursion_limit(2 * MAX_DEPTH)
 }
 
-fn parse_at<'a, T: Deserialize<'a>>(source: &Source, text: &'a str, base: usize) -> Result<T, FileError> {
+fn parse_at<'a, T: Deserialize<'a>>(
+    source: &Source,
+    text: &'a str,
+    base: usize,
+) -> Result<T, FileError> {
     if after_comments(text) == Some("") {
-        return Err(source.error("the file holds nothing but comments").remedy("Check that it was copied in full."));
+        return Err(source
+            .error("the file holds nothing but comments")
+            .remedy("Check that it was copied in full."));
     }
-    options().from_str(text).map_err(|ron::error::SpannedError { code, span }| {
-        let offset = |at: ron::error::Position| {
-            let line = text.split_inclusive('\n').nth(at.line.saturating_sub(1)).unwrap_or(&text[text.len()..]);
-            let within = line.char_indices().nth(at.col.saturating_sub(1)).map_or(line.len(), |(within, _)| within);
-            base + offset_in(text, line) + within
-        };
-        let (start, end) = (offset(span.start), offset(span.end));
-        match code {
-            ron::Error::Eof => source.truncated(),
-            ron::Error::NoSuchStructField { expected, found, .. } => source
-                .error_at(end.saturating_sub(found.len()), format!("there is no field `{found}` here"))
-                .remedy(suggestion(&found, expected.iter().copied())),
-            ron::Error::NoSuchEnumVariant { expected, found, .. } => source
-                .error_at(end.saturating_sub(found.len()), format!("`{found}` means nothing here"))
-                .remedy(suggestion(&found, expected.iter().copied())),
-            ron::Error::MissingStructField { field, .. } => {
-                source.error_at(end, format!("the field `{field}` is missing")).remedy("Add it before this bracket.")
+    options()
+        .from_str(text)
+        .map_err(|ron::error::SpannedError { code, span }| {
+            let offset = |at: ron::error::Position| {
+                let line = text
+                    .split_inclusive('\n')
+                    .nth(at.line.saturating_sub(1))
+                    .unwrap_or(&text[text.len()..]);
+                let within = line
+                    .char_indices()
+                    .nth(at.col.saturating_sub(1))
+                    .map_or(line.len(), |(within, _)| within);
+                base + offset_in(text, line) + within
+            };
+            let (start, end) = (offset(span.start), offset(span.end));
+            match code {
+                ron::Error::Eof => source.truncated(),
+                ron::Error::NoSuchStructField {
+                    expected, found, ..
+                } => source
+                    .error_at(
+                        end.saturating_sub(found.len()),
+                        format!("there is no field `{found}` here"),
+                    )
+                    .remedy(suggestion(&found, expected.iter().copied())),
+                ron::Error::NoSuchEnumVariant {
+                    expected, found, ..
+                } => source
+                    .error_at(
+                        end.saturating_sub(found.len()),
+                        format!("`{found}` means nothing here"),
+                    )
+                    .remedy(suggestion(&found, expected.iter().copied())),
+                ron::Error::MissingStructField { field, .. } => source
+                    .error_at(end, format!("the field `{field}` is missing"))
+                    .remedy("Add it before this bracket."),
+                ron::Error::Message(cause) => source.error_at(start, cause),
+                ron::Error::ExpectedComma if source.text.as_bytes().get(end) == Some(&b'.') => {
+                    source
+                        .error_at(end, "this must be a whole number")
+                        .remedy("Leave out the point and what follows it.")
+                }
+                ron::Error::SuggestRawIdentifier(_) => source
+                    .error_at(start, "the name of a field is missing here")
+                    .remedy("Write it before its value, as `at` is in `(at: (0, 0))`."),
+                ron::Error::ExpectedComma => source
+                    .error_at(end, "a comma is missing before this")
+                    .remedy("Put one after each entry."),
+                other => source.error_at(end, other),
             }
-            ron::Error::Message(cause) => source.error_at(start, cause),
-            ron::Error::ExpectedComma if source.text.as_bytes().get(end) == Some(&b'.') => {
-                source.error_at(end, "this must be a whole number").remedy("Leave out the point and what follows it.")
-            }
-            ron::Error::SuggestRawIdentifier(_) => source
-                .error_at(start, "the name of a field is missing here")
-                .remedy("Write it before its value, as `at` is in `(at: (0, 0))`."),
-            ron::Error::ExpectedComma => {
-                source.error_at(end, "a comma is missing before this").remedy("Put one after each entry.")
-            }
-            other => source.error_at(end, other),
-        }
-    })
+        })
 }
 
 /// For `skip_serializing_if`.
@@ -271,21 +350,35 @@ pub(crate) fn inline(value: &impl Serialize) -> String {
 
 /// One value, with a line for each field or entry down to this depth.
 pub(crate) fn with_depth(value: &impl Serialize, depth: usize) -> String {
-    let style = ron::ser::PrettyConfig::new().depth_limit(depth).new_line("\n");
-    options().to_string_pretty(value, style).expect("the stored types are all plain data")
+    let style = ron::ser::PrettyConfig::new()
+        .depth_limit(depth)
+        .new_line("\n");
+    options()
+        .to_string_pretty(value, style)
+        .expect("the stored types are all plain data")
 }
 
-/// A list with an entry a line. The stored files need this and [`record`], since `ron` breaks lines at one depth
-/// throughout a value, and writes an empty list as `[]` where a scene or a draft has two lines.
+/// A list with an entry a line. The stored files need this and [`record`], since `ron` breaks lines
+/// at one depth throughout a value, and writes an empty list as `[]` where a scene or a draft has
+/// two lines.
 pub(crate) fn list(entries: impl IntoIterator<Item = String>) -> String {
     format!("[{}\n]", indented(entries))
 }
 
 /// A struct with a line for each field that has a value.
 pub(crate) fn record<const N: usize>(fields: [(&str, Option<String>); N]) -> String {
-    format!("({}\n)", indented(fields.into_iter().filter_map(|(name, value)| Some(format!("{name}: {}", value?)))))
+    format!(
+        "({}\n)",
+        indented(
+            fields
+                .into_iter()
+                .filter_map(|(name, value)| Some(format!("{name}: {}", value?)))
+        )
+    )
 }
 
 fn indented(entries: impl IntoIterator<Item = String>) -> String {
-    entries.into_iter().fold(String::new(), |text, entry| text + "\n    " + &entry.replace('\n', "\n    ") + ",")
+    entries.into_iter().fold(String::new(), |text, entry| {
+        text + "\n    " + &entry.replace('\n', "\n    ") + ","
+    })
 }

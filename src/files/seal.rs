@@ -1,7 +1,7 @@
 //! A checksum inside a file, by which our own output is told from one that a person has changed.
 //!
-//! It stands near the end, in a comment or a chunk that readers pass over, and covers every other byte. It guards
-//! against accidents, not against forgery.
+//! It stands near the end, in a comment or a chunk that readers pass over, and covers every other
+//! byte. It guards against accidents, not against forgery.
 
 const WORDS: &str = "Amoebot Lab checksum ";
 
@@ -17,7 +17,8 @@ enum Carrier {
 }
 
 impl Carrier {
-    /// With the place where the seal ends, or would begin if there is none. It knows only what this program writes.
+    /// With the place where the seal ends, or would begin if there is none. It knows only what this
+    /// program writes.
     fn of(file: &[u8]) -> Option<(Self, usize)> {
         let (carrier, ending): (_, &[u8]) = match file {
             [b'(', ..] => return Some((Self::Ron, file.len())),
@@ -28,7 +29,11 @@ impl Carrier {
             [b'G', b'I', b'F', ..] => (Self::Gif, b";"),
             _ => return None,
         };
-        Some((carrier, file.windows(ending.len()).rposition(|part| part == ending)?))
+        Some((
+            carrier,
+            file.windows(ending.len())
+                .rposition(|part| part == ending)?,
+        ))
     }
 
     /// The seal for a file of these two parts. Its length does not depend on them.
@@ -43,7 +48,8 @@ impl Carrier {
             Self::Tikz | Self::Pdf => format!("% {words}\n").into(),
             Self::Png => {
                 let chunk = format!("tEXtComment\0{words}").into_bytes();
-                let [length, check] = [chunk.len() as u32 - 4, crc32fast::hash(&chunk)].map(u32::to_be_bytes);
+                let [length, check] =
+                    [chunk.len() as u32 - 4, crc32fast::hash(&chunk)].map(u32::to_be_bytes);
                 [&length[..], &chunk, &check].concat()
             }
             Self::Gif => [&[0x21, 0xFE, words.len() as u8], words.as_bytes(), &[0]].concat(),
@@ -51,8 +57,8 @@ impl Carrier {
     }
 }
 
-/// The file with its seal, if its format has room for one. Only what can be made again should be sealed, since a
-/// command replaces it without asking.
+/// The file with its seal, if its format has room for one. Only what can be made again should be
+/// sealed, since a command replaces it without asking.
 pub(crate) fn add(mut file: Vec<u8>) -> Vec<u8> {
     if let Some((carrier, place)) = Carrier::of(&file) {
         let seal = carrier.seal(&file[..place], &file[place..]);
@@ -71,8 +77,12 @@ pub(crate) fn is_intact(file: &[u8]) -> bool {
 
 /// Whether a comment in RON is a seal, intact or not, and so none of a person's.
 pub(crate) fn is_comment(comment: &str) -> bool {
-    let checksum = comment.strip_prefix("// ").and_then(|rest| rest.strip_prefix(WORDS));
-    checksum.is_some_and(|digits| digits.len() == 8 && digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
+    let checksum = comment
+        .strip_prefix("// ")
+        .and_then(|rest| rest.strip_prefix(WORDS));
+    checksum.is_some_and(|digits| {
+        digits.len() == 8 && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
+    })
 }
 
 #[cfg(test)]
@@ -93,11 +103,17 @@ mod tests {
             let sealed = add(plain.into());
             assert!(is_intact(&sealed) && !is_intact(plain));
             for place in 0..sealed.len() {
-                let (mut changed, mut longer, mut shorter) = (sealed.clone(), sealed.clone(), sealed.clone());
+                let (mut changed, mut longer, mut shorter) =
+                    (sealed.clone(), sealed.clone(), sealed.clone());
                 changed[place] ^= 1;
                 longer.insert(place + 1, b' ');
                 shorter.remove(place);
-                assert!(![changed, longer, shorter].iter().any(|file| is_intact(file)), "{plain:?} at {place}");
+                assert!(
+                    ![changed, longer, shorter]
+                        .iter()
+                        .any(|file| is_intact(file)),
+                    "{plain:?} at {place}"
+                );
             }
         }
     }
@@ -117,6 +133,9 @@ mod tests {
             Outline::new(&source, &source.text).unwrap().has_comments
         };
         assert!(!has_comments(&sealed) && !has_comments(&sealed.replace('\n', "\r\n")));
-        assert!(has_comments(&format!("{} and mine", sealed.trim_end())) && has_comments(&format!("{sealed}// Mine")));
+        assert!(
+            has_comments(&format!("{} and mine", sealed.trim_end()))
+                && has_comments(&format!("{sealed}// Mine"))
+        );
     }
 }

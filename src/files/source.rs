@@ -38,7 +38,10 @@ impl Source {
     fn drain(name: &str, stream: impl Read) -> Result<Self, FileError> {
         // A pipe does not say how long it is.
         let mut bytes = Vec::new();
-        stream.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(name, error))?;
+        stream
+            .take(MAX_BYTES + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| unreadable(name, error))?;
         Self::decode(name, &bytes)
     }
 
@@ -50,20 +53,39 @@ impl Source {
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
             [1..=127, 0, ..] => (UTF_16LE, 0),
             [0, 1..=127, ..] => (UTF_16BE, 0),
-            _ if str::from_utf8(bytes).is_err_and(|error| error.error_len().is_some()) => (WINDOWS_1252, 0),
+            _ if str::from_utf8(bytes).is_err_and(|error| error.error_len().is_some()) => {
+                (WINDOWS_1252, 0)
+            }
             _ => (UTF_8, 0),
         });
         let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
         // Old DOS editors end a file with Ctrl-Z.
-        let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-        let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-        let guess = (encoding == WINDOWS_1252).then_some("The file is not UTF-8, so it was read as Windows-1252.");
-        let source = Self { name: name.to_owned(), text, guess, is_from_link: false };
+        let text = text
+            .trim_start_matches('\u{FEFF}')
+            .trim_end_matches('\u{1A}');
+        let text = text
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
+        let guess = (encoding == WINDOWS_1252)
+            .then_some("The file is not UTF-8, so it was read as Windows-1252.");
+        let source = Self {
+            name: name.to_owned(),
+            text,
+            guess,
+            is_from_link: false,
+        };
         if source.text.contains('\0') {
             let remedy = "If it is a spreadsheet, save it as CSV. If it is text, save it as UTF-8.";
-            return Err(FileError::new(name, "is not text in UTF-8, UTF-16 or Windows-1252").remedy(remedy));
+            return Err(
+                FileError::new(name, "is not text in UTF-8, UTF-16 or Windows-1252").remedy(remedy),
+            );
         }
-        match source.text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
+        match source
+            .text
+            .find(char::REPLACEMENT_CHARACTER)
+            .filter(|_| damaged)
+        {
             Some(offset) => Err(source
                 .error_at(offset, format!("this is not valid {}", encoding.name()))
                 .remedy("The file is damaged or cut short. Save it again as UTF-8.")),
@@ -73,7 +95,9 @@ impl Source {
 
     pub(crate) fn check_filled(&self) -> Result<(), FileError> {
         if self.text.trim_start().is_empty() {
-            return Err(self.error("the file is empty").remedy("Check that it was saved or copied in full."));
+            return Err(self
+                .error("the file is empty")
+                .remedy("Check that it was saved or copied in full."));
         }
         Ok(())
     }
@@ -98,7 +122,11 @@ impl Source {
     }
 
     pub(crate) fn line_of(&self, offset: usize) -> usize {
-        self.text.as_bytes()[..offset.min(self.text.len())].iter().filter(|&&byte| byte == b'\n').count() + 1
+        self.text.as_bytes()[..offset.min(self.text.len())]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count()
+            + 1
     }
 }
 
@@ -112,5 +140,6 @@ fn unreadable(name: &str, error: std::io::Error) -> FileError {
 }
 
 fn too_large(name: &str) -> FileError {
-    FileError::new(name, "is larger than the limit of 64 MiB").remedy("Check that this is the right file.")
+    FileError::new(name, "is larger than the limit of 64 MiB")
+        .remedy("Check that this is the right file.")
 }

@@ -16,10 +16,18 @@ pub(crate) struct Gap {
 impl Gap {
     /// The gaps of a particle, in the order of their `before` ports.
     pub(crate) fn all(occupied: PortSet) -> impl Iterator<Item = Self> {
-        occupied.iter().filter(move |before| !occupied.contains(before.plus(1))).map(move |before| {
-            let after = (2..6).map(|steps| before.plus(steps)).find(|&port| occupied.contains(port));
-            Self { before, after: after.unwrap_or(before) }
-        })
+        occupied
+            .iter()
+            .filter(move |before| !occupied.contains(before.plus(1)))
+            .map(move |before| {
+                let after = (2..6)
+                    .map(|steps| before.plus(steps))
+                    .find(|&port| occupied.contains(port));
+                Self {
+                    before,
+                    after: after.unwrap_or(before),
+                }
+            })
     }
 
     /// The gap of a particle with this chirality, in counter-clockwise port numbers.
@@ -27,13 +35,18 @@ impl Gap {
         let mirrored = |port| Chirality::CounterClockwise.port(chirality.direction(port));
         match chirality {
             Chirality::CounterClockwise => self,
-            Chirality::Clockwise => Self { before: mirrored(self.after), after: mirrored(self.before) },
+            Chirality::Clockwise => Self {
+                before: mirrored(self.after),
+                after: mirrored(self.before),
+            },
         }
     }
 
     /// The empty ones.
     pub(crate) fn ports(self) -> PortSet {
-        (1..=self.turn() + 2).map(|steps| self.before.plus(steps)).collect()
+        (1..=self.turn() + 2)
+            .map(|steps| self.before.plus(steps))
+            .collect()
     }
 
     /// How far the boundary turns here, in sixths of a turn: the number of empty ports less two.
@@ -53,14 +66,22 @@ pub(crate) struct Boundary {
 impl Boundary {
     /// Whether it runs round its component and not round a hole: its turns sum to +6, not −6.
     pub(crate) fn is_outer(&self) -> bool {
-        self.positions.iter().map(|(_, gap)| i64::from(gap.turn())).sum::<i64>() > 0
+        self.positions
+            .iter()
+            .map(|(_, gap)| i64::from(gap.turn()))
+            .sum::<i64>()
+            > 0
     }
 }
 
 impl Shape {
     fn gaps(&self, particle: ParticleId, cuts_dark_blue: bool) -> impl Iterator<Item = Gap> {
         let occupied = self.occupied(particle, Chirality::CounterClockwise);
-        Gap::all(if cuts_dark_blue { occupied.without_dark_blue() } else { occupied })
+        Gap::all(if cuts_dark_blue {
+            occupied.without_dark_blue()
+        } else {
+            occupied
+        })
     }
 
     /// The boundaries that a particle lies on: of its grey component, or else of the whole shape.
@@ -69,24 +90,32 @@ impl Shape {
         particle: ParticleId,
         cuts_dark_blue: bool,
     ) -> impl Iterator<Item = Boundary> {
-        self.gaps(particle, cuts_dark_blue).map(move |gap| self.boundary_from((particle, gap), cuts_dark_blue))
+        self.gaps(particle, cuts_dark_blue)
+            .map(move |gap| self.boundary_from((particle, gap), cuts_dark_blue))
     }
 
     fn boundary_from(&self, start: (ParticleId, Gap), cuts_dark_blue: bool) -> Boundary {
         let successor = |&(particle, gap): &(ParticleId, Gap)| {
-            let next = self.neighbour(particle, Chirality::CounterClockwise.direction(gap.after))?;
-            let gap = self.gaps(next, cuts_dark_blue).find(|there| there.before == gap.after.plus(3))?;
+            let next =
+                self.neighbour(particle, Chirality::CounterClockwise.direction(gap.after))?;
+            let gap = self
+                .gaps(next, cuts_dark_blue)
+                .find(|there| there.before == gap.after.plus(3))?;
             Some((next, gap)).filter(|&position| position != start)
         };
-        Boundary { positions: std::iter::successors(Some(start), successor).collect() }
+        Boundary {
+            positions: std::iter::successors(Some(start), successor).collect(),
+        }
     }
 
-    /// Every boundary of every grey component, or else of the whole shape. A lone particle has none.
+    /// Every boundary of every grey component, or else of the whole shape. A lone particle has
+    /// none.
     pub(crate) fn boundaries(&self, cuts_dark_blue: bool) -> Vec<Boundary> {
         let (mut boundaries, mut seen) = (Vec::new(), HashSet::new());
-        for start in
-            self.particles().flat_map(|particle| self.gaps(particle, cuts_dark_blue).map(move |gap| (particle, gap)))
-        {
+        for start in self.particles().flat_map(|particle| {
+            self.gaps(particle, cuts_dark_blue)
+                .map(move |gap| (particle, gap))
+        }) {
             if !seen.contains(&start) {
                 let boundary = self.boundary_from(start, cuts_dark_blue);
                 seen.extend(boundary.positions.iter().copied());

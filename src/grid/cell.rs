@@ -19,8 +19,14 @@ pub enum Direction {
 
 impl Direction {
     /// Counter-clockwise from East.
-    pub const ALL: [Self; 6] =
-        [Self::East, Self::NorthEast, Self::NorthWest, Self::West, Self::SouthWest, Self::SouthEast];
+    pub const ALL: [Self; 6] = [
+        Self::East,
+        Self::NorthEast,
+        Self::NorthWest,
+        Self::West,
+        Self::SouthWest,
+        Self::SouthEast,
+    ];
 
     /// This direction after `sixths` of a turn counter-clockwise.
     pub fn turned(self, sixths: i32) -> Self {
@@ -72,7 +78,11 @@ impl Cell {
     pub fn new(x: i32, y: i32) -> Result<Self, OddCell> {
         // In 64 bits, since the coordinates may come straight from a file.
         let twice_q = i64::from(x) - i64::from(y);
-        if twice_q % 2 == 0 { Ok(Self::from_axial((twice_q / 2) as i32, y)) } else { Err(OddCell(x, y)) }
+        if twice_q % 2 == 0 {
+            Ok(Self::from_axial((twice_q / 2) as i32, y))
+        } else {
+            Err(OddCell(x, y))
+        }
     }
 
     /// The cell `q` steps East and `r` steps North-East of the origin.
@@ -102,7 +112,9 @@ impl Cell {
 
     /// `None` unless it is a neighbour.
     pub(crate) fn direction_to(self, other: Self) -> Option<Direction> {
-        Direction::ALL.into_iter().find(|&way| self.neighbour(way) == other)
+        Direction::ALL
+            .into_iter()
+            .find(|&way| self.neighbour(way) == other)
     }
 
     /// The number of grid steps to another cell.
@@ -118,7 +130,10 @@ impl Cell {
     /// This cell after `sixths` of a turn counter-clockwise about `centre`.
     pub fn rotated(self, centre: Self, sixths: i32) -> Self {
         // With y up, hexx's clockwise is our counter-clockwise.
-        Self(self.0.rotate_cw_around(centre.0, sixths.rem_euclid(6) as u32))
+        Self(
+            self.0
+                .rotate_cw_around(centre.0, sixths.rem_euclid(6) as u32),
+        )
     }
 
     /// This cell mirrored in the vertical line through `centre`.
@@ -130,7 +145,9 @@ impl Cell {
     /// A straight chain of neighbouring cells from this one to `end`, both included.
     pub(crate) fn line_to(self, end: Self) -> impl Iterator<Item = Self> {
         // hexx interpolates in `f32`, which is exact only near the origin.
-        Hex::ZERO.line_to(end.0 - self.0).map(move |step| Self(self.0 + step))
+        Hex::ZERO
+            .line_to(end.0 - self.0)
+            .map(move |step| Self(self.0 + step))
     }
 
     /// The cells at exactly `radius` steps.
@@ -205,12 +222,20 @@ mod tests {
     #[test]
     fn neighbours_have_the_papers_coordinates() {
         let around = Direction::ALL.map(|way| <(i32, i32)>::from(Cell::ORIGIN.neighbour(way)));
-        assert_eq!(around, [(2, 0), (1, 1), (-1, 1), (-2, 0), (-1, -1), (1, -1)]);
+        assert_eq!(
+            around,
+            [(2, 0), (1, 1), (-1, 1), (-2, 0), (-1, -1), (1, -1)]
+        );
     }
 
     #[test]
     fn north_east_is_up_and_to_the_right() {
-        assert!(Direction::NorthEast.vector().distance(Vec2::new(0.5, 0.866_025)) < 1e-5);
+        assert!(
+            Direction::NorthEast
+                .vector()
+                .distance(Vec2::new(0.5, 0.866_025))
+                < 1e-5
+        );
     }
 
     #[test]
@@ -220,7 +245,10 @@ mod tests {
             let next = centre.neighbour(way);
             assert_eq!(next.rotated(centre, 1), centre.neighbour(way.turned(1)));
             let image = next.mirrored(centre);
-            assert_eq!((image.x(), image.y()), (2 * centre.x() - next.x(), next.y()));
+            assert_eq!(
+                (image.x(), image.y()),
+                (2 * centre.x() - next.x(), next.y())
+            );
         }
     }
 

@@ -28,18 +28,28 @@ impl Census {
             }
         }
         let grey = shape.grey_components();
-        let joins = dark.into_iter().map(|ends| ends.map(|end| ParticleId::new(grey.part_of(end))));
+        let joins = dark
+            .into_iter()
+            .map(|ends| ends.map(|end| ParticleId::new(grey.part_of(end))));
         let joined = Partition::new(grey.len(), joins);
         let (parts, mut firsts) = (joined.len(), Vec::new());
         for particle in shape.particles() {
             match firsts.len() {
                 found if found == parts => break,
-                found if found == joined.part_of(ParticleId::new(grey.part_of(particle))) => firsts.push(particle),
+                found if found == joined.part_of(ParticleId::new(grey.part_of(particle))) => {
+                    firsts.push(particle)
+                }
                 _ => {}
             }
         }
         // Euler's formula: every bounded face is a triangle of particles or a hole.
         let holes = edges.iter().sum::<usize>() + parts - shape.len() - triangles;
-        Self { edges, grey_components: grey, parts, firsts, holes }
+        Self {
+            edges,
+            grey_components: grey,
+            parts,
+            firsts,
+            holes,
+        }
     }
 }

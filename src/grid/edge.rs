@@ -23,7 +23,10 @@ impl EdgeColour {
     /// The colour of the edge at `port` of a particle whose `occupied` ports have a neighbour.
     #[inline]
     pub fn at(occupied: PortSet, port: Port) -> Option<Self> {
-        let common = [occupied.contains(port.plus(-1)), occupied.contains(port.plus(1))];
+        let common = [
+            occupied.contains(port.plus(-1)),
+            occupied.contains(port.plus(1)),
+        ];
         occupied.contains(port).then_some(match common {
             [false, false] if port.is_horizontal() => Self::DarkBlue,
             [true, false] | [false, true] if port.is_horizontal() => Self::LightBlue,
@@ -44,7 +47,9 @@ impl EdgeColour {
 impl PortSet {
     /// Of these occupied ports, the ones that stay inside the grey component: all but dark blue.
     pub(crate) fn without_dark_blue(self) -> Self {
-        self.iter().filter(|&port| EdgeColour::at(self, port) != Some(EdgeColour::DarkBlue)).collect()
+        self.iter()
+            .filter(|&port| EdgeColour::at(self, port) != Some(EdgeColour::DarkBlue))
+            .collect()
     }
 }
 

@@ -31,10 +31,18 @@ impl Partition {
         let mut parts = 0;
         for at in 0..particles {
             let is_first = up[at] as usize == at;
-            up[at] = if is_first { parts as u32 } else { up[up[at] as usize] };
+            up[at] = if is_first {
+                parts as u32
+            } else {
+                up[up[at] as usize]
+            };
             parts += usize::from(is_first);
         }
-        Self { part_of: up, parts, members: OnceLock::new() }
+        Self {
+            part_of: up,
+            parts,
+            members: OnceLock::new(),
+        }
     }
 
     /// The number of parts.

@@ -112,7 +112,10 @@ impl PortSet {
 
     /// Whether it is one unbroken run of one to five ports.
     pub fn is_arc(self) -> bool {
-        self.iter().filter(|port| !self.contains(port.plus(1))).count() == 1
+        self.iter()
+            .filter(|port| !self.contains(port.plus(1)))
+            .count()
+            == 1
     }
 
     /// The lowest port.
@@ -217,7 +220,9 @@ impl Orientation {
     /// Where a port points.
     #[inline]
     pub(crate) fn direction(self, port: Port) -> Direction {
-        Direction::ALL[Port(self.compass as u8).plus(self.chirality.sign() * port.0 as i8).index()]
+        Direction::ALL[Port(self.compass as u8)
+            .plus(self.chirality.sign() * port.0 as i8)
+            .index()]
     }
 
     /// The port that points in a direction.
@@ -237,17 +242,26 @@ mod tests {
         assert_eq!(left.direction(Port(1)), Direction::NorthEast);
         assert_eq!(right.direction(Port(1)), Direction::SouthEast);
         for port in Port::ALL {
-            assert_eq!(left.direction(port) == right.direction(port), port.is_horizontal());
+            assert_eq!(
+                left.direction(port) == right.direction(port),
+                port.is_horizontal()
+            );
             assert_eq!(right.port(right.direction(port)), port);
         }
     }
 
     #[test]
     fn a_compass_turns_every_port_alike() {
-        for (compass, port) in Direction::ALL.into_iter().flat_map(|compass| Port::ALL.map(|port| (compass, port))) {
+        for (compass, port) in Direction::ALL
+            .into_iter()
+            .flat_map(|compass| Port::ALL.map(|port| (compass, port)))
+        {
             for chirality in [Chirality::CounterClockwise, Chirality::Clockwise] {
                 let orientation = Orientation { chirality, compass };
-                assert_eq!(orientation.direction(port), chirality.direction(port).turned(compass as i32));
+                assert_eq!(
+                    orientation.direction(port),
+                    chirality.direction(port).turned(compass as i32)
+                );
                 assert_eq!(orientation.port(orientation.direction(port)), port);
             }
         }

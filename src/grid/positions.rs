@@ -6,8 +6,8 @@ use foldhash::fast::FixedState;
 
 use super::{Cell, ParticleId, Shape};
 
-/// Cells are looked up many times for each particle and each move, which the standard hasher would make slow.
-/// These are only ever looked up, so their order cannot reach a run.
+/// Cells are looked up many times for each particle and each move, which the standard hasher would
+/// make slow. These are only ever looked up, so their order cannot reach a run.
 pub(crate) type CellMap<T> = HashMap<Cell, T, FixedState>;
 pub(crate) type CellSet = HashSet<Cell, FixedState>;
 
@@ -46,9 +46,17 @@ pub(crate) struct Positions {
 
 impl Positions {
     pub(crate) fn new(shape: &Shape) -> Self {
-        let places: Vec<_> = shape.particles().map(|particle| Place::on(shape.cell(particle))).collect();
+        let places: Vec<_> = shape
+            .particles()
+            .map(|particle| Place::on(shape.cell(particle)))
+            .collect();
         let reach = [places.first().map_or(Cell::ORIGIN, |first| first.head); 4];
-        let mut positions = Self { places, occupants: CellMap::default(), reach, is_reach_fixed: false };
+        let mut positions = Self {
+            places,
+            occupants: CellMap::default(),
+            reach,
+            is_reach_fixed: false,
+        };
         for particle in shape.particles() {
             positions.enter(particle);
         }
@@ -77,7 +85,8 @@ impl Positions {
         self.reach
     }
 
-    /// Leaves later moves out of the reach, so that a view which is fitted to it does not chase strays.
+    /// Leaves later moves out of the reach, so that a view which is fitted to it does not chase
+    /// strays.
     pub(crate) fn fix_reach(&mut self) {
         self.is_reach_fixed = true;
     }
@@ -105,23 +114,29 @@ impl Positions {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.places[..]) + self.occupants.capacity() * (1 + size_of::<(Cell, ParticleId)>())
+        size_of_val(&self.places[..])
+            + self.occupants.capacity() * (1 + size_of::<(Cell, ParticleId)>())
     }
 }
 
 impl Cell {
-    /// Whether the held cells round this one are still joined to each other without it. If they lie in one arc,
-    /// as they nearly always do, that takes no search.
+    /// Whether the held cells round this one are still joined to each other without it. If they lie
+    /// in one arc, as they nearly always do, that takes no search.
     pub(crate) fn leaves_joined(self, is_held: impl Fn(Self) -> bool) -> bool {
         let around = self.neighbours();
         let held = around.map(&is_held);
-        let mut arcs: Vec<_> = (0..6).filter(|&way| held[way] && !held[(way + 1) % 6]).map(|way| around[way]).collect();
+        let mut arcs: Vec<_> = (0..6)
+            .filter(|&way| held[way] && !held[(way + 1) % 6])
+            .map(|way| around[way])
+            .collect();
         let mut waiting = VecDeque::from_iter(arcs.pop());
         let mut seen = CellSet::default();
         while let Some(cell) = waiting.pop_front().filter(|_| !arcs.is_empty()) {
             arcs.retain(|&arc| arc != cell);
             waiting.extend(
-                cell.neighbours().into_iter().filter(|&next| next != self && is_held(next) && seen.insert(next)),
+                cell.neighbours()
+                    .into_iter()
+                    .filter(|&next| next != self && is_held(next) && seen.insert(next)),
             );
         }
         arcs.is_empty()

@@ -1,6 +1,8 @@
 //! A set of occupied cells, with who neighbours whom.
 
-use super::{Cell, CellMap, Census, Chirality, Direction, Edge, EdgeColour, Partition, Port, PortSet};
+use super::{
+    Cell, CellMap, Census, Chirality, Direction, Edge, EdgeColour, Partition, Port, PortSet,
+};
 
 /// The observer's name for a particle: its place in the scene. Particles have no names themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -75,25 +77,37 @@ impl Shape {
     /// The ports that have a neighbour, if the particle has this chirality.
     pub fn occupied(&self, particle: ParticleId, chirality: Chirality) -> PortSet {
         let ways = Direction::ALL.into_iter();
-        ways.filter(|&way| self.neighbour(particle, way).is_some()).map(|way| chirality.port(way)).collect()
+        ways.filter(|&way| self.neighbour(particle, way).is_some())
+            .map(|way| chirality.port(way))
+            .collect()
     }
 
     /// The colour of the edge that leaves a particle in a direction, if there is one.
     pub fn colour(&self, particle: ParticleId, direction: Direction) -> Option<EdgeColour> {
         if !matches!(direction, Direction::East | Direction::West) {
-            return self.neighbour(particle, direction).map(|_| EdgeColour::Grey);
+            return self
+                .neighbour(particle, direction)
+                .map(|_| EdgeColour::Grey);
         }
         // Counter-clockwise, a port's number is that of its direction.
         let around = &self.neighbours[particle.index()];
-        let occupied = Port::ALL.into_iter().filter(|port| around[port.index()].is_some()).collect();
+        let occupied = Port::ALL
+            .into_iter()
+            .filter(|port| around[port.index()].is_some())
+            .collect();
         EdgeColour::at(occupied, Port::ALL[direction as usize])
     }
 
     /// The edges of which a particle is the west end.
     pub(crate) fn edges_from(&self, west: ParticleId) -> impl Iterator<Item = Edge> {
-        [Direction::SouthEast, Direction::East, Direction::NorthEast].into_iter().filter_map(move |way| {
-            Some(Edge { ends: [west, self.neighbour(west, way)?], colour: self.colour(west, way)? })
-        })
+        [Direction::SouthEast, Direction::East, Direction::NorthEast]
+            .into_iter()
+            .filter_map(move |way| {
+                Some(Edge {
+                    ends: [west, self.neighbour(west, way)?],
+                    colour: self.colour(west, way)?,
+                })
+            })
     }
 
     /// Every edge, once.
@@ -114,8 +128,14 @@ impl Shape {
     /// The parts that remain when the dark-blue edges are cut.
     pub fn grey_components(&self) -> Partition {
         // A horizontal edge that is not dark blue has a detour by two diagonal ones.
-        let diagonal = |way| self.particles().filter_map(move |west| Some([west, self.neighbour(west, way)?]));
-        Partition::new(self.len(), diagonal(Direction::NorthEast).chain(diagonal(Direction::SouthEast)))
+        let diagonal = |way| {
+            self.particles()
+                .filter_map(move |west| Some([west, self.neighbour(west, way)?]))
+        };
+        Partition::new(
+            self.len(),
+            diagonal(Direction::NorthEast).chain(diagonal(Direction::SouthEast)),
+        )
     }
 
     /// The number of enclosed regions of empty cells.
@@ -142,7 +162,8 @@ impl Shape {
     /// Lets two particles trade their places in the order.
     pub(crate) fn swap(&mut self, one: usize, other: usize) {
         self.cells.swap(one, other);
-        self.occupants.extend([one, other].map(|place| (self.cells[place], ParticleId::new(place))));
+        self.occupants
+            .extend([one, other].map(|place| (self.cells[place], ParticleId::new(place))));
         for place in [one, other] {
             self.link(self.cells[place], Some(ParticleId::new(place)));
         }
@@ -172,21 +193,37 @@ mod tests {
     #[test]
     fn a_ring_has_one_hole_and_two_grey_components() {
         let ring = Shape::new(Cell::ORIGIN.ring(1));
-        assert_eq!(EdgeColour::ALL.map(|colour| ring.count_edges(colour)), [4, 0, 2]);
-        assert_eq!((ring.parts().len(), ring.grey_components().len(), ring.holes()), (1, 2, 1));
+        assert_eq!(
+            EdgeColour::ALL.map(|colour| ring.count_edges(colour)),
+            [4, 0, 2]
+        );
+        assert_eq!(
+            (
+                ring.parts().len(),
+                ring.grey_components().len(),
+                ring.holes()
+            ),
+            (1, 2, 1)
+        );
     }
 
     #[test]
     fn a_hexagon_has_no_hole_and_light_blue_rims() {
         let hexagon = Shape::new(Cell::ORIGIN.hexagon(1));
-        assert_eq!(EdgeColour::ALL.map(|colour| hexagon.count_edges(colour)), [10, 2, 0]);
+        assert_eq!(
+            EdgeColour::ALL.map(|colour| hexagon.count_edges(colour)),
+            [10, 2, 0]
+        );
         assert_eq!((hexagon.grey_components().len(), hexagon.holes()), (1, 0));
     }
 
     #[test]
     fn an_island_in_a_hole_is_a_separate_part() {
         let atoll = Shape::new(Cell::ORIGIN.ring(2).chain([Cell::ORIGIN, Cell::ORIGIN]));
-        assert_eq!((atoll.len(), atoll.parts().len(), atoll.holes()), (13, 2, 1));
+        assert_eq!(
+            (atoll.len(), atoll.parts().len(), atoll.holes()),
+            (13, 2, 1)
+        );
         assert_eq!(Shape::default().holes(), 0);
     }
 }

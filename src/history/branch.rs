@@ -29,8 +29,8 @@ pub(crate) struct Branch {
     pub(super) state: BranchState,
 }
 
-/// What is known of a branch's steps. To compute any takes two copies of the system, so a branch is loaded only
-/// when it is followed.
+/// What is known of a branch's steps. To compute any takes two copies of the system, so a branch is
+/// loaded only when it is followed.
 pub(super) enum BranchState {
     Unloaded(Digests),
     Loaded(Box<Computed>),
@@ -40,14 +40,26 @@ impl Branch {
     /// One that is not loaded.
     pub(super) fn new(name: String, script: Script, digests: Digests, setup: &Setup) -> Self {
         let horizon = script.horizon(setup);
-        Self { name, from: 0, bookmarks: Vec::new(), script, seen: 0, horizon, state: BranchState::Unloaded(digests) }
+        Self {
+            name,
+            from: 0,
+            bookmarks: Vec::new(),
+            script,
+            seen: 0,
+            horizon,
+            state: BranchState::Unloaded(digests),
+        }
     }
 
     /// Readies it to be followed from the system's start, unless it is loaded.
     pub(super) fn load(&mut self, mut start: Execution, budget: usize) {
         if let BranchState::Unloaded(digests) = &mut self.state {
             self.script.arrive(&mut start);
-            self.state = BranchState::Loaded(Box::new(Computed::new(start, std::mem::take(digests), budget)));
+            self.state = BranchState::Loaded(Box::new(Computed::new(
+                start,
+                std::mem::take(digests),
+                budget,
+            )));
         }
     }
 
@@ -78,7 +90,9 @@ impl Branch {
     pub(crate) fn length(&self) -> u64 {
         match &self.state {
             BranchState::Unloaded(digests) => digests.last_step(),
-            BranchState::Loaded(computed) => computed.digests.last_step().max(computed.frontier.step()),
+            BranchState::Loaded(computed) => {
+                computed.digests.last_step().max(computed.frontier.step())
+            }
         }
     }
 }
@@ -86,12 +100,16 @@ impl Branch {
 impl BranchState {
     /// Only for the branch on show.
     pub(super) fn computed(&self) -> &Computed {
-        let Self::Loaded(computed) = self else { unreachable!("the branch on show is loaded") };
+        let Self::Loaded(computed) = self else {
+            unreachable!("the branch on show is loaded")
+        };
         computed
     }
 
     pub(super) fn computed_mut(&mut self) -> &mut Computed {
-        let Self::Loaded(computed) = self else { unreachable!("the branch on show is loaded") };
+        let Self::Loaded(computed) = self else {
+            unreachable!("the branch on show is loaded")
+        };
         computed
     }
 }
@@ -112,21 +130,38 @@ impl Timeline {
     /// Whether it holds anything that its set-up alone would not give back.
     pub(crate) fn has_handiwork(&self) -> bool {
         let is_renamed = self.branch().name != super::ORIGINAL;
-        self.branches.len() > 1 || is_renamed || !self.script().0.is_empty() || !self.bookmarks().is_empty()
+        self.branches.len() > 1
+            || is_renamed
+            || !self.script().0.is_empty()
+            || !self.bookmarks().is_empty()
     }
 
     /// A digest of all that, and of the protocol and schedule that it belongs to.
     pub(crate) fn handiwork(&self) -> Option<Digest> {
-        let Setup { algorithm, schedule, .. } = self.setup();
-        let branches: Vec<_> = self.branches.iter().map(|one| (&one.name, &one.script, &one.bookmarks)).collect();
-        self.has_handiwork().then(|| Digest::of(&(algorithm.name(), &algorithm.variant, schedule, branches)))
+        let Setup {
+            algorithm,
+            schedule,
+            ..
+        } = self.setup();
+        let branches: Vec<_> = self
+            .branches
+            .iter()
+            .map(|one| (&one.name, &one.script, &one.bookmarks))
+            .collect();
+        self.has_handiwork()
+            .then(|| Digest::of(&(algorithm.name(), &algorithm.variant, schedule, branches)))
     }
 
-    /// Takes over what another timeline of the same set-up has computed, where their branches agree.
+    /// Takes over what another timeline of the same set-up has computed, where their branches
+    /// agree.
     pub(crate) fn inherit(&mut self, mut other: Self) {
         let start = self.start().restarted();
         for branch in &mut self.branches {
-            if let Some(place) = other.branches.iter().position(|old| old.script == branch.script) {
+            if let Some(place) = other
+                .branches
+                .iter()
+                .position(|old| old.script == branch.script)
+            {
                 let old = other.branches.swap_remove(place);
                 branch.seen = branch.seen.min(old.seen);
                 branch.horizon = branch.horizon.max(old.horizon);
@@ -145,16 +180,28 @@ impl Timeline {
         let takes_a_step = action.is_step();
         action.apply(&mut moment);
         let old = self.branch();
-        let mut marks =
-            old.bookmarks.iter().map(|bookmark| bookmark.step).chain(old.script.0.iter().map(|&(at, _)| at));
+        let mut marks = old
+            .bookmarks
+            .iter()
+            .map(|bookmark| bookmark.step)
+            .chain(old.script.0.iter().map(|&(at, _)| at));
         let forks = old.script.0.is_empty() || step < old.seen || marks.any(|mark| mark > step);
         let names = (1..).map(|number| format!("Branch {number}"));
-        let mut unused = names.filter(|name| self.branches.iter().all(|branch| branch.name != *name));
+        let mut unused =
+            names.filter(|name| self.branches.iter().all(|branch| branch.name != *name));
         let script = old.script.diverted(step, action);
         let branch = Branch {
-            name: unused.next().filter(|_| forks).unwrap_or_else(|| old.name.clone()),
+            name: unused
+                .next()
+                .filter(|_| forks)
+                .unwrap_or_else(|| old.name.clone()),
             from: if forks { step } else { old.from },
-            bookmarks: old.bookmarks.iter().filter(|bookmark| bookmark.step <= step).cloned().collect(),
+            bookmarks: old
+                .bookmarks
+                .iter()
+                .filter(|bookmark| bookmark.step <= step)
+                .cloned()
+                .collect(),
             horizon: script.horizon(moment.setup()),
             script,
             seen: step,
@@ -205,7 +252,9 @@ impl Timeline {
 
     /// Names a step, or with `None` takes its bookmark away.
     pub(crate) fn set_bookmark(&mut self, branch: usize, step: u64, name: Option<String>) {
-        let Some(Branch { bookmarks, .. }) = self.branches.get_mut(branch) else { return };
+        let Some(Branch { bookmarks, .. }) = self.branches.get_mut(branch) else {
+            return;
+        };
         bookmarks.retain(|bookmark| bookmark.step != step);
         bookmarks.extend(name.map(|name| Bookmark { step, name }));
         bookmarks.sort_by_key(|bookmark| bookmark.step);

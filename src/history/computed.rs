@@ -37,7 +37,10 @@ struct Timer {
 
 impl Timer {
     fn new(interval: u64) -> Self {
-        Self { interval, due: interval }
+        Self {
+            interval,
+            due: interval,
+        }
     }
 
     fn take_if_due(&mut self, activations: u64) -> bool {
@@ -88,13 +91,27 @@ impl Computed {
     }
 
     /// Moves the frontier on, recording as it goes.
-    pub(super) fn extend(&mut self, script: &Script, limit: Limit, triggers: &[Trigger]) -> Option<Trigger> {
+    pub(super) fn extend(
+        &mut self,
+        script: &Script,
+        limit: Limit,
+        triggers: &[Trigger],
+    ) -> Option<Trigger> {
         while !limit.stops(self.frontier.view()) {
             let entry = self.digests.next(&self.frontier);
-            let activations = limit.activations.min(self.checkpointing.due).min(self.sampling.due);
-            let stop = Limit { step: limit.step.min(entry), activations };
+            let activations = limit
+                .activations
+                .min(self.checkpointing.due)
+                .min(self.sampling.due);
+            let stop = Limit {
+                step: limit.step.min(entry),
+                activations,
+            };
             let hit = script.advance(&mut self.frontier, stop, triggers, Some(&mut self.log));
-            let (activations, silent) = (self.frontier.counters().activations, self.frontier.is_silent());
+            let (activations, silent) = (
+                self.frontier.counters().activations,
+                self.frontier.is_silent(),
+            );
             if self.frontier.step() == entry || silent {
                 self.digests.record(&self.frontier);
             }
@@ -114,7 +131,10 @@ impl Computed {
     }
 
     fn take_checkpoint(&mut self) {
-        self.checkpoints.push((Arc::new(self.frontier.clone()), self.frontier.view().bytes()));
+        self.checkpoints.push((
+            Arc::new(self.frontier.clone()),
+            self.frontier.view().bytes(),
+        ));
     }
 
     fn take_sample(&mut self) {
@@ -130,19 +150,34 @@ impl Computed {
 
     /// The latest checkpoint before a step, or else the start.
     pub(super) fn before(&self, step: u64) -> &Execution {
-        let after = self.checkpoints.partition_point(|(checkpoint, _)| checkpoint.step() < step);
+        let after = self
+            .checkpoints
+            .partition_point(|(checkpoint, _)| checkpoint.step() < step);
         &self.checkpoints[after.saturating_sub(1)].0
     }
 
     /// The same for a branch that leaves this one at a moment.
     pub(super) fn fork_at(&self, moment: Execution) -> Self {
         let (step, activations) = (moment.step(), moment.counters().activations);
-        let restart = |timer: Timer| Timer { due: activations + timer.interval, ..timer };
+        let restart = |timer: Timer| Timer {
+            due: activations + timer.interval,
+            ..timer
+        };
         let mut computed = Self {
             frontier: moment,
-            checkpoints: self.checkpoints.iter().take_while(|(one, _)| one.step() < step).cloned().collect(),
+            checkpoints: self
+                .checkpoints
+                .iter()
+                .take_while(|(one, _)| one.step() < step)
+                .cloned()
+                .collect(),
             log: self.log.prefix(step),
-            samples: self.samples.iter().copied().take_while(|sample| sample.step <= step).collect(),
+            samples: self
+                .samples
+                .iter()
+                .copied()
+                .take_while(|sample| sample.step <= step)
+                .collect(),
             digests: self.digests.until(step),
             checkpointing: restart(self.checkpointing),
             sampling: restart(self.sampling),
@@ -155,7 +190,11 @@ impl Computed {
 
     /// The memory of all but the start and the frontier, without which there is no run.
     pub(super) fn bytes(&self) -> usize {
-        self.checkpoints[1..].iter().map(|(_, bytes)| bytes).sum::<usize>() + self.log.bytes()
+        self.checkpoints[1..]
+            .iter()
+            .map(|(_, bytes)| bytes)
+            .sum::<usize>()
+            + self.log.bytes()
     }
 
     /// Drops every other checkpoint; false if there is none to drop.

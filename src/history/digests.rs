@@ -49,8 +49,13 @@ impl Digests {
         match self.entries.get(place) {
             Some(&saved) if saved == entry && !ends_too_soon => return,
             Some(_) => {
-                let from_step = self.entries[..place].last().map_or(0, |&(step, _)| step + 1);
-                self.departure = Some(Departure { from_step, by_step: entry.0 });
+                let from_step = self.entries[..place]
+                    .last()
+                    .map_or(0, |&(step, _)| step + 1);
+                self.departure = Some(Departure {
+                    from_step,
+                    by_step: entry.0,
+                });
             }
             None => {}
         }
@@ -61,15 +66,25 @@ impl Digests {
     /// The part that a branch which leaves at a step has in common with this one.
     pub(super) fn until(&self, last: u64) -> Self {
         Self {
-            entries: self.entries.iter().copied().take_while(|&(step, _)| step <= last).collect(),
-            departure: self.departure.filter(|departure| departure.from_step <= last),
+            entries: self
+                .entries
+                .iter()
+                .copied()
+                .take_while(|&(step, _)| step <= last)
+                .collect(),
+            departure: self
+                .departure
+                .filter(|departure| departure.from_step <= last),
         }
     }
 }
 
 impl fmt::Display for Departure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "This is not the run that was saved: it departs from its digests ")?;
+        write!(
+            f,
+            "This is not the run that was saved: it departs from its digests "
+        )?;
         match [self.from_step, self.by_step].map(grouped) {
             [from, by] if from == by => write!(f, "at step {by}."),
             [from, by] => write!(f, "from step {from} at the earliest, and by step {by}."),

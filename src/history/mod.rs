@@ -67,7 +67,8 @@ pub struct Timeline {
 
 /// The moment on show.
 enum Cursor {
-    /// The branch's frontier itself, so that playing into the unknown computes each step once and copies nothing.
+    /// The branch's frontier itself, so that playing into the unknown computes each step once and
+    /// copies nothing.
     Frontier,
     /// A copy, which replays steps that are known and stays put when the frontier moves on.
     Replay(Execution),
@@ -76,7 +77,11 @@ enum Cursor {
 impl Timeline {
     /// A timeline at its start, whose history stays within `budget` bytes.
     pub fn new(setup: Setup, budget: usize) -> Result<Self, Unrunnable> {
-        Ok(Self::scripted(Execution::new(setup)?, Script::default(), budget))
+        Ok(Self::scripted(
+            Execution::new(setup)?,
+            Script::default(),
+            budget,
+        ))
     }
 
     /// A timeline whose one branch follows a script.
@@ -85,9 +90,21 @@ impl Timeline {
         Self::of_branches(vec![branch], 0, start, budget)
     }
 
-    fn of_branches(mut branches: Vec<Branch>, current: usize, start: Execution, budget: usize) -> Self {
+    fn of_branches(
+        mut branches: Vec<Branch>,
+        current: usize,
+        start: Execution,
+        budget: usize,
+    ) -> Self {
         branches[current].load(start, budget);
-        Self { branches, current, cursor: Cursor::Frontier, nearby_copies: Vec::new(), goal: Goal::Idle, budget }
+        Self {
+            branches,
+            current,
+            cursor: Cursor::Frontier,
+            nearby_copies: Vec::new(),
+            goal: Goal::Idle,
+            budget,
+        }
     }
 
     /// Opens a saved run at the step where it was saved.
@@ -95,9 +112,15 @@ impl Timeline {
         Self::open_with(path, budget, &[])
     }
 
-    /// The same for a run whose protocol may be one of your own, which is found among `protocols` by its name.
-    pub fn open_with(path: impl AsRef<Path>, budget: usize, protocols: &[Algorithm]) -> Result<Self, FileError> {
-        let mut timeline = SavedRun::read_with(&Source::read(path.as_ref())?, protocols)?.restore(budget);
+    /// The same for a run whose protocol may be one of your own, which is found among `protocols`
+    /// by its name.
+    pub fn open_with(
+        path: impl AsRef<Path>,
+        budget: usize,
+        protocols: &[Algorithm],
+    ) -> Result<Self, FileError> {
+        let mut timeline =
+            SavedRun::read_with(&Source::read(path.as_ref())?, protocols)?.restore(budget);
         timeline.finish();
         Ok(timeline)
     }
@@ -123,7 +146,11 @@ impl Timeline {
 
     /// The memory that history takes now.
     pub fn bytes(&self) -> usize {
-        let copies: usize = self.nearby_copies.iter().map(|copy| copy.view().bytes()).sum();
+        let copies: usize = self
+            .nearby_copies
+            .iter()
+            .map(|copy| copy.view().bytes())
+            .sum();
         copies + self.branches.iter().map(Branch::bytes).sum::<usize>()
     }
 
@@ -205,8 +232,15 @@ impl Timeline {
 
     /// The first step from this one on that has a digest, or else this one.
     pub(crate) fn next_digest(&self) -> u64 {
-        let mut steps = self.computed().digests.entries.iter().map(|&(step, _)| step);
-        steps.find(|&step| step >= self.step()).unwrap_or(self.step())
+        let mut steps = self
+            .computed()
+            .digests
+            .entries
+            .iter()
+            .map(|&(step, _)| step);
+        steps
+            .find(|&step| step >= self.step())
+            .unwrap_or(self.step())
     }
 
     /// The step past which this branch is not followed; `u64::MAX` if it is sure to fall silent.
@@ -239,7 +273,11 @@ impl Timeline {
         let space = self.space();
         while self.branches.iter().map(Branch::bytes).sum::<usize>() > space {
             let current = self.current;
-            let mut others = self.branches.iter_mut().enumerate().filter(|&(index, _)| index != current);
+            let mut others = self
+                .branches
+                .iter_mut()
+                .enumerate()
+                .filter(|&(index, _)| index != current);
             let freed = others.any(|(_, branch)| branch.unload());
             if !freed && !self.computed_mut().thin_checkpoints() {
                 return;

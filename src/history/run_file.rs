@@ -73,25 +73,50 @@ impl SavedRun {
     pub(crate) fn read_with(source: &Source, own: &[Algorithm]) -> Result<Self, FileError> {
         source.check_filled()?;
         if !is_ron(source) || Outline::new(source, &source.text)?.has_field("particles") {
-            return Err(source.error("this is not a saved run").remedy("To make one from a scene, use `run --save`."));
+            return Err(source
+                .error("this is not a saved run")
+                .remedy("To make one from a scene, use `run --save`."));
         }
         let outline = Outline::of_file(source, VERSION)?;
-        let file: RunFile = outline.parse(source).map_err(|error| error.or_remedy(SEE_MANUAL))?;
-        let at_field = |name: &str, cause: String| source.error_at(source.text.find(name).unwrap_or(0), cause);
-        let algorithm = Algorithm::among(own, &file.protocol, &Variant::stored(file.flaw, file.bias, file.parameters))
-            .map_err(|cause| at_field("protocol:", cause))?;
+        let file: RunFile = outline
+            .parse(source)
+            .map_err(|error| error.or_remedy(SEE_MANUAL))?;
+        let at_field =
+            |name: &str, cause: String| source.error_at(source.text.find(name).unwrap_or(0), cause);
+        let algorithm = Algorithm::among(
+            own,
+            &file.protocol,
+            &Variant::stored(file.flaw, file.bias, file.parameters),
+        )
+        .map_err(|cause| at_field("protocol:", cause))?;
         let scene_text = outline.original(source, file.scene);
-        let setup = Setup { scene: native::read(source, scene_text)?, algorithm, schedule: file.schedule };
+        let setup = Setup {
+            scene: native::read(source, scene_text)?,
+            algorithm,
+            schedule: file.schedule,
+        };
         let start = Execution::new(setup.clone());
-        let start = start.map_err(|cause| source.error_at(offset_in(&source.text, scene_text), cause))?;
+        let start =
+            start.map_err(|cause| source.error_at(offset_in(&source.text, scene_text), cause))?;
         let fault = match file.branches.get(file.branch) {
-            _ if file.branches.len() > MAX_BRANCHES => Some(format!("there are more than {MAX_BRANCHES} branches")),
-            None => Some(format!("there is no branch {}; they count from 0", file.branch)),
+            _ if file.branches.len() > MAX_BRANCHES => {
+                Some(format!("there are more than {MAX_BRANCHES} branches"))
+            }
+            None => Some(format!(
+                "there is no branch {}; they count from 0",
+                file.branch
+            )),
             Some(_) => file.branches.iter().find_map(|branch| branch.fault(&start)),
         };
         match fault {
-            Some(cause) => Err(at_field("branches:", cause).remedy("The file has been changed. Save the run again.")),
-            None => Ok(Self { setup, branches: file.branches, branch: file.branch, step: file.step }),
+            Some(cause) => Err(at_field("branches:", cause)
+                .remedy("The file has been changed. Save the run again.")),
+            None => Ok(Self {
+                setup,
+                branches: file.branches,
+                branch: file.branch,
+                step: file.step,
+            }),
         }
     }
 
@@ -99,10 +124,24 @@ impl SavedRun {
     pub(crate) fn restore(self, budget: usize) -> Timeline {
         let start = Execution::new(self.setup).expect("a saved run's scene is runnable");
         let revive = |saved: SavedBranch| {
-            let digests = Digests { entries: saved.digests, departure: None };
-            let branch = Branch::new(saved.name, Script(saved.interventions), digests, start.setup());
+            let digests = Digests {
+                entries: saved.digests,
+                departure: None,
+            };
+            let branch = Branch::new(
+                saved.name,
+                Script(saved.interventions),
+                digests,
+                start.setup(),
+            );
             let (seen, horizon) = (branch.length(), branch.horizon.max(branch.length()));
-            Branch { from: saved.from, bookmarks: saved.bookmarks, seen, horizon, ..branch }
+            Branch {
+                from: saved.from,
+                bookmarks: saved.bookmarks,
+                seen,
+                horizon,
+                ..branch
+            }
         };
         let branches = self.branches.into_iter().map(revive).collect();
         let mut timeline = Timeline::of_branches(branches, self.branch, start, budget);
@@ -113,10 +152,19 @@ impl SavedRun {
     /// A timeline at the start of the branch that was on show, with no digests to keep to.
     pub(crate) fn afresh(mut self, budget: usize) -> Timeline {
         let mut only = self.branches.swap_remove(self.branch);
-        only.bookmarks.retain(|mark| !mark.name.starts_with(INCOMPLETE));
+        only.bookmarks
+            .retain(|mark| !mark.name.starts_with(INCOMPLETE));
         // A failure may lie past the usual limit.
-        let length = std::mem::take(&mut only.digests).last().map_or(0, |&(step, _)| step);
-        let mut timeline = Self { branches: vec![only], branch: 0, step: 0, ..self }.restore(budget);
+        let length = std::mem::take(&mut only.digests)
+            .last()
+            .map_or(0, |&(step, _)| step);
+        let mut timeline = Self {
+            branches: vec![only],
+            branch: 0,
+            step: 0,
+            ..self
+        }
+        .restore(budget);
         timeline.follow_at_least_to(length);
         timeline
     }
@@ -130,7 +178,12 @@ impl SavedRun {
     pub(crate) fn setup_in_force(&self) -> Setup {
         let script = self.script();
         let change = script.schedules().rfind(|&(step, _)| step <= self.step);
-        Setup { schedule: change.map_or(&self.setup.schedule, |(_, schedule)| schedule).clone(), ..self.setup.clone() }
+        Setup {
+            schedule: change
+                .map_or(&self.setup.schedule, |(_, schedule)| schedule)
+                .clone(),
+            ..self.setup.clone()
+        }
     }
 
     pub(crate) fn other_branches(&self) -> usize {
@@ -139,7 +192,9 @@ impl SavedRun {
 
     /// Whether a person has added to it. A counterexample's script and bookmark are not a person's.
     pub(crate) fn has_handiwork(&self) -> bool {
-        let [only] = &self.branches[..] else { return true };
+        let [only] = &self.branches[..] else {
+            return true;
+        };
         let is_untouched = match &only.bookmarks[..] {
             [] => only.interventions.is_empty(),
             [mark] => self.setup.scene.name == COUNTEREXAMPLE && mark.name.ends_with(" fails"),
@@ -150,7 +205,10 @@ impl SavedRun {
 
     /// The oldest that holds it all.
     fn version(&self) -> u32 {
-        let mut actions = self.branches.iter().flat_map(|branch| &branch.interventions);
+        let mut actions = self
+            .branches
+            .iter()
+            .flat_map(|branch| &branch.interventions);
         if !self.setup.algorithm.variant.values.is_empty()
             || actions.any(|(_, action)| matches!(action, Action::Toss(_)))
         {
@@ -161,13 +219,23 @@ impl SavedRun {
     }
 
     pub(crate) fn to_ron(&self) -> String {
-        let Setup { scene, algorithm, schedule } = &self.setup;
+        let Setup {
+            scene,
+            algorithm,
+            schedule,
+        } = &self.setup;
         record([
             ("version", Some(inline(&self.version()))),
             ("protocol", Some(inline(&algorithm.name()))),
             ("flaw", algorithm.variant.flaw.as_ref().map(inline)),
             ("bias", algorithm.bias().as_ref().map(inline)),
-            ("parameters", Some(algorithm.variant.other_values()).filter(|all| !all.is_empty()).as_ref().map(inline)),
+            (
+                "parameters",
+                Some(algorithm.variant.other_values())
+                    .filter(|all| !all.is_empty())
+                    .as_ref()
+                    .map(inline),
+            ),
             ("schedule", Some(inline(schedule))),
             ("branch", Some(inline(&self.branch))),
             ("step", Some(inline(&self.step))),
@@ -179,10 +247,11 @@ impl SavedRun {
 
 impl SavedBranch {
     fn fault(&self, start: &Execution) -> Option<String> {
-        let rising =
-            self.digests.is_sorted_by(|a, b| a.0 < b.0) && self.digests.first().is_none_or(|entry| entry.0 > 0);
+        let rising = self.digests.is_sorted_by(|a, b| a.0 < b.0)
+            && self.digests.first().is_none_or(|entry| entry.0 > 0);
         let fault = Script(self.interventions.clone()).fault(start);
-        let fault = fault.or((!rising).then(|| "has digests whose steps do not rise from 1".into()))?;
+        let fault =
+            fault.or((!rising).then(|| "has digests whose steps do not rise from 1".into()))?;
         Some(format!("the branch `{}` {fault}", self.name))
     }
 }
@@ -196,7 +265,10 @@ impl Timeline {
             bookmarks: branch.bookmarks.clone(),
             digests: branch.digests().entries,
         };
-        let step = self.destination().filter(|&step| step <= self.length()).unwrap_or(self.step());
+        let step = self
+            .destination()
+            .filter(|&step| step <= self.length())
+            .unwrap_or(self.step());
         SavedRun {
             setup: self.setup().clone(),
             branches: self.branches.iter().map(save).collect(),

@@ -32,7 +32,10 @@ impl Action {
     }
 
     fn particles(&self, execution: &Execution) -> Vec<ParticleId> {
-        self.cells().iter().filter_map(|&cell| execution.view().network().shape.at(cell)).collect()
+        self.cells()
+            .iter()
+            .filter_map(|&cell| execution.view().network().shape.at(cell))
+            .collect()
     }
 
     /// Does an action that takes no time.
@@ -64,7 +67,9 @@ impl Script {
         if let Some(cell) = cells.find(|&&cell| start.view().network().shape.at(cell).is_none()) {
             return Some(format!("acts on {cell}, where there is no particle"));
         }
-        let is_in_order = self.0.is_sorted_by(|a, b| a.0 < b.0 || (a.0 == b.0 && !a.1.is_step()));
+        let is_in_order = self
+            .0
+            .is_sorted_by(|a, b| a.0 < b.0 || (a.0 == b.0 && !a.1.is_step()));
         (!is_in_order).then(|| "has interventions that are not in the order of their steps".into())
     }
 
@@ -76,17 +81,31 @@ impl Script {
         })
     }
 
-    /// The step limit of the scheduler that it ends under. If it acts later than that, the limit counts from there.
+    /// The step limit of the scheduler that it ends under. If it acts later than that, the limit
+    /// counts from there.
     pub(super) fn horizon(&self, setup: &Setup) -> u64 {
-        let schedule = self.schedules().next_back().map_or(&setup.schedule, |(_, schedule)| schedule);
-        let (limit, last) = (setup.horizon_under(schedule.scheduler), self.0.last().map_or(0, |&(step, _)| step));
-        if last < limit { limit } else { last.saturating_add(limit) }
+        let schedule = self
+            .schedules()
+            .next_back()
+            .map_or(&setup.schedule, |(_, schedule)| schedule);
+        let (limit, last) = (
+            setup.horizon_under(schedule.scheduler),
+            self.0.last().map_or(0, |&(step, _)| step),
+        );
+        if last < limit {
+            limit
+        } else {
+            last.saturating_add(limit)
+        }
     }
 
     /// How many steps from the start on it takes in the scheduler's place.
     pub(crate) fn opening_steps(&self) -> u64 {
         let steps = self.0.iter().filter(|(_, action)| action.is_step());
-        steps.zip(0..).take_while(|((step, _), place)| step == place).count() as u64
+        steps
+            .zip(0..)
+            .take_while(|((step, _), place)| step == place)
+            .count() as u64
     }
 
     fn from(&self, step: u64) -> &[(u64, Action)] {
@@ -94,12 +113,18 @@ impl Script {
     }
 
     fn at(&self, step: u64) -> impl Iterator<Item = &Action> {
-        self.from(step).iter().take_while(move |&&(at, _)| at == step).map(|(_, action)| action)
+        self.from(step)
+            .iter()
+            .take_while(move |&&(at, _)| at == step)
+            .map(|(_, action)| action)
     }
 
     /// This script up to the moment of a step, and then another action.
     pub(super) fn diverted(&self, step: u64, action: Action) -> Self {
-        let past = self.0.iter().filter(|(at, action)| *at < step || (*at == step && !action.is_step()));
+        let past = self
+            .0
+            .iter()
+            .filter(|(at, action)| *at < step || (*at == step && !action.is_step()));
         Self(past.cloned().chain([(step, action)]).collect())
     }
 
@@ -122,10 +147,19 @@ impl Script {
             let now = execution.step();
             let hit = if let Some(action) = self.at(now).find(|action| action.is_step()) {
                 let particles = action.particles(execution);
-                execution.world.activate(&particles, triggers, log.as_deref_mut())
+                execution
+                    .world
+                    .activate(&particles, triggers, log.as_deref_mut())
             } else {
                 let next = self.from(now + 1).first().map_or(u64::MAX, |&(at, _)| at);
-                execution.world.advance(Limit { step: limit.step.min(next), ..limit }, triggers, log.as_deref_mut())
+                execution.world.advance(
+                    Limit {
+                        step: limit.step.min(next),
+                        ..limit
+                    },
+                    triggers,
+                    log.as_deref_mut(),
+                )
             };
             self.arrive(execution);
             if hit.is_some() {

@@ -12,11 +12,19 @@ pub(crate) enum Arrival {
     Hit(Trigger),
 }
 
-/// What [`Timeline::work`] is doing. Either search turns into `Step` once it knows the step, and that into `Idle`.
+/// What [`Timeline::work`] is doing. Either search turns into `Step` once it knows the step, and
+/// that into `Idle`.
 pub(super) enum Goal {
     Idle,
-    Step { step: u64, arrival: Arrival, keeps_copies: bool },
-    Ahead { until: u64, triggers: Vec<Trigger> },
+    Step {
+        step: u64,
+        arrival: Arrival,
+        keeps_copies: bool,
+    },
+    Ahead {
+        until: u64,
+        triggers: Vec<Trigger>,
+    },
     Behind(Search),
 }
 
@@ -41,28 +49,47 @@ impl Timeline {
     }
 
     fn set_step_goal(&mut self, step: u64, arrival: Arrival) {
-        self.goal = Goal::Step { step, arrival, keeps_copies: step < self.step() };
+        self.goal = Goal::Step {
+            step,
+            arrival,
+            keeps_copies: step < self.step(),
+        };
     }
 
     /// Heads for the next step that sets off a trigger, or else for `until`.
     pub(crate) fn search_ahead(&mut self, triggers: Vec<Trigger>, until: u64) {
         let known = until.min(self.frontier().step());
-        let logged = self.log().hits(&triggers, self.step() + 1..=known).map(|mut hits| hits.next());
+        let logged = self
+            .log()
+            .hits(&triggers, self.step() + 1..=known)
+            .map(|mut hits| hits.next());
         match logged {
             Some(Some((step, trigger))) => self.set_step_goal(step, Arrival::Hit(trigger)),
             Some(None) if known == until => self.head_for(until),
-            Some(None) => (self.cursor, self.goal) = (Cursor::Frontier, Goal::Ahead { until, triggers }),
+            Some(None) => {
+                (self.cursor, self.goal) = (Cursor::Frontier, Goal::Ahead { until, triggers })
+            }
             None => self.goal = Goal::Ahead { until, triggers },
         }
     }
 
     /// Heads for the last of these steps that sets off a trigger, or else for `otherwise`.
-    pub(crate) fn search_behind(&mut self, triggers: Vec<Trigger>, steps: RangeInclusive<u64>, otherwise: u64) {
+    pub(crate) fn search_behind(
+        &mut self,
+        triggers: Vec<Trigger>,
+        steps: RangeInclusive<u64>,
+        otherwise: u64,
+    ) {
         let (earliest, latest) = ((*steps.start()).max(1), *steps.end());
-        let logged = self.log().hits(&triggers, steps).map(|mut hits| hits.next_back());
+        let logged = self
+            .log()
+            .hits(&triggers, steps)
+            .map(|mut hits| hits.next_back());
         match logged {
             Some(Some((step, trigger))) => self.set_step_goal(step, Arrival::Hit(trigger)),
-            None if !triggers.is_empty() => self.begin_stretch(triggers, earliest, latest, otherwise),
+            None if !triggers.is_empty() => {
+                self.begin_stretch(triggers, earliest, latest, otherwise)
+            }
             _ => self.head_for(otherwise),
         }
     }
@@ -93,7 +120,11 @@ impl Timeline {
     pub(crate) fn work(&mut self, effort: u64) -> Option<Arrival> {
         match mem::replace(&mut self.goal, Goal::Idle) {
             Goal::Idle => return Some(Arrival::Reached),
-            goal @ Goal::Step { step, arrival, keeps_copies } => {
+            goal @ Goal::Step {
+                step,
+                arrival,
+                keeps_copies,
+            } => {
                 if self.approach(step, keeps_copies, effort) {
                     let (step, branch) = (self.step(), &mut self.branches[self.current]);
                     branch.seen = branch.seen.max(step);
@@ -111,7 +142,8 @@ impl Timeline {
         None
     }
 
-    /// Computes more of the future, without moving the moment on show. It goes no further than the next checkpoint.
+    /// Computes more of the future, without moving the moment on show. It goes no further than the
+    /// next checkpoint.
     pub(crate) fn compute_ahead(&mut self, effort: u64) {
         if self.end().is_none() {
             let shown = match mem::replace(&mut self.cursor, Cursor::Frontier) {
@@ -124,7 +156,8 @@ impl Timeline {
     }
 
     /// Computes some more, and says whether it is at the end. Going to the end by seeking would
-    /// take the last step twice, to show what it did; with no checkpoint that is the whole run twice.
+    /// take the last step twice, to show what it did; with no checkpoint that is the whole run
+    /// twice.
     pub(crate) fn run_on(&mut self, effort: u64) -> bool {
         (self.cursor, self.goal) = (Cursor::Frontier, Goal::Idle);
         self.run(u64::MAX, &[], effort);
@@ -140,29 +173,54 @@ impl Timeline {
         if self.step() == self.frontier().step() {
             self.cursor = Cursor::Frontier;
         }
-        let activations = self.execution().counters().activations.saturating_add(effort);
-        let limit = Limit { step: until.min(self.horizon()), activations };
+        let activations = self
+            .execution()
+            .counters()
+            .activations
+            .saturating_add(effort);
+        let limit = Limit {
+            step: until.min(self.horizon()),
+            activations,
+        };
         let branch = &mut self.branches[self.current];
         if let Cursor::Replay(copy) = &mut self.cursor {
-            let limit = Limit { step: until.min(branch.state.computed().frontier.step()), ..limit };
+            let limit = Limit {
+                step: until.min(branch.state.computed().frontier.step()),
+                ..limit
+            };
             return branch.script.advance(copy, limit, triggers, None);
         }
-        let hit = branch.state.computed_mut().extend(&branch.script, limit, triggers);
+        let hit = branch
+            .state
+            .computed_mut()
+            .extend(&branch.script, limit, triggers);
         self.trim();
         hit
     }
 
     /// The latest copy from before a step, or the start.
     pub(super) fn copy_before(&self, step: u64) -> &Execution {
-        let copies = self.nearby_copies.iter().chain([self.frontier()]).filter(|copy| copy.step() < step);
-        copies.fold(self.computed().before(step), |best, copy| if copy.step() > best.step() { copy } else { best })
+        let copies = self
+            .nearby_copies
+            .iter()
+            .chain([self.frontier()])
+            .filter(|copy| copy.step() < step);
+        copies.fold(self.computed().before(step), |best, copy| {
+            if copy.step() > best.step() {
+                copy
+            } else {
+                best
+            }
+        })
     }
 
     /// Comes nearer to a step, and says whether it is there. The step itself is always taken
     /// afresh unless it was traced, so that what it did can be shown.
     fn approach(&mut self, step: u64, keeps_copies: bool, effort: u64) -> bool {
         let step = step.min(self.last_allowed());
-        let is_there = |execution: &Execution| execution.step() == step && execution.view().activated().is_some();
+        let is_there = |execution: &Execution| {
+            execution.step() == step && execution.view().activated().is_some()
+        };
         if is_there(self.execution()) {
             return true;
         }
@@ -174,9 +232,14 @@ impl Timeline {
         }
         // A copy is worth keeping if replaying from it costs more than copying it.
         let (counters, view) = (self.frontier().counters(), self.view());
-        let worth = 64 + 2 * view.network().shape.len() as u64 * counters.steps / counters.activations.max(1);
+        let worth = 64
+            + 2 * view.network().shape.len() as u64 * counters.steps / counters.activations.max(1);
         let distance = step - self.step();
-        let stop = if keeps_copies && distance > worth { step - distance / 2 } else { step };
+        let stop = if keeps_copies && distance > worth {
+            step - distance / 2
+        } else {
+            step
+        };
         self.run(stop, &[], effort);
         if stop < step && self.step() == stop {
             self.keep_nearby_copy();
@@ -187,30 +250,66 @@ impl Timeline {
     fn keep_nearby_copy(&mut self) {
         self.nearby_copies.push(self.execution().clone());
         let mut space = self.budget / 8;
-        let fits = |copy: &&Execution| space.checked_sub(copy.view().bytes()).map(|left| space = left).is_some();
-        let kept = self.nearby_copies.iter().rev().take(32).take_while(fits).count();
+        let fits = |copy: &&Execution| {
+            space
+                .checked_sub(copy.view().bytes())
+                .map(|left| space = left)
+                .is_some()
+        };
+        let kept = self
+            .nearby_copies
+            .iter()
+            .rev()
+            .take(32)
+            .take_while(fits)
+            .count();
         self.nearby_copies.drain(..self.nearby_copies.len() - kept);
     }
 
-    fn begin_stretch(&mut self, triggers: Vec<Trigger>, earliest: u64, latest: u64, otherwise: u64) {
+    fn begin_stretch(
+        &mut self,
+        triggers: Vec<Trigger>,
+        earliest: u64,
+        latest: u64,
+        otherwise: u64,
+    ) {
         if latest < earliest {
             return self.head_for(otherwise);
         }
         let replay = self.copy_before(latest).clone();
         let began = replay.step();
-        self.goal = Goal::Behind(Search { triggers, earliest, latest, otherwise, replay, began, last_hit: None });
+        self.goal = Goal::Behind(Search {
+            triggers,
+            earliest,
+            latest,
+            otherwise,
+            replay,
+            began,
+            last_hit: None,
+        });
     }
 
     fn replay_stretch(&mut self, mut search: Search, effort: u64) {
         let replay = &mut search.replay;
-        let limit = Limit { step: search.latest, activations: replay.counters().activations + effort };
+        let limit = Limit {
+            step: search.latest,
+            activations: replay.counters().activations + effort,
+        };
         while let Some(trigger) = self.script().advance(replay, limit, &search.triggers, None) {
-            search.last_hit = Some((replay.step(), trigger)).filter(|&(step, _)| step >= search.earliest);
+            search.last_hit =
+                Some((replay.step(), trigger)).filter(|&(step, _)| step >= search.earliest);
         }
         match search.last_hit {
-            _ if replay.step() < search.latest && !replay.is_silent() => self.goal = Goal::Behind(search),
+            _ if replay.step() < search.latest && !replay.is_silent() => {
+                self.goal = Goal::Behind(search)
+            }
             Some((step, trigger)) => self.set_step_goal(step, Arrival::Hit(trigger)),
-            None => self.begin_stretch(search.triggers, search.earliest, search.began, search.otherwise),
+            None => self.begin_stretch(
+                search.triggers,
+                search.earliest,
+                search.began,
+                search.otherwise,
+            ),
         }
     }
 }

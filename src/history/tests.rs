@@ -14,7 +14,10 @@ use crate::{
 };
 
 fn figure_1() -> Setup {
-    Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() }
+    Setup {
+        scene: gallery::find("figure-1").unwrap(),
+        ..Setup::default()
+    }
 }
 
 /// One step at a time from the start, with no history at all.
@@ -28,7 +31,10 @@ fn straight(setup: &Setup, script: &Script, step: u64) -> Execution {
 }
 
 fn reopen(text: &str) -> Result<Timeline, FileError> {
-    Ok(SavedRun::read_with(&Source::decode("run.ron", text.as_bytes())?, &[])?.restore(DEFAULT_BUDGET))
+    Ok(
+        SavedRun::read_with(&Source::decode("run.ron", text.as_bytes())?, &[])?
+            .restore(DEFAULT_BUDGET),
+    )
 }
 
 proptest! {
@@ -81,10 +87,17 @@ fn triggers_are_found_at_the_same_steps_in_both_directions() {
     let particle = ParticleId::new(18);
     let win = Trigger::Event(Some(events::WIN));
     let algorithm = figure_1().algorithm;
-    let (field, shown) =
-        (algorithm.description.fields().next().unwrap().0, algorithm.description.kind_named("label shown").unwrap());
-    let triggers =
-        [win, Trigger::Event(None), Trigger::Stage, Trigger::Field(particle, field), Trigger::Message(shown)];
+    let (field, shown) = (
+        algorithm.description.fields().next().unwrap().0,
+        algorithm.description.kind_named("label shown").unwrap(),
+    );
+    let triggers = [
+        win,
+        Trigger::Event(None),
+        Trigger::Stage,
+        Trigger::Field(particle, field),
+        Trigger::Message(shown),
+    ];
     // With no budget there is no log to look in, so everything is found by replay.
     for trigger in triggers {
         let found = [0, DEFAULT_BUDGET].map(|budget| {
@@ -97,10 +110,18 @@ fn triggers_are_found_at_the_same_steps_in_both_directions() {
                 std::iter::from_fn(next).collect::<Vec<_>>()
             };
             let ahead = collect(&|timeline| timeline.search_ahead(vec![trigger], u64::MAX));
-            let mut behind = collect(&|timeline| timeline.search_behind(vec![trigger], 0..=timeline.step() - 1, 0));
-            assert_eq!(collect(&|timeline| timeline.search_ahead(vec![trigger], u64::MAX)), ahead);
+            let mut behind = collect(&|timeline| {
+                timeline.search_behind(vec![trigger], 0..=timeline.step() - 1, 0)
+            });
+            assert_eq!(
+                collect(&|timeline| timeline.search_ahead(vec![trigger], u64::MAX)),
+                ahead
+            );
             behind.reverse();
-            assert!(!ahead.is_empty() && ahead.starts_with(&behind) && ahead.len() - behind.len() <= 1, "{trigger:?}");
+            assert!(
+                !ahead.is_empty() && ahead.starts_with(&behind) && ahead.len() - behind.len() <= 1,
+                "{trigger:?}"
+            );
             ahead
         });
         assert_eq!(found[0], found[1]);
@@ -109,7 +130,10 @@ fn triggers_are_found_at_the_same_steps_in_both_directions() {
 
 #[test]
 fn history_stays_within_its_budget() {
-    let setup = Setup { scene: Family::Porous.generate(120, Seed(1)).unwrap(), ..Setup::default() };
+    let setup = Setup {
+        scene: Family::Porous.generate(120, Seed(1)).unwrap(),
+        ..Setup::default()
+    };
     let (budget, cell) = (1 << 20, setup.scene.particles[0].at);
     let mut timeline = Timeline::new(setup, budget).unwrap();
     for _ in 0..2 {
@@ -118,7 +142,11 @@ fn history_stays_within_its_budget() {
             assert!(timeline.bytes() <= budget);
         }
         timeline.seek(timeline.step() / 2);
-        assert!((budget / 4..=budget).contains(&timeline.bytes()), "{}", timeline.bytes());
+        assert!(
+            (budget / 4..=budget).contains(&timeline.bytes()),
+            "{}",
+            timeline.bytes()
+        );
         timeline.intervene(Action::Hold(vec![cell]));
     }
 }
@@ -131,10 +159,17 @@ fn intervening_in_the_past_keeps_the_old_future() {
     timeline.seek(0);
     let cells = [3, 4].map(|index| vec![timeline.setup().scene.particles[index].at]);
     assert!(timeline.intervene(Action::Activate(cells[0].clone())));
-    assert!(!timeline.intervene(Action::Activate(cells[1].clone())), "this is the branch's present");
+    assert!(
+        !timeline.intervene(Action::Activate(cells[1].clone())),
+        "this is the branch's present"
+    );
     timeline.seek(1);
     assert!(timeline.intervene(Action::Hold(cells[1].clone())));
-    let names: Vec<_> = timeline.branches().iter().map(|branch| (branch.name.as_str(), branch.from)).collect();
+    let names: Vec<_> = timeline
+        .branches()
+        .iter()
+        .map(|branch| (branch.name.as_str(), branch.from))
+        .collect();
     assert_eq!(names, [("Original", 0), ("Branch 1", 0), ("Branch 2", 1)]);
     timeline.switch_branch(0);
     timeline.seek(u64::MAX);
@@ -152,20 +187,40 @@ fn a_replay_that_departs_says_from_which_step() {
         replay.finish();
         replay.departure()
     };
-    let late = text.replace("interventions: []", "interventions: [(1000, Reschedule(seed: 9))]");
-    assert_eq!(departure(late), Some(Departure { from_step: 961, by_step: 1024 }));
-    assert_eq!(departure(text.replace("seed: 0", "seed: 1")), Some(Departure { from_step: 0, by_step: 1 }));
+    let late = text.replace(
+        "interventions: []",
+        "interventions: [(1000, Reschedule(seed: 9))]",
+    );
+    assert_eq!(
+        departure(late),
+        Some(Departure {
+            from_step: 961,
+            by_step: 1024
+        })
+    );
+    assert_eq!(
+        departure(text.replace("seed: 0", "seed: 1")),
+        Some(Departure {
+            from_step: 0,
+            by_step: 1
+        })
+    );
     assert_eq!(departure(text), None);
 }
 
 #[test]
 fn running_on_takes_each_step_once_even_with_no_checkpoints() {
-    let setup = Setup { scene: crate::scene::gallery::find("figure-1").unwrap(), ..Setup::default() };
+    let setup = Setup {
+        scene: crate::scene::gallery::find("figure-1").unwrap(),
+        ..Setup::default()
+    };
     let (mut timeline, mut steps) = (Timeline::new(setup, 0).unwrap(), vec![0]);
     while !timeline.run_on(500) {
         steps.push(timeline.step());
     }
-    assert!(timeline.execution().is_silent() && steps.len() > 10 && steps.is_sorted_by(|a, b| a < b));
+    assert!(
+        timeline.execution().is_silent() && steps.len() > 10 && steps.is_sorted_by(|a, b| a < b)
+    );
 }
 
 #[test]
@@ -176,34 +231,58 @@ fn a_lookahead_is_adopted_only_on_its_own_branch_and_finds_the_same_event() {
         lookahead.work(u64::MAX);
         lookahead
     };
-    let [mut alone, mut helped, mut diverted] = [(); 3].map(|()| Timeline::new(figure_1(), 40_000).unwrap());
+    let [mut alone, mut helped, mut diverted] =
+        [(); 3].map(|()| Timeline::new(figure_1(), 40_000).unwrap());
     alone.search_ahead(merge.clone(), u64::MAX);
     helped.search_ahead(merge, u64::MAX);
     helped.adopt(look_ahead(&helped));
     assert!(helped.step() == 0 && helped.end().is_some() && helped.bytes() <= 40_000);
-    assert_eq!((helped.finish(), helped.execution().report()), (alone.finish(), alone.execution().report()));
+    assert_eq!(
+        (helped.finish(), helped.execution().report()),
+        (alone.finish(), alone.execution().report())
+    );
 
     diverted.seek(10);
     let lookahead = look_ahead(&diverted);
-    diverted.intervene(Action::Reschedule(Schedule { seed: Seed(9), ..Schedule::default() }));
+    diverted.intervene(Action::Reschedule(Schedule {
+        seed: Seed(9),
+        ..Schedule::default()
+    }));
     diverted.adopt(lookahead);
     assert_eq!(diverted.frontier().step(), 10);
 }
 
 #[test]
 fn a_bookmark_made_on_the_way_keeps_its_future() {
-    let (mut timeline, hold) =
-        (Timeline::new(figure_1(), DEFAULT_BUDGET).unwrap(), Action::Hold(vec![figure_1().scene.particles[0].at]));
+    let (mut timeline, hold) = (
+        Timeline::new(figure_1(), DEFAULT_BUDGET).unwrap(),
+        Action::Hold(vec![figure_1().scene.particles[0].at]),
+    );
     timeline.intervene(hold.clone());
-    timeline.set_bookmark(timeline.current_branch(), 500, Some("Passed in flat-out play".into()));
+    timeline.set_bookmark(
+        timeline.current_branch(),
+        500,
+        Some("Passed in flat-out play".into()),
+    );
     timeline.seek(100);
     assert!(timeline.intervene(hold) && timeline.branches()[1].bookmarks.len() == 1);
 }
 
 /// Four particles, which are followed for 2,000 activations.
 fn compression(scheduler: SchedulerKind) -> Timeline {
-    let (scene, algorithm) = (gallery::find("row-of-four").unwrap(), Algorithm::named("compression", None).unwrap());
-    Timeline::new(Setup { scene, algorithm, schedule: Schedule::new(scheduler, Seed(0)) }, DEFAULT_BUDGET).unwrap()
+    let (scene, algorithm) = (
+        gallery::find("row-of-four").unwrap(),
+        Algorithm::named("compression", None).unwrap(),
+    );
+    Timeline::new(
+        Setup {
+            scene,
+            algorithm,
+            schedule: Schedule::new(scheduler, Seed(0)),
+        },
+        DEFAULT_BUDGET,
+    )
+    .unwrap()
 }
 
 #[test]
@@ -231,14 +310,19 @@ fn each_branch_has_the_step_limit_of_its_own_scheduler() {
 
 #[test]
 fn the_set_up_in_force_follows_the_moment_on_show() {
-    let (mut timeline, later) =
-        (compression(SchedulerKind::Synchronous), Schedule::new(SchedulerKind::Starve, Seed(3)));
+    let (mut timeline, later) = (
+        compression(SchedulerKind::Synchronous),
+        Schedule::new(SchedulerKind::Starve, Seed(3)),
+    );
     timeline.seek(10);
     timeline.intervene(Action::Reschedule(later.clone()));
     let now = timeline.to_saved().setup_in_force();
     assert_eq!((now.schedule, now.algorithm.name()), (later, "compression"));
     timeline.seek(9);
-    assert_eq!(timeline.to_saved().setup_in_force().schedule, timeline.setup().schedule);
+    assert_eq!(
+        timeline.to_saved().setup_in_force().schedule,
+        timeline.setup().schedule
+    );
 }
 
 #[test]

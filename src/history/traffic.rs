@@ -1,4 +1,5 @@
-//! Every message of a short span of steps. The span is run again on a copy, so the run's length does not matter.
+//! Every message of a short span of steps. The span is run again on a copy, so the run's length
+//! does not matter.
 
 use std::ops::RangeInclusive;
 
@@ -32,7 +33,11 @@ pub(crate) struct Traffic {
 
 impl Traffic {
     /// For each particle, its last step that could have had an effect on one particle at one step.
-    pub(crate) fn causes(&self, particles: usize, (particle, step): (ParticleId, u64)) -> Vec<Option<u64>> {
+    pub(crate) fn causes(
+        &self,
+        particles: usize,
+        (particle, step): (ParticleId, u64),
+    ) -> Vec<Option<u64>> {
         let mut last = vec![None; particles];
         last[particle.index()] = Some(step);
         for Delivery { mail, to, taken } in self.deliveries.iter().rev() {
@@ -58,20 +63,31 @@ impl Timeline {
     pub(crate) fn record_traffic(&self, zoom: f64) -> Recorder {
         let view = self.view();
         // A message waits for about as many activations as there are particles with work to do.
-        let busy = view.network().shape.particles().filter(|&particle| view.wait(particle).is_some()).count();
+        let busy = view
+            .network()
+            .shape
+            .particles()
+            .filter(|&particle| view.wait(particle).is_some())
+            .count();
         let activations = (UNEVEN_HOPS * busy.max(5) as f64 / zoom).min(MOST_ACTIVATIONS);
         let steps = match view.schedule().scheduler.is_one_at_a_time() {
             true => activations as u64,
             false => (HOPS / zoom).min(MOST_ACTIVATIONS / (busy.max(1) as f64)) as u64,
         };
         let (steps, end) = (steps.max(4), self.last_allowed());
-        let first = self.step().saturating_sub(steps / 2).min(end.saturating_sub(steps));
+        let first = self
+            .step()
+            .saturating_sub(steps / 2)
+            .min(end.saturating_sub(steps));
         let last = (first + steps).min(end).max(first + 1);
         Recorder {
             probe: self.copy_before(first).clone(),
             script: self.script().clone(),
             last: (last + steps / 4).min(end),
-            traffic: Traffic { steps: first..=last, deliveries: Vec::new() },
+            traffic: Traffic {
+                steps: first..=last,
+                deliveries: Vec::new(),
+            },
         }
     }
 }
@@ -81,12 +97,32 @@ impl Recorder {
     pub(crate) fn work(&mut self, effort: u64) -> Option<Traffic> {
         let activations = self.probe.counters().activations.saturating_add(effort);
         let before = self.traffic.steps.start().saturating_sub(1);
-        self.script.advance(&mut self.probe, Limit { step: before, activations }, &[], None);
-        while !(Limit { step: self.last, activations }).stops(self.probe.view()) {
+        self.script.advance(
+            &mut self.probe,
+            Limit {
+                step: before,
+                activations,
+            },
+            &[],
+            None,
+        );
+        while !(Limit {
+            step: self.last,
+            activations,
+        })
+        .stops(self.probe.view())
+        {
             let step = self.probe.step() + 1;
-            self.script.advance(&mut self.probe, Limit::step(step), &[], None);
+            self.script
+                .advance(&mut self.probe, Limit::step(step), &[], None);
             let taken = self.probe.view().taken().into_iter();
-            self.traffic.deliveries.extend(taken.map(|(to, mail)| Delivery { mail, to, taken: Some(step) }));
+            self.traffic
+                .deliveries
+                .extend(taken.map(|(to, mail)| Delivery {
+                    mail,
+                    to,
+                    taken: Some(step),
+                }));
         }
         let view = self.probe.view();
         if !Limit::step(self.last).stops(view) {
@@ -94,13 +130,21 @@ impl Recorder {
         }
         let mut deliveries = std::mem::take(&mut self.traffic.deliveries);
         for to in view.network().shape.particles() {
-            deliveries.extend(view.inbox(to).into_iter().map(|mail| Delivery { mail, to, taken: None }));
+            deliveries.extend(view.inbox(to).into_iter().map(|mail| Delivery {
+                mail,
+                to,
+                taken: None,
+            }));
         }
-        Some(Traffic { steps: self.traffic.steps.clone(), deliveries })
+        Some(Traffic {
+            steps: self.traffic.steps.clone(),
+            deliveries,
+        })
     }
 
     pub(crate) fn finish(mut self) -> Traffic {
-        self.work(u64::MAX).expect("with no limit on its effort it comes to its end")
+        self.work(u64::MAX)
+            .expect("with no limit on its effort it comes to its end")
     }
 }
 
@@ -113,10 +157,14 @@ mod tests {
         scene::gallery,
     };
 
-    /// The test of a cause: replaying only those activations must bring the particle to the same state.
+    /// The test of a cause: replaying only those activations must bring the particle to the same
+    /// state.
     #[test]
     fn what_could_have_caused_a_state_is_enough_to_bring_it_about() {
-        let setup = Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() };
+        let setup = Setup {
+            scene: gallery::find("figure-1").unwrap(),
+            ..Setup::default()
+        };
         let mut run = Timeline::new(setup.clone(), DEFAULT_BUDGET).unwrap();
         let mut order = Vec::new();
         for step in 1..=150 {
@@ -131,7 +179,9 @@ mod tests {
         let state_after = |order: &[(u64, ParticleId)]| {
             let mut again = Timeline::new(setup.clone(), DEFAULT_BUDGET).unwrap();
             for &(_, particle) in order {
-                again.intervene(Action::Activate(vec![run.view().network().shape.cell(particle)]));
+                again.intervene(Action::Activate(vec![
+                    run.view().network().shape.cell(particle),
+                ]));
             }
             again.view().state_digest(particle)
         };
@@ -142,16 +192,25 @@ mod tests {
 
     #[test]
     fn a_recording_in_slices_has_every_message_of_its_span() {
-        let setup = Setup { scene: gallery::find("figure-1").unwrap(), ..Setup::default() };
+        let setup = Setup {
+            scene: gallery::find("figure-1").unwrap(),
+            ..Setup::default()
+        };
         let mut run = Timeline::new(setup, DEFAULT_BUDGET).unwrap();
         run.seek(5000);
         let mut recorder = run.record_traffic(1.0);
-        let traffic = std::iter::repeat_with(|| recorder.work(7)).flatten().next().unwrap();
+        let traffic = std::iter::repeat_with(|| recorder.work(7))
+            .flatten()
+            .next()
+            .unwrap();
         let [before, after] = [traffic.steps.start() - 1, *traffic.steps.end()].map(|step| {
             run.seek(step);
             run.view().counters().messages
         });
-        let sent = traffic.deliveries.iter().filter(|one| traffic.steps.contains(&one.mail.sent));
+        let sent = traffic
+            .deliveries
+            .iter()
+            .filter(|one| traffic.steps.contains(&one.mail.sent));
         assert_eq!(sent.count() as u64, after - before);
     }
 }

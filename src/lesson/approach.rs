@@ -22,7 +22,13 @@ pub(crate) struct Approach {
 impl Approach {
     pub(crate) fn new(stop: &Stop) -> Self {
         let search = Some(Search::new(&stop.moment));
-        Self { search, until: stop.until.clone(), keeps_before: stop.before, from: None, fault: None }
+        Self {
+            search,
+            until: stop.until.clone(),
+            keeps_before: stop.before,
+            from: None,
+            fault: None,
+        }
     }
 
     /// Does a slice of the work on timelines that began at their start.
@@ -35,7 +41,11 @@ impl Approach {
         if let Some(search) = &mut self.search {
             self.fault = search.work(run, beside.as_deref_mut(), effort)?.err();
             self.from.get_or_insert(run.step());
-            self.search = self.until.take().filter(|_| self.fault.is_none()).map(|until| Search::new(&until));
+            self.search = self
+                .until
+                .take()
+                .filter(|_| self.fault.is_none())
+                .map(|until| Search::new(&until));
             return None;
         }
         let (from, to) = (self.from?, run.step());
@@ -48,6 +58,10 @@ impl Approach {
             beside.work(effort)?;
         }
         let backwards = (to < from).then(|| "This stop's passage ends before it begins.".into());
-        Some(Reached { from: from.min(to), to, fault: self.fault.take().or(backwards) })
+        Some(Reached {
+            from: from.min(to),
+            to,
+            fault: self.fault.take().or(backwards),
+        })
     }
 }

@@ -24,7 +24,9 @@ impl Stop {
             None if !self.lit.is_empty() => return Err("`lit` needs a `board`".into()),
             None => {}
         }
-        self.view.and_then(|view| self.run.setup.algorithm.lacks(view)).map_or(Ok(()), Err)
+        self.view
+            .and_then(|view| self.run.setup.algorithm.lacks(view))
+            .map_or(Ok(()), Err)
     }
 
     fn check_facts(&mut self) -> Result<(), String> {
@@ -37,9 +39,15 @@ impl Stop {
             })?;
         }
         if facts > MAX_FACTS {
-            return Err(format!("there are more than {MAX_FACTS} facts, which is the limit"));
+            return Err(format!(
+                "there are more than {MAX_FACTS} facts, which is the limit"
+            ));
         }
-        if needs_left && self.left().is_none() { Err("there is no run `beside`".into()) } else { Ok(()) }
+        if needs_left && self.left().is_none() {
+            Err("there is no run `beside`".into())
+        } else {
+            Ok(())
+        }
     }
 
     fn check_moments(&self) -> Result<(), String> {
@@ -47,7 +55,9 @@ impl Stop {
         moments().try_for_each(|moment| moment.trigger(&self.run.setup.algorithm).map(drop))?;
         let needs_beside = self.twins || moments().any(|moment| *moment == Moment::BesideEnds);
         Err(String::from(match self.beside {
-            None if needs_beside || (!self.before && !self.beside_marks.is_empty()) => "there is no run `beside`",
+            None if needs_beside || (!self.before && !self.beside_marks.is_empty()) => {
+                "there is no run `beside`"
+            }
             Some(_) if self.before => "`before` needs the left half, which the run `beside` has",
             _ if self.until.is_none() && (self.before || self.seconds.is_some()) => {
                 "`before` and `seconds` need an `until`"
@@ -64,19 +74,30 @@ impl Stop {
             .chain(&self.selected)
             .chain(&self.lanes)
             .try_for_each(|&cell| particle_on(&shape, cell).map(drop))?;
-        self.question.iter().try_for_each(|question| question.answer.check(&shape))?;
+        self.question
+            .iter()
+            .try_for_each(|question| question.answer.check(&shape))?;
         check_range(self.around.iter().copied())?;
         if self.marks.len().max(self.beside_marks.len()) > MAX_MARKS {
-            return Err(format!("there are more than {MAX_MARKS} marks, which is the limit"));
+            return Err(format!(
+                "there are more than {MAX_MARKS} marks, which is the limit"
+            ));
         }
         self.marks.iter().try_for_each(|mark| mark.check(&shape))?;
-        if let Some(shape) = self.left().filter(|_| !self.beside_marks.is_empty()).map(|left| left.setup.scene.shape())
+        if let Some(shape) = self
+            .left()
+            .filter(|_| !self.beside_marks.is_empty())
+            .map(|left| left.setup.scene.shape())
         {
-            self.beside_marks.iter().try_for_each(|mark| mark.check(&shape))?;
+            self.beside_marks
+                .iter()
+                .try_for_each(|mark| mark.check(&shape))?;
         }
         match self.zoom {
             Some(_) if self.focus.is_none() => Err("`zoom` needs a `focus`".into()),
-            Some(_) if !self.around.is_empty() => Err("`zoom` and `around` both say what to show".into()),
+            Some(_) if !self.around.is_empty() => {
+                Err("`zoom` and `around` both say what to show".into())
+            }
             _ => Ok(()),
         }
     }

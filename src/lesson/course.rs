@@ -25,17 +25,31 @@ impl Course {
 
     /// The lesson that comes next in the built-in course.
     pub(crate) fn sequel(&self) -> Option<&'static Lesson> {
-        let Self::Lesson(lesson) = self else { return None };
-        Lesson::built_in().iter().skip_while(|built_in| built_in.title != lesson.title).nth(1)
+        let Self::Lesson(lesson) = self else {
+            return None;
+        };
+        Lesson::built_in()
+            .iter()
+            .skip_while(|built_in| built_in.title != lesson.title)
+            .nth(1)
     }
 
     pub(crate) fn heading(&self, index: usize) -> String {
         match self {
-            Self::Lesson(lesson) => format!("{}  ·  {} of {}", lesson.title, index + 1, lesson.stops.len()),
+            Self::Lesson(lesson) => format!(
+                "{}  ·  {} of {}",
+                lesson.title,
+                index + 1,
+                lesson.stops.len()
+            ),
             Self::Practice(_, tries) if tries.is_empty() => format!("Exercise {}", index + 1),
             Self::Practice(_, tries) => {
                 let right = tries.values().filter(|&&is_right| is_right).count();
-                format!("Exercise {}  ·  {right} of {} right at once", index + 1, tries.len())
+                format!(
+                    "Exercise {}  ·  {right} of {} right at once",
+                    index + 1,
+                    tries.len()
+                )
             }
         }
     }

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::{
-    Answer, Lesson, Moment, Question, Run, Snapshot, Stop, entry::StopEntry, file::LessonFile, run::RunEntry,
-    sameness::plain, text::literal,
+    Answer, Lesson, Moment, Question, Run, Snapshot, Stop, entry::StopEntry, file::LessonFile,
+    run::RunEntry, sameness::plain, text::literal,
 };
 use crate::{
     engine::Digest,
@@ -40,21 +40,34 @@ pub(crate) struct QuestionForm {
 
 /// The number that an option is, by which it is sorted. Words come after all numbers.
 fn value(option: &str) -> f64 {
-    plain(option).replace(',', "").parse().unwrap_or(f64::INFINITY)
+    plain(option)
+        .replace(',', "")
+        .parse()
+        .unwrap_or(f64::INFINITY)
 }
 
 impl QuestionForm {
     fn question(&self) -> Option<Question> {
-        let (right, wrong) = (self.right.trim(), self.wrong.lines().map(str::trim).filter(|line| !line.is_empty()));
+        let (right, wrong) = (
+            self.right.trim(),
+            self.wrong
+                .lines()
+                .map(str::trim)
+                .filter(|line| !line.is_empty()),
+        );
         // Sorted, so that its place does not give the right one away.
         let mut options: Vec<_> = wrong.chain([right]).collect();
         options.sort_by(|one, other| value(one).total_cmp(&value(other)).then(one.cmp(other)));
         options.dedup();
         let answer = match options.len() {
             1 => Answer::Typed(right.into()),
-            _ => {
-                Answer::Choice(right.into(), options.into_iter().map(|option| (option.into(), String::new())).collect())
-            }
+            _ => Answer::Choice(
+                right.into(),
+                options
+                    .into_iter()
+                    .map(|option| (option.into(), String::new()))
+                    .collect(),
+            ),
         };
         let question = Question {
             ask: self.ask.clone(),
@@ -69,13 +82,23 @@ impl QuestionForm {
     fn of(question: &Question) -> Option<Self> {
         let (right, wrong) = match &question.answer {
             Answer::Typed(right) => (right, Vec::new()),
-            Answer::Choice(right, options) => {
-                (right, options.iter().map(|one| &*one.0).filter(|one| one != right).collect())
-            }
+            Answer::Choice(right, options) => (
+                right,
+                options
+                    .iter()
+                    .map(|one| &*one.0)
+                    .filter(|one| one != right)
+                    .collect(),
+            ),
             _ => return None,
         };
         let Question { ask, because, .. } = question.clone();
-        let form = Self { ask, right: right.clone(), wrong: wrong.join("\n"), because };
+        let form = Self {
+            ask,
+            right: right.clone(),
+            wrong: wrong.join("\n"),
+            because,
+        };
         let made = form.question()?;
         // Earlier releases' forms sorted numbers as text.
         let mut as_text = made.clone();
@@ -92,13 +115,25 @@ impl DraftStop {
     }
 
     fn of_entry(entry: StopEntry) -> Self {
-        Self { form: entry.question.as_ref().map_or(Some(QuestionForm::default()), QuestionForm::of), entry }
+        Self {
+            form: entry
+                .question
+                .as_ref()
+                .map_or(Some(QuestionForm::default()), QuestionForm::of),
+            entry,
+        }
     }
 
     /// With the form's question.
     fn entry(&self) -> StopEntry {
-        let question = self.form.as_ref().map_or(self.entry.question.clone(), QuestionForm::question);
-        StopEntry { question, ..self.entry.clone() }
+        let question = self
+            .form
+            .as_ref()
+            .map_or(self.entry.question.clone(), QuestionForm::question);
+        StopEntry {
+            question,
+            ..self.entry.clone()
+        }
     }
 
     pub(crate) fn text_mut(&mut self) -> &mut String {
@@ -107,7 +142,10 @@ impl DraftStop {
 
     /// Each mark's first cell, and its note.
     pub(crate) fn notes_mut(&mut self) -> impl Iterator<Item = (Cell, &mut String)> {
-        self.entry.marks.iter_mut().filter_map(|mark| Some((*mark.cells().first()?, mark.words_mut())))
+        self.entry
+            .marks
+            .iter_mut()
+            .filter_map(|mark| Some((*mark.cells().first()?, mark.words_mut())))
     }
 
     fn last_step(&self) -> Option<u64> {
@@ -119,28 +157,47 @@ impl DraftStop {
     }
 
     pub(crate) fn summary(&self) -> String {
-        let step = self.last_step().map(|step| format!(", step {}", grouped(step))).unwrap_or_default();
-        format!("{}{step}", self.entry.run.as_ref().map_or("", RunEntry::name))
+        let step = self
+            .last_step()
+            .map(|step| format!(", step {}", grouped(step)))
+            .unwrap_or_default();
+        format!(
+            "{}{step}",
+            self.entry.run.as_ref().map_or("", RunEntry::name)
+        )
     }
 
     /// Where its passage begins, if it has one that the form can take away.
     pub(crate) fn first_step(&self) -> Option<u64> {
-        let (Moment::Step(first), Some(Moment::Step(_))) = (&self.entry.moment, &self.entry.until) else { return None };
+        let (Moment::Step(first), Some(Moment::Step(_))) = (&self.entry.moment, &self.entry.until)
+        else {
+            return None;
+        };
         Some(*first)
     }
 
     pub(crate) fn can_play_from(&self, before: &Self) -> bool {
         let steps = before.last_step().zip(self.last_step());
-        self.entry.until.is_none() && self.entry.run == before.entry.run && steps.is_some_and(|(from, to)| from < to)
+        self.entry.until.is_none()
+            && self.entry.run == before.entry.run
+            && steps.is_some_and(|(from, to)| from < to)
     }
 
     /// With `None`, it stands still at its last step.
     pub(crate) fn play_from(&mut self, before: Option<&Self>) {
-        let Some(own) = self.last_step().map(Moment::Step) else { return };
+        let Some(own) = self.last_step().map(Moment::Step) else {
+            return;
+        };
         match before.and_then(Self::last_step) {
             Some(step) => (self.entry.moment, self.entry.until) = (Moment::Step(step), Some(own)),
             None => {
-                self.entry = StopEntry { moment: own, until: None, seconds: None, before: false, ..self.entry.clone() }
+                self.entry = StopEntry {
+                    moment: own,
+                    until: None,
+                    seconds: None,
+                    before: false,
+                    ..self.entry.clone()
+                }
             }
         }
     }
@@ -149,22 +206,45 @@ impl DraftStop {
 impl Lesson {
     /// With the scenes that it takes from files written into its text, so that a link can carry it.
     pub(crate) fn self_contained(self, own: &[Algorithm]) -> Self {
-        let Ok(source) = Source::decode("The lesson", self.text.as_bytes()) else { return self };
-        let scenes = |lesson: &'_ Self| -> Vec<_> {
-            lesson.stops.iter().flat_map(Stop::runs).map(|run| Digest::of(&run.setup.scene)).collect()
+        let Ok(source) = Source::decode("The lesson", self.text.as_bytes()) else {
+            return self;
         };
-        let needs_files = !Self::read(&source, None, own).is_ok_and(|alone| scenes(&alone) == scenes(&self));
-        let Some(mut draft) = needs_files.then(|| Draft::read_unchecked(&source).ok()).flatten() else { return self };
+        let scenes = |lesson: &'_ Self| -> Vec<_> {
+            lesson
+                .stops
+                .iter()
+                .flat_map(Stop::runs)
+                .map(|run| Digest::of(&run.setup.scene))
+                .collect()
+        };
+        let needs_files =
+            !Self::read(&source, None, own).is_ok_and(|alone| scenes(&alone) == scenes(&self));
+        let Some(mut draft) = needs_files
+            .then(|| Draft::read_unchecked(&source).ok())
+            .flatten()
+        else {
+            return self;
+        };
         let entry_of = |run: &Run| RunEntry::of(&run.setup, &run.script);
         for (DraftStop { entry, .. }, stop) in draft.stops.iter_mut().zip(&self.stops) {
-            (entry.run, entry.beside) = (Some(entry_of(&stop.run)), stop.beside.as_ref().map(entry_of));
+            (entry.run, entry.beside) = (
+                Some(entry_of(&stop.run)),
+                stop.beside.as_ref().map(entry_of),
+            );
         }
-        Self { text: draft.to_ron(), ..self }
+        Self {
+            text: draft.to_ron(),
+            ..self
+        }
     }
 }
 
 impl Draft {
-    pub(crate) fn read(source: &Source, folder: Option<&Path>, own: &[Algorithm]) -> Result<Self, FileError> {
+    pub(crate) fn read(
+        source: &Source,
+        folder: Option<&Path>,
+        own: &[Algorithm],
+    ) -> Result<Self, FileError> {
         Lesson::read(source, folder, own)?;
         Self::read_unchecked(source)
     }
@@ -176,22 +256,43 @@ impl Draft {
         for mut entry in file.stops {
             if let (None, Some(before)) = (&entry.run, stops.last()) {
                 entry.run.clone_from(&before.entry.run);
-                entry.beside = entry.beside.or(before.entry.beside.clone().filter(|_| !entry.before));
+                entry.beside =
+                    entry
+                        .beside
+                        .or(before.entry.beside.clone().filter(|_| !entry.before));
             }
-            let texts = entry.question.iter_mut().flat_map(Question::texts_mut).chain([&mut entry.text]);
+            let texts = entry
+                .question
+                .iter_mut()
+                .flat_map(Question::texts_mut)
+                .chain([&mut entry.text]);
             for text in texts.filter(|_| file.version < 2) {
                 *text = literal(text);
             }
             stops.push(DraftStop::of_entry(entry));
         }
-        Ok(Self { title: file.title, stops })
+        Ok(Self {
+            title: file.title,
+            stops,
+        })
     }
 
     /// The place of the first stop that keeps it from being a lesson, and why.
-    pub(crate) fn mistake(&self, folder: Option<&Path>, own: &[Algorithm]) -> Option<(usize, String)> {
-        let mistake =
-            |stop: &DraftStop| stop.entry().resolve(None, folder, own).and_then(|mut stop| stop.check()).err();
-        self.stops.iter().enumerate().find_map(|(place, stop)| Some((place, mistake(stop)?)))
+    pub(crate) fn mistake(
+        &self,
+        folder: Option<&Path>,
+        own: &[Algorithm],
+    ) -> Option<(usize, String)> {
+        let mistake = |stop: &DraftStop| {
+            stop.entry()
+                .resolve(None, folder, own)
+                .and_then(|mut stop| stop.check())
+                .err()
+        };
+        self.stops
+            .iter()
+            .enumerate()
+            .find_map(|(place, stop)| Some((place, mistake(stop)?)))
     }
 
     pub(crate) fn to_ron(&self) -> String {
@@ -199,15 +300,24 @@ impl Draft {
         for (place, stop) in self.stops.iter().enumerate() {
             let mut entry = stop.entry();
             let before = place.checked_sub(1).map(|before| &self.stops[before].entry);
-            if before.is_some_and(|before| (&before.run, &before.beside) == (&entry.run, &entry.beside)) {
+            if before
+                .is_some_and(|before| (&before.run, &before.beside) == (&entry.run, &entry.beside))
+            {
                 (entry.run, entry.beside) = (None, None);
             }
             let text = ron_text::with_depth(&entry, 1);
             let for_facts = if literal(&text) == text { 1 } else { 2 };
-            version = version.max(for_facts).max(entry.needs().map_or(1, |(_, version)| version));
+            version = version
+                .max(for_facts)
+                .max(entry.needs().map_or(1, |(_, version)| version));
             stops.push(text);
         }
-        let [version, title] = [ron_text::inline(&version), ron_text::inline(&self.title)].map(Some);
-        ron_text::record([("version", version), ("title", title), ("stops", Some(ron_text::list(stops)))]) + "\n"
+        let [version, title] =
+            [ron_text::inline(&version), ron_text::inline(&self.title)].map(Some);
+        ron_text::record([
+            ("version", version),
+            ("title", title),
+            ("stops", Some(ron_text::list(stops))),
+        ]) + "\n"
     }
 }

@@ -96,10 +96,23 @@ impl StopEntry {
             ("selected", !self.selected.is_empty()),
             ("why", self.why.is_some()),
             ("order", self.order.is_some()),
-            ("StepDown", [&self.moment].into_iter().chain(&self.until).any(steps_down)),
-            ("at least", self.question.as_ref().is_some_and(Question::has_a_least_value)),
+            (
+                "StepDown",
+                [&self.moment]
+                    .into_iter()
+                    .chain(&self.until)
+                    .any(steps_down),
+            ),
+            (
+                "at least",
+                self.question
+                    .as_ref()
+                    .is_some_and(Question::has_a_least_value),
+            ),
         ];
-        fields.into_iter().find_map(|(name, is_used)| is_used.then_some(name))
+        fields
+            .into_iter()
+            .find_map(|(name, is_used)| is_used.then_some(name))
     }
 
     /// Something that the first version of the format lacks.
@@ -119,9 +132,16 @@ impl StopEntry {
             ("Step", matches!(self.moment, Moment::Step(_))),
             ("Line", matches!(self.moment, Moment::Line(..))),
         ];
-        let own = fields.into_iter().find_map(|(name, is_used)| is_used.then_some(name));
+        let own = fields
+            .into_iter()
+            .find_map(|(name, is_used)| is_used.then_some(name));
         own.or_else(|| self.question.as_ref()?.newer_field())
-            .or_else(|| self.run.iter().chain(&self.beside).find_map(RunEntry::newer_field))
+            .or_else(|| {
+                self.run
+                    .iter()
+                    .chain(&self.beside)
+                    .find_map(RunEntry::newer_field)
+            })
     }
 
     pub(super) fn resolve(
@@ -130,26 +150,50 @@ impl StopEntry {
         folder: Option<&Path>,
         own: &[Algorithm],
     ) -> Result<Stop, String> {
-        let beside = self.beside.map(|beside| beside.resolve(folder, own)).transpose()?;
+        let beside = self
+            .beside
+            .map(|beside| beside.resolve(folder, own))
+            .transpose()?;
         let (run, beside) = match (self.run, before) {
             (Some(run), _) => (run.resolve(folder, own)?, beside),
-            (None, Some(before)) => {
-                (before.run.clone(), beside.or_else(|| before.beside.clone().filter(|_| !self.before)))
-            }
+            (None, Some(before)) => (
+                before.run.clone(),
+                beside.or_else(|| before.beside.clone().filter(|_| !self.before)),
+            ),
             (None, None) => return Err("there is no `run`, which the first stop needs".into()),
         };
         let algorithm = &run.setup.algorithm;
-        let names = || algorithm.description.fields().map(|(_, field)| field.name.as_str());
+        let names = || {
+            algorithm
+                .description
+                .fields()
+                .map(|(_, field)| field.name.as_str())
+        };
         let field = self.field.map(|field| {
             let found = algorithm.description.field_named(&field);
-            found.ok_or_else(|| format!("there is no field `{field}`. {}", suggestion(&field, names())))
+            found.ok_or_else(|| {
+                format!(
+                    "there is no field `{field}`. {}",
+                    suggestion(&field, names())
+                )
+            })
         });
-        let shown_kinds: Vec<_> =
-            self.messages.iter().flatten().map(|name| kind_named(algorithm, name)).collect::<Result<_, _>>()?;
+        let shown_kinds: Vec<_> = self
+            .messages
+            .iter()
+            .flatten()
+            .map(|name| kind_named(algorithm, name))
+            .collect::<Result<_, _>>()?;
         let kinds = algorithm.description.message_kinds().map(|(kind, _)| kind);
         let stop = Stop {
-            hidden_kinds: kinds.filter(|kind| self.messages.is_some() && !shown_kinds.contains(kind)).collect(),
-            lines: self.lines.iter().map(|name| line_named(algorithm, name)).collect::<Result<_, _>>()?,
+            hidden_kinds: kinds
+                .filter(|kind| self.messages.is_some() && !shown_kinds.contains(kind))
+                .collect(),
+            lines: self
+                .lines
+                .iter()
+                .map(|name| line_named(algorithm, name))
+                .collect::<Result<_, _>>()?,
             field: field.transpose()?,
             run,
             beside,
@@ -170,7 +214,9 @@ impl StopEntry {
             marks: self.marks,
             beside_marks: self.beside_marks,
             dim: self.dim,
-            view: self.view.or((!self.lines.is_empty()).then_some(Diagram::ALGORITHM)),
+            view: self
+                .view
+                .or((!self.lines.is_empty()).then_some(Diagram::ALGORITHM)),
             board: self.board,
             lit: self.lit,
             lanes: self.lanes,

@@ -61,8 +61,16 @@ pub(crate) struct Exercise {
 
 /// The option that is spelt as the right answer, or else the only one that is like it.
 fn right_option<'a>(right: &str, options: &'a [(String, String)]) -> Option<&'a String> {
-    let alike: Vec<_> = options.iter().map(|(option, _)| option).filter(|option| is_same(option, right)).collect();
-    alike.iter().find(|&&option| option == right).or(alike.first().filter(|_| alike.len() == 1)).copied()
+    let alike: Vec<_> = options
+        .iter()
+        .map(|(option, _)| option)
+        .filter(|option| is_same(option, right))
+        .collect();
+    alike
+        .iter()
+        .find(|&&option| option == right)
+        .or(alike.first().filter(|_| alike.len() == 1))
+        .copied()
 }
 
 fn end_of(run: &mut Timeline) -> Option<&Execution> {
@@ -78,31 +86,55 @@ impl Exercise {
     /// `written` is the question as the lesson has it.
     pub(super) fn new(written: &Question, question: Question, sources: Sources) -> Self {
         let fact = match &written.answer {
-            Answer::Choice(right, _) | Answer::Typed(right) => sole_fact(right).filter(|fact| !fact.is_of_left),
+            Answer::Choice(right, _) | Answer::Typed(right) => {
+                sole_fact(right).filter(|fact| !fact.is_of_left)
+            }
             _ => None,
         };
-        Self { question, fact, run: sources.run.clone(), names: sources.names.to_vec() }
+        Self {
+            question,
+            fact,
+            run: sources.run.clone(),
+            names: sources.names.to_vec(),
+        }
     }
 
     fn sources<'a>(&'a self, run: &'a Execution) -> Sources<'a> {
-        Sources { run, left: None, names: &self.names }
+        Sources {
+            run,
+            left: None,
+            names: &self.names,
+        }
     }
 
     /// Every click that is right; `None` if that is not known yet.
     pub(crate) fn picks(&self, run: &mut Timeline) -> Option<Vec<Pick>> {
         let shape = &self.run.view().network().shape;
         let coloured = |colour| {
-            let wests = shape.particles().filter(|&west| shape.colour(west, Direction::East) == Some(colour));
-            wests.map(|west| Pick::Edge(shape.cell(west), shape.cell(west).neighbour(Direction::East))).collect()
+            let wests = shape
+                .particles()
+                .filter(|&west| shape.colour(west, Direction::East) == Some(colour));
+            wests
+                .map(|west| {
+                    Pick::Edge(
+                        shape.cell(west),
+                        shape.cell(west).neighbour(Direction::East),
+                    )
+                })
+                .collect()
         };
         Some(match &self.question.answer {
             Answer::Particles(cells) => cells.iter().copied().map(Pick::Particle).collect(),
-            Answer::Edges(edges) => {
-                edges.iter().map(|&(one, other)| Pick::Edge(one.min(other), one.max(other))).collect()
-            }
-            Answer::FinalLeader => {
-                end_of(run)?.view().leaders().into_iter().map(|leader| Pick::Particle(shape.cell(leader))).collect()
-            }
+            Answer::Edges(edges) => edges
+                .iter()
+                .map(|&(one, other)| Pick::Edge(one.min(other), one.max(other)))
+                .collect(),
+            Answer::FinalLeader => end_of(run)?
+                .view()
+                .leaders()
+                .into_iter()
+                .map(|leader| Pick::Particle(shape.cell(leader)))
+                .collect(),
             Answer::DarkBlueEdge => coloured(EdgeColour::DarkBlue),
             Answer::LightBlueEdge => coloured(EdgeColour::LightBlue),
             _ => Vec::new(),
@@ -134,21 +166,28 @@ impl Exercise {
                 Some(picks) => (!picks.contains(pick)).then(|| self.explain_click(*pick)),
                 None => return Verdict::Unknown,
             },
-            (Attempt::Words(words), Answer::Choice(right, options)) => (Some(words) != right_option(right, options))
-                .then(|| {
-                    let why = options.iter().find(|(option, why)| option == words && !why.is_empty());
+            (Attempt::Words(words), Answer::Choice(right, options)) => {
+                (Some(words) != right_option(right, options)).then(|| {
+                    let why = options
+                        .iter()
+                        .find(|(option, why)| option == words && !why.is_empty());
                     why.map_or_else(|| self.explain_words(words), |(_, why)| why.clone())
-                }),
+                })
+            }
             (Attempt::Words(words), Answer::Typed(right)) => {
                 (!is_same(words, right)).then(|| self.explain_words(words))
             }
             (Attempt::Drawing(cells), Answer::Shape(conditions, _)) => {
-                let setup = Setup { scene: Scene::from_cells(cells.iter().copied()), ..self.run.setup().clone() };
+                let setup = Setup {
+                    scene: Scene::from_cells(cells.iter().copied()),
+                    ..self.run.setup().clone()
+                };
                 match Execution::new(setup) {
                     Ok(drawn) => self.unmet(conditions, &drawn),
-                    Err(Unrunnable::Disconnected { parts, .. }) => {
-                        Some(format!("It is in {}, and must be connected.", count(parts, "part")))
-                    }
+                    Err(Unrunnable::Disconnected { parts, .. }) => Some(format!(
+                        "It is in {}, and must be connected.",
+                        count(parts, "part")
+                    )),
                     Err(twice @ Unrunnable::RepeatedCell(_)) => Some(format!("Here {twice}.")),
                     Err(_) => Some("Click cells to put particles on them.".into()),
                 }
@@ -159,13 +198,17 @@ impl Exercise {
             },
             _ => Some(String::new()),
         };
-        objection.map_or(Verdict::Right, |why| Verdict::Wrong(format!("{why} {}", self.question.hint).trim().into()))
+        objection.map_or(Verdict::Right, |why| {
+            Verdict::Wrong(format!("{why} {}", self.question.hint).trim().into())
+        })
     }
 
     fn explain_click(&self, pick: Pick) -> String {
         match (pick, &self.question.answer) {
             (Pick::Edge(west, east), Answer::DarkBlueEdge | Answer::LightBlueEdge) => {
-                explain_edge(&self.run.view().network().shape, west, east).1.into()
+                explain_edge(&self.run.view().network().shape, west, east)
+                    .1
+                    .into()
             }
             (_, Answer::FinalLeader) => "It does not lead at the end.".into(),
             _ => String::new(),
@@ -174,20 +217,31 @@ impl Exercise {
 
     fn explain_words(&self, words: &str) -> String {
         let explain = |fact: &Fact| {
-            working::explain(fact.name(), &fact.reading(self.sources(&self.run))?, &plain(words).replace(',', ""))
+            working::explain(
+                fact.name(),
+                &fact.reading(self.sources(&self.run))?,
+                &plain(words).replace(',', ""),
+            )
         };
-        self.fact.as_ref().and_then(|fact| explain(fact).ok()).unwrap_or_default()
+        self.fact
+            .as_ref()
+            .and_then(|fact| explain(fact).ok())
+            .unwrap_or_default()
     }
 
     /// The first condition that a run does not meet, in words.
     fn unmet(&self, conditions: &[(String, String)], run: &Execution) -> Option<String> {
         conditions.iter().find_map(|(fact, wanted)| {
-            let found = fact.parse::<Fact>().and_then(|fact| Ok((fact.read(self.sources(run))?, fact)));
+            let found = fact
+                .parse::<Fact>()
+                .and_then(|fact| Ok((fact.read(self.sources(run))?, fact)));
             match found {
                 Ok((value, _)) if meets(&value, wanted) => None,
-                Ok((value, fact)) => {
-                    Some(format!("Here {} is {value}, and must be {}.", fact.noun(self.sources(run)), excerpt(wanted)))
-                }
+                Ok((value, fact)) => Some(format!(
+                    "Here {} is {value}, and must be {}.",
+                    fact.noun(self.sources(run)),
+                    excerpt(wanted)
+                )),
                 Err(fault) => Some(format!("Here {fault}.")),
             }
         })

@@ -59,47 +59,108 @@ fn signed(number: impl Into<i64>) -> String {
 static KINDS: &[Kind] = &[
     kind("particles", |it| number(it.shape().len())),
     kind("holes", |it| number(it.shape_now().holes())),
-    kind("grey-components", |it| number(it.shape_now().grey_components().len())),
-    kind("dark-blue-edges", |it| number(it.shape_now().count_edges(EdgeColour::DarkBlue))),
-    kind("light-blue-edges", |it| number(it.shape_now().count_edges(EdgeColour::LightBlue))),
+    kind("grey-components", |it| {
+        number(it.shape_now().grey_components().len())
+    }),
+    kind("dark-blue-edges", |it| {
+        number(it.shape_now().count_edges(EdgeColour::DarkBlue))
+    }),
+    kind("light-blue-edges", |it| {
+        number(it.shape_now().count_edges(EdgeColour::LightBlue))
+    }),
     kind("internal-edges", |it| {
         let shape = it.shape_now();
         let grey = shape.grey_components();
-        let dark = shape.edges().filter(|edge| edge.colour == EdgeColour::DarkBlue);
-        number(dark.filter(|edge| grey.part_of(edge.ends[0]) == grey.part_of(edge.ends[1])).count())
+        let dark = shape
+            .edges()
+            .filter(|edge| edge.colour == EdgeColour::DarkBlue);
+        number(
+            dark.filter(|edge| grey.part_of(edge.ends[0]) == grey.part_of(edge.ends[1]))
+                .count(),
+        )
     }),
     kind("steps", |it| number(it.run.step())),
     kind("units", |it| number(it.run.counters().activation_units)),
     kind("messages", |it| number(it.run.counters().messages)),
     kind("moves", |it| number(it.run.counters().moves)),
     kind("leaders", |it| number(it.view().leaders().len())),
-    kind("comparisons", |it| number(facts::comparisons(it.view()).len())),
-    kind("merges", |it| number(facts::comparisons(it.view()).iter().filter(|one| one.merged).count())),
+    kind("comparisons", |it| {
+        number(facts::comparisons(it.view()).len())
+    }),
+    kind("merges", |it| {
+        number(
+            facts::comparisons(it.view())
+                .iter()
+                .filter(|one| one.merged)
+                .count(),
+        )
+    }),
     kind("leader", |it| match it.view().leaders()[..] {
         [leader] => Ok(it.name(leader)),
         _ => Err("there is not just one leader".into()),
     }),
     kind("twins", |it| number(twins(it.run, it.left()?).len())),
-    kind("twins-of-leaders", |it| number(twins(it.run, it.left()?).iter().filter(|twin| twin.1).count())),
-    kind("slope", |it| {
-        let [here, there] = [it.run, it.left()?]
-            .map(|run| [run.counters().activation_units as f64, run.setup().scene.particles.len() as f64].map(f64::ln));
-        let slope = (here[0] - there[0]) / (here[1] - there[1]);
-        if slope.is_finite() { Ok(format!("{slope:.2}")) } else { Err("the two runs give no slope".into()) }
+    kind("twins-of-leaders", |it| {
+        number(
+            twins(it.run, it.left()?)
+                .iter()
+                .filter(|twin| twin.1)
+                .count(),
+        )
     }),
-    kind("chirality A", |it| Ok(it.chirality(it.particle(0)?).name().into())),
+    kind("slope", |it| {
+        let [here, there] = [it.run, it.left()?].map(|run| {
+            [
+                run.counters().activation_units as f64,
+                run.setup().scene.particles.len() as f64,
+            ]
+            .map(f64::ln)
+        });
+        let slope = (here[0] - there[0]) / (here[1] - there[1]);
+        if slope.is_finite() {
+            Ok(format!("{slope:.2}"))
+        } else {
+            Err("the two runs give no slope".into())
+        }
+    }),
+    kind("chirality A", |it| {
+        Ok(it.chirality(it.particle(0)?).name().into())
+    }),
     kind("port A B", |it| Ok(it.port(0, 1)?.to_string())),
     kind("colour A B", |it| {
         let colour = it.shape().colour(it.particle(0)?, it.direction(0, 1)?);
-        Ok(colour.ok_or_else(|| format!("there is no particle on {}", it.cells[1]))?.name().into())
+        Ok(colour
+            .ok_or_else(|| format!("there is no particle on {}", it.cells[1]))?
+            .name()
+            .into())
     }),
-    kind("turn A B", |it| Ok(signed(it.boundary()?.positions[0].1.turn()))),
-    kind("turns A B", |it| Ok(signed(it.boundary()?.positions.iter().map(|at| i64::from(at.1.turn())).sum::<i64>()))),
-    kind("boundary-label A B C", |it| it.port(0, 1).and(it.port(0, 2)).and(it.port(1, 2)).map(|port| port.to_string())),
-    kind("message A B", |it| waiting(it.view(), it.cells[0], it.cells[1])),
+    kind("turn A B", |it| {
+        Ok(signed(it.boundary()?.positions[0].1.turn()))
+    }),
+    kind("turns A B", |it| {
+        Ok(signed(
+            it.boundary()?
+                .positions
+                .iter()
+                .map(|at| i64::from(at.1.turn()))
+                .sum::<i64>(),
+        ))
+    }),
+    kind("boundary-label A B C", |it| {
+        it.port(0, 1)
+            .and(it.port(0, 2))
+            .and(it.port(1, 2))
+            .map(|port| port.to_string())
+    }),
+    kind("message A B", |it| {
+        waiting(it.view(), it.cells[0], it.cells[1])
+    }),
     kind("parent A", |it| {
         let child = it.particle(0)?;
-        let parent = it.view().parent(child).and_then(|port| it.view().network().neighbour(child, port));
+        let parent = it
+            .view()
+            .parent(child)
+            .and_then(|port| it.view().network().neighbour(child, port));
         Ok(parent.map_or("nobody".into(), |parent| it.name(parent)))
     }),
     kind("label A", |it| it.label(it.particle(0)?)),
@@ -109,10 +170,16 @@ static KINDS: &[Kind] = &[
     kind("encoding A", |it| Ok(it.labels()?.join(" "))),
     kind("shown A", |it| {
         let (end, contests) = (it.particle(0)?, facts::contests(it.view()));
-        let mut sides = contests.iter().flat_map(|contest| contest.ends.iter().zip(&contest.encodings));
+        let mut sides = contests
+            .iter()
+            .flat_map(|contest| contest.ends.iter().zip(&contest.encodings));
         let labels = sides.find_map(|(&own, labels)| labels.as_ref().filter(|_| own == end));
         let labels = labels.ok_or_else(|| format!("{} compares nothing", it.cells[0]))?;
-        Ok(labels.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
+        Ok(labels
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join(" "))
     }),
     kind("winner A", |it| {
         let [west, east] = it.contest()?.encodings;
@@ -127,18 +194,39 @@ impl FromStr for Fact {
         let mut words = text.split_whitespace().peekable();
         let is_of_left = words.next_if_eq(&"beside").is_some();
         let name = words.next().unwrap_or_default();
-        let kind = KINDS.iter().find(|kind| kind.name() == name).ok_or_else(|| {
-            format!("there is no fact `{}`. {}", excerpt(name), suggestion(name, KINDS.iter().map(Kind::name)))
-        })?;
-        let misfit = || format!("`{}` does not fit `{}`, with each cell as X,Y", excerpt(text), kind.form);
-        let mut fact = Self { kind, cells: Vec::new(), number: 0, is_of_left };
+        let kind = KINDS
+            .iter()
+            .find(|kind| kind.name() == name)
+            .ok_or_else(|| {
+                format!(
+                    "there is no fact `{}`. {}",
+                    excerpt(name),
+                    suggestion(name, KINDS.iter().map(Kind::name))
+                )
+            })?;
+        let misfit = || {
+            format!(
+                "`{}` does not fit `{}`, with each cell as X,Y",
+                excerpt(text),
+                kind.form
+            )
+        };
+        let mut fact = Self {
+            kind,
+            cells: Vec::new(),
+            number: 0,
+            is_of_left,
+        };
         for slot in kind.form.split(' ').skip(1) {
             let word = words.next().ok_or_else(misfit)?;
             if slot == "N" {
                 fact.number = word.parse().map_err(|_| misfit())?;
             } else {
-                let pair = word.split_once(',').and_then(|(x, y)| x.parse().ok().zip(y.parse().ok()));
-                fact.cells.push(Cell::try_from(pair.ok_or_else(misfit)?).map_err(|odd| odd.to_string())?);
+                let pair = word
+                    .split_once(',')
+                    .and_then(|(x, y)| x.parse().ok().zip(y.parse().ok()));
+                fact.cells
+                    .push(Cell::try_from(pair.ok_or_else(misfit)?).map_err(|odd| odd.to_string())?);
             }
         }
         check_range(fact.cells.iter().copied())?;
@@ -159,17 +247,43 @@ impl Fact {
             .filter(|_| !self.cells.is_empty())
             .and_then(|it| Some(it.name(it.particle(0).ok()?)));
         let name = self.name().replace('-', " ").replace(" blue", "-blue");
-        let number = if name.ends_with('s') { "number of " } else { "" };
-        format!("the {number}{name}{}", owner.map(|owner| format!(" of {owner}")).unwrap_or_default())
+        let number = if name.ends_with('s') {
+            "number of "
+        } else {
+            ""
+        };
+        format!(
+            "the {number}{name}{}",
+            owner
+                .map(|owner| format!(" of {owner}"))
+                .unwrap_or_default()
+        )
     }
 
     pub(super) fn read(&self, sources: Sources) -> Result<String, String> {
         (self.kind.read)(&self.reading(sources)?)
     }
 
-    pub(super) fn reading<'a>(&'a self, Sources { run, left, names }: Sources<'a>) -> Result<Reading<'a>, String> {
-        let reading = Reading { run, left, names, cells: &self.cells, number: self.number };
-        Ok(if self.is_of_left { Reading { run: reading.left()?, left: None, ..reading } } else { reading })
+    pub(super) fn reading<'a>(
+        &'a self,
+        Sources { run, left, names }: Sources<'a>,
+    ) -> Result<Reading<'a>, String> {
+        let reading = Reading {
+            run,
+            left,
+            names,
+            cells: &self.cells,
+            number: self.number,
+        };
+        Ok(if self.is_of_left {
+            Reading {
+                run: reading.left()?,
+                left: None,
+                ..reading
+            }
+        } else {
+            reading
+        })
     }
 }
 
@@ -197,7 +311,11 @@ impl<'a> Reading<'a> {
     }
 
     fn shape_now(&self) -> Shape {
-        Shape::new(self.shape().particles().flat_map(|particle| self.view().place(particle).cells()))
+        Shape::new(
+            self.shape()
+                .particles()
+                .flat_map(|particle| self.view().place(particle).cells()),
+        )
     }
 
     pub(super) fn particle(&self, place: usize) -> Result<ParticleId, String> {
@@ -206,7 +324,10 @@ impl<'a> Reading<'a> {
 
     pub(super) fn name(&self, particle: ParticleId) -> String {
         let cell = self.shape().cell(particle);
-        self.names.iter().find(|(named, _)| *named == cell).map_or(cell.to_string(), |(_, name)| name.clone())
+        self.names
+            .iter()
+            .find(|(named, _)| *named == cell)
+            .map_or(cell.to_string(), |(_, name)| name.clone())
     }
 
     pub(super) fn chirality(&self, particle: ParticleId) -> Chirality {
@@ -217,13 +338,19 @@ impl<'a> Reading<'a> {
         let (from, to) = (self.cells[from], self.cells[to]);
         check_neighbours(from, to)?;
         if self.run.counters().moves > 0 {
-            return Err(format!("particles have moved, so {from} and {to} may no longer name an edge"));
+            return Err(format!(
+                "particles have moved, so {from} and {to} may no longer name an edge"
+            ));
         }
         Ok(from.direction_to(to).unwrap_or(Direction::East))
     }
 
     pub(super) fn port(&self, from: usize, to: usize) -> Result<Port, String> {
-        Ok(self.view().network().orientation(self.particle(from)?).port(self.direction(from, to)?))
+        Ok(self
+            .view()
+            .network()
+            .orientation(self.particle(from)?)
+            .port(self.direction(from, to)?))
     }
 
     /// From the first cell's position that faces the second.
@@ -231,11 +358,18 @@ impl<'a> Reading<'a> {
         let port = Chirality::CounterClockwise.port(self.direction(0, 1)?);
         let mut boundaries = self.shape().boundaries_through(self.particle(0)?, true);
         let found = boundaries.find(|boundary| boundary.positions[0].1.ports().contains(port));
-        found.ok_or_else(|| format!("{} is on no boundary towards {}", self.cells[0], self.cells[1]))
+        found.ok_or_else(|| {
+            format!(
+                "{} is on no boundary towards {}",
+                self.cells[0], self.cells[1]
+            )
+        })
     }
 
     pub(super) fn label(&self, particle: ParticleId) -> Result<String, String> {
-        self.view().label(particle).ok_or_else(|| format!("{} has no label", self.shape().cell(particle)))
+        self.view()
+            .label(particle)
+            .ok_or_else(|| format!("{} has no label", self.shape().cell(particle)))
     }
 
     pub(super) fn tour(&self) -> Result<Vec<ParticleId>, String> {
@@ -243,7 +377,10 @@ impl<'a> Reading<'a> {
     }
 
     pub(super) fn labels(&self) -> Result<Vec<String>, String> {
-        self.tour()?.into_iter().map(|visit| self.label(visit)).collect()
+        self.tour()?
+            .into_iter()
+            .map(|visit| self.label(visit))
+            .collect()
     }
 
     fn visit(&self) -> Result<ParticleId, String> {
@@ -254,7 +391,9 @@ impl<'a> Reading<'a> {
     /// On the first cell's East edge, with both encodings.
     pub(super) fn contest(&self) -> Result<Contest, String> {
         let west = self.particle(0)?;
-        let is_it = |contest: &Contest| contest.ends[0] == west && contest.encodings.iter().all(Option::is_some);
+        let is_it = |contest: &Contest| {
+            contest.ends[0] == west && contest.encodings.iter().all(Option::is_some)
+        };
         facts::contests(self.view())
             .into_iter()
             .find(is_it)

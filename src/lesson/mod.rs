@@ -135,7 +135,8 @@ pub(crate) struct Stop {
 impl Lesson {
     pub(crate) fn built_in() -> &'static [Self] {
         static LESSONS: LazyLock<[Lesson; BUILT_IN.len()]> = LazyLock::new(|| {
-            let read = |text: &str| Lesson::read(&Source::decode("lesson", text.as_bytes())?, None, &[]);
+            let read =
+                |text: &str| Lesson::read(&Source::decode("lesson", text.as_bytes())?, None, &[]);
             BUILT_IN.map(|text| read(text).expect("the tests read every built-in lesson"))
         });
         &*LESSONS
@@ -145,7 +146,11 @@ impl Lesson {
 impl Stop {
     /// All its words that may hold facts.
     fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
-        let marks = self.marks.iter_mut().chain(&mut self.beside_marks).map(Mark::words_mut);
+        let marks = self
+            .marks
+            .iter_mut()
+            .chain(&mut self.beside_marks)
+            .map(Mark::words_mut);
         let board = self.board.iter_mut().flat_map(Board::texts_mut);
         [&mut self.text]
             .into_iter()
@@ -156,13 +161,23 @@ impl Stop {
 
     /// The run on the left.
     pub(crate) fn left(&self) -> Option<&Run> {
-        if self.before { Some(&self.run) } else { self.beside.as_ref() }
+        if self.before {
+            Some(&self.run)
+        } else {
+            self.beside.as_ref()
+        }
     }
 
-    /// For a passage of this many steps. Left to itself it shows each step, unless that would take too long.
+    /// For a passage of this many steps. Left to itself it shows each step, unless that would take
+    /// too long.
     pub(crate) fn steps_a_second(&self, steps: u64) -> f64 {
         let steps = steps as f64;
-        steps / self.seconds.map_or((steps / 0.8).clamp(1.0, 12.0), |seconds| seconds.get().into())
+        steps
+            / self
+                .seconds
+                .map_or((steps / 0.8).clamp(1.0, 12.0), |seconds| {
+                    seconds.get().into()
+                })
     }
 
     fn runs(&self) -> impl Iterator<Item = &Run> {

@@ -39,7 +39,9 @@ impl Moment {
     pub(super) fn trigger(&self, algorithm: &Algorithm) -> Result<Option<(Trigger, u32)>, String> {
         let (trigger, nth) = match self {
             Self::Start | Self::End | Self::BesideEnds | Self::Step(_) => return Ok(None),
-            Self::Event(kind, _) | Self::Before(kind, _) if !algorithm.description.events.contains(kind) => {
+            Self::Event(kind, _) | Self::Before(kind, _)
+                if !algorithm.description.events.contains(kind) =>
+            {
                 return Err(format!("{} has no event “{}”", algorithm.name(), kind.name));
             }
             Self::Event(kind, nth) | Self::Before(kind, nth) => (Trigger::Event(Some(*kind)), nth),
@@ -47,23 +49,45 @@ impl Moment {
             Self::Line(name, nth) => (Trigger::Line(line_named(algorithm, name)?), nth),
             Self::Unit(nth) => (Trigger::Unit, nth),
         };
-        if *nth == 0 { Err("moments count from 1".into()) } else { Ok(Some((trigger, *nth))) }
+        if *nth == 0 {
+            Err("moments count from 1".into())
+        } else {
+            Ok(Some((trigger, *nth)))
+        }
     }
 }
 
 pub(super) fn kind_named(algorithm: &Algorithm, name: &str) -> Result<KindId, String> {
-    let known = algorithm.description.message_kinds().map(|(_, kind)| kind.name.as_str());
-    algorithm
+    let known = algorithm
         .description
-        .kind_named(name)
-        .ok_or_else(|| format!("there is no kind of message `{name}`. {}", suggestion(name, known)))
+        .message_kinds()
+        .map(|(_, kind)| kind.name.as_str());
+    algorithm.description.kind_named(name).ok_or_else(|| {
+        format!(
+            "there is no kind of message `{name}`. {}",
+            suggestion(name, known)
+        )
+    })
 }
 
 pub(super) fn line_named(algorithm: &Algorithm, name: &str) -> Result<Line, String> {
-    algorithm.description.outline.lines().find(|line| line.to_string() == name).ok_or_else(|| {
-        let known: Vec<_> = algorithm.description.outline.lines().map(|line| line.to_string()).collect();
-        format!("there is no line `{name}`. {}", suggestion(name, known.iter().map(String::as_str)))
-    })
+    algorithm
+        .description
+        .outline
+        .lines()
+        .find(|line| line.to_string() == name)
+        .ok_or_else(|| {
+            let known: Vec<_> = algorithm
+                .description
+                .outline
+                .lines()
+                .map(|line| line.to_string())
+                .collect();
+            format!(
+                "there is no line `{name}`. {}",
+                suggestion(name, known.iter().map(String::as_str))
+            )
+        })
 }
 
 /// The search for one moment, from the step on show.
@@ -75,7 +99,10 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn new(moment: &Moment) -> Self {
-        Self { moment: moment.clone(), hits: 0 }
+        Self {
+            moment: moment.clone(),
+            hits: 0,
+        }
     }
 
     /// Does a slice of the work. At the end it says whether the moment came.
@@ -85,14 +112,21 @@ impl Search {
         beside: Option<&mut Timeline>,
         effort: u64,
     ) -> Option<Result<(), String>> {
-        let trigger = self.moment.trigger(&run.setup().algorithm).expect("it was checked when the lesson was read");
-        let Some((trigger, nth)) = trigger else { return self.head_for_step(run, beside, effort) };
+        let trigger = self
+            .moment
+            .trigger(&run.setup().algorithm)
+            .expect("it was checked when the lesson was read");
+        let Some((trigger, nth)) = trigger else {
+            return self.head_for_step(run, beside, effort);
+        };
         if !run.is_busy() {
             run.search_ahead(vec![trigger], u64::MAX);
         }
         if run.work(effort)? == Arrival::Reached {
             let missing = count(nth - self.hits, "occurrence");
-            return Some(Err(format!("The run ended {missing} short of this stop's moment.")));
+            return Some(Err(format!(
+                "The run ended {missing} short of this stop's moment."
+            )));
         }
         self.hits += 1;
         if self.hits == nth && matches!(self.moment, Moment::Before(..)) {
@@ -110,7 +144,8 @@ impl Search {
         let step = match (&self.moment, beside) {
             (Moment::Start, _) => run.step(),
             (&Moment::Step(step), _) => {
-                // The window may have made the stop on a run that it had been told to follow further.
+                // The window may have made the stop on a run that it had been told to follow
+                // further.
                 run.follow_at_least_to(step.min(MAX_STEP));
                 step
             }
@@ -124,9 +159,10 @@ impl Search {
         run.head_for(step);
         run.work(effort)?;
         Some(match self.moment {
-            Moment::Step(_) if run.step() < step => {
-                Err(format!("The run ended {} short of this stop's moment.", count(step - run.step(), "step")))
-            }
+            Moment::Step(_) if run.step() < step => Err(format!(
+                "The run ended {} short of this stop's moment.",
+                count(step - run.step(), "step")
+            )),
             _ => Ok(()),
         })
     }

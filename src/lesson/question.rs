@@ -56,8 +56,13 @@ pub(crate) enum Answer {
 impl Question {
     /// Its words with its options, and not its answer.
     pub(super) fn with_options(&self) -> String {
-        let Answer::Choice(_, options) = &self.answer else { return self.ask.clone() };
-        let options = options.iter().zip('a'..).map(|((option, _), letter)| format!("({letter})\u{A0}{option}"));
+        let Answer::Choice(_, options) = &self.answer else {
+            return self.ask.clone();
+        };
+        let options = options
+            .iter()
+            .zip('a'..)
+            .map(|((option, _), letter)| format!("({letter})\u{A0}{option}"));
         format!("{}\n{}", self.ask, options.collect::<Vec<_>>().join("   "))
     }
 
@@ -65,7 +70,12 @@ impl Question {
         let mut texts = vec![&mut self.ask, &mut self.because, &mut self.hint];
         match &mut self.answer {
             Answer::Choice(right, options) => {
-                texts.extend(options.iter_mut().flat_map(|(option, why)| [option, why]).chain([right]));
+                texts.extend(
+                    options
+                        .iter_mut()
+                        .flat_map(|(option, why)| [option, why])
+                        .chain([right]),
+                );
             }
             Answer::Typed(right) => texts.push(right),
             _ => {}
@@ -74,7 +84,9 @@ impl Question {
     }
 
     pub(super) fn has_a_least_value(&self) -> bool {
-        let (Answer::Shape(conditions, _) | Answer::Outcome(conditions, _)) = &self.answer else { return false };
+        let (Answer::Shape(conditions, _) | Answer::Outcome(conditions, _)) = &self.answer else {
+            return false;
+        };
         conditions.iter().any(|(_, wanted)| least(wanted).is_some())
     }
 
@@ -93,12 +105,16 @@ impl Question {
 
 impl Answer {
     pub(super) fn check(&self, shape: &Shape) -> Result<(), String> {
-        let all_there = |cells: &[Cell]| cells.iter().try_for_each(|&cell| particle_on(shape, cell).map(drop));
+        let all_there = |cells: &[Cell]| {
+            cells
+                .iter()
+                .try_for_each(|&cell| particle_on(shape, cell).map(drop))
+        };
         match self {
             Self::Particles(cells) => all_there(cells),
-            Self::Edges(edges) => {
-                edges.iter().try_for_each(|&(one, other)| all_there(&[one, other]).and(check_neighbours(one, other)))
-            }
+            Self::Edges(edges) => edges.iter().try_for_each(|&(one, other)| {
+                all_there(&[one, other]).and(check_neighbours(one, other))
+            }),
             Self::Choice(_, options) if !(2..=MAX_OPTIONS).contains(&options.len()) => {
                 Err(format!("a choice has 2 to {MAX_OPTIONS} options"))
             }
@@ -106,13 +122,22 @@ impl Answer {
                 Err("the question has no right answer".into())
             }
             Self::Shape(conditions, example) | Self::Outcome(conditions, example) => {
-                if !(1..=MAX_OPTIONS).contains(&conditions.len()) || !(1..=MAX_CELLS).contains(&example.len()) {
+                if !(1..=MAX_OPTIONS).contains(&conditions.len())
+                    || !(1..=MAX_CELLS).contains(&example.len())
+                {
                     return Err(format!(
-                        "the answer needs 1 to {MAX_OPTIONS} conditions, and an example of 1 to {MAX_CELLS} cells"
+                        "the answer needs 1 to {MAX_OPTIONS} conditions, and an example of 1 \
+                         to {MAX_CELLS} cells"
                     ));
                 }
-                conditions.iter().try_for_each(|(fact, _)| fact.parse::<Fact>().map(drop))?;
-                if matches!(self, Self::Shape(..)) { check_range(example.iter().copied()) } else { all_there(example) }
+                conditions
+                    .iter()
+                    .try_for_each(|(fact, _)| fact.parse::<Fact>().map(drop))?;
+                if matches!(self, Self::Shape(..)) {
+                    check_range(example.iter().copied())
+                } else {
+                    all_there(example)
+                }
             }
             _ => Ok(()),
         }

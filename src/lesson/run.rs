@@ -27,21 +27,29 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    /// Whether a timeline has its particles and its protocol, so that what is said of one fits the other.
+    /// Whether a timeline has its particles and its protocol, so that what is said of one fits the
+    /// other.
     pub(crate) fn fits(&self, run: &Timeline) -> bool {
         let (own, other) = (&self.setup, run.setup());
-        own.scene.particles == other.scene.particles && own.algorithm.name() == other.algorithm.name()
+        own.scene.particles == other.scene.particles
+            && own.algorithm.name() == other.algorithm.name()
     }
 
     /// Whether a timeline's branch on show takes the very same steps.
     pub(crate) fn is_on(&self, run: &Timeline) -> bool {
-        let rest =
-            |setup: &Setup| (setup.scene.obstacles.clone(), setup.algorithm.variant.clone(), setup.schedule.clone());
+        let rest = |setup: &Setup| {
+            (
+                setup.scene.obstacles.clone(),
+                setup.algorithm.variant.clone(),
+                setup.schedule.clone(),
+            )
+        };
         self.fits(run) && rest(&self.setup) == rest(run.setup()) && self.script.0 == run.script().0
     }
 
     pub(crate) fn timeline(&self, budget: usize) -> Timeline {
-        let start = Execution::new(self.setup.clone()).expect("a lesson's runs are tried when it is read");
+        let start =
+            Execution::new(self.setup.clone()).expect("a lesson's runs are tried when it is read");
         Timeline::scripted(start, self.script.clone(), budget)
     }
 }
@@ -90,9 +98,18 @@ pub(super) struct RunEntry {
 
 impl RunEntry {
     /// All that it takes to run it again, with no file.
-    pub(super) fn of(Setup { scene, algorithm, schedule }: &Setup, script: &Script) -> Self {
+    pub(super) fn of(
+        Setup {
+            scene,
+            algorithm,
+            schedule,
+        }: &Setup,
+        script: &Script,
+    ) -> Self {
         let entry = Self {
-            scene: gallery::names().find(|name| gallery::find(name).as_ref() == Some(scene)).map(String::from),
+            scene: gallery::names()
+                .find(|name| gallery::find(name).as_ref() == Some(scene))
+                .map(String::from),
             protocol: (algorithm.name() != Algorithm::NAMES[0]).then(|| algorithm.name().into()),
             flaw: algorithm.variant.flaw,
             bias: algorithm.bias(),
@@ -112,7 +129,10 @@ impl RunEntry {
         Self {
             name: Some(scene.name.clone()).filter(|name| !name.is_empty()),
             cells: particles().map(|one| one.at).collect(),
-            clockwise: particles().filter(|one| one.chirality == Chirality::Clockwise).map(|one| one.at).collect(),
+            clockwise: particles()
+                .filter(|one| one.chirality == Chirality::Clockwise)
+                .map(|one| one.at)
+                .collect(),
             compasses: turned.map(|one| (one.at, one.compass as usize)).collect(),
             obstacles: scene.obstacles.clone(),
             ..entry
@@ -120,7 +140,10 @@ impl RunEntry {
     }
 
     pub(super) fn name(&self) -> &str {
-        self.name.as_deref().or(self.scene.as_deref()).unwrap_or(UNNAMED)
+        self.name
+            .as_deref()
+            .or(self.scene.as_deref())
+            .unwrap_or(UNNAMED)
     }
 
     /// A field that the first version of the format lacks.
@@ -137,16 +160,32 @@ impl RunEntry {
             ("starve", !self.starve.is_empty()),
             ("interventions", !self.interventions.is_empty()),
         ];
-        fields.into_iter().find_map(|(name, is_used)| is_used.then_some(name))
+        fields
+            .into_iter()
+            .find_map(|(name, is_used)| is_used.then_some(name))
     }
 
     pub(super) fn resolve(self, folder: Option<&Path>, own: &[Algorithm]) -> Result<Run, String> {
         let scene = self.adjust(self.find_scene(folder)?)?;
         let variant = Variant::stored(self.flaw, self.bias, self.parameters);
-        let algorithm = Algorithm::among(own, self.protocol.as_deref().unwrap_or(Algorithm::NAMES[0]), &variant)?;
-        let schedule =
-            Schedule { max_wait: self.max_wait, starve: self.starve, ..Schedule::new(self.scheduler, self.seed) };
-        let (setup, script) = (Setup { scene, algorithm, schedule }, Script(self.interventions));
+        let algorithm = Algorithm::among(
+            own,
+            self.protocol.as_deref().unwrap_or(Algorithm::NAMES[0]),
+            &variant,
+        )?;
+        let schedule = Schedule {
+            max_wait: self.max_wait,
+            starve: self.starve,
+            ..Schedule::new(self.scheduler, self.seed)
+        };
+        let (setup, script) = (
+            Setup {
+                scene,
+                algorithm,
+                schedule,
+            },
+            Script(self.interventions),
+        );
         let start = Execution::new(setup.clone()).map_err(|cause| cause.to_string())?;
         match script.fault(&start) {
             Some(fault) => Err(format!("the run {fault}")),
@@ -159,22 +198,39 @@ impl RunEntry {
             (Some(name), []) => name.as_str(),
             (None, []) => return Err("a run needs a `scene` or `cells`".into()),
             (None, cells) if self.size.is_none() => {
-                return Ok(Scene { name: UNNAMED.into(), ..Scene::from_cells(cells.iter().copied()) });
+                return Ok(Scene {
+                    name: UNNAMED.into(),
+                    ..Scene::from_cells(cells.iter().copied())
+                });
             }
             _ => return Err("a run with `cells` has no `scene` and no `size`".into()),
         };
-        let file = folder.map(|folder| folder.join(name)).filter(|path| is_file(path));
+        let file = folder
+            .map(|folder| folder.join(name))
+            .filter(|path| is_file(path));
         match (self.size, file) {
             (Some(size), _) => {
                 let names = Family::ALL.iter().map(|one| one.name());
-                let unknown = || format!("there is no generator `{name}`. {}", suggestion(name, names));
-                let family = Family::ALL.iter().find(|family| family.name() == name).ok_or_else(unknown)?;
-                family.generate(size, self.seed).map_err(|error| error.to_string())
+                let unknown = || {
+                    format!(
+                        "there is no generator `{name}`. {}",
+                        suggestion(name, names)
+                    )
+                };
+                let family = Family::ALL
+                    .iter()
+                    .find(|family| family.name() == name)
+                    .ok_or_else(unknown)?;
+                family
+                    .generate(size, self.seed)
+                    .map_err(|error| error.to_string())
             }
             (None, Some(path)) => Ok(Scene::open(path).map_err(|error| error.to_string())?.scene),
             (None, None) => gallery::find(name).ok_or_else(|| {
                 let advice = suggestion(name, gallery::names());
-                format!("`{name}` is neither a file beside the lesson nor a built-in scene. {advice}")
+                format!(
+                    "`{name}` is neither a file beside the lesson nor a built-in scene. {advice}"
+                )
             }),
         }
     }
@@ -182,11 +238,17 @@ impl RunEntry {
     fn adjust(&self, mut scene: Scene) -> Result<Scene, String> {
         scene.obstacles.extend(&self.obstacles);
         if scene.particles.len().max(scene.obstacles.len()) > MAX_PARTICLES {
-            return Err("the scene has more than 250,000 particles or obstacles, which is the limit".into());
+            return Err(
+                "the scene has more than 250,000 particles or obstacles, which is the limit".into(),
+            );
         }
         check_range(self.cells.iter().chain(&self.obstacles).copied())?;
         let mut taken = std::collections::HashSet::new();
-        let mut cells = scene.particles.iter().map(|particle| &particle.at).chain(&scene.obstacles);
+        let mut cells = scene
+            .particles
+            .iter()
+            .map(|particle| &particle.at)
+            .chain(&scene.obstacles);
         if let Some(cell) = cells.find(|&&cell| !taken.insert(cell)) {
             return Err(format!("{cell} is given twice"));
         }
@@ -199,9 +261,14 @@ impl RunEntry {
             scene.particles[place(cell)?].chirality = Chirality::Clockwise;
         }
         for &(cell, sixths) in &self.compasses {
-            let compass = Direction::ALL.get(sixths).ok_or(format!("the compass {sixths} is not from 0 to 5"))?;
+            let compass = Direction::ALL
+                .get(sixths)
+                .ok_or(format!("the compass {sixths} is not from 0 to 5"))?;
             scene.particles[place(cell)?].compass = *compass;
         }
-        Ok(Scene { name: self.name.clone().unwrap_or(scene.name), ..scene })
+        Ok(Scene {
+            name: self.name.clone().unwrap_or(scene.name),
+            ..scene
+        })
     }
 }

@@ -4,9 +4,16 @@ use crate::words::{UNDERLINED_D, grouped};
 
 /// In lower case, with no spaces, and with signs as a keyboard has them.
 pub(super) fn plain(words: &str) -> String {
-    let words =
-        words.replace(UNDERLINED_D, "d").to_lowercase().replace(['−', '–'], "-").replace('²', "^2").replace('³', "^3");
-    words.replace(char::is_whitespace, "").trim_end_matches('.').into()
+    let words = words
+        .replace(UNDERLINED_D, "d")
+        .to_lowercase()
+        .replace(['−', '–'], "-")
+        .replace('²', "^2")
+        .replace('³', "^3");
+    words
+        .replace(char::is_whitespace, "")
+        .trim_end_matches('.')
+        .into()
 }
 
 fn number(plain: &str) -> Option<u64> {
@@ -14,9 +21,12 @@ fn number(plain: &str) -> Option<u64> {
     (!plain.contains(',') || plain == grouped(number)).then_some(number)
 }
 
-/// A cell needs no brackets, and what is only words, such as a colour or a row of labels, no hyphens or commas.
+/// A cell needs no brackets, and what is only words, such as a colour or a row of labels, no
+/// hyphens or commas.
 pub(super) fn is_same(given: &str, right: &str) -> bool {
-    let is_words = right.split([' ', '-']).all(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
+    let is_words = right
+        .split([' ', '-'])
+        .all(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
     let (given, right) = (plain(given), plain(right));
     given == right
         || format!("({given})") == right
@@ -24,7 +34,8 @@ pub(super) fn is_same(given: &str, right: &str) -> bool {
         || (is_words && given.replace(['-', ','], "") == right.replace('-', ""))
 }
 
-/// Whether a fact's value is what a condition asks for: that very value, or a number as in "at least 2".
+/// Whether a fact's value is what a condition asks for: that very value, or a number as in "at
+/// least 2".
 pub(super) fn meets(value: &str, wanted: &str) -> bool {
     match least(wanted) {
         Some(least) => number(&plain(value)).is_some_and(|value| value >= least),
@@ -64,6 +75,9 @@ mod tests {
             ("1.5", "15"),
         ];
         assert_eq!(alike.map(|(given, right)| is_same(given, right)), [true; 8]);
-        assert_eq!(unlike.map(|(given, right)| is_same(given, right)), [false; 9]);
+        assert_eq!(
+            unlike.map(|(given, right)| is_same(given, right)),
+            [false; 9]
+        );
     }
 }

@@ -16,10 +16,22 @@ impl Lesson {
         let (mut deck, mut faults) = (Deck::new(&self.title), Vec::new());
         let mut rehearsal = Rehearsal::new(DEFAULT_BUDGET);
         for (number, stop) in (1..).zip(&self.stops) {
-            let (staged, &mut Runs { ref run, ref left, .. }) = rehearsal.stage(stop);
-            let mut look = Look { weight: 1.3, ..stop.look() };
+            let (
+                staged,
+                &mut Runs {
+                    ref run, ref left, ..
+                },
+            ) = rehearsal.stage(stop);
+            let mut look = Look {
+                weight: 1.3,
+                ..stop.look()
+            };
             staged.annotate(stop, staged.to, &mut look);
-            look.mark(stop.viewpoint().selection(), &staged.chain, Subject::Run(run.execution()));
+            look.mark(
+                stop.viewpoint().selection(),
+                &staged.chain,
+                Subject::Run(run.execution()),
+            );
             let scenery = |run, look, heading: &str| {
                 let name = Timeline::setup(run).scene.name.as_str();
                 Scenery {
@@ -30,13 +42,21 @@ impl Lesson {
                     twins: Vec::new(),
                 }
             };
-            let twins = left.iter().filter(|_| stop.twins).flat_map(|left| twins(run.execution(), left.execution()));
+            let twins = left
+                .iter()
+                .filter(|_| stop.twins)
+                .flat_map(|left| twins(run.execution(), left.execution()));
             let slide = Slide {
                 heading: format!("{}  ·  {number} of {}", self.title, self.stops.len()),
                 text: &staged.text,
-                question: staged.exercise.as_ref().map(|exercise| exercise.question.with_options()).unwrap_or_default(),
+                question: staged
+                    .exercise
+                    .as_ref()
+                    .map(|exercise| exercise.question.with_options())
+                    .unwrap_or_default(),
                 left: left.as_ref().map(|left| {
-                    let is_same_protocol = left.setup().algorithm.name() == run.setup().algorithm.name();
+                    let is_same_protocol =
+                        left.setup().algorithm.name() == run.setup().algorithm.name();
                     Scenery {
                         frame: stop.frame(run.execution()).filter(|_| stop.before),
                         ..scenery(left, look.for_other_run(is_same_protocol), "Before")
@@ -52,10 +72,21 @@ impl Lesson {
                 lanes: &stop.lanes,
                 theme,
             };
-            slide.add_to(&mut deck).map_err(|cause| format!("stop {number} cannot be drawn: {cause}"))?;
-            let words = if slide.text.trim().is_empty() { &slide.question } else { slide.text };
+            slide
+                .add_to(&mut deck)
+                .map_err(|cause| format!("stop {number} cannot be drawn: {cause}"))?;
+            let words = if slide.text.trim().is_empty() {
+                &slide.question
+            } else {
+                slide.text
+            };
             deck.bookmark(format!("{number}. {}", excerpt(words.trim())));
-            faults.extend(staged.faults.iter().map(|fault| format!("Stop {number}: {fault}")));
+            faults.extend(
+                staged
+                    .faults
+                    .iter()
+                    .map(|fault| format!("Stop {number}: {fault}")),
+            );
         }
         Ok((deck, faults))
     }

@@ -1,6 +1,8 @@
 //! Making a stop of what the window shows.
 
-use super::{Mark, Moment, Staged, Stop, entry::StopEntry, mark::MAX_MARKS, run::RunEntry, text::literal};
+use super::{
+    Mark, Moment, Staged, Stop, entry::StopEntry, mark::MAX_MARKS, run::RunEntry, text::literal,
+};
 use crate::{
     figure::{Subject, Viewpoint},
     history::Timeline,
@@ -24,12 +26,27 @@ impl Snapshot<'_> {
             None => self.bare(),
         };
         // A mark on each selected particle is where the form puts a note.
-        let own: Vec<_> =
-            self.stop.iter().flat_map(|(stop, _)| stop.viewpoint().selection().collect::<Vec<_>>()).collect();
+        let own: Vec<_> = self
+            .stop
+            .iter()
+            .flat_map(|(stop, _)| stop.viewpoint().selection().collect::<Vec<_>>())
+            .collect();
         let selected = self.view.selection().filter(|name| !own.contains(name));
-        let rings =
-            selected.map(|name| Mark::Cell(Subject::Run(self.run.execution()).whereabouts(name).head, String::new()));
-        StopEntry { marks: entry.marks.into_iter().chain(rings).take(MAX_MARKS).collect(), ..entry }
+        let rings = selected.map(|name| {
+            Mark::Cell(
+                Subject::Run(self.run.execution()).whereabouts(name).head,
+                String::new(),
+            )
+        });
+        StopEntry {
+            marks: entry
+                .marks
+                .into_iter()
+                .chain(rings)
+                .take(MAX_MARKS)
+                .collect(),
+            ..entry
+        }
     }
 
     /// Whether all that the stop says is still about what is on show.
@@ -44,12 +61,19 @@ impl Snapshot<'_> {
     fn bare(&self) -> StopEntry {
         let (algorithm, view) = (&self.run.setup().algorithm, self.view.clone());
         let is_particle = |cell: &_| self.run.view().network().shape.at(*cell).is_some();
-        let kinds = algorithm.description.message_kinds().map(|(_, kind)| kind.name.to_owned());
+        let kinds = algorithm
+            .description
+            .message_kinds()
+            .map(|(_, kind)| kind.name.to_owned());
         let entry_of = |run: &Timeline| RunEntry::of(run.setup(), run.script());
         StopEntry {
             run: Some(entry_of(self.run)),
             beside: self.beside.map(entry_of),
-            moment: if self.run.step() == 0 { Moment::Start } else { Moment::Step(self.run.step()) },
+            moment: if self.run.step() == 0 {
+                Moment::Start
+            } else {
+                Moment::Step(self.run.step())
+            },
             overlays: view.overlays,
             round: view.round,
             incoming: view.incoming,
@@ -58,8 +82,11 @@ impl Snapshot<'_> {
             selected: view.selected.into_iter().filter(is_particle).collect(),
             why: view.why,
             around: view.around,
-            messages: (!view.hidden.is_empty()).then(|| kinds.filter(|kind| !view.hidden.contains(kind)).collect()),
-            view: view.diagram.filter(|&diagram| algorithm.lacks(diagram).is_none()),
+            messages: (!view.hidden.is_empty())
+                .then(|| kinds.filter(|kind| !view.hidden.contains(kind)).collect()),
+            view: view
+                .diagram
+                .filter(|&diagram| algorithm.lacks(diagram).is_none()),
             lanes: view.lanes.into_iter().filter(is_particle).collect(),
             order: view.order,
             text: literal(self.caption),
@@ -69,8 +96,16 @@ impl Snapshot<'_> {
 
     /// At another step the facts would read otherwise, and only the names hold.
     fn with_words_of(&self, stop: &Stop, staged: &Staged) -> StopEntry {
-        let names = stop.marks.iter().filter(|mark| matches!(mark, Mark::Name(..)));
-        StopEntry { text: literal(&staged.text), marks: names.cloned().collect(), plain: stop.plain, ..self.bare() }
+        let names = stop
+            .marks
+            .iter()
+            .filter(|mark| matches!(mark, Mark::Name(..)));
+        StopEntry {
+            text: literal(&staged.text),
+            marks: names.cloned().collect(),
+            plain: stop.plain,
+            ..self.bare()
+        }
     }
 
     fn with_all_of(&self, stop: &Stop) -> StopEntry {
@@ -87,7 +122,11 @@ impl Snapshot<'_> {
             dim: stop.dim,
             lines: stop.lines.iter().map(ToString::to_string).collect(),
             // A diagram that has been opened since may need the board's room.
-            lit: if bare.view == stop.view { stop.lit } else { Vec::new() },
+            lit: if bare.view == stop.view {
+                stop.lit
+            } else {
+                Vec::new()
+            },
             board: stop.board.filter(|_| bare.view == stop.view),
             text: stop.text,
             question: stop.question,

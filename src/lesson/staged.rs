@@ -35,40 +35,80 @@ pub(crate) struct Staged {
 impl Staged {
     /// While its runs are on their way.
     pub(crate) fn pending(stop: &Stop) -> Self {
-        Self { text: fill(&stop.text, |_| "…".into()).unwrap_or_default(), ..Self::default() }
+        Self {
+            text: fill(&stop.text, |_| "…".into()).unwrap_or_default(),
+            ..Self::default()
+        }
     }
 
     /// It keeps going past the parts that fail.
-    pub(crate) fn new(stop: &Stop, reached: Reached, run: &Execution, left: Option<&Execution>) -> Self {
+    pub(crate) fn new(
+        stop: &Stop,
+        reached: Reached,
+        run: &Execution,
+        left: Option<&Execution>,
+    ) -> Self {
         let mut faults = Vec::new();
         let (written, names, mut stop) = (stop, stop.names(), stop.clone());
-        let sources = Sources { run, left, names: &names };
+        let sources = Sources {
+            run,
+            left,
+            names: &names,
+        };
         for text in stop.texts_mut() {
             let mut read = |fact: Fact| fact.read(sources).map_err(|fault| faults.push(fault));
-            *text =
-                fill(text, |fact| read(fact).map_or("?".into(), |value| underline_labels(&value))).unwrap_or_default();
+            *text = fill(text, |fact| {
+                read(fact).map_or("?".into(), |value| underline_labels(&value))
+            })
+            .unwrap_or_default();
         }
         let mut notes_on = |run: &Execution, marks: Vec<Mark>| {
-            let notes =
-                marks.into_iter().filter_map(|mark| mark.notes(run.view()).map_err(|fault| faults.push(fault)).ok());
-            Notes { list: notes.flatten().collect(), dims_the_rest: stop.dim }
+            let notes = marks.into_iter().filter_map(|mark| {
+                mark.notes(run.view())
+                    .map_err(|fault| faults.push(fault))
+                    .ok()
+            });
+            Notes {
+                list: notes.flatten().collect(),
+                dims_the_rest: stop.dim,
+            }
         };
         let notes = notes_on(run, stop.marks);
-        let mut other_notes = left.map(|left| notes_on(left, stop.beside_marks)).unwrap_or_default();
+        let mut other_notes = left
+            .map(|left| notes_on(left, stop.beside_marks))
+            .unwrap_or_default();
         let is_name = |note: &&Note| matches!(note.target, Target::Named(_));
-        other_notes.list.extend(notes.list.iter().filter(is_name).filter(|_| stop.before).cloned());
+        other_notes.list.extend(
+            notes
+                .list
+                .iter()
+                .filter(is_name)
+                .filter(|_| stop.before)
+                .cloned(),
+        );
         let lasts = |note: &&Note| {
-            is_name(note) || (note.words.is_empty() && matches!(note.target, Target::Cell(_) | Target::Edge(..)))
+            is_name(note)
+                || (note.words.is_empty()
+                    && matches!(note.target, Target::Cell(_) | Target::Edge(..)))
         };
-        let faults = faults.into_iter().map(|fault| format!("At this stop's moment, {fault}."));
+        let faults = faults
+            .into_iter()
+            .map(|fault| format!("At this stop's moment, {fault}."));
         Self {
             from: reached.from,
             to: reached.to,
             text: stop.text,
-            exercise: written.question.as_ref().zip(stop.question).map(|(old, new)| Exercise::new(old, new, sources)),
+            exercise: written
+                .question
+                .as_ref()
+                .zip(stop.question)
+                .map(|(old, new)| Exercise::new(old, new, sources)),
             board: stop.board.map(|board| board.table(run.setup(), stop.lit)),
-            lasting_notes: Notes { list: notes.list.iter().filter(lasts).cloned().collect(), dims_the_rest: false }
-                .into(),
+            lasting_notes: Notes {
+                list: notes.list.iter().filter(lasts).cloned().collect(),
+                dims_the_rest: false,
+            }
+            .into(),
             chain: Chain::default(),
             notes: notes.into(),
             other_notes: other_notes.into(),
@@ -78,50 +118,99 @@ impl Staged {
 
     /// Its text, and its question without the answer.
     pub(crate) fn words(&self) -> String {
-        let question = self.exercise.as_ref().map(|exercise| exercise.question.with_options());
-        format!("{}\n{}", self.text, question.unwrap_or_default()).trim().into()
+        let question = self
+            .exercise
+            .as_ref()
+            .map(|exercise| exercise.question.with_options());
+        format!("{}\n{}", self.text, question.unwrap_or_default())
+            .trim()
+            .into()
     }
 
     /// Adds what the stop points at to the look of a step.
     pub(crate) fn annotate(&self, stop: &Stop, step: u64, look: &mut Look) {
-        look.notes = Arc::clone(if step == self.to { &self.notes } else { &self.lasting_notes });
+        look.notes = Arc::clone(if step == self.to {
+            &self.notes
+        } else {
+            &self.lasting_notes
+        });
         look.other_notes = Arc::clone(&self.other_notes);
-        look.lines = if (self.from..=self.to).contains(&step) { stop.lines.clone() } else { Vec::new() };
+        look.lines = if (self.from..=self.to).contains(&step) {
+            stop.lines.clone()
+        } else {
+            Vec::new()
+        };
     }
 }
 
 impl Stop {
     pub(super) fn names(&self) -> Vec<(Cell, String)> {
-        let name = |mark: &Mark| if let Mark::Name(cell, name) = mark { Some((*cell, name.clone())) } else { None };
+        let name = |mark: &Mark| {
+            if let Mark::Name(cell, name) = mark {
+                Some((*cell, name.clone()))
+            } else {
+                None
+            }
+        };
         self.marks.iter().filter_map(name).collect()
     }
 
-    /// The names, rings and edges that still hold on a shape which has been edited since. Notes may not.
+    /// The names, rings and edges that still hold on a shape which has been edited since. Notes may
+    /// not.
     pub(crate) fn marks_on(&self, shape: &Shape) -> Notes {
         let note = |mark: &Mark| {
             let (target, words) = match mark {
-                Mark::Name(cell, name) => (Target::Named(shape.at(*cell)?), name.chars().map(printable).collect()),
+                Mark::Name(cell, name) => (
+                    Target::Named(shape.at(*cell)?),
+                    name.chars().map(printable).collect(),
+                ),
                 &Mark::Cell(cell, _) => (Target::Cell(cell), String::new()),
-                &Mark::Edge(one, other, _) => {
-                    shape.at(one).and(shape.at(other)).map(|_| (Target::Edge(one, other), String::new()))?
-                }
+                &Mark::Edge(one, other, _) => shape
+                    .at(one)
+                    .and(shape.at(other))
+                    .map(|_| (Target::Edge(one, other), String::new()))?,
                 _ => return None,
             };
-            Some(Note { target, words, is_wrong: false })
+            Some(Note {
+                target,
+                words,
+                is_wrong: false,
+            })
         };
         // Where particles move, an edit begins from other cells than the marks name.
-        let marks = self.marks.iter().filter(|_| !self.run.setup.algorithm.description.powers.movement);
-        Notes { list: marks.filter_map(note).collect(), dims_the_rest: false }
+        let marks = self
+            .marks
+            .iter()
+            .filter(|_| !self.run.setup.algorithm.description.powers.movement);
+        Notes {
+            list: marks.filter_map(note).collect(),
+            dims_the_rest: false,
+        }
     }
 
     pub(crate) fn look(&self) -> Look {
-        Look { is_plain: self.plain, ..self.viewpoint().look(&self.run.setup.algorithm) }
+        Look {
+            is_plain: self.plain,
+            ..self.viewpoint().look(&self.run.setup.algorithm)
+        }
     }
 
     pub(crate) fn viewpoint(&self) -> Viewpoint {
-        let Self { round, field, focus, .. } = *self;
+        let Self {
+            round,
+            field,
+            focus,
+            ..
+        } = *self;
         let overlays = self.overlays.clone();
-        let look = Look { overlays, round, field, focus, hidden_kinds: self.hidden_kinds.clone(), ..Look::default() };
+        let look = Look {
+            overlays,
+            round,
+            field,
+            focus,
+            hidden_kinds: self.hidden_kinds.clone(),
+            ..Look::default()
+        };
         Viewpoint {
             incoming: self.incoming,
             selected: self.selected.clone(),
@@ -139,15 +228,32 @@ impl Stop {
         if let Some(focus) = self.focus
             && let Some(radius) = self.zoom
         {
-            return Some(Frame::around([Subject::Run(run).whereabouts(focus).head], radius.min(1 << 20) as f32 + 0.6));
+            return Some(Frame::around(
+                [Subject::Run(run).whereabouts(focus).head],
+                radius.min(1 << 20) as f32 + 0.6,
+            ));
         } else if !self.around.is_empty() {
             return Some(Frame::around(self.around.iter().copied(), 0.75));
-        } else if let Some(Answer::Shape(_, example)) = self.question.as_ref().map(|question| &question.answer) {
+        } else if let Some(Answer::Shape(_, example)) =
+            self.question.as_ref().map(|question| &question.answer)
+        {
             return Some(Frame::around(example.iter().copied(), 1.4));
         }
-        let particles = self.run.setup.scene.particles.iter().map(|particle| particle.at);
-        let needs_space =
-            !self.marks.is_empty() && !self.before && !self.run.setup.algorithm.description.powers.movement;
-        needs_space.then(|| Frame::around(particles.chain(self.marks.iter().flat_map(Mark::cells)), 0.75))
+        let particles = self
+            .run
+            .setup
+            .scene
+            .particles
+            .iter()
+            .map(|particle| particle.at);
+        let needs_space = !self.marks.is_empty()
+            && !self.before
+            && !self.run.setup.algorithm.description.powers.movement;
+        needs_space.then(|| {
+            Frame::around(
+                particles.chain(self.marks.iter().flat_map(Mark::cells)),
+                0.75,
+            )
+        })
     }
 }

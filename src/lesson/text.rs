@@ -17,7 +17,9 @@ pub(super) fn fill(text: &str, mut value: impl FnMut(Fact) -> String) -> Result<
             rest = after;
             continue;
         }
-        let (fact, after) = after.split_once('}').ok_or_else(|| format!("`{{={}` has no `}}`", excerpt(after)))?;
+        let (fact, after) = after
+            .split_once('}')
+            .ok_or_else(|| format!("`{{={}` has no `}}`", excerpt(after)))?;
         filled += &value(fact.parse()?);
         rest = after;
     }
@@ -31,5 +33,9 @@ pub(super) fn literal(text: &str) -> String {
 
 /// The fact, if the text is one and nothing else.
 pub(super) fn sole_fact(text: &str) -> Option<Fact> {
-    text.trim().strip_prefix(OPENING)?.strip_suffix('}')?.parse().ok()
+    text.trim()
+        .strip_prefix(OPENING)?
+        .strip_suffix('}')?
+        .parse()
+        .ok()
 }

@@ -15,8 +15,8 @@ use crate::{
     engine::{MovingWorld, Network, Schedule, SchedulerKind, State, StillWorld},
     grid::Direction,
     protocol::{
-        Bias, Flaw, FlawKind, Goal, Moving, MovingProtocol, MovingRules, Parameter, Protocol, Role, Still, StillRules,
-        Variant,
+        Bias, Flaw, FlawKind, Goal, Moving, MovingProtocol, MovingRules, Parameter, Protocol, Role,
+        Still, StillRules, Variant,
     },
     random::Random,
     scene::Scene,
@@ -48,12 +48,16 @@ impl Algorithm {
         properties: impl IntoIterator<Item = Property<P::State>>,
     ) -> Self {
         let events = vec![EventKind::WITHDRAWAL, EventKind::LEADER];
-        let description = Description { checks: vec![SOME_LEADER], events, ..Description::of_still::<P>(name) };
+        let description = Description {
+            checks: vec![SOME_LEADER],
+            events,
+            ..Description::of_still::<P>(name)
+        };
         Self::still::<_, Plain>(description, properties, move |_| Still(protocol.clone()))
     }
 
-    /// A protocol of your own in the model with movement, with checks of your own. Besides those, its moves must be
-    /// legal and keep the system connected, and it must reach its goal.
+    /// A protocol of your own in the model with movement, with checks of your own. Besides those,
+    /// its moves must be legal and keep the system connected, and it must reach its goal.
     pub fn moving<P: MovingProtocol>(
         name: &'static str,
         protocol: P,
@@ -61,7 +65,11 @@ impl Algorithm {
     ) -> Self {
         let description = Description {
             checks: Vec::from_iter((P::GOAL == Goal::Leader).then_some(SOME_LEADER)),
-            events: vec![EventKind::WITHDRAWAL, EventKind::RETIREMENT, EventKind::LEADER],
+            events: vec![
+                EventKind::WITHDRAWAL,
+                EventKind::RETIREMENT,
+                EventKind::LEADER,
+            ],
             ..Description::of_moving(name, &protocol)
         };
         Self::mobile::<_, Plain>(description, properties, move |_| Moving(protocol.clone()))
@@ -74,7 +82,11 @@ impl Algorithm {
         rules: impl Fn(&Variant) -> R + Send + Sync + 'static,
     ) -> Self {
         Self::observed::<_, O>(description, properties, move |network, setup| {
-            StillWorld::new(rules(&setup.algorithm.variant), network, setup.schedule.seed)
+            StillWorld::new(
+                rules(&setup.algorithm.variant),
+                network,
+                setup.schedule.seed,
+            )
         })
     }
 
@@ -84,9 +96,23 @@ impl Algorithm {
         properties: impl IntoIterator<Item = Property<R::State>>,
         rules: impl Fn(&Variant) -> R + Send + Sync + 'static,
     ) -> Self {
-        Self::observed::<_, O>(description, properties, move |network, Setup { algorithm, schedule, .. }| {
-            MovingWorld::new(rules(&algorithm.variant), network, schedule.seed, algorithm.is_sequential())
-        })
+        Self::observed::<_, O>(
+            description,
+            properties,
+            move |network,
+                  Setup {
+                      algorithm,
+                      schedule,
+                      ..
+                  }| {
+                MovingWorld::new(
+                    rules(&algorithm.variant),
+                    network,
+                    schedule.seed,
+                    algorithm.is_sequential(),
+                )
+            },
+        )
     }
 
     /// Completes a description with what every protocol has.
@@ -96,20 +122,39 @@ impl Algorithm {
         world: impl Fn(Arc<Network>, &Setup) -> W + Send + Sync + 'static,
     ) -> Self {
         let properties: Arc<[_]> = properties.into_iter().collect();
-        description.checks.splice(..0, properties.iter().map(Property::check));
+        description
+            .checks
+            .splice(..0, properties.iter().map(Property::check));
 
         if description.powers.movement {
             description.checks.extend([LEGAL, CONNECTED]);
-            description.fields.push(FieldName { section: "Body".into(), name: "Cells".into() });
+            description.fields.push(FieldName {
+                section: "Body".into(),
+                name: "Cells".into(),
+            });
         }
         description.checks.extend([QUEUES, POSSIBLE]);
-        description.events.extend([EventKind::SILENCE, EventKind::FAILED_CHECK]);
+        description
+            .events
+            .extend([EventKind::SILENCE, EventKind::FAILED_CHECK]);
         let start = move |network, setup: &Setup| -> Box<dyn Steppable> {
-            Box::new(ObservedWorld::<W, O>::new(world(network, setup), setup, Arc::clone(&properties)))
+            Box::new(ObservedWorld::<W, O>::new(
+                world(network, setup),
+                setup,
+                Arc::clone(&properties),
+            ))
         };
-        let variant =
-            description.parameters.iter().fold(Variant::default(), |variant, one| variant.with(one, one.default));
-        Self { description: Arc::new(description), variant, start: Arc::new(start) }
+        let variant = description
+            .parameters
+            .iter()
+            .fold(Variant::default(), |variant, one| {
+                variant.with(one, one.default)
+            });
+        Self {
+            description: Arc::new(description),
+            variant,
+            start: Arc::new(start),
+        }
     }
 
     /// The name on the command line and in reports.
@@ -135,7 +180,9 @@ impl Algorithm {
 
     /// Its name, with all that has been chosen about it.
     pub(crate) fn full_name(&self) -> String {
-        let flaw = self.variant.flaw.map_or(String::new(), |flaw| format!(", with the flaw {}", flaw.name));
+        let flaw = self.variant.flaw.map_or(String::new(), |flaw| {
+            format!(", with the flaw {}", flaw.name)
+        });
         format!("{}{}{flaw}", self.name(), self.values_in_words())
     }
 
@@ -163,8 +210,11 @@ impl Algorithm {
     /// A scene with every particle turned at random, as far as the protocol allows.
     pub(crate) fn turn_at_random(&self, scene: Scene, random: &mut Random) -> Scene {
         let mut scene = scene.with_random_chirality(random.seed());
-        let common =
-            scene.particles.first().map(|first| first.chirality).filter(|_| self.description.assumes.common_chirality);
+        let common = scene
+            .particles
+            .first()
+            .map(|first| first.chirality)
+            .filter(|_| self.description.assumes.common_chirality);
         for particle in &mut scene.particles {
             particle.chirality = common.unwrap_or(particle.chirality);
             if !self.description.assumes.common_direction {
@@ -176,7 +226,12 @@ impl Algorithm {
 
     /// How a scene breaks the protocol's assumptions, if it does. It can be run all the same.
     pub fn objection(&self, scene: &Scene) -> Option<String> {
-        let mixed = || scene.particles.windows(2).any(|pair| pair[0].chirality != pair[1].chirality);
+        let mixed = || {
+            scene
+                .particles
+                .windows(2)
+                .any(|pair| pair[0].chirality != pair[1].chirality)
+        };
         if self.description.assumes.common_chirality && mixed() {
             return Some(format!(
                 "{} needs all particles to turn the same way, and these do not",
@@ -190,9 +245,17 @@ impl Algorithm {
                 count(scene.obstacles.len(), "obstacle")
             ));
         }
-        let holes = if self.description.assumes.no_holes { scene.shape().holes() } else { 0 };
+        let holes = if self.description.assumes.no_holes {
+            scene.shape().holes()
+        } else {
+            0
+        };
         (holes > 0).then(|| {
-            format!("{} needs a shape without holes, and this has {}", self.description.name, count(holes, "hole"))
+            format!(
+                "{} needs a shape without holes, and this has {}",
+                self.description.name,
+                count(holes, "hole")
+            )
         })
     }
 }
@@ -229,17 +292,28 @@ impl Setup {
             // Long enough for a row to compress.
             return self.steps_for(
                 scheduler,
-                (self.scene.particles.len() as u64).saturating_pow(3).saturating_mul(3).clamp(2000, 50_000_000),
+                (self.scene.particles.len() as u64)
+                    .saturating_pow(3)
+                    .saturating_mul(3)
+                    .clamp(2000, 50_000_000),
             );
         }
-        let is_sound = self.algorithm.variant.flaw.is_none() && self.algorithm.objection(&self.scene).is_none();
-        if is_sound { u64::MAX } else { self.step_limit() }
+        let is_sound = self.algorithm.variant.flaw.is_none()
+            && self.algorithm.objection(&self.scene).is_none();
+        if is_sound {
+            u64::MAX
+        } else {
+            self.step_limit()
+        }
     }
 
     /// The step at which a search gives a run up, or has seen enough of one that never ends.
     pub(crate) fn trial_limit(&self) -> u64 {
         match self.algorithm.description.goal {
-            Goal::Endless => self.steps_for(self.schedule.scheduler, 200 * self.scene.particles.len() as u64),
+            Goal::Endless => self.steps_for(
+                self.schedule.scheduler,
+                200 * self.scene.particles.len() as u64,
+            ),
             _ => self.step_limit(),
         }
     }
@@ -256,6 +330,9 @@ impl Setup {
 
     /// Far more steps than a sound run takes: the competition has O(n²) rounds of O(n²) messages.
     pub fn step_limit(&self) -> u64 {
-        (self.scene.particles.len() as u64).saturating_pow(4).saturating_mul(50).saturating_add(20_000)
+        (self.scene.particles.len() as u64)
+            .saturating_pow(4)
+            .saturating_mul(50)
+            .saturating_add(20_000)
     }
 }

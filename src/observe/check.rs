@@ -18,11 +18,21 @@ pub(crate) struct Check {
 
 impl Check {
     pub(crate) const fn always(name: &'static str, claim: &'static str) -> Self {
-        Self { name, claim: Cow::Borrowed(claim), paper: None, at_silence: false }
+        Self {
+            name,
+            claim: Cow::Borrowed(claim),
+            paper: None,
+            at_silence: false,
+        }
     }
 
     pub(crate) const fn at_silence(name: &'static str, claim: &'static str) -> Self {
-        Self { name, claim: Cow::Borrowed(claim), paper: None, at_silence: true }
+        Self {
+            name,
+            claim: Cow::Borrowed(claim),
+            paper: None,
+            at_silence: true,
+        }
     }
 
     pub(crate) const fn citing(mut self, paper: &'static str) -> Self {
@@ -34,10 +44,13 @@ impl Check {
 /// The most messages that may wait at a port.
 const QUEUE_LIMIT: usize = 16;
 
-pub(crate) const QUEUES: Check = Check::always("bounded-queues", "At most 16 messages wait at any port.");
+pub(crate) const QUEUES: Check =
+    Check::always("bounded-queues", "At most 16 messages wait at any port.");
 
-pub(crate) const POSSIBLE: Check =
-    Check::always("nothing-impossible", "No particle gets a message that it has no use or no room for.");
+pub(crate) const POSSIBLE: Check = Check::always(
+    "nothing-impossible",
+    "No particle gets a message that it has no use or no room for.",
+);
 
 /// Makes those two checks, which every protocol has.
 #[inline(always)]
@@ -52,14 +65,26 @@ fn report(world: &impl World, witness: &mut Witness) {
     let checks_queues = world.counters().longest_queue > QUEUE_LIMIT && !witness.has_failed(QUEUES);
     for sent in world.sent().filter(|_| checks_queues) {
         let port = sent.received.port;
-        let length = world.letters(sent.to).iter().filter(|letter| letter.received.port == port).count();
+        let length = world
+            .letters(sent.to)
+            .iter()
+            .filter(|letter| letter.received.port == port)
+            .count();
         if length > QUEUE_LIMIT {
             let cell = world.head(sent.to);
-            witness.fail(QUEUES, Some(sent.to), format!("{length} messages wait at port {port} of {cell}"));
+            witness.fail(
+                QUEUES,
+                Some(sent.to),
+                format!("{length} messages wait at port {port} of {cell}"),
+            );
         }
     }
     if let Some((particle, what)) = world.impossible().filter(|_| !witness.has_failed(POSSIBLE)) {
-        witness.fail(POSSIBLE, Some(particle), format!("{} {what}", world.head(particle)));
+        witness.fail(
+            POSSIBLE,
+            Some(particle),
+            format!("{} {what}", world.head(particle)),
+        );
     }
 }
 
@@ -79,10 +104,15 @@ pub struct Failure {
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} failed at step {}: {}", self.check, self.step, self.detail)
+        write!(
+            f,
+            "{} failed at step {}: {}",
+            self.check, self.step, self.detail
+        )
     }
 }
 
-/// A corner of a protocol that tests have to reach before passing means much, by its name in reports.
+/// A corner of a protocol that tests have to reach before passing means much, by its name in
+/// reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct RareCase(pub(crate) &'static str);

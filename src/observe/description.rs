@@ -7,12 +7,12 @@ use std::{
 
 use super::{Check, EventKind, RareCase};
 use crate::protocol::{
-    Assumptions, Field, FieldId, FlawKind, Goal, KindId, MessageKind, MovingProtocol, Outline, Parameter, Powers,
-    Protocol,
+    Assumptions, Field, FieldId, FlawKind, Goal, KindId, MessageKind, MovingProtocol, Outline,
+    Parameter, Powers, Protocol,
 };
 
-/// It owns its words, so it can be made while the program runs, and dropped. Only names are `'static`, since
-/// reports give them so.
+/// It owns its words, so it can be made while the program runs, and dropped. Only names are
+/// `'static`, since reports give them so.
 #[derive(Clone)]
 pub(crate) struct Description {
     pub(crate) name: &'static str,
@@ -28,7 +28,8 @@ pub(crate) struct Description {
     pub(crate) fields: Vec<FieldName>,
     pub(crate) message_kinds: Vec<KindName>,
     pub(crate) outline: Outline,
-    /// The names of the stages that each particle goes through. Any after these are numbered rounds.
+    /// The names of the stages that each particle goes through. Any after these are numbered
+    /// rounds.
     pub(crate) stages: Vec<String>,
     /// Its own. [`Algorithm`](super::Algorithm) adds the checks and events that all protocols have.
     pub(crate) checks: Vec<Check>,
@@ -49,12 +50,13 @@ pub(crate) struct Description {
     pub(crate) parameters: Vec<Parameter>,
     /// What the legend calls the cells that it tints.
     pub(crate) ground: Option<&'static str>,
-    /// Its own overlays and diagrams, which [`Description::with_pictures`] sets. Only `figure` knows their type,
-    /// since it stands above this module.
+    /// Its own overlays and diagrams, which [`Description::with_pictures`] sets. Only `figure`
+    /// knows their type, since it stands above this module.
     pub(crate) pictures: Arc<dyn Any + Send + Sync>,
 }
 
-/// Particles pass through phases at their own pace, so one is taken to last until the slowest has left it.
+/// Particles pass through phases at their own pace, so one is taken to last until the slowest has
+/// left it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Phase {
     pub(crate) name: &'static str,
@@ -85,7 +87,11 @@ impl Description {
             name,
             source: String::new(),
             task: "elect a leader".into(),
-            assumes: Assumptions { common_direction: false, common_chirality: false, no_holes: false },
+            assumes: Assumptions {
+                common_direction: false,
+                common_chirality: false,
+                no_holes: false,
+            },
             powers: Powers::NONE,
             goal: Goal::Leader,
             terminates: None,
@@ -121,7 +127,12 @@ impl Description {
 
     /// From the constants of a [`MovingProtocol`]. Each chapter of its outline is a stage.
     pub(crate) fn of_moving<P: MovingProtocol>(name: &'static str, protocol: &P) -> Self {
-        let titles = P::OUTLINE.iter().map(|chapter| chapter.procedures.first().map_or("Run", |first| first.title));
+        let titles = P::OUTLINE.iter().map(|chapter| {
+            chapter
+                .procedures
+                .first()
+                .map_or("Run", |first| first.title)
+        });
         let stages = match (P::GOAL, P::OUTLINE.len()) {
             (Goal::Leader, 0 | 1) => vec!["Election".into()],
             (_, 0) => vec!["Run".into()],
@@ -153,11 +164,17 @@ impl Description {
             (self.powers.movement, "movement"),
             (self.powers.coins, "coins"),
         ];
-        needs.into_iter().filter_map(|(is_needed, words)| is_needed.then_some(words)).collect()
+        needs
+            .into_iter()
+            .filter_map(|(is_needed, words)| is_needed.then_some(words))
+            .collect()
     }
 
     pub(crate) fn stage_name(&self, stage: usize) -> String {
-        self.stages.get(stage).cloned().unwrap_or_else(|| format!("Round {}", stage + 1 - self.stages.len()))
+        self.stages
+            .get(stage)
+            .cloned()
+            .unwrap_or_else(|| format!("Round {}", stage + 1 - self.stages.len()))
     }
 
     pub(crate) fn fields(&self) -> impl Iterator<Item = (FieldId, &FieldName)> + Clone {
@@ -165,7 +182,10 @@ impl Description {
     }
 
     pub(crate) fn field_named(&self, name: &str) -> Option<FieldId> {
-        self.fields.iter().position(|field| field.name == name).map(FieldId)
+        self.fields
+            .iter()
+            .position(|field| field.name == name)
+            .map(FieldId)
     }
 
     pub(crate) fn field_name(&self, field: FieldId) -> &str {
@@ -180,22 +200,45 @@ impl Description {
     pub(crate) fn message_kind(&self, kind: KindId) -> &KindName {
         static OTHERS: LazyLock<Vec<KindName>> = LazyLock::new(|| {
             kind_names(&[
-                MessageKind { name: "change seen", letter: '•' },
-                MessageKind { name: "unlisted", letter: '?' },
+                MessageKind {
+                    name: "change seen",
+                    letter: '•',
+                },
+                MessageKind {
+                    name: "unlisted",
+                    letter: '?',
+                },
             ])
         });
-        self.message_kinds.get(kind.0).unwrap_or_else(|| &OTHERS[usize::from(kind != KindId::CHANGE)])
+        self.message_kinds
+            .get(kind.0)
+            .unwrap_or_else(|| &OTHERS[usize::from(kind != KindId::CHANGE)])
     }
 
     pub(crate) fn kind_named(&self, name: &str) -> Option<KindId> {
-        self.message_kinds.iter().position(|kind| kind.name == name).map(KindId)
+        self.message_kinds
+            .iter()
+            .position(|kind| kind.name == name)
+            .map(KindId)
     }
 }
 
 fn field_names<State>(fields: &[Field<State>]) -> Vec<FieldName> {
-    fields.iter().map(|field| FieldName { section: field.section.into(), name: field.name.into() }).collect()
+    fields
+        .iter()
+        .map(|field| FieldName {
+            section: field.section.into(),
+            name: field.name.into(),
+        })
+        .collect()
 }
 
 fn kind_names(kinds: &[MessageKind]) -> Vec<KindName> {
-    kinds.iter().map(|kind| KindName { name: kind.name.into(), letter: kind.letter }).collect()
+    kinds
+        .iter()
+        .map(|kind| KindName {
+            name: kind.name.into(),
+            letter: kind.letter,
+        })
+        .collect()
 }

@@ -34,10 +34,12 @@ impl EventKind {
     /// These three are raised when a particle takes the role, for any protocol that lists them.
     pub(crate) const WITHDRAWAL: Self = Self::new("Withdrawal", "Withdrawal", Sign::Ring, 60);
     pub(crate) const LEADER: Self = Self::new("Leader", "Leader", Sign::Star, 70);
-    pub(crate) const RETIREMENT: Self = Self::new("Retirement", "Retirement", Sign::GreenHexagon, 80);
+    pub(crate) const RETIREMENT: Self =
+        Self::new("Retirement", "Retirement", Sign::GreenHexagon, 80);
 
     /// Every protocol has these two.
-    pub(crate) const SILENCE: Self = Self::new("Silence", "Silence", Sign::Dot, 99).within(Self::UNSEEN);
+    pub(crate) const SILENCE: Self =
+        Self::new("Silence", "Silence", Sign::Dot, 99).within(Self::UNSEEN);
     pub(crate) const FAILED_CHECK: Self =
         Self::new("FailedCheck", "Failed check", Sign::Cross, 100).within("The observer's checks");
 
@@ -45,14 +47,21 @@ impl EventKind {
     pub(crate) const UNSEEN: &str = "Seen by the observer alone";
 
     pub(crate) const fn new(id: &'static str, name: &'static str, sign: Sign, weight: u8) -> Self {
-        Self { id, name, procedure: "", sign, weight }
+        Self {
+            id,
+            name,
+            procedure: "",
+            sign,
+            weight,
+        }
     }
 
     pub(crate) const fn within(self, procedure: &'static str) -> Self {
         Self { procedure, ..self }
     }
 
-    /// Whether it is news about the whole system. Such an event is logged even when the log is full.
+    /// Whether it is news about the whole system. Such an event is logged even when the log is
+    /// full.
     pub(crate) fn concerns_all(self) -> bool {
         self == Self::SILENCE || self == Self::FAILED_CHECK
     }

@@ -35,7 +35,11 @@ impl Execution {
     }
 
     fn start(setup: Arc<Setup>, network: Arc<Network>) -> Self {
-        Self { world: (setup.algorithm.start)(Arc::clone(&network), &setup), setup, network }
+        Self {
+            world: (setup.algorithm.start)(Arc::clone(&network), &setup),
+            setup,
+            network,
+        }
     }
 
     /// The same before its first step.
@@ -65,7 +69,11 @@ impl Execution {
 
     /// The particles that take themselves for leaders now, by their heads.
     pub fn leaders(&self) -> Vec<Cell> {
-        self.world.leaders().into_iter().map(|leader| self.world.place(leader).head).collect()
+        self.world
+            .leaders()
+            .into_iter()
+            .map(|leader| self.world.place(leader).head)
+            .collect()
     }
 
     /// The checks that have failed so far, earliest first.
@@ -85,8 +93,15 @@ impl Execution {
 
     /// The scene that the particles have moved into by now, with notes on what it leaves out.
     pub(crate) fn moved_scene(&self) -> Result<Import, String> {
-        let places = self.world.network().shape.particles().map(|particle| self.world.place(particle));
-        self.setup.scene.moved_to(&Vec::from_iter(places), self.step())
+        let places = self
+            .world
+            .network()
+            .shape
+            .particles()
+            .map(|particle| self.world.place(particle));
+        self.setup
+            .scene
+            .moved_to(&Vec::from_iter(places), self.step())
     }
 
     /// A protocol that never falls silent ends wherever it is stopped.
@@ -105,25 +120,40 @@ impl Execution {
 
 impl Clone for Execution {
     fn clone(&self) -> Self {
-        Self { setup: Arc::clone(&self.setup), network: Arc::clone(&self.network), world: self.world.duplicate() }
+        Self {
+            setup: Arc::clone(&self.setup),
+            network: Arc::clone(&self.network),
+            world: self.world.duplicate(),
+        }
     }
 }
 
 impl Trigger {
     /// In words, with the cells and names of an execution.
     pub(crate) fn describe(self, execution: &Execution) -> String {
-        let (algorithm, cell) =
-            (&execution.setup.algorithm, |particle| execution.view().network().shape.cell(particle));
+        let (algorithm, cell) = (&execution.setup.algorithm, |particle| {
+            execution.view().network().shape.cell(particle)
+        });
         match self {
             Self::Event(kind) => kind.map_or("any event".into(), |kind| kind.name.to_lowercase()),
             Self::Stage => "a new round".into(),
             Self::Unit => "the end of an activation unit".into(),
             Self::Activated(particle) => format!("{} is activated", cell(particle)),
             Self::Field(particle, field) => {
-                format!("“{}” changes at {}", algorithm.description.field_name(field), cell(particle))
+                format!(
+                    "“{}” changes at {}",
+                    algorithm.description.field_name(field),
+                    cell(particle)
+                )
             }
-            Self::Message(kind) => format!("a message “{}” is sent", algorithm.description.message_kind(kind).name),
-            Self::Line(line) => format!("{line} runs, “{}”", algorithm.description.outline.text(line).trim()),
+            Self::Message(kind) => format!(
+                "a message “{}” is sent",
+                algorithm.description.message_kind(kind).name
+            ),
+            Self::Line(line) => format!(
+                "{line} runs, “{}”",
+                algorithm.description.outline.text(line).trim()
+            ),
         }
     }
 }

@@ -3,7 +3,8 @@
 use super::{Check, witness::Witness};
 use crate::{engine::World, grid::ParticleId, protocol::Role, words::count};
 
-pub(crate) const SOME_LEADER: Check = Check::at_silence("some-leader", "At silence there is a leader.");
+pub(crate) const SOME_LEADER: Check =
+    Check::at_silence("some-leader", "At silence there is a leader.");
 
 pub(crate) const ONE_LEADER: Check = Check::at_silence(
     "one-leader",
@@ -13,10 +14,17 @@ pub(crate) const ONE_LEADER: Check = Check::at_silence(
 /// Checks [`ONE_LEADER`], and gives the leader if it holds.
 pub(crate) fn the_leader(world: &impl World, witness: &mut Witness) -> Option<ParticleId> {
     let is_unfinished = |&particle: &ParticleId| {
-        matches!(world.role(particle), Role::Undecided | Role::Candidate | Role::Root)
-            || world.place(particle).tail.is_some()
+        matches!(
+            world.role(particle),
+            Role::Undecided | Role::Candidate | Role::Root
+        ) || world.place(particle).tail.is_some()
     };
-    let unfinished: Vec<_> = world.network().shape.particles().filter(is_unfinished).collect();
+    let unfinished: Vec<_> = world
+        .network()
+        .shape
+        .particles()
+        .filter(is_unfinished)
+        .collect();
     let leaders = world.leaders();
     if let ([leader], []) = (&leaders[..], &unfinished[..]) {
         return Some(*leader);

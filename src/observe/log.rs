@@ -23,7 +23,8 @@ pub(crate) struct Span {
     pub(crate) ended: Option<Counters>,
 }
 
-/// A small advance at one particle, such as a pair of labels compared. There are too many of these to be events.
+/// A small advance at one particle, such as a pair of labels compared. There are too many of these
+/// to be events.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tick {
     pub(super) step: u64,
@@ -53,7 +54,10 @@ impl Log {
     pub(crate) fn new(capacity: usize) -> Self {
         Self {
             events: Vec::new(),
-            stages: vec![Span { begun: 0, ended: None }],
+            stages: vec![Span {
+                begun: 0,
+                ended: None,
+            }],
             remarks: Vec::new(),
             ticks: Vec::new(),
             capacity,
@@ -74,17 +78,42 @@ impl Log {
     /// The log as it was after a step.
     pub(crate) fn prefix(&self, step: u64) -> Self {
         let begun = self.stages.iter().filter(|span| span.begun <= step);
-        let stages = begun.map(|span| Span { ended: span.ended.filter(|ended| ended.steps <= step), ..*span });
-        let remarks = self.remarks.iter().filter(|remark| remark.step <= step).cloned().collect();
-        let ticks = self.ticks.iter().copied().take_while(|tick| tick.step <= step).collect();
-        Self { events: self.until(step).to_vec(), stages: stages.collect(), remarks, ticks, capacity: self.capacity }
+        let stages = begun.map(|span| Span {
+            ended: span.ended.filter(|ended| ended.steps <= step),
+            ..*span
+        });
+        let remarks = self
+            .remarks
+            .iter()
+            .filter(|remark| remark.step <= step)
+            .cloned()
+            .collect();
+        let ticks = self
+            .ticks
+            .iter()
+            .copied()
+            .take_while(|tick| tick.step <= step)
+            .collect();
+        Self {
+            events: self.until(step).to_vec(),
+            stages: stages.collect(),
+            remarks,
+            ticks,
+            capacity: self.capacity,
+        }
     }
 
     /// The steps of a particle's first series of ticks since a step, as far as they are known.
     pub(crate) fn tick_steps(&self, particle: ParticleId, since: u64) -> Vec<u64> {
         let later = &self.ticks[self.ticks.partition_point(|tick| tick.step < since)..];
-        let own = later.iter().filter(|tick| tick.particle == particle).skip_while(|tick| !tick.is_first);
-        own.enumerate().take_while(|(place, tick)| *place == 0 || !tick.is_first).map(|(_, tick)| tick.step).collect()
+        let own = later
+            .iter()
+            .filter(|tick| tick.particle == particle)
+            .skip_while(|tick| !tick.is_first);
+        own.enumerate()
+            .take_while(|(place, tick)| *place == 0 || !tick.is_first)
+            .map(|(_, tick)| tick.step)
+            .collect()
     }
 
     /// Its memory, roughly.
@@ -103,13 +132,19 @@ impl Log {
         triggers: &[Trigger],
         steps: RangeInclusive<u64>,
     ) -> Option<impl DoubleEndedIterator<Item = (u64, Trigger)>> {
-        let only_events = triggers.iter().all(|trigger| matches!(trigger, Trigger::Event(_)));
+        let only_events = triggers
+            .iter()
+            .all(|trigger| matches!(trigger, Trigger::Event(_)));
         let until = self.until(*steps.end());
         let within = &until[until.partition_point(|event| event.step < *steps.start())..];
         let hit = |event: &Event| {
             let matching = [Trigger::Event(None), Trigger::Event(Some(event.kind))];
-            Some((event.step, *triggers.iter().find(|trigger| matching.contains(trigger))?))
+            Some((
+                event.step,
+                *triggers.iter().find(|trigger| matching.contains(trigger))?,
+            ))
         };
-        (only_events && !triggers.is_empty() && !self.is_full()).then(|| within.iter().filter_map(hit))
+        (only_events && !triggers.is_empty() && !self.is_full())
+            .then(|| within.iter().filter_map(hit))
     }
 }

@@ -8,8 +8,8 @@ use crate::{
 };
 
 pub(crate) trait Model: World {
-    /// Whether a [`Property`](super::Property) must hold before the first step too. The two public traits differ in
-    /// this, and users' checks depend on it.
+    /// Whether a [`Property`](super::Property) must hold before the first step too. The two public
+    /// traits differ in this, and users' checks depend on it.
     const CHECKS_START: bool;
 
     /// Shows an observer what has just happened, and follows what is followed in every protocol.
@@ -20,7 +20,12 @@ impl<R: StillRules> Model for StillWorld<R> {
     const CHECKS_START: bool = false;
 
     #[inline(always)]
-    fn show<O: Observer<Self>>(&self, actors: &[ParticleId], observer: &mut O, witness: &mut Witness) {
+    fn show<O: Observer<Self>>(
+        &self,
+        actors: &[ParticleId],
+        observer: &mut O,
+        witness: &mut Witness,
+    ) {
         observer.after(self, actors, witness);
         roles::follow::<_, O>(self, actors.iter().copied(), witness);
     }

@@ -12,7 +12,8 @@ use crate::{
     protocol::{Goal, Role},
 };
 
-/// Watches one protocol, beyond what is watched in all. It is copied into every checkpoint, so it holds no history.
+/// Watches one protocol, beyond what is watched in all. It is copied into every checkpoint, so it
+/// holds no history.
 pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
     /// What must be in sight while each of the first procedures is told of.
     const DETAILS: &'static [Detail] = &[];
@@ -39,7 +40,9 @@ pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
     /// From 0 to 1.
     fn progress(&self, world: &W) -> f32 {
         let shape = &world.network().shape;
-        let has_decided = |&particle: &ParticleId| !matches!(world.role(particle), Role::Undecided | Role::Candidate);
+        let has_decided = |&particle: &ParticleId| {
+            !matches!(world.role(particle), Role::Undecided | Role::Candidate)
+        };
         shape.particles().filter(has_decided).count() as f32 / shape.len() as f32
     }
 
@@ -81,7 +84,11 @@ impl<W: World> Observer<W> for Plain {
 
     fn at_silence(&mut self, world: &W, witness: &mut Witness) {
         if witness.description.goal == Goal::Leader && world.leaders().is_empty() {
-            witness.fail(SOME_LEADER, None, "the system is silent and has no leader".into());
+            witness.fail(
+                SOME_LEADER,
+                None,
+                "the system is silent and has no leader".into(),
+            );
         }
     }
 }

@@ -50,15 +50,24 @@ pub(crate) enum Detail {
 impl Remark {
     /// About one step, at which the run waits.
     pub(crate) fn at_step(text: impl Into<String>) -> Self {
-        Self { text: text.into(), ..Self::default() }
+        Self {
+            text: text.into(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn passage(text: impl Into<String>) -> Self {
-        Self { is_passage: true, ..Self::at_step(text) }
+        Self {
+            is_passage: true,
+            ..Self::at_step(text)
+        }
     }
 
     pub(crate) fn within(self, procedure: impl Into<ProcedureId>) -> Self {
-        Self { procedure: Some(procedure.into()), ..self }
+        Self {
+            procedure: Some(procedure.into()),
+            ..self
+        }
     }
 
     pub(crate) fn marking(mut self, particle: ParticleId, tag: &'static str) -> Self {
@@ -99,14 +108,20 @@ impl Remark {
                 count(particles, "particle")
             ),
         };
-        Self { topic: "The task", ..Self::at_step(text) }
+        Self {
+            topic: "The task",
+            ..Self::at_step(text)
+        }
     }
 
     /// For a run with a flaw or a broken assumption.
     pub(crate) fn warning() -> Self {
         Self {
             topic: "Expect trouble",
-            ..Self::at_step("This run breaks a rule. Until a check fails, the captions tell how it ought to go.")
+            ..Self::at_step(
+                "This run breaks a rule. Until a check fails, the captions tell how it ought \
+                 to go.",
+            )
         }
     }
 
@@ -116,7 +131,14 @@ impl Remark {
 
     /// For an event of which the observer has nothing more to say.
     pub(crate) fn of_event(event: &Event) -> Self {
-        let remark = Self { step: event.step, topic: event.kind.name, ..Self::at_step(&event.text) };
-        event.particle.into_iter().fold(remark, |remark, particle| remark.marking(particle, ""))
+        let remark = Self {
+            step: event.step,
+            topic: event.kind.name,
+            ..Self::at_step(&event.text)
+        };
+        event
+            .particle
+            .into_iter()
+            .fold(remark, |remark, particle| remark.marking(particle, ""))
     }
 }

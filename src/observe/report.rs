@@ -126,7 +126,13 @@ pub enum Winner {
 
 impl EdgeReport {
     pub(crate) fn all(shape: &Shape) -> Vec<Self> {
-        shape.edges().map(|edge| Self { ends: edge.ends.map(|end| shape.cell(end)), colour: edge.colour }).collect()
+        shape
+            .edges()
+            .map(|edge| Self {
+                ends: edge.ends.map(|end| shape.cell(end)),
+                colour: edge.colour,
+            })
+            .collect()
     }
 
     /// A particle's own two cells have no edge between them.
@@ -142,7 +148,10 @@ impl Report {
         let (view, algorithm) = (execution.view(), &execution.setup().algorithm);
         let (shape, schedule) = (&view.network().shape, view.schedule());
         let checks = algorithm.description.checks.iter().map(|check| {
-            let failure = execution.failures().iter().find(|failure| failure.check == check.name);
+            let failure = execution
+                .failures()
+                .iter()
+                .find(|failure| failure.check == check.name);
             CheckReport {
                 name: check.name,
                 paper: check.paper,
@@ -161,19 +170,28 @@ impl Report {
         let mut report = Self {
             protocol: algorithm.name(),
             flaw: algorithm.flaw(),
-            other_flaw: algorithm.variant.flaw.filter(|_| algorithm.flaw().is_none()).map(|flaw| flaw.name),
+            other_flaw: algorithm
+                .variant
+                .flaw
+                .filter(|_| algorithm.flaw().is_none())
+                .map(|flaw| flaw.name),
             bias: algorithm.bias(),
             parameters: algorithm.variant.other_values(),
             scheduler: schedule.scheduler,
             seed: schedule.seed,
-            max_wait: schedule.scheduler.is_adversarial().then(|| schedule.bound(shape.len())),
+            max_wait: schedule
+                .scheduler
+                .is_adversarial()
+                .then(|| schedule.bound(shape.len())),
             silent: execution.is_silent(),
             counters: execution.counters(),
             digest: execution.digest(),
             leaders: execution.leaders(),
             perimeter: None,
             checks: checks.collect(),
-            edges: view.positions().map_or_else(|| EdgeReport::all(shape), EdgeReport::between),
+            edges: view
+                .positions()
+                .map_or_else(|| EdgeReport::all(shape), EdgeReport::between),
             particles: particles.collect(),
             comparisons: Vec::new(),
         };

@@ -20,7 +20,8 @@ pub(super) fn follow<W: World, O: Observer<W>>(
     let (outline, stages) = (&witness.description.outline, &witness.description.stages);
     for particle in particles {
         let procedure = world.rules().procedure(world.state(particle));
-        while witness.findings.next_procedure <= procedure.0 && witness.findings.next_procedure < outline.listings.len()
+        while witness.findings.next_procedure <= procedure.0
+            && witness.findings.next_procedure < outline.listings.len()
         {
             let next = witness.findings.next_procedure;
             witness.tell_gist(ProcedureId(next), O::DETAILS.get(next).copied());

@@ -14,23 +14,39 @@ pub(crate) struct Limit {
 
 impl Limit {
     pub(crate) fn step(step: u64) -> Self {
-        Self { step, activations: u64::MAX }
+        Self {
+            step,
+            activations: u64::MAX,
+        }
     }
 
     /// Whether an execution can go no further under it.
     #[inline]
     pub(crate) fn stops(self, view: &(impl View + ?Sized)) -> bool {
-        view.counters().steps >= self.step || view.counters().activations >= self.activations || view.is_silent()
+        view.counters().steps >= self.step
+            || view.counters().activations >= self.activations
+            || view.is_silent()
     }
 }
 
 /// Everything that can be done to an execution. The loops lie behind this trait, so hiding the
 /// protocol's types costs nothing for each step.
 pub(crate) trait Steppable: View + Send + Sync {
-    /// Runs to the limit, to silence, or to the end of a step that sets off a trigger, which it gives.
-    fn advance(&mut self, limit: Limit, triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger>;
+    /// Runs to the limit, to silence, or to the end of a step that sets off a trigger, which it
+    /// gives.
+    fn advance(
+        &mut self,
+        limit: Limit,
+        triggers: &[Trigger],
+        log: Option<&mut Log>,
+    ) -> Option<Trigger>;
     /// Takes one step with these particles in place of the scheduler's choice.
-    fn activate(&mut self, particles: &[ParticleId], triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger>;
+    fn activate(
+        &mut self,
+        particles: &[ParticleId],
+        triggers: &[Trigger],
+        log: Option<&mut Log>,
+    ) -> Option<Trigger>;
     fn hold(&mut self, particles: &[ParticleId], held: bool);
     fn reschedule(&mut self, schedule: Schedule);
     /// Records what was found before the first step, when there was no log yet.

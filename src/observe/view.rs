@@ -11,7 +11,8 @@ use crate::{
 
 /// Everything that can be read from an execution.
 ///
-/// What only one protocol has is read through [`ObservedWorld::behind`](super::ObservedWorld::behind).
+/// What only one protocol has is read through
+/// [`ObservedWorld::behind`](super::ObservedWorld::behind).
 pub(crate) trait View: Any {
     fn network(&self) -> &Network;
     fn counters(&self) -> &Counters;
@@ -20,7 +21,8 @@ pub(crate) trait View: Any {
     fn schedule(&self) -> &Schedule;
     fn is_silent(&self) -> bool;
     fn digest(&self) -> Digest;
-    /// Two independent digests of all that the future depends on, with what the observer's checks remember.
+    /// Two independent digests of all that the future depends on, with what the observer's checks
+    /// remember.
     fn configuration(&self) -> [Digest; 2];
     fn leaders(&self) -> Vec<ParticleId>;
     /// How many messages are waiting.
@@ -66,8 +68,8 @@ pub(crate) trait View: Any {
     /// Cells that mean something to the protocol, whoever stands on them.
     fn ground(&self) -> Vec<Cell>;
 
-    /// `None` if the particles never move. The network's shape is where they began, and a particle's first cell stays
-    /// its name.
+    /// `None` if the particles never move. The network's shape is where they began, and a
+    /// particle's first cell stays its name.
     fn positions(&self) -> Option<&Positions>;
     fn place(&self, particle: ParticleId) -> Place;
     /// Whose activation gave a field the value that it got in the last step.
@@ -81,7 +83,10 @@ pub(crate) trait View: Any {
 
     /// Who holds a cell now.
     fn occupant(&self, cell: Cell) -> Option<ParticleId> {
-        self.positions().map_or_else(|| self.network().shape.at(cell), |positions| positions.at(cell))
+        self.positions().map_or_else(
+            || self.network().shape.at(cell),
+            |positions| positions.at(cell),
+        )
     }
 }
 

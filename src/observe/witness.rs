@@ -34,7 +34,12 @@ impl Findings {
     pub(crate) fn new(world: &impl World) -> Self {
         let particles = world.network().shape.len();
         Self {
-            roles: world.network().shape.particles().map(|particle| world.role(particle)).collect(),
+            roles: world
+                .network()
+                .shape
+                .particles()
+                .map(|particle| world.role(particle))
+                .collect(),
             next_procedure: 0,
             failures: Vec::new(),
             reached: Vec::new(),
@@ -79,10 +84,21 @@ impl<'a> Witness<'a> {
         findings: &'a mut Findings,
         log: Option<&'a mut Log>,
     ) -> Self {
-        Self { description, network: world.network(), counters: world.counters(), findings, log }
+        Self {
+            description,
+            network: world.network(),
+            counters: world.counters(),
+            findings,
+            log,
+        }
     }
 
-    pub(crate) fn event(&mut self, kind: EventKind, particle: Option<ParticleId>, text: impl FnOnce() -> String) {
+    pub(crate) fn event(
+        &mut self,
+        kind: EventKind,
+        particle: Option<ParticleId>,
+        text: impl FnOnce() -> String,
+    ) {
         let step = self.counters.steps;
         let (kinds, latest) = &mut self.findings.raised;
         if std::mem::replace(latest, step) != step {
@@ -94,7 +110,12 @@ impl<'a> Witness<'a> {
         if let Some(log) = &mut self.log
             && (log.events.len() < log.capacity || kind.concerns_all())
         {
-            log.events.push(Event { step, kind, particle, text: text() });
+            log.events.push(Event {
+                step,
+                kind,
+                particle,
+                text: text(),
+            });
         }
     }
 
@@ -118,23 +139,38 @@ impl<'a> Witness<'a> {
             && let Some(procedure) = self.description.outline.get(id)
         {
             self.tell(procedure.name, || {
-                detail.into_iter().fold(Remark::passage(&procedure.gist).within(id), Remark::showing)
+                detail
+                    .into_iter()
+                    .fold(Remark::passage(&procedure.gist).within(id), Remark::showing)
             });
         }
     }
 
     pub(crate) fn has_told(&self, topic: &str) -> bool {
-        self.log.as_ref().is_some_and(|log| log.remarks.iter().any(|told| told.topic == topic))
+        self.log
+            .as_ref()
+            .is_some_and(|log| log.remarks.iter().any(|told| told.topic == topic))
     }
 
     pub(crate) fn tick(&mut self, particle: ParticleId, is_first: bool) {
-        if let Some(log) = self.log.as_mut().filter(|log| log.ticks.len() < log.capacity) {
-            log.ticks.push(Tick { step: self.counters.steps, particle, is_first });
+        if let Some(log) = self
+            .log
+            .as_mut()
+            .filter(|log| log.ticks.len() < log.capacity)
+        {
+            log.ticks.push(Tick {
+                step: self.counters.steps,
+                particle,
+                is_first,
+            });
         }
     }
 
     pub(crate) fn has_failed(&self, check: Check) -> bool {
-        self.findings.failures.iter().any(|failure| failure.check == check.name)
+        self.findings
+            .failures
+            .iter()
+            .any(|failure| failure.check == check.name)
     }
 
     pub(crate) fn fail(&mut self, check: Check, particle: Option<ParticleId>, detail: String) {
@@ -142,10 +178,19 @@ impl<'a> Witness<'a> {
             return;
         }
         self.event(EventKind::FAILED_CHECK, particle, || {
-            format!("The check {} fails: {}.", check.name, underline_labels(&detail))
+            format!(
+                "The check {} fails: {}.",
+                check.name,
+                underline_labels(&detail)
+            )
         });
         let at = particle.map(|particle| self.network.shape.cell(particle));
-        self.findings.failures.push(Failure { check: check.name, step: self.counters.steps, at, detail });
+        self.findings.failures.push(Failure {
+            check: check.name,
+            step: self.counters.steps,
+            at,
+            detail,
+        });
     }
 
     pub(crate) fn reach(&mut self, case: RareCase) {
@@ -157,13 +202,21 @@ impl<'a> Witness<'a> {
     /// Moves a particle on to its next stage, and says whether it is the first to get there.
     pub(crate) fn advance_stage(&mut self, particle: ParticleId) -> bool {
         let from = self.findings.stage_of(particle) - self.findings.rear;
-        let Findings { stage_of, population, rear, .. } = self.findings;
+        let Findings {
+            stage_of,
+            population,
+            rear,
+            ..
+        } = self.findings;
         stage_of[particle.index()] += 1;
         let first = from + 1 == population.len();
         if first {
             population.push_back(0);
             if let Some(log) = &mut self.log {
-                log.stages.push(Span { begun: self.counters.steps, ended: None });
+                log.stages.push(Span {
+                    begun: self.counters.steps,
+                    ended: None,
+                });
             }
         }
         population[from] -= 1;
@@ -181,10 +234,20 @@ impl<'a> Witness<'a> {
     /// Raises the event, and ends every stage.
     pub(crate) fn fall_silent(&mut self, world: &impl World) {
         let leaders = world.leaders();
-        self.event(EventKind::SILENCE, leaders.first().copied(), || match leaders[..] {
-            [leader] => format!("Every particle is silent, and {} is the one leader.", world.head(leader)),
-            _ => format!("Every particle is silent, with {}.", count(leaders.len(), "leader")),
-        });
+        self.event(
+            EventKind::SILENCE,
+            leaders.first().copied(),
+            || match leaders[..] {
+                [leader] => format!(
+                    "Every particle is silent, and {} is the one leader.",
+                    world.head(leader)
+                ),
+                _ => format!(
+                    "Every particle is silent, with {}.",
+                    count(leaders.len(), "leader")
+                ),
+            },
+        );
         for span in self.log.iter_mut().flat_map(|log| &mut log.stages) {
             span.ended.get_or_insert(*self.counters);
         }

@@ -3,8 +3,8 @@
 use std::borrow::{Borrow, BorrowMut};
 
 use super::{
-    Explanation, FieldId, KindId, MovingProtocol, MovingRules, Outbox, Output, Powers, ProcedureId, Protocol, Received,
-    Role, Rules, Sight, StillRules, Turn,
+    Explanation, FieldId, KindId, MovingProtocol, MovingRules, Outbox, Output, Powers, ProcedureId,
+    Protocol, Received, Role, Rules, Sight, StillRules, Turn,
     moving::{Effects, Surroundings},
 };
 use crate::{
@@ -18,7 +18,8 @@ pub(crate) struct Still<P>(pub(crate) P);
 #[derive(Clone)]
 pub(crate) struct Moving<P>(pub(crate) P);
 
-/// The two traits have these items in common, but no supertrait, since users implement them as they are.
+/// The two traits have these items in common, but no supertrait, since users implement them as they
+/// are.
 macro_rules! shared_items {
     () => {
         type State = P::State;
@@ -105,7 +106,11 @@ impl<P: MovingProtocol> MovingRules for Moving<P> {
         dice: &mut Dice,
         effects: Effects<P::State, P::Message>,
     ) -> Effects<P::State, P::Message> {
-        let mut turn = Turn { sight: Sight(around), dice, effects };
+        let mut turn = Turn {
+            sight: Sight(around),
+            dice,
+            effects,
+        };
         self.0.act(action, state, &mut turn);
         turn.effects
     }

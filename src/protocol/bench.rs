@@ -25,13 +25,26 @@ impl<P: Protocol> Particle<P> {
     pub(super) fn find(protocol: P, scene: &str, wanted: impl Fn(&P::State) -> bool) -> Self {
         let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
         let mut world = StillWorld::new(Still(protocol.clone()), Arc::clone(&network), Seed(0));
-        for turn in network.shape.particles().collect::<Vec<_>>().into_iter().cycle() {
-            assert!(!world.is_silent(), "no particle of {scene} comes to that state");
+        for turn in network
+            .shape
+            .particles()
+            .collect::<Vec<_>>()
+            .into_iter()
+            .cycle()
+        {
+            assert!(
+                !world.is_silent(),
+                "no particle of {scene} comes to that state"
+            );
             if world.claim_turn(turn) {
                 world.step(&mut [turn], false, &mut Vec::new(), |_, _| ());
             }
             if wanted(world.state(turn)) {
-                return Self { protocol, state: *world.state(turn), occupied: network.occupied(turn) };
+                return Self {
+                    protocol,
+                    state: *world.state(turn),
+                    occupied: network.occupied(turn),
+                };
             }
         }
         unreachable!("a scene that runs has particles")
@@ -39,15 +52,23 @@ impl<P: Protocol> Particle<P> {
 
     /// What a copy of it finds impossible about these messages at one port.
     pub(super) fn objection(&self, port: Port, messages: &[P::Message]) -> Option<String> {
-        let inbox = messages.iter().map(|&message| Received { port, sender_port: port.plus(3), message });
+        let inbox = messages.iter().map(|&message| Received {
+            port,
+            sender_port: port.plus(3),
+            message,
+        });
         let (mut state, mut out) = (self.state, Outbox(Output::new()));
-        self.protocol.activate(&mut state, self.occupied, inbox, &mut out);
+        self.protocol
+            .activate(&mut state, self.occupied, inbox, &mut out);
         out.0.impossible.map(String::from)
     }
 
     #[track_caller]
     pub(super) fn refuses(&self, port: Port, messages: &[P::Message], words: &str) {
         let objection = self.objection(port, messages);
-        assert!(objection.as_ref().is_some_and(|what| what.contains(words)), "{objection:?} lacks “{words}”");
+        assert!(
+            objection.as_ref().is_some_and(|what| what.contains(words)),
+            "{objection:?} lacks “{words}”"
+        );
     }
 }

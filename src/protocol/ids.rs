@@ -9,6 +9,7 @@ pub(crate) struct FieldId(pub(crate) usize);
 pub(crate) struct KindId(pub(crate) usize);
 
 impl KindId {
-    /// No message, but a change to a memory or a cell, which passes from one particle to another as a message does.
+    /// No message, but a change to a memory or a cell, which passes from one particle to another as
+    /// a message does.
     pub(crate) const CHANGE: Self = Self(usize::MAX);
 }

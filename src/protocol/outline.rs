@@ -24,13 +24,20 @@ impl Line {
         let procedures = chapters.iter().flat_map(|chapter| chapter.procedures);
         procedures.enumerate().find_map(|(id, procedure)| {
             let place = procedure.lines.iter().position(|&line| line == text)?;
-            Some(Self { procedure: ProcedureId(id), number: place + 1, procedure_name: procedure.name })
+            Some(Self {
+                procedure: ProcedureId(id),
+                number: place + 1,
+                procedure_name: procedure.name,
+            })
         })
     }
 
     /// The reverse of that.
     pub(super) fn text(self, chapters: &[Chapter]) -> Option<&'static str> {
-        let procedure = chapters.iter().flat_map(|chapter| chapter.procedures).nth(self.procedure.0)?;
+        let procedure = chapters
+            .iter()
+            .flat_map(|chapter| chapter.procedures)
+            .nth(self.procedure.0)?;
         procedure.lines.get(self.number - 1).copied()
     }
 }
@@ -71,15 +78,20 @@ impl Outline {
     pub(crate) fn new(chapters: &[Chapter]) -> Self {
         let mut outline = Self::default();
         for (place, chapter) in chapters.iter().enumerate() {
-            outline.chapters.push(Heading { title: chapter.title.into(), cost: chapter.cost.into() });
-            outline.listings.extend(chapter.procedures.iter().map(|procedure| Listing {
-                chapter: place,
-                name: procedure.name,
-                title: procedure.title.into(),
-                gist: procedure.gist.into(),
-                lines: procedure.lines.iter().map(|&line| line.into()).collect(),
-                checks: procedure.checks.into(),
-            }));
+            outline.chapters.push(Heading {
+                title: chapter.title.into(),
+                cost: chapter.cost.into(),
+            });
+            outline
+                .listings
+                .extend(chapter.procedures.iter().map(|procedure| Listing {
+                    chapter: place,
+                    name: procedure.name,
+                    title: procedure.title.into(),
+                    gist: procedure.gist.into(),
+                    lines: procedure.lines.iter().map(|&line| line.into()).collect(),
+                    checks: procedure.checks.into(),
+                }));
         }
         outline
     }
@@ -95,13 +107,19 @@ impl Outline {
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = Line> {
         self.procedures().flat_map(|(procedure, listing)| {
-            (1..=listing.lines.len()).map(move |number| Line { procedure, number, procedure_name: listing.name })
+            (1..=listing.lines.len()).map(move |number| Line {
+                procedure,
+                number,
+                procedure_name: listing.name,
+            })
         })
     }
 
     /// Empty for a line that only another protocol has.
     pub(crate) fn text(&self, line: Line) -> &str {
-        self.get(line.procedure).and_then(|listing| listing.lines.get(line.number - 1)).map_or("", String::as_str)
+        self.get(line.procedure)
+            .and_then(|listing| listing.lines.get(line.number - 1))
+            .map_or("", String::as_str)
     }
 }
 

@@ -14,8 +14,16 @@ pub struct Chapter {
 
 impl Chapter {
     /// A chapter with these procedures.
-    pub const fn new(title: &'static str, cost: &'static str, procedures: &'static [Procedure]) -> Self {
-        Self { title, cost, procedures }
+    pub const fn new(
+        title: &'static str,
+        cost: &'static str,
+        procedures: &'static [Procedure],
+    ) -> Self {
+        Self {
+            title,
+            cost,
+            procedures,
+        }
     }
 }
 
@@ -43,7 +51,13 @@ impl Procedure {
         gist: &'static str,
         lines: &'static [&'static str],
     ) -> Self {
-        Self { name, title, gist, lines, checks: &[] }
+        Self {
+            name,
+            title,
+            gist,
+            lines,
+            checks: &[],
+        }
     }
 
     /// The same, with the names of its checks.

@@ -1,4 +1,5 @@
-//! The library's types for the built-in flaws and for λ. Inside, each protocol declares its own: see `variant.rs`.
+//! The library's types for the built-in flaws and for λ. Inside, each protocol declares its own:
+//! see `variant.rs`.
 
 use std::{fmt, str::FromStr};
 
@@ -54,7 +55,10 @@ impl Flaw {
 
     /// `None` for a flaw that came after this enum.
     pub(crate) fn of(kind: FlawKind) -> Option<Self> {
-        Self::EVERY.iter().copied().find(|flaw| flaw.name() == kind.name)
+        Self::EVERY
+            .iter()
+            .copied()
+            .find(|flaw| flaw.name() == kind.name)
     }
 
     /// The name on the command line.
@@ -91,7 +95,11 @@ impl TryFrom<f64> for Bias {
     type Error = &'static str;
 
     fn try_from(value: f64) -> Result<Self, Self::Error> {
-        if BIAS.range.contains(&value) { Ok(Self(value)) } else { Err("a bias is a number from 0.01 to 100") }
+        if BIAS.range.contains(&value) {
+            Ok(Self(value))
+        } else {
+            Err("a bias is a number from 0.01 to 100")
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! A protocol as the engine runs it.
 //!
-//! The public traits answer most questions with no `&self`, and start every particle from `Default`, so they cannot
-//! stand for a protocol that is made while the program runs. These traits can. `adapters.rs` turns the
-//! public ones into them.
+//! The public traits answer most questions with no `&self`, and start every particle from
+//! `Default`, so they cannot stand for a protocol that is made while the program runs. These traits
+//! can. `adapters.rs` turns the public ones into them.
 
 use std::{
     borrow::{BorrowMut, Cow},
@@ -24,7 +24,8 @@ pub(crate) trait Rules: Clone + Send + Sync + 'static {
     type State: Clone + Eq + Hash + Send + Sync;
     type Message: Clone + Eq + Hash + Display + Send + Sync;
 
-    /// Asked once for each particle. Only a protocol that must recover from any state has a use for `random`.
+    /// Asked once for each particle. Only a protocol that must recover from any state has a use for
+    /// `random`.
     fn first_state(&self, random: &mut Random) -> Self::State;
     fn field(&self, state: &Self::State, occupied: PortSet, field: FieldId) -> Option<String>;
     fn kind(&self, message: &Self::Message) -> KindId;
@@ -47,10 +48,13 @@ pub(crate) trait Rules: Clone + Send + Sync + 'static {
 pub(crate) trait StillRules: Rules {
     type Note: Clone + Send + Sync;
     /// An [`Output`], or the public wrapper round one.
-    type Outbox: From<Output<Self::Message, Self::Note>> + BorrowMut<Output<Self::Message, Self::Note>> + Send + Sync;
+    type Outbox: From<Output<Self::Message, Self::Note>>
+        + BorrowMut<Output<Self::Message, Self::Note>>
+        + Send
+        + Sync;
 
-    /// Whether a particle is enabled though it has no mail. It is asked at the start, and after each of the
-    /// particle's activations, since nothing else can change the answer.
+    /// Whether a particle is enabled though it has no mail. It is asked at the start, and after
+    /// each of the particle's activations, since nothing else can change the answer.
     #[inline(always)]
     fn guard(&self, _state: &Self::State, _occupied: PortSet, has_acted: bool) -> bool {
         !has_acted
@@ -73,7 +77,11 @@ pub(crate) trait MovingRules: Rules {
     type Action;
 
     fn powers(&self) -> Powers;
-    fn guard(&self, state: &Self::State, around: &dyn Surroundings<Self::State>) -> Option<Self::Action>;
+    fn guard(
+        &self,
+        state: &Self::State,
+        around: &dyn Surroundings<Self::State>,
+    ) -> Option<Self::Action>;
     fn explain(&self, action: &Self::Action) -> Explanation;
 
     /// Gives `effects` back, with all that the particle asks for.
@@ -100,7 +108,12 @@ pub(crate) struct Output<Message, Note> {
 
 impl<Message, Note> Output<Message, Note> {
     pub(crate) fn new() -> Self {
-        Self { messages: Vec::new(), notes: Vec::new(), impossible: None, lines: None }
+        Self {
+            messages: Vec::new(),
+            notes: Vec::new(),
+            impossible: None,
+            lines: None,
+        }
     }
 }
 
@@ -112,7 +125,15 @@ pub(crate) struct Explanation {
 }
 
 impl From<Sentence> for Explanation {
-    fn from(Sentence { predicate, procedure }: Sentence) -> Self {
-        Self { predicate: predicate.into(), procedure: procedure.into() }
+    fn from(
+        Sentence {
+            predicate,
+            procedure,
+        }: Sentence,
+    ) -> Self {
+        Self {
+            predicate: predicate.into(),
+            procedure: procedure.into(),
+        }
     }
 }

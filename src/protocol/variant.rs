@@ -8,8 +8,8 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-/// A plausible mistake that can be switched on, as an exercise and as proof that the checks can fail. Each is declared
-/// beside the one rule that it changes.
+/// A plausible mistake that can be switched on, as an exercise and as proof that the checks can
+/// fail. Each is declared beside the one rule that it changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct FlawKind {
     /// On the command line and in files.
@@ -22,11 +22,13 @@ impl FlawKind {
     /// The engine carries this one out, for any protocol that lists it.
     pub(crate) const SIMULTANEOUS: Self = Self {
         name: "simultaneous",
-        meaning: "The members of a step act at once, though the protocol needs a sequential scheduler",
+        meaning: "The members of a step act at once, though the protocol needs a sequential \
+             scheduler",
     };
 }
 
-/// A number that every particle is given. It gets a flag on the command line, and a slider in the window.
+/// A number that every particle is given. It gets a flag on the command line, and a slider in the
+/// window.
 #[derive(Clone, Debug)]
 pub(crate) struct Parameter {
     /// Of its flag, and in files.
@@ -84,7 +86,11 @@ pub(crate) struct Variant {
 
 impl Variant {
     pub(crate) fn value(&self, parameter: &Parameter) -> f64 {
-        self.values.0.get(parameter.name).copied().unwrap_or(parameter.default)
+        self.values
+            .0
+            .get(parameter.name)
+            .copied()
+            .unwrap_or(parameter.default)
     }
 
     pub(crate) fn with(mut self, parameter: &Parameter, value: f64) -> Self {

@@ -22,7 +22,10 @@ impl Piece {
 
     fn map(self, cell: impl Fn(Cell) -> Cell, turn: impl Fn(Particle) -> Particle) -> Self {
         match self {
-            Self::Particle(particle) => Self::Particle(Particle { at: cell(particle.at), ..turn(particle) }),
+            Self::Particle(particle) => Self::Particle(Particle {
+                at: cell(particle.at),
+                ..turn(particle)
+            }),
             Self::Obstacle(at) => Self::Obstacle(cell(at)),
         }
     }
@@ -32,7 +35,13 @@ impl Piece {
     }
 
     pub(crate) fn rotated(self, centre: Cell, sixths: i32) -> Self {
-        self.map(|cell| cell.rotated(centre, sixths), |old| Particle { compass: old.compass.turned(sixths), ..old })
+        self.map(
+            |cell| cell.rotated(centre, sixths),
+            |old| Particle {
+                compass: old.compass.turned(sixths),
+                ..old
+            },
+        )
     }
 
     /// A mirror image turns the other way.
@@ -118,8 +127,14 @@ impl<T> Editor<T> {
     }
 
     pub(crate) fn at(&self, cell: Cell) -> Option<Piece> {
-        let particle = self.shape.at(cell).map(|particle| Piece::Particle(self.scene.particles[particle.index()]));
-        particle.or(self.obstacles.contains_key(&cell).then_some(Piece::Obstacle(cell)))
+        let particle = self
+            .shape
+            .at(cell)
+            .map(|particle| Piece::Particle(self.scene.particles[particle.index()]));
+        particle.or(self
+            .obstacles
+            .contains_key(&cell)
+            .then_some(Piece::Obstacle(cell)))
     }
 
     /// Puts a piece on a free cell, or turns the particle that is there. The error says why not.
@@ -129,7 +144,9 @@ impl<T> Editor<T> {
             (Some(old), _) if old == piece => return Ok(()),
             (Some(Piece::Particle(_)), Piece::Particle(turned)) => Change::Turn(turned),
             (Some(_), _) => return Err("A particle and an obstacle cannot share a cell."),
-            _ if cell.x().abs().max(cell.y().abs()) > MAX_COORDINATE => return Err("The grid ends at ±1,000,000."),
+            _ if cell.x().abs().max(cell.y().abs()) > MAX_COORDINATE => {
+                return Err("The grid ends at ±1,000,000.");
+            }
             _ if length == MAX_PARTICLES => {
                 return Err("A scene holds at most 250,000 particles, and as many obstacles.");
             }
@@ -152,7 +169,11 @@ impl<T> Editor<T> {
     }
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = Cell> {
-        self.scene.particles.iter().map(|particle| particle.at).chain(self.scene.obstacles.iter().copied())
+        self.scene
+            .particles
+            .iter()
+            .map(|particle| particle.at)
+            .chain(self.scene.obstacles.iter().copied())
     }
 
     /// Changes the whole scene into another, which must be a sound one.
@@ -173,7 +194,10 @@ impl<T> Editor<T> {
 
     /// Makes one undo of the changes since the last, with what was beside the scene before them.
     pub(crate) fn commit(&mut self, companion: T) {
-        self.undo.push(Entry { changes: mem::take(&mut self.open), companion });
+        self.undo.push(Entry {
+            changes: mem::take(&mut self.open),
+            companion,
+        });
         self.redo.clear();
     }
 
@@ -190,7 +214,9 @@ impl<T> Editor<T> {
     /// Undoes or redoes, trading the present companion for the one of that time.
     pub(crate) fn travel(&mut self, back: bool, companion: T) -> T {
         self.abandon();
-        let Some(entry) = (if back { &mut self.undo } else { &mut self.redo }).pop() else { return companion };
+        let Some(entry) = (if back { &mut self.undo } else { &mut self.redo }).pop() else {
+            return companion;
+        };
         let changes = self.revert(entry.changes);
         (if back { &mut self.redo } else { &mut self.undo }).push(Entry { changes, companion });
         entry.companion
@@ -202,7 +228,11 @@ impl<T> Editor<T> {
     }
 
     fn length(&self, like: Piece) -> usize {
-        if matches!(like, Piece::Particle(_)) { self.scene.particles.len() } else { self.scene.obstacles.len() }
+        if matches!(like, Piece::Particle(_)) {
+            self.scene.particles.len()
+        } else {
+            self.scene.obstacles.len()
+        }
     }
 
     fn record(&mut self, change: Change) {
@@ -211,11 +241,20 @@ impl<T> Editor<T> {
     }
 
     fn revert(&mut self, changes: Vec<Change>) -> Vec<Change> {
-        changes.into_iter().rev().map(|change| self.apply(change)).collect()
+        changes
+            .into_iter()
+            .rev()
+            .map(|change| self.apply(change))
+            .collect()
     }
 
     fn apply(&mut self, change: Change) -> Change {
-        let Scene { particles, obstacles, name, description } = &mut self.scene;
+        let Scene {
+            particles,
+            obstacles,
+            name,
+            description,
+        } = &mut self.scene;
         self.changes += 1;
         match change {
             Change::Insert(piece @ Piece::Particle(particle), place) => {
@@ -230,27 +269,39 @@ impl<T> Editor<T> {
                 let last = obstacles.len();
                 obstacles.push(cell);
                 obstacles.swap(place, last);
-                self.obstacles.extend([place, last].map(|place| (obstacles[place], place)));
+                self.obstacles
+                    .extend([place, last].map(|place| (obstacles[place], place)));
                 Change::Remove(cell)
             }
             Change::Remove(cell) => match self.obstacles.remove(&cell) {
                 Some(place) => {
                     obstacles.swap_remove(place);
-                    self.obstacles.extend(obstacles.get(place).map(|&moved| (moved, place)));
+                    self.obstacles
+                        .extend(obstacles.get(place).map(|&moved| (moved, place)));
                     Change::Insert(Piece::Obstacle(cell), place)
                 }
                 None => {
-                    let place = self.shape.at(cell).expect("only pieces are removed").index();
+                    let place = self
+                        .shape
+                        .at(cell)
+                        .expect("only pieces are removed")
+                        .index();
                     self.shape.swap(place, particles.len() - 1);
                     self.shape.pop();
                     Change::Insert(Piece::Particle(particles.swap_remove(place)), place)
                 }
             },
             Change::Turn(turned) => {
-                let place = self.shape.at(turned.at).expect("only particles are turned").index();
+                let place = self
+                    .shape
+                    .at(turned.at)
+                    .expect("only particles are turned")
+                    .index();
                 Change::Turn(mem::replace(&mut particles[place], turned))
             }
-            Change::Describe(new, about) => Change::Describe(mem::replace(name, new), mem::replace(description, about)),
+            Change::Describe(new, about) => {
+                Change::Describe(mem::replace(name, new), mem::replace(description, about))
+            }
         }
     }
 }

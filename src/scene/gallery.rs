@@ -54,11 +54,16 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// A built-in scene by its name, such as `figure-1`.
 pub fn find(name: &str) -> Option<Scene> {
-    let (_, text) = FILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+    let (_, text) = FILES
+        .iter()
+        .find(|(known, _)| known.eq_ignore_ascii_case(name))?;
     Some(Scene::from_bytes(name, text.as_bytes()).ok()?.scene)
 }
 
 /// The name of the protocol that a built-in scene was drawn for, if it was.
 pub(crate) fn protocol_for(scene: &Scene) -> Option<&'static str> {
-    SHOWCASES.into_iter().find(|(name, _)| find(name).as_ref() == Some(scene)).map(|(_, protocol)| protocol)
+    SHOWCASES
+        .into_iter()
+        .find(|(name, _)| find(name).as_ref() == Some(scene))
+        .map(|(_, protocol)| protocol)
 }

@@ -104,7 +104,9 @@ impl Family {
 
     /// The least size with at least this many particles.
     pub(crate) fn size_for(self, particles: usize) -> usize {
-        (1..).find(|&size| self.particles(size) >= particles.min(MAX_PARTICLES + 1)).unwrap_or(1)
+        (1..)
+            .find(|&size| self.particles(size) >= particles.min(MAX_PARTICLES + 1))
+            .unwrap_or(1)
     }
 
     pub(crate) fn max_size(self) -> usize {
@@ -113,7 +115,11 @@ impl Family {
 
     pub(crate) fn check_size(self, size: usize) -> Result<(), BadSize> {
         // Not by counting its particles, which could overflow in a browser.
-        if (1..=self.max_size()).contains(&size) { Ok(()) } else { Err(BadSize(self)) }
+        if (1..=self.max_size()).contains(&size) {
+            Ok(())
+        } else {
+            Err(BadSize(self))
+        }
     }
 
     /// One shape of the family. The seed also throws a coin for each chirality, except in the
@@ -130,21 +136,39 @@ impl Family {
             Self::Hexagon => Cell::ORIGIN.hexagon(size as u32).collect(),
             Self::Ring => Cell::ORIGIN.ring(size as u32).collect(),
             Self::Spiral => spiral(size),
-            Self::WindingPath => repeat(&[(0, 0), (1, 0), (1, 1), (0, 2), (-1, 2), (-2, 3)], (-2, 4), n).collect(),
-            Self::Figure5 => {
-                chain(0, n).chain(row(2 * n, 12 * n + 2).map(up_two)).chain(chain(14 * n + 3, n)).collect()
-            }
+            Self::WindingPath => repeat(
+                &[(0, 0), (1, 0), (1, 1), (0, 2), (-1, 2), (-2, 3)],
+                (-2, 4),
+                n,
+            )
+            .collect(),
+            Self::Figure5 => chain(0, n)
+                .chain(row(2 * n, 12 * n + 2).map(up_two))
+                .chain(chain(14 * n + 3, n))
+                .collect(),
             Self::Figure6 => chain(0, n).collect(),
             Self::Slow => slow(n),
         };
-        let name = format!("{} of {}", title(self.name()), count(cells.len(), "particle"));
+        let name = format!(
+            "{} of {}",
+            title(self.name()),
+            count(cells.len(), "particle")
+        );
         let description = format!("{GENERATED} {} {size} and seed {seed}.", self.size_name());
-        let mut scene = Scene { name, description, ..Scene::from_cells(cells) }.with_random_chirality(random.seed());
+        let mut scene = Scene {
+            name,
+            description,
+            ..Scene::from_cells(cells)
+        }
+        .with_random_chirality(random.seed());
         if self == Self::WindingPath {
             // b, c and d turn like their twins in the ring; a, e and f the other way.
             for (index, particle) in scene.particles.iter_mut().enumerate() {
-                particle.chirality =
-                    if (1..=3).contains(&(index % 6)) { Chirality::CounterClockwise } else { Chirality::Clockwise };
+                particle.chirality = if (1..=3).contains(&(index % 6)) {
+                    Chirality::CounterClockwise
+                } else {
+                    Chirality::Clockwise
+                };
             }
         } else if self == Self::Slow {
             scene = scene.with_chirality(Chirality::CounterClockwise);
@@ -155,7 +179,12 @@ impl Family {
 
 /// Adds random cells at the rim. `fits` judges one by its occupied neighbours, and `pores` in a
 /// hundred are left empty for good.
-fn grow(count: usize, random: &mut Random, pores: usize, fits: impl Fn(PortSet) -> bool) -> Vec<Cell> {
+fn grow(
+    count: usize,
+    random: &mut Random,
+    pores: usize,
+    fits: impl Fn(PortSet) -> bool,
+) -> Vec<Cell> {
     let mut cells = vec![Cell::ORIGIN];
     let (mut occupied, mut left_empty) = (HashSet::from([Cell::ORIGIN]), HashSet::new());
     let mut rim = Cell::ORIGIN.neighbours().to_vec();
@@ -167,7 +196,9 @@ fn grow(count: usize, random: &mut Random, pores: usize, fits: impl Fn(PortSet) 
         }
         let cell = rim.swap_remove(random.below(rim.len()));
         let neighbours = cell.neighbours();
-        let ports = Port::ALL.into_iter().filter(|port| occupied.contains(&neighbours[port.index()]));
+        let ports = Port::ALL
+            .into_iter()
+            .filter(|port| occupied.contains(&neighbours[port.index()]));
         if occupied.contains(&cell) || left_empty.contains(&cell) || !fits(ports.collect()) {
             continue;
         }
@@ -193,13 +224,20 @@ fn up_two(cell: Cell) -> Cell {
 
 /// Copies of some axial cells, each shifted from the one before.
 fn repeat(motif: &[(i32, i32)], shift: (i32, i32), copies: i32) -> impl Iterator<Item = Cell> {
-    (0..copies)
-        .flat_map(move |copy| motif.iter().map(move |(q, r)| Cell::from_axial(q + copy * shift.0, r + copy * shift.1)))
+    (0..copies).flat_map(move |copy| {
+        motif
+            .iter()
+            .map(move |(q, r)| Cell::from_axial(q + copy * shift.0, r + copy * shift.1))
+    })
 }
 
 /// Figure 6, beginning `first` cells East of (0, 2).
 fn chain(first: i32, copies: i32) -> impl Iterator<Item = Cell> {
-    let links = repeat(&[(0, 1), (-1, 3), (-1, 4), (1, 1), (0, 3), (1, 2)], (2, 0), copies);
+    let links = repeat(
+        &[(0, 1), (-1, 3), (-1, 4), (1, 1), (0, 3), (1, 2)],
+        (2, 0),
+        copies,
+    );
     [Cell::from_axial(-1, 2)]
         .into_iter()
         .chain(links)
@@ -211,10 +249,16 @@ fn chain(first: i32, copies: i32) -> impl Iterator<Item = Cell> {
 /// puts its outer edge last in its tour, as long as every particle turns counter-clockwise.
 fn slow(copies: i32) -> Vec<Cell> {
     let singles = 12 * copies + 2;
-    let tail_and_leg = [(-3, 2), (-2, 2), (0, 0), (0, -1), (1, -2)].map(|(q, r)| Cell::from_axial(q, r));
+    let tail_and_leg =
+        [(-3, 2), (-2, 2), (0, 0), (0, -1), (1, -2)].map(|(q, r)| Cell::from_axial(q, r));
     let bridge = (0..singles).map(|single| Cell::from_axial(2 + single, -2));
-    let far_chain = chain(0, copies).map(|cell| cell.shifted(Cell::ORIGIN, Cell::from_axial(singles + 3, -4)));
-    chain(0, copies).chain(tail_and_leg).chain(bridge).chain(far_chain).collect()
+    let far_chain =
+        chain(0, copies).map(|cell| cell.shifted(Cell::ORIGIN, Cell::from_axial(singles + 3, -4)));
+    chain(0, copies)
+        .chain(tail_and_leg)
+        .chain(bridge)
+        .chain(far_chain)
+        .collect()
 }
 
 /// Legs that lengthen every third bend keep one empty row between the arms.
@@ -239,5 +283,8 @@ pub(crate) fn symmetric(scene: &Scene, order: i32) -> Scene {
             ..*particle
         })
     });
-    Scene { particles: images.filter(|particle| seen.insert(particle.at)).collect(), ..Scene::default() }
+    Scene {
+        particles: images.filter(|particle| seen.insert(particle.at)).collect(),
+        ..Scene::default()
+    }
 }

@@ -50,14 +50,21 @@ pub struct Particle {
 impl Particle {
     /// A counter-clockwise particle whose compass points East.
     pub fn new(at: Cell) -> Self {
-        Self { at, chirality: Chirality::default(), compass: Direction::East }
+        Self {
+            at,
+            chirality: Chirality::default(),
+            compass: Direction::East,
+        }
     }
 }
 
 impl Scene {
     /// A nameless scene with a counter-clockwise particle on each cell.
     pub fn from_cells(cells: impl IntoIterator<Item = Cell>) -> Self {
-        Self { particles: cells.into_iter().map(Particle::new).collect(), ..Self::default() }
+        Self {
+            particles: cells.into_iter().map(Particle::new).collect(),
+            ..Self::default()
+        }
     }
 
     /// The occupied cells, in the order of the particles.
@@ -77,7 +84,11 @@ impl Scene {
     pub fn with_random_chirality(mut self, seed: Seed) -> Self {
         let mut random = Random::new(seed);
         for particle in &mut self.particles {
-            particle.chirality = if random.coin() { Chirality::Clockwise } else { Chirality::CounterClockwise };
+            particle.chirality = if random.coin() {
+                Chirality::Clockwise
+            } else {
+                Chirality::CounterClockwise
+            };
         }
         self
     }

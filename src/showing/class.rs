@@ -56,7 +56,9 @@ impl ClassPlace {
         if !course.has(self.stop) || self.stop > MAX_EXERCISE {
             return Err(FileError::new(name, super::NO_SUCH_STOP));
         }
-        self.standing.check().map_err(|cause| FileError::new(name, cause))?;
+        self.standing
+            .check()
+            .map_err(|cause| FileError::new(name, cause))?;
         Ok(course)
     }
 }

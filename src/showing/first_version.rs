@@ -1,4 +1,5 @@
-//! The line of a link of version 1. It is still written whenever it holds all, so that older releases can follow.
+//! The line of a link of version 1. It is still written whenever it holds all, so that older
+//! releases can follow.
 
 use serde::{Deserialize, Serialize};
 
@@ -27,17 +28,69 @@ pub(super) struct FirstLine {
 impl FirstLine {
     /// `None` if something would be lost.
     pub(super) fn holding(showing: &Showing) -> Option<Self> {
-        let Showing { stop, drawing, view, beside, .. } = showing.clone();
-        let Viewpoint { overlays, round, field, hidden, focus, around, diagram, .. } = view;
-        let line = Self { stop, drawing, overlays, round, field, hidden, focus, around, diagram, beside };
+        let Showing {
+            stop,
+            drawing,
+            view,
+            beside,
+            ..
+        } = showing.clone();
+        let Viewpoint {
+            overlays,
+            round,
+            field,
+            hidden,
+            focus,
+            around,
+            diagram,
+            ..
+        } = view;
+        let line = Self {
+            stop,
+            drawing,
+            overlays,
+            round,
+            field,
+            hidden,
+            focus,
+            around,
+            diagram,
+            beside,
+        };
         (Showing::from(line.clone()) == *showing).then_some(line)
     }
 }
 
 impl From<FirstLine> for Showing {
     fn from(line: FirstLine) -> Self {
-        let FirstLine { stop, drawing, overlays, round, field, hidden, focus, around, diagram, beside } = line;
-        let view = Viewpoint { overlays, round, field, hidden, focus, around, diagram, ..Viewpoint::default() };
-        Self { stop, drawing, view, beside, ..Self::default() }
+        let FirstLine {
+            stop,
+            drawing,
+            overlays,
+            round,
+            field,
+            hidden,
+            focus,
+            around,
+            diagram,
+            beside,
+        } = line;
+        let view = Viewpoint {
+            overlays,
+            round,
+            field,
+            hidden,
+            focus,
+            around,
+            diagram,
+            ..Viewpoint::default()
+        };
+        Self {
+            stop,
+            drawing,
+            view,
+            beside,
+            ..Self::default()
+        }
     }
 }

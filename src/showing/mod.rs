@@ -73,7 +73,10 @@ impl Choice {
 
     fn read(&self, own: &[Algorithm]) -> Result<(Algorithm, Schedule), String> {
         let variant = Variant::stored(self.flaw, self.bias, self.parameters.clone());
-        Ok((Algorithm::among(own, &self.protocol, &variant)?, self.schedule.clone()))
+        Ok((
+            Algorithm::among(own, &self.protocol, &variant)?,
+            self.schedule.clone(),
+        ))
     }
 }
 
@@ -102,7 +105,10 @@ impl Showing {
             1 => ron_text::parse::<FirstLine>(&link.view, 1)?.into(),
             _ => ron_text::parse::<Self>(&link.view, 1)?,
         };
-        Ok(Self { file: link.file.text.clone(), ..line })
+        Ok(Self {
+            file: link.file.text.clone(),
+            ..line
+        })
     }
 
     /// Errors call it by `name`. It reads nothing from the disk.
@@ -111,12 +117,30 @@ impl Showing {
         if matches!(&opened, Opened::Lesson(lesson) if self.stop >= lesson.stops.len()) {
             return Err(FileError::new(name, NO_SUCH_STOP));
         }
-        let read_left =
-            |text: &String| SavedRun::read_with(&Source::decode(&format!("{name}'s left half"), text.as_bytes())?, own);
+        let read_left = |text: &String| {
+            SavedRun::read_with(
+                &Source::decode(&format!("{name}'s left half"), text.as_bytes())?,
+                own,
+            )
+        };
         let beside = self.beside.as_ref().map(read_left).transpose()?;
-        let choice = self.choice.as_ref().map(|choice| choice.read(own)).transpose();
+        let choice = self
+            .choice
+            .as_ref()
+            .map(|choice| choice.read(own))
+            .transpose();
         let choice = choice.map_err(|cause| FileError::new(name, cause))?;
-        let course = self.class.as_ref().map(|class| class.read_course(name, own)).transpose()?;
-        Ok(Unpacked { showing: self, opened, beside, choice, course })
+        let course = self
+            .class
+            .as_ref()
+            .map(|class| class.read_course(name, own))
+            .transpose()?;
+        Ok(Unpacked {
+            showing: self,
+            opened,
+            beside,
+            choice,
+            course,
+        })
     }
 }

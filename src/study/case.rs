@@ -16,23 +16,41 @@ pub(crate) struct Case {
 
 impl From<Setup> for Case {
     fn from(setup: Setup) -> Self {
-        Self { setup, script: Script::default() }
+        Self {
+            setup,
+            script: Script::default(),
+        }
     }
 }
 
 impl Case {
-    /// Runs to silence, to the first failed check or to the step limit, which is a failure unless it is
-    /// not meant to end.
-    pub(super) async fn run(&self, progress: &Progress) -> Result<(Execution, Option<Failure>), Unrunnable> {
+    /// Runs to silence, to the first failed check or to the step limit, which is a failure unless
+    /// it is not meant to end.
+    pub(super) async fn run(
+        &self,
+        progress: &Progress,
+    ) -> Result<(Execution, Option<Failure>), Unrunnable> {
         let mut execution = Execution::new(self.setup.clone())?;
         self.script.arrive(&mut execution);
         let step = self.setup.trial_limit();
-        while !Limit::step(step).stops(execution.view()) && execution.failures().is_empty() && progress.goes_on().await
+        while !Limit::step(step).stops(execution.view())
+            && execution.failures().is_empty()
+            && progress.goes_on().await
         {
-            let slice = Limit { step, activations: execution.counters().activations + Progress::SLICE };
-            self.script.advance(&mut execution, slice, &[Trigger::Event(Some(EventKind::FAILED_CHECK))], None);
+            let slice = Limit {
+                step,
+                activations: execution.counters().activations + Progress::SLICE,
+            };
+            self.script.advance(
+                &mut execution,
+                slice,
+                &[Trigger::Event(Some(EventKind::FAILED_CHECK))],
+                None,
+            );
         }
-        let is_overdue = !execution.is_silent() && execution.step() == step && !self.setup.algorithm.is_endless();
+        let is_overdue = !execution.is_silent()
+            && execution.step() == step
+            && !self.setup.algorithm.is_endless();
         let overdue = is_overdue.then(|| Failure {
             check: "step-limit",
             step,
@@ -45,7 +63,11 @@ impl Case {
 
     /// A timeline that is heading for a step of this case.
     pub(crate) fn replay(&self, step: u64, budget: usize) -> Result<Timeline, Unrunnable> {
-        let mut timeline = Timeline::scripted(Execution::new(self.setup.clone())?, self.script.clone(), budget);
+        let mut timeline = Timeline::scripted(
+            Execution::new(self.setup.clone())?,
+            self.script.clone(),
+            budget,
+        );
         timeline.follow_at_least_to(step);
         timeline.head_for(step);
         Ok(timeline)

@@ -10,10 +10,17 @@ use crate::{
     words::{count, grouped},
 };
 
-pub(crate) const HEADINGS: [&str; 5] = ["Leaders", "Terminates", "Activation units", "Messages", "Moves"];
+pub(crate) const HEADINGS: [&str; 5] = [
+    "Leaders",
+    "Terminates",
+    "Activation units",
+    "Messages",
+    "Moves",
+];
 
 /// What the second of them means.
-pub(crate) const TERMINATES: &str = "An election terminates if every particle comes to know that its part is final. One that does not still falls silent.";
+pub(crate) const TERMINATES: &str = "An election terminates if every particle comes to know that its part is final. One \
+     that does not still falls silent.";
 
 /// Scripts depend on these names.
 #[derive(Serialize)]
@@ -45,7 +52,12 @@ pub(crate) struct Measured {
 impl Row {
     /// Under [`HEADINGS`], if it was run.
     pub(crate) fn cells(&self) -> Option<[String; 5]> {
-        let Measured { leaders, stepped_down, counters, .. } = self.measured.as_ref()?;
+        let Measured {
+            leaders,
+            stepped_down,
+            counters,
+            ..
+        } = self.measured.as_ref()?;
         let terminates = match (self.terminates, *stepped_down) {
             (None, _) => "unknown".into(),
             (Some(true), _) => "yes".into(),
@@ -62,7 +74,11 @@ impl Row {
     }
 
     pub(crate) fn needs(&self) -> String {
-        if self.assumptions.is_empty() { "nothing".into() } else { self.assumptions.join(", ") }
+        if self.assumptions.is_empty() {
+            "nothing".into()
+        } else {
+            self.assumptions.join(", ")
+        }
     }
 
     /// Whether the comparison was cancelled before this one had ended.
@@ -70,44 +86,94 @@ impl Row {
         self.meets && self.measured.is_none()
     }
 
-    /// Its flaw; and why it has no figures, why they cannot be trusted, or why it has several leaders.
+    /// Its flaw; and why it has no figures, why they cannot be trusted, or why it has several
+    /// leaders.
     pub(crate) fn remark(&self) -> Option<String> {
-        let flaw = self.flaw.map(|flaw| format!("Here {} has the flaw {}.", self.protocol, flaw.name));
-        [flaw, self.caveat()].into_iter().flatten().reduce(|first, second| format!("{first} {second}"))
+        let flaw = self
+            .flaw
+            .map(|flaw| format!("Here {} has the flaw {}.", self.protocol, flaw.name));
+        [flaw, self.caveat()]
+            .into_iter()
+            .flatten()
+            .reduce(|first, second| format!("{first} {second}"))
     }
 
     fn caveat(&self) -> Option<String> {
-        let failure = self.measured.as_ref().and_then(|measured| measured.failure.as_ref());
+        let failure = self
+            .measured
+            .as_ref()
+            .and_then(|measured| measured.failure.as_ref());
         // Of a user's protocol we know neither whether it terminates nor why it has tied.
-        let is_tied = self.terminates.is_some() && self.measured.as_ref().is_some_and(|measured| measured.leaders > 1);
+        let is_tied = self.terminates.is_some()
+            && self
+                .measured
+                .as_ref()
+                .is_some_and(|measured| measured.leaders > 1);
         self.reason
             .as_ref()
-            .map(|reason| format!("{}: {reason}.", if self.meets { "Not finished" } else { "Not run" }))
+            .map(|reason| {
+                format!(
+                    "{}: {reason}.",
+                    if self.meets {
+                        "Not finished"
+                    } else {
+                        "Not run"
+                    }
+                )
+            })
             .or(failure.map(|failure| format!("The check {failure}.")))
-            .or(is_tied.then(|| format!("Several leaders: {} cannot break this symmetry.", self.protocol)))
+            .or(is_tied.then(|| {
+                format!(
+                    "Several leaders: {} cannot break this symmetry.",
+                    self.protocol
+                )
+            }))
     }
 }
 
 /// What a comparison cannot take from a set-up, as a sentence.
 pub(crate) fn left_out(setup: &Setup) -> Option<String> {
     let algorithm = &setup.algorithm;
-    (algorithm.description.goal != Goal::Leader)
-        .then(|| format!("Left out, since it is no election: {}.", algorithm.full_name()))
+    (algorithm.description.goal != Goal::Leader).then(|| {
+        format!(
+            "Left out, since it is no election: {}.",
+            algorithm.full_name()
+        )
+    })
 }
 
-/// The built-in elections and then a user's `own`, each on the scene and under the schedule of a runnable `setup`.
-/// The election that `setup` names keeps its flaw.
+/// The built-in elections and then a user's `own`, each on the scene and under the schedule of a
+/// runnable `setup`. The election that `setup` names keeps its flaw.
 pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progress) -> Vec<Row> {
-    let has_flaw = |one: &Algorithm| setup.algorithm.variant.flaw.is_some() && one.name() == setup.algorithm.name();
-    let built_in = Algorithm::built_in().map(|one| if has_flaw(&one) { setup.algorithm.clone() } else { one });
-    let elections: Vec<_> =
-        built_in.chain(own.iter().cloned()).filter(|one| one.description.goal == Goal::Leader).collect();
+    let has_flaw = |one: &Algorithm| {
+        setup.algorithm.variant.flaw.is_some() && one.name() == setup.algorithm.name()
+    };
+    let built_in = Algorithm::built_in().map(|one| {
+        if has_flaw(&one) {
+            setup.algorithm.clone()
+        } else {
+            one
+        }
+    });
+    let elections: Vec<_> = built_in
+        .chain(own.iter().cloned())
+        .filter(|one| one.description.goal == Goal::Leader)
+        .collect();
     progress.expect(elections.len() as u64);
     let row = |algorithm: Algorithm| async move {
         let objection = algorithm.objection(&setup.scene);
         let measured = match objection.clone() {
             Some(objection) => Err(objection),
-            None => measure(Setup { algorithm: algorithm.clone(), ..setup.clone() }, progress).await,
+            None => {
+                measure(
+                    Setup {
+                        algorithm: algorithm.clone(),
+                        ..setup.clone()
+                    },
+                    progress,
+                )
+                .await
+            }
         };
         progress.add(1);
         Row {
@@ -127,16 +193,27 @@ pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progres
 /// The error says why there are no figures.
 async fn measure(setup: Setup, progress: &Progress) -> Result<Measured, String> {
     let name = setup.algorithm.name();
-    let (execution, failure) = Case::from(setup).run(progress).await.map_err(|cause| cause.to_string())?;
+    let (execution, failure) = Case::from(setup)
+        .run(progress)
+        .await
+        .map_err(|cause| cause.to_string())?;
     if !execution.is_silent() && failure.is_none() {
         return Err(match execution.step() {
             0 => format!("{name} had not begun"),
-            steps => format!("{name} was running, and was stopped after {}", count(steps, "step")),
+            steps => format!(
+                "{name} was running, and was stopped after {}",
+                count(steps, "step")
+            ),
         });
     }
     Ok(Measured {
         leaders: execution.leaders().len(),
-        stepped_down: execution.report().comparisons.iter().filter(|comparison| comparison.merged).count(),
+        stepped_down: execution
+            .report()
+            .comparisons
+            .iter()
+            .filter(|comparison| comparison.merged)
+            .count(),
         counters: execution.counters(),
         failure: failure.map(|failure| failure.to_string()),
     })

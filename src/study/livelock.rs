@@ -1,6 +1,7 @@
 //! Telling from a run alone that its scripted steps lead into a livelock.
 //!
-//! A saved run holds no verdicts, and no check of a single moment can see a cycle. So the steps are taken again.
+//! A saved run holds no verdicts, and no check of a single moment can see a cycle. So the steps are
+//! taken again.
 
 use std::collections::HashMap;
 
@@ -42,32 +43,49 @@ impl Livelock {
         };
         let cause = match self.trapped_at {
             Some(_) => "however the coins fall from here, the system never falls silent".into(),
-            None => format!("the system is back in its configuration of step {}", grouped(self.from_step - 1)),
+            None => format!(
+                "the system is back in its configuration of step {}",
+                grouped(self.from_step - 1)
+            ),
         };
         let detail = format!("{cause}, and {cycle} repeat for ever");
-        Failure { check: CHECK, step: self.trapped_at.unwrap_or(self.to_step), at: None, detail }
+        Failure {
+            check: CHECK,
+            step: self.trapped_at.unwrap_or(self.to_step),
+            at: None,
+            detail,
+        }
     }
 
     /// Who acts in each step of the cycle, by their first cells.
     pub(crate) fn activated(self, run: &Timeline) -> Vec<Vec<Cell>> {
         let mut execution = run.start().clone();
         let members = |step| {
-            run.script().advance(&mut execution, Limit::step(step), &[], None);
+            run.script()
+                .advance(&mut execution, Limit::step(step), &[], None);
             let view = execution.view();
-            view.activated().into_iter().flatten().map(|particle| view.network().shape.cell(particle)).collect()
+            view.activated()
+                .into_iter()
+                .flatten()
+                .map(|particle| view.network().shape.cell(particle))
+                .collect()
         };
         (self.from_step..=self.to_step).map(members).collect()
     }
 }
 
 impl Timeline {
-    /// The livelock that this branch's opening steps lead into, if they are scripted. It takes them all again, so ask
-    /// once for each branch.
+    /// The livelock that this branch's opening steps lead into, if they are scripted. It takes them
+    /// all again, so ask once for each branch.
     pub(crate) fn livelock(&self) -> Option<Livelock> {
         let (script, algorithm) = (self.script(), &self.setup().algorithm);
         let scripted = script.opening_steps();
         // With coins a system may be trapped from its start, and then a search saves no step.
-        let is_scripted = scripted > 0 || self.bookmarks().iter().any(|mark| mark.name.starts_with(CHECK));
+        let is_scripted = scripted > 0
+            || self
+                .bookmarks()
+                .iter()
+                .any(|mark| mark.name.starts_with(CHECK));
         if algorithm.is_endless() || !is_scripted {
             return None;
         }
@@ -75,17 +93,24 @@ impl Timeline {
         if !algorithm.description.powers.coins {
             return cycles(&mut execution, script, scripted).last();
         }
-        // Coins can fall so as to repeat a configuration, which is a fault only if there is no way out.
+        // Coins can fall so as to repeat a configuration, which is a fault only if there is no way
+        // out.
         script.advance(&mut execution, Limit::step(scripted), &[], None);
         let trap = execution.clone();
-        let last = self.horizon().min(scripted + EFFORT / self.setup().scene.particles.len() as u64);
+        let last = self
+            .horizon()
+            .min(scripted + EFFORT / self.setup().scene.particles.len() as u64);
         let cycle = cycles(&mut execution, script, last).next()?;
         script.advance(&mut execution, Limit::step(last), &[], None);
-        (!execution.is_silent() && has_no_way_out(trap)).then_some(Livelock { trapped_at: Some(scripted), ..cycle })
+        (!execution.is_silent() && has_no_way_out(trap)).then_some(Livelock {
+            trapped_at: Some(scripted),
+            ..cycle
+        })
     }
 }
 
-/// Runs on to a step, and gives each fair cycle as it closes: one in which nobody is left waiting throughout.
+/// Runs on to a step, and gives each fair cycle as it closes: one in which nobody is left waiting
+/// throughout.
 fn cycles(execution: &mut Execution, script: &Script, last: u64) -> impl Iterator<Item = Livelock> {
     let mut first_seen = HashMap::from([(execution.view().configuration(), execution.step())]);
     // The last step in which each particle acted, or after which it had nothing to do.
@@ -95,13 +120,21 @@ fn cycles(execution: &mut Execution, script: &Script, last: u64) -> impl Iterato
             let step = execution.step() + 1;
             script.advance(execution, Limit::step(step), &[], None);
             let view = execution.view();
-            let idle = view.network().shape.particles().filter(|&particle| view.wait(particle).is_none());
+            let idle = view
+                .network()
+                .shape
+                .particles()
+                .filter(|&particle| view.wait(particle).is_none());
             for particle in idle.chain(view.activated().unwrap_or_default()) {
                 served[particle.index()] = step;
             }
             let before = *first_seen.entry(view.configuration()).or_insert(step);
             if served.iter().all(|&step| step > before) {
-                return Some(Livelock { from_step: before + 1, to_step: step, trapped_at: None });
+                return Some(Livelock {
+                    from_step: before + 1,
+                    to_step: step,
+                    trapped_at: None,
+                });
             }
         }
         None
@@ -110,7 +143,13 @@ fn cycles(execution: &mut Execution, script: &Script, last: u64) -> impl Iterato
 
 fn has_no_way_out(trap: Execution) -> bool {
     let step = trap.step();
-    let limits = Limits { bytes: 2 * DEFAULT_BUDGET, states: u64::MAX };
+    let limits = Limits {
+        bytes: 2 * DEFAULT_BUDGET,
+        states: u64::MAX,
+    };
     let found = explore(trap, limits, &Progress::default());
-    found.silent_states == 0 && found.failure.is_some_and(|(_, failure)| failure.check == CHECK && failure.step == step)
+    found.silent_states == 0
+        && found
+            .failure
+            .is_some_and(|(_, failure)| failure.check == CHECK && failure.step == step)
 }

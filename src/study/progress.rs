@@ -1,7 +1,7 @@
 //! How long work tells a waiting user how far it is, and learns that it is no longer wanted.
 //!
-//! Work that the window starts is `async` only so that it can be put down between slices, since a page has one thread.
-//! Everywhere else it never waits, and `block_on` runs it like any function.
+//! Work that the window starts is `async` only so that it can be put down between slices, since a
+//! page has one thread. Everywhere else it never waits, and `block_on` runs it like any function.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
@@ -22,7 +22,10 @@ impl Progress {
 
     /// For work that shares its thread with the window.
     pub(crate) fn sliced() -> Self {
-        Self { is_sliced: true, ..Self::default() }
+        Self {
+            is_sliced: true,
+            ..Self::default()
+        }
     }
 
     /// Stands between two slices of the work, and says whether to do the next.
@@ -47,7 +50,9 @@ impl Progress {
             return results;
         }
         let items = items.into_iter().enumerate().par_bridge();
-        let mut results: Vec<_> = items.map(|(place, item)| (place, block_on(work(item)))).collect();
+        let mut results: Vec<_> = items
+            .map(|(place, item)| (place, block_on(work(item))))
+            .collect();
         results.sort_by_key(|&(place, _)| place);
         results.into_iter().map(|(_, result)| result).collect()
     }

@@ -18,7 +18,13 @@ use crate::grid::{Cell, Direction};
 /// ```
 pub fn for_each_shape(size: usize, mut visit: impl FnMut(&[Cell]) -> ControlFlow<()>) {
     if size > 0 {
-        let _ = extend(&mut Vec::new(), vec![Cell::ORIGIN], &mut HashSet::from([Cell::ORIGIN]), size, &mut visit);
+        let _ = extend(
+            &mut Vec::new(),
+            vec![Cell::ORIGIN],
+            &mut HashSet::from([Cell::ORIGIN]),
+            size,
+            &mut visit,
+        );
     }
 }
 
@@ -36,7 +42,9 @@ fn extend(
         } else {
             // The origin is kept the least cell, which fixes the translation.
             let neighbours = Direction::ALL.into_iter().map(|way| cell.neighbour(way));
-            let new: Vec<_> = neighbours.filter(|&next| next > Cell::ORIGIN && seen.insert(next)).collect();
+            let new: Vec<_> = neighbours
+                .filter(|&next| next > Cell::ORIGIN && seen.insert(next))
+                .collect();
             extend(shape, [&untried[..], &new].concat(), seen, size, visit)?;
             seen.retain(|cell| !new.contains(cell));
         }

@@ -11,12 +11,17 @@ use crate::{
     words::count,
 };
 
-pub(crate) const HEADER: &str = "family,protocol,scheduler,particles,seed,phase,activation_units,activations,messages";
+pub(crate) const HEADER: &str =
+    "family,protocol,scheduler,particles,seed,phase,activation_units,activations,messages";
 
 /// The protocol's own phases, and last the whole run.
 fn phases(algorithm: &Algorithm) -> Vec<Phase> {
     let own = &algorithm.description.phases;
-    let whole = Phase { name: "whole-run", until: None, bound: own.iter().filter_map(|phase| phase.bound).max() };
+    let whole = Phase {
+        name: "whole-run",
+        until: None,
+        bound: own.iter().filter_map(|phase| phase.bound).max(),
+    };
     own.iter().copied().chain([whole]).collect()
 }
 
@@ -30,7 +35,12 @@ pub(crate) enum Measure {
 }
 
 impl Measure {
-    pub(crate) const ALL: [Self; 4] = [Self::ActivationUnits, Self::Activations, Self::Messages, Self::Moves];
+    pub(crate) const ALL: [Self; 4] = [
+        Self::ActivationUnits,
+        Self::Activations,
+        Self::Messages,
+        Self::Moves,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         ["activation units", "activations", "messages", "moves"][self as usize]
@@ -76,15 +86,27 @@ pub(crate) struct Sweep {
 impl Plan {
     /// Six sizes up to a largest, each √2 times the one before.
     pub(crate) fn sizes_up_to(particles: usize) -> Vec<usize> {
-        (0..6).rev().map(|halves| (particles as f64 / 2_f64.powf(f64::from(halves) / 2.0)).round() as usize).collect()
+        (0..6)
+            .rev()
+            .map(|halves| (particles as f64 / 2_f64.powf(f64::from(halves) / 2.0)).round() as usize)
+            .collect()
     }
 
     pub(crate) async fn run(self, progress: &Progress) -> Result<Sweep, BadSize> {
-        let mut sizes: Vec<_> = self.particles.iter().map(|&particles| self.family.size_for(particles)).collect();
+        let mut sizes: Vec<_> = self
+            .particles
+            .iter()
+            .map(|&particles| self.family.size_for(particles))
+            .collect();
         sizes.sort_unstable();
         sizes.dedup();
-        sizes.iter().try_for_each(|&size| self.family.check_size(size))?;
-        let runs: Vec<_> = sizes.iter().flat_map(|&size| (0..self.seeds).map(move |seed| (size, seed))).collect();
+        sizes
+            .iter()
+            .try_for_each(|&size| self.family.check_size(size))?;
+        let runs: Vec<_> = sizes
+            .iter()
+            .flat_map(|&size| (0..self.seeds).map(move |seed| (size, seed)))
+            .collect();
         progress.expect(runs.len() as u64);
         // The smallest first, so that an interrupted sweep has finished as many as it could.
         let plan = &self;
@@ -101,20 +123,37 @@ impl Plan {
         for (size, seed, result) in results.into_iter().flatten() {
             match result {
                 Ok(measured) => rows.extend(measured),
-                Err(fault) => faults.push(format!("n = {}, seed {seed}: {fault}", self.family.particles(size))),
+                Err(fault) => faults.push(format!(
+                    "n = {}, seed {seed}: {fault}",
+                    self.family.particles(size)
+                )),
             }
         }
-        Ok(Sweep { plan: self, rows, faults, unfinished })
+        Ok(Sweep {
+            plan: self,
+            rows,
+            faults,
+            unfinished,
+        })
     }
 
     fn setup(&self, size: usize, seed: u64) -> Setup {
-        let scene = self.family.generate(size, Seed(seed)).expect("the size has been checked");
-        let mut scene = self.algorithm.turn_at_random(scene, &mut Random::new(Seed(seed)));
+        let scene = self
+            .family
+            .generate(size, Seed(seed))
+            .expect("the size has been checked");
+        let mut scene = self
+            .algorithm
+            .turn_at_random(scene, &mut Random::new(Seed(seed)));
         if self.family == Family::Slow {
             // Its tours, and so its cost, depend on this.
             scene = scene.with_chirality(Chirality::CounterClockwise);
         }
-        Setup { scene, algorithm: self.algorithm.clone(), schedule: Schedule::new(self.scheduler, Seed(seed)) }
+        Setup {
+            scene,
+            algorithm: self.algorithm.clone(),
+            schedule: Schedule::new(self.scheduler, Seed(seed)),
+        }
     }
 }
 
@@ -130,7 +169,10 @@ async fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, S
     );
     let (phases, aim) = (phases(&setup.algorithm), setup.algorithm.description.aim);
     let mut execution = Execution::new(setup).expect("generated shapes are connected");
-    let milestones = phases.iter().filter_map(|phase| phase.until).chain(aim.map(|(event, _)| event));
+    let milestones = phases
+        .iter()
+        .filter_map(|phase| phase.until)
+        .chain(aim.map(|(event, _)| event));
     let milestones: Vec<_> = milestones.map(|kind| Trigger::Event(Some(kind))).collect();
     let (mut ends, mut reached) = (vec![Counters::default(); phases.len()], None);
     while !Limit::step(step).stops(execution.view())
@@ -138,7 +180,10 @@ async fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, S
         && execution.failures().is_empty()
         && progress.goes_on().await
     {
-        let slice = Limit { step, activations: execution.counters().activations + Progress::SLICE };
+        let slice = Limit {
+            step,
+            activations: execution.counters().activations + Progress::SLICE,
+        };
         if let Some(Trigger::Event(event)) = execution.world.advance(slice, &milestones, None) {
             match phases.iter().position(|phase| phase.until == event) {
                 // No later phase can have ended sooner.
@@ -151,23 +196,43 @@ async fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, S
     if let Some(failure) = execution.failures().first() {
         return Some(Err(failure.to_string()));
     } else if let Some(event) = reached.filter(|_| execution.step() == 1) {
-        return Some(Err(format!("it is {} from the start; try line or tree", event.name.to_lowercase())));
+        return Some(Err(format!(
+            "it is {} from the start; try line or tree",
+            event.name.to_lowercase()
+        )));
     } else if !execution.is_silent() && reached.is_none() {
         let aim = aim.map_or("fall silent", |(_, verb)| verb);
-        return (execution.step() == step)
-            .then(|| Err(format!("it did not {aim} within the limit of {}", count(step, "step"))));
+        return (execution.step() == step).then(|| {
+            Err(format!(
+                "it did not {aim} within the limit of {}",
+                count(step, "step")
+            ))
+        });
     }
     let row = |(place, &phase): (usize, &Phase)| {
         let follows_another = 0 < place && place + 1 < phases.len();
-        let from = if follows_another { ends[place - 1] } else { Counters::default() };
-        let to = if phase.until.is_some() { ends[place] } else { execution.counters() };
+        let from = if follows_another {
+            ends[place - 1]
+        } else {
+            Counters::default()
+        };
+        let to = if phase.until.is_some() {
+            ends[place]
+        } else {
+            execution.counters()
+        };
         let costs = [
             to.activation_units - from.activation_units,
             to.activations - from.activations,
             to.messages - from.messages,
             to.moves - from.moves,
         ];
-        Row { particles, seed, phase, costs }
+        Row {
+            particles,
+            seed,
+            phase,
+            costs,
+        }
     };
     Some(Ok(phases.iter().enumerate().map(row).collect()))
 }
@@ -177,29 +242,69 @@ impl Sweep {
         self.rows.is_empty()
     }
 
-    /// An incomplete sweep says so in a column of its own. Only particles that move have one for moves.
+    /// An incomplete sweep says so in a column of its own. Only particles that move have one for
+    /// moves.
     pub(crate) fn to_csv(&self) -> String {
-        let (heading, mark) = if self.unfinished > 0 { (",sweep", ",incomplete") } else { ("", "") };
-        let Plan { family, algorithm, scheduler, .. } = &self.plan;
-        let line = |&Row { particles, seed, phase, costs: [units, activations, messages, moves] }: &Row| {
-            let moves = if algorithm.description.powers.movement { format!(",{moves}") } else { String::new() };
-            let (family, protocol, scheduler, phase) = (family.name(), algorithm.name(), scheduler.name(), phase.name);
+        let (heading, mark) = if self.unfinished > 0 {
+            (",sweep", ",incomplete")
+        } else {
+            ("", "")
+        };
+        let Plan {
+            family,
+            algorithm,
+            scheduler,
+            ..
+        } = &self.plan;
+        let line = |&Row {
+                        particles,
+                        seed,
+                        phase,
+                        costs: [units, activations, messages, moves],
+                    }: &Row| {
+            let moves = if algorithm.description.powers.movement {
+                format!(",{moves}")
+            } else {
+                String::new()
+            };
+            let (family, protocol, scheduler, phase) = (
+                family.name(),
+                algorithm.name(),
+                scheduler.name(),
+                phase.name,
+            );
             format!(
                 "{family},{protocol},{scheduler},{particles},{seed},{phase},{units},{activations},{messages}{moves}{mark}\n"
             )
         };
-        let moves = if algorithm.description.powers.movement { ",moves" } else { "" };
-        self.rows.iter().map(line).fold(format!("{HEADER}{moves}{heading}\n"), |text, line| text + &line)
+        let moves = if algorithm.description.powers.movement {
+            ",moves"
+        } else {
+            ""
+        };
+        self.rows
+            .iter()
+            .map(line)
+            .fold(format!("{HEADER}{moves}{heading}\n"), |text, line| {
+                text + &line
+            })
     }
 
-    /// log₁₀ of n and of the mean cost over the seeds, for each size at which the phase cost anything.
+    /// log₁₀ of n and of the mean cost over the seeds, for each size at which the phase cost
+    /// anything.
     pub(crate) fn points(&self, phase: Phase, measure: Measure) -> Vec<[f64; 2]> {
         let rows: Vec<_> = self.rows.iter().filter(|row| row.phase == phase).collect();
         let point = |seeds: &[&Row]| {
-            let mean = seeds.iter().map(|row| row.costs[measure as usize] as f64).sum::<f64>() / seeds.len() as f64;
+            let mean = seeds
+                .iter()
+                .map(|row| row.costs[measure as usize] as f64)
+                .sum::<f64>()
+                / seeds.len() as f64;
             (mean > 0.0).then(|| [(seeds[0].particles as f64).log10(), mean.log10()])
         };
-        rows.chunk_by(|a, b| a.particles == b.particles).filter_map(point).collect()
+        rows.chunk_by(|a, b| a.particles == b.particles)
+            .filter_map(point)
+            .collect()
     }
 
     /// The exponent and the intercept of the least-squares line through the points.
@@ -218,9 +323,12 @@ impl Sweep {
 }
 
 fn fit(points: &[[f64; 2]]) -> Option<(f64, f64)> {
-    let mean = |value: &dyn Fn(&[f64; 2]) -> f64| points.iter().map(value).sum::<f64>() / points.len() as f64;
+    let mean = |value: &dyn Fn(&[f64; 2]) -> f64| {
+        points.iter().map(value).sum::<f64>() / points.len() as f64
+    };
     let (x, y) = (mean(&|point| point[0]), mean(&|point| point[1]));
-    let slope = mean(&|point| (point[0] - x) * (point[1] - y)) / mean(&|point| (point[0] - x).powi(2));
+    let slope =
+        mean(&|point| (point[0] - x) * (point[1] - y)) / mean(&|point| (point[0] - x).powi(2));
     (points.len() > 1).then_some((slope, y - slope * x))
 }
 

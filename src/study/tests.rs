@@ -15,8 +15,8 @@ use crate::{
     history::{Action, SavedRun, Script, Timeline},
     observe::{Algorithm, Execution, Setup},
     protocol::{
-        Assumptions, Field, Goal, MessageKind, MovingProtocol, Outbox, Powers, Protocol, Received, Role, Sentence,
-        Sight, Turn,
+        Assumptions, Field, Goal, MessageKind, MovingProtocol, Outbox, Powers, Protocol, Received,
+        Role, Sentence, Sight, Turn,
     },
     scene::gallery,
 };
@@ -30,9 +30,16 @@ impl Protocol for PingPong {
     type Message = u8;
     type Note = ();
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: false, no_holes: false };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: true,
+        common_chirality: false,
+        no_holes: false,
+    };
     const FIELDS: &'static [Field<bool>] = &[];
-    const MESSAGE_KINDS: &'static [MessageKind] = &[MessageKind { name: "ball", letter: 'B' }];
+    const MESSAGE_KINDS: &'static [MessageKind] = &[MessageKind {
+        name: "ball",
+        letter: 'B',
+    }];
 
     fn activate(
         &self,
@@ -53,7 +60,10 @@ impl Protocol for PingPong {
     }
 
     fn explain(_: Option<&u8>) -> Sentence {
-        Sentence { predicate: "", procedure: "" }
+        Sentence {
+            predicate: "",
+            procedure: "",
+        }
     }
 
     fn role(_: &bool) -> Role {
@@ -63,19 +73,36 @@ impl Protocol for PingPong {
 
 pub(crate) fn rally() -> Setup {
     let algorithm = Algorithm::new("ping-pong", PingPong);
-    Setup { scene: gallery::find("pair").unwrap(), algorithm, ..Setup::default() }
+    Setup {
+        scene: gallery::find("pair").unwrap(),
+        algorithm,
+        ..Setup::default()
+    }
 }
 
 #[test]
 fn a_run_that_does_not_end_fails_step_limit() {
-    let failure = block_on(Case::from(rally()).run(&Progress::default())).unwrap().1.unwrap();
-    assert_eq!((failure.check, failure.step), ("step-limit", 50 * 16 + 20_000));
+    let failure = block_on(Case::from(rally()).run(&Progress::default()))
+        .unwrap()
+        .1
+        .unwrap();
+    assert_eq!(
+        (failure.check, failure.step),
+        ("step-limit", 50 * 16 + 20_000)
+    );
 }
 
 #[test]
 fn a_cycle_of_configurations_fails_no_livelock() {
-    let limits = Limits { bytes: usize::MAX, states: u64::MAX };
-    let found = explore(Execution::new(rally()).unwrap(), limits, &Progress::default());
+    let limits = Limits {
+        bytes: usize::MAX,
+        states: u64::MAX,
+    };
+    let found = explore(
+        Execution::new(rally()).unwrap(),
+        limits,
+        &Progress::default(),
+    );
     assert_eq!(found.failure.unwrap().1.check, "no-livelock");
 }
 
@@ -104,7 +131,10 @@ impl MovingProtocol for Gambler {
     }
 
     fn explain((): ()) -> Sentence {
-        Sentence { predicate: "", procedure: "" }
+        Sentence {
+            predicate: "",
+            procedure: "",
+        }
     }
 
     fn role(_: &bool) -> Role {
@@ -113,21 +143,37 @@ impl MovingProtocol for Gambler {
 }
 
 fn gamblers(can_stop: bool) -> Setup {
-    Setup { algorithm: Algorithm::moving("gambler", Gambler { can_stop }, []), ..rally() }
+    Setup {
+        algorithm: Algorithm::moving("gambler", Gambler { can_stop }, []),
+        ..rally()
+    }
 }
 
 fn scripted(setup: Setup, script: Vec<(u64, Action)>) -> Timeline {
-    Case { setup, script: Script(script) }.replay(0, 0).unwrap()
+    Case {
+        setup,
+        script: Script(script),
+    }
+    .replay(0, 0)
+    .unwrap()
 }
 
 #[test]
 fn a_livelock_that_was_saved_is_known_again_with_its_cycle() {
     for setup in [rally(), gamblers(false)] {
-        let (failure, timeline) = explore_schedules(setup.clone(), 1000).unwrap().counterexample.unwrap();
+        let (failure, timeline) = explore_schedules(setup.clone(), 1000)
+            .unwrap()
+            .counterexample
+            .unwrap();
         let file = Source::decode("run.ron", timeline.to_saved().to_ron().as_bytes()).unwrap();
-        let mut timeline = SavedRun::read_with(&file, &[setup.algorithm]).unwrap().restore(0);
+        let mut timeline = SavedRun::read_with(&file, &[setup.algorithm])
+            .unwrap()
+            .restore(0);
         let livelock = timeline.livelock().unwrap();
-        assert_eq!((livelock.failure().check, livelock.failure().step), ("no-livelock", failure.step));
+        assert_eq!(
+            (livelock.failure().check, livelock.failure().step),
+            ("no-livelock", failure.step)
+        );
         let [before, after] = [livelock.from_step - 1, livelock.to_step].map(|step| {
             timeline.seek(step);
             timeline.execution().digest()
@@ -142,6 +188,11 @@ fn a_cycle_that_starves_somebody_or_has_a_way_out_is_no_livelock() {
     // After its serve, the west one has nothing to do until the other has acted.
     let starving = (0..4).map(|step| (step, Action::Activate(vec![cells[0]])));
     assert_eq!(scripted(rally(), starving.collect()).livelock(), None);
-    let tails = (0..4).flat_map(|step| [(step, Action::Toss(vec![0, 0])), (step, Action::Activate(cells.clone()))]);
+    let tails = (0..4).flat_map(|step| {
+        [
+            (step, Action::Toss(vec![0, 0])),
+            (step, Action::Activate(cells.clone())),
+        ]
+    });
     assert_eq!(scripted(gamblers(true), tails.collect()).livelock(), None);
 }

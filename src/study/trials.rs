@@ -26,20 +26,46 @@ fn schedule(number: usize) -> Schedule {
 /// `None` if the scene cannot run, or the work was cancelled.
 pub(crate) async fn try_schedules(setup: &Setup, progress: &Progress) -> Option<Trials> {
     progress.expect(RUNS as u64);
-    let case = |number| Case::from(Setup { schedule: schedule(number), ..setup.clone() });
+    let case = |number| {
+        Case::from(Setup {
+            schedule: schedule(number),
+            ..setup.clone()
+        })
+    };
     let run = |number| async move {
-        let (execution, failure) = case(number).run(progress).await.ok().filter(|_| !progress.is_cancelled())?;
+        let (execution, failure) = case(number)
+            .run(progress)
+            .await
+            .ok()
+            .filter(|_| !progress.is_cancelled())?;
         progress.add(1);
-        let leaders = if execution.is_silent() { execution.view().leaders() } else { Vec::new() };
+        let leaders = if execution.is_silent() {
+            execution.view().leaders()
+        } else {
+            Vec::new()
+        };
         Some((leaders, execution.counters().activations, failure))
     };
-    let results: Vec<_> = progress.each((0..RUNS).collect(), run).await.into_iter().collect::<Option<_>>()?;
+    let results: Vec<_> = progress
+        .each((0..RUNS).collect(), run)
+        .await
+        .into_iter()
+        .collect::<Option<_>>()?;
     let mut wins = vec![0; setup.scene.particles.len()];
     for leader in results.iter().flat_map(|(leaders, ..)| leaders) {
         wins[leader.index()] += 1;
     }
     let slowest = (0..RUNS).max_by_key(|&number| results[number].1)?;
     let slowest = (case(slowest), results[slowest].1);
-    let failures = results.into_iter().enumerate().filter_map(|(number, (.., failure))| Some((number, failure?)));
-    Some(Trials { wins, slowest, failures: failures.map(|(number, failure)| (case(number), failure)).collect() })
+    let failures = results
+        .into_iter()
+        .enumerate()
+        .filter_map(|(number, (.., failure))| Some((number, failure?)));
+    Some(Trials {
+        wins,
+        slowest,
+        failures: failures
+            .map(|(number, failure)| (case(number), failure))
+            .collect(),
+    })
 }

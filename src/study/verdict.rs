@@ -25,23 +25,43 @@ pub struct Verdict {
 }
 
 fn replay((case, failure): (Case, Failure)) -> (Failure, Timeline) {
-    let mut timeline = case.replay(failure.step, DEFAULT_BUDGET).expect("it has run before");
+    let mut timeline = case
+        .replay(failure.step, DEFAULT_BUDGET)
+        .expect("it has run before");
     timeline.finish();
     (failure, timeline)
 }
 
-/// Runs every connected shape of up to `max_size` cells that meets the protocol's assumptions, under
-/// every scheduler and on all cores. A counterexample is shrunk.
+/// Runs every connected shape of up to `max_size` cells that meets the protocol's assumptions,
+/// under every scheduler and on all cores. A counterexample is shrunk.
 pub fn verify_shapes(algorithm: Algorithm, max_size: usize) -> Verdict {
-    let plan = Plan { algorithm, population: Population::ShapesUpTo(max_size), seed: Seed(0), shard: Shard::default() };
+    let plan = Plan {
+        algorithm,
+        population: Population::ShapesUpTo(max_size),
+        seed: Seed(0),
+        shard: Shard::default(),
+    };
     let tally = plan.run(&Progress::default());
-    let counterexample = tally.first_failure.map(|found| replay(shrink(found, &Progress::default(), |_| ())));
-    Verdict { tried: tally.runs, complete: !tally.is_cut_short, counterexample }
+    let counterexample = tally
+        .first_failure
+        .map(|found| replay(shrink(found, &Progress::default(), |_| ())));
+    Verdict {
+        tried: tally.runs,
+        complete: !tally.is_cut_short,
+        counterexample,
+    }
 }
 
 /// Searches every schedule of one small scene, up to a failure, a cycle or `max_states` states.
 pub fn explore_schedules(setup: Setup, max_states: u64) -> Result<Verdict, Unrunnable> {
-    let limits = Limits { bytes: usize::MAX, states: max_states };
+    let limits = Limits {
+        bytes: usize::MAX,
+        states: max_states,
+    };
     let found = super::explore::explore(Execution::new(setup)?, limits, &Progress::default());
-    Ok(Verdict { tried: found.states, complete: found.complete, counterexample: found.failure.map(replay) })
+    Ok(Verdict {
+        tried: found.states,
+        complete: found.complete,
+        counterexample: found.failure.map(replay),
+    })
 }

@@ -1,6 +1,7 @@
 //! Running a protocol on every small shape, or on a swarm of larger ones.
 //!
-//! Every case follows from the seed and its own number, so neither threads nor shards change a result.
+//! Every case follows from the seed and its own number, so neither threads nor shards change a
+//! result.
 
 use std::{collections::BTreeMap, fmt, ops::ControlFlow, str::FromStr};
 
@@ -17,10 +18,13 @@ use crate::{
     scene::Scene,
 };
 
-/// Shapes up to this size get every assignment of chiralities; larger ones a seeded one for each run.
+/// Shapes up to this size get every assignment of chiralities; larger ones a seeded one for each
+/// run.
 pub(super) const EXHAUSTIVE: usize = 5;
 /// How many shapes there are of each size (OEIS A001207), for the progress bar.
-const SHAPES: [u64; 12] = [1, 3, 11, 44, 186, 814, 3652, 16_689, 77_359, 362_671, 1_716_033, 8_182_213];
+const SHAPES: [u64; 12] = [
+    1, 3, 11, 44, 186, 814, 3652, 16_689, 77_359, 362_671, 1_716_033, 8_182_213,
+];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Population {
@@ -46,8 +50,14 @@ impl FromStr for Shard {
 
     /// Slurm arrays often count from 0 and GNU parallel from 1, so 0/N and N/N are the same shard.
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        match text.split_once('/').map(|(index, of)| (index.trim().parse::<u64>(), of.trim().parse())) {
-            Some((Ok(index), Ok(of @ 1..))) if index <= of => Ok(Self { index: index % of, of }),
+        match text
+            .split_once('/')
+            .map(|(index, of)| (index.trim().parse::<u64>(), of.trim().parse()))
+        {
+            Some((Ok(index), Ok(of @ 1..))) if index <= of => Ok(Self {
+                index: index % of,
+                of,
+            }),
             _ => Err("write it as I/N, with I from 1 to N (or from 0 to N − 1)"),
         }
     }
@@ -56,7 +66,12 @@ impl FromStr for Shard {
 /// Counted from 1, so that one shard has one name.
 impl fmt::Display for Shard {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", if self.index == 0 { self.of } else { self.index }, self.of)
+        write!(
+            f,
+            "{}/{}",
+            if self.index == 0 { self.of } else { self.index },
+            self.of
+        )
     }
 }
 
@@ -103,9 +118,16 @@ impl Tally {
     /// Runs the cases of one shape.
     fn of(cases: impl IntoIterator<Item = Case>, progress: &Progress) -> Self {
         let mut tally = Self::default();
-        for case in cases.into_iter().filter(|case| case.setup.algorithm.objection(&case.setup.scene).is_none()) {
-            let (execution, failure) = block_on(case.run(progress)).expect("generated shapes are connected");
-            if failure.is_none() && !execution.is_silent() && execution.step() < case.setup.trial_limit() {
+        for case in cases
+            .into_iter()
+            .filter(|case| case.setup.algorithm.objection(&case.setup.scene).is_none())
+        {
+            let (execution, failure) =
+                block_on(case.run(progress)).expect("generated shapes are connected");
+            if failure.is_none()
+                && !execution.is_silent()
+                && execution.step() < case.setup.trial_limit()
+            {
                 return Self {
                     is_cut_short: true,
                     failures: tally.failures,
@@ -117,13 +139,23 @@ impl Tally {
                 runs: 1,
                 failures: u64::from(failure.is_some()),
                 longest_queue: execution.counters().longest_queue,
-                rare: execution.view().findings().reached.iter().map(|&rare| (rare, 1)).collect(),
+                rare: execution
+                    .view()
+                    .findings()
+                    .reached
+                    .iter()
+                    .map(|&rare| (rare, 1))
+                    .collect(),
                 first_failure: failure.map(|failure| (case, failure)),
                 ..Self::default()
             });
         }
         progress.add(1);
-        Self { shapes: u64::from(tally.runs > 0), skipped: u64::from(tally.runs == 0), ..tally }
+        Self {
+            shapes: u64::from(tally.runs > 0),
+            skipped: u64::from(tally.runs == 0),
+            ..tally
+        }
     }
 }
 
@@ -135,12 +167,23 @@ impl Plan {
             Population::Swarm(runs) => {
                 progress.expect(share(runs));
                 let case = |nth| swarm::case(&self.algorithm, &mut self.random(index + nth * of));
-                let wanted = (0..share(runs)).into_par_iter().take_any_while(|_| !progress.is_cancelled());
-                let tally = wanted.map(|nth| Tally::of([case(nth)], progress)).reduce(Tally::default, Tally::then);
-                Tally { is_cut_short: tally.shapes + tally.skipped < share(runs), ..tally }
+                let wanted = (0..share(runs))
+                    .into_par_iter()
+                    .take_any_while(|_| !progress.is_cancelled());
+                let tally = wanted
+                    .map(|nth| Tally::of([case(nth)], progress))
+                    .reduce(Tally::default, Tally::then);
+                Tally {
+                    is_cut_short: tally.shapes + tally.skipped < share(runs),
+                    ..tally
+                }
             }
             Population::ShapesUpTo(max_size) => {
-                progress.expect(SHAPES.get(..max_size).map_or(0, |sizes| share(sizes.iter().sum())));
+                progress.expect(
+                    SHAPES
+                        .get(..max_size)
+                        .map_or(0, |sizes| share(sizes.iter().sum())),
+                );
                 self.run_shapes(max_size, progress)
             }
         }
@@ -150,23 +193,35 @@ impl Plan {
         let run_batch = |batch: &mut Vec<(u64, Vec<Cell>)>| {
             let tallies = batch.par_drain(..).with_max_len(8).map(|(number, cells)| {
                 if progress.is_cancelled() {
-                    return Tally { is_cut_short: true, ..Tally::default() };
+                    return Tally {
+                        is_cut_short: true,
+                        ..Tally::default()
+                    };
                 }
-                Tally::of(cases_of(&self.algorithm, &cells, &mut self.random(number)), progress)
+                Tally::of(
+                    cases_of(&self.algorithm, &cells, &mut self.random(number)),
+                    progress,
+                )
             });
             tallies.reduce(Tally::default, Tally::then)
         };
         let (mut tally, mut batch, mut number) = (Tally::default(), Vec::new(), 0);
         for size in 1..=max_size {
             for_each_shape(size, |cells| {
-                batch.extend((number % self.shard.of == self.shard.index).then(|| (number, cells.to_vec())));
+                batch.extend(
+                    (number % self.shard.of == self.shard.index).then(|| (number, cells.to_vec())),
+                );
                 number += 1;
                 if batch.len() == 1 << 14 {
                     tally = std::mem::take(&mut tally).then(run_batch(&mut batch));
                 }
                 // A small shard may wait long for a full batch.
                 tally.is_cut_short |= progress.is_cancelled();
-                if tally.is_cut_short { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                if tally.is_cut_short {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
             });
         }
         tally.then(run_batch(&mut batch))
@@ -179,16 +234,31 @@ impl Plan {
 
 /// One shape under every scheduler.
 pub(super) fn cases_of(algorithm: &Algorithm, cells: &[Cell], random: &mut Random) -> Vec<Case> {
-    let is_exhaustive = cells.len() <= EXHAUSTIVE && !algorithm.description.assumes.common_chirality;
+    let is_exhaustive =
+        cells.len() <= EXHAUSTIVE && !algorithm.description.assumes.common_chirality;
     let mut cases = Vec::new();
     for assignment in 0..if is_exhaustive { 1 << cells.len() } else { 1 } {
         for &scheduler in SchedulerKind::ALL {
-            let mut scene = algorithm.turn_at_random(Scene::from_cells(cells.iter().copied()), random);
-            for (place, particle) in scene.particles.iter_mut().enumerate().filter(|_| is_exhaustive) {
-                particle.chirality = [Chirality::CounterClockwise, Chirality::Clockwise][assignment >> place & 1];
+            let mut scene =
+                algorithm.turn_at_random(Scene::from_cells(cells.iter().copied()), random);
+            for (place, particle) in scene
+                .particles
+                .iter_mut()
+                .enumerate()
+                .filter(|_| is_exhaustive)
+            {
+                particle.chirality =
+                    [Chirality::CounterClockwise, Chirality::Clockwise][assignment >> place & 1];
             }
             let schedule = Schedule::new(scheduler, random.seed());
-            cases.push(Setup { scene, algorithm: algorithm.clone(), schedule }.into());
+            cases.push(
+                Setup {
+                    scene,
+                    algorithm: algorithm.clone(),
+                    schedule,
+                }
+                .into(),
+            );
         }
     }
     cases

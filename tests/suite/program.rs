@@ -36,8 +36,14 @@ impl Folder {
 
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_amoebot-lab"));
-        command.args(line.split_whitespace()).current_dir(self.0.path()).env("AMOEBOT_LAB_HOME", self.0.path());
-        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
+        command
+            .args(line.split_whitespace())
+            .current_dir(self.0.path())
+            .env("AMOEBOT_LAB_HOME", self.0.path());
+        command
+            .env_remove("DISPLAY")
+            .env_remove("WAYLAND_DISPLAY")
+            .env_remove("WAYLAND_SOCKET");
         command
     }
 
@@ -49,9 +55,12 @@ impl Folder {
     /// The same, with this on standard input.
     pub fn feed(&self, line: &str, input: &str, status: i32) -> Outcome {
         let mut file = tempfile::tempfile().unwrap();
-        file.write_all(input.as_bytes()).and_then(|()| file.rewind()).unwrap();
+        file.write_all(input.as_bytes())
+            .and_then(|()| file.rewind())
+            .unwrap();
         let output = self.command(line).stdin(file).output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert_eq!(output.status.code(), Some(status), "{line}\n{out}\n{err}");
         Outcome { out, err }
     }

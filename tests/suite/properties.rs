@@ -17,7 +17,11 @@ impl Protocol for Corners {
     type Message = u8;
     type Note = ();
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: false, no_holes: false };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: true,
+        common_chirality: false,
+        no_holes: false,
+    };
     const FIELDS: &'static [Field<bool>] = &[];
     const MESSAGE_KINDS: &'static [MessageKind] = &[];
 
@@ -36,7 +40,10 @@ impl Protocol for Corners {
     }
 
     fn explain(_: Option<&u8>) -> Sentence {
-        Sentence { predicate: "looks left", procedure: "" }
+        Sentence {
+            predicate: "looks left",
+            procedure: "",
+        }
     }
 
     fn role(leads: &bool) -> Role {
@@ -50,27 +57,55 @@ fn leaders(particles: &[(Cell, bool)]) -> usize {
 
 #[test]
 fn verify_finds_the_smallest_shape_that_breaks_a_property() {
-    let unique = Property::always("unique", "There are never two leaders.", |all| leaders(all) < 2);
+    let unique = Property::always("unique", "There are never two leaders.", |all| {
+        leaders(all) < 2
+    });
     let algorithm = Algorithm::with_properties("corners", Corners, [unique]);
     assert!(verify_shapes(algorithm.clone(), 2).counterexample.is_none());
     let (failure, timeline) = verify_shapes(algorithm, 5).counterexample.unwrap();
     let report = timeline.execution().report();
-    assert_eq!((failure.check, report.particles.len(), report.leaders.len()), ("unique", 3, 2));
+    assert_eq!(
+        (failure.check, report.particles.len(), report.leaders.len()),
+        ("unique", 3, 2)
+    );
 }
 
 #[test]
 fn explore_judges_a_property_at_silence_or_at_every_step() {
     let [always, at_silence] = [Property::always, Property::at_silence].map(|property| {
-        let algorithm =
-            Algorithm::with_properties("corners", Corners, [property("one", "One leads.", |all| leaders(all) == 1)]);
-        explore_schedules(Setup { scene: gallery::find("pair").unwrap(), algorithm, ..Setup::default() }, 100).unwrap()
+        let algorithm = Algorithm::with_properties(
+            "corners",
+            Corners,
+            [property("one", "One leads.", |all| leaders(all) == 1)],
+        );
+        explore_schedules(
+            Setup {
+                scene: gallery::find("pair").unwrap(),
+                algorithm,
+                ..Setup::default()
+            },
+            100,
+        )
+        .unwrap()
     });
-    assert_eq!(always.counterexample.map(|(failure, _)| (failure.check, failure.step)), Some(("one", 1)));
+    assert_eq!(
+        always
+            .counterexample
+            .map(|(failure, _)| (failure.check, failure.step)),
+        Some(("one", 1))
+    );
     assert!(at_silence.complete && at_silence.tried == 4 && at_silence.counterexample.is_none());
 }
 
 #[test]
 fn explore_stops_at_once_if_it_may_have_no_states() {
-    let verdict = explore_schedules(Setup { scene: gallery::find("pair").unwrap(), ..Setup::default() }, 0).unwrap();
+    let verdict = explore_schedules(
+        Setup {
+            scene: gallery::find("pair").unwrap(),
+            ..Setup::default()
+        },
+        0,
+    )
+    .unwrap();
     assert_eq!((verdict.complete, verdict.tried), (false, 1));
 }

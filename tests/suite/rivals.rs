@@ -13,11 +13,21 @@ use amoebot_lab::{
 use crate::{cell, program::Folder};
 
 fn leaders(protocol: &str, scene: Scene) -> usize {
-    let (algorithm, schedule) =
-        (Algorithm::named(protocol, None).unwrap(), Schedule::new(SchedulerKind::Synchronous, Seed(0)));
-    let mut execution = Execution::new(Setup { scene, algorithm, schedule }).unwrap();
+    let (algorithm, schedule) = (
+        Algorithm::named(protocol, None).unwrap(),
+        Schedule::new(SchedulerKind::Synchronous, Seed(0)),
+    );
+    let mut execution = Execution::new(Setup {
+        scene,
+        algorithm,
+        schedule,
+    })
+    .unwrap();
     execution.run_until(100_000);
-    assert_eq!((execution.is_silent(), execution.failures()), (true, &[][..]));
+    assert_eq!(
+        (execution.is_silent(), execution.failures()),
+        (true, &[][..])
+    );
     execution.leaders().len()
 }
 
@@ -31,7 +41,10 @@ fn common_chirality_keeps_as_many_heads_as_the_scene_is_symmetric() {
         };
         let ring = (0..6).map(|sixths| turned(cell(2, 0), sixths));
         let spikes = (0..order).map(|turn| turned(cell(4, 0), turn * 6 / order));
-        let scene = Scene { particles: ring.chain(spikes).collect(), ..Scene::default() };
+        let scene = Scene {
+            particles: ring.chain(spikes).collect(),
+            ..Scene::default()
+        };
         assert_eq!(leaders("common-chirality", scene.clone()), order as usize);
         assert_eq!(leaders("common-direction", scene), 1);
     }
@@ -39,7 +52,8 @@ fn common_chirality_keeps_as_many_heads_as_the_scene_is_symmetric() {
 
 #[test]
 fn erosion_leaves_one_two_or_three_leaders() {
-    let left = ["hexagon", "pair", "triangle"].map(|name| leaders("erosion", gallery::find(name).unwrap()));
+    let left = ["hexagon", "pair", "triangle"]
+        .map(|name| leaders("erosion", gallery::find(name).unwrap()));
     assert_eq!(left, [1, 2, 3]);
 }
 
@@ -58,10 +72,27 @@ fn both_pass_their_checks_on_small_shapes_and_in_a_swarm() {
 fn a_broken_assumption_is_named() {
     let objections = |name| {
         let scene = gallery::find(name).unwrap();
-        let objects = |protocol: &&&str| Algorithm::named(protocol, None).unwrap().objection(&scene).is_some();
-        Algorithm::NAMES.iter().filter(objects).copied().collect::<BTreeSet<_>>()
+        let objects = |protocol: &&&str| {
+            Algorithm::named(protocol, None)
+                .unwrap()
+                .objection(&scene)
+                .is_some()
+        };
+        Algorithm::NAMES
+            .iter()
+            .filter(objects)
+            .copied()
+            .collect::<BTreeSet<_>>()
     };
-    assert_eq!(objections("figure-1"), ["common-chirality", "erosion"].into());
+    assert_eq!(
+        objections("figure-1"),
+        ["common-chirality", "erosion"].into()
+    );
     assert_eq!(objections("single"), [].into());
-    assert!(Folder::new().run("run figure-2a --protocol erosion", 1).err.contains("needs a shape without holes"));
+    assert!(
+        Folder::new()
+            .run("run figure-2a --protocol erosion", 1)
+            .err
+            .contains("needs a shape without holes")
+    );
 }

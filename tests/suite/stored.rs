@@ -18,14 +18,23 @@ use crate::{
 #[test]
 fn the_first_scene_format_opens_whole() {
     let path = fixture("scene-1.ron");
-    assert_eq!(Scene::open(&path).unwrap().scene.to_ron(), fs::read_to_string(path).unwrap());
+    assert_eq!(
+        Scene::open(&path).unwrap().scene.to_ron(),
+        fs::read_to_string(path).unwrap()
+    );
 }
 
 #[test]
 fn the_first_run_format_opens_whole_and_every_branch_meets_its_digests() {
     let folder = Folder::new();
-    Timeline::open(fixture("run-1.ron"), DEFAULT_BUDGET).unwrap().save(folder.path("again.ron")).unwrap();
-    assert_eq!(folder.read("again.ron"), fs::read_to_string(fixture("run-1.ron")).unwrap());
+    Timeline::open(fixture("run-1.ron"), DEFAULT_BUDGET)
+        .unwrap()
+        .save(folder.path("again.ron"))
+        .unwrap();
+    assert_eq!(
+        folder.read("again.ron"),
+        fs::read_to_string(fixture("run-1.ron")).unwrap()
+    );
     for branch in ["Original", "Meddled"] {
         let report = folder.json(&format!("replay again.ron --branch {branch}"), 0);
         assert!(report["silent"] == true && report.get("departure").is_none());
@@ -34,9 +43,15 @@ fn the_first_run_format_opens_whole_and_every_branch_meets_its_digests() {
 
 #[test]
 fn the_first_link_format_replays_as_its_run() {
-    let (folder, link) = (Folder::new(), fs::read_to_string(fixture("link-1.txt")).unwrap());
+    let (folder, link) = (
+        Folder::new(),
+        fs::read_to_string(fixture("link-1.txt")).unwrap(),
+    );
     fs::copy(fixture("run-1.ron"), folder.path("run.ron")).unwrap();
-    assert_eq!(folder.json(&format!("replay {}", link.trim()), 0), folder.json("replay run.ron", 0));
+    assert_eq!(
+        folder.json(&format!("replay {}", link.trim()), 0),
+        folder.json("replay run.ron", 0)
+    );
     folder.run(&format!("replay {}", &link[..200]), 2);
 }
 
@@ -44,13 +59,25 @@ fn the_first_link_format_replays_as_its_run() {
 fn runs_keep_their_golden_digests() {
     let folder = Folder::new();
     folder.run("generate porous --count 40 --seed 1 -o porous.ron", 0);
-    for line in fs::read_to_string(fixture("golden-runs.txt")).unwrap().lines() {
+    for line in fs::read_to_string(fixture("golden-runs.txt"))
+        .unwrap()
+        .lines()
+    {
         let (command, expected) = line.split_once(" => ").unwrap();
         let report = folder.json(&format!("{command} --save run.ron"), 0);
         // Different schedules can end in the same state, so the middle is pinned too.
-        let middle = folder.json(&format!("replay run.ron --step {}", report["steps"].as_u64().unwrap() / 2), 0);
+        let middle = folder.json(
+            &format!(
+                "replay run.ron --step {}",
+                report["steps"].as_u64().unwrap() / 2
+            ),
+            0,
+        );
         assert_eq!(
-            format!("{} {} {} {}", report["steps"], report["messages"], middle["digest"], report["digest"]),
+            format!(
+                "{} {} {} {}",
+                report["steps"], report["messages"], middle["digest"], report["digest"]
+            ),
             expected,
             "{command}"
         );
@@ -76,14 +103,37 @@ proptest! {
 
 #[test]
 fn the_second_link_format_is_exported_with_its_view() {
-    let (folder, link) = (Folder::new(), fs::read_to_string(fixture("link-2.txt")).unwrap());
-    assert_eq!(folder.json(&format!("replay {}", link.trim()), 0).get("departure"), None);
+    let (folder, link) = (
+        Folder::new(),
+        fs::read_to_string(fixture("link-2.txt")).unwrap(),
+    );
+    assert_eq!(
+        folder
+            .json(&format!("replay {}", link.trim()), 0)
+            .get("departure"),
+        None
+    );
     folder.run(&format!("export {} -o all.svg", link.trim()), 0);
     let svg = folder.read("all.svg");
     assert!(
-        ["Random, seed 0", "Random, seed 1", "grey component<", "class=\"mark"].iter().all(|part| svg.contains(part))
+        [
+            "Random, seed 0",
+            "Random, seed 1",
+            "grey component<",
+            "class=\"mark"
+        ]
+        .iter()
+        .all(|part| svg.contains(part))
     );
-    folder.run(&format!("export {} --view canvas -o canvas.svg", link.trim()), 0);
-    assert!(!folder.run(&format!("export {} --legend -o all.svg", link.trim()), 0).err.contains("not used"));
+    folder.run(
+        &format!("export {} --view canvas -o canvas.svg", link.trim()),
+        0,
+    );
+    assert!(
+        !folder
+            .run(&format!("export {} --legend -o all.svg", link.trim()), 0)
+            .err
+            .contains("not used")
+    );
     assert!(!folder.read("canvas.svg").contains("grey component<"));
 }

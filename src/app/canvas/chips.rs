@@ -1,4 +1,5 @@
-//! The switches along the top of the canvas: the usual overlays, and any other that is on. The rest are under "More".
+//! The switches along the top of the canvas: the usual overlays, and any other that is on. The rest
+//! are under "More".
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{
@@ -56,28 +57,42 @@ impl Chips<'_> {
                 (Ink::Faint, Ink::Panel, Ink::Border)
             };
             let text = RichText::new(text).size(13.0).color(ink(ui, words));
-            Button::new(text).fill(ink(ui, ground)).stroke((1.0, ink(ui, rim))).corner_radius(14)
+            Button::new(text)
+                .fill(ink(ui, ground))
+                .stroke((1.0, ink(ui, rim)))
+                .corner_radius(14)
         };
         let switch = |ui: &mut Ui, overlay: Overlay| {
             if ui.available_width() >= 7.5 * overlay.name.len() as f32 + 100.0 {
                 let button = chip(ui, overlay.name, self.chosen.look.overlays.has(overlay));
-                self.controls.command_button(ui, Command::Overlay(overlay), button);
+                self.controls
+                    .command_button(ui, Command::Overlay(overlay), button);
             }
         };
-        let (usual, others): (Vec<_>, Vec<_>) = Overlay::all().iter().copied().partition(|one| one.is_usual);
+        let (usual, others): (Vec<_>, Vec<_>) =
+            Overlay::all().iter().copied().partition(|one| one.is_usual);
         usual.into_iter().for_each(|overlay| switch(ui, overlay));
-        let is_filtering = !self.chosen.look.hidden_kinds.is_empty() || self.chosen.look.field.is_some();
-        let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-        MenuButton::from_button(chip(ui, "More…", is_filtering)).config(stays_open).ui(ui, |ui| {
-            ui.horizontal_top(|ui| {
-                let justified = egui::Layout::top_down_justified(egui::Align::Min);
-                column(ui, 230.0, |ui| ui.with_layout(justified, |ui| self.controls.menu_entries(ui, *OVERLAYS)));
-                ui.add_space(12.0);
-                column(ui, 190.0, |ui| self.filters(ui));
+        let is_filtering =
+            !self.chosen.look.hidden_kinds.is_empty() || self.chosen.look.field.is_some();
+        let stays_open =
+            MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        MenuButton::from_button(chip(ui, "More…", is_filtering))
+            .config(stays_open)
+            .ui(ui, |ui| {
+                ui.horizontal_top(|ui| {
+                    let justified = egui::Layout::top_down_justified(egui::Align::Min);
+                    column(ui, 230.0, |ui| {
+                        ui.with_layout(justified, |ui| self.controls.menu_entries(ui, *OVERLAYS))
+                    });
+                    ui.add_space(12.0);
+                    column(ui, 190.0, |ui| self.filters(ui));
+                });
             });
-        });
         // After the menu, which would otherwise move from under the pointer with each tick.
-        others.into_iter().filter(|&one| self.chosen.look.overlays.has(one)).for_each(|overlay| switch(ui, overlay));
+        others
+            .into_iter()
+            .filter(|&one| self.chosen.look.overlays.has(one))
+            .for_each(|overlay| switch(ui, overlay));
     }
 
     fn filters(&self, ui: &mut Ui) {
@@ -96,14 +111,20 @@ impl Chips<'_> {
         }
         section(ui, "Under every particle");
         let name = |field: Option<FieldId>| {
-            field.map_or("Nothing", |field| self.document.algorithm().description.field_name(field))
+            field.map_or("Nothing", |field| {
+                self.document.algorithm().description.field_name(field)
+            })
         };
         SubMenuButton::new(name(look.field)).ui(ui, |ui| {
             ui.spacing_mut().interact_size.y = 18.0;
             ui.spacing_mut().item_spacing.y = 1.0;
-            for field in
-                [None].into_iter().chain(self.document.algorithm().description.fields().map(|(field, _)| Some(field)))
-            {
+            for field in [None].into_iter().chain(
+                self.document
+                    .algorithm()
+                    .description
+                    .fields()
+                    .map(|(field, _)| Some(field)),
+            ) {
                 ui.selectable_value(&mut look.field, field, name(field));
             }
         });

@@ -1,4 +1,5 @@
-//! Letting the eye follow a step: first the messages that it took go in, and then those it sent come out.
+//! Letting the eye follow a step: first the messages that it took go in, and then those it sent
+//! come out.
 
 use std::ops::Range;
 
@@ -40,14 +41,26 @@ pub(super) struct Easing {
 
 impl Ease {
     fn easing(self, moves: Range<f32>, fades: Range<f32>, path: [Vec2; 2], leaves: bool) -> Easing {
-        Easing { progress: 0.0, seconds: self.seconds, moves, fades, path, leaves }
+        Easing {
+            progress: 0.0,
+            seconds: self.seconds,
+            moves,
+            fades,
+            path,
+            leaves,
+        }
     }
 
-    /// Where a message comes from and where it goes. Backwards, its receiver gives it up and its sender takes it back.
+    /// Where a message comes from and where it goes. Backwards, its receiver gives it up and its
+    /// sender takes it back.
     fn ends(self, item: &Item) -> Option<[Vec2; 2]> {
-        item.journey.map(
-            |[sender, receiver]| if self.heading == Heading::Forward { [sender, receiver] } else { [receiver, sender] },
-        )
+        item.journey.map(|[sender, receiver]| {
+            if self.heading == Heading::Forward {
+                [sender, receiver]
+            } else {
+                [receiver, sender]
+            }
+        })
     }
 
     pub(super) fn arrive(self, item: &Item) -> Easing {
@@ -69,7 +82,8 @@ impl Ease {
         self.easing(0.0..1.0, 0.15..0.55, [Vec2::ZERO; 2], false)
     }
 
-    /// Later than [`Ease::fade_in`], so that the ground never shows through where one look replaces another.
+    /// Later than [`Ease::fade_in`], so that the ground never shows through where one look replaces
+    /// another.
     fn fade_out(self) -> Easing {
         self.easing(0.0..1.0, 0.4..0.8, [Vec2::ZERO; 2], true)
     }
@@ -86,7 +100,8 @@ impl Ease {
 
 impl Easing {
     fn share(&self, part: &Range<f32>) -> f32 {
-        EaseFunction::SmoothStep.sample_clamped((self.progress - part.start) / (part.end - part.start))
+        EaseFunction::SmoothStep
+            .sample_clamped((self.progress - part.start) / (part.end - part.start))
     }
 
     pub(super) fn offset(&self) -> Vec2 {

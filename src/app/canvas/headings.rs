@@ -26,19 +26,35 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show_card(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking) {
     let Some(ui) = &screen.canvas else { return };
-    let Some((corner, scale)) = stage.card else { return };
+    let Some((corner, scale)) = stage.card else {
+        return;
+    };
     let Some(run) = shown.run() else { return };
-    let Some((picture, ends)) = card::draw(Subject::Run(run.execution()), &looking.look()) else { return };
-    let [west, east] = ends.map(|end| stage.main.screen_from_cell(shown.document.shape().cell(end)));
-    let (rect, painter) =
-        (Rect::from_min_size(corner, scale * vec2(card::SIZE.x, card::SIZE.y)), ui.painter_at(stage.main.rect));
+    let Some((picture, ends)) = card::draw(Subject::Run(run.execution()), &looking.look()) else {
+        return;
+    };
+    let [west, east] = ends.map(|end| {
+        stage
+            .main
+            .screen_from_cell(shown.document.shape().cell(end))
+    });
+    let (rect, painter) = (
+        Rect::from_min_size(corner, scale * vec2(card::SIZE.x, card::SIZE.y)),
+        ui.painter_at(stage.main.rect),
+    );
     let edge = west.lerp(east, 0.5);
     if stage.main.rect.contains(edge) {
         let ends = [rect.clamp(edge), edge - vec2(0.0, 0.16 * stage.main.scale)];
         let is_clear = |dash: &egui::Shape| {
-            let (view, at) = (&stage.main, stage.main.world_from_screen(dash.visual_bounding_rect().center()));
+            let (view, at) = (
+                &stage.main,
+                stage
+                    .main
+                    .world_from_screen(dash.visual_bounding_rect().center()),
+            );
             let cell = Cell::nearest(view.origin, at);
-            shown.subject().occupant(cell).is_none() || at.distance(view.world_from_cell(cell)) > 0.32
+            shown.subject().occupant(cell).is_none()
+                || at.distance(view.world_from_cell(cell)) > 0.32
         };
         // So that it seems to pass behind the particles.
         let dashes = egui::Shape::dashed_line(&ends, (1.2, ink(ui, Ink::Halo)), 5.0, 4.0);
@@ -53,10 +69,20 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
     let Some(left) = beside.run() else { return };
     let Some(right) = shown.run() else { return };
     let mut facts = [(left, right), (right, left)].map(|(run, other)| {
-        let state = if run.view().is_silent() { "silent".into() } else { format!("step {}", grouped(run.step())) };
-        let kind =
-            if beside.role == BesideRole::Before { String::new() } else { halves::difference(run, other) + " · " };
-        format!("{kind}{} · {state}", count(run.view().leaders().len(), "leader"))
+        let state = if run.view().is_silent() {
+            "silent".into()
+        } else {
+            format!("step {}", grouped(run.step()))
+        };
+        let kind = if beside.role == BesideRole::Before {
+            String::new()
+        } else {
+            halves::difference(run, other) + " · "
+        };
+        format!(
+            "{kind}{} · {state}",
+            count(run.view().leaders().len(), "leader")
+        )
     });
     if beside.role == BesideRole::Twins {
         let twins = lesson::twins(right.execution(), left.execution());
@@ -64,28 +90,59 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
         facts[1] = format!("{} like their twins, {leaders} like a leader", twins.len());
     }
     let names = [left, right].map(halves::name);
-    let names = if beside.role == BesideRole::Before { ["Before", "After"] } else { names };
-    for ((name, half), facts) in names.into_iter().zip([stage.beside.rect, stage.main.rect]).zip(facts) {
+    let names = if beside.role == BesideRole::Before {
+        ["Before", "After"]
+    } else {
+        names
+    };
+    for ((name, half), facts) in names
+        .into_iter()
+        .zip([stage.beside.rect, stage.main.rect])
+        .zip(facts)
+    {
         heading(ui, half.with_min_y(half.min.y + stage.chips), name, facts);
     }
-    ui.painter().vline(stage.beside.rect.max.x, stage.beside.rect.y_range(), (1.0, ink(ui, Ink::Border)));
+    ui.painter().vline(
+        stage.beside.rect.max.x,
+        stage.beside.rect.y_range(),
+        (1.0, ink(ui, Ink::Border)),
+    );
 }
 
 fn heading(ui: &Ui, half: Rect, name: &str, facts: String) {
-    let (painter, rect) = (ui.painter_at(half), half.shrink2(vec2(1.0, 0.0)).with_max_y(half.min.y + HEADING));
+    let (painter, rect) = (
+        ui.painter_at(half),
+        half.shrink2(vec2(1.0, 0.0))
+            .with_max_y(half.min.y + HEADING),
+    );
     painter.rect_filled(rect, 0.0, ink(ui, Ink::Paper));
-    let response = ui.interact(rect, ui.id().with(("heading", half.min.x as i32)), egui::Sense::hover());
+    let response = ui.interact(
+        rect,
+        ui.id().with(("heading", half.min.x as i32)),
+        egui::Sense::hover(),
+    );
     response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, &facts));
-    for (text, font, down) in
-        [(name.to_owned(), font(Face::Bold, 17.0), 18.0), (facts, font(Face::Regular, 16.0), 41.0)]
-    {
+    for (text, font, down) in [
+        (name.to_owned(), font(Face::Bold, 17.0), 18.0),
+        (facts, font(Face::Regular, 16.0), 41.0),
+    ] {
         // A little smaller, before anything is cut off.
-        let width = painter.layout_no_wrap(text.clone(), font.clone(), ink(ui, Ink::Text)).size().x;
-        let size = (font.size * (half.width() - 30.0) / width).floor().clamp(12.0, font.size);
-        let mut job = egui::text::LayoutJob::simple_singleline(text, egui::FontId { size, ..font }, ink(ui, Ink::Text));
+        let width = painter
+            .layout_no_wrap(text.clone(), font.clone(), ink(ui, Ink::Text))
+            .size()
+            .x;
+        let size = (font.size * (half.width() - 30.0) / width)
+            .floor()
+            .clamp(12.0, font.size);
+        let mut job = egui::text::LayoutJob::simple_singleline(
+            text,
+            egui::FontId { size, ..font },
+            ink(ui, Ink::Text),
+        );
         job.wrap = egui::text::TextWrapping::truncate_at_width(half.width() - 24.0);
         let galley = painter.layout_job(job);
-        let place = Align2::CENTER_CENTER.anchor_size(pos2(half.center().x, half.min.y + down), galley.size());
+        let place = Align2::CENTER_CENTER
+            .anchor_size(pos2(half.center().x, half.min.y + down), galley.size());
         painter.galley(place.min, galley, ink(ui, Ink::Text));
     }
 }

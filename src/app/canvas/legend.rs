@@ -48,20 +48,40 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show(screen: Res<Screen>, mut legend: Legend) {
     if let Some(ui) = &screen.canvas {
-        draw(ui, &legend.entries(ui.input(|input| input.time)), legend.stage.legend);
+        draw(
+            ui,
+            &legend.entries(ui.input(|input| input.time)),
+            legend.stage.legend,
+        );
     }
 }
 
 impl Legend<'_, '_> {
     fn entries(&mut self, now: f64) -> Vec<Entry> {
-        let (subject, frame, look) = (self.shown.subject(), self.stage.main.frame(), self.looking.look());
+        let (subject, frame, look) = (
+            self.shown.subject(),
+            self.stage.main.frame(),
+            self.looking.look(),
+        );
         let mut kinds = legend::kinds_in_sight(subject, frame);
         let protocol = self.shown.document.algorithm().name();
-        if let Some(left) = self.beside.run().filter(|left| left.setup().algorithm.name() == protocol) {
-            kinds.extend(legend::kinds_in_sight(Subject::Run(left.execution()), self.stage.beside.frame()));
+        if let Some(left) = self
+            .beside
+            .run()
+            .filter(|left| left.setup().algorithm.name() == protocol)
+        {
+            kinds.extend(legend::kinds_in_sight(
+                Subject::Run(left.execution()),
+                self.stage.beside.frame(),
+            ));
         }
-        let linger = if self.playback.heading().is_some() { LINGER_SECONDS } else { 0.0 };
-        self.last_seen.extend(kinds.into_iter().map(|kind| (kind, now)));
+        let linger = if self.playback.heading().is_some() {
+            LINGER_SECONDS
+        } else {
+            0.0
+        };
+        self.last_seen
+            .extend(kinds.into_iter().map(|kind| (kind, now)));
         self.last_seen.retain(|_, when| now - *when <= linger);
         let kinds = self.last_seen.keys().copied().collect();
         let extras = Extras {
@@ -71,22 +91,44 @@ impl Legend<'_, '_> {
             is_spare: self.chosen.is_lent,
         };
         let mut entries = legend::entries(subject, frame, &look, &extras);
-        if afar::is_far(subject, frame) && look.overlays.has(Overlay::MESSAGES) && subject.view().is_some() {
+        if afar::is_far(subject, frame)
+            && look.overlays.has(Overlay::MESSAGES)
+            && subject.view().is_some()
+        {
             let mut sign = Picture::default();
             sign.disc(Style::fill("busy", Ink::message('L')), Vec2::ZERO, 0.12);
-            entries.push(Entry { sign, meaning: "has work to do".into() });
+            entries.push(Entry {
+                sign,
+                meaning: "has work to do".into(),
+            });
         }
         entries
     }
 }
 
-fn draw(ui: &Ui, entries: &[Entry], LegendSpace { rect: space, is_strip, font_size }: LegendSpace) {
+fn draw(
+    ui: &Ui,
+    entries: &[Entry],
+    LegendSpace {
+        rect: space,
+        is_strip,
+        font_size,
+    }: LegendSpace,
+) {
     let painter = ui.painter_at(space);
-    let padding = if is_strip { vec2(8.0, 2.0) } else { vec2(10.0, 8.0) };
+    let padding = if is_strip {
+        vec2(8.0, 2.0)
+    } else {
+        vec2(10.0, 8.0)
+    };
     let lay_out = |size: f32| {
         let (mut cursor, mut extent, mut placed) = (vec2(0.0, 0.0), vec2(0.0, 0.0), Vec::new());
         for Entry { meaning, .. } in entries {
-            let galley = painter.layout_no_wrap(meaning.clone(), font(Face::Regular, size), ink(ui, Ink::Text));
+            let galley = painter.layout_no_wrap(
+                meaning.clone(),
+                font(Face::Regular, size),
+                ink(ui, Ink::Text),
+            );
             let width = 2.3 * size + galley.size().x + 12.0;
             if cursor.x > 0.0 && (!is_strip || cursor.x + width > space.width() - 2.0 * padding.x) {
                 cursor = vec2(0.0, cursor.y + 1.65 * size);
@@ -99,17 +141,33 @@ fn draw(ui: &Ui, entries: &[Entry], LegendSpace { rect: space, is_strip, font_si
     };
     let height = space.height() - if is_strip { -0.1 } else { 12.0 };
     let mut smaller = (0..7_u8).map(|less| lay_out(font_size - f32::from(less)));
-    let Some((size, outer, placed)) = smaller.find(|(_, outer, _)| outer.y <= height).filter(|_| !entries.is_empty())
+    let Some((size, outer, placed)) = smaller
+        .find(|(_, outer, _)| outer.y <= height)
+        .filter(|_| !entries.is_empty())
     else {
         return;
     };
-    let rect = if is_strip { space } else { Rect::from_min_size(space.max - outer - vec2(12.0, 12.0), outer) };
+    let rect = if is_strip {
+        space
+    } else {
+        Rect::from_min_size(space.max - outer - vec2(12.0, 12.0), outer)
+    };
     let (radius, rim) = if is_strip { (0.0, 0.0) } else { (8.0, 1.0) };
-    painter.rect(rect, radius, ink(ui, Ink::Panel), (rim, ink(ui, Ink::Border)), StrokeKind::Inside);
+    painter.rect(
+        rect,
+        radius,
+        ink(ui, Ink::Panel),
+        (rim, ink(ui, Ink::Border)),
+        StrokeKind::Inside,
+    );
     for ((offset, galley), Entry { sign, .. }) in placed.into_iter().zip(entries) {
         let middle = rect.center() - outer / 2.0 + padding + offset;
         paint::placed(ui, &painter, sign, middle, 3.2 * size);
-        painter.galley(middle + vec2(1.15 * size + 4.0, -galley.size().y / 2.0), galley, ink(ui, Ink::Text));
+        painter.galley(
+            middle + vec2(1.15 * size + 4.0, -galley.size().y / 2.0),
+            galley,
+            ink(ui, Ink::Text),
+        );
     }
     shield(ui, rect, "legend");
 }

@@ -26,12 +26,23 @@ impl<'a> Marker<'a> {
     pub(crate) const RING: f32 = 0.238;
 
     pub(crate) fn new(viewport: &'a Viewport, weight: f32) -> Self {
-        Self { viewport, weight, picture: Picture::default(), point: 1.0 / viewport.scale }
+        Self {
+            viewport,
+            weight,
+            picture: Picture::default(),
+            point: 1.0 / viewport.scale,
+        }
     }
 
     pub(crate) fn paint(self, ui: &Ui) {
         let origin = self.viewport.screen_from_world(Vec2::ZERO);
-        paint::placed(ui, &ui.painter_at(self.viewport.rect), &self.picture, origin, self.viewport.scale);
+        paint::placed(
+            ui,
+            &ui.painter_at(self.viewport.rect),
+            &self.picture,
+            origin,
+            self.viewport.scale,
+        );
     }
 
     pub(crate) fn at(&self, cell: Cell) -> Vec2 {
@@ -41,8 +52,15 @@ impl<'a> Marker<'a> {
     /// The places of those cells that are in sight.
     pub(crate) fn places(&self, cells: impl IntoIterator<Item = Cell>) -> Vec<Vec2> {
         let frame = self.viewport.frame();
-        let shown: Vec<_> = cells.into_iter().filter(|&cell| frame.shows(cell)).collect();
-        shown.iter().step_by(shown.len() / Self::MOST + 1).map(|&cell| self.at(cell)).collect()
+        let shown: Vec<_> = cells
+            .into_iter()
+            .filter(|&cell| frame.shows(cell))
+            .collect();
+        shown
+            .iter()
+            .step_by(shown.len() / Self::MOST + 1)
+            .map(|&cell| self.at(cell))
+            .collect()
     }
 
     pub(crate) fn outline(&mut self, ink: Ink, cells: impl IntoIterator<Item = Cell>, radius: f32) {
@@ -54,6 +72,7 @@ impl<'a> Marker<'a> {
 
     /// Words on a coloured tag.
     pub(crate) fn tag(&mut self, ink: Ink, at: Vec2, text: String) {
-        self.picture.pill(ink, 12.5 * self.point * self.weight, at, &text);
+        self.picture
+            .pill(ink, 12.5 * self.point * self.weight, at, &text);
     }
 }

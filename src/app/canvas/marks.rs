@@ -1,4 +1,5 @@
-//! What the canvas itself lays over the picture: the selection, separate parts, and why an edge has its colour.
+//! What the canvas itself lays over the picture: the selection, separate parts, and why an edge has
+//! its colour.
 
 use bevy::prelude::*;
 use egui::{Align2, Pos2, Rect, StrokeKind, Ui, vec2};
@@ -23,12 +24,20 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// The edge that the pointer asks about.
-pub(crate) fn hovered_edge(pointer: &Pointer, stage: &Stage, shown: &Shown) -> Option<(Cell, Cell)> {
+pub(crate) fn hovered_edge(
+    pointer: &Pointer,
+    stage: &Stage,
+    shown: &Shown,
+) -> Option<(Cell, Cell)> {
     let explains = !pointer.is_occupied
         && stage.main.scale >= 24.0
         && shown.subject().has_common_direction()
         && !shown.subject().moves();
-    stage.main.edge_at(shown.document.shape(), pointer.hover.filter(|_| explains)?, 0.2)
+    stage.main.edge_at(
+        shown.document.shape(),
+        pointer.hover.filter(|_| explains)?,
+        0.2,
+    )
 }
 
 fn show(
@@ -42,7 +51,11 @@ fn show(
     let Some(ui) = &screen.canvas else { return };
     let (census, shape) = (shown.document.editor().census(), shown.document.shape());
     let mut marker = Marker::new(&stage.main, looking.look().weight);
-    for (number, &first) in (1..).zip(&census.firsts).take(200).filter(|_| census.parts > 1) {
+    for (number, &first) in (1..)
+        .zip(&census.firsts)
+        .take(200)
+        .filter(|_| census.parts > 1)
+    {
         let at = marker.at(shape.cell(first)) + (0.25 + 12.0 * marker.point) * Vec2::Y;
         marker.tag(Ink::Alarm, at, format!("part {number}"));
     }
@@ -50,11 +63,15 @@ fn show(
         let subject = shown.subject();
         marker.outline(
             Ink::Accent,
-            selection.cells().iter().flat_map(|&name| subject.whereabouts(name).cells()),
+            selection
+                .cells()
+                .iter()
+                .flat_map(|&name| subject.whereabouts(name).cells()),
             Marker::RING,
         );
     }
-    let explanation = hovered_edge(&pointer, &stage, &shown).map(|(west, east)| explain_edge(shape, west, east));
+    let explanation =
+        hovered_edge(&pointer, &stage, &shown).map(|(west, east)| explain_edge(shape, west, east));
     if let Some((common, _)) = &explanation {
         marker.outline(Ink::Success, common.iter().copied(), 0.3);
     }
@@ -63,7 +80,12 @@ fn show(
         && let Some(end) = ui.ctx().pointer_latest_pos()
     {
         let stroke = (1.5, ink(ui, Ink::Accent));
-        ui.painter_at(stage.main.rect).rect_stroke(Rect::from_two_pos(start, end), 0.0, stroke, StrokeKind::Middle);
+        ui.painter_at(stage.main.rect).rect_stroke(
+            Rect::from_two_pos(start, end),
+            0.0,
+            stroke,
+            StrokeKind::Middle,
+        );
     }
     if let Some((_, reason)) = explanation
         && let Some(at) = pointer.hover
@@ -74,13 +96,32 @@ fn show(
 
 fn hint(ui: &Ui, stage: &Stage, at: Pos2, reason: &str) {
     let painter = ui.painter_at(stage.main.rect);
-    let galley = painter.layout(reason.into(), font(Face::Regular, 14.0), ink(ui, Ink::Text), 300.0);
+    let galley = painter.layout(
+        reason.into(),
+        font(Face::Regular, 14.0),
+        ink(ui, Ink::Text),
+        300.0,
+    );
     // Clear of the common neighbours, and inside the canvas.
-    let below = Align2::CENTER_TOP.anchor_size(at + vec2(0.0, 1.2 * stage.main.scale + 14.0), galley.size());
+    let below = Align2::CENTER_TOP
+        .anchor_size(at + vec2(0.0, 1.2 * stage.main.scale + 14.0), galley.size());
     let space = stage.main.rect.shrink(14.0);
     let above = below.translate(vec2(0.0, 2.0 * (at.y - below.center().y)));
-    let place = if below.max.y > space.max.y { above } else { below };
-    let place = place.translate(vec2((space.min.x - place.min.x).max(0.0) + (space.max.x - place.max.x).min(0.0), 0.0));
-    painter.rect(place.expand(9.0), 8.0, ink(ui, Ink::Panel), (1.0, ink(ui, Ink::Border)), StrokeKind::Inside);
+    let place = if below.max.y > space.max.y {
+        above
+    } else {
+        below
+    };
+    let place = place.translate(vec2(
+        (space.min.x - place.min.x).max(0.0) + (space.max.x - place.max.x).min(0.0),
+        0.0,
+    ));
+    painter.rect(
+        place.expand(9.0),
+        8.0,
+        ink(ui, Ink::Panel),
+        (1.0, ink(ui, Ink::Border)),
+        StrokeKind::Inside,
+    );
     painter.galley(place.min, galley, ink(ui, Ink::Text));
 }

@@ -51,11 +51,24 @@ pub(super) fn world_from_screen(point: egui::Pos2) -> Vec2 {
 }
 
 pub(super) fn image(width: usize, pixels: Vec<[u8; 4]>) -> Image {
-    let size = Extent3d { width: width as u32, height: (pixels.len() / width) as u32, depth_or_array_layers: 1 };
-    let (format, usage) = (TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::RENDER_WORLD);
+    let size = Extent3d {
+        width: width as u32,
+        height: (pixels.len() / width) as u32,
+        depth_or_array_layers: 1,
+    };
+    let (format, usage) = (
+        TextureFormat::Rgba8UnormSrgb,
+        RenderAssetUsages::RENDER_WORLD,
+    );
     Image {
         sampler: ImageSampler::linear(),
-        ..Image::new(size, TextureDimension::D2, pixels.into_flattened(), format, usage)
+        ..Image::new(
+            size,
+            TextureDimension::D2,
+            pixels.into_flattened(),
+            format,
+            usage,
+        )
     }
 }
 
@@ -63,7 +76,9 @@ pub(super) fn image(width: usize, pixels: Vec<[u8; 4]>) -> Image {
 pub(super) fn plugin(app: &mut App) {
     if let Some(mut shaders) = app.world_mut().get_resource_mut::<Assets<Shader>>() {
         let shader = Shader::from_wgsl(include_str!("../../../assets/canvas.wgsl"), "canvas.wgsl");
-        shaders.insert(&SHADER, shader).expect("the handle is a fixed one");
+        shaders
+            .insert(&SHADER, shader)
+            .expect("the handle is a fixed one");
         app.add_plugins(Material2dPlugin::<CanvasMaterial>::default());
     }
     app.init_resource::<Assets<Mesh>>()
@@ -80,10 +95,15 @@ fn aim_camera(
     let (mut camera, mut projection) = camera.into_inner();
     let [red, green, blue, _] = colour(Ink::Paper, settings.theme).to_array();
     camera.clear_color = Color::srgb_u8(red, green, blue).into();
-    let size = egui.input(|input| input.viewport_rect().size()).max(egui::Vec2::splat(1.0));
+    let size = egui
+        .input(|input| input.viewport_rect().size())
+        .max(egui::Vec2::splat(1.0));
     *projection = Projection::Orthographic(OrthographicProjection {
         viewport_origin: Vec2::Y,
-        scaling_mode: ScalingMode::Fixed { width: size.x, height: size.y },
+        scaling_mode: ScalingMode::Fixed {
+            width: size.x,
+            height: size.y,
+        },
         ..OrthographicProjection::default_2d()
     });
 }

@@ -47,13 +47,25 @@ pub(super) struct MeshStore {
 }
 
 fn fonts() -> Fonts {
-    Fonts::new(epaint::TextOptions { max_texture_side: ATLAS_SIDE, ..default() }, theme::fonts())
+    Fonts::new(
+        epaint::TextOptions {
+            max_texture_side: ATLAS_SIDE,
+            ..default()
+        },
+        theme::fonts(),
+    )
 }
 
 impl FromWorld for MeshStore {
     fn from_world(world: &mut World) -> Self {
         let atlas = world.resource::<Assets<Image>>().reserve_handle();
-        Self { fonts: fonts(), atlas, atlases_used: 0, known: HashMap::new(), made: 0 }
+        Self {
+            fonts: fonts(),
+            atlas,
+            atlases_used: 0,
+            known: HashMap::new(),
+            made: 0,
+        }
     }
 }
 
@@ -81,9 +93,21 @@ impl Meshes<'_> {
     }
 
     /// `look` is the picture's digest.
-    pub(super) fn of(&mut self, picture: &Picture, look: Digest, finish: Finish) -> (Handle<Mesh>, u16) {
-        let MeshStore { fonts, known, made, .. } = &mut *self.store;
-        let key = Digest::of(&(look, finish.scale.to_bits(), finish.pixels_per_point.to_bits(), finish.theme));
+    pub(super) fn of(
+        &mut self,
+        picture: &Picture,
+        look: Digest,
+        finish: Finish,
+    ) -> (Handle<Mesh>, u16) {
+        let MeshStore {
+            fonts, known, made, ..
+        } = &mut *self.store;
+        let key = Digest::of(&(
+            look,
+            finish.scale.to_bits(),
+            finish.pixels_per_point.to_bits(),
+            finish.theme,
+        ));
         let make = || {
             *made = made.wrapping_add(1);
             (self.assets.add(tessellate(picture, finish, fonts)), *made)
@@ -94,7 +118,8 @@ impl Meshes<'_> {
     /// A rectangle below and to the right of the origin, for a whole texture.
     pub(super) fn rectangle(&mut self, points: egui::Vec2, texels: egui::Vec2) -> Handle<Mesh> {
         let mut mesh = epaint::Mesh::default();
-        let [rect, texture] = [points, texels].map(|size| egui::Rect::from_min_size(Pos2::ZERO, size));
+        let [rect, texture] =
+            [points, texels].map(|size| egui::Rect::from_min_size(Pos2::ZERO, size));
         mesh.add_rect_with_uv(rect, texture, egui::Color32::WHITE);
         self.assets.add(convert(mesh, egui::Vec2::splat(1.0)))
     }
@@ -104,8 +129,17 @@ impl Meshes<'_> {
         let has_changed = self.store.fonts.font_image_delta().is_some();
         if has_changed {
             let atlas = self.store.fonts.image();
-            let atlas = image(atlas.width(), atlas.pixels.iter().map(|texel| [255, 255, 255, texel.a()]).collect());
-            self.images.insert(&self.store.atlas, atlas).expect("the handle is a strong one");
+            let atlas = image(
+                atlas.width(),
+                atlas
+                    .pixels
+                    .iter()
+                    .map(|texel| [255, 255, 255, texel.a()])
+                    .collect(),
+            );
+            self.images
+                .insert(&self.store.atlas, atlas)
+                .expect("the handle is a strong one");
         }
         has_changed
     }
@@ -116,9 +150,15 @@ fn tessellate(picture: &Picture, finish: Finish, fonts: &mut Fonts) -> Mesh {
     let lay_out = |text, font, colour| letters.layout_no_wrap(text, font, colour);
     let shapes = paint::shapes(picture, Pos2::ZERO, finish.scale, finish.theme, lay_out);
     // Where the mesh will lie is not known, so only its letters can keep to whole pixels.
-    let options =
-        TessellationOptions { round_line_segments_to_pixels: false, round_rects_to_pixels: false, ..default() };
-    let (atlas, discs) = (fonts.font_image_size(), fonts.texture_atlas().prepared_discs());
+    let options = TessellationOptions {
+        round_line_segments_to_pixels: false,
+        round_rects_to_pixels: false,
+        ..default()
+    };
+    let (atlas, discs) = (
+        fonts.font_image_size(),
+        fonts.texture_atlas().prepared_discs(),
+    );
     let mut tessellator = Tessellator::new(finish.pixels_per_point, options, atlas, discs);
     let mut mesh = epaint::Mesh::default();
     for shape in shapes {
@@ -130,12 +170,21 @@ fn tessellate(picture: &Picture, finish: Finish, fonts: &mut Fonts) -> Mesh {
 /// Places in the texture are kept in texels, which stay true when the atlas grows.
 fn convert(mesh: epaint::Mesh, texels: egui::Vec2) -> Mesh {
     let corners = || mesh.vertices.iter();
-    let points: Vec<_> = corners().map(|corner| world_from_screen(corner.pos).extend(0.0)).collect();
-    let places: Vec<_> = corners().map(|corner| [corner.uv.x * texels.x, corner.uv.y * texels.y]).collect();
-    let tints: Vec<_> = corners().map(|corner| egui::Rgba::from(corner.color).to_array()).collect();
-    Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
-        .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, points)
-        .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, places)
-        .with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, tints)
-        .with_inserted_indices(Indices::U32(mesh.indices))
+    let points: Vec<_> = corners()
+        .map(|corner| world_from_screen(corner.pos).extend(0.0))
+        .collect();
+    let places: Vec<_> = corners()
+        .map(|corner| [corner.uv.x * texels.x, corner.uv.y * texels.y])
+        .collect();
+    let tints: Vec<_> = corners()
+        .map(|corner| egui::Rgba::from(corner.color).to_array())
+        .collect();
+    Mesh::new(
+        PrimitiveTopology::TriangleList,
+        RenderAssetUsages::default(),
+    )
+    .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, points)
+    .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, places)
+    .with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, tints)
+    .with_inserted_indices(Indices::U32(mesh.indices))
 }

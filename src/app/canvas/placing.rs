@@ -44,9 +44,15 @@ pub(super) fn place(
     let pixels = egui.pixels_per_point();
     for (placement, easing, mut transform) in &mut entities {
         let viewport = stage.viewport(placement.half);
-        let at = viewport.world_from_cell(placement.origin) + placement.at + easing.map_or(Vec2::ZERO, Easing::offset);
+        let at = viewport.world_from_cell(placement.origin)
+            + placement.at
+            + easing.map_or(Vec2::ZERO, Easing::offset);
         let at = world_from_screen(viewport.screen_from_world(at));
-        let at = if placement.keeps_to_pixels { (at * pixels).round() / pixels } else { at };
+        let at = if placement.keeps_to_pixels {
+            (at * pixels).round() / pixels
+        } else {
+            at
+        };
         transform.set_if_neq(Transform::from_translation(at.extend(placement.depth)));
     }
 }

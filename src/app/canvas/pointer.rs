@@ -41,26 +41,53 @@ pub(crate) struct Pointer {
 pub(crate) struct Pointing;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Pointer>().configure_sets(EachFrame, Pointing.in_set(Phase::Input)).add_systems(
-        EachFrame,
-        (read.before(Pointing), (select, navigate).chain().after(Pointing)).in_set(Phase::Input),
-    );
+    app.init_resource::<Pointer>()
+        .configure_sets(EachFrame, Pointing.in_set(Phase::Input))
+        .add_systems(
+            EachFrame,
+            (
+                read.before(Pointing),
+                (select, navigate).chain().after(Pointing),
+            )
+                .in_set(Phase::Input),
+        );
 }
 
-fn read(egui: Res<Egui>, stage: Res<Stage>, mut pointer: ResMut<Pointer>, mut put_off: Local<Option<Pos2>>) {
+fn read(
+    egui: Res<Egui>,
+    stage: Res<Stage>,
+    mut pointer: ResMut<Pointer>,
+    mut put_off: Local<Option<Pos2>>,
+) {
     let was_typing = egui.text_edit_focused();
-    let Some(response) = egui.read_response(widget()) else { return };
+    let Some(response) = egui.read_response(widget()) else {
+        return;
+    };
     let is_inside = |at: &Pos2| stage.main.rect.contains(*at);
-    let (hover, is_clicked, is_dragged) = (response.hover_pos(), response.clicked(), response.dragged());
-    let moved_to = |event: &egui::Event| if let egui::Event::PointerMoved(at) = *event { Some(at) } else { None };
+    let (hover, is_clicked, is_dragged) =
+        (response.hover_pos(), response.clicked(), response.dragged());
+    let moved_to = |event: &egui::Event| {
+        if let egui::Event::PointerMoved(at) = *event {
+            Some(at)
+        } else {
+            None
+        }
+    };
     *pointer = egui.input(|input| {
         // Down and up may come within one frame.
-        let press = if is_clicked { response.interact_pointer_pos() } else { input.pointer.press_origin() };
-        let is_pressed = input.pointer.primary_pressed() && (is_clicked || response.is_pointer_button_down_on());
+        let press = if is_clicked {
+            response.interact_pointer_pos()
+        } else {
+            input.pointer.press_origin()
+        };
+        let is_pressed =
+            input.pointer.primary_pressed() && (is_clicked || response.is_pointer_button_down_on());
         Pointer {
             hover: hover.filter(is_inside),
             press: press.filter(|at| is_pressed && is_inside(at)),
-            click: response.interact_pointer_pos().filter(|at| is_clicked && is_inside(at)),
+            click: response
+                .interact_pointer_pos()
+                .filter(|at| is_clicked && is_inside(at)),
             trail: input.events.iter().filter_map(moved_to).collect(),
             is_down: input.pointer.primary_down(),
             has_shift: input.modifiers.shift,
@@ -80,34 +107,64 @@ fn read(egui: Res<Egui>, stage: Res<Stage>, mut pointer: ResMut<Pointer>, mut pu
     }
 }
 
-fn select(mut pointer: ResMut<Pointer>, egui: Res<Egui>, stage: Res<Stage>, shown: Shown, queue: Res<Queue>) {
+fn select(
+    mut pointer: ResMut<Pointer>,
+    egui: Res<Egui>,
+    stage: Res<Stage>,
+    shown: Shown,
+    queue: Res<Queue>,
+) {
     if pointer.selects && pointer.press.is_some() {
         pointer.box_start = pointer.press;
     }
-    let start = if pointer.is_down { None } else { pointer.box_start.take() };
+    let start = if pointer.is_down {
+        None
+    } else {
+        pointer.box_start.take()
+    };
     let (editor, subject) = (shown.document.editor(), shown.subject());
-    let name = |cell| subject.occupant(cell).map(|particle| subject.shape().cell(particle));
+    let name = |cell| {
+        subject
+            .occupant(cell)
+            .map(|particle| subject.shape().cell(particle))
+    };
     let mut cells = match (pointer.click, start) {
         (Some(at), _) if !shown.is_drawing() || start.is_some() => {
             let cell = stage.main.cell_from_screen(at);
-            Vec::from_iter(if subject.moves() { name(cell) } else { Some(cell) })
+            Vec::from_iter(if subject.moves() {
+                name(cell)
+            } else {
+                Some(cell)
+            })
         }
         (_, Some(start)) => {
             let rect = Rect::from_two_pos(start, egui.pointer_latest_pos().unwrap_or(start));
             editor
                 .cells()
-                .filter(|&cell| rect.contains(stage.main.screen_from_cell(subject.whereabouts(cell).head)))
+                .filter(|&cell| {
+                    rect.contains(stage.main.screen_from_cell(subject.whereabouts(cell).head))
+                })
                 .collect()
         }
         _ => return,
     };
-    cells.retain(|&cell| editor.shape().at(cell).is_some() || (shown.is_drawing() && editor.at(cell).is_some()));
-    queue.ask(Select { cells, adds: pointer.has_shift });
+    cells.retain(|&cell| {
+        editor.shape().at(cell).is_some() || (shown.is_drawing() && editor.at(cell).is_some())
+    });
+    queue.ask(Select {
+        cells,
+        adds: pointer.has_shift,
+    });
 }
 
 fn navigate(pointer: Res<Pointer>, egui: Res<Egui>, queue: Res<Queue>) {
-    let Some(response) = egui.read_response(widget()) else { return };
-    if let Some(fingers) = egui.multi_touch().filter(|fingers| response.rect.contains(fingers.start_pos)) {
+    let Some(response) = egui.read_response(widget()) else {
+        return;
+    };
+    if let Some(fingers) = egui
+        .multi_touch()
+        .filter(|fingers| response.rect.contains(fingers.start_pos))
+    {
         queue.follow(Navigate::Pan(fingers.center_pos, fingers.translation_delta));
         return queue.follow(Navigate::Zoom(fingers.zoom_delta, fingers.center_pos));
     }
@@ -115,7 +172,8 @@ fn navigate(pointer: Res<Pointer>, egui: Res<Egui>, queue: Res<Queue>) {
     if let Some(about) = response.hover_pos().filter(|_| zoom != 1.0) {
         queue.follow(Navigate::Zoom(zoom, about));
     }
-    let is_taken = response.dragged_by(PointerButton::Primary) && (pointer.draws || pointer.box_start.is_some());
+    let is_taken = response.dragged_by(PointerButton::Primary)
+        && (pointer.draws || pointer.box_start.is_some());
     if let Some(origin) = origin.filter(|_| response.dragged() && !is_taken) {
         queue.follow(Navigate::Pan(origin, response.drag_delta()));
     }

@@ -38,13 +38,23 @@ impl Version {
             handiwork: run.handiwork(),
             is_traced: run.view().activated().is_some(),
         });
-        Self { timeline: document.timeline_serial(), edits: document.editor().changes(), moment }
+        Self {
+            timeline: document.timeline_serial(),
+            edits: document.editor().changes(),
+            moment,
+        }
     }
 
     /// Whether the two are moments of one history.
     pub(crate) fn has_history_of(self, other: Self) -> bool {
-        let history =
-            |version: Self| (version.timeline, version.moment.map(|moment| (moment.branch, moment.handiwork)));
+        let history = |version: Self| {
+            (
+                version.timeline,
+                version
+                    .moment
+                    .map(|moment| (moment.branch, moment.handiwork)),
+            )
+        };
         history(self) == history(other)
     }
 }
@@ -59,16 +69,27 @@ pub(super) struct Sight {
 }
 
 impl Sight {
-    /// Whether what is on its way in or out can go on. The view may shift meanwhile, as when a caption grows.
+    /// Whether what is on its way in or out can go on. The view may shift meanwhile, as when a
+    /// caption grows.
     pub(super) fn continues(&self, before: &Self) -> bool {
-        let same = |sight: &Self| (sight.version.timeline, sight.finish.theme, sight.finish.atlas);
+        let same = |sight: &Self| {
+            (
+                sight.version.timeline,
+                sight.finish.theme,
+                sight.finish.atlas,
+            )
+        };
         same(self) == same(before)
     }
 
     /// Only a move through time is eased.
     pub(super) fn ease_from(&self, before: &Self, seconds: f32) -> Option<Ease> {
         let (now, then) = (self.version.moment?.step, before.version.moment?.step);
-        let heading = if now > then { Heading::Forward } else { Heading::Back };
+        let heading = if now > then {
+            Heading::Forward
+        } else {
+            Heading::Back
+        };
         (now != then && self.continues(before)).then_some(Ease { heading, seconds })
     }
 }
@@ -84,7 +105,11 @@ pub(crate) struct Subjects<'w> {
 impl Subjects<'_> {
     pub(crate) fn run(&self, half: Half) -> Option<&Timeline> {
         let main = self.shown.run()?;
-        if half == Half::Main { Some(main) } else { self.beside.run() }
+        if half == Half::Main {
+            Some(main)
+        } else {
+            self.beside.run()
+        }
     }
 
     pub(crate) fn of(&self, half: Half) -> Option<(Subject<'_>, Version, Look)> {
@@ -96,8 +121,13 @@ impl Subjects<'_> {
             ));
         }
         let (document, run) = (self.beside.document.as_ref()?, self.beside.run()?);
-        let is_same_protocol = document.algorithm().name() == self.shown.document.algorithm().name();
+        let is_same_protocol =
+            document.algorithm().name() == self.shown.document.algorithm().name();
         let look = self.looking.look().for_other_run(is_same_protocol);
-        Some((Subject::Run(run.execution()), Version::of(document, Some(run)), look))
+        Some((
+            Subject::Run(run.execution()),
+            Version::of(document, Some(run)),
+            look,
+        ))
     }
 }

@@ -69,7 +69,11 @@ impl Default for Stage {
             whole: Rect::ZERO,
             chips: 0.0,
             card: None,
-            legend: LegendSpace { rect: Rect::ZERO, is_strip: false, font_size: 1.0 },
+            legend: LegendSpace {
+                rect: Rect::ZERO,
+                is_strip: false,
+                font_size: 1.0,
+            },
             prefers_strip: false,
             keeps_zoom: false,
         }
@@ -79,7 +83,11 @@ impl Default for Stage {
 impl Stage {
     /// Two corners of the view, or none if it fits the whole scene.
     pub(crate) fn chosen_corners(&self, document: &Document) -> Vec<Cell> {
-        if self.main.target == Some(fit(document)) { Vec::new() } else { self.main.corners().into() }
+        if self.main.target == Some(fit(document)) {
+            Vec::new()
+        } else {
+            self.main.corners().into()
+        }
     }
 
     fn is_split(&self) -> bool {
@@ -93,15 +101,25 @@ impl Stage {
 
     /// The main half, as far as the comparison's card.
     pub(crate) fn clear_of_card(&self) -> Rect {
-        self.card.map_or(self.main.rect, |(corner, _)| self.main.rect.with_max_x(corner.x))
+        self.card.map_or(self.main.rect, |(corner, _)| {
+            self.main.rect.with_max_x(corner.x)
+        })
     }
 
     pub(crate) fn viewport(&self, half: Half) -> &Viewport {
-        if half == Half::Main { &self.main } else { &self.beside }
+        if half == Half::Main {
+            &self.main
+        } else {
+            &self.beside
+        }
     }
 
     fn viewport_at(&mut self, point: Pos2) -> &mut Viewport {
-        if self.beside.rect.contains(point) && self.is_split() { &mut self.beside } else { &mut self.main }
+        if self.beside.rect.contains(point) && self.is_split() {
+            &mut self.beside
+        } else {
+            &mut self.main
+        }
     }
 }
 
@@ -136,14 +154,31 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(navigate)
         .add_observer(obey)
         .add_observer(fit_for_run)
-        .add_observer(|reveal: On<Reveal>, shown: Shown, mut stage: ResMut<Stage>| {
-            stage.main.reveal(shown.subject().whereabouts(reveal.0).head);
-        })
-        .add_observer(|_: On<DocumentChanged>, document: Res<Document>, mut stage: ResMut<Stage>| {
-            (stage.main.target, stage.keeps_zoom) = (Some(fit(&document)), false);
-        })
-        .add_systems(Settle, (follow_beside, follow_reach).chain().in_set(Settling::CatchUp))
-        .add_systems(EachFrame, (share_out.in_set(SharingOut).in_set(Phase::Sync), claim_space.in_set(Part::Canvas)));
+        .add_observer(
+            |reveal: On<Reveal>, shown: Shown, mut stage: ResMut<Stage>| {
+                stage
+                    .main
+                    .reveal(shown.subject().whereabouts(reveal.0).head);
+            },
+        )
+        .add_observer(
+            |_: On<DocumentChanged>, document: Res<Document>, mut stage: ResMut<Stage>| {
+                (stage.main.target, stage.keeps_zoom) = (Some(fit(&document)), false);
+            },
+        )
+        .add_systems(
+            Settle,
+            (follow_beside, follow_reach)
+                .chain()
+                .in_set(Settling::CatchUp),
+        )
+        .add_systems(
+            EachFrame,
+            (
+                share_out.in_set(SharingOut).in_set(Phase::Sync),
+                claim_space.in_set(Part::Canvas),
+            ),
+        );
 }
 
 fn fit(document: &Document) -> Frame {
@@ -151,14 +186,27 @@ fn fit(document: &Document) -> Frame {
 }
 
 /// A view that was fitted keeps moving particles in sight, as more of their run becomes known.
-fn follow_reach(shown: Shown, beside: Res<Beside>, mut known: Local<[Option<[Cell; 4]>; 2]>, mut stage: ResMut<Stage>) {
-    let Stage { main, beside: left, .. } = &mut *stage;
-    let documents = [shown.run().map(|_| &*shown.document), beside.document.as_ref()];
+fn follow_reach(
+    shown: Shown,
+    beside: Res<Beside>,
+    mut known: Local<[Option<[Cell; 4]>; 2]>,
+    mut stage: ResMut<Stage>,
+) {
+    let Stage {
+        main, beside: left, ..
+    } = &mut *stage;
+    let documents = [
+        shown.run().map(|_| &*shown.document),
+        beside.document.as_ref(),
+    ];
     for ((document, viewport), known) in documents.into_iter().zip([main, left]).zip(&mut *known) {
         let Some(document) = document else { continue };
         let reach = document.run().and_then(Timeline::reach);
-        let was_fitted =
-            |before| [before, None].into_iter().any(|reach| viewport.target == Some(frame_of(document.scene(), reach)));
+        let was_fitted = |before| {
+            [before, None]
+                .into_iter()
+                .any(|reach| viewport.target == Some(frame_of(document.scene(), reach)))
+        };
         if reach != *known && was_fitted(*known) {
             viewport.target = Some(fit(document));
         }
@@ -176,7 +224,12 @@ fn navigate(request: On<Navigate>, mut stage: ResMut<Stage>) {
     }
 }
 
-fn obey(command: On<Command>, document: Res<Document>, beside: Res<Beside>, mut stage: ResMut<Stage>) {
+fn obey(
+    command: On<Command>,
+    document: Res<Document>,
+    beside: Res<Beside>,
+    mut stage: ResMut<Stage>,
+) {
     let has_been_moved = stage.main.target.is_none();
     match *command {
         Command::Zoom(heading) => {
@@ -196,16 +249,27 @@ fn obey(command: On<Command>, document: Res<Document>, beside: Res<Beside>, mut 
 fn fit_for_run(changed: On<ModeChanged>, document: Res<Document>, mut stage: ResMut<Stage>) {
     let frame = stage.main.frame();
     if changed.0 == Mode::Draw {
-        // A fit that Undo has outdated is nobody's choice, unlike a close frame from a link or a lesson.
+        // A fit that Undo has outdated is nobody's choice, unlike a close frame from a link or a
+        // lesson.
         let is_close = |target: Frame| target.size().cmplt(fit(&document).size() - 1.0).any();
         stage.keeps_zoom = stage.main.target.is_none_or(is_close);
-    } else if !stage.keeps_zoom && document.scene().particles.iter().all(|particle| frame.shows(particle.at)) {
+    } else if !stage.keeps_zoom
+        && document
+            .scene()
+            .particles
+            .iter()
+            .all(|particle| frame.shows(particle.at))
+    {
         stage.main.target = Some(fit(&document));
     }
 }
 
 fn follow_beside(beside: Res<Beside>, mut last: Local<Option<Serial>>, mut stage: ResMut<Stage>) {
-    if let Some(left) = beside.document.as_ref().filter(|left| *last != Some(left.serial())) {
+    if let Some(left) = beside
+        .document
+        .as_ref()
+        .filter(|left| *last != Some(left.serial()))
+    {
         *last = Some(left.serial());
         stage.beside = Viewport::on(left.scene());
         stage.beside.target = Some(fit(left));
@@ -216,38 +280,74 @@ fn follow_beside(beside: Res<Beside>, mut last: Local<Option<Serial>>, mut stage
 
 fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, looking: Looking) {
     let whole = stage.whole;
-    let chips = if looking.has_chips() && !shown.is_drawing() { CHIPS } else { 0.0 };
+    let chips = if looking.has_chips() && !shown.is_drawing() {
+        CHIPS
+    } else {
+        0.0
+    };
     let is_split = beside.document.is_some() && shown.run().is_some();
     let edges = shown.document.editor().census().edges;
-    let has_card =
-        !is_split && card::wanted(shown.subject(), &looking.look()).is_some_and(|card| edges[card.edges as usize] > 0);
+    let has_card = !is_split
+        && card::wanted(shown.subject(), &looking.look())
+            .is_some_and(|card| edges[card.edges as usize] > 0);
     let card_scale = (0.38 * whole.width() / card::SIZE.x).min(1.0);
-    let card = if has_card { card_scale * vec2(card::SIZE.x, card::SIZE.y + 20.0) } else { egui::Vec2::ZERO };
+    let card = if has_card {
+        card_scale * vec2(card::SIZE.x, card::SIZE.y + 20.0)
+    } else {
+        egui::Vec2::ZERO
+    };
 
     // The legend stands at the side or lies along the foot, whichever leaves the scene larger. Its
     // room does not depend on what it lists at the moment, so that the scene holds still.
     let font_size: f32 = if looking.is_presenting() { 16.0 } else { 13.5 };
     let (column, strip) = (13.5 * font_size, 3.3 * font_size + 4.0);
     if let Some(size) = stage.main.target.map(Frame::size) {
-        let scale =
-            |side: f32, foot: f32| ((whole.width() - side) / size.x).min((whole.height() - chips - foot) / size.y);
+        let scale = |side: f32, foot: f32| {
+            ((whole.width() - side) / size.x).min((whole.height() - chips - foot) / size.y)
+        };
         stage.prefers_strip = scale(card.x, strip) > 1.05 * scale(card.x.max(column), 0.0);
     }
     let is_strip = is_split || stage.prefers_strip || whole.height() - chips - card.y < 200.0;
-    let strip = if whole.height() - chips < LEAST_WITH_LEGEND { 0.0 } else { strip };
+    let strip = if whole.height() - chips < LEAST_WITH_LEGEND {
+        0.0
+    } else {
+        strip
+    };
     let is_strip = is_strip || strip == 0.0;
-    let (side, foot) = if is_strip { (card.x, strip) } else { (card.x.max(column), 0.0) };
+    let (side, foot) = if is_strip {
+        (card.x, strip)
+    } else {
+        (card.x.max(column), 0.0)
+    };
     let floor = whole.with_max_y((whole.max.y - foot).max(whole.min.y));
 
-    let (left, right) = if is_split { floor.split_left_right_at_fraction(0.5) } else { (Rect::ZERO, floor) };
+    let (left, right) = if is_split {
+        floor.split_left_right_at_fraction(0.5)
+    } else {
+        (Rect::ZERO, floor)
+    };
     let top = chips + if is_split { HEADING + 2.0 } else { 6.0 };
-    let inner = |rect: Rect| Rect::from_min_max(rect.min + vec2(8.0, top), rect.max - vec2(8.0, 6.0));
-    stage.main.settle(right, inner(right).with_max_x(inner(right).max.x - side));
+    let inner =
+        |rect: Rect| Rect::from_min_max(rect.min + vec2(8.0, top), rect.max - vec2(8.0, 6.0));
+    stage
+        .main
+        .settle(right, inner(right).with_max_x(inner(right).max.x - side));
     stage.beside.settle(left, inner(left));
     stage.chips = chips;
-    stage.card = has_card.then_some((whole.right_top() + vec2(-12.0 - card.x, chips + 10.0), card_scale));
-    let rect = whole.with_min_y(if is_strip { floor.max.y } else { whole.min.y + chips + card.y });
-    stage.legend = LegendSpace { rect, is_strip, font_size };
+    stage.card = has_card.then_some((
+        whole.right_top() + vec2(-12.0 - card.x, chips + 10.0),
+        card_scale,
+    ));
+    let rect = whole.with_min_y(if is_strip {
+        floor.max.y
+    } else {
+        whole.min.y + chips + card.y
+    });
+    stage.legend = LegendSpace {
+        rect,
+        is_strip,
+        font_size,
+    };
 }
 
 /// Takes all the room that the panels have left.

@@ -41,11 +41,28 @@ pub(crate) struct Camera {
 #[cfg(any(test, target_family = "wasm"))]
 impl Viewport {
     pub(crate) fn camera(&self) -> Option<Camera> {
-        self.target.is_none().then_some(Camera { origin: self.origin, centre: self.centre.into(), scale: self.scale })
+        self.target.is_none().then_some(Camera {
+            origin: self.origin,
+            centre: self.centre.into(),
+            scale: self.scale,
+        })
     }
 
-    pub(crate) fn take_camera(&mut self, Camera { origin, centre, scale }: Camera) {
-        *self = Self { origin, centre: centre.into(), scale, target: None, ..*self };
+    pub(crate) fn take_camera(
+        &mut self,
+        Camera {
+            origin,
+            centre,
+            scale,
+        }: Camera,
+    ) {
+        *self = Self {
+            origin,
+            centre: centre.into(),
+            scale,
+            target: None,
+            ..*self
+        };
     }
 }
 
@@ -57,7 +74,11 @@ impl Default for Viewport {
 
 /// What "Fit" shows of a scene, and of the furthest cells that its particles move to.
 pub(super) fn frame_of(scene: &Scene, reach: Option<[Cell; 4]>) -> Frame {
-    let cells = scene.particles.iter().map(|particle| particle.at).chain(scene.obstacles.iter().copied());
+    let cells = scene
+        .particles
+        .iter()
+        .map(|particle| particle.at)
+        .chain(scene.obstacles.iter().copied());
     let cells = cells.chain(reach.into_iter().flatten());
     Frame::around(cells, if scene.particles.is_empty() { 4.0 } else { 0.6 })
 }
@@ -81,16 +102,22 @@ impl Viewport {
         self.free = free;
         if let Some(target) = self.target {
             let space = Vec2::new(free.width(), free.height()).max(Vec2::ONE);
-            self.scale = (space / target.size()).min_element().clamp(*SCALES.start(), FITTED_SCALE);
+            self.scale = (space / target.size())
+                .min_element()
+                .clamp(*SCALES.start(), FITTED_SCALE);
             let aside = free.center() - canvas.center();
             self.origin = target.origin;
-            self.centre = target.low.midpoint(target.high) - Vec2::new(aside.x, -aside.y) / self.scale;
+            self.centre =
+                target.low.midpoint(target.high) - Vec2::new(aside.x, -aside.y) / self.scale;
         }
     }
 
     pub(crate) fn screen_from_world(&self, point: Vec2) -> Pos2 {
         let offset = (point - self.centre) * self.scale;
-        pos2(self.rect.center().x + offset.x, self.rect.center().y - offset.y)
+        pos2(
+            self.rect.center().x + offset.x,
+            self.rect.center().y - offset.y,
+        )
     }
 
     pub(crate) fn world_from_screen(&self, point: Pos2) -> Vec2 {
@@ -117,24 +144,44 @@ impl Viewport {
         // The nearest cell may lie a row further in, and would cut that row off.
         let corner = |at: Vec2, outwards: i32| {
             let x = frame.origin.x().saturating_add((2.0 * at.x).round() as i32);
-            let y = frame.origin.y().saturating_add((at.y / ROW_HEIGHT).round() as i32);
-            Cell::new(x, y).or(Cell::new(x.saturating_add(outwards), y)).unwrap_or(frame.origin)
+            let y = frame
+                .origin
+                .y()
+                .saturating_add((at.y / ROW_HEIGHT).round() as i32);
+            Cell::new(x, y)
+                .or(Cell::new(x.saturating_add(outwards), y))
+                .unwrap_or(frame.origin)
         };
         [corner(frame.low + inset, -1), corner(frame.high - inset, 1)]
     }
 
     pub(crate) fn frame(&self) -> Frame {
-        Frame { covered: (self.rect.right() - self.free.right()).max(0.0) / self.scale, ..self.frame_in(self.rect) }
+        Frame {
+            covered: (self.rect.right() - self.free.right()).max(0.0) / self.scale,
+            ..self.frame_in(self.rect)
+        }
     }
 
     fn frame_in(&self, rect: Rect) -> Frame {
-        let (low, high) = (self.world_from_screen(rect.left_bottom()), self.world_from_screen(rect.right_top()));
-        Frame { origin: self.origin, low, high, pixels: self.scale, covered: 0.0 }
+        let (low, high) = (
+            self.world_from_screen(rect.left_bottom()),
+            self.world_from_screen(rect.right_top()),
+        );
+        Frame {
+            origin: self.origin,
+            low,
+            high,
+            pixels: self.scale,
+            covered: 0.0,
+        }
     }
 
     pub(crate) fn pan(&mut self, by: egui::Vec2) {
         self.centre -= Vec2::new(by.x, -by.y) / self.scale;
-        let (from_zero, limit) = (self.origin.offset_from(Cell::ORIGIN), Vec2::splat(MAX_COORDINATE as f32));
+        let (from_zero, limit) = (
+            self.origin.offset_from(Cell::ORIGIN),
+            Vec2::splat(MAX_COORDINATE as f32),
+        );
         self.centre = self.centre.clamp(-limit - from_zero, limit - from_zero);
         let nearer = Cell::nearest(self.origin, self.centre);
         self.centre -= nearer.offset_from(self.origin);
@@ -152,19 +199,29 @@ impl Viewport {
     /// The edge whose middle is nearest to a point, if within `reach`; its west end first.
     pub(crate) fn edge_at(&self, shape: &Shape, at: Pos2, reach: f32) -> Option<(Cell, Cell)> {
         let (point, near) = (self.world_from_screen(at), self.cell_from_screen(at));
-        let edges = Direction::ALL
-            .map(|way| (near.neighbour(way), (self.world_from_cell(near) + 0.5 * way.vector()).distance(point)));
-        let real = edges
-            .into_iter()
-            .filter(|&(far, distance)| distance < reach && shape.at(near).and(shape.at(far)).is_some());
-        real.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(far, _)| (near.min(far), near.max(far)))
+        let edges = Direction::ALL.map(|way| {
+            (
+                near.neighbour(way),
+                (self.world_from_cell(near) + 0.5 * way.vector()).distance(point),
+            )
+        });
+        let real = edges.into_iter().filter(|&(far, distance)| {
+            distance < reach && shape.at(near).and(shape.at(far)).is_some()
+        });
+        real.min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(far, _)| (near.min(far), near.max(far)))
     }
 
     /// Moves only if the cell is out of sight.
     pub(crate) fn reveal(&mut self, cell: Cell) {
         let at = self.screen_from_cell(cell);
         if self.rect.is_positive() && !self.rect.shrink(16.0).contains(at) {
-            *self = Self { origin: cell, centre: Vec2::ZERO, target: None, ..*self };
+            *self = Self {
+                origin: cell,
+                centre: Vec2::ZERO,
+                target: None,
+                ..*self
+            };
         }
     }
 }

@@ -54,11 +54,17 @@ impl Adversary<'_> {
         self.player.document.restart(algorithm, schedule);
     }
 
-    /// In the middle of a run this opens a branch. At either end of an untouched one it starts afresh.
+    /// In the middle of a run this opens a branch. At either end of an untouched one it starts
+    /// afresh.
     fn reschedule(&mut self, schedule: Schedule) {
         self.player.pause();
-        let is_worth_keeping = |run: &Timeline| run.has_handiwork() || (run.step() > 0 && !run.is_at_end());
-        let Some(run) = self.player.document.run_mut().filter(|run| *self.mode == Mode::Run && is_worth_keeping(run))
+        let is_worth_keeping =
+            |run: &Timeline| run.has_handiwork() || (run.step() > 0 && !run.is_at_end());
+        let Some(run) = self
+            .player
+            .document
+            .run_mut()
+            .filter(|run| *self.mode == Mode::Run && is_worth_keeping(run))
         else {
             return self.restart(self.player.document.algorithm().clone(), schedule);
         };
@@ -70,16 +76,24 @@ impl Adversary<'_> {
 
     fn intervene(&mut self, action: Action) {
         self.player.pause();
-        let Some(run) = self.player.document.run() else { return };
+        let Some(run) = self.player.document.run() else {
+            return;
+        };
         if run.branches().len() == MAX_BRANCHES {
-            return self
-                .notice
-                .warn(format!("A run has at most {MAX_BRANCHES} branches. Delete one under Branches first."));
+            return self.notice.warn(format!(
+                "A run has at most {MAX_BRANCHES} branches. Delete one under Branches first."
+            ));
         }
         let name = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
         let (step, old) = (grouped(run.step()), name(run));
-        if let Some(Some(new)) = self.player.document.alter_run(|run| run.intervene(action).then(|| name(run))) {
-            self.notice.tell(format!("“{new}” begins at step {step}. The old future is kept as “{old}”."));
+        if let Some(Some(new)) = self
+            .player
+            .document
+            .alter_run(|run| run.intervene(action).then(|| name(run)))
+        {
+            self.notice.tell(format!(
+                "“{new}” begins at step {step}. The old future is kept as “{old}”."
+            ));
         }
         self.why.forget();
     }
@@ -91,21 +105,31 @@ impl Adversary<'_> {
     }
 
     fn delete_branch(&mut self, index: usize) {
-        let Some(name) = self.player.document.run().and_then(|run| Some(run.branches().get(index)?.name.clone()))
+        let Some(name) = self
+            .player
+            .document
+            .run()
+            .and_then(|run| Some(run.branches().get(index)?.name.clone()))
         else {
             return;
         };
         self.player.pause();
-        self.player.document.alter_run(|run| run.delete_branch(index));
+        self.player
+            .document
+            .alter_run(|run| run.delete_branch(index));
         self.why.forget();
-        self.notice.tell(format!("“{name}” is deleted. Undo brings it back."));
+        self.notice
+            .tell(format!("“{name}” is deleted. Undo brings it back."));
     }
 
     fn set_bookmark(&mut self, branch: usize, step: u64, name: Option<String>) {
         if name.is_none() {
-            self.notice.tell("The bookmark is deleted. Undo brings it back.");
+            self.notice
+                .tell("The bookmark is deleted. Undo brings it back.");
         }
-        self.player.document.alter_run(|run| run.set_bookmark(branch, step, name));
+        self.player
+            .document
+            .alter_run(|run| run.set_bookmark(branch, step, name));
     }
 
     fn toggle_breakpoint(&mut self, trigger: Trigger) {
@@ -127,13 +151,18 @@ pub(super) fn plugin(app: &mut App) {
 
 fn carry_out(request: On<Intervene>, mut adversary: Adversary, mut settings: ResMut<Settings>) {
     match request.clone() {
-        Intervene::Algorithm(algorithm) => adversary.restart(algorithm, adversary.player.document.schedule().clone()),
+        Intervene::Algorithm(algorithm) => {
+            adversary.restart(algorithm, adversary.player.document.schedule().clone())
+        }
         Intervene::Schedule(schedule) => adversary.reschedule(schedule),
         Intervene::Breakpoint(trigger) => adversary.toggle_breakpoint(trigger),
         Intervene::Bookmark { branch, step, name } => adversary.set_bookmark(branch, step, name),
         Intervene::SwitchBranch(index) => adversary.switch_branch(index),
         Intervene::RenameBranch(index, name) => {
-            adversary.player.document.alter_run(|run| run.rename_branch(index, name));
+            adversary
+                .player
+                .document
+                .alter_run(|run| run.rename_branch(index, name));
         }
         Intervene::DeleteBranch(index) => adversary.delete_branch(index),
         Intervene::HistoryMib(mib) => {
@@ -152,7 +181,10 @@ fn obey(command: On<Command>, mut adversary: Adversary, selection: Res<Selection
     let schedule = || run.view().schedule().clone();
     match (*command, focus) {
         (Command::Bookmark, _) => {
-            let is_new = run.bookmarks().iter().all(|bookmark| bookmark.step != run.step());
+            let is_new = run
+                .bookmarks()
+                .iter()
+                .all(|bookmark| bookmark.step != run.step());
             let name = is_new.then(|| new_bookmark_name(run));
             adversary.set_bookmark(run.current_branch(), run.step(), name);
         }
@@ -166,16 +198,31 @@ fn obey(command: On<Command>, mut adversary: Adversary, selection: Res<Selection
             adversary.player.playback.state.pause(PausedBy::Step);
         }
         (Command::Hold, Some(focus)) => {
-            let cells = selection.cells().iter().copied().filter(|&cell| document.shape().at(cell).is_some()).collect();
-            adversary.intervene(if run.view().is_held(focus) { Action::Release(cells) } else { Action::Hold(cells) });
+            let cells = selection
+                .cells()
+                .iter()
+                .copied()
+                .filter(|&cell| document.shape().at(cell).is_some())
+                .collect();
+            adversary.intervene(if run.view().is_held(focus) {
+                Action::Release(cells)
+            } else {
+                Action::Hold(cells)
+            });
         }
         (Command::NextScheduler, _) => {
-            adversary.reschedule(Schedule { scheduler: after(SchedulerKind::ALL, schedule().scheduler), ..schedule() });
+            adversary.reschedule(Schedule {
+                scheduler: after(SchedulerKind::ALL, schedule().scheduler),
+                ..schedule()
+            });
         }
-        (Command::NextSeed, _) => {
-            adversary.reschedule(Schedule { seed: Seed(schedule().seed.0.wrapping_add(1)), ..schedule() })
+        (Command::NextSeed, _) => adversary.reschedule(Schedule {
+            seed: Seed(schedule().seed.0.wrapping_add(1)),
+            ..schedule()
+        }),
+        (Command::NextBranch, _) => {
+            adversary.switch_branch((run.current_branch() + 1) % run.branches().len())
         }
-        (Command::NextBranch, _) => adversary.switch_branch((run.current_branch() + 1) % run.branches().len()),
         (Command::BreakHere, Some(focus)) => adversary.toggle_breakpoint(Trigger::Activated(focus)),
         _ => {}
     }
@@ -183,14 +230,29 @@ fn obey(command: On<Command>, mut adversary: Adversary, selection: Res<Selection
 
 /// The selected particles that can be activated.
 fn enabled(run: &Timeline, selection: &Selection) -> impl Iterator<Item = Cell> {
-    let is_enabled =
-        |cell: &Cell| run.view().network().shape.at(*cell).is_some_and(|one| run.view().wait(one).is_some());
-    selection.cells().iter().copied().filter(move |cell| !run.is_at_end() && is_enabled(cell))
+    let is_enabled = |cell: &Cell| {
+        run.view()
+            .network()
+            .shape
+            .at(*cell)
+            .is_some_and(|one| run.view().wait(one).is_some())
+    };
+    selection
+        .cells()
+        .iter()
+        .copied()
+        .filter(move |cell| !run.is_at_end() && is_enabled(cell))
 }
 
 fn new_bookmark_name(run: &Timeline) -> String {
     let mut names = (run.bookmarks().len() + 1..).map(|number| format!("Bookmark {number}"));
-    names.find(|name| run.bookmarks().iter().all(|bookmark| bookmark.name != *name)).unwrap_or_default()
+    names
+        .find(|name| {
+            run.bookmarks()
+                .iter()
+                .all(|bookmark| bookmark.name != *name)
+        })
+        .unwrap_or_default()
 }
 
 fn bookmark_towards(run: &Timeline, heading: Heading) -> Option<u64> {
@@ -201,17 +263,40 @@ fn bookmark_towards(run: &Timeline, heading: Heading) -> Option<u64> {
     }
 }
 
-fn update_availability(shown: Shown, selection: Res<Selection>, mut availability: ResMut<Availability>) {
+fn update_availability(
+    shown: Shown,
+    selection: Res<Selection>,
+    mut availability: ResMut<Availability>,
+) {
     let (run, focus) = (shown.run(), selection.particle(&shown.document));
-    availability.allow([Command::Bookmark, Command::NextScheduler, Command::NextSeed], run.is_some());
+    availability.allow(
+        [Command::Bookmark, Command::NextScheduler, Command::NextSeed],
+        run.is_some(),
+    );
     for heading in Heading::BOTH {
-        availability
-            .allow([Command::ToBookmark(heading)], run.and_then(|run| bookmark_towards(run, heading)).is_some());
+        availability.allow(
+            [Command::ToBookmark(heading)],
+            run.and_then(|run| bookmark_towards(run, heading)).is_some(),
+        );
     }
-    availability.allow([Command::Activate], run.is_some_and(|run| enabled(run, &selection).next().is_some()));
-    availability.allow([Command::Hold], can_go(run, Heading::Forward) && focus.is_some());
-    availability.allow([Command::NextBranch], run.is_some_and(|run| run.branches().len() > 1));
+    availability.allow(
+        [Command::Activate],
+        run.is_some_and(|run| enabled(run, &selection).next().is_some()),
+    );
+    availability.allow(
+        [Command::Hold],
+        can_go(run, Heading::Forward) && focus.is_some(),
+    );
+    availability.allow(
+        [Command::NextBranch],
+        run.is_some_and(|run| run.branches().len() > 1),
+    );
     availability.allow([Command::BreakHere], run.is_some() && focus.is_some());
-    let breaks_here = focus.is_some_and(|focus| shown.document.breakpoints.contains(&Trigger::Activated(focus)));
+    let breaks_here = focus.is_some_and(|focus| {
+        shown
+            .document
+            .breakpoints
+            .contains(&Trigger::Activated(focus))
+    });
     availability.switch(Command::BreakHere, breaks_here);
 }

@@ -1,4 +1,5 @@
-//! Finding the answers of a stored Why? chain again. It is done on a copy of the run, so the user need not wait.
+//! Finding the answers of a stored Why? chain again. It is done on a copy of the run, so the user
+//! need not wait.
 
 use std::time::Duration;
 
@@ -33,15 +34,30 @@ pub(super) struct Asking {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(begin).add_systems(EachFrame, work.in_set(Phase::Drive));
+    app.add_observer(begin)
+        .add_systems(EachFrame, work.in_set(Phase::Drive));
 }
 
-fn begin(request: On<AskAgain>, document: Res<Document>, settings: Res<Settings>, mut why: ResMut<Why>) {
-    let Some(mut run) = document.run().map(|run| run.to_saved().restore(settings.budget())) else { return };
+fn begin(
+    request: On<AskAgain>,
+    document: Res<Document>,
+    settings: Res<Settings>,
+    mut why: ResMut<Why>,
+) {
+    let Some(mut run) = document
+        .run()
+        .map(|run| run.to_saved().restore(settings.budget()))
+    else {
+        return;
+    };
     // It comes back to where it was heading, and the start costs nothing.
     run.head_for(0);
     let rebuild = Rebuild::new(request.0.clone(), &mut run);
-    why.asking = Some(Asking { stored: request.0.clone(), rebuild, run });
+    why.asking = Some(Asking {
+        stored: request.0.clone(),
+        rebuild,
+        run,
+    });
 }
 
 fn work(mut why: ResMut<Why>, mut notice: ResMut<Notice>, mut next_frame: ResMut<NextFrame>) {

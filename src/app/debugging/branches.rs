@@ -32,7 +32,10 @@ struct BranchList<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, show.in_set(Part::SideContent).run_if(tab_is(Tab::Branches)));
+    app.add_systems(
+        EachFrame,
+        show.in_set(Part::SideContent).run_if(tab_is(Tab::Branches)),
+    );
 }
 
 fn show(mut screen: ResMut<Screen>, panel: BranchList) {
@@ -46,20 +49,28 @@ fn show(mut screen: ResMut<Screen>, panel: BranchList) {
 impl BranchList<'_> {
     fn branches(&self, ui: &mut Ui, run: &Timeline) {
         ui.label(faint(
-            "Activating or holding a particle, or changing the scheduler, opens a branch and keeps the old future.",
+            "Activating or holding a particle, or changing the scheduler, opens a branch and \
+             keeps the old future.",
         ));
         for (index, branch) in run.branches().iter().enumerate() {
             ui.horizontal(|ui| {
                 let radio = ui.radio(index == run.current_branch(), "");
                 radio.widget_info(|| {
-                    egui::WidgetInfo::labeled(egui::WidgetType::RadioButton, true, format!("Switch to {}", branch.name))
+                    egui::WidgetInfo::labeled(
+                        egui::WidgetType::RadioButton,
+                        true,
+                        format!("Switch to {}", branch.name),
+                    )
                 });
                 if radio.clicked() {
                     self.controls.ask(Intervene::SwitchBranch(index));
                 }
-                let renamed = text_field(ui, &format!("Name of branch {index}"), &branch.name, |field| {
-                    field.desired_width(120.0)
-                });
+                let renamed = text_field(
+                    ui,
+                    &format!("Name of branch {index}"),
+                    &branch.name,
+                    |field| field.desired_width(120.0),
+                );
                 if let Some(name) = renamed {
                     self.controls.ask(Intervene::RenameBranch(index, name));
                 }
@@ -70,16 +81,24 @@ impl BranchList<'_> {
                 {
                     self.controls.ask(Intervene::DeleteBranch(index));
                 }
-                ui.add(egui::Label::new(faint(format!("from {}", grouped(branch.from)))).truncate());
+                ui.add(
+                    egui::Label::new(faint(format!("from {}", grouped(branch.from)))).truncate(),
+                );
             });
         }
         section(ui, "Bookmarks");
         for bookmark in run.bookmarks() {
             ui.horizontal(|ui| {
-                let renamed = text_field(ui, &format!("Bookmark at {}", bookmark.step), &bookmark.name, |field| {
-                    field.desired_width(150.0)
-                });
-                let is_deleted = ui.button("×").on_hover_text("Delete this bookmark").clicked();
+                let renamed = text_field(
+                    ui,
+                    &format!("Bookmark at {}", bookmark.step),
+                    &bookmark.name,
+                    |field| field.desired_width(150.0),
+                );
+                let is_deleted = ui
+                    .button("×")
+                    .on_hover_text("Delete this bookmark")
+                    .clicked();
                 if renamed.is_some() || is_deleted {
                     self.controls.ask(Intervene::Bookmark {
                         branch: run.current_branch(),
@@ -92,17 +111,25 @@ impl BranchList<'_> {
                 }
             });
         }
-        ui.add_enabled_ui(run.bookmarks().iter().all(|bookmark| bookmark.step != run.step()), |ui| {
-            self.controls.button(ui, Command::Bookmark)
-        });
+        ui.add_enabled_ui(
+            run.bookmarks()
+                .iter()
+                .all(|bookmark| bookmark.step != run.step()),
+            |ui| self.controls.button(ui, Command::Bookmark),
+        );
         self.fairness(ui, run);
         section(ui, "Memory for history");
         ui.horizontal(|ui| {
             let choices = (self.settings.history_mib, [64, 256, 1024, 4096]);
-            if let Some(mib) = picker(ui, "Memory for history", choices, 100.0, |mib| format!("{mib} MiB")) {
+            if let Some(mib) = picker(ui, "Memory for history", choices, 100.0, |mib| {
+                format!("{mib} MiB")
+            }) {
                 self.controls.ask(Intervene::HistoryMib(mib));
             }
-            ui.label(faint(format!("{:.1} MiB in use", run.bytes() as f64 / f64::from(1 << 20))));
+            ui.label(faint(format!(
+                "{:.1} MiB in use",
+                run.bytes() as f64 / f64::from(1 << 20)
+            )));
         });
     }
 
@@ -112,30 +139,47 @@ impl BranchList<'_> {
         section(ui, "Held back");
         ui.horizontal(|ui| {
             ui.label("None waits more than");
-            if let Some(text) = text_field(ui, "Bound on waiting", &grouped(bound), |field| field.desired_width(84.0)) {
+            if let Some(text) = text_field(ui, "Bound on waiting", &grouped(bound), |field| {
+                field.desired_width(84.0)
+            }) {
                 match text.replace([',', ' ', '_'], "").parse() {
-                    Ok(steps) => self
+                    Ok(steps) => self.controls.ask(Intervene::Schedule(Schedule {
+                        max_wait: Some(steps),
+                        ..view.schedule().clone()
+                    })),
+                    Err(_) => self
                         .controls
-                        .ask(Intervene::Schedule(Schedule { max_wait: Some(steps), ..view.schedule().clone() })),
-                    Err(_) => self.controls.ask(News::warning(format!("“{text}” is no number of steps."))),
+                        .ask(News::warning(format!("“{text}” is no number of steps."))),
                 }
             }
             ui.label("steps");
         });
-        let held: Vec<_> = shape.particles().filter(|&particle| view.is_held(particle)).collect();
+        let held: Vec<_> = shape
+            .particles()
+            .filter(|&particle| view.is_held(particle))
+            .collect();
         for &particle in held.iter().take(20) {
             row(ui, None, |ui| {
                 let cell = shape.cell(particle);
                 if link(ui, &cell.to_string()).clicked() {
-                    self.controls.ask(Select { cells: vec![cell], adds: false });
+                    self.controls.ask(Select {
+                        cells: vec![cell],
+                        adds: false,
+                    });
                 }
                 let wait = view.wait(particle).unwrap_or(0);
                 ui.horizontal(|ui| progress_bar(ui, wait as f32 / bound.max(1) as f32, 80.0));
-                ui.label(faint(view.wait(particle).map_or("idle".into(), |wait| count(wait, "step"))));
+                ui.label(faint(
+                    view.wait(particle)
+                        .map_or("idle".into(), |wait| count(wait, "step")),
+                ));
             });
         }
         if held.len() > 20 {
-            ui.label(faint(format!("and {} more", grouped(held.len() as u64 - 20))));
+            ui.label(faint(format!(
+                "and {} more",
+                grouped(held.len() as u64 - 20)
+            )));
         }
     }
 }

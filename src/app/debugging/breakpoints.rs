@@ -29,7 +29,11 @@ struct BreakpointList<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, show.in_set(Part::SideContent).run_if(tab_is(Tab::Breakpoints)));
+    app.add_systems(
+        EachFrame,
+        show.in_set(Part::SideContent)
+            .run_if(tab_is(Tab::Breakpoints)),
+    );
 }
 
 fn show(mut screen: ResMut<Screen>, panel: BreakpointList) {
@@ -42,10 +46,22 @@ fn show(mut screen: ResMut<Screen>, panel: BreakpointList) {
 
 impl BreakpointList<'_> {
     fn breakpoint_panel(&self, ui: &mut Ui, run: &Timeline) {
-        let switch = |ui: &mut Ui, trigger, name: &str| switch(ui, &self.controls, &self.document, trigger, name);
+        let switch = |ui: &mut Ui, trigger, name: &str| {
+            switch(ui, &self.controls, &self.document, trigger, name)
+        };
         ui.horizontal(|ui| {
-            self.controls.named_button(ui, Command::ToBreakpoint(Heading::Back), "◀ Previous hit", 0.0);
-            self.controls.named_button(ui, Command::ToBreakpoint(Heading::Forward), "Next hit ▶", 0.0);
+            self.controls.named_button(
+                ui,
+                Command::ToBreakpoint(Heading::Back),
+                "◀ Previous hit",
+                0.0,
+            );
+            self.controls.named_button(
+                ui,
+                Command::ToBreakpoint(Heading::Forward),
+                "Next hit ▶",
+                0.0,
+            );
         });
         ui.label(faint("Play stops at a breakpoint too, in both directions."));
         ui.spacing_mut().interact_size.y = 20.0;
@@ -60,23 +76,36 @@ impl BreakpointList<'_> {
             switch(ui, trigger, &trigger.describe(run.execution()));
         }
         match self.selection.particle(&self.document) {
-            None => drop(ui.label(faint("Select a particle to break when one of its fields changes."))),
+            None => drop(ui.label(faint(
+                "Select a particle to break when one of its fields changes.",
+            ))),
             Some(particle) => {
-                ui.menu_button(format!("Add one on {}…", self.document.shape().cell(particle)), |ui| {
-                    ui.spacing_mut().interact_size.y = 18.0;
-                    ui.spacing_mut().item_spacing.y = 1.0;
-                    switch(ui, Trigger::Activated(particle), "Any activation");
-                    for (field, FieldName { name, .. }) in self.document.algorithm().description.fields() {
-                        switch(ui, Trigger::Field(particle, field), name);
-                    }
-                });
+                ui.menu_button(
+                    format!("Add one on {}…", self.document.shape().cell(particle)),
+                    |ui| {
+                        ui.spacing_mut().interact_size.y = 18.0;
+                        ui.spacing_mut().item_spacing.y = 1.0;
+                        switch(ui, Trigger::Activated(particle), "Any activation");
+                        for (field, FieldName { name, .. }) in
+                            self.document.algorithm().description.fields()
+                        {
+                            switch(ui, Trigger::Field(particle, field), name);
+                        }
+                    },
+                );
             }
         }
         section(ui, "Lines");
-        let mut on_lines =
-            self.document.breakpoints.iter().filter(|trigger| matches!(trigger, Trigger::Line(_))).peekable();
+        let mut on_lines = self
+            .document
+            .breakpoints
+            .iter()
+            .filter(|trigger| matches!(trigger, Trigger::Line(_)))
+            .peekable();
         if on_lines.peek().is_none() {
-            ui.label(faint("Click a line's number under Algorithm to break there."));
+            ui.label(faint(
+                "Click a line's number under Algorithm to break there.",
+            ));
         }
         for &trigger in on_lines {
             switch(ui, trigger, &trigger.describe(run.execution()));
@@ -85,17 +114,37 @@ impl BreakpointList<'_> {
         for &kind in self.document.algorithm().description.events.iter() {
             switch(ui, Trigger::Event(Some(kind)), kind.name);
         }
-        if self.document.algorithm().description.message_kinds().next().is_some() {
+        if self
+            .document
+            .algorithm()
+            .description
+            .message_kinds()
+            .next()
+            .is_some()
+        {
             section(ui, "Messages sent");
         }
         for (place, kind) in self.document.algorithm().description.message_kinds() {
-            switch(ui, Trigger::Message(place), &format!("{} ({})", title(&kind.name), kind.letter));
+            switch(
+                ui,
+                Trigger::Message(place),
+                &format!("{} ({})", title(&kind.name), kind.letter),
+            );
         }
     }
 }
 
-pub(super) fn switch(ui: &mut Ui, queue: &Queue, document: &Document, trigger: Trigger, name: &str) {
-    if ui.checkbox(&mut document.breakpoints.contains(&trigger), name).changed() {
+pub(super) fn switch(
+    ui: &mut Ui,
+    queue: &Queue,
+    document: &Document,
+    trigger: Trigger,
+    name: &str,
+) {
+    if ui
+        .checkbox(&mut document.breakpoints.contains(&trigger), name)
+        .changed()
+    {
         queue.ask(Intervene::Breakpoint(trigger));
     }
 }

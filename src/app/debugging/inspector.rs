@@ -40,7 +40,10 @@ struct Inspector<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, show.in_set(Part::SideContent).run_if(tab_is(Tab::Particle)));
+    app.add_systems(
+        EachFrame,
+        show.in_set(Part::SideContent).run_if(tab_is(Tab::Particle)),
+    );
 }
 
 fn show(mut screen: ResMut<Screen>, panel: Inspector) {
@@ -65,41 +68,75 @@ impl Inspector<'_> {
             } else {
                 String::new()
             };
-            ui.label(faint(format!("{}{others}", title(self.document.algorithm().role_name(view.role(particle))))));
+            ui.label(faint(format!(
+                "{}{others}",
+                title(self.document.algorithm().role_name(view.role(particle)))
+            )));
         });
         ui.horizontal_wrapped(|ui| {
             self.controls.button(ui, Command::Activate);
             self.controls.named_button(
                 ui,
                 Command::Hold,
-                if view.is_held(particle) { "Release" } else { "Hold back" },
+                if view.is_held(particle) {
+                    "Release"
+                } else {
+                    "Hold back"
+                },
                 0.0,
             );
             self.controls.button(ui, Command::BreakHere);
-            if view.role(particle) == Role::Leader && self.controls.availability.can(Command::Decider) {
+            if view.role(particle) == Role::Leader
+                && self.controls.availability.can(Command::Decider)
+            {
                 self.controls.button(ui, Command::Decider);
             }
         });
         self.chain(ui);
         // When the user is following causes, the next "Why?" must be in sight.
-        let (early, late) =
-            if self.why.chain.is_empty() { (None, activation.as_ref()) } else { (activation.as_ref(), None) };
+        let (early, late) = if self.why.chain.is_empty() {
+            (None, activation.as_ref())
+        } else {
+            (activation.as_ref(), None)
+        };
         if let Some(activation) = early {
             self.taken(ui, activation);
         }
         ui.horizontal(|ui| {
             self.ports(ui, run, particle);
-            column(ui, ui.available_width(), |ui| self.facts(ui, view, particle));
+            column(ui, ui.available_width(), |ui| {
+                self.facts(ui, view, particle)
+            });
         });
         if let Some(activation) = late {
             self.taken(ui, activation);
         }
         let inbox = view.inbox(particle);
-        if self.document.algorithm().description.message_kinds().next().is_some() {
-            section(ui, if inbox.is_empty() { "Inbox: empty" } else { "Inbox" });
+        if self
+            .document
+            .algorithm()
+            .description
+            .message_kinds()
+            .next()
+            .is_some()
+        {
+            section(
+                ui,
+                if inbox.is_empty() {
+                    "Inbox: empty"
+                } else {
+                    "Inbox"
+                },
+            );
         }
         for (place, &mail) in inbox.iter().enumerate().take(100) {
-            self.message(ui, particle, mail, view.message_text(particle, place), Ink::Well);
+            self.message(
+                ui,
+                particle,
+                mail,
+                view.message_text(particle, place),
+                Ink::Well,
+            );
         }
         self.fields(ui, view, particle, activation.as_ref());
     }
@@ -107,9 +144,17 @@ impl Inspector<'_> {
     fn overview(&self, ui: &mut Ui, run: &Timeline) {
         ui.add_space(4.0);
         ui.label(bold(self.document.name(), 16.0));
-        ui.label(self.document.scene().description.chars().take(600).collect::<String>());
+        ui.label(
+            self.document
+                .scene()
+                .description
+                .chars()
+                .take(600)
+                .collect::<String>(),
+        );
         ui.label(faint(
-            "Click a particle to see its state and its queues. Shift adds to the selection, by click or by box.",
+            "Click a particle to see its state and its queues. Shift adds to the selection, \
+             by click or by box.",
         ));
         section(ui, "So far");
         let counters = run.view().counters();
@@ -122,7 +167,12 @@ impl Inspector<'_> {
         .into_iter()
         .chain(run.view().positions().map(|_| ("Moves", counters.moves)))
         {
-            row(ui, None, |ui| (column(ui, 130.0, |ui| ui.label(faint(name))), ui.label(grouped(value))));
+            row(ui, None, |ui| {
+                (
+                    column(ui, 130.0, |ui| ui.label(faint(name))),
+                    ui.label(grouped(value)),
+                )
+            });
         }
         ui.add_space(8.0);
         ui.horizontal_wrapped(|ui| {
@@ -134,21 +184,52 @@ impl Inspector<'_> {
     fn ports(&self, ui: &mut Ui, run: &Timeline, particle: ParticleId) {
         let view = run.view();
         let (rect, _) = ui.allocate_exact_size(vec2(176.0, 150.0), Sense::hover());
-        let (network, label, mut picture) = (view.network(), view.label(particle), Picture::default());
+        let (network, label, mut picture) =
+            (view.network(), view.label(particle), Picture::default());
         for port in Port::ALL {
             let direction = network.orientation(particle).direction(port);
-            let (at, colour) =
-                (0.78 * direction.vector(), Subject::Run(run.execution()).edge_colour(particle, direction));
-            let (line, rim) = colour.map_or((Style::stroke("empty", Ink::Border, 0.015), Ink::Border), |colour| {
-                (self.chosen.look.edge_style(colour), Ink::Text)
-            });
-            let is_tail = view.place(particle).tail == Some(view.place(particle).head.neighbour(direction));
-            picture.segment(if is_tail { Style::stroke("neck", Ink::Particle, 0.17) } else { line }, Vec2::ZERO, at);
+            let (at, colour) = (
+                0.78 * direction.vector(),
+                Subject::Run(run.execution()).edge_colour(particle, direction),
+            );
+            let (line, rim) = colour.map_or(
+                (Style::stroke("empty", Ink::Border, 0.015), Ink::Border),
+                |colour| (self.chosen.look.edge_style(colour), Ink::Text),
+            );
+            let is_tail =
+                view.place(particle).tail == Some(view.place(particle).head.neighbour(direction));
+            picture.segment(
+                if is_tail {
+                    Style::stroke("neck", Ink::Particle, 0.17)
+                } else {
+                    line
+                },
+                Vec2::ZERO,
+                at,
+            );
             picture.disc(Style::fill("port", Ink::Panel), at, 0.19);
             picture.disc(Style::stroke("port", rim, 0.022), at, 0.19);
-            let letter = label.as_deref().and_then(|label| label.get(port.index()..=port.index())).unwrap_or_default();
-            picture.label(if colour.is_some() { Ink::Text } else { Ink::Faint }, 0.22, at, letter);
-            picture.text(Ink::Faint, (Face::Regular, 0.18), Anchor::Middle, 1.42 * at, port);
+            let letter = label
+                .as_deref()
+                .and_then(|label| label.get(port.index()..=port.index()))
+                .unwrap_or_default();
+            picture.label(
+                if colour.is_some() {
+                    Ink::Text
+                } else {
+                    Ink::Faint
+                },
+                0.22,
+                at,
+                letter,
+            );
+            picture.text(
+                Ink::Faint,
+                (Face::Regular, 0.18),
+                Anchor::Middle,
+                1.42 * at,
+                port,
+            );
         }
         figure::body(&mut picture, Vec2::ZERO, view.role(particle));
         paint::placed(ui, ui.painter(), &picture, rect.center(), 68.0);
@@ -156,17 +237,24 @@ impl Inspector<'_> {
 
     fn facts(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId) {
         let shape = &view.network().shape;
-        let peers = view
-            .component(particle)
-            .map(|own| shape.particles().filter(|&other| view.component(other) == Some(own)).count());
+        let peers = view.component(particle).map(|own| {
+            shape
+                .particles()
+                .filter(|&other| view.component(other) == Some(own))
+                .count()
+        });
         let is_bounded = view.is_held(particle) || view.schedule().scheduler.is_adversarial();
         let bound = if is_bounded {
-            format!(" of at most {}", grouped(view.schedule().bound(shape.len())))
+            format!(
+                " of at most {}",
+                grouped(view.schedule().bound(shape.len()))
+            )
         } else {
             String::new()
         };
-        let wait =
-            view.wait(particle).map_or("nothing to do".into(), |wait| format!("for {}{bound}", count(wait, "step")));
+        let wait = view.wait(particle).map_or("nothing to do".into(), |wait| {
+            format!("for {}{bound}", count(wait, "step"))
+        });
         let standing = if view.is_held(particle) {
             "Held back"
         } else if view.wait(particle).is_some() {
@@ -175,8 +263,20 @@ impl Inspector<'_> {
             "Idle"
         };
         for (name, value) in [
-            ("Ports run", Some(view.network().orientation(particle).chirality.name().to_owned())),
-            ("Began on", view.positions().map(|_| shape.cell(particle).to_string())),
+            (
+                "Ports run",
+                Some(
+                    view.network()
+                        .orientation(particle)
+                        .chirality
+                        .name()
+                        .to_owned(),
+                ),
+            ),
+            (
+                "Began on",
+                view.positions().map(|_| shape.cell(particle).to_string()),
+            ),
             ("Component", peers.map(|peers| count(peers, "particle"))),
             (standing, Some(wait)),
         ] {
@@ -188,12 +288,31 @@ impl Inspector<'_> {
         }
     }
 
-    fn fields(&self, ui: &mut Ui, view: &dyn View, particle: ParticleId, activation: Option<&Activation>) {
+    fn fields(
+        &self,
+        ui: &mut Ui,
+        view: &dyn View,
+        particle: ParticleId,
+        activation: Option<&Activation>,
+    ) {
         let mut heading = "";
-        for (field, FieldName { section: part, name }) in self.document.algorithm().description.fields() {
-            let old =
-                activation.and_then(|activation| activation.changed.iter().find(|(changed, _)| *changed == field));
-            let Some(value) = view.field(particle, field).or(old.map(|_| "gone".into())) else { continue };
+        for (
+            field,
+            FieldName {
+                section: part,
+                name,
+            },
+        ) in self.document.algorithm().description.fields()
+        {
+            let old = activation.and_then(|activation| {
+                activation
+                    .changed
+                    .iter()
+                    .find(|(changed, _)| *changed == field)
+            });
+            let Some(value) = view.field(particle, field).or(old.map(|_| "gone".into())) else {
+                continue;
+            };
             if heading != part {
                 heading = part;
                 section(ui, part);
@@ -211,7 +330,11 @@ impl Inspector<'_> {
                 let (more, _) = egui::containers::menu::MenuButton::from_button(menu)
                     .ui(ui, |ui| self.field_menu(ui, particle, field));
                 more.widget_info(|| {
-                    egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("More on {name}"))
+                    egui::WidgetInfo::labeled(
+                        egui::WidgetType::Button,
+                        true,
+                        format!("More on {name}"),
+                    )
                 });
             });
         }
@@ -219,15 +342,29 @@ impl Inspector<'_> {
 
     fn field_menu(&self, ui: &mut Ui, particle: ParticleId, field: FieldId) {
         let mut is_shown = self.chosen.look.field == Some(field);
-        if ui.checkbox(&mut is_shown, "Show on all particles").changed() {
-            self.controls.ask(SetLook(Look { field: is_shown.then_some(field), ..self.chosen.look.clone() }));
+        if ui
+            .checkbox(&mut is_shown, "Show on all particles")
+            .changed()
+        {
+            self.controls.ask(SetLook(Look {
+                field: is_shown.then_some(field),
+                ..self.chosen.look.clone()
+            }));
         }
-        switch(ui, &self.controls, &self.document, Trigger::Field(particle, field), "Break when it changes");
+        switch(
+            ui,
+            &self.controls,
+            &self.document,
+            Trigger::Field(particle, field),
+            "Break when it changes",
+        );
     }
 
     fn why_link(&self, ui: &mut Ui, question: Question, about: &str) {
         let response = link(ui, "Why?");
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Link, true, format!("Why? {about}")));
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::WidgetType::Link, true, format!("Why? {about}"))
+        });
         if response.clicked() {
             self.controls.ask(question);
         }
@@ -235,9 +372,18 @@ impl Inspector<'_> {
 
     fn taken(&self, ui: &mut Ui, activation: &Activation) {
         let algorithm = self.document.algorithm();
-        section(ui, if algorithm.description.powers.memory { "New to it in this step" } else { "Taken in this step" });
+        section(
+            ui,
+            if algorithm.description.powers.memory {
+                "New to it in this step"
+            } else {
+                "Taken in this step"
+            },
+        );
         if activation.first && activation.seen.is_empty() {
-            ui.label(faint("This was its first activation, which needs no message."));
+            ui.label(faint(
+                "This was its first activation, which needs no message.",
+            ));
         } else if activation.consumed.is_empty() && activation.seen.is_empty() {
             ui.label(faint("Nothing round it had changed since it last acted."));
         }
@@ -246,7 +392,10 @@ impl Inspector<'_> {
             row(ui, Some(Ink::Highlight), |ui| {
                 column(ui, ui.available_width() - 46.0, |ui| {
                     ui.label(&words);
-                    ui.label(faint(format!("by the one that began on {}", self.document.shape().cell(by))));
+                    ui.label(faint(format!(
+                        "by the one that began on {}",
+                        self.document.shape().cell(by)
+                    )));
                 });
                 self.why_link(ui, Question::Change(activation.particle, by, step), &words);
             });
@@ -258,10 +407,21 @@ impl Inspector<'_> {
 
     fn message(&self, ui: &mut Ui, particle: ParticleId, mail: Mail, text: String, ground: Ink) {
         row(ui, Some(ground), |ui| {
-            message_icon(ui, self.document.algorithm().description.message_kind(mail.kind).letter);
+            message_icon(
+                ui,
+                self.document
+                    .algorithm()
+                    .description
+                    .message_kind(mail.kind)
+                    .letter,
+            );
             column(ui, ui.available_width() - 46.0, |ui| {
                 ui.label(with_labels(ui, &text, Ink::Text));
-                ui.label(faint(format!("port {}, sent at step {}", mail.port, grouped(mail.sent))));
+                ui.label(faint(format!(
+                    "port {}, sent at step {}",
+                    mail.port,
+                    grouped(mail.sent)
+                )));
             });
             self.why_link(ui, Question::Message(particle, mail, text.clone()), &text);
         });
@@ -273,21 +433,35 @@ impl Inspector<'_> {
         if chain.len() > 1 {
             section(ui, &format!("Chain of {}", count(chain.len() - 1, "cause")));
             let id = egui::Id::new(("whole chain", chain[0].step, chain.len()));
-            let hidden =
-                1..if ui.data(|data| data.get_temp::<()>(id).is_some()) { 0 } else { chain.len().saturating_sub(3) };
+            let hidden = 1..if ui.data(|data| data.get_temp::<()>(id).is_some()) {
+                0
+            } else {
+                chain.len().saturating_sub(3)
+            };
             for (place, cause) in chain.iter().enumerate() {
                 if hidden.contains(&place) {
-                    if place == 1 && row(ui, None, |ui| link(ui, &format!("Show {} more", hidden.len())).clicked()) {
+                    if place == 1
+                        && row(ui, None, |ui| {
+                            link(ui, &format!("Show {} more", hidden.len())).clicked()
+                        })
+                    {
                         ui.data_mut(|data| data.insert_temp(id, ()));
                     }
                     continue;
                 }
-                row(ui, (place + 1 == chain.len()).then_some(Ink::AccentWash), |ui| {
-                    if link(ui, &grouped(cause.step)).clicked() {
-                        self.controls.ask(Go::Visit(cause.step, Some(cause.cell)));
-                    }
-                    ui.add(egui::Label::new(RichText::new(cause.to_string()).size(13.0)).truncate());
-                });
+                row(
+                    ui,
+                    (place + 1 == chain.len()).then_some(Ink::AccentWash),
+                    |ui| {
+                        if link(ui, &grouped(cause.step)).clicked() {
+                            self.controls.ask(Go::Visit(cause.step, Some(cause.cell)));
+                        }
+                        ui.add(
+                            egui::Label::new(RichText::new(cause.to_string()).size(13.0))
+                                .truncate(),
+                        );
+                    },
+                );
             }
         }
     }
@@ -298,14 +472,26 @@ fn with_labels(ui: &Ui, text: &str, colour: Ink) -> LayoutJob {
     let (mut job, colour) = (LayoutJob::default(), ink(ui, colour));
     for word in text.split_inclusive([' ', '\n']) {
         let letters = word.trim_end_matches([' ', '\n', ',']);
-        let is_label = letters.len() == 6 && letters.chars().all(|letter| "PCDdEN".contains(letter));
+        let is_label =
+            letters.len() == 6 && letters.chars().all(|letter| "PCDdEN".contains(letter));
         let (label, rest) = word.split_at(if is_label { 6 } else { 0 });
         for letter in label.chars() {
-            let underline = if letter == 'd' { egui::Stroke::new(1.2, colour) } else { egui::Stroke::NONE };
-            let format = TextFormat { underline, ..TextFormat::simple(font(Face::Mono, 13.5), colour) };
+            let underline = if letter == 'd' {
+                egui::Stroke::new(1.2, colour)
+            } else {
+                egui::Stroke::NONE
+            };
+            let format = TextFormat {
+                underline,
+                ..TextFormat::simple(font(Face::Mono, 13.5), colour)
+            };
             job.append(&letter.to_ascii_uppercase().to_string(), 0.0, format);
         }
-        job.append(rest, 0.0, TextFormat::simple(font(Face::Regular, 13.5), colour));
+        job.append(
+            rest,
+            0.0,
+            TextFormat::simple(font(Face::Regular, 13.5), colour),
+        );
     }
     job
 }

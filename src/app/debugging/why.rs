@@ -1,4 +1,5 @@
-//! Why? in the window: sending the timeline back for each answer, and marking the chain on the canvas.
+//! Why? in the window: sending the timeline back for each answer, and marking the chain on the
+//! canvas.
 
 use bevy::{ecs::event::GlobalTrigger, prelude::*};
 use hexx::Vec2;
@@ -44,7 +45,10 @@ pub(crate) struct Why {
 
 impl Why {
     pub(crate) fn stored(&self) -> Option<StoredChain> {
-        self.asking.as_ref().map(|asking| asking.stored.clone()).or_else(|| self.chain.to_stored())
+        self.asking
+            .as_ref()
+            .map(|asking| asking.stored.clone())
+            .or_else(|| self.chain.to_stored())
     }
 
     pub(crate) fn forget(&mut self) {
@@ -59,7 +63,10 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(obey)
         .add_observer(|_: On<RunChanged>, mut why: ResMut<Why>| why.forget())
         .add_systems(Settle, update_availability.in_set(Settling::Availability))
-        .add_systems(EachFrame, (choose_subject.in_set(Phase::Sync), show.in_set(Part::Marks)));
+        .add_systems(
+            EachFrame,
+            (choose_subject.in_set(Phase::Sync), show.in_set(Part::Marks)),
+        );
 }
 
 fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, queue: Res<Queue>) {
@@ -71,8 +78,16 @@ fn ask(question: On<Question>, mut player: Player, mut why: ResMut<Why>, queue: 
     queue.follow(Command::Tab(Tab::Particle));
 }
 
-fn answer(found: On<CauseFound>, shown: Shown, mut why: ResMut<Why>, mut notice: ResMut<Notice>, queue: Res<Queue>) {
-    let Some(inquiry) = why.pending.take() else { return };
+fn answer(
+    found: On<CauseFound>,
+    shown: Shown,
+    mut why: ResMut<Why>,
+    mut notice: ResMut<Notice>,
+    queue: Res<Queue>,
+) {
+    let Some(inquiry) = why.pending.take() else {
+        return;
+    };
     let Some(run) = shown.run() else { return };
     match why.chain.extend(inquiry, run, found.0) {
         Ok(cause) => queue.follow(Reveal(cause.cell)),
@@ -106,17 +121,34 @@ fn obey(
     } else if *command == Command::Decider
         && let Some(event) = decider(run, focus)
     {
-        queue.follow(Go::Visit(event.step, event.particle.map(|particle| shown.document.shape().cell(particle))));
+        queue.follow(Go::Visit(
+            event.step,
+            event
+                .particle
+                .map(|particle| shown.document.shape().cell(particle)),
+        ));
         if let Some(card) = run.setup().algorithm.description.pictures().card {
             chosen.look.overlays.add(card.overlay);
         }
     }
 }
 
-fn update_availability(shown: Shown, selection: Res<Selection>, mut availability: ResMut<Availability>) {
+fn update_availability(
+    shown: Shown,
+    selection: Res<Selection>,
+    mut availability: ResMut<Availability>,
+) {
     let (run, focus) = (shown.run(), selection.particle(&shown.document));
-    availability.allow([Command::Why], run.zip(focus).and_then(|(run, focus)| Question::obvious(run, focus)).is_some());
-    availability.allow([Command::Decider], run.and_then(|run| decider(run, focus)).is_some());
+    availability.allow(
+        [Command::Why],
+        run.zip(focus)
+            .and_then(|(run, focus)| Question::obvious(run, focus))
+            .is_some(),
+    );
+    availability.allow(
+        [Command::Decider],
+        run.and_then(|run| decider(run, focus)).is_some(),
+    );
 }
 
 fn choose_subject(shown: Shown, why: Res<Why>, mut subject: ResMut<CaptionSubject>) {
@@ -126,7 +158,10 @@ fn choose_subject(shown: Shown, why: Res<Why>, mut subject: ResMut<CaptionSubjec
 fn show(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, why: Res<Why>) {
     if let Some(ui) = screen.canvas.as_ref().filter(|_| !shown.is_drawing()) {
         let mut marker = Marker::new(&stage.main, looking.look().weight);
-        let now = |link: &Link| Link { cell: shown.subject().whereabouts(link.cell).head, ..link.clone() };
+        let now = |link: &Link| Link {
+            cell: shown.subject().whereabouts(link.cell).head,
+            ..link.clone()
+        };
         causes(&mut marker, &why.chain.iter().map(now).collect::<Vec<_>>());
         marker.paint(ui);
     }
@@ -134,16 +169,32 @@ fn show(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, 
 
 /// An arrow from each cause to its effect, beside the edge, with the cause's step.
 fn causes(marker: &mut Marker, chain: &[Link]) {
-    marker.outline(Ink::Accent, chain.iter().map(|link| link.cell), Marker::RING);
+    marker.outline(
+        Ink::Accent,
+        chain.iter().map(|link| link.cell),
+        Marker::RING,
+    );
     for pair in chain.windows(2).filter(|pair| pair[0].cell != pair[1].cell) {
         let (effect, cause) = (marker.at(pair[0].cell), marker.at(pair[1].cell));
         let way = (effect - cause).normalize_or_zero();
-        let [from, to] = [cause + 0.25 * way, effect - 0.35 * way].map(|end| end + 0.15 * way.perp());
-        marker.picture.segment(Style::stroke("cause", Ink::Accent, 0.045), from, to);
-        marker.picture.symbol(Style::fill("cause", Ink::Accent), Symbol::Arrowhead, to, 0.09 * way);
+        let [from, to] =
+            [cause + 0.25 * way, effect - 0.35 * way].map(|end| end + 0.15 * way.perp());
+        marker
+            .picture
+            .segment(Style::stroke("cause", Ink::Accent, 0.045), from, to);
+        marker.picture.symbol(
+            Style::fill("cause", Ink::Accent),
+            Symbol::Arrowhead,
+            to,
+            0.09 * way,
+        );
     }
     // The earliest step at each particle lies on top.
     for link in chain.iter().skip(1) {
-        marker.tag(Ink::Accent, marker.at(link.cell) + (0.3 + 10.0 * marker.point) * Vec2::Y, grouped(link.step));
+        marker.tag(
+            Ink::Accent,
+            marker.at(link.cell) + (0.3 + 10.0 * marker.point) * Vec2::Y,
+            grouped(link.step),
+        );
     }
 }

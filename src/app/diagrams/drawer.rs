@@ -37,24 +37,40 @@ struct Drawer<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    // Two sheets need the whole width, so the drawer then takes its room before the side panel does.
-    let has_two = |beside: Res<Beside>, diagrams: Res<Diagrams>| beside.document.is_some() && diagrams.open.is_some();
+    // Two sheets need the whole width, so the drawer then takes its room before the side panel
+    // does.
+    let has_two = |beside: Res<Beside>, diagrams: Res<Diagrams>| {
+        beside.document.is_some() && diagrams.open.is_some()
+    };
     app.add_systems(
         EachFrame,
-        (show.in_set(Part::WideDrawer).run_if(has_two), show.in_set(Part::Drawer).run_if(not(has_two))),
+        (
+            show.in_set(Part::WideDrawer).run_if(has_two),
+            show.in_set(Part::Drawer).run_if(not(has_two)),
+        ),
     );
 }
 
 fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
     let is_bare = screen.is_presenting || screen.is_embedded;
-    let Some(ui) = screen.strips().filter(|_| drawer.easel.subjects.run(Half::Main).is_some()) else { return };
+    let Some(ui) = screen
+        .strips()
+        .filter(|_| drawer.easel.subjects.run(Half::Main).is_some())
+    else {
+        return;
+    };
     let (frame, height) = (ground(ui, Ink::Panel, 10, 2), ui.available_height());
-    // A height that suited one window would crush the canvas of a lower one. A page's first frames have no true size.
+    // A height that suited one window would crush the canvas of a lower one. A page's first frames
+    // have no true size.
     let id = |name: &str| egui::Id::new((name, (ui.ctx().content_rect().height() / 50.0) as u32));
     let panel = match (drawer.diagrams.open, is_bare) {
         (None, true) => return,
-        (None, false) => Panel::bottom("shut drawer").resizable(false).exact_size(ROW + 4.0),
-        (Some(_), true) => Panel::bottom("drawer on slide").resizable(false).exact_size(0.48 * height),
+        (None, false) => Panel::bottom("shut drawer")
+            .resizable(false)
+            .exact_size(ROW + 4.0),
+        (Some(_), true) => Panel::bottom("drawer on slide")
+            .resizable(false)
+            .exact_size(0.48 * height),
         (Some(diagram), false) if diagram.is_plot => Panel::bottom(id("low drawer"))
             .resizable(true)
             .default_size(165.0)
@@ -107,23 +123,33 @@ impl Drawer<'_> {
 
     /// Each value is another run, so one is taken only when the handle is let go.
     fn slider(&self, ui: &mut Ui, algorithm: &Algorithm, parameter: &Parameter) {
-        let (old, id) = (algorithm.variant.value(parameter), egui::Id::new(parameter.name));
+        let (old, id) = (
+            algorithm.variant.value(parameter),
+            egui::Id::new(parameter.name),
+        );
         let mut value = ui.data(|data| data.get_temp(id)).unwrap_or(old);
-        ui.add_sized([58.0, 20.0], egui::Label::new(format!("{} = {value}", parameter.symbol)));
+        ui.add_sized(
+            [58.0, 20.0],
+            egui::Label::new(format!("{} = {value}", parameter.symbol)),
+        );
         ui.spacing_mut().slider_width = (ui.available_width() - 12.0).clamp(40.0, 220.0);
         let slider = egui::Slider::new(&mut value, parameter.slider.clone())
             .clamping(egui::SliderClamping::Edits)
             .max_decimals(1)
             .show_value(false);
         let slider = ui.add(slider).on_hover_text(title(parameter.meaning));
-        slider.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Slider, true, title(parameter.name)));
+        slider.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::WidgetType::Slider, true, title(parameter.name))
+        });
         if slider.is_pointer_button_down_on() {
             ui.data_mut(|data| data.insert_temp(id, value));
             return;
         }
         ui.data_mut(|data| data.remove::<f64>(id));
         if value != old
-            && let Ok(varied) = algorithm.clone().varied(&algorithm.variant.clone().with(parameter, value))
+            && let Ok(varied) = algorithm
+                .clone()
+                .varied(&algorithm.variant.clone().with(parameter, value))
         {
             self.controls.ask(Intervene::Algorithm(varied));
         }
@@ -131,14 +157,24 @@ impl Drawer<'_> {
 
     fn lane_controls(&self, ui: &mut Ui) {
         let zoom = self.diagrams.zoom;
-        for (sign, hint, factor, can) in
-            [("+", "Fewer steps", 2.0, zoom < *ZOOM.end()), ("−", "More steps", 0.5, zoom > *ZOOM.start())]
-        {
-            if ui.add_enabled(can, Button::new(sign)).on_hover_text(hint).clicked() {
+        for (sign, hint, factor, can) in [
+            ("+", "Fewer steps", 2.0, zoom < *ZOOM.end()),
+            ("−", "More steps", 0.5, zoom > *ZOOM.start()),
+        ] {
+            if ui
+                .add_enabled(can, Button::new(sign))
+                .on_hover_text(hint)
+                .clicked()
+            {
                 self.controls.ask(Adjust::Zoom(factor));
             }
         }
-        let orders = [None, Some(LaneOrder::Boundary), Some(LaneOrder::Tour), Some(LaneOrder::Selection)];
+        let orders = [
+            None,
+            Some(LaneOrder::Boundary),
+            Some(LaneOrder::Tour),
+            Some(LaneOrder::Selection),
+        ];
         let name = |order| match order {
             None => "Lanes to suit".into(),
             Some(LaneOrder::Boundary) => "By boundary".into(),
@@ -157,16 +193,32 @@ impl Drawer<'_> {
             return self.sheet(ui, (diagram, Half::Main), space);
         }
         let middle = space.center().x;
-        ui.painter().vline(middle, space.y_range(), (1.0, ink(ui, Ink::Border)));
-        self.sheet(ui, (diagram, Half::Beside), space.with_max_x(middle - GAP / 2.0));
-        self.sheet(ui, (diagram, Half::Main), space.with_min_x(middle + GAP / 2.0));
+        ui.painter()
+            .vline(middle, space.y_range(), (1.0, ink(ui, Ink::Border)));
+        self.sheet(
+            ui,
+            (diagram, Half::Beside),
+            space.with_max_x(middle - GAP / 2.0),
+        );
+        self.sheet(
+            ui,
+            (diagram, Half::Main),
+            space.with_min_x(middle + GAP / 2.0),
+        );
     }
 
     fn sheet(&mut self, ui: &Ui, (diagram, half): (Diagram, Half), rect: Rect) {
         let space = Vec2::new(rect.width(), rect.height()).max(Vec2::ONE);
         let scale = (space / diagram.least_size).min_element().min(1.0);
-        self.easel.lay_out((diagram, half), space / scale, self.recordings.traffic(half));
-        let is_hovered = self.easel.show(ui, (diagram, half), rect, scale).is_some_and(|sheet| sheet.hovered());
+        self.easel.lay_out(
+            (diagram, half),
+            space / scale,
+            self.recordings.traffic(half),
+        );
+        let is_hovered = self
+            .easel
+            .show(ui, (diagram, half), rect, scale)
+            .is_some_and(|sheet| sheet.hovered());
         let factor = ui.input(zoom_factor);
         if is_hovered && diagram == Diagram::SPACE_TIME && factor != 1.0 {
             self.controls.follow(Adjust::Zoom(factor));

@@ -1,4 +1,5 @@
-//! The Algorithm tab and the drawer of diagrams: what is open in them, and what a click on them does.
+//! The Algorithm tab and the drawer of diagrams: what is open in them, and what a click on them
+//! does.
 
 mod drawer;
 mod recording;
@@ -68,7 +69,8 @@ impl Default for Diagrams {
 
 impl Diagrams {
     pub(super) fn on_slide(&self) -> Option<Diagram> {
-        self.open.or(self.is_algorithm_on_slide.then_some(Diagram::ALGORITHM))
+        self.open
+            .or(self.is_algorithm_on_slide.then_some(Diagram::ALGORITHM))
     }
 
     pub(super) fn lanes(&self) -> (Vec<Cell>, Option<LaneOrder>) {
@@ -78,7 +80,13 @@ impl Diagrams {
     pub(super) fn show_only(&mut self, view: &Viewpoint) {
         let is_algorithm_on_slide = view.diagram == Some(Diagram::ALGORITHM);
         let open = view.diagram.filter(|_| !is_algorithm_on_slide);
-        *self = Self { open, is_algorithm_on_slide, lanes: view.lanes.clone(), order: view.order, ..Self::default() };
+        *self = Self {
+            open,
+            is_algorithm_on_slide,
+            lanes: view.lanes.clone(),
+            order: view.order,
+            ..Self::default()
+        };
     }
 }
 
@@ -96,7 +104,12 @@ struct Clicked {
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Diagrams>()
-        .add_plugins((sheets::plugin, tab::plugin, recording::plugin, drawer::plugin))
+        .add_plugins((
+            sheets::plugin,
+            tab::plugin,
+            recording::plugin,
+            drawer::plugin,
+        ))
         .add_observer(obey)
         .add_observer(act)
         .add_observer(adjust)
@@ -108,7 +121,10 @@ pub(super) fn plugin(app: &mut App) {
         })
         .add_systems(
             Settle,
-            (follow_protocol.in_set(Settling::CatchUp), update_availability.in_set(Settling::Availability)),
+            (
+                follow_protocol.in_set(Settling::CatchUp),
+                update_availability.in_set(Settling::Availability),
+            ),
         );
 }
 
@@ -116,8 +132,12 @@ fn obey(command: On<Command>, presenting: Res<Presenting>, mut diagrams: ResMut<
     use Command::*;
     match *command {
         Tab(self::Tab::Algorithm) if presenting.0 => diagrams.is_algorithm_on_slide ^= true,
-        Diagram(diagram) => diagrams.open = Some(diagram).filter(|_| diagrams.open != Some(diagram)),
-        Play | PlayBackwards | Step(..) | Start | End | ToBreakpoint(_) | ToBookmark(_) => diagrams.procedure = None,
+        Diagram(diagram) => {
+            diagrams.open = Some(diagram).filter(|_| diagrams.open != Some(diagram))
+        }
+        Play | PlayBackwards | Step(..) | Start | End | ToBreakpoint(_) | ToBookmark(_) => {
+            diagrams.procedure = None
+        }
         _ => {}
     }
 }
@@ -136,7 +156,9 @@ fn act(
             diagrams.point = Some(particle);
             queue.follow(Go::Seek(step));
         }
-        Act::Point(step, particle) => queue.follow(Go::Visit(step, Some(document.shape().cell(particle)))),
+        Act::Point(step, particle) => {
+            queue.follow(Go::Visit(step, Some(document.shape().cell(particle))))
+        }
         Act::Run(line) => {
             diagrams.procedure = Some(line.procedure);
             queue.follow(Go::ToLine(line, click.heading));
@@ -151,13 +173,26 @@ fn act(
 fn adjust(request: On<Adjust>, mut diagrams: ResMut<Diagrams>) {
     match *request {
         Adjust::Order(order) => diagrams.order = order,
-        Adjust::Zoom(factor) => diagrams.zoom = (diagrams.zoom * factor).clamp(*ZOOM.start(), *ZOOM.end()),
+        Adjust::Zoom(factor) => {
+            diagrams.zoom = (diagrams.zoom * factor).clamp(*ZOOM.start(), *ZOOM.end())
+        }
     }
 }
 
 /// A protocol that never ends is judged by its plot, so that comes and goes with it.
-fn follow_protocol(document: Res<Document>, mut old_plot: Local<Option<Diagram>>, mut diagrams: ResMut<Diagrams>) {
-    let plot = document.algorithm().description.pictures().diagrams.iter().copied().find(|diagram| diagram.is_plot);
+fn follow_protocol(
+    document: Res<Document>,
+    mut old_plot: Local<Option<Diagram>>,
+    mut diagrams: ResMut<Diagrams>,
+) {
+    let plot = document
+        .algorithm()
+        .description
+        .pictures()
+        .diagrams
+        .iter()
+        .copied()
+        .find(|diagram| diagram.is_plot);
     if plot != *old_plot && (plot.is_some() || diagrams.open == *old_plot) {
         diagrams.open = plot;
     }
@@ -172,9 +207,15 @@ fn update_availability(
 ) {
     for diagram in Diagram::in_drawer() {
         let is_open = diagrams.open == Some(diagram);
-        let has_it =
-            shown.run().into_iter().chain(beside.run()).any(|run| run.setup().algorithm.lacks(diagram).is_none());
-        availability.allow([Command::Diagram(diagram)], shown.run().is_some() && (has_it || is_open));
+        let has_it = shown
+            .run()
+            .into_iter()
+            .chain(beside.run())
+            .any(|run| run.setup().algorithm.lacks(diagram).is_none());
+        availability.allow(
+            [Command::Diagram(diagram)],
+            shown.run().is_some() && (has_it || is_open),
+        );
         availability.switch(Command::Diagram(diagram), is_open);
     }
 }

@@ -18,7 +18,8 @@ use crate::{
 
 /// Activations in one frame: a few milliseconds.
 const EFFORT: u64 = 1 << 14;
-/// In fast play, a span stays for this long after it has been passed. Changing faster, it would only flicker.
+/// In fast play, a span stays for this long after it has been passed. Changing faster, it would
+/// only flicker.
 const LINGER: Duration = Duration::from_millis(600);
 
 #[derive(Default)]
@@ -40,7 +41,8 @@ impl Recordings {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Recordings>().add_systems(EachFrame, record.in_set(Phase::Sync));
+    app.init_resource::<Recordings>()
+        .add_systems(EachFrame, record.in_set(Phase::Sync));
 }
 
 fn record(
@@ -52,7 +54,9 @@ fn record(
     mut next_frame: ResMut<NextFrame>,
 ) {
     for (half, recording) in Half::BOTH.into_iter().zip(&mut recordings.0) {
-        let run = subjects.run(half).filter(|_| diagrams.open == Some(Diagram::SPACE_TIME));
+        let run = subjects
+            .run(half)
+            .filter(|_| diagrams.open == Some(Diagram::SPACE_TIME));
         let Some((run, (_, version, _))) = run.zip(subjects.of(half)) else {
             *recording = Recording::default();
             continue;
@@ -74,13 +78,28 @@ impl Recording {
             (self.recorder, self.traffic) = (None, None);
         }
         let is_passed = self.traffic.as_ref().is_none_or(|traffic| {
-            !traffic.steps.contains(&run.step()) && (if is_fast { self.age >= LINGER } else { !run.is_busy() })
+            !traffic.steps.contains(&run.step())
+                && (if is_fast {
+                    self.age >= LINGER
+                } else {
+                    !run.is_busy()
+                })
         });
-        if (is_passed && self.recorder.is_none()) || before.is_some_and(|(_, before)| before != zoom) {
+        if (is_passed && self.recorder.is_none())
+            || before.is_some_and(|(_, before)| before != zoom)
+        {
             self.recorder = Some(run.record_traffic(zoom.into()));
         }
-        if let Some(traffic) = self.recorder.as_mut().and_then(|recorder| recorder.work(EFFORT)) {
-            *self = Self { source: self.source, traffic: Some(Arc::new(traffic)), ..Self::default() };
+        if let Some(traffic) = self
+            .recorder
+            .as_mut()
+            .and_then(|recorder| recorder.work(EFFORT))
+        {
+            *self = Self {
+                source: self.source,
+                traffic: Some(Arc::new(traffic)),
+                ..Self::default()
+            };
         }
     }
 }

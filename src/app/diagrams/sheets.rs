@@ -52,7 +52,8 @@ struct Laid {
 
 impl Laid {
     fn rect_of(&self, spot: &Spot) -> Rect {
-        let [low, high] = [spot.low, spot.high].map(|at| self.corner + self.scale * vec2(at.x, at.y));
+        let [low, high] =
+            [spot.low, spot.high].map(|at| self.corner + self.scale * vec2(at.x, at.y));
         Rect::from_min_max(low, high)
     }
 
@@ -74,7 +75,11 @@ impl Sheets {
     /// Each spot's words and place.
     pub(crate) fn spots(&self, diagram: Diagram, half: Half) -> Vec<(&str, Rect)> {
         let laid = &self.laid[&(diagram, half)];
-        laid.sheet.spots.iter().map(|spot| (&*spot.words, laid.rect_of(spot))).collect()
+        laid.sheet
+            .spots
+            .iter()
+            .map(|spot| (&*spot.words, laid.rect_of(spot)))
+            .collect()
     }
 
     pub(crate) fn sheet(&self, diagram: Diagram, half: Half) -> &Sheet {
@@ -93,11 +98,26 @@ pub(crate) struct Choosing<'w> {
 impl Choosing<'_> {
     pub(crate) fn for_figure(&self) -> Choices {
         let lanes = &self.diagrams.lanes;
-        let cells = lanes.iter().chain(self.selection.cells().iter().filter(|_| lanes.is_empty()));
-        let selection = cells.filter_map(|&cell| self.document.shape().at(cell)).collect();
-        let Diagrams { order, point, procedure, .. } = *self.diagrams;
+        let cells = lanes
+            .iter()
+            .chain(self.selection.cells().iter().filter(|_| lanes.is_empty()));
+        let selection = cells
+            .filter_map(|&cell| self.document.shape().at(cell))
+            .collect();
+        let Diagrams {
+            order,
+            point,
+            procedure,
+            ..
+        } = *self.diagrams;
         let point = point.filter(|_| self.selection.cells().len() > 1);
-        Choices { order, selection, point, procedure, ..Choices::default() }
+        Choices {
+            order,
+            selection,
+            point,
+            procedure,
+            ..Choices::default()
+        }
     }
 }
 
@@ -115,7 +135,8 @@ pub(super) struct Easel<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Sheets>().add_systems(EachFrame, mark_on_canvas.in_set(Part::Marks));
+    app.init_resource::<Sheets>()
+        .add_systems(EachFrame, mark_on_canvas.in_set(Part::Marks));
 }
 
 impl Easel<'_> {
@@ -124,11 +145,18 @@ impl Easel<'_> {
         Choices {
             breakpoints: self.choosing.document.breakpoints.clone(),
             is_fast: self.playback.is_fast(&self.settings),
-            medium: if self.presenting.0 { Medium::Slide } else { Medium::Workbench },
+            medium: if self.presenting.0 {
+                Medium::Slide
+            } else {
+                Medium::Workbench
+            },
             ..if half == Half::Main {
                 own
             } else {
-                Choices { order: own.order.filter(|&order| order != LaneOrder::Selection), ..Choices::default() }
+                Choices {
+                    order: own.order.filter(|&order| order != LaneOrder::Selection),
+                    ..Choices::default()
+                }
             }
         }
     }
@@ -141,21 +169,44 @@ impl Easel<'_> {
         traffic: Option<Arc<Traffic>>,
     ) -> Option<Vec2> {
         let (run, (_, version, look)) = (self.subjects.run(half)?, self.subjects.of(half)?);
-        let recipe = Recipe { version, computed: run.frontier().step(), look, choices: self.choices(half), traffic };
+        let recipe = Recipe {
+            version,
+            computed: run.frontier().step(),
+            look,
+            choices: self.choices(half),
+            traffic,
+        };
         let will_do = |laid: &&Laid| {
             laid.space == space
-                && (laid.recipe == recipe || (recipe.choices.is_fast && Instant::now() < laid.good_until))
+                && (laid.recipe == recipe
+                    || (recipe.choices.is_fast && Instant::now() < laid.good_until))
         };
         if let Some(laid) = self.sheets.laid.get(&(diagram, half)).filter(will_do) {
             return Some(laid.sheet.size);
         }
         let began = Instant::now();
-        let facts = Facts { run, look: &recipe.look, choices: &recipe.choices, traffic: recipe.traffic.as_deref() };
+        let facts = Facts {
+            run,
+            look: &recipe.look,
+            choices: &recipe.choices,
+            traffic: recipe.traffic.as_deref(),
+        };
         let sheet = facts.draw(diagram, space);
-        let (size, good_until) = (sheet.size, began + (PATIENCE * began.elapsed()).min(Duration::from_secs(1)));
-        self.sheets
-            .laid
-            .insert((diagram, half), Laid { recipe, space, sheet, good_until, corner: Pos2::ZERO, scale: 1.0 });
+        let (size, good_until) = (
+            sheet.size,
+            began + (PATIENCE * began.elapsed()).min(Duration::from_secs(1)),
+        );
+        self.sheets.laid.insert(
+            (diagram, half),
+            Laid {
+                recipe,
+                space,
+                sheet,
+                good_until,
+                corner: Pos2::ZERO,
+                scale: 1.0,
+            },
+        );
         Some(size)
     }
 
@@ -173,18 +224,32 @@ impl Easel<'_> {
         (laid.corner, laid.scale) = (rect.min, scale);
         let response = ui.interact(rect, ui.id().with((diagram, half)), Sense::CLICK);
         response.widget_info(|| {
-            egui::WidgetInfo::labeled(egui::WidgetType::Image, true, format!("Diagram: {}", diagram.title))
+            egui::WidgetInfo::labeled(
+                egui::WidgetType::Image,
+                true,
+                format!("Diagram: {}", diagram.title),
+            )
         });
         let painter = ui.painter_at(rect.expand(3.0));
         paint::placed(ui, &painter, &laid.sheet.picture, rect.min, scale);
-        let rim = |rect| painter.rect_stroke(rect, 4.0, (1.5, ink(ui, Ink::Accent)), StrokeKind::Middle);
+        let rim =
+            |rect| painter.rect_stroke(rect, 4.0, (1.5, ink(ui, Ink::Accent)), StrokeKind::Middle);
 
-        let on_canvas = self.pointer.hover.filter(|_| half == Half::Main && diagram != Diagram::ALGORITHM);
-        if let Some(particle) = on_canvas.and_then(|at| view.occupant(self.stage.main.cell_from_screen(at))) {
+        let on_canvas = self
+            .pointer
+            .hover
+            .filter(|_| half == Half::Main && diagram != Diagram::ALGORITHM);
+        if let Some(particle) =
+            on_canvas.and_then(|at| view.occupant(self.stage.main.cell_from_screen(at)))
+        {
             // A lane stands for all the points on it.
             let mut rimmed: Vec<Rect> = Vec::new();
-            for rect in
-                laid.sheet.spots.iter().filter(|spot| spot.particles.contains(&particle)).map(|spot| laid.rect_of(spot))
+            for rect in laid
+                .sheet
+                .spots
+                .iter()
+                .filter(|spot| spot.particles.contains(&particle))
+                .map(|spot| laid.rect_of(spot))
             {
                 if !rimmed.iter().any(|earlier| earlier.contains(rect.center())) {
                     rim(rect);
@@ -192,9 +257,15 @@ impl Easel<'_> {
                 }
             }
         }
-        let clicked = response.interact_pointer_pos().filter(|_| response.clicked());
+        let clicked = response
+            .interact_pointer_pos()
+            .filter(|_| response.clicked());
         if let Some(act) = clicked.and_then(|at| laid.spot_at(at)?.act) {
-            let heading = if ui.input(|input| input.modifiers.shift) { Heading::Back } else { Heading::Forward };
+            let heading = if ui.input(|input| input.modifiers.shift) {
+                Heading::Back
+            } else {
+                Heading::Forward
+            };
             // The particles on the left are not the document's, and cannot be selected.
             let act = match act {
                 Act::Point(step, _) if half == Half::Beside => Act::Seek(step),
@@ -202,9 +273,19 @@ impl Easel<'_> {
             };
             self.queue.ask(Clicked { act, heading });
         }
-        let Some(spot) = response.hover_pos().and_then(|at| laid.spot_at(at)) else { return Some(response) };
-        let known = spot.particles.iter().filter(|particle| particle.index() < view.network().shape.len());
-        *pointed_at = Some((half, known.flat_map(|&particle| view.place(particle).cells()).collect()));
+        let Some(spot) = response.hover_pos().and_then(|at| laid.spot_at(at)) else {
+            return Some(response);
+        };
+        let known = spot
+            .particles
+            .iter()
+            .filter(|particle| particle.index() < view.network().shape.len());
+        *pointed_at = Some((
+            half,
+            known
+                .flat_map(|&particle| view.place(particle).cells())
+                .collect(),
+        ));
         if spot.act.is_some() {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
             rim(match spot.act {

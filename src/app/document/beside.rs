@@ -4,7 +4,10 @@ use std::path::PathBuf;
 
 use bevy::prelude::*;
 
-use super::{ChooseFile, Document, IfNothingIsLost, OwnProtocols, Stake, opening::document_from, value::Unsaved};
+use super::{
+    ChooseFile, Document, IfNothingIsLost, OwnProtocols, Stake, opening::document_from,
+    value::Unsaved,
+};
 use crate::{
     app::{
         command::Command,
@@ -28,7 +31,10 @@ pub(crate) struct Beside {
 
 impl Beside {
     pub(crate) fn of(run: Timeline, role: BesideRole) -> Self {
-        Self { document: Some(Document::of_run(run).given()), role }
+        Self {
+            document: Some(Document::of_run(run).given()),
+            role,
+        }
     }
 
     pub(crate) fn run(&self) -> Option<&Timeline> {
@@ -46,9 +52,14 @@ impl Beside {
 
     /// What is in no file, and not in the document on the right either.
     pub(crate) fn unsaved(&self, right: &Document) -> Vec<Unsaved<'_>> {
-        let Some(left) = &self.document else { return Vec::new() };
+        let Some(left) = &self.document else {
+            return Vec::new();
+        };
         let is_elsewhere = |work| left.is_kept(work) || right.is_kept(work) || right.has_held(work);
-        left.unsaved().into_iter().filter(|unsaved| !is_elsewhere(unsaved.work())).collect()
+        left.unsaved()
+            .into_iter()
+            .filter(|unsaved| !is_elsewhere(unsaved.work()))
+            .collect()
     }
 }
 
@@ -60,7 +71,10 @@ pub(crate) struct CloseBeside;
 struct OpenBeside(PathBuf);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Beside>().add_observer(obey).add_observer(open).add_observer(close);
+    app.init_resource::<Beside>()
+        .add_observer(obey)
+        .add_observer(open)
+        .add_observer(close);
 }
 
 fn close(_: On<CloseBeside>, mut beside: ResMut<Beside>, queue: Res<Queue>) {
@@ -82,12 +96,20 @@ fn obey(
     match (*command, &mut beside.document) {
         (Command::PinBeside, Some(_)) => queue.follow(guarded(Request::of(CloseBeside))),
         (Command::PinBeside, None) => {
-            *beside = Beside { document: document.copy_of_run(settings.budget()), role: BesideRole::InStep };
-            notice.tell("This run is pinned on the left. Change the protocol, schedule or scene for the right.");
+            *beside = Beside {
+                document: document.copy_of_run(settings.budget()),
+                role: BesideRole::InStep,
+            };
+            notice.tell(
+                "This run is pinned on the left. Change the protocol, schedule or scene \
+                 for the right.",
+            );
             queue.follow(Command::Fit);
         }
         (Command::OpenBeside, _) => {
-            queue.follow(ChooseFile::to_open(move |path| Request::of(guarded(Request::of(OpenBeside(path))))));
+            queue.follow(ChooseFile::to_open(move |path| {
+                Request::of(guarded(Request::of(OpenBeside(path))))
+            }));
         }
         (Command::SwapSides, Some(left)) => {
             std::mem::swap(left, &mut document);
@@ -108,8 +130,15 @@ fn open(
     let read = |path: &PathBuf| {
         // A file that holds a link is not the run's own, and must never be saved over.
         let home = (path.is_file() && link_in_file(path).is_none()).then_some(path.as_path());
-        let left = document_from(&Opened::find(path, &own.0)?, home, &document, settings.budget());
-        let mut left = left.ok_or_else(|| FileError::new(path.display(), "this is a lesson, not a scene or a run"))?;
+        let left = document_from(
+            &Opened::find(path, &own.0)?,
+            home,
+            &document,
+            settings.budget(),
+        );
+        let mut left = left.ok_or_else(|| {
+            FileError::new(path.display(), "this is a lesson, not a scene or a run")
+        })?;
         left.start_run(settings.budget());
         match (left.run(), left.objection()) {
             (None, Some(objection)) => Err(FileError::new(path.display(), objection)),
@@ -118,7 +147,10 @@ fn open(
     };
     match read(&request.0) {
         Ok(left) => {
-            *beside = Beside { document: Some(left), role: BesideRole::InStep };
+            *beside = Beside {
+                document: Some(left),
+                role: BesideRole::InStep,
+            };
             queue.follow(Command::Fit);
         }
         Err(error) => queue.follow(Prompt::error("This cannot be opened", error)),

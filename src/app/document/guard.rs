@@ -34,10 +34,16 @@ pub(crate) struct IfNothingIsLost(pub(crate) Stake, pub(crate) Request);
 pub(crate) struct Recheck;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(guard).add_observer(|_: On<Recheck>, mut document: ResMut<Document>| document.recheck_files());
+    app.add_observer(guard)
+        .add_observer(|_: On<Recheck>, mut document: ResMut<Document>| document.recheck_files());
 }
 
-fn guard(request: On<IfNothingIsLost>, mut document: ResMut<Document>, mut beside: ResMut<Beside>, queue: Res<Queue>) {
+fn guard(
+    request: On<IfNothingIsLost>,
+    mut document: ResMut<Document>,
+    mut beside: ResMut<Beside>,
+    queue: Res<Queue>,
+) {
     let IfNothingIsLost(stake, then) = request.clone();
     document.recheck_files();
     if let Some(left) = &mut beside.document {
@@ -48,29 +54,49 @@ fn guard(request: On<IfNothingIsLost>, mut document: ResMut<Document>, mut besid
         Stake::Drawing if document.is_scene_unsaved() => vec![Unsaved::Present(&document)],
         Stake::Drawing | Stake::Beside => Vec::new(),
     };
-    let left = if matches!(stake, Stake::Beside | Stake::Both) { beside.unsaved(&document) } else { Vec::new() };
+    let left = if matches!(stake, Stake::Beside | Stake::Both) {
+        beside.unsaved(&document)
+    } else {
+        Vec::new()
+    };
     // Once one thing is saved, this is asked again about the rest.
     let again = Some(Request::of(request.clone()));
     let aside = |unsaved: Unsaved| {
         let content = Content::Aside(unsaved.text().into(), unsaved.work());
-        Request::of(SaveAs { content, then: again.clone() })
+        Request::of(SaveAs {
+            content,
+            then: again.clone(),
+        })
     };
     let name: String = document.name().chars().take(80).collect();
     let (mut text, save) = match (own.first(), left.first()) {
         (None, None) => return queue.follow_with(then),
-        (Some(Unsaved::Present(_)), _) => {
-            (format!("“{name}” has a drawing, branches or bookmarks to save."), Request::of(Save(again.clone())))
-        }
-        (Some(&earlier), _) if earlier.work().handiwork.is_none() => {
-            ("The shape that the particles began with is in no file yet.".into(), aside(earlier))
-        }
-        (Some(&earlier), _) => {
-            ("An earlier run has branches or bookmarks that are in no file yet.".into(), aside(earlier))
-        }
-        (None, Some(&left)) => ("The left side has work that is in no file yet.".into(), aside(left)),
+        (Some(Unsaved::Present(_)), _) => (
+            format!("“{name}” has a drawing, branches or bookmarks to save."),
+            Request::of(Save(again.clone())),
+        ),
+        (Some(&earlier), _) if earlier.work().handiwork.is_none() => (
+            "The shape that the particles began with is in no file yet.".into(),
+            aside(earlier),
+        ),
+        (Some(&earlier), _) => (
+            "An earlier run has branches or bookmarks that are in no file yet.".into(),
+            aside(earlier),
+        ),
+        (None, Some(&left)) => (
+            "The left side has work that is in no file yet.".into(),
+            aside(left),
+        ),
     };
     if let others @ 1.. = own.len() + left.len() - 1 {
-        text += &format!(" Discard also drops the work on {}.", count(others, "other run"));
+        text += &format!(
+            " Discard also drops the work on {}.",
+            count(others, "other run")
+        );
     }
-    queue.follow(Prompt::question("Save your work?", text).answer("Save", save).answer("Discard", then));
+    queue.follow(
+        Prompt::question("Save your work?", text)
+            .answer("Save", save)
+            .answer("Discard", then),
+    );
 }

@@ -18,7 +18,8 @@ pub(crate) struct Work {
 
 impl Work {
     pub(crate) fn covers(self, other: Self) -> bool {
-        self.scene == other.scene && (other.handiwork.is_none() || self.handiwork == other.handiwork)
+        self.scene == other.scene
+            && (other.handiwork.is_none() || self.handiwork == other.handiwork)
     }
 }
 
@@ -58,11 +59,20 @@ fn digest(path: &Path) -> Option<Digest> {
 impl KnownFile {
     pub(crate) fn new(path: &Path, takes: Takes, holds: Work) -> Self {
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        Self { text: digest(&path), path, takes, holds, is_intact: true }
+        Self {
+            text: digest(&path),
+            path,
+            takes,
+            holds,
+            is_intact: true,
+        }
     }
 
     pub(crate) fn for_reading(self) -> Self {
-        Self { takes: Takes::Nothing, ..self }
+        Self {
+            takes: Takes::Nothing,
+            ..self
+        }
     }
 
     pub(crate) fn recheck(&mut self) {
@@ -75,7 +85,8 @@ impl KnownFile {
         }
         match Source::read(&self.path) {
             Ok(source) if Some(Digest::of(&source.text)) == self.text => {
-                let has_comments = Outline::new(&source, &source.text).is_ok_and(|outline| outline.has_comments);
+                let has_comments =
+                    Outline::new(&source, &source.text).is_ok_and(|outline| outline.has_comments);
                 has_comments.then_some(Harm::Comments)
             }
             _ => Some(Harm::OutsideChanges),

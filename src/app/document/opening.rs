@@ -47,9 +47,16 @@ pub(crate) struct Show {
 
 impl Show {
     pub(crate) fn new(opened: Opened, path: Option<PathBuf>) -> Self {
-        let path = path.filter(|path| path.is_file()).map(|path| path.canonicalize().unwrap_or(path));
+        let path = path
+            .filter(|path| path.is_file())
+            .map(|path| path.canonicalize().unwrap_or(path));
         let mode = (!matches!(opened, Opened::Scene(_))).then_some(Mode::Run);
-        Self { opened, path, mode, stop: 0 }
+        Self {
+            opened,
+            path,
+            mode,
+            stop: 0,
+        }
     }
 
     pub(crate) fn at_stop(self, stop: usize) -> Self {
@@ -66,7 +73,11 @@ impl Show {
     }
 
     fn stake(&self) -> Stake {
-        if matches!(self.opened, Opened::Lesson(_)) { Stake::Both } else { Stake::Document }
+        if matches!(self.opened, Opened::Lesson(_)) {
+            Stake::Both
+        } else {
+            Stake::Document
+        }
     }
 }
 
@@ -84,7 +95,10 @@ pub(super) fn plugin(app: &mut App) {
 
 /// Not behind a dialog, whose answer would then act on another document.
 fn take_dropped_file(egui: Res<Egui>, dialog: Res<Dialog>, queue: Res<Queue>) {
-    if let Some(file) = egui.input(|input| input.raw.dropped_files.first().cloned()).filter(|_| !dialog.is_open()) {
+    if let Some(file) = egui
+        .input(|input| input.raw.dropped_files.first().cloned())
+        .filter(|_| !dialog.is_open())
+    {
         queue.ask(Arrived::File(file.path().to_owned()));
     }
 }
@@ -95,14 +109,28 @@ fn take_arrived_file(arrived: On<Arrived>, queue: Res<Queue>) {
     }
 }
 
-fn suggest(request: On<ChooseFile>, document: Res<Document>, settings: Res<Settings>, mut commands: Commands) {
-    let folder = document.folder().or(settings.recent.first().and_then(|path| Path::new(path).parent()));
+fn suggest(
+    request: On<ChooseFile>,
+    document: Res<Document>,
+    settings: Res<Settings>,
+    mut commands: Commands,
+) {
+    let folder = document.folder().or(settings
+        .recent
+        .first()
+        .and_then(|path| Path::new(path).parent()));
     commands.trigger(request.suggesting(document.name(), folder.map(Path::to_owned)));
 }
 
 fn obey(command: On<Command>, queue: Res<Queue>) {
     match *command {
-        Command::New => queue.follow(Show { mode: Some(Mode::Draw), ..Show::scene(Scene::default()) }.guarded()),
+        Command::New => queue.follow(
+            Show {
+                mode: Some(Mode::Draw),
+                ..Show::scene(Scene::default())
+            }
+            .guarded(),
+        ),
         Command::Open => queue.follow(ChooseFile::to_open(|path| Request::of(OpenFile(path)))),
         _ => {}
     }
@@ -120,7 +148,10 @@ fn open_file(request: On<OpenFile>, queue: Res<Queue>) {
 fn open_as(request: On<OpenAs>, own: Res<OwnProtocols>, queue: Res<Queue>) {
     let OpenAs(path, reading) = request.clone();
     if let Some(show) = read(&path, reading, &own, &queue) {
-        queue.follow(IfNothingIsLost(show.stake(), Request::of(ShowFile(path, reading))));
+        queue.follow(IfNothingIsLost(
+            show.stake(),
+            Request::of(ShowFile(path, reading)),
+        ));
     }
 }
 
@@ -137,25 +168,40 @@ fn read(path: &Path, reading: Reading, own: &OwnProtocols, queue: &Queue) -> Opt
     Some(Show::new(opened.ok()?, Some(path.to_owned())))
 }
 
-/// The document of a scene or a run, with no file yet. A scene runs as the user last chose, unless the gallery
-/// has it for one protocol.
+/// The document of a scene or a run, with no file yet. A scene runs as the user last chose, unless
+/// the gallery has it for one protocol.
 pub(super) fn document_of(opened: Opened, before: &Document, budget: usize) -> Option<Document> {
     match opened {
         Opened::Scene(import) => {
             let (algorithm, schedule) = before.own_choice();
             // Regions to starve belong to the old scene.
-            let schedule = Schedule { starve: Vec::new(), ..schedule };
-            let intended = gallery::protocol_for(&import.scene).and_then(|name| Algorithm::named(name, None).ok());
-            let setup = Setup { scene: import.scene, algorithm, schedule };
+            let schedule = Schedule {
+                starve: Vec::new(),
+                ..schedule
+            };
+            let intended = gallery::protocol_for(&import.scene)
+                .and_then(|name| Algorithm::named(name, None).ok());
+            let setup = Setup {
+                scene: import.scene,
+                algorithm,
+                schedule,
+            };
             Some(match intended {
-                Some(algorithm) => Document::new(Setup { algorithm, ..setup }).standing_in_for(before),
+                Some(algorithm) => {
+                    Document::new(Setup { algorithm, ..setup }).standing_in_for(before)
+                }
                 None => Document::new(setup),
             })
         }
         Opened::Run(run) => {
-            let is_intended = gallery::protocol_for(&run.setup.scene) == Some(run.setup.algorithm.name());
+            let is_intended =
+                gallery::protocol_for(&run.setup.scene) == Some(run.setup.algorithm.name());
             let document = Document::of_run(run.restore(budget));
-            Some(if is_intended { document.standing_in_for(before) } else { document })
+            Some(if is_intended {
+                document.standing_in_for(before)
+            } else {
+                document
+            })
         }
         Opened::Lesson(_) => None,
     }
@@ -171,7 +217,9 @@ pub(crate) fn document_from(
     let mut document = document_of(opened.clone(), before, budget)?;
     match (opened, path) {
         (Opened::Run(_), Some(path)) => document.note(document.file_at(path, true)),
-        (Opened::Scene(import), Some(path)) if import.native => document.note(document.file_at(path, false)),
+        (Opened::Scene(import), Some(path)) if import.native => {
+            document.note(document.file_at(path, false))
+        }
         _ => return Some(document.given()),
     }
     Some(document)
@@ -184,7 +232,12 @@ fn show(
     mut notice: ResMut<Notice>,
     mut commands: Commands,
 ) {
-    if let Some(new) = document_from(&request.opened, request.path.as_deref(), &document, settings.budget()) {
+    if let Some(new) = document_from(
+        &request.opened,
+        request.path.as_deref(),
+        &document,
+        settings.budget(),
+    ) {
         *document = new;
     }
     if let Opened::Scene(import) = &request.opened

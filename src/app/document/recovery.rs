@@ -55,11 +55,21 @@ impl Work {
 
 /// Whether a copy of unsaved work holds nothing but one of these documents, or this lesson.
 #[cfg(any(test, target_family = "wasm"))]
-pub(crate) fn is_copy_of(source: &Source, documents: &[&Document], lesson: &Draft, own: &[Algorithm]) -> bool {
+pub(crate) fn is_copy_of(
+    source: &Source,
+    documents: &[&Document],
+    lesson: &Draft,
+    own: &[Algorithm],
+) -> bool {
     match Work::read(source, own) {
         Ok(Work::Lesson(draft)) => draft == *lesson,
-        Ok(Work::Document(opened)) => document_of(opened, &Document::default(), 0)
-            .is_some_and(|copy| documents.iter().any(|document| document.work().covers(copy.work()))),
+        Ok(Work::Document(opened)) => {
+            document_of(opened, &Document::default(), 0).is_some_and(|copy| {
+                documents
+                    .iter()
+                    .any(|document| document.work().covers(copy.work()))
+            })
+        }
         Err(_) => false,
     }
 }
@@ -68,7 +78,13 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<UnsavedLesson>()
         .add_observer(obey)
         .add_observer(recover)
-        .add_systems(EachFrame, (update_availability.in_set(Phase::Input), keep_copies.in_set(Phase::Sync)));
+        .add_systems(
+            EachFrame,
+            (
+                update_availability.in_set(Phase::Input),
+                keep_copies.in_set(Phase::Sync),
+            ),
+        );
 }
 
 /// Another window may end at any time, so this looks whenever the user presses anything.
@@ -103,12 +119,23 @@ fn recover(
             queue.follow(Recover);
         }
         Some(Ok(Work::Document(opened))) => {
-            let Some(recovered) = document_of(opened, &document, settings.budget()) else { return };
-            queue.follow(Command::Mode(if recovered.run().is_some() { Mode::Run } else { Mode::Draw }));
+            let Some(recovered) = document_of(opened, &document, settings.budget()) else {
+                return;
+            };
+            queue.follow(Command::Mode(if recovered.run().is_some() {
+                Mode::Run
+            } else {
+                Mode::Draw
+            }));
             *document = recovered;
-            let more =
-                if store.has_abandoned_work() { " More is waiting under File, Recover unsaved work." } else { "" };
-            notice.tell(format!("This is the work that was unsaved when the window last ended.{more}"));
+            let more = if store.has_abandoned_work() {
+                " More is waiting under File, Recover unsaved work."
+            } else {
+                ""
+            };
+            notice.tell(format!(
+                "This is the work that was unsaved when the window last ended.{more}"
+            ));
         }
         Some(Err(error)) => {
             let text = format!("{error}\nThe file is kept, with the ending .unreadable.");
@@ -138,16 +165,29 @@ fn keep_copies(
 ) {
     let unsaved = [document.unsaved(), beside.unsaved(&document)].concat();
     if lesson.is_changed() {
-        backlog.lesson = lesson.0.as_ref().map(Draft::to_ron).map(|text| (Digest::of(&text), text));
+        backlog.lesson = lesson
+            .0
+            .as_ref()
+            .map(Draft::to_ron)
+            .map(|text| (Digest::of(&text), text));
     }
-    let Backlog { overdue, failed, lesson } = &mut *backlog;
+    let Backlog {
+        overdue,
+        failed,
+        lesson,
+    } = &mut *backlog;
     let others = unsaved.iter().map(|unsaved| Digest::of(&unsaved.work()));
-    let digests: Vec<_> = lesson.iter().map(|&(digest, _)| digest).chain(others).collect();
+    let digests: Vec<_> = lesson
+        .iter()
+        .map(|&(digest, _)| digest)
+        .chain(others)
+        .collect();
     let text = |place: usize| match &*lesson {
         Some((_, text)) if place == 0 => text.clone(),
         _ => unsaved[place - usize::from(lesson.is_some())].text(),
     };
-    if document.editor().is_editing() || store.holds(&digests) || failed.as_ref() == Some(&digests) {
+    if document.editor().is_editing() || store.holds(&digests) || failed.as_ref() == Some(&digests)
+    {
         *overdue = Duration::ZERO;
     } else if document.shape().len() > COPIED_AT_ONCE && *overdue < LULL {
         *overdue += elapsed.0.min(LULL / 4);

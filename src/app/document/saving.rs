@@ -41,32 +41,51 @@ pub(super) struct SaveAs {
 struct Write(SaveAs, PathBuf);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(obey).add_observer(save).add_observer(save_as).add_observer(write);
+    app.add_observer(obey)
+        .add_observer(save)
+        .add_observer(save_as)
+        .add_observer(write);
 }
 
 fn obey(command: On<Command>, queue: Res<Queue>) {
     match *command {
         Command::Save => queue.follow(Save(None)),
-        Command::SaveAs => queue.follow(SaveAs { content: Content::Scene, then: None }),
-        Command::SaveRun => queue.follow(SaveAs { content: Content::Run, then: None }),
+        Command::SaveAs => queue.follow(SaveAs {
+            content: Content::Scene,
+            then: None,
+        }),
+        Command::SaveRun => queue.follow(SaveAs {
+            content: Content::Run,
+            then: None,
+        }),
         _ => {}
     }
 }
 
 fn save(request: On<Save>, document: Res<Document>, queue: Res<Queue>) {
-    let saving =
-        |is_run| SaveAs { content: if is_run { Content::Run } else { Content::Scene }, then: request.0.clone() };
-    let Some(home) = document.home() else { return queue.follow(saving(document.work().handiwork.is_some())) };
+    let saving = |is_run| SaveAs {
+        content: if is_run { Content::Run } else { Content::Scene },
+        then: request.0.clone(),
+    };
+    let Some(home) = document.home() else {
+        return queue.follow(saving(document.work().handiwork.is_some()));
+    };
     let saving = saving(home.takes != Takes::Scene);
     let write = Write(saving.clone(), home.path.clone());
     let name = home.path.file_name().unwrap_or_default().display();
     let text = match home.harm() {
         None => return queue.follow(write),
-        Some(Harm::OutsideChanges) => format!("Another program has changed {name}. Replacing it loses those changes."),
+        Some(Harm::OutsideChanges) => {
+            format!("Another program has changed {name}. Replacing it loses those changes.")
+        }
         Some(Harm::Comments) => format!("{name} has comments. Replacing it loses them."),
     };
     let question = Prompt::question("Replace the file?", text);
-    queue.follow(question.answer("Save as…", Request::of(saving)).answer("Replace", Request::of(write)));
+    queue.follow(
+        question
+            .answer("Save as…", Request::of(saving))
+            .answer("Replace", Request::of(write)),
+    );
 }
 
 fn save_as(request: On<SaveAs>, queue: Res<Queue>) {
@@ -75,9 +94,15 @@ fn save_as(request: On<SaveAs>, queue: Res<Queue>) {
         Content::Run => true,
         Content::Aside(_, work) => work.handiwork.is_some(),
     };
-    let (title, ending) = if is_run { ("Save the run", "-run.ron") } else { ("Save the scene", ".ron") };
+    let (title, ending) = if is_run {
+        ("Save the run", "-run.ron")
+    } else {
+        ("Save the scene", ".ron")
+    };
     let saving = request.clone();
-    queue.follow(ChooseFile::to_save(title, ending, move |path| Request::of(Write(saving.clone(), path))));
+    queue.follow(ChooseFile::to_save(title, ending, move |path| {
+        Request::of(Write(saving.clone(), path))
+    }));
 }
 
 fn write(
@@ -92,7 +117,9 @@ fn write(
     if matches!(saving.content, Content::Run) {
         document.start_run(settings.budget());
     }
-    let run = document.run().filter(|_| matches!(saving.content, Content::Run));
+    let run = document
+        .run()
+        .filter(|_| matches!(saving.content, Content::Run));
     let text = match (&saving.content, run) {
         (Content::Aside(text, _), _) => text.to_string(),
         (_, Some(run)) => run.to_saved().to_ron(),
@@ -100,8 +127,10 @@ fn write(
     };
     let has_run = run.is_some();
     if let Err(error) = files::save(path, text.as_bytes()) {
-        return queue
-            .follow(Prompt::error("This cannot be saved", error).answer("Save as…", Request::of(saving.clone())));
+        return queue.follow(
+            Prompt::error("This cannot be saved", error)
+                .answer("Save as…", Request::of(saving.clone())),
+        );
     }
     let file = match saving.content {
         Content::Aside(_, work) => KnownFile::new(path, Takes::Nothing, work),
@@ -113,13 +142,18 @@ fn write(
     document.note(file);
     settings.remember(path);
     let lacks_run = matches!(saving.content, Content::Scene) && document.has_changes();
-    let rest = if lacks_run { " Save again to keep the run's branches and bookmarks too." } else { "" };
+    let rest = if lacks_run {
+        " Save again to keep the run's branches and bookmarks too."
+    } else {
+        ""
+    };
     notice.tell(format!("Saved {}.{rest}", path.display()));
     match saving.then.clone() {
         // A page is never told whether a download was kept.
         Some(then) if IS_BROWSER => {
             let text = format!("Go on only if your browser has kept {}.", path.display());
-            let question = Prompt::question("Has the download arrived?", text).answer("Go on", then);
+            let question =
+                Prompt::question("Has the download arrived?", text).answer("Go on", then);
             queue.follow(question.answer("Download again", Request::of(request.clone())));
         }
         Some(then) => queue.follow_with(then),

@@ -18,8 +18,13 @@ pub(super) fn plugin(app: &mut App) {
 
 /// For a lesson that is opened or saved.
 pub(crate) fn warning_of(lesson: &Lesson) -> Option<String> {
-    let signs = lesson.missing_signs().map(|warning| format!("Warning: {warning}"));
-    signs.into_iter().chain(lesson.warning()).reduce(|first, second| format!("{first} {second}"))
+    let signs = lesson
+        .missing_signs()
+        .map(|warning| format!("Warning: {warning}"));
+    signs
+        .into_iter()
+        .chain(lesson.warning())
+        .reduce(|first, second| format!("{first} {second}"))
 }
 
 /// A name may be typed, pasted or opened, so it is the scene itself that is watched.

@@ -23,7 +23,13 @@ pub(crate) enum Symmetry {
 }
 
 impl Symmetry {
-    pub(crate) const ALL: [Self; 5] = [Self::None, Self::Fold(2), Self::Fold(3), Self::Fold(6), Self::Mirror];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::None,
+        Self::Fold(2),
+        Self::Fold(3),
+        Self::Fold(6),
+        Self::Mirror,
+    ];
 }
 
 pub(crate) struct Stroke {
@@ -35,7 +41,8 @@ pub(crate) struct Stroke {
     pub(super) touched: HashSet<Cell>,
 }
 
-/// A preview of pieces that are being moved, turned or pasted. The scene is as it was until they are placed.
+/// A preview of pieces that are being moved, turned or pasted. The scene is as it was until they
+/// are placed.
 pub(crate) struct Floating {
     pub(crate) pieces: Vec<Piece>,
     /// What they turn about, and are carried by.
@@ -56,7 +63,13 @@ pub(crate) struct Brush {
 
 impl Default for Brush {
     fn default() -> Self {
-        Self { tool: Tool::default(), symmetry: Symmetry::None, centre: Cell::ORIGIN, stroke: None, floating: None }
+        Self {
+            tool: Tool::default(),
+            symmetry: Symmetry::None,
+            centre: Cell::ORIGIN,
+            stroke: None,
+            floating: None,
+        }
     }
 }
 
@@ -65,7 +78,12 @@ impl Floating {
     pub(super) fn of(pieces: Vec<Piece>) -> Option<Self> {
         let frame = Frame::around(pieces.iter().map(|piece| piece.cell()), 0.0);
         let handle = Cell::nearest(frame.origin, frame.low.midpoint(frame.high));
-        (!pieces.is_empty()).then_some(Self { pieces, handle, lifted: Vec::new(), follows_pointer: false })
+        (!pieces.is_empty()).then_some(Self {
+            pieces,
+            handle,
+            lifted: Vec::new(),
+            follows_pointer: false,
+        })
     }
 }
 
@@ -78,14 +96,18 @@ impl Brush {
     pub(crate) fn images(&self, piece: Piece) -> Vec<Piece> {
         match self.symmetry {
             Symmetry::None => vec![piece],
-            Symmetry::Fold(order) => (0..order).map(|turn| piece.rotated(self.centre, turn * 6 / order)).collect(),
+            Symmetry::Fold(order) => (0..order)
+                .map(|turn| piece.rotated(self.centre, turn * 6 / order))
+                .collect(),
             Symmetry::Mirror => vec![piece, piece.mirrored(self.centre)],
         }
     }
 
     /// What the line, hexagon or ring that is being dragged out would add.
     pub(crate) fn figure(&self) -> Vec<Piece> {
-        let Some(Stroke { start, last, .. }) = self.stroke else { return Vec::new() };
+        let Some(Stroke { start, last, .. }) = self.stroke else {
+            return Vec::new();
+        };
         let radius = start.distance_to(last).min(MAX_RADIUS);
         let cells: Vec<_> = match self.tool {
             Tool::Line => start.line_to(last).collect(),
@@ -93,6 +115,9 @@ impl Brush {
             Tool::Ring => start.ring(radius).collect(),
             _ => Vec::new(),
         };
-        cells.into_iter().flat_map(|cell| self.images(Piece::Particle(Particle::new(cell)))).collect()
+        cells
+            .into_iter()
+            .flat_map(|cell| self.images(Piece::Particle(Particle::new(cell))))
+            .collect()
     }
 }

@@ -30,7 +30,8 @@ pub(super) struct Hand<'w> {
 }
 
 impl Hand<'_> {
-    /// Clears some cells and puts some pieces as one undo, or does none of it. Says whether the scene changed.
+    /// Clears some cells and puts some pieces as one undo, or does none of it. Says whether the
+    /// scene changed.
     fn edit(&mut self, cleared: &[Cell], pieces: &[Piece]) -> bool {
         let editor = self.document.editor_mut();
         for &cell in cleared {
@@ -66,10 +67,18 @@ impl Hand<'_> {
             (self.brush.tool, self.document.editor().at(cell)),
             (Tool::Particle, Some(Piece::Particle(_))) | (Tool::Obstacle, Some(Piece::Obstacle(_)))
         );
-        self.brush.stroke = Some(Stroke { start: cell, last: cell, erases, touched: HashSet::new() });
+        self.brush.stroke = Some(Stroke {
+            start: cell,
+            last: cell,
+            erases,
+            touched: HashSet::new(),
+        });
         if self.brush.tool == Tool::Select {
-            self.brush.floating =
-                self.lift().map(|floating| Floating { handle: cell, follows_pointer: true, ..floating });
+            self.brush.floating = self.lift().map(|floating| Floating {
+                handle: cell,
+                follows_pointer: true,
+                ..floating
+            });
         } else {
             self.selection.set([]);
             self.extend_stroke(cell);
@@ -77,24 +86,42 @@ impl Hand<'_> {
     }
 
     fn extend_stroke(&mut self, to: Cell) {
-        let Some(mut stroke) = self.brush.stroke.take() else { return };
-        let piece = |cell| {
-            if self.brush.tool == Tool::Obstacle { Piece::Obstacle(cell) } else { Piece::Particle(Particle::new(cell)) }
+        let Some(mut stroke) = self.brush.stroke.take() else {
+            return;
         };
-        let pieces: Vec<_> = stroke.last.line_to(to).flat_map(|cell| self.brush.images(piece(cell))).collect();
-        for piece in pieces.into_iter().filter(|piece| stroke.touched.insert(piece.cell())) {
+        let piece = |cell| {
+            if self.brush.tool == Tool::Obstacle {
+                Piece::Obstacle(cell)
+            } else {
+                Piece::Particle(Particle::new(cell))
+            }
+        };
+        let pieces: Vec<_> = stroke
+            .last
+            .line_to(to)
+            .flat_map(|cell| self.brush.images(piece(cell)))
+            .collect();
+        for piece in pieces
+            .into_iter()
+            .filter(|piece| stroke.touched.insert(piece.cell()))
+        {
             let result = match (self.brush.tool, self.document.editor().at(piece.cell())) {
-                (Tool::Particle, Some(Piece::Particle(_))) | (Tool::Obstacle, Some(Piece::Obstacle(_))) => {
+                (Tool::Particle, Some(Piece::Particle(_)))
+                | (Tool::Obstacle, Some(Piece::Obstacle(_))) => {
                     if stroke.erases {
                         self.document.editor_mut().clear(piece.cell());
                     }
                     Ok(())
                 }
-                (Tool::Particle | Tool::Obstacle, _) if !stroke.erases => self.document.editor_mut().put(piece),
-                (Tool::Flip, Some(Piece::Particle(old))) => self
-                    .document
-                    .editor_mut()
-                    .put(Piece::Particle(Particle { chirality: old.chirality.flipped(), ..old })),
+                (Tool::Particle | Tool::Obstacle, _) if !stroke.erases => {
+                    self.document.editor_mut().put(piece)
+                }
+                (Tool::Flip, Some(Piece::Particle(old))) => {
+                    self.document.editor_mut().put(Piece::Particle(Particle {
+                        chirality: old.chirality.flipped(),
+                        ..old
+                    }))
+                }
                 _ => Ok(()),
             };
             if let Err(cause) = result {
@@ -132,13 +159,18 @@ impl Hand<'_> {
     /// The selected pieces in the scene's order, or all if none is selected.
     pub(super) fn chosen_pieces(&self) -> Vec<Piece> {
         let (editor, selected) = (self.document.editor(), self.selection.cells());
-        let cells = editor.cells().filter(|cell| selected.is_empty() || selected.contains(cell));
+        let cells = editor
+            .cells()
+            .filter(|cell| selected.is_empty() || selected.contains(cell));
         cells.filter_map(|cell| editor.at(cell)).collect()
     }
 
     fn lift(&self) -> Option<Floating> {
         let floating = Floating::of(self.chosen_pieces())?;
-        Some(Floating { lifted: floating.pieces.iter().map(|piece| piece.cell()).collect(), ..floating })
+        Some(Floating {
+            lifted: floating.pieces.iter().map(|piece| piece.cell()).collect(),
+            ..floating
+        })
     }
 
     pub(super) fn transform(&mut self, image: impl Fn(Piece, Cell) -> Piece) {
@@ -151,16 +183,29 @@ impl Hand<'_> {
     }
 
     pub(super) fn place(&mut self) {
-        let Some(Floating { pieces, lifted, .. }) = self.brush.floating.take() else { return };
+        let Some(Floating { pieces, lifted, .. }) = self.brush.floating.take() else {
+            return;
+        };
         let has_moved = lifted.len() != pieces.len()
-            || pieces.iter().zip(&lifted).any(|(&piece, &cell)| self.document.editor().at(cell) != Some(piece));
+            || pieces
+                .iter()
+                .zip(&lifted)
+                .any(|(&piece, &cell)| self.document.editor().at(cell) != Some(piece));
         let left: HashSet<_> = lifted.iter().copied().collect();
-        let is_taken = |cell: &Cell| !left.contains(cell) && self.document.editor().at(*cell).is_some();
-        let merged = pieces.iter().map(|piece| piece.cell()).filter(is_taken).count();
+        let is_taken =
+            |cell: &Cell| !left.contains(cell) && self.document.editor().at(*cell).is_some();
+        let merged = pieces
+            .iter()
+            .map(|piece| piece.cell())
+            .filter(is_taken)
+            .count();
         if has_moved && self.edit(&lifted, &pieces) {
             self.selection.set(pieces.iter().map(|piece| piece.cell()));
             if merged > 0 {
-                self.notice.tell(format!("It has merged with what was on {}. Undo parts them.", count(merged, "cell")));
+                self.notice.tell(format!(
+                    "It has merged with what was on {}. Undo parts them.",
+                    count(merged, "cell")
+                ));
             }
         }
     }
@@ -177,7 +222,14 @@ impl Hand<'_> {
             Some(chirality) => chosen.with_chirality(chirality),
             None => chosen.with_random_chirality(Seed(self.document.editor().changes())),
         };
-        self.edit(&[], &turned.particles.into_iter().map(Piece::Particle).collect::<Vec<_>>());
+        self.edit(
+            &[],
+            &turned
+                .particles
+                .into_iter()
+                .map(Piece::Particle)
+                .collect::<Vec<_>>(),
+        );
     }
 }
 

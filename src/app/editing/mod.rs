@@ -46,14 +46,21 @@ pub(super) fn plugin(app: &mut App) {
         .add_plugins((marks::plugin, panel::plugin, scenes::plugin))
         .add_observer(obey)
         .add_observer(copy)
-        .add_observer(|pasted: On<Pasted>, queue: Res<Queue>| queue.follow(PasteAs(pasted.0.clone(), default())))
+        .add_observer(|pasted: On<Pasted>, queue: Res<Queue>| {
+            queue.follow(PasteAs(pasted.0.clone(), default()))
+        })
         .add_observer(paste)
         .add_observer(edit)
         .add_observer(finish_gesture)
         .add_observer(|touch: On<Touch>, mut hand: Hand| hand.touch(*touch))
         .add_observer(|_: On<DocumentChanged>, mut hand: Hand| hand.drop_gesture())
         .add_observer(follow_mode)
-        .add_systems(EachFrame, follow_pointer.in_set(Pointing).run_if(resource_equals(Mode::Draw)))
+        .add_systems(
+            EachFrame,
+            follow_pointer
+                .in_set(Pointing)
+                .run_if(resource_equals(Mode::Draw)),
+        )
         .add_systems(Settle, update_availability.in_set(Settling::Availability));
 }
 
@@ -62,16 +69,26 @@ fn follow_mode(changed: On<ModeChanged>, mut hand: Hand) {
     if changed.0 == Mode::Run {
         return hand.drop_gesture();
     }
-    let Some(run) = hand.document.run().filter(|run| run.view().counters().moves > 0) else { return };
+    let Some(run) = hand
+        .document
+        .run()
+        .filter(|run| run.view().counters().moves > 0)
+    else {
+        return;
+    };
     match run.execution().moved_scene() {
         Ok(Import { scene, .. }) if scene == *hand.document.scene() => {}
         Ok(Import { scene, notes, .. }) => {
             hand.document.take_moved_shape(scene);
             hand.selection.set([]);
-            let news = "The scene is now the shape that the particles have moved into. Undo brings back the run.";
-            hand.notice.add(News::plain(format!("{news} {}", notes.join(" "))));
+            let news = "The scene is now the shape that the particles have moved into. Undo \
+                 brings back the run.";
+            hand.notice
+                .add(News::plain(format!("{news} {}", notes.join(" "))));
         }
-        Err(cause) => hand.notice.warn(format!("This is the shape that the run began with, since {cause}.")),
+        Err(cause) => hand.notice.warn(format!(
+            "This is the shape that the run began with, since {cause}."
+        )),
     }
 }
 
@@ -94,10 +111,18 @@ fn follow_pointer(
         }
         return;
     }
-    let is_grabbed = |cell| brush.floating.is_some() || (selection.cells().contains(&cell) && !pointer.has_shift);
-    let press = pointer.press.map(cell_at).filter(|&cell| pointer.draws && (!pointer.selects || is_grabbed(cell)));
-    let is_carried =
-        brush.floating.as_ref().is_some_and(|floating| floating.follows_pointer) && pointer.hover.is_some();
+    let is_grabbed = |cell| {
+        brush.floating.is_some() || (selection.cells().contains(&cell) && !pointer.has_shift)
+    };
+    let press = pointer
+        .press
+        .map(cell_at)
+        .filter(|&cell| pointer.draws && (!pointer.selects || is_grabbed(cell)));
+    let is_carried = brush
+        .floating
+        .as_ref()
+        .is_some_and(|floating| floating.follows_pointer)
+        && pointer.hover.is_some();
     if let Some(cell) = press {
         pointer.press = None;
         queue.ask(Touch::Press(cell));
@@ -141,7 +166,10 @@ fn obey(command: On<Command>, mut hand: Hand, settings: Res<Settings>, queue: Re
         Command::Undo | Command::Redo => {
             hand.drop_gesture();
             let scene = hand.document.scene_digest();
-            if hand.document.travel(*command == Command::Undo, settings.budget()) {
+            if hand
+                .document
+                .travel(*command == Command::Undo, settings.budget())
+            {
                 hand.notice.tell("The run is back, as it was.");
             }
             if hand.document.scene_digest() != scene {
@@ -150,7 +178,9 @@ fn obey(command: On<Command>, mut hand: Hand, settings: Res<Settings>, queue: Re
         }
         Command::SelectAll => hand.selection.set(hand.document.editor().cells()),
         Command::Delete => hand.delete_selection(),
-        Command::Rotate(heading) => hand.transform(|piece, centre| piece.rotated(centre, heading.sign())),
+        Command::Rotate(heading) => {
+            hand.transform(|piece, centre| piece.rotated(centre, heading.sign()))
+        }
         Command::Mirror => hand.transform(|piece, centre| piece.mirrored(centre)),
         Command::Place => hand.place(),
         Command::SetChirality(chirality) => hand.set_chirality(chirality),
@@ -168,11 +198,26 @@ fn copy(command: On<Command>, mut hand: Hand, mode: Res<Mode>, queue: Res<Queue>
         return;
     }
     let whole = hand.document.scene();
-    let Scene { particles, obstacles, .. } =
-        if *mode == Mode::Run { whole.clone() } else { scene_of(&hand.chosen_pieces()) };
+    let Scene {
+        particles,
+        obstacles,
+        ..
+    } = if *mode == Mode::Run {
+        whole.clone()
+    } else {
+        scene_of(&hand.chosen_pieces())
+    };
     let news = format!("Copied {} as text.", count(particles.len(), "particle"));
-    let scene = Scene { name: whole.name.clone(), description: whole.description.clone(), particles, obstacles };
-    queue.follow(CopyText { text: scene.to_ron(), news });
+    let scene = Scene {
+        name: whole.name.clone(),
+        description: whole.description.clone(),
+        particles,
+        obstacles,
+    };
+    queue.follow(CopyText {
+        text: scene.to_ron(),
+        news,
+    });
     if *command == Command::Cut {
         hand.delete_selection();
     }
@@ -190,25 +235,43 @@ fn paste(request: On<PasteAs>, mut hand: Hand, queue: Res<Queue>) {
         return queue.follow(Arrived::Link(text.clone()));
     }
     let again = |reading| Request::of(PasteAs(text.clone(), reading));
-    match Source::decode("clipboard", text.as_bytes()).and_then(|source| formats::import(&source, *reading)) {
+    match Source::decode("clipboard", text.as_bytes())
+        .and_then(|source| formats::import(&source, *reading))
+    {
         Err(error) => queue.follow(Prompt::refusal("This cannot be pasted", error, again)),
         Ok(import) => {
-            let Scene { particles, obstacles, .. } = import.scene;
-            let pieces = particles.into_iter().map(Piece::Particle).chain(obstacles.into_iter().map(Piece::Obstacle));
-            hand.brush.floating =
-                Floating::of(pieces.collect()).map(|floating| Floating { follows_pointer: true, ..floating });
-            hand.notice.tell(format!("Click or press Enter to place it. {}", import.notes.join(" ")));
+            let Scene {
+                particles,
+                obstacles,
+                ..
+            } = import.scene;
+            let pieces = particles
+                .into_iter()
+                .map(Piece::Particle)
+                .chain(obstacles.into_iter().map(Piece::Obstacle));
+            hand.brush.floating = Floating::of(pieces.collect()).map(|floating| Floating {
+                follows_pointer: true,
+                ..floating
+            });
+            hand.notice.tell(format!(
+                "Click or press Enter to place it. {}",
+                import.notes.join(" ")
+            ));
             queue.follow(Command::Mode(Mode::Draw));
         }
     }
 }
 
 fn edit(request: On<Edit>, mut hand: Hand, settings: Res<Settings>) {
-    let Scene { name, description, .. } = hand.document.scene();
+    let Scene {
+        name, description, ..
+    } = hand.document.scene();
     let (name, description) = (name.clone(), description.clone());
     match request.clone() {
         Edit::Name(name) => hand.document.describe(name, description, settings.budget()),
-        Edit::Description(description) => hand.document.describe(name, description, settings.budget()),
+        Edit::Description(description) => {
+            hand.document.describe(name, description, settings.budget())
+        }
         Edit::Symmetry(symmetry) => hand.brush.symmetry = symmetry,
         Edit::DropGesture => {
             hand.drop_gesture();
@@ -227,9 +290,15 @@ fn update_availability(
     let (has_pieces, is_floating) = (editor.cells().next().is_some(), brush.floating.is_some());
     availability.allow([Command::Undo], is_floating || editor.can_travel(true));
     availability.allow([Command::Redo], editor.can_travel(false));
-    availability.allow([Command::Cut, Command::Delete], is_drawing && !selection.cells().is_empty());
+    availability.allow(
+        [Command::Cut, Command::Delete],
+        is_drawing && !selection.cells().is_empty(),
+    );
     availability.allow([Command::Copy, Command::SelectAll], has_pieces);
-    availability.allow(Heading::BOTH.map(Command::Rotate), is_drawing && (has_pieces || is_floating));
+    availability.allow(
+        Heading::BOTH.map(Command::Rotate),
+        is_drawing && (has_pieces || is_floating),
+    );
     availability.allow([Command::Mirror], is_drawing && (has_pieces || is_floating));
     availability.allow([Command::Place], is_floating);
     availability.allow([Command::NextSymmetry], is_drawing);
@@ -239,6 +308,9 @@ fn update_availability(
         is_drawing && !editor.shape().is_empty(),
     );
     for entry in TOOLS.1[0] {
-        availability.switch(entry.command, is_drawing && entry.command == Command::Tool(brush.tool));
+        availability.switch(
+            entry.command,
+            is_drawing && entry.command == Command::Tool(brush.tool),
+        );
     }
 }

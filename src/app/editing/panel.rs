@@ -33,7 +33,10 @@ struct DrawPanel<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    let systems = (show_hint.in_set(Part::Guidance), show.in_set(Part::SideContent));
+    let systems = (
+        show_hint.in_set(Part::Guidance),
+        show.in_set(Part::SideContent),
+    );
     app.add_systems(EachFrame, systems.run_if(resource_equals(Mode::Draw)));
 }
 
@@ -71,36 +74,74 @@ impl DrawPanel<'_> {
         };
         section(ui, "Tools");
         for tools in TOOLS.1[0].chunks(4) {
-            buttons(ui, &tools.iter().map(|entry| (entry.command, entry.label)).collect::<Vec<_>>());
+            buttons(
+                ui,
+                &tools
+                    .iter()
+                    .map(|entry| (entry.command, entry.label))
+                    .collect::<Vec<_>>(),
+            );
         }
         buttons(
             ui,
-            &[(Command::Undo, "Undo"), (Command::Redo, "Redo"), (Command::Copy, "Copy"), (Command::Paste, "Paste")],
+            &[
+                (Command::Undo, "Undo"),
+                (Command::Redo, "Redo"),
+                (Command::Copy, "Copy"),
+                (Command::Paste, "Paste"),
+            ],
         );
         self.counts(ui);
         section(ui, "Symmetry");
         ui.horizontal(|ui| {
-            for (symmetry, name) in Symmetry::ALL.into_iter().zip(["None", "2-fold", "3-fold", "6-fold", "Mirrored"]) {
-                let button =
-                    if symmetry == self.brush.symmetry { strong_button(ui, name) } else { egui::Button::new(name) };
+            for (symmetry, name) in Symmetry::ALL
+                .into_iter()
+                .zip(["None", "2-fold", "3-fold", "6-fold", "Mirrored"])
+            {
+                let button = if symmetry == self.brush.symmetry {
+                    strong_button(ui, name)
+                } else {
+                    egui::Button::new(name)
+                };
                 if ui.add(button).clicked() {
                     self.controls.ask(Edit::Symmetry(symmetry));
                 }
             }
         });
-        section(ui, if self.selection.cells().is_empty() { "The whole scene" } else { "The selection" });
+        section(
+            ui,
+            if self.selection.cells().is_empty() {
+                "The whole scene"
+            } else {
+                "The selection"
+            },
+        );
         let [left, right] = [Heading::Forward, Heading::Back].map(Command::Rotate);
-        buttons(ui, &[(left, "↺ 60°"), (right, "↻ 60°"), (Command::Mirror, "Mirror"), (Command::Place, "Place")]);
-        let [left, right] =
-            [Chirality::CounterClockwise, Chirality::Clockwise].map(|way| Command::SetChirality(Some(way)));
         buttons(
             ui,
-            &[(left, "All ↺"), (right, "All ↻"), (Command::SetChirality(None), "Random"), (Command::Delete, "Delete")],
+            &[
+                (left, "↺ 60°"),
+                (right, "↻ 60°"),
+                (Command::Mirror, "Mirror"),
+                (Command::Place, "Place"),
+            ],
+        );
+        let [left, right] = [Chirality::CounterClockwise, Chirality::Clockwise]
+            .map(|way| Command::SetChirality(Some(way)));
+        buttons(
+            ui,
+            &[
+                (left, "All ↺"),
+                (right, "All ↻"),
+                (Command::SetChirality(None), "Random"),
+                (Command::Delete, "Delete"),
+            ],
         );
         section(ui, "Name and description");
         let (scene, wide) = (self.document.scene(), ui.available_width() - 4.0);
-        if let Some(name) = text_field(ui, "Name", &scene.name, |field| field.desired_width(wide).hint_text("Untitled"))
-        {
+        if let Some(name) = text_field(ui, "Name", &scene.name, |field| {
+            field.desired_width(wide).hint_text("Untitled")
+        }) {
             self.controls.ask(Edit::Name(name));
         }
         if let Some(description) = text_field(ui, "Description", &scene.description, |field| {
@@ -109,27 +150,52 @@ impl DrawPanel<'_> {
             self.controls.ask(Edit::Description(description));
         }
         section(ui, "Start from");
-        buttons(ui, &[(Command::New, "Nothing"), (Command::Gallery, "Gallery…"), (Command::Generate, "Generate…")]);
+        buttons(
+            ui,
+            &[
+                (Command::New, "Nothing"),
+                (Command::Gallery, "Gallery…"),
+                (Command::Generate, "Generate…"),
+            ],
+        );
     }
 
     fn counts(&self, ui: &mut Ui) {
         let (census, shape) = (self.document.editor().census(), self.document.shape());
         section(ui, "This shape");
         let edges = EdgeColour::ALL.map(|colour| {
-            (format!("{} edges", title(&colour.name()[..1]) + &colour.name()[1..]), census.edges[colour as usize])
+            (
+                format!("{} edges", title(&colour.name()[..1]) + &colour.name()[1..]),
+                census.edges[colour as usize],
+            )
         });
-        let others = [("Grey components", census.grey_components.len()), ("Holes", census.holes)]
-            .map(|(name, number)| (name.into(), number));
+        let others = [
+            ("Grey components", census.grey_components.len()),
+            ("Holes", census.holes),
+        ]
+        .map(|(name, number)| (name.into(), number));
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = -4.0;
-            for (name, number) in [("Particles".into(), shape.len())].into_iter().chain(edges).chain(others) {
-                row(ui, None, |ui| (column(ui, 150.0, |ui| ui.label(faint(name))), ui.label(grouped(number as u64))));
+            for (name, number) in [("Particles".into(), shape.len())]
+                .into_iter()
+                .chain(edges)
+                .chain(others)
+            {
+                row(ui, None, |ui| {
+                    (
+                        column(ui, 150.0, |ui| ui.label(faint(name))),
+                        ui.label(grouped(number as u64)),
+                    )
+                });
             }
         });
         let (verdict, colour) = match census.parts {
             0 => ("It cannot run: it has no particles.".into(), Ink::Faint),
             1 => ("It is connected, so it can run.".into(), Ink::Success),
-            parts => (format!("It cannot run: it is in {}.", count(parts, "separate part")), Ink::Alarm),
+            parts => (
+                format!("It cannot run: it is in {}.", count(parts, "separate part")),
+                Ink::Alarm,
+            ),
         };
         ui.label(RichText::new(verdict).color(ink(ui, colour)));
     }
@@ -139,16 +205,29 @@ impl DrawPanel<'_> {
             (Some(floating), _) if floating.follows_pointer => {
                 "Click to place it. R turns it, M mirrors it, and Escape drops it."
             }
-            (Some(_), _) => "This is a preview. Click or press Enter to keep it, or Escape to drop it.",
-            _ if self.stage.main.scale < MIN_DRAWING_SCALE => "Zoom in to draw: the cells are too small to aim at.",
-            (_, Tool::Particle) => {
-                "Click or drag to add or remove particles. Point at an edge to see why it has its colour."
+            (Some(_), _) => {
+                "This is a preview. Click or press Enter to keep it, or Escape to drop it."
             }
-            (_, Tool::Obstacle) => "Click or drag to add or remove obstacles. To particles they look empty.",
-            (_, Tool::Flip) => "Click or drag over particles to turn their ports the other way round.",
+            _ if self.stage.main.scale < MIN_DRAWING_SCALE => {
+                "Zoom in to draw: the cells are too small to aim at."
+            }
+            (_, Tool::Particle) => {
+                "Click or drag to add or remove particles. Point at an edge to see why it has \
+                 its colour."
+            }
+            (_, Tool::Obstacle) => {
+                "Click or drag to add or remove obstacles. To particles they look empty."
+            }
+            (_, Tool::Flip) => {
+                "Click or drag over particles to turn their ports the other way round."
+            }
             (_, Tool::Line) => "Drag from one end of the line to the other. The right button pans.",
-            (_, Tool::Hexagon | Tool::Ring) => "Drag from the middle outwards. The right button pans.",
-            (_, Tool::Select) => "Click or drag a box to select, with Shift to add. Drag the selection to move it.",
+            (_, Tool::Hexagon | Tool::Ring) => {
+                "Drag from the middle outwards. The right button pans."
+            }
+            (_, Tool::Select) => {
+                "Click or drag a box to select, with Shift to add. Drag the selection to move it."
+            }
             (_, Tool::Centre) => "Click the cell that is to be the centre of symmetry.",
         }
     }

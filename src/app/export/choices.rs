@@ -26,7 +26,14 @@ use crate::{
     words::{count, grouped},
 };
 
-const WIDTHS: [Option<u32>; 6] = [None, Some(800), Some(1280), Some(1920), Some(2560), Some(3840)];
+const WIDTHS: [Option<u32>; 6] = [
+    None,
+    Some(800),
+    Some(1280),
+    Some(1920),
+    Some(2560),
+    Some(3840),
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Parts {
@@ -59,7 +66,13 @@ impl Default for Choices {
             legend: false,
             transparent: false,
             is_range: false,
-            animation: Animation { from: 0, to: 0, pace: Pace::Story, frames: 60, frames_a_second: 8 },
+            animation: Animation {
+                from: 0,
+                to: 0,
+                pace: Pace::Story,
+                frames: 60,
+                frames_a_second: 8,
+            },
         }
     }
 }
@@ -73,7 +86,10 @@ impl Parts {
     }
 
     fn on_show(diagrams: &Diagrams, shown: &Shown) -> Self {
-        diagrams.on_slide().filter(|_| shown.run().is_some()).map_or(Self::Canvas, Self::Both)
+        diagrams
+            .on_slide()
+            .filter(|_| shown.run().is_some())
+            .map_or(Self::Canvas, Self::Both)
     }
 
     fn name(self) -> String {
@@ -86,15 +102,32 @@ impl Parts {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Choices>().add_observer(open).add_systems(EachFrame, show.in_set(Part::Dialogs));
+    app.init_resource::<Choices>()
+        .add_observer(open)
+        .add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
 /// What is drawn follows the window, and how it is drawn is as it was the last time.
-fn open(command: On<Command>, shown: Shown, diagrams: Res<Diagrams>, last: Res<Choices>, mut dialog: ResMut<Dialog>) {
+fn open(
+    command: On<Command>,
+    shown: Shown,
+    diagrams: Res<Diagrams>,
+    last: Res<Choices>,
+    mut dialog: ResMut<Dialog>,
+) {
     if *command == Command::Export {
-        let animation = Animation { from: 0, to: shown.run().map_or(0, |run| run.frontier().step()), ..last.animation };
+        let animation = Animation {
+            from: 0,
+            to: shown.run().map_or(0, |run| run.frontier().step()),
+            ..last.animation
+        };
         let is_range = last.format == Format::Gif && shown.run().is_some();
-        dialog.open(Choices { parts: Parts::on_show(&diagrams, &shown), is_range, animation, ..*last });
+        dialog.open(Choices {
+            parts: Parts::on_show(&diagrams, &shown),
+            is_range,
+            animation,
+            ..*last
+        });
     }
 }
 
@@ -110,19 +143,38 @@ fn show(
         choices.choose_form(ui);
         choices.choose_range(ui, shown.run());
         *last = *choices;
-        let film = shown.run().filter(|_| choices.is_range).map(|run| choices.animation.film(run)).transpose();
+        let film = shown
+            .run()
+            .filter(|_| choices.is_range)
+            .map(|run| choices.animation.film(run))
+            .transpose();
         let is_asked = ui.horizontal_wrapped(|ui| {
-            let is_clicked = ui.add_enabled(film.is_ok(), strong_button(ui, platform::SAVING)).clicked();
+            let is_clicked = ui
+                .add_enabled(film.is_ok(), strong_button(ui, platform::SAVING))
+                .clicked();
             match &film {
-                Ok(Some(film)) => drop(ui.label(format!("It takes {}.", count(film.frames(), "frame")))),
+                Ok(Some(film)) => {
+                    drop(ui.label(format!("It takes {}.", count(film.frames(), "frame"))))
+                }
                 Ok(None) => {}
-                Err(cause) => drop(ui.colored_label(ui.visuals().error_fg_color, format!("But {cause}."))),
+                Err(cause) => {
+                    drop(ui.colored_label(ui.visuals().error_fg_color, format!("But {cause}.")))
+                }
             }
             is_clicked
         });
-        let (true, Ok(film)) = (is_asked.inner, film) else { return false };
+        let (true, Ok(film)) = (is_asked.inner, film) else {
+            return false;
+        };
         let (choices, ending) = (*choices, format!(".{}", choices.format.extension()));
-        let export = move |path| Request::of(Export { choices, film: film.clone(), path, replaces_frames: false });
+        let export = move |path| {
+            Request::of(Export {
+                choices,
+                film: film.clone(),
+                path,
+                replaces_frames: false,
+            })
+        };
         queue.ask(ChooseFile::to_save("Export", &ending, export));
         true
     });
@@ -134,53 +186,111 @@ impl Choices {
     }
 
     fn choose_parts(&mut self, ui: &mut Ui, run: Option<&Timeline>, on_show: Parts) {
-        let has_it = |&diagram: &Diagram| run.is_some_and(|run| run.setup().algorithm.lacks(diagram).is_none());
-        let diagrams = Diagram::all().iter().copied().filter(has_it).map(Parts::Diagram);
-        let all =
-            Some(on_show).filter(|&parts| parts != Parts::Canvas).into_iter().chain([Parts::Canvas]).chain(diagrams);
-        self.parts = picker(ui, "View", (self.parts, all), 170.0, Parts::name).unwrap_or(self.parts);
+        let has_it = |&diagram: &Diagram| {
+            run.is_some_and(|run| run.setup().algorithm.lacks(diagram).is_none())
+        };
+        let diagrams = Diagram::all()
+            .iter()
+            .copied()
+            .filter(has_it)
+            .map(Parts::Diagram);
+        let all = Some(on_show)
+            .filter(|&parts| parts != Parts::Canvas)
+            .into_iter()
+            .chain([Parts::Canvas])
+            .chain(diagrams);
+        self.parts =
+            picker(ui, "View", (self.parts, all), 170.0, Parts::name).unwrap_or(self.parts);
         ui.label(faint(match self.parts {
-            Parts::Diagram(_) => "It is drawn for the step, the selection and the theme that are on now.",
+            Parts::Diagram(_) => {
+                "It is drawn for the step, the selection and the theme that are on now."
+            }
             _ => "The whole scene is drawn, with the marks and the theme that are on now.",
         }));
     }
 
     fn choose_form(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
-            let name = |format| ["SVG", "PDF", "PNG", "TikZ, for LaTeX", "GIF"][format as usize].into();
+            let name =
+                |format| ["SVG", "PDF", "PNG", "TikZ, for LaTeX", "GIF"][format as usize].into();
             if let Some(other) = picker(ui, "Format", (self.format, Format::ALL), 170.0, name) {
                 (self.format, self.is_range) = (other, other == Format::Gif);
             }
             let name = |width: Option<u32>| {
-                width.map_or("As wide as suits it".into(), |width| format!("{} pixels wide", grouped(width.into())))
+                width.map_or("As wide as suits it".into(), |width| {
+                    format!("{} pixels wide", grouped(width.into()))
+                })
             };
             if self.has_pixels() {
-                self.width = picker(ui, "Width", (self.width, WIDTHS), 170.0, name).unwrap_or(self.width);
+                self.width =
+                    picker(ui, "Width", (self.width, WIDTHS), 170.0, name).unwrap_or(self.width);
             }
         });
         ui.checkbox(&mut self.words, "With the name and the caption");
         let has_canvas = !matches!(self.parts, Parts::Diagram(_));
-        ui.add_enabled(has_canvas, egui::Checkbox::new(&mut self.legend, "With a legend"));
+        ui.add_enabled(
+            has_canvas,
+            egui::Checkbox::new(&mut self.legend, "With a legend"),
+        );
         ui.checkbox(&mut self.transparent, "With no background");
     }
 
     fn choose_range(&mut self, ui: &mut Ui, run: Option<&Timeline>) {
-        let (is_gif, last) = (self.format == Format::Gif, run.map_or(0, |run| run.frontier().step()));
-        let range = if is_gif { "A range of steps, animated" } else { "A range of steps, as numbered files" };
+        let (is_gif, last) = (
+            self.format == Format::Gif,
+            run.map_or(0, |run| run.frontier().step()),
+        );
+        let range = if is_gif {
+            "A range of steps, animated"
+        } else {
+            "A range of steps, as numbered files"
+        };
         self.is_range &= run.is_some();
-        ui.add_enabled(run.is_some(), egui::Checkbox::new(&mut self.is_range, range));
-        let Animation { from, to, pace, frames, frames_a_second } = &mut self.animation;
+        ui.add_enabled(
+            run.is_some(),
+            egui::Checkbox::new(&mut self.is_range, range),
+        );
+        let Animation {
+            from,
+            to,
+            pace,
+            frames,
+            frames_a_second,
+        } = &mut self.animation;
         ui.add_enabled_ui(self.is_range, |ui| {
-            let name = |pace| if pace == Pace::Story { "Paced as a story" } else { "At an even pace" }.into();
-            *pace = picker(ui, "Pace of frames", (*pace, [Pace::Story, Pace::Even]), 170.0, name).unwrap_or(*pace);
+            let name = |pace| {
+                if pace == Pace::Story {
+                    "Paced as a story"
+                } else {
+                    "At an even pace"
+                }
+                .into()
+            };
+            *pace = picker(
+                ui,
+                "Pace of frames",
+                (*pace, [Pace::Story, Pace::Even]),
+                170.0,
+                name,
+            )
+            .unwrap_or(*pace);
             ui.horizontal_wrapped(|ui| {
                 ui.add(DragValue::new(from).range(0..=*to).prefix("from "));
                 ui.add(DragValue::new(to).range(*from..=last).prefix("to "));
                 if *pace == Pace::Even {
-                    ui.add(DragValue::new(frames).range(1..=MAX_FRAMES).prefix("at most ").suffix(" frames"));
+                    ui.add(
+                        DragValue::new(frames)
+                            .range(1..=MAX_FRAMES)
+                            .prefix("at most ")
+                            .suffix(" frames"),
+                    );
                 }
                 if is_gif || *pace == Pace::Story {
-                    ui.add(DragValue::new(frames_a_second).range(1..=50).suffix(" frames a second"));
+                    ui.add(
+                        DragValue::new(frames_a_second)
+                            .range(1..=50)
+                            .suffix(" frames a second"),
+                    );
                 }
             });
         });

@@ -17,7 +17,8 @@ use crate::app::{
 struct Help;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(open).add_systems(EachFrame, show.in_set(Part::Dialogs));
+    app.add_observer(open)
+        .add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
 fn open(command: On<Command>, mut dialog: ResMut<Dialog>) {
@@ -32,15 +33,19 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>) {
 
 fn list(ui: &mut Ui) -> bool {
     ui.label(faint(
-        "Drag to pan (with the right button while drawing), and scroll to zoom the canvas or the timeline. \
-         Digits choose a tool while drawing and an overlay while running. A full stop also plays and pauses.",
+        "Drag to pan (with the right button while drawing), and scroll to zoom the canvas or \
+         the timeline. Digits choose a tool while drawing and an overlay while running. A full \
+         stop also plays and pauses.",
     ));
     let count = ((ui.available_width() / 275.0) as usize).clamp(1, 4);
     ui.spacing_mut().item_spacing = egui::vec2(24.0, 1.0);
     ui.spacing_mut().interact_size.y = 17.0;
     ui.columns(count, |columns| {
         for (name, groups) in menus() {
-            let Some(ui) = columns.iter_mut().min_by(|a, b| a.cursor().min.y.total_cmp(&b.cursor().min.y)) else {
+            let Some(ui) = columns
+                .iter_mut()
+                .min_by(|a, b| a.cursor().min.y.total_cmp(&b.cursor().min.y))
+            else {
                 return;
             };
             section(ui, name);

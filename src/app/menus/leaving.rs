@@ -32,18 +32,30 @@ struct UnderWay<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(escape).add_observer(quit).add_observer(exit);
+    app.add_observer(escape)
+        .add_observer(quit)
+        .add_observer(exit);
 }
 
-/// Backs out of the most recent thing there is to back out of. A sweep or an export has too much to lose.
-fn escape(command: On<Command>, now: UnderWay, mut notice: ResMut<Notice>, mut why: ResMut<Why>, queue: Res<Queue>) {
+/// Backs out of the most recent thing there is to back out of. A sweep or an export has too much to
+/// lose.
+fn escape(
+    command: On<Command>,
+    now: UnderWay,
+    mut notice: ResMut<Notice>,
+    mut why: ResMut<Why>,
+    queue: Res<Queue>,
+) {
     if *command != Command::Escape {
         return;
     }
     if now.brush.has_gesture() {
         queue.follow(Edit::DropGesture);
     } else if now.playback.heading().is_some()
-        || now.shown.run().is_some_and(|run| run.is_busy() || now.beside.run().is_some_and(|left| left.is_busy()))
+        || now
+            .shown
+            .run()
+            .is_some_and(|run| run.is_busy() || now.beside.run().is_some_and(|left| left.is_busy()))
     {
         queue.follow(Go::Pause);
     } else if now.presenting.0 {
@@ -54,27 +66,49 @@ fn escape(command: On<Command>, now: UnderWay, mut notice: ResMut<Notice>, mut w
         queue.follow(CancelJob);
     } else {
         why.forget();
-        queue.follow(Select { cells: Vec::new(), adds: false });
+        queue.follow(Select {
+            cells: Vec::new(),
+            adds: false,
+        });
     }
 }
 
-fn quit(command: On<Command>, job: Res<Job>, measured: Res<Measured>, authoring: Res<Authoring>, queue: Res<Queue>) {
+fn quit(
+    command: On<Command>,
+    job: Res<Job>,
+    measured: Res<Measured>,
+    authoring: Res<Authoring>,
+    queue: Res<Queue>,
+) {
     if *command != Command::Quit {
         return;
     }
     let quit = Request::of(IfNothingIsLost(Stake::Both, Request::of(Exit)));
     let quit = if authoring.is_unsaved() {
-        let question = Prompt::question("Quit now?", "Your lesson has changes that are in no file yet.");
-        Request::of(question.answer("Show it", Request::of(Command::EditLesson)).answer("Quit anyway", quit))
+        let question = Prompt::question(
+            "Quit now?",
+            "Your lesson has changes that are in no file yet.",
+        );
+        Request::of(
+            question
+                .answer("Show it", Request::of(Command::EditLesson))
+                .answer("Quit anyway", quit),
+        )
     } else {
         quit
     };
     let question = match job.kind() {
-        Some(kind @ (JobKind::Sweep | JobKind::Export)) => {
-            Prompt::question("Quit now?", format!("{} is still under way, and would be cut short.", kind.label()))
+        Some(kind @ (JobKind::Sweep | JobKind::Export)) => Prompt::question(
+            "Quit now?",
+            format!(
+                "{} is still under way, and would be cut short.",
+                kind.label()
+            ),
+        ),
+        _ if measured.is_unsaved() => {
+            Prompt::question("Quit now?", "The last measurements are in no file yet.")
+                .answer("Show them", Request::of(Command::Sweep))
         }
-        _ if measured.is_unsaved() => Prompt::question("Quit now?", "The last measurements are in no file yet.")
-            .answer("Show them", Request::of(Command::Sweep)),
         _ => return queue.follow_with(quit),
     };
     queue.follow(question.answer("Quit anyway", quit));

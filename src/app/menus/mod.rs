@@ -11,5 +11,11 @@ use bevy::prelude::App;
 pub(super) use keys::{AfterTyping, KeyIsHeld};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((keys::plugin, top_bar::plugin, help::plugin, news::plugin, leaving::plugin));
+    app.add_plugins((
+        keys::plugin,
+        top_bar::plugin,
+        help::plugin,
+        news::plugin,
+        leaving::plugin,
+    ));
 }

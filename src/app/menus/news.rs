@@ -31,30 +31,54 @@ fn show(
     job: Res<Job>,
     queue: Res<Queue>,
 ) {
-    let run = shown.run().filter(|run| run.is_busy() && playback.heading().is_none() && playback.is_slow());
+    let run = shown
+        .run()
+        .filter(|run| run.is_busy() && playback.heading().is_none() && playback.is_slow());
     let has_progress = job.kind().is_some() || run.is_some();
-    let Some(ui) = screen.canvas.as_ref().filter(|_| notice.0.is_some() || has_progress) else { return };
+    let Some(ui) = screen
+        .canvas
+        .as_ref()
+        .filter(|_| notice.0.is_some() || has_progress)
+    else {
+        return;
+    };
     let canvas = stage.clear_of_card();
     let place = canvas.center_top() + vec2(0.0, stage.top() + 10.0);
-    let area = egui::Area::new("news".into()).order(egui::Order::Foreground).pivot(egui::Align2::CENTER_TOP);
-    area.fixed_pos(place).interactable(has_progress).show(ui.ctx(), |ui| {
-        egui::Frame::popup(ui.style()).inner_margin(egui::Margin::symmetric(12, 7)).show(ui, |ui| {
-            ui.set_max_width((canvas.width() - 60.0).clamp(100.0, 640.0));
-            if let Some(news) = &notice.0 {
-                ui.label(
-                    RichText::new(&news.text).color(ink(ui, if news.is_warning { Ink::Alarm } else { Ink::Text })),
-                );
-            }
-            if let Some(run) = run {
-                let share = match run.destination().filter(|&step| step <= run.length()) {
-                    Some(step) => run.step() as f32 / step.max(1) as f32,
-                    None => run.view().progress(),
-                };
-                if progress_row(ui, "Running", share, count(run.view().counters().messages, "message")) {
-                    queue.ask(Go::Pause);
-                }
-            }
-            job.show_progress(ui, &queue);
+    let area = egui::Area::new("news".into())
+        .order(egui::Order::Foreground)
+        .pivot(egui::Align2::CENTER_TOP);
+    area.fixed_pos(place)
+        .interactable(has_progress)
+        .show(ui.ctx(), |ui| {
+            egui::Frame::popup(ui.style())
+                .inner_margin(egui::Margin::symmetric(12, 7))
+                .show(ui, |ui| {
+                    ui.set_max_width((canvas.width() - 60.0).clamp(100.0, 640.0));
+                    if let Some(news) = &notice.0 {
+                        ui.label(RichText::new(&news.text).color(ink(
+                            ui,
+                            if news.is_warning {
+                                Ink::Alarm
+                            } else {
+                                Ink::Text
+                            },
+                        )));
+                    }
+                    if let Some(run) = run {
+                        let share = match run.destination().filter(|&step| step <= run.length()) {
+                            Some(step) => run.step() as f32 / step.max(1) as f32,
+                            None => run.view().progress(),
+                        };
+                        if progress_row(
+                            ui,
+                            "Running",
+                            share,
+                            count(run.view().counters().messages, "message"),
+                        ) {
+                            queue.ask(Go::Pause);
+                        }
+                    }
+                    job.show_progress(ui, &queue);
+                });
         });
-    });
 }

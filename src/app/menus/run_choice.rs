@@ -20,7 +20,10 @@ use crate::{
 };
 
 pub(super) fn protocol(ui: &mut Ui, algorithm: &Algorithm, own: &[Algorithm], queue: &Queue) {
-    let names = Algorithm::ALL_NAMES.iter().copied().chain(own.iter().map(Algorithm::name));
+    let names = Algorithm::ALL_NAMES
+        .iter()
+        .copied()
+        .chain(own.iter().map(Algorithm::name));
     if let Some(name) = picker(ui, "Protocol", (algorithm.name(), names), 60.0, title)
         && let Ok(algorithm) = Algorithm::among(own, name, &Variant::default())
     {
@@ -34,11 +37,17 @@ pub(super) fn flaw_name(flaw: Option<FlawKind>) -> String {
 
 /// As the entries of a menu.
 pub(super) fn flaws(ui: &mut Ui, algorithm: &Algorithm, queue: &Queue) {
-    for flaw in [None].into_iter().chain(algorithm.description.flaws.iter().copied().map(Some)) {
+    for flaw in [None]
+        .into_iter()
+        .chain(algorithm.description.flaws.iter().copied().map(Some))
+    {
         let is_on = flaw == algorithm.variant.flaw;
         if ui.selectable_label(is_on, flaw_name(flaw)).clicked()
             && !is_on
-            && let Ok(flawed) = algorithm.clone().varied(&Variant { flaw, ..Variant::default() })
+            && let Ok(flawed) = algorithm.clone().varied(&Variant {
+                flaw,
+                ..Variant::default()
+            })
         {
             queue.ask(Intervene::Algorithm(flawed));
         }
@@ -50,14 +59,21 @@ pub(super) fn scheduler(ui: &mut Ui, schedule: &Schedule, has_space: bool, queue
     let (name, seed) = (title(schedule.scheduler.name()), schedule.seed.to_string());
     let names_seed = has_space && schedule.seed != Seed(0) && seed.len() <= 6;
     let list = ComboBox::from_id_salt("Scheduler")
-        .selected_text(if names_seed { format!("{name}, seed {seed}") } else { name })
+        .selected_text(if names_seed {
+            format!("{name}, seed {seed}")
+        } else {
+            name
+        })
         .width(60.0)
         .icon(chevron)
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     let mut wanted = schedule.clone();
     let shown = list.show_ui(ui, |ui| {
         for &kind in SchedulerKind::ALL {
-            if ui.selectable_value(&mut wanted.scheduler, kind, title(kind.name())).clicked() {
+            if ui
+                .selectable_value(&mut wanted.scheduler, kind, title(kind.name()))
+                .clicked()
+            {
                 ui.close();
             }
         }
@@ -75,7 +91,9 @@ pub(super) fn scheduler(ui: &mut Ui, schedule: &Schedule, has_space: bool, queue
         }
         match text.trim().parse() {
             Ok(seed) => wanted.seed = seed,
-            Err(_) => queue.ask(News::warning(format!("“{text}” is no seed. A seed is a whole number from 0 up."))),
+            Err(_) => queue.ask(News::warning(format!(
+                "“{text}” is no seed. A seed is a whole number from 0 up."
+            ))),
         }
     });
     if typing::waiting(ui.ctx()).is_some_and(|typing| typing.field == "Seed") {
@@ -85,5 +103,7 @@ pub(super) fn scheduler(ui: &mut Ui, schedule: &Schedule, has_space: bool, queue
     if wanted != *schedule {
         queue.ask(Intervene::Schedule(wanted));
     }
-    shown.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Scheduler"));
+    shown
+        .response
+        .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Scheduler"));
 }

@@ -40,38 +40,59 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(mut screen: ResMut<Screen>, bar: TopBar) {
-    if let Screen { rest: Some(ui), is_workbench: true, .. } = &mut *screen {
-        Panel::top("top bar").frame(ground(ui, Ink::Panel, 12, 8)).show(ui, |ui| bar.top_bar(ui));
+    if let Screen {
+        rest: Some(ui),
+        is_workbench: true,
+        ..
+    } = &mut *screen
+    {
+        Panel::top("top bar")
+            .frame(ground(ui, Ink::Panel, 12, 8))
+            .show(ui, |ui| bar.top_bar(ui));
     }
 }
 
 impl TopBar<'_> {
     fn top_bar(&self, ui: &mut Ui) {
-        let flaw = if self.shown.document.algorithm().variant.flaw.is_some() { 190.0 } else { 0.0 };
+        let flaw = if self.shown.document.algorithm().variant.flaw.is_some() {
+            190.0
+        } else {
+            0.0
+        };
         let width = ui.available_width() - flaw;
         let has_one_row = width >= 990.0;
         ui.horizontal(|ui| {
             self.menus(ui);
             ui.add_space(8.0);
-            self.controls.named_button(ui, Command::Mode(Mode::Draw), "Draw", 60.0);
-            self.controls.named_button(ui, Command::Mode(Mode::Run), "Run", 60.0);
+            self.controls
+                .named_button(ui, Command::Mode(Mode::Draw), "Draw", 60.0);
+            self.controls
+                .named_button(ui, Command::Mode(Mode::Run), "Run", 60.0);
             ui.add_space(8.0);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 self.controls.button(ui, Command::Present);
                 if has_one_row {
                     self.run_pickers(ui, width >= 1300.0);
                 }
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.scene_picker(ui));
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    self.scene_picker(ui)
+                });
             });
         });
         if !has_one_row {
-            ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.run_pickers(ui, true)));
+            ui.horizontal(|ui| {
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    self.run_pickers(ui, true)
+                })
+            });
         }
     }
 
     fn menus(&self, ui: &mut Ui) {
         let menu = |ui: &mut Ui, menu: Menu, before: &dyn Fn(&mut Ui), inner: &[Menu]| {
-            let button = egui::Button::new(menu.0).frame_when_inactive(false).stroke(egui::Stroke::NONE);
+            let button = egui::Button::new(menu.0)
+                .frame_when_inactive(false)
+                .stroke(egui::Stroke::NONE);
             egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| {
                 ui.set_min_width(250.0);
                 ui.spacing_mut().interact_size.y = 22.0;
@@ -94,7 +115,12 @@ impl TopBar<'_> {
             ui.spacing_mut().button_padding.x = 7.0;
             menu(ui, entries::FILE, &|ui| self.recent_files(ui), &[]);
             menu(ui, entries::EDIT, &|_| {}, &[entries::TOOLS]);
-            menu(ui, entries::VIEW, &|_| {}, &[*entries::OVERLAYS, *entries::PANELS]);
+            menu(
+                ui,
+                entries::VIEW,
+                &|_| {},
+                &[*entries::OVERLAYS, *entries::PANELS],
+            );
             menu(ui, entries::TIME, &|_| {}, &[entries::STRIDES]);
             menu(ui, entries::DEBUG, &|ui| self.flaw_list(ui), &[]);
             menu(ui, entries::LESSONS, &|ui| self.lesson_list(ui), &[]);
@@ -110,7 +136,11 @@ impl TopBar<'_> {
             ui.menu_button("Recent files", |ui| {
                 for path in self.settings.recent.iter().map(Path::new) {
                     let name = path.file_name().unwrap_or_default().to_string_lossy();
-                    if ui.button(name).on_hover_text(path.to_string_lossy()).clicked() {
+                    if ui
+                        .button(name)
+                        .on_hover_text(path.to_string_lossy())
+                        .clicked()
+                    {
                         self.controls.ask(OpenFile(path.to_owned()));
                     }
                 }
@@ -121,7 +151,8 @@ impl TopBar<'_> {
     fn lesson_list(&self, ui: &mut Ui) {
         for (number, lesson) in (1..).zip(Lesson::built_in()) {
             if ui.button(format!("{number}. {}", lesson.title)).clicked() {
-                self.controls.ask(Show::new(Opened::Lesson(lesson.clone()), None).guarded());
+                self.controls
+                    .ask(Show::new(Opened::Lesson(lesson.clone()), None).guarded());
             }
         }
         ui.separator();
@@ -151,9 +182,13 @@ impl TopBar<'_> {
                 }
             })
         });
-        shown.inner.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Scene"));
+        shown
+            .inner
+            .response
+            .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Scene"));
         if has_changes {
-            ui.label(bold("not saved", 13.0).color(ink(ui, Ink::Accent))).on_hover_text("File, Save puts it in a file");
+            ui.label(bold("not saved", 13.0).color(ink(ui, Ink::Accent)))
+                .on_hover_text("File, Save puts it in a file");
         }
         let particles = count(self.shown.document.shape().len(), "particle");
         if 6.6 * particles.len() as f32 <= ui.available_width() {
@@ -164,7 +199,9 @@ impl TopBar<'_> {
     fn flaw_list(&self, ui: &mut Ui) {
         let algorithm = self.shown.document.algorithm();
         ui.add_enabled_ui(!algorithm.description.flaws.is_empty(), |ui| {
-            ui.menu_button("Flaw", |ui| run_choice::flaws(ui, algorithm, &self.controls));
+            ui.menu_button("Flaw", |ui| {
+                run_choice::flaws(ui, algorithm, &self.controls)
+            });
         });
     }
 
@@ -176,12 +213,20 @@ impl TopBar<'_> {
                 ui.add_space(4.0);
             }
         };
-        run_choice::scheduler(ui, self.shown.document.schedule(), has_space, &self.controls);
+        run_choice::scheduler(
+            ui,
+            self.shown.document.schedule(),
+            has_space,
+            &self.controls,
+        );
         caption(ui, "Scheduler");
         let algorithm = self.shown.document.algorithm();
         // A flaw that is on must not be forgotten.
         if algorithm.variant.flaw.is_some() {
-            let name = RichText::new(format!("Flaw: {}", run_choice::flaw_name(algorithm.variant.flaw)));
+            let name = RichText::new(format!(
+                "Flaw: {}",
+                run_choice::flaw_name(algorithm.variant.flaw)
+            ));
             ui.menu_button(name.color(ui.visuals().error_fg_color), |ui| {
                 run_choice::flaws(ui, algorithm, &self.controls)
             });

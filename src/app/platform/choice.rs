@@ -27,7 +27,12 @@ pub(crate) struct Choice {
 
 impl ChooseFile {
     pub(crate) fn to_open(then: impl Fn(PathBuf) -> Request + Send + Sync + 'static) -> Self {
-        Self { title: "Open a scene, a run or a lesson", ending: None, subject: None, then: Arc::new(then) }
+        Self {
+            title: "Open a scene, a run or a lesson",
+            ending: None,
+            subject: None,
+            then: Arc::new(then),
+        }
     }
 
     pub(crate) fn to_save(
@@ -35,11 +40,19 @@ impl ChooseFile {
         ending: &str,
         then: impl Fn(PathBuf) -> Request + Send + Sync + 'static,
     ) -> Self {
-        Self { title, ending: Some(ending.into()), subject: None, then: Arc::new(then) }
+        Self {
+            title,
+            ending: Some(ending.into()),
+            subject: None,
+            then: Arc::new(then),
+        }
     }
 
     pub(crate) fn named_after(self, subject: &str) -> Self {
-        Self { subject: Some(subject.into()), ..self }
+        Self {
+            subject: Some(subject.into()),
+            ..self
+        }
     }
 
     pub(crate) fn is_saving(&self) -> bool {
@@ -48,10 +61,25 @@ impl ChooseFile {
 
     pub(crate) fn suggesting(&self, scene: &str, folder: Option<PathBuf>) -> Choice {
         let subject = self.subject.as_deref().unwrap_or(scene);
-        let words = subject.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-        let stem: String = words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(60).collect();
-        let name =
-            format!("{}{}", if stem.is_empty() { "untitled" } else { &stem }, self.ending.as_deref().unwrap_or(""));
-        Choice { request: self.clone(), name, folder }
+        let words = subject
+            .split(|letter: char| !letter.is_alphanumeric())
+            .filter(|word| !word.is_empty());
+        let stem: String = words
+            .collect::<Vec<_>>()
+            .join("-")
+            .to_lowercase()
+            .chars()
+            .take(60)
+            .collect();
+        let name = format!(
+            "{}{}",
+            if stem.is_empty() { "untitled" } else { &stem },
+            self.ending.as_deref().unwrap_or("")
+        );
+        Choice {
+            request: self.clone(),
+            name,
+            folder,
+        }
     }
 }

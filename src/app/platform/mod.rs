@@ -66,11 +66,17 @@ fn keep_settings(
     }
 }
 
-fn complain_once(failed: On<StoreFailed>, mut has_complained: Local<bool>, mut notice: ResMut<Notice>) {
+fn complain_once(
+    failed: On<StoreFailed>,
+    mut has_complained: Local<bool>,
+    mut notice: ResMut<Notice>,
+) {
     if !*has_complained {
         *has_complained = true;
         let cause = failed.0.to_string();
         let cause = cause.lines().next().unwrap_or_default();
-        notice.warn(format!("Settings and unsaved work will not outlast this window. {cause}"));
+        notice.warn(format!(
+            "Settings and unsaved work will not outlast this window. {cause}"
+        ));
     }
 }

@@ -11,7 +11,8 @@ use crate::{
 
 /// Version 2 adds `animates`, `fixed_pace` and `site`.
 pub(super) const VERSION: u32 = 2;
-/// Version 1 wrote this speed for everyone who had chosen none, so by itself it stands for the story's pace.
+/// Version 1 wrote this speed for everyone who had chosen none, so by itself it stands for the
+/// story's pace.
 const UNCHOSEN_SPEED: Option<u32> = Some(300);
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,7 +59,13 @@ impl Settings {
     /// In the oldest version that holds it all, so that an older release can still read it.
     pub(crate) fn to_ron(&self) -> String {
         let is_old = self.animates && !self.fixed_pace && self.site.is_none();
-        ron_text::with_depth(&Self { version: if is_old { 1 } else { VERSION }, ..self.clone() }, 1) + "\n"
+        ron_text::with_depth(
+            &Self {
+                version: if is_old { 1 } else { VERSION },
+                ..self.clone()
+            },
+            1,
+        ) + "\n"
     }
 
     /// Whether Play goes at the story's pace.

@@ -1,4 +1,5 @@
-//! Work that goes on beside the window: on a thread, or where there are none, in slices of each frame.
+//! Work that goes on beside the window: on a thread, or where there are none, in slices of each
+//! frame.
 
 use std::{
     sync::Mutex,
@@ -20,7 +21,11 @@ pub(crate) enum Threads {
 
 impl Default for Threads {
     fn default() -> Self {
-        if IS_BROWSER { Self::None } else { Self::Available }
+        if IS_BROWSER {
+            Self::None
+        } else {
+            Self::Available
+        }
     }
 }
 
@@ -47,7 +52,11 @@ impl<T: Send + 'static> Task<T> {
         match self {
             Self::Thread(thread) => {
                 let thread = thread.take_if(|thread| thread.is_finished())?;
-                Some(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+                Some(
+                    thread
+                        .join()
+                        .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                )
             }
             Self::Slices(work) => {
                 let (work, began) = (work.get_mut().ok()?, Instant::now());

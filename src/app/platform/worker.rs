@@ -1,4 +1,5 @@
-//! A lookahead at work beside the window: on a thread, or where there are none, in slices of each frame.
+//! A lookahead at work beside the window: on a thread, or where there are none, in slices of each
+//! frame.
 
 use std::{
     sync::{Arc, Mutex, PoisonError},
@@ -47,7 +48,8 @@ impl Worker {
                 let began = Instant::now();
                 if letter.is_none() && began >= next_copy {
                     *letter = Some(lookahead.clone());
-                    // A large scene is dear to copy, and copying must stay a small share of the work.
+                    // A large scene is dear to copy, and copying must stay a small share of the
+                    // work.
                     next_copy = began + 20 * began.elapsed();
                 }
             }
@@ -59,7 +61,8 @@ impl Worker {
         matches!(self, Self::Slices(_))
     }
 
-    /// The lookahead as it has lately been, if there is news. `slice` is the time that it may take here.
+    /// The lookahead as it has lately been, if there is news. `slice` is the time that it may take
+    /// here.
     pub(crate) fn take(&mut self, slice: Duration) -> Option<Lookahead> {
         match self {
             Self::Thread(mailbox, task) => {

@@ -37,7 +37,10 @@ pub(crate) struct CaptionSubject(pub(crate) Option<ParticleId>);
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CaptionSpace>()
         .init_resource::<CaptionSubject>()
-        .add_systems(EachFrame, (show.in_set(Part::Caption), warn.in_set(Part::Warnings)));
+        .add_systems(
+            EachFrame,
+            (show.in_set(Part::Caption), warn.in_set(Part::Warnings)),
+        );
 }
 
 fn show(
@@ -56,19 +59,31 @@ fn show(
         let words = match playback.telling() {
             Some(telling) => Caption::told(run.execution(), telling),
             None if playback.is_fast(&settings) => Caption::of(run.execution(), run.log(), true),
-            None => (subject.0.and_then(|particle| Caption::about(run.execution(), run.log(), particle)))
-                .unwrap_or_else(|| Caption::of(run.execution(), run.log(), false)),
+            None => (subject
+                .0
+                .and_then(|particle| Caption::about(run.execution(), run.log(), particle)))
+            .unwrap_or_else(|| Caption::of(run.execution(), run.log(), false)),
         };
         let is_modest = *space == CaptionSpace::OneRow && playback.telling().is_none();
-        strip(ui, "caption", Ink::AccentWash, |ui| caption(ui, &words, presenting.0, is_modest));
+        strip(ui, "caption", Ink::AccentWash, |ui| {
+            caption(ui, &words, presenting.0, is_modest)
+        });
     }
 }
 
 fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>) {
-    let Some(ui) = screen.strips().filter(|_| !shown.is_drawing()) else { return };
+    let Some(ui) = screen.strips().filter(|_| !shown.is_drawing()) else {
+        return;
+    };
     let warnings = [
-        shown.run().and_then(Timeline::departure).map(|departure| departure.to_string()),
-        beside.run().and_then(Timeline::departure).map(|departure| format!("On the left: {departure}")),
+        shown
+            .run()
+            .and_then(Timeline::departure)
+            .map(|departure| departure.to_string()),
+        beside
+            .run()
+            .and_then(Timeline::departure)
+            .map(|departure| format!("On the left: {departure}")),
         shown.document.objection().map(String::from),
     ];
     for (place, warning) in warnings.into_iter().enumerate() {
@@ -82,7 +97,12 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>) {
 
 /// A heading, and under it the sentence. A modest caption has both in one row.
 fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, is_modest: bool) {
-    let Caption { stage, sentence, procedure, speed_note } = words;
+    let Caption {
+        stage,
+        sentence,
+        procedure,
+        speed_note,
+    } = words;
     // A fixed height, so that the canvas holds still as sentences come and go.
     let (size, rows) = match ui.available_width() {
         _ if is_modest => (15.5, 1.0),
@@ -101,30 +121,60 @@ fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, is_modest: bool) {
         let mut job = LayoutJob::default();
         let sentence: String = sentence.chars().take(600).collect();
         if is_modest {
-            job.append(&format!("{stage}.  "), 0.0, format(Face::Bold, size, Ink::Accent));
+            job.append(
+                &format!("{stage}.  "),
+                0.0,
+                format(Face::Bold, size, Ink::Accent),
+            );
         } else {
             job.append(stage, 0.0, format(Face::Bold, 0.88 * size, Ink::Accent));
-            job.append(&format!("{procedure}\n"), 0.7 * size, format(Face::Regular, 0.88 * size, Ink::Accent));
+            job.append(
+                &format!("{procedure}\n"),
+                0.7 * size,
+                format(Face::Regular, 0.88 * size, Ink::Accent),
+            );
         }
-        job.append(&sentence, 0.0, format(Face::Regular, share * size, Ink::Text));
-        job.wrap = egui::text::TextWrapping { max_width: space.x, max_rows, ..Default::default() };
+        job.append(
+            &sentence,
+            0.0,
+            format(Face::Regular, share * size, Ink::Text),
+        );
+        job.wrap = egui::text::TextWrapping {
+            max_width: space.x,
+            max_rows,
+            ..Default::default()
+        };
         ui.painter().layout_job(job)
     };
     // A long sentence is set a little smaller before it is cut short.
-    let mut wholes = [1.0, 0.93, 0.86].into_iter().map(|share| lay_out(share, usize::MAX));
-    let galley = wholes.find(|galley| galley.size().y <= space.y + 2.0).unwrap_or_else(|| lay_out(1.0, rows as usize));
+    let mut wholes = [1.0, 0.93, 0.86]
+        .into_iter()
+        .map(|share| lay_out(share, usize::MAX));
+    let galley = wholes
+        .find(|galley| galley.size().y <= space.y + 2.0)
+        .unwrap_or_else(|| lay_out(1.0, rows as usize));
     if galley.elided {
         response.on_hover_text(sentence);
     }
-    let spare = if is_modest { (space.y - galley.size().y) / 2.0 } else { 0.0 };
-    ui.painter().galley(rect.min + vec2(0.0, spare), galley, ink(ui, Ink::Text));
+    let spare = if is_modest {
+        (space.y - galley.size().y) / 2.0
+    } else {
+        0.0
+    };
+    ui.painter()
+        .galley(rect.min + vec2(0.0, spare), galley, ink(ui, Ink::Text));
     if let Some(speed_note) = speed_note {
-        let (mut badge, half) = (Picture::default(), Picture::half_pill(0.7 * size, speed_note));
+        let (mut badge, half) = (
+            Picture::default(),
+            Picture::half_pill(0.7 * size, speed_note),
+        );
         badge.pill(Ink::Accent, 0.7 * size, hexx::Vec2::ZERO, speed_note);
         let middle = rect.right_top() + vec2(-half.x, 0.45 * size);
         paint::placed(ui, ui.painter(), &badge, middle, 1.0);
         let place = egui::Rect::from_center_size(middle, vec2(half.x, half.y));
-        let label = || egui::WidgetInfo::labeled(egui::WidgetType::ProgressIndicator, true, speed_note);
-        ui.interact(place, ui.id().with("hurry"), egui::Sense::hover()).widget_info(label);
+        let label =
+            || egui::WidgetInfo::labeled(egui::WidgetType::ProgressIndicator, true, speed_note);
+        ui.interact(place, ui.id().with("hurry"), egui::Sense::hover())
+            .widget_info(label);
     }
 }

@@ -29,7 +29,14 @@ const EFFORT: u64 = 1 << 13;
 const SLICE: [Duration; 2] = [Duration::from_millis(10), Duration::from_millis(25)];
 
 pub(super) fn plugin(app: &mut App) {
-    let systems = (take_from_workers, keep_playing, drive, assign_workers, ask_for_frames, keep_step_in_sight);
+    let systems = (
+        take_from_workers,
+        keep_playing,
+        drive,
+        assign_workers,
+        ask_for_frames,
+        keep_step_in_sight,
+    );
     app.init_resource::<Workers>()
         .add_systems(EachFrame, systems.chain().in_set(Phase::Drive))
         .add_systems(Settle, begin_new_goal.in_set(Settling::CatchUp));
@@ -48,7 +55,9 @@ impl Driver<'_> {
     /// Works a little towards a lesson's stop, and says whether it is on its way to one.
     fn approach_stop(&mut self) -> bool {
         let Player { playback, document } = &mut self.player;
-        let (PlayState::FindingStop(approach), Some(run)) = (&mut playback.state, document.run_mut()) else {
+        let (PlayState::FindingStop(approach), Some(run)) =
+            (&mut playback.state, document.run_mut())
+        else {
             return false;
         };
         if let Some(result) = approach.work(run, self.beside.run_mut(), EFFORT) {
@@ -62,12 +71,29 @@ impl Driver<'_> {
     fn pursue_goal(&mut self) -> bool {
         let Player { playback, document } = &mut self.player;
         let is_approaching = matches!(playback.state, PlayState::FindingStop(_));
-        let Some(run) = document.run_mut().filter(|run| run.is_busy() && !is_approaching) else { return false };
-        let Some(arrival) = run.work(EFFORT) else { return true };
+        let Some(run) = document
+            .run_mut()
+            .filter(|run| run.is_busy() && !is_approaching)
+        else {
+            return false;
+        };
+        let Some(arrival) = run.work(EFFORT) else {
+            return true;
+        };
         if let Arrival::Hit(Trigger::Line(line)) = arrival {
-            let runners = run.view().lines_run().into_iter().filter(|(_, lines)| lines.contains(&line));
-            let cells: Vec<_> = runners.map(|(particle, _)| run.view().network().shape.cell(particle)).collect();
-            if let Some(&cell) = cells.iter().find(|&&cell| Some(cell) == self.selection.focus()).or(cells.first()) {
+            let runners = run
+                .view()
+                .lines_run()
+                .into_iter()
+                .filter(|(_, lines)| lines.contains(&line));
+            let cells: Vec<_> = runners
+                .map(|(particle, _)| run.view().network().shape.cell(particle))
+                .collect();
+            if let Some(&cell) = cells
+                .iter()
+                .find(|&&cell| Some(cell) == self.selection.focus())
+                .or(cells.first())
+            {
                 self.queue.follow(Reveal(cell));
             }
         }
@@ -81,27 +107,41 @@ impl Driver<'_> {
                 } else {
                     ("later", "Shift and a click looks back")
                 };
-                self.queue.follow(News::plain(format!("No {way} step runs {line}. {other}.")));
+                self.queue
+                    .follow(News::plain(format!("No {way} step runs {line}. {other}.")));
             }
             (PlayState::FindingBreakpoint | PlayState::Playing(_), Arrival::Hit(trigger)) => {
-                let text =
-                    format!("Breakpoint at step {}: {}.", grouped(run.step()), trigger.describe(run.execution()));
+                let text = format!(
+                    "Breakpoint at step {}: {}.",
+                    grouped(run.step()),
+                    trigger.describe(run.execution())
+                );
                 self.queue.follow(News::plain(text));
             }
-            (PlayState::FindingBreakpoint, _) => {
-                self.queue.follow(News::plain("No breakpoint was met on the way here."))
-            }
+            (PlayState::FindingBreakpoint, _) => self
+                .queue
+                .follow(News::plain("No breakpoint was met on the way here.")),
             _ if run.is_at_end() && run.setup().algorithm.is_endless() => {
-                self.queue.follow(News::plain("This protocol never ends. The timeline follows it this far."));
+                self.queue.follow(News::plain(
+                    "This protocol never ends. The timeline follows it this far.",
+                ));
             }
             _ if run.is_at_end() && !run.execution().is_silent() => {
-                self.queue.follow(News::warning("The run has reached its step limit without falling silent."));
+                self.queue.follow(News::warning(
+                    "The run has reached its step limit without falling silent.",
+                ));
             }
             _ => {}
         }
-        let has_run_out = if playback.heading() == Some(Heading::Back) { run.step() == 0 } else { run.is_at_end() };
+        let has_run_out = if playback.heading() == Some(Heading::Back) {
+            run.step() == 0
+        } else {
+            run.is_at_end()
+        };
         // A story may have more to say at its first and last steps.
-        playback.state.arrive(arrival, has_run_out && !self.settings.tells_story());
+        playback
+            .state
+            .arrive(arrival, has_run_out && !self.settings.tells_story());
         true
     }
 
@@ -110,14 +150,32 @@ impl Driver<'_> {
         if matches!(self.player.playback.state, PlayState::FindingStop(_)) {
             return false;
         } else if self.beside.role == BesideRole::Before {
-            return self.beside.run_mut().is_some_and(|left| left.is_busy() && left.work(EFFORT).is_none());
+            return self
+                .beside
+                .run_mut()
+                .is_some_and(|left| left.is_busy() && left.work(EFFORT).is_none());
         }
-        let Some(run) = self.player.document.run() else { return false };
-        let Some(beside) = self.beside.run_mut() else { return false };
+        let Some(run) = self.player.document.run() else {
+            return false;
+        };
+        let Some(beside) = self.beside.run_mut() else {
+            return false;
+        };
         // Once this run is over, a longer one beside it may finish too.
-        let is_held = matches!(self.player.playback.state, PlayState::Paused(_, PausedBy::User));
-        let last = if is_held { beside.step() } else { beside.end().unwrap_or(u64::MAX) };
-        let step = if run.is_at_end() { last.max(run.step()) } else { run.step() };
+        let is_held = matches!(
+            self.player.playback.state,
+            PlayState::Paused(_, PausedBy::User)
+        );
+        let last = if is_held {
+            beside.step()
+        } else {
+            beside.end().unwrap_or(u64::MAX)
+        };
+        let step = if run.is_at_end() {
+            last.max(run.step())
+        } else {
+            run.step()
+        };
         if beside.destination() != Some(step.min(beside.end().unwrap_or(u64::MAX))) {
             beside.head_for(step);
         }
@@ -148,8 +206,15 @@ fn keep_playing(mut player: Player, settings: Res<Settings>, elapsed: Res<Elapse
 #[derive(Resource, Default)]
 struct Workers([Option<(Target, Worker)>; 2]);
 
-fn take_from_workers(mut workers: ResMut<Workers>, mut document: ResMut<Document>, mut beside: ResMut<Beside>) {
-    for (run, slot) in [document.run_mut(), beside.run_mut()].into_iter().zip(&mut workers.0) {
+fn take_from_workers(
+    mut workers: ResMut<Workers>,
+    mut document: ResMut<Document>,
+    mut beside: ResMut<Beside>,
+) {
+    for (run, slot) in [document.run_mut(), beside.run_mut()]
+        .into_iter()
+        .zip(&mut workers.0)
+    {
         if let Some(run) = run
             && let Some((_, worker)) = &mut *slot
             && let Some(lookahead) = worker.take(SLICE[0])
@@ -165,20 +230,31 @@ fn take_from_workers(mut workers: ResMut<Workers>, mut document: ResMut<Document
 fn drive(mut driver: Driver, elapsed: Res<Elapsed>, mut worked: Local<Duration>) {
     // As long as the rest of the frame took, so that a slow renderer does not starve the engine.
     let mut slice = elapsed.0.saturating_sub(*worked).clamp(SLICE[0], SLICE[1]);
-    if driver.player.playback.is_slow() && driver.player.document.run().is_some_and(|run| run.awaited_step().is_some())
+    if driver.player.playback.is_slow()
+        && driver
+            .player
+            .document
+            .run()
+            .is_some_and(|run| run.awaited_step().is_some())
     {
         // The worker is on it, and a moment is enough to show how far it has come.
         slice = Duration::ZERO;
     }
     let began = Instant::now();
-    while (driver.approach_stop() || driver.follow_beside() || driver.pursue_goal()) && began.elapsed() < slice {}
+    while (driver.approach_stop() || driver.follow_beside() || driver.pursue_goal())
+        && began.elapsed() < slice
+    {}
     driver.pursue_goal();
     driver.follow_beside();
     *worked = began.elapsed();
     let Player { playback, document } = &mut driver.player;
     let is_busy = document.run().is_some_and(Timeline::is_busy);
     if let Work::BusyFor(time) = &mut playback.work {
-        *time = if is_busy { *time + elapsed.0.min(Duration::from_millis(200)) } else { Duration::ZERO };
+        *time = if is_busy {
+            *time + elapsed.0.min(Duration::from_millis(200))
+        } else {
+            Duration::ZERO
+        };
     }
 }
 
@@ -191,14 +267,20 @@ fn assign_workers(
     waker: Res<Waker>,
 ) {
     // A story is paced by the whole run.
-    let needs_the_end = playback.heading() == Some(Heading::Forward) && playback.telling().is_some();
+    let needs_the_end =
+        playback.heading() == Some(Heading::Forward) && playback.telling().is_some();
     for (run, slot) in runs(&shown, &beside).into_iter().zip(&mut workers.0) {
-        let Some((run, target)) = run.and_then(|run| Some((run, run.lookahead_target(needs_the_end)?))) else {
+        let Some((run, target)) =
+            run.and_then(|run| Some((run, run.lookahead_target(needs_the_end)?)))
+        else {
             *slot = None;
             continue;
         };
         if slot.as_ref().is_none_or(|(old, _)| *old != target) {
-            *slot = Some((target.clone(), Worker::start(Lookahead::new(run, target), *threads, waker.clone())));
+            *slot = Some((
+                target.clone(),
+                Worker::start(Lookahead::new(run, target), *threads, waker.clone()),
+            ));
         }
     }
 }
@@ -218,10 +300,13 @@ fn ask_for_frames(
     for (run, slot) in runs(&shown, &beside).into_iter().zip(&workers.0) {
         let Some(run) = run else { continue };
         let is_waiting = playback.heading().is_none() && run.awaited_step().is_some();
-        let is_moving =
-            playback.heading().is_some() || run.is_busy() || matches!(playback.state, PlayState::FindingStop(_));
+        let is_moving = playback.heading().is_some()
+            || run.is_busy()
+            || matches!(playback.state, PlayState::FindingStop(_));
         next_frame.at_latest(match slot {
-            Some((_, worker)) if !worker.needs_frames() && (is_waiting || !is_moving) => NextFrame::Soon,
+            Some((_, worker)) if !worker.needs_frames() && (is_waiting || !is_moving) => {
+                NextFrame::Soon
+            }
             None if !is_moving => NextFrame::Never,
             _ => NextFrame::Now,
         });
@@ -230,11 +315,17 @@ fn ask_for_frames(
 
 /// Shifts a zoomed timeline when the step moves off it.
 fn keep_step_in_sight(mut player: Player, mut last_step: Local<u64>) {
-    let Some(run) = player.document.run() else { return };
-    let Some(span) = &mut player.playback.zoomed else { return };
+    let Some(run) = player.document.run() else {
+        return;
+    };
+    let Some(span) = &mut player.playback.zoomed else {
+        return;
+    };
     let step = run.step() as f64;
     if *last_step != run.step() && !(span.first..=span.first + span.steps).contains(&step) {
-        span.first = (step - span.steps / 2.0).min(run.length() as f64 - span.steps).max(0.0);
+        span.first = (step - span.steps / 2.0)
+            .min(run.length() as f64 - span.steps)
+            .max(0.0);
     }
     *last_step = run.step();
 }

@@ -93,12 +93,20 @@ pub(super) struct Playback {
 impl Playback {
     /// Which way it is playing.
     pub(super) fn heading(&self) -> Option<Heading> {
-        if let PlayState::Playing(play) = &self.state { Some(play.heading) } else { None }
+        if let PlayState::Playing(play) = &self.state {
+            Some(play.heading)
+        } else {
+            None
+        }
     }
 
     /// What the story is telling of, until the user moves away from it.
     pub(super) fn telling(&self) -> Option<&Telling> {
-        if let Pace::Story(told) = self.state.pace() { Some(told) } else { None }
+        if let Pace::Story(told) = self.state.pace() {
+            Some(told)
+        } else {
+            None
+        }
     }
 
     /// Whether the goal is far enough off to deserve a progress bar.
@@ -114,9 +122,15 @@ impl Playback {
 
     /// How many seconds the canvas should take to show a change of step, if any.
     pub(super) fn easing(&self, settings: &Settings, particles_move: bool) -> Option<f32> {
-        let two_steps = |fastest| self.rate(settings).filter(|&rate| rate <= fastest).map(|rate| 2.0 / rate as f32);
+        let two_steps = |fastest| {
+            self.rate(settings)
+                .filter(|&rate| rate <= fastest)
+                .map(|rate| 2.0 / rate as f32)
+        };
         let seconds = match self.state {
-            PlayState::Playing(_) if particles_move => two_steps(FASTEST_SLID).map(|time| time.clamp(0.2, EASING)),
+            PlayState::Playing(_) if particles_move => {
+                two_steps(FASTEST_SLID).map(|time| time.clamp(0.2, EASING))
+            }
             PlayState::Playing(_) => two_steps(FASTEST_EASED).map(|time| EASING.min(time)),
             PlayState::Paused(_, PausedBy::Step) => Some(EASING),
             _ => None,
@@ -134,17 +148,25 @@ impl Playback {
     }
 
     fn span(&self, run: &Timeline) -> Span {
-        self.zoomed.unwrap_or(Span { first: 0.0, steps: run.length().max(1) as f64 })
+        self.zoomed.unwrap_or(Span {
+            first: 0.0,
+            steps: run.length().max(1) as f64,
+        })
     }
 }
 
 fn speed_notch(settings: &Settings) -> usize {
     let wanted = settings.steps_a_second.unwrap_or(u32::MAX);
-    SPEEDS.iter().position(|speed| speed.is_none_or(|speed| speed >= wanted)).unwrap_or(0)
+    SPEEDS
+        .iter()
+        .position(|speed| speed.is_none_or(|speed| speed >= wanted))
+        .unwrap_or(0)
 }
 
 fn speed_name(speed: Option<u32>) -> String {
-    speed.map_or("flat out".into(), |speed| format!("{}/s", count(speed, "step")))
+    speed.map_or("flat out".into(), |speed| {
+        format!("{}/s", count(speed, "step"))
+    })
 }
 
 #[derive(Event, Clone)]
@@ -186,7 +208,11 @@ impl Player<'_> {
 
     pub(super) fn pause(&mut self) {
         let step = self.document.run().map(Timeline::step);
-        if self.playback.telling().is_some_and(|told| Some(told.remark.step) > step) {
+        if self
+            .playback
+            .telling()
+            .is_some_and(|told| Some(told.remark.step) > step)
+        {
             self.playback.state.reset_pace();
         }
         self.playback.state.pause(PausedBy::Jump);
@@ -213,7 +239,11 @@ impl Player<'_> {
 
     /// Plays, or pauses if it is playing. At the end it plays again from the start.
     fn play(&mut self, heading: Heading, settings: &Settings) {
-        if self.playback.heading().is_some_and(|now| now == heading || heading == Heading::Forward) {
+        if self
+            .playback
+            .heading()
+            .is_some_and(|now| now == heading || heading == Heading::Forward)
+        {
             return self.pause();
         }
         if heading == Heading::Forward && self.document.run().is_some_and(Timeline::is_at_end) {
@@ -224,15 +254,23 @@ impl Player<'_> {
         if let (Pace::Passage(_), Heading::Back) = (self.playback.state.pace(), heading) {
             self.playback.state.reset_pace();
         }
-        let (pace, due) = (self.playback.state.pace().clone(), if settings.tells_story() { 0.0 } else { 1.0 });
+        let (pace, due) = (
+            self.playback.state.pace().clone(),
+            if settings.tells_story() { 0.0 } else { 1.0 },
+        );
         self.playback.state = PlayState::Playing(Play::new(heading, pace, due));
     }
 
     fn step(&mut self, heading: Heading) {
         let was_playing = self.playback.heading().is_some();
         self.go(|run| {
-            let from = run.destination().filter(|&step| !was_playing && step <= run.length());
-            run.head_for(from.unwrap_or(run.step()).saturating_add_signed(heading.sign().into()));
+            let from = run
+                .destination()
+                .filter(|&step| !was_playing && step <= run.length());
+            run.head_for(
+                from.unwrap_or(run.step())
+                    .saturating_add_signed(heading.sign().into()),
+            );
         });
     }
 
@@ -244,17 +282,33 @@ impl Player<'_> {
     }
 
     fn zoom(&mut self, factor: f64, about: Option<f64>) {
-        let Some(run) = self.document.run() else { return };
+        let Some(run) = self.document.run() else {
+            return;
+        };
         let (Span { first, steps }, length) = (self.playback.span(run), run.length() as f64);
-        let (about, fewer) = (about.unwrap_or(run.step() as f64), (steps / factor).max(10.0));
-        let first = (about - (about - first) * fewer / steps).min(length - fewer).max(0.0);
-        self.playback.zoomed = (fewer < length).then_some(Span { first, steps: fewer });
+        let (about, fewer) = (
+            about.unwrap_or(run.step() as f64),
+            (steps / factor).max(10.0),
+        );
+        let first = (about - (about - first) * fewer / steps)
+            .min(length - fewer)
+            .max(0.0);
+        self.playback.zoomed = (fewer < length).then_some(Span {
+            first,
+            steps: fewer,
+        });
     }
 }
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Playback>()
-        .add_plugins((requests::plugin, drive::plugin, transport::plugin, caption::plugin, livelock::plugin))
+        .add_plugins((
+            requests::plugin,
+            drive::plugin,
+            transport::plugin,
+            caption::plugin,
+            livelock::plugin,
+        ))
         .add_observer(forget_old_run)
         .add_observer(pause_to_draw)
         .add_systems(Settle, share_remark.in_set(Settling::Availability));

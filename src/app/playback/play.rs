@@ -28,23 +28,38 @@ pub(crate) enum Pace {
 pub(crate) struct Play {
     pub(super) heading: Heading,
     pub(super) pace: Pace,
-    /// Steps that are due and not taken, below one unless the machine cannot keep up. In a story, seconds.
+    /// Steps that are due and not taken, below one unless the machine cannot keep up. In a story,
+    /// seconds.
     pub(super) due: f64,
     /// With how much of the run was computed when it was paced.
     story: Option<(Story, u64)>,
-    /// The pause that it turns into when it ends of itself: a passage's last step is eased like any single step.
+    /// The pause that it turns into when it ends of itself: a passage's last step is eased like any
+    /// single step.
     pub(super) ends_as: PausedBy,
 }
 
 impl Play {
     pub(super) fn new(heading: Heading, pace: Pace, due: f64) -> Self {
-        Self { heading, pace, due, story: None, ends_as: PausedBy::Jump }
+        Self {
+            heading,
+            pace,
+            due,
+            story: None,
+            ends_as: PausedBy::Jump,
+        }
     }
 
     /// Says whether there is more to play.
-    pub(super) fn advance(&mut self, document: &mut Document, settings: &Settings, seconds: f64) -> bool {
+    pub(super) fn advance(
+        &mut self,
+        document: &mut Document,
+        settings: &Settings,
+        seconds: f64,
+    ) -> bool {
         let triggers = document.breakpoints.clone();
-        let Some(run) = document.run_mut() else { return true };
+        let Some(run) = document.run_mut() else {
+            return true;
+        };
         if let Pace::Passage(passage) = self.pace {
             return self.advance_passage(run, passage, seconds.min(0.2));
         } else if settings.tells_story() {
@@ -83,16 +98,25 @@ impl Play {
     fn advance_story(&mut self, run: &mut Timeline, triggers: Vec<Trigger>, seconds: f64) -> bool {
         let (now, known, heading) = (run.step(), run.frontier().step(), self.heading);
         if run.is_busy() {
-            // Fast play keeps to its time by longer leaps, but a caption's time begins once its step is on show.
-            self.due += if matches!(&self.pace, Pace::Story(told) if told.is_fast()) { seconds } else { 0.0 };
+            // Fast play keeps to its time by longer leaps, but a caption's time begins once its
+            // step is on show.
+            self.due += if matches!(&self.pace, Pace::Story(told) if told.is_fast()) {
+                seconds
+            } else {
+                0.0
+            };
             return true;
         }
         self.story.take_if(|(_, then)| *then != known);
         let (story, _) = self.story.get_or_insert_with(|| (Story::of(run), known));
         let seconds = seconds + std::mem::take(&mut self.due);
         let telling = story.at(match &self.pace {
-            Pace::Story(told) if heading == Heading::Forward && story.has_ended(told.place) => return false,
-            Pace::Story(told) if heading == Heading::Back && told.place == Place::default() => return false,
+            Pace::Story(told) if heading == Heading::Forward && story.has_ended(told.place) => {
+                return false;
+            }
+            Pace::Story(told) if heading == Heading::Back && told.place == Place::default() => {
+                return false;
+            }
             Pace::Story(told) => story.after(told.place, seconds * f64::from(heading.sign())),
             _ => story.place_of(now),
         });

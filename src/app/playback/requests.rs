@@ -2,7 +2,9 @@
 
 use bevy::prelude::*;
 
-use super::{Go, LEAD_IN, Pace, PausedBy, Play, PlayState, Playback, Player, SPEEDS, speed_name, speed_notch};
+use super::{
+    Go, LEAD_IN, Pace, PausedBy, Play, PlayState, Playback, Player, SPEEDS, speed_name, speed_notch,
+};
 use crate::{
     app::{
         availability::Availability,
@@ -52,11 +54,16 @@ fn obey(
 ) {
     match *command {
         Command::Step(heading, stride) => {
-            match (stride.unwrap_or(player.playback.stride), selection.particle(&player.document)) {
+            match (
+                stride.unwrap_or(player.playback.stride),
+                selection.particle(&player.document),
+            ) {
                 (Stride::Unit, _) => player.search(heading, vec![Trigger::Unit]),
                 (Stride::Event, _) => player.search(heading, vec![Trigger::Event(None)]),
                 (Stride::Round, _) => player.search(heading, vec![Trigger::Stage]),
-                (Stride::Activity, Some(particle)) => player.search(heading, vec![Trigger::Activated(particle)]),
+                (Stride::Activity, Some(particle)) => {
+                    player.search(heading, vec![Trigger::Activated(particle)])
+                }
                 (Stride::Step | Stride::Activity, _) => player.step(heading),
             }
             player.playback.state.pause(PausedBy::Step);
@@ -68,12 +75,17 @@ fn obey(
             let notch = speed_notch(&settings).saturating_add_signed(heading.sign() as isize);
             let speed = SPEEDS[notch.min(SPEEDS.len() - 1)];
             if settings.tells_story() {
-                let text = format!("Play now goes at a fixed speed, {}. U brings the story back.", speed_name(speed));
+                let text = format!(
+                    "Play now goes at a fixed speed, {}. U brings the story back.",
+                    speed_name(speed)
+                );
                 queue.follow(News::plain(text));
             }
             queue.follow(Go::Speed(speed));
         }
-        Command::Story if settings.tells_story() => queue.follow(Go::Speed(settings.steps_a_second)),
+        Command::Story if settings.tells_story() => {
+            queue.follow(Go::Speed(settings.steps_a_second))
+        }
         Command::Story => queue.follow(Go::AsStory),
         Command::ZoomTimeline(heading) => player.zoom(2_f64.powi(heading.sign()), None),
         Command::ToBreakpoint(heading) => {
@@ -97,14 +109,17 @@ fn go(request: On<Go>, mut player: Player, mut settings: ResMut<Settings>, queue
             queue.follow(Reveal(cell));
         }
         Go::ToLine(line, heading) => {
-            let Some(from) = player.document.run().map(Timeline::step) else { return };
+            let Some(from) = player.document.run().map(Timeline::step) else {
+                return;
+            };
             player.search(heading, vec![Trigger::Line(line)]);
             player.playback.state = PlayState::FindingLine(line, heading, from);
         }
         Go::Passage(from, passage) => {
             player.go(|run| run.head_for(from));
             let due = 1.0 - LEAD_IN * passage.steps_a_second;
-            player.playback.state = PlayState::Playing(Play::new(Heading::Forward, Pace::Passage(passage), due));
+            player.playback.state =
+                PlayState::Playing(Play::new(Heading::Forward, Pace::Passage(passage), due));
         }
         Go::Speed(speed) => {
             settings.fix_speed(speed);
@@ -135,16 +150,36 @@ fn update_availability(
 ) {
     availability.switch(Command::Story, settings.tells_story());
     let (run, has_focus) = (shown.run(), selection.particle(&shown.document).is_some());
-    availability.allow([Command::Play, Command::Story, Command::GoTo, Command::NextStride], run.is_some());
-    availability.allow([Command::PlayBackwards, Command::Start], can_go(run, Heading::Back));
+    availability.allow(
+        [
+            Command::Play,
+            Command::Story,
+            Command::GoTo,
+            Command::NextStride,
+        ],
+        run.is_some(),
+    );
+    availability.allow(
+        [Command::PlayBackwards, Command::Start],
+        can_go(run, Heading::Back),
+    );
     availability.allow([Command::End], can_go(run, Heading::Forward));
     for heading in Heading::BOTH {
         let can_go = can_go(run, heading);
-        availability.allow([Command::Speed(heading), Command::ZoomTimeline(heading)], run.is_some());
-        availability.allow([Command::ToBreakpoint(heading)], can_go && !shown.document.breakpoints.is_empty());
+        availability.allow(
+            [Command::Speed(heading), Command::ZoomTimeline(heading)],
+            run.is_some(),
+        );
+        availability.allow(
+            [Command::ToBreakpoint(heading)],
+            can_go && !shown.document.breakpoints.is_empty(),
+        );
         for stride in Stride::ALL.map(Some).into_iter().chain([None]) {
             let needs_focus = stride.unwrap_or(playback.stride) == Stride::Activity;
-            availability.allow([Command::Step(heading, stride)], can_go && (has_focus || !needs_focus));
+            availability.allow(
+                [Command::Step(heading, stride)],
+                can_go && (has_focus || !needs_focus),
+            );
         }
     }
 }

@@ -3,7 +3,8 @@
 use super::{Pace, Play};
 use crate::{app::command::Heading, history::Arrival, lesson::Approach, protocol::Line};
 
-/// Each request that moves time begins by resetting this. A search turns into `Paused` when the timeline arrives.
+/// Each request that moves time begins by resetting this. A search turns into `Paused` when the
+/// timeline arrives.
 pub(crate) enum PlayState {
     /// The timeline may still be on its way to a step. Play resumes at this pace.
     Paused(Pace, PausedBy),
@@ -61,7 +62,9 @@ impl PlayState {
     /// The timeline has met its goal.
     pub(super) fn arrive(&mut self, arrival: Arrival, has_run_out: bool) {
         match (&*self, arrival) {
-            (Self::Playing(play), Arrival::Hit(_)) => *self = Self::Paused(Pace::Chosen, play.ends_as),
+            (Self::Playing(play), Arrival::Hit(_)) => {
+                *self = Self::Paused(Pace::Chosen, play.ends_as)
+            }
             (Self::Playing(play), _) if has_run_out => self.pause(play.ends_as),
             (Self::Playing(_) | Self::Paused(..), _) => {}
             _ => *self = Self::default(),

@@ -34,7 +34,8 @@ impl Axis {
     }
 
     pub(crate) fn step(self, x: f32) -> u64 {
-        (self.first + self.steps * f64::from((x - self.across.min) / self.across.span().max(1.0))).round() as u64
+        (self.first + self.steps * f64::from((x - self.across.min) / self.across.span().max(1.0)))
+            .round() as u64
     }
 }
 
@@ -43,24 +44,49 @@ pub(crate) fn event_sign(kind: EventKind) -> Picture {
     let (mut sign, zero) = (Picture::default(), Vec2::ZERO);
     let fill = |ink| Style::fill("event", ink);
     match kind.sign {
-        Sign::Square => sign.add(fill(Ink::Boundary), Form::Box(Vec2::splat(-3.5), Vec2::splat(3.5), 1.0)),
+        Sign::Square => sign.add(
+            fill(Ink::Boundary),
+            Form::Box(Vec2::splat(-3.5), Vec2::splat(3.5), 1.0),
+        ),
         Sign::GreenHexagon => sign.symbol(fill(Ink::Success), Symbol::Hexagon, zero, 4.0 * Vec2::X),
         Sign::Star => sign.symbol(fill(Ink::Leader), Symbol::Star, zero, 7.0 * Vec2::X),
         Sign::ArrowUp => sign.symbol(fill(Ink::Success), Symbol::Arrowhead, zero, 5.0 * Vec2::Y),
-        Sign::Bar => sign.segment(Style::stroke("event", Ink::Faint, 1.5), -5.0 * Vec2::Y, 5.0 * Vec2::Y),
+        Sign::Bar => sign.segment(
+            Style::stroke("event", Ink::Faint, 1.5),
+            -5.0 * Vec2::Y,
+            5.0 * Vec2::Y,
+        ),
         Sign::Equals => {
             for y in [-2.0, 2.0] {
-                sign.segment(Style::stroke("event", Ink::Faint, 2.0), Vec2::new(-4.5, y), Vec2::new(4.5, y));
+                sign.segment(
+                    Style::stroke("event", Ink::Faint, 2.0),
+                    Vec2::new(-4.5, y),
+                    Vec2::new(4.5, y),
+                );
             }
         }
-        Sign::ArrowRight => sign.symbol(fill(Ink::message('?')), Symbol::Arrowhead, zero, 5.5 * Vec2::X),
+        Sign::ArrowRight => sign.symbol(
+            fill(Ink::message('?')),
+            Symbol::Arrowhead,
+            zero,
+            5.5 * Vec2::X,
+        ),
         Sign::FaintStar => sign.symbol(fill(Ink::Faint), Symbol::Star, zero, 6.0 * Vec2::X),
-        Sign::JoinHexagon => sign.symbol(fill(Ink::message('J')), Symbol::Hexagon, zero, 5.5 * Vec2::X),
+        Sign::JoinHexagon => sign.symbol(
+            fill(Ink::message('J')),
+            Symbol::Hexagon,
+            zero,
+            5.5 * Vec2::X,
+        ),
         Sign::Ring => sign.disc(Style::stroke("event", Ink::Faint, 1.5), zero, 3.5),
         Sign::Dot => sign.disc(fill(Ink::Text), zero, 4.5),
         Sign::Cross => {
             for slope in [-5.0, 5.0] {
-                sign.segment(Style::stroke("event", Ink::Alarm, 2.5), Vec2::new(-5.0, -slope), Vec2::new(5.0, slope));
+                sign.segment(
+                    Style::stroke("event", Ink::Alarm, 2.5),
+                    Vec2::new(-5.0, -slope),
+                    Vec2::new(5.0, slope),
+                );
             }
         }
     }
@@ -68,25 +94,50 @@ pub(crate) fn event_sign(kind: EventKind) -> Picture {
 }
 
 pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Queue, is_slim: bool) {
-    let (rect, response) = ui
-        .allocate_exact_size(vec2(ui.available_width(), if is_slim { 30.0 } else { 84.0 }), Sense::CLICK | Sense::DRAG);
+    let (rect, response) = ui.allocate_exact_size(
+        vec2(ui.available_width(), if is_slim { 30.0 } else { 84.0 }),
+        Sense::CLICK | Sense::DRAG,
+    );
     response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, "Timeline"));
     let Span { first, steps } = playback.span(run);
-    let (axis, painter) = (Axis { first, steps, across: rect.x_range().shrink(6.0) }, ui.painter_at(rect));
+    let (axis, painter) = (
+        Axis {
+            first,
+            steps,
+            across: rect.x_range().shrink(6.0),
+        },
+        ui.painter_at(rect),
+    );
     let zoom = ui.input(zoom_factor);
     if let Some(pointer) = response.hover_pos().filter(|_| zoom != 1.0) {
-        queue.follow(Go::Zoom(f64::from(zoom * zoom), Some(axis.step(pointer.x) as f64)));
+        queue.follow(Go::Zoom(
+            f64::from(zoom * zoom),
+            Some(axis.step(pointer.x) as f64),
+        ));
     }
-    let band = Rangef::new(rect.min.y + 8.0, rect.min.y + if is_slim { 28.0 } else { 36.0 });
+    let band = Rangef::new(
+        rect.min.y + 8.0,
+        rect.min.y + if is_slim { 28.0 } else { 36.0 },
+    );
     bands(ui, &painter, run, axis, band);
     let mut marks = Vec::new();
     if !is_slim {
-        activity(ui, &painter, run, axis, Rangef::new(band.max + 20.0, rect.max.y));
+        activity(
+            ui,
+            &painter,
+            run,
+            axis,
+            Rangef::new(band.max + 20.0, rect.max.y),
+        );
         marks = event_marks(ui, &painter, run, axis, band.max + 10.0);
     }
     let accent = ink(ui, Ink::Accent);
     for &(step, _) in &run.script().0 {
-        painter.vline(axis.x(step), Rangef::new(band.min - 4.0, band.min + 5.0), (2.0, ink(ui, Ink::Text)));
+        painter.vline(
+            axis.x(step),
+            Rangef::new(band.min - 4.0, band.min + 5.0),
+            (2.0, ink(ui, Ink::Text)),
+        );
     }
     for bookmark in run.bookmarks() {
         let top = pos2(axis.x(bookmark.step), rect.min.y);
@@ -101,17 +152,26 @@ pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Que
     painter.vline(x, Rangef::new(rect.min.y + 4.0, rect.max.y), (2.5, accent));
     painter.circle_filled(pos2(x, rect.min.y + 6.0), 6.0, accent);
 
-    let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else { return };
+    let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else {
+        return;
+    };
     let is_on_marks = (pointer.y - band.max - 10.0).abs() < 9.0 && !response.dragged();
-    let mark = marks.into_iter().find(|event| is_on_marks && (axis.x(event.step) - pointer.x).abs() < 6.0);
+    let mark = marks
+        .into_iter()
+        .find(|event| is_on_marks && (axis.x(event.step) - pointer.x).abs() < 6.0);
     let step = mark.map_or(axis.step(pointer.x).min(run.length()), |event| event.step);
     if response.is_pointer_button_down_on() || response.clicked() {
         if run.destination() != Some(step) || playback.heading().is_some() {
             queue.ask(Go::Seek(step));
         }
     } else {
-        let bookmark = run.bookmarks().iter().find(|bookmark| (axis.x(bookmark.step) + 4.0 - pointer.x).abs() < 6.0);
-        let words = mark.map(|event| event.text.clone()).or(bookmark.map(|bookmark| bookmark.name.clone()));
+        let bookmark = run
+            .bookmarks()
+            .iter()
+            .find(|bookmark| (axis.x(bookmark.step) + 4.0 - pointer.x).abs() < 6.0);
+        let words = mark
+            .map(|event| event.text.clone())
+            .or(bookmark.map(|bookmark| bookmark.name.clone()));
         response.on_hover_text_at_pointer(format!(
             "Step {}. {}",
             grouped(step),
@@ -123,12 +183,20 @@ pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Que
 fn stages_at(run: &Timeline, step: u64) -> String {
     let stages = &run.log().stages;
     let name = |stage| run.setup().algorithm.description.stage_name(stage);
-    let front = stages.partition_point(|span| span.begun <= step).saturating_sub(1);
-    let rear = stages.partition_point(|span| span.ended.is_some_and(|ended| ended.steps <= step)).min(front);
+    let front = stages
+        .partition_point(|span| span.begun <= step)
+        .saturating_sub(1);
+    let rear = stages
+        .partition_point(|span| span.ended.is_some_and(|ended| ended.steps <= step))
+        .min(front);
     match rear == front {
         _ if step > run.frontier().step() => "Not computed yet.".into(),
         true => format!("{}.", name(front)),
-        false => format!("The furthest particle: {}. The slowest: {}.", name(front), name(rear)),
+        false => format!(
+            "The furthest particle: {}. The slowest: {}.",
+            name(front),
+            name(rear)
+        ),
     }
 }
 
@@ -137,38 +205,78 @@ fn stages_at(run: &Timeline, step: u64) -> String {
 fn bands(ui: &Ui, painter: &Painter, run: &Timeline, axis: Axis, band: Rangef) {
     let (stages, known) = (&run.log().stages, run.frontier().step());
     let name = |stage| run.setup().algorithm.description.stage_name(stage);
-    let (wide, narrow) = (Rangef::new(band.min, band.max - 6.0), Rangef::new(band.max - 5.0, band.max));
-    painter.rect_filled(Rect::from_x_y_ranges(axis.across, band), 4.0, ink(ui, Ink::Well));
-    let left =
-        |stage: usize| stage.checked_sub(1).map_or(0, |before| stages[before].ended.map_or(known, |ended| ended.steps));
+    let (wide, narrow) = (
+        Rangef::new(band.min, band.max - 6.0),
+        Rangef::new(band.max - 5.0, band.max),
+    );
+    painter.rect_filled(
+        Rect::from_x_y_ranges(axis.across, band),
+        4.0,
+        ink(ui, Ink::Well),
+    );
+    let left = |stage: usize| {
+        stage.checked_sub(1).map_or(0, |before| {
+            stages[before].ended.map_or(known, |ended| ended.steps)
+        })
+    };
     for (stage, span) in stages.iter().enumerate() {
         let ground = ink(
             ui,
-            [Ink::Border, Ink::Tint(1), Ink::AccentSoft, Ink::Tint(3)][if stage < 2 { stage } else { 2 + stage % 2 }],
+            [Ink::Border, Ink::Tint(1), Ink::AccentSoft, Ink::Tint(3)]
+                [if stage < 2 { stage } else { 2 + stage % 2 }],
         );
         let lane = |from, to, down| {
-            Rect::from_x_y_ranges(Rangef::new(axis.x(from), axis.x(to)).intersection(axis.across), down)
+            Rect::from_x_y_ranges(
+                Rangef::new(axis.x(from), axis.x(to)).intersection(axis.across),
+                down,
+            )
         };
-        let furthest = lane(span.begun, stages.get(stage + 1).map_or(known, |next| next.begun), wide);
-        for rect in [furthest, lane(left(stage), left(stage + 1), narrow)].into_iter().filter(|rect| rect.width() > 0.0)
+        let furthest = lane(
+            span.begun,
+            stages.get(stage + 1).map_or(known, |next| next.begun),
+            wide,
+        );
+        for rect in [furthest, lane(left(stage), left(stage + 1), narrow)]
+            .into_iter()
+            .filter(|rect| rect.width() > 0.0)
         {
-            painter.rect_filled(rect.shrink2(vec2(if rect.width() > 4.0 { 0.5 } else { 0.0 }, 0.0)), 3.0, ground);
+            painter.rect_filled(
+                rect.shrink2(vec2(if rect.width() > 4.0 { 0.5 } else { 0.0 }, 0.0)),
+                3.0,
+                ground,
+            );
         }
         let full = name(stage);
-        let short = full.rsplit(' ').next().filter(|number| number.parse::<u64>().is_ok()).map(String::from);
+        let short = full
+            .rsplit(' ')
+            .next()
+            .filter(|number| number.parse::<u64>().is_ok())
+            .map(String::from);
         let write = |text: &String, rect: Rect| {
             let fits = 7.0 * text.len() as f32 + 10.0 < rect.width();
             if fits {
                 let at = rect.left_center() + vec2(6.0, 0.0);
-                painter.text(at, Align2::LEFT_CENTER, text, font(Face::Regular, 12.5), ink(ui, Ink::Text));
+                painter.text(
+                    at,
+                    Align2::LEFT_CENTER,
+                    text,
+                    font(Face::Regular, 12.5),
+                    ink(ui, Ink::Text),
+                );
             }
             fits
         };
         // Until the slowest particle has caught up, the band names its stage too, if there is room.
-        let rear = stages.partition_point(|earlier| earlier.ended.is_some_and(|ended| ended.steps <= span.begun));
-        let (behind, level) =
-            furthest.split_left_right_at_x(axis.x(left(stage)).max(furthest.min.x).min(furthest.max.x));
-        let names_both = rear < stage && write(&format!("{} to {}", name(rear), full.to_lowercase()), behind);
+        let rear = stages.partition_point(|earlier| {
+            earlier.ended.is_some_and(|ended| ended.steps <= span.begun)
+        });
+        let (behind, level) = furthest
+            .split_left_right_at_x(axis.x(left(stage)).max(furthest.min.x).min(furthest.max.x));
+        let names_both = rear < stage
+            && write(
+                &format!("{} to {}", name(rear), full.to_lowercase()),
+                behind,
+            );
         let rest = if names_both { level } else { furthest };
         if !write(&full, rest)
             && let Some(short) = short
@@ -181,12 +289,22 @@ fn bands(ui: &Ui, painter: &Painter, run: &Timeline, axis: Axis, band: Rangef) {
 /// Bars of the messages that are waiting.
 fn activity(ui: &Ui, painter: &Painter, run: &Timeline, axis: Axis, down: Rangef) {
     let samples = run.samples();
-    let most = samples.iter().map(|sample| sample.waiting).max().unwrap_or(0).max(1) as f32;
+    let most = samples
+        .iter()
+        .map(|sample| sample.waiting)
+        .max()
+        .unwrap_or(0)
+        .max(1) as f32;
     let mut bars = egui::Mesh::default();
     for bar in 0..(axis.across.span() / 5.0) as usize {
         let x = (axis.across.min + 5.0 * bar as f32).round();
-        let [from, to] = [x, x + 5.0].map(|x| samples.partition_point(|sample| sample.step <= axis.step(x)));
-        let waiting = samples[from.saturating_sub(1)..to].iter().map(|sample| sample.waiting).max().unwrap_or(0);
+        let [from, to] =
+            [x, x + 5.0].map(|x| samples.partition_point(|sample| sample.step <= axis.step(x)));
+        let waiting = samples[from.saturating_sub(1)..to]
+            .iter()
+            .map(|sample| sample.waiting)
+            .max()
+            .unwrap_or(0);
         if waiting > 0 && axis.step(x) <= run.frontier().step() {
             // The root, so that the long quiet stretches of an election are not flat.
             let height = (down.span() * (waiting as f32 / most).sqrt()).max(1.0);
@@ -200,15 +318,30 @@ fn activity(ui: &Ui, painter: &Painter, run: &Timeline, axis: Axis, down: Rangef
 }
 
 /// Where events crowd, the weightiest stands for them.
-fn event_marks<'a>(ui: &Ui, painter: &Painter, run: &'a Timeline, axis: Axis, y: f32) -> Vec<&'a Event> {
+fn event_marks<'a>(
+    ui: &Ui,
+    painter: &Painter,
+    run: &'a Timeline,
+    axis: Axis,
+    y: f32,
+) -> Vec<&'a Event> {
     let events = &run.log().events;
     let weight = |event: &Event| event.kind.weight;
-    let (mut rest, mut marks) =
-        (&events[events.partition_point(|event| (event.step as f64) < axis.first)..], Vec::new());
-    while let Some(first) = rest.first().filter(|event| axis.x(event.step) <= axis.across.max + 1.0) {
-        let (crowd, later) =
-            rest.split_at(rest.partition_point(|event| axis.x(event.step) < axis.x(first.step) + 11.0));
-        let weighed = crowd.iter().rev().take(64).filter(|event| event.kind.sign != Sign::Bar);
+    let (mut rest, mut marks) = (
+        &events[events.partition_point(|event| (event.step as f64) < axis.first)..],
+        Vec::new(),
+    );
+    while let Some(first) = rest
+        .first()
+        .filter(|event| axis.x(event.step) <= axis.across.max + 1.0)
+    {
+        let (crowd, later) = rest
+            .split_at(rest.partition_point(|event| axis.x(event.step) < axis.x(first.step) + 11.0));
+        let weighed = crowd
+            .iter()
+            .rev()
+            .take(64)
+            .filter(|event| event.kind.sign != Sign::Bar);
         if let Some(event) = weighed.max_by_key(|event| weight(event)) {
             if marks.last().is_some_and(|last: &&Event| {
                 axis.x(event.step) - axis.x(last.step) < 9.0 && weight(last) <= weight(event)
@@ -220,7 +353,13 @@ fn event_marks<'a>(ui: &Ui, painter: &Painter, run: &'a Timeline, axis: Axis, y:
         rest = later;
     }
     for event in &marks {
-        paint::placed(ui, painter, &event_sign(event.kind), pos2(axis.x(event.step), y), 1.0);
+        paint::placed(
+            ui,
+            painter,
+            &event_sign(event.kind),
+            pos2(axis.x(event.step), y),
+            1.0,
+        );
     }
     marks
 }

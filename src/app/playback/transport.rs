@@ -32,7 +32,8 @@ struct Transport<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(focus_step_field).add_systems(EachFrame, show.in_set(Part::Time));
+    app.add_observer(focus_step_field)
+        .add_systems(EachFrame, show.in_set(Part::Time));
 }
 
 fn focus_step_field(command: On<Command>, egui: Res<Egui>, mut presenting: ResMut<Presenting>) {
@@ -50,19 +51,35 @@ fn show(
     space: Res<CaptionSpace>,
     transport: Transport,
 ) {
-    let (Screen { rest: Some(ui), is_workbench, is_embedded, .. }, Some(run)) = (&mut *screen, shown.run()) else {
+    let (
+        Screen {
+            rest: Some(ui),
+            is_workbench,
+            is_embedded,
+            ..
+        },
+        Some(run),
+    ) = (&mut *screen, shown.run())
+    else {
         return;
     };
     let is_slim = presenting.0 || (*is_workbench && ui.ctx().content_rect().height() < LOW_WINDOW);
-    let timeline = |ui: &mut Ui| timeline::show(ui, run, &transport.playback, &transport.controls, is_slim);
+    let timeline =
+        |ui: &mut Ui| timeline::show(ui, run, &transport.playback, &transport.controls, is_slim);
     // Under a lesson's text it would name phases that the class has not met.
     if presenting.0 && *space != CaptionSpace::None {
-        Panel::bottom("slim time").frame(ground(ui, Ink::Panel, 12, 3)).show_separator_line(false).show(ui, timeline);
+        Panel::bottom("slim time")
+            .frame(ground(ui, Ink::Panel, 12, 3))
+            .show_separator_line(false)
+            .show(ui, timeline);
     } else if *is_workbench || (*is_embedded && !presenting.0) {
-        Panel::bottom("time").frame(ground(ui, Ink::Panel, 14, 8)).show_separator_line(false).show(ui, |ui| {
-            transport.rows(ui, run);
-            timeline(ui);
-        });
+        Panel::bottom("time")
+            .frame(ground(ui, Ink::Panel, 14, 8))
+            .show_separator_line(false)
+            .show(ui, |ui| {
+                transport.rows(ui, run);
+                timeline(ui);
+            });
     }
 }
 
@@ -74,33 +91,45 @@ impl Transport<'_> {
         ui.horizontal(|ui| {
             self.time_buttons(ui, run);
             if has_one_row {
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.counter_row(ui, run, &counters));
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    self.counter_row(ui, run, &counters)
+                });
             }
         });
         if !has_one_row {
             ui.horizontal(|ui| {
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.counter_row(ui, run, &counters))
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    self.counter_row(ui, run, &counters)
+                })
             });
         }
     }
 
     fn time_buttons(&self, ui: &mut Ui, run: &Timeline) {
         self.controls.named_button(ui, Command::Start, "Start", 0.0);
-        self.controls.named_button(ui, Command::Step(Heading::Back, None), "◀ Back", 0.0);
+        self.controls
+            .named_button(ui, Command::Step(Heading::Back, None), "◀ Back", 0.0);
         let play = match self.playback.heading() {
             Some(_) => "Pause",
             None if run.is_at_end() => "↺ Replay",
             None => "▶ Play",
         };
-        self.controls.command_button(ui, Command::Play, strong_button(ui, play).min_size(vec2(88.0, 0.0)));
-        self.controls.named_button(ui, Command::Step(Heading::Forward, None), "Next ▶", 0.0);
+        self.controls.command_button(
+            ui,
+            Command::Play,
+            strong_button(ui, play).min_size(vec2(88.0, 0.0)),
+        );
+        self.controls
+            .named_button(ui, Command::Step(Heading::Forward, None), "Next ▶", 0.0);
         self.controls.named_button(ui, Command::End, "End", 0.0);
         ui.add_space(4.0);
         // Only as a reminder that the buttons no longer go by single steps.
         if self.playback.stride != Stride::Step {
             ui.label(faint("by"));
             let strides = (self.playback.stride, Stride::ALL);
-            if let Some(stride) = picker(ui, "Step by", strides, 84.0, |stride| stride.name().into()) {
+            if let Some(stride) =
+                picker(ui, "Step by", strides, 84.0, |stride| stride.name().into())
+            {
                 self.controls.ask(Go::Stride(stride));
             }
             ui.add_space(4.0);
@@ -134,28 +163,59 @@ impl Transport<'_> {
     /// Laid out from the right.
     fn counter_row(&self, ui: &mut Ui, run: &Timeline, counters: &[String]) {
         let length = grouped(run.length());
-        let total = if run.end().is_some() { format!("of {length}") } else { format!("of {length} so far") };
+        let total = if run.end().is_some() {
+            format!("of {length}")
+        } else {
+            format!("of {length} so far")
+        };
         let field_width = 8.4 * length.len().max(5) as f32 + 16.0;
         // What does not fit gives way, least important first.
         let space = ui.available_width() - field_width - 50.0;
-        let line =
-            |kept: usize| [&total].into_iter().chain(&counters[..kept]).cloned().collect::<Vec<_>>().join("  ·  ");
-        let width = |text: &String| {
-            ui.painter().layout_no_wrap(text.clone(), egui::FontId::proportional(14.0), Default::default()).size().x
+        let line = |kept: usize| {
+            [&total]
+                .into_iter()
+                .chain(&counters[..kept])
+                .cloned()
+                .collect::<Vec<_>>()
+                .join("  ·  ")
         };
-        let text = (0..=counters.len()).rev().map(line).find(|text| width(text) <= space).unwrap_or(total);
+        let width = |text: &String| {
+            ui.painter()
+                .layout_no_wrap(
+                    text.clone(),
+                    egui::FontId::proportional(14.0),
+                    Default::default(),
+                )
+                .size()
+                .x
+        };
+        let text = (0..=counters.len())
+            .rev()
+            .map(line)
+            .find(|text| width(text) <= space)
+            .unwrap_or(total);
         // A steady width, or the field would jitter as the counters change.
-        let steady = ((width(&text) / 60.0).ceil() * 60.0).max(space.min(470.0)).min(space.max(1.0));
-        ui.allocate_ui_with_layout(vec2(steady, 28.0), Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_width(steady);
-            ui.add(egui::Label::new(text).truncate());
-        });
+        let steady = ((width(&text) / 60.0).ceil() * 60.0)
+            .max(space.min(470.0))
+            .min(space.max(1.0));
+        ui.allocate_ui_with_layout(
+            vec2(steady, 28.0),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                ui.set_min_width(steady);
+                ui.add(egui::Label::new(text).truncate());
+            },
+        );
         if let Some(text) = text_field(ui, "Step", &grouped(run.step()), |field| {
-            field.desired_width(field_width).horizontal_align(Align::Max)
+            field
+                .desired_width(field_width)
+                .horizontal_align(Align::Max)
         }) {
             match text.replace([',', ' ', '_'], "").parse() {
                 Ok(step) => self.controls.ask(Go::Seek(step)),
-                Err(_) => self.controls.ask(News::warning(format!("“{text}” is no step. Type a whole number."))),
+                Err(_) => self.controls.ask(News::warning(format!(
+                    "“{text}” is no step. Type a whole number."
+                ))),
             }
         }
         ui.label("step");
@@ -164,11 +224,18 @@ impl Transport<'_> {
 
 fn counters(run: &Timeline) -> [String; 3] {
     let view = run.view();
-    let standing = view.gauge().map(|gauge| format!("{} {}", gauge.name, grouped(gauge.value)));
-    let moves = view.positions().map(|_| count(view.counters().moves, "move"));
+    let standing = view
+        .gauge()
+        .map(|gauge| format!("{} {}", gauge.name, grouped(gauge.value)));
+    let moves = view
+        .positions()
+        .map(|_| count(view.counters().moves, "move"));
     [
         standing.unwrap_or_else(|| count(view.leaders().len(), "leader")),
         moves.unwrap_or_else(|| format!("{} waiting", count(view.waiting(), "message"))),
-        format!("activation unit {}", grouped(view.counters().activation_units)),
+        format!(
+            "activation unit {}",
+            grouped(view.counters().activation_units)
+        ),
     ]
 }

@@ -66,8 +66,13 @@ impl Shown<'_> {
 
     pub(super) fn subject(&self) -> Subject<'_> {
         let editor = self.document.editor();
-        let draft = Subject::Draft(editor.scene(), editor.shape(), &editor.census().grey_components);
-        self.run().map_or(draft, |run| Subject::Run(run.execution()))
+        let draft = Subject::Draft(
+            editor.scene(),
+            editor.shape(),
+            &editor.census().grey_components,
+        );
+        self.run()
+            .map_or(draft, |run| Subject::Run(run.execution()))
     }
 }
 
@@ -92,7 +97,12 @@ impl Looking<'_> {
 
     pub(super) fn look(&self) -> Look {
         let weight = if self.presenting.0 { 1.3 } else { 1.0 };
-        Look { focus: self.selection.focus(), weight, ..self.chosen.look.clone() }.telling(self.told.0.clone())
+        Look {
+            focus: self.selection.focus(),
+            weight,
+            ..self.chosen.look.clone()
+        }
+        .telling(self.told.0.clone())
     }
 }
 
@@ -106,10 +116,15 @@ pub(super) fn plugin(app: &mut App) {
         .add_plugins(selection::plugin)
         .add_observer(change_view)
         .add_observer(change_look)
-        .add_observer(|request: On<SetLook>, mut chosen: ResMut<ChosenLook>| chosen.look = request.0.clone())
+        .add_observer(|request: On<SetLook>, mut chosen: ResMut<ChosenLook>| {
+            chosen.look = request.0.clone()
+        })
         .add_systems(Settle, start_run.in_set(Settling::StartRun))
         .add_systems(Settle, follow_protocol.in_set(Settling::CatchUp))
-        .add_systems(Settle, (update_view_commands, update_look_commands).in_set(Settling::Availability));
+        .add_systems(
+            Settle,
+            (update_view_commands, update_look_commands).in_set(Settling::Availability),
+        );
 }
 
 fn start_run(mode: Res<Mode>, mut document: ResMut<Document>, settings: Res<Settings>) {
@@ -119,7 +134,11 @@ fn start_run(mode: Res<Mode>, mut document: ResMut<Document>, settings: Res<Sett
 }
 
 /// Fields and kinds of message go by their places in a protocol's lists.
-fn follow_protocol(document: Res<Document>, mut protocol: Local<&'static str>, mut chosen: ResMut<ChosenLook>) {
+fn follow_protocol(
+    document: Res<Document>,
+    mut protocol: Local<&'static str>,
+    mut chosen: ResMut<ChosenLook>,
+) {
     if *protocol != document.algorithm().name() {
         *protocol = document.algorithm().name();
         chosen.look.field = None;
@@ -151,13 +170,19 @@ fn change_view(
         Command::Theme => settings.theme = after(&[Theme::Light, Theme::Dark], settings.theme),
         Command::Animate => settings.animates = !settings.animates,
         Command::ZoomInterface(heading) => {
-            settings.zoom_percent = settings.zoom_percent.saturating_add_signed(10 * heading.sign() as i16);
+            settings.zoom_percent = settings
+                .zoom_percent
+                .saturating_add_signed(10 * heading.sign() as i16);
         }
         _ => {}
     }
 }
 
-fn change_look(command: On<Command>, mut chosen: ResMut<ChosenLook>, mut settings: ResMut<Settings>) {
+fn change_look(
+    command: On<Command>,
+    mut chosen: ResMut<ChosenLook>,
+    mut settings: ResMut<Settings>,
+) {
     let ChosenLook { look, is_lent } = &mut *chosen;
     match *command {
         Command::Overlay(overlay) => {
@@ -187,8 +212,14 @@ fn update_view_commands(
         availability.allow([entry.command], has_run);
         availability.switch(entry.command, entry.command == Command::Tab(*tab));
     }
-    availability.allow([Command::ZoomInterface(Heading::Forward)], settings.zoom_percent < 200);
-    availability.allow([Command::ZoomInterface(Heading::Back)], settings.zoom_percent > 70);
+    availability.allow(
+        [Command::ZoomInterface(Heading::Forward)],
+        settings.zoom_percent < 200,
+    );
+    availability.allow(
+        [Command::ZoomInterface(Heading::Back)],
+        settings.zoom_percent > 70,
+    );
     availability.switch(Command::Theme, settings.theme == Theme::Dark);
     availability.switch(Command::Animate, settings.animates);
     availability.allow([Command::SaveRun, Command::OpenBeside], has_run);
@@ -201,7 +232,10 @@ fn update_look_commands(chosen: Res<ChosenLook>, mut availability: ResMut<Availa
     for &overlay in Overlay::all() {
         availability.switch(Command::Overlay(overlay), chosen.look.overlays.has(overlay));
     }
-    availability.switch(Command::OtherDirection, chosen.look.round == Chirality::Clockwise);
+    availability.switch(
+        Command::OtherDirection,
+        chosen.look.round == Chirality::Clockwise,
+    );
     availability.switch(Command::OtherRing, chosen.look.incoming);
 }
 

@@ -57,7 +57,9 @@ pub(crate) struct Reveal(pub(crate) Cell);
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Selection>()
         .add_observer(select)
-        .add_observer(|reveal: On<Reveal>, mut selection: ResMut<Selection>| selection.set([reveal.0]))
+        .add_observer(|reveal: On<Reveal>, mut selection: ResMut<Selection>| {
+            selection.set([reveal.0])
+        })
         .add_observer(follow_mode)
         .add_observer(|_: On<DocumentChanged>, mut selection: ResMut<Selection>| selection.set([]));
 }

@@ -46,16 +46,17 @@ fn advise(cause: &str) -> String {
     let says = |words: &[&str]| words.iter().any(|word| cause.to_lowercase().contains(word));
     if says(&["xkbcommon", "libraryopenerror", ".so"]) {
         format!(
-            "a library that the window needs is missing: {cause}\n\
-             On Debian or Ubuntu, install libxkbcommon-x11-0, libxcursor1, libxi6, libxrandr2 and libx11-xcb1."
+            "a library that the window needs is missing: {cause}\nOn Debian or Ubuntu, \
+             install libxkbcommon-x11-0, libxcursor1, libxi6, libxrandr2 and libx11-xcb1."
         )
     } else if says(&["gpu", "adapter", "vulkan"]) {
-        "no graphics driver was found.\nInstall your card's Vulkan driver. On Debian or Ubuntu that is \
-         libvulkan1 and mesa-vulkan-drivers, which also draws with no card at all."
+        "no graphics driver was found.\nInstall your card's Vulkan driver. On Debian or \
+         Ubuntu that is libvulkan1 and mesa-vulkan-drivers, which also draws with no card at \
+         all."
             .into()
     } else if says(&["display", "event loop"]) {
-        "there is no display to open the window on.\nStart it from a desktop, or connect with `ssh -X`. \
-         DISPLAY or WAYLAND_DISPLAY must name a display that is running."
+        "there is no display to open the window on.\nStart it from a desktop, or connect with \
+         `ssh -X`. DISPLAY or WAYLAND_DISPLAY must name a display that is running."
             .into()
     } else {
         format!("the window could not be opened: {cause}")

@@ -17,7 +17,10 @@ use bevy::{
     log::{Level, LogPlugin},
     prelude::*,
     render::error_handler::{RenderErrorHandler, RenderErrorPolicy},
-    window::{Monitor, MonitorSelection, OnMonitor, PrimaryMonitor, WindowCloseRequested, WindowFocused, WindowMode},
+    window::{
+        Monitor, MonitorSelection, OnMonitor, PrimaryMonitor, WindowCloseRequested, WindowFocused,
+        WindowMode,
+    },
     winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent},
 };
 use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiPlugin};
@@ -43,12 +46,17 @@ const SOON: Duration = Duration::from_millis(330);
 const ASLEEP: Duration = Duration::from_secs(3600);
 
 /// Runs until the window closes. `extend` may add systems.
-pub(super) fn run(store: Store, start: Start, extend: impl FnOnce(&mut App)) -> Result<(), NoWindow> {
+pub(super) fn run(
+    store: Store,
+    start: Start,
+    extend: impl FnOnce(&mut App),
+) -> Result<(), NoWindow> {
     advice::guard(|| {
         let window = Window {
             title: "Amoebot Lab".into(),
             name: Some("amoebot-lab".into()),
-            // In a browser this lasts until the canvas has its size, and must not pass WebGL's limit.
+            // In a browser this lasts until the canvas has its size, and must not pass WebGL's
+            // limit.
             resolution: if IS_BROWSER { (320, 240) } else { (1600, 900) }.into(),
             canvas: Some("#lab".into()),
             fit_canvas_to_parent: true,
@@ -56,10 +64,24 @@ pub(super) fn run(store: Store, start: Start, extend: impl FnOnce(&mut App)) -> 
             prevent_default_event_handling: false,
             ..default()
         };
-        let windows = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
-        let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
-        #[allow(clippy::needless_update, reason = "a library user's features of bevy_egui may add fields")]
-        let egui = EguiPlugin { bindless_mode_array_size: None, ..default() };
+        let windows = WindowPlugin {
+            primary_window: Some(window),
+            close_when_requested: false,
+            ..default()
+        };
+        let log = LogPlugin {
+            level: Level::ERROR,
+            filter: "wgpu_hal=off".into(),
+            ..default()
+        };
+        #[allow(
+            clippy::needless_update,
+            reason = "a library user's features of bevy_egui may add fields"
+        )]
+        let egui = EguiPlugin {
+            bindless_mode_array_size: None,
+            ..default()
+        };
         let mut app = App::new();
         app.add_plugins((DefaultPlugins.set(windows).set(log), egui))
             .insert_resource(WinitSettings::desktop_app())
@@ -68,11 +90,20 @@ pub(super) fn run(store: Store, start: Start, extend: impl FnOnce(&mut App)) -> 
             .add_observer(outlive_monitor)
             .add_systems(Startup, (spawn_camera, replace_shader, connect_waker))
             // Otherwise a texture that egui has just made is missing from the frame that needs it.
-            .configure_sets(PostUpdate, AssetEventSystems.after(bevy_egui::update_egui_textures_system))
+            .configure_sets(
+                PostUpdate,
+                AssetEventSystems.after(bevy_egui::update_egui_textures_system),
+            )
             .add_plugins((pacing::plugin, warm_up::plugin))
             .add_systems(
                 Update,
-                (fit_screen.run_if(|| !IS_BROWSER), take_window_events, run_pass, follow_features).chain(),
+                (
+                    fit_screen.run_if(|| !IS_BROWSER),
+                    take_window_events,
+                    run_pass,
+                    follow_features,
+                )
+                    .chain(),
             );
         start::assemble(&mut app, store, start);
         extend(&mut app);
@@ -87,19 +118,29 @@ fn spawn_camera(mut commands: Commands) {
         Msaa::Off,
         Tonemapping::None,
         EguiContext::default(),
-        EguiContextSettings { run_manually: true, ..default() },
+        EguiContextSettings {
+            run_manually: true,
+            ..default()
+        },
     ));
 }
 
 fn connect_waker(event_loop: Res<EventLoopProxyWrapper>, mut waker: ResMut<Waker>) {
     let proxy = (**event_loop).clone();
     // It fails only when the window has gone.
-    waker.0 = Some(Arc::new(move || proxy.send_event(WinitUserEvent::WakeUp).unwrap_or_default()));
+    waker.0 = Some(Arc::new(move || {
+        proxy.send_event(WinitUserEvent::WakeUp).unwrap_or_default()
+    }));
 }
 
 fn replace_shader(mut shaders: ResMut<Assets<Shader>>) {
-    let shader = Shader::from_wgsl(include_str!("../../../assets/interface.wgsl"), "interface.wgsl");
-    shaders.insert(&bevy_egui::render::EGUI_SHADER_HANDLE, shader).expect("the handle is a fixed one");
+    let shader = Shader::from_wgsl(
+        include_str!("../../../assets/interface.wgsl"),
+        "interface.wgsl",
+    );
+    shaders
+        .insert(&bevy_egui::render::EGUI_SHADER_HANDLE, shader)
+        .expect("the handle is a fixed one");
 }
 
 /// On a screen that has no room round the window, as a projector may be, it starts maximised.
@@ -108,7 +149,9 @@ fn fit_screen(
     monitors: Query<(&Monitor, Has<PrimaryMonitor>)>,
     mut done: Local<bool>,
 ) {
-    let Some((monitor, _)) = monitors.iter().max_by_key(|&(_, is_primary)| is_primary) else { return };
+    let Some((monitor, _)) = monitors.iter().max_by_key(|&(_, is_primary)| is_primary) else {
+        return;
+    };
     let space = monitor.physical_size().as_vec2() / window.scale_factor();
     let is_first = !*done;
     *done = true;
@@ -141,12 +184,16 @@ fn take_window_events(
 /// The whole frame runs inside egui's pass, so that input takes effect in the frame that reads it.
 fn run_pass(world: &mut World) {
     let mut contexts = world.query::<(Entity, &mut EguiContext, &mut EguiInput)>();
-    let Ok((camera, mut context, mut input)) = contexts.single_mut(world) else { return };
+    let Ok((camera, mut context, mut input)) = contexts.single_mut(world) else {
+        return;
+    };
     let (context, input) = (context.get_mut().clone(), input.take());
     let elapsed = world.resource::<Time<Real>>().delta();
     advice::note_first_frame();
     let output = context.run_ui(input, |_| start::run_frame(world, &context, elapsed));
-    world.entity_mut(camera).insert(EguiFullOutput(Some(output)));
+    world
+        .entity_mut(camera)
+        .insert(EguiFullOutput(Some(output)));
 }
 
 fn follow_features(
@@ -167,8 +214,15 @@ fn follow_features(
         window.mode = mode;
         window.title = title;
     }
-    let waiting = UpdateMode::reactive_low_power(if *next_frame == NextFrame::Soon { SOON } else { ASLEEP });
-    *winit = WinitSettings { focused_mode: waiting, unfocused_mode: waiting };
+    let waiting = UpdateMode::reactive_low_power(if *next_frame == NextFrame::Soon {
+        SOON
+    } else {
+        ASLEEP
+    });
+    *winit = WinitSettings {
+        focused_mode: waiting,
+        unfocused_mode: waiting,
+    };
 }
 
 #[cfg(test)]

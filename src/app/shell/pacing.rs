@@ -20,9 +20,14 @@ use bevy_egui::{EguiContext, EguiInput, EguiPreUpdateSet};
 use crate::app::menus::KeyIsHeld;
 
 pub(super) fn plugin(app: &mut App) {
-    let before_egui = one_press_a_frame.before(InputSystems).before(EguiPreUpdateSet::ProcessInput);
-    let after_egui = tidy_up.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
-    app.init_resource::<KeyIsHeld>().add_systems(PreUpdate, (before_egui, after_egui));
+    let before_egui = one_press_a_frame
+        .before(InputSystems)
+        .before(EguiPreUpdateSet::ProcessInput);
+    let after_egui = tidy_up
+        .after(EguiPreUpdateSet::ProcessInput)
+        .before(EguiPreUpdateSet::BeginPass);
+    app.init_resource::<KeyIsHeld>()
+        .add_systems(PreUpdate, (before_egui, after_egui));
     // With this, Bevy's clock is the time of the last frame drawn. After a rest, a press would be
     // stamped with a time before the rest, and seem to last as long.
     app.world_mut().remove_resource::<TimeReceiver>();
@@ -37,10 +42,14 @@ struct Memory {
 }
 
 impl Memory {
-    /// Alt, let go while Shift is down, is reported as Meta. bevy_egui would take Alt to be down for ever.
+    /// Alt, let go while Shift is down, is reported as Meta. bevy_egui would take Alt to be down
+    /// for ever.
     fn mend(&mut self, key: &mut KeyboardInput) {
         if !key.state.is_pressed() {
-            key.logical_key = self.keys.remove(&key.key_code).unwrap_or(key.logical_key.clone());
+            key.logical_key = self
+                .keys
+                .remove(&key.key_code)
+                .unwrap_or(key.logical_key.clone());
         } else if !key.repeat {
             self.keys.insert(key.key_code, key.logical_key.clone());
         }
@@ -80,11 +89,15 @@ fn one_press_a_frame(
                 key.state.is_pressed()
             }
             WindowEvent::CursorMoved(moved) => {
-                memory.pointer = Some(CursorMoved { delta: None, ..moved.clone() });
+                memory.pointer = Some(CursorMoved {
+                    delta: None,
+                    ..moved.clone()
+                });
                 false
             }
             WindowEvent::MouseButtonInput(_) => {
-                // bevy_egui keeps the pointer in points, which go stale when the interface is scaled.
+                // bevy_egui keeps the pointer in points, which go stale when the interface is
+                // scaled.
                 events.write_batch(memory.pointer.clone().map(WindowEvent::from));
                 true
             }
@@ -111,9 +124,12 @@ fn tidy_up(
     };
     let has_left = events.drain().filter_map(crossing).last() == Some(true);
     for (mut input, mut context) in &mut inputs {
-        // It repeats the modifiers in every frame. egui repaints on any event, so the window would never rest.
+        // It repeats the modifiers in every frame. egui repaints on any event, so the window would
+        // never rest.
         input.events.retain(|event| {
-            let egui::Event::ModifiersChanged(now) = *event else { return true };
+            let egui::Event::ModifiersChanged(now) = *event else {
+                return true;
+            };
             let is_new = *held != now;
             *held = now;
             is_new
@@ -125,7 +141,9 @@ fn tidy_up(
         let is_lost = has_left || zoom != *last_zoom;
         *last_zoom = zoom;
         if is_lost && !context.get_mut().input(|input| input.pointer.any_down()) {
-            input.events.insert(if has_left { count } else { 0 }, egui::Event::PointerGone);
+            input
+                .events
+                .insert(if has_left { count } else { 0 }, egui::Event::PointerGone);
         }
     }
 }
@@ -143,16 +161,30 @@ mod tests {
         world.init_resource::<Messages<KeyboardInput>>();
         world.init_resource::<Messages<RequestRedraw>>();
         world.init_resource::<KeyIsHeld>();
-        let (window, system) = (Entity::PLACEHOLDER, world.register_system(one_press_a_frame));
+        let (window, system) = (
+            Entity::PLACEHOLDER,
+            world.register_system(one_press_a_frame),
+        );
         for x in [1.0, 2.0] {
-            world.write_message(WindowEvent::from(CursorMoved { window, position: Vec2::splat(x), delta: None }));
+            world.write_message(WindowEvent::from(CursorMoved {
+                window,
+                position: Vec2::splat(x),
+                delta: None,
+            }));
             for state in [ButtonState::Pressed, ButtonState::Released] {
-                world.write_message(WindowEvent::from(MouseButtonInput { button: MouseButton::Left, state, window }));
+                world.write_message(WindowEvent::from(MouseButtonInput {
+                    button: MouseButton::Left,
+                    state,
+                    window,
+                }));
             }
         }
         let dealt = [(); 5].map(|()| {
             world.run_system(system).unwrap();
-            world.resource_mut::<Messages<WindowEvent>>().drain().count()
+            world
+                .resource_mut::<Messages<WindowEvent>>()
+                .drain()
+                .count()
         });
         assert_eq!(dealt, [3, 2, 3, 2, 0]);
     }
@@ -160,11 +192,21 @@ mod tests {
     #[test]
     fn a_key_is_let_go_as_what_it_was_when_it_went_down() {
         let mut memory = Memory::default();
-        let mut released =
-            [(Key::Alt, ButtonState::Pressed), (Key::Meta, ButtonState::Released)].map(|(logical_key, state)| {
-                let (key_code, window) = (KeyCode::AltLeft, Entity::PLACEHOLDER);
-                KeyboardInput { key_code, logical_key, state, text: None, repeat: false, window }
-            });
+        let mut released = [
+            (Key::Alt, ButtonState::Pressed),
+            (Key::Meta, ButtonState::Released),
+        ]
+        .map(|(logical_key, state)| {
+            let (key_code, window) = (KeyCode::AltLeft, Entity::PLACEHOLDER);
+            KeyboardInput {
+                key_code,
+                logical_key,
+                state,
+                text: None,
+                repeat: false,
+                window,
+            }
+        });
         for key in &mut released {
             memory.mend(key);
         }
@@ -174,13 +216,22 @@ mod tests {
     #[test]
     fn a_resize_asks_for_another_frame_and_a_rest_for_none() {
         let mut app = App::new();
-        app.add_message::<WindowEvent>().add_message::<KeyboardInput>().add_message::<RequestRedraw>();
+        app.add_message::<WindowEvent>()
+            .add_message::<KeyboardInput>()
+            .add_message::<RequestRedraw>();
         app.add_plugins(plugin);
-        let resized = bevy::window::WindowResized { window: Entity::PLACEHOLDER, width: 800.0, height: 600.0 };
+        let resized = bevy::window::WindowResized {
+            window: Entity::PLACEHOLDER,
+            width: 800.0,
+            height: 600.0,
+        };
         app.world_mut().write_message(WindowEvent::from(resized));
         let redraws = [(); 2].map(|()| {
             app.update();
-            app.world_mut().resource_mut::<Messages<RequestRedraw>>().drain().count()
+            app.world_mut()
+                .resource_mut::<Messages<RequestRedraw>>()
+                .drain()
+                .count()
         });
         assert_eq!(redraws, [1, 0]);
     }

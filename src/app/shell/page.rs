@@ -27,13 +27,24 @@ pub fn browse() {
     let store = Store::of_user();
     let place = page::stored(PLACE, false).filter(|place| !place.is_empty());
     // A reload goes back to what was done since the link was followed.
-    let link = page::take_link().filter(|_| !(page::was_reloaded() && (place.is_some() || store.has_abandoned_work())));
-    let start = link.map(Start::Link).or(place.map(Start::Reload)).unwrap_or(Start::Usual);
+    let link = page::take_link()
+        .filter(|_| !(page::was_reloaded() && (place.is_some() || store.has_abandoned_work())));
+    let start = link
+        .map(Start::Link)
+        .or(place.map(Start::Reload))
+        .unwrap_or(Start::Usual);
     let extend = |app: &mut App| {
         std::panic::set_hook(Box::new(|panic| page::fail(&panic.to_string())));
         app.insert_resource(Embedded(page::is_embedded()))
             .add_systems(PostStartup, listen)
-            .add_systems(PostUpdate, (follow, follow_typing, store_place.run_if(resource_changed::<KeptPlace>)));
+            .add_systems(
+                PostUpdate,
+                (
+                    follow,
+                    follow_typing,
+                    store_place.run_if(resource_changed::<KeptPlace>),
+                ),
+            );
     };
     if let Err(error) = super::run(store, start, extend) {
         page::fail(&error.to_string());
@@ -60,7 +71,12 @@ fn follow(
         || store.has_abandoned_work()
         || !(shown.document.unsaved().is_empty() && beside.unsaved(&shown.document).is_empty());
     let status = status(&shown, playback.heading().is_some());
-    page::follow(&shown.document.title(), &status, presenting.0, has_unsaved_work);
+    page::follow(
+        &shown.document.title(),
+        &status,
+        presenting.0,
+        has_unsaved_work,
+    );
 }
 
 fn store_place(place: Res<KeptPlace>) {
@@ -78,13 +94,25 @@ fn follow_typing(egui: Option<Res<Egui>>) {
 fn status(shown: &Shown, is_playing: bool) -> String {
     let particles = count(shown.document.shape().len(), "particle");
     let state = match shown.run() {
-        None => shown.document.objection().filter(|_| !shown.is_drawing()).unwrap_or("Drawing.").into(),
+        None => shown
+            .document
+            .objection()
+            .filter(|_| !shown.is_drawing())
+            .unwrap_or("Drawing.")
+            .into(),
         Some(run) if is_playing || run.is_busy() => "Playing.".into(),
         Some(run) => {
-            let (now, departure) = (run.execution(), run.departure().map(|departure| format!(" {departure}")));
+            let (now, departure) = (
+                run.execution(),
+                run.departure().map(|departure| format!(" {departure}")),
+            );
             let (step, leaders) = (grouped(run.step()), count(now.leaders().len(), "leader"));
             let silent = if now.is_silent() { ", silent" } else { "" };
-            format!("Step {step}{silent}, {leaders}, digest {}.{}", now.digest(), departure.unwrap_or_default())
+            format!(
+                "Step {step}{silent}, {leaders}, digest {}.{}",
+                now.digest(),
+                departure.unwrap_or_default()
+            )
         }
     };
     format!("{}, {particles}. {state}", shown.document.name())

@@ -28,7 +28,10 @@ pub(super) fn plugin(app: &mut App) {
         renderer.add_systems(Render, note_waiting.in_set(RenderSystems::Cleanup));
     }
     app.add_systems(Update, move |mut redraw: MessageWriter<RequestRedraw>| {
-        if owed.fetch_update(Relaxed, Relaxed, |frames| frames.checked_sub(1)).is_ok() {
+        if owed
+            .fetch_update(Relaxed, Relaxed, |frames| frames.checked_sub(1))
+            .is_ok()
+        {
             redraw.write(RequestRedraw);
         }
     });

@@ -35,7 +35,10 @@ struct CheckList<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, show.in_set(Part::SideContent).run_if(tab_is(Tab::Checks)));
+    app.add_systems(
+        EachFrame,
+        show.in_set(Part::SideContent).run_if(tab_is(Tab::Checks)),
+    );
 }
 
 fn show(mut screen: ResMut<Screen>, panel: CheckList) {
@@ -60,24 +63,55 @@ impl CheckList<'_> {
         let known = run.frontier();
         section(
             ui,
-            &if known.is_silent() { "The whole run".into() } else { format!("Up to step {}", grouped(known.step())) },
+            &if known.is_silent() {
+                "The whole run".into()
+            } else {
+                format!("Up to step {}", grouped(known.step()))
+            },
         );
         // Those that have failed come first, and in the order of their failing.
-        let mut checks: Vec<_> = self.document.algorithm().description.checks.iter().collect();
-        checks.sort_by_key(|check| known.failures().iter().take_while(|failure| failure.check != check.name).count());
+        let mut checks: Vec<_> = self
+            .document
+            .algorithm()
+            .description
+            .checks
+            .iter()
+            .collect();
+        checks.sort_by_key(|check| {
+            known
+                .failures()
+                .iter()
+                .take_while(|failure| failure.check != check.name)
+                .count()
+        });
         for check in checks {
-            let failure = known.failures().iter().find(|failure| failure.check == check.name);
+            let failure = known
+                .failures()
+                .iter()
+                .find(|failure| failure.check == check.name);
             let (sign, colour, moment) = match failure {
                 Some(failure) => (
                     "✗",
                     Ink::Alarm,
-                    Some((format!("Fails at step {}", grouped(failure.step)), failure.step, failure.at)),
+                    Some((
+                        format!("Fails at step {}", grouped(failure.step)),
+                        failure.step,
+                        failure.at,
+                    )),
                 ),
                 None if check.at_silence && !known.is_silent() => ("…", Ink::Faint, None),
-                None => ("✓", Ink::Success, check.at_silence.then(|| ("Holds at the end".into(), known.step(), None))),
+                None => (
+                    "✓",
+                    Ink::Success,
+                    check
+                        .at_silence
+                        .then(|| ("Holds at the end".into(), known.step(), None)),
+                ),
             };
             row(ui, failure.map(|_| Ink::Well), |ui| {
-                column(ui, 14.0, |ui| ui.label(RichText::new(sign).color(ink(ui, colour))));
+                column(ui, 14.0, |ui| {
+                    ui.label(RichText::new(sign).color(ink(ui, colour)))
+                });
                 column(ui, ui.available_width(), |ui| {
                     ui.horizontal_wrapped(|ui| {
                         ui.label(bold(check.paper.unwrap_or(check.name), 13.5));
@@ -89,7 +123,9 @@ impl CheckList<'_> {
                     if let Some(failure) = failure {
                         ui.label(RichText::new(format!("But {}.", failure.detail)).size(13.0));
                     }
-                    if let Some((_, step, at)) = moment.filter(|(words, ..)| link(ui, words).clicked()) {
+                    if let Some((_, step, at)) =
+                        moment.filter(|(words, ..)| link(ui, words).clicked())
+                    {
                         self.controls.ask(Go::Visit(step, at));
                     }
                 });
@@ -97,13 +133,26 @@ impl CheckList<'_> {
         }
     }
 
-    fn trial_results(&self, ui: &mut Ui, Trials { wins, slowest, failures }: &Trials) {
+    fn trial_results(
+        &self,
+        ui: &mut Ui,
+        Trials {
+            wins,
+            slowest,
+            failures,
+        }: &Trials,
+    ) {
         let winners = count(wins.iter().filter(|&&wins| wins > 0).count(), "particle");
         let goal = self.document.algorithm().description.goal;
         let outcome = match goal {
             Goal::Leader => format!("{winners} won at least once; the canvas shows how often."),
-            Goal::Endless => "This protocol never ends, so only the start of each run was tried.".into(),
-            _ => format!("{} ran to their end.", count(RUNS - failures.len(), "schedule")),
+            Goal::Endless => {
+                "This protocol never ends, so only the start of each run was tried.".into()
+            }
+            _ => format!(
+                "{} ran to their end.",
+                count(RUNS - failures.len(), "schedule")
+            ),
         };
         let verdict = if failures.is_empty() {
             "No run failed a check.".into()
@@ -113,22 +162,46 @@ impl CheckList<'_> {
         ui.label(format!("{outcome} {verdict}"));
         let mut open = |words: String, case: &Case, step: u64| {
             let schedule = &case.setup.schedule;
-            if link(ui, &format!("{words} ({}, seed {})", schedule.scheduler.name(), schedule.seed)).clicked() {
-                self.controls.ask(TrialRequest::Open(Box::new(case.clone()), step));
+            if link(
+                ui,
+                &format!(
+                    "{words} ({}, seed {})",
+                    schedule.scheduler.name(),
+                    schedule.seed
+                ),
+            )
+            .clicked()
+            {
+                self.controls
+                    .ask(TrialRequest::Open(Box::new(case.clone()), step));
             }
         };
         if goal != Goal::Endless {
-            open(format!("Open the slowest, of {}", count(slowest.1, "activation")), &slowest.0, 0);
+            open(
+                format!("Open the slowest, of {}", count(slowest.1, "activation")),
+                &slowest.0,
+                0,
+            );
         }
         for (case, failure) in failures.iter().take(3) {
-            open(format!("Open where {} fails", failure.check), case, failure.step);
+            open(
+                format!("Open where {} fails", failure.check),
+                case,
+                failure.step,
+            );
         }
         if failures.len() > 3 {
             ui.collapsing(format!("{} more", failures.len() - 3), |ui| {
                 for (case, failure) in &failures[3..] {
                     let schedule = &case.setup.schedule;
-                    if link(ui, &format!("{}, seed {}", schedule.scheduler.name(), schedule.seed)).clicked() {
-                        self.controls.ask(TrialRequest::Open(Box::new(case.clone()), failure.step));
+                    if link(
+                        ui,
+                        &format!("{}, seed {}", schedule.scheduler.name(), schedule.seed),
+                    )
+                    .clicked()
+                    {
+                        self.controls
+                            .ask(TrialRequest::Open(Box::new(case.clone()), failure.step));
                     }
                 }
             });

@@ -46,7 +46,9 @@ fn start(
     if *command == Command::Compare {
         let (setup, own) = (document.setup(), own.0.clone());
         jobs.start(JobKind::Compare, |progress| async move {
-            Ok(Request::of(Table(compare(&setup, &own, &progress).await.into())))
+            Ok(Request::of(Table(
+                compare(&setup, &own, &progress).await.into(),
+            )))
         });
         dialog.open(Table::default());
     }
@@ -68,16 +70,32 @@ fn update_availability(
     if job.kind() == Some(JobKind::Compare) && dialog.draft::<Table>().is_none() {
         job.cancel();
     }
-    availability.allow([Command::Compare], shown.run().is_some() && job.kind().is_none());
+    availability.allow(
+        [Command::Compare],
+        shown.run().is_some() && job.kind().is_none(),
+    );
 }
 
-fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, document: Res<Document>, job: Res<Job>, queue: Res<Queue>) {
+fn show(
+    mut dialog: ResMut<Dialog>,
+    egui: Res<Egui>,
+    document: Res<Document>,
+    job: Res<Job>,
+    queue: Res<Queue>,
+) {
     dialog.show(&egui, ("Compare elections", 900.0), |ui, Table(rows)| {
         job.show_progress(ui, &queue);
-        for remark in left_out(&document.setup()).into_iter().chain(interventions_left_out(&document)) {
+        for remark in left_out(&document.setup())
+            .into_iter()
+            .chain(interventions_left_out(&document))
+        {
             ui.label(remark);
         }
-        let chosen = if rows.is_empty() { None } else { table(ui, rows) };
+        let chosen = if rows.is_empty() {
+            None
+        } else {
+            table(ui, rows)
+        };
         if let Some(row) = chosen {
             queue.ask(Intervene::Algorithm(row.algorithm.clone()));
         }
@@ -93,30 +111,37 @@ fn interventions_left_out(document: &Document) -> Option<String> {
 
 fn table<'a>(ui: &mut Ui, rows: &'a [Row]) -> Option<&'a Row> {
     let (mut chosen, width) = (None, (ui.available_width() - 540.0).max(150.0));
-    Grid::new("elections").striped(true).spacing([14.0, 8.0]).show(ui, |ui| {
-        for heading in ["Protocol, and what it assumes"].into_iter().chain(HEADINGS) {
-            ui.label(bold(heading, 13.0));
-        }
-        ui.end_row();
-        for row in rows {
-            column(ui, width, |ui| {
-                if link(ui, &title(row.algorithm.name())).clicked() {
-                    chosen = Some(row);
-                }
-                ui.add(egui::Label::new(faint(row.needs())).wrap());
-                if let Some(remark) = row.remark() {
-                    ui.add(egui::Label::new(remark).wrap());
-                }
-            });
-            for cell in row.cells().unwrap_or_else(|| HEADINGS.map(|_| "–".into())) {
-                ui.label(cell);
+    Grid::new("elections")
+        .striped(true)
+        .spacing([14.0, 8.0])
+        .show(ui, |ui| {
+            for heading in ["Protocol, and what it assumes"]
+                .into_iter()
+                .chain(HEADINGS)
+            {
+                ui.label(bold(heading, 13.0));
             }
             ui.end_row();
-        }
-    });
+            for row in rows {
+                column(ui, width, |ui| {
+                    if link(ui, &title(row.algorithm.name())).clicked() {
+                        chosen = Some(row);
+                    }
+                    ui.add(egui::Label::new(faint(row.needs())).wrap());
+                    if let Some(remark) = row.remark() {
+                        ui.add(egui::Label::new(remark).wrap());
+                    }
+                });
+                for cell in row.cells().unwrap_or_else(|| HEADINGS.map(|_| "–".into())) {
+                    ui.label(cell);
+                }
+                ui.end_row();
+            }
+        });
     ui.add_space(6.0);
     ui.label(faint(format!(
-        "Each ran on this scene, under this scheduler and seed. Click one to open its run. {TERMINATES}"
+        "Each ran on this scene, under this scheduler and seed. Click one to open its run. \
+         {TERMINATES}"
     )));
     chosen
 }

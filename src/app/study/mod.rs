@@ -10,5 +10,10 @@ pub(super) use sweep::Measured;
 pub(super) use trials::Tried;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((trials::plugin, checks::plugin, sweep::plugin, compare::plugin));
+    app.add_plugins((
+        trials::plugin,
+        checks::plugin,
+        sweep::plugin,
+        compare::plugin,
+    ));
 }

@@ -40,7 +40,13 @@ struct Choices {
 impl Default for Choices {
     fn default() -> Self {
         let scheduler = SchedulerKind::Synchronous;
-        Self { family: Family::Porous, scheduler, largest: 120, seeds: 3, measure: Measure::default() }
+        Self {
+            family: Family::Porous,
+            scheduler,
+            largest: 120,
+            seeds: 3,
+            measure: Measure::default(),
+        }
     }
 }
 
@@ -98,7 +104,10 @@ fn carry_out(
 ) {
     match request.clone() {
         SweepRequest::Start(plan) => jobs.start(JobKind::Sweep, |progress| async move {
-            let sweep = plan.run(&progress).await.map_err(|error| error.to_string())?;
+            let sweep = plan
+                .run(&progress)
+                .await
+                .map_err(|error| error.to_string())?;
             Ok(Request::of(SweepRequest::Take(Arc::new(sweep))))
         }),
         SweepRequest::Take(sweep) => {
@@ -108,7 +117,9 @@ fn carry_out(
             }
         }
         SweepRequest::Export(measure, path) => {
-            let Some(sweep) = measured.latest.clone() else { return };
+            let Some(sweep) = measured.latest.clone() else {
+                return;
+            };
             let theme = settings.theme;
             jobs.start(JobKind::Export, |_| async move {
                 let save = || {
@@ -125,28 +136,64 @@ fn carry_out(
         }
         SweepRequest::Exported(sweep, path, copy) => {
             measured.exported = Some(sweep);
-            let kept = copy.map(|copy| format!(" What was there before is kept as {}.", copy.display()));
-            queue.follow(News::plain(format!("Exported {}.{}", path.display(), kept.unwrap_or_default())));
+            let kept =
+                copy.map(|copy| format!(" What was there before is kept as {}.", copy.display()));
+            queue.follow(News::plain(format!(
+                "Exported {}.{}",
+                path.display(),
+                kept.unwrap_or_default()
+            )));
         }
     }
 }
 
 fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, panel: SweepDialog) {
-    dialog.show(&egui, ("Measure a family", 760.0), |ui, choices| panel.sweep_dialog(ui, choices));
+    dialog.show(&egui, ("Measure a family", 760.0), |ui, choices| {
+        panel.sweep_dialog(ui, choices)
+    });
 }
 
 impl SweepDialog<'_> {
-    fn sweep_dialog(&self, ui: &mut Ui, Choices { family, scheduler, largest, seeds, measure }: &mut Choices) -> bool {
+    fn sweep_dialog(
+        &self,
+        ui: &mut Ui,
+        Choices {
+            family,
+            scheduler,
+            largest,
+            seeds,
+            measure,
+        }: &mut Choices,
+    ) -> bool {
         ui.horizontal_wrapped(|ui| {
-            *family = picker(ui, "Family", (*family, Family::ALL.iter().copied()), 120.0, |one| title(one.name()))
-                .unwrap_or(*family);
+            *family = picker(
+                ui,
+                "Family",
+                (*family, Family::ALL.iter().copied()),
+                120.0,
+                |one| title(one.name()),
+            )
+            .unwrap_or(*family);
             let kinds = (*scheduler, SchedulerKind::ALL.iter().copied());
-            *scheduler =
-                picker(ui, "Scheduler to measure", kinds, 140.0, |one| title(one.name())).unwrap_or(*scheduler);
-            ui.add(DragValue::new(largest).range(8..=5000).prefix("up to ").suffix(" particles"));
+            *scheduler = picker(ui, "Scheduler to measure", kinds, 140.0, |one| {
+                title(one.name())
+            })
+            .unwrap_or(*scheduler);
+            ui.add(
+                DragValue::new(largest)
+                    .range(8..=5000)
+                    .prefix("up to ")
+                    .suffix(" particles"),
+            );
             ui.add(DragValue::new(seeds).range(1..=100).suffix(" seeds"));
-            if ui.add_enabled(self.job.kind().is_none(), strong_button(ui, "Measure")).clicked() {
-                let (particles, algorithm) = (Plan::sizes_up_to(*largest), self.document.algorithm().clone());
+            if ui
+                .add_enabled(self.job.kind().is_none(), strong_button(ui, "Measure"))
+                .clicked()
+            {
+                let (particles, algorithm) = (
+                    Plan::sizes_up_to(*largest),
+                    self.document.algorithm().clone(),
+                );
                 self.controls.ask(SweepRequest::Start(Box::new(Plan {
                     family: *family,
                     algorithm,
@@ -167,27 +214,44 @@ impl SweepDialog<'_> {
         let scale = (ui.available_width() / plot::SIZE.x)
             .min((ui.ctx().content_rect().height() - 200.0) / plot::SIZE.y)
             .max(0.1);
-        let (rect, _) = ui.allocate_exact_size(scale * vec2(plot::SIZE.x, plot::SIZE.y), Sense::hover());
-        paint::placed(ui, ui.painter(), &plot::draw(sweep, *measure), rect.left_bottom(), scale);
+        let (rect, _) =
+            ui.allocate_exact_size(scale * vec2(plot::SIZE.x, plot::SIZE.y), Sense::hover());
+        paint::placed(
+            ui,
+            ui.painter(),
+            &plot::draw(sweep, *measure),
+            rect.left_bottom(),
+            scale,
+        );
         if let Some(first) = sweep.faults.first() {
-            ui.label(faint(format!("Left out: {}, such as {first}.", count(sweep.faults.len(), "run"))));
+            ui.label(faint(format!(
+                "Left out: {}, such as {first}.",
+                count(sweep.faults.len(), "run")
+            )));
         }
         ui.horizontal(|ui| {
             *measure = picker(
                 ui,
                 "Measure shown",
-                (*measure, Measure::ALL.into_iter().filter(|one| one.suits(&sweep.plan.algorithm))),
+                (
+                    *measure,
+                    Measure::ALL
+                        .into_iter()
+                        .filter(|one| one.suits(&sweep.plan.algorithm)),
+                ),
                 150.0,
                 |one| title(one.name()),
             )
             .unwrap_or(*measure);
-            for (label, ending, measure) in
-                [("Save the plot…", ".svg", Some(*measure)), ("Save the table…", ".csv", None)]
-            {
+            for (label, ending, measure) in [
+                ("Save the plot…", ".svg", Some(*measure)),
+                ("Save the table…", ".csv", None),
+            ] {
                 if ui.button(label).clicked() {
-                    self.controls.ask(ChooseFile::to_save("Export", ending, move |path| {
-                        Request::of(SweepRequest::Export(measure, path))
-                    }));
+                    self.controls
+                        .ask(ChooseFile::to_save("Export", ending, move |path| {
+                            Request::of(SweepRequest::Export(measure, path))
+                        }));
                 }
             }
         });

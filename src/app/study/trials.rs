@@ -47,16 +47,27 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Tried>()
         .add_observer(start)
         .add_observer(carry_out)
-        .add_systems(Settle, (drop_stale.in_set(Settling::CatchUp), update_availability.in_set(Settling::Availability)))
+        .add_systems(
+            Settle,
+            (
+                drop_stale.in_set(Settling::CatchUp),
+                update_availability.in_set(Settling::Availability),
+            ),
+        )
         // Only beside the panel that says what the shading means.
-        .add_systems(EachFrame, mark_wins.in_set(Part::Marks).run_if(tab_is(Tab::Checks)));
+        .add_systems(
+            EachFrame,
+            mark_wins.in_set(Part::Marks).run_if(tab_is(Tab::Checks)),
+        );
 }
 
 fn start(command: On<Command>, document: Res<Document>, mut jobs: Jobs) {
     if *command == Command::Trials {
         let setup = document.setup();
         jobs.start(JobKind::Trials, |progress| async move {
-            let trials = try_schedules(&setup, &progress).await.ok_or("It was cancelled.")?;
+            let trials = try_schedules(&setup, &progress)
+                .await
+                .ok_or("It was cancelled.")?;
             Ok(Request::of(TrialRequest::Take(Arc::new(trials))))
         });
     }
@@ -87,9 +98,16 @@ fn carry_out(
 
 fn drop_stale(document: Res<Document>, mut tried: ResMut<Tried>, mut job: ResMut<Job>) {
     let algorithm = document.algorithm();
-    let subject = Some(Digest::of(&(document.scene_digest(), algorithm.name(), &algorithm.variant)));
+    let subject = Some(Digest::of(&(
+        document.scene_digest(),
+        algorithm.name(),
+        &algorithm.variant,
+    )));
     if tried.subject != subject {
-        *tried = Tried { trials: None, subject };
+        *tried = Tried {
+            trials: None,
+            subject,
+        };
         if job.kind() == Some(JobKind::Trials) {
             job.cancel();
         }
@@ -97,10 +115,19 @@ fn drop_stale(document: Res<Document>, mut tried: ResMut<Tried>, mut job: ResMut
 }
 
 fn update_availability(shown: Shown, job: Res<Job>, mut availability: ResMut<Availability>) {
-    availability.allow([Command::Trials], shown.run().is_some() && job.kind().is_none());
+    availability.allow(
+        [Command::Trials],
+        shown.run().is_some() && job.kind().is_none(),
+    );
 }
 
-fn mark_wins(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, tried: Res<Tried>) {
+fn mark_wins(
+    screen: Res<Screen>,
+    stage: Res<Stage>,
+    shown: Shown,
+    looking: Looking,
+    tried: Res<Tried>,
+) {
     let Some(ui) = &screen.canvas else { return };
     let Some(trials) = &tried.trials else { return };
     let shape = shown.document.shape();
@@ -108,11 +135,25 @@ fn mark_wins(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Look
         return;
     }
     let mut marker = Marker::new(&stage.main, looking.look().weight);
-    for (particle, &wins) in shape.particles().zip(&trials.wins).filter(|&(_, &wins)| wins > 0) {
-        let (at, width) =
-            (marker.at(shown.subject().place(particle).head), 0.03 + 0.14 * (wins as f32 / RUNS as f32).sqrt());
-        marker.picture.disc(Style::stroke("wins", Ink::Leader, width), at, RADIUS + 0.02 + width / 2.0);
-        marker.tag(Ink::Text, at - (RADIUS + width + 6.0 * marker.point) * Vec2::Y, wins.to_string());
+    for (particle, &wins) in shape
+        .particles()
+        .zip(&trials.wins)
+        .filter(|&(_, &wins)| wins > 0)
+    {
+        let (at, width) = (
+            marker.at(shown.subject().place(particle).head),
+            0.03 + 0.14 * (wins as f32 / RUNS as f32).sqrt(),
+        );
+        marker.picture.disc(
+            Style::stroke("wins", Ink::Leader, width),
+            at,
+            RADIUS + 0.02 + width / 2.0,
+        );
+        marker.tag(
+            Ink::Text,
+            at - (RADIUS + width + 6.0 * marker.point) * Vec2::Y,
+            wins.to_string(),
+        );
     }
     marker.paint(ui);
 }

@@ -28,7 +28,8 @@ pub(super) enum Respond {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(respond).add_systems(EachFrame, take_click.in_set(Pointing));
+    app.add_observer(respond)
+        .add_systems(EachFrame, take_click.in_set(Pointing));
 }
 
 fn take_click(
@@ -38,22 +39,38 @@ fn take_click(
     teaching: Res<Teaching>,
     queue: Res<Queue>,
 ) {
-    let Some(class) = teaching.0.as_ref().filter(|class| class.has_own_run(&shown)) else { return };
-    let Some(question) = class.stop().question.as_ref() else { return };
-    // An edge's explanation would give the answer away, or speak of a scene that the drawing covers.
-    pointer.is_occupied |= !class.standing.is_closed || matches!(question.answer, Answer::Shape(..));
+    let Some(class) = teaching
+        .0
+        .as_ref()
+        .filter(|class| class.has_own_run(&shown))
+    else {
+        return;
+    };
+    let Some(question) = class.stop().question.as_ref() else {
+        return;
+    };
+    // An edge's explanation would give the answer away, or speak of a scene that the drawing
+    // covers.
+    pointer.is_occupied |=
+        !class.standing.is_closed || matches!(question.answer, Answer::Shape(..));
     let Some(at) = pointer.click else { return };
-    let Some(_) = class.open_exercise() else { return };
+    let Some(_) = class.open_exercise() else {
+        return;
+    };
     let shape = shown.document.shape();
     let cell = stage.main.cell_from_screen(at);
-    let particle = shown.subject().occupant(cell).map(|particle| shape.cell(particle));
+    let particle = shown
+        .subject()
+        .occupant(cell)
+        .map(|particle| shape.cell(particle));
     let response = match question.answer {
         Answer::Particles(_) | Answer::FinalLeader => {
             particle.map(|cell| Respond::Try(Attempt::Click(Pick::Particle(cell))))
         }
-        Answer::Edges(_) | Answer::DarkBlueEdge | Answer::LightBlueEdge => {
-            stage.main.edge_at(shape, at, 0.45).map(|(west, east)| Respond::Try(Attempt::Click(Pick::Edge(west, east))))
-        }
+        Answer::Edges(_) | Answer::DarkBlueEdge | Answer::LightBlueEdge => stage
+            .main
+            .edge_at(shape, at, 0.45)
+            .map(|(west, east)| Respond::Try(Attempt::Click(Pick::Edge(west, east)))),
         Answer::Shape(..) => Some(Respond::Toggle(cell)),
         Answer::Outcome(..) => particle.map(Respond::Activate),
         Answer::Choice(..) | Answer::Typed(_) => None,
@@ -64,8 +81,19 @@ fn take_click(
     }
 }
 
-fn respond(response: On<Respond>, mut teaching: ResMut<Teaching>, mut player: Player, mut notice: ResMut<Notice>) {
-    let Some(class) = teaching.0.as_mut().filter(|class| class.open_exercise().is_some()) else { return };
+fn respond(
+    response: On<Respond>,
+    mut teaching: ResMut<Teaching>,
+    mut player: Player,
+    mut notice: ResMut<Notice>,
+) {
+    let Some(class) = teaching
+        .0
+        .as_mut()
+        .filter(|class| class.open_exercise().is_some())
+    else {
+        return;
+    };
     let done = match response.clone() {
         Respond::Type(text) => return class.standing.typed = text,
         _ if class.timeline != Some(player.document.timeline_serial()) => {
@@ -75,7 +103,8 @@ fn respond(response: On<Respond>, mut teaching: ResMut<Teaching>, mut player: Pl
         Respond::GiveUp => settle(class, None, &mut player),
         Respond::Toggle(cell) => toggle(&mut class.standing, cell),
         Respond::Activate(_)
-            if player.document.run().map(Timeline::step) < class.staged.as_ref().map(|stop| stop.to) =>
+            if player.document.run().map(Timeline::step)
+                < class.staged.as_ref().map(|stop| stop.to) =>
         {
             Err("The exercise begins later. Start again to go there.")
         }
@@ -89,7 +118,9 @@ fn respond(response: On<Respond>, mut teaching: ResMut<Teaching>, mut player: Pl
 fn toggle(standing: &mut Standing, cell: Cell) -> Result<(), &'static str> {
     match standing.drawing.iter().position(|&drawn| drawn == cell) {
         Some(place) => drop(standing.drawing.remove(place)),
-        None if standing.drawing.len() >= MAX_CELLS => return Err("That is as many particles as an answer can have."),
+        None if standing.drawing.len() >= MAX_CELLS => {
+            return Err("That is as many particles as an answer can have.");
+        }
         None => standing.drawing.push(cell),
     }
     Ok(())
@@ -105,21 +136,39 @@ fn activate(cell: Cell, player: &mut Player) -> Result<(), &'static str> {
     particle
         .and_then(|particle| run.view().wait(particle))
         .ok_or("That particle is not enabled: it has nothing to do now.")?;
-    player.document.try_out(|run| run.intervene(Action::Activate(vec![cell])));
+    player
+        .document
+        .try_out(|run| run.intervene(Action::Activate(vec![cell])));
     player.playback.state.pause(PausedBy::Step);
     Ok(())
 }
 
 /// Judges an attempt, or with `None` gives the answer away.
-fn settle(class: &mut Class, attempt: Option<Attempt>, player: &mut Player) -> Result<(), &'static str> {
-    let Some(exercise) = class.staged.as_ref().and_then(|staged| staged.exercise.as_ref()) else { return Ok(()) };
+fn settle(
+    class: &mut Class,
+    attempt: Option<Attempt>,
+    player: &mut Player,
+) -> Result<(), &'static str> {
+    let Some(exercise) = class
+        .staged
+        .as_ref()
+        .and_then(|staged| staged.exercise.as_ref())
+    else {
+        return Ok(());
+    };
     let standing = &mut class.standing;
     let judged = player.document.try_out(|run| {
         let verdict = attempt.as_ref().map(|attempt| exercise.judge(attempt, run));
         let has_space = run.branches().len() < MAX_BRANCHES;
-        (attempt.or_else(|| has_space.then(|| exercise.solve(run))?), verdict, exercise.picks(run))
+        (
+            attempt.or_else(|| has_space.then(|| exercise.solve(run))?),
+            verdict,
+            exercise.picks(run),
+        )
     });
-    let Some((attempt, verdict, Some(picks))) = judged.filter(|judged| judged.1 != Some(Verdict::Unknown)) else {
+    let Some((attempt, verdict, Some(picks))) =
+        judged.filter(|judged| judged.1 != Some(Verdict::Unknown))
+    else {
         return Err("The answer is not known yet. Run to the end to find out.");
     };
     match &attempt {
@@ -127,9 +176,15 @@ fn settle(class: &mut Class, attempt: Option<Attempt>, player: &mut Player) -> R
         Some(Attempt::Drawing(cells)) => standing.drawing.clone_from(cells),
         _ => {}
     }
-    class.course.note_try(class.index, verdict == Some(Verdict::Right));
+    class
+        .course
+        .note_try(class.index, verdict == Some(Verdict::Right));
     standing.is_closed = !matches!(verdict, Some(Verdict::Wrong(_)));
-    standing.picks = if standing.is_closed { picks } else { Vec::new() };
+    standing.picks = if standing.is_closed {
+        picks
+    } else {
+        Vec::new()
+    };
     (standing.attempt, standing.verdict) = (attempt, verdict);
     Ok(())
 }

@@ -20,10 +20,18 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(|command: On<Command>, teaching: ResMut<Teaching>| {
         put_away(teaching, matches!(*command, Command::Tab(_)))
     })
-    .add_observer(|select: On<Select>, teaching: ResMut<Teaching>, presenting: Res<Presenting>| {
-        put_away(teaching, !select.cells.is_empty() && !presenting.0);
-    })
-    .add_systems(EachFrame, (show_at_side.in_set(Part::WideDrawer), show_over_canvas.in_set(Part::Dialogs)));
+    .add_observer(
+        |select: On<Select>, teaching: ResMut<Teaching>, presenting: Res<Presenting>| {
+            put_away(teaching, !select.cells.is_empty() && !presenting.0);
+        },
+    )
+    .add_systems(
+        EachFrame,
+        (
+            show_at_side.in_set(Part::WideDrawer),
+            show_over_canvas.in_set(Part::Dialogs),
+        ),
+    );
 }
 
 /// One who asks for a tab or a particle wants the side panel back.
@@ -35,7 +43,10 @@ fn put_away(mut teaching: ResMut<Teaching>, is_asked: bool) {
 
 /// The class, while the window is as its stop has set it.
 fn at_stop<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Class> {
-    teaching.0.as_ref().filter(|class| !class.wants_side_panel && !class.has_left(shown))
+    teaching
+        .0
+        .as_ref()
+        .filter(|class| !class.wants_side_panel && !class.has_left(shown))
 }
 
 fn board<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Table> {
@@ -44,15 +55,21 @@ fn board<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Table> {
 
 fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Shown) {
     let Some(ui) = screen.strips() else { return };
-    let Some(class) = at_stop(&teaching, &shown) else { return };
+    let Some(class) = at_stop(&teaching, &shown) else {
+        return;
+    };
     let table = board(&teaching, &shown);
     if let Some(table) = table.filter(|table| !table.is_wide()) {
-        let panel = Panel::right("board").resizable(false).frame(ground(ui, Ink::Panel, 10, 8));
-        panel.exact_size((0.45 * ui.available_width()).min(520.0)).show(ui, |ui| {
-            let rect = ui.available_rect_before_wrap();
-            draw(ui, table, rect);
-            ui.advance_cursor_after_rect(rect);
-        });
+        let panel = Panel::right("board")
+            .resizable(false)
+            .frame(ground(ui, Ink::Panel, 10, 8));
+        panel
+            .exact_size((0.45 * ui.available_width()).min(520.0))
+            .show(ui, |ui| {
+                let rect = ui.available_rect_before_wrap();
+                draw(ui, table, rect);
+                ui.advance_cursor_after_rect(rect);
+            });
     }
     // Pseudocode that the stop does not speak of would only draw the eye from its words.
     let needs_panel = class.stop().view == Some(Diagram::ALGORITHM) || class.stop().focus.is_some();
@@ -66,7 +83,12 @@ fn show_over_canvas(screen: Res<Screen>, teaching: Res<Teaching>, shown: Shown, 
         let rect = ui.max_rect();
         ui.painter().rect_filled(rect, 0.0, ink(ui, Ink::Panel));
         let margin = ((rect.width() - 1000.0) / 2.0).max(14.0);
-        draw(ui, table, rect.with_min_y(rect.min.y + stage.chips).shrink2(vec2(margin, 8.0)));
+        draw(
+            ui,
+            table,
+            rect.with_min_y(rect.min.y + stage.chips)
+                .shrink2(vec2(margin, 8.0)),
+        );
     }
 }
 
@@ -74,6 +96,13 @@ fn draw(ui: &Ui, table: &Table, rect: Rect) {
     let sheet = table.draw(Vec2::new(rect.width(), rect.height()).max(Vec2::ONE));
     let corner = rect.min + vec2(0.0, (rect.height() - sheet.size.y).max(0.0) / 3.0);
     paint::placed(ui, &ui.painter_at(rect), &sheet.picture, corner, 1.0);
-    let words = || egui::WidgetInfo::labeled(egui::WidgetType::Image, true, format!("Board: {}", table.title));
-    ui.interact(rect, ui.id().with("board"), Sense::CLICK | Sense::DRAG).widget_info(words);
+    let words = || {
+        egui::WidgetInfo::labeled(
+            egui::WidgetType::Image,
+            true,
+            format!("Board: {}", table.title),
+        )
+    };
+    ui.interact(rect, ui.id().with("board"), Sense::CLICK | Sense::DRAG)
+        .widget_info(words);
 }

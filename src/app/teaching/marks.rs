@@ -37,10 +37,15 @@ fn mark(
     let mut marker = Marker::new(&stage.main, look.weight);
     if let Some(left) = beside.run().filter(|_| beside.role == BesideRole::Twins) {
         let twins = lesson::twins(run.execution(), left.execution());
-        marker.outline(Ink::Success, twins.iter().map(|&(cell, _)| cell), Marker::RING);
+        marker.outline(
+            Ink::Success,
+            twins.iter().map(|&(cell, _)| cell),
+            Marker::RING,
+        );
     }
     if let Some(drawing) = teaching.drawing_on_show(&shown) {
-        ui.painter().rect_filled(stage.main.rect, 0.0, ink(ui, Ink::Paper));
+        ui.painter()
+            .rect_filled(stage.main.rect, 0.0, ink(ui, Ink::Paper));
         sketch(&mut marker, drawing, &stage, look);
     }
     let right = standing.picks.iter().map(|&pick| (pick, Ink::Success, "✓"));
@@ -64,10 +69,21 @@ fn mark(
 
 fn sketch(marker: &mut Marker, cells: &[Cell], stage: &Stage, look: Look) {
     let (scene, frame) = (Scene::from_cells(cells.iter().copied()), stage.main.frame());
-    let free = frame.origin.hexagon(12).filter(|cell| frame.pixels > 20.0 && !cells.contains(cell));
-    let (shape, look) = (scene.shape(), Look { notes: Default::default(), ..look });
+    let free = frame
+        .origin
+        .hexagon(12)
+        .filter(|cell| frame.pixels > 20.0 && !cells.contains(cell));
+    let (shape, look) = (
+        scene.shape(),
+        Look {
+            notes: Default::default(),
+            ..look
+        },
+    );
     marker.picture = Subject::Draft(&scene, &shape, &shape.grey_components()).draw(frame, &look);
     for at in marker.places(free) {
-        marker.picture.disc(Style::fill("free cell", Ink::Border), at, 0.05);
+        marker
+            .picture
+            .disc(Style::fill("free cell", Ink::Border), at, 0.05);
     }
 }

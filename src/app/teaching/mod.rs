@@ -20,8 +20,8 @@ use super::{
     canvas::Navigate,
     command::{Command, Heading, Mode, Stride},
     document::{
-        Beside, BesideRole, CloseBeside, Document, DocumentChanged, IfNothingIsLost, OwnProtocols, Serial, Show, Stake,
-        warning_of,
+        Beside, BesideRole, CloseBeside, Document, DocumentChanged, IfNothingIsLost, OwnProtocols,
+        Serial, Show, Stake, warning_of,
     },
     frame::{Settle, Settling},
     notice::News,
@@ -35,7 +35,9 @@ use crate::{
     figure::{Frame, Look},
     grid::Cell,
     history::Timeline,
-    lesson::{Answer, Approach, Course, Exercise, Lesson, Practice, Reached, Staged, Standing, Stop},
+    lesson::{
+        Answer, Approach, Course, Exercise, Lesson, Practice, Reached, Staged, Standing, Stop,
+    },
     opened::Opened,
 };
 
@@ -75,9 +77,19 @@ impl Class {
     }
 
     /// Takes the stop's words and marks from runs that have come to it.
-    fn stage(&mut self, reached: Reached, (run, left): (&Timeline, Option<&Timeline>), queue: &Queue) -> &Staged {
+    fn stage(
+        &mut self,
+        reached: Reached,
+        (run, left): (&Timeline, Option<&Timeline>),
+        queue: &Queue,
+    ) -> &Staged {
         self.frame = self.stop.frame(run.execution());
-        let staged = Staged::new(&self.stop, reached, run.execution(), left.map(Timeline::execution));
+        let staged = Staged::new(
+            &self.stop,
+            reached,
+            run.execution(),
+            left.map(Timeline::execution),
+        );
         if let Some(fault) = staged.faults.first() {
             queue.follow(News::warning(fault));
         }
@@ -99,11 +111,19 @@ impl Class {
     }
 
     fn open_exercise(&self) -> Option<&Exercise> {
-        self.staged.as_ref()?.exercise.as_ref().filter(|_| !self.standing.is_closed)
+        self.staged
+            .as_ref()?
+            .exercise
+            .as_ref()
+            .filter(|_| !self.standing.is_closed)
     }
 
     fn wants_typing(&self) -> bool {
-        let is_typed = self.stop.question.as_ref().is_some_and(|question| matches!(question.answer, Answer::Typed(_)));
+        let is_typed = self
+            .stop
+            .question
+            .as_ref()
+            .is_some_and(|question| matches!(question.answer, Answer::Typed(_)));
         is_typed && !self.standing.is_closed
     }
 
@@ -124,10 +144,19 @@ impl Class {
 
     /// Whether the user has gone on to something that the stop does not speak of.
     fn has_left(&self, shown: &Shown) -> bool {
-        let Some(run) = shown.run().filter(|_| self.has_own_run(shown)) else { return true };
-        let is_free =
-            self.stop().question.as_ref().is_some_and(|question| matches!(question.answer, Answer::Outcome(..)));
-        !is_free && self.staged.as_ref().is_some_and(|staged| !(staged.from..=staged.to).contains(&run.step()))
+        let Some(run) = shown.run().filter(|_| self.has_own_run(shown)) else {
+            return true;
+        };
+        let is_free = self
+            .stop()
+            .question
+            .as_ref()
+            .is_some_and(|question| matches!(question.answer, Answer::Outcome(..)));
+        !is_free
+            && self
+                .staged
+                .as_ref()
+                .is_some_and(|staged| !(staged.from..=staged.to).contains(&run.step()))
     }
 
     fn can_turn(&self, heading: Heading) -> bool {
@@ -146,7 +175,8 @@ impl Teaching {
     /// The class's drawing, while it covers the stop's scene.
     pub(super) fn drawing_on_show(&self, shown: &Shown) -> Option<&[Cell]> {
         let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;
-        matches!(class.stop.question.as_ref()?.answer, Answer::Shape(..)).then_some(&class.standing.drawing)
+        matches!(class.stop.question.as_ref()?.answer, Answer::Shape(..))
+            .then_some(&class.standing.drawing)
     }
 
     /// The stop whose words are on show, unless the user has gone on from there.
@@ -184,10 +214,21 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(arrive)
         .add_observer(stage)
         .add_observer(leave_for_other_document)
-        .add_systems(Settle, (lend_look.in_set(Settling::CatchUp), update_availability.in_set(Settling::Availability)));
+        .add_systems(
+            Settle,
+            (
+                lend_look.in_set(Settling::CatchUp),
+                update_availability.in_set(Settling::Availability),
+            ),
+        );
 }
 
-fn begin(request: On<Teach>, mut teaching: ResMut<Teaching>, mut document: ResMut<Document>, queue: Res<Queue>) {
+fn begin(
+    request: On<Teach>,
+    mut teaching: ResMut<Teaching>,
+    mut document: ResMut<Document>,
+    queue: Res<Queue>,
+) {
     if let Teach::Begin(course, stop) = &*request {
         *document = Document::default().standing_in_for(&document);
         teaching.0 = Some(Class::new(course.clone(), Stop::default(), 0, &document));
@@ -202,17 +243,31 @@ fn begin(request: On<Teach>, mut teaching: ResMut<Teaching>, mut document: ResMu
 
 fn begin_lesson(show: On<Show>, own: Res<OwnProtocols>, mut commands: Commands) {
     if let Opened::Lesson(lesson) = &show.opened {
-        commands.trigger(Teach::Begin(Course::Lesson(lesson.clone().self_contained(&own.0).into()), show.stop));
+        commands.trigger(Teach::Begin(
+            Course::Lesson(lesson.clone().self_contained(&own.0).into()),
+            show.stop,
+        ));
     }
 }
 
 fn begin_practice(practice: Practice) -> IfNothingIsLost {
-    IfNothingIsLost(Stake::Both, Request::of(Teach::Begin(Course::Practice(practice, Default::default()), 0)))
+    IfNothingIsLost(
+        Stake::Both,
+        Request::of(Teach::Begin(
+            Course::Practice(practice, Default::default()),
+            0,
+        )),
+    )
 }
 
 fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, shown: Shown, queue: Res<Queue>) {
     // A run that has been worked on stays within reach of Undo, so only a drawing is at stake.
-    let turn_to = |index| queue.follow(IfNothingIsLost(Stake::Drawing, Request::of(Teach::Stop(index))));
+    let turn_to = |index| {
+        queue.follow(IfNothingIsLost(
+            Stake::Drawing,
+            Request::of(Teach::Stop(index)),
+        ))
+    };
     match (*command, &teaching.0) {
         (Command::FirstLesson, _) => {
             queue.follow(Show::new(Opened::Lesson(Lesson::built_in()[0].clone()), None).guarded());
@@ -225,7 +280,9 @@ fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, shown: Shown, queu
         {
             queue.follow(Respond::GiveUp)
         }
-        (Command::Page(heading), Some(class)) => turn_to(class.index.saturating_add_signed(heading.sign() as isize)),
+        (Command::Page(heading), Some(class)) => {
+            turn_to(class.index.saturating_add_signed(heading.sign() as isize))
+        }
         (Command::ReturnToStop, Some(class)) => turn_to(class.index),
         (Command::CloseLesson, _) => {
             teaching.0 = None;
@@ -243,22 +300,34 @@ fn go_to_stop(
     settings: Res<Settings>,
     queue: Res<Queue>,
 ) {
-    let (&Teach::Stop(index), Some(class)) = (&*request, &mut teaching.0) else { return };
-    let Some(stop) = class.course.stop(index) else { return };
+    let (&Teach::Stop(index), Some(class)) = (&*request, &mut teaching.0) else {
+        return;
+    };
+    let Some(stop) = class.course.stop(index) else {
+        return;
+    };
     document.move_on(stop.run.timeline(settings.budget()));
     let role = match stop {
         Stop { before: true, .. } => BesideRole::Before,
         Stop { twins: true, .. } => BesideRole::Twins,
         _ => BesideRole::InStep,
     };
-    *beside = stop.left().map(|left| Beside::of(left.timeline(settings.budget()), role)).unwrap_or_default();
+    *beside = stop
+        .left()
+        .map(|left| Beside::of(left.timeline(settings.budget()), role))
+        .unwrap_or_default();
     *class = Class::new(class.course.clone(), stop, index, &document);
     class.left_timeline = beside.document.as_ref().map(Document::timeline_serial);
     queue.follow(Command::Mode(Mode::Run));
     queue.follow(Teach::Arrive);
 }
 
-fn arrive(request: On<Teach>, teaching: Res<Teaching>, mut playback: ResMut<Playback>, queue: Res<Queue>) {
+fn arrive(
+    request: On<Teach>,
+    teaching: Res<Teaching>,
+    mut playback: ResMut<Playback>,
+    queue: Res<Queue>,
+) {
     if let (Teach::Arrive, Some(stop)) = (&*request, teaching.0.as_ref().map(Class::stop)) {
         queue.follow(TakeView(stop.viewpoint()));
         playback.state = PlayState::FindingStop(Approach::new(stop));
@@ -277,7 +346,13 @@ fn stage(
     let &Staged { from, to, .. } = class.stage(reached.0.clone(), (run, beside.run()), &queue);
     class.show_frame(true, &queue);
     if from < to {
-        queue.follow(Go::Passage(from, Passage { until: to, steps_a_second: class.stop().steps_a_second(to - from) }));
+        queue.follow(Go::Passage(
+            from,
+            Passage {
+                until: to,
+                steps_a_second: class.stop().steps_a_second(to - from),
+            },
+        ));
     }
 }
 
@@ -288,8 +363,16 @@ fn leave_for_other_document(
     beside: Res<Beside>,
     queue: Res<Queue>,
 ) {
-    let Some(class) = teaching.0.take_if(|class| class.document != document.serial()) else { return };
-    let was_swapped = beside.document.as_ref().is_some_and(|left| left.serial() == class.document);
+    let Some(class) = teaching
+        .0
+        .take_if(|class| class.document != document.serial())
+    else {
+        return;
+    };
+    let was_swapped = beside
+        .document
+        .as_ref()
+        .is_some_and(|left| left.serial() == class.document);
     if !was_swapped {
         queue.follow(CloseBeside);
     }
@@ -304,14 +387,24 @@ fn lend_look(
     mut chosen: ResMut<ChosenLook>,
 ) {
     if chosen.is_lent && teaching.0.is_none() {
-        chosen.look = Look { overlays: settings.overlays.clone(), ..Look::default() };
+        chosen.look = Look {
+            overlays: settings.overlays.clone(),
+            ..Look::default()
+        };
     }
     chosen.is_lent = teaching.0.is_some();
     let Some(class) = &teaching.0 else { return };
-    let is_revealed =
-        class.standing.is_closed && class.stop().question.as_ref().is_some_and(|question| question.reveals);
+    let is_revealed = class.standing.is_closed
+        && class
+            .stop()
+            .question
+            .as_ref()
+            .is_some_and(|question| question.reveals);
     chosen.look.is_plain = class.stop().plain && !is_revealed && !class.has_left(&shown);
-    match (&class.staged, shown.run().filter(|_| class.has_own_run(&shown))) {
+    match (
+        &class.staged,
+        shown.run().filter(|_| class.has_own_run(&shown)),
+    ) {
         (Some(staged), Some(run)) => staged.annotate(class.stop(), run.step(), &mut chosen.look),
         (staged, _) => {
             Staged::default().annotate(class.stop(), u64::MAX, &mut chosen.look);
@@ -325,10 +418,22 @@ fn lend_look(
     }
 }
 
-fn update_availability(teaching: Res<Teaching>, shown: Shown, mut availability: ResMut<Availability>) {
-    availability.allow([Command::ReturnToStop, Command::CloseLesson], teaching.0.is_some());
+fn update_availability(
+    teaching: Res<Teaching>,
+    shown: Shown,
+    mut availability: ResMut<Availability>,
+) {
+    availability.allow(
+        [Command::ReturnToStop, Command::CloseLesson],
+        teaching.0.is_some(),
+    );
     for heading in Heading::BOTH {
-        let can_turn = teaching.0.as_ref().map_or(can_go(shown.run(), heading), |class| class.can_turn(heading));
+        let can_turn = teaching
+            .0
+            .as_ref()
+            .map_or(can_go(shown.run(), heading), |class| {
+                class.can_turn(heading)
+            });
         availability.allow([Command::Page(heading)], can_turn);
     }
 }

@@ -25,11 +25,23 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, ((share_space, await_answer).chain().in_set(Phase::Sync), show.in_set(Part::Guidance)));
+    app.add_systems(
+        EachFrame,
+        (
+            (share_space, await_answer).chain().in_set(Phase::Sync),
+            show.in_set(Part::Guidance),
+        ),
+    );
 }
 
-/// A slide has room for the stop's text or for the caption, and shows the text until the run moves on.
-fn share_space(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting>, mut space: ResMut<CaptionSpace>) {
+/// A slide has room for the stop's text or for the caption, and shows the text until the run moves
+/// on.
+fn share_space(
+    teaching: Res<Teaching>,
+    shown: Shown,
+    presenting: Res<Presenting>,
+    mut space: ResMut<CaptionSpace>,
+) {
     *space = match &teaching.0 {
         None => CaptionSpace::All,
         Some(class) if !class.has_left(&shown) => CaptionSpace::None,
@@ -38,7 +50,8 @@ fn share_space(teaching: Res<Teaching>, shown: Shown, presenting: Res<Presenting
     };
 }
 
-/// From the moment that the stop is on its way, so that a quick typist's first letters run no shortcuts.
+/// From the moment that the stop is on its way, so that a quick typist's first letters run no
+/// shortcuts.
 fn await_answer(
     teaching: Res<Teaching>,
     shown: Shown,
@@ -46,8 +59,11 @@ fn await_answer(
     mut awaited: ResMut<AwaitedField>,
 ) {
     let is_on_show = *space != CaptionSpace::All && !shown.is_drawing();
-    let is_asked = |class: &Class| class.wants_typing() && (class.staged.is_some() || class.is_coming(&playback));
-    awaited.0 = (is_on_show && teaching.0.as_ref().is_some_and(is_asked)).then(|| field_id("Answer"));
+    let is_asked = |class: &Class| {
+        class.wants_typing() && (class.staged.is_some() || class.is_coming(&playback))
+    };
+    awaited.0 =
+        (is_on_show && teaching.0.as_ref().is_some_and(is_asked)).then(|| field_id("Answer"));
 }
 
 fn show(
@@ -64,10 +80,21 @@ fn show(
         && *space != CaptionSpace::All
         && !shown.is_drawing()
     {
-        let (ground, size) = if is_presenting { (Ink::AccentWash, 19.0) } else { (Ink::Well, 16.0) };
+        let (ground, size) = if is_presenting {
+            (Ink::AccentWash, 19.0)
+        } else {
+            (Ink::Well, 16.0)
+        };
         strip(ui, "lesson", ground, |ui| {
-            Words { class, controls: &controls, size, is_presenting, has_dialog: dialog.is_open(), playback: &playback }
-                .show(ui)
+            Words {
+                class,
+                controls: &controls,
+                size,
+                is_presenting,
+                has_dialog: dialog.is_open(),
+                playback: &playback,
+            }
+            .show(ui)
         });
     }
 }
@@ -85,7 +112,9 @@ impl Words<'_> {
     fn show(&self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 4.0;
         let tall = std::mem::replace(&mut ui.spacing_mut().interact_size.y, 18.0);
-        let heading = |ui: &mut Ui| ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.heading(ui));
+        let heading = |ui: &mut Ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.heading(ui))
+        };
         if self.is_presenting {
             ui.horizontal(heading);
             self.text(ui);
@@ -102,13 +131,19 @@ impl Words<'_> {
         let staged = self.class.staged.as_ref().unwrap_or(&pending);
         // However much a lecturer has written, the canvas keeps a good part of the window.
         let most = 0.42 * ui.ctx().content_rect().height();
-        let area = egui::ScrollArea::vertical().id_salt(self.class.index).max_height(most).min_scrolled_height(most);
+        let area = egui::ScrollArea::vertical()
+            .id_salt(self.class.index)
+            .max_height(most)
+            .min_scrolled_height(most);
         area.auto_shrink([false, true]).show(ui, |ui| {
             if !staged.text.is_empty() {
                 ui.label(RichText::new(&staged.text).size(self.size));
             }
             if self.class.staged.is_none() && !self.class.is_coming(self.playback) {
-                ui.label(bold("The run was stopped on its way here. Backspace sets out again.", self.size));
+                ui.label(bold(
+                    "The run was stopped on its way here. Backspace sets out again.",
+                    self.size,
+                ));
             }
             if let Some(exercise) = &staged.exercise {
                 self.question(ui, &exercise.question);
@@ -127,42 +162,79 @@ impl Words<'_> {
                 Course::Lesson(_) => "Next stop",
             };
             let wide = egui::vec2(140.0, 0.0);
-            if let Some(sequel) = class.course.sequel().filter(|_| !class.can_turn(Heading::Forward)) {
-                if ui.add(strong_button(ui, "Next lesson").min_size(wide)).on_hover_text(&sequel.title).clicked() {
+            if let Some(sequel) = class
+                .course
+                .sequel()
+                .filter(|_| !class.can_turn(Heading::Forward))
+            {
+                if ui
+                    .add(strong_button(ui, "Next lesson").min_size(wide))
+                    .on_hover_text(&sequel.title)
+                    .clicked()
+                {
                     controls.ask(Show::new(Opened::Lesson(sequel.clone()), None).guarded());
                 }
             } else {
-                controls.command_button(ui, Command::Page(Heading::Forward), strong_button(ui, next).min_size(wide));
+                controls.command_button(
+                    ui,
+                    Command::Page(Heading::Forward),
+                    strong_button(ui, next).min_size(wide),
+                );
             }
             if let Course::Practice(practice, _) = class.course {
                 self.practice_pickers(ui, practice);
             } else {
                 controls.named_button(ui, Command::Page(Heading::Back), "Previous stop", 0.0);
-                let again =
-                    if class.stop().until.is_some() { "Play it again" } else { Command::ReturnToStop.entry().label };
+                let again = if class.stop().until.is_some() {
+                    "Play it again"
+                } else {
+                    Command::ReturnToStop.entry().label
+                };
                 controls.named_button(ui, Command::ReturnToStop, again, 0.0);
             }
-        } else if class.staged.as_ref().is_some_and(|staged| staged.from < staged.to) && !class.wants_typing() {
-            ui.label(faint(if self.playback.heading().is_some() { "▶ Playing" } else { "Backspace plays it again" }));
+        } else if class
+            .staged
+            .as_ref()
+            .is_some_and(|staged| staged.from < staged.to)
+            && !class.wants_typing()
+        {
+            ui.label(faint(if self.playback.heading().is_some() {
+                "▶ Playing"
+            } else {
+                "Backspace plays it again"
+            }));
         }
         let words = class.course.heading(class.index);
         let words = bold(words, 0.75 * self.size + 1.5).color(ink(ui, Ink::Accent));
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(egui::Label::new(words).truncate()));
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(egui::Label::new(words).truncate())
+        });
     }
 
     fn practice_pickers(&self, ui: &mut Ui, practice: Practice) {
-        if let Some(text) = text_field(ui, "Set", &practice.seed.to_string(), |field| field.desired_width(44.0)) {
+        if let Some(text) = text_field(ui, "Set", &practice.seed.to_string(), |field| {
+            field.desired_width(44.0)
+        }) {
             match text.trim().parse() {
-                Ok(seed) => self.controls.ask(begin_practice(Practice { seed, ..practice })),
-                Err(_) => self.controls.ask(News::warning(format!("“{text}” names no set. Type a whole number."))),
+                Ok(seed) => self
+                    .controls
+                    .ask(begin_practice(Practice { seed, ..practice })),
+                Err(_) => self.controls.ask(News::warning(format!(
+                    "“{text}” names no set. Type a whole number."
+                ))),
             }
         }
-        ui.label(faint("Set")).on_hover_text("The same number gives everyone the same exercises");
-        let drills = (practice.drill, [None].into_iter().chain(Drill::ALL.map(Some)));
-        if let Some(drill) =
-            picker(ui, "Kind of exercise", drills, 130.0, |drill| drill.map_or("All kinds", Drill::name).into())
-        {
-            self.controls.ask(begin_practice(Practice { drill, ..practice }));
+        ui.label(faint("Set"))
+            .on_hover_text("The same number gives everyone the same exercises");
+        let drills = (
+            practice.drill,
+            [None].into_iter().chain(Drill::ALL.map(Some)),
+        );
+        if let Some(drill) = picker(ui, "Kind of exercise", drills, 130.0, |drill| {
+            drill.map_or("All kinds", Drill::name).into()
+        }) {
+            self.controls
+                .ask(begin_practice(Practice { drill, ..practice }));
         }
     }
 
@@ -179,7 +251,9 @@ impl Words<'_> {
         let (text, colour) = match &standing.verdict {
             Some(Verdict::Wrong(why)) => (format!("Not right. {why}"), Ink::Alarm),
             Some(_) => (format!("Right. {words}{}", question.because), Ink::Success),
-            None if standing.is_closed => (format!("Answer: {words}{}", question.because), Ink::Success),
+            None if standing.is_closed => {
+                (format!("Answer: {words}{}", question.because), Ink::Success)
+            }
             None => return,
         };
         ui.label(RichText::new(text).size(self.size).color(ink(ui, colour)));
@@ -189,9 +263,17 @@ impl Words<'_> {
     fn means(&self, ui: &mut Ui, answer: &Answer) {
         let standing = &self.class.standing;
         let offer = |ui: &mut Ui, text: &str, attempt: Attempt| {
-            let is_refuted = matches!(attempt, Attempt::Words(_)) && standing.attempt.as_ref() == Some(&attempt);
+            let is_refuted =
+                matches!(attempt, Attempt::Words(_)) && standing.attempt.as_ref() == Some(&attempt);
             let text = RichText::new(text).size(0.9 * self.size);
-            if ui.add(Button::new(if is_refuted { text.color(ink(ui, Ink::Alarm)) } else { text })).clicked() {
+            if ui
+                .add(Button::new(if is_refuted {
+                    text.color(ink(ui, Ink::Alarm))
+                } else {
+                    text
+                }))
+                .clicked()
+            {
                 self.controls.ask(Respond::Try(attempt));
             }
         };
@@ -202,11 +284,16 @@ impl Words<'_> {
                 }
             }
             Answer::Typed(_) => self.field(ui),
-            Answer::Shape(..) => offer(ui, "Check my drawing", Attempt::Drawing(standing.drawing.clone())),
+            Answer::Shape(..) => offer(
+                ui,
+                "Check my drawing",
+                Attempt::Drawing(standing.drawing.clone()),
+            ),
             Answer::Outcome(..) => {
                 offer(ui, "Let the scheduler finish", Attempt::Finish);
                 let again = Button::new(RichText::new("Start again").size(0.9 * self.size));
-                self.controls.command_button(ui, Command::ReturnToStop, again);
+                self.controls
+                    .command_button(ui, Command::ReturnToStop, again);
             }
             _ => {}
         }
@@ -219,13 +306,22 @@ impl Words<'_> {
             ui.memory_mut(|memory| memory.request_focus(id));
         }
         let mut text = self.class.standing.typed.clone();
-        let field = egui::TextEdit::singleline(&mut text).id(id).font(font(Face::Mono, self.size)).char_limit(200);
-        let field = ui.add(field.hint_text("Your answer").desired_width(30.0 * self.size).margin(egui::vec2(8.0, 3.0)));
+        let field = egui::TextEdit::singleline(&mut text)
+            .id(id)
+            .font(font(Face::Mono, self.size))
+            .char_limit(200);
+        let field = ui.add(
+            field
+                .hint_text("Your answer")
+                .desired_width(30.0 * self.size)
+                .margin(egui::vec2(8.0, 3.0)),
+        );
         field.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, "Answer"));
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         let check = Button::new(RichText::new("Check").size(0.9 * self.size));
         if (ui.add(check).clicked() || is_entered) && !text.trim().is_empty() {
-            self.controls.ask(Respond::Try(Attempt::Words(text.clone())));
+            self.controls
+                .ask(Respond::Try(Attempt::Words(text.clone())));
         }
         if field.changed() {
             self.controls.follow(Respond::Type(text));

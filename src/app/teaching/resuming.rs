@@ -1,6 +1,7 @@
 //! Noting a class's place, and taking it up again.
 //!
-//! The run on show may have gone on from the stop, so the stop's words and marks are worked out on runs of their own.
+//! The run on show may have gone on from the stop, so the stop's words and marks are worked out on
+//! runs of their own.
 
 use std::time::Duration;
 
@@ -43,7 +44,10 @@ impl Class {
             standing: self.standing.clone(),
             has_own_run: self.timeline == Some(document.timeline_serial()),
             has_own_left: self.has_own_left(beside),
-            is_framed: self.resuming.as_ref().map_or(is_framed, |resuming| resuming.is_framed),
+            is_framed: self
+                .resuming
+                .as_ref()
+                .map_or(is_framed, |resuming| resuming.is_framed),
             wants_side_panel: self.wants_side_panel,
         }
     }
@@ -58,14 +62,21 @@ impl Class {
         let stop = course.stop(place.stop)?;
         // A link may claim anything, and a stop's marks need the particles that they were made for.
         let own_timeline = |own: Option<&Run>, document: Option<&Document>| {
-            own?.fits(document?.run()?).then_some(document?.timeline_serial())
+            own?.fits(document?.run()?)
+                .then_some(document?.timeline_serial())
         };
         let left = stop.left().map(|left| left.timeline(budget));
         let (approach, run) = (Approach::new(&stop), stop.run.timeline(budget));
         Some(Self {
             timeline: own_timeline(Some(&stop.run), Some(document)).filter(|_| place.has_own_run),
-            left_timeline: own_timeline(stop.left(), beside.document.as_ref()).filter(|_| place.has_own_left),
-            resuming: Some(Box::new(Resuming { approach, run, left, is_framed: place.is_framed })),
+            left_timeline: own_timeline(stop.left(), beside.document.as_ref())
+                .filter(|_| place.has_own_left),
+            resuming: Some(Box::new(Resuming {
+                approach,
+                run,
+                left,
+                is_framed: place.is_framed,
+            })),
             standing: place.standing,
             wants_side_panel: place.wants_side_panel,
             ..Self::new(course, stop, place.stop, document)
@@ -79,21 +90,42 @@ impl Class {
 
     /// The lesson's file, opened at this stop.
     pub(crate) fn as_written(&self) -> Option<Showing> {
-        let Course::Lesson(lesson) = &self.course else { return None };
-        Some(Showing { file: lesson.text.clone(), stop: self.index, ..default() })
+        let Course::Lesson(lesson) = &self.course else {
+            return None;
+        };
+        Some(Showing {
+            file: lesson.text.clone(),
+            stop: self.index,
+            ..default()
+        })
     }
 
     /// Whether the stop alone would bring all of this back.
     pub(crate) fn is_untouched(&self, showing: &Showing, shown: &Shown) -> bool {
-        let Some(place) = &showing.class else { return false };
-        let Some(staged) = &self.staged else { return false };
+        let Some(place) = &showing.class else {
+            return false;
+        };
+        let Some(staged) = &self.staged else {
+            return false;
+        };
         let Some(run) = shown.run() else { return false };
-        let unframed = |view: Viewpoint| Viewpoint { around: Vec::new(), ..view };
+        let unframed = |view: Viewpoint| Viewpoint {
+            around: Vec::new(),
+            ..view
+        };
         let has_its_view = unframed(showing.view.clone()) == unframed(self.stop.viewpoint())
-            && if self.frame.is_some() { place.is_framed } else { showing.view.around.is_empty() };
+            && if self.frame.is_some() {
+                place.is_framed
+            } else {
+                showing.view.around.is_empty()
+            };
         let has_its_runs = place.has_own_run && place.has_own_left && self.stop.run.is_on(run);
-        let is_unworked = run.step() == staged.to && run.branches().len() == 1 && run.bookmarks().is_empty();
-        has_its_view && has_its_runs && is_unworked && self.standing == Standing::fresh(&self.stop.run.setup.scene)
+        let is_unworked =
+            run.step() == staged.to && run.branches().len() == 1 && run.bookmarks().is_empty();
+        has_its_view
+            && has_its_runs
+            && is_unworked
+            && self.standing == Standing::fresh(&self.stop.run.setup.scene)
     }
 }
 
@@ -105,7 +137,12 @@ fn work(mut teaching: ResMut<Teaching>, mut next_frame: ResMut<NextFrame>, queue
     let Some(class) = &mut teaching.0 else { return };
     let began = Instant::now();
     while let Some(mut resuming) = class.resuming.take() {
-        let Resuming { approach, run, left, is_framed } = &mut *resuming;
+        let Resuming {
+            approach,
+            run,
+            left,
+            is_framed,
+        } = &mut *resuming;
         if let Some(reached) = approach.work(run, left.as_mut(), EFFORT) {
             class.stage(reached, (run, left.as_ref()), &queue);
             return class.show_frame(*is_framed, &queue);

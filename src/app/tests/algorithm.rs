@@ -14,7 +14,12 @@ impl Window {
     }
 
     fn has_lit_line(&self) -> bool {
-        self.get::<Sheets>().sheet(TAB.0, TAB.1).picture.0.iter().any(|mark| mark.style.ink == Ink::Highlight)
+        self.get::<Sheets>()
+            .sheet(TAB.0, TAB.1)
+            .picture
+            .0
+            .iter()
+            .any(|mark| mark.style.ink == Ink::Highlight)
     }
 }
 
@@ -26,7 +31,12 @@ fn a_click_on_a_line_goes_to_the_next_step_that_runs_it_and_with_shift_back() {
     let mut plain = Timeline::new(window.run().setup().clone(), 1 << 24).unwrap();
     let mut steps = (1..).filter(|&step| {
         plain.seek(step);
-        plain.view().lines_run().iter().flat_map(|(_, lines)| lines).any(|one| one.to_string() == line)
+        plain
+            .view()
+            .lines_run()
+            .iter()
+            .flat_map(|(_, lines)| lines)
+            .any(|one| one.to_string() == line)
     });
     let steps = [(); 2].map(|()| steps.next().unwrap());
     for step in steps {
@@ -60,11 +70,17 @@ fn a_lines_number_sets_a_breakpoint_that_holds_both_ways() {
     let mut window = Window::on("row-of-four");
     window.click_spot(TAB, "Build a tree");
     window.click_spot(TAB, "Set the breakpoint on tree 1");
-    let [Trigger::Line(line)] = window.document().breakpoints[..] else { panic!("no breakpoint on a line") };
+    let [Trigger::Line(line)] = window.document().breakpoints[..] else {
+        panic!("no breakpoint on a line")
+    };
     let hits = [Command::Play, Command::PlayBackwards].map(|play| {
         window.shortcut(play);
         window.play_on();
-        assert!(window.runners_of(&line.to_string()).contains(&window.focus()));
+        assert!(
+            window
+                .runners_of(&line.to_string())
+                .contains(&window.focus())
+        );
         let step = window.step();
         window.shortcut(Command::End);
         step

@@ -16,7 +16,13 @@ fn straight(window: &Window) -> Execution {
 }
 
 fn events_here(window: &Window) -> Vec<EventKind> {
-    window.run().log().at(window.step()).iter().map(|event| event.kind).collect()
+    window
+        .run()
+        .log()
+        .at(window.step())
+        .iter()
+        .map(|event| event.kind)
+        .collect()
 }
 
 #[test]
@@ -29,7 +35,11 @@ fn play_elects_one_leader() {
     assert!(window.has("Pause"));
     window.play_on();
     assert_eq!(window.run().execution().leaders(), [cell(7, 1)]);
-    assert!(window.has("(7, 1) is the one leader") && window.has("↺ Replay") && !window.is_enabled("End"));
+    assert!(
+        window.has("(7, 1) is the one leader")
+            && window.has("↺ Replay")
+            && !window.is_enabled("End")
+    );
 }
 
 #[test]
@@ -38,10 +48,15 @@ fn the_canvas_follows_a_drag_on_the_timeline() {
     let (strip, length) = (window.place("Timeline"), window.run().length() as f32);
     window.button(strip.lerp_inside(vec2(0.9, 0.25)), true);
     for share in [0.8, 0.3, 0.55] {
-        window.0.event(Event::PointerMoved(strip.lerp_inside(vec2(share, 0.25))));
+        window
+            .0
+            .event(Event::PointerMoved(strip.lerp_inside(vec2(share, 0.25))));
         window.settle();
         assert!((window.step() as f32 / length - share).abs() < 0.01);
-        assert_eq!(window.run().execution().report(), straight(&window).report());
+        assert_eq!(
+            window.run().execution().report(),
+            straight(&window).report()
+        );
     }
     window.button(strip.center(), false);
     window.type_in("Step", "1,234");
@@ -67,13 +82,22 @@ fn a_breakpoint_stops_backward_play() {
 fn every_stride_comes_back_the_way_it_went() {
     let mut window = Window::on("figure-1");
     window.click_cell(10, 4);
-    for stride in [None, Some(Stride::Unit), Some(Stride::Event), Some(Stride::Round), Some(Stride::Activity)] {
+    for stride in [
+        None,
+        Some(Stride::Unit),
+        Some(Stride::Event),
+        Some(Stride::Round),
+        Some(Stride::Activity),
+    ] {
         window.press("Start");
         let steps = [Heading::Forward, Heading::Forward, Heading::Back].map(|heading| {
             window.shortcut(Command::Step(heading, stride));
             window.step()
         });
-        assert!(0 < steps[0] && steps[0] < steps[1] && steps[2] == steps[0], "{stride:?}: {steps:?}");
+        assert!(
+            0 < steps[0] && steps[0] < steps[1] && steps[2] == steps[0],
+            "{stride:?}: {steps:?}"
+        );
     }
 }
 
@@ -90,7 +114,10 @@ fn activating_by_hand_in_the_past_opens_a_branch() {
     assert!(!window.is_enabled("Activate") && window.has("The old future is kept"));
     window.shortcut(Command::NextScheduler);
     assert_eq!(
-        (window.run().view().schedule().scheduler, window.run().branches().len()),
+        (
+            window.run().view().schedule().scheduler,
+            window.run().branches().len()
+        ),
         (SchedulerKind::RandomSubset, 2)
     );
     window.press("Branches");
@@ -112,12 +139,27 @@ fn why_follows_causes_from_sender_to_sender() {
     window.press("Particle");
     window.press("Why? Parent");
     let activation = window.run().view().activation(window.focus()).unwrap();
-    let (mail, _) = activation.consumed.iter().find(|(_, text)| text == "Reverse").expect("a merge turned the arrow");
+    let (mail, _) = activation
+        .consumed
+        .iter()
+        .find(|(_, text)| text == "Reverse")
+        .expect("a merge turned the arrow");
     window.press("Why? Reverse");
-    assert_eq!((window.step(), window.get::<Selection>().focus()), (mail.sent, Some(cell(14, 6))));
+    assert_eq!(
+        (window.step(), window.get::<Selection>().focus()),
+        (mail.sent, Some(cell(14, 6)))
+    );
     window.shortcut(Command::Why);
-    let steps: Vec<_> = window.get::<Why>().chain.iter().map(|link| link.step).collect();
-    assert!(steps.len() == 4 && steps.is_sorted_by(|a, b| a > b), "{steps:?}");
+    let steps: Vec<_> = window
+        .get::<Why>()
+        .chain
+        .iter()
+        .map(|link| link.step)
+        .collect();
+    assert!(
+        steps.len() == 4 && steps.is_sorted_by(|a, b| a > b),
+        "{steps:?}"
+    );
 }
 
 #[test]
@@ -146,7 +188,13 @@ fn hammering_leaves_the_controls_truthful() {
         let mut random = crate::random::Random::new(crate::Seed(1));
         for _ in 0..150 {
             for _ in 0..=random.below(4) {
-                let key = [Key::Space, Key::ArrowLeft, Key::ArrowRight, Key::End, Key::Home][random.below(5)];
+                let key = [
+                    Key::Space,
+                    Key::ArrowLeft,
+                    Key::ArrowRight,
+                    Key::End,
+                    Key::Home,
+                ][random.below(5)];
                 let press = |pressed| Event::Key {
                     key,
                     physical_key: None,
@@ -154,14 +202,24 @@ fn hammering_leaves_the_controls_truthful() {
                     repeat: false,
                     modifiers: Modifiers::NONE,
                 };
-                window.0.input_mut().events.extend([press(true), press(false)]);
+                window
+                    .0
+                    .input_mut()
+                    .events
+                    .extend([press(true), press(false)]);
             }
             window.0.run_steps(2);
             window.play_on();
             let (at_start, at_end) = (window.step() == 0, window.run().execution().is_silent());
-            assert_eq!([window.is_enabled("◀ Back"), window.is_enabled("Next ▶")], [!at_start, !at_end]);
+            assert_eq!(
+                [window.is_enabled("◀ Back"), window.is_enabled("Next ▶")],
+                [!at_start, !at_end]
+            );
             assert!(window.has(if at_end { "↺ Replay" } else { "▶ Play" }));
-            assert_eq!(window.run().execution().digest(), straight(&window).digest());
+            assert_eq!(
+                window.run().execution().digest(),
+                straight(&window).digest()
+            );
         }
     }
 }
@@ -171,7 +229,10 @@ fn a_hundred_schedules_show_who_wins_and_open_a_failing_run() {
     let mut window = Window::on("row-of-four");
     window.press("Checks");
     window.press("Try 100 schedules");
-    assert_eq!(window.get::<Tried>().trials.as_ref().unwrap().wins, [0, 0, 100, 0]);
+    assert_eq!(
+        window.get::<Tried>().trials.as_ref().unwrap().wins,
+        [0, 0, 100, 0]
+    );
     window.choose_flaw("Stale draws");
     window.press("Try 100 schedules");
     window.press("Open where one-leader fails (synchronous, seed 0)");
@@ -180,22 +241,36 @@ fn a_hundred_schedules_show_who_wins_and_open_a_failing_run() {
 
 #[test]
 fn a_worker_changes_nothing_of_a_run_on_a_thread_or_in_slices() {
-    let scene = crate::scene::Family::Porous.generate(130, crate::Seed(0)).unwrap();
+    let scene = crate::scene::Family::Porous
+        .generate(130, crate::Seed(0))
+        .unwrap();
     let outcomes = [Threads::Available, Threads::None].map(|threads| {
         let mut window = Window::on("single");
         window.world().insert_resource(threads);
         window.get::<Queue>().ask(Show::scene(scene.clone()));
-        window.get::<Queue>().ask(Command::Step(Heading::Forward, None));
+        window
+            .get::<Queue>()
+            .ask(Command::Step(Heading::Forward, None));
         window.0.step();
-        assert_eq!(window.step(), 1, "looking ahead does not move the moment on show");
+        assert_eq!(
+            window.step(),
+            1,
+            "looking ahead does not move the moment on show"
+        );
         window.get::<Queue>().ask(Command::NextScheduler);
         window.shortcut(Command::End);
-        let mut alone = window.run().to_saved().restore(crate::history::DEFAULT_BUDGET);
+        let mut alone = window
+            .run()
+            .to_saved()
+            .restore(crate::history::DEFAULT_BUDGET);
         alone.finish();
         assert!(alone.execution().is_silent() && alone.departure().is_none());
         assert_eq!(
             (alone.execution().report(), &alone.log().events),
-            (window.run().execution().report(), &window.run().log().events)
+            (
+                window.run().execution().report(),
+                &window.run().log().events
+            )
         );
         window.run().to_saved().to_ron()
     });
@@ -205,7 +280,13 @@ fn a_worker_changes_nothing_of_a_run_on_a_thread_or_in_slices() {
 #[test]
 fn a_seed_is_taken_by_enter_or_by_a_click_elsewhere() {
     let mut window = Window::on("figure-1");
-    let names = |window: &Window, seed| window.0.query_all_by_value(&format!("Random, seed {seed}")).next().is_some();
+    let names = |window: &Window, seed| {
+        window
+            .0
+            .query_all_by_value(&format!("Random, seed {seed}"))
+            .next()
+            .is_some()
+    };
     window.press("Scheduler");
     window.type_in("Seed", "7");
     assert!(names(&window, 7) && !window.has("Round robin"));
@@ -218,7 +299,13 @@ fn a_seed_is_taken_by_enter_or_by_a_click_elsewhere() {
     window.press("Seed");
     window.0.event(Event::Text("9".into()));
     window.drag(&[window.place("Starve").center()]);
-    assert!(window.0.query_all_by_value("Starve, seed 9").next().is_some());
+    assert!(
+        window
+            .0
+            .query_all_by_value("Starve, seed 9")
+            .next()
+            .is_some()
+    );
 }
 
 #[test]
@@ -237,7 +324,10 @@ fn the_events_tab_counts_what_there_is_at_the_step_on_show() {
     for (step, leaders) in [(3521, 2), (3522, 1)] {
         window.type_in("Step", &step.to_string());
         assert!(window.has(&format!("Leaders at this step: {leaders}")));
-        assert!(window.has(&format!("Messages waiting at this step: {}", window.run().view().waiting())));
+        assert!(window.has(&format!(
+            "Messages waiting at this step: {}",
+            window.run().view().waiting()
+        )));
     }
     assert!(window.has("(14, 6) steps down"));
 }
@@ -261,12 +351,25 @@ fn the_caption_of_a_cause_is_about_its_particle_and_not_about_the_event_of_anoth
         window.shortcut(Command::NextScheduler);
     }
     window.press("End");
-    let event = window.run().log().events.iter().find(|event| event.kind == events::WIN).unwrap().clone();
+    let event = window
+        .run()
+        .log()
+        .events
+        .iter()
+        .find(|event| event.kind == events::WIN)
+        .unwrap()
+        .clone();
     window.type_in("Step", &event.step.to_string());
-    let is_other = |one: &Activation| Some(one.particle) != event.particle && !one.changed.is_empty();
+    let is_other =
+        |one: &Activation| Some(one.particle) != event.particle && !one.changed.is_empty();
     let other = window.run().view().activations().find(is_other).unwrap();
     assert!(window.has(&event.text));
-    window.get::<Queue>().ask(Question::Field(other.particle, other.changed[0].0));
+    window
+        .get::<Queue>()
+        .ask(Question::Field(other.particle, other.changed[0].0));
     window.settle();
-    assert!(window.has(&format!("{} {}.", other.cell, other.sentence.predicate)) && !window.has(&event.text));
+    assert!(
+        window.has(&format!("{} {}.", other.cell, other.sentence.predicate))
+            && !window.has(&event.text)
+    );
 }

@@ -13,7 +13,10 @@ pub(super) fn blank() -> Window {
 fn a_fast_drag_leaves_no_gap_and_is_one_undo() {
     let mut window = blank();
     window.drag_cells(&[(-4, 0), (4, 0), (6, 2)]);
-    assert_eq!(window.cells(), [(-4, 0), (-2, 0), (0, 0), (2, 0), (4, 0), (5, 1), (6, 2)]);
+    assert_eq!(
+        window.cells(),
+        [(-4, 0), (-2, 0), (0, 0), (2, 0), (4, 0), (5, 1), (6, 2)]
+    );
     window.drag_cells(&[(-2, 0), (2, 0)]);
     assert!(window.cells().len() == 4 && window.has("2 separate parts"));
     window.press("Run");
@@ -29,12 +32,20 @@ fn a_fast_drag_leaves_no_gap_and_is_one_undo() {
 #[test]
 fn each_tool_draws_its_figure() {
     let mut window = blank();
-    for (tool, path, particles, holes) in
-        [("Line", [(0, 0), (3, 3)], 4, 0), ("Hexagon", [(0, 0), (4, 0)], 19, 0), ("Ring", [(0, 0), (4, 0)], 12, 1)]
-    {
+    for (tool, path, particles, holes) in [
+        ("Line", [(0, 0), (3, 3)], 4, 0),
+        ("Hexagon", [(0, 0), (4, 0)], 19, 0),
+        ("Ring", [(0, 0), (4, 0)], 12, 1),
+    ] {
         window.press(tool);
         window.drag_cells(&path);
-        assert_eq!((window.cells().len(), window.document().editor().census().holes), (particles, holes));
+        assert_eq!(
+            (
+                window.cells().len(),
+                window.document().editor().census().holes
+            ),
+            (particles, holes)
+        );
         window.press("Undo");
     }
     window.press("Obstacle");
@@ -44,16 +55,28 @@ fn each_tool_draws_its_figure() {
     window.press("Flip");
     window.drag_cells(&[(0, 0), (2, 0), (0, 0)]);
     let scene = window.document().scene();
-    let turns: Vec<_> = scene.particles.iter().map(|particle| particle.chirality).collect();
-    assert_eq!((turns, &scene.obstacles), (vec![Chirality::Clockwise, Chirality::CounterClockwise], &vec![cell(2, 0)]));
+    let turns: Vec<_> = scene
+        .particles
+        .iter()
+        .map(|particle| particle.chirality)
+        .collect();
+    assert_eq!(
+        (turns, &scene.obstacles),
+        (
+            vec![Chirality::Clockwise, Chirality::CounterClockwise],
+            &vec![cell(2, 0)]
+        )
+    );
 }
 
 #[test]
 fn symmetry_paints_every_image() {
     let mut window = blank();
-    for (symmetry, expected) in
-        [("2-fold", &[(-3, -1), (3, 1)][..]), ("3-fold", &[(-3, 1), (0, -2), (3, 1)]), ("Mirrored", &[(-3, 1), (3, 1)])]
-    {
+    for (symmetry, expected) in [
+        ("2-fold", &[(-3, -1), (3, 1)][..]),
+        ("3-fold", &[(-3, 1), (0, -2), (3, 1)]),
+        ("Mirrored", &[(-3, 1), (3, 1)]),
+    ] {
         window.press(symmetry);
         window.click_cell(3, 1);
         assert_eq!(window.cells(), expected);
@@ -71,15 +94,29 @@ fn a_selection_moves_turns_and_copies_with_a_preview() {
     window.drag_cells(&[(0, 0), (0, 2)]);
     assert_eq!(window.cells(), [(-2, 2), (0, 2), (2, 2)]);
     window.shortcut(Command::Rotate(Heading::Forward));
-    assert_eq!(window.cells(), [(-2, 2), (0, 2), (2, 2)], "it is only a preview");
+    assert_eq!(
+        window.cells(),
+        [(-2, 2), (0, 2), (2, 2)],
+        "it is only a preview"
+    );
     window.press("Place");
     assert_eq!(window.cells(), [(-1, 1), (0, 2), (1, 3)]);
     window.shortcut(Command::Copy);
-    assert!(window.get::<Copied>().0.as_ref().unwrap().contains("(at: (1, 3), compass: 1)"));
+    assert!(
+        window
+            .get::<Copied>()
+            .0
+            .as_ref()
+            .unwrap()
+            .contains("(at: (1, 3), compass: 1)")
+    );
     window.shortcut(Command::Paste);
     window.shortcut(Command::Mirror);
     window.click_cell(4, 0);
-    assert_eq!(window.cells(), [(-1, 1), (0, 2), (1, 3), (3, 1), (4, 0), (5, -1)]);
+    assert_eq!(
+        window.cells(),
+        [(-1, 1), (0, 2), (1, 3), (3, 1), (4, 0), (5, -1)]
+    );
 }
 
 #[test]
@@ -91,16 +128,29 @@ fn undoing_an_edit_brings_the_old_run_back() {
     window.press("Draw");
     window.click_cell(14, 4);
     window.press("Run");
-    assert_eq!((window.step(), window.run().setup().scene.particles.len()), (0, 26));
+    assert_eq!(
+        (window.step(), window.run().setup().scene.particles.len()),
+        (0, 26)
+    );
     window.shortcut(Command::Undo);
-    assert_eq!((window.run().execution().report(), window.run().bookmarks().len()), (old, 1));
+    assert_eq!(
+        (
+            window.run().execution().report(),
+            window.run().bookmarks().len()
+        ),
+        (old, 1)
+    );
 }
 
 #[test]
 fn panels_and_fields_keep_their_input_to_themselves() {
     let mut window = blank();
     let camera = window.get::<Stage>().main;
-    for pos in [Pos2::new(1500.0, 800.0), Pos2::new(700.0, 885.0), Pos2::new(1220.0, 810.0)] {
+    for pos in [
+        Pos2::new(1500.0, 800.0),
+        Pos2::new(700.0, 885.0),
+        Pos2::new(1220.0, 810.0),
+    ] {
         window.click(pos);
         window.0.event(Event::MouseWheel {
             unit: egui::MouseWheelUnit::Line,
@@ -135,7 +185,11 @@ fn an_edge_explains_its_colour() {
 fn undo_during_a_preview_takes_back_only_the_preview() {
     let mut window = blank();
     window.drag_cells(&[(-2, 0), (2, 0)]);
-    for command in [Command::SelectAll, Command::Rotate(Heading::Forward), Command::Undo] {
+    for command in [
+        Command::SelectAll,
+        Command::Rotate(Heading::Forward),
+        Command::Undo,
+    ] {
         window.shortcut(command);
     }
     assert_eq!(window.cells(), [(-2, 0), (0, 0), (2, 0)]);
@@ -157,7 +211,11 @@ fn particles_that_are_put_on_others_are_said_to_merge() {
 #[test]
 fn the_pace_cannot_be_changed_where_it_cannot_be_seen() {
     let mut window = blank();
-    for command in [Command::Speed(Heading::Forward), Command::Speed(Heading::Back), Command::Story] {
+    for command in [
+        Command::Speed(Heading::Forward),
+        Command::Speed(Heading::Back),
+        Command::Story,
+    ] {
         window.shortcut(command);
         assert!(window.get::<Settings>().tells_story(), "{command:?}");
     }
@@ -165,20 +223,32 @@ fn the_pace_cannot_be_changed_where_it_cannot_be_seen() {
 
 #[test]
 fn an_edit_drops_the_words_that_came_with_a_shape_but_not_the_users_own() {
-    let words = |window: &Window| (window.document().name().to_owned(), window.document().scene().description.clone());
+    let words = |window: &Window| {
+        (
+            window.document().name().to_owned(),
+            window.document().scene().description.clone(),
+        )
+    };
     let mut window = Window::on("figure-1");
     let given = words(&window);
     window.press("Draw");
     window.click_cell(14, 4);
-    assert_eq!(words(&window), (format!("{}, edited", given.0), String::new()));
+    assert_eq!(
+        words(&window),
+        (format!("{}, edited", given.0), String::new())
+    );
     window.shortcut(Command::Undo);
     assert_eq!(words(&window), given);
     window.type_in("Description", "Mine");
     window.click_cell(14, 4);
     assert_eq!(words(&window).1, "Mine");
 
-    let generated = crate::scene::Family::Line.generate(3, crate::Seed(0)).unwrap();
-    window.get::<Queue>().ask(crate::app::document::Show::scene(generated));
+    let generated = crate::scene::Family::Line
+        .generate(3, crate::Seed(0))
+        .unwrap();
+    window
+        .get::<Queue>()
+        .ask(crate::app::document::Show::scene(generated));
     window.settle();
     window.click_cell(1, 1);
     assert_eq!((window.cells().len(), &*words(&window).1), (4, ""));

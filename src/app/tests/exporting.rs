@@ -32,13 +32,23 @@ fn an_export_has_the_selection_the_chain_both_halves_and_the_diagram() {
     assert_eq!((marks(&bare), marks(&window.exported())), (0, 1));
     window.shortcut(Command::Why);
     let cause = window.get::<crate::app::debugging::Why>().chain[1].step;
-    assert!(window.exported().contains(&format!(">{cause}<")) && !bare.contains(&format!(">{cause}<")));
-    for command in [Command::PinBeside, Command::NextSeed, Command::Diagram(tournament::DIAGRAM)] {
+    assert!(
+        window.exported().contains(&format!(">{cause}<")) && !bare.contains(&format!(">{cause}<"))
+    );
+    for command in [
+        Command::PinBeside,
+        Command::NextSeed,
+        Command::Diagram(tournament::DIAGRAM),
+    ] {
         window.shortcut(command);
     }
     let all = window.exported();
     assert!(all.contains("Random, seed 0") && all.contains("Random, seed 1"));
-    assert_eq!(all.matches("grey component<").count(), 2, "each half has its tournament");
+    assert_eq!(
+        all.matches("grey component<").count(),
+        2,
+        "each half has its tournament"
+    );
 }
 
 #[test]
@@ -47,10 +57,18 @@ fn an_export_has_the_words_that_are_under_the_canvas() {
     window.press("Draw");
     window.click_cell(1, 1);
     window.press("Run");
-    assert!(window.exported().contains("Every particle is in the same state"));
+    assert!(
+        window
+            .exported()
+            .contains("Every particle is in the same state")
+    );
     let stop = r#"(run: (scene: "pair"), text: "Mine.", board: List("Rules", ["One"]), question: (ask: "Who?", answer: FinalLeader))"#;
     let svg = super::lessons::open_stops(stop).exported();
-    assert!(["Mine.", "Who?", "Rules"].iter().all(|words| svg.contains(words)));
+    assert!(
+        ["Mine.", "Who?", "Rules"]
+            .iter()
+            .all(|words| svg.contains(words))
+    );
 }
 
 #[test]
@@ -73,7 +91,13 @@ fn the_dialog_says_how_many_frames_it_writes() {
     window.press("A range of steps, as numbered files");
     let promise = window.0.get_by_label_contains("It takes").value().unwrap();
     window.export_as(&folder.path().join("f.svg"));
-    assert_eq!(promise, format!("It takes {} frames.", fs::read_dir(&folder).unwrap().count()));
+    assert_eq!(
+        promise,
+        format!(
+            "It takes {} frames.",
+            fs::read_dir(&folder).unwrap().count()
+        )
+    );
 }
 
 #[test]
@@ -86,7 +110,10 @@ fn an_export_keeps_a_copy_of_what_a_person_has_changed() {
         window.export_as(&path);
         window.press("Overwrite");
     }
-    assert_eq!(fs::read_to_string(path.with_extension("svg.bak")).unwrap(), "<svg>mine</svg>");
+    assert_eq!(
+        fs::read_to_string(path.with_extension("svg.bak")).unwrap(),
+        "<svg>mine</svg>"
+    );
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
 }
 
@@ -100,15 +127,27 @@ fn a_sweep_keeps_a_copy_of_the_table_that_it_replaces() {
     window.press("Save the table…");
     window.save_as(&path);
     window.press("Overwrite");
-    assert_eq!(fs::read_to_string(path.with_extension("csv.bak")).unwrap(), "n,my column");
+    assert_eq!(
+        fs::read_to_string(path.with_extension("csv.bak")).unwrap(),
+        "n,my column"
+    );
 }
 
 #[test]
 fn an_export_has_the_twins_and_the_drawing_of_a_class() {
     let twins = r#"(run: (scene: "pair"), beside: (scene: "pair"), twins: true, text: "")"#;
-    assert_eq!(super::lessons::open_stops(twins).exported().matches("class=\"twin").count(), 2);
-    let question = r#"(ask: "Draw.", answer: Shape([("particles", "3")], [(0, 0), (2, 0), (1, 1)]))"#;
-    let mut window = super::lessons::open_stops(&format!(r#"(run: (scene: "pair"), text: "", question: {question})"#));
+    assert_eq!(
+        super::lessons::open_stops(twins)
+            .exported()
+            .matches("class=\"twin")
+            .count(),
+        2
+    );
+    let question =
+        r#"(ask: "Draw.", answer: Shape([("particles", "3")], [(0, 0), (2, 0), (1, 1)]))"#;
+    let mut window = super::lessons::open_stops(&format!(
+        r#"(run: (scene: "pair"), text: "", question: {question})"#
+    ));
     window.click_cell(1, 1);
     assert_eq!(window.exported().matches("class=\"particle\"").count(), 3);
 }

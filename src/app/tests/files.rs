@@ -34,14 +34,20 @@ impl Window {
                 fs::read(&self.0).map_err(|error| error.to_string())
             }
         }
-        self.0.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path.to_owned())));
+        self.0
+            .input_mut()
+            .dropped_files
+            .push(std::sync::Arc::new(Dropped(path.to_owned())));
         self.settle();
     }
 }
 
 #[test]
 fn figure_1_is_drawn_saved_reopened_and_run() {
-    let (folder, figure) = (tempfile::tempdir().unwrap(), gallery::find("figure-1").unwrap());
+    let (folder, figure) = (
+        tempfile::tempdir().unwrap(),
+        gallery::find("figure-1").unwrap(),
+    );
     let (mut window, path) = (blank(), folder.path().join("mine.ron"));
     for _ in 0..2 {
         window.key(Modifiers::NONE, Key::Minus);
@@ -59,7 +65,13 @@ fn figure_1_is_drawn_saved_reopened_and_run() {
     window.drop_file(&path);
     window.press("End");
     assert!(window.document().shape().edges().eq(figure.shape().edges()));
-    assert_eq!((window.run().execution().leaders().len(), window.run().execution().failures()), (1, &[][..]));
+    assert_eq!(
+        (
+            window.run().execution().leaders().len(),
+            window.run().execution().failures()
+        ),
+        (1, &[][..])
+    );
     window.shortcut(Command::Save);
     assert_eq!(fs::read(&path).unwrap(), saved);
 }
@@ -76,7 +88,14 @@ fn closing_asks_about_unsaved_work() {
     window.press("Save");
     window.save_as(&folder.path().join("kept"));
     assert!(window.has_quit());
-    assert_eq!(Scene::open(folder.path().join("kept.ron")).unwrap().scene.particles.len(), 1);
+    assert_eq!(
+        Scene::open(folder.path().join("kept.ron"))
+            .unwrap()
+            .scene
+            .particles
+            .len(),
+        1
+    );
 }
 
 #[test]
@@ -91,7 +110,9 @@ fn a_failed_save_or_open_says_why_and_keeps_the_work() {
     window.press("Cancel");
     fs::write(folder.path().join("odd.ron"), "(particles: [(at: (1, 0))])").unwrap();
     window.drop_file(&folder.path().join("odd.ron"));
-    assert!(window.has("odd.ron:1:14") && window.cells() == [(0, 0)] && window.document().has_changes());
+    assert!(
+        window.has("odd.ron:1:14") && window.cells() == [(0, 0)] && window.document().has_changes()
+    );
 }
 
 #[test]
@@ -101,11 +122,18 @@ fn unsaved_work_and_settings_come_back_after_a_kill() {
     window.shortcut(Command::Theme);
     window.shortcut(Command::New);
     window.drag_cells(&[(0, 0), (4, 0)]);
-    assert_eq!(at_home(home.path()).cells().len(), 25, "a second window leaves the first one's work alone");
+    assert_eq!(
+        at_home(home.path()).cells().len(),
+        25,
+        "a second window leaves the first one's work alone"
+    );
     drop(window);
 
     let mut window = at_home(home.path());
-    assert_eq!((window.cells().len(), window.get::<Settings>().theme), (3, Theme::Dark));
+    assert_eq!(
+        (window.cells().len(), window.get::<Settings>().theme),
+        (3, Theme::Dark)
+    );
     window.press("Run");
     window.shortcut(Command::Bookmark);
     drop(window);
@@ -127,7 +155,10 @@ fn corrupt_settings_are_reported_and_left_alone() {
         assert!(window.has("settings.ron"));
         window.press("Close");
         window.shortcut(Command::Theme);
-        assert_eq!(fs::read_to_string(home.path().join("settings.ron")).unwrap(), text);
+        assert_eq!(
+            fs::read_to_string(home.path().join("settings.ron")).unwrap(),
+            text
+        );
     }
 }
 
@@ -141,7 +172,10 @@ fn a_home_that_cannot_be_written_gets_a_warning() {
 
 #[test]
 fn the_first_settings_format_opens_whole() {
-    let (home, stored) = (tempfile::tempdir().unwrap(), include_str!("../../../tests/fixtures/settings-1.ron"));
+    let (home, stored) = (
+        tempfile::tempdir().unwrap(),
+        include_str!("../../../tests/fixtures/settings-1.ron"),
+    );
     fs::write(home.path().join("settings.ron"), stored).unwrap();
     let settings = at_home(home.path()).get::<Settings>().clone();
     assert_eq!(settings.to_ron(), stored);
@@ -152,7 +186,11 @@ fn settings_take_version_2_only_while_animation_is_off() {
     let home = tempfile::tempdir().unwrap();
     for (version, animates) in [("version: 2", false), ("version: 1", true)] {
         at_home(home.path()).shortcut(Command::Animate);
-        assert!(fs::read_to_string(home.path().join("settings.ron")).unwrap().contains(version));
+        assert!(
+            fs::read_to_string(home.path().join("settings.ron"))
+                .unwrap()
+                .contains(version)
+        );
         assert_eq!(at_home(home.path()).get::<Settings>().animates, animates);
     }
 }
@@ -163,7 +201,13 @@ fn a_run_that_departs_from_its_digests_says_so() {
     let path = folder.path().join("run.ron");
     Window::on("figure-1").run().save(&path).unwrap();
     assert!(!Window::on(&path).has("departs"));
-    fs::write(&path, fs::read_to_string(&path).unwrap().replace("seed: 0", "seed: 5")).unwrap();
+    fs::write(
+        &path,
+        fs::read_to_string(&path)
+            .unwrap()
+            .replace("seed: 0", "seed: 5"),
+    )
+    .unwrap();
     assert!(Window::on(&path).has("departs from its digests"));
 }
 
@@ -175,7 +219,11 @@ fn the_window_exports_what_it_shows() {
     window.shortcut(Command::Export);
     window.press("Choose a file…");
     window.save_as(&folder.path().join("end.svg"));
-    assert!(fs::read_to_string(folder.path().join("end.svg")).unwrap().contains("leader-star"));
+    assert!(
+        fs::read_to_string(folder.path().join("end.svg"))
+            .unwrap()
+            .contains("leader-star")
+    );
 }
 
 #[test]
@@ -188,7 +236,10 @@ fn a_run_that_only_undo_holds_is_asked_about_and_recovered() {
     };
     strand(&mut at_home(home.path()));
     assert_eq!(at_home(home.path()).run().bookmarks().len(), 1);
-    assert!(fs::read_dir(home.path()).unwrap().count() <= 3, "settings, one copy and its lock");
+    assert!(
+        fs::read_dir(home.path()).unwrap().count() <= 3,
+        "settings, one copy and its lock"
+    );
 
     let (mut window, path) = (Window::on("pair"), folder.path().join("run.ron"));
     strand(&mut window);
@@ -218,7 +269,11 @@ fn saving_takes_the_text_being_typed_and_never_makes_a_twin_file() {
 fn open_lists_no_pictures() {
     let folder = tempfile::tempdir().unwrap();
     for name in ["mine.ron", "table.csv", "bare", "figure.PNG", "slides.pdf"] {
-        fs::write(folder.path().join(name), gallery::find("pair").unwrap().to_ron()).unwrap();
+        fs::write(
+            folder.path().join(name),
+            gallery::find("pair").unwrap().to_ron(),
+        )
+        .unwrap();
     }
     let mut window = Window::on(folder.path().join("mine.ron"));
     window.shortcut(Command::Open);
@@ -226,7 +281,10 @@ fn open_lists_no_pictures() {
     while !window.has("table.csv") {
         window.0.step();
     }
-    assert_eq!(["bare", "figure.PNG", "slides.pdf"].map(|name| window.has(name)), [true, false, false]);
+    assert_eq!(
+        ["bare", "figure.PNG", "slides.pdf"].map(|name| window.has(name)),
+        [true, false, false]
+    );
 }
 
 #[test]
@@ -242,17 +300,29 @@ fn the_top_bar_says_when_work_is_not_saved() {
 
 #[test]
 fn a_table_of_columns_and_rows_is_read_as_the_user_chooses() {
-    let (folder, table) = (tempfile::tempdir().unwrap(), "col,row\n1,0\n2,0\n0,1\n2,1\n1,2\n2,2\n");
+    let (folder, table) = (
+        tempfile::tempdir().unwrap(),
+        "col,row\n1,0\n2,0\n0,1\n2,1\n1,2\n2,2\n",
+    );
     let path = folder.path().join("ring.csv");
     fs::write(&path, table).unwrap();
     let [mut opened, mut pasted] = [Window::on("pair"), blank()];
     opened.drop_file(&path);
-    pasted.world().resource_mut::<crate::app::platform::Copied>().0 = Some(table.into());
+    pasted
+        .world()
+        .resource_mut::<crate::app::platform::Copied>()
+        .0 = Some(table.into());
     pasted.shortcut(Command::Paste);
     for window in [&mut opened, &mut pasted] {
         assert!(!window.has("--layout"));
         window.press("Odd rows shifted right");
         window.shortcut(Command::Place);
-        assert_eq!((window.cells().len(), window.document().editor().census().holes), (6, 1));
+        assert_eq!(
+            (
+                window.cells().len(),
+                window.document().editor().census().holes
+            ),
+            (6, 1)
+        );
     }
 }

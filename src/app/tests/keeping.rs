@@ -56,18 +56,35 @@ fn everything_is_undone_in_order_and_a_rename_keeps_the_run() {
     window.type_in("Name", "Mine");
     let mut seen = Vec::new();
     for _ in 0..5 {
-        seen.push((window.document().name() == "Mine", window.document().run().map(|_| window.handiwork())));
+        seen.push((
+            window.document().name() == "Mine",
+            window.document().run().map(|_| window.handiwork()),
+        ));
         window.shortcut(Command::Undo);
     }
-    let expected = [(true, (2, 0)), (false, (2, 0)), (false, (2, 1)), (false, (1, 1)), (false, (1, 0))];
-    assert_eq!(seen, expected.map(|(is_renamed, handiwork)| (is_renamed, Some(handiwork))));
+    let expected = [
+        (true, (2, 0)),
+        (false, (2, 0)),
+        (false, (2, 1)),
+        (false, (1, 1)),
+        (false, (1, 0)),
+    ];
+    assert_eq!(
+        seen,
+        expected.map(|(is_renamed, handiwork)| (is_renamed, Some(handiwork)))
+    );
     assert!(!window.document().has_changes());
 }
 
 #[test]
 fn save_never_puts_another_run_in_a_runs_file() {
     let ((_folder, _, path), mut window) = (folder(), Window::on("figure-1"));
-    window.keys(&[Command::NextSeed, Command::NextSeed, NEXT, Command::Bookmark]);
+    window.keys(&[
+        Command::NextSeed,
+        Command::NextSeed,
+        NEXT,
+        Command::Bookmark,
+    ]);
     window.save_run(&path);
     let saved = fs::read(&path).unwrap();
     window.keys(&[Command::Undo, Command::Undo, Command::Save]);
@@ -118,11 +135,24 @@ fn work_in_a_lesson_outlasts_its_stop_and_is_asked_about() {
 fn outside_edits_and_comments_are_not_replaced_unasked() {
     for is_edited_first in [true, false] {
         let (_folder, path, _) = folder();
-        let comment = || fs::write(&path, format!("// Mine\n{}", fs::read_to_string(&path).unwrap())).unwrap();
-        let mut window =
-            if is_edited_first { (comment(), Window::on(&path)).1 } else { (Window::on(&path), comment()).0 };
+        let comment = || {
+            fs::write(
+                &path,
+                format!("// Mine\n{}", fs::read_to_string(&path).unwrap()),
+            )
+            .unwrap()
+        };
+        let mut window = if is_edited_first {
+            (comment(), Window::on(&path)).1
+        } else {
+            (Window::on(&path), comment()).0
+        };
         window.shortcut(Command::Save);
-        assert!(window.has(if is_edited_first { "has comments" } else { "Another program" }));
+        assert!(window.has(if is_edited_first {
+            "has comments"
+        } else {
+            "Another program"
+        }));
         assert!(fs::read_to_string(&path).unwrap().contains("Mine"));
         window.press("Replace");
         assert!(!fs::read_to_string(&path).unwrap().contains("Mine"));
@@ -149,7 +179,13 @@ fn the_title_names_the_file_that_save_writes() {
     assert!(window.document().title().starts_with("*s.ron"));
     window.shortcut(Command::Save);
     assert_eq!(Scene::open(&scene).unwrap().scene.particles.len(), 26);
-    assert_eq!(Timeline::open(&run, DEFAULT_BUDGET).unwrap().bookmarks().len(), 1);
+    assert_eq!(
+        Timeline::open(&run, DEFAULT_BUDGET)
+            .unwrap()
+            .bookmarks()
+            .len(),
+        1
+    );
 }
 
 #[test]
@@ -160,8 +196,16 @@ fn a_bookmarks_name_stays_on_its_branch() {
     window.press("Bookmark at 1");
     window.0.event(Event::Text("Held".into()));
     window.press("Switch to Original");
-    let names: Vec<_> = window.run().branches().iter().map(|branch| &branch.bookmarks[0].name).collect();
-    assert_eq!((names, window.run().current_branch()), (vec![&"Bookmark 1".into(), &"Held".into()], 0));
+    let names: Vec<_> = window
+        .run()
+        .branches()
+        .iter()
+        .map(|branch| &branch.bookmarks[0].name)
+        .collect();
+    assert_eq!(
+        (names, window.run().current_branch()),
+        (vec![&"Bookmark 1".into(), &"Held".into()], 0)
+    );
 }
 
 #[test]
@@ -200,7 +244,11 @@ fn a_sweep_outlasts_escape_and_is_asked_about() {
 fn saving_keeps_the_rotation_that_is_on_the_screen() {
     let (_folder, path, _) = folder();
     let mut window = Window::on(&path);
-    window.keys(&[Command::Mode(Mode::Draw), Command::Rotate(Heading::Forward), Command::Save]);
+    window.keys(&[
+        Command::Mode(Mode::Draw),
+        Command::Rotate(Heading::Forward),
+        Command::Save,
+    ]);
     let saved = Scene::open(&path).unwrap().scene;
     assert!(saved == *window.document().scene() && saved != gallery::find("figure-1").unwrap());
 }
@@ -257,13 +305,18 @@ fn a_file_that_is_saved_on_the_way_to_opening_it_opens_as_saved() {
     gallery::find("pair").unwrap().save(&other).unwrap();
     window.drop_file(&other);
     window.press("Save");
-    assert_eq!((window.cells().len(), window.document().has_changes()), (26, false));
+    assert_eq!(
+        (window.cells().len(), window.document().has_changes()),
+        (26, false)
+    );
 }
 
 #[test]
 fn a_pinned_copy_is_asked_about_once_it_is_the_only_one() {
     let ((folder, _, path), mut window) = (folder(), Window::on("figure-1"));
-    window.world().insert_resource(Store::at(Some(folder.path().join("home"))));
+    window
+        .world()
+        .insert_resource(Store::at(Some(folder.path().join("home"))));
     window.keys(&[Command::Bookmark, Command::PinBeside, Command::PinBeside]);
     assert!(window.get::<Beside>().document.is_none());
     window.keys(&[Command::PinBeside, Command::New]);
@@ -272,14 +325,22 @@ fn a_pinned_copy_is_asked_about_once_it_is_the_only_one() {
     window.press("Save");
     window.save_as(&path);
     assert!(
-        window.has_quit() && fs::read_to_string(folder.path().join("home/settings.ron")).unwrap().contains("r.ron")
+        window.has_quit()
+            && fs::read_to_string(folder.path().join("home/settings.ron"))
+                .unwrap()
+                .contains("r.ron")
     );
 }
 
 #[test]
 fn undo_into_an_earlier_stop_leaves_the_lesson() {
     let mut window = Window::on("figure-1");
-    window.keys(&[Command::FirstLesson, Command::Bookmark, Command::ReturnToStop, Command::Undo]);
+    window.keys(&[
+        Command::FirstLesson,
+        Command::Bookmark,
+        Command::ReturnToStop,
+        Command::Undo,
+    ]);
     assert!(window.handiwork() == (1, 1) && !window.has("Return to the stop"));
 }
 
@@ -295,7 +356,11 @@ fn a_half_written_lesson_comes_back_after_a_crash_and_the_run_with_it() {
         drop(window);
         window = at_home(home.path());
         assert!(window.0.query_all_by_value("How many {=").next().is_some());
-        assert!(window.handiwork() == handiwork && window.has("1. figure-1") && !window.has("2. figure-1"));
+        assert!(
+            window.handiwork() == handiwork
+                && window.has("1. figure-1")
+                && !window.has("2. figure-1")
+        );
     }
 }
 

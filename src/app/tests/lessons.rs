@@ -15,20 +15,30 @@ use crate::{
 
 pub(super) fn open(lesson: &Lesson) -> Window {
     let mut window = Window::start(Some(Path::new("single")), None, vec2(1024.0, 768.0), 1.0);
-    window.get::<Queue>().ask(Show::new(Opened::Lesson(lesson.clone()), None));
+    window
+        .get::<Queue>()
+        .ask(Show::new(Opened::Lesson(lesson.clone()), None));
     window.settle();
     window
 }
 
 pub(super) fn open_stops(stops: &str) -> Window {
     let text = format!("(version: 2, title: \"T\", stops: [{stops}])");
-    open(&Lesson::read(&crate::files::Source::decode("mine.ron", text.as_bytes()).unwrap(), None, &[]).unwrap())
+    open(
+        &Lesson::read(
+            &crate::files::Source::decode("mine.ron", text.as_bytes()).unwrap(),
+            None,
+            &[],
+        )
+        .unwrap(),
+    )
 }
 
 #[test]
 fn a_passage_plays_to_its_end_beside_its_start_and_outlasts_a_pause() {
-    let mut window =
-        open_stops(r#"(run: (scene: "figure-1"), moment: Step(40), until: Step(45), before: true, text: "")"#);
+    let mut window = open_stops(
+        r#"(run: (scene: "figure-1"), moment: Step(40), until: Step(45), before: true, text: "")"#,
+    );
     for _ in 0..2 {
         assert!(window.is_playing() && window.step() == 40);
         window.run_while(|window| window.step() < 42);
@@ -36,7 +46,10 @@ fn a_passage_plays_to_its_end_beside_its_start_and_outlasts_a_pause() {
         assert!(!window.is_playing() && window.step() == 42);
         window.shortcut(Command::Play);
         window.play_on();
-        assert_eq!([window.get::<Beside>().run().unwrap().step(), window.step()], [40, 45]);
+        assert_eq!(
+            [window.get::<Beside>().run().unwrap().step(), window.step()],
+            [40, 45]
+        );
         window.press("Play it again");
     }
 }
@@ -44,23 +57,45 @@ fn a_passage_plays_to_its_end_beside_its_start_and_outlasts_a_pause() {
 /// Gives the right answer, as a student would.
 fn answer(window: &mut Window, exercise: &Exercise, stop: &Stop) {
     let click = |window: &mut Window, pos: Pos2| {
-        assert!(window.get::<Stage>().main.rect.contains(pos), "an answer is out of sight: {}", stop.text);
+        assert!(
+            window.get::<Stage>().main.rect.contains(pos),
+            "an answer is out of sight: {}",
+            stop.text
+        );
         window.click(pos);
     };
-    match (exercise.solve(&mut stop.stage(1 << 24).1).unwrap(), &exercise.question.answer) {
+    match (
+        exercise.solve(&mut stop.stage(1 << 24).1).unwrap(),
+        &exercise.question.answer,
+    ) {
         (Attempt::Click(Pick::Particle(cell)), _) => click(window, window.at(cell)),
-        (Attempt::Click(Pick::Edge(west, east)), _) => click(window, window.at(west).lerp(window.at(east), 0.5)),
+        (Attempt::Click(Pick::Edge(west, east)), _) => {
+            click(window, window.at(west).lerp(window.at(east), 0.5))
+        }
         (Attempt::Words(words), Answer::Choice(..)) => window.press(&words),
         (Attempt::Words(words), _) => window.type_in("Answer", &words),
         (Attempt::Drawing(cells), _) => {
-            let given: Vec<_> = stop.run.setup.scene.particles.iter().map(|particle| particle.at).collect();
-            for &cell in cells.iter().chain(&given).filter(|cell| cells.contains(cell) != given.contains(cell)) {
+            let given: Vec<_> = stop
+                .run
+                .setup
+                .scene
+                .particles
+                .iter()
+                .map(|particle| particle.at)
+                .collect();
+            for &cell in cells
+                .iter()
+                .chain(&given)
+                .filter(|cell| cells.contains(cell) != given.contains(cell))
+            {
                 click(window, window.at(cell));
             }
             window.press("Check my drawing");
         }
         (Attempt::Finish, answer) => {
-            let Answer::Outcome(_, cells) = answer else { unreachable!() };
+            let Answer::Outcome(_, cells) = answer else {
+                unreachable!()
+            };
             for &cell in cells {
                 click(window, window.at(cell));
             }
@@ -72,7 +107,8 @@ fn answer(window: &mut Window, exercise: &Exercise, stop: &Stop) {
 #[test]
 fn an_adversary_may_fail_and_start_again_and_is_never_asked_to_save() {
     let run = r#"run: (scene: "pair", protocol: "sequential-erosion"), marks: [Name((0, 0), "a"), Name((2, 0), "b")]"#;
-    let question = r#"question: (ask: "Make a lead.", answer: Outcome([("leader", "a")], [(2, 0)]))"#;
+    let question =
+        r#"question: (ask: "Make a lead.", answer: Outcome([("leader", "a")], [(2, 0)]))"#;
     let mut window = open_stops(&format!(r#"({run}, text: "", {question})"#));
     for (x, verdict) in [(0, "Here the leader is b, and must be a."), (2, "Right. ")] {
         window.press("Start again");
@@ -92,9 +128,20 @@ fn every_lesson_plays_to_its_end() {
         for (index, stop) in lesson.stops.iter().enumerate() {
             window.play_on();
             let class = window.get::<Teaching>().0.as_ref().unwrap();
-            assert_eq!((class.index, class.staged.as_ref().unwrap().to), (index, window.step()), "{}", lesson.title);
-            let (staged, place) = (class.staged.clone().unwrap(), format!("{}, stop {}", lesson.title, index + 1));
-            assert!(window.get::<Notice>().0.is_none() && window.has(&staged.text), "{place}");
+            assert_eq!(
+                (class.index, class.staged.as_ref().unwrap().to),
+                (index, window.step()),
+                "{}",
+                lesson.title
+            );
+            let (staged, place) = (
+                class.staged.clone().unwrap(),
+                format!("{}, stop {}", lesson.title, index + 1),
+            );
+            assert!(
+                window.get::<Notice>().0.is_none() && window.has(&staged.text),
+                "{place}"
+            );
             if let Some(exercise) = &staged.exercise {
                 answer(&mut window, exercise, stop);
                 assert!(window.has("Right. "), "{place}");
@@ -116,7 +163,10 @@ fn the_class_can_guess_wrong_and_the_lecturer_can_take_over_and_come_back() {
     window.play_on();
     window.shortcut(Command::NextScheduler);
     window.press("Return to the stop");
-    assert_eq!((window.step(), window.run().execution().leaders().len()), (stop, 2));
+    assert_eq!(
+        (window.step(), window.run().execution().leaders().len()),
+        (stop, 2)
+    );
 }
 
 #[test]
@@ -140,13 +190,19 @@ fn the_welcome_gives_way_to_an_exercise() {
 #[test]
 fn one_triangle_has_three_leaders_on_the_left_and_one_on_the_right() {
     let mut window = Window::on("triangle");
-    for (protocol, then) in [("Erosion", Command::PinBeside), ("Common direction", Command::End)] {
+    for (protocol, then) in [
+        ("Erosion", Command::PinBeside),
+        ("Common direction", Command::End),
+    ] {
         window.press("Protocol");
         window.press(protocol);
         window.shortcut(then);
     }
     let left = window.get::<Beside>().run().unwrap();
-    assert_eq!([left, window.run()].map(|run| run.execution().leaders().len()), [3, 1]);
+    assert_eq!(
+        [left, window.run()].map(|run| run.execution().leaders().len()),
+        [3, 1]
+    );
 }
 
 #[test]
@@ -185,7 +241,10 @@ fn a_stop_shows_its_diagram_and_the_next_puts_it_away() {
     let mut window = open_stops(stops);
     window.shortcut(Command::Present);
     for expected in [[true, false], [false, true], [false, false]] {
-        assert_eq!(["Tournament", "Algorithm"].map(|title| window.has(&format!("Diagram: {title}"))), expected);
+        assert_eq!(
+            ["Tournament", "Algorithm"].map(|title| window.has(&format!("Diagram: {title}"))),
+            expected
+        );
         window.shortcut(Command::Page(Heading::Forward));
     }
 }
@@ -193,7 +252,8 @@ fn a_stop_shows_its_diagram_and_the_next_puts_it_away() {
 #[test]
 fn a_board_stands_in_the_side_panels_place_until_a_particle_is_asked_about() {
     let mut window = open_stops(r#"(run: (scene: "pair"), board: Outline, lit: [2], text: "")"#);
-    let shown = |window: &Window| ["Board: The whole algorithm", "Branches"].map(|words| window.has(words));
+    let shown =
+        |window: &Window| ["Board: The whole algorithm", "Branches"].map(|words| window.has(words));
     assert_eq!(shown(&window), [true, false]);
     window.click_cell(0, 0);
     assert_eq!(shown(&window), [false, true]);
@@ -205,7 +265,10 @@ fn practice_goes_on_and_counts_first_tries() {
     window.shortcut(Command::Practise);
     for number in 0..5 {
         let class = window.get::<Teaching>().0.as_ref().unwrap();
-        let (stop, exercise) = (class.stop().clone(), class.staged.as_ref().unwrap().exercise.clone().unwrap());
+        let (stop, exercise) = (
+            class.stop().clone(),
+            class.staged.as_ref().unwrap().exercise.clone().unwrap(),
+        );
         if number == 1 {
             window.type_in("Answer", "9");
             assert!(window.has("Not right. For the sender"));
@@ -224,17 +287,38 @@ fn marks_leave_with_the_run_that_they_were_for() {
     let mut window = open_stops(&format!(r#"(run: (scene: "figure-1"), {marks}, text: "")"#));
     window.play_on();
     window.shortcut(Command::OpenBeside);
-    let choice = window.world().resource_mut::<Dialog>().draft::<(ChooseFile, FileDialog)>().unwrap().0.clone();
+    let choice = window
+        .world()
+        .resource_mut::<Dialog>()
+        .draft::<(ChooseFile, FileDialog)>()
+        .unwrap()
+        .0
+        .clone();
     window.world().resource_mut::<Dialog>().close();
     window.get::<Queue>().ask_for((choice.then)("pair".into()));
     window.settle();
-    assert_eq!(window.get::<Beside>().run().unwrap().setup().scene.particles.len(), 2);
+    assert_eq!(
+        window
+            .get::<Beside>()
+            .run()
+            .unwrap()
+            .setup()
+            .scene
+            .particles
+            .len(),
+        2
+    );
     assert!(window.get::<ChosenLook>().look.other_notes.list.is_empty());
 }
 
 #[test]
 fn a_lesson_or_a_gallery_scene_does_not_leave_its_protocol_behind() {
-    let choice = |window: &Window| (window.document().algorithm().name(), window.document().schedule().scheduler);
+    let choice = |window: &Window| {
+        (
+            window.document().algorithm().name(),
+            window.document().schedule().scheduler,
+        )
+    };
     let show = |window: &mut Window, request| {
         window.get::<Queue>().ask::<Show>(request);
         window.settle();
@@ -243,7 +327,10 @@ fn a_lesson_or_a_gallery_scene_does_not_leave_its_protocol_behind() {
     let mut window = Window::on("pair");
     window.shortcut(Command::NextScheduler);
     let own = choice(&window);
-    show(&mut window, Show::new(Opened::Lesson(Lesson::built_in()[0].clone()), None).at_stop(1));
+    show(
+        &mut window,
+        Show::new(Opened::Lesson(Lesson::built_in()[0].clone()), None).at_stop(1),
+    );
     assert_eq!(choice(&window).0, "compression");
     show(&mut window, scene("fish-hook"));
     assert_eq!(choice(&window), ("form-hexagon", own.1));
@@ -255,9 +342,15 @@ fn a_lesson_or_a_gallery_scene_does_not_leave_its_protocol_behind() {
 
 #[test]
 fn a_stop_shows_the_side_panel_only_if_it_speaks_of_it_or_is_asked() {
-    let mut window = open_stops(r#"(run: (scene: "pair"), text: ""), (view: "algorithm", text: ""), (text: "")"#);
+    let mut window = open_stops(
+        r#"(run: (scene: "pair"), text: ""), (view: "algorithm", text: ""), (text: "")"#,
+    );
     let mut shown = vec![window.has("Branches")];
-    for command in [Command::Page(Heading::Forward), Command::Page(Heading::Forward), Command::Tab(Tab::Events)] {
+    for command in [
+        Command::Page(Heading::Forward),
+        Command::Page(Heading::Forward),
+        Command::Tab(Tab::Events),
+    ] {
         window.shortcut(command);
         shown.push(window.has("Branches"));
     }
@@ -271,10 +364,14 @@ fn a_stop_shows_the_side_panel_only_if_it_speaks_of_it_or_is_asked() {
 
 #[test]
 fn the_last_stop_of_a_built_in_lesson_leads_to_the_next_lesson() {
-    let [first, second, ..] = Lesson::built_in() else { panic!("there is a course") };
+    let [first, second, ..] = Lesson::built_in() else {
+        panic!("there is a course")
+    };
     let mut window = open(first);
     assert!(!window.has("Next lesson"));
-    window.get::<Queue>().ask(Show::new(Opened::Lesson(first.clone()), None).at_stop(first.stops.len() - 1));
+    window
+        .get::<Queue>()
+        .ask(Show::new(Opened::Lesson(first.clone()), None).at_stop(first.stops.len() - 1));
     window.settle();
     window.press("Next lesson");
     assert!(window.has(&format!("{}  ·  1 of", second.title)));
@@ -296,30 +393,50 @@ fn the_buttons_of_practice_hold_still() {
 #[test]
 fn a_lecturer_edits_a_stop_without_leaving_the_presentation_or_its_marks() {
     let marks = r#"marks: [Name((0, 0), "a"), Name((2, 0), "b"), Edge((2, 0), (4, 0), "")]"#;
-    let mut window = open_stops(&format!(r#"(run: (cells: [(0, 0), (2, 0), (4, 0)]), {marks}, text: "")"#));
+    let mut window = open_stops(&format!(
+        r#"(run: (cells: [(0, 0), (2, 0), (4, 0)]), {marks}, text: "")"#
+    ));
     let marks = |window: &Window| window.get::<ChosenLook>().look.notes.list.len();
     window.shortcut(Command::Present);
     window.shortcut(Command::Mode(Mode::Draw));
     assert!(window.get::<crate::app::session::Presenting>().0 && marks(&window) == 3);
     window.click_cell(0, 0);
     window.press("Run");
-    assert!(window.get::<crate::app::session::Presenting>().0 && window.run().view().network().shape.len() == 2);
-    assert_eq!(marks(&window), 2, "the name of the particle that has gone has gone with it");
+    assert!(
+        window.get::<crate::app::session::Presenting>().0
+            && window.run().view().network().shape.len() == 2
+    );
+    assert_eq!(
+        marks(&window),
+        2,
+        "the name of the particle that has gone has gone with it"
+    );
 }
 
 #[test]
 fn the_signs_of_mathematics_are_drawn() {
     let window = Window::on("pair");
-    for face in [crate::figure::Face::Regular, crate::figure::Face::Bold, crate::figure::Face::Mono] {
+    for face in [
+        crate::figure::Face::Regular,
+        crate::figure::Face::Bold,
+        crate::figure::Face::Mono,
+    ] {
         let font = crate::app::ui::theme::font(face, 14.0);
         let glyph = |sign: char| {
-            let galley =
-                window.0.ctx.fonts_mut(|fonts| fonts.layout_no_wrap(sign.into(), font.clone(), Default::default()));
+            let galley = window.0.ctx.fonts_mut(|fonts| {
+                fonts.layout_no_wrap(sign.into(), font.clone(), Default::default())
+            });
             galley.rows[0].glyphs[0].uv_rect
         };
-        assert!(glyph('水') == glyph('火'), "all that are missing have one box");
+        assert!(
+            glyph('水') == glyph('火'),
+            "all that are missing have one box"
+        );
         let is_missing = |&sign: &char| glyph(sign) == glyph('水');
-        assert_eq!(String::from_iter("∀∃∈∉⊆∪∩∅∑∧∨≡⇒⇔√⌊⌋∞ℕℤℓ⟨⟩▸".chars().filter(is_missing)), "");
+        assert_eq!(
+            String::from_iter("∀∃∈∉⊆∪∩∅∑∧∨≡⇒⇔√⌊⌋∞ℕℤℓ⟨⟩▸".chars().filter(is_missing)),
+            ""
+        );
     }
 }
 
@@ -338,10 +455,21 @@ fn a_sign_that_cannot_be_drawn_is_named() {
 #[test]
 fn the_inspector_does_not_give_a_hidden_colour_away() {
     let has_dark_blue = |plain: bool| {
-        let window = open_stops(&format!(r#"(run: (scene: "pair"), focus: (0, 0), plain: {plain}, text: "")"#));
-        let dark_blue = crate::app::ui::theme::colour(crate::figure::Ink::DarkBlue, crate::figure::Theme::Light);
-        let beside_canvas =
-            window.0.output().shapes.iter().filter(|one| one.clip_rect.min.x > 500.0).cloned().collect();
+        let window = open_stops(&format!(
+            r#"(run: (scene: "pair"), focus: (0, 0), plain: {plain}, text: "")"#
+        ));
+        let dark_blue = crate::app::ui::theme::colour(
+            crate::figure::Ink::DarkBlue,
+            crate::figure::Theme::Light,
+        );
+        let beside_canvas = window
+            .0
+            .output()
+            .shapes
+            .iter()
+            .filter(|one| one.clip_rect.min.x > 500.0)
+            .cloned()
+            .collect();
         window.0.ctx.tessellate(beside_canvas, 1.0).iter().any(|one| {
             matches!(&one.primitive, egui::epaint::Primitive::Mesh(mesh) if mesh.vertices.iter().any(|at| at.color == dark_blue))
         })

@@ -37,7 +37,11 @@ pub(super) fn pasted(link: &str) -> Window {
 fn a_link_holds_the_run_with_its_interventions_and_the_view() {
     let mut window = Window::on("figure-1");
     window.click_cell(10, 4);
-    for command in [Command::Activate, Command::Overlay(Overlay::PORTS), Command::Diagram(tournament::DIAGRAM)] {
+    for command in [
+        Command::Activate,
+        Command::Overlay(Overlay::PORTS),
+        Command::Diagram(tournament::DIAGRAM),
+    ] {
         window.shortcut(command);
     }
     window.shortcut(Command::Page(Heading::Forward));
@@ -49,12 +53,25 @@ fn a_link_holds_the_run_with_its_interventions_and_the_view() {
     // Passed on by its first reader.
     let other = pasted(&copy_link(&mut pasted(&copy_link(&mut window))));
     assert!(other.step() > 1 && other.run().has_handiwork());
-    assert_eq!((other.step(), other.run().view().digest()), (window.step(), window.run().view().digest()));
+    assert_eq!(
+        (other.step(), other.run().view().digest()),
+        (window.step(), window.run().view().digest())
+    );
     assert_eq!(other.get::<Selection>().focus(), Some(cell(10, 4)));
-    assert_eq!(other.get::<Diagrams>().on_slide(), Some(tournament::DIAGRAM));
+    assert_eq!(
+        other.get::<Diagrams>().on_slide(),
+        Some(tournament::DIAGRAM)
+    );
     assert!(other.get::<ChosenLook>().look.overlays.has(Overlay::PORTS));
-    assert!(!other.get::<Settings>().overlays.has(Overlay::PORTS), "the reader's own choice stays");
-    assert!(height(&other) < 0.8 * whole, "{} of {whole}", height(&other));
+    assert!(
+        !other.get::<Settings>().overlays.has(Overlay::PORTS),
+        "the reader's own choice stays"
+    );
+    assert!(
+        height(&other) < 0.8 * whole,
+        "{} of {whole}",
+        height(&other)
+    );
 }
 
 #[test]
@@ -64,8 +81,9 @@ fn a_link_holds_both_halves() {
         window.shortcut(command);
     }
     window.type_in("Step", "500");
-    let digests =
-        |window: &Window| [window.get::<Beside>().run().unwrap(), window.run()].map(|run| run.view().digest());
+    let digests = |window: &Window| {
+        [window.get::<Beside>().run().unwrap(), window.run()].map(|run| run.view().digest())
+    };
     let [left, right] = digests(&window);
     assert!(left != right && digests(&pasted(&copy_link(&mut window))) == [left, right]);
     paste(&mut window, &copy_link(&mut Window::on("pair")));
@@ -107,9 +125,14 @@ fn a_link_asks_before_it_replaces_a_drawing() {
 #[test]
 fn a_bad_link_is_refused_and_changes_nothing() {
     let link = copy_link(&mut Window::on("figure-1"));
-    let lesson = Link::fragment(1, "(stop: 99)", &crate::lesson::Lesson::built_in()[0].text).unwrap();
+    let lesson =
+        Link::fragment(1, "(stop: 99)", &crate::lesson::Lesson::built_in()[0].text).unwrap();
     let half = Link::fragment(1, "(beside: Some(\"0,0\"))", "0,0").unwrap();
-    for (link, words) in [(&link[..link.len() - 9], "is cut off"), (&lesson, "names a stop"), (&half, "left half")] {
+    for (link, words) in [
+        (&link[..link.len() - 9], "is cut off"),
+        (&lesson, "names a stop"),
+        (&half, "left half"),
+    ] {
         let window = pasted(link);
         assert!(window.has(words) && window.cells().len() == 3, "{words}");
     }
@@ -130,21 +153,41 @@ fn the_sites_address_is_a_setting() {
     assert!(!window.is_enabled("Copy the link"));
     window.press("Site");
     window.key(Modifiers::COMMAND, Key::A);
-    window.0.event(egui::Event::Text("https://example.org/lab/".into()));
+    window
+        .0
+        .event(egui::Event::Text("https://example.org/lab/".into()));
     window.key(Modifiers::NONE, Key::Enter);
-    assert!(window.get::<Copied>().0.as_ref().unwrap().starts_with("https://example.org/lab/#amoebot1."));
-    assert!(window.get::<Settings>().to_ron().contains("https://example.org/lab/"));
+    assert!(
+        window
+            .get::<Copied>()
+            .0
+            .as_ref()
+            .unwrap()
+            .starts_with("https://example.org/lab/#amoebot1.")
+    );
+    assert!(
+        window
+            .get::<Settings>()
+            .to_ron()
+            .contains("https://example.org/lab/")
+    );
 }
 
 #[test]
 fn the_first_link_format_opens_whole() {
     let window = pasted(include_str!("../../../tests/fixtures/link-1.txt"));
     let look = &window.get::<ChosenLook>().look;
-    assert_eq!((window.step(), window.run().departure().is_some()), (135, false));
+    assert_eq!(
+        (window.step(), window.run().departure().is_some()),
+        (135, false)
+    );
     assert!(look.overlays.has(Overlay::PORTS) && look.round == crate::grid::Chirality::Clockwise);
     assert!(look.field.is_some() && look.hidden_kinds.len() == 1);
     assert_eq!(window.get::<Selection>().focus(), Some(cell(0, 0)));
-    assert_eq!(window.get::<Diagrams>().on_slide(), Some(tournament::DIAGRAM));
+    assert_eq!(
+        window.get::<Diagrams>().on_slide(),
+        Some(tournament::DIAGRAM)
+    );
 }
 
 #[test]
@@ -152,16 +195,31 @@ fn a_link_holds_the_whole_selection_and_the_why_chain() {
     let mut window = Window::on("figure-1");
     window.type_in("Step", "3600");
     window.click_cell(10, 4);
-    assert!(copy_link(&mut window).contains("#amoebot1."), "an older release can follow this much");
+    assert!(
+        copy_link(&mut window).contains("#amoebot1."),
+        "an older release can follow this much"
+    );
     for _ in 0..3 {
         window.shortcut(Command::Why);
     }
-    window.get::<Queue>().ask(crate::app::session::Select { cells: vec![cell(15, 1), cell(13, 5)], adds: true });
+    window.get::<Queue>().ask(crate::app::session::Select {
+        cells: vec![cell(15, 1), cell(13, 5)],
+        adds: true,
+    });
     window.shortcut(Command::OtherRing);
     let seen = |window: &Window| {
-        let (selection, chain) = (window.get::<Selection>(), &window.get::<crate::app::debugging::Why>().chain);
+        let (selection, chain) = (
+            window.get::<Selection>(),
+            &window.get::<crate::app::debugging::Why>().chain,
+        );
         let links: Vec<_> = chain.iter().map(|link| (link.cell, link.step)).collect();
-        (selection.cells().clone(), selection.focus(), links, window.step(), window.get::<ChosenLook>().look.incoming)
+        (
+            selection.cells().clone(),
+            selection.focus(),
+            links,
+            window.step(),
+            window.get::<ChosenLook>().look.incoming,
+        )
     };
     let expected = seen(&window);
     assert!(expected.0.len() > 1 && expected.2.len() > 2);
@@ -172,7 +230,8 @@ fn a_link_holds_the_whole_selection_and_the_why_chain() {
 fn a_link_shows_a_zoomed_view_at_its_own_size() {
     let mut window = Window::on("sponge");
     window.shortcut(Command::Zoom(Heading::Back));
-    let ratio = pasted(&copy_link(&mut window)).get::<Stage>().main.scale / window.get::<Stage>().main.scale;
+    let ratio = pasted(&copy_link(&mut window)).get::<Stage>().main.scale
+        / window.get::<Stage>().main.scale;
     assert!((0.94..1.06).contains(&ratio), "{ratio}");
 }
 
@@ -183,13 +242,23 @@ fn a_link_holds_the_place_in_a_lesson_and_what_was_done_there() {
         window.shortcut(command);
     }
     window.play_on();
-    assert!(copy_link(&mut window).contains("#amoebot1."), "an older release can follow this much");
-    for command in [Command::Step(Heading::Back, None), Command::Bookmark, Command::Overlay(Overlay::PORTS)] {
+    assert!(
+        copy_link(&mut window).contains("#amoebot1."),
+        "an older release can follow this much"
+    );
+    for command in [
+        Command::Step(Heading::Back, None),
+        Command::Bookmark,
+        Command::Overlay(Overlay::PORTS),
+    ] {
         window.shortcut(command);
     }
     let other = pasted(&copy_link(&mut window));
     assert!(other.has("Programmable matter  ·  2 of") && other.run().bookmarks().len() == 1);
-    assert_eq!((other.step(), &other.get::<ChosenLook>().look), (window.step(), &window.get::<ChosenLook>().look));
+    assert_eq!(
+        (other.step(), &other.get::<ChosenLook>().look),
+        (window.step(), &window.get::<ChosenLook>().look)
+    );
 
     let mut window = Window::on("triangle");
     for command in [Command::Practise, Command::Page(Heading::Forward)] {
@@ -218,7 +287,13 @@ fn a_link_to_a_drawing_holds_what_it_will_run() {
     window.choose_flaw("No draw");
     window.press("Draw");
     window.click_cell(6, 0);
-    assert_eq!(pasted(&copy_link(&mut window)).document().algorithm().flaw(), Some(crate::protocol::Flaw::NoDraw));
+    assert_eq!(
+        pasted(&copy_link(&mut window))
+            .document()
+            .algorithm()
+            .flaw(),
+        Some(crate::protocol::Flaw::NoDraw)
+    );
 }
 
 #[test]
@@ -229,9 +304,17 @@ fn the_dialog_says_what_a_link_leaves_out() {
     assert!(!window.has("It leaves out"));
     window.press("Close");
     window.shortcut(Command::Trials);
-    window.click(window.0.get_by_label_contains("Open the slowest").rect().center());
+    window.click(
+        window
+            .0
+            .get_by_label_contains("Open the slowest")
+            .rect()
+            .center(),
+    );
     window.shortcut(Command::CopyLink);
-    assert!(window.has("It leaves out the results of trying schedules, and the branches and bookmarks of earlier"));
+    assert!(window.has(
+        "It leaves out the results of trying schedules, and the branches and bookmarks of earlier"
+    ));
 }
 
 #[test]
@@ -239,7 +322,11 @@ fn the_second_link_format_opens_whole() {
     let window = pasted(include_str!("../../../tests/fixtures/link-2.txt"));
     let chain = &window.get::<crate::app::debugging::Why>().chain;
     assert_eq!(
-        (chain.len(), window.get::<Selection>().cells().len(), window.run().departure().is_some()),
+        (
+            chain.len(),
+            window.get::<Selection>().cells().len(),
+            window.run().departure().is_some()
+        ),
         (3, 2, false)
     );
     assert!(window.get::<Beside>().run().is_some() && window.has("Diagram: Tournament"));
@@ -249,10 +336,21 @@ fn the_second_link_format_opens_whole() {
 fn a_mail_whose_link_is_opened_beside_is_never_saved_over() {
     let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on("pair"));
     let path = folder.path().join("mail.txt");
-    std::fs::write(&path, format!("Look: {}\n", copy_link(&mut Window::on("triangle")))).unwrap();
+    std::fs::write(
+        &path,
+        format!("Look: {}\n", copy_link(&mut Window::on("triangle"))),
+    )
+    .unwrap();
     window.shortcut(Command::OpenBeside);
     let mut dialog = window.world().resource_mut::<Dialog>();
-    let choice = dialog.draft::<(crate::app::document::ChooseFile, egui_file_dialog::FileDialog)>().unwrap().0.clone();
+    let choice = dialog
+        .draft::<(
+            crate::app::document::ChooseFile,
+            egui_file_dialog::FileDialog,
+        )>()
+        .unwrap()
+        .0
+        .clone();
     dialog.close();
     window.get::<Queue>().ask_for((choice.then)(path));
     window.shortcut(Command::SwapSides);
@@ -262,7 +360,11 @@ fn a_mail_whose_link_is_opened_beside_is_never_saved_over() {
 #[test]
 fn a_link_holds_what_was_done_after_a_stop_was_cut_short() {
     let mut window = super::lessons::open_stops(r#"(run: (scene: "pair"), moment: End, text: "")"#);
-    for command in [Command::ReturnToStop, Command::Bookmark, Command::Step(Heading::Forward, None)] {
+    for command in [
+        Command::ReturnToStop,
+        Command::Bookmark,
+        Command::Step(Heading::Forward, None),
+    ] {
         window.get::<Queue>().ask(command);
     }
     window.settle();
@@ -275,10 +377,19 @@ fn a_link_holds_what_was_done_after_a_stop_was_cut_short() {
 fn a_link_cuts_off_no_row_that_was_in_sight() {
     let ring = Cell::ORIGIN.ring(1);
     let mut window = Window::on("pair");
-    window.get::<Queue>().ask(crate::app::document::Show::scene(crate::scene::Scene::from_cells(ring)));
+    window.get::<Queue>().ask(crate::app::document::Show::scene(
+        crate::scene::Scene::from_cells(ring),
+    ));
     let frame = crate::figure::Frame::around(Cell::ORIGIN.ring(1), 0.5);
-    window.get::<Queue>().ask(crate::app::canvas::Navigate::Follow(Some(frame)));
+    window
+        .get::<Queue>()
+        .ask(crate::app::canvas::Navigate::Follow(Some(frame)));
     window.settle();
-    let size = pasted(&copy_link(&mut window)).get::<Stage>().main.target.unwrap().size();
+    let size = pasted(&copy_link(&mut window))
+        .get::<Stage>()
+        .main
+        .target
+        .unwrap()
+        .size();
     assert!(size.cmpge(frame.size()).all(), "{size}");
 }

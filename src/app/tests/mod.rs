@@ -67,7 +67,9 @@ impl Window {
     }
 
     fn start(opening: Option<&Path>, home: Option<&Path>, pixels: Vec2, scale: f32) -> Self {
-        let start = opening.map_or(Start::Usual, |path| Start::File(Opened::find(path, &[]).unwrap(), path.to_owned()));
+        let start = opening.map_or(Start::Usual, |path| {
+            Start::File(Opened::find(path, &[]).unwrap(), path.to_owned())
+        });
         Self::start_with(start, home, pixels, scale)
     }
 
@@ -76,8 +78,12 @@ impl Window {
         start::assemble(&mut app, Store::at(home.map(Path::to_owned)), start);
         // So that no test depends on how threads are scheduled.
         app.insert_resource(Threads::None);
-        let frame = |ui: &mut egui::Ui, app: &mut App| start::run_frame(app.world_mut(), ui.ctx(), FRAME);
-        let builder = Harness::builder().with_size(pixels / scale).with_pixels_per_point(scale).with_step_dt(0.5);
+        let frame =
+            |ui: &mut egui::Ui, app: &mut App| start::run_frame(app.world_mut(), ui.ctx(), FRAME);
+        let builder = Harness::builder()
+            .with_size(pixels / scale)
+            .with_pixels_per_point(scale)
+            .with_step_dt(0.5);
         let mut window = Self(builder.build_ui_state(frame, app));
         // A real window keeps its pixels when the interface is zoomed.
         for _ in 0..12 {
@@ -105,7 +111,9 @@ impl Window {
     }
 
     fn focus(&self) -> ParticleId {
-        self.get::<Selection>().particle(self.document()).expect("a particle is selected")
+        self.get::<Selection>()
+            .particle(self.document())
+            .expect("a particle is selected")
     }
 
     fn has_quit(&self) -> bool {
@@ -123,7 +131,9 @@ impl Window {
     /// Runs frames until nothing moves, or only play does.
     fn settle(&mut self) {
         self.0.run_steps(3);
-        self.run_while(|window| *window.get::<NextFrame>() != NextFrame::Never && !window.is_playing());
+        self.run_while(|window| {
+            *window.get::<NextFrame>() != NextFrame::Never && !window.is_playing()
+        });
         self.0.step();
     }
 
@@ -132,7 +142,9 @@ impl Window {
         let mut frames = 0;
         while is_busy(self) {
             self.0.step();
-            frames += usize::from(*self.get::<NextFrame>() != NextFrame::Soon && self.get::<Job>().kind().is_none());
+            frames += usize::from(
+                *self.get::<NextFrame>() != NextFrame::Soon && self.get::<Job>().kind().is_none(),
+            );
             assert!(frames < 5000, "the window never comes to rest");
         }
     }
@@ -165,7 +177,12 @@ impl Window {
 
     fn button(&mut self, pos: Pos2, pressed: bool) {
         self.0.event(Event::PointerMoved(pos));
-        self.0.event(Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE });
+        self.0.event(Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
         self.0.run_steps(2);
     }
 
@@ -194,7 +211,11 @@ impl Window {
     /// The place of the first spot of a diagram that has these words.
     fn spot(&self, (diagram, half): (Diagram, Half), words: &str) -> egui::Rect {
         let spots = self.get::<Sheets>().spots(diagram, half);
-        spots.iter().find(|spot| spot.0.contains(words)).unwrap_or_else(|| panic!("no “{words}” in {spots:?}")).1
+        spots
+            .iter()
+            .find(|spot| spot.0.contains(words))
+            .unwrap_or_else(|| panic!("no “{words}” in {spots:?}"))
+            .1
     }
 
     fn click_spot(&mut self, sheet: (Diagram, Half), words: &str) {
@@ -210,7 +231,12 @@ impl Window {
     }
 
     fn drag_cells(&mut self, cells: &[(i32, i32)]) {
-        self.drag(&cells.iter().map(|&(x, y)| self.at(cell(x, y))).collect::<Vec<_>>());
+        self.drag(
+            &cells
+                .iter()
+                .map(|&(x, y)| self.at(cell(x, y)))
+                .collect::<Vec<_>>(),
+        );
     }
 
     fn key(&mut self, modifiers: Modifiers, key: Key) {
@@ -237,7 +263,13 @@ impl Window {
     }
 
     fn cells(&self) -> Vec<(i32, i32)> {
-        let mut cells: Vec<_> = self.document().scene().particles.iter().map(|particle| particle.at.into()).collect();
+        let mut cells: Vec<_> = self
+            .document()
+            .scene()
+            .particles
+            .iter()
+            .map(|particle| particle.at.into())
+            .collect();
         cells.sort_unstable();
         cells
     }

@@ -19,9 +19,19 @@ use crate::{
 
 fn act(window: &mut Window, random: &mut Random) {
     let size = window.0.ctx.viewport_rect().size();
-    let mut pos = || Pos2::new(random.below(size.x as usize) as f32, random.below(size.y as usize) as f32);
+    let mut pos = || {
+        Pos2::new(
+            random.below(size.x as usize) as f32,
+            random.below(size.y as usize) as f32,
+        )
+    };
     let (pos, other) = (pos(), pos());
-    let button = |pos, button, pressed| Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE };
+    let button = |pos, button, pressed| Event::PointerButton {
+        pos,
+        button,
+        pressed,
+        modifiers: Modifiers::NONE,
+    };
     let events = match random.below(12) {
         0..5 => {
             let shortcuts: Vec<_> = entries().filter_map(|entry| entry.shortcut).collect();
@@ -42,10 +52,17 @@ fn act(window: &mut Window, random: &mut Random) {
             button(pos, PointerButton::Primary, false),
         ],
         8 | 9 => {
-            let which = [PointerButton::Primary, PointerButton::Secondary][usize::from(random.below(4) == 0)];
-            vec![Event::PointerMoved(pos), button(pos, which, random.coin()), Event::PointerMoved(pos.lerp(other, 0.2))]
+            let which = [PointerButton::Primary, PointerButton::Secondary]
+                [usize::from(random.below(4) == 0)];
+            vec![
+                Event::PointerMoved(pos),
+                button(pos, which, random.coin()),
+                Event::PointerMoved(pos.lerp(other, 0.2)),
+            ]
         }
-        10 => vec![Event::Text(["7", "-1", "é<&%\\\"", "99999999999999999999999"][random.below(4)].into())],
+        10 => vec![Event::Text(
+            ["7", "-1", "é<&%\\\"", "99999999999999999999999"][random.below(4)].into(),
+        )],
         _ => {
             let delta = Vec2::Y * (random.below(5) as f32 - 2.0);
             vec![Event::MouseWheel {
@@ -76,7 +93,8 @@ fn a_monkey_neither_crashes_it_nor_loses_an_edit() {
             // The monkey has no business among real files, and a sweep would outlast the test.
             let is_sweeping = window.has("fits an exponent");
             let mut dialog = window.world().resource_mut::<Dialog>();
-            let is_asked = dialog.draft::<Prompt>().is_some() || dialog.draft::<(ChooseFile, FileDialog)>().is_some();
+            let is_asked = dialog.draft::<Prompt>().is_some()
+                || dialog.draft::<(ChooseFile, FileDialog)>().is_some();
             if is_asked || is_sweeping || random.below(4) == 0 {
                 dialog.close();
             }
@@ -84,41 +102,67 @@ fn a_monkey_neither_crashes_it_nor_loses_an_edit() {
                 assert!(window.document().unsaved().is_empty());
                 window = Window::start(None, Some(home.path()), vec2(1280.0, 800.0), 1.0);
             }
-            if window.get::<Brush>().stroke.is_some() || unsaved.as_ref() == Some(window.document().scene()) {
+            if window.get::<Brush>().stroke.is_some()
+                || unsaved.as_ref() == Some(window.document().scene())
+            {
                 continue;
             }
             // Whatever unsaved scene has been replaced must be within reach of undo or redo.
             if let Some(old) = unsaved.take() {
-                assert!(is_within_reach(&mut window, &old), "seed {seed} lost {}", old.to_ron());
+                assert!(
+                    is_within_reach(&mut window, &old),
+                    "seed {seed} lost {}",
+                    old.to_ron()
+                );
             }
-            unsaved = window.document().is_scene_unsaved().then(|| window.document().scene().clone());
+            unsaved = window
+                .document()
+                .is_scene_unsaved()
+                .then(|| window.document().scene().clone());
             edits += usize::from(unsaved.is_some());
         }
         window.key(Modifiers::NONE, Key::Escape);
         window.button(Pos2::ZERO, false);
         window.settle();
-        let (scene, is_unsaved) = (window.document().scene().clone(), window.document().has_changes());
+        let (scene, is_unsaved) = (
+            window.document().scene().clone(),
+            window.document().has_changes(),
+        );
         drop(window);
         let again = Window::start(None, Some(home.path()), vec2(1280.0, 800.0), 1.0);
-        assert!(!is_unsaved || *again.document().scene() == scene, "seed {seed} was not recovered");
+        assert!(
+            !is_unsaved || *again.document().scene() == scene,
+            "seed {seed} was not recovered"
+        );
     }
     assert!(edits > 100, "only {edits} edits were made");
 }
 
 fn is_within_reach(window: &mut Window, scene: &Scene) -> bool {
-    if window.get::<Beside>().document.as_ref().is_some_and(|left| left.scene() == scene) {
+    if window
+        .get::<Beside>()
+        .document
+        .as_ref()
+        .is_some_and(|left| left.scene() == scene)
+    {
         return true;
     }
     // During a preview, Undo takes back only that.
     window.get::<Queue>().ask(Edit::DropGesture);
-    [[Command::Undo, Command::Redo], [Command::Redo, Command::Undo]].into_iter().any(|[there, back]| {
+    [
+        [Command::Undo, Command::Redo],
+        [Command::Redo, Command::Undo],
+    ]
+    .into_iter()
+    .any(|[there, back]| {
         let mut go = |command| {
             let can = window.get::<Availability>().can(command);
             window.get::<Queue>().ask(command);
             queue::apply(window.world());
             can.then(|| window.document().scene() == scene)
         };
-        // Strokes can follow each other with no check between them, so it may be several undos away.
+        // Strokes can follow each other with no check between them, so it may be several undos
+        // away.
         let mut seen = Vec::new();
         while let Some(is_it) = (seen.last() != Some(&true)).then(|| go(there)).flatten() {
             seen.push(is_it);

@@ -8,7 +8,8 @@ use crate::{
 };
 
 impl Window {
-    /// Goes to the first handover, and gives the particle that was pushed and the one that pushed it.
+    /// Goes to the first handover, and gives the particle that was pushed and the one that pushed
+    /// it.
     fn first_handover(&mut self) -> [ParticleId; 2] {
         let mut plain = crate::observe::Execution::new(self.run().setup().clone()).unwrap();
         while plain.view().handovers().is_empty() {
@@ -25,10 +26,19 @@ fn a_selection_follows_its_particle_and_the_view_holds_the_whole_line() {
     let mut window = Window::on("huddle");
     assert_eq!(window.document().algorithm().name(), "form-line");
     window.press("End");
-    let last =
-        window.run().view().network().shape.particles().max_by_key(|&one| window.run().view().place(one).head).unwrap();
+    let last = window
+        .run()
+        .view()
+        .network()
+        .shape
+        .particles()
+        .max_by_key(|&one| window.run().view().place(one).head)
+        .unwrap();
     let Place { head, .. } = window.run().view().place(last);
-    assert!(window.get::<Stage>().main.rect.contains(window.at(head)) && window.document().shape().at(head).is_none());
+    assert!(
+        window.get::<Stage>().main.rect.contains(window.at(head))
+            && window.document().shape().at(head).is_none()
+    );
     window.click(window.at(head));
     assert_eq!(window.focus(), last);
     window.press("Start");
@@ -39,10 +49,23 @@ fn a_selection_follows_its_particle_and_the_view_holds_the_whole_line() {
 fn the_canvas_shows_each_tail_and_the_cell_that_is_handed_over() {
     let mut window = Window::on("lake");
     window.first_handover();
-    let expanded = window.run().view().positions().unwrap().all().iter().filter(|place| place.tail.is_some()).count();
+    let expanded = window
+        .run()
+        .view()
+        .positions()
+        .unwrap()
+        .all()
+        .iter()
+        .filter(|place| place.tail.is_some())
+        .count();
     let world = window.world();
-    let layers: Vec<_> = world.query::<&Shows>().iter(world).map(|shows| shows.0.name.layer).collect();
-    let counts = [Layer::Tail, Layer::Handover].map(|layer| layers.iter().filter(|&&one| one == layer).count());
+    let layers: Vec<_> = world
+        .query::<&Shows>()
+        .iter(world)
+        .map(|shows| shows.0.name.layer)
+        .collect();
+    let counts = [Layer::Tail, Layer::Handover]
+        .map(|layer| layers.iter().filter(|&&one| one == layer).count());
     assert!(counts == [expanded, 1] && expanded > 0, "{counts:?}");
 }
 
@@ -68,7 +91,10 @@ fn compression_comes_with_its_plot_and_its_slider_starts_another_run() {
     assert!(window.has("Diagram: Perimeter") && window.has("λ = 4"));
     let slider = window.place("Bias");
     window.drag(&[slider.center(), slider.left_center()]);
-    assert_eq!(window.run().setup().algorithm.bias().map(f64::from), Some(0.5));
+    assert_eq!(
+        window.run().setup().algorithm.bias().map(f64::from),
+        Some(0.5)
+    );
     window.shortcut(Command::Undo);
     assert!(window.has("λ = 4"));
 }
@@ -79,7 +105,10 @@ fn a_row_of_the_comparison_opens_its_run() {
     window.shortcut(Command::Compare);
     assert!(window.has("Not run: erosion needs a shape without holes"));
     window.press("Moving erosion");
-    assert!(window.document().algorithm().name() == "moving-erosion" && !window.get::<Dialog>().is_open());
+    assert!(
+        window.document().algorithm().name() == "moving-erosion"
+            && !window.get::<Dialog>().is_open()
+    );
 }
 
 #[test]
@@ -88,7 +117,12 @@ fn drawing_begins_from_the_shape_that_the_particles_have_moved_into() {
     let before = window.cells();
     window.shortcut(Command::End);
     let (view, end) = (window.run().view(), window.step());
-    let mut line: Vec<(i32, i32)> = view.network().shape.particles().map(|one| view.place(one).head.into()).collect();
+    let mut line: Vec<(i32, i32)> = view
+        .network()
+        .shape
+        .particles()
+        .map(|one| view.place(one).head.into())
+        .collect();
     line.sort_unstable();
     window.press("Draw");
     assert!(window.cells() == line && line != before && window.has("Undo brings back the run"));

@@ -31,7 +31,10 @@ fn a_reload_keeps_the_step_the_scheduler_and_what_is_unsaved() {
     window.type_in("Step", "50");
     for _ in 0..2 {
         window = window.reloaded(home.path());
-        assert_eq!((window.step(), window.document().schedule().scheduler), (50, SchedulerKind::RandomSubset));
+        assert_eq!(
+            (window.step(), window.document().schedule().scheduler),
+            (50, SchedulerKind::RandomSubset)
+        );
         assert!(window.has("not saved") && window.get::<Notice>().0.is_none());
         assert!(!window.get::<Store>().has_abandoned_work());
     }
@@ -44,7 +47,10 @@ fn a_reload_says_where_earlier_work_is() {
     window.shortcut(Command::Bookmark);
     window.choose_flaw("No draw");
     window = window.reloaded(home.path());
-    assert!(window.document().algorithm().flaw().is_some() && window.has("Earlier unsaved work is waiting"));
+    assert!(
+        window.document().algorithm().flaw().is_some()
+            && window.has("Earlier unsaved work is waiting")
+    );
     window.shortcut(Command::Recover);
     assert_eq!(window.run().bookmarks().len(), 1);
 }
@@ -59,7 +65,11 @@ fn typing_goes_on_after_a_reload() {
         ("Site", |window| window.shortcut(Command::CopyLink)),
         ("Text", |window| window.shortcut(Command::AddStop)),
         ("Answer", |window| {
-            for command in [Command::Practise, Command::Page(Heading::Forward), Command::Page(Heading::Forward)] {
+            for command in [
+                Command::Practise,
+                Command::Page(Heading::Forward),
+                Command::Page(Heading::Forward),
+            ] {
                 window.shortcut(command);
             }
         }),
@@ -73,7 +83,10 @@ fn typing_goes_on_after_a_reload() {
         window.type_on("47");
         window = window.reloaded(home.path());
         window.type_on("11");
-        assert!(window.0.query_all_by_value("4711").next().is_some(), "{field}");
+        assert!(
+            window.0.query_all_by_value("4711").next().is_some(),
+            "{field}"
+        );
         assert!(!window.get::<Store>().has_abandoned_work(), "{field}");
     }
 }
@@ -93,7 +106,9 @@ fn a_drawing_outlasts_the_shape_that_its_particles_have_moved_into() {
     let mut window = at_home(home.path());
     window.shortcut(Command::New);
     window.drag_cells(&[(-2, 0), (2, 0)]);
-    window.shortcut(Command::SetChirality(Some(crate::grid::Chirality::Clockwise)));
+    window.shortcut(Command::SetChirality(Some(
+        crate::grid::Chirality::Clockwise,
+    )));
     let drawn = window.cells();
     for label in ["Run", "Protocol", "Form hexagon", "End", "Draw"] {
         window.press(label);

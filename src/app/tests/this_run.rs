@@ -44,11 +44,17 @@ fn the_next_run_has_the_scheduler_that_was_in_force() {
 
 #[test]
 fn trials_speak_of_winners_only_in_an_election() {
-    for (scene, words) in [("triangle", "won at least once"), ("huddle", "ran to their end"), ("thread", "never ends")]
-    {
+    for (scene, words) in [
+        ("triangle", "won at least once"),
+        ("huddle", "ran to their end"),
+        ("thread", "never ends"),
+    ] {
         let mut window = Window::on(scene);
         window.shortcut(Command::Trials);
-        assert!(window.has(words) && window.has("won at least once") == (scene == "triangle"), "{scene}");
+        assert!(
+            window.has(words) && window.has("won at least once") == (scene == "triangle"),
+            "{scene}"
+        );
         assert_eq!(window.has("Open the slowest"), scene != "thread", "{scene}");
     }
 }
@@ -57,16 +63,31 @@ fn trials_speak_of_winners_only_in_an_election() {
 fn opening_a_trial_says_where_the_branches_have_gone() {
     let mut window = rescheduled("triangle");
     window.shortcut(Command::Trials);
-    window.click(window.0.get_by_label_contains("Open the slowest").rect().center());
-    assert!(window.run().branches().len() == 1 && window.has("Undo brings back the old one, with its branches"));
+    window.click(
+        window
+            .0
+            .get_by_label_contains("Open the slowest")
+            .rect()
+            .center(),
+    );
+    assert!(
+        window.run().branches().len() == 1
+            && window.has("Undo brings back the old one, with its branches")
+    );
 }
 
 #[test]
 fn a_saved_livelock_is_named_and_its_cycle_can_be_played() {
-    let (_, run) = crate::study::explore_schedules(crate::study::tests::rally(), 1000).unwrap().counterexample.unwrap();
+    let (_, run) = crate::study::explore_schedules(crate::study::tests::rally(), 1000)
+        .unwrap()
+        .counterexample
+        .unwrap();
     let (mut window, cycle) = (Window::on("pair"), run.livelock().unwrap());
     assert!(!window.has("no-livelock"));
-    window.get::<Queue>().ask(crate::app::document::Show::new(Opened::Run(run.to_saved().into()), None));
+    window.get::<Queue>().ask(crate::app::document::Show::new(
+        Opened::Run(run.to_saved().into()),
+        None,
+    ));
     window.settle();
     assert!(window.has("The check no-livelock failed"));
     window.press("Play the cycle");
@@ -89,5 +110,11 @@ fn a_comparison_has_the_flaw_and_the_scheduler_that_are_in_force() {
     let mut same = crate::observe::Execution::new(window.document().setup()).unwrap();
     assert_eq!(same.setup().schedule.scheduler, SchedulerKind::Synchronous);
     same.run_until(u64::MAX);
-    assert!(window.0.query_all_by_label(&crate::words::grouped(same.counters().messages)).next().is_some());
+    assert!(
+        window
+            .0
+            .query_all_by_label(&crate::words::grouped(same.counters().messages))
+            .next()
+            .is_some()
+    );
 }

@@ -27,8 +27,13 @@ impl Deref for Controls<'_> {
 }
 
 pub(crate) fn shortcut(ui: &Ui, command: Command) -> String {
-    let Some(shortcut) = command.entry().shortcut else { return String::new() };
-    let (held, key) = (ui.ctx().format_modifiers(shortcut.modifiers), shortcut.logical_key);
+    let Some(shortcut) = command.entry().shortcut else {
+        return String::new();
+    };
+    let (held, key) = (
+        ui.ctx().format_modifiers(shortcut.modifiers),
+        shortcut.logical_key,
+    );
     let name = match key {
         egui::Key::ArrowLeft => "←",
         egui::Key::ArrowRight => "→",
@@ -47,14 +52,26 @@ impl Controls<'_> {
         self.named_button(ui, command, command.entry().label, 0.0)
     }
 
-    pub(crate) fn named_button(&self, ui: &mut Ui, command: Command, text: &str, width: f32) -> Response {
-        let button = if self.availability.is_on(command) { strong_button(ui, text) } else { Button::new(text) };
+    pub(crate) fn named_button(
+        &self,
+        ui: &mut Ui,
+        command: Command,
+        text: &str,
+        width: f32,
+    ) -> Response {
+        let button = if self.availability.is_on(command) {
+            strong_button(ui, text)
+        } else {
+            Button::new(text)
+        };
         self.command_button(ui, command, button.min_size(vec2(width, 0.0)))
     }
 
     pub(crate) fn command_button(&self, ui: &mut Ui, command: Command, button: Button) -> Response {
         let hint = format!("{}  ({})", command.entry().label, shortcut(ui, command));
-        let response = ui.add_enabled(self.availability.can(command), button).on_hover_text(hint);
+        let response = ui
+            .add_enabled(self.availability.can(command), button)
+            .on_hover_text(hint);
         if response.clicked() {
             self.ask(command);
         }
@@ -64,13 +81,17 @@ impl Controls<'_> {
     /// A name that is underlined while its command is on.
     pub(crate) fn tab(&self, ui: &mut Ui, command: Command, name: &str, colour: Option<Ink>) {
         let is_on = self.availability.is_on(command);
-        let colour = ink(ui, colour.unwrap_or(if is_on { Ink::Accent } else { Ink::Faint }));
+        let colour = ink(
+            ui,
+            colour.unwrap_or(if is_on { Ink::Accent } else { Ink::Faint }),
+        );
         let tab = Button::new(RichText::new(name).size(13.0).color(colour))
             .frame_when_inactive(false)
             .stroke(egui::Stroke::NONE);
         let rect = self.command_button(ui, command, tab).rect;
         if is_on {
-            ui.painter().hline(rect.x_range().shrink(2.0), rect.max.y + 1.0, (2.5, colour));
+            ui.painter()
+                .hline(rect.x_range().shrink(2.0), rect.max.y + 1.0, (2.5, colour));
         }
     }
 
@@ -82,9 +103,17 @@ impl Controls<'_> {
                 ui.separator();
             }
             for entry in *group {
-                let tick = if self.availability.is_on(entry.command) { "  ✓" } else { "" };
-                let button = Button::new(format!("{}{tick}", entry.label)).shortcut_text(shortcut(ui, entry.command));
-                if ui.add_enabled(self.availability.can(entry.command), button).clicked() {
+                let tick = if self.availability.is_on(entry.command) {
+                    "  ✓"
+                } else {
+                    ""
+                };
+                let button = Button::new(format!("{}{tick}", entry.label))
+                    .shortcut_text(shortcut(ui, entry.command));
+                if ui
+                    .add_enabled(self.availability.can(entry.command), button)
+                    .clicked()
+                {
                     self.ask(entry.command);
                 }
             }

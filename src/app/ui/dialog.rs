@@ -47,25 +47,44 @@ impl Dialog {
         (title, width): (&str, f32),
         content: impl FnOnce(&mut Ui, &mut T) -> bool,
     ) {
-        if self.draft().is_some_and(|draft| modal(context, title, width, "Close", |ui| content(ui, draft))) {
+        if self
+            .draft()
+            .is_some_and(|draft| modal(context, title, width, "Close", |ui| content(ui, draft)))
+        {
             self.close();
         }
     }
 }
 
 /// Says whether it is done, or has been left.
-fn modal(context: &Context, title: &str, width: f32, way_out: &str, content: impl FnOnce(&mut Ui) -> bool) -> bool {
-    let space = (context.content_rect().size() - egui::vec2(64.0, 110.0)).max(egui::vec2(20.0, 20.0));
+fn modal(
+    context: &Context,
+    title: &str,
+    width: f32,
+    way_out: &str,
+    content: impl FnOnce(&mut Ui) -> bool,
+) -> bool {
+    let space =
+        (context.content_rect().size() - egui::vec2(64.0, 110.0)).max(egui::vec2(20.0, 20.0));
     let frame = egui::Frame::window(&context.global_style());
-    let shown = egui::Modal::new(Id::new(title)).frame(frame).show(context, |ui| {
-        ui.set_width(width.min(space.x));
-        let is_left = ui.horizontal(|ui| {
-            ui.heading(title);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.button(way_out).clicked()).inner
+    let shown = egui::Modal::new(Id::new(title))
+        .frame(frame)
+        .show(context, |ui| {
+            ui.set_width(width.min(space.x));
+            let is_left = ui.horizontal(|ui| {
+                ui.heading(title);
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    ui.button(way_out).clicked()
+                })
+                .inner
+            });
+            egui::ScrollArea::vertical()
+                .max_height(space.y)
+                .min_scrolled_height(space.y)
+                .show(ui, content)
+                .inner
+                || is_left.inner
         });
-        egui::ScrollArea::vertical().max_height(space.y).min_scrolled_height(space.y).show(ui, content).inner
-            || is_left.inner
-    });
     shown.inner || shown.should_close()
 }
 
@@ -81,18 +100,42 @@ pub(crate) struct Prompt {
 
 impl Prompt {
     pub(crate) fn question(title: &'static str, text: impl ToString) -> Self {
-        Self { title, text: text.to_string(), is_error: false, answers: Vec::new() }
+        Self {
+            title,
+            text: text.to_string(),
+            is_error: false,
+            answers: Vec::new(),
+        }
     }
 
     pub(crate) fn error(title: &'static str, text: impl ToString) -> Self {
-        Self { is_error: true, ..Self::question(title, text) }
+        Self {
+            is_error: true,
+            ..Self::question(title, text)
+        }
     }
 
-    /// If a choice would let the file be read, it has a button for each, in place of the advice on flags.
-    pub(crate) fn refusal(title: &'static str, error: FileError, again: impl Fn(Reading) -> Request) -> Self {
-        let answers: Vec<_> = error.readings().iter().map(|&reading| (reading.label(), again(reading))).collect();
-        let error = if answers.is_empty() { error } else { error.without_remedy() };
-        Self { answers, ..Self::error(title, error) }
+    /// If a choice would let the file be read, it has a button for each, in place of the advice on
+    /// flags.
+    pub(crate) fn refusal(
+        title: &'static str,
+        error: FileError,
+        again: impl Fn(Reading) -> Request,
+    ) -> Self {
+        let answers: Vec<_> = error
+            .readings()
+            .iter()
+            .map(|&reading| (reading.label(), again(reading)))
+            .collect();
+        let error = if answers.is_empty() {
+            error
+        } else {
+            error.without_remedy()
+        };
+        Self {
+            answers,
+            ..Self::error(title, error)
+        }
     }
 
     pub(crate) fn answer(mut self, label: &'static str, request: Request) -> Self {
@@ -102,15 +145,30 @@ impl Prompt {
 
     fn show(&self, ui: &mut Ui) -> Option<&Request> {
         let text = RichText::new(&self.text);
-        ui.add(egui::Label::new(if self.is_error { text.monospace() } else { text }).selectable(self.is_error));
+        ui.add(
+            egui::Label::new(if self.is_error {
+                text.monospace()
+            } else {
+                text
+            })
+            .selectable(self.is_error),
+        );
         let (first, _) = self.answers.first()?;
         let has_focus = ui.memory(|memory| memory.focused().is_some());
-        let is_entered = !has_focus && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+        let is_entered =
+            !has_focus && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
         ui.add_space(8.0);
         let mut chosen = is_entered.then(|| &self.answers[0].1);
         ui.horizontal_wrapped(|ui| {
             for (label, request) in &self.answers {
-                if ui.add(if label == first { strong_button(ui, label) } else { egui::Button::new(*label) }).clicked() {
+                if ui
+                    .add(if label == first {
+                        strong_button(ui, label)
+                    } else {
+                        egui::Button::new(*label)
+                    })
+                    .clicked()
+                {
                     chosen = Some(request);
                 }
             }
@@ -120,7 +178,9 @@ impl Prompt {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Dialog>().add_observer(open_prompt).add_systems(EachFrame, show_prompt.in_set(Part::Dialogs));
+    app.init_resource::<Dialog>()
+        .add_observer(open_prompt)
+        .add_systems(EachFrame, show_prompt.in_set(Part::Dialogs));
 }
 
 fn open_prompt(prompt: On<Prompt>, mut dialog: ResMut<Dialog>) {
@@ -128,14 +188,28 @@ fn open_prompt(prompt: On<Prompt>, mut dialog: ResMut<Dialog>) {
 }
 
 fn show_prompt(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
-    let Some(prompt) = dialog.draft::<Prompt>() else { return };
+    let Some(prompt) = dialog.draft::<Prompt>() else {
+        return;
+    };
     // Beside a question, "Close" would read as closing the program.
-    let way_out = if prompt.answers.is_empty() { "Close" } else { "Cancel" };
-    let is_done = modal(&egui, prompt.title, if prompt.is_error { 680.0 } else { 440.0 }, way_out, |ui| {
-        let Some(answer) = prompt.show(ui) else { return false };
-        queue.ask_for(answer.clone());
-        true
-    });
+    let way_out = if prompt.answers.is_empty() {
+        "Close"
+    } else {
+        "Cancel"
+    };
+    let is_done = modal(
+        &egui,
+        prompt.title,
+        if prompt.is_error { 680.0 } else { 440.0 },
+        way_out,
+        |ui| {
+            let Some(answer) = prompt.show(ui) else {
+                return false;
+            };
+            queue.ask_for(answer.clone());
+            true
+        },
+    );
     if is_done {
         dialog.close();
     }

@@ -30,7 +30,9 @@ pub(super) struct Screen {
 impl Screen {
     /// Where strips of text go, unless the window is too small for them.
     pub(super) fn strips(&mut self) -> Option<&mut Ui> {
-        self.rest.as_mut().filter(|_| self.is_workbench || self.is_presenting || self.is_embedded)
+        self.rest
+            .as_mut()
+            .filter(|_| self.is_workbench || self.is_presenting || self.is_embedded)
     }
 }
 
@@ -39,5 +41,7 @@ impl Screen {
 pub(super) struct AwaitedField(pub(super) Option<egui::Id>);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Screen>().init_resource::<AwaitedField>().add_plugins(dialog::plugin);
+    app.init_resource::<Screen>()
+        .init_resource::<AwaitedField>()
+        .add_plugins(dialog::plugin);
 }

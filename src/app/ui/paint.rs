@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use egui::{Align2, Color32, FontId, Galley, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2};
+use egui::{
+    Align2, Color32, FontId, Galley, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2,
+};
 use hexx::Vec2;
 
 use super::theme::{font, from_rgb, theme_of};
@@ -36,15 +38,20 @@ pub(crate) fn shapes(
             false => Shape::line(points, stroke),
         };
         shapes.push(match form {
-            Form::Segment(from, to) if !style.dashed => Shape::line_segment([screen(*from), screen(*to)], stroke),
+            Form::Segment(from, to) if !style.dashed => {
+                Shape::line_segment([screen(*from), screen(*to)], stroke)
+            }
             Form::Segment(from, to) => line(vec![screen(*from), screen(*to)]),
             Form::Path(points) => line(points.iter().copied().map(screen).collect()),
-            Form::Disc(at, radius) if is_filled => Shape::circle_filled(screen(*at), radius * scale, colour),
+            Form::Disc(at, radius) if is_filled => {
+                Shape::circle_filled(screen(*at), radius * scale, colour)
+            }
             Form::Disc(at, radius) if !style.dashed => {
                 Shape::circle_stroke(screen(*at), radius * scale - stroke.width / 2.0, stroke)
             }
             Form::Disc(at, radius) => {
-                let round = (0..=24_u8).map(|part| Vec2::from_angle(f32::from(part) * std::f32::consts::TAU / 24.0));
+                let round = (0..=24_u8)
+                    .map(|part| Vec2::from_angle(f32::from(part) * std::f32::consts::TAU / 24.0));
                 line(round.map(|way| screen(*at + *radius * way)).collect())
             }
             Form::Box(one, other, radius) => {
@@ -55,12 +62,25 @@ pub(crate) fn shapes(
                     Shape::rect_stroke(rect, radius * scale, stroke, StrokeKind::Middle)
                 }
             }
-            Form::Symbol { symbol, at, heading } => {
-                let points: Vec<_> =
-                    symbol.outline().iter().map(|&corner| screen(*at + heading.rotate(corner))).collect();
+            Form::Symbol {
+                symbol,
+                at,
+                heading,
+            } => {
+                let points: Vec<_> = symbol
+                    .outline()
+                    .iter()
+                    .map(|&corner| screen(*at + heading.rotate(corner)))
+                    .collect();
                 symbol_shape(*symbol, points, colour, stroke)
             }
-            Form::Text { text, at, size, face, anchor } => {
+            Form::Text {
+                text,
+                at,
+                size,
+                face,
+                anchor,
+            } => {
                 // Whole and half points only, or zooming would fill the font atlas.
                 let font = font(*face, ((2.0 * size * scale).round() / 2.0).clamp(1.0, 96.0));
                 let galley = lay_out(text.clone(), font, colour);
@@ -69,7 +89,11 @@ pub(crate) fn shapes(
                     Anchor::Middle => Align2::CENTER_CENTER,
                     Anchor::End => Align2::RIGHT_CENTER,
                 };
-                Shape::galley(align.anchor_size(screen(*at), galley.size()).min, galley, colour)
+                Shape::galley(
+                    align.anchor_size(screen(*at), galley.size()).min,
+                    galley,
+                    colour,
+                )
             }
         });
     }
@@ -81,7 +105,10 @@ fn symbol_shape(symbol: Symbol, mut points: Vec<Pos2>, colour: Color32, stroke: 
     let convex = |corners| Shape::convex_polygon(corners, colour, Stroke::NONE);
     match symbol {
         Symbol::Star => Shape::Vec(
-            (0..10).step_by(2).map(|tip| convex([7, 4, 0].map(|on| points[(tip + on) % 10]).into())).collect(),
+            (0..10)
+                .step_by(2)
+                .map(|tip| convex([7, 4, 0].map(|on| points[(tip + on) % 10]).into()))
+                .collect(),
         ),
         Symbol::Arrowhead | Symbol::Hexagon => {
             points.reverse();
@@ -90,7 +117,10 @@ fn symbol_shape(symbol: Symbol, mut points: Vec<Pos2>, colour: Color32, stroke: 
         // The outline doubles back at the arrow's tip, where a mitred line would grow a spike.
         Symbol::CounterClockwise | Symbol::Clockwise => {
             let barbs = points.split_off(points.len() - 3);
-            Shape::Vec(vec![Shape::line(points, stroke), Shape::line(barbs, stroke)])
+            Shape::Vec(vec![
+                Shape::line(points, stroke),
+                Shape::line(barbs, stroke),
+            ])
         }
     }
 }

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Shadow, Stroke, TextStyle, Ui, vec2};
+use egui::{
+    Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Shadow, Stroke,
+    TextStyle, Ui, vec2,
+};
 
 use crate::figure::{Face, Ink, Theme, typefaces::fonts_for};
 
@@ -16,7 +19,11 @@ pub(crate) fn from_rgb(rgb: u32) -> Color32 {
 }
 
 pub(crate) fn theme_of(ui: &Ui) -> Theme {
-    if ui.visuals().dark_mode { Theme::Dark } else { Theme::Light }
+    if ui.visuals().dark_mode {
+        Theme::Dark
+    } else {
+        Theme::Light
+    }
 }
 
 pub(crate) fn ink(ui: &Ui, ink: Ink) -> Color32 {
@@ -39,8 +46,14 @@ pub(crate) fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::empty();
     for face in [Face::Regular, Face::Bold, Face::Mono] {
         for (name, bytes) in fonts_for(face) {
-            fonts.font_data.insert(name.into(), Arc::new(FontData::from_static(bytes)));
-            fonts.families.entry(family(face)).or_default().push(name.into());
+            fonts
+                .font_data
+                .insert(name.into(), Arc::new(FontData::from_static(bytes)));
+            fonts
+                .families
+                .entry(family(face))
+                .or_default()
+                .push(name.into());
         }
     }
     fonts
@@ -69,8 +82,17 @@ pub(crate) fn install(context: &egui::Context) -> bool {
 
 fn style(theme: Theme) -> egui::Style {
     let ink = |ink| colour(ink, theme);
-    let mut visuals = if theme == Theme::Dark { egui::Visuals::dark() } else { egui::Visuals::light() };
-    let shadow = Shadow { offset: [0, 4], blur: 16, spread: 0, color: Color32::from_black_alpha(40) };
+    let mut visuals = if theme == Theme::Dark {
+        egui::Visuals::dark()
+    } else {
+        egui::Visuals::light()
+    };
+    let shadow = Shadow {
+        offset: [0, 4],
+        blur: 16,
+        spread: 0,
+        color: Color32::from_black_alpha(40),
+    };
     visuals.panel_fill = ink(Ink::Panel);
     visuals.window_fill = ink(Ink::Panel);
     visuals.extreme_bg_color = ink(Ink::Panel);
@@ -97,14 +119,21 @@ fn style(theme: Theme) -> egui::Style {
         (&mut widgets.active, Ink::AccentSoft, Ink::Accent),
         (&mut widgets.open, Ink::AccentWash, Ink::Border),
     ] {
-        widget.bg_fill = ink(if ground == Ink::Panel { Ink::Well } else { ground });
+        widget.bg_fill = ink(if ground == Ink::Panel {
+            Ink::Well
+        } else {
+            ground
+        });
         widget.weak_bg_fill = ink(ground);
         widget.bg_stroke = Stroke::new(1.0, ink(rim));
         widget.fg_stroke = Stroke::new(1.5, ink(Ink::Text));
         widget.corner_radius = CornerRadius::same(6);
         widget.expansion = 0.0;
     }
-    let mut style = egui::Style { visuals, ..Default::default() };
+    let mut style = egui::Style {
+        visuals,
+        ..Default::default()
+    };
     style.text_styles = [
         (TextStyle::Small, font(Face::Regular, 12.5)),
         (TextStyle::Body, font(Face::Regular, 14.0)),

@@ -21,7 +21,9 @@ struct Waiting(Typing);
 #[cfg(any(test, target_family = "wasm"))]
 impl Typing {
     pub(crate) fn now(context: &Context) -> Option<Self> {
-        let (id, typing) = context.data(|data| data.get_temp::<(Id, Self)>(Id::NULL)).unzip();
+        let (id, typing) = context
+            .data(|data| data.get_temp::<(Id, Self)>(Id::NULL))
+            .unzip();
         waiting(context).or(typing.filter(|_| context.memory(egui::Memory::focused) == id))
     }
 
@@ -31,7 +33,9 @@ impl Typing {
 }
 
 pub(crate) fn waiting(context: &Context) -> Option<Typing> {
-    context.data(|data| data.get_temp(Id::NULL)).map(|Waiting(typing)| typing)
+    context
+        .data(|data| data.get_temp(Id::NULL))
+        .map(|Waiting(typing)| typing)
 }
 
 pub(crate) fn stop_waiting(context: &Context) {
@@ -45,20 +49,40 @@ pub(crate) fn edit(
     text: &mut String,
     make: impl FnOnce(&mut String) -> TextEdit,
 ) -> (TextEditOutput, bool) {
-    let waits = waiting(ui.ctx()).filter(|typing| typing.field == name).map(|typing| *text = typing.text).is_some();
-    // A dialog or a list is first laid out unseen, and a page that has just loaded may not have the keys yet.
-    let resumes = waits && ui.is_enabled() && !ui.is_sizing_pass() && ui.input(|input| input.focused);
+    let waits = waiting(ui.ctx())
+        .filter(|typing| typing.field == name)
+        .map(|typing| *text = typing.text)
+        .is_some();
+    // A dialog or a list is first laid out unseen, and a page that has just loaded may not have the
+    // keys yet.
+    let resumes =
+        waits && ui.is_enabled() && !ui.is_sizing_pass() && ui.input(|input| input.focused);
     if resumes {
         stop_waiting(ui.ctx());
         ui.memory_mut(|memory| memory.request_focus(id));
         let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-        state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(text.chars().count()))));
+        state
+            .cursor
+            .set_char_range(Some(CCursorRange::one(CCursor::new(text.chars().count()))));
         state.store(ui.ctx(), id);
     }
     let output = make(text).id(id).show(ui);
-    output.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, name));
+    output
+        .response
+        .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, name));
     if ui.memory(|memory| memory.has_focus(id)) {
-        ui.data_mut(|data| data.insert_temp(Id::NULL, (id, Typing { field: name.into(), text: text.clone() })));
+        ui.data_mut(|data| {
+            data.insert_temp(
+                Id::NULL,
+                (
+                    id,
+                    Typing {
+                        field: name.into(),
+                        text: text.clone(),
+                    },
+                ),
+            )
+        });
     }
     (output, resumes)
 }

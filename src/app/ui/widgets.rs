@@ -37,7 +37,10 @@ pub(crate) fn link(ui: &mut Ui, text: &str) -> Response {
 /// A rounded row, as wide as there is room for.
 pub(crate) fn row<R>(ui: &mut Ui, ground: Option<Ink>, content: impl FnOnce(&mut Ui) -> R) -> R {
     let fill = ground.map_or(egui::Color32::TRANSPARENT, |ground| ink(ui, ground));
-    let frame = egui::Frame::new().fill(fill).corner_radius(5).inner_margin(egui::Margin::symmetric(6, 3));
+    let frame = egui::Frame::new()
+        .fill(fill)
+        .corner_radius(5)
+        .inner_margin(egui::Margin::symmetric(6, 3));
     let shown = frame.show(ui, |ui| {
         ui.set_width(ui.available_width());
         ui.spacing_mut().interact_size.y = 19.0;
@@ -61,8 +64,21 @@ pub(crate) fn column<R>(ui: &mut Ui, width: f32, content: impl FnOnce(&mut Ui) -
 pub(crate) fn message_icon(ui: &mut Ui, letter: char) {
     let (rect, _) = ui.allocate_exact_size(vec2(22.0, 18.0), Sense::hover());
     let mut picture = Picture::default();
-    figure::envelope(&mut picture, hexx::Vec2::ZERO, hexx::Vec2::X, letter, 1.0, true);
-    paint::placed(ui, ui.painter(), &picture, rect.center() - vec2(2.0, 0.0), 80.0);
+    figure::envelope(
+        &mut picture,
+        hexx::Vec2::ZERO,
+        hexx::Vec2::X,
+        letter,
+        1.0,
+        true,
+    );
+    paint::placed(
+        ui,
+        ui.painter(),
+        &picture,
+        rect.center() - vec2(2.0, 0.0),
+        80.0,
+    );
 }
 
 /// A text field that gives its text once, when the user has finished with it.
@@ -73,9 +89,12 @@ pub(crate) fn text_field(
     shape: impl FnOnce(egui::TextEdit) -> egui::TextEdit,
 ) -> Option<String> {
     let id = field_id(name);
-    let mut text = ui.data(|data| data.get_temp(id)).unwrap_or_else(|| shown.to_owned());
-    let (mut output, resumes) =
-        typing::edit(ui, (id, name), &mut text, |text| shape(egui::TextEdit::singleline(text).margin(vec2(8.0, 5.0))));
+    let mut text = ui
+        .data(|data| data.get_temp(id))
+        .unwrap_or_else(|| shown.to_owned());
+    let (mut output, resumes) = typing::edit(ui, (id, name), &mut text, |text| {
+        shape(egui::TextEdit::singleline(text).margin(vec2(8.0, 5.0)))
+    });
     let was_editing = resumes || ui.data(|data| data.get_temp::<String>(id).is_some());
     if output.response.has_focus() {
         if !was_editing {
@@ -90,7 +109,8 @@ pub(crate) fn text_field(
         return None;
     }
     ui.data_mut(|data| data.remove::<String>(id));
-    (was_editing && text != shown && !ui.input(|input| input.key_pressed(egui::Key::Escape))).then_some(text)
+    (was_editing && text != shown && !ui.input(|input| input.key_pressed(egui::Key::Escape)))
+        .then_some(text)
 }
 
 pub(crate) fn field_id(name: &str) -> egui::Id {
@@ -106,24 +126,36 @@ pub(crate) fn picker<T: Copy + PartialEq>(
     label: impl Fn(T) -> String,
 ) -> Option<T> {
     let mut choice = current;
-    let list =
-        egui::ComboBox::from_id_salt(name).selected_text(label(current)).width(width).icon(chevron).show_ui(ui, |ui| {
+    let list = egui::ComboBox::from_id_salt(name)
+        .selected_text(label(current))
+        .width(width)
+        .icon(chevron)
+        .show_ui(ui, |ui| {
             for one in choices {
                 ui.selectable_value(&mut choice, one, label(one));
             }
         });
-    list.response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, name));
+    list.response
+        .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, name));
     (choice != current).then_some(choice)
 }
 
-pub(crate) fn chevron(ui: &Ui, rect: egui::Rect, visuals: &egui::style::WidgetVisuals, _is_open: bool) {
-    let points = [vec2(-4.0, -2.0), vec2(0.0, 2.0), vec2(4.0, -2.0)].map(|offset| rect.center() + offset);
+pub(crate) fn chevron(
+    ui: &Ui,
+    rect: egui::Rect,
+    visuals: &egui::style::WidgetVisuals,
+    _is_open: bool,
+) {
+    let points =
+        [vec2(-4.0, -2.0), vec2(0.0, 2.0), vec2(4.0, -2.0)].map(|offset| rect.center() + offset);
     ui.painter().line(points.into(), visuals.fg_stroke);
 }
 
 /// A panel's ground, and its margins.
 pub(crate) fn ground(ui: &Ui, colour: Ink, across: i8, down: i8) -> egui::Frame {
-    egui::Frame::new().fill(ink(ui, colour)).inner_margin(egui::Margin::symmetric(across, down))
+    egui::Frame::new()
+        .fill(ink(ui, colour))
+        .inner_margin(egui::Margin::symmetric(across, down))
 }
 
 /// A strip under the canvas. They stack from the bottom up.
@@ -133,10 +165,13 @@ pub(crate) fn strip(ui: &mut Ui, name: &str, colour: Ink, content: impl FnOnce(&
 }
 
 pub(crate) fn scrolled(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) {
-    egui::ScrollArea::vertical().id_salt(name).auto_shrink(false).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 4.0;
-        content(ui);
-    });
+    egui::ScrollArea::vertical()
+        .id_salt(name)
+        .auto_shrink(false)
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 4.0;
+            content(ui);
+        });
 }
 
 pub(crate) fn progress_bar(ui: &mut Ui, share: f32, width: f32) {
@@ -163,11 +198,23 @@ pub(crate) fn progress_row(ui: &mut Ui, label: &str, share: f32, counts: String)
 pub(crate) fn zoom_factor(input: &egui::InputState) -> f32 {
     const NOTCH: f32 = 1.2;
     let notches = input.events.iter().map(|event| match *event {
-        egui::Event::MouseWheel { unit: egui::MouseWheelUnit::Point, delta, .. } => delta.y / 120.0,
+        egui::Event::MouseWheel {
+            unit: egui::MouseWheelUnit::Point,
+            delta,
+            ..
+        } => delta.y / 120.0,
         egui::Event::MouseWheel { delta, .. } => delta.y,
         egui::Event::Zoom(factor) => factor.log(NOTCH),
         _ => 0.0,
     });
-    let pinch = input.multi_touch().map_or(1.0, |fingers| fingers.zoom_delta);
-    pinch * NOTCH.powf(notches.filter(|notches| notches.is_finite()).sum::<f32>().clamp(-4.0, 4.0))
+    let pinch = input
+        .multi_touch()
+        .map_or(1.0, |fingers| fingers.zoom_delta);
+    pinch
+        * NOTCH.powf(
+            notches
+                .filter(|notches| notches.is_finite())
+                .sum::<f32>()
+                .clamp(-4.0, 4.0),
+        )
 }

@@ -40,9 +40,15 @@ pub(super) struct Contests(BTreeMap<ParticleId, (ParticleId, [End; 2])>);
 
 impl Contests {
     pub(super) fn bytes(&self) -> usize {
-        let labels = self.0.values().flat_map(|(_, ends)| ends).flat_map(|end| &end.encoding);
+        let labels = self
+            .0
+            .values()
+            .flat_map(|(_, ends)| ends)
+            .flat_map(|end| &end.encoding);
         128 * self.0.len()
-            + labels.map(|encoding| encoding.len() * (size_of::<Label>() + size_of::<ParticleId>())).sum::<usize>()
+            + labels
+                .map(|encoding| encoding.len() * (size_of::<Label>() + size_of::<ParticleId>()))
+                .sum::<usize>()
     }
 
     fn get(&self, world: &Particles, west: ParticleId) -> Option<Contest> {
@@ -50,7 +56,10 @@ impl Contests {
         let arrived = |side: Side| {
             let own = world.state([west, *east][side as usize]).ends[side];
             let end = &ends[side as usize];
-            end.place + usize::from(end.outcome.is_some() || own.is_some_and(|own| own.comparison.holds_label()))
+            end.place
+                + usize::from(
+                    end.outcome.is_some() || own.is_some_and(|own| own.comparison.holds_label()),
+                )
         };
         Some(Contest {
             ends: [west, *east],
@@ -64,14 +73,26 @@ impl Contests {
     }
 
     pub(super) fn all(&self, world: &Particles) -> Vec<Contest> {
-        self.0.keys().filter_map(|&west| self.get(world, west)).collect()
+        self.0
+            .keys()
+            .filter_map(|&west| self.get(world, west))
+            .collect()
     }
 
     /// The one on a particle's edge.
-    pub(super) fn at(&self, world: &Particles, particle: ParticleId, side: Side) -> Option<Contest> {
+    pub(super) fn at(
+        &self,
+        world: &Particles,
+        particle: ParticleId,
+        side: Side,
+    ) -> Option<Contest> {
         self.get(
             world,
-            if side == Side::Outgoing { particle } else { world.network().neighbour(particle, Port::WEST)? },
+            if side == Side::Outgoing {
+                particle
+            } else {
+                world.network().neighbour(particle, Port::WEST)?
+            },
         )
     }
 
@@ -80,10 +101,22 @@ impl Contests {
         self.0.remove(&west);
     }
 
-    fn ends(&mut self, network: &Network, particle: ParticleId, side: Side) -> ([ParticleId; 2], &mut [End; 2]) {
+    fn ends(
+        &mut self,
+        network: &Network,
+        particle: ParticleId,
+        side: Side,
+    ) -> ([ParticleId; 2], &mut [End; 2]) {
         let other = network.neighbour(particle, side.port()).unwrap_or(particle);
-        let [west, east] = if side == Side::Outgoing { [particle, other] } else { [other, particle] };
-        ([west, east], &mut self.0.entry(west).or_insert((east, Default::default())).1)
+        let [west, east] = if side == Side::Outgoing {
+            [particle, other]
+        } else {
+            [other, particle]
+        };
+        (
+            [west, east],
+            &mut self.0.entry(west).or_insert((east, Default::default())).1,
+        )
     }
 
     pub(super) fn open(
@@ -95,13 +128,18 @@ impl Contests {
         witness: &mut Witness,
     ) {
         let forest = Forest::live(world);
-        let is_active =
-            |end, port| world.state(end).ends[Side::of(port)].is_some_and(|end| end.status() == EdgeStatus::Active);
+        let is_active = |end, port| {
+            world.state(end).ends[Side::of(port)]
+                .is_some_and(|end| end.status() == EdgeStatus::Active)
+        };
         let encoding = if Node::of_label(label) == Node::default() {
-            // A particle alone can compare and merge in one activation, so its state may be past this.
+            // A particle alone can compare and merge in one activation, so its state may be past
+            // this.
             Ok((vec![label], vec![particle]))
         } else {
-            let root = forest.root_of(particle).ok_or_else(|| "parent pointers go round in a circle".to_owned());
+            let root = forest
+                .root_of(particle)
+                .ok_or_else(|| "parent pointers go round in a circle".to_owned());
             root.and_then(|root| forest.tour(root)).map(|tour| {
                 check_internal_edge(world.network(), &tour, (particle, side), is_active, witness);
                 (forest.encoding(&tour, is_active), tour)
@@ -129,7 +167,12 @@ impl Contests {
     ) -> Option<(ParticleId, Winner)> {
         let (edge, ends) = self.ends(network, particle, side);
         let end = &mut ends[side as usize];
-        if end.encoding.as_ref().and_then(|encoding| encoding.get(end.place)) != Some(&shown) {
+        if end
+            .encoding
+            .as_ref()
+            .and_then(|encoding| encoding.get(end.place))
+            != Some(&shown)
+        {
             let (cell, number) = (network.shape.cell(particle), end.place + 1);
             witness.fail(
                 LABELS,
@@ -147,10 +190,18 @@ impl Contests {
 
         let [west, east] = edge.map(|end| network.shape.cell(end));
         if winner(ends).is_none() {
-            witness.fail(MODEL, Some(edge[0]), format!("the two ends of {west}–{east} disagree on who won"));
+            witness.fail(
+                MODEL,
+                Some(edge[0]),
+                format!("the two ends of {west}–{east} disagree on who won"),
+            );
         }
         if let Some(fault) = misjudgement(ends) {
-            witness.fail(COMPARISONS, Some(edge[0]), format!("on {west}–{east}, {fault}"));
+            witness.fail(
+                COMPARISONS,
+                Some(edge[0]),
+                format!("on {west}–{east}, {fault}"),
+            );
         }
         let winner = winner(ends)?;
         let (kind, at, name) = match winner {
@@ -160,8 +211,13 @@ impl Contests {
         };
         let labels = ends[0].place + 1;
         witness.event(kind, Some(at), || match winner {
-            Winner::Draw => format!("A draw on {west}–{east}: both ends read the same {}.", count(labels, "label")),
-            _ => format!("The {name} wins on {west}–{east}: the encodings first differ at label {labels}."),
+            Winner::Draw => format!(
+                "A draw on {west}–{east}: both ends read the same {}.",
+                count(labels, "label")
+            ),
+            _ => format!(
+                "The {name} wins on {west}–{east}: the encodings first differ at label {labels}."
+            ),
         });
         Some((edge[0], winner))
     }
@@ -175,12 +231,21 @@ fn check_internal_edge(
     is_active: impl Fn(ParticleId, Port) -> bool,
     witness: &mut Witness,
 ) {
-    let Some(across) = network.across(particle, side.port()).filter(|(other, _)| tour.contains(other)) else { return };
-    let mut ends = tour.iter().flat_map(|&member| Side::BOTH.map(|side| (member, side.port())));
-    let is_third = |&end: &(_, _)| end != (particle, side.port()) && end != across && is_active(end.0, end.1);
+    let Some(across) = network
+        .across(particle, side.port())
+        .filter(|(other, _)| tour.contains(other))
+    else {
+        return;
+    };
+    let mut ends = tour
+        .iter()
+        .flat_map(|&member| Side::BOTH.map(|side| (member, side.port())));
+    let is_third =
+        |&end: &(_, _)| end != (particle, side.port()) && end != across && is_active(end.0, end.1);
     if let Some((third, _)) = ends.find(is_third) {
         let [one, other, third] = [particle, across.0, third].map(|end| network.shape.cell(end));
-        let detail = format!("{one}–{other} is active inside a component, and so is an edge at {third}");
+        let detail =
+            format!("{one}–{other} is active inside a component, and so is an edge at {third}");
         witness.fail(INTERNAL_ALONE, Some(particle), detail);
     }
 }
@@ -193,12 +258,20 @@ fn misjudgement(ends: &[End; 2]) -> Option<String> {
         Ordering::Less => (Winner::East, "the East has the greater encoding"),
         Ordering::Equal => (Winner::Draw, "the encodings are equal"),
     };
-    let deciding = west.iter().zip(east).position(|(one, other)| one != other).unwrap_or(west.len() - 1);
+    let deciding = west
+        .iter()
+        .zip(east)
+        .position(|(one, other)| one != other)
+        .unwrap_or(west.len() - 1);
     if winner(ends) != Some(truth) {
         return Some(format!("{words}, but the ends do not both find so"));
     }
     let stray = ends.iter().find(|end| end.place != deciding)?;
-    Some(format!("label {} decides, but an end stops at label {}", deciding + 1, stray.place + 1))
+    Some(format!(
+        "label {} decides, but an end stops at label {}",
+        deciding + 1,
+        stray.place + 1
+    ))
 }
 
 fn winner(ends: &[End; 2]) -> Option<Winner> {

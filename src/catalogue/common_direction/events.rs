@@ -5,7 +5,8 @@ use crate::{
     observe::{EventKind, RareCase, Sign},
 };
 
-/// A particle alone leads, has its tree and begins a round all at once, and the first is the greatest news.
+/// A particle alone leads, has its tree and begins a round all at once, and the first is the
+/// greatest news.
 pub(crate) const GREY_LEADER: EventKind =
     EventKind::new("GreyLeader", "Grey leader", Sign::Star, 25).within("Procedure GreyLE");
 pub(crate) const TREE_DONE: EventKind =
@@ -13,18 +14,28 @@ pub(crate) const TREE_DONE: EventKind =
 /// The first particle has begun a round.
 pub(crate) const ROUND: EventKind =
     EventKind::new("Round", "Round begins", Sign::Bar, 20).within("Procedure CompetitionEdges");
-pub(crate) const DRAW: EventKind =
-    EventKind::new("Draw", "Comparison drawn", Sign::Equals, 30).within("Procedure TreeComparisons");
+pub(crate) const DRAW: EventKind = EventKind::new("Draw", "Comparison drawn", Sign::Equals, 30)
+    .within("Procedure TreeComparisons");
 /// Its particle is the winner's end of the edge.
-pub(crate) const WIN: EventKind =
-    EventKind::new("Win", "Comparison won", Sign::ArrowRight, 35).within("Procedure TreeComparisons");
+pub(crate) const WIN: EventKind = EventKind::new("Win", "Comparison won", Sign::ArrowRight, 35)
+    .within("Procedure TreeComparisons");
 /// The leader of a tree that has lost has taken a parent.
 pub(crate) const STEP_DOWN: EventKind =
-    EventKind::new("StepDown", "Leader steps down", Sign::FaintStar, 40).within("Procedure MergeComponents");
+    EventKind::new("StepDown", "Leader steps down", Sign::FaintStar, 40)
+        .within("Procedure MergeComponents");
 pub(crate) const MERGE: EventKind =
     EventKind::new("Merge", "Merge", Sign::JoinHexagon, 45).within("Procedure MergeComponents");
 
-pub(super) const ALL: &[EventKind] = &[HEAD_ELECTED, GREY_LEADER, TREE_DONE, ROUND, DRAW, WIN, STEP_DOWN, MERGE];
+pub(super) const ALL: &[EventKind] = &[
+    HEAD_ELECTED,
+    GREY_LEADER,
+    TREE_DONE,
+    ROUND,
+    DRAW,
+    WIN,
+    STEP_DOWN,
+    MERGE,
+];
 
 pub(super) const ONE_POSITION_AS_BOTH_HEADS: RareCase = RareCase("one-position-as-both-heads");
 pub(super) const INTERNAL_EDGE: RareCase = RareCase("internal-dark-blue-edge");
@@ -33,6 +44,16 @@ pub(super) const CHAIN_OF_MERGES: RareCase = RareCase("chain-of-merges");
 pub(super) const DRAW_AND_MERGE: RareCase = RareCase("draw-and-merge-in-one-round");
 
 pub(super) fn rare_cases() -> Vec<RareCase> {
-    let own = [ONE_POSITION_AS_BOTH_HEADS, INTERNAL_EDGE, DOUBLE_LOSS, CHAIN_OF_MERGES, DRAW_AND_MERGE];
-    SYMMETRIES.map(|(_, case)| case).into_iter().chain(own).collect()
+    let own = [
+        ONE_POSITION_AS_BOTH_HEADS,
+        INTERNAL_EDGE,
+        DOUBLE_LOSS,
+        CHAIN_OF_MERGES,
+        DRAW_AND_MERGE,
+    ];
+    SYMMETRIES
+        .map(|(_, case)| case)
+        .into_iter()
+        .chain(own)
+        .collect()
 }

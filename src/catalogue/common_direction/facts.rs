@@ -1,4 +1,5 @@
-//! What the pictures and the lessons read from a run of the election. A run of another protocol has none of it.
+//! What the pictures and the lessons read from a run of the election. A run of another protocol has
+//! none of it.
 
 use std::sync::Arc;
 
@@ -37,7 +38,10 @@ impl Contest {
     /// The first port at which the current pair of labels differs, and the two letters there.
     pub(crate) fn difference(&self) -> Option<(usize, [Symbol; 2])> {
         let symbols = |end: usize| Some(self.encodings[end].as_ref()?.get(self.place)?.symbols);
-        let pairs = symbols(0)?.into_iter().zip(symbols(1)?).map(<[Symbol; 2]>::from);
+        let pairs = symbols(0)?
+            .into_iter()
+            .zip(symbols(1)?)
+            .map(<[Symbol; 2]>::from);
         pairs.enumerate().find(|(_, [west, east])| west != east)
     }
 }
@@ -71,7 +75,9 @@ pub(crate) struct Bout {
 pub(crate) fn tour(view: &dyn View, member: ParticleId) -> Option<Vec<ParticleId>> {
     let world = &Election::behind(view)?.world;
     let forest = Forest::live(world);
-    let root = forest.root_of(member).filter(|&root| world.state(root).has_label())?;
+    let root = forest
+        .root_of(member)
+        .filter(|&root| world.state(root).has_label())?;
     forest.tour(root).ok()
 }
 
@@ -86,17 +92,37 @@ pub(crate) fn contests(view: &dyn View) -> Vec<Contest> {
 }
 
 pub(super) fn tournament(view: &dyn View) -> Tournament {
-    let Some(Election { observer, .. }) = Election::behind(view) else { return Tournament::default() };
+    let Some(Election { observer, .. }) = Election::behind(view) else {
+        return Tournament::default();
+    };
     let (network, grey) = (view.network(), &observer.geometry.grey);
-    let entrant = |(part, own): (_, &GreyComponent)| Entrant { members: grey.members(part).to_vec(), leader: own.root };
+    let entrant = |(part, own): (_, &GreyComponent)| Entrant {
+        members: grey.members(part).to_vec(),
+        leader: own.root,
+    };
     let bout = |&result: &ComparisonReport| {
         let west = network.shape.at(result.west)?;
         let ends = [west, network.neighbour(west, Port::EAST)?];
         let joined = observer.referee.merge_step(result.round, west);
-        Some(Bout { ends, entrants: ends.map(|end| grey.part_of(end)), result, joined })
+        Some(Bout {
+            ends,
+            entrants: ends.map(|end| grey.part_of(end)),
+            result,
+            joined,
+        })
     };
     Tournament {
-        entrants: observer.components.iter().enumerate().map(entrant).collect(),
-        bouts: observer.referee.comparisons().iter().filter_map(bout).collect(),
+        entrants: observer
+            .components
+            .iter()
+            .enumerate()
+            .map(entrant)
+            .collect(),
+        bouts: observer
+            .referee
+            .comparisons()
+            .iter()
+            .filter_map(bout)
+            .collect(),
     }
 }

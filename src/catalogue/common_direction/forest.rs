@@ -17,19 +17,36 @@ pub(super) struct Node {
 impl Node {
     pub(super) fn of_label(label: Label) -> Self {
         let symbols = label.symbols;
-        let with = |symbol| Port::ALL.into_iter().filter(move |port| symbols[port.index()] == symbol);
-        Self { parent: with(Symbol::Parent).next(), children: with(Symbol::Child).collect() }
+        let with = |symbol| {
+            Port::ALL
+                .into_iter()
+                .filter(move |port| symbols[port.index()] == symbol)
+        };
+        Self {
+            parent: with(Symbol::Parent).next(),
+            children: with(Symbol::Child).collect(),
+        }
     }
 
     /// The label that a particle should have, worked out from the shape and not by its own code.
-    pub(super) fn label(self, network: &Network, particle: ParticleId, is_active: impl Fn(Port) -> bool) -> Label {
-        Label::new(|port| match network.shape.colour(particle, network.orientation(particle).direction(port)) {
-            None => Symbol::Empty,
-            Some(_) if self.parent == Some(port) => Symbol::Parent,
-            Some(_) if self.children.contains(port) => Symbol::Child,
-            Some(EdgeColour::DarkBlue) if is_active(port) => Symbol::ActiveDarkBlue,
-            Some(EdgeColour::DarkBlue) => Symbol::DarkBlue,
-            Some(_) => Symbol::Neighbour,
+    pub(super) fn label(
+        self,
+        network: &Network,
+        particle: ParticleId,
+        is_active: impl Fn(Port) -> bool,
+    ) -> Label {
+        Label::new(|port| {
+            match network
+                .shape
+                .colour(particle, network.orientation(particle).direction(port))
+            {
+                None => Symbol::Empty,
+                Some(_) if self.parent == Some(port) => Symbol::Parent,
+                Some(_) if self.children.contains(port) => Symbol::Child,
+                Some(EdgeColour::DarkBlue) if is_active(port) => Symbol::ActiveDarkBlue,
+                Some(EdgeColour::DarkBlue) => Symbol::DarkBlue,
+                Some(_) => Symbol::Neighbour,
+            }
         })
     }
 }
@@ -42,14 +59,20 @@ pub(super) struct Forest<'a> {
 
 impl<'a> Forest<'a> {
     pub(super) fn new(network: &'a Network, node: impl Fn(ParticleId) -> Node + 'a) -> Self {
-        Self { network, node: Box::new(node) }
+        Self {
+            network,
+            node: Box::new(node),
+        }
     }
 
     /// The trees that the particles hold now.
     pub(super) fn live(world: &'a Particles) -> Self {
         Self::new(world.network(), |particle| {
             let tree = world.state(particle).tree;
-            Node { parent: tree.parent, children: tree.children }
+            Node {
+                parent: tree.parent,
+                children: tree.children,
+            }
         })
     }
 
@@ -96,7 +119,16 @@ impl<'a> Forest<'a> {
     }
 
     /// The labels along a tour.
-    pub(super) fn encoding(&self, tour: &[ParticleId], is_active: impl Fn(ParticleId, Port) -> bool) -> Vec<Label> {
-        tour.iter().map(|&visit| self.node(visit).label(self.network, visit, |port| is_active(visit, port))).collect()
+    pub(super) fn encoding(
+        &self,
+        tour: &[ParticleId],
+        is_active: impl Fn(ParticleId, Port) -> bool,
+    ) -> Vec<Label> {
+        tour.iter()
+            .map(|&visit| {
+                self.node(visit)
+                    .label(self.network, visit, |port| is_active(visit, port))
+            })
+            .collect()
     }
 }

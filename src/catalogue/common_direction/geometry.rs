@@ -25,7 +25,11 @@ impl Geometry {
             }
         }
         positions.sort_unstable_by_key(|&(particle, _)| particle);
-        Self { grey, rims, positions }
+        Self {
+            grey,
+            rims,
+            positions,
+        }
     }
 
     /// The outer boundary of a particle's grey component; empty if the particle is alone in it.
@@ -34,7 +38,12 @@ impl Geometry {
     }
 
     pub(super) fn positions_of(&self, particle: ParticleId) -> &[Position] {
-        let from = &self.positions[self.positions.partition_point(|&(earlier, _)| earlier < particle)..];
-        &from[..from.iter().take_while(|&&(holder, _)| holder == particle).count()]
+        let from = &self.positions[self
+            .positions
+            .partition_point(|&(earlier, _)| earlier < particle)..];
+        &from[..from
+            .iter()
+            .take_while(|&&(holder, _)| holder == particle)
+            .count()]
     }
 }

@@ -12,19 +12,44 @@ use crate::{
 /// As the west end knows it, or the east end if that has already accepted the edge.
 pub(super) fn edge_status(world: &Particles, west: ParticleId) -> Option<EdgeStatus> {
     let east = world.network().neighbour(west, Port::EAST)?;
-    let status = world.state(west).ends[Side::Outgoing].filter(|_| world.state(west).has_label())?.status();
-    let accepted = world.state(east).ends[Side::Incoming].is_some_and(|end| end.status() == EdgeStatus::Active);
-    Some(if accepted && status == EdgeStatus::Chosen { EdgeStatus::Active } else { status })
+    let status = world.state(west).ends[Side::Outgoing]
+        .filter(|_| world.state(west).has_label())?
+        .status();
+    let accepted = world.state(east).ends[Side::Incoming]
+        .is_some_and(|end| end.status() == EdgeStatus::Active);
+    Some(if accepted && status == EdgeStatus::Chosen {
+        EdgeStatus::Active
+    } else {
+        status
+    })
 }
 
-pub(super) fn boundary(world: &Particles, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark> {
+pub(super) fn boundary(
+    world: &Particles,
+    particle: ParticleId,
+    round: Chirality,
+) -> Vec<BoundaryMark> {
     let (state, network) = (world.state(particle), world.network());
-    let way = if network.orientation(particle).chirality == round { Way::Ascending } else { Way::Descending };
-    let positions = state.positions.iter().flatten().filter(|_| state.phase == Phase::GreyElection);
+    let way = if network.orientation(particle).chirality == round {
+        Way::Ascending
+    } else {
+        Way::Descending
+    };
+    let positions = state
+        .positions
+        .iter()
+        .flatten()
+        .filter(|_| state.phase == Phase::GreyElection);
     positions
         .map(|at| {
             let ports = [way.reversed().exit(at.gap), way.exit(at.gap)];
-            stretches::mark(network, particle, ports, round, &at.lanes[way as usize].stretch)
+            stretches::mark(
+                network,
+                particle,
+                ports,
+                round,
+                &at.lanes[way as usize].stretch,
+            )
         })
         .collect()
 }
@@ -42,12 +67,20 @@ pub(super) struct AgentMark {
 
 pub(super) fn agents(world: &Particles, particle: ParticleId, copy: Side) -> Vec<AgentMark> {
     let (state, orientation) = (world.state(particle), world.network().orientation(particle));
-    let agents = state.rings[copy].iter().flat_map(|ring| &ring.agents[..=state.tree.children.len()]);
+    let agents = state.rings[copy]
+        .iter()
+        .flat_map(|ring| &ring.agents[..=state.tree.children.len()]);
     agents
         .enumerate()
         .map(|(index, agent)| AgentMark {
-            pre: state.tree.pre_node(index).map(|port| orientation.direction(port)),
-            next: state.tree.next_node(index).map(|port| orientation.direction(port)),
+            pre: state
+                .tree
+                .pre_node(index)
+                .map(|port| orientation.direction(port)),
+            next: state
+                .tree
+                .next_node(index)
+                .map(|port| orientation.direction(port)),
             labels: agent.labels().iter().map(|label| label.is_root).collect(),
         })
         .collect()

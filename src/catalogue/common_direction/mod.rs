@@ -50,15 +50,29 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         candidate: Some(stretches::CANDIDATE),
         grows_trees: true,
         phases: vec![
-            Phase { name: "grey-election", until: Some(events::GREY_LEADER), bound: Some(2) },
-            Phase { name: "trees", until: Some(events::TREE_DONE), bound: Some(1) },
-            Phase { name: "competition", until: None, bound: Some(3) },
+            Phase {
+                name: "grey-election",
+                until: Some(events::GREY_LEADER),
+                bound: Some(2),
+            },
+            Phase {
+                name: "trees",
+                until: Some(events::TREE_DONE),
+                bound: Some(1),
+            },
+            Phase {
+                name: "competition",
+                until: None,
+                bound: Some(3),
+            },
         ],
         flaws: vec![STALE_DRAWS, NO_DRAW, ASSUME_CHIRALITY],
 
         ..Description::of_still::<CommonDirection>(name)
     };
-    Algorithm::still::<_, CompetitionObserver>(description.with_pictures(pictures::all()), [], |variant| {
-        Still(CommonDirection { flaw: variant.flaw })
-    })
+    Algorithm::still::<_, CompetitionObserver>(
+        description.with_pictures(pictures::all()),
+        [],
+        |variant| Still(CommonDirection { flaw: variant.flaw }),
+    )
 }

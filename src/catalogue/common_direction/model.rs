@@ -31,13 +31,23 @@ pub(super) struct Model {
 
 impl Model {
     pub(super) fn new(nodes: Vec<Node>) -> Self {
-        Self { nodes, compared: BTreeSet::new() }
+        Self {
+            nodes,
+            compared: BTreeSet::new(),
+        }
     }
 
     /// Plays one round. It has no bouts just if every dark-blue edge is compared.
-    pub(super) fn round(&mut self, network: &Network, mut reach: impl FnMut(RareCase)) -> Vec<Bout> {
+    pub(super) fn round(
+        &mut self,
+        network: &Network,
+        mut reach: impl FnMut(RareCase),
+    ) -> Vec<Bout> {
         let forest = Forest::new(network, |particle| self.nodes[particle.index()]);
-        let roots = network.shape.particles().filter(|&particle| forest.node(particle).parent.is_none());
+        let roots = network
+            .shape
+            .particles()
+            .filter(|&particle| forest.node(particle).parent.is_none());
         let tours: Vec<_> = roots.filter_map(|root| forest.tour(root).ok()).collect();
         let mut tree_of = vec![0; self.nodes.len()];
         for (tree, tour) in tours.iter().enumerate() {
@@ -50,14 +60,26 @@ impl Model {
 
         // Each component chooses its first outgoing edge that is not compared, and accepts the
         // first incoming edge that was chosen.
-        let is_open = |&west: &ParticleId| self.is_dark(network, west) && !self.compared.contains(&west);
-        let chosen: BTreeSet<_> = tours.iter().filter_map(|tour| tour.iter().copied().find(is_open)).collect();
-        let offer = |&east: &ParticleId| Some((west_of(east).filter(|west| chosen.contains(west))?, east));
-        let active: BTreeSet<_> = tours.iter().filter_map(|tour| tour.iter().find_map(offer)).collect();
+        let is_open =
+            |&west: &ParticleId| self.is_dark(network, west) && !self.compared.contains(&west);
+        let chosen: BTreeSet<_> = tours
+            .iter()
+            .filter_map(|tour| tour.iter().copied().find(is_open))
+            .collect();
+        let offer =
+            |&east: &ParticleId| Some((west_of(east).filter(|west| chosen.contains(west))?, east));
+        let active: BTreeSet<_> = tours
+            .iter()
+            .filter_map(|tour| tour.iter().find_map(offer))
+            .collect();
 
         let is_active = |end, port| {
             let other = network.neighbour(end, port).unwrap_or(end);
-            active.contains(&if port == Port::EAST { (end, other) } else { (other, end) })
+            active.contains(&if port == Port::EAST {
+                (end, other)
+            } else {
+                (other, end)
+            })
         };
         let encoding = |end| forest.encoding(&tours[tree(end)], is_active);
         let bout = |&(west, east)| {
@@ -66,7 +88,12 @@ impl Model {
                 Ordering::Less => Winner::East,
                 Ordering::Equal => Winner::Draw,
             };
-            Bout { west, east, winner, merged: false }
+            Bout {
+                west,
+                east,
+                winner,
+                merged: false,
+            }
         };
         let mut bouts: Vec<_> = active.iter().map(bout).collect();
         drop(forest);
@@ -89,13 +116,22 @@ impl Model {
         }
 
         let changed = |end| joins.contains(&tree(end)) || is_joined.contains(&tree(end));
-        self.compared.extend(bouts.iter().filter(|bout| bout.winner == Winner::Draw).map(|bout| bout.west));
-        self.compared.retain(|&west| !changed(west) && !network.neighbour(west, Port::EAST).is_some_and(changed));
+        self.compared.extend(
+            bouts
+                .iter()
+                .filter(|bout| bout.winner == Winner::Draw)
+                .map(|bout| bout.west),
+        );
+        self.compared.retain(|&west| {
+            !changed(west) && !network.neighbour(west, Port::EAST).is_some_and(changed)
+        });
 
         for bout in &bouts {
             match bout.winner {
                 _ if tree(bout.west) == tree(bout.east) => reach(events::INTERNAL_EDGE),
-                Winner::Draw if changed(bout.west) || changed(bout.east) => reach(events::DRAW_AND_MERGE),
+                Winner::Draw if changed(bout.west) || changed(bout.east) => {
+                    reach(events::DRAW_AND_MERGE)
+                }
                 Winner::West | Winner::East if !bout.merged => reach(events::DOUBLE_LOSS),
                 _ => {}
             }
@@ -122,7 +158,10 @@ impl Model {
             }
             let node = &mut self.nodes[particle.index()];
             node.children.remove(up);
-            next = node.parent.replace(up).and_then(|old| network.across(particle, old));
+            next = node
+                .parent
+                .replace(up)
+                .and_then(|old| network.across(particle, old));
         }
     }
 }

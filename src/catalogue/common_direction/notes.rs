@@ -20,7 +20,13 @@ use crate::{
 
 impl CompetitionObserver {
     #[cold]
-    pub(super) fn on_note(&mut self, world: &Particles, particle: ParticleId, note: Note, witness: &mut Witness) {
+    pub(super) fn on_note(
+        &mut self,
+        world: &Particles,
+        particle: ParticleId,
+        note: Note,
+        witness: &mut Witness,
+    ) {
         let network = world.network();
         let cell = network.shape.cell(particle);
         let round = witness.findings.stage_of(particle).saturating_sub(TREES);
@@ -36,7 +42,13 @@ impl CompetitionObserver {
                 }
                 neighbourhood::check_chirality(world, particle, port, witness);
             }
-            Note::HeadElected { gap, way, heads, id, remains } => {
+            Note::HeadElected {
+                gap,
+                way,
+                heads,
+                id,
+                remains,
+            } => {
                 Election::of(world, self.geometry.rim(particle), particle, way)
                     .check_head(particle, gap, heads, witness);
                 stretches::note_symmetry(heads, witness);
@@ -46,7 +58,11 @@ impl CompetitionObserver {
                     particle,
                     heads,
                     remains,
-                    if way == Way::Ascending { own } else { own.flipped() },
+                    if way == Way::Ascending {
+                        own
+                    } else {
+                        own.flipped()
+                    },
                 );
                 let kept = &mut self.components[self.geometry.grey.part_of(particle)].heads;
                 if remains {
@@ -60,12 +76,22 @@ impl CompetitionObserver {
                         witness.reach(events::ONE_POSITION_AS_BOTH_HEADS);
                     }
                 }
-                witness.event(stretches::HEAD_ELECTED, Some(particle), || match (heads, remains) {
-                    (1, _) => format!("{cell} is elected the only head in one direction of its boundary."),
-                    (_, true) => {
-                        format!("{cell} is one of {heads} symmetric heads, and stays: its ID, {id}, ranks highest.")
+                witness.event(stretches::HEAD_ELECTED, Some(particle), || {
+                    match (heads, remains) {
+                        (1, _) => format!(
+                            "{cell} is elected the only head in one direction of its boundary."
+                        ),
+                        (_, true) => {
+                            format!(
+                                "{cell} is one of {heads} symmetric heads, and stays: its ID, \
+                             {id}, ranks highest."
+                            )
+                        }
+                        (_, false) => format!(
+                            "{cell} is one of {heads} symmetric heads, and withdraws: its ID \
+                         is {id}."
+                        ),
                     }
-                    (_, false) => format!("{cell} is one of {heads} symmetric heads, and withdraws: its ID is {id}."),
                 });
             }
             Note::GreyLeader => self.on_grey_leader(world, particle, witness),
@@ -73,7 +99,12 @@ impl CompetitionObserver {
             Note::RoundBegun => {
                 self.contests.close(particle);
                 if witness.advance_stage(particle) {
-                    let text = || format!("The leader at {cell} is the first to begin round {}.", round + 1);
+                    let text = || {
+                        format!(
+                            "The leader at {cell} is the first to begin round {}.",
+                            round + 1
+                        )
+                    };
                     witness.event(events::ROUND, Some(particle), text);
                     narrator::round(witness, particle);
                 }
@@ -85,17 +116,28 @@ impl CompetitionObserver {
                 }
             }
             Note::LabelsCompared { side, own, outcome } => {
-                if let Some((west, winner)) = self.contests.compare(network, particle, side, (own, outcome), witness) {
+                if let Some((west, winner)) =
+                    self.contests
+                        .compare(network, particle, side, (own, outcome), witness)
+                {
                     self.referee.compared(round, west, winner, witness);
                     if let Some(contest) = self.contests.at(world, particle, side) {
                         let [west, east] = contest.ends.map(|end| self.owner(end));
-                        narrator::compared(witness, &contest, winner == Winner::Draw && west == east);
+                        narrator::compared(
+                            witness,
+                            &contest,
+                            winner == Winner::Draw && west == east,
+                        );
                     }
                 }
             }
             Note::SteppedDown => {
-                let text =
-                    || format!("{cell} steps down as leader, since its tree has lost, and points towards the winner.");
+                let text = || {
+                    format!(
+                        "{cell} steps down as leader, since its tree has lost, and points \
+                         towards the winner."
+                    )
+                };
                 witness.event(events::STEP_DOWN, Some(particle), text);
                 narrator::stepped_down(witness, particle);
             }
@@ -112,54 +154,103 @@ impl CompetitionObserver {
             1 => format!("{cell} is a grey component by itself, and so its leader."),
             size => format!("{cell} becomes the leader of its grey component of {size} particles."),
         });
-        let other_head =
-            self.components[part].heads.into_iter().flatten().map(|(head, _)| head).find(|&head| head != root);
+        let other_head = self.components[part]
+            .heads
+            .into_iter()
+            .flatten()
+            .map(|(head, _)| head)
+            .find(|&head| head != root);
         narrator::grey_leader(witness, root, other_head, members.len());
         if let Some(rival) = self.components[part].root.replace(root) {
             let rival = network.shape.cell(rival);
-            return witness.fail(ONE_ROOT, Some(root), format!("{rival} and {cell} both lead one grey component"));
+            return witness.fail(
+                ONE_ROOT,
+                Some(root),
+                format!("{rival} and {cell} both lead one grey component"),
+            );
         }
         if rim.iter().any(|&(particle, _)| particle == root) {
             heads::check_leader(world, rim, root, witness);
         } else if members.len() > 1 {
-            witness.fail(ONE_ROOT, Some(root), format!("the root {cell} is not on the outer boundary"));
+            witness.fail(
+                ONE_ROOT,
+                Some(root),
+                format!("the root {cell} is not on the outer boundary"),
+            );
         }
         for &member in members {
             witness.advance_stage(member);
         }
     }
 
-    fn on_labelled(&mut self, network: &Network, particle: ParticleId, label: Label, witness: &mut Witness) {
+    fn on_labelled(
+        &mut self,
+        network: &Network,
+        particle: ParticleId,
+        label: Label,
+        witness: &mut Witness,
+    ) {
         self.grey_labels[particle.index()] = Some(label);
         let (cell, node) = (network.shape.cell(particle), Node::of_label(label));
         if node.label(network, particle, |_| false) != label {
-            witness.fail(LABELS, Some(particle), format!("the label {label} does not fit the neighbours of {cell}"));
+            witness.fail(
+                LABELS,
+                Some(particle),
+                format!("the label {label} does not fit the neighbours of {cell}"),
+            );
         }
         if node.parent.is_some() {
             return;
         }
-        witness.event(events::TREE_DONE, Some(particle), || format!("The tree of the leader at {cell} is complete."));
-        let first_trees =
-            Forest::new(network, |member| self.grey_labels[member.index()].map(Node::of_label).unwrap_or_default());
-        let size = self.geometry.grey.members(self.geometry.grey.part_of(particle)).len();
+        witness.event(events::TREE_DONE, Some(particle), || {
+            format!("The tree of the leader at {cell} is complete.")
+        });
+        let first_trees = Forest::new(network, |member| {
+            self.grey_labels[member.index()]
+                .map(Node::of_label)
+                .unwrap_or_default()
+        });
+        let size = self
+            .geometry
+            .grey
+            .members(self.geometry.grey.part_of(particle))
+            .len();
         if size > 1 {
             narrator::labels(witness, particle);
         }
         match first_trees.tour(particle) {
             Ok(tour) if tour.len() == 2 * size - 1 => self.trees_done += 1,
-            Ok(_) => {
-                witness.fail(LABELS, Some(particle), format!("the tree of {cell} does not span its grey component"))
-            }
+            Ok(_) => witness.fail(
+                LABELS,
+                Some(particle),
+                format!("the tree of {cell} does not span its grey component"),
+            ),
             Err(fault) => witness.fail(LABELS, Some(particle), fault),
         }
         if self.trees_done == self.components.len() {
-            self.referee.start(network.shape.particles().map(|member| first_trees.node(member)).collect(), witness);
+            self.referee.start(
+                network
+                    .shape
+                    .particles()
+                    .map(|member| first_trees.node(member))
+                    .collect(),
+                witness,
+            );
         }
     }
 
-    fn on_joined(&mut self, world: &Particles, loser: ParticleId, side: Side, round: usize, witness: &mut Witness) {
+    fn on_joined(
+        &mut self,
+        world: &Particles,
+        loser: ParticleId,
+        side: Side,
+        round: usize,
+        witness: &mut Witness,
+    ) {
         let network = world.network();
-        let Some(winner) = network.neighbour(loser, side.port()) else { return };
+        let Some(winner) = network.neighbour(loser, side.port()) else {
+            return;
+        };
         let [from, into] = [loser, winner].map(|end| self.owner(end));
         for part in self.components.iter_mut().filter(|part| part.owner == from) {
             part.owner = into;
@@ -167,23 +258,46 @@ impl CompetitionObserver {
         self.merges += 1;
         if from == into {
             let cell = network.shape.cell(loser);
-            witness.fail(MERGES, Some(loser), format!("{cell} joins its own component, which closes a cycle"));
+            witness.fail(
+                MERGES,
+                Some(loser),
+                format!("{cell} joins its own component, which closes a cycle"),
+            );
         } else {
             self.components[into].size += self.components[from].size;
         }
         witness.event(events::MERGE, Some(loser), || {
             let [loser, winner] = [loser, winner].map(|end| network.shape.cell(end));
-            format!("The losing tree has turned round, and {loser} joins the winner as a child of {winner}.")
+            format!(
+                "The losing tree has turned round, and {loser} joins the winner as a \
+                 child of {winner}."
+            )
         });
-        let (joined, left) =
-            (if side == Side::Outgoing { loser } else { winner }, self.components.len().saturating_sub(self.merges));
+        let (joined, left) = (
+            if side == Side::Outgoing {
+                loser
+            } else {
+                winner
+            },
+            self.components.len().saturating_sub(self.merges),
+        );
         self.referee.merged(round, joined, witness);
         if let Some(contest) = self.contests.at(world, loser, side) {
-            narrator::merged(witness, &contest, self.components[from].root, left, self.merges == 1);
+            narrator::merged(
+                witness,
+                &contest,
+                self.components[from].root,
+                left,
+                self.merges == 1,
+            );
         }
         if left == 1 && from != into {
-            let is_open = |&west: &ParticleId| west != joined && marks::edge_status(world, west).is_some();
-            narrator::settling(witness, narrator::dark_edges(&network.shape).filter(is_open));
+            let is_open =
+                |&west: &ParticleId| west != joined && marks::edge_status(world, west).is_some();
+            narrator::settling(
+                witness,
+                narrator::dark_edges(&network.shape).filter(is_open),
+            );
         }
     }
 
@@ -193,7 +307,10 @@ impl CompetitionObserver {
             Ok(tour) if tour.len() == 2 * size - 1 => return,
             Ok(tour) => {
                 let (cell, spanned) = (world.network().shape.cell(root), tour.len().div_ceil(2));
-                format!("the tree of {cell} holds {spanned} of its component's {}", count(size, "particle"))
+                format!(
+                    "the tree of {cell} holds {spanned} of its component's {}",
+                    count(size, "particle")
+                )
             }
             Err(fault) => fault,
         };

@@ -61,9 +61,18 @@ fn check_edges_are_internal(world: &Particles, witness: &mut Witness) {
             root_of[member.index()] = Some(root);
         }
     }
-    let mut dark_blue = shape.edges().filter(|edge| edge.colour == EdgeColour::DarkBlue).map(|edge| edge.ends);
-    if let Some([west, east]) = dark_blue.find(|[west, east]| root_of[west.index()] != root_of[east.index()]) {
-        let detail = format!("{}–{} still lies between two components", shape.cell(west), shape.cell(east));
+    let mut dark_blue = shape
+        .edges()
+        .filter(|edge| edge.colour == EdgeColour::DarkBlue)
+        .map(|edge| edge.ends);
+    if let Some([west, east]) =
+        dark_blue.find(|[west, east]| root_of[west.index()] != root_of[east.index()])
+    {
+        let detail = format!(
+            "{}–{} still lies between two components",
+            shape.cell(west),
+            shape.cell(east)
+        );
         witness.fail(ALL_INTERNAL, Some(west), detail);
     }
 }
@@ -74,8 +83,12 @@ impl Observer<Particles> for CompetitionObserver {
     fn new(world: &Particles) -> Self {
         let shape = &world.network().shape;
         let geometry = Geometry::new(shape);
-        let alone =
-            |owner| GreyComponent { owner, size: geometry.grey.members(owner).len(), root: None, heads: [None; 2] };
+        let alone = |owner| GreyComponent {
+            owner,
+            size: geometry.grey.members(owner).len(),
+            root: None,
+            heads: [None; 2],
+        };
         Self {
             components: (0..geometry.grey.len()).map(alone).collect(),
             geometry: Arc::new(geometry),
@@ -90,8 +103,18 @@ impl Observer<Particles> for CompetitionObserver {
     #[inline(always)]
     fn after(&mut self, world: &Particles, _: &[ParticleId], witness: &mut Witness) {
         for sent in world.sent_such(|message| matches!(message, Message::Boundary { .. })) {
-            if let Message::Boundary { label, sender_label, .. } = sent.received.message {
-                check_hop(world.network(), (sent.from, sender_label), (sent.to, label), witness);
+            if let Message::Boundary {
+                label,
+                sender_label,
+                ..
+            } = sent.received.message
+            {
+                check_hop(
+                    world.network(),
+                    (sent.from, sender_label),
+                    (sent.to, label),
+                    witness,
+                );
             }
         }
         for &(particle, note) in world.notes() {
@@ -104,15 +127,31 @@ impl Observer<Particles> for CompetitionObserver {
         self.contests = Contests::default();
         if let Some(part) = self.components.iter().position(|part| part.root.is_none()) {
             let member = self.geometry.grey.members(part)[0];
-            witness.fail(ONE_ROOT, Some(member), format!("the grey component of {} has no root", shape.cell(member)));
+            witness.fail(
+                ONE_ROOT,
+                Some(member),
+                format!("the grey component of {} has no root", shape.cell(member)),
+            );
         }
         let leaders = world.leaders();
         match leaders[..] {
-            [leader] if forest.tour(leader).is_ok_and(|tour| tour.len() == 2 * shape.len() - 1) => {
-                let size = self.geometry.grey.members(self.geometry.grey.part_of(leader)).len();
+            [leader]
+                if forest
+                    .tour(leader)
+                    .is_ok_and(|tour| tour.len() == 2 * shape.len() - 1) =>
+            {
+                let size = self
+                    .geometry
+                    .grey
+                    .members(self.geometry.grey.part_of(leader))
+                    .len();
                 narrator::end(witness, leader, size, self.merges);
             }
-            [leader] => witness.fail(ONE_LEADER, Some(leader), "the leader's tree does not span the system".into()),
+            [leader] => witness.fail(
+                ONE_LEADER,
+                Some(leader),
+                "the leader's tree does not span the system".into(),
+            ),
             _ => witness.fail(
                 ONE_LEADER,
                 leaders.first().copied(),
@@ -155,7 +194,11 @@ impl Observer<Particles> for CompetitionObserver {
         }
     }
 
-    fn boundary_marks(world: &Particles, particle: ParticleId, round: Chirality) -> Vec<BoundaryMark> {
+    fn boundary_marks(
+        world: &Particles,
+        particle: ParticleId,
+        round: Chirality,
+    ) -> Vec<BoundaryMark> {
         marks::boundary(world, particle, round)
     }
 }

@@ -48,7 +48,10 @@ impl Referee {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let model = self.model.as_ref().map_or(0, |model| size_of_val(&model.nodes[..]));
+        let model = self
+            .model
+            .as_ref()
+            .map_or(0, |model| size_of_val(&model.nodes[..]));
         let due = self.bouts_due.len() + self.merges_due.len();
         let entries = self.backlog.len() + due + self.merges.len() + self.latest.len();
         model + size_of_val(self.comparisons()) + 48 * entries
@@ -61,17 +64,33 @@ impl Referee {
         }
     }
 
-    pub(super) fn compared(&mut self, round: usize, west: ParticleId, winner: Winner, witness: &mut Witness) {
+    pub(super) fn compared(
+        &mut self,
+        round: usize,
+        west: ParticleId,
+        winner: Winner,
+        witness: &mut Witness,
+    ) {
         let merged = self.merges.contains_key(&(round, west));
         self.latest.insert(west, (self.comparisons.len(), round));
         let (cell, step) = (witness.network.shape.cell(west), witness.counters.steps);
-        self.comparisons.push(ComparisonReport { west: cell, winner, merged, step, round });
+        self.comparisons.push(ComparisonReport {
+            west: cell,
+            winner,
+            merged,
+            step,
+            round,
+        });
         self.judge((round, west), Claim::Compared(winner), witness);
     }
 
     pub(super) fn merged(&mut self, round: usize, west: ParticleId, witness: &mut Witness) {
         self.merges.insert((round, west), witness.counters.steps);
-        if let Some(&(place, _)) = self.latest.get(&west).filter(|&&(_, its_round)| its_round == round) {
+        if let Some(&(place, _)) = self
+            .latest
+            .get(&west)
+            .filter(|&&(_, its_round)| its_round == round)
+        {
             self.comparisons[place].merged = true;
         }
         self.judge((round, west), Claim::Merged, witness);
@@ -85,19 +104,33 @@ impl Referee {
             return witness.fail(MODEL, None, "the first trees were never complete".into());
         };
         if let Some(&(round, west)) = self.bouts_due.keys().chain(&self.merges_due).min() {
-            let detail = format!("the model has more to do East of {} in round {round}", shape.cell(west));
+            let detail = format!(
+                "the model has more to do East of {} in round {round}",
+                shape.cell(west)
+            );
             witness.fail(MODEL, Some(west), detail);
-        } else if let Some(odd) =
-            shape.particles().find(|&particle| trees.node(particle) != model.nodes[particle.index()])
+        } else if let Some(odd) = shape
+            .particles()
+            .find(|&particle| trees.node(particle) != model.nodes[particle.index()])
         {
-            witness.fail(MODEL, Some(odd), format!("the model's last tree differs at {}", shape.cell(odd)));
+            witness.fail(
+                MODEL,
+                Some(odd),
+                format!("the model's last tree differs at {}", shape.cell(odd)),
+            );
         }
     }
 
     fn play_round(&mut self, witness: &mut Witness) {
         self.rounds_played += 1;
         let Some(model) = &mut self.model else { return };
-        for Bout { west, winner, merged, .. } in model.round(witness.network, |case| witness.reach(case)) {
+        for Bout {
+            west,
+            winner,
+            merged,
+            ..
+        } in model.round(witness.network, |case| witness.reach(case))
+        {
             self.bouts_due.insert((self.rounds_played, west), winner);
             if merged {
                 self.merges_due.insert((self.rounds_played, west));
@@ -120,7 +153,14 @@ impl Referee {
         };
         let (seen, predicted) = match claim {
             Claim::Compared(winner) => (result(Some(winner)), result(self.bouts_due.remove(&key))),
-            Claim::Merged => ("a merge", if self.merges_due.remove(&key) { "a merge" } else { "none" }),
+            Claim::Merged => (
+                "a merge",
+                if self.merges_due.remove(&key) {
+                    "a merge"
+                } else {
+                    "none"
+                },
+            ),
         };
         if seen != predicted {
             let cell = witness.network.shape.cell(west);

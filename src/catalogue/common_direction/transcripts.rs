@@ -11,11 +11,21 @@ use crate::{
 
 fn transcript(scene: &str) -> String {
     let schedule = Schedule::new(SchedulerKind::RoundRobin, Seed(0));
-    let setup = Setup { scene: gallery::find(scene).unwrap(), schedule, ..Setup::default() };
-    let (mut execution, mut log, mut lines) = (Execution::new(setup).unwrap(), Log::new(usize::MAX), Vec::new());
+    let setup = Setup {
+        scene: gallery::find(scene).unwrap(),
+        schedule,
+        ..Setup::default()
+    };
+    let (mut execution, mut log, mut lines) = (
+        Execution::new(setup).unwrap(),
+        Log::new(usize::MAX),
+        Vec::new(),
+    );
     while !execution.is_silent() {
         let step = execution.step() + 1;
-        execution.world.advance(Limit::step(step), &[], Some(&mut log));
+        execution
+            .world
+            .advance(Limit::step(step), &[], Some(&mut log));
         let (view, algorithm) = (execution.view(), &execution.setup().algorithm);
         let (shape, particle) = (&view.network().shape, view.activated().unwrap()[0]);
         let activation = view.activation(particle).unwrap();
@@ -24,15 +34,34 @@ fn transcript(scene: &str) -> String {
             lines.push(format!("    takes “{text}” from {}", shape.cell(mail.from)));
         }
         for (field, _) in activation.changed {
-            let value = view.field(particle, field).unwrap_or("none".into()).replace('\n', "; ");
-            lines.push(format!("    {} is now {value}", algorithm.description.field_name(field)));
+            let value = view
+                .field(particle, field)
+                .unwrap_or("none".into())
+                .replace('\n', "; ");
+            lines.push(format!(
+                "    {} is now {value}",
+                algorithm.description.field_name(field)
+            ));
         }
         for receiver in shape.particles() {
-            for (place, _) in view.inbox(receiver).iter().enumerate().filter(|(_, mail)| mail.sent == step) {
-                lines.push(format!("    sends “{}” to {}", view.message_text(receiver, place), shape.cell(receiver)));
+            for (place, _) in view
+                .inbox(receiver)
+                .iter()
+                .enumerate()
+                .filter(|(_, mail)| mail.sent == step)
+            {
+                lines.push(format!(
+                    "    sends “{}” to {}",
+                    view.message_text(receiver, place),
+                    shape.cell(receiver)
+                ));
             }
         }
-        lines.extend(log.at(step).iter().map(|event| format!("  * {}", event.text)));
+        lines.extend(
+            log.at(step)
+                .iter()
+                .map(|event| format!("  * {}", event.text)),
+        );
     }
     lines.join("\n")
 }

@@ -1,4 +1,5 @@
-//! Checks that no flaw reaches, on doctored states; and what a run of moving particles must share with any other.
+//! Checks that no flaw reaches, on doctored states; and what a run of moving particles must share
+//! with any other.
 
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -8,9 +9,12 @@ use crate::{
     engine::{MovingWorld, Network, Schedule, SchedulerKind},
     grid::{Cell, ParticleId, Port},
     history::{Action, Timeline},
-    observe::{Algorithm, Execution, Limit, ObservedWorld, Observer, Setup, Steppable, Trigger, view::View},
+    observe::{
+        Algorithm, Execution, Limit, ObservedWorld, Observer, Setup, Steppable, Trigger, view::View,
+    },
     protocol::{
-        Assumptions, Bias, FieldId, Move, Moving, MovingProtocol, Powers, Sentence, Sight, Turn, Variant,
+        Assumptions, Bias, FieldId, Move, Moving, MovingProtocol, Powers, Sentence, Sight, Turn,
+        Variant,
         formation::{Formation, Part, Target},
         randomised::{Randomised, Standing},
     },
@@ -27,9 +31,18 @@ fn watched<P: MovingProtocol, O: Observer<MovingWorld<Moving<P>>>>(
 ) -> Observed<P, O> {
     let network = Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap();
     let algorithm = Algorithm::moving("watched", protocol.clone(), []);
-    let setup = Setup { algorithm, schedule: Schedule::new(SchedulerKind::Random, Seed(seed)), ..Setup::default() };
+    let setup = Setup {
+        algorithm,
+        schedule: Schedule::new(SchedulerKind::Random, Seed(seed)),
+        ..Setup::default()
+    };
     ObservedWorld::new(
-        MovingWorld::new(Moving(protocol), Arc::new(network), Seed(seed), P::POWERS.sequential),
+        MovingWorld::new(
+            Moving(protocol),
+            Arc::new(network),
+            Seed(seed),
+            P::POWERS.sequential,
+        ),
         &setup,
         [].into(),
     )
@@ -46,7 +59,11 @@ fn failures<P: MovingProtocol, O: Observer<MovingWorld<Moving<P>>>>(
         }
         run.advance(Limit::step(run.counters().steps + 1), &[], None);
     }
-    run.findings().failures.iter().map(|failure| failure.check).collect()
+    run.findings()
+        .failures
+        .iter()
+        .map(|failure| failure.check)
+        .collect()
 }
 
 #[test]
@@ -69,11 +86,13 @@ fn two_that_both_see_tails_before_them_fail_candidate_remains() {
     let rig = |state: &mut crate::protocol::randomised::State| {
         for agent in state.agents.iter_mut().flatten() {
             if let Standing::Candidate(round) = &mut agent.standing {
-                (round.own, round.received) = (round.own.map(|_| true), round.received.map(|_| false));
+                (round.own, round.received) =
+                    (round.own.map(|_| true), round.received.map(|_| false));
             }
         }
     };
-    // The coin that ends a round is used at once, so both must toss before either hears of the other's.
+    // The coin that ends a round is used at once, so both must toss before either hears of the
+    // other's.
     let run = |seed| {
         let mut run = watched::<_, BoundaryObserver>(Randomised { flaw: None }, "pair", seed);
         run.reschedule(Schedule::new(SchedulerKind::Synchronous, Seed(seed)));
@@ -91,7 +110,11 @@ impl MovingProtocol for Barger {
     type Action = ();
     type Message = std::convert::Infallible;
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: false, no_holes: false };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: true,
+        common_chirality: false,
+        no_holes: false,
+    };
     const POWERS: Powers = Powers::NONE.with_movement();
 
     fn guard(&self, (): &(), sight: &Sight<Self>) -> Option<()> {
@@ -103,7 +126,10 @@ impl MovingProtocol for Barger {
     }
 
     fn explain((): ()) -> Sentence {
-        Sentence { predicate: "barges", procedure: "" }
+        Sentence {
+            predicate: "barges",
+            procedure: "",
+        }
     }
 }
 
@@ -120,12 +146,21 @@ fn an_illegal_move_fails_legal_moves_and_is_not_tried_for_ever() {
     assert_eq!(run.failures()[0].check, "legal-moves");
 }
 
-/// Letting each particle finish its step at once gives the paper's chain, whose shares are known exactly.
+/// Letting each particle finish its step at once gives the paper's chain, whose shares are known
+/// exactly.
 #[test]
 fn compression_visits_shapes_in_proportion_to_the_bias_to_the_power_of_their_edges() {
-    let algorithm = Algorithm::named("compression", None).unwrap().with_bias(Bias::try_from(2.0).unwrap()).unwrap();
+    let algorithm = Algorithm::named("compression", None)
+        .unwrap()
+        .with_bias(Bias::try_from(2.0).unwrap())
+        .unwrap();
     let scene = Scene::from_cells((0..5).map(|x| Cell::from_axial(x, 0)));
-    let mut run = Execution::new(Setup { scene, algorithm, ..Setup::default() }).unwrap();
+    let mut run = Execution::new(Setup {
+        scene,
+        algorithm,
+        ..Setup::default()
+    })
+    .unwrap();
     let (mut random, mut visits) = (Random::new(Seed(1)), BTreeMap::new());
     for _ in 0..200_000 {
         let particle = ParticleId::new(random.below(5));
@@ -133,29 +168,48 @@ fn compression_visits_shapes_in_proportion_to_the_bias_to_the_power_of_their_edg
         if run.view().place(particle).tail.is_some() {
             run.world.activate(&[particle], &[], None);
         }
-        *visits.entry(12 - run.view().gauge().unwrap().value).or_insert(0.0) += 1.0 / 200_000.0;
+        *visits
+            .entry(12 - run.view().gauge().unwrap().value)
+            .or_insert(0.0) += 1.0 / 200_000.0;
     }
     let mut weights = BTreeMap::new();
     crate::study::for_each_shape(5, |cells| {
-        let edges = crate::grid::Shape::new(cells.iter().copied()).edges().count();
+        let edges = crate::grid::Shape::new(cells.iter().copied())
+            .edges()
+            .count();
         *weights.entry(edges as u64).or_insert(0.0) += 2_f64.powi(edges as i32);
         std::ops::ControlFlow::Continue(())
     });
     let total: f64 = weights.values().sum();
     assert!(
-        weights.iter().all(|(edges, weight)| (visits[edges] - weight / total).abs() < 0.015),
+        weights
+            .iter()
+            .all(|(edges, weight)| (visits[edges] - weight / total).abs() < 0.015),
         "{visits:?} {weights:?}"
     );
 }
 
 #[test]
 fn seeking_and_branching_give_what_a_straight_run_gives() {
-    for (scene, name) in [("pond", "randomised"), ("huddle", "form-hexagon"), ("huddle", "compression")] {
+    for (scene, name) in [
+        ("pond", "randomised"),
+        ("huddle", "form-hexagon"),
+        ("huddle", "compression"),
+    ] {
         for &scheduler in SchedulerKind::ALL {
-            let (scene, algorithm) = (gallery::find(scene).unwrap(), Algorithm::named(name, None).unwrap());
-            let mut run =
-                Timeline::new(Setup { scene, algorithm, schedule: Schedule::new(scheduler, Seed(3)) }, 1 << 20)
-                    .unwrap();
+            let (scene, algorithm) = (
+                gallery::find(scene).unwrap(),
+                Algorithm::named(name, None).unwrap(),
+            );
+            let mut run = Timeline::new(
+                Setup {
+                    scene,
+                    algorithm,
+                    schedule: Schedule::new(scheduler, Seed(3)),
+                },
+                1 << 20,
+            )
+            .unwrap();
             let held = vec![run.setup().scene.particles[0].at];
             run.seek(20);
             run.intervene(Action::Hold(held));
@@ -169,7 +223,11 @@ fn seeking_and_branching_give_what_a_straight_run_gives() {
             let mut again = run.to_saved().restore(0);
             for (step, digest) in digests.into_iter().rev() {
                 again.seek(step);
-                assert_eq!(again.execution().digest(), digest, "{name} under {scheduler:?} at {step}");
+                assert_eq!(
+                    again.execution().digest(),
+                    digest,
+                    "{name} under {scheduler:?} at {step}"
+                );
             }
         }
     }
@@ -177,12 +235,22 @@ fn seeking_and_branching_give_what_a_straight_run_gives() {
 
 #[test]
 fn a_breakpoint_on_a_particles_cells_sees_it_being_pushed() {
-    let mut run = watched::<_, ShapeObserver>(Formation { target: Target::Line, flaw: None }, "huddle", 0);
+    let mut run = watched::<_, ShapeObserver>(
+        Formation {
+            target: Target::Line,
+            flaw: None,
+        },
+        "huddle",
+        0,
+    );
     let (particle, mut moves, mut hits, mut pushes) = (ParticleId::new(0), 0, 0, 0);
     let cells = Trigger::Field(particle, FieldId(Formation::FIELDS.len()));
     while !run.is_silent() {
         let before = run.place(particle);
-        hits += usize::from(run.advance(Limit::step(run.counters().steps + 1), &[cells], None).is_some());
+        hits += usize::from(
+            run.advance(Limit::step(run.counters().steps + 1), &[cells], None)
+                .is_some(),
+        );
         moves += usize::from(run.place(particle) != before);
         pushes += usize::from(run.place(particle) != before && run.activation(particle).is_none());
     }
@@ -197,7 +265,12 @@ fn an_activation_unit_ends_though_a_particle_is_disabled_before_its_turn() {
             Algorithm::named("sequential-erosion", None).unwrap(),
             Schedule::new(SchedulerKind::Synchronous, Seed(seed)),
         );
-        let mut run = Execution::new(Setup { scene: scene.clone(), algorithm, schedule }).unwrap();
+        let mut run = Execution::new(Setup {
+            scene: scene.clone(),
+            algorithm,
+            schedule,
+        })
+        .unwrap();
         run.run_until(u64::MAX);
         assert_eq!(run.counters().activation_units, run.counters().steps);
     }
@@ -205,30 +278,61 @@ fn an_activation_unit_ends_though_a_particle_is_disabled_before_its_turn() {
 
 /// A ring round a hole, with an obstacle far away.
 fn ring_and_obstacle(algorithm: &Algorithm) -> Setup {
-    let scene = Scene { obstacles: vec![Cell::from_axial(40, 7)], ..gallery::find("ring").unwrap() };
+    let scene = Scene {
+        obstacles: vec![Cell::from_axial(40, 7)],
+        ..gallery::find("ring").unwrap()
+    };
     let scene = algorithm.turn_at_random(scene, &mut Random::new(Seed(0)));
-    Setup { scene, algorithm: algorithm.clone(), ..Setup::default() }
+    Setup {
+        scene,
+        algorithm: algorithm.clone(),
+        ..Setup::default()
+    }
 }
 
 #[test]
 fn a_copy_of_a_run_stays_small_for_every_protocol_and_flaw() {
     for sound in Algorithm::built_in() {
-        for flaw in sound.description.flaws.iter().copied().map(Some).chain([None]) {
-            let setup = ring_and_obstacle(&sound.clone().varied(&Variant { flaw, ..Variant::default() }).unwrap());
+        for flaw in sound
+            .description
+            .flaws
+            .iter()
+            .copied()
+            .map(Some)
+            .chain([None])
+        {
+            let setup = ring_and_obstacle(
+                &sound
+                    .clone()
+                    .varied(&Variant {
+                        flaw,
+                        ..Variant::default()
+                    })
+                    .unwrap(),
+            );
             let mut execution = Execution::new(setup).unwrap();
             let sizes = [5000, 100_000].map(|step| {
                 execution.run_until(step);
                 execution.view().bytes()
             });
-            assert!(sizes[1] <= sizes[0] + 4096, "{}, {flaw:?}: {sizes:?}", sound.name());
+            assert!(
+                sizes[1] <= sizes[0] + 4096,
+                "{}, {flaw:?}: {sizes:?}",
+                sound.name()
+            );
         }
     }
 }
 
 #[test]
 fn particles_that_walk_off_for_ever_fill_neither_the_history_nor_the_view() {
-    let algorithm = Algorithm::named("moving-erosion", Some(crate::protocol::Flaw::WideArcs)).unwrap();
-    let setup = Setup { scene: gallery::find("lake").unwrap(), algorithm, ..Setup::default() };
+    let algorithm =
+        Algorithm::named("moving-erosion", Some(crate::protocol::Flaw::WideArcs)).unwrap();
+    let setup = Setup {
+        scene: gallery::find("lake").unwrap(),
+        algorithm,
+        ..Setup::default()
+    };
     let mut run = Timeline::new(setup, crate::history::DEFAULT_BUDGET).unwrap();
     let [early, late] = [1..=20, 181..=200].map(|thousands| {
         let bytes = |thousand: u64| {
@@ -239,6 +343,20 @@ fn particles_that_walk_off_for_ever_fill_neither_the_history_nor_the_view() {
     });
     assert!(late <= early, "{early}, {late}");
     let from_home = |cell: Cell| cell.distance_to(Cell::ORIGIN);
-    assert!(run.view().positions().unwrap().all().iter().any(|place| from_home(place.head) > 1000));
-    assert!(run.view().ground().is_empty() && run.reach().unwrap().into_iter().all(|cell| from_home(cell) < 12));
+    assert!(
+        run.view()
+            .positions()
+            .unwrap()
+            .all()
+            .iter()
+            .any(|place| from_home(place.head) > 1000)
+    );
+    assert!(
+        run.view().ground().is_empty()
+            && run
+                .reach()
+                .unwrap()
+                .into_iter()
+                .all(|cell| from_home(cell) < 12)
+    );
 }

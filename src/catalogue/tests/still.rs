@@ -11,13 +11,16 @@ use crate::{
     },
     engine::{Network, StillWorld, World},
     grid::{ParticleId, Port, PortSet},
-    observe::{Algorithm, Failure, Limit, ObservedWorld, Observer, Plain, Setup, Steppable, Trigger, view::View},
+    observe::{
+        Algorithm, Failure, Limit, ObservedWorld, Observer, Plain, Setup, Steppable, Trigger,
+        view::View,
+    },
     protocol::{
         FlawKind, Protocol, Role, Still,
         common_chirality::CommonChirality,
         common_direction::{
-            ASSUME_CHIRALITY, CommonDirection, Label, Message, NO_DRAW, Note, Outcome, STALE_DRAWS, Side, Standing,
-            State,
+            ASSUME_CHIRALITY, CommonDirection, Label, Message, NO_DRAW, Note, Outcome, STALE_DRAWS,
+            Side, Standing, State,
         },
         erosion::Erosion,
     },
@@ -37,9 +40,16 @@ fn run<P: Protocol, O: Observer<Particles<P>>>(
     run.findings().failures.clone()
 }
 
-fn observed<P: Protocol, O: Observer<Particles<P>>>(protocol: P, scene: &str) -> ObservedWorld<Particles<P>, O> {
+fn observed<P: Protocol, O: Observer<Particles<P>>>(
+    protocol: P,
+    scene: &str,
+) -> ObservedWorld<Particles<P>, O> {
     let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
-    ObservedWorld::new(StillWorld::new(Still(protocol), network, Seed(0)), &Setup::default(), [].into())
+    ObservedWorld::new(
+        StillWorld::new(Still(protocol), network, Seed(0)),
+        &Setup::default(),
+        [].into(),
+    )
 }
 
 type Particles<P> = StillWorld<Still<P>>;
@@ -76,7 +86,11 @@ fn forged(scene: &str, port: usize, messages: &[Message]) -> Vec<Failure> {
 }
 
 fn change_standing(me: &mut State, from: Standing, to: Standing) {
-    let lanes = me.positions.iter_mut().flatten().flat_map(|position| &mut position.lanes);
+    let lanes = me
+        .positions
+        .iter_mut()
+        .flatten()
+        .flat_map(|position| &mut position.lanes);
     for lane in lanes.filter(|lane| lane.standing == from) {
         lane.standing = to;
     }
@@ -89,14 +103,24 @@ fn no_positions(note: &mut Note, me: &mut State) {
 }
 
 fn a_second_root(world: &mut Election) {
-    if let Some(&(root, note)) = world.notes().iter().find(|(_, note)| *note == Note::GreyLeader) {
-        world.notes_mut().push((ParticleId::new((root.index() + 1) % 3), note));
+    if let Some(&(root, note)) = world
+        .notes()
+        .iter()
+        .find(|(_, note)| *note == Note::GreyLeader)
+    {
+        world
+            .notes_mut()
+            .push((ParticleId::new((root.index() + 1) % 3), note));
     }
 }
 
 fn activate_every_edge(world: &mut Election) {
-    let Some(&(end, Note::Comparing { side, .. })) = world.notes().first() else { return };
-    let Some(active) = world.state(end).ends[side] else { return };
+    let Some(&(end, Note::Comparing { side, .. })) = world.notes().first() else {
+        return;
+    };
+    let Some(active) = world.state(end).ends[side] else {
+        return;
+    };
     for particle in world.network().shape.particles() {
         for side in Side::BOTH {
             if let Some(end) = &mut world.state_mut(particle).ends[side] {
@@ -110,8 +134,12 @@ fn activate_every_edge(world: &mut Election) {
 type Breach = (&'static str, &'static str, fn() -> Vec<Failure>);
 
 const COMMON_DIRECTION: &[Breach] = &[
-    ("chirality-learnt", "is wrong about", || forged("rhombus", 0, &[Message::Relay { same: false }])),
-    ("chirality-learnt", "claims to know", || forged("pair", 0, &[Message::Relay { same: false }])),
+    ("chirality-learnt", "is wrong about", || {
+        forged("rhombus", 0, &[Message::Relay { same: false }])
+    }),
+    ("chirality-learnt", "claims to know", || {
+        forged("pair", 0, &[Message::Relay { same: false }])
+    }),
     ("chirality-learnt", "has not learnt", || {
         election("triangle", |world| {
             if world.is_silent() {
@@ -119,26 +147,44 @@ const COMMON_DIRECTION: &[Breach] = &[
             }
         })
     }),
-    ("light-blue-on-one-boundary", "0 positions", || at_notes("triangle", no_positions)),
-    ("two-boundaries-at-most", "its 1 position", || at_notes("triangle", no_positions)),
-    ("stay-on-boundary", "takes it for", || flawed("figure-1", ASSUME_CHIRALITY)),
-    ("symmetric-heads", "counts 2 heads, but its boundary has 3", || {
-        at_notes("triangle", |note, _| {
-            if let Note::HeadElected { heads, .. } = note {
-                *heads -= 1;
-            }
+    ("light-blue-on-one-boundary", "0 positions", || {
+        at_notes("triangle", no_positions)
+    }),
+    ("two-boundaries-at-most", "its 1 position", || {
+        at_notes("triangle", no_positions)
+    }),
+    ("stay-on-boundary", "takes it for", || {
+        flawed("figure-1", ASSUME_CHIRALITY)
+    }),
+    (
+        "symmetric-heads",
+        "counts 2 heads, but its boundary has 3",
+        || {
+            at_notes("triangle", |note, _| {
+                if let Note::HeadElected { heads, .. } = note {
+                    *heads -= 1;
+                }
+            })
+        },
+    ),
+    ("one-head-each-way", "stays, though", || {
+        at_notes("hexagon", |_, me| {
+            change_standing(me, Standing::NotHead, Standing::Follower)
         })
     }),
-    ("one-head-each-way", "stays, though", || {
-        at_notes("hexagon", |_, me| change_standing(me, Standing::NotHead, Standing::Follower))
-    }),
     ("one-head-each-way", "withdraws, though", || {
-        at_notes("triangle", |_, me| change_standing(me, Standing::CompetingHead, Standing::NotHead))
+        at_notes("triangle", |_, me| {
+            change_standing(me, Standing::CompetingHead, Standing::NotHead)
+        })
     }),
     ("one-head-wins", "has not won", || {
-        at_notes("triangle", |_, me| change_standing(me, Standing::Leader, Standing::Follower))
+        at_notes("triangle", |_, me| {
+            change_standing(me, Standing::Leader, Standing::Follower)
+        })
     }),
-    ("one-grey-root", "both lead", || election("triangle", a_second_root)),
+    ("one-grey-root", "both lead", || {
+        election("triangle", a_second_root)
+    }),
     ("labels-match-trees", "which is not label 1", || {
         at_notes("pair", |note, _| {
             if let Note::LabelsCompared { own, .. } = note {
@@ -146,7 +192,9 @@ const COMMON_DIRECTION: &[Breach] = &[
             }
         })
     }),
-    ("comparisons-correct", "the encodings are equal", || flawed("row-of-four", NO_DRAW)),
+    ("comparisons-correct", "the encodings are equal", || {
+        flawed("row-of-four", NO_DRAW)
+    }),
     ("comparisons-correct", "the West has the greater", || {
         at_notes("pair", |note, _| {
             if let Note::LabelsCompared { outcome, .. } = note {
@@ -161,13 +209,27 @@ const COMMON_DIRECTION: &[Breach] = &[
             }
         })
     }),
-    ("merges-keep-trees", "its own component", || flawed("figure-6", NO_DRAW)),
-    ("internal-edge-alone", "and so is an edge", || election("figure-6", activate_every_edge)),
-    ("all-edges-internal", "(2, 0)–(4, 0)", || flawed("row-of-four", STALE_DRAWS)),
-    ("one-leader", "2 leaders", || flawed("row-of-four", STALE_DRAWS)),
-    ("matches-model", "disagree", || flawed("row-of-four", NO_DRAW)),
-    ("bounded-queues", "18 messages", || forged("triangle", 1, &[Message::Hello; 17])),
-    ("nothing-impossible", "(2, 0) is told to reverse", || forged("pair", 0, &[Message::Reverse])),
+    ("merges-keep-trees", "its own component", || {
+        flawed("figure-6", NO_DRAW)
+    }),
+    ("internal-edge-alone", "and so is an edge", || {
+        election("figure-6", activate_every_edge)
+    }),
+    ("all-edges-internal", "(2, 0)–(4, 0)", || {
+        flawed("row-of-four", STALE_DRAWS)
+    }),
+    ("one-leader", "2 leaders", || {
+        flawed("row-of-four", STALE_DRAWS)
+    }),
+    ("matches-model", "disagree", || {
+        flawed("row-of-four", NO_DRAW)
+    }),
+    ("bounded-queues", "18 messages", || {
+        forged("triangle", 1, &[Message::Hello; 17])
+    }),
+    ("nothing-impossible", "(2, 0) is told to reverse", || {
+        forged("pair", 0, &[Message::Reverse])
+    }),
 ];
 
 /// Tampers with the first particle's state at silence.
@@ -180,9 +242,15 @@ fn heads(scene: &str, tamper: fn(&mut <CommonChirality as Protocol>::State)) -> 
 }
 
 const COMMON_CHIRALITY: &[Breach] = &[
-    ("stay-on-boundary", "takes it for", || heads("figure-1", |_| ())),
-    ("symmetric-heads", "2 heads", || heads("triangle", |me| me.positions = [None; 3])),
-    ("all-terminate", "has not terminated", || heads("triangle", |me| me.terminated = false)),
+    ("stay-on-boundary", "takes it for", || {
+        heads("figure-1", |_| ())
+    }),
+    ("symmetric-heads", "2 heads", || {
+        heads("triangle", |me| me.positions = [None; 3])
+    }),
+    ("all-terminate", "has not terminated", || {
+        heads("triangle", |me| me.terminated = false)
+    }),
 ];
 
 /// The third particle withdraws together with the first.
@@ -197,22 +265,42 @@ const EROSION: &[Breach] = &[
     ("candidates-connected", "not at a corner", || {
         run::<_, ErosionObserver>(Erosion, "row-of-four", withdraw_in_the_middle)
     }),
-    ("adjacent-leaders", "0 leaders", || run::<_, ErosionObserver>(Erosion, "ring", |_| ())),
+    ("adjacent-leaders", "0 leaders", || {
+        run::<_, ErosionObserver>(Erosion, "ring", |_| ())
+    }),
 ];
 
 #[test]
 fn every_check_of_every_protocol_can_fail() {
-    for (name, breaches) in Algorithm::NAMES.iter().zip([COMMON_DIRECTION, COMMON_CHIRALITY, EROSION]) {
-        let mut missed: Vec<_> = breaches.iter().map(|&(check, words, breach)| (check, words, breach())).collect();
+    for (name, breaches) in
+        Algorithm::NAMES
+            .iter()
+            .zip([COMMON_DIRECTION, COMMON_CHIRALITY, EROSION])
+    {
+        let mut missed: Vec<_> = breaches
+            .iter()
+            .map(|&(check, words, breach)| (check, words, breach()))
+            .collect();
         missed.retain(|(check, words, failures)| {
-            !failures.iter().any(|failure| failure.check == *check && failure.detail.contains(words))
+            !failures
+                .iter()
+                .any(|failure| failure.check == *check && failure.detail.contains(words))
         });
         assert_eq!(missed, []);
-        let tested: BTreeSet<_> =
-            breaches.iter().map(|breach| breach.0).chain(["bounded-queues", "nothing-impossible"]).collect();
+        let tested: BTreeSet<_> = breaches
+            .iter()
+            .map(|breach| breach.0)
+            .chain(["bounded-queues", "nothing-impossible"])
+            .collect();
         assert_eq!(
             tested,
-            Algorithm::named(name, None).unwrap().description.checks.iter().map(|check| check.name).collect()
+            Algorithm::named(name, None)
+                .unwrap()
+                .description
+                .checks
+                .iter()
+                .map(|check| check.name)
+                .collect()
         );
     }
 }
@@ -223,17 +311,28 @@ fn with_no_tampering_none_fails() {
         assert_eq!(at_notes(scene, |_, _| ()), []);
     }
     assert_eq!(heads("triangle", |_| ()), []);
-    assert_eq!(run::<_, ErosionObserver>(Erosion, "row-of-four", |_| ()), []);
+    assert_eq!(
+        run::<_, ErosionObserver>(Erosion, "row-of-four", |_| ()),
+        []
+    );
 }
 
 #[test]
 fn a_protocol_that_elects_nobody_fails_some_leader() {
-    assert_eq!(run::<_, Plain>(Erosion, "ring", |_| ())[0].check, "some-leader");
+    assert_eq!(
+        run::<_, Plain>(Erosion, "ring", |_| ())[0].check,
+        "some-leader"
+    );
 }
 
 #[test]
 fn each_of_the_papers_results_is_cited_once() {
-    let cited: Vec<_> = Algorithm::default().description.checks.iter().filter_map(|check| check.paper).collect();
+    let cited: Vec<_> = Algorithm::default()
+        .description
+        .checks
+        .iter()
+        .filter_map(|check| check.paper)
+        .collect();
     assert_eq!(
         cited.join(", "),
         "Notes 1 to 3, Note 4, Note 5, Theorem 2, Lemma 1, Lemma 2, Lemma 3, Theorem 3, \
@@ -247,13 +346,27 @@ fn a_long_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
     let mut stepped = long.clone();
     assert!(long.has_uniform_scheduler());
     let merge = [Trigger::Event(Some(events::MERGE))];
-    for (activations, triggers) in [(700, &[][..]), (701, &[]), (u64::MAX, &merge), (u64::MAX, &[])] {
-        let limit = Limit { step: u64::MAX, activations };
-        assert_eq!(long.advance(limit, triggers, None), triggers.first().copied());
+    for (activations, triggers) in [
+        (700, &[][..]),
+        (701, &[]),
+        (u64::MAX, &merge),
+        (u64::MAX, &[]),
+    ] {
+        let limit = Limit {
+            step: u64::MAX,
+            activations,
+        };
+        assert_eq!(
+            long.advance(limit, triggers, None),
+            triggers.first().copied()
+        );
         let mut hit = None;
         while hit.is_none() && !limit.stops(&stepped) {
             hit = stepped.advance(Limit::step(stepped.counters().steps + 1), triggers, None);
         }
-        assert_eq!((long.counters(), long.digest()), (stepped.counters(), stepped.digest()));
+        assert_eq!(
+            (long.counters(), long.digest()),
+            (stepped.counters(), stepped.digest())
+        );
     }
 }

@@ -63,10 +63,16 @@ impl Tracer for Lines {
                 kind: name(mail.kind),
                 text,
             });
-            let sent =
-                activation.sent.into_iter().map(|(to, kind, text)| Sent { to: to.index(), kind: name(kind), text });
-            let changed =
-                activation.changed.iter().map(|&(id, _)| algorithm.description.field_name(id)).zip(activation.became);
+            let sent = activation.sent.into_iter().map(|(to, kind, text)| Sent {
+                to: to.index(),
+                kind: name(kind),
+                text,
+            });
+            let changed = activation
+                .changed
+                .iter()
+                .map(|&(id, _)| algorithm.description.field_name(id))
+                .zip(activation.became);
             let entry = Entry {
                 step: activation.step,
                 particle: particle.index(),
@@ -78,7 +84,11 @@ impl Tracer for Lines {
                 moved: activation
                     .moved
                     .iter()
-                    .map(|&(mover, Place { head, tail })| Moved { particle: mover.index(), head, tail })
+                    .map(|&(mover, Place { head, tail })| Moved {
+                        particle: mover.index(),
+                        head,
+                        tail,
+                    })
                     .collect(),
             };
             serde_json::to_writer(&mut *out, &entry)?;

@@ -71,10 +71,16 @@ impl Trace {
     pub(super) fn execute(self) -> Outcome {
         let asked = self.step.and_then(Step::number);
         if let Some(last) = asked.filter(|&last| last < self.from.max(1)) {
-            return Err(format!("--step {last} is before the first step to write, {}", self.from.max(1)).into());
+            return Err(format!(
+                "--step {last} is before the first step to write, {}",
+                self.from.max(1)
+            )
+            .into());
         }
         // With no budget it keeps no history, so memory does not grow with the run.
-        let (mut timeline, length) = self.subject.timeline(self.subject.input.document()?, &self.scheduling, 0)?;
+        let (mut timeline, length) =
+            self.subject
+                .timeline(self.subject.input.document()?, &self.scheduling, 0)?;
         if let Some(limit) = self.max_steps {
             timeline.set_horizon(limit);
         }
@@ -98,10 +104,19 @@ impl Trace {
     }
 }
 
-fn stream(timeline: &mut Timeline, last: u64, tracer: &mut dyn Tracer, stop: &Stop) -> io::Result<()> {
+fn stream(
+    timeline: &mut Timeline,
+    last: u64,
+    tracer: &mut dyn Tracer,
+    stop: &Stop,
+) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     tracer.begin(&mut out)?;
-    while timeline.step() < last && !timeline.is_at_end() && timeline.departure().is_none() && !stop.is_due() {
+    while timeline.step() < last
+        && !timeline.is_at_end()
+        && timeline.departure().is_none()
+        && !stop.is_due()
+    {
         timeline.seek(timeline.step() + 1);
         tracer.step(timeline.execution(), &mut out)?;
     }
@@ -112,7 +127,9 @@ fn stream(timeline: &mut Timeline, last: u64, tracer: &mut dyn Tracer, stop: &St
 /// Says what is wrong with the run that was written, and whether all is well.
 fn verdict(timeline: &mut Timeline, asked: Option<u64>, length: u64, stop: &Stop) -> bool {
     let execution = timeline.execution().clone();
-    let is_at_limit = execution.step() < asked.unwrap_or(length) && !execution.is_silent() && timeline.is_at_end();
+    let is_at_limit = execution.step() < asked.unwrap_or(length)
+        && !execution.is_silent()
+        && timeline.is_at_end();
     if stop.cause().is_none() {
         // Only a digest at or after the last step vouches for it.
         timeline.head_for(timeline.next_digest());

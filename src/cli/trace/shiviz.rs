@@ -1,4 +1,5 @@
-//! A log for ShiViz: each activation with its vector clock. The clocks are the observer's, and start with the log.
+//! A log for ShiViz: each activation with its vector clock. The clocks are the observer's, and
+//! start with the log.
 
 use std::{
     collections::{BTreeMap, HashMap},
@@ -34,32 +35,56 @@ impl Clocks {
         if particles > MAX_PARTICLES {
             let [most, particles] = [MAX_PARTICLES, particles].map(|number| grouped(number as u64));
             return Err(format!(
-                "a ShiViz log has room for {most} particles, and this scene has {particles}. Use --format json"
+                "a ShiViz log has room for {most} particles, and this scene has {particles}. \
+                 Use --format json"
             ));
         }
-        Ok(Self { clocks: vec![vec![0; particles].into(); particles], waiting: HashMap::new(), marks: HashMap::new() })
+        Ok(Self {
+            clocks: vec![vec![0; particles].into(); particles],
+            waiting: HashMap::new(),
+            marks: HashMap::new(),
+        })
     }
 
     fn tick(&mut self, activation: &Activation) -> Clock {
-        let (me, mut clock) = (activation.particle, self.clocks[activation.particle.index()].to_vec());
+        let (me, mut clock) = (
+            activation.particle,
+            self.clocks[activation.particle.index()].to_vec(),
+        );
         let mut merge = |theirs: &Clock| {
             for (own, &theirs) in clock.iter_mut().zip(theirs.iter()) {
                 *own = theirs.max(*own);
             }
         };
         let waiting = self.waiting.entry(me).or_default();
-        for theirs in activation.consumed.iter().filter_map(|(mail, _)| waiting.remove(&(mail.from, mail.sent))) {
+        for theirs in activation
+            .consumed
+            .iter()
+            .filter_map(|(mail, _)| waiting.remove(&(mail.from, mail.sent)))
+        {
             merge(&theirs);
         }
-        for theirs in activation.seen.iter().filter_map(|news| self.marks.get(&news.cell)) {
+        for theirs in activation
+            .seen
+            .iter()
+            .filter_map(|news| self.marks.get(&news.cell))
+        {
             merge(theirs);
         }
         clock[me.index()] += 1;
         let clock = Clock::from(clock);
         for &(to, ..) in &activation.sent {
-            self.waiting.entry(to).or_default().insert((me, activation.step), Rc::clone(&clock));
+            self.waiting
+                .entry(to)
+                .or_default()
+                .insert((me, activation.step), Rc::clone(&clock));
         }
-        self.marks.extend(activation.marked.iter().map(|&cell| (cell, Rc::clone(&clock))));
+        self.marks.extend(
+            activation
+                .marked
+                .iter()
+                .map(|&cell| (cell, Rc::clone(&clock))),
+        );
         self.clocks[me.index()] = Rc::clone(&clock);
         clock
     }
@@ -75,9 +100,21 @@ impl Tracer for Clocks {
         for activation in execution.view().activations() {
             let clock = self.tick(&activation);
             let known = clock.iter().enumerate().filter(|&(_, &ticks)| ticks > 0);
-            let entries: Vec<_> = known.map(|(particle, ticks)| format!("\"p{particle}\":{ticks}")).collect();
-            writeln!(out, "p{} {{{}}}", activation.particle.index(), entries.join(", "))?;
-            write!(out, "Step {} at {}", activation.step, execution.view().network().shape.cell(activation.particle))?;
+            let entries: Vec<_> = known
+                .map(|(particle, ticks)| format!("\"p{particle}\":{ticks}"))
+                .collect();
+            writeln!(
+                out,
+                "p{} {{{}}}",
+                activation.particle.index(),
+                entries.join(", ")
+            )?;
+            write!(
+                out,
+                "Step {} at {}",
+                activation.step,
+                execution.view().network().shape.cell(activation.particle)
+            )?;
             for (mail, text) in &activation.consumed {
                 write!(out, "; takes “{text}” from p{}", mail.from.index())?;
             }
@@ -85,7 +122,11 @@ impl Tracer for Clocks {
                 write!(out, "; sends “{text}” to p{}", to.index())?;
             }
             for (mover, place) in &activation.moved {
-                let action = if place.tail.is_some() { "expands" } else { "contracts" };
+                let action = if place.tail.is_some() {
+                    "expands"
+                } else {
+                    "contracts"
+                };
                 write!(out, "; p{} {action} into {}", mover.index(), place.head)?;
             }
             writeln!(out)?;

@@ -21,7 +21,11 @@ impl Totals {
     pub(super) fn new(execution: &Execution) -> Self {
         let (algorithm, now) = (execution.setup().algorithm.clone(), execution.counters());
         Self {
-            sent: algorithm.description.message_kinds().map(|(kind, _)| (kind, 0)).collect(),
+            sent: algorithm
+                .description
+                .message_kinds()
+                .map(|(kind, _)| (kind, 0))
+                .collect(),
             algorithm,
             began: now,
             now,
@@ -36,9 +40,20 @@ impl Tracer for Totals {
             .description
             .message_kinds()
             .map(|(_, kind)| kind.name.as_str())
-            .chain(self.algorithm.description.powers.movement.then_some("moves"));
-        let more: String = kinds.map(|name| format!(",{}", name.replace(' ', "_"))).collect();
-        writeln!(out, "activation_unit,last_step,steps,activations,messages{more}")
+            .chain(
+                self.algorithm
+                    .description
+                    .powers
+                    .movement
+                    .then_some("moves"),
+            );
+        let more: String = kinds
+            .map(|name| format!(",{}", name.replace(' ', "_")))
+            .collect();
+        writeln!(
+            out,
+            "activation_unit,last_step,steps,activations,messages{more}"
+        )
     }
 
     fn step(&mut self, execution: &Execution, out: &mut dyn Write) -> io::Result<()> {
@@ -48,7 +63,11 @@ impl Tracer for Totals {
             }
         }
         self.now = execution.counters();
-        if self.now.activation_units > self.began.activation_units { self.end(out) } else { Ok(()) }
+        if self.now.activation_units > self.began.activation_units {
+            self.end(out)
+        } else {
+            Ok(())
+        }
     }
 
     /// Ends the row under way, if it has a step.
@@ -57,8 +76,19 @@ impl Tracer for Totals {
         if now.steps == began.steps {
             return Ok(());
         }
-        write!(out, "{},{},{}", began.activation_units + 1, now.steps, now.steps - began.steps)?;
-        write!(out, ",{},{}", now.activations - began.activations, now.messages - began.messages)?;
+        write!(
+            out,
+            "{},{},{}",
+            began.activation_units + 1,
+            now.steps,
+            now.steps - began.steps
+        )?;
+        write!(
+            out,
+            ",{},{}",
+            now.activations - began.activations,
+            now.messages - began.messages
+        )?;
         for (_, count) in &mut self.sent {
             write!(out, ",{}", std::mem::take(count))?;
         }

@@ -1,4 +1,5 @@
-//! Activations: each is planned from what the particle sees, and then carried out whole or not at all.
+//! Activations: each is planned from what the particle sees, and then carried out whole or not at
+//! all.
 
 use super::{MovingWorld, outlook::Outlook};
 use crate::{
@@ -11,9 +12,9 @@ use crate::{
 };
 
 impl<R: MovingRules> MovingWorld<R> {
-    /// Activates these particles at once: each sees the world as it was. Where two would change the same particle
-    /// or take the same cell, the earlier does, and the other's action has no effect. Any that is not enabled is
-    /// passed over.
+    /// Activates these particles at once: each sees the world as it was. Where two would change the
+    /// same particle or take the same cell, the earlier does, and the other's action has no effect.
+    /// Any that is not enabled is passed over.
     pub(super) fn activate(&mut self, group: &[ParticleId]) {
         let first = self.records.len();
         for &particle in group {
@@ -45,11 +46,29 @@ impl<R: MovingRules> MovingWorld<R> {
         slot.enabled_since?;
         let outlook = Outlook::new(&self.network, &self.positions, &self.slots, particle);
         let action = self.rules.guard(&slot.state, &outlook)?;
-        let explanation = if self.is_traced { self.rules.explain(&action) } else { Explanation::default() };
+        let explanation = if self.is_traced {
+            self.rules.explain(&action)
+        } else {
+            Explanation::default()
+        };
         let mut state = slot.state.clone();
-        let effects = Effects::new(slot.inbox.iter().map(|letter| letter.received.clone()).collect(), self.is_traced);
-        let Effects { mail, writes, messages, moves, impossible, lines } =
-            self.rules.act(action, &mut state, &outlook, &mut self.dice, effects);
+        let effects = Effects::new(
+            slot.inbox
+                .iter()
+                .map(|letter| letter.received.clone())
+                .collect(),
+            self.is_traced,
+        );
+        let Effects {
+            mail,
+            writes,
+            messages,
+            moves,
+            impossible,
+            lines,
+        } = self
+            .rules
+            .act(action, &mut state, &outlook, &mut self.dice, effects);
         if let Some(what) = impossible {
             self.impossible.get_or_insert((particle, what));
         }
@@ -61,22 +80,51 @@ impl<R: MovingRules> MovingWorld<R> {
         };
         let address = |(sender_port, message)| {
             let other = outlook.beside(Half::Head, sender_port)?;
-            Some(Sent { from: particle, to: other.who, received: Received { port: other.port, sender_port, message } })
+            Some(Sent {
+                from: particle,
+                to: other.who,
+                received: Received {
+                    port: other.port,
+                    sender_port,
+                    message,
+                },
+            })
         };
         let before = self.positions.of(particle);
-        let after = places.iter().flatten().find(|&&(mover, _)| mover == particle).map_or(before, |&(_, place)| place);
+        let after = places
+            .iter()
+            .flatten()
+            .find(|&&(mover, _)| mover == particle)
+            .map_or(before, |&(_, place)| place);
         Some(Record {
             particle,
-            cell: if after.tail.is_some() { before.head } else { after.head },
+            cell: if after.tail.is_some() {
+                before.head
+            } else {
+                after.head
+            },
             is_alone,
-            outcome: places.as_ref().map_or_else(|&why| Outcome::Refused(why), |_| Outcome::Done),
+            outcome: places
+                .as_ref()
+                .map_or_else(|&why| Outcome::Refused(why), |_| Outcome::Done),
             is_first: slot.acted == 0,
-            changes: self.changes(places.unwrap_or_default(), [(particle, state)].into_iter().chain(writes)),
-            taken: if mail.is_empty() { slot.inbox.clone() } else { Vec::new() },
+            changes: self.changes(
+                places.unwrap_or_default(),
+                [(particle, state)].into_iter().chain(writes),
+            ),
+            taken: if mail.is_empty() {
+                slot.inbox.clone()
+            } else {
+                Vec::new()
+            },
             sent: messages.into_iter().filter_map(address).collect(),
             explanation,
             lines: lines.unwrap_or_default(),
-            seen: if self.is_traced { self.news_for(particle) } else { Vec::new() },
+            seen: if self.is_traced {
+                self.news_for(particle)
+            } else {
+                Vec::new()
+            },
         })
     }
 
@@ -91,10 +139,15 @@ impl<R: MovingRules> MovingWorld<R> {
             states: [self.state(particle).clone(), state],
             places: [self.positions.of(particle), place],
         };
-        let mut changes: Vec<_> =
-            places.into_iter().map(|(mover, place)| change(mover, self.state(mover).clone(), place)).collect();
+        let mut changes: Vec<_> = places
+            .into_iter()
+            .map(|(mover, place)| change(mover, self.state(mover).clone(), place))
+            .collect();
         for (particle, state) in states.filter(|(particle, state)| state != self.state(*particle)) {
-            match changes.iter_mut().find(|change| change.particle == particle) {
+            match changes
+                .iter_mut()
+                .find(|change| change.particle == particle)
+            {
                 Some(change) => change.states[1] = state,
                 None => changes.push(change(particle, state, self.positions.of(particle))),
             }
@@ -104,21 +157,38 @@ impl<R: MovingRules> MovingWorld<R> {
 
     fn news_for(&self, particle: ParticleId) -> Vec<News> {
         let since = self.slots[particle.index()].acted;
-        let in_sight = self.positions.of(particle).cells().flat_map(|own| own.neighbours().into_iter().chain([own]));
-        let changes =
-            in_sight.filter_map(|cell| self.last_change.get(&cell).map(|&(by, step)| News { by, step, cell }));
-        let mut news: Vec<_> = changes.filter(|news| news.by != particle && news.step >= since).collect();
+        let in_sight = self
+            .positions
+            .of(particle)
+            .cells()
+            .flat_map(|own| own.neighbours().into_iter().chain([own]));
+        let changes = in_sight.filter_map(|cell| {
+            self.last_change
+                .get(&cell)
+                .map(|&(by, step)| News { by, step, cell })
+        });
+        let mut news: Vec<_> = changes
+            .filter(|news| news.by != particle && news.step >= since)
+            .collect();
         news.sort_by_key(|news| (news.step, news.by));
         news.dedup_by_key(|news| (news.step, news.by));
         news
     }
 
     fn is_outrun(&self, record: &Record<R>) -> bool {
-        let mut concerned = record.changes.iter().map(|change| change.particle).chain([record.particle]);
-        let is_taken =
-            |cell| self.positions.at(cell).is_some_and(|holder| record.moves().all(|one| one.particle != holder));
+        let mut concerned = record
+            .changes
+            .iter()
+            .map(|change| change.particle)
+            .chain([record.particle]);
+        let is_taken = |cell| {
+            self.positions
+                .at(cell)
+                .is_some_and(|holder| record.moves().all(|one| one.particle != holder))
+        };
         record.outcome == Outcome::Done
-            && (concerned.any(|particle| self.slots[particle.index()].changed == self.tally.counters.steps)
+            && (concerned
+                .any(|particle| self.slots[particle.index()].changed == self.tally.counters.steps)
                 || record.moves().any(|change| is_taken(change.places[1].head)))
     }
 
@@ -133,7 +203,9 @@ impl<R: MovingRules> MovingWorld<R> {
             record.taken.clear();
             record.sent.clear();
         }
-        self.slots[record.particle.index()].inbox.drain(..record.taken.len());
+        self.slots[record.particle.index()]
+            .inbox
+            .drain(..record.taken.len());
         self.tally.waiting -= record.taken.len();
         for change in &record.changes {
             let slot = &mut self.slots[change.particle.index()];
@@ -144,7 +216,8 @@ impl<R: MovingRules> MovingWorld<R> {
                 self.tally.counters.moves += 1;
             }
         }
-        self.last_change.extend(record.marked().map(|cell| (cell, (record.particle, now))));
+        self.last_change
+            .extend(record.marked().map(|cell| (cell, (record.particle, now))));
     }
 
     fn deliver(&mut self, record: &Record<R>) {
@@ -153,21 +226,35 @@ impl<R: MovingRules> MovingWorld<R> {
             let place = inbox.partition_point(|letter| letter.received.port <= received.port);
             inbox.insert(
                 place,
-                Letter { received: received.clone(), from: record.particle, sent: self.tally.counters.steps },
+                Letter {
+                    received: received.clone(),
+                    from: record.particle,
+                    sent: self.tally.counters.steps,
+                },
             );
-            let queue = inbox.iter().filter(|letter| letter.received.port == received.port).count();
+            let queue = inbox
+                .iter()
+                .filter(|letter| letter.received.port == received.port)
+                .count();
             self.tally.counters.longest_queue = self.tally.counters.longest_queue.max(queue);
             self.tally.counters.messages += 1;
             self.tally.waiting += 1;
         }
     }
 
-    /// Whose guards may have changed. One whose move was refused would only try it again, so it is left to wait
-    /// until something round it changes.
+    /// Whose guards may have changed. One whose move was refused would only try it again, so it is
+    /// left to wait until something round it changes.
     fn list_affected(&self, record: &Record<R>, affected: &mut Vec<ParticleId>) {
-        affected.extend(Some(record.particle).filter(|_| !matches!(record.outcome, Outcome::Refused(_))));
+        affected.extend(
+            Some(record.particle).filter(|_| !matches!(record.outcome, Outcome::Refused(_))),
+        );
         affected.extend(record.changes.iter().map(|change| change.particle));
         affected.extend(record.sent.iter().map(|sent| sent.to));
-        affected.extend(record.marked().flat_map(Cell::neighbours).filter_map(|cell| self.positions.at(cell)));
+        affected.extend(
+            record
+                .marked()
+                .flat_map(Cell::neighbours)
+                .filter_map(|cell| self.positions.at(cell)),
+        );
     }
 }

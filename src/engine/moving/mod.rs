@@ -1,8 +1,8 @@
 //! The world of particles that may also share memory, move and toss coins.
 //!
-//! Here a particle can be disabled before its turn, which a scheduler does not expect. So a particle draws a *ticket*
-//! when it is enabled, and keeps it until it is picked. The scheduler sees only tickets, and one whose holder has
-//! nothing to do any more is thrown away.
+//! Here a particle can be disabled before its turn, which a scheduler does not expect. So a
+//! particle draws a *ticket* when it is enabled, and keeps it until it is picked. The scheduler
+//! sees only tickets, and one whose holder has nothing to do any more is thrown away.
 
 mod action;
 mod outlook;
@@ -111,7 +111,11 @@ impl<R: MovingRules> MovingWorld<R> {
     fn forget_cells_out_of_sight(&mut self) {
         let is_held = |cell| self.positions.at(cell).is_some();
         let is_in_sight = |cell: Cell| is_held(cell) || cell.neighbours().into_iter().any(is_held);
-        self.last_change = self.last_change.drain().filter(|&(cell, _)| is_in_sight(cell)).collect();
+        self.last_change = self
+            .last_change
+            .drain()
+            .filter(|&(cell, _)| is_in_sight(cell))
+            .collect();
     }
 
     fn outlook(&self, particle: ParticleId) -> Outlook<'_, R> {
@@ -120,7 +124,11 @@ impl<R: MovingRules> MovingWorld<R> {
 
     /// Asks a particle's guard again.
     fn review(&mut self, particle: ParticleId) {
-        if self.rules.guard(self.state(particle), &self.outlook(particle)).is_none() {
+        if self
+            .rules
+            .guard(self.state(particle), &self.outlook(particle))
+            .is_none()
+        {
             self.disable(particle);
         } else if !self.is_enabled(particle) {
             self.slots[particle.index()].enabled_since = Some(self.counters().steps);
@@ -142,11 +150,16 @@ impl<R: MovingRules> MovingWorld<R> {
 
     /// Of every state and queue, and of the cells as they lie from `origin`.
     fn salted_digest(&self, origin: Cell, salt: u8) -> Digest {
-        let each = self.slots.iter().zip(self.positions.all()).map(|(slot, place)| {
-            let cells = [place.head, place.rear()].map(|cell| <(i32, i32)>::from(cell.shifted(origin, Cell::ORIGIN)));
-            let mail: Vec<_> = slot.inbox.iter().map(|letter| &letter.received).collect();
-            (&slot.state, cells, mail)
-        });
+        let each = self
+            .slots
+            .iter()
+            .zip(self.positions.all())
+            .map(|(slot, place)| {
+                let cells = [place.head, place.rear()]
+                    .map(|cell| <(i32, i32)>::from(cell.shifted(origin, Cell::ORIGIN)));
+                let mail: Vec<_> = slot.inbox.iter().map(|letter| &letter.received).collect();
+                (&slot.state, cells, mail)
+            });
         Digest::of(&(salt, each.collect::<Vec<_>>()))
     }
 }
@@ -222,7 +235,9 @@ impl<R: MovingRules> World for MovingWorld<R> {
     }
 
     fn impossible(&self) -> Option<(ParticleId, &str)> {
-        self.impossible.as_ref().map(|(particle, what)| (*particle, &**what))
+        self.impossible
+            .as_ref()
+            .map(|(particle, what)| (*particle, &**what))
     }
 
     fn actors(&self) -> impl Iterator<Item = ParticleId> {
@@ -243,7 +258,11 @@ impl<R: MovingRules> World for MovingWorld<R> {
     }
 
     fn prominence(&self, record: &Record<R>) -> impl Ord {
-        (record.moves().count(), !record.changes.is_empty(), record.outcome == Outcome::Done)
+        (
+            record.moves().count(),
+            !record.changes.is_empty(),
+            record.outcome == Outcome::Done,
+        )
     }
 
     fn digest(&self) -> Digest {
@@ -252,8 +271,15 @@ impl<R: MovingRules> World for MovingWorld<R> {
 
     fn configuration(&self, memory: Option<Digest>) -> [Digest; 2] {
         // With nothing fixed to bump into, a system that has only drifted is the same.
-        let origin = if self.network.obstacles.is_empty() { self.positions.all()[0].head } else { Cell::ORIGIN };
-        [self.salted_digest(origin, 1), Digest::of(&(memory, self.salted_digest(origin, 2)))]
+        let origin = if self.network.obstacles.is_empty() {
+            self.positions.all()[0].head
+        } else {
+            Cell::ORIGIN
+        };
+        [
+            self.salted_digest(origin, 1),
+            Digest::of(&(memory, self.salted_digest(origin, 2))),
+        ]
     }
 
     fn bytes(&self) -> usize {

@@ -32,7 +32,11 @@ struct Writer<'a> {
 pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     let (view, focus) = (facts.run.view(), facts.focus());
     let (mut counts, mut lit) = (BTreeMap::new(), Vec::new());
-    for (particle, lines) in if facts.choices.is_fast { Vec::new() } else { view.lines_run() } {
+    for (particle, lines) in if facts.choices.is_fast {
+        Vec::new()
+    } else {
+        view.lines_run()
+    } {
         for &line in &lines {
             *counts.entry(line).or_default() += 1;
         }
@@ -41,7 +45,12 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
         }
     }
     // Such as the winner of a comparison that the other end has just finished.
-    let is_in_the_news = facts.run.log().at(facts.run.step()).iter().any(|event| event.particle == focus);
+    let is_in_the_news = facts
+        .run
+        .log()
+        .at(facts.run.step())
+        .iter()
+        .any(|event| event.particle == focus);
     let lights_others = focus.is_none() || (lit.is_empty() && is_in_the_news);
     if !facts.look.lines.is_empty() {
         lit.clone_from(&facts.look.lines);
@@ -49,9 +58,19 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
         lit = counts.keys().copied().collect();
     }
     let outline = &facts.run.setup().algorithm.description.outline;
-    let mut writer = Writer { sheet, facts, outline, counts, lit, lights_others, down: 0.0 };
+    let mut writer = Writer {
+        sheet,
+        facts,
+        outline,
+        counts,
+        lit,
+        lights_others,
+        down: 0.0,
+    };
     let shown = writer.procedure_to_show();
-    let Some(procedure) = writer.outline.get(shown) else { return };
+    let Some(procedure) = writer.outline.get(shown) else {
+        return;
+    };
     // The lines that a lesson is about get all of a slide's room.
     if facts.choices.medium != Medium::Slide || facts.look.lines.is_empty() {
         writer.chapters(procedure.chapter);
@@ -82,36 +101,73 @@ impl Writer<'_> {
         let busiest = || {
             let mut busy: BTreeMap<_, usize> = BTreeMap::new();
             for particle in view.network().shape.particles() {
-                *busy.entry(view.procedure(particle)).or_default() += usize::from(view.wait(particle).is_some());
+                *busy.entry(view.procedure(particle)).or_default() +=
+                    usize::from(view.wait(particle).is_some());
             }
-            busy.into_iter().max_by_key(|&(_, particles)| particles).map(|(procedure, _)| procedure)
+            busy.into_iter()
+                .max_by_key(|&(_, particles)| particles)
+                .map(|(procedure, _)| procedure)
         };
-        let told = self.facts.look.remark.as_ref().and_then(|remark| remark.procedure);
+        let told = self
+            .facts
+            .look
+            .remark
+            .as_ref()
+            .and_then(|remark| remark.procedure);
         let shown = (self.facts.choices.procedure.or(told))
             .or_else(|| self.lit.iter().map(|line| line.procedure).max())
             .or_else(|| self.facts.focus().map(|focus| view.procedure(focus)))
             .or_else(busiest);
-        shown.filter(|&shown| self.outline.get(shown).is_some()).unwrap_or_default()
+        shown
+            .filter(|&shown| self.outline.get(shown).is_some())
+            .unwrap_or_default()
     }
 
     fn heading(&mut self, left: &str, right: &str) {
         let y = self.down + 14.0;
-        self.sheet.text(Ink::Faint, (Face::Bold, 11.5), Anchor::Start, at(4.0, y), left);
-        self.sheet.text(Ink::Faint, (Face::Regular, 11.5), Anchor::End, at(self.width() - 6.0, y), right);
+        self.sheet.text(
+            Ink::Faint,
+            (Face::Bold, 11.5),
+            Anchor::Start,
+            at(4.0, y),
+            left,
+        );
+        self.sheet.text(
+            Ink::Faint,
+            (Face::Regular, 11.5),
+            Anchor::End,
+            at(self.width() - 6.0, y),
+            right,
+        );
         self.down += 24.0;
     }
 
     fn tick(&mut self, ink: Ink, middle: Vec2) {
-        self.sheet.rule(ink, 1.8, middle + at(-4.5, 0.0), middle + at(-1.2, 3.8));
-        self.sheet.rule(ink, 1.8, middle + at(-1.8, 3.8), middle + at(4.5, -4.0));
+        self.sheet
+            .rule(ink, 1.8, middle + at(-4.5, 0.0), middle + at(-1.2, 3.8));
+        self.sheet
+            .rule(ink, 1.8, middle + at(-1.8, 3.8), middle + at(4.5, -4.0));
     }
 
     fn chapters(&mut self, shown: usize) {
         let view = self.facts.run.view();
-        let procedures = || view.network().shape.particles().map(|particle| view.procedure(particle));
-        let [rear, front] = [procedures().min(), procedures().max()].map(|end| Some(self.outline.get(end?)?.chapter));
+        let procedures = || {
+            view.network()
+                .shape
+                .particles()
+                .map(|particle| view.procedure(particle))
+        };
+        let [rear, front] = [procedures().min(), procedures().max()]
+            .map(|end| Some(self.outline.get(end?)?.chapter));
         let is_election = self.facts.run.setup().algorithm.description.goal == Goal::Leader;
-        self.heading(if is_election { "THE WHOLE ELECTION" } else { "THE WHOLE ALGORITHM" }, "activation units");
+        self.heading(
+            if is_election {
+                "THE WHOLE ELECTION"
+            } else {
+                "THE WHOLE ALGORITHM"
+            },
+            "activation units",
+        );
         for (place, chapter) in self.outline.chapters.iter().enumerate() {
             let (row, y) = (self.row(ROW), self.down + ROW / 2.0);
             if place == shown {
@@ -121,14 +177,23 @@ impl Writer<'_> {
                 self.tick(Ink::Success, at(11.0, y));
                 "is over"
             } else if Some(place) <= front {
-                self.sheet.symbol(Ink::Accent, Symbol::Arrowhead, at(11.0, y), at(4.5, 0.0));
+                self.sheet
+                    .symbol(Ink::Accent, Symbol::Arrowhead, at(11.0, y), at(4.5, 0.0));
                 "is under way"
             } else {
                 "is still to come"
             };
-            let cost = self.sheet.text(Ink::Faint, BODY, Anchor::End, at(self.width() - 6.0, y), &chapter.cost);
-            let (title, font) =
-                (format!("{}  {}", place + 1, chapter.title), if place == shown { STRONG } else { BODY });
+            let cost = self.sheet.text(
+                Ink::Faint,
+                BODY,
+                Anchor::End,
+                at(self.width() - 6.0, y),
+                &chapter.cost,
+            );
+            let (title, font) = (
+                format!("{}  {}", place + 1, chapter.title),
+                if place == shown { STRONG } else { BODY },
+            );
             self.sheet.text(
                 Ink::Text,
                 fitted(font, &title, self.width() - cost - 36.0),
@@ -136,16 +201,27 @@ impl Writer<'_> {
                 at(22.0, y),
                 &title,
             );
-            let first = self.outline.procedures().find(|(_, procedure)| procedure.chapter == place);
-            self.sheet.spot(row, format!("“{}” {state}", chapter.title), &[], first.map(|(id, ..)| Act::Open(id)));
+            let first = self
+                .outline
+                .procedures()
+                .find(|(_, procedure)| procedure.chapter == place);
+            self.sheet.spot(
+                row,
+                format!("“{}” {state}", chapter.title),
+                &[],
+                first.map(|(id, ..)| Act::Open(id)),
+            );
             self.down += ROW;
         }
     }
 
     /// The procedures of a chapter that has several.
     fn siblings(&mut self, chapter: usize, shown: ProcedureId) {
-        let siblings: Vec<_> =
-            self.outline.procedures().filter(|(_, procedure)| procedure.chapter == chapter).collect();
+        let siblings: Vec<_> = self
+            .outline
+            .procedures()
+            .filter(|(_, procedure)| procedure.chapter == chapter)
+            .collect();
         if siblings.len() < 2 {
             return;
         }
@@ -154,19 +230,37 @@ impl Writer<'_> {
             let low = at(22.0 + width * place as f32, self.down + 4.0);
             let chip = [low, low + at(width - 4.0, 21.0)];
             let is_lit = self.lit.iter().any(|line| line.procedure == id);
-            self.sheet.ground(if is_lit { Ink::Highlight } else { Ink::Well }, chip, 10.0);
+            self.sheet
+                .ground(if is_lit { Ink::Highlight } else { Ink::Well }, chip, 10.0);
             if id == shown {
                 self.sheet.rim(Ink::Accent, chip, 10.0);
             }
-            self.sheet.text(Ink::Text, SMALL, Anchor::Middle, chip[0].midpoint(chip[1]), procedure.name);
-            self.sheet.spot(chip, format!("Show {}", procedure.title), &[], Some(Act::Open(id)));
+            self.sheet.text(
+                Ink::Text,
+                SMALL,
+                Anchor::Middle,
+                chip[0].midpoint(chip[1]),
+                procedure.name,
+            );
+            self.sheet.spot(
+                chip,
+                format!("Show {}", procedure.title),
+                &[],
+                Some(Act::Open(id)),
+            );
         }
         self.down += 26.0;
     }
 
     fn procedure(&mut self, id: ProcedureId, procedure: &Listing) {
         let y = self.down + 20.0;
-        let title = self.sheet.text(Ink::Text, (Face::Bold, 14.5), Anchor::Start, at(4.0, y), &procedure.title);
+        let title = self.sheet.text(
+            Ink::Text,
+            (Face::Bold, 14.5),
+            Anchor::Start,
+            at(4.0, y),
+            &procedure.title,
+        );
         if title + 100.0 < self.width() {
             self.sheet.text(
                 Ink::Faint,
@@ -178,8 +272,14 @@ impl Writer<'_> {
         }
         self.down += 31.0;
         if self.facts.choices.medium != Medium::Slide {
-            self.down +=
-                5.0 + self.sheet.paragraph(Ink::Faint, SMALL, at(4.0, self.down), self.width() - 10.0, &procedure.gist);
+            self.down += 5.0
+                + self.sheet.paragraph(
+                    Ink::Faint,
+                    SMALL,
+                    at(4.0, self.down),
+                    self.width() - 10.0,
+                    &procedure.gist,
+                );
         }
         for line in self.outline.lines().filter(|line| line.procedure == id) {
             self.line(line);
@@ -197,7 +297,11 @@ impl Writer<'_> {
         if self.lit.contains(&line) {
             self.sheet.ground(Ink::Highlight, [low, high], 5.0);
         }
-        let breaks = self.facts.choices.breakpoints.contains(&Trigger::Line(line));
+        let breaks = self
+            .facts
+            .choices
+            .breakpoints
+            .contains(&Trigger::Line(line));
         if breaks {
             self.sheet.disc(Ink::Alarm, at(11.0, y), 9.0);
         }
@@ -208,34 +312,66 @@ impl Writer<'_> {
             at(11.0, y),
             &line.number.to_string(),
         );
-        self.sheet.paragraph(Ink::Text, BODY, at(left, self.down + 2.0), space, text);
+        self.sheet
+            .paragraph(Ink::Text, BODY, at(left, self.down + 2.0), space, text);
         if let Some(runners) = runners {
-            let short = if runners < 1000 { grouped(runners as u64) } else { format!("{}k", runners / 1000) };
-            self.sheet.text(Ink::Accent, (Face::Bold, 12.5), Anchor::End, at(self.width() - 5.0, y), &short);
+            let short = if runners < 1000 {
+                grouped(runners as u64)
+            } else {
+                format!("{}k", runners / 1000)
+            };
+            self.sheet.text(
+                Ink::Accent,
+                (Face::Bold, 12.5),
+                Anchor::End,
+                at(self.width() - 5.0, y),
+                &short,
+            );
         }
-        let words = format!("{} the breakpoint on {line}", if breaks { "Remove" } else { "Set" });
-        self.sheet.spot([low, at(22.0, high.y)], words, &[], Some(Act::Break(line)));
-        let now = runners.map(|runners| format!(" In this step, {} did.", count(runners, "particle")));
-        let words =
-            format!("Go to the next step that runs {line}; with Shift, the previous.{}", now.unwrap_or_default());
-        self.sheet.spot([at(22.0, low.y), high], words, &[], Some(Act::Run(line)));
+        let words = format!(
+            "{} the breakpoint on {line}",
+            if breaks { "Remove" } else { "Set" }
+        );
+        self.sheet
+            .spot([low, at(22.0, high.y)], words, &[], Some(Act::Break(line)));
+        let now =
+            runners.map(|runners| format!(" In this step, {} did.", count(runners, "particle")));
+        let words = format!(
+            "Go to the next step that runs {line}; with Shift, the previous.{}",
+            now.unwrap_or_default()
+        );
+        self.sheet
+            .spot([at(22.0, low.y), high], words, &[], Some(Act::Run(line)));
         self.down += height;
     }
 
     fn results(&mut self, procedure: &Listing) {
         let (run, execution) = (self.facts.run, self.facts.run.execution());
-        let checks =
-            run.setup().algorithm.description.checks.iter().filter(|check| procedure.checks.contains(&check.name));
+        let checks = run
+            .setup()
+            .algorithm
+            .description
+            .checks
+            .iter()
+            .filter(|check| procedure.checks.contains(&check.name));
         for (place, check) in checks.enumerate() {
             if place == 0 {
                 self.down += 4.0;
                 self.heading("WHAT MUST HOLD", "");
             }
             let (top, middle) = (self.down, at(11.0, self.down + 9.0));
-            let failure = execution.failures().iter().find(|failure| failure.check == check.name);
+            let failure = execution
+                .failures()
+                .iter()
+                .find(|failure| failure.check == check.name);
             let words = if let Some(failure) = failure {
                 for slope in [-4.0, 4.0] {
-                    self.sheet.rule(Ink::Alarm, 2.2, middle - at(4.0, slope), middle + at(4.0, slope));
+                    self.sheet.rule(
+                        Ink::Alarm,
+                        2.2,
+                        middle - at(4.0, slope),
+                        middle + at(4.0, slope),
+                    );
                 }
                 format!("The check {failure}.")
             } else if check.at_silence && !execution.is_silent() {
@@ -253,11 +389,24 @@ impl Writer<'_> {
                 check.paper.unwrap_or(""),
             );
             let gap = if cited > 0.0 { 8.0 } else { 0.0 };
-            self.sheet.text(Ink::Faint, SMALL, Anchor::Start, at(26.0 + cited + gap, middle.y), check.name);
-            self.down +=
-                22.0 + self.sheet.paragraph(Ink::Text, SMALL, at(26.0, top + 17.0), self.width() - 30.0, &check.claim);
+            self.sheet.text(
+                Ink::Faint,
+                SMALL,
+                Anchor::Start,
+                at(26.0 + cited + gap, middle.y),
+                check.name,
+            );
+            self.down += 22.0
+                + self.sheet.paragraph(
+                    Ink::Text,
+                    SMALL,
+                    at(26.0, top + 17.0),
+                    self.width() - 30.0,
+                    &check.claim,
+                );
             let act = failure.map(|failure| Act::Seek(failure.step));
-            self.sheet.spot([at(0.0, top), at(self.width(), self.down)], words, &[], act);
+            self.sheet
+                .spot([at(0.0, top), at(self.width(), self.down)], words, &[], act);
         }
     }
 
@@ -269,17 +418,32 @@ impl Writer<'_> {
         ] {
             if !text.is_empty() {
                 self.heading(heading, "");
-                self.down +=
-                    2.0 + self.sheet.paragraph(Ink::Text, SMALL, at(4.0, self.down), self.width() - 10.0, &text);
+                self.down += 2.0
+                    + self.sheet.paragraph(
+                        Ink::Text,
+                        SMALL,
+                        at(4.0, self.down),
+                        self.width() - 10.0,
+                        &text,
+                    );
             }
         }
     }
 
     fn link(&mut self, words: &str, name: &str, act: Act) {
         let (row, y) = (self.row(20.0), self.down + 10.0);
-        let width = self.sheet.text(Ink::Text, SMALL, Anchor::Start, at(4.0, y), words);
-        self.sheet.text(Ink::Accent, (Face::Bold, 12.5), Anchor::Start, at(width + 12.0, y), name);
-        self.sheet.spot(row, name.into(), self.facts.focus().as_slice(), Some(act));
+        let width = self
+            .sheet
+            .text(Ink::Text, SMALL, Anchor::Start, at(4.0, y), words);
+        self.sheet.text(
+            Ink::Accent,
+            (Face::Bold, 12.5),
+            Anchor::Start,
+            at(width + 12.0, y),
+            name,
+        );
+        self.sheet
+            .spot(row, name.into(), self.facts.focus().as_slice(), Some(act));
         self.down += 22.0;
     }
 
@@ -299,13 +463,26 @@ impl Writer<'_> {
             };
             self.link(&words, "Inspect it", Act::Inspect);
             let decider = self.facts.run.setup().algorithm.description.decider;
-            let has_won =
-                || self.facts.run.log().until(self.facts.run.step()).iter().any(|event| Some(event.kind) == decider);
+            let has_won = || {
+                self.facts
+                    .run
+                    .log()
+                    .until(self.facts.run.step())
+                    .iter()
+                    .any(|event| Some(event.kind) == decider)
+            };
             if view.role(focus) == Role::Leader && has_won() {
                 self.link("Why does it lead?", "Deciding comparison", Act::Decider);
             }
         }
-        let hint = "Click a line to go to the next step that runs it, or its number to break there.";
-        self.down += self.sheet.paragraph(Ink::Faint, SMALL, at(4.0, self.down), self.width() - 10.0, hint);
+        let hint =
+            "Click a line to go to the next step that runs it, or its number to break there.";
+        self.down += self.sheet.paragraph(
+            Ink::Faint,
+            SMALL,
+            at(4.0, self.down),
+            self.width() - 10.0,
+            hint,
+        );
     }
 }

@@ -48,14 +48,30 @@ impl Diagram {
         ..Self::new("algorithm", "Algorithm", algorithm::draw)
     };
 
-    pub(crate) const fn new(name: &'static str, title: &'static str, draw: fn(&mut Sheet, Facts)) -> Self {
+    pub(crate) const fn new(
+        name: &'static str,
+        title: &'static str,
+        draw: fn(&mut Sheet, Facts),
+    ) -> Self {
         let (least_size, page_size) = (Vec2::new(560.0, 186.0), Vec2::new(1000.0, 300.0));
-        Self { name, title, key: None, draw, least_size, page_size, usual_step: UsualStep::Start, is_plot: false }
+        Self {
+            name,
+            title,
+            key: None,
+            draw,
+            least_size,
+            page_size,
+            usual_step: UsualStep::Start,
+            is_plot: false,
+        }
     }
 
     /// The algorithm has a tab of its own.
     pub(crate) fn in_drawer() -> impl Iterator<Item = Self> {
-        Self::all().iter().copied().filter(|&diagram| diagram != Self::ALGORITHM)
+        Self::all()
+            .iter()
+            .copied()
+            .filter(|&diagram| diagram != Self::ALGORITHM)
     }
 }
 

@@ -8,7 +8,9 @@ use crate::{
     observe::view::View,
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, clap::ValueEnum,
+)]
 pub(crate) enum LaneOrder {
     /// Round a boundary
     Boundary,
@@ -28,17 +30,35 @@ pub(super) struct Lanes {
 impl Lanes {
     pub(super) fn new(facts: Facts) -> Self {
         let (view, selection) = (facts.run.view(), &facts.choices.selection);
-        let has_trees = || view.network().shape.particles().any(|particle| view.parent(particle).is_some());
-        let order = facts.choices.order.unwrap_or_else(|| match selection.len() {
-            2.. => LaneOrder::Selection,
-            // A boundary is one of the shape that they began in.
-            _ if has_trees() || view.counters().moves > 0 => LaneOrder::Tour,
-            _ => LaneOrder::Boundary,
-        });
-        let tours = |title| Self { particles: tours(view), title, is_ring: false };
+        let has_trees = || {
+            view.network()
+                .shape
+                .particles()
+                .any(|particle| view.parent(particle).is_some())
+        };
+        let order = facts
+            .choices
+            .order
+            .unwrap_or_else(|| match selection.len() {
+                2.. => LaneOrder::Selection,
+                // A boundary is one of the shape that they began in.
+                _ if has_trees() || view.counters().moves > 0 => LaneOrder::Tour,
+                _ => LaneOrder::Boundary,
+            });
+        let tours = |title| Self {
+            particles: tours(view),
+            title,
+            is_ring: false,
+        };
         match order {
-            LaneOrder::Selection => Self { particles: selection.clone(), title: "The selection", is_ring: false },
-            LaneOrder::Boundary => boundary(facts).unwrap_or_else(|| tours("No boundary, so all particles")),
+            LaneOrder::Selection => Self {
+                particles: selection.clone(),
+                title: "The selection",
+                is_ring: false,
+            },
+            LaneOrder::Boundary => {
+                boundary(facts).unwrap_or_else(|| tours("No boundary, so all particles"))
+            }
             LaneOrder::Tour => tours(if has_trees() {
                 "In the order of the trees' tours"
             } else {
@@ -50,24 +70,50 @@ impl Lanes {
 
 /// The boundary of the particle of interest, or the nearest to its West; with none, the westmost.
 fn boundary(facts: Facts) -> Option<Lanes> {
-    let (shape, cuts) =
-        (&facts.run.view().network().shape, facts.run.setup().algorithm.description.assumes.common_direction);
+    let (shape, cuts) = (
+        &facts.run.view().network().shape,
+        facts
+            .run
+            .setup()
+            .algorithm
+            .description
+            .assumes
+            .common_direction,
+    );
     let through = |particle| shape.boundaries_through(particle, cuts);
-    let westwards = std::iter::successors(facts.focus(), |&particle| shape.neighbour(particle, Direction::West));
+    let westwards = std::iter::successors(facts.focus(), |&particle| {
+        shape.neighbour(particle, Direction::West)
+    });
     let mut all: Vec<_> = shape.particles().collect();
     all.sort_unstable_by_key(|&particle| shape.cell(particle));
-    let found =
-        westwards.chain(all).find_map(|particle| through(particle).max_by_key(|boundary| boundary.is_outer()))?;
+    let found = westwards
+        .chain(all)
+        .find_map(|particle| through(particle).max_by_key(|boundary| boundary.is_outer()))?;
     // From its westmost particle, so that choosing another on it does not move the lanes.
-    let mut particles: Vec<_> = found.positions.iter().map(|&(particle, _)| particle).collect();
-    let first =
-        (0..particles.len()).min_by_key(|&place| (shape.cell(particles[place]), found.positions[place].1.before))?;
+    let mut particles: Vec<_> = found
+        .positions
+        .iter()
+        .map(|&(particle, _)| particle)
+        .collect();
+    let first = (0..particles.len()).min_by_key(|&place| {
+        (
+            shape.cell(particles[place]),
+            found.positions[place].1.before,
+        )
+    })?;
     particles.rotate_left(first);
     let mut seen = BTreeSet::new();
     particles.retain(|&particle| seen.insert(particle));
-    let title =
-        if found.is_outer() { "An outer boundary, counter-clockwise" } else { "The boundary of a hole, clockwise" };
-    Some(Lanes { particles, title, is_ring: true })
+    let title = if found.is_outer() {
+        "An outer boundary, counter-clockwise"
+    } else {
+        "The boundary of a hole, clockwise"
+    };
+    Some(Lanes {
+        particles,
+        title,
+        is_ring: true,
+    })
 }
 
 /// Tree after tree from West to East. A particle that is in none counts as a tree by itself.
@@ -75,9 +121,15 @@ fn tours(view: &dyn View) -> Vec<ParticleId> {
     let network = view.network();
     let mut roots: Vec<_> = network.shape.particles().collect();
     // While a path is being reversed, parents can point at each other, and a tree has no root.
-    roots.sort_unstable_by_key(|&particle| (view.parent(particle).is_some(), network.shape.cell(particle)));
+    roots.sort_unstable_by_key(|&particle| {
+        (
+            view.parent(particle).is_some(),
+            network.shape.cell(particle),
+        )
+    });
     roots.reverse();
-    let (mut waiting, mut order, mut is_placed) = (roots, Vec::new(), vec![false; network.shape.len()]);
+    let (mut waiting, mut order, mut is_placed) =
+        (roots, Vec::new(), vec![false; network.shape.len()]);
     while let Some(particle) = waiting.pop() {
         if !is_placed[particle.index()] {
             is_placed[particle.index()] = true;
@@ -93,9 +145,12 @@ fn children(view: &dyn View, parent: ParticleId) -> impl DoubleEndedIterator<Ite
     let way = move |particle, port| view.network().orientation(particle).direction(port);
     let own: Vec<_> = view.place(parent).cells().collect();
     own.into_iter().flat_map(move |cell| {
-        let around = Port::ALL.into_iter().filter_map(move |port| view.occupant(cell.neighbour(way(parent, port))));
+        let around = Port::ALL
+            .into_iter()
+            .filter_map(move |port| view.occupant(cell.neighbour(way(parent, port))));
         around.filter(move |&child| {
-            view.parent(child).is_some_and(|port| view.place(child).head.neighbour(way(child, port)) == cell)
+            view.parent(child)
+                .is_some_and(|port| view.place(child).head.neighbour(way(child, port)) == cell)
         })
     })
 }

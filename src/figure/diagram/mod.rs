@@ -1,4 +1,5 @@
-//! Diagrams of a run. Each is laid out once, as a sheet, for the window, presenting and exports alike.
+//! Diagrams of a run. Each is laid out once, as a sheet, for the window, presenting and exports
+//! alike.
 
 mod algorithm;
 mod kind;
@@ -66,7 +67,10 @@ impl Facts<'_> {
     pub(crate) fn draw(self, diagram: Diagram, size: Vec2) -> Sheet {
         let mut sheet = Sheet::new(size);
         if self.run.setup().algorithm.lacks(diagram).is_some() {
-            sheet.notice(&format!("This protocol has nothing to show under {}.", diagram.title));
+            sheet.notice(&format!(
+                "This protocol has nothing to show under {}.",
+                diagram.title
+            ));
             return sheet;
         }
         (diagram.draw)(&mut sheet, self);
@@ -74,7 +78,8 @@ impl Facts<'_> {
     }
 }
 
-/// How much larger than in its tab the algorithm is on a slide. With a lesson's lines, it has no outline above it.
+/// How much larger than in its tab the algorithm is on a slide. With a lesson's lines, it has no
+/// outline above it.
 pub(crate) fn zoom_on_slide(look: &Look) -> f32 {
     if look.lines.is_empty() { 1.0 } else { 1.25 }
 }

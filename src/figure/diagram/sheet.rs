@@ -1,4 +1,5 @@
-//! A picture with places that can be pointed at. It is drawn in pixels, rightwards and downwards from its corner.
+//! A picture with places that can be pointed at. It is drawn in pixels, rightwards and downwards
+//! from its corner.
 
 use hexx::Vec2;
 
@@ -60,30 +61,70 @@ pub(crate) fn up(point: Vec2) -> Vec2 {
 
 impl Sheet {
     pub(crate) fn new(size: Vec2) -> Self {
-        Self { size, ..Self::default() }
+        Self {
+            size,
+            ..Self::default()
+        }
     }
 
     /// Of the spots under a point, the one whose middle is nearest.
     pub(crate) fn spot_at(&self, point: Vec2) -> Option<&Spot> {
-        let under = self.spots.iter().filter(|spot| point.cmpge(spot.low).all() && point.cmple(spot.high).all());
-        under.min_by_key(|spot| (spot.low.midpoint(spot.high).distance(point) + spot.low.distance(spot.high)) as u32)
+        let under = self
+            .spots
+            .iter()
+            .filter(|spot| point.cmpge(spot.low).all() && point.cmple(spot.high).all());
+        under.min_by_key(|spot| {
+            (spot.low.midpoint(spot.high).distance(point) + spot.low.distance(spot.high)) as u32
+        })
     }
 
-    pub(crate) fn spot(&mut self, [low, high]: [Vec2; 2], words: String, particles: &[ParticleId], act: Option<Act>) {
-        self.spots.push(Spot { low, high, words, particles: particles.to_vec(), act });
+    pub(crate) fn spot(
+        &mut self,
+        [low, high]: [Vec2; 2],
+        words: String,
+        particles: &[ParticleId],
+        act: Option<Act>,
+    ) {
+        self.spots.push(Spot {
+            low,
+            high,
+            words,
+            particles: particles.to_vec(),
+            act,
+        });
     }
 
     /// Gives its width.
-    pub(crate) fn text(&mut self, ink: Ink, font: (Face, f32), anchor: Anchor, at: Vec2, text: &str) -> f32 {
+    pub(crate) fn text(
+        &mut self,
+        ink: Ink,
+        font: (Face, f32),
+        anchor: Anchor,
+        at: Vec2,
+        text: &str,
+    ) -> f32 {
         self.picture.text(ink, font, anchor, up(at), text);
         lettering::width(text, font)
     }
 
     /// From a top left corner. Gives its height.
-    pub(crate) fn paragraph(&mut self, ink: Ink, font: (Face, f32), corner: Vec2, width: f32, text: &str) -> f32 {
+    pub(crate) fn paragraph(
+        &mut self,
+        ink: Ink,
+        font: (Face, f32),
+        corner: Vec2,
+        width: f32,
+        text: &str,
+    ) -> f32 {
         let (lines, pitch) = (lettering::wrap(text, font, width), 1.3 * font.1);
         for (row, line) in lines.iter().enumerate() {
-            self.text(ink, font, Anchor::Start, corner + at(0.0, (row as f32 + 0.5) * pitch), line);
+            self.text(
+                ink,
+                font,
+                Anchor::Start,
+                corner + at(0.0, (row as f32 + 0.5) * pitch),
+                line,
+            );
         }
         lines.len() as f32 * pitch
     }
@@ -94,11 +135,17 @@ impl Sheet {
     }
 
     pub(crate) fn ground(&mut self, ink: Ink, [low, high]: [Vec2; 2], radius: f32) {
-        self.picture.add(Style::fill("ground", ink), Form::Box(up(low), up(high), radius));
+        self.picture.add(
+            Style::fill("ground", ink),
+            Form::Box(up(low), up(high), radius),
+        );
     }
 
     pub(crate) fn rim(&mut self, ink: Ink, [low, high]: [Vec2; 2], radius: f32) {
-        self.picture.add(Style::stroke("rule", ink, 1.5), Form::Box(up(low), up(high), radius));
+        self.picture.add(
+            Style::stroke("rule", ink, 1.5),
+            Form::Box(up(low), up(high), radius),
+        );
     }
 
     pub(crate) fn line(&mut self, style: Style, from: Vec2, to: Vec2) {
@@ -110,15 +157,18 @@ impl Sheet {
     }
 
     pub(crate) fn disc(&mut self, ink: Ink, middle: Vec2, radius: f32) {
-        self.picture.disc(Style::fill("ground", ink), up(middle), radius);
+        self.picture
+            .disc(Style::fill("ground", ink), up(middle), radius);
     }
 
     pub(crate) fn ring(&mut self, ink: Ink, width: f32, middle: Vec2, radius: f32) {
-        self.picture.disc(Style::stroke("rule", ink, width), up(middle), radius);
+        self.picture
+            .disc(Style::stroke("rule", ink, width), up(middle), radius);
     }
 
     pub(crate) fn symbol(&mut self, ink: Ink, symbol: Symbol, middle: Vec2, heading: Vec2) {
-        self.picture.symbol(Style::fill("ground", ink), symbol, up(middle), up(heading));
+        self.picture
+            .symbol(Style::fill("ground", ink), symbol, up(middle), up(heading));
     }
 
     /// Draws something, dimmed if it has not happened yet.

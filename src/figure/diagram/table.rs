@@ -39,23 +39,49 @@ impl Table {
     }
 
     pub(crate) fn draw(&self, space: Vec2) -> Sheet {
-        let mut sheets = (12..=36_u8).rev().map(|halves| self.lay_out(space.x, f32::from(halves) / 2.0));
-        sheets.find(|sheet| sheet.size.y <= space.y).unwrap_or_else(|| self.lay_out(space.x, 6.0))
+        let mut sheets = (12..=36_u8)
+            .rev()
+            .map(|halves| self.lay_out(space.x, f32::from(halves) / 2.0));
+        sheets
+            .find(|sheet| sheet.size.y <= space.y)
+            .unwrap_or_else(|| self.lay_out(space.x, 6.0))
     }
 
     fn face(&self, row: usize) -> Face {
-        if row == 0 && self.columns() > 1 { Face::Bold } else { Face::Regular }
+        if row == 0 && self.columns() > 1 {
+            Face::Bold
+        } else {
+            Face::Regular
+        }
     }
 
     /// Each column has room for its longest word, and what is left goes to those that would wrap.
     fn widths(&self, space: f32, size: f32) -> Vec<f32> {
         let width = |row: usize, text: &str| {
-            1.0 + lettering::width(text, (if is_label(text) { Face::Mono } else { self.face(row) }, size))
+            1.0 + lettering::width(
+                text,
+                (
+                    if is_label(text) {
+                        Face::Mono
+                    } else {
+                        self.face(row)
+                    },
+                    size,
+                ),
+            )
         };
         let need = |column: usize| {
-            let cells = || self.rows.iter().enumerate().map(move |(row, cells)| (row, &cells[column]));
-            let words = cells().flat_map(|(row, text)| text.split(' ').map(move |word| width(row, word)));
-            let wholes = cells().filter(|&(row, _)| self.face(row) != Face::Bold).map(|(row, text)| width(row, text));
+            let cells = || {
+                self.rows
+                    .iter()
+                    .enumerate()
+                    .map(move |(row, cells)| (row, &cells[column]))
+            };
+            let words =
+                cells().flat_map(|(row, text)| text.split(' ').map(move |word| width(row, word)));
+            let wholes = cells()
+                .filter(|&(row, _)| self.face(row) != Face::Bold)
+                .map(|(row, text)| width(row, text));
             let least = words.fold(0.0, f32::max);
             [least, wholes.fold(least, f32::max)]
         };
@@ -63,7 +89,9 @@ impl Table {
         let [least, most] = [0, 1].map(|end| needs.iter().map(|need| need[end]).sum::<f32>());
         let share = |&[own_least, own_most]: &[f32; 2]| match space {
             _ if space >= most => own_most + (space - most) / needs.len() as f32,
-            _ if space >= least => own_least + (space - least) * (own_most - own_least) / (most - least),
+            _ if space >= least => {
+                own_least + (space - least) * (own_most - own_least) / (most - least)
+            }
             _ => own_least * space / least,
         };
         needs.iter().map(share).collect()
@@ -71,15 +99,28 @@ impl Table {
 
     fn lay_out(&self, width: f32, size: f32) -> Sheet {
         let (mut sheet, gap) = (Sheet::new(at(width, 0.0)), 0.7 * size);
-        let mut down =
-            0.5 * size + sheet.paragraph(Ink::Accent, (Face::Bold, size), at(gap / 2.0, 0.0), width - gap, &self.title);
+        let mut down = 0.5 * size
+            + sheet.paragraph(
+                Ink::Accent,
+                (Face::Bold, size),
+                at(gap / 2.0, 0.0),
+                width - gap,
+                &self.title,
+            );
         let widths = self.widths((width - gap * self.columns() as f32).max(1.0), size);
         for (row, cells) in self.rows.iter().enumerate() {
             let (font, padding) = ((self.face(row), size), 0.28 * size);
-            let lines = cells.iter().zip(&widths).map(|(text, &width)| lettering::wrap(text, font, width).len());
+            let lines = cells
+                .iter()
+                .zip(&widths)
+                .map(|(text, &width)| lettering::wrap(text, font, width).len());
             let height = 1.3 * size * lines.max().unwrap_or(1).max(1) as f32 + 2.0 * padding;
             if self.lit.contains(&(row + usize::from(self.columns() == 1))) {
-                sheet.ground(Ink::Highlight, [at(0.0, down), at(width, down + height)], 4.0);
+                sheet.ground(
+                    Ink::Highlight,
+                    [at(0.0, down), at(width, down + height)],
+                    4.0,
+                );
             } else if row > 0 {
                 sheet.rule(Ink::Border, 1.0, at(0.0, down), at(width, down));
             }
@@ -99,6 +140,9 @@ impl Table {
             }
             down += height;
         }
-        Sheet { size: at(width, down), ..sheet }
+        Sheet {
+            size: at(width, down),
+            ..sheet
+        }
     }
 }

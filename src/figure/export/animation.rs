@@ -36,8 +36,8 @@ pub(crate) struct Animation {
 /// What one frame shows.
 type Shot = (u64, Option<Telling>);
 
-/// An animation whose frames are settled. A story's pace depends on how much of the run is computed, so only this
-/// can promise their number.
+/// An animation whose frames are settled. A story's pace depends on how much of the run is
+/// computed, so only this can promise their number.
 #[derive(Clone)]
 pub(crate) struct Film {
     animation: Animation,
@@ -63,28 +63,44 @@ async fn reach(timeline: &mut Timeline, step: u64, progress: &Progress) {
 impl Animation {
     /// The most files that it writes.
     pub(crate) fn most_frames(self) -> u64 {
-        if self.pace == Pace::Story { MAX_FRAMES } else { self.frames }
+        if self.pace == Pace::Story {
+            MAX_FRAMES
+        } else {
+            self.frames
+        }
     }
 
     fn shots(self, timeline: &Timeline) -> Result<Vec<Shot>, String> {
         if self.pace == Pace::Even {
             let span = self.to.saturating_sub(self.from);
             let frames = self.frames.clamp(1, span.saturating_add(1));
-            let step =
-                |frame| self.from + (u128::from(span) * u128::from(frame) / u128::from((frames - 1).max(1))) as u64;
+            let step = |frame| {
+                self.from
+                    + (u128::from(span) * u128::from(frame) / u128::from((frames - 1).max(1)))
+                        as u64
+            };
             return Ok((0..frames).map(|frame| (step(frame), None)).collect());
         }
         let frames = Story::of(timeline).frames(self.from..=self.to, self.frames_a_second);
         if frames.len() as u64 > MAX_FRAMES {
             let (frames, most) = (count(frames.len(), "frame"), grouped(MAX_FRAMES));
-            return Err(format!("the story needs {frames}, and the limit is {most}. Ask for fewer frames a second"));
+            return Err(format!(
+                "the story needs {frames}, and the limit is {most}. Ask for fewer frames a second"
+            ));
         }
-        Ok(frames.into_iter().map(|telling| (telling.step, Some(telling))).collect())
+        Ok(frames
+            .into_iter()
+            .map(|telling| (telling.step, Some(telling)))
+            .collect())
     }
 
     /// For a run that is computed as far as the range goes.
     pub(crate) fn film(self, timeline: &Timeline) -> Result<Film, String> {
-        Ok(Film { animation: self, shots: self.shots(timeline)?, reach: timeline.reach() })
+        Ok(Film {
+            animation: self,
+            shots: self.shots(timeline)?,
+            reach: timeline.reach(),
+        })
     }
 }
 
@@ -93,14 +109,32 @@ impl Film {
         self.shots.len() as u64
     }
 
-    fn page(&self, timeline: &Timeline, left: Option<Left>, layout: &Layout, telling: Option<Telling>) -> Page {
-        let Animation { from, to, frames, .. } = self.animation;
+    fn page(
+        &self,
+        timeline: &Timeline,
+        left: Option<Left>,
+        layout: &Layout,
+        telling: Option<Telling>,
+    ) -> Page {
+        let Animation {
+            from, to, frames, ..
+        } = self.animation;
         let is_fast = to.saturating_sub(from) > frames;
-        Page::of_runs(timeline, left, &Layout { steady: true, reach: self.reach, is_fast, telling, ..layout.clone() })
+        Page::of_runs(
+            timeline,
+            left,
+            &Layout {
+                steady: true,
+                reach: self.reach,
+                is_fast,
+                telling,
+                ..layout.clone()
+            },
+        )
     }
 
-    /// Writes a GIF, or for any other extension `name-0001.png` and so on. The timeline may be any copy of the run.
-    /// A run on the `left` is kept in step with it.
+    /// Writes a GIF, or for any other extension `name-0001.png` and so on. The timeline may be any
+    /// copy of the run. A run on the `left` is kept in step with it.
     pub(crate) async fn save(
         &self,
         (timeline, mut left): (&mut Timeline, Option<&mut Timeline>),
@@ -116,8 +150,16 @@ impl Film {
             reach(left, self.animation.to, progress).await;
         }
         // While a story rests, its frames are alike, and are drawn once.
-        let look = |(step, telling): &Shot| (*step, telling.clone().map(|told| (told.is_fast(), told.remark)));
-        let rests: Vec<_> = self.shots.chunk_by(|one, other| look(one) == look(other)).collect();
+        let look = |(step, telling): &Shot| {
+            (
+                *step,
+                telling.clone().map(|told| (told.is_fast(), told.remark)),
+            )
+        };
+        let rests: Vec<_> = self
+            .shots
+            .chunk_by(|one, other| look(one) == look(other))
+            .collect();
         let mut gif = Gif::new(self.animation.frames_a_second, layout.transparent);
         let (mut warnings, mut drawn) = (Warnings::default(), 0);
         for alike in rests {
@@ -130,12 +172,21 @@ impl Film {
                 break;
             }
             drawn = frames.end;
-            let page = self.page(timeline, left.as_deref().map(|run| Left { run, is_before: false }), layout, telling);
+            let page = self.page(
+                timeline,
+                left.as_deref().map(|run| Left {
+                    run,
+                    is_before: false,
+                }),
+                layout,
+                telling,
+            );
             warnings.add(&page);
             if format == Format::Gif {
                 let picture = page.rasterise().map_err(undrawable(path))?;
                 progress.goes_on().await;
-                gif.add(&picture, frames, drawn == self.frames()).map_err(undrawable(path))?;
+                gif.add(&picture, frames, drawn == self.frames())
+                    .map_err(undrawable(path))?;
             } else {
                 let bytes = page.to_bytes(path)?;
                 for frame in frames {
@@ -151,13 +202,17 @@ impl Film {
             }
             write(path, &gif.finish().map_err(undrawable(path))?)?;
         }
-        Ok(Saved { frames: drawn, warning: warnings.in_words(format) })
+        Ok(Saved {
+            frames: drawn,
+            warning: warnings.in_words(format),
+        })
     }
 }
 
 /// The file of one frame.
 pub(crate) fn numbered(path: &Path, number: u64) -> PathBuf {
-    let [stem, extension] = [path.file_stem(), path.extension()].map(|part| part.unwrap_or_default().display());
+    let [stem, extension] =
+        [path.file_stem(), path.extension()].map(|part| part.unwrap_or_default().display());
     path.with_file_name(format!("{stem}-{number:04}.{extension}"))
 }
 
@@ -170,22 +225,57 @@ mod tests {
 
     #[test]
     fn a_film_writes_as_many_frames_as_it_says_and_of_that_size() {
-        let setup = Setup { scene: gallery::find("pair").unwrap(), ..Setup::default() };
+        let setup = Setup {
+            scene: gallery::find("pair").unwrap(),
+            ..Setup::default()
+        };
         let fresh = || Timeline::new(setup.clone(), DEFAULT_BUDGET).unwrap();
-        let (mut whole, layout) = (fresh(), Layout { width: Some(200), legend: true, ..Layout::default() });
+        let (mut whole, layout) = (
+            fresh(),
+            Layout {
+                width: Some(200),
+                legend: true,
+                ..Layout::default()
+            },
+        );
         whole.seek(u64::MAX);
-        for (pace, to) in [(Pace::Story, whole.step() / 2), (Pace::Even, 3), (Pace::Even, 20)] {
-            let film = Animation { from: 0, to, pace, frames: 6, frames_a_second: 1 }.film(&whole).unwrap();
-            let [width, height] = film.page(&whole, None, &layout, film.shots[0].1.clone()).pixels();
+        for (pace, to) in [
+            (Pace::Story, whole.step() / 2),
+            (Pace::Even, 3),
+            (Pace::Even, 20),
+        ] {
+            let film = Animation {
+                from: 0,
+                to,
+                pace,
+                frames: 6,
+                frames_a_second: 1,
+            }
+            .film(&whole)
+            .unwrap();
+            let [width, height] = film
+                .page(&whole, None, &layout, film.shots[0].1.clone())
+                .pixels();
             let mut written = 0;
             let write = |_: &Path, bytes: &[u8]| {
-                assert!(String::from_utf8_lossy(bytes).contains(&format!("viewBox=\"0 0 {width} {height}\"")));
+                assert!(
+                    String::from_utf8_lossy(bytes)
+                        .contains(&format!("viewBox=\"0 0 {width} {height}\""))
+                );
                 written += 1;
                 Ok(())
             };
-            let saved =
-                block_on(film.save((&mut fresh(), None), &layout, Path::new("a.svg"), &Progress::default(), write));
-            assert_eq!([written, saved.unwrap().frames, width.into()], [film.frames(), film.frames(), 200]);
+            let saved = block_on(film.save(
+                (&mut fresh(), None),
+                &layout,
+                Path::new("a.svg"),
+                &Progress::default(),
+                write,
+            ));
+            assert_eq!(
+                [written, saved.unwrap().frames, width.into()],
+                [film.frames(), film.frames(), 200]
+            );
             assert!(pace == Pace::Story || written == (to + 1).min(6));
         }
     }

@@ -28,10 +28,20 @@ impl Deck {
         pdf.set_version(1, 5);
         pdf.document_info(about).title(TextStr(title));
         let (text, warnings) = Default::default();
-        Self { pdf, next, tree, fonts, pages: Vec::new(), bookmarks: Vec::new(), text, warnings }
+        Self {
+            pdf,
+            next,
+            tree,
+            fonts,
+            pages: Vec::new(),
+            bookmarks: Vec::new(),
+            text,
+            warnings,
+        }
     }
 
-    /// Adds a page of a size in points. Each part has the place of its top left corner, measured downwards.
+    /// Adds a page of a size in points. Each part has the place of its top left corner, measured
+    /// downwards.
     pub(super) fn add<'a>(
         &mut self,
         size: Vec2,
@@ -39,12 +49,25 @@ impl Deck {
     ) -> Result<(), Box<dyn Error>> {
         let (mut content, mut objects) = (Content::new(), Vec::new());
         for (number, (corner, part)) in parts.into_iter().enumerate() {
-            let (chunk, object) =
-                svg2pdf::to_chunk(&part.tree()?, Default::default()).map_err(|error| error.to_string())?;
+            let (chunk, object) = svg2pdf::to_chunk(&part.tree()?, Default::default())
+                .map_err(|error| error.to_string())?;
             let mut numbers = HashMap::new();
-            self.pdf.extend(&chunk.renumber(|old| *numbers.entry(old).or_insert_with(|| self.next.bump())));
-            let (name, corner, extent) = (format!("part{number}"), Vec2::new(corner.x, size.y - corner.y), part.size());
-            content.save_state().transform([extent.x, 0.0, 0.0, extent.y, corner.x, corner.y - extent.y]);
+            self.pdf.extend(
+                &chunk.renumber(|old| *numbers.entry(old).or_insert_with(|| self.next.bump())),
+            );
+            let (name, corner, extent) = (
+                format!("part{number}"),
+                Vec2::new(corner.x, size.y - corner.y),
+                part.size(),
+            );
+            content.save_state().transform([
+                extent.x,
+                0.0,
+                0.0,
+                extent.y,
+                corner.x,
+                corner.y - extent.y,
+            ]);
             content.x_object(Name(name.as_bytes())).restore_state();
             self.text.add(&mut content, corner, part);
             self.warnings.add(part);
@@ -53,9 +76,16 @@ impl Deck {
         let [page, stream] = [(); 2].map(|()| self.next.bump());
         self.pdf.stream(stream, &content.finish());
         let mut writer = self.pdf.page(page);
-        writer.parent(self.tree).media_box(Rect::new(0.0, 0.0, size.x, size.y)).contents(stream);
+        writer
+            .parent(self.tree)
+            .media_box(Rect::new(0.0, 0.0, size.x, size.y))
+            .contents(stream);
         let mut resources = writer.resources();
-        resources.x_objects().pairs(objects.iter().map(|(name, object)| (Name(name.as_bytes()), *object)));
+        resources.x_objects().pairs(
+            objects
+                .iter()
+                .map(|(name, object)| (Name(name.as_bytes()), *object)),
+        );
         resources.pair(Name(b"Font"), self.fonts);
         resources.finish();
         self.pages.push(page);
@@ -64,7 +94,8 @@ impl Deck {
 
     /// Lists the latest page in a reader's side bar.
     pub(crate) fn bookmark(&mut self, title: String) {
-        self.bookmarks.extend(self.pages.last().map(|&page| (title, page)));
+        self.bookmarks
+            .extend(self.pages.last().map(|&page| (title, page)));
     }
 
     /// What the user should know of the pages so far.
@@ -75,10 +106,18 @@ impl Deck {
     fn write_bookmarks(&mut self) -> Option<Ref> {
         let items: Vec<_> = self.bookmarks.iter().map(|_| self.next.bump()).collect();
         let (first, last, outline) = (*items.first()?, *items.last()?, self.next.bump());
-        self.pdf.outline(outline).first(first).last(last).count(items.len() as i32);
+        self.pdf
+            .outline(outline)
+            .first(first)
+            .last(last)
+            .count(items.len() as i32);
         for (place, (title, page)) in self.bookmarks.iter().enumerate() {
             let mut item = self.pdf.outline_item(items[place]);
-            item.title(TextStr(title)).parent(outline).dest().page(*page).fit();
+            item.title(TextStr(title))
+                .parent(outline)
+                .dest()
+                .page(*page)
+                .fit();
             if place > 0 {
                 item.prev(items[place - 1]);
             }
@@ -91,9 +130,15 @@ impl Deck {
 
     pub(crate) fn finish(mut self) -> Vec<u8> {
         let outline = self.write_bookmarks();
-        self.pdf.catalog(self.next.bump()).pages(self.tree).pairs(outline.map(|outline| (Name(b"Outlines"), outline)));
+        self.pdf
+            .catalog(self.next.bump())
+            .pages(self.tree)
+            .pairs(outline.map(|outline| (Name(b"Outlines"), outline)));
         self.text.finish(&mut self.pdf, self.fonts, &mut self.next);
-        self.pdf.pages(self.tree).count(self.pages.len() as i32).kids(self.pages);
+        self.pdf
+            .pages(self.tree)
+            .count(self.pages.len() as i32)
+            .kids(self.pages);
         seal::add(self.pdf.finish())
     }
 }

@@ -17,11 +17,13 @@ pub(super) const USUAL_SCALE: f32 = 80.0;
 const USUAL_SIDE: u32 = 2400;
 /// Below this scale, trees and messages are not drawn.
 const DETAILED: f32 = 16.0;
-/// In cells. Obstacles that would stretch a picture further than this are taken in only if they are near.
+/// In cells. Obstacles that would stretch a picture further than this are taken in only if they are
+/// near.
 const WIDEST: f32 = 600.0;
 const NEAR: f32 = 20.0;
 
-/// Round the particles' cells, of which the first is the origin, and the obstacles. It warns if some are left out.
+/// Round the particles' cells, of which the first is the origin, and the obstacles. It warns if
+/// some are left out.
 pub(super) fn around(cells: &[Cell], obstacles: &[Cell], margin: f32) -> (Frame, Option<String>) {
     let whole = Frame::around(cells.iter().chain(obstacles).copied(), margin);
     if whole.size().max_element() <= WIDEST || cells.is_empty() {
@@ -31,16 +33,29 @@ pub(super) fn around(cells: &[Cell], obstacles: &[Cell], margin: f32) -> (Frame,
     let near = obstacles.iter().filter(|&&cell| surroundings.shows(cell));
     let frame = Frame::around(cells.iter().chain(near).copied(), margin);
     let far = obstacles.iter().filter(|&&cell| !frame.shows(cell)).count();
-    (frame, (far > 0).then(|| format!("the picture leaves out {} far from the particles.", count(far, "obstacle"))))
+    (
+        frame,
+        (far > 0).then(|| {
+            format!(
+                "the picture leaves out {} far from the particles.",
+                count(far, "obstacle")
+            )
+        }),
+    )
 }
 
-/// For a scene of a size in cells, when no scale is asked for. A width that is asked for may give it more room.
+/// For a scene of a size in cells, when no scale is asked for. A width that is asked for may give
+/// it more room.
 pub(super) fn usual_scale(size: Vec2, width: Option<u32>) -> (f32, Option<String>) {
     let side = width.unwrap_or(0).clamp(USUAL_SIDE, MAX_SIDE);
     let scale = USUAL_SCALE.min(side as f32 / size.max_element());
     let side = grouped(side.into());
-    let warning =
-        || format!("the scene is too large to show its detail in {side} pixels. `export --scale` gives more.");
+    let warning = || {
+        format!(
+            "the scene is too large to show its detail in {side} pixels. `export --scale` \
+             gives more."
+        )
+    };
     (scale, (scale < DETAILED).then(warning))
 }
 
@@ -50,9 +65,14 @@ pub(super) fn limited_scale(size: Vec2, asked: f32) -> (f32, Option<String>) {
     let scale = asked.min(MAX_SIDE as f32 / size.max_element()).min(by_area);
     let warning = || {
         let (side, percent) = (grouped(MAX_SIDE.into()), (100.0 * scale / asked).floor());
-        let share = if percent < 1.0 { "less than 1".into() } else { percent.to_string() };
+        let share = if percent < 1.0 {
+            "less than 1".into()
+        } else {
+            percent.to_string()
+        };
         format!(
-            "the scale is {share}% of what was asked for, since the limit is {side} pixels a side and {MAX_MILLIONS} million in all."
+            "the scale is {share}% of what was asked for, since the limit is {side} pixels a \
+             side and {MAX_MILLIONS} million in all."
         )
     };
     (scale, (scale < asked).then(warning))

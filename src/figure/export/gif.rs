@@ -1,4 +1,5 @@
-//! Pictures as a GIF. On a ground, each holds only the pixels that changed, which keeps the file small.
+//! Pictures as a GIF. On a ground, each holds only the pixels that changed, which keeps the file
+//! small.
 
 use std::{error::Error, ops::Range};
 
@@ -20,23 +21,53 @@ pub(super) struct Gif {
 
 impl Gif {
     pub(super) fn new(frames_a_second: u16, transparent: bool) -> Self {
-        Self { encoder: None, shown: Vec::new(), frames_a_second, transparent }
+        Self {
+            encoder: None,
+            shown: Vec::new(),
+            frames_a_second,
+            transparent,
+        }
     }
 
     /// A picture that stays for a range of frames.
-    pub(super) fn add(&mut self, picture: &Pixmap, frames: Range<u64>, is_last: bool) -> Result<(), Box<dyn Error>> {
-        let (width, height) = (u16::try_from(picture.width())?, u16::try_from(picture.height())?);
+    pub(super) fn add(
+        &mut self,
+        picture: &Pixmap,
+        frames: Range<u64>,
+        is_last: bool,
+    ) -> Result<(), Box<dyn Error>> {
+        let (width, height) = (
+            u16::try_from(picture.width())?,
+            u16::try_from(picture.height())?,
+        );
         self.shown.resize(picture.pixels().len(), [0; 4]);
         let mut pixels = Vec::with_capacity(4 * self.shown.len());
-        for (colour, old) in picture.pixels().iter().map(|pixel| pixel.demultiply()).zip(&mut self.shown) {
+        for (colour, old) in picture
+            .pixels()
+            .iter()
+            .map(|pixel| pixel.demultiply())
+            .zip(&mut self.shown)
+        {
             // A GIF's pixel is either clear or opaque.
-            let new = if colour.alpha() < 128 { [0; 4] } else { [colour.red(), colour.green(), colour.blue(), 255] };
-            pixels.extend(if new == *old && !self.transparent { [0; 4] } else { new });
+            let new = if colour.alpha() < 128 {
+                [0; 4]
+            } else {
+                [colour.red(), colour.green(), colour.blue(), 255]
+            };
+            pixels.extend(if new == *old && !self.transparent {
+                [0; 4]
+            } else {
+                new
+            });
             *old = new;
         }
         let mut frame = Frame::from_rgba_speed(width, height, &mut pixels, 10);
         frame.delay = self.delay(frames).max(if is_last { LAST_DELAY } else { 0 });
-        frame.dispose = if self.transparent { DisposalMethod::Background } else { DisposalMethod::Keep };
+        frame.dispose = if self.transparent {
+            DisposalMethod::Background
+        } else {
+            DisposalMethod::Keep
+        };
         let encoder = match &mut self.encoder {
             Some(encoder) => encoder,
             none => {
@@ -49,7 +80,9 @@ impl Gif {
     }
 
     pub(super) fn finish(self) -> Result<Vec<u8>, Box<dyn Error>> {
-        Ok(seal::add(self.encoder.ok_or("there are no frames")?.into_inner()?))
+        Ok(seal::add(
+            self.encoder.ok_or("there are no frames")?.into_inner()?,
+        ))
     }
 
     /// A GIF counts time in hundredths of a second, so frames differ by one to keep the rate.

@@ -45,10 +45,13 @@ impl Format {
 
     pub(crate) fn of(path: &Path) -> Result<Self, FileError> {
         let extension = path.extension().unwrap_or_default();
-        Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension())).ok_or_else(|| {
-            FileError::new(path.display(), "the name does not say what to write")
-                .remedy("End it in .svg, .pdf, .png, .tex or .gif.")
-        })
+        Self::ALL
+            .into_iter()
+            .find(|format| extension.eq_ignore_ascii_case(format.extension()))
+            .ok_or_else(|| {
+                FileError::new(path.display(), "the name does not say what to write")
+                    .remedy("End it in .svg, .pdf, .png, .tex or .gif.")
+            })
     }
 }
 
@@ -89,7 +92,8 @@ impl Page {
     fn rasterise(&self) -> Result<Pixmap, Box<dyn Error>> {
         let tree = self.tree()?;
         let size = tree.size().to_int_size();
-        let mut pixels = Pixmap::new(size.width(), size.height()).ok_or("the picture has no area")?;
+        let mut pixels =
+            Pixmap::new(size.width(), size.height()).ok_or("the picture has no area")?;
         resvg::render(&tree, Default::default(), &mut pixels.as_mut());
         Ok(pixels)
     }

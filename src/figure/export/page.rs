@@ -90,24 +90,53 @@ impl Default for Layout {
 
 impl Layout {
     /// With the chain that the viewpoint's questions have led to.
-    pub(crate) fn of_view(view: &Viewpoint, chain: Chain, algorithm: &Algorithm, shape: &Shape) -> Self {
+    pub(crate) fn of_view(
+        view: &Viewpoint,
+        chain: Chain,
+        algorithm: &Algorithm,
+        shape: &Shape,
+    ) -> Self {
         let selection: Vec<_> = view.selection().collect();
-        let lanes = if view.lanes.is_empty() { &selection } else { &view.lanes };
+        let lanes = if view.lanes.is_empty() {
+            &selection
+        } else {
+            &view.lanes
+        };
         let lanes = lanes.iter().filter_map(|&cell| shape.at(cell)).collect();
-        let choices = Choices { order: view.order, selection: lanes, ..Choices::default() };
+        let choices = Choices {
+            order: view.order,
+            selection: lanes,
+            ..Choices::default()
+        };
         let diagram = view.diagram.map(|diagram| (diagram, choices));
-        Self { look: view.look(algorithm), diagram, with_canvas: true, selection, chain, ..Self::default() }
+        Self {
+            look: view.look(algorithm),
+            diagram,
+            with_canvas: true,
+            selection,
+            chain,
+            ..Self::default()
+        }
     }
 
     fn look(&self) -> Look {
-        self.look.clone().telling(self.telling.as_ref().map(|telling| telling.remark.clone()))
+        self.look
+            .clone()
+            .telling(self.telling.as_ref().map(|telling| telling.remark.clone()))
     }
 }
 
 impl Page {
     /// With a ground, and no title.
     pub(super) fn new(picture: Picture, frame: Frame, theme: Theme) -> Self {
-        Self { picture, frame, theme, title: String::new(), transparent: false, cautions: Vec::new() }
+        Self {
+            picture,
+            frame,
+            theme,
+            title: String::new(),
+            transparent: false,
+            cautions: Vec::new(),
+        }
     }
 
     /// The moment on show, on the canvas or in a diagram.
@@ -118,17 +147,41 @@ impl Page {
         };
         let space = diagram.page_size;
         let traffic = (*diagram == Diagram::SPACE_TIME).then(|| run.record_traffic(1.0).finish());
-        let is_fast = layout.telling.as_ref().map_or(layout.is_fast, Telling::is_fast);
-        let choices = &Choices { is_fast, ..choices.clone() };
-        let sheet = Facts { run, look: &layout.look(), choices, traffic: traffic.as_ref() }.draw(*diagram, space);
+        let is_fast = layout
+            .telling
+            .as_ref()
+            .map_or(layout.is_fast, Telling::is_fast);
+        let choices = &Choices {
+            is_fast,
+            ..choices.clone()
+        };
+        let sheet = Facts {
+            run,
+            look: &layout.look(),
+            choices,
+            traffic: traffic.as_ref(),
+        }
+        .draw(*diagram, space);
         let (size, pixel) = (if layout.steady { space } else { sheet.size }, 1.0 / 80.0);
-        let (low, high) = (Vec2::new(-14.0, -size.y - 14.0), Vec2::new(size.x + 14.0, 14.0));
+        let (low, high) = (
+            Vec2::new(-14.0, -size.y - 14.0),
+            Vec2::new(size.x + 14.0, 14.0),
+        );
         let pixels = layout.scale.unwrap_or(USUAL_SCALE);
-        let frame = Frame { low: low * pixel, high: high * pixel, pixels, ..Frame::around([], 0.0) };
+        let frame = Frame {
+            low: low * pixel,
+            high: high * pixel,
+            pixels,
+            ..Frame::around([], 0.0)
+        };
         let mut picture = Picture::default();
         picture.place(sheet.picture, pixel, Vec2::ZERO);
         let title = subject.scene().name.clone();
-        let mut page = Self { title, transparent: layout.transparent, ..Self::new(picture, frame, layout.theme) };
+        let mut page = Self {
+            title,
+            transparent: layout.transparent,
+            ..Self::new(picture, frame, layout.theme)
+        };
         if layout.words {
             page.add_caption(subject, Some(run.log()), layout, pixel);
         }
@@ -136,10 +189,17 @@ impl Page {
     }
 
     pub(crate) fn of_plot(sweep: &Sweep, measure: Measure, theme: Theme) -> Self {
-        let frame = Frame { low: Vec2::ZERO, high: plot::SIZE / 80.0, ..Frame::around([], 0.0) };
+        let frame = Frame {
+            low: Vec2::ZERO,
+            high: plot::SIZE / 80.0,
+            ..Frame::around([], 0.0)
+        };
         let mut picture = Picture::default();
         picture.place(plot::draw(sweep, measure), 1.0 / 80.0, Vec2::ZERO);
-        Self { title: format!("Cost of {}", sweep.plan.family.name()), ..Self::new(picture, frame, theme) }
+        Self {
+            title: format!("Cost of {}", sweep.plan.family.name()),
+            ..Self::new(picture, frame, theme)
+        }
     }
 
     /// Of a picture in pixels that hangs from its top left corner.
@@ -147,7 +207,15 @@ impl Page {
         let [low, high] = [-Vec2::Y, Vec2::X].map(|corner| corner * size / 80.0);
         let mut picture = Picture::default();
         picture.place(sheet, scale / 80.0, Vec2::ZERO);
-        Self::new(picture, Frame { low, high, ..Frame::around([], 0.0) }, theme)
+        Self::new(
+            picture,
+            Frame {
+                low,
+                high,
+                ..Frame::around([], 0.0)
+            },
+            theme,
+        )
     }
 
     pub(super) fn of_legend(entries: Vec<Entry>, width: f32, theme: Theme) -> Self {
@@ -159,7 +227,10 @@ impl Page {
     /// The scene alone.
     fn of_scene(subject: Subject, layout: &Layout) -> Self {
         let scene = subject.scene();
-        let held = subject.shape().particles().flat_map(|particle| subject.place(particle).cells());
+        let held = subject
+            .shape()
+            .particles()
+            .flat_map(|particle| subject.place(particle).cells());
         // The first is the origin, which must be the same in all frames.
         let cells: Vec<_> = layout.reach.into_iter().flatten().chain(held).collect();
         let (frame, left_out) = framing::around(&cells, &scene.obstacles, 0.8);
@@ -185,7 +256,10 @@ impl Page {
         // Words and the card keep their size in pixels, however small the cells have become.
         let pixel = layout.scale.unwrap_or(USUAL_SCALE).max(64.0) / 80.0 / frame.pixels;
         let drawn = card::draw(subject, look);
-        let may_come = || card::wanted(subject, look).is_some_and(|card| subject.shape().count_edges(card.edges) > 0);
+        let may_come = || {
+            card::wanted(subject, look)
+                .is_some_and(|card| subject.shape().count_edges(card.edges) > 0)
+        };
         if drawn.is_some() || (layout.steady && may_come()) {
             let corner = Vec2::new(frame.high.x + 12.0 * pixel, frame.high.y - 12.0 * pixel);
             if let Some((picture, _)) = drawn {
@@ -200,8 +274,14 @@ impl Page {
             page.frame.high.x += shortfall;
         }
         if layout.legend {
-            let extras = Extras { everything: layout.steady, ..Extras::default() };
-            page.add_legend(legend::entries(subject, frame, &layout.look, &extras), pixel);
+            let extras = Extras {
+                everything: layout.steady,
+                ..Extras::default()
+            };
+            page.add_legend(
+                legend::entries(subject, frame, &layout.look, &extras),
+                pixel,
+            );
         }
         if layout.words {
             page.add_caption(subject, log, layout, pixel);
@@ -212,7 +292,8 @@ impl Page {
     pub(super) fn with_width(mut self, width: Option<u32>) -> Self {
         if let Some(width) = width {
             let asked = 2.0 * width.div_ceil(2).max(1) as f32;
-            let (pixels, limited) = framing::limited_scale(self.frame.size(), asked / self.frame.size().x);
+            let (pixels, limited) =
+                framing::limited_scale(self.frame.size(), asked / self.frame.size().x);
             self.frame.pixels = pixels;
             self.cautions.extend(limited);
         }
@@ -227,12 +308,18 @@ impl Page {
     /// In pixels. Both sides are even, as video encoders need them.
     pub(super) fn size(&self) -> Vec2 {
         // The allowance keeps an error in rounding from taking a side past its limit.
-        (self.frame.size() * self.frame.pixels / 2.0 - 0.005).ceil().max(Vec2::ONE) * 2.0
+        (self.frame.size() * self.frame.pixels / 2.0 - 0.005)
+            .ceil()
+            .max(Vec2::ONE)
+            * 2.0
     }
 
     /// In rows below the picture.
     fn add_legend(&mut self, entries: Vec<Entry>, pixel: f32) {
-        let (font, left) = ((Face::Regular, 14.0 * pixel), self.frame.low.x + 16.0 * pixel);
+        let (font, left) = (
+            (Face::Regular, 14.0 * pixel),
+            self.frame.low.x + 16.0 * pixel,
+        );
         let mut x = f32::INFINITY;
         for Entry { sign, meaning } in entries {
             let width = 34.0 * pixel + lettering::width(&meaning, font);
@@ -241,61 +328,113 @@ impl Page {
                 self.frame.low.y -= 26.0 * pixel;
             }
             let at = Vec2::new(x, self.frame.low.y + 9.0 * pixel);
-            self.picture.place(sign, 46.0 * pixel, at + 13.0 * pixel * Vec2::X);
-            self.picture.text(Ink::Text, font, Anchor::Start, at + 34.0 * pixel * Vec2::X, meaning);
+            self.picture
+                .place(sign, 46.0 * pixel, at + 13.0 * pixel * Vec2::X);
+            self.picture.text(
+                Ink::Text,
+                font,
+                Anchor::Start,
+                at + 34.0 * pixel * Vec2::X,
+                meaning,
+            );
             x += width + 18.0 * pixel;
         }
         self.frame.low.y -= 12.0 * pixel;
     }
 
-    pub(super) fn add_caption(&mut self, subject: Subject, log: Option<&Log>, layout: &Layout, pixel: f32) {
+    pub(super) fn add_caption(
+        &mut self,
+        subject: Subject,
+        log: Option<&Log>,
+        layout: &Layout,
+        pixel: f32,
+    ) {
         let description = &subject.scene().description;
         let caption = match (subject, &layout.telling, log) {
-            _ if let Some(text) = &layout.text => return self.add_words(text, pixel, layout.steady),
+            _ if let Some(text) = &layout.text => {
+                return self.add_words(text, pixel, layout.steady);
+            }
             (Subject::Run(execution), Some(telling), _) => Caption::told(execution, telling),
             (Subject::Run(execution), _, Some(log))
                 if execution.step() > 0 || layout.steady || description.is_empty() =>
             {
-                let cause = layout.chain.cause_at(execution.step()).filter(|_| !layout.is_fast);
+                let cause = layout
+                    .chain
+                    .cause_at(execution.step())
+                    .filter(|_| !layout.is_fast);
                 let about = cause.and_then(|particle| Caption::about(execution, log, particle));
                 about.unwrap_or_else(|| Caption::of(execution, log, layout.is_fast))
             }
             _ => return self.add_words(description, pixel, layout.steady),
         };
-        self.add_words(&format!("{}. {}", caption.stage, caption.sentence), pixel, layout.steady);
+        self.add_words(
+            &format!("{}. {}", caption.stage, caption.sentence),
+            pixel,
+            layout.steady,
+        );
         if layout.telling.is_some() {
             self.frame.low.y -= 22.0 * pixel;
             let (y, size) = (self.frame.low.y + 22.0 * pixel, 14.0 * pixel);
             let start = Vec2::new(self.frame.low.x + 16.0 * pixel, y);
-            self.picture.text(Ink::Accent, (Face::Bold, size), Anchor::Start, start, caption.procedure);
+            self.picture.text(
+                Ink::Accent,
+                (Face::Bold, size),
+                Anchor::Start,
+                start,
+                caption.procedure,
+            );
             if let Some(speed_note) = caption.speed_note {
                 let x = self.frame.high.x - 16.0 * pixel - Picture::half_pill(size, &speed_note).x;
-                self.picture.pill(Ink::Faint, size, Vec2::new(x, y), &speed_note);
+                self.picture
+                    .pill(Ink::Faint, size, Vec2::new(x, y), &speed_note);
             }
         }
     }
 
     fn add_words(&mut self, caption: &str, pixel: f32, steady: bool) {
-        let (left, width) = (self.frame.low.x + 16.0 * pixel, self.frame.size().x / pixel - 32.0);
-        for line in wrap(&self.title, (Face::Bold, 20.0), width).into_iter().rev() {
+        let (left, width) = (
+            self.frame.low.x + 16.0 * pixel,
+            self.frame.size().x / pixel - 32.0,
+        );
+        for line in wrap(&self.title, (Face::Bold, 20.0), width)
+            .into_iter()
+            .rev()
+        {
             let at = Vec2::new(left, self.frame.high.y + 16.0 * pixel);
-            self.picture.text(Ink::Text, (Face::Bold, 20.0 * pixel), Anchor::Start, at, line);
+            self.picture.text(
+                Ink::Text,
+                (Face::Bold, 20.0 * pixel),
+                Anchor::Start,
+                at,
+                line,
+            );
             self.frame.high.y += 28.0 * pixel;
         }
         self.frame.high.y += 10.0 * pixel;
-        let mut lines: Vec<_> = caption.lines().flat_map(|line| wrap(line, (Face::Regular, 17.0), width)).collect();
+        let mut lines: Vec<_> = caption
+            .lines()
+            .flat_map(|line| wrap(line, (Face::Regular, 17.0), width))
+            .collect();
         if steady {
             // Room for about 180 letters.
             let space = (1600.0 / width).ceil() as usize;
             if lines.len() > space {
-                lines[space - 1] = wrap(&lines[space - 1], (Face::Regular, 17.0), width - 20.0).swap_remove(0) + " …";
+                lines[space - 1] = wrap(&lines[space - 1], (Face::Regular, 17.0), width - 20.0)
+                    .swap_remove(0)
+                    + " …";
             }
             lines.resize(space, String::new());
         }
         for line in lines {
             self.frame.low.y -= 24.0 * pixel;
             let at = Vec2::new(left, self.frame.low.y + 6.0 * pixel);
-            self.picture.text(Ink::Text, (Face::Regular, 17.0 * pixel), Anchor::Start, at, line);
+            self.picture.text(
+                Ink::Text,
+                (Face::Regular, 17.0 * pixel),
+                Anchor::Start,
+                at,
+                line,
+            );
         }
         self.frame.low.y -= 16.0 * pixel;
     }
@@ -315,17 +454,36 @@ mod tests {
         let shape = scene.shape();
         let parts = shape.grey_components();
         let page = |width| {
-            Page::of_moment(Subject::Draft(&scene, &shape, &parts), None, &Layout { width, ..Layout::default() })
+            Page::of_moment(
+                Subject::Draft(&scene, &shape, &parts),
+                None,
+                &Layout {
+                    width,
+                    ..Layout::default()
+                },
+            )
         };
         let usual = page(None).size();
         for width in (1..6000).step_by(97) {
             let page = page(Some(width));
-            assert_eq!((page.pixels()[0], page.warning(Format::Png)), (width.next_multiple_of(2), None));
-            assert!((page.size().y - usual.y * page.size().x / usual.x).abs() < 2.0 + page.size().x / 300.0);
+            assert_eq!(
+                (page.pixels()[0], page.warning(Format::Png)),
+                (width.next_multiple_of(2), None)
+            );
+            assert!(
+                (page.size().y - usual.y * page.size().x / usual.x).abs()
+                    < 2.0 + page.size().x / 300.0
+            );
         }
         let drawn = page(Some(300)).rasterise().unwrap();
         assert_eq!([drawn.width(), drawn.height()], page(Some(300)).pixels());
         let huge = page(Some(u32::MAX));
-        assert!(huge.pixels()[0] <= MAX_SIDE && huge.warning(Format::Png).unwrap().contains("the limit is 12,000"));
+        assert!(
+            huge.pixels()[0] <= MAX_SIDE
+                && huge
+                    .warning(Format::Png)
+                    .unwrap()
+                    .contains("the limit is 12,000")
+        );
     }
 }

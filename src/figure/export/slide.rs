@@ -56,29 +56,43 @@ struct Layout {
 
 impl Layout {
     fn add(&mut self, corner: Vec2, size: Vec2, picture: Picture, scale: f32) {
-        self.parts.push((corner, Page::of_sheet(picture, scale, size, self.theme)));
+        self.parts
+            .push((corner, Page::of_sheet(picture, scale, size, self.theme)));
     }
 
     fn take_foot(&mut self, height: f32, picture: Picture, scale: f32) {
         self.space.y -= height;
-        self.add(Vec2::new(0.0, self.space.y), Vec2::new(self.space.x, height), picture, scale);
+        self.add(
+            Vec2::new(0.0, self.space.y),
+            Vec2::new(self.space.x, height),
+            picture,
+            scale,
+        );
     }
 
     /// Gives the top left corner and the size of the room within its margins.
     fn take_side(&mut self, share: f32) -> (Vec2, Vec2) {
         let width = share * self.space.x;
         self.space.x -= width;
-        (Vec2::new(self.space.x, 0.0) + MARGIN, (Vec2::new(width, self.space.y) - 2.0 * MARGIN).max(Vec2::ONE))
+        (
+            Vec2::new(self.space.x, 0.0) + MARGIN,
+            (Vec2::new(width, self.space.y) - 2.0 * MARGIN).max(Vec2::ONE),
+        )
     }
 }
 
 impl Slide<'_> {
     pub(crate) fn add_to(&self, deck: &mut Deck) -> Result<(), Box<dyn std::error::Error>> {
-        let mut layout = Layout { parts: Vec::new(), space: SIZE, theme: self.theme };
+        let mut layout = Layout {
+            parts: Vec::new(),
+            space: SIZE,
+            theme: self.theme,
+        };
         layout.add(Vec2::ZERO, SIZE, Picture::default(), 1.0);
         let mut sizes = (5..=19_u8).rev().map(|size| self.words(size.into()));
-        let (words, height) =
-            sizes.find(|(_, height)| *height <= 0.5 * SIZE.y).ok_or("its text does not fit a page")?;
+        let (words, height) = sizes
+            .find(|(_, height)| *height <= 0.5 * SIZE.y)
+            .ok_or("its text does not fit a page")?;
         layout.take_foot(height, words, 1.0);
         if let Some(table) = self.board {
             let (corner, size) = layout.take_side(if table.is_wide() { 1.0 } else { 0.45 });
@@ -88,21 +102,40 @@ impl Slide<'_> {
             self.add_diagram(&mut layout);
             self.add_canvas(&mut layout);
         }
-        deck.add(SIZE, layout.parts.iter().map(|(corner, part)| (*corner, part)))
+        deck.add(
+            SIZE,
+            layout.parts.iter().map(|(corner, part)| (*corner, part)),
+        )
     }
 
     fn words(&self, size: f32) -> (Picture, f32) {
         let (mut lines, mut down) = (Picture::default(), 8.0);
         let heading = (Ink::Accent, (Face::Bold, 0.8 * size), self.heading.as_str());
         let question = (Ink::Accent, (Face::Bold, size), self.question.as_str());
-        for (ink, font, text) in [heading, (Ink::Text, (Face::Regular, size), self.text), question] {
-            for line in text.lines().flat_map(|paragraph| wrap(paragraph, font, SIZE.x - 2.0 * MARGIN)) {
-                lines.text(ink, font, Anchor::Start, Vec2::new(MARGIN, -down - 0.65 * size), line);
+        for (ink, font, text) in [
+            heading,
+            (Ink::Text, (Face::Regular, size), self.text),
+            question,
+        ] {
+            for line in text
+                .lines()
+                .flat_map(|paragraph| wrap(paragraph, font, SIZE.x - 2.0 * MARGIN))
+            {
+                lines.text(
+                    ink,
+                    font,
+                    Anchor::Start,
+                    Vec2::new(MARGIN, -down - 0.65 * size),
+                    line,
+                );
                 down += 1.3 * size;
             }
         }
         let mut picture = Picture::default();
-        picture.add(Style::fill("ground", Ink::AccentWash), Form::Box(Vec2::ZERO, Vec2::new(SIZE.x, -SIZE.y), 0.0));
+        picture.add(
+            Style::fill("ground", Ink::AccentWash),
+            Form::Box(Vec2::ZERO, Vec2::new(SIZE.x, -SIZE.y), 0.0),
+        );
         picture.place(lines, 1.0, Vec2::ZERO);
         (picture, (down + 10.0).ceil())
     }
@@ -110,14 +143,35 @@ impl Slide<'_> {
     fn add_diagram(&self, layout: &mut Layout) {
         let Some(diagram) = self.diagram else { return };
         let run = self.main.run;
-        let selection = self.lanes.iter().filter_map(|&cell| run.view().network().shape.at(cell)).collect();
-        let choices = &Choices { selection, medium: Medium::Slide, ..Choices::default() };
+        let selection = self
+            .lanes
+            .iter()
+            .filter_map(|&cell| run.view().network().shape.at(cell))
+            .collect();
+        let choices = &Choices {
+            selection,
+            medium: Medium::Slide,
+            ..Choices::default()
+        };
         let traffic = (diagram == Diagram::SPACE_TIME).then(|| run.record_traffic(1.0).finish());
-        let facts = Facts { run, look: &self.main.look, choices, traffic: traffic.as_ref() };
+        let facts = Facts {
+            run,
+            look: &self.main.look,
+            choices,
+            traffic: traffic.as_ref(),
+        };
         if diagram == Diagram::ALGORITHM {
             let (corner, size) = layout.take_side(0.45);
-            let sheet = facts.draw(diagram, Vec2::new(size.x / zoom_on_slide(&self.main.look), 100.0));
-            layout.add(corner, size, sheet.picture, (size / sheet.size).min_element());
+            let sheet = facts.draw(
+                diagram,
+                Vec2::new(size.x / zoom_on_slide(&self.main.look), 100.0),
+            );
+            layout.add(
+                corner,
+                size,
+                sheet.picture,
+                (size / sheet.size).min_element(),
+            );
         } else {
             let size = Vec2::new(layout.space.x, 0.48 * layout.space.y);
             let scale = (size / diagram.least_size).min_element().min(1.0);
@@ -131,7 +185,10 @@ impl Slide<'_> {
             subject,
             self.main.fitted(layout.space).0,
             look,
-            &Extras { is_spare: true, ..Extras::default() },
+            &Extras {
+                is_spare: true,
+                ..Extras::default()
+            },
         );
         let legend = Page::of_legend(entries, layout.space.x, self.theme);
         layout.space.y -= legend.size().y;
@@ -141,7 +198,9 @@ impl Slide<'_> {
                 let (corner, size) = layout.take_side(0.4);
                 layout.add(corner, size, picture, size.x / card::SIZE.x);
             }
-            return layout.parts.push((Vec2::ZERO, self.main.page(layout.space, self.theme)));
+            return layout
+                .parts
+                .push((Vec2::ZERO, self.main.page(layout.space, self.theme)));
         };
         let size = Vec2::new(layout.space.x / 2.0, layout.space.y - HEADING);
         for (half, x) in [(left, 0.0), (&self.main, size.x)] {
@@ -154,7 +213,9 @@ impl Slide<'_> {
                 &half.heading,
             );
             layout.add(Vec2::new(x, 0.0), Vec2::new(size.x, HEADING), heading, 1.0);
-            layout.parts.push((Vec2::new(x, HEADING), half.page(size, self.theme)));
+            layout
+                .parts
+                .push((Vec2::new(x, HEADING), half.page(size, self.theme)));
         }
     }
 }
@@ -163,7 +224,11 @@ impl Scenery<'_> {
     /// With a warning if obstacles are left out.
     fn fitted(&self, size: Vec2) -> (Frame, Option<String>) {
         let scene = &self.run.setup().scene;
-        let cells = scene.particles.iter().map(|particle| particle.at).chain(self.run.reach().into_iter().flatten());
+        let cells = scene
+            .particles
+            .iter()
+            .map(|particle| particle.at)
+            .chain(self.run.reach().into_iter().flatten());
         let (target, left_out) = match self.frame {
             Some(frame) => (frame, None),
             None => framing::around(&cells.collect::<Vec<_>>(), &scene.obstacles, 0.6),
@@ -171,16 +236,28 @@ impl Scenery<'_> {
         let size = size.max(Vec2::ONE);
         let pixels = (size / target.size()).min_element().min(MAX_SCALE);
         let (middle, half) = (target.low.midpoint(target.high), size / pixels / 2.0);
-        (Frame { low: middle - half, high: middle + half, pixels, ..target }, left_out)
+        (
+            Frame {
+                low: middle - half,
+                high: middle + half,
+                pixels,
+                ..target
+            },
+            left_out,
+        )
     }
 
     fn page(&self, size: Vec2, theme: Theme) -> Page {
         let (frame, left_out) = self.fitted(size);
         let mut picture = Subject::Run(self.run.execution()).draw(frame, &self.look);
         halves::ring_twins(&mut picture, frame, &self.twins);
-        let too_small =
-            (frame.pixels < LEAST_SCALE).then(|| "a scene is too large to be made out on its slide.".into());
+        let too_small = (frame.pixels < LEAST_SCALE)
+            .then(|| "a scene is too large to be made out on its slide.".into());
         let cautions = left_out.into_iter().chain(too_small).collect();
-        Page { transparent: true, cautions, ..Page::new(picture, frame, theme) }
+        Page {
+            transparent: true,
+            cautions,
+            ..Page::new(picture, frame, theme)
+        }
     }
 }

@@ -4,7 +4,9 @@ use hexx::Vec2;
 
 use super::{Layout, Page, framing::USUAL_SCALE};
 use crate::{
-    figure::{Anchor, Diagram, Face, Frame, Ink, Picture, Subject, diagram::Choices, halves, lettering},
+    figure::{
+        Anchor, Diagram, Face, Frame, Ink, Picture, Subject, diagram::Choices, halves, lettering,
+    },
     history::Timeline,
 };
 
@@ -28,7 +30,11 @@ impl Page {
         if left.is_none() && layout.board.is_none() && !has_both {
             return Self::of_run(run, layout);
         }
-        let part = Layout { words: false, width: None, ..layout.clone() };
+        let part = Layout {
+            words: false,
+            width: None,
+            ..layout.clone()
+        };
         let right = Self::of_half(run, &part);
         let mut parts = match left {
             Some(left) => {
@@ -39,48 +45,95 @@ impl Page {
             None => vec![right],
         };
         parts.extend(layout.board.iter().map(|board| {
-            let sheet = board.draw(if board.is_wide() { BOARD * Vec2::new(2.0, 1.0) } else { BOARD });
+            let sheet = board.draw(if board.is_wide() {
+                BOARD * Vec2::new(2.0, 1.0)
+            } else {
+                BOARD
+            });
             Self::of_sheet(sheet.picture, 1.0, sheet.size, layout.theme)
         }));
         let mut page = Self::joined(parts, Vec2::X, layout);
         page.title.clone_from(&run.setup().scene.name);
         if layout.words {
             let pixel = layout.scale.unwrap_or(USUAL_SCALE).max(64.0) / 80.0 / USUAL_SCALE;
-            page.add_caption(Subject::Run(run.execution()), Some(run.log()), layout, pixel);
+            page.add_caption(
+                Subject::Run(run.execution()),
+                Some(run.log()),
+                layout,
+                pixel,
+            );
         }
         page.with_width(layout.width)
     }
 
     fn of_half(run: &Timeline, layout: &Layout) -> Self {
         let page = Self::of_run(run, layout);
-        let Some((diagram, _)) = layout.diagram.as_ref().filter(|_| layout.with_canvas) else { return page };
-        let canvas = Self::of_run(run, &Layout { diagram: None, ..layout.clone() });
-        Self::joined(vec![canvas, page], if *diagram == Diagram::ALGORITHM { Vec2::X } else { Vec2::NEG_Y }, layout)
+        let Some((diagram, _)) = layout.diagram.as_ref().filter(|_| layout.with_canvas) else {
+            return page;
+        };
+        let canvas = Self::of_run(
+            run,
+            &Layout {
+                diagram: None,
+                ..layout.clone()
+            },
+        );
+        Self::joined(
+            vec![canvas, page],
+            if *diagram == Diagram::ALGORITHM {
+                Vec2::X
+            } else {
+                Vec2::NEG_Y
+            },
+            layout,
+        )
     }
 
     fn headed(mut self, heading: &str) -> Self {
         let pixel = 1.0 / self.frame.pixels;
         let font = (Face::Bold, HEADING * pixel);
-        let shortfall = (lettering::width(heading, font) + GAP * pixel - self.frame.size().x).max(0.0) / 2.0;
-        let at = Vec2::new(self.frame.low.x.midpoint(self.frame.high.x), self.frame.high.y + HEADING * pixel);
-        self.picture.text(Ink::Text, font, Anchor::Middle, at, heading);
+        let shortfall =
+            (lettering::width(heading, font) + GAP * pixel - self.frame.size().x).max(0.0) / 2.0;
+        let at = Vec2::new(
+            self.frame.low.x.midpoint(self.frame.high.x),
+            self.frame.high.y + HEADING * pixel,
+        );
+        self.picture
+            .text(Ink::Text, font, Anchor::Middle, at, heading);
         self.frame.low.x -= shortfall;
         self.frame.high += Vec2::new(shortfall, 2.0 * HEADING * pixel);
         self
     }
 
-    /// One after another, each at its own size in pixels: in a row with their tops level, or centred in a column.
+    /// One after another, each at its own size in pixels: in a row with their tops level, or
+    /// centred in a column.
     fn joined(parts: Vec<Self>, way: Vec2, layout: &Layout) -> Self {
-        let nothing = Frame { pixels: USUAL_SCALE, ..Frame::around([], 0.0) };
-        let mut page = Self { transparent: layout.transparent, ..Self::new(Picture::default(), nothing, layout.theme) };
+        let nothing = Frame {
+            pixels: USUAL_SCALE,
+            ..Frame::around([], 0.0)
+        };
+        let mut page = Self {
+            transparent: layout.transparent,
+            ..Self::new(Picture::default(), nothing, layout.theme)
+        };
         let mut reached = 0.0;
-        for Self { picture, frame, cautions, .. } in parts {
+        for Self {
+            picture,
+            frame,
+            cautions,
+            ..
+        } in parts
+        {
             let scale = frame.pixels / USUAL_SCALE;
             let size = scale * frame.size();
-            let low =
-                if way == Vec2::X { Vec2::new(reached, -size.y) } else { Vec2::new(-size.x / 2.0, -reached - size.y) };
+            let low = if way == Vec2::X {
+                Vec2::new(reached, -size.y)
+            } else {
+                Vec2::new(-size.x / 2.0, -reached - size.y)
+            };
             page.picture.place(picture, scale, low - scale * frame.low);
-            (page.frame.low, page.frame.high) = (page.frame.low.min(low), page.frame.high.max(low + size));
+            (page.frame.low, page.frame.high) =
+                (page.frame.low.min(low), page.frame.high.max(low + size));
             page.cautions.extend(cautions);
             reached += size.dot(way.abs()) + GAP / USUAL_SCALE;
         }
@@ -89,8 +142,14 @@ impl Page {
 }
 
 fn headings(left: Left, right: &Timeline) -> [String; 2] {
-    let heading = |(run, other): (&Timeline, _)| format!("{} · {}", halves::name(run), halves::difference(run, other));
-    if left.is_before { ["Before".into(), "After".into()] } else { [(left.run, right), (right, left.run)].map(heading) }
+    let heading = |(run, other): (&Timeline, _)| {
+        format!("{} · {}", halves::name(run), halves::difference(run, other))
+    };
+    if left.is_before {
+        ["Before".into(), "After".into()]
+    } else {
+        [(left.run, right), (right, left.run)].map(heading)
+    }
 }
 
 impl Layout {
@@ -98,8 +157,15 @@ impl Layout {
     fn for_left_half(&self, left: &Timeline, right: &Timeline) -> Self {
         let is_same_protocol = left.setup().algorithm.name() == right.setup().algorithm.name();
         let order = |choices: &Choices| choices.order.filter(|_| choices.selection.is_empty());
-        let diagram =
-            |(diagram, choices): &(Diagram, _)| (*diagram, Choices { order: order(choices), ..Choices::default() });
+        let diagram = |(diagram, choices): &(Diagram, _)| {
+            (
+                *diagram,
+                Choices {
+                    order: order(choices),
+                    ..Choices::default()
+                },
+            )
+        };
         Self {
             look: self.look.for_other_run(is_same_protocol),
             diagram: self.diagram.as_ref().map(diagram),

@@ -20,7 +20,10 @@ impl DrawnSigns {
     pub(super) fn draw(&mut self, sign: char, face: Face) -> Option<String> {
         Typeface::of(sign, face)?;
         self.0.insert((sign, face));
-        Some(format!(r"\tikz[baseline=0pt]{{\pic{{{}}};}}", name(sign, face)))
+        Some(format!(
+            r"\tikz[baseline=0pt]{{\pic{{{}}};}}",
+            name(sign, face)
+        ))
     }
 
     /// Options of the `tikzpicture`, a line each.
@@ -30,14 +33,25 @@ impl DrawnSigns {
             for (glyph, _) in &line.glyphs {
                 glyph.draw(&mut path);
             }
-            let space = format!(r"\useasboundingbox (0,0) rectangle {};", point(EM * line.width, 0.7 * EM));
-            format!(r"  {}/.pic={{{space} \fill{};}},", name(sign, face), path.text)
+            let space = format!(
+                r"\useasboundingbox (0,0) rectangle {};",
+                point(EM * line.width, 0.7 * EM)
+            );
+            format!(
+                r"  {}/.pic={{{space} \fill{};}},",
+                name(sign, face),
+                path.text
+            )
         })
     }
 }
 
 fn name(sign: char, face: Face) -> String {
-    format!("{}sign {:04X}", ["", "bold ", "mono "][face as usize], u32::from(sign))
+    format!(
+        "{}sign {:04X}",
+        ["", "bold ", "mono "][face as usize],
+        u32::from(sign)
+    )
 }
 
 /// TeX's letters are a little smaller than the typefaces' at the same size.
@@ -70,13 +84,29 @@ impl OutlinePen for TikzPath {
 
     /// TikZ has only cubic curves.
     fn quad_to(&mut self, control_x: f32, control_y: f32, x: f32, y: f32) {
-        let [first, second] =
-            [self.last, Vec2::new(x, y)].map(|end| end.lerp(Vec2::new(control_x, control_y), 2.0 / 3.0));
+        let [first, second] = [self.last, Vec2::new(x, y)]
+            .map(|end| end.lerp(Vec2::new(control_x, control_y), 2.0 / 3.0));
         self.curve_to(first.x, first.y, second.x, second.y, x, y);
     }
 
-    fn curve_to(&mut self, first_x: f32, first_y: f32, second_x: f32, second_y: f32, x: f32, y: f32) {
-        self.go(&format!(" .. controls {} and {} ..", point(first_x, first_y), point(second_x, second_y)), x, y);
+    fn curve_to(
+        &mut self,
+        first_x: f32,
+        first_y: f32,
+        second_x: f32,
+        second_y: f32,
+        x: f32,
+        y: f32,
+    ) {
+        self.go(
+            &format!(
+                " .. controls {} and {} ..",
+                point(first_x, first_y),
+                point(second_x, second_y)
+            ),
+            x,
+            y,
+        );
     }
 
     fn close(&mut self) {

@@ -1,4 +1,5 @@
-//! A user's text as TeX that needs no package, and defines no macro, which a Beamer frame cannot do.
+//! A user's text as TeX that needs no package, and defines no macro, which a Beamer frame cannot
+//! do.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -43,13 +44,20 @@ const MATHEMATICS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\
     °^\circ ′^\prime ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁺^+ ⁻^- ⁱ^i ᵏ^k ⁿ^n
     ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 ₊_+ ₋_- ᵢ_i ⱼ_j ₖ_k ₙ_n";
 
-/// Text that stays text. A sign that TeX has no command for is drawn. One that the typefaces lack too shows as its
-/// code point, and as itself under XeTeX or LuaTeX.
+/// Text that stays text. A sign that TeX has no command for is drawn. One that the typefaces lack
+/// too shows as its code point, and as itself under XeTeX or LuaTeX.
 pub(super) fn plain(text: &str, face: Face, signs: &mut DrawnSigns) -> String {
-    let letters = text.nfc().map(printable).filter(|&letter| !is_invisible(letter));
-    let text: String = letters.map(|one| letter(one).unwrap_or_else(|| foreign(one, face, signs))).collect();
+    let letters = text
+        .nfc()
+        .map(printable)
+        .filter(|&letter| !is_invisible(letter));
+    let text: String = letters
+        .map(|one| letter(one).unwrap_or_else(|| foreign(one, face, signs)))
+        .collect();
     // Pairs that TeX would join into one sign.
-    text.replace("--", "-{}-").replace("--", "-{}-").replace("''", "'{}'")
+    text.replace("--", "-{}-")
+        .replace("--", "-{}-")
+        .replace("''", "'{}'")
 }
 
 fn foreign(letter: char, face: Face, signs: &mut DrawnSigns) -> String {
@@ -57,7 +65,9 @@ fn foreign(letter: char, face: Face, signs: &mut DrawnSigns) -> String {
     match signs.draw(letter, face) {
         // Under XeTeX or LuaTeX, the document's own font may have it.
         Some(drawn) => {
-            format!(r#"\ifnum0\ifdefined\Umathchar\iffontchar\font"{code:X} 1\fi\fi=1 {letter}\else{drawn}\fi{{}}"#)
+            format!(
+                r#"\ifnum0\ifdefined\Umathchar\iffontchar\font"{code:X} 1\fi\fi=1 {letter}\else{drawn}\fi{{}}"#
+            )
         }
         None => format!(r"\ifdefined\Umathchar\relax {letter}\else[U+{code:04X}]\fi{{}}"),
     }
@@ -77,16 +87,30 @@ fn letter(letter: char) -> Option<String> {
         '«' => r"\raisebox{.2ex}{$\scriptscriptstyle\ll$}".into(),
         '»' => r"\raisebox{.2ex}{$\scriptscriptstyle\gg$}".into(),
         '\u{A0}' => "~".into(),
-        ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | '¡' | '¿' | 'Œ' | 'œ' | 'Ł' | 'ł' | 'ı' => {
-            letter.into()
-        }
+        ' '..='~'
+        | '–'
+        | '—'
+        | '‘'
+        | '’'
+        | '“'
+        | '”'
+        | '…'
+        | '¡'
+        | '¿'
+        | 'Œ'
+        | 'œ'
+        | 'Ł'
+        | 'ł'
+        | 'ı' => letter.into(),
         'À'..='ÿ' if !"ÐÞðþ×÷".contains(letter) => letter.into(),
         _ => accented(letter).or_else(|| mathematics(letter))?,
     })
 }
 
 fn accented(letter: char) -> Option<String> {
-    let [base, mark] = letter.nfd().collect::<Vec<_>>()[..] else { return None };
+    let [base, mark] = letter.nfd().collect::<Vec<_>>()[..] else {
+        return None;
+    };
     let accent = ACCENTS.iter().find(|(known, ..)| *known == mark);
     match (base, accent) {
         _ if !base.is_ascii_alphabetic() => None,
@@ -99,7 +123,9 @@ fn accented(letter: char) -> Option<String> {
 }
 
 fn mathematics(letter: char) -> Option<String> {
-    let formula = MATHEMATICS.split_whitespace().find_map(|entry| entry.strip_prefix(letter))?;
+    let formula = MATHEMATICS
+        .split_whitespace()
+        .find_map(|entry| entry.strip_prefix(letter))?;
     Some(format!("${formula}$"))
 }
 
@@ -113,9 +139,15 @@ mod tests {
 
     #[test]
     fn letters_that_pdflatex_has_are_set_as_letters() {
-        assert_eq!(set("Erdős Dvořák Şī n³ α"), r"Erd\H{o}s Dvo\v{r}ák \c{S}\={\i} n$^3$ $\alpha$");
+        assert_eq!(
+            set("Erdős Dvořák Şī n³ α"),
+            r"Erd\H{o}s Dvo\v{r}ák \c{S}\={\i} n$^3$ $\alpha$"
+        );
         assert_eq!(set("o\u{30B}"), r"\H{o}");
-        assert_eq!(set("∀ p ∈ ⌊xᵢ⌋"), r"$\forall$ p $\in$ $\lfloor$x$_i$$\rfloor$");
+        assert_eq!(
+            set("∀ p ∈ ⌊xᵢ⌋"),
+            r"$\forall$ p $\in$ $\lfloor$x$_i$$\rfloor$"
+        );
     }
 
     #[test]
@@ -124,8 +156,16 @@ mod tests {
         let text = plain("ℕ Ж ℕ 中", Face::Bold, &mut signs);
         assert_eq!(text.matches(r"\pic{bold sign 2115}").count(), 2);
         assert!(
-            text.contains(r"\pic{bold sign 0416}") && text.matches("[U+").count() == 1 && text.contains("[U+4E2D]")
+            text.contains(r"\pic{bold sign 0416}")
+                && text.matches("[U+").count() == 1
+                && text.contains("[U+4E2D]")
         );
-        assert_eq!(signs.definitions().filter(|line| line.contains("-- cycle")).count(), 2);
+        assert_eq!(
+            signs
+                .definitions()
+                .filter(|line| line.contains("-- cycle"))
+                .count(),
+            2
+        );
     }
 }

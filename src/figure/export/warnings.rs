@@ -35,9 +35,16 @@ impl Warnings {
         let signs = missing_signs(self.texts.iter().map(String::as_str));
         let memory = (format == Format::Tikz && self.most_marks > tikz::MAX_MARKS).then(|| {
             let marks = count(self.most_marks, "mark");
-            format!("this figure has {marks}, and pdflatex runs out of memory at about 13,000. Use lualatex, fewer overlays, or a PDF.")
+            format!(
+                "this figure has {marks}, and pdflatex runs out of memory at about \
+                 13,000. Use lualatex, fewer overlays, or a PDF."
+            )
         });
-        let all: Vec<_> = signs.into_iter().chain(self.cautions.iter().cloned()).chain(memory).collect();
+        let all: Vec<_> = signs
+            .into_iter()
+            .chain(self.cautions.iter().cloned())
+            .chain(memory)
+            .collect();
         (!all.is_empty()).then(|| all.join(" Also, "))
     }
 }

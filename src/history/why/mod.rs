@@ -1,6 +1,7 @@
 //! Why?: following causes back, from one activation to the one that brought it about.
 //!
-//! A [`Question`] sends the timeline back, and once that has arrived a [`Chain`] takes the answer as its next link.
+//! A [`Question`] sends the timeline back, and once that has arrived a [`Chain`] takes the answer
+//! as its next link.
 
 mod question;
 mod stored;
@@ -62,13 +63,20 @@ impl fmt::Display for NoCause {
         match self {
             Self::NeverChanged => f.write_str("It has had this value since the start."),
             Self::NeverActed => f.write_str("It has not acted yet."),
-            Self::Known => f.write_str("It was set in this very step. To go further back, ask why the particle acted."),
-            Self::ChainIsFull => write!(f, "A chain holds at most {} causes.", grouped(MAX_CAUSES as u64)),
+            Self::Known => f.write_str(
+                "It was set in this very step. To go further back, ask why the particle acted.",
+            ),
+            Self::ChainIsFull => write!(
+                f,
+                "A chain holds at most {} causes.",
+                grouped(MAX_CAUSES as u64)
+            ),
         }
     }
 }
 
-/// From where the user first asked, back to the earliest cause found. It is empty, or has at least one cause.
+/// From where the user first asked, back to the earliest cause found. It is empty, or has at least
+/// one cause.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Chain {
     links: Vec<Link>,
@@ -85,13 +93,28 @@ impl Deref for Chain {
 }
 
 impl Chain {
-    /// Takes the answer from a timeline that has arrived where an inquiry sent it. Asking from a link goes on from
-    /// there, and asking elsewhere starts another chain. With no cause it stays as it is.
-    pub(crate) fn extend(&mut self, inquiry: Inquiry, run: &Timeline, arrival: Arrival) -> Result<&Link, NoCause> {
+    /// Takes the answer from a timeline that has arrived where an inquiry sent it. Asking from a
+    /// link goes on from there, and asking elsewhere starts another chain. With no cause it stays
+    /// as it is.
+    pub(crate) fn extend(
+        &mut self,
+        inquiry: Inquiry,
+        run: &Timeline,
+        arrival: Arrival,
+    ) -> Result<&Link, NoCause> {
         let cause = inquiry.cause(run.view(), arrival)?;
-        let place = self.links.iter().rposition(|link| link.is_with(&inquiry.origin));
+        let place = self
+            .links
+            .iter()
+            .rposition(|link| link.is_with(&inquiry.origin));
         match place {
-            Some(place) if self.links[1..=place].iter().any(|link| link.is_with(&cause)) => return Err(NoCause::Known),
+            Some(place)
+                if self.links[1..=place]
+                    .iter()
+                    .any(|link| link.is_with(&cause)) =>
+            {
+                return Err(NoCause::Known);
+            }
             Some(MAX_CAUSES) => return Err(NoCause::ChainIsFull),
             Some(place) => self.links.truncate(place + 1),
             None => self.links = vec![inquiry.origin],
@@ -102,8 +125,13 @@ impl Chain {
         Ok(&self.links[self.links.len() - 1])
     }
 
-    /// The particle whose activation in a step is one of the causes. That step's caption should be about it.
+    /// The particle whose activation in a step is one of the causes. That step's caption should be
+    /// about it.
     pub(crate) fn cause_at(&self, step: u64) -> Option<ParticleId> {
-        self.links.iter().skip(1).rfind(|link| link.step == step).map(|link| link.particle)
+        self.links
+            .iter()
+            .skip(1)
+            .rfind(|link| link.step == step)
+            .map(|link| link.particle)
     }
 }

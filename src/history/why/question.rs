@@ -33,41 +33,66 @@ pub(crate) struct Inquiry {
 }
 
 /// What a particle has taken in the last step, and then what waits for it.
-pub(super) fn messages(view: &dyn View, particle: ParticleId) -> impl Iterator<Item = (Mail, String)> {
-    let taken = view.activation(particle).into_iter().flat_map(|activation| activation.consumed);
+pub(super) fn messages(
+    view: &dyn View,
+    particle: ParticleId,
+) -> impl Iterator<Item = (Mail, String)> {
+    let taken = view
+        .activation(particle)
+        .into_iter()
+        .flat_map(|activation| activation.consumed);
     let waiting = view.inbox(particle).into_iter().enumerate();
     taken.chain(waiting.map(move |(place, mail)| (mail, view.message_text(particle, place))))
 }
 
 impl Question {
     /// About the last message that a particle has just taken, or else the first that waits, or else
-    /// its last activation. Where particles read each other's memory, a change takes the place of a message.
+    /// its last activation. Where particles read each other's memory, a change takes the place of a
+    /// message.
     pub(crate) fn obvious(run: &Timeline, particle: ParticleId) -> Option<Self> {
         let view = run.view();
         let reads_memory = run.setup().algorithm.description.powers.memory;
         let taken = match view.activation(particle) {
-            None if view.wait(particle).is_none() || (reads_memory && view.inbox(particle).is_empty()) => {
+            None if view.wait(particle).is_none()
+                || (reads_memory && view.inbox(particle).is_empty()) =>
+            {
                 return Some(Self::Activity(particle));
             }
             Some(activation) if activation.consumed.is_empty() && reads_memory => {
-                return activation.seen.last().map(|news| Self::Change(particle, news.by, news.step));
+                return activation
+                    .seen
+                    .last()
+                    .map(|news| Self::Change(particle, news.by, news.step));
             }
-            Some(activation) => activation.consumed.into_iter().max_by_key(|(mail, _)| mail.sent),
+            Some(activation) => activation
+                .consumed
+                .into_iter()
+                .max_by_key(|(mail, _)| mail.sent),
             None => None,
         };
         let (mail, text) = taken.or_else(|| messages(view, particle).next())?;
         Some(Self::Message(particle, mail, text))
     }
 
-    /// Sends the timeline back to the answer; `None` if the moment on show does not raise this question.
+    /// Sends the timeline back to the answer; `None` if the moment on show does not raise this
+    /// question.
     pub(crate) fn ask(self, run: &mut Timeline) -> Option<Inquiry> {
         let (Self::Field(particle, _)
         | Self::Message(particle, ..)
         | Self::Change(particle, ..)
         | Self::Activity(particle)) = self;
         let (view, step) = (run.view(), run.step());
-        let (cell, stood) = (view.network().shape.cell(particle), view.place(particle).head);
-        let origin = Link { particle, cell, stood, step, action: "where you asked".into() };
+        let (cell, stood) = (
+            view.network().shape.cell(particle),
+            view.place(particle).head,
+        );
+        let origin = Link {
+            particle,
+            cell,
+            stood,
+            step,
+            action: "where you asked".into(),
+        };
         let stored = StoredQuestion::of(&self, run)?;
         let mut field_name = String::new();
         match self {
@@ -75,11 +100,20 @@ impl Question {
                 field_name = run.setup().algorithm.description.field_name(field).into();
                 run.search_behind(vec![Trigger::Field(particle, field)], 0..=step, step);
             }
-            Self::Activity(_) => run.search_behind(vec![Trigger::Activated(particle)], 0..=step, step),
+            Self::Activity(_) => {
+                run.search_behind(vec![Trigger::Activated(particle)], 0..=step, step)
+            }
             // These know their step, so there is nothing to search for.
-            Self::Message(_, Mail { sent: then, .. }, _) | Self::Change(_, _, then) => run.head_for(then),
+            Self::Message(_, Mail { sent: then, .. }, _) | Self::Change(_, _, then) => {
+                run.head_for(then)
+            }
         }
-        Some(Inquiry { question: self, stored, origin, field_name })
+        Some(Inquiry {
+            question: self,
+            stored,
+            origin,
+            field_name,
+        })
     }
 }
 
@@ -91,16 +125,33 @@ impl Inquiry {
             (Question::Activity(_), Arrival::Reached) => return Err(NoCause::NeverActed),
             (&Question::Field(owner, field), _) => {
                 let author = view.author(owner, field);
-                let whose = if author == owner { String::new() } else { format!(" of {}", view.place(owner).head) };
-                let value = view.field(owner, field).map_or("nothing".into(), |value| value.replace('\n', ", "));
-                (author, format!("set “{}”{whose} to {value}", self.field_name))
+                let whose = if author == owner {
+                    String::new()
+                } else {
+                    format!(" of {}", view.place(owner).head)
+                };
+                let value = view
+                    .field(owner, field)
+                    .map_or("nothing".into(), |value| value.replace('\n', ", "));
+                (
+                    author,
+                    format!("set “{}”{whose} to {value}", self.field_name),
+                )
             }
             (&Question::Activity(particle), _) => (particle, "last acted".into()),
             (Question::Message(_, mail, text), _) => (mail.from, format!("sent “{text}”")),
             (&Question::Change(_, by, _), _) => (by, "changed what it saw".into()),
         };
         let (cell, step) = (view.network().shape.cell(particle), view.counters().steps);
-        let stood = view.activation(particle).map_or(view.place(particle).head, |activation| activation.cell);
-        Ok(Link { particle, cell, stood, step, action })
+        let stood = view
+            .activation(particle)
+            .map_or(view.place(particle).head, |activation| activation.cell);
+        Ok(Link {
+            particle,
+            cell,
+            stood,
+            step,
+            action,
+        })
     }
 }

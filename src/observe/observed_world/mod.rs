@@ -1,4 +1,5 @@
-//! A world, its scheduler and its observer, driven together. It serves still and moving particles alike.
+//! A world, its scheduler and its observer, driven together. It serves still and moving particles
+//! alike.
 
 mod view;
 
@@ -47,7 +48,12 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
 
     #[inline(always)]
     fn step(&mut self, members: &mut [ParticleId], is_traced: bool, mut log: Option<&mut Log>) {
-        let Self { description, observer, findings, .. } = self;
+        let Self {
+            description,
+            observer,
+            findings,
+            ..
+        } = self;
         self.world.step(
             members,
             is_traced,
@@ -79,9 +85,15 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         }
     }
 
-    /// Most steps ever taken are of one particle, chosen at random, with at most events to watch. This is their loop.
+    /// Most steps ever taken are of one particle, chosen at random, with at most events to watch.
+    /// This is their loop.
     #[inline(never)]
-    fn advance_at_random(&mut self, limit: Limit, events: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
+    fn advance_at_random(
+        &mut self,
+        limit: Limit,
+        events: &[Trigger],
+        mut log: Option<&mut Log>,
+    ) -> Option<Trigger> {
         while !limit.stops(self) {
             let particle = self.scheduler.draw();
             if !self.world.claim_turn(particle) {
@@ -89,7 +101,8 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
             }
             self.step(&mut [particle], false, log.as_deref_mut());
             let raised = |kind| self.findings.raised(self.counters().steps, kind);
-            let is_hit = |trigger: &&Trigger| matches!(**trigger, Trigger::Event(kind) if raised(kind));
+            let is_hit =
+                |trigger: &&Trigger| matches!(**trigger, Trigger::Event(kind) if raised(kind));
             if raised(None)
                 && let Some(&hit) = events.iter().find(is_hit)
             {
@@ -108,13 +121,16 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         log: Option<&mut Log>,
     ) -> Option<Trigger> {
         let (units, (_, stage)) = (self.counters().activation_units, self.findings.stages());
-        // A record would not tell of every change, since a field may depend on which ports are occupied.
+        // A record would not tell of every change, since a field may depend on which ports are
+        // occupied.
         let value = |&trigger| match trigger {
             Trigger::Field(particle, field) => Some((trigger, self.field(particle, field))),
             _ => None,
         };
         let old_values: Vec<_> = triggers.iter().filter_map(value).collect();
-        let watches_lines = triggers.iter().any(|trigger| matches!(trigger, Trigger::Line(_)));
+        let watches_lines = triggers
+            .iter()
+            .any(|trigger| matches!(trigger, Trigger::Line(_)));
         self.step(members, is_traced || watches_lines, log);
 
         let world = &self.world;
@@ -123,19 +139,38 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
             Trigger::Stage => self.findings.stages().1 > stage,
             Trigger::Unit => world.counters().activation_units > units,
             Trigger::Activated(particle) => world.actors().any(|actor| actor == particle),
-            Trigger::Field(particle, field) => !old_values.contains(&(trigger, self.field(particle, field))),
-            Trigger::Message(kind) => world.sent().any(|sent| world.rules().kind(&sent.received.message) == kind),
-            Trigger::Line(line) => world.records().iter().any(|record| record.lines.contains(&line)),
+            Trigger::Field(particle, field) => {
+                !old_values.contains(&(trigger, self.field(particle, field)))
+            }
+            Trigger::Message(kind) => world
+                .sent()
+                .any(|sent| world.rules().kind(&sent.received.message) == kind),
+            Trigger::Line(line) => world
+                .records()
+                .iter()
+                .any(|record| record.lines.contains(&line)),
         })
     }
 }
 
 impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
-    fn advance(&mut self, limit: Limit, triggers: &[Trigger], mut log: Option<&mut Log>) -> Option<Trigger> {
+    fn advance(
+        &mut self,
+        limit: Limit,
+        triggers: &[Trigger],
+        mut log: Option<&mut Log>,
+    ) -> Option<Trigger> {
         // The last step may be looked at, so it is traced. The others are spared the copying.
-        let untraced = Limit { step: limit.step.saturating_sub(1), ..limit };
+        let untraced = Limit {
+            step: limit.step.saturating_sub(1),
+            ..limit
+        };
         let mut hit = None;
-        if self.scheduler.is_uniform() && triggers.iter().all(|trigger| matches!(trigger, Trigger::Event(_))) {
+        if self.scheduler.is_uniform()
+            && triggers
+                .iter()
+                .all(|trigger| matches!(trigger, Trigger::Event(_)))
+        {
             hit = self.advance_at_random(untraced, triggers, log.as_deref_mut());
         }
         let mut members = std::mem::take(&mut self.members);
@@ -153,7 +188,12 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
         hit
     }
 
-    fn activate(&mut self, particles: &[ParticleId], triggers: &[Trigger], log: Option<&mut Log>) -> Option<Trigger> {
+    fn activate(
+        &mut self,
+        particles: &[ParticleId],
+        triggers: &[Trigger],
+        log: Option<&mut Log>,
+    ) -> Option<Trigger> {
         if self.is_silent() {
             return None;
         }
@@ -171,7 +211,11 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
     }
 
     fn reschedule(&mut self, schedule: Schedule) {
-        if let Some(dice) = self.world.dice().filter(|_| schedule.seed != self.scheduler.schedule().seed) {
+        if let Some(dice) = self
+            .world
+            .dice()
+            .filter(|_| schedule.seed != self.scheduler.schedule().seed)
+        {
             *dice = Dice::new(schedule.seed);
         }
         self.scheduler.reschedule(schedule, &self.world);
@@ -179,7 +223,11 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
 
     fn log_start(&self, log: &mut Log) {
         if self.counters().steps == 0 && (self.is_silent() || !self.findings.failures.is_empty()) {
-            Self { findings: Findings::new(&self.world), ..self.clone() }.check_whole(Some(log));
+            Self {
+                findings: Findings::new(&self.world),
+                ..self.clone()
+            }
+            .check_whole(Some(log));
         }
     }
 
@@ -198,8 +246,13 @@ impl<W: Model<Act = [ParticleId]>, O: Observer<W>> ObservedWorld<W, O> {
     /// A synchronous step, after which `tamper` gets the world before the observer does.
     pub(crate) fn step_tampered(&mut self, tamper: impl FnOnce(&mut W)) {
         let all: Vec<_> = self.network().shape.particles().collect();
-        let mut members: Vec<_> = all.iter().copied().filter(|&one| self.world.is_enabled(one)).collect();
-        self.world.step(&mut members, false, &mut Vec::new(), |_, _| ());
+        let mut members: Vec<_> = all
+            .iter()
+            .copied()
+            .filter(|&one| self.world.is_enabled(one))
+            .collect();
+        self.world
+            .step(&mut members, false, &mut Vec::new(), |_, _| ());
         tamper(&mut self.world);
         let mut witness = Witness::new(&self.description, &self.world, &mut self.findings, None);
         self.world.show(&all, &mut self.observer, &mut witness);

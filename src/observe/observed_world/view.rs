@@ -4,7 +4,9 @@ use std::any::Any;
 
 use super::ObservedWorld;
 use crate::{
-    engine::{Change, Counters, Digest, Letter, Message, Network, Outcome, Record, Schedule, Sent, State},
+    engine::{
+        Change, Counters, Digest, Letter, Message, Network, Outcome, Record, Schedule, Sent, State,
+    },
     grid::{Cell, Chirality, ParticleId, Place, Port, Positions},
     observe::{
         Model, Observer, Report,
@@ -20,34 +22,76 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         (view as &dyn Any).downcast_ref()
     }
 
-    fn mail(&self, Letter { received, from, sent }: &Letter<Message<W>>) -> Mail {
-        Mail { port: received.port, from: *from, kind: self.world.rules().kind(&received.message), sent: *sent }
+    fn mail(
+        &self,
+        Letter {
+            received,
+            from,
+            sent,
+        }: &Letter<Message<W>>,
+    ) -> Mail {
+        Mail {
+            port: received.port,
+            from: *from,
+            kind: self.world.rules().kind(&received.message),
+            sent: *sent,
+        }
     }
 
     /// The activations of the last step, if that was traced.
     fn traced(&self) -> &[Record<W::Rules>] {
-        if self.world.is_traced() { self.world.records() } else { &[] }
+        if self.world.is_traced() {
+            self.world.records()
+        } else {
+            &[]
+        }
     }
 
     /// The last field of a particle that moves is its cells.
-    fn show(&self, particle: ParticleId, field: FieldId, state: &State<W>, place: Place) -> Option<String> {
-        let is_cells = self.description.powers.movement && field.0 + 1 == self.description.fields.len();
+    fn show(
+        &self,
+        particle: ParticleId,
+        field: FieldId,
+        state: &State<W>,
+        place: Place,
+    ) -> Option<String> {
+        let is_cells =
+            self.description.powers.movement && field.0 + 1 == self.description.fields.len();
         match place {
             Place { head, tail: None } if is_cells => Some(head.to_string()),
-            Place { head, tail: Some(tail) } if is_cells => Some(format!("head {head}\ntail {tail}")),
-            _ => self.world.rules().field(state, self.world.occupied(particle), field),
+            Place {
+                head,
+                tail: Some(tail),
+            } if is_cells => Some(format!("head {head}\ntail {tail}")),
+            _ => self
+                .world
+                .rules()
+                .field(state, self.world.occupied(particle), field),
         }
     }
 
     /// A field's old and new values, if they differ.
     fn difference(&self, change: &Change<State<W>>, field: FieldId) -> Option<[Option<String>; 2]> {
-        let values = [0, 1].map(|when| self.show(change.particle, field, &change.states[when], change.places[when]));
+        let values = [0, 1].map(|when| {
+            self.show(
+                change.particle,
+                field,
+                &change.states[when],
+                change.places[when],
+            )
+        });
         (values[0] != values[1]).then_some(values)
     }
 
     fn describe(&self, record: &Record<W::Rules>) -> Activation {
-        let own = record.changes.iter().find(|change| change.particle == record.particle);
-        let changed = |(field, _)| self.difference(own?, field).map(|[old, new]| ((field, old), new));
+        let own = record
+            .changes
+            .iter()
+            .find(|change| change.particle == record.particle);
+        let changed = |(field, _)| {
+            self.difference(own?, field)
+                .map(|[old, new]| ((field, old), new))
+        };
         let (changed, became) = self.description.fields().filter_map(changed).unzip();
         let predicate = match record.outcome {
             Outcome::Done => record.explanation.predicate.clone(),
@@ -55,23 +99,37 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
             Outcome::Refused(why) => why.into(),
         };
         let sent = |Sent { to, received, .. }: &Sent<_>| {
-            (*to, self.world.rules().kind(&received.message), received.message.to_string())
+            (
+                *to,
+                self.world.rules().kind(&received.message),
+                received.message.to_string(),
+            )
         };
         Activation {
             particle: record.particle,
             cell: record.cell,
             step: self.counters().steps,
             first: record.is_first,
-            consumed: record.taken.iter().map(|one| (self.mail(one), one.received.message.to_string())).collect(),
+            consumed: record
+                .taken
+                .iter()
+                .map(|one| (self.mail(one), one.received.message.to_string()))
+                .collect(),
             sent: record.sent.iter().map(sent).collect(),
             changed,
             became,
             lines: record.lines.clone(),
-            sentence: Explanation { predicate, ..record.explanation.clone() },
+            sentence: Explanation {
+                predicate,
+                ..record.explanation.clone()
+            },
             seen: record.seen.clone(),
             marked: record.marked().collect(),
             touched: record.others().collect(),
-            moved: record.moves().map(|change| (change.particle, change.places[1])).collect(),
+            moved: record
+                .moves()
+                .map(|change| (change.particle, change.places[1]))
+                .collect(),
         }
     }
 }
@@ -114,13 +172,21 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
     }
 
     fn progress(&self) -> f32 {
-        if self.is_silent() { 1.0 } else { self.observer.progress(&self.world) }
+        if self.is_silent() {
+            1.0
+        } else {
+            self.observer.progress(&self.world)
+        }
     }
 
     fn bytes(&self) -> usize {
         // Each particle also has its stage and role, and the allocator's due for its inbox.
         let particles = 20 * self.network().shape.len();
-        size_of::<Self>() + self.world.bytes() + self.scheduler.bytes() + self.observer.bytes() + particles
+        size_of::<Self>()
+            + self.world.bytes()
+            + self.scheduler.bytes()
+            + self.observer.bytes()
+            + particles
     }
 
     fn positions(&self) -> Option<&Positions> {
@@ -144,11 +210,18 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
     }
 
     fn label(&self, particle: ParticleId) -> Option<String> {
-        self.world.rules().label(self.world.state(particle), self.world.occupied(particle))
+        self.world
+            .rules()
+            .label(self.world.state(particle), self.world.occupied(particle))
     }
 
     fn field(&self, particle: ParticleId, field: FieldId) -> Option<String> {
-        self.show(particle, field, self.world.state(particle), self.place(particle))
+        self.show(
+            particle,
+            field,
+            self.world.state(particle),
+            self.place(particle),
+        )
     }
 
     fn state_digest(&self, particle: ParticleId) -> Digest {
@@ -156,7 +229,10 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
     }
 
     fn wait(&self, particle: ParticleId) -> Option<u64> {
-        let since = self.world.waiting_since(particle).filter(|_| self.world.is_enabled(particle))?;
+        let since = self
+            .world
+            .waiting_since(particle)
+            .filter(|_| self.world.is_enabled(particle))?;
         Some(self.counters().steps - since)
     }
 
@@ -165,23 +241,39 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
     }
 
     fn inbox(&self, particle: ParticleId) -> Vec<Mail> {
-        self.world.letters(particle).iter().map(|letter| self.mail(letter)).collect()
+        self.world
+            .letters(particle)
+            .iter()
+            .map(|letter| self.mail(letter))
+            .collect()
     }
 
     fn message_text(&self, particle: ParticleId, place: usize) -> String {
-        self.world.letters(particle)[place].received.message.to_string()
+        self.world.letters(particle)[place]
+            .received
+            .message
+            .to_string()
     }
 
     fn activated(&self) -> Option<Vec<ParticleId>> {
-        self.world.is_traced().then(|| self.world.actors().collect())
+        self.world
+            .is_traced()
+            .then(|| self.world.actors().collect())
     }
 
     fn foremost(&self) -> Option<ParticleId> {
-        self.traced().iter().rev().max_by_key(|record| self.world.prominence(record)).map(|record| record.particle)
+        self.traced()
+            .iter()
+            .rev()
+            .max_by_key(|record| self.world.prominence(record))
+            .map(|record| record.particle)
     }
 
     fn activation(&self, particle: ParticleId) -> Option<Activation> {
-        self.traced().iter().find(|record| record.particle == particle).map(|record| self.describe(record))
+        self.traced()
+            .iter()
+            .find(|record| record.particle == particle)
+            .map(|record| self.describe(record))
     }
 
     fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_> {
@@ -189,39 +281,79 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
     }
 
     fn lines_run(&self) -> Vec<(ParticleId, Vec<Line>)> {
-        self.traced().iter().map(|record| (record.particle, record.lines.clone())).collect()
+        self.traced()
+            .iter()
+            .map(|record| (record.particle, record.lines.clone()))
+            .collect()
     }
 
     fn taken(&self) -> Vec<(ParticleId, Mail)> {
-        let change = |from, sent| Mail { port: Port::EAST, from, kind: KindId::CHANGE, sent };
+        let change = |from, sent| Mail {
+            port: Port::EAST,
+            from,
+            kind: KindId::CHANGE,
+            sent,
+        };
         let mut taken = Vec::new();
         for record in self.traced() {
-            taken.extend(record.taken.iter().map(|letter| (record.particle, self.mail(letter))));
-            taken.extend(record.seen.iter().map(|news| (record.particle, change(news.by, news.step))));
-            taken.extend(record.others().map(|other| (other, change(record.particle, self.counters().steps))));
+            taken.extend(
+                record
+                    .taken
+                    .iter()
+                    .map(|letter| (record.particle, self.mail(letter))),
+            );
+            taken.extend(
+                record
+                    .seen
+                    .iter()
+                    .map(|news| (record.particle, change(news.by, news.step))),
+            );
+            taken.extend(
+                record
+                    .others()
+                    .map(|other| (other, change(record.particle, self.counters().steps))),
+            );
         }
         taken
     }
 
     fn kinds_sent(&self) -> Vec<KindId> {
-        self.world.sent().map(|sent| self.world.rules().kind(&sent.received.message)).collect()
+        self.world
+            .sent()
+            .map(|sent| self.world.rules().kind(&sent.received.message))
+            .collect()
     }
 
     fn author(&self, owner: ParticleId, field: FieldId) -> ParticleId {
         let sets_it = |record: &&Record<_>| {
-            record.changes.iter().any(|change| change.particle == owner && self.difference(change, field).is_some())
+            record
+                .changes
+                .iter()
+                .any(|change| change.particle == owner && self.difference(change, field).is_some())
         };
         // A field may also tell of which ports are occupied.
         let moves_beside_it = |record: &&Record<_>| {
-            let mut cells = record.moves().flat_map(|change| change.places).flat_map(Place::cells);
+            let mut cells = record
+                .moves()
+                .flat_map(|change| change.places)
+                .flat_map(Place::cells);
             cells.any(|cell| cell.distance_to(self.world.head(owner)) <= 1)
         };
         let mut records = self.world.records().iter();
-        records.clone().rfind(sets_it).or(records.rfind(moves_beside_it)).map_or(owner, |record| record.particle)
+        records
+            .clone()
+            .rfind(sets_it)
+            .or(records.rfind(moves_beside_it))
+            .map_or(owner, |record| record.particle)
     }
 
     fn handovers(&self) -> Vec<Cell> {
-        let mut cells: Vec<_> = self.world.records().iter().filter_map(Record::handover).collect();
+        let mut cells: Vec<_> = self
+            .world
+            .records()
+            .iter()
+            .filter_map(Record::handover)
+            .collect();
         // Within one step, a cell may be handed on again.
         cells.sort_unstable();
         cells.dedup();

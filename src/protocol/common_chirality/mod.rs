@@ -10,7 +10,9 @@ use std::fmt;
 
 use pseudocode as line;
 
-use super::{Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, stretch};
+use super::{
+    Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, stretch,
+};
 use crate::grid::{Gap, PortSet};
 
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +61,14 @@ pub(crate) struct Elected(pub(crate) u8);
 
 /// With common chirality the port alone says which side of an edge a message is on.
 fn post(gap: Gap, message: Message, out: &mut Outbox<CommonChirality>) {
-    out.send(if message.is_forward() { gap.after } else { gap.before }, message);
+    out.send(
+        if message.is_forward() {
+            gap.after
+        } else {
+            gap.before
+        },
+        message,
+    );
 }
 
 /// Sends for the stretch election of one position.
@@ -79,7 +88,10 @@ impl BoundaryPosition {
     fn act(&mut self, out: &mut Outbox<CommonChirality>) {
         let gap = self.gap;
         self.stretch.act(&mut GapPost(gap, out));
-        if let (None, Some(heads)) = (self.heads, self.stretch.head().and_then(stretch::Head::elected)) {
+        if let (None, Some(heads)) = (
+            self.heads,
+            self.stretch.head().and_then(stretch::Head::elected),
+        ) {
             out.ran(line::CALL);
             self.elect(heads, out);
             post(gap, Message::RollCall { heads, left: heads }, out);
@@ -105,11 +117,21 @@ impl BoundaryPosition {
                 out.ran(line::PASS);
                 post(gap, message, out);
             }
-            Message::RollCall { heads, left: left @ 2.. } => {
+            Message::RollCall {
+                heads,
+                left: left @ 2..,
+            } => {
                 out.ran(line::PASS);
                 out.ran(line::ANSWER);
                 self.elect(heads, out);
-                post(gap, Message::RollCall { heads, left: left - 1 }, out);
+                post(
+                    gap,
+                    Message::RollCall {
+                        heads,
+                        left: left - 1,
+                    },
+                    out,
+                );
             }
             Message::RollCall { .. } => {
                 out.ran(line::HOME);
@@ -126,17 +148,46 @@ impl Protocol for CommonChirality {
     type Message = Message;
     type Note = Elected;
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: false, common_chirality: true, no_holes: false };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: false,
+        common_chirality: true,
+        no_holes: false,
+    };
     const FIELDS: &'static [Field<State>] = &[
-        Field { section: "State", name: "Phase", show: |me, _| Some(phase(me).into()) },
-        Field { section: "Boundary positions", name: "Position A", show: |me, _| position(me, 0) },
-        Field { section: "Boundary positions", name: "Position B", show: |me, _| position(me, 1) },
-        Field { section: "Boundary positions", name: "Position C", show: |me, _| position(me, 2) },
+        Field {
+            section: "State",
+            name: "Phase",
+            show: |me, _| Some(phase(me).into()),
+        },
+        Field {
+            section: "Boundary positions",
+            name: "Position A",
+            show: |me, _| position(me, 0),
+        },
+        Field {
+            section: "Boundary positions",
+            name: "Position B",
+            show: |me, _| position(me, 1),
+        },
+        Field {
+            section: "Boundary positions",
+            name: "Position C",
+            show: |me, _| position(me, 2),
+        },
     ];
     const MESSAGE_KINDS: &'static [MessageKind] = &[
-        MessageKind { name: "stretch election", letter: 'S' },
-        MessageKind { name: "roll call", letter: 'R' },
-        MessageKind { name: "termination", letter: 'T' },
+        MessageKind {
+            name: "stretch election",
+            letter: 'S',
+        },
+        MessageKind {
+            name: "roll call",
+            letter: 'R',
+        },
+        MessageKind {
+            name: "termination",
+            letter: 'T',
+        },
     ];
     const OUTLINE: &'static [Chapter] = pseudocode::OUTLINE;
 
@@ -155,14 +206,28 @@ impl Protocol for CommonChirality {
             out.ran(line::WAKE);
             me.started = true;
             for (position, gap) in me.positions.iter_mut().zip(Gap::all(occupied)) {
-                *position = Some(BoundaryPosition { gap, stretch: stretch::Position::new(gap.turn()), heads: None });
+                *position = Some(BoundaryPosition {
+                    gap,
+                    stretch: stretch::Position::new(gap.turn()),
+                    heads: None,
+                });
             }
         }
         me.alone = occupied.is_empty();
         me.terminated = me.alone;
         for Received { port, message, .. } in inbox {
-            let entry = |gap: Gap| if message.is_forward() { gap.before } else { gap.after };
-            let position = me.positions.iter_mut().flatten().find(|position| entry(position.gap) == port);
+            let entry = |gap: Gap| {
+                if message.is_forward() {
+                    gap.before
+                } else {
+                    gap.after
+                }
+            };
+            let position = me
+                .positions
+                .iter_mut()
+                .flatten()
+                .find(|position| entry(position.gap) == port);
             match position {
                 _ if message == Message::Terminate => me.terminated = true,
                 Some(position) => me.terminated |= position.receive(message, out),
@@ -196,7 +261,10 @@ impl Protocol for CommonChirality {
             Some(Message::RollCall { .. }) => "gets an elected head's call to the other heads",
             Some(Message::Terminate) => "hears that the election is over",
         };
-        Sentence { predicate, procedure: "Bazzi–Briones stretch election" }
+        Sentence {
+            predicate,
+            procedure: "Bazzi–Briones stretch election",
+        }
     }
 
     fn procedure(me: &State) -> usize {
@@ -207,7 +275,12 @@ impl Protocol for CommonChirality {
     }
 
     fn role(me: &State) -> Role {
-        let is_head = me.alone || me.positions.iter().flatten().any(|position| position.heads.is_some());
+        let is_head = me.alone
+            || me
+                .positions
+                .iter()
+                .flatten()
+                .any(|position| position.heads.is_some());
         match (is_head, me.terminated) {
             (true, true) => Role::Leader,
             (true, false) => Role::Candidate,
@@ -226,8 +299,15 @@ fn phase(me: &State) -> &'static str {
 }
 
 pub(super) fn position(me: &State, index: usize) -> Option<String> {
-    let BoundaryPosition { gap, stretch, heads } = me.positions[index]?;
-    let standing = heads.map_or_else(|| stretch.to_string(), |heads| format!("elected, k = {heads}"));
+    let BoundaryPosition {
+        gap,
+        stretch,
+        heads,
+    } = me.positions[index]?;
+    let standing = heads.map_or_else(
+        || stretch.to_string(),
+        |heads| format!("elected, k = {heads}"),
+    );
     Some(format!("{}\n{standing}", super::describe::position(gap)))
 }
 

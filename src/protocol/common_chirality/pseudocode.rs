@@ -19,20 +19,26 @@ lines! { ENDING:
 pub(in crate::protocol) const FINDING: Procedure = Procedure::new(
     "positions",
     "Boundaries",
-    "All particles turn the same way, so each can tell from its own ports which way its boundaries run.",
+    "All particles turn the same way, so each can tell from its own ports which way its \
+     boundaries run.",
     POSITIONS,
 );
 
 const TELLING: Procedure = Procedure::new(
     "termination",
     "Termination",
-    "With no common East, nothing can choose among equal heads. They all lead, and tell everyone that it is over.",
+    "With no common East, nothing can choose among equal heads. They all lead, and tell \
+     everyone that it is over.",
     ENDING,
 )
 .checked_by(&["all-terminate"]);
 
 pub(super) const OUTLINE: &[Chapter] = &[
     Chapter::new("Find the boundaries", "O(1)", &[FINDING]),
-    Chapter::new("Elect heads on the outer boundary", "O(n²)", &[stretch::PROCEDURE]),
+    Chapter::new(
+        "Elect heads on the outer boundary",
+        "O(n²)",
+        &[stretch::PROCEDURE],
+    ),
     Chapter::new("Tell everyone", "O(n)", &[TELLING]),
 ];

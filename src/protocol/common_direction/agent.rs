@@ -31,7 +31,11 @@ pub(crate) struct Agent {
 impl Agent {
     /// Every agent starts with one label, so its pre-node has room for one more.
     pub(super) fn holding(label: RingLabel) -> Self {
-        Self { slots: [label, RingLabel::default()], held: 1, credits: 1 }
+        Self {
+            slots: [label, RingLabel::default()],
+            held: 1,
+            credits: 1,
+        }
     }
 
     pub(crate) fn labels(&self) -> &[RingLabel] {

@@ -13,7 +13,9 @@ impl Activation<'_> {
     pub(super) fn choose_outgoing(&mut self, towards: Option<Port>) {
         self.out.ran(line::BEGIN);
         self.out.note(Note::RoundBegun);
-        self.enter(Phase::OutgoingEdge, |child| Order::Choose { below: towards == Some(child) });
+        self.enter(Phase::OutgoingEdge, |child| Order::Choose {
+            below: towards == Some(child),
+        });
         self.at_each_end(|side, end, out| {
             let chosen = side == Side::Outgoing && towards == Some(side.port());
             if chosen {
@@ -32,7 +34,9 @@ impl Activation<'_> {
     /// Accepts the edge that `towards` leads to, and refuses the others.
     pub(super) fn choose_incoming(&mut self, towards: Option<Port>) {
         self.out.ran(line::ON_ACCEPT);
-        self.enter(Phase::IncomingEdge, |child| Order::Accept { below: towards == Some(child) });
+        self.enter(Phase::IncomingEdge, |child| Order::Accept {
+            below: towards == Some(child),
+        });
         // Every call for this round has come in by now, ahead of the children's reports.
         self.me.woken = false;
         self.me.woke_parent = false;
@@ -51,6 +55,7 @@ impl Activation<'_> {
 
     /// Which edges are active, once a chosen one has its answer.
     pub(super) fn active_edges(&self) -> Option<Sides<bool>> {
-        self.me.ask_ends(|end| (end.usage != EdgeUse::Chosen).then_some(end.usage == EdgeUse::Active))
+        self.me
+            .ask_ends(|end| (end.usage != EdgeUse::Chosen).then_some(end.usage == EdgeUse::Active))
     }
 }

@@ -4,8 +4,8 @@
 //! of each kind ahead, and one slot for each kind is memory enough.
 
 use super::{
-    Activation, CommonDirection, Message, Outbox, RingLabel, Side, State, message::Across, pseudocode as line,
-    side::Sides, tree_comparisons::Comparison,
+    Activation, CommonDirection, Message, Outbox, RingLabel, Side, State, message::Across,
+    pseudocode as line, side::Sides, tree_comparisons::Comparison,
 };
 use crate::grid::Port;
 
@@ -79,9 +79,15 @@ impl DarkEnd {
 
 impl State {
     /// Asks both ends a question. `None` if an end cannot answer yet; a missing end says no.
-    pub(super) fn ask_ends(&self, question: impl Fn(&DarkEnd) -> Option<bool>) -> Option<Sides<bool>> {
+    pub(super) fn ask_ends(
+        &self,
+        question: impl Fn(&DarkEnd) -> Option<bool>,
+    ) -> Option<Sides<bool>> {
         let ask = |side| self.ends[side].as_ref().map_or(Some(false), &question);
-        Some(Sides { outgoing: ask(Side::Outgoing)?, incoming: ask(Side::Incoming)? })
+        Some(Sides {
+            outgoing: ask(Side::Outgoing)?,
+            incoming: ask(Side::Incoming)?,
+        })
     }
 }
 
@@ -89,7 +95,9 @@ impl Activation<'_> {
     pub(super) fn on_across(&mut self, port: Port, word: Across) {
         let side = Side::of(port);
         let Some(end) = self.me.ends[side].as_mut().filter(|_| port.is_horizontal()) else {
-            return self.out.impossible("hears from across a dark-blue edge that it does not have");
+            return self
+                .out
+                .impossible("hears from across a dark-blue edge that it does not have");
         };
         self.out.ran(match word {
             Across::Begin { .. } | Across::Answer { .. } => line::HEAR,
@@ -100,14 +108,21 @@ impl Activation<'_> {
         let was_awaited = match word {
             Across::Begin { chosen } => end.begun.replace(chosen).is_none(),
             Across::Answer { accepted } => {
-                let usage = if accepted { EdgeUse::Active } else { EdgeUse::Unused };
+                let usage = if accepted {
+                    EdgeUse::Active
+                } else {
+                    EdgeUse::Unused
+                };
                 std::mem::replace(&mut end.usage, usage) == EdgeUse::Chosen
             }
             Across::Show(label) => end.shown.replace(label).is_none(),
             Across::Join | Across::Decline => end.joins.replace(word == Across::Join).is_none(),
             Across::Finished { changed } => end.finished.replace(changed).is_none(),
         };
-        self.out.require(was_awaited, "hears from across a dark-blue edge out of turn");
+        self.out.require(
+            was_awaited,
+            "hears from across a dark-blue edge out of turn",
+        );
         if let Across::Show(_) = word {
             // At once, since the next label may be right behind this one.
             self.move_labels(side, 0);
@@ -120,7 +135,10 @@ impl Activation<'_> {
         mut act: impl FnMut(Side, &mut DarkEnd, &mut Outbox<CommonDirection>) -> Option<Across>,
     ) {
         for side in Side::BOTH {
-            if let Some(word) = self.me.ends[side].as_mut().and_then(|end| act(side, end, self.out)) {
+            if let Some(word) = self.me.ends[side]
+                .as_mut()
+                .and_then(|end| act(side, end, self.out))
+            {
                 self.out.send(side.port(), Message::Across(word));
             }
         }

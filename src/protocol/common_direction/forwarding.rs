@@ -48,14 +48,29 @@ pub(super) fn address(
     has_same_chirality: impl FnOnce(Port) -> bool,
     flaw: Option<FlawKind>,
 ) -> (Port, Message) {
-    let travel = if cargo.is_forward() { way } else { way.reversed() };
+    let travel = if cargo.is_forward() {
+        way
+    } else {
+        way.reversed()
+    };
     let exit = travel.exit(gap);
     let beside = if travel == Way::Ascending { -1 } else { 1 };
     let same = has_same_chirality(exit) || flaw == Some(ASSUME_CHIRALITY);
 
     // The boundary label is the receiver's port to the empty cell beside this edge.
-    let label = if same { exit.plus(3 - beside) } else { Port::WEST.plus(beside - exit.index() as i8) };
-    (exit, Message::Boundary { label, sender_label: exit.plus(beside), cargo })
+    let label = if same {
+        exit.plus(3 - beside)
+    } else {
+        Port::WEST.plus(beside - exit.index() as i8)
+    };
+    (
+        exit,
+        Message::Boundary {
+            label,
+            sender_label: exit.plus(beside),
+            cargo,
+        },
+    )
 }
 
 impl Activation<'_> {
@@ -66,12 +81,27 @@ impl Activation<'_> {
         if self.me.phase != Phase::GreyElection {
             return self.out.ran(line::DROP);
         }
-        let travel = if label == port.plus(1) { Way::Ascending } else { Way::Descending };
-        let entered = |gap| travel.reversed().exit(gap) == port;
-        let Some(index) = self.me.positions.iter().position(|at| at.is_some_and(|at| entered(at.gap))) else {
-            return self.out.impossible("gets a boundary message that fits none of its positions");
+        let travel = if label == port.plus(1) {
+            Way::Ascending
+        } else {
+            Way::Descending
         };
-        let way = if cargo.is_forward() { travel } else { travel.reversed() };
+        let entered = |gap| travel.reversed().exit(gap) == port;
+        let Some(index) = self
+            .me
+            .positions
+            .iter()
+            .position(|at| at.is_some_and(|at| entered(at.gap)))
+        else {
+            return self
+                .out
+                .impossible("gets a boundary message that fits none of its positions");
+        };
+        let way = if cargo.is_forward() {
+            travel
+        } else {
+            travel.reversed()
+        };
         self.at_position(index, |position, post| position.receive(way, cargo, post));
     }
 }

@@ -66,7 +66,10 @@ impl Post<'_> {
     fn send(&mut self, way: Way, cargo: Cargo) {
         let has_same_chirality = |port| {
             let same = self.chirality.same(port);
-            self.out.require(same.is_some(), "must label a message for a neighbour of unknown chirality");
+            self.out.require(
+                same.is_some(),
+                "must label a message for a neighbour of unknown chirality",
+            );
             same != Some(false)
         };
         let (port, message) = address(self.gap, way, cargo, has_same_chirality, self.flaw);
@@ -97,12 +100,22 @@ impl Activation<'_> {
             self.out.ran(line::CUT);
             self.me.ends[Side::of(port)] = Some(DarkEnd::default());
         }
-        self.out.require(Gap::all(grey).count() <= self.me.positions.len(), "lies on a third boundary");
+        self.out.require(
+            Gap::all(grey).count() <= self.me.positions.len(),
+            "lies on a third boundary",
+        );
         for (position, gap) in self.me.positions.iter_mut().zip(Gap::all(grey)) {
             self.out.ran(line::POSITION);
             let stretch = stretch::Position::new(gap.turn());
-            let lane = Lane { stretch, standing: Standing::Undecided, trail: Trail::NotYet };
-            *position = Some(BoundaryPosition { gap, lanes: [lane; 2] });
+            let lane = Lane {
+                stretch,
+                standing: Standing::Undecided,
+                trail: Trail::NotYet,
+            };
+            *position = Some(BoundaryPosition {
+                gap,
+                lanes: [lane; 2],
+            });
         }
         self.me.phase = Phase::GreyElection;
         self.out.note(Note::Started);
@@ -116,7 +129,10 @@ impl Activation<'_> {
     pub(super) fn advance_grey_election(&mut self) {
         // Most positions only pass messages on, and are spared the rest.
         for index in 0..self.me.positions.len() {
-            if self.me.positions[index].as_ref().is_some_and(BoundaryPosition::may_act) {
+            if self.me.positions[index]
+                .as_ref()
+                .is_some_and(BoundaryPosition::may_act)
+            {
                 self.at_position(index, BoundaryPosition::act);
             }
         }
@@ -124,13 +140,31 @@ impl Activation<'_> {
 
     /// Lets one position work, and starts the tree if that makes it the leader.
     #[inline(always)]
-    pub(super) fn at_position(&mut self, index: usize, work: impl FnOnce(&mut BoundaryPosition, &mut Post)) {
+    pub(super) fn at_position(
+        &mut self,
+        index: usize,
+        work: impl FnOnce(&mut BoundaryPosition, &mut Post),
+    ) {
         if self.me.phase != Phase::GreyElection {
             return;
         }
-        let Some(position) = &mut self.me.positions[index] else { return };
-        work(position, &mut Post { gap: position.gap, chirality: self.me.chirality, flaw: self.flaw, out: self.out });
-        if position.lanes.iter().any(|lane| lane.standing == Standing::Leader) {
+        let Some(position) = &mut self.me.positions[index] else {
+            return;
+        };
+        work(
+            position,
+            &mut Post {
+                gap: position.gap,
+                chirality: self.me.chirality,
+                flaw: self.flaw,
+                out: self.out,
+            },
+        );
+        if position
+            .lanes
+            .iter()
+            .any(|lane| lane.standing == Standing::Leader)
+        {
             self.join_tree(None);
         }
     }
@@ -163,18 +197,22 @@ impl BoundaryPosition {
     /// Only a busy head, or a position that holds a competition message, does anything unasked.
     #[inline]
     fn may_act(&self) -> bool {
-        self.lanes
-            .iter()
-            .any(|lane| lane.stretch.head().is_some_and(|head| !head.is_idle()) || lane.trail == Trail::Here)
+        self.lanes.iter().any(|lane| {
+            lane.stretch.head().is_some_and(|head| !head.is_idle()) || lane.trail == Trail::Here
+        })
     }
 
     pub(super) fn knows_neighbours(&self, chirality: RelativeChirality) -> bool {
-        [self.gap.before, self.gap.after].iter().all(|&port| chirality.same(port).is_some())
+        [self.gap.before, self.gap.after]
+            .iter()
+            .all(|&port| chirality.same(port).is_some())
     }
 
     /// Whether it is an elected head, or has met one's message.
     pub(super) fn is_past_stretches(&self) -> bool {
-        self.lanes.iter().any(|lane| lane.standing != Standing::Undecided || lane.trail != Trail::NotYet)
+        self.lanes
+            .iter()
+            .any(|lane| lane.standing != Standing::Undecided || lane.trail != Trail::NotYet)
     }
 
     fn act(&mut self, post: &mut Post) {
@@ -194,11 +232,20 @@ impl BoundaryPosition {
         let (gap, id) = (self.gap, way.exit(self.gap));
         let lane = self.lane(way);
         let elected = lane.stretch.head().and_then(stretch::Head::elected);
-        let Some(heads) = elected.filter(|_| lane.standing == Standing::Undecided) else { return };
+        let Some(heads) = elected.filter(|_| lane.standing == Standing::Undecided) else {
+            return;
+        };
         let remains = has_greatest_id(id, heads);
-        post.out.note(Note::HeadElected { gap, way, heads, id, remains });
+        post.out.note(Note::HeadElected {
+            gap,
+            way,
+            heads,
+            id,
+            remains,
+        });
         post.out.ran(line::ID);
-        post.out.ran(if remains { line::STAY } else { line::WITHDRAW });
+        post.out
+            .ran(if remains { line::STAY } else { line::WITHDRAW });
         if remains {
             lane.standing = Standing::CompetingHead;
             lane.trail = Trail::Here;
@@ -237,10 +284,17 @@ impl BoundaryPosition {
 
     fn pass_verdict(&mut self, way: Way, leader: bool, post: &mut Post) {
         let lane = self.lane(way);
-        post.out.require(!matches!(lane.standing, Standing::Leader | Standing::Follower), "hears a second verdict");
+        post.out.require(
+            !matches!(lane.standing, Standing::Leader | Standing::Follower),
+            "hears a second verdict",
+        );
         if lane.standing == Standing::CompetingHead {
             post.out.ran(if leader { line::LEAD } else { line::FOLLOW });
-            lane.standing = if leader { Standing::Leader } else { Standing::Follower };
+            lane.standing = if leader {
+                Standing::Leader
+            } else {
+                Standing::Follower
+            };
         } else {
             post.out.ran(line::PASS_VERDICT);
             post.send(way, Cargo::Verdict { leader });

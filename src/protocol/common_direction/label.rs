@@ -21,8 +21,14 @@ pub(crate) enum Symbol {
 
 impl Symbol {
     /// From the least to the greatest.
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Neighbour, Self::Empty, Self::ActiveDarkBlue, Self::DarkBlue, Self::Child, Self::Parent];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Neighbour,
+        Self::Empty,
+        Self::ActiveDarkBlue,
+        Self::DarkBlue,
+        Self::Child,
+        Self::Parent,
+    ];
 
     /// The paper's letter, with `d` for an underlined D.
     pub(crate) fn letter(self) -> char {
@@ -45,20 +51,27 @@ pub(crate) struct Label {
 impl Label {
     /// From the symbol of each port.
     pub(crate) fn new(symbol: impl Fn(Port) -> Symbol) -> Self {
-        Self { symbols: Port::ALL.map(symbol) }
+        Self {
+            symbols: Port::ALL.map(symbol),
+        }
     }
 }
 
 /// As one number in base six, which is how the digests of saved runs have it.
 impl Hash for Label {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.symbols.iter().fold(0, |number, &symbol| number * 6 + symbol as u16).hash(hasher);
+        self.symbols
+            .iter()
+            .fold(0, |number, &symbol| number * 6 + symbol as u16)
+            .hash(hasher);
     }
 }
 
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.symbols.iter().try_for_each(|symbol| f.write_char(symbol.letter()))
+        self.symbols
+            .iter()
+            .try_for_each(|symbol| f.write_char(symbol.letter()))
     }
 }
 
@@ -81,6 +94,8 @@ mod tests {
     fn the_first_difference_decides() {
         let mut smaller = [Parent; 6];
         smaller[1] = ActiveDarkBlue;
-        assert!(spelt([Parent, DarkBlue, Neighbour, Neighbour, Neighbour, Neighbour]) > spelt(smaller));
+        assert!(
+            spelt([Parent, DarkBlue, Neighbour, Neighbour, Neighbour, Neighbour]) > spelt(smaller)
+        );
     }
 }

@@ -4,7 +4,10 @@
 //! pre-node. An agent has room for two, and sends a credit to its next-node for each that leaves,
 //! so a slow particle holds the ring up instead of collecting a long queue.
 
-use super::{Activation, Agent, Label, Message, Phase, RingLabel, Side, pseudocode as line, tree_construction::Tree};
+use super::{
+    Activation, Agent, Label, Message, Phase, RingLabel, Side, pseudocode as line,
+    tree_construction::Tree,
+};
 use crate::grid::Port;
 
 /// A particle's agents in one copy of the ring, in tour order.
@@ -19,8 +22,11 @@ impl Ring {
         let (is_root, last) = (tree.parent.is_none(), tree.children.len());
         let mut agents = [Agent::default(); 7];
         for (index, agent) in agents.iter_mut().enumerate().take(last + 1) {
-            *agent =
-                Agent::holding(RingLabel { label, is_root: is_root && index == 0, is_last: is_root && index == last });
+            *agent = Agent::holding(RingLabel {
+                label,
+                is_root: is_root && index == 0,
+                is_last: is_root && index == last,
+            });
         }
         Self { agents }
     }
@@ -30,7 +36,9 @@ impl Tree {
     /// The port to an agent's pre-node; `None` where the ring closes inside the root.
     #[inline]
     pub(crate) fn pre_node(self, agent: usize) -> Option<Port> {
-        agent.checked_sub(1).map_or(self.parent, |child| self.children.nth(child))
+        agent
+            .checked_sub(1)
+            .map_or(self.parent, |child| self.children.nth(child))
     }
 
     /// The port to an agent's next-node; `None` where the ring closes inside the root.
@@ -41,19 +49,29 @@ impl Tree {
 
     /// The agent whose next-node lies behind a port. Labels from there are for it.
     fn agent_before(self, port: Port) -> usize {
-        if self.parent == Some(port) { self.children.len() } else { self.children.rank(port) }
+        if self.parent == Some(port) {
+            self.children.len()
+        } else {
+            self.children.rank(port)
+        }
     }
 
     /// The agent whose pre-node lies behind a port. Credits from there are for it.
     fn agent_after(self, port: Port) -> usize {
-        if self.parent == Some(port) { 0 } else { self.children.rank(port) + 1 }
+        if self.parent == Some(port) {
+            0
+        } else {
+            self.children.rank(port) + 1
+        }
     }
 }
 
 impl Activation<'_> {
     #[inline(always)]
     pub(super) fn on_label(&mut self, port: Port, copy: Side, label: RingLabel) {
-        let Some(ring) = &mut self.me.rings[copy] else { return self.flush(port) };
+        let Some(ring) = &mut self.me.rings[copy] else {
+            return self.flush(port);
+        };
         let agent = self.me.tree.agent_before(port);
         self.out.ran(line::TAKE);
         self.out.expect(ring.agents[agent].take_label(label));
@@ -62,7 +80,9 @@ impl Activation<'_> {
 
     #[inline(always)]
     pub(super) fn on_credit(&mut self, port: Port, copy: Side) {
-        let Some(ring) = &mut self.me.rings[copy] else { return self.flush(port) };
+        let Some(ring) = &mut self.me.rings[copy] else {
+            return self.flush(port);
+        };
         let agent = self.me.tree.agent_after(port);
         self.out.ran(line::CREDIT);
         self.out.expect(ring.agents[agent].take_credit());
@@ -74,7 +94,10 @@ impl Activation<'_> {
     fn flush(&mut self, port: Port) {
         self.out.ran(line::FLUSH);
         let is_late = self.me.phase == Phase::MergeComponents && self.awaits_report(port);
-        self.out.require(is_late, "gets a label or a credit for a ring that is not running");
+        self.out.require(
+            is_late,
+            "gets a label or a credit for a ring that is not running",
+        );
     }
 
     /// Lets an agent pass on what it can.
@@ -96,7 +119,9 @@ impl Activation<'_> {
     /// Says whether the agent has passed a label on. The Initiator does so as its comparison needs.
     #[inline(always)]
     fn try_to_pass(&mut self, copy: Side, index: usize) -> bool {
-        let Some(ring) = &self.me.rings[copy] else { return false };
+        let Some(ring) = &self.me.rings[copy] else {
+            return false;
+        };
         let passes = if self.me.is_initiator(copy) && index == 0 {
             self.initiator_passes(copy, ring.agents[0])
         } else {
@@ -111,13 +136,17 @@ impl Activation<'_> {
     /// Sends an agent's oldest label to its pre-node, and a credit to its next-node.
     #[inline(always)]
     fn pass(&mut self, copy: Side, index: usize) {
-        let Some(ring) = &mut self.me.rings[copy] else { return };
+        let Some(ring) = &mut self.me.rings[copy] else {
+            return;
+        };
         let tree = self.me.tree;
         self.out.ran(line::PASS);
         let label = ring.agents[index].give();
         match tree.pre_node(index) {
             Some(port) => self.out.send(port, Message::Label { copy, label }),
-            None => self.out.expect(ring.agents[tree.children.len()].take_label(label)),
+            None => self
+                .out
+                .expect(ring.agents[tree.children.len()].take_label(label)),
         }
         match tree.next_node(index) {
             Some(port) => self.out.send(port, Message::Credit { copy }),

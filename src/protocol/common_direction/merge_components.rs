@@ -16,11 +16,14 @@ impl Activation<'_> {
     /// edge lies here or below.
     pub(super) fn start_merge(&mut self, join: Option<(Side, Port)>) {
         self.out.ran(line::STOP);
-        // This order and its report follow the last label on every tree edge, which flushes the ring.
+        // This order and its report follow the last label on every tree edge, which flushes the
+        // ring.
         self.me.rings = Sides::default();
         self.me.in_merge = join.map(|(_, port)| port);
         self.enter(Phase::MergeComponents, |child| Order::Merge {
-            join: join.filter(|&(_, port)| port == child).map(|(side, _)| side),
+            join: join
+                .filter(|&(_, port)| port == child)
+                .map(|(side, _)| side),
         });
         self.at_each_end(|side, end, out| {
             let lost = end.comparison.outcome() == Some(Outcome::Lost);
@@ -55,13 +58,17 @@ impl Activation<'_> {
         }
         self.out.ran(line::REMAIN);
         self.out.note(Note::MergeComplete);
-        Some(Order::Finish { changed: was_joined })
+        Some(Order::Finish {
+            changed: was_joined,
+        })
     }
 
     /// Turns this particle's parent pointer towards the winner.
     pub(super) fn reverse_path(&mut self) {
         let Some(towards) = self.me.in_merge.take() else {
-            return self.out.impossible("is told to reverse a path that it is not on");
+            return self
+                .out
+                .impossible("is told to reverse a path that it is not on");
         };
         self.out.ran(line::REVERSE);
         let tree = &mut self.me.tree;

@@ -112,21 +112,54 @@ pub(crate) enum Note {
 }
 
 pub(super) const KINDS: &[MessageKind] = &[
-    MessageKind { name: "chirality", letter: 'H' },
-    MessageKind { name: "stretch election", letter: 'S' },
-    MessageKind { name: "heads meeting", letter: 'M' },
-    MessageKind { name: "tree building", letter: 'T' },
-    MessageKind { name: "order or report", letter: 'R' },
-    MessageKind { name: "edge choice", letter: 'E' },
-    MessageKind { name: "label in transit", letter: 'L' },
-    MessageKind { name: "credit for a label", letter: '+' },
-    MessageKind { name: "label shown", letter: '?' },
-    MessageKind { name: "merge", letter: 'J' },
+    MessageKind {
+        name: "chirality",
+        letter: 'H',
+    },
+    MessageKind {
+        name: "stretch election",
+        letter: 'S',
+    },
+    MessageKind {
+        name: "heads meeting",
+        letter: 'M',
+    },
+    MessageKind {
+        name: "tree building",
+        letter: 'T',
+    },
+    MessageKind {
+        name: "order or report",
+        letter: 'R',
+    },
+    MessageKind {
+        name: "edge choice",
+        letter: 'E',
+    },
+    MessageKind {
+        name: "label in transit",
+        letter: 'L',
+    },
+    MessageKind {
+        name: "credit for a label",
+        letter: '+',
+    },
+    MessageKind {
+        name: "label shown",
+        letter: '?',
+    },
+    MessageKind {
+        name: "merge",
+        letter: 'J',
+    },
 ];
 
 impl Cargo {
     pub(super) fn is_forward(self) -> bool {
-        matches!(self, Self::Competition | Self::Stretch(stretch::Message::Forward(_)))
+        matches!(
+            self,
+            Self::Competition | Self::Stretch(stretch::Message::Forward(_))
+        )
     }
 }
 
@@ -134,11 +167,16 @@ impl Message {
     pub(super) fn kind(&self) -> usize {
         match self {
             Self::Hello | Self::Relay { .. } => 0,
-            Self::Boundary { cargo: Cargo::Stretch(_), .. } => 1,
+            Self::Boundary {
+                cargo: Cargo::Stretch(_),
+                ..
+            } => 1,
             Self::Boundary { .. } => 2,
             Self::Invite | Self::Echo => 3,
             Self::Order(_) | Self::Report(..) | Self::Wake => 4,
-            Self::Across(Across::Begin { .. } | Across::Answer { .. } | Across::Finished { .. }) => 5,
+            Self::Across(
+                Across::Begin { .. } | Across::Answer { .. } | Across::Finished { .. },
+            ) => 5,
             Self::Label { .. } => 6,
             Self::Credit { .. } => 7,
             Self::Across(Across::Show(_)) => 8,
@@ -158,10 +196,16 @@ impl fmt::Display for Message {
             Self::Invite => "Invite",
             Self::Echo => "Echo",
             Self::Order(Order::Choose { below }) => either(below, "New round, choose", "New round"),
-            Self::Order(Order::Accept { below }) => either(below, "Accept an edge", "Refuse all edges"),
+            Self::Order(Order::Accept { below }) => {
+                either(below, "Accept an edge", "Refuse all edges")
+            }
             Self::Order(Order::Compare { .. }) => "Fix labels",
-            Self::Order(Order::Merge { join }) => either(join.is_some(), "Stop ring, will join", "Stop ring"),
-            Self::Order(Order::Finish { changed }) => either(changed, "End round, changed", "End round"),
+            Self::Order(Order::Merge { join }) => {
+                either(join.is_some(), "Stop ring, will join", "Stop ring")
+            }
+            Self::Order(Order::Finish { changed }) => {
+                either(changed, "End round, changed", "End round")
+            }
             Self::Report(phase, found) => {
                 let found = found.first().is_some();
                 match phase {
@@ -178,7 +222,9 @@ impl fmt::Display for Message {
             Self::Across(Across::Show(label)) => return write!(f, "Show {label}"),
             Self::Across(Across::Join) => "Join",
             Self::Across(Across::Decline) => "Decline",
-            Self::Across(Across::Finished { changed }) => either(changed, "Finished, changed", "Finished"),
+            Self::Across(Across::Finished { changed }) => {
+                either(changed, "Finished, changed", "Finished")
+            }
             Self::Label { copy, label } => return write!(f, "Label {label}, {}", name(copy)),
             Self::Credit { copy } => return write!(f, "Credit, {}", name(copy)),
             Self::Reverse => "Reverse",

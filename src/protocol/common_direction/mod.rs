@@ -64,7 +64,12 @@ impl Activation<'_> {
             self.say_hello();
             self.start_grey_election();
         }
-        for Received { port, sender_port, message } in inbox {
+        for Received {
+            port,
+            sender_port,
+            message,
+        } in inbox
+        {
             self.receive(port, sender_port, message);
         }
         self.advance();
@@ -108,7 +113,11 @@ impl Protocol for CommonDirection {
     type Message = Message;
     type Note = Note;
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: false, no_holes: false };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: true,
+        common_chirality: false,
+        no_holes: false,
+    };
     const FIELDS: &'static [Field<State>] = describe::FIELDS;
     const MESSAGE_KINDS: &'static [MessageKind] = message::KINDS;
     const OUTLINE: &'static [Chapter] = pseudocode::OUTLINE;
@@ -121,7 +130,13 @@ impl Protocol for CommonDirection {
         inbox: impl Iterator<Item = Received<Message>>,
         out: &mut Outbox<Self>,
     ) {
-        Activation { me, occupied, out, flaw: self.flaw }.run(inbox);
+        Activation {
+            me,
+            occupied,
+            out,
+            flaw: self.flaw,
+        }
+        .run(inbox);
     }
 
     fn kind(message: &Message) -> usize {

@@ -1,4 +1,5 @@
-//! The election as pseudocode. It is written from the code, whose steps are not the paper's printed lines.
+//! The election as pseudocode. It is written from the code, whose steps are not the paper's printed
+//! lines.
 
 use super::{Phase, State, grey_le::BoundaryPosition};
 use crate::protocol::{Chapter, Procedure, pseudocode::lines, stretch};
@@ -92,15 +93,21 @@ lines! { RESTART:
 const LEARNING: Procedure = Procedure::new(
     "chirality",
     "Edges and chirality",
-    "Neighbours find out whether their ports run the same way round. Across a dark-blue edge they never can.",
+    "Neighbours find out whether their ports run the same way round. Across a dark-blue edge \
+     they never can.",
     CHIRALITY,
 )
-.checked_by(&["chirality-learnt", "light-blue-on-one-boundary", "two-boundaries-at-most"]);
+.checked_by(&[
+    "chirality-learnt",
+    "light-blue-on-one-boundary",
+    "two-boundaries-at-most",
+]);
 
 const KEEPING_ONE: Procedure = Procedure::new(
     "grey-le",
     "GreyLE",
-    "The common East leaves one head in each direction. Their messages meet, and one of the two leads the grey component.",
+    "The common East leaves one head in each direction. Their messages meet, and one of the \
+     two leads the grey component.",
     GREY_LE,
 )
 .checked_by(&["one-head-each-way", "one-head-wins", "one-grey-root"]);
@@ -108,7 +115,8 @@ const KEEPING_ONE: Procedure = Procedure::new(
 const BUILDING: Procedure = Procedure::new(
     "tree",
     "TreeConstruction",
-    "The leader floods its component with a tree. Each particle gets a label, with a letter for each port.",
+    "The leader floods its component with a tree. Each particle gets a label, with a letter \
+     for each port.",
     TREE,
 )
 .checked_by(&["labels-match-trees"]);
@@ -117,35 +125,40 @@ const ROUND: &[Procedure] = &[
     Procedure::new(
         "edges",
         "CompetitionEdges",
-        "In each round a component competes over at most one dark-blue edge to the East and one to the West.",
+        "In each round a component competes over at most one dark-blue edge to the East and \
+         one to the West.",
         EDGES,
     )
     .checked_by(&["internal-edge-alone"]),
     Procedure::new(
         "lfc",
         "LFC: the label forwarding cycle",
-        "No particle can hold a whole encoding, so the labels go round the tree's tour and pass the active edge in turn.",
+        "No particle can hold a whole encoding, so the labels go round the tree's tour and \
+         pass the active edge in turn.",
         LFC,
     )
     .checked_by(&["labels-match-trees"]),
     Procedure::new(
         "compare",
         "TreeComparisons",
-        "The two ends of an active edge read their trees' encodings to each other. The first letter that differs decides.",
+        "The two ends of an active edge read their trees' encodings to each other. The first \
+         letter that differs decides.",
         COMPARISONS,
     )
     .checked_by(&["comparisons-correct"]),
     Procedure::new(
         "merge",
         "MergeComponents",
-        "The loser's tree turns round and hangs from the winner's, so the loser's leader steps down.",
+        "The loser's tree turns round and hangs from the winner's, so the loser's leader \
+         steps down.",
         MERGE,
     )
     .checked_by(&["merges-keep-trees"]),
     Procedure::new(
         "restart",
         "RestartCompetition",
-        "Rounds repeat until every dark-blue edge has had a draw since the last merge. Then all are inside one component.",
+        "Rounds repeat until every dark-blue edge has had a draw since the last merge. Then \
+         all are inside one component.",
         RESTART,
     )
     .checked_by(&["all-edges-internal", "one-leader"]),
@@ -153,8 +166,16 @@ const ROUND: &[Procedure] = &[
 
 pub(super) const OUTLINE: &[Chapter] = &[
     Chapter::new("Learn the neighbours' chirality", "O(1)", &[LEARNING]),
-    Chapter::new("Elect heads on the outer boundary", "O(n²)", &[stretch::PROCEDURE]),
-    Chapter::new("Keep one: a leader for each component", "O(n)", &[KEEPING_ONE]),
+    Chapter::new(
+        "Elect heads on the outer boundary",
+        "O(n²)",
+        &[stretch::PROCEDURE],
+    ),
+    Chapter::new(
+        "Keep one: a leader for each component",
+        "O(n)",
+        &[KEEPING_ONE],
+    ),
     Chapter::new("Build a tree, and label it", "O(n)", &[BUILDING]),
     Chapter::new("Compare trees, merge, repeat", "O(n³)", ROUND),
 ];
@@ -175,10 +196,13 @@ pub(crate) enum Topic {
 
 impl State {
     pub(super) fn topic(&self) -> Topic {
-        let any = |holds: &dyn Fn(&BoundaryPosition) -> bool| self.positions.iter().flatten().any(holds);
+        let any =
+            |holds: &dyn Fn(&BoundaryPosition) -> bool| self.positions.iter().flatten().any(holds);
         match self.phase {
             Phase::Initial => Topic::Chirality,
-            Phase::GreyElection if any(&|position| !position.knows_neighbours(self.chirality)) => Topic::Chirality,
+            Phase::GreyElection if any(&|position| !position.knows_neighbours(self.chirality)) => {
+                Topic::Chirality
+            }
             Phase::GreyElection if any(&BoundaryPosition::is_past_stretches) => Topic::GreyLe,
             Phase::GreyElection => Topic::Stretch,
             Phase::TreeConstruction => Topic::Tree,

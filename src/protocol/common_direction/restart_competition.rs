@@ -9,8 +9,10 @@ use super::{
 };
 use crate::{grid::Port, protocol::FlawKind};
 
-pub(crate) const STALE_DRAWS: FlawKind =
-    FlawKind { name: "stale-draws", meaning: "A merge does not reset the edges that drew in the same round" };
+pub(crate) const STALE_DRAWS: FlawKind = FlawKind {
+    name: "stale-draws",
+    meaning: "A merge does not reset the edges that drew in the same round",
+};
 
 impl Activation<'_> {
     /// A drawn edge becomes compared, unless the component has changed: then nothing that it
@@ -26,7 +28,12 @@ impl Activation<'_> {
                 out.ran(if changed { line::RESET } else { line::COMPARED });
             }
             let compared = (end.compared || drawn) && !changed;
-            *end = DarkEnd { compared, finishing: true, finished: end.finished, ..DarkEnd::default() };
+            *end = DarkEnd {
+                compared,
+                finishing: true,
+                finished: end.finished,
+                ..DarkEnd::default()
+            };
             Some(Across::Finished { changed })
         });
     }
@@ -39,13 +46,21 @@ impl Activation<'_> {
             end.finishing = false;
             None
         });
-        let open = self.me.ask_ends(|end| (!end.finishing).then_some(!end.compared))?;
+        let open = self
+            .me
+            .ask_ends(|end| (!end.finishing).then_some(!end.compared))?;
         // A component chooses among its outgoing edges only.
-        Some(Sides { incoming: false, ..open })
+        Some(Sides {
+            incoming: false,
+            ..open
+        })
     }
 
     pub(super) fn on_wake(&mut self, port: Port) {
-        self.out.require(self.me.tree.children.contains(port), "is woken by a particle that is not its child");
+        self.out.require(
+            self.me.tree.children.contains(port),
+            "is woken by a particle that is not its child",
+        );
         self.out.ran(line::CALL);
         self.me.woken = true;
     }
@@ -56,8 +71,14 @@ impl Activation<'_> {
         let begun = |side| self.me.ends[side].is_some_and(|end: DarkEnd| end.begun.is_some());
         let called = self.me.woken || Side::BOTH.into_iter().any(begun);
         let Some(parent) = self.me.tree.parent else {
-            self.out.ran(if edge_to_compare || called { line::AGAIN } else { line::SLEEP });
-            return (edge_to_compare || called).then_some(Order::Choose { below: edge_to_compare });
+            self.out.ran(if edge_to_compare || called {
+                line::AGAIN
+            } else {
+                line::SLEEP
+            });
+            return (edge_to_compare || called).then_some(Order::Choose {
+                below: edge_to_compare,
+            });
         };
         if called && !edge_to_compare && !self.me.woke_parent {
             self.out.ran(line::CALL);

@@ -17,7 +17,11 @@ impl Side {
     pub(crate) const BOTH: [Self; 2] = [Self::Outgoing, Self::Incoming];
 
     pub(crate) fn of(port: Port) -> Self {
-        if port == Port::EAST { Self::Outgoing } else { Self::Incoming }
+        if port == Port::EAST {
+            Self::Outgoing
+        } else {
+            Self::Incoming
+        }
     }
 
     pub(crate) fn port(self) -> Port {
@@ -37,7 +41,10 @@ pub(crate) struct Sides<T> {
 
 impl<T> Sides<T> {
     pub(super) fn from_fn(mut value: impl FnMut(Side) -> T) -> Self {
-        Self { outgoing: value(Side::Outgoing), incoming: value(Side::Incoming) }
+        Self {
+            outgoing: value(Side::Outgoing),
+            incoming: value(Side::Incoming),
+        }
     }
 }
 

@@ -51,10 +51,16 @@ pub(crate) struct State {
 
 impl State {
     pub(crate) fn role(&self) -> Role {
-        let mut lanes = self.positions.iter().flatten().flat_map(|position| &position.lanes);
+        let mut lanes = self
+            .positions
+            .iter()
+            .flatten()
+            .flat_map(|position| &position.lanes);
         match self.phase {
             Phase::Initial => Role::Undecided,
-            Phase::GreyElection if lanes.any(|lane| lane.standing == Standing::CompetingHead) => Role::Candidate,
+            Phase::GreyElection if lanes.any(|lane| lane.standing == Standing::CompetingHead) => {
+                Role::Candidate
+            }
             Phase::GreyElection => Role::Undecided,
             _ if self.tree.parent.is_none() => Role::Leader,
             _ => Role::Follower,
@@ -67,7 +73,8 @@ impl State {
 
     /// The label follows from the tree and the dark-blue edges, so it is not stored.
     pub(crate) fn label(&self, occupied: PortSet) -> Label {
-        let is_active = |port| self.ends[Side::of(port)].is_some_and(|end| end.usage == EdgeUse::Active);
+        let is_active =
+            |port| self.ends[Side::of(port)].is_some_and(|end| end.usage == EdgeUse::Active);
         Label::new(|port| match EdgeColour::at(occupied, port) {
             None => Symbol::Empty,
             _ if self.tree.parent == Some(port) => Symbol::Parent,

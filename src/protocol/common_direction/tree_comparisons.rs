@@ -11,7 +11,10 @@ use super::{
 };
 use crate::protocol::FlawKind;
 
-pub(crate) const NO_DRAW: FlawKind = FlawKind { name: "no-draw", meaning: "Equal encodings make both ends lose" };
+pub(crate) const NO_DRAW: FlawKind = FlawKind {
+    name: "no-draw",
+    meaning: "Equal encodings make both ends lose",
+};
 
 /// How far the end of an active edge has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -59,8 +62,12 @@ impl Activation<'_> {
 
     /// Takes the comparison as far as it will go, and says whether the agent passes a label on.
     pub(super) fn initiator_passes(&mut self, side: Side, agent: Agent) -> bool {
-        let Some(end) = &mut self.me.ends[side] else { return false };
-        let Some(&own) = agent.labels().first() else { return false };
+        let Some(end) = &mut self.me.ends[side] else {
+            return false;
+        };
+        let Some(&own) = agent.labels().first() else {
+            return false;
+        };
         loop {
             end.comparison = match end.comparison {
                 Comparison::Seeking if !own.is_root => {
@@ -69,11 +76,14 @@ impl Activation<'_> {
                 }
                 Comparison::Seeking | Comparison::Pulling => {
                     self.out.ran(line::SHOW);
-                    self.out.send(side.port(), Message::Across(Across::Show(own)));
+                    self.out
+                        .send(side.port(), Message::Across(Across::Show(own)));
                     Comparison::Showing
                 }
                 Comparison::Showing => {
-                    let Some(theirs) = end.shown.take() else { return false };
+                    let Some(theirs) = end.shown.take() else {
+                        return false;
+                    };
                     let outcome = compare(own, theirs, self.flaw);
                     self.out.ran(line::COMPARE);
                     self.out.ran(match outcome {
@@ -82,7 +92,11 @@ impl Activation<'_> {
                         Some(Outcome::Drawn) => line::DRAW,
                         None => line::NEXT,
                     });
-                    self.out.note(Note::LabelsCompared { side, own: own.label, outcome });
+                    self.out.note(Note::LabelsCompared {
+                        side,
+                        own: own.label,
+                        outcome,
+                    });
                     outcome.map_or(Comparison::Passing, Comparison::Done)
                 }
                 Comparison::Passing if agent.can_pass() => {
@@ -99,7 +113,9 @@ impl State {
     /// Whether this particle's first agent drives a copy of the ring.
     #[inline]
     pub(super) fn is_initiator(&self, copy: Side) -> bool {
-        self.ends[copy].as_ref().is_some_and(|end| end.usage == EdgeUse::Active)
+        self.ends[copy]
+            .as_ref()
+            .is_some_and(|end| end.usage == EdgeUse::Active)
     }
 
     /// On which edges the component lost, once this particle's comparisons have ended.

@@ -14,9 +14,17 @@ pub(crate) struct Tree {
 
 impl Activation<'_> {
     pub(super) fn join_tree(&mut self, parent: Option<Port>) {
-        self.out.ran(if parent.is_none() { line::ROOT } else { line::JOIN_TREE });
+        self.out.ran(if parent.is_none() {
+            line::ROOT
+        } else {
+            line::JOIN_TREE
+        });
         let unanswered = self.occupied.without_dark_blue() - parent.into_iter().collect();
-        self.me.tree = Tree { parent, children: PortSet::EMPTY, unanswered };
+        self.me.tree = Tree {
+            parent,
+            children: PortSet::EMPTY,
+            unanswered,
+        };
         self.me.phase = Phase::TreeConstruction;
         if parent.is_none() {
             self.out.note(Note::GreyLeader);
@@ -43,7 +51,10 @@ impl Activation<'_> {
     }
 
     fn take_answer(&mut self, port: Port) {
-        self.out.require(self.me.tree.unanswered.contains(port), "gets an answer to an invitation that is not open");
+        self.out.require(
+            self.me.tree.unanswered.contains(port),
+            "gets an answer to an invitation that is not open",
+        );
         self.me.tree.unanswered.remove(port);
     }
 

@@ -31,7 +31,11 @@ impl Wave {
 
     /// The port towards the first yes in tour order: its own edge comes before its children's.
     pub(super) fn first(&self, side: Side) -> Option<Port> {
-        if self.own?[side] { Some(side.port()) } else { self.leads[side].first() }
+        if self.own?[side] {
+            Some(side.port())
+        } else {
+            self.leads[side].first()
+        }
     }
 
     fn found(&self) -> Sides<bool> {
@@ -42,15 +46,24 @@ impl Wave {
 impl Activation<'_> {
     pub(super) fn on_order(&mut self, port: Port, order: Order) {
         let is_due = self.me.tree.parent == Some(port) && self.me.wave.has_reported();
-        self.out.require(is_due, "gets an order before it has reported, or not from its parent");
+        self.out.require(
+            is_due,
+            "gets an order before it has reported, or not from its parent",
+        );
         self.obey(order);
     }
 
     pub(super) fn on_report(&mut self, port: Port, phase: Phase, found: Sides<bool>) {
         // A child whose own subtree is built asks for work at once.
-        let own_phase =
-            if self.me.phase == Phase::TreeConstruction { Phase::RestartCompetition } else { self.me.phase };
-        self.out.require(self.awaits_report(port) && phase == own_phase, "gets a report that it has not asked for");
+        let own_phase = if self.me.phase == Phase::TreeConstruction {
+            Phase::RestartCompetition
+        } else {
+            self.me.phase
+        };
+        self.out.require(
+            self.awaits_report(port) && phase == own_phase,
+            "gets a report that it has not asked for",
+        );
         self.out.ran(reporting(phase));
         self.me.wave.record(port, found);
     }
@@ -63,7 +76,10 @@ impl Activation<'_> {
         let last = std::mem::take(&mut self.me.wave);
         let mut lead = |side, below: bool| {
             let port = last.first(side).filter(|_| below);
-            self.out.require(port.is_some() == below, "is told of an edge below it that nobody has reported");
+            self.out.require(
+                port.is_some() == below,
+                "is told of an edge below it that nobody has reported",
+            );
             port
         };
         match order {
@@ -99,12 +115,20 @@ impl Activation<'_> {
             let just_reported = !self.me.wave.has_reported() && self.report();
             let found = |me: &super::State| me.wave.found();
             let order = match self.me.phase {
-                Phase::RestartCompetition if self.me.wave.has_reported() => self.restart(found(self.me).outgoing),
+                Phase::RestartCompetition if self.me.wave.has_reported() => {
+                    self.restart(found(self.me).outgoing)
+                }
                 _ if !just_reported || self.me.tree.parent.is_some() => None,
-                Phase::OutgoingEdge => Some(Order::Accept { below: found(self.me).incoming }),
-                Phase::IncomingEdge => Some(Order::Compare { copies: found(self.me) }),
+                Phase::OutgoingEdge => Some(Order::Accept {
+                    below: found(self.me).incoming,
+                }),
+                Phase::IncomingEdge => Some(Order::Compare {
+                    copies: found(self.me),
+                }),
                 // A component that lost twice joins over its outgoing edge.
-                Phase::TreeComparisons => Some(Order::Merge { join: found(self.me).first() }),
+                Phase::TreeComparisons => Some(Order::Merge {
+                    join: found(self.me).first(),
+                }),
                 _ => self.end_merge(found(self.me).first().is_some()),
             };
             let Some(order) = order else { return };
@@ -130,7 +154,8 @@ impl Activation<'_> {
         }
         self.out.ran(reporting(self.me.phase));
         if let Some(parent) = self.me.tree.parent {
-            self.out.send(parent, Message::Report(self.me.phase, self.me.wave.found()));
+            self.out
+                .send(parent, Message::Report(self.me.phase, self.me.wave.found()));
         }
         true
     }

@@ -1,19 +1,24 @@
-//! Compression, after Cannon, Daymude, Randall and Richa. Particles step at random, and favour steps that gain
-//! neighbours. They need no leader, no chirality and no memory of their own, and they never stop.
+//! Compression, after Cannon, Daymude, Randall and Richa. Particles step at random, and favour
+//! steps that gain neighbours. They need no leader, no chirality and no memory of their own, and
+//! they never stop.
 
 use std::convert::Infallible;
 
 use super::{
-    Assumptions, Chapter, FlawKind, Goal, Half, Move, MovingProtocol, Parameter, Powers, Procedure, Sentence, Sight,
-    Turn, pseudocode::lines,
+    Assumptions, Chapter, FlawKind, Goal, Half, Move, MovingProtocol, Parameter, Powers, Procedure,
+    Sentence, Sight, Turn, pseudocode::lines,
 };
 use crate::grid::Port;
 
-pub(crate) const FIVE_NEIGHBOURS: FlawKind =
-    FlawKind { name: "five-neighbours", meaning: "A particle may step away from five neighbours" };
+pub(crate) const FIVE_NEIGHBOURS: FlawKind = FlawKind {
+    name: "five-neighbours",
+    meaning: "A particle may step away from five neighbours",
+};
 
-pub(crate) const HEADS_COUNT: FlawKind =
-    FlawKind { name: "heads-count", meaning: "An expanded neighbour's head counts as if it were there to stay" };
+pub(crate) const HEADS_COUNT: FlawKind = FlawKind {
+    name: "heads-count",
+    meaning: "An expanded neighbour's head counts as if it were there to stay",
+};
 
 /// The paper's λ: how many times likelier a shape is for each edge more that it has.
 pub(crate) const BIAS: Parameter = Parameter {
@@ -51,13 +56,19 @@ lines! { LINES:
 const STEPPING: Procedure = Procedure::new(
     "compression",
     "Compression",
-    "Each particle tries steps at random. One that gains neighbours is taken; each neighbour lost makes a step λ times less likely.",
+    "Each particle tries steps at random. One that gains neighbours is taken; each neighbour \
+     lost makes a step λ times less likely.",
     LINES,
 )
-.checked_by(&["tails-connected", "no-new-hole", "stay-connected", "legal-moves"]);
+.checked_by(&[
+    "tails-connected",
+    "no-new-hole",
+    "stay-connected",
+    "legal-moves",
+]);
 
-/// The eight cells round an expanded particle, and which are held. Both halves touch the first and the fifth, the
-/// head alone the three between, and the tail alone the last three.
+/// The eight cells round an expanded particle, and which are held. Both halves touch the first and
+/// the fifth, the head alone the three between, and the tail alone the last three.
 struct Ring([bool; 8]);
 
 impl Ring {
@@ -66,7 +77,11 @@ impl Ring {
     }
 
     fn at_tail(&self) -> usize {
-        self.0[4..].iter().chain(&self.0[..1]).filter(|&&held| held).count()
+        self.0[4..]
+            .iter()
+            .chain(&self.0[..1])
+            .filter(|&&held| held)
+            .count()
     }
 
     /// The paper's Property 1 or its Property 2.
@@ -75,13 +90,17 @@ impl Ring {
         if one || other {
             // Each held cell of a side has a chain of held ones to a shared cell.
             let is_tied = |from: bool, [x, y, z]: [bool; 3], to: bool| {
-                let (forwards, backwards) =
-                    ([from && x, from && x && y, from && x && y && z], [to && z && y && x, to && z && y, to && z]);
+                let (forwards, backwards) = (
+                    [from && x, from && x && y, from && x && y && z],
+                    [to && z && y && x, to && z && y, to && z],
+                );
                 (0..3).all(|place| ![x, y, z][place] || forwards[place] || backwards[place])
             };
             is_tied(one, [a, b, c], other) && is_tied(other, [d, e, f], one)
         } else {
-            [[a, b, c], [d, e, f]].iter().all(|side| !matches!(side, [false, false, false] | [true, false, true]))
+            [[a, b, c], [d, e, f]]
+                .iter()
+                .all(|side| !matches!(side, [false, false, false] | [true, false, true]))
         }
     }
 }
@@ -114,11 +133,25 @@ impl MovingProtocol for Compression {
     type Action = Action;
     type Message = Infallible;
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: false, common_chirality: false, no_holes: false };
-    const POWERS: Powers = Powers::NONE.with_memory().with_movement().with_coins().one_at_a_time();
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: false,
+        common_chirality: false,
+        no_holes: false,
+    };
+    const POWERS: Powers = Powers::NONE
+        .with_memory()
+        .with_movement()
+        .with_coins()
+        .one_at_a_time();
     const GOAL: Goal = Goal::Endless;
-    const OUTLINE: &'static [Chapter] = &[Chapter::new("Step at random, and favour company", "no end", &[STEPPING])];
-    const SOURCE: &'static str = "The chain of Cannon, Daymude, Randall and Richa, reconstructed from their abstracts and from AmoebotSim. Ours: it drops their flag against crowding, since here a whole action is atomic.";
+    const OUTLINE: &'static [Chapter] = &[Chapter::new(
+        "Step at random, and favour company",
+        "no end",
+        &[STEPPING],
+    )];
+    const SOURCE: &'static str = "The chain of Cannon, Daymude, Randall and Richa, reconstructed from their \
+         abstracts and from AmoebotSim. Ours: it drops their flag against crowding, since \
+         here a whole action is atomic.";
 
     fn guard(&self, (): &(), sight: &Sight<Self>) -> Option<Action> {
         Some(sight.tail().map_or(Action::Try, Action::Finish))
@@ -128,7 +161,11 @@ impl MovingProtocol for Compression {
         let Action::Finish(tail) = action else {
             turn.ran(PICK);
             let port = turn.random_port();
-            if turn.is_free(port) && turn.neighbours(Half::Head).all(|(_, other)| other.tail.is_none()) {
+            if turn.is_free(port)
+                && turn
+                    .neighbours(Half::Head)
+                    .all(|(_, other)| other.tail.is_none())
+            {
                 turn.ran(EXPAND);
                 turn.make(Move::Expand(port));
             }
@@ -153,7 +190,10 @@ impl MovingProtocol for Compression {
             Action::Try => "picks a direction at random, and expands that way if it can",
             Action::Finish(_) => "counts its neighbours, and goes on or back",
         };
-        Sentence { predicate, procedure: "Compression" }
+        Sentence {
+            predicate,
+            procedure: "Compression",
+        }
     }
 
     fn task(&self) -> &'static str {

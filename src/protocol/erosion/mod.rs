@@ -10,7 +10,10 @@ use std::fmt;
 
 use pseudocode as line;
 
-use super::{Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, describe::ports};
+use super::{
+    Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence,
+    describe::ports,
+};
 use crate::grid::{Port, PortSet};
 
 #[derive(Clone, Copy, Debug)]
@@ -50,7 +53,8 @@ impl State {
         let staying = candidates - self.dismissed;
         for port in (staying - self.covered_by).iter() {
             // The ports on either side lead to the common neighbours, whichever way they run.
-            let within_reach: PortSet = [-1, 0, 1].map(|step| port.plus(step)).into_iter().collect();
+            let within_reach: PortSet =
+                [-1, 0, 1].map(|step| port.plus(step)).into_iter().collect();
             if (candidates - within_reach).is_empty() {
                 out.ran(line::OFFER);
                 self.covered_by.insert(port);
@@ -59,7 +63,8 @@ impl State {
         }
         // A neighbour that covers this particle may be dismissing it at this very moment, unless
         // the two have told each other the same.
-        let may_be_dismissed = |port: Port| self.covered_by.contains(port) && !self.covers.contains(port);
+        let may_be_dismissed =
+            |port: Port| self.covered_by.contains(port) && !self.covers.contains(port);
         if candidates.iter().any(may_be_dismissed) {
             return out.ran(line::WAIT);
         }
@@ -67,7 +72,10 @@ impl State {
             out.ran(line::LEAD);
             self.standing = Standing::Leader;
         }
-        for port in (staying - self.covered_by).iter().filter(|&port| self.covers.contains(port)) {
+        for port in (staying - self.covered_by)
+            .iter()
+            .filter(|&port| self.covers.contains(port))
+        {
             out.ran(line::DISMISS);
             self.dismissed.insert(port);
             out.send(port, Message::Withdraw);
@@ -80,22 +88,51 @@ impl Protocol for Erosion {
     type Message = Message;
     type Note = ();
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: false, common_chirality: false, no_holes: true };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: false,
+        common_chirality: false,
+        no_holes: true,
+    };
     const FIELDS: &'static [Field<State>] = &[
         Field {
             section: "State",
             name: "State",
             show: |me, _| Some(["Candidate", "Withdrawn", "Leader"][me.standing as usize].into()),
         },
-        Field { section: "State", name: "Candidates", show: |me, occupied| listed(me, occupied) },
-        Field { section: "State", name: "Covered by", show: |me, _| listed(me, me.covered_by) },
-        Field { section: "State", name: "Covers", show: |me, _| listed(me, me.covers) },
-        Field { section: "State", name: "Dismissed", show: |me, _| listed(me, me.dismissed) },
+        Field {
+            section: "State",
+            name: "Candidates",
+            show: |me, occupied| listed(me, occupied),
+        },
+        Field {
+            section: "State",
+            name: "Covered by",
+            show: |me, _| listed(me, me.covered_by),
+        },
+        Field {
+            section: "State",
+            name: "Covers",
+            show: |me, _| listed(me, me.covers),
+        },
+        Field {
+            section: "State",
+            name: "Dismissed",
+            show: |me, _| listed(me, me.dismissed),
+        },
     ];
     const MESSAGE_KINDS: &'static [MessageKind] = &[
-        MessageKind { name: "you cover me", letter: 'C' },
-        MessageKind { name: "withdraw", letter: 'W' },
-        MessageKind { name: "gone", letter: 'G' },
+        MessageKind {
+            name: "you cover me",
+            letter: 'C',
+        },
+        MessageKind {
+            name: "withdraw",
+            letter: 'W',
+        },
+        MessageKind {
+            name: "gone",
+            letter: 'G',
+        },
     ];
     const OUTLINE: &'static [Chapter] = pseudocode::OUTLINE;
 
@@ -150,7 +187,10 @@ impl Protocol for Erosion {
             Some(Message::Withdraw) => "is told to withdraw by a neighbour that covers it",
             Some(Message::Gone) => "hears that a neighbour has withdrawn",
         };
-        Sentence { predicate, procedure: "Erosion" }
+        Sentence {
+            predicate,
+            procedure: "Erosion",
+        }
     }
 
     fn role(me: &State) -> Role {
@@ -179,10 +219,16 @@ mod tests {
 
     #[test]
     fn only_a_candidate_that_is_covered_can_be_dismissed() {
-        let corner = Particle::find(Erosion, "row-of-four", |me| me.covered_by.contains(Port::EAST));
+        let corner = Particle::find(Erosion, "row-of-four", |me| {
+            me.covered_by.contains(Port::EAST)
+        });
         assert_eq!(corner.objection(Port::EAST, &[Message::Withdraw]), None);
         corner.refuses(Port::WEST, &[Message::Withdraw], "has not offered");
         let leader = Particle::find(Erosion, "pair", |me| me.standing == Standing::Leader);
-        leader.refuses(leader.occupied.first().unwrap(), &[Message::Withdraw], "has not offered");
+        leader.refuses(
+            leader.occupied.first().unwrap(),
+            &[Message::Withdraw],
+            "has not offered",
+        );
     }
 }

@@ -16,8 +16,8 @@ lines! { LINES:
 const ERODING: Procedure = Procedure::new(
     "erosion",
     "Erosion",
-    "Every particle starts as a candidate. Those at corners withdraw, which never splits the rest, so the shape \
-     wears away to its middle.",
+    "Every particle starts as a candidate. Those at corners withdraw, which never splits the \
+     rest, so the shape wears away to its middle.",
     LINES,
 )
 .checked_by(&["candidates-connected", "adjacent-leaders"]);

@@ -1,9 +1,9 @@
-//! A line, a hexagon or a triangle, after Derakhshandeh and others. The seed is the leader that moving erosion
-//! elects, and its followers are already the forest that the shape is built from.
+//! A line, a hexagon or a triangle, after Derakhshandeh and others. The seed is the leader that
+//! moving erosion elects, and its followers are already the forest that the shape is built from.
 
 use super::{
-    Assumptions, Chapter, Field, FlawKind, Goal, Half, MessageKind, Move, MovingProtocol, Powers, Procedure, Role,
-    Sentence, Sight, Turn,
+    Assumptions, Chapter, Field, FlawKind, Goal, Half, MessageKind, Move, MovingProtocol, Powers,
+    Procedure, Role, Sentence, Sight, Turn,
     common_chirality::Message,
     moving_erosion::{self, Elects, MovingErosion, Standing, pseudocode},
     pseudocode::lines,
@@ -62,7 +62,8 @@ lines! { LINES:
 const FORMING: Procedure = Procedure::new(
     "formation",
     "Formation",
-    "The leader is the seed. Each retired particle points at the cell to fill next, and roots walk round the shape until they find it.",
+    "The leader is the seed. Each retired particle points at the cell to fill next, and roots \
+     walk round the shape until they find it.",
     LINES,
 )
 .checked_by(&["shape-grows", "pointers-hold", "all-retired"]);
@@ -72,25 +73,35 @@ impl Formation {
         MovingErosion { flaw: self.flaw }
     }
 
-    /// Where the shape goes on from a particle whose predecessor is at `from`. The spirals turn as tightly as they can.
+    /// Where the shape goes on from a particle whose predecessor is at `from`. The spirals turn as
+    /// tightly as they can.
     fn onwards(self, from: Port, retired: PortSet) -> Option<Port> {
         let choices: &[i8] = match self.target {
             Target::Line => &[3],
             Target::Hexagon => &[1, 2, 3],
             Target::Triangle => &[1, 3],
         };
-        choices.iter().map(|&steps| from.plus(steps)).find(|&port| !retired.contains(port))
+        choices
+            .iter()
+            .map(|&steps| from.plus(steps))
+            .find(|&port| !retired.contains(port))
     }
 
     fn as_root(self, retired: PortSet, sight: &Sight<Self>) -> Option<Action> {
         let mut around = sight.neighbours(Half::Head);
-        if let Some((from, _)) = around.find(|(_, other)| other.state.part == Part::Retired { next: other.port }) {
+        if let Some((from, _)) =
+            around.find(|(_, other)| other.state.part == Part::Retired { next: other.port })
+        {
             return self.onwards(from, retired).map(Action::Retire);
         }
         let first = retired.first()?;
-        let ahead = (1..6).map(|steps| first.plus(-steps)).find(|&port| !retired.contains(port))?;
+        let ahead = (1..6)
+            .map(|steps| first.plus(-steps))
+            .find(|&port| !retired.contains(port))?;
         match sight.beside(Half::Head, ahead) {
-            None => sight.is_free(ahead).then_some(Action::Walk(Move::Expand(ahead))),
+            None => sight
+                .is_free(ahead)
+                .then_some(Action::Walk(Move::Expand(ahead))),
             Some(other) => (other.half == Half::Tail).then_some(Action::Walk(Move::Push(ahead))),
         }
     }
@@ -115,10 +126,26 @@ impl MovingProtocol for Formation {
     const POWERS: Powers = MovingErosion::POWERS;
     const GOAL: Goal = Goal::Silence;
     const FIELDS: &'static [Field<State>] = &[
-        Field { section: "State", name: "Standing", show: |me, _| Some(standing(me).into()) },
-        Field { section: "State", name: "Open cells", show: |me, _| me.election.open_cells() },
-        Field { section: "State", name: "Points at", show: |me, _| pointer(me).map(|port| format!("port {port}")) },
-        Field { section: "State", name: "Boundaries", show: |me, _| me.election.positions() },
+        Field {
+            section: "State",
+            name: "Standing",
+            show: |me, _| Some(standing(me).into()),
+        },
+        Field {
+            section: "State",
+            name: "Open cells",
+            show: |me, _| me.election.open_cells(),
+        },
+        Field {
+            section: "State",
+            name: "Points at",
+            show: |me, _| pointer(me).map(|port| format!("port {port}")),
+        },
+        Field {
+            section: "State",
+            name: "Boundaries",
+            show: |me, _| me.election.positions(),
+        },
     ];
     const MESSAGE_KINDS: &'static [MessageKind] = MovingErosion::MESSAGE_KINDS;
     const OUTLINE: &'static [Chapter] = &[
@@ -126,7 +153,9 @@ impl MovingProtocol for Formation {
         pseudocode::ELECTING,
         Chapter::new("Build the shape round the leader", "about n", &[FORMING]),
     ];
-    const SOURCE: &'static str = "The roots and followers are those of Derakhshandeh and others, reconstructed from their abstract and from AmoebotSim. The two spirals' rule is ours, and so is electing the seed by moving erosion, itself a reconstruction.";
+    const SOURCE: &'static str = "The roots and followers are those of Derakhshandeh and others, reconstructed \
+         from their abstract and from AmoebotSim. The two spirals' rule is ours, and so is \
+         electing the seed by moving erosion, itself a reconstruction.";
 
     fn guard(&self, me: &State, sight: &Sight<Self>) -> Option<Action> {
         let retired = || sight.ports_where(|other| matches!(other.part, Part::Retired { .. }));
@@ -135,20 +164,32 @@ impl MovingProtocol for Formation {
             (_, Standing::Leader, _) => Some(Action::Seed),
             (Part::Root, _, None) => self.as_root(retired(), sight),
             (_, Standing::Follower { .. }, None) if !retired().is_empty() => Some(Action::Root),
-            _ => self.election().choose(&me.election, sight).map(Action::Elect),
+            _ => self
+                .election()
+                .choose(&me.election, sight)
+                .map(Action::Elect),
         }
     }
 
     fn act(&self, action: Action, me: &mut State, turn: &mut Turn<Self>) {
         let (line, part) = match action {
-            Action::Elect(action) => return self.election().perform(action, &mut me.election, turn),
+            Action::Elect(action) => {
+                return self.election().perform(action, &mut me.election, turn);
+            }
             Action::Seed => (SEED, Part::Retired { next: Port::EAST }),
             Action::Root => (ROOT, Part::Root),
             Action::Retire(next) => (RETIRE, Part::Retired { next }),
             Action::Walk(movement) => {
                 turn.ran(WALK);
                 turn.make(movement);
-                (if matches!(movement, Move::Expand(_)) { EXPAND } else { PUSH }, Part::Root)
+                (
+                    if matches!(movement, Move::Expand(_)) {
+                        EXPAND
+                    } else {
+                        PUSH
+                    },
+                    Part::Root,
+                )
             }
         };
         turn.ran(line);
@@ -164,7 +205,10 @@ impl MovingProtocol for Formation {
             Action::Walk(Move::Expand(_)) => "expands on its way round the shape",
             Action::Walk(_) => "pushes on round the shape, into a tail",
         };
-        Sentence { predicate, procedure: "Formation" }
+        Sentence {
+            predicate,
+            procedure: "Formation",
+        }
     }
 
     fn task(&self) -> &'static str {
@@ -205,5 +249,9 @@ fn standing(me: &State) -> &'static str {
 }
 
 fn pointer(me: &State) -> Option<Port> {
-    if let Part::Retired { next } = me.part { Some(next) } else { Formation::parent(me) }
+    if let Part::Retired { next } = me.part {
+        Some(next)
+    } else {
+        Formation::parent(me)
+    }
 }

@@ -1,4 +1,5 @@
-//! The model with movement: guarded actions, a neighbour's memory, expansion, contraction and coins.
+//! The model with movement: guarded actions, a neighbour's memory, expansion, contraction and
+//! coins.
 
 mod sight;
 mod turn;
@@ -15,8 +16,9 @@ use crate::grid::Port;
 
 /// A distributed algorithm with some of the [`Powers`] that a [`Protocol`](super::Protocol) lacks.
 ///
-/// A particle is enabled while [`guard`](Self::guard) gives an action, so a neighbour's change can enable it or
-/// disable it with no message. A port is a direction, and keeps its meaning when the particle moves.
+/// A particle is enabled while [`guard`](Self::guard) gives an action, so a neighbour's change can
+/// enable it or disable it with no message. A port is a direction, and keeps its meaning when the
+/// particle moves.
 ///
 /// A protocol that uses a power which it has not declared does not compile:
 ///
@@ -45,7 +47,8 @@ pub trait MovingProtocol: Clone + Send + Sync + 'static {
     type State: Copy + Default + Eq + Hash + Send + Sync;
     /// What a guard has found to do.
     type Action: Copy + Send + Sync;
-    /// What neighbours tell each other; [`Infallible`](std::convert::Infallible) if they send nothing.
+    /// What neighbours tell each other; [`Infallible`](std::convert::Infallible) if they send
+    /// nothing.
     type Message: Copy + Eq + Hash + Display + Send + Sync;
 
     /// What it needs of a scene.
@@ -92,7 +95,8 @@ pub trait MovingProtocol: Clone + Send + Sync + 'static {
         None
     }
 
-    /// The procedure that a particle is in, counting from 0 through all of [`MovingProtocol::OUTLINE`].
+    /// The procedure that a particle is in, counting from 0 through all of
+    /// [`MovingProtocol::OUTLINE`].
     fn procedure(_state: &Self::State) -> usize {
         0
     }
@@ -108,7 +112,8 @@ pub struct Powers {
     pub movement: bool,
     /// It tosses coins.
     pub coins: bool,
-    /// No two particles act at once. The members of a step then act one after another, in a seeded order.
+    /// No two particles act at once. The members of a step then act one after another, in a seeded
+    /// order.
     pub sequential: bool,
     /// No obstacle is in its way.
     pub no_obstacles: bool,
@@ -116,37 +121,57 @@ pub struct Powers {
 
 impl Powers {
     /// What a [`Protocol`](super::Protocol) has.
-    pub const NONE: Self =
-        Self { memory: false, movement: false, coins: false, sequential: false, no_obstacles: false };
+    pub const NONE: Self = Self {
+        memory: false,
+        movement: false,
+        coins: false,
+        sequential: false,
+        no_obstacles: false,
+    };
 
     /// These, and the neighbours' memory.
     #[must_use]
     pub const fn with_memory(self) -> Self {
-        Self { memory: true, ..self }
+        Self {
+            memory: true,
+            ..self
+        }
     }
 
     /// These, and movement.
     #[must_use]
     pub const fn with_movement(self) -> Self {
-        Self { movement: true, ..self }
+        Self {
+            movement: true,
+            ..self
+        }
     }
 
     /// These, and coins.
     #[must_use]
     pub const fn with_coins(self) -> Self {
-        Self { coins: true, ..self }
+        Self {
+            coins: true,
+            ..self
+        }
     }
 
     /// These, and a sequential scheduler.
     #[must_use]
     pub const fn one_at_a_time(self) -> Self {
-        Self { sequential: true, ..self }
+        Self {
+            sequential: true,
+            ..self
+        }
     }
 
     /// These, and a scene with no obstacles.
     #[must_use]
     pub const fn without_obstacles(self) -> Self {
-        Self { no_obstacles: true, ..self }
+        Self {
+            no_obstacles: true,
+            ..self
+        }
     }
 }
 

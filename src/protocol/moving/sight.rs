@@ -64,7 +64,8 @@ impl<'a, P: MovingProtocol> Sight<'a, P> {
         self.0.occupied()
     }
 
-    /// Whether the cell at a port of the head has neither a particle nor an obstacle. It needs movement.
+    /// Whether the cell at a port of the head has neither a particle nor an obstacle. It needs
+    /// movement.
     pub fn is_free(&self, port: Port) -> bool {
         const { assert!(P::POWERS.movement, "the protocol has not declared movement") };
         self.0.is_free(port)
@@ -78,11 +79,16 @@ impl<'a, P: MovingProtocol> Sight<'a, P> {
 
     /// Each port of one half that has another particle, with that particle. It needs memory.
     pub fn neighbours(&self, half: Half) -> impl Iterator<Item = (Port, Neighbour<'a, P::State>)> {
-        Port::ALL.into_iter().filter_map(move |port| Some((port, self.beside(half, port)?)))
+        Port::ALL
+            .into_iter()
+            .filter_map(move |port| Some((port, self.beside(half, port)?)))
     }
 
     /// The ports of the head whose neighbours' states pass a test. It needs memory.
     pub fn ports_where(&self, test: impl Fn(&P::State) -> bool) -> PortSet {
-        self.neighbours(Half::Head).filter(|(_, other)| test(other.state)).map(|(port, _)| port).collect()
+        self.neighbours(Half::Head)
+            .filter(|(_, other)| test(other.state))
+            .map(|(port, _)| port)
+            .collect()
     }
 }

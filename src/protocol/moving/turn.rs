@@ -15,11 +15,14 @@ use crate::{
 pub enum Move {
     /// A contracted particle takes the free cell at a port, which becomes its head.
     Expand(Port),
-    /// An expanded particle keeps this half. Keeping the head completes a step, and keeping the tail undoes it.
+    /// An expanded particle keeps this half. Keeping the head completes a step, and keeping the
+    /// tail undoes it.
     Contract(Half),
-    /// A contracted particle expands into half of an expanded neighbour, which contracts into its other half.
+    /// A contracted particle expands into half of an expanded neighbour, which contracts into its
+    /// other half.
     Push(Port),
-    /// An expanded particle gives up a half, and the contracted neighbour at a port of that half expands into it.
+    /// An expanded particle gives up a half, and the contracted neighbour at a port of that half
+    /// expands into it.
     Pull(Half, Port),
 }
 
@@ -38,7 +41,14 @@ pub(crate) struct Effects<State, Message> {
 impl<State, Message> Effects<State, Message> {
     pub(crate) fn new(mail: Vec<Received<Message>>, keeps_lines: bool) -> Self {
         let lines = keeps_lines.then(Vec::new);
-        Self { writes: Vec::new(), messages: Vec::new(), moves: Vec::new(), mail, impossible: None, lines }
+        Self {
+            writes: Vec::new(),
+            messages: Vec::new(),
+            moves: Vec::new(),
+            mail,
+            impossible: None,
+            lines,
+        }
     }
 }
 
@@ -58,28 +68,36 @@ impl<'a, P: MovingProtocol> Deref for Turn<'a, P> {
 }
 
 impl<P: MovingProtocol> Turn<'_, P> {
-    /// Takes what was waiting, in port order and oldest first within a port. Mail that is not taken goes on waiting.
+    /// Takes what was waiting, in port order and oldest first within a port. Mail that is not taken
+    /// goes on waiting.
     pub fn take_mail(&mut self) -> Vec<Received<P::Message>> {
         std::mem::take(&mut self.effects.mail)
     }
 
-    /// Sends a message from the head, before any move. One sent through an empty port reaches nobody.
+    /// Sends a message from the head, before any move. One sent through an empty port reaches
+    /// nobody.
     pub fn send(&mut self, port: Port, message: P::Message) {
         self.effects.messages.push((port, message));
     }
 
     /// Changes the state of the neighbour at a port of one half. It needs memory.
     pub fn write(&mut self, half: Half, port: Port, change: impl FnOnce(&mut P::State)) {
-        let Some(other) = self.sight.beside(half, port) else { return self.impossible("writes where nobody is") };
+        let Some(other) = self.sight.beside(half, port) else {
+            return self.impossible("writes where nobody is");
+        };
         let writes = &mut self.effects.writes;
-        let place = writes.iter().position(|&(who, _)| who == other.who).unwrap_or_else(|| {
-            writes.push((other.who, *other.state));
-            writes.len() - 1
-        });
+        let place = writes
+            .iter()
+            .position(|&(who, _)| who == other.who)
+            .unwrap_or_else(|| {
+                writes.push((other.who, *other.state));
+                writes.len() - 1
+            });
         change(&mut writes[place].1);
     }
 
-    /// Ends the activation with a move. One that cannot be made, or a second, fails `legal-moves`. It needs movement.
+    /// Ends the activation with a move. One that cannot be made, or a second, fails `legal-moves`.
+    /// It needs movement.
     pub fn make(&mut self, movement: Move) {
         const { assert!(P::POWERS.movement, "the protocol has not declared movement") };
         self.effects.moves.push(movement);
@@ -114,11 +132,23 @@ impl<P: MovingProtocol> Turn<'_, P> {
         state: &mut Part::State,
         mail: &[Received<Part::Message>],
     ) -> Vec<(Port, Part::Message)> {
-        let mut out = Outbox(Output { lines: self.effects.lines.as_ref().map(|_| Vec::new()), ..Output::new() });
+        let mut out = Outbox(Output {
+            lines: self.effects.lines.as_ref().map(|_| Vec::new()),
+            ..Output::new()
+        });
         part.activate(state, self.occupied(), mail.iter().copied(), &mut out);
-        let Output { messages, impossible, lines, .. } = out.0;
+        let Output {
+            messages,
+            impossible,
+            lines,
+            ..
+        } = out.0;
         // Its lines have other numbers in this protocol's outline.
-        for text in lines.into_iter().flatten().filter_map(|line| line.text(Part::OUTLINE)) {
+        for text in lines
+            .into_iter()
+            .flatten()
+            .filter_map(|line| line.text(Part::OUTLINE))
+        {
             self.ran(text);
         }
         self.effects.impossible = self.effects.impossible.take().or(impossible);

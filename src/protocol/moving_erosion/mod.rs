@@ -1,6 +1,6 @@
-//! One leader despite holes, after Dufoulon, Kutten and Moses. It erodes the shape *with its holes filled*: where the
-//! next open cell is empty, a particle walks into it. Its followers are towed along, which keeps the system in one
-//! piece.
+//! One leader despite holes, after Dufoulon, Kutten and Moses. It erodes the shape *with its holes
+//! filled*: where the next open cell is empty, a particle walks into it. Its followers are towed
+//! along, which keeps the system in one piece.
 
 mod outside;
 pub(super) mod pseudocode;
@@ -9,18 +9,22 @@ pub(crate) use outside::HOLES_OUTSIDE;
 use pseudocode as line;
 
 use super::{
-    Assumptions, Chapter, Field, FlawKind, Half, MessageKind, Move, MovingProtocol, Powers, Protocol, Role, Sentence,
-    Sight, Turn,
+    Assumptions, Chapter, Field, FlawKind, Half, MessageKind, Move, MovingProtocol, Powers,
+    Protocol, Role, Sentence, Sight, Turn,
     common_chirality::{self, CommonChirality, Message},
     describe::ports,
 };
 use crate::grid::{Port, PortSet};
 
-pub(crate) const WIDE_ARCS: FlawKind =
-    FlawKind { name: "wide-arcs", meaning: "A particle closes its cell though four or five open ones lie round it" };
+pub(crate) const WIDE_ARCS: FlawKind = FlawKind {
+    name: "wide-arcs",
+    meaning: "A particle closes its cell though four or five open ones lie round it",
+};
 
-pub(crate) const NO_TOWING: FlawKind =
-    FlawKind { name: "no-towing", meaning: "A particle contracts with no regard for its followers" };
+pub(crate) const NO_TOWING: FlawKind = FlawKind {
+    name: "no-towing",
+    meaning: "A particle contracts with no regard for its followers",
+};
 
 #[derive(Clone, Copy)]
 pub(crate) struct MovingErosion {
@@ -74,16 +78,19 @@ impl MovingErosion {
         let tows = self.flaw != Some(NO_TOWING);
         match me.standing {
             Standing::Searching if !sight.ports_where(has_begun).is_empty() => Some(Action::Begin),
-            Standing::Searching => (!me.boundary.started || sight.has_mail()).then_some(Action::Search),
+            Standing::Searching => {
+                (!me.boundary.started || sight.has_mail()).then_some(Action::Search)
+            }
             _ if sight.tail().is_some() => {
                 let mut behind = sight.neighbours(Half::Tail).map(|(_, other)| other);
-                let is_followed =
-                    behind.any(|other| other.half == Half::Head && P::parent(other.state) == Some(other.port));
+                let is_followed = behind.any(|other| {
+                    other.half == Half::Head && P::parent(other.state) == Some(other.port)
+                });
                 (!(tows && is_followed)).then_some(Action::Contract)
             }
-            Standing::Eroding { open } => {
-                self.erode(open, sight).filter(|_| sight.ports_where(has_begun) == sight.occupied())
-            }
+            Standing::Eroding { open } => self
+                .erode(open, sight)
+                .filter(|_| sight.ports_where(has_begun) == sight.occupied()),
             Standing::Follower { parent } => sight
                 .beside(Half::Head, parent)
                 .filter(|other| tows && other.half == Half::Tail)
@@ -94,7 +101,9 @@ impl MovingErosion {
 
     fn erode<P: Elects>(self, open: PortSet, sight: &Sight<P>) -> Option<Action> {
         let widest = if self.flaw == Some(WIDE_ARCS) { 5 } else { 3 };
-        let Some(first) = open.first() else { return Some(Action::Lead) };
+        let Some(first) = open.first() else {
+            return Some(Action::Lead);
+        };
         if !open.is_arc() || open.len() > widest {
             return None;
         }
@@ -116,7 +125,8 @@ impl MovingErosion {
             Action::Advance(port) => {
                 close(turn);
                 turn.ran(line::ADVANCE);
-                // The rim of the open cells is all held, so an empty one has open cells all round it.
+                // The rim of the open cells is all held, so an empty one has open cells all round
+                // it.
                 let mut open = PortSet::ALL;
                 open.remove(port.plus(3));
                 me.standing = Standing::Eroding { open };
@@ -129,10 +139,15 @@ impl MovingErosion {
             }
             Action::Push(port) => {
                 turn.ran(line::PUSH);
-                let Some(pushed) = turn.beside(Half::Head, port) else { return turn.impossible("follows nobody") };
-                // With common chirality, two ports that face each other tell how far two compasses differ.
+                let Some(pushed) = turn.beside(Half::Head, port) else {
+                    return turn.impossible("follows nobody");
+                };
+                // With common chirality, two ports that face each other tell how far two compasses
+                // differ.
                 let offset = port.index() as i8 - pushed.port.index() as i8;
-                me.standing = Standing::Follower { parent: pushed.tail.unwrap_or(port).plus(offset) };
+                me.standing = Standing::Follower {
+                    parent: pushed.tail.unwrap_or(port).plus(offset),
+                };
                 turn.make(Move::Push(port));
             }
             Action::Contract => {
@@ -147,8 +162,13 @@ impl MovingErosion {
 fn close<P: Elects>(turn: &mut Turn<P>) {
     turn.ran(line::LOOK);
     turn.ran(line::CLOSE);
-    let heads = turn.neighbours(Half::Head).filter(|(_, other)| other.half == Half::Head);
-    for (port, back) in heads.map(|(port, other)| (port, other.port)).collect::<Vec<_>>() {
+    let heads = turn
+        .neighbours(Half::Head)
+        .filter(|(_, other)| other.half == Half::Head);
+    for (port, back) in heads
+        .map(|(port, other)| (port, other.port))
+        .collect::<Vec<_>>()
+    {
         turn.write(Half::Head, port, |other| {
             if let Standing::Eroding { open } = &mut P::election_mut(other).standing {
                 open.remove(back);
@@ -168,11 +188,17 @@ impl State {
     }
 
     pub(super) fn open_cells(&self) -> Option<String> {
-        if let Standing::Eroding { open } = self.standing { Some(ports(open.iter())) } else { None }
+        if let Standing::Eroding { open } = self.standing {
+            Some(ports(open.iter()))
+        } else {
+            None
+        }
     }
 
     pub(super) fn positions(&self) -> Option<String> {
-        let each: Vec<_> = (0..3).filter_map(|index| common_chirality::position(&self.boundary, index)).collect();
+        let each: Vec<_> = (0..3)
+            .filter_map(|index| common_chirality::position(&self.boundary, index))
+            .collect();
         (!each.is_empty()).then(|| each.join("\n"))
     }
 }
@@ -193,17 +219,39 @@ impl MovingProtocol for MovingErosion {
     type Message = Message;
 
     const ASSUMES: Assumptions = CommonChirality::ASSUMES;
-    const POWERS: Powers = Powers::NONE.with_memory().with_movement().one_at_a_time().without_obstacles();
+    const POWERS: Powers = Powers::NONE
+        .with_memory()
+        .with_movement()
+        .one_at_a_time()
+        .without_obstacles();
     const FIELDS: &'static [Field<State>] = &[
-        Field { section: "State", name: "Standing", show: |me, _| Some(me.standing_name().into()) },
-        Field { section: "State", name: "Open cells", show: |me, _| me.open_cells() },
-        Field { section: "State", name: "Parent", show: |me, _| Self::parent(me).map(|port| format!("port {port}")) },
-        Field { section: "State", name: "Boundaries", show: |me, _| me.positions() },
+        Field {
+            section: "State",
+            name: "Standing",
+            show: |me, _| Some(me.standing_name().into()),
+        },
+        Field {
+            section: "State",
+            name: "Open cells",
+            show: |me, _| me.open_cells(),
+        },
+        Field {
+            section: "State",
+            name: "Parent",
+            show: |me, _| Self::parent(me).map(|port| format!("port {port}")),
+        },
+        Field {
+            section: "State",
+            name: "Boundaries",
+            show: |me, _| me.positions(),
+        },
     ];
     /// It sends no `Terminate`.
     const MESSAGE_KINDS: &'static [MessageKind] = CommonChirality::MESSAGE_KINDS.split_at(2).0;
     const OUTLINE: &'static [Chapter] = &[line::FINDING, line::ELECTING];
-    const SOURCE: &'static str = "The erosion is that of Dufoulon, Kutten and Moses, reconstructed from memory of their paper. Ours are the search for the outside, which is slower than theirs, and towing, in place of their last phase, which collects the particles again.";
+    const SOURCE: &'static str = "The erosion is that of Dufoulon, Kutten and Moses, reconstructed from memory of \
+         their paper. Ours are the search for the outside, which is slower than theirs, \
+         and towing, in place of their last phase, which collects the particles again.";
 
     fn guard(&self, me: &State, sight: &Sight<Self>) -> Option<Action> {
         self.choose(me, sight)
@@ -215,15 +263,27 @@ impl MovingProtocol for MovingErosion {
 
     fn explain(action: Action) -> Sentence {
         let (predicate, procedure) = match action {
-            Action::Search => ("takes part in the election on its boundaries", "Finding the outside"),
-            Action::Begin => ("sees that a neighbour knows the outside, and begins too", "Finding the outside"),
+            Action::Search => (
+                "takes part in the election on its boundaries",
+                "Finding the outside",
+            ),
+            Action::Begin => (
+                "sees that a neighbour knows the outside, and begins too",
+                "Finding the outside",
+            ),
             Action::Lead => ("has no open cell beside it, and leads", "Erosion"),
-            Action::Advance(_) => ("closes its cell, and expands into an open one that is empty", "Erosion"),
+            Action::Advance(_) => (
+                "closes its cell, and expands into an open one that is empty",
+                "Erosion",
+            ),
             Action::Follow(_) => ("closes its cell, and becomes a follower", "Erosion"),
             Action::Push(_) => ("pushes into its parent's tail", "Towing"),
             Action::Contract => ("contracts, since nobody follows its tail", "Towing"),
         };
-        Sentence { predicate, procedure }
+        Sentence {
+            predicate,
+            procedure,
+        }
     }
 
     fn kind(message: &Message) -> usize {
@@ -240,12 +300,18 @@ impl MovingProtocol for MovingErosion {
     }
 
     fn parent(me: &State) -> Option<Port> {
-        if let Standing::Follower { parent } = me.standing { Some(parent) } else { None }
+        if let Standing::Follower { parent } = me.standing {
+            Some(parent)
+        } else {
+            None
+        }
     }
 
     fn procedure(me: &State) -> usize {
         match me.standing {
-            Standing::Searching if me.outside.is_empty() => CommonChirality::procedure(&me.boundary),
+            Standing::Searching if me.outside.is_empty() => {
+                CommonChirality::procedure(&me.boundary)
+            }
             Standing::Searching => 2,
             _ => 3,
         }

@@ -1,7 +1,7 @@
 //! One place on a boundary: a candidate, and later a relay.
 //!
-//! A candidate is alone if the steps to the next one add up to nothing. No agent can hold that sum, so it is spread
-//! over the relays as digits, and halved until it is gone or leaves a remainder.
+//! A candidate is alone if the steps to the next one add up to nothing. No agent can hold that sum,
+//! so it is spread over the relays as digits, and halved until it is gone or leaves a remainder.
 
 use super::{Message, Probe, Randomised, Reply, pseudocode as line};
 use crate::{
@@ -49,11 +49,26 @@ pub(crate) struct Round {
 impl Agent {
     pub(super) fn start(gap: Gap, turn: &mut Turn<Randomised>) -> Self {
         turn.ran(line::PROBE);
-        turn.send(gap.after, Message::Probe(Probe { is_fresh: true, turns: 0 }));
-        Self { gap, digits: STEPS[0], standing: Standing::Candidate(Round::default()) }
+        turn.send(
+            gap.after,
+            Message::Probe(Probe {
+                is_fresh: true,
+                turns: 0,
+            }),
+        );
+        Self {
+            gap,
+            digits: STEPS[0],
+            standing: Standing::Candidate(Round::default()),
+        }
     }
 
-    pub(super) fn receive(&mut self, message: Message, flaw: Option<FlawKind>, turn: &mut Turn<Randomised>) {
+    pub(super) fn receive(
+        &mut self,
+        message: Message,
+        flaw: Option<FlawKind>,
+        turn: &mut Turn<Randomised>,
+    ) {
         match (message, &mut self.standing) {
             (Message::Probe(probe), _) => self.on_probe(probe, turn),
             (Message::Reply(reply), Standing::Relay) => {
@@ -68,7 +83,13 @@ impl Agent {
                 turn.ran(line::PASS);
                 turn.send(self.gap.after, message);
             }
-            (Message::Coin(coin), Standing::Candidate(Round { received: received @ None, .. })) => {
+            (
+                Message::Coin(coin),
+                Standing::Candidate(Round {
+                    received: received @ None,
+                    ..
+                }),
+            ) => {
                 turn.ran(line::COIN);
                 *received = Some(coin);
             }
@@ -89,9 +110,18 @@ impl Agent {
             }
             Standing::Candidate(Round { received: None, .. }) => {
                 turn.ran(line::ANSWER);
-                turn.send(self.gap.before, Message::Reply(Reply { turns, carry: [0; 2], has_more: false }));
+                turn.send(
+                    self.gap.before,
+                    Message::Reply(Reply {
+                        turns,
+                        carry: [0; 2],
+                        has_more: false,
+                    }),
+                );
             }
-            Standing::Candidate(Round { held: held @ None, .. }) => {
+            Standing::Candidate(Round {
+                held: held @ None, ..
+            }) => {
                 turn.ran(line::HOLD);
                 *held = Some(probe);
             }
@@ -110,7 +140,9 @@ impl Agent {
     }
 
     fn judge(&mut self, reply: Reply, flaw: Option<FlawKind>, turn: &mut Turn<Randomised>) {
-        let Standing::Candidate(round) = &mut self.standing else { return };
+        let Standing::Candidate(round) = &mut self.standing else {
+            return;
+        };
         let halves = flaw != Some(NO_HALVING);
         if !matches!(reply.turns, OUTSIDE | INSIDE) || (halves && reply.carry != [0; 2]) {
             turn.ran(line::TOSS);
@@ -118,7 +150,13 @@ impl Agent {
             turn.send(self.gap.after, Message::Coin(coin));
         } else if halves && reply.has_more {
             turn.ran(line::AGAIN);
-            turn.send(self.gap.after, Message::Probe(Probe { is_fresh: false, turns: 0 }));
+            turn.send(
+                self.gap.after,
+                Message::Probe(Probe {
+                    is_fresh: false,
+                    turns: 0,
+                }),
+            );
         } else if reply.turns == OUTSIDE {
             turn.ran(line::LEAD);
             self.standing = Standing::Leader;
@@ -129,7 +167,12 @@ impl Agent {
     }
 
     fn end_round(&mut self, turn: &mut Turn<Randomised>) {
-        let Standing::Candidate(Round { own: Some(own), received: Some(received), held }) = self.standing else {
+        let Standing::Candidate(Round {
+            own: Some(own),
+            received: Some(received),
+            held,
+        }) = self.standing
+        else {
             return;
         };
         if own && !received {

@@ -1,5 +1,5 @@
-//! A randomised election on boundaries, after Derakhshandeh and others and Daymude and others. It needs common
-//! chirality and coins, but neither moves nor reads a neighbour's memory.
+//! A randomised election on boundaries, after Derakhshandeh and others and Daymude and others. It
+//! needs common chirality and coins, but neither moves nor reads a neighbour's memory.
 
 mod agent;
 mod pseudocode;
@@ -12,7 +12,8 @@ pub(crate) use agent::Standing;
 use pseudocode as line;
 
 use super::{
-    Assumptions, Chapter, Field, FlawKind, MessageKind, MovingProtocol, Powers, Received, Role, Sentence, Sight, Turn,
+    Assumptions, Chapter, Field, FlawKind, MessageKind, MovingProtocol, Powers, Received, Role,
+    Sentence, Sight, Turn,
 };
 use crate::grid::Gap;
 
@@ -64,24 +65,58 @@ impl MovingProtocol for Randomised {
     type Action = Action;
     type Message = Message;
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: false, common_chirality: true, no_holes: false };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: false,
+        common_chirality: true,
+        no_holes: false,
+    };
     const POWERS: Powers = Powers::NONE.with_coins();
     const FIELDS: &'static [Field<State>] = &[
-        Field { section: "Boundary positions", name: "Position A", show: |me, _| me.agents[0].map(describe) },
-        Field { section: "Boundary positions", name: "Position B", show: |me, _| me.agents[1].map(describe) },
-        Field { section: "Boundary positions", name: "Position C", show: |me, _| me.agents[2].map(describe) },
+        Field {
+            section: "Boundary positions",
+            name: "Position A",
+            show: |me, _| me.agents[0].map(describe),
+        },
+        Field {
+            section: "Boundary positions",
+            name: "Position B",
+            show: |me, _| me.agents[1].map(describe),
+        },
+        Field {
+            section: "Boundary positions",
+            name: "Position C",
+            show: |me, _| me.agents[2].map(describe),
+        },
     ];
     const MESSAGE_KINDS: &'static [MessageKind] = &[
-        MessageKind { name: "probe", letter: '?' },
-        MessageKind { name: "reply", letter: 'R' },
-        MessageKind { name: "coin: heads", letter: 'H' },
-        MessageKind { name: "coin: tails", letter: 'T' },
+        MessageKind {
+            name: "probe",
+            letter: '?',
+        },
+        MessageKind {
+            name: "reply",
+            letter: 'R',
+        },
+        MessageKind {
+            name: "coin: heads",
+            letter: 'H',
+        },
+        MessageKind {
+            name: "coin: tails",
+            letter: 'T',
+        },
     ];
     const OUTLINE: &'static [Chapter] = pseudocode::OUTLINE;
-    const SOURCE: &'static str = "The coins and the two tests are those of Derakhshandeh and others and of Daymude and others, reconstructed from summaries. This compact form is ours: it compares no segments, and so misses their linear bound.";
+    const SOURCE: &'static str = "The coins and the two tests are those of Derakhshandeh and others and of Daymude \
+         and others, reconstructed from summaries. This compact form is ours: it compares \
+         no segments, and so misses their linear bound.";
 
     fn guard(&self, me: &State, sight: &Sight<Self>) -> Option<Action> {
-        if me.started { sight.has_mail().then_some(Action::Read) } else { Some(Action::Wake) }
+        if me.started {
+            sight.has_mail().then_some(Action::Read)
+        } else {
+            Some(Action::Wake)
+        }
     }
 
     fn act(&self, action: Action, me: &mut State, turn: &mut Turn<Self>) {
@@ -97,8 +132,19 @@ impl MovingProtocol for Randomised {
             }
         }
         for Received { port, message, .. } in turn.take_mail() {
-            let entry = |gap: Gap| if matches!(message, Message::Reply(_)) { gap.after } else { gap.before };
-            match me.agents.iter_mut().flatten().find(|agent| entry(agent.gap) == port) {
+            let entry = |gap: Gap| {
+                if matches!(message, Message::Reply(_)) {
+                    gap.after
+                } else {
+                    gap.before
+                }
+            };
+            match me
+                .agents
+                .iter_mut()
+                .flatten()
+                .find(|agent| entry(agent.gap) == port)
+            {
                 Some(agent) => agent.receive(message, self.flaw, turn),
                 None => turn.impossible("gets a boundary message that fits none of its positions"),
             }
@@ -110,7 +156,10 @@ impl MovingProtocol for Randomised {
             Action::Wake => "wakes, and is a candidate on each of its boundaries",
             Action::Read => "deals with the probes, replies and coins that have come",
         };
-        Sentence { predicate, procedure: "Randomised election" }
+        Sentence {
+            predicate,
+            procedure: "Randomised election",
+        }
     }
 
     fn kind(message: &Message) -> usize {
@@ -124,7 +173,11 @@ impl MovingProtocol for Randomised {
 
     fn role(me: &State) -> Role {
         let mut standings = me.agents.iter().flatten().map(|agent| agent.standing);
-        if me.alone || standings.clone().any(|standing| standing == Standing::Leader) {
+        if me.alone
+            || standings
+                .clone()
+                .any(|standing| standing == Standing::Leader)
+        {
             Role::Leader
         } else if standings.any(|standing| matches!(standing, Standing::Candidate(_))) {
             Role::Candidate
@@ -150,7 +203,11 @@ fn describe(agent: Agent) -> String {
     let standing = match agent.standing {
         Standing::Candidate(round) => {
             let coin = |coin: Option<bool>| coin.map_or("none", face);
-            format!("candidate\nown coin {}, got {}", coin(round.own), coin(round.received))
+            format!(
+                "candidate\nown coin {}, got {}",
+                coin(round.own),
+                coin(round.received)
+            )
         }
         Standing::Relay => "relay".into(),
         Standing::Leader => "leader".into(),
@@ -163,7 +220,11 @@ impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Probe(Probe { turns, .. }) => write!(f, "Probe, turns {turns}"),
-            Self::Reply(Reply { turns, carry: [x, y], .. }) => write!(f, "Reply, turns {turns}, carry ({x}, {y})"),
+            Self::Reply(Reply {
+                turns,
+                carry: [x, y],
+                ..
+            }) => write!(f, "Reply, turns {turns}, carry ({x}, {y})"),
             Self::Coin(coin) => write!(f, "Coin: {}", face(coin)),
         }
     }

@@ -26,7 +26,8 @@ lines! { COINS:
 const TESTING: Procedure = Procedure::new(
     "solitude",
     "Am I alone?",
-    "Every place on a boundary starts as a candidate. Each sends a probe to the next, to learn whether it is the only one left.",
+    "Every place on a boundary starts as a candidate. Each sends a probe to the next, to \
+     learn whether it is the only one left.",
     SOLITUDE,
 )
 .checked_by(&["alone-is-true", "one-leader"]);
@@ -34,10 +35,14 @@ const TESTING: Procedure = Procedure::new(
 const TOSSING: Procedure = Procedure::new(
     "coins",
     "Coins",
-    "A candidate that is not alone tosses a coin. Heads after tails withdraws, so two in a row never both do.",
+    "A candidate that is not alone tosses a coin. Heads after tails withdraws, so two in a \
+     row never both do.",
     COINS,
 )
 .checked_by(&["candidate-remains"]);
 
-pub(super) const OUTLINE: &[Chapter] =
-    &[Chapter::new("Thin the candidates out with coins", "about n log n", &[TESTING, TOSSING])];
+pub(super) const OUTLINE: &[Chapter] = &[Chapter::new(
+    "Thin the candidates out with coins",
+    "about n log n",
+    &[TESTING, TOSSING],
+)];

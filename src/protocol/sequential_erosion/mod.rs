@@ -1,10 +1,11 @@
-//! Erosion to one leader, after Gastineau and others and Briones and others. It reads its neighbours' states, and
-//! leaves the last tie to a sequential scheduler.
+//! Erosion to one leader, after Gastineau and others and Briones and others. It reads its
+//! neighbours' states, and leaves the last tie to a sequential scheduler.
 
 use std::convert::Infallible;
 
 use super::{
-    Assumptions, Chapter, Field, MovingProtocol, Powers, Procedure, Role, Sentence, Sight, Turn, pseudocode::lines,
+    Assumptions, Chapter, Field, MovingProtocol, Powers, Procedure, Role, Sentence, Sight, Turn,
+    pseudocode::lines,
 };
 
 #[derive(Clone, Copy)]
@@ -33,7 +34,8 @@ lines! { LINES:
 const ERODING: Procedure = Procedure::new(
     "erosion",
     "Erosion",
-    "Every particle starts as a candidate. One at a time, those on the rim withdraw, wherever that does not split the rest.",
+    "Every particle starts as a candidate. One at a time, those on the rim withdraw, wherever \
+     that does not split the rest.",
     LINES,
 )
 .checked_by(&["candidates-connected", "one-leader"]);
@@ -43,19 +45,31 @@ impl MovingProtocol for SequentialErosion {
     type Action = Action;
     type Message = Infallible;
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: false, common_chirality: false, no_holes: true };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: false,
+        common_chirality: false,
+        no_holes: true,
+    };
     const POWERS: Powers = Powers::NONE.with_memory().one_at_a_time();
-    const FIELDS: &'static [Field<Standing>] =
-        &[Field { section: "State", name: "Standing", show: |me, _| Some(format!("{me:?}")) }];
+    const FIELDS: &'static [Field<Standing>] = &[Field {
+        section: "State",
+        name: "Standing",
+        show: |me, _| Some(format!("{me:?}")),
+    }];
     const OUTLINE: &'static [Chapter] = &[Chapter::new("Wear the rim away", "O(n)", &[ERODING])];
-    const SOURCE: &'static str = "The rule of Gastineau and others and of Briones and others, reconstructed from their abstracts and from two public implementations.";
+    const SOURCE: &'static str = "The rule of Gastineau and others and of Briones and others, reconstructed from \
+         their abstracts and from two public implementations.";
 
     fn guard(&self, me: &Standing, sight: &Sight<Self>) -> Option<Action> {
         if *me != Standing::Candidate {
             return None;
         }
         let rivals = sight.ports_where(|other| *other == Standing::Candidate);
-        if rivals.is_empty() { Some(Action::Lead) } else { rivals.is_arc().then_some(Action::Withdraw) }
+        if rivals.is_empty() {
+            Some(Action::Lead)
+        } else {
+            rivals.is_arc().then_some(Action::Withdraw)
+        }
     }
 
     fn act(&self, action: Action, me: &mut Standing, turn: &mut Turn<Self>) {
@@ -73,7 +87,10 @@ impl MovingProtocol for SequentialErosion {
             Action::Lead => "has no candidate beside it, and leads",
             Action::Withdraw => "withdraws, since the candidates round it lie in one arc",
         };
-        Sentence { predicate, procedure: "Erosion" }
+        Sentence {
+            predicate,
+            procedure: "Erosion",
+        }
     }
 
     fn role(me: &Standing) -> Role {

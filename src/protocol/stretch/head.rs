@@ -61,7 +61,15 @@ pub(crate) struct Head {
 
 impl Head {
     pub(super) fn new(count: i8) -> Self {
-        Self { count, token: Token::Claiming, verdict: None, equals: 0, held: None, intact: false, watched: false }
+        Self {
+            count,
+            token: Token::Claiming,
+            verdict: None,
+            equals: 0,
+            held: None,
+            intact: false,
+            watched: false,
+        }
     }
 
     pub(crate) fn count(&self) -> i8 {
@@ -91,7 +99,9 @@ impl Head {
 
     /// The predecessor has one token, so one claim at a time.
     pub(super) fn hold(&mut self, claim: Claim) -> Result<(), &'static str> {
-        self.held.replace(claim).map_or(Ok(()), |_| Err("gets a second claim before it has answered the first"))
+        self.held.replace(claim).map_or(Ok(()), |_| {
+            Err("gets a second claim before it has answered the first")
+        })
     }
 
     /// Whether the predecessor may read on: a comparison is void once this stretch has grown.
@@ -102,23 +112,33 @@ impl Head {
 
     pub(super) fn decline(&mut self) -> Message {
         self.watched = true;
-        Message::Backward(Reply::Declined(Standing { count: self.count, equals: self.equals, intact: self.intact }))
+        Message::Backward(Reply::Declined(Standing {
+            count: self.count,
+            equals: self.equals,
+            intact: self.intact,
+        }))
     }
 
     /// A good claim waits while the token is away. It comes from a strictly greater stretch, so
     /// such waits form no cycle.
     pub(super) fn answer_claim(&mut self) -> Option<Message> {
         let claim = self.held?;
-        let greater = claim.count > self.count || (claim.count == self.count && claim.greater_word && self.intact);
+        let greater = claim.count > self.count
+            || (claim.count == self.count && claim.greater_word && self.intact);
         let yields = greater && claim.count + self.count <= FULL_TURN;
         if yields && self.token == Token::Away {
             return None;
         }
         self.held = None;
-        Some(if yields { Message::Backward(Reply::Absorbed(self.count)) } else { self.decline() })
+        Some(if yields {
+            Message::Backward(Reply::Absorbed(self.count))
+        } else {
+            self.decline()
+        })
     }
 
-    /// Whether it has nothing to answer, nothing to send, and no chance of being elected. Most heads are so.
+    /// Whether it has nothing to answer, nothing to send, and no chance of being elected. Most
+    /// heads are so.
     #[inline]
     pub(crate) fn is_idle(&self) -> bool {
         let is_under_way = match self.token {
@@ -131,9 +151,10 @@ impl Head {
 
     pub(super) fn next_probe(&mut self) -> Option<Probe> {
         let probe = match self.token {
-            Token::Claiming if self.count > 0 => {
-                Probe::Claim(Claim { count: self.count, greater_word: self.verdict == Some(Ordering::Greater) })
-            }
+            Token::Claiming if self.count > 0 => Probe::Claim(Claim {
+                count: self.count,
+                greater_word: self.verdict == Some(Ordering::Greater),
+            }),
             Token::Comparing => Probe::Fetch(Fetch::new(true)),
             Token::StillComparing => Probe::Fetch(Fetch::new(false)),
             _ => return None,
@@ -157,19 +178,31 @@ impl Head {
                     heard = Err("counts more than a full turn");
                 }
                 let grown = Self::new(sum.min(FULL_TURN));
-                *self = Self { held: self.held, watched: self.watched, ..grown };
+                *self = Self {
+                    held: self.held,
+                    watched: self.watched,
+                    ..grown
+                };
                 self.tell_predecessor(post);
             }
             Reply::Declined(next) => {
                 self.weigh(next, post);
                 if self.token == Token::Asleep {
-                    post.ran(if self.elected().is_some() { ELECTED } else { SLEEP });
+                    post.ran(if self.elected().is_some() {
+                        ELECTED
+                    } else {
+                        SLEEP
+                    });
                 }
             }
             Reply::Found(finding) => {
                 self.verdict = finding.verdict;
                 // The claim that follows a verdict also shows whether the verdict still holds.
-                self.token = if self.verdict.is_some() { Token::Claiming } else { Token::StillComparing };
+                self.token = if self.verdict.is_some() {
+                    Token::Claiming
+                } else {
+                    Token::StillComparing
+                };
             }
             Reply::Changed if self.token == Token::Asleep => self.token = Token::Claiming,
             // Any other token ends its errand with a claim, and so learns the news anyway.
@@ -181,9 +214,15 @@ impl Head {
     fn weigh(&mut self, next: Standing, post: &mut impl Post) {
         // A comparison is declined if the next stretch has grown, which may have lowered its count.
         let is_stronger = self.count > next.count && self.count + next.count <= FULL_TURN;
-        self.token = if is_stronger { Token::Claiming } else { Token::Asleep };
+        self.token = if is_stronger {
+            Token::Claiming
+        } else {
+            Token::Asleep
+        };
         self.verdict = self.verdict.filter(|_| next.intact);
-        let Some(heads) = self.symmetry().filter(|_| next.count == self.count) else { return };
+        let Some(heads) = self.symmetry().filter(|_| next.count == self.count) else {
+            return;
+        };
         // The successor may be elected already, and a level of `heads` is as high as matters.
         let equals = heads.min(next.equals + 1);
         match self.verdict {
@@ -216,13 +255,25 @@ mod tests {
 
     #[test]
     fn a_head_holds_one_claim_and_counts_to_six() {
-        let (mut head, claim) = (Head::new(3), Claim { count: 1, greater_word: false });
-        assert_eq!([head.hold(claim).is_ok(), head.hold(claim).is_ok()], [true, false]);
+        let (mut head, claim) = (
+            Head::new(3),
+            Claim {
+                count: 1,
+                greater_word: false,
+            },
+        );
+        assert_eq!(
+            [head.hold(claim).is_ok(), head.hold(claim).is_ok()],
+            [true, false]
+        );
         let absorb = |count| {
             let mut head = Head::new(3);
             head.next_probe();
             head.hear(Reply::Absorbed(count), &mut Nobody)
         };
-        assert_eq!([absorb(3), absorb(4)], [Ok(()), Err("counts more than a full turn")]);
+        assert_eq!(
+            [absorb(3), absorb(4)],
+            [Ok(()), Err("counts more than a full turn")]
+        );
     }
 }

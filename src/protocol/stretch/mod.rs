@@ -64,7 +64,11 @@ pub(crate) struct Position {
 impl Position {
     /// At first each position is a stretch of its own.
     pub(crate) fn new(turn: i8) -> Self {
-        Self { letter: Letter { turn, last: true }, cursors: Cursors::default(), head: Some(Head::new(turn)) }
+        Self {
+            letter: Letter { turn, last: true },
+            cursors: Cursors::default(),
+            head: Some(Head::new(turn)),
+        }
     }
 
     pub(crate) fn head(&self) -> Option<&Head> {
@@ -83,7 +87,11 @@ impl Position {
     /// Takes one message. It sends nothing until [`Position::act`] has been called once.
     /// The error says why the message is impossible.
     #[inline(always)]
-    pub(crate) fn receive(&mut self, message: Message, post: &mut impl Post) -> Result<(), &'static str> {
+    pub(crate) fn receive(
+        &mut self,
+        message: Message,
+        post: &mut impl Post,
+    ) -> Result<(), &'static str> {
         if let Message::Backward(Reply::Absorbed(_)) = message {
             self.letter.last = false;
         }
@@ -92,10 +100,12 @@ impl Position {
                 post.ran(ON_CLAIM);
                 return head.hold(claim);
             }
-            (Message::Forward(Probe::Fetch(fetch)), Some(head)) => match head.admits(fetch.is_first()) {
-                true => (READ, self.read(fetch.enter_next())),
-                false => (DECLINE, head.decline()),
-            },
+            (Message::Forward(Probe::Fetch(fetch)), Some(head)) => {
+                match head.admits(fetch.is_first()) {
+                    true => (READ, self.read(fetch.enter_next())),
+                    false => (DECLINE, head.decline()),
+                }
+            }
             (Message::Forward(Probe::Fetch(fetch)), None) => (READ, self.read(fetch)),
             (Message::Backward(Reply::Found(finding)), Some(_)) if finding.is_in_next() => {
                 (PASS, Message::Backward(Reply::Found(finding.leave_next())))
@@ -146,9 +156,15 @@ impl Message {
     pub(crate) fn explain(&self) -> &'static str {
         match self {
             Self::Forward(Probe::Claim(_)) => "gets a stretch's claim to absorb the next stretch",
-            Self::Forward(Probe::Fetch(_)) => "helps to compare two stretches of equal count, turn by turn",
-            Self::Backward(Reply::Absorbed(_)) => "hears that its stretch has absorbed the next one",
-            Self::Backward(Reply::Declined(_)) => "hears that the next stretch will not be absorbed",
+            Self::Forward(Probe::Fetch(_)) => {
+                "helps to compare two stretches of equal count, turn by turn"
+            }
+            Self::Backward(Reply::Absorbed(_)) => {
+                "hears that its stretch has absorbed the next one"
+            }
+            Self::Backward(Reply::Declined(_)) => {
+                "hears that the next stretch will not be absorbed"
+            }
             Self::Backward(Reply::Found(_)) => "hears how one turn of two stretches compared",
             Self::Backward(Reply::Changed) => "hears that the next stretch has changed",
         }
@@ -192,15 +208,24 @@ mod tests {
         fn ran(&mut self, _: &'static str) {}
     }
 
-    /// Activates these positions of a row in turn, each with its inbox. Gives what the first of them has sent.
+    /// Activates these positions of a row in turn, each with its inbox. Gives what the first of
+    /// them has sent.
     fn activate(row: &mut [(Position, Vec<Message>)], places: Range<usize>) -> Vec<Message> {
         let mut sent = vec![Vec::new(); row.len()];
         for place in places.clone() {
             let ((position, inbox), post) = (&mut row[place], &mut sent[place]);
-            inbox.drain(..).for_each(|message| position.receive(message, post).unwrap());
+            inbox
+                .drain(..)
+                .for_each(|message| position.receive(message, post).unwrap());
             position.act(post);
             for &message in &*post {
-                row[if let Message::Forward(_) = message { place + 1 } else { place - 1 }].1.push(message);
+                row[if let Message::Forward(_) = message {
+                    place + 1
+                } else {
+                    place - 1
+                }]
+                .1
+                .push(message);
             }
         }
         sent.swap_remove(places.start)
@@ -210,7 +235,8 @@ mod tests {
     fn a_stretch_whose_rival_weakens_during_a_comparison_claims_it() {
         let mut row = [1, 0, 1, 0, -1, 0].map(|turn| (Position::new(turn), Vec::new()));
         let count = |(position, _): &(Position, _)| position.head().map(Head::count);
-        // The rival's own claim is left waiting at the −1, until the first stretch asks for a second pair of letters.
+        // The rival's own claim is left waiting at the −1, until the first stretch asks for a
+        // second pair of letters.
         let reads_on = |sent: &Message| matches!(sent, Message::Forward(Probe::Fetch(fetch)) if !fetch.is_first());
         let is_comparing = (0..20).any(|_| {
             activate(&mut row, 1..4);
@@ -226,7 +252,10 @@ mod tests {
         assert_eq!(count(&row[2]), Some(0), "the rival has not weakened");
 
         let sent: Vec<_> = (0..20).flat_map(|_| activate(&mut row, 0..5)).collect();
-        assert!(matches!(sent.first(), Some(Message::Forward(Probe::Claim(_)))), "it has sent {sent:?}");
+        assert!(
+            matches!(sent.first(), Some(Message::Forward(Probe::Claim(_)))),
+            "it has sent {sent:?}"
+        );
         assert_eq!([count(&row[0]), count(&row[2])], [Some(1), None]);
     }
 }

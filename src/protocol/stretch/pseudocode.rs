@@ -19,8 +19,8 @@ lines! { LINES:
 pub(crate) const PROCEDURE: Procedure = Procedure::new(
     "stretch",
     "The stretch election",
-    "A stretch is a piece of a boundary. Its head counts its turns. Stronger stretches absorb weaker ones, until \
-     those left are all alike.",
+    "A stretch is a piece of a boundary. Its head counts its turns. Stronger stretches absorb \
+     weaker ones, until those left are all alike.",
     LINES,
 )
 .checked_by(&["stay-on-boundary", "symmetric-heads"]);

@@ -38,7 +38,12 @@ pub(crate) struct Finding {
 
 impl Fetch {
     pub(super) fn new(first: bool) -> Self {
-        Self { first, in_next: false, due: first, own: None }
+        Self {
+            first,
+            in_next: false,
+            due: first,
+            own: None,
+        }
     }
 
     pub(super) fn is_first(self) -> bool {
@@ -46,25 +51,44 @@ impl Fetch {
     }
 
     pub(super) fn enter_next(self) -> Self {
-        Self { in_next: true, due: self.first, ..self }
+        Self {
+            in_next: true,
+            due: self.first,
+            ..self
+        }
     }
 
     /// Passes one position. Gives the finding if both letters are now known, or else itself.
-    pub(super) fn visit(mut self, letter: Letter, cursors: &mut Cursors, at_head: bool) -> Result<Finding, Self> {
+    pub(super) fn visit(
+        mut self,
+        letter: Letter,
+        cursors: &mut Cursors,
+        at_head: bool,
+    ) -> Result<Finding, Self> {
         if !self.in_next && self.own.is_some() {
             return Err(self);
         }
-        let cursor = if self.in_next { &mut cursors.predecessor } else { &mut cursors.own };
+        let cursor = if self.in_next {
+            &mut cursors.predecessor
+        } else {
+            &mut cursors.own
+        };
         if !self.due {
             self.due = mem::take(cursor);
             return Err(self);
         }
         *cursor = true;
         if !self.in_next {
-            return Err(Self { own: Some(letter), ..self });
+            return Err(Self {
+                own: Some(letter),
+                ..self
+            });
         }
         let order = self.own.cmp(&Some(letter));
-        Ok(Finding { verdict: (order.is_ne() || letter.last).then_some(order), in_next: !at_head })
+        Ok(Finding {
+            verdict: (order.is_ne() || letter.last).then_some(order),
+            in_next: !at_head,
+        })
     }
 }
 
@@ -74,7 +98,10 @@ impl Finding {
     }
 
     pub(super) fn leave_next(self) -> Self {
-        Self { in_next: false, ..self }
+        Self {
+            in_next: false,
+            ..self
+        }
     }
 }
 

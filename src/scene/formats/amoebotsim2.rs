@@ -33,7 +33,11 @@ impl TryFrom<Value> for Whole {
     type Error = String;
 
     fn try_from(value: Value) -> Result<Self, String> {
-        value.as_i64().map_or_else(|| integer(unquoted(&value.to_string())), Ok).map(Self).map_err(|(cause, _)| cause)
+        value
+            .as_i64()
+            .map_or_else(|| integer(unquoted(&value.to_string())), Ok)
+            .map(Self)
+            .map_err(|(cause, _)| cause)
     }
 }
 
@@ -91,18 +95,36 @@ pub(super) fn read(source: &Source, reading: Reading) -> Result<Import, FileErro
         let error = |cause: String, remedy| source.error_at(offset, cause).remedy(remedy);
         let particle: Particle = parse(source, &text, raw.get())?;
         is_run |= particle.tailpositionhistory.is_some();
-        let Some(Point { x: Whole(x), y: Whole(y) }) =
-            particle.tailpos.or(first(particle.tailpositionhistory.as_ref()))
+        let Some(Point {
+            x: Whole(x),
+            y: Whole(y),
+        }) = particle
+            .tailpos
+            .or(first(particle.tailpositionhistory.as_ref()))
         else {
-            return Err(error("this particle has no position".into(), "It needs `tailPos` or `tailPositionHistory`."));
+            return Err(error(
+                "this particle has no position".into(),
+                "It needs `tailPos` or `tailPositionHistory`.",
+            ));
         };
         let way = |code: i64, what: &str| {
-            let cause = || format!("the {what} code {code} points at no neighbour, so it cannot be represented");
-            let way = Direction::ALL.into_iter().find(|&way| 2 * way as i64 == code);
+            let cause = || {
+                format!(
+                    "the {what} code {code} points at no neighbour, so it cannot be represented"
+                )
+            };
+            let way = Direction::ALL
+                .into_iter()
+                .find(|&way| 2 * way as i64 == code);
             way.ok_or_else(|| error(cause(), "Use one of 0, 2, 4, 6, 8 and 10."))
         };
-        let (mut head, compass) = (Coordinates::Axial(x, y), way(particle.compassdir.0, "compass")?);
-        let expansion = particle.expansiondir.or(first(particle.expansiondirhistory.as_ref()));
+        let (mut head, compass) = (
+            Coordinates::Axial(x, y),
+            way(particle.compassdir.0, "compass")?,
+        );
+        let expansion = particle
+            .expansiondir
+            .or(first(particle.expansiondirhistory.as_ref()));
         if let Some(code) = expansion.map(|code| code.0).filter(|&code| code != -1) {
             let (tail, step) = (head, Cell::ORIGIN.neighbour(way(code, "expansion")?));
             head = Coordinates::Axial(
@@ -111,8 +133,11 @@ pub(super) fn read(source: &Source, reading: Reading) -> Result<Import, FileErro
             );
             collector.contract(offset, [head, tail], reading)?;
         }
-        let chirality =
-            if particle.chirality == Some(false) { Chirality::Clockwise } else { Chirality::CounterClockwise };
+        let chirality = if particle.chirality == Some(false) {
+            Chirality::Clockwise
+        } else {
+            Chirality::CounterClockwise
+        };
         collector.turned_particle(offset, head, chirality, compass)?;
     }
     for raw in file.objects.unwrap_or_default().0 {
@@ -123,13 +148,20 @@ pub(super) fn read(source: &Source, reading: Reading) -> Result<Import, FileErro
                 .error_at(offset, "this object has no position")
                 .remedy("Its `positionHistory` needs a value."));
         };
-        for Point { x: Whole(x), y: Whole(y) } in object.occupiedrel.0 {
-            collector
-                .obstacle(offset, Coordinates::Axial(origin.x.0.saturating_add(x), origin.y.0.saturating_add(y)))?;
+        for Point {
+            x: Whole(x),
+            y: Whole(y),
+        } in object.occupiedrel.0
+        {
+            collector.obstacle(
+                offset,
+                Coordinates::Axial(origin.x.0.saturating_add(x), origin.y.0.saturating_add(y)),
+            )?;
         }
     }
     let note = if is_run {
-        "Read as an AmoebotSim 2.0 run, at its first round. Left out: the later rounds, the algorithm and its attributes."
+        "Read as an AmoebotSim 2.0 run, at its first round. Left out: the later rounds, the \
+         algorithm and its attributes."
     } else {
         "Read as an AmoebotSim 2.0 set-up. Left out: the algorithm and its parameters."
     };
@@ -137,13 +169,24 @@ pub(super) fn read(source: &Source, reading: Reading) -> Result<Import, FileErro
 }
 
 /// Parses a slice of the lower-case text.
-fn parse<'a, T: Deserialize<'a>>(source: &Source, text: &str, part: &'a str) -> Result<T, FileError> {
+fn parse<'a, T: Deserialize<'a>>(
+    source: &Source,
+    text: &str,
+    part: &'a str,
+) -> Result<T, FileError> {
     serde_json::from_str(part).map_err(|error| {
         if error.is_eof() {
             return source.truncated();
         }
-        let line = part.split_inclusive('\n').nth(error.line().saturating_sub(1)).unwrap_or(part);
-        let cause = if error.is_syntax() { format!("this is not valid JSON: {error}") } else { error.to_string() };
+        let line = part
+            .split_inclusive('\n')
+            .nth(error.line().saturating_sub(1))
+            .unwrap_or(part);
+        let cause = if error.is_syntax() {
+            format!("this is not valid JSON: {error}")
+        } else {
+            error.to_string()
+        };
         source
             .error_at(
                 offset_in(text, line) + error.column().saturating_sub(1),

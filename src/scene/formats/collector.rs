@@ -43,7 +43,12 @@ pub(super) struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     pub(super) fn new(source: &'a Source) -> Self {
-        Self { source, scene: Scene::default(), taken: HashMap::new(), tails: Vec::new() }
+        Self {
+            source,
+            scene: Scene::default(),
+            taken: HashMap::new(),
+            tails: Vec::new(),
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -62,11 +67,16 @@ impl<'a> Collector<'a> {
         compass: Direction,
     ) -> Result<(), FileError> {
         let at = self.take(offset, at, true)?;
-        self.scene.particles.push(Particle { at, chirality, compass });
+        self.scene.particles.push(Particle {
+            at,
+            chirality,
+            compass,
+        });
         Ok(())
     }
 
-    /// Takes an expanded particle's head and tail, if the user has asked for that. The caller adds it next, on its head.
+    /// Takes an expanded particle's head and tail, if the user has asked for that. The caller adds
+    /// it next, on its head.
     pub(super) fn contract(
         &mut self,
         offset: usize,
@@ -74,16 +84,29 @@ impl<'a> Collector<'a> {
         reading: Reading,
     ) -> Result<(), FileError> {
         let [head, tail] = ends.map(Coordinates::on_paper);
-        if !matches!((head.0.abs_diff(tail.0), head.1.abs_diff(tail.1)), (2, 0) | (1, 1)) {
-            let error = self.source.error_at(offset, "this particle's tail is not next to its head");
-            return Err(error.remedy("Correct one of them. A contracted particle has no tail, or has it on its head."));
+        if !matches!(
+            (head.0.abs_diff(tail.0), head.1.abs_diff(tail.1)),
+            (2, 0) | (1, 1)
+        ) {
+            let error = self
+                .source
+                .error_at(offset, "this particle's tail is not next to its head");
+            return Err(error.remedy(
+                "Correct one of them. A contracted particle has no tail, or has it on its head.",
+            ));
         }
         if !reading.contract {
             return Err(self
                 .source
-                .error_at(offset, "this particle is expanded, and a scene holds only contracted particles")
+                .error_at(
+                    offset,
+                    "this particle is expanded, and a scene holds only contracted particles",
+                )
                 .remedy("To read each expanded particle as a contracted one, give --contract.")
-                .offering([Reading { contract: true, ..reading }]));
+                .offering([Reading {
+                    contract: true,
+                    ..reading
+                }]));
         }
         let tail = self.take(offset, ends[1], true)?;
         self.tails.push((self.len(), tail));
@@ -96,17 +119,27 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
-    fn take(&mut self, offset: usize, at: Coordinates, is_particle: bool) -> Result<Cell, FileError> {
+    fn take(
+        &mut self,
+        offset: usize,
+        at: Coordinates,
+        is_particle: bool,
+    ) -> Result<Cell, FileError> {
         let source = self.source;
-        let (count, what) =
-            if is_particle { (self.len(), "particles") } else { (self.scene.obstacles.len(), "obstacles") };
+        let (count, what) = if is_particle {
+            (self.len(), "particles")
+        } else {
+            (self.scene.obstacles.len(), "obstacles")
+        };
         if count == MAX_PARTICLES {
             return Err(too_many(source, offset, what));
         }
         let (x, y) = at.on_paper();
         if x.unsigned_abs().max(y.unsigned_abs()) > MAX_COORDINATE as u64 {
             let cause = format!("the cell ({x}, {y}) is beyond the limit of ±1,000,000");
-            return Err(source.error_at(offset, cause).remedy("Move the shape nearer to (0, 0)."));
+            return Err(source
+                .error_at(offset, cause)
+                .remedy("Move the shape nearer to (0, 0)."));
         }
         let cell = Cell::new(x as i32, y as i32).map_err(|odd| {
             let remedy = format!(
@@ -126,13 +159,16 @@ impl<'a> Collector<'a> {
                 } else {
                     format!("a particle is on an obstacle at {cell}: see line {line}")
                 };
-                return Err(source.error_at(offset, cause).remedy("Remove or move one of the two."));
+                return Err(source
+                    .error_at(offset, cause)
+                    .remedy("Remove or move one of the two."));
             }
         };
         Ok(cell)
     }
 
-    /// Moves the expanded particles to their tails if that leaves fewer parts, and gives the note on them.
+    /// Moves the expanded particles to their tails if that leaves fewer parts, and gives the note
+    /// on them.
     fn choose_ends(&mut self) -> String {
         let mut on_tails = self.scene.clone();
         for &(place, tail) in &self.tails {
@@ -141,7 +177,10 @@ impl<'a> Collector<'a> {
         let particles = count(self.tails.len(), "expanded particle");
         if on_tails.shape().parts().len() < self.scene.shape().parts().len() {
             self.scene = on_tails;
-            return format!("{CONTRACTED} {particles}, keeping tails, since keeping heads would split the shape.");
+            return format!(
+                "{CONTRACTED} {particles}, keeping tails, since keeping heads would split the \
+                 shape."
+            );
         }
         format!("{CONTRACTED} {particles}, keeping heads.")
     }
@@ -150,13 +189,20 @@ impl<'a> Collector<'a> {
         if !self.tails.is_empty() {
             notes.push(self.choose_ends());
         }
-        Import { scene: self.scene, notes, native: false }
+        Import {
+            scene: self.scene,
+            notes,
+            native: false,
+        }
     }
 }
 
 pub(super) fn too_many(source: &Source, offset: usize, what: &str) -> FileError {
     source
-        .error_at(offset, format!("there are more than 250,000 {what}, which is the limit"))
+        .error_at(
+            offset,
+            format!("there are more than 250,000 {what}, which is the limit"),
+        )
         .remedy("Use a smaller scene.")
 }
 
@@ -185,7 +231,9 @@ impl<'de, T: serde::Deserialize<'de>> serde::de::Visitor<'de> for Bounded<T> {
     fn visit_seq<A: serde::de::SeqAccess<'de>>(mut self, mut entries: A) -> Result<Self, A::Error> {
         while let Some(entry) = entries.next_element()? {
             if self.0.len() == MAX_PARTICLES {
-                return Err(serde::de::Error::custom("this list has more than 250,000 entries, which is the limit"));
+                return Err(serde::de::Error::custom(
+                    "this list has more than 250,000 entries, which is the limit",
+                ));
             }
             self.0.push(entry);
         }

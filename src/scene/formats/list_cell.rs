@@ -13,12 +13,15 @@ use crate::{
     words::{count, excerpt},
 };
 
-pub(super) const REMEDY: &str = "Write each cell as [x, y], or as {\"x\": 0, \"y\": 0}; q and r will do too.";
+pub(super) const REMEDY: &str =
+    "Write each cell as [x, y], or as {\"x\": 0, \"y\": 0}; q and r will do too.";
 /// The fields that may hold a particle's cell, best first.
 const PLACES: [&str; 5] = ["at", "head", "position", "pos", "tail"];
 
 pub(super) fn error(source: &Source, item: &Item, cause: impl Display) -> FileError {
-    source.error_at(offset_in(&source.text, item.text), cause).remedy(REMEDY)
+    source
+        .error_at(offset_in(&source.text, item.text), cause)
+        .remedy(REMEDY)
 }
 
 /// Whether the items of a group are those of one cell, and not of a list of them.
@@ -39,7 +42,13 @@ fn is_place(item: &Item) -> bool {
 }
 
 pub(super) fn axes(fields: &[Item]) -> Option<Axes> {
-    Axes::among(&fields.iter().take(64).map(|field| field.name.unwrap_or_default()).collect::<Vec<_>>())
+    Axes::among(
+        &fields
+            .iter()
+            .take(64)
+            .map(|field| field.name.unwrap_or_default())
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// Whether a field is one that a cell's reading depends on, wherever it stands.
@@ -62,34 +71,72 @@ pub(super) struct Cells<'a> {
 impl<'a> Cells<'a> {
     pub(super) fn new(source: &'a Source) -> Self {
         let (entries, left_out) = (Vec::new(), BTreeSet::new());
-        Self { source, entries, naming: None, left_out, known: (Vec::new(), None) }
+        Self {
+            source,
+            entries,
+            naming: None,
+            left_out,
+            known: (Vec::new(), None),
+        }
     }
 
     pub(super) fn add(&mut self, item: &Item<'a>, is_obstacle: bool) -> Result<(), FileError> {
         let source = self.source;
         let Some(fields) = item.group.as_deref() else {
-            return Err(error(source, item, format!("`{}` is not a cell", excerpt(item.text))));
+            return Err(error(
+                source,
+                item,
+                format!("`{}` is not a cell", excerpt(item.text)),
+            ));
         };
         let (offset, axes) = (offset_in(&source.text, item.text), self.axes(fields));
         let group = |name| named(fields, name).filter(|field| field.group.is_some());
-        let place = PLACES.into_iter().find_map(group).filter(|_| axes.is_none());
+        let place = PLACES
+            .into_iter()
+            .find_map(group)
+            .filter(|_| axes.is_none());
         let pair = self.pair(place.unwrap_or(item))?;
         // In the report of a run, the head and the tail are those of a later moment.
         let is_report = place.is_some_and(|place| place.is_named("at")) && group("head").is_some();
-        let tail_field =
-            named(fields, "tail").filter(|tail| !is_report && (tail.group.is_some() || is_blank(tail.text)));
+        let tail_field = named(fields, "tail")
+            .filter(|tail| !is_report && (tail.group.is_some() || is_blank(tail.text)));
         let tail = match (axes.and_then(|axes| axes.tail), tail_field) {
-            (Some(tail), _) => entries::tail(source, offset, tail.map(|place| unquoted(fields[place].text)))?,
-            (None, Some(tail @ Item { group: Some(inside), .. })) if !inside.is_empty() => Some(self.pair(tail)?),
+            (Some(tail), _) => entries::tail(
+                source,
+                offset,
+                tail.map(|place| unquoted(fields[place].text)),
+            )?,
+            (
+                None,
+                Some(
+                    tail @ Item {
+                        group: Some(inside),
+                        ..
+                    },
+                ),
+            ) if !inside.is_empty() => Some(self.pair(tail)?),
             _ => None,
         };
-        self.check_names(fields, axes, [place, tail_field].map(|field| field.and_then(|field| field.name)))?;
-        let detail = |name| named(fields, name).map(|field| unquoted(field.text)).filter(|&word| !is_blank(word));
+        self.check_names(
+            fields,
+            axes,
+            [place, tail_field].map(|field| field.and_then(|field| field.name)),
+        )?;
+        let detail = |name| {
+            named(fields, name)
+                .map(|field| unquoted(field.text))
+                .filter(|&word| !is_blank(word))
+        };
         let mut details = DETAILS.map(|name| detail(name).unwrap_or_default());
         if is_obstacle {
             details[2] = "obstacle";
         }
-        self.entries.push(Entry { offset, pair, tail, details });
+        self.entries.push(Entry {
+            offset,
+            pair,
+            tail,
+            details,
+        });
         Ok(())
     }
 
@@ -109,23 +156,44 @@ impl<'a> Cells<'a> {
         let [across, up] = match (axes, fields) {
             (Some(axes), _) => axes.pair.map(|place| &fields[place]),
             // pandas calls nameless columns 0 and 1.
-            (None, [across, up]) if matches!((across.name, up.name), (None, None) | (Some("0"), Some("1"))) => {
+            (None, [across, up])
+                if matches!(
+                    (across.name, up.name),
+                    (None, None) | (Some("0"), Some("1"))
+                ) =>
+            {
                 [across, up]
             }
             (None, values) if values.iter().all(|value| value.name.is_none()) => {
                 return Err(error(
                     source,
                     item,
-                    format!("this has {}, and a cell has two", count(values.len(), "value")),
+                    format!(
+                        "this has {}, and a cell has two",
+                        count(values.len(), "value")
+                    ),
                 ));
             }
-            (None, _) => return Err(error(source, item, "this does not name both coordinates of a cell")),
+            (None, _) => {
+                return Err(error(
+                    source,
+                    item,
+                    "this does not name both coordinates of a cell",
+                ));
+            }
         };
         let naming = axes.map(|axes| axes.naming);
         if *self.naming.get_or_insert(naming) != naming {
-            return Err(error(source, item, "this cell's coordinates are not named as the first one's are"));
+            return Err(error(
+                source,
+                item,
+                "this cell's coordinates are not named as the first one's are",
+            ));
         }
-        Ok((integer_at(source, unquoted(across.text))?, integer_at(source, unquoted(up.text))?))
+        Ok((
+            integer_at(source, unquoted(across.text))?,
+            integer_at(source, unquoted(up.text))?,
+        ))
     }
 
     /// Refuses a field that was read and is given twice, and remembers those that were not read.
@@ -135,7 +203,8 @@ impl<'a> Cells<'a> {
         axes: Option<Axes>,
         places: [Option<&str>; 2],
     ) -> Result<(), FileError> {
-        let coordinates = (0..fields.len()).filter(|&place| axes.is_some_and(|axes| axes.contains(place)));
+        let coordinates =
+            (0..fields.len()).filter(|&place| axes.is_some_and(|axes| axes.contains(place)));
         let labels = ["0", "1"].into_iter().filter(|_| axes.is_none());
         let read: Vec<_> = coordinates
             .filter_map(|place| fields[place].name)
@@ -146,7 +215,11 @@ impl<'a> Cells<'a> {
         for (place, field) in fields.iter().enumerate() {
             match read.iter().find(|name| field.is_named(name)) {
                 Some(name) if named(&fields[..place], name).is_some() => {
-                    return Err(error(self.source, field, format!("`{name}` is given twice for one cell")));
+                    return Err(error(
+                        self.source,
+                        field,
+                        format!("`{name}` is given twice for one cell"),
+                    ));
                 }
                 Some(_) => {}
                 None if field.name.is_none() && axes.is_some() => {

@@ -30,7 +30,9 @@ pub(super) enum Token {
 pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = (Token, &str)> {
     std::iter::from_fn(move || {
         loop {
-            let Some(after) = after_comments(rest) else { return Some((Token::Cut, std::mem::take(&mut rest))) };
+            let Some(after) = after_comments(rest) else {
+                return Some((Token::Cut, std::mem::take(&mut rest)));
+            };
             rest = after;
             if !rest.starts_with('#') {
                 break;
@@ -42,11 +44,14 @@ pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = (Token, &str)> {
             ')' | ']' | '}' => (Token::Close, 1),
             ',' | ';' => (Token::Comma, 1),
             ':' | '=' => (Token::Names, 1),
-            quote @ ('"' | '\'') => {
-                quoted_length(rest, quote).map_or((Token::Cut, rest.len()), |length| (Token::Word, length))
-            }
-            _ => match rest.find(|letter: char| letter.is_whitespace() || "()[]{},;:=#".contains(letter)) {
-                Some(end) if rest[end..].starts_with('(') && rest.starts_with(char::is_alphabetic) => {
+            quote @ ('"' | '\'') => quoted_length(rest, quote)
+                .map_or((Token::Cut, rest.len()), |length| (Token::Word, length)),
+            _ => match rest
+                .find(|letter: char| letter.is_whitespace() || "()[]{},;:=#".contains(letter))
+            {
+                Some(end)
+                    if rest[end..].starts_with('(') && rest.starts_with(char::is_alphabetic) =>
+                {
                     (Token::Open, end + 1)
                 }
                 end => (Token::Word, end.unwrap_or(rest.len())),
@@ -95,10 +100,17 @@ pub(super) fn parse(source: &Source, start: usize) -> Result<Vec<Item<'_>>, File
                 .remedy("Write a list such as [(0, 0), (1, 0)].")
         };
         match token {
-            Token::Word if name.is_none() && tokens.next_if(|&(next, _)| next == Token::Names).is_some() => {
+            Token::Word
+                if name.is_none()
+                    && tokens.next_if(|&(next, _)| next == Token::Names).is_some() =>
+            {
                 name = Some(unquoted(text));
             }
-            Token::Word => items.push(Item { name: name.take(), text, group: None }),
+            Token::Word => items.push(Item {
+                name: name.take(),
+                text,
+                group: None,
+            }),
             Token::Open if open.len() == MAX_DEPTH => return Err(source.too_deep(offset)),
             Token::Open => open.push((name.take(), text, std::mem::take(&mut items))),
             Token::Close => {
@@ -116,8 +128,22 @@ pub(super) fn parse(source: &Source, start: usize) -> Result<Vec<Item<'_>>, File
                 let group = std::mem::replace(&mut items, before);
                 items.push(match group[..] {
                     // As in `np.int64(3)`.
-                    [Item { name: None, text, group: None }] if bracket.len() > 1 => Item { name, text, group: None },
-                    _ => Item { name, text: bracket, group: Some(group) },
+                    [
+                        Item {
+                            name: None,
+                            text,
+                            group: None,
+                        },
+                    ] if bracket.len() > 1 => Item {
+                        name,
+                        text,
+                        group: None,
+                    },
+                    _ => Item {
+                        name,
+                        text: bracket,
+                        group: Some(group),
+                    },
                 });
             }
             Token::Comma if name.is_none() && matches!(previous, Token::Word | Token::Close) => {}
@@ -130,5 +156,9 @@ pub(super) fn parse(source: &Source, start: usize) -> Result<Vec<Item<'_>>, File
             return Err(too_many(source, offset, "particles"));
         }
     }
-    if open.is_empty() && name.is_none() { Ok(items) } else { Err(source.truncated()) }
+    if open.is_empty() && name.is_none() {
+        Ok(items)
+    } else {
+        Err(source.truncated())
+    }
 }

@@ -17,8 +17,9 @@ use crate::{
     scene::MAX_PARTICLES,
 };
 
-const LAYOUT: &str = "XML is read as a flat VisibleSim world: world > blockList > block. Its gridSize is \"n,1,m\" \
-                      with each position \"c,0,z\", or \"n,m,1\" with each \"x,y,0\", or \"n,m\" with each \"c,z\".";
+const LAYOUT: &str = "XML is read as a flat VisibleSim world: world > blockList > block. Its gridSize is \
+     \"n,1,m\" with each position \"c,0,z\", or \"n,m,1\" with each \"x,y,0\", or \"n,m\" \
+     with each \"c,z\".";
 /// The lists that are read, and what each holds.
 const LISTS: [(&str, &str); 2] = [("blockList", "block"), ("obstacleList", "obstacle")];
 
@@ -38,7 +39,11 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
     let (mut plane, mut lists_seen) = (Plane::Upright, [0_usize; 2]);
     // A line of blocks that names no plane is in that of the line before.
     let mut height = 0;
-    let list_named = |name: &str| LISTS.iter().position(|(list, _)| list.eq_ignore_ascii_case(name));
+    let list_named = |name: &str| {
+        LISTS
+            .iter()
+            .position(|(list, _)| list.eq_ignore_ascii_case(name))
+    };
     loop {
         let offset = reader.buffer_position() as usize;
         let (element, stays_open) = match reader.read_event() {
@@ -52,7 +57,11 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
             Ok(Event::Eof) => return Err(source.truncated()),
             Ok(_) => continue,
             Err(_) if !source.text.trim_end().ends_with('>') => return Err(source.truncated()),
-            Err(error) => return Err(source.error_at(reader.error_position() as usize, error).remedy(LAYOUT)),
+            Err(error) => {
+                return Err(source
+                    .error_at(reader.error_position() as usize, error)
+                    .remedy(LAYOUT));
+            }
         };
         let written = String::from_utf8_lossy(element.local_name().into_inner()).into_owned();
         let name = written.to_ascii_lowercase();
@@ -60,10 +69,13 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
             _ if name == "world" => plane = plane_of(source, offset, &element)?,
             [.., "world"] => match list_named(&name) {
                 Some(list) => lists_seen[list] += 1,
-                None if left_out.len() < 8 => left_out.extend([written.chars().take(40).collect::<String>()]),
+                None if left_out.len() < 8 => {
+                    left_out.extend([written.chars().take(40).collect::<String>()])
+                }
                 None => {}
             },
-            [.., "world", parent] => match list_named(parent).filter(|&list| lists_seen[list] == 1) {
+            [.., "world", parent] => match list_named(parent).filter(|&list| lists_seen[list] == 1)
+            {
                 Some(0) if name == "blocksline" => {
                     for at in line_of_blocks(source, offset, &element, plane, &mut height)? {
                         collector.particle(offset, at)?;
@@ -72,11 +84,20 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
                 // Other ways to list cells exist. Passing over one would give a wrong shape.
                 Some(list) if name != LISTS[list].1 => {
                     let (list, entry) = LISTS[list];
-                    let error = source.error_at(offset, format!("`{written}` in the {list} is not supported"));
-                    return Err(error.remedy(format!("List each cell as <{entry} position=\"…\"/>.")));
+                    let error = source.error_at(
+                        offset,
+                        format!("`{written}` in the {list} is not supported"),
+                    );
+                    return Err(
+                        error.remedy(format!("List each cell as <{entry} position=\"…\"/>."))
+                    );
                 }
-                Some(0) => collector.particle(offset, position(source, offset, &element, plane)?)?,
-                Some(_) => collector.obstacle(offset, position(source, offset, &element, plane)?)?,
+                Some(0) => {
+                    collector.particle(offset, position(source, offset, &element, plane)?)?
+                }
+                Some(_) => {
+                    collector.obstacle(offset, position(source, offset, &element, plane)?)?
+                }
                 None => {}
             },
             _ => {}
@@ -87,12 +108,23 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
         path.extend(stays_open.then_some(name));
     }
     if lists_seen[0] == 0 {
-        return Err(source.error_at(0, "there is no blockList in a world").remedy(LAYOUT));
+        return Err(source
+            .error_at(0, "there is no blockList in a world")
+            .remedy(LAYOUT));
     }
-    let left_out: Vec<_> = left_out.iter().map(String::as_str).chain(["the blocks' colours"]).collect();
-    let mut notes = vec![format!("Read as a VisibleSim world. Left out: {}.", left_out.join(", "))];
+    let left_out: Vec<_> = left_out
+        .iter()
+        .map(String::as_str)
+        .chain(["the blocks' colours"])
+        .collect();
+    let mut notes = vec![format!(
+        "Read as a VisibleSim world. Left out: {}.",
+        left_out.join(", ")
+    )];
     for ((list, _), _) in LISTS.iter().zip(lists_seen).filter(|&(_, seen)| seen > 1) {
-        notes.push(format!("Left out: every {list} after the first, which is the only one that VisibleSim reads."));
+        notes.push(format!(
+            "Left out: every {list} after the first, which is the only one that VisibleSim reads."
+        ));
     }
     let robots = match plane {
         Plane::Upright => None,
@@ -100,7 +132,10 @@ pub(super) fn read(source: &Source) -> Result<Import, FileError> {
         Plane::Early => Some("Catoms2D, with the odd rows shifted right"),
     };
     notes.extend(robots.map(|robots| {
-        format!("Read as {robots}. A world on a square grid looks the same in the file, and would gain contacts here.")
+        format!(
+            "Read as {robots}. A world on a square grid looks the same in the file, and \
+             would gain contacts here."
+        )
     }));
     Ok(collector.finish(notes))
 }
@@ -109,15 +144,27 @@ fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let mut attributes = element.attributes();
     // Looking for repeated attributes would take quadratic time.
     let mut all = attributes.with_checks(false).flatten();
-    let found = all.find(|attribute| attribute.key.as_ref().eq_ignore_ascii_case(name.as_bytes()))?;
+    let found =
+        all.find(|attribute| attribute.key.as_ref().eq_ignore_ascii_case(name.as_bytes()))?;
     Some(String::from_utf8_lossy(&found.value).into_owned())
 }
 
 /// The numbers of an attribute, up to one more than any should have; none if it is not there.
-fn numbers(source: &Source, offset: usize, element: &BytesStart, name: &str) -> Result<Vec<i64>, FileError> {
+fn numbers(
+    source: &Source,
+    offset: usize,
+    element: &BytesStart,
+    name: &str,
+) -> Result<Vec<i64>, FileError> {
     let text = attribute(element, name);
-    let numbers = text.iter().flat_map(|text| text.split(',')).take(4).map(|number| integer(number.trim()));
-    numbers.collect::<Result<_, _>>().map_err(|(cause, remedy)| source.error_at(offset, cause).remedy(remedy))
+    let numbers = text
+        .iter()
+        .flat_map(|text| text.split(','))
+        .take(4)
+        .map(|number| integer(number.trim()));
+    numbers
+        .collect::<Result<_, _>>()
+        .map_err(|(cause, remedy)| source.error_at(offset, cause).remedy(remedy))
 }
 
 fn plane_of(source: &Source, offset: usize, world: &BytesStart) -> Result<Plane, FileError> {
@@ -139,18 +186,25 @@ impl Plane {
                 Ok(Coordinates::Axial(c.saturating_sub(z.div_euclid(2)), z))
             }
             (Self::Lying, &[x, y, 0]) => Ok(Coordinates::Axial(x, y)),
-            (_, [x, y, z]) => {
-                Err(format!("the position {x},{y},{z} is off the plane: this world is three-dimensional"))
-            }
+            (_, [x, y, z]) => Err(format!(
+                "the position {x},{y},{z} is off the plane: this world is three-dimensional"
+            )),
             (_, []) => Err("this has no position".into()),
             _ => Err("this position is not three numbers".into()),
         }
     }
 }
 
-fn position(source: &Source, offset: usize, element: &BytesStart, plane: Plane) -> Result<Coordinates, FileError> {
+fn position(
+    source: &Source,
+    offset: usize,
+    element: &BytesStart,
+    plane: Plane,
+) -> Result<Coordinates, FileError> {
     let position = numbers(source, offset, element, "position")?;
-    plane.cell(&position).map_err(|cause| source.error_at(offset, cause).remedy(LAYOUT))
+    plane
+        .cell(&position)
+        .map_err(|cause| source.error_at(offset, cause).remedy(LAYOUT))
 }
 
 /// The cells of a `blocksLine`, whose `values` have a 1 for each block along the first axis.
@@ -169,11 +223,22 @@ fn line_of_blocks(
     };
     *height = number("plane", *height)?;
     let line = number("line", 0)?;
-    let values = attribute(element, "values").ok_or_else(|| error("this line of blocks has no values"))?;
+    let values =
+        attribute(element, "values").ok_or_else(|| error("this line of blocks has no values"))?;
     if let Some(stray) = values.chars().find(|value| !matches!(value, '0' | '1')) {
-        return Err(error(&format!("the value `{stray}` is neither 0 nor 1")).remedy("Write a 1 for each block."));
+        return Err(error(&format!("the value `{stray}` is neither 0 nor 1"))
+            .remedy("Write a 1 for each block."));
     }
-    let [y, z] = if plane == Plane::Early && *height == 0 { [0, line] } else { [line, *height] };
-    let blocks = (0..).zip(values.bytes()).filter(|&(_, value)| value == b'1').take(MAX_PARTICLES + 1);
-    blocks.map(|(x, _)| plane.cell(&[x, y, z]).map_err(|cause| error(&cause))).collect()
+    let [y, z] = if plane == Plane::Early && *height == 0 {
+        [0, line]
+    } else {
+        [line, *height]
+    };
+    let blocks = (0..)
+        .zip(values.bytes())
+        .filter(|&(_, value)| value == b'1')
+        .take(MAX_PARTICLES + 1);
+    blocks
+        .map(|(x, _)| plane.cell(&[x, y, z]).map_err(|cause| error(&cause)))
+        .collect()
 }

@@ -1,7 +1,8 @@
-//! Which configurations lie on a cycle together, by the path-based search for strongly connected components.
+//! Which configurations lie on a cycle together, by the path-based search for strongly connected
+//! components.
 //!
-//! A scheduler must be *fair*: it may not pass over for ever a particle that stays enabled. So a component holds a
-//! livelock just if no particle is passed over by all the steps within it.
+//! A scheduler must be *fair*: it may not pass over for ever a particle that stays enabled. So a
+//! component holds a livelock just if no particle is passed over by all the steps within it.
 
 use std::collections::{HashMap, TryReserveError};
 
@@ -44,7 +45,8 @@ impl Component {
 pub(super) enum Reached {
     New,
     Known,
-    /// A known one, which completes a fair cycle through the configuration at this depth of the path.
+    /// A known one, which completes a fair cycle through the configuration at this depth of the
+    /// path.
     FairCycle(usize),
 }
 
@@ -59,16 +61,25 @@ pub(super) struct Cycles {
 impl Cycles {
     /// Takes note of the step that the path's last frame has taken.
     pub(super) fn step_to(&mut self, key: Key, path: &[Frame]) -> Reached {
-        let Some(&mark) = self.seen.get(&key) else { return Reached::New };
-        let Some(mut last) = self.components.pop() else { return Reached::Known };
-        let Some(frame) = path.last() else { return Reached::Known };
+        let Some(&mark) = self.seen.get(&key) else {
+            return Reached::New;
+        };
+        let Some(mut last) = self.components.pop() else {
+            return Reached::Known;
+        };
+        let Some(frame) = path.last() else {
+            return Reached::Known;
+        };
         match mark {
             Mark::Closed => last.has_way_out = true,
             Mark::Open(place) => {
                 last.add_step(frame.passed_over());
                 while let Some(earlier) = self.components.pop_if(|_| last.place > place as usize) {
                     last.add_step(path[last.depth - 1].passed_over());
-                    earlier.starved.into_iter().for_each(|starved| last.add_step(starved));
+                    earlier
+                        .starved
+                        .into_iter()
+                        .for_each(|starved| last.add_step(starved));
                     last = Component {
                         starved: last.starved,
                         has_way_out: last.has_way_out || earlier.has_way_out,
@@ -90,14 +101,21 @@ impl Cycles {
     pub(super) fn enter(&mut self, key: Key, depth: usize, is_silent: bool) {
         let place = self.open.len();
         self.seen.insert(key, Mark::Open(place as u32));
-        self.components.push(Component { depth, place, starved: None, has_way_out: is_silent });
+        self.components.push(Component {
+            depth,
+            place,
+            starved: None,
+            has_way_out: is_silent,
+        });
         self.open.push(key);
     }
 
-    /// Every step from the configuration at a depth has been tried. Says whether it has turned out to be a trap: one
-    /// from which silence cannot be reached.
+    /// Every step from the configuration at a depth has been tried. Says whether it has turned out
+    /// to be a trap: one from which silence cannot be reached.
     pub(super) fn leave(&mut self, depth: usize) -> bool {
-        let Some(done) = self.components.pop_if(|last| last.depth == depth) else { return false };
+        let Some(done) = self.components.pop_if(|last| last.depth == depth) else {
+            return false;
+        };
         for key in self.open.drain(done.place..) {
             self.seen.insert(key, Mark::Closed);
         }
@@ -114,7 +132,8 @@ impl Cycles {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.seen.len() * ENTRY_BYTES + 2 * (size_of_val(&self.open[..]) + size_of_val(&self.components[..]))
+        self.seen.len() * ENTRY_BYTES
+            + 2 * (size_of_val(&self.open[..]) + size_of_val(&self.components[..]))
     }
 
     pub(super) fn is_full(&self) -> bool {

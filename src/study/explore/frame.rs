@@ -14,21 +14,37 @@ pub(super) struct Frame {
 impl Frame {
     pub(super) fn new(execution: Execution) -> Self {
         let view = execution.view();
-        let enabled = view.network().shape.particles().filter(|&particle| view.wait(particle).is_some());
-        Self { choice: enabled.map(|particle| (particle, false)).collect(), throws: Vec::new(), execution }
+        let enabled = view
+            .network()
+            .shape
+            .particles()
+            .filter(|&particle| view.wait(particle).is_some());
+        Self {
+            choice: enabled.map(|particle| (particle, false)).collect(),
+            throws: Vec::new(),
+            execution,
+        }
     }
 
-    /// Goes on to the next way for the coins to fall, or else to the next step; false after the last.
+    /// Goes on to the next way for the coins to fall, or else to the next step; false after the
+    /// last.
     pub(super) fn next_choice(&mut self) -> bool {
         while let Some(Throw { outcome, sides }) = self.throws.pop() {
             if outcome + 1 < sides {
-                self.throws.push(Throw { outcome: outcome + 1, sides });
+                self.throws.push(Throw {
+                    outcome: outcome + 1,
+                    sides,
+                });
                 return true;
             }
         }
         if self.execution.setup().algorithm.is_sequential() {
             // A larger step would be no more than several of these.
-            let next = self.choice.iter().position(|&(_, included)| included).map_or(0, |place| place + 1);
+            let next = self
+                .choice
+                .iter()
+                .position(|&(_, included)| included)
+                .map_or(0, |place| place + 1);
             for (place, (_, included)) in self.choice.iter_mut().enumerate() {
                 *included = place == next;
             }
@@ -44,8 +60,13 @@ impl Frame {
     pub(super) fn take_step(&mut self) -> Execution {
         let mut next = self.execution.clone();
         self.toss().apply(&mut next);
-        next.world.activate(&self.enabled(true).collect::<Vec<_>>(), &[], None);
-        self.throws = next.world.dice().map(|dice| dice.throws().to_vec()).unwrap_or_default();
+        next.world
+            .activate(&self.enabled(true).collect::<Vec<_>>(), &[], None);
+        self.throws = next
+            .world
+            .dice()
+            .map(|dice| dice.throws().to_vec())
+            .unwrap_or_default();
         next
     }
 
@@ -56,9 +77,20 @@ impl Frame {
 
     /// The step as a script has it.
     pub(super) fn actions(&self) -> impl Iterator<Item = (u64, Action)> + use<> {
-        let (shape, step) = (&self.execution.view().network().shape, self.execution.step());
-        let activate = Action::Activate(self.enabled(true).map(|particle| shape.cell(particle)).collect());
-        (!self.throws.is_empty()).then(|| self.toss()).into_iter().chain([activate]).map(move |action| (step, action))
+        let (shape, step) = (
+            &self.execution.view().network().shape,
+            self.execution.step(),
+        );
+        let activate = Action::Activate(
+            self.enabled(true)
+                .map(|particle| shape.cell(particle))
+                .collect(),
+        );
+        (!self.throws.is_empty())
+            .then(|| self.toss())
+            .into_iter()
+            .chain([activate])
+            .map(move |action| (step, action))
     }
 
     /// Its memory, with as much again for what the allocator wastes.
@@ -71,6 +103,9 @@ impl Frame {
     }
 
     fn enabled(&self, is_included: bool) -> impl Iterator<Item = ParticleId> {
-        self.choice.iter().filter(move |(_, included)| *included == is_included).map(|&(particle, _)| particle)
+        self.choice
+            .iter()
+            .filter(move |(_, included)| *included == is_included)
+            .map(|&(particle, _)| particle)
     }
 }

@@ -66,8 +66,15 @@ pub(crate) fn explore(start: Execution, limits: Limits, progress: &Progress) -> 
         cycles: Cycles::default(),
     };
     match search.run(start) {
-        Ok(failure) => Exploration { complete: failure.is_none(), failure, ..search.found },
-        Err(stop) => Exploration { stop: Some(stop), ..search.found },
+        Ok(failure) => Exploration {
+            complete: failure.is_none(),
+            failure,
+            ..search.found
+        },
+        Err(stop) => Exploration {
+            stop: Some(stop),
+            ..search.found
+        },
     }
 }
 
@@ -87,7 +94,8 @@ impl Search<'_> {
     /// Gives the first failure, if there is one.
     fn run(&mut self, start: Execution) -> Result<Option<(Case, Failure)>, Stop> {
         let (setup, algorithm) = (start.setup().clone(), &start.setup().algorithm);
-        // Coins can fall so as to repeat a configuration. Then only a cycle with no way out is a fault.
+        // Coins can fall so as to repeat a configuration. Then only a cycle with no way out is a
+        // fault.
         let (must_end, may_repeat) = (!algorithm.is_endless(), algorithm.description.powers.coins);
         let fail = |script, failure| Ok(Some((Case { setup, script }, failure)));
         let failure = start.failures().first().cloned();
@@ -132,7 +140,10 @@ impl Search<'_> {
         if self.cycles.is_full() || self.path.len() == self.path.capacity() {
             // What grows may take all that the system has granted.
             self.granted = 0;
-            self.cycles.grow().and(self.path.try_reserve(1)).map_err(|_| Stop::SystemMemory)?;
+            self.cycles
+                .grow()
+                .and(self.path.try_reserve(1))
+                .map_err(|_| Stop::SystemMemory)?;
         }
         self.progress.add(1);
         self.enter(key, next);
@@ -145,21 +156,29 @@ impl Search<'_> {
             self.found.silent_states += 1;
             self.found.winners.extend(execution.leaders());
         }
-        self.cycles.enter(key, self.path.len(), execution.is_silent());
+        self.cycles
+            .enter(key, self.path.len(), execution.is_silent());
         let frame = Frame::new(execution);
         self.path_bytes += frame.bytes();
         self.path.push(frame);
     }
 
-    /// Takes the last configuration off the path, and gives it if silence cannot be reached from it.
+    /// Takes the last configuration off the path, and gives it if silence cannot be reached from
+    /// it.
     fn leave(&mut self) -> Option<Execution> {
         let frame = self.path.pop()?;
         self.path_bytes -= frame.bytes();
-        self.cycles.leave(self.path.len()).then_some(frame.execution)
+        self.cycles
+            .leave(self.path.len())
+            .then_some(frame.execution)
     }
 
     fn check_cancelled(&self) -> Result<(), Stop> {
-        if self.progress.is_cancelled() { Err(Stop::Interrupt) } else { Ok(()) }
+        if self.progress.is_cancelled() {
+            Err(Stop::Interrupt)
+        } else {
+            Ok(())
+        }
     }
 
     /// `besides` is what is held apart from the path and the table.
@@ -187,7 +206,12 @@ fn has_space(bytes: usize) -> bool {
 }
 
 fn livelock(execution: &Execution, detail: &str) -> Failure {
-    Failure { check: "no-livelock", step: execution.step(), at: None, detail: detail.into() }
+    Failure {
+        check: "no-livelock",
+        step: execution.step(),
+        at: None,
+        detail: detail.into(),
+    }
 }
 
 fn script_of(path: &[Frame]) -> Script {

@@ -34,14 +34,18 @@ impl MovingProtocol for Blinker {
     type Action = Lamp;
     type Message = u8;
 
-    const ASSUMES: Assumptions = Assumptions { common_direction: true, common_chirality: true, no_holes: false };
+    const ASSUMES: Assumptions = Assumptions {
+        common_direction: true,
+        common_chirality: true,
+        no_holes: false,
+    };
     const POWERS: Powers = Powers::NONE.with_memory().one_at_a_time();
     const GOAL: Goal = Goal::Silence;
     const FIELDS: &'static [Field<Lamp>] = &[];
 
     fn guard(&self, me: &Lamp, sight: &Sight<Self>) -> Option<Lamp> {
-        let [west, east] =
-            [Port::WEST, Port::EAST].map(|port| sight.beside(Half::Head, port).map(|other| *other.state));
+        let [west, east] = [Port::WEST, Port::EAST]
+            .map(|port| sight.beside(Half::Head, port).map(|other| *other.state));
         match (self, me, west) {
             (_, Lamp::Stopped, _) => None,
             (Self::UntilCaught, _, None) => (east == Some(Lamp::Lit)).then_some(Lamp::Stopped),
@@ -56,21 +60,35 @@ impl MovingProtocol for Blinker {
     }
 
     fn explain(_: Lamp) -> Sentence {
-        Sentence { predicate: "blinks", procedure: "" }
+        Sentence {
+            predicate: "blinks",
+            procedure: "",
+        }
     }
 }
 
 fn search(protocol: impl MovingProtocol, particles: i32) -> Exploration {
     let scene = Scene::from_cells((0..particles).map(|q| Cell::from_axial(q, 0)));
-    let setup = Setup { scene, algorithm: Algorithm::moving("on-a-row", protocol, []), ..Setup::default() };
-    let limits = Limits { bytes: usize::MAX, states: u64::MAX };
+    let setup = Setup {
+        scene,
+        algorithm: Algorithm::moving("on-a-row", protocol, []),
+        ..Setup::default()
+    };
+    let limits = Limits {
+        bytes: usize::MAX,
+        states: u64::MAX,
+    };
     explore(Execution::new(setup).unwrap(), limits, &Progress::default())
 }
 
 #[test]
 fn a_cycle_that_starves_somebody_is_no_livelock() {
     let found = search(Blinker::UntilStopped, 4);
-    assert!(found.complete && found.failure.is_none(), "{:?}", found.failure.map(|(_, failure)| failure));
+    assert!(
+        found.complete && found.failure.is_none(),
+        "{:?}",
+        found.failure.map(|(_, failure)| failure)
+    );
     // With 0 to 4 stopped from the West, and any of the others but the westmost lit.
     assert_eq!((found.states, found.silent_states), (8 + 8 + 4 + 2 + 1, 1));
 }
@@ -89,15 +107,23 @@ fn assert_ends_with_a_fair_cycle((case, failure): (Case, Failure)) {
         run.execution().clone()
     };
     let moments: Vec<_> = (0..=failure.step).map(moment).collect();
-    let first = moments.iter().position(|moment| moment.digest() == run.execution().digest()).unwrap();
+    let first = moments
+        .iter()
+        .position(|moment| moment.digest() == run.execution().digest())
+        .unwrap();
     for particle in run.view().network().shape.particles() {
-        let is_served =
-            |moment: &Execution| moment.view().activation(particle).is_some() || moment.view().wait(particle).is_none();
-        assert!(failure.check == "no-livelock" && moments[first + 1..].iter().any(is_served), "{particle:?}");
+        let is_served = |moment: &Execution| {
+            moment.view().activation(particle).is_some() || moment.view().wait(particle).is_none()
+        };
+        assert!(
+            failure.check == "no-livelock" && moments[first + 1..].iter().any(is_served),
+            "{particle:?}"
+        );
     }
 }
 
-/// A particle's next state by the western neighbour's, its own and the eastern one's, with 3 for no neighbour.
+/// A particle's next state by the western neighbour's, its own and the eastern one's, with 3 for no
+/// neighbour.
 #[derive(Clone, Copy)]
 struct Rules([[[Option<usize>; 4]; 3]; 4]);
 
@@ -112,8 +138,11 @@ impl MovingProtocol for Rules {
     const FIELDS: &'static [Field<usize>] = &[];
 
     fn guard(&self, me: &usize, sight: &Sight<Self>) -> Option<usize> {
-        let [west, east] =
-            [Port::WEST, Port::EAST].map(|port| sight.beside(Half::Head, port).map_or(3, |other| *other.state));
+        let [west, east] = [Port::WEST, Port::EAST].map(|port| {
+            sight
+                .beside(Half::Head, port)
+                .map_or(3, |other| *other.state)
+        });
         self.0[west][*me][east]
     }
 
@@ -122,7 +151,10 @@ impl MovingProtocol for Rules {
     }
 
     fn explain(_: usize) -> Sentence {
-        Sentence { predicate: "changes", procedure: "" }
+        Sentence {
+            predicate: "changes",
+            procedure: "",
+        }
     }
 }
 
@@ -139,18 +171,28 @@ impl Rules {
     fn reachable(&self, from: Row) -> BTreeSet<Row> {
         let (mut found, mut waiting) = (BTreeSet::new(), vec![from]);
         while let Some(row) = waiting.pop() {
-            waiting.extend((0..3).filter_map(|place| self.step(row, place)).filter(|&next| found.insert(next)));
+            waiting.extend(
+                (0..3)
+                    .filter_map(|place| self.step(row, place))
+                    .filter(|&next| found.insert(next)),
+            );
         }
         found
     }
 
-    /// For each row that lies on a cycle, whether some cycle through it is fair. This is the definition, with no search.
+    /// For each row that lies on a cycle, whether some cycle through it is fair. This is the
+    /// definition, with no search.
     fn cycles(&self) -> Vec<bool> {
         let is_fair = |&row: &Row| {
             let mut component = self.reachable(row);
             component.retain(|&other| self.reachable(other).contains(&row));
-            let serves = |other, place| self.step(other, place).is_none_or(|next| component.contains(&next));
-            component.contains(&row).then(|| (0..3).all(|place| component.iter().any(|&other| serves(other, place))))
+            let serves = |other, place| {
+                self.step(other, place)
+                    .is_none_or(|next| component.contains(&next))
+            };
+            component
+                .contains(&row)
+                .then(|| (0..3).all(|place| component.iter().any(|&other| serves(other, place))))
         };
         self.reachable([0; 3]).iter().filter_map(is_fair).collect()
     }
@@ -164,8 +206,16 @@ fn random_rules_have_a_livelock_just_where_the_definition_has_one() {
         let mut rule = |own: usize| random.coin().then(|| (own + 1 + random.below(2)) % 3);
         let rules = Rules([(); 4].map(|()| [0, 1, 2].map(|own| [own; 4].map(&mut rule))));
         let (cycles, found) = (rules.cycles(), search(rules, 3));
-        assert_eq!(found.failure.is_some(), cycles.contains(&true), "seed {seed}");
-        fair += found.failure.map(assert_ends_with_a_fair_cycle).iter().count();
+        assert_eq!(
+            found.failure.is_some(),
+            cycles.contains(&true),
+            "seed {seed}"
+        );
+        fair += found
+            .failure
+            .map(assert_ends_with_a_fair_cycle)
+            .iter()
+            .count();
         only_unfair += usize::from(found.complete && !cycles.is_empty());
     }
     assert!(fair > 20 && only_unfair > 2, "{fair}, {only_unfair}");

@@ -27,21 +27,37 @@ impl Search<'_> {
     /// A fair cycle from the configuration at a depth of the path. Its component must hold one.
     pub(super) fn tour(&mut self, depth: usize) -> Result<Walk, Stop> {
         let start = &self.path[depth].execution;
-        let (home, everybody) = (start.view().configuration(), start.view().network().shape.particles().collect());
-        let mut walk = Walk { script: Script::default(), end: start.clone(), starved: everybody };
+        let (home, everybody) = (
+            start.view().configuration(),
+            start.view().network().shape.particles().collect(),
+        );
+        let mut walk = Walk {
+            script: Script::default(),
+            end: start.clone(),
+            starved: everybody,
+        };
         while !walk.starved.is_empty() {
             let starved = walk.starved.len();
             walk = self.walk_on(walk, |further, _| further.starved.len() < starved)?;
         }
-        if walk.end.view().configuration() == home { Ok(walk) } else { self.walk_on(walk, |_, key| key == home) }
+        if walk.end.view().configuration() == home {
+            Ok(walk)
+        } else {
+            self.walk_on(walk, |_, key| key == home)
+        }
     }
 
     /// Adds the fewest steps within the component that meet a goal.
     fn walk_on(&mut self, from: Walk, is_goal: impl Fn(&Walk, Key) -> bool) -> Result<Walk, Stop> {
-        let (mut seen, mut bytes) = (HashSet::from([from.end.view().configuration()]), from.bytes());
+        let (mut seen, mut bytes) = (
+            HashSet::from([from.end.view().configuration()]),
+            from.bytes(),
+        );
         let mut waiting = VecDeque::from([from]);
         loop {
-            let walk = waiting.pop_front().expect("the configurations of a component lead to each other");
+            let walk = waiting
+                .pop_front()
+                .expect("the configurations of a component lead to each other");
             bytes -= walk.bytes() - ENTRY_BYTES;
             let mut frame = Frame::new(walk.end);
             while frame.next_choice() {
@@ -51,9 +67,24 @@ impl Search<'_> {
                 if !self.cycles.is_in_last(&key) {
                     continue;
                 }
-                let script = Script(walk.script.0.iter().cloned().chain(frame.actions()).collect());
-                let starved = frame.passed_over().into_iter().filter(|one| walk.starved.contains(one)).collect();
-                let further = Walk { script, end, starved };
+                let script = Script(
+                    walk.script
+                        .0
+                        .iter()
+                        .cloned()
+                        .chain(frame.actions())
+                        .collect(),
+                );
+                let starved = frame
+                    .passed_over()
+                    .into_iter()
+                    .filter(|one| walk.starved.contains(one))
+                    .collect();
+                let further = Walk {
+                    script,
+                    end,
+                    starved,
+                };
                 if is_goal(&further, key) {
                     return Ok(further);
                 } else if seen.insert(key) {

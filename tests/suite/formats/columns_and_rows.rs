@@ -24,9 +24,15 @@ fn columns_and_rows_are_never_taken_for_axial() {
         "# offset coordinates (row, col)\n[(0, 0), (0, 1), (1, 0)]",
         "[{\"row\": 0, \"col\": 0}, {\"row\": 0, \"col\": 1}, {\"row\": 1, \"col\": 0}]",
     ] {
-        assert!(error(text).contains("give --layout odd-r or even-r"), "{}", error(text));
+        assert!(
+            error(text).contains("give --layout odd-r or even-r"),
+            "{}",
+            error(text)
+        );
         for (layout, last) in [("odd-r", 1), ("even-r", -1)] {
-            let out = folder.feed(&format!("info - --json --layout {layout}"), text, 0).out;
+            let out = folder
+                .feed(&format!("info - --json --layout {layout}"), text, 0)
+                .out;
             let info: Value = serde_json::from_str(&out).unwrap();
             let read = [0, 1, 2].map(|place| &info["particles"][place]["at"]);
             assert_eq!(json!(read), json!([[0, 0], [2, 0], [last, -1]]), "{text}");
@@ -56,6 +62,12 @@ fn three_columns_that_sum_to_zero_are_never_taken_for_numbered_rows() {
 
     let both = "0,0,0\n1,0,-1\n2,0,-2\n";
     assert!(error(both).contains("ambiguous") && error(both).contains("`q,r,s` or `id,q,r`"));
-    assert_eq!(cells("table", format!("q,r,s\n{both}")), [(0, 0), (2, 0), (4, 0)]);
-    assert_eq!(cells("table", format!("id,q,r\n{both}")), [(0, 0), (-1, -1), (-2, -2)]);
+    assert_eq!(
+        cells("table", format!("q,r,s\n{both}")),
+        [(0, 0), (2, 0), (4, 0)]
+    );
+    assert_eq!(
+        cells("table", format!("id,q,r\n{both}")),
+        [(0, 0), (-1, -1), (-2, -2)]
+    );
 }

@@ -16,17 +16,32 @@ fn fragment() -> String {
 fn a_link_opens_with_any_scheme_or_none() {
     let (folder, fragment) = (Folder::new(), fragment());
     let expected = folder.json(&format!("replay https://example.org/{fragment}"), 0);
-    for site in ["file:///home/me/site/index.html", "example.org/lab/", "localhost:8000/?embed", "HTTPS://EXAMPLE.ORG/"]
-    {
-        assert_eq!(folder.json(&format!("replay {site}{fragment}"), 0), expected, "{site}");
+    for site in [
+        "file:///home/me/site/index.html",
+        "example.org/lab/",
+        "localhost:8000/?embed",
+        "HTTPS://EXAMPLE.ORG/",
+    ] {
+        assert_eq!(
+            folder.json(&format!("replay {site}{fragment}"), 0),
+            expected,
+            "{site}"
+        );
     }
 }
 
 #[test]
 fn a_link_opens_from_a_file() {
-    let (folder, link) = (Folder::new(), format!("https://example.org/2026/1/{}", fragment()));
+    let (folder, link) = (
+        Folder::new(),
+        format!("https://example.org/2026/1/{}", fragment()),
+    );
     let expected = ["replay", "info"].map(|command| folder.json(&format!("{command} {link}"), 0));
-    let wrapped: Vec<_> = link.as_bytes().chunks(72).map(String::from_utf8_lossy).collect();
+    let wrapped: Vec<_> = link
+        .as_bytes()
+        .chunks(72)
+        .map(String::from_utf8_lossy)
+        .collect();
     for text in [
         format!("{link}\n"),
         fragment(),
@@ -42,9 +57,21 @@ fn a_link_opens_from_a_file() {
             "{text}"
         );
     }
-    assert!(folder.feed("info -", &link[..200], 2).err.contains("cut off"));
     assert!(
-        folder.feed("info -", &format!("{link}\nhttps://example.org/#amoebot1.eNpz"), 2).err.contains("more than one")
+        folder
+            .feed("info -", &link[..200], 2)
+            .err
+            .contains("cut off")
+    );
+    assert!(
+        folder
+            .feed(
+                "info -",
+                &format!("{link}\nhttps://example.org/#amoebot1.eNpz"),
+                2
+            )
+            .err
+            .contains("more than one")
     );
 }
 
@@ -62,7 +89,10 @@ fn a_scene_that_mentions_a_link_is_still_that_scene() {
     ] {
         folder.write("scene.txt", &text);
         let particles = &folder.json("info scene.txt", 0)["particles"];
-        assert!(particles[0]["at"][0] == 2 && particles[1].is_null(), "{text}");
+        assert!(
+            particles[0]["at"][0] == 2 && particles[1].is_null(),
+            "{text}"
+        );
     }
 }
 
@@ -73,16 +103,25 @@ fn a_link_reads_nothing_from_the_disk() {
     folder.write("notes.txt", "private words");
     let absolute = folder.path("mine.csv").display().to_string();
     for (scene, status) in [("mine.csv", 0), (&absolute, 0), ("notes.txt", 2)] {
-        let lesson = format!("(version: 2, title: \"T\", stops: [(run: (scene: {scene:?}), text: \"\")])");
+        let lesson =
+            format!("(version: 2, title: \"T\", stops: [(run: (scene: {scene:?}), text: \"\")])");
         folder.write("lesson.ron", &lesson);
         folder.run("info lesson.ron", status);
 
         let packed = compress_to_vec_zlib(format!("()\n{lesson}").as_bytes(), 9);
         let fragment = format!("#amoebot1.{}", BASE64_URL_SAFE_NO_PAD.encode(packed));
         folder.write("link.txt", &fragment);
-        for argument in [&fragment, &format!("https://example.org/{fragment}"), "link.txt", "-"] {
+        for argument in [
+            &fragment,
+            &format!("https://example.org/{fragment}"),
+            "link.txt",
+            "-",
+        ] {
             let err = folder.feed(&format!("info {argument}"), &fragment, 2).err;
-            assert!(err.contains("nor a built-in scene") && !err.contains("private"), "{err}");
+            assert!(
+                err.contains("nor a built-in scene") && !err.contains("private"),
+                "{err}"
+            );
         }
     }
 }

@@ -24,14 +24,19 @@ fn a_table_may_be_ruled() {
     for text in [
         "| x | y |\n|---|---|\n| 0 | 0 |\n| 1 | 0 |\n| 0 | -1 |\n",
         "## Shape 2\n\nThree cells.\n\n|**y**|**x**|\n|:-:|-:|\n|0|0|\n|0|1|\n|-1|0|\n",
-        "|    |   x |   y |\n|---:|----:|----:|\n|  0 |   0 |   0 |\n|  1 |   1 |   0 |\n|  2 |   0 |  -1 |\n",
+        "|    |   x |   y |\n|---:|----:|----:|\n|  0 |   0 |   0 |\n|  1 |   1 |   0 |\n|  2 \
+         |   0 |  -1 |\n",
         "name | q | r\n--- | --- | ---\nthe first | 0 | 0\n | 1 | 0\nlast | 0 | -1\n",
-        "+---+----+\n| x | y  |\n+===+====+\n| 0 | 0  |\n+---+----+\n| 1 | 0  |\n| 0 | -1 |\n+---+----+\n",
+        "+---+----+\n| x | y  |\n+===+====+\n| 0 | 0  |\n+---+----+\n| 1 | 0  |\n| 0 | -1 \
+         |\n+---+----+\n",
         "  x    y\n---  ---\n  0    0\n  1    0\n  0   -1\n",
     ] {
         assert_eq!(cells("table", text), CORNER, "{text}");
     }
-    assert!(error("| x | y |\n|---|---|\n| 0 | 0 |\n| 1 | - |\n").starts_with("file:4:7: `-` is not a number"));
+    assert!(
+        error("| x | y |\n|---|---|\n| 0 | 0 |\n| 1 | - |\n")
+            .starts_with("file:4:7: `-` is not a number")
+    );
 }
 
 #[test]
@@ -51,19 +56,39 @@ fn a_data_frame_is_read_in_every_form_of_json() {
     ] {
         assert_eq!(cells("frame", text), CORNER, "{text}");
     }
-    let turned = r#"{"x": [0, 1], "y": [0, 0], "chirality": ["ccw", "cw"], "mass": [1, 2], "seed": 5}"#;
+    let turned =
+        r#"{"x": [0, 1], "y": [0, 0], "chirality": ["ccw", "cw"], "mass": [1, 2], "seed": 5}"#;
     assert_eq!(
-        Scene::from_bytes("frame", turned.as_bytes()).unwrap().scene.particles[1].chirality,
+        Scene::from_bytes("frame", turned.as_bytes())
+            .unwrap()
+            .scene
+            .particles[1]
+            .chirality,
         Chirality::Clockwise
     );
     assert!(notes(turned).contains("Left out: `mass`, `seed`."));
     for (text, cause) in [
-        (r#"{"x": [0, 1, 0], "y": [0, 0]}"#, "`y` has 2 values, and `x` has 3"),
-        (r#"{"x": [0, 1], "y": [0, 0], "kind": ["obstacle"]}"#, "`kind` has 1 value"),
-        (r#"{"x": {"0": 0, "1": 1}, "y": {"0": 0, "2": 0}}"#, "`y` has no value for `1`"),
+        (
+            r#"{"x": [0, 1, 0], "y": [0, 0]}"#,
+            "`y` has 2 values, and `x` has 3",
+        ),
+        (
+            r#"{"x": [0, 1], "y": [0, 0], "kind": ["obstacle"]}"#,
+            "`kind` has 1 value",
+        ),
+        (
+            r#"{"x": {"0": 0, "1": 1}, "y": {"0": 0, "2": 0}}"#,
+            "`y` has no value for `1`",
+        ),
         (r#"{"x": [0, 1], "y": [0, null]}"#, "`null` is not a number"),
-        (r#"{"columns": ["x", "y"], "data": [[0, 0], [1, 0, 0]]}"#, "3 values"),
-        (r#"{"columns": ["row", "col"], "data": [[0, 0], [1, 0]]}"#, "more than one way"),
+        (
+            r#"{"columns": ["x", "y"], "data": [[0, 0], [1, 0, 0]]}"#,
+            "3 values",
+        ),
+        (
+            r#"{"columns": ["row", "col"], "data": [[0, 0], [1, 0]]}"#,
+            "more than one way",
+        ),
     ] {
         assert!(error(text).contains(cause), "{}", error(text));
     }
@@ -77,7 +102,8 @@ fn the_labels_that_pandas_adds_are_no_cells() {
         "  name  y  x\n0    a  0  0\n1    b  0  1\n2    c -1  0\n",
         "\"x\" \"y\"\n\"1\" 0 0\n\"2\" 1 0\n\"3\" 0 -1\n",
         "   y  x\n0  0  0\n1  0  1\n2 -1  0\n",
-        "|    |   0 |   1 |\n|---:|----:|----:|\n|  0 |   0 |   0 |\n|  1 |   1 |   0 |\n|  2 |   0 |  -1 |\n",
+        "|    |   0 |   1 |\n|---:|----:|----:|\n|  0 |   0 |   0 |\n|  1 |   1 |   0 |\n|  2 \
+         |   0 |  -1 |\n",
         "|   0 |   1 |\n|----:|----:|\n|   0 |   0 |\n|   1 |   0 |\n|   0 |  -1 |\n",
     ] {
         assert_eq!(cells("table", text), CORNER, "{text}");

@@ -45,7 +45,8 @@ pub(crate) struct Document {
     scene_digest: Digest,
     algorithm: Algorithm,
     schedule: Schedule,
-    /// The user's own choice of the two, while those of a lesson or of a gallery scene stand in for it.
+    /// The user's own choice of the two, while those of a lesson or of a gallery scene stand in for
+    /// it.
     set_aside: Option<(Algorithm, Schedule)>,
     /// Changes when another run starts, and comes back with Undo. Branching and renaming keep it.
     run_serial: Serial,
@@ -68,7 +69,13 @@ impl Default for Document {
 }
 
 impl Document {
-    pub(crate) fn new(Setup { scene, algorithm, schedule }: Setup) -> Self {
+    pub(crate) fn new(
+        Setup {
+            scene,
+            algorithm,
+            schedule,
+        }: Setup,
+    ) -> Self {
         Self {
             serial: Serial::next(),
             scene_digest: Digest::of(&scene),
@@ -98,14 +105,20 @@ impl Document {
         self
     }
 
-    /// Its protocol and schedule are not the user's choice, which was that of the document `before`.
+    /// Its protocol and schedule are not the user's choice, which was that of the document
+    /// `before`.
     pub(crate) fn standing_in_for(self, before: &Self) -> Self {
-        Self { set_aside: Some(before.own_choice()), ..self }
+        Self {
+            set_aside: Some(before.own_choice()),
+            ..self
+        }
     }
 
     /// The protocol and the schedule that the user last chose.
     pub(super) fn own_choice(&self) -> (Algorithm, Schedule) {
-        self.set_aside.clone().unwrap_or_else(|| (self.algorithm.clone(), self.schedule().clone()))
+        self.set_aside
+            .clone()
+            .unwrap_or_else(|| (self.algorithm.clone(), self.schedule().clone()))
     }
 
     pub(crate) fn serial(&self) -> Serial {
@@ -138,7 +151,9 @@ impl Document {
     }
 
     pub(crate) fn name(&self) -> &str {
-        Some(self.scene().name.trim()).filter(|name| !name.is_empty()).unwrap_or("Untitled")
+        Some(self.scene().name.trim())
+            .filter(|name| !name.is_empty())
+            .unwrap_or("Untitled")
     }
 
     pub(crate) fn algorithm(&self) -> &Algorithm {
@@ -147,12 +162,17 @@ impl Document {
 
     /// The one in force at the step on show, which the next run starts with.
     pub(crate) fn schedule(&self) -> &Schedule {
-        self.run().map_or(&self.schedule, |run| run.view().schedule())
+        self.run()
+            .map_or(&self.schedule, |run| run.view().schedule())
     }
 
     /// "This run", for whatever starts others like it.
     pub(crate) fn setup(&self) -> Setup {
-        Setup { scene: self.scene().clone(), algorithm: self.algorithm.clone(), schedule: self.schedule().clone() }
+        Setup {
+            scene: self.scene().clone(),
+            algorithm: self.algorithm.clone(),
+            schedule: self.schedule().clone(),
+        }
     }
 
     pub(crate) fn objection(&self) -> Option<&str> {
@@ -163,7 +183,8 @@ impl Document {
         self.run.as_ref()
     }
 
-    /// For moving through time. What belongs in the run's file goes through [`Document::alter_run`].
+    /// For moving through time. What belongs in the run's file goes through
+    /// [`Document::alter_run`].
     pub(crate) fn run_mut(&mut self) -> Option<&mut Timeline> {
         self.run.as_mut()
     }
@@ -178,7 +199,9 @@ impl Document {
     }
 
     fn set_run(&mut self, run: Option<Timeline>) {
-        let objection = run.as_ref().and_then(|run| run.setup().algorithm.objection(&run.setup().scene));
+        let objection = run
+            .as_ref()
+            .and_then(|run| run.setup().algorithm.objection(&run.setup().scene));
         self.objection = objection.map(|objection| format!("Expect trouble: {objection}."));
         self.run = run;
         self.timeline_serial = Serial::next();
@@ -191,8 +214,14 @@ impl Document {
             schedule: self.schedule.clone(),
             set_aside: self.set_aside.clone(),
             run_serial: self.run_serial,
-            run: self.run.as_ref().filter(|run| run.is_touched()).map(Timeline::to_saved),
-            has_moved: self.run().is_some_and(|run| run.view().counters().moves > 0),
+            run: self
+                .run
+                .as_ref()
+                .filter(|run| run.is_touched())
+                .map(Timeline::to_saved),
+            has_moved: self
+                .run()
+                .is_some_and(|run| run.view().counters().moves > 0),
             work: self.work(),
             breakpoints: self.breakpoints.clone(),
         }
@@ -211,7 +240,8 @@ impl Document {
         self.set_run(None);
     }
 
-    /// Makes one undo of the edit in progress, and ends the old scene's run. Says whether there was one.
+    /// Makes one undo of the edit in progress, and ends the old scene's run. Says whether there was
+    /// one.
     pub(crate) fn end_edit(&mut self) -> bool {
         let is_editing = self.editor.is_editing();
         if is_editing {
@@ -225,7 +255,8 @@ impl Document {
         is_editing
     }
 
-    /// Takes the shape that the particles have moved into, as one undo. It is no new work, since the run gives it.
+    /// Takes the shape that the particles have moved into, as one undo. It is no new work, since
+    /// the run gives it.
     pub(crate) fn take_moved_shape(&mut self, scene: Scene) {
         let was_kept = !self.is_scene_unsaved();
         self.editor.replace(scene);
@@ -307,7 +338,8 @@ impl Document {
         result
     }
 
-    /// Undoes or redoes, and says whether that has brought back another run that the user had been in.
+    /// Undoes or redoes, and says whether that has brought back another run that the user had been
+    /// in.
     pub(crate) fn travel(&mut self, back: bool, budget: usize) -> bool {
         let then = self.editor.travel(back, self.snapshot());
         let is_same_run = then.run_serial == self.run_serial;

@@ -13,7 +13,8 @@ use crate::{
 pub(crate) enum Unsaved<'a> {
     /// The scene or the run on show.
     Present(&'a Document),
-    /// A run that an edit, another protocol or a lesson has replaced, or a drawing that its particles have left.
+    /// A run that an edit, another protocol or a lesson has replaced, or a drawing that its
+    /// particles have left.
     Earlier(&'a SavedRun, Work),
 }
 
@@ -40,17 +41,30 @@ impl Unsaved<'_> {
 
 impl Document {
     pub(crate) fn work(&self) -> Work {
-        Work { scene: self.scene_digest, handiwork: self.run().and_then(Timeline::handiwork) }
+        Work {
+            scene: self.scene_digest,
+            handiwork: self.run().and_then(Timeline::handiwork),
+        }
     }
 
     pub(crate) fn is_kept(&self, work: Work) -> bool {
-        let in_files = self.files.iter().filter(|file| file.is_intact).map(|file| file.holds);
-        in_files.chain(self.given.iter().copied()).any(|kept| kept.covers(work))
+        let in_files = self
+            .files
+            .iter()
+            .filter(|file| file.is_intact)
+            .map(|file| file.holds);
+        in_files
+            .chain(self.given.iter().copied())
+            .any(|kept| kept.covers(work))
     }
 
     /// Whether it holds this now, or would after some undos.
     pub(crate) fn has_held(&self, work: Work) -> bool {
-        self.editor.companions().map(|snapshot| snapshot.work).chain([self.work()]).any(|held| held.covers(work))
+        self.editor
+            .companions()
+            .map(|snapshot| snapshot.work)
+            .chain([self.work()])
+            .any(|held| held.covers(work))
     }
 
     /// The file that Save writes to, and that the title names.
@@ -64,13 +78,19 @@ impl Document {
     }
 
     pub(crate) fn is_scene_unsaved(&self) -> bool {
-        self.editor.is_editing() || !self.is_kept(Work { scene: self.scene_digest, handiwork: None })
+        self.editor.is_editing()
+            || !self.is_kept(Work {
+                scene: self.scene_digest,
+                handiwork: None,
+            })
     }
 
     /// Whether what is on show is in no file, or differs from its own.
     pub(crate) fn has_changes(&self) -> bool {
         let work = self.work();
-        self.editor.is_editing() || !self.is_kept(work) || self.home().is_some_and(|home| home.holds != work)
+        self.editor.is_editing()
+            || !self.is_kept(work)
+            || self.home().is_some_and(|home| home.holds != work)
     }
 
     /// The present first. What the user has undone or deleted is not among it.
@@ -94,14 +114,23 @@ impl Document {
 
     /// Whether Undo leads back to another run with branches or bookmarks.
     pub(crate) fn has_earlier_handiwork(&self) -> bool {
-        self.editor.companions().any(|then| then.run_serial != self.run_serial && then.work.handiwork.is_some())
+        self.editor
+            .companions()
+            .any(|then| then.run_serial != self.run_serial && then.work.handiwork.is_some())
     }
 
     pub(crate) fn title(&self) -> String {
         let file = self.home().and_then(|home| home.path.file_name());
         let name = file.map_or(self.name().into(), |file| file.to_string_lossy());
-        let name: String = name.chars().filter(|letter| !letter.is_control()).take(120).collect();
-        format!("{}{name} – Amoebot Lab", if self.has_changes() { "*" } else { "" })
+        let name: String = name
+            .chars()
+            .filter(|letter| !letter.is_control())
+            .take(120)
+            .collect();
+        format!(
+            "{}{name} – Amoebot Lab",
+            if self.has_changes() { "*" } else { "" }
+        )
     }
 
     /// A file that holds the scene on show, or the whole run.
@@ -109,14 +138,25 @@ impl Document {
         if has_run {
             KnownFile::new(path, Takes::Run(self.run_serial), self.work())
         } else {
-            KnownFile::new(path, Takes::Scene, Work { scene: self.scene_digest, handiwork: None })
+            KnownFile::new(
+                path,
+                Takes::Scene,
+                Work {
+                    scene: self.scene_digest,
+                    handiwork: None,
+                },
+            )
         }
     }
 
     pub(crate) fn note(&mut self, file: KnownFile) {
         self.files.retain(|known| known.path != file.path);
         // After Save As, the old name must never be written to again.
-        for known in self.files.iter_mut().filter(|known| known.takes == file.takes) {
+        for known in self
+            .files
+            .iter_mut()
+            .filter(|known| known.takes == file.takes)
+        {
             known.takes = Takes::Nothing;
         }
         self.files.insert(0, file);
@@ -124,8 +164,17 @@ impl Document {
 
     /// A copy of the run on show. It knows what is kept, but has no file of its own.
     pub(crate) fn copy_of_run(&self, budget: usize) -> Option<Self> {
-        let files = self.files.iter().cloned().map(KnownFile::for_reading).collect();
-        Some(Self { files, given: self.given.clone(), ..Self::of_run(self.run()?.to_saved().restore(budget)) })
+        let files = self
+            .files
+            .iter()
+            .cloned()
+            .map(KnownFile::for_reading)
+            .collect();
+        Some(Self {
+            files,
+            given: self.given.clone(),
+            ..Self::of_run(self.run()?.to_saved().restore(budget))
+        })
     }
 
     /// Looks whether another program has changed or removed its files.

@@ -1,4 +1,5 @@
-//! How much of a document is in a file, as that outlasts a reload. The page then knows no files any more.
+//! How much of a document is in a file, as that outlasts a reload. The page then knows no files any
+//! more.
 
 use serde::{Deserialize, Serialize};
 
@@ -25,7 +26,10 @@ impl Document {
     pub(crate) fn take_as(&mut self, savedness: Savedness) {
         self.given = match savedness {
             Savedness::All => vec![self.work()],
-            Savedness::Scene => vec![Work { handiwork: None, ..self.work() }],
+            Savedness::Scene => vec![Work {
+                handiwork: None,
+                ..self.work()
+            }],
             Savedness::Nothing => Vec::new(),
         };
     }

@@ -1,18 +1,35 @@
-//! The name and description that come with a built-in or generated shape. They are true only of that shape.
+//! The name and description that come with a built-in or generated shape. They are true only of
+//! that shape.
 
 use std::sync::LazyLock;
 
 use crate::scene::{GENERATED, Scene, gallery};
 
 /// The name and description for a scene that has just been edited. What the user has written stays.
-pub(super) fn after_edit(Scene { name, description, .. }: &Scene) -> (String, String) {
-    static BUILT_IN: LazyLock<Vec<Scene>> = LazyLock::new(|| gallery::names().filter_map(gallery::find).collect());
-    let built_in = BUILT_IN.iter().find(|scene| scene.description == *description);
+pub(super) fn after_edit(
+    Scene {
+        name, description, ..
+    }: &Scene,
+) -> (String, String) {
+    static BUILT_IN: LazyLock<Vec<Scene>> =
+        LazyLock::new(|| gallery::names().filter_map(gallery::find).collect());
+    let built_in = BUILT_IN
+        .iter()
+        .find(|scene| scene.description == *description);
     let is_generated = description.starts_with(GENERATED);
-    let has_stock_name = built_in.is_some_and(|scene| scene.name == *name) || (is_generated && counts_particles(name));
+    let has_stock_name = built_in.is_some_and(|scene| scene.name == *name)
+        || (is_generated && counts_particles(name));
     (
-        if has_stock_name { format!("{name}, edited") } else { name.clone() },
-        if built_in.is_some() || is_generated { String::new() } else { description.clone() },
+        if has_stock_name {
+            format!("{name}, edited")
+        } else {
+            name.clone()
+        },
+        if built_in.is_some() || is_generated {
+            String::new()
+        } else {
+            description.clone()
+        },
     )
 }
 

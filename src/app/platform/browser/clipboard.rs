@@ -13,7 +13,8 @@ use crate::{
     page,
 };
 
-/// The news for when the browser has taken the text. If it refuses, the page shows the text to copy by hand.
+/// The news for when the browser has taken the text. If it refuses, the page shows the text to copy
+/// by hand.
 #[derive(Resource, Default)]
 struct Copying(String);
 
@@ -43,6 +44,8 @@ fn take_answers(copying: Res<Copying>, queue: Res<Queue>) {
         queue.follow(Pasted(text));
     }
     if page::take_refused_paste() {
-        queue.follow(News::warning("The browser does not let a button read the clipboard. Paste with the keyboard."));
+        queue.follow(News::warning(
+            "The browser does not let a button read the clipboard. Paste with the keyboard.",
+        ));
     }
 }

@@ -31,7 +31,12 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EachFrame, take_news.in_set(Phase::Input));
 }
 
-fn choose(choice: On<Choice>, mut picking: ResMut<Picking>, mut dialog: ResMut<Dialog>, queue: Res<Queue>) {
+fn choose(
+    choice: On<Choice>,
+    mut picking: ResMut<Picking>,
+    mut dialog: ResMut<Dialog>,
+    queue: Res<Queue>,
+) {
     dialog.close();
     if choice.request.is_saving() {
         queue.follow_with((choice.request.then)(choice.name.clone().into()));
@@ -46,7 +51,9 @@ fn take_news(mut picking: ResMut<Picking>, dialog: Res<Dialog>, queue: Res<Queue
     if dialog.is_open() {
         return;
     }
-    if let Some((name, request)) = page::take_picked().and_then(|name| Some((name, picking.0.take()?))) {
+    if let Some((name, request)) =
+        page::take_picked().and_then(|name| Some((name, picking.0.take()?)))
+    {
         queue.ask_for((request.then)(name.into()));
     } else if let Some(name) = page::take_dropped() {
         queue.ask(Arrived::File(name.into()));

@@ -23,23 +23,42 @@ pub(crate) struct Store {
 }
 
 fn write(key: &str, lasts: bool, text: &str) -> Result<(), FileError> {
-    page::store(key, lasts, text).map_or(Ok(()), |cause| Err(FileError::new("The browser's storage", cause)))
+    page::store(key, lasts, text).map_or(Ok(()), |cause| {
+        Err(FileError::new("The browser's storage", cause))
+    })
 }
 
 impl Store {
     pub(crate) fn of_user() -> Self {
-        let abandoned = page::stored(UNSAVED, false).map(|list| serde_json::from_str(&list).unwrap_or(vec![list]));
-        Self { abandoned: abandoned.unwrap_or_default(), ..Self::default() }
+        let abandoned = page::stored(UNSAVED, false)
+            .map(|list| serde_json::from_str(&list).unwrap_or(vec![list]));
+        Self {
+            abandoned: abandoned.unwrap_or_default(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn read_settings(&mut self) -> Result<Settings, FileError> {
-        let read =
-            |text: String| ron_text::parse(&Source::decode("This site's stored data", text.as_bytes())?, VERSION);
-        page::stored(SETTINGS, true).map_or(Ok(Settings::default()), read).inspect_err(|_| self.spares_settings = true)
+        let read = |text: String| {
+            ron_text::parse(
+                &Source::decode("This site's stored data", text.as_bytes())?,
+                VERSION,
+            )
+        };
+        page::stored(SETTINGS, true)
+            .map_or(Ok(Settings::default()), read)
+            .inspect_err(|_| self.spares_settings = true)
     }
 
-    pub(in crate::app::platform) fn write_settings(&self, settings: &Settings) -> Result<(), FileError> {
-        if self.spares_settings { Ok(()) } else { write(SETTINGS, true, &settings.to_ron()) }
+    pub(in crate::app::platform) fn write_settings(
+        &self,
+        settings: &Settings,
+    ) -> Result<(), FileError> {
+        if self.spares_settings {
+            Ok(())
+        } else {
+            write(SETTINGS, true, &settings.to_ron())
+        }
     }
 
     pub(crate) fn has_abandoned_work(&self) -> bool {
@@ -53,7 +72,10 @@ impl Store {
         read: impl FnOnce(&Source) -> Result<T, FileError>,
     ) -> Option<Result<T, FileError>> {
         let decode = |text: &String| Source::decode("Unsaved work", text.as_bytes());
-        let place = self.abandoned.iter().position(|text| decode(text).ok().is_none_or(|source| is_wanted(&source)))?;
+        let place = self
+            .abandoned
+            .iter()
+            .position(|text| decode(text).ok().is_none_or(|source| is_wanted(&source)))?;
         let text = self.abandoned.remove(place);
         // Nothing has this digest, so the list is written again.
         self.holds = vec![Digest::of(&text)];
@@ -65,8 +87,15 @@ impl Store {
         self.holds == work
     }
 
-    pub(crate) fn keep(&mut self, work: &[Digest], text: impl Fn(usize) -> String) -> Result<(), FileError> {
-        let texts: Vec<_> = (0..work.len()).map(text).chain(self.abandoned.iter().cloned()).collect();
+    pub(crate) fn keep(
+        &mut self,
+        work: &[Digest],
+        text: impl Fn(usize) -> String,
+    ) -> Result<(), FileError> {
+        let texts: Vec<_> = (0..work.len())
+            .map(text)
+            .chain(self.abandoned.iter().cloned())
+            .collect();
         write(UNSAVED, false, &serde_json::Value::from(texts).to_string())?;
         self.holds = work.into();
         Ok(())

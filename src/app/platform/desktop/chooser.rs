@@ -21,13 +21,23 @@ const ID: &str = "file dialog";
 const OPENABLE: &str = "All but pictures";
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_observer(open).add_systems(EachFrame, show.in_set(Part::Dialogs));
+    app.add_observer(open)
+        .add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
 fn open(choice: On<Choice>, mut dialog: ResMut<Dialog>) {
-    let Choice { request, name, folder } = &*choice;
-    let mut files = FileDialog::with_config(plain_config()).title(request.title).default_file_name(name);
-    files = files.id(ID).default_size([720.0, 460.0]).anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
+    let Choice {
+        request,
+        name,
+        folder,
+    } = &*choice;
+    let mut files = FileDialog::with_config(plain_config())
+        .title(request.title)
+        .default_file_name(name);
+    files = files
+        .id(ID)
+        .default_size([720.0, 460.0])
+        .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
     if let Some(folder) = folder.as_ref().filter(|folder| folder.is_dir()) {
         files = files.initial_directory(folder.to_owned());
     }
@@ -35,21 +45,33 @@ fn open(choice: On<Choice>, mut dialog: ResMut<Dialog>) {
         files.save_file();
     } else {
         let is_openable = Filter::new(|path: &Path| Format::of(path).is_err());
-        files = files.add_file_filter(OPENABLE, is_openable).default_file_filter(OPENABLE);
+        files = files
+            .add_file_filter(OPENABLE, is_openable)
+            .default_file_filter(OPENABLE);
         files.pick_file();
     }
     dialog.open((request.clone(), files));
 }
 
 fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
-    let Some((request, files)) = dialog.draft::<(ChooseFile, FileDialog)>() else { return };
+    let Some((request, files)) = dialog.draft::<(ChooseFile, FileDialog)>() else {
+        return;
+    };
     start_path_at_root(&egui);
     files.update(&egui);
     recolour_fields(&egui);
     if let Some(path) = files.take_picked() {
         let completes = path.extension().is_none() && !path.exists();
-        let extension = request.ending.as_deref().and_then(|ending| ending.rsplit('.').next()).unwrap_or("ron");
-        let path = if completes { path.with_extension(extension) } else { path };
+        let extension = request
+            .ending
+            .as_deref()
+            .and_then(|ending| ending.rsplit('.').next())
+            .unwrap_or("ron");
+        let path = if completes {
+            path.with_extension(extension)
+        } else {
+            path
+        };
         if let Some(folder) = path.parent()
             && let Some(name) = path.file_name()
             && completes
@@ -62,12 +84,17 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
             config.default_file_name = name.to_string_lossy().into();
             config.opening_mode = egui_file_dialog::OpeningMode::AlwaysInitialDir;
             files.save_file();
-            return queue.follow(News::warning(format!("{} exists. Save again to replace it.", name.display())));
+            return queue.follow(News::warning(format!(
+                "{} exists. Save again to replace it.",
+                name.display()
+            )));
         }
         queue.ask_for((request.then)(path));
     }
     // The dialog would spend the first Escape on leaving the name's field.
-    if *files.state() != DialogState::Open || egui.input(|input| input.key_pressed(egui::Key::Escape)) {
+    if *files.state() != DialogState::Open
+        || egui.input(|input| input.key_pressed(egui::Key::Escape))
+    {
         dialog.close();
     }
 }
@@ -108,19 +135,35 @@ fn plain_config() -> FileDialogConfig {
         &mut labels.save_button,
         &mut labels.cancel_button,
     ] {
-        *label = label.trim_start_matches(|letter: char| !letter.is_ascii_alphabetic()).into();
+        *label = label
+            .trim_start_matches(|letter: char| !letter.is_ascii_alphabetic())
+            .into();
     }
     config
 }
 
 /// A slash opens the dialog's path field, which would add what follows to the folder on show.
 fn start_path_at_root(context: &egui::Context) {
-    let (id, slash, is_typing) = (egui::Id::new("slash"), egui::Event::Text("/".into()), context.text_edit_focused());
+    let (id, slash, is_typing) = (
+        egui::Id::new("slash"),
+        egui::Event::Text("/".into()),
+        context.text_edit_focused(),
+    );
     if !is_typing && context.input(|input| input.events.contains(&slash)) {
         context.data_mut(|data| data.insert_temp(id, true));
-    } else if is_typing && context.data_mut(|data| data.remove_temp::<bool>(id)).is_some() {
+    } else if is_typing
+        && context
+            .data_mut(|data| data.remove_temp::<bool>(id))
+            .is_some()
+    {
         let (key, modifiers) = (egui::Key::A, egui::Modifiers::COMMAND);
-        let select_all = egui::Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers };
+        let select_all = egui::Event::Key {
+            key,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers,
+        };
         context.input_mut(|input| drop(input.events.splice(..0, [select_all, slash])));
     }
 }
@@ -130,17 +173,24 @@ fn start_path_at_root(context: &egui::Context) {
 fn recolour_fields(context: &egui::Context) {
     let style = context.global_style();
     let black = egui::Frame::dark_canvas(&style).fill;
-    let is_pale = |section: &egui::text::LayoutSection| section.format.color == style.visuals.selection.bg_fill;
+    let is_pale = |section: &egui::text::LayoutSection| {
+        section.format.color == style.visuals.selection.bg_fill
+    };
     context.graphics_mut(|graphics| {
         let shapes = graphics.entry(egui::LayerId::new(egui::Order::Middle, egui::Id::new(ID)));
         for place in 0..shapes.next_idx().0 {
-            shapes.mutate_shape(egui::layers::ShapeIdx(place), |clipped| match &mut clipped.shape {
-                egui::Shape::Rect(field) if field.fill == black => field.fill = style.visuals.faint_bg_color,
-                egui::Shape::Text(text) if text.galley.job.sections.iter().any(is_pale) => {
-                    text.override_text_color = Some(style.visuals.text_color());
-                }
-                _ => {}
-            });
+            shapes.mutate_shape(
+                egui::layers::ShapeIdx(place),
+                |clipped| match &mut clipped.shape {
+                    egui::Shape::Rect(field) if field.fill == black => {
+                        field.fill = style.visuals.faint_bg_color
+                    }
+                    egui::Shape::Text(text) if text.galley.job.sections.iter().any(is_pale) => {
+                        text.override_text_color = Some(style.visuals.text_color());
+                    }
+                    _ => {}
+                },
+            );
         }
     });
 }

@@ -15,10 +15,17 @@ use crate::app::{
 pub(crate) struct Copied(pub(crate) Option<String>);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Copied>().add_observer(copy).add_observer(paste);
+    app.init_resource::<Copied>()
+        .add_observer(copy)
+        .add_observer(paste);
 }
 
-fn copy(request: On<CopyText>, system: Option<ResMut<EguiClipboard>>, mut copied: ResMut<Copied>, queue: Res<Queue>) {
+fn copy(
+    request: On<CopyText>,
+    system: Option<ResMut<EguiClipboard>>,
+    mut copied: ResMut<Copied>,
+    queue: Res<Queue>,
+) {
     if let Some(mut system) = system {
         system.set_text(&request.text);
     }
@@ -26,9 +33,18 @@ fn copy(request: On<CopyText>, system: Option<ResMut<EguiClipboard>>, mut copied
     queue.follow(News::plain(&request.news));
 }
 
-fn paste(command: On<Command>, system: Option<ResMut<EguiClipboard>>, copied: Res<Copied>, queue: Res<Queue>) {
+fn paste(
+    command: On<Command>,
+    system: Option<ResMut<EguiClipboard>>,
+    copied: Res<Copied>,
+    queue: Res<Queue>,
+) {
     if *command == Command::Paste {
-        let text = system.and_then(|mut system| system.get_text()).filter(|text| !text.is_empty());
-        queue.follow(Pasted(text.or_else(|| copied.0.clone()).unwrap_or_default()));
+        let text = system
+            .and_then(|mut system| system.get_text())
+            .filter(|text| !text.is_empty());
+        queue.follow(Pasted(
+            text.or_else(|| copied.0.clone()).unwrap_or_default(),
+        ));
     }
 }

@@ -31,12 +31,22 @@ pub(super) struct Form {
 
 impl Form {
     pub(super) fn at(open: usize) -> Self {
-        Self { open, mistake: None }
+        Self {
+            open,
+            mistake: None,
+        }
     }
 
     pub(super) fn at_mistake(open: usize, cause: &str) -> Self {
-        let mistake = format!("It is not saved yet. In stop {}, {}.", open + 1, cause.trim_end().trim_end_matches('.'));
-        Self { open, mistake: Some(mistake) }
+        let mistake = format!(
+            "It is not saved yet. In stop {}, {}.",
+            open + 1,
+            cause.trim_end().trim_end_matches('.')
+        );
+        Self {
+            open,
+            mistake: Some(mistake),
+        }
     }
 }
 
@@ -44,7 +54,12 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
-fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, mut authoring: ResMut<Authoring>, queue: Res<Queue>) {
+fn show(
+    mut dialog: ResMut<Dialog>,
+    egui: Res<Egui>,
+    mut authoring: ResMut<Authoring>,
+    queue: Res<Queue>,
+) {
     dialog.show(&egui, ("My lesson", 620.0), |ui, form: &mut Form| {
         let is_done = ui.horizontal(|ui| buttons(ui, &authoring, &queue)).inner;
         if let Some(mistake) = &form.mistake {
@@ -52,7 +67,11 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, mut authoring: ResMut<Autho
         }
         field(ui, "Title", &mut authoring.draft.title, line);
         section(ui, "Stops");
-        let Authoring { draft: Draft { stops, .. }, removed, .. } = &mut *authoring;
+        let Authoring {
+            draft: Draft { stops, .. },
+            removed,
+            ..
+        } = &mut *authoring;
         if stops.is_empty() {
             ui.label(format!(
                 "None yet. Go to a moment of a run, and choose Lessons ▸ {}",
@@ -82,21 +101,44 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, mut authoring: ResMut<Autho
 
 /// Says whether one was clicked.
 fn buttons(ui: &mut Ui, authoring: &Authoring, queue: &Queue) -> bool {
-    let (path, has_stops) = (authoring.file.as_ref().map(|(path, _)| path), !authoring.draft.stops.is_empty());
-    let save = |path: Option<&_>, then_shows| Request::of(Author::Save { path: path.cloned(), then_shows });
+    let (path, has_stops) = (
+        authoring.file.as_ref().map(|(path, _)| path),
+        !authoring.draft.stops.is_empty(),
+    );
+    let save = |path: Option<&_>, then_shows| {
+        Request::of(Author::Save {
+            path: path.cloned(),
+            then_shows,
+        })
+    };
     let leave = |then: Author| match authoring.is_unsaved() {
         false => Request::of(then),
         true => {
-            let question = Prompt::question("Save your lesson?", "It has changes that are in no file yet.");
-            Request::of(question.answer("Save", save(path, false)).answer("Discard", Request::of(then)))
+            let question = Prompt::question(
+                "Save your lesson?",
+                "It has changes that are in no file yet.",
+            );
+            Request::of(
+                question
+                    .answer("Save", save(path, false))
+                    .answer("Discard", Request::of(then)),
+            )
         }
     };
     let choices = [
         (strong_button(ui, "Save"), has_stops, save(path, false)),
         (Button::new("Save and show it"), has_stops, save(path, true)),
         (Button::new("Save as…"), has_stops, save(None, false)),
-        (Button::new("Edit another…"), true, leave(Author::ChooseAnother)),
-        (Button::new("Start another"), has_stops, leave(Author::Switch(None))),
+        (
+            Button::new("Edit another…"),
+            true,
+            leave(Author::ChooseAnother),
+        ),
+        (
+            Button::new("Start another"),
+            has_stops,
+            leave(Author::Switch(None)),
+        ),
     ];
     let mut is_done = false;
     for (button, can, request) in choices {
@@ -123,10 +165,23 @@ fn list(ui: &mut Ui, stops: &mut Vec<DraftStop>, form: &mut Form) -> Option<(usi
                     form.open = other;
                 }
             }
-            let start: String = stops[place].text_mut().chars().take(120).map(printable).collect();
-            let name =
-                Button::selectable(form.open == place, format!("{}. {}: {start}", place + 1, stops[place].summary()));
-            if ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(name.truncate())).inner.clicked() {
+            let start: String = stops[place]
+                .text_mut()
+                .chars()
+                .take(120)
+                .map(printable)
+                .collect();
+            let name = Button::selectable(
+                form.open == place,
+                format!("{}. {}: {start}", place + 1, stops[place].summary()),
+            );
+            if ui
+                .with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(name.truncate())
+                })
+                .inner
+                .clicked()
+            {
                 form.open = place;
             }
         };
@@ -143,29 +198,44 @@ fn line(text: &mut String) -> TextEdit<'_> {
 
 fn field(ui: &mut Ui, name: &str, text: &mut String, make: impl FnOnce(&mut String) -> TextEdit) {
     ui.horizontal_top(|ui| {
-        ui.allocate_ui_with_layout(egui::vec2(120.0, 24.0), Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_width(120.0);
-            ui.label(faint(name));
-        });
+        ui.allocate_ui_with_layout(
+            egui::vec2(120.0, 24.0),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                ui.set_min_width(120.0);
+                ui.label(faint(name));
+            },
+        );
         typing::edit(ui, (ui.make_persistent_id(name), name), text, |text| {
-            make(text).desired_width(f32::INFINITY).margin(egui::vec2(6.0, 4.0))
+            make(text)
+                .desired_width(f32::INFINITY)
+                .margin(egui::vec2(6.0, 4.0))
         });
     });
 }
 
 fn fields(ui: &mut Ui, stop: &mut DraftStop, before: Option<&DraftStop>) {
-    field(ui, "Text", stop.text_mut(), |text| TextEdit::multiline(text).desired_rows(3));
+    field(ui, "Text", stop.text_mut(), |text| {
+        TextEdit::multiline(text).desired_rows(3)
+    });
     let mut cells = Vec::new();
     for (cell, note) in stop.notes_mut().take(NOTES_SHOWN) {
         // A field is known by its name, and several marks may begin on one cell.
         let earlier = cells.iter().filter(|&&other| other == cell).count();
-        let number = if earlier == 0 { String::new() } else { format!(" {}", earlier + 1) };
+        let number = if earlier == 0 {
+            String::new()
+        } else {
+            format!(" {}", earlier + 1)
+        };
         field(ui, &format!("Note{number} at {cell}"), note, line);
         cells.push(cell);
     }
     let before = before.filter(|before| stop.can_play_from(before));
     let offer = before.map(|_| "Play on from the stop before".into());
-    if let Some(label) = stop.first_step().map(|step| format!("Play from step {}", grouped(step))).or(offer)
+    if let Some(label) = stop
+        .first_step()
+        .map(|step| format!("Play from step {}", grouped(step)))
+        .or(offer)
         && ui.checkbox(&mut before.is_none(), label).changed()
     {
         stop.play_from(before);
@@ -173,11 +243,15 @@ fn fields(ui: &mut Ui, stop: &mut DraftStop, before: Option<&DraftStop>) {
     let Some(form) = &mut stop.form else {
         return drop(ui.label(faint("It keeps the question that its file gives it.")));
     };
-    field(ui, "Question", &mut form.ask, |text| line(text).hint_text("None"));
+    field(ui, "Question", &mut form.ask, |text| {
+        line(text).hint_text("None")
+    });
     if *form != QuestionForm::default() {
         field(ui, "Right answer", &mut form.right, line);
         let hint = "One a line. With none, the class types its answer.";
-        field(ui, "Wrong answers", &mut form.wrong, |text| TextEdit::multiline(text).desired_rows(2).hint_text(hint));
+        field(ui, "Wrong answers", &mut form.wrong, |text| {
+            TextEdit::multiline(text).desired_rows(2).hint_text(hint)
+        });
         field(ui, "Because", &mut form.because, line);
     }
 }

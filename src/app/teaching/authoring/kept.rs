@@ -19,11 +19,22 @@ pub(crate) struct KeptDraft {
 
 impl Authoring {
     pub(crate) fn keep(&self, dialog: &Dialog) -> Option<KeptDraft> {
-        let (is_saved, open) = (self.draft == self.kept, dialog.peek::<Form>().map(|form| form.open));
-        (self.draft != Draft::default()).then(|| KeptDraft { text: self.draft.to_ron(), is_saved, open })
+        let (is_saved, open) = (
+            self.draft == self.kept,
+            dialog.peek::<Form>().map(|form| form.open),
+        );
+        (self.draft != Draft::default()).then(|| KeptDraft {
+            text: self.draft.to_ron(),
+            is_saved,
+            open,
+        })
     }
 
-    pub(crate) fn resume(&mut self, kept: &KeptDraft, dialog: &mut Dialog) -> Result<(), FileError> {
+    pub(crate) fn resume(
+        &mut self,
+        kept: &KeptDraft,
+        dialog: &mut Dialog,
+    ) -> Result<(), FileError> {
         self.draft = Draft::read_unchecked(&Source::decode("The lesson", kept.text.as_bytes())?)?;
         if kept.is_saved {
             self.kept = self.draft.clone();

@@ -1,4 +1,5 @@
-//! Who met whom, and in what order: a tournament's comparisons between the components as they stood in each round.
+//! Who met whom, and in what order: a tournament's comparisons between the components as they stood
+//! in each round.
 
 use std::collections::HashMap;
 
@@ -43,12 +44,21 @@ pub(super) struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
-    /// By round and then by step. A join shares the place of its win, unless either side did something in between.
+    /// By round and then by step. A join shares the place of its win, unless either side did
+    /// something in between.
     pub(super) fn all(meetings: &'a [Meeting]) -> Vec<Self> {
         let groups = meetings.chunk_by(|one, other| one.is_internal() && one.sides == other.sides);
-        let results = groups.map(|meetings| Self { meetings, has_result: true, join: None });
+        let results = groups.map(|meetings| Self {
+            meetings,
+            has_result: true,
+            join: None,
+        });
         let join = |one: &'a Meeting| {
-            Some(Self { meetings: std::slice::from_ref(one), has_result: false, join: Some(one.bout.joined?) })
+            Some(Self {
+                meetings: std::slice::from_ref(one),
+                has_result: false,
+                join: Some(one.bout.joined?),
+            })
         };
         let mut apart: Vec<_> = results.chain(meetings.iter().filter_map(join)).collect();
         apart.sort_by_key(Self::time);
@@ -56,8 +66,15 @@ impl<'a> Entry<'a> {
         let (mut entries, mut latest) = (Vec::<Self>::new(), HashMap::new());
         for entry in apart {
             let Meeting { bout, sides, .. } = entry.meetings[0];
-            let is_its_win = |&place: &usize| !entry.has_result && entries[place].meetings[0].bout.ends == bout.ends;
-            match sides.iter().filter_map(|side| latest.get(side).copied()).max().filter(is_its_win) {
+            let is_its_win = |&place: &usize| {
+                !entry.has_result && entries[place].meetings[0].bout.ends == bout.ends
+            };
+            match sides
+                .iter()
+                .filter_map(|side| latest.get(side).copied())
+                .max()
+                .filter(is_its_win)
+            {
                 Some(place) => entries[place].join = entry.join,
                 None => {
                     latest.extend(sides.map(|side| (side, entries.len())));
@@ -75,14 +92,17 @@ impl<'a> Entry<'a> {
 
     /// Whose line ends here.
     pub(super) fn joiner(&self) -> Option<usize> {
-        self.join.and(self.meetings[0].decided()).map(|[_, loser]| loser)
+        self.join
+            .and(self.meetings[0].decided())
+            .map(|[_, loser]| loser)
     }
 }
 
 pub(super) struct Bracket {
     /// By round.
     pub(super) meetings: Vec<Meeting>,
-    /// Each entrant is followed by those that joined it, so that few merges cross a line that still runs.
+    /// Each entrant is followed by those that joined it, so that few merges cross a line that still
+    /// runs.
     pub(super) order: Vec<usize>,
 }
 
@@ -92,8 +112,11 @@ impl Bracket {
         bouts.sort_by_key(|bout| bout.result.round);
         let mut joined: Vec<Option<usize>> = vec![None; entrants.len()];
         let (mut joiners, mut meetings) = (vec![Vec::new(); entrants.len()], Vec::new());
-        let owner =
-            |joined: &[_], entrant| std::iter::successors(Some(entrant), |&one| joined[one]).last().unwrap_or(entrant);
+        let owner = |joined: &[_], entrant| {
+            std::iter::successors(Some(entrant), |&one| joined[one])
+                .last()
+                .unwrap_or(entrant)
+        };
         for round in bouts.chunk_by(|one, other| one.result.round == other.result.round) {
             let first = meetings.len();
             meetings.extend(round.iter().map(|&bout| Meeting {
@@ -101,8 +124,10 @@ impl Bracket {
                 sides: bout.entrants.map(|one| owner(&joined, one)),
                 has_loser_joined: false,
             }));
-            for [winner, loser] in
-                meetings[first..].iter().filter(|one| one.bout.result.merged).filter_map(Meeting::decided)
+            for [winner, loser] in meetings[first..]
+                .iter()
+                .filter(|one| one.bout.result.merged)
+                .filter_map(Meeting::decided)
             {
                 // Only a flaw can close a circle.
                 if owner(&joined, winner) != loser && joined[loser].is_none() {
@@ -111,10 +136,15 @@ impl Bracket {
                 }
             }
             for meeting in &mut meetings[first..] {
-                meeting.has_loser_joined = meeting.decided().is_some_and(|[_, loser]| joined[loser].is_some());
+                meeting.has_loser_joined = meeting
+                    .decided()
+                    .is_some_and(|[_, loser]| joined[loser].is_some());
             }
         }
-        let mut waiting: Vec<_> = (0..entrants.len()).rev().filter(|&entrant| joined[entrant].is_none()).collect();
+        let mut waiting: Vec<_> = (0..entrants.len())
+            .rev()
+            .filter(|&entrant| joined[entrant].is_none())
+            .collect();
         let mut order = Vec::new();
         while let Some(entrant) = waiting.pop() {
             order.push(entrant);

@@ -27,7 +27,7 @@ use super::{
     },
 };
 use crate::{
-    files::{FileError, Source, ron_text},
+    files::{FileError, Source, ron_text, ron_writing},
     showing::Showing,
 };
 
@@ -99,7 +99,7 @@ impl Whereabouts<'_> {
             typing: Typing::now(&self.egui),
             had_breakpoints: !document.breakpoints.is_empty(),
         };
-        Some(ron_text::inline(&place)).filter(|text| text.len() <= MAX_LETTERS)
+        Some(ron_writing::inline(&place)).filter(|text| text.len() <= MAX_LETTERS)
     }
 }
 

@@ -8,6 +8,7 @@ mod error;
 mod link;
 mod reading;
 pub(crate) mod ron_text;
+pub(crate) mod ron_writing;
 pub(crate) mod seal;
 mod source;
 

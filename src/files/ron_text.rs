@@ -1,12 +1,12 @@
-//! Reading and writing the RON files: scenes, runs, lessons and settings.
+//! Reading the RON files: scenes, runs, lessons and settings.
 //!
-//! `ron` parses and writes the values. It offers no lexer, so the small one here does what has to
+//! `ron` parses the values. It offers no lexer, so the small one here does what has to
 //! come before a parse: it finds the version and the kind of a file that may not parse, sees the
 //! comments that `ron` drops, mends pasted signs and case outside strings, and tells TeX, deep
 //! nesting or a missing end from other mistakes.
 
 use ron::value::RawValue;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::{FileError, MAX_DEPTH, Source, backslashes, offset_in, suggestion};
 
@@ -266,7 +266,7 @@ pub(crate) fn parse<T: serde::de::DeserializeOwned>(
         .map_err(|error| error.or_remedy(SEE_MANUAL))
 }
 
-fn options() -> ron::Options {
+pub(super) fn options() -> ron::Options {
     ron::Options::default()
         .with_default_extension(
             ron::extensions::Extensions::IMPLICIT_SOME
@@ -336,49 +336,4 @@ fn parse_at<'a, T: Deserialize<'a>>(
                 other => source.error_at(end, other),
             }
         })
-}
-
-/// For `skip_serializing_if`.
-pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
-/// One value on one line.
-pub(crate) fn inline(value: &impl Serialize) -> String {
-    with_depth(value, 0)
-}
-
-/// One value, with a line for each field or entry down to this depth.
-pub(crate) fn with_depth(value: &impl Serialize, depth: usize) -> String {
-    let style = ron::ser::PrettyConfig::new()
-        .depth_limit(depth)
-        .new_line("\n");
-    options()
-        .to_string_pretty(value, style)
-        .expect("the stored types are all plain data")
-}
-
-/// A list with an entry a line. The stored files need this and [`record`], since `ron` breaks lines
-/// at one depth throughout a value, and writes an empty list as `[]` where a scene or a draft has
-/// two lines.
-pub(crate) fn list(entries: impl IntoIterator<Item = String>) -> String {
-    format!("[{}\n]", indented(entries))
-}
-
-/// A struct with a line for each field that has a value.
-pub(crate) fn record<const N: usize>(fields: [(&str, Option<String>); N]) -> String {
-    format!(
-        "({}\n)",
-        indented(
-            fields
-                .into_iter()
-                .filter_map(|(name, value)| Some(format!("{name}: {}", value?)))
-        )
-    )
-}
-
-fn indented(entries: impl IntoIterator<Item = String>) -> String {
-    entries.into_iter().fold(String::new(), |text, entry| {
-        text + "\n    " + &entry.replace('\n', "\n    ") + ","
-    })
 }

@@ -8,7 +8,8 @@ use crate::{
     engine::{Digest, Schedule},
     files::{
         FileError, Source, offset_in,
-        ron_text::{Outline, SEE_MANUAL, inline, record, with_depth},
+        ron_text::{Outline, SEE_MANUAL},
+        ron_writing::{inline, record, with_depth},
     },
     observe::{Algorithm, Execution, Setup},
     protocol::{Bias, FlawKind, Values, Variant},

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     engine::Digest,
-    files::{FileError, Source, ron_text},
+    files::{FileError, Source, ron_writing},
     grid::Cell,
     observe::Algorithm,
     words::grouped,
@@ -305,19 +305,22 @@ impl Draft {
             {
                 (entry.run, entry.beside) = (None, None);
             }
-            let text = ron_text::with_depth(&entry, 1);
+            let text = ron_writing::with_depth(&entry, 1);
             let for_facts = if literal(&text) == text { 1 } else { 2 };
             version = version
                 .max(for_facts)
                 .max(entry.needs().map_or(1, |(_, version)| version));
             stops.push(text);
         }
-        let [version, title] =
-            [ron_text::inline(&version), ron_text::inline(&self.title)].map(Some);
-        ron_text::record([
+        let [version, title] = [
+            ron_writing::inline(&version),
+            ron_writing::inline(&self.title),
+        ]
+        .map(Some);
+        ron_writing::record([
             ("version", version),
             ("title", title),
-            ("stops", Some(ron_text::list(stops))),
+            ("stops", Some(ron_writing::list(stops))),
         ]) + "\n"
     }
 }

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     catalogue::common_direction::events,
     figure::{Diagram, Overlays, diagram::LaneOrder},
-    files::{ron_text::is_default, suggestion},
+    files::{ron_writing::is_default, suggestion},
     grid::{Cell, Chirality},
     history::why::StoredChain,
     observe::Algorithm,

@@ -14,6 +14,7 @@ mod mark;
 mod moment;
 mod practice;
 mod question;
+mod reading;
 mod rehearsal;
 mod run;
 mod sameness;

@@ -8,7 +8,7 @@ use super::{
     sameness::least,
 };
 use crate::{
-    files::ron_text::is_default,
+    files::ron_writing::is_default,
     grid::{Cell, Shape},
 };
 

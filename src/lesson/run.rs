@@ -8,7 +8,7 @@ use super::cells::{check_range, particle_on};
 use crate::{
     Seed,
     engine::{Region, Schedule, SchedulerKind},
-    files::{is_file, ron_text::is_default, suggestion},
+    files::{is_file, ron_writing::is_default, suggestion},
     grid::{Cell, Chirality, Direction},
     history::{Action, Script, Timeline},
     observe::{Algorithm, Execution, Setup},

@@ -1,6 +1,6 @@
 //! How a fact is worked out by hand, told from where a wrong answer leaves the right one.
 
-use super::fact::Reading;
+use super::reading::Reading;
 use crate::{figure::explain_edge, grid::ParticleId, words::count};
 
 /// `given` is in lower case, with no spaces.

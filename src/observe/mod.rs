@@ -19,12 +19,13 @@ mod report;
 mod roles;
 #[cfg(test)]
 mod run_time_tests;
+mod setup;
 mod steppable;
 mod trigger;
 pub(crate) mod view;
 mod witness;
 
-pub use algorithm::{Algorithm, Setup};
+pub use algorithm::Algorithm;
 pub use check::Failure;
 pub(crate) use check::{Check, RareCase};
 pub(crate) use description::{Description, FieldName, Phase};
@@ -38,6 +39,7 @@ pub(crate) use observer::{Observer, Plain};
 pub use property::Property;
 pub(crate) use remark::{Detail, END, Remark, STALL};
 pub use report::{CheckReport, ComparisonReport, EdgeReport, ParticleReport, Report, Winner};
+pub use setup::Setup;
 pub(crate) use steppable::{Limit, Steppable};
 pub(crate) use trigger::Trigger;
 

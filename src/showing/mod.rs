@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     engine::Schedule,
     figure::Viewpoint,
-    files::{FileError, Link, Source, ron_text},
+    files::{FileError, Link, Source, ron_text, ron_writing},
     history::SavedRun,
     lesson::Course,
     observe::Algorithm,
@@ -95,8 +95,8 @@ impl Showing {
     pub(crate) fn into_fragment(mut self) -> Result<String, FileError> {
         let file = std::mem::take(&mut self.file);
         match FirstLine::holding(&self) {
-            Some(line) => Link::fragment(1, &ron_text::inline(&line), &file),
-            None => Link::fragment(2, &ron_text::inline(&self), &file),
+            Some(line) => Link::fragment(1, &ron_writing::inline(&line), &file),
+            None => Link::fragment(2, &ron_writing::inline(&self), &file),
         }
     }
 

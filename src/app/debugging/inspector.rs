@@ -1,42 +1,39 @@
 //! One particle: its ports, its state, its queues, and what the last step did to it.
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use egui::{RichText, Sense, TextFormat, Ui, text::LayoutJob, vec2};
+use egui::{Sense, Ui, vec2};
 use hexx::Vec2;
 
-use super::{Why, breakpoints::switch, why::Question};
+use super::{Why, breakpoints::switch, causes::with_labels, why::Question};
 use crate::{
     app::{
         command::{Command, Tab},
         document::Document,
         frame::{EachFrame, Part},
-        playback::Go,
         session::{ChosenLook, Selection, SetLook, tab_is},
         ui::{
             Controls, Screen, paint,
-            theme::{font, ink},
-            widgets::{bold, column, faint, link, message_icon, row, scrolled, section},
+            widgets::{bold, column, faint, row, scrolled, section},
         },
     },
-    engine::News,
     figure::{self, Anchor, Face, Ink, Look, Picture, Style, Subject},
     grid::{ParticleId, Port},
     history::Timeline,
     observe::{
         FieldName, Trigger,
-        view::{Activation, Mail, View},
+        view::{Activation, View},
     },
     protocol::{FieldId, Role},
     words::{count, grouped, title},
 };
 
 #[derive(SystemParam)]
-struct Inspector<'w> {
-    controls: Controls<'w>,
-    document: Res<'w, Document>,
-    selection: Res<'w, Selection>,
-    chosen: Res<'w, ChosenLook>,
-    why: Res<'w, Why>,
+pub(super) struct Inspector<'w> {
+    pub(super) controls: Controls<'w>,
+    pub(super) document: Res<'w, Document>,
+    pub(super) selection: Res<'w, Selection>,
+    pub(super) chosen: Res<'w, ChosenLook>,
+    pub(super) why: Res<'w, Why>,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -359,139 +356,4 @@ impl Inspector<'_> {
             "Break when it changes",
         );
     }
-
-    fn why_link(&self, ui: &mut Ui, question: Question, about: &str) {
-        let response = link(ui, "Why?");
-        response.widget_info(|| {
-            egui::WidgetInfo::labeled(egui::WidgetType::Link, true, format!("Why? {about}"))
-        });
-        if response.clicked() {
-            self.controls.ask(question);
-        }
-    }
-
-    fn taken(&self, ui: &mut Ui, activation: &Activation) {
-        let algorithm = self.document.algorithm();
-        section(
-            ui,
-            if algorithm.description.powers.memory {
-                "New to it in this step"
-            } else {
-                "Taken in this step"
-            },
-        );
-        if activation.first && activation.seen.is_empty() {
-            ui.label(faint(
-                "This was its first activation, which needs no message.",
-            ));
-        } else if activation.consumed.is_empty() && activation.seen.is_empty() {
-            ui.label(faint("Nothing round it had changed since it last acted."));
-        }
-        for &News { by, step, .. } in activation.seen.iter().rev() {
-            let words = format!("A change at step {}", grouped(step));
-            row(ui, Some(Ink::Highlight), |ui| {
-                column(ui, ui.available_width() - 46.0, |ui| {
-                    ui.label(&words);
-                    ui.label(faint(format!(
-                        "by the one that began on {}",
-                        self.document.shape().cell(by)
-                    )));
-                });
-                self.why_link(ui, Question::Change(activation.particle, by, step), &words);
-            });
-        }
-        for (mail, text) in activation.consumed.iter().take(100) {
-            self.message(ui, activation.particle, *mail, text.clone(), Ink::Highlight);
-        }
-    }
-
-    fn message(&self, ui: &mut Ui, particle: ParticleId, mail: Mail, text: String, ground: Ink) {
-        row(ui, Some(ground), |ui| {
-            message_icon(
-                ui,
-                self.document
-                    .algorithm()
-                    .description
-                    .message_kind(mail.kind)
-                    .letter,
-            );
-            column(ui, ui.available_width() - 46.0, |ui| {
-                ui.label(with_labels(ui, &text, Ink::Text));
-                ui.label(faint(format!(
-                    "port {}, sent at step {}",
-                    mail.port,
-                    grouped(mail.sent)
-                )));
-            });
-            self.why_link(ui, Question::Message(particle, mail, text.clone()), &text);
-        });
-    }
-
-    /// The causes found so far, the latest few of them unless all are asked for.
-    fn chain(&self, ui: &mut Ui) {
-        let chain = &self.why.chain;
-        if chain.len() > 1 {
-            section(ui, &format!("Chain of {}", count(chain.len() - 1, "cause")));
-            let id = egui::Id::new(("whole chain", chain[0].step, chain.len()));
-            let hidden = 1..if ui.data(|data| data.get_temp::<()>(id).is_some()) {
-                0
-            } else {
-                chain.len().saturating_sub(3)
-            };
-            for (place, cause) in chain.iter().enumerate() {
-                if hidden.contains(&place) {
-                    if place == 1
-                        && row(ui, None, |ui| {
-                            link(ui, &format!("Show {} more", hidden.len())).clicked()
-                        })
-                    {
-                        ui.data_mut(|data| data.insert_temp(id, ()));
-                    }
-                    continue;
-                }
-                row(
-                    ui,
-                    (place + 1 == chain.len()).then_some(Ink::AccentWash),
-                    |ui| {
-                        if link(ui, &grouped(cause.step)).clicked() {
-                            self.controls.ask(Go::Visit(cause.step, Some(cause.cell)));
-                        }
-                        ui.add(
-                            egui::Label::new(RichText::new(cause.to_string()).size(13.0))
-                                .truncate(),
-                        );
-                    },
-                );
-            }
-        }
-    }
-}
-
-/// Text in which labels stand out, with the paper's underlined D for `d`.
-fn with_labels(ui: &Ui, text: &str, colour: Ink) -> LayoutJob {
-    let (mut job, colour) = (LayoutJob::default(), ink(ui, colour));
-    for word in text.split_inclusive([' ', '\n']) {
-        let letters = word.trim_end_matches([' ', '\n', ',']);
-        let is_label =
-            letters.len() == 6 && letters.chars().all(|letter| "PCDdEN".contains(letter));
-        let (label, rest) = word.split_at(if is_label { 6 } else { 0 });
-        for letter in label.chars() {
-            let underline = if letter == 'd' {
-                egui::Stroke::new(1.2, colour)
-            } else {
-                egui::Stroke::NONE
-            };
-            let format = TextFormat {
-                underline,
-                ..TextFormat::simple(font(Face::Mono, 13.5), colour)
-            };
-            job.append(&letter.to_ascii_uppercase().to_string(), 0.0, format);
-        }
-        job.append(
-            rest,
-            0.0,
-            TextFormat::simple(font(Face::Regular, 13.5), colour),
-        );
-    }
-    job
 }

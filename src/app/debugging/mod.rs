@@ -4,6 +4,7 @@ mod adversary;
 mod asking_again;
 mod branches;
 mod breakpoints;
+mod causes;
 mod events;
 mod inspector;
 mod why;

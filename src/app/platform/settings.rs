@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     figure::{Overlays, Theme},
-    files::ron_text,
+    files::ron_writing,
     history::DEFAULT_BUDGET,
 };
 
@@ -59,7 +59,7 @@ impl Settings {
     /// In the oldest version that holds it all, so that an older release can still read it.
     pub(crate) fn to_ron(&self) -> String {
         let is_old = self.animates && !self.fixed_pace && self.site.is_none();
-        ron_text::with_depth(
+        ron_writing::with_depth(
             &Self {
                 version: if is_old { 1 } else { VERSION },
                 ..self.clone()

@@ -3,25 +3,21 @@
 mod answering;
 mod authoring;
 mod board;
+mod class;
 mod marks;
 mod panel;
 mod resuming;
 mod welcome;
 
 use answering::Respond;
-pub(super) use authoring::Authoring;
-#[cfg(any(test, target_family = "wasm"))]
-pub(super) use authoring::kept::KeptDraft;
 use bevy::prelude::*;
-use resuming::Resuming;
 
 use super::{
     availability::Availability,
-    canvas::Navigate,
     command::{Command, Heading, Mode, Stride},
     document::{
         Beside, BesideRole, CloseBeside, Document, DocumentChanged, IfNothingIsLost, OwnProtocols,
-        Serial, Show, Stake, warning_of,
+        Show, Stake, warning_of,
     },
     frame::{Settle, Settling},
     notice::News,
@@ -32,140 +28,16 @@ use super::{
     viewpoint::TakeView,
 };
 use crate::{
-    figure::{Frame, Look},
+    figure::Look,
     grid::Cell,
-    history::Timeline,
-    lesson::{
-        Answer, Approach, Course, Exercise, Lesson, Practice, Reached, Staged, Standing, Stop,
-    },
+    lesson::{Answer, Approach, Course, Lesson, Practice, Staged, Stop},
     opened::Opened,
 };
+pub(super) use authoring::Authoring;
+#[cfg(any(test, target_family = "wasm"))]
+pub(super) use authoring::kept::KeptDraft;
 
-pub(super) struct Class {
-    course: Course,
-    stop: Stop,
-    pub(super) index: usize,
-    /// The document that the stop was set up in. Any other ends the lesson.
-    document: Serial,
-    /// The stop's own runs. `None` if it is known that they are not on show.
-    timeline: Option<Serial>,
-    left_timeline: Option<Serial>,
-    /// Once the run has come to the stop.
-    pub(super) staged: Option<Staged>,
-    /// What the stop keeps in sight, if that is not just the scene.
-    frame: Option<Frame>,
-    resuming: Option<Box<Resuming>>,
-    wants_side_panel: bool,
-    standing: Standing,
-}
-
-impl Class {
-    fn new(course: Course, stop: Stop, index: usize, document: &Document) -> Self {
-        Self {
-            course,
-            standing: Standing::fresh(&stop.run.setup.scene),
-            stop,
-            index,
-            document: document.serial(),
-            timeline: Some(document.timeline_serial()),
-            left_timeline: None,
-            staged: None,
-            frame: None,
-            resuming: None,
-            wants_side_panel: false,
-        }
-    }
-
-    /// Takes the stop's words and marks from runs that have come to it.
-    fn stage(
-        &mut self,
-        reached: Reached,
-        (run, left): (&Timeline, Option<&Timeline>),
-        queue: &Queue,
-    ) -> &Staged {
-        self.frame = self.stop.frame(run.execution());
-        let staged = Staged::new(
-            &self.stop,
-            reached,
-            run.execution(),
-            left.map(Timeline::execution),
-        );
-        if let Some(fault) = staged.faults.first() {
-            queue.follow(News::warning(fault));
-        }
-        self.staged.insert(staged)
-    }
-
-    fn show_frame(&self, on_the_right_too: bool, queue: &Queue) {
-        let Some(frame) = self.frame else { return };
-        if on_the_right_too {
-            queue.follow(Navigate::Follow(Some(frame)));
-        }
-        if self.stop.before && self.left_timeline.is_some() {
-            queue.follow(Navigate::FollowBeside(frame));
-        }
-    }
-
-    pub(super) fn stop(&self) -> &Stop {
-        &self.stop
-    }
-
-    fn open_exercise(&self) -> Option<&Exercise> {
-        self.staged
-            .as_ref()?
-            .exercise
-            .as_ref()
-            .filter(|_| !self.standing.is_closed)
-    }
-
-    fn wants_typing(&self) -> bool {
-        let is_typed = self
-            .stop
-            .question
-            .as_ref()
-            .is_some_and(|question| matches!(question.answer, Answer::Typed(_)));
-        is_typed && !self.standing.is_closed
-    }
-
-    /// An edit or another protocol takes away what the stop speaks of.
-    fn has_own_run(&self, shown: &Shown) -> bool {
-        shown.run().is_some() && self.timeline == Some(shown.document.timeline_serial())
-    }
-
-    fn has_own_left(&self, beside: &Beside) -> bool {
-        let on_show = beside.document.as_ref().map(Document::timeline_serial);
-        self.left_timeline == on_show && on_show.is_some() == self.stop.left().is_some()
-    }
-
-    /// Whether its words are being worked out.
-    fn is_coming(&self, playback: &Playback) -> bool {
-        self.resuming.is_some() || matches!(playback.state, PlayState::FindingStop(_))
-    }
-
-    /// Whether the user has gone on to something that the stop does not speak of.
-    fn has_left(&self, shown: &Shown) -> bool {
-        let Some(run) = shown.run().filter(|_| self.has_own_run(shown)) else {
-            return true;
-        };
-        let is_free = self
-            .stop()
-            .question
-            .as_ref()
-            .is_some_and(|question| matches!(question.answer, Answer::Outcome(..)));
-        !is_free
-            && self
-                .staged
-                .as_ref()
-                .is_some_and(|staged| !(staged.from..=staged.to).contains(&run.step()))
-    }
-
-    fn can_turn(&self, heading: Heading) -> bool {
-        match heading {
-            Heading::Forward => self.course.has(self.index + 1) || self.open_exercise().is_some(),
-            Heading::Back => self.index > 0,
-        }
-    }
-}
+pub(super) use self::class::Class;
 
 /// The lesson in progress.
 #[derive(Resource, Default)]

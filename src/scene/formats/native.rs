@@ -7,7 +7,8 @@ use super::collector::{Bounded, Collector, Coordinates};
 use crate::{
     files::{
         FileError, Source,
-        ron_text::{Outline, inline, list, record},
+        ron_text::Outline,
+        ron_writing::{inline, list, record},
     },
     grid::{Chirality, Direction},
     scene::Scene,

@@ -47,6 +47,11 @@ mod words;
 
 pub use random::Seed;
 
+/// So that the manual's examples are compiled with the tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/writing-a-protocol.md")]
+struct Manual;
+
 /// Property tests draw the same cases every time, so that a failure can be run again.
 #[cfg(test)]
 fn seeded(cases: u32) -> proptest::test_runner::Config {

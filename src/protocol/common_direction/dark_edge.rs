@@ -30,6 +30,7 @@ pub(crate) enum Outcome {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct DarkEnd {
+    /// Every edge starts as not compared.
     pub(crate) compared: bool,
     pub(crate) usage: EdgeUse,
     pub(crate) comparison: Comparison,

@@ -57,7 +57,10 @@ pub(super) fn address(
     let beside = if travel == Way::Ascending { -1 } else { 1 };
     let same = has_same_chirality(exit) || flaw == Some(ASSUME_CHIRALITY);
 
-    // The boundary label is the receiver's port to the empty cell beside this edge.
+    // The boundary label is the receiver's port to the empty cell beside this edge, which is at
+    // our port `exit + beside`. With our chirality the receiver has the edge at `exit + 3`, and the
+    // cell on the other side of it. Mirrored, it has the edge at `3 − exit`, and the cell on the
+    // same side.
     let label = if same {
         exit.plus(3 - beside)
     } else {
@@ -74,7 +77,8 @@ pub(super) fn address(
 }
 
 impl Activation<'_> {
-    /// The label picks the position, and the side it lies on gives the direction.
+    /// The label's side of the port gives the direction, and those two pick the position. The
+    /// paper then scans the ports for the next particle. [`Gap::all`] has done that at the start.
     #[inline]
     pub(super) fn on_boundary(&mut self, port: Port, label: Port, cargo: Cargo) {
         // Once the tree has come, the component has its leader and every election may stop.

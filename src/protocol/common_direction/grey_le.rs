@@ -304,7 +304,7 @@ impl BoundaryPosition {
 
 /// The ID rule. The `heads` heads are evenly spaced, so each can work out the others' IDs.
 fn has_greatest_id(id: Port, heads: u8) -> bool {
-    // 0 > 3 > {1, 5} > {2, 4}: an order on which both chiralities agree.
+    // Each port's rank in 0 > 3 > {1, 5} > {2, 4}, an order on which both chiralities agree.
     let rank = |port: Port| [3, 1, 0, 2, 0, 1][port.index()];
     (1..heads).all(|i| rank(id) > rank(id.plus((i * (6 / heads)) as i8)))
 }

@@ -32,6 +32,8 @@ impl Ring {
     }
 }
 
+/// Table 2, with agents counted from 0. A sender knows only the port to its pre-node or next-node,
+/// and the receiver works out which of its agents is meant.
 impl Tree {
     /// The port to an agent's pre-node; `None` where the ring closes inside the root.
     #[inline]
@@ -123,7 +125,7 @@ impl Activation<'_> {
             return false;
         };
         let passes = if self.me.is_initiator(copy) && index == 0 {
-            self.initiator_passes(copy, ring.agents[0])
+            self.advance_comparison(copy, ring.agents[0])
         } else {
             ring.agents[index].wants_to_pass()
         };

@@ -61,7 +61,7 @@ impl Activation<'_> {
     }
 
     /// Takes the comparison as far as it will go, and says whether the agent passes a label on.
-    pub(super) fn initiator_passes(&mut self, side: Side, agent: Agent) -> bool {
+    pub(super) fn advance_comparison(&mut self, side: Side, agent: Agent) -> bool {
         let Some(end) = &mut self.me.ends[side] else {
             return false;
         };

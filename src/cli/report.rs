@@ -94,7 +94,7 @@ impl Ending {
     /// Names the limit that has ended a run, if one has. `saved` is how far its file goes, if it
     /// has one.
     pub(super) fn say_limit(&self, execution: &Execution, saved: Option<u64>) {
-        if execution.is_silent() || self.stop.is_some() || self.livelock.is_some() {
+        if execution.is_over() || self.stop.is_some() || self.livelock.is_some() {
             return;
         }
         let (steps, algorithm) = (
@@ -168,6 +168,7 @@ impl Ending {
             let stopped_by = self
                 .stop
                 .map(Cause::name)
+                .or(execution.view().findings().halt.map(|_| "mistake"))
                 .or((!report.silent).then_some("steps"));
             return console::print_json(&Whole {
                 complete: stopped_by.is_none(),
@@ -256,7 +257,7 @@ fn rows(
 /// Why a run has no later step than this one, as a clause.
 pub(super) fn last_step(execution: &Execution) -> String {
     match count(execution.step(), "step") {
-        steps if execution.is_silent() => format!("the run ends after {steps}"),
+        steps if execution.is_over() => format!("the run ends after {steps}"),
         steps => format!(
             "the limit of {steps} ends the run, and `run --max-steps N --save RUN` makes a \
              longer one"

@@ -80,10 +80,7 @@ impl Run {
         let step = self.max_steps.unwrap_or(execution.setup().horizon());
         let bar = Bar::new();
         while !Limit::step(step).stops(execution.view()) && !stop.is_due() {
-            let slice = Limit {
-                step,
-                activations: execution.counters().activations + Progress::SLICE,
-            };
+            let slice = Limit::step(step).sliced(execution.view(), Progress::SLICE);
             execution.world.advance(slice, &[], None);
             bar.show_run(&execution);
         }

@@ -106,16 +106,17 @@ impl Computed {
             let stop = Limit {
                 step: limit.step.min(entry),
                 activations,
+                ..limit
             };
             let hit = script.advance(&mut self.frontier, stop, triggers, Some(&mut self.log));
-            let (activations, silent) = (
+            let (activations, is_over) = (
                 self.frontier.counters().activations,
-                self.frontier.is_silent(),
+                self.frontier.is_over(),
             );
-            if self.frontier.step() == entry || silent {
+            if self.frontier.step() == entry || is_over {
                 self.digests.record(&self.frontier);
             }
-            if self.sampling.take_if_due(activations) || silent {
+            if self.sampling.take_if_due(activations) || is_over {
                 self.take_sample();
             }
             if self.checkpointing.take_if_due(activations) {

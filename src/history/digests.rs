@@ -45,7 +45,7 @@ impl Digests {
     pub(super) fn record(&mut self, now: &Execution) {
         let entry = (now.step(), now.digest());
         let place = self.entries.partition_point(|&(step, _)| step < entry.0);
-        let ends_too_soon = now.is_silent() && place + 1 < self.entries.len();
+        let ends_too_soon = now.is_over() && place + 1 < self.entries.len();
         match self.entries.get(place) {
             Some(&saved) if saved == entry && !ends_too_soon => return,
             Some(_) => {

@@ -13,6 +13,7 @@ use crate::observe::{Execution, Limit, Trigger};
 const EAGER: Limit = Limit {
     step: u64::MAX,
     activations: 1 << 21,
+    operations: 1 << 23,
 };
 /// In a larger scene that would not get far, and its copies are dear.
 const MAX_EAGER_PARTICLES: usize = 2000;
@@ -57,17 +58,7 @@ impl Lookahead {
     /// Spends about this many activations.
     pub(crate) fn work(&mut self, effort: u64) {
         let Target { script, limit, .. } = &self.target;
-        let activations = limit.activations.min(
-            self.computed
-                .frontier
-                .counters()
-                .activations
-                .saturating_add(effort),
-        );
-        let limit = Limit {
-            activations,
-            ..*limit
-        };
+        let limit = limit.sliced(self.computed.frontier.view(), effort);
         while !limit.stops(self.computed.frontier.view()) {
             self.computed.extend(script, limit, &[]);
             while self.computed.bytes() > self.space && self.computed.thin_checkpoints() {}

@@ -191,7 +191,7 @@ impl Timeline {
     /// The last step, once that is known.
     pub(crate) fn end(&self) -> Option<u64> {
         let frontier = self.frontier();
-        (frontier.is_silent() || frontier.step() >= self.horizon()).then(|| frontier.step())
+        (frontier.is_over() || frontier.step() >= self.horizon()).then(|| frontier.step())
     }
 
     /// Whether it is more than its set-up.

@@ -173,15 +173,7 @@ impl Timeline {
         if self.step() == self.frontier().step() {
             self.cursor = Cursor::Frontier;
         }
-        let activations = self
-            .execution()
-            .counters()
-            .activations
-            .saturating_add(effort);
-        let limit = Limit {
-            step: until.min(self.horizon()),
-            activations,
-        };
+        let limit = Limit::step(until.min(self.horizon())).sliced(self.view(), effort);
         let branch = &mut self.branches[self.current];
         if let Cursor::Replay(copy) = &mut self.cursor {
             let limit = Limit {
@@ -291,16 +283,13 @@ impl Timeline {
 
     fn replay_stretch(&mut self, mut search: Search, effort: u64) {
         let replay = &mut search.replay;
-        let limit = Limit {
-            step: search.latest,
-            activations: replay.counters().activations + effort,
-        };
+        let limit = Limit::step(search.latest).sliced(replay.view(), effort);
         while let Some(trigger) = self.script().advance(replay, limit, &search.triggers, None) {
             search.last_hit =
                 Some((replay.step(), trigger)).filter(|&(step, _)| step >= search.earliest);
         }
         match search.last_hit {
-            _ if replay.step() < search.latest && !replay.is_silent() => {
+            _ if replay.step() < search.latest && !replay.is_over() => {
                 self.goal = Goal::Behind(search)
             }
             Some((step, trigger)) => self.set_step_goal(step, Arrival::Hit(trigger)),

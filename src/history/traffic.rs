@@ -95,23 +95,18 @@ impl Timeline {
 impl Recorder {
     /// Spends about this many activations, and gives the traffic once it is all there.
     pub(crate) fn work(&mut self, effort: u64) -> Option<Traffic> {
-        let activations = self.probe.counters().activations.saturating_add(effort);
+        let slice = Limit::step(self.last).sliced(self.probe.view(), effort);
         let before = self.traffic.steps.start().saturating_sub(1);
         self.script.advance(
             &mut self.probe,
             Limit {
                 step: before,
-                activations,
+                ..slice
             },
             &[],
             None,
         );
-        while !(Limit {
-            step: self.last,
-            activations,
-        })
-        .stops(self.probe.view())
-        {
+        while !slice.stops(self.probe.view()) {
             let step = self.probe.step() + 1;
             self.script
                 .advance(&mut self.probe, Limit::step(step), &[], None);

@@ -74,7 +74,8 @@ fn right_option<'a>(right: &str, options: &'a [(String, String)]) -> Option<&'a 
 }
 
 fn end_of(run: &mut Timeline) -> Option<&Execution> {
-    let spent = |run: &Timeline| run.frontier().counters().activations;
+    let spent =
+        |run: &Timeline| run.frontier().counters().activations + run.frontier().view().operations();
     let limit = spent(run) + PATIENCE;
     while run.end().is_none() && spent(run) < limit {
         run.compute_ahead(limit - spent(run));

@@ -109,6 +109,10 @@ impl Execution {
         self.is_silent() || self.setup.algorithm.is_endless()
     }
 
+    pub(crate) fn is_over(&self) -> bool {
+        self.world.is_over()
+    }
+
     pub(crate) fn view(&self) -> &dyn View {
         &*self.world
     }

@@ -32,6 +32,11 @@ pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
         0
     }
 
+    /// See [`View::operations`](super::view::View::operations).
+    fn operations(&self) -> u64 {
+        0
+    }
+
     /// What it remembers that the world no longer shows, and that a later check depends on.
     fn memory(&self) -> Option<Digest> {
         None

@@ -10,6 +10,8 @@ pub(crate) struct Limit {
     pub(crate) step: u64,
     /// Stops sooner once the activations reach this total, since a step may be of any size.
     pub(crate) activations: u64,
+    /// The same for the operations of a protocol that is interpreted.
+    pub(crate) operations: u64,
 }
 
 impl Limit {
@@ -17,6 +19,20 @@ impl Limit {
         Self {
             step,
             activations: u64::MAX,
+            operations: u64::MAX,
+        }
+    }
+
+    /// The same, but no more than so many activations or operations after the moment in view.
+    pub(crate) fn sliced(self, view: &dyn View, effort: u64) -> Self {
+        Self {
+            activations: self
+                .activations
+                .min(view.counters().activations.saturating_add(effort)),
+            operations: self
+                .operations
+                .min(view.operations().saturating_add(effort)),
+            ..self
         }
     }
 
@@ -25,7 +41,8 @@ impl Limit {
     pub(crate) fn stops(self, view: &(impl View + ?Sized)) -> bool {
         view.counters().steps >= self.step
             || view.counters().activations >= self.activations
-            || view.is_silent()
+            || view.operations() >= self.operations
+            || view.is_over()
     }
 }
 

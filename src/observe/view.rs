@@ -20,6 +20,8 @@ pub(crate) trait View: Any {
     /// The schedule in force now.
     fn schedule(&self) -> &Schedule;
     fn is_silent(&self) -> bool;
+    /// What interpreting has cost so far. It is the same on every machine.
+    fn operations(&self) -> u64;
     fn digest(&self) -> Digest;
     /// Two independent digests of all that the future depends on, with what the observer's checks
     /// remember.
@@ -80,6 +82,12 @@ pub(crate) trait View: Any {
     fn gauge(&self) -> Option<Gauge>;
     /// Fills in the parts of a report that only its observer knows.
     fn add_to(&self, report: &mut Report);
+
+    /// Whether there is no further step: it is silent, or a mistake has ended it.
+    #[inline]
+    fn is_over(&self) -> bool {
+        self.is_silent() || self.findings().halt.is_some()
+    }
 
     /// Who holds a cell now.
     fn occupant(&self, cell: Cell) -> Option<ParticleId> {

@@ -18,6 +18,8 @@ use crate::{
 pub(crate) struct Findings {
     /// The first failure of each check, in order.
     pub(crate) failures: Vec<Failure>,
+    /// A mistake has ended the run.
+    pub(crate) halt: Option<Halt>,
     pub(crate) reached: Vec<RareCase>,
     /// The kinds of event of the latest step that had any, and that step.
     raised: (Vec<EventKind>, u64),
@@ -28,6 +30,12 @@ pub(crate) struct Findings {
     /// How many particles are in each stage, from the earliest that has any.
     population: VecDeque<usize>,
     rear: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Halt {
+    /// Of the protocol's file, if one is to blame.
+    pub(crate) line: Option<usize>,
 }
 
 impl Findings {
@@ -42,6 +50,7 @@ impl Findings {
                 .collect(),
             next_procedure: 0,
             failures: Vec::new(),
+            halt: None,
             reached: Vec::new(),
             raised: (Vec::new(), 0),
             stage_of: vec![0; particles],
@@ -191,6 +200,11 @@ impl<'a> Witness<'a> {
             at,
             detail,
         });
+    }
+
+    /// Ends the run with this step.
+    pub(crate) fn halt(&mut self, line: Option<usize>) {
+        self.findings.halt.get_or_insert(Halt { line });
     }
 
     pub(crate) fn reach(&mut self, case: RareCase) {

@@ -37,10 +37,7 @@ impl Case {
             && execution.failures().is_empty()
             && progress.goes_on().await
         {
-            let slice = Limit {
-                step,
-                activations: execution.counters().activations + Progress::SLICE,
-            };
+            let slice = Limit::step(step).sliced(execution.view(), Progress::SLICE);
             self.script.advance(
                 &mut execution,
                 slice,

@@ -180,10 +180,7 @@ async fn measure(setup: Setup, progress: &Progress) -> Option<Result<Vec<Row>, S
         && execution.failures().is_empty()
         && progress.goes_on().await
     {
-        let slice = Limit {
-            step,
-            activations: execution.counters().activations + Progress::SLICE,
-        };
+        let slice = Limit::step(step).sliced(execution.view(), Progress::SLICE);
         if let Some(Trigger::Event(event)) = execution.world.advance(slice, &milestones, None) {
             match phases.iter().position(|phase| phase.until == event) {
                 // No later phase can have ended sooner.

@@ -126,7 +126,7 @@ impl Driver<'_> {
                     "This protocol never ends. The timeline follows it this far.",
                 ));
             }
-            _ if run.is_at_end() && !run.execution().is_silent() => {
+            _ if run.is_at_end() && !run.execution().is_over() => {
                 self.queue.follow(News::warning(
                     "The run has reached its step limit without falling silent.",
                 ));

@@ -353,8 +353,8 @@ fn a_long_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
         (u64::MAX, &[]),
     ] {
         let limit = Limit {
-            step: u64::MAX,
             activations,
+            ..Limit::step(u64::MAX)
         };
         assert_eq!(
             long.advance(limit, triggers, None),

@@ -127,9 +127,8 @@ fn stream(
 /// Says what is wrong with the run that was written, and whether all is well.
 fn verdict(timeline: &mut Timeline, asked: Option<u64>, length: u64, stop: &Stop) -> bool {
     let execution = timeline.execution().clone();
-    let is_at_limit = execution.step() < asked.unwrap_or(length)
-        && !execution.is_silent()
-        && timeline.is_at_end();
+    let is_at_limit =
+        execution.step() < asked.unwrap_or(length) && !execution.is_over() && timeline.is_at_end();
     if stop.cause().is_none() {
         // Only a digest at or after the last step vouches for it.
         timeline.head_for(timeline.next_digest());

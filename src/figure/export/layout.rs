@@ -1,11 +1,9 @@
 //! What an export is to show, and how.
 
-use super::framing;
 use crate::{
     figure::{
         Diagram, Look, Theme, Viewpoint,
         diagram::{Choices, Table},
-        legend, lettering,
     },
     grid::{Cell, Shape},
     history::{Telling, why::Chain},

@@ -68,7 +68,7 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         if self.observer.has_strays() {
             self.world.fix_reach();
         }
-        if self.world.is_silent() || !self.properties.is_empty() {
+        if (self.world.is_silent() || !self.properties.is_empty()) && self.findings.halt.is_none() {
             self.check_whole(log);
         }
     }
@@ -194,7 +194,7 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
         triggers: &[Trigger],
         log: Option<&mut Log>,
     ) -> Option<Trigger> {
-        if self.is_silent() {
+        if self.is_over() {
             return None;
         }
         let mut members = particles.to_vec();

@@ -152,7 +152,11 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
     }
 
     fn is_silent(&self) -> bool {
-        self.world.is_silent()
+        self.world.is_silent() && self.findings.halt.is_none()
+    }
+
+    fn operations(&self) -> u64 {
+        self.observer.operations()
     }
 
     fn digest(&self) -> Digest {

@@ -33,6 +33,7 @@ mod figure;
 pub mod files;
 pub mod grid;
 pub mod history;
+mod language;
 mod lesson;
 pub mod observe;
 mod opened;

@@ -87,7 +87,11 @@ impl Algorithm {
                 false => format!("{name} has no flaw {}", flaw.name),
             });
         }
+        if variant.seed_at.is_some() && !self.description.needs_seed {
+            return Err(format!("{name} singles out no particle as its seed"));
+        }
         self.variant.flaw = variant.flaw;
+        self.variant.seed_at = variant.seed_at.or(self.variant.seed_at);
         for (wanted, &value) in &variant.values.0 {
             let is_wanted = |parameter: &Parameter| parameter.name == wanted;
             let Some(parameter) = self

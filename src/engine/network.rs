@@ -2,7 +2,8 @@
 
 use crate::{
     grid::{Cell, CellSet, Direction, Orientation, ParticleId, Port, PortSet, Shape},
-    protocol::Assumptions,
+    protocol::{Assumptions, Start},
+    random::Random,
     scene::Scene,
 };
 
@@ -29,6 +30,9 @@ pub enum Unrunnable {
     /// Two particles share a cell.
     #[error("the scene has two particles on {0}")]
     RepeatedCell(Cell),
+    /// The cell that has been chosen for the seed is empty.
+    #[error("the seed is to be on {0}, where there is no particle")]
+    NoSeed(Cell),
 }
 
 /// One particle's connections, packed for the engine's inner loop.
@@ -59,6 +63,8 @@ impl Socket {
 pub(crate) struct Network {
     pub(crate) shape: Shape,
     pub(crate) obstacles: CellSet,
+    /// The one particle that a protocol may ask to have singled out.
+    pub(crate) seed: ParticleId,
     sockets: Vec<Socket>,
 }
 
@@ -115,9 +121,18 @@ impl Network {
         };
         Ok(Self {
             sockets: shape.particles().map(socket).collect(),
+            seed: ParticleId::new(0),
             obstacles: scene.obstacles.iter().copied().collect(),
             shape,
         })
+    }
+
+    pub(super) fn start<'a>(&self, particle: ParticleId, random: &'a mut Random) -> Start<'a> {
+        Start {
+            occupied: self.occupied(particle),
+            is_seed: particle == self.seed,
+            random,
+        }
     }
 
     #[inline]

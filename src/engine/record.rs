@@ -68,6 +68,7 @@ pub(crate) struct Record<R: Rules> {
     pub(crate) changes: Vec<Change<R::State>>,
     pub(crate) taken: Vec<Letter<R::Message>>,
     pub(crate) sent: Vec<Sent<R::Message>>,
+    pub(crate) notes: Vec<R::Note>,
     /// These three are empty unless the step is traced.
     pub(crate) explanation: Explanation,
     pub(crate) lines: Vec<Line>,

@@ -53,7 +53,7 @@ impl<R: StillRules> StillWorld<R> {
     pub(crate) fn new(rules: R, network: Arc<Network>, seed: Seed) -> Self {
         let mut random = Random::for_first_states(seed);
         let slot = |particle| {
-            let state = rules.first_state(&mut random);
+            let state = rules.first_state(network.start(particle, &mut random));
             let is_enabled = rules.guard(&state, network.occupied(particle), false);
             Slot {
                 state,
@@ -169,6 +169,7 @@ impl<R: StillRules> StillWorld<R> {
             self.output().messages.len(),
         );
         self.output_mut().lines = Some(Vec::new());
+        let first_note = self.notes.len();
         self.activate(particle);
         let (after, place) = (self.state(particle).clone(), self.place(particle));
         let change = (before != after).then_some(Change {
@@ -192,6 +193,10 @@ impl<R: StillRules> StillWorld<R> {
             sent: self.output().messages[start..]
                 .iter()
                 .filter_map(|message| self.address(particle, message))
+                .collect(),
+            notes: self.notes[first_note..]
+                .iter()
+                .map(|(_, note)| note.clone())
                 .collect(),
             explanation: self.rules.explain(furthest),
             taken,

@@ -71,6 +71,11 @@ impl Ink {
         Self::Tint((number % TINT_COUNT) as u8)
     }
 
+    /// One of eight strong colours, for a protocol to give a meaning to.
+    pub(crate) fn hue(number: usize) -> Self {
+        Self::Message((number % MESSAGES.len()) as u8)
+    }
+
     /// Kinds that travel together get hues far apart.
     pub(crate) fn message(letter: char) -> Self {
         let known = ["LW", "SE", "?M", "TG", "RC", "H", "+", "J"]

@@ -25,6 +25,8 @@ pub(crate) enum Layer {
     Neck,
     Tail,
     Particle,
+    /// What a protocol paints on a particle.
+    Paint,
     /// From here up, marks have positions of their own.
     Port,
     Badge,

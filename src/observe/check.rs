@@ -42,7 +42,7 @@ impl Check {
 }
 
 /// The most messages that may wait at a port.
-const QUEUE_LIMIT: usize = 16;
+pub(crate) const QUEUE_LIMIT: usize = 16;
 
 pub(crate) const QUEUES: Check =
     Check::always("bounded-queues", "At most 16 messages wait at any port.");

@@ -6,9 +6,12 @@ use std::{
 };
 
 use super::{Check, EventKind, RareCase};
-use crate::protocol::{
-    Assumptions, Field, FieldId, FlawKind, Goal, KindId, MessageKind, MovingProtocol, Outline,
-    Parameter, Powers, Protocol,
+use crate::{
+    engine::Digest,
+    protocol::{
+        Assumptions, Field, FieldId, FlawKind, Goal, KindId, MessageKind, MovingProtocol, Outline,
+        Parameter, Powers, Protocol,
+    },
 };
 
 /// It owns its words, so it can be made while the program runs, and dropped. Only names are
@@ -22,7 +25,13 @@ pub(crate) struct Description {
     pub(crate) task: String,
     pub(crate) assumes: Assumptions,
     pub(crate) powers: Powers,
+    /// One particle knows from the start that it is singled out.
+    pub(crate) needs_seed: bool,
+    /// Its numbers have no bound, so its memory is not constant.
+    pub(crate) has_counters: bool,
     pub(crate) goal: Goal,
+    /// If it is a protocol file.
+    pub(crate) file: Option<Code>,
     /// Whether each particle comes to know that its part is final; `None` for a user's protocol.
     pub(crate) terminates: Option<bool>,
     pub(crate) fields: Vec<FieldName>,
@@ -43,6 +52,8 @@ pub(crate) struct Description {
     pub(crate) aim: Option<(EventKind, &'static str)>,
     /// What the legend calls a candidate, if it is to expect any.
     pub(crate) candidate: Option<&'static str>,
+    /// Words for roles that have no sign, and so get colours in this order.
+    pub(crate) own_roles: Vec<String>,
     /// The legend expects arrows to parents.
     pub(crate) grows_trees: bool,
     /// Those that it can have.
@@ -53,6 +64,15 @@ pub(crate) struct Description {
     /// Its own overlays and diagrams, which [`Description::with_pictures`] sets. Only `figure`
     /// knows their type, since it stands above this module.
     pub(crate) pictures: Arc<dyn Any + Send + Sync>,
+}
+
+/// A protocol file has two identities.
+#[derive(Clone, Debug)]
+pub(crate) struct Code {
+    /// This is what is saved.
+    pub(crate) text: Arc<str>,
+    /// Of the text without its comments and layout. Results hold for as long as this does.
+    pub(crate) behaviour: Digest,
 }
 
 /// Particles pass through phases at their own pace, so one is taken to last until the slowest has
@@ -93,6 +113,9 @@ impl Description {
                 no_holes: false,
             },
             powers: Powers::NONE,
+            needs_seed: false,
+            has_counters: false,
+            file: None,
             goal: Goal::Leader,
             terminates: None,
             fields: Vec::new(),
@@ -106,6 +129,7 @@ impl Description {
             phases: Vec::new(),
             aim: None,
             candidate: None,
+            own_roles: Vec::new(),
             grows_trees: false,
             flaws: Vec::new(),
             parameters: Vec::new(),
@@ -163,6 +187,8 @@ impl Description {
             (self.powers.memory, "shared memory"),
             (self.powers.movement, "movement"),
             (self.powers.coins, "coins"),
+            (self.needs_seed, "a seed"),
+            (self.has_counters, "counters"),
         ];
         needs
             .into_iter()

@@ -30,7 +30,10 @@ pub struct Execution {
 impl Execution {
     /// The execution before its first step.
     pub fn new(setup: Setup) -> Result<Self, Unrunnable> {
-        let network = Network::new(&setup.scene, setup.algorithm.description.assumes)?;
+        let mut network = Network::new(&setup.scene, setup.algorithm.description.assumes)?;
+        if let Some(cell) = setup.algorithm.variant.seed_at {
+            network.seed = network.shape.at(cell).ok_or(Unrunnable::NoSeed(cell))?;
+        }
         Ok(Self::start(Arc::new(setup), Arc::new(network)))
     }
 

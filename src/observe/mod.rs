@@ -27,13 +27,14 @@ mod witness;
 
 pub use algorithm::Algorithm;
 pub use check::Failure;
-pub(crate) use check::{Check, RareCase};
-pub(crate) use description::{Description, FieldName, Phase};
+pub(crate) use check::{Check, POSSIBLE, QUEUE_LIMIT, RareCase};
+pub(crate) use description::{Code, Description, FieldName, KindName, Phase};
 pub(crate) use event::{EventKind, Sign};
 pub use execution::Execution;
 pub(crate) use leaders::{ONE_LEADER, the_leader};
 pub(crate) use log::{Event, Log};
 pub(crate) use model::Model;
+pub(crate) use moves::LEGAL;
 pub(crate) use observed_world::ObservedWorld;
 pub(crate) use observer::{Observer, Plain};
 pub use property::Property;

@@ -6,7 +6,7 @@ use crate::{
     protocol::MovingRules,
 };
 
-pub(super) const LEGAL: Check = Check::always(
+pub(crate) const LEGAL: Check = Check::always(
     "legal-moves",
     "No particle tries a move that cannot be made.",
 );

@@ -66,7 +66,7 @@ pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
     }
 
     /// Fills in the parts of a report that only it knows.
-    fn add_to(&self, _report: &mut Report) {}
+    fn add_to(&self, _world: &W, _report: &mut Report) {}
 
     /// Particles with the same number share a tint.
     fn component(&self, _particle: ParticleId) -> Option<usize> {

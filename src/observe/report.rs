@@ -26,6 +26,9 @@ pub struct Report {
     pub bias: Option<Bias>,
     #[serde(skip_serializing_if = "Values::is_empty")]
     parameters: Values,
+    /// The particle that is singled out, if the protocol needs one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seed_at: Option<Cell>,
     /// The scheduler in force.
     pub scheduler: SchedulerKind,
     /// Its seed.
@@ -94,6 +97,9 @@ pub struct ParticleReport {
     pub grey_label: Option<String>,
     /// Its label now.
     pub label: Option<String>,
+    /// Its fields, under a protocol file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) state: Option<serde_json::Value>,
 }
 
 /// One comparison of two encodings.
@@ -166,6 +172,7 @@ impl Report {
             chirality: view.network().orientation(particle).chirality.name(),
             grey_label: None,
             label: view.label(particle),
+            state: None,
         });
         let mut report = Self {
             protocol: algorithm.name(),
@@ -177,6 +184,10 @@ impl Report {
                 .map(|flaw| flaw.name),
             bias: algorithm.bias(),
             parameters: algorithm.variant.other_values(),
+            seed_at: algorithm
+                .description
+                .needs_seed
+                .then(|| shape.cell(view.network().seed)),
             scheduler: schedule.scheduler,
             seed: schedule.seed,
             max_wait: schedule

@@ -11,8 +11,9 @@ use crate::{
     engine::{Schedule, SchedulerKind},
     grid::{ParticleId, PortSet},
     history::{DEFAULT_BUDGET, Timeline},
-    protocol::{Explanation, FieldId, Goal, KindId, Output, Received, Role, Rules, StillRules},
-    random::Random,
+    protocol::{
+        Explanation, FieldId, Goal, KindId, Output, Received, Role, Rules, Start, StillRules,
+    },
     scene::gallery,
 };
 
@@ -27,10 +28,12 @@ impl Rules for Countdown {
     type State = Vec<usize>;
     type Message = String;
 
-    fn first_state(&self, random: &mut Random) -> Vec<usize> {
+    type Note = ();
+
+    fn first_state(&self, start: Start) -> Vec<usize> {
         self.bounds
             .iter()
-            .map(|&bound| random.below(bound))
+            .map(|&bound| start.random.below(bound))
             .collect()
     }
 
@@ -52,7 +55,6 @@ impl Rules for Countdown {
 }
 
 impl StillRules for Countdown {
-    type Note = ();
     type Outbox = Output<String, ()>;
 
     fn guard(&self, state: &Vec<usize>, _: PortSet, _: bool) -> bool {

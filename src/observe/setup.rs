@@ -37,6 +37,7 @@ impl Setup {
             );
         }
         let is_sound = self.algorithm.variant.flaw.is_none()
+            && self.algorithm.description.file.is_none()
             && self.algorithm.objection(&self.scene).is_none();
         if is_sound {
             u64::MAX

@@ -127,6 +127,7 @@ pub(crate) struct Activation {
     pub(crate) became: Vec<Option<String>>,
     pub(crate) lines: Vec<Line>,
     pub(crate) sentence: Explanation,
+    pub(crate) printed: Vec<String>,
     /// What had changed round it since it last acted; the latest last.
     pub(crate) seen: Vec<News>,
     /// The cells in which a neighbour could notice what it did.

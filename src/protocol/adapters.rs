@@ -4,12 +4,12 @@ use std::borrow::{Borrow, BorrowMut};
 
 use super::{
     Explanation, FieldId, KindId, MovingProtocol, MovingRules, Outbox, Output, Powers, ProcedureId,
-    Protocol, Received, Role, Rules, Sight, StillRules, Turn,
+    Protocol, Received, Role, Rules, Sight, Start, StillRules, Turn,
     moving::{Effects, Surroundings},
 };
 use crate::{
     grid::{Port, PortSet},
-    random::{Dice, Random},
+    random::Dice,
 };
 
 #[derive(Clone)]
@@ -25,7 +25,7 @@ macro_rules! shared_items {
         type State = P::State;
         type Message = P::Message;
 
-        fn first_state(&self, _: &mut Random) -> P::State {
+        fn first_state(&self, _: Start) -> P::State {
             P::State::default()
         }
 
@@ -52,6 +52,8 @@ macro_rules! shared_items {
 }
 
 impl<P: Protocol> Rules for Still<P> {
+    type Note = P::Note;
+
     shared_items!();
 
     fn label(&self, state: &P::State, occupied: PortSet) -> Option<String> {
@@ -60,11 +62,12 @@ impl<P: Protocol> Rules for Still<P> {
 }
 
 impl<P: MovingProtocol> Rules for Moving<P> {
+    type Note = ();
+
     shared_items!();
 }
 
 impl<P: Protocol> StillRules for Still<P> {
-    type Note = P::Note;
     type Outbox = Outbox<P>;
 
     #[inline(always)]

@@ -27,10 +27,10 @@ pub(crate) use adapters::{Moving, Still};
 pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
 pub(crate) use ids::{FieldId, KindId};
 pub use moving::{Goal, Half, Move, MovingProtocol, Neighbour, Powers, Sight, Turn};
-pub(crate) use outline::{Line, Listing, Outline, ProcedureId};
+pub(crate) use outline::{Heading, Line, Listing, Outline, ProcedureId};
 pub use pseudocode::{Chapter, Procedure};
 pub use released::{Bias, Flaw};
-pub(crate) use rules::{Explanation, MovingRules, Output, Rules, StillRules};
+pub(crate) use rules::{Explanation, MovingRules, Output, Rules, Start, StillRules};
 pub(crate) use variant::{FlawKind, Parameter, Values, Variant};
 
 use crate::grid::{Port, PortSet};

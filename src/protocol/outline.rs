@@ -12,7 +12,7 @@ pub(crate) struct ProcedureId(pub(crate) usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Line {
     pub(crate) procedure: ProcedureId,
-    /// From 1.
+    /// From 1 in each procedure, or as in a protocol's file.
     pub(crate) number: usize,
     procedure_name: &'static str,
 }
@@ -71,6 +71,8 @@ pub(crate) struct Listing {
     pub(crate) title: String,
     pub(crate) gist: String,
     pub(crate) lines: Vec<String>,
+    /// How many lines of its file come before these. Lines are numbered as in that file.
+    pub(crate) lines_before: usize,
     pub(crate) checks: Vec<&'static str>,
 }
 
@@ -90,6 +92,7 @@ impl Outline {
                     title: procedure.title.into(),
                     gist: procedure.gist.into(),
                     lines: procedure.lines.iter().map(|&line| line.into()).collect(),
+                    lines_before: 0,
                     checks: procedure.checks.into(),
                 }));
         }
@@ -107,9 +110,9 @@ impl Outline {
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = Line> {
         self.procedures().flat_map(|(procedure, listing)| {
-            (1..=listing.lines.len()).map(move |number| Line {
+            (1..=listing.lines.len()).map(move |place| Line {
                 procedure,
-                number,
+                number: listing.lines_before + place,
                 procedure_name: listing.name,
             })
         })
@@ -118,7 +121,11 @@ impl Outline {
     /// Empty for a line that only another protocol has.
     pub(crate) fn text(&self, line: Line) -> &str {
         self.get(line.procedure)
-            .and_then(|listing| listing.lines.get(line.number - 1))
+            .and_then(|listing| {
+                listing
+                    .lines
+                    .get(line.number.checked_sub(listing.lines_before + 1)?)
+            })
             .map_or("", String::as_str)
     }
 }

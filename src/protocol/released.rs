@@ -130,7 +130,11 @@ impl Eq for Bias {}
 impl Variant {
     pub(crate) fn stored(flaw: Option<FlawKind>, bias: Option<Bias>, mut values: Values) -> Self {
         values.0.extend(bias.map(|bias| (BIAS.name.into(), bias.0)));
-        Self { flaw, values }
+        Self {
+            flaw,
+            values,
+            seed_at: None,
+        }
     }
 
     pub(crate) fn bias(&self) -> Option<Bias> {

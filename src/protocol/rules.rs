@@ -24,12 +24,19 @@ pub(crate) trait Rules: Clone + Send + Sync + 'static {
     type State: Clone + Eq + Hash + Send + Sync;
     type Message: Clone + Eq + Hash + Display + Send + Sync;
 
-    /// Asked once for each particle. Only a protocol that must recover from any state has a use for
-    /// `random`.
-    fn first_state(&self, random: &mut Random) -> Self::State;
+    /// What an activation tells the observer.
+    type Note: Clone + Send + Sync;
+
+    /// Asked once for each particle.
+    fn first_state(&self, start: Start) -> Self::State;
     fn field(&self, state: &Self::State, occupied: PortSet, field: FieldId) -> Option<String>;
     fn kind(&self, message: &Self::Message) -> KindId;
     fn role(&self, state: &Self::State) -> Role;
+
+    /// The lines of text in a note that are meant for the user.
+    fn printed<'a>(&self, _note: &'a Self::Note) -> &'a [String] {
+        &[]
+    }
 
     fn parent(&self, _state: &Self::State) -> Option<Port> {
         None
@@ -44,9 +51,16 @@ pub(crate) trait Rules: Clone + Send + Sync + 'static {
     }
 }
 
+/// What a first state may depend on, for a protocol that declares so.
+pub(crate) struct Start<'a> {
+    pub(crate) occupied: PortSet,
+    pub(crate) is_seed: bool,
+    /// For a protocol that must recover from any state.
+    pub(crate) random: &'a mut Random,
+}
+
 /// For particles that only send messages.
 pub(crate) trait StillRules: Rules {
-    type Note: Clone + Send + Sync;
     /// An [`Output`], or the public wrapper round one.
     type Outbox: From<Output<Self::Message, Self::Note>>
         + BorrowMut<Output<Self::Message, Self::Note>>
@@ -91,8 +105,8 @@ pub(crate) trait MovingRules: Rules {
         state: &mut Self::State,
         around: &dyn Surroundings<Self::State>,
         dice: &mut Dice,
-        effects: Effects<Self::State, Self::Message>,
-    ) -> Effects<Self::State, Self::Message>;
+        effects: Effects<Self::State, Self::Message, Self::Note>,
+    ) -> Effects<Self::State, Self::Message, Self::Note>;
 }
 
 /// What the activations of still particles write.

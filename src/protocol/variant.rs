@@ -1,4 +1,4 @@
-//! What can be chosen about a protocol: a flaw, and the values of its parameters.
+//! What can be chosen about a protocol: a flaw, the values of its parameters, and its seed.
 
 use std::{
     collections::BTreeMap,
@@ -7,6 +7,8 @@ use std::{
 };
 
 use serde::{Deserialize, Serialize};
+
+use crate::grid::Cell;
 
 /// A plausible mistake that can be switched on, as an exercise and as proof that the checks can
 /// fail. Each is declared beside the one rule that it changes.
@@ -82,6 +84,9 @@ impl Hash for Values {
 pub(crate) struct Variant {
     pub(crate) flaw: Option<FlawKind>,
     pub(crate) values: Values,
+    /// Where the seed is, if not on the scene's first particle. The engine reads this, and no
+    /// particle does.
+    pub(crate) seed_at: Option<Cell>,
 }
 
 impl Variant {

@@ -187,7 +187,7 @@ impl Observer<Particles> for CompetitionObserver {
         Some(self.owner(particle))
     }
 
-    fn add_to(&self, report: &mut Report) {
+    fn add_to(&self, _: &Particles, report: &mut Report) {
         report.comparisons = self.referee.comparisons().to_vec();
         for (particle, label) in report.particles.iter_mut().zip(&self.grey_labels) {
             particle.grey_label = label.map(|label| label.to_string());

@@ -202,7 +202,7 @@ impl Observer<Particles> for PerimeterObserver {
         })
     }
 
-    fn add_to(&self, report: &mut Report) {
+    fn add_to(&self, _: &Particles, report: &mut Report) {
         report.perimeter = Some(self.measure().now);
     }
 }

@@ -25,6 +25,8 @@ struct Entry<'a> {
     /// The new values; `null` for a field that has lost its meaning.
     changed: BTreeMap<&'a str, Option<String>>,
     lines: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    printed: Vec<String>,
     /// A handover has two entries.
     moved: Vec<Moved>,
 }
@@ -81,6 +83,7 @@ impl Tracer for Lines {
                 sent: sent.collect(),
                 changed: changed.collect(),
                 lines: activation.lines.iter().map(ToString::to_string).collect(),
+                printed: activation.printed,
                 moved: activation
                     .moved
                     .iter()

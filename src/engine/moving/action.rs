@@ -64,6 +64,7 @@ impl<R: MovingRules> MovingWorld<R> {
             writes,
             messages,
             moves,
+            notes,
             impossible,
             lines,
         } = self
@@ -118,6 +119,7 @@ impl<R: MovingRules> MovingWorld<R> {
                 Vec::new()
             },
             sent: messages.into_iter().filter_map(address).collect(),
+            notes,
             explanation,
             lines: lines.unwrap_or_default(),
             seen: if self.is_traced {

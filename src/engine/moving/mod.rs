@@ -63,8 +63,8 @@ pub(crate) struct MovingWorld<R: MovingRules> {
 impl<R: MovingRules> MovingWorld<R> {
     pub(crate) fn new(rules: R, network: Arc<Network>, seed: Seed, is_sequential: bool) -> Self {
         let mut random = Random::for_first_states(seed);
-        let slot = |_| Slot {
-            state: rules.first_state(&mut random),
+        let slot = |particle| Slot {
+            state: rules.first_state(network.start(particle, &mut random)),
             inbox: Vec::new(),
             enabled_since: None,
             ticket: None,

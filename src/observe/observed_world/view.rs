@@ -123,6 +123,12 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
                 predicate,
                 ..record.explanation.clone()
             },
+            printed: record
+                .notes
+                .iter()
+                .flat_map(|note| self.world.rules().printed(note))
+                .cloned()
+                .collect(),
             seen: record.seen.clone(),
             marked: record.marked().collect(),
             touched: record.others().collect(),
@@ -381,6 +387,6 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
     }
 
     fn add_to(&self, report: &mut Report) {
-        self.observer.add_to(report);
+        self.observer.add_to(&self.world, report);
     }
 }

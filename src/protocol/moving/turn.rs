@@ -27,24 +27,26 @@ pub enum Move {
 }
 
 /// All that an activation has asked for. The engine carries it out afterwards, whole or not at all.
-pub(crate) struct Effects<State, Message> {
+pub(crate) struct Effects<State, Message, Note = ()> {
     /// What waits for the particle, until it takes it.
     pub(crate) mail: Vec<Received<Message>>,
     pub(crate) writes: Vec<(ParticleId, State)>,
     pub(crate) messages: Vec<(Port, Message)>,
     pub(crate) moves: Vec<Move>,
+    pub(crate) notes: Vec<Note>,
     pub(crate) impossible: Option<Cow<'static, str>>,
     /// The lines of pseudocode that ran, while somebody wants to know.
     pub(crate) lines: Option<Vec<Line>>,
 }
 
-impl<State, Message> Effects<State, Message> {
+impl<State, Message, Note> Effects<State, Message, Note> {
     pub(crate) fn new(mail: Vec<Received<Message>>, keeps_lines: bool) -> Self {
         let lines = keeps_lines.then(Vec::new);
         Self {
             writes: Vec::new(),
             messages: Vec::new(),
             moves: Vec::new(),
+            notes: Vec::new(),
             mail,
             impossible: None,
             lines,

@@ -16,9 +16,12 @@ mod pictures;
 mod program;
 pub(crate) mod reference;
 mod rules;
+pub(crate) mod shipped;
 mod state;
 mod survey;
 mod table;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tokens;
 mod value;
 mod watched;

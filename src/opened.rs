@@ -5,6 +5,7 @@ use std::path::Path;
 use crate::{
     files::{FileError, Link, Reading, Source, suggestion},
     history::SavedRun,
+    language,
     lesson::Lesson,
     observe::Algorithm,
     scene::{Import, Scene, formats, gallery},
@@ -15,6 +16,8 @@ pub(crate) enum Opened {
     Scene(Import),
     Run(Box<SavedRun>),
     Lesson(Lesson),
+    /// The name and the text of a protocol file. It is not loaded, since one with a mistake must open too.
+    Protocol(String, String),
 }
 
 impl Opened {
@@ -107,6 +110,10 @@ impl Opened {
         reading: Reading,
         own: &[Algorithm],
     ) -> Result<Self, FileError> {
+        if let Some(name) = language::name_in(&source.name) {
+            language::check_size(&source.text).map_err(|mistake| source.error(mistake.words))?;
+            return Ok(Self::Protocol(name.into(), source.text.clone()));
+        }
         let has = |field| formats::has_field(source, field);
         // The second field tells the kind if the first is misspelt.
         let is_kind = |list, other| has(list) || (has(other) && !has("particles"));
@@ -134,7 +141,10 @@ pub(crate) fn read_argument(path: &Path) -> Result<Source, FileError> {
 }
 
 fn holds_link(source: &Source) -> bool {
-    !source.is_from_link && Link::is_in(&source.text) && !formats::has_cells(source)
+    !source.is_from_link
+        && language::name_in(&source.name).is_none()
+        && Link::is_in(&source.text)
+        && !formats::has_cells(source)
 }
 
 fn follow_link(source: Source) -> Result<Source, FileError> {

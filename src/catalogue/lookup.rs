@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use super::LIST;
 use crate::{
+    language::{self, Mistake, shipped},
     observe::{Algorithm, Description},
     protocol::{Bias, Flaw, FlawKind, Parameter, Values, Variant},
     words::excerpt,
@@ -66,8 +67,27 @@ impl Algorithm {
         };
         own.chain(&*BUILT_IN)
             .find(|known| known.name() == name)
+            .cloned()
+            .or_else(|| shipped::find(name))
             .ok_or_else(unknown)?
-            .clone()
+            .varied(variant)
+    }
+
+    /// As a run, a link or a lesson holds it: by the lines of its file if it has any, and else by its name.
+    pub(crate) fn restore(
+        own: &[Self],
+        name: &str,
+        source: &[String],
+        variant: &Variant,
+    ) -> Result<Self, String> {
+        if source.is_empty() {
+            return Self::among(own, name, variant);
+        }
+        let explain = |Mistake { line, words, .. }| {
+            format!("on line {line} of the protocol's source, {words}")
+        };
+        language::load(name, &source.join("\n"))
+            .map_err(explain)?
             .varied(variant)
     }
 

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use crate::{
     Seed,
     engine::{Region, Schedule, SchedulerKind},
-    grid::Chirality,
+    grid::{Cell, Chirality},
     observe::Setup,
 };
 
@@ -122,11 +122,22 @@ pub(super) fn changes(old: &Setup, new: &Setup) -> Vec<String> {
         (Some(old), None) => Some(format!("the {what} {old} is left out")),
         (None, new) => Some(format!("the {what} {} is added", new?)),
     };
+    let code = |setup: &Setup| {
+        setup
+            .algorithm
+            .description
+            .file
+            .as_ref()
+            .map(|file| file.behaviour)
+    };
+    let is_edited = old.algorithm.name() == new.algorithm.name() && code(old) != code(new);
+    let edited = is_edited.then(|| "the protocol's source is another".into());
     let turned = (old.scene != new.scene).then(|| "the chiralities are changed".into());
     choices(old, &parameters)
         .into_iter()
         .zip(choices(new, &parameters))
         .filter_map(change)
+        .chain(edited)
         .chain(turned)
         .collect()
 }
@@ -152,6 +163,10 @@ fn choices<'a>(setup: &Setup, parameters: &BTreeSet<&'a String>) -> Vec<(&'a str
         )
     }));
     choices.extend([
+        (
+            "seed particle",
+            algorithm.variant.seed_at.map(|cell| cell.to_string()),
+        ),
         ("scheduler", Some(schedule.scheduler.name().into())),
         ("seed", Some(schedule.seed.to_string())),
         (
@@ -164,4 +179,12 @@ fn choices<'a>(setup: &Setup, parameters: &BTreeSet<&'a String>) -> Vec<(&'a str
         ),
     ]);
     choices
+}
+
+pub(super) fn cell(text: &str) -> Result<Cell, String> {
+    if text.split(',').count() == 2 {
+        Ok(text.parse::<Region>()?.centre)
+    } else {
+        Err("write a cell as X,Y".into())
+    }
 }

@@ -13,7 +13,8 @@ use super::{
     subject::Subject,
 };
 use crate::{
-    observe::Execution,
+    observe::{Algorithm, Execution, Setup},
+    protocol::Variant,
     study::compare::{self, HEADINGS, Row, TERMINATES},
     words::count,
 };
@@ -23,6 +24,9 @@ use crate::{
 pub(super) struct Compare {
     #[command(flatten)]
     input: Input,
+    /// Add a row for a protocol file, or for an example; may be repeated
+    #[arg(long, value_name = "FILE")]
+    protocol: Vec<String>,
     #[command(flatten)]
     turning: Turning,
     #[command(flatten)]
@@ -38,12 +42,29 @@ impl Compare {
     pub(super) fn execute(self) -> Outcome {
         let stop = self.time_limit.start_before(&self.input.path);
         let setup = self.input.setup(self.input.document()?, |old| {
-            self.turning.over(old, &self.scheduling)
+            Ok(self.turning.over(old, &self.scheduling)?)
         })?;
         Execution::new(setup.clone()).map_err(|cause| self.input.error(cause))?;
         compare::left_out(&setup).iter().for_each(console::say);
+        let mut own = protocols::own().to_vec();
+        for name in &self.protocol {
+            let algorithm = protocols::find(name, &Variant::default())?;
+            compare::left_out(&Setup {
+                algorithm: algorithm.clone(),
+                ..Setup::default()
+            })
+            .iter()
+            .for_each(console::say);
+            let is_it = |one: &Algorithm| one.behaviour() == algorithm.behaviour();
+            if !Algorithm::built_in()
+                .chain(own.clone())
+                .any(|one| is_it(&one))
+            {
+                own.push(algorithm);
+            }
+        }
         let rows = stop.watch("elections", |progress| {
-            block_on(compare::compare(&setup, protocols::own(), progress))
+            block_on(compare::compare(&setup, &own, progress))
         });
         let unfinished = Vec::from_iter(
             rows.iter()
@@ -88,7 +109,7 @@ fn table(rows: &[Row]) -> String {
         .collect();
     let names = entries
         .iter()
-        .map(|(name, ..)| name.len())
+        .map(|(name, ..)| name.chars().count())
         .max()
         .unwrap_or(0);
     let width = |column: usize| {

@@ -6,7 +6,7 @@ use futures_lite::future::block_on;
 
 use super::{
     Outcome,
-    choices::Scheduling,
+    choices::{Scheduling, cell},
     console,
     linked::LinkedView,
     output::{Content, Overwriting},
@@ -41,14 +41,6 @@ fn views() -> Vec<&'static str> {
         .into_iter()
         .chain(Diagram::all().iter().map(|diagram| diagram.name))
         .collect()
-}
-
-fn cell(text: &str) -> Result<Cell, String> {
-    if text.split(',').count() == 2 {
-        Ok(text.parse::<Region>()?.centre)
-    } else {
-        Err("write a cell as X,Y".into())
-    }
 }
 
 #[derive(clap::Args)]

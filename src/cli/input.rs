@@ -70,6 +70,11 @@ impl Input {
                     .chain(moved);
                 (run.setup.scene, notes.map(String::from).collect())
             }
+            Opened::Protocol(..) => {
+                return Err(self
+                    .error("this is a protocol file, not a scene")
+                    .remedy("Name a scene, such as figure-1, and give this file to --protocol."));
+            }
             Opened::Lesson(_) => {
                 return Err(self
                     .error("this is a lesson, not a scene")
@@ -85,15 +90,15 @@ impl Input {
     pub(super) fn setup(
         &self,
         document: Opened,
-        flags: impl FnOnce(Setup) -> Result<Setup, String>,
+        flags: impl FnOnce(Setup) -> Result<Setup, Box<dyn std::error::Error>>,
     ) -> Result<Setup, Box<dyn std::error::Error>> {
         let Opened::Run(run) = document else {
             let scene = self.scene_of(document)?;
-            return Ok(flags(Setup {
+            return flags(Setup {
                 scene,
                 algorithm: protocols::default(),
                 ..Setup::default()
-            })?);
+            });
         };
         let old = run.setup_in_force();
         let new = flags(old.clone())?;

@@ -10,6 +10,7 @@ mod findings;
 mod input;
 mod lessons;
 mod linked;
+mod listing;
 mod output;
 mod protocols;
 mod report;
@@ -82,6 +83,8 @@ enum Command {
     /// Phases are spans of time: the grey election lasts until the last grey leader, and trees
     /// until the last tree. What a faster component does meanwhile counts towards that span.
     Sweep(sweep::Sweep),
+    /// List the protocols, or print one as a file to edit
+    Protocols(listing::Protocols),
 }
 
 /// Whether all is well; an error is bad input.
@@ -125,6 +128,7 @@ pub fn main_with(protocols: impl IntoIterator<Item = Algorithm>) -> ExitCode {
         Some(Command::Explore(command)) => command.execute(),
         Some(Command::Compare(command)) => command.execute(),
         Some(Command::Sweep(command)) => command.execute(),
+        Some(Command::Protocols(command)) => command.execute(),
     };
     ExitCode::from(outcome.map_or_else(
         |error| {

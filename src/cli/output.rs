@@ -177,6 +177,7 @@ impl Output {
                 Ok(Opened::Scene(_)) if content != Content::Scene => "a scene",
                 Ok(Opened::Run(_)) if content != Content::Run => "a saved run",
                 Ok(Opened::Lesson(_)) => "a lesson",
+                Ok(Opened::Protocol(..)) => "a protocol",
                 Ok(Opened::Run(run)) if !is_sealed && run.has_handiwork() => {
                     "a run with branches, bookmarks or interventions"
                 }

@@ -92,14 +92,14 @@ impl Subject {
         Ok(Execution::new(setup).map_err(|cause| self.input.error(cause))?)
     }
 
-    fn over(&self, old: Setup, scheduling: &Scheduling) -> Result<Setup, String> {
-        self.turning.over(
+    fn over(&self, old: Setup, scheduling: &Scheduling) -> Result<Setup, Box<dyn Error>> {
+        Ok(self.turning.over(
             Setup {
                 algorithm: self.protocol.over(&old.algorithm)?,
                 ..old
             },
             scheduling,
-        )
+        )?)
     }
 }
 

@@ -149,7 +149,7 @@ impl Timeline {
             .map(|one| (&one.name, &one.script, &one.bookmarks))
             .collect();
         self.has_handiwork()
-            .then(|| Digest::of(&(algorithm.name(), &algorithm.variant, schedule, branches)))
+            .then(|| Digest::of(&(algorithm.behaviour(), schedule, branches)))
     }
 
     /// Takes over what another timeline of the same set-up has computed, where their branches

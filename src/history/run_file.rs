@@ -9,15 +9,16 @@ use crate::{
     files::{
         FileError, Source, offset_in,
         ron_text::{Outline, SEE_MANUAL},
-        ron_writing::{inline, record, with_depth},
+        ron_writing::{inline, list, record, with_depth},
     },
+    grid::Cell,
     observe::{Algorithm, Execution, Setup},
     protocol::{Bias, FlawKind, Values, Variant},
     scene::formats::{is_ron, native},
 };
 
-/// Version 2 adds `bias`, and the intervention `Toss`.
-const VERSION: u32 = 2;
+/// Version 2 adds `bias`, and the intervention `Toss`. Version 3 adds `source` and `seed_at`.
+const VERSION: u32 = 3;
 /// The name of the scene of a run that a search has saved.
 pub(crate) const COUNTEREXAMPLE: &str = "A counterexample";
 /// How the bookmark begins at which a run was stopped.
@@ -37,6 +38,10 @@ struct RunFile<'a> {
     bias: Option<Bias>,
     #[serde(default)]
     parameters: Values,
+    #[serde(default)]
+    source: Vec<String>,
+    #[serde(default)]
+    seed_at: Option<Cell>,
     schedule: Schedule,
     #[serde(default)]
     branch: usize,
@@ -84,12 +89,12 @@ impl SavedRun {
             .map_err(|error| error.or_remedy(SEE_MANUAL))?;
         let at_field =
             |name: &str, cause: String| source.error_at(source.text.find(name).unwrap_or(0), cause);
-        let algorithm = Algorithm::among(
-            own,
-            &file.protocol,
-            &Variant::stored(file.flaw, file.bias, file.parameters),
-        )
-        .map_err(|cause| at_field("protocol:", cause))?;
+        let variant = Variant {
+            seed_at: file.seed_at,
+            ..Variant::stored(file.flaw, file.bias, file.parameters)
+        };
+        let algorithm = Algorithm::restore(own, &file.protocol, &file.source, &variant)
+            .map_err(|cause| at_field("protocol:", cause))?;
         let scene_text = outline.original(source, file.scene);
         let setup = Setup {
             scene: native::read(source, scene_text)?,
@@ -210,10 +215,12 @@ impl SavedRun {
             .branches
             .iter()
             .flat_map(|branch| &branch.interventions);
-        if !self.setup.algorithm.variant.values.is_empty()
+        if self.setup.algorithm.description.file.is_some() {
+            VERSION
+        } else if !self.setup.algorithm.variant.values.is_empty()
             || actions.any(|(_, action)| matches!(action, Action::Toss(_)))
         {
-            VERSION
+            2
         } else {
             1
         }
@@ -237,11 +244,20 @@ impl SavedRun {
                     .as_ref()
                     .map(inline),
             ),
+            ("seed_at", algorithm.variant.seed_at.as_ref().map(inline)),
             ("schedule", Some(inline(schedule))),
             ("branch", Some(inline(&self.branch))),
             ("step", Some(inline(&self.step))),
             ("branches", Some(with_depth(&self.branches, 3))),
             ("scene", Some(native::write(scene))),
+            (
+                "source",
+                algorithm
+                    .description
+                    .file
+                    .as_ref()
+                    .map(|_| list(algorithm.source().iter().map(inline))),
+            ),
         ]) + "\n"
     }
 }

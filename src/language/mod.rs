@@ -31,6 +31,7 @@ use std::path::Path;
 pub(crate) use mistake::Mistake;
 use observer::FileObserver;
 use program::Program;
+pub(crate) use program::check_size;
 use rules::FileRules;
 
 use crate::{

@@ -69,12 +69,7 @@ impl Function {
 
 impl Program {
     pub(super) fn new(text: &str) -> Result<Arc<Self>, Mistake> {
-        if text.len() > FILE_BYTES {
-            return Err(Mistake::on(
-                1,
-                format!("a protocol file may have at most {} KiB", FILE_BYTES >> 10),
-            ));
-        }
+        check_size(text)?;
         check_tokens(text)?;
         let ast = interpreter::compile(text)?;
         let survey = Survey::new(text);
@@ -207,5 +202,15 @@ fn vocabulary(text: &str) -> Vocabulary {
         words,
         keys,
         has_counters: false,
+    }
+}
+
+pub(crate) fn check_size(text: &str) -> Result<(), Mistake> {
+    match text.len() {
+        ..=FILE_BYTES => Ok(()),
+        _ => Err(Mistake::on(
+            1,
+            format!("a protocol file may have at most {} KiB", FILE_BYTES >> 10),
+        )),
     }
 }

@@ -97,6 +97,13 @@ impl StopEntry {
             ("why", self.why.is_some()),
             ("order", self.order.is_some()),
             (
+                "source",
+                self.run
+                    .iter()
+                    .chain(&self.beside)
+                    .any(RunEntry::has_protocol_file),
+            ),
+            (
                 "StepDown",
                 [&self.moment]
                     .into_iter()

@@ -11,6 +11,7 @@ use crate::{
     files::{is_file, ron_writing::is_default, suggestion},
     grid::{Cell, Chirality, Direction},
     history::{Action, Script, Timeline},
+    language::shipped,
     observe::{Algorithm, Execution, Setup},
     protocol::{Bias, FlawKind, Values, Variant},
     scene::{Family, MAX_PARTICLES, Scene, gallery},
@@ -32,7 +33,7 @@ impl Run {
     pub(crate) fn fits(&self, run: &Timeline) -> bool {
         let (own, other) = (&self.setup, run.setup());
         own.scene.particles == other.scene.particles
-            && own.algorithm.name() == other.algorithm.name()
+            && own.algorithm.vocabulary() == other.algorithm.vocabulary()
     }
 
     /// Whether a timeline's branch on show takes the very same steps.
@@ -40,7 +41,7 @@ impl Run {
         let rest = |setup: &Setup| {
             (
                 setup.scene.obstacles.clone(),
-                setup.algorithm.variant.clone(),
+                setup.algorithm.behaviour(),
                 setup.schedule.clone(),
             )
         };
@@ -77,6 +78,11 @@ pub(super) struct RunEntry {
     protocol: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     flaw: Option<FlawKind>,
+    /// The lines of a protocol file, which `protocol` then names.
+    #[serde(skip_serializing_if = "is_default")]
+    source: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    seed_at: Option<Cell>,
     #[serde(skip_serializing_if = "is_default")]
     bias: Option<Bias>,
     #[serde(skip_serializing_if = "is_default")]
@@ -110,7 +116,11 @@ impl RunEntry {
             scene: gallery::names()
                 .find(|name| gallery::find(name).as_ref() == Some(scene))
                 .map(String::from),
-            protocol: (algorithm.name() != Algorithm::NAMES[0]).then(|| algorithm.name().into()),
+            protocol: (algorithm.name() != Algorithm::NAMES[0]
+                || algorithm.description.file.is_some())
+            .then(|| algorithm.name().into()),
+            source: algorithm.source(),
+            seed_at: algorithm.variant.seed_at,
             flaw: algorithm.variant.flaw,
             bias: algorithm.bias(),
             parameters: algorithm.variant.other_values(),
@@ -146,6 +156,14 @@ impl RunEntry {
             .unwrap_or(UNNAMED)
     }
 
+    /// Whether it needs the third version of the format.
+    pub(super) fn has_protocol_file(&self) -> bool {
+        let is_example = |name: &str| shipped::examples().any(|example| example == name);
+        !self.source.is_empty()
+            || self.seed_at.is_some()
+            || self.protocol.as_deref().is_some_and(is_example)
+    }
+
     /// A field that the first version of the format lacks.
     pub(super) fn newer_field(&self) -> Option<&'static str> {
         let fields = [
@@ -167,10 +185,19 @@ impl RunEntry {
 
     pub(super) fn resolve(self, folder: Option<&Path>, own: &[Algorithm]) -> Result<Run, String> {
         let scene = self.adjust(self.find_scene(folder)?)?;
-        let variant = Variant::stored(self.flaw, self.bias, self.parameters);
-        let algorithm = Algorithm::among(
+        let variant = Variant {
+            seed_at: self.seed_at,
+            ..Variant::stored(self.flaw, self.bias, self.parameters)
+        };
+        let unnamed = if self.source.is_empty() {
+            Algorithm::NAMES[0]
+        } else {
+            "untitled"
+        };
+        let algorithm = Algorithm::restore(
             own,
-            self.protocol.as_deref().unwrap_or(Algorithm::NAMES[0]),
+            self.protocol.as_deref().unwrap_or(unnamed),
+            &self.source,
             &variant,
         )?;
         let schedule = Schedule {

@@ -56,7 +56,7 @@ impl Lesson {
                     .unwrap_or_default(),
                 left: left.as_ref().map(|left| {
                     let is_same_protocol =
-                        left.setup().algorithm.name() == run.setup().algorithm.name();
+                        left.setup().algorithm.vocabulary() == run.setup().algorithm.vocabulary();
                     Scenery {
                         frame: stop.frame(run.execution()).filter(|_| stop.before),
                         ..scenery(left, look.for_other_run(is_same_protocol), "Before")

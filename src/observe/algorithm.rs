@@ -12,8 +12,8 @@ use super::{
     observer::{Observer, Plain},
 };
 use crate::{
-    engine::{MovingWorld, Network, State, StillWorld},
-    grid::Direction,
+    engine::{Digest, MovingWorld, Network, State, StillWorld},
+    grid::{Cell, Direction},
     protocol::{
         Bias, Flaw, FlawKind, Goal, Moving, MovingProtocol, MovingRules, Parameter, Protocol, Role,
         Still, StillRules, Variant,
@@ -170,6 +170,39 @@ impl Algorithm {
     /// Its λ, if it has one.
     pub fn bias(&self) -> Option<Bias> {
         self.variant.bias()
+    }
+
+    /// The same with its seed on a cell, if it needs one.
+    pub(crate) fn seeded_at(&self, cell: impl FnOnce() -> Cell) -> Self {
+        let mut algorithm = self.clone();
+        algorithm.variant.seed_at = self.description.needs_seed.then(cell);
+        algorithm
+    }
+
+    /// The lines of its file, if it has one.
+    pub(crate) fn source(&self) -> Vec<String> {
+        let lines = self
+            .description
+            .file
+            .iter()
+            .flat_map(|file| file.text.split('\n'));
+        lines.map(String::from).collect()
+    }
+
+    /// Two with the same digest take the same steps.
+    pub(crate) fn behaviour(&self) -> Digest {
+        Digest::of(&(
+            self.name(),
+            self.description.file.as_ref().map(|file| file.behaviour),
+            &self.variant,
+        ))
+    }
+
+    /// Two with the same digest have their fields and kinds of message in the same places.
+    pub(crate) fn vocabulary(&self) -> Digest {
+        let fields = self.description.fields.iter().map(|field| &field.name);
+        let kinds = self.description.message_kinds.iter().map(|kind| &kind.name);
+        Digest::of(&(self.name(), Vec::from_iter(fields), Vec::from_iter(kinds)))
     }
 
     /// Each parameter with its value, as in ", λ = 4".

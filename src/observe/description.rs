@@ -215,7 +215,7 @@ impl Description {
     }
 
     pub(crate) fn field_name(&self, field: FieldId) -> &str {
-        &self.fields[field.0].name
+        self.fields.get(field.0).map_or("", |field| &field.name)
     }
 
     pub(crate) fn message_kinds(&self) -> impl Iterator<Item = (KindId, &KindName)> + Clone {

@@ -11,6 +11,7 @@ use crate::{
     engine::Schedule,
     figure::Viewpoint,
     files::{FileError, Link, Source, ron_text, ron_writing},
+    grid::Cell,
     history::SavedRun,
     lesson::Course,
     observe::Algorithm,
@@ -56,6 +57,10 @@ pub(crate) struct Choice {
     bias: Option<Bias>,
     #[serde(default, skip_serializing_if = "Values::is_empty")]
     parameters: Values,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    source: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    seed_at: Option<Cell>,
     schedule: Schedule,
 }
 
@@ -67,14 +72,19 @@ impl Choice {
             flaw: variant.flaw,
             bias: variant.bias(),
             parameters: variant.other_values(),
+            source: algorithm.source(),
+            seed_at: variant.seed_at,
             schedule: schedule.clone(),
         }
     }
 
     fn read(&self, own: &[Algorithm]) -> Result<(Algorithm, Schedule), String> {
-        let variant = Variant::stored(self.flaw, self.bias, self.parameters.clone());
+        let variant = Variant {
+            seed_at: self.seed_at,
+            ..Variant::stored(self.flaw, self.bias, self.parameters.clone())
+        };
         Ok((
-            Algorithm::among(own, &self.protocol, &variant)?,
+            Algorithm::restore(own, &self.protocol, &self.source, &variant)?,
             self.schedule.clone(),
         ))
     }

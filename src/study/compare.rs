@@ -131,10 +131,17 @@ impl Row {
     }
 }
 
+/// A file is compared if it comes to an end, since it may elect without saying so.
+pub(crate) fn is_compared(algorithm: &Algorithm) -> bool {
+    let description = &algorithm.description;
+    description.goal == Goal::Leader
+        || (description.file.is_some() && description.goal == Goal::Silence)
+}
+
 /// What a comparison cannot take from a set-up, as a sentence.
 pub(crate) fn left_out(setup: &Setup) -> Option<String> {
     let algorithm = &setup.algorithm;
-    (algorithm.description.goal != Goal::Leader).then(|| {
+    (!is_compared(algorithm)).then(|| {
         format!(
             "Left out, since it is no election: {}.",
             algorithm.full_name()
@@ -155,9 +162,14 @@ pub(crate) async fn compare(setup: &Setup, own: &[Algorithm], progress: &Progres
             one
         }
     });
+    let is_new_file = |one: &&Algorithm| {
+        one.description.file.is_some()
+            && own.iter().all(|other| other.behaviour() != one.behaviour())
+    };
+    let file = Some(&setup.algorithm).filter(is_new_file);
     let elections: Vec<_> = built_in
-        .chain(own.iter().cloned())
-        .filter(|one| one.description.goal == Goal::Leader)
+        .chain(own.iter().chain(file).cloned())
+        .filter(is_compared)
         .collect();
     progress.expect(elections.len() as u64);
     let row = |algorithm: Algorithm| async move {

@@ -35,8 +35,9 @@ pub(super) fn case(algorithm: &Algorithm, random: &mut Random) -> Case {
     script.sort_by_key(|&(step, _)| step);
     let setup = Setup {
         schedule: schedule(particles, random),
+        // Named, so that shrinking cannot move it.
+        algorithm: algorithm.seeded_at(|| scene.particles[0].at),
         scene,
-        algorithm: algorithm.clone(),
     };
     Case {
         setup,

@@ -150,8 +150,8 @@ impl Plan {
             scene = scene.with_chirality(Chirality::CounterClockwise);
         }
         Setup {
+            algorithm: self.algorithm.seeded_at(|| scene.particles[0].at),
             scene,
-            algorithm: self.algorithm.clone(),
             schedule: Schedule::new(self.scheduler, Seed(seed)),
         }
     }

@@ -251,10 +251,11 @@ pub(super) fn cases_of(algorithm: &Algorithm, cells: &[Cell], random: &mut Rando
                     [Chirality::CounterClockwise, Chirality::Clockwise][assignment >> place & 1];
             }
             let schedule = Schedule::new(scheduler, random.seed());
+            let algorithm = algorithm.seeded_at(|| cells[random.below(cells.len())]);
             cases.push(
                 Setup {
                     scene,
-                    algorithm: algorithm.clone(),
+                    algorithm,
                     schedule,
                 }
                 .into(),

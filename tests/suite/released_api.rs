@@ -316,3 +316,10 @@ minimal! { MovingProtocol {
     fn act(&self, _: O, _: &mut S, _: &mut Turn<Self>) {}
     fn explain(_: O) -> Sentence { unimplemented!() }
 } }
+
+/// A dependency that implemented `Add` for `String` would stop this from compiling in a user's program.
+#[test]
+fn a_string_can_be_added_to_another() {
+    let (one, other) = (String::from("amoebot"), String::from("-lab"));
+    assert_eq!(one + &other, "amoebot-lab");
+}

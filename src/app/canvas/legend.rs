@@ -64,11 +64,11 @@ impl Legend<'_, '_> {
             self.looking.look(),
         );
         let mut kinds = legend::kinds_in_sight(subject, frame);
-        let protocol = self.shown.document.algorithm().name();
+        let protocol = self.shown.document.algorithm().vocabulary();
         if let Some(left) = self
             .beside
             .run()
-            .filter(|left| left.setup().algorithm.name() == protocol)
+            .filter(|left| left.setup().algorithm.vocabulary() == protocol)
         {
             kinds.extend(legend::kinds_in_sight(
                 Subject::Run(left.execution()),

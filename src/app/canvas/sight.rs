@@ -122,7 +122,7 @@ impl Subjects<'_> {
         }
         let (document, run) = (self.beside.document.as_ref()?, self.beside.run()?);
         let is_same_protocol =
-            document.algorithm().name() == self.shown.document.algorithm().name();
+            document.algorithm().vocabulary() == self.shown.document.algorithm().vocabulary();
         let look = self.looking.look().for_other_run(is_same_protocol);
         Some((
             Subject::Run(run.execution()),

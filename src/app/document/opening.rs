@@ -203,7 +203,7 @@ pub(super) fn document_of(opened: Opened, before: &Document, budget: usize) -> O
                 document
             })
         }
-        Opened::Lesson(_) => None,
+        Opened::Lesson(_) | Opened::Protocol(..) => None,
     }
 }
 

@@ -15,6 +15,7 @@ use super::{
     platform::Settings,
 };
 use crate::{
+    engine::Digest,
     figure::{Look, Overlay, Subject, Theme},
     grid::Chirality,
     history::Timeline,
@@ -136,11 +137,11 @@ fn start_run(mode: Res<Mode>, mut document: ResMut<Document>, settings: Res<Sett
 /// Fields and kinds of message go by their places in a protocol's lists.
 fn follow_protocol(
     document: Res<Document>,
-    mut protocol: Local<&'static str>,
+    mut protocol: Local<Option<Digest>>,
     mut chosen: ResMut<ChosenLook>,
 ) {
-    if *protocol != document.algorithm().name() {
-        *protocol = document.algorithm().name();
+    if *protocol != Some(document.algorithm().vocabulary()) {
+        *protocol = Some(document.algorithm().vocabulary());
         chosen.look.field = None;
         chosen.look.hidden_kinds.clear();
     }

@@ -100,8 +100,7 @@ fn drop_stale(document: Res<Document>, mut tried: ResMut<Tried>, mut job: ResMut
     let algorithm = document.algorithm();
     let subject = Some(Digest::of(&(
         document.scene_digest(),
-        algorithm.name(),
-        &algorithm.variant,
+        algorithm.behaviour(),
     )));
     if tried.subject != subject {
         *tried = Tried {

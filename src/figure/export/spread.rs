@@ -155,7 +155,8 @@ fn headings(left: Left, right: &Timeline) -> [String; 2] {
 impl Layout {
     /// Without what belongs to the run on the right.
     fn for_left_half(&self, left: &Timeline, right: &Timeline) -> Self {
-        let is_same_protocol = left.setup().algorithm.name() == right.setup().algorithm.name();
+        let is_same_protocol =
+            left.setup().algorithm.vocabulary() == right.setup().algorithm.vocabulary();
         let order = |choices: &Choices| choices.order.filter(|_| choices.selection.is_empty());
         let diagram = |(diagram, choices): &(Diagram, _)| {
             (

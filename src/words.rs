@@ -24,6 +24,11 @@ pub(crate) fn excerpt(text: &str) -> String {
         .collect()
 }
 
+/// For the end of a sentence that may have ended already, as a question.
+pub(crate) fn full_stop(words: &str) -> &'static str {
+    if words.ends_with(['.', '?']) { "" } else { "." }
+}
+
 /// A control character in a user's text could move a terminal's cursor, or worse.
 pub(crate) fn printable(letter: char) -> char {
     if letter.is_control() { ' ' } else { letter }

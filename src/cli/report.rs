@@ -9,7 +9,7 @@ use crate::{
     history::{Departure, Timeline},
     observe::{CheckReport, Execution, Failure, Report},
     study::Livelock,
-    words::{count, grouped},
+    words::{count, full_stop, grouped},
 };
 
 /// The most steps of a cycle that the table lists.
@@ -120,7 +120,7 @@ impl Ending {
     pub(super) fn say_faults(&self, execution: &Execution) -> bool {
         let failures = self.failures(execution);
         for failure in &failures {
-            console::say(format!("The check {failure}."));
+            console::say(format!("The check {failure}{}", full_stop(&failure.detail)));
         }
         if let Some(departure) = self.departure {
             console::say(departure);

@@ -10,7 +10,7 @@ use crate::{
     engine::{Counters, Network, World},
     grid::ParticleId,
     protocol::{ProcedureId, Role},
-    words::{count, underline_labels},
+    words::{count, full_stop, underline_labels},
 };
 
 /// What has been found so far. Unlike the log it is small, and travels with the execution.
@@ -188,9 +188,10 @@ impl<'a> Witness<'a> {
         }
         self.event(EventKind::FAILED_CHECK, particle, || {
             format!(
-                "The check {} fails: {}.",
+                "The check {} fails: {}{}",
                 check.name,
-                underline_labels(&detail)
+                underline_labels(&detail),
+                full_stop(&detail)
             )
         });
         let at = particle.map(|particle| self.network.shape.cell(particle));

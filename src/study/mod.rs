@@ -7,6 +7,7 @@ mod livelock;
 mod progress;
 mod shapes;
 mod shrink;
+pub(crate) mod smallest;
 mod swarm;
 pub(crate) mod sweep;
 #[cfg(test)]

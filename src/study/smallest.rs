@@ -1,0 +1,52 @@
+//! Looking for the smallest shape on which a protocol fails, in slices that a page can put down.
+
+use std::ops::ControlFlow;
+
+use super::{Case, Progress, for_each_shape, verify::cases_of};
+use crate::{
+    Seed,
+    engine::SchedulerKind,
+    observe::{Algorithm, Failure},
+    random::Random,
+};
+
+/// There are 4,711 shapes of up to this many particles.
+pub(crate) const LARGEST: usize = 7;
+/// A shape with more particles is tried with two assignments of chiralities, and not with all.
+const THOROUGH: usize = 3;
+
+/// Smaller shapes come first, and so do plainer schedules. It gives `None` too if it is cancelled.
+pub(crate) async fn smallest_failure(
+    algorithm: &Algorithm,
+    progress: &Progress,
+) -> Option<(Case, Failure)> {
+    let mut shapes = Vec::new();
+    for size in 1..=LARGEST {
+        for_each_shape(size, |cells| {
+            shapes.push(cells.to_vec());
+            ControlFlow::Continue(())
+        });
+    }
+    progress.expect(shapes.len() as u64);
+    let mut random = Random::new(Seed(0));
+    for cells in shapes {
+        let cases = cases_of(algorithm, &cells, &mut random);
+        let assignments: Vec<_> = cases.chunks(SchedulerKind::ALL.len()).collect();
+        let other = random.below(assignments.len());
+        let is_tried = |place: usize| cells.len() <= THOROUGH || place == 0 || place == other;
+        for case in (0..assignments.len())
+            .filter(|&place| is_tried(place))
+            .flat_map(|place| assignments[place])
+        {
+            if !progress.goes_on().await {
+                return None;
+            } else if algorithm.objection(&case.setup.scene).is_none()
+                && let Ok((_, Some(failure))) = case.run(progress).await
+            {
+                return Some((case.clone(), failure));
+            }
+        }
+        progress.add(1);
+    }
+    None
+}

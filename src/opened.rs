@@ -16,7 +16,8 @@ pub(crate) enum Opened {
     Scene(Import),
     Run(Box<SavedRun>),
     Lesson(Lesson),
-    /// The name and the text of a protocol file. It is not loaded, since one with a mistake must open too.
+    /// The name and the text of a protocol file. It is not loaded, since one with a mistake must
+    /// open too.
     Protocol(String, String),
 }
 

@@ -73,6 +73,8 @@ pub(super) struct Elapsed(pub(super) Duration);
 pub(super) enum NextFrame {
     #[default]
     Never,
+    /// To look whether another program has changed a file.
+    Later,
     /// To look in on background work, without taking the processor from it.
     Soon,
     Now,

@@ -27,11 +27,18 @@ pub(super) enum JobKind {
     Sweep,
     Export,
     Compare,
+    Search,
 }
 
 impl JobKind {
     pub(super) fn label(self) -> &'static str {
-        ["Trying schedules", "Measuring", "Exporting", "Comparing"][self as usize]
+        [
+            "Trying schedules",
+            "Measuring",
+            "Exporting",
+            "Comparing",
+            "Trying small shapes",
+        ][self as usize]
     }
 }
 

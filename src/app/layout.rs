@@ -5,6 +5,7 @@ use egui::{Panel, Ui, UiBuilder, Vec2, vec2};
 
 use super::{
     command::{Command, Tab},
+    document::ProtocolFiles,
     entries::TABS,
     frame::{EachFrame, Egui, Part},
     platform::Settings,
@@ -85,7 +86,12 @@ fn choose_zoom(context: Res<Egui>, settings: Res<Settings>, presenting: Res<Pres
     }
 }
 
-fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
+fn side_panel(
+    mut screen: ResMut<Screen>,
+    shown: Shown,
+    controls: Controls,
+    (tab, files): (Res<Tab>, Res<ProtocolFiles>),
+) {
     let Screen {
         rest: Some(ui),
         is_workbench: true,
@@ -98,6 +104,9 @@ fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
     };
     let width = match shown.run() {
         _ if shown.is_drawing() => 300.0,
+        Some(_) if *tab == Tab::Algorithm && files.shown().is_some() => {
+            (0.47 * ui.available_width()).clamp(366.0, 860.0)
+        }
         Some(_) => (0.35 * ui.available_width()).clamp(366.0, 404.0),
         None => return,
     };
@@ -119,7 +128,7 @@ fn side_panel(mut screen: ResMut<Screen>, shown: Shown, controls: Controls) {
 fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        ui.spacing_mut().button_padding.x = (ui.available_width() - 286.0) / 12.0;
+        ui.spacing_mut().button_padding.x = (ui.available_width().min(384.0) - 286.0) / 12.0;
         for entry in TABS {
             let name = if entry.command == Command::Tab(Tab::Breakpoints) {
                 "Breaks"

@@ -2,6 +2,7 @@
 
 mod availability;
 mod canvas;
+mod coding;
 mod command;
 mod debugging;
 mod diagrams;

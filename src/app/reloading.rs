@@ -11,7 +11,9 @@ use serde::{Deserialize, Serialize};
 use super::{
     canvas::{Camera, Stage},
     command::{Command, Tab},
-    document::{Beside, Document, OwnProtocols, Recover, Savedness, is_copy_of},
+    document::{
+        Beside, Document, OwnProtocols, ProtocolFiles, Recover, RecoveryCopy, Savedness, is_copy_of,
+    },
     frame::{EachFrame, Egui, Elapsed, NextFrame, Part},
     links,
     notice::Notice,
@@ -56,6 +58,9 @@ struct Place {
     lesson: Option<KeptDraft>,
     typing: Option<Typing>,
     had_breakpoints: bool,
+    /// The name of the protocol file in the editor.
+    #[serde(default)]
+    edited: Option<String>,
 }
 
 /// The place as text, for the page to store. It is empty if there is none.
@@ -74,6 +79,7 @@ struct Whereabouts<'w> {
     presenting: Res<'w, Presenting>,
     authoring: Res<'w, Authoring>,
     dialog: Res<'w, Dialog>,
+    files: Res<'w, ProtocolFiles>,
     egui: Res<'w, Egui>,
 }
 
@@ -98,6 +104,7 @@ impl Whereabouts<'_> {
             lesson: self.authoring.keep(&self.dialog),
             typing: Typing::now(&self.egui),
             had_breakpoints: !document.breakpoints.is_empty(),
+            edited: self.files.shown().map(|file| file.name.clone()),
         };
         Some(ron_writing::inline(&place)).filter(|text| text.len() <= MAX_LETTERS)
     }
@@ -177,7 +184,7 @@ fn resume_work(
     place: On<Place>,
     (mut document, mut beside): (ResMut<Document>, ResMut<Beside>),
     (mut authoring, mut dialog): (ResMut<Authoring>, ResMut<Dialog>),
-    (mut store, own): (ResMut<Store>, Res<OwnProtocols>),
+    (mut store, own, mut files): (ResMut<Store>, Res<OwnProtocols>, ResMut<ProtocolFiles>),
     mut notice: ResMut<Notice>,
 ) {
     document.take_as(place.saved);
@@ -194,6 +201,16 @@ fn resume_work(
     let documents: Vec<_> = [&*document].into_iter().chain(&beside.document).collect();
     let is_back = |source: &Source| is_copy_of(source, &documents, authoring.draft(), &own.0);
     while store.recover(is_back, |_| Ok(())).is_some() {}
+    let is_protocol = |source: &Source| RecoveryCopy::read(source).is_ok();
+    while let Some(Ok(copy)) = store.recover(is_protocol, RecoveryCopy::read) {
+        files.recover(&copy);
+    }
+    files.show(
+        place
+            .edited
+            .as_deref()
+            .unwrap_or(document.algorithm().name()),
+    );
     let news = [
         place
             .had_breakpoints

@@ -5,20 +5,18 @@ use std::{path::PathBuf, time::Duration};
 use bevy::prelude::*;
 
 use super::{
-    availability, canvas, debugging, diagrams, document,
-    document::{Document, OwnProtocols, Recover, Show},
-    editing, export, frame,
-    frame::{EachFrame, Egui, Elapsed, NextFrame},
-    jobs, layout, links, menus, notice,
-    notice::News,
-    platform,
-    platform::{Arrived, Store, StoredSettings},
-    playback, queue,
-    queue::Queue,
-    session,
-    session::ChosenLook,
-    showing, study, teaching, ui,
-    ui::{dialog::Prompt, theme},
+    availability, canvas, coding, debugging, diagrams,
+    document::{self, Document, OwnProtocols, Recover, Show},
+    editing, export,
+    frame::{self, EachFrame, Egui, Elapsed, NextFrame},
+    jobs, layout, links, menus,
+    notice::{self, News},
+    platform::{self, Arrived, Store, StoredSettings},
+    playback,
+    queue::{self, Queue},
+    session::{self, ChosenLook},
+    showing, study, teaching,
+    ui::{self, dialog::Prompt, theme},
     viewpoint,
 };
 use crate::{
@@ -60,6 +58,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
     .add_plugins((
         editing::plugin,
         debugging::plugin,
+        coding::plugin,
         diagrams::plugin,
         viewpoint::plugin,
         teaching::plugin,
@@ -82,7 +81,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
         default()
     });
     let scene = gallery::find("figure-1").unwrap_or_default();
-    if !matches!(start, Start::File(..)) {
+    if !matches!(&start, Start::File(opened, _) if !matches!(opened, Opened::Protocol(..))) {
         world.insert_resource(
             Document::new(Setup {
                 scene,

@@ -73,7 +73,8 @@ impl Algorithm {
             .varied(variant)
     }
 
-    /// As a run, a link or a lesson holds it: by the lines of its file if it has any, and else by its name.
+    /// As a run, a link or a lesson holds it: by the lines of its file if it has any, and else by
+    /// its name.
     pub(crate) fn restore(
         own: &[Self],
         name: &str,

@@ -16,7 +16,6 @@ use super::{
     subject,
 };
 use crate::{
-    engine::Region,
     figure::{
         Diagram, Overlay, Overlays, Subject, Theme, Viewpoint,
         diagram::{LaneOrder, UsualStep},

@@ -73,7 +73,8 @@ pub(super) struct ProtocolChoice {
     flaw: Option<FlawKind>,
     #[command(flatten)]
     values: Values,
-    /// The cell of the seed, for a protocol file that needs one [default: the scene's first particle]
+    /// The cell of the seed, for a protocol file that needs one [default: the scene's first
+    /// particle]
     #[arg(long, value_name = "X,Y", value_parser = cell, allow_hyphen_values = true)]
     seed_at: Option<Cell>,
 }

@@ -29,6 +29,7 @@ mod watched;
 use std::path::Path;
 
 pub(crate) use mistake::Mistake;
+pub(crate) use names::short_name;
 use observer::FileObserver;
 use program::Program;
 pub(crate) use program::check_size;

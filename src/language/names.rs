@@ -15,7 +15,7 @@ static NAMES: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
 
 /// The error says that there is no room for another.
 pub(super) fn intern(name: &str) -> Result<&'static str, &'static str> {
-    let name: String = name.chars().take(NAME_LETTERS).map(printable).collect();
+    let name = short_name(name);
     let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(known) = names.get(name.as_str()) {
         return Ok(known);
@@ -27,4 +27,9 @@ pub(super) fn intern(name: &str) -> Result<&'static str, &'static str> {
     let name = &*name.leak();
     names.insert(name);
     Ok(name)
+}
+
+/// As it will be shown.
+pub(crate) fn short_name(name: &str) -> String {
+    name.chars().take(NAME_LETTERS).map(printable).collect()
 }

@@ -1,9 +1,9 @@
 //! Things that a step can do, and that running may stop at.
 
-use super::EventKind;
+use super::{Description, EventKind};
 use crate::{
     grid::ParticleId,
-    protocol::{FieldId, KindId, Line},
+    protocol::{FieldId, KindId, Line, Outline},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,4 +21,37 @@ pub(crate) enum Trigger {
     Message(KindId),
     /// A particle runs this line of pseudocode.
     Line(Line),
+}
+
+impl Trigger {
+    /// The same in a protocol that has been edited, if that still has what it names.
+    pub(crate) fn carried_over(self, old: &Description, new: &Description) -> Option<Self> {
+        Some(match self {
+            Self::Event(Some(kind)) => {
+                Self::Event(Some(*new.events.iter().find(|own| own.name == kind.name)?))
+            }
+            Self::Field(particle, field) => {
+                Self::Field(particle, new.field_named(old.field_name(field))?)
+            }
+            Self::Message(kind) => Self::Message(new.kind_named(&old.message_kind(kind).name)?),
+            Self::Line(line) => {
+                // A function may have several lines that read alike.
+                let alike = |outline: &Outline| -> Vec<Line> {
+                    let name = |outline: &Outline, line: Line| {
+                        outline.get(line.procedure).map(|listing| listing.name)
+                    };
+                    let is_alike = |other: &Line| {
+                        name(outline, *other) == name(&old.outline, line)
+                            && outline.text(*other).trim() == old.outline.text(line).trim()
+                    };
+                    outline.lines().filter(is_alike).collect()
+                };
+                let place = alike(&old.outline)
+                    .iter()
+                    .position(|&other| other == line)?;
+                Self::Line(*alike(&new.outline).get(place)?)
+            }
+            Self::Event(None) | Self::Stage | Self::Unit | Self::Activated(_) => self,
+        })
+    }
 }

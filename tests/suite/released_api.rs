@@ -317,7 +317,8 @@ minimal! { MovingProtocol {
     fn explain(_: O) -> Sentence { unimplemented!() }
 } }
 
-/// A dependency that implemented `Add` for `String` would stop this from compiling in a user's program.
+/// A dependency that implemented `Add` for `String` would stop this from compiling in a user's
+/// program.
 #[test]
 fn a_string_can_be_added_to_another() {
     let (one, other) = (String::from("amoebot"), String::from("-lab"));

@@ -1,10 +1,10 @@
 //! One particle: its ports, its state, its queues, and what the last step did to it.
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use egui::{Sense, Ui, vec2};
+use egui::{RichText, Sense, Ui, vec2};
 use hexx::Vec2;
 
-use super::{Why, breakpoints::switch, causes::with_labels, why::Question};
+use super::{Intervene, Why, breakpoints::switch, causes::with_labels, why::Question};
 use crate::{
     app::{
         command::{Command, Tab},
@@ -58,6 +58,12 @@ impl Inspector<'_> {
         };
         let view = run.view();
         let activation = view.activation(particle);
+        let algorithm = self.document.algorithm();
+        let own_role = algorithm
+            .description
+            .field_named("role")
+            .and_then(|field| view.field(particle, field));
+        let role = own_role.unwrap_or_else(|| algorithm.role_name(view.role(particle)).into());
         ui.horizontal(|ui| {
             ui.label(bold(view.place(particle).head.to_string(), 18.0));
             let others = if self.selection.cells().len() > 1 {
@@ -65,10 +71,7 @@ impl Inspector<'_> {
             } else {
                 String::new()
             };
-            ui.label(faint(format!(
-                "{}{others}",
-                title(self.document.algorithm().role_name(view.role(particle)))
-            )));
+            ui.label(faint(format!("{}{others}", title(&role))));
         });
         ui.horizontal_wrapped(|ui| {
             self.controls.button(ui, Command::Activate);
@@ -83,6 +86,14 @@ impl Inspector<'_> {
                 0.0,
             );
             self.controls.button(ui, Command::BreakHere);
+            if algorithm.description.needs_seed
+                && view.network().seed != particle
+                && ui.button("Make it the seed").clicked()
+            {
+                self.controls.ask(Intervene::Algorithm(
+                    algorithm.seeded_at(|| view.network().shape.cell(particle)),
+                ));
+            }
             if view.role(particle) == Role::Leader
                 && self.controls.availability.can(Command::Decider)
             {
@@ -107,6 +118,13 @@ impl Inspector<'_> {
         });
         if let Some(activation) = late {
             self.taken(ui, activation);
+        }
+        if let Some(activation) = activation
+            .as_ref()
+            .filter(|activation| !activation.printed.is_empty())
+        {
+            section(ui, "Printed");
+            ui.label(RichText::new(activation.printed.join("\n")).monospace());
         }
         let inbox = view.inbox(particle);
         if self

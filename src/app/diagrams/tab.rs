@@ -9,6 +9,7 @@ use crate::{
     app::{
         canvas::Half,
         command::Tab,
+        document::ProtocolFiles,
         frame::{EachFrame, Part},
         session::{ChosenLook, tab_is},
         ui::{
@@ -33,8 +34,11 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn show_in_tab(mut screen: ResMut<Screen>, mut easel: Easel) {
-    let Some(ui) = &mut screen.side else { return };
+/// A protocol file has its editor here instead.
+fn show_in_tab(mut screen: ResMut<Screen>, files: Res<ProtocolFiles>, mut easel: Easel) {
+    let Some(ui) = screen.side.as_mut().filter(|_| files.shown().is_none()) else {
+        return;
+    };
     let space = Vec2::new(ui.available_width() - 8.0, 100.0);
     let Some(size) = easel.lay_out(SHEET, space, None) else {
         return;

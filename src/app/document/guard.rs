@@ -18,6 +18,7 @@ use crate::{
 /// What a request is about to drop.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stake {
+    Nothing,
     Document,
     /// The document's scene, but none of its runs.
     Drawing,
@@ -52,7 +53,7 @@ fn guard(
     let own = match stake {
         Stake::Document | Stake::Both => document.unsaved(),
         Stake::Drawing if document.is_scene_unsaved() => vec![Unsaved::Present(&document)],
-        Stake::Drawing | Stake::Beside => Vec::new(),
+        Stake::Nothing | Stake::Drawing | Stake::Beside => Vec::new(),
     };
     let left = if matches!(stake, Stake::Beside | Stake::Both) {
         beside.unsaved(&document)

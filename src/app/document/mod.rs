@@ -4,6 +4,7 @@ mod beside;
 mod guard;
 mod known_files;
 mod opening;
+mod protocol_files;
 mod recovery;
 mod saving;
 mod serial;
@@ -14,12 +15,14 @@ pub(super) use beside::{Beside, CloseBeside};
 use bevy::prelude::*;
 pub(super) use guard::{IfNothingIsLost, Recheck, Stake};
 pub(super) use opening::{OpenFile, OwnProtocols, Show, document_from};
-pub(super) use recovery::{LessonRecovered, Recover, UnsavedLesson};
+pub(super) use protocol_files::{ProtocolFile, ProtocolFiles};
+pub(super) use recovery::{LessonRecovered, ProtocolRecovered, Recover, UnsavedLesson};
+pub(super) use saving::SaveTakesProtocol;
 pub(super) use serial::Serial;
 pub(super) use value::Document;
 pub(super) use warnings::warning_of;
 #[cfg(any(test, target_family = "wasm"))]
-pub(super) use {recovery::is_copy_of, value::savedness::Savedness};
+pub(super) use {protocol_files::RecoveryCopy, recovery::is_copy_of, value::savedness::Savedness};
 
 use super::frame::{Settle, Settling};
 pub(super) use super::platform::ChooseFile;
@@ -39,6 +42,7 @@ pub(super) fn plugin(app: &mut App) {
             beside::plugin,
             guard::plugin,
             opening::plugin,
+            protocol_files::plugin,
             recovery::plugin,
             saving::plugin,
             warnings::plugin,

@@ -35,11 +35,12 @@ struct OpenAs(PathBuf, Reading);
 #[derive(Event, Clone)]
 struct ShowFile(PathBuf, Reading);
 
-/// Replaces the document with no question. A lesson is left to the plugin that teaches it.
+/// Replaces the document with no question. A lesson and a protocol file are left to their own
+/// plugins.
 #[derive(Event, Clone)]
 pub(crate) struct Show {
     pub(crate) opened: Opened,
-    path: Option<PathBuf>,
+    pub(crate) path: Option<PathBuf>,
     mode: Option<Mode>,
     /// Where a lesson begins.
     pub(crate) stop: usize,
@@ -73,10 +74,10 @@ impl Show {
     }
 
     fn stake(&self) -> Stake {
-        if matches!(self.opened, Opened::Lesson(_)) {
-            Stake::Both
-        } else {
-            Stake::Document
+        match self.opened {
+            Opened::Lesson(_) => Stake::Both,
+            Opened::Protocol(..) => Stake::Nothing,
+            _ => Stake::Document,
         }
     }
 }
@@ -173,8 +174,9 @@ fn read(path: &Path, reading: Reading, own: &OwnProtocols, queue: &Queue) -> Opt
 pub(super) fn document_of(opened: Opened, before: &Document, budget: usize) -> Option<Document> {
     match opened {
         Opened::Scene(import) => {
-            let (algorithm, schedule) = before.own_choice();
-            // Regions to starve belong to the old scene.
+            let (mut algorithm, schedule) = before.own_choice();
+            // The seed and the regions to starve belong to the old scene.
+            algorithm.variant.seed_at = None;
             let schedule = Schedule {
                 starve: Vec::new(),
                 ..schedule

@@ -4,7 +4,10 @@ use std::time::Duration;
 
 use bevy::prelude::*;
 
-use super::{Beside, Document, IfNothingIsLost, OwnProtocols, Stake, opening::document_of};
+use super::{
+    Beside, Document, IfNothingIsLost, OwnProtocols, ProtocolFiles, Stake, opening::document_of,
+    protocol_files::RecoveryCopy,
+};
 use crate::{
     app::{
         availability::Availability,
@@ -38,7 +41,11 @@ pub(crate) struct UnsavedLesson(pub(crate) Option<Draft>);
 #[derive(Event, Clone)]
 pub(crate) struct LessonRecovered(pub(crate) Draft);
 
+#[derive(Event, Clone)]
+pub(crate) struct ProtocolRecovered(pub(crate) RecoveryCopy);
+
 enum Work {
+    Protocol(RecoveryCopy),
     Document(Opened),
     Lesson(Draft),
 }
@@ -47,6 +54,8 @@ impl Work {
     fn read(source: &Source, own: &[Algorithm]) -> Result<Self, FileError> {
         if has_field(source, "stops") {
             Draft::read_unchecked(source).map(Self::Lesson)
+        } else if has_field(source, "text") {
+            RecoveryCopy::read(source).map(Self::Protocol)
         } else {
             Opened::read(source, None, own).map(Self::Document)
         }
@@ -70,7 +79,7 @@ pub(crate) fn is_copy_of(
                     .any(|document| document.work().covers(copy.work()))
             })
         }
-        Err(_) => false,
+        Ok(Work::Protocol(_)) | Err(_) => false,
     }
 }
 
@@ -118,6 +127,12 @@ fn recover(
             queue.follow(LessonRecovered(draft));
             queue.follow(Recover);
         }
+        Some(Ok(Work::Protocol(copy))) => {
+            notice.tell("This is the protocol that was unsaved when the window last ended.");
+            // The scene first, so that the protocol then runs on it.
+            queue.follow(Recover);
+            queue.follow(ProtocolRecovered(copy));
+        }
         Some(Ok(Work::Document(opened))) => {
             let Some(recovered) = document_of(opened, &document, settings.budget()) else {
                 return;
@@ -156,7 +171,7 @@ struct Backlog {
 
 fn keep_copies(
     document: Res<Document>,
-    (beside, lesson): (Res<Beside>, Res<UnsavedLesson>),
+    (beside, lesson, files): (Res<Beside>, Res<UnsavedLesson>, Res<ProtocolFiles>),
     mut store: ResMut<Store>,
     mut backlog: Local<Backlog>,
     elapsed: Res<Elapsed>,
@@ -176,15 +191,27 @@ fn keep_copies(
         failed,
         lesson,
     } = &mut *backlog;
+    let files: Vec<_> = files.unsaved().collect();
     let others = unsaved.iter().map(|unsaved| Digest::of(&unsaved.work()));
     let digests: Vec<_> = lesson
         .iter()
         .map(|&(digest, _)| digest)
         .chain(others)
+        .chain(
+            files
+                .iter()
+                .map(|file| Digest::of(&(&file.name, &file.text))),
+        )
         .collect();
     let text = |place: usize| match &*lesson {
         Some((_, text)) if place == 0 => text.clone(),
-        _ => unsaved[place - usize::from(lesson.is_some())].text(),
+        _ => {
+            let place = place - usize::from(lesson.is_some());
+            unsaved.get(place).map_or_else(
+                || files[place - unsaved.len()].to_copy(),
+                |work| work.text(),
+            )
+        }
     };
     if document.editor().is_editing() || store.holds(&digests) || failed.as_ref() == Some(&digests)
     {

@@ -40,15 +40,21 @@ pub(super) struct SaveAs {
 #[derive(Event, Clone)]
 struct Write(SaveAs, PathBuf);
 
+/// The editor is in sight with unsaved text, so Save means that text.
+#[derive(Resource, Default)]
+pub(crate) struct SaveTakesProtocol(pub(crate) bool);
+
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(obey)
+    app.init_resource::<SaveTakesProtocol>()
+        .add_observer(obey)
         .add_observer(save)
         .add_observer(save_as)
         .add_observer(write);
 }
 
-fn obey(command: On<Command>, queue: Res<Queue>) {
+fn obey(command: On<Command>, takes_protocol: Res<SaveTakesProtocol>, queue: Res<Queue>) {
     match *command {
+        Command::Save if takes_protocol.0 => {}
         Command::Save => queue.follow(Save(None)),
         Command::SaveAs => queue.follow(SaveAs {
             content: Content::Scene,

@@ -3,9 +3,10 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 
 use crate::app::{
+    coding::Code,
     command::Command,
     debugging::Why,
-    document::{Beside, IfNothingIsLost, Stake},
+    document::{Beside, IfNothingIsLost, ProtocolFiles, Stake},
     editing::{Brush, Edit},
     jobs::{CancelJob, Job, JobKind},
     notice::Notice,
@@ -62,7 +63,7 @@ fn escape(
         queue.follow(Command::Present);
     } else if notice.0.is_some() {
         notice.0 = None;
-    } else if now.job.kind() == Some(JobKind::Trials) {
+    } else if matches!(now.job.kind(), Some(JobKind::Trials | JobKind::Search)) {
         queue.follow(CancelJob);
     } else {
         why.forget();
@@ -78,6 +79,7 @@ fn quit(
     job: Res<Job>,
     measured: Res<Measured>,
     authoring: Res<Authoring>,
+    files: Res<ProtocolFiles>,
     queue: Res<Queue>,
 ) {
     if *command != Command::Quit {
@@ -97,6 +99,20 @@ fn quit(
     } else {
         quit
     };
+    let quit = files.unsaved().fold(quit, |quit, file| {
+        let question = Prompt::question(
+            "Quit now?",
+            format!(
+                "The protocol “{}” has changes that are in no file yet.",
+                file.name
+            ),
+        );
+        Request::of(
+            question
+                .answer("Show it", Request::of(Code::Choose(file.name.clone())))
+                .answer("Quit anyway", quit),
+        )
+    });
     let question = match job.kind() {
         Some(kind @ (JobKind::Sweep | JobKind::Export)) => Prompt::question(
             "Quit now?",

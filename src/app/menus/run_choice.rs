@@ -5,7 +5,9 @@ use egui::{ComboBox, PopupCloseBehavior, Ui};
 use crate::{
     Seed,
     app::{
+        coding::Code,
         debugging::Intervene,
+        document::ProtocolFiles,
         notice::News,
         queue::Queue,
         ui::{
@@ -14,21 +16,66 @@ use crate::{
         },
     },
     engine::{Schedule, SchedulerKind},
+    language::shipped,
     observe::Algorithm,
     protocol::{FlawKind, Variant},
     words::title,
 };
 
-pub(super) fn protocol(ui: &mut Ui, algorithm: &Algorithm, own: &[Algorithm], queue: &Queue) {
-    let names = Algorithm::ALL_NAMES
+pub(super) fn protocol(
+    ui: &mut Ui,
+    algorithm: &Algorithm,
+    (own, files): (&[Algorithm], &ProtocolFiles),
+    queue: &Queue,
+) {
+    let in_rust = Algorithm::ALL_NAMES
         .iter()
         .copied()
         .chain(own.iter().map(Algorithm::name));
-    if let Some(name) = picker(ui, "Protocol", (algorithm.name(), names), 60.0, title)
-        && let Ok(algorithm) = Algorithm::among(own, name, &Variant::default())
-    {
-        queue.ask(Intervene::Algorithm(algorithm));
+    let mut as_files: Vec<_> = shipped::examples().collect();
+    as_files.extend(
+        files
+            .all()
+            .iter()
+            .map(|file| file.name.as_str())
+            .filter(|name| shipped::examples().all(|example| example != *name)),
+    );
+    let choices = in_rust
+        .map(|name| (name, false))
+        .chain(as_files.into_iter().map(|name| (name, true)));
+    let label = |(name, is_file): (&str, bool)| {
+        if is_file {
+            format!("{}.rhai", clipped(name))
+        } else {
+            title(name)
+        }
+    };
+    match picker(
+        ui,
+        "Protocol",
+        (
+            (algorithm.name(), algorithm.description.file.is_some()),
+            choices,
+        ),
+        60.0,
+        label,
+    ) {
+        Some((name, true)) => queue.ask(Code::Choose(name.into())),
+        Some((name, false)) => {
+            if let Ok(algorithm) = Algorithm::among(own, name, &Variant::default()) {
+                queue.ask(Intervene::Algorithm(algorithm));
+            }
+        }
+        None => {}
     }
+}
+
+/// The top bar has little space.
+fn clipped(name: &str) -> String {
+    name.chars()
+        .take(20)
+        .chain(name.chars().nth(20).map(|_| '…'))
+        .collect()
 }
 
 pub(super) fn flaw_name(flaw: Option<FlawKind>) -> String {

@@ -9,7 +9,7 @@ use super::run_choice;
 use crate::{
     app::{
         command::{Command, Mode},
-        document::{OpenFile, OwnProtocols, Show},
+        document::{OpenFile, OwnProtocols, ProtocolFiles, Show},
         entries::{self, Menu},
         frame::{EachFrame, Part},
         platform::{IS_BROWSER, Settings},
@@ -33,6 +33,7 @@ struct TopBar<'w> {
     shown: Shown<'w>,
     settings: Res<'w, Settings>,
     own: Res<'w, OwnProtocols>,
+    files: Res<'w, ProtocolFiles>,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -231,7 +232,7 @@ impl TopBar<'_> {
                 run_choice::flaws(ui, algorithm, &self.controls)
             });
         }
-        run_choice::protocol(ui, algorithm, &self.own.0, &self.controls);
+        run_choice::protocol(ui, algorithm, (&self.own.0, &self.files), &self.controls);
         caption(ui, "Protocol");
     }
 }

@@ -28,7 +28,7 @@ pub(crate) struct Choice {
 impl ChooseFile {
     pub(crate) fn to_open(then: impl Fn(PathBuf) -> Request + Send + Sync + 'static) -> Self {
         Self {
-            title: "Open a scene, a run or a lesson",
+            title: "Open a scene, a run, a lesson or a protocol",
             ending: None,
             subject: None,
             then: Arc::new(then),

@@ -42,6 +42,7 @@ use super::{
 
 /// How often background work is looked in on.
 const SOON: Duration = Duration::from_millis(330);
+const LATER: Duration = Duration::from_millis(600);
 /// The features ask for every frame that they need, and a software renderer makes idle ones dear.
 const ASLEEP: Duration = Duration::from_secs(3600);
 
@@ -214,10 +215,10 @@ fn follow_features(
         window.mode = mode;
         window.title = title;
     }
-    let waiting = UpdateMode::reactive_low_power(if *next_frame == NextFrame::Soon {
-        SOON
-    } else {
-        ASLEEP
+    let waiting = UpdateMode::reactive_low_power(match *next_frame {
+        NextFrame::Soon => SOON,
+        NextFrame::Later => LATER,
+        NextFrame::Never | NextFrame::Now => ASLEEP,
     });
     *winit = WinitSettings {
         focused_mode: waiting,

@@ -6,7 +6,7 @@ use wasm_bindgen::closure::Closure;
 use crate::{
     app::{
         command::Command,
-        document::Beside,
+        document::{Beside, ProtocolFiles},
         frame::Egui,
         platform::{Store, Waker},
         playback::Playback,
@@ -59,7 +59,7 @@ fn listen(waker: Res<Waker>) {
 
 fn follow(
     shown: Shown,
-    (beside, authoring): (Res<Beside>, Res<Authoring>),
+    (beside, authoring, files): (Res<Beside>, Res<Authoring>, Res<ProtocolFiles>),
     (presenting, playback): (Res<Presenting>, Res<Playback>),
     store: Res<Store>,
     queue: Res<Queue>,
@@ -68,6 +68,7 @@ fn follow(
         queue.ask(Command::Present);
     }
     let has_unsaved_work = authoring.is_unsaved()
+        || files.unsaved().next().is_some()
         || store.has_abandoned_work()
         || !(shown.document.unsaved().is_empty() && beside.unsaved(&shown.document).is_empty());
     let status = status(&shown, playback.heading().is_some());

@@ -8,7 +8,6 @@ pub(crate) mod savedness;
 mod stock_words;
 
 use bevy::prelude::Resource;
-pub(super) use saved::Unsaved;
 
 use super::{
     known_files::{KnownFile, Takes, Work},
@@ -18,9 +17,10 @@ use crate::{
     engine::{Digest, Schedule},
     grid::Shape,
     history::{SavedRun, Timeline},
-    observe::{Algorithm, Setup, Trigger},
+    observe::{Algorithm, Execution, Setup, Trigger},
     scene::{Scene, editor::Editor},
 };
+pub(super) use saved::Unsaved;
 
 /// What an undo brings back besides the scene.
 pub(crate) struct Snapshot {
@@ -191,11 +191,28 @@ impl Document {
 
     pub(crate) fn start_run(&mut self, budget: usize) {
         if self.run.is_none() && self.objection.is_none() {
+            let news = self.pin_seed();
             match Timeline::new(self.setup(), budget) {
-                Ok(run) => self.set_run(Some(run)),
+                Ok(run) => {
+                    self.set_run(Some(run));
+                    self.objection = self.objection.take().or(news);
+                }
                 Err(cause) => self.objection = Some(format!("This cannot run: {cause}.")),
             }
         }
+    }
+
+    /// Names the seed's cell, so that no edit can move the seed in silence. Says so if one has
+    /// emptied that cell.
+    fn pin_seed(&mut self) -> Option<String> {
+        let (old, first) = (
+            self.algorithm.variant.seed_at,
+            self.scene().particles.first()?.at,
+        );
+        let kept = old.filter(|&cell| self.shape().at(cell).is_some());
+        self.algorithm = self.algorithm.seeded_at(|| kept.unwrap_or(first));
+        old.filter(|_| kept.is_none())
+            .map(|old| format!("The seed's cell, {old}, is empty now, so the seed is on {first}."))
     }
 
     fn set_run(&mut self, run: Option<Timeline>) {
@@ -279,13 +296,19 @@ impl Document {
     /// Ends the run, so that the next starts with this protocol and schedule.
     pub(crate) fn restart(&mut self, algorithm: Algorithm, schedule: Schedule) {
         self.leave_run();
-        // Fields and kinds of message go by their places in a protocol's lists.
-        if algorithm.name() != self.algorithm.name() {
-            self.breakpoints.clear();
-        }
+        // Fields, lines and kinds of message go by their places in a protocol's lists.
+        let (old, new) = (&self.algorithm.description, &algorithm.description);
+        let carried = self
+            .breakpoints
+            .iter()
+            .filter_map(|trigger| trigger.carried_over(old, new));
+        self.breakpoints = carried.filter(|_| old.name == new.name).collect();
         if let Some((own_algorithm, own_schedule)) = &mut self.set_aside {
             // Another seed or flaw is no choice of what the lesson has chosen.
-            if algorithm.name() != self.algorithm.name() {
+            if algorithm.name() != self.algorithm.name()
+                || (algorithm.name() == own_algorithm.name()
+                    && algorithm.description.file.is_some())
+            {
                 own_algorithm.clone_from(&algorithm);
             }
             if schedule.scheduler != self.schedule.scheduler {
@@ -300,6 +323,42 @@ impl Document {
     pub(crate) fn restart_with(&mut self, run: Timeline) {
         self.restart(run.setup().algorithm.clone(), run.setup().schedule.clone());
         self.set_run(Some(run));
+    }
+
+    /// Takes an edited protocol through the same schedule and interventions, to the step on show.
+    pub(crate) fn rerun_with(&mut self, mut algorithm: Algorithm, budget: usize) {
+        algorithm.variant.seed_at = self
+            .algorithm
+            .variant
+            .seed_at
+            .filter(|_| algorithm.description.needs_seed);
+        let Some(old) = self.run() else {
+            return self.restart(algorithm, self.schedule.clone());
+        };
+        let (script, step) = (
+            old.script().clone(),
+            old.destination().unwrap_or(old.step()),
+        );
+        self.restart(algorithm, old.setup().schedule.clone());
+        self.pin_seed();
+        let start = Execution::new(self.setup()).ok();
+        self.set_run(start.map(|start| Timeline::scripted(start, script, budget)));
+        if let Some(run) = &mut self.run {
+            run.head_for(step);
+        }
+    }
+
+    /// Takes a run on another scene, which a search has found, as one undo.
+    pub(crate) fn take_found(&mut self, run: Timeline) {
+        self.editor.replace(run.setup().scene.clone());
+        self.restart_with(run);
+        self.breakpoints
+            .retain(|trigger| !matches!(trigger, Trigger::Activated(_) | Trigger::Field(..)));
+        self.serial = Serial::next();
+        for file in &mut self.files {
+            file.takes = Takes::Nothing;
+        }
+        self.given.push(self.work());
     }
 
     /// Goes on to another given run. If the user has worked on one, Undo can bring that back.

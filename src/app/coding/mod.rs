@@ -1,0 +1,152 @@
+//! Editing a protocol file beside the canvas: choosing one, applying an edit, and looking for a
+//! failure.
+
+mod highlight;
+mod panel;
+mod saving;
+mod text_area;
+
+use bevy::prelude::*;
+
+use super::{
+    command::{Command, Mode, Tab},
+    document::{ProtocolFiles, ProtocolRecovered, Show},
+    jobs::{JobKind, Jobs},
+    notice::{News, Notice},
+    platform::Settings,
+    playback::Player,
+    queue::{Queue, Request},
+};
+use crate::{
+    language::{self, shipped},
+    observe::{Algorithm, Failure},
+    opened::Opened,
+    study::{
+        Case,
+        smallest::{LARGEST, smallest_failure},
+    },
+    words::count,
+};
+
+#[derive(Event, Clone)]
+pub(super) enum Code {
+    /// An open file, an example, or the file of a built-in protocol, by its name.
+    Choose(String),
+    /// Runs the text in the editor to the step on show.
+    Apply,
+    /// The same, and then tries small shapes.
+    FindFailure,
+}
+
+#[derive(Event, Clone)]
+struct Found(Box<Case>, Failure);
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((panel::plugin, saving::plugin))
+        .add_observer(carry_out)
+        .add_observer(open)
+        .add_observer(recover)
+        .add_observer(show_failure);
+}
+
+fn carry_out(
+    request: On<Code>,
+    mut files: ResMut<ProtocolFiles>,
+    mut player: Player,
+    mut settings: ResMut<Settings>,
+    (mut jobs, mut notice): (Jobs, ResMut<Notice>),
+    queue: Res<Queue>,
+) {
+    if let Code::Choose(name) = &*request {
+        let shipped = || shipped::find(name);
+        let is_open = files.show(name) || shipped().is_some_and(|file| files.show(file.name()));
+        if let Some((text, file)) = shipped::text(name).zip(shipped()).filter(|_| !is_open) {
+            files.open(file.name(), text, None);
+        }
+        settings.welcomed = true;
+        queue.follow(Command::Mode(Mode::Run));
+        queue.follow(Command::Tab(Tab::Algorithm));
+    }
+    let Some(file) = files.shown_mut() else {
+        return;
+    };
+    file.mistake = None;
+    if !file.is_applied(&player.document) {
+        let algorithm = match language::load(&file.name, &file.text) {
+            Ok(algorithm) => algorithm,
+            Err(mistake) => return file.mistake = Some(mistake),
+        };
+        if algorithm.name() == player.document.algorithm().name() {
+            player.document.rerun_with(algorithm, settings.budget());
+        } else {
+            let schedule = player.document.schedule().clone();
+            notice.part_with(player.document.run());
+            player.document.restart(algorithm, schedule);
+        }
+    }
+    if let Code::FindFailure = *request {
+        search(player.document.algorithm().clone(), &mut jobs);
+    }
+}
+
+fn search(algorithm: Algorithm, jobs: &mut Jobs) {
+    jobs.start(JobKind::Search, |progress| async move {
+        Ok(match smallest_failure(&algorithm, &progress).await {
+            Some((case, failure)) => Request::of(Found(Box::new(case), failure)),
+            None => Request::of(News::plain(format!(
+                "No check has failed on any shape of up to {LARGEST} particles, under six \
+                 schedulers. That is not a proof."
+            ))),
+        })
+    });
+}
+
+fn show_failure(
+    found: On<Found>,
+    mut player: Player,
+    settings: Res<Settings>,
+    mut notice: ResMut<Notice>,
+) {
+    let Found(case, failure) = &*found;
+    let code = |algorithm: &Algorithm| {
+        algorithm
+            .description
+            .file
+            .as_ref()
+            .map(|file| file.behaviour)
+    };
+    if code(&case.setup.algorithm) != code(player.document.algorithm()) {
+        return notice
+            .warn("The search found a failure, but the protocol has changed since. Search again.");
+    }
+    // Its comments may be newer.
+    let mut case = case.clone();
+    let seed_at = case.setup.algorithm.variant.seed_at;
+    case.setup.algorithm = player.document.algorithm().clone();
+    case.setup.algorithm.variant.seed_at = seed_at;
+    case.setup.scene.name = crate::history::COUNTEREXAMPLE.into();
+    if let Ok(run) = case.replay(failure.step, settings.budget()) {
+        player.document.take_found(run);
+        let size = count(case.setup.scene.particles.len(), "particle");
+        notice.tell(format!(
+            "The check {} fails on this shape of {size}, and on no smaller one that was \
+             tried. Undo brings your scene back.",
+            failure.check
+        ));
+    }
+}
+
+fn open(show: On<Show>, mut files: ResMut<ProtocolFiles>, queue: Res<Queue>) {
+    if let Opened::Protocol(name, text) = &show.opened {
+        queue.follow(Code::Choose(
+            files.open(name, text, show.path.as_deref()).name.clone(),
+        ));
+    }
+}
+
+fn recover(recovered: On<ProtocolRecovered>, mut files: ResMut<ProtocolFiles>, queue: Res<Queue>) {
+    files.recover(&recovered.0);
+    if let Some(file) = files.shown() {
+        queue.follow(Code::Choose(file.name.clone()));
+    }
+}

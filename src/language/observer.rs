@@ -150,10 +150,10 @@ impl FileObserver {
                 }
                 Ok(Some(words)) => {
                     let function = &program.survey.functions[function];
-                    let words = if words.is_empty() {
-                        format!("`{}` gives false", function.name)
-                    } else {
-                        words
+                    let words = match function.caption.trim_end_matches('.') {
+                        _ if !words.is_empty() => words,
+                        "" => format!("`{}` gives false", function.name),
+                        claim => format!("“{claim}” is not so"),
                     };
                     let mistake = Mistake::on(function.first_line, words);
                     witness.fail(check.clone(), about, detail(world, about, &mistake));

@@ -69,8 +69,12 @@ impl Chips<'_> {
                     .command_button(ui, Command::Overlay(overlay), button);
             }
         };
-        let (usual, others): (Vec<_>, Vec<_>) =
-            Overlay::all().iter().copied().partition(|one| one.is_usual);
+        let own = &self.document.algorithm().description.pictures().overlays;
+        let (usual, others): (Vec<_>, Vec<_>) = Overlay::all()
+            .iter()
+            .copied()
+            .filter(|one| Overlay::COMMON.contains(one) || own.contains(one))
+            .partition(|one| one.is_usual);
         usual.into_iter().for_each(|overlay| switch(ui, overlay));
         let is_filtering =
             !self.chosen.look.hidden_kinds.is_empty() || self.chosen.look.field.is_some();

@@ -293,7 +293,7 @@ fn search(ui: &mut Ui, text: &str, wanted: &mut String) -> Option<usize> {
 }
 
 fn reference(ui: &mut Ui) {
-    let height = 0.3 * ui.ctx().content_rect().height();
+    let height = 0.22 * ui.ctx().content_rect().height();
     egui::ScrollArea::vertical()
         .id_salt("reference")
         .min_scrolled_height(height)

@@ -6,8 +6,12 @@
 use std::ops::Range;
 
 use egui::{
-    Align, Align2, Event, Id, Key, Rect, ScrollArea, Sense, Shape, TextEdit, Ui, pos2,
+    Align, Align2, Event, Id, Key, Margin, Rect, ScrollArea, Sense, Shape, TextEdit, Ui,
+    epaint::text::PlacedRow,
+    pos2,
+    style::ScrollAnimation,
     text::{CCursor, CCursorRange},
+    text_edit::TextEditOutput,
     vec2,
 };
 
@@ -22,7 +26,7 @@ use crate::{
 
 const NAME: &str = "Protocol's text";
 const INDENT: &str = "    ";
-const GUTTER: f32 = 46.0;
+const GUTTER: i8 = 46;
 
 /// Lines count from 1.
 #[derive(Default)]
@@ -99,37 +103,32 @@ fn indent(ui: &Ui, text: &str) {
 /// Gives the line whose number has been clicked.
 pub(super) fn show(ui: &mut Ui, text: &mut String, marks: &Marks) -> Option<usize> {
     indent(ui, text);
-    let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, _: f32| {
-        ui.fonts_mut(|fonts| fonts.layout_job(highlight::layout(ui, text.as_str(), &marks.wanted)))
+    let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
+        let mut job = highlight::layout(ui, text.as_str(), &marks.wanted);
+        job.wrap.max_width = width;
+        ui.fonts_mut(|fonts| fonts.layout_job(job))
     };
-    let least = ui.available_size() - vec2(14.0, 14.0);
-    let area = ScrollArea::both().id_salt(NAME).auto_shrink(false);
+    let margin = Margin {
+        left: GUTTER + 6,
+        ..Margin::same(2)
+    };
+    let height = ui.available_height() - 4.0;
+    let area = ScrollArea::vertical().id_salt(NAME).auto_shrink(false);
     let shown = area.show(ui, |ui| {
         let grounds = ui.painter().add(Shape::Noop);
         let output = TextEdit::multiline(text)
             .id(id())
             .code_editor()
-            .frame(egui::Frame::new().inner_margin(egui::Margin {
-                left: GUTTER as i8 + 6,
-                ..egui::Margin::same(2)
-            }))
-            .desired_width(least.x)
-            .min_size(least)
+            .frame(egui::Frame::new().inner_margin(margin))
+            .desired_width(f32::INFINITY)
+            .min_size(vec2(0.0, height))
             .layouter(&mut layouter)
             .show(ui);
         output
             .response
             .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, NAME));
-        let clip = ui.clip_rect();
-        let row = |line: usize| {
-            let rect = output
-                .galley
-                .rows
-                .get(line.checked_sub(1)?)?
-                .rect()
-                .translate(output.galley_pos.to_vec2());
-            Some(Rect::from_x_y_ranges(clip.x_range(), rect.y_range()))
-        };
+        let lines = line_rects(&output);
+        let rect_of = |line: usize| lines.get(line.checked_sub(1)?).copied();
         let lit = marks
             .lit
             .iter()
@@ -137,69 +136,79 @@ pub(super) fn show(ui: &mut Ui, text: &mut String, marks: &Marks) -> Option<usiz
         let wrong = marks
             .mistake
             .map(|line| (line, ink(ui, Ink::Alarm).gamma_multiply(0.22)));
-        let ground = |(line, colour)| Some(Shape::rect_filled(row(line)?, 0.0, colour));
+        let ground = |(line, colour)| Some(Shape::rect_filled(rect_of(line)?, 0.0, colour));
         ui.painter().set(
             grounds,
             Shape::Vec(lit.chain(wrong).filter_map(ground).collect()),
         );
-        if let Some(rect) = marks
-            .reveal
-            .and_then(row)
-            .filter(|rect| !clip.contains_rect(rect.expand2(vec2(0.0, 30.0))))
+        if let Some(rect) = marks.reveal.and_then(rect_of)
+            && !ui
+                .clip_rect()
+                .shrink2(vec2(0.0, 30.0))
+                .y_range()
+                .contains(rect.center().y)
         {
-            ui.scroll_to_rect_animation(
-                rect,
-                Some(Align::Center),
-                egui::style::ScrollAnimation::none(),
-            );
+            ui.scroll_to_rect_animation(rect, Some(Align::Center), ScrollAnimation::none());
         }
-        let rows = (1..=output.galley.rows.len()).filter_map(|line| Some((line, row(line)?)));
-        gutter(ui, rows.filter(|(_, rect)| rect.intersects(clip)), marks)
+        gutter(ui, output.response.rect, &lines, marks)
     });
     shown.inner
 }
 
-/// It stays in sight when the text is scrolled sideways.
-fn gutter(ui: &Ui, rows: impl Iterator<Item = (usize, Rect)>, marks: &Marks) -> Option<usize> {
-    let whole = ui.clip_rect().with_max_x(ui.clip_rect().left() + GUTTER);
+/// A line that is too long takes several rows.
+fn line_rects(output: &TextEditOutput) -> Vec<Rect> {
+    let (across, top) = (output.response.rect.x_range(), output.galley_pos.y);
+    let rect = |rows: &[PlacedRow]| {
+        Rect::from_x_y_ranges(
+            across,
+            top + rows[0].min_y()..=top + rows[rows.len() - 1].max_y(),
+        )
+    };
+    output
+        .galley
+        .rows
+        .split_inclusive(|row| row.ends_with_newline)
+        .map(rect)
+        .collect()
+}
+
+fn gutter(ui: &Ui, field: Rect, lines: &[Rect], marks: &Marks) -> Option<usize> {
+    let whole = field.with_max_x(field.left() + f32::from(GUTTER));
     ui.painter().rect_filled(whole, 0.0, ink(ui, Ink::Well));
     let response = ui
         .interact(whole, id().with("gutter"), Sense::CLICK)
-        .on_hover_text("Click a line's number to break there");
+        .on_hover_text_at_pointer("Click a line's number to break there");
     response
         .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, "Line numbers"));
-    let (click, mut clicked) = (
-        response
-            .interact_pointer_pos()
-            .filter(|_| response.clicked()),
-        None,
-    );
-    for (line, rect) in rows {
-        let colour = ink(
-            ui,
-            if marks.mistake == Some(line) {
-                Ink::Alarm
-            } else {
-                Ink::Faint
-            },
-        );
+    for (line, rect) in (1..)
+        .zip(lines)
+        .filter(|(_, rect)| ui.is_rect_visible(**rect))
+    {
+        let colour = if marks.mistake == Some(line) {
+            Ink::Alarm
+        } else {
+            Ink::Faint
+        };
+        let middle = rect.top() + 0.66 * SIZE;
         ui.painter().text(
-            pos2(whole.right() - 4.0, rect.center().y),
+            pos2(whole.right() - 4.0, middle),
             Align2::RIGHT_CENTER,
             line,
             font(Face::Mono, SIZE - 1.5),
-            colour,
+            ink(ui, colour),
         );
         if marks.breakpoints.contains(&line) {
-            ui.painter().circle_filled(
-                pos2(whole.left() + 7.0, rect.center().y),
-                4.5,
-                ink(ui, Ink::Alarm),
-            );
-        }
-        if click.is_some_and(|click| rect.y_range().contains(click.y)) {
-            clicked = Some(line);
+            ui.painter()
+                .circle_filled(pos2(whole.left() + 7.0, middle), 4.5, ink(ui, Ink::Alarm));
         }
     }
-    clicked
+    let click = response
+        .interact_pointer_pos()
+        .filter(|_| response.clicked())?;
+    Some(
+        lines
+            .iter()
+            .position(|rect| rect.y_range().contains(click.y))?
+            + 1,
+    )
 }

@@ -45,7 +45,12 @@ pub(super) fn protocol(
         .chain(as_files.into_iter().map(|name| (name, true)));
     let label = |(name, is_file): (&str, bool)| {
         if is_file {
-            format!("{}.rhai", clipped(name))
+            let star = if files.unsaved().any(|file| file.name == name) {
+                "*"
+            } else {
+                ""
+            };
+            format!("{}.rhai{star}", clipped(name))
         } else {
             title(name)
         }

@@ -10,15 +10,16 @@ use std::{
 };
 
 use rhai::{
-    AST, CallFnOptions, Dynamic, Engine, FuncArgs, ImmutableString, OptimizationLevel, Scope,
+    AST, CallFnOptions, Dynamic, Engine, EvalAltResult, FuncArgs, ImmutableString,
+    OptimizationLevel, Position, Scope,
     debugger::{DebuggerCommand, DebuggerEvent},
     packages::{self, Package},
 };
 
 use super::{
     declared::Constants,
-    limits, me,
-    mistake::{Mistake, Outcome, refuse, type_name},
+    library, limits, me,
+    mistake::{Mistake, Outcome, refuse},
     program::{FORBIDDEN, Program},
     watched,
 };
@@ -106,7 +107,11 @@ fn within_limits<T>(
         line: 1,
         trail: Trail::default(),
     });
-    let result = run();
+    // `sort` swallows the error of a function that it calls.
+    let result = run().and_then(|value| match OPERATIONS.get().0 > limit {
+        true => Err(EvalAltResult::ErrorTerminated((limit as i64).into(), Position::NONE).into()),
+        false => Ok(value),
+    });
     let Running {
         line, mut trail, ..
     } = RUNNING.take();
@@ -166,7 +171,7 @@ fn engine() -> Engine {
         .set_max_map_size(limits::ENTRIES)
         .set_max_string_size(limits::TEXT_BYTES);
     watch(&mut engine);
-    mend_operators(&mut engine);
+    library::mend(&mut engine);
     engine.register_fn("is_arc", |ports: rhai::Array| -> Outcome<bool> {
         let ports: Result<PortSet, _> = ports.iter().map(|one| one.as_int().map(port)).collect();
         ports.map_or_else(
@@ -226,37 +231,4 @@ fn print(text: &str) {
             );
         }
     });
-}
-
-/// A remainder is never negative, and a comparison that makes no sense is a mistake and not false.
-fn mend_operators(engine: &mut Engine) {
-    fn remainder(number: i64, divisor: i64) -> Outcome<i64> {
-        number
-            .checked_rem_euclid(divisor)
-            .map_or_else(|| refuse("this divides by zero"), Ok)
-    }
-
-    fn refuse_both_ways<A: Clone + Send + Sync + 'static, B: Clone + Send + Sync + 'static>(
-        engine: &mut Engine,
-        operators: &[&'static str],
-    ) {
-        let names = [std::any::type_name::<A>(), std::any::type_name::<B>()].map(type_name);
-        let words = format!("this compares {} with {}", names[0], names[1]);
-        for &operator in operators {
-            let [one, other] = [words.clone(), words.clone()];
-            engine.register_fn(operator, move |_: A, _: B| refuse::<bool>(&one));
-            engine.register_fn(operator, move |_: B, _: A| refuse::<bool>(&other));
-        }
-    }
-
-    engine.set_fast_operators(false).register_fn("%", remainder);
-    engine.register_fn("%=", |number: &mut i64, divisor| {
-        remainder(*number, divisor).map(|rest| *number = rest)
-    });
-    let all = ["==", "!=", "<", "<=", ">", ">="];
-    refuse_both_ways::<ImmutableString, i64>(engine, &all);
-    refuse_both_ways::<ImmutableString, bool>(engine, &all);
-    refuse_both_ways::<bool, i64>(engine, &all);
-    // Whether a port is () is a fair question.
-    refuse_both_ways::<(), i64>(engine, &all[2..]);
 }

@@ -2,7 +2,7 @@
 
 use rhai::{Dynamic, EvalAltResult, ParseError, ParseErrorType, Position};
 
-use super::{limits, program::Program, reference};
+use super::{limits, program::Program, reference, tokens::tokens};
 use crate::{
     files::suggestion,
     observe::{Check, POSSIBLE},
@@ -45,6 +45,39 @@ pub(super) fn refuse<T>(words: impl Into<String>) -> Outcome<T> {
 
 pub(super) fn impossible(what: &str) -> Outcome<()> {
     raise(POSSIBLE, what)
+}
+
+pub(super) fn too_large() -> String {
+    format!(
+        "a list or a map has grown past {} entries, or a text past {} bytes",
+        grouped(limits::ENTRIES as u64),
+        grouped(limits::TEXT_BYTES as u64)
+    )
+}
+
+/// What those who know another language write, and what to write here.
+const HABITS: [(&str, &str); 16] = [
+    ("and", "&&"),
+    ("or", "||"),
+    ("not", "!"),
+    ("elif", "else if"),
+    ("def", "fn"),
+    ("function", "fn"),
+    ("var", "let"),
+    ("match", "switch"),
+    ("null", "()"),
+    ("nil", "()"),
+    ("None", "()"),
+    ("True", "true"),
+    ("False", "false"),
+    ("length", "len()"),
+    ("++", "+= 1"),
+    ("--", "-= 1"),
+];
+
+fn habit(word: &str) -> Option<String> {
+    let (_, own) = HABITS.into_iter().find(|&(foreign, _)| foreign == word)?;
+    Some(format!("there is no `{word}`. Write `{own}`"))
 }
 
 /// For a name that is none of the known ones.
@@ -112,13 +145,18 @@ impl Mistake {
             ParseErrorType::TooManyFunctions => {
                 format!("a file may have at most {} functions", limits::FUNCTIONS)
             }
-            ParseErrorType::Reserved(word) => match word.as_str() {
-                "null" | "nil" => format!("there is no `{word}`. Write () for nothing"),
-                "var" => "there is no `var`. Write `let`".into(),
-                "match" => "there is no `match`. Write `switch`".into(),
-                "++" | "--" => format!("there is no `{word}`. Write {}= 1", &word[..1]),
-                _ => format!("`{word}` is a reserved word, and cannot be used here"),
-            },
+            _ if let Some(advice) = tokens(line).iter().find_map(|token| habit(token.text)) => {
+                advice
+            }
+            ParseErrorType::Reserved(word) => habit(&word)
+                .unwrap_or_else(|| format!("`{word}` is a reserved word, and cannot be used here")),
+            _ if rest.starts_with("= ") && line.contains("if ") => "to compare, write `==`".into(),
+            ParseErrorType::VariableExpected if line.trim_start().starts_with("for") => {
+                "write a loop as in `for port in me.ports { … }` or `for i in 0..6 { … }`".into()
+            }
+            ParseErrorType::MissingToken(token, _) if token == ";" && line.trim_start() == rest => {
+                "`;` is missing at the end of the statement before this one".into()
+            }
             ParseErrorType::MissingToken(token, purpose) => {
                 format!("`{token}` is missing {purpose}")
             }
@@ -160,14 +198,11 @@ impl Mistake {
                     limits::CALL_DEPTH
                 )
             }
-            ErrorDataTooLarge(..) => format!(
-                "a list or a map has grown past {} entries, or a text past {} bytes",
-                grouped(limits::ENTRIES as u64),
-                grouped(limits::TEXT_BYTES as u64)
-            ),
+            ErrorDataTooLarge(..) => too_large(),
             ErrorTooManyVariables(_) => {
                 format!("there are more than {} variables", limits::VARIABLES)
             }
+            ErrorVariableNotFound(name, _) if let Some(advice) = habit(name) => advice,
             ErrorVariableNotFound(name, _) => {
                 let fields = program
                     .into_iter()
@@ -187,10 +222,10 @@ impl Mistake {
             ErrorDotExpr(what, _) if what.contains("'()'") => {
                 "this is (), which has no fields. Is there no neighbour at that port?".into()
             }
-            ErrorDotExpr(what, _) => format!(
-                "this value has no field `{}`",
-                what.split('\'').nth(1).unwrap_or_default()
-            ),
+            ErrorDotExpr(what, _) => {
+                let name = what.split('\'').nth(1).unwrap_or_default();
+                habit(name).unwrap_or_else(|| format!("this value has no field `{name}`"))
+            }
             ErrorArrayBounds(length, index, _) => {
                 format!("a list of {length} has no entry {index}")
             }
@@ -214,7 +249,10 @@ impl Mistake {
 
 /// `call` is as Rhai gives it: "send (me, (), string)".
 fn no_function(call: &str, own: Vec<&str>) -> String {
-    let (name, types) = call.split_once(" (").unwrap_or((call, ")"));
+    let Some((name, types)) = call.split_once(" (") else {
+        // As when `sort` meets entries of different kinds.
+        return in_lower_case(call);
+    };
     let types = types
         .strip_suffix(')')
         .unwrap_or(types)
@@ -233,6 +271,8 @@ fn no_function(call: &str, own: Vec<&str>) -> String {
         )
     } else if let Some(entry) = reference::ENTRIES.iter().find(|entry| entry.name() == name) {
         format!("`{name}` cannot be used on {given}. Write {}", entry.form)
+    } else if let Some(advice) = habit(name) {
+        advice
     } else if !name.starts_with(char::is_alphabetic) {
         format!("`{name}` cannot be used on {given}")
     } else {

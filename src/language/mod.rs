@@ -7,6 +7,7 @@ mod call;
 mod declared;
 mod describe;
 mod interpreter;
+mod library;
 pub(crate) mod limits;
 mod me;
 mod mistake;

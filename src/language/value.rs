@@ -79,6 +79,8 @@ impl Vocabulary {
                 .map(entry)
                 .collect::<Result<_, _>>()
                 .map(Value::Map)
+        } else if let Ok(letter) = value.as_char() {
+            Err(format!("'{letter}'. Write it as a word, in double quotes"))
         } else {
             Err("something that is not (), a truth value, a number, a word, a list or a map".into())
         }

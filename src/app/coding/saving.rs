@@ -1,16 +1,15 @@
 //! Saving a protocol file, and taking up what another program has written to it.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, time::Duration};
 
 use bevy::prelude::*;
-use web_time::{Duration, Instant};
 
 use super::Code;
 use crate::{
     app::{
         command::{Command, Tab},
         document::{ChooseFile, ProtocolFiles, SaveTakesProtocol},
-        frame::{EachFrame, NextFrame, Phase},
+        frame::{EachFrame, Elapsed, NextFrame, Phase},
         notice::Notice,
         platform::{IS_BROWSER, Settings},
         queue::{Queue, Request},
@@ -107,12 +106,16 @@ fn save(
     }
 }
 
-/// When the file was last looked at, and the text that the user has last been warned of.
-type Watched = (Option<Instant>, Option<Digest>);
+#[derive(Default)]
+struct Watched {
+    since_last_look: Duration,
+    /// The text on disk that the user has last been warned of.
+    warned: Option<Digest>,
+}
 
 fn watch(
     mut files: ResMut<ProtocolFiles>,
-    mut watched: Local<Watched>,
+    (mut watched, elapsed): (Local<Watched>, Res<Elapsed>),
     mut next_frame: ResMut<NextFrame>,
     mut notice: ResMut<Notice>,
     queue: Res<Queue>,
@@ -122,10 +125,11 @@ fn watch(
     };
     let Some(path) = &file.path else { return };
     next_frame.at_latest(NextFrame::Later);
-    if watched.0.is_some_and(|then| then.elapsed() < BETWEEN_LOOKS) {
+    watched.since_last_look += elapsed.0;
+    if watched.since_last_look < BETWEEN_LOOKS {
         return;
     }
-    watched.0 = Some(Instant::now());
+    watched.since_last_look = Duration::ZERO;
     // An editor that saves may leave the file empty for a moment.
     let Some(text) = on_disk(path).filter(|text| !text.is_empty()) else {
         return;
@@ -138,7 +142,7 @@ fn watch(
         (file.text, file.kept) = (text, digest);
         queue.follow(Code::Apply);
         next_frame.at_latest(NextFrame::Now);
-    } else if std::mem::replace(&mut watched.1, digest) != digest {
+    } else if std::mem::replace(&mut watched.warned, digest) != digest {
         notice.warn(format!(
             "Another program has changed {}. Your unsaved text stays here.",
             path.display()

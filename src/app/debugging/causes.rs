@@ -13,7 +13,7 @@ use crate::{
         },
     },
     engine::News,
-    figure::{self, Face, Ink},
+    figure::{Face, Ink},
     grid::ParticleId,
     observe::view::{Activation, Mail},
     words::{count, grouped},

@@ -3,6 +3,7 @@
 mod algorithm;
 mod authoring;
 mod canvas;
+mod coding;
 mod debugging;
 mod drawer;
 mod drawing;
@@ -132,7 +133,7 @@ impl Window {
     fn settle(&mut self) {
         self.0.run_steps(3);
         self.run_while(|window| {
-            *window.get::<NextFrame>() != NextFrame::Never && !window.is_playing()
+            *window.get::<NextFrame>() > NextFrame::Later && !window.is_playing()
         });
         self.0.step();
     }

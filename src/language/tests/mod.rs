@@ -1,10 +1,12 @@
 mod election;
+mod mistakes;
+mod running;
 
 use crate::{
     Seed,
     engine::{Schedule, SchedulerKind},
     observe::{Algorithm, Execution, Setup},
-    scene::Scene,
+    scene::{Scene, gallery},
 };
 
 fn start(algorithm: &Algorithm, scene: Scene, scheduler: SchedulerKind) -> Execution {
@@ -15,4 +17,17 @@ fn start(algorithm: &Algorithm, scene: Scene, scheduler: SchedulerKind) -> Execu
         schedule,
     })
     .unwrap()
+}
+
+/// At its end, under the synchronous scheduler.
+fn run_on(scene: &str, text: &str) -> Execution {
+    let algorithm = super::load("test", text).unwrap_or_else(|mistake| panic!("{mistake:?}"));
+    let scheduler = if algorithm.description.powers.sequential {
+        SchedulerKind::RoundRobin
+    } else {
+        SchedulerKind::Synchronous
+    };
+    let mut run = start(&algorithm, gallery::find(scene).unwrap(), scheduler);
+    run.run_until(10_000);
+    run
 }

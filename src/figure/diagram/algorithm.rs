@@ -72,7 +72,9 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
         return;
     };
     // The lines that a lesson is about get all of a slide's room.
-    if facts.choices.medium != Medium::Slide || facts.look.lines.is_empty() {
+    let is_crowded = facts.choices.medium == Medium::Slide && !facts.look.lines.is_empty();
+    // A file has no chapters, and may have more functions than would fit. Its editor lists them.
+    if !is_crowded && !writer.is_file() {
         writer.chapters(procedure.chapter);
         writer.siblings(procedure.chapter, shown);
     }
@@ -90,6 +92,10 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
 impl Writer<'_> {
     fn width(&self) -> f32 {
         self.sheet.size.x
+    }
+
+    fn is_file(&self) -> bool {
+        self.facts.run.setup().algorithm.description.file.is_some()
     }
 
     fn row(&self, height: f32) -> [Vec2; 2] {
@@ -289,11 +295,14 @@ impl Writer<'_> {
     fn line(&mut self, line: Line) {
         let indented = self.outline.text(line);
         let text = indented.trim();
-        let left = 26.0 + 6.0 * (indented.len() - indented.trim_start().len()) as f32;
+        // A file's lines are numbered through the whole of it, so they need more digits.
+        let gutter = if self.is_file() { 34.0 } else { 22.0 };
+        let number = at(gutter / 2.0, self.down + 2.0 + 0.65 * BODY.1);
+        let left = gutter + 4.0 + 6.0 * (indented.len() - indented.trim_start().len()) as f32;
         let runners = self.counts.get(&line).copied();
         let space = self.width() - left - 26.0;
         let height = 1.3 * BODY.1 * lettering::wrap(text, BODY, space).len() as f32 + 4.0;
-        let ([low, high], y) = (self.row(height), self.down + 2.0 + 0.65 * BODY.1);
+        let ([low, high], y) = (self.row(height), number.y);
         if self.lit.contains(&line) {
             self.sheet.ground(Ink::Highlight, [low, high], 5.0);
         }
@@ -303,13 +312,15 @@ impl Writer<'_> {
             .breakpoints
             .contains(&Trigger::Line(line));
         if breaks {
-            self.sheet.disc(Ink::Alarm, at(11.0, y), 9.0);
+            let half = at(gutter / 2.0 - 2.0, 9.0);
+            self.sheet
+                .ground(Ink::Alarm, [number - half, number + half], 9.0);
         }
         self.sheet.text(
             if breaks { Ink::Panel } else { Ink::Faint },
             SMALL,
             Anchor::Middle,
-            at(11.0, y),
+            number,
             &line.number.to_string(),
         );
         self.sheet
@@ -332,8 +343,12 @@ impl Writer<'_> {
             "{} the breakpoint on {line}",
             if breaks { "Remove" } else { "Set" }
         );
-        self.sheet
-            .spot([low, at(22.0, high.y)], words, &[], Some(Act::Break(line)));
+        self.sheet.spot(
+            [low, at(gutter, high.y)],
+            words,
+            &[],
+            Some(Act::Break(line)),
+        );
         let now =
             runners.map(|runners| format!(" In this step, {} did.", count(runners, "particle")));
         let words = format!(
@@ -341,7 +356,7 @@ impl Writer<'_> {
             now.unwrap_or_default()
         );
         self.sheet
-            .spot([at(22.0, low.y), high], words, &[], Some(Act::Run(line)));
+            .spot([at(gutter, low.y), high], words, &[], Some(Act::Run(line)));
         self.down += height;
     }
 
@@ -412,9 +427,14 @@ impl Writer<'_> {
 
     fn origin(&mut self) {
         let algorithm = &self.facts.run.setup().algorithm;
+        let about = if self.is_file() {
+            "WHAT IT DOES"
+        } else {
+            "WHOSE IT IS"
+        };
         for (heading, text) in [
             ("IT ASSUMES", algorithm.description.needs().join(", ")),
-            ("WHOSE IT IS", algorithm.description.source.clone()),
+            (about, algorithm.description.source.clone()),
         ] {
             if !text.is_empty() {
                 self.heading(heading, "");

@@ -61,7 +61,7 @@ macro_rules! embed {
     ($($name:literal),*) => { [$(include_str!(concat!("../../assets/lessons/", $name, ".ron"))),*] };
 }
 
-const BUILT_IN: [&str; 13] = embed!(
+const BUILT_IN: [&str; 14] = embed!(
     "01-programmable-matter",
     "02-model",
     "03-edges",
@@ -74,7 +74,8 @@ const BUILT_IN: [&str; 13] = embed!(
     "10-find-the-bug",
     "11-termination",
     "12-time",
-    "13-assumptions"
+    "13-assumptions",
+    "14-write-a-protocol"
 );
 
 #[derive(Clone, Debug)]

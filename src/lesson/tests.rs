@@ -576,9 +576,16 @@ fn every_built_in_stop_is_reached_and_no_exercise_solves_itself() {
         } else {
             lesson.stops.first()
         };
+        let is_about_the_paper = lesson.stops[0]
+            .run
+            .setup
+            .algorithm
+            .description
+            .file
+            .is_none();
         assert_eq!(
-            with_outline.unwrap().board,
-            Some(Board::Outline),
+            with_outline.unwrap().board == Some(Board::Outline),
+            is_about_the_paper,
             "{number}"
         );
         assert!(

@@ -17,6 +17,7 @@ use rhai::{
 };
 
 use super::{
+    assignment,
     declared::Constants,
     library, limits, me,
     mistake::{Mistake, Outcome, refuse},
@@ -53,7 +54,7 @@ pub(super) struct Trail {
 
 pub(super) fn compile(text: &str) -> Result<AST, Mistake> {
     ENGINE
-        .compile(text)
+        .compile(assignment::through_indexes(text))
         .map_err(|error| Mistake::of_parsing(error, text))
 }
 

@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, sync::Arc};
 
-use rhai::{Dynamic, Engine, ImmutableString, Map};
+use rhai::{Array, Dynamic, Engine, ImmutableString, Map};
 
 use super::{
     call::{Around, Call, Edge, Effect, Hook},
@@ -152,6 +152,16 @@ pub(super) fn register(engine: &mut Engine) {
         .register_fn("at_tail", |_: Me, at| {
             with(|turn| turn.neighbour("at_tail", Half::Tail, port(at)))
         })
+        // These two stand for `at` and `at_tail` in an assignment.
+        .register_indexer_get(|_: &mut Me, at: i64| {
+            with(|turn| turn.neighbour("at", Half::Head, port(at)))
+        })
+        .register_indexer_get(
+            |_: &mut Me, at: Array| match at.first().map(Dynamic::as_int) {
+                Some(Ok(at)) => with(|turn| turn.neighbour("at_tail", Half::Tail, port(at))),
+                _ => refuse("`at_tail` takes a port"),
+            },
+        )
         .register_fn("coin", |_: Me| with(|turn| Ok(turn.throw("coin", 2)? == 1)))
         .register_fn("random", |_: Me, sides| {
             with(|turn| turn.throw("random", sides))

@@ -3,6 +3,7 @@
 //! `docs/writing-a-protocol.md` defines the language. Its names are a promise, since files are
 //! stored for ever.
 
+mod assignment;
 mod call;
 mod declared;
 mod describe;

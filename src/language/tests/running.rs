@@ -76,6 +76,33 @@ fn a_message_tells_both_its_ports_and_a_neighbour_can_be_written() {
 }
 
 #[test]
+fn a_neighbours_field_is_assigned_in_place() {
+    for (statement, value) in [
+        ("me.at(0).v = 4;", json!(4)),
+        ("me.at(me.ports[0]) /* East */ .v[1] += 5;", json!([1, 7])),
+        (
+            "me.at(0).v[me.at(0).v[0]] = me.at(0).v == [1, 2];",
+            json!([1, true]),
+        ),
+        ("me.at(0).v.push(3);", json!([1, 2, 3])),
+    ] {
+        let text = format!(
+            "const NEEDS = [\"memory\", \"seed\", \"sequential\"]; const STATE = #{{ v: [1, 2] }};
+            fn wake(me) {{ if me.is_seed {{ {statement} }} }}"
+        );
+        let run = run_on("pair", &text);
+        assert_eq!(field(&run, "v")[1], value, "{:?}", run.failures());
+    }
+    let to_nobody = "const NEEDS = [\"memory\"]; const STATE = #{ v: 0 };
+        fn wake(me) { me.at(1).v = 1; }";
+    let detail = &run_on("pair", to_nobody).failures()[0].detail.clone();
+    assert!(
+        detail.contains("line 2") && detail.contains("()"),
+        "{detail}"
+    );
+}
+
+#[test]
 fn each_kind_of_check_fails_at_its_own_step() {
     let text = "const STATE = #{ n: 0 }; fn act(me) { if me.n < 3 { me.n += 1; } }
         fn each_small(particle) { particle.n < 1 }

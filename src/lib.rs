@@ -50,7 +50,7 @@ pub use random::Seed;
 
 /// So that the manual's examples are compiled with the tests.
 #[cfg(doctest)]
-#[doc = include_str!("../docs/writing-a-protocol.md")]
+#[doc = include_str!("../docs/protocols-in-rust.md")]
 struct Manual;
 
 /// Property tests draw the same cases every time, so that a failure can be run again.

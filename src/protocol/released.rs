@@ -9,6 +9,7 @@ use super::{FlawKind, Values, Variant, compression::BIAS};
 use crate::words::stored_by_name;
 
 /// One deliberate mistake in a protocol. Each acts in one place, which names it.
+// This is how users' programs name a flaw. The code here uses `FlawKind`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(try_from = "String", into = "&str")]
 #[non_exhaustive]

@@ -12,6 +12,7 @@ mod moving;
 mod outputs;
 mod program;
 mod properties;
+mod protocol_files;
 mod released_api;
 mod rivals;
 mod stopping;

@@ -41,6 +41,22 @@ fn the_first_run_format_opens_whole_and_every_branch_meets_its_digests() {
     }
 }
 
+/// These hold their sources, so a later interpreter must take the very same steps.
+#[test]
+fn runs_of_protocol_files_open_whole_and_meet_their_digests() {
+    let folder = Folder::new();
+    for name in ["run-3-election.ron", "run-3-every-power.ron"] {
+        let mut run = Timeline::open(fixture(name), DEFAULT_BUDGET).unwrap();
+        run.seek(u64::MAX);
+        run.save(folder.path(name)).unwrap();
+        let stored = fs::read_to_string(fixture(name)).unwrap();
+        let (unsealed, _) = stored.rsplit_once("// Amoebot Lab checksum").unwrap();
+        assert!(folder.read(name) == unsealed, "{name}");
+        let report = folder.json(&format!("replay {name}"), 0);
+        assert!(report["silent"] == true && report.get("departure").is_none());
+    }
+}
+
 #[test]
 fn the_first_link_format_replays_as_its_run() {
     let (folder, link) = (

@@ -28,6 +28,11 @@ pub fn brush(scene: Scene) -> impl FnMut(Cell) {
     }
 }
 
+/// The protocol that a file's text describes.
+pub fn protocol_file(text: &str) -> Algorithm {
+    crate::language::load("benchmark", text).expect("the text has no mistake")
+}
+
 /// Verifies every shape up to a size on some threads, and gives the number of runs.
 pub fn verify(max_size: usize, threads: usize) -> u64 {
     let population = verify::Population::ShapesUpTo(max_size);

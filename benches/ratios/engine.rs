@@ -1,6 +1,7 @@
 //! What a message costs, and what a particle takes.
 
 use amoebot_lab::{
+    bench,
     grid::Chirality,
     observe::{Algorithm, Execution, Setup},
     scene::Family,
@@ -131,4 +132,34 @@ pub fn moving() {
             "at most 2×",
         );
     }
+}
+
+/// With all checks on, and with the file's table of results empty at the start of each try.
+pub fn files() {
+    let built_in = setup(Family::Porous, 400);
+    let nanoseconds = |text: &str, particles, steps| {
+        let mut execution = Execution::new(Setup {
+            algorithm: bench::protocol_file(text),
+            ..setup(Family::Porous, particles)
+        })
+        .expect("generated shapes are connected");
+        1e9 * seconds(|| execution.run_until(steps)) / execution.counters().messages as f64
+    };
+    let times = best_of_three(
+        || nanoseconds(include_str!("bounce.rhai"), 400, 10_000_000),
+        || nanoseconds_a_message(&built_in),
+    );
+    let what = "A message of a small protocol file, to the built-in election's";
+    show(what, times, "ns", "at most 5×");
+
+    let (election, built_in) = (
+        include_str!("../../assets/protocols/common-direction.rhai"),
+        setup(Family::Porous, 60),
+    );
+    let times = best_of_three(
+        || nanoseconds(election, 60, u64::MAX),
+        || nanoseconds_a_message(&built_in),
+    );
+    let what = "A message of the election as a file, to the built-in one's";
+    show(what, times, "ns", "none");
 }

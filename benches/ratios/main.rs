@@ -17,6 +17,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("relay", engine::against_relay),
     ("rings", engine::rings),
     ("moving", engine::moving),
+    ("files", engine::files),
     ("recording", history::recording),
     ("seeking", history::seeking),
     ("brush", work::brush),

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     engine::{MovingWorld, Outcome, Record, StillWorld, World},
     grid::{ParticleId, PortSet},
-    observe::{Check, LEGAL, Observer, POSSIBLE, QUEUE_LIMIT, Report, Witness},
+    observe::{Check, LEGAL, Observer, POSSIBLE, QUEUE_LIMIT, Report, Witness, effort},
     protocol::{Goal, ProcedureId},
     words::count,
 };
@@ -32,7 +32,6 @@ pub(super) struct FileObserver {
     untold: Vec<bool>,
     /// Empty unless the file asks for it.
     outside: Arc<[PortSet]>,
-    operations: u64,
 }
 
 impl FileObserver {
@@ -55,7 +54,6 @@ impl FileObserver {
             } else {
                 [].into()
             },
-            operations: 0,
         }
     }
 
@@ -67,7 +65,6 @@ impl FileObserver {
         effect: &Effect,
         witness: &mut Witness,
     ) {
-        self.operations += effect.operations;
         for &function in &effect.functions {
             if std::mem::take(&mut self.untold[function]) {
                 witness.tell_gist(ProcedureId(function), None);
@@ -137,11 +134,11 @@ impl FileObserver {
                 .as_ref()
                 .and_then(|local| program.table.has_held(local))
             {
-                self.operations += operations;
+                effort::spend(operations);
                 continue;
             }
             let verdict = watched::check(world, function, about, &self.outside);
-            self.operations += verdict.operations;
+            effort::spend(verdict.operations);
             match verdict.objection {
                 Ok(None) => {
                     if let Some(local) = local.filter(|_| verdict.is_local) {
@@ -235,7 +232,7 @@ macro_rules! shared_items {
         }
 
         fn operations(&self) -> u64 {
-            self.operations
+            effort::spent()
         }
 
         fn add_to(&self, world: &$world, report: &mut Report) {

@@ -18,7 +18,7 @@ use super::{
     state::{Message, State},
     value::Value,
 };
-use crate::{grid::PortSet, random::Dice};
+use crate::{grid::PortSet, observe::effort, random::Dice};
 
 /// When it has grown to about this, it is emptied.
 const MOST_BYTES: usize = 48 << 20;
@@ -118,9 +118,11 @@ impl Program {
             let effect = me::run(self, call, None);
             self.table.lock().add(call.clone(), effect)
         });
-        match dice {
+        let effect = match dice {
             Some(dice) if effect.tosses => Arc::new(me::run(self, call, Some(dice))),
             _ => effect,
-        }
+        };
+        effort::spend(effect.operations);
+        effect
     }
 }

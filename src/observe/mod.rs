@@ -5,6 +5,7 @@
 mod algorithm;
 mod check;
 mod description;
+pub(crate) mod effort;
 mod event;
 mod execution;
 mod leaders;

@@ -20,7 +20,7 @@ pub(crate) trait View: Any {
     /// The schedule in force now.
     fn schedule(&self) -> &Schedule;
     fn is_silent(&self) -> bool;
-    /// What interpreting has cost so far. It is the same on every machine.
+    /// For a protocol that is interpreted, a reading of [`effort::spent`](super::effort::spent).
     fn operations(&self) -> u64;
     fn digest(&self) -> Digest;
     /// Two independent digests of all that the future depends on, with what the observer's checks

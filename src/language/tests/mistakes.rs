@@ -232,3 +232,19 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn finding_nothing_to_do_counts_towards_a_slice() {
+    // Each activation is cheap, and the guard after it is dear.
+    let text = "const NEEDS = [\"counters\"]; const STATE = #{ count: 0, is_due: false };
+        fn wake(me) { me.send(me.ports[0], \"a\"); me.is_due = true; }
+        fn receive(me, message) { wake(me); }
+        fn act(me) {
+            if me.is_due { me.is_due = false; me.count += 1; } else { for i in 0..5000 {} }
+        }";
+    let (algorithm, scene) = (load("test", text).unwrap(), gallery::find("pair").unwrap());
+    let mut run = start(&algorithm, scene, SchedulerKind::Random);
+    let slice = crate::observe::Limit::step(1000).sliced(run.view(), 20_000);
+    run.world.advance(slice, &[], None);
+    assert!((1..10).contains(&run.step()), "{}", run.step());
+}

@@ -1,6 +1,7 @@
 //! `explore`.
 
 use clap::value_parser;
+use futures_lite::future::block_on;
 use serde_json::json;
 
 use super::{
@@ -52,7 +53,7 @@ impl Explore {
             states: self.max_states.unwrap_or(u64::MAX),
         };
         let found = stop.watch("states", |progress| {
-            explore::explore(start, limits, progress)
+            block_on(explore::explore(start, limits, progress))
         });
         let cause = stop.cause().filter(|_| found.stop == Some(Stop::Interrupt));
         let why = found

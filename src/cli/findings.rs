@@ -10,7 +10,6 @@ use super::{
 };
 use crate::{
     files::{self, FileError},
-    history::COUNTEREXAMPLE,
     observe::Failure,
     study::Case,
     words::count,
@@ -39,18 +38,8 @@ impl Findings {
 
     /// Saves a failing run so that it opens at its failure, and describes it.
     pub(super) fn keep(&self, (case, failure): &(Case, Failure)) -> (String, Value) {
-        let mut case = case.clone();
-        case.setup.scene.name = COUNTEREXAMPLE.into();
-        case.setup.scene.description = format!("The check {failure}.");
-        let mut timeline = case.replay(failure.step, 0).expect("it has run before");
-        timeline.finish();
-        timeline.set_bookmark(
-            timeline.current_branch(),
-            failure.step,
-            Some(format!("{} fails", failure.check)),
-        );
         let place = self
-            .save_somewhere(timeline.to_saved().to_ron().as_bytes())
+            .save_somewhere(case.to_saved_failure(failure).as_bytes())
             .map(|path| path.display().to_string());
         let (particles, scheduler) = (
             case.setup.scene.particles.len(),

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use clap::value_parser;
+use futures_lite::future::block_on;
 use serde_json::json;
 
 use super::{
@@ -120,7 +121,7 @@ fn shrink(found: (Case, Failure), stop: &Stop) -> ((Case, Failure), bool) {
     };
     stop.watch("simpler cases tried", |progress| {
         (
-            study::shrink(found, progress, tell),
+            block_on(study::shrink(found, progress, tell)),
             progress.is_cancelled(),
         )
     })

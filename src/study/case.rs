@@ -3,7 +3,7 @@
 use super::Progress;
 use crate::{
     engine::Unrunnable,
-    history::{Script, Timeline},
+    history::{COUNTEREXAMPLE, Script, Timeline},
     observe::{EventKind, Execution, Failure, Limit, Setup, Trigger},
     words::grouped,
 };
@@ -26,7 +26,7 @@ impl From<Setup> for Case {
 impl Case {
     /// Runs to silence, to the first failed check or to the step limit, which is a failure unless
     /// it is not meant to end.
-    pub(super) async fn run(
+    pub(crate) async fn run(
         &self,
         progress: &Progress,
     ) -> Result<(Execution, Option<Failure>), Unrunnable> {
@@ -56,6 +56,21 @@ impl Case {
         });
         let failure = execution.failures().first().cloned().or(overdue);
         Ok((execution, failure))
+    }
+
+    /// The file of a run that opens at its failure.
+    pub(crate) fn to_saved_failure(&self, failure: &Failure) -> String {
+        let mut case = self.clone();
+        case.setup.scene.name = COUNTEREXAMPLE.into();
+        case.setup.scene.description = format!("The check {failure}.");
+        let mut timeline = case.replay(failure.step, 0).expect("it has run before");
+        timeline.finish();
+        timeline.set_bookmark(
+            timeline.current_branch(),
+            failure.step,
+            Some(format!("{} fails", failure.check)),
+        );
+        timeline.to_saved().to_ron()
     }
 
     /// A timeline that is heading for a step of this case.

@@ -7,6 +7,8 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
+use futures_lite::future::block_on;
+
 use super::{
     Progress,
     explore::{Limits, explore},
@@ -147,7 +149,7 @@ fn has_no_way_out(trap: Execution) -> bool {
         bytes: 2 * DEFAULT_BUDGET,
         states: u64::MAX,
     };
-    let found = explore(trap, limits, &Progress::default());
+    let found = block_on(explore(trap, limits, &Progress::default()));
     found.silent_states == 0
         && found
             .failure

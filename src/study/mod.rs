@@ -20,5 +20,6 @@ pub(crate) use case::Case;
 pub(crate) use livelock::Livelock;
 pub(crate) use progress::Progress;
 pub use shapes::for_each_shape;
-pub(crate) use shrink::shrink;
+pub(crate) use shapes::shapes_up_to;
+pub(crate) use shrink::{shrink, shrink_among};
 pub use verdict::{Verdict, explore_schedules, verify_shapes};

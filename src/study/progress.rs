@@ -8,12 +8,28 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use futures_lite::future::{block_on, yield_now};
 use rayon::prelude::*;
 
-#[derive(Debug, Default)]
+use crate::observe::effort;
+
+#[derive(Debug)]
 pub(crate) struct Progress {
     done: AtomicU64,
     total: AtomicU64,
     cancelled: AtomicBool,
     is_sliced: bool,
+    /// The reading of [`effort::spent`] past which the work may not go on.
+    allowed_until: AtomicU64,
+}
+
+impl Default for Progress {
+    fn default() -> Self {
+        Self {
+            done: 0.into(),
+            total: 0.into(),
+            cancelled: false.into(),
+            is_sliced: false,
+            allowed_until: u64::MAX.into(),
+        }
+    }
 }
 
 impl Progress {
@@ -31,9 +47,24 @@ impl Progress {
     /// Stands between two slices of the work, and says whether to do the next.
     pub(crate) async fn goes_on(&self) -> bool {
         if self.is_sliced {
+            let left = self.operations_left();
             yield_now().await;
+            // The window may have spent some meanwhile.
+            self.allow(left);
         }
-        !self.is_cancelled()
+        !self.is_cancelled() && self.operations_left() > 0
+    }
+
+    /// Lets the work on this thread go on for only so many more operations of protocol files.
+    pub(crate) fn allow(&self, operations: u64) {
+        self.allowed_until
+            .store(effort::spent().saturating_add(operations), Relaxed);
+    }
+
+    pub(crate) fn operations_left(&self) -> u64 {
+        self.allowed_until
+            .load(Relaxed)
+            .saturating_sub(effort::spent())
     }
 
     /// Begins the items in order, on all cores if it may, and gives their results in that order.

@@ -28,6 +28,18 @@ pub fn for_each_shape(size: usize, mut visit: impl FnMut(&[Cell]) -> ControlFlow
     }
 }
 
+/// Those of few cells, smallest first.
+pub(crate) fn shapes_up_to(largest: usize) -> Vec<Vec<Cell>> {
+    let mut shapes = Vec::new();
+    for size in 1..=largest {
+        for_each_shape(size, |cells| {
+            shapes.push(cells.to_vec());
+            ControlFlow::Continue(())
+        });
+    }
+    shapes
+}
+
 fn extend(
     shape: &mut Vec<Cell>,
     mut untried: Vec<Cell>,

@@ -1,11 +1,7 @@
 //! Making a failing case small enough to understand.
 
-use std::ops::ControlFlow;
-
-use futures_lite::future::block_on;
-
 use super::{
-    Case, Progress, for_each_shape,
+    Case, Progress, shapes_up_to,
     verify::{EXHAUSTIVE, cases_of},
 };
 use crate::{
@@ -20,33 +16,53 @@ use crate::{
 
 /// Simplifies for as long as some check still fails, and tells of each simpler case. That may fail
 /// another check. If the work is cancelled, it gives the simplest so far.
-pub(crate) fn shrink(
+pub(crate) async fn shrink(
     mut best: (Case, Failure),
     progress: &Progress,
     mut tell: impl FnMut(&Case),
 ) -> (Case, Failure) {
-    let ways = [fewer_particles, smaller_shape, plainer];
-    while let Some(simpler) = ways.iter().find_map(|simplify| simplify(&best.0, progress)) {
+    loop {
+        let cases = fewer_particles(&best.0)
+            .chain(smaller_shapes(&best.0))
+            .chain(plainer(&best.0));
+        let Some(simpler) = first_failing(cases, progress).await else {
+            return best;
+        };
         tell(&simpler.0);
         best = simpler;
     }
-    best
 }
 
-fn first_failing(
-    cases: impl IntoIterator<Item = Case>,
+/// The same among the cases that are wanted, and only by taking things away.
+pub(crate) async fn shrink_among(
+    mut best: (Case, Failure),
+    progress: &Progress,
+    is_wanted: impl Fn(&Case) -> bool,
+) -> (Case, Failure) {
+    loop {
+        let cases = fewer_particles(&best.0).chain(plainer(&best.0));
+        let Some(simpler) = first_failing(cases.filter(&is_wanted), progress).await else {
+            return best;
+        };
+        best = simpler;
+    }
+}
+
+async fn first_failing(
+    cases: impl Iterator<Item = Case>,
     progress: &Progress,
 ) -> Option<(Case, Failure)> {
-    let wanted = cases.into_iter().take_while(|_| !progress.is_cancelled());
-    let mut fair =
-        wanted.filter(|case| case.setup.algorithm.objection(&case.setup.scene).is_none());
-    fair.find_map(|case| {
-        progress.add(1);
-        block_on(case.run(progress))
-            .ok()?
-            .1
-            .map(|failure| (case, failure))
-    })
+    for case in cases {
+        if !progress.goes_on().await {
+            return None;
+        } else if case.setup.algorithm.objection(&case.setup.scene).is_none() {
+            progress.add(1);
+            if let Ok((_, Some(failure))) = case.run(progress).await {
+                return Some((case, failure));
+            }
+        }
+    }
+    None
 }
 
 /// The plainest first.
@@ -60,17 +76,18 @@ fn plain_schedules() -> impl Iterator<Item = Schedule> {
 
 /// Takes out runs of particles, long ones first. A smaller scene runs differently under the same
 /// seed, so each gets a few schedules.
-fn fewer_particles(case: &Case, progress: &Progress) -> Option<(Case, Failure)> {
+fn fewer_particles(case: &Case) -> impl Iterator<Item = Case> {
     let mut particles = case.setup.scene.particles.clone();
     particles.sort_by_key(|particle| particle.at);
-    let lengths = std::iter::successors(Some(particles.len() / 2), |length| Some(length / 2))
-        .take_while(|&n| n > 0);
-    let cuts = lengths.flat_map(|length| {
-        (0..=particles.len() - length)
+    let size = particles.len();
+    let lengths =
+        std::iter::successors(Some(size / 2), |length| Some(length / 2)).take_while(|&n| n > 0);
+    let cuts = lengths.flat_map(move |length| {
+        (0..=size - length)
             .step_by(length)
             .map(move |at| at..at + length)
     });
-    let cases = cuts.flat_map(|cut| {
+    cuts.flat_map(move |cut| {
         let cut = &particles[cut];
         let mut scene = case.setup.scene.clone();
         scene.particles.retain(|particle| !cut.contains(particle));
@@ -84,33 +101,20 @@ fn fewer_particles(case: &Case, progress: &Progress) -> Option<(Case, Failure)> 
                 }
                 .into()
             })
-    });
-    first_failing(cases, progress)
+    })
 }
 
 /// Taking out particles can get stuck where a smaller shape of another form would do.
-fn smaller_shape(case: &Case, progress: &Progress) -> Option<(Case, Failure)> {
-    let (mut found, mut random) = (None, Random::new(Seed(0)));
-    for size in (1..case.setup.scene.particles.len()).take(EXHAUSTIVE) {
-        for_each_shape(size, |cells| {
-            found = found.take().or_else(|| {
-                first_failing(
-                    cases_of(&case.setup.algorithm, cells, &mut random),
-                    progress,
-                )
-            });
-            if found.is_some() || progress.is_cancelled() {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        });
-    }
-    found
+fn smaller_shapes(case: &Case) -> impl Iterator<Item = Case> {
+    let largest = EXHAUSTIVE.min(case.setup.scene.particles.len() - 1);
+    let mut random = Random::new(Seed(0));
+    shapes_up_to(largest)
+        .into_iter()
+        .flat_map(move |cells| cases_of(&case.setup.algorithm, &cells, &mut random))
 }
 
 /// A plainer schedule, one intervention fewer, or one more particle that turns the default way.
-fn plainer(case: &Case, progress: &Progress) -> Option<(Case, Failure)> {
+fn plainer(case: &Case) -> impl Iterator<Item = Case> {
     let Case { setup, script } = case;
     let schedules = plain_schedules()
         .take_while(|schedule| *schedule != setup.schedule || !script.0.is_empty());
@@ -139,5 +143,5 @@ fn plainer(case: &Case, progress: &Progress) -> Option<(Case, Failure)> {
                 script: script.clone(),
             }
         });
-    first_failing(rescheduled.chain(shorter).chain(turned), progress)
+    rescheduled.chain(shorter).chain(turned)
 }

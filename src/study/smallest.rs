@@ -1,8 +1,6 @@
 //! Looking for the smallest shape on which a protocol fails, in slices that a page can put down.
 
-use std::ops::ControlFlow;
-
-use super::{Case, Progress, for_each_shape, verify::cases_of};
+use super::{Case, Progress, shapes_up_to, verify::cases_of};
 use crate::{
     Seed,
     engine::SchedulerKind,
@@ -20,13 +18,7 @@ pub(crate) async fn smallest_failure(
     algorithm: &Algorithm,
     progress: &Progress,
 ) -> Option<(Case, Failure)> {
-    let mut shapes = Vec::new();
-    for size in 1..=LARGEST {
-        for_each_shape(size, |cells| {
-            shapes.push(cells.to_vec());
-            ControlFlow::Continue(())
-        });
-    }
+    let shapes = shapes_up_to(LARGEST);
     progress.expect(shapes.len() as u64);
     let mut random = Random::new(Seed(0));
     for cells in shapes {

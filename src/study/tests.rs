@@ -98,11 +98,11 @@ fn a_cycle_of_configurations_fails_no_livelock() {
         bytes: usize::MAX,
         states: u64::MAX,
     };
-    let found = explore(
+    let found = futures_lite::future::block_on(explore(
         Execution::new(rally()).unwrap(),
         limits,
         &Progress::default(),
-    );
+    ));
     assert_eq!(found.failure.unwrap().1.check, "no-livelock");
 }
 

@@ -1,5 +1,7 @@
 //! The two searches for a failed check, for the library's users.
 
+use futures_lite::future::block_on;
+
 use super::{
     Case, Progress,
     explore::Limits,
@@ -44,7 +46,7 @@ pub fn verify_shapes(algorithm: Algorithm, max_size: usize) -> Verdict {
     let tally = plan.run(&Progress::default());
     let counterexample = tally
         .first_failure
-        .map(|found| replay(shrink(found, &Progress::default(), |_| ())));
+        .map(|found| replay(block_on(shrink(found, &Progress::default(), |_| ()))));
     Verdict {
         tried: tally.runs,
         complete: !tally.is_cut_short,
@@ -58,7 +60,11 @@ pub fn explore_schedules(setup: Setup, max_states: u64) -> Result<Verdict, Unrun
         bytes: usize::MAX,
         states: max_states,
     };
-    let found = super::explore::explore(Execution::new(setup)?, limits, &Progress::default());
+    let found = block_on(super::explore::explore(
+        Execution::new(setup)?,
+        limits,
+        &Progress::default(),
+    ));
     Ok(Verdict {
         tried: found.states,
         complete: found.complete,

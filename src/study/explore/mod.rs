@@ -55,7 +55,7 @@ pub(crate) struct Exploration {
     pub(crate) failure: Option<(Case, Failure)>,
 }
 
-pub(crate) fn explore(start: Execution, limits: Limits, progress: &Progress) -> Exploration {
+pub(crate) async fn explore(start: Execution, limits: Limits, progress: &Progress) -> Exploration {
     let mut search = Search {
         limits,
         progress,
@@ -65,7 +65,7 @@ pub(crate) fn explore(start: Execution, limits: Limits, progress: &Progress) -> 
         granted: 0,
         cycles: Cycles::default(),
     };
-    match search.run(start) {
+    match search.run(start).await {
         Ok(failure) => Exploration {
             complete: failure.is_none(),
             failure,
@@ -92,7 +92,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Gives the first failure, if there is one.
-    fn run(&mut self, start: Execution) -> Result<Option<(Case, Failure)>, Stop> {
+    async fn run(&mut self, start: Execution) -> Result<Option<(Case, Failure)>, Stop> {
         let (setup, algorithm) = (start.setup().clone(), &start.setup().algorithm);
         // Coins can fall so as to repeat a configuration. Then only a cycle with no way out is a
         // fault.
@@ -112,7 +112,7 @@ impl Search<'_> {
                 continue;
             }
             let next = frame.take_step();
-            self.check_cancelled()?;
+            self.pause().await?;
             self.found.transitions += 1;
             self.found.longest_queue = self.found.longest_queue.max(next.counters().longest_queue);
             if let Some(failure) = next.failures().first() {
@@ -122,7 +122,8 @@ impl Search<'_> {
             match self.cycles.step_to(key, &self.path) {
                 Reached::New => self.go_deeper(key, next)?,
                 Reached::FairCycle(depth) if must_end && !may_repeat => {
-                    let (tour, mut script) = (self.tour(depth)?, script_of(&self.path[..depth]));
+                    let (tour, mut script) =
+                        (self.tour(depth).await?, script_of(&self.path[..depth]));
                     script.0.extend(tour.script.0);
                     let detail = "the system is back in a configuration that it was in before";
                     return fail(script, livelock(&tour.end, detail));
@@ -173,11 +174,11 @@ impl Search<'_> {
             .then_some(frame.execution)
     }
 
-    fn check_cancelled(&self) -> Result<(), Stop> {
-        if self.progress.is_cancelled() {
-            Err(Stop::Interrupt)
-        } else {
+    async fn pause(&self) -> Result<(), Stop> {
+        if self.progress.goes_on().await {
             Ok(())
+        } else {
+            Err(Stop::Interrupt)
         }
     }
 

@@ -1,5 +1,7 @@
 //! Which cycles are livelocks.
 
+use futures_lite::future::block_on;
+
 use super::*;
 use crate::{
     Seed,
@@ -78,7 +80,11 @@ fn search(protocol: impl MovingProtocol, particles: i32) -> Exploration {
         bytes: usize::MAX,
         states: u64::MAX,
     };
-    explore(Execution::new(setup).unwrap(), limits, &Progress::default())
+    block_on(explore(
+        Execution::new(setup).unwrap(),
+        limits,
+        &Progress::default(),
+    ))
 }
 
 #[test]

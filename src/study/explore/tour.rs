@@ -25,7 +25,7 @@ impl Walk {
 
 impl Search<'_> {
     /// A fair cycle from the configuration at a depth of the path. Its component must hold one.
-    pub(super) fn tour(&mut self, depth: usize) -> Result<Walk, Stop> {
+    pub(super) async fn tour(&mut self, depth: usize) -> Result<Walk, Stop> {
         let start = &self.path[depth].execution;
         let (home, everybody) = (
             start.view().configuration(),
@@ -38,17 +38,23 @@ impl Search<'_> {
         };
         while !walk.starved.is_empty() {
             let starved = walk.starved.len();
-            walk = self.walk_on(walk, |further, _| further.starved.len() < starved)?;
+            walk = self
+                .walk_on(walk, |further, _| further.starved.len() < starved)
+                .await?;
         }
         if walk.end.view().configuration() == home {
             Ok(walk)
         } else {
-            self.walk_on(walk, |_, key| key == home)
+            self.walk_on(walk, |_, key| key == home).await
         }
     }
 
     /// Adds the fewest steps within the component that meet a goal.
-    fn walk_on(&mut self, from: Walk, is_goal: impl Fn(&Walk, Key) -> bool) -> Result<Walk, Stop> {
+    async fn walk_on(
+        &mut self,
+        from: Walk,
+        is_goal: impl Fn(&Walk, Key) -> bool,
+    ) -> Result<Walk, Stop> {
         let (mut seen, mut bytes) = (
             HashSet::from([from.end.view().configuration()]),
             from.bytes(),
@@ -61,7 +67,7 @@ impl Search<'_> {
             bytes -= walk.bytes() - ENTRY_BYTES;
             let mut frame = Frame::new(walk.end);
             while frame.next_choice() {
-                self.check_cancelled()?;
+                self.pause().await?;
                 let end = frame.take_step();
                 let key = end.view().configuration();
                 if !self.cycles.is_in_last(&key) {

@@ -148,6 +148,7 @@ impl Mistake {
             _ if let Some(advice) = tokens(line).iter().find_map(|token| habit(token.text)) => {
                 advice
             }
+            ParseErrorType::UnknownOperator(sign) if let Some(advice) = habit(&sign) => advice,
             ParseErrorType::Reserved(word) => habit(&word)
                 .unwrap_or_else(|| format!("`{word}` is a reserved word, and cannot be used here")),
             _ if rest.starts_with("= ") && line.contains("if ") => "to compare, write `==`".into(),

@@ -58,6 +58,9 @@ struct Facts {
 struct Snapshot {
     program: Arc<Program>,
     facts: BTreeMap<ParticleId, Facts>,
+    leaders: usize,
+    /// Messages.
+    waiting: usize,
     /// The one that an `each_` check is about, while it has read only that one's state and ports.
     only_read: Option<ParticleId>,
 }
@@ -180,6 +183,8 @@ pub(super) fn check<W: World<Rules = FileRules>>(
     SNAPSHOT.set(Some(Snapshot {
         program: Arc::clone(program),
         facts,
+        leaders: about.map_or_else(|| world.leaders().len(), |_| 0),
+        waiting: world.waiting(),
         only_read: about,
     }));
     let function = &program.survey.functions[function];
@@ -212,8 +217,10 @@ pub(super) fn register(engine: &mut Engine) {
     engine
         .register_type_with_name::<Whole>("the world")
         .register_indexer_get(|_: &mut Whole, name: &str| match name {
-            "particles" => with(|snapshot| Ok(Particles(snapshot.facts.len()))),
-            _ => refuse(unknown("field", name, ["particles"])),
+            "particles" => with(|snapshot| Ok(Dynamic::from(Particles(snapshot.facts.len())))),
+            "leaders" => with(|snapshot| Ok((snapshot.leaders as i64).into())),
+            "waiting" => with(|snapshot| Ok((snapshot.waiting as i64).into())),
+            _ => refuse(unknown("field", name, ["particles", "leaders", "waiting"])),
         })
         .register_type_with_name::<Particles>("the particles")
         .register_iterator::<Particles>()

@@ -119,6 +119,18 @@ fn each_kind_of_check_fails_at_its_own_step() {
 }
 
 #[test]
+fn the_world_counts_its_leaders_and_its_mail() {
+    let text = "const STATE = #{ role: () };
+        fn wake(me) { me.role = \"leader\"; for port in me.ports { me.send(port, \"a\"); } }
+        fn always_telling(world) { `${world.leaders} and ${world.waiting}` }";
+    assert!(
+        run_on("triangle", text).failures()[0]
+            .detail
+            .ends_with("3 and 6")
+    );
+}
+
+#[test]
 fn comments_and_layout_change_no_digest() {
     let text = shipped::text("tree").unwrap();
     let lines = text.lines().filter(|line| !line.starts_with("//"));

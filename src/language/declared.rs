@@ -16,7 +16,7 @@ pub(super) type Constants = BTreeMap<String, Dynamic>;
 
 pub(super) const CONSTANTS: [&str; 4] = ["VERSION", "NEEDS", "GOAL", "STATE"];
 const VERSION: i64 = 1;
-const NEEDS: [&str; 9] = [
+pub(super) const NEEDS: [&str; 9] = [
     "common direction",
     "common chirality",
     "no holes",

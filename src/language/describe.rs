@@ -1,14 +1,19 @@
 //! A file's description, from its declarations, comments and words.
 
+use std::sync::Arc;
+
 use super::{
+    judge::Judge,
     mistake::{CONSTANT_MEMORY, Mistake, NO_MISTAKE},
     names::intern,
     observer::ONE_LEADER,
     pictures,
     program::{Program, When},
     rules::ROLES,
+    survey::Function,
 };
 use crate::{
+    engine::Digest,
     observe::{Check, Code, Description, EventKind, FieldName, KindName, Sign},
     protocol::{Assumptions, Goal, Heading, Listing, Outline, Powers},
     words::{excerpt, printable},
@@ -23,7 +28,11 @@ const SIGNS: [Sign; 6] = [
     Sign::GreenHexagon,
 ];
 /// A file's check cannot have the name of one that it is given.
-const GIVEN_CHECKS: [&str; 7] = [
+const GIVEN_CHECKS: [&str; 11] = [
+    "falls-silent",
+    "few-messages",
+    "few-units",
+    "few-moves",
     "no-mistake",
     "constant-memory",
     "nothing-impossible",
@@ -63,25 +72,9 @@ pub(super) fn describe(name: &str, text: &str, program: &Program) -> Result<Desc
             lines_before,
             ..Listing::default()
         };
-        if let Some((when, name)) = function.check() {
-            if GIVEN_CHECKS.contains(&name.as_str()) {
-                return Err(Mistake::on(
-                    function.first_line,
-                    format!("every protocol has a check `{name}`. Give this one another name"),
-                ));
-            }
-            let claim = match function.caption.as_str() {
-                "" => format!("The function {} gives true.", listing.name),
-                caption => caption.into(),
-            };
-            let name = intern(&name)?;
-            checks.push(Check {
-                name,
-                claim: claim.into(),
-                paper: None,
-                at_silence: when == When::Finally,
-            });
-            listing.checks.push(name);
+        if let Some(check) = check_of(function)? {
+            listing.checks.push(check.name);
+            checks.push(check);
         }
         outline.listings.push(listing);
     }
@@ -117,11 +110,7 @@ pub(super) fn describe(name: &str, text: &str, program: &Program) -> Result<Desc
             "run this file"
         }
         .into(),
-        assumes: Assumptions {
-            common_direction: declared.needs("common direction"),
-            common_chirality: declared.needs("common chirality"),
-            no_holes: declared.needs("no holes"),
-        },
+        assumes: assumptions(|need| declared.needs(need)),
         powers: powers(program),
         needs_seed: declared.needs("seed"),
         has_counters: declared.needs("counters"),
@@ -129,6 +118,7 @@ pub(super) fn describe(name: &str, text: &str, program: &Program) -> Result<Desc
         file: Some(Code {
             text: text.into(),
             behaviour: survey.behaviour,
+            task: None,
         }),
         fields: declared.fields.iter().map(field).collect(),
         message_kinds: kinds(&survey.message_kinds),
@@ -145,6 +135,52 @@ pub(super) fn describe(name: &str, text: &str, program: &Program) -> Result<Desc
         ..Description::new(intern(name)?)
     };
     Ok(description.with_pictures(pictures::all()))
+}
+
+pub(super) fn check_of(function: &Function) -> Result<Option<Check>, Mistake> {
+    let Some((when, name)) = function.check() else {
+        return Ok(None);
+    };
+    let refuse = |words: &str| Mistake::on(function.first_line, words);
+    if GIVEN_CHECKS.contains(&name.as_str()) {
+        return Err(refuse(&format!(
+            "there is a built-in check `{name}`. Give this one another name"
+        )));
+    }
+    let claim = match function.caption.as_str() {
+        "" => format!("The function {} gives true.", excerpt(&function.name)),
+        caption => caption.into(),
+    };
+    Ok(Some(Check {
+        name: intern(&name).map_err(refuse)?,
+        claim: claim.into(),
+        paper: None,
+        at_silence: when == When::Finally,
+    }))
+}
+
+/// The task says what must hold, and on which scenes. The file still says how it takes its steps.
+pub(super) fn put_under(judge: &Judge, description: &mut Description) {
+    description.checks = judge.checks();
+    description.checks.extend([NO_MISTAKE, CONSTANT_MEMORY]);
+    for listing in &mut description.outline.listings {
+        listing.checks.clear();
+    }
+    description.goal = Goal::Silence;
+    description.assumes = assumptions(|need| judge.allows(need));
+    description.needs_seed = judge.allows("seed");
+    if let Some(code) = &mut description.file {
+        code.behaviour = Digest::of(&(code.behaviour, judge.task()));
+        code.task = Some(Arc::clone(judge.task()));
+    }
+}
+
+fn assumptions(has: impl Fn(&str) -> bool) -> Assumptions {
+    Assumptions {
+        common_direction: has("common direction"),
+        common_chirality: has("common chirality"),
+        no_holes: has("no holes"),
+    }
 }
 
 fn powers(program: &Program) -> Powers {

@@ -67,6 +67,14 @@ pub(super) fn literal(token: &str) -> Option<ImmutableString> {
     ENGINE.eval_expression(token).ok()
 }
 
+/// The value of an expression in `n`.
+pub(super) fn formula(text: &str, n: i64) -> Result<i64, Mistake> {
+    let mut scope = Scope::new();
+    scope.push_constant("n", n);
+    let run = || ENGINE.eval_expression_with_scope(&mut scope, text);
+    within_limits(None, limits::OPERATIONS, run).0
+}
+
 /// Its variables are the file's constants.
 pub(super) fn run_top_level(ast: &AST) -> Result<Constants, Mistake> {
     let mut scope = Scope::new();

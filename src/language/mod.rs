@@ -8,6 +8,7 @@ mod call;
 mod declared;
 mod describe;
 mod interpreter;
+mod judge;
 mod library;
 pub(crate) mod limits;
 mod me;
@@ -28,8 +29,9 @@ pub(crate) mod tokens;
 mod value;
 mod watched;
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
+pub(crate) use judge::{Bounds, Judge, Terms};
 pub(crate) use mistake::Mistake;
 pub(crate) use names::short_name;
 use observer::FileObserver;
@@ -44,10 +46,23 @@ use crate::{
 };
 
 pub(crate) fn load(name: &str, text: &str) -> Result<Algorithm, Mistake> {
+    load_for(None, name, text)
+}
+
+/// The same, as the answer to any task.
+pub(crate) fn load_for(
+    judge: Option<&Arc<Judge>>,
+    name: &str,
+    text: &str,
+) -> Result<Algorithm, Mistake> {
     let program = Program::new(text)?;
-    let description = describe::describe(name, text, &program)?;
+    let mut description = describe::describe(name, text, &program)?;
+    if let Some(judge) = judge {
+        judge.admit(&program)?;
+        describe::put_under(judge, &mut description);
+    }
     let powers = description.powers;
-    let rules = FileRules::new(program, powers, &description.outline);
+    let rules = FileRules::new(program, judge.cloned(), &description);
     // The two worlds have different digests, so which runs which files can never change.
     Ok(if powers == Powers::NONE {
         Algorithm::still::<_, FileObserver>(description, [], move |_| rules.clone())

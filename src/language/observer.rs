@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{
     call::Effect,
+    judge::Allowance,
     mistake::{Mistake, NO_MISTAKE},
     program::When,
     rules::FileRules,
@@ -32,11 +33,14 @@ pub(super) struct FileObserver {
     untold: Vec<bool>,
     /// Empty unless the file asks for it.
     outside: Arc<[PortSet]>,
+    /// Under a task.
+    allowance: Option<Allowance>,
 }
 
 impl FileObserver {
     fn start(world: &impl World<Rules = FileRules>) -> Self {
-        let survey = &world.rules().program.survey;
+        let (rules, particles) = (world.rules(), world.network().shape.len());
+        let survey = &rules.checker().survey;
         let checks = survey
             .functions
             .iter()
@@ -44,7 +48,10 @@ impl FileObserver {
             .filter_map(|(place, one)| Some((one.check()?.0, place)));
         Self {
             checks: checks.collect(),
-            untold: survey
+            allowance: rules.judge.as_ref().map(|judge| judge.allowance(particles)),
+            untold: rules
+                .program
+                .survey
                 .functions
                 .iter()
                 .map(|one| !one.caption.is_empty())
@@ -65,6 +72,9 @@ impl FileObserver {
         effect: &Effect,
         witness: &mut Witness,
     ) {
+        if let Some(allowance) = &mut self.allowance {
+            allowance.spend(effect.operations);
+        }
         for &function in &effect.functions {
             if std::mem::take(&mut self.untold[function]) {
                 witness.tell_gist(ProcedureId(function), None);
@@ -93,6 +103,9 @@ impl FileObserver {
         if world.counters().longest_queue > QUEUE_LIMIT {
             witness.halt(None);
         }
+        if let Some(allowance) = &self.allowance {
+            allowance.check(witness);
+        }
         if self.checks.iter().any(|&(when, _)| when == When::Each) {
             let with_neighbours = |one| {
                 watched::neighbours(world, one)
@@ -118,7 +131,8 @@ impl FileObserver {
         about: Option<ParticleId>,
         witness: &mut Witness,
     ) {
-        let program = &world.rules().program;
+        let (program, checker) = (&world.rules().program, world.rules().checker());
+        let is_task = self.allowance.is_some();
         for (&(own, function), check) in self.checks.iter().zip(&witness.description.checks) {
             if own != when || witness.findings.halt.is_some() || witness.has_failed(check.clone()) {
                 continue;
@@ -139,6 +153,12 @@ impl FileObserver {
             }
             let verdict = watched::check(world, function, about, &self.outside);
             effort::spend(verdict.operations);
+            // A task's lines are not the ones in the editor.
+            let detail = |mistake: Mistake| match about.map(|particle| world.head(particle)) {
+                _ if !is_task => detail(world, about, &mistake),
+                Some(cell) => format!("at {cell}, {}", mistake.words),
+                None => mistake.words,
+            };
             match verdict.objection {
                 Ok(None) => {
                     if let Some(local) = local.filter(|_| verdict.is_local) {
@@ -146,14 +166,21 @@ impl FileObserver {
                     }
                 }
                 Ok(Some(words)) => {
-                    let function = &program.survey.functions[function];
+                    let function = &checker.survey.functions[function];
                     let words = match function.caption.trim_end_matches('.') {
                         _ if !words.is_empty() => words,
                         "" => format!("`{}` gives false", function.name),
                         claim => format!("“{claim}” is not so"),
                     };
                     let mistake = Mistake::on(function.first_line, words);
-                    witness.fail(check.clone(), about, detail(world, about, &mistake));
+                    witness.fail(check.clone(), about, detail(mistake));
+                }
+                Err(mistake) if is_task => {
+                    let words = format!(
+                        "the check cannot judge these fields, since on its line {} {}",
+                        mistake.line, mistake.words
+                    );
+                    witness.fail(check.clone(), about, detail(Mistake { words, ..mistake }));
                 }
                 Err(mistake) => halt(
                     world,
@@ -173,6 +200,10 @@ impl FileObserver {
         if witness.description.goal == Goal::Leader && leaders.len() != 1 {
             let detail = format!("it ends with {}", count(leaders.len(), "leader"));
             witness.fail(ONE_LEADER, leaders.first().copied(), detail);
+        }
+        // The last step may have ended an activation unit.
+        if let Some(allowance) = &self.allowance {
+            allowance.check(witness);
         }
         self.check(world, When::Finally, None, witness);
     }

@@ -69,6 +69,38 @@ impl Function {
 
 impl Program {
     pub(super) fn new(text: &str) -> Result<Arc<Self>, Mistake> {
+        let program = Self::read(text)?;
+        if program.has("wake") || program.has("act") {
+            Ok(program)
+        } else {
+            let words = "no particle would ever do anything. Write `fn wake(me)` or `fn act(me)`";
+            Err(Mistake::on(1, words))
+        }
+    }
+
+    /// The text of a task's checks.
+    pub(super) fn of_checks(text: &str) -> Result<Arc<Self>, Mistake> {
+        let program = Self::read(text)?;
+        let functions = &program.survey.functions;
+        // It would be a check that is never made, and every hand-in would pass it.
+        let is_unused =
+            |one: &&Function| one.check().is_none() && program.survey.mentions(&one.name) == 1;
+        let advice = "The name of a check begins with `each_`, `always_` or `finally_`";
+        match functions.iter().find(is_unused) {
+            Some(Function {
+                name, first_line, ..
+            }) => Err(Mistake::on(
+                *first_line,
+                format!("nothing calls `{name}`. {advice}"),
+            )),
+            None if functions.iter().all(|one| one.check().is_none()) => {
+                Err(Mistake::on(1, format!("there is no check. {advice}")))
+            }
+            None => Ok(program),
+        }
+    }
+
+    fn read(text: &str) -> Result<Arc<Self>, Mistake> {
         check_size(text)?;
         check_tokens(text)?;
         let ast = interpreter::compile(text)?;
@@ -158,18 +190,7 @@ fn check_functions(ast: &AST, survey: &Survey) -> Result<(), Mistake> {
             return refuse("each check needs a name of its own".into());
         }
     }
-    if survey
-        .functions
-        .iter()
-        .any(|own| matches!(own.name.as_str(), "wake" | "act"))
-    {
-        Ok(())
-    } else {
-        Err(Mistake::on(
-            1,
-            "no particle would ever do anything. Write `fn wake(me)` or `fn act(me)`",
-        ))
-    }
+    Ok(())
 }
 
 fn check_constants(survey: &Survey) -> Result<(), Mistake> {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{
     call::{Around, Call, Edge, Effect, Hook},
     interpreter::port,
+    judge::Judge,
     me,
     program::Program,
     state::{Memory, Message, State},
@@ -13,9 +14,10 @@ use super::{
 };
 use crate::{
     grid::{ParticleId, Port, PortSet},
+    observe::Description,
     protocol::{
-        Explanation, FieldId, Half, KindId, Line, MovingRules, Outline, Output, Powers, Received,
-        Role, Rules, Start, StillRules,
+        Explanation, FieldId, Half, KindId, Line, MovingRules, Output, Powers, Received, Role,
+        Rules, Start, StillRules,
         moving::{Effects, Surroundings},
     },
     random::Dice,
@@ -36,7 +38,9 @@ pub(super) const ROLES: [(&str, Role); 7] = [
 #[derive(Clone)]
 pub(super) struct FileRules {
     pub(super) program: Arc<Program>,
+    pub(super) judge: Option<Arc<Judge>>,
     powers: Powers,
+    has_seed: bool,
     /// Those that can be lit, in rising order.
     lines: Arc<[Line]>,
     has_receive: bool,
@@ -47,7 +51,11 @@ pub(super) struct FileRules {
 }
 
 impl FileRules {
-    pub(super) fn new(program: Arc<Program>, powers: Powers, outline: &Outline) -> Self {
+    pub(super) fn new(
+        program: Arc<Program>,
+        judge: Option<Arc<Judge>>,
+        description: &Description,
+    ) -> Self {
         let first = Memory {
             fields: program.declared.first_values.clone(),
             is_asleep: program.has("wake"),
@@ -55,14 +63,23 @@ impl FileRules {
             mistake: None,
         };
         Self {
-            powers,
-            lines: outline.lines().collect(),
+            judge,
+            powers: description.powers,
+            has_seed: description.needs_seed,
+            lines: description.outline.lines().collect(),
             has_receive: program.has("receive"),
             has_act: program.has("act"),
             role: program.declared.field("role"),
             first: first.into(),
             program,
         }
+    }
+
+    /// The program whose checks are made.
+    pub(super) fn checker(&self) -> &Arc<Program> {
+        self.judge
+            .as_ref()
+            .map_or(&self.program, |judge| &judge.checks)
     }
 
     fn value<'a>(&self, state: &'a State, field: &str) -> Option<&'a Value> {
@@ -188,7 +205,7 @@ impl Rules for FileRules {
     type Note = Arc<Effect>;
 
     fn first_state(&self, start: Start) -> State {
-        let state = match start.is_seed && self.program.declared.needs("seed") {
+        let state = match start.is_seed && self.has_seed {
             true => Memory {
                 is_seed: true,
                 ..(*self.first).clone()

@@ -6,6 +6,7 @@ use rhai::{Dynamic, Engine};
 
 use super::{
     interpreter::{self, list, number, port},
+    judge::Judge,
     limits,
     mistake::{Mistake, Outcome, refuse, unknown},
     program::Program,
@@ -29,6 +30,10 @@ const NAMES: [&str; 9] = [
     "outside",
     "is_seed",
 ];
+
+pub(super) fn is_built_in(name: &str) -> bool {
+    name == "port" || NAMES.contains(&name)
+}
 
 #[derive(Clone)]
 struct Whole;
@@ -56,7 +61,9 @@ struct Facts {
 }
 
 struct Snapshot {
+    /// The protocol, whose fields these are.
     program: Arc<Program>,
+    judge: Option<Arc<Judge>>,
     facts: BTreeMap<ParticleId, Facts>,
     leaders: usize,
     /// Messages.
@@ -141,7 +148,7 @@ pub(super) fn check<W: World<Rules = FileRules>>(
     about: Option<ParticleId>,
     outside: &[PortSet],
 ) -> Verdict {
-    let program = &world.rules().program;
+    let rules = world.rules();
     let facts = |id: ParticleId| {
         let facts = Facts {
             state: world.state(id).clone(),
@@ -181,12 +188,14 @@ pub(super) fn check<W: World<Rules = FileRules>>(
         }
     };
     SNAPSHOT.set(Some(Snapshot {
-        program: Arc::clone(program),
+        program: Arc::clone(&rules.program),
+        judge: rules.judge.clone(),
         facts,
         leaders: about.map_or_else(|| world.leaders().len(), |_| 0),
         waiting: world.waiting(),
         only_read: about,
     }));
+    let program = rules.checker();
     let function = &program.survey.functions[function];
     let (result, trail) = interpreter::call(program, &function.name, (argument,), limit);
     let judge = |answer: Dynamic| match answer.as_bool() {
@@ -266,7 +275,14 @@ impl IntoIterator for Particles {
 impl Snapshot {
     fn get(&mut self, particle: &Particle, name: &str) -> Outcome<Dynamic> {
         let facts = &self.facts[&particle.id];
-        if let Some(field) = self.program.declared.field(name) {
+        // A hand-in must not be able to hide a name of ours from its judge.
+        let fields = match &self.judge {
+            Some(judge) => &judge.terms.fields,
+            None => &self.program.declared.fields,
+        };
+        if let Some(field) = self.program.declared.field(name)
+            && fields.iter().any(|field| field == name)
+        {
             return Ok(facts.state.fields[field].to_dynamic());
         }
         let Place { head, tail } = facts.place;
@@ -288,7 +304,7 @@ impl Snapshot {
             "mail" => Dynamic::from_array(facts.mail.iter().map(as_read).collect()),
             "outside" => list(facts.outside),
             _ => {
-                let fields = self.program.declared.fields.iter().map(String::as_str);
+                let fields = fields.iter().map(String::as_str);
                 return refuse(unknown("field", name, fields.chain(NAMES)));
             }
         })

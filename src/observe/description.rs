@@ -73,6 +73,8 @@ pub(crate) struct Code {
     pub(crate) text: Arc<str>,
     /// Of the text without its comments and layout. Results hold for as long as this does.
     pub(crate) behaviour: Digest,
+    /// The file of the task that it answers, whose checks then stand in for its own.
+    pub(crate) task: Option<Arc<str>>,
 }
 
 /// Particles pass through phases at their own pace, so one is taken to last until the slowest has

@@ -47,4 +47,5 @@ pub use setup::Setup;
 pub(crate) use steppable::{Limit, Steppable};
 pub(crate) use trigger::Trigger;
 
+pub(crate) use setup::step_limit;
 pub(crate) use witness::Witness;

@@ -69,9 +69,13 @@ impl Setup {
 
     /// Far more steps than a sound run takes: the competition has O(n²) rounds of O(n²) messages.
     pub fn step_limit(&self) -> u64 {
-        (self.scene.particles.len() as u64)
-            .saturating_pow(4)
-            .saturating_mul(50)
-            .saturating_add(20_000)
+        step_limit(self.scene.particles.len())
     }
+}
+
+pub(crate) fn step_limit(particles: usize) -> u64 {
+    (particles as u64)
+        .saturating_pow(4)
+        .saturating_mul(50)
+        .saturating_add(20_000)
 }

@@ -44,6 +44,7 @@ mod random;
 pub mod scene;
 mod showing;
 pub mod study;
+mod task;
 mod words;
 
 pub use random::Seed;

@@ -106,6 +106,12 @@ impl Outline {
         self.fields.iter().any(|(field, _)| field == name)
     }
 
+    /// Where the value of an outermost field begins in the file.
+    pub(crate) fn place_of(&self, name: &str) -> Option<usize> {
+        let &(_, start) = self.fields.iter().find(|(field, _)| field == name)?;
+        Some(self.offset_of(&self.folded[start..]))
+    }
+
     /// Refuses a file from a later release, before its new fields are taken for mistakes.
     pub(crate) fn check_version(&self, source: &Source, newest: u32) -> Result<(), FileError> {
         let Some(&(_, start)) = self.fields.iter().find(|(field, _)| field == "version") else {

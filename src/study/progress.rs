@@ -3,7 +3,10 @@
 //! Work that the window starts is `async` only so that it can be put down between slices, since a
 //! page has one thread. Everywhere else it never waits, and `block_on` runs it like any function.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
+};
 
 use futures_lite::future::{block_on, yield_now};
 use rayon::prelude::*;
@@ -14,7 +17,7 @@ use crate::observe::effort;
 pub(crate) struct Progress {
     done: AtomicU64,
     total: AtomicU64,
-    cancelled: AtomicBool,
+    cancelled: Arc<AtomicBool>,
     is_sliced: bool,
     /// The reading of [`effort::spent`] past which the work may not go on.
     allowed_until: AtomicU64,
@@ -25,7 +28,7 @@ impl Default for Progress {
         Self {
             done: 0.into(),
             total: 0.into(),
-            cancelled: false.into(),
+            cancelled: Arc::default(),
             is_sliced: false,
             allowed_until: u64::MAX.into(),
         }
@@ -55,8 +58,19 @@ impl Progress {
         !self.is_cancelled() && self.operations_left() > 0
     }
 
-    /// Lets the work on this thread go on for only so many more operations of protocol files.
-    pub(crate) fn allow(&self, operations: u64) {
+    /// For a part of the work on this thread, which may take only so many operations of protocol
+    /// files. It is cancelled with the whole, and counts for itself.
+    pub(crate) fn part(&self, operations: u64) -> Self {
+        let part = Self {
+            cancelled: Arc::clone(&self.cancelled),
+            is_sliced: self.is_sliced,
+            ..Self::default()
+        };
+        part.allow(operations);
+        part
+    }
+
+    fn allow(&self, operations: u64) {
         self.allowed_until
             .store(effort::spent().saturating_add(operations), Relaxed);
     }

@@ -1,0 +1,50 @@
+//! Homework: a task says what a protocol file must do, and judges the files that are handed in.
+
+mod built_in;
+mod check;
+mod file;
+mod plan;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub(crate) use check::{Costs, Verdict};
+use plan::Plan;
+
+use crate::{
+    language::{self, Judge, Mistake},
+    observe::Algorithm,
+    scene::Scene,
+};
+
+pub(crate) struct Task {
+    pub(crate) title: String,
+    /// Its paragraphs.
+    pub(crate) statement: Vec<String>,
+    pub(crate) hints: Vec<String>,
+    /// The program that a student begins with. It loads.
+    pub(crate) starter: String,
+    /// What the window opens on.
+    pub(crate) scene: Scene,
+    pub(crate) judge: Arc<Judge>,
+    plan: Plan,
+}
+
+impl Task {
+    /// A hand-in, with the task's checks in place of its own.
+    pub(crate) fn load(&self, name: &str, text: &str) -> Result<Algorithm, Mistake> {
+        language::load_for(Some(&self.judge), name, text)
+    }
+
+    /// Its file.
+    pub(crate) fn text(&self) -> &str {
+        self.judge.task()
+    }
+
+    /// What must hold, in sentences.
+    pub(crate) fn claims(&self) -> Vec<String> {
+        let checks = self.judge.checks().into_iter();
+        checks.map(|check| check.claim.into_owned()).collect()
+    }
+}

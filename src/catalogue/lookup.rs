@@ -7,6 +7,7 @@ use crate::{
     language::{self, Mistake, shipped},
     observe::{Algorithm, Description},
     protocol::{Bias, Flaw, FlawKind, Parameter, Values, Variant},
+    task::Task,
     words::excerpt,
 };
 
@@ -73,23 +74,32 @@ impl Algorithm {
             .varied(variant)
     }
 
-    /// As a run, a link or a lesson holds it: by the lines of its file if it has any, and else by
-    /// its name.
+    /// As a run, a link or a lesson holds it: by the lines of its file and of its task if it has
+    /// any, and else by its name.
     pub(crate) fn restore(
         own: &[Self],
         name: &str,
         source: &[String],
+        task: &[String],
         variant: &Variant,
     ) -> Result<Self, String> {
-        if source.is_empty() {
+        if source.is_empty() && task.is_empty() {
             return Self::among(own, name, variant);
         }
         let explain = |Mistake { line, words, .. }| {
             format!("on line {line} of the protocol's source, {words}")
         };
-        language::load(name, &source.join("\n"))
-            .map_err(explain)?
-            .varied(variant)
+        let task = (!task.is_empty()).then(|| Task::of_text("its task", &task.join("\n")));
+        let task = task
+            .transpose()
+            .map_err(|error| format!("in its task, {}", error.in_words()))?;
+        language::load_for(
+            task.as_ref().map(|task| &task.judge),
+            name,
+            &source.join("\n"),
+        )
+        .map_err(explain)?
+        .varied(variant)
     }
 
     /// The same with this flaw or none, and with these values in place of its own.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Reading;
-use crate::words::printable;
+use crate::words::{full_stop, printable};
 
 /// Why a file could not be read or written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -97,6 +97,15 @@ impl FileError {
             caret: column.min(CONTEXT),
         });
         self
+    }
+
+    /// Its cause and its remedy, for a message that names the file itself.
+    pub(crate) fn in_words(&self) -> String {
+        let Details { cause, remedy, .. } = &*self.0;
+        let remedy = remedy
+            .as_ref()
+            .map_or(String::new(), |remedy| format!(" {remedy}"));
+        format!("{cause}{}{remedy}", full_stop(cause))
     }
 
     /// The line and column of the fault, both from 1.

@@ -17,7 +17,8 @@ use crate::{
     scene::formats::{is_ron, native},
 };
 
-/// Version 2 adds `bias`, and the intervention `Toss`. Version 3 adds `source` and `seed_at`.
+/// Version 2 adds `bias`, and the intervention `Toss`. Version 3 adds `source`, `task` and
+/// `seed_at`.
 const VERSION: u32 = 3;
 /// The name of the scene of a run that a search has saved.
 pub(crate) const COUNTEREXAMPLE: &str = "A counterexample";
@@ -40,6 +41,8 @@ struct RunFile<'a> {
     parameters: Values,
     #[serde(default)]
     source: Vec<String>,
+    #[serde(default)]
+    task: Vec<String>,
     #[serde(default)]
     seed_at: Option<Cell>,
     schedule: Schedule,
@@ -93,7 +96,7 @@ impl SavedRun {
             seed_at: file.seed_at,
             ..Variant::stored(file.flaw, file.bias, file.parameters)
         };
-        let algorithm = Algorithm::restore(own, &file.protocol, &file.source, &variant)
+        let algorithm = Algorithm::restore(own, &file.protocol, &file.source, &file.task, &variant)
             .map_err(|cause| at_field("protocol:", cause))?;
         let scene_text = outline.original(source, file.scene);
         let setup = Setup {
@@ -257,6 +260,12 @@ impl SavedRun {
                     .file
                     .as_ref()
                     .map(|_| list(algorithm.source().iter().map(inline))),
+            ),
+            (
+                "task",
+                algorithm
+                    .task()
+                    .map(|_| list(algorithm.task_lines().iter().map(inline))),
             ),
         ]) + "\n"
     }

@@ -81,6 +81,9 @@ pub(super) struct RunEntry {
     /// The lines of a protocol file, which `protocol` then names.
     #[serde(skip_serializing_if = "is_default")]
     source: Vec<String>,
+    /// The lines of the task that it answers.
+    #[serde(skip_serializing_if = "is_default")]
+    task: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
     seed_at: Option<Cell>,
     #[serde(skip_serializing_if = "is_default")]
@@ -120,6 +123,7 @@ impl RunEntry {
                 || algorithm.description.file.is_some())
             .then(|| algorithm.name().into()),
             source: algorithm.source(),
+            task: algorithm.task_lines(),
             seed_at: algorithm.variant.seed_at,
             flaw: algorithm.variant.flaw,
             bias: algorithm.bias(),
@@ -198,6 +202,7 @@ impl RunEntry {
             own,
             self.protocol.as_deref().unwrap_or(unnamed),
             &self.source,
+            &self.task,
             &variant,
         )?;
         let schedule = Schedule {

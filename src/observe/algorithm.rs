@@ -189,6 +189,17 @@ impl Algorithm {
         lines.map(String::from).collect()
     }
 
+    /// The file of the task that it answers.
+    pub(crate) fn task(&self) -> Option<&Arc<str>> {
+        self.description.file.as_ref()?.task.as_ref()
+    }
+
+    /// The lines of that, if there is one.
+    pub(crate) fn task_lines(&self) -> Vec<String> {
+        let lines = self.task().into_iter().flat_map(|text| text.split('\n'));
+        lines.map(String::from).collect()
+    }
+
     /// Two with the same digest take the same steps.
     pub(crate) fn behaviour(&self) -> Digest {
         Digest::of(&(

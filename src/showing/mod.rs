@@ -59,6 +59,8 @@ pub(crate) struct Choice {
     parameters: Values,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     source: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    task: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     seed_at: Option<Cell>,
     schedule: Schedule,
@@ -73,6 +75,7 @@ impl Choice {
             bias: variant.bias(),
             parameters: variant.other_values(),
             source: algorithm.source(),
+            task: algorithm.task_lines(),
             seed_at: variant.seed_at,
             schedule: schedule.clone(),
         }
@@ -84,7 +87,7 @@ impl Choice {
             ..Variant::stored(self.flaw, self.bias, self.parameters.clone())
         };
         Ok((
-            Algorithm::restore(own, &self.protocol, &self.source, &variant)?,
+            Algorithm::restore(own, &self.protocol, &self.source, &self.task, &variant)?,
             self.schedule.clone(),
         ))
     }

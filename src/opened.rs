@@ -1,6 +1,6 @@
 //! Whatever a user may ask to open.
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
 use crate::{
     files::{FileError, Link, Reading, Source, suggestion},
@@ -9,6 +9,7 @@ use crate::{
     lesson::Lesson,
     observe::Algorithm,
     scene::{Import, Scene, formats, gallery},
+    task::Task,
 };
 
 #[derive(Clone)]
@@ -19,6 +20,7 @@ pub(crate) enum Opened {
     /// The name and the text of a protocol file. It is not loaded, since one with a mistake must
     /// open too.
     Protocol(String, String),
+    Task(Arc<Task>),
 }
 
 impl Opened {
@@ -32,7 +34,7 @@ impl Opened {
         })
     }
 
-    /// A file, or else the built-in scene of that name. A run may use one of the user's `own`
+    /// A file, or else the built-in scene or task of that name. A run may use one of the user's `own`
     /// protocols.
     #[cfg(feature = "gui")]
     pub(crate) fn find(path: &Path, own: &[Algorithm]) -> Result<Self, FileError> {
@@ -45,6 +47,18 @@ impl Opened {
         reading: Reading,
         own: &[Algorithm],
     ) -> Result<Self, FileError> {
+        if let Some(task) = path
+            .to_str()
+            .and_then(Task::named)
+            .filter(|_| !path.is_file())
+        {
+            return Self::read_as(
+                &Source::decode("task", task.text().as_bytes())?,
+                None,
+                reading,
+                own,
+            );
+        }
         match Self::built_in(path)? {
             Some(_) if reading.layout.is_some() => Err(formats::no_layout(&path.to_string_lossy())),
             Some(scene) => {
@@ -119,14 +133,17 @@ impl Opened {
         // The second field tells the kind if the first is misspelt.
         let is_kind = |list, other| has(list) || (has(other) && !has("particles"));
         let (is_lesson, is_run) = (is_kind("stops", "title"), is_kind("branches", "schedule"));
-        if !is_lesson && !is_run {
+        let is_task = Task::is_in(source);
+        if !is_lesson && !is_run && !is_task {
             formats::import(source, reading).map(Self::Scene)
         } else if reading.layout.is_some() {
             Err(formats::no_layout(&source.name))
         } else if reading.contract {
             Err(source
-                .error("--contract is for scenes, and not for a run or a lesson")
+                .error("--contract is for scenes, and not for a run, a lesson or a task")
                 .remedy("Leave the flag out."))
+        } else if is_task {
+            Task::read(source).map(Self::Task)
         } else if is_lesson {
             Lesson::read(source, folder, own).map(Self::Lesson)
         } else {

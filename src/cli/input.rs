@@ -75,6 +75,11 @@ impl Input {
                     .error("this is a protocol file, not a scene")
                     .remedy("Name a scene, such as figure-1, and give this file to --protocol."));
             }
+            Opened::Task(_) => {
+                return Err(self
+                    .error("this is a task, not a scene")
+                    .remedy("Open it in the window, or give it to `info` or `mark`."));
+            }
             Opened::Lesson(_) => {
                 return Err(self
                     .error("this is a lesson, not a scene")

@@ -11,6 +11,7 @@ mod input;
 mod lessons;
 mod linked;
 mod listing;
+mod mark;
 mod output;
 mod protocols;
 mod report;
@@ -47,7 +48,7 @@ use crate::{files::Reading, observe::Algorithm};
 )]
 #[command(mut_arg("layout", |flag| flag.requires("open")), mut_arg("contract", |flag| flag.requires("open")))]
 struct Arguments {
-    /// A scene, a saved run, a lesson or a link to open in the window
+    /// A scene, a saved run, a lesson, a protocol file, a task or a link to open in the window
     #[arg(value_name = "SCENE, RUN or LESSON")]
     open: Option<PathBuf>,
     #[command(flatten)]
@@ -64,7 +65,7 @@ enum Command {
     Replay(run::Replay),
     /// Write out a run, one line for each activation
     Trace(trace::Trace),
-    /// Count a scene's particles, edges, holes and components, or play a lesson's stops
+    /// Count a scene's particles, edges, holes and components, play a lesson's stops, or show a task
     Info(scenes::Info),
     /// Read any supported format, and write the one that the name promises
     Convert(convert::Convert),
@@ -85,6 +86,11 @@ enum Command {
     Sweep(sweep::Sweep),
     /// List the protocols, or print one as a file to edit
     Protocols(listing::Protocols),
+    /// Mark the protocol files that a class has handed in for a task
+    Mark(mark::Mark),
+    /// What `mark` runs for each hand-in
+    #[command(hide = true)]
+    MarkOne,
 }
 
 /// Whether all is well; an error is bad input.
@@ -129,6 +135,8 @@ pub fn main_with(protocols: impl IntoIterator<Item = Algorithm>) -> ExitCode {
         Some(Command::Compare(command)) => command.execute(),
         Some(Command::Sweep(command)) => command.execute(),
         Some(Command::Protocols(command)) => command.execute(),
+        Some(Command::Mark(command)) => command.execute(),
+        Some(Command::MarkOne) => mark::answer_request(),
     };
     ExitCode::from(outcome.map_or_else(
         |error| {
@@ -154,7 +162,10 @@ fn misspelt_command() -> Option<clap::Error> {
     }
     let remedy = crate::files::suggestion(
         &first,
-        program.get_subcommands().map(clap::Command::get_name),
+        program
+            .get_subcommands()
+            .filter(|command| !command.is_hide_set())
+            .map(clap::Command::get_name),
     );
     Some(program.error(
         clap::error::ErrorKind::InvalidSubcommand,

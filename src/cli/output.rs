@@ -159,11 +159,13 @@ impl Output {
             Err(_) => return Loss::Unknown,
         };
         let is_sweep = source.text.starts_with(sweep::HEADER);
+        let is_marks = source.text.starts_with(super::mark::HEADER);
         let encoding = Encoding::of(&self.path)
             .ok()
             .filter(|_| self.content == Content::Scene);
         Loss::Certain(match self.content {
-            Content::Table if is_sweep => return Loss::Unknown,
+            Content::Table if is_sweep || is_marks => return Loss::Unknown,
+            _ if is_marks => "a table of marks",
             _ if is_sweep => "a sweep's table",
             // The numbers in a drawing could pass for a list of cells.
             Content::Picture if !formats::is_ron(&source) => return unless_sealed,
@@ -177,6 +179,7 @@ impl Output {
                 Ok(Opened::Scene(_)) if content != Content::Scene => "a scene",
                 Ok(Opened::Run(_)) if content != Content::Run => "a saved run",
                 Ok(Opened::Lesson(_)) => "a lesson",
+                Ok(Opened::Task(_)) => "a task",
                 Ok(Opened::Protocol(..)) => "a protocol",
                 Ok(Opened::Run(run)) if !is_sealed && run.has_handiwork() => {
                     "a run with branches, bookmarks or interventions"

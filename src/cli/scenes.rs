@@ -30,7 +30,7 @@ pub(super) fn heading(scene: &Scene) -> String {
 }
 
 #[derive(clap::Args)]
-#[command(mut_arg("scene", |scene| scene.value_name("SCENE or LESSON")))]
+#[command(mut_arg("scene", |scene| scene.value_name("SCENE, LESSON or TASK")))]
 pub(super) struct Info {
     #[command(flatten)]
     input: Input,
@@ -43,6 +43,7 @@ impl Info {
     pub(super) fn execute(self) -> Outcome {
         let scene = match self.input.document()? {
             Opened::Lesson(lesson) => return super::lessons::info(&lesson, self.json),
+            Opened::Task(task) => return super::mark::info(&task, self.json),
             document => self.input.scene_of(document)?,
         };
         console::warn(missing_signs([scene.name.as_str(), &scene.description]));

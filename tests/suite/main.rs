@@ -7,6 +7,7 @@ mod formats;
 mod generators;
 mod lessons;
 mod manual;
+mod marking;
 mod memory;
 mod moving;
 mod outputs;

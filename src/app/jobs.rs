@@ -28,6 +28,7 @@ pub(super) enum JobKind {
     Export,
     Compare,
     Search,
+    Check,
 }
 
 impl JobKind {
@@ -38,6 +39,7 @@ impl JobKind {
             "Exporting",
             "Comparing",
             "Trying small shapes",
+            "Checking your work",
         ][self as usize]
     }
 }

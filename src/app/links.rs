@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use super::{
+    coding::ShareTask,
     command::Command,
     document::{Document, IfNothingIsLost, OwnProtocols, Stake},
     frame::{EachFrame, Egui, Part},
@@ -27,6 +28,8 @@ struct Sharing {
     fragment: String,
     site: String,
     embeds: bool,
+    /// It holds a task alone, and not what is on show.
+    is_task: bool,
     /// What the window holds, and the link does not.
     left_out: Vec<&'static str>,
 }
@@ -46,6 +49,7 @@ impl Sharing {
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(share)
+        .add_observer(share_task)
         .add_observer(copy)
         .add_observer(open)
         .add_systems(EachFrame, show.in_set(Part::Dialogs));
@@ -65,10 +69,33 @@ fn share(
                 fragment,
                 site,
                 embeds: false,
+                is_task: false,
                 left_out: left_out(&on_show.shown.document, &tried),
             }),
             Err(error) => queue.follow(Prompt::error("There can be no link to this", error)),
         }
+    }
+}
+
+fn share_task(
+    request: On<ShareTask>,
+    settings: Res<Settings>,
+    mut dialog: ResMut<Dialog>,
+    queue: Res<Queue>,
+) {
+    let showing = Showing {
+        file: request.0.text().into(),
+        ..default()
+    };
+    match showing.into_fragment() {
+        Ok(fragment) => dialog.open(Sharing {
+            fragment,
+            site: settings.site.clone().unwrap_or_else(platform::usual_site),
+            embeds: false,
+            is_task: true,
+            left_out: Vec::new(),
+        }),
+        Err(error) => queue.follow(Prompt::error("There can be no link to this", error)),
     }
 }
 
@@ -88,49 +115,53 @@ fn left_out(document: &Document, tried: &Tried) -> Vec<&'static str> {
 }
 
 fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
-    dialog.show(
-        &egui,
-        ("A link to this moment", 460.0),
-        |ui, sharing: &mut Sharing| {
-            ui.label(
-                "The link holds what is on show. It opens on the site, or in the desktop program.",
-            );
-            if !sharing.left_out.is_empty() {
-                ui.label(bold(
-                    format!("It leaves out {}.", sharing.left_out.join(", and ")),
-                    14.0,
-                ));
-            }
-            ui.horizontal(|ui| {
-                ui.label(faint(SITE));
-                typing::edit(ui, (field_id(SITE), SITE), &mut sharing.site, |site| {
-                    egui::TextEdit::singleline(site)
-                        .desired_width(f32::INFINITY)
-                        .margin(egui::vec2(8.0, 5.0))
-                });
+    let (title, holds) = match dialog.draft::<Sharing>() {
+        Some(sharing) if sharing.is_task => {
+            ("A link to this task", "the task, and not your program")
+        }
+        _ => ("A link to this moment", "what is on show"),
+    };
+    dialog.show(&egui, (title, 460.0), |ui, sharing: &mut Sharing| {
+        ui.label(format!(
+            "The link holds {holds}. It opens on the site, or in the desktop program."
+        ));
+        if !sharing.left_out.is_empty() {
+            ui.label(bold(
+                format!("It leaves out {}.", sharing.left_out.join(", and ")),
+                14.0,
+            ));
+        }
+        ui.horizontal(|ui| {
+            ui.label(faint(SITE));
+            typing::edit(ui, (field_id(SITE), SITE), &mut sharing.site, |site| {
+                egui::TextEdit::singleline(site)
+                    .desired_width(f32::INFINITY)
+                    .margin(egui::vec2(8.0, 5.0))
             });
+        });
+        if !sharing.is_task {
             ui.checkbox(
                 &mut sharing.embeds,
                 "For a course page: only the canvas, caption and timeline",
             );
-            let address = sharing.address();
-            let is_asked = ui.horizontal(|ui| {
-                let is_clicked = ui
-                    .add_enabled(address.is_some(), strong_button(ui, "Copy the link"))
-                    .clicked();
-                ui.label(faint(match &address {
-                    Some(address) => format!("{} letters", grouped(address.chars().count() as u64)),
-                    None => "The site's address must begin with https:// or http://".into(),
-                }));
-                is_clicked || ui.input(|input| input.key_pressed(egui::Key::Enter))
-            });
-            let is_done = is_asked.inner && address.is_some();
-            if is_done {
-                queue.ask(sharing.clone());
-            }
-            is_done
-        },
-    );
+        }
+        let address = sharing.address();
+        let is_asked = ui.horizontal(|ui| {
+            let is_clicked = ui
+                .add_enabled(address.is_some(), strong_button(ui, "Copy the link"))
+                .clicked();
+            ui.label(faint(match &address {
+                Some(address) => format!("{} letters", grouped(address.chars().count() as u64)),
+                None => "The site's address must begin with https:// or http://".into(),
+            }));
+            is_clicked || ui.input(|input| input.key_pressed(egui::Key::Enter))
+        });
+        let is_done = is_asked.inner && address.is_some();
+        if is_done {
+            queue.ask(sharing.clone());
+        }
+        is_done
+    });
 }
 
 fn copy(sharing: On<Sharing>, mut settings: ResMut<Settings>, queue: Res<Queue>) {

@@ -107,7 +107,9 @@ fn put_on_show(
         },
         budget,
     ) = (request.0.clone(), settings.budget());
-    let Some(mut new) = document_from(&opened, None, &document, budget) else {
+    // A lesson and a task set all that is on show themselves.
+    let new = document_from(&opened, None, &document, budget);
+    let Some(mut new) = new.filter(|_| !matches!(opened, Opened::Task(_))) else {
         return queue.follow(Show::new(opened, None).at_stop(showing.stop));
     };
     if let Opened::Scene(import) = opened {

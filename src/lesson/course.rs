@@ -3,6 +3,7 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use super::{Lesson, Practice, Stop};
+use crate::task::Task;
 
 #[derive(Clone)]
 pub(crate) enum Course {
@@ -32,6 +33,15 @@ impl Course {
             .iter()
             .skip_while(|built_in| built_in.title != lesson.title)
             .nth(1)
+    }
+
+    /// The built-in task that a built-in lesson leads to.
+    pub(crate) fn task(&self) -> Option<&'static Arc<Task>> {
+        let Self::Lesson(lesson) = self else {
+            return None;
+        };
+        let mut titles = Lesson::built_in().iter().map(|built_in| &built_in.title);
+        Task::after_lesson(titles.position(|title| *title == lesson.title)? + 1)
     }
 
     pub(crate) fn heading(&self, index: usize) -> String {

@@ -131,6 +131,7 @@ impl Task {
             judge,
             plan,
         };
+        // As it is written, so that a mistake has the file's line.
         let starter = task
             .load("starter", &file.starter)
             .map_err(|mistake| refuse_program("starter", &file.starter, mistake))?;

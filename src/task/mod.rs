@@ -37,6 +37,16 @@ impl Task {
         language::load_for(Some(&self.judge), name, text)
     }
 
+    /// What a student's program is called.
+    pub(crate) fn program_name(&self) -> String {
+        let words = self.title.split(|letter: char| !letter.is_alphanumeric());
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+        match language::short_name(&words.join("-").to_lowercase()) {
+            name if name.is_empty() => "answer".into(),
+            name => name,
+        }
+    }
+
     /// Its file.
     pub(crate) fn text(&self) -> &str {
         self.judge.task()

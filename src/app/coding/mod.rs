@@ -1,11 +1,14 @@
 //! Editing a protocol file beside the canvas: choosing one, applying an edit, and looking for a
 //! failure.
 
+mod answering;
 mod highlight;
 mod panel;
 mod saving;
+mod statement;
 mod text_area;
 
+pub(super) use answering::ShareTask;
 use bevy::prelude::*;
 
 use super::{
@@ -18,7 +21,8 @@ use super::{
     queue::{Queue, Request},
 };
 use crate::{
-    language::{self, shipped},
+    engine::Digest,
+    language::shipped,
     observe::{Algorithm, Failure},
     opened::Opened,
     study::{
@@ -34,15 +38,18 @@ pub(super) enum Code {
     Choose(String),
     /// Runs the text in the editor to the step on show.
     Apply,
-    /// The same, and then tries small shapes.
+    /// The same, and then tries small shapes, or all that the file's task names.
     FindFailure,
+    /// Lets the file's own checks count again.
+    LeaveTask,
 }
 
+/// With the words that tell of it.
 #[derive(Event, Clone)]
-struct Found(Box<Case>, Failure);
+struct Found(Box<Case>, Failure, String);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((panel::plugin, saving::plugin))
+    app.add_plugins((answering::plugin, panel::plugin, saving::plugin))
         .add_observer(carry_out)
         .add_observer(open)
         .add_observer(recover)
@@ -71,8 +78,11 @@ fn carry_out(
         return;
     };
     file.mistake = None;
+    if let Code::LeaveTask = *request {
+        file.task = None;
+    }
     if !file.is_applied(&player.document) {
-        let algorithm = match language::load(&file.name, &file.text) {
+        let algorithm = match file.load() {
             Ok(algorithm) => algorithm,
             Err(mistake) => return file.mistake = Some(mistake),
         };
@@ -85,14 +95,25 @@ fn carry_out(
         }
     }
     if let Code::FindFailure = *request {
-        search(player.document.algorithm().clone(), &mut jobs);
+        let algorithm = player.document.algorithm().clone();
+        match file.task.clone() {
+            Some(task) => answering::check(task, algorithm, &mut jobs),
+            None => search(algorithm, &mut jobs),
+        }
     }
 }
 
 fn search(algorithm: Algorithm, jobs: &mut Jobs) {
     jobs.start(JobKind::Search, |progress| async move {
         Ok(match smallest_failure(&algorithm, &progress).await {
-            Some((case, failure)) => Request::of(Found(Box::new(case), failure)),
+            Some((case, failure)) => {
+                let words = format!(
+                    "The check {} fails on this shape of {}, and on no smaller one that was tried.",
+                    failure.check,
+                    count(case.setup.scene.particles.len(), "particle")
+                );
+                Request::of(Found(Box::new(case), failure, words))
+            }
             None => Request::of(News::plain(format!(
                 "No check has failed on any shape of up to {LARGEST} particles, under six \
                  schedulers. That is not a proof."
@@ -101,20 +122,18 @@ fn search(algorithm: Algorithm, jobs: &mut Jobs) {
     });
 }
 
+/// What a search's result holds for.
+fn code(algorithm: &Algorithm) -> Option<Digest> {
+    Some(algorithm.description.file.as_ref()?.behaviour)
+}
+
 fn show_failure(
     found: On<Found>,
     mut player: Player,
     settings: Res<Settings>,
     mut notice: ResMut<Notice>,
 ) {
-    let Found(case, failure) = &*found;
-    let code = |algorithm: &Algorithm| {
-        algorithm
-            .description
-            .file
-            .as_ref()
-            .map(|file| file.behaviour)
-    };
+    let Found(case, failure, words) = &*found;
     if code(&case.setup.algorithm) != code(player.document.algorithm()) {
         return notice
             .warn("The search found a failure, but the protocol has changed since. Search again.");
@@ -127,20 +146,16 @@ fn show_failure(
     case.setup.scene.name = crate::history::COUNTEREXAMPLE.into();
     if let Ok(run) = case.replay(failure.step, settings.budget()) {
         player.document.take_found(run);
-        let size = count(case.setup.scene.particles.len(), "particle");
-        notice.tell(format!(
-            "The check {} fails on this shape of {size}, and on no smaller one that was \
-             tried. Undo brings your scene back.",
-            failure.check
-        ));
+        notice.tell(format!("{words} Undo brings your scene back."));
     }
 }
 
 fn open(show: On<Show>, mut files: ResMut<ProtocolFiles>, queue: Res<Queue>) {
     if let Opened::Protocol(name, text) = &show.opened {
-        queue.follow(Code::Choose(
-            files.open(name, text, show.path.as_deref()).name.clone(),
-        ));
+        let task = files.shown().and_then(|file| file.task.clone());
+        let file = files.open(name, text, show.path.as_deref());
+        file.task = task;
+        queue.follow(Code::Choose(file.name.clone()));
     }
 }
 

@@ -5,8 +5,10 @@ use egui::{Align, Button, Key, Layout, Modifiers, Panel, RichText, TextEdit, Ui}
 
 use super::{
     Code,
+    answering::LastCheck,
     highlight::matches,
     saving::SaveProtocol,
+    statement::Statement,
     text_area::{self, Marks},
 };
 use crate::{
@@ -39,6 +41,7 @@ use crate::{
 struct Looking {
     wanted: String,
     shows_reference: bool,
+    statement: Statement,
     /// The moment and the mistake whose lines have been brought into sight.
     revealed: Option<(Serial, u64, Option<usize>)>,
 }
@@ -50,6 +53,7 @@ struct Editor<'w> {
     playback: Res<'w, Playback>,
     settings: Res<'w, Settings>,
     job: Res<'w, Job>,
+    last_check: Res<'w, LastCheck>,
     queue: Res<'w, Queue>,
 }
 
@@ -110,6 +114,26 @@ impl Editor<'_> {
                 .or(marks.lit.last().copied().filter(|_| !is_typing));
         }
 
+        let verdict = self
+            .last_check
+            .of(self.document.algorithm())
+            .filter(|_| is_applied);
+        let outcome = trouble
+            .map(|(_, words)| (words, Ink::Alarm))
+            .or(verdict.map(|verdict| {
+                (
+                    verdict.words.clone(),
+                    if verdict.passed {
+                        Ink::Success
+                    } else {
+                        Ink::Alarm
+                    },
+                )
+            }));
+
+        if let Some(task) = &file.task {
+            looking.statement.show(ui, task, &self.queue);
+        }
         ui.horizontal(|ui| {
             self.buttons(ui, file, is_applied);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -122,12 +146,9 @@ impl Editor<'_> {
             .show_separator_line(false)
             .show(ui, |ui| {
                 ui.add_space(4.0);
-                if let Some((_, words)) = trouble {
+                if let Some((words, colour)) = outcome {
                     row(ui, Some(Ink::Well), |ui| {
-                        ui.add(
-                            egui::Label::new(RichText::new(words).color(ink(ui, Ink::Alarm)))
-                                .wrap(),
-                        )
+                        ui.add(egui::Label::new(RichText::new(words).color(ink(ui, colour))).wrap())
                     });
                 }
                 if link(
@@ -186,11 +207,15 @@ impl Editor<'_> {
         {
             self.queue.ask(SaveProtocol::Usual);
         }
-        let search = ui.add_enabled(self.job.kind().is_none(), Button::new("Find a failure"));
-        if search
-            .on_hover_text("Look for the smallest shape and schedule on which a check fails")
-            .clicked()
-        {
+        let (label, hint) = match &file.task {
+            Some(task) => ("Check my work", format!("Try {}", task.trials_in_words())),
+            None => (
+                "Find a failure",
+                "Look for the smallest shape and schedule on which a check fails".into(),
+            ),
+        };
+        let search = ui.add_enabled(self.job.kind().is_none(), Button::new(label));
+        if search.on_hover_text(hint).clicked() {
             self.queue.ask(Code::FindFailure);
         }
     }

@@ -169,8 +169,8 @@ fn read(path: &Path, reading: Reading, own: &OwnProtocols, queue: &Queue) -> Opt
     Some(Show::new(opened.ok()?, Some(path.to_owned())))
 }
 
-/// The document of a scene or a run, with no file yet. A scene runs as the user last chose, unless
-/// the gallery has it for one protocol.
+/// The document of a scene, a run or a task, with no file yet. A scene runs as the user last chose,
+/// unless the gallery has it for one protocol.
 pub(super) fn document_of(opened: Opened, before: &Document, budget: usize) -> Option<Document> {
     match opened {
         Opened::Scene(import) => {
@@ -205,6 +205,11 @@ pub(super) fn document_of(opened: Opened, before: &Document, budget: usize) -> O
                 document
             })
         }
+        Opened::Task(task) => Some(Document::new(Setup {
+            scene: task.scene.clone(),
+            algorithm: task.load(&task.program_name(), &task.starter).ok()?,
+            ..Setup::default()
+        })),
         Opened::Lesson(_) | Opened::Protocol(..) => None,
     }
 }

@@ -13,7 +13,9 @@ use crate::{
     app::frame::{Settle, Settling},
     engine::Digest,
     files::{FileError, Source, ron_text, ron_writing},
-    language::Mistake,
+    language::{self, Mistake},
+    observe::Algorithm,
+    task::Task,
 };
 
 pub(crate) struct ProtocolFile {
@@ -23,6 +25,8 @@ pub(crate) struct ProtocolFile {
     pub(crate) path: Option<PathBuf>,
     /// Of the text that the user can have again: from `path`, or from where the file came.
     pub(crate) kept: Option<Digest>,
+    /// The task that it answers.
+    pub(crate) task: Option<Arc<Task>>,
     /// Why the text could not be applied.
     pub(crate) mistake: Option<Mistake>,
     /// Of each text that has run, and that Undo can therefore bring back.
@@ -38,6 +42,7 @@ impl ProtocolFile {
     pub(crate) fn is_applied(&self, document: &Document) -> bool {
         let algorithm = document.algorithm();
         algorithm.name() == self.name
+            && algorithm.task() == self.task.as_ref().map(|task| task.judge.task())
             && algorithm
                 .description
                 .file
@@ -51,8 +56,19 @@ impl ProtocolFile {
             version: 1,
             protocol,
             text,
+            task: self.task.as_ref().map(|task| task.text().into()),
         })
     }
+
+    pub(crate) fn load(&self) -> Result<Algorithm, Mistake> {
+        let judge = self.task.as_ref().map(|task| &task.judge);
+        language::load_for(judge, &self.name, &self.text)
+    }
+}
+
+/// A copy of a task's file was read when it was made.
+fn task_of(text: &str) -> Option<Arc<Task>> {
+    Task::of_text("task", text).ok()
 }
 
 /// An unsaved file as it outlasts a crash or a reload.
@@ -62,6 +78,8 @@ pub(crate) struct RecoveryCopy {
     version: u32,
     protocol: String,
     text: String,
+    #[serde(default)]
+    task: Option<String>,
 }
 
 impl RecoveryCopy {
@@ -107,7 +125,7 @@ impl ProtocolFiles {
         text: &str,
         path: Option<&Path>,
     ) -> &mut ProtocolFile {
-        let name = crate::language::short_name(name);
+        let name = language::short_name(name);
         let is_free = |name: &String| self.files.iter().all(|file| file.name != *name);
         let stem: String = name.chars().take(50).collect();
         let spare = (2..)
@@ -126,13 +144,28 @@ impl ProtocolFiles {
             kept: Some(Digest::of(&text)),
             text,
             path,
+            task: None,
             mistake: None,
             applied: Vec::new(),
         })
     }
 
     pub(crate) fn recover(&mut self, copy: &RecoveryCopy) {
-        self.open(&copy.protocol, &copy.text, None).kept = None;
+        let file = self.open(&copy.protocol, &copy.text, None);
+        (file.kept, file.task) = (None, copy.task.as_deref().and_then(task_of));
+    }
+
+    /// Puts a text in the editor, in place of any other answer to a task that has this very text.
+    pub(crate) fn resume(&mut self, text: String) {
+        let Some(name) = self.shown().map(|file| file.name.clone()) else {
+            return;
+        };
+        self.files
+            .retain(|file| file.name == name || file.task.is_none() || file.text != text);
+        self.show(&name);
+        if let Some(file) = self.shown_mut() {
+            file.text = text;
+        }
     }
 }
 
@@ -144,7 +177,8 @@ pub(super) fn plugin(app: &mut App) {
 /// What the document ran when it was last looked at.
 #[derive(Default)]
 struct Followed {
-    protocol: (&'static str, Option<Arc<str>>),
+    /// Its name, its text and its task.
+    protocol: (&'static str, Option<Arc<str>>, Option<Arc<str>>),
     document: Option<Serial>,
 }
 
@@ -162,12 +196,13 @@ fn follow_document(
             .file
             .as_ref()
             .map(|file| Arc::clone(&file.text)),
+        algorithm.task().cloned(),
     );
     let is_same_document = last.document.replace(document.serial()) == Some(document.serial());
     if std::mem::replace(&mut last.protocol, protocol.clone()) == protocol {
         return;
     }
-    let (name, Some(text)) = protocol else {
+    let (name, Some(text), task) = protocol else {
         files.shown = None;
         return;
     };
@@ -185,4 +220,7 @@ fn follow_document(
         _ => files.open(name, &text, None),
     };
     file.applied.push(digest);
+    if !file.task.iter().map(|own| own.text()).eq(task.as_deref()) {
+        file.task = task.as_deref().and_then(task_of);
+    }
 }

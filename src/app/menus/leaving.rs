@@ -63,7 +63,10 @@ fn escape(
         queue.follow(Command::Present);
     } else if notice.0.is_some() {
         notice.0 = None;
-    } else if matches!(now.job.kind(), Some(JobKind::Trials | JobKind::Search)) {
+    } else if matches!(
+        now.job.kind(),
+        Some(JobKind::Trials | JobKind::Search | JobKind::Check)
+    ) {
         queue.follow(CancelJob);
     } else {
         why.forget();

@@ -24,6 +24,7 @@ use crate::{
     lesson::Lesson,
     opened::Opened,
     scene::gallery,
+    task::Task,
     words::count,
 };
 
@@ -156,6 +157,14 @@ impl TopBar<'_> {
                     .ask(Show::new(Opened::Lesson(lesson.clone()), None).guarded());
             }
         }
+        ui.menu_button("Tasks", |ui| {
+            for task in Task::built_in() {
+                if ui.button(&task.title).clicked() {
+                    self.controls
+                        .ask(Show::new(Opened::Task(task.clone()), None).guarded());
+                }
+            }
+        });
         ui.separator();
     }
 

@@ -181,6 +181,14 @@ impl Words<'_> {
                     strong_button(ui, next).min_size(wide),
                 );
             }
+            if let Some(task) = class
+                .course
+                .task()
+                .filter(|_| !class.can_turn(Heading::Forward))
+                && ui.button("Try a task").on_hover_text(&task.title).clicked()
+            {
+                controls.ask(Show::new(Opened::Task(task.clone()), None).guarded());
+            }
             if let Course::Practice(practice, _) = class.course {
                 self.practice_pickers(ui, practice);
             } else {

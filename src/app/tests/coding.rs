@@ -22,7 +22,7 @@ impl Window {
         self.press("tree.rhai");
     }
 
-    fn text(&self) -> &str {
+    pub(super) fn text(&self) -> &str {
         &self.get::<ProtocolFiles>().shown().unwrap().text
     }
 

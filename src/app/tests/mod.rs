@@ -21,6 +21,7 @@ mod moving;
 mod reloading;
 mod same_view;
 mod story;
+mod tasks;
 mod this_run;
 
 use std::{path::Path, time::Duration};

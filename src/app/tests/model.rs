@@ -84,7 +84,7 @@ impl Made {
                 },
                 None,
             ),
-            Opened::Lesson(_) | Opened::Protocol(..) => return None,
+            Opened::Lesson(_) | Opened::Protocol(..) | Opened::Task(_) => return None,
         })
     }
 

@@ -61,6 +61,15 @@ impl Store {
         }
     }
 
+    pub(crate) fn lasting(&self, name: &str) -> Option<String> {
+        page::stored(name, true)
+    }
+
+    /// It outlasts the tab.
+    pub(crate) fn keep_lasting(&self, name: &str, text: &str) -> Result<(), FileError> {
+        write(name, true, text)
+    }
+
     pub(crate) fn has_abandoned_work(&self) -> bool {
         !self.abandoned.is_empty()
     }

@@ -77,6 +77,21 @@ impl Store {
         files::save(&folder.join("settings.ron"), settings.to_ron().as_bytes())
     }
 
+    /// A text that [`Store::keep_lasting`] has kept.
+    pub(crate) fn lasting(&self, name: &str) -> Option<String> {
+        Some(Source::read(&self.folder.as_ref()?.join(name)).ok()?.text)
+    }
+
+    /// Keeps a text until it is replaced.
+    pub(crate) fn keep_lasting(&self, name: &str, text: &str) -> Result<(), FileError> {
+        let Some(folder) = &self.folder else {
+            return Ok(());
+        };
+        // If this fails, saving says why.
+        fs::create_dir_all(folder).unwrap_or_default();
+        files::save(&folder.join(name), text.as_bytes())
+    }
+
     /// The slots that no running window holds: those that have a file, or those that have none.
     fn free_slots(&self, with_file: bool) -> impl Iterator<Item = Slot> {
         let paths_in = |folder: &'_ PathBuf| -> Vec<_> {

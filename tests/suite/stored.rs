@@ -153,3 +153,21 @@ fn the_second_link_format_is_exported_with_its_view() {
     );
     assert!(!folder.read("canvas.svg").contains("grey component<"));
 }
+
+#[test]
+fn the_first_task_format_opens_whole_and_gives_the_same_marks() {
+    let folder = Folder::new();
+    for name in ["task-1.ron", "task-1-answer.rhai"] {
+        fs::copy(fixture(name), folder.path(name)).unwrap();
+    }
+    let marks = folder.json("mark task-1.ron task-1-answer.rhai --seed 5", 0);
+    let row = &marks["submissions"][0];
+    assert_eq!(
+        ["runs", "messages", "activation_units"].map(|cost| row[cost].as_u64().unwrap()),
+        [86, 204, 144]
+    );
+    assert_eq!(
+        folder.json("info task-1.ron", 0)["file"],
+        folder.read("task-1.ron")
+    );
+}

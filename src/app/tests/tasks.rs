@@ -25,6 +25,7 @@ impl Window {
 fn a_wrong_answer_opens_at_its_failure_and_a_right_one_passes() {
     let mut window = Window::on("chirality");
     assert!(window.has("Make each particle find out") && !window.has("Hint 1"));
+    assert!(!window.has("Each will elect a leader"));
     window.press("A hint");
     assert!(window.has("Hint 1") && !window.has("Hint 2"));
 

@@ -3,8 +3,9 @@
 use crate::{
     grid::ParticleId,
     history::Telling,
-    observe::{Event, EventKind, Execution, Log},
+    observe::{Event, EventKind, Execution, Log, Setup},
     protocol::Listing,
+    scene::gallery,
     words::{count, grouped},
 };
 
@@ -105,15 +106,7 @@ impl Caption {
                 };
                 (sentence, action.procedure)
             }
-            (None, None) if execution.step() == 0 => {
-                match execution.setup().scene.description.trim() {
-                    "" => (
-                        "Every particle is in the same state, and none has been activated.".into(),
-                        "".into(),
-                    ),
-                    description => (description.to_owned(), "".into()),
-                }
-            }
+            (None, None) if execution.step() == 0 => (opening(execution.setup()), "".into()),
             (None, None) if view.counters().moves > 0 => (
                 format!(
                     "The particles have made {}.",
@@ -171,6 +164,26 @@ impl Caption {
             procedure,
             speed_note: telling.is_fast().then_some(speed_note),
         }
+    }
+}
+
+/// What is said before the first step.
+fn opening(
+    Setup {
+        scene, algorithm, ..
+    }: &Setup,
+) -> String {
+    let own_words = scene.description.trim();
+    if algorithm.description.file.is_some()
+        && (own_words.is_empty() || gallery::described_as(own_words).is_some())
+    {
+        // A built-in scene's words tell what a built-in protocol does there, and a file's first
+        // states may differ.
+        "No particle has been activated yet.".into()
+    } else if own_words.is_empty() {
+        "Every particle is in the same state, and none has been activated.".into()
+    } else {
+        own_words.into()
     }
 }
 

@@ -1,5 +1,7 @@
 //! The built-in scenes. They are embedded, so the program needs no files beside it.
 
+use std::sync::LazyLock;
+
 use super::Scene;
 
 macro_rules! embed {
@@ -66,4 +68,10 @@ pub(crate) fn protocol_for(scene: &Scene) -> Option<&'static str> {
         .into_iter()
         .find(|(name, _)| find(name).as_ref() == Some(scene))
         .map(|(_, protocol)| protocol)
+}
+
+/// The built-in scene that has this description.
+pub(crate) fn described_as(description: &str) -> Option<&'static Scene> {
+    static ALL: LazyLock<Vec<Scene>> = LazyLock::new(|| names().filter_map(find).collect());
+    ALL.iter().find(|scene| scene.description == description)
 }

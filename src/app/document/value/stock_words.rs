@@ -1,8 +1,6 @@
 //! The name and description that come with a built-in or generated shape. They are true only of
 //! that shape.
 
-use std::sync::LazyLock;
-
 use crate::scene::{GENERATED, Scene, gallery};
 
 /// The name and description for a scene that has just been edited. What the user has written stays.
@@ -11,11 +9,7 @@ pub(super) fn after_edit(
         name, description, ..
     }: &Scene,
 ) -> (String, String) {
-    static BUILT_IN: LazyLock<Vec<Scene>> =
-        LazyLock::new(|| gallery::names().filter_map(gallery::find).collect());
-    let built_in = BUILT_IN
-        .iter()
-        .find(|scene| scene.description == *description);
+    let built_in = gallery::described_as(description);
     let is_generated = description.starts_with(GENERATED);
     let has_stock_name = built_in.is_some_and(|scene| scene.name == *name)
         || (is_generated && counts_particles(name));

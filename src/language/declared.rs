@@ -8,7 +8,7 @@ use super::{
     limits::{NAME_LETTERS, VALUES_IN_A_STATE},
     mistake::{Mistake, unknown},
     survey::Survey,
-    value::{Value, Vocabulary},
+    value::{Numbers, Value, Vocabulary},
 };
 use crate::protocol::Goal;
 
@@ -52,7 +52,9 @@ impl Declared {
         let on = |name| move |words: String| Mistake::on(survey.line_of(name), words);
         check_version(constants.get("VERSION")).map_err(on("VERSION"))?;
         let needs = needs(constants.get("NEEDS")).map_err(on("NEEDS"))?;
-        vocabulary.has_counters = needs.contains(&"counters");
+        if needs.contains(&"counters") && matches!(vocabulary.numbers, Numbers::Usual) {
+            vocabulary.numbers = Numbers::Any;
+        }
         let (fields, first_values) =
             state(constants.get("STATE"), survey, vocabulary).map_err(on("STATE"))?;
         Ok(Self {

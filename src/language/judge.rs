@@ -11,6 +11,7 @@ use super::{
     interpreter,
     mistake::{Mistake, unknown},
     program::Program,
+    value::Numbers,
     watched,
 };
 use crate::{
@@ -41,13 +42,15 @@ pub(crate) struct Terms {
     pub(crate) largest: usize,
 }
 
-/// Each is a formula in `n`, the number of particles.
+/// Each text is a formula in `n`, the number of particles.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Bounds {
     messages: Option<String>,
     units: Option<String>,
     moves: Option<String>,
+    /// The largest in a field or a message. With a low one, counting shows on a small shape.
+    number: Option<u32>,
 }
 
 type Cost = fn(&Counters) -> u64;
@@ -116,6 +119,13 @@ impl Terms {
             let cause = format!("checks know `{field}` already. Give the field another name");
             return Some(("fields", cause));
         }
+        if self
+            .bounds
+            .number
+            .is_some_and(|most| !(5..=127).contains(&most))
+        {
+            return Some(("bounds", "`number` is from 5, the last port, to 127".into()));
+        }
         let fault = |bound: Bound| (1..=self.largest).find_map(|size| bound.most(size).err());
         Some(("bounds", self.bounds.each().find_map(fault)?))
     }
@@ -162,6 +172,30 @@ impl Judge {
         let written = functions.filter_map(|function| super::describe::check_of(function).ok()?);
         let bounds = self.terms.bounds.each().map(|bound| bound.to_check());
         written.chain(bounds).chain([FALLS_SILENT]).collect()
+    }
+
+    /// All that must hold, in words for a student.
+    pub(crate) fn claims(&self) -> Vec<String> {
+        let numbers =
+            self.terms.bounds.number.map(|most| {
+                format!("Fields and messages hold only numbers from −{most} to {most}.")
+            });
+        let connected = self
+            .allows("movement")
+            .then(|| "The shape stays connected.".into());
+        let checks = self
+            .checks()
+            .into_iter()
+            .map(|check| check.claim.into_owned());
+        checks.chain(numbers).chain(connected).collect()
+    }
+
+    pub(super) fn numbers(&self) -> Numbers {
+        match self.terms.bounds.number.map(i64::from) {
+            Some(most) => Numbers::Set { least: -most, most },
+            None if self.allows("counters") => Numbers::Usual,
+            None => Numbers::BYTE,
+        }
     }
 
     /// Refuses a file that takes more than is allowed, or lacks a field that is to be judged.

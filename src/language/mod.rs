@@ -38,6 +38,7 @@ use observer::FileObserver;
 use program::Program;
 pub(crate) use program::check_size;
 use rules::FileRules;
+use value::Numbers;
 
 use crate::{
     files::{FileError, Source},
@@ -55,7 +56,7 @@ pub(crate) fn load_for(
     name: &str,
     text: &str,
 ) -> Result<Algorithm, Mistake> {
-    let program = Program::new(text)?;
+    let program = Program::new(text, judge.map_or(Numbers::Usual, |judge| judge.numbers()))?;
     let mut description = describe::describe(name, text, &program)?;
     if let Some(judge) = judge {
         judge.admit(&program)?;

@@ -12,7 +12,7 @@ use super::{
     survey::{Function, Survey},
     table::Table,
     tokens::{Kind, tokens},
-    value::Vocabulary,
+    value::{Numbers, Vocabulary},
 };
 use crate::files::suggestion;
 
@@ -68,8 +68,8 @@ impl Function {
 }
 
 impl Program {
-    pub(super) fn new(text: &str) -> Result<Arc<Self>, Mistake> {
-        let program = Self::read(text)?;
+    pub(super) fn new(text: &str, numbers: Numbers) -> Result<Arc<Self>, Mistake> {
+        let program = Self::read(text, numbers)?;
         if program.has("wake") || program.has("act") {
             Ok(program)
         } else {
@@ -80,7 +80,7 @@ impl Program {
 
     /// The text of a task's checks.
     pub(super) fn of_checks(text: &str) -> Result<Arc<Self>, Mistake> {
-        let program = Self::read(text)?;
+        let program = Self::read(text, Numbers::Usual)?;
         let functions = &program.survey.functions;
         // It would be a check that is never made, and every hand-in would pass it.
         let is_unused =
@@ -100,7 +100,7 @@ impl Program {
         }
     }
 
-    fn read(text: &str) -> Result<Arc<Self>, Mistake> {
+    fn read(text: &str, numbers: Numbers) -> Result<Arc<Self>, Mistake> {
         check_size(text)?;
         check_tokens(text)?;
         let ast = interpreter::compile(text)?;
@@ -108,7 +108,7 @@ impl Program {
         check_functions(&ast, &survey)?;
         check_constants(&survey)?;
         let constants = interpreter::run_top_level(&ast)?;
-        let mut vocabulary = vocabulary(text);
+        let mut vocabulary = vocabulary(text, numbers);
         let declared = Declared::read(&constants, &survey, &mut vocabulary)?;
         Ok(Arc::new(Self {
             ast,
@@ -209,7 +209,7 @@ fn check_constants(survey: &Survey) -> Result<(), Mistake> {
     Ok(())
 }
 
-fn vocabulary(text: &str) -> Vocabulary {
+fn vocabulary(text: &str, numbers: Numbers) -> Vocabulary {
     let (mut words, mut keys) = (BTreeSet::new(), BTreeSet::new());
     for token in tokens(text) {
         match token.kind {
@@ -222,7 +222,7 @@ fn vocabulary(text: &str) -> Vocabulary {
     Vocabulary {
         words,
         keys,
-        has_counters: false,
+        numbers,
     }
 }
 

@@ -28,7 +28,41 @@ pub(super) struct Vocabulary {
     pub(super) words: BTreeSet<ImmutableString>,
     /// Those and its names, which may be the keys of a map.
     pub(super) keys: BTreeSet<ImmutableString>,
-    pub(super) has_counters: bool,
+    pub(super) numbers: Numbers,
+}
+
+/// The numbers that a field or a message may hold.
+#[derive(Clone, Copy)]
+pub(super) enum Numbers {
+    /// Those of a byte, unless the file declares counters.
+    Usual,
+    Any,
+    /// A task has set these, and no declaration widens them.
+    Set {
+        least: i64,
+        most: i64,
+    },
+}
+
+impl Numbers {
+    pub(super) const BYTE: Self = Self::Set {
+        least: i8::MIN as i64,
+        most: i8::MAX as i64,
+    };
+
+    fn admit(self, number: i64) -> Result<Value, String> {
+        match self {
+            Self::Usual if i8::try_from(number).is_err() => Err(format!(
+                "{number}, which is not from −128 to 127. For larger numbers, add \"counters\" to \
+                 NEEDS"
+            )),
+            Self::Set { least, most } if !(least..=most).contains(&number) => Err(format!(
+                "{number}, since the task allows only numbers from −{} to {most}",
+                -least
+            )),
+            _ => Ok(Value::Number(number)),
+        }
+    }
 }
 
 impl Vocabulary {
@@ -58,13 +92,7 @@ impl Vocabulary {
         } else if let Ok(truth) = value.as_bool() {
             Ok(Value::Truth(truth))
         } else if let Ok(number) = value.as_int() {
-            match self.has_counters || i8::try_from(number).is_ok() {
-                true => Ok(Value::Number(number)),
-                false => Err(format!(
-                    "{number}, which is not from −128 to 127. For larger numbers, add \
-                     \"counters\" to NEEDS"
-                )),
-            }
+            self.numbers.admit(number)
         } else if let Some(word) = value.read_lock::<ImmutableString>() {
             known(&self.words, &word).map(Value::Word)
         } else if let Some(list) = value.read_lock::<Array>() {

@@ -51,10 +51,4 @@ impl Task {
     pub(crate) fn text(&self) -> &str {
         self.judge.task()
     }
-
-    /// What must hold, in sentences.
-    pub(crate) fn claims(&self) -> Vec<String> {
-        let checks = self.judge.checks().into_iter();
-        checks.map(|check| check.claim.into_owned()).collect()
-    }
 }

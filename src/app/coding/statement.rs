@@ -66,7 +66,7 @@ impl Statement {
         let allowed = task.judge.allowed_in_words();
         ui.label(faint(format!(
             "It allows {allowed}. {}",
-            task.claims().join(" ")
+            task.judge.claims().join(" ")
         )));
         for (number, hint) in (1..).zip(&task.hints[..self.hints.min(task.hints.len())]) {
             ui.label(format!("Hint {number}: {hint}"));

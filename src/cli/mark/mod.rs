@@ -248,7 +248,7 @@ fn find_task(path: &Path) -> Result<Arc<Task>, Box<dyn Error>> {
 pub(super) fn info(task: &Task, json: bool) -> Outcome {
     if json {
         console::print_json(&json!({
-            "title": task.title, "statement": task.statement, "checks": task.claims(),
+            "title": task.title, "statement": task.statement, "checks": task.judge.claims(),
             "hints": task.hints, "starter": task.starter, "file": task.text(),
         }))?;
         return Ok(true);
@@ -258,11 +258,14 @@ pub(super) fn info(task: &Task, json: bool) -> Outcome {
             .chain(std::iter::repeat(""))
             .zip(lines)
     };
+    let hints =
+        (!task.hints.is_empty()).then(|| format!("{}, which --json shows", task.hints.len()));
     let rows = labelled("Task", vec![task.title.clone()])
         .chain(labelled("Statement", task.statement.clone()))
         .chain(labelled("Allows", vec![task.judge.allowed_in_words()]))
-        .chain(labelled("Must hold", task.claims()))
+        .chain(labelled("Must hold", task.judge.claims()))
         .chain(labelled("Tries", vec![task.trials_in_words()]))
+        .chain(labelled("Hints", Vec::from_iter(hints)))
         .chain(labelled(
             "Starter",
             task.starter.lines().map(String::from).collect(),

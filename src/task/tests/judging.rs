@@ -21,6 +21,13 @@ fn one_that_takes_more_than_is_allowed_is_refused() {
 }
 
 #[test]
+fn a_number_that_is_too_large_gets_no_advice_that_the_task_forbids() {
+    let text = "const STATE = #{ same: [], open: [], n: 128 }; fn wake(me) {}";
+    assert!(refusal("chirality", text).ends_with("allows only numbers from −128 to 127"));
+    assert!(refusal("outside", &text.replace("128", "-10")).ends_with("from −9 to 9"));
+}
+
+#[test]
 fn its_own_goal_and_checks_count_for_nothing() {
     let task = Task::named("no-holes").unwrap();
     let idle = format!(

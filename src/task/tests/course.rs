@@ -55,6 +55,7 @@ fn chirality() {
         "chirality",
         &[
             (&[(test, "true")], "all-know"),
+            (&[("[(), ()", "[false, ()")], "no-more"),
             (
                 &[(test, "message.sender_port == message.port + 3")],
                 "all-know",
@@ -166,6 +167,14 @@ fn outside() {
                 )],
                 "all-know",
             ),
+            // It keeps the whole sum, which a spiral makes large.
+            (
+                &[
+                    ("message.sum == 1", "message.sum == 6"),
+                    ("(sum + width - 2) % 5", "sum + width - 2"),
+                ],
+                "constant-memory",
+            ),
             // No small shape has a hole.
             (&[("message.sum == 1", "true")], "all-know"),
         ],
@@ -186,13 +195,24 @@ fn line() {
             ),
             (&[("west != () && west.is_bent", "false")], "in-line"),
             (&[("me.is_bent && is_settled(me)", "true")], "fails"),
+            // The leaders walk further than any shape that is tried could need.
+            (
+                &[
+                    ("is_bent: true", "is_bent: true, tens: 0, ones: 0"),
+                    (
+                        "me.is_bent && is_settled(me) {",
+                        "me.tens < 9 && is_settled(me) { me.ones = (me.ones + 1) % 10; if me.ones == 0 { me.tens += 1; }",
+                    ),
+                ],
+                "few-moves",
+            ),
             // Each leader takes a fixed number of steps.
             (
                 &[
                     ("is_bent: true", "is_bent: true, steps: 0"),
                     (
                         "me.is_bent && is_settled(me) {",
-                        "me.steps < 6 && is_settled(me) { me.steps += 1;",
+                        "me.is_bent && me.steps < 6 && is_settled(me) { me.steps += 1;",
                     ),
                 ],
                 "in-line",

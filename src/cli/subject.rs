@@ -105,6 +105,11 @@ impl Subject {
 
 pub(super) fn warn_of_objection(setup: &Setup) {
     if let Some(objection) = setup.algorithm.objection(&setup.scene) {
-        console::say(format!("warning: {objection}"));
+        let turned = setup.scene.clone().with_chirality(Default::default());
+        let remedy = match setup.algorithm.objection(&turned) {
+            None => ". With --chirality same they do.",
+            Some(_) => "",
+        };
+        console::say(format!("warning: {objection}{remedy}"));
     }
 }

@@ -34,7 +34,7 @@ pub(super) fn heading(scene: &Scene) -> String {
 pub(super) struct Info {
     #[command(flatten)]
     input: Input,
-    /// Print every particle and edge too, as JSON
+    /// Print JSON, with every particle and edge too, or a task's hints
     #[arg(long)]
     json: bool,
 }

@@ -93,8 +93,13 @@ pub(super) fn in_words(rows: &[Row], skipped: &[Skipped]) -> String {
     );
     let passed = rows.iter().filter(|row| row.passed).count();
     lines.push(format!(
-        "{passed} of {} passed. A pass is not a proof.",
-        count(rows.len(), "hand-in")
+        "{passed} of {} passed.{}",
+        count(rows.len(), "hand-in"),
+        if passed > 0 {
+            " A pass is not a proof."
+        } else {
+            ""
+        }
     ));
     let letters = lines
         .iter()

@@ -18,6 +18,9 @@ const FILES: [(&str, &str); 5] = shipped![
     "common-direction"
 ];
 
+/// What a new file begins as.
+pub(crate) const NEW: &str = include_str!("../../assets/protocols/new.rhai");
+
 pub(crate) fn text(name: &str) -> Option<&'static str> {
     FILES
         .into_iter()

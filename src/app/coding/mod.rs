@@ -36,6 +36,8 @@ use crate::{
 pub(super) enum Code {
     /// An open file, an example, or the file of a built-in protocol, by its name.
     Choose(String),
+    /// A file of one's own, under a name that is free.
+    New,
     /// Runs the text in the editor to the step on show.
     Apply,
     /// The same, and then tries small shapes, or all that the file's task names.
@@ -64,7 +66,11 @@ fn carry_out(
     (mut jobs, mut notice): (Jobs, ResMut<Notice>),
     queue: Res<Queue>,
 ) {
-    if let Code::Choose(name) = &*request {
+    if let Code::New = *request {
+        let name = files.free_name("mine");
+        files.open(&name, shipped::NEW, None);
+        return queue.follow(Code::Choose(name));
+    } else if let Code::Choose(name) = &*request {
         let shipped = || shipped::find(name);
         let is_open = files.show(name) || shipped().is_some_and(|file| files.show(file.name()));
         if let Some((text, file)) = shipped::text(name).zip(shipped()).filter(|_| !is_open) {

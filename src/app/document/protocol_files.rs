@@ -118,6 +118,16 @@ impl ProtocolFiles {
         self.shown.is_some()
     }
 
+    /// This name, with a number if a file has it.
+    pub(crate) fn free_name(&self, name: &str) -> String {
+        let stem: String = name.chars().take(50).collect();
+        let numbered = (2..).map(|number| format!("{stem}-{number}"));
+        std::iter::once(name.into())
+            .chain(numbered)
+            .find(|name| self.files.iter().all(|file| file.name != *name))
+            .unwrap_or_default()
+    }
+
     /// Shows a text that needs no saving. Any other unsaved text of that name gets a number.
     pub(crate) fn open(
         &mut self,
@@ -126,12 +136,7 @@ impl ProtocolFiles {
         path: Option<&Path>,
     ) -> &mut ProtocolFile {
         let name = language::short_name(name);
-        let is_free = |name: &String| self.files.iter().all(|file| file.name != *name);
-        let stem: String = name.chars().take(50).collect();
-        let spare = (2..)
-            .map(|number| format!("{stem}-{number}"))
-            .find(is_free)
-            .unwrap_or_default();
+        let spare = self.free_name(&name);
         self.files
             .retain(|file| file.name != name || (file.is_unsaved() && file.text != text));
         if let Some(other) = self.files.iter_mut().find(|file| file.name == name) {

@@ -22,6 +22,13 @@ use crate::{
     words::title,
 };
 
+#[derive(Clone, Copy, PartialEq)]
+enum Choice<'a> {
+    InRust(&'static str),
+    New,
+    File(&'a str),
+}
+
 pub(super) fn protocol(
     ui: &mut Ui,
     algorithm: &Algorithm,
@@ -41,32 +48,29 @@ pub(super) fn protocol(
             .filter(|name| shipped::examples().all(|example| example != *name)),
     );
     let choices = in_rust
-        .map(|name| (name, false))
-        .chain(as_files.into_iter().map(|name| (name, true)));
-    let label = |(name, is_file): (&str, bool)| {
-        if is_file {
-            let star = if files.unsaved().any(|file| file.name == name) {
-                "*"
-            } else {
-                ""
-            };
-            format!("{}.rhai{star}", clipped(name))
-        } else {
-            title(name)
+        .map(Choice::InRust)
+        .chain([Choice::New])
+        .chain(as_files.into_iter().map(Choice::File));
+    let label = |choice| match choice {
+        Choice::InRust(name) => title(name),
+        Choice::New => "Write your own…".into(),
+        Choice::File(name) => {
+            let is_unsaved = files.unsaved().any(|file| file.name == name);
+            format!(
+                "{}.rhai{}",
+                clipped(name),
+                if is_unsaved { "*" } else { "" }
+            )
         }
     };
-    match picker(
-        ui,
-        "Protocol",
-        (
-            (algorithm.name(), algorithm.description.file.is_some()),
-            choices,
-        ),
-        60.0,
-        label,
-    ) {
-        Some((name, true)) => queue.ask(Code::Choose(name.into())),
-        Some((name, false)) => {
+    let current = match algorithm.description.file {
+        Some(_) => Choice::File(algorithm.name()),
+        None => Choice::InRust(algorithm.name()),
+    };
+    match picker(ui, "Protocol", (current, choices), 60.0, label) {
+        Some(Choice::File(name)) => queue.ask(Code::Choose(name.into())),
+        Some(Choice::New) => queue.ask(Code::New),
+        Some(Choice::InRust(name)) => {
             if let Ok(algorithm) = Algorithm::among(own, name, &Variant::default()) {
                 queue.ask(Intervene::Algorithm(algorithm));
             }

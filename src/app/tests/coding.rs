@@ -178,3 +178,16 @@ fn a_file_is_saved_and_follows_another_editor_unless_that_would_lose_typing() {
     window.press("Replace");
     assert_eq!(fs::read_to_string(&path).unwrap(), "// mine");
 }
+
+#[test]
+fn each_new_protocol_runs_under_a_name_of_its_own() {
+    let mut window = Window::on("pair");
+    for name in ["mine", "mine-2"] {
+        window.press("Protocol");
+        window.press("Write your own…");
+        assert_eq!(
+            (window.document().algorithm().name(), window.running_text()),
+            (name, shipped::NEW)
+        );
+    }
+}

@@ -129,7 +129,7 @@ pub(crate) fn picker<T: Copy + PartialEq>(
     let list = egui::ComboBox::from_id_salt(name)
         .selected_text(label(current))
         .width(width)
-        .height(480.0)
+        .height(ui.ctx().content_rect().height() - 80.0)
         .icon(chevron)
         .show_ui(ui, |ui| {
             for one in choices {

@@ -105,11 +105,15 @@ fn read(
     };
     let is_typing = was_typing.0.is_some() || egui.text_edit_focused();
     if is_typing && !dialog.is_open() {
-        // Saving and quitting work from inside a field too, and take its text along.
+        // These work from inside a field too, and take its text along.
         let works = |found: &Command| {
             matches!(
                 found,
-                Command::Save | Command::SaveAs | Command::SaveRun | Command::Quit
+                Command::Save
+                    | Command::SaveAs
+                    | Command::SaveRun
+                    | Command::Quit
+                    | Command::ToBreakpoint(_)
             )
         };
         after_typing.0 = after_typing

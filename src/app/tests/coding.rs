@@ -191,3 +191,16 @@ fn each_new_protocol_runs_under_a_name_of_its_own() {
         );
     }
 }
+
+#[test]
+fn the_key_for_the_next_breakpoint_works_from_the_editor() {
+    let mut window = Window::on("pair");
+    window.choose_tree();
+    window.focus_editor();
+    window
+        .get::<Queue>()
+        .ask(crate::app::debugging::Intervene::Breakpoint(Trigger::Unit));
+    window.settle();
+    window.key(Modifiers::NONE, Key::F8);
+    assert!(window.has("Breakpoint at step"));
+}

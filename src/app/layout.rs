@@ -90,7 +90,7 @@ fn side_panel(
     mut screen: ResMut<Screen>,
     shown: Shown,
     controls: Controls,
-    (tab, files): (Res<Tab>, Res<ProtocolFiles>),
+    files: Res<ProtocolFiles>,
 ) {
     let Screen {
         rest: Some(ui),
@@ -104,9 +104,8 @@ fn side_panel(
     };
     let width = match shown.run() {
         _ if shown.is_drawing() => 300.0,
-        Some(_) if *tab == Tab::Algorithm && files.shown().is_some() => {
-            (0.47 * ui.available_width()).clamp(366.0, 860.0)
-        }
+        // For every tab, or the tabs would move under the pointer.
+        Some(_) if files.shown().is_some() => (0.47 * ui.available_width()).clamp(366.0, 860.0),
         Some(_) => (0.35 * ui.available_width()).clamp(366.0, 404.0),
         None => return,
     };

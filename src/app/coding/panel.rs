@@ -167,7 +167,7 @@ impl Editor<'_> {
                     reference(ui);
                 }
             });
-        if let Some(number) = text_area::show(ui, &mut file.text, &marks) {
+        if let Some(number) = text_area::show(ui, &file.name, &mut file.text, &marks) {
             let mut lines = run.setup().algorithm.description.outline.lines();
             match lines.find(|line| line.number == number) {
                 _ if !is_applied => self.queue.ask(News::warning(

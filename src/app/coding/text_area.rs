@@ -101,7 +101,7 @@ fn indent(ui: &Ui, text: &str) {
 }
 
 /// Gives the line whose number has been clicked.
-pub(super) fn show(ui: &mut Ui, text: &mut String, marks: &Marks) -> Option<usize> {
+pub(super) fn show(ui: &mut Ui, file: &str, text: &mut String, marks: &Marks) -> Option<usize> {
     indent(ui, text);
     let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
         let mut job = highlight::layout(ui, text.as_str(), &marks.wanted);
@@ -113,7 +113,9 @@ pub(super) fn show(ui: &mut Ui, text: &mut String, marks: &Marks) -> Option<usiz
         ..Margin::same(2)
     };
     let height = ui.available_height() - 4.0;
-    let area = ScrollArea::vertical().id_salt(NAME).auto_shrink(false);
+    let area = ScrollArea::vertical()
+        .id_salt((NAME, file))
+        .auto_shrink(false);
     let shown = area.show(ui, |ui| {
         let grounds = ui.painter().add(Shape::Noop);
         let output = TextEdit::multiline(text)

@@ -68,6 +68,14 @@ pub(super) struct Egui(pub(super) egui::Context);
 #[derive(Resource, Default)]
 pub(super) struct Elapsed(pub(super) Duration);
 
+impl Elapsed {
+    /// How long a frame may spend on work that the user waits for, where there are no threads. It
+    /// grows with the frames, so that a slow renderer does not starve the work.
+    pub(super) fn share_of_awaited_work(&self) -> Duration {
+        (self.0 * 2 / 3).clamp(Duration::from_millis(40), Duration::from_millis(300))
+    }
+}
+
 /// When the next frame is needed if the user does nothing.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum NextFrame {

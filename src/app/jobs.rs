@@ -1,13 +1,13 @@
 //! Long work beside the window, one piece at a time: trying schedules, sweeps, comparisons and
 //! exports.
 
-use std::{sync::Arc, time::Duration};
+use std::sync::Arc;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::{
-    frame::{EachFrame, NextFrame, Phase},
+    frame::{EachFrame, Elapsed, NextFrame, Phase},
     notice::News,
     platform::{Task, Threads},
     queue::{Queue, Request},
@@ -17,9 +17,6 @@ use super::{
     },
 };
 use crate::{study::Progress, words::grouped};
-
-/// A frame's share of the work, where there are no threads.
-const SLICE: Duration = Duration::from_millis(40);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum JobKind {
@@ -134,11 +131,12 @@ pub(super) fn plugin(app: &mut App) {
 fn collect(
     mut job: ResMut<Job>,
     dialog: Res<Dialog>,
+    elapsed: Res<Elapsed>,
     mut next_frame: ResMut<NextFrame>,
     queue: Res<Queue>,
 ) {
     let Some(running) = &mut job.0 else { return };
-    match running.task.take(SLICE) {
+    match running.task.take(elapsed.share_of_awaited_work()) {
         None if running.task.needs_frames() => return next_frame.at_latest(NextFrame::Now),
         None => return next_frame.at_latest(NextFrame::Soon),
         Some(Ok(result)) => queue.follow_with(result),

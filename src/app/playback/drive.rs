@@ -210,14 +210,21 @@ fn take_from_workers(
     mut workers: ResMut<Workers>,
     mut document: ResMut<Document>,
     mut beside: ResMut<Beside>,
+    (playback, elapsed): (Res<Playback>, Res<Elapsed>),
 ) {
+    let is_awaited = playback.heading().is_none() && playback.is_slow();
+    let slice = if is_awaited {
+        elapsed.share_of_awaited_work()
+    } else {
+        SLICE[0]
+    };
     for (run, slot) in [document.run_mut(), beside.run_mut()]
         .into_iter()
         .zip(&mut workers.0)
     {
         if let Some(run) = run
             && let Some((_, worker)) = &mut *slot
-            && let Some(lookahead) = worker.take(SLICE[0])
+            && let Some(lookahead) = worker.take(slice)
         {
             if lookahead.is_done() {
                 *slot = None;

@@ -262,6 +262,11 @@ macro_rules! shared_items {
             self.finish(world, witness);
         }
 
+        /// Roles do not tell how far a file has come.
+        fn progress(&self, _: &$world) -> f32 {
+            0.0
+        }
+
         fn operations(&self) -> u64 {
             effort::spent()
         }

@@ -16,7 +16,10 @@ use super::{
         widgets::progress_row,
     },
 };
-use crate::{study::Progress, words::grouped};
+use crate::{
+    study::{Progress, smallest::size_covered},
+    words::{count, grouped},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum JobKind {
@@ -124,8 +127,22 @@ impl Jobs<'_> {
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Job>()
-        .add_observer(|_: On<CancelJob>, mut job: ResMut<Job>| job.cancel())
+        .add_observer(cancel)
         .add_systems(EachFrame, collect.in_set(Phase::Drive));
+}
+
+fn cancel(_: On<CancelJob>, mut job: ResMut<Job>, queue: Res<Queue>) {
+    if let Some(running) = job
+        .0
+        .take()
+        .filter(|running| running.kind == JobKind::Search)
+        && let size @ 1.. = size_covered(running.progress.counts().0)
+    {
+        queue.follow(News::plain(format!(
+            "No check had failed on any shape of up to {}. That is not a proof.",
+            count(size, "particle")
+        )));
+    }
 }
 
 fn collect(

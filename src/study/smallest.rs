@@ -42,3 +42,20 @@ pub(crate) async fn smallest_failure(
     }
     None
 }
+
+/// When so many shapes have been tried, all of up to this many particles have.
+pub(crate) fn size_covered(shapes: u64) -> usize {
+    let next = shapes_up_to(LARGEST).into_iter().nth(shapes as usize);
+    next.map_or(LARGEST, |cells| cells.len() - 1)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_size_is_covered_with_its_last_shape() {
+        assert_eq!(
+            [0, 1, 14, 15, 4711].map(super::size_covered),
+            [0, 1, 2, 3, 7]
+        );
+    }
+}

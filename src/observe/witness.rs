@@ -9,7 +9,7 @@ use super::{
 use crate::{
     engine::{Counters, Network, World},
     grid::ParticleId,
-    protocol::{ProcedureId, Role},
+    protocol::{Goal, ProcedureId, Role},
     words::{count, full_stop, underline_labels},
 };
 
@@ -249,6 +249,8 @@ impl<'a> Witness<'a> {
     /// Raises the event, and ends every stage.
     pub(crate) fn fall_silent(&mut self, world: &impl World) {
         let leaders = world.leaders();
+        let is_leaderless =
+            self.description.file.is_some() && self.description.goal != Goal::Leader;
         self.event(
             EventKind::SILENCE,
             leaders.first().copied(),
@@ -257,6 +259,7 @@ impl<'a> Witness<'a> {
                     "Every particle is silent, and {} is the one leader.",
                     world.head(leader)
                 ),
+                [] if is_leaderless => "Every particle is silent.".into(),
                 _ => format!(
                     "Every particle is silent, with {}.",
                     count(leaders.len(), "leader")

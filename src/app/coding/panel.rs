@@ -129,7 +129,8 @@ impl Editor<'_> {
                         Ink::Alarm
                     },
                 )
-            }));
+            }))
+            .or(success(run).filter(|_| is_applied));
 
         if let Some(task) = &file.task {
             looking.statement.show(ui, task, &self.queue);
@@ -286,6 +287,15 @@ impl Editor<'_> {
         );
         Some((findings.halt.and_then(|halt| halt.line), words))
     }
+}
+
+fn success(run: &Timeline) -> Option<(String, Ink)> {
+    let end = run.frontier();
+    let words = format!(
+        "This run falls silent at step {}, and no check fails.",
+        grouped(end.step())
+    );
+    end.is_silent().then_some((words, Ink::Faint))
 }
 
 /// Gives the line of a match that has just been gone to.

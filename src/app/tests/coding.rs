@@ -190,6 +190,8 @@ fn each_new_protocol_runs_under_a_name_of_its_own() {
             (name, shipped::NEW)
         );
     }
+    window.press("End");
+    assert!(window.has("and no check fails") && !window.has("with 0 leaders"));
 }
 
 #[test]

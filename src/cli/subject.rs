@@ -105,10 +105,9 @@ impl Subject {
 
 pub(super) fn warn_of_objection(setup: &Setup) {
     if let Some(objection) = setup.algorithm.objection(&setup.scene) {
-        let turned = setup.scene.clone().with_chirality(Default::default());
-        let remedy = match setup.algorithm.objection(&turned) {
-            None => ". With --chirality same they do.",
-            Some(_) => "",
+        let remedy = match setup.algorithm.minds_chiralities_of(&setup.scene) {
+            true => ". With --chirality same they do.",
+            false => "",
         };
         console::say(format!("warning: {objection}{remedy}"));
     }

@@ -270,13 +270,7 @@ impl Algorithm {
 
     /// How a scene breaks the protocol's assumptions, if it does. It can be run all the same.
     pub fn objection(&self, scene: &Scene) -> Option<String> {
-        let mixed = || {
-            scene
-                .particles
-                .windows(2)
-                .any(|pair| pair[0].chirality != pair[1].chirality)
-        };
-        if self.description.assumes.common_chirality && mixed() {
+        if self.minds_chiralities_of(scene) {
             return Some(format!(
                 "{} needs all particles to turn the same way, and these do not",
                 self.description.name
@@ -301,6 +295,12 @@ impl Algorithm {
                 count(holes, "hole")
             )
         })
+    }
+
+    pub(crate) fn minds_chiralities_of(&self, scene: &Scene) -> bool {
+        let mut pairs = scene.particles.windows(2);
+        self.description.assumes.common_chirality
+            && pairs.any(|pair| pair[0].chirality != pair[1].chirality)
     }
 }
 

@@ -6,19 +6,22 @@ use egui::{Align, TextFormat, Ui, text::LayoutJob, vec2};
 use super::Playback;
 use crate::{
     app::{
+        command::{Command, Mode},
         document::Beside,
         frame::{EachFrame, Part},
         platform::Settings,
-        session::{Presenting, Shown},
+        queue::Queue,
+        session::{Presenting, Select, Shown},
         ui::{
             Screen, paint,
             theme::{font, ink},
-            widgets::{bold, strip},
+            widgets::{bold, link, strip},
         },
     },
     figure::{Caption, Face, Ink, Picture},
-    grid::ParticleId,
+    grid::{Chirality, ParticleId},
     history::Timeline,
+    observe::Setup,
 };
 
 /// How much room a lesson's text leaves the caption.
@@ -71,7 +74,8 @@ fn show(
     }
 }
 
-fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>) {
+fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>, queue: Res<Queue>) {
+    let can_edit = screen.is_workbench;
     let Some(ui) = screen.strips().filter(|_| !shown.is_drawing()) else {
         return;
     };
@@ -84,7 +88,6 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>) {
             .run()
             .and_then(Timeline::departure)
             .map(|departure| format!("On the left: {departure}")),
-        shown.document.objection().map(String::from),
     ];
     for (place, warning) in warnings.into_iter().enumerate() {
         if let Some(warning) = warning {
@@ -93,6 +96,32 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>) {
             });
         }
     }
+    if let Some((objection, run)) = shown.document.objection().zip(shown.run()) {
+        strip(ui, "objection", Ink::Highlight, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                ui.label(bold(format!("⚠  {objection}"), 15.0));
+                let Setup {
+                    algorithm, scene, ..
+                } = run.setup();
+                if can_edit
+                    && algorithm.minds_chiralities_of(scene)
+                    && link(ui, "Turn them one way").clicked()
+                {
+                    turn_one_way(&queue);
+                }
+            });
+        });
+    }
+}
+
+fn turn_one_way(queue: &Queue) {
+    queue.ask(Command::Mode(Mode::Draw));
+    queue.ask(Select {
+        cells: Vec::new(),
+        adds: false,
+    });
+    queue.ask(Command::SetChirality(Some(Chirality::CounterClockwise)));
+    queue.ask(Command::Mode(Mode::Run));
 }
 
 /// A heading, and under it the sentence. A modest caption has both in one row.

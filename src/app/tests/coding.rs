@@ -206,3 +206,14 @@ fn the_key_for_the_next_breakpoint_works_from_the_editor() {
     window.key(Modifiers::NONE, Key::F8);
     assert!(window.has("Breakpoint at step"));
 }
+
+#[test]
+fn the_warning_about_chiralities_offers_its_remedy() {
+    let mut window = Window::on("figure-1");
+    window.choose_tree();
+    window.retype(&tree().replace("\"seed\"]", "\"seed\", \"common chirality\"]"));
+    window.press("Apply");
+    window.press("End");
+    window.press("Turn them one way");
+    assert!(!window.has("Expect trouble") && window.has("Find a failure"));
+}

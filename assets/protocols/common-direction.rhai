@@ -21,16 +21,26 @@ const STATE = #{
     parent: (),
     children: [],
     label: (),
-    same: [(), (), (), (), (), ()],  // By port: whether that neighbour has my chirality
-    lanes: [],                       // Each of my places on a boundary, once for each direction
-    unanswered: [],                  // Whom I have invited into the tree, and not heard from
-    ends: [(), ()],                  // By side: my end of a dark-blue edge that is not in the tree
-    reported: [],                    // The children that have reported in this phase
-    leads: [[], []],                 // By side: those of them that said yes
-    answer: (),                      // By side: my own yes or no, once I have reported
-    rings: [(), ()],                 // By side: my agents in that copy of the label ring
-    in_merge: (),                    // The port towards the winner, on a path that will be reversed
-    woken: false,                    // A child has passed on a call for another round
+    // By port: whether that neighbour has my chirality
+    same: [(), (), (), (), (), ()],
+    // Each of my places on a boundary, once for each direction
+    lanes: [],
+    // Whom I have invited into the tree, and not heard from
+    unanswered: [],
+    // By side: my end of a dark-blue edge that is not in the tree
+    ends: [(), ()],
+    // The children that have reported in this phase
+    reported: [],
+    // By side: those of them that said yes
+    leads: [[], []],
+    // By side: my own yes or no, once I have reported
+    answer: (),
+    // By side: my agents in that copy of the label ring
+    rings: [(), ()],
+    // The port towards the winner, on a path that will be reversed
+    in_merge: (),
+    // A child has passed on a call for another round
+    woken: false,
     woke_parent: false,
 };
 

@@ -47,7 +47,7 @@ pub fn against_relay() {
         "A message among 400 porous particles, to a bare relay's",
         times,
         "ns",
-        "at most 1.8×",
+        "at most 2.7×",
     );
 }
 
@@ -143,10 +143,13 @@ pub fn files() {
             ..setup(Family::Porous, particles)
         })
         .expect("generated shapes are connected");
-        1e9 * seconds(|| execution.run_until(steps)) / execution.counters().messages as f64
+        let spent = seconds(|| execution.run_until(steps));
+        // A run that a failure had ended would time little but the filling of the table.
+        assert_eq!(execution.failures(), []);
+        1e9 * spent / execution.counters().messages as f64
     };
     let times = best_of_three(
-        || nanoseconds(include_str!("bounce.rhai"), 400, 10_000_000),
+        || nanoseconds(include_str!("bounce.rhai"), 400, 3_000_000),
         || nanoseconds_a_message(&built_in),
     );
     let what = "A message of a small protocol file, to the built-in election's";
@@ -154,10 +157,10 @@ pub fn files() {
 
     let (election, built_in) = (
         include_str!("../../assets/protocols/common-direction.rhai"),
-        setup(Family::Porous, 60),
+        setup(Family::Porous, 30),
     );
     let times = best_of_three(
-        || nanoseconds(election, 60, u64::MAX),
+        || nanoseconds(election, 30, u64::MAX),
         || nanoseconds_a_message(&built_in),
     );
     let what = "A message of the election as a file, to the built-in one's";

@@ -4,6 +4,7 @@
 
 mod engine;
 mod history;
+mod marking;
 mod relay;
 mod work;
 
@@ -22,6 +23,8 @@ const GROUPS: &[(&str, fn())] = &[
     ("seeking", history::seeking),
     ("brush", work::brush),
     ("cores", work::cores),
+    ("marking", marking::right_hand_ins),
+    ("class", marking::class),
     #[cfg(feature = "gui")]
     ("frames", work::frames),
     #[cfg(feature = "gui")]

@@ -157,10 +157,10 @@ pub fn files() {
 
     let (election, built_in) = (
         include_str!("../../assets/protocols/common-direction.rhai"),
-        setup(Family::Porous, 30),
+        setup(Family::Porous, 60),
     );
     let times = best_of_three(
-        || nanoseconds(election, 30, u64::MAX),
+        || nanoseconds(election, 60, u64::MAX),
         || nanoseconds_a_message(&built_in),
     );
     let what = "A message of the election as a file, to the built-in one's";

@@ -129,9 +129,16 @@ pub(crate) fn picker<T: Copy + PartialEq>(
     let list = egui::ComboBox::from_id_salt(name)
         .selected_text(label(current))
         .width(width)
-        .height(ui.ctx().content_rect().height() - 80.0)
+        .height(400.0)
         .icon(chevron)
         .show_ui(ui, |ui| {
+            // A list is never higher than 400 points, and all the protocols must be in sight.
+            let spacing = ui.spacing_mut();
+            (
+                spacing.interact_size.y,
+                spacing.item_spacing.y,
+                spacing.button_padding.y,
+            ) = (22.0, 1.0, 2.0);
             for one in choices {
                 ui.selectable_value(&mut choice, one, label(one));
             }

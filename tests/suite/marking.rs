@@ -266,3 +266,22 @@ fn an_interrupt_keeps_the_finished_rows() {
     assert_eq!(outcomes(&report["submissions"]).len(), 1);
     assert_eq!(folder.read("marks.csv").lines().count(), 2);
 }
+
+#[test]
+fn a_plain_text_is_marked_if_it_holds_a_protocol() {
+    let folder = folder();
+    folder.write("class/homework.txt", RIGHT);
+    folder.write("class/letter.txt", "Sorry that this is late.");
+    let report = folder.json("mark task.ron class", 0);
+    assert_eq!(
+        outcomes(&report["submissions"]),
+        [("class/homework.txt".into(), "passed")]
+    );
+    assert_eq!(
+        outcomes(&report["skipped"]),
+        [(
+            "class/letter.txt".into(),
+            "it is a text that holds no protocol"
+        )]
+    );
+}

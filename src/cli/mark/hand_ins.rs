@@ -10,7 +10,7 @@ use serde::Serialize;
 use zip::ZipArchive;
 
 use crate::{
-    files::{FileError, MAX_BYTES},
+    files::{FileError, MAX_BYTES, Source},
     language::{self, limits::FILE_BYTES},
 };
 
@@ -127,7 +127,19 @@ impl Found {
 
     fn read(&mut self, file: String, content: impl Read) -> Outcome {
         let bytes = self.take(content, READ_BYTES);
-        self.add(file, bytes)
+        let is_program = |bytes: &Vec<u8>| {
+            let source = Source::decode(&file, bytes);
+            source.is_ok_and(|source| {
+                ["fn wake", "fn act"]
+                    .iter()
+                    .any(|hook| source.text.contains(hook))
+            })
+        };
+        if language::name_in(&file).is_some() || bytes.as_ref().is_ok_and(is_program) {
+            self.add(file, bytes)
+        } else {
+            self.skip(file, "it is a text that holds no protocol")
+        }
     }
 
     fn take(&mut self, content: impl Read, most: u64) -> Result<Vec<u8>, String> {
@@ -179,8 +191,11 @@ fn is_zip(file: &str) -> bool {
 fn reason_to_skip(file: &str) -> Option<&'static str> {
     if file.rsplit(['/', '\\']).next()?.starts_with("._") {
         Some("it holds only what a Mac notes about another file")
-    } else if language::name_in(file).is_none() && !is_zip(file) {
-        Some("its name does not end in .rhai, .rhai.txt or .zip")
+    } else if ![".rhai", ".txt", ".zip"]
+        .iter()
+        .any(|end| file.to_lowercase().ends_with(end))
+    {
+        Some("its name does not end in .rhai, .txt or .zip")
     } else {
         None
     }

@@ -285,3 +285,19 @@ fn a_plain_text_is_marked_if_it_holds_a_protocol() {
         )]
     );
 }
+
+#[test]
+fn a_student_who_has_sent_only_other_files_is_pointed_out() {
+    let folder = folder();
+    let entries = [
+        ("Ann/a.rhai", RIGHT.as_bytes()),
+        ("Ann/a.pdf", b"%"),
+        ("Bo/b.pdf", b"%"),
+    ];
+    folder.write("all.zip", zipped(&entries));
+    let warnings = folder.run("mark task.ron all.zip", 0).err;
+    assert_eq!(
+        warnings.trim(),
+        "warning: all.zip/Bo holds no hand-in, and so has no row."
+    );
+}

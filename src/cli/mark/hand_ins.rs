@@ -1,6 +1,7 @@
 //! Finding the hand-ins among files, folders and ZIP files, as a course system exports them.
 
 use std::{
+    collections::BTreeSet,
     fs::{self, File},
     io::{Cursor, Read, Seek},
     path::{Path, PathBuf},
@@ -62,6 +63,20 @@ impl Found {
             .skipped
             .sort_by(|one, other| one.file.cmp(&other.file));
         Ok(found)
+    }
+
+    /// Those with skipped files and no hand-in. Each may be a student who would get no row.
+    pub(super) fn barren_folders(&self) -> BTreeSet<&Path> {
+        let hand_ins = self.hand_ins.iter().map(|hand_in| Path::new(&hand_in.file));
+        let fertile: BTreeSet<_> = hand_ins.flat_map(Path::ancestors).collect();
+        let skipped = self
+            .skipped
+            .iter()
+            .filter(|one| !one.file.contains("__MACOSX"));
+        skipped
+            .filter_map(|one| Path::new(&one.file).parent())
+            .filter(|folder| !fertile.contains(folder) && !folder.as_os_str().is_empty())
+            .collect()
     }
 
     fn visit(&mut self, path: &Path) -> Outcome {

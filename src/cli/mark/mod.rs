@@ -106,6 +106,12 @@ impl Mark {
         } else if !is_piped {
             console::print(&table::in_words(&rows, &found.skipped))?;
         }
+        for folder in found.barren_folders() {
+            console::say(format!(
+                "warning: {} holds no hand-in, and so has no row.",
+                folder.display()
+            ));
+        }
         if let Some(cause) = cause {
             cause.say(&format!("leaves out {}", count(unmarked, "hand-in")));
         }

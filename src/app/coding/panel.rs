@@ -33,6 +33,7 @@ use crate::{
     history::Timeline,
     language::{reference::ENTRIES, shipped},
     observe::Trigger,
+    task::Verdict,
     words::{count, full_stop, grouped},
 };
 
@@ -120,15 +121,12 @@ impl Editor<'_> {
             .filter(|_| is_applied);
         let outcome = trouble
             .map(|(_, words)| (words, Ink::Alarm))
-            .or(verdict.map(|verdict| {
-                (
-                    verdict.words.clone(),
-                    if verdict.passed {
-                        Ink::Success
-                    } else {
-                        Ink::Alarm
-                    },
-                )
+            .or(verdict.map(|Verdict { passed, words, .. }| match passed {
+                true => (
+                    format!("{words} To hand it in, save it and send the file."),
+                    Ink::Success,
+                ),
+                false => (words.clone(), Ink::Alarm),
             }))
             .or(success(run).filter(|_| is_applied));
 

@@ -8,7 +8,7 @@ use super::Code;
 use crate::{
     app::{
         command::{Command, Tab},
-        document::{ChooseFile, ProtocolFiles, SaveTakesProtocol},
+        document::{ChooseFile, ProtocolFile, ProtocolFiles, SaveTakesProtocol},
         frame::{EachFrame, Elapsed, NextFrame, Phase},
         notice::Notice,
         platform::{IS_BROWSER, Settings},
@@ -43,9 +43,10 @@ fn claim_save(
     files: Res<ProtocolFiles>,
     mut takes: ResMut<SaveTakesProtocol>,
 ) {
-    takes.0 = shown.run().is_some()
-        && *tab == Tab::Algorithm
-        && files.shown().is_some_and(|file| file.is_unsaved());
+    // A student who saves twice must not be handed the scene the second time.
+    let is_meant =
+        |file: &ProtocolFile| file.task.is_some() || (*tab == Tab::Algorithm && file.is_unsaved());
+    takes.0 = shown.run().is_some() && files.shown().is_some_and(is_meant);
 }
 
 fn obey(command: On<Command>, takes: Res<SaveTakesProtocol>, queue: Res<Queue>) {

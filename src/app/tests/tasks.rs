@@ -2,7 +2,11 @@
 
 use super::{files::at_home, *};
 use crate::{
-    app::{coding::Code, document::ProtocolFiles, platform::Copied},
+    app::{
+        coding::Code,
+        document::{ProtocolFiles, SaveTakesProtocol},
+        platform::Copied,
+    },
     task::Task,
 };
 
@@ -85,6 +89,7 @@ fn an_opened_file_answers_the_task_and_replaces_no_typed_program() {
         .ask(crate::app::document::OpenFile(path));
     window.settle();
     assert!(window.text() == RIGHT && window.is_in_task());
+    assert!(window.get::<SaveTakesProtocol>().0);
     window.press("Leave the task");
     assert!(window.text() == RIGHT && window.has("Find a failure"));
     window.choose_task();

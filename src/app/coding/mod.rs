@@ -19,9 +19,11 @@ use super::{
     platform::Settings,
     playback::Player,
     queue::{Queue, Request},
+    session::Reveal,
 };
 use crate::{
     engine::Digest,
+    grid::Cell,
     language::shipped,
     observe::{Algorithm, Failure},
     opened::Opened,
@@ -138,6 +140,7 @@ fn show_failure(
     mut player: Player,
     settings: Res<Settings>,
     mut notice: ResMut<Notice>,
+    queue: Res<Queue>,
 ) {
     let Found(case, failure, words) = &*found;
     if code(&case.setup.algorithm) != code(player.document.algorithm()) {
@@ -151,9 +154,23 @@ fn show_failure(
     case.setup.algorithm.variant.seed_at = seed_at;
     case.setup.scene.name = crate::history::COUNTEREXAMPLE.into();
     if let Ok(run) = case.replay(failure.step, settings.budget()) {
+        let named = first_cell_in(&failure.detail)
+            .filter(|&cell| run.view().network().shape.at(cell).is_some());
         player.document.take_found(run);
         notice.tell(format!("{words} Undo brings your scene back."));
+        if let Some(cell) = failure.at.or(named) {
+            queue.follow(Reveal(cell));
+        }
     }
+}
+
+/// A check of the whole world can name a particle only in its words.
+fn first_cell_in(words: &str) -> Option<Cell> {
+    words.split('(').skip(1).find_map(|rest| {
+        let (x, y) = rest.split_once(')')?.0.split_once(", ")?;
+        let [x, y] = [x, y].map(|number| number.parse::<i16>().ok());
+        Cell::new(x?.into(), y?.into()).ok()
+    })
 }
 
 fn open(show: On<Show>, mut files: ResMut<ProtocolFiles>, queue: Res<Queue>) {

@@ -44,7 +44,11 @@ fn a_wrong_answer_opens_at_its_failure_and_a_right_one_passes() {
         (failure.check, failure.step, window.cells().len()),
         ("all-know", window.step(), 2)
     );
-    assert!(window.has("should be true"));
+    let selected = window
+        .get::<crate::app::session::Selection>()
+        .focus()
+        .unwrap();
+    assert!(window.has(&format!("at {selected}, same[")) && window.has("should be true"));
 
     window.retype(RIGHT);
     window.press("Check my work");

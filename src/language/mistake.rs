@@ -133,6 +133,10 @@ impl Mistake {
             _ if rest.starts_with('|') && !matches!(*error, ParseErrorType::ExprTooDeep) => {
                 "there are no anonymous functions. Use a for loop".into()
             }
+            _ if rest.starts_with(['“', '”', '„', '‘', '’']) => {
+                "a word processor has curled this quotation mark. Write `\"`".into()
+            }
+            _ if rest.starts_with('\u{A0}') => "this is a no-break space. Type a plain one".into(),
             ParseErrorType::UnexpectedEOF => {
                 "the file ends too soon. Close what is still open".into()
             }

@@ -46,6 +46,8 @@ fn a_mistake_in_the_text_is_refused_with_its_line() {
         ("if me.v = 1 {}", "write `==`"),
         ("if true and false {}", "Write `&&`"),
         ("for (let i = 0; i < 6; i += 1) {}", "for i in 0..6"),
+        ("me.v = “a”;", "has curled"),
+        ("me.v =\u{A0}1;", "no-break space"),
         ("me.v++;", "+= 1"),
         ("let x = null;", "Write `()`"),
         (

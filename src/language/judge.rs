@@ -124,7 +124,10 @@ impl Terms {
             .number
             .is_some_and(|most| !(5..=127).contains(&most))
         {
-            return Some(("bounds", "`number` is from 5, the last port, to 127".into()));
+            return Some((
+                "bounds",
+                "`number` must be from 5 to 127, so that a field can hold any port".into(),
+            ));
         }
         let fault = |bound: Bound| (1..=self.largest).find_map(|size| bound.most(size).err());
         Some(("bounds", self.bounds.each().find_map(fault)?))
@@ -160,7 +163,7 @@ impl Judge {
             .map(|need| format!("\"{need}\""))
             .collect();
         match quoted.pop() {
-            None => "no assumption".into(),
+            None => "nothing".into(),
             Some(only) if quoted.is_empty() => only,
             Some(last) => format!("{} and {last}", quoted.join(", ")),
         }

@@ -96,7 +96,7 @@ fn resume(
         files.resume(text);
         queue.follow(Code::Apply);
         notice.tell(
-            "This is the program that you last typed for this task. Undo brings its starter.",
+            "This is the program that you last typed for this task. Undo brings the starter back.",
         );
     }
 }

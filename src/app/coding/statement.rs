@@ -65,7 +65,7 @@ impl Statement {
         }
         let allowed = task.judge.allowed_in_words();
         ui.label(faint(format!(
-            "It allows {allowed}. {}",
+            "You may assume {allowed}. {}",
             task.judge.claims().join(" ")
         )));
         for (number, hint) in (1..).zip(&task.hints[..self.hints.min(task.hints.len())]) {

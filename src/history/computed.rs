@@ -66,6 +66,8 @@ pub(super) struct Computed {
     pub(super) log: Log,
     pub(super) samples: Vec<Sample>,
     pub(super) digests: Digests,
+    /// What a protocol file has spent on this branch, on whichever thread.
+    pub(super) operations: u64,
     checkpointing: Timer,
     sampling: Timer,
 }
@@ -82,6 +84,7 @@ impl Computed {
             log,
             samples: Vec::new(),
             digests,
+            operations: 0,
             checkpointing: Timer::new((64 * particles).max(1024)),
             sampling: Timer::new(particles.div_ceil(8)),
         };
@@ -108,7 +111,9 @@ impl Computed {
                 activations,
                 ..limit
             };
+            let before = self.frontier.view().operations();
             let hit = script.advance(&mut self.frontier, stop, triggers, Some(&mut self.log));
+            self.operations += self.frontier.view().operations() - before;
             let (activations, is_over) = (
                 self.frontier.counters().activations,
                 self.frontier.is_over(),
@@ -166,6 +171,7 @@ impl Computed {
         };
         let mut computed = Self {
             frontier: moment,
+            operations: 0,
             checkpoints: self
                 .checkpoints
                 .iter()

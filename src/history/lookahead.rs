@@ -23,7 +23,20 @@ const MAX_EAGER_PARTICLES: usize = 2000;
 pub(crate) struct Target {
     start: Arc<Execution>,
     script: Script,
+    /// Its operations count from the start of the branch.
     limit: Limit,
+}
+
+fn without_operations(limit: Limit) -> Limit {
+    Limit {
+        operations: u64::MAX,
+        ..limit
+    }
+}
+
+fn has_reached(computed: &Computed, limit: Limit) -> bool {
+    computed.operations >= limit.operations
+        || without_operations(limit).stops(computed.frontier.view())
 }
 
 impl PartialEq for Target {
@@ -52,13 +65,13 @@ impl Lookahead {
     }
 
     pub(crate) fn is_done(&self) -> bool {
-        self.target.limit.stops(self.computed.frontier.view())
+        has_reached(&self.computed, self.target.limit)
     }
 
     /// Spends about this many activations.
     pub(crate) fn work(&mut self, effort: u64) {
         let Target { script, limit, .. } = &self.target;
-        let limit = limit.sliced(self.computed.frontier.view(), effort);
+        let limit = without_operations(*limit).sliced(self.computed.frontier.view(), effort);
         while !limit.stops(self.computed.frontier.view()) {
             self.computed.extend(script, limit, &[]);
             while self.computed.bytes() > self.space && self.computed.thin_checkpoints() {}
@@ -104,7 +117,7 @@ impl Timeline {
             script: self.script().clone(),
             limit,
         };
-        (!limit.stops(self.frontier().view())).then(target)
+        (!has_reached(self.computed(), limit)).then(target)
     }
 
     /// Takes what a lookahead has found, unless that is of another branch or known already.

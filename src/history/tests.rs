@@ -335,3 +335,26 @@ fn a_step_limit_can_be_raised_to_a_step_and_is_not_lowered_by_that() {
     });
     assert_eq!(ends, [2000, 2500]);
 }
+
+#[test]
+fn a_file_is_computed_ahead_by_its_own_cost_and_not_by_what_ran_before() {
+    let wasteful = "const GOAL = \"none\"; const STATE = #{ odd: false };
+        fn act(me) { for i in 0..5000 {} me.odd ^= true; }";
+    let algorithm = crate::language::load("test", wasteful).unwrap();
+    let mut timeline = Timeline::new(
+        Setup {
+            algorithm,
+            ..figure_1()
+        },
+        1 << 20,
+    )
+    .unwrap();
+    crate::observe::effort::spend(1 << 30);
+    let mut lookahead = Lookahead::new(&timeline, timeline.lookahead_target(false).unwrap());
+    while !lookahead.is_done() {
+        lookahead.work(1 << 14);
+    }
+    timeline.adopt(lookahead);
+    assert!(timeline.frontier().step() > 100 && timeline.end().is_none());
+    assert!(timeline.lookahead_target(false).is_none());
+}

@@ -115,6 +115,8 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>, queue: Re
 }
 
 fn turn_one_way(queue: &Queue) {
+    // Draw would take the shape that the particles have moved into.
+    queue.ask(Command::Start);
     queue.ask(Command::Mode(Mode::Draw));
     queue.ask(Select {
         cells: Vec::new(),

@@ -211,9 +211,12 @@ fn the_key_for_the_next_breakpoint_works_from_the_editor() {
 fn the_warning_about_chiralities_offers_its_remedy() {
     let mut window = Window::on("figure-1");
     window.choose_tree();
-    window.retype(&tree().replace("\"seed\"]", "\"seed\", \"common chirality\"]"));
+    let roll = shipped::text("roll").unwrap();
+    window.retype(&roll.replace("\"movement\",", "\"movement\", \"common chirality\","));
     window.press("Apply");
-    window.press("End");
+    let cells = window.cells();
+    window.type_in("Step", "40");
     window.press("Turn them one way");
+    assert_eq!(window.cells(), cells);
     assert!(!window.has("Expect trouble") && window.has("Find a failure"));
 }

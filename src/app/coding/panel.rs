@@ -128,7 +128,7 @@ impl Editor<'_> {
                 ),
                 false => (words.clone(), Ink::Alarm),
             }))
-            .or(success(run).filter(|_| is_applied));
+            .or(ending(run).filter(|_| is_applied));
 
         if let Some(task) = &file.task {
             looking.statement.show(ui, task, &self.queue);
@@ -287,13 +287,19 @@ impl Editor<'_> {
     }
 }
 
-fn success(run: &Timeline) -> Option<(String, Ink)> {
-    let end = run.frontier();
-    let words = format!(
-        "This run falls silent at step {}, and no check fails.",
-        grouped(end.step())
-    );
-    end.is_silent().then_some((words, Ink::Faint))
+/// Of a run in which no check has failed, once that is known.
+fn ending(run: &Timeline) -> Option<(String, Ink)> {
+    let step = grouped(run.end()?);
+    if run.frontier().is_silent() {
+        Some((
+            format!("This run falls silent at step {step}, and no check fails."),
+            Ink::Faint,
+        ))
+    } else {
+        let words =
+            format!("The particles are still at work at step {step}, where the run is given up.");
+        (!run.setup().algorithm.is_endless()).then_some((words, Ink::Alarm))
+    }
 }
 
 /// Gives the line of a match that has just been gone to.

@@ -220,3 +220,13 @@ fn the_warning_about_chiralities_offers_its_remedy() {
     assert_eq!(window.cells(), cells);
     assert!(!window.has("Expect trouble") && window.has("Find a failure"));
 }
+
+#[test]
+fn a_run_that_should_end_and_does_not_is_told_under_the_text() {
+    let mut window = Window::on("pair");
+    window.choose_tree();
+    window.retype("const STATE = #{ odd: false }; fn act(me) { me.odd ^= true; }");
+    window.press("Apply");
+    window.press("End");
+    assert!(window.has("still at work at step 20,800"));
+}

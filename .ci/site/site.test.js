@@ -13,6 +13,10 @@ const desktop = (...words) => JSON.parse(execFileSync(process.env.PROGRAM, [...w
 
 const STEP_FIELD = [635, 608];
 const PASTE_BUTTON = [1052, 155];
+const EDITOR = [900, 400];
+const CHECK_BUTTON = [776, 295];
+
+const ours = (path) => join(import.meta.dirname, "../..", path);
 
 after(async () => {
   await close();
@@ -33,6 +37,12 @@ async function drop(page, name, text) {
     },
     [name, text],
   );
+}
+
+async function retype(page, text) {
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await click(page, ...EDITOR);
+  await press(page, "Control+a", "Control+v");
 }
 
 test("a drawing is played to one leader, travels in a link, and outlasts a reload", async (t) => {
@@ -133,6 +143,64 @@ test("a run of each protocol and scheduler replays with the desktop's digests", 
       await status(page, new RegExp(`digest ${digest}\\.$`));
     }
   }
+});
+
+test("stored runs of protocol files replay with their digests", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  for (const name of ["run-3-election.ron", "run-3-every-power.ron"]) {
+    const file = ours(`tests/fixtures/${name}`);
+    await drop(page, name, readFileSync(file, "utf8"));
+    await status(page, new RegExp(`digest ${desktop("replay", file).digest}\\.$`));
+  }
+});
+
+test("a protocol file is edited, outlasts a reload, and cannot bring the page down", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  const tree = readFileSync(ours("assets/protocols/tree.rhai"), "utf8");
+  await drop(page, "mine.rhai", tree);
+  await rest(page);
+  await press(page, "End");
+  await status(page, /silent, 1 leader/);
+  await retype(page, tree.replace('me.role = "follower"', 'me.role = "leader"'));
+  await press(page, "Control+Enter");
+  const edited = await status(page, /\d\d leaders/);
+  await shoot(page, "edited");
+  await page.reload();
+  assert.equal(await status(page, /leaders/), edited);
+  await rest(page);
+
+  for (const body of ["loop {}", "let a = []; loop { a = [a]; }", "wake(me);"]) {
+    await retype(page, `const STATE = #{ role: "" }; fn wake(me) { ${body} }`);
+    await press(page, "Control+Enter");
+    await status(page, /Step 1, .*0 leaders/);
+  }
+  await retype(page, tree);
+  await press(page, "Control+Enter", "Escape", "End");
+  await status(page, /silent, 1 leader/);
+});
+
+test("a task's failure opens, and the program outlasts a closed tab", async (t) => {
+  const context = await visitor(t);
+  const task = readFileSync(ours("assets/tasks/chirality.ron"), "utf8");
+  const solution = readFileSync(ours("tests/solutions/chirality.rhai"), "utf8");
+  async function visit() {
+    const page = await open(context, site, /Figure 1/);
+    await drop(page, "task.ron", task);
+    await rest(page);
+    await rest(page);
+    return page;
+  }
+  const first = await visit();
+  await click(first, ...CHECK_BUTTON);
+  await status(first, / 2 particles\. .*silent/);
+  await shoot(first, "task-failed");
+  await retype(first, solution);
+  await first.close();
+
+  const second = await visit();
+  await click(second, ...EDITOR);
+  const [saved] = await Promise.all([second.waitForEvent("download"), press(second, "Control+s")]);
+  assert.equal(readFileSync(await saved.path(), "utf8"), solution);
 });
 
 test("files open by the picker, and are saved and exported as downloads", async (t) => {

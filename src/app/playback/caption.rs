@@ -21,7 +21,6 @@ use crate::{
     figure::{Caption, Face, Ink, Picture},
     grid::{Chirality, ParticleId},
     history::Timeline,
-    observe::Setup,
 };
 
 /// How much room a lesson's text leaves the caption.
@@ -96,15 +95,17 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>, queue: Re
             });
         }
     }
-    if let Some((objection, run)) = shown.document.objection().zip(shown.run()) {
+    if let Some(objection) = shown.document.objection() {
         strip(ui, "objection", Ink::Highlight, |ui| {
             ui.horizontal_wrapped(|ui| {
                 ui.label(bold(format!("⚠  {objection}"), 15.0));
-                let Setup {
-                    algorithm, scene, ..
-                } = run.setup();
+                let is_mixed = |run: &Timeline| {
+                    run.setup()
+                        .algorithm
+                        .minds_chiralities_of(&run.setup().scene)
+                };
                 if can_edit
-                    && algorithm.minds_chiralities_of(scene)
+                    && shown.run().is_some_and(is_mixed)
                     && link(ui, "Turn them one way").clicked()
                 {
                     turn_one_way(&queue);

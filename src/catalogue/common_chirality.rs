@@ -44,7 +44,9 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         candidate: Some(stretches::CANDIDATE),
         ..Description::of_still::<CommonChirality>(name)
     };
-    Algorithm::still::<_, HeadsObserver>(description, [], |_| Still(CommonChirality))
+    Algorithm::still::<_, HeadsObserver>(description, [], |_| {
+        Still::new(CommonChirality, CommonChirality::SETTERS)
+    })
 }
 
 #[derive(Clone)]

@@ -27,7 +27,9 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         events: vec![EventKind::WITHDRAWAL, EventKind::LEADER],
         ..Description::of_still::<Erosion>(name)
     };
-    Algorithm::still::<_, ErosionObserver>(description, [], |_| Still(Erosion))
+    Algorithm::still::<_, ErosionObserver>(description, [], |_| {
+        Still::new(Erosion, Erosion::SETTERS)
+    })
 }
 
 #[derive(Clone)]

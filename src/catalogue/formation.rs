@@ -42,10 +42,13 @@ pub(super) fn algorithm(name: &'static str, target: Target) -> Algorithm {
         ..Description::of_moving(name, &Formation { target, flaw: None })
     };
     Algorithm::mobile::<_, ShapeObserver>(description, [], move |variant| {
-        Moving(Formation {
-            target,
-            flaw: variant.flaw,
-        })
+        Moving::new(
+            Formation {
+                target,
+                flaw: variant.flaw,
+            },
+            Formation::SETTERS,
+        )
     })
 }
 
@@ -94,7 +97,7 @@ impl ShapeObserver {
             self.bounds[0][axis] = self.bounds[0][axis].min(value);
             self.bounds[1][axis] = self.bounds[1][axis].max(value);
         }
-        if last.distance_to(cell) > 1 || !self.is_tight(world.rules().0.target) {
+        if last.distance_to(cell) > 1 || !self.is_tight(world.rules().protocol.target) {
             witness.fail(
                 GROWS,
                 Some(particle),

@@ -40,7 +40,7 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         ..Description::of_moving(name, &MovingErosion { flaw: None })
     };
     Algorithm::mobile::<_, OpenCells>(description, [], |variant| {
-        Moving(MovingErosion { flaw: variant.flaw })
+        Moving::new(MovingErosion { flaw: variant.flaw }, MovingErosion::SETTERS)
     })
 }
 

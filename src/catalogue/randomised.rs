@@ -32,7 +32,7 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         ..Description::of_moving(name, &Randomised { flaw: None })
     };
     Algorithm::mobile::<_, BoundaryObserver>(description, [], |variant| {
-        Moving(Randomised { flaw: variant.flaw })
+        Moving::new(Randomised { flaw: variant.flaw }, Randomised::SETTERS)
     })
 }
 

@@ -23,7 +23,9 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         flaws: vec![FlawKind::SIMULTANEOUS],
         ..Description::of_moving(name, &SequentialErosion)
     };
-    Algorithm::mobile::<_, CandidateObserver>(description, [], |_| Moving(SequentialErosion))
+    Algorithm::mobile::<_, CandidateObserver>(description, [], |_| {
+        Moving::new(SequentialErosion, SequentialErosion::SETTERS)
+    })
 }
 
 #[derive(Clone)]

@@ -120,6 +120,19 @@ impl<M> Inbox<M> {
         (self.taken == 0 && !self.arrivals.is_empty()).then_some(&self.arrivals)
     }
 
+    /// Takes out the message that has this place in the order of an activation.
+    pub(super) fn remove(&mut self, place: usize)
+    where
+        M: Clone,
+    {
+        let mut rest: Vec<_> = self.iter().cloned().collect();
+        rest.remove(place);
+        self.clear();
+        for waiting in rest {
+            self.push(waiting);
+        }
+    }
+
     #[inline]
     pub(super) fn clear(&mut self) {
         self.arrivals.clear();

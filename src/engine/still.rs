@@ -22,12 +22,15 @@ use crate::{
 
 /// In place of the step since which a particle has been enabled.
 const IDLE: u64 = u64::MAX;
+/// The same for one that has crashed. Mail wakes only an idle one, so a delivery needs no test.
+const CRASHED: u64 = IDLE - 1;
 
 /// In this order, and from the start of a cache line, so that a delivery touches little memory.
 #[derive(Clone)]
 #[repr(C, align(64))]
 struct Slot<R: StillRules> {
-    /// The number of steps that had been taken when the particle became enabled, or [`IDLE`].
+    /// The number of steps that had been taken when the particle became enabled, or [`IDLE`] or
+    /// [`CRASHED`].
     enabled_since: u64,
     inbox: Inbox<R::Message>,
     started: bool,
@@ -281,6 +284,26 @@ impl<R: StillRules> StillWorld<R> {
         woken.truncate(length);
     }
 
+    /// Asks afresh whether a particle is enabled, after a change from outside.
+    fn review(&mut self, particle: ParticleId) {
+        let slot = &mut self.slots[particle.index()];
+        let occupied = self.network.occupied(particle);
+        let has_work =
+            slot.inbox.len() > 0 || self.rules.guard(&slot.state, occupied, slot.started);
+        match slot.enabled_since {
+            IDLE if has_work => {
+                slot.enabled_since = self.tally.counters.steps;
+                self.tally.enable();
+            }
+            IDLE | CRASHED => {}
+            _ if has_work => {}
+            since => {
+                slot.enabled_since = IDLE;
+                self.tally.disable(since);
+            }
+        }
+    }
+
     /// The wanted ones among the messages that the last step sent. The others are passed over at
     /// almost no cost.
     #[inline(always)]
@@ -343,6 +366,31 @@ impl<R: StillRules> World for StillWorld<R> {
         observe(self, members);
     }
 
+    fn lose(&mut self, particle: ParticleId, port: Port) -> Option<Letter<R::Message>> {
+        let mut letters = self.letters(particle).into_iter().enumerate();
+        let (place, letter) = letters.find(|(_, letter)| letter.received.port == port)?;
+        self.slots[particle.index()].inbox.remove(place);
+        self.tally.waiting -= 1;
+        self.review(particle);
+        Some(letter)
+    }
+
+    fn crash(&mut self, particle: ParticleId) {
+        if let Some(since) = self.waiting_since(particle) {
+            self.tally.disable(since);
+        }
+        self.slots[particle.index()].enabled_since = CRASHED;
+    }
+
+    fn set_state(&mut self, particle: ParticleId, state: R::State) {
+        self.slots[particle.index()].state = state;
+        self.review(particle);
+    }
+
+    fn has_crashed(&self, particle: ParticleId) -> bool {
+        self.slots[particle.index()].enabled_since == CRASHED
+    }
+
     fn rules(&self) -> &R {
         &self.rules
     }
@@ -391,7 +439,7 @@ impl<R: StillRules> World for StillWorld<R> {
 
     #[inline]
     fn waiting_since(&self, particle: ParticleId) -> Option<u64> {
-        Some(self.slots[particle.index()].enabled_since).filter(|&since| since != IDLE)
+        Some(self.slots[particle.index()].enabled_since).filter(|&since| since < CRASHED)
     }
 
     #[inline]

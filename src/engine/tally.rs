@@ -40,6 +40,12 @@ impl Tally {
         self.unit_pending = self.enabled;
     }
 
+    /// One that is enabled between two steps belongs to a unit that has only just begun.
+    pub(super) fn enable(&mut self) {
+        self.enabled += 1;
+        self.unit_pending += usize::from(self.counters.steps == self.unit_start);
+    }
+
     /// For a particle that had been enabled since this many steps were taken.
     #[inline(always)]
     pub(super) fn disable(&mut self, since: u64) {

@@ -74,7 +74,7 @@ fn watch(
 ) {
     let scene = Family::Blob.generate(20, Seed(1)).unwrap();
     let mut world = StillWorld::new(
-        Still(Echo),
+        Still::new(Echo, &[]),
         Arc::new(Network::new(&scene, Echo::ASSUMES).unwrap()),
         crate::Seed(0),
     );

@@ -3,7 +3,7 @@
 
 use super::{Counters, Digest, Letter, Network, Record, Sent, Tally};
 use crate::{
-    grid::{Cell, ParticleId, Place, PortSet, Positions},
+    grid::{Cell, ParticleId, Place, Port, PortSet, Positions},
     protocol::{Role, Rules},
     random::Dice,
 };
@@ -31,6 +31,13 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
         observe: impl FnMut(&Self, &Self::Act),
     );
 
+    /// Takes away the oldest message at a port. This and the next two break the model, and the
+    /// scheduler must be resumed after them.
+    fn lose(&mut self, particle: ParticleId, port: Port) -> Option<Letter<Message<Self>>>;
+    /// It is never enabled again. What is sent to it piles up.
+    fn crash(&mut self, particle: ParticleId);
+    fn set_state(&mut self, particle: ParticleId, state: State<Self>);
+
     fn rules(&self) -> &Self::Rules;
     fn network(&self) -> &Network;
     fn tally(&self) -> &Tally;
@@ -38,6 +45,7 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
     fn occupied(&self, particle: ParticleId) -> PortSet;
     /// In the order in which it will be taken.
     fn letters(&self, particle: ParticleId) -> Vec<Letter<Message<Self>>>;
+    fn has_crashed(&self, particle: ParticleId) -> bool;
     fn is_enabled(&self, particle: ParticleId) -> bool;
     /// How many steps had been taken when it began to wait for its turn. It goes on waiting until
     /// it is picked.

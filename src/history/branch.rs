@@ -52,11 +52,11 @@ impl Branch {
     }
 
     /// Readies it to be followed from the system's start, unless it is loaded.
-    pub(super) fn load(&mut self, mut start: Execution, budget: usize) {
+    pub(super) fn load(&mut self, start: Execution, budget: usize) {
         if let BranchState::Unloaded(digests) = &mut self.state {
-            self.script.arrive(&mut start);
             self.state = BranchState::Loaded(Box::new(Computed::new(
                 start,
+                &self.script,
                 std::mem::take(digests),
                 budget,
             )));
@@ -176,9 +176,8 @@ impl Timeline {
     pub(crate) fn intervene(&mut self, action: Action) -> bool {
         // This gives up any goal.
         self.seek(self.step());
-        let (mut moment, step) = (self.execution().clone(), self.step());
-        let takes_a_step = action.is_step();
-        action.apply(&mut moment);
+        let (step, takes_a_step) = (self.step(), action.is_step());
+        let computed = self.computed().fork_at(self.execution().clone(), &action);
         let old = self.branch();
         let mut marks = old
             .bookmarks
@@ -202,10 +201,10 @@ impl Timeline {
                 .filter(|bookmark| bookmark.step <= step)
                 .cloned()
                 .collect(),
-            horizon: script.horizon(moment.setup()),
+            horizon: script.horizon(self.setup()),
             script,
             seen: step,
-            state: BranchState::Loaded(Box::new(self.computed().fork_at(moment))),
+            state: BranchState::Loaded(Box::new(computed)),
         };
         if forks {
             self.current = self.branches.len();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Script, digests::Digests};
+use super::{Action, Script, digests::Digests};
 use crate::observe::{Execution, Limit, Log, Trigger, view::View};
 
 /// More samples than a timeline has pixels.
@@ -73,11 +73,17 @@ pub(super) struct Computed {
 }
 
 impl Computed {
-    pub(super) fn new(start: Execution, digests: Digests, budget: usize) -> Self {
+    pub(super) fn new(
+        mut start: Execution,
+        script: &Script,
+        digests: Digests,
+        budget: usize,
+    ) -> Self {
         // Both look at every particle, so they keep to a small share of the running time.
         let particles = start.view().network().shape.len() as u64;
         let mut log = Log::new(budget / 8 / Log::EVENT_BYTES);
         start.world.log_start(&mut log);
+        script.arrive(&mut start, Some(&mut log));
         let mut computed = Self {
             frontier: start,
             checkpoints: Vec::new(),
@@ -162,9 +168,15 @@ impl Computed {
         &self.checkpoints[after.saturating_sub(1)].0
     }
 
-    /// The same for a branch that leaves this one at a moment.
-    pub(super) fn fork_at(&self, moment: Execution) -> Self {
+    /// The same for a branch that leaves this one by an action at a moment.
+    pub(super) fn fork_at(&self, mut moment: Execution, action: &Action) -> Self {
         let (step, activations) = (moment.step(), moment.counters().activations);
+        let (mut log, mut digests) = (self.log.prefix(step), self.digests.until(step));
+        action.apply(&mut moment, Some(&mut log));
+        // A fault changes the moment itself.
+        if let Some((_, digest)) = digests.entries.last_mut().filter(|entry| entry.0 == step) {
+            *digest = moment.digest();
+        }
         let restart = |timer: Timer| Timer {
             due: activations + timer.interval,
             ..timer
@@ -178,14 +190,14 @@ impl Computed {
                 .take_while(|(one, _)| one.step() < step)
                 .cloned()
                 .collect(),
-            log: self.log.prefix(step),
+            log,
             samples: self
                 .samples
                 .iter()
                 .copied()
                 .take_while(|sample| sample.step <= step)
                 .collect(),
-            digests: self.digests.until(step),
+            digests,
             checkpointing: restart(self.checkpointing),
             sampling: restart(self.sampling),
         };

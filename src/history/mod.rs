@@ -1,5 +1,6 @@
 //! Moving through an execution in both directions: checkpoints and replay, branches, saved runs.
 
+mod action;
 mod branch;
 mod computed;
 mod digests;
@@ -15,6 +16,7 @@ pub(crate) mod why;
 
 use std::path::Path;
 
+pub(crate) use action::Action;
 pub(crate) use branch::Bookmark;
 use branch::Branch;
 use computed::Computed;
@@ -23,7 +25,7 @@ pub(crate) use digests::Departure;
 use digests::Digests;
 pub(crate) use lookahead::{Lookahead, Target};
 pub(crate) use run_file::{COUNTEREXAMPLE, INCOMPLETE, MAX_BRANCHES, SavedRun};
-pub(crate) use script::{Action, Script};
+pub(crate) use script::Script;
 pub(crate) use seek::Arrival;
 use seek::Goal;
 pub(crate) use story::{Place, Story, Telling};

@@ -17,8 +17,8 @@ use crate::{
     scene::formats::{is_ron, native},
 };
 
-/// Version 2 adds `bias`, and the intervention `Toss`. Version 3 adds `source`, `task` and
-/// `seed_at`.
+/// Version 2 adds `bias`, and the intervention `Toss`. Version 3 adds `source`, `task`,
+/// `seed_at`, and the interventions that break the model.
 const VERSION: u32 = 3;
 /// The name of the scene of a run that a search has saved.
 pub(crate) const COUNTEREXAMPLE: &str = "A counterexample";
@@ -218,7 +218,9 @@ impl SavedRun {
             .branches
             .iter()
             .flat_map(|branch| &branch.interventions);
-        if self.setup.algorithm.description.file.is_some() {
+        if self.setup.algorithm.description.file.is_some()
+            || actions.clone().any(|(_, action)| action.is_fault())
+        {
             VERSION
         } else if !self.setup.algorithm.variant.values.is_empty()
             || actions.any(|(_, action)| matches!(action, Action::Toss(_)))
@@ -275,7 +277,7 @@ impl SavedBranch {
     fn fault(&self, start: &Execution) -> Option<String> {
         let rising = self.digests.is_sorted_by(|a, b| a.0 < b.0)
             && self.digests.first().is_none_or(|entry| entry.0 > 0);
-        let fault = Script(self.interventions.clone()).fault(start);
+        let fault = Script(self.interventions.clone()).objection(start);
         let fault =
             fault.or((!rising).then(|| "has digests whose steps do not rise from 1".into()))?;
         Some(format!("the branch `{}` {fault}", self.name))

@@ -1,59 +1,10 @@
 //! What the user did to an execution, kept so that it can be done again.
 
-use serde::{Deserialize, Serialize};
-
+use super::Action;
 use crate::{
     engine::Schedule,
-    grid::{Cell, ParticleId},
     observe::{Execution, Limit, Log, Setup, Trigger},
 };
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) enum Action {
-    /// Takes the place of the scheduler's next step. The others take no time.
-    Activate(Vec<Cell>),
-    Hold(Vec<Cell>),
-    Release(Vec<Cell>),
-    Reschedule(Schedule),
-    /// The outcomes of the next step's coins, as a search has chosen them.
-    Toss(Vec<usize>),
-}
-
-impl Action {
-    fn cells(&self) -> &[Cell] {
-        match self {
-            Self::Activate(cells) | Self::Hold(cells) | Self::Release(cells) => cells,
-            Self::Reschedule(_) | Self::Toss(_) => &[],
-        }
-    }
-
-    pub(super) fn is_step(&self) -> bool {
-        matches!(self, Self::Activate(_))
-    }
-
-    fn particles(&self, execution: &Execution) -> Vec<ParticleId> {
-        self.cells()
-            .iter()
-            .filter_map(|&cell| execution.view().network().shape.at(cell))
-            .collect()
-    }
-
-    /// Does an action that takes no time.
-    pub(crate) fn apply(&self, execution: &mut Execution) {
-        let particles = self.particles(execution);
-        match self {
-            Self::Activate(_) => {}
-            Self::Hold(_) => execution.world.hold(&particles, true),
-            Self::Release(_) => execution.world.hold(&particles, false),
-            Self::Reschedule(schedule) => execution.world.reschedule(schedule.clone()),
-            Self::Toss(outcomes) => {
-                if let Some(dice) = execution.world.dice() {
-                    dice.load(outcomes.clone());
-                }
-            }
-        }
-    }
-}
 
 /// Actions in order, each with the number of steps taken before it. The moment of a step includes
 /// the actions at that step that take no time.
@@ -62,15 +13,21 @@ pub(crate) struct Script(pub(crate) Vec<(u64, Action)>);
 
 impl Script {
     /// Why one that comes from a file cannot be followed, to go after its name.
-    pub(crate) fn fault(&self, start: &Execution) -> Option<String> {
-        let mut cells = self.0.iter().flat_map(|(_, action)| action.cells());
-        if let Some(cell) = cells.find(|&&cell| start.view().network().shape.at(cell).is_none()) {
-            return Some(format!("acts on {cell}, where there is no particle"));
+    pub(crate) fn objection(&self, start: &Execution) -> Option<String> {
+        let mut actions = self.0.iter().map(|(_, action)| action);
+        if let Some(objection) = actions.find_map(|action| action.objection(start)) {
+            return Some(objection);
         }
         let is_in_order = self
             .0
             .is_sorted_by(|a, b| a.0 < b.0 || (a.0 == b.0 && !a.1.is_step()));
         (!is_in_order).then(|| "has interventions that are not in the order of their steps".into())
+    }
+
+    /// The step of the first action that breaks the model.
+    pub(crate) fn first_fault(&self) -> Option<u64> {
+        let mut faults = self.0.iter().filter(|(_, action)| action.is_fault());
+        faults.next().map(|&(step, _)| step)
     }
 
     /// The schedules that it changes to, each with its step.
@@ -92,6 +49,11 @@ impl Script {
             setup.horizon_under(schedule.scheduler),
             self.0.last().map_or(0, |&(step, _)| step),
         );
+        // Outside the model, nothing says that it will fall silent.
+        let limit = match self.first_fault() {
+            Some(_) if limit == u64::MAX => setup.step_limit(),
+            _ => limit,
+        };
         if last < limit {
             limit
         } else {
@@ -129,9 +91,9 @@ impl Script {
     }
 
     /// Does what belongs to the moment that an execution has just reached.
-    pub(crate) fn arrive(&self, execution: &mut Execution) {
+    pub(crate) fn arrive(&self, execution: &mut Execution, mut log: Option<&mut Log>) {
         for action in self.at(execution.step()) {
-            action.apply(execution);
+            action.apply(execution, log.as_deref_mut());
         }
     }
 
@@ -161,7 +123,7 @@ impl Script {
                     log.as_deref_mut(),
                 )
             };
-            self.arrive(execution);
+            self.arrive(execution, log.as_deref_mut());
             if hit.is_some() {
                 return hit;
             }

@@ -23,7 +23,7 @@ fn figure_1() -> Setup {
 /// One step at a time from the start, with no history at all.
 fn straight(setup: &Setup, script: &Script, step: u64) -> Execution {
     let mut execution = Execution::new(setup.clone()).unwrap();
-    script.arrive(&mut execution);
+    script.arrive(&mut execution, None);
     for next in 1..=step {
         script.advance(&mut execution, Limit::step(next), &[], None);
     }

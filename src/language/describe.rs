@@ -101,6 +101,7 @@ pub(super) fn describe(name: &str, text: &str, program: &Program) -> Result<Desc
     let field = |name: &String| FieldName {
         section: "State".into(),
         name: name.clone(),
+        spelling: name.clone(),
     };
     let description = Description {
         source: survey.description.clone(),

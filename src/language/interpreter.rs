@@ -75,6 +75,13 @@ pub(super) fn formula(text: &str, n: i64) -> Result<i64, Mistake> {
     within_limits(None, limits::OPERATIONS, run).0
 }
 
+/// The value of an expression that has no names in it.
+pub(super) fn constant(text: &str) -> Option<Dynamic> {
+    within_limits(None, limits::OPERATIONS, || ENGINE.eval_expression(text))
+        .0
+        .ok()
+}
+
 /// Its variables are the file's constants.
 pub(super) fn run_top_level(ast: &AST) -> Result<Constants, Mistake> {
     let mut scope = Scope::new();

@@ -19,6 +19,7 @@ mod pictures;
 mod program;
 pub(crate) mod reference;
 mod rules;
+mod setting;
 pub(crate) mod shipped;
 mod state;
 mod survey;

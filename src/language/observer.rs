@@ -262,6 +262,11 @@ macro_rules! shared_items {
             self.finish(world, witness);
         }
 
+        fn after_fault(&mut self, world: &$world, particle: ParticleId, witness: &mut Witness) {
+            self.check_step(world, [particle].into_iter(), witness);
+            self.check(world, When::Always, None, witness);
+        }
+
         /// Roles do not tell how far a file has come.
         fn progress(&self, _: &$world) -> f32 {
             0.0

@@ -245,6 +245,17 @@ impl Rules for FileRules {
         }
     }
 
+    fn values(&self, field: FieldId) -> Option<Vec<String>> {
+        (field.0 < self.program.declared.fields.len()).then(|| self.program.values_of(field.0))
+    }
+
+    fn set(&self, state: &mut State, field: FieldId, value: &str) -> Result<(), String> {
+        let mut memory = (**state).clone();
+        memory.fields[field.0] = self.program.read_value(field.0, value)?;
+        *state = memory.into();
+        Ok(())
+    }
+
     fn kind(&self, message: &Message) -> KindId {
         message.id
     }

@@ -17,6 +17,7 @@ pub(super) struct Survey {
     pub(super) message_kinds: Vec<String>,
     pub(super) events: Vec<String>,
     pub(super) roles: Vec<String>,
+    pub(super) words_of_field: BTreeMap<String, Vec<String>>,
     pub(super) behaviour: Digest,
     /// How often each name stands in it.
     mentions: BTreeMap<String, usize>,
@@ -54,6 +55,7 @@ impl Survey {
             message_kinds: Vec::new(),
             events: Vec::new(),
             roles: Vec::new(),
+            words_of_field: BTreeMap::new(),
             behaviour: Digest::of(&Vec::from_iter(code.iter().map(|token| token.text))),
         };
         let mut depth = 0;
@@ -91,6 +93,12 @@ impl Survey {
                 }
                 _ => {}
             }
+            if rest
+                .first()
+                .is_some_and(|next| matches!(next.text, "=" | ":" | "!"))
+            {
+                survey.add_words_of_field(token.text, rest);
+            }
             depth += nesting(token);
         }
         survey.add_kinds_that_are_read(&code);
@@ -115,6 +123,17 @@ impl Survey {
                 }
                 _ => {}
             }
+        }
+    }
+
+    /// The words that a field is given or compared with.
+    fn add_words_of_field(&mut self, name: &str, rest: &[Token]) {
+        let value = rest
+            .iter()
+            .skip_while(|token| matches!(token.text, "=" | ":" | "!"));
+        if let Some(word) = value.take(1).find(|token| token.word().is_some()) {
+            let words = self.words_of_field.entry(name.into()).or_default();
+            add_words(words, Some(&std::slice::from_ref(word)));
         }
     }
 

@@ -104,6 +104,13 @@ impl StopEntry {
                     .any(RunEntry::has_protocol_file),
             ),
             (
+                "Lose, Crash or Set",
+                self.run
+                    .iter()
+                    .chain(&self.beside)
+                    .any(RunEntry::breaks_model),
+            ),
+            (
                 "StepDown",
                 [&self.moment]
                     .into_iter()

@@ -168,6 +168,13 @@ impl RunEntry {
             || self.protocol.as_deref().is_some_and(is_example)
     }
 
+    /// This needs the third version too.
+    pub(super) fn breaks_model(&self) -> bool {
+        self.interventions
+            .iter()
+            .any(|(_, action)| action.is_fault())
+    }
+
     /// A field that the first version of the format lacks.
     pub(super) fn newer_field(&self) -> Option<&'static str> {
         let fields = [
@@ -219,7 +226,7 @@ impl RunEntry {
             Script(self.interventions),
         );
         let start = Execution::new(setup.clone()).map_err(|cause| cause.to_string())?;
-        match script.fault(&start) {
+        match script.objection(&start) {
             Some(fault) => Err(format!("the run {fault}")),
             None => Ok(Run { setup, script }),
         }

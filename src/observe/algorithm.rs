@@ -53,7 +53,9 @@ impl Algorithm {
             events,
             ..Description::of_still::<P>(name)
         };
-        Self::still::<_, Plain>(description, properties, move |_| Still(protocol.clone()))
+        Self::still::<_, Plain>(description, properties, move |_| {
+            Still::new(protocol.clone(), &[])
+        })
     }
 
     /// A protocol of your own in the model with movement, with checks of your own. Besides those,
@@ -72,7 +74,9 @@ impl Algorithm {
             ],
             ..Description::of_moving(name, &protocol)
         };
-        Self::mobile::<_, Plain>(description, properties, move |_| Moving(protocol.clone()))
+        Self::mobile::<_, Plain>(description, properties, move |_| {
+            Moving::new(protocol.clone(), &[])
+        })
     }
 
     /// A protocol whose particles only send messages. `rules` is asked anew for each run.
@@ -128,10 +132,7 @@ impl Algorithm {
 
         if description.powers.movement {
             description.checks.extend([LEGAL, CONNECTED]);
-            description.fields.push(FieldName {
-                section: "Body".into(),
-                name: "Cells".into(),
-            });
+            description.fields.push(FieldName::new("Body", "Cells"));
         }
         description.checks.extend([QUEUES, POSSIBLE]);
         description

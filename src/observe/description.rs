@@ -93,6 +93,21 @@ pub(crate) struct Phase {
 pub(crate) struct FieldName {
     pub(crate) section: String,
     pub(crate) name: String,
+    /// As a condition or an intervention writes it.
+    pub(crate) spelling: String,
+}
+
+impl FieldName {
+    /// For a protocol in Rust, whose "East edge" is spelt `east_edge`.
+    pub(crate) fn new(section: &str, name: &str) -> Self {
+        let words = name.split(|letter: char| !letter.is_ascii_alphanumeric());
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+        Self {
+            section: section.into(),
+            name: name.into(),
+            spelling: words.join("_").to_lowercase(),
+        }
+    }
 }
 
 /// What a description keeps of a [`MessageKind`].
@@ -212,7 +227,7 @@ impl Description {
     pub(crate) fn field_named(&self, name: &str) -> Option<FieldId> {
         self.fields
             .iter()
-            .position(|field| field.name == name)
+            .position(|field| field.name == name || field.spelling == name)
             .map(FieldId)
     }
 
@@ -254,10 +269,7 @@ impl Description {
 fn field_names<State>(fields: &[Field<State>]) -> Vec<FieldName> {
     fields
         .iter()
-        .map(|field| FieldName {
-            section: field.section.into(),
-            name: field.name.into(),
-        })
+        .map(|field| FieldName::new(field.section, field.name))
         .collect()
 }
 

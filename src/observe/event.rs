@@ -43,6 +43,9 @@ impl EventKind {
     pub(crate) const FAILED_CHECK: Self =
         Self::new("FailedCheck", "Failed check", Sign::Cross, 100).within("The observer's checks");
 
+    /// It is raised by the user's hand, so no description lists it.
+    pub(crate) const FAULT: Self = Self::new("Fault", "Outside the model", Sign::Cross, 98);
+
     /// In place of a procedure.
     pub(crate) const UNSEEN: &str = "Seen by the observer alone";
 
@@ -63,6 +66,6 @@ impl EventKind {
     /// Whether it is news about the whole system. Such an event is logged even when the log is
     /// full.
     pub(crate) fn concerns_all(self) -> bool {
-        self == Self::SILENCE || self == Self::FAILED_CHECK
+        [Self::SILENCE, Self::FAILED_CHECK, Self::FAULT].contains(&self)
     }
 }

@@ -25,6 +25,9 @@ pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
     /// It must not take time in proportion to the scene.
     fn after(&mut self, _world: &W, _act: &W::Act, _witness: &mut Witness) {}
 
+    /// A particle has been changed from outside.
+    fn after_fault(&mut self, _world: &W, _particle: ParticleId, _witness: &mut Witness) {}
+
     fn at_silence(&mut self, _world: &W, _witness: &mut Witness) {}
 
     /// The memory that a copy takes beyond its own size, roughly.

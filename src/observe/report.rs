@@ -37,6 +37,9 @@ pub struct Report {
     pub max_wait: Option<u64>,
     /// Whether no particle is enabled.
     pub silent: bool,
+    /// Whether a message has been lost, a particle crashed or a field set. A failed check then
+    /// says nothing against the protocol.
+    pub outside_model: bool,
     /// Steps, activations, messages and moves.
     #[serde(flatten)]
     pub counters: Counters,
@@ -195,6 +198,7 @@ impl Report {
                 .is_adversarial()
                 .then(|| schedule.bound(shape.len())),
             silent: execution.is_silent(),
+            outside_model: view.findings().outside_model.is_some(),
             counters: execution.counters(),
             digest: execution.digest(),
             leaders: execution.leaders(),

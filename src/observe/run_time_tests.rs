@@ -87,10 +87,7 @@ impl StillRules for Countdown {
 }
 
 fn countdown(bounds: &Arc<Vec<usize>>, scheduler: SchedulerKind, seed: u64) -> Timeline {
-    let field = |bound| FieldName {
-        section: "Counts".into(),
-        name: format!("Below {bound}"),
-    };
+    let field = |bound| FieldName::new("Counts", &format!("Below {bound}"));
     let description = Description {
         goal: Goal::Silence,
         fields: bounds.iter().map(field).collect(),

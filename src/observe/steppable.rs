@@ -1,6 +1,6 @@
 //! What history, the searches and the window need of a world of either kind.
 
-use super::{Log, Trigger, view::View};
+use super::{Fault, Log, Trigger, view::View};
 use crate::{engine::Schedule, grid::ParticleId, random::Dice};
 
 /// How far one call may run.
@@ -66,6 +66,7 @@ pub(crate) trait Steppable: View + Send + Sync {
     ) -> Option<Trigger>;
     fn hold(&mut self, particles: &[ParticleId], held: bool);
     fn reschedule(&mut self, schedule: Schedule);
+    fn break_model(&mut self, fault: Fault, log: Option<&mut Log>);
     /// Records what was found before the first step, when there was no log yet.
     fn log_start(&self, log: &mut Log);
 

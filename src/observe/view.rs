@@ -37,11 +37,16 @@ pub(crate) trait View: Any {
     fn parent(&self, particle: ParticleId) -> Option<Port>;
     fn procedure(&self, particle: ParticleId) -> ProcedureId;
     fn field(&self, particle: ParticleId, field: FieldId) -> Option<String>;
+    /// Values to offer for a field; `None` if it cannot be set from outside.
+    fn values(&self, field: FieldId) -> Option<Vec<String>>;
+    /// Why a field that can be set cannot hold a value, to follow the words "The field".
+    fn refusal(&self, field: FieldId, value: &str) -> Option<String>;
     /// A digest of one particle's state alone.
     fn state_digest(&self, particle: ParticleId) -> Digest;
     /// For how many steps an enabled particle has been waiting.
     fn wait(&self, particle: ParticleId) -> Option<u64>;
     fn is_held(&self, particle: ParticleId) -> bool;
+    fn has_crashed(&self, particle: ParticleId) -> bool;
     /// What waits for a particle, in the order it will be taken.
     fn inbox(&self, particle: ParticleId) -> Vec<Mail>;
     /// The text of the message at a place in the inbox.

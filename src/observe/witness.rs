@@ -20,6 +20,10 @@ pub(crate) struct Findings {
     pub(crate) failures: Vec<Failure>,
     /// A mistake has ended the run.
     pub(crate) halt: Option<Halt>,
+    /// The step after which the model was first broken.
+    pub(crate) outside_model: Option<u64>,
+    /// The first intervention that could not be carried out, as a clause.
+    pub(crate) misfit: Option<String>,
     pub(crate) reached: Vec<RareCase>,
     /// The kinds of event of the latest step that had any, and that step.
     raised: (Vec<EventKind>, u64),
@@ -51,6 +55,8 @@ impl Findings {
             next_procedure: 0,
             failures: Vec::new(),
             halt: None,
+            outside_model: None,
+            misfit: None,
             reached: Vec::new(),
             raised: (Vec::new(), 0),
             stage_of: vec![0; particles],
@@ -186,9 +192,13 @@ impl<'a> Witness<'a> {
         if self.has_failed(check.clone()) {
             return;
         }
+        let subject = match self.findings.outside_model {
+            Some(_) => "Outside the model, the check",
+            None => "The check",
+        };
         self.event(EventKind::FAILED_CHECK, particle, || {
             format!(
-                "The check {} fails: {}{}",
+                "{subject} {} fails: {}{}",
                 check.name,
                 underline_labels(&detail),
                 full_stop(&detail)

@@ -3,20 +3,47 @@
 use std::borrow::{Borrow, BorrowMut};
 
 use super::{
-    Explanation, FieldId, KindId, MovingProtocol, MovingRules, Outbox, Output, Powers, ProcedureId,
-    Protocol, Received, Role, Rules, Sight, Start, StillRules, Turn,
+    Explanation, Field, FieldId, KindId, MovingProtocol, MovingRules, Outbox, Output, Powers,
+    ProcedureId, Protocol, Received, Role, Rules, Setter, Sight, Start, StillRules, Turn,
     moving::{Effects, Surroundings},
 };
 use crate::{
     grid::{Port, PortSet},
     random::Dice,
+    words::excerpt,
 };
 
 #[derive(Clone)]
-pub(crate) struct Still<P>(pub(crate) P);
+pub(crate) struct Still<P: Protocol> {
+    protocol: P,
+    setters: &'static [Setter<P::State>],
+}
 
 #[derive(Clone)]
-pub(crate) struct Moving<P>(pub(crate) P);
+pub(crate) struct Moving<P: MovingProtocol> {
+    pub(crate) protocol: P,
+    setters: &'static [Setter<P::State>],
+}
+
+impl<P: Protocol> Still<P> {
+    pub(crate) fn new(protocol: P, setters: &'static [Setter<P::State>]) -> Self {
+        Self { protocol, setters }
+    }
+}
+
+impl<P: MovingProtocol> Moving<P> {
+    pub(crate) fn new(protocol: P, setters: &'static [Setter<P::State>]) -> Self {
+        Self { protocol, setters }
+    }
+}
+
+fn setter_of<'a, State>(
+    setters: &'a [Setter<State>],
+    field: Option<&Field<State>>,
+) -> Option<&'a Setter<State>> {
+    let name = field?.name;
+    setters.iter().find(|setter| setter.field == name)
+}
 
 /// The two traits have these items in common, but no supertrait, since users implement them as they
 /// are.
@@ -31,6 +58,21 @@ macro_rules! shared_items {
 
         fn field(&self, state: &P::State, occupied: PortSet, field: FieldId) -> Option<String> {
             (P::FIELDS.get(field.0)?.show)(state, occupied)
+        }
+
+        fn values(&self, field: FieldId) -> Option<Vec<String>> {
+            let setter = setter_of(self.setters, P::FIELDS.get(field.0))?;
+            Some(setter.values.iter().map(|&value| value.into()).collect())
+        }
+
+        fn set(&self, state: &mut P::State, field: FieldId, value: &str) -> Result<(), String> {
+            let setter = setter_of(self.setters, P::FIELDS.get(field.0)).ok_or("cannot be set")?;
+            let place = setter.place_of(value).ok_or_else(|| {
+                let known = setter.values.join(", ");
+                format!("cannot hold `{}`. Use one of: {known}", excerpt(value))
+            })?;
+            (setter.set)(state, place);
+            Ok(())
         }
 
         fn kind(&self, message: &P::Message) -> KindId {
@@ -78,7 +120,7 @@ impl<P: Protocol> StillRules for Still<P> {
         inbox: impl Iterator<Item = Received<P::Message>>,
         out: &mut Outbox<P>,
     ) {
-        self.0.activate(state, occupied, inbox, out);
+        self.protocol.activate(state, occupied, inbox, out);
     }
 
     fn explain(&self, message: Option<&P::Message>) -> Explanation {
@@ -94,7 +136,7 @@ impl<P: MovingProtocol> MovingRules for Moving<P> {
     }
 
     fn guard(&self, state: &P::State, around: &dyn Surroundings<P::State>) -> Option<P::Action> {
-        self.0.guard(state, &Sight(around))
+        self.protocol.guard(state, &Sight(around))
     }
 
     fn explain(&self, action: &P::Action) -> Explanation {
@@ -114,7 +156,7 @@ impl<P: MovingProtocol> MovingRules for Moving<P> {
             dice,
             effects,
         };
-        self.0.act(action, state, &mut turn);
+        self.protocol.act(action, state, &mut turn);
         turn.effects
     }
 }

@@ -24,7 +24,11 @@ impl<P: Protocol> Particle<P> {
     /// The first particle to be in such a state, when those of a built-in scene take turns.
     pub(super) fn find(protocol: P, scene: &str, wanted: impl Fn(&P::State) -> bool) -> Self {
         let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
-        let mut world = StillWorld::new(Still(protocol.clone()), Arc::clone(&network), Seed(0));
+        let mut world = StillWorld::new(
+            Still::new(protocol.clone(), &[]),
+            Arc::clone(&network),
+            Seed(0),
+        );
         for turn in network
             .shape
             .particles()

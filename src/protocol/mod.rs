@@ -18,6 +18,7 @@ pub(crate) mod randomised;
 mod released;
 mod rules;
 pub(crate) mod sequential_erosion;
+mod setter;
 pub(crate) mod stretch;
 mod variant;
 
@@ -31,6 +32,7 @@ pub(crate) use outline::{Heading, Line, Listing, Outline, ProcedureId};
 pub use pseudocode::{Chapter, Procedure};
 pub use released::{Bias, Flaw};
 pub(crate) use rules::{Explanation, MovingRules, Output, Rules, Start, StillRules};
+pub(crate) use setter::Setter;
 pub(crate) use variant::{FlawKind, Parameter, Values, Variant};
 
 use crate::grid::{Port, PortSet};

@@ -33,6 +33,17 @@ pub(crate) trait Rules: Clone + Send + Sync + 'static {
     fn kind(&self, message: &Self::Message) -> KindId;
     fn role(&self, state: &Self::State) -> Role;
 
+    /// Values to offer for a field, in words; `None` if it cannot be set from outside.
+    fn values(&self, _field: FieldId) -> Option<Vec<String>> {
+        None
+    }
+
+    /// Sets a field that has [`Rules::values`]. Whether a value fits never depends on the state.
+    /// The error names those that do, and follows the words "The field".
+    fn set(&self, _state: &mut Self::State, _field: FieldId, _value: &str) -> Result<(), String> {
+        Ok(())
+    }
+
     /// The lines of text in a note that are meant for the user.
     fn printed<'a>(&self, _note: &'a Self::Note) -> &'a [String] {
         &[]

@@ -31,7 +31,7 @@ impl Case {
         progress: &Progress,
     ) -> Result<(Execution, Option<Failure>), Unrunnable> {
         let mut execution = Execution::new(self.setup.clone())?;
-        self.script.arrive(&mut execution);
+        self.script.arrive(&mut execution, None);
         let step = self.setup.trial_limit();
         while !Limit::step(step).stops(execution.view())
             && execution.failures().is_empty()

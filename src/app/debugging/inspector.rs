@@ -316,6 +316,7 @@ impl Inspector<'_> {
             FieldName {
                 section: part,
                 name,
+                ..
             },
         ) in self.document.algorithm().description.fields()
         {

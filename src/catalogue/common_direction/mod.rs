@@ -73,6 +73,11 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
     Algorithm::still::<_, CompetitionObserver>(
         description.with_pictures(pictures::all()),
         [],
-        |variant| Still(CommonDirection { flaw: variant.flaw }),
+        |variant| {
+            Still::new(
+                CommonDirection { flaw: variant.flaw },
+                CommonDirection::SETTERS,
+            )
+        },
     )
 }

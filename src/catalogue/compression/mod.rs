@@ -53,10 +53,13 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         ..Pictures::NONE
     };
     Algorithm::mobile::<_, PerimeterObserver>(description.with_pictures(pictures), [], |variant| {
-        Moving(Compression {
-            bias: variant.value(&BIAS),
-            flaw: variant.flaw,
-        })
+        Moving::new(
+            Compression {
+                bias: variant.value(&BIAS),
+                flaw: variant.flaw,
+            },
+            &[],
+        )
     })
 }
 
@@ -175,7 +178,7 @@ impl Observer<Particles> for PerimeterObserver {
                 );
             }
             witness.tell("drifting", || {
-                let bias = world.rules().0.bias;
+                let bias = world.rules().protocol.bias;
                 let trend = match bias {
                     ..2.17 => "That is below 2.17, so the shape will stay stringy",
                     ..=3.42 => "Between 2.17 and 3.42, nobody has proved which way it goes",

@@ -1,3 +1,4 @@
+mod faults;
 mod layers;
 mod moving;
 mod pseudocode;

@@ -38,7 +38,7 @@ fn watched<P: MovingProtocol, O: Observer<MovingWorld<Moving<P>>>>(
     };
     ObservedWorld::new(
         MovingWorld::new(
-            Moving(protocol),
+            Moving::new(protocol, &[]),
             Arc::new(network),
             Seed(seed),
             P::POWERS.sequential,

@@ -46,7 +46,7 @@ fn observed<P: Protocol, O: Observer<Particles<P>>>(
 ) -> ObservedWorld<Particles<P>, O> {
     let network = Arc::new(Network::new(&gallery::find(scene).unwrap(), P::ASSUMES).unwrap());
     ObservedWorld::new(
-        StillWorld::new(Still(protocol), network, Seed(0)),
+        StillWorld::new(Still::new(protocol, &[]), network, Seed(0)),
         &Setup::default(),
         [].into(),
     )

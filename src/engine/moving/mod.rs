@@ -16,7 +16,7 @@ use outlook::Outlook;
 use super::{Digest, Letter, Network, Outcome, Record, Sent, Tally, World};
 use crate::{
     Seed,
-    grid::{Cell, CellMap, ParticleId, PortSet, Positions},
+    grid::{Cell, CellMap, ParticleId, Port, PortSet, Positions},
     protocol::{MovingRules, moving::Surroundings},
     random::{Dice, Random},
 };
@@ -35,6 +35,7 @@ struct Slot<R: MovingRules> {
     /// The steps in which it last acted, and in which its state or cells last changed; 0 for never.
     acted: u64,
     changed: u64,
+    has_crashed: bool,
 }
 
 #[derive(Clone)]
@@ -70,6 +71,7 @@ impl<R: MovingRules> MovingWorld<R> {
             ticket: None,
             acted: 0,
             changed: 0,
+            has_crashed: false,
         };
         let slots = network.shape.particles().map(slot).collect();
         let mut world = Self {
@@ -124,17 +126,31 @@ impl<R: MovingRules> MovingWorld<R> {
 
     /// Asks a particle's guard again.
     fn review(&mut self, particle: ParticleId) {
-        if self
-            .rules
-            .guard(self.state(particle), &self.outlook(particle))
-            .is_none()
-        {
+        let guard = || {
+            self.rules
+                .guard(self.state(particle), &self.outlook(particle))
+        };
+        if self.has_crashed(particle) || guard().is_none() {
             self.disable(particle);
         } else if !self.is_enabled(particle) {
             self.slots[particle.index()].enabled_since = Some(self.counters().steps);
-            self.tally.enabled += 1;
+            self.tally.enable();
             self.woken.push(particle);
         }
+    }
+
+    /// The same for all that can see a change from outside.
+    fn review_round(&mut self, particle: ParticleId) {
+        let cells = self
+            .positions
+            .of(particle)
+            .cells()
+            .flat_map(Cell::neighbours);
+        let near: Vec<_> = cells.filter_map(|cell| self.positions.at(cell)).collect();
+        for one in near.into_iter().chain([particle]) {
+            self.review(one);
+        }
+        self.issue_tickets(&mut Vec::new());
     }
 
     fn disable(&mut self, particle: ParticleId) {
@@ -200,6 +216,31 @@ impl<R: MovingRules> World for MovingWorld<R> {
         }
         self.tally.end_step();
         self.issue_tickets(woken);
+    }
+
+    fn lose(&mut self, particle: ParticleId, port: Port) -> Option<Letter<R::Message>> {
+        let inbox = &mut self.slots[particle.index()].inbox;
+        let place = inbox
+            .iter()
+            .position(|letter| letter.received.port == port)?;
+        let letter = inbox.remove(place);
+        self.tally.waiting -= 1;
+        self.review_round(particle);
+        Some(letter)
+    }
+
+    fn crash(&mut self, particle: ParticleId) {
+        self.slots[particle.index()].has_crashed = true;
+        self.disable(particle);
+    }
+
+    fn set_state(&mut self, particle: ParticleId, state: R::State) {
+        self.slots[particle.index()].state = state;
+        self.review_round(particle);
+    }
+
+    fn has_crashed(&self, particle: ParticleId) -> bool {
+        self.slots[particle.index()].has_crashed
     }
 
     fn rules(&self) -> &R {

@@ -60,7 +60,7 @@ fn cell(x: i32) -> Cell {
 
 fn world_of(scene: &Scene) -> MovingWorld<Moving<Puppet>> {
     MovingWorld::new(
-        Moving(Puppet),
+        Moving::new(Puppet, &[]),
         Arc::new(Network::new(scene, Puppet::ASSUMES).unwrap()),
         Seed(0),
         false,

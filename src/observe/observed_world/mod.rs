@@ -1,12 +1,14 @@
 //! A world, its scheduler and its observer, driven together. It serves still and moving particles
 //! alike.
 
+mod faults;
 mod view;
 
 use std::sync::Arc;
 
 use super::{
-    Description, Limit, Log, Model, Observer, Property, Setup, Steppable, Trigger, check, property,
+    Description, Fault, Limit, Log, Model, Observer, Property, Setup, Steppable, Trigger, check,
+    property,
     view::View,
     witness::{Findings, Witness},
 };
@@ -219,6 +221,10 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
             *dice = Dice::new(schedule.seed);
         }
         self.scheduler.reschedule(schedule, &self.world);
+    }
+
+    fn break_model(&mut self, fault: Fault, log: Option<&mut Log>) {
+        self.inject(fault, log);
     }
 
     fn log_start(&self, log: &mut Log) {

@@ -234,6 +234,19 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
         )
     }
 
+    fn values(&self, field: FieldId) -> Option<Vec<String>> {
+        self.world.rules().values(field)
+    }
+
+    fn refusal(&self, field: FieldId, value: &str) -> Option<String> {
+        let mut any = self.world.state(ParticleId::new(0)).clone();
+        self.world.rules().set(&mut any, field, value).err()
+    }
+
+    fn has_crashed(&self, particle: ParticleId) -> bool {
+        self.world.has_crashed(particle)
+    }
+
     fn state_digest(&self, particle: ParticleId) -> Digest {
         Digest::of(self.world.state(particle))
     }

@@ -11,7 +11,8 @@ use std::fmt;
 use pseudocode as line;
 
 use super::{
-    Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, stretch,
+    Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, Setter,
+    stretch,
 };
 use crate::grid::{Gap, PortSet};
 
@@ -141,6 +142,16 @@ impl BoundaryPosition {
         }
         false
     }
+}
+
+impl CommonChirality {
+    pub(crate) const SETTERS: &[Setter<State>] = &[Setter {
+        field: "Phase",
+        values: &["Not started", "Stretch election", "Terminated"],
+        set: |me, place| {
+            (me.started, me.terminated) = [(false, false), (true, false), (true, true)][place]
+        },
+    }];
 }
 
 impl Protocol for CommonChirality {

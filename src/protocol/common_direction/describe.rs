@@ -1,7 +1,7 @@
 //! The protocol in words: its state under the paper's names, and a sentence for each message.
 
 use super::{
-    EdgeUse, Message, Outcome, Phase, Side, State, Way,
+    CommonDirection, EdgeUse, Message, Outcome, Phase, Side, State, Way,
     grey_le::Standing,
     message::{Across, Cargo, Order},
     tree_comparisons::Comparison,
@@ -9,7 +9,7 @@ use super::{
 use crate::{
     grid::{Port, PortSet},
     protocol::{
-        Field, Sentence,
+        Field, Sentence, Setter,
         describe::{self, ports},
     },
 };
@@ -84,6 +84,59 @@ pub(super) const FIELDS: &[Field<State>] = &[
         agents(me, Side::Incoming)
     }),
 ];
+
+impl CommonDirection {
+    pub(crate) const SETTERS: &[Setter<State>] = &[
+        Setter {
+            field: "Parent",
+            values: &[
+                "port 0",
+                "port 1",
+                "port 2",
+                "port 3",
+                "port 4",
+                "port 5",
+                "none (root)",
+            ],
+            set: |me, place| me.tree.parent = Port::ALL.get(place).copied(),
+        },
+        Setter {
+            field: "East edge",
+            values: &MARKS,
+            set: |me, place| set_mark(me, Side::Outgoing, place),
+        },
+        Setter {
+            field: "East result",
+            values: &RESULTS,
+            set: |me, place| set_result(me, Side::Outgoing, place),
+        },
+        Setter {
+            field: "West edge",
+            values: &MARKS,
+            set: |me, place| set_mark(me, Side::Incoming, place),
+        },
+        Setter {
+            field: "West result",
+            values: &RESULTS,
+            set: |me, place| set_result(me, Side::Incoming, place),
+        },
+    ];
+}
+
+const MARKS: [&str; 2] = ["not compared", "compared"];
+const RESULTS: [&str; 3] = ["won", "lost", "draw"];
+
+fn set_mark(me: &mut State, side: Side, place: usize) {
+    if let Some(end) = &mut me.ends[side] {
+        (end.usage, end.compared) = (EdgeUse::Unused, place == 1);
+    }
+}
+
+fn set_result(me: &mut State, side: Side, place: usize) {
+    if let Some(end) = &mut me.ends[side] {
+        end.comparison = Comparison::Done([Outcome::Won, Outcome::Lost, Outcome::Drawn][place]);
+    }
+}
 
 fn procedure(me: &State) -> &'static str {
     match me.phase {

@@ -11,7 +11,7 @@ use std::fmt;
 use pseudocode as line;
 
 use super::{
-    Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence,
+    Assumptions, Chapter, Field, MessageKind, Outbox, Protocol, Received, Role, Sentence, Setter,
     describe::ports,
 };
 use crate::grid::{Port, PortSet};
@@ -81,6 +81,16 @@ impl State {
             out.send(port, Message::Withdraw);
         }
     }
+}
+
+impl Erosion {
+    pub(crate) const SETTERS: &[Setter<State>] = &[Setter {
+        field: "State",
+        values: &["Candidate", "Withdrawn", "Leader"],
+        set: |me, place| {
+            me.standing = [Standing::Candidate, Standing::Withdrawn, Standing::Leader][place]
+        },
+    }];
 }
 
 impl Protocol for Erosion {

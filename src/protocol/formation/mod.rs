@@ -3,7 +3,7 @@
 
 use super::{
     Assumptions, Chapter, Field, FlawKind, Goal, Half, MessageKind, Move, MovingProtocol, Powers,
-    Procedure, Role, Sentence, Sight, Turn,
+    Procedure, Role, Sentence, Setter, Sight, Turn,
     common_chirality::Message,
     moving_erosion::{self, Elects, MovingErosion, Standing, pseudocode},
     pseudocode::lines,
@@ -115,6 +115,14 @@ impl Elects for Formation {
     fn election_mut(state: &mut State) -> &mut moving_erosion::State {
         &mut state.election
     }
+}
+
+impl Formation {
+    pub(crate) const SETTERS: &[Setter<State>] = &[Setter {
+        field: "Standing",
+        values: &["Root", "Retired"],
+        set: |me, place| me.part = [Part::Root, Part::Retired { next: Port::EAST }][place],
+    }];
 }
 
 impl MovingProtocol for Formation {

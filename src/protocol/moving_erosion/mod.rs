@@ -10,9 +10,10 @@ use pseudocode as line;
 
 use super::{
     Assumptions, Chapter, Field, FlawKind, Half, MessageKind, Move, MovingProtocol, Powers,
-    Protocol, Role, Sentence, Sight, Turn,
+    Protocol, Role, Sentence, Setter, Sight, Turn,
     common_chirality::{self, CommonChirality, Message},
     describe::ports,
+    setter::PORTS,
 };
 use crate::grid::{Port, PortSet};
 
@@ -211,6 +212,25 @@ impl Elects for MovingErosion {
     fn election_mut(state: &mut State) -> &mut State {
         state
     }
+}
+
+impl MovingErosion {
+    pub(crate) const SETTERS: &[Setter<State>] = &[
+        Setter {
+            field: "Standing",
+            values: &["Leader"],
+            set: |me, _| me.standing = Standing::Leader,
+        },
+        Setter {
+            field: "Parent",
+            values: &PORTS,
+            set: |me, place| {
+                me.standing = Standing::Follower {
+                    parent: Port::ALL[place],
+                }
+            },
+        },
+    ];
 }
 
 impl MovingProtocol for MovingErosion {

@@ -13,7 +13,7 @@ use pseudocode as line;
 
 use super::{
     Assumptions, Chapter, Field, FlawKind, MessageKind, MovingProtocol, Powers, Received, Role,
-    Sentence, Sight, Turn,
+    Sentence, Setter, Sight, Turn,
 };
 use crate::grid::Gap;
 
@@ -58,6 +58,26 @@ pub(crate) struct Reply {
 pub(crate) enum Action {
     Wake,
     Read,
+}
+
+impl Randomised {
+    pub(crate) const SETTERS: &[Setter<State>] = &[
+        Setter {
+            field: "Position A",
+            values: &STANDINGS,
+            set: |me, place| set_standing(&mut me.agents[0], place),
+        },
+        Setter {
+            field: "Position B",
+            values: &STANDINGS,
+            set: |me, place| set_standing(&mut me.agents[1], place),
+        },
+        Setter {
+            field: "Position C",
+            values: &STANDINGS,
+            set: |me, place| set_standing(&mut me.agents[2], place),
+        },
+    ];
 }
 
 impl MovingProtocol for Randomised {
@@ -196,6 +216,14 @@ impl MovingProtocol for Randomised {
 
 fn face(is_heads: bool) -> &'static str {
     if is_heads { "heads" } else { "tails" }
+}
+
+const STANDINGS: [&str; 2] = ["relay", "leader"];
+
+fn set_standing(agent: &mut Option<Agent>, place: usize) {
+    if let Some(agent) = agent {
+        agent.standing = [Standing::Relay, Standing::Leader][place];
+    }
 }
 
 fn describe(agent: Agent) -> String {

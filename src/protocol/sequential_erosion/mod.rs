@@ -4,8 +4,8 @@
 use std::convert::Infallible;
 
 use super::{
-    Assumptions, Chapter, Field, MovingProtocol, Powers, Procedure, Role, Sentence, Sight, Turn,
-    pseudocode::lines,
+    Assumptions, Chapter, Field, MovingProtocol, Powers, Procedure, Role, Sentence, Setter, Sight,
+    Turn, pseudocode::lines,
 };
 
 #[derive(Clone, Copy)]
@@ -39,6 +39,14 @@ const ERODING: Procedure = Procedure::new(
     LINES,
 )
 .checked_by(&["candidates-connected", "one-leader"]);
+
+impl SequentialErosion {
+    pub(crate) const SETTERS: &[Setter<Standing>] = &[Setter {
+        field: "Standing",
+        values: &["Candidate", "Withdrawn", "Leader"],
+        set: |me, place| *me = [Standing::Candidate, Standing::Withdrawn, Standing::Leader][place],
+    }];
+}
 
 impl MovingProtocol for SequentialErosion {
     type State = Standing;

@@ -59,7 +59,7 @@ impl Frame {
 
     pub(super) fn take_step(&mut self) -> Execution {
         let mut next = self.execution.clone();
-        self.toss().apply(&mut next);
+        self.toss().apply(&mut next, None);
         next.world
             .activate(&self.enabled(true).collect::<Vec<_>>(), &[], None);
         self.throws = next

@@ -1,0 +1,129 @@
+//! One thing that the user does to an execution.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    engine::Schedule,
+    files::suggestion,
+    grid::{Cell, ParticleId, Port},
+    observe::{Execution, Fault, Log},
+    protocol::FieldId,
+    words::excerpt,
+};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Action {
+    /// Takes the place of the scheduler's next step. The others take no time.
+    Activate(Vec<Cell>),
+    Hold(Vec<Cell>),
+    Release(Vec<Cell>),
+    Reschedule(Schedule),
+    /// The outcomes of the next step's coins, as a search has chosen them.
+    Toss(Vec<usize>),
+    /// The oldest message at the port that has this number.
+    Lose(Cell, usize),
+    Crash(Vec<Cell>),
+    /// A field by its name, and its value.
+    Set(Cell, String, String),
+}
+
+impl Action {
+    fn cells(&self) -> &[Cell] {
+        match self {
+            Self::Activate(cells)
+            | Self::Hold(cells)
+            | Self::Release(cells)
+            | Self::Crash(cells) => cells,
+            Self::Lose(cell, _) | Self::Set(cell, ..) => std::slice::from_ref(cell),
+            Self::Reschedule(_) | Self::Toss(_) => &[],
+        }
+    }
+
+    pub(super) fn is_step(&self) -> bool {
+        matches!(self, Self::Activate(_))
+    }
+
+    /// Whether it breaks the model.
+    pub(crate) fn is_fault(&self) -> bool {
+        matches!(self, Self::Lose(..) | Self::Crash(_) | Self::Set(..))
+    }
+
+    /// Why it fits no moment of a run, to go after the run's name.
+    pub(crate) fn objection(&self, run: &Execution) -> Option<String> {
+        let shape = &run.view().network().shape;
+        if let Some(cell) = self.cells().iter().find(|&&cell| shape.at(cell).is_none()) {
+            return Some(format!("acts on {cell}, where there is no particle"));
+        }
+        match self {
+            Self::Lose(_, port @ 6..) => Some(format!(
+                "loses a message at port {port}, and ports go from 0 to 5"
+            )),
+            Self::Set(_, name, value) => {
+                let why = settable(run, name, value).err()?;
+                Some(format!("sets `{}`, but that field {why}", excerpt(name)))
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn particles(&self, execution: &Execution) -> Vec<ParticleId> {
+        let shape = &execution.view().network().shape;
+        self.cells()
+            .iter()
+            .filter_map(|&cell| shape.at(cell))
+            .collect()
+    }
+
+    /// Does one that takes no time, and has no objection.
+    pub(crate) fn apply(&self, execution: &mut Execution, log: Option<&mut Log>) {
+        let particles = self.particles(execution);
+        let (description, world) = (
+            execution.setup().algorithm.description.clone(),
+            &mut execution.world,
+        );
+        match self {
+            Self::Activate(_) => {}
+            Self::Hold(_) => world.hold(&particles, true),
+            Self::Release(_) => world.hold(&particles, false),
+            Self::Reschedule(schedule) => world.reschedule(schedule.clone()),
+            Self::Toss(outcomes) => {
+                if let Some(dice) = world.dice() {
+                    dice.load(outcomes.clone());
+                }
+            }
+            Self::Lose(_, port) => {
+                world.break_model(Fault::Lose(particles[0], Port::ALL[*port]), log)
+            }
+            Self::Crash(_) => world.break_model(Fault::Crash(&particles), log),
+            Self::Set(_, name, value) => {
+                if let Some(field) = description.field_named(name) {
+                    world.break_model(Fault::Set(particles[0], field, value), log);
+                }
+            }
+        }
+    }
+}
+
+/// The field of this name, if it can be given this value.
+fn settable(run: &Execution, name: &str, value: &str) -> Result<FieldId, String> {
+    let (view, description) = (run.view(), &run.setup().algorithm.description);
+    let is_settable = |&field: &FieldId| view.values(field).is_some();
+    let Some(field) = description.field_named(name).filter(is_settable) else {
+        let others: Vec<_> = description
+            .fields()
+            .filter(|(field, _)| is_settable(field))
+            .map(|(_, field)| field.spelling.as_str())
+            .collect();
+        return Err(match others[..] {
+            [] => format!("cannot be set, nor can any other of {}", description.name),
+            _ => {
+                let advice = suggestion(name, others);
+                format!(
+                    "is not one that can be set. {}",
+                    advice.trim_end_matches('.')
+                )
+            }
+        });
+    };
+    view.refusal(field, value).map_or(Ok(field), Err)
+}

@@ -119,6 +119,20 @@ impl Ending {
     /// none of these.
     pub(super) fn say_faults(&self, execution: &Execution) -> bool {
         let failures = self.failures(execution);
+        if let Some(step) = execution.view().findings().outside_model {
+            let ending = match (failures.is_empty(), execution.is_silent()) {
+                (true, _) => "",
+                (false, false) => " A failed check is then no fault of the protocol.",
+                (false, true) => {
+                    " It has fallen silent early, which is no fault of the protocol. `diff RUN` \
+                     says what the sound run did next."
+                }
+            };
+            let step = grouped(step);
+            console::say(format!(
+                "This run is outside the model from step {step} on.{ending}"
+            ));
+        }
         for failure in &failures {
             console::say(format!("The check {failure}{}", full_stop(&failure.detail)));
         }
@@ -245,13 +259,26 @@ fn rows(
         ("Longest queue", report.counters.longest_queue.to_string()),
         ("Comparisons", grouped(report.comparisons.len() as u64)),
     ];
+    let outside = execution.view().findings().outside_model;
+    let outside = outside.map(|step| ("Outside the model", format!("from step {}", grouped(step))));
     let verdict = [("Checks", checks), ("Digest", report.digest.to_string())];
     costs
         .into_iter()
         .chain(moves)
         .chain(perimeter)
+        .chain(outside)
         .chain(verdict)
         .collect()
+}
+
+/// A file's intervention that found nothing to act on is bad input.
+pub(super) fn check_interventions(execution: &Execution) -> Result<(), String> {
+    let misfit = execution.view().findings().misfit.as_ref();
+    misfit.map_or(Ok(()), |why| {
+        Err(format!(
+            "an intervention of this run does not fit it: {why}"
+        ))
+    })
 }
 
 /// Why a run has no later step than this one, as a clause.

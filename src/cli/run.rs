@@ -8,7 +8,7 @@ use super::{
     console::{self, Bar},
     input::name_of,
     output::{Content, Output, Overwriting},
-    report::Ending,
+    report::{Ending, check_interventions},
     step::{Step, moment},
     stop::{Stop, TimeLimit},
     subject::{Subject, warn_of_objection},
@@ -104,6 +104,7 @@ impl Run {
     }
 
     fn report(&self, execution: &Execution, ending: &Ending) -> Outcome {
+        check_interventions(execution)?;
         let is_sound = ending.say_faults(execution);
         ending.print(execution, self.json)?;
         ending.say_limit(execution, None);
@@ -170,6 +171,7 @@ impl Replay {
         let stop = Stop::at_signal();
         let execution = moment(&mut timeline, asked, &stop)?;
         let ending = Ending::of(&timeline, execution.step(), stop.cause());
+        check_interventions(&execution)?;
         let is_sound = ending.say_faults(&execution);
         ending.print(&execution, self.json)?;
         if asked.is_none() {

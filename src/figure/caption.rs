@@ -122,6 +122,10 @@ impl Caption {
                 "".into(),
             ),
         };
+        let stage = match view.findings().outside_model {
+            Some(_) => format!("{stage}, outside the model"),
+            None => stage,
+        };
         Self {
             procedure: if stage == procedure {
                 String::new()

@@ -208,6 +208,9 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     if !extras.everything && in_sight().any(|particle| view.is_held(particle)) {
         legend.add_smaller("held back", particles::held);
     }
+    if in_sight().any(|particle| view.has_crashed(particle)) {
+        legend.add_smaller("crashed", particles::crashed);
+    }
     if shows(Overlay::CHIRALITY) && particles::shows_compass(subject, look) {
         legend.add("its own port 0", |sign| {
             particles::compass(sign, Vec2::ZERO, Vec2::X);

@@ -85,6 +85,18 @@ pub(crate) fn held(picture: &mut Picture, at: Vec2) {
     );
 }
 
+/// The cross on a particle that has crashed.
+pub(crate) fn crashed(picture: &mut Picture, at: Vec2) {
+    for style in [
+        Style::stroke("crashed gap", Ink::Paper, 0.12),
+        Style::stroke("crashed", Ink::Alarm, 0.07),
+    ] {
+        for end in [Vec2::new(0.23, 0.23), Vec2::new(0.23, -0.23)] {
+            picture.segment(style, at - end, at + end);
+        }
+    }
+}
+
 /// What lies behind a particle that the last step activated.
 pub(crate) fn glow(picture: &mut Picture, at: Vec2) {
     picture.disc(Style::fill("activated", Ink::Highlight), at, 0.29);
@@ -143,6 +155,9 @@ impl Drawing<'_> {
                 }
                 if view.is_some_and(|view| view.is_held(particle)) {
                     held(picture, Vec2::ZERO);
+                }
+                if view.is_some_and(|view| view.has_crashed(particle)) {
+                    crashed(picture, Vec2::ZERO);
                 }
             });
         }

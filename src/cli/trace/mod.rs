@@ -10,7 +10,7 @@ use super::{
     Outcome,
     choices::Scheduling,
     console,
-    report::{Ending, last_step},
+    report::{Ending, check_interventions, last_step},
     step::Step,
     stop::Stop,
     subject::Subject,
@@ -100,6 +100,7 @@ impl Trace {
         let written = stream(&mut timeline, last, &mut *tracer, &stop);
         let has_no_reader = written.is_err();
         console::unless_closed(written)?;
+        check_interventions(timeline.execution())?;
         Ok(has_no_reader || verdict(&mut timeline, asked, length, &stop))
     }
 }

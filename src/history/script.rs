@@ -107,7 +107,7 @@ impl Script {
     ) -> Option<Trigger> {
         while !limit.stops(execution.view()) {
             let now = execution.step();
-            let hit = if let Some(action) = self.at(now).find(|action| action.is_step()) {
+            let mut hit = if let Some(action) = self.at(now).find(|action| action.is_step()) {
                 let particles = action.particles(execution);
                 execution
                     .world
@@ -124,6 +124,10 @@ impl Script {
                 )
             };
             self.arrive(execution, log.as_deref_mut());
+            let has_conditions = triggers.iter().any(|trigger| trigger.condition().is_some());
+            if has_conditions && self.at(execution.step()).any(Action::is_fault) {
+                hit = hit.or(execution.world.judge_faults());
+            }
             if hit.is_some() {
                 return hit;
             }

@@ -6,7 +6,7 @@ use super::{Cursor, Timeline};
 use crate::observe::{Execution, Limit, Trigger};
 
 /// How a goal ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Arrival {
     Reached,
     Hit(Trigger),
@@ -120,7 +120,7 @@ impl Timeline {
     pub(crate) fn work(&mut self, effort: u64) -> Option<Arrival> {
         match mem::replace(&mut self.goal, Goal::Idle) {
             Goal::Idle => return Some(Arrival::Reached),
-            goal @ Goal::Step {
+            Goal::Step {
                 step,
                 arrival,
                 keeps_copies,
@@ -130,7 +130,11 @@ impl Timeline {
                     branch.seen = branch.seen.max(step);
                     return Some(arrival);
                 }
-                self.goal = goal;
+                self.goal = Goal::Step {
+                    step,
+                    arrival,
+                    keeps_copies,
+                };
             }
             Goal::Ahead { until, triggers } => match self.run(until, &triggers, effort) {
                 Some(trigger) => self.set_step_goal(self.step(), Arrival::Hit(trigger)),

@@ -105,16 +105,16 @@ fn triggers_are_found_at_the_same_steps_in_both_directions() {
             let mut collect = |search: &dyn Fn(&mut Timeline)| {
                 let next = || {
                     search(&mut timeline);
-                    (timeline.finish() == Arrival::Hit(trigger)).then(|| timeline.step())
+                    (timeline.finish() == Arrival::Hit(trigger.clone())).then(|| timeline.step())
                 };
                 std::iter::from_fn(next).collect::<Vec<_>>()
             };
-            let ahead = collect(&|timeline| timeline.search_ahead(vec![trigger], u64::MAX));
+            let ahead = collect(&|timeline| timeline.search_ahead(vec![trigger.clone()], u64::MAX));
             let mut behind = collect(&|timeline| {
-                timeline.search_behind(vec![trigger], 0..=timeline.step() - 1, 0)
+                timeline.search_behind(vec![trigger.clone()], 0..=timeline.step() - 1, 0)
             });
             assert_eq!(
-                collect(&|timeline| timeline.search_ahead(vec![trigger], u64::MAX)),
+                collect(&|timeline| timeline.search_ahead(vec![trigger.clone()], u64::MAX)),
                 ahead
             );
             behind.reverse();

@@ -82,6 +82,17 @@ pub(super) fn constant(text: &str) -> Option<Dynamic> {
         .ok()
 }
 
+pub(super) fn compile_expression(text: &str) -> Result<AST, Mistake> {
+    ENGINE
+        .compile_expression(text)
+        .map_err(|error| Mistake::of_parsing(error, text))
+}
+
+pub(super) fn evaluate(expression: &AST, scope: &mut Scope) -> Result<Dynamic, Mistake> {
+    let run = || ENGINE.eval_ast_with_scope(scope, expression);
+    within_limits(None, limits::OPERATIONS, run).0
+}
+
 /// Its variables are the file's constants.
 pub(super) fn run_top_level(ast: &AST) -> Result<Constants, Mistake> {
     let mut scope = Scope::new();

@@ -5,6 +5,7 @@
 
 mod assignment;
 mod call;
+mod condition;
 mod declared;
 mod describe;
 mod interpreter;

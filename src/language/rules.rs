@@ -245,6 +245,10 @@ impl Rules for FileRules {
         }
     }
 
+    fn value(&self, state: &State, _: PortSet, field: FieldId) -> serde_json::Value {
+        state.fields.get(field.0).map(Value::to_json).into()
+    }
+
     fn values(&self, field: FieldId) -> Option<Vec<String>> {
         (field.0 < self.program.declared.fields.len()).then(|| self.program.values_of(field.0))
     }

@@ -137,11 +137,12 @@ impl Clone for Execution {
 
 impl Trigger {
     /// In words, with the cells and names of an execution.
-    pub(crate) fn describe(self, execution: &Execution) -> String {
+    pub(crate) fn describe(&self, execution: &Execution) -> String {
         let (algorithm, cell) = (&execution.setup.algorithm, |particle| {
             execution.view().network().shape.cell(particle)
         });
-        match self {
+        match *self {
+            Self::Condition(ref condition) => condition.text.to_string(),
             Self::Event(kind) => kind.map_or("any event".into(), |kind| kind.name.to_lowercase()),
             Self::Stage => "a new round".into(),
             Self::Unit => "the end of an activation unit".into(),

@@ -141,7 +141,10 @@ impl Log {
             let matching = [Trigger::Event(None), Trigger::Event(Some(event.kind))];
             Some((
                 event.step,
-                *triggers.iter().find(|trigger| matching.contains(trigger))?,
+                triggers
+                    .iter()
+                    .find(|trigger| matching.contains(trigger))?
+                    .clone(),
             ))
         };
         (only_events && !triggers.is_empty() && !self.is_full())

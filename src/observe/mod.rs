@@ -4,6 +4,7 @@
 
 mod algorithm;
 mod check;
+mod condition;
 mod description;
 pub(crate) mod effort;
 mod event;
@@ -30,6 +31,7 @@ mod witness;
 pub use algorithm::Algorithm;
 pub use check::Failure;
 pub(crate) use check::{Check, POSSIBLE, QUEUE_LIMIT, RareCase};
+pub(crate) use condition::{Condition, Expression};
 pub(crate) use description::{Code, Description, FieldName, KindName, Phase};
 pub(crate) use event::{EventKind, Sign};
 pub use execution::Execution;

@@ -67,6 +67,8 @@ pub(crate) trait Steppable: View + Send + Sync {
     fn hold(&mut self, particles: &[ParticleId], held: bool);
     fn reschedule(&mut self, schedule: Schedule);
     fn break_model(&mut self, fault: Fault, log: Option<&mut Log>);
+    /// Just after a step that was watched: the condition that its faults have made true, if any.
+    fn judge_faults(&mut self) -> Option<Trigger>;
     /// Records what was found before the first step, when there was no log yet.
     fn log_start(&self, log: &mut Log);
 

@@ -1,12 +1,12 @@
 //! Things that a step can do, and that running may stop at.
 
-use super::{Description, EventKind};
+use super::{Condition, Description, EventKind};
 use crate::{
     grid::ParticleId,
     protocol::{FieldId, KindId, Line, Outline},
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Trigger {
     /// An event of this kind, or with `None` of any.
     Event(Option<EventKind>),
@@ -21,12 +21,22 @@ pub(crate) enum Trigger {
     Message(KindId),
     /// A particle runs this line of pseudocode.
     Line(Line),
+    /// It comes true of some particle.
+    Condition(Condition),
 }
 
 impl Trigger {
+    pub(crate) fn condition(&self) -> Option<&Condition> {
+        match self {
+            Self::Condition(condition) => Some(condition),
+            _ => None,
+        }
+    }
+
     /// The same in a protocol that has been edited, if that still has what it names.
-    pub(crate) fn carried_over(self, old: &Description, new: &Description) -> Option<Self> {
-        Some(match self {
+    pub(crate) fn carried_over(&self, old: &Description, new: &Description) -> Option<Self> {
+        Some(match *self {
+            Self::Condition(ref own) => Self::Condition(Condition::read(&own.text, new).ok()?),
             Self::Event(Some(kind)) => {
                 Self::Event(Some(*new.events.iter().find(|own| own.name == kind.name)?))
             }
@@ -51,7 +61,7 @@ impl Trigger {
                     .position(|&other| other == line)?;
                 Self::Line(*alike(&new.outline).get(place)?)
             }
-            Self::Event(None) | Self::Stage | Self::Unit | Self::Activated(_) => self,
+            Self::Event(None) | Self::Stage | Self::Unit | Self::Activated(_) => self.clone(),
         })
     }
 }

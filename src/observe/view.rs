@@ -37,6 +37,8 @@ pub(crate) trait View: Any {
     fn parent(&self, particle: ParticleId) -> Option<Port>;
     fn procedure(&self, particle: ParticleId) -> ProcedureId;
     fn field(&self, particle: ParticleId, field: FieldId) -> Option<String>;
+    /// The same as a condition reads it.
+    fn value(&self, particle: ParticleId, field: FieldId) -> serde_json::Value;
     /// Values to offer for a field; `None` if it cannot be set from outside.
     fn values(&self, field: FieldId) -> Option<Vec<String>>;
     /// Why a field that can be set cannot hold a value, to follow the words "The field".

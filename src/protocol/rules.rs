@@ -33,6 +33,11 @@ pub(crate) trait Rules: Clone + Send + Sync + 'static {
     fn kind(&self, message: &Self::Message) -> KindId;
     fn role(&self, state: &Self::State) -> Role;
 
+    /// A field as a condition reads it.
+    fn value(&self, state: &Self::State, occupied: PortSet, field: FieldId) -> serde_json::Value {
+        self.field(state, occupied, field).into()
+    }
+
     /// Values to offer for a field, in words; `None` if it cannot be set from outside.
     fn values(&self, _field: FieldId) -> Option<Vec<String>> {
         None

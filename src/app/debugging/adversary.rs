@@ -135,7 +135,7 @@ impl Adversary<'_> {
     fn toggle_breakpoint(&mut self, trigger: Trigger) {
         let breakpoints = &mut self.player.document.breakpoints;
         if breakpoints.contains(&trigger) {
-            breakpoints.retain(|&set| set != trigger);
+            breakpoints.retain(|set| *set != trigger);
         } else {
             breakpoints.push(trigger);
         }

@@ -72,8 +72,8 @@ impl BreakpointList<'_> {
             .breakpoints
             .iter()
             .filter(|trigger| matches!(trigger, Trigger::Activated(_) | Trigger::Field(..)));
-        for &trigger in on_particles {
-            switch(ui, trigger, &trigger.describe(run.execution()));
+        for trigger in on_particles {
+            switch(ui, trigger.clone(), &trigger.describe(run.execution()));
         }
         match self.selection.particle(&self.document) {
             None => drop(ui.label(faint(
@@ -107,8 +107,8 @@ impl BreakpointList<'_> {
                 "Click a line's number under Algorithm to break there.",
             ));
         }
-        for &trigger in on_lines {
-            switch(ui, trigger, &trigger.describe(run.execution()));
+        for trigger in on_lines {
+            switch(ui, trigger.clone(), &trigger.describe(run.execution()));
         }
         section(ui, "Events");
         for &kind in self.document.algorithm().description.events.iter() {

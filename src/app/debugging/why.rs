@@ -89,7 +89,7 @@ fn answer(
         return;
     };
     let Some(run) = shown.run() else { return };
-    match why.chain.extend(inquiry, run, found.0) {
+    match why.chain.extend(inquiry, run, found.0.clone()) {
         Ok(cause) => queue.follow(Reveal(cause.cell)),
         Err(no_cause) => notice.tell(no_cause.to_string()),
     }

@@ -97,8 +97,8 @@ impl Driver<'_> {
                 self.queue.follow(Reveal(cell));
             }
         }
-        match (&playback.state, arrival) {
-            (PlayState::FindingCause, _) => self.queue.follow(CauseFound(arrival)),
+        match (&playback.state, &arrival) {
+            (PlayState::FindingCause, _) => self.queue.follow(CauseFound(arrival.clone())),
             (PlayState::FindingLine(..), Arrival::Hit(_)) => {}
             (&PlayState::FindingLine(line, heading, from), _) => {
                 run.head_for(from);

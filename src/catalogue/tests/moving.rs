@@ -248,8 +248,12 @@ fn a_breakpoint_on_a_particles_cells_sees_it_being_pushed() {
     while !run.is_silent() {
         let before = run.place(particle);
         hits += usize::from(
-            run.advance(Limit::step(run.counters().steps + 1), &[cells], None)
-                .is_some(),
+            run.advance(
+                Limit::step(run.counters().steps + 1),
+                std::slice::from_ref(&cells),
+                None,
+            )
+            .is_some(),
         );
         moves += usize::from(run.place(particle) != before);
         pushes += usize::from(run.place(particle) != before && run.activation(particle).is_none());

@@ -358,7 +358,7 @@ fn a_long_run_is_the_run_of_single_steps_and_keeps_to_its_limit() {
         };
         assert_eq!(
             long.advance(limit, triggers, None),
-            triggers.first().copied()
+            triggers.first().cloned()
         );
         let mut hit = None;
         while hit.is_none() && !limit.stops(&stepped) {

@@ -1,3 +1,4 @@
+mod conditions;
 mod election;
 mod mistakes;
 mod running;

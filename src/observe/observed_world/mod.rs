@@ -8,13 +8,14 @@ use std::sync::Arc;
 
 use super::{
     Description, Fault, Limit, Log, Model, Observer, Property, Setup, Steppable, Trigger, check,
+    condition::Watch,
     property,
     view::View,
     witness::{Findings, Witness},
 };
 use crate::{
-    engine::{Schedule, Scheduler, State},
-    grid::ParticleId,
+    engine::{Record, Schedule, Scheduler, State},
+    grid::{Cell, ParticleId, Place},
     protocol::Rules,
     random::Dice,
 };
@@ -27,6 +28,7 @@ pub(crate) struct ObservedWorld<W: Model, O> {
     scheduler: Scheduler,
     properties: Arc<[Property<State<W>>]>,
     findings: Findings,
+    watch: Watch,
     /// Empty between steps. It is kept to spare each of them an allocation.
     members: Vec<ParticleId>,
 }
@@ -39,6 +41,7 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
             scheduler: Scheduler::new(setup.schedule.clone(), &world),
             properties,
             findings: Findings::new(&world),
+            watch: Watch::default(),
             members: Vec::new(),
             world,
         };
@@ -106,9 +109,9 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
             let is_hit =
                 |trigger: &&Trigger| matches!(**trigger, Trigger::Event(kind) if raised(kind));
             if raised(None)
-                && let Some(&hit) = events.iter().find(is_hit)
+                && let Some(hit) = events.iter().find(is_hit)
             {
-                return Some(hit);
+                return Some(hit.clone());
             }
         }
         None
@@ -125,24 +128,32 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         let (units, (_, stage)) = (self.counters().activation_units, self.findings.stages());
         // A record would not tell of every change, since a field may depend on which ports are
         // occupied.
-        let value = |&trigger| match trigger {
-            Trigger::Field(particle, field) => Some((trigger, self.field(particle, field))),
+        let value = |trigger: &Trigger| match *trigger {
+            Trigger::Field(particle, field) => Some((particle, field, self.field(particle, field))),
             _ => None,
         };
         let old_values: Vec<_> = triggers.iter().filter_map(value).collect();
         let watches_lines = triggers
             .iter()
             .any(|trigger| matches!(trigger, Trigger::Line(_)));
+        let has_conditions = triggers.iter().any(|trigger| trigger.condition().is_some());
+        if has_conditions {
+            self.with_watch(|watch, view| watch.catch_up(triggers, view));
+        }
         self.step(members, is_traced || watches_lines, log);
 
+        let changed = has_conditions.then(|| self.changed());
+        let come_true =
+            changed.and_then(|all| self.with_watch(|watch, view| watch.update(view, &all)));
         let world = &self.world;
-        triggers.iter().copied().find(|&trigger| match trigger {
+        let is_hit = |trigger: &&Trigger| match **trigger {
+            Trigger::Condition(_) => come_true.as_ref() == Some(*trigger),
             Trigger::Event(kind) => self.findings.raised(world.counters().steps, kind),
             Trigger::Stage => self.findings.stages().1 > stage,
             Trigger::Unit => world.counters().activation_units > units,
             Trigger::Activated(particle) => world.actors().any(|actor| actor == particle),
             Trigger::Field(particle, field) => {
-                !old_values.contains(&(trigger, self.field(particle, field)))
+                !old_values.contains(&(particle, field, self.field(particle, field)))
             }
             Trigger::Message(kind) => world
                 .sent()
@@ -151,7 +162,32 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
                 .records()
                 .iter()
                 .any(|record| record.lines.contains(&line)),
-        })
+        };
+        triggers.iter().find(is_hit).cloned()
+    }
+
+    fn with_watch<T>(&mut self, work: impl FnOnce(&mut Watch, &dyn View) -> T) -> T {
+        let mut watch = std::mem::take(&mut self.watch);
+        let result = work(&mut watch, self);
+        self.watch = watch;
+        result
+    }
+
+    /// Whose fields, cells or queues the last step may have changed.
+    fn changed(&self) -> Vec<ParticleId> {
+        let (world, records) = (&self.world, self.world.records());
+        let mut changed = Vec::from_iter(world.actors().chain(world.sent().map(|sent| sent.to)));
+        changed.extend(records.iter().flat_map(Record::others));
+        // A field may tell of which ports are occupied.
+        let cells = records
+            .iter()
+            .flat_map(Record::moves)
+            .flat_map(|change| change.places);
+        let near = cells.flat_map(Place::cells).flat_map(Cell::neighbours);
+        changed.extend(near.filter_map(|cell| self.occupant(cell)));
+        changed.sort_unstable();
+        changed.dedup();
+        changed
     }
 }
 
@@ -225,6 +261,12 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
 
     fn break_model(&mut self, fault: Fault, log: Option<&mut Log>) {
         self.inject(fault, log);
+        self.watch.step = None;
+    }
+
+    fn judge_faults(&mut self) -> Option<Trigger> {
+        let everybody: Vec<_> = self.network().shape.particles().collect();
+        self.with_watch(|watch, view| watch.update(view, &everybody))
     }
 
     fn log_start(&self, log: &mut Log) {

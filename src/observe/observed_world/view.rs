@@ -48,6 +48,10 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
     }
 
     /// The last field of a particle that moves is its cells.
+    fn is_cells(&self, field: FieldId) -> bool {
+        self.description.powers.movement && field.0 + 1 == self.description.fields.len()
+    }
+
     fn show(
         &self,
         particle: ParticleId,
@@ -55,8 +59,7 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         state: &State<W>,
         place: Place,
     ) -> Option<String> {
-        let is_cells =
-            self.description.powers.movement && field.0 + 1 == self.description.fields.len();
+        let is_cells = self.is_cells(field);
         match place {
             Place { head, tail: None } if is_cells => Some(head.to_string()),
             Place {
@@ -232,6 +235,16 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
             self.world.state(particle),
             self.place(particle),
         )
+    }
+
+    fn value(&self, particle: ParticleId, field: FieldId) -> serde_json::Value {
+        if self.is_cells(field) {
+            return self.field(particle, field).into();
+        }
+        let world = &self.world;
+        world
+            .rules()
+            .value(world.state(particle), world.occupied(particle), field)
     }
 
     fn values(&self, field: FieldId) -> Option<Vec<String>> {

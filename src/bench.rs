@@ -3,7 +3,8 @@
 use crate::{
     Seed,
     grid::Cell,
-    observe::Algorithm,
+    history::{Arrival, Timeline},
+    observe::{Algorithm, Condition, Trigger},
     scene::{
         Particle, Scene,
         editor::{Editor, Piece},
@@ -61,4 +62,14 @@ pub fn frames(
 #[cfg(all(feature = "gui", not(target_family = "wasm")))]
 pub fn end(scene: Scene) -> Result<std::time::Duration, crate::app::NoWindow> {
     crate::app::time_end(scene)
+}
+
+/// Searches a run for a condition that never holds, from its start up to a step.
+pub fn search(run: &mut Timeline, condition: &str, until: u64) {
+    let condition = Condition::read(condition, &run.setup().algorithm.description);
+    run.search_ahead(
+        vec![Trigger::Condition(condition.expect("it is well written"))],
+        until,
+    );
+    assert_eq!((run.finish(), run.step()), (Arrival::Reached, until));
 }

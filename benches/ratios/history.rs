@@ -1,6 +1,7 @@
 //! What history costs, and what it buys.
 
 use amoebot_lab::{
+    bench,
     history::{DEFAULT_BUDGET, Timeline},
     observe::Execution,
     scene::Family,
@@ -66,5 +67,21 @@ pub fn seeking() {
         means.into(),
         "ms",
         "at most 1/20",
+    );
+}
+
+pub fn conditions() {
+    const STEPS: u64 = 300_000;
+    let search = |particles| {
+        let mut run =
+            Timeline::new(setup(Family::Porous, particles), DEFAULT_BUDGET).expect("it can run");
+        let never = r#"role == "retired" && x > 4 || waiting > 99"#;
+        1e6 * seconds(|| bench::search(&mut run, never, STEPS)) / STEPS as f64
+    };
+    show(
+        "A step of a search among 10,000, to one among 100",
+        best_of_three(|| search(10_000), || search(100)),
+        "µs",
+        "at most 2×",
     );
 }

@@ -21,6 +21,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("files", engine::files),
     ("recording", history::recording),
     ("seeking", history::seeking),
+    ("conditions", history::conditions),
     ("brush", work::brush),
     ("cores", work::cores),
     ("marking", marking::right_hand_ins),

@@ -7,10 +7,10 @@ use std::{
 
 use super::{choices::changes, console, protocols};
 use crate::{
-    files::{FileError, Link, Reading},
-    history::SavedRun,
+    files::{FileError, Link, Reading, suggestion},
+    history::{SavedRun, Timeline},
     observe::Setup,
-    opened::Opened,
+    opened::{Opened, read_argument},
     scene::{Scene, formats::report::STARTING_CELLS},
     words::count,
 };
@@ -146,6 +146,23 @@ impl Display for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&name_of(&self.path))
     }
+}
+
+/// A saved run, on the branch that has this name or else on the one that it was saved on.
+pub(super) fn open_run(
+    path: &Path,
+    branch: Option<&str>,
+    budget: usize,
+) -> Result<Timeline, FileError> {
+    let mut run = SavedRun::read_with(&read_argument(path)?, protocols::own())?.restore(budget);
+    if let Some(name) = branch {
+        let names = || run.branches().iter().map(|branch| branch.name.as_str());
+        let missing = || FileError::new(name_of(path), format!("there is no branch `{name}`"));
+        let index = names().position(|known| known == name);
+        let index = index.ok_or_else(|| missing().remedy(suggestion(name, names())))?;
+        run.switch_branch(index);
+    }
+    Ok(run)
 }
 
 /// What notes and errors call an argument. A link may be a million letters long.

@@ -22,6 +22,7 @@ mod stop;
 mod subject;
 mod sweep;
 mod trace;
+mod until;
 mod verify;
 
 use std::{path::PathBuf, process::ExitCode};

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{console, stop::Cause};
+use super::{console, stop::Cause, until::Until};
 use crate::{
     files::FileError,
     grid::Cell,
@@ -24,6 +24,8 @@ pub(super) struct Ending {
     departure: Option<Departure>,
     #[serde(skip_serializing_if = "Option::is_none")]
     livelock: Option<Cycle>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    until: Option<Until>,
 }
 
 #[derive(Serialize)]
@@ -79,6 +81,7 @@ impl Ending {
             stop,
             departure: None,
             livelock: None,
+            until: None,
         }
     }
 
@@ -88,13 +91,27 @@ impl Ending {
             stop,
             departure: run.departure(),
             livelock: Cycle::of(run, step),
+            until: None,
         }
+    }
+
+    /// The same of one that was watched for a condition, on which it says a word.
+    pub(super) fn watched(self, until: Option<Until>) -> Self {
+        until.iter().for_each(Until::say);
+        Self { until, ..self }
+    }
+
+    /// Whether it has ended because that condition holds.
+    pub(super) fn is_met(&self) -> bool {
+        self.until
+            .as_ref()
+            .is_some_and(|until| until.step.is_some())
     }
 
     /// Names the limit that has ended a run, if one has. `saved` is how far its file goes, if it
     /// has one.
     pub(super) fn say_limit(&self, execution: &Execution, saved: Option<u64>) {
-        if execution.is_over() || self.stop.is_some() || self.livelock.is_some() {
+        if execution.is_over() || self.stop.is_some() || self.livelock.is_some() || self.is_met() {
             return;
         }
         let (steps, algorithm) = (
@@ -183,9 +200,10 @@ impl Ending {
                 .stop
                 .map(Cause::name)
                 .or(execution.view().findings().halt.map(|_| "mistake"))
+                .or(self.is_met().then_some("until"))
                 .or((!report.silent).then_some("steps"));
             return console::print_json(&Whole {
-                complete: stopped_by.is_none(),
+                complete: matches!(stopped_by, None | Some("until")),
                 stopped_by,
                 report,
                 ending: self,

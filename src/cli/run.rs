@@ -6,16 +6,17 @@ use super::{
     Outcome,
     choices::Scheduling,
     console::{self, Bar},
-    input::name_of,
+    input::open_run,
     output::{Content, Output, Overwriting},
     report::{Ending, check_interventions},
     step::{Step, moment},
     stop::{Stop, TimeLimit},
     subject::{Subject, warn_of_objection},
+    until::UntilFlag,
 };
 use crate::{
     files::FileError,
-    history::{INCOMPLETE, SavedRun, Script, Timeline},
+    history::{INCOMPLETE, Script, Timeline},
     observe::{Execution, Limit},
     opened::Opened,
     study::Progress,
@@ -32,6 +33,8 @@ pub(super) struct Run {
     /// about 3n³ activations for compression, and at least 2,000]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
+    #[command(flatten)]
+    until: UntilFlag,
     #[command(flatten)]
     time_limit: TimeLimit,
     /// Save the run, for the window and `replay`
@@ -65,7 +68,7 @@ impl Run {
                 self.follow(timeline, output()?, &stop)
             }
             document => match (self.subject.start(document, &self.scheduling)?, output()?) {
-                (start, None) => self.run_unrecorded(start, &stop),
+                (start, None) if !self.until.is_given() => self.run_unrecorded(start, &stop),
                 (start, output) => self.follow(
                     Timeline::scripted(start, Script::default(), 0),
                     output,
@@ -90,14 +93,18 @@ impl Run {
 
     fn follow(&self, mut timeline: Timeline, output: Option<Output>, stop: &Stop) -> Outcome {
         timeline.set_horizon(self.max_steps.unwrap_or(timeline.horizon()));
-        stop.run_out(&mut timeline);
+        let mut until = self.until.read(&timeline)?;
+        match &mut until {
+            Some(until) => until.run_to(&mut timeline, u64::MAX, stop)?,
+            None => stop.run_out(&mut timeline),
+        }
         let saved = output
             .map(|output| save(&mut timeline, &output, stop))
             .transpose();
         // A failed save must not cost a long run its report.
         let is_well = self.report(
             timeline.execution(),
-            &Ending::of(&timeline, timeline.step(), stop.cause()),
+            &Ending::of(&timeline, timeline.step(), stop.cause()).watched(until),
         )?;
         saved?;
         Ok(is_well)
@@ -108,7 +115,7 @@ impl Run {
         let is_sound = ending.say_faults(execution);
         ending.print(execution, self.json)?;
         ending.say_limit(execution, None);
-        Ok(execution.has_ended() && is_sound)
+        Ok((execution.has_ended() || ending.is_met()) && is_sound)
     }
 }
 
@@ -132,6 +139,8 @@ pub(super) struct Replay {
     /// Report on the moment after this many steps [default: the end]
     #[arg(long, value_name = "N")]
     step: Option<Step>,
+    #[command(flatten)]
+    until: UntilFlag,
     /// The branch to follow [default: the one it was saved on]
     #[arg(long, value_name = "NAME")]
     branch: Option<String>,
@@ -142,25 +151,7 @@ pub(super) struct Replay {
 
 impl Replay {
     pub(super) fn execute(self) -> Outcome {
-        let mut timeline = SavedRun::read_with(
-            &crate::opened::read_argument(&self.run)?,
-            super::protocols::own(),
-        )?
-        .restore(0);
-        if let Some(name) = &self.branch {
-            let names = || {
-                timeline
-                    .branches()
-                    .iter()
-                    .map(|branch| branch.name.as_str())
-            };
-            let missing =
-                || FileError::new(name_of(&self.run), format!("there is no branch `{name}`"));
-            let index = names().position(|known| known == name);
-            let index =
-                index.ok_or_else(|| missing().remedy(crate::files::suggestion(name, names())))?;
-            timeline.switch_branch(index);
-        }
+        let mut timeline = open_run(&self.run, self.branch.as_deref(), 0)?;
         let asked = self.step.and_then(Step::number);
         let length = timeline.length();
         if length == 0 {
@@ -169,8 +160,17 @@ impl Replay {
             );
         }
         let stop = Stop::at_signal();
-        let execution = moment(&mut timeline, asked, &stop)?;
-        let ending = Ending::of(&timeline, execution.step(), stop.cause());
+        let mut until = self.until.read(&timeline)?;
+        if let Some(until) = &mut until {
+            let last = asked.or((length > 0).then_some(length));
+            until.run_to(&mut timeline, last.unwrap_or(u64::MAX), &stop)?;
+        }
+        let asked = until.as_ref().and_then(|until| until.step).or(asked);
+        let execution = match stop.cause() {
+            Some(_) => timeline.execution().clone(),
+            None => moment(&mut timeline, asked, &stop)?,
+        };
+        let ending = Ending::of(&timeline, execution.step(), stop.cause()).watched(until);
         check_interventions(&execution)?;
         let is_sound = ending.say_faults(&execution);
         ending.print(&execution, self.json)?;

@@ -168,6 +168,18 @@ impl Timeline {
         self.is_at_end()
     }
 
+    /// The same as far as a step or a trigger. It gives `None` while there is more to do.
+    pub(crate) fn run_on_until(
+        &mut self,
+        until: u64,
+        triggers: &[Trigger],
+        effort: u64,
+    ) -> Option<Arrival> {
+        (self.cursor, self.goal) = (Cursor::Frontier, Goal::Idle);
+        let hit = self.run(until, triggers, effort).map(Arrival::Hit);
+        hit.or((self.step() >= until || self.is_at_end()).then_some(Arrival::Reached))
+    }
+
     pub(super) fn last_allowed(&self) -> u64 {
         self.end().unwrap_or(self.horizon())
     }

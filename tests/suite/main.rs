@@ -21,6 +21,7 @@ mod stored;
 mod study;
 mod this_run;
 mod trace;
+mod what_if;
 
 use std::path::{Path, PathBuf};
 

@@ -14,6 +14,7 @@ use super::{
     step::Step,
     stop::Stop,
     subject::Subject,
+    until::{Until, UntilFlag},
 };
 use crate::{history::Timeline, observe::Execution};
 
@@ -45,6 +46,8 @@ pub(super) struct Trace {
     /// about 3n³ activations for compression, and at least 2,000]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
+    #[command(flatten)]
+    until: UntilFlag,
     /// What to write
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -86,7 +89,19 @@ impl Trace {
         }
         let last = asked.unwrap_or(length);
         let stop = Stop::at_signal();
-        timeline.head_for(self.from.saturating_sub(1).min(last));
+        let (mut until, before) = (
+            self.until.read(&timeline)?,
+            self.from.saturating_sub(1).min(last),
+        );
+        if let Some(until) = &mut until {
+            until.run_to(&mut timeline, before, &stop)?;
+            if let Some(step) = until.step.filter(|_| self.from > 1) {
+                return Err(
+                    format!("--until holds at step {step}, before --from {}", self.from).into(),
+                );
+            }
+        }
+        timeline.head_for(before);
         stop.finish(&mut timeline);
         if stop.cause().is_none() && (timeline.is_at_end() && self.from > 1 || self.from > last) {
             let end = last_step(timeline.execution());
@@ -97,32 +112,33 @@ impl Trace {
             Format::Shiviz => Box::new(shiviz::Clocks::new(timeline.execution())?),
             Format::Csv => Box::new(totals::Totals::new(timeline.execution())),
         };
-        let written = stream(&mut timeline, last, &mut *tracer, &stop);
+        let mut out = BufWriter::new(io::stdout().lock());
+        let mut written = tracer.begin(&mut out);
+        let is_met =
+            |until: &Option<Until>| until.as_ref().is_some_and(|until| until.step.is_some());
+        while written.is_ok()
+            && timeline.step() < last
+            && !timeline.is_at_end()
+            && timeline.departure().is_none()
+            && !is_met(&until)
+            && !stop.is_due()
+        {
+            match &mut until {
+                Some(until) => until.take_step(&mut timeline)?,
+                None => timeline.seek(timeline.step() + 1),
+            }
+            written = tracer.step(timeline.execution(), &mut out);
+        }
+        let written = written
+            .and_then(|()| tracer.end(&mut out))
+            .and_then(|()| out.flush());
         let has_no_reader = written.is_err();
         console::unless_closed(written)?;
         check_interventions(timeline.execution())?;
+        until.iter().filter(|_| !has_no_reader).for_each(Until::say);
+        let asked = until.and_then(|until| until.step).or(asked);
         Ok(has_no_reader || verdict(&mut timeline, asked, length, &stop))
     }
-}
-
-fn stream(
-    timeline: &mut Timeline,
-    last: u64,
-    tracer: &mut dyn Tracer,
-    stop: &Stop,
-) -> io::Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    tracer.begin(&mut out)?;
-    while timeline.step() < last
-        && !timeline.is_at_end()
-        && timeline.departure().is_none()
-        && !stop.is_due()
-    {
-        timeline.seek(timeline.step() + 1);
-        tracer.step(timeline.execution(), &mut out)?;
-    }
-    tracer.end(&mut out)?;
-    out.flush()
 }
 
 /// Says what is wrong with the run that was written, and whether all is well.

@@ -101,7 +101,6 @@ fn share_task(
 
 fn left_out(document: &Document, tried: &Tried) -> Vec<&'static str> {
     let parts = [
-        ("the breakpoints", !document.breakpoints.is_empty()),
         ("the results of trying schedules", tried.trials.is_some()),
         (
             "the branches and bookmarks of earlier runs, which Undo brings back",

@@ -57,7 +57,6 @@ struct Place {
     presenting: bool,
     lesson: Option<KeptDraft>,
     typing: Option<Typing>,
-    had_breakpoints: bool,
     /// The name of the protocol file in the editor.
     #[serde(default)]
     edited: Option<String>,
@@ -103,7 +102,6 @@ impl Whereabouts<'_> {
             presenting: self.presenting.0,
             lesson: self.authoring.keep(&self.dialog),
             typing: Typing::now(&self.egui),
-            had_breakpoints: !document.breakpoints.is_empty(),
             edited: self.files.shown().map(|file| file.name.clone()),
         };
         Some(ron_writing::inline(&place)).filter(|text| text.len() <= MAX_LETTERS)
@@ -211,15 +209,7 @@ fn resume_work(
             .as_deref()
             .unwrap_or(document.algorithm().name()),
     );
-    let news = [
-        place
-            .had_breakpoints
-            .then_some("Breakpoints do not outlast a reload."),
-        store
-            .has_abandoned_work()
-            .then_some("Earlier unsaved work is waiting under File, Recover unsaved work."),
-    ];
-    if news.iter().any(Option::is_some) {
-        notice.tell(news.into_iter().flatten().collect::<Vec<_>>().join(" "));
+    if store.has_abandoned_work() {
+        notice.tell("Earlier unsaved work is waiting under File, Recover unsaved work.");
     }
 }

@@ -40,8 +40,12 @@ impl OnShow<'_> {
             return stop;
         }
         // A run that is out of sight while drawing is still work.
-        let matters =
-            |run: &&Timeline| !self.shown.is_drawing() || class.is_some() || run.is_touched();
+        let matters = |run: &&Timeline| {
+            !self.shown.is_drawing()
+                || class.is_some()
+                || run.is_touched()
+                || !run.breakpoints.is_empty()
+        };
         let (run, text) = (document.run().filter(matters), |run: &Timeline| {
             run.to_saved().to_ron()
         });

@@ -2,6 +2,7 @@
 
 mod action;
 mod branch;
+mod breakpoints;
 mod computed;
 mod digests;
 mod lookahead;
@@ -19,6 +20,7 @@ use std::path::Path;
 pub(crate) use action::Action;
 pub(crate) use branch::Bookmark;
 use branch::Branch;
+pub(crate) use breakpoints::MAX_BREAKPOINTS;
 use computed::Computed;
 pub(crate) use computed::Sample;
 pub(crate) use digests::Departure;
@@ -35,7 +37,7 @@ use crate::{
     engine::Unrunnable,
     files::{self, FileError, Source},
     grid::{Cell, Positions},
-    observe::{Algorithm, Execution, Log, Setup, view::View},
+    observe::{Algorithm, Execution, Log, Setup, Trigger, view::View},
 };
 
 /// The memory that history may take unless the user says otherwise.
@@ -65,6 +67,8 @@ pub struct Timeline {
     nearby_copies: Vec<Execution>,
     goal: Goal,
     budget: usize,
+    /// They are only kept for its file. A search is given its own triggers.
+    pub(crate) breakpoints: Vec<Trigger>,
 }
 
 /// The moment on show.
@@ -105,6 +109,7 @@ impl Timeline {
             cursor: Cursor::Frontier,
             nearby_copies: Vec::new(),
             goal: Goal::Idle,
+            breakpoints: Vec::new(),
             budget,
         }
     }

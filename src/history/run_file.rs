@@ -3,7 +3,10 @@
 use ron::value::RawValue;
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Bookmark, Script, Timeline, branch::Branch, digests::Digests};
+use super::{
+    Action, Bookmark, MAX_BREAKPOINTS, Script, Timeline, branch::Branch,
+    breakpoints::StoredBreakpoint, digests::Digests,
+};
 use crate::{
     engine::{Digest, Schedule},
     files::{
@@ -18,7 +21,7 @@ use crate::{
 };
 
 /// Version 2 adds `bias`, and the intervention `Toss`. Version 3 adds `source`, `task`,
-/// `seed_at`, and the interventions that break the model.
+/// `seed_at`, `breakpoints`, and the interventions that break the model.
 const VERSION: u32 = 3;
 /// The name of the scene of a run that a search has saved.
 pub(crate) const COUNTEREXAMPLE: &str = "A counterexample";
@@ -50,6 +53,8 @@ struct RunFile<'a> {
     branch: usize,
     #[serde(default)]
     step: u64,
+    #[serde(default)]
+    breakpoints: Vec<StoredBreakpoint>,
     branches: Vec<SavedBranch>,
     #[serde(borrow)]
     scene: &'a RawValue,
@@ -75,6 +80,7 @@ pub(crate) struct SavedRun {
     branches: Vec<SavedBranch>,
     branch: usize,
     step: u64,
+    breakpoints: Vec<StoredBreakpoint>,
 }
 
 impl SavedRun {
@@ -107,6 +113,18 @@ impl SavedRun {
         let start = Execution::new(setup.clone());
         let start =
             start.map_err(|cause| source.error_at(offset_in(&source.text, scene_text), cause))?;
+        if file.breakpoints.len() > MAX_BREAKPOINTS {
+            return Err(at_field(
+                "breakpoints:",
+                format!("there are more than {MAX_BREAKPOINTS} breakpoints"),
+            ));
+        } else if let Some(cause) = file
+            .breakpoints
+            .iter()
+            .find_map(|one| one.resolve(&start).err())
+        {
+            return Err(at_field("breakpoints:", cause));
+        }
         let fault = match file.branches.get(file.branch) {
             _ if file.branches.len() > MAX_BRANCHES => {
                 Some(format!("there are more than {MAX_BRANCHES} branches"))
@@ -125,6 +143,7 @@ impl SavedRun {
                 branches: file.branches,
                 branch: file.branch,
                 step: file.step,
+                breakpoints: file.breakpoints,
             }),
         }
     }
@@ -154,6 +173,10 @@ impl SavedRun {
         };
         let branches = self.branches.into_iter().map(revive).collect();
         let mut timeline = Timeline::of_branches(branches, self.branch, start, budget);
+        let stored = self.breakpoints.iter();
+        timeline.breakpoints = stored
+            .filter_map(|one| one.resolve(timeline.start()).ok())
+            .collect();
         timeline.head_for(self.step);
         timeline
     }
@@ -219,6 +242,7 @@ impl SavedRun {
             .iter()
             .flat_map(|branch| &branch.interventions);
         if self.setup.algorithm.description.file.is_some()
+            || !self.breakpoints.is_empty()
             || actions.clone().any(|(_, action)| action.is_fault())
         {
             VERSION
@@ -253,6 +277,10 @@ impl SavedRun {
             ("schedule", Some(inline(schedule))),
             ("branch", Some(inline(&self.branch))),
             ("step", Some(inline(&self.step))),
+            (
+                "breakpoints",
+                (!self.breakpoints.is_empty()).then(|| list(self.breakpoints.iter().map(inline))),
+            ),
             ("branches", Some(with_depth(&self.branches, 3))),
             ("scene", Some(native::write(scene))),
             (
@@ -302,6 +330,11 @@ impl Timeline {
             branches: self.branches.iter().map(save).collect(),
             branch: self.current,
             step,
+            breakpoints: self
+                .breakpoints
+                .iter()
+                .filter_map(|one| StoredBreakpoint::of(one, self.start()))
+                .collect(),
         }
     }
 }

@@ -24,6 +24,14 @@ impl Script {
         (!is_in_order).then(|| "has interventions that are not in the order of their steps".into())
     }
 
+    /// Drops the actions that another protocol has no field for, and gives their number.
+    pub(crate) fn keep_what_fits(&mut self, start: &Execution) -> usize {
+        let misfits = self
+            .0
+            .extract_if(.., |(_, action)| action.objection(start).is_some());
+        misfits.count()
+    }
+
     /// The step of the first action that breaks the model.
     pub(crate) fn first_fault(&self) -> Option<u64> {
         let mut faults = self.0.iter().filter(|(_, action)| action.is_fault());

@@ -358,3 +358,36 @@ fn a_file_is_computed_ahead_by_its_own_cost_and_not_by_what_ran_before() {
     assert!(timeline.frontier().step() > 100 && timeline.end().is_none());
     assert!(timeline.lookahead_target(false).is_none());
 }
+
+#[test]
+fn breakpoints_are_saved_with_the_run() {
+    let mut timeline = Timeline::new(figure_1(), DEFAULT_BUDGET).unwrap();
+    assert!(
+        timeline
+            .to_saved()
+            .to_ron()
+            .contains("version: 1,\n    protocol")
+    );
+    let (description, particle) = (figure_1().algorithm.description, ParticleId::new(18));
+    timeline.breakpoints = vec![
+        Trigger::Event(Some(events::WIN)),
+        Trigger::Activated(particle),
+        Trigger::Field(particle, description.field_named("East edge").unwrap()),
+        Trigger::Message(description.kind_named("label shown").unwrap()),
+        Trigger::Line(description.outline.lines().nth(20).unwrap()),
+        Trigger::Condition(
+            crate::observe::Condition::read("role == \"leader\"", &description).unwrap(),
+        ),
+    ];
+    let text = timeline.to_saved().to_ron();
+    assert!(text.contains("version: 3"));
+    assert_eq!(reopen(&text).unwrap().breakpoints, timeline.breakpoints);
+    let error = reopen(&text.replace("role ==", "rol =="))
+        .err()
+        .unwrap()
+        .to_string();
+    assert!(
+        error.contains("in a breakpoint, there is no name `rol`"),
+        "{error}"
+    );
+}

@@ -95,7 +95,12 @@ fn carry_out(
             Err(mistake) => return file.mistake = Some(mistake),
         };
         if algorithm.name() == player.document.algorithm().name() {
-            player.document.rerun_with(algorithm, settings.budget());
+            if let many @ 1.. = player.document.rerun_with(algorithm, settings.budget()) {
+                notice.warn(format!(
+                    "Left out: {} that set a field which no longer fits.",
+                    count(many, "intervention")
+                ));
+            }
         } else {
             let schedule = player.document.schedule().clone();
             notice.part_with(player.document.run());

@@ -246,7 +246,12 @@ impl Editor<'_> {
         lit.dedup();
         Marks {
             lit,
-            breakpoints: self.document.breakpoints.iter().filter_map(line).collect(),
+            breakpoints: self
+                .document
+                .breakpoints()
+                .iter()
+                .filter_map(line)
+                .collect(),
             ..Marks::default()
         }
     }

@@ -133,12 +133,7 @@ impl Adversary<'_> {
     }
 
     fn toggle_breakpoint(&mut self, trigger: Trigger) {
-        let breakpoints = &mut self.player.document.breakpoints;
-        if breakpoints.contains(&trigger) {
-            breakpoints.retain(|set| *set != trigger);
-        } else {
-            breakpoints.push(trigger);
-        }
+        self.player.document.toggle_breakpoint(&trigger);
         self.player.restart_play();
     }
 }
@@ -295,7 +290,7 @@ fn update_availability(
     let breaks_here = focus.is_some_and(|focus| {
         shown
             .document
-            .breakpoints
+            .breakpoints()
             .contains(&Trigger::Activated(focus))
     });
     availability.switch(Command::BreakHere, breaks_here);

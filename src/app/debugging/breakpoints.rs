@@ -69,7 +69,7 @@ impl BreakpointList<'_> {
         section(ui, "Particles");
         let on_particles = self
             .document
-            .breakpoints
+            .breakpoints()
             .iter()
             .filter(|trigger| matches!(trigger, Trigger::Activated(_) | Trigger::Field(..)));
         for trigger in on_particles {
@@ -98,7 +98,7 @@ impl BreakpointList<'_> {
         section(ui, "Lines");
         let mut on_lines = self
             .document
-            .breakpoints
+            .breakpoints()
             .iter()
             .filter(|trigger| matches!(trigger, Trigger::Line(_)))
             .peekable();
@@ -142,7 +142,7 @@ pub(super) fn switch(
     name: &str,
 ) {
     if ui
-        .checkbox(&mut document.breakpoints.contains(&trigger), name)
+        .checkbox(&mut document.breakpoints().contains(&trigger), name)
         .changed()
     {
         queue.ask(Intervene::Breakpoint(trigger));

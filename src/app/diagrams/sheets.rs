@@ -143,7 +143,7 @@ impl Easel<'_> {
     fn choices(&self, half: Half) -> Choices {
         let own = self.choosing.for_figure();
         Choices {
-            breakpoints: self.choosing.document.breakpoints.clone(),
+            breakpoints: self.choosing.document.breakpoints().to_vec(),
             is_fast: self.playback.is_fast(&self.settings),
             medium: if self.presenting.0 {
                 Medium::Slide

@@ -56,7 +56,7 @@ impl Play {
         settings: &Settings,
         seconds: f64,
     ) -> bool {
-        let triggers = document.breakpoints.clone();
+        let triggers = document.breakpoints().to_vec();
         let Some(run) = document.run_mut() else {
             return true;
         };

@@ -89,7 +89,7 @@ fn obey(
         Command::Story => queue.follow(Go::AsStory),
         Command::ZoomTimeline(heading) => player.zoom(2_f64.powi(heading.sign()), None),
         Command::ToBreakpoint(heading) => {
-            let triggers = player.document.breakpoints.clone();
+            let triggers = player.document.breakpoints().to_vec();
             player.search(heading, triggers);
             player.playback.state = PlayState::FindingBreakpoint;
         }
@@ -172,7 +172,7 @@ fn update_availability(
         );
         availability.allow(
             [Command::ToBreakpoint(heading)],
-            can_go && !shown.document.breakpoints.is_empty(),
+            can_go && !shown.document.breakpoints().is_empty(),
         );
         for stride in Stride::ALL.map(Some).into_iter().chain([None]) {
             let needs_focus = stride.unwrap_or(playback.stride) == Stride::Activity;

@@ -70,7 +70,7 @@ fn a_lines_number_sets_a_breakpoint_that_holds_both_ways() {
     let mut window = Window::on("row-of-four");
     window.click_spot(TAB, "Build a tree");
     window.click_spot(TAB, "Set the breakpoint on tree 1");
-    let [Trigger::Line(line)] = window.document().breakpoints[..] else {
+    let [Trigger::Line(line)] = window.document().breakpoints()[..] else {
         panic!("no breakpoint on a line")
     };
     let hits = [Command::Play, Command::PlayBackwards].map(|play| {
@@ -88,7 +88,7 @@ fn a_lines_number_sets_a_breakpoint_that_holds_both_ways() {
     assert!(hits[0] < hits[1]);
     window.press("Breaks");
     window.press(&Trigger::Line(line).describe(window.run().execution()));
-    assert!(window.document().breakpoints.is_empty());
+    assert!(window.document().breakpoints().is_empty());
 }
 
 #[test]

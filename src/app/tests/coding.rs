@@ -100,7 +100,7 @@ fn typing_is_indented_and_runs_no_shortcut() {
 fn a_line_takes_a_breakpoint_that_outlasts_an_edit_and_works_both_ways() {
     let mut window = on_tree();
     let numbers = window.place("Line numbers");
-    let line = |window: &Window| match window.document().breakpoints[..] {
+    let line = |window: &Window| match window.document().breakpoints()[..] {
         [Trigger::Line(line)] => line,
         ref others => panic!("{others:?}"),
     };

@@ -62,8 +62,7 @@ fn a_story_stops_at_a_breakpoint_both_ways() {
     window
         .world()
         .resource_mut::<Document>()
-        .breakpoints
-        .push(Trigger::Event(Some(events::MERGE)));
+        .toggle_breakpoint(&Trigger::Event(Some(events::MERGE)));
     window.press("▶ Play");
     window.play_on();
     let merges = window

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     engine::{Digest, Schedule},
     grid::Shape,
-    history::{SavedRun, Timeline},
+    history::{MAX_BREAKPOINTS, SavedRun, Timeline},
     observe::{Algorithm, Execution, Setup, Trigger},
     scene::{Scene, editor::Editor},
 };
@@ -55,7 +55,8 @@ pub(crate) struct Document {
     run: Option<Timeline>,
     /// Why there is no run, or how the one there is breaks its protocol's assumptions.
     objection: Option<String>,
-    pub(crate) breakpoints: Vec<Trigger>,
+    /// They outlast a run, which has a copy of them for its file.
+    breakpoints: Vec<Trigger>,
     /// The latest first.
     files: Vec<KnownFile>,
     /// What the user did not make here, and can have again: a gallery scene, an import or a copy.
@@ -95,6 +96,7 @@ impl Document {
 
     pub(crate) fn of_run(run: Timeline) -> Self {
         let mut document = Self::new(run.setup().clone());
+        document.breakpoints.clone_from(&run.breakpoints);
         document.set_run(Some(run));
         document
     }
@@ -222,6 +224,26 @@ impl Document {
         self.objection = objection.map(|objection| format!("Expect trouble: {objection}."));
         self.run = run;
         self.timeline_serial = Serial::next();
+        self.keep_breakpoints(|_| true);
+    }
+
+    pub(crate) fn breakpoints(&self) -> &[Trigger] {
+        &self.breakpoints
+    }
+
+    /// Sets one, or takes it away.
+    pub(crate) fn toggle_breakpoint(&mut self, trigger: &Trigger) {
+        let is_new =
+            !self.breakpoints.contains(trigger) && self.breakpoints.len() < MAX_BREAKPOINTS;
+        self.breakpoints.extend(is_new.then(|| trigger.clone()));
+        self.keep_breakpoints(|other| is_new || other != trigger);
+    }
+
+    fn keep_breakpoints(&mut self, is_kept: impl Fn(&Trigger) -> bool) {
+        self.breakpoints.retain(is_kept);
+        if let Some(run) = &mut self.run {
+            run.breakpoints.clone_from(&self.breakpoints);
+        }
     }
 
     fn snapshot(&self) -> Snapshot {
@@ -267,7 +289,7 @@ impl Document {
             self.editor.describe(name, description);
             self.leave_run();
             self.schedule = schedule;
-            self.breakpoints.clear();
+            self.keep_breakpoints(|_| false);
         }
         is_editing
     }
@@ -326,34 +348,41 @@ impl Document {
     }
 
     /// Takes an edited protocol through the same schedule and interventions, to the step on show.
-    pub(crate) fn rerun_with(&mut self, mut algorithm: Algorithm, budget: usize) {
+    /// Gives the number of interventions that no longer fit, and are left out.
+    pub(crate) fn rerun_with(&mut self, mut algorithm: Algorithm, budget: usize) -> usize {
         algorithm.variant.seed_at = self
             .algorithm
             .variant
             .seed_at
             .filter(|_| algorithm.description.needs_seed);
         let Some(old) = self.run() else {
-            return self.restart(algorithm, self.schedule.clone());
+            self.restart(algorithm, self.schedule.clone());
+            return 0;
         };
-        let (script, step) = (
+        let (mut script, step) = (
             old.script().clone(),
             old.destination().unwrap_or(old.step()),
         );
         self.restart(algorithm, old.setup().schedule.clone());
         self.pin_seed();
         let start = Execution::new(self.setup()).ok();
+        let left_out = start
+            .as_ref()
+            .map_or(0, |start| script.keep_what_fits(start));
         self.set_run(start.map(|start| Timeline::scripted(start, script, budget)));
         if let Some(run) = &mut self.run {
             run.head_for(step);
         }
+        left_out
     }
 
     /// Takes a run on another scene, which a search has found, as one undo.
     pub(crate) fn take_found(&mut self, run: Timeline) {
         self.editor.replace(run.setup().scene.clone());
         self.restart_with(run);
-        self.breakpoints
-            .retain(|trigger| !matches!(trigger, Trigger::Activated(_) | Trigger::Field(..)));
+        self.keep_breakpoints(|trigger| {
+            !matches!(trigger, Trigger::Activated(_) | Trigger::Field(..))
+        });
         self.serial = Serial::next();
         for file in &mut self.files {
             file.takes = Takes::Nothing;
@@ -371,7 +400,7 @@ impl Document {
         self.editor.replace(run.setup().scene.clone());
         self.restart_with(run);
         self.set_aside = Some(own_choice);
-        self.breakpoints.clear();
+        self.keep_breakpoints(|_| false);
         self.serial = Serial::next();
         for file in &mut self.files {
             file.takes = Takes::Nothing;

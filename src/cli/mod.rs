@@ -4,6 +4,7 @@ mod choices;
 mod compare;
 mod console;
 mod convert;
+mod diff;
 mod explore;
 mod export;
 mod findings;
@@ -66,6 +67,8 @@ enum Command {
     Replay(run::Replay),
     /// Write out a run, one line for each activation
     Trace(trace::Trace),
+    /// Find the first decision in which two runs, or two branches, differ
+    Diff(diff::Diff),
     /// Count a scene's particles, edges, holes and components, play a lesson's stops, or show a task
     Info(scenes::Info),
     /// Read any supported format, and write the one that the name promises
@@ -127,6 +130,7 @@ pub fn main_with(protocols: impl IntoIterator<Item = Algorithm>) -> ExitCode {
         Some(Command::Run(command)) => command.execute(),
         Some(Command::Replay(command)) => command.execute(),
         Some(Command::Trace(command)) => command.execute(),
+        Some(Command::Diff(command)) => command.execute(),
         Some(Command::Info(command)) => command.execute(),
         Some(Command::Convert(command)) => command.execute(),
         Some(Command::Generate(command)) => command.execute(),

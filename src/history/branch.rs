@@ -8,6 +8,8 @@ use crate::{
     observe::{Execution, Setup},
 };
 
+const SOUND: &str = "Sound";
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Bookmark {
@@ -217,6 +219,34 @@ impl Timeline {
         self.trim();
         self.seek(step + u64::from(takes_a_step));
         forks
+    }
+
+    /// Heads for the same step on the branch within the model from which this one has strayed. If
+    /// that has been deleted, or was never saved, it is made again.
+    pub(crate) fn switch_to_sound_branch(&mut self) {
+        let Some(step) = self.script().first_fault() else {
+            return;
+        };
+        let common = self.script().before_faults();
+        let is_source = |branch: &Branch| {
+            let rest = branch.script.0.strip_prefix(&common.0[..]);
+            let is_later = |(at, action): &(u64, Action)| *at >= step && !action.is_fault();
+            rest.is_some_and(|rest| rest.iter().all(is_later))
+        };
+        let index = self
+            .branches
+            .iter()
+            .position(is_source)
+            .unwrap_or(self.branches.len());
+        if index == self.branches.len() {
+            self.branches.push(Branch::new(
+                SOUND.into(),
+                common,
+                Digests::default(),
+                self.setup(),
+            ));
+        }
+        self.switch_branch(index);
     }
 
     /// Heads for the same step on another branch.

@@ -23,7 +23,7 @@ pub(super) enum StoredBreakpoint {
 }
 
 impl StoredBreakpoint {
-    /// `None` for a trigger that only strides use.
+    /// `None` for a trigger that only strides and searches use.
     pub(super) fn of(trigger: &Trigger, run: &Execution) -> Option<Self> {
         let (description, shape) = (
             &run.setup().algorithm.description,
@@ -38,7 +38,7 @@ impl StoredBreakpoint {
             Trigger::Message(kind) => Self::Message(description.message_kind(kind).name.clone()),
             Trigger::Line(line) => Self::Line(line.to_string()),
             Trigger::Condition(ref condition) => Self::Condition(condition.text.to_string()),
-            Trigger::Stage | Trigger::Unit => return None,
+            Trigger::Stage | Trigger::Unit | Trigger::Decision => return None,
         })
     }
 

@@ -38,6 +38,17 @@ impl Script {
         faults.next().map(|&(step, _)| step)
     }
 
+    /// What it does before it first breaks the model.
+    pub(super) fn before_faults(&self) -> Self {
+        Self(
+            self.0
+                .iter()
+                .take_while(|(_, action)| !action.is_fault())
+                .cloned()
+                .collect(),
+        )
+    }
+
     /// The schedules that it changes to, each with its step.
     pub(crate) fn schedules(&self) -> impl DoubleEndedIterator<Item = (u64, &Schedule)> {
         self.0.iter().filter_map(|(step, action)| match action {
@@ -76,6 +87,11 @@ impl Script {
             .zip(0..)
             .take_while(|((step, _), place)| step == place)
             .count() as u64
+    }
+
+    /// The first step after this one at which it acts.
+    pub(crate) fn next_after(&self, step: u64) -> u64 {
+        self.from(step + 1).first().map_or(u64::MAX, |&(at, _)| at)
     }
 
     fn from(&self, step: u64) -> &[(u64, Action)] {
@@ -121,7 +137,7 @@ impl Script {
                     .world
                     .activate(&particles, triggers, log.as_deref_mut())
             } else {
-                let next = self.from(now + 1).first().map_or(u64::MAX, |&(at, _)| at);
+                let next = self.next_after(now);
                 execution.world.advance(
                     Limit {
                         step: limit.step.min(next),

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use rhai::{AST, ASTNode, Dynamic, Expr, Scope};
 use serde_json::Value as Json;
 
-use super::{interpreter, mistake::type_name, rules::ROLES, tokens::tokens};
+use super::{interpreter, mistake::type_name, tokens::tokens};
 use crate::{
     files::suggestion,
     grid::ParticleId,
     observe::{Condition, Description, Expression, view::View},
-    protocol::FieldId,
+    protocol::{FieldId, Role},
 };
 
 const MOST_LETTERS: usize = 500;
@@ -68,7 +68,7 @@ impl Condition {
         let known = names(description);
         let look_up = |written: String| match known.iter().find(|(name, _)| *name == written) {
             Some(&(_, name)) => Ok((written, name)),
-            None if ROLES.iter().any(|(role, _)| *role == written) => Err(format!(
+            None if Role::named(&written).is_some() => Err(format!(
                 "there is no name `{written}`. For the word, write \"{written}\""
             )),
             None => {
@@ -138,12 +138,7 @@ impl Name {
     fn value(self, view: &dyn View, particle: ParticleId) -> Dynamic {
         match self {
             Self::Field(field) => to_dynamic(view.value(particle, field)),
-            Self::Role => {
-                let own = ROLES
-                    .into_iter()
-                    .find(|&(_, role)| role == view.role(particle));
-                own.map_or("", |(word, _)| word).into()
-            }
+            Self::Role => view.role(particle).word().into(),
             Self::X => i64::from(view.place(particle).head.x()).into(),
             Self::Y => i64::from(view.place(particle).head.y()).into(),
             Self::Waiting => {

@@ -9,13 +9,12 @@ use super::{
     observer::ONE_LEADER,
     pictures,
     program::{Program, When},
-    rules::ROLES,
     survey::Function,
 };
 use crate::{
     engine::Digest,
     observe::{Check, Code, Description, EventKind, FieldName, KindName, Sign},
-    protocol::{Assumptions, Goal, Heading, Listing, Outline, Powers},
+    protocol::{Assumptions, Goal, Heading, Listing, Outline, Powers, Role},
     words::{excerpt, printable},
 };
 
@@ -126,7 +125,7 @@ pub(super) fn describe(name: &str, text: &str, program: &Program) -> Result<Desc
         own_roles: survey
             .roles
             .iter()
-            .filter(|role| ROLES.iter().all(|(name, _)| name != role))
+            .filter(|role| Role::named(role).is_none())
             .cloned()
             .collect(),
         stages: vec!["Run".into()],

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 
 use hexx::Vec2;
 
-use super::rules::ROLES;
 use crate::{
     figure::{
         Anchor, Drawing, Face, Form, Ink, Layer, Marks, Picture, Pictures, RADIUS, Style, Subject,
@@ -44,7 +43,7 @@ fn colour(subject: Subject, particle: ParticleId) -> Option<(Ink, String)> {
     let role = field(subject, particle, "role")?;
     let own_roles = &subject.execution()?.setup().algorithm.description.own_roles;
     let place = own_roles.iter().position(|known| *known == role);
-    let is_own = ROLES.iter().all(|&(name, _)| name != role);
+    let is_own = Role::named(&role).is_none();
     is_own.then(|| (Ink::hue(place.unwrap_or(own_roles.len())), role))
 }
 

@@ -24,17 +24,6 @@ use crate::{
     words::excerpt,
 };
 
-/// The words for a `role` that have a sign of their own.
-pub(super) const ROLES: [(&str, Role); 7] = [
-    ("undecided", Role::Undecided),
-    ("candidate", Role::Candidate),
-    ("leader", Role::Leader),
-    ("follower", Role::Follower),
-    ("withdrawn", Role::Withdrawn),
-    ("root", Role::Root),
-    ("retired", Role::Retired),
-];
-
 #[derive(Clone)]
 pub(super) struct FileRules {
     pub(super) program: Arc<Program>,
@@ -268,10 +257,7 @@ impl Rules for FileRules {
         let Some(Value::Word(word)) = self.role.map(|field| &state.fields[field]) else {
             return Role::Undecided;
         };
-        ROLES
-            .into_iter()
-            .find(|(name, _)| word == name)
-            .map_or(Role::Undecided, |(_, role)| role)
+        Role::named(word).unwrap_or(Role::Undecided)
     }
 
     fn printed<'a>(&self, effect: &'a Arc<Effect>) -> &'a [String] {

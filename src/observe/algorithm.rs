@@ -232,15 +232,11 @@ impl Algorithm {
     }
 
     pub(crate) fn role_name(&self, role: Role) -> &'static str {
-        match role {
-            Role::Undecided => "undecided",
-            Role::Candidate => self.description.candidate.unwrap_or("candidate"),
-            Role::Leader => "leader",
-            Role::Follower => "follower",
-            Role::Withdrawn => "withdrawn",
-            Role::Root => "root",
-            Role::Retired => "retired",
-        }
+        let own = self
+            .description
+            .candidate
+            .filter(|_| role == Role::Candidate);
+        own.unwrap_or(role.word())
     }
 
     /// Whether the members of a step act one after another.

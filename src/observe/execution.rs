@@ -145,6 +145,7 @@ impl Trigger {
             Self::Condition(ref condition) => condition.text.to_string(),
             Self::Event(kind) => kind.map_or("any event".into(), |kind| kind.name.to_lowercase()),
             Self::Stage => "a new round".into(),
+            Self::Decision => "a decision".into(),
             Self::Unit => "the end of an activation unit".into(),
             Self::Activated(particle) => format!("{} is activated", cell(particle)),
             Self::Field(particle, field) => {

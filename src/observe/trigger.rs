@@ -14,6 +14,8 @@ pub(crate) enum Trigger {
     Stage,
     /// An activation unit ends.
     Unit,
+    /// Some particle may have taken another role or parent.
+    Decision,
     Activated(ParticleId),
     /// One of a particle's fields changes.
     Field(ParticleId, FieldId),
@@ -61,7 +63,9 @@ impl Trigger {
                     .position(|&other| other == line)?;
                 Self::Line(*alike(&new.outline).get(place)?)
             }
-            Self::Event(None) | Self::Stage | Self::Unit | Self::Activated(_) => self.clone(),
+            Self::Event(None) | Self::Stage | Self::Unit | Self::Decision | Self::Activated(_) => {
+                self.clone()
+            }
         })
     }
 }

@@ -1,6 +1,6 @@
 //! One moment of an execution, in terms that name no particular protocol.
 
-use std::any::Any;
+use std::{any::Any, borrow::Cow};
 
 use super::{Report, witness::Findings};
 use crate::{
@@ -34,6 +34,8 @@ pub(crate) trait View: Any {
     fn bytes(&self) -> usize;
 
     fn role(&self, particle: ParticleId) -> Role;
+    /// As a condition names it. A protocol file may have roles of its own.
+    fn role_word(&self, particle: ParticleId) -> Cow<'static, str>;
     fn parent(&self, particle: ParticleId) -> Option<Port>;
     fn procedure(&self, particle: ParticleId) -> ProcedureId;
     fn field(&self, particle: ParticleId, field: FieldId) -> Option<String>;

@@ -61,6 +61,35 @@ pub enum Role {
     Retired,
 }
 
+impl Role {
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Undecided,
+        Self::Candidate,
+        Self::Leader,
+        Self::Follower,
+        Self::Withdrawn,
+        Self::Root,
+        Self::Retired,
+    ];
+
+    /// As protocol files and conditions write it.
+    pub(crate) fn word(self) -> &'static str {
+        [
+            "undecided",
+            "candidate",
+            "leader",
+            "follower",
+            "withdrawn",
+            "root",
+            "retired",
+        ][self as usize]
+    }
+
+    pub(crate) fn named(word: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|role| role.word() == word)
+    }
+}
+
 /// A position on a boundary.
 pub(super) fn position(gap: Gap) -> String {
     format!("ports {} to {}, turn {}", gap.before, gap.after, gap.turn())

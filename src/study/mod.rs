@@ -2,6 +2,7 @@
 
 mod case;
 pub(crate) mod compare;
+pub(crate) mod diff;
 pub(crate) mod explore;
 mod livelock;
 mod progress;

@@ -118,3 +118,44 @@ fn run_replay_and_trace_stop_at_the_same_step() {
             .contains("at step 6")
     );
 }
+
+#[test]
+fn diff_names_the_first_decision_that_differs() {
+    let folder = Folder::new();
+    folder.run("run row-of-four --save one.ron", 0);
+    folder.run("run row-of-four --seed 7 --save timed.ron", 0);
+    folder.run("run row-of-four --flaw stale-draws --save flawed.ron", 1);
+    folder.run("run pair --save pair.ron", 0);
+    write_run(&folder, "lost.ron", "(1, Lose((2, 0), 3))");
+
+    assert_eq!(
+        folder.json("diff one.ron timed.ron", 0)["difference"],
+        Value::Null
+    );
+    let difference = &folder.json("diff one.ron flawed.ron", 0)["difference"];
+    assert!(difference["at"].is_array() && difference["steps"].as_array().unwrap().len() == 2);
+    assert!(
+        difference["what"]
+            .as_str()
+            .unwrap()
+            .contains("in the second run")
+    );
+    assert!(
+        folder
+            .run("diff lost.ron", 0)
+            .out
+            .contains("in the sound run, but never does here")
+    );
+    assert!(
+        folder
+            .run("diff one.ron pair.ron", 2)
+            .err
+            .contains("different shapes")
+    );
+    assert!(
+        folder
+            .run("diff one.ron", 2)
+            .err
+            .contains("Name a second run")
+    );
+}

@@ -136,6 +136,12 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         let watches_lines = triggers
             .iter()
             .any(|trigger| matches!(trigger, Trigger::Line(_)));
+        let deciders = members
+            .iter()
+            .filter(|_| triggers.contains(&Trigger::Decision));
+        let standing =
+            |world: &Self, particle| (particle, world.role_word(particle), world.parent(particle));
+        let old_standings: Vec<_> = deciders.map(|&particle| standing(self, particle)).collect();
         let has_conditions = triggers.iter().any(|trigger| trigger.condition().is_some());
         if has_conditions {
             self.with_watch(|watch, view| watch.catch_up(triggers, view));
@@ -149,6 +155,17 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         let is_hit = |trigger: &&Trigger| match **trigger {
             Trigger::Condition(_) => come_true.as_ref() == Some(*trigger),
             Trigger::Event(kind) => self.findings.raised(world.counters().steps, kind),
+            Trigger::Decision => {
+                old_standings
+                    .iter()
+                    .any(|old| *old != standing(self, old.0))
+                    || world
+                        .records()
+                        .iter()
+                        .flat_map(Record::others)
+                        .next()
+                        .is_some()
+            }
             Trigger::Stage => self.findings.stages().1 > stage,
             Trigger::Unit => world.counters().activation_units > units,
             Trigger::Activated(particle) => world.actors().any(|actor| actor == particle),

@@ -1,6 +1,6 @@
 //! Reading an observed world: each question goes to the world, the protocol or the observer.
 
-use std::any::Any;
+use std::{any::Any, borrow::Cow};
 
 use super::ObservedWorld;
 use crate::{
@@ -212,6 +212,16 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
 
     fn role(&self, particle: ParticleId) -> Role {
         self.world.role(particle)
+    }
+
+    fn role_word(&self, particle: ParticleId) -> Cow<'static, str> {
+        let own = self
+            .description
+            .file
+            .as_ref()
+            .and_then(|_| self.description.field_named("role"));
+        let own = own.and_then(|field| self.field(particle, field));
+        own.map_or(self.role(particle).word().into(), Cow::from)
     }
 
     fn parent(&self, particle: ParticleId) -> Option<Port> {

@@ -1,20 +1,28 @@
 //! `explore`.
 
+use std::path::PathBuf;
+
 use clap::value_parser;
 use futures_lite::future::block_on;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::{
     Outcome,
     choices::Scheduling,
     console,
     findings::Findings,
-    stop::{Cause, TimeLimit},
+    stop::{self, Cause, TimeLimit},
     subject::Subject,
 };
 use crate::{
-    study::explore::{self, Limits, Stop},
-    words::grouped,
+    files::FileError,
+    observe::Failure,
+    study::{
+        Case,
+        explore::{self, Limits, Stop},
+        shorten, smaller_scene,
+    },
+    words::{count, grouped},
 };
 
 #[derive(clap::Args)]
@@ -30,6 +38,9 @@ pub(super) struct Explore {
     max_states: Option<u64>,
     #[command(flatten)]
     time_limit: TimeLimit,
+    /// Where to save a run of a smaller scene that fails the same check, if one is found
+    #[arg(long, value_name = "RUN")]
+    save_smaller: Option<PathBuf>,
     #[command(flatten)]
     findings: Findings,
 }
@@ -48,11 +59,13 @@ impl Explore {
             _ => ", and no fair schedule can cycle",
         };
         self.findings.prepare(Some(&self.subject.input.path))?;
+        self.findings
+            .prepare_path(self.save_smaller.as_deref(), Some(&self.subject.input.path))?;
         let limits = Limits {
             bytes: (self.memory as usize).saturating_mul(1 << 20),
             states: self.max_states.unwrap_or(u64::MAX),
         };
-        let found = stop.watch("states", |progress| {
+        let mut found = stop.watch("states", |progress| {
             block_on(explore::explore(start, limits, progress))
         });
         let cause = stop.cause().filter(|_| found.stop == Some(Stop::Interrupt));
@@ -68,8 +81,9 @@ impl Explore {
         }
         let failure = found
             .failure
-            .as_ref()
-            .map(|failure| self.findings.keep(failure));
+            .take()
+            .map(|failure| self.simplify(failure, &stop))
+            .transpose()?;
         if self.findings.json {
             console::print_json(&json!({
                 "complete": found.complete, "stopped_by": cause.map_or(json!(found.stop), |cause| json!(cause)),
@@ -101,6 +115,47 @@ impl Explore {
             ("Verdict", verdict),
         ])?;
         Ok(found.complete)
+    }
+
+    /// Shortens a counterexample and saves it, and then looks for a smaller one. Gives words and JSON
+    /// on both.
+    fn simplify(
+        &self,
+        found: (Case, Failure),
+        stop: &stop::Stop,
+    ) -> Result<(String, Value), FileError> {
+        let length = found.1.step;
+        let short = stop.watch("attempts", |progress| block_on(shorten(found, progress)));
+        let (words, mut facts) = self.findings.keep(&short);
+        let smaller = stop.watch("scenes", |progress| {
+            block_on(smaller_scene(&short, progress))
+        });
+        if let Some(cause) = stop.cause() {
+            cause.say("the counterexample may not be as short or as small as it could be");
+        }
+        facts["found_at_step"] = length.into();
+        facts["smaller"] = Value::Null;
+        if let Some((case, failure)) = smaller {
+            let (particles, place) = (
+                case.setup.scene.particles.len(),
+                self.save_smaller.as_deref(),
+            );
+            let offer = match place {
+                Some(path) => {
+                    self.findings
+                        .save_at(path, &case.to_saved_failure(&failure))?;
+                    format!("it is saved as {}", path.display())
+                }
+                None => "--save-smaller RUN saves it".into(),
+            };
+            let (size, steps) = (count(particles, "particle"), count(failure.step, "step"));
+            console::say(format!(
+                "A scene of {size} fails that check too, in {steps}; {offer}."
+            ));
+            facts["smaller"] =
+                json!({ "particles": particles, "step": failure.step, "run": place });
+        }
+        Ok((words, facts))
     }
 
     fn clause(&self, limit: Stop) -> String {

@@ -29,11 +29,25 @@ pub(super) struct Findings {
 
 impl Findings {
     pub(super) fn prepare(&self, input: Option<&Path>) -> Result<(), FileError> {
-        self.save.iter().try_for_each(|path| {
+        self.prepare_path(self.save.as_deref(), input)
+    }
+
+    pub(super) fn prepare_path(
+        &self,
+        path: Option<&Path>,
+        input: Option<&Path>,
+    ) -> Result<(), FileError> {
+        path.iter().try_for_each(|path| {
             self.overwriting
                 .prepare(path, Content::Run, input)
                 .map(drop)
         })
+    }
+
+    pub(super) fn save_at(&self, path: &Path, run: &str) -> Result<(), FileError> {
+        self.overwriting
+            .output(path, Content::Run)
+            .write(run.as_bytes())
     }
 
     /// Saves a failing run so that it opens at its failure, and describes it.

@@ -98,7 +98,7 @@ impl Script {
         &self.0[self.0.partition_point(|&(at, _)| at < step)..]
     }
 
-    fn at(&self, step: u64) -> impl Iterator<Item = &Action> {
+    pub(crate) fn at(&self, step: u64) -> impl Iterator<Item = &Action> {
         self.from(step)
             .iter()
             .take_while(move |&&(at, _)| at == step)

@@ -20,7 +20,7 @@ use crate::{
     words::grouped,
 };
 
-const CHECK: &str = "no-livelock";
+pub(super) const CHECK: &str = "no-livelock";
 /// How many particles' states may be hashed in looking for a cycle after the scripted steps.
 const EFFORT: u64 = 1 << 18;
 
@@ -104,16 +104,21 @@ impl Timeline {
             .min(scripted + EFFORT / self.setup().scene.particles.len() as u64);
         let cycle = cycles(&mut execution, script, last).next()?;
         script.advance(&mut execution, Limit::step(last), &[], None);
-        (!execution.is_silent() && has_no_way_out(trap)).then_some(Livelock {
-            trapped_at: Some(scripted),
-            ..cycle
-        })
+        (!execution.is_silent() && block_on(has_no_way_out(trap, u64::MAX, &Progress::default())))
+            .then_some(Livelock {
+                trapped_at: Some(scripted),
+                ..cycle
+            })
     }
 }
 
 /// Runs on to a step, and gives each fair cycle as it closes: one in which nobody is left waiting
 /// throughout.
-fn cycles(execution: &mut Execution, script: &Script, last: u64) -> impl Iterator<Item = Livelock> {
+pub(super) fn cycles(
+    execution: &mut Execution,
+    script: &Script,
+    last: u64,
+) -> impl Iterator<Item = Livelock> {
     let mut first_seen = HashMap::from([(execution.view().configuration(), execution.step())]);
     // The last step in which each particle acted, or after which it had nothing to do.
     let mut served = vec![0; execution.setup().scene.particles.len()];
@@ -143,13 +148,10 @@ fn cycles(execution: &mut Execution, script: &Script, last: u64) -> impl Iterato
     })
 }
 
-fn has_no_way_out(trap: Execution) -> bool {
-    let step = trap.step();
-    let limits = Limits {
-        bytes: 2 * DEFAULT_BUDGET,
-        states: u64::MAX,
-    };
-    let found = block_on(explore(trap, limits, &Progress::default()));
+/// It says no if it cannot tell within so many `states`.
+pub(super) async fn has_no_way_out(trap: Execution, states: u64, progress: &Progress) -> bool {
+    let (step, bytes) = (trap.step(), 2 * DEFAULT_BUDGET);
+    let found = explore(trap, Limits { bytes, states }, progress).await;
     found.silent_states == 0
         && found
             .failure

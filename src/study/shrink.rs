@@ -1,18 +1,26 @@
 //! Making a failing case small enough to understand.
 
 use super::{
-    Case, Progress, shapes_up_to,
+    Case, Progress,
+    explore::{Limits, explore},
+    livelock, shapes_up_to, shorten,
     verify::{EXHAUSTIVE, cases_of},
 };
 use crate::{
     Seed,
     engine::{Schedule, SchedulerKind},
     grid::Chirality,
-    history::Script,
-    observe::{Failure, Setup},
+    history::{DEFAULT_BUDGET, Script},
+    observe::{Execution, Failure, Setup},
     random::Random,
     scene::Scene,
 };
+
+/// What the search for a smaller scene may take of a protocol file.
+const OPERATIONS: u64 = 200_000_000;
+/// Every schedule is tried on shapes of up to this size, as far as so many states of each.
+const EXPLORED_SIZE: usize = 3;
+const EXPLORED_STATES: u64 = 5000;
 
 /// Simplifies for as long as some check still fails, and tells of each simpler case. That may fail
 /// another check. If the work is cancelled, it gives the simplest so far.
@@ -25,7 +33,7 @@ pub(crate) async fn shrink(
         let cases = fewer_particles(&best.0)
             .chain(smaller_shapes(&best.0))
             .chain(plainer(&best.0));
-        let Some(simpler) = first_failing(cases, progress).await else {
+        let Some(simpler) = first_failing(cases, None, progress).await else {
             return best;
         };
         tell(&simpler.0);
@@ -41,15 +49,63 @@ pub(crate) async fn shrink_among(
 ) -> (Case, Failure) {
     loop {
         let cases = fewer_particles(&best.0).chain(plainer(&best.0));
-        let Some(simpler) = first_failing(cases.filter(&is_wanted), progress).await else {
+        let Some(simpler) = first_failing(cases.filter(&is_wanted), None, progress).await else {
             return best;
         };
         best = simpler;
     }
 }
 
+/// A scene with fewer particles on which the same check fails, under a short schedule.
+pub(crate) async fn smaller_scene(
+    (case, failure): &(Case, Failure),
+    progress: &Progress,
+) -> Option<(Case, Failure)> {
+    let progress = &progress.part(OPERATIONS);
+    let mut best: Option<(Case, Failure)> = None;
+    // One run cannot show a livelock.
+    while failure.check != livelock::CHECK {
+        let from = best.as_ref().map_or(case, |(case, _)| case);
+        let cases = fewer_particles(from).chain(smaller_shapes(from));
+        let Some(smaller) = first_failing(cases, Some(failure.check), progress).await else {
+            break;
+        };
+        best = Some(smaller);
+    }
+    let best = match best {
+        Some(best) => best,
+        None => explore_smaller(case, failure.check, progress).await?,
+    };
+    Some(shorten(best, &progress.part(u64::MAX)).await)
+}
+
+/// For a failure that takes a rare schedule.
+async fn explore_smaller(case: &Case, check: &str, progress: &Progress) -> Option<(Case, Failure)> {
+    let limits = Limits {
+        bytes: DEFAULT_BUDGET,
+        states: EXPLORED_STATES,
+    };
+    let mut random = Random::new(Seed(0));
+    for cells in shapes_up_to(EXPLORED_SIZE.min(case.setup.scene.particles.len() - 1)) {
+        let setup = cases_of(&case.setup.algorithm, &cells, &mut random)
+            .into_iter()
+            .next()?
+            .setup;
+        if setup.algorithm.objection(&setup.scene).is_none()
+            && let Ok(start) = Execution::new(setup)
+            && let Some(found) = explore(start, limits, progress).await.failure
+            && found.1.check == check
+        {
+            return Some(found);
+        }
+    }
+    None
+}
+
+/// The first that fails this check, or with `None` any.
 async fn first_failing(
     cases: impl Iterator<Item = Case>,
+    check: Option<&str>,
     progress: &Progress,
 ) -> Option<(Case, Failure)> {
     for case in cases {
@@ -57,7 +113,9 @@ async fn first_failing(
             return None;
         } else if case.setup.algorithm.objection(&case.setup.scene).is_none() {
             progress.add(1);
-            if let Ok((_, Some(failure))) = case.run(progress).await {
+            if let Ok((_, Some(failure))) = case.run(progress).await
+                && check.is_none_or(|check| check == failure.check)
+            {
                 return Some((case, failure));
             }
         }

@@ -196,3 +196,31 @@ fn a_cycle_that_starves_somebody_or_has_a_way_out_is_no_livelock() {
     });
     assert_eq!(scripted(gamblers(true), tails.collect()).livelock(), None);
 }
+
+#[test]
+fn a_livelock_is_shortened_and_stays_one() {
+    let (failure, found) = explore_schedules(rally(), 1000)
+        .unwrap()
+        .counterexample
+        .unwrap();
+    // Round its cycle three more times.
+    let (cycle, mut steps) = (found.livelock().unwrap(), found.script().0.clone());
+    let round = steps[cycle.from_step as usize - 1..].to_vec();
+    steps.extend(round.iter().cycle().take(3 * round.len()).cloned());
+    let script =
+        crate::history::Script((0..).zip(steps.into_iter().map(|(_, step)| step)).collect());
+    let long = crate::observe::Failure {
+        step: script.0.len() as u64,
+        ..failure.clone()
+    };
+    let case = Case {
+        setup: rally(),
+        script,
+    };
+    let (case, short) = block_on(super::shorten((case, long), &Progress::default()));
+    assert!(short.check == "no-livelock" && short.step <= failure.step);
+    assert_eq!(
+        case.replay(0, 0).unwrap().livelock().unwrap().to_step,
+        short.step
+    );
+}

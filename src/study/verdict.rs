@@ -5,7 +5,7 @@ use futures_lite::future::block_on;
 use super::{
     Case, Progress,
     explore::Limits,
-    shrink,
+    shorten, shrink,
     verify::{Plan, Population, Shard},
 };
 use crate::{
@@ -54,7 +54,8 @@ pub fn verify_shapes(algorithm: Algorithm, max_size: usize) -> Verdict {
     }
 }
 
-/// Searches every schedule of one small scene, up to a failure, a cycle or `max_states` states.
+/// Searches every schedule of one small scene, up to a failure, a cycle or `max_states` states. The
+/// schedule of a counterexample is shortened.
 pub fn explore_schedules(setup: Setup, max_states: u64) -> Result<Verdict, Unrunnable> {
     let limits = Limits {
         bytes: usize::MAX,
@@ -68,6 +69,8 @@ pub fn explore_schedules(setup: Setup, max_states: u64) -> Result<Verdict, Unrun
     Ok(Verdict {
         tried: found.states,
         complete: found.complete,
-        counterexample: found.failure.map(replay),
+        counterexample: found
+            .failure
+            .map(|found| replay(block_on(shorten(found, &Progress::default())))),
     })
 }

@@ -159,3 +159,27 @@ fn diff_names_the_first_decision_that_differs() {
             .contains("Name a second run")
     );
 }
+
+#[test]
+fn a_counterexample_is_shortened_and_a_smaller_scene_is_offered() {
+    let folder = Folder::new();
+    let line = "explore figure-1 --flaw no-draw --save short.ron --save-smaller small.ron";
+    let found = &folder.json(line, 1)["counterexample"];
+    println!("{found}");
+    assert!(
+        found["found_at_step"] == 9486 && found["step"].as_u64() < Some(1000),
+        "{found}"
+    );
+    assert!(found["particles"] == 25 && found["smaller"]["particles"].as_u64() < Some(8));
+    for (file, step) in [
+        ("short.ron", &found["step"]),
+        ("small.ron", &found["smaller"]["step"]),
+    ] {
+        let report = folder.json(&format!("replay {file}"), 1);
+        let is_it = |check: &Value| check["name"] == found["check"] && check["failed_at"] == *step;
+        assert!(
+            report["checks"].as_array().unwrap().iter().any(is_it),
+            "{file}"
+        );
+    }
+}

@@ -466,6 +466,24 @@ impl<R: StillRules> World for StillWorld<R> {
         if self.is_traced() { &self.records } else { &[] }
     }
 
+    fn sent_without(&self, record: &Record<R>, taken: usize) -> Option<Vec<(Port, R::Message)>> {
+        let before = record.changes.first().map(|change| &change.states[0]);
+        let mut state = before.unwrap_or(self.state(record.particle)).clone();
+        let others = record
+            .taken
+            .iter()
+            .enumerate()
+            .filter(|&(place, _)| place != taken);
+        let (inbox, mut out) = (
+            others.map(|(_, letter)| letter.received.clone()),
+            Output::new().into(),
+        );
+        self.rules
+            .activate(&mut state, self.occupied(record.particle), inbox, &mut out);
+        let output: &mut Output<_, _> = out.borrow_mut();
+        Some(std::mem::take(&mut output.messages))
+    }
+
     fn prominence(&self, record: &Record<R>) -> impl Ord {
         let is_new =
             |change: &Change<_>| self.rules.role(&change.states[0]) != self.role(record.particle);

@@ -60,6 +60,15 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
     /// Whether the last step has left a whole record of each activation.
     fn is_traced(&self) -> bool;
     fn records(&self) -> &[Record<Self::Rules>];
+    /// What an activation would have sent if it had not taken one of its messages; `None` if that
+    /// cannot be told.
+    fn sent_without(
+        &self,
+        _record: &Record<Self::Rules>,
+        _taken: usize,
+    ) -> Option<Vec<(Port, Message<Self>)>> {
+        None
+    }
     /// How much an activation has done, in the eyes of somebody who watches.
     fn prominence(&self, record: &Record<Self::Rules>) -> impl Ord;
 

@@ -13,6 +13,7 @@ mod story;
 #[cfg(test)]
 mod tests;
 mod traffic;
+pub(crate) mod trail;
 pub(crate) mod why;
 
 use std::path::Path;

@@ -3,11 +3,11 @@
 use super::{
     Detail, Report,
     leaders::SOME_LEADER,
-    view::{BoundaryMark, Gauge},
+    view::{Belt, BoundaryMark, Gauge},
     witness::Witness,
 };
 use crate::{
-    engine::{Digest, World},
+    engine::{Digest, Record, World},
     grid::{Cell, Chirality, ParticleId},
     protocol::{Goal, Role},
 };
@@ -74,6 +74,11 @@ pub(crate) trait Observer<W: World>: Clone + Send + Sync + 'static {
     /// Particles with the same number share a tint.
     fn component(&self, _particle: ParticleId) -> Option<usize> {
         None
+    }
+
+    /// With these a message can be followed through a particle that keeps it for a while.
+    fn belts(_world: &W, _record: &Record<W::Rules>) -> Vec<Belt> {
+        Vec::new()
     }
 
     fn boundary_marks(_world: &W, _particle: ParticleId, _round: Chirality) -> Vec<BoundaryMark> {

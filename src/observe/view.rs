@@ -62,6 +62,11 @@ pub(crate) trait View: Any {
     fn foremost(&self) -> Option<ParticleId>;
     /// What a particle did in the last step.
     fn activation(&self, particle: ParticleId) -> Option<Activation>;
+    /// The places, among what it sent, of the messages that it would not have sent without the one
+    /// that has this place among what it took. Where that cannot be told, it gives them all.
+    fn consequences(&self, particle: ParticleId, taken: usize) -> Vec<usize>;
+    /// The belts that run through it, after it has acted in that step.
+    fn belts(&self, particle: ParticleId) -> Vec<Belt>;
     /// What every particle did in it.
     fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_>;
     /// The lines of pseudocode that each particle ran in it.
@@ -145,6 +150,18 @@ pub(crate) struct Activation {
     pub(crate) touched: Vec<ParticleId>,
     /// Whose cells it changed, and to which.
     pub(crate) moved: Vec<(ParticleId, Place)>,
+}
+
+/// A way through a particle, on which messages are stored and later sent on in the same order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Belt {
+    /// Tells it from the particle's other belts, for as long as it runs.
+    pub(crate) number: usize,
+    /// Places among the messages that the activation took, and among those that it sent.
+    pub(crate) arrivals: Vec<usize>,
+    pub(crate) departures: Vec<usize>,
+    /// How many are still on it.
+    pub(crate) held: usize,
 }
 
 /// A number by which a run is judged as it goes, such as its perimeter.

@@ -2,6 +2,7 @@
 //!
 //! The particles' rules are in [`crate::protocol::common_direction`].
 
+mod belts;
 mod checks;
 mod contests;
 pub(crate) mod events;

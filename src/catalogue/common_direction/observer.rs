@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Particles,
+    Particles, belts,
     checks::{ALL_INTERNAL, ONE_LEADER, ONE_ROOT},
     contests::Contests,
     forest::Forest,
@@ -13,10 +13,16 @@ use super::{
 };
 use crate::{
     catalogue::stretches::check_hop,
-    engine::{Digest, World},
+    engine::{Digest, Record, World},
     grid::{Chirality, EdgeColour, Gap, ParticleId, Port},
-    observe::{Observer, Report, Witness, view::BoundaryMark},
-    protocol::common_direction::{Label, Message},
+    observe::{
+        Observer, Report, Witness,
+        view::{Belt, BoundaryMark},
+    },
+    protocol::{
+        Still,
+        common_direction::{CommonDirection, Label, Message},
+    },
     words::count,
 };
 
@@ -192,6 +198,10 @@ impl Observer<Particles> for CompetitionObserver {
         for (particle, label) in report.particles.iter_mut().zip(&self.grey_labels) {
             particle.grey_label = label.map(|label| label.to_string());
         }
+    }
+
+    fn belts(world: &Particles, record: &Record<Still<CommonDirection>>) -> Vec<Belt> {
+        belts::of(world, record)
     }
 
     fn boundary_marks(

@@ -10,7 +10,7 @@ use crate::{
     grid::{Cell, Chirality, ParticleId, Place, Port, Positions},
     observe::{
         Model, Observer, Report,
-        view::{Activation, BoundaryMark, Gauge, Mail, View},
+        view::{Activation, Belt, BoundaryMark, Gauge, Mail, View},
         witness::Findings,
     },
     protocol::{Explanation, FieldId, KindId, Line, ProcedureId, Role, Rules},
@@ -45,6 +45,12 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         } else {
             &[]
         }
+    }
+
+    fn record_of(&self, particle: ParticleId) -> Option<&Record<W::Rules>> {
+        self.traced()
+            .iter()
+            .find(|record| record.particle == particle)
     }
 
     /// The last field of a particle that moves is its cells.
@@ -316,10 +322,29 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
     }
 
     fn activation(&self, particle: ParticleId) -> Option<Activation> {
-        self.traced()
-            .iter()
-            .find(|record| record.particle == particle)
-            .map(|record| self.describe(record))
+        self.record_of(particle).map(|record| self.describe(record))
+    }
+
+    fn consequences(&self, particle: ParticleId, taken: usize) -> Vec<usize> {
+        let Some(record) = self.record_of(particle) else {
+            return Vec::new();
+        };
+        let mut anyway = self.world.sent_without(record, taken).unwrap_or_default();
+        let is_new = |&place: &usize| {
+            let own = &record.sent[place].received;
+            let twin = anyway
+                .iter()
+                .position(|(port, message)| *port == own.sender_port && *message == own.message);
+            twin.map(|twin| anyway.remove(twin)).is_none()
+        };
+        (0..record.sent.len()).filter(is_new).collect()
+    }
+
+    fn belts(&self, particle: ParticleId) -> Vec<Belt> {
+        let record = self.record_of(particle);
+        record
+            .map(|record| O::belts(&self.world, record))
+            .unwrap_or_default()
     }
 
     fn activations(&self) -> Box<dyn Iterator<Item = Activation> + '_> {

@@ -3,9 +3,10 @@
 use hexx::Vec2;
 
 use super::{
-    Anchor, Face, Ink, Item, Layer, Name, Overlay, Picture, Style, Subject, Symbol, moment::Drawing,
+    Anchor, Face, Frame, Ink, Item, Layer, Look, Name, Overlay, Picture, Style, Subject, Symbol,
+    moment::Drawing,
 };
-use crate::observe::view::Mail;
+use crate::{grid::ParticleId, observe::view::Mail};
 
 /// Neighbours that are fewer pixels apart leave no room for messages.
 pub(super) const FROM_PIXELS: f32 = 22.0;
@@ -138,12 +139,38 @@ impl Drawing<'_> {
     }
 }
 
+impl Subject<'_> {
+    /// Each message that is drawn: its receiver, its place in that one's inbox, and where it lies.
+    pub(crate) fn messages_drawn(
+        self,
+        frame: Frame,
+        look: &Look,
+    ) -> Vec<(ParticleId, usize, Vec2)> {
+        let find = |Item { name, at, .. }: Item| {
+            let particle = self
+                .shape()
+                .at(name.cell)
+                .filter(|_| name.layer == Layer::Message)?;
+            let inbox = self.view()?.inbox(particle).into_iter().enumerate();
+            let (places, shown): (Vec<_>, Vec<_>) = inbox
+                .filter(|(_, mail)| !look.hidden_kinds.contains(&mail.kind))
+                .unzip();
+            let place = (0..shown.len()).find(|&place| number(&shown, place) == name.number)?;
+            Some((particle, places[place], at))
+        };
+        self.items(frame, look)
+            .into_iter()
+            .filter_map(find)
+            .collect()
+    }
+}
+
 /// Tells a message from all others that its receiver ever gets.
 fn number(queue: &[Mail], place: usize) -> u64 {
     let Mail { port, sent, .. } = queue[place];
     let sent_with_it = queue[..place]
         .iter()
-        .filter(|earlier| earlier.sent == sent)
+        .filter(|earlier| (earlier.port, earlier.sent) == (port, sent))
         .count();
     (sent * SHOWN as u64 + sent_with_it as u64) * 6 + port.index() as u64
 }

@@ -174,7 +174,7 @@ impl Timeline {
     }
 
     /// Acts at the moment on show, and says whether that opened a branch. The run that nobody
-    /// has touched is always kept.
+    /// has touched is always kept, and so is one that is within the model.
     pub(crate) fn intervene(&mut self, action: Action) -> bool {
         // This gives up any goal.
         self.seek(self.step());
@@ -186,7 +186,11 @@ impl Timeline {
             .iter()
             .map(|bookmark| bookmark.step)
             .chain(old.script.0.iter().map(|&(at, _)| at));
-        let forks = old.script.0.is_empty() || step < old.seen || marks.any(|mark| mark > step);
+        let leaves_model = action.is_fault() && old.script.first_fault().is_none();
+        let forks = old.script.0.is_empty()
+            || leaves_model
+            || step < old.seen
+            || marks.any(|mark| mark > step);
         let names = (1..).map(|number| format!("Branch {number}"));
         let mut unused =
             names.filter(|name| self.branches.iter().all(|branch| branch.name != *name));
@@ -238,7 +242,7 @@ impl Timeline {
             .iter()
             .position(is_source)
             .unwrap_or(self.branches.len());
-        if index == self.branches.len() {
+        if index == self.branches.len() && index < super::MAX_BRANCHES {
             self.branches.push(Branch::new(
                 SOUND.into(),
                 common,

@@ -20,9 +20,9 @@ pub(super) use marker::Marker;
 pub(super) use marks::hovered_edge;
 #[cfg(test)]
 pub(super) use mirror::Shows;
-pub(super) use pointer::{Pointer, Pointing};
+pub(super) use pointer::{Picking, Pointer, Pointing};
 pub(super) use sight::{Subjects, Version};
-pub(super) use stage::{Half, Navigate, Stage};
+pub(super) use stage::{Half, Navigate, Stage, widget};
 #[cfg(any(test, target_family = "wasm"))]
 pub(super) use viewport::Camera;
 

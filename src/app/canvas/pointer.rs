@@ -19,6 +19,8 @@ pub(crate) struct Pointer {
     /// Where the primary button has just gone down.
     pub(crate) press: Option<Pos2>,
     pub(crate) click: Option<Pos2>,
+    /// With the right button, or a long touch.
+    pub(crate) secondary_click: Option<Pos2>,
     /// Every place that it has been, so that a fast stroke keeps its curve.
     pub(crate) trail: Vec<Pos2>,
     pub(crate) is_down: bool,
@@ -40,14 +42,18 @@ pub(crate) struct Pointer {
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Pointing;
 
+/// Where a click that no feature has taken may open the menu of what it is on.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Picking;
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pointer>()
-        .configure_sets(EachFrame, Pointing.in_set(Phase::Input))
+        .configure_sets(EachFrame, (Pointing, Picking).chain().in_set(Phase::Input))
         .add_systems(
             EachFrame,
             (
                 read.before(Pointing),
-                (select, navigate).chain().after(Pointing),
+                (select, navigate).chain().after(Picking),
             )
                 .in_set(Phase::Input),
         );
@@ -66,6 +72,9 @@ fn read(
     let is_inside = |at: &Pos2| stage.main.rect.contains(*at);
     let (hover, is_clicked, is_dragged) =
         (response.hover_pos(), response.clicked(), response.dragged());
+    let secondary_click = response
+        .interact_pointer_pos()
+        .filter(|_| response.secondary_clicked());
     let moved_to = |event: &egui::Event| {
         if let egui::Event::PointerMoved(at) = *event {
             Some(at)
@@ -88,6 +97,7 @@ fn read(
             click: response
                 .interact_pointer_pos()
                 .filter(|at| is_clicked && is_inside(at)),
+            secondary_click: secondary_click.filter(is_inside),
             trail: input.events.iter().filter_map(moved_to).collect(),
             is_down: input.pointer.primary_down(),
             has_shift: input.modifiers.shift,

@@ -136,7 +136,7 @@ pub(crate) enum Navigate {
 }
 
 /// All input on the canvas comes through this one widget, so panels can never leak into it.
-pub(super) fn widget() -> egui::Id {
+pub(crate) fn widget() -> egui::Id {
     egui::Id::new("canvas")
 }
 

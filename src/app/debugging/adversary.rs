@@ -18,13 +18,17 @@ use crate::{
     grid::Cell,
     history::{Action, MAX_BRANCHES, Timeline},
     observe::{Algorithm, Trigger},
-    words::grouped,
+    words::{full_stop, grouped},
 };
 
 #[derive(Event, Clone)]
 pub(crate) enum Intervene {
     Algorithm(Algorithm),
     Schedule(Schedule),
+    /// At the step on show.
+    Act(Action),
+    /// Goes back to where this branch left the model, on the branch that did not.
+    SoundBranch,
     /// Sets it, or takes it away.
     Breakpoint(Trigger),
     /// With no name, it is deleted.
@@ -84,6 +88,11 @@ impl Adversary<'_> {
                 "A run has at most {MAX_BRANCHES} branches. Delete one under Branches first."
             ));
         }
+        if let Some(objection) = action.objection(run.execution()) {
+            return self
+                .notice
+                .warn(format!("This {objection}{}", full_stop(&objection)));
+        }
         let name = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
         let (step, old) = (grouped(run.step()), name(run));
         if let Some(Some(new)) = self
@@ -100,6 +109,23 @@ impl Adversary<'_> {
 
     fn switch_branch(&mut self, index: usize) {
         self.player.go(|run| run.switch_branch(index));
+        self.player.unzoom();
+        self.why.forget();
+    }
+
+    fn return_to_sound_branch(&mut self) {
+        let Some(step) = self
+            .player
+            .document
+            .run()
+            .and_then(|run| run.script().first_fault())
+        else {
+            return;
+        };
+        self.player
+            .document
+            .alter_run(Timeline::switch_to_sound_branch);
+        self.player.go(|run| run.head_for(step));
         self.player.unzoom();
         self.why.forget();
     }
@@ -150,6 +176,8 @@ fn carry_out(request: On<Intervene>, mut adversary: Adversary, mut settings: Res
             adversary.restart(algorithm, adversary.player.document.schedule().clone())
         }
         Intervene::Schedule(schedule) => adversary.reschedule(schedule),
+        Intervene::Act(action) => adversary.intervene(action),
+        Intervene::SoundBranch => adversary.return_to_sound_branch(),
         Intervene::Breakpoint(trigger) => adversary.toggle_breakpoint(trigger),
         Intervene::Bookmark { branch, step, name } => adversary.set_bookmark(branch, step, name),
         Intervene::SwitchBranch(index) => adversary.switch_branch(index),

@@ -49,7 +49,7 @@ fn show(mut screen: ResMut<Screen>, panel: BranchList) {
 impl BranchList<'_> {
     fn branches(&self, ui: &mut Ui, run: &Timeline) {
         ui.label(faint(
-            "Activating or holding a particle, or changing the scheduler, opens a branch and \
+            "Acting on a particle or a message, or changing the scheduler, opens a branch and \
              keeps the old future.",
         ));
         for (index, branch) in run.branches().iter().enumerate() {

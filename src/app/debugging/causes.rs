@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use egui::{RichText, TextFormat, Ui, text::LayoutJob};
 
-use super::{inspector::Inspector, why::Question};
+use super::{inspector::Inspector, object_menus, why::Question};
 use crate::{
     app::{
         playback::Go,
@@ -61,7 +61,7 @@ impl Inspector<'_> {
             });
         }
         for (mail, text) in activation.consumed.iter().take(100) {
-            self.message(ui, activation.particle, *mail, text.clone(), Ink::Highlight);
+            self.message(ui, activation.particle, *mail, text.clone(), None);
         }
     }
 
@@ -71,8 +71,9 @@ impl Inspector<'_> {
         particle: ParticleId,
         mail: Mail,
         text: String,
-        ground: Ink,
+        place_in_inbox: Option<usize>,
     ) {
+        let ground = place_in_inbox.map_or(Ink::Highlight, |_| Ink::Well);
         row(ui, Some(ground), |ui| {
             message_icon(
                 ui,
@@ -82,7 +83,7 @@ impl Inspector<'_> {
                     .message_kind(mail.kind)
                     .letter,
             );
-            column(ui, ui.available_width() - 46.0, |ui| {
+            column(ui, ui.available_width() - 70.0, |ui| {
                 ui.label(with_labels(ui, &text, Ink::Text));
                 ui.label(faint(format!(
                     "port {}, sent at step {}",
@@ -91,6 +92,11 @@ impl Inspector<'_> {
                 )));
             });
             self.why_link(ui, Question::Message(particle, mail, text.clone()), &text);
+            if let Some((place, run)) = place_in_inbox.zip(self.document.run()) {
+                object_menus::more(ui, &text, |ui| {
+                    object_menus::lose(ui, &self.controls, run, particle, place)
+                });
+            }
         });
     }
 

@@ -4,26 +4,23 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{RichText, Sense, Ui, vec2};
 use hexx::Vec2;
 
-use super::{Intervene, Why, breakpoints::switch, causes::with_labels, why::Question};
+use super::{Intervene, Why, object_menus};
 use crate::{
     app::{
         command::{Command, Tab},
         document::Document,
         frame::{EachFrame, Part},
-        session::{ChosenLook, Selection, SetLook, tab_is},
+        session::{ChosenLook, Selection, tab_is},
         ui::{
             Controls, Screen, paint,
             widgets::{bold, column, faint, row, scrolled, section},
         },
     },
-    figure::{self, Anchor, Face, Ink, Look, Picture, Style, Subject},
+    figure::{self, Anchor, Face, Ink, Picture, Style, Subject},
     grid::{ParticleId, Port},
     history::Timeline,
-    observe::{
-        FieldName, Trigger,
-        view::{Activation, View},
-    },
-    protocol::{FieldId, Role},
+    observe::view::View,
+    protocol::Role,
     words::{count, grouped, title},
 };
 
@@ -59,11 +56,10 @@ impl Inspector<'_> {
         let view = run.view();
         let activation = view.activation(particle);
         let algorithm = self.document.algorithm();
-        let own_role = algorithm
-            .description
-            .field_named("role")
-            .and_then(|field| view.field(particle, field));
-        let role = own_role.unwrap_or_else(|| algorithm.role_name(view.role(particle)).into());
+        let role = match algorithm.description.file {
+            Some(_) => view.role_word(particle),
+            None => algorithm.role_name(view.role(particle)).into(),
+        };
         ui.horizontal(|ui| {
             ui.label(bold(view.place(particle).head.to_string(), 18.0));
             let others = if self.selection.cells().len() > 1 {
@@ -74,17 +70,7 @@ impl Inspector<'_> {
             ui.label(faint(format!("{}{others}", title(&role))));
         });
         ui.horizontal_wrapped(|ui| {
-            self.controls.button(ui, Command::Activate);
-            self.controls.named_button(
-                ui,
-                Command::Hold,
-                if view.is_held(particle) {
-                    "Release"
-                } else {
-                    "Hold back"
-                },
-                0.0,
-            );
+            object_menus::scheduling(ui, &self.controls, run, particle);
             self.controls.button(ui, Command::BreakHere);
             if algorithm.description.needs_seed
                 && view.network().seed != particle
@@ -99,6 +85,9 @@ impl Inspector<'_> {
             {
                 self.controls.button(ui, Command::Decider);
             }
+            object_menus::more(ui, "this particle", |ui| {
+                object_menus::particle_faults(ui, &self.controls, run, &self.selection, particle)
+            });
         });
         self.chain(ui);
         // When the user is following causes, the next "Why?" must be in sight.
@@ -150,10 +139,10 @@ impl Inspector<'_> {
                 particle,
                 mail,
                 view.message_text(particle, place),
-                Ink::Well,
+                Some(place),
             );
         }
-        self.fields(ui, view, particle, activation.as_ref());
+        self.fields(ui, run, particle, activation.as_ref());
     }
 
     fn overview(&self, ui: &mut Ui, run: &Timeline) {
@@ -169,7 +158,8 @@ impl Inspector<'_> {
         );
         ui.label(faint(
             "Click a particle to see its state and its queues. Shift adds to the selection, \
-             by click or by box.",
+             by click or by box. A click on a message, or a right click on a particle, offers \
+             what can be done to it.",
         ));
         section(ui, "So far");
         let counters = run.view().counters();
@@ -267,10 +257,18 @@ impl Inspector<'_> {
         } else {
             String::new()
         };
-        let wait = view.wait(particle).map_or("nothing to do".into(), |wait| {
-            format!("for {}{bound}", count(wait, "step"))
-        });
-        let standing = if view.is_held(particle) {
+        let wait = view.wait(particle).map_or(
+            if view.has_crashed(particle) {
+                "for good"
+            } else {
+                "nothing to do"
+            }
+            .into(),
+            |wait| format!("for {}{bound}", count(wait, "step")),
+        );
+        let standing = if view.has_crashed(particle) {
+            "Crashed"
+        } else if view.is_held(particle) {
             "Held back"
         } else if view.wait(particle).is_some() {
             "Enabled"
@@ -301,78 +299,5 @@ impl Inspector<'_> {
                 ui.label(value);
             }
         }
-    }
-
-    fn fields(
-        &self,
-        ui: &mut Ui,
-        view: &dyn View,
-        particle: ParticleId,
-        activation: Option<&Activation>,
-    ) {
-        let mut heading = "";
-        for (
-            field,
-            FieldName {
-                section: part,
-                name,
-                ..
-            },
-        ) in self.document.algorithm().description.fields()
-        {
-            let old = activation.and_then(|activation| {
-                activation
-                    .changed
-                    .iter()
-                    .find(|(changed, _)| *changed == field)
-            });
-            let Some(value) = view.field(particle, field).or(old.map(|_| "gone".into())) else {
-                continue;
-            };
-            if heading != part {
-                heading = part;
-                section(ui, part);
-            }
-            row(ui, old.map(|_| Ink::Highlight), |ui| {
-                column(ui, 96.0, |ui| ui.label(faint(name)));
-                column(ui, ui.available_width() - 70.0, |ui| {
-                    ui.label(with_labels(ui, &value, Ink::Text));
-                    if let Some((_, Some(old))) = old.filter(|_| !value.contains('\n')) {
-                        ui.label(with_labels(ui, &format!("was {old}"), Ink::Faint));
-                    }
-                });
-                self.why_link(ui, Question::Field(particle, field), name);
-                let menu = egui::Button::new("…").frame_when_inactive(false);
-                let (more, _) = egui::containers::menu::MenuButton::from_button(menu)
-                    .ui(ui, |ui| self.field_menu(ui, particle, field));
-                more.widget_info(|| {
-                    egui::WidgetInfo::labeled(
-                        egui::WidgetType::Button,
-                        true,
-                        format!("More on {name}"),
-                    )
-                });
-            });
-        }
-    }
-
-    fn field_menu(&self, ui: &mut Ui, particle: ParticleId, field: FieldId) {
-        let mut is_shown = self.chosen.look.field == Some(field);
-        if ui
-            .checkbox(&mut is_shown, "Show on all particles")
-            .changed()
-        {
-            self.controls.ask(SetLook(Look {
-                field: is_shown.then_some(field),
-                ..self.chosen.look.clone()
-            }));
-        }
-        switch(
-            ui,
-            &self.controls,
-            &self.document,
-            Trigger::Field(particle, field),
-            "Break when it changes",
-        );
     }
 }

@@ -4,9 +4,13 @@ mod adversary;
 mod asking_again;
 mod branches;
 mod breakpoints;
+mod canvas_menu;
 mod causes;
 mod events;
+mod fields;
 mod inspector;
+mod object_menus;
+mod outside;
 mod why;
 
 pub(super) use adversary::Intervene;
@@ -23,5 +27,7 @@ pub(super) fn plugin(app: &mut App) {
         events::plugin,
         breakpoints::plugin,
         branches::plugin,
+        canvas_menu::plugin,
+        outside::plugin,
     ));
 }

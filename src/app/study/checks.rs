@@ -69,6 +69,10 @@ impl CheckList<'_> {
                 format!("Up to step {}", grouped(known.step()))
             },
         );
+        if let Some(step) = known.view().findings().outside_model {
+            let step = grouped(step);
+            ui.label(format!("This branch is outside the model from step {step} on, so a check that fails after that says nothing against the protocol."));
+        }
         // Those that have failed come first, and in the order of their failing.
         let mut checks: Vec<_> = self
             .document

@@ -106,7 +106,7 @@ fn show(
 fn interventions_left_out(document: &Document) -> Option<String> {
     let is_lost = |(_, action): &(u64, Action)| !matches!(action, Action::Reschedule(_));
     let has_some = document.run()?.script().0.iter().any(is_lost);
-    has_some.then(|| "Left out: the particles that you have activated or held back.".into())
+    has_some.then(|| "Left out: what you have done to particles and messages.".into())
 }
 
 fn table<'a>(ui: &mut Ui, rows: &'a [Row]) -> Option<&'a Row> {

@@ -23,6 +23,7 @@ mod same_view;
 mod story;
 mod tasks;
 mod this_run;
+mod what_if;
 
 use std::{path::Path, time::Duration};
 
@@ -198,11 +199,15 @@ impl Window {
     }
 
     fn click(&mut self, pos: Pos2) {
+        self.click_with(PointerButton::Primary, pos);
+    }
+
+    fn click_with(&mut self, button: PointerButton, pos: Pos2) {
         self.0.event(Event::PointerMoved(pos));
         self.0.step();
         let events = [true, false].map(|pressed| Event::PointerButton {
             pos,
-            button: PointerButton::Primary,
+            button,
             pressed,
             modifiers: Modifiers::NONE,
         });

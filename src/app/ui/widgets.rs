@@ -172,6 +172,27 @@ pub(crate) fn strip(ui: &mut Ui, name: &str, colour: Ink, content: impl FnOnce(&
     panel.show_separator_line(false).show(ui, content);
 }
 
+/// A strip of words, which wrap in the room that its buttons leave. Those are laid out from the right.
+pub(crate) fn strip_with_buttons(
+    ui: &mut Ui,
+    name: &str,
+    colour: Ink,
+    words: RichText,
+    buttons: impl FnOnce(&mut Ui),
+) {
+    strip(ui, name, colour, |ui| {
+        ui.horizontal(|ui| {
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
+                buttons(ui);
+                column(ui, ui.available_width(), |ui| {
+                    ui.add_space(4.0);
+                    ui.add(egui::Label::new(words).wrap())
+                });
+            });
+        });
+    });
+}
+
 pub(crate) fn scrolled(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) {
     egui::ScrollArea::vertical()
         .id_salt(name)

@@ -1,0 +1,154 @@
+//! The menu of whatever is clicked on the canvas. A presentation has it too.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use egui::{Popup, Pos2, SetOpenCommand, Ui};
+
+use super::object_menus;
+use crate::{
+    app::{
+        canvas::{Picking, Pointer, Stage, widget},
+        frame::{EachFrame, Egui, Part},
+        playback::Go,
+        queue::Queue,
+        session::{Embedded, Looking, Select, Selection, Shown},
+        ui::{Controls, widgets::bold},
+    },
+    figure::RADIUS,
+    history::{Timeline, trail::Hop},
+    words::underline_labels,
+};
+
+/// How far from its middle a message is hit, in the units of the plane.
+const REACH: f32 = 0.2;
+
+enum Object {
+    Selection,
+    Message(Hop),
+}
+
+#[derive(Resource, Default)]
+struct CanvasMenu {
+    open: Option<(Object, Pos2)>,
+    /// It has yet to be shown for the first time.
+    is_new: bool,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<CanvasMenu>().add_systems(
+        EachFrame,
+        (open.in_set(Picking), show.in_set(Part::Dialogs)),
+    );
+}
+
+fn open(
+    mut menu: ResMut<CanvasMenu>,
+    mut pointer: ResMut<Pointer>,
+    (stage, embedded, selection): (Res<Stage>, Res<Embedded>, Res<Selection>),
+    shown: Shown,
+    looking: Looking,
+    queue: Res<Queue>,
+) {
+    let plain_click = pointer.click.filter(|_| !pointer.has_shift);
+    let Some((at, run)) = pointer
+        .secondary_click
+        .or(plain_click)
+        .zip(shown.run())
+        .filter(|_| !embedded.0)
+    else {
+        return;
+    };
+    let (view, frame) = (&stage.main, stage.main.frame());
+    let (point, cell) = (view.world_from_screen(at), view.cell_from_screen(at));
+    let particle = run.view().occupant(cell);
+    let is_on_body =
+        particle.is_some() && point.distance(view.world_from_cell(cell)) < 1.2 * RADIUS;
+    let messages = if is_on_body {
+        Vec::new()
+    } else {
+        shown.subject().messages_drawn(frame, &looking.look())
+    };
+    let distance = |offset: hexx::Vec2| point.distance(view.world_from_cell(frame.origin) + offset);
+    let nearest = messages
+        .into_iter()
+        .filter(|one| distance(one.2) < REACH)
+        .min_by(|one, other| distance(one.2).total_cmp(&distance(other.2)));
+    let object = match (
+        nearest.and_then(|(to, place, _)| Hop::waiting(run.view(), to, place)),
+        particle,
+    ) {
+        (Some(hop), _) => Object::Message(hop),
+        _ if pointer.secondary_click.is_none() => return,
+        (None, Some(particle)) => {
+            let name = shown.document.shape().cell(particle);
+            if !selection.cells().contains(&name) {
+                queue.ask(Select {
+                    cells: vec![name],
+                    adds: false,
+                });
+            }
+            Object::Selection
+        }
+        (None, None) => return,
+    };
+    queue.ask(Go::Pause);
+    pointer.click = None;
+    *menu = CanvasMenu {
+        open: Some((object, at)),
+        is_new: true,
+    };
+}
+
+#[derive(SystemParam)]
+struct Entries<'w> {
+    controls: Controls<'w>,
+    shown: Shown<'w>,
+    selection: Res<'w, Selection>,
+}
+
+fn show(mut menu: ResMut<CanvasMenu>, egui: Res<Egui>, entries: Entries) {
+    let opening = std::mem::take(&mut menu.is_new).then_some(SetOpenCommand::Bool(true));
+    let (Some((object, at)), Some(run), Some(canvas)) = (
+        &menu.open,
+        entries.shown.run(),
+        egui.read_response(widget()),
+    ) else {
+        return;
+    };
+    let popup = Popup::menu(&canvas)
+        .open_memory(opening)
+        .at_position(*at)
+        .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
+        .info(egui::UiStackInfo::new(egui::UiKind::Menu).with_tag_value(
+            egui::containers::menu::MenuConfig::MENU_CONFIG_TAG,
+            object_menus::config(),
+        ));
+    if popup.show(|ui| entries.show(ui, object, run)).is_none() {
+        menu.open = None;
+    }
+}
+
+impl Entries<'_> {
+    fn show(&self, ui: &mut Ui, object: &Object, run: &Timeline) {
+        object_menus::tighten(ui);
+        ui.set_min_width(170.0);
+        ui.set_max_width(280.0);
+        match object {
+            Object::Message(hop) => {
+                let Some(place) = hop.place_in_inbox(run.view()) else {
+                    return ui.close();
+                };
+                ui.add(egui::Label::new(bold(underline_labels(&hop.text), 14.0)).wrap());
+                object_menus::lose(ui, &self.controls, run, hop.to, place);
+            }
+            Object::Selection => {
+                let Some(particle) = self.selection.particle(&self.shown.document) else {
+                    return ui.close();
+                };
+                ui.label(bold(run.view().place(particle).head.to_string(), 14.0));
+                object_menus::scheduling(ui, &self.controls, run, particle);
+                ui.separator();
+                object_menus::particle_faults(ui, &self.controls, run, &self.selection, particle);
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! What can be done to a particle, a field or a message. The canvas and the inspector show the same
+//! entries.
+
+use egui::{
+    Button, Ui,
+    containers::menu::{MenuButton, MenuConfig},
+};
+
+use super::Intervene;
+use crate::{
+    app::{
+        command::Command,
+        queue::Queue,
+        session::Selection,
+        ui::{
+            Controls,
+            widgets::{faint, text_field},
+        },
+    },
+    grid::ParticleId,
+    history::{Action, Timeline},
+    protocol::FieldId,
+    words::count,
+};
+
+/// A menu with a text field in it must outlast a click on that.
+pub(super) fn config() -> MenuConfig {
+    MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
+}
+
+/// The button "…" with its menu.
+pub(super) fn more(ui: &mut Ui, about: &str, content: impl FnOnce(&mut Ui)) {
+    let button = Button::new("…").frame_when_inactive(false);
+    let (response, _) = MenuButton::from_button(button)
+        .config(config())
+        .ui(ui, content);
+    response.widget_info(|| {
+        egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("More on {about}"))
+    });
+}
+
+fn act(ui: &mut Ui, queue: &Queue, words: &str, action: impl FnOnce() -> Action) {
+    if ui.button(words).clicked() {
+        queue.ask(Intervene::Act(action()));
+        ui.close();
+    }
+}
+
+/// For the selection, of which `particle` is the one of interest.
+pub(super) fn scheduling(ui: &mut Ui, controls: &Controls, run: &Timeline, particle: ParticleId) {
+    let hold = if run.view().is_held(particle) {
+        "Release"
+    } else {
+        "Hold back"
+    };
+    for (command, words) in [(Command::Activate, "Activate"), (Command::Hold, hold)] {
+        if controls.named_button(ui, command, words, 0.0).clicked()
+            && egui::containers::menu::is_in_menu(ui)
+        {
+            ui.close();
+        }
+    }
+}
+
+pub(super) fn particle_faults(
+    ui: &mut Ui,
+    queue: &Queue,
+    run: &Timeline,
+    selection: &Selection,
+    particle: ParticleId,
+) {
+    let (view, shape) = (run.view(), &run.view().network().shape);
+    let is_alive = |cell: &_| shape.at(*cell).is_some_and(|one| !view.has_crashed(one));
+    let cells: Vec<_> = selection.cells().iter().copied().filter(is_alive).collect();
+    ui.label(faint("Outside the model"));
+    let words = match cells.len() {
+        0 | 1 => "Crash it".into(),
+        many => format!("Crash {}", count(many, "particle")),
+    };
+    ui.add_enabled_ui(!cells.is_empty(), |ui| {
+        act(ui, queue, &words, || Action::Crash(cells))
+    });
+    let description = &run.setup().algorithm.description;
+    let fields: Vec<_> = description
+        .fields()
+        .filter(|&(field, _)| can_set(run, particle, field))
+        .collect();
+    ui.add_enabled_ui(!fields.is_empty(), |ui| {
+        ui.menu_button("Set a field", |ui| {
+            tighten(ui);
+            egui::ScrollArea::vertical()
+                .max_height(420.0)
+                .show(ui, |ui| {
+                    for (field, name) in fields {
+                        ui.menu_button(&name.name, |ui| values(ui, queue, run, particle, field));
+                    }
+                });
+        });
+    });
+}
+
+/// A field of a protocol in Rust has no meaning while it is not shown.
+pub(super) fn can_set(run: &Timeline, particle: ParticleId, field: FieldId) -> bool {
+    let (view, is_file) = (run.view(), run.setup().algorithm.description.file.is_some());
+    view.values(field).is_some() && (is_file || view.field(particle, field).is_some())
+}
+
+pub(super) fn values(
+    ui: &mut Ui,
+    queue: &Queue,
+    run: &Timeline,
+    particle: ParticleId,
+    field: FieldId,
+) {
+    let (view, description) = (run.view(), &run.setup().algorithm.description);
+    let (cell, name) = (
+        view.network().shape.cell(particle),
+        &description.fields[field.0].spelling,
+    );
+    tighten(ui);
+    for value in view.values(field).into_iter().flatten().take(16) {
+        act(ui, queue, &value.clone(), || {
+            Action::Set(cell, name.clone(), value)
+        });
+    }
+    if description.file.is_some()
+        && let Some(value) = text_field(ui, "New value", "", |field| {
+            field.hint_text("Another value").desired_width(150.0)
+        })
+    {
+        queue.ask(Intervene::Act(Action::Set(cell, name.clone(), value)));
+        ui.close();
+    }
+}
+
+/// For the one that has this place in a particle's inbox.
+pub(super) fn lose(ui: &mut Ui, queue: &Queue, run: &Timeline, particle: ParticleId, place: usize) {
+    let inbox = run.view().inbox(particle);
+    let Some(port) = inbox.get(place).map(|mail| mail.port) else {
+        return;
+    };
+    let is_oldest = inbox[..place].iter().all(|mail| mail.port != port);
+    let words = if is_oldest {
+        "Lose it"
+    } else {
+        "Lose the oldest at its port"
+    };
+    ui.label(faint("Outside the model"));
+    act(ui, queue, words, || {
+        Action::Lose(run.view().network().shape.cell(particle), port.index())
+    });
+}
+
+pub(super) fn tighten(ui: &mut Ui) {
+    ui.spacing_mut().interact_size.y = 22.0;
+    ui.spacing_mut().item_spacing.y = 2.0;
+}

@@ -1,0 +1,70 @@
+//! The strip that says that a run is outside the model, with the way back.
+
+use bevy::prelude::*;
+
+use super::Intervene;
+use crate::{
+    app::{
+        frame::{EachFrame, Part},
+        queue::Queue,
+        session::Shown,
+        ui::{
+            Screen,
+            widgets::{bold, strip_with_buttons},
+        },
+    },
+    figure::Ink,
+    history::Timeline,
+    observe::EventKind,
+    words::grouped,
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EachFrame, show.in_set(Part::Warnings));
+}
+
+fn show(mut screen: ResMut<Screen>, shown: Shown, queue: Res<Queue>) {
+    let has_buttons = !screen.is_embedded;
+    let (Some(ui), Some(run)) = (screen.strips(), shown.run()) else {
+        return;
+    };
+    let Some(words) = words(run) else { return };
+    strip_with_buttons(
+        ui,
+        "outside the model",
+        Ink::Highlight,
+        bold(words, 15.0),
+        |ui| {
+            if has_buttons && ui.button("Back to the sound run").clicked() {
+                queue.ask(Intervene::SoundBranch);
+            }
+        },
+    );
+}
+
+fn words(run: &Timeline) -> Option<String> {
+    let findings = run.view().findings();
+    let misfit = findings
+        .misfit
+        .as_ref()
+        .map(|why| format!("⚠  An intervention does nothing: {why}."));
+    let Some(since) = findings.outside_model else {
+        return misfit;
+    };
+    let is_fault = |event: &&crate::observe::Event| event.kind == EventKind::FAULT;
+    let fault = run
+        .log()
+        .at(since)
+        .iter()
+        .find(is_fault)
+        .map_or("", |event| &event.text);
+    let news = match (run.execution().is_silent(), findings.failures.is_empty()) {
+        (true, false) => "It has fallen silent early, which is no fault of the protocol.",
+        (true, true) => "It has fallen silent, and no check has failed.",
+        (false, _) => fault,
+    };
+    misfit.or(Some(format!(
+        "⚠  Outside the model since step {}. {news}",
+        grouped(since)
+    )))
+}

@@ -1,0 +1,100 @@
+//! Faults, conditions, two runs side by side, trails and counterexamples.
+
+use super::*;
+use crate::{
+    app::playback::Go,
+    figure::{Look, Subject},
+    history::Action,
+};
+
+impl Window {
+    fn seek(&mut self, step: u64) {
+        self.get::<Queue>().ask(Go::Seek(step));
+        self.settle();
+    }
+
+    /// The first on the canvas whose words begin so.
+    fn click_message(&mut self, words: &str) {
+        let (view, run) = (self.get::<Stage>().main, self.run());
+        let drawn = Subject::Run(run.execution()).messages_drawn(view.frame(), &Look::default());
+        let is_it = |&(to, place, _): &_| run.view().message_text(to, place).starts_with(words);
+        let (.., at) = drawn
+            .into_iter()
+            .find(is_it)
+            .expect("there is such a message");
+        self.click(view.screen_from_world(view.world_from_cell(view.frame().origin) + at));
+    }
+
+    fn go_to_a_label_that_is_shown(&mut self) -> u64 {
+        let kind = self
+            .document()
+            .algorithm()
+            .description
+            .kind_named("label shown")
+            .unwrap();
+        let mut document = self.world().resource_mut::<Document>();
+        document
+            .run_mut()
+            .unwrap()
+            .search_ahead(vec![crate::observe::Trigger::Message(kind)], u64::MAX);
+        self.settle();
+        self.step()
+    }
+
+    fn press_part(&mut self, words: &str) {
+        self.click(self.0.get_by_label_contains(words).rect().center());
+    }
+
+    fn is_outside(&self) -> bool {
+        self.run().execution().report().outside_model
+    }
+}
+
+#[test]
+fn a_message_is_lost_from_its_menu_and_undo_finds_it() {
+    let mut window = Window::on("figure-1");
+    let step = window.go_to_a_label_that_is_shown();
+    let waiting = window.run().view().waiting();
+    window.click_message("Show");
+    window.press_part("Lose ");
+    assert_eq!(
+        (window.run().view().waiting(), window.run().branches().len()),
+        (waiting - 1, 2)
+    );
+    assert!(
+        window.is_outside()
+            && window.has(&format!(
+                "Outside the model since step {}. The message “Show",
+                crate::words::grouped(step)
+            ))
+    );
+    window.press("End");
+    assert!(window.has("fallen silent early"));
+    window.press("Back to the sound run");
+    assert!(window.step() == step && !window.is_outside() && !window.has("Outside the model"));
+    window.shortcut(Command::Undo);
+    assert_eq!(
+        (window.run().view().waiting(), window.run().branches().len()),
+        (waiting, 1)
+    );
+}
+
+#[test]
+fn a_particle_is_crashed_or_set_from_its_menu() {
+    let mut window = Window::on("figure-1");
+    window.seek(3000);
+    window.click_with(PointerButton::Secondary, window.at(cell(10, 4)));
+    for words in ["Set a field", "Parent ⏵", "none (root)"] {
+        window.press_part(words);
+    }
+    assert!(window.run().execution().leaders().contains(&cell(10, 4)));
+    window.press("Particle");
+    window.press("More on this particle");
+    window.press("Crash it");
+    let set = Action::Set(cell(10, 4), "parent".into(), "none (root)".into());
+    assert_eq!(
+        window.run().script().0,
+        [(3000, set), (3000, Action::Crash(vec![cell(10, 4)]))]
+    );
+    assert!(window.has("Crashed"));
+}

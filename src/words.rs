@@ -29,6 +29,16 @@ pub(crate) fn full_stop(words: &str) -> &'static str {
     if words.ends_with(['.', '?']) { "" } else { "." }
 }
 
+/// A clause by itself, with its capital and its full stop.
+pub(crate) fn sentence(clause: &str) -> String {
+    let mut letters = clause.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first
+        .chain(letters)
+        .chain(full_stop(clause).chars())
+        .collect()
+}
+
 /// A control character in a user's text could move a terminal's cursor, or worse.
 pub(crate) fn printable(letter: char) -> char {
     if letter.is_control() { ' ' } else { letter }

@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
-use super::Intervene;
+use super::{Intervene, conditions::Typed};
 use crate::{
     app::{
         command::{Command, Heading, Tab},
@@ -36,16 +36,18 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn show(mut screen: ResMut<Screen>, panel: BreakpointList) {
+fn show(mut screen: ResMut<Screen>, mut typed: ResMut<Typed>, panel: BreakpointList) {
     if let Some(ui) = &mut screen.side
         && let Some(run) = panel.document.run()
     {
-        scrolled(ui, "breakpoints", |ui| panel.breakpoint_panel(ui, run));
+        scrolled(ui, "breakpoints", |ui| {
+            panel.breakpoint_panel(ui, run, &mut typed)
+        });
     }
 }
 
 impl BreakpointList<'_> {
-    fn breakpoint_panel(&self, ui: &mut Ui, run: &Timeline) {
+    fn breakpoint_panel(&self, ui: &mut Ui, run: &Timeline, typed: &mut Typed) {
         let switch = |ui: &mut Ui, trigger, name: &str| {
             switch(ui, &self.controls, &self.document, trigger, name)
         };
@@ -66,6 +68,16 @@ impl BreakpointList<'_> {
         ui.label(faint("Play stops at a breakpoint too, in both directions."));
         ui.spacing_mut().interact_size.y = 20.0;
         ui.spacing_mut().item_spacing.y = 2.0;
+        section(ui, "When this comes true of a particle");
+        typed.show(ui, &self.document, &self.controls);
+        for trigger in self
+            .document
+            .breakpoints()
+            .iter()
+            .filter(|one| one.condition().is_some())
+        {
+            switch(ui, trigger.clone(), &trigger.describe(run.execution()));
+        }
         section(ui, "Particles");
         let on_particles = self
             .document

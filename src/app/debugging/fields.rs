@@ -31,7 +31,7 @@ impl Inspector<'_> {
             FieldName {
                 section: part,
                 name,
-                ..
+                spelling,
             },
         ) in self.document.algorithm().description.fields()
         {
@@ -49,7 +49,7 @@ impl Inspector<'_> {
                 section(ui, part);
             }
             row(ui, old.map(|_| Ink::Highlight), |ui| {
-                column(ui, 96.0, |ui| ui.label(faint(name)));
+                column(ui, 96.0, |ui| ui.label(faint(name)).on_hover_text(spelling));
                 column(ui, ui.available_width() - 70.0, |ui| {
                     ui.label(with_labels(ui, &value, Ink::Text));
                     if let Some((_, Some(old))) = old.filter(|_| !value.contains('\n')) {
@@ -63,6 +63,8 @@ impl Inspector<'_> {
     }
 
     fn field_menu(&self, ui: &mut Ui, run: &Timeline, particle: ParticleId, field: FieldId) {
+        let spelling = &self.document.algorithm().description.fields[field.0].spelling;
+        ui.label(faint(format!("A condition calls it {spelling}")));
         let mut is_shown = self.chosen.look.field == Some(field);
         if ui
             .checkbox(&mut is_shown, "Show on all particles")

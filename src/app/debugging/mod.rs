@@ -6,6 +6,7 @@ mod branches;
 mod breakpoints;
 mod canvas_menu;
 mod causes;
+mod conditions;
 mod events;
 mod fields;
 mod inspector;
@@ -28,6 +29,7 @@ pub(super) fn plugin(app: &mut App) {
         breakpoints::plugin,
         branches::plugin,
         canvas_menu::plugin,
+        conditions::plugin,
         outside::plugin,
     ));
 }

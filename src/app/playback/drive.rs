@@ -18,8 +18,12 @@ use crate::{
         queue::Queue,
         session::{Reveal, Selection, Shown},
     },
+    grid::ParticleId,
     history::{Arrival, Lookahead, Target, Timeline},
-    observe::Trigger,
+    observe::{
+        Trigger,
+        view::{Activation, View},
+    },
     words::grouped,
 };
 
@@ -80,20 +84,15 @@ impl Driver<'_> {
         let Some(arrival) = run.work(EFFORT) else {
             return true;
         };
-        if let Arrival::Hit(Trigger::Line(line)) = arrival {
-            let runners = run
-                .view()
-                .lines_run()
+        if let Arrival::Hit(trigger) = &arrival {
+            let cells: Vec<_> = culprits(run.view(), trigger)
                 .into_iter()
-                .filter(|(_, lines)| lines.contains(&line));
-            let cells: Vec<_> = runners
-                .map(|(particle, _)| run.view().network().shape.cell(particle))
+                .map(|one| run.view().network().shape.cell(one))
                 .collect();
-            if let Some(&cell) = cells
+            let selected = cells
                 .iter()
-                .find(|&&cell| Some(cell) == self.selection.focus())
-                .or(cells.first())
-            {
+                .find(|&&cell| Some(cell) == self.selection.focus());
+            if let Some(&cell) = selected.or(cells.first()) {
                 self.queue.follow(Reveal(cell));
             }
         }
@@ -116,7 +115,14 @@ impl Driver<'_> {
                     grouped(run.step()),
                     trigger.describe(run.execution())
                 );
-                self.queue.follow(News::plain(text));
+                self.queue.follow(
+                    match trigger.condition().map(|one| one.holders(run.view())) {
+                        Some(Err(why)) => {
+                            News::warning(format!("{text} It cannot be judged: {why}."))
+                        }
+                        _ => News::plain(text),
+                    },
+                );
             }
             (PlayState::FindingBreakpoint, _) => self
                 .queue
@@ -180,6 +186,33 @@ impl Driver<'_> {
             beside.head_for(step);
         }
         beside.is_busy() && beside.work(EFFORT).is_none()
+    }
+}
+
+/// The particles to look at, when the last step has set off a trigger that names none.
+fn culprits(view: &dyn View, trigger: &Trigger) -> Vec<ParticleId> {
+    match trigger {
+        Trigger::Line(line) => {
+            let runners = view.lines_run().into_iter();
+            runners
+                .filter(|(_, lines)| lines.contains(line))
+                .map(|(one, _)| one)
+                .collect()
+        }
+        Trigger::Condition(condition) => {
+            let changed = |one: Activation| {
+                let receivers = one.sent.into_iter().map(|(to, ..)| to);
+                [one.particle]
+                    .into_iter()
+                    .chain(one.touched)
+                    .chain(receivers)
+            };
+            view.activations()
+                .flat_map(changed)
+                .filter(|&one| condition.is_met(view, one))
+                .collect()
+        }
+        _ => Vec::new(),
     }
 }
 

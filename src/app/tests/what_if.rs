@@ -98,3 +98,26 @@ fn a_particle_is_crashed_or_set_from_its_menu() {
     );
     assert!(window.has("Crashed"));
 }
+
+#[test]
+fn a_typed_condition_says_what_it_holds_of_and_then_stops_the_run() {
+    let mut window = Window::on("figure-1");
+    window.press("Breaks");
+    window.type_in("Condition", "rol == 1");
+    assert!(window.has("Did you mean `role`?") && window.document().breakpoints().is_empty());
+    window.key(Modifiers::COMMAND, Key::A);
+    window.0.event(Event::Text("x > 12".into()));
+    window.settle();
+    let east = window.cells().iter().filter(|cell| cell.0 > 12).count();
+    assert!(window.has(&format!("It holds of {east} particles now")));
+    window
+        .0
+        .event(Event::Text(r#" && role == "leader""#.into()));
+    window.key(Modifiers::NONE, Key::Enter);
+    window.press("Next hit ▶");
+    assert_eq!(window.document().shape().cell(window.focus()), cell(14, 6));
+    let step = window.step();
+    window.press("End");
+    window.press("◀ Previous hit");
+    assert!(window.step() == step && window.run().to_saved().to_ron().contains("x > 12 &&"));
+}

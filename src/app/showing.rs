@@ -56,6 +56,7 @@ impl OnShow<'_> {
             view: self.viewing.viewpoint(),
             beside: self.beside.run().map(text),
             beside_role: self.beside.role,
+            beside_is_right: self.beside.is_right,
             choice: run
                 .is_none()
                 .then(|| Choice::of(document.algorithm(), document.schedule())),
@@ -135,7 +136,10 @@ fn put_on_show(
         new
     };
     *beside = left
-        .map(|left| Beside::of(left.restore(budget), showing.beside_role))
+        .map(|left| Beside {
+            is_right: showing.beside_is_right,
+            ..Beside::of(left.restore(budget), showing.beside_role)
+        })
         .unwrap_or_default();
     *mode = if showing.drawing && !embedded.0 {
         Mode::Draw

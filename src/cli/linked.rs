@@ -28,7 +28,8 @@ pub(super) struct LinkedView {
     /// It shows the scene, though it may hold a run too.
     pub(super) is_drawing: bool,
     left: Option<Timeline>,
-    is_before: bool,
+    role: BesideRole,
+    is_right: bool,
 }
 
 impl LinkedView {
@@ -46,7 +47,8 @@ impl LinkedView {
         let Showing {
             view,
             drawing: is_drawing,
-            beside_role,
+            beside_role: role,
+            beside_is_right: is_right,
             ..
         } = unpacked.showing;
         let view = if is_drawing {
@@ -66,7 +68,8 @@ impl LinkedView {
             view,
             is_drawing,
             left,
-            is_before: beside_role == BesideRole::Before,
+            role,
+            is_right,
         })
     }
 
@@ -79,13 +82,15 @@ impl LinkedView {
 
     /// Unless it is only an earlier step of the run on the right.
     pub(super) fn other_run(&mut self) -> Option<&mut Timeline> {
-        self.left.as_mut().filter(|_| !self.is_before)
+        self.left
+            .as_mut()
+            .filter(|_| self.role != BesideRole::Before)
     }
 
     /// Heads it for where the window has it beside a run. Once that has ended, a longer one
     /// finishes too.
     pub(super) fn aim_left(&mut self, right: &Timeline) -> Option<&mut Timeline> {
-        if let Some(left) = self.other_run() {
+        if let Some(left) = self.left.as_mut().filter(|_| !self.role.is_frozen()) {
             left.head_for(if right.is_at_end() {
                 u64::MAX
             } else {
@@ -98,7 +103,8 @@ impl LinkedView {
     pub(super) fn left(&self) -> Option<Left<'_>> {
         self.left.as_ref().map(|run| Left {
             run,
-            is_before: self.is_before,
+            is_before: self.role == BesideRole::Before,
+            is_right: self.is_right,
         })
     }
 }

@@ -34,6 +34,9 @@ pub(crate) struct Showing {
     /// The file of the run on the left of a side-by-side view.
     pub(crate) beside: Option<String>,
     pub(crate) beside_role: BesideRole,
+    /// The user is at work in the left half, so that run is on the right.
+    #[serde(skip_serializing_if = "ron_writing::is_default")]
+    pub(crate) beside_is_right: bool,
     /// If the file is a scene, what it will run.
     pub(crate) choice: Option<Choice>,
     pub(crate) class: Option<ClassPlace>,
@@ -47,6 +50,14 @@ pub(crate) enum BesideRole {
     Twins,
     /// The run on the right, kept at an earlier step.
     Before,
+    /// Another run, kept at its own step.
+    Frozen,
+}
+
+impl BesideRole {
+    pub(crate) fn is_frozen(self) -> bool {
+        matches!(self, Self::Before | Self::Frozen)
+    }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

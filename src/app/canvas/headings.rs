@@ -91,7 +91,11 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
     }
     let names = [left, right].map(halves::name);
     let names = if beside.role == BesideRole::Before {
-        ["Before", "After"]
+        if beside.is_right {
+            ["After", "Before"]
+        } else {
+            ["Before", "After"]
+        }
     } else {
         names
     };
@@ -102,8 +106,14 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
     {
         heading(ui, half.with_min_y(half.min.y + stage.chips), name, facts);
     }
+    let own = stage.main.rect.shrink2(vec2(12.0, 0.0));
+    ui.painter().hline(
+        own.x_range(),
+        own.min.y + stage.top() - 1.0,
+        (2.5, ink(ui, Ink::Accent)),
+    );
     ui.painter().vline(
-        stage.beside.rect.max.x,
+        stage.beside.rect.max.x.min(stage.main.rect.max.x),
         stage.beside.rect.y_range(),
         (1.0, ink(ui, Ink::Border)),
     );

@@ -5,9 +5,10 @@ use egui::{PointerButton, Pos2, Rect};
 
 use super::stage::{Navigate, Stage, widget};
 use crate::app::{
+    document::{Beside, TurnToOtherHalf},
     frame::{EachFrame, Egui, Phase},
     queue::Queue,
-    session::{Select, Shown},
+    session::{ChosenLook, Embedded, Select, Shown},
     ui::widgets::zoom_factor,
 };
 
@@ -53,7 +54,7 @@ pub(super) fn plugin(app: &mut App) {
             EachFrame,
             (
                 read.before(Pointing),
-                (select, navigate).chain().after(Picking),
+                (select, turn, navigate).chain().after(Picking),
             )
                 .in_set(Phase::Input),
         );
@@ -165,6 +166,31 @@ fn select(
         cells,
         adds: pointer.has_shift,
     });
+}
+
+/// A click in the other half turns to it, unless that would end a lesson.
+fn turn(
+    egui: Res<Egui>,
+    stage: Res<Stage>,
+    beside: Res<Beside>,
+    (chosen, embedded): (Res<ChosenLook>, Res<Embedded>),
+    queue: Res<Queue>,
+) {
+    let response = egui
+        .read_response(widget())
+        .filter(|one| one.clicked() || one.secondary_clicked());
+    let click = response
+        .and_then(|one| one.interact_pointer_pos())
+        .filter(|&at| stage.beside.rect.contains(at));
+    if let Some((at, run)) = click
+        .zip(beside.run())
+        .filter(|_| !chosen.is_lent && !embedded.0)
+    {
+        let particle = run.view().occupant(stage.beside.cell_from_screen(at));
+        let cells = Vec::from_iter(particle.map(|one| run.view().network().shape.cell(one)));
+        queue.ask(TurnToOtherHalf);
+        queue.follow(Select { cells, adds: false });
+    }
 }
 
 fn navigate(pointer: Res<Pointer>, egui: Res<Egui>, queue: Res<Queue>) {

@@ -7,7 +7,7 @@ use super::viewport::{Viewport, frame_of};
 use crate::{
     app::{
         command::{Command, Mode},
-        document::{Beside, Document, DocumentChanged, Serial},
+        document::{Beside, Document, DocumentChanged, Serial, TurnToOtherHalf},
         frame::{EachFrame, Part, Phase, Settle, Settling},
         queue::Queue,
         session::{Looking, ModeChanged, Reveal, Shown},
@@ -27,7 +27,7 @@ pub(super) const HEADING: f32 = 56.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Half {
-    /// The whole canvas, unless it is split; then its right half.
+    /// The whole canvas, unless it is split; then the half that the user is at work in.
     Main,
     Beside,
 }
@@ -39,7 +39,7 @@ impl Half {
 #[derive(Resource)]
 pub(crate) struct Stage {
     pub(crate) main: Viewport,
-    /// The left half. It has no area unless the canvas is split.
+    /// The other half. It has no area unless the canvas is split.
     pub(crate) beside: Viewport,
     /// The whole canvas, as the last frame's panels left it.
     pub(super) whole: Rect,
@@ -133,6 +133,8 @@ pub(crate) enum Navigate {
     /// Keeps a frame in view; with `None`, stays as it is.
     Follow(Option<Frame>),
     FollowBeside(Frame),
+    /// The main view and the other, as they were before the documents changed places.
+    Restore(Box<[Viewport; 2]>),
 }
 
 /// All input on the canvas comes through this one widget, so panels can never leak into it.
@@ -154,6 +156,11 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(navigate)
         .add_observer(obey)
         .add_observer(fit_for_run)
+        .add_observer(
+            |_: On<TurnToOtherHalf>, stage: Res<Stage>, queue: Res<Queue>| {
+                queue.follow(Navigate::Restore(Box::new([stage.beside, stage.main])));
+            },
+        )
         .add_observer(
             |reveal: On<Reveal>, shown: Shown, mut stage: ResMut<Stage>| {
                 stage
@@ -220,6 +227,7 @@ fn navigate(request: On<Navigate>, mut stage: ResMut<Stage>) {
         Navigate::Zoom(factor, about) => stage.viewport_at(about).zoom(factor, about),
         Navigate::Pan(from, by) => stage.viewport_at(from).pan(by),
         Navigate::Follow(frame) => stage.main.target = frame,
+        Navigate::Restore(ref views) => [stage.main, stage.beside] = **views,
         Navigate::FollowBeside(frame) => stage.beside.target = Some(frame),
     }
 }
@@ -326,13 +334,18 @@ fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, lookin
     } else {
         (Rect::ZERO, floor)
     };
+    let (other, own) = if is_split && beside.is_right {
+        (right, left)
+    } else {
+        (left, right)
+    };
     let top = chips + if is_split { HEADING + 2.0 } else { 6.0 };
     let inner =
         |rect: Rect| Rect::from_min_max(rect.min + vec2(8.0, top), rect.max - vec2(8.0, 6.0));
     stage
         .main
-        .settle(right, inner(right).with_max_x(inner(right).max.x - side));
-    stage.beside.settle(left, inner(left));
+        .settle(own, inner(own).with_max_x(inner(own).max.x - side));
+    stage.beside.settle(other, inner(other));
     stage.chips = chips;
     stage.card = has_card.then_some((
         whole.right_top() + vec2(-12.0 - card.x, chips + 10.0),

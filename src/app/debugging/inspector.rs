@@ -8,7 +8,7 @@ use super::{Intervene, Why, object_menus};
 use crate::{
     app::{
         command::{Command, Tab},
-        document::Document,
+        document::{Beside, Document},
         frame::{EachFrame, Part},
         session::{ChosenLook, Selection, tab_is},
         ui::{
@@ -28,6 +28,7 @@ use crate::{
 pub(super) struct Inspector<'w> {
     pub(super) controls: Controls<'w>,
     pub(super) document: Res<'w, Document>,
+    pub(super) beside: Res<'w, Beside>,
     pub(super) selection: Res<'w, Selection>,
     pub(super) chosen: Res<'w, ChosenLook>,
     pub(super) why: Res<'w, Why>,
@@ -89,6 +90,14 @@ impl Inspector<'_> {
                 object_menus::particle_faults(ui, &self.controls, run, &self.selection, particle)
             });
         });
+        let selected = self
+            .selection
+            .cells()
+            .iter()
+            .filter_map(|&cell| self.document.shape().at(cell));
+        if let [one, other] = Vec::from_iter(selected.take(3))[..] {
+            return self.pair(ui, run, [one, other]);
+        }
         self.chain(ui);
         // When the user is following causes, the next "Why?" must be in sight.
         let (early, late) = if self.why.chain.is_empty() {

@@ -195,16 +195,9 @@ impl Drawer<'_> {
         let middle = space.center().x;
         ui.painter()
             .vline(middle, space.y_range(), (1.0, ink(ui, Ink::Border)));
-        self.sheet(
-            ui,
-            (diagram, Half::Beside),
-            space.with_max_x(middle - GAP / 2.0),
-        );
-        self.sheet(
-            ui,
-            (diagram, Half::Main),
-            space.with_min_x(middle + GAP / 2.0),
-        );
+        let [left, right] = self.easel.halves();
+        self.sheet(ui, (diagram, left), space.with_max_x(middle - GAP / 2.0));
+        self.sheet(ui, (diagram, right), space.with_min_x(middle + GAP / 2.0));
     }
 
     fn sheet(&mut self, ui: &Ui, (diagram, half): (Diagram, Half), rect: Rect) {

@@ -140,6 +140,16 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 impl Easel<'_> {
+    /// From the left.
+    pub(super) fn halves(&self) -> [Half; 2] {
+        let is_main_left = self.stage.main.rect.min.x < self.stage.beside.rect.min.x;
+        if is_main_left {
+            Half::BOTH
+        } else {
+            [Half::Beside, Half::Main]
+        }
+    }
+
     fn choices(&self, half: Half) -> Choices {
         let own = self.choosing.for_figure();
         Choices {
@@ -266,7 +276,7 @@ impl Easel<'_> {
             } else {
                 Heading::Forward
             };
-            // The particles on the left are not the document's, and cannot be selected.
+            // The particles of the other half are not the document's, and cannot be selected.
             let act = match act {
                 Act::Point(step, _) if half == Half::Beside => Act::Seek(step),
                 act => act,

@@ -1,4 +1,5 @@
-//! The left half of the side-by-side view. It is a whole document too, so swapping loses nothing.
+//! The half of the side-by-side view that the user is not at work in. It is a whole document too, so
+//! swapping loses nothing.
 
 use std::path::PathBuf;
 
@@ -27,6 +28,8 @@ pub(crate) struct Beside {
     /// It always has a run.
     pub(crate) document: Option<Document>,
     pub(crate) role: BesideRole,
+    /// It is on the left, unless the user has turned to that half.
+    pub(crate) is_right: bool,
 }
 
 impl Beside {
@@ -34,6 +37,7 @@ impl Beside {
         Self {
             document: Some(Document::of_run(run).given()),
             role,
+            is_right: false,
         }
     }
 
@@ -67,6 +71,14 @@ impl Beside {
 #[derive(Event, Clone)]
 pub(crate) struct CloseBeside;
 
+/// Goes on with a request that replaces the left half, once nothing in that would be lost.
+#[derive(Event, Clone)]
+pub(crate) struct ReplaceBeside(pub(crate) Request);
+
+/// Makes the other half the one that the panels and the timeline are about. Both stay where they are.
+#[derive(Event, Clone)]
+pub(crate) struct TurnToOtherHalf;
+
 #[derive(Event, Clone)]
 struct OpenBeside(PathBuf);
 
@@ -74,7 +86,32 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Beside>()
         .add_observer(obey)
         .add_observer(open)
-        .add_observer(close);
+        .add_observer(close)
+        .add_observer(replace)
+        .add_observer(turn);
+}
+
+fn replace(request: On<ReplaceBeside>, beside: Res<Beside>, queue: Res<Queue>) {
+    if beside.is_right {
+        queue.follow(TurnToOtherHalf);
+    }
+    queue.follow(IfNothingIsLost(Stake::Beside, request.0.clone()));
+}
+
+fn turn(
+    _: On<TurnToOtherHalf>,
+    mut document: ResMut<Document>,
+    mut beside: ResMut<Beside>,
+    (settings, own): (Res<Settings>, Res<OwnProtocols>),
+) {
+    if let Some(other) = &mut beside.document {
+        other.keep_apart_from(document.algorithm(), &own.0, settings.budget());
+        std::mem::swap(other, &mut document);
+        beside.is_right ^= true;
+        if beside.role == BesideRole::Twins {
+            beside.role = BesideRole::InStep;
+        }
+    }
 }
 
 fn close(_: On<CloseBeside>, mut beside: ResMut<Beside>, queue: Res<Queue>) {
@@ -88,17 +125,16 @@ fn obey(
     command: On<Command>,
     mut document: ResMut<Document>,
     mut beside: ResMut<Beside>,
-    settings: Res<Settings>,
+    (settings, own): (Res<Settings>, Res<OwnProtocols>),
     mut notice: ResMut<Notice>,
     queue: Res<Queue>,
 ) {
-    let guarded = |request| IfNothingIsLost(Stake::Beside, request);
     match (*command, &mut beside.document) {
-        (Command::PinBeside, Some(_)) => queue.follow(guarded(Request::of(CloseBeside))),
+        (Command::PinBeside, Some(_)) => queue.follow(ReplaceBeside(Request::of(CloseBeside))),
         (Command::PinBeside, None) => {
             *beside = Beside {
                 document: document.copy_of_run(settings.budget()),
-                role: BesideRole::InStep,
+                ..default()
             };
             notice.tell(
                 "This run is pinned on the left. Change the protocol, schedule or scene \
@@ -108,12 +144,17 @@ fn obey(
         }
         (Command::OpenBeside, _) => {
             queue.follow(ChooseFile::to_open(move |path| {
-                Request::of(guarded(Request::of(OpenBeside(path))))
+                Request::of(ReplaceBeside(Request::of(OpenBeside(path))))
             }));
         }
         (Command::SwapSides, Some(left)) => {
+            left.keep_apart_from(document.algorithm(), &own.0, settings.budget());
             std::mem::swap(left, &mut document);
-            beside.role = BesideRole::InStep;
+            beside.role = if beside.role.is_frozen() {
+                BesideRole::Frozen
+            } else {
+                BesideRole::InStep
+            };
         }
         _ => {}
     }
@@ -149,7 +190,7 @@ fn open(
         Ok(left) => {
             *beside = Beside {
                 document: Some(left),
-                role: BesideRole::InStep,
+                ..default()
             };
             queue.follow(Command::Fit);
         }

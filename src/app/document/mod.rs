@@ -11,7 +11,7 @@ mod serial;
 mod value;
 mod warnings;
 
-pub(super) use beside::{Beside, CloseBeside};
+pub(super) use beside::{Beside, CloseBeside, ReplaceBeside, TurnToOtherHalf};
 use bevy::prelude::*;
 pub(super) use guard::{IfNothingIsLost, Recheck, Stake};
 pub(super) use opening::{OpenFile, OwnProtocols, Show, document_from};

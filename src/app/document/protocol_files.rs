@@ -229,3 +229,17 @@ fn follow_document(
         file.task = task.as_deref().and_then(task_of);
     }
 }
+
+impl Algorithm {
+    /// The same file, with a word after its name.
+    pub(crate) fn renamed(&self, word: &str, own: &[Self]) -> Result<Self, String> {
+        let stem: String = self.name().chars().take(50).collect();
+        Self::restore(
+            own,
+            &format!("{stem}-{word}"),
+            &self.source(),
+            &self.task_lines(),
+            &self.variant,
+        )
+    }
+}

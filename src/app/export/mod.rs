@@ -141,6 +141,7 @@ impl Source<'_> {
         let left = self.beside.run().map(|run| Left {
             run,
             is_before: self.beside.role == BesideRole::Before,
+            is_right: self.beside.is_right,
         });
         Page::of_runs(run, left, &layout)
     }

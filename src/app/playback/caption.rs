@@ -86,7 +86,7 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>, queue: Re
         beside
             .run()
             .and_then(Timeline::departure)
-            .map(|departure| format!("On the left: {departure}")),
+            .map(|departure| format!("In the other half: {departure}")),
     ];
     for (place, warning) in warnings.into_iter().enumerate() {
         if let Some(warning) = warning {

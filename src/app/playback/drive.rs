@@ -11,7 +11,7 @@ use super::{CauseFound, PausedBy, PlayState, Playback, Player, StopReached, Work
 use crate::{
     app::{
         command::Heading,
-        document::{Beside, BesideRole, Document},
+        document::{Beside, Document},
         frame::{EachFrame, Elapsed, NextFrame, Phase, Settle, Settling},
         notice::News,
         platform::{Settings, Threads, Waker, Worker},
@@ -155,7 +155,7 @@ impl Driver<'_> {
     fn follow_beside(&mut self) -> bool {
         if matches!(self.player.playback.state, PlayState::FindingStop(_)) {
             return false;
-        } else if self.beside.role == BesideRole::Before {
+        } else if self.beside.role.is_frozen() {
             return self
                 .beside
                 .run_mut()

@@ -121,3 +121,38 @@ fn a_typed_condition_says_what_it_holds_of_and_then_stops_the_run() {
     window.press("◀ Previous hit");
     assert!(window.step() == step && window.run().to_saved().to_ron().contains("x > 12 &&"));
 }
+
+#[test]
+fn a_click_in_the_left_half_inspects_it_where_it_is() {
+    let mut window = Window::on("figure-1");
+    window.shortcut(Command::PinBeside);
+    window.shortcut(Command::NextSeed);
+    window.seek(3000);
+    let at = window.get::<Stage>().beside.screen_from_cell(cell(10, 4));
+    window.click(at);
+    assert_eq!(
+        (window.document().schedule().seed.0, window.step()),
+        (0, 3000)
+    );
+    assert!(window.at(cell(10, 4)).distance(at) < 1.0);
+    window.press("Particle");
+    assert!(window.has("other half: "));
+    window.press("Why? Phase");
+    assert!(window.step() < 3000 && window.has("CHAIN OF 1 CAUSE"));
+    window.shortcut(Command::PinBeside);
+    assert!(window.get::<Beside>().document.is_none() && window.document().schedule().seed.0 == 1);
+}
+
+#[test]
+fn two_selected_particles_stand_side_by_side() {
+    let mut window = Window::on("figure-1");
+    window.seek(3522);
+    window.get::<Queue>().ask(crate::app::session::Select {
+        cells: vec![cell(14, 6), cell(13, 5)],
+        adds: false,
+    });
+    window.press("Particle");
+    let [one, other] =
+        ["(14, 6)", "(13, 5)"].map(|name| window.0.query_all_by_label(name).last().unwrap().rect());
+    assert!(one.min.y == other.min.y && one.min.x != other.min.x && window.has("Parent"));
+}

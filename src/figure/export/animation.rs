@@ -177,6 +177,7 @@ impl Film {
                 left.as_deref().map(|run| Left {
                     run,
                     is_before: false,
+                    is_right: false,
                 }),
                 layout,
                 telling,

@@ -21,6 +21,8 @@ pub(crate) struct Left<'a> {
     pub(crate) run: &'a Timeline,
     /// It is the run on the right, kept at an earlier step.
     pub(crate) is_before: bool,
+    /// The halves have changed places, since the user is at work in the left one.
+    pub(crate) is_right: bool,
 }
 
 impl Page {
@@ -40,7 +42,12 @@ impl Page {
             Some(left) => {
                 let [left_heading, right_heading] = headings(left, run);
                 let half = Self::of_half(left.run, &part.for_left_half(left.run, run));
-                vec![half.headed(&left_heading), right.headed(&right_heading)]
+                let [first, second] = if left.is_right {
+                    [right, half]
+                } else {
+                    [half, right]
+                };
+                vec![first.headed(&left_heading), second.headed(&right_heading)]
             }
             None => vec![right],
         };
@@ -147,6 +154,8 @@ fn headings(left: Left, right: &Timeline) -> [String; 2] {
     };
     if left.is_before {
         ["Before".into(), "After".into()]
+    } else if left.is_right {
+        [(right, left.run), (left.run, right)].map(heading)
     } else {
         [(left.run, right), (right, left.run)].map(heading)
     }

@@ -376,6 +376,24 @@ impl Document {
         left_out
     }
 
+    /// Renames its protocol file if another text has that name, or the editor would mix them up.
+    pub(crate) fn keep_apart_from(&mut self, other: &Algorithm, own: &[Algorithm], budget: usize) {
+        let is_file = |algorithm: &Algorithm| algorithm.description.file.is_some();
+        if is_file(other)
+            && is_file(&self.algorithm)
+            && other.name() == self.algorithm.name()
+            && other.source() != self.algorithm.source()
+            && let Ok(renamed) = self.algorithm.renamed("other", own)
+            && let Some(mut saved) = self.run().map(Timeline::to_saved)
+        {
+            let was_kept = self.is_kept(self.work());
+            self.algorithm.clone_from(&renamed);
+            saved.setup.algorithm = renamed;
+            self.set_run(Some(saved.restore(budget)));
+            self.given.extend(was_kept.then(|| self.work()));
+        }
+    }
+
     /// Takes a run on another scene, which a search has found, as one undo.
     pub(crate) fn take_found(&mut self, run: Timeline) {
         self.editor.replace(run.setup().scene.clone());

@@ -29,6 +29,7 @@ pub(super) enum JobKind {
     Compare,
     Search,
     Check,
+    Diff,
 }
 
 impl JobKind {
@@ -40,6 +41,7 @@ impl JobKind {
             "Comparing",
             "Trying small shapes",
             "Checking your work",
+            "Running both to their ends",
         ][self as usize]
     }
 }

@@ -4,6 +4,7 @@ mod availability;
 mod canvas;
 mod coding;
 mod command;
+mod comparing;
 mod debugging;
 mod diagrams;
 mod document;

@@ -57,7 +57,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
     ))
     .add_plugins((
         editing::plugin,
-        debugging::plugin,
+        (debugging::plugin, super::comparing::plugin),
         coding::plugin,
         diagrams::plugin,
         viewpoint::plugin,

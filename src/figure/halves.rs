@@ -11,13 +11,14 @@ pub(crate) fn name(run: &Timeline) -> &str {
 pub(crate) fn difference(run: &Timeline, other: &Timeline) -> String {
     let protocol = |run: &Timeline| {
         let algorithm = &run.setup().algorithm;
-
+        let name = match algorithm.description.file {
+            Some(_) => format!("{}.rhai", algorithm.name()),
+            None => title(algorithm.name()),
+        };
         algorithm
             .variant
             .flaw
-            .map_or(title(algorithm.name()), |flaw| {
-                format!("Flaw {}", flaw.name)
-            })
+            .map_or(name, |flaw| format!("Flaw {}", flaw.name))
             + &algorithm.values_in_words()
     };
     let schedule = |run: &Timeline| {
@@ -29,7 +30,13 @@ pub(crate) fn difference(run: &Timeline, other: &Timeline) -> String {
         )
     };
     let branch = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
-    let telling: [fn(&Timeline) -> String; 3] = [protocol, schedule, branch];
+    let model = |run: &Timeline| {
+        run.script()
+            .first_fault()
+            .map_or("Sound run", |_| "Outside the model")
+            .into()
+    };
+    let telling: [fn(&Timeline) -> String; 4] = [model, protocol, schedule, branch];
     telling
         .into_iter()
         .find(|words| words(run) != words(other))

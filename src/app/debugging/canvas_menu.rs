@@ -7,6 +7,7 @@ use super::object_menus;
 use crate::{
     app::{
         canvas::{Picking, Pointer, Stage, widget},
+        comparing::Variants,
         frame::{EachFrame, Egui, Part},
         playback::Go,
         queue::Queue,
@@ -24,6 +25,8 @@ const REACH: f32 = 0.2;
 enum Object {
     Selection,
     Message(Hop),
+    /// The run itself, for a click on nothing.
+    Run,
 }
 
 #[derive(Resource, Default)]
@@ -88,7 +91,7 @@ fn open(
             }
             Object::Selection
         }
-        (None, None) => return,
+        (None, None) => Object::Run,
     };
     queue.ask(Go::Pause);
     pointer.click = None;
@@ -103,6 +106,7 @@ struct Entries<'w> {
     controls: Controls<'w>,
     shown: Shown<'w>,
     selection: Res<'w, Selection>,
+    variants: Variants<'w>,
 }
 
 fn show(mut menu: ResMut<CanvasMenu>, egui: Res<Egui>, entries: Entries) {
@@ -139,6 +143,10 @@ impl Entries<'_> {
                 };
                 ui.add(egui::Label::new(bold(underline_labels(&hop.text), 14.0)).wrap());
                 object_menus::lose(ui, &self.controls, run, hop.to, place);
+            }
+            Object::Run => {
+                ui.label(bold("Put beside this run", 14.0));
+                self.variants.show(ui);
             }
             Object::Selection => {
                 let Some(particle) = self.selection.particle(&self.shown.document) else {

@@ -5,8 +5,10 @@ use bevy::prelude::*;
 use super::Intervene;
 use crate::{
     app::{
+        comparing::Variant,
+        document::{Beside, CloseBeside, ReplaceBeside},
         frame::{EachFrame, Part},
-        queue::Queue,
+        queue::{Queue, Request},
         session::Shown,
         ui::{
             Screen,
@@ -23,12 +25,18 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EachFrame, show.in_set(Part::Warnings));
 }
 
-fn show(mut screen: ResMut<Screen>, shown: Shown, queue: Res<Queue>) {
+fn show(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>, queue: Res<Queue>) {
     let has_buttons = !screen.is_embedded;
     let (Some(ui), Some(run)) = (screen.strips(), shown.run()) else {
         return;
     };
     let Some(words) = words(run) else { return };
+    let is_sound = |other: &Timeline| {
+        other.script().first_fault().is_none()
+            && other.setup().schedule == run.setup().schedule
+            && other.setup().algorithm.behaviour() == run.setup().algorithm.behaviour()
+    };
+    let has_sound_beside = beside.run().is_some_and(is_sound);
     strip_with_buttons(
         ui,
         "outside the model",
@@ -37,6 +45,19 @@ fn show(mut screen: ResMut<Screen>, shown: Shown, queue: Res<Queue>) {
         |ui| {
             if has_buttons && ui.button("Back to the sound run").clicked() {
                 queue.ask(Intervene::SoundBranch);
+                if has_sound_beside {
+                    queue.follow(ReplaceBeside(Request::of(CloseBeside)));
+                }
+            }
+            let hint = "Puts the sound run beside this one, at the first thing that it does and this one never does";
+            if has_buttons
+                && !has_sound_beside
+                && ui
+                    .button("What does not happen?")
+                    .on_hover_text(hint)
+                    .clicked()
+            {
+                Variant::Sound.ask(&queue);
             }
         },
     );

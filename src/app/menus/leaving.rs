@@ -65,7 +65,7 @@ fn escape(
         notice.0 = None;
     } else if matches!(
         now.job.kind(),
-        Some(JobKind::Trials | JobKind::Search | JobKind::Check)
+        Some(JobKind::Trials | JobKind::Search | JobKind::Check | JobKind::Diff)
     ) {
         queue.follow(CancelJob);
     } else {

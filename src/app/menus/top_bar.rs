@@ -9,6 +9,7 @@ use super::run_choice;
 use crate::{
     app::{
         command::{Command, Mode},
+        comparing::Variants,
         document::{OpenFile, OwnProtocols, ProtocolFiles, Show},
         entries::{self, Menu},
         frame::{EachFrame, Part},
@@ -35,6 +36,7 @@ struct TopBar<'w> {
     settings: Res<'w, Settings>,
     own: Res<'w, OwnProtocols>,
     files: Res<'w, ProtocolFiles>,
+    variants: Variants<'w>,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -120,7 +122,7 @@ impl TopBar<'_> {
             menu(
                 ui,
                 entries::VIEW,
-                &|_| {},
+                &|ui| self.variant_list(ui),
                 &[*entries::OVERLAYS, *entries::PANELS],
             );
             menu(ui, entries::TIME, &|_| {}, &[entries::STRIDES]);
@@ -204,6 +206,12 @@ impl TopBar<'_> {
         if 6.6 * particles.len() as f32 <= ui.available_width() {
             ui.label(faint(particles));
         }
+    }
+
+    fn variant_list(&self, ui: &mut Ui) {
+        ui.add_enabled_ui(self.shown.run().is_some(), |ui| {
+            ui.menu_button("Put beside this run", |ui| self.variants.show(ui))
+        });
     }
 
     fn flaw_list(&self, ui: &mut Ui) {

@@ -156,3 +156,84 @@ fn two_selected_particles_stand_side_by_side() {
         ["(14, 6)", "(13, 5)"].map(|name| window.0.query_all_by_label(name).last().unwrap().rect());
     assert!(one.min.y == other.min.y && one.min.x != other.min.x && window.has("Parent"));
 }
+
+#[test]
+fn a_lecturer_shows_a_stall_beside_the_sound_run_and_goes_back() {
+    let mut window = Window::on("figure-1");
+    let step = window.go_to_a_label_that_is_shown();
+    window.shortcut(Command::Present);
+    window.click_message("Show");
+    window.press_part("Lose ");
+    window.press("What does not happen?");
+    assert!(
+        window.has("on the left, but never does on the right") && window.has("fallen silent early")
+    );
+    let sound = window.get::<Beside>().run().unwrap();
+    assert!(sound.step() > step && !sound.is_at_end() && window.run().is_at_end());
+    window.press("Back to the sound run");
+    assert!(
+        window.step() == step && !window.is_outside() && window.get::<Beside>().run().is_none()
+    );
+}
+
+#[test]
+fn a_variant_comes_beside_in_one_action_and_the_two_part() {
+    let mut window = Window::on("row-of-four");
+    let nothing = window.get::<Stage>().main.rect.left_center() + vec2(12.0, 90.0);
+    window.click_with(PointerButton::Secondary, nothing);
+    window.press("Another seed");
+    window.press("First difference");
+    assert!(window.has("They differ in timing at most"));
+
+    window.press("View");
+    window.press_part("Put beside this run");
+    window.press("With the flaw stale-draws");
+    assert!(!window.has("in timing"));
+    window.press("First difference");
+    let decision = window.step();
+    window.press("First step that differs");
+    assert!(window.has("Every earlier step is the same") && window.step() < decision);
+    window.press("Freeze");
+    window.press("Start");
+    assert!(window.get::<Beside>().run().unwrap().step() > 0);
+}
+
+#[test]
+fn the_program_before_its_edit_is_inspected_and_no_text_is_lost() {
+    use crate::app::{coding::Code, document::ProtocolFiles};
+    let mut window = Window::on("row-of-four");
+    window.get::<Queue>().ask(Code::New);
+    window.settle();
+    let text = "const STATE = #{ role: \"undecided\" };\nfn wake(me) { me.role = \"leader\"; }";
+    for text in [text.into(), text.replace("leader", "follower")] {
+        window
+            .world()
+            .resource_mut::<ProtocolFiles>()
+            .shown_mut()
+            .unwrap()
+            .text = text;
+        window.get::<Queue>().ask(Code::Apply);
+        window.settle();
+    }
+    window.press("View");
+    window.press_part("Put beside this run");
+    window.press("The program before its last edit");
+    window.press("First difference");
+    assert!(
+        window
+            .has("takes the role “follower” on the right, but takes the role “leader” on the left")
+    );
+    for expected in ["leader", "follower"] {
+        window.click(window.get::<Stage>().beside.rect.center());
+        assert!(
+            window
+                .get::<ProtocolFiles>()
+                .shown()
+                .unwrap()
+                .text
+                .contains(expected)
+        );
+        assert!(window.has("“leader” on the left"));
+    }
+    assert_eq!(window.get::<ProtocolFiles>().shown().unwrap().name, "mine");
+}

@@ -6,6 +6,7 @@ use super::Document;
 use crate::{
     app::document::known_files::{KnownFile, Takes, Work},
     history::{SavedRun, Timeline},
+    observe::Algorithm,
 };
 
 /// Something that closing the document would lose.
@@ -117,6 +118,24 @@ impl Document {
         self.editor
             .companions()
             .any(|then| then.run_serial != self.run_serial && then.work.handiwork.is_some())
+    }
+
+    /// The protocol file as it was, if an edit has changed what it does.
+    pub(crate) fn program_before_last_edit(&self) -> Option<&Algorithm> {
+        let code = |algorithm: &Algorithm| {
+            algorithm
+                .description
+                .file
+                .as_ref()
+                .map(|file| file.behaviour)
+        };
+        let (now, earlier) = (
+            code(&self.algorithm)?,
+            self.editor.companions().map(|then| &then.algorithm),
+        );
+        earlier
+            .filter(|one| one.name() == self.algorithm.name())
+            .find(|one| code(one).is_some_and(|then| then != now))
     }
 
     pub(crate) fn title(&self) -> String {

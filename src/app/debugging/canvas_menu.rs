@@ -138,11 +138,8 @@ impl Entries<'_> {
         ui.set_max_width(280.0);
         match object {
             Object::Message(hop) => {
-                let Some(place) = hop.place_in_inbox(run.view()) else {
-                    return ui.close();
-                };
                 ui.add(egui::Label::new(bold(underline_labels(&hop.text), 14.0)).wrap());
-                object_menus::lose(ui, &self.controls, run, hop.to, place);
+                object_menus::message(ui, &self.controls, run, hop);
             }
             Object::Run => {
                 ui.label(bold("Put beside this run", 14.0));

@@ -14,7 +14,7 @@ use crate::{
     },
     engine::News,
     figure::{Face, Ink},
-    grid::ParticleId,
+    history::trail::Hop,
     observe::view::{Activation, Mail},
     words::{count, grouped},
 };
@@ -60,20 +60,15 @@ impl Inspector<'_> {
                 self.why_link(ui, Question::Change(activation.particle, by, step), &words);
             });
         }
-        for (mail, text) in activation.consumed.iter().take(100) {
-            self.message(ui, activation.particle, *mail, text.clone(), None);
+        for (place, (mail, _)) in activation.consumed.iter().enumerate().take(100) {
+            if let Some(hop) = Hop::taken(activation, place) {
+                self.message(ui, &hop, *mail, Ink::Highlight);
+            }
         }
     }
 
-    pub(super) fn message(
-        &self,
-        ui: &mut Ui,
-        particle: ParticleId,
-        mail: Mail,
-        text: String,
-        place_in_inbox: Option<usize>,
-    ) {
-        let ground = place_in_inbox.map_or(Ink::Highlight, |_| Ink::Well);
+    pub(super) fn message(&self, ui: &mut Ui, hop: &Hop, mail: Mail, ground: Ink) {
+        let (particle, text) = (hop.to, &hop.text);
         row(ui, Some(ground), |ui| {
             message_icon(
                 ui,
@@ -84,17 +79,17 @@ impl Inspector<'_> {
                     .letter,
             );
             column(ui, ui.available_width() - 70.0, |ui| {
-                ui.label(with_labels(ui, &text, Ink::Text));
+                ui.label(with_labels(ui, text, Ink::Text));
                 ui.label(faint(format!(
                     "port {}, sent at step {}",
                     mail.port,
                     grouped(mail.sent)
                 )));
             });
-            self.why_link(ui, Question::Message(particle, mail, text.clone()), &text);
-            if let Some((place, run)) = place_in_inbox.zip(self.document.run()) {
-                object_menus::more(ui, &text, |ui| {
-                    object_menus::lose(ui, &self.controls, run, particle, place)
+            self.why_link(ui, Question::Message(particle, mail, text.clone()), text);
+            if let Some(run) = self.document.run() {
+                object_menus::more(ui, text, |ui| {
+                    object_menus::message(ui, &self.controls, run, hop)
                 });
             }
         });

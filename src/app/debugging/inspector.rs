@@ -18,7 +18,7 @@ use crate::{
     },
     figure::{self, Anchor, Face, Ink, Picture, Style, Subject},
     grid::{ParticleId, Port},
-    history::Timeline,
+    history::{Timeline, trail::Hop},
     observe::view::View,
     protocol::Role,
     words::{count, grouped, title},
@@ -143,13 +143,9 @@ impl Inspector<'_> {
             );
         }
         for (place, &mail) in inbox.iter().enumerate().take(100) {
-            self.message(
-                ui,
-                particle,
-                mail,
-                view.message_text(particle, place),
-                Some(place),
-            );
+            if let Some(hop) = Hop::waiting(view, particle, place) {
+                self.message(ui, &hop, mail, Ink::Well);
+            }
         }
         self.fields(ui, run, particle, activation.as_ref());
     }

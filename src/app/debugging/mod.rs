@@ -9,6 +9,7 @@ mod causes;
 mod conditions;
 mod events;
 mod fields;
+mod following;
 mod inspector;
 mod object_menus;
 mod outside;
@@ -17,6 +18,7 @@ mod why;
 pub(super) use adversary::Intervene;
 pub(super) use asking_again::AskAgain;
 use bevy::prelude::App;
+pub(super) use following::{Follow, Following};
 pub(super) use why::Why;
 
 pub(super) fn plugin(app: &mut App) {
@@ -30,6 +32,7 @@ pub(super) fn plugin(app: &mut App) {
         branches::plugin,
         canvas_menu::plugin,
         conditions::plugin,
+        following::plugin,
         outside::plugin,
     ));
 }

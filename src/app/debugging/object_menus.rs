@@ -6,7 +6,7 @@ use egui::{
     containers::menu::{MenuButton, MenuConfig},
 };
 
-use super::Intervene;
+use super::{Follow, Intervene};
 use crate::{
     app::{
         command::Command,
@@ -18,7 +18,7 @@ use crate::{
         },
     },
     grid::ParticleId,
-    history::{Action, Timeline},
+    history::{Action, Timeline, trail::Hop},
     protocol::FieldId,
     words::count,
 };
@@ -133,12 +133,18 @@ pub(super) fn values(
     }
 }
 
-/// For the one that has this place in a particle's inbox.
-pub(super) fn lose(ui: &mut Ui, queue: &Queue, run: &Timeline, particle: ParticleId, place: usize) {
-    let inbox = run.view().inbox(particle);
-    let Some(port) = inbox.get(place).map(|mail| mail.port) else {
+/// For one that waits, or has just been taken.
+pub(super) fn message(ui: &mut Ui, queue: &Queue, run: &Timeline, hop: &Hop) {
+    if ui.button("Follow it").clicked() {
+        queue.ask(Follow::Begin(hop.clone()));
+        ui.close();
+    }
+    let Some(place) = hop.place_in_inbox(run.view()) else {
         return;
     };
+    let (particle, inbox) = (hop.to, run.view().inbox(hop.to));
+    let port = inbox[place].port;
+    ui.separator();
     let is_oldest = inbox[..place].iter().all(|mail| mail.port != port);
     let words = if is_oldest {
         "Lose it"

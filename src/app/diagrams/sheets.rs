@@ -12,6 +12,7 @@ use crate::{
     app::{
         canvas::{Half, Marker, Pointer, Stage, Subjects, Version},
         command::Heading,
+        debugging::Following,
         document::Document,
         frame::{EachFrame, Part},
         platform::Settings,
@@ -93,6 +94,7 @@ pub(crate) struct Choosing<'w> {
     diagrams: Res<'w, Diagrams>,
     document: Res<'w, Document>,
     selection: Res<'w, Selection>,
+    following: Res<'w, Following>,
 }
 
 impl Choosing<'_> {
@@ -116,6 +118,13 @@ impl Choosing<'_> {
             selection,
             point,
             procedure,
+            trail: self
+                .following
+                .trail
+                .iter()
+                .flat_map(|trail| trail.hops())
+                .cloned()
+                .collect(),
             ..Choices::default()
         }
     }

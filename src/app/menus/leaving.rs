@@ -5,7 +5,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use crate::app::{
     coding::Code,
     command::Command,
-    debugging::Why,
+    debugging::{Follow, Why},
     document::{Beside, IfNothingIsLost, ProtocolFiles, Stake},
     editing::{Brush, Edit},
     jobs::{CancelJob, Job, JobKind},
@@ -70,6 +70,7 @@ fn escape(
         queue.follow(CancelJob);
     } else {
         why.forget();
+        queue.follow(Follow::Stop);
         queue.follow(Select {
             cells: Vec::new(),
             adds: false,

@@ -7,7 +7,7 @@ use std::time::Duration;
 use bevy::{ecs::system::SystemParam, prelude::*};
 use web_time::Instant;
 
-use super::{CauseFound, PausedBy, PlayState, Playback, Player, StopReached, Work};
+use super::{CauseFound, MessageFound, PausedBy, PlayState, Playback, Player, StopReached, Work};
 use crate::{
     app::{
         command::Heading,
@@ -98,6 +98,7 @@ impl Driver<'_> {
         }
         match (&playback.state, &arrival) {
             (PlayState::FindingCause, _) => self.queue.follow(CauseFound(arrival.clone())),
+            (PlayState::FindingMessage, _) => self.queue.follow(MessageFound(arrival.clone())),
             (PlayState::FindingLine(..), Arrival::Hit(_)) => {}
             (&PlayState::FindingLine(line, heading, from), _) => {
                 run.head_for(from);

@@ -63,6 +63,9 @@ const FASTEST_SLID: f64 = 300.0;
 pub(super) struct CauseFound(pub(super) Arrival);
 
 #[derive(Event, Clone)]
+pub(super) struct MessageFound(pub(super) Arrival);
+
+#[derive(Event, Clone)]
 pub(super) struct StopReached(pub(super) Reached);
 
 /// A run of steps, which need not begin or end at a whole one.

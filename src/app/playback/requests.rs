@@ -9,6 +9,7 @@ use crate::{
     app::{
         availability::Availability,
         command::{Command, Heading, Stride, after},
+        debugging::{Follow, Following},
         frame::{Settle, Settling},
         notice::{News, Notice},
         platform::Settings,
@@ -48,11 +49,14 @@ fn play(
 fn obey(
     command: On<Command>,
     mut player: Player,
-    selection: Res<Selection>,
+    (selection, following): (Res<Selection>, Res<Following>),
     settings: Res<Settings>,
     queue: Res<Queue>,
 ) {
     match *command {
+        Command::Step(heading, None) if following.trail.is_some() => {
+            queue.follow(Follow::Step(heading))
+        }
         Command::Step(heading, stride) => {
             match (
                 stride.unwrap_or(player.playback.stride),

@@ -14,6 +14,8 @@ pub(crate) enum PlayState {
     FindingLine(Line, Heading, u64),
     /// It ends with [`super::CauseFound`].
     FindingCause,
+    /// One search along a trail. It ends with [`super::MessageFound`].
+    FindingMessage,
     /// A lesson's stop, which may take several searches. It ends with [`super::StopReached`].
     FindingStop(Approach),
 }

@@ -237,3 +237,48 @@ fn the_program_before_its_edit_is_inspected_and_no_text_is_lost() {
     }
     assert_eq!(window.get::<ProtocolFiles>().shown().unwrap().name, "mine");
 }
+
+#[test]
+fn a_label_is_followed_by_the_arrow_keys_and_drawn_in_space_and_time() {
+    use crate::app::debugging::Following;
+    let mut window = Window::on("figure-1");
+    window.shortcut(Command::Diagram(Diagram::SPACE_TIME));
+    window.seek(5000);
+    let marks = |window: &Window| {
+        format!(
+            "{:?}",
+            window
+                .get::<Sheets>()
+                .sheet(Diagram::SPACE_TIME, Half::Main)
+                .picture
+        )
+    };
+    assert!(!marks(&window).contains("trail"));
+    window.click_message("Label");
+    window.press("Follow it");
+    let hop = |window: &Window| {
+        window
+            .get::<Following>()
+            .trail
+            .as_ref()
+            .unwrap()
+            .hop()
+            .clone()
+    };
+    let first = hop(&window);
+    for _ in 0..3 {
+        window.shortcut(Command::Step(Heading::Forward, None));
+    }
+    assert!(
+        hop(&window).text == first.text
+            && hop(&window).sent == window.step()
+            && window.step() > 5000
+    );
+    assert!(marks(&window).contains("trail"));
+    for _ in 0..4 {
+        window.press("◀ Its cause");
+    }
+    assert_eq!(hop(&window).to, first.from);
+    window.shortcut(Command::Escape);
+    assert!(!window.has("Following"));
+}

@@ -13,7 +13,7 @@ use hexx::Vec2;
 use super::Look;
 use crate::{
     grid::ParticleId,
-    history::{Timeline, Traffic},
+    history::{Timeline, Traffic, trail::Hop},
     observe::Trigger,
     protocol::ProcedureId,
 };
@@ -33,6 +33,8 @@ pub(crate) struct Choices {
     /// `None` shows the one under way.
     pub(crate) procedure: Option<ProcedureId>,
     pub(crate) breakpoints: Vec<Trigger>,
+    /// The messages that are being followed.
+    pub(crate) trail: Vec<Hop>,
     /// Steps fly past, so no line is lit.
     pub(crate) is_fast: bool,
     pub(crate) medium: Medium,

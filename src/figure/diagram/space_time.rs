@@ -87,6 +87,7 @@ pub(super) fn draw(sheet: &mut Sheet, facts: Facts) {
     chart.lanes(sheet, point);
     chart.axis(sheet);
     let kinds = chart.messages(sheet);
+    chart.trail(sheet);
     chart.now(sheet, point);
     let part = format!(
         "{}: {} of {}",
@@ -321,6 +322,24 @@ impl Chart<'_> {
             );
         }
         kinds
+    }
+
+    fn trail(&self, sheet: &mut Sheet) {
+        let is_followed = |Delivery { mail, to, .. }: &&Delivery| {
+            let mut hops = self.facts.choices.trail.iter();
+            hops.any(|hop| {
+                (hop.from, hop.to, hop.sent, hop.kind) == (mail.from, *to, mail.sent, mail.kind)
+            })
+        };
+        let strokes = self
+            .traffic
+            .deliveries
+            .iter()
+            .filter(is_followed)
+            .flat_map(|one| self.strokes(one));
+        for [from, to] in strokes.filter_map(|stroke| self.clip(stroke)) {
+            sheet.line(Style::stroke("trail", Ink::Accent, 3.5), from, to);
+        }
     }
 
     fn now(&self, sheet: &mut Sheet, point: Option<ParticleId>) {

@@ -30,6 +30,7 @@ pub(super) enum JobKind {
     Search,
     Check,
     Diff,
+    Simplify,
 }
 
 impl JobKind {
@@ -42,6 +43,7 @@ impl JobKind {
             "Trying small shapes",
             "Checking your work",
             "Running both to their ends",
+            "Simplifying",
         ][self as usize]
     }
 }

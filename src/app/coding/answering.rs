@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::{Code, Found, code};
+use super::Code;
 use crate::{
     Seed,
     app::{
@@ -15,6 +15,7 @@ use crate::{
         notice::Notice,
         platform::{Store, StoreFailed},
         queue::{Queue, Request},
+        study::{Found, code},
     },
     engine::Digest,
     observe::Algorithm,
@@ -31,7 +32,7 @@ struct Resume(Arc<Task>);
 
 /// With the [`code`] that it is about.
 #[derive(Event, Clone)]
-struct Checked(Option<Digest>, Box<Verdict>);
+struct Checked(Digest, Box<Verdict>);
 
 #[derive(Resource, Default)]
 pub(super) struct LastCheck(Option<Checked>);

@@ -14,25 +14,14 @@ use bevy::prelude::*;
 use super::{
     command::{Command, Mode, Tab},
     document::{ProtocolFiles, ProtocolRecovered, Show},
-    jobs::{JobKind, Jobs},
-    notice::{News, Notice},
+    jobs::Jobs,
+    notice::Notice,
     platform::Settings,
     playback::Player,
-    queue::{Queue, Request},
-    session::Reveal,
+    queue::Queue,
+    study::Search,
 };
-use crate::{
-    engine::Digest,
-    grid::Cell,
-    language::shipped,
-    observe::{Algorithm, Failure},
-    opened::Opened,
-    study::{
-        Case,
-        smallest::{LARGEST, smallest_failure},
-    },
-    words::count,
-};
+use crate::{language::shipped, opened::Opened, words::count};
 
 #[derive(Event, Clone)]
 pub(super) enum Code {
@@ -48,16 +37,11 @@ pub(super) enum Code {
     LeaveTask,
 }
 
-/// With the words that tell of it.
-#[derive(Event, Clone)]
-struct Found(Box<Case>, Failure, String);
-
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((answering::plugin, panel::plugin, saving::plugin))
         .add_observer(carry_out)
         .add_observer(open)
-        .add_observer(recover)
-        .add_observer(show_failure);
+        .add_observer(recover);
 }
 
 fn carry_out(
@@ -111,71 +95,9 @@ fn carry_out(
         let algorithm = player.document.algorithm().clone();
         match file.task.clone() {
             Some(task) => answering::check(task, algorithm, &mut jobs),
-            None => search(algorithm, &mut jobs),
+            None => queue.follow(Search::Failure),
         }
     }
-}
-
-fn search(algorithm: Algorithm, jobs: &mut Jobs) {
-    jobs.start(JobKind::Search, |progress| async move {
-        Ok(match smallest_failure(&algorithm, &progress).await {
-            Some((case, failure)) => {
-                let words = format!(
-                    "The check {} fails on this shape of {}, and on no smaller one that was tried.",
-                    failure.check,
-                    count(case.setup.scene.particles.len(), "particle")
-                );
-                Request::of(Found(Box::new(case), failure, words))
-            }
-            None => Request::of(News::plain(format!(
-                "No check has failed on any shape of up to {LARGEST} particles, under six \
-                 schedulers. That is not a proof."
-            ))),
-        })
-    });
-}
-
-/// What a search's result holds for.
-fn code(algorithm: &Algorithm) -> Option<Digest> {
-    Some(algorithm.description.file.as_ref()?.behaviour)
-}
-
-fn show_failure(
-    found: On<Found>,
-    mut player: Player,
-    settings: Res<Settings>,
-    mut notice: ResMut<Notice>,
-    queue: Res<Queue>,
-) {
-    let Found(case, failure, words) = &*found;
-    if code(&case.setup.algorithm) != code(player.document.algorithm()) {
-        return notice
-            .warn("The search found a failure, but the protocol has changed since. Search again.");
-    }
-    // Its comments may be newer.
-    let mut case = case.clone();
-    let seed_at = case.setup.algorithm.variant.seed_at;
-    case.setup.algorithm = player.document.algorithm().clone();
-    case.setup.algorithm.variant.seed_at = seed_at;
-    case.setup.scene.name = crate::history::COUNTEREXAMPLE.into();
-    if let Ok(run) = case.replay(failure.step, settings.budget()) {
-        let named = first_cell_in(&failure.detail)
-            .filter(|&cell| run.view().network().shape.at(cell).is_some());
-        player.document.take_found(run);
-        notice.tell(format!("{words} Undo brings your scene back."));
-        if let Some(cell) = failure.at.or(named) {
-            queue.follow(Reveal(cell));
-        }
-    }
-}
-
-/// A check of the whole world can name a particle only in its words.
-fn first_cell_in(words: &str) -> Option<Cell> {
-    words.split('(').skip(1).find_map(|rest| {
-        let (x, y) = rest.split_once(')')?.0.split_once(", ")?;
-        let [x, y] = [x, y].map(|number| number.parse::<i16>().ok());
-        Cell::new(x?.into(), y?.into()).ok()
-    })
 }
 
 fn open(show: On<Show>, mut files: ResMut<ProtocolFiles>, queue: Res<Queue>) {

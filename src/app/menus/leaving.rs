@@ -65,7 +65,9 @@ fn escape(
         notice.0 = None;
     } else if matches!(
         now.job.kind(),
-        Some(JobKind::Trials | JobKind::Search | JobKind::Check | JobKind::Diff)
+        Some(
+            JobKind::Trials | JobKind::Search | JobKind::Check | JobKind::Diff | JobKind::Simplify
+        )
     ) {
         queue.follow(CancelJob);
     } else {

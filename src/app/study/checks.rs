@@ -3,7 +3,10 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{RichText, Ui};
 
-use super::trials::{TrialRequest, Tried};
+use super::{
+    Search,
+    trials::{TrialRequest, Tried},
+};
 use crate::{
     app::{
         command::{Command, Tab},
@@ -19,6 +22,7 @@ use crate::{
     },
     figure::Ink,
     history::Timeline,
+    observe::Failure,
     protocol::Goal,
     study::{
         Case,
@@ -53,6 +57,16 @@ impl CheckList<'_> {
     fn checks(&self, ui: &mut Ui, run: &Timeline) {
         ui.horizontal(|ui| {
             self.controls.button(ui, Command::Trials);
+            // A file's editor has this button, which applies the text first.
+            let is_built_in = self.document.algorithm().description.file.is_none();
+            if is_built_in
+                && ui
+                    .button("Find a failure")
+                    .on_hover_text("Tries every small shape, the smallest first")
+                    .clicked()
+            {
+                self.controls.ask(Search::Failure);
+            }
             if self.tried.trials.is_some() && ui.button("Clear").clicked() {
                 self.controls.ask(TrialRequest::Clear);
             }
@@ -132,7 +146,26 @@ impl CheckList<'_> {
                     {
                         self.controls.ask(Go::Visit(step, at));
                     }
+                    if let Some(first) =
+                        failure.filter(|&own| Some(own) == known.failures().first())
+                    {
+                        self.simplify(ui, run, first);
+                    }
                 });
+            });
+        }
+    }
+
+    /// A fault belongs to one schedule of one scene, so a run that has one is left as it is.
+    fn simplify(&self, ui: &mut Ui, run: &Timeline, failure: &Failure) {
+        if run.script().first_fault().is_none() {
+            ui.horizontal(|ui| {
+                if link(ui, "Shorten the schedule").clicked() {
+                    self.controls.ask(Search::Shorter(failure.clone()));
+                }
+                if link(ui, "Find a smaller scene").clicked() {
+                    self.controls.ask(Search::Smaller(failure.clone()));
+                }
             });
         }
     }

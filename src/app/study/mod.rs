@@ -2,10 +2,12 @@
 
 mod checks;
 mod compare;
+mod counterexamples;
 mod sweep;
 mod trials;
 
 use bevy::prelude::App;
+pub(super) use counterexamples::{Found, Search, code};
 pub(super) use sweep::Measured;
 pub(super) use trials::Tried;
 
@@ -13,6 +15,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         trials::plugin,
         checks::plugin,
+        counterexamples::plugin,
         sweep::plugin,
         compare::plugin,
     ));

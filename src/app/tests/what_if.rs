@@ -282,3 +282,23 @@ fn a_label_is_followed_by_the_arrow_keys_and_drawn_in_space_and_time() {
     window.shortcut(Command::Escape);
     assert!(!window.has("Following"));
 }
+
+#[test]
+fn a_flaw_is_searched_for_and_its_failure_made_short_and_small() {
+    let mut window = Window::on("figure-1");
+    window.choose_flaw("No draw");
+    window.press("Checks");
+    let first = window.run().frontier().failures()[0].clone();
+    window.press("Find a smaller scene");
+    assert!(
+        window.cells().len() < 8 && window.run().execution().failures()[0].check == first.check
+    );
+    window.shortcut(Command::Undo);
+    window.press("Find a failure");
+    let found = window.run().execution().failures()[0].clone();
+    assert!(window.has("on no smaller one") && window.cells().len() < 8);
+    window.press("Shorten the schedule");
+    assert!(
+        window.step() <= found.step && window.run().execution().failures()[0].check == found.check
+    );
+}

@@ -73,14 +73,16 @@ impl Case {
         timeline.to_saved().to_ron()
     }
 
-    /// A timeline that is heading for a step of this case.
+    /// A timeline that is heading for a step of this case, or with `u64::MAX` for its end.
     pub(crate) fn replay(&self, step: u64, budget: usize) -> Result<Timeline, Unrunnable> {
         let mut timeline = Timeline::scripted(
             Execution::new(self.setup.clone())?,
             self.script.clone(),
             budget,
         );
-        timeline.follow_at_least_to(step);
+        if step < u64::MAX {
+            timeline.follow_at_least_to(step);
+        }
         timeline.head_for(step);
         Ok(timeline)
     }

@@ -1,9 +1,12 @@
 //! One scene under many schedules: who can win, and what goes worst.
 
+use std::collections::BTreeMap;
+
 use super::{Case, Progress};
 use crate::{
     Seed,
     engine::{Schedule, SchedulerKind},
+    grid::ParticleId,
     observe::{Failure, Setup},
 };
 
@@ -12,6 +15,9 @@ pub(crate) const RUNS: usize = 100;
 pub(crate) struct Trials {
     /// For each particle, in how many runs it ended as a leader.
     pub(crate) wins: Vec<usize>,
+    /// For each particle that has won, the first run in which it did. Each holds a scene, so there are
+    /// no more of them than runs.
+    pub(crate) winners: BTreeMap<ParticleId, Case>,
     /// The run with the most activations, and their number.
     pub(crate) slowest: (Case, u64),
     pub(crate) failures: Vec<(Case, Failure)>,
@@ -52,8 +58,14 @@ pub(crate) async fn try_schedules(setup: &Setup, progress: &Progress) -> Option<
         .into_iter()
         .collect::<Option<_>>()?;
     let mut wins = vec![0; setup.scene.particles.len()];
-    for leader in results.iter().flat_map(|(leaders, ..)| leaders) {
-        wins[leader.index()] += 1;
+    let mut winners = BTreeMap::new();
+    for (number, (leaders, ..)) in results.iter().enumerate() {
+        for &leader in leaders {
+            wins[leader.index()] += 1;
+            if winners.len() < RUNS {
+                winners.entry(leader).or_insert_with(|| case(number));
+            }
+        }
     }
     let slowest = (0..RUNS).max_by_key(|&number| results[number].1)?;
     let slowest = (case(slowest), results[slowest].1);
@@ -63,6 +75,7 @@ pub(crate) async fn try_schedules(setup: &Setup, progress: &Progress) -> Option<
         .filter_map(|(number, (.., failure))| Some((number, failure?)));
     Some(Trials {
         wins,
+        winners,
         slowest,
         failures: failures
             .map(|(number, failure)| (case(number), failure))

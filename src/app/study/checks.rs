@@ -175,6 +175,7 @@ impl CheckList<'_> {
         ui: &mut Ui,
         Trials {
             wins,
+            winners: won,
             slowest,
             failures,
         }: &Trials,
@@ -219,6 +220,13 @@ impl CheckList<'_> {
                 &slowest.0,
                 0,
             );
+        }
+        for (&winner, case) in won.iter().filter(|_| goal == Goal::Leader) {
+            let (cell, runs) = (
+                self.document.shape().cell(winner),
+                count(wins[winner.index()], "run"),
+            );
+            open(format!("{cell} wins {runs}: open one"), case, u64::MAX);
         }
         for (case, failure) in failures.iter().take(3) {
             open(

@@ -302,3 +302,23 @@ fn a_flaw_is_searched_for_and_its_failure_made_short_and_small() {
         window.step() <= found.step && window.run().execution().failures()[0].check == found.check
     );
 }
+
+#[test]
+fn each_winner_opens_as_a_run() {
+    let mut window = Window::on("triangle");
+    window.shortcut(Command::Trials);
+    let winners: Vec<_> = window
+        .get::<crate::app::study::Tried>()
+        .trials
+        .as_ref()
+        .unwrap()
+        .winners
+        .keys()
+        .copied()
+        .collect();
+    assert!(winners.len() > 1);
+    for winner in winners {
+        window.press_part(&format!("{} wins", window.document().shape().cell(winner)));
+        assert_eq!(window.run().view().leaders(), [winner]);
+    }
+}

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use hexx::Vec2;
 
 use crate::{
     app::{
@@ -88,7 +87,7 @@ impl Parted {
 
 /// What is known of the two halves.
 #[derive(SystemParam)]
-pub(super) struct Comparison<'w> {
+pub(crate) struct Comparison<'w> {
     last: Res<'w, LastResult>,
     document: Res<'w, Document>,
     pub(super) beside: Res<'w, Beside>,
@@ -118,6 +117,10 @@ impl Comparison<'_> {
             }
             Some(one) => one.sentence(places),
         })
+    }
+
+    pub(crate) fn has_result(&self) -> bool {
+        self.result().is_some()
     }
 
     /// Whether the steps part before the decision that is told of.
@@ -199,36 +202,42 @@ fn go_there(
     }
 }
 
-/// Rings those whose decisions have differed by the step on show.
+/// Rings those whose decisions have differed by the steps on show, alike in both halves.
 fn mark(screen: Res<Screen>, stage: Res<Stage>, subjects: Subjects, comparison: Comparison) {
     let (Some(ui), Some((parted, main))) = (&screen.canvas, comparison.result()) else {
         return;
     };
-    for (half, side) in [(Half::Main, main), (Half::Beside, 1 - main)] {
-        let Some((run, (subject, _, look))) = subjects.run(half).zip(subjects.of(half)) else {
+    let mut halves = [Half::Main, Half::Beside];
+    halves.rotate_left(main);
+    let now = halves.map(|half| subjects.run(half).map_or(0, Timeline::step));
+    let has_shown = |steps: &[Option<u64>; 2]| {
+        (0..2).any(|side| steps[side].is_some_and(|step| step <= now[side]))
+    };
+    let differing = parted
+        .divergence
+        .differing
+        .iter()
+        .filter(|(_, steps)| has_shown(steps));
+    let told = parted
+        .difference()
+        .filter(|one| one.steps == now)
+        .map(|one| one.at);
+    // The sentence is about one of them, which must stand out.
+    let others: Vec<_> = differing
+        .map(|(&name, _)| name)
+        .filter(|&name| Some(name) != told)
+        .collect();
+    for half in halves {
+        let Some((subject, _, look)) = subjects.of(half) else {
             continue;
         };
-        let mut marker = Marker::new(stage.viewport(half), 1.3 * look.weight);
-        let differing = parted
-            .divergence
-            .differing
-            .iter()
-            .filter(|(_, steps)| steps[side] <= run.step());
-        let told = parted
-            .difference()
-            .filter(|one| one.steps[side] == run.step())
-            .map(|one| one.at);
-        let names = differing.map(|(&name, _)| name).chain(told);
-        marker.outline(
-            Ink::Alarm,
-            names.flat_map(|name| subject.whereabouts(name).cells()),
-            0.33,
-        );
-        if let Some(name) = told {
-            let at =
-                marker.at(subject.whereabouts(name).head) + (0.36 + 12.0 * marker.point) * Vec2::Y;
-            marker.tag(Ink::Alarm, at, subject.whereabouts(name).head.to_string());
+        for (names, weight) in [(&others[..], 0.8), (told.as_slice(), 2.0)] {
+            let mut marker = Marker::new(stage.viewport(half), weight * look.weight);
+            let cells = names
+                .iter()
+                .flat_map(|&name| subject.whereabouts(name).cells());
+            marker.outline(Ink::Alarm, cells, 0.33);
+            marker.paint(ui);
         }
-        marker.paint(ui);
     }
 }

@@ -5,7 +5,7 @@ mod strip;
 mod variants;
 
 use bevy::prelude::App;
-pub(super) use difference::FindDifference;
+pub(super) use difference::{Comparison, FindDifference};
 pub(super) use variants::{Variant, Variants};
 
 pub(super) fn plugin(app: &mut App) {

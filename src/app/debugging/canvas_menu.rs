@@ -135,7 +135,7 @@ impl Entries<'_> {
     fn show(&self, ui: &mut Ui, object: &Object, run: &Timeline) {
         object_menus::tighten(ui);
         ui.set_min_width(170.0);
-        ui.set_max_width(280.0);
+        ui.set_max_width(230.0);
         match object {
             Object::Message(hop) => {
                 ui.add(egui::Label::new(bold(underline_labels(&hop.text), 14.0)).wrap());

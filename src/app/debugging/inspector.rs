@@ -61,15 +61,20 @@ impl Inspector<'_> {
             Some(_) => view.role_word(particle),
             None => algorithm.role_name(view.role(particle)).into(),
         };
-        ui.horizontal(|ui| {
-            ui.label(bold(view.place(particle).head.to_string(), 18.0));
-            let others = if self.selection.cells().len() > 1 {
-                format!(" · 1 of {} selected", self.selection.cells().len())
-            } else {
-                String::new()
-            };
-            ui.label(faint(format!("{}{others}", title(&role))));
-        });
+        let cells = self.selection.cells().iter();
+        let selected = cells.filter_map(|&cell| self.document.shape().at(cell));
+        let pair = <[ParticleId; 2]>::try_from(Vec::from_iter(selected.take(3))).ok();
+        if pair.is_none() {
+            ui.horizontal(|ui| {
+                ui.label(bold(view.place(particle).head.to_string(), 18.0));
+                let others = if self.selection.cells().len() > 1 {
+                    format!(" · 1 of {} selected", self.selection.cells().len())
+                } else {
+                    String::new()
+                };
+                ui.label(faint(format!("{}{others}", title(&role))));
+            });
+        }
         ui.horizontal_wrapped(|ui| {
             object_menus::scheduling(ui, &self.controls, run, particle);
             self.controls.button(ui, Command::BreakHere);
@@ -90,13 +95,8 @@ impl Inspector<'_> {
                 object_menus::particle_faults(ui, &self.controls, run, &self.selection, particle)
             });
         });
-        let selected = self
-            .selection
-            .cells()
-            .iter()
-            .filter_map(|&cell| self.document.shape().at(cell));
-        if let [one, other] = Vec::from_iter(selected.take(3))[..] {
-            return self.pair(ui, run, [one, other]);
+        if let Some(pair) = pair {
+            return self.pair(ui, run, pair);
         }
         self.chain(ui);
         // When the user is following causes, the next "Why?" must be in sight.

@@ -80,8 +80,8 @@ fn words(run: &Timeline) -> Option<String> {
         .find(is_fault)
         .map_or("", |event| &event.text);
     let news = match (run.execution().is_silent(), findings.failures.is_empty()) {
-        (true, false) => "It has fallen silent early, which is no fault of the protocol.",
-        (true, true) => "It has fallen silent, and no check has failed.",
+        (true, false) => "It has fallen silent early.",
+        (true, true) => "It has ended well all the same.",
         (false, _) => fault,
     };
     misfit.or(Some(format!(

@@ -7,6 +7,7 @@ use super::Playback;
 use crate::{
     app::{
         command::{Command, Mode},
+        comparing::Comparison,
         document::Beside,
         frame::{EachFrame, Part},
         platform::Settings,
@@ -51,7 +52,7 @@ fn show(
     playback: Res<Playback>,
     settings: Res<Settings>,
     presenting: Res<Presenting>,
-    space: Res<CaptionSpace>,
+    (space, comparison): (Res<CaptionSpace>, Comparison),
     subject: Res<CaptionSubject>,
 ) {
     if let Some(ui) = screen.strips()
@@ -66,7 +67,8 @@ fn show(
                 .and_then(|particle| Caption::about(run.execution(), run.log(), particle)))
             .unwrap_or_else(|| Caption::of(run.execution(), run.log(), false)),
         };
-        let is_modest = *space == CaptionSpace::OneRow && playback.telling().is_none();
+        let has_rival = *space == CaptionSpace::OneRow || comparison.has_result();
+        let is_modest = has_rival && playback.telling().is_none();
         strip(ui, "caption", Ink::AccentWash, |ui| {
             caption(ui, &words, presenting.0, is_modest)
         });

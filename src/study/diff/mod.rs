@@ -76,8 +76,8 @@ pub(crate) struct Divergence {
     pub(crate) first_missing: Option<Difference>,
     /// See [`parting`].
     pub(crate) parting: Option<Difference>,
-    /// Each particle that decides differently, with the step from which that shows in each run.
-    pub(crate) differing: BTreeMap<Cell, [u64; 2]>,
+    /// Each particle that decides differently, with the step at which it does so in each run.
+    pub(crate) differing: BTreeMap<Cell, [Option<u64>; 2]>,
     /// Both runs have been followed until nothing was left to decide.
     pub(crate) is_complete: bool,
 }
@@ -129,8 +129,8 @@ pub(crate) async fn diff(sides: &[Side; 2], progress: &Progress) -> Divergence {
         .iter()
         .find(|(.., pair)| pair[0].is_none())
         .map(difference);
-    for &(earliest, at, pair) in &unlike {
-        let steps = pair.map(|decision| decision.map_or(earliest, |decision| decision.step));
+    for &(_, at, pair) in &unlike {
+        let steps = pair.map(|decision| decision.map(|decision| decision.step));
         found.differing.entry(at).or_insert(steps);
     }
     found

@@ -143,6 +143,12 @@ impl Algorithm {
         Ok(self)
     }
 
+    /// Those that run by themselves.
+    #[cfg(test)]
+    pub(crate) fn self_running() -> impl Iterator<Item = Self> {
+        Self::built_in().filter(|one| !one.description.is_by_hand)
+    }
+
     pub(crate) fn built_in() -> impl Iterator<Item = Self> {
         BUILT_IN.iter().cloned()
     }

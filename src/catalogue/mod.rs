@@ -4,6 +4,7 @@
 //! To add one, give it a module and a row in [`LIST`]. The commands, the files and the window find
 //! the rest there.
 
+mod by_hand;
 mod common_chirality;
 pub(crate) mod common_direction;
 mod compression;
@@ -39,4 +40,5 @@ const LIST: &[(&str, Make)] = &[
         formation::algorithm(name, Target::Triangle)
     }),
     ("compression", compression::algorithm),
+    ("by-hand", by_hand::algorithm),
 ];

@@ -4,7 +4,7 @@
 use super::{Counters, Digest, Letter, Network, Record, Sent, Tally};
 use crate::{
     grid::{Cell, ParticleId, Place, Port, PortSet, Positions},
-    protocol::{Role, Rules},
+    protocol::{Move, Role, Rules},
     random::Dice,
 };
 
@@ -81,6 +81,11 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
     /// `None` if the particles never leave their cells.
     fn positions(&self) -> Option<&Positions> {
         None
+    }
+
+    /// Why a particle cannot make a move now, to follow its name.
+    fn refusal_of(&self, _particle: ParticleId, _movement: Move) -> Option<&'static str> {
+        Some("tries to move, though its protocol never does")
     }
 
     /// See [`Positions::fix_reach`].

@@ -78,6 +78,7 @@ impl Caption {
         let subject = event.map_or(actor.filter(|_| actors == 1), |event| event.particle);
         let stage = match subject {
             _ if execution.step() == 0 => "Start".into(),
+            _ if execution.setup().algorithm.description.is_by_hand => name(0),
             _ if execution.is_silent() => "Silence".into(),
             Some(particle) if !is_fast => match view.findings().stage_of(particle) {
                 // The timeline names the furthest particle's stage.
@@ -178,7 +179,10 @@ fn opening(
     }: &Setup,
 ) -> String {
     let own_words = scene.description.trim();
-    if algorithm.description.file.is_some()
+    if algorithm.description.is_by_hand {
+        "Nobody acts unless told to. Drag a particle, and the moves that it can make are marked."
+            .into()
+    } else if algorithm.description.file.is_some()
         && (own_words.is_empty() || gallery::described_as(own_words).is_some())
     {
         // A built-in scene's words tell what a built-in protocol does there, and a file's first

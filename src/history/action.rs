@@ -2,18 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::hand_move::MAX_MOVES;
 use crate::{
     engine::Schedule,
     files::suggestion,
     grid::{Cell, ParticleId, Port},
     observe::{Execution, Fault, Log},
     protocol::FieldId,
-    words::excerpt,
+    words::{excerpt, grouped},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Action {
-    /// Takes the place of the scheduler's next step. The others take no time.
+    /// Takes the place of the scheduler's next step, as a move does. The others take no time.
     Activate(Vec<Cell>),
     Hold(Vec<Cell>),
     Release(Vec<Cell>),
@@ -25,6 +26,14 @@ pub(crate) enum Action {
     Crash(Vec<Cell>),
     /// A field by its name, and its value.
     Set(Cell, String, String),
+    /// The particle expands into the cell.
+    Expand(Cell, Cell),
+    /// The particle keeps the half on the cell.
+    Contract(Cell, Cell),
+    /// A push: the particle expands into the cell, which its holder leaves.
+    Handover(Cell, Cell),
+    /// The same change, but it is the holder that acts.
+    Pull(Cell, Cell),
 }
 
 impl Action {
@@ -34,13 +43,18 @@ impl Action {
             | Self::Hold(cells)
             | Self::Release(cells)
             | Self::Crash(cells) => cells,
-            Self::Lose(cell, _) | Self::Set(cell, ..) => std::slice::from_ref(cell),
+            Self::Lose(cell, _)
+            | Self::Set(cell, ..)
+            | Self::Expand(cell, _)
+            | Self::Contract(cell, _)
+            | Self::Handover(cell, _)
+            | Self::Pull(cell, _) => std::slice::from_ref(cell),
             Self::Reschedule(_) | Self::Toss(_) => &[],
         }
     }
 
-    pub(super) fn is_step(&self) -> bool {
-        matches!(self, Self::Activate(_))
+    pub(crate) fn is_step(&self) -> bool {
+        matches!(self, Self::Activate(_)) || self.is_move()
     }
 
     /// Whether it breaks the model.
@@ -62,11 +76,30 @@ impl Action {
                 let why = settable(run, name, value).err()?;
                 Some(format!("sets `{}`, but that field {why}", excerpt(name)))
             }
+            _ if self.is_move() && !run.setup().algorithm.description.is_by_hand => Some(format!(
+                "moves a particle by hand, which {} does not allow",
+                run.setup().algorithm.name()
+            )),
             _ => None,
         }
     }
 
+    /// Why one that has no objection cannot be taken as the next step, as a clause.
+    pub(crate) fn refusal(&self, moment: &Execution) -> Option<String> {
+        if self.is_move() && moment.step() >= MAX_MOVES {
+            return Some(format!(
+                "a branch has at most {} moves by hand",
+                grouped(MAX_MOVES)
+            ));
+        }
+        self.as_move(moment.view())?.err()
+    }
+
+    /// Whom it acts on. For a step, these are the particles that are activated.
     pub(super) fn particles(&self, execution: &Execution) -> Vec<ParticleId> {
+        if let Some(movement) = self.as_move(execution.view()) {
+            return Vec::from_iter(movement.map(|(actor, _)| actor));
+        }
         let shape = &execution.view().network().shape;
         self.cells()
             .iter()
@@ -74,15 +107,22 @@ impl Action {
             .collect()
     }
 
-    /// Does one that takes no time, and has no objection.
+    /// Does what takes no time, of one that has no objection. For a move, that is giving the order.
     pub(crate) fn apply(&self, execution: &mut Execution, log: Option<&mut Log>) {
+        if let Some(Ok((actor, movement))) = self.as_move(execution.view()) {
+            return execution.world.order(actor, Some(movement));
+        }
         let particles = self.particles(execution);
         let (description, world) = (
             execution.setup().algorithm.description.clone(),
             &mut execution.world,
         );
         match self {
-            Self::Activate(_) => {}
+            Self::Activate(_)
+            | Self::Expand(..)
+            | Self::Contract(..)
+            | Self::Handover(..)
+            | Self::Pull(..) => {}
             Self::Hold(_) => world.hold(&particles, true),
             Self::Release(_) => world.hold(&particles, false),
             Self::Reschedule(schedule) => world.reschedule(schedule.clone()),
@@ -100,6 +140,22 @@ impl Action {
                     world.break_model(Fault::Set(particles[0], field, value), log);
                 }
             }
+        }
+    }
+
+    /// Takes back the order that [`Action::apply`] has given.
+    pub(super) fn withdraw(&self, execution: &mut Execution) {
+        if let Some(Ok((actor, _))) = self.as_move(execution.view()) {
+            execution.world.order(actor, None);
+        }
+    }
+
+    /// Does all of it at once, its step too.
+    pub(crate) fn perform(&self, execution: &mut Execution) {
+        self.apply(execution, None);
+        if self.is_step() {
+            let particles = self.particles(execution);
+            execution.world.activate(&particles, &[], None);
         }
     }
 }

@@ -179,7 +179,11 @@ impl Timeline {
         // This gives up any goal.
         self.seek(self.step());
         let (step, takes_a_step) = (self.step(), action.is_step());
-        let computed = self.computed().fork_at(self.execution().clone(), &action);
+        let mut moment = self.execution().clone();
+        for old in self.script().at(step) {
+            old.withdraw(&mut moment);
+        }
+        let computed = self.computed().fork_at(moment, &action);
         let old = self.branch();
         let mut marks = old
             .bookmarks

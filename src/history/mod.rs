@@ -5,6 +5,7 @@ mod branch;
 mod breakpoints;
 mod computed;
 mod digests;
+mod hand_move;
 mod lookahead;
 mod run_file;
 mod script;

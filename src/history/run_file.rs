@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// Version 2 adds `bias`, and the intervention `Toss`. Version 3 adds `source`, `task`,
-/// `seed_at`, `breakpoints`, and the interventions that break the model.
+/// `seed_at`, `breakpoints`, moves by hand, and the interventions that break the model.
 const VERSION: u32 = 3;
 /// The name of the scene of a run that a search has saved.
 pub(crate) const COUNTEREXAMPLE: &str = "A counterexample";
@@ -242,6 +242,7 @@ impl SavedRun {
             .iter()
             .flat_map(|branch| &branch.interventions);
         if self.setup.algorithm.description.file.is_some()
+            || self.setup.algorithm.description.is_by_hand
             || !self.breakpoints.is_empty()
             || actions.clone().any(|(_, action)| action.is_fault())
         {

@@ -4,6 +4,7 @@ use super::Action;
 use crate::{
     engine::Schedule,
     observe::{Execution, Limit, Log, Setup, Trigger},
+    words::grouped,
 };
 
 /// Actions in order, each with the number of steps taken before it. The moment of a step includes
@@ -21,10 +22,40 @@ impl Script {
         let is_in_order = self
             .0
             .is_sorted_by(|a, b| a.0 < b.0 || (a.0 == b.0 && !a.1.is_step()));
-        (!is_in_order).then(|| "has interventions that are not in the order of their steps".into())
+        if !is_in_order {
+            return Some("has interventions that are not in the order of their steps".into());
+        }
+        self.first_refused_move(start).map(|(place, why)| {
+            format!(
+                "has an intervention at step {} that cannot be made: {why}",
+                grouped(self.0[place].0)
+            )
+        })
     }
 
-    /// Drops the actions that another protocol has no field for, and gives their number.
+    /// Its place, and why. With moves there are no other steps, so trying them all takes no longer
+    /// than they do.
+    fn first_refused_move(&self, start: &Execution) -> Option<(usize, String)> {
+        let last = self.0.iter().rposition(|(_, action)| action.is_move())?;
+        let mut run = start.restarted();
+        self.0[..=last]
+            .iter()
+            .enumerate()
+            .find_map(|(place, (step, action))| {
+                if *step != run.step() {
+                    let next = grouped(run.step());
+                    return Some((
+                        place,
+                        format!("nobody acts unless told to, so the run waits at step {next}"),
+                    ));
+                }
+                let refusal = action.refusal(&run);
+                action.perform(&mut run);
+                Some((place, refusal?))
+            })
+    }
+
+    /// Drops the actions that another protocol has no field or no moves for, and gives their number.
     pub(crate) fn keep_what_fits(&mut self, start: &Execution) -> usize {
         let misfits = self
             .0

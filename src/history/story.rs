@@ -326,12 +326,10 @@ mod tests {
         let scenes = gallery::names()
             .filter_map(gallery::find)
             .chain(Family::Porous.generate(150, Seed(2)).ok());
-        for (scene, name) in scenes.flat_map(|scene| {
-            Algorithm::ALL_NAMES
-                .iter()
-                .map(move |name| (scene.clone(), name))
-        }) {
-            let algorithm = Algorithm::named(name, None).unwrap();
+        for (scene, algorithm) in
+            scenes.flat_map(|scene| Algorithm::self_running().map(move |one| (scene.clone(), one)))
+        {
+            let name = algorithm.name();
             let is_long = algorithm.is_endless() && scene.particles.len() > 20;
             if algorithm.objection(&scene).is_some() || is_long {
                 continue;

@@ -111,6 +111,13 @@ impl StopEntry {
                     .any(RunEntry::breaks_model),
             ),
             (
+                "by-hand",
+                self.run
+                    .iter()
+                    .chain(&self.beside)
+                    .any(RunEntry::is_by_hand),
+            ),
+            (
                 "StepDown",
                 [&self.moment]
                     .into_iter()

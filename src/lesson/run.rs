@@ -168,6 +168,15 @@ impl RunEntry {
             || self.protocol.as_deref().is_some_and(is_example)
     }
 
+    /// This protocol came with the third version.
+    pub(super) fn is_by_hand(&self) -> bool {
+        let named = self
+            .protocol
+            .as_ref()
+            .and_then(|name| Algorithm::named(name, None).ok());
+        named.is_some_and(|algorithm| algorithm.description.is_by_hand)
+    }
+
     /// This needs the third version too.
     pub(super) fn breaks_model(&self) -> bool {
         self.interventions

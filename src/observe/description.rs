@@ -30,6 +30,8 @@ pub(crate) struct Description {
     /// Its numbers have no bound, so its memory is not constant.
     pub(crate) has_counters: bool,
     pub(crate) goal: Goal,
+    /// Nobody acts unless told to, so its silence is only a pause.
+    pub(crate) is_by_hand: bool,
     /// If it is a protocol file.
     pub(crate) file: Option<Code>,
     /// Whether each particle comes to know that its part is final; `None` for a user's protocol.
@@ -134,6 +136,7 @@ impl Description {
             has_counters: false,
             file: None,
             goal: Goal::Leader,
+            is_by_hand: false,
             terminates: None,
             fields: Vec::new(),
             message_kinds: Vec::new(),

@@ -41,9 +41,7 @@ pub(crate) use log::{Event, Log};
 pub(crate) use model::Model;
 pub(crate) use moves::LEGAL;
 pub(crate) use observed_world::ObservedWorld;
-pub(crate) use observer::Observer;
-#[cfg(test)]
-pub(crate) use observer::Plain;
+pub(crate) use observer::{Observer, Plain};
 pub use property::Property;
 pub(crate) use remark::{Detail, END, Remark, STALL};
 pub use report::{CheckReport, ComparisonReport, EdgeReport, ParticleReport, Report, Winner};

@@ -100,6 +100,9 @@ impl Remark {
             (false, false) => "They agree neither on East nor on clockwise.",
         };
         let text = match particles {
+            _ if algorithm.description.is_by_hand => {
+                format!("These particles are moved by hand. {shared}")
+            }
             1 if algorithm.description.goal == Goal::Leader => {
                 "One particle must find out by itself that it is the leader.".into()
             }

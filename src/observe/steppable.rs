@@ -1,7 +1,7 @@
 //! What history, the searches and the window need of a world of either kind.
 
 use super::{Fault, Log, Trigger, view::View};
-use crate::{engine::Schedule, grid::ParticleId, random::Dice};
+use crate::{engine::Schedule, grid::ParticleId, protocol::Move, random::Dice};
 
 /// How far one call may run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +64,9 @@ pub(crate) trait Steppable: View + Send + Sync {
         triggers: &[Trigger],
         log: Option<&mut Log>,
     ) -> Option<Trigger>;
+    /// Tells a particle that is moved by hand which move to make, which enables it. `None` takes
+    /// that back.
+    fn order(&mut self, particle: ParticleId, movement: Option<Move>);
     fn hold(&mut self, particles: &[ParticleId], held: bool);
     fn reschedule(&mut self, schedule: Schedule);
     fn break_model(&mut self, fault: Fault, log: Option<&mut Log>);

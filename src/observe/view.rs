@@ -6,7 +6,7 @@ use super::{Report, witness::Findings};
 use crate::{
     engine::{Counters, Digest, Network, News, Schedule},
     grid::{Cell, Chirality, Direction, ParticleId, Place, Port, Positions},
-    protocol::{Explanation, FieldId, KindId, Line, ProcedureId, Role},
+    protocol::{Explanation, FieldId, KindId, Line, Move, ProcedureId, Role},
 };
 
 /// Everything that can be read from an execution.
@@ -88,6 +88,8 @@ pub(crate) trait View: Any {
     /// particle's first cell stays its name.
     fn positions(&self) -> Option<&Positions>;
     fn place(&self, particle: ParticleId) -> Place;
+    /// Why it cannot make a move now, to follow its name.
+    fn refusal_of(&self, particle: ParticleId, movement: Move) -> Option<&'static str>;
     /// Whose activation gave a field the value that it got in the last step.
     fn author(&self, owner: ParticleId, field: FieldId) -> ParticleId;
     /// The cells that passed from one particle to another in the last step.

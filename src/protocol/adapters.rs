@@ -3,7 +3,7 @@
 use std::borrow::{Borrow, BorrowMut};
 
 use super::{
-    Explanation, Field, FieldId, KindId, MovingProtocol, MovingRules, Outbox, Output, Powers,
+    Explanation, Field, FieldId, KindId, Move, MovingProtocol, MovingRules, Outbox, Output, Powers,
     ProcedureId, Protocol, Received, Role, Rules, Setter, Sight, Start, StillRules, Turn,
     moving::{Effects, Surroundings},
 };
@@ -23,6 +23,7 @@ pub(crate) struct Still<P: Protocol> {
 pub(crate) struct Moving<P: MovingProtocol> {
     pub(crate) protocol: P,
     setters: &'static [Setter<P::State>],
+    obey: Option<fn(Option<Move>) -> P::State>,
 }
 
 impl<P: Protocol> Still<P> {
@@ -33,7 +34,19 @@ impl<P: Protocol> Still<P> {
 
 impl<P: MovingProtocol> Moving<P> {
     pub(crate) fn new(protocol: P, setters: &'static [Setter<P::State>]) -> Self {
-        Self { protocol, setters }
+        Self {
+            protocol,
+            setters,
+            obey: None,
+        }
+    }
+
+    /// See [`Rules::ordered`].
+    pub(crate) fn taking_orders(self, obey: fn(Option<Move>) -> P::State) -> Self {
+        Self {
+            obey: Some(obey),
+            ..self
+        }
     }
 }
 
@@ -107,6 +120,10 @@ impl<P: MovingProtocol> Rules for Moving<P> {
     type Note = ();
 
     shared_items!();
+
+    fn ordered(&self, movement: Option<Move>) -> Option<P::State> {
+        self.obey.map(|obey| obey(movement))
+    }
 }
 
 impl<P: Protocol> StillRules for Still<P> {

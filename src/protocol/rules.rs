@@ -11,7 +11,7 @@ use std::{
 };
 
 use super::{
-    FieldId, KindId, Line, Powers, ProcedureId, Received, Role, Sentence,
+    FieldId, KindId, Line, Move, Powers, ProcedureId, Received, Role, Sentence,
     moving::{Effects, Surroundings},
 };
 use crate::{
@@ -47,6 +47,11 @@ pub(crate) trait Rules: Clone + Send + Sync + 'static {
     /// The error names those that do, and follows the words "The field".
     fn set(&self, _state: &mut Self::State, _field: FieldId, _value: &str) -> Result<(), String> {
         Ok(())
+    }
+
+    /// If its particles are moved by hand: the state of one that is to make this move next, or none.
+    fn ordered(&self, _movement: Option<Move>) -> Option<Self::State> {
+        None
     }
 
     /// The lines of text in a note that are meant for the user.

@@ -16,10 +16,7 @@ use crate::{
 const STEPS: u64 = 1500;
 
 fn every_protocol() -> Vec<Algorithm> {
-    let built_in = Algorithm::ALL_NAMES
-        .iter()
-        .map(|name| Algorithm::named(name, None).unwrap());
-    built_in
+    Algorithm::self_running()
         .chain(shipped::examples().filter_map(shipped::find))
         .collect()
 }

@@ -296,7 +296,7 @@ fn ring_and_obstacle(algorithm: &Algorithm) -> Setup {
 
 #[test]
 fn a_copy_of_a_run_stays_small_for_every_protocol_and_flaw() {
-    for sound in Algorithm::built_in() {
+    for sound in Algorithm::self_running() {
         for flaw in sound
             .description
             .flaws

@@ -16,7 +16,7 @@ fn every_line_is_reached_and_every_activation_runs_one() {
         .filter(|scene| scene.particles.len() <= 25);
     let more = [1, 24].map(|size| Family::Porous.generate(size, Seed(1)).unwrap());
     let scenes: Vec<_> = small.chain(more).chain(gallery::find("lake")).collect();
-    for algorithm in Algorithm::built_in() {
+    for algorithm in Algorithm::self_running() {
         let mut unreached: BTreeSet<_> = algorithm.description.outline.lines().collect();
         let sound = scenes
             .iter()

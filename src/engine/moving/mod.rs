@@ -17,7 +17,7 @@ use super::{Digest, Letter, Network, Outcome, Record, Sent, Tally, World};
 use crate::{
     Seed,
     grid::{Cell, CellMap, ParticleId, Port, PortSet, Positions},
-    protocol::{MovingRules, moving::Surroundings},
+    protocol::{Move, MovingRules, moving::Surroundings},
     random::{Dice, Random},
 };
 
@@ -333,6 +333,10 @@ impl<R: MovingRules> World for MovingWorld<R> {
 
     fn positions(&self) -> Option<&Positions> {
         self.rules.powers().movement.then_some(&self.positions)
+    }
+
+    fn refusal_of(&self, particle: ParticleId, movement: Move) -> Option<&'static str> {
+        self.outlook(particle).resolve(movement).err()
     }
 
     fn fix_reach(&mut self) {

@@ -60,10 +60,10 @@ impl<'a, R: MovingRules> Outlook<'a, R> {
         };
         match (movement, tail) {
             (Move::Expand(_) | Move::Push(_), Some(_)) => {
-                Err("tries to expand, though it is expanded")
+                Err("tries to expand, though it is expanded already")
             }
             (Move::Contract(_) | Move::Pull(..), None) => {
-                Err("tries to contract, though it is contracted")
+                Err("tries to contract, though it is contracted already")
             }
             (Move::Expand(port), None) => match head.neighbour(self.orientation.direction(port)) {
                 cell if self.network.obstacles.contains(&cell) => {

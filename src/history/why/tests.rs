@@ -47,7 +47,7 @@ fn trace(setup: &Setup, steps: u64) -> Vec<Moment> {
 
 /// Every protocol under every scheduler, on a shape that suits it.
 fn setups() -> impl Iterator<Item = Setup> {
-    let each = Algorithm::built_in().flat_map(|algorithm| {
+    let each = Algorithm::self_running().flat_map(|algorithm| {
         SchedulerKind::ALL
             .iter()
             .map(move |&kind| (algorithm.clone(), kind))

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     engine::{Record, Schedule, Scheduler, State},
     grid::{Cell, ParticleId, Place},
-    protocol::Rules,
+    protocol::{Move, Rules},
     random::Dice,
 };
 
@@ -84,7 +84,7 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         let world = &self.world;
         let mut witness = Witness::new(&self.description, world, &mut self.findings, log);
         property::check(&self.properties, world, &mut witness);
-        if world.is_silent() {
+        if world.is_silent() && !self.description.is_by_hand {
             witness.fall_silent(world);
             self.observer.at_silence(world, &mut witness);
         }
@@ -259,6 +259,13 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
         let hit = self.watched_step(&mut members, true, triggers, log);
         self.scheduler.resume(&self.world);
         hit
+    }
+
+    fn order(&mut self, particle: ParticleId, movement: Option<Move>) {
+        if let Some(state) = self.world.rules().ordered(movement) {
+            self.world.set_state(particle, state);
+            self.scheduler.resume(&self.world);
+        }
     }
 
     fn hold(&mut self, particles: &[ParticleId], held: bool) {

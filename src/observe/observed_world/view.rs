@@ -13,7 +13,7 @@ use crate::{
         view::{Activation, Belt, BoundaryMark, Gauge, Mail, View},
         witness::Findings,
     },
-    protocol::{Explanation, FieldId, KindId, Line, ProcedureId, Role, Rules},
+    protocol::{Explanation, FieldId, KindId, Line, Move, ProcedureId, Role, Rules},
 };
 
 impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
@@ -214,6 +214,10 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
 
     fn place(&self, particle: ParticleId) -> Place {
         self.world.place(particle)
+    }
+
+    fn refusal_of(&self, particle: ParticleId, movement: Move) -> Option<&'static str> {
+        self.world.refusal_of(particle, movement)
     }
 
     fn role(&self, particle: ParticleId) -> Role {

@@ -20,7 +20,7 @@ pub(crate) use network::Network;
 pub use network::Unrunnable;
 pub(crate) use record::{Change, Letter, News, Outcome, Record, Sent};
 pub use schedule::{Region, Schedule, SchedulerKind};
-pub(crate) use scheduler::Scheduler;
+pub(crate) use scheduler::{Forced, Scheduler};
 pub(crate) use still::StillWorld;
 pub use tally::Counters;
 use tally::Tally;

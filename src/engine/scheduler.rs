@@ -8,6 +8,15 @@ use crate::{
     random::Random,
 };
 
+/// An activation that the scheduler would not have chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Forced {
+    pub(crate) step: u64,
+    pub(crate) particle: ParticleId,
+    /// It has waited for as long as the bound allows. Otherwise nobody else can act.
+    pub(crate) is_due: bool,
+}
+
 #[derive(Clone)]
 pub(crate) struct Scheduler {
     schedule: Schedule,
@@ -28,6 +37,8 @@ pub(crate) struct Scheduler {
     next_in_rota: usize,
     /// Who could wait for ever, and since when, oldest first. Entries out of date are skipped.
     deadlines: VecDeque<(ParticleId, u64)>,
+    /// The first of the latest step that had any.
+    forced: Option<Forced>,
 }
 
 impl Scheduler {
@@ -46,6 +57,7 @@ impl Scheduler {
             rota: vec![0; shape.len().div_ceil(64)],
             next_in_rota: 0,
             deadlines: VecDeque::new(),
+            forced: None,
         };
         scheduler.resume(world);
         scheduler
@@ -74,9 +86,10 @@ impl Scheduler {
 
     /// Becomes another scheduler, which keeps the holds that were made by hand.
     pub(crate) fn reschedule(&mut self, schedule: Schedule, world: &impl World) {
-        let held = std::mem::replace(self, Self::new(schedule, world)).held_by_hand;
-        if !held.is_empty() {
-            self.hold(&held, true, world);
+        let old = std::mem::replace(self, Self::new(schedule, world));
+        self.forced = old.forced;
+        if !old.held_by_hand.is_empty() {
+            self.hold(&old.held_by_hand, true, world);
         }
     }
 
@@ -195,10 +208,27 @@ impl Scheduler {
                 if !chosen.is_empty() && world.counters().steps - since < self.bound {
                     break;
                 }
+                self.note_forced(particle, !chosen.is_empty(), world);
                 chosen.push(particle);
             }
             self.deadlines.pop_front();
         }
+    }
+
+    #[cold]
+    fn note_forced(&mut self, particle: ParticleId, is_due: bool, world: &impl World) {
+        let step = world.counters().steps + 1;
+        if world.is_enabled(particle) && self.forced_in(step).is_none() {
+            self.forced = Some(Forced {
+                step,
+                particle,
+                is_due,
+            });
+        }
+    }
+
+    pub(crate) fn forced_in(&self, step: u64) -> Option<Forced> {
+        self.forced.filter(|forced| forced.step == step)
     }
 
     #[inline]

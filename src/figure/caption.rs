@@ -42,7 +42,8 @@ impl Caption {
             None
         };
         let event = weightiest(log.at(execution.step()).iter()).or(recent);
-        let actor = execution.view().foremost().filter(|_| !is_fast);
+        let forced = execution.view().forced().map(|forced| forced.particle);
+        let actor = forced.or(execution.view().foremost()).filter(|_| !is_fast);
         Self::telling_of(execution, event, actor, activated.len(), is_fast)
     }
 
@@ -122,6 +123,13 @@ impl Caption {
                 ),
                 "".into(),
             ),
+        };
+        let sentence = match view
+            .forced()
+            .filter(|forced| Some(forced.particle) == actor)
+        {
+            Some(forced) => format!("{} {sentence}", forced.sentence(view)),
+            None => sentence,
         };
         let stage = match view.findings().outside_model {
             Some(_) => format!("{stage}, outside the model"),

@@ -5,6 +5,8 @@ mod branch;
 mod breakpoints;
 mod computed;
 mod digests;
+#[cfg(test)]
+mod fairness_tests;
 mod hand_move;
 mod lookahead;
 mod run_file;

@@ -4,7 +4,7 @@ use std::{any::Any, borrow::Cow};
 
 use super::{Report, witness::Findings};
 use crate::{
-    engine::{Counters, Digest, Network, News, Schedule},
+    engine::{Counters, Digest, Forced, Network, News, Schedule},
     grid::{Cell, Chirality, Direction, ParticleId, Place, Port, Positions},
     protocol::{Explanation, FieldId, KindId, Line, Move, ProcedureId, Role},
 };
@@ -50,6 +50,8 @@ pub(crate) trait View: Any {
     /// For how many steps an enabled particle has been waiting.
     fn wait(&self, particle: ParticleId) -> Option<u64>;
     fn is_held(&self, particle: ParticleId) -> bool;
+    /// Whom the last step activated against the scheduler's will.
+    fn forced(&self) -> Option<Forced>;
     fn has_crashed(&self, particle: ParticleId) -> bool;
     /// What waits for a particle, in the order it will be taken.
     fn inbox(&self, particle: ParticleId) -> Vec<Mail>;

@@ -1,6 +1,7 @@
 //! A world, its scheduler and its observer, driven together. It serves still and moving particles
 //! alike.
 
+mod fairness;
 mod faults;
 mod view;
 
@@ -236,6 +237,7 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
                 let is_traced = self.counters().steps == untraced.step;
                 hit = self.watched_step(&mut members, is_traced, triggers, log.as_deref_mut());
                 self.scheduler.follow(&self.world);
+                self.tell_of_force(log.as_deref_mut());
             }
         }
         members.clear();

@@ -5,7 +5,8 @@ use std::{any::Any, borrow::Cow};
 use super::ObservedWorld;
 use crate::{
     engine::{
-        Change, Counters, Digest, Letter, Message, Network, Outcome, Record, Schedule, Sent, State,
+        Change, Counters, Digest, Forced, Letter, Message, Network, Outcome, Record, Schedule,
+        Sent, State,
     },
     grid::{Cell, Chirality, ParticleId, Place, Port, Positions},
     observe::{
@@ -294,6 +295,10 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
 
     fn is_held(&self, particle: ParticleId) -> bool {
         self.scheduler.is_held(particle)
+    }
+
+    fn forced(&self) -> Option<Forced> {
+        self.scheduler.forced_in(self.counters().steps)
     }
 
     fn inbox(&self, particle: ParticleId) -> Vec<Mail> {

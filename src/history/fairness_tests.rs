@@ -1,0 +1,59 @@
+//! What shows of fairness: forced activations, and the stall without it.
+
+use super::{Action, DEFAULT_BUDGET, Timeline};
+use crate::{
+    engine::Schedule,
+    figure::Caption,
+    grid::{Cell, ParticleId},
+    observe::{Algorithm, Setup},
+    scene::gallery,
+};
+
+fn start(scene: &str, protocol: &str, max_wait: Option<u64>) -> (Timeline, Cell) {
+    let setup = Setup {
+        scene: gallery::find(scene).unwrap(),
+        algorithm: Algorithm::named(protocol, None).unwrap(),
+        schedule: Schedule {
+            max_wait,
+            ..Schedule::default()
+        },
+    };
+    let first = setup.scene.particles[0].at;
+    (Timeline::new(setup, DEFAULT_BUDGET).unwrap(), first)
+}
+
+fn caption(run: &Timeline) -> String {
+    Caption::of(run.execution(), run.log(), false).sentence
+}
+
+#[test]
+fn the_caption_says_why_a_held_particle_acts() {
+    for (bound, words) in [
+        (3, "the bound on waiting, 3 steps"),
+        (9999, "nobody else can act"),
+    ] {
+        let (mut run, first) = start("hexagon", "common-direction", Some(bound));
+        run.intervene(Action::Hold(vec![first]));
+        while !run
+            .view()
+            .activated()
+            .unwrap()
+            .contains(&ParticleId::new(0))
+        {
+            assert_eq!(run.view().forced(), None);
+            run.seek(run.step() + 1);
+        }
+        assert!(
+            caption(&run).starts_with(&first.to_string()) && caption(&run).contains(words),
+            "{}",
+            caption(&run)
+        );
+        assert_eq!(run.step() == 4, bound == 3);
+        assert!(
+            run.log()
+                .remarks
+                .iter()
+                .any(|remark| remark.text.contains(words))
+        );
+    }
+}

@@ -138,6 +138,9 @@ impl Ending {
         let failures = self.failures(execution);
         if let Some(step) = execution.view().findings().outside_model {
             let ending = match (failures.is_empty(), execution.is_silent()) {
+                _ if execution.view().findings().is_stalled => {
+                    " It has stalled: every particle that is enabled is held for ever."
+                }
                 (true, _) => "",
                 (false, false) => " A failed check is then no fault of the protocol.",
                 (false, true) => {
@@ -201,6 +204,7 @@ impl Ending {
                 .map(Cause::name)
                 .or(execution.view().findings().halt.map(|_| "mistake"))
                 .or(self.is_met().then_some("until"))
+                .or(execution.view().findings().is_stalled.then_some("stall"))
                 .or((!report.silent).then_some("steps"));
             return console::print_json(&Whole {
                 complete: matches!(stopped_by, None | Some("until")),

@@ -1,6 +1,6 @@
 //! Choosing whom to activate. Only enabled particles are ever looked at.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use super::{Schedule, SchedulerKind, World};
 use crate::{
@@ -25,6 +25,8 @@ pub(crate) struct Scheduler {
     /// Who is kept waiting for as long as the bound allows.
     held: Vec<bool>,
     held_by_hand: Vec<ParticleId>,
+    /// Those of them for whom there is no bound. That is outside the model.
+    held_for_ever: BTreeSet<ParticleId>,
     /// Nobody is held, and whoever wakes just joins the pool.
     is_plain: bool,
     /// Otherwise they wait here until the end of the step.
@@ -51,6 +53,7 @@ impl Scheduler {
             schedule,
             random,
             held_by_hand: Vec::new(),
+            held_for_ever: BTreeSet::new(),
             is_plain: false,
             woken: Vec::new(),
             pool: Vec::new(),
@@ -80,8 +83,19 @@ impl Scheduler {
         }
         for particle in particles {
             self.held[particle.index()] = held;
+            self.held_for_ever.remove(particle);
         }
         self.resume(world);
+    }
+
+    pub(crate) fn hold_for_ever(&mut self, particles: &[ParticleId], world: &impl World) {
+        self.hold(particles, true, world);
+        self.held_for_ever.extend(particles);
+        self.resume(world);
+    }
+
+    pub(crate) fn held_for_ever(&self) -> &BTreeSet<ParticleId> {
+        &self.held_for_ever
     }
 
     /// Becomes another scheduler, which keeps the holds that were made by hand.
@@ -90,6 +104,7 @@ impl Scheduler {
         self.forced = old.forced;
         if !old.held_by_hand.is_empty() {
             self.hold(&old.held_by_hand, true, world);
+            self.hold_for_ever(&Vec::from_iter(old.held_for_ever), world);
         }
     }
 
@@ -120,7 +135,9 @@ impl Scheduler {
     #[inline(always)]
     fn admit(&mut self, particle: ParticleId, since: u64) {
         let held = self.is_held(particle);
-        if held || self.schedule.scheduler.is_adversarial() {
+        if held && self.held_for_ever.contains(&particle) {
+            return;
+        } else if held || self.schedule.scheduler.is_adversarial() {
             self.deadlines.push_back((particle, since));
         }
         match self.schedule.scheduler {
@@ -182,7 +199,7 @@ impl Scheduler {
         self.pool.reverse();
     }
 
-    /// Chooses the next step: at least one particle, unless the system is silent.
+    /// Chooses the next step: at least one particle, unless the system is silent or has stalled.
     #[inline]
     pub(crate) fn pick(&mut self, world: &impl World, chosen: &mut Vec<ParticleId>) {
         chosen.clear();

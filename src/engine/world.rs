@@ -106,6 +106,11 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
         self.tally().enabled == 0
     }
 
+    /// How many particles are enabled.
+    fn enabled(&self) -> usize {
+        self.tally().enabled
+    }
+
     /// How many messages are waiting.
     fn waiting(&self) -> usize {
         self.tally().waiting

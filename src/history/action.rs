@@ -24,6 +24,8 @@ pub(crate) enum Action {
     /// The oldest message at the port that has this number.
     Lose(Cell, usize),
     Crash(Vec<Cell>),
+    /// A hold that the bound on waiting does not end. Only `Release` does.
+    HoldForEver(Vec<Cell>),
     /// A field by its name, and its value.
     Set(Cell, String, String),
     /// The particle expands into the cell.
@@ -42,6 +44,7 @@ impl Action {
             Self::Activate(cells)
             | Self::Hold(cells)
             | Self::Release(cells)
+            | Self::HoldForEver(cells)
             | Self::Crash(cells) => cells,
             Self::Lose(cell, _)
             | Self::Set(cell, ..)
@@ -59,7 +62,10 @@ impl Action {
 
     /// Whether it breaks the model.
     pub(crate) fn is_fault(&self) -> bool {
-        matches!(self, Self::Lose(..) | Self::Crash(_) | Self::Set(..))
+        matches!(
+            self,
+            Self::Lose(..) | Self::Crash(_) | Self::HoldForEver(_) | Self::Set(..)
+        )
     }
 
     /// Why it fits no moment of a run, to go after the run's name.
@@ -135,6 +141,7 @@ impl Action {
                 world.break_model(Fault::Lose(particles[0], Port::ALL[*port]), log)
             }
             Self::Crash(_) => world.break_model(Fault::Crash(&particles), log),
+            Self::HoldForEver(_) => world.break_model(Fault::HoldForEver(&particles), log),
             Self::Set(_, name, value) => {
                 if let Some(field) = description.field_named(name) {
                     world.break_model(Fault::Set(particles[0], field, value), log);

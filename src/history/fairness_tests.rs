@@ -2,7 +2,7 @@
 
 use super::{Action, DEFAULT_BUDGET, Timeline};
 use crate::{
-    engine::Schedule,
+    engine::{Schedule, SchedulerKind},
     figure::Caption,
     grid::{Cell, ParticleId},
     observe::{Algorithm, Setup},
@@ -55,5 +55,36 @@ fn the_caption_says_why_a_held_particle_acts() {
                 .iter()
                 .any(|remark| remark.text.contains(words))
         );
+    }
+}
+
+#[test]
+fn an_endless_hold_stalls_the_run_until_it_is_released() {
+    for protocol in ["common-direction", "sequential-erosion", "moving-erosion"] {
+        for &scheduler in SchedulerKind::ALL {
+            let (mut run, first) = start("hexagon", protocol, Some(3));
+            run.intervene(Action::HoldForEver(vec![first]));
+            run.intervene(Action::Reschedule(Schedule {
+                scheduler,
+                ..run.view().schedule().clone()
+            }));
+            run.seek(u64::MAX);
+            let (view, report) = (run.view(), run.execution().report());
+            assert!(
+                view.findings().is_stalled && report.outside_model && !report.silent,
+                "{protocol}"
+            );
+            assert!(
+                view.wait(ParticleId::new(0)) > Some(3) && run.execution().failures().is_empty()
+            );
+            assert!(
+                caption(&run).contains("The run stalls"),
+                "{}",
+                caption(&run)
+            );
+            run.intervene(Action::Release(vec![first]));
+            run.seek(u64::MAX);
+            assert!(run.execution().is_silent() && run.view().leaders().len() == 1);
+        }
     }
 }

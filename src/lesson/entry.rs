@@ -104,7 +104,7 @@ impl StopEntry {
                     .any(RunEntry::has_protocol_file),
             ),
             (
-                "Lose, Crash or Set",
+                "Lose, Crash, HoldForEver or Set",
                 self.run
                     .iter()
                     .chain(&self.beside)

@@ -43,8 +43,9 @@ impl EventKind {
     pub(crate) const FAILED_CHECK: Self =
         Self::new("FailedCheck", "Failed check", Sign::Cross, 100).within("The observer's checks");
 
-    /// It is raised by the user's hand, so no description lists it.
+    /// These two come of the user's hand, so no description lists them.
     pub(crate) const FAULT: Self = Self::new("Fault", "Outside the model", Sign::Cross, 98);
+    pub(crate) const STALL: Self = Self::new("Stall", "Stall", Sign::Dot, 99).within(Self::UNSEEN);
 
     /// In place of a procedure.
     pub(crate) const UNSEEN: &str = "Seen by the observer alone";
@@ -66,6 +67,6 @@ impl EventKind {
     /// Whether it is news about the whole system. Such an event is logged even when the log is
     /// full.
     pub(crate) fn concerns_all(self) -> bool {
-        [Self::SILENCE, Self::FAILED_CHECK, Self::FAULT].contains(&self)
+        [Self::SILENCE, Self::FAILED_CHECK, Self::FAULT, Self::STALL].contains(&self)
     }
 }

@@ -10,6 +10,7 @@ pub(crate) enum Fault<'a> {
     /// The oldest message at a port.
     Lose(ParticleId, Port),
     Crash(&'a [ParticleId]),
+    HoldForEver(&'a [ParticleId]),
     /// To a value that fits the field.
     Set(ParticleId, FieldId, &'a str),
 }

@@ -50,6 +50,7 @@ pub(crate) trait View: Any {
     /// For how many steps an enabled particle has been waiting.
     fn wait(&self, particle: ParticleId) -> Option<u64>;
     fn is_held(&self, particle: ParticleId) -> bool;
+    fn is_held_for_ever(&self, particle: ParticleId) -> bool;
     /// Whom the last step activated against the scheduler's will.
     fn forced(&self) -> Option<Forced>;
     fn has_crashed(&self, particle: ParticleId) -> bool;
@@ -101,10 +102,10 @@ pub(crate) trait View: Any {
     /// Fills in the parts of a report that only its observer knows.
     fn add_to(&self, report: &mut Report);
 
-    /// Whether there is no further step: it is silent, or a mistake has ended it.
+    /// Whether there is no further step: it is silent or has stalled, or a mistake has ended it.
     #[inline]
     fn is_over(&self) -> bool {
-        self.is_silent() || self.findings().halt.is_some()
+        self.is_silent() || self.findings().halt.is_some() || self.findings().is_stalled
     }
 
     /// Who holds a cell now.

@@ -20,6 +20,8 @@ pub(crate) struct Findings {
     pub(crate) failures: Vec<Failure>,
     /// A mistake has ended the run.
     pub(crate) halt: Option<Halt>,
+    /// Some particles are enabled, and all of those are held for ever.
+    pub(crate) is_stalled: bool,
     /// The step after which the model was first broken.
     pub(crate) outside_model: Option<u64>,
     /// The first intervention that could not be carried out, as a clause.
@@ -55,6 +57,7 @@ impl Findings {
             next_procedure: 0,
             failures: Vec::new(),
             halt: None,
+            is_stalled: false,
             outside_model: None,
             misfit: None,
             reached: Vec::new(),

@@ -80,6 +80,7 @@ fn words(run: &Timeline) -> Option<String> {
         .find(is_fault)
         .map_or("", |event| &event.text);
     let news = match (run.execution().is_silent(), findings.failures.is_empty()) {
+        _ if findings.is_stalled => "It has stalled.",
         (true, false) => "It has fallen silent early.",
         (true, true) => "It has ended well all the same.",
         (false, _) => fault,

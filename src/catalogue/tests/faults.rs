@@ -40,8 +40,9 @@ fn any_fault(run: &Timeline, random: &mut Random) -> Action {
         );
         values.map(move |value| Action::Set(cell, name.clone(), value))
     };
-    let choices: Vec<_> = match random.below(5) {
+    let choices: Vec<_> = match random.below(6) {
         0 => Vec::new(),
+        5 => vec![Action::HoldForEver(vec![cell])],
         1 | 2 => shape.particles().flat_map(lose).collect(),
         _ => description.fields().flat_map(set).collect(),
     };

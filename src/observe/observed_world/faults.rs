@@ -62,6 +62,18 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
                 };
                 Ok((first, sentence))
             }
+            Fault::HoldForEver(particles) => {
+                let &first = particles.first().ok_or("no particle is named to hold")?;
+                self.scheduler.hold_for_ever(particles, &self.world);
+                let who = match particles.len() {
+                    1 => format!("{} is", self.world.head(first)),
+                    many => format!("{} are", count(many, "particle")),
+                };
+                Ok((
+                    first,
+                    format!("{who} held for ever, so the schedule is unfair."),
+                ))
+            }
             Fault::Set(particle, field, value) => {
                 let (name, cell) = (
                     self.description.field_name(field),

@@ -124,7 +124,7 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         members: &mut [ParticleId],
         is_traced: bool,
         triggers: &[Trigger],
-        log: Option<&mut Log>,
+        mut log: Option<&mut Log>,
     ) -> Option<Trigger> {
         let (units, (_, stage)) = (self.counters().activation_units, self.findings.stages());
         // A record would not tell of every change, since a field may depend on which ports are
@@ -147,7 +147,8 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         if has_conditions {
             self.with_watch(|watch, view| watch.catch_up(triggers, view));
         }
-        self.step(members, is_traced || watches_lines, log);
+        self.step(members, is_traced || watches_lines, log.as_deref_mut());
+        self.watch_for_stall(log);
 
         let changed = has_conditions.then(|| self.changed());
         let come_true =
@@ -272,6 +273,7 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
 
     fn hold(&mut self, particles: &[ParticleId], held: bool) {
         self.scheduler.hold(particles, held, &self.world);
+        self.watch_for_stall(None);
     }
 
     fn reschedule(&mut self, schedule: Schedule) {
@@ -285,8 +287,9 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
         self.scheduler.reschedule(schedule, &self.world);
     }
 
-    fn break_model(&mut self, fault: Fault, log: Option<&mut Log>) {
-        self.inject(fault, log);
+    fn break_model(&mut self, fault: Fault, mut log: Option<&mut Log>) {
+        self.inject(fault, log.as_deref_mut());
+        self.watch_for_stall(log);
         self.watch.step = None;
     }
 

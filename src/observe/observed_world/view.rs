@@ -297,6 +297,10 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
         self.scheduler.is_held(particle)
     }
 
+    fn is_held_for_ever(&self, particle: ParticleId) -> bool {
+        self.scheduler.held_for_ever().contains(&particle)
+    }
+
     fn forced(&self) -> Option<Forced> {
         self.scheduler.forced_in(self.counters().steps)
     }

@@ -25,6 +25,7 @@ mod own;
 mod particles;
 mod picture;
 pub(crate) mod plot;
+mod ports;
 mod spotlight;
 mod subject;
 mod tags;

@@ -151,12 +151,18 @@ impl Drawing<'_> {
                     Vec2::ZERO,
                     super::RADIUS,
                 );
-                for way in Direction::ALL {
-                    if particle == seer && subject.has_neighbour(particle, way) {
+                let head = subject.place(particle).head;
+                for (half, way) in if particle == seer {
+                    subject.ports(seer)
+                } else {
+                    Vec::new()
+                } {
+                    if subject.bond(half, way).is_some() {
+                        let from = half.offset_from(head);
                         picture.segment(
                             Style::stroke("port", Ink::Particle, 0.06),
-                            Vec2::ZERO,
-                            0.7 * way.vector(),
+                            from,
+                            from + 0.7 * way.vector(),
                         );
                     }
                 }

@@ -14,11 +14,15 @@ fn tail(picture: &mut Picture, at: Vec2) {
     picture.disc(Style::fill("tail's eye", Ink::Paper), at, 0.42 * RADIUS);
 }
 
+pub(super) fn neck_and_tail(picture: &mut Picture, head: Vec2, at: Vec2) {
+    picture.segment(NECK, at, head);
+    tail(picture, at);
+}
+
 /// For the legend.
 pub(super) fn expanded(sign: &mut Picture) {
     let (mut large, reach) = (Picture::default(), 0.3 * Vec2::X);
-    large.segment(NECK, -reach, reach);
-    tail(&mut large, -reach);
+    neck_and_tail(&mut large, reach, -reach);
     large.disc(Style::fill("particle", Ink::Particle), reach, RADIUS);
     sign.place(large, 0.62, Vec2::ZERO);
 }

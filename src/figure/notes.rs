@@ -215,9 +215,11 @@ impl Drawing<'_> {
                         port,
                     );
                 }
+                let head = subject.place(particle).head;
                 (
                     Layer::Spotlight,
-                    place(subject.place(particle).head) + self.port_position(particle, port),
+                    place(head)
+                        + self.port_position(head, subject.orientation(particle).direction(port)),
                     radius,
                 )
             }

@@ -5,13 +5,9 @@ use std::collections::BTreeSet;
 use hexx::Vec2;
 
 use super::{
-    Anchor, Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing,
+    Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing,
 };
-use crate::{
-    grid::{Chirality, ParticleId, Port},
-    protocol::Role,
-    words::underline_labels,
-};
+use crate::{grid::Chirality, protocol::Role, words::underline_labels};
 
 pub(crate) const RADIUS: f32 = 0.21;
 
@@ -160,59 +156,6 @@ impl Drawing<'_> {
                     crashed(picture, Vec2::ZERO);
                 }
             });
-        }
-    }
-
-    /// Where a port's number stands, as seen from its particle.
-    pub(super) fn port_position(&self, particle: ParticleId, port: Port) -> Vec2 {
-        let direction = self.subject.orientation(particle).direction(port);
-        direction
-            .vector()
-            .rotate(match self.subject.has_neighbour(particle, direction) {
-                // Beside an edge, on the side where its own messages do not wait.
-                true => Vec2::new(0.335, -0.06 - 0.07 * self.look.weight),
-                // Inside the boundary's line, or else clear of a selection's ring.
-                false if self.look.overlays.has(Overlay::BOUNDARIES) => 0.31 * Vec2::X,
-                false => 0.36 * Vec2::X,
-            })
-    }
-
-    /// Port numbers, and the letters of labels.
-    pub(super) fn ports(&mut self, force_numbers: bool) {
-        let numbers = force_numbers || self.shows(Overlay::PORTS, 45.0);
-        let view = self
-            .subject
-            .view()
-            .filter(|_| self.shows(Overlay::LABELS, 45.0));
-        let size = 0.15 * self.look.weight.min(1.15);
-        for (particle, cell, at) in self.in_sight() {
-            let label = view.and_then(|view| view.label(particle));
-            for port in Port::ALL.into_iter().filter(|_| numbers || label.is_some()) {
-                let position = self.port_position(particle, port);
-                let letter = label
-                    .as_deref()
-                    .and_then(|label| label.get(port.index()..=port.index()));
-                let ink = if letter == Some("E") {
-                    Ink::Faint
-                } else {
-                    Ink::Text
-                };
-                self.add(
-                    Layer::Port,
-                    cell,
-                    port.index(),
-                    at + position,
-                    |picture| match letter {
-                        Some(letter) if numbers => {
-                            picture.label(ink, 0.8 * size, Vec2::ZERO, &format!("{port}{letter}"))
-                        }
-                        Some(letter) => picture.label(ink, size, Vec2::ZERO, letter),
-                        None => {
-                            picture.text(ink, (Face::Bold, size), Anchor::Middle, Vec2::ZERO, port)
-                        }
-                    },
-                );
-            }
         }
     }
 

@@ -69,11 +69,6 @@ impl<'a> Subject<'a> {
             .map_or(Place::on(name), |particle| self.place(particle))
     }
 
-    /// Whether another particle lies in a direction from one's head.
-    pub(crate) fn has_neighbour(self, particle: ParticleId, way: Direction) -> bool {
-        self.edge_colour(particle, way).is_some()
-    }
-
     pub(crate) fn component(self, particle: ParticleId) -> Option<usize> {
         match self {
             Self::Draft(.., parts) => Some(parts.part_of(particle)),

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use foldhash::fast::FixedState;
 
-use super::{Cell, ParticleId, Shape};
+use super::{Cell, Direction, Orientation, ParticleId, Port, Shape};
 
 /// Cells are looked up many times for each particle and each move, which the standard hasher would
 /// make slow. These are only ever looked up, so their order cannot reach a run.
@@ -32,6 +32,30 @@ impl Place {
     /// The cell that it held before its expansion.
     pub(crate) fn rear(self) -> Cell {
         self.tail.unwrap_or(self.head)
+    }
+
+    /// Its six or ten ports in the order of their numbers, each as the cell that it is on and the
+    /// way that it faces.
+    ///
+    /// They run round its outline in its own sense of turning. Port 0 faces the way of its compass;
+    /// if both halves have such a port, it is the one whose far cell touches only that half.
+    pub(crate) fn ports(self, orientation: Orientation) -> Vec<(Cell, Direction)> {
+        let far = |(half, port): (Cell, Port)| half.neighbour(orientation.direction(port));
+        let other = |half| self.cells().find(|&own| own != half);
+        let is_first = |&(half, port): &_| {
+            other(half).is_none_or(|other| far((half, port)).distance_to(other) == 2)
+        };
+        let first = self.cells().map(|half| (half, Port::ALL[0])).find(is_first);
+        let next = |&(half, port): &(Cell, Port)| match other(half) {
+            // Past the neck, the next port leads to the same cell from the other half.
+            Some(other) if far((half, port.plus(1))) == other => Some((other, port.plus(-1))),
+            _ => Some((half, port.plus(1))),
+        };
+        let round =
+            std::iter::successors(first, next).take(if self.tail.is_some() { 10 } else { 6 });
+        round
+            .map(|(half, port)| (half, orientation.direction(port)))
+            .collect()
     }
 }
 
@@ -146,6 +170,44 @@ impl Cell {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::grid::Chirality;
+
+    /// For a tail in each of the particle's own directions, the half and the direction of ports 0
+    /// to 9, as AmoebotSim has them.
+    const TEN_PORTS: [&str; 6] = [
+        "T0 T1 T2 H1 H2 H3 H4 H5 T4 T5",
+        "T0 T1 T2 T3 H2 H3 H4 H5 H0 T5",
+        "H0 H1 T0 T1 T2 T3 T4 H3 H4 H5",
+        "H0 H1 H2 T1 T2 T3 T4 T5 H4 H5",
+        "H0 H1 H2 H3 T2 T3 T4 T5 T0 H5",
+        "T0 T1 H0 H1 H2 H3 H4 T3 T4 T5",
+    ];
+
+    #[test]
+    fn an_expanded_particle_has_the_same_ten_ports_in_any_frame() {
+        for (chirality, compass) in [Chirality::Clockwise, Chirality::CounterClockwise]
+            .into_iter()
+            .flat_map(|way| Direction::ALL.map(|compass| (way, compass)))
+        {
+            let (orientation, head) = (Orientation { chirality, compass }, Cell::ORIGIN);
+            let spelt = |tail| {
+                let ports = Place { head, tail }.ports(orientation).into_iter();
+                let spell = |(half, way)| {
+                    format!(
+                        "{}{}",
+                        if half == head { 'H' } else { 'T' },
+                        orientation.port(way)
+                    )
+                };
+                Vec::from_iter(ports.map(spell)).join(" ")
+            };
+            assert_eq!(spelt(None), "H0 H1 H2 H3 H4 H5");
+            assert_eq!(
+                Port::ALL.map(|port| spelt(Some(head.neighbour(orientation.direction(port))))),
+                TEN_PORTS
+            );
+        }
+    }
 
     #[test]
     fn a_ring_survives_one_gap_and_not_two() {

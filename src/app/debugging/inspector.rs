@@ -2,7 +2,6 @@
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{RichText, Sense, Ui, vec2};
-use hexx::Vec2;
 
 use super::{Intervene, Why, object_menus};
 use crate::{
@@ -16,8 +15,8 @@ use crate::{
             widgets::{bold, column, faint, row, scrolled, section},
         },
     },
-    figure::{self, Anchor, Face, Ink, Picture, Style, Subject},
-    grid::{ParticleId, Port},
+    figure::{Ink, Subject},
+    grid::ParticleId,
     history::{Timeline, trail::Hop},
     observe::view::View,
     protocol::Role,
@@ -190,58 +189,10 @@ impl Inspector<'_> {
         });
     }
 
-    /// The six ports where they lie on the grid, in the particle's own numbers.
+    /// The ports where they lie on the grid, in the particle's own numbers.
     fn ports(&self, ui: &mut Ui, run: &Timeline, particle: ParticleId) {
-        let view = run.view();
         let (rect, _) = ui.allocate_exact_size(vec2(176.0, 150.0), Sense::hover());
-        let (network, label, mut picture) =
-            (view.network(), view.label(particle), Picture::default());
-        for port in Port::ALL {
-            let direction = network.orientation(particle).direction(port);
-            let (at, colour) = (
-                0.78 * direction.vector(),
-                Subject::Run(run.execution()).edge_colour(particle, direction),
-            );
-            let (line, rim) = colour.map_or(
-                (Style::stroke("empty", Ink::Border, 0.015), Ink::Border),
-                |colour| (self.chosen.look.edge_style(colour), Ink::Text),
-            );
-            let is_tail =
-                view.place(particle).tail == Some(view.place(particle).head.neighbour(direction));
-            picture.segment(
-                if is_tail {
-                    Style::stroke("neck", Ink::Particle, 0.17)
-                } else {
-                    line
-                },
-                Vec2::ZERO,
-                at,
-            );
-            picture.disc(Style::fill("port", Ink::Panel), at, 0.19);
-            picture.disc(Style::stroke("port", rim, 0.022), at, 0.19);
-            let letter = label
-                .as_deref()
-                .and_then(|label| label.get(port.index()..=port.index()))
-                .unwrap_or_default();
-            picture.label(
-                if colour.is_some() {
-                    Ink::Text
-                } else {
-                    Ink::Faint
-                },
-                0.22,
-                at,
-                letter,
-            );
-            picture.text(
-                Ink::Faint,
-                (Face::Regular, 0.18),
-                Anchor::Middle,
-                1.42 * at,
-                port,
-            );
-        }
-        figure::body(&mut picture, Vec2::ZERO, view.role(particle));
+        let picture = Subject::Run(run.execution()).port_picture(particle, &self.chosen.look);
         paint::placed(ui, ui.painter(), &picture, rect.center(), 68.0);
     }
 

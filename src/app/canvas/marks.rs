@@ -1,5 +1,5 @@
-//! What the canvas itself lays over the picture: the selection, separate parts, and why an edge has
-//! its colour.
+//! What the canvas itself lays over the picture: the selection, separate parts, and an edge's ports
+//! and colour.
 
 use bevy::prelude::*;
 use egui::{Align2, Pos2, Rect, StrokeKind, Ui, vec2};
@@ -15,7 +15,7 @@ use crate::{
             theme::{font, ink},
         },
     },
-    figure::{Face, Ink, explain_edge},
+    figure::{Face, Ink, Subject, explain_edge},
     grid::Cell,
 };
 
@@ -29,15 +29,10 @@ pub(crate) fn hovered_edge(
     stage: &Stage,
     shown: &Shown,
 ) -> Option<(Cell, Cell)> {
-    let explains = !pointer.is_occupied
-        && stage.main.scale >= 24.0
-        && shown.subject().has_common_direction()
-        && !shown.subject().moves();
-    stage.main.edge_at(
-        shown.document.shape(),
-        pointer.hover.filter(|_| explains)?,
-        0.2,
-    )
+    let explains = !pointer.is_occupied && stage.main.scale >= 24.0;
+    stage
+        .main
+        .edge_at(shown.subject(), pointer.hover.filter(|_| explains)?, 0.2)
 }
 
 fn show(
@@ -70,11 +65,8 @@ fn show(
             Marker::RING,
         );
     }
-    let explanation =
-        hovered_edge(&pointer, &stage, &shown).map(|(west, east)| explain_edge(shape, west, east));
-    if let Some((common, _)) = &explanation {
-        marker.outline(Ink::Success, common.iter().copied(), 0.3);
-    }
+    let edge = hovered_edge(&pointer, &stage, &shown);
+    let explanation = edge.and_then(|edge| explain(&mut marker, shown.subject(), edge));
     marker.paint(ui);
     if let Some(start) = pointer.box_start
         && let Some(end) = ui.ctx().pointer_latest_pos()
@@ -87,11 +79,33 @@ fn show(
             StrokeKind::Middle,
         );
     }
-    if let Some((_, reason)) = explanation
+    if let Some(words) = explanation
         && let Some(at) = pointer.hover
     {
-        hint(ui, &stage, at, reason);
+        hint(ui, &stage, at, &words);
     }
+}
+
+/// Marks an edge's two port numbers and what its colour depends on, and puts them in words.
+fn explain(marker: &mut Marker, subject: Subject, (west, east): (Cell, Cell)) -> Option<String> {
+    let (there, back) = (
+        subject.port_number(west, east)?,
+        subject.port_number(east, west)?,
+    );
+    for (share, port) in [(0.3, there), (0.7, back)] {
+        marker.tag(
+            Ink::Accent,
+            marker.at(west).lerp(marker.at(east), share),
+            port.to_string(),
+        );
+    }
+    let ports = format!("This is port {there} of {west}, and port {back} of {east}.");
+    if !subject.has_common_direction() || subject.moves() {
+        return Some(ports);
+    }
+    let (common, reason) = explain_edge(subject.shape(), west, east);
+    marker.outline(Ink::Success, common, 0.3);
+    Some(format!("{ports}\n{reason}"))
 }
 
 fn hint(ui: &Ui, stage: &Stage, at: Pos2, reason: &str) {
@@ -124,4 +138,7 @@ fn hint(ui: &Ui, stage: &Stage, at: Pos2, reason: &str) {
         StrokeKind::Inside,
     );
     painter.galley(place.min, galley, ink(ui, Ink::Text));
+    let label = || egui::WidgetInfo::labeled(egui::WidgetType::Label, true, reason);
+    ui.interact(place, ui.id().with("edge"), egui::Sense::hover())
+        .widget_info(label);
 }

@@ -4,8 +4,8 @@ use egui::{Pos2, Rect, pos2};
 use hexx::Vec2;
 
 use crate::{
-    figure::{Frame, ROW_HEIGHT},
-    grid::{Cell, Direction, Shape},
+    figure::{Frame, ROW_HEIGHT, Subject},
+    grid::{Cell, Direction},
     scene::{MAX_COORDINATE, Scene},
 };
 
@@ -197,7 +197,7 @@ impl Viewport {
     }
 
     /// The edge whose middle is nearest to a point, if within `reach`; its west end first.
-    pub(crate) fn edge_at(&self, shape: &Shape, at: Pos2, reach: f32) -> Option<(Cell, Cell)> {
+    pub(crate) fn edge_at(&self, subject: Subject, at: Pos2, reach: f32) -> Option<(Cell, Cell)> {
         let (point, near) = (self.world_from_screen(at), self.cell_from_screen(at));
         let edges = Direction::ALL.map(|way| {
             (
@@ -206,7 +206,11 @@ impl Viewport {
             )
         });
         let real = edges.into_iter().filter(|&(far, distance)| {
-            distance < reach && shape.at(near).and(shape.at(far)).is_some()
+            distance < reach
+                && subject
+                    .occupant(near)
+                    .zip(subject.occupant(far))
+                    .is_some_and(|(one, other)| one != other)
         });
         real.min_by(|a, b| a.1.total_cmp(&b.1))
             .map(|(far, _)| (near.min(far), near.max(far)))

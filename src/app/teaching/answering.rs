@@ -69,7 +69,7 @@ fn take_click(
         }
         Answer::Edges(_) | Answer::DarkBlueEdge | Answer::LightBlueEdge => stage
             .main
-            .edge_at(shape, at, 0.45)
+            .edge_at(shown.subject(), at, 0.45)
             .map(|(west, east)| Respond::Try(Attempt::Click(Pick::Edge(west, east)))),
         Answer::Shape(..) => Some(Respond::Toggle(cell)),
         Answer::Outcome(..) => particle.map(Respond::Activate),

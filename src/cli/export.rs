@@ -312,7 +312,7 @@ impl Export {
             let shape = scene.shape();
             let layout = self.layout(&view, Chain::default(), &Setup::default().algorithm, &shape);
             save(Page::of_moment(
-                Subject::Draft(&scene, &shape, &shape.grey_components()),
+                Subject::Draft(&scene, &shape, Some(&shape.grey_components())),
                 None,
                 &layout,
             ))?;

@@ -290,7 +290,7 @@ mod tests {
                 pixels,
                 ..Frame::around(scene.particles.iter().map(|particle| particle.at), 1.0)
             };
-            let subject = Subject::Draft(&scene, &shape, &parts);
+            let subject = Subject::Draft(&scene, &shape, Some(&parts));
             assert!(is_far(subject, frame));
             let (bitmap, _) = draw(subject, frame, &Look::default(), Theme::Light, pixels).unwrap();
             for edge in shape.edges().filter(|edge| edge.colour != EdgeColour::Grey) {

@@ -117,6 +117,13 @@ pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extr
     if let Subject::Run(execution) = subject {
         add_run(&mut legend, execution, frame, look, extras);
     }
+    let shows = |overlay| frame.pixels >= messages::FROM_PIXELS && look.overlays.has(overlay);
+    if shows(Overlay::CHIRALITY) && particles::shows_compass(subject, look) {
+        legend.add("its own port 0", |sign| {
+            particles::compass(sign, Vec2::ZERO, Vec2::X);
+            particles::body(sign, Vec2::ZERO, Role::Follower);
+        });
+    }
     if subject
         .scene()
         .obstacles
@@ -210,12 +217,6 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     }
     if in_sight().any(|particle| view.has_crashed(particle)) {
         legend.add_smaller("crashed", particles::crashed);
-    }
-    if shows(Overlay::CHIRALITY) && particles::shows_compass(subject, look) {
-        legend.add("its own port 0", |sign| {
-            particles::compass(sign, Vec2::ZERO, Vec2::X);
-            particles::body(sign, Vec2::ZERO, Role::Follower);
-        });
     }
     if shows(Overlay::BOUNDARIES) {
         let is_drawn = extras.everything

@@ -8,14 +8,15 @@ use crate::{
         Cell, Chirality, Direction, EdgeColour, Orientation, ParticleId, Partition, Place, Shape,
     },
     observe::{Execution, view::View},
-    scene::Scene,
+    scene::{Particle, Scene},
 };
 
 /// What is drawn.
 #[derive(Clone, Copy)]
 pub(crate) enum Subject<'a> {
-    /// A scene that is not running, with its shape and the parts to tint.
-    Draft(&'a Scene, &'a Shape, &'a Partition),
+    /// A scene that is not running, with its shape. It has grey components to tint only if its
+    /// particles are to agree on East.
+    Draft(&'a Scene, &'a Shape, Option<&'a Partition>),
     Run(&'a Execution),
 }
 
@@ -71,23 +72,41 @@ impl<'a> Subject<'a> {
 
     pub(crate) fn component(self, particle: ParticleId) -> Option<usize> {
         match self {
-            Self::Draft(.., parts) => Some(parts.part_of(particle)),
+            Self::Draft(.., parts) => Some(parts?.part_of(particle)),
             Self::Run(execution) => execution.view().component(particle),
         }
     }
 
     pub(super) fn orientation(self, particle: ParticleId) -> Orientation {
-        let draft = || Orientation {
-            chirality: self.scene().particles[particle.index()].chirality,
-            compass: Direction::East,
-        };
-        self.view()
-            .map_or_else(draft, |view| view.network().orientation(particle))
+        if let Some(view) = self.view() {
+            return view.network().orientation(particle);
+        }
+        let Particle {
+            chirality, compass, ..
+        } = self.scene().particles[particle.index()];
+        Orientation {
+            chirality,
+            compass: if self.has_common_direction() {
+                Direction::East
+            } else {
+                compass
+            },
+        }
     }
 
     /// Whether everyone's port 0 is East.
     pub(crate) fn has_common_direction(self) -> bool {
-        !matches!(self, Self::Run(execution) if !execution.setup().algorithm.description.assumes.common_direction)
+        match self {
+            Self::Draft(.., parts) => parts.is_some(),
+            Self::Run(execution) => {
+                execution
+                    .setup()
+                    .algorithm
+                    .description
+                    .assumes
+                    .common_direction
+            }
+        }
     }
 
     /// Of an edge from a particle's head. With no East there is no horizontal, and all edges are

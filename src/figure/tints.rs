@@ -114,7 +114,7 @@ mod tests {
             assert_distinct(Subject::Draft(
                 &scene,
                 &scene.shape(),
-                &scene.shape().grey_components(),
+                Some(&scene.shape().grey_components()),
             ));
         }
         let scene = Family::Tree.generate(150, Seed(2)).unwrap();

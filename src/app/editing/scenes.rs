@@ -75,7 +75,7 @@ fn thumbnail(ui: &Ui, rect: Rect, scene: &Scene) {
         .min(44.0);
     let (shape, middle) = (scene.shape(), frame.low.midpoint(frame.high));
     // So few pixels that only tints, edges and particles are drawn.
-    let picture = Subject::Draft(scene, &shape, &shape.grey_components()).draw(
+    let picture = Subject::Draft(scene, &shape, Some(&shape.grey_components())).draw(
         Frame {
             pixels: 1.0,
             ..frame

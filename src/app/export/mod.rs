@@ -133,7 +133,7 @@ impl Source<'_> {
                 ..layout
             };
             return Page::of_moment(
-                Subject::Draft(&scene, &shape, &shape.grey_components()),
+                Subject::Draft(&scene, &shape, Some(&shape.grey_components())),
                 None,
                 &layout,
             );

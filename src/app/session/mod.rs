@@ -67,10 +67,16 @@ impl Shown<'_> {
 
     pub(super) fn subject(&self) -> Subject<'_> {
         let editor = self.document.editor();
+        let has_east = self
+            .document
+            .algorithm()
+            .description
+            .assumes
+            .common_direction;
         let draft = Subject::Draft(
             editor.scene(),
             editor.shape(),
-            &editor.census().grey_components,
+            has_east.then_some(&editor.census().grey_components),
         );
         self.run()
             .map_or(draft, |run| Subject::Run(run.execution()))

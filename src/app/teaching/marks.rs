@@ -80,7 +80,8 @@ fn sketch(marker: &mut Marker, cells: &[Cell], stage: &Stage, look: Look) {
             ..look
         },
     );
-    marker.picture = Subject::Draft(&scene, &shape, &shape.grey_components()).draw(frame, &look);
+    marker.picture =
+        Subject::Draft(&scene, &shape, Some(&shape.grey_components())).draw(frame, &look);
     for at in marker.places(free) {
         marker
             .picture

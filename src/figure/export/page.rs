@@ -359,7 +359,7 @@ mod tests {
         let parts = shape.grey_components();
         let page = |width| {
             Page::of_moment(
-                Subject::Draft(&scene, &shape, &parts),
+                Subject::Draft(&scene, &shape, Some(&parts)),
                 None,
                 &Layout {
                     width,

@@ -5,10 +5,13 @@ pub(crate) mod formats;
 pub mod gallery;
 mod generate;
 mod moved;
+mod turning;
 
 pub use formats::Import;
 pub(crate) use generate::symmetric;
 pub use generate::{BadSize, Family};
+
+pub(crate) use turning::Turning;
 
 use crate::{
     Seed,

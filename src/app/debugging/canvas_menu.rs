@@ -152,6 +152,8 @@ impl Entries<'_> {
                 ui.label(bold(run.view().place(particle).head.to_string(), 14.0));
                 object_menus::scheduling(ui, &self.controls, run, particle);
                 ui.separator();
+                object_menus::turnings(ui, &self.controls, run);
+                ui.separator();
                 object_menus::particle_faults(ui, &self.controls, run, &self.selection, particle);
             }
         }

@@ -91,6 +91,8 @@ impl Inspector<'_> {
                 self.controls.button(ui, Command::Decider);
             }
             object_menus::more(ui, "this particle", |ui| {
+                object_menus::turnings(ui, &self.controls, run);
+                ui.separator();
                 object_menus::particle_faults(ui, &self.controls, run, &self.selection, particle)
             });
         });

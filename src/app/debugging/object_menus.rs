@@ -10,6 +10,7 @@ use super::{Follow, Intervene};
 use crate::{
     app::{
         command::Command,
+        editing::Edit,
         queue::Queue,
         session::Selection,
         ui::{
@@ -17,9 +18,11 @@ use crate::{
             widgets::{faint, text_field},
         },
     },
+    figure::Overlay,
     grid::ParticleId,
     history::{Action, Timeline, trail::Hop},
     protocol::FieldId,
+    scene::Turning,
     words::count,
 };
 
@@ -57,6 +60,28 @@ pub(super) fn scheduling(ui: &mut Ui, controls: &Controls, run: &Timeline, parti
         if controls.named_button(ui, command, words, 0.0).clicked()
             && egui::containers::menu::is_in_menu(ui)
         {
+            ui.close();
+        }
+    }
+}
+
+/// They change the scene, and so the whole run.
+pub(super) fn turnings(ui: &mut Ui, controls: &Controls, run: &Timeline) {
+    let has_east = run.setup().algorithm.description.assumes.common_direction;
+    let ports = Command::Overlay(Overlay::PORTS);
+    for (turning, words, is_possible) in [
+        (Turning::Chirality, "Flip its chirality", true),
+        (Turning::Compass, "Turn its compass", !has_east),
+    ] {
+        let button = ui.add_enabled(is_possible, Button::new(words));
+        if button
+            .on_disabled_hover_text("Under this protocol every port 0 is East")
+            .clicked()
+        {
+            controls.ask(Edit::TurnInRun(turning));
+            if !controls.availability.is_on(ports) {
+                controls.follow(ports);
+            }
             ui.close();
         }
     }

@@ -8,7 +8,7 @@ use crate::{
     app::command::Tool,
     figure::Frame,
     grid::Cell,
-    scene::{Particle, editor::Piece},
+    scene::{Particle, Turning, editor::Piece},
 };
 
 /// The largest hexagon that fits in a scene is somewhat larger.
@@ -55,6 +55,8 @@ pub(crate) struct Floating {
 #[derive(Resource)]
 pub(crate) struct Brush {
     pub(crate) tool: Tool,
+    /// What [`Tool::Flip`] does.
+    pub(crate) turning: Turning,
     pub(crate) symmetry: Symmetry,
     pub(crate) centre: Cell,
     pub(crate) stroke: Option<Stroke>,
@@ -65,6 +67,7 @@ impl Default for Brush {
     fn default() -> Self {
         Self {
             tool: Tool::default(),
+            turning: Turning::default(),
             symmetry: Symmetry::None,
             centre: Cell::ORIGIN,
             stroke: None,

@@ -9,7 +9,7 @@ use crate::{
     Seed,
     app::{command::Tool, document::Document, notice::Notice, session::Selection},
     grid::{Cell, Chirality},
-    scene::{Particle, Scene, editor::Piece},
+    scene::{Particle, Scene, Turning, editor::Piece},
     words::count,
 };
 
@@ -63,6 +63,10 @@ impl Hand<'_> {
     }
 
     fn begin_stroke(&mut self, cell: Cell) {
+        if self.brush.tool == Tool::Flip && self.selection.cells().contains(&cell) {
+            self.edit(&[], &self.turned(self.brush.turning));
+            return;
+        }
         let erases = matches!(
             (self.brush.tool, self.document.editor().at(cell)),
             (Tool::Particle, Some(Piece::Particle(_))) | (Tool::Obstacle, Some(Piece::Obstacle(_)))
@@ -116,12 +120,10 @@ impl Hand<'_> {
                 (Tool::Particle | Tool::Obstacle, _) if !stroke.erases => {
                     self.document.editor_mut().put(piece)
                 }
-                (Tool::Flip, Some(Piece::Particle(old))) => {
-                    self.document.editor_mut().put(Piece::Particle(Particle {
-                        chirality: old.chirality.flipped(),
-                        ..old
-                    }))
-                }
+                (Tool::Flip, Some(Piece::Particle(old))) => self
+                    .document
+                    .editor_mut()
+                    .put(Piece::Particle(self.brush.turning.of(old))),
                 _ => Ok(()),
             };
             if let Err(cause) = result {
@@ -214,6 +216,14 @@ impl Hand<'_> {
         let cells: Vec<_> = self.selection.cells().iter().copied().collect();
         self.edit(&cells, &[]);
         self.selection.set([]);
+    }
+
+    /// The chosen particles as they would be.
+    pub(super) fn turned(&self, turning: Turning) -> Vec<Piece> {
+        let particles = scene_of(&self.chosen_pieces()).particles.into_iter();
+        particles
+            .map(|old| Piece::Particle(turning.of(old)))
+            .collect()
     }
 
     pub(super) fn set_chirality(&mut self, chirality: Option<Chirality>) {

@@ -26,7 +26,7 @@ use super::{
 };
 use crate::{
     files::{Link, Reading, Source},
-    scene::{Import, Scene, editor::Piece, formats},
+    scene::{Import, Scene, Turning, editor::Piece, formats},
     words::count,
 };
 
@@ -38,6 +38,10 @@ pub(super) enum Edit {
     Name(String),
     Description(String),
     Symmetry(Symmetry),
+    /// Chooses what [`Tool::Flip`] does.
+    Turning(Turning),
+    /// Turns the selected particles of a run, which is then taken to the same step again.
+    TurnInRun(Turning),
     DropGesture,
 }
 
@@ -100,7 +104,7 @@ fn follow_pointer(
     queue: Res<Queue>,
 ) {
     let cell_at = |at| stage.main.cell_from_screen(stage.main.rect.clamp(at));
-    pointer.selects = brush.tool == Tool::Select;
+    pointer.selects = brush.tool == Tool::Select || (brush.tool == Tool::Flip && pointer.has_shift);
     pointer.draws = stage.main.scale >= MIN_DRAWING_SCALE;
     pointer.carries = brush.floating.is_some();
     pointer.is_occupied |= brush.has_gesture();
@@ -273,6 +277,14 @@ fn edit(request: On<Edit>, mut hand: Hand, settings: Res<Settings>) {
             hand.document.describe(name, description, settings.budget())
         }
         Edit::Symmetry(symmetry) => hand.brush.symmetry = symmetry,
+        Edit::Turning(turning) => hand.brush.turning = turning,
+        Edit::TurnInRun(turning) => {
+            let turned = hand.turned(turning);
+            hand.document.rerun_turned(turned, settings.budget());
+            hand.notice.tell(
+                "The run is taken again with the new port numbers. Undo brings back the old one.",
+            );
+        }
         Edit::DropGesture => {
             hand.drop_gesture();
             hand.notice.0 = None;

@@ -15,11 +15,14 @@ use crate::{
         ui::{
             Controls, Screen,
             theme::ink,
-            widgets::{column, faint, row, scrolled, section, strip, strong_button, text_field},
+            widgets::{
+                column, faint, picker, row, scrolled, section, strip, strong_button, text_field,
+            },
         },
     },
     figure::Ink,
     grid::{Chirality, EdgeColour},
+    scene::Turning,
     words::{count, grouped, title},
 };
 
@@ -53,6 +56,10 @@ fn show_hint(mut screen: ResMut<Screen>, panel: DrawPanel) {
             ui.horizontal(|ui| {
                 if !has_top_bar {
                     panel.controls.button(ui, Command::Mode(Mode::Run));
+                    panel.tool_list(ui);
+                }
+                if panel.brush.tool == Tool::Flip {
+                    panel.turnings(ui);
                 }
                 ui.add(egui::Label::new(RichText::new(panel.drawing_hint()).size(16.0)).wrap());
             });
@@ -61,6 +68,41 @@ fn show_hint(mut screen: ResMut<Screen>, panel: DrawPanel) {
 }
 
 impl DrawPanel<'_> {
+    /// For a presentation, which has no panel.
+    fn tool_list(&self, ui: &mut Ui) {
+        let tools = (
+            Command::Tool(self.brush.tool),
+            TOOLS.1[0].iter().map(|entry| entry.command),
+        );
+        if let Some(tool) = picker(ui, "Tool", tools, 60.0, |tool| tool.entry().label.into()) {
+            self.controls.ask(tool);
+        }
+    }
+
+    fn turnings(&self, ui: &mut Ui) {
+        for (turning, name) in [
+            (Turning::Chirality, "Chirality"),
+            (Turning::Compass, "Compass"),
+        ] {
+            let button = if turning == self.brush.turning {
+                strong_button(ui, name)
+            } else {
+                egui::Button::new(name)
+            };
+            if ui.add(button).clicked() {
+                self.controls.ask(Edit::Turning(turning));
+            }
+        }
+    }
+
+    fn has_common_direction(&self) -> bool {
+        self.document
+            .algorithm()
+            .description
+            .assumes
+            .common_direction
+    }
+
     fn draw_panel(&self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.spacing_mut().button_padding.x = 4.0;
@@ -211,6 +253,9 @@ impl DrawPanel<'_> {
             _ if self.stage.main.scale < MIN_DRAWING_SCALE => {
                 "Zoom in to draw: the cells are too small to aim at."
             }
+            (_, Tool::Particle) if !self.has_common_direction() => {
+                "Click or drag to add or remove particles. Point at an edge to see its port numbers."
+            }
             (_, Tool::Particle) => {
                 "Click or drag to add or remove particles. Point at an edge to see why it has \
                  its colour."
@@ -218,9 +263,17 @@ impl DrawPanel<'_> {
             (_, Tool::Obstacle) => {
                 "Click or drag to add or remove obstacles. To particles they look empty."
             }
-            (_, Tool::Flip) => {
-                "Click or drag over particles to turn their ports the other way round."
-            }
+            (_, Tool::Flip) => match self.brush.turning {
+                Turning::Chirality => {
+                    "Click or drag over particles to turn their ports the other way round. Shift selects several."
+                }
+                Turning::Compass if self.has_common_direction() => {
+                    "Under this protocol every port 0 is East. A compass that you turn shows only under another."
+                }
+                Turning::Compass => {
+                    "Click a particle to turn its port 0 by a sixth of a turn. Shift selects several."
+                }
+            },
             (_, Tool::Line) => "Drag from one end of the line to the other. The right button pans.",
             (_, Tool::Hexagon | Tool::Ring) => {
                 "Drag from the middle outwards. The right button pans."

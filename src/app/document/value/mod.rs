@@ -18,7 +18,10 @@ use crate::{
     grid::Shape,
     history::{MAX_BREAKPOINTS, SavedRun, Timeline},
     observe::{Algorithm, Execution, Setup, Trigger},
-    scene::{Scene, editor::Editor},
+    scene::{
+        Scene,
+        editor::{Editor, Piece},
+    },
 };
 pub(super) use saved::Unsaved;
 
@@ -374,6 +377,17 @@ impl Document {
             run.head_for(step);
         }
         left_out
+    }
+
+    /// The same for particles that have been given other chiralities or compasses.
+    pub(crate) fn rerun_turned(&mut self, turned: Vec<Piece>, budget: usize) {
+        for piece in turned {
+            // Each takes the place of itself, which cannot fail.
+            self.editor.put(piece).ok();
+        }
+        let (name, description) = stock_words::after_edit(self.scene());
+        self.editor.describe(name, description);
+        self.rerun_with(self.algorithm.clone(), budget);
     }
 
     /// Renames its protocol file if another text has that name, or the editor would mix them up.

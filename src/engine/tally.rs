@@ -35,6 +35,11 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
+    /// The number of steps that had been taken when this activation unit began.
+    pub(crate) fn unit_start(&self) -> u64 {
+        self.unit_start
+    }
+
     pub(super) fn begin_unit(&mut self) {
         self.unit_start = self.counters.steps;
         self.unit_pending = self.enabled;

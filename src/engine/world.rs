@@ -50,6 +50,10 @@ pub(crate) trait World: Clone + Send + Sync + 'static {
     /// How many steps had been taken when it began to wait for its turn. It goes on waiting until
     /// it is picked.
     fn waiting_since(&self, particle: ParticleId) -> Option<u64>;
+    /// How many had been taken when it last became enabled, if it still is.
+    fn enabled_since(&self, particle: ParticleId) -> Option<u64> {
+        self.waiting_since(particle)
+    }
     /// The first particle that ever met something impossible, and what that was.
     fn impossible(&self) -> Option<(ParticleId, &str)>;
 

@@ -3,7 +3,7 @@
 use crate::{
     grid::ParticleId,
     history::Telling,
-    observe::{Event, EventKind, Execution, Log, Setup},
+    observe::{Event, EventKind, Execution, Log, Setup, view::View},
     protocol::Listing,
     scene::gallery,
     words::{count, grouped},
@@ -145,6 +145,27 @@ impl Caption {
             sentence,
             speed_note: None,
         }
+    }
+
+    /// With a word on how far the activation unit has come.
+    pub(crate) fn with_unit(mut self, view: &dyn View) -> Self {
+        let awaited = view
+            .network()
+            .shape
+            .particles()
+            .filter(|&one| view.is_yet_to_act(one));
+        let words = match view.has_ended_unit() {
+            true => format!(
+                "That ends activation unit {}: all who were enabled at its start have had a turn.",
+                grouped(view.counters().activation_units)
+            ),
+            false => format!(
+                "This activation unit still waits for {}.",
+                count(awaited.count(), "particle")
+            ),
+        };
+        self.sentence = format!("{} {words}", self.sentence);
+        self
     }
 
     pub(crate) fn told(execution: &Execution, telling: &Telling) -> Self {

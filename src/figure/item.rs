@@ -32,6 +32,8 @@ pub(crate) enum Layer {
     Badge,
     HeldLabel,
     StatusWord,
+    /// How long a particle has been kept waiting.
+    Wait,
     Field,
     Message,
     /// The length of a queue that is too long to draw.

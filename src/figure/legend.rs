@@ -4,7 +4,7 @@ use hexx::Vec2;
 
 use super::{
     Frame, Ink, Look, Overlay, Picture, Style, Subject, Symbol, boundaries, edges, messages,
-    movement, particles,
+    movement, particles, scheduling,
 };
 use crate::{
     grid::{Direction, EdgeColour, ParticleId},
@@ -52,7 +52,7 @@ impl Legend<'_> {
     }
 
     /// For a sign that goes round a particle, and would touch its neighbours in the legend.
-    fn add_smaller(&mut self, meaning: &str, draw: fn(&mut Picture, Vec2)) {
+    pub(super) fn add_smaller(&mut self, meaning: &str, draw: fn(&mut Picture, Vec2)) {
         let mut large = Picture::default();
         draw(&mut large, Vec2::ZERO);
         self.add(meaning, |sign| sign.place(large, 0.72, Vec2::ZERO));
@@ -212,9 +212,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
         }
     }
     (subject.pictures().marks.explain)(legend);
-    if !extras.everything && in_sight().any(|particle| view.is_held(particle)) {
-        legend.add_smaller("held back", particles::held);
-    }
+    scheduling::explain(legend, view);
     if in_sight().any(|particle| view.has_crashed(particle)) {
         legend.add_smaller("crashed", particles::crashed);
     }

@@ -26,6 +26,7 @@ mod particles;
 mod picture;
 pub(crate) mod plot;
 mod ports;
+mod scheduling;
 mod spotlight;
 mod subject;
 mod tags;

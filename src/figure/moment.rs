@@ -40,6 +40,7 @@ impl Subject<'_> {
         drawing.tails();
         drawing.handovers();
         drawing.particles();
+        drawing.waits();
         drawing.ports(seer.is_some());
         drawing.field();
         drawing.messages();

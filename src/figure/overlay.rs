@@ -59,6 +59,11 @@ impl Overlay {
         Self::new("Labels", "Labels", "The letter of each port").on_key('8');
     pub(crate) const ENABLED: Self =
         Self::new("Enabled", "Enabled", "Who can be activated").on_key('E');
+    pub(crate) const UNIT: Self = Self::new(
+        "Unit",
+        "Yet to act",
+        "Who has yet to act in this activation unit",
+    );
     pub(crate) const SEES: Self = Self::new(
         "Sees",
         "What it sees",
@@ -67,7 +72,7 @@ impl Overlay {
     .on_key('V');
 
     /// Those that are drawn from what any protocol can tell.
-    pub(crate) const COMMON: [Self; 9] = [
+    pub(crate) const COMMON: [Self; 10] = [
         Self::COMPONENTS,
         Self::TREE,
         Self::MESSAGES,
@@ -77,6 +82,7 @@ impl Overlay {
         Self::LABELS,
         Self::ENABLED,
         Self::SEES,
+        Self::UNIT,
     ];
 
     pub(crate) const fn new(id: &'static str, name: &'static str, meaning: &'static str) -> Self {
@@ -155,6 +161,11 @@ pub(crate) struct Overlays(BTreeSet<Overlay>);
 impl Overlays {
     pub(crate) fn has(&self, overlay: Overlay) -> bool {
         self.0.iter().any(|&one| one == overlay)
+    }
+
+    /// Whether a file needs a newer version for them: 3 for settings and lessons, and 2 for a link.
+    pub(crate) fn need_newer_version(&self) -> bool {
+        self.has(Overlay::UNIT)
     }
 
     pub(crate) fn add(&mut self, overlay: Overlay) {

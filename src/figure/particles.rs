@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use hexx::Vec2;
 
 use super::{
-    Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing,
+    Face, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing, scheduling,
 };
 use crate::{grid::Chirality, protocol::Role, words::underline_labels};
 
@@ -73,14 +73,6 @@ pub(crate) fn turning(picture: &mut Picture, at: Vec2, chirality: Chirality, wei
     );
 }
 
-/// The box round a particle that is held back.
-pub(crate) fn held(picture: &mut Picture, at: Vec2) {
-    picture.add(
-        Style::stroke("held back", Ink::Alarm, 0.035),
-        Form::Box(at - 0.26, at + 0.26, 0.06),
-    );
-}
-
 /// The cross on a particle that has crashed.
 pub(crate) fn crashed(picture: &mut Picture, at: Vec2) {
     for style in [
@@ -142,15 +134,8 @@ impl Drawing<'_> {
                 if chirality && !matches!(role, Role::Leader | Role::Withdrawn) {
                     turning(picture, Vec2::ZERO, orientation.chirality, weight);
                 }
-                if enabled && view.is_some_and(|view| view.wait(particle).is_some()) {
-                    picture.disc(
-                        Style::stroke("enabled", Ink::Success, 0.035).dashed(),
-                        Vec2::ZERO,
-                        0.28,
-                    );
-                }
-                if view.is_some_and(|view| view.is_held(particle)) {
-                    held(picture, Vec2::ZERO);
+                if let Some(view) = view {
+                    scheduling::rims(picture, view, particle, enabled);
                 }
                 if view.is_some_and(|view| view.has_crashed(particle)) {
                     crashed(picture, Vec2::ZERO);
@@ -191,7 +176,7 @@ impl Drawing<'_> {
 mod tests {
     use super::*;
     use crate::{
-        figure::Frame,
+        figure::{Form, Frame},
         observe::{Execution, Setup},
         scene::gallery,
     };

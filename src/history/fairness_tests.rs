@@ -88,3 +88,29 @@ fn an_endless_hold_stalls_the_run_until_it_is_released() {
         }
     }
 }
+
+#[test]
+fn an_activation_unit_ends_just_as_the_last_that_it_awaits_has_acted() {
+    for protocol in ["common-direction", "moving-erosion"] {
+        let (mut run, _) = start("hexagon", protocol, None);
+        let awaited = |run: &Timeline| -> Vec<_> {
+            let all = run.view().network().shape.particles();
+            all.filter(|&one| run.view().is_yet_to_act(one)).collect()
+        };
+        assert_eq!(awaited(&run).len(), 19);
+        for step in 1..200 {
+            let (mut left, units) = (awaited(&run), run.view().counters().activation_units);
+            run.seek(step);
+            left.retain(|one| {
+                !run.view().activated().unwrap().contains(one) && run.view().wait(*one).is_some()
+            });
+            assert_eq!(
+                left.is_empty(),
+                run.view().counters().activation_units > units
+            );
+            assert_eq!(left.is_empty(), run.view().has_ended_unit());
+            assert!(left.is_empty() || left == awaited(&run));
+        }
+        assert!(run.view().counters().activation_units > 2);
+    }
+}

@@ -117,6 +117,7 @@ impl StopEntry {
                     .chain(&self.beside)
                     .any(RunEntry::is_by_hand),
             ),
+            ("Unit", self.overlays.need_newer_version()),
             (
                 "StepDown",
                 [&self.moment]

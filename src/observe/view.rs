@@ -2,7 +2,7 @@
 
 use std::{any::Any, borrow::Cow};
 
-use super::{Report, witness::Findings};
+use super::{Report, moves::CONNECTED, witness::Findings};
 use crate::{
     engine::{Counters, Digest, Forced, Network, News, Schedule},
     grid::{Cell, Chirality, Direction, ParticleId, Place, Port, Positions},
@@ -49,6 +49,10 @@ pub(crate) trait View: Any {
     fn state_digest(&self, particle: ParticleId) -> Digest;
     /// For how many steps an enabled particle has been waiting.
     fn wait(&self, particle: ParticleId) -> Option<u64>;
+    /// Whether this activation unit cannot end until it has acted.
+    fn is_yet_to_act(&self, particle: ParticleId) -> bool;
+    /// Whether the last step has ended an activation unit.
+    fn has_ended_unit(&self) -> bool;
     fn is_held(&self, particle: ParticleId) -> bool;
     fn is_held_for_ever(&self, particle: ParticleId) -> bool;
     /// Whom the last step activated against the scheduler's will.
@@ -106,6 +110,14 @@ pub(crate) trait View: Any {
     #[inline]
     fn is_over(&self) -> bool {
         self.is_silent() || self.findings().halt.is_some() || self.findings().is_stalled
+    }
+
+    /// Whether a move has ever cut the system apart.
+    fn has_split(&self) -> bool {
+        self.findings()
+            .failures
+            .iter()
+            .any(|failure| failure.check == CONNECTED.name)
     }
 
     /// Who holds a cell now.

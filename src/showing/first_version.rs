@@ -57,7 +57,8 @@ impl FirstLine {
             diagram,
             beside,
         };
-        (Showing::from(line.clone()) == *showing).then_some(line)
+        let is_whole = Showing::from(line.clone()) == *showing;
+        (is_whole && !line.overlays.need_newer_version()).then_some(line)
     }
 }
 

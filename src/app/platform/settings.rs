@@ -9,8 +9,8 @@ use crate::{
     history::DEFAULT_BUDGET,
 };
 
-/// Version 2 adds `animates`, `fixed_pace` and `site`.
-pub(super) const VERSION: u32 = 2;
+/// Version 2 adds `animates`, `fixed_pace` and `site`, and version 3 an overlay.
+pub(super) const VERSION: u32 = 3;
 /// Version 1 wrote this speed for everyone who had chosen none, so by itself it stands for the
 /// story's pace.
 const UNCHOSEN_SPEED: Option<u32> = Some(300);
@@ -59,9 +59,14 @@ impl Settings {
     /// In the oldest version that holds it all, so that an older release can still read it.
     pub(crate) fn to_ron(&self) -> String {
         let is_old = self.animates && !self.fixed_pace && self.site.is_none();
+        let version = match is_old {
+            _ if self.overlays.need_newer_version() => VERSION,
+            true => 1,
+            false => 2,
+        };
         ron_writing::with_depth(
             &Self {
-                version: if is_old { 1 } else { VERSION },
+                version,
                 ..self.clone()
             },
             1,

@@ -12,14 +12,14 @@ use crate::{
         frame::{EachFrame, Part},
         platform::Settings,
         queue::Queue,
-        session::{Presenting, Select, Shown},
+        session::{ChosenLook, Presenting, Select, Shown},
         ui::{
             Screen, paint,
             theme::{font, ink},
             widgets::{bold, link, strip},
         },
     },
-    figure::{Caption, Face, Ink, Picture},
+    figure::{Caption, Face, Ink, Overlay, Picture},
     grid::{Chirality, ParticleId},
     history::Timeline,
 };
@@ -53,7 +53,7 @@ fn show(
     settings: Res<Settings>,
     presenting: Res<Presenting>,
     (space, comparison): (Res<CaptionSpace>, Comparison),
-    subject: Res<CaptionSubject>,
+    (subject, chosen): (Res<CaptionSubject>, Res<ChosenLook>),
 ) {
     if let Some(ui) = screen.strips()
         && let Some(run) = shown.run()
@@ -66,6 +66,14 @@ fn show(
                 .0
                 .and_then(|particle| Caption::about(run.execution(), run.log(), particle)))
             .unwrap_or_else(|| Caption::of(run.execution(), run.log(), false)),
+        };
+        let follows_unit = chosen.look.overlays.has(Overlay::UNIT)
+            && playback.telling().is_none()
+            && !playback.is_fast(&settings);
+        let words = if follows_unit && !run.execution().is_over() {
+            words.with_unit(run.view())
+        } else {
+            words
         };
         let has_rival = *space == CaptionSpace::OneRow || comparison.has_result();
         let is_modest = has_rival && playback.telling().is_none();

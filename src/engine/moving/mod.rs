@@ -275,6 +275,10 @@ impl<R: MovingRules> World for MovingWorld<R> {
         self.slots[particle.index()].ticket
     }
 
+    fn enabled_since(&self, particle: ParticleId) -> Option<u64> {
+        self.slots[particle.index()].enabled_since
+    }
+
     fn impossible(&self) -> Option<(ParticleId, &str)> {
         self.impossible
             .as_ref()

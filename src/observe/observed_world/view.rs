@@ -293,6 +293,16 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
         Some(self.counters().steps - since)
     }
 
+    fn is_yet_to_act(&self, particle: ParticleId) -> bool {
+        self.world
+            .enabled_since(particle)
+            .is_some_and(|since| since <= self.world.tally().unit_start())
+    }
+
+    fn has_ended_unit(&self) -> bool {
+        self.counters().steps > 0 && self.counters().steps == self.world.tally().unit_start()
+    }
+
     fn is_held(&self, particle: ParticleId) -> bool {
         self.scheduler.is_held(particle)
     }

@@ -31,6 +31,7 @@ impl Subject<'_> {
         } else {
             drawing.obstacles();
             drawing.ground();
+            drawing.parts();
             drawing.components();
             drawing.edges();
             drawing.boundaries();

@@ -1,8 +1,9 @@
-//! What only moving particles have: tails, handovers, and cells that their protocol cares about.
+//! What only moving particles have: tails, handovers, parts, and cells that their protocol cares about.
 
 use hexx::Vec2;
 
 use super::{Ink, Layer, Overlay, Picture, RADIUS, Style, Symbol, moment::Drawing};
+use crate::{grid::Positions, observe::view::View};
 
 pub(super) const GROUND: Ink = Ink::Tint(0);
 /// The neck is several items, so that on the canvas each can slide out of the particle or into it.
@@ -62,6 +63,47 @@ impl Drawing<'_> {
                 cell.offset_from(frame.origin),
                 |picture| ground(picture, 0.55),
             );
+        }
+    }
+
+    /// Tints and numbers them, while the system is cut apart.
+    pub(super) fn parts(&mut self) {
+        let view = self.subject.view().filter(|view| view.has_split());
+        let Some(shape) = view.and_then(View::positions).map(Positions::shape) else {
+            return;
+        };
+        let (parts, frame) = (shape.parts(), self.frame);
+        for part in (0..parts.len()).filter(|_| parts.len() > 1) {
+            let cells = parts
+                .members(part)
+                .iter()
+                .map(|&member| shape.cell(member))
+                .filter(|&cell| frame.shows(cell));
+            for cell in cells.clone() {
+                self.add(
+                    Layer::Tint,
+                    cell,
+                    2,
+                    cell.offset_from(frame.origin),
+                    |picture| {
+                        picture.symbol(
+                            Style::fill("part", Ink::tint(part + 1)),
+                            Symbol::Hexagon,
+                            Vec2::ZERO,
+                            0.58 * Vec2::X,
+                        )
+                    },
+                );
+            }
+            if let Some(top) = cells.max_by_key(|cell| cell.y()) {
+                let (at, size) = (
+                    top.offset_from(frame.origin) + 0.47 * Vec2::Y,
+                    (13.0 / frame.pixels).max(0.16) * self.look.weight,
+                );
+                self.add(Layer::Name, top, 1, at, |picture| {
+                    picture.pill(Ink::Alarm, size, Vec2::ZERO, &format!("part {}", part + 1))
+                });
+            }
         }
     }
 

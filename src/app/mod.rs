@@ -26,6 +26,7 @@ mod session;
 mod shell;
 mod showing;
 mod start;
+mod steering;
 mod study;
 mod teaching;
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::{path::PathBuf, time::Duration};
 use bevy::prelude::*;
 
 use super::{
-    availability, canvas, coding, debugging, diagrams,
+    availability, canvas, coding, comparing, debugging, diagrams,
     document::{self, Document, OwnProtocols, Recover, Show},
     editing, export,
     frame::{self, EachFrame, Egui, Elapsed, NextFrame},
@@ -15,7 +15,7 @@ use super::{
     playback,
     queue::{self, Queue},
     session::{self, ChosenLook},
-    showing, study, teaching,
+    showing, steering, study, teaching,
     ui::{self, dialog::Prompt, theme},
     viewpoint,
 };
@@ -57,13 +57,14 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
     ))
     .add_plugins((
         editing::plugin,
-        (debugging::plugin, super::comparing::plugin),
+        (debugging::plugin, comparing::plugin),
         coding::plugin,
         diagrams::plugin,
         viewpoint::plugin,
         teaching::plugin,
         showing::plugin,
         study::plugin,
+        steering::plugin,
         export::plugin,
         links::plugin,
         menus::plugin,

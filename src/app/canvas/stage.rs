@@ -14,8 +14,7 @@ use crate::{
         ui::Screen,
     },
     figure::{Frame, card},
-    grid::Cell,
-    history::Timeline,
+    grid::{Cell, Direction},
 };
 
 /// Room for the row of overlay switches.
@@ -189,7 +188,24 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn fit(document: &Document) -> Frame {
-    frame_of(document.scene(), document.run().and_then(Timeline::reach))
+    frame_of(document.scene(), reach(document))
+}
+
+/// Particles that are moved by hand need a free cell on every side, to be dragged to.
+fn reach(document: &Document) -> Option<[Cell; 4]> {
+    let reach = document.run()?.reach()?;
+    let ways = [
+        Direction::West,
+        Direction::East,
+        Direction::SouthWest,
+        Direction::NorthEast,
+    ];
+    let wider = std::array::from_fn(|side| reach[side].neighbour(ways[side]));
+    Some(if document.algorithm().description.is_by_hand {
+        wider
+    } else {
+        reach
+    })
 }
 
 /// A view that was fitted keeps moving particles in sight, as more of their run becomes known.
@@ -208,7 +224,7 @@ fn follow_reach(
     ];
     for ((document, viewport), known) in documents.into_iter().zip([main, left]).zip(&mut *known) {
         let Some(document) = document else { continue };
-        let reach = document.run().and_then(Timeline::reach);
+        let reach = reach(document);
         let was_fitted = |before| {
             [before, None]
                 .into_iter()

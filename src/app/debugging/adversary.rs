@@ -93,16 +93,24 @@ impl Adversary<'_> {
                 .notice
                 .warn(format!("This {objection}{}", full_stop(&objection)));
         }
+        if let Some(why) = action.refusal(run.execution()) {
+            return self.notice.warn(format!("Refused: {why}."));
+        }
+        let (had_future, is_step) = (!run.is_at_end(), action.is_step());
         let name = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
         let (step, old) = (grouped(run.step()), name(run));
         if let Some(Some(new)) = self
             .player
             .document
             .alter_run(|run| run.intervene(action).then(|| name(run)))
+            && had_future
         {
             self.notice.tell(format!(
                 "“{new}” begins at step {step}. The old future is kept as “{old}”."
             ));
+        }
+        if is_step {
+            self.player.playback.state.pause(PausedBy::Step);
         }
         self.why.forget();
     }
@@ -218,7 +226,6 @@ fn obey(command: On<Command>, mut adversary: Adversary, selection: Res<Selection
         }
         (Command::Activate, _) => {
             adversary.intervene(Action::Activate(enabled(run, &selection).collect()));
-            adversary.player.playback.state.pause(PausedBy::Step);
         }
         (Command::Hold, Some(focus)) => {
             let cells = selection

@@ -18,6 +18,7 @@ use crate::{
     },
     figure::Ink,
     history::Timeline,
+    protocol::Goal,
     words::{count, grouped},
 };
 
@@ -222,20 +223,26 @@ impl Transport<'_> {
     }
 }
 
-fn counters(run: &Timeline) -> [String; 3] {
-    let view = run.view();
-    let standing = view
+fn counters(run: &Timeline) -> Vec<String> {
+    let (view, description) = (run.view(), &run.setup().algorithm.description);
+    let gauge = view
         .gauge()
         .map(|gauge| format!("{} {}", gauge.name, grouped(gauge.value)));
-    let moves = view
-        .positions()
-        .map(|_| count(view.counters().moves, "move"));
-    [
-        standing.unwrap_or_else(|| count(view.leaders().len(), "leader")),
-        moves.unwrap_or_else(|| format!("{} waiting", count(view.waiting(), "message"))),
+    let leaders = view.leaders().len();
+    let leaders =
+        (leaders > 0 || description.goal == Goal::Leader).then(|| count(leaders, "leader"));
+    let traffic = match view.positions() {
+        Some(_) => count(view.counters().moves, "move"),
+        None => format!("{} waiting", count(view.waiting(), "message")),
+    };
+    let unit = (!description.is_by_hand).then(|| {
         format!(
             "activation unit {}",
             grouped(view.counters().activation_units)
-        ),
-    ]
+        )
+    });
+    [gauge.or(leaders), Some(traffic), unit]
+        .into_iter()
+        .flatten()
+        .collect()
 }

@@ -20,6 +20,7 @@ mod monkey;
 mod moving;
 mod reloading;
 mod same_view;
+mod steering;
 mod story;
 mod tasks;
 mod this_run;

@@ -1,0 +1,9 @@
+//! Taking a run in hand: dragging particles, being the scheduler, and mending what was done.
+
+mod dragging;
+
+use bevy::prelude::App;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins(dragging::plugin);
+}

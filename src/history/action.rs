@@ -1,5 +1,7 @@
 //! One thing that the user does to an execution.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use super::hand_move::MAX_MOVES;
@@ -9,7 +11,7 @@ use crate::{
     grid::{Cell, ParticleId, Port},
     observe::{Execution, Fault, Log},
     protocol::FieldId,
-    words::{excerpt, grouped},
+    words::{count, excerpt, grouped},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -53,6 +55,30 @@ impl Action {
             | Self::Handover(cell, _)
             | Self::Pull(cell, _) => std::slice::from_ref(cell),
             Self::Reschedule(_) | Self::Toss(_) => &[],
+        }
+    }
+
+    /// The particles of one that can have any number of them.
+    pub(crate) fn group(&self) -> Option<&[Cell]> {
+        let is_group = matches!(
+            self,
+            Self::Activate(_)
+                | Self::Hold(_)
+                | Self::Release(_)
+                | Self::HoldForEver(_)
+                | Self::Crash(_)
+        );
+        is_group.then(|| self.cells())
+    }
+
+    pub(super) fn regroup(&mut self, new: Vec<Cell>) {
+        if let Self::Activate(cells)
+        | Self::Hold(cells)
+        | Self::Release(cells)
+        | Self::HoldForEver(cells)
+        | Self::Crash(cells) = self
+        {
+            *cells = new;
         }
     }
 
@@ -163,6 +189,39 @@ impl Action {
         if self.is_step() {
             let particles = self.particles(execution);
             execution.world.activate(&particles, &[], None);
+        }
+    }
+}
+
+/// As an entry of a list. A move names no particle, whose first cell would be no help.
+impl fmt::Display for Action {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let who = match self.cells() {
+            [one] => one.to_string(),
+            [one, other] => format!("{one} and {other}"),
+            many => count(many.len(), "particle"),
+        };
+        match self {
+            Self::Activate(_) => write!(f, "Activate {who}"),
+            Self::Hold(_) => write!(f, "Hold {who} back"),
+            Self::HoldForEver(_) => write!(f, "Hold {who} for ever"),
+            Self::Release(_) => write!(f, "Release {who}"),
+            Self::Reschedule(schedule) => write!(
+                f,
+                "Change to {}, seed {}",
+                schedule.scheduler.name(),
+                schedule.seed
+            ),
+            Self::Toss(_) => write!(f, "Fix the coins"),
+            Self::Lose(_, port) => write!(f, "Lose a message at port {port} of {who}"),
+            Self::Crash(_) => write!(f, "Crash {who}"),
+            Self::Set(_, name, value) => {
+                write!(f, "Set {} of {who} to {}", excerpt(name), excerpt(value))
+            }
+            Self::Expand(_, cell) => write!(f, "Expand into {cell}"),
+            Self::Contract(_, cell) => write!(f, "Contract into {cell}"),
+            Self::Handover(_, cell) => write!(f, "Push into {cell}"),
+            Self::Pull(_, cell) => write!(f, "Pull into {cell}"),
         }
     }
 }

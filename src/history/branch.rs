@@ -195,15 +195,13 @@ impl Timeline {
             || leaves_model
             || step < old.seen
             || marks.any(|mark| mark > step);
-        let names = (1..).map(|number| format!("Branch {number}"));
-        let mut unused =
-            names.filter(|name| self.branches.iter().all(|branch| branch.name != *name));
         let script = old.script.diverted(step, action);
         let branch = Branch {
-            name: unused
-                .next()
-                .filter(|_| forks)
-                .unwrap_or_else(|| old.name.clone()),
+            name: if forks {
+                self.unused_name()
+            } else {
+                old.name.clone()
+            },
             from: if forks { step } else { old.from },
             bookmarks: old
                 .bookmarks
@@ -227,6 +225,13 @@ impl Timeline {
         self.trim();
         self.seek(step + u64::from(takes_a_step));
         forks
+    }
+
+    pub(super) fn unused_name(&self) -> String {
+        let mut names = (1..).map(|number| format!("Branch {number}"));
+        names
+            .find(|name| self.branches.iter().all(|branch| branch.name != *name))
+            .unwrap_or_default()
     }
 
     /// Heads for the same step on the branch within the model from which this one has strayed. If

@@ -1,6 +1,7 @@
 //! Moving through an execution in both directions: checkpoints and replay, branches, saved runs.
 
 mod action;
+mod amend;
 mod branch;
 mod breakpoints;
 mod computed;
@@ -22,6 +23,7 @@ pub(crate) mod why;
 use std::path::Path;
 
 pub(crate) use action::Action;
+pub(crate) use amend::Amendment;
 pub(crate) use branch::Bookmark;
 use branch::Branch;
 pub(crate) use breakpoints::MAX_BREAKPOINTS;

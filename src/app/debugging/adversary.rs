@@ -16,9 +16,9 @@ use crate::{
     },
     engine::{Schedule, SchedulerKind},
     grid::Cell,
-    history::{Action, MAX_BRANCHES, Timeline},
+    history::{Action, Amendment, MAX_BRANCHES, Timeline},
     observe::{Algorithm, Trigger},
-    words::{full_stop, grouped},
+    words::{count, full_stop, grouped},
 };
 
 #[derive(Event, Clone)]
@@ -27,6 +27,8 @@ pub(crate) enum Intervene {
     Schedule(Schedule),
     /// At the step on show.
     Act(Action),
+    /// The intervention at this place in the script.
+    Amend(usize, Amendment),
     /// Goes back to where this branch left the model, on the branch that did not.
     SoundBranch,
     /// Sets it, or takes it away.
@@ -78,16 +80,49 @@ impl Adversary<'_> {
         self.intervene(Action::Reschedule(schedule));
     }
 
-    fn intervene(&mut self, action: Action) {
-        self.player.pause();
-        let Some(run) = self.player.document.run() else {
-            return;
-        };
-        if run.branches().len() == MAX_BRANCHES {
-            return self.notice.warn(format!(
+    /// Says so if there is none.
+    fn has_room_for_branch(&mut self) -> bool {
+        let is_full = self
+            .player
+            .document
+            .run()
+            .is_some_and(|run| run.branches().len() == MAX_BRANCHES);
+        if is_full {
+            self.notice.warn(format!(
                 "A run has at most {MAX_BRANCHES} branches. Delete one under Branches first."
             ));
         }
+        !is_full
+    }
+
+    fn amend(&mut self, place: usize, amendment: Amendment) {
+        if !self.has_room_for_branch() {
+            return;
+        }
+        self.player.go(|_| {});
+        let loss = match self
+            .player
+            .document
+            .alter_run(|run| run.amend(place, amendment))
+        {
+            None | Some(0) => String::new(),
+            Some(left_out) => format!(
+                " It leaves out {} that can no longer be made.",
+                count(left_out, "step")
+            ),
+        };
+        self.notice.tell(format!(
+            "This is a new branch, and the old one is kept.{loss}"
+        ));
+        self.why.forget();
+    }
+
+    fn intervene(&mut self, action: Action) {
+        self.player.pause();
+        let has_room = self.has_room_for_branch();
+        let Some(run) = self.player.document.run().filter(|_| has_room) else {
+            return;
+        };
         if let Some(objection) = action.objection(run.execution()) {
             return self
                 .notice
@@ -185,6 +220,7 @@ fn carry_out(request: On<Intervene>, mut adversary: Adversary, mut settings: Res
         }
         Intervene::Schedule(schedule) => adversary.reschedule(schedule),
         Intervene::Act(action) => adversary.intervene(action),
+        Intervene::Amend(place, amendment) => adversary.amend(place, amendment),
         Intervene::SoundBranch => adversary.return_to_sound_branch(),
         Intervene::Breakpoint(trigger) => adversary.toggle_breakpoint(trigger),
         Intervene::Bookmark { branch, step, name } => adversary.set_bookmark(branch, step, name),

@@ -1,4 +1,4 @@
-//! Branches and bookmarks, who is held back, and the limits on waiting and on memory.
+//! Branches, interventions and bookmarks, who is held back, and the memory for history.
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
@@ -12,8 +12,8 @@ use crate::{
         notice::News,
         platform::Settings,
         playback::Go,
-        session::Select,
-        session::tab_is,
+        session::{Select, Selection, tab_is},
+        steering::list,
         ui::{
             Controls, Screen,
             widgets::{faint, link, picker, progress_bar, row, scrolled, section, text_field},
@@ -29,6 +29,7 @@ struct BranchList<'w> {
     controls: Controls<'w>,
     document: Res<'w, Document>,
     settings: Res<'w, Settings>,
+    selection: Res<'w, Selection>,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -86,6 +87,8 @@ impl BranchList<'_> {
                 );
             });
         }
+        section(ui, "Done by hand");
+        list::show(ui, &self.controls, run, &self.selection);
         section(ui, "Bookmarks");
         for bookmark in run.bookmarks() {
             ui.horizontal(|ui| {

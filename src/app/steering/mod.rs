@@ -1,6 +1,7 @@
 //! Taking a run in hand: dragging particles, being the scheduler, and mending what was done.
 
 mod dragging;
+pub(super) mod list;
 
 use bevy::prelude::App;
 

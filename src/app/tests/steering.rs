@@ -1,9 +1,14 @@
 //! Moving by hand, ports and compasses, and being the scheduler.
 
+use bevy::ecs::system::RunSystemOnce;
+
 use super::*;
 use crate::{
-    app::{notice::Notice, session::ChosenLook},
-    figure::{Form, Frame, Look, Overlay, Subject},
+    app::{
+        notice::Notice,
+        session::{ChosenLook, Shown},
+    },
+    figure::{Form, Frame, Look, Overlay, Subject, legend},
     grid::{Chirality, Direction},
     observe::{Algorithm, Setup},
     scene::Scene,
@@ -141,7 +146,21 @@ fn the_flip_tool_turns_the_compasses_of_a_selection_and_draw_shows_them() {
         ));
         window.settle();
         assert!(window.has(&format!("This is port {port} of (0, 0)")));
-        assert_eq!(window.has("East, for everyone"), port == 0);
+        let legend = |shown: Shown| {
+            legend::entries(
+                shown.subject(),
+                Frame::around([Cell::ORIGIN], 3.0),
+                &Look::default(),
+                &legend::Extras::default(),
+            )
+        };
+        let legend = window.world().run_system_once(legend).unwrap();
+        assert_eq!(
+            legend
+                .iter()
+                .any(|entry| entry.meaning == "East, for everyone"),
+            port == 0
+        );
         window.shortcut(Command::SelectAll);
         window.click_cell(4, 0);
         let particles = &window.document().scene().particles;

@@ -58,7 +58,7 @@ fn wait_in_words(view: &dyn View, particle: ParticleId) -> Option<String> {
         view.schedule().bound(view.network().shape.len()),
     );
     let is_starved = view.schedule().scheduler.is_adversarial() && wait > bound / 2;
-    let bound = if view.is_held_for_ever(particle) {
+    let bound = if view.held_for_ever().contains(&particle) {
         "∞".into()
     } else {
         grouped(bound)

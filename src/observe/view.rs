@@ -1,6 +1,6 @@
 //! One moment of an execution, in terms that name no particular protocol.
 
-use std::{any::Any, borrow::Cow};
+use std::{any::Any, borrow::Cow, collections::BTreeSet};
 
 use super::{Report, moves::CONNECTED, witness::Findings};
 use crate::{
@@ -54,7 +54,7 @@ pub(crate) trait View: Any {
     /// Whether the last step has ended an activation unit.
     fn has_ended_unit(&self) -> bool;
     fn is_held(&self, particle: ParticleId) -> bool;
-    fn is_held_for_ever(&self, particle: ParticleId) -> bool;
+    fn held_for_ever(&self) -> &BTreeSet<ParticleId>;
     /// Whom the last step activated against the scheduler's will.
     fn forced(&self) -> Option<Forced>;
     fn has_crashed(&self, particle: ParticleId) -> bool;

@@ -349,9 +349,10 @@ fn update_availability(
         [Command::Activate],
         run.is_some_and(|run| enabled(run, &selection).next().is_some()),
     );
+    let is_stalled = run.is_some_and(|run| run.view().findings().is_stalled);
     availability.allow(
         [Command::Hold],
-        can_go(run, Heading::Forward) && focus.is_some(),
+        (can_go(run, Heading::Forward) || is_stalled) && focus.is_some(),
     );
     availability.allow(
         [Command::NextBranch],

@@ -9,7 +9,6 @@ use crate::{
         command::{Command, Tab},
         document::Document,
         frame::{EachFrame, Part},
-        notice::News,
         platform::Settings,
         playback::Go,
         session::{Select, Selection, tab_is},
@@ -19,7 +18,6 @@ use crate::{
             widgets::{faint, link, picker, progress_bar, row, scrolled, section, text_field},
         },
     },
-    engine::Schedule,
     history::Timeline,
     words::{count, grouped},
 };
@@ -139,28 +137,13 @@ impl BranchList<'_> {
     fn fairness(&self, ui: &mut Ui, run: &Timeline) {
         let (view, shape) = (run.view(), self.document.shape());
         let bound = view.schedule().bound(shape.len());
-        section(ui, "Held back");
-        ui.horizontal(|ui| {
-            ui.label("None waits more than");
-            if let Some(text) = text_field(ui, "Bound on waiting", &grouped(bound), |field| {
-                field.desired_width(84.0)
-            }) {
-                match text.replace([',', ' ', '_'], "").parse() {
-                    Ok(steps) => self.controls.ask(Intervene::Schedule(Schedule {
-                        max_wait: Some(steps),
-                        ..view.schedule().clone()
-                    })),
-                    Err(_) => self
-                        .controls
-                        .ask(News::warning(format!("“{text}” is no number of steps."))),
-                }
-            }
-            ui.label("steps");
-        });
         let held: Vec<_> = shape
             .particles()
             .filter(|&particle| view.is_held(particle))
             .collect();
+        if !held.is_empty() {
+            section(ui, "Held back");
+        }
         for &particle in held.iter().take(20) {
             row(ui, None, |ui| {
                 let cell = shape.cell(particle);
@@ -171,7 +154,11 @@ impl BranchList<'_> {
                     });
                 }
                 let wait = view.wait(particle).unwrap_or(0);
-                ui.horizontal(|ui| progress_bar(ui, wait as f32 / bound.max(1) as f32, 80.0));
+                if view.held_for_ever().contains(&particle) {
+                    ui.label(faint("for ever"));
+                } else {
+                    ui.horizontal(|ui| progress_bar(ui, wait as f32 / bound.max(1) as f32, 80.0));
+                }
                 ui.label(faint(
                     view.wait(particle)
                         .map_or("idle".into(), |wait| count(wait, "step")),

@@ -206,7 +206,8 @@ impl Inspector<'_> {
                 .filter(|&other| view.component(other) == Some(own))
                 .count()
         });
-        let is_bounded = view.is_held(particle) || view.schedule().scheduler.is_adversarial();
+        let is_bounded = (view.is_held(particle) || view.schedule().scheduler.is_adversarial())
+            && !view.held_for_ever().contains(&particle);
         let bound = if is_bounded {
             format!(
                 " of at most {}",

@@ -51,6 +51,9 @@ fn act(ui: &mut Ui, queue: &Queue, words: &str, action: impl FnOnce() -> Action)
 
 /// For the selection, of which `particle` is the one of interest.
 pub(super) fn scheduling(ui: &mut Ui, controls: &Controls, run: &Timeline, particle: ParticleId) {
+    if run.setup().algorithm.description.is_by_hand {
+        return;
+    }
     let hold = if run.view().is_held(particle) {
         "Release"
     } else {
@@ -98,14 +101,19 @@ pub(super) fn particle_faults(
     let is_alive = |cell: &_| shape.at(*cell).is_some_and(|one| !view.has_crashed(one));
     let cells: Vec<_> = selection.cells().iter().copied().filter(is_alive).collect();
     ui.label(faint("Outside the model"));
-    let words = match cells.len() {
-        0 | 1 => "Crash it".into(),
-        many => format!("Crash {}", count(many, "particle")),
+    let whom = match cells.len() {
+        0 | 1 => "it".into(),
+        many => count(many, "particle"),
     };
-    ui.add_enabled_ui(!cells.is_empty(), |ui| {
-        act(ui, queue, &words, || Action::Crash(cells))
-    });
     let description = &run.setup().algorithm.description;
+    ui.add_enabled_ui(!cells.is_empty(), |ui| {
+        if !description.is_by_hand {
+            act(ui, queue, &format!("Hold {whom} for ever"), || {
+                Action::HoldForEver(cells.clone())
+            });
+        }
+        act(ui, queue, &format!("Crash {whom}"), || Action::Crash(cells))
+    });
     let fields: Vec<_> = description
         .fields()
         .filter(|&(field, _)| can_set(run, particle, field))

@@ -5,6 +5,7 @@ mod keys;
 mod leaving;
 mod news;
 mod run_choice;
+mod scheduler_choice;
 mod top_bar;
 
 use bevy::prelude::App;

@@ -1,21 +1,12 @@
-//! The top bar's choice of protocol, flaw, scheduler and seed.
+//! The choice of protocol and flaw.
 
-use egui::{ComboBox, PopupCloseBehavior, Ui};
+use egui::Ui;
 
 use crate::{
-    Seed,
     app::{
-        coding::Code,
-        debugging::Intervene,
-        document::ProtocolFiles,
-        notice::News,
-        queue::Queue,
-        ui::{
-            typing,
-            widgets::{chevron, faint, picker, text_field},
-        },
+        coding::Code, debugging::Intervene, document::ProtocolFiles, queue::Queue,
+        ui::widgets::picker,
     },
-    engine::{Schedule, SchedulerKind},
     language::shipped,
     observe::Algorithm,
     protocol::{FlawKind, Variant},
@@ -108,58 +99,4 @@ pub(super) fn flaws(ui: &mut Ui, algorithm: &Algorithm, queue: &Queue) {
             queue.ask(Intervene::Algorithm(flawed));
         }
     }
-}
-
-/// The seed is at the foot of the list. With `has_room`, the button names it too.
-pub(super) fn scheduler(ui: &mut Ui, schedule: &Schedule, has_space: bool, queue: &Queue) {
-    let (name, seed) = (title(schedule.scheduler.name()), schedule.seed.to_string());
-    let names_seed = has_space && schedule.seed != Seed(0) && seed.len() <= 6;
-    let list = ComboBox::from_id_salt("Scheduler")
-        .selected_text(if names_seed {
-            format!("{name}, seed {seed}")
-        } else {
-            name
-        })
-        .width(60.0)
-        .icon(chevron)
-        .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    let mut wanted = schedule.clone();
-    let shown = list.show_ui(ui, |ui| {
-        for &kind in SchedulerKind::ALL {
-            if ui
-                .selectable_value(&mut wanted.scheduler, kind, title(kind.name()))
-                .clicked()
-            {
-                ui.close();
-            }
-        }
-        ui.separator();
-        let typed = ui.horizontal(|ui| {
-            // The list is measured once, with nothing centred, and would cut the row off.
-            ui.set_min_height(30.0);
-            ui.label(faint("Seed"));
-            text_field(ui, "Seed", &seed, |field| field.desired_width(90.0))
-        });
-        let Some(text) = typed.inner else { return };
-        // A press on a scheduler also ends the typing, and must be let finish.
-        if ui.input(|input| input.key_pressed(egui::Key::Enter)) {
-            ui.close();
-        }
-        match text.trim().parse() {
-            Ok(seed) => wanted.seed = seed,
-            Err(_) => queue.ask(News::warning(format!(
-                "“{text}” is no seed. A seed is a whole number from 0 up."
-            ))),
-        }
-    });
-    if typing::waiting(ui.ctx()).is_some_and(|typing| typing.field == "Seed") {
-        egui::Popup::open_id(ui.ctx(), shown.response.id.with("popup"));
-        ui.ctx().request_repaint();
-    }
-    if wanted != *schedule {
-        queue.ask(Intervene::Schedule(wanted));
-    }
-    shown
-        .response
-        .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Scheduler"));
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{Align, Layout, Panel, RichText, Ui};
 
-use super::run_choice;
+use super::{run_choice, scheduler_choice::SchedulerChoice};
 use crate::{
     app::{
         command::{Command, Mode},
@@ -37,6 +37,7 @@ struct TopBar<'w> {
     own: Res<'w, OwnProtocols>,
     files: Res<'w, ProtocolFiles>,
     variants: Variants<'w>,
+    scheduler: SchedulerChoice<'w>,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -231,12 +232,7 @@ impl TopBar<'_> {
                 ui.add_space(4.0);
             }
         };
-        run_choice::scheduler(
-            ui,
-            self.shown.document.schedule(),
-            has_space,
-            &self.controls,
-        );
+        self.scheduler.show(ui, has_space);
         caption(ui, "Scheduler");
         let algorithm = self.shown.document.algorithm();
         // A flaw that is on must not be forgotten.

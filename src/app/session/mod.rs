@@ -27,6 +27,16 @@ pub(super) use selection::{Reveal, Select, Selection};
 #[derive(Resource, Default)]
 pub(super) struct Presenting(pub(super) bool);
 
+/// The user is the scheduler: enabled particles are marked, and a click activates one.
+#[derive(Resource, Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Scheduling {
+    #[default]
+    Off,
+    OneByOne,
+    /// Clicks select particles, for one step.
+    Gathering,
+}
+
 /// It is part of another page, which has room only for the canvas, the caption and the timeline.
 #[derive(Resource, Default)]
 pub(super) struct Embedded(pub(super) bool);
@@ -91,6 +101,7 @@ pub(super) struct Looking<'w> {
     presenting: Res<'w, Presenting>,
     embedded: Res<'w, Embedded>,
     told: Res<'w, Told>,
+    scheduling: Res<'w, Scheduling>,
 }
 
 impl Looking<'_> {
@@ -104,12 +115,15 @@ impl Looking<'_> {
 
     pub(super) fn look(&self) -> Look {
         let weight = if self.presenting.0 { 1.3 } else { 1.0 };
-        Look {
+        let mut look = Look {
             focus: self.selection.focus(),
             weight,
             ..self.chosen.look.clone()
+        };
+        if *self.scheduling != Scheduling::Off {
+            look.overlays.add(Overlay::ENABLED);
         }
-        .telling(self.told.0.clone())
+        look.telling(self.told.0.clone())
     }
 }
 
@@ -120,6 +134,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<Embedded>()
         .init_resource::<ChosenLook>()
         .init_resource::<Told>()
+        .init_resource::<Scheduling>()
         .add_plugins(selection::plugin)
         .add_observer(change_view)
         .add_observer(change_look)

@@ -1,6 +1,6 @@
 //! Reading an observed world: each question goes to the world, the protocol or the observer.
 
-use std::{any::Any, borrow::Cow};
+use std::{any::Any, borrow::Cow, collections::BTreeSet};
 
 use super::ObservedWorld;
 use crate::{
@@ -307,8 +307,8 @@ impl<W: Model, O: Observer<W>> View for ObservedWorld<W, O> {
         self.scheduler.is_held(particle)
     }
 
-    fn is_held_for_ever(&self, particle: ParticleId) -> bool {
-        self.scheduler.held_for_ever().contains(&particle)
+    fn held_for_ever(&self) -> &BTreeSet<ParticleId> {
+        self.scheduler.held_for_ever()
     }
 
     fn forced(&self) -> Option<Forced> {

@@ -86,6 +86,11 @@ impl Action {
         matches!(self, Self::Activate(_)) || self.is_move()
     }
 
+    /// The step at which its effect shows, if so many were taken before it.
+    pub(crate) fn shows_at(&self, before: u64) -> u64 {
+        before.saturating_add(self.is_step().into())
+    }
+
     /// Whether it breaks the model.
     pub(crate) fn is_fault(&self) -> bool {
         matches!(

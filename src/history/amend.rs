@@ -18,7 +18,7 @@ pub(crate) enum Amendment {
 impl Script {
     /// Whether no step of the scheduler's lies between an entry and the next.
     pub(crate) fn is_followed_at_once(&self, place: usize) -> bool {
-        matches!(self.0.get(place..place + 2), Some([(step, action), (next, _)]) if *next == step + u64::from(action.is_step()))
+        matches!(self.0.get(place..place + 2), Some([(step, action), (next, _)]) if *next == action.shows_at(*step))
     }
 }
 

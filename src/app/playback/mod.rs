@@ -2,6 +2,7 @@
 
 mod caption;
 mod drive;
+mod handiwork;
 mod livelock;
 mod play;
 mod requests;

@@ -3,7 +3,7 @@
 use egui::{Align2, Painter, Rangef, Rect, Sense, Ui, pos2, vec2};
 use hexx::Vec2;
 
-use super::{Go, Playback, Span};
+use super::{Go, Playback, Span, handiwork};
 use crate::{
     app::{
         queue::Queue,
@@ -18,6 +18,9 @@ use crate::{
     observe::{Event, EventKind, Sign},
     words::grouped,
 };
+
+/// Its height without the events and the activity.
+pub(super) const SLIM: f32 = 36.0;
 
 /// Between steps and places on the screen.
 #[derive(Clone, Copy)]
@@ -95,7 +98,7 @@ pub(crate) fn event_sign(kind: EventKind) -> Picture {
 
 pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Queue, is_slim: bool) {
     let (rect, response) = ui.allocate_exact_size(
-        vec2(ui.available_width(), if is_slim { 30.0 } else { 84.0 }),
+        vec2(ui.available_width(), if is_slim { SLIM } else { 88.0 }),
         Sense::CLICK | Sense::DRAG,
     );
     response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, "Timeline"));
@@ -116,8 +119,8 @@ pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Que
         ));
     }
     let band = Rangef::new(
-        rect.min.y + 8.0,
-        rect.min.y + if is_slim { 28.0 } else { 36.0 },
+        rect.min.y + 14.0,
+        rect.min.y + if is_slim { 34.0 } else { 42.0 },
     );
     bands(ui, &painter, run, axis, band);
     let mut marks = Vec::new();
@@ -132,13 +135,13 @@ pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Que
         marks = event_marks(ui, &painter, run, axis, band.max + 10.0);
     }
     let accent = ink(ui, Ink::Accent);
-    for &(step, _) in &run.script().0 {
-        painter.vline(
-            axis.x(step),
-            Rangef::new(band.min - 4.0, band.min + 5.0),
-            (2.0, ink(ui, Ink::Text)),
-        );
-    }
+    let crowds = handiwork::show(
+        ui,
+        &painter,
+        run,
+        axis,
+        Rangef::new(rect.min.y, band.min - 1.0),
+    );
     for bookmark in run.bookmarks() {
         let top = pos2(axis.x(bookmark.step), rect.min.y);
         painter.add(egui::Shape::convex_polygon(
@@ -149,8 +152,8 @@ pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Que
         painter.vline(top.x, Rangef::new(top.y, band.max), (1.0, accent));
     }
     let x = axis.x(run.step());
-    painter.vline(x, Rangef::new(rect.min.y + 4.0, rect.max.y), (2.5, accent));
-    painter.circle_filled(pos2(x, rect.min.y + 6.0), 6.0, accent);
+    painter.vline(x, Rangef::new(band.min, rect.max.y), (2.5, accent));
+    painter.circle_filled(pos2(x, band.min + 3.0), 5.5, accent);
 
     let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else {
         return;
@@ -159,11 +162,19 @@ pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Que
     let mark = marks
         .into_iter()
         .find(|event| is_on_marks && (axis.x(event.step) - pointer.x).abs() < 6.0);
-    let step = mark.map_or(axis.step(pointer.x).min(run.length()), |event| event.step);
+    let crowd = crowds
+        .iter()
+        .find(|crowd| crowd.rect.contains(pointer) && !response.dragged());
+    let step = mark
+        .map(|event| event.step)
+        .or(crowd.map(|crowd| crowd.step()))
+        .unwrap_or(axis.step(pointer.x).min(run.length()));
     if response.is_pointer_button_down_on() || response.clicked() {
         if run.destination() != Some(step) || playback.heading().is_some() {
             queue.ask(Go::Seek(step));
         }
+    } else if let Some(crowd) = crowd {
+        response.on_hover_text_at_pointer(crowd.words());
     } else {
         let bookmark = run
             .bookmarks()

@@ -18,9 +18,8 @@ use crate::{
 /// So many are listed, round the step on show.
 const ROWS: usize = 12;
 
-/// The step at which its effect shows.
 fn step_of((before, action): &(u64, Action)) -> u64 {
-    before + u64::from(action.is_step())
+    action.shows_at(*before)
 }
 
 pub(crate) fn show(ui: &mut Ui, queue: &Queue, run: &Timeline, selection: &Selection) {

@@ -4,12 +4,14 @@ mod help;
 mod keys;
 mod leaving;
 mod news;
+mod presenter_bar;
 mod run_choice;
 mod scheduler_choice;
 mod top_bar;
 
 use bevy::prelude::App;
 pub(super) use keys::{AfterTyping, KeyIsHeld};
+pub(super) use presenter_bar::PresenterBar;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((

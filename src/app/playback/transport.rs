@@ -8,6 +8,7 @@ use crate::{
     app::{
         command::{Command, Heading, Stride},
         frame::{EachFrame, Egui, Part},
+        menus::PresenterBar,
         notice::News,
         platform::Settings,
         session::{Presenting, Shown},
@@ -50,7 +51,7 @@ fn show(
     shown: Shown,
     presenting: Res<Presenting>,
     space: Res<CaptionSpace>,
-    transport: Transport,
+    (transport, bar): (Transport, PresenterBar),
 ) {
     let (
         Screen {
@@ -72,7 +73,15 @@ fn show(
         Panel::bottom("slim time")
             .frame(ground(ui, Ink::Panel, 12, 3))
             .show_separator_line(false)
-            .show(ui, timeline);
+            .show(ui, |ui| {
+                ui.horizontal(|ui| {
+                    ui.set_min_height(timeline::SLIM);
+                    if !*is_embedded {
+                        bar.show(ui, run);
+                    }
+                    timeline(ui)
+                })
+            });
     } else if *is_workbench || (*is_embedded && !presenting.0) {
         Panel::bottom("time")
             .frame(ground(ui, Ink::Panel, 14, 8))

@@ -96,26 +96,31 @@ impl Controls<'_> {
     }
 
     pub(crate) fn menu_entries(&self, ui: &mut Ui, (_, groups): Menu) {
-        ui.spacing_mut().interact_size.y = 22.0;
-        ui.spacing_mut().item_spacing.y = 2.0;
         for (place, group) in groups.iter().filter(|group| !group.is_empty()).enumerate() {
             if place > 0 {
                 ui.separator();
             }
-            for entry in *group {
-                let tick = if self.availability.is_on(entry.command) {
-                    "  ✓"
-                } else {
-                    ""
-                };
-                let button = Button::new(format!("{}{tick}", entry.label))
-                    .shortcut_text(shortcut(ui, entry.command));
-                if ui
-                    .add_enabled(self.availability.can(entry.command), button)
-                    .clicked()
-                {
-                    self.ask(entry.command);
-                }
+            self.entries(ui, &Vec::from_iter(group.iter().map(|entry| entry.command)));
+        }
+    }
+
+    /// One group of a menu.
+    pub(crate) fn entries(&self, ui: &mut Ui, commands: &[Command]) {
+        ui.spacing_mut().interact_size.y = 22.0;
+        ui.spacing_mut().item_spacing.y = 2.0;
+        for &command in commands {
+            let tick = if self.availability.is_on(command) {
+                "  ✓"
+            } else {
+                ""
+            };
+            let button = Button::new(format!("{}{tick}", command.entry().label))
+                .shortcut_text(shortcut(ui, command));
+            if ui
+                .add_enabled(self.availability.can(command), button)
+                .clicked()
+            {
+                self.ask(command);
             }
         }
     }

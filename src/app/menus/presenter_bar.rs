@@ -1,0 +1,59 @@
+//! What runs, beside a presentation's timeline. It stands in for the top bar.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use egui::Ui;
+
+use super::{run_choice, scheduler_choice::SchedulerChoice};
+use crate::{
+    app::{
+        command::{Command, Mode},
+        document::{OwnProtocols, ProtocolFiles},
+        entries::OVERLAYS,
+        session::Selection,
+        steering::list,
+        ui::{Controls, widgets::faint},
+    },
+    history::Timeline,
+};
+
+#[derive(SystemParam)]
+pub(crate) struct PresenterBar<'w> {
+    controls: Controls<'w>,
+    own: Res<'w, OwnProtocols>,
+    files: Res<'w, ProtocolFiles>,
+    selection: Res<'w, Selection>,
+    scheduler: SchedulerChoice<'w>,
+}
+
+impl PresenterBar<'_> {
+    pub(crate) fn show(&self, ui: &mut Ui, run: &Timeline) {
+        let algorithm = &run.setup().algorithm;
+        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.menu_button("More", |ui| self.more(ui, run));
+        run_choice::protocol(ui, algorithm, (&self.own.0, &self.files), &self.controls);
+        if !algorithm.description.is_by_hand {
+            ui.label(faint("Scheduler"));
+            self.scheduler.show(ui, false);
+        }
+    }
+
+    fn more(&self, ui: &mut Ui, run: &Timeline) {
+        ui.set_min_width(190.0);
+        self.controls
+            .entries(ui, &[Command::Play, Command::Start, Command::End]);
+        ui.separator();
+        ui.menu_button("Overlays", |ui| {
+            ui.set_min_width(250.0);
+            self.controls.menu_entries(ui, *OVERLAYS)
+        });
+        ui.menu_button("Done by hand", |ui| {
+            ui.set_width(330.0);
+            list::show(ui, &self.controls, run, &self.selection)
+        });
+        ui.separator();
+        self.controls.entries(
+            ui,
+            &[Command::Undo, Command::Mode(Mode::Draw), Command::Present],
+        );
+    }
+}

@@ -3,15 +3,16 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{Popup, Pos2, SetOpenCommand, Ui};
 
-use super::object_menus;
+use super::{card::ShowCard, object_menus};
 use crate::{
     app::{
         canvas::{Picking, Pointer, Stage, widget},
+        command::{Command, Heading, Stride},
         comparing::Variants,
         frame::{EachFrame, Egui, Part},
         playback::Go,
         queue::Queue,
-        session::{Embedded, Looking, Select, Selection, Shown},
+        session::{Embedded, Looking, Presenting, Select, Selection, Shown},
         ui::{Controls, widgets::bold},
     },
     figure::RADIUS,
@@ -106,6 +107,7 @@ struct Entries<'w> {
     controls: Controls<'w>,
     shown: Shown<'w>,
     selection: Res<'w, Selection>,
+    presenting: Res<'w, Presenting>,
     variants: Variants<'w>,
 }
 
@@ -150,7 +152,19 @@ impl Entries<'_> {
                     return ui.close();
                 };
                 ui.label(bold(run.view().place(particle).head.to_string(), 14.0));
+                if self.presenting.0 && ui.button("Show its state").clicked() {
+                    self.controls.ask(ShowCard(true));
+                    ui.close();
+                }
                 object_menus::scheduling(ui, &self.controls, run, particle);
+                let next_turn = Command::Step(Heading::Forward, Some(Stride::Activity));
+                if self
+                    .controls
+                    .named_button(ui, next_turn, "Go to its next turn", 0.0)
+                    .clicked()
+                {
+                    ui.close();
+                }
                 ui.separator();
                 object_menus::turnings(ui, &self.controls, run);
                 ui.separator();

@@ -206,34 +206,7 @@ impl Inspector<'_> {
                 .filter(|&other| view.component(other) == Some(own))
                 .count()
         });
-        let is_bounded = (view.is_held(particle) || view.schedule().scheduler.is_adversarial())
-            && !view.held_for_ever().contains(&particle);
-        let bound = if is_bounded {
-            format!(
-                " of at most {}",
-                grouped(view.schedule().bound(shape.len()))
-            )
-        } else {
-            String::new()
-        };
-        let wait = view.wait(particle).map_or(
-            if view.has_crashed(particle) {
-                "for good"
-            } else {
-                "nothing to do"
-            }
-            .into(),
-            |wait| format!("for {}{bound}", count(wait, "step")),
-        );
-        let standing = if view.has_crashed(particle) {
-            "Crashed"
-        } else if view.is_held(particle) {
-            "Held back"
-        } else if view.wait(particle).is_some() {
-            "Enabled"
-        } else {
-            "Idle"
-        };
+        let (standing, wait) = standing(view, particle);
         for (name, value) in [
             (
                 "Ports run",
@@ -259,4 +232,22 @@ impl Inspector<'_> {
             }
         }
     }
+}
+
+/// How a particle stands with the scheduler, and how long it has waited.
+pub(super) fn standing(view: &dyn View, particle: ParticleId) -> (&'static str, String) {
+    let bound = grouped(view.schedule().bound(view.network().shape.len()));
+    let (standing, is_bounded) = match view.wait(particle) {
+        _ if view.has_crashed(particle) => return ("Crashed", "for good".into()),
+        _ if view.held_for_ever().contains(&particle) => ("Held for ever", false),
+        _ if view.is_held(particle) => ("Held back", true),
+        Some(_) => ("Enabled", view.schedule().scheduler.is_adversarial()),
+        None => ("Idle", false),
+    };
+    let wait = match view.wait(particle).map(|wait| count(wait, "step")) {
+        Some(wait) if is_bounded => format!("for {wait} of at most {bound}"),
+        Some(wait) => format!("for {wait}"),
+        None => "nothing to do".into(),
+    };
+    (standing, wait)
 }

@@ -5,6 +5,7 @@ mod asking_again;
 mod branches;
 mod breakpoints;
 mod canvas_menu;
+mod card;
 mod causes;
 mod conditions;
 mod events;
@@ -31,6 +32,7 @@ pub(super) fn plugin(app: &mut App) {
         breakpoints::plugin,
         branches::plugin,
         canvas_menu::plugin,
+        card::plugin,
         conditions::plugin,
         following::plugin,
         outside::plugin,

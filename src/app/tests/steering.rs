@@ -6,7 +6,7 @@ use super::*;
 use crate::{
     app::{
         notice::Notice,
-        session::{ChosenLook, Shown},
+        session::{ChosenLook, Presenting, Shown},
     },
     figure::{Form, Frame, Look, Overlay, Subject, legend},
     grid::{Chirality, Direction},
@@ -178,4 +178,61 @@ fn the_flip_tool_turns_the_compasses_of_a_selection_and_draw_shows_them() {
                 .all(|one| one.chirality == Chirality::CounterClockwise)
         );
     }
+}
+
+#[test]
+fn clicks_make_a_schedule_that_can_be_read_back_and_changed() {
+    let mut window = presenting("common-direction");
+    window.press("Scheduler");
+    window.press("You, by clicking");
+    window.click_cell(4, 0);
+    window.press("Gather several");
+    window.click_cell(0, 0);
+    window.click_cell(2, 0);
+    assert_eq!(window.step(), 1);
+    window.press("Activate them together");
+    assert_eq!(
+        (window.step(), window.run().view().counters().activations),
+        (2, 3)
+    );
+    window.press("More");
+    window.press_part("Done by hand");
+    assert!(window.has("Activate (4, 0)") && window.has("Activate (0, 0) and (2, 0)"));
+    window.press_part("Change entry 1");
+    window.press("Remove it");
+    assert_eq!(
+        (
+            window.step(),
+            window.run().view().counters().activations,
+            window.run().branches().len()
+        ),
+        (1, 2, 3)
+    );
+    window.shortcut(Command::Undo);
+    assert_eq!((window.step(), window.run().branches().len()), (2, 2));
+    assert!(window.get::<Presenting>().0);
+}
+
+#[test]
+fn a_hold_shows_its_wait_and_an_endless_one_its_stall() {
+    let mut window = presenting("common-direction");
+    window.press("Scheduler");
+    window.type_in("Bound on waiting", "1");
+    window.choose_for((0, 0), "Hold back");
+    window.key(Modifiers::NONE, Key::ArrowRight);
+    assert_eq!(window.written(&[]), ["1/1"]);
+    window.key(Modifiers::NONE, Key::ArrowRight);
+    assert!(window.has("(0, 0) has reached the bound on waiting, 1 step"));
+    window.choose_for((0, 0), "Hold it for ever");
+    window.shortcut(Command::End);
+    assert!(
+        window.has("The run stalls")
+            && window.has("Outside the model")
+            && window.written(&[])[0].ends_with("/∞")
+    );
+    window.choose_for((0, 0), "Show its state");
+    assert!(window.has("Held for ever") && window.has("from (2, 0)"));
+    window.choose_for((0, 0), "Release");
+    window.shortcut(Command::End);
+    assert!(window.run().execution().is_silent() && window.get::<Presenting>().0);
 }

@@ -41,7 +41,7 @@ impl Window {
         self.step()
     }
 
-    fn press_part(&mut self, words: &str) {
+    pub(super) fn press_part(&mut self, words: &str) {
         self.click(self.0.get_by_label_contains(words).rect().center());
     }
 

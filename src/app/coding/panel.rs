@@ -45,6 +45,8 @@ struct Looking {
     statement: Statement,
     /// The moment and the mistake whose lines have been brought into sight.
     revealed: Option<(Serial, u64, Option<usize>)>,
+    /// The text has been edited since. Applying it must not scroll away from the edit.
+    is_edited: bool,
 }
 
 #[derive(SystemParam)]
@@ -108,8 +110,10 @@ impl Editor<'_> {
         let trouble = self.trouble(file, run, is_applied);
         marks.mistake = trouble.as_ref().and_then(|&(line, _)| line);
         let now = (self.document.timeline_serial(), run.step(), marks.mistake);
+        looking.is_edited |= !is_applied;
         if !run.is_busy() && looking.revealed.replace(now) != Some(now) {
-            let is_typing = ui.memory(|memory| memory.has_focus(text_area::id()));
+            let is_typing = std::mem::take(&mut looking.is_edited)
+                || ui.memory(|memory| memory.has_focus(text_area::id()));
             marks.reveal = marks
                 .mistake
                 .or(marks.lit.last().copied().filter(|_| !is_typing));

@@ -163,6 +163,7 @@ impl CheckList<'_> {
                 if link(ui, "Shorten the schedule").clicked() {
                     self.controls.ask(Search::Shorter(failure.clone()));
                 }
+                ui.label(faint("·"));
                 if link(ui, "Find a smaller scene").clicked() {
                     self.controls.ask(Search::Smaller(failure.clone()));
                 }

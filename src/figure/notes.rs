@@ -24,6 +24,8 @@ pub(crate) enum Target {
     Named(ParticleId),
     /// A particle's cell is ringed, and an empty one shaded.
     Cell(Cell),
+    /// A cell to be moved onto. It is shaded, whoever stands on it.
+    Goal(Cell),
     Port(ParticleId, Port),
     Edge(Cell, Cell),
     /// What waits from the first for the second.
@@ -117,7 +119,7 @@ impl Drawing<'_> {
             Target::Named(particle) | Target::Port(particle, _) => {
                 vec![subject.shape().cell(*particle)]
             }
-            Target::Cell(cell) => vec![
+            Target::Cell(cell) | Target::Goal(cell) => vec![
                 subject
                     .occupant(*cell)
                     .map_or(*cell, |one| subject.shape().cell(one)),
@@ -195,6 +197,10 @@ impl Drawing<'_> {
             &Target::Cell(cell) => {
                 picture.symbol(wash, Symbol::Hexagon, Vec2::ZERO, 0.36 * Vec2::X);
                 (Layer::Wash, place(cell), 0.31)
+            }
+            &Target::Goal(cell) => {
+                picture.symbol(wash, Symbol::Hexagon, Vec2::ZERO, 0.5 * Vec2::X);
+                (Layer::Wash, place(cell), 0.43)
             }
             &Target::Port(particle, port) => {
                 let radius = 0.105_f32.max(7.5 * pixel);

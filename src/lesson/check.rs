@@ -77,6 +77,9 @@ impl Stop {
         self.question
             .iter()
             .try_for_each(|question| question.answer.check(&shape))?;
+        if self.goal().is_some() && !self.run.setup.algorithm.description.is_by_hand {
+            return Err("`Reach` needs the protocol by-hand".into());
+        }
         check_range(self.around.iter().copied())?;
         if self.marks.len().max(self.beside_marks.len()) > MAX_MARKS {
             return Err(format!(

@@ -119,6 +119,12 @@ impl StopEntry {
             ),
             ("Unit", self.overlays.need_newer_version()),
             (
+                "Reach",
+                self.question
+                    .as_ref()
+                    .is_some_and(|question| question.goal().is_some()),
+            ),
+            (
                 "StepDown",
                 [&self.moment]
                     .into_iter()

@@ -36,7 +36,7 @@ pub(crate) enum Attempt {
     /// Typed or chosen.
     Words(String),
     Drawing(Vec<Cell>),
-    /// The activations have been made, and the scheduler does the rest.
+    /// The activations or moves have been made, and the scheduler does any rest.
     Finish,
 }
 
@@ -81,6 +81,30 @@ fn end_of(run: &mut Timeline) -> Option<&Execution> {
         run.compute_ahead(limit - spent(run));
     }
     run.end().map(|_| run.frontier())
+}
+
+/// How moves have failed to bring the particles onto some cells, if they have.
+fn short_of(goal: &[Cell], end: &Execution) -> Option<String> {
+    let view = end.view();
+    let empty = goal
+        .iter()
+        .filter(|&&cell| view.occupant(cell).is_none())
+        .count();
+    let expanded = view
+        .positions()?
+        .all()
+        .iter()
+        .find(|place| place.tail.is_some());
+    if let Some(failure) = end.failures().first() {
+        Some(format!("In move {}, {}.", failure.step, failure.detail))
+    } else if empty > 0 {
+        Some(format!(
+            "That leaves {} empty.",
+            count(empty, "shaded cell")
+        ))
+    } else {
+        expanded.map(|place| format!("The particle on {} is still expanded.", place.head))
+    }
 }
 
 impl Exercise {
@@ -142,7 +166,7 @@ impl Exercise {
         })
     }
 
-    /// A right attempt. For an outcome, it first makes the activations.
+    /// A right attempt. It first makes any activations or moves.
     pub(crate) fn solve(&self, run: &mut Timeline) -> Option<Attempt> {
         Some(match &self.question.answer {
             Answer::Choice(right, options) => Attempt::Words(right_option(right, options)?.clone()),
@@ -154,6 +178,15 @@ impl Exercise {
                 for &cell in example {
                     run.view().wait(run.view().network().shape.at(cell)?)?;
                     run.intervene(Action::Activate(vec![cell]));
+                }
+                Attempt::Finish
+            }
+            Answer::Reach(_, example) => {
+                run.switch_branch(0);
+                run.seek(self.run.step());
+                for action in example {
+                    action.as_move(run.view())?.ok()?;
+                    run.intervene(action.clone());
                 }
                 Attempt::Finish
             }
@@ -195,6 +228,10 @@ impl Exercise {
             }
             (Attempt::Finish, Answer::Outcome(conditions, _)) => match end_of(run) {
                 Some(end) => self.unmet(conditions, end),
+                None => return Verdict::Unknown,
+            },
+            (Attempt::Finish, Answer::Reach(goal, _)) => match end_of(run) {
+                Some(end) => short_of(goal, end),
                 None => return Verdict::Unknown,
             },
             _ => Some(String::new()),

@@ -1,5 +1,7 @@
 //! What a stop may ask.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -10,6 +12,7 @@ use super::{
 use crate::{
     files::ron_writing::is_default,
     grid::{Cell, Shape},
+    history::Action,
 };
 
 const MAX_OPTIONS: usize = 8;
@@ -51,6 +54,8 @@ pub(crate) enum Answer {
     Shape(Vec<Condition>, Vec<Cell>),
     /// How the run must end, and activations that make it so.
     Outcome(Vec<Condition>, Vec<Cell>),
+    /// The cells to move the particles onto by hand, with no cut on the way, and moves that do it.
+    Reach(Vec<Cell>, Vec<Action>),
 }
 
 impl Question {
@@ -81,6 +86,15 @@ impl Question {
             _ => {}
         }
         texts
+    }
+
+    /// The cells that it asks to have the particles moved onto.
+    pub(crate) fn goal(&self) -> Option<&[Cell]> {
+        if let Answer::Reach(cells, _) = &self.answer {
+            Some(cells)
+        } else {
+            None
+        }
     }
 
     pub(super) fn has_a_least_value(&self) -> bool {
@@ -121,6 +135,21 @@ impl Answer {
             Self::Choice(right, _) | Self::Typed(right) if right.trim().is_empty() => {
                 Err("the question has no right answer".into())
             }
+            Self::Reach(cells, _)
+                if cells.len() != shape.len()
+                    || BTreeSet::from_iter(cells).len() != cells.len() =>
+            {
+                Err("the shape to reach needs one cell for each particle, and none twice".into())
+            }
+            Self::Reach(cells, moves)
+                if cells.len().max(moves.len()) > MAX_CELLS
+                    || !moves.iter().all(Action::is_move) =>
+            {
+                Err(format!(
+                    "the answer has at most {MAX_CELLS} cells, and an example of at most {MAX_CELLS} moves and nothing else"
+                ))
+            }
+            Self::Reach(cells, _) => check_range(cells.iter().copied()),
             Self::Shape(conditions, example) | Self::Outcome(conditions, example) => {
                 if !(1..=MAX_OPTIONS).contains(&conditions.len())
                     || !(1..=MAX_CELLS).contains(&example.len())

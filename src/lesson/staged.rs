@@ -73,7 +73,15 @@ impl Staged {
                 dims_the_rest: stop.dim,
             }
         };
-        let notes = notes_on(run, stop.marks);
+        let mut notes = notes_on(run, stop.marks);
+        let goal = |&cell| Note {
+            target: Target::Goal(cell),
+            words: String::new(),
+            is_wrong: false,
+        };
+        notes
+            .list
+            .extend(written.goal().into_iter().flatten().map(goal));
         let mut other_notes = left
             .map(|left| notes_on(left, stop.beside_marks))
             .unwrap_or_default();
@@ -89,7 +97,10 @@ impl Staged {
         let lasts = |note: &&Note| {
             is_name(note)
                 || (note.words.is_empty()
-                    && matches!(note.target, Target::Cell(_) | Target::Edge(..)))
+                    && matches!(
+                        note.target,
+                        Target::Cell(_) | Target::Goal(_) | Target::Edge(..)
+                    ))
         };
         let faults = faults
             .into_iter()
@@ -144,6 +155,11 @@ impl Staged {
 }
 
 impl Stop {
+    /// The cells that its question asks to have the particles moved onto.
+    pub(crate) fn goal(&self) -> Option<&[Cell]> {
+        self.question.as_ref()?.goal()
+    }
+
     pub(super) fn names(&self) -> Vec<(Cell, String)> {
         let name = |mark: &Mark| {
             if let Mark::Name(cell, name) = mark {
@@ -246,6 +262,9 @@ impl Stop {
             .particles
             .iter()
             .map(|particle| particle.at);
+        if let Some(goal) = self.goal() {
+            return Some(Frame::around(particles.chain(goal.iter().copied()), 1.3));
+        }
         let needs_space = !self.marks.is_empty()
             && !self.before
             && !self.run.setup.algorithm.description.powers.movement;

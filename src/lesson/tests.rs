@@ -595,7 +595,7 @@ fn every_built_in_stop_is_reached_and_no_exercise_solves_itself() {
         for stop in &lesson.stops {
             assert_eq!(stop.rehearse(1 << 24).faults, [""; 0], "{}", stop.text);
             let idle = match stop.question.as_ref().map(|question| &question.answer) {
-                Some(Answer::Outcome(..)) => Attempt::Finish,
+                Some(Answer::Outcome(..) | Answer::Reach(..)) => Attempt::Finish,
                 Some(Answer::Shape(..)) => Attempt::Drawing(
                     stop.run
                         .setup

@@ -13,6 +13,7 @@ use crate::{
         platform::Settings,
         playback::{PausedBy, Player, can_go},
         session::{Selection, Shown},
+        teaching::Teaching,
     },
     engine::{Schedule, SchedulerKind},
     grid::Cell,
@@ -49,6 +50,7 @@ pub(crate) enum Intervene {
 struct Adversary<'w> {
     player: Player<'w>,
     mode: Res<'w, Mode>,
+    teaching: Res<'w, Teaching>,
     why: ResMut<'w, Why>,
     notice: ResMut<'w, Notice>,
 }
@@ -134,10 +136,16 @@ impl Adversary<'_> {
         let (had_future, is_step) = (!run.is_at_end(), action.is_step());
         let name = |run: &Timeline| run.branches()[run.current_branch()].name.clone();
         let (step, old) = (grouped(run.step()), name(run));
-        if let Some(Some(new)) = self
-            .player
-            .document
-            .alter_run(|run| run.intervene(action).then(|| name(run)))
+        let is_exercise = action.is_move()
+            && self
+                .teaching
+                .0
+                .as_ref()
+                .is_some_and(|class| class.stop().goal().is_some());
+        let act = |run: &mut Timeline| run.intervene(action).then(|| name(run));
+        if is_exercise {
+            self.player.document.try_out(act);
+        } else if let Some(Some(new)) = self.player.document.alter_run(act)
             && had_future
         {
             self.notice.tell(format!(

@@ -73,7 +73,7 @@ fn take_click(
             .map(|(west, east)| Respond::Try(Attempt::Click(Pick::Edge(west, east)))),
         Answer::Shape(..) => Some(Respond::Toggle(cell)),
         Answer::Outcome(..) => particle.map(Respond::Activate),
-        Answer::Choice(..) | Answer::Typed(_) => None,
+        Answer::Choice(..) | Answer::Typed(_) | Answer::Reach(..) => None,
     };
     if let Some(response) = response {
         pointer.click = None;

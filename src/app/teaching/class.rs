@@ -124,11 +124,9 @@ impl Class {
         let Some(run) = shown.run().filter(|_| self.has_own_run(shown)) else {
             return true;
         };
-        let is_free = self
-            .stop()
-            .question
-            .as_ref()
-            .is_some_and(|question| matches!(question.answer, Answer::Outcome(..)));
+        let is_free = self.stop().question.as_ref().is_some_and(|question| {
+            matches!(question.answer, Answer::Outcome(..) | Answer::Reach(..))
+        });
         !is_free
             && self
                 .staged

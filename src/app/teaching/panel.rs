@@ -297,8 +297,17 @@ impl Words<'_> {
                 "Check my drawing",
                 Attempt::Drawing(standing.drawing.clone()),
             ),
-            Answer::Outcome(..) => {
-                offer(ui, "Let the scheduler finish", Attempt::Finish);
+            Answer::Outcome(..) | Answer::Reach(..) => {
+                let is_reach = matches!(answer, Answer::Reach(..));
+                offer(
+                    ui,
+                    if is_reach {
+                        "Check my moves"
+                    } else {
+                        "Let the scheduler finish"
+                    },
+                    Attempt::Finish,
+                );
                 let again = Button::new(RichText::new("Start again").size(0.9 * self.size));
                 self.controls
                     .command_button(ui, Command::ReturnToStop, again);

@@ -12,6 +12,7 @@ use crate::{
     },
     lesson::{Answer, Attempt, Exercise, Lesson, Pick, Stop},
 };
+use crate::{figure::Subject, history::Action};
 
 pub(super) fn open(lesson: &Lesson) -> Window {
     let mut window = Window::start(Some(Path::new("single")), None, vec2(1024.0, 768.0), 1.0);
@@ -92,6 +93,20 @@ fn answer(window: &mut Window, exercise: &Exercise, stop: &Stop) {
             }
             window.press("Check my drawing");
         }
+        (Attempt::Finish, Answer::Reach(_, moves)) => {
+            for action in moves {
+                let (Action::Expand(name, to)
+                | Action::Contract(name, to)
+                | Action::Handover(name, to)) = *action
+                else {
+                    unreachable!()
+                };
+                let place = Subject::Run(window.run().execution()).whereabouts(name);
+                let from = place.cells().find(|&half| half != to).unwrap();
+                window.drag(&[window.at(from), window.at(to)]);
+            }
+            window.press("Check my moves");
+        }
         (Attempt::Finish, answer) => {
             let Answer::Outcome(_, cells) = answer else {
                 unreachable!()
@@ -115,6 +130,39 @@ fn an_adversary_may_fail_and_start_again_and_is_never_asked_to_save() {
         window.click_cell(x, 0);
         window.press("Let the scheduler finish");
         assert!(window.has(verdict));
+    }
+    window.shortcut(Command::Quit);
+    assert!(window.has_quit());
+}
+
+#[test]
+fn moves_are_judged_by_where_they_end_and_by_any_cut_on_the_way() {
+    let lesson = &Lesson::built_in()[0];
+    let mut window = open(lesson);
+    while window
+        .get::<Teaching>()
+        .0
+        .as_ref()
+        .unwrap()
+        .stop()
+        .goal()
+        .is_none()
+    {
+        window.key(Modifiers::NONE, Key::PageDown);
+    }
+    // The same drag first expands it, and then contracts it.
+    let east = [(4, 0), (6, 0)];
+    for (drags, verdict) in [
+        (&[][..], "That leaves 1 shaded cell empty."),
+        (&[east], "The particle on (6, 0) is still expanded."),
+        (&[east, east], "In move 2, the system falls apart"),
+    ] {
+        for drag in drags {
+            window.drag_cells(drag);
+        }
+        window.press("Check my moves");
+        assert!(window.has(verdict), "{verdict}");
+        window.press("Start again");
     }
     window.shortcut(Command::Quit);
     assert!(window.has_quit());

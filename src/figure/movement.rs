@@ -9,6 +9,7 @@ pub(super) const GROUND: Ink = Ink::Tint(0);
 /// The neck is several items, so that on the canvas each can slide out of the particle or into it.
 const PIECES: u8 = 4;
 const NECK: Style = Style::stroke("neck", Ink::Particle, 0.17);
+const HANDED_OVER: Style = Style::stroke("handed over", Ink::Accent, 0.05).dashed();
 
 fn tail(picture: &mut Picture, at: Vec2) {
     picture.disc(Style::fill("tail", Ink::Particle), at, 0.8 * RADIUS);
@@ -29,11 +30,7 @@ pub(super) fn expanded(sign: &mut Picture) {
 }
 
 pub(super) fn handover(picture: &mut Picture, at: Vec2) {
-    picture.disc(
-        Style::stroke("handed over", Ink::Accent, 0.05).dashed(),
-        at,
-        0.35,
-    );
+    picture.disc(HANDED_OVER, at, 0.35);
 }
 
 pub(super) fn ground(picture: &mut Picture, radius: f32) {
@@ -145,7 +142,15 @@ impl Drawing<'_> {
         else {
             return;
         };
-        let frame = self.frame;
+        // Clear of the port numbers.
+        let (frame, radius) = (
+            self.frame,
+            if self.shows(Overlay::PORTS, 45.0) {
+                0.53
+            } else {
+                0.35
+            },
+        );
         for cell in view
             .handovers()
             .into_iter()
@@ -156,7 +161,7 @@ impl Drawing<'_> {
                 cell,
                 0,
                 cell.offset_from(frame.origin),
-                |picture| handover(picture, Vec2::ZERO),
+                |picture| picture.disc(HANDED_OVER, Vec2::ZERO, radius),
             );
         }
     }

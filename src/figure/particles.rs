@@ -128,7 +128,12 @@ impl Drawing<'_> {
             let orientation = subject.orientation(particle);
             self.add(Layer::Particle, cell, 0, at, |picture| {
                 if has_needle && role != Role::Withdrawn {
-                    compass(picture, Vec2::ZERO, orientation.compass.vector());
+                    let (half, way) = subject.ports(particle)[0];
+                    compass(
+                        picture,
+                        half.offset_from(subject.place(particle).head),
+                        way.vector(),
+                    );
                 }
                 body(picture, Vec2::ZERO, role);
                 if chirality && !matches!(role, Role::Leader | Role::Withdrawn) {

@@ -4,7 +4,7 @@ use hexx::Vec2;
 
 use super::{
     Anchor, Face, Ink, Layer, Look, Overlay, Picture, Style, Subject, body, moment::Drawing,
-    movement,
+    movement, particles::shows_compass,
 };
 use crate::{
     grid::{Cell, Direction, ParticleId},
@@ -97,6 +97,8 @@ impl Drawing<'_> {
             .subject
             .view()
             .filter(|_| self.shows(Overlay::LABELS, 45.0));
+        let has_needle =
+            self.shows(Overlay::CHIRALITY, 0.0) && shows_compass(self.subject, self.look);
         let size = 0.15 * self.look.weight.min(1.15);
         for (particle, cell, at) in self.in_sight() {
             let (label, head) = (
@@ -107,7 +109,15 @@ impl Drawing<'_> {
                 continue;
             }
             for (port, (half, way)) in self.subject.ports(particle).into_iter().enumerate() {
-                let position = at + half.offset_from(head) + self.port_position(half, way);
+                let is_at_needle =
+                    port == 0 && has_needle && self.subject.bond(half, way).is_none();
+                let position = at
+                    + half.offset_from(head)
+                    + if is_at_needle {
+                        0.43 * way.vector()
+                    } else {
+                        self.port_position(half, way)
+                    };
                 let letter = label.as_deref().and_then(|label| label.get(port..=port));
                 let ink = if letter == Some("E") {
                     Ink::Faint

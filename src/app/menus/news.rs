@@ -55,14 +55,22 @@ fn show(
                 .show(ui, |ui| {
                     ui.set_max_width((canvas.width() - 60.0).clamp(100.0, 640.0));
                     if let Some(news) = &notice.0 {
-                        ui.label(RichText::new(&news.text).color(ink(
-                            ui,
-                            if news.is_warning {
-                                Ink::Alarm
-                            } else {
-                                Ink::Text
-                            },
-                        )));
+                        ui.label(
+                            RichText::new(&news.text)
+                                .size(if screen.is_presenting && news.is_warning {
+                                    19.0
+                                } else {
+                                    14.0
+                                })
+                                .color(ink(
+                                    ui,
+                                    if news.is_warning {
+                                        Ink::Alarm
+                                    } else {
+                                        Ink::Text
+                                    },
+                                )),
+                        );
                     }
                     if let Some(run) = run {
                         let share = match run.destination().filter(|&step| step <= run.length()) {

@@ -100,6 +100,7 @@ impl SchedulerChoice<'_> {
                 }
             }
         }
+        ui.separator();
         if ui
             .add_enabled(
                 self.shown.run().is_some(),

@@ -116,16 +116,18 @@ fn mark(
         stage.main.cell_from_screen(grip.end),
         stage.main.world_from_screen(grip.end),
     );
-    let mut ink = if aim == grip.half {
-        Ink::Accent
-    } else {
-        Ink::Alarm
+    let legal = |cell| grip.action(run, cell)?.as_move(run.view())?.ok();
+    let ink = match legal(aim) {
+        Some(_) => Ink::Success,
+        None if aim == grip.half => Ink::Accent,
+        None => Ink::Alarm,
     };
+    marker
+        .picture
+        .segment(Style::stroke("drag", ink, 0.04), marker.at(grip.half), end);
+    marker.picture.disc(Style::fill("drag", ink), end, 0.08);
     for cell in grip.half.hexagon(2) {
-        let Some(Ok((_, movement))) = grip
-            .action(run, cell)
-            .and_then(|action| action.as_move(run.view()))
-        else {
+        let Some((_, movement)) = legal(cell) else {
             continue;
         };
         let (at, width) = (marker.at(cell), if cell == aim { 0.08 } else { 0.03 });
@@ -148,14 +150,7 @@ fn mark(
         };
         ui.interact(place, ui.id().with(("move", cell)), egui::Sense::hover())
             .widget_info(label);
-        if cell == aim {
-            ink = Ink::Success;
-        }
     }
-    marker
-        .picture
-        .segment(Style::stroke("drag", ink, 0.04), marker.at(grip.half), end);
-    marker.picture.disc(Style::fill("drag", ink), end, 0.08);
     marker.paint(ui);
 }
 

@@ -10,7 +10,7 @@ use crate::{
         document::{Beside, Document, DocumentChanged, Serial, TurnToOtherHalf},
         frame::{EachFrame, Part, Phase, Settle, Settling},
         queue::Queue,
-        session::{Looking, ModeChanged, Reveal, Shown},
+        session::{Looking, ModeChanged, Reveal, Shown, StateOnSlide},
         ui::Screen,
     },
     figure::{Frame, card},
@@ -302,7 +302,13 @@ fn follow_beside(beside: Res<Beside>, mut last: Local<Option<Serial>>, mut stage
     }
 }
 
-fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, looking: Looking) {
+fn share_out(
+    mut stage: ResMut<Stage>,
+    shown: Shown,
+    beside: Res<Beside>,
+    looking: Looking,
+    state: Res<StateOnSlide>,
+) {
     let whole = stage.whole;
     let chips = if looking.has_chips() && !shown.is_drawing() {
         CHIPS
@@ -311,7 +317,8 @@ fn share_out(mut stage: ResMut<Stage>, shown: Shown, beside: Res<Beside>, lookin
     };
     let is_split = beside.document.is_some() && shown.run().is_some();
     let edges = shown.document.editor().census().edges;
-    let has_card = !is_split
+    let is_crowded = is_split || (state.0 && looking.is_presenting());
+    let has_card = !is_crowded
         && card::wanted(shown.subject(), &looking.look())
             .is_some_and(|card| edges[card.edges as usize] > 0);
     let card_scale = (0.38 * whole.width() / card::SIZE.x).min(1.0);

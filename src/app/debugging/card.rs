@@ -8,7 +8,7 @@ use crate::{
         command::{Command, Tab},
         frame::{EachFrame, Part},
         queue::Queue,
-        session::{Presenting, Selection, Shown},
+        session::{Presenting, Selection, Shown, StateOnSlide},
         ui::{
             Screen,
             widgets::{bold, column, ground, message_icon, row, scrolled},
@@ -28,18 +28,16 @@ const MOST_MESSAGES: usize = 20;
 #[derive(Event, Clone)]
 pub(super) struct ShowCard(pub(super) bool);
 
-#[derive(Resource, Default)]
-struct IsOpen(bool);
-
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<IsOpen>()
-        .add_observer(|request: On<ShowCard>, mut is_open: ResMut<IsOpen>| is_open.0 = request.0)
-        .add_observer(obey)
-        .add_systems(EachFrame, show.in_set(Part::Side));
+    app.add_observer(|request: On<ShowCard>, mut is_open: ResMut<StateOnSlide>| {
+        is_open.0 = request.0
+    })
+    .add_observer(obey)
+    .add_systems(EachFrame, show.in_set(Part::Side));
 }
 
 /// It takes the place of the Particle tab.
-fn obey(command: On<Command>, presenting: Res<Presenting>, mut is_open: ResMut<IsOpen>) {
+fn obey(command: On<Command>, presenting: Res<Presenting>, mut is_open: ResMut<StateOnSlide>) {
     if *command == Command::Tab(Tab::Particle) && presenting.0 {
         is_open.0 = !is_open.0;
     }
@@ -47,7 +45,7 @@ fn obey(command: On<Command>, presenting: Res<Presenting>, mut is_open: ResMut<I
 
 fn show(
     mut screen: ResMut<Screen>,
-    is_open: Res<IsOpen>,
+    is_open: Res<StateOnSlide>,
     shown: Shown,
     selection: Res<Selection>,
     queue: Res<Queue>,

@@ -27,6 +27,10 @@ pub(super) use selection::{Reveal, Select, Selection};
 #[derive(Resource, Default)]
 pub(super) struct Presenting(pub(super) bool);
 
+/// A presentation has the selected particle's state beside its canvas.
+#[derive(Resource, Default)]
+pub(super) struct StateOnSlide(pub(super) bool);
+
 /// The user is the scheduler: enabled particles are marked, and a click activates one.
 #[derive(Resource, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Scheduling {
@@ -135,6 +139,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<ChosenLook>()
         .init_resource::<Told>()
         .init_resource::<Scheduling>()
+        .init_resource::<StateOnSlide>()
         .add_plugins(selection::plugin)
         .add_observer(change_view)
         .add_observer(change_look)
@@ -222,7 +227,7 @@ fn change_look(
 fn update_view_commands(
     shown: Shown,
     beside: Res<Beside>,
-    tab: Res<Tab>,
+    (tab, presenting): (Res<Tab>, Res<Presenting>),
     settings: Res<Settings>,
     mut availability: ResMut<Availability>,
 ) {
@@ -242,6 +247,7 @@ fn update_view_commands(
         [Command::ZoomInterface(Heading::Back)],
         settings.zoom_percent > 70,
     );
+    availability.switch(Command::Present, presenting.0);
     availability.switch(Command::Theme, settings.theme == Theme::Dark);
     availability.switch(Command::Animate, settings.animates);
     availability.allow([Command::SaveRun, Command::OpenBeside], has_run);

@@ -22,16 +22,10 @@ fn held(picture: &mut Picture, at: Vec2) {
 
 fn yet_to_act(picture: &mut Picture, at: Vec2) {
     picture.symbol(
-        Style::fill("yet to act", Ink::Halo),
+        Style::fill("yet to act", Ink::Accent),
         Symbol::Hexagon,
         at,
-        0.41 * Vec2::X,
-    );
-    picture.symbol(
-        Style::stroke("yet to act rim", Ink::Accent, 0.025),
-        Symbol::Hexagon,
-        at,
-        0.41 * Vec2::X,
+        0.34 * Vec2::X,
     );
 }
 
@@ -74,7 +68,7 @@ impl Drawing<'_> {
         let size = 0.16 * self.look.weight.min(1.15);
         for (particle, cell, at) in self.in_sight() {
             if self.shows(Overlay::UNIT, 0.0) && view.is_yet_to_act(particle) {
-                self.add(Layer::Glow, cell, 1, at, |picture| {
+                self.add(Layer::Tint, cell, 3, at, |picture| {
                     yet_to_act(picture, Vec2::ZERO)
                 });
             }

@@ -155,7 +155,7 @@ impl BranchList<'_> {
                 }
                 let wait = view.wait(particle).unwrap_or(0);
                 if view.held_for_ever().contains(&particle) {
-                    ui.label(faint("for ever"));
+                    ui.label(faint("for ever ·"));
                 } else {
                     ui.horizontal(|ui| progress_bar(ui, wait as f32 / bound.max(1) as f32, 80.0));
                 }

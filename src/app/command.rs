@@ -26,6 +26,16 @@ pub(super) enum Tab {
     Branches,
 }
 
+/// A part of the window that is away until it is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub(crate) enum Panel {
+    /// The menus, the choice of what runs, the overlays' switches, the buttons of time and the
+    /// diagrams' names.
+    Controls,
+    /// The tabs at the side.
+    Details,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum Tool {
     #[default]
@@ -131,6 +141,8 @@ pub(super) enum Command {
     Animate,
     Present,
     Tab(Tab),
+    /// Opens or shuts it.
+    Panel(Panel),
     /// Opens the drawer on it, or shuts the drawer.
     Diagram(Diagram),
     Overlay(Overlay),

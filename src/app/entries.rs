@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::{
-    command::{Command, Heading, Mode, Stride, Tab, Tool},
+    command::{Command, Heading, Mode, Panel, Stride, Tab, Tool},
     platform::IS_BROWSER,
 };
 use crate::{
@@ -33,6 +33,14 @@ const fn on(modifiers: Modifiers, key: Key, label: &'static str, command: Comman
         command,
         label,
         shortcut: Some(KeyboardShortcut::new(modifiers, key)),
+    }
+}
+
+const fn keyless(label: &'static str, command: Command) -> Entry {
+    Entry {
+        command,
+        label,
+        shortcut: None,
     }
 }
 
@@ -148,8 +156,12 @@ pub(super) const VIEW: Menu = (
     &[
         &[
             on(PLAIN, Key::D, "Draw", Do::Mode(Mode::Draw)),
-            on(SHIFT, Key::D, "Run", Do::Mode(Mode::Run)),
+            on(SHIFT, Key::D, "Watch", Do::Mode(Mode::Run)),
             on(PLAIN, Key::F5, "Present", Do::Present),
+        ],
+        &[
+            keyless("Controls", Do::Panel(Panel::Controls)),
+            keyless("Details", Do::Panel(Panel::Details)),
         ],
         &[
             on(PLAIN, Key::F, "Fit", Do::Fit),
@@ -208,7 +220,10 @@ pub(super) const TABS: &[Entry] = &[
 pub(super) static PANELS: LazyLock<Menu> = LazyLock::new(|| {
     let diagrams =
         Diagram::in_drawer().map(|one| declared(ALT, one.key, one.title, Do::Diagram(one)));
-    ("Panels", vec![TABS, Vec::from_iter(diagrams).leak()].leak())
+    (
+        "Tabs and diagrams",
+        vec![TABS, Vec::from_iter(diagrams).leak()].leak(),
+    )
 });
 
 pub(super) const TIME: Menu = (
@@ -222,11 +237,11 @@ pub(super) const TIME: Menu = (
             on(PLAIN, Key::ArrowDown, "Slower", Do::Speed(Back)),
         ],
         &[
-            on(PLAIN, Key::ArrowRight, "Next", Do::Step(Forward, None)),
-            on(PLAIN, Key::ArrowLeft, "Back", Do::Step(Back, None)),
+            on(PLAIN, Key::ArrowRight, "Step on", Do::Step(Forward, None)),
+            on(PLAIN, Key::ArrowLeft, "Step back", Do::Step(Back, None)),
             on(PLAIN, Key::S, "Change what they step by", Do::NextStride),
-            on(PLAIN, Key::Home, "Restart", Do::Start),
-            on(PLAIN, Key::End, "Run to the end", Do::End),
+            on(PLAIN, Key::Home, "Go to the start", Do::Start),
+            on(PLAIN, Key::End, "Go to the end", Do::End),
             on(SPARE, Key::L, "Go to step…", Do::GoTo),
         ],
         &[
@@ -311,7 +326,7 @@ pub(super) const DEBUG: Menu = (
                 Do::ToBreakpoint(Back),
             ),
             on(PLAIN, Key::W, "Why did it act?", Do::Why),
-            on(PLAIN, Key::L, "Deciding comparison", Do::Decider),
+            on(PLAIN, Key::L, "Why did it win?", Do::Decider),
         ],
         &[
             on(SPARE, Key::T, "Try 100 schedules", Do::Trials),
@@ -353,7 +368,7 @@ pub(super) const HELP: Menu = (
     "Help",
     &[&[
         on(PLAIN, Key::Questionmark, "Shortcuts", Do::Help),
-        on(PLAIN, Key::Escape, "Cancel or leave", Do::Escape),
+        on(PLAIN, Key::Escape, "Close, stop or deselect", Do::Escape),
     ]],
 );
 

@@ -4,7 +4,7 @@ use bevy::prelude::{App, IntoScheduleConfigs, Res, ResMut};
 use egui::{Panel, Ui, UiBuilder, Vec2, vec2};
 
 use super::{
-    command::{Command, Tab},
+    command::{self, Command, Tab},
     document::ProtocolFiles,
     entries::TABS,
     frame::{EachFrame, Egui, Part},
@@ -90,12 +90,19 @@ fn side_panel(
     mut screen: ResMut<Screen>,
     shown: Shown,
     controls: Controls,
-    files: Res<ProtocolFiles>,
+    (files, settings): (Res<ProtocolFiles>, Res<Settings>),
 ) {
+    let is_chosen = shown.is_drawing() || settings.panels.contains(&command::Panel::Details);
+    let (is_wanted, can_shut) = (
+        screen.lesson_wants_side.unwrap_or(is_chosen),
+        screen.lesson_wants_side.is_none(),
+    );
+    if !is_wanted {
+        return;
+    }
     let Screen {
         rest: Some(ui),
         is_workbench: true,
-        hides_side: false,
         side,
         ..
     } = &mut *screen
@@ -115,7 +122,12 @@ fn side_panel(
         .exact_size(width)
         .show(ui, |ui| {
             if let Some(run) = shown.run() {
-                tabs(ui, &controls, !run.frontier().failures().is_empty());
+                tabs(
+                    ui,
+                    &controls,
+                    !run.frontier().failures().is_empty(),
+                    can_shut,
+                );
                 ui.add_space(2.0);
             }
             let space = ui.available_rect_before_wrap();
@@ -124,10 +136,10 @@ fn side_panel(
         });
 }
 
-fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
+fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool, can_shut: bool) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        ui.spacing_mut().button_padding.x = (ui.available_width().min(384.0) - 286.0) / 12.0;
+        ui.spacing_mut().button_padding.x = (ui.available_width().min(384.0) - 306.0) / 14.0;
         for entry in TABS {
             let name = if entry.command == Command::Tab(Tab::Breakpoints) {
                 "Breaks"
@@ -136,6 +148,9 @@ fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool) {
             };
             let is_alarming = entry.command == Command::Tab(Tab::Checks) && has_failed_check;
             controls.tab(ui, entry.command, name, is_alarming.then_some(Ink::Alarm));
+        }
+        if can_shut {
+            controls.shut_button(ui, command::Panel::Details);
         }
     });
 }

@@ -17,6 +17,7 @@ mod layout;
 mod links;
 mod menus;
 mod notice;
+mod panels;
 mod platform;
 mod playback;
 mod queue;

@@ -99,7 +99,7 @@ fn put_on_show(
     request: On<PutOnShow>,
     (mut document, mut beside, mut teaching): (ResMut<Document>, ResMut<Beside>, ResMut<Teaching>),
     (mut mode, embedded): (ResMut<Mode>, Res<Embedded>),
-    (mut settings, mut notice): (ResMut<Settings>, ResMut<Notice>),
+    (settings, mut notice): (Res<Settings>, ResMut<Notice>),
     queue: Res<Queue>,
 ) {
     let (
@@ -149,5 +149,4 @@ fn put_on_show(
     let resume = |(course, place)| Class::resume(course, place, (&document, &beside), budget);
     teaching.0 = course.zip(showing.class).and_then(resume);
     queue.follow(TakeView(showing.view));
-    settings.welcomed = true;
 }

@@ -11,6 +11,7 @@ use super::{
     frame::{self, EachFrame, Egui, Elapsed, NextFrame},
     jobs, layout, links, menus,
     notice::{self, News},
+    panels,
     platform::{self, Arrived, Store, StoredSettings},
     playback,
     queue::{self, Queue},
@@ -60,7 +61,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
         (debugging::plugin, comparing::plugin),
         coding::plugin,
         diagrams::plugin,
-        viewpoint::plugin,
+        (viewpoint::plugin, panels::plugin),
         teaching::plugin,
         showing::plugin,
         study::plugin,
@@ -108,7 +109,7 @@ pub(super) fn assemble(app: &mut App, mut store: Store, start: Start) {
                 world.insert_resource(OwnProtocols(vec![setup.algorithm.clone()]));
             }
             world.insert_resource(Document::new(*setup).given());
-            settings.welcomed = true;
+            settings.open_all_panels();
         }
     }
     if leaves_work {
@@ -133,7 +134,7 @@ pub(super) fn adopt(app: &mut App, own: &[Algorithm]) {
         .insert_resource(OwnProtocols(own.to_vec()));
     app.world_mut()
         .resource_mut::<platform::Settings>()
-        .welcomed = true;
+        .open_all_panels();
 }
 
 /// Must be called inside a pass of egui's.

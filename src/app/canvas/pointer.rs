@@ -5,10 +5,12 @@ use egui::{PointerButton, Pos2, Rect};
 
 use super::stage::{Navigate, Stage, widget};
 use crate::app::{
+    command::{Command, Panel, Tab},
     document::{Beside, TurnToOtherHalf},
     frame::{EachFrame, Egui, Phase},
+    platform::Settings,
     queue::Queue,
-    session::{ChosenLook, Embedded, Select, Shown},
+    session::{ChosenLook, Embedded, Presenting, Select, Shown},
     ui::widgets::zoom_factor,
 };
 
@@ -122,7 +124,7 @@ fn select(
     mut pointer: ResMut<Pointer>,
     egui: Res<Egui>,
     stage: Res<Stage>,
-    shown: Shown,
+    (shown, settings, presenting): (Shown, Res<Settings>, Res<Presenting>),
     queue: Res<Queue>,
 ) {
     if pointer.selects && pointer.press.is_some() {
@@ -162,10 +164,17 @@ fn select(
     cells.retain(|&cell| {
         editor.shape().at(cell).is_some() || (shown.is_drawing() && editor.at(cell).is_some())
     });
+    let asks_for_details = !cells.is_empty()
+        && !shown.is_drawing()
+        && !presenting.0
+        && !settings.panels.contains(&Panel::Details);
     queue.ask(Select {
         cells,
         adds: pointer.has_shift,
     });
+    if asks_for_details {
+        queue.follow(Command::Tab(Tab::Particle));
+    }
 }
 
 /// A click in the other half turns to it, unless that would end a lesson.

@@ -11,7 +11,7 @@ use crate::{
         frame::{EachFrame, Part, Phase, Settle, Settling},
         queue::Queue,
         session::{Looking, ModeChanged, Reveal, Shown, StateOnSlide},
-        ui::Screen,
+        ui::{HasControls, Screen},
     },
     figure::{Frame, card},
     grid::{Cell, Direction},
@@ -307,10 +307,10 @@ fn share_out(
     shown: Shown,
     beside: Res<Beside>,
     looking: Looking,
-    state: Res<StateOnSlide>,
+    (state, controls): (Res<StateOnSlide>, Res<HasControls>),
 ) {
     let whole = stage.whole;
-    let chips = if looking.has_chips() && !shown.is_drawing() {
+    let chips = if controls.0 && !shown.is_drawing() {
         CHIPS
     } else {
         0.0

@@ -48,7 +48,7 @@ fn carry_out(
     request: On<Code>,
     mut files: ResMut<ProtocolFiles>,
     mut player: Player,
-    mut settings: ResMut<Settings>,
+    settings: Res<Settings>,
     (mut jobs, mut notice): (Jobs, ResMut<Notice>),
     queue: Res<Queue>,
 ) {
@@ -62,7 +62,6 @@ fn carry_out(
         if let Some((text, file)) = shipped::text(name).zip(shipped()).filter(|_| !is_open) {
             files.open(file.name(), text, None);
         }
-        settings.welcomed = true;
         queue.follow(Command::Mode(Mode::Run));
         queue.follow(Command::Tab(Tab::Algorithm));
     }

@@ -119,7 +119,11 @@ impl BranchList<'_> {
             |ui| self.controls.button(ui, Command::Bookmark),
         );
         self.fairness(ui, run);
-        section(ui, "Memory for history");
+        ui.add_space(8.0);
+        ui.collapsing("Memory", |ui| self.memory(ui, run));
+    }
+
+    fn memory(&self, ui: &mut Ui, run: &Timeline) {
         ui.horizontal(|ui| {
             let choices = (self.settings.history_mib, [64, 256, 1024, 4096]);
             if let Some(mib) = picker(ui, "Memory for history", choices, 100.0, |mib| {

@@ -24,7 +24,8 @@ use crate::{
         Timeline,
         why::{Chain, Inquiry, Link, StoredChain},
     },
-    observe,
+    observe::{self, Sign},
+    protocol::Role,
     words::grouped,
 };
 
@@ -95,14 +96,24 @@ fn answer(
     }
 }
 
-/// The last deciding event in a particle's component, or in any.
+/// The last deciding event in a particle's component, or in any. With none, it is the event that
+/// made the leader.
 fn decider(run: &Timeline, focus: Option<ParticleId>) -> Option<&observe::Event> {
     let component = |particle| run.view().component(particle);
     let decides = |event: &&observe::Event| {
         Some(event.kind) == run.setup().algorithm.description.decider
             && focus.is_none_or(|focus| event.particle.and_then(component) == component(focus))
     };
-    run.log().until(run.step()).iter().rfind(decides)
+    let crowns = |event: &&observe::Event| {
+        let is_asked_about =
+            |one| run.view().role(one) == Role::Leader && focus.is_none_or(|focus| focus == one);
+        event.kind.sign == Sign::Star && event.particle.is_some_and(is_asked_about)
+    };
+    let mut events = run.log().until(run.step()).iter();
+    events
+        .clone()
+        .rfind(decides)
+        .or_else(|| events.rfind(crowns))
 }
 
 fn obey(

@@ -13,7 +13,7 @@ use crate::{
         document::Beside,
         frame::{EachFrame, Part},
         ui::{
-            Controls, Screen,
+            Controls, HasControls, Screen,
             theme::ink,
             widgets::{ground, picker, zoom_factor},
         },
@@ -51,7 +51,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
+fn show(mut screen: ResMut<Screen>, mut drawer: Drawer, has_controls: Res<HasControls>) {
     let is_bare = screen.is_presenting || screen.is_embedded;
     let Some(ui) = screen
         .strips()
@@ -64,8 +64,8 @@ fn show(mut screen: ResMut<Screen>, mut drawer: Drawer) {
     // have no true size.
     let id = |name: &str| egui::Id::new((name, (ui.ctx().content_rect().height() / 50.0) as u32));
     let panel = match (drawer.diagrams.open, is_bare) {
-        (None, true) => return,
-        (None, false) => Panel::bottom("shut drawer")
+        (None, _) if !has_controls.0 => return,
+        (None, _) => Panel::bottom("shut drawer")
             .resizable(false)
             .exact_size(ROW + 4.0),
         (Some(_), true) => Panel::bottom("drawer on slide")

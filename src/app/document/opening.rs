@@ -254,8 +254,10 @@ fn show(
     }
     if let Some(path) = &request.path {
         settings.remember(path);
+        if let Opened::Run(_) | Opened::Protocol(..) = request.opened {
+            settings.open_all_panels();
+        }
     }
-    settings.welcomed = true;
     if let Some(mode) = request.mode {
         commands.trigger(Command::Mode(mode));
     }

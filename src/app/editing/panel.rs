@@ -13,7 +13,7 @@ use crate::{
         frame::{EachFrame, Part},
         session::Selection,
         ui::{
-            Controls, Screen,
+            Controls, HasControls, Screen,
             theme::ink,
             widgets::{
                 column, faint, picker, row, scrolled, section, strip, strong_button, text_field,
@@ -33,6 +33,7 @@ struct DrawPanel<'w> {
     brush: Res<'w, Brush>,
     selection: Res<'w, Selection>,
     stage: Res<'w, Stage>,
+    has_controls: Res<'w, HasControls>,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -54,8 +55,13 @@ fn show_hint(mut screen: ResMut<Screen>, panel: DrawPanel) {
     if let Some(ui) = screen.strips() {
         strip(ui, "hint", Ink::AccentWash, |ui| {
             ui.horizontal(|ui| {
-                if !has_top_bar {
-                    panel.controls.button(ui, Command::Mode(Mode::Run));
+                let done = strong_button(ui, "Done");
+                panel
+                    .controls
+                    .command_button(ui, Command::Mode(Mode::Run), done);
+                if has_top_bar {
+                    panel.controls.named_button(ui, Command::New, "Clear", 0.0);
+                } else {
                     panel.tool_list(ui);
                 }
                 if panel.brush.tool == Tool::Flip {
@@ -134,6 +140,14 @@ impl DrawPanel<'_> {
             ],
         );
         self.counts(ui);
+        ui.add_space(8.0);
+        let more = egui::CollapsingHeader::new("More")
+            .id_salt(self.has_controls.0)
+            .default_open(self.has_controls.0);
+        more.show_unindented(ui, |ui| self.more(ui, buttons));
+    }
+
+    fn more(&self, ui: &mut Ui, buttons: impl Fn(&mut Ui, &[(Command, &str)])) {
         section(ui, "Symmetry");
         ui.horizontal(|ui| {
             for (symmetry, name) in Symmetry::ALL
@@ -195,7 +209,6 @@ impl DrawPanel<'_> {
         buttons(
             ui,
             &[
-                (Command::New, "Nothing"),
                 (Command::Gallery, "Gallery…"),
                 (Command::Generate, "Generate…"),
             ],

@@ -3,26 +3,32 @@
 use std::path::Path;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use egui::{Align, Layout, Panel, RichText, Ui};
+use egui::{
+    Align, Layout, Panel, RichText, Ui,
+    containers::menu::{MenuButton, is_in_menu},
+};
 
 use super::{run_choice, scheduler_choice::SchedulerChoice};
 use crate::{
     app::{
-        command::{Command, Mode},
+        coding::Code,
+        command::{self, Command, Mode},
         comparing::Variants,
         document::{OpenFile, OwnProtocols, ProtocolFiles, Show},
         entries::{self, Menu},
         frame::{EachFrame, Part},
         platform::{IS_BROWSER, Settings},
         session::Shown,
+        teaching::Teaching,
         ui::{
-            Controls, Screen,
+            Controls, HasControls, Screen,
             theme::ink,
             widgets::{bold, chevron, faint, ground},
         },
     },
     figure::Ink,
     lesson::Lesson,
+    observe::Setup,
     opened::Opened,
     scene::gallery,
     task::Task,
@@ -37,6 +43,7 @@ struct TopBar<'w> {
     own: Res<'w, OwnProtocols>,
     files: Res<'w, ProtocolFiles>,
     variants: Variants<'w>,
+    teaching: Res<'w, Teaching>,
     scheduler: SchedulerChoice<'w>,
 }
 
@@ -44,7 +51,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EachFrame, show.in_set(Part::TopBar));
 }
 
-fn show(mut screen: ResMut<Screen>, bar: TopBar) {
+fn show(mut screen: ResMut<Screen>, bar: TopBar, has_controls: Res<HasControls>) {
     if let Screen {
         rest: Some(ui),
         is_workbench: true,
@@ -53,11 +60,86 @@ fn show(mut screen: ResMut<Screen>, bar: TopBar) {
     {
         Panel::top("top bar")
             .frame(ground(ui, Ink::Panel, 12, 8))
-            .show(ui, |ui| bar.top_bar(ui));
+            .show(ui, |ui| {
+                if has_controls.0 {
+                    bar.top_bar(ui)
+                } else {
+                    bar.plain_bar(ui)
+                }
+            });
     }
 }
 
 impl TopBar<'_> {
+    /// The scene, and three ways on. All else is in one menu.
+    fn plain_bar(&self, ui: &mut Ui) {
+        let is_at_stop = self.teaching.wants_controls(&self.shown).is_some();
+        ui.horizontal(|ui| {
+            ui.menu_button("Menu", |ui| {
+                ui.set_min_width(130.0);
+                self.menus(ui)
+            });
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if is_at_stop {
+                    self.controls.button(ui, Command::Present);
+                    self.controls
+                        .button(ui, Command::Panel(command::Panel::Controls));
+                } else {
+                    if ui.button("Write a protocol").clicked() {
+                        self.controls.ask(Code::New);
+                    }
+                    let other = if self.shown.is_drawing() {
+                        Mode::Run
+                    } else {
+                        Mode::Draw
+                    };
+                    self.controls.button(ui, Command::Mode(other));
+                }
+                ui.menu_button("Learn", |ui| {
+                    ui.set_min_width(250.0);
+                    (
+                        ui.spacing_mut().interact_size.y,
+                        ui.spacing_mut().item_spacing.y,
+                    ) = (22.0, 2.0);
+                    self.lesson_list(ui);
+                    self.controls.entries(ui, &[Command::Practise]);
+                });
+                if !is_at_stop {
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                        self.scene_picker(ui);
+                        self.unusual_choices(ui);
+                    });
+                }
+            });
+        });
+    }
+
+    /// What runs goes unsaid only while it is what runs at first.
+    fn unusual_choices(&self, ui: &mut Ui) {
+        let (algorithm, usual) = (self.shown.document.algorithm(), Setup::default());
+        if algorithm.name() != usual.algorithm.name() {
+            run_choice::protocol(ui, algorithm, (&self.own.0, &self.files), &self.controls);
+        }
+        self.flaw_in_force(ui);
+        if self.shown.document.schedule().scheduler != usual.schedule.scheduler {
+            self.scheduler.show(ui, false);
+        }
+    }
+
+    /// A flaw that is on must not be forgotten.
+    fn flaw_in_force(&self, ui: &mut Ui) {
+        let algorithm = self.shown.document.algorithm();
+        if algorithm.variant.flaw.is_some() {
+            let name = RichText::new(format!(
+                "Flaw: {}",
+                run_choice::flaw_name(algorithm.variant.flaw)
+            ));
+            ui.menu_button(name.color(ui.visuals().error_fg_color), |ui| {
+                run_choice::flaws(ui, algorithm, &self.controls)
+            });
+        }
+    }
+
     fn top_bar(&self, ui: &mut Ui) {
         let flaw = if self.shown.document.algorithm().variant.flaw.is_some() {
             190.0
@@ -65,16 +147,17 @@ impl TopBar<'_> {
             0.0
         };
         let width = ui.available_width() - flaw;
-        let has_one_row = width >= 990.0;
+        let has_one_row = width >= 1100.0;
         ui.horizontal(|ui| {
             self.menus(ui);
             ui.add_space(8.0);
             self.controls
                 .named_button(ui, Command::Mode(Mode::Draw), "Draw", 60.0);
             self.controls
-                .named_button(ui, Command::Mode(Mode::Run), "Run", 60.0);
+                .named_button(ui, Command::Mode(Mode::Run), "Watch", 60.0);
             ui.add_space(8.0);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                self.controls.shut_button(ui, command::Panel::Controls);
                 self.controls.button(ui, Command::Present);
                 if has_one_row {
                     self.run_pickers(ui, width >= 1300.0);
@@ -95,10 +178,7 @@ impl TopBar<'_> {
 
     fn menus(&self, ui: &mut Ui) {
         let menu = |ui: &mut Ui, menu: Menu, before: &dyn Fn(&mut Ui), inner: &[Menu]| {
-            let button = egui::Button::new(menu.0)
-                .frame_when_inactive(false)
-                .stroke(egui::Stroke::NONE);
-            egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| {
+            let content = |ui: &mut Ui| {
                 ui.set_min_width(250.0);
                 ui.spacing_mut().interact_size.y = 22.0;
                 ui.spacing_mut().item_spacing.y = 2.0;
@@ -113,7 +193,15 @@ impl TopBar<'_> {
                         self.controls.menu_entries(ui, inner);
                     });
                 }
-            });
+            };
+            if is_in_menu(ui) {
+                ui.menu_button(menu.0, content);
+            } else {
+                let button = egui::Button::new(menu.0)
+                    .frame_when_inactive(false)
+                    .stroke(egui::Stroke::NONE);
+                MenuButton::from_button(button).ui(ui, content);
+            }
         };
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
@@ -204,7 +292,12 @@ impl TopBar<'_> {
                 .on_hover_text("File, Save puts it in a file");
         }
         let particles = count(self.shown.document.shape().len(), "particle");
-        if 6.6 * particles.len() as f32 <= ui.available_width() {
+        if self
+            .controls
+            .availability
+            .is_on(Command::Panel(command::Panel::Controls))
+            && 6.6 * particles.len() as f32 <= ui.available_width()
+        {
             ui.label(faint(particles));
         }
     }
@@ -235,16 +328,7 @@ impl TopBar<'_> {
         self.scheduler.show(ui, has_space);
         caption(ui, "Scheduler");
         let algorithm = self.shown.document.algorithm();
-        // A flaw that is on must not be forgotten.
-        if algorithm.variant.flaw.is_some() {
-            let name = RichText::new(format!(
-                "Flaw: {}",
-                run_choice::flaw_name(algorithm.variant.flaw)
-            ));
-            ui.menu_button(name.color(ui.visuals().error_fg_color), |ui| {
-                run_choice::flaws(ui, algorithm, &self.controls)
-            });
-        }
+        self.flaw_in_force(ui);
         run_choice::protocol(ui, algorithm, (&self.own.0, &self.files), &self.controls);
         caption(ui, "Protocol");
     }

@@ -1,15 +1,18 @@
 //! The choices that last from one start to the next.
 
+use std::collections::BTreeSet;
+
 use bevy::prelude::Resource;
 use serde::{Deserialize, Serialize};
 
 use crate::{
+    app::command::Panel,
     figure::{Overlays, Theme},
     files::ron_writing,
     history::DEFAULT_BUDGET,
 };
 
-/// Version 2 adds `animates`, `fixed_pace` and `site`, and version 3 an overlay.
+/// Version 2 adds `animates`, `fixed_pace` and `site`, and version 3 `panels` and two overlays.
 pub(super) const VERSION: u32 = 3;
 /// Version 1 wrote this speed for everyone who had chosen none, so by itself it stands for the
 /// story's pace.
@@ -30,7 +33,11 @@ pub(crate) struct Settings {
     pub(crate) history_mib: u16,
     #[serde(skip_serializing_if = "Clone::clone")]
     pub(crate) animates: bool,
-    pub(crate) welcomed: bool,
+    /// Those that are open.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub(crate) panels: BTreeSet<Panel>,
+    /// Only earlier releases read it.
+    welcomed: bool,
     pub(crate) recent: Vec<String>,
     /// The address that links begin with, if it is not the usual one.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -48,6 +55,7 @@ impl Default for Settings {
             fixed_pace: false,
             history_mib: (DEFAULT_BUDGET >> 20) as u16,
             animates: true,
+            panels: BTreeSet::new(),
             welcomed: false,
             recent: Vec::new(),
             site: None,
@@ -60,7 +68,7 @@ impl Settings {
     pub(crate) fn to_ron(&self) -> String {
         let is_old = self.animates && !self.fixed_pace && self.site.is_none();
         let version = match is_old {
-            _ if self.overlays.need_newer_version() => VERSION,
+            _ if self.overlays.need_newer_version() || !self.panels.is_empty() => VERSION,
             true => 1,
             false => 2,
         };
@@ -71,6 +79,11 @@ impl Settings {
             },
             1,
         ) + "\n"
+    }
+
+    /// For one who has come to debug.
+    pub(crate) fn open_all_panels(&mut self) {
+        self.panels.extend([Panel::Controls, Panel::Details]);
     }
 
     /// Whether Play goes at the story's pace.

@@ -31,7 +31,7 @@ fn play(
     command: On<Command>,
     mut player: Player,
     presenting: Res<Presenting>,
-    mut settings: ResMut<Settings>,
+    settings: Res<Settings>,
     mut notice: ResMut<Notice>,
 ) {
     match *command {
@@ -41,9 +41,8 @@ fn play(
         }
         Command::Play => player.play(Heading::Forward, &settings),
         Command::PlayBackwards => player.play(Heading::Back, &settings),
-        _ => return,
+        _ => {}
     }
-    settings.welcomed = true;
 }
 
 fn obey(

@@ -6,14 +6,14 @@ use egui::{Align, Layout, Panel, Ui, vec2};
 use super::{CaptionSpace, Go, Playback, SPEEDS, speed_name, speed_notch, timeline};
 use crate::{
     app::{
-        command::{Command, Heading, Stride},
+        command::{self, Command, Heading, Stride},
         frame::{EachFrame, Egui, Part},
         menus::PresenterBar,
         notice::News,
         platform::Settings,
         session::{Presenting, Shown},
         ui::{
-            Controls, Screen,
+            Controls, HasControls, Screen,
             widgets::{faint, field_id, ground, picker, strong_button, text_field},
         },
     },
@@ -50,7 +50,7 @@ fn show(
     mut screen: ResMut<Screen>,
     shown: Shown,
     presenting: Res<Presenting>,
-    space: Res<CaptionSpace>,
+    (space, has_controls): (Res<CaptionSpace>, Res<HasControls>),
     (transport, bar): (Transport, PresenterBar),
 ) {
     let (
@@ -82,6 +82,13 @@ fn show(
                     timeline(ui)
                 })
             });
+    } else if *is_workbench && !has_controls.0 {
+        if *space != CaptionSpace::None {
+            let panel = Panel::bottom("plain time").frame(ground(ui, Ink::Panel, 14, 8));
+            panel
+                .show_separator_line(false)
+                .show(ui, |ui| ui.horizontal(|ui| transport.plain_row(ui, run)));
+        }
     } else if *is_workbench || (*is_embedded && !presenting.0) {
         Panel::bottom("time")
             .frame(ground(ui, Ink::Panel, 14, 8))
@@ -94,10 +101,39 @@ fn show(
 }
 
 impl Transport<'_> {
+    /// Play, and the ways to more. The timeline comes once something has happened.
+    fn plain_row(&self, ui: &mut Ui, run: &Timeline) {
+        ui.set_min_height(timeline::SLIM);
+        self.play_button(ui, run, vec2(130.0, timeline::SLIM));
+        if run.is_at_end() && self.controls.availability.can(Command::Decider) {
+            self.controls.button(ui, Command::Decider);
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            for command in [command::Panel::Details, command::Panel::Controls].map(Command::Panel) {
+                if !self.controls.availability.is_on(command) {
+                    self.controls.button(ui, command);
+                }
+            }
+            if run.step() > 0 || self.playback.heading().is_some() || run.has_handiwork() {
+                timeline::show(ui, run, &self.playback, &self.controls, true);
+            }
+        });
+    }
+
+    fn play_button(&self, ui: &mut Ui, run: &Timeline, size: egui::Vec2) {
+        let play = match self.playback.heading() {
+            Some(_) => "Pause",
+            None if run.is_at_end() => "↺ Replay",
+            None => "▶ Play",
+        };
+        self.controls
+            .command_button(ui, Command::Play, strong_button(ui, play).min_size(size));
+    }
+
     fn rows(&self, ui: &mut Ui, run: &Timeline) {
         let counters = counters(run);
         let is_plain = self.settings.tells_story() && self.playback.stride == Stride::Step;
-        let has_one_row = ui.available_width() > if is_plain { 960.0 } else { 1240.0 };
+        let has_one_row = ui.available_width() > if is_plain { 990.0 } else { 1270.0 };
         ui.horizontal(|ui| {
             self.time_buttons(ui, run);
             if has_one_row {
@@ -116,22 +152,14 @@ impl Transport<'_> {
     }
 
     fn time_buttons(&self, ui: &mut Ui, run: &Timeline) {
-        self.controls.named_button(ui, Command::Start, "Start", 0.0);
         self.controls
-            .named_button(ui, Command::Step(Heading::Back, None), "◀ Back", 0.0);
-        let play = match self.playback.heading() {
-            Some(_) => "Pause",
-            None if run.is_at_end() => "↺ Replay",
-            None => "▶ Play",
-        };
-        self.controls.command_button(
-            ui,
-            Command::Play,
-            strong_button(ui, play).min_size(vec2(88.0, 0.0)),
-        );
+            .named_button(ui, Command::Start, "To start", 0.0);
         self.controls
-            .named_button(ui, Command::Step(Heading::Forward, None), "Next ▶", 0.0);
-        self.controls.named_button(ui, Command::End, "End", 0.0);
+            .named_button(ui, Command::Step(Heading::Back, None), "◀ Step", 0.0);
+        self.play_button(ui, run, vec2(88.0, 0.0));
+        self.controls
+            .named_button(ui, Command::Step(Heading::Forward, None), "Step ▶", 0.0);
+        self.controls.named_button(ui, Command::End, "To end", 0.0);
         ui.add_space(4.0);
         // Only as a reminder that the buttons no longer go by single steps.
         if self.playback.stride != Stride::Step {

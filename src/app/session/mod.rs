@@ -103,7 +103,6 @@ pub(super) struct Looking<'w> {
     chosen: Res<'w, ChosenLook>,
     selection: Res<'w, Selection>,
     presenting: Res<'w, Presenting>,
-    embedded: Res<'w, Embedded>,
     told: Res<'w, Told>,
     scheduling: Res<'w, Scheduling>,
 }
@@ -111,10 +110,6 @@ pub(super) struct Looking<'w> {
 impl Looking<'_> {
     pub(super) fn is_presenting(&self) -> bool {
         self.presenting.0
-    }
-
-    pub(super) fn has_chips(&self) -> bool {
-        !self.presenting.0 && !self.embedded.0
     }
 
     pub(super) fn look(&self) -> Look {
@@ -188,7 +183,6 @@ fn change_view(
         }
         Command::Present => {
             presenting.0 = !presenting.0;
-            settings.welcomed = true;
             if presenting.0 {
                 commands.trigger(Command::Mode(Mode::Run));
             }

@@ -54,6 +54,11 @@ fn board<'a>(teaching: &'a Teaching, shown: &Shown) -> Option<&'a Table> {
 }
 
 fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Shown) {
+    let needs_panel = |class: &Class| {
+        class.stop().view == Some(Diagram::ALGORITHM) || class.stop().focus.is_some()
+    };
+    // One who has begun to edit a stop's program must not lose the editor.
+    screen.lesson_wants_side = teaching.0.as_ref().is_some_and(needs_panel).then_some(true);
     let Some(ui) = screen.strips() else { return };
     let Some(class) = at_stop(&teaching, &shown) else {
         return;
@@ -72,8 +77,7 @@ fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Show
             });
     }
     // Pseudocode that the stop does not speak of would only draw the eye from its words.
-    let needs_panel = class.stop().view == Some(Diagram::ALGORITHM) || class.stop().focus.is_some();
-    screen.hides_side = table.is_some() || !needs_panel;
+    screen.lesson_wants_side = Some(table.is_none() && needs_panel(class));
 }
 
 fn show_over_canvas(screen: Res<Screen>, teaching: Res<Teaching>, shown: Shown, stage: Res<Stage>) {

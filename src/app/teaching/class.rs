@@ -33,6 +33,7 @@ pub(in crate::app) struct Class {
     pub(super) frame: Option<Frame>,
     pub(super) resuming: Option<Box<Resuming>>,
     pub(super) wants_side_panel: bool,
+    pub(super) wants_controls: bool,
     pub(super) standing: Standing,
 }
 
@@ -50,6 +51,7 @@ impl Class {
             frame: None,
             resuming: None,
             wants_side_panel: false,
+            wants_controls: false,
         }
     }
 

@@ -1,4 +1,4 @@
-//! Lessons, and the welcome that offers the first.
+//! Lessons.
 
 mod answering;
 mod authoring;
@@ -7,7 +7,6 @@ mod class;
 mod marks;
 mod panel;
 mod resuming;
-mod welcome;
 
 use answering::Respond;
 use bevy::prelude::*;
@@ -51,6 +50,18 @@ impl Teaching {
             .then_some(&class.standing.drawing)
     }
 
+    /// `None` if no stop is on show, and so the user's own choice holds.
+    pub(super) fn wants_controls(&self, shown: &Shown) -> Option<bool> {
+        let class = self.0.as_ref()?;
+        (class.wants_controls || !class.has_left(shown)).then_some(class.wants_controls)
+    }
+
+    pub(super) fn show_controls(&mut self, is_wanted: bool) {
+        if let Some(class) = &mut self.0 {
+            class.wants_controls = is_wanted;
+        }
+    }
+
     /// The stop whose words are on show, unless the user has gone on from there.
     pub(super) fn staged_on_show(&self, shown: &Shown) -> Option<(&Stop, &Staged)> {
         let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;
@@ -77,7 +88,6 @@ pub(super) fn plugin(app: &mut App) {
             marks::plugin,
             panel::plugin,
             resuming::plugin,
-            welcome::plugin,
         ))
         .add_observer(begin)
         .add_observer(begin_lesson)

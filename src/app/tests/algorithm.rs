@@ -55,7 +55,7 @@ fn a_click_on_a_line_goes_to_the_next_step_that_runs_it_and_with_shift_back() {
 #[test]
 fn only_the_selected_particles_lines_are_lit() {
     let mut window = Window::on("pair");
-    window.press("Next ▶");
+    window.press("Step ▶");
     let acted = window.run().view().activated().unwrap()[0];
     for x in [0, 2] {
         window.click_cell(x, 0);

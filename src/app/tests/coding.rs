@@ -138,7 +138,7 @@ fn the_papers_election_is_edited_as_a_copy() {
     let mut window = Window::on("pair");
     window.press("Edit a copy");
     assert_eq!(Some(window.text()), shipped::text("common-direction"));
-    window.press("End");
+    window.press("To end");
     assert_eq!(window.run().execution().leaders().len(), 1);
 }
 
@@ -190,7 +190,7 @@ fn each_new_protocol_runs_under_a_name_of_its_own() {
             (name, shipped::NEW)
         );
     }
-    window.press("End");
+    window.press("To end");
     assert!(window.has("and no check fails") && !window.has("with 0 leaders"));
 }
 
@@ -227,6 +227,6 @@ fn a_run_that_should_end_and_does_not_is_told_under_the_text() {
     window.choose_tree();
     window.retype("const STATE = #{ odd: false }; fn act(me) { me.odd ^= true; }");
     window.press("Apply");
-    window.press("End");
+    window.press("To end");
     assert!(window.has("still at work at step 20,800"));
 }

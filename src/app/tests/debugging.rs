@@ -38,7 +38,7 @@ fn play_elects_one_leader() {
     assert!(
         window.has("(7, 1) is the one leader")
             && window.has("↺ Replay")
-            && !window.is_enabled("End")
+            && !window.is_enabled("To end")
     );
 }
 
@@ -66,7 +66,7 @@ fn the_canvas_follows_a_drag_on_the_timeline() {
 #[test]
 fn a_breakpoint_stops_backward_play() {
     let mut window = Window::on("figure-1");
-    window.press("End");
+    window.press("To end");
     window.press("Breaks");
     window.press("Merge");
     window.press("◀ Previous hit");
@@ -89,7 +89,7 @@ fn every_stride_comes_back_the_way_it_went() {
         Some(Stride::Round),
         Some(Stride::Activity),
     ] {
-        window.press("Start");
+        window.press("To start");
         let steps = [Heading::Forward, Heading::Forward, Heading::Back].map(|heading| {
             window.shortcut(Command::Step(heading, stride));
             window.step()
@@ -104,9 +104,9 @@ fn every_stride_comes_back_the_way_it_went() {
 #[test]
 fn activating_by_hand_in_the_past_opens_a_branch() {
     let mut window = Window::on("figure-1");
-    window.press("End");
+    window.press("To end");
     let original = window.run().execution().digest();
-    window.press("Start");
+    window.press("To start");
     window.click_cell(14, 6);
     window.press("Particle");
     window.press("Activate");
@@ -123,7 +123,7 @@ fn activating_by_hand_in_the_past_opens_a_branch() {
     window.press("Branches");
     window.type_in("Name of branch 1", "Mine");
     window.press("Switch to Original");
-    window.press("End");
+    window.press("To end");
     assert!(window.run().execution().digest() == original && window.has("Switch to Mine"));
     window.press("×");
     assert_eq!(window.run().branches().len(), 1);
@@ -134,7 +134,7 @@ fn activating_by_hand_in_the_past_opens_a_branch() {
 #[test]
 fn why_follows_causes_from_sender_to_sender() {
     let mut window = Window::on("figure-1");
-    window.press("End");
+    window.press("To end");
     window.click_cell(13, 5);
     window.press("Particle");
     window.press("Why? Parent");
@@ -165,7 +165,7 @@ fn why_follows_causes_from_sender_to_sender() {
 #[test]
 fn why_on_an_idle_particle_goes_to_its_last_activation() {
     let mut window = Window::on("figure-1");
-    window.press("End");
+    window.press("To end");
     window.click_cell(2, 4);
     let (end, particle) = (window.step(), window.focus());
     window.shortcut(Command::Why);
@@ -175,7 +175,7 @@ fn why_on_an_idle_particle_goes_to_its_last_activation() {
 #[test]
 fn the_deciding_comparison_is_two_clicks_from_the_leader() {
     let mut window = Window::on("figure-1");
-    window.press("End");
+    window.press("To end");
     window.click_cell(7, 1);
     window.click_spot((Diagram::ALGORITHM, Half::Main), "Deciding comparison");
     assert!(events_here(&window) == [events::WIN] && window.has("wins on (10, 4)–(12, 4)"));
@@ -212,7 +212,7 @@ fn hammering_leaves_the_controls_truthful() {
             window.play_on();
             let (at_start, at_end) = (window.step() == 0, window.run().execution().is_silent());
             assert_eq!(
-                [window.is_enabled("◀ Back"), window.is_enabled("Next ▶")],
+                [window.is_enabled("◀ Step"), window.is_enabled("Step ▶")],
                 [!at_start, !at_end]
             );
             assert!(window.has(if at_end { "↺ Replay" } else { "▶ Play" }));
@@ -335,7 +335,7 @@ fn the_events_tab_counts_what_there_is_at_the_step_on_show() {
 #[test]
 fn why_twice_on_one_field_adds_one_cause() {
     let mut window = Window::on("figure-1");
-    window.press("End");
+    window.press("To end");
     window.click_cell(13, 5);
     window.press("Particle");
     window.press("Why? Parent");
@@ -350,7 +350,7 @@ fn the_caption_of_a_cause_is_about_its_particle_and_not_about_the_event_of_anoth
     while window.run().view().schedule().scheduler != SchedulerKind::Synchronous {
         window.shortcut(Command::NextScheduler);
     }
-    window.press("End");
+    window.press("To end");
     let event = window
         .run()
         .log()

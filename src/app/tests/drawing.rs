@@ -19,7 +19,7 @@ fn a_fast_drag_leaves_no_gap_and_is_one_undo() {
     );
     window.drag_cells(&[(-2, 0), (2, 0)]);
     assert!(window.cells().len() == 4 && window.has("2 separate parts"));
-    window.press("Run");
+    window.press("Watch");
     assert!(window.document().run().is_none() && window.has("no chain of neighbours joins"));
     window.shortcut(Command::Undo);
     assert!(window.cells().len() == 7 && window.document().run().is_some());
@@ -127,7 +127,7 @@ fn undoing_an_edit_brings_the_old_run_back() {
     let old = window.run().execution().report();
     window.press("Draw");
     window.click_cell(14, 4);
-    window.press("Run");
+    window.press("Watch");
     assert_eq!(
         (window.step(), window.run().setup().scene.particles.len()),
         (0, 26)

@@ -56,7 +56,7 @@ fn an_export_has_the_words_that_are_under_the_canvas() {
     let mut window = Window::on("pair");
     window.press("Draw");
     window.click_cell(1, 1);
-    window.press("Run");
+    window.press("Watch");
     assert!(
         window
             .exported()

@@ -63,7 +63,7 @@ fn figure_1_is_drawn_saved_reopened_and_run() {
 
     let mut window = Window::on("single");
     window.drop_file(&path);
-    window.press("End");
+    window.press("To end");
     assert!(window.document().shape().edges().eq(figure.shape().edges()));
     assert_eq!(
         (
@@ -134,7 +134,7 @@ fn unsaved_work_and_settings_come_back_after_a_kill() {
         (window.cells().len(), window.get::<Settings>().theme),
         (3, Theme::Dark)
     );
-    window.press("Run");
+    window.press("Watch");
     window.shortcut(Command::Bookmark);
     drop(window);
 
@@ -215,7 +215,7 @@ fn a_run_that_departs_from_its_digests_says_so() {
 fn the_window_exports_what_it_shows() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::on("pair");
-    window.press("End");
+    window.press("To end");
     window.shortcut(Command::Export);
     window.press("Choose a file…");
     window.save_as(&folder.path().join("end.svg"));

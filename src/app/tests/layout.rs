@@ -167,7 +167,7 @@ fn north_east_is_up_and_to_the_right() {
 #[test]
 fn a_paused_window_asks_for_no_frames() {
     let mut window = Window::on("figure-1");
-    window.press("Next ▶");
+    window.press("Step ▶");
     window.0.remove_cursor();
     window.0.run_steps(5);
     assert!(!window.0.ctx.has_requested_repaint());
@@ -187,7 +187,7 @@ fn a_zoom_outlasts_a_visit_to_draw() {
     let mut window = Window::on("figure-1");
     window.shortcut(Command::Zoom(Heading::Forward));
     let before = window.get::<Stage>().main.scale;
-    for mode in ["Draw", "Run"] {
+    for mode in ["Draw", "Watch"] {
         window.press(mode);
         assert_eq!(window.get::<Stage>().main.scale, before, "{mode}");
     }

@@ -206,7 +206,7 @@ fn the_class_can_guess_wrong_and_the_lecturer_can_take_over_and_come_back() {
     let stop = window.step();
     window.click(window.at(cell(0, 0)).lerp(window.at(cell(2, 0)), 0.5));
     assert!(window.has("Not right"));
-    window.press("Start");
+    window.press("To start");
     window.key(Modifiers::NONE, Key::Period);
     window.play_on();
     window.shortcut(Command::NextScheduler);
@@ -215,24 +215,6 @@ fn the_class_can_guess_wrong_and_the_lecturer_can_take_over_and_come_back() {
         (window.step(), window.run().execution().leaders().len()),
         (stop, 2)
     );
-}
-
-#[test]
-fn the_first_launch_offers_the_first_lesson() {
-    let home = tempfile::tempdir().unwrap();
-    let launch = || Window::start(None, Some(home.path()), vec2(1600.0, 900.0), 1.0);
-    let mut window = launch();
-    window.press("Take the first lesson");
-    assert!(window.has("Programmable matter") && !launch().has("Welcome"));
-}
-
-#[test]
-fn the_welcome_gives_way_to_an_exercise() {
-    let home = tempfile::tempdir().unwrap();
-    let mut window = Window::start(None, Some(home.path()), vec2(1600.0, 900.0), 1.0);
-    assert!(window.has("Welcome"));
-    window.shortcut(Command::Practise);
-    assert!(!window.has("Welcome"));
 }
 
 #[test]
@@ -449,7 +431,7 @@ fn a_lecturer_edits_a_stop_without_leaving_the_presentation_or_its_marks() {
     window.shortcut(Command::Mode(Mode::Draw));
     assert!(window.get::<crate::app::session::Presenting>().0 && marks(&window) == 3);
     window.click_cell(0, 0);
-    window.press("Run");
+    window.press("Watch");
     assert!(
         window.get::<crate::app::session::Presenting>().0
             && window.run().view().network().shape.len() == 2

@@ -9,6 +9,7 @@ mod drawer;
 mod drawing;
 mod exporting;
 mod files;
+mod first_screen;
 mod input;
 mod jobs;
 mod keeping;
@@ -77,9 +78,22 @@ impl Window {
         Self::start_with(start, home, pixels, scale)
     }
 
+    /// With its panels open.
     fn start_with(start: Start, home: Option<&Path>, pixels: Vec2, scale: f32) -> Self {
         let mut app = App::new();
         start::assemble(&mut app, Store::at(home.map(Path::to_owned)), start);
+        app.world_mut().resource_mut::<Settings>().open_all_panels();
+        Self::of(app, pixels, scale)
+    }
+
+    /// As a newcomer finds it.
+    fn first_screen(home: Option<&Path>) -> Self {
+        let mut app = App::new();
+        start::assemble(&mut app, Store::at(home.map(Path::to_owned)), Start::Usual);
+        Self::of(app, vec2(1024.0, 768.0), 1.0)
+    }
+
+    fn of(mut app: App, pixels: Vec2, scale: f32) -> Self {
         // So that no test depends on how threads are scheduled.
         app.insert_resource(Threads::None);
         let frame =

@@ -25,7 +25,7 @@ impl Window {
 fn a_selection_follows_its_particle_and_the_view_holds_the_whole_line() {
     let mut window = Window::on("huddle");
     assert_eq!(window.document().algorithm().name(), "form-line");
-    window.press("End");
+    window.press("To end");
     let last = window
         .run()
         .view()
@@ -41,7 +41,7 @@ fn a_selection_follows_its_particle_and_the_view_holds_the_whole_line() {
     );
     window.click(window.at(head));
     assert_eq!(window.focus(), last);
-    window.press("Start");
+    window.press("To start");
     assert_eq!(window.focus(), last);
 }
 
@@ -128,6 +128,6 @@ fn drawing_begins_from_the_shape_that_the_particles_have_moved_into() {
     assert!(window.cells() == line && line != before && window.has("Undo brings back the run"));
     assert_eq!(window.document().algorithm().name(), "form-line");
     window.shortcut(Command::Undo);
-    window.press("Run");
+    window.press("Watch");
     assert_eq!((window.cells(), window.step()), (before, end));
 }

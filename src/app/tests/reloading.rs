@@ -110,7 +110,7 @@ fn a_drawing_outlasts_the_shape_that_its_particles_have_moved_into() {
         crate::grid::Chirality::Clockwise,
     )));
     let drawn = window.cells();
-    for label in ["Run", "Protocol", "Form hexagon", "End", "Draw"] {
+    for label in ["Watch", "Protocol", "Form hexagon", "To end", "Draw"] {
         window.press(label);
     }
     assert_ne!(window.cells(), drawn);

@@ -52,7 +52,7 @@ fn a_pause_keeps_the_words_and_a_step_drops_them() {
     let (step, words) = (window.step(), window.told().unwrap());
     window.0.run_steps(50);
     assert!(window.step() == step && window.has(&words));
-    window.press("Next ▶");
+    window.press("Step ▶");
     assert!(window.step() == step + 1 && !window.has(&words));
 }
 

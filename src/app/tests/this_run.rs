@@ -23,7 +23,7 @@ fn the_next_run_has_the_scheduler_that_was_in_force() {
         |window| {
             window.press("Draw");
             window.click_cell(1, -1);
-            window.press("Run");
+            window.press("Watch");
         },
         |window| {
             window.press("Scene");

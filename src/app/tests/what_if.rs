@@ -68,7 +68,7 @@ fn a_message_is_lost_from_its_menu_and_undo_finds_it() {
                 crate::words::grouped(step)
             ))
     );
-    window.press("End");
+    window.press("To end");
     assert!(window.has("fallen silent early"));
     window.press("Back to the sound run");
     assert!(window.step() == step && !window.is_outside() && !window.has("Outside the model"));
@@ -117,7 +117,7 @@ fn a_typed_condition_says_what_it_holds_of_and_then_stops_the_run() {
     window.press("Next hit ▶");
     assert_eq!(window.document().shape().cell(window.focus()), cell(14, 6));
     let step = window.step();
-    window.press("End");
+    window.press("To end");
     window.press("◀ Previous hit");
     assert!(window.step() == step && window.run().to_saved().to_ron().contains("x > 12 &&"));
 }
@@ -194,7 +194,7 @@ fn a_variant_comes_beside_in_one_action_and_the_two_part() {
     window.press("First step that differs");
     assert!(window.has("Every earlier step is the same") && window.step() < decision);
     window.press("Freeze");
-    window.press("Start");
+    window.press("To start");
     assert!(window.get::<Beside>().run().unwrap().step() > 0);
 }
 

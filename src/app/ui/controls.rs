@@ -7,7 +7,12 @@ use egui::{Button, Response, RichText, Ui, vec2};
 
 use super::{theme::ink, widgets::strong_button};
 use crate::{
-    app::{availability::Availability, command::Command, entries::Menu, queue::Queue},
+    app::{
+        availability::Availability,
+        command::{Command, Panel},
+        entries::Menu,
+        queue::Queue,
+    },
     figure::Ink,
 };
 
@@ -68,7 +73,10 @@ impl Controls<'_> {
     }
 
     pub(crate) fn command_button(&self, ui: &mut Ui, command: Command, button: Button) -> Response {
-        let hint = format!("{}  ({})", command.entry().label, shortcut(ui, command));
+        let hint = match shortcut(ui, command).as_str() {
+            "" => command.entry().label.into(),
+            key => format!("{}  ({key})", command.entry().label),
+        };
         let response = ui
             .add_enabled(self.availability.can(command), button)
             .on_hover_text(hint);
@@ -76,6 +84,22 @@ impl Controls<'_> {
             self.ask(command);
         }
         response
+    }
+
+    pub(crate) fn shut_button(&self, ui: &mut Ui, panel: Panel) {
+        let words = format!(
+            "Put the {} away",
+            Command::Panel(panel).entry().label.to_lowercase()
+        );
+        let button = ui.add(
+            Button::new("×")
+                .frame_when_inactive(false)
+                .stroke(egui::Stroke::NONE),
+        );
+        button.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, &words));
+        if button.on_hover_text(&words).clicked() {
+            self.ask(Command::Panel(panel));
+        }
     }
 
     /// A name that is underlined while its command is on.

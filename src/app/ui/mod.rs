@@ -20,8 +20,8 @@ pub(super) struct Screen {
     pub(super) is_workbench: bool,
     pub(super) is_presenting: bool,
     pub(super) is_embedded: bool,
-    /// A lesson has taken the side panel's place, or has no use for it.
-    pub(super) hides_side: bool,
+    /// Whether a lesson needs the side panel, if it minds. Otherwise the user's choice holds.
+    pub(super) lesson_wants_side: Option<bool>,
     /// The inside of the side panel.
     pub(super) side: Option<Ui>,
     pub(super) canvas: Option<Ui>,
@@ -36,6 +36,10 @@ impl Screen {
     }
 }
 
+/// Whether [`Panel::Controls`](super::command::Panel::Controls) is on show in this frame.
+#[derive(Resource, Default)]
+pub(super) struct HasControls(pub(super) bool);
+
 /// A field that gets whatever is typed, with no click first.
 #[derive(Resource, Default)]
 pub(super) struct AwaitedField(pub(super) Option<egui::Id>);
@@ -43,5 +47,6 @@ pub(super) struct AwaitedField(pub(super) Option<egui::Id>);
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Screen>()
         .init_resource::<AwaitedField>()
+        .init_resource::<HasControls>()
         .add_plugins(dialog::plugin);
 }

@@ -12,6 +12,8 @@ pub(super) struct Notice(pub(super) Option<News>);
 pub(super) struct News {
     pub(super) text: String,
     pub(super) is_warning: bool,
+    /// It has a button for Undo.
+    pub(super) offers_undo: bool,
 }
 
 impl News {
@@ -19,6 +21,7 @@ impl News {
         Self {
             text: text.into(),
             is_warning: false,
+            offers_undo: false,
         }
     }
 
@@ -26,6 +29,7 @@ impl News {
         Self {
             text: text.into(),
             is_warning: true,
+            offers_undo: false,
         }
     }
 }
@@ -36,7 +40,12 @@ impl Notice {
     }
 
     /// After the news that is there already.
-    pub(super) fn add(&mut self, News { text, is_warning }: News) {
+    pub(super) fn add(
+        &mut self,
+        News {
+            text, is_warning, ..
+        }: News,
+    ) {
         let before = self.0.get_or_insert(News::plain(""));
         before.text = format!("{} {text}", before.text.trim_end()).trim().into();
         before.is_warning |= is_warning;

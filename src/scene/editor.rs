@@ -207,6 +207,11 @@ impl<T> Editor<T> {
         self.revert(open);
     }
 
+    /// How many edits can be undone.
+    pub(crate) fn depth(&self) -> usize {
+        self.undo.len()
+    }
+
     pub(crate) fn can_travel(&self, back: bool) -> bool {
         !(if back { &self.undo } else { &self.redo }).is_empty()
     }

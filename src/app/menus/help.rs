@@ -1,10 +1,10 @@
-//! Every command with its shortcut.
+//! The keys that matter, and then every command with its shortcut.
 
 use bevy::prelude::*;
 use egui::{Align, Layout, RichText, Ui};
 
 use crate::app::{
-    command::Command,
+    command::{Command, Heading, Mode},
     entries::menus,
     frame::{EachFrame, Egui, Part},
     ui::{
@@ -14,7 +14,23 @@ use crate::app::{
     },
 };
 
-struct Help;
+#[derive(Default)]
+struct Help {
+    shows_all: bool,
+}
+
+const FIRST_TEN: [Command; 10] = [
+    Command::Play,
+    Command::Step(Heading::Forward, None),
+    Command::Step(Heading::Back, None),
+    Command::Start,
+    Command::End,
+    Command::Page(Heading::Forward),
+    Command::Mode(Mode::Draw),
+    Command::Undo,
+    Command::Fit,
+    Command::Present,
+];
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(open)
@@ -23,15 +39,35 @@ pub(super) fn plugin(app: &mut App) {
 
 fn open(command: On<Command>, mut dialog: ResMut<Dialog>) {
     if *command == Command::Help {
-        dialog.open(Help);
+        dialog.open(Help::default());
     }
 }
 
 fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>) {
-    dialog.show(&egui, ("Shortcuts", 1180.0), |ui, Help| list(ui));
+    let shows_all = dialog.draft().is_some_and(|help: &mut Help| help.shows_all);
+    dialog.show(&egui, ("Shortcuts", if shows_all { 1180.0 } else { 380.0 }), |ui, help: &mut Help| {
+        if help.shows_all {
+            all(ui);
+        } else {
+            ui.spacing_mut().interact_size.y = 22.0;
+            FIRST_TEN.into_iter().for_each(|command| row(ui, command, 15.0));
+            ui.label(faint("Drag to pan, and scroll to zoom. A right click offers what can be done to a particle."));
+            help.shows_all = ui.button("All shortcuts").clicked();
+        }
+        false
+    });
 }
 
-fn list(ui: &mut Ui) -> bool {
+fn row(ui: &mut Ui, command: Command, size: f32) {
+    ui.horizontal(|ui| {
+        ui.label(RichText::new(command.entry().label).size(size));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.label(faint(shortcut(ui, command)).size(size))
+        });
+    });
+}
+
+fn all(ui: &mut Ui) {
     ui.label(faint(
         "Drag to pan (with the right button while drawing), and scroll to zoom the canvas or \
          the timeline. Digits choose a tool while drawing and an overlay while running. A full \
@@ -49,15 +85,14 @@ fn list(ui: &mut Ui) -> bool {
                 return;
             };
             section(ui, name);
-            for entry in groups.iter().copied().flatten() {
-                ui.horizontal(|ui| {
-                    ui.label(RichText::new(entry.label).size(13.0));
-                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                        ui.label(faint(shortcut(ui, entry.command)))
-                    });
-                });
+            for entry in groups
+                .iter()
+                .copied()
+                .flatten()
+                .filter(|entry| entry.shortcut.is_some())
+            {
+                row(ui, entry.command, 13.0);
             }
         }
     });
-    false
 }

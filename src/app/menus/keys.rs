@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use egui::{Event, Key, Modifiers};
 
+use super::slips::Pressed;
 use crate::app::{
     command::{Command, Mode},
     entries::{ALIASES, Entry, entries},
@@ -158,7 +159,7 @@ fn read(
                 return true;
             };
             if !is_held.0 || command.repeats() {
-                queue.ask(command);
+                queue.follow(Pressed(command));
             }
             false
         });

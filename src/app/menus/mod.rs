@@ -7,6 +7,7 @@ mod news;
 mod presenter_bar;
 mod run_choice;
 mod scheduler_choice;
+mod slips;
 mod top_bar;
 
 use bevy::prelude::App;
@@ -19,6 +20,7 @@ pub(super) fn plugin(app: &mut App) {
         top_bar::plugin,
         help::plugin,
         news::plugin,
+        slips::plugin,
         leaving::plugin,
     ));
 }

@@ -6,6 +6,7 @@ use egui::{RichText, vec2};
 use crate::{
     app::{
         canvas::Stage,
+        command::Command,
         frame::{EachFrame, Part},
         jobs::Job,
         notice::Notice,
@@ -48,29 +49,37 @@ fn show(
         .order(egui::Order::Foreground)
         .pivot(egui::Align2::CENTER_TOP);
     area.fixed_pos(place)
-        .interactable(has_progress)
+        .interactable(has_progress || notice.0.as_ref().is_some_and(|news| news.offers_undo))
         .show(ui.ctx(), |ui| {
             egui::Frame::popup(ui.style())
                 .inner_margin(egui::Margin::symmetric(12, 7))
                 .show(ui, |ui| {
                     ui.set_max_width((canvas.width() - 60.0).clamp(100.0, 640.0));
                     if let Some(news) = &notice.0 {
-                        ui.label(
-                            RichText::new(&news.text)
-                                .size(if screen.is_presenting && news.is_warning {
-                                    19.0
-                                } else {
-                                    14.0
-                                })
-                                .color(ink(
-                                    ui,
-                                    if news.is_warning {
-                                        Ink::Alarm
-                                    } else {
-                                        Ink::Text
-                                    },
-                                )),
+                        let size = if screen.is_presenting && news.is_warning {
+                            19.0
+                        } else {
+                            14.0
+                        };
+                        let colour = ink(
+                            ui,
+                            if news.is_warning {
+                                Ink::Alarm
+                            } else {
+                                Ink::Text
+                            },
                         );
+                        ui.horizontal(|ui| {
+                            if news.offers_undo && ui.button("Undo that").clicked() {
+                                queue.ask(Command::Undo);
+                            }
+                            ui.add(
+                                egui::Label::new(
+                                    RichText::new(&news.text).size(size).color(colour),
+                                )
+                                .wrap(),
+                            );
+                        });
                     }
                     if let Some(run) = run {
                         let share = match run.destination().filter(|&step| step <= run.length()) {

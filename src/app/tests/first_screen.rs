@@ -99,3 +99,40 @@ fn a_stop_has_one_next_until_the_controls_are_asked_for() {
     window.press("Close");
     assert!(window.has("Timeline"));
 }
+
+#[test]
+fn a_key_that_changes_the_scene_or_the_run_says_so_with_undo_beside_it() {
+    let mut window = Window::first_screen(None);
+    let setup = |window: &Window| {
+        (
+            window.document().scene_digest(),
+            window.document().schedule().clone(),
+        )
+    };
+    let first = setup(&window);
+    for (mode, key, words) in [
+        (Mode::Run, Key::N, "“Next seed” has changed the run."),
+        (
+            Mode::Draw,
+            Key::X,
+            "“Random chiralities” has changed the scene.",
+        ),
+    ] {
+        window.shortcut(Command::Mode(mode));
+        window.key(Modifiers::NONE, Key::T);
+        assert!(!window.has("Undo that"));
+        window.key(Modifiers::NONE, key);
+        assert!(window.has(words) && setup(&window) != first);
+        window.press("Undo that");
+        assert!(setup(&window) == first);
+    }
+}
+
+#[test]
+fn help_leads_with_ten_keys() {
+    let mut window = Window::first_screen(None);
+    window.shortcut(Command::Help);
+    assert!(window.has("Play or pause") && !window.has("Next seed"));
+    window.press("All shortcuts");
+    assert!(window.has("Next seed"));
+}

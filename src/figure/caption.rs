@@ -41,7 +41,15 @@ impl Caption {
         } else {
             None
         };
-        let event = weightiest(log.at(execution.step()).iter()).or(recent);
+        // A release takes no step, and so outdates what has been logged of its hold.
+        let findings = execution.view().findings();
+        let still_holds = |event: &&Event| match event.kind {
+            EventKind::STALL => findings.is_stalled,
+            EventKind::FAULT => findings.outside_model.is_some(),
+            _ => true,
+        };
+        let event = weightiest(log.at(execution.step()).iter().filter(still_holds))
+            .or(recent.filter(still_holds));
         let forced = execution.view().forced().map(|forced| forced.particle);
         let actor = forced.or(execution.view().foremost()).filter(|_| !is_fast);
         Self::telling_of(execution, event, actor, activated.len(), is_fast)

@@ -83,6 +83,7 @@ fn an_endless_hold_stalls_the_run_until_it_is_released() {
                 caption(&run)
             );
             run.intervene(Action::Release(vec![first]));
+            assert!(!caption(&run).contains("stalls") && !run.execution().report().outside_model);
             run.seek(u64::MAX);
             assert!(run.execution().is_silent() && run.view().leaders().len() == 1);
         }

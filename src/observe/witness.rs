@@ -24,6 +24,8 @@ pub(crate) struct Findings {
     pub(crate) is_stalled: bool,
     /// The step after which the model was first broken.
     pub(crate) outside_model: Option<u64>,
+    /// It has been broken by more than an endless hold, which a release can mend.
+    pub(crate) is_broken_for_good: bool,
     /// The first intervention that could not be carried out, as a clause.
     pub(crate) misfit: Option<String>,
     pub(crate) reached: Vec<RareCase>,
@@ -59,6 +61,7 @@ impl Findings {
             halt: None,
             is_stalled: false,
             outside_model: None,
+            is_broken_for_good: false,
             misfit: None,
             reached: Vec::new(),
             raised: (Vec::new(), 0),

@@ -21,6 +21,7 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         };
         self.scheduler.resume(&self.world);
         self.findings.outside_model.get_or_insert(step);
+        self.findings.is_broken_for_good |= !matches!(fault, Fault::HoldForEver(_));
         let world = &self.world;
         let mut witness = Witness::new(
             &self.description,

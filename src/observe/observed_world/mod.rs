@@ -274,6 +274,10 @@ impl<W: Model, O: Observer<W>> Steppable for ObservedWorld<W, O> {
     fn hold(&mut self, particles: &[ParticleId], held: bool) {
         self.scheduler.hold(particles, held, &self.world);
         self.watch_for_stall(None);
+        // A hold that has ended was fair after all.
+        if self.scheduler.held_for_ever().is_empty() && !self.findings.is_broken_for_good {
+            self.findings.outside_model = None;
+        }
     }
 
     fn reschedule(&mut self, schedule: Schedule) {

@@ -142,7 +142,11 @@ impl Script {
             .0
             .iter()
             .filter(|(at, action)| *at < step || (*at == step && !action.is_step()));
-        Self(past.cloned().chain([(step, action)]).collect())
+        let mut actions: Vec<_> = past.cloned().collect();
+        // Of two changes of scheduler in a row, only the second has any effect.
+        actions.pop_if(|(at, old)| *at == step && matches!((old, &action), (Action::Reschedule(old), Action::Reschedule(new)) if old.seed == new.seed));
+        actions.push((step, action));
+        Self(actions)
     }
 
     /// Does what belongs to the moment that an execution has just reached.

@@ -70,7 +70,7 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
     let Some(right) = shown.run() else { return };
     let mut facts = [(left, right), (right, left)].map(|(run, other)| {
         let state = if run.view().is_silent() {
-            "silent".into()
+            format!("silent at step {}", grouped(run.step()))
         } else {
             format!("step {}", grouped(run.step()))
         };

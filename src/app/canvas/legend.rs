@@ -91,6 +91,18 @@ impl Legend<'_, '_> {
             is_spare: self.chosen.is_lent,
         };
         let mut entries = legend::entries(subject, frame, &look, &extras);
+        if let Some(left) = self.beside.run().filter(|left| {
+            left.setup().algorithm.vocabulary() == protocol && !self.shown.is_drawing()
+        }) {
+            let mut more = legend::entries(
+                Subject::Run(left.execution()),
+                self.stage.beside.frame(),
+                &look,
+                &extras,
+            );
+            more.retain(|entry| entries.iter().all(|own| own.meaning != entry.meaning));
+            entries.append(&mut more);
+        }
         if afar::is_far(subject, frame)
             && look.overlays.has(Overlay::MESSAGES)
             && subject.view().is_some()

@@ -92,12 +92,10 @@ fn explain(marker: &mut Marker, subject: Subject, (west, east): (Cell, Cell)) ->
         subject.port_number(west, east)?,
         subject.port_number(east, west)?,
     );
-    for (share, port) in [(0.3, there), (0.7, back)] {
-        marker.tag(
-            Ink::Accent,
-            marker.at(west).lerp(marker.at(east), share),
-            port.to_string(),
-        );
+    for (from, to, port) in [(west, east, there), (east, west, back)] {
+        // Where the overlay has the same number.
+        let beside = (marker.at(to) - marker.at(from)).rotate(Vec2::new(0.335, -0.14));
+        marker.tag(Ink::Accent, marker.at(from) + beside, port.to_string());
     }
     let ports = format!("This is port {there} of {west}, and port {back} of {east}.");
     if !subject.has_common_direction() || subject.moves() {

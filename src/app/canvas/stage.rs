@@ -191,16 +191,24 @@ fn fit(document: &Document) -> Frame {
     frame_of(document.scene(), reach(document))
 }
 
-/// Particles that are moved by hand need a free cell on every side, to be dragged to.
+/// Particles that are moved by hand need a free cell on every side, to be dragged to. They begin
+/// with two, so that the view holds still for their first moves.
 fn reach(document: &Document) -> Option<[Cell; 4]> {
-    let reach = document.run()?.reach()?;
-    let ways = [
-        Direction::West,
-        Direction::East,
-        Direction::SouthWest,
-        Direction::NorthEast,
-    ];
-    let wider = std::array::from_fn(|side| reach[side].neighbour(ways[side]));
+    let (run, ways) = (
+        document.run()?,
+        [
+            Direction::West,
+            Direction::East,
+            Direction::SouthWest,
+            Direction::NorthEast,
+        ],
+    );
+    let (reach, first) = (run.reach()?, run.start().view().positions()?.reach());
+    let wider = std::array::from_fn(|side| {
+        let beyond = |cell: Cell| cell.neighbour(ways[side]);
+        let outwards = |cell: &Cell| [-cell.x(), cell.x(), -cell.y(), cell.y()][side];
+        std::cmp::max_by_key(beyond(reach[side]), beyond(beyond(first[side])), outwards)
+    });
     Some(if document.algorithm().description.is_by_hand {
         wider
     } else {

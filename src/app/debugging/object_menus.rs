@@ -107,7 +107,7 @@ pub(super) fn particle_faults(
     };
     let description = &run.setup().algorithm.description;
     ui.add_enabled_ui(!cells.is_empty(), |ui| {
-        if !description.is_by_hand {
+        if !description.is_by_hand && !view.held_for_ever().contains(&particle) {
             act(ui, queue, &format!("Hold {whom} for ever"), || {
                 Action::HoldForEver(cells.clone())
             });

@@ -14,6 +14,7 @@ use crate::{
         ui::{Controls, widgets::faint},
     },
     history::Timeline,
+    words::grouped,
 };
 
 #[derive(SystemParam)]
@@ -35,6 +36,12 @@ impl PresenterBar<'_> {
             ui.label(faint("Scheduler"));
             self.scheduler.show(ui, false);
         }
+        // As wide as the last step needs, so that the timeline holds still.
+        let width = 34.0 + 8.0 * grouped(run.length()).len() as f32;
+        ui.add_sized(
+            [width, 20.0],
+            egui::Label::new(format!("step {}", grouped(run.step()))).extend(),
+        );
     }
 
     fn more(&self, ui: &mut Ui, run: &Timeline) {

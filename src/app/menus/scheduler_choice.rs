@@ -80,7 +80,7 @@ impl SchedulerChoice<'_> {
     fn schedulers(&self, ui: &mut Ui, wanted: &mut Schedule) {
         let is_user = *self.scheduling != Scheduling::Off;
         for (is_adversarial, heading) in [
-            (false, "Fair of themselves"),
+            (false, "Always fair"),
             (true, "Adversaries, kept fair by the bound"),
         ] {
             ui.label(faint(heading));

@@ -75,10 +75,13 @@ fn show(
         } else {
             words
         };
-        let has_rival = *space == CaptionSpace::OneRow || comparison.has_result();
-        let is_modest = has_rival && playback.telling().is_none();
+        let few_rows = match *space {
+            _ if playback.telling().is_some() => None,
+            CaptionSpace::OneRow => Some(1.0),
+            _ => comparison.has_result().then_some(2.0),
+        };
         strip(ui, "caption", Ink::AccentWash, |ui| {
-            caption(ui, &words, presenting.0, is_modest)
+            caption(ui, &words, presenting.0, few_rows)
         });
     }
 }
@@ -137,8 +140,9 @@ fn turn_one_way(queue: &Queue) {
     queue.ask(Command::Mode(Mode::Run));
 }
 
-/// A heading, and under it the sentence. A modest caption has both in one row.
-fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, is_modest: bool) {
+/// A heading, and under it the sentence. With `few_rows`, the sentence runs on from the heading.
+fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, few_rows: Option<f32>) {
+    let is_modest = few_rows.is_some();
     let Caption {
         stage,
         sentence,
@@ -147,7 +151,7 @@ fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, is_modest: bool) {
     } = words;
     // A fixed height, so that the canvas holds still as sentences come and go.
     let (size, rows) = match ui.available_width() {
-        _ if is_modest => (15.5, 1.0),
+        _ if let Some(rows) = few_rows => (15.5, rows),
         _ if is_presenting => (21.0, 3.4),
         1400.0.. => (18.5, 2.0),
         _ => (15.5, 3.0),

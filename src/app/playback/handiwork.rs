@@ -12,6 +12,8 @@ use crate::{
 
 /// In points. A count of three digits fits.
 const WIDTH: f32 = 22.0;
+/// The first word of an entry fits.
+const WORD: f32 = 54.0;
 const MOST_LISTED: usize = 6;
 
 pub(super) struct Crowd<'a> {
@@ -80,8 +82,22 @@ pub(super) fn show<'a>(
     axis: Axis,
     down: Rangef,
 ) -> Vec<Crowd<'a>> {
-    let crowds = crowds(&run.script().0, axis, down);
-    for Crowd { rect, entries } in &crowds {
+    let mut crowds = crowds(&run.script().0, axis, down);
+    for place in 0..crowds.len() {
+        let end = crowds
+            .get(place + 1)
+            .map_or(axis.across.max + 6.0, |next| next.rect.min.x - 2.0);
+        let start = place
+            .checked_sub(1)
+            .map_or(axis.across.min - 6.0, |before| {
+                crowds[before].rect.max.x + 2.0
+            });
+        let Crowd { rect, entries } = &mut crowds[place];
+        let has_room_for_word = entries.len() == 1 && end - start >= WORD;
+        if has_room_for_word {
+            let left = (rect.center().x - WORD / 2.0).clamp(start, end - WORD);
+            *rect = rect.with_min_x(left).with_max_x(left + WORD);
+        }
         let colour = ink(
             ui,
             if entries.iter().any(|(_, action)| action.is_fault()) {
@@ -91,7 +107,12 @@ pub(super) fn show<'a>(
             },
         );
         let text = match entries {
-            [(_, action)] => action.to_string()[..1].into(),
+            [(_, action)] if has_room_for_word => action
+                .to_string()
+                .split(' ')
+                .next()
+                .unwrap_or_default()
+                .into(),
             many if many.len() < 1000 => many.len().to_string(),
             _ => "…".into(),
         };

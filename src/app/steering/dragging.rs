@@ -11,7 +11,7 @@ use crate::{
         debugging::Intervene,
         frame::{EachFrame, Part},
         queue::Queue,
-        session::{Embedded, Looking, Shown},
+        session::{Embedded, Looking, Select, Shown},
         ui::Screen,
     },
     figure::{Ink, Style},
@@ -96,7 +96,16 @@ fn follow_pointer(
         && let Some(action) = grip.action(run, stage.main.cell_from_screen(grip.end))
     {
         pointer.click = None;
+        // A refusal has no step whose marks would show whom it is about.
+        let refused = run
+            .view()
+            .occupant(grip.half)
+            .filter(|_| action.refusal(run.execution()).is_some());
         queue.ask(Intervene::Act(action));
+        queue.follow(Select {
+            cells: Vec::from_iter(refused.map(|one| shown.document.shape().cell(one))),
+            adds: false,
+        });
     }
 }
 

@@ -83,11 +83,11 @@ impl MovingProtocol for ByHand {
                 "contracts into its tail, and frees the cell of its head. It is back where it was",
             ),
             Move::Push(_) => (
-                "Handover",
+                "Handover: a push",
                 "pushes an expanded neighbour: it expands into one of that neighbour's cells, just as the neighbour contracts out of it",
             ),
             Move::Pull(..) => (
-                "Handover",
+                "Handover: a pull",
                 "pulls a contracted neighbour: it contracts out of a cell, just as the neighbour expands into it",
             ),
         };

@@ -12,7 +12,7 @@ use crate::{
         command::{Command, Tab},
         document::RunChanged,
         frame::{EachFrame, Part, Phase, Settle, Settling},
-        notice::Notice,
+        notice::{News, Notice},
         playback::{CaptionSubject, CauseFound, Go, PlayState, Player},
         queue::Queue,
         session::{ChosenLook, Looking, Reveal, Selection, Shown},
@@ -138,6 +138,8 @@ fn obey(
                 .particle
                 .map(|particle| shown.document.shape().cell(particle)),
         ));
+        // The caption tells of the weightiest event of that step, which may be another.
+        queue.follow(News::plain(&event.text));
         if let Some(card) = run.setup().algorithm.description.pictures().card {
             chosen.look.overlays.add(card.overlay);
         }

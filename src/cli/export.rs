@@ -89,6 +89,9 @@ pub(super) struct Export {
     /// Pixels between neighbours, up to a scene of 12,000 a side [default: 80, or what fits 2,400]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(4..=400))]
     scale: Option<u16>,
+    /// For a lesson: put each stop's note and answer under its slide
+    #[arg(long)]
+    handout: bool,
     /// Leave out the name and the caption
     #[arg(long)]
     bare: bool,
@@ -130,7 +133,9 @@ impl Export {
                 .subject
                 .input
                 .error("a lesson's stops have their own runs, moments and looks");
-            return Err(error.remedy("Leave out all flags but --theme.").into());
+            return Err(error
+                .remedy("Leave out all flags but --theme and --handout.")
+                .into());
         }
         // Scripts may give these, so they are not refused.
         for (is_given, flag) in [
@@ -150,7 +155,7 @@ impl Export {
             Some(&self.subject.input.path),
         )?;
         let (deck, faults) = lesson
-            .slides(self.theme)
+            .slides(self.theme, self.handout)
             .map_err(|cause| self.subject.input.error(cause))?;
         console::warn(deck.warning());
         output.write(&deck.finish())?;
@@ -166,6 +171,11 @@ impl Export {
         for (is_idle, flag, reason) in [
             (self.frames.is_some() && !is_range, "--frames", needs_range),
             (self.pace.is_some() && !is_range, "--pace", needs_range),
+            (
+                self.handout,
+                "--handout",
+                "only a lesson has notes and answers",
+            ),
             (
                 self.fps.is_some() && !is_timed,
                 "--fps",

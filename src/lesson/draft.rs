@@ -140,6 +140,11 @@ impl DraftStop {
         &mut self.entry.text
     }
 
+    /// Its title, and its note for the speaker.
+    pub(crate) fn asides_mut(&mut self) -> [&mut String; 2] {
+        [&mut self.entry.title, &mut self.entry.note]
+    }
+
     /// Each mark's first cell, and its note.
     pub(crate) fn notes_mut(&mut self) -> impl Iterator<Item = (Cell, &mut String)> {
         self.entry

@@ -21,6 +21,8 @@ use crate::{
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Stop", deny_unknown_fields)]
 pub(super) struct StopEntry {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) title: String,
     /// If left out, the stop before goes on, and so does what was beside it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) run: Option<RunEntry>,
@@ -79,6 +81,8 @@ pub(super) struct StopEntry {
     pub(super) lit: Vec<usize>,
     pub(super) text: String,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) note: String,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(super) question: Option<Question>,
 }
 
@@ -93,6 +97,8 @@ impl StopEntry {
         let steps_down = |moment: &Moment| matches!(moment, Moment::Event(kind, _) | Moment::Before(kind, _) if *kind == events::STEP_DOWN);
         let fields = [
             ("incoming", self.incoming),
+            ("title", !self.title.is_empty()),
+            ("note", !self.note.is_empty()),
             ("selected", !self.selected.is_empty()),
             ("why", self.why.is_some()),
             ("order", self.order.is_some()),
@@ -250,6 +256,8 @@ impl StopEntry {
             lanes: self.lanes,
             order: self.order,
             text: self.text,
+            title: self.title,
+            note: self.note,
             question: self.question,
         };
         Ok(stop)

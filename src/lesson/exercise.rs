@@ -16,7 +16,7 @@ use crate::{
     history::{Action, Timeline},
     observe::{Execution, Setup},
     scene::Scene,
-    words::{count, excerpt},
+    words::{count, excerpt, full_stop},
 };
 
 /// The activations that are spent on finding how a run ends, while the window waits.
@@ -192,6 +192,38 @@ impl Exercise {
             }
             _ => Attempt::Click(*self.picks(run)?.first()?),
         })
+    }
+
+    /// A right answer as a handout gives it, with its reason.
+    pub(super) fn answer_in_words(&self, run: &mut Timeline) -> String {
+        let name = |cell: Cell| {
+            let letter = self.names.iter().find(|(own, _)| *own == cell);
+            letter.map_or(cell.to_string(), |(_, letter)| letter.clone())
+        };
+        let list = |cells: &[Cell]| Vec::from_iter(cells.iter().copied().map(name)).join(", ");
+        let pick = |pick| match pick {
+            Pick::Particle(cell) => format!("The particle {}", name(cell)),
+            Pick::Edge(one, other) => format!("The edge {}–{}", name(one), name(other)),
+        };
+        let answer = match &self.question.answer {
+            Answer::Choice(right, _) | Answer::Typed(right) => right.clone(),
+            Answer::Shape(_, cells) => format!(
+                "For example, the cells {}",
+                Vec::from_iter(cells.iter().map(Cell::to_string)).join(", ")
+            ),
+            Answer::Outcome(_, cells) => format!("For example, activate {}", list(cells)),
+            Answer::Reach(_, moves) => format!(
+                "For example: {}",
+                Vec::from_iter(moves.iter().map(Action::to_string))
+                    .join("; ")
+                    .to_lowercase()
+            ),
+            _ => self
+                .picks(run)
+                .and_then(|picks| picks.first().copied())
+                .map_or("It is not known".into(), pick),
+        };
+        format!("{answer}{} {}", full_stop(&answer), self.question.because)
     }
 
     pub(crate) fn judge(&self, attempt: &Attempt, run: &mut Timeline) -> Verdict {

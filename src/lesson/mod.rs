@@ -33,6 +33,7 @@ use std::{num::NonZeroU16, sync::LazyLock};
 
 use board::Board;
 
+use crate::words::{excerpt, printable};
 use crate::{
     figure::{Diagram, Overlays, diagram::LaneOrder},
     files::Source,
@@ -89,6 +90,8 @@ pub(crate) struct Lesson {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stop {
+    /// For the list of stops.
+    title: String,
     pub(crate) run: Run,
     /// A second run, shown on the left and kept in step.
     pub(crate) beside: Option<Run>,
@@ -132,9 +135,15 @@ pub(crate) struct Stop {
     lit: Vec<usize>,
     pub(crate) text: String,
     pub(crate) question: Option<Question>,
+    /// For the speaker.
+    note: String,
 }
 
 impl Lesson {
+    pub(crate) fn has_notes(&self) -> bool {
+        self.stops.iter().any(|stop| !stop.note.is_empty())
+    }
+
     pub(crate) fn built_in() -> &'static [Self] {
         static LESSONS: LazyLock<[Lesson; BUILT_IN.len()]> = LazyLock::new(|| {
             let read =
@@ -154,11 +163,23 @@ impl Stop {
             .chain(&mut self.beside_marks)
             .map(Mark::words_mut);
         let board = self.board.iter_mut().flat_map(Board::texts_mut);
-        [&mut self.text]
+        [&mut self.text, &mut self.note]
             .into_iter()
             .chain(marks)
             .chain(board)
             .chain(self.question.iter_mut().flat_map(Question::texts_mut))
+    }
+
+    /// Its title, or else its first words.
+    pub(crate) fn name(&self) -> String {
+        let ask = self.question.as_ref().map_or("", |question| &question.ask);
+        let mut words = [&self.title, &self.text, ask].into_iter().map(str::trim);
+        let first = words.find(|words| !words.is_empty()).unwrap_or_default();
+        if self.title.is_empty() {
+            excerpt(&text::fill(first, |_| "…".into()).unwrap_or_default())
+        } else {
+            first.chars().map(printable).collect()
+        }
     }
 
     /// The run on the left.

@@ -12,16 +12,23 @@ use crate::{
 
 impl Lesson {
     /// A passage is shown at its end. It gives what is wrong with the stops too.
-    pub(crate) fn slides(&self, theme: Theme) -> Result<(Deck, Vec<String>), String> {
+    /// A handout has each stop's note and answer under its slide.
+    pub(crate) fn slides(
+        &self,
+        theme: Theme,
+        is_handout: bool,
+    ) -> Result<(Deck, Vec<String>), String> {
         let (mut deck, mut faults) = (Deck::new(&self.title), Vec::new());
         let mut rehearsal = Rehearsal::new(DEFAULT_BUDGET);
         for (number, stop) in (1..).zip(&self.stops) {
-            let (
-                staged,
-                &mut Runs {
-                    ref run, ref left, ..
-                },
-            ) = rehearsal.stage(stop);
+            let (staged, Runs { run, left, .. }) = rehearsal.stage(stop);
+            let answer = staged
+                .exercise
+                .as_ref()
+                .filter(|_| is_handout)
+                .map(|exercise| exercise.answer_in_words(run));
+            let note = Some(staged.note.clone()).filter(|note| is_handout && !note.is_empty());
+            let (run, left) = (&*run, &*left);
             let mut look = Look {
                 weight: 1.3,
                 ..stop.look()
@@ -70,17 +77,22 @@ impl Lesson {
                 board: staged.board.as_ref(),
                 diagram: stop.view,
                 lanes: &stop.lanes,
+                asides: [("Note", note), ("Answer", answer)]
+                    .into_iter()
+                    .filter_map(|(name, text)| Some((name, text?)))
+                    .collect(),
                 theme,
             };
             slide
                 .add_to(&mut deck)
                 .map_err(|cause| format!("stop {number} cannot be drawn: {cause}"))?;
-            let words = if slide.text.trim().is_empty() {
-                &slide.question
-            } else {
-                slide.text
-            };
-            deck.bookmark(format!("{number}. {}", excerpt(words.trim())));
+            let words = [&stop.title, slide.text, &slide.question]
+                .into_iter()
+                .find(|words| !words.trim().is_empty());
+            deck.bookmark(format!(
+                "{number}. {}",
+                excerpt(words.unwrap_or_default().trim())
+            ));
             faults.extend(
                 staged
                     .faults

@@ -128,7 +128,9 @@ impl Snapshot<'_> {
                 Vec::new()
             },
             board: stop.board.filter(|_| bare.view == stop.view),
+            title: stop.title,
             text: stop.text,
+            note: stop.note,
             question: stop.question,
             ..bare
         }

@@ -20,6 +20,8 @@ pub(crate) struct Staged {
     pub(crate) from: u64,
     pub(crate) to: u64,
     pub(crate) text: String,
+    /// For the speaker.
+    pub(crate) note: String,
     pub(crate) board: Option<Table>,
     pub(crate) exercise: Option<Exercise>,
     /// Its Why? chain. A window finds that by itself.
@@ -109,6 +111,7 @@ impl Staged {
             from: reached.from,
             to: reached.to,
             text: stop.text,
+            note: stop.note,
             exercise: written
                 .question
                 .as_ref()

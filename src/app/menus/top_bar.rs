@@ -243,7 +243,15 @@ impl TopBar<'_> {
 
     fn lesson_list(&self, ui: &mut Ui) {
         for (number, lesson) in (1..).zip(Lesson::built_in()) {
-            if ui.button(format!("{number}. {}", lesson.title)).clicked() {
+            let tick = if self.settings.finished.contains(&lesson.title) {
+                "✓"
+            } else {
+                ""
+            };
+            if ui
+                .add(egui::Button::new(format!("{number}. {}", lesson.title)).right_text(tick))
+                .clicked()
+            {
                 self.controls
                     .ask(Show::new(Opened::Lesson(lesson.clone()), None).guarded());
             }

@@ -12,7 +12,7 @@ use crate::{
     history::DEFAULT_BUDGET,
 };
 
-/// Version 2 adds `animates`, `fixed_pace` and `site`, and version 3 `panels` and two overlays.
+/// Version 2 adds `animates`, `fixed_pace` and `site`, and version 3 `panels`, `finished` and two overlays.
 pub(super) const VERSION: u32 = 3;
 /// Version 1 wrote this speed for everyone who had chosen none, so by itself it stands for the
 /// story's pace.
@@ -36,6 +36,9 @@ pub(crate) struct Settings {
     /// Those that are open.
     #[serde(skip_serializing_if = "BTreeSet::is_empty")]
     pub(crate) panels: BTreeSet<Panel>,
+    /// The titles of the course's lessons that have been taken to their ends.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub(crate) finished: BTreeSet<String>,
     /// Only earlier releases read it.
     welcomed: bool,
     pub(crate) recent: Vec<String>,
@@ -56,6 +59,7 @@ impl Default for Settings {
             history_mib: (DEFAULT_BUDGET >> 20) as u16,
             animates: true,
             panels: BTreeSet::new(),
+            finished: BTreeSet::new(),
             welcomed: false,
             recent: Vec::new(),
             site: None,
@@ -68,7 +72,12 @@ impl Settings {
     pub(crate) fn to_ron(&self) -> String {
         let is_old = self.animates && !self.fixed_pace && self.site.is_none();
         let version = match is_old {
-            _ if self.overlays.need_newer_version() || !self.panels.is_empty() => VERSION,
+            _ if self.overlays.need_newer_version()
+                || !self.panels.is_empty()
+                || !self.finished.is_empty() =>
+            {
+                VERSION
+            }
             true => 1,
             false => 2,
         };

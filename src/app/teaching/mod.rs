@@ -7,6 +7,7 @@ mod class;
 mod marks;
 mod panel;
 mod resuming;
+mod stops;
 
 use answering::Respond;
 use bevy::prelude::*;
@@ -88,6 +89,7 @@ pub(super) fn plugin(app: &mut App) {
             marks::plugin,
             panel::plugin,
             resuming::plugin,
+            stops::plugin,
         ))
         .add_observer(begin)
         .add_observer(begin_lesson)
@@ -143,13 +145,7 @@ fn begin_practice(practice: Practice) -> IfNothingIsLost {
 }
 
 fn obey(command: On<Command>, mut teaching: ResMut<Teaching>, shown: Shown, queue: Res<Queue>) {
-    // A run that has been worked on stays within reach of Undo, so only a drawing is at stake.
-    let turn_to = |index| {
-        queue.follow(IfNothingIsLost(
-            Stake::Drawing,
-            Request::of(Teach::Stop(index)),
-        ))
-    };
+    let turn_to = |index| queue.follow(stops::turn_to(index));
     match (*command, &teaching.0) {
         (Command::FirstLesson, _) => {
             queue.follow(Show::new(Opened::Lesson(Lesson::built_in()[0].clone()), None).guarded());

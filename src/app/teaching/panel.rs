@@ -3,7 +3,12 @@
 use bevy::prelude::*;
 use egui::{Align, Button, Key, Layout, RichText, Ui};
 
-use super::{Class, Teaching, answering::Respond, begin_practice};
+use super::{
+    Class, Teaching,
+    answering::Respond,
+    begin_practice,
+    stops::{self, ShowsNotes},
+};
 use crate::{
     app::{
         command::{Command, Heading},
@@ -71,7 +76,7 @@ fn show(
     teaching: Res<Teaching>,
     shown: Shown,
     space: Res<CaptionSpace>,
-    (playback, dialog): (Res<Playback>, Res<Dialog>),
+    (playback, dialog, notes): (Res<Playback>, Res<Dialog>, Res<ShowsNotes>),
     controls: Controls,
 ) {
     let is_presenting = screen.is_presenting;
@@ -92,6 +97,7 @@ fn show(
                 size,
                 is_presenting,
                 has_dialog: dialog.is_open(),
+                shows_notes: notes.0,
                 playback: &playback,
             }
             .show(ui)
@@ -105,6 +111,7 @@ struct Words<'a> {
     size: f32,
     is_presenting: bool,
     has_dialog: bool,
+    shows_notes: bool,
     playback: &'a Playback,
 }
 
@@ -147,6 +154,9 @@ impl Words<'_> {
             }
             if let Some(exercise) = &staged.exercise {
                 self.question(ui, &exercise.question);
+            }
+            if self.shows_notes && !staged.note.is_empty() {
+                ui.label(faint(format!("Note: {}", staged.note)).size(0.8 * self.size));
             }
         });
     }
@@ -215,7 +225,7 @@ impl Words<'_> {
         let words = class.course.heading(class.index);
         let words = bold(words, 0.75 * self.size + 1.5).color(ink(ui, Ink::Accent));
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            ui.add(egui::Label::new(words).truncate())
+            stops::list(ui, words, class, self.shows_notes, controls)
         });
     }
 

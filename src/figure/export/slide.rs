@@ -6,7 +6,7 @@ use super::{Deck, Page, framing};
 use crate::{
     figure::{
         Anchor, Diagram, Face, Form, Frame, Ink, Look, Picture, Style, Subject, Theme, card,
-        diagram::{Choices, Facts, Medium, Table, zoom_on_slide},
+        diagram::{Choices, Facts, Medium, Sheet, Table, zoom_on_slide},
         halves,
         legend::{self, Extras},
         lettering::wrap,
@@ -44,6 +44,8 @@ pub(crate) struct Slide<'a> {
     pub(crate) board: Option<&'a Table>,
     pub(crate) diagram: Option<Diagram>,
     pub(crate) lanes: &'a [Cell],
+    /// Each with its heading. They lengthen the page below the slide.
+    pub(crate) asides: Vec<(&'static str, String)>,
     pub(crate) theme: Theme,
 }
 
@@ -102,10 +104,49 @@ impl Slide<'_> {
             self.add_diagram(&mut layout);
             self.add_canvas(&mut layout);
         }
+        let asides = self.asides();
+        let size = SIZE + asides.size.y * Vec2::Y;
+        if size.y > 4.0 * SIZE.y {
+            return Err("its note does not fit a page".into());
+        } else if !self.asides.is_empty() {
+            layout.add(SIZE.y * Vec2::Y, asides.size, asides.picture, 1.0);
+        }
         deck.add(
-            SIZE,
+            size,
             layout.parts.iter().map(|(corner, part)| (*corner, part)),
         )
+    }
+
+    fn asides(&self) -> Sheet {
+        let (mut sheet, mut down) = (Sheet::default(), 0.0);
+        for (heading, text) in &self.asides {
+            down += MARGIN;
+            sheet.paragraph(
+                Ink::Accent,
+                (Face::Bold, 15.0),
+                Vec2::new(MARGIN, down),
+                70.0,
+                heading,
+            );
+            down += sheet.paragraph(
+                Ink::Text,
+                (Face::Regular, 15.0),
+                Vec2::new(MARGIN + 70.0, down),
+                SIZE.x - 2.0 * MARGIN - 70.0,
+                text,
+            );
+        }
+        Sheet {
+            size: Vec2::new(
+                SIZE.x,
+                if down > 0.0 {
+                    (down + MARGIN).ceil()
+                } else {
+                    0.0
+                },
+            ),
+            ..sheet
+        }
     }
 
     fn words(&self, size: f32) -> (Picture, f32) {

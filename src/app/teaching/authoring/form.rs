@@ -218,6 +218,12 @@ fn fields(ui: &mut Ui, stop: &mut DraftStop, before: Option<&DraftStop>) {
     field(ui, "Text", stop.text_mut(), |text| {
         TextEdit::multiline(text).desired_rows(3)
     });
+    for (name, text) in ["Name in the list", "Speaker's note"]
+        .into_iter()
+        .zip(stop.asides_mut())
+    {
+        field(ui, name, text, line);
+    }
     let mut cells = Vec::new();
     for (cell, note) in stop.notes_mut().take(NOTES_SHOWN) {
         // A field is known by its name, and several marks may begin on one cell.

@@ -18,6 +18,7 @@ mod links;
 mod menus;
 mod notice;
 mod panels;
+mod pen;
 mod platform;
 mod playback;
 mod queue;

@@ -44,6 +44,7 @@ pub(crate) enum Layer {
     /// What a caption or a lesson points at.
     Spotlight,
     Note,
+    Pen,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

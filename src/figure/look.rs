@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Notes, Overlay, Overlays};
+use super::{Notes, Overlay, Overlays, Strokes};
 use crate::{
     grid::{Cell, Chirality},
     observe::{Detail, Remark},
@@ -27,6 +27,7 @@ pub(crate) struct Look {
     pub(crate) notes: Arc<Notes>,
     /// Those of the run beside.
     pub(crate) other_notes: Arc<Notes>,
+    pub(crate) strokes: Strokes,
     /// Lit in place of the lines of pseudocode that have just run.
     pub(crate) lines: Vec<Line>,
     /// Edges are drawn alike, whatever their colours.
@@ -47,6 +48,7 @@ impl Default for Look {
             remark: None,
             notes: Arc::default(),
             other_notes: Arc::default(),
+            strokes: Strokes::default(),
             lines: Vec::new(),
             is_plain: false,
             weight: 1.0,
@@ -61,6 +63,7 @@ impl Look {
             focus: None,
             remark: None,
             notes: Arc::clone(&self.other_notes),
+            strokes: Strokes::default(),
             ..self.clone()
         };
         if is_same_protocol {

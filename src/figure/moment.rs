@@ -53,6 +53,7 @@ impl Subject<'_> {
             drawing.items.extend(marks);
         }
         drawing.notes();
+        drawing.strokes();
         drawing.items
     }
 }

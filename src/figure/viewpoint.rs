@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Look, Overlays, diagram::LaneOrder};
+use super::{Look, Overlays, Strokes, diagram::LaneOrder};
 use crate::{
     figure::Diagram,
     grid::{Cell, Chirality},
@@ -36,6 +36,8 @@ pub(crate) struct Viewpoint {
     /// The particles of space and time, in place of the selection.
     pub(crate) lanes: Vec<Cell>,
     pub(crate) order: Option<LaneOrder>,
+    #[serde(skip_serializing_if = "Strokes::is_empty")]
+    pub(crate) strokes: Strokes,
 }
 
 impl Viewpoint {
@@ -54,6 +56,7 @@ impl Viewpoint {
                 .map(|field| algorithm.description.field_name(field).into()),
             hidden: hidden.map(|(_, kind)| kind.name.clone()).collect(),
             focus: look.focus,
+            strokes: look.strokes.clone(),
             ..Self::default()
         }
     }
@@ -74,6 +77,7 @@ impl Viewpoint {
                 .and_then(|name| algorithm.description.field_named(name)),
             hidden_kinds: hidden.map(|(kind, _)| kind).collect(),
             focus: self.focus,
+            strokes: self.strokes.clone(),
             ..Look::default()
         }
     }

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     catalogue::common_direction::events,
-    figure::{Diagram, Overlays, diagram::LaneOrder},
+    figure::{Diagram, Overlays, Strokes, diagram::LaneOrder},
     files::{ron_writing::is_default, suggestion},
     grid::{Cell, Chirality},
     history::why::StoredChain,
@@ -79,6 +79,8 @@ pub(super) struct StopEntry {
     pub(super) board: Option<Board>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) lit: Vec<usize>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) strokes: Strokes,
     pub(super) text: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(super) note: String,
@@ -97,6 +99,7 @@ impl StopEntry {
         let steps_down = |moment: &Moment| matches!(moment, Moment::Event(kind, _) | Moment::Before(kind, _) if *kind == events::STEP_DOWN);
         let fields = [
             ("incoming", self.incoming),
+            ("strokes", !self.strokes.is_empty()),
             ("title", !self.title.is_empty()),
             ("note", !self.note.is_empty()),
             ("selected", !self.selected.is_empty()),
@@ -257,6 +260,7 @@ impl StopEntry {
             order: self.order,
             text: self.text,
             title: self.title,
+            strokes: self.strokes,
             note: self.note,
             question: self.question,
         };

@@ -33,6 +33,7 @@ use std::{num::NonZeroU16, sync::LazyLock};
 
 use board::Board;
 
+use crate::figure::Strokes;
 use crate::words::{excerpt, printable};
 use crate::{
     figure::{Diagram, Overlays, diagram::LaneOrder},
@@ -130,6 +131,7 @@ pub(crate) struct Stop {
     /// The particles that get a lane in space and time, in order.
     pub(crate) lanes: Vec<Cell>,
     order: Option<LaneOrder>,
+    strokes: Strokes,
     board: Option<Board>,
     /// Rows of the board.
     lit: Vec<usize>,

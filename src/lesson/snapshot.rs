@@ -89,6 +89,7 @@ impl Snapshot<'_> {
                 .filter(|&diagram| algorithm.lacks(diagram).is_none()),
             lanes: view.lanes.into_iter().filter(is_particle).collect(),
             order: view.order,
+            strokes: view.strokes,
             text: literal(self.caption),
             ..StopEntry::default()
         }

@@ -238,6 +238,7 @@ impl Stop {
             diagram: self.view,
             lanes: self.lanes.clone(),
             order: self.order,
+            strokes: self.strokes.clone(),
             ..Viewpoint::of(&look, &self.run.setup.algorithm)
         }
     }

@@ -20,7 +20,7 @@ pub(super) use marker::Marker;
 pub(super) use marks::hovered_edge;
 #[cfg(test)]
 pub(super) use mirror::Shows;
-pub(super) use pointer::{Picking, Pointer, Pointing};
+pub(super) use pointer::{Inking, Picking, Pointer, Pointing};
 pub(super) use sight::{Subjects, Version};
 pub(super) use stage::{Half, Navigate, Stage, widget};
 #[cfg(any(test, target_family = "wasm"))]

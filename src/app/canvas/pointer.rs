@@ -41,6 +41,10 @@ pub(crate) struct Pointer {
     pub(super) box_start: Option<Pos2>,
 }
 
+/// Where a tool that lies over all else takes the [`Pointer`] first.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Inking;
+
 /// Where features look at the [`Pointer`].
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Pointing;
@@ -51,11 +55,14 @@ pub(crate) struct Picking;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pointer>()
-        .configure_sets(EachFrame, (Pointing, Picking).chain().in_set(Phase::Input))
+        .configure_sets(
+            EachFrame,
+            (Inking, Pointing, Picking).chain().in_set(Phase::Input),
+        )
         .add_systems(
             EachFrame,
             (
-                read.before(Pointing),
+                read.before(Inking),
                 (select, turn, navigate).chain().after(Picking),
             )
                 .in_set(Phase::Input),

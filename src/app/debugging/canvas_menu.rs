@@ -9,14 +9,18 @@ use crate::{
         canvas::{Picking, Pointer, Stage, widget},
         command::{Command, Heading, Stride},
         comparing::Variants,
+        editing::Edit,
         frame::{EachFrame, Egui, Part},
+        pen::SetStrokes,
         playback::Go,
         queue::Queue,
-        session::{Embedded, Looking, Presenting, Select, Selection, Shown},
+        session::{ChosenLook, Embedded, Looking, Presenting, Select, Selection, Shown},
         ui::{Controls, widgets::bold},
     },
     figure::RADIUS,
+    grid::Cell,
     history::{Timeline, trail::Hop},
+    scene::editor::Piece,
     words::underline_labels,
 };
 
@@ -26,8 +30,8 @@ const REACH: f32 = 0.2;
 enum Object {
     Selection,
     Message(Hop),
-    /// The run itself, for a click on nothing.
-    Run,
+    /// The run itself, for a click on an empty cell.
+    Run(Cell),
 }
 
 #[derive(Resource, Default)]
@@ -92,7 +96,7 @@ fn open(
             }
             Object::Selection
         }
-        (None, None) => Object::Run,
+        (None, None) => Object::Run(cell),
     };
     queue.ask(Go::Pause);
     pointer.click = None;
@@ -108,6 +112,7 @@ struct Entries<'w> {
     shown: Shown<'w>,
     selection: Res<'w, Selection>,
     presenting: Res<'w, Presenting>,
+    chosen: Res<'w, ChosenLook>,
     variants: Variants<'w>,
 }
 
@@ -143,7 +148,12 @@ impl Entries<'_> {
                 ui.add(egui::Label::new(bold(underline_labels(&hop.text), 14.0)).wrap());
                 object_menus::message(ui, &self.controls, run, hop);
             }
-            Object::Run => {
+            &Object::Run(cell) => {
+                self.reshape(ui, run, cell);
+                if !self.chosen.look.strokes.is_empty() && ui.button("Wipe the strokes").clicked() {
+                    self.controls.ask(SetStrokes(default()));
+                    ui.close();
+                }
                 ui.label(bold("Put beside this run", 14.0));
                 self.variants.show(ui);
             }
@@ -167,9 +177,35 @@ impl Entries<'_> {
                 }
                 ui.separator();
                 object_menus::turnings(ui, &self.controls, run);
+                self.reshape(ui, run, run.view().place(particle).head);
                 ui.separator();
                 object_menus::particle_faults(ui, &self.controls, run, &self.selection, particle);
             }
+        }
+    }
+
+    /// Offers to add a particle on a cell or to take it away, if the shape can then run.
+    fn reshape(&self, ui: &mut Ui, run: &Timeline, cell: Cell) {
+        let editor = self.shown.document.editor();
+        let is_held = |cell| editor.shape().at(cell).is_some();
+        let has_neighbour = cell.neighbours().into_iter().any(is_held);
+        let (words, can_run) = match editor.at(cell) {
+            // Their scene is no longer what is on show.
+            _ if run.view().counters().moves > 0 => return,
+            None if has_neighbour => ("Add a particle, and run again", true),
+            Some(Piece::Particle(_)) => (
+                "Remove it, and run again",
+                has_neighbour && cell.leaves_joined(is_held),
+            ),
+            _ => return,
+        };
+        let button = ui.add_enabled(can_run, egui::Button::new(words));
+        if button
+            .on_disabled_hover_text("The rest would not be one connected shape")
+            .clicked()
+        {
+            self.controls.ask(Edit::Toggle(cell));
+            ui.close();
         }
     }
 }

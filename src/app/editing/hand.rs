@@ -212,6 +212,14 @@ impl Hand<'_> {
         }
     }
 
+    pub(super) fn toggle(&mut self, cell: Cell) {
+        match self.document.editor().at(cell) {
+            Some(_) => self.edit(&[cell], &[]),
+            None => self.edit(&[], &[Piece::Particle(Particle::new(cell))]),
+        };
+        self.selection.set([]);
+    }
+
     pub(super) fn delete_selection(&mut self) {
         let cells: Vec<_> = self.selection.cells().iter().copied().collect();
         self.edit(&cells, &[]);

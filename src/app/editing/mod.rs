@@ -26,6 +26,7 @@ use super::{
 };
 use crate::{
     files::{Link, Reading, Source},
+    grid::Cell,
     scene::{Import, Scene, Turning, editor::Piece, formats},
     words::count,
 };
@@ -38,6 +39,8 @@ pub(super) enum Edit {
     Name(String),
     Description(String),
     Symmetry(Symmetry),
+    /// Adds a particle, or removes it.
+    Toggle(Cell),
     /// Chooses what [`Tool::Flip`] does.
     Turning(Turning),
     /// Turns the selected particles of a run, which is then taken to the same step again.
@@ -278,6 +281,7 @@ fn edit(request: On<Edit>, mut hand: Hand, settings: Res<Settings>) {
         }
         Edit::Symmetry(symmetry) => hand.brush.symmetry = symmetry,
         Edit::Turning(turning) => hand.brush.turning = turning,
+        Edit::Toggle(cell) => hand.toggle(cell),
         Edit::TurnInRun(turning) => {
             let turned = hand.turned(turning);
             hand.document.rerun_turned(turned, settings.budget());

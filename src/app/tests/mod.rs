@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod authoring;
+mod board;
 mod canvas;
 mod coding;
 mod debugging;

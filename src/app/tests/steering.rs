@@ -35,7 +35,7 @@ impl Window {
             .map_or("", |news| &news.text)
     }
 
-    fn choose_for(&mut self, (x, y): (i32, i32), entry: &str) {
+    pub(super) fn choose_for(&mut self, (x, y): (i32, i32), entry: &str) {
         self.click_with(PointerButton::Secondary, self.at(cell(x, y)));
         self.press(entry);
     }

@@ -136,7 +136,13 @@ impl Page {
             .particles()
             .flat_map(|particle| subject.place(particle).cells());
         // The first is the origin, which must be the same in all frames.
-        let cells: Vec<_> = layout.reach.into_iter().flatten().chain(held).collect();
+        let cells: Vec<_> = layout
+            .reach
+            .into_iter()
+            .flatten()
+            .chain(held)
+            .chain(layout.look.strokes.cells())
+            .collect();
         let (frame, left_out) = framing::around(&cells, &scene.obstacles, 0.8);
         let (pixels, shrunk) = match layout.scale {
             Some(scale) => framing::limited_scale(frame.size(), scale),

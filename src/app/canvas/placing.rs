@@ -29,7 +29,9 @@ impl Placement {
     }
 }
 
-const LAYER_DEPTH: f32 = 40.0;
+const LAYER_DEPTH: f32 = 33.0;
+// The camera sees no further.
+const _: () = assert!(LAYER_DEPTH * (Layer::Pen as u8 + 1) as f32 <= 1000.0);
 
 /// Within a layer, entities of one mesh lie together, so that they are drawn in one batch.
 pub(super) fn depth(layer: Layer, mesh: u16) -> f32 {

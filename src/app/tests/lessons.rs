@@ -361,7 +361,7 @@ fn a_lesson_or_a_gallery_scene_does_not_leave_its_protocol_behind() {
         &mut window,
         Show::new(Opened::Lesson(Lesson::built_in()[0].clone()), None).at_stop(1),
     );
-    assert_eq!(choice(&window).0, "compression");
+    assert_eq!(choice(&window).0, "by-hand");
     show(&mut window, scene("fish-hook"));
     assert_eq!(choice(&window), ("form-hexagon", own.1));
     window.shortcut(Command::NextScheduler);

@@ -267,9 +267,12 @@ impl Window {
         self.settle();
     }
 
-    /// Presses a command's shortcut.
+    /// Presses a command's shortcut, or if it has none asks for it as its menu entry would.
     fn shortcut(&mut self, command: Command) {
-        let shortcut = command.entry().shortcut.unwrap();
+        let Some(shortcut) = command.entry().shortcut else {
+            self.get::<Queue>().ask(command);
+            return self.settle();
+        };
         self.key(shortcut.modifiers, shortcut.logical_key);
     }
 

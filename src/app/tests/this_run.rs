@@ -106,7 +106,7 @@ fn a_comparison_has_the_flaw_and_the_scheduler_that_are_in_force() {
     window.click_cell(0, 0);
     window.shortcut(Command::Hold);
     window.shortcut(Command::Compare);
-    assert!(window.has("has the flaw stale-draws") && window.has("activated or held back"));
+    assert!(window.has("has the flaw stale-draws") && window.has("done to particles and messages"));
     let mut same = crate::observe::Execution::new(window.document().setup()).unwrap();
     assert_eq!(same.setup().schedule.scheduler, SchedulerKind::Synchronous);
     same.run_until(u64::MAX);

@@ -27,6 +27,7 @@ use crate::{
     lesson::Lesson,
     observe::{Algorithm, EventKind, Setup, Trigger},
     opened::Opened,
+    study::Progress,
     words::{count, grouped},
 };
 
@@ -154,9 +155,9 @@ impl Export {
             Content::Picture,
             Some(&self.subject.input.path),
         )?;
-        let (deck, faults) = lesson
-            .slides(self.theme, self.handout)
-            .map_err(|cause| self.subject.input.error(cause))?;
+        let (deck, faults) =
+            block_on(lesson.slides(self.theme, self.handout, &Progress::default()))
+                .map_err(|cause| self.subject.input.error(cause))?;
         console::warn(deck.warning());
         output.write(&deck.finish())?;
         console::say(format!("Drew {}.", count(lesson.stops.len(), "page")));

@@ -2,7 +2,7 @@
 
 use hexx::Vec2;
 
-use super::{Ink, Picture, Style};
+use super::{Form, Ink, Picture, Style};
 use crate::grid::{Cell, Direction};
 
 /// The distance between two rows of cells.
@@ -46,6 +46,22 @@ impl Frame {
     pub(crate) fn shows(self, cell: Cell) -> bool {
         let at = cell.offset_from(self.origin);
         at.cmpge(self.low - 1.2).all() && at.cmple(self.high + 1.2).all()
+    }
+
+    /// Covers what has been drawn beyond it, so that words can stand there.
+    pub(super) fn mask(self, picture: &mut Picture) {
+        let (low, high) = (self.low - 3.0, self.high + 3.0);
+        for (one, other) in [
+            (low, Vec2::new(high.x, self.low.y)),
+            (low, Vec2::new(self.low.x, high.y)),
+            (Vec2::new(low.x, self.high.y), high),
+            (Vec2::new(self.high.x, low.y), high),
+        ] {
+            picture.add(
+                Style::fill("margin", Ink::Paper),
+                Form::Box(one, other, 0.0),
+            );
+        }
     }
 
     pub(super) fn lattice(self, picture: &mut Picture) {

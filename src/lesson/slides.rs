@@ -7,20 +7,26 @@ use crate::{
         export::{Deck, Scenery, Slide},
     },
     history::{DEFAULT_BUDGET, Timeline},
+    study::Progress,
     words::excerpt,
 };
 
 impl Lesson {
     /// A passage is shown at its end. It gives what is wrong with the stops too.
     /// A handout has each stop's note and answer under its slide.
-    pub(crate) fn slides(
+    pub(crate) async fn slides(
         &self,
         theme: Theme,
         is_handout: bool,
+        progress: &Progress,
     ) -> Result<(Deck, Vec<String>), String> {
         let (mut deck, mut faults) = (Deck::new(&self.title), Vec::new());
         let mut rehearsal = Rehearsal::new(DEFAULT_BUDGET);
         for (number, stop) in (1..).zip(&self.stops) {
+            if !progress.goes_on().await {
+                return Err("The export was cancelled.".into());
+            }
+            progress.add(1);
             let (staged, Runs { run, left, .. }) = rehearsal.stage(stop);
             let answer = staged
                 .exercise

@@ -3,7 +3,10 @@
 use bevy::prelude::*;
 use egui::{DragValue, Ui};
 
-use super::Export;
+use super::{
+    Export, Source, lessons,
+    preview::{self, Preview},
+};
 use crate::{
     app::{
         command::Command,
@@ -15,7 +18,7 @@ use crate::{
         session::Shown,
         ui::{
             dialog::Dialog,
-            widgets::{faint, picker, strong_button},
+            widgets::{column, picker, strong_button},
         },
     },
     figure::{
@@ -43,7 +46,7 @@ pub(super) enum Parts {
 }
 
 /// As a resource, they are those of the last time.
-#[derive(Resource, Clone, Copy)]
+#[derive(Resource, Clone, Copy, PartialEq)]
 pub(super) struct Choices {
     format: Format,
     pub(super) parts: Parts,
@@ -52,6 +55,8 @@ pub(super) struct Choices {
     pub(super) words: bool,
     pub(super) legend: bool,
     pub(super) transparent: bool,
+    /// It takes in only what the canvas shows.
+    pub(super) crops: bool,
     is_range: bool,
     animation: Animation,
 }
@@ -65,6 +70,7 @@ impl Default for Choices {
             words: true,
             legend: false,
             transparent: false,
+            crops: false,
             is_range: false,
             animation: Animation {
                 from: 0,
@@ -134,50 +140,68 @@ fn open(
 fn show(
     mut dialog: ResMut<Dialog>,
     egui: Res<Egui>,
-    (shown, diagrams): (Shown, Res<Diagrams>),
-    mut last: ResMut<Choices>,
+    (source, diagrams): (Source, Res<Diagrams>),
+    (mut last, mut preview): (ResMut<Choices>, Local<Preview>),
     queue: Res<Queue>,
 ) {
-    dialog.show(&egui, ("Export", 470.0), |ui, choices: &mut Choices| {
-        choices.choose_parts(ui, shown.run(), Parts::on_show(&diagrams, &shown));
-        choices.choose_form(ui);
-        choices.choose_range(ui, shown.run());
-        *last = *choices;
-        let film = shown
-            .run()
-            .filter(|_| choices.is_range)
-            .map(|run| choices.animation.film(run))
-            .transpose();
-        let is_asked = ui.horizontal_wrapped(|ui| {
-            let is_clicked = ui
-                .add_enabled(film.is_ok(), strong_button(ui, platform::SAVING))
-                .clicked();
-            match &film {
-                Ok(Some(film)) => {
-                    drop(ui.label(format!("It takes {}.", count(film.frames(), "frame"))))
+    if dialog.draft::<Choices>().is_none() {
+        return *preview = Preview::default();
+    }
+    let shown = &source.shown;
+    dialog.show(
+        &egui,
+        ("Export", 400.0 + preview::SIZE.x),
+        |ui, choices: &mut Choices| {
+            ui.horizontal_top(|ui| {
+                column(ui, 380.0, |ui| {
+                    ui.spacing_mut().item_spacing.y = 6.0;
+                    choices.choose_parts(ui, shown.run(), Parts::on_show(&diagrams, shown));
+                    choices.choose_form(ui);
+                    choices.choose_range(ui, shown.run());
+                });
+                preview.show(ui, &source, *choices);
+            });
+            *last = *choices;
+            let film = shown
+                .run()
+                .filter(|_| choices.is_range)
+                .map(|run| choices.animation.film(run))
+                .transpose();
+            let is_asked = ui.horizontal_wrapped(|ui| {
+                let is_clicked = ui
+                    .add_enabled(film.is_ok(), strong_button(ui, platform::SAVING))
+                    .clicked();
+                match &film {
+                    Ok(Some(film)) => {
+                        drop(ui.label(format!("It takes {}.", count(film.frames(), "frame"))))
+                    }
+                    Ok(None) => {}
+                    Err(cause) => {
+                        drop(ui.colored_label(ui.visuals().error_fg_color, format!("But {cause}.")))
+                    }
                 }
-                Ok(None) => {}
-                Err(cause) => {
-                    drop(ui.colored_label(ui.visuals().error_fg_color, format!("But {cause}.")))
-                }
-            }
-            is_clicked
-        });
-        let (true, Ok(film)) = (is_asked.inner, film) else {
-            return false;
-        };
-        let (choices, ending) = (*choices, format!(".{}", choices.format.extension()));
-        let export = move |path| {
-            Request::of(Export {
-                choices,
-                film: film.clone(),
-                path,
-                replaces_frames: false,
-            })
-        };
-        queue.ask(ChooseFile::to_save("Export", &ending, export));
-        true
-    });
+                is_clicked
+            });
+            let (true, Ok(film)) = (is_asked.inner, film) else {
+                let lesson = source.teaching.lesson();
+                return lesson.is_some_and(|lesson| {
+                    ui.horizontal_wrapped(|ui| lessons::buttons(ui, lesson, &queue))
+                        .inner
+                });
+            };
+            let (choices, ending) = (*choices, format!(".{}", choices.format.extension()));
+            let export = move |path| {
+                Request::of(Export {
+                    choices,
+                    film: film.clone(),
+                    path,
+                    replaces_frames: false,
+                })
+            };
+            queue.ask(ChooseFile::to_save("Export", &ending, export));
+            true
+        },
+    );
 }
 
 impl Choices {
@@ -201,12 +225,11 @@ impl Choices {
             .chain(diagrams);
         self.parts =
             picker(ui, "View", (self.parts, all), 170.0, Parts::name).unwrap_or(self.parts);
-        ui.label(faint(match self.parts {
-            Parts::Diagram(_) => {
-                "It is drawn for the step, the selection and the theme that are on now."
-            }
-            _ => "The whole scene is drawn, with the marks and the theme that are on now.",
-        }));
+        let has_canvas = !matches!(self.parts, Parts::Diagram(_));
+        ui.add_enabled(
+            has_canvas,
+            egui::Checkbox::new(&mut self.crops, "Cropped to the view"),
+        );
     }
 
     fn choose_form(&mut self, ui: &mut Ui) {

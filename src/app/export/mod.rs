@@ -1,6 +1,8 @@
 //! Exporting the moment on show, or a range of steps.
 
 mod choices;
+mod lessons;
+mod preview;
 
 use std::path::{Path, PathBuf};
 
@@ -79,6 +81,7 @@ impl Source<'_> {
                 .diagram()
                 .map(|diagram| (diagram, self.choosing.for_figure())),
             with_canvas: !matches!(parts, Parts::Diagram(_)),
+            crop: choices.crops.then(|| self.viewing.stage.main.frame()),
             theme: self.settings.theme,
             width: choices.width.filter(|_| choices.has_pixels()),
             words,
@@ -148,7 +151,7 @@ impl Source<'_> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(choices::plugin)
+    app.add_plugins((choices::plugin, lessons::plugin))
         .add_observer(export_moment)
         .add_observer(export_range);
 }

@@ -9,6 +9,8 @@ mod panel;
 mod resuming;
 mod stops;
 
+use std::sync::Arc;
+
 use answering::Respond;
 use bevy::prelude::*;
 
@@ -49,6 +51,14 @@ impl Teaching {
         let class = self.0.as_ref().filter(|class| !class.has_left(shown))?;
         matches!(class.stop.question.as_ref()?.answer, Answer::Shape(..))
             .then_some(&class.standing.drawing)
+    }
+
+    pub(super) fn lesson(&self) -> Option<&Arc<Lesson>> {
+        if let Course::Lesson(lesson) = &self.0.as_ref()?.course {
+            Some(lesson)
+        } else {
+            None
+        }
     }
 
     /// `None` if no stop is on show, and so the user's own choice holds.

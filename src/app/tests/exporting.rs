@@ -151,3 +151,40 @@ fn an_export_has_the_twins_and_the_drawing_of_a_class() {
     window.click_cell(1, 1);
     assert_eq!(window.exported().matches("class=\"particle\"").count(), 3);
 }
+
+#[test]
+fn the_preview_follows_the_choices_and_a_crop_leaves_out_what_is_out_of_sight() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::on("figure-1");
+    for _ in 0..4 {
+        window.shortcut(Command::Zoom(Heading::Forward));
+    }
+    let mut export = |choice: &str, name: &str| {
+        window.shortcut(Command::Export);
+        window.press(choice);
+        let preview = window
+            .0
+            .get_by_label_contains("Preview, ")
+            .accesskit_node()
+            .label()
+            .unwrap();
+        window.press(crate::app::platform::SAVING);
+        let path = folder.path().join(name);
+        window.save_as(&path);
+        (
+            preview,
+            std::fs::read_to_string(path)
+                .unwrap()
+                .matches("<circle")
+                .count(),
+        )
+    };
+    let (whole, cropped) = (
+        export("With a legend", "whole.svg"),
+        export("Cropped to the view", "part.svg"),
+    );
+    assert!(
+        whole.0 != cropped.0 && cropped.1 > 0 && cropped.1 < whole.1,
+        "{whole:?} {cropped:?}"
+    );
+}

@@ -23,7 +23,7 @@ pub(crate) enum Pace {
     Story,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Animation {
     pub(crate) from: u64,
     pub(crate) to: u64,

@@ -2,7 +2,7 @@
 
 use crate::{
     figure::{
-        Diagram, Look, Theme, Viewpoint,
+        Diagram, Frame, Look, Theme, Viewpoint,
         diagram::{Choices, Table},
     },
     grid::{Cell, Shape},
@@ -24,6 +24,8 @@ pub(crate) struct Layout {
     pub(crate) scale: Option<f32>,
     /// In pixels, to which the whole page is enlarged or reduced. An odd one is rounded up.
     pub(crate) width: Option<u32>,
+    /// The part of the plane to draw, if not the whole scene.
+    pub(crate) crop: Option<Frame>,
     /// Leaves room for the card and the caption whether or not they need it, as frames must.
     pub(crate) steady: bool,
     /// The furthest cells that moving particles come to in any frame.
@@ -55,6 +57,7 @@ impl Default for Layout {
             transparent: false,
             scale: None,
             width: None,
+            crop: None,
             steady: false,
             reach: None,
             is_fast: false,

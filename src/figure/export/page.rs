@@ -143,7 +143,16 @@ impl Page {
             .chain(held)
             .chain(layout.look.strokes.cells())
             .collect();
-        let (frame, left_out) = framing::around(&cells, &scene.obstacles, 0.8);
+        let (frame, left_out) = match layout.crop {
+            Some(frame) => (
+                Frame {
+                    covered: 0.0,
+                    ..frame
+                },
+                None,
+            ),
+            None => framing::around(&cells, &scene.obstacles, 0.8),
+        };
         let (pixels, shrunk) = match layout.scale {
             Some(scale) => framing::limited_scale(frame.size(), scale),
             None => framing::usual_scale(frame.size(), layout.width),
@@ -152,6 +161,11 @@ impl Page {
         look.mark(layout.selection.iter().copied(), &layout.chain, subject);
         let mut picture = subject.draw(frame, &look);
         halves::ring_twins(&mut picture, frame, &layout.twins);
+        if layout.crop.is_some()
+            && (layout.words || layout.legend || card::wanted(subject, &look).is_some())
+        {
+            frame.mask(&mut picture);
+        }
         Self {
             title: scene.name.clone(),
             transparent: layout.transparent,
@@ -208,6 +222,11 @@ impl Page {
             self.cautions.extend(limited);
         }
         self
+    }
+
+    /// What it draws, and the part of the plane that it takes in.
+    pub(crate) fn contents(&self) -> (&Picture, Frame) {
+        (&self.picture, self.frame)
     }
 
     /// The width and the height that a PNG or a GIF of it has.

@@ -4,8 +4,8 @@
 use hexx::Vec2;
 
 use super::{
-    Frame, Ink, Item, Layer, Look, Name, Overlay, Picture, RADIUS, Subject, Theme, body,
-    edges::EASTWARD, messages, movement::GROUND, tints::Tints,
+    Frame, Ink, Item, Layer, Look, Name, Overlay, Picture, RADIUS, Subject, Theme, edges::EASTWARD,
+    messages, movement::GROUND, tints::Tints,
 };
 use crate::{
     grid::{Direction, EdgeColour, ParticleId, Place},
@@ -181,7 +181,7 @@ pub(crate) fn draw(
     }
     let edges = |bitmap: &mut Bitmap, colour, least| {
         let (style, least) = (
-            look.edge_style(colour),
+            subject.edge_style(look, colour),
             if look.is_plain { 0.6 } else { least },
         );
         for way in if colour == EdgeColour::Grey {
@@ -257,7 +257,7 @@ pub(crate) fn draw(
 
 fn star(subject: Subject, frame: Frame, (leader, at): (ParticleId, Vec2)) -> Item {
     let (mut small, mut picture) = (Picture::default(), Picture::default());
-    body(&mut small, Vec2::ZERO, Role::Leader);
+    subject.body(&mut small, leader, Vec2::ZERO);
     picture.place(small, (36.0 / frame.pixels).max(1.0), Vec2::ZERO);
     Item {
         name: Name {

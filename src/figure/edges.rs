@@ -2,7 +2,9 @@
 
 use hexx::Vec2;
 
-use super::{Ink, Layer, Look, Overlay, Picture, Style, Symbol, moment::Drawing, tints::Tints};
+use super::{
+    Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing, tints::Tints,
+};
 use crate::grid::{Cell, Direction, EdgeColour, Shape};
 
 /// Wider than a triangle's inner circle, so that a tint has no pinholes.
@@ -65,12 +67,13 @@ pub(crate) fn arrow(picture: &mut Picture, at: Vec2, way: Vec2, weight: f32) {
     );
 }
 
-impl Look {
-    pub(crate) fn edge_style(&self, colour: EdgeColour) -> Style {
-        if self.is_plain {
-            plain_style(self.weight)
+impl Subject<'_> {
+    /// With no common direction, edges have no kinds.
+    pub(super) fn edge_style(self, look: &Look, colour: EdgeColour) -> Style {
+        if look.is_plain || !self.has_common_direction() {
+            plain_style(look.weight)
         } else {
-            edge_style(colour, self.weight)
+            edge_style(colour, look.weight)
         }
     }
 }
@@ -112,7 +115,7 @@ impl Drawing<'_> {
                 let Some(colour) = subject.edge_colour(particle, way) else {
                     continue;
                 };
-                let style = self.look.edge_style(colour);
+                let style = subject.edge_style(self.look, colour);
                 self.add(Layer::Edge, cell, way as usize, at, |picture| {
                     picture.segment(style, Vec2::ZERO, way.vector());
                 });
@@ -138,7 +141,7 @@ impl Drawing<'_> {
                     way as usize,
                     cell.offset_from(self.frame.origin),
                     |picture| {
-                        picture.segment(look.edge_style(colour), Vec2::ZERO, way.vector());
+                        picture.segment(subject.edge_style(look, colour), Vec2::ZERO, way.vector());
                     },
                 );
             }
@@ -186,7 +189,7 @@ impl Drawing<'_> {
 mod tests {
     use super::*;
     use crate::{
-        figure::{Form, Frame, Subject},
+        figure::{Form, Frame},
         observe::{Execution, Setup},
         scene::gallery,
     };

@@ -1,5 +1,7 @@
 //! What tells the halves of a side-by-side view apart, and what they share.
 
+use hexx::Vec2;
+
 use super::{Frame, Ink, Picture, Style};
 use crate::{grid::Cell, history::Timeline, words::title};
 
@@ -43,12 +45,15 @@ pub(crate) fn difference(run: &Timeline, other: &Timeline) -> String {
         .unwrap_or(protocol)(run)
 }
 
-pub(super) fn ring_twins(picture: &mut Picture, frame: Frame, twins: &[Cell]) {
+/// An equals sign on each particle that is in the state of its twin.
+pub(crate) fn mark_twins(picture: &mut Picture, frame: Frame, twins: &[Cell]) {
+    let radius = 0.15_f32.max(6.5 / frame.pixels);
     for cell in twins.iter().filter(|&&cell| frame.shows(cell)) {
-        picture.disc(
-            Style::stroke("twin", Ink::Success, 0.05),
-            cell.offset_from(frame.origin),
-            0.24,
-        );
+        let at = cell.offset_from(frame.origin) + Vec2::new(-0.2, 0.2);
+        picture.disc(Style::fill("twin", Ink::Success), at, radius);
+        for side in [-0.27, 0.27] {
+            let [from, to] = [-0.55, 0.55].map(|x| at + radius * Vec2::new(x, side));
+            picture.segment(Style::stroke("equals", Ink::Panel, 0.24 * radius), from, to);
+        }
     }
 }

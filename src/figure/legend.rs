@@ -168,7 +168,7 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
     let in_sight = || visible.iter().copied();
 
     if subject.moves() {
-        legend.add("tail and head", movement::expanded);
+        legend.add("tail cell and head cell", movement::expanded);
     }
     if let Some(name) = algorithm.description.ground.filter(|_| {
         look.overlays.has(Overlay::COMPONENTS) && (extras.everything || !view.ground().is_empty())
@@ -184,18 +184,26 @@ fn add_run(legend: &mut Legend, execution: &Execution, frame: Frame, look: &Look
             edges::arrow(sign, Vec2::ZERO, Vec2::X, 1.4)
         });
     }
+    let expects_leader =
+        looks_ahead && (description.goal == Goal::Leader || raises(EventKind::LEADER));
+    let leader = in_sight().find(|&particle| view.role(particle) == Role::Leader);
+    let is_last = leader.map(|leader| !subject.has_rival(leader));
+    if extras.everything && expects_leader || is_last == Some(false) || (expects_leader && !is_near)
+    {
+        legend.add("leader", |sign| {
+            particles::body(sign, Vec2::ZERO, Role::Leader)
+        });
+    }
+    if expects_leader || is_last == Some(true) {
+        legend.add_smaller("last leader left", particles::last_leader);
+    }
     for (role, meaning, is_expected) in [
-        (
-            Role::Leader,
-            "leader",
-            looks_ahead && (description.goal == Goal::Leader || raises(EventKind::LEADER)),
-        ),
         (
             Role::Candidate,
             algorithm.role_name(Role::Candidate),
             extras.everything && description.candidate.is_some(),
         ),
-        (Role::Root, "root", may_come(EventKind::RETIREMENT)),
+        (Role::Root, "walker", may_come(EventKind::RETIREMENT)),
         (
             Role::Retired,
             "retired",

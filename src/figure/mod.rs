@@ -47,7 +47,7 @@ pub(crate) use moment::Drawing;
 pub(crate) use notes::{Note, Notes, Target};
 pub(crate) use overlay::{Overlay, Overlays};
 pub(crate) use own::{Marks, Pictures};
-pub(crate) use particles::{RADIUS, body, turning};
+pub(crate) use particles::{RADIUS, turning};
 pub(crate) use picture::{Anchor, Face, Form, Mark, Picture, Style, Symbol};
 pub(crate) use strokes::{Stroke, Strokes};
 pub(crate) use subject::Subject;

@@ -5,9 +5,14 @@ use std::collections::BTreeSet;
 use hexx::Vec2;
 
 use super::{
-    Face, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing, scheduling,
+    Face, Form, Ink, Layer, Look, Overlay, Picture, Style, Subject, Symbol, moment::Drawing,
+    scheduling,
 };
-use crate::{grid::Chirality, protocol::Role, words::underline_labels};
+use crate::{
+    grid::{Chirality, ParticleId},
+    protocol::Role,
+    words::underline_labels,
+};
 
 pub(crate) const RADIUS: f32 = 0.21;
 
@@ -21,12 +26,7 @@ pub(crate) fn body(picture: &mut Picture, at: Vec2, role: Role) {
                 at,
                 RADIUS,
             );
-            picture.symbol(
-                Style::fill("leader star", Ink::OnLeader),
-                Symbol::Star,
-                at,
-                0.165 * Vec2::X,
-            );
+            picture.disc(Style::fill("leader's pip", Ink::OnLeader), at, 0.3 * RADIUS);
         }
         Role::Withdrawn => {
             picture.disc(Style::fill("withdrawn", Ink::Paper), at, 0.7 * RADIUS);
@@ -37,12 +37,20 @@ pub(crate) fn body(picture: &mut Picture, at: Vec2, role: Role) {
             );
         }
         Role::Candidate => {
-            picture.disc(Style::fill("candidate", Ink::Leader), at, 1.3 * RADIUS);
+            let half = 1.12 * RADIUS;
+            picture.add(
+                Style::fill("candidate", Ink::Leader),
+                Form::Box(at - half, at + half, 0.03),
+            );
             picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS);
         }
         Role::Root => {
-            picture.disc(Style::fill("root's gap", Ink::Paper), at, 1.4 * RADIUS);
-            picture.disc(Style::stroke("root", Ink::Success, 0.045), at, 1.4 * RADIUS);
+            for (style, size) in [
+                (Style::fill("walker", Ink::Success), 1.6),
+                (Style::fill("walker's gap", Ink::Paper), 1.35),
+            ] {
+                picture.symbol(style, Symbol::Hexagon, at, size * RADIUS * Vec2::X);
+            }
             picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS);
         }
         Role::Retired => picture.symbol(
@@ -54,6 +62,43 @@ pub(crate) fn body(picture: &mut Picture, at: Vec2, role: Role) {
         Role::Undecided | Role::Follower => {
             picture.disc(Style::fill("particle", Ink::Particle), at, RADIUS)
         }
+    }
+}
+
+/// The star is kept for the one leader that is left. Its rays show round a lesson's letter too.
+pub(crate) fn last_leader(picture: &mut Picture, at: Vec2) {
+    let star = |picture: &mut Picture, style, radius: f32| {
+        picture.symbol(style, Symbol::Star, at, radius * Vec2::X)
+    };
+    star(
+        picture,
+        Style::fill("leader's rays", Ink::Leader),
+        1.75 * RADIUS,
+    );
+    body(picture, at, Role::Leader);
+    star(picture, Style::fill("leader star", Ink::OnLeader), 0.165);
+}
+
+impl Subject<'_> {
+    /// A particle as it is now, round the origin.
+    pub(super) fn body(self, picture: &mut Picture, particle: ParticleId, at: Vec2) {
+        match self
+            .view()
+            .map_or(Role::Undecided, |view| view.role(particle))
+        {
+            Role::Leader if !self.has_rival(particle) => last_leader(picture, at),
+            role => body(picture, at, role),
+        }
+    }
+
+    /// Whether anyone else leads, or may yet.
+    pub(super) fn has_rival(self, leader: ParticleId) -> bool {
+        let may_lead = |role| matches!(role, Role::Leader | Role::Candidate | Role::Undecided);
+        self.view().is_some_and(|view| {
+            self.shape()
+                .particles()
+                .any(|other| other != leader && may_lead(view.role(other)))
+        })
     }
 }
 
@@ -135,7 +180,7 @@ impl Drawing<'_> {
                         way.vector(),
                     );
                 }
-                body(picture, Vec2::ZERO, role);
+                subject.body(picture, particle, Vec2::ZERO);
                 if chirality && !matches!(role, Role::Leader | Role::Withdrawn) {
                     turning(picture, Vec2::ZERO, orientation.chirality, weight);
                 }
@@ -181,10 +226,33 @@ impl Drawing<'_> {
 mod tests {
     use super::*;
     use crate::{
-        figure::{Form, Frame},
+        figure::Frame,
         observe::{Execution, Setup},
         scene::gallery,
     };
+
+    #[test]
+    fn only_the_last_leader_left_has_a_star() {
+        let scene = gallery::find("row-of-four").unwrap();
+        let frame = Frame::around(scene.particles.iter().map(|one| one.at), 1.0);
+        let mut run = Execution::new(Setup {
+            scene,
+            ..Setup::default()
+        })
+        .unwrap();
+        let mut seen = BTreeSet::new();
+        while !run.is_silent() {
+            run.run_until(run.step() + 1);
+            let picture = Subject::Run(&run).draw(frame, &Look::default());
+            let stars = picture
+                .0
+                .iter()
+                .filter(|mark| mark.style.name == "leader star");
+            seen.insert((run.leaders().len().min(2), stars.count()));
+        }
+        // The first to wake leads alone for a while, but is not the last.
+        assert_eq!(Vec::from_iter(seen), [(1, 0), (1, 1), (2, 0)]);
+    }
 
     #[test]
     fn a_label_under_its_particle_has_the_active_d_underlined() {

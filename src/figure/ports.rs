@@ -3,13 +3,10 @@
 use hexx::Vec2;
 
 use super::{
-    Anchor, Face, Ink, Layer, Look, Overlay, Picture, Style, Subject, body, moment::Drawing,
-    movement, particles::shows_compass,
+    Anchor, Face, Ink, Layer, Look, Overlay, Picture, Style, Subject, moment::Drawing, movement,
+    particles::shows_compass,
 };
-use crate::{
-    grid::{Cell, Direction, ParticleId},
-    protocol::Role,
-};
+use crate::grid::{Cell, Direction, ParticleId};
 
 impl Subject<'_> {
     /// See [`Place::ports`](crate::grid::Place::ports).
@@ -39,7 +36,7 @@ impl Subject<'_> {
             };
             let at = from + length * way.vector();
             let (line, rim, ink) = match self.bond(half, way) {
-                Some(colour) => (look.edge_style(colour), Ink::Text, Ink::Text),
+                Some(colour) => (self.edge_style(look, colour), Ink::Text, Ink::Text),
                 None => (
                     Style::stroke("empty", Ink::Border, 0.015),
                     Ink::Border,
@@ -69,11 +66,7 @@ impl Subject<'_> {
         if place.tail.is_some() {
             movement::neck_and_tail(&mut picture, head, -head);
         }
-        body(
-            &mut picture,
-            head,
-            view.map_or(Role::Undecided, |view| view.role(particle)),
-        );
+        self.body(&mut picture, particle, head);
         picture
     }
 }

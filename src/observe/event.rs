@@ -19,7 +19,9 @@ pub(crate) enum Sign {
     GreenHexagon,
     JoinHexagon,
     Star,
-    FaintStar,
+    /// As a leader is drawn while it has rivals.
+    GoldDisc,
+    FaintDisc,
     ArrowUp,
     ArrowRight,
     /// For the start of a stage. The timeline shows that by its bands, and leaves this sign out.

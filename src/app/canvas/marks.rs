@@ -102,7 +102,7 @@ fn explain(marker: &mut Marker, subject: Subject, (west, east): (Cell, Cell)) ->
         return Some(ports);
     }
     let (common, reason) = explain_edge(subject.shape(), west, east);
-    marker.outline(Ink::Success, common, 0.3);
+    marker.outline(Ink::Accent, common, 0.3);
     Some(format!("{ports}\n{reason}"))
 }
 

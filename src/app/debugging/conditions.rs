@@ -132,7 +132,7 @@ fn mark(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, looking: Looking, 
         let cells = holders
             .iter()
             .flat_map(|&particle| shown.subject().place(particle).cells());
-        marker.outline(Ink::Success, cells, 0.32);
+        marker.outline(Ink::Accent, cells, 0.32);
         marker.paint(ui);
     }
 }

@@ -107,7 +107,8 @@ fn decider(run: &Timeline, focus: Option<ParticleId>) -> Option<&observe::Event>
     let crowns = |event: &&observe::Event| {
         let is_asked_about =
             |one| run.view().role(one) == Role::Leader && focus.is_none_or(|focus| focus == one);
-        event.kind.sign == Sign::Star && event.particle.is_some_and(is_asked_about)
+        matches!(event.kind.sign, Sign::Star | Sign::GoldDisc)
+            && event.particle.is_some_and(is_asked_about)
     };
     let mut events = run.log().until(run.step()).iter();
     events

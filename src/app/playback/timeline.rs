@@ -74,7 +74,15 @@ pub(crate) fn event_sign(kind: EventKind) -> Picture {
             zero,
             5.5 * Vec2::X,
         ),
-        Sign::FaintStar => sign.symbol(fill(Ink::Faint), Symbol::Star, zero, 6.0 * Vec2::X),
+        Sign::GoldDisc | Sign::FaintDisc => {
+            let ground = if kind.sign == Sign::GoldDisc {
+                Ink::Leader
+            } else {
+                Ink::Border
+            };
+            sign.disc(fill(ground), zero, 5.5);
+            sign.disc(fill(Ink::OnLeader), zero, 1.8);
+        }
         Sign::JoinHexagon => sign.symbol(
             fill(Ink::message('J')),
             Symbol::Hexagon,

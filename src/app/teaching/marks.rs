@@ -12,7 +12,7 @@ use crate::{
         session::{Looking, Shown},
         ui::{Screen, theme::ink},
     },
-    figure::{Ink, Look, Style, Subject},
+    figure::{Ink, Look, Style, Subject, halves},
     grid::Cell,
     lesson::{self, Attempt, Pick},
     scene::Scene,
@@ -37,11 +37,8 @@ fn mark(
     let mut marker = Marker::new(&stage.main, look.weight);
     if let Some(left) = beside.run().filter(|_| beside.role == BesideRole::Twins) {
         let twins = lesson::twins(run.execution(), left.execution());
-        marker.outline(
-            Ink::Success,
-            twins.iter().map(|&(cell, _)| cell),
-            Marker::RING,
-        );
+        let cells: Vec<_> = twins.iter().map(|&(cell, _)| cell).collect();
+        halves::mark_twins(&mut marker.picture, stage.main.frame(), &cells);
     }
     if let Some(drawing) = teaching.drawing_on_show(&shown) {
         ui.painter()

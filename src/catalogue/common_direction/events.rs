@@ -8,7 +8,7 @@ use crate::{
 /// A particle alone leads, has its tree and begins a round all at once, and the first is the
 /// greatest news.
 pub(crate) const GREY_LEADER: EventKind =
-    EventKind::new("GreyLeader", "Grey leader", Sign::Star, 25).within("Procedure GreyLE");
+    EventKind::new("GreyLeader", "Grey leader", Sign::GoldDisc, 25).within("Procedure GreyLE");
 pub(crate) const TREE_DONE: EventKind =
     EventKind::new("TreeDone", "Tree done", Sign::ArrowUp, 15).within("Procedure TreeConstruction");
 /// The first particle has begun a round.
@@ -21,7 +21,7 @@ pub(crate) const WIN: EventKind = EventKind::new("Win", "Comparison won", Sign::
     .within("Procedure TreeComparisons");
 /// The leader of a tree that has lost has taken a parent.
 pub(crate) const STEP_DOWN: EventKind =
-    EventKind::new("StepDown", "Leader steps down", Sign::FaintStar, 40)
+    EventKind::new("StepDown", "Leader steps down", Sign::FaintDisc, 40)
         .within("Procedure MergeComponents");
 pub(crate) const MERGE: EventKind =
     EventKind::new("Merge", "Merge", Sign::JoinHexagon, 45).within("Procedure MergeComponents");

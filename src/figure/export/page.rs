@@ -160,7 +160,7 @@ impl Page {
         let (frame, mut look) = (Frame { pixels, ..frame }, layout.look());
         look.mark(layout.selection.iter().copied(), &layout.chain, subject);
         let mut picture = subject.draw(frame, &look);
-        halves::ring_twins(&mut picture, frame, &layout.twins);
+        halves::mark_twins(&mut picture, frame, &layout.twins);
         if layout.crop.is_some()
             && (layout.words || layout.legend || card::wanted(subject, &look).is_some())
         {

@@ -291,7 +291,7 @@ impl Scenery<'_> {
     fn page(&self, size: Vec2, theme: Theme) -> Page {
         let (frame, left_out) = self.fitted(size);
         let mut picture = Subject::Run(self.run.execution()).draw(frame, &self.look);
-        halves::ring_twins(&mut picture, frame, &self.twins);
+        halves::mark_twins(&mut picture, frame, &self.twins);
         let too_small = (frame.pixels < LEAST_SCALE)
             .then(|| "a scene is too large to be made out on its slide.".into());
         let cautions = left_out.into_iter().chain(too_small).collect();

@@ -7,7 +7,7 @@ use crate::{
         Election,
         marks::{self, AgentMark},
     },
-    figure::{Drawing, Form, Ink, Layer, Marks, Overlay, Picture, Style, Symbol, legend::Legend},
+    figure::{Drawing, Form, Ink, Layer, Marks, Overlay, Picture, Style, legend::Legend},
     protocol::common_direction::Side,
 };
 
@@ -63,6 +63,7 @@ fn explain(legend: &mut Legend) {
     legend.add("label on the ring", |sign| {
         held_label(sign, Vec2::ZERO, false, 2.0)
     });
+    legend.add("root-label", |sign| held_label(sign, Vec2::ZERO, true, 2.0));
 }
 
 /// An agent sits between the edge that its labels come in by and the one they leave by. Gives
@@ -91,20 +92,17 @@ fn agent(picture: &mut Picture, mark: &AgentMark, weight: f32) -> Vec2 {
     outward
 }
 
-/// A label that an agent holds. The root's has a star.
+/// A label that an agent holds. The root-label is gold.
 fn held_label(picture: &mut Picture, at: Vec2, is_root: bool, weight: f32) {
-    let half = 0.055 * weight;
+    let half = weight * if is_root { 0.08 } else { 0.055 };
     picture.add(
         Style::fill("held label", Ink::message('L')),
         Form::Box(at - half, at + half, 0.015),
     );
     if is_root {
-        picture.disc(Style::fill("root label", Ink::Leader), at, 1.7 * half);
-        picture.symbol(
-            Style::fill("leader star", Ink::OnLeader),
-            Symbol::Star,
-            at,
-            1.4 * half * Vec2::X,
+        picture.add(
+            Style::fill("root label", Ink::Leader),
+            Form::Box(at - 0.7 * half, at + 0.7 * half, 0.0),
         );
     }
 }

@@ -143,7 +143,7 @@ pub(super) const TOOLS: Menu = (
             on(PLAIN, Key::Num3, "Flip", Do::Tool(Tool::Flip)),
             on(PLAIN, Key::Num4, "Line", Do::Tool(Tool::Line)),
             on(PLAIN, Key::Num5, "Hexagon", Do::Tool(Tool::Hexagon)),
-            on(PLAIN, Key::Num6, "Ring", Do::Tool(Tool::Ring)),
+            on(PLAIN, Key::Num6, "Loop", Do::Tool(Tool::Ring)),
             on(PLAIN, Key::Num7, "Select", Do::Tool(Tool::Select)),
             on(PLAIN, Key::Num8, "Centre", Do::Tool(Tool::Centre)),
         ],

@@ -26,7 +26,7 @@ const GROWS: Check = Check::always(
 );
 const POINTERS: Check = Check::always(
     "pointers-hold",
-    "Every follower points at a particle, and every root's head touches a retired one.",
+    "Every follower points at a particle, and every walker's head cell touches a retired one.",
 );
 const ALL_RETIRED: Check =
     Check::at_silence("all-retired", "At silence every particle has retired.");
@@ -106,15 +106,15 @@ impl ShapeObserver {
         }
         if self.retired > 1 {
             witness.tell("retirement", || {
-                let text = "The last retired particle points at this cell. So the root on it \
+                let text = "The last retired particle points at this cell. So the walker on it \
                      retires, and points on to the next.";
                 Remark::at_step(text)
                     .within(FORMING)
                     .marking(particle, "retires")
             });
             witness.tell("growing", || {
-                let text = "Roots walk round the retired particles, each towing its followers. A \
-                     follower that touches the shape becomes a root itself.";
+                let text = "Walkers go round the retired particles, each towing its followers. A \
+                     follower that touches the shape becomes a walker itself.";
                 Remark::passage(text).within(FORMING)
             });
         }
@@ -146,7 +146,7 @@ fn check_pointer(world: &Particles, particle: ParticleId, witness: &mut Witness)
         witness.fail(
             POINTERS,
             Some(particle),
-            format!("the root on {head} has left the shape"),
+            format!("the walker on {head} has left the shape"),
         );
     }
 }

@@ -17,7 +17,7 @@ use crate::{
 
 pub(super) const FLAGS: Check = Check::always(
     "flags-true",
-    "Every undecided particle knows just which cells round its head are open.",
+    "Every undecided particle knows just which cells round its head cell are open.",
 );
 pub(super) const RIM: Check = Check::always(
     "rim-held",

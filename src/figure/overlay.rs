@@ -52,7 +52,7 @@ impl Overlay {
     pub(crate) const BOUNDARIES: Self = Self::new(
         "Boundaries",
         "Boundaries",
-        "Turns, stretches, counts and heads, in one direction",
+        "Turns, stretches, counts and heads, for one way round",
     )
     .on_key('6');
     pub(crate) const LABELS: Self =

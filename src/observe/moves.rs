@@ -60,7 +60,7 @@ pub(super) fn tell<R: MovingRules>(
         None if first.places[1].tail.is_some() => witness.tell("expansion", || {
             let text = "A step begins with an expansion. The particle holds two cells: its head \
                  in the new one, and its tail in the old.";
-            still(text).marking(first.particle, "head")
+            still(text).marking(first.particle, "head cell")
         }),
         None => witness.tell("contraction", || {
             still(match first.places[0].head == first.places[1].head {
@@ -68,7 +68,7 @@ pub(super) fn tell<R: MovingRules>(
                     "It completes a step by contracting into its head, which frees the \
                      cell of its tail."
                 }
-                false => "It takes a step back by contracting into its tail.",
+                false => "It takes a step back by contracting into its tail cell.",
             })
             .marking(first.particle, "contracts")
         }),

@@ -20,7 +20,7 @@ pub(super) const TWO_BOUNDARIES: Check = Check::always(
 const ON_BOUNDARY: Check = stretches::ON_BOUNDARY.citing("Theorem 2");
 pub(super) const SYMMETRY: Check = Check::always(
     "symmetric-heads",
-    "Each direction elects 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and \
+    "Each way round elects 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and \
      each knows how many.",
 )
 .citing("Lemma 1");

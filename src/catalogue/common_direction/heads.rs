@@ -146,7 +146,7 @@ pub(super) fn check_leader(
         .collect();
     let fault = match winners[..] {
         _ if kept.iter().any(|heads| heads.len() != 1) => {
-            "there is not one head left in each direction"
+            "there is not one head left for each way round"
         }
         [&(winner, _)] if winner == leader => return,
         [_, _] => "both heads have won",

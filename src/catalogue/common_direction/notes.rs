@@ -78,9 +78,9 @@ impl CompetitionObserver {
                 }
                 witness.event(stretches::HEAD_ELECTED, Some(particle), || {
                     match (heads, remains) {
-                        (1, _) => format!(
-                            "{cell} is elected the only head in one direction of its boundary."
-                        ),
+                        (1, _) => {
+                            format!("{cell} is elected the only head, one way round its boundary.")
+                        }
                         (_, true) => {
                             format!(
                                 "{cell} is one of {heads} symmetric heads, and stays: its ID, \

@@ -25,7 +25,7 @@ impl Hash for Order {
 lines! { LINES:
     EXPAND = "If contracted, expand into a free cell beside me";
     PUSH = "  or push: take a half of an expanded neighbour";
-    CONTRACT = "If expanded, contract into my head or my tail";
+    CONTRACT = "If expanded, contract into my head cell or my tail cell";
     PULL = "  or pull a contracted neighbour into one half";
 }
 
@@ -72,15 +72,15 @@ impl MovingProtocol for ByHand {
         let (procedure, predicate) = match movement {
             Move::Expand(_) => (
                 "Expansion",
-                "expands into a free cell. It now holds two: its head is on the new one, and its tail on the old",
+                "expands into a free cell. It now holds two: the new one is its head cell, and the old one its tail cell",
             ),
             Move::Contract(Half::Head) => (
                 "Contraction",
-                "contracts into its head, and frees the cell of its tail. It has moved by one cell",
+                "contracts into its head cell, and frees its tail cell. It has moved by one cell",
             ),
             Move::Contract(Half::Tail) => (
                 "Contraction",
-                "contracts into its tail, and frees the cell of its head. It is back where it was",
+                "contracts into its tail cell, and frees its head cell. It is back where it was",
             ),
             Move::Push(_) => (
                 "Handover: a push",

@@ -15,10 +15,10 @@ lines! { CHIRALITY:
 
 lines! { GREY_LE:
     ID = "On being elected a head, take my port to the next particle as my ID";
-    STAY = "  if no tied head has a better port (0, then 3, then 1 or 5), send Competition";
+    STAY = "  if no tied head has a better port (0, then 3, then 1 or 5), send a meeting message";
     WITHDRAW = "  otherwise withdraw";
-    ON_COMPETITION = "On Competition";
-    FORWARD = "  if the other direction's has not come, pass it on";
+    ON_COMPETITION = "On a meeting message, named Competition";
+    FORWARD = "  if the other head's has not come, pass it on";
     CROSSED = "  if they crossed on an edge, its right end chooses";
     MET = "  if both are here, choose by my own chirality";
     PASS_VERDICT = "Pass each verdict back towards its head";
@@ -106,7 +106,7 @@ const LEARNING: Procedure = Procedure::new(
 const KEEPING_ONE: Procedure = Procedure::new(
     "grey-le",
     "GreyLE",
-    "The common East leaves one head in each direction. Their messages meet, and one of the \
+    "The common East leaves one head for each way round. Their messages meet, and one of the \
      two leads the grey component.",
     GREY_LE,
 )

@@ -17,7 +17,7 @@ pub(crate) const FIVE_NEIGHBOURS: FlawKind = FlawKind {
 
 pub(crate) const HEADS_COUNT: FlawKind = FlawKind {
     name: "heads-count",
-    meaning: "An expanded neighbour's head counts as if it were there to stay",
+    meaning: "An expanded neighbour's head cell counts as if it were there to stay",
 };
 
 /// The paper's λ: how many times likelier a shape is for each edge more that it has.
@@ -47,7 +47,7 @@ pub(crate) enum Action {
 lines! { LINES:
     PICK = "Contracted, pick a port at random";
     EXPAND = "  if that cell is free and no neighbour is expanded, expand into it";
-    COUNT = "Expanded, count my neighbours at each half; a head that has a tail does not count";
+    COUNT = "Expanded, count my neighbours at each half; the head cell of an expanded one does not count";
     FORBID = "  if going on could split the system or make a hole, go back";
     GO = "  go on with probability λ to the power of the neighbours gained";
     STAY = "  otherwise go back";

@@ -52,17 +52,17 @@ pub(crate) enum Action {
 
 lines! { LINES:
     SEED = "As the leader, retire, and point at any cell: it is the next";
-    ROOT = "As a follower beside a retired particle, become a root";
-    RETIRE = "As a root on the next cell, retire, and point on along the shape";
-    WALK = "As any other root, go round the retired ones";
+    ROOT = "As a follower beside a retired particle, become a walker";
+    RETIRE = "As a walker on the next cell, retire, and point on along the shape";
+    WALK = "As any other walker, go round the retired ones";
     EXPAND = "  into an empty cell, by expanding";
-    PUSH = "  into a tail, by pushing";
+    PUSH = "  into a tail cell, by pushing";
 }
 
 const FORMING: Procedure = Procedure::new(
     "formation",
     "Formation",
-    "The leader is the seed. Each retired particle points at the cell to fill next, and roots \
+    "The leader is the seed. Each retired particle points at the cell to fill next, and walkers \
      walk round the shape until they find it.",
     LINES,
 )
@@ -161,7 +161,7 @@ impl MovingProtocol for Formation {
         pseudocode::ELECTING,
         Chapter::new("Build the shape round the leader", "about n", &[FORMING]),
     ];
-    const SOURCE: &'static str = "The roots and followers are those of Derakhshandeh and others, reconstructed \
+    const SOURCE: &'static str = "The walkers, there called roots, and followers are those of Derakhshandeh and others, reconstructed \
          from their abstract and from AmoebotSim. The two spirals' rule is ours, and so is \
          electing the seed by moving erosion, itself a reconstruction.";
 
@@ -208,10 +208,10 @@ impl MovingProtocol for Formation {
         let predicate = match action {
             Action::Elect(action) => return MovingErosion::explain(action),
             Action::Seed => "is the leader, and retires as the seed of the shape",
-            Action::Root => "has come to the shape, and becomes a root",
+            Action::Root => "has come to the shape, and becomes a walker",
             Action::Retire(_) => "is on the cell that the shape needs next, and retires",
             Action::Walk(Move::Expand(_)) => "expands on its way round the shape",
-            Action::Walk(_) => "pushes on round the shape, into a tail",
+            Action::Walk(_) => "pushes on round the shape, into a tail cell",
         };
         Sentence {
             predicate,

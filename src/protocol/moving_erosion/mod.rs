@@ -297,8 +297,8 @@ impl MovingProtocol for MovingErosion {
                 "Erosion",
             ),
             Action::Follow(_) => ("closes its cell, and becomes a follower", "Erosion"),
-            Action::Push(_) => ("pushes into its parent's tail", "Towing"),
-            Action::Contract => ("contracts, since nobody follows its tail", "Towing"),
+            Action::Push(_) => ("pushes into its parent's tail cell", "Towing"),
+            Action::Contract => ("contracts, since nobody points at its tail cell", "Towing"),
         };
         Sentence {
             predicate,

@@ -15,8 +15,8 @@ lines! { LINES:
     CLOSE = "  if they are one arc of at most 3, close my cell and tell my neighbours";
     ADVANCE = "    if one of them is empty, expand into it";
     FOLLOW = "    otherwise follow whoever is on one of them";
-    PUSH = "As a follower that points at a tail, push into it";
-    CONTRACT = "Expanded, contract unless a follower points at my tail";
+    PUSH = "As a follower that points at a tail cell, push into it";
+    CONTRACT = "Expanded, contract unless a follower points at my tail cell";
 }
 
 const MARKING: Procedure = Procedure::new(

@@ -38,6 +38,7 @@ pub(crate) enum Layer {
     Message,
     /// The length of a queue that is too long to draw.
     Count,
+    Coordinates,
     /// A lesson's letter for a particle. From here up, marks lie over the rest and take no
     /// position.
     Name,

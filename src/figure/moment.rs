@@ -45,6 +45,7 @@ impl Subject<'_> {
         drawing.ports(seer.is_some());
         drawing.field();
         drawing.messages();
+        drawing.coordinates();
         drawing.items.sort_by_key(|item| item.name.layer);
         overlap::arrange(&mut drawing.items);
         if seer.is_none() {

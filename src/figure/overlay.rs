@@ -64,6 +64,11 @@ impl Overlay {
         "Yet to act",
         "Who has yet to act in this activation unit",
     );
+    pub(crate) const COORDINATES: Self = Self::new(
+        "Coordinates",
+        "Coordinates",
+        "The x and y of each particle's cell",
+    );
     pub(crate) const SEES: Self = Self::new(
         "Sees",
         "What it sees",
@@ -72,7 +77,7 @@ impl Overlay {
     .on_key('V');
 
     /// Those that are drawn from what any protocol can tell.
-    pub(crate) const COMMON: [Self; 10] = [
+    pub(crate) const COMMON: [Self; 11] = [
         Self::COMPONENTS,
         Self::TREE,
         Self::MESSAGES,
@@ -83,6 +88,7 @@ impl Overlay {
         Self::ENABLED,
         Self::SEES,
         Self::UNIT,
+        Self::COORDINATES,
     ];
 
     pub(crate) const fn new(id: &'static str, name: &'static str, meaning: &'static str) -> Self {
@@ -165,7 +171,7 @@ impl Overlays {
 
     /// Whether a file needs a newer version for them: 3 for settings and lessons, and 2 for a link.
     pub(crate) fn need_newer_version(&self) -> bool {
-        self.has(Overlay::UNIT)
+        self.has(Overlay::UNIT) || self.has(Overlay::COORDINATES)
     }
 
     pub(crate) fn add(&mut self, overlay: Overlay) {

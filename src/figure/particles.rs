@@ -194,6 +194,30 @@ impl Drawing<'_> {
         }
     }
 
+    /// They are the observer's, so what a particle sees has none.
+    pub(super) fn coordinates(&mut self) {
+        if !self.shows(Overlay::COORDINATES, 40.0) || self.subject.seer(self.look).is_some() {
+            return;
+        }
+        let size = 0.16 * self.look.weight.min(1.15);
+        for (particle, cell, at) in self.in_sight() {
+            let head = self.subject.place(particle).head;
+            self.add(
+                Layer::Coordinates,
+                cell,
+                0,
+                at - 0.33 * Vec2::Y,
+                |picture| {
+                    picture.tag(
+                        (Face::Regular, size),
+                        Vec2::ZERO,
+                        &format!("{}, {}", head.x(), head.y()),
+                    );
+                },
+            );
+        }
+    }
+
     /// A field's value under every particle.
     pub(super) fn field(&mut self) {
         let Some(view) = self.subject.view() else {
@@ -230,6 +254,29 @@ mod tests {
         observe::{Execution, Setup},
         scene::gallery,
     };
+
+    #[test]
+    fn coordinates_stand_under_their_particles() {
+        let scene = gallery::find("triangle").unwrap();
+        let (shape, frame) = (
+            scene.shape(),
+            Frame::around(scene.particles.iter().map(|one| one.at), 1.0),
+        );
+        let look = Look {
+            overlays: vec![Overlay::COORDINATES].into(),
+            ..Look::default()
+        };
+        let marks = Subject::Draft(&scene, &shape, None).draw(frame, &look).0;
+        let read = marks.iter().filter_map(|mark| match &mark.form {
+            Form::Text { text, at, .. } => Some((
+                format!("({text})"),
+                crate::grid::Cell::nearest(frame.origin, *at).to_string(),
+            )),
+            _ => None,
+        });
+        let (written, nearest): (Vec<_>, Vec<_>) = read.unzip();
+        assert_eq!((written.len(), written), (3, nearest));
+    }
 
     #[test]
     fn only_the_last_leader_left_has_a_star() {

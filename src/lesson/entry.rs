@@ -99,6 +99,10 @@ impl StopEntry {
         let steps_down = |moment: &Moment| matches!(moment, Moment::Event(kind, _) | Moment::Before(kind, _) if *kind == events::STEP_DOWN);
         let fields = [
             ("incoming", self.incoming),
+            (
+                self.view.map_or("", |view| view.name),
+                self.view.is_some_and(|view| view.needs_newer_version),
+            ),
             ("strokes", !self.strokes.is_empty()),
             ("title", !self.title.is_empty()),
             ("note", !self.note.is_empty()),
@@ -126,7 +130,7 @@ impl StopEntry {
                     .chain(&self.beside)
                     .any(RunEntry::is_by_hand),
             ),
-            ("Unit", self.overlays.need_newer_version()),
+            ("Unit or Coordinates", self.overlays.need_newer_version()),
             (
                 "Reach",
                 self.question

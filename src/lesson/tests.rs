@@ -97,6 +97,10 @@ fn a_mistake_in_a_stop_is_named_and_placed() {
             "Did you mean `merge`?",
         ),
         (format!("{pair}, view: \"encodings\""), "needs `version: 2`"),
+        (
+            format!("{pair}, view: \"belt\""),
+            "`belt` needs `version: 3`",
+        ),
         (format!("{pair}, view: \"encoding\""), "encodings"),
         (format!("{pair}, twins: true"), "no run `beside`"),
         (format!("{pair}, overlays: [Tre]"), "Did you mean `Tree`?"),

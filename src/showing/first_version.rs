@@ -58,7 +58,9 @@ impl FirstLine {
             beside,
         };
         let is_whole = Showing::from(line.clone()) == *showing;
-        (is_whole && !line.overlays.need_newer_version()).then_some(line)
+        let is_newer = line.overlays.need_newer_version()
+            || diagram.is_some_and(|diagram| diagram.needs_newer_version);
+        (is_whole && !is_newer).then_some(line)
     }
 }
 

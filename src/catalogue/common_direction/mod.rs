@@ -20,6 +20,7 @@ pub(crate) mod pictures;
 mod referee;
 #[cfg(test)]
 mod transcripts;
+mod unrolled;
 
 pub(super) use observer::CompetitionObserver;
 

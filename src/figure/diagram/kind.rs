@@ -25,6 +25,8 @@ pub(crate) struct Diagram {
     pub(crate) usual_step: UsualStep,
     /// Its protocol is judged by it, so it opens with that protocol, in a low drawer.
     pub(crate) is_plot: bool,
+    /// A lesson that shows it needs version 3, and a link version 2.
+    pub(crate) needs_newer_version: bool,
 }
 
 /// The step that an export shows if none is asked for, since some diagrams are empty at the start.
@@ -63,6 +65,7 @@ impl Diagram {
             page_size,
             usual_step: UsualStep::Start,
             is_plot: false,
+            needs_newer_version: false,
         }
     }
 

@@ -10,7 +10,7 @@ const CAPACITY: u8 = 2;
 /// A label on the ring, with the marks that the root puts on those of its first and last agents.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct RingLabel {
-    pub(super) label: Label,
+    pub(crate) label: Label,
     /// The paper's root-label, with which an encoding begins.
     pub(crate) is_root: bool,
     /// The encoding ends with it.

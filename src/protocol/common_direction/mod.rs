@@ -24,7 +24,8 @@ mod tree_comparisons;
 mod tree_construction;
 mod wave;
 
-use agent::{Agent, RingLabel};
+use agent::Agent;
+pub(crate) use agent::RingLabel;
 use dark_edge::EdgeUse;
 pub(crate) use forwarding::ASSUME_CHIRALITY;
 pub(crate) use restart_competition::STALE_DRAWS;

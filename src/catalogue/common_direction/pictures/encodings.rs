@@ -61,7 +61,7 @@ fn draw(sheet: &mut Sheet, facts: Facts) {
     comparison.order(sheet, at(size.x / 2.0, corner.y + 143.0));
 }
 
-fn nothing_yet(sheet: &mut Sheet, facts: Facts) {
+pub(super) fn nothing_yet(sheet: &mut Sheet, facts: Facts) {
     let ended = || {
         facts
             .run

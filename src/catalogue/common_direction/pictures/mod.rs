@@ -1,5 +1,6 @@
 //! What is drawn of the paper's election and of no other protocol.
 
+mod belt;
 mod bracket;
 mod card;
 pub(crate) mod encodings;
@@ -16,6 +17,6 @@ pub(super) fn all() -> Pictures {
         marks: status::MARKS,
         overlays: vec![ring::OVERLAY, status::WORDS, card::CARD.overlay],
         card: Some(card::CARD),
-        diagrams: vec![encodings::DIAGRAM, tournament::DIAGRAM],
+        diagrams: vec![encodings::DIAGRAM, belt::DIAGRAM, tournament::DIAGRAM],
     }
 }

@@ -64,13 +64,15 @@ pub(crate) async fn smaller_scene(
     let progress = &progress.part(OPERATIONS);
     let mut best: Option<(Case, Failure)> = None;
     // One run cannot show a livelock.
-    while failure.check != livelock::CHECK {
-        let from = best.as_ref().map_or(case, |(case, _)| case);
-        let cases = fewer_particles(from).chain(smaller_shapes(from));
-        let Some(smaller) = first_failing(cases, Some(failure.check), progress).await else {
-            break;
-        };
-        best = Some(smaller);
+    if failure.check != livelock::CHECK {
+        loop {
+            let from = best.as_ref().map_or(case, |(case, _)| case);
+            let cases = fewer_particles(from).chain(smaller_shapes(from));
+            let Some(smaller) = first_failing(cases, Some(failure.check), progress).await else {
+                break;
+            };
+            best = Some(smaller);
+        }
     }
     let best = match best {
         Some(best) => best,

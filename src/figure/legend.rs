@@ -118,6 +118,12 @@ pub(crate) fn entries(subject: Subject, frame: Frame, look: &Look, extras: &Extr
         add_run(&mut legend, execution, frame, look, extras);
     }
     let shows = |overlay| frame.pixels >= messages::FROM_PIXELS && look.overlays.has(overlay);
+    if shows(Overlay::CHIRALITY) && frame.pixels >= particles::CHIRALITY_FROM_PIXELS {
+        legend.add("its chirality", |sign| {
+            particles::body(sign, Vec2::ZERO, Role::Follower);
+            particles::turning(sign, Vec2::ZERO, Default::default(), 1.6);
+        });
+    }
     if shows(Overlay::CHIRALITY) && particles::shows_compass(subject, look) {
         legend.add("its own port 0", |sign| {
             particles::compass(sign, Vec2::ZERO, Vec2::X);

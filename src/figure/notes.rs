@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use hexx::Vec2;
 
 use super::{
-    Anchor, Face, Ink, Item, Layer, Name, Picture, RADIUS, Style, Symbol, moment::Drawing,
-    tags::TagPlacer,
+    Anchor, Face, Ink, Item, Layer, Name, Overlay, Picture, RADIUS, Style, Symbol, moment::Drawing,
+    tags::TagPlacer, turning,
 };
 use crate::{
     grid::{Cell, Direction, ParticleId, Port},
@@ -89,6 +89,13 @@ impl Drawing<'_> {
             .collect();
         tags.taken.extend(marks.iter().flatten());
         let pixel = self.look.weight / self.frame.pixels;
+        for (number, note) in notes.list.iter().enumerate() {
+            if let Target::Named(particle) = note.target
+                && self.look.overlays.has(Overlay::CHIRALITY)
+            {
+                self.chirality_beside(number, particle, &mut tags);
+            }
+        }
         for (number, (note, mark)) in notes.list.iter().zip(marks).enumerate() {
             let is_tagged = !note.words.is_empty() && !note.holds_its_words();
             let is_in_sight =
@@ -111,6 +118,30 @@ impl Drawing<'_> {
             });
         }
         self.items.sort_by_key(|item| item.name.layer);
+    }
+
+    /// For a particle whose letter has taken the place of its chirality.
+    fn chirality_beside(&mut self, number: usize, particle: ParticleId, tags: &mut TagPlacer) {
+        let head = self.subject.place(particle).head;
+        let (at, chirality) = (
+            head.offset_from(self.frame.origin),
+            self.subject.orientation(particle).chirality,
+        );
+        if at.cmplt(self.frame.low).any() || at.cmpgt(self.frame.high).any() {
+            return;
+        }
+        let radius = (11.0 / self.frame.pixels).clamp(0.11, 0.17);
+        let position = tags.place(at, Vec2::splat(RADIUS), Vec2::splat(radius), &GAPS[..2]);
+        let mut sign = Picture::default();
+        sign.disc(
+            Style::fill("chirality's ground", Ink::Faint),
+            Vec2::ZERO,
+            0.17,
+        );
+        turning(&mut sign, Vec2::ZERO, chirality, 1.3);
+        self.add(Layer::Spotlight, head, number, position, |picture| {
+            picture.place(sign, radius / 0.17, Vec2::ZERO)
+        });
     }
 
     fn dim_the_rest(&mut self, notes: &[Note]) {

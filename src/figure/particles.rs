@@ -15,6 +15,7 @@ use crate::{
 };
 
 pub(crate) const RADIUS: f32 = 0.21;
+pub(super) const CHIRALITY_FROM_PIXELS: f32 = 34.0;
 
 /// A particle in a role. Each role has a shape of its own as well as a colour.
 pub(crate) fn body(picture: &mut Picture, at: Vec2, role: Role) {
@@ -73,7 +74,7 @@ pub(crate) fn last_leader(picture: &mut Picture, at: Vec2) {
     star(
         picture,
         Style::fill("leader's rays", Ink::Leader),
-        1.75 * RADIUS,
+        1.55 * RADIUS,
     );
     body(picture, at, Role::Leader);
     star(picture, Style::fill("leader star", Ink::OnLeader), 0.165);
@@ -159,7 +160,7 @@ impl Drawing<'_> {
             .filter(|_| self.shows(Overlay::MESSAGES, 16.0));
         let activated: BTreeSet<_> = activated.into_iter().flatten().collect();
         let (chirality, enabled) = (
-            self.shows(Overlay::CHIRALITY, 34.0),
+            self.shows(Overlay::CHIRALITY, CHIRALITY_FROM_PIXELS),
             self.shows(Overlay::ENABLED, 0.0),
         );
         let has_needle = chirality && shows_compass(subject, self.look);

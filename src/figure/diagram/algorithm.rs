@@ -267,7 +267,7 @@ impl Writer<'_> {
             at(4.0, y),
             &procedure.title,
         );
-        if title + 100.0 < self.width() {
+        if title + 100.0 < self.width() && self.facts.choices.medium != Medium::Slide {
             self.sheet.text(
                 Ink::Faint,
                 (Face::Regular, 11.5),

@@ -25,7 +25,8 @@ use crate::{
 
 pub(crate) const DIAGRAM: Diagram = Diagram {
     usual_step: UsualStep::First(&[events::WIN, events::DRAW]),
-    least_size: Vec2::new(560.0, HEIGHT),
+    // Room for the seven agents of a tree of four.
+    least_size: Vec2::new(7.0 * PITCH[0] + 2.0 * MARGIN + 1.0, HEIGHT),
     page_size: Vec2::new(1000.0, HEIGHT),
     needs_newer_version: true,
     ..Diagram::new("belt", "Label belt", draw)
@@ -33,7 +34,7 @@ pub(crate) const DIAGRAM: Diagram = Diagram {
 
 const HEIGHT: f32 = 200.0;
 /// The least and the most room for an agent.
-const PITCH: [f32; 2] = [128.0, 170.0];
+const PITCH: [f32; 2] = [122.0, 170.0];
 /// Half the size of a label.
 const LABEL: Vec2 = Vec2::new(58.0, 16.0);
 /// How far down the belt's two runs lie.
@@ -126,15 +127,15 @@ impl Belt<'_> {
     }
 
     fn heading(&self, sheet: &mut Sheet) {
-        let all = count(self.stations.len(), "agent");
+        let all = grouped(self.stations.len() as u64);
         let agents = if self.shown.len() < self.stations.len() {
             format!(
-                "Agents {} to {} of the {all}",
+                "Agents {} to {} of {all}",
                 grouped(self.shown.start as u64 + 1),
                 grouped(self.shown.end as u64)
             )
         } else {
-            format!("The {all}")
+            format!("The {}", count(self.stations.len(), "agent"))
         };
         let words = format!(
             "{agents}, in tour order. Label 1 is the root-label. A hollow label is on its way."

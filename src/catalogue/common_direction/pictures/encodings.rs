@@ -278,7 +278,7 @@ impl Comparison<'_> {
                 };
                 sheet.text(
                     ink,
-                    (Face::Regular, 11.0),
+                    SMALL,
                     Anchor::Middle,
                     at(x(place), corner.y + 115.0),
                     sign,
@@ -338,7 +338,7 @@ impl Comparison<'_> {
             );
             sheet.text(
                 Ink::Faint,
-                (Face::Regular, 11.0),
+                SMALL,
                 Anchor::Middle,
                 position + at(0.0, 17.0),
                 meanings[rank],

@@ -147,7 +147,7 @@ impl TopBar<'_> {
             0.0
         };
         let width = ui.available_width() - flaw;
-        let has_one_row = width >= 1100.0;
+        let has_one_row = width >= 990.0;
         ui.horizontal(|ui| {
             self.menus(ui);
             ui.add_space(8.0);

@@ -146,13 +146,23 @@ impl Lesson {
         self.stops.iter().any(|stop| !stop.note.is_empty())
     }
 
+    /// The course.
     pub(crate) fn built_in() -> &'static [Self] {
-        static LESSONS: LazyLock<[Lesson; BUILT_IN.len()]> = LazyLock::new(|| {
-            let read =
-                |text: &str| Lesson::read(&Source::decode("lesson", text.as_bytes())?, None, &[]);
-            BUILT_IN.map(|text| read(text).expect("the tests read every built-in lesson"))
-        });
+        static LESSONS: LazyLock<[Lesson; BUILT_IN.len()]> =
+            LazyLock::new(|| BUILT_IN.map(Lesson::embedded));
         &*LESSONS
+    }
+
+    /// The whole paper in 45 minutes.
+    pub(crate) fn lecture() -> &'static Self {
+        static LECTURE: LazyLock<Lesson> = LazyLock::new(|| Lesson::embedded(embed!("lecture")[0]));
+        &LECTURE
+    }
+
+    fn embedded(text: &str) -> Self {
+        Source::decode("lesson", text.as_bytes())
+            .and_then(|source| Self::read(&source, None, &[]))
+            .expect("the tests read every built-in lesson")
     }
 }
 

@@ -242,6 +242,12 @@ impl TopBar<'_> {
     }
 
     fn lesson_list(&self, ui: &mut Ui) {
+        let lecture = Lesson::lecture();
+        if ui.button(&lecture.title).clicked() {
+            self.controls
+                .ask(Show::new(Opened::Lesson(lecture.clone()), None).guarded());
+        }
+        ui.separator();
         for (number, lesson) in (1..).zip(Lesson::built_in()) {
             let tick = if self.settings.finished.contains(&lesson.title) {
                 "✓"

@@ -170,7 +170,7 @@ fn moves_are_judged_by_where_they_end_and_by_any_cut_on_the_way() {
 
 #[test]
 fn every_lesson_plays_to_its_end() {
-    for lesson in Lesson::built_in() {
+    for lesson in Lesson::built_in().iter().chain([Lesson::lecture()]) {
         let mut window = open(lesson);
         window.shortcut(Command::Present);
         for (index, stop) in lesson.stops.iter().enumerate() {

@@ -20,6 +20,7 @@ mod links;
 mod model;
 mod monkey;
 mod moving;
+mod projector;
 mod reloading;
 mod same_view;
 mod steering;

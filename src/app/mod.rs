@@ -12,6 +12,7 @@ mod editing;
 mod entries;
 mod export;
 mod frame;
+mod glossary;
 mod jobs;
 mod layout;
 mod links;

@@ -16,6 +16,7 @@ use crate::{
         session::{ChosenLook, Looking, Shown},
         ui::{
             Screen, paint,
+            terms::Passage,
             theme::{font, ink},
         },
     },
@@ -172,14 +173,13 @@ fn draw(
         (rim, ink(ui, Ink::Border)),
         StrokeKind::Inside,
     );
+    shield(ui, rect, "legend");
+    let mut passage = Passage::new(ui);
     for ((offset, galley), Entry { sign, .. }) in placed.into_iter().zip(entries) {
         let middle = rect.center() - outer / 2.0 + padding + offset;
         paint::placed(ui, &painter, sign, middle, 3.2 * size);
-        painter.galley(
-            middle + vec2(1.15 * size + 4.0, -galley.size().y / 2.0),
-            galley,
-            ink(ui, Ink::Text),
-        );
+        let corner = middle + vec2(1.15 * size + 4.0, -galley.size().y / 2.0);
+        passage.galley(corner, &galley);
+        painter.galley(corner, galley, ink(ui, Ink::Text));
     }
-    shield(ui, rect, "legend");
 }

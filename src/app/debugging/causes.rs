@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use egui::{RichText, TextFormat, Ui, text::LayoutJob};
 
 use super::{inspector::Inspector, object_menus, why::Question};
+use crate::app::ui::terms;
 use crate::{
     app::{
         playback::Go,
@@ -51,11 +52,14 @@ impl Inspector<'_> {
             let words = format!("A change at step {}", grouped(step));
             row(ui, Some(Ink::Highlight), |ui| {
                 column(ui, ui.available_width() - 46.0, |ui| {
-                    ui.label(&words);
-                    ui.label(faint(format!(
-                        "by the one that began on {}",
-                        self.document.shape().cell(by)
-                    )));
+                    terms::label(ui, &words);
+                    terms::label(
+                        ui,
+                        faint(format!(
+                            "by the one that began on {}",
+                            self.document.shape().cell(by)
+                        )),
+                    );
                 });
                 self.why_link(ui, Question::Change(activation.particle, by, step), &words);
             });
@@ -79,12 +83,15 @@ impl Inspector<'_> {
                     .letter,
             );
             column(ui, ui.available_width() - 70.0, |ui| {
-                ui.label(with_labels(ui, text, Ink::Text));
-                ui.label(faint(format!(
-                    "port {}, sent at step {}",
-                    mail.port,
-                    grouped(mail.sent)
-                )));
+                terms::label(ui, with_labels(ui, text, Ink::Text));
+                terms::label(
+                    ui,
+                    faint(format!(
+                        "port {}, sent at step {}",
+                        mail.port,
+                        grouped(mail.sent)
+                    )),
+                );
             });
             self.why_link(ui, Question::Message(particle, mail, text.clone()), text);
             if let Some(run) = self.document.run() {

@@ -8,7 +8,10 @@ use super::{
 use crate::{
     app::{
         session::SetLook,
-        ui::widgets::{bold, column, faint, row, section},
+        ui::{
+            terms,
+            widgets::{bold, column, faint, row, section},
+        },
     },
     figure::{Ink, Look},
     grid::ParticleId,
@@ -32,7 +35,7 @@ impl Inspector<'_> {
             FieldName {
                 section: part,
                 name,
-                spelling,
+                ..
             },
         ) in self.document.algorithm().description.fields()
         {
@@ -52,9 +55,9 @@ impl Inspector<'_> {
                 section(ui, part);
             }
             row(ui, old.map(|_| Ink::Highlight), |ui| {
-                column(ui, 96.0, |ui| ui.label(faint(name)).on_hover_text(spelling));
+                column(ui, 96.0, |ui| terms::label(ui, faint(name)));
                 column(ui, ui.available_width() - 70.0, |ui| {
-                    ui.label(with_labels(ui, &value, Ink::Text));
+                    terms::label(ui, with_labels(ui, &value, Ink::Text));
                     if let Some((_, Some(old))) = old.filter(|_| !value.contains('\n')) {
                         ui.label(with_labels(ui, &format!("was {old}"), Ink::Faint));
                     }

@@ -4,6 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{RichText, Sense, Ui, vec2};
 
 use super::{Intervene, Why, object_menus};
+use crate::app::ui::terms;
 use crate::{
     app::{
         command::{Command, Tab},
@@ -71,7 +72,7 @@ impl Inspector<'_> {
                 } else {
                     String::new()
                 };
-                ui.label(faint(format!("{}{others}", title(&role))));
+                terms::label(ui, faint(format!("{}{others}", title(&role))));
             });
         }
         ui.horizontal_wrapped(|ui| {
@@ -180,7 +181,7 @@ impl Inspector<'_> {
         {
             row(ui, None, |ui| {
                 (
-                    column(ui, 130.0, |ui| ui.label(faint(name))),
+                    column(ui, 130.0, |ui| terms::label(ui, faint(name))),
                     ui.label(grouped(value)),
                 )
             });
@@ -227,8 +228,8 @@ impl Inspector<'_> {
         ] {
             if let Some(value) = value {
                 ui.add_space(6.0);
-                ui.label(faint(name));
-                ui.label(value);
+                terms::label(ui, faint(name));
+                terms::label(ui, value);
             }
         }
     }

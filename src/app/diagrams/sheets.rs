@@ -19,7 +19,7 @@ use crate::{
         playback::Playback,
         queue::Queue,
         session::{Presenting, Selection},
-        ui::{Screen, paint, theme::ink},
+        ui::{Screen, paint, terms::Passage, theme::ink},
     },
     figure::{
         Diagram, Ink, Look,
@@ -251,6 +251,9 @@ impl Easel<'_> {
         });
         let painter = ui.painter_at(rect.expand(3.0));
         paint::placed(ui, &painter, &laid.sheet.picture, rect.min, scale);
+        if diagram == Diagram::ALGORITHM {
+            Passage::new(ui).picture(&laid.sheet.picture, rect.min, scale);
+        }
         let rim =
             |rect| painter.rect_stroke(rect, 4.0, (1.5, ink(ui, Ink::Accent)), StrokeKind::Middle);
 

@@ -15,6 +15,7 @@ use crate::{
         session::{ChosenLook, Presenting, Select, Shown},
         ui::{
             Screen, paint,
+            terms::Passage,
             theme::{font, ink},
             widgets::{bold, link, strip},
         },
@@ -207,8 +208,9 @@ fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, few_rows: Option<f
     } else {
         0.0
     };
-    ui.painter()
-        .galley(rect.min + vec2(0.0, spare), galley, ink(ui, Ink::Text));
+    let corner = rect.min + vec2(0.0, spare);
+    Passage::new(ui).galley(corner, &galley);
+    ui.painter().galley(corner, galley, ink(ui, Ink::Text));
     if let Some(speed_note) = speed_note {
         let (mut badge, half) = (
             Picture::default(),

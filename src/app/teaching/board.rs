@@ -11,7 +11,7 @@ use crate::{
         command::Command,
         frame::{EachFrame, Part},
         session::{Presenting, Select, Shown},
-        ui::{Screen, paint, theme::ink, widgets::ground},
+        ui::{Screen, paint, terms::Passage, theme::ink, widgets::ground},
     },
     figure::{Diagram, Ink, diagram::Table},
 };
@@ -109,4 +109,5 @@ fn draw(ui: &Ui, table: &Table, rect: Rect) {
     };
     ui.interact(rect, ui.id().with("board"), Sense::CLICK | Sense::DRAG)
         .widget_info(words);
+    Passage::new(ui).picture(&sheet.picture, corner, 1.0);
 }

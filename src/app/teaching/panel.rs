@@ -20,6 +20,7 @@ use crate::{
         ui::{
             AwaitedField, Controls, Screen,
             dialog::Dialog,
+            terms,
             theme::{font, ink},
             widgets::{bold, faint, field_id, picker, strip, strong_button, text_field},
         },
@@ -144,7 +145,7 @@ impl Words<'_> {
             .min_scrolled_height(most);
         area.auto_shrink([false, true]).show(ui, |ui| {
             if !staged.text.is_empty() {
-                ui.label(RichText::new(&staged.text).size(self.size));
+                terms::label(ui, RichText::new(&staged.text).size(self.size));
             }
             if self.class.staged.is_none() && !self.class.is_coming(self.playback) {
                 ui.label(bold(
@@ -258,7 +259,10 @@ impl Words<'_> {
 
     fn question(&self, ui: &mut Ui, question: &Question) {
         let standing = &self.class.standing;
-        ui.label(bold(&question.ask, self.size).color(ink(ui, Ink::Accent)));
+        terms::label(
+            ui,
+            bold(&question.ask, self.size).color(ink(ui, Ink::Accent)),
+        );
         if !standing.is_closed {
             ui.horizontal_wrapped(|ui| self.means(ui, &question.answer));
         }

@@ -26,6 +26,7 @@ mod same_view;
 mod steering;
 mod story;
 mod tasks;
+mod terms;
 mod this_run;
 mod what_if;
 

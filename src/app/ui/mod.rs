@@ -3,6 +3,7 @@
 mod controls;
 pub(super) mod dialog;
 pub(super) mod paint;
+pub(super) mod terms;
 pub(super) mod theme;
 pub(super) mod typing;
 pub(super) mod widgets;

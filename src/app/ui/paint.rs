@@ -81,8 +81,7 @@ pub(crate) fn shapes(
                 face,
                 anchor,
             } => {
-                // Whole and half points only, or zooming would fill the font atlas.
-                let font = font(*face, ((2.0 * size * scale).round() / 2.0).clamp(1.0, 96.0));
+                let font = font(*face, type_size(size * scale));
                 let galley = lay_out(text.clone(), font, colour);
                 let align = match anchor {
                     Anchor::Start => Align2::LEFT_CENTER,
@@ -98,6 +97,11 @@ pub(crate) fn shapes(
         });
     }
     shapes
+}
+
+/// Whole and half points only, or zooming would fill the font atlas.
+pub(super) fn type_size(points: f32) -> f32 {
+    ((2.0 * points).round() / 2.0).clamp(1.0, 96.0)
 }
 
 fn symbol_shape(symbol: Symbol, mut points: Vec<Pos2>, colour: Color32, stroke: Stroke) -> Shape {

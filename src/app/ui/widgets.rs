@@ -19,7 +19,7 @@ pub(crate) fn faint(text: impl Into<String>) -> RichText {
 
 pub(crate) fn section(ui: &mut Ui, name: &str) {
     ui.add_space(8.0);
-    ui.label(bold(name.to_uppercase(), 11.5).weak());
+    super::terms::label(ui, bold(name.to_uppercase(), 11.5).weak());
 }
 
 /// A button in the accent colour: the main thing to do, or the choice that is on.

@@ -140,7 +140,18 @@ fn obey(
                 .map(|particle| shown.document.shape().cell(particle)),
         ));
         // The caption tells of the weightiest event of that step, which may be another.
-        queue.follow(News::plain(&event.text));
+        let view = run.view();
+        let is_winner = |&leader: &ParticleId| {
+            event
+                .particle
+                .is_some_and(|end| view.component(end) == view.component(leader))
+        };
+        let winners: Vec<_> = view.leaders().into_iter().filter(is_winner).collect();
+        let verdict = match winners[..] {
+            [winner] => format!("This made {} the leader. ", view.place(winner).head),
+            _ => String::new(),
+        };
+        queue.follow(News::plain(verdict + &event.text));
         if let Some(card) = run.setup().algorithm.description.pictures().card {
             chosen.look.overlays.add(card.overlay);
         }

@@ -164,7 +164,7 @@ fn draw(execution: &Execution, contest: &Contest) -> Picture {
     };
     let [place, west, east] =
         [contest.place + 1, west.len(), east.len()].map(|number| grouped(number as u64));
-    let progress = format!("At label {place}. The West has {west}, the East {east}");
+    let progress = format!("At label {place} of {west} (West) and of {east} (East)");
     card.text(
         Ink::Faint,
         (Face::Regular, 13.5),

@@ -87,7 +87,10 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
     if beside.role == BesideRole::Twins {
         let twins = lesson::twins(right.execution(), left.execution());
         let leaders = twins.iter().filter(|(_, is_leader)| *is_leader).count();
-        facts[1] = format!("{} like their twins, {leaders} like a leader", twins.len());
+        facts[1] = match leaders {
+            0 | 1 => format!("{} in their twin's state", twins.len()),
+            _ => format!("{} in their twin's state; {leaders} lead", twins.len()),
+        };
     }
     let names = [left, right].map(halves::name);
     let names = if beside.role == BesideRole::Before {

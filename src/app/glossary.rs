@@ -21,7 +21,6 @@ use super::{
 use crate::{
     figure::{Frame, Ink, Picture},
     lesson::{Scope, Term},
-    observe::Algorithm,
     opened::Opened,
 };
 
@@ -44,15 +43,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn begin(egui: Res<Egui>, document: Res<Document>) {
-    let is_the_papers = document.algorithm().name() == Algorithm::NAMES[0];
-    Mentions::begin(
-        &egui,
-        if is_the_papers {
-            Scope::Paper
-        } else {
-            Scope::Model
-        },
-    );
+    Mentions::begin(&egui, Scope::of(document.algorithm()));
 }
 
 fn show(

@@ -8,6 +8,7 @@ use super::{Lesson, Rehearsal, Stop};
 use crate::{
     figure::{Frame, Look, Picture, Subject},
     history::DEFAULT_BUDGET,
+    observe::Algorithm,
 };
 
 const PAGE: &str = include_str!("../../docs/glossary.md");
@@ -32,6 +33,16 @@ pub(crate) enum Scope {
     #[default]
     Model,
     Paper,
+}
+
+impl Scope {
+    pub(crate) fn of(algorithm: &Algorithm) -> Self {
+        if algorithm.name() == Algorithm::NAMES[0] {
+            Self::Paper
+        } else {
+            Self::Model
+        }
+    }
 }
 
 static TERMS: LazyLock<Vec<Term>> = LazyLock::new(|| {

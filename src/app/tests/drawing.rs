@@ -35,7 +35,7 @@ fn each_tool_draws_its_figure() {
     for (tool, path, particles, holes) in [
         ("Line", [(0, 0), (3, 3)], 4, 0),
         ("Hexagon", [(0, 0), (4, 0)], 19, 0),
-        ("Ring", [(0, 0), (4, 0)], 12, 1),
+        ("Loop", [(0, 0), (4, 0)], 12, 1),
     ] {
         window.press(tool);
         window.drag_cells(&path);
@@ -148,8 +148,8 @@ fn panels_and_fields_keep_their_input_to_themselves() {
     let camera = window.get::<Stage>().main;
     for pos in [
         Pos2::new(1500.0, 800.0),
-        Pos2::new(700.0, 885.0),
         Pos2::new(1220.0, 810.0),
+        Pos2::new(700.0, 885.0),
     ] {
         window.click(pos);
         window.0.event(Event::MouseWheel {

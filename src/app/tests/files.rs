@@ -165,7 +165,7 @@ fn corrupt_settings_are_reported_and_left_alone() {
 #[test]
 fn a_home_that_cannot_be_written_gets_a_warning() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let mut window = at_home(&file.path().join("home"));
+    let mut window = Window::first_screen(Some(&file.path().join("home")));
     window.shortcut(Command::Theme);
     assert!(window.has("will not outlast this window"));
 }
@@ -177,7 +177,9 @@ fn the_first_settings_format_opens_whole() {
         include_str!("../../../tests/fixtures/settings-1.ron"),
     );
     fs::write(home.path().join("settings.ron"), stored).unwrap();
-    let settings = at_home(home.path()).get::<Settings>().clone();
+    let settings = Window::first_screen(Some(home.path()))
+        .get::<Settings>()
+        .clone();
     assert_eq!(settings.to_ron(), stored);
 }
 
@@ -185,13 +187,18 @@ fn the_first_settings_format_opens_whole() {
 fn settings_take_version_2_only_while_animation_is_off() {
     let home = tempfile::tempdir().unwrap();
     for (version, animates) in [("version: 2", false), ("version: 1", true)] {
-        at_home(home.path()).shortcut(Command::Animate);
+        Window::first_screen(Some(home.path())).shortcut(Command::Animate);
         assert!(
             fs::read_to_string(home.path().join("settings.ron"))
                 .unwrap()
                 .contains(version)
         );
-        assert_eq!(at_home(home.path()).get::<Settings>().animates, animates);
+        assert_eq!(
+            Window::first_screen(Some(home.path()))
+                .get::<Settings>()
+                .animates,
+            animates
+        );
     }
 }
 

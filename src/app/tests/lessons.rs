@@ -206,6 +206,7 @@ fn the_class_can_guess_wrong_and_the_lecturer_can_take_over_and_come_back() {
     let stop = window.step();
     window.click(window.at(cell(0, 0)).lerp(window.at(cell(2, 0)), 0.5));
     assert!(window.has("Not right"));
+    window.press("Controls");
     window.press("To start");
     window.key(Modifiers::NONE, Key::Period);
     window.play_on();
@@ -431,7 +432,7 @@ fn a_lecturer_edits_a_stop_without_leaving_the_presentation_or_its_marks() {
     window.shortcut(Command::Mode(Mode::Draw));
     assert!(window.get::<crate::app::session::Presenting>().0 && marks(&window) == 3);
     window.click_cell(0, 0);
-    window.press("Watch");
+    window.press("Done");
     assert!(
         window.get::<crate::app::session::Presenting>().0
             && window.run().view().network().shape.len() == 2

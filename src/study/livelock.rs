@@ -88,7 +88,8 @@ impl Timeline {
                 .bookmarks()
                 .iter()
                 .any(|mark| mark.name.starts_with(CHECK));
-        if algorithm.is_endless() || !is_scripted {
+        // Moves by hand repeat only for as long as somebody makes them.
+        if algorithm.is_endless() || algorithm.description.is_by_hand || !is_scripted {
             return None;
         }
         let mut execution = self.start().clone();

@@ -57,6 +57,34 @@ fn runs_of_protocol_files_open_whole_and_meet_their_digests() {
     }
 }
 
+/// The moves bring back the first shape, one cell further on. That is no livelock.
+#[test]
+fn runs_with_moves_and_with_faults_meet_their_digests() {
+    let folder = Folder::new();
+    for (name, status, digest) in [
+        ("run-3-moves.ron", 0, "a265a4af951574e8"),
+        ("run-3-faults.ron", 1, "906680b25448db91"),
+    ] {
+        folder.write(name, fs::read(fixture(name)).unwrap());
+        let report = folder.json(&format!("replay {name}"), status);
+        assert!(
+            report["digest"] == digest && report.get("departure").is_none(),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn the_third_lesson_format_plays() {
+    let folder = Folder::new();
+    folder.write("mine.ron", fs::read(fixture("lesson-3.ron")).unwrap());
+    let stops = &folder.json("info mine.ron", 0)["stops"];
+    assert_eq!(
+        [&stops[0]["text"], &stops[1]["text"]],
+        ["3 moves.", "2 lead after 2 steps."]
+    );
+}
+
 #[test]
 fn the_first_link_format_replays_as_its_run() {
     let (folder, link) = (

@@ -11,10 +11,15 @@ import { click, close, open, press, rest, shoot, site, status, visitor } from ".
 const folder = mkdtempSync(join(tmpdir(), "amoebot-site-"));
 const desktop = (...words) => JSON.parse(execFileSync(process.env.PROGRAM, [...words, "--json"]));
 
-const STEP_FIELD = [635, 608];
+const DRAW_BUTTON = [930, 22];
+const CLEAR_BUTTON = [104, 698];
+const CONTROLS_BUTTON = [976, 695];
+const STEP_FIELD = [672, 605];
 const PASTE_BUTTON = [1052, 155];
 const EDITOR = [900, 400];
-const CHECK_BUTTON = [776, 295];
+const CHECK_BUTTON = [776, 314];
+const RANGE_BOX = [260, 429];
+const DOWNLOAD_BUTTON = [222, 531];
 
 const ours = (path) => join(import.meta.dirname, "../..", path);
 
@@ -203,6 +208,31 @@ test("a task's failure opens, and the program outlasts a closed tab", async (t) 
   assert.equal(readFileSync(await saved.path(), "utf8"), solution);
 });
 
+test("moves by hand outlast a reload, and replay from a link on the desktop", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  const file = join(folder, "by-hand.ron");
+  desktop("run", "pair", "--protocol", "by-hand", "--save", file);
+  await drop(page, "by-hand.ron", readFileSync(file, "utf8"));
+  await status(page, /2 particles/);
+  await rest(page);
+  // The East particle expands, and then the West one pushes it.
+  for (const [from, to] of [[516, 631], [401, 516]]) {
+    await page.mouse.move(from, 320);
+    await page.mouse.down();
+    await rest(page);
+    await page.mouse.move(to, 320, { steps: 4 });
+    await rest(page);
+    await page.mouse.up();
+    await rest(page);
+  }
+  const moved = await status(page, /Step 2,/);
+  await page.reload();
+  assert.equal(await status(page, /Step 2,/), moved);
+  await rest(page);
+  await shoot(page, "moved");
+  assert.ok(moved.includes(desktop("replay", await copyLink(page)).digest));
+});
+
 test("files open by the picker, and are saved and exported as downloads", async (t) => {
   const page = await open(await visitor(t), site, /Figure 1/);
   const [picker] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Control+o")]);
@@ -212,11 +242,11 @@ test("files open by the picker, and are saved and exported as downloads", async 
   assert.equal(desktop("info", await saved.path()).particles.length, 4);
   await press(page, "Control+e");
   await shoot(page, "export");
-  const [figure] = await Promise.all([page.waitForEvent("download"), click(page, 355, 523)]);
+  const [figure] = await Promise.all([page.waitForEvent("download"), click(page, ...DOWNLOAD_BUTTON)]);
   assert.match(readFileSync(await figure.path(), "utf8"), /<svg/);
   await press(page, "Control+e");
-  await click(page, 323, 423);
-  const [frames] = await Promise.all([page.waitForEvent("download"), click(page, 355, 523)]);
+  await click(page, ...RANGE_BOX);
+  const [frames] = await Promise.all([page.waitForEvent("download"), click(page, ...DOWNLOAD_BUTTON)]);
   assert.match(frames.suggestedFilename(), /\.zip$/);
   assert.match(readFileSync(await frames.path(), "latin1"), /-0001\.svg.*-0100\.svg/s);
 });
@@ -286,7 +316,8 @@ test("fingers tap, drag and pinch", async (t) => {
     await rest(page);
     await rest(page);
   }
-  await gesture([[520, 229]]);
+  await gesture([DRAW_BUTTON]);
+  await gesture([CLEAR_BUTTON]);
   await status(page, /0 particles. Drawing/);
   await gesture([[384, 364]]);
   await status(page, /1 particle. Drawing/);
@@ -304,7 +335,7 @@ test("fingers tap, drag and pinch", async (t) => {
 test("a touch screen's keyboard types in a field", async (t) => {
   const context = await visitor(t, { hasTouch: true });
   const page = await open(context, site, /Figure 1/);
-  await press(page, "Escape");
+  await click(page, ...CONTROLS_BUTTON);
   await page.touchscreen.tap(...STEP_FIELD);
   await page.locator("#keys:focus").waitFor({ state: "attached" });
   // As on Android: no keys, and a word that is rewritten.

@@ -11,8 +11,11 @@ use super::theme::{font, ink};
 use crate::{
     figure::{Anchor, Form, Ink, Picture},
     grid::Cell,
-    lesson::{Scope, Term},
+    lesson::{Scope, Term, check_range},
 };
+
+/// Of one text. It is searched in every frame, and a lesson's may have any length.
+const MOST_BYTES: usize = 2000;
 
 /// What this frame's words have named so far.
 #[derive(Clone, Default)]
@@ -74,7 +77,7 @@ impl<'a> Passage<'a> {
     }
 
     pub(crate) fn galley(&mut self, corner: Pos2, galley: &Galley) {
-        let text = galley.text();
+        let text = &galley.text()[..galley.text().floor_char_boundary(MOST_BYTES)];
         let place = |bytes| first_row(galley, bytes).translate(corner.to_vec2());
         for (bytes, term) in Term::all_in(text, self.scope) {
             let rect = place(bytes);
@@ -169,6 +172,22 @@ fn cells_in(text: &str) -> impl Iterator<Item = (Range<usize>, Cell)> {
         let (inside, _) = text[start + 1..].split_once(')')?;
         let (x, y) = inside.split_once(',')?;
         let [x, y] = [x, y].map(|number| number.trim().replace('−', "-").parse().ok());
-        Some((start..start + inside.len() + 2, Cell::new(x?, y?).ok()?))
+        let cell = Cell::new(x?, y?).ok()?;
+        check_range([cell]).ok()?;
+        Some((start..start + inside.len() + 2, cell))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_cells_of_the_grid_are_found() {
+        let text = "(1, 2) (a, b) (2147483647, -2147483647) ((−3, 1) (4, 0";
+        let found: Vec<_> = cells_in(text)
+            .map(|(bytes, cell)| (&text[bytes], cell.into()))
+            .collect();
+        assert_eq!(found, [("(−3, 1)", (-3, 1))]);
+    }
 }

@@ -14,6 +14,7 @@ use super::{
 };
 use crate::{
     figure::{Ink, Stroke, Strokes},
+    grid::Cell,
     words::sentence,
 };
 
@@ -32,7 +33,7 @@ enum Tool {
 #[derive(Resource, Default)]
 struct Hand {
     tool: Option<Tool>,
-    /// From a press to its release. The eraser's stays empty.
+    /// From a press to its release. The eraser's has only its last point.
     stroke: Option<Stroke>,
 }
 
@@ -89,15 +90,31 @@ fn follow_pointer(
         &chosen.look.strokes,
     );
     if tool == Tool::Eraser {
-        queue.follow(SetStrokes(points.fold(old.clone(), |left, at| {
-            left.erased(view.origin, at, ERASER / view.scale)
-        })));
+        // A quick hand jumps from frame to frame, so the way between is wiped too.
+        let (reach, mut left) = (ERASER / view.scale, old.clone());
+        for to in points {
+            let from = stroke.end(view.origin).unwrap_or(to);
+            let hops = (from.distance(to) / reach) as u16 + 1;
+            for hop in 1..=hops {
+                left = left.erased(
+                    view.origin,
+                    from.lerp(to, f32::from(hop) / f32::from(hops)),
+                    reach,
+                );
+            }
+            *stroke = Stroke::beside(Cell::nearest(view.origin, to));
+            stroke.extend(view.origin, to, 0.0);
+        }
+        queue.follow(SetStrokes(left));
     } else {
         points.for_each(|at| stroke.extend(view.origin, at, 3.0 / view.scale));
     }
-    match hand
-        .stroke
-        .take_if(|_| !pointer.is_down)
+    let finished = match stroke.sequel() {
+        _ if !pointer.is_down => hand.stroke.take(),
+        Some(sequel) => hand.stroke.replace(sequel),
+        None => None,
+    };
+    match finished
         .filter(|_| tool == Tool::Pen)
         .map(|stroke| old.with(stroke))
     {

@@ -10,7 +10,7 @@ use crate::{grid::Cell, scene::MAX_COORDINATE};
 
 /// A cell, and points that are measured from it in hundredths of the distance between neighbours.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Stroke(Cell, Vec<(i16, i16)>);
+pub(crate) struct Stroke(Cell, Vec<(i32, i32)>);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "Vec<Stroke>", into = "Vec<Stroke>")]
@@ -26,20 +26,29 @@ impl Stroke {
     /// Goes on to a point that is measured from `origin`, unless that is within `gap` of the last.
     pub(crate) fn extend(&mut self, origin: Cell, point: Vec2, gap: f32) {
         let is_near = self
-            .points(origin)
-            .last()
+            .end(origin)
             .is_some_and(|last| last.distance(point) < gap);
         if !is_near && self.1.len() < Self::MOST_POINTS {
             let hundredths = (100.0 * (point - self.0.offset_from(origin))).round();
-            self.1.push((hundredths.x as i16, hundredths.y as i16));
+            self.1.push((hundredths.x as i32, hundredths.y as i32));
         }
+    }
+
+    pub(crate) fn end(&self, origin: Cell) -> Option<Vec2> {
+        self.points(origin).last()
+    }
+
+    /// If it is full, the stroke that goes on from its end.
+    pub(crate) fn sequel(&self) -> Option<Self> {
+        let last = self.1.get(Self::MOST_POINTS - 1)?;
+        Some(Self(self.0, vec![*last]))
     }
 
     fn points(&self, origin: Cell) -> impl Iterator<Item = Vec2> {
         let base = self.0.offset_from(origin);
         self.1
             .iter()
-            .map(move |&(x, y)| base + Vec2::new(x.into(), y.into()) / 100.0)
+            .map(move |&(x, y)| base + Vec2::new(x as f32, y as f32) / 100.0)
     }
 
     /// Whether it comes within a distance of a point.

@@ -43,6 +43,34 @@ impl Window {
 }
 
 #[test]
+fn a_long_stroke_is_kept_whole_and_a_quick_eraser_misses_none() {
+    let mut window = Window::on("row-of-four");
+    window.shortcut(Command::Present);
+    window.take_tool("Pen");
+    let (west, east) = (window.at(cell(0, 0)), window.at(cell(6, 0)));
+    window.button(west, true);
+    for part in 0..11 {
+        let zigzag = (0..100).map(|nth| {
+            Event::PointerMoved(
+                west.lerp(east, part as f32 / 10.0) + vec2(0.0, 8.0 * (nth % 2) as f32),
+            )
+        });
+        window.0.input_mut().events.extend(zigzag);
+        window.0.step();
+    }
+    window.button(east, false);
+    window.settle();
+    let strokes = window.strokes();
+    assert_eq!(
+        (strokes.len(), strokes[0][0], strokes[1][1]),
+        (2, cell(0, 0), cell(6, 0))
+    );
+    window.take_tool("Eraser");
+    window.drag_cells(&[(1, 1), (1, -1)]);
+    assert_eq!(window.strokes(), strokes[1..]);
+}
+
+#[test]
 fn strokes_stay_with_the_cells_and_go_into_a_stop() {
     let mut window = Window::on("row-of-four");
     window.shortcut(Command::Present);

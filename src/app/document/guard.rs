@@ -20,7 +20,7 @@ use crate::{
 pub(crate) enum Stake {
     Nothing,
     Document,
-    /// The document's scene, but none of its runs.
+    /// The document's scene, but none of its runs, and the other half.
     Drawing,
     Beside,
     Both,
@@ -55,7 +55,7 @@ fn guard(
         Stake::Drawing if document.is_scene_unsaved() => vec![Unsaved::Present(&document)],
         Stake::Nothing | Stake::Drawing | Stake::Beside => Vec::new(),
     };
-    let left = if matches!(stake, Stake::Beside | Stake::Both) {
+    let left = if matches!(stake, Stake::Beside | Stake::Both | Stake::Drawing) {
         beside.unsaved(&document)
     } else {
         Vec::new()

@@ -507,3 +507,19 @@ fn the_inspector_does_not_give_a_hidden_colour_away() {
     };
     assert_eq!([false, true].map(has_dark_blue), [true, false]);
 }
+
+#[test]
+fn the_next_stop_asks_before_it_drops_a_drawing_in_the_other_half() {
+    let mut window = open_stops(r#"(run: (scene: "pair"), text: ""), (text: "Second")"#);
+    window.shortcut(Command::Mode(Mode::Draw));
+    window.click_cell(1, 1);
+    for command in [
+        Command::Mode(Mode::Run),
+        Command::PinBeside,
+        Command::Undo,
+        Command::Page(Heading::Forward),
+    ] {
+        window.shortcut(command);
+    }
+    assert!(window.get::<Dialog>().is_open() && !window.has("Second"));
+}

@@ -33,7 +33,8 @@ pub(in crate::app) struct Class {
     pub(super) frame: Option<Frame>,
     pub(super) resuming: Option<Box<Resuming>>,
     pub(super) wants_side_panel: bool,
-    pub(super) wants_controls: bool,
+    /// What the user has chosen at this stop, if anything.
+    pub(super) wants_controls: Option<bool>,
     pub(super) standing: Standing,
 }
 
@@ -51,7 +52,7 @@ impl Class {
             frame: None,
             resuming: None,
             wants_side_panel: false,
-            wants_controls: false,
+            wants_controls: None,
         }
     }
 

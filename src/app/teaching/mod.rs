@@ -64,12 +64,14 @@ impl Teaching {
     /// `None` if no stop is on show, and so the user's own choice holds.
     pub(super) fn wants_controls(&self, shown: &Shown) -> Option<bool> {
         let class = self.0.as_ref()?;
-        (class.wants_controls || !class.has_left(shown)).then_some(class.wants_controls)
+        class
+            .wants_controls
+            .or((!class.has_left(shown)).then_some(false))
     }
 
     pub(super) fn show_controls(&mut self, is_wanted: bool) {
         if let Some(class) = &mut self.0 {
-            class.wants_controls = is_wanted;
+            class.wants_controls = Some(is_wanted);
         }
     }
 

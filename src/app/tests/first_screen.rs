@@ -136,3 +136,13 @@ fn help_leads_with_ten_keys() {
     window.press("All shortcuts");
     assert!(window.has("Next seed"));
 }
+
+#[test]
+fn controls_that_were_opened_at_a_stop_shut_at_once_after_it() {
+    let mut window = lessons::open_stops(r#"(run: (scene: "pair"), text: "")"#);
+    let toggle = Command::Panel(crate::app::command::Panel::Controls);
+    window.shortcut(toggle);
+    window.press("Step ▶");
+    window.shortcut(toggle);
+    assert!(!window.has("Step ▶"));
+}

@@ -57,19 +57,26 @@ pub(super) fn list(
             ui.spacing_mut().item_spacing.y,
         ) = (21.0, 1.0);
         let height = 0.6 * ui.ctx().content_rect().height();
-        ScrollArea::vertical().max_height(height).show(ui, |ui| {
-            for (index, stop) in lesson.stops.iter().enumerate() {
-                if ui
-                    .selectable_label(
-                        index == class.index,
-                        format!("{}. {}", index + 1, stop.name()),
-                    )
-                    .clicked()
-                {
-                    queue.ask(turn_to(index));
+        ScrollArea::vertical().max_height(height).show_rows(
+            ui,
+            21.0,
+            lesson.stops.len(),
+            |ui, rows| {
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+                ui.set_width(300.0);
+                for (index, stop) in rows.clone().zip(&lesson.stops[rows]) {
+                    if ui
+                        .selectable_label(
+                            index == class.index,
+                            format!("{}. {}", index + 1, stop.name()),
+                        )
+                        .clicked()
+                    {
+                        queue.ask(turn_to(index));
+                    }
                 }
-            }
-        });
+            },
+        );
         if lesson.has_notes() {
             ui.separator();
             if ui

@@ -2,30 +2,38 @@
 
 use egui::{Rect, Sense, StrokeKind, Ui, vec2};
 
-use super::{Source, choices::Choices};
+use super::{
+    Source,
+    choices::{Choices, Parts},
+};
 use crate::{
     app::ui::{paint, theme::ink, widgets::faint},
-    figure::{Ink, export::Page},
+    figure::{Frame, Ink, export::Page},
 };
 
 /// More would take too long to paint in every frame.
 const MOST_PARTICLES: usize = 2000;
 pub(super) const SIZE: egui::Vec2 = vec2(340.0, 290.0);
 
-/// The page is made again only when a choice or the step has changed.
+/// The page is made again only when a choice, the step or the view has changed.
 #[derive(Default)]
-pub(super) struct Preview(Option<((Choices, u64), Option<Page>)>);
+pub(super) struct Preview(Option<((Choices, u64, Frame), Option<Page>)>);
 
 impl Preview {
     pub(super) fn show(&mut self, ui: &mut Ui, source: &Source, choices: Choices) {
-        let key = (choices, source.shown.run().map_or(0, |run| run.step()));
+        let view = source.viewing.stage.main.frame();
+        let key = (
+            choices,
+            source.shown.run().map_or(0, |run| run.step()),
+            view,
+        );
         self.0.take_if(|(old, _)| *old != key);
         let (_, page) = self.0.get_or_insert_with(|| {
             let subject = source.shown.subject();
-            let drawn = if choices.crops {
-                subject.visible(source.viewing.stage.main.frame()).len()
-            } else {
-                subject.shape().len()
+            let drawn = match choices.parts {
+                Parts::Diagram(_) => 0,
+                _ if choices.crops => subject.visible(view).len(),
+                _ => subject.shape().len(),
             };
             (
                 key,

@@ -2,8 +2,13 @@
 
 use std::{env, fs, path::PathBuf, process::Command};
 
-/// Packed relocations need glibc 2.36, and folding identical functions needs lld.
-const FLAGS: [&str; 2] = ["-Wl,-z,pack-relative-relocs", "-Wl,--icf=all"];
+/// Packed relocations need glibc 2.36, and folding identical functions needs lld. The index of the
+/// unwinding tables takes a megabyte, and a program whose panics abort never looks into it.
+const FLAGS: [&str; 3] = [
+    "-Wl,-z,pack-relative-relocs",
+    "-Wl,--icf=all",
+    "-Wl,--no-eh-frame-hdr",
+];
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");

@@ -2,13 +2,14 @@
 
 use std::{env, fs, path::PathBuf, process::Command};
 
-/// Packed relocations need glibc 2.36, and folding identical functions needs lld. The index of the
-/// unwinding tables takes a megabyte, and a program whose panics abort never looks into it.
+/// Packed relocations need glibc 2.36, and folding identical functions needs lld.
 const FLAGS: [&str; 3] = [
     "-Wl,-z,pack-relative-relocs",
     "-Wl,--icf=all",
     "-Wl,--no-eh-frame-hdr",
 ];
+/// The unwinding tables take a seventh of the program, and one whose panics abort never reads them.
+const SCRIPT: &str = "SECTIONS { /DISCARD/ : { *(.eh_frame) } } INSERT AFTER .text;";
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
@@ -24,9 +25,12 @@ fn main() {
     let program = PathBuf::from(variable("OUT_DIR")).join("trial");
     let source = program.with_extension("rs");
     fs::write(&source, "fn main() {}").expect("Cargo has made the folder");
+    let script = program.with_extension("ld");
+    fs::write(&script, SCRIPT).expect("Cargo has made the folder");
+    let discard = format!("-T{}", script.display());
     let succeeds =
         |command: &mut Command| command.output().is_ok_and(|output| output.status.success());
-    for flag in FLAGS {
+    for flag in FLAGS.into_iter().chain([&*discard]) {
         let mut compile = Command::new(variable("RUSTC"));
         compile
             .arg(&source)

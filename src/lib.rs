@@ -44,6 +44,7 @@ mod random;
 pub mod scene;
 mod showing;
 pub mod study;
+mod system;
 mod task;
 mod words;
 

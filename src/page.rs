@@ -27,6 +27,9 @@ extern "C" {
     pub(crate) fn store(key: &str, lasts: bool, text: &str) -> Option<String>;
 
     pub(crate) fn address() -> String;
+    pub(crate) fn user_agent() -> String;
+    /// Of a CSS media query.
+    pub(crate) fn matches(query: &str) -> bool;
     pub(crate) fn is_embedded() -> bool;
     pub(crate) fn was_reloaded() -> bool;
     pub(crate) fn follow(title: &str, status: &str, is_presenting: bool, has_unsaved_work: bool);

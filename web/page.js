@@ -88,6 +88,8 @@ export const page = {
   },
 
   address: () => location.origin + location.pathname,
+  user_agent: () => navigator.userAgent,
+  matches: (query) => matchMedia(query).matches,
   is_embedded: () => new URLSearchParams(location.search).has("embed"),
   was_reloaded: () => performance.getEntriesByType("navigation")[0]?.type === "reload",
   follow(title, text, presents, isUnsaved) {

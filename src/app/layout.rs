@@ -1,18 +1,21 @@
 //! The window's scale and theme, and the room for the side panel and the canvas.
 
 use bevy::prelude::{App, IntoScheduleConfigs, Res, ResMut};
-use egui::{Panel, Ui, UiBuilder, Vec2, vec2};
+use egui::{Panel, Ui, UiBuilder, Vec2, os::OperatingSystem, vec2};
 
 use super::{
     command::{self, Command, Tab},
     document::ProtocolFiles,
     entries::TABS,
     frame::{EachFrame, Egui, Part},
-    platform::Settings,
+    platform::{Device, Settings},
     session::{Embedded, Presenting, Shown},
     ui::{Controls, Screen, widgets::ground},
 };
-use crate::figure::{Ink, Theme};
+use crate::{
+    figure::{Ink, Theme},
+    system::System,
+};
 
 /// The least room, in points, that the panels need. A smaller window scales the interface down.
 const LEAST: Vec2 = vec2(820.0, 560.0);
@@ -34,7 +37,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn begin(
     egui: Res<Egui>,
-    settings: Res<Settings>,
+    (settings, device): (Res<Settings>, Res<Device>),
     (presenting, embedded): (Res<Presenting>, Res<Embedded>),
     mut screen: ResMut<Screen>,
 ) {
@@ -42,6 +45,12 @@ fn begin(
         egui::Theme::Dark
     } else {
         egui::Theme::Light
+    });
+    // For the names of keys, and the keys of text fields.
+    egui.set_os(match device.system {
+        System::Linux => OperatingSystem::Nix,
+        System::Mac => OperatingSystem::Mac,
+        System::Windows => OperatingSystem::Windows,
     });
     let whole = egui.viewport_rect();
     let builder = UiBuilder::new()

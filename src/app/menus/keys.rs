@@ -8,10 +8,12 @@ use crate::app::{
     command::{Command, Mode},
     entries::{ALIASES, Entry, entries},
     frame::{EachFrame, Egui, Part, Phase},
+    platform::Device,
     queue::Queue,
     session::Embedded,
     ui::{AwaitedField, dialog::Dialog},
 };
+use crate::system::System;
 
 const DIGITS: [Key; 10] = [
     Key::Num0,
@@ -33,7 +35,15 @@ pub(super) fn command(
     place: Option<Key>,
     held: Modifiers,
     mode: Mode,
+    system: System,
 ) -> Option<Command> {
+    // A Mac's Control key is in no shortcut.
+    if held.ctrl && !held.command {
+        return None;
+    }
+    // The key that a Mac calls delete.
+    let deletes = (key, system, mode) == (Key::Backspace, System::Mac, Mode::Draw);
+    let key = if deletes { Key::Delete } else { key };
     let matches = |key: Key, entry: &Entry| {
         let Some(shortcut) = entry.shortcut else {
             return false;
@@ -87,7 +97,7 @@ pub(super) fn plugin(app: &mut App) {
 fn read(
     egui: Res<Egui>,
     dialog: Res<Dialog>,
-    (mode, embedded): (Res<Mode>, Res<Embedded>),
+    (mode, embedded, device): (Res<Mode>, Res<Embedded>, Res<Device>),
     is_held: Res<KeyIsHeld>,
     (was_typing, awaited): (Res<WasTyping>, Res<AwaitedField>),
     mut after_typing: ResMut<AfterTyping>,
@@ -100,7 +110,7 @@ fn read(
             pressed: true,
             modifiers,
             ..
-        } => command(key, physical_key, modifiers, *mode)
+        } => command(key, physical_key, modifiers, *mode, device.system)
             .filter(|command| !embedded.0 || command.only_looks()),
         _ => None,
     };
@@ -229,8 +239,15 @@ mod tests {
         } in entries().chain(ALIASES)
         {
             let Some(shortcut) = shortcut else { continue };
-            let reached = [Mode::Draw, Mode::Run]
-                .map(|mode| command(shortcut.logical_key, None, shortcut.modifiers, mode));
+            let reached = [Mode::Draw, Mode::Run].map(|mode| {
+                command(
+                    shortcut.logical_key,
+                    None,
+                    shortcut.modifiers,
+                    mode,
+                    System::Linux,
+                )
+            });
             assert!(reached.contains(&Some(*expected)), "{label}");
         }
     }
@@ -240,16 +257,34 @@ mod tests {
         // Where that key lies on German and French keyboards. A Russian one reports its place.
         for place in [Key::Y, Key::W, Key::Z] {
             assert_eq!(
-                command(Key::Z, Some(place), Modifiers::COMMAND, Mode::Draw),
+                command(
+                    Key::Z,
+                    Some(place),
+                    Modifiers::COMMAND,
+                    Mode::Draw,
+                    System::Linux
+                ),
                 Some(Command::Undo)
             );
         }
         assert_eq!(
-            command(Key::Y, Some(Key::Z), Modifiers::COMMAND, Mode::Draw),
+            command(
+                Key::Y,
+                Some(Key::Z),
+                Modifiers::COMMAND,
+                Mode::Draw,
+                System::Linux
+            ),
             Some(Command::Redo)
         );
         assert_eq!(
-            command(Key::Quote, Some(Key::Num4), Modifiers::NONE, Mode::Draw),
+            command(
+                Key::Quote,
+                Some(Key::Num4),
+                Modifiers::NONE,
+                Mode::Draw,
+                System::Linux
+            ),
             Some(Command::Tool(Tool::Line))
         );
     }

@@ -2,6 +2,7 @@
 
 mod choice;
 mod clipboard;
+mod device;
 mod settings;
 #[cfg_attr(target_family = "wasm", path = "browser/mod.rs")]
 #[cfg_attr(not(target_family = "wasm"), path = "desktop/mod.rs")]
@@ -13,6 +14,7 @@ use bevy::prelude::*;
 use choice::Choice;
 pub(super) use choice::ChooseFile;
 pub(super) use clipboard::{CopyText, Pasted};
+pub(super) use device::Device;
 pub(super) use settings::Settings;
 #[cfg(test)]
 pub(super) use system::Copied;
@@ -44,6 +46,7 @@ pub(super) struct StoreFailed(pub(super) FileError);
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Store>()
         .init_resource::<Settings>()
+        .init_resource::<Device>()
         .init_resource::<StoredSettings>()
         .init_resource::<Threads>()
         .init_resource::<Waker>()

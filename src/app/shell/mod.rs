@@ -34,7 +34,7 @@ use super::{
     document::{Document, Recheck},
     frame::NextFrame,
     menus::AfterTyping,
-    platform::{IS_BROWSER, Store, Waker},
+    platform::{Device, IS_BROWSER, Store, Waker},
     queue::Queue,
     session::Presenting,
     start::{self, Start},
@@ -86,6 +86,7 @@ pub(super) fn run(
         let mut app = App::new();
         app.add_plugins((DefaultPlugins.set(windows).set(log), egui))
             .insert_resource(WinitSettings::desktop_app())
+            .insert_resource(Device::of_user())
             // One bad frame, as from a window with no area, must not end a lecture.
             .insert_resource(RenderErrorHandler(|_, _, _| RenderErrorPolicy::Ignore))
             .add_observer(outlive_monitor)

@@ -15,7 +15,7 @@ use bevy::{
     time::TimeReceiver,
     window::{RequestRedraw, WindowEvent},
 };
-use bevy_egui::{EguiContext, EguiInput, EguiPreUpdateSet};
+use bevy_egui::{EguiContext, EguiInput, EguiPreUpdateSet, input::ModifierKeysState};
 
 use crate::app::menus::KeyIsHeld;
 
@@ -110,12 +110,35 @@ fn one_press_a_frame(
     }
 }
 
+/// Says whether the event is to be kept.
+fn mend(event: &mut egui::Event, has_super: bool, pixels_per_point: f32) -> bool {
+    match event {
+        // egui hears of the Super key only as a Mac's Cmd, and would take Super+C for C.
+        egui::Event::Key {
+            pressed: true,
+            modifiers,
+            ..
+        } => !has_super || modifiers.mac_cmd,
+        // These have come as pixels.
+        egui::Event::MouseWheel {
+            unit: egui::MouseWheelUnit::Point,
+            delta,
+            ..
+        } => {
+            *delta /= pixels_per_point;
+            true
+        }
+        _ => true,
+    }
+}
+
 /// Drops what has been dealt out, and mends what bevy_egui has made of it.
 fn tidy_up(
     mut events: ResMut<Messages<WindowEvent>>,
     mut inputs: Query<(&mut EguiInput, &mut EguiContext)>,
     mut held: Local<egui::Modifiers>,
     mut last_zoom: Local<f32>,
+    modifiers: Option<Res<ModifierKeysState>>,
 ) {
     let crossing = |event| match event {
         WindowEvent::CursorLeft(_) => Some(true),
@@ -124,6 +147,11 @@ fn tidy_up(
     };
     let has_left = events.drain().filter_map(crossing).last() == Some(true);
     for (mut input, mut context) in &mut inputs {
+        let has_super = modifiers.as_ref().is_some_and(|down| down.win);
+        let scale = context.get_mut().pixels_per_point();
+        input
+            .events
+            .retain_mut(|event| mend(event, has_super, scale));
         // It repeats the modifiers in every frame. egui repaints on any event, so the window would
         // never rest.
         input.events.retain(|event| {
@@ -187,6 +215,35 @@ mod tests {
                 .count()
         });
         assert_eq!(dealt, [3, 2, 3, 2, 0]);
+    }
+
+    #[test]
+    fn a_key_with_super_is_dropped_unless_that_is_a_macs_cmd() {
+        let is_kept = |modifiers, has_super| {
+            let mut key = egui::Event::Key {
+                key: egui::Key::C,
+                physical_key: None,
+                pressed: true,
+                repeat: false,
+                modifiers,
+            };
+            mend(&mut key, has_super, 1.0)
+        };
+        assert!(is_kept(egui::Modifiers::NONE, false) && is_kept(egui::Modifiers::MAC_CMD, true));
+        assert!(!is_kept(egui::Modifiers::NONE, true));
+    }
+
+    #[test]
+    fn a_wheel_goes_as_far_at_any_pixel_ratio() {
+        let wheel = |distance| egui::Event::MouseWheel {
+            unit: egui::MouseWheelUnit::Point,
+            delta: egui::vec2(0.0, distance),
+            phase: egui::TouchPhase::Move,
+            modifiers: default(),
+        };
+        let mut event = wheel(240.0);
+        mend(&mut event, false, 2.0);
+        assert_eq!(event, wheel(120.0));
     }
 
     #[test]

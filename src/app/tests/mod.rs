@@ -25,6 +25,7 @@ mod reloading;
 mod same_view;
 mod steering;
 mod story;
+mod systems;
 mod tasks;
 mod terms;
 mod this_run;

@@ -6,7 +6,7 @@ mod store;
 use bevy::prelude::*;
 pub(crate) use store::Store;
 
-use super::{Arrived, Choice, ChooseFile};
+use super::{Arrived, Choice, ChooseFile, Device};
 pub(crate) use crate::page::address as usual_site;
 use crate::{
     app::{
@@ -15,10 +15,27 @@ use crate::{
         ui::dialog::Dialog,
     },
     page,
+    system::System,
 };
 
 pub(crate) const IS_BROWSER: bool = true;
 pub(crate) const SAVING: &str = "Download";
+
+impl Device {
+    pub(crate) fn of_user() -> Self {
+        use egui::os::OperatingSystem::{self, IOS, Mac, Windows};
+        let system = match OperatingSystem::from_user_agent(&page::user_agent()) {
+            Mac | IOS => System::Mac,
+            Windows => System::Windows,
+            _ => System::Linux,
+        };
+        Self {
+            system,
+            is_touched: page::matches("(pointer: coarse)"),
+            wants_less_motion: page::matches("(prefers-reduced-motion: reduce)"),
+        }
+    }
+}
 
 /// What the browser's picker was last opened for.
 #[derive(Resource, Default)]

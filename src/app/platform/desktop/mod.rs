@@ -2,6 +2,7 @@
 
 mod chooser;
 mod clipboard;
+mod device;
 mod store;
 
 use bevy::prelude::App;

@@ -46,6 +46,11 @@ fn begin(
     } else {
         egui::Theme::Light
     });
+    let seconds = if device.wants_less_motion { 0.0 } else { 0.1 };
+    egui.all_styles_mut(|style| {
+        style.animation_time = seconds;
+        style.scroll_animation = egui::style::ScrollAnimation::duration(seconds);
+    });
     // For the names of keys, and the keys of text fields.
     egui.set_os(match device.system {
         System::Linux => OperatingSystem::Nix,

@@ -18,7 +18,7 @@ use super::{
 use crate::{
     app::{
         frame::{EachFrame, Egui, Phase},
-        platform::Settings,
+        platform::{Device, Settings},
         playback::Playback,
     },
     engine::Digest,
@@ -81,7 +81,7 @@ fn mirror(
     mut workshop: Workshop,
     subjects: Subjects,
     stage: Res<Stage>,
-    settings: Res<Settings>,
+    (settings, device): (Res<Settings>, Res<Device>),
     playback: Res<Playback>,
     egui: Res<Egui>,
 ) {
@@ -108,9 +108,13 @@ fn mirror(
         };
         let materials = mirror.bound(viewport.rect, &mut workshop);
         if mirror.sight.as_ref() != Some(&sight) {
-            let ease = mirror.sight.as_ref().and_then(|before| {
-                sight.ease_from(before, playback.easing(&settings, subject.moves())?)
-            });
+            let ease = mirror
+                .sight
+                .as_ref()
+                .filter(|_| settings.animates_on(*device))
+                .and_then(|before| {
+                    sight.ease_from(before, playback.easing(&settings, subject.moves())?)
+                });
             let is_same_moment =
                 |before: &Sight| sight.continues(before) && sight.version == before.version;
             if ease.is_none() && !mirror.sight.as_ref().is_some_and(is_same_moment) {

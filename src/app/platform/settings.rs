@@ -95,6 +95,10 @@ impl Settings {
         self.panels.extend([Panel::Controls, Panel::Details]);
     }
 
+    pub(crate) fn animates_on(&self, device: super::Device) -> bool {
+        self.animates && !device.wants_less_motion
+    }
+
     /// Whether Play goes at the story's pace.
     pub(crate) fn tells_story(&self) -> bool {
         self.steps_a_second == UNCHOSEN_SPEED && !self.fixed_pace

@@ -139,7 +139,7 @@ impl Playback {
             PlayState::Paused(_, PausedBy::Step) => Some(EASING),
             _ => None,
         };
-        seconds.filter(|_| settings.animates)
+        seconds
     }
 
     /// In steps a second; `None` is flat out.

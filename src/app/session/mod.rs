@@ -12,7 +12,7 @@ use super::{
     document::{Beside, Document},
     entries::TABS,
     frame::{Settle, Settling},
-    platform::Settings,
+    platform::{Device, Settings},
 };
 use crate::{
     engine::Digest,
@@ -173,7 +173,7 @@ fn change_view(
     mut mode: ResMut<Mode>,
     mut tab: ResMut<Tab>,
     mut presenting: ResMut<Presenting>,
-    mut settings: ResMut<Settings>,
+    (mut settings, mut device): (ResMut<Settings>, ResMut<Device>),
     mut commands: Commands,
 ) {
     match *command {
@@ -189,7 +189,11 @@ fn change_view(
         }
         Command::Tab(new) => *tab = new,
         Command::Theme => settings.theme = after(&[Theme::Light, Theme::Dark], settings.theme),
-        Command::Animate => settings.animates = !settings.animates,
+        // One who asks for animation overrules the system, for as long as this window lasts.
+        Command::Animate => {
+            settings.animates = !settings.animates_on(*device);
+            device.wants_less_motion = false;
+        }
         Command::ZoomInterface(heading) => {
             settings.zoom_percent = settings
                 .zoom_percent
@@ -222,7 +226,7 @@ fn update_view_commands(
     shown: Shown,
     beside: Res<Beside>,
     (tab, presenting): (Res<Tab>, Res<Presenting>),
-    settings: Res<Settings>,
+    (settings, device): (Res<Settings>, Res<Device>),
     mut availability: ResMut<Availability>,
 ) {
     let (has_run, has_beside) = (shown.run().is_some(), beside.document.is_some());
@@ -243,7 +247,7 @@ fn update_view_commands(
     );
     availability.switch(Command::Present, presenting.0);
     availability.switch(Command::Theme, settings.theme == Theme::Dark);
-    availability.switch(Command::Animate, settings.animates);
+    availability.switch(Command::Animate, settings.animates_on(*device));
     availability.allow([Command::SaveRun, Command::OpenBeside], has_run);
     availability.allow([Command::PinBeside], has_run || has_beside);
     availability.allow([Command::SwapSides], has_run && has_beside);

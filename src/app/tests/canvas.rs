@@ -156,6 +156,16 @@ fn a_message_travels_from_its_sender_and_back_unless_animation_is_off() {
         distances(&mut window, Heading::Forward, sender),
         out[out.len() - 1..]
     );
+
+    // The system's wish for less motion does the same, until the user says otherwise.
+    window.shortcut(Command::Animate);
+    window
+        .world()
+        .resource_mut::<crate::app::platform::Device>()
+        .wants_less_motion = true;
+    assert!(distances(&mut window, Heading::Back, sender).is_empty());
+    window.shortcut(Command::Animate);
+    assert_eq!(distances(&mut window, Heading::Forward, sender), out);
 }
 
 #[test]

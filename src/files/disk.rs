@@ -9,6 +9,7 @@ use std::{
 use atomic_write_file::AtomicWriteFile;
 
 use super::{FileError, seal};
+use crate::system::System;
 
 /// More links in a row than any system follows.
 const MAX_LINKS: usize = 64;
@@ -77,15 +78,25 @@ fn target(path: &Path) -> io::Result<Target> {
 const READ_ONLY: &str = "the file is read-only";
 
 fn unsaved(path: &Path, error: io::Error) -> FileError {
-    let remedy = match error.kind() {
+    let remedy = remedy(&error, path.is_file(), System::NATIVE);
+    FileError::new(path.display(), format!("cannot be saved: {error}")).remedy(remedy)
+}
+
+fn remedy(error: &io::Error, exists: bool, system: System) -> &'static str {
+    // Windows replaces no file that is open. It then denies access, or reports a violation of sharing or of a lock.
+    let is_in_use =
+        system == System::Windows && exists && matches!(error.raw_os_error(), Some(5 | 32 | 33));
+    match error.kind() {
+        _ if is_in_use => {
+            "Nothing was overwritten. If another program has the file open, close it there, or choose another name."
+        }
         ErrorKind::NotFound => "Its folder does not exist. Make that, or choose another.",
         _ if error.to_string() == READ_ONLY => {
             "Choose another name, or allow writing to this file."
         }
         ErrorKind::IsADirectory => "Give the name of a file.",
         _ => "Nothing was overwritten. Choose a folder that has room, and that you may write to.",
-    };
-    FileError::new(path.display(), format!("cannot be saved: {error}")).remedy(remedy)
+    }
 }
 
 /// Replaces a file all at once, so that a failure leaves the old one whole.
@@ -161,6 +172,19 @@ pub(crate) fn keep_copy_unless_ours(path: &Path) -> Result<Option<PathBuf>, File
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_file_that_a_viewer_has_locked_is_to_be_closed() {
+        for code in [5, 32] {
+            let advises_closing = |exists, system| {
+                remedy(&io::Error::from_raw_os_error(code), exists, system).contains("close it")
+            };
+            assert!(advises_closing(true, System::Windows));
+            assert!(
+                !advises_closing(false, System::Windows) && !advises_closing(true, System::Linux)
+            );
+        }
+    }
 
     #[test]
     fn an_export_is_copied_only_once_it_has_been_changed() {

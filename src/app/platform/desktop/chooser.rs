@@ -9,11 +9,12 @@ use crate::{
     app::{
         frame::{EachFrame, Egui, Part},
         notice::News,
-        platform::{Choice, ChooseFile},
+        platform::{Choice, ChooseFile, Device},
         queue::Queue,
         ui::dialog::Dialog,
     },
     figure::export::Format,
+    system::System,
 };
 
 const ID: &str = "file dialog";
@@ -25,13 +26,13 @@ pub(crate) fn plugin(app: &mut App) {
         .add_systems(EachFrame, show.in_set(Part::Dialogs));
 }
 
-fn open(choice: On<Choice>, mut dialog: ResMut<Dialog>) {
+fn open(choice: On<Choice>, mut dialog: ResMut<Dialog>, device: Res<Device>) {
     let Choice {
         request,
         name,
         folder,
     } = &*choice;
-    let mut files = FileDialog::with_config(plain_config())
+    let mut files = FileDialog::with_config(plain_config(device.system))
         .title(request.title)
         .default_file_name(name);
     files = files
@@ -100,11 +101,13 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
 }
 
 /// The dialog's own icons are emoji, which the embedded typeface does not have.
-fn plain_config() -> FileDialogConfig {
+fn plain_config(system: System) -> FileDialogConfig {
+    // Elsewhere every disk is somewhere under one root.
+    let has_drives = system == System::Windows;
     let mut config = FileDialogConfig {
         show_pinned_folders: false,
-        show_devices: false,
-        show_removable_devices: false,
+        show_devices: has_drives,
+        show_removable_devices: has_drives,
         ..Default::default()
     };
     for (icon, plain) in [
@@ -113,6 +116,8 @@ fn plain_config() -> FileDialogConfig {
         (&mut config.parent_directory_icon, "↑"),
         (&mut config.back_icon, "←"),
         (&mut config.forward_icon, "→"),
+        (&mut config.device_icon, "▶"),
+        (&mut config.removable_device_icon, "▶"),
         (&mut config.menu_icon, "…"),
         (&mut config.search_icon, "Find"),
         (&mut config.path_edit_icon, "/"),
@@ -193,4 +198,17 @@ fn recolour_fields(context: &egui::Context) {
             );
         }
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn windows_lists_its_drives() {
+        let lists = |system| {
+            plain_config(system).show_devices && plain_config(system).show_removable_devices
+        };
+        assert!(lists(System::Windows) && !lists(System::Linux));
+    }
 }

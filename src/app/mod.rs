@@ -65,6 +65,7 @@ pub(crate) fn launch(
     opening: Option<(Opened, PathBuf)>,
     own: &[Algorithm],
 ) -> Result<(), NoWindow> {
+    shell::restart::allow();
     let start = opening.map_or(Start::Usual, |(opened, path)| {
         match Link::in_argument(&path)
             .map(String::from)

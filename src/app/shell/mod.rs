@@ -1,9 +1,15 @@
 //! The real window round the features, and the ways in which it needs guarding.
 
 mod advice;
+#[cfg(not(target_family = "wasm"))]
+mod desktop;
+mod graphics;
+#[cfg(target_os = "macos")]
+mod mac_menu;
 mod pacing;
 #[cfg(target_family = "wasm")]
 mod page;
+pub(super) mod restart;
 #[cfg(not(target_family = "wasm"))]
 mod timing;
 mod warm_up;
@@ -16,12 +22,12 @@ use bevy::{
     core_pipeline::tonemapping::Tonemapping,
     log::{Level, LogPlugin},
     prelude::*,
-    render::error_handler::{RenderErrorHandler, RenderErrorPolicy},
+    render::RenderPlugin,
     window::{
         Monitor, MonitorSelection, OnMonitor, PrimaryMonitor, WindowCloseRequested, WindowFocused,
         WindowMode,
     },
-    winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent},
+    winit::{EventLoopProxyWrapper, UpdateMode, WinitPlugin, WinitSettings, WinitUserEvent},
 };
 use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiPlugin};
 #[cfg(target_family = "wasm")]
@@ -84,11 +90,14 @@ pub(super) fn run(
             ..default()
         };
         let mut app = App::new();
-        app.add_plugins((DefaultPlugins.set(windows).set(log), egui))
+        let bevy = DefaultPlugins
+            .set(windows)
+            .set(log)
+            .disable::<RenderPlugin>()
+            .add_after::<WinitPlugin>(graphics::Graphics);
+        app.add_plugins((bevy, egui))
             .insert_resource(WinitSettings::desktop_app())
             .insert_resource(Device::of_user())
-            // One bad frame, as from a window with no area, must not end a lecture.
-            .insert_resource(RenderErrorHandler(|_, _, _| RenderErrorPolicy::Ignore))
             .add_observer(outlive_monitor)
             .add_systems(Startup, (spawn_camera, replace_shader, connect_waker))
             // Otherwise a texture that egui has just made is missing from the frame that needs it.
@@ -107,6 +116,8 @@ pub(super) fn run(
                 )
                     .chain(),
             );
+        #[cfg(not(target_family = "wasm"))]
+        app.add_plugins(desktop::plugin);
         start::assemble(&mut app, store, start);
         extend(&mut app);
         app.run();

@@ -32,7 +32,7 @@ const REST_SECONDS: f32 = 0.35;
 struct Card {
     /// The mention that it belongs to, and the room that both take.
     open: Option<(egui::Id, Rect)>,
-    pictures: HashMap<&'static str, (Picture, Frame)>,
+    pictures: HashMap<(&'static str, u32), (Picture, Frame)>,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -106,12 +106,17 @@ fn is_asked_about(mention: &Response) -> bool {
     if !mention.contains_pointer() {
         return mention.has_focus();
     }
-    let (rest, is_pressed) = mention.ctx.input(|input| {
+    let (rest, is_pressed, is_touched) = mention.ctx.input(|input| {
         (
             input.pointer.time_since_last_movement(),
-            input.pointer.any_pressed(),
+            input.pointer.any_click(),
+            input.any_touches(),
         )
     });
+    // A finger that comes down on a term may be about to scroll the text.
+    if is_touched {
+        return false;
+    }
     if rest < REST_SECONDS {
         mention.ctx.request_repaint_after_secs(REST_SECONDS - rest);
     }
@@ -133,14 +138,20 @@ fn offers_lesson(ui: &mut Ui, term: &Term, has_focus: bool) -> bool {
 
 impl Card {
     fn explain(&mut self, ui: &mut Ui, term: &'static Term) {
-        ui.set_width(PICTURE.x);
+        // A small screen has room for less, and one on its side for the words alone.
+        let screen = ui.ctx().content_rect().size();
+        let size = vec2(PICTURE.x.min(screen.x - 24.0), PICTURE.y);
+        ui.set_width(size.x);
         ui.label(bold(term.name, 17.0).color(ink(ui, Ink::Accent)));
         ui.label(egui::RichText::new(term.meaning).size(15.0));
+        if screen.y < 2.0 * size.y {
+            return;
+        }
         let (picture, frame) = self
             .pictures
-            .entry(term.name)
-            .or_insert_with(|| term.picture(hexx::Vec2::new(PICTURE.x, PICTURE.y)));
-        let (rect, _) = ui.allocate_exact_size(PICTURE, Sense::hover());
+            .entry((term.name, size.x as u32))
+            .or_insert_with(|| term.picture(hexx::Vec2::new(size.x, size.y)));
+        let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
         ui.painter().rect_filled(rect, 4.0, ink(ui, Ink::Paper));
         let origin = rect.min + frame.pixels * vec2(-frame.low.x, frame.high.y);
         paint::placed(ui, &ui.painter_at(rect), picture, origin, frame.pixels);

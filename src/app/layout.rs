@@ -10,7 +10,11 @@ use super::{
     frame::{EachFrame, Egui, Part},
     platform::{Device, Settings},
     session::{Embedded, Presenting, Shown},
-    ui::{Controls, Screen, widgets::ground},
+    ui::{
+        Controls, Screen,
+        form::{Form, is_handheld, sheet},
+        widgets::{ground, picker},
+    },
 };
 use crate::{
     figure::{Ink, Theme},
@@ -23,6 +27,9 @@ const LEAST: Vec2 = vec2(820.0, 560.0);
 const SLIDE: Vec2 = vec2(800.0, 600.0);
 /// Fewer pixels than this to a point, and words cannot be read.
 const LEAST_PIXELS: f32 = 0.6;
+/// The least width in points of a handheld's layout, and that of its rail.
+const NARROWEST: f32 = 300.0;
+const RAIL: f32 = 146.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -61,13 +68,43 @@ fn begin(
     let builder = UiBuilder::new()
         .layer_id(egui::LayerId::background())
         .max_rect(whole);
-    screen.rest = Some(Ui::new(egui.0.clone(), "window".into(), builder));
+    let mut ui = Ui::new(egui.0.clone(), "window".into(), builder);
+    screen.form = Form::of(&egui);
+    if screen.form == Form::Sideways {
+        let panel = Panel::right("rail")
+            .resizable(false)
+            .exact_size(RAIL)
+            .frame(ground(&ui, Ink::Panel, 5, 4));
+        screen.rail = Some(panel.show(&mut ui, rest_of).inner);
+    }
+    screen.rest = Some(ui);
     screen.is_presenting = presenting.0;
     screen.is_embedded = embedded.0;
     screen.is_workbench = !presenting.0
         && !embedded.0
-        && whole.width() > 0.8 * LEAST.x
-        && whole.height() > 0.8 * LEAST.y;
+        && (screen.form != Form::Desk
+            || (whole.width() > 0.8 * LEAST.x && whole.height() > 0.8 * LEAST.y));
+}
+
+/// The room that is left in a panel, for other systems to fill.
+fn rest_of(ui: &mut Ui) -> Ui {
+    let space = ui.available_rect_before_wrap();
+    let content = ui.new_child(UiBuilder::new().id_salt("content").max_rect(space));
+    ui.advance_cursor_after_rect(space);
+    content
+}
+
+/// A window that is too small for a desk's layout gets a handheld's, with a mouse too.
+fn form_for(device: Device, pixels: Vec2, native: f32) -> Form {
+    let size = pixels / native;
+    let is_small = size.x < 500.0 || (pixels / LEAST).min_elem() < 0.75;
+    // An open keyboard leaves an upright phone wider than it is high.
+    let is_wide = size.x > size.y.max(500.0);
+    match (device.is_touched || is_small) && size.max_elem() >= NARROWEST {
+        false => Form::Desk,
+        true if is_wide => Form::Sideways,
+        true => Form::Upright,
+    }
 }
 
 /// A `Ui` must not outlive its pass.
@@ -75,17 +112,29 @@ fn end(mut screen: ResMut<Screen>) {
     *screen = Screen::default();
 }
 
-fn choose_zoom(context: Res<Egui>, settings: Res<Settings>, presenting: Res<Presenting>) {
+fn choose_zoom(
+    context: Res<Egui>,
+    settings: Res<Settings>,
+    presenting: Res<Presenting>,
+    device: Res<Device>,
+) {
     let native = context.native_pixels_per_point().unwrap_or(1.0);
     // In whole pixels, so that rounding cannot make the zoom hunt.
     let pixels =
         (context.input(|input| input.viewport_rect().size() * input.pixels_per_point)).round();
     let wanted = native * f32::from(settings.zoom_percent.clamp(70, 200)) / 100.0;
-    let scale = if presenting.0 {
-        (pixels / SLIDE).min_elem()
-    } else {
-        wanted.min((pixels / LEAST).min_elem())
+    let (form, slide) = (
+        form_for(*device, pixels, native),
+        (pixels / SLIDE).min_elem(),
+    );
+    let handheld = (Form::HANDHELD_ZOOM * wanted).min(pixels.x / NARROWEST);
+    let scale = match (form, presenting.0) {
+        (Form::Desk, true) => slide,
+        (Form::Desk, false) => wanted.min((pixels / LEAST).min_elem()),
+        (_, true) => slide.max(handheld),
+        (_, false) => handheld,
     };
+    form.apply(&context);
     let zoom = ((scale * 50.0 + 0.01).floor() / 50.0).max(LEAST_PIXELS) / native;
     // The window's size reaches egui a frame after the zoom does, so one change must settle first.
     let (id, frame) = (egui::Id::new("zoomed"), context.cumulative_frame_nr());
@@ -106,7 +155,8 @@ fn side_panel(
     controls: Controls,
     (files, settings): (Res<ProtocolFiles>, Res<Settings>),
 ) {
-    let is_chosen = shown.is_drawing() || settings.panels.contains(&command::Panel::Details);
+    let is_chosen = (shown.is_drawing() && screen.form == Form::Desk)
+        || settings.panels.contains(&command::Panel::Details);
     let (is_wanted, can_shut) = (
         screen.lesson_wants_side.unwrap_or(is_chosen),
         screen.lesson_wants_side.is_none(),
@@ -130,10 +180,8 @@ fn side_panel(
         Some(_) => (0.35 * ui.available_width()).clamp(366.0, 404.0),
         None => return,
     };
-    Panel::right("side")
-        .resizable(false)
+    sheet(ui, "side", width)
         .frame(ground(ui, Ink::Panel, 10, 6))
-        .exact_size(width)
         .show(ui, |ui| {
             if let Some(run) = shown.run() {
                 tabs(
@@ -144,14 +192,15 @@ fn side_panel(
                 );
                 ui.add_space(2.0);
             }
-            let space = ui.available_rect_before_wrap();
-            *side = Some(ui.new_child(UiBuilder::new().id_salt("content").max_rect(space)));
-            ui.advance_cursor_after_rect(space);
+            *side = Some(rest_of(ui));
         });
 }
 
 fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool, can_shut: bool) {
     ui.horizontal(|ui| {
+        if is_handheld(ui.ctx()) {
+            return tab_list(ui, controls, has_failed_check, can_shut);
+        }
         ui.spacing_mut().item_spacing.x = 0.0;
         ui.spacing_mut().button_padding.x = (ui.available_width().min(384.0) - 306.0) / 14.0;
         for entry in TABS {
@@ -167,4 +216,26 @@ fn tabs(ui: &mut Ui, controls: &Controls, has_failed_check: bool, can_shut: bool
             controls.shut_button(ui, command::Panel::Details);
         }
     });
+}
+
+/// For a sheet, where the tabs have no room side by side.
+fn tab_list(ui: &mut Ui, controls: &Controls, has_failed_check: bool, can_shut: bool) {
+    let tabs = TABS.iter().map(|entry| entry.command);
+    let Some(open) = tabs.clone().find(|&tab| controls.availability.is_on(tab)) else {
+        return;
+    };
+    let name = |tab: Command| {
+        let has_failed = tab == Command::Tab(Tab::Checks) && has_failed_check;
+        format!(
+            "{}{}",
+            tab.entry().label,
+            if has_failed { " ⚠" } else { "" }
+        )
+    };
+    if let Some(tab) = picker(ui, "Tab", (open, tabs), 150.0, name) {
+        controls.ask(tab);
+    }
+    if can_shut {
+        controls.shut_button(ui, command::Panel::Details);
+    }
 }

@@ -145,7 +145,7 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
             );
         }
         let address = sharing.address();
-        let is_asked = ui.horizontal(|ui| {
+        let is_asked = ui.horizontal_wrapped(|ui| {
             let is_clicked = ui
                 .add_enabled(address.is_some(), strong_button(ui, "Copy the link"))
                 .clicked();

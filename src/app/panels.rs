@@ -5,11 +5,11 @@ use bevy::prelude::*;
 use super::{
     availability::Availability,
     command::{Command, Panel},
-    frame::{Settle, Settling},
+    frame::{Egui, Settle, Settling},
     platform::Settings,
     session::{Embedded, Presenting, Shown},
     teaching::Teaching,
-    ui::HasControls,
+    ui::{HasControls, form::is_handheld},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -39,13 +39,15 @@ fn follow(
     settings: Res<Settings>,
     (presenting, embedded): (Res<Presenting>, Res<Embedded>),
     (teaching, shown): (Res<Teaching>, Shown),
+    egui: Option<Res<Egui>>,
     mut has_controls: ResMut<HasControls>,
     mut availability: ResMut<Availability>,
 ) {
     let is_wanted = teaching
         .wants_controls(&shown)
         .unwrap_or(settings.panels.contains(&Panel::Controls));
-    has_controls.0 = is_wanted && !presenting.0 && !embedded.0;
+    has_controls.0 =
+        is_wanted && !presenting.0 && !embedded.0 && !egui.is_some_and(|egui| is_handheld(&egui));
     availability.switch(Command::Panel(Panel::Controls), is_wanted);
     availability.switch(
         Command::Panel(Panel::Details),

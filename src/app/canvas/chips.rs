@@ -9,6 +9,7 @@ use egui::{
 };
 
 use super::Stage;
+use crate::app::ui::form::tighten;
 use crate::{
     app::{
         command::Command,
@@ -101,7 +102,7 @@ impl Chips<'_> {
 
     fn filters(&self, ui: &mut Ui) {
         let mut look = self.chosen.look.clone();
-        ui.spacing_mut().interact_size.y = 22.0;
+        tighten(ui, 22.0, ui.spacing().item_spacing.y);
         section(ui, "Messages shown");
         for (place, kind) in self.document.algorithm().description.message_kinds() {
             ui.horizontal(|ui| {
@@ -120,8 +121,7 @@ impl Chips<'_> {
             })
         };
         SubMenuButton::new(name(look.field)).ui(ui, |ui| {
-            ui.spacing_mut().interact_size.y = 18.0;
-            ui.spacing_mut().item_spacing.y = 1.0;
+            tighten(ui, 18.0, 1.0);
             for field in [None].into_iter().chain(
                 self.document
                     .algorithm()

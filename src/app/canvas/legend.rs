@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use egui::{Rect, StrokeKind, Ui, vec2};
+use egui::{Rect, StrokeKind, Ui, UiBuilder, vec2};
 use hexx::Vec2;
 
 use super::stage::{LegendSpace, Stage, shield};
@@ -15,7 +15,9 @@ use crate::{
         playback::Playback,
         session::{ChosenLook, Looking, Shown},
         ui::{
-            Screen, paint,
+            Screen,
+            form::is_handheld,
+            paint,
             terms::Passage,
             theme::{font, ink},
         },
@@ -47,13 +49,14 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EachFrame, show.in_set(Part::Legend));
 }
 
-fn show(screen: Res<Screen>, mut legend: Legend) {
-    if let Some(ui) = &screen.canvas {
-        draw(
-            ui,
-            &legend.entries(ui.input(|input| input.time)),
-            legend.stage.legend,
-        );
+fn show(mut screen: ResMut<Screen>, mut legend: Legend) {
+    if let Some(ui) = &mut screen.canvas {
+        let entries = legend.entries(ui.input(|input| input.time));
+        if !is_handheld(ui.ctx()) {
+            draw(ui, &entries, legend.stage.legend);
+        } else if legend.stage.legend.rect.height() > 1.0 {
+            draw_scrolled(ui, &entries, legend.stage.legend);
+        }
     }
 }
 
@@ -117,6 +120,57 @@ impl Legend<'_, '_> {
         }
         entries
     }
+}
+
+/// It scrolls, where a desk's legend would shrink its letters.
+fn draw_scrolled(
+    ui: &mut Ui,
+    entries: &[Entry],
+    LegendSpace {
+        rect: space,
+        font_size: size,
+        ..
+    }: LegendSpace,
+) {
+    ui.painter().rect_filled(space, 0.0, ink(ui, Ink::Panel));
+    shield(ui, space, "legend");
+    let mut ui = ui.new_child(
+        UiBuilder::new()
+            .id_salt("legend")
+            .max_rect(space.shrink(2.0)),
+    );
+    (
+        ui.spacing_mut().item_spacing,
+        ui.spacing_mut().interact_size.y,
+    ) = (vec2(4.0, 0.0), 1.65 * size);
+    let area = egui::ScrollArea::vertical()
+        .min_scrolled_height(0.0)
+        .auto_shrink(false);
+    area.show(&mut ui, |ui| {
+        ui.horizontal_wrapped(|ui| {
+            for Entry { sign, meaning } in entries {
+                let words = ui.painter().layout_no_wrap(
+                    meaning.clone(),
+                    font(Face::Regular, size),
+                    ink(ui, Ink::Text),
+                );
+                let (rect, _) = ui.allocate_exact_size(
+                    vec2(2.6 * size + words.size().x, 1.65 * size),
+                    egui::Sense::hover(),
+                );
+                paint::placed(
+                    ui,
+                    ui.painter(),
+                    sign,
+                    rect.left_center() + vec2(1.2 * size, 0.0),
+                    3.2 * size,
+                );
+                let corner = rect.right_center() - words.size() * vec2(1.0, 0.5);
+                Passage::new(ui).galley(corner, &words);
+                ui.painter().galley(corner, words, ink(ui, Ink::Text));
+            }
+        });
+    });
 }
 
 fn draw(

@@ -69,7 +69,7 @@ fn show(
     let explanation = edge.and_then(|edge| explain(&mut marker, shown.subject(), edge));
     marker.paint(ui);
     if let Some(start) = pointer.box_start
-        && let Some(end) = ui.ctx().pointer_latest_pos()
+        && let Some(end) = pointer.latest
     {
         let stroke = (1.5, ink(ui, Ink::Accent));
         ui.painter_at(stage.main.rect).rect_stroke(
@@ -112,7 +112,7 @@ fn hint(ui: &Ui, stage: &Stage, at: Pos2, reason: &str) {
         reason.into(),
         font(Face::Regular, 14.0),
         ink(ui, Ink::Text),
-        300.0,
+        (stage.main.rect.width() - 28.0).min(300.0),
     );
     // Clear of the common neighbours, and inside the canvas.
     let below = Align2::CENTER_TOP
@@ -126,7 +126,7 @@ fn hint(ui: &Ui, stage: &Stage, at: Pos2, reason: &str) {
     };
     let place = place.translate(vec2(
         (space.min.x - place.min.x).max(0.0) + (space.max.x - place.max.x).min(0.0),
-        0.0,
+        (space.min.y - place.min.y).max(0.0),
     ));
     painter.rect(
         place.expand(9.0),

@@ -3,7 +3,10 @@
 use bevy::prelude::*;
 use egui::{PointerButton, Pos2, Rect};
 
-use super::stage::{Navigate, Stage, widget};
+use super::{
+    hovered_edge,
+    stage::{Navigate, Stage, widget},
+};
 use crate::app::{
     command::{Command, Panel, Tab},
     document::{Beside, TurnToOtherHalf},
@@ -13,6 +16,7 @@ use crate::app::{
     session::{ChosenLook, Embedded, Presenting, Select, Shown},
     ui::widgets::zoom_factor,
 };
+use crate::grid::Cell;
 
 /// What the pointer does on the canvas in this frame. A feature takes what it has a use for.
 #[derive(Resource, Default)]
@@ -26,6 +30,9 @@ pub(crate) struct Pointer {
     pub(crate) secondary_click: Option<Pos2>,
     /// Every place that it has been, so that a fast stroke keeps its curve.
     pub(crate) trail: Vec<Pos2>,
+    /// Where it is, or last was.
+    pub(super) latest: Option<Pos2>,
+    pub(crate) is_finger: bool,
     pub(crate) is_down: bool,
     pub(crate) has_shift: bool,
     /// Two fingers are down, which move the view and do nothing else.
@@ -40,6 +47,10 @@ pub(crate) struct Pointer {
     pub(crate) carries: bool,
     pub(super) box_start: Option<Pos2>,
 }
+
+/// Where the [`Pointer`] is filled in from the mouse or a finger.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Reading;
 
 /// Where a tool that lies over all else takes the [`Pointer`] first.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
@@ -62,7 +73,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(
             EachFrame,
             (
-                read.before(Inking),
+                (read, linger).chain().in_set(Reading).before(Inking),
                 (select, turn, navigate).chain().after(Picking),
             )
                 .in_set(Phase::Input),
@@ -109,6 +120,12 @@ fn read(
                 .filter(|at| is_clicked && is_inside(at)),
             secondary_click: secondary_click.filter(is_inside),
             trail: input.events.iter().filter_map(moved_to).collect(),
+            latest: input.pointer.latest_pos(),
+            is_finger: input.any_touches()
+                || input
+                    .events
+                    .iter()
+                    .any(|event| matches!(event, egui::Event::Touch { .. })),
             is_down: input.pointer.primary_down(),
             has_shift: input.modifiers.shift,
             pinches: input.multi_touch().is_some(),
@@ -127,13 +144,42 @@ fn read(
     }
 }
 
-fn select(
+/// A finger cannot hover, so it goes on pointing where it has touched, until the next touch.
+fn linger(
     mut pointer: ResMut<Pointer>,
     egui: Res<Egui>,
+    stage: Res<Stage>,
+    shown: Shown,
+    mut touched: Local<Option<(Cell, hexx::Vec2)>>,
+) {
+    let view = &stage.main;
+    if !pointer.is_finger && !pointer.trail.is_empty()
+        || egui.input(|input| input.pointer.any_pressed())
+    {
+        *touched = None;
+    }
+    // While drawing, a tap has done something else.
+    let tap = pointer
+        .secondary_click
+        .or(pointer.click.filter(|_| !shown.is_drawing()));
+    if let Some(at) = tap.filter(|_| pointer.is_finger) {
+        *touched = Some((view.origin, view.world_from_screen(at)));
+    }
+    if let Some((origin, offset)) = *touched {
+        pointer.hover = Some(view.screen_from_world(view.world_from_cell(origin) + offset))
+            .filter(|&at| view.rect.contains(at));
+    }
+}
+
+fn select(
+    mut pointer: ResMut<Pointer>,
     stage: Res<Stage>,
     (shown, settings, presenting): (Shown, Res<Settings>, Res<Presenting>),
     queue: Res<Queue>,
 ) {
+    if pointer.is_finger && !pointer.selects && hovered_edge(&pointer, &stage, &shown).is_some() {
+        return;
+    }
     if pointer.selects && pointer.press.is_some() {
         pointer.box_start = pointer.press;
     }
@@ -158,7 +204,7 @@ fn select(
             })
         }
         (_, Some(start)) => {
-            let rect = Rect::from_two_pos(start, egui.pointer_latest_pos().unwrap_or(start));
+            let rect = Rect::from_two_pos(start, pointer.latest.unwrap_or(start));
             editor
                 .cells()
                 .filter(|&cell| {

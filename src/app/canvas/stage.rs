@@ -8,10 +8,10 @@ use crate::{
     app::{
         command::{Command, Mode},
         document::{Beside, Document, DocumentChanged, Serial, TurnToOtherHalf},
-        frame::{EachFrame, Part, Phase, Settle, Settling},
+        frame::{EachFrame, Egui, Part, Phase, Settle, Settling},
         queue::Queue,
         session::{Looking, ModeChanged, Reveal, Shown, StateOnSlide},
-        ui::{HasControls, Screen},
+        ui::{HasControls, Screen, form::is_handheld},
     },
     figure::{Frame, card},
     grid::{Cell, Direction},
@@ -315,7 +315,7 @@ fn share_out(
     shown: Shown,
     beside: Res<Beside>,
     looking: Looking,
-    (state, controls): (Res<StateOnSlide>, Res<HasControls>),
+    (state, controls, egui): (Res<StateOnSlide>, Res<HasControls>, Res<Egui>),
 ) {
     let whole = stage.whole;
     let chips = if controls.0 && !shown.is_drawing() {
@@ -325,11 +325,18 @@ fn share_out(
     };
     let is_split = beside.document.is_some() && shown.run().is_some();
     let edges = shown.document.editor().census().edges;
-    let is_crowded = is_split || (state.0 && looking.is_presenting());
+    let is_handheld = is_handheld(&egui);
+    // A card that is scaled down cannot be read there. The diagram of the encodings says the same.
+    let is_too_small = is_handheld && 0.42 * whole.width() < card::SIZE.x;
+    let is_crowded = is_split || is_too_small || (state.0 && looking.is_presenting());
     let has_card = !is_crowded
         && card::wanted(shown.subject(), &looking.look())
             .is_some_and(|card| edges[card.edges as usize] > 0);
-    let card_scale = (0.38 * whole.width() / card::SIZE.x).min(1.0);
+    let card_scale = if is_handheld {
+        1.0
+    } else {
+        (0.38 * whole.width() / card::SIZE.x).min(1.0)
+    };
     let card = if has_card {
         card_scale * vec2(card::SIZE.x, card::SIZE.y + 20.0)
     } else {
@@ -338,15 +345,20 @@ fn share_out(
 
     // The legend stands at the side or lies along the foot, whichever leaves the scene larger. Its
     // room does not depend on what it lists at the moment, so that the scene holds still.
-    let font_size: f32 = if looking.is_presenting() { 16.0 } else { 13.5 };
-    let (column, strip) = (13.5 * font_size, 3.3 * font_size + 4.0);
+    let (font_size, rows): (f32, f32) = match whole.height() {
+        height if is_handheld => (12.0, ((height - 170.0) / 60.0).floor().clamp(1.0, 4.0)),
+        _ if looking.is_presenting() => (16.0, 2.0),
+        _ => (13.5, 2.0),
+    };
+    let (column, strip) = (13.5 * font_size, 1.65 * rows * font_size + 4.0);
     if let Some(size) = stage.main.target.map(Frame::size) {
         let scale = |side: f32, foot: f32| {
             ((whole.width() - side) / size.x).min((whole.height() - chips - foot) / size.y)
         };
         stage.prefers_strip = scale(card.x, strip) > 1.05 * scale(card.x.max(column), 0.0);
     }
-    let is_strip = is_split || stage.prefers_strip || whole.height() - chips - card.y < 200.0;
+    let is_strip =
+        is_split || is_handheld || stage.prefers_strip || whole.height() - chips - card.y < 200.0;
     let strip = if whole.height() - chips < LEAST_WITH_LEGEND {
         0.0
     } else {

@@ -11,6 +11,7 @@ use super::{
     statement::Statement,
     text_area::{self, Marks},
 };
+use crate::app::ui::form::tighten;
 use crate::{
     app::{
         command::Tab,
@@ -323,6 +324,8 @@ fn search(ui: &mut Ui, text: &str, wanted: &mut String) -> Option<usize> {
             .id(id)
             .hint_text("Search")
             .desired_width(width)
+            .min_size(egui::Vec2::splat(ui.spacing().interact_size.y))
+            .vertical_align(egui::Align::Center)
             .margin(egui::vec2(8.0, 5.0)),
     );
     field.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, "Search"));
@@ -348,7 +351,7 @@ fn reference(ui: &mut Ui) {
         .max_height(height)
         .auto_shrink(false)
         .show(ui, |ui| {
-            ui.spacing_mut().interact_size.y = 17.0;
+            tighten(ui, 17.0, ui.spacing().item_spacing.y);
             for entry in ENTRIES {
                 ui.horizontal_wrapped(|ui| {
                     ui.label(RichText::new(entry.form).monospace().size(12.5));

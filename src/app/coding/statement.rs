@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{Align, Label, Layout, ScrollArea, Ui};
 
 use super::{Code, ShareTask};
+use crate::app::ui::form::tighten;
 use crate::{
     app::{
         queue::Queue,
@@ -36,8 +37,7 @@ impl Statement {
         let most = 0.33 * ui.available_height();
         row(ui, Some(Ink::Well), |ui| {
             ui.vertical(|ui| {
-                ui.spacing_mut().interact_size.y = 18.0;
-                ui.spacing_mut().item_spacing.y = 4.0;
+                tighten(ui, 18.0, 4.0);
                 ui.horizontal(|ui| {
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.heading(ui))
                 });

@@ -196,7 +196,7 @@ fn gutter(ui: &Ui, field: Rect, lines: &[Rect], marks: &Marks) -> Option<usize> 
             pos2(whole.right() - 4.0, middle),
             Align2::RIGHT_CENTER,
             line,
-            font(Face::Mono, SIZE - 1.5),
+            font(Face::Mono, (SIZE - 1.5).max(12.0)),
             ink(ui, colour),
         );
         if marks.breakpoints.contains(&line) {

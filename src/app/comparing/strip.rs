@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use egui::RichText;
 
 use super::{FindDifference, difference::Comparison};
+use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         command::Command,
@@ -58,11 +59,7 @@ fn show(
         None => faint("Click in a half to work in it."),
     };
     strip_with_buttons(ui, "side by side", Ink::Panel, words, |ui| {
-        if ui
-            .button("×")
-            .on_hover_text("Close the left half")
-            .clicked()
-        {
+        if sign_button(ui, "×", "Close the left half", true).clicked() {
             queue.ask(Command::PinBeside);
         }
         let is_frozen = beside.role.is_frozen();

@@ -4,6 +4,8 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::FindDifference;
+use crate::app::ui::form::tighten;
+use crate::app::ui::widgets::drop_down;
 use crate::{
     Seed,
     app::{
@@ -133,7 +135,7 @@ impl Variants<'_> {
             });
         }
         self.entry(ui, "Another seed", || Some(Variant::NextSeed));
-        ui.menu_button("Another scheduler", |ui| {
+        drop_down(ui, "Another scheduler", |ui| {
             for &kind in SchedulerKind::ALL
                 .iter()
                 .filter(|&&kind| kind != self.document.schedule().scheduler)
@@ -160,15 +162,12 @@ impl Variants<'_> {
                     .map(Variant::Algorithm)
             });
         }
-        ui.menu_button("Another protocol", |ui| self.protocols(ui));
+        drop_down(ui, "Another protocol", |ui| self.protocols(ui));
     }
 
     fn protocols(&self, ui: &mut Ui) {
         let own = &self.own.0;
-        (
-            ui.spacing_mut().interact_size.y,
-            ui.spacing_mut().item_spacing.y,
-        ) = (22.0, 1.0);
+        tighten(ui, 22.0, 1.0);
         for name in Algorithm::ALL_NAMES
             .iter()
             .copied()

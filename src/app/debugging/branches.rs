@@ -4,6 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::Intervene;
+use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         command::{Command, Tab},
@@ -73,11 +74,7 @@ impl BranchList<'_> {
                 if let Some(name) = renamed {
                     self.controls.ask(Intervene::RenameBranch(index, name));
                 }
-                if ui
-                    .add_enabled(run.branches().len() > 1, egui::Button::new("×"))
-                    .on_hover_text("Delete this branch")
-                    .clicked()
-                {
+                if sign_button(ui, "×", "Delete this branch", run.branches().len() > 1).clicked() {
                     self.controls.ask(Intervene::DeleteBranch(index));
                 }
                 ui.add(
@@ -96,10 +93,7 @@ impl BranchList<'_> {
                     &bookmark.name,
                     |field| field.desired_width(150.0),
                 );
-                let is_deleted = ui
-                    .button("×")
-                    .on_hover_text("Delete this bookmark")
-                    .clicked();
+                let is_deleted = sign_button(ui, "×", "Delete this bookmark", true).clicked();
                 if renamed.is_some() || is_deleted {
                     self.controls.ask(Intervene::Bookmark {
                         branch: run.current_branch(),

@@ -4,6 +4,8 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::{Intervene, conditions::Typed};
+use crate::app::ui::form::tighten;
+use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         command::{Command, Heading, Tab},
@@ -66,8 +68,7 @@ impl BreakpointList<'_> {
             );
         });
         ui.label(faint("Play stops at a breakpoint too, in both directions."));
-        ui.spacing_mut().interact_size.y = 20.0;
-        ui.spacing_mut().item_spacing.y = 2.0;
+        tighten(ui, 20.0, 2.0);
         section(ui, "When this comes true of a particle");
         typed.show(ui, &self.document, &self.controls);
         for trigger in self
@@ -92,11 +93,11 @@ impl BreakpointList<'_> {
                 "Select a particle to break when one of its fields changes.",
             ))),
             Some(particle) => {
-                ui.menu_button(
+                drop_down(
+                    ui,
                     format!("Add one on {}…", self.document.shape().cell(particle)),
                     |ui| {
-                        ui.spacing_mut().interact_size.y = 18.0;
-                        ui.spacing_mut().item_spacing.y = 1.0;
+                        tighten(ui, 18.0, 1.0);
                         switch(ui, Trigger::Activated(particle), "Any activation");
                         for (field, FieldName { name, .. }) in
                             self.document.algorithm().description.fields()

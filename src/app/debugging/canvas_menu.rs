@@ -15,7 +15,10 @@ use crate::{
         playback::Go,
         queue::Queue,
         session::{ChosenLook, Embedded, Looking, Presenting, Select, Selection, Shown},
-        ui::{Controls, widgets::bold},
+        ui::{
+            Controls,
+            widgets::{bold, within_screen},
+        },
     },
     figure::RADIUS,
     grid::Cell,
@@ -133,7 +136,10 @@ fn show(mut menu: ResMut<CanvasMenu>, egui: Res<Egui>, entries: Entries) {
             egui::containers::menu::MenuConfig::MENU_CONFIG_TAG,
             object_menus::config(),
         ));
-    if popup.show(|ui| entries.show(ui, object, run)).is_none() {
+    if popup
+        .show(|ui| within_screen(ui, |ui| entries.show(ui, object, run)))
+        .is_none()
+    {
         menu.open = None;
     }
 }

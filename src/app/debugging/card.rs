@@ -1,8 +1,10 @@
 //! One particle's state and queues in large type, beside a presentation.
 
 use bevy::prelude::*;
-use egui::{Align, Layout, Panel, RichText, Ui};
+use egui::{Align, Layout, RichText, Ui};
 
+use crate::app::ui::form::sheet;
+use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         command::{Command, Tab},
@@ -62,39 +64,37 @@ fn show(
         return;
     };
     let particle = selection.particle(&shown.document);
-    let panel = Panel::right("card")
-        .resizable(false)
-        .frame(ground(ui, Ink::Panel, 10, 6));
-    panel
-        .exact_size(0.38 * ui.available_width())
-        .show(ui, |ui| {
-            ui.horizontal(|ui| {
-                let name = |one| {
-                    format!(
-                        "{}  {}",
-                        run.view().place(one).head,
-                        title(&run.view().role_word(one))
-                    )
-                };
-                ui.label(bold(
-                    particle.map_or("Select a particle".into(), name),
-                    SIZE + 2.0,
-                ));
-                if ui
-                    .with_layout(Layout::right_to_left(Align::Center), |ui| ui.button("×"))
-                    .inner
-                    .clicked()
-                {
-                    queue.ask(ShowCard(false));
-                }
-            });
-            if let Some(particle) = particle {
-                scrolled(ui, "card", |ui| {
-                    queues(ui, run, particle);
-                    fields(ui, run, particle);
-                });
+    let panel = sheet(ui, "card", 0.38 * ui.available_width()).frame(ground(ui, Ink::Panel, 10, 6));
+    panel.show(ui, |ui| {
+        ui.horizontal(|ui| {
+            let name = |one| {
+                format!(
+                    "{}  {}",
+                    run.view().place(one).head,
+                    title(&run.view().role_word(one))
+                )
+            };
+            ui.label(bold(
+                particle.map_or("Select a particle".into(), name),
+                SIZE + 2.0,
+            ));
+            if ui
+                .with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    sign_button(ui, "×", "Put the state away", true)
+                })
+                .inner
+                .clicked()
+            {
+                queue.ask(ShowCard(false));
             }
         });
+        if let Some(particle) = particle {
+            scrolled(ui, "card", |ui| {
+                queues(ui, run, particle);
+                fields(ui, run, particle);
+            });
+        }
+    });
 }
 
 fn large(text: &str) -> RichText {

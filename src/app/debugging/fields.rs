@@ -5,6 +5,8 @@ use egui::Ui;
 use super::{
     breakpoints::switch, causes::with_labels, inspector::Inspector, object_menus, why::Question,
 };
+use crate::app::ui::form::is_handheld;
+use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         session::SetLook,
@@ -55,8 +57,13 @@ impl Inspector<'_> {
                 section(ui, part);
             }
             row(ui, old.map(|_| Ink::Highlight), |ui| {
-                column(ui, 96.0, |ui| terms::label(ui, faint(name)));
-                column(ui, ui.available_width() - 70.0, |ui| {
+                let (names, buttons) = if is_handheld(ui.ctx()) {
+                    (66.0, 120.0)
+                } else {
+                    (96.0, 70.0)
+                };
+                column(ui, names, |ui| terms::label(ui, faint(name)));
+                column(ui, ui.available_width() - buttons, |ui| {
                     terms::label(ui, with_labels(ui, &value, Ink::Text));
                     if let Some((_, Some(old))) = old.filter(|_| !value.contains('\n')) {
                         ui.label(with_labels(ui, &format!("was {old}"), Ink::Faint));
@@ -96,7 +103,7 @@ impl Inspector<'_> {
             "Break when it changes",
         );
         if object_menus::can_set(run, particle, field) {
-            ui.menu_button("Set it, outside the model", |ui| {
+            drop_down(ui, "Set it, outside the model", |ui| {
                 object_menus::values(ui, &self.controls, run, particle, field)
             });
         }

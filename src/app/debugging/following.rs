@@ -3,6 +3,8 @@
 use bevy::prelude::*;
 use egui::RichText;
 
+use crate::app::ui::widgets::drop_down;
+use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         canvas::{Marker, Stage},
@@ -125,7 +127,7 @@ fn show(mut screen: ResMut<Screen>, shown: Shown, following: Res<Following>, que
         Ink::Panel,
         RichText::new(words).size(size),
         |ui| {
-            if ui.button("×").on_hover_text("Stop following").clicked() {
+            if sign_button(ui, "×", "Stop following", true).clicked() {
                 queue.ask(Follow::Stop);
             }
             for (heading, words, key) in [
@@ -141,7 +143,7 @@ fn show(mut screen: ResMut<Screen>, shown: Shown, following: Res<Following>, que
                 }
             }
             if !trail.others.is_empty() {
-                ui.menu_button(format!("{} more", trail.others.len()), |ui| {
+                drop_down(ui, format!("{} more", trail.others.len()), |ui| {
                     for (place, other) in trail.others.iter().enumerate() {
                         if ui.button(in_words(other, run)).clicked() {
                             queue.ask(Follow::Turn(place));

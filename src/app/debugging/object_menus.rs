@@ -7,6 +7,9 @@ use egui::{
 };
 
 use super::{Follow, Intervene};
+use crate::app::ui::form;
+use crate::app::ui::widgets::drop_down;
+use crate::app::ui::widgets::within_screen;
 use crate::{
     app::{
         command::Command,
@@ -36,7 +39,7 @@ pub(super) fn more(ui: &mut Ui, about: &str, content: impl FnOnce(&mut Ui)) {
     let button = Button::new("…").frame_when_inactive(false);
     let (response, _) = MenuButton::from_button(button)
         .config(config())
-        .ui(ui, content);
+        .ui(ui, |ui| within_screen(ui, content));
     response.widget_info(|| {
         egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("More on {about}"))
     });
@@ -119,13 +122,13 @@ pub(super) fn particle_faults(
         .filter(|&(field, _)| can_set(run, particle, field))
         .collect();
     ui.add_enabled_ui(!fields.is_empty(), |ui| {
-        ui.menu_button("Set a field", |ui| {
+        drop_down(ui, "Set a field", |ui| {
             tighten(ui);
             egui::ScrollArea::vertical()
                 .max_height(420.0)
                 .show(ui, |ui| {
                     for (field, name) in fields {
-                        ui.menu_button(&name.name, |ui| values(ui, queue, run, particle, field));
+                        drop_down(ui, &name.name, |ui| values(ui, queue, run, particle, field));
                     }
                 });
         });
@@ -191,6 +194,5 @@ pub(super) fn message(ui: &mut Ui, queue: &Queue, run: &Timeline, hop: &Hop) {
 }
 
 pub(super) fn tighten(ui: &mut Ui) {
-    ui.spacing_mut().interact_size.y = 22.0;
-    ui.spacing_mut().item_spacing.y = 2.0;
+    form::tighten(ui, 22.0, 2.0);
 }

@@ -1,10 +1,15 @@
 //! The drawer under the canvas. Shut, it is a row of names.
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use egui::{Align, Button, Layout, Panel, Rect, Ui, vec2};
+use egui::{Align, Layout, Panel, Rect, Ui, vec2};
 use hexx::Vec2;
 
-use super::{Adjust, Diagrams, ZOOM, recording::Recordings, sheets::Easel};
+use super::{
+    Adjust, Diagrams, ZOOM,
+    recording::Recordings,
+    sheets::{Easel, least_scale},
+};
+use crate::app::ui::form::{self, Form};
 use crate::{
     app::{
         canvas::Half,
@@ -15,7 +20,7 @@ use crate::{
         ui::{
             Controls, HasControls, Screen,
             theme::ink,
-            widgets::{ground, picker, zoom_factor},
+            widgets::{ground, picker, scrolled, sign_button, zoom_factor},
         },
     },
     figure::{Diagram, Ink, diagram::LaneOrder},
@@ -52,6 +57,9 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(mut screen: ResMut<Screen>, mut drawer: Drawer, has_controls: Res<HasControls>) {
+    if screen.form != Form::Desk {
+        return drawer.handheld(&mut screen);
+    }
     let is_bare = screen.is_presenting || screen.is_embedded;
     let Some(ui) = screen
         .strips()
@@ -93,6 +101,37 @@ fn show(mut screen: ResMut<Screen>, mut drawer: Drawer, has_controls: Res<HasCon
 }
 
 impl Drawer<'_> {
+    /// The diagram keeps the size of its letters, and scrolls. Diagrams are chosen in the menu.
+    fn handheld(&mut self, screen: &mut Screen) {
+        let can_shut = screen.is_workbench && screen.lesson_wants_side.is_none();
+        let (Some(ui), Some(diagram), Some(_)) = (
+            screen.strips(),
+            self.diagrams.open,
+            self.easel.subjects.run(Half::Main),
+        ) else {
+            return;
+        };
+        form::sheet(ui, "drawer", 520.0)
+            .frame(ground(ui, Ink::Panel, 6, 2))
+            .show(ui, |ui| {
+                if can_shut {
+                    ui.horizontal(|ui| self.settings(ui));
+                }
+                let halves = if self.easel.subjects.run(Half::Beside).is_some() {
+                    2.0
+                } else {
+                    1.0
+                };
+                let least = least_scale(ui)
+                    * vec2(halves * (diagram.least_size.x + GAP), diagram.least_size.y);
+                let size = (ui.available_size() - vec2(2.0, 2.0)).max(least);
+                scrolled(ui, diagram.title, |ui| {
+                    let (space, _) = ui.allocate_exact_size(size, egui::Sense::hover());
+                    self.sheets(ui, diagram, space);
+                });
+            });
+    }
+
     fn row(&self, ui: &mut Ui) {
         ui.spacing_mut().interact_size.y = ROW - 6.0;
         ui.spacing_mut().button_padding = vec2(7.0, 2.0);
@@ -103,10 +142,14 @@ impl Drawer<'_> {
                 self.controls.tab(ui, command, command.entry().label, None);
             }
         }
+        self.settings(ui);
+    }
+
+    fn settings(&self, ui: &mut Ui) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             if let Some(open) = self.diagrams.open
-                && ui.button("×").on_hover_text("Shut the drawer").clicked()
+                && sign_button(ui, "×", "Shut the drawer", true).clicked()
             {
                 self.controls.ask(Command::Diagram(open));
             }
@@ -161,11 +204,7 @@ impl Drawer<'_> {
             ("+", "Fewer steps", 2.0, zoom < *ZOOM.end()),
             ("−", "More steps", 0.5, zoom > *ZOOM.start()),
         ] {
-            if ui
-                .add_enabled(can, Button::new(sign))
-                .on_hover_text(hint)
-                .clicked()
-            {
+            if sign_button(ui, sign, hint, can).clicked() {
                 self.controls.ask(Adjust::Zoom(factor));
             }
         }
@@ -202,7 +241,9 @@ impl Drawer<'_> {
 
     fn sheet(&mut self, ui: &Ui, (diagram, half): (Diagram, Half), rect: Rect) {
         let space = Vec2::new(rect.width(), rect.height()).max(Vec2::ONE);
-        let scale = (space / diagram.least_size).min_element().min(1.0);
+        let scale = (space / diagram.least_size)
+            .min_element()
+            .min(least_scale(ui));
         self.easel.lay_out(
             (diagram, half),
             space / scale,

@@ -19,7 +19,7 @@ use crate::{
         playback::Playback,
         queue::Queue,
         session::{Presenting, Selection},
-        ui::{Screen, paint, terms::Passage, theme::ink},
+        ui::{Screen, form::is_handheld, paint, terms::Passage, theme::ink},
     },
     figure::{
         Diagram, Ink, Look,
@@ -31,6 +31,11 @@ use crate::{
 
 /// While it plays, a sheet that is slow to lay out waits this many times as long before the next.
 const PATIENCE: u32 = 8;
+
+/// What brings a sheet's smallest letters to a size that a handheld's user can read.
+pub(super) fn least_scale(ui: &Ui) -> f32 {
+    if is_handheld(ui.ctx()) { 1.1 } else { 1.0 }
+}
 
 /// All that a sheet depends on.
 #[derive(PartialEq)]

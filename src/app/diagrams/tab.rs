@@ -1,10 +1,12 @@
 //! The algorithm, in its tab or beside a presentation.
 
 use bevy::prelude::*;
-use egui::{Panel, Rect, Sense, vec2};
+use egui::{Rect, Sense, vec2};
 use hexx::Vec2;
 
+use super::sheets::least_scale;
 use super::{Diagrams, sheets::Easel};
+use crate::app::ui::form::sheet;
 use crate::{
     app::{
         canvas::Half,
@@ -39,13 +41,14 @@ fn show_in_tab(mut screen: ResMut<Screen>, files: Res<ProtocolFiles>, mut easel:
     let Some(ui) = screen.side.as_mut().filter(|_| files.shown().is_none()) else {
         return;
     };
-    let space = Vec2::new(ui.available_width() - 8.0, 100.0);
+    let scale = least_scale(ui);
+    let space = Vec2::new(((ui.available_width() - 8.0) / scale).max(250.0), 100.0);
     let Some(size) = easel.lay_out(SHEET, space, None) else {
         return;
     };
     scrolled(ui, "algorithm", |ui| {
-        let (rect, _) = ui.allocate_exact_size(vec2(size.x, size.y), Sense::hover());
-        easel.show(ui, SHEET, rect, 1.0);
+        let (rect, _) = ui.allocate_exact_size(scale * vec2(size.x, size.y), Sense::hover());
+        easel.show(ui, SHEET, rect, scale);
     });
 }
 
@@ -67,27 +70,23 @@ fn show_on_slide(
     if !diagrams.is_algorithm_on_slide || easel.subjects.run(Half::Main).is_none() {
         return;
     }
-    let panel = Panel::right("algorithm")
-        .resizable(false)
-        .frame(ground(ui, Ink::Panel, 8, 2));
-    panel
-        .exact_size(0.42 * ui.available_width())
-        .show(ui, |ui| {
-            let rect = ui.available_rect_before_wrap();
-            let space = Vec2::new(
-                Diagram::ALGORITHM.least_size.x.max(rect.width() / 1.1)
-                    / zoom_on_slide(&chosen.look),
-                100.0,
+    let panel =
+        sheet(ui, "algorithm", 0.42 * ui.available_width()).frame(ground(ui, Ink::Panel, 8, 2));
+    panel.show(ui, |ui| {
+        let rect = ui.available_rect_before_wrap();
+        let space = Vec2::new(
+            Diagram::ALGORITHM.least_size.x.max(rect.width() / 1.1) / zoom_on_slide(&chosen.look),
+            100.0,
+        );
+        if let Some(size) = easel.lay_out(SHEET, space, None) {
+            let scale = (rect.size() / vec2(size.x, size.y)).min_elem().max(0.05);
+            easel.show(
+                ui,
+                SHEET,
+                Rect::from_min_size(rect.min, scale * vec2(size.x, size.y)),
+                scale,
             );
-            if let Some(size) = easel.lay_out(SHEET, space, None) {
-                let scale = (rect.size() / vec2(size.x, size.y)).min_elem().max(0.05);
-                easel.show(
-                    ui,
-                    SHEET,
-                    Rect::from_min_size(rect.min, scale * vec2(size.x, size.y)),
-                    scale,
-                );
-            }
-            ui.advance_cursor_after_rect(rect);
-        });
+        }
+        ui.advance_cursor_after_rect(rect);
+    });
 }

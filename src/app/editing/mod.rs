@@ -111,8 +111,8 @@ fn follow_pointer(
     pointer.draws = stage.main.scale >= MIN_DRAWING_SCALE;
     pointer.carries = brush.floating.is_some();
     pointer.is_occupied |= brush.has_gesture();
-    if pointer.pinches {
-        // The first finger has begun a stroke.
+    if pointer.pinches || (pointer.is_finger && pointer.secondary_click.is_some()) {
+        // The finger began a stroke before it was known to mean something else.
         if brush.stroke.is_some() {
             queue.follow(Edit::DropGesture);
         }

@@ -4,6 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{RichText, Ui};
 
 use super::{Brush, Edit, MIN_DRAWING_SCALE, Symmetry};
+use crate::app::ui::form::Form;
 use crate::{
     app::{
         canvas::Stage,
@@ -51,6 +52,9 @@ fn show(mut screen: ResMut<Screen>, panel: DrawPanel) {
 }
 
 fn show_hint(mut screen: ResMut<Screen>, panel: DrawPanel) {
+    if screen.form != Form::Desk {
+        return panel.handheld_hint(&mut screen);
+    }
     let has_top_bar = screen.is_workbench;
     if let Some(ui) = screen.strips() {
         strip(ui, "hint", Ink::AccentWash, |ui| {
@@ -74,6 +78,40 @@ fn show_hint(mut screen: ResMut<Screen>, panel: DrawPanel) {
 }
 
 impl DrawPanel<'_> {
+    fn handheld_hint(&self, screen: &mut Screen) {
+        screen.buttons("drawing buttons", |ui| {
+            self.controls
+                .command_button(ui, Command::Mode(Mode::Run), strong_button(ui, "Done"));
+            self.controls.named_button(ui, Command::New, "Clear", 0.0);
+            self.controls.button(ui, Command::Undo);
+            if self.brush.floating.is_some() {
+                self.controls.button(ui, Command::Place);
+            } else {
+                self.controls.button(ui, Command::Fit);
+            }
+        });
+        let hint = match (&self.brush.floating, self.brush.tool) {
+            (Some(_), _) => "This is a preview. Place keeps it, and Undo drops it.",
+            _ if self.stage.main.scale < MIN_DRAWING_SCALE => self.drawing_hint(),
+            (_, Tool::Particle | Tool::Obstacle) => {
+                "Tap or drag to add or remove. Two fingers move the view."
+            }
+            (_, Tool::Flip) => "Tap a particle to turn its ports.",
+            (_, Tool::Line) => "Drag from one end of the line to the other.",
+            (_, Tool::Hexagon | Tool::Ring) => "Drag from the middle outwards.",
+            (_, Tool::Select) => "Drag a box to select. Drag the selection to move it.",
+            (_, Tool::Centre) => "Tap the centre of symmetry.",
+        };
+        if let Some(ui) = screen.strips() {
+            strip(ui, "hint", Ink::AccentWash, |ui| {
+                ui.label(hint);
+                if self.brush.tool == Tool::Flip {
+                    ui.horizontal(|ui| self.turnings(ui));
+                }
+            });
+        }
+    }
+
     /// For a presentation, which has no panel.
     fn tool_list(&self, ui: &mut Ui) {
         let tools = (
@@ -149,7 +187,7 @@ impl DrawPanel<'_> {
 
     fn more(&self, ui: &mut Ui, buttons: impl Fn(&mut Ui, &[(Command, &str)])) {
         section(ui, "Symmetry");
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             for (symmetry, name) in Symmetry::ALL
                 .into_iter()
                 .zip(["None", "2-fold", "3-fold", "6-fold", "Mirrored"])

@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use egui::{Align, Layout, RichText, Ui};
 
+use crate::app::ui::form::tighten;
 use crate::app::{
     command::{Command, Heading, Mode},
     entries::menus,
@@ -49,7 +50,7 @@ fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>) {
         if help.shows_all {
             all(ui);
         } else {
-            ui.spacing_mut().interact_size.y = 22.0;
+            tighten(ui, 22.0, ui.spacing().item_spacing.y);
             FIRST_TEN.into_iter().for_each(|command| row(ui, command, 15.0));
             ui.label(faint("Drag to pan, and scroll to zoom. A right click offers what can be done to a particle."));
             help.shows_all = ui.button("All shortcuts").clicked();
@@ -75,7 +76,7 @@ fn all(ui: &mut Ui) {
     ));
     let count = ((ui.available_width() / 275.0) as usize).clamp(1, 4);
     ui.spacing_mut().item_spacing = egui::vec2(24.0, 1.0);
-    ui.spacing_mut().interact_size.y = 17.0;
+    tighten(ui, 17.0, ui.spacing().item_spacing.y);
     ui.columns(count, |columns| {
         for (name, groups) in menus() {
             let Some(ui) = columns

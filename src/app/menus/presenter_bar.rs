@@ -4,6 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::{run_choice, scheduler_choice::SchedulerChoice};
+use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         command::{Command, Mode},
@@ -30,7 +31,7 @@ impl PresenterBar<'_> {
     pub(crate) fn show(&self, ui: &mut Ui, run: &Timeline) {
         let algorithm = &run.setup().algorithm;
         ui.spacing_mut().item_spacing.x = 4.0;
-        ui.menu_button("More", |ui| self.more(ui, run));
+        drop_down(ui, "More", |ui| self.more(ui, run));
         run_choice::protocol(ui, algorithm, (&self.own.0, &self.files), &self.controls);
         if !algorithm.description.is_by_hand {
             ui.label(faint("Scheduler"));
@@ -49,11 +50,11 @@ impl PresenterBar<'_> {
         self.controls
             .entries(ui, &[Command::Play, Command::Start, Command::End]);
         ui.separator();
-        ui.menu_button("Overlays", |ui| {
+        drop_down(ui, "Overlays", |ui| {
             ui.set_min_width(250.0);
             self.controls.menu_entries(ui, *OVERLAYS)
         });
-        ui.menu_button("Done by hand", |ui| {
+        drop_down(ui, "Done by hand", |ui| {
             ui.set_width(330.0);
             list::show(ui, &self.controls, run, &self.selection)
         });

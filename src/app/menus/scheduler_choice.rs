@@ -4,6 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use clap::ValueEnum;
 use egui::{ComboBox, PopupCloseBehavior, Ui};
 
+use crate::app::ui::form::tighten;
 use crate::{
     Seed,
     app::{
@@ -42,12 +43,7 @@ impl SchedulerChoice<'_> {
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
         let mut wanted = self.shown.document.schedule().clone();
         let shown = list.show_ui(ui, |ui| {
-            let spacing = ui.spacing_mut();
-            (
-                spacing.interact_size.y,
-                spacing.item_spacing.y,
-                spacing.button_padding.y,
-            ) = (22.0, 2.0, 2.0);
+            tighten(ui, 22.0, 2.0);
             self.schedulers(ui, &mut wanted);
             ui.separator();
             self.numbers(ui, &mut wanted);

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use egui::{Align, TextFormat, Ui, text::LayoutJob, vec2};
 
 use super::Playback;
+use crate::app::ui::form::Form;
 use crate::{
     app::{
         command::{Command, Mode},
@@ -143,7 +144,8 @@ fn turn_one_way(queue: &Queue) {
 
 /// A heading, and under it the sentence. With `few_rows`, the sentence runs on from the heading.
 fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, few_rows: Option<f32>) {
-    let is_modest = few_rows.is_some();
+    let form = Form::of(ui.ctx());
+    let is_modest = few_rows.is_some() || form != Form::Desk;
     let Caption {
         stage,
         sentence,
@@ -152,6 +154,13 @@ fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, few_rows: Option<f
     } = words;
     // A fixed height, so that the canvas holds still as sentences come and go.
     let (size, rows) = match ui.available_width() {
+        width if form != Form::Desk => (
+            14.0,
+            (1500.0 / width)
+                .ceil()
+                .clamp(2.0, 6.0)
+                .min(2.0 * few_rows.unwrap_or(3.0)),
+        ),
         _ if let Some(rows) = few_rows => (15.5, rows),
         _ if is_presenting => (21.0, 3.4),
         1400.0.. => (18.5, 2.0),
@@ -171,7 +180,7 @@ fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, few_rows: Option<f
             job.append(
                 &format!("{stage}.  "),
                 0.0,
-                format(Face::Bold, size, Ink::Accent),
+                format(Face::Bold, share * size, Ink::Accent),
             );
         } else {
             job.append(stage, 0.0, format(Face::Bold, 0.88 * size, Ink::Accent));
@@ -212,13 +221,23 @@ fn caption(ui: &mut Ui, words: &Caption, is_presenting: bool, few_rows: Option<f
     Passage::new(ui).galley(corner, &galley);
     ui.painter().galley(corner, galley, ink(ui, Ink::Text));
     if let Some(speed_note) = speed_note {
-        let (mut badge, half) = (
-            Picture::default(),
-            Picture::half_pill(0.7 * size, speed_note),
-        );
-        badge.pill(Ink::Accent, 0.7 * size, hexx::Vec2::ZERO, speed_note);
-        let middle = rect.right_top() + vec2(-half.x, 0.45 * size);
-        paint::placed(ui, ui.painter(), &badge, middle, 1.0);
+        let small = (0.7 * size).max(12.0);
+        let (mut badge, half) = (Picture::default(), Picture::half_pill(small, speed_note));
+        badge.pill(Ink::Accent, small, hexx::Vec2::ZERO, speed_note);
+        let middle = rect.right_top()
+            + vec2(
+                -half.x,
+                if form == Form::Desk {
+                    0.45 * size
+                } else {
+                    -size - 2.0
+                },
+            );
+        // On a handheld it stands above the strip, whose rows are full.
+        let painter = ui
+            .ctx()
+            .layer_painter(egui::LayerId::new(egui::Order::Middle, "hurry".into()));
+        paint::placed(ui, &painter, &badge, middle, 1.0);
         let place = egui::Rect::from_center_size(middle, vec2(half.x, half.y));
         let label =
             || egui::WidgetInfo::labeled(egui::WidgetType::ProgressIndicator, true, speed_note);

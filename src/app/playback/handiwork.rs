@@ -127,7 +127,7 @@ pub(super) fn show<'a>(
             rect.center() + vec2(0.0, 0.5),
             Align2::CENTER_CENTER,
             text,
-            font(Face::Bold, 10.5),
+            font(Face::Bold, 12.0),
             colour,
         );
     }

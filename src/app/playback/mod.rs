@@ -131,15 +131,14 @@ impl Playback {
                 .filter(|&rate| rate <= fastest)
                 .map(|rate| 2.0 / rate as f32)
         };
-        let seconds = match self.state {
+        match self.state {
             PlayState::Playing(_) if particles_move => {
                 two_steps(FASTEST_SLID).map(|time| time.clamp(0.2, EASING))
             }
             PlayState::Playing(_) => two_steps(FASTEST_EASED).map(|time| EASING.min(time)),
             PlayState::Paused(_, PausedBy::Step) => Some(EASING),
             _ => None,
-        };
-        seconds
+        }
     }
 
     /// In steps a second; `None` is flat out.

@@ -4,6 +4,7 @@ use egui::{Align2, Painter, Rangef, Rect, Sense, Ui, pos2, vec2};
 use hexx::Vec2;
 
 use super::{Go, Playback, Span, handiwork};
+use crate::app::ui::form::FINGER;
 use crate::{
     app::{
         queue::Queue,
@@ -20,7 +21,7 @@ use crate::{
 };
 
 /// Its height without the events and the activity.
-pub(super) const SLIM: f32 = 36.0;
+pub(super) const SLIM: f32 = FINGER;
 
 /// Between steps and places on the screen.
 #[derive(Clone, Copy)]

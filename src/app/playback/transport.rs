@@ -4,6 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{Align, Layout, Panel, Ui, vec2};
 
 use super::{CaptionSpace, Go, Playback, SPEEDS, speed_name, speed_notch, timeline};
+use crate::app::ui::form::{FINGER, Form};
 use crate::{
     app::{
         command::{self, Command, Heading, Stride},
@@ -14,7 +15,7 @@ use crate::{
         session::{Presenting, Shown},
         ui::{
             Controls, HasControls, Screen,
-            widgets::{faint, field_id, ground, picker, strong_button, text_field},
+            widgets::{faint, field_id, ground, name, picker, strong_button, text_field},
         },
     },
     figure::Ink,
@@ -53,6 +54,19 @@ fn show(
     (space, has_controls): (Res<CaptionSpace>, Res<HasControls>),
     (transport, bar): (Transport, PresenterBar),
 ) {
+    if screen.form != Form::Desk {
+        let has_controls = transport
+            .controls
+            .availability
+            .is_on(Command::Panel(command::Panel::Controls));
+        if let Some(run) = shown
+            .run()
+            .filter(|_| has_controls || *space != CaptionSpace::None)
+        {
+            transport.handheld(&mut screen, run, has_controls);
+        }
+        return;
+    }
     let (
         Screen {
             rest: Some(ui),
@@ -101,6 +115,48 @@ fn show(
 }
 
 impl Transport<'_> {
+    fn handheld(&self, screen: &mut Screen, run: &Timeline, has_controls: bool) {
+        screen.buttons("time buttons", |ui| {
+            let step = |ui: &mut Ui, heading, sign| {
+                let command = Command::Step(heading, None);
+                let button = self.controls.named_button(ui, command, sign, FINGER);
+                name(&button, egui::WidgetType::Button, command.entry().label);
+            };
+            let wide = ui.available_width();
+            if wide > 250.0 {
+                self.play_button(ui, run, vec2((wide - 2.0 * FINGER - 78.0).min(200.0), 0.0));
+            } else {
+                self.play_button(ui, run, vec2(wide, 0.0));
+            }
+            step(ui, Heading::Back, "◀");
+            step(ui, Heading::Forward, "▶");
+            if run.is_at_end() && self.controls.availability.can(Command::Decider) {
+                self.controls
+                    .named_button(ui, Command::Decider, "Why?", 0.0);
+            } else {
+                self.controls.named_button(ui, Command::End, "End", 0.0);
+            }
+        });
+        let Some(ui) = screen.strips() else { return };
+        if has_controls
+            || run.step() > 0
+            || self.playback.heading().is_some()
+            || run.has_handiwork()
+        {
+            let panel = Panel::bottom("handheld time").frame(ground(ui, Ink::Panel, 6, 0));
+            panel.show_separator_line(false).show(ui, |ui| {
+                if has_controls {
+                    ui.horizontal(|ui| {
+                        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                            self.counter_row(ui, run, &counters(run))
+                        })
+                    });
+                }
+                timeline::show(ui, run, &self.playback, &self.controls, true);
+            });
+        }
+    }
+
     /// Play, and the ways to more. The timeline comes once something has happened.
     fn plain_row(&self, ui: &mut Ui, run: &Timeline) {
         ui.set_min_height(timeline::SLIM);
@@ -177,11 +233,11 @@ impl Transport<'_> {
 
     fn pace(&self, ui: &mut Ui) {
         let is_story = self.settings.tells_story();
-        let name = |is_story| if is_story { "The whole story" } else { "Fixed" }.into();
+        let words = |is_story| if is_story { "The whole story" } else { "Fixed" }.into();
         if is_story {
             ui.label(faint("pace"));
         }
-        if picker(ui, "Pace", (is_story, [true, false]), 60.0, name).is_some() {
+        if picker(ui, "Pace", (is_story, [true, false]), 60.0, words).is_some() {
             self.controls.ask(Command::Story);
         }
         if is_story {
@@ -192,6 +248,7 @@ impl Transport<'_> {
         let slider = ui
             .add(egui::Slider::new(&mut notch, 0..=SPEEDS.len() - 1).show_value(false))
             .on_hover_text("Speed  (↑ and ↓)");
+        name(&slider, egui::WidgetType::Slider, "Speed");
         if slider.changed() {
             self.controls.ask(Go::Speed(SPEEDS[notch]));
         }

@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use egui::{Button, RichText};
 
+use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         canvas::{Pointer, Pointing, Stage},
@@ -122,11 +123,7 @@ fn show(
         Ink::Panel,
         RichText::new(words).size(size),
         |ui| {
-            if ui
-                .button("×")
-                .on_hover_text("Stop being the scheduler")
-                .clicked()
-            {
+            if sign_button(ui, "×", "Stop being the scheduler", true).clicked() {
                 controls.ask(Schedules(Scheduling::Off));
             }
             let gather = if gathers {

@@ -2,6 +2,7 @@
 
 use egui::{Button, Label, Ui};
 
+use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         debugging::Intervene,
@@ -49,7 +50,7 @@ pub(crate) fn show(ui: &mut Ui, queue: &Queue, run: &Timeline, selection: &Selec
                 column(ui, ui.available_width() - 84.0, |ui| {
                     ui.add(Label::new(entry.1.to_string()).wrap())
                 });
-                let menu = ui.menu_button("Change", |ui| changes(ui, queue, run, place, selection));
+                let menu = drop_down(ui, "Change", |ui| changes(ui, queue, run, place, selection));
                 let name = || {
                     egui::WidgetInfo::labeled(
                         egui::WidgetType::Button,

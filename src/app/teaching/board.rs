@@ -1,19 +1,28 @@
 //! A stop's board. It takes the side panel's place, or if it is wide the canvas's too.
 
 use bevy::prelude::*;
-use egui::{Panel, Rect, Sense, Ui, vec2};
+use egui::{Rect, Sense, Ui, UiBuilder, vec2};
 use hexx::Vec2;
 
 use super::{Class, Teaching};
+use crate::app::ui::form::{is_handheld, sheet};
 use crate::{
     app::{
         canvas::Stage,
         command::Command,
         frame::{EachFrame, Part},
         session::{Presenting, Select, Shown},
-        ui::{Screen, paint, terms::Passage, theme::ink, widgets::ground},
+        ui::{
+            Screen, paint,
+            terms::Passage,
+            theme::ink,
+            widgets::{ground, scrolled},
+        },
     },
-    figure::{Diagram, Ink, diagram::Table},
+    figure::{
+        Diagram, Ink,
+        diagram::{Sheet, Table},
+    },
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -65,29 +74,35 @@ fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Show
     };
     let table = board(&teaching, &shown);
     if let Some(table) = table.filter(|table| !table.is_wide()) {
-        let panel = Panel::right("board")
-            .resizable(false)
-            .frame(ground(ui, Ink::Panel, 10, 8));
-        panel
-            .exact_size((0.45 * ui.available_width()).min(520.0))
-            .show(ui, |ui| {
-                let rect = ui.available_rect_before_wrap();
-                draw(ui, table, rect);
-                ui.advance_cursor_after_rect(rect);
-            });
+        let panel = sheet(ui, "board", (0.45 * ui.available_width()).min(520.0)).frame(ground(
+            ui,
+            Ink::Panel,
+            10,
+            8,
+        ));
+        panel.show(ui, |ui| {
+            let rect = ui.available_rect_before_wrap();
+            show(ui, table, rect);
+            ui.advance_cursor_after_rect(rect);
+        });
     }
     // Pseudocode that the stop does not speak of would only draw the eye from its words.
     screen.lesson_wants_side = Some(table.is_none() && needs_panel(class));
 }
 
-fn show_over_canvas(screen: Res<Screen>, teaching: Res<Teaching>, shown: Shown, stage: Res<Stage>) {
-    if let Some(ui) = &screen.canvas
+fn show_over_canvas(
+    mut screen: ResMut<Screen>,
+    teaching: Res<Teaching>,
+    shown: Shown,
+    stage: Res<Stage>,
+) {
+    if let Some(ui) = &mut screen.canvas
         && let Some(table) = board(&teaching, &shown).filter(|table| table.is_wide())
     {
         let rect = ui.max_rect();
         ui.painter().rect_filled(rect, 0.0, ink(ui, Ink::Panel));
         let margin = ((rect.width() - 1000.0) / 2.0).max(14.0);
-        draw(
+        show(
             ui,
             table,
             rect.with_min_y(rect.min.y + stage.chips)
@@ -96,8 +111,21 @@ fn show_over_canvas(screen: Res<Screen>, teaching: Res<Teaching>, shown: Shown, 
     }
 }
 
-fn draw(ui: &Ui, table: &Table, rect: Rect) {
-    let sheet = table.draw(Vec2::new(rect.width(), rect.height()).max(Vec2::ONE));
+/// A handheld's board keeps its letters large enough to read, and scrolls.
+fn show(ui: &mut Ui, table: &Table, rect: Rect) {
+    let space = Vec2::new(rect.width(), rect.height()).max(Vec2::ONE);
+    if !is_handheld(ui.ctx()) {
+        return draw(ui, table, &table.draw(space), rect);
+    }
+    let sheet = table.draw_in_type(space.x - 6.0, 12.5);
+    let mut ui = ui.new_child(UiBuilder::new().id_salt(&table.title).max_rect(rect));
+    scrolled(&mut ui, "board", |ui| {
+        let (rect, _) = ui.allocate_exact_size(vec2(sheet.size.x, sheet.size.y), Sense::hover());
+        draw(ui, table, &sheet, rect);
+    });
+}
+
+fn draw(ui: &Ui, table: &Table, sheet: &Sheet, rect: Rect) {
     let corner = rect.min + vec2(0.0, (rect.height() - sheet.size.y).max(0.0) / 3.0);
     paint::placed(ui, &ui.painter_at(rect), &sheet.picture, corner, 1.0);
     let words = || {
@@ -107,7 +135,15 @@ fn draw(ui: &Ui, table: &Table, rect: Rect) {
             format!("Board: {}", table.title),
         )
     };
-    ui.interact(rect, ui.id().with("board"), Sense::CLICK | Sense::DRAG)
-        .widget_info(words);
+    ui.interact(
+        rect,
+        ui.id().with("board"),
+        if is_handheld(ui.ctx()) {
+            Sense::hover()
+        } else {
+            Sense::CLICK | Sense::DRAG
+        },
+    )
+    .widget_info(words);
     Passage::new(ui).picture(&sheet.picture, corner, 1.0);
 }

@@ -9,6 +9,7 @@ use super::{
     begin_practice,
     stops::{self, ShowsNotes},
 };
+use crate::app::ui::form::{FINGER, Form};
 use crate::{
     app::{
         command::{Command, Heading},
@@ -80,29 +81,43 @@ fn show(
     (playback, dialog, notes): (Res<Playback>, Res<Dialog>, Res<ShowsNotes>),
     controls: Controls,
 ) {
-    let is_presenting = screen.is_presenting;
-    if let Some(ui) = screen.strips()
-        && let Some(class) = &teaching.0
-        && *space != CaptionSpace::All
-        && !shown.is_drawing()
-    {
-        let (ground, size) = if is_presenting {
-            (Ink::AccentWash, 19.0)
+    let is_on_show = *space != CaptionSpace::All && !shown.is_drawing();
+    let Some(class) = teaching.0.as_ref().filter(|_| is_on_show) else {
+        return;
+    };
+    let (form, is_presenting) = (screen.form, screen.is_presenting);
+    let size = match form {
+        Form::Desk if is_presenting => 19.0,
+        Form::Desk => 16.0,
+        _ if screen
+            .rest
+            .as_ref()
+            .is_some_and(|ui| ui.available_size().min_elem() > 450.0) =>
+        {
+            16.0
+        }
+        _ => 13.5,
+    };
+    let words = Words {
+        class,
+        controls: &controls,
+        size,
+        form,
+        is_presenting,
+        has_dialog: dialog.is_open(),
+        shows_notes: notes.0,
+        playback: &playback,
+    };
+    if form != Form::Desk && !is_presenting {
+        screen.buttons("lesson buttons", |ui| words.handheld_buttons(ui));
+    }
+    if let Some(ui) = screen.strips() {
+        let ground = if is_presenting {
+            Ink::AccentWash
         } else {
-            (Ink::Well, 16.0)
+            Ink::Well
         };
-        strip(ui, "lesson", ground, |ui| {
-            Words {
-                class,
-                controls: &controls,
-                size,
-                is_presenting,
-                has_dialog: dialog.is_open(),
-                shows_notes: notes.0,
-                playback: &playback,
-            }
-            .show(ui)
-        });
+        strip(ui, "lesson", ground, |ui| words.show(ui));
     }
 }
 
@@ -110,6 +125,7 @@ struct Words<'a> {
     class: &'a Class,
     controls: &'a Controls<'a>,
     size: f32,
+    form: Form,
     is_presenting: bool,
     has_dialog: bool,
     shows_notes: bool,
@@ -119,6 +135,9 @@ struct Words<'a> {
 impl Words<'_> {
     fn show(&self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 4.0;
+        if self.form != Form::Desk {
+            return self.text(ui);
+        }
         let tall = std::mem::replace(&mut ui.spacing_mut().interact_size.y, 18.0);
         let heading = |ui: &mut Ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.heading(ui))
@@ -144,12 +163,19 @@ impl Words<'_> {
             .max_height(most)
             .min_scrolled_height(most);
         area.auto_shrink([false, true]).show(ui, |ui| {
+            if self.form != Form::Desk {
+                ui.label(self.title().size(self.size));
+            }
             if !staged.text.is_empty() {
                 terms::label(ui, RichText::new(&staged.text).size(self.size));
             }
             if self.class.staged.is_none() && !self.class.is_coming(self.playback) {
                 ui.label(bold(
-                    "The run was stopped on its way here. Backspace sets out again.",
+                    if self.form == Form::Desk {
+                        "The run was stopped on its way here. Backspace sets out again."
+                    } else {
+                        "The run was stopped on its way here. Tap Again to set out once more."
+                    },
                     self.size,
                 ));
             }
@@ -157,7 +183,16 @@ impl Words<'_> {
                 self.question(ui, &exercise.question);
             }
             if self.shows_notes && !staged.note.is_empty() {
-                ui.label(faint(format!("Note: {}", staged.note)).size(0.8 * self.size));
+                ui.label(faint(format!("Note: {}", staged.note)).size((0.8 * self.size).max(12.0)));
+            }
+            if let (Course::Practice(practice, _), true) =
+                (&self.class.course, self.form != Form::Desk)
+            {
+                ui.horizontal(|ui| {
+                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                        self.practice_pickers(ui, *practice)
+                    })
+                });
             }
         });
     }
@@ -167,39 +202,7 @@ impl Words<'_> {
         let (class, controls) = (self.class, self.controls);
         if !self.is_presenting {
             controls.named_button(ui, Command::CloseLesson, "Close", 0.0);
-            let next = match class.course {
-                _ if class.open_exercise().is_some() => "Show the answer",
-                Course::Practice(..) => "Next exercise",
-                Course::Lesson(_) => "Next stop",
-            };
-            let wide = egui::vec2(140.0, 0.0);
-            if let Some(sequel) = class
-                .course
-                .sequel()
-                .filter(|_| !class.can_turn(Heading::Forward))
-            {
-                if ui
-                    .add(strong_button(ui, "Next lesson").min_size(wide))
-                    .on_hover_text(&sequel.title)
-                    .clicked()
-                {
-                    controls.ask(Show::new(Opened::Lesson(sequel.clone()), None).guarded());
-                }
-            } else {
-                controls.command_button(
-                    ui,
-                    Command::Page(Heading::Forward),
-                    strong_button(ui, next).min_size(wide),
-                );
-            }
-            if let Some(task) = class
-                .course
-                .task()
-                .filter(|_| !class.can_turn(Heading::Forward))
-                && ui.button("Try a task").on_hover_text(&task.title).clicked()
-            {
-                controls.ask(Show::new(Opened::Task(task.clone()), None).guarded());
-            }
+            self.next_buttons(ui, 140.0);
             if let Course::Practice(practice, _) = class.course {
                 self.practice_pickers(ui, practice);
             } else {
@@ -223,11 +226,77 @@ impl Words<'_> {
                 "Backspace plays it again"
             }));
         }
-        let words = class.course.heading(class.index);
-        let words = bold(words, 0.75 * self.size + 1.5).color(ink(ui, Ink::Accent));
+        let words = self.title().color(ink(ui, Ink::Accent));
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             stops::list(ui, words, class, self.shows_notes, controls)
         });
+    }
+
+    fn title(&self) -> RichText {
+        bold(
+            self.class.course.heading(self.class.index),
+            0.75 * self.size + 1.5,
+        )
+    }
+
+    fn handheld_buttons(&self, ui: &mut Ui) {
+        if let Course::Lesson(lesson) = &self.class.course {
+            self.controls
+                .named_button(ui, Command::Page(Heading::Back), "Back", 0.0);
+            let place = format!("{}/{}", self.class.index + 1, lesson.stops.len());
+            ui.scope(|ui| {
+                stops::list(
+                    ui,
+                    bold(place, 14.0),
+                    self.class,
+                    self.shows_notes,
+                    self.controls,
+                )
+            });
+        }
+        let space = if self.form == Form::Sideways {
+            ui.max_rect().width()
+        } else {
+            ui.available_size_before_wrap().x - 2.0
+        };
+        self.next_buttons(ui, space.min(200.0));
+    }
+
+    fn next_buttons(&self, ui: &mut Ui, width: f32) {
+        let (class, controls) = (self.class, self.controls);
+        let next = match class.course {
+            _ if class.open_exercise().is_some() => "Show the answer",
+            Course::Practice(..) => "Next exercise",
+            Course::Lesson(_) => "Next stop",
+        };
+        let wide = egui::vec2(width, 0.0);
+        if let Some(sequel) = class
+            .course
+            .sequel()
+            .filter(|_| !class.can_turn(Heading::Forward))
+        {
+            if ui
+                .add(strong_button(ui, "Next lesson").min_size(wide))
+                .on_hover_text(&sequel.title)
+                .clicked()
+            {
+                controls.ask(Show::new(Opened::Lesson(sequel.clone()), None).guarded());
+            }
+        } else {
+            controls.command_button(
+                ui,
+                Command::Page(Heading::Forward),
+                strong_button(ui, next).min_size(wide),
+            );
+        }
+        if let Some(task) = class
+            .course
+            .task()
+            .filter(|_| !class.can_turn(Heading::Forward))
+            && ui.button("Try a task").on_hover_text(&task.title).clicked()
+        {
+            controls.ask(Show::new(Opened::Task(task.clone()), None).guarded());
+        }
     }
 
     fn practice_pickers(&self, ui: &mut Ui, practice: Practice) {
@@ -287,13 +356,18 @@ impl Words<'_> {
         let offer = |ui: &mut Ui, text: &str, attempt: Attempt| {
             let is_refuted =
                 matches!(attempt, Attempt::Words(_)) && standing.attempt.as_ref() == Some(&attempt);
+            // An option that is longer than a row wraps within its button.
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
             let text = RichText::new(text).size(0.9 * self.size);
             if ui
-                .add(Button::new(if is_refuted {
-                    text.color(ink(ui, Ink::Alarm))
-                } else {
-                    text
-                }))
+                .add(
+                    Button::new(if is_refuted {
+                        text.color(ink(ui, Ink::Alarm))
+                    } else {
+                        text
+                    })
+                    .min_size(egui::vec2(ui.spacing().interact_size.y, 0.0)),
+                )
                 .clicked()
             {
                 self.controls.ask(Respond::Try(attempt));
@@ -333,7 +407,12 @@ impl Words<'_> {
     fn field(&self, ui: &mut Ui) {
         let id = field_id("Answer");
         let is_free = ui.memory(|memory| memory.focused().is_none());
-        if is_free && !self.has_dialog && !egui::Popup::is_any_open(ui.ctx()) {
+        // On a handheld that would bring up the keyboard, over the question.
+        if is_free
+            && self.form == Form::Desk
+            && !self.has_dialog
+            && !egui::Popup::is_any_open(ui.ctx())
+        {
             ui.memory_mut(|memory| memory.request_focus(id));
         }
         let mut text = self.class.standing.typed.clone();
@@ -344,7 +423,12 @@ impl Words<'_> {
         let field = ui.add(
             field
                 .hint_text("Your answer")
-                .desired_width(30.0 * self.size)
+                .desired_width((30.0 * self.size).min(ui.available_width() - 90.0))
+                .min_size(egui::vec2(
+                    0.0,
+                    if self.form == Form::Desk { 0.0 } else { FINGER },
+                ))
+                .vertical_align(Align::Center)
                 .margin(egui::vec2(8.0, 3.0)),
         );
         field.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, "Answer"));

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use egui::{RichText, ScrollArea, Ui};
 
 use super::{Class, Teach, Teaching};
+use crate::app::ui::form::{FINGER, tighten};
 use crate::{
     app::{
         command::Heading,
@@ -47,23 +48,22 @@ pub(super) fn list(
     };
     let button = egui::Button::new(heading)
         .right_text("▾")
+        .min_size(egui::vec2(FINGER, 0.0))
         .truncate()
         .frame_when_inactive(false)
         .stroke(egui::Stroke::NONE);
     ui.spacing_mut().button_padding = egui::vec2(2.0, 0.0);
     egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| {
-        (
-            ui.spacing_mut().interact_size.y,
-            ui.spacing_mut().item_spacing.y,
-        ) = (21.0, 1.0);
+        tighten(ui, 21.0, 1.0);
+        let row = ui.spacing().interact_size.y;
         let height = 0.6 * ui.ctx().content_rect().height();
         ScrollArea::vertical().max_height(height).show_rows(
             ui,
-            21.0,
+            row,
             lesson.stops.len(),
             |ui, rows| {
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-                ui.set_width(300.0);
+                ui.set_width((ui.ctx().content_rect().width() - 30.0).min(300.0));
                 for (index, stop) in rows.clone().zip(&lesson.stops[rows]) {
                     if ui
                         .selectable_label(

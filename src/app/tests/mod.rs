@@ -11,6 +11,7 @@ mod drawing;
 mod exporting;
 mod files;
 mod first_screen;
+mod handheld;
 mod input;
 mod jobs;
 mod keeping;

@@ -14,11 +14,11 @@ use crate::{
 const SMALLEST_TYPE: f32 = 14.0;
 
 /// A line of text, or with no words a particle.
-struct Print {
-    words: String,
+pub(super) struct Print {
+    pub(super) words: String,
     /// In points, like the rest.
-    size: f32,
-    rect: Rect,
+    pub(super) size: f32,
+    pub(super) rect: Rect,
     /// What can be seen of its surface.
     clip: Rect,
     /// It is laid over the scene, and must leave the particles in sight.
@@ -138,8 +138,8 @@ fn add_painted(prints: &mut Vec<Print>, shape: &Shape, clip: Rect) {
     }
 }
 
-fn faults(window: &mut Window) -> Vec<String> {
-    let mut prints = window.world().run_system_once(on_canvas).unwrap();
+/// Adds what egui has painted.
+fn with_painted(window: &Window, mut prints: Vec<Print>) -> Vec<Print> {
     for one in &window.0.output().shapes {
         add_painted(
             &mut prints,
@@ -147,6 +147,16 @@ fn faults(window: &mut Window) -> Vec<String> {
             one.clip_rect.intersect(window.0.ctx.viewport_rect()),
         );
     }
+    prints
+}
+
+pub(super) fn painted(window: &Window) -> Vec<Print> {
+    with_painted(window, Vec::new())
+}
+
+fn faults(window: &mut Window) -> Vec<String> {
+    let prints = window.world().run_system_once(on_canvas).unwrap();
+    let prints = with_painted(window, prints);
     let mut faults = Vec::new();
     for (place, print @ Print { words, .. }) in prints.iter().enumerate() {
         let pixels = print.size * window.0.ctx.pixels_per_point();

@@ -5,7 +5,11 @@ use std::ops::Deref;
 use bevy::{ecs::system::SystemParam, prelude::Res};
 use egui::{Button, Response, RichText, Ui, vec2};
 
-use super::{theme::ink, widgets::strong_button};
+use super::{
+    form::{is_handheld, tighten},
+    theme::ink,
+    widgets::strong_button,
+};
 use crate::{
     app::{
         availability::Availability,
@@ -69,7 +73,11 @@ impl Controls<'_> {
         } else {
             Button::new(text)
         };
-        self.command_button(ui, command, button.min_size(vec2(width, 0.0)))
+        self.command_button(
+            ui,
+            command,
+            button.min_size(vec2(width.max(ui.spacing().interact_size.y), 0.0)),
+        )
     }
 
     pub(crate) fn command_button(&self, ui: &mut Ui, command: Command, button: Button) -> Response {
@@ -93,6 +101,7 @@ impl Controls<'_> {
         );
         let button = ui.add(
             Button::new("×")
+                .min_size(vec2(ui.spacing().interact_size.y, 0.0))
                 .frame_when_inactive(false)
                 .stroke(egui::Stroke::NONE),
         );
@@ -130,16 +139,17 @@ impl Controls<'_> {
 
     /// One group of a menu.
     pub(crate) fn entries(&self, ui: &mut Ui, commands: &[Command]) {
-        ui.spacing_mut().interact_size.y = 22.0;
-        ui.spacing_mut().item_spacing.y = 2.0;
+        tighten(ui, 22.0, 2.0);
         for &command in commands {
             let tick = if self.availability.is_on(command) {
                 "  ✓"
             } else {
                 ""
             };
-            let button = Button::new(format!("{}{tick}", command.entry().label))
-                .shortcut_text(shortcut(ui, command));
+            let mut button = Button::new(format!("{}{tick}", command.entry().label));
+            if !is_handheld(ui.ctx()) {
+                button = button.shortcut_text(shortcut(ui, command));
+            }
             if ui
                 .add_enabled(self.availability.can(command), button)
                 .clicked()

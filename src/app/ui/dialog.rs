@@ -5,7 +5,7 @@ use std::any::Any;
 use bevy::prelude::*;
 use egui::{Align, Context, Id, Key, Layout, Modifiers, RichText, Ui};
 
-use super::widgets::strong_button;
+use super::{form::is_handheld, widgets::strong_button};
 use crate::{
     app::{
         frame::{EachFrame, Egui, Part},
@@ -64,21 +64,34 @@ fn modal(
     way_out: &str,
     content: impl FnOnce(&mut Ui) -> bool,
 ) -> bool {
-    let space =
-        (context.content_rect().size() - egui::vec2(64.0, 110.0)).max(egui::vec2(20.0, 20.0));
-    let frame = egui::Frame::window(&context.global_style());
+    let is_sheet = is_handheld(context);
+    let (mut frame, mut area) = (
+        egui::Frame::window(&context.global_style()),
+        egui::Modal::default_area(Id::new(title)),
+    );
+    let margins = if is_sheet {
+        frame.inner_margin = egui::Margin::same(8);
+        area = area.anchor(egui::Align2::CENTER_BOTTOM, egui::Vec2::ZERO);
+        egui::vec2(18.0, 76.0)
+    } else {
+        egui::vec2(64.0, 110.0)
+    };
+    let space = (context.content_rect().size() - margins).max(egui::vec2(20.0, 20.0));
     let shown = egui::Modal::new(Id::new(title))
+        .area(area)
         .frame(frame)
         .show(context, |ui| {
             ui.set_width(width.min(space.x));
             let is_left = ui.horizontal(|ui| {
-                ui.heading(title);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    ui.button(way_out).clicked()
+                    let is_left = ui.button(way_out).clicked();
+                    let heading = egui::Label::new(RichText::new(title).heading()).truncate();
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(heading));
+                    is_left
                 })
                 .inner
             });
-            egui::ScrollArea::vertical()
+            egui::ScrollArea::new([is_sheet, true])
                 .max_height(space.y)
                 .min_scrolled_height(space.y)
                 .show(ui, content)

@@ -65,6 +65,7 @@ pub(crate) fn install(context: &egui::Context) -> bool {
         return true;
     }
     context.set_fonts(fonts());
+    context.add_plugin(super::touch::LongTouch);
     context.options_mut(|options| {
         options.zoom_with_keyboard = false;
         // Otherwise keys would still go into a field after a drag on the canvas.
@@ -145,7 +146,6 @@ fn style(theme: Theme) -> egui::Style {
     let spacing = &mut style.spacing;
     spacing.item_spacing = vec2(6.0, 6.0);
     spacing.button_padding = vec2(10.0, 5.0);
-    spacing.interact_size.y = 28.0;
     spacing.slider_rail_height = 5.0;
     spacing.icon_width = 16.0;
     spacing.combo_height = 420.0;

@@ -7,6 +7,8 @@ use egui::{
 };
 use serde::{Deserialize, Serialize};
 
+use super::form::{FINGER, is_handheld};
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Typing {
     /// By its name.
@@ -66,7 +68,11 @@ pub(crate) fn edit(
             .set_char_range(Some(CCursorRange::one(CCursor::new(text.chars().count()))));
         state.store(ui.ctx(), id);
     }
-    let output = make(text).id(id).show(ui);
+    let mut field = make(text).id(id);
+    if is_handheld(ui.ctx()) {
+        field = field.min_size(egui::Vec2::splat(FINGER));
+    }
+    let output = field.show(ui);
     output
         .response
         .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, name));

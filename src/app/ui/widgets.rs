@@ -3,6 +3,7 @@
 use egui::{Button, Response, RichText, Sense, Ui, vec2};
 
 use super::{
+    form::{FINGER, is_handheld, tighten},
     paint,
     theme::{font, ink},
     typing,
@@ -19,7 +20,7 @@ pub(crate) fn faint(text: impl Into<String>) -> RichText {
 
 pub(crate) fn section(ui: &mut Ui, name: &str) {
     ui.add_space(8.0);
-    super::terms::label(ui, bold(name.to_uppercase(), 11.5).weak());
+    super::terms::label(ui, bold(name.to_uppercase(), 12.0).weak());
 }
 
 /// A button in the accent colour: the main thing to do, or the choice that is on.
@@ -31,7 +32,29 @@ pub(crate) fn strong_button(ui: &Ui, text: &str) -> Button<'static> {
 
 /// A word that acts when it is clicked.
 pub(crate) fn link(ui: &mut Ui, text: &str) -> Response {
+    if is_handheld(ui.ctx()) {
+        return ui.add(
+            Button::new(bold(text, 13.0).color(ink(ui, Ink::Accent)))
+                .frame_when_inactive(false)
+                .min_size(vec2(FINGER, 0.0)),
+        );
+    }
     ui.add(egui::Link::new(bold(text, 13.0)))
+}
+
+/// Gives a widget the name that a screen reader says.
+pub(crate) fn name(widget: &Response, kind: egui::WidgetType, words: &str) {
+    widget.widget_info(|| egui::WidgetInfo::labeled(kind, widget.enabled(), words));
+}
+
+/// A button that bears only a sign. Its meaning is its tip, and its name.
+pub(crate) fn sign_button(ui: &mut Ui, sign: &str, meaning: &str, is_enabled: bool) -> Response {
+    let button = ui.add_enabled(
+        is_enabled,
+        Button::new(sign).min_size(vec2(ui.spacing().interact_size.y, 0.0)),
+    );
+    name(&button, egui::WidgetType::Button, meaning);
+    button.on_hover_text(meaning)
 }
 
 /// A rounded row, as wide as there is room for.
@@ -43,8 +66,10 @@ pub(crate) fn row<R>(ui: &mut Ui, ground: Option<Ink>, content: impl FnOnce(&mut
         .inner_margin(egui::Margin::symmetric(6, 3));
     let shown = frame.show(ui, |ui| {
         ui.set_width(ui.available_width());
-        ui.spacing_mut().interact_size.y = 19.0;
-        ui.spacing_mut().button_padding = vec2(4.0, 0.0);
+        if !is_handheld(ui.ctx()) {
+            ui.spacing_mut().interact_size.y = 19.0;
+            ui.spacing_mut().button_padding = vec2(4.0, 0.0);
+        }
         ui.horizontal_top(content).inner
     });
     shown.inner
@@ -93,7 +118,11 @@ pub(crate) fn text_field(
         .data(|data| data.get_temp(id))
         .unwrap_or_else(|| shown.to_owned());
     let (mut output, resumes) = typing::edit(ui, (id, name), &mut text, |text| {
-        shape(egui::TextEdit::singleline(text).margin(vec2(8.0, 5.0)))
+        shape(
+            egui::TextEdit::singleline(text)
+                .margin(vec2(8.0, 5.0))
+                .vertical_align(egui::Align::Center),
+        )
     });
     let was_editing = resumes || ui.data(|data| data.get_temp::<String>(id).is_some());
     if output.response.has_focus() {
@@ -117,6 +146,28 @@ pub(crate) fn field_id(name: &str) -> egui::Id {
     egui::Id::new(("field", name))
 }
 
+/// A button that opens a menu.
+pub(crate) fn drop_down<'a>(
+    ui: &mut Ui,
+    name: impl egui::IntoAtoms<'a>,
+    content: impl FnOnce(&mut Ui),
+) -> egui::InnerResponse<Option<()>> {
+    ui.menu_button(name, |ui| within_screen(ui, content))
+}
+
+/// The inside of a menu, which scrolls where a small screen has no room for it.
+pub(crate) fn within_screen(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
+    if !is_handheld(ui.ctx()) {
+        return content(ui);
+    }
+    let space = ui.ctx().content_rect().size() - vec2(24.0, 24.0);
+    ui.set_max_width(ui.available_width().min(space.x));
+    egui::ScrollArea::vertical()
+        .max_height(space.y)
+        .min_scrolled_height(space.y)
+        .show(ui, content);
+}
+
 /// A drop-down list. Gives the choice if it is another than the one that is on.
 pub(crate) fn picker<T: Copy + PartialEq>(
     ui: &mut Ui,
@@ -129,16 +180,11 @@ pub(crate) fn picker<T: Copy + PartialEq>(
     let list = egui::ComboBox::from_id_salt(name)
         .selected_text(label(current))
         .width(width)
-        .height(400.0)
+        .height(ui.ctx().content_rect().height().min(430.0) - 30.0)
         .icon(chevron)
         .show_ui(ui, |ui| {
             // A list is never higher than 400 points, and all the protocols must be in sight.
-            let spacing = ui.spacing_mut();
-            (
-                spacing.interact_size.y,
-                spacing.item_spacing.y,
-                spacing.button_padding.y,
-            ) = (22.0, 1.0, 2.0);
+            tighten(ui, 22.0, 1.0);
             for one in choices {
                 ui.selectable_value(&mut choice, one, label(one));
             }
@@ -168,7 +214,12 @@ pub(crate) fn ground(ui: &Ui, colour: Ink, across: i8, down: i8) -> egui::Frame 
 
 /// A strip under the canvas. They stack from the bottom up.
 pub(crate) fn strip(ui: &mut Ui, name: &str, colour: Ink, content: impl FnOnce(&mut Ui)) {
-    let panel = egui::Panel::bottom(egui::Id::new(name)).frame(ground(ui, colour, 16, 8));
+    let (across, down) = if is_handheld(ui.ctx()) {
+        (8, 4)
+    } else {
+        (16, 8)
+    };
+    let panel = egui::Panel::bottom(egui::Id::new(name)).frame(ground(ui, colour, across, down));
     panel.show_separator_line(false).show(ui, content);
 }
 
@@ -181,6 +232,11 @@ pub(crate) fn strip_with_buttons(
     buttons: impl FnOnce(&mut Ui),
 ) {
     strip(ui, name, colour, |ui| {
+        if is_handheld(ui.ctx()) {
+            ui.add(egui::Label::new(words.size(13.0)).wrap());
+            ui.horizontal_wrapped(buttons);
+            return;
+        }
         ui.horizontal(|ui| {
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
                 buttons(ui);
@@ -194,7 +250,7 @@ pub(crate) fn strip_with_buttons(
 }
 
 pub(crate) fn scrolled(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) {
-    egui::ScrollArea::vertical()
+    egui::ScrollArea::new([is_handheld(ui.ctx()), true])
         .id_salt(name)
         .auto_shrink(false)
         .show(ui, |ui| {
@@ -219,7 +275,7 @@ pub(crate) fn progress_row(ui: &mut Ui, label: &str, share: f32, counts: String)
         ui.add_sized([160.0, 20.0], egui::Label::new(faint(counts)));
         is_cancelled
     };
-    ui.horizontal(row).inner
+    ui.horizontal_wrapped(row).inner
 }
 
 /// How much this frame's scrolling and pinching zoom in. A touchpad reports points by the hundred

@@ -166,13 +166,15 @@ impl Writer<'_> {
         let [rear, front] = [procedures().min(), procedures().max()]
             .map(|end| Some(self.outline.get(end?)?.chapter));
         let is_election = self.facts.run.setup().algorithm.description.goal == Goal::Leader;
+        // On a phone they would squeeze the titles.
+        let has_costs = self.width() >= 300.0;
         self.heading(
             if is_election {
                 "THE WHOLE ELECTION"
             } else {
                 "THE WHOLE ALGORITHM"
             },
-            "activation units",
+            if has_costs { "activation units" } else { "" },
         );
         for (place, chapter) in self.outline.chapters.iter().enumerate() {
             let (row, y) = (self.row(ROW), self.down + ROW / 2.0);
@@ -194,7 +196,7 @@ impl Writer<'_> {
                 BODY,
                 Anchor::End,
                 at(self.width() - 6.0, y),
-                &chapter.cost,
+                if has_costs { &chapter.cost } else { "" },
             );
             let (title, font) = (
                 format!("{}  {}", place + 1, chapter.title),

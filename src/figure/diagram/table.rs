@@ -11,6 +11,9 @@ use crate::{
     words::UNDERLINED_D,
 };
 
+/// Between columns, as a share of the size of the letters.
+const GAP: f32 = 0.7;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Table {
     pub(crate) title: String,
@@ -47,6 +50,16 @@ impl Table {
             .unwrap_or_else(|| self.lay_out(space.x, 6.0))
     }
 
+    /// In letters of one size, and wider than `width` if its words need that.
+    pub(crate) fn draw_in_type(&self, width: f32, size: f32) -> Sheet {
+        let least: f32 = self
+            .needs(size)
+            .iter()
+            .map(|[least, _]| least + GAP * size)
+            .sum();
+        self.lay_out(width.max(least + 1.0), size)
+    }
+
     fn face(&self, row: usize) -> Face {
         if row == 0 && self.columns() > 1 {
             Face::Bold
@@ -55,8 +68,8 @@ impl Table {
         }
     }
 
-    /// Each column has room for its longest word, and what is left goes to those that would wrap.
-    fn widths(&self, space: f32, size: f32) -> Vec<f32> {
+    /// For each column, the widths of its longest word and of its longest entry.
+    fn needs(&self, size: f32) -> Vec<[f32; 2]> {
         let width = |row: usize, text: &str| {
             1.0 + lettering::width(
                 text,
@@ -85,7 +98,12 @@ impl Table {
             let least = words.fold(0.0, f32::max);
             [least, wholes.fold(least, f32::max)]
         };
-        let needs: Vec<_> = (0..self.columns()).map(need).collect();
+        (0..self.columns()).map(need).collect()
+    }
+
+    /// Each column has room for its longest word, and what is left goes to those that would wrap.
+    fn widths(&self, space: f32, size: f32) -> Vec<f32> {
+        let needs = self.needs(size);
         let [least, most] = [0, 1].map(|end| needs.iter().map(|need| need[end]).sum::<f32>());
         let share = |&[own_least, own_most]: &[f32; 2]| match space {
             _ if space >= most => own_most + (space - most) / needs.len() as f32,
@@ -98,7 +116,7 @@ impl Table {
     }
 
     fn lay_out(&self, width: f32, size: f32) -> Sheet {
-        let (mut sheet, gap) = (Sheet::new(at(width, 0.0)), 0.7 * size);
+        let (mut sheet, gap) = (Sheet::new(at(width, 0.0)), GAP * size);
         let mut down = 0.5 * size
             + sheet.paragraph(
                 Ink::Accent,

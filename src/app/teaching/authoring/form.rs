@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use egui::{Align, Button, Layout, TextEdit, Ui};
 
 use super::{Author, Authoring};
+use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         command::Command,
@@ -159,8 +160,11 @@ fn list(ui: &mut Ui, stops: &mut Vec<DraftStop>, form: &mut Form) -> Option<(usi
             if ui.button("Remove").clicked() {
                 removed = Some(place);
             }
-            for (sign, other) in [("↓", place + 1), ("↑", place.wrapping_sub(1))] {
-                if ui.add_enabled(other < count, Button::new(sign)).clicked() {
+            for (sign, meaning, other) in [
+                ("↓", "Move it later", place + 1),
+                ("↑", "Move it earlier", place.wrapping_sub(1)),
+            ] {
+                if sign_button(ui, sign, meaning, other < count).clicked() {
                     stops.swap(place, other);
                     form.open = other;
                 }

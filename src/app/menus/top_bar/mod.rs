@@ -1,5 +1,7 @@
 //! The menus, the two modes, and the choice of what runs.
 
+mod handheld;
+
 use std::path::Path;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
@@ -9,6 +11,9 @@ use egui::{
 };
 
 use super::{run_choice, scheduler_choice::SchedulerChoice};
+use crate::app::ui::form::Form;
+use crate::app::ui::form::tighten;
+use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         coding::Code,
@@ -48,13 +53,15 @@ struct TopBar<'w> {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EachFrame, show.in_set(Part::TopBar));
+    app.add_plugins(handheld::plugin)
+        .add_systems(EachFrame, show.in_set(Part::TopBar));
 }
 
 fn show(mut screen: ResMut<Screen>, bar: TopBar, has_controls: Res<HasControls>) {
     if let Screen {
         rest: Some(ui),
         is_workbench: true,
+        form: Form::Desk,
         ..
     } = &mut *screen
     {
@@ -75,7 +82,7 @@ impl TopBar<'_> {
     fn plain_bar(&self, ui: &mut Ui) {
         let is_at_stop = self.teaching.wants_controls(&self.shown).is_some();
         ui.horizontal(|ui| {
-            ui.menu_button("Menu", |ui| {
+            drop_down(ui, "Menu", |ui| {
                 ui.set_min_width(130.0);
                 self.menus(ui)
             });
@@ -95,14 +102,9 @@ impl TopBar<'_> {
                     };
                     self.controls.button(ui, Command::Mode(other));
                 }
-                ui.menu_button("Learn", |ui| {
+                drop_down(ui, "Learn", |ui| {
                     ui.set_min_width(250.0);
-                    (
-                        ui.spacing_mut().interact_size.y,
-                        ui.spacing_mut().item_spacing.y,
-                    ) = (22.0, 2.0);
-                    self.lesson_list(ui);
-                    self.controls.entries(ui, &[Command::Practise]);
+                    self.learn(ui);
                 });
                 if !is_at_stop {
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
@@ -134,7 +136,7 @@ impl TopBar<'_> {
                 "Flaw: {}",
                 run_choice::flaw_name(algorithm.variant.flaw)
             ));
-            ui.menu_button(name.color(ui.visuals().error_fg_color), |ui| {
+            drop_down(ui, name.color(ui.visuals().error_fg_color), |ui| {
                 run_choice::flaws(ui, algorithm, &self.controls)
             });
         }
@@ -180,22 +182,21 @@ impl TopBar<'_> {
         let menu = |ui: &mut Ui, menu: Menu, before: &dyn Fn(&mut Ui), inner: &[Menu]| {
             let content = |ui: &mut Ui| {
                 ui.set_min_width(250.0);
-                ui.spacing_mut().interact_size.y = 22.0;
-                ui.spacing_mut().item_spacing.y = 2.0;
+                tighten(ui, 22.0, 2.0);
                 before(ui);
                 self.controls.menu_entries(ui, menu);
                 if !inner.is_empty() {
                     ui.separator();
                 }
                 for &inner in inner {
-                    ui.menu_button(inner.0, |ui| {
+                    drop_down(ui, inner.0, |ui| {
                         ui.set_min_width(250.0);
                         self.controls.menu_entries(ui, inner);
                     });
                 }
             };
             if is_in_menu(ui) {
-                ui.menu_button(menu.0, content);
+                drop_down(ui, menu.0, content);
             } else {
                 let button = egui::Button::new(menu.0)
                     .frame_when_inactive(false)
@@ -226,7 +227,7 @@ impl TopBar<'_> {
             return;
         }
         ui.add_enabled_ui(!self.settings.recent.is_empty(), |ui| {
-            ui.menu_button("Recent files", |ui| {
+            drop_down(ui, "Recent files", |ui| {
                 for path in self.settings.recent.iter().map(Path::new) {
                     let name = path.file_name().unwrap_or_default().to_string_lossy();
                     if ui
@@ -239,6 +240,12 @@ impl TopBar<'_> {
                 }
             });
         });
+    }
+
+    fn learn(&self, ui: &mut Ui) {
+        tighten(ui, 22.0, 2.0);
+        self.lesson_list(ui);
+        self.controls.entries(ui, &[Command::Practise]);
     }
 
     fn lesson_list(&self, ui: &mut Ui) {
@@ -262,7 +269,7 @@ impl TopBar<'_> {
                     .ask(Show::new(Opened::Lesson(lesson.clone()), None).guarded());
             }
         }
-        ui.menu_button("Tasks", |ui| {
+        drop_down(ui, "Tasks", |ui| {
             for task in Task::built_in() {
                 if ui.button(&task.title).clicked() {
                     self.controls
@@ -284,8 +291,7 @@ impl TopBar<'_> {
         let shown = ui.scope(|ui| {
             ui.set_max_width(width);
             list.show_ui(ui, |ui| {
-                ui.spacing_mut().interact_size.y = 22.0;
-                ui.spacing_mut().item_spacing.y = 1.0;
+                tighten(ui, 22.0, 1.0);
                 for scene in gallery::names().filter_map(gallery::find) {
                     if ui
                         .selectable_label(scene.name == self.shown.document.name(), &scene.name)
@@ -318,14 +324,14 @@ impl TopBar<'_> {
 
     fn variant_list(&self, ui: &mut Ui) {
         ui.add_enabled_ui(self.shown.run().is_some(), |ui| {
-            ui.menu_button("Put beside this run", |ui| self.variants.show(ui))
+            drop_down(ui, "Put beside this run", |ui| self.variants.show(ui))
         });
     }
 
     fn flaw_list(&self, ui: &mut Ui) {
         let algorithm = self.shown.document.algorithm();
         ui.add_enabled_ui(!algorithm.description.flaws.is_empty(), |ui| {
-            ui.menu_button("Flaw", |ui| {
+            drop_down(ui, "Flaw", |ui| {
                 run_choice::flaws(ui, algorithm, &self.controls)
             });
         });

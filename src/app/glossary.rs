@@ -18,6 +18,7 @@ use super::{
         widgets::{bold, faint, link},
     },
 };
+use crate::app::ui::speech::{self, Channel};
 use crate::{
     figure::{Frame, Ink, Picture},
     lesson::{Scope, Term},
@@ -142,6 +143,11 @@ impl Card {
         let screen = ui.ctx().content_rect().size();
         let size = vec2(PICTURE.x.min(screen.x - 24.0), PICTURE.y);
         ui.set_width(size.x);
+        speech::say(
+            ui.ctx(),
+            Channel::Term,
+            format!("{}: {}", term.name, term.meaning),
+        );
         ui.label(bold(term.name, 17.0).color(ink(ui, Ink::Accent)));
         ui.label(egui::RichText::new(term.meaning).size(15.0));
         if screen.y < 2.0 * size.y {

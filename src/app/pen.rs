@@ -138,9 +138,12 @@ fn show_tools(screen: Res<Screen>, hand: Res<Hand>, chosen: Res<ChosenLook>, que
             .time_since_last_movement()
             .min(input.pointer.time_since_last_click())
     });
-    if hand.tool.is_none() && rested > SECONDS_ON_SHOW {
-        return;
-    } else if hand.tool.is_none() {
+    let is_tabbing = ui.input(|input| input.key_pressed(egui::Key::Tab))
+        || (ui.memory(|memory| memory.focused().is_some()) && !ui.ctx().text_edit_focused());
+    if hand.tool.is_none() && !is_tabbing {
+        if rested > SECONDS_ON_SHOW {
+            return;
+        }
         ui.ctx()
             .request_repaint_after_secs(SECONDS_ON_SHOW - rested + 0.1);
     }

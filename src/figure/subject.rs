@@ -77,7 +77,7 @@ impl<'a> Subject<'a> {
         }
     }
 
-    pub(super) fn orientation(self, particle: ParticleId) -> Orientation {
+    pub(crate) fn orientation(self, particle: ParticleId) -> Orientation {
         if let Some(view) = self.view() {
             return view.network().orientation(particle);
         }

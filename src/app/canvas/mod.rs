@@ -1,6 +1,7 @@
 //! The canvas: the picture of the moment, what is laid over it, and the pointer on it.
 
 mod chips;
+mod cursor;
 mod easing;
 mod headings;
 mod legend;
@@ -14,8 +15,10 @@ mod pointer;
 mod sight;
 mod stage;
 mod viewport;
+mod words;
 
 use bevy::prelude::*;
+pub(super) use cursor::{CursorKeys, has_focus as cursor_has_focus};
 pub(super) use marker::Marker;
 pub(super) use marks::hovered_edge;
 #[cfg(test)]
@@ -30,6 +33,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         stage::plugin,
         pointer::plugin,
+        cursor::plugin,
         material::plugin,
         mirror::plugin,
         marks::plugin,

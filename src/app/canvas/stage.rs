@@ -132,6 +132,8 @@ pub(crate) enum Navigate {
     /// Keeps a frame in view; with `None`, stays as it is.
     Follow(Option<Frame>),
     FollowBeside(Frame),
+    /// Brings a cell into sight.
+    Reveal(Cell),
     /// The main view and the other, as they were before the documents changed places.
     Restore(Box<[Viewport; 2]>),
 }
@@ -251,6 +253,7 @@ fn navigate(request: On<Navigate>, mut stage: ResMut<Stage>) {
         Navigate::Zoom(factor, about) => stage.viewport_at(about).zoom(factor, about),
         Navigate::Pan(from, by) => stage.viewport_at(from).pan(by),
         Navigate::Follow(frame) => stage.main.target = frame,
+        Navigate::Reveal(cell) => stage.main.reveal(cell),
         Navigate::Restore(ref views) => [stage.main, stage.beside] = **views,
         Navigate::FollowBeside(frame) => stage.beside.target = Some(frame),
     }

@@ -6,7 +6,7 @@ use egui::{Popup, Pos2, SetOpenCommand, Ui};
 use super::{card::ShowCard, object_menus};
 use crate::{
     app::{
-        canvas::{Picking, Pointer, Stage, widget},
+        canvas::{Picking, Pointer, Stage, cursor_has_focus, widget},
         command::{Command, Heading, Stride},
         comparing::Variants,
         editing::Edit,
@@ -146,6 +146,13 @@ fn show(mut menu: ResMut<CanvasMenu>, egui: Res<Egui>, entries: Entries) {
 
 impl Entries<'_> {
     fn show(&self, ui: &mut Ui, object: &Object, run: &Timeline) {
+        // The menu that the cursor has opened takes over its keys.
+        if cursor_has_focus(ui.ctx()) && !ui.is_sizing_pass() {
+            ui.memory_mut(|memory| {
+                memory.stop_text_input();
+                memory.move_focus(egui::FocusDirection::Next);
+            });
+        }
         object_menus::tighten(ui);
         ui.set_min_width(170.0);
         ui.set_max_width(230.0);

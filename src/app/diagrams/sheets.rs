@@ -8,6 +8,7 @@ use hexx::Vec2;
 use web_time::Instant;
 
 use super::{Clicked, Diagrams};
+use crate::app::ui::speech::{self, Channel};
 use crate::{
     app::{
         canvas::{Half, Marker, Pointer, Stage, Subjects, Version},
@@ -19,7 +20,7 @@ use crate::{
         playback::Playback,
         queue::Queue,
         session::{Presenting, Selection},
-        ui::{Screen, form::is_handheld, paint, terms::Passage, theme::ink},
+        ui::{Screen, form::is_handheld, paint, terms::Passage, theme::ink, widgets::arrow_keys},
     },
     figure::{
         Diagram, Ink, Look,
@@ -61,6 +62,24 @@ impl Laid {
         let [low, high] =
             [spot.low, spot.high].map(|at| self.corner + self.scale * vec2(at.x, at.y));
         Rect::from_min_max(low, high)
+    }
+
+    /// While the sheet has the focus, the arrows go through its spots.
+    fn spot_by_keys(&self, ui: &Ui, sheet: &Response) -> Option<&Spot> {
+        let (heading, last) = (arrow_keys(sheet), self.sheet.spots.len().checked_sub(1)?);
+        let place = ui.data_mut(|data| {
+            let place = data.get_temp_mut_or_default::<usize>(sheet.id);
+            *place = place
+                .saturating_add_signed(heading.unwrap_or(0).into())
+                .min(last);
+            *place
+        });
+        let spot = Some(&self.sheet.spots[place]).filter(|_| sheet.has_focus())?;
+        if heading.is_some() {
+            ui.scroll_to_rect(self.rect_of(spot), None);
+        }
+        speech::say(ui.ctx(), Channel::Cursor, &spot.words);
+        Some(spot)
     }
 
     fn spot_at(&self, point: Pos2) -> Option<&Spot> {
@@ -246,7 +265,7 @@ impl Easel<'_> {
         let Sheets { laid, pointed_at } = &mut *self.sheets;
         let laid = laid.get_mut(&(diagram, half))?;
         (laid.corner, laid.scale) = (rect.min, scale);
-        let response = ui.interact(rect, ui.id().with((diagram, half)), Sense::CLICK);
+        let response = ui.interact(rect, ui.id().with((diagram, half)), Sense::click());
         response.widget_info(|| {
             egui::WidgetInfo::labeled(
                 egui::WidgetType::Image,
@@ -284,10 +303,14 @@ impl Easel<'_> {
                 }
             }
         }
+        let keyed = laid.spot_by_keys(ui, &response);
         let clicked = response
             .interact_pointer_pos()
-            .filter(|_| response.clicked());
-        if let Some(act) = clicked.and_then(|at| laid.spot_at(at)?.act) {
+            .map_or(keyed, |at| laid.spot_at(at));
+        if let Some(act) = clicked
+            .filter(|_| response.clicked())
+            .and_then(|spot| spot.act)
+        {
             let heading = if ui.input(|input| input.modifiers.shift) {
                 Heading::Back
             } else {
@@ -300,7 +323,7 @@ impl Easel<'_> {
             };
             self.queue.ask(Clicked { act, heading });
         }
-        let Some(spot) = response.hover_pos().and_then(|at| laid.spot_at(at)) else {
+        let Some(spot) = keyed.or(response.hover_pos().and_then(|at| laid.spot_at(at))) else {
             return Some(response);
         };
         let known = spot
@@ -313,7 +336,7 @@ impl Easel<'_> {
                 .flat_map(|&particle| view.place(particle).cells())
                 .collect(),
         ));
-        if spot.act.is_some() {
+        if spot.act.is_some() || keyed.is_some() {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
             rim(match spot.act {
                 Some(Act::Point(..)) if spot.low.x > 0.0 => {
@@ -321,6 +344,10 @@ impl Easel<'_> {
                 }
                 _ => laid.rect_of(spot),
             });
+        }
+        if keyed.is_some() {
+            response.show_tooltip_text(&spot.words);
+            return Some(response);
         }
         Some(response.on_hover_text_at_pointer(&spot.words))
     }

@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use egui::{Rect, Sense, StrokeKind, Ui, vec2};
 
+use crate::app::ui::widgets::number;
 use crate::{
     Seed,
     app::{
@@ -170,13 +171,19 @@ fn generator(
             *size = other.size_for(60);
         }
         ui.horizontal(|ui| {
-            (
-                ui.add(egui::DragValue::new(size).range(1..=family.max_size())),
-                ui.label(family.size_name()),
-            )
+            number(
+                ui,
+                family.size_name(),
+                egui::DragValue::new(size).range(1..=family.max_size()),
+            );
+            ui.label(family.size_name());
         });
         ui.horizontal(|ui| {
-            ui.add(egui::DragValue::new(&mut seed.0).range(0..=u32::MAX));
+            number(
+                ui,
+                "Seed",
+                egui::DragValue::new(&mut seed.0).range(0..=u32::MAX),
+            );
             ui.label("seed");
             if ui.button("Another").clicked() {
                 seed.0 += 1;

@@ -7,6 +7,7 @@ use super::{
     Export, Source, lessons,
     preview::{self, Preview},
 };
+use crate::app::ui::widgets::number;
 use crate::{
     app::{
         command::Command,
@@ -298,10 +299,20 @@ impl Choices {
             )
             .unwrap_or(*pace);
             ui.horizontal_wrapped(|ui| {
-                ui.add(DragValue::new(from).range(0..=*to).prefix("from "));
-                ui.add(DragValue::new(to).range(*from..=last).prefix("to "));
+                number(
+                    ui,
+                    "First step",
+                    DragValue::new(from).range(0..=*to).prefix("from "),
+                );
+                number(
+                    ui,
+                    "Last step",
+                    DragValue::new(to).range(*from..=last).prefix("to "),
+                );
                 if *pace == Pace::Even {
-                    ui.add(
+                    number(
+                        ui,
+                        "Most frames",
                         DragValue::new(frames)
                             .range(1..=MAX_FRAMES)
                             .prefix("at most ")
@@ -309,7 +320,9 @@ impl Choices {
                     );
                 }
                 if is_gif || *pace == Pace::Story {
-                    ui.add(
+                    number(
+                        ui,
+                        "Frames a second",
                         DragValue::new(frames_a_second)
                             .range(1..=50)
                             .suffix(" frames a second"),

@@ -5,6 +5,7 @@ use egui::{Event, Key, Modifiers};
 
 use super::slips::Pressed;
 use crate::app::{
+    canvas::{CursorKeys, cursor_has_focus},
     command::{Command, Mode},
     entries::{ALIASES, Entry, entries},
     frame::{EachFrame, Egui, Part, Phase},
@@ -83,13 +84,21 @@ pub(crate) struct KeyIsHeld(pub(crate) bool);
 #[derive(Resource, Default)]
 struct WasTyping(Option<egui::Id>);
 
+/// The same, of any control.
+#[derive(Resource, Default)]
+struct HadFocus(bool);
+
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<AfterTyping>()
+    app.init_resource::<HadFocus>()
+        .init_resource::<AfterTyping>()
         .init_resource::<KeyIsHeld>()
         .init_resource::<WasTyping>()
         .add_systems(
             EachFrame,
-            (read.in_set(Phase::Input), release.in_set(Part::End)),
+            (
+                read.in_set(Phase::Input).after(CursorKeys),
+                release.in_set(Part::End),
+            ),
         );
 }
 
@@ -99,7 +108,7 @@ fn read(
     dialog: Res<Dialog>,
     (mode, embedded, device): (Res<Mode>, Res<Embedded>, Res<Device>),
     is_held: Res<KeyIsHeld>,
-    (was_typing, awaited): (Res<WasTyping>, Res<AwaitedField>),
+    (was_typing, had_focus, awaited): (Res<WasTyping>, Res<HadFocus>, Res<AwaitedField>),
     mut after_typing: ResMut<AfterTyping>,
     queue: Res<Queue>,
 ) {
@@ -138,7 +147,10 @@ fn read(
     if (is_typing && !is_answering) || egui::Popup::is_any_open(&egui) || dialog.is_open() {
         return;
     }
-    let has_focus = egui.memory(|memory| memory.focused().is_some());
+    // The cursor has taken its own keys already. An Escape that ends a focus does nothing else.
+    let is_leaving = had_focus.0 && egui.input(|input| input.key_pressed(Key::Escape));
+    let has_focus = is_leaving
+        || (egui.memory(|memory| memory.focused().is_some()) && !cursor_has_focus(&egui));
     let text_of = |event: &Event| {
         if let Event::Text(text) = event {
             Some(text.clone())
@@ -181,7 +193,13 @@ fn works_widget(event: &Event) -> bool {
     matches!(
         event,
         Event::Key {
-            key: Key::Space | Key::Enter | Key::Escape | Key::ArrowLeft | Key::ArrowRight,
+            key: Key::Space
+                | Key::Enter
+                | Key::Escape
+                | Key::ArrowLeft
+                | Key::ArrowRight
+                | Key::ArrowUp
+                | Key::ArrowDown,
             ..
         }
     )
@@ -213,10 +231,11 @@ fn types(event: &Event, text: &str) -> bool {
 
 fn release(
     mut after_typing: ResMut<AfterTyping>,
-    mut was_typing: ResMut<WasTyping>,
+    (mut was_typing, mut had_focus): (ResMut<WasTyping>, ResMut<HadFocus>),
     egui: Res<Egui>,
     queue: Res<Queue>,
 ) {
+    had_focus.0 = egui.memory(|memory| memory.focused().is_some());
     was_typing.0 = egui
         .memory(egui::Memory::focused)
         .filter(|_| egui.text_edit_focused());

@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use egui::{RichText, vec2};
 
+use crate::app::ui::speech::{self, Channel};
 use crate::{
     app::{
         canvas::Stage,
@@ -56,6 +57,7 @@ fn show(
                 .show(ui, |ui| {
                     ui.set_max_width((canvas.width() - 60.0).clamp(100.0, 640.0));
                     if let Some(news) = &notice.0 {
+                        speech::say(ui.ctx(), Channel::News, &news.text);
                         let size = if screen.is_presenting && news.is_warning {
                             19.0
                         } else {

@@ -5,6 +5,7 @@ use egui::{Align, TextFormat, Ui, text::LayoutJob, vec2};
 
 use super::Playback;
 use crate::app::ui::form::Form;
+use crate::app::ui::speech::{self, Channel};
 use crate::{
     app::{
         command::{Command, Mode},
@@ -77,6 +78,14 @@ fn show(
         } else {
             words
         };
+        // Words that change with every frame would drown a listener.
+        if !playback.is_fast(&settings) {
+            speech::say(
+                ui.ctx(),
+                Channel::Caption,
+                format!("{}. {}", words.stage, words.sentence),
+            );
+        }
         let few_rows = match *space {
             _ if playback.telling().is_some() => None,
             CaptionSpace::OneRow => Some(1.0),
@@ -111,6 +120,7 @@ fn warn(mut screen: ResMut<Screen>, shown: Shown, beside: Res<Beside>, queue: Re
         }
     }
     if let Some(objection) = shown.document.objection() {
+        speech::say(ui.ctx(), Channel::Caption, objection);
         strip(ui, "objection", Ink::Highlight, |ui| {
             ui.horizontal_wrapped(|ui| {
                 ui.label(bold(format!("⚠  {objection}"), 15.0));

@@ -11,7 +11,7 @@ use crate::{
         ui::{
             paint,
             theme::{font, ink},
-            widgets::zoom_factor,
+            widgets::{arrow_keys, zoom_factor},
         },
     },
     figure::{Face, Form, Ink, Picture, Style, Symbol},
@@ -22,6 +22,9 @@ use crate::{
 
 /// Its height without the events and the activity.
 pub(super) const SLIM: f32 = FINGER;
+
+/// So many presses of an arrow cross it.
+const KEY_PRESSES: u64 = 50;
 
 /// Between steps and places on the screen.
 #[derive(Clone, Copy)]
@@ -108,9 +111,15 @@ pub(crate) fn event_sign(kind: EventKind) -> Picture {
 pub(super) fn show(ui: &mut Ui, run: &Timeline, playback: &Playback, queue: &Queue, is_slim: bool) {
     let (rect, response) = ui.allocate_exact_size(
         vec2(ui.available_width(), if is_slim { SLIM } else { 88.0 }),
-        Sense::CLICK | Sense::DRAG,
+        Sense::click_and_drag(),
     );
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, "Timeline"));
+    response.widget_info(|| egui::WidgetInfo::slider(true, run.step() as f64, "Timeline"));
+    if let Some(heading) = arrow_keys(&response) {
+        let stride = i64::from(heading) * (run.length() / KEY_PRESSES).max(1) as i64;
+        queue.ask(Go::Seek(
+            run.step().saturating_add_signed(stride).min(run.length()),
+        ));
+    }
     let Span { first, steps } = playback.span(run);
     let (axis, painter) = (
         Axis {

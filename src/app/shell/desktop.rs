@@ -1,11 +1,12 @@
-//! What a desktop's users expect round the window: an icon, and on a Mac a menu.
+//! What a desktop's users expect round the window: an icon, a screen reader, and on a Mac a menu.
 
 use bevy::{ecs::system::NonSendMarker, prelude::*, window::WindowCreated, winit::WINIT_WINDOWS};
 use resvg::{tiny_skia, usvg};
 use winit::window::Icon;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, set_icon);
+    app.add_plugins(super::reader::plugin)
+        .add_systems(Update, set_icon);
     #[cfg(target_os = "macos")]
     app.add_plugins(super::mac_menu::plugin);
 }

@@ -9,6 +9,8 @@ mod mac_menu;
 mod pacing;
 #[cfg(target_family = "wasm")]
 mod page;
+#[cfg(not(target_family = "wasm"))]
+mod reader;
 pub(super) mod restart;
 #[cfg(not(target_family = "wasm"))]
 mod timing;

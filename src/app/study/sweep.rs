@@ -5,6 +5,7 @@ use std::{path::PathBuf, sync::Arc};
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{DragValue, Sense, Ui, vec2};
 
+use crate::app::ui::widgets::number;
 use crate::{
     app::{
         command::Command,
@@ -179,13 +180,19 @@ impl SweepDialog<'_> {
                 title(one.name())
             })
             .unwrap_or(*scheduler);
-            ui.add(
+            number(
+                ui,
+                "Most particles",
                 DragValue::new(largest)
                     .range(8..=5000)
                     .prefix("up to ")
                     .suffix(" particles"),
             );
-            ui.add(DragValue::new(seeds).range(1..=100).suffix(" seeds"));
+            number(
+                ui,
+                "Seeds",
+                DragValue::new(seeds).range(1..=100).suffix(" seeds"),
+            );
             if ui
                 .add_enabled(self.job.kind().is_none(), strong_button(ui, "Measure"))
                 .clicked()

@@ -10,6 +10,7 @@ use super::{
     stops::{self, ShowsNotes},
 };
 use crate::app::ui::form::{FINGER, Form};
+use crate::app::ui::speech::{self, Channel};
 use crate::{
     app::{
         command::{Command, Heading},
@@ -156,6 +157,16 @@ impl Words<'_> {
     fn text(&self, ui: &mut Ui) {
         let pending = Staged::pending(self.class.stop());
         let staged = self.class.staged.as_ref().unwrap_or(&pending);
+        let ask = staged
+            .exercise
+            .as_ref()
+            .map_or("", |exercise| &exercise.question.ask);
+        let heading = self.class.course.heading(self.class.index);
+        speech::say(
+            ui.ctx(),
+            Channel::Lesson,
+            format!("{heading}. {} {ask}", staged.text),
+        );
         // However much a lecturer has written, the canvas keeps a good part of the window.
         let most = 0.42 * ui.ctx().content_rect().height();
         let area = egui::ScrollArea::vertical()
@@ -347,7 +358,14 @@ impl Words<'_> {
             }
             None => return,
         };
-        ui.label(RichText::new(text).size(self.size).color(ink(ui, colour)));
+        speech::say(ui.ctx(), Channel::Verdict, &text);
+        let id = egui::Id::new("verdict");
+        let verdict = ui.label(RichText::new(&text).size(self.size).color(ink(ui, colour)));
+        // On a small screen it may come below what is in sight.
+        if ui.data(|data| data.get_temp::<String>(id)).as_ref() != Some(&text) {
+            verdict.scroll_to_me(None);
+            ui.data_mut(|data| data.insert_temp(id, text));
+        }
     }
 
     /// Whatever it takes to answer, besides the canvas.

@@ -15,6 +15,7 @@ mod handheld;
 mod input;
 mod jobs;
 mod keeping;
+mod keyboard;
 mod layout;
 mod lessons;
 mod links;

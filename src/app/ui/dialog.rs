@@ -5,7 +5,11 @@ use std::any::Any;
 use bevy::prelude::*;
 use egui::{Align, Context, Id, Key, Layout, Modifiers, RichText, Ui};
 
-use super::{form::is_handheld, widgets::strong_button};
+use super::{
+    form::is_handheld,
+    speech::{self, Channel},
+    widgets::strong_button,
+};
 use crate::{
     app::{
         frame::{EachFrame, Egui, Part},
@@ -64,6 +68,7 @@ fn modal(
     way_out: &str,
     content: impl FnOnce(&mut Ui) -> bool,
 ) -> bool {
+    speech::say(context, Channel::Dialog, title);
     let is_sheet = is_handheld(context);
     let (mut frame, mut area) = (
         egui::Frame::window(&context.global_style()),
@@ -157,6 +162,11 @@ impl Prompt {
     }
 
     fn show(&self, ui: &mut Ui) -> Option<&Request> {
+        speech::say(
+            ui.ctx(),
+            Channel::Dialog,
+            format!("{} {}", self.title, self.text),
+        );
         let text = RichText::new(&self.text);
         ui.add(
             egui::Label::new(if self.is_error {

@@ -2,8 +2,10 @@
 
 mod controls;
 pub(super) mod dialog;
+mod focus;
 pub(super) mod form;
 pub(super) mod paint;
+pub(super) mod speech;
 pub(super) mod terms;
 pub(super) mod theme;
 mod touch;
@@ -85,5 +87,5 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Screen>()
         .init_resource::<AwaitedField>()
         .init_resource::<HasControls>()
-        .add_plugins(dialog::plugin);
+        .add_plugins((dialog::plugin, focus::plugin, speech::plugin));
 }

@@ -57,6 +57,13 @@ pub(crate) fn sign_button(ui: &mut Ui, sign: &str, meaning: &str, is_enabled: bo
     button.on_hover_text(meaning)
 }
 
+/// A number to drag or type, under the name that a screen reader says.
+pub(crate) fn number(ui: &mut Ui, name: &str, field: egui::DragValue) {
+    let field = ui.add(field);
+    ui.ctx()
+        .accesskit_node_builder(field.id, |node| node.set_label(name));
+}
+
 /// A rounded row, as wide as there is room for.
 pub(crate) fn row<R>(ui: &mut Ui, ground: Option<Ink>, content: impl FnOnce(&mut Ui) -> R) -> R {
     let fill = ground.map_or(egui::Color32::TRANSPARENT, |ground| ink(ui, ground));
@@ -276,6 +283,31 @@ pub(crate) fn progress_row(ui: &mut Ui, label: &str, share: f32, counts: String)
         is_cancelled
     };
     ui.horizontal_wrapped(row).inner
+}
+
+/// Keeps the arrows for a widget that has the focus, and gives 1 for on or -1 for back.
+pub(crate) fn arrow_keys(widget: &Response) -> Option<i8> {
+    use egui::Key::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp};
+    let arrows = egui::EventFilter {
+        horizontal_arrows: true,
+        vertical_arrows: true,
+        ..Default::default()
+    };
+    widget
+        .ctx
+        .memory_mut(|memory| memory.set_focus_lock_filter(widget.id, arrows));
+    let keys = [
+        (ArrowRight, 1),
+        (ArrowDown, 1),
+        (ArrowLeft, -1),
+        (ArrowUp, -1),
+    ];
+    let pressed = keys
+        .into_iter()
+        .find(|&(key, _)| widget.ctx.input(|input| input.key_pressed(key)));
+    pressed
+        .map(|(_, heading)| heading)
+        .filter(|_| widget.has_focus())
 }
 
 /// How much this frame's scrolling and pinching zoom in. A touchpad reports points by the hundred

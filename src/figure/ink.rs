@@ -51,15 +51,16 @@ pub(crate) enum Ink {
 }
 
 pub(super) const TINT_COUNT: usize = 7;
-/// Pale, so that the three edge colours stay the strongest thing in sight; and none of them blue.
+/// Pale, so that the three edge colours stay the strongest thing in sight. No two are equally light,
+/// so that they stay apart without their hues.
 const TINTS: [[u32; 2]; TINT_COUNT] = [
-    [0xFDEBCB, 0x4A3B1E],
-    [0xD3EFDD, 0x1F4434],
-    [0xF9D9E3, 0x4D2837],
-    [0xE6DDF7, 0x3A3057],
-    [0xECEFC0, 0x3E421C],
-    [0xFBDAC8, 0x502F20],
-    [0xCDEDEA, 0x1C4345],
+    [0xF9E9BC, 0x594D2B],
+    [0xDDF9E0, 0x092915],
+    [0xE7B8C0, 0x3F2C34],
+    [0xE7C9F2, 0x323658],
+    [0xCCCFA1, 0x292D04],
+    [0xF5D5BF, 0x573731],
+    [0xC4E9ED, 0x1D4D52],
 ];
 /// Each is dark enough for a white letter, which is what tells them apart if the hues do not.
 const MESSAGES: [u32; 8] = [
@@ -95,8 +96,8 @@ impl Ink {
             Self::Text => ("text", [0x1C2333, 0xECEFF5]),
             Self::Faint => ("faint", [0x5F6A80, 0xA3ACBF]),
             Self::Particle => ("particle", [0x1C2333, 0xECEFF5]),
-            Self::Grey => ("greyedge", [0x9BA2AE, 0x7F8794]),
-            Self::LightBlue => ("lightblueedge", [0x2FBDEE, 0x86E3FF]),
+            Self::Grey => ("greyedge", [0x7C8491, 0x99A1AE]),
+            Self::LightBlue => ("lightblueedge", [0x1FB4EA, 0x86E3FF]),
             Self::DarkBlue => ("darkblueedge", [0x1531C8, 0x3F63FF]),
             Self::Plain => ("plainedge", [0xB9834A, 0xC99A66]),
             Self::Halo => ("halo", [0xB4C1FB, 0x2B3878]),

@@ -5,6 +5,8 @@ mod boundaries;
 mod caption;
 pub(crate) mod card;
 mod causes;
+#[cfg(test)]
+mod colour_blindness;
 pub(crate) mod diagram;
 mod edges;
 pub(crate) mod export;

@@ -31,9 +31,12 @@ extern "C" {
     /// Of a CSS media query.
     pub(crate) fn matches(query: &str) -> bool;
     pub(crate) fn is_embedded() -> bool;
+    pub(crate) fn is_hidden() -> bool;
     pub(crate) fn was_reloaded() -> bool;
     pub(crate) fn follow(title: &str, status: &str, is_presenting: bool, has_unsaved_work: bool);
-    /// Brings up a touch screen's keyboard, or puts it away.
-    pub(crate) fn follow_typing(is_typing: bool);
+    /// Brings up a touch screen's keyboard or puts it away, and lets Tab leave while no control has the focus.
+    pub(crate) fn follow_keys(is_typing: bool, has_focus: bool);
+    /// Writes one line of the page's live region.
+    pub(crate) fn say(channel: &str, text: &str);
     pub(crate) fn fail(cause: &str);
 }

@@ -1,6 +1,7 @@
 // The clipboard, which a browser may keep from a page.
 
-const [canvas, byHand] = ["lab", "by-hand"].map((id) => document.getElementById(id));
+const byHand = document.getElementById("by-hand");
+const field = byHand.querySelector("textarea");
 // The program asks in the frame after the key was pressed, and a slow machine's frames are long.
 const FRESH_MS = 3000;
 
@@ -9,7 +10,11 @@ addEventListener("paste", (event) => {
   lastPaste = { text: event.clipboardData.getData("text/plain"), time: performance.now() };
 });
 addEventListener("pointerdown", () => (lastPaste = undefined));
-byHand.addEventListener("close", () => canvas.focus());
+// Safari copies only during the tap itself, which is over by the time that the program asks.
+document.getElementById("copy").addEventListener("click", () => {
+  field.select();
+  navigator.clipboard?.writeText(field.value).then(() => byHand.close(), () => {});
+});
 
 /** Says whether the text is on the clipboard. If not, it is shown, to be copied by hand. */
 export async function copy(text) {
@@ -17,7 +22,6 @@ export async function copy(text) {
     await navigator.clipboard.writeText(text);
     return true;
   } catch {
-    const field = byHand.querySelector("textarea");
     field.value = text;
     byHand.showModal();
     field.select();

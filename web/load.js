@@ -1,6 +1,7 @@
 // Fetches the program and starts it, or says why this browser cannot.
 
 import { page } from "./page.js";
+import { takeLeftWork } from "./storage.js";
 
 const [message, progress, loader] = ["message", "progress", "loader"].map((id) => document.getElementById(id));
 
@@ -31,8 +32,10 @@ Try a current Firefox, Chrome or Safari, or the desktop program.`;
   message.textContent = "Loading…";
   globalThis.amoebotPage = page;
   try {
-    const [{ default: start }, program] = await Promise.all([import("./amoebot-lab.js"), fetchProgram()]);
+    const [{ default: start }, program] = await Promise.all([import("./amoebot-lab.js"), fetchProgram(), takeLeftWork()]);
     await start({ module_or_path: program });
+    // Only now, so that it finds the program in the browser's cache. Without it the site needs the network, and no more.
+    navigator.serviceWorker?.register("offline.js").catch(() => {});
   } catch (error) {
     page.fail(error.message);
   }

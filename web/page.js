@@ -1,20 +1,21 @@
 // All that the program asks of the browser. src/page.rs declares the same.
 
 import { copy, paste } from "./clipboard.js";
+import { download, file, pick, receive } from "./files.js";
 import { followTyping } from "./keyboard.js";
+import { say } from "./speech.js";
+import { store, stored } from "./storage.js";
 
 const [canvas, status, cover, message, progress] = ["lab", "status", "cover", "message", "progress"].map((id) =>
   document.getElementById(id),
 );
-// One byte more than the program reads, so that it refuses a larger file in its own words.
-const MOST_BYTES = (64 << 20) + 1;
+// A graphics context that is lost again so soon would be lost for ever.
+const LEAST_LIFE_MS = 20_000;
 
-const firstLink = location.hash;
-// The visitor's files, and ours. A download never stands in for a file of its name that the visitor has given.
-const [given, downloaded] = [new Map(), new Map()];
+const isEmbedded = new URLSearchParams(location.search).has("embed");
 const news = { link: location.hash.length > 1 ? location.href : undefined };
 let wake = () => {};
-let [isPresenting, hasUnsavedWork, hasFailed] = [false, false, false];
+let [isPresenting, hasUnsavedWork, hasFailed, hasFocusInside, isLost] = [false, false, false, false, false];
 
 function tell(kind, value) {
   news[kind] = value;
@@ -27,37 +28,11 @@ function take(kind) {
   return value;
 }
 
-/** Opens the lesson among them, which may need the others as its scenes, or else the first. */
-async function receive(kind, [...files]) {
-  for (const file of files) given.set(file.name, new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
-  const isLesson = ({ name }) => /\bstops\s*:/.test(new TextDecoder().decode(given.get(name)));
-  const name = (files.find(isLesson) ?? files[0])?.name;
-  // A bare word would be taken for the name of a built-in scene.
-  if (name) tell(kind, name.includes(".") ? name : `./${name}`);
-}
-
-const storage = (lasts) => (lasts ? localStorage : sessionStorage);
-// Other sites may share this one's origin, and the frames of a course page share their tab's storage.
-const ownKey = (key, lasts) => `amoebot-lab/${key}${lasts || top === self ? "" : firstLink}`;
-
 export const page = {
-  file(path) {
-    const name = path.replace(/^(\.\/)+/, "");
-    return given.get(name) ?? downloaded.get(name);
-  },
-  download(name, bytes) {
-    // The bytes are a view of the program's memory.
-    downloaded.set(name, bytes.slice());
-    const href = URL.createObjectURL(new Blob([downloaded.get(name)]));
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  },
-  pick() {
-    const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-    input.onchange = () => receive("picked", input.files);
-    input.click();
-  },
-  copy: (text) => copy(text).then((isCopied) => tell("copied", isCopied)),
+  file,
+  download,
+  pick: () => pick((name) => tell("picked", name)),
+copy: (text) => copy(text).then((isCopied) => tell("copied", isCopied)),
   paste: () => paste().then((text) => (text === undefined ? tell("refused", true) : tell("pasted", text))),
 
   listen(callback) {
@@ -71,32 +46,20 @@ export const page = {
   take_refused_paste: () => take("refused") ?? false,
   take_left_full_screen: () => take("left") ?? false,
 
-  stored(key, lasts) {
-    try {
-      return storage(lasts).getItem(ownKey(key, lasts)) ?? undefined;
-    } catch {
-      // Storage is switched off, which the first write will report.
-      return undefined;
-    }
-  },
-  store(key, lasts, text) {
-    try {
-      storage(lasts).setItem(ownKey(key, lasts), text);
-    } catch (error) {
-      return error.message;
-    }
-  },
+  stored,
+  store,
 
-  address: () => location.origin + location.pathname,
+address: () => location.origin + location.pathname,
   user_agent: () => navigator.userAgent,
   matches: (query) => matchMedia(query).matches,
-  is_embedded: () => new URLSearchParams(location.search).has("embed"),
+  is_embedded: () => isEmbedded,
+  is_hidden: () => document.hidden,
   was_reloaded: () => performance.getEntriesByType("navigation")[0]?.type === "reload",
   follow(title, text, presents, isUnsaved) {
-    if (!cover.hidden && !hasFailed) {
+    if (!cover.hidden && !hasFailed && !isLost) {
       cover.hidden = true;
       // A course page must keep its own focus and scrolling.
-      if (!page.is_embedded()) canvas.focus();
+      if (!isEmbedded) canvas.focus();
     }
     if (document.title !== title) document.title = title;
     if (status.textContent !== text) status.textContent = text;
@@ -107,9 +70,13 @@ export const page = {
       (presents ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {});
     }
   },
-  follow_typing: followTyping,
+  follow_keys(isTyping, hasFocus) {
+    followTyping(isTyping);
+    hasFocusInside = hasFocus;
+  },
+  say,
   fail(cause) {
-    if (hasFailed) return;
+    if (hasFailed || isLost) return;
     [hasFailed, cover.hidden, progress.hidden] = [true, false, true];
     message.textContent = `Amoebot Lab has stopped. Reload the page to go on.\n\n${cause}`;
   },
@@ -122,29 +89,58 @@ for (const kind of ["pointerup", "keydown"]) {
   canvas.addEventListener(kind, (event) => {
     const goesOn = !["Control", "Meta", "Alt", "Shift"].includes(event.key) && cover.hidden && !news.link;
     // With no place kept, a reload has only the link to go by.
-    if (!goesOn || !location.hash || top !== self || !page.stored("place", false)) return;
+    if (!goesOn || !location.hash || top !== self || !stored("place", false)) return;
     history.replaceState(null, "", location.pathname + location.search);
   });
 }
 // If the place itself has stopped the program, it would stop it after every reload. Unsaved work has its own copies.
-addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && page.store("place", false, ""));
+addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && !isLost && store("place", false, ""));
 addEventListener("fullscreenchange", () => !document.fullscreenElement && tell("left", true));
-addEventListener("beforeunload", (event) => hasUnsavedWork && event.preventDefault());
+addEventListener("beforeunload", (event) => hasUnsavedWork && !isLost && event.preventDefault());
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   event.preventDefault();
-  receive("dropped", event.dataTransfer.files);
+  receive(event.dataTransfer.files).then((name) => tell("dropped", name));
 });
-for (const kind of ["contextmenu", "wheel"]) {
-  canvas.addEventListener(kind, (event) => event.preventDefault(), { passive: false });
-}
+// The program puts off writing down a large scene, and a hidden page gets no frames of its own.
+addEventListener("visibilitychange", () => wake());
 
+// The place and the work are stored, so a reload brings back all but the undo history.
+canvas.addEventListener("webglcontextlost", () => {
+  if (Date.now() - Number(stored("lost", false) ?? 0) < LEAST_LIFE_MS) return page.fail("The browser keeps losing its graphics.");
+  [isLost, cover.hidden, progress.hidden, message.textContent] = [true, false, true, "Restoring the graphics…"];
+  const reload = () => {
+    if (document.hidden) return;
+    store("lost", false, Date.now());
+    location.reload();
+  };
+  addEventListener("visibilitychange", reload);
+  reload();
+});
+
+canvas.addEventListener("contextmenu", (event) => event.preventDefault());
+// A course page scrolls over an embedded view. A pinch, which comes as a wheel with Ctrl, still zooms.
+if (isEmbedded) canvas.style.touchAction = "pan-y";
+addEventListener(
+  "wheel",
+  (event) => {
+    if (isEmbedded && !event.ctrlKey && !event.metaKey) event.stopPropagation();
+    else if (event.target === canvas) event.preventDefault();
+  },
+  { capture: true, passive: false },
+);
+for (const dialog of document.querySelectorAll("dialog")) dialog.addEventListener("close", () => canvas.focus());
+
+let lastKey;
 // The browser keeps its keys for tabs, the address and reloading. Both get those of the clipboard.
 addEventListener(
   "keydown",
   (event) => {
     const withCommand = (letters) => (event.ctrlKey || event.metaKey) && letters.includes(event.key.toLowerCase());
-    if (withCommand([..."lnqrtw"]) || event.key === "F12") event.stopPropagation();
+    // Tab goes round inside the program, so there must be a way out: backwards from its start, or just after Escape.
+    const leaves = event.key === "Tab" && !hasFocusInside && (event.shiftKey || (isEmbedded && lastKey === "Escape"));
+    lastKey = event.key;
+    if (withCommand([..."lnqrtw"]) || event.key === "F12" || leaves) event.stopPropagation();
     else if (event.target === canvas && !withCommand([..."cvx"])) event.preventDefault();
   },
   { capture: true },

@@ -6,6 +6,7 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   { files: ["web/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["web/offline.js"], languageOptions: { globals: globals.serviceworker } },
   // Parts of a test run in the page.
   { files: [".ci/site/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

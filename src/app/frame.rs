@@ -76,6 +76,10 @@ impl Elapsed {
     }
 }
 
+/// The page is hidden, and may be ended without warning. Nothing that is to be stored may wait.
+#[derive(Resource, Default)]
+pub(super) struct MayBeLastFrame(pub(super) bool);
+
 /// When the next frame is needed if the user does nothing.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum NextFrame {
@@ -115,6 +119,7 @@ pub(super) fn plugin(app: &mut App) {
     );
     app.init_resource::<Elapsed>()
         .init_resource::<NextFrame>()
+        .init_resource::<MayBeLastFrame>()
         .configure_sets(
             EachFrame,
             (

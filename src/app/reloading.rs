@@ -14,7 +14,7 @@ use super::{
     document::{
         Beside, Document, OwnProtocols, ProtocolFiles, Recover, RecoveryCopy, Savedness, is_copy_of,
     },
-    frame::{EachFrame, Egui, Elapsed, NextFrame, Part},
+    frame::{EachFrame, Egui, Elapsed, MayBeLastFrame, NextFrame, Part},
     links,
     notice::Notice,
     platform::Store,
@@ -126,7 +126,7 @@ struct Backlog {
 
 fn keep(
     now: Whereabouts,
-    (playback, elapsed): (Res<Playback>, Res<Elapsed>),
+    (playback, elapsed, is_last): (Res<Playback>, Res<Elapsed>, Res<MayBeLastFrame>),
     mut backlog: Local<Backlog>,
     mut kept: ResMut<KeptPlace>,
     mut next_frame: ResMut<NextFrame>,
@@ -135,7 +135,7 @@ fn keep(
         return;
     }
     backlog.overdue += elapsed.0.min(LULL / 2);
-    if (backlog.is_dear || playback.heading().is_some()) && backlog.overdue < LULL {
+    if (backlog.is_dear || playback.heading().is_some()) && backlog.overdue < LULL && !is_last.0 {
         return next_frame.at_latest(NextFrame::Soon);
     }
     let text = now.text();

@@ -12,7 +12,7 @@ use crate::{
     app::{
         availability::Availability,
         command::{Command, Mode},
-        frame::{EachFrame, Egui, Elapsed, NextFrame, Phase},
+        frame::{EachFrame, Egui, Elapsed, MayBeLastFrame, NextFrame, Phase},
         notice::Notice,
         platform::{Settings, Store, StoreFailed},
         queue::{Queue, Request},
@@ -174,7 +174,7 @@ fn keep_copies(
     (beside, lesson, files): (Res<Beside>, Res<UnsavedLesson>, Res<ProtocolFiles>),
     mut store: ResMut<Store>,
     mut backlog: Local<Backlog>,
-    elapsed: Res<Elapsed>,
+    (elapsed, is_last): (Res<Elapsed>, Res<MayBeLastFrame>),
     mut next_frame: ResMut<NextFrame>,
     mut commands: Commands,
 ) {
@@ -216,7 +216,7 @@ fn keep_copies(
     if document.editor().is_editing() || store.holds(&digests) || failed.as_ref() == Some(&digests)
     {
         *overdue = Duration::ZERO;
-    } else if document.shape().len() > COPIED_AT_ONCE && *overdue < LULL {
+    } else if document.shape().len() > COPIED_AT_ONCE && *overdue < LULL && !is_last.0 {
         *overdue += elapsed.0.min(LULL / 4);
         next_frame.at_latest(NextFrame::Soon);
     } else if let Err(error) = store.keep(&digests, text) {

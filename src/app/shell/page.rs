@@ -1,13 +1,15 @@
 //! Starting in a browser, and keeping the page round the canvas up to date.
 
 use bevy::prelude::*;
+use bevy_egui::{EguiOutput, EguiPostUpdateSet};
+use egui::output::OutputEvent;
 use wasm_bindgen::closure::Closure;
 
 use crate::{
     app::{
         command::Command,
         document::{Beside, ProtocolFiles},
-        frame::Egui,
+        frame::{Egui, MayBeLastFrame},
         platform::{Store, Waker},
         playback::Playback,
         queue::Queue,
@@ -15,6 +17,7 @@ use crate::{
         session::{Embedded, Presenting, Shown},
         start::Start,
         teaching::Authoring,
+        ui::speech::Speech,
     },
     page,
     words::{count, grouped},
@@ -37,11 +40,13 @@ pub fn browse() {
         std::panic::set_hook(Box::new(|panic| page::fail(&panic.to_string())));
         app.insert_resource(Embedded(page::is_embedded()))
             .add_systems(PostStartup, listen)
+            .add_systems(PreUpdate, note_hidden)
             .add_systems(
                 PostUpdate,
                 (
                     follow,
-                    follow_typing,
+                    follow_keys,
+                    speak.after(EguiPostUpdateSet::ProcessOutput),
                     store_place.run_if(resource_changed::<KeptPlace>),
                 ),
             );
@@ -87,11 +92,38 @@ fn store_place(place: Res<KeptPlace>) {
     }
 }
 
-fn follow_typing(egui: Option<Res<Egui>>) {
-    page::follow_typing(egui.is_some_and(|egui| egui.text_edit_focused()));
+fn follow_keys(egui: Option<Res<Egui>>) {
+    if let Some(egui) = egui {
+        page::follow_keys(
+            egui.text_edit_focused(),
+            egui.memory(|memory| memory.focused().is_some()),
+        );
+    }
 }
 
-/// For a screen reader, to which the canvas says nothing.
+fn note_hidden(mut is_last: ResMut<MayBeLastFrame>) {
+    is_last.0 = page::is_hidden();
+}
+
+/// A desktop's screen reader finds these in the accessibility tree, which a page does not have.
+fn speak(speech: Res<Speech>, output: Single<&EguiOutput>, mut said: Local<Speech>) {
+    for channel in said.0.keys().chain(speech.0.keys()) {
+        if said.0.get(channel) != speech.0.get(channel) {
+            page::say(
+                &format!("{channel:?}"),
+                speech.0.get(channel).map_or("", String::as_str),
+            );
+        }
+    }
+    said.clone_from(&speech);
+    for event in &output.platform_output.events {
+        if let OutputEvent::FocusGained(control) | OutputEvent::ValueChanged(control) = event {
+            page::say("Focus", &control.description());
+        }
+    }
+}
+
+/// The canvas's description.
 fn status(shown: &Shown, is_playing: bool) -> String {
     let particles = count(shown.document.shape().len(), "particle");
     let state = match shown.run() {

@@ -13,7 +13,8 @@ pub(super) fn plugin(app: &mut App) {
 
 fn icon() -> Option<Icon> {
     const SIDE: u32 = 64;
-    let tree = usvg::Tree::from_str(include_str!("../../../assets/icon.svg"), &default()).ok()?;
+    let tree =
+        usvg::Tree::from_str(include_str!("../../../assets/icon/icon.svg"), &default()).ok()?;
     let mut pixels = tiny_skia::Pixmap::new(SIDE, SIDE)?;
     resvg::render(&tree, default(), &mut pixels.as_mut());
     Icon::from_rgba(pixels.take(), SIDE, SIDE).ok()

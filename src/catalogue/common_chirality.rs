@@ -22,10 +22,6 @@ const HEADS: Check = Check::at_silence(
     "There are 1, 2, 3 or 6 heads, evenly spaced round the outer boundary, and each knows how \
      many.",
 );
-const TERMINATION: Check = Check::at_silence(
-    "all-terminate",
-    "At silence every particle knows that it is over.",
-);
 
 const POSITIONS: ProcedureId = ProcedureId(0);
 const STRETCHES: ProcedureId = ProcedureId(1);
@@ -38,7 +34,7 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
             "Our reconstruction of the first phase of Bazzi and Briones. The roll call is ours."
                 .into(),
         terminates: Some(true),
-        checks: vec![ON_BOUNDARY, HEADS, TERMINATION],
+        checks: vec![ON_BOUNDARY, HEADS],
         events: vec![stretches::HEAD_ELECTED, EventKind::LEADER],
         rare_cases: stretches::SYMMETRIES.map(|(_, case)| case).into(),
         candidate: Some(stretches::CANDIDATE),
@@ -112,16 +108,6 @@ impl Observer<Particles> for HeadsObserver {
 
     fn at_silence(&mut self, world: &Particles, witness: &mut Witness) {
         let shape = &world.network().shape;
-        if let Some(late) = shape
-            .particles()
-            .find(|&particle| !world.state(particle).terminated)
-        {
-            witness.fail(
-                TERMINATION,
-                Some(late),
-                format!("{} has not terminated", shape.cell(late)),
-            );
-        }
         let positions = shape
             .particles()
             .flat_map(|particle| world.state(particle).positions)

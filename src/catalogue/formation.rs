@@ -2,6 +2,7 @@
 //! the particles' rule.
 
 use super::moving_erosion::{FLAGS, OPEN_CELL, OpenCells, RIM};
+use crate::protocol::Role;
 use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Cell, Chirality, ParticleId},
@@ -35,6 +36,8 @@ const FORMING: ProcedureId = ProcedureId(4);
 pub(super) fn algorithm(name: &'static str, target: Target) -> Algorithm {
     let description = Description {
         terminates: Some(true),
+        // A follower of the election has yet to find its place.
+        answers: &[Role::Leader, Role::Retired],
         checks: vec![FLAGS, RIM, GROWS, POINTERS, ONE_LEADER, ALL_RETIRED],
         events: vec![EventKind::LEADER, EventKind::RETIREMENT],
         flaws: vec![NO_TOWING],

@@ -1,4 +1,4 @@
-//! The four constants by which a file declares itself: `VERSION`, `NEEDS`, `GOAL` and `STATE`.
+//! The constants by which a file declares itself: `VERSION`, `NEEDS`, `GOAL`, `TERMINATES` and `STATE`.
 
 use std::collections::BTreeMap;
 
@@ -14,7 +14,7 @@ use crate::protocol::Goal;
 
 pub(super) type Constants = BTreeMap<String, Dynamic>;
 
-pub(super) const CONSTANTS: [&str; 4] = ["VERSION", "NEEDS", "GOAL", "STATE"];
+pub(super) const CONSTANTS: [&str; 5] = ["VERSION", "NEEDS", "GOAL", "TERMINATES", "STATE"];
 const VERSION: i64 = 1;
 pub(super) const NEEDS: [&str; 9] = [
     "common direction",
@@ -27,9 +27,11 @@ pub(super) const NEEDS: [&str; 9] = [
     "coins",
     "counters",
 ];
-const GOALS: [(&str, Goal); 3] = [
+const SEVERAL: &str = "leaders";
+const GOALS: [(&str, Goal); 4] = [
     ("silence", Goal::Silence),
     ("one leader", Goal::Leader),
+    (SEVERAL, Goal::Leader),
     ("none", Goal::Endless),
 ];
 /// Checks and conditions give these names another meaning.
@@ -38,6 +40,9 @@ const NOT_FIELDS: [&str; 4] = ["x", "y", "waiting", "step"];
 pub(super) struct Declared {
     needs: Vec<&'static str>,
     pub(super) goal: Goal,
+    /// Its goal is met by any number of leaders but none.
+    pub(super) allows_ties: bool,
+    pub(super) terminates: Option<bool>,
     pub(super) fields: Vec<String>,
     pub(super) first_values: Vec<Value>,
 }
@@ -60,6 +65,14 @@ impl Declared {
         Ok(Self {
             needs,
             goal: goal(constants.get("GOAL")).map_err(on("GOAL"))?,
+            allows_ties: constants
+                .get("GOAL")
+                .is_some_and(|goal| goal.to_string() == SEVERAL),
+            terminates: constants
+                .get("TERMINATES")
+                .map(Dynamic::as_bool)
+                .transpose()
+                .map_err(|_| on("TERMINATES")("TERMINATES is true or false".into()))?,
             fields,
             first_values,
         })

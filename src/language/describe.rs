@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     engine::Digest,
-    observe::{Check, Code, Description, EventKind, FieldName, KindName, Sign},
+    observe::{Check, Code, Description, EventKind, FieldName, KindName, SOME_LEADER, Sign},
     protocol::{Assumptions, Goal, Heading, Listing, Outline, Powers, Role},
     words::{excerpt, printable},
 };
@@ -27,7 +27,9 @@ const SIGNS: [Sign; 6] = [
     Sign::GreenHexagon,
 ];
 /// A file's check cannot have the name of one that it is given.
-const GIVEN_CHECKS: [&str; 11] = [
+const GIVEN_CHECKS: [&str; 13] = [
+    "answers-final",
+    "all-terminate",
     "falls-silent",
     "few-messages",
     "few-units",
@@ -78,8 +80,13 @@ pub(super) fn describe(name: &str, text: &str, program: &Program) -> Result<Desc
         outline.listings.push(listing);
     }
     // A check of that name adds to what the goal asks.
-    if declared.goal == Goal::Leader && checks.iter().all(|check| check.name != ONE_LEADER.name) {
-        checks.push(ONE_LEADER);
+    let asked = if declared.allows_ties {
+        SOME_LEADER
+    } else {
+        ONE_LEADER
+    };
+    if declared.goal == Goal::Leader && checks.iter().all(|check| check.name != asked.name) {
+        checks.push(asked);
     }
     checks.extend([NO_MISTAKE, CONSTANT_MEMORY]);
 
@@ -115,6 +122,7 @@ pub(super) fn describe(name: &str, text: &str, program: &Program) -> Result<Desc
         needs_seed: declared.needs("seed"),
         has_counters: declared.needs("counters"),
         goal: declared.goal,
+        terminates: declared.terminates,
         file: Some(Code {
             text: text.into(),
             behaviour: survey.behaviour,
@@ -167,6 +175,7 @@ pub(super) fn put_under(judge: &Judge, description: &mut Description) {
         listing.checks.clear();
     }
     description.goal = Goal::Silence;
+    description.terminates = None;
     description.assumes = assumptions(|need| judge.allows(need));
     description.needs_seed = judge.allows("seed");
     if let Some(code) = &mut description.file {

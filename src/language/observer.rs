@@ -14,7 +14,9 @@ use super::{
 use crate::{
     engine::{MovingWorld, Outcome, Record, StillWorld, World},
     grid::{ParticleId, PortSet},
-    observe::{Check, LEGAL, Observer, POSSIBLE, QUEUE_LIMIT, Report, Witness, effort},
+    observe::{
+        Check, LEGAL, Observer, POSSIBLE, QUEUE_LIMIT, Report, SOME_LEADER, Witness, effort,
+    },
     protocol::{Goal, ProcedureId},
     words::count,
 };
@@ -197,9 +199,14 @@ impl FileObserver {
 
     fn finish(&mut self, world: &impl World<Rules = FileRules>, witness: &mut Witness) {
         let leaders = world.leaders();
-        if witness.description.goal == Goal::Leader && leaders.len() != 1 {
+        let (check, most) = if world.rules().program.declared.allows_ties {
+            (SOME_LEADER, usize::MAX)
+        } else {
+            (ONE_LEADER, 1)
+        };
+        if witness.description.goal == Goal::Leader && !(1..=most).contains(&leaders.len()) {
             let detail = format!("it ends with {}", count(leaders.len(), "leader"));
-            witness.fail(ONE_LEADER, leaders.first().copied(), detail);
+            witness.fail(check, leaders.first().copied(), detail);
         }
         // The last step may have ended an activation unit.
         if let Some(allowance) = &self.allowance {

@@ -10,6 +10,7 @@ use super::{
     moves::{CONNECTED, LEGAL},
     observed_world::ObservedWorld,
     observer::{Observer, Plain},
+    termination,
 };
 use crate::{
     engine::{Digest, MovingWorld, Network, State, StillWorld},
@@ -130,6 +131,11 @@ impl Algorithm {
             .checks
             .splice(..0, properties.iter().map(Property::check));
 
+        if description.terminates == Some(true) {
+            description
+                .checks
+                .extend([termination::ALL, termination::FINAL]);
+        }
         if description.powers.movement {
             description.checks.extend([LEGAL, CONNECTED]);
             description.fields.push(FieldName::new("Body", "Cells"));

@@ -10,7 +10,7 @@ use crate::{
     engine::Digest,
     protocol::{
         Assumptions, Field, FieldId, FlawKind, Goal, KindId, MessageKind, MovingProtocol, Outline,
-        Parameter, Powers, Protocol,
+        Parameter, Powers, Protocol, Role,
     },
 };
 
@@ -34,8 +34,11 @@ pub(crate) struct Description {
     pub(crate) is_by_hand: bool,
     /// If it is a protocol file.
     pub(crate) file: Option<Code>,
-    /// Whether each particle comes to know that its part is final; `None` for a user's protocol.
+    /// Whether it claims that each particle comes to know that its part is final, which is then
+    /// checked; `None` if it does not say.
     pub(crate) terminates: Option<bool>,
+    /// The roles by which a particle says so.
+    pub(crate) answers: &'static [Role],
     pub(crate) fields: Vec<FieldName>,
     pub(crate) message_kinds: Vec<KindName>,
     pub(crate) outline: Outline,
@@ -138,6 +141,7 @@ impl Description {
             goal: Goal::Leader,
             is_by_hand: false,
             terminates: None,
+            answers: &[Role::Leader, Role::Follower, Role::Withdrawn, Role::Retired],
             fields: Vec::new(),
             message_kinds: Vec::new(),
             outline: Outline::default(),

@@ -1,6 +1,6 @@
 //! Following particles through their roles, procedures and stages.
 
-use super::{EventKind, Observer, witness::Witness};
+use super::{EventKind, Observer, termination, witness::Witness};
 use crate::{
     engine::World,
     grid::{Cell, ParticleId},
@@ -32,7 +32,9 @@ pub(super) fn follow<W: World, O: Observer<W>>(
             witness.advance_stage(particle);
         }
         let role = world.role(particle);
-        if std::mem::replace(&mut witness.findings.roles[particle.index()], role) != role {
+        let old = std::mem::replace(&mut witness.findings.roles[particle.index()], role);
+        if old != role {
+            termination::check_change(world, particle, old, witness);
             announce(role, particle, world.head(particle), witness);
         }
     }

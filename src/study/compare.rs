@@ -19,8 +19,8 @@ pub(crate) const HEADINGS: [&str; 5] = [
 ];
 
 /// What the second of them means.
-pub(crate) const TERMINATES: &str = "An election terminates if every particle comes to know that its part is final. One \
-     that does not still falls silent.";
+pub(crate) const TERMINATES: &str = "An election has terminated if every particle has said that it has finished, and none has \
+     changed its answer. One that does not terminate still falls silent.";
 
 /// Scripts depend on these names.
 #[derive(Serialize)]
@@ -33,7 +33,7 @@ pub(crate) struct Row {
     meets: bool,
     /// Why it was not run, or not to its end.
     pub(crate) reason: Option<String>,
-    /// Explicitly. That is a fact about the protocol, and cannot be read from one run.
+    /// Its claim to do so explicitly.
     terminates: Option<bool>,
     #[serde(flatten)]
     pub(crate) measured: Option<Measured>,
@@ -44,6 +44,10 @@ pub(crate) struct Measured {
     leaders: usize,
     /// How many took themselves for leaders, and then stepped down.
     stepped_down: usize,
+    /// How many had said in the end that they had finished; `None` if they have no way to.
+    finished: Option<usize>,
+    /// All had, and none had changed its answer.
+    terminated: bool,
     #[serde(flatten)]
     counters: Counters,
     pub(crate) failure: Option<String>,
@@ -55,14 +59,17 @@ impl Row {
         let Measured {
             leaders,
             stepped_down,
+            finished,
+            terminated,
             counters,
             ..
         } = self.measured.as_ref()?;
-        let terminates = match (self.terminates, *stepped_down) {
-            (None, _) => "unknown".into(),
-            (Some(true), _) => "yes".into(),
-            (Some(false), 0) => "no".into(),
-            (Some(false), former) => format!("no: {} stepped down", count(former, "leader")),
+        let terminates = match (self.terminates, *finished, *stepped_down) {
+            (None, ..) => "unknown".into(),
+            (_, Some(all), _) if *terminated => format!("yes: {} finished", grouped(all as u64)),
+            (_, Some(_), _) => "no: a check fails".into(),
+            (_, None, 0) => "no".into(),
+            (_, None, former) => format!("no: {} stepped down", count(former, "leader")),
         };
         Some([
             leaders.to_string(),
@@ -218,7 +225,16 @@ async fn measure(setup: Setup, progress: &Progress) -> Result<Measured, String> 
             ),
         });
     }
+    let (view, description) = (execution.view(), &execution.setup().algorithm.description);
+    let particles = || view.network().shape.particles();
+    let finished = (description.terminates == Some(true)).then(|| {
+        particles()
+            .filter(|&one| description.answers.contains(&view.role(one)))
+            .count()
+    });
     Ok(Measured {
+        finished,
+        terminated: finished == Some(particles().len()) && failure.is_none(),
         leaders: execution.leaders().len(),
         stepped_down: execution
             .report()

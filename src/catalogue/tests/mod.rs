@@ -3,3 +3,4 @@ mod layers;
 mod moving;
 mod pseudocode;
 mod still;
+mod termination;

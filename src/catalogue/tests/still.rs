@@ -248,9 +248,6 @@ const COMMON_CHIRALITY: &[Breach] = &[
     ("symmetric-heads", "2 heads", || {
         heads("triangle", |me| me.positions = [None; 3])
     }),
-    ("all-terminate", "has not terminated", || {
-        heads("triangle", |me| me.terminated = false)
-    }),
 ];
 
 /// The third particle withdraws together with the first.
@@ -300,6 +297,8 @@ fn every_check_of_every_protocol_can_fail() {
                 .checks
                 .iter()
                 .map(|check| check.name)
+                // Those two have tests of their own, for every protocol.
+                .filter(|name| !["all-terminate", "answers-final"].contains(name))
                 .collect()
         );
     }

@@ -131,6 +131,33 @@ fn the_world_counts_its_leaders_and_its_mail() {
 }
 
 #[test]
+fn a_claim_to_terminate_is_checked() {
+    let failed = |declarations: &str, body: &str| {
+        let text = format!(
+            "{declarations} const STATE = #{{ role: \"undecided\" }};
+            fn wake(me) {{ {body} for port in me.ports {{ me.send(port, \"hello\"); }} }}
+            fn receive(me, message) {{ if me.role == \"follower\" {{ me.role = \"leader\"; }} }}"
+        );
+        Vec::from_iter(
+            run_on("triangle", &text)
+                .failures()
+                .iter()
+                .map(|failure| failure.check),
+        )
+    };
+    let (claim, none) = ("const TERMINATES = true;", [""; 0]);
+    assert_eq!(failed(claim, "me.role = \"leader\";"), none);
+    assert_eq!(failed(claim, "me.role = \"follower\";"), ["answers-final"]);
+    assert_eq!(failed(claim, "me.role = \"candidate\";"), ["all-terminate"]);
+    assert_eq!(failed("", "me.role = \"follower\";"), none);
+
+    let several = "const GOAL = \"leaders\";";
+    assert_eq!(failed(several, "me.role = \"leader\";"), none);
+    assert_eq!(failed(several, ""), ["some-leader"]);
+    assert!(load("test", "const TERMINATES = 1; fn wake(me) {}").is_err());
+}
+
+#[test]
 fn comments_and_layout_change_no_digest() {
     let text = shipped::text("tree").unwrap();
     let lines = text.lines().filter(|line| !line.starts_with("//"));

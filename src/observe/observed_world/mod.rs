@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::{
     Description, Fault, Limit, Log, Model, Observer, Property, Setup, Steppable, Trigger, check,
     condition::Watch,
-    property,
+    property, termination,
     view::View,
     witness::{Findings, Witness},
 };
@@ -88,6 +88,7 @@ impl<W: Model, O: Observer<W>> ObservedWorld<W, O> {
         if world.is_silent() && !self.description.is_by_hand {
             witness.fall_silent(world);
             self.observer.at_silence(world, &mut witness);
+            termination::check_end(world, &mut witness);
         }
     }
 

@@ -52,6 +52,8 @@ pub(super) struct OpenCells {
     /// Both checks have failed. The open cells then mean nothing, and following them would take
     /// memory without end.
     has_strays: bool,
+    /// The erosion's place in the outline.
+    procedure: ProcedureId,
 }
 
 fn standing<P: Elects>(world: &MovingWorld<Moving<P>>, particle: ParticleId) -> Standing {
@@ -70,6 +72,10 @@ fn tell_in_full<P: Elects>(
 }
 
 impl OpenCells {
+    pub(super) fn telling_within(self, procedure: ProcedureId) -> Self {
+        Self { procedure, ..self }
+    }
+
     fn check_flags<P: Elects>(
         &self,
         world: &MovingWorld<Moving<P>>,
@@ -163,6 +169,7 @@ impl<P: Elects> Observer<MovingWorld<Moving<P>>> for OpenCells {
         Self {
             closed,
             has_strays: false,
+            procedure: EROSION,
         }
     }
 
@@ -183,7 +190,12 @@ impl<P: Elects> Observer<MovingWorld<Moving<P>>> for OpenCells {
             return;
         };
         let (particle, [before, after]) = (record.particle, own.places.map(|place| place.head));
-        let remark = |text, tag| Remark::at_step(text).within(EROSION).marking(particle, tag);
+        let procedure = self.procedure;
+        let remark = |text, tag| {
+            Remark::at_step(text)
+                .within(procedure)
+                .marking(particle, tag)
+        };
         match own
             .states
             .each_ref()
@@ -213,7 +225,7 @@ impl<P: Elects> Observer<MovingWorld<Moving<P>>> for OpenCells {
                         "Undecided particles walk inwards as the open cells shrink. Each \
                          tows its followers, so the system stays in one piece.",
                     )
-                    .within(EROSION)
+                    .within(procedure)
                 });
             }
             [Standing::Eroding { .. }, Standing::Leader] => witness.tell("leader", || {

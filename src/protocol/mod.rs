@@ -23,7 +23,7 @@ mod setter;
 pub(crate) mod stretch;
 mod variant;
 
-use std::{fmt::Display, hash::Hash};
+use std::{borrow::Cow, fmt::Display, hash::Hash};
 
 pub(crate) use adapters::{Moving, Still};
 pub use describe::{Assumptions, Field, MessageKind, Role, Sentence};
@@ -104,6 +104,17 @@ pub struct Received<M> {
     pub message: M,
 }
 
+impl<M> Received<M> {
+    /// Another message over the same edge.
+    pub(crate) fn with<N>(&self, message: N) -> Received<N> {
+        Received {
+            port: self.port,
+            sender_port: self.sender_port,
+            message,
+        }
+    }
+}
+
 /// Collects what one activation sends. It can only be written to.
 pub struct Outbox<P: Protocol>(Output<P::Message, P::Note>);
 
@@ -134,6 +145,14 @@ impl<P: Protocol> Outbox<P> {
         self.0.impossible.get_or_insert(what.into());
     }
 
+    /// Runs another protocol as a part of this one, and gives what it would send.
+    pub(crate) fn run_part<Part: Protocol>(
+        &mut self,
+        work: impl FnOnce(&mut Outbox<Part>),
+    ) -> Vec<(Port, Part::Message)> {
+        run_part(P::OUTLINE, &mut self.0.lines, &mut self.0.impossible, work)
+    }
+
     /// Reports the impossible unless a condition holds.
     #[inline(always)]
     pub(crate) fn require(&mut self, holds: bool, otherwise: &'static str) {
@@ -147,4 +166,25 @@ impl<P: Protocol> Outbox<P> {
     pub(crate) fn expect(&mut self, result: Result<(), &'static str>) {
         result.unwrap_or_else(|what| self.impossible(what));
     }
+}
+
+/// The part's lines have other numbers in the `outline` of the whole. Its notes are dropped.
+fn run_part<Part: Protocol>(
+    outline: &[Chapter],
+    lines: &mut Option<Vec<Line>>,
+    impossible: &mut Option<Cow<'static, str>>,
+    work: impl FnOnce(&mut Outbox<Part>),
+) -> Vec<(Port, Part::Message)> {
+    let mut out = Outbox(Output {
+        lines: lines.as_ref().map(|_| Vec::new()),
+        ..Output::new()
+    });
+    work(&mut out);
+    if let Some((lines, own)) = lines.as_mut().zip(out.0.lines) {
+        for text in own.into_iter().filter_map(|line| line.text(Part::OUTLINE)) {
+            outline::add_once(lines, Line::find(outline, text));
+        }
+    }
+    *impossible = impossible.take().or(out.0.impossible);
+    out.0.messages
 }

@@ -3,10 +3,10 @@
 use super::Particles;
 use crate::{
     catalogue::stretches,
-    engine::World,
+    engine::{Network, World},
     grid::{Chirality, Direction, ParticleId, Port},
     observe::view::BoundaryMark,
-    protocol::common_direction::{EdgeStatus, Phase, Side, Way},
+    protocol::common_direction::{EdgeStatus, Phase, Side, State, Way},
 };
 
 /// As the west end knows it, or the east end if that has already accepted the edge.
@@ -24,12 +24,12 @@ pub(super) fn edge_status(world: &Particles, west: ParticleId) -> Option<EdgeSta
     })
 }
 
-pub(super) fn boundary(
-    world: &Particles,
+pub(crate) fn boundary(
+    network: &Network,
+    state: &State,
     particle: ParticleId,
     round: Chirality,
 ) -> Vec<BoundaryMark> {
-    let (state, network) = (world.state(particle), world.network());
     let way = if network.orientation(particle).chirality == round {
         Way::Ascending
     } else {

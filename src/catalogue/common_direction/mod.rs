@@ -10,7 +10,7 @@ pub(crate) mod facts;
 mod forest;
 mod geometry;
 mod heads;
-mod marks;
+pub(super) mod marks;
 mod model;
 mod narrator;
 mod neighbourhood;

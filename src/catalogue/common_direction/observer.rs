@@ -209,6 +209,6 @@ impl Observer<Particles> for CompetitionObserver {
         particle: ParticleId,
         round: Chirality,
     ) -> Vec<BoundaryMark> {
-        marks::boundary(world, particle, round)
+        marks::boundary(world.network(), world.state(particle), particle, round)
     }
 }

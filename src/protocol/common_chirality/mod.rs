@@ -309,7 +309,12 @@ fn phase(me: &State) -> &'static str {
     }
 }
 
-pub(super) fn position(me: &State, index: usize) -> Option<String> {
+pub(super) fn positions(me: &State) -> Option<String> {
+    let each: Vec<_> = (0..3).filter_map(|index| position(me, index)).collect();
+    (!each.is_empty()).then(|| each.join("\n"))
+}
+
+fn position(me: &State, index: usize) -> Option<String> {
     let BoundaryPosition {
         gap,
         stretch,

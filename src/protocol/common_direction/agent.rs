@@ -14,7 +14,7 @@ pub(crate) struct RingLabel {
     /// The paper's root-label, with which an encoding begins.
     pub(crate) is_root: bool,
     /// The encoding ends with it.
-    pub(super) is_last: bool,
+    pub(in crate::protocol) is_last: bool,
 }
 
 /// One visit of the Euler tour to a particle.
@@ -30,7 +30,7 @@ pub(crate) struct Agent {
 
 impl Agent {
     /// Every agent starts with one label, so its pre-node has room for one more.
-    pub(super) fn holding(label: RingLabel) -> Self {
+    pub(in crate::protocol) fn holding(label: RingLabel) -> Self {
         Self {
             slots: [label, RingLabel::default()],
             held: 1,
@@ -42,17 +42,17 @@ impl Agent {
         &self.slots[..self.held.into()]
     }
 
-    pub(super) fn can_pass(&self) -> bool {
+    pub(in crate::protocol) fn can_pass(&self) -> bool {
         self.held > 0 && self.credits > 0
     }
 
     /// The paper's rule: forward when holding two labels, or when the pre-node holds none.
-    pub(super) fn wants_to_pass(&self) -> bool {
+    pub(in crate::protocol) fn wants_to_pass(&self) -> bool {
         self.can_pass() && (self.held == CAPACITY || self.credits == CAPACITY)
     }
 
     /// The error says why that is impossible.
-    pub(super) fn take_label(&mut self, label: RingLabel) -> Result<(), &'static str> {
+    pub(in crate::protocol) fn take_label(&mut self, label: RingLabel) -> Result<(), &'static str> {
         if self.held == CAPACITY {
             return Err("gets a label that it has no room for");
         }
@@ -62,7 +62,7 @@ impl Agent {
     }
 
     /// The error says why that is impossible.
-    pub(super) fn take_credit(&mut self) -> Result<(), &'static str> {
+    pub(in crate::protocol) fn take_credit(&mut self) -> Result<(), &'static str> {
         if self.credits == CAPACITY {
             return Err("gets a credit for a label that it has not sent");
         }
@@ -71,7 +71,7 @@ impl Agent {
     }
 
     /// Spends a credit on its oldest label. It must be able to pass.
-    pub(super) fn give(&mut self) -> RingLabel {
+    pub(in crate::protocol) fn give(&mut self) -> RingLabel {
         let [oldest, newest] = self.slots;
         self.slots = [newest, RingLabel::default()];
         self.held -= 1;

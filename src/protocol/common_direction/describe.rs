@@ -227,22 +227,8 @@ fn lane(me: &State, index: usize, way: Way) -> Option<String> {
     Some(lane.stretch.to_string())
 }
 
-/// One line for each agent, with the labels it holds.
 fn agents(me: &State, copy: Side) -> Option<String> {
-    let ring = me.rings[copy]?;
-    let mut lines = String::new();
-    for (number, agent) in (1..).zip(&ring.agents[..=me.tree.children.len()]) {
-        let labels: String = agent
-            .labels()
-            .iter()
-            .map(|label| format!(" {label}"))
-            .collect();
-        lines += &format!(
-            "{number}:{}\n",
-            if labels.is_empty() { " empty" } else { &labels }
-        );
-    }
-    Some(lines.trim_end().into())
+    Some(me.rings[copy]?.in_words(me.tree))
 }
 
 pub(super) fn explain(message: Option<&Message>) -> Sentence {

@@ -18,7 +18,7 @@ pub(crate) struct Ring {
 
 impl Ring {
     /// Every agent starts with its particle's label.
-    pub(super) fn new(label: Label, tree: Tree) -> Self {
+    pub(in crate::protocol) fn new(label: Label, tree: Tree) -> Self {
         let (is_root, last) = (tree.parent.is_none(), tree.children.len());
         let mut agents = [Agent::default(); 7];
         for (index, agent) in agents.iter_mut().enumerate().take(last + 1) {
@@ -30,6 +30,49 @@ impl Ring {
         }
         Self { agents }
     }
+
+    /// Sends an agent's oldest label to its pre-node, and a credit to its next-node. The error says
+    /// why that is impossible.
+    #[inline(always)]
+    pub(in crate::protocol) fn pass(
+        &mut self,
+        tree: Tree,
+        agent: usize,
+        mut send: impl FnMut(Port, Traffic),
+    ) -> Result<(), &'static str> {
+        let (label, mut result) = (self.agents[agent].give(), Ok(()));
+        match tree.pre_node(agent) {
+            Some(port) => send(port, Traffic::Label(label)),
+            None => result = self.agents[tree.children.len()].take_label(label),
+        }
+        match tree.next_node(agent) {
+            Some(port) => send(port, Traffic::Credit),
+            None => result = result.and(self.agents[0].take_credit()),
+        }
+        result
+    }
+
+    /// One line for each agent, with the labels that it holds.
+    pub(in crate::protocol) fn in_words(self, tree: Tree) -> String {
+        let line = |(number, agent): (usize, &Agent)| {
+            let labels: String = agent
+                .labels()
+                .iter()
+                .map(|label| format!(" {label}"))
+                .collect();
+            format!(
+                "{number}:{}",
+                if labels.is_empty() { " empty" } else { &labels }
+            )
+        };
+        Vec::from_iter((1..).zip(&self.agents[..=tree.children.len()]).map(line)).join("\n")
+    }
+}
+
+/// What moves on a ring.
+pub(in crate::protocol) enum Traffic {
+    Label(RingLabel),
+    Credit,
 }
 
 /// Table 2, with agents counted from 0. A sender knows only the port to its pre-node or next-node,
@@ -50,7 +93,7 @@ impl Tree {
     }
 
     /// The agent whose next-node lies behind a port. Labels from there are for it.
-    fn agent_before(self, port: Port) -> usize {
+    pub(in crate::protocol) fn agent_before(self, port: Port) -> usize {
         if self.parent == Some(port) {
             self.children.len()
         } else {
@@ -59,7 +102,7 @@ impl Tree {
     }
 
     /// The agent whose pre-node lies behind a port. Credits from there are for it.
-    fn agent_after(self, port: Port) -> usize {
+    pub(in crate::protocol) fn agent_after(self, port: Port) -> usize {
         if self.parent == Some(port) {
             0
         } else {
@@ -135,24 +178,26 @@ impl Activation<'_> {
         passes
     }
 
-    /// Sends an agent's oldest label to its pre-node, and a credit to its next-node.
     #[inline(always)]
     fn pass(&mut self, copy: Side, index: usize) {
         let Some(ring) = &mut self.me.rings[copy] else {
             return;
         };
-        let tree = self.me.tree;
         self.out.ran(line::PASS);
-        let label = ring.agents[index].give();
-        match tree.pre_node(index) {
-            Some(port) => self.out.send(port, Message::Label { copy, label }),
-            None => self
-                .out
-                .expect(ring.agents[tree.children.len()].take_label(label)),
-        }
-        match tree.next_node(index) {
-            Some(port) => self.out.send(port, Message::Credit { copy }),
-            None => self.out.expect(ring.agents[0].take_credit()),
-        }
+        let passed = ring.pass(
+            self.me.tree,
+            index,
+            #[inline(always)]
+            |port, traffic| {
+                self.out.send(
+                    port,
+                    match traffic {
+                        Traffic::Label(label) => Message::Label { copy, label },
+                        Traffic::Credit => Message::Credit { copy },
+                    },
+                )
+            },
+        );
+        self.out.expect(passed);
     }
 }

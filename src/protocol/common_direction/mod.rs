@@ -14,7 +14,7 @@ mod label;
 mod lfc;
 mod merge_components;
 mod message;
-mod pseudocode;
+pub(super) mod pseudocode;
 mod restart_competition;
 mod side;
 mod state;
@@ -40,10 +40,12 @@ pub(crate) use dark_edge::{EdgeStatus, Outcome};
 pub(crate) use forwarding::Way;
 pub(crate) use grey_le::{Lane, Standing};
 pub(crate) use label::{Label, Symbol};
+pub(super) use lfc::{Ring, Traffic};
 pub(crate) use message::{Message, Note};
 pub(crate) use pseudocode::Topic;
 pub(crate) use side::Side;
 pub(crate) use state::{Phase, State};
+pub(super) use tree_construction::Tree;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct CommonDirection {
@@ -61,6 +63,15 @@ struct Activation<'a> {
 impl Activation<'_> {
     #[inline(always)]
     fn run(&mut self, inbox: impl Iterator<Item = Received<Message>>) {
+        self.grow_trees(inbox);
+        if self.me.phase > Phase::TreeConstruction {
+            self.advance_competition();
+        }
+    }
+
+    /// Takes the mail, and does all that comes before the competition. One phase may lead straight into the next.
+    #[inline(always)]
+    fn grow_trees(&mut self, inbox: impl Iterator<Item = Received<Message>>) {
         if self.me.phase == Phase::Initial {
             self.say_hello();
             self.start_grey_election();
@@ -73,7 +84,12 @@ impl Activation<'_> {
         {
             self.receive(port, sender_port, message);
         }
-        self.advance();
+        if self.me.phase == Phase::GreyElection {
+            self.advance_grey_election();
+        }
+        if self.me.phase == Phase::TreeConstruction {
+            self.advance_tree_construction();
+        }
     }
 
     #[inline(always)]
@@ -93,19 +109,23 @@ impl Activation<'_> {
             Message::Reverse => self.reverse_path(),
         }
     }
+}
 
-    /// Does whatever the state now allows. One phase may lead straight into the next.
-    #[inline(always)]
-    fn advance(&mut self) {
-        if self.me.phase == Phase::GreyElection {
-            self.advance_grey_election();
+impl CommonDirection {
+    /// An activation that stops short of the competition, for a protocol that goes on in its own way.
+    pub(super) fn grow_trees(
+        me: &mut State,
+        occupied: PortSet,
+        inbox: impl Iterator<Item = Received<Message>>,
+        out: &mut Outbox<Self>,
+    ) {
+        Activation {
+            me,
+            occupied,
+            out,
+            flaw: None,
         }
-        if self.me.phase == Phase::TreeConstruction {
-            self.advance_tree_construction();
-        }
-        if self.me.phase > Phase::TreeConstruction {
-            self.advance_competition();
-        }
+        .grow_trees(inbox);
     }
 }
 

@@ -90,7 +90,7 @@ lines! { RESTART:
     SLEEP = "Until then, sleep";
 }
 
-const LEARNING: Procedure = Procedure::new(
+pub(in crate::protocol) const LEARNING: Procedure = Procedure::new(
     "chirality",
     "Edges and chirality",
     "Neighbours find out whether their ports run the same way round. Across a dark-blue edge \
@@ -103,7 +103,7 @@ const LEARNING: Procedure = Procedure::new(
     "two-boundaries-at-most",
 ]);
 
-const KEEPING_ONE: Procedure = Procedure::new(
+pub(in crate::protocol) const KEEPING_ONE: Procedure = Procedure::new(
     "grey-le",
     "GreyLE",
     "The common East leaves one head for each way round. Their messages meet, and one of the \
@@ -112,7 +112,7 @@ const KEEPING_ONE: Procedure = Procedure::new(
 )
 .checked_by(&["one-head-each-way", "one-head-wins", "one-grey-root"]);
 
-const BUILDING: Procedure = Procedure::new(
+pub(in crate::protocol) const BUILDING: Procedure = Procedure::new(
     "tree",
     "TreeConstruction",
     "The leader floods its component with a tree. Each particle gets a label, with a letter \

@@ -75,13 +75,15 @@ impl State {
     pub(crate) fn label(&self, occupied: PortSet) -> Label {
         let is_active =
             |port| self.ends[Side::of(port)].is_some_and(|end| end.usage == EdgeUse::Active);
-        Label::new(|port| match EdgeColour::at(occupied, port) {
-            None => Symbol::Empty,
-            _ if self.tree.parent == Some(port) => Symbol::Parent,
-            _ if self.tree.children.contains(port) => Symbol::Child,
-            Some(EdgeColour::DarkBlue) if is_active(port) => Symbol::ActiveDarkBlue,
-            Some(EdgeColour::DarkBlue) => Symbol::DarkBlue,
-            Some(_) => Symbol::Neighbour,
-        })
+        let Label { symbols } = self.tree.label(occupied);
+        Label::new(
+            |port| match (symbols[port.index()], EdgeColour::at(occupied, port)) {
+                (Symbol::Neighbour, Some(EdgeColour::DarkBlue)) if is_active(port) => {
+                    Symbol::ActiveDarkBlue
+                }
+                (Symbol::Neighbour, Some(EdgeColour::DarkBlue)) => Symbol::DarkBlue,
+                (symbol, _) => symbol,
+            },
+        )
     }
 }

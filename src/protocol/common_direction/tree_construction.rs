@@ -1,6 +1,6 @@
 //! Procedure TreeConstruction: a flood from the leader, with an echo so that it knows the end.
 
-use super::{Activation, Message, Note, Phase, pseudocode as line};
+use super::{Activation, Label, Message, Note, Phase, Symbol, pseudocode as line};
 use crate::grid::{Port, PortSet};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -12,6 +12,45 @@ pub(crate) struct Tree {
     unanswered: PortSet,
 }
 
+impl Tree {
+    /// Of a particle that is about to invite its other `neighbours`.
+    pub(in crate::protocol) fn joined(parent: Option<Port>, neighbours: PortSet) -> Self {
+        Self {
+            parent,
+            children: PortSet::EMPTY,
+            unanswered: neighbours - parent.into_iter().collect(),
+        }
+    }
+
+    pub(in crate::protocol) fn unanswered(self) -> PortSet {
+        self.unanswered
+    }
+
+    /// The error says why that is impossible.
+    pub(in crate::protocol) fn take_answer(&mut self, port: Port) -> Result<(), &'static str> {
+        let was_open = self.unanswered.contains(port);
+        self.unanswered.remove(port);
+        was_open
+            .then_some(())
+            .ok_or("gets an answer to an invitation that is not open")
+    }
+
+    pub(in crate::protocol) fn take_child(&mut self, port: Port) -> Result<(), &'static str> {
+        self.children.insert(port);
+        self.take_answer(port)
+    }
+
+    /// The label, where no edge counts as dark blue.
+    pub(in crate::protocol) fn label(self, occupied: PortSet) -> Label {
+        Label::new(|port| match port {
+            _ if !occupied.contains(port) => Symbol::Empty,
+            _ if self.parent == Some(port) => Symbol::Parent,
+            _ if self.children.contains(port) => Symbol::Child,
+            _ => Symbol::Neighbour,
+        })
+    }
+}
+
 impl Activation<'_> {
     pub(super) fn join_tree(&mut self, parent: Option<Port>) {
         self.out.ran(if parent.is_none() {
@@ -19,17 +58,12 @@ impl Activation<'_> {
         } else {
             line::JOIN_TREE
         });
-        let unanswered = self.occupied.without_dark_blue() - parent.into_iter().collect();
-        self.me.tree = Tree {
-            parent,
-            children: PortSet::EMPTY,
-            unanswered,
-        };
+        self.me.tree = Tree::joined(parent, self.occupied.without_dark_blue());
         self.me.phase = Phase::TreeConstruction;
         if parent.is_none() {
             self.out.note(Note::GreyLeader);
         }
-        for port in unanswered.iter() {
+        for port in self.me.tree.unanswered.iter() {
             self.out.send(port, Message::Invite);
         }
     }
@@ -40,22 +74,13 @@ impl Activation<'_> {
             self.join_tree(Some(port));
         } else {
             self.out.ran(line::LATER_INVITE);
-            self.take_answer(port);
+            self.out.expect(self.me.tree.take_answer(port));
         }
     }
 
     pub(super) fn on_echo(&mut self, port: Port) {
         self.out.ran(line::ON_ECHO);
-        self.take_answer(port);
-        self.me.tree.children.insert(port);
-    }
-
-    fn take_answer(&mut self, port: Port) {
-        self.out.require(
-            self.me.tree.unanswered.contains(port),
-            "gets an answer to an invitation that is not open",
-        );
-        self.me.tree.unanswered.remove(port);
+        self.out.expect(self.me.tree.take_child(port));
     }
 
     pub(super) fn advance_tree_construction(&mut self) {

@@ -5,7 +5,7 @@ use std::{borrow::Cow, ops::Deref};
 use super::{Half, MovingProtocol, Sight};
 use crate::{
     grid::{ParticleId, Port},
-    protocol::{Line, Outbox, Output, Protocol, Received, outline},
+    protocol::{Line, Outbox, Protocol, Received, outline, run_part},
     random::Dice,
 };
 
@@ -127,34 +127,17 @@ impl<P: MovingProtocol> Turn<'_, P> {
         }
     }
 
-    /// Runs one activation of a still protocol as a part of this one, and gives what it would send.
-    pub(crate) fn run_still<Part: Protocol>(
+    /// Runs a still protocol as a part of this one, and gives what it would send.
+    pub(crate) fn run_part<Part: Protocol>(
         &mut self,
-        part: &Part,
-        state: &mut Part::State,
-        mail: &[Received<Part::Message>],
+        work: impl FnOnce(&mut Outbox<Part>),
     ) -> Vec<(Port, Part::Message)> {
-        let mut out = Outbox(Output {
-            lines: self.effects.lines.as_ref().map(|_| Vec::new()),
-            ..Output::new()
-        });
-        part.activate(state, self.occupied(), mail.iter().copied(), &mut out);
-        let Output {
-            messages,
-            impossible,
-            lines,
-            ..
-        } = out.0;
-        // Its lines have other numbers in this protocol's outline.
-        for text in lines
-            .into_iter()
-            .flatten()
-            .filter_map(|line| line.text(Part::OUTLINE))
-        {
-            self.ran(text);
-        }
-        self.effects.impossible = self.effects.impossible.take().or(impossible);
-        messages
+        run_part(
+            P::OUTLINE,
+            &mut self.effects.lines,
+            &mut self.effects.impossible,
+            work,
+        )
     }
 
     /// As [`Outbox::impossible`](crate::protocol::Outbox::impossible).

@@ -2,7 +2,7 @@
 //! filled*: where the next open cell is empty, a particle walks into it. Its followers are towed
 //! along, which keeps the system in one piece.
 
-mod outside;
+pub(super) mod outside;
 pub(super) mod pseudocode;
 
 pub(crate) use outside::HOLES_OUTSIDE;
@@ -33,7 +33,7 @@ pub(crate) struct MovingErosion {
 }
 
 /// A protocol that begins with this election.
-pub(crate) trait Elects: MovingProtocol<Message = Message> {
+pub(crate) trait Elects: MovingProtocol {
     fn election(state: &Self::State) -> &State;
     fn election_mut(state: &mut Self::State) -> &mut State;
 }
@@ -114,9 +114,22 @@ impl MovingErosion {
         }
     }
 
-    pub(super) fn perform<P: Elects>(self, action: Action, me: &mut State, turn: &mut Turn<P>) {
+    pub(super) fn perform<P: Elects<Message = Message>>(
+        self,
+        action: Action,
+        me: &mut State,
+        turn: &mut Turn<P>,
+    ) {
         match action {
             Action::Search => outside::search(me, self.flaw, turn),
+            _ => self.erode_on(action, me, turn),
+        }
+    }
+
+    /// Any action but the search, which alone sends messages.
+    pub(super) fn erode_on<P: Elects>(self, action: Action, me: &mut State, turn: &mut Turn<P>) {
+        match action {
+            Action::Search => turn.impossible("has no way to search for the outside"),
             Action::Begin => outside::begin(me, self.flaw, turn),
             Action::Lead => {
                 turn.ran(line::LOOK);
@@ -197,10 +210,7 @@ impl State {
     }
 
     pub(super) fn positions(&self) -> Option<String> {
-        let each: Vec<_> = (0..3)
-            .filter_map(|index| common_chirality::position(&self.boundary, index))
-            .collect();
-        (!each.is_empty()).then(|| each.join("\n"))
+        common_chirality::positions(&self.boundary)
     }
 }
 

@@ -19,7 +19,7 @@ lines! { LINES:
     CONTRACT = "Expanded, contract unless a follower points at my tail cell";
 }
 
-const MARKING: Procedure = Procedure::new(
+pub(in crate::protocol) const MARKING: Procedure = Procedure::new(
     "outside",
     "The roll call",
     "Only the outer boundary can elect a head. Its roll call goes right round, and so tells \
@@ -34,7 +34,7 @@ const MARKING: Procedure = Procedure::new(
     ],
 );
 
-const ERODING: Procedure = Procedure::new(
+pub(in crate::protocol) const ERODING: Procedure = Procedure::new(
     "erosion",
     "Erosion",
     "The open cells are the shape with its holes filled in. Particles on their rim close them \

@@ -10,6 +10,7 @@ pub(crate) mod common_direction;
 mod compression;
 mod erosion;
 mod formation;
+mod known_end;
 mod lookup;
 mod moving_erosion;
 mod randomised;
@@ -24,7 +25,7 @@ use crate::{observe::Algorithm, protocol::formation::Target};
 /// Makes a protocol, under the name that it is given.
 type Make = fn(&'static str) -> Algorithm;
 
-/// In the order of the menus. The first is the default.
+/// The first is the default. A new one goes last, since lessons name the rows of a comparison by number.
 const LIST: &[(&str, Make)] = &[
     ("common-direction", common_direction::algorithm),
     ("common-chirality", common_chirality::algorithm),
@@ -41,4 +42,5 @@ const LIST: &[(&str, Make)] = &[
     }),
     ("compression", compression::algorithm),
     ("by-hand", by_hand::algorithm),
+    ("known-end", known_end::algorithm),
 ];

@@ -11,6 +11,7 @@ mod describe;
 pub(crate) mod erosion;
 pub(crate) mod formation;
 mod ids;
+pub(crate) mod known_end;
 pub(crate) mod moving;
 pub(crate) mod moving_erosion;
 mod outline;

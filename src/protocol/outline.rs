@@ -99,6 +99,11 @@ impl Outline {
         outline
     }
 
+    /// Whether its lines are those of a protocol file.
+    pub(crate) fn is_source(&self) -> bool {
+        self.listings.iter().any(|listing| listing.lines_before > 0)
+    }
+
     pub(crate) fn procedures(&self) -> impl Iterator<Item = (ProcedureId, &Listing)> {
         (0..).map(ProcedureId).zip(&self.listings)
     }

@@ -5,9 +5,15 @@ use std::collections::BTreeSet;
 use crate::{
     Seed,
     engine::{Schedule, SchedulerKind},
+    grid::Cell,
     observe::{Algorithm, Execution, Limit, Setup, Trigger},
-    scene::{Family, gallery},
+    scene::{Family, Scene, gallery},
 };
+
+/// A protocol file shows its own source in the place of pseudocode.
+fn has_pseudocode(algorithm: &Algorithm) -> bool {
+    !algorithm.description.outline.is_source()
+}
 
 #[test]
 fn every_line_is_reached_and_every_activation_runs_one() {
@@ -15,8 +21,15 @@ fn every_line_is_reached_and_every_activation_runs_one() {
         .filter_map(gallery::find)
         .filter(|scene| scene.particles.len() <= 25);
     let more = [1, 24].map(|size| Family::Porous.generate(size, Seed(1)).unwrap());
-    let scenes: Vec<_> = small.chain(more).chain(gallery::find("lake")).collect();
-    for algorithm in Algorithm::self_running() {
+    // A ring whose only dark-blue edge lies inside one grey component.
+    let capped_ring = [(2, 0), (1, 1), (0, 2), (-1, 1), (-2, 0), (-1, -1), (1, -1)]
+        .map(|(x, y)| Cell::new(x, y).unwrap());
+    let others = [
+        gallery::find("lake").unwrap(),
+        Scene::from_cells(capped_ring),
+    ];
+    let scenes: Vec<_> = small.chain(more).chain(others).collect();
+    for algorithm in Algorithm::self_running().filter(has_pseudocode) {
         let mut unreached: BTreeSet<_> = algorithm.description.outline.lines().collect();
         let sound = scenes
             .iter()
@@ -54,7 +67,7 @@ fn every_line_is_reached_and_every_activation_runs_one() {
 
 #[test]
 fn lines_are_distinct_and_every_result_of_the_paper_stands_under_a_procedure() {
-    for algorithm in Algorithm::built_in() {
+    for algorithm in Algorithm::built_in().filter(has_pseudocode) {
         let texts: BTreeSet<_> = algorithm
             .description
             .outline

@@ -4,6 +4,7 @@
 //! To add one, give it a module and a row in [`LIST`]. The commands, the files and the window find
 //! the rest there.
 
+mod boundary_trees;
 mod by_hand;
 mod common_chirality;
 pub(crate) mod common_direction;
@@ -43,4 +44,5 @@ const LIST: &[(&str, Make)] = &[
     ("compression", compression::algorithm),
     ("by-hand", by_hand::algorithm),
     ("known-end", known_end::algorithm),
+    ("boundary-trees", boundary_trees::algorithm),
 ];

@@ -3,6 +3,7 @@
 mod adapters;
 #[cfg(test)]
 mod bench;
+pub(crate) mod boundary_trees;
 pub(crate) mod by_hand;
 pub(crate) mod common_chirality;
 pub(crate) mod common_direction;

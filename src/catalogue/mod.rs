@@ -16,6 +16,7 @@ mod lookup;
 mod moving_erosion;
 mod randomised;
 mod sequential_erosion;
+mod sidestep_erosion;
 mod spellings;
 mod stretches;
 #[cfg(test)]
@@ -45,4 +46,5 @@ const LIST: &[(&str, Make)] = &[
     ("by-hand", by_hand::algorithm),
     ("known-end", known_end::algorithm),
     ("boundary-trees", boundary_trees::algorithm),
+    ("sidestep-erosion", sidestep_erosion::algorithm),
 ];

@@ -22,6 +22,7 @@ mod released;
 mod rules;
 pub(crate) mod sequential_erosion;
 mod setter;
+pub(crate) mod sidestep_erosion;
 pub(crate) mod stretch;
 mod variant;
 

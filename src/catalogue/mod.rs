@@ -9,6 +9,7 @@ mod by_hand;
 mod common_chirality;
 pub(crate) mod common_direction;
 mod compression;
+mod corners;
 mod erosion;
 mod formation;
 mod known_end;
@@ -47,4 +48,5 @@ const LIST: &[(&str, Make)] = &[
     ("known-end", known_end::algorithm),
     ("boundary-trees", boundary_trees::algorithm),
     ("sidestep-erosion", sidestep_erosion::algorithm),
+    ("corners", corners::algorithm),
 ];

@@ -9,13 +9,14 @@ macro_rules! shipped {
     };
 }
 
-/// Each with its text. The last is also built in, under the same name.
-const FILES: [(&str, &str); 5] = shipped![
+/// Each with its text. The last two are also built in, under the same names.
+const FILES: [(&str, &str); 6] = shipped![
     "tree",
     "colouring",
     "roll",
     "self-stabilising",
-    "common-direction"
+    "common-direction",
+    "corners"
 ];
 
 /// What a new file begins as.

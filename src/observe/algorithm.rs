@@ -164,6 +164,24 @@ impl Algorithm {
         }
     }
 
+    /// The same under another description. With any flaw, its `twin` runs instead.
+    pub(crate) fn with_twin(
+        self,
+        description: Description,
+        twin: impl Fn() -> Self + Send + Sync + 'static,
+    ) -> Self {
+        let sound = self.start;
+        let start = move |network, setup: &Setup| match setup.algorithm.variant.flaw {
+            None => sound(network, setup),
+            Some(_) => (twin().start)(network, setup),
+        };
+        Self {
+            description: Arc::new(description),
+            variant: self.variant,
+            start: Arc::new(start),
+        }
+    }
+
     /// The name on the command line and in reports.
     pub fn name(&self) -> &'static str {
         self.description.name

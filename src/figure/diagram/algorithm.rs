@@ -95,7 +95,7 @@ impl Writer<'_> {
     }
 
     fn is_file(&self) -> bool {
-        self.facts.run.setup().algorithm.description.file.is_some()
+        self.outline.is_source() || self.facts.run.setup().algorithm.description.file.is_some()
     }
 
     fn row(&self, height: f32) -> [Vec2; 2] {

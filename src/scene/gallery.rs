@@ -35,11 +35,12 @@ const FILES: &[(&str, &str)] = embed!(
     "huddle",
     "fish-hook",
     "fork",
-    "thread"
+    "thread",
+    "pierced-hexagon"
 );
 
 /// The scenes that were drawn for one protocol.
-const SHOWCASES: [(&str, &str); 7] = [
+const SHOWCASES: [(&str, &str); 8] = [
     ("island", "sequential-erosion"),
     ("pond", "randomised"),
     ("lake", "moving-erosion"),
@@ -47,6 +48,7 @@ const SHOWCASES: [(&str, &str); 7] = [
     ("fish-hook", "form-hexagon"),
     ("fork", "form-triangle"),
     ("thread", "compression"),
+    ("pierced-hexagon", "boundary-trees"),
 ];
 
 /// The names of the built-in scenes, in the gallery's order.

@@ -267,7 +267,7 @@ fn compare_measures_each_election_or_says_why_not() {
     let folder = Folder::new();
     let table = folder.json("compare pond", 0);
     let rows = table["protocols"].as_array().unwrap();
-    assert_eq!(rows.len(), 6);
+    assert_eq!(rows.len(), 10);
     for row in rows {
         let name = row["protocol"].as_str().unwrap();
         if matches!(name, "erosion" | "sequential-erosion") {
@@ -287,7 +287,11 @@ fn compare_measures_each_election_or_says_why_not() {
         );
         assert_eq!(
             row["leaders"],
-            if name == "common-chirality" { 6 } else { 1 }
+            match name {
+                "common-chirality" | "boundary-trees" | "corners" => 6,
+                "known-end" => 0,
+                _ => 1,
+            }
         );
         assert_eq!(row["terminates"], name != "common-direction");
     }

@@ -1,4 +1,4 @@
-//! The other two protocols of the paper's Table 1.
+//! The other elections of the paper's Table 1.
 
 use std::collections::BTreeSet;
 
@@ -95,4 +95,35 @@ fn a_broken_assumption_is_named() {
             .err
             .contains("needs a shape without holes")
     );
+}
+
+#[test]
+fn trees_break_a_tie_that_corners_cannot_and_sidesteps_need_no_chirality() {
+    let folder = Folder::new();
+    let leaders = |scene: &str, protocol: &str| {
+        let table = folder.json(&format!("compare {scene}"), 0);
+        let mut rows = table["protocols"].as_array().unwrap().iter();
+        let row = rows.find(|row| row["protocol"] == protocol).unwrap();
+        (row["terminated"] == true).then(|| row["leaders"].as_u64().unwrap())
+    };
+    assert_eq!(leaders("pierced-hexagon", "boundary-trees"), Some(1));
+    assert_eq!(leaders("pierced-hexagon", "corners"), Some(6));
+    assert_eq!(leaders("ring", "sidestep-erosion"), Some(1));
+    assert_eq!(leaders("ring", "moving-erosion"), None);
+}
+
+#[test]
+fn a_known_end_has_a_leader_just_if_there_is_at_most_one_dark_blue_edge() {
+    for (name, expected) in [
+        ("triangle", 1),
+        ("pair", 1),
+        ("figure-2a", 0),
+        ("row-of-four", 0),
+    ] {
+        assert_eq!(
+            leaders("known-end", gallery::find(name).unwrap()),
+            expected,
+            "{name}"
+        );
+    }
 }

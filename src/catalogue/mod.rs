@@ -12,6 +12,7 @@ mod compression;
 mod corners;
 mod erosion;
 mod formation;
+pub(crate) mod groups;
 mod known_end;
 mod lookup;
 mod moving_erosion;

@@ -4,7 +4,6 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::FindDifference;
-use crate::app::ui::form::tighten;
 use crate::app::ui::widgets::drop_down;
 use crate::{
     Seed,
@@ -15,6 +14,7 @@ use crate::{
         platform::Settings,
         queue::{Queue, Request},
     },
+    catalogue::groups::Group,
     engine::{Schedule, SchedulerKind},
     history::{Script, Timeline},
     language::shipped,
@@ -167,12 +167,15 @@ impl Variants<'_> {
 
     fn protocols(&self, ui: &mut Ui) {
         let own = &self.own.0;
-        tighten(ui, 22.0, 1.0);
-        for name in Algorithm::ALL_NAMES
-            .iter()
-            .copied()
-            .chain(own.iter().map(Algorithm::name))
-        {
+        for group in Group::STILL.into_iter().chain(Group::OTHERS) {
+            drop_down(ui, group.heading(), |ui| self.named(ui, group.members()));
+        }
+        self.named(ui, own.iter().map(Algorithm::name));
+    }
+
+    fn named(&self, ui: &mut Ui, names: impl Iterator<Item = &'static str>) {
+        let own = &self.own.0;
+        for name in names {
             let built_in = || {
                 Algorithm::among(own, name, &default())
                     .ok()

@@ -1,17 +1,27 @@
 //! The choice of protocol and flaw.
 
-use egui::Ui;
+use egui::{Align, Layout, Ui, vec2};
 
 use crate::{
     app::{
-        coding::Code, debugging::Intervene, document::ProtocolFiles, queue::Queue,
-        ui::widgets::picker,
+        coding::Code,
+        debugging::Intervene,
+        document::ProtocolFiles,
+        queue::Queue,
+        ui::{
+            form::is_handheld,
+            widgets::{faint, list},
+        },
     },
+    catalogue::groups::Group,
     language::shipped,
     observe::Algorithm,
     protocol::{FlawKind, Variant},
     words::title,
 };
+
+/// In points.
+const COLUMN: f32 = 165.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Choice<'a> {
@@ -26,10 +36,6 @@ pub(super) fn protocol(
     (own, files): (&[Algorithm], &ProtocolFiles),
     queue: &Queue,
 ) {
-    let in_rust = Algorithm::ALL_NAMES
-        .iter()
-        .copied()
-        .chain(own.iter().map(Algorithm::name));
     let mut as_files: Vec<_> = shipped::examples().collect();
     as_files.extend(
         files
@@ -38,10 +44,16 @@ pub(super) fn protocol(
             .map(|file| file.name.as_str())
             .filter(|name| shipped::examples().all(|example| example != *name)),
     );
-    let choices = in_rust
-        .map(Choice::InRust)
+    let yours = own
+        .iter()
+        .map(|one| Choice::InRust(one.name()))
         .chain([Choice::New])
         .chain(as_files.into_iter().map(Choice::File));
+    let columns = [
+        Vec::from_iter(Group::STILL.map(built_in)),
+        Vec::from_iter(Group::OTHERS.map(built_in)),
+        vec![("Protocol files", yours.collect())],
+    ];
     let label = |choice| match choice {
         Choice::InRust(name) => title(name),
         Choice::New => "Write your own…".into(),
@@ -58,7 +70,28 @@ pub(super) fn protocol(
         Some(_) => Choice::File(algorithm.name()),
         None => Choice::InRust(algorithm.name()),
     };
-    match picker(ui, "Protocol", (current, choices), 60.0, label) {
+    let mut choice = current;
+    let mut column = |ui: &mut Ui, groups: Vec<(&str, Vec<_>)>| {
+        for (heading, members) in groups {
+            ui.add_space(5.0);
+            ui.label(faint(heading));
+            for one in members {
+                ui.selectable_value(&mut choice, one, label(one));
+            }
+        }
+    };
+    list(ui, "Protocol", label(current), 60.0, |ui| {
+        if is_handheld(ui.ctx()) {
+            return column(ui, columns.concat());
+        }
+        ui.horizontal_top(|ui| {
+            for groups in columns {
+                let layout = Layout::top_down_justified(Align::Min);
+                ui.allocate_ui_with_layout(vec2(COLUMN, 0.0), layout, |ui| column(ui, groups));
+            }
+        });
+    });
+    match Some(choice).filter(|&choice| choice != current) {
         Some(Choice::File(name)) => queue.ask(Code::Choose(name.into())),
         Some(Choice::New) => queue.ask(Code::New),
         Some(Choice::InRust(name)) => {
@@ -68,6 +101,13 @@ pub(super) fn protocol(
         }
         None => {}
     }
+}
+
+fn built_in<'a>(group: Group) -> (&'static str, Vec<Choice<'a>>) {
+    (
+        group.heading(),
+        group.members().map(Choice::InRust).collect(),
+    )
 }
 
 /// The top bar has little space.

@@ -184,21 +184,34 @@ pub(crate) fn picker<T: Copy + PartialEq>(
     label: impl Fn(T) -> String,
 ) -> Option<T> {
     let mut choice = current;
+    list(ui, name, label(current), width, |ui| {
+        for one in choices {
+            ui.selectable_value(&mut choice, one, label(one));
+        }
+    });
+    (choice != current).then_some(choice)
+}
+
+/// The frame of a [`picker`], for a list that lays out its own `entries`.
+pub(crate) fn list(
+    ui: &mut Ui,
+    name: &str,
+    chosen: String,
+    width: f32,
+    entries: impl FnOnce(&mut Ui),
+) {
     let list = egui::ComboBox::from_id_salt(name)
-        .selected_text(label(current))
+        .selected_text(chosen)
         .width(width)
         .height(ui.ctx().content_rect().height().min(430.0) - 30.0)
         .icon(chevron)
         .show_ui(ui, |ui| {
-            // A list is never higher than 400 points, and all the protocols must be in sight.
+            // A list is never higher than 400 points, and should not have to scroll.
             tighten(ui, 22.0, 1.0);
-            for one in choices {
-                ui.selectable_value(&mut choice, one, label(one));
-            }
+            entries(ui);
         });
     list.response
         .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, name));
-    (choice != current).then_some(choice)
 }
 
 pub(crate) fn chevron(

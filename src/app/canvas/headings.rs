@@ -20,6 +20,9 @@ use crate::{
     words::{count, grouped},
 };
 
+/// In points, for one of the two halves.
+const NARROW: f32 = 260.0;
+
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(EachFrame, (show_card, show_headings).in_set(Part::Legend));
 }
@@ -135,24 +138,34 @@ fn heading(ui: &Ui, half: Rect, name: &str, facts: String) {
         egui::Sense::hover(),
     );
     response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, &facts));
-    for (text, font, down) in [
-        (name.to_owned(), font(Face::Bold, 17.0), 18.0),
-        (facts, font(Face::Regular, 16.0), 41.0),
-    ] {
+    // A phone's half has no room for the facts in one line.
+    let lines = match facts.rsplit_once(" · ") {
+        Some((first, last)) if half.width() < NARROW => vec![
+            (name, font(Face::Bold, 14.0), 11.0),
+            (first, font(Face::Regular, 12.0), 28.0),
+            (last, font(Face::Regular, 12.0), 44.0),
+        ],
+        _ => vec![
+            (name, font(Face::Bold, 17.0), 18.0),
+            (&facts, font(Face::Regular, 16.0), 41.0),
+        ],
+    };
+    let margin = if half.width() < NARROW { 4.0 } else { 24.0 };
+    for (text, font, down) in lines {
         // A little smaller, before anything is cut off.
         let width = painter
-            .layout_no_wrap(text.clone(), font.clone(), ink(ui, Ink::Text))
+            .layout_no_wrap(text.into(), font.clone(), ink(ui, Ink::Text))
             .size()
             .x;
-        let size = (font.size * (half.width() - 30.0) / width)
+        let size = (font.size * (half.width() - margin - 6.0) / width)
             .floor()
             .clamp(12.0, font.size);
         let mut job = egui::text::LayoutJob::simple_singleline(
-            text,
+            text.into(),
             egui::FontId { size, ..font },
             ink(ui, Ink::Text),
         );
-        job.wrap = egui::text::TextWrapping::truncate_at_width(half.width() - 24.0);
+        job.wrap = egui::text::TextWrapping::truncate_at_width(half.width() - margin);
         let galley = painter.layout_job(job);
         let place = Align2::CENTER_CENTER
             .anchor_size(pos2(half.center().x, half.min.y + down), galley.size());

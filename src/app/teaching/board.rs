@@ -5,7 +5,7 @@ use egui::{Rect, Sense, Ui, UiBuilder, vec2};
 use hexx::Vec2;
 
 use super::{Class, Teaching};
-use crate::app::ui::form::{is_handheld, sheet};
+use crate::app::ui::form::{Form, is_handheld, sheet};
 use crate::{
     app::{
         canvas::Stage,
@@ -24,6 +24,9 @@ use crate::{
         diagram::{Sheet, Table},
     },
 };
+
+/// In points.
+const HANDHELD_TYPE: f32 = 12.5;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(|command: On<Command>, teaching: ResMut<Teaching>| {
@@ -74,12 +77,21 @@ fn show_at_side(mut screen: ResMut<Screen>, teaching: Res<Teaching>, shown: Show
     };
     let table = board(&teaching, &shown);
     if let Some(table) = table.filter(|table| !table.is_wide()) {
-        let panel = sheet(ui, "board", (0.45 * ui.available_width()).min(520.0)).frame(ground(
+        let mut panel = sheet(ui, "board", (0.45 * ui.available_width()).min(520.0)).frame(ground(
             ui,
             Ink::Panel,
             10,
             8,
         ));
+        if Form::of(ui.ctx()) == Form::Upright {
+            // A short board leaves the rest to the canvas.
+            let needed = table
+                .draw_in_type(ui.available_width() - 26.0, HANDHELD_TYPE)
+                .size
+                .y
+                + 20.0;
+            panel = panel.exact_size(needed.min(0.56 * ui.available_height()));
+        }
         panel.show(ui, |ui| {
             let rect = ui.available_rect_before_wrap();
             show(ui, table, rect);
@@ -117,7 +129,7 @@ fn show(ui: &mut Ui, table: &Table, rect: Rect) {
     if !is_handheld(ui.ctx()) {
         return draw(ui, table, &table.draw(space), rect);
     }
-    let sheet = table.draw_in_type(space.x - 6.0, 12.5);
+    let sheet = table.draw_in_type(space.x - 6.0, HANDHELD_TYPE);
     let mut ui = ui.new_child(UiBuilder::new().id_salt(&table.title).max_rect(rect));
     scrolled(&mut ui, "board", |ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(sheet.size.x, sheet.size.y), Sense::hover());

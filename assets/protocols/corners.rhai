@@ -262,8 +262,8 @@ fn judge(me) {
     }
 }
 
-/// One corner is left, or else the pieces between those that are left are all equal. Then the
-/// outline is symmetric, and nothing on it can choose. Each of these heads will lead.
+/// A corner that is left alone becomes the head, and will lead. Several become heads only if the
+/// pieces between them are all equal, so that the outline is symmetric. The others drop out.
 fn become_head(me, heads) {
     this.is_head = true;
     me.event("Head");

@@ -201,9 +201,8 @@ impl Observer<Particles> for ForestObserver {
             });
             witness.tell("narrowed", || {
                 let text = format!(
-                    "Here the trees' labels differ: a hole, a compass or the schedule has made one tree unlike another. Every head sees \
-                     the same labels, reads them round from each head, and keeps those with the greatest reading: {now} of {before}."
-                );
+                    "A hole, a compass or the schedule has made the trees differ. All heads see the same labels, and those with the greatest stay: {now} of {before}."
+);
                 Remark::at_step(text).within(Topic::Columns).marking(head, "sees it first").showing(Detail::Labels)
             });
         }

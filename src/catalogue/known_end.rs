@@ -88,7 +88,7 @@ impl Observer<Particles> for EndsObserver {
                         ),
                         _ => (
                             "more ends",
-                            "This root counts two ends of the same kind, so there are several dark-blue edges. No rule can be sure of the end on all such shapes, and it says so.",
+                            "This root counts two ends of the same kind, so there are several dark-blue edges. No election terminates on all such shapes, so it only tells the others.",
                         ),
                     };
                     (topic, Topic::Count, text)

@@ -19,7 +19,7 @@ pub(super) const AIM: &str = "Having been pushed, first point the pusher at me, 
 const STEPPING: Procedure = Procedure::new(
     "sidestep",
     "Sidesteps",
-    "With no common chirality, a message that crosses a bridge could come out on the wrong boundary. So each end steps aside once, and sees which way the other turns.",
+    "A bridge is an edge with no common neighbour, so its ends cannot compare their chiralities. Each steps aside once, and sees which way the other turns.",
     SIDESTEPS,
 )
 .checked_by(&["bridges-true"]);

@@ -10,14 +10,16 @@ use crate::{
         frame::{EachFrame, Egui, Part, Phase},
         queue::Queue,
         session::{Looking, Selection, Shown},
+        teaching::Teaching,
         ui::{
             Screen,
             speech::{self, Channel},
             widgets::{faint, name},
         },
     },
-    figure::{Form, Ink, Style},
+    figure::{Form, Ink, Style, Subject},
     grid::{Cell, Direction},
+    scene::Scene,
 };
 
 const KEYS: &str = "Arrows move, and Enter clicks. Shift with ← or → goes round the edges. Shift+F10 opens the menu.";
@@ -189,7 +191,7 @@ fn explain(
     screen: Res<Screen>,
     cursor: Res<Cursor>,
     stage: Res<Stage>,
-    shown: Shown,
+    (shown, teaching): (Shown, Res<Teaching>),
     looking: Looking,
 ) {
     let (Some(ui), Some(cell)) = (
@@ -198,7 +200,16 @@ fn explain(
     ) else {
         return;
     };
-    let (subject, look) = (shown.subject(), looking.look());
+    // An answer that is being drawn covers the run.
+    let answer = teaching.drawing_on_show(&shown).map(|cells| {
+        let scene = Scene::from_cells(cells.iter().copied());
+        (scene.shape().grey_components(), scene.shape(), scene)
+    });
+    let subject = match &answer {
+        Some((components, shape, scene)) => Subject::Draft(scene, shape, Some(components)),
+        None => shown.subject(),
+    };
+    let look = looking.look();
     let (place, around) = match cursor.edge {
         Some(way) => (words::edge(subject, &look, cell, way), String::new()),
         None => (

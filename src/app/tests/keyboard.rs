@@ -105,6 +105,16 @@ fn a_question_is_announced_and_answered_on_an_edge() {
 }
 
 #[test]
+fn the_cursor_describes_an_answer_as_it_is_drawn() {
+    let mut window = lessons::open_stops(
+        r#"(run: (scene: "single"), text: "", question: (ask: "Draw two.", answer: Shape([("particles", "2")], [(0, 0), (2, 0)]), because: "Two."))"#,
+    );
+    window.reach("Grid");
+    window.presses(&[Key::ArrowRight, Key::Enter]);
+    window.assert_says("(2, 0): particle");
+}
+
+#[test]
 fn a_menu_closes_once_its_entry_is_chosen() {
     let mut window = Window::first_screen(None);
     window.enter("Learn");

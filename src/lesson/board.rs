@@ -108,18 +108,19 @@ impl Board {
     }
 }
 
+/// Without the assumptions, which would make the type too small for a projector.
 fn elections(setup: &Setup) -> Vec<Vec<String>> {
     let cells = |row: Row| {
         let not_run = || ["–", "cannot run here", "–", "–", "–"].map(String::from);
         let flaw = row.algorithm.variant.flaw.map_or(String::new(), |flaw| {
             format!(", with the flaw {}", flaw.name)
         });
-        [title(row.algorithm.name()) + &flaw, row.needs()]
+        [title(row.algorithm.name()) + &flaw]
             .into_iter()
             .chain(row.cells().unwrap_or_else(not_run))
             .collect()
     };
-    let headings = ["Protocol", "Assumes"]
+    let headings = ["Protocol"]
         .into_iter()
         .chain(HEADINGS)
         .map(String::from)

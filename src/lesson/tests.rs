@@ -341,7 +341,7 @@ fn a_board_holds_what_was_measured() {
     let leaders = |name: &str| {
         rows.iter()
             .find(|row| row[0] == name)
-            .map(|row| row[2].as_str())
+            .map(|row| row[1].as_str())
     };
     assert_eq!(
         ["Common direction", "Common chirality"].map(leaders),

@@ -125,7 +125,7 @@ fn activating_by_hand_in_the_past_opens_a_branch() {
     window.press("Switch to Original");
     window.press("To end");
     assert!(window.run().execution().digest() == original && window.has("Switch to Mine"));
-    window.press("Delete this bookmark");
+    window.press("Delete this branch");
     assert_eq!(window.run().branches().len(), 1);
     window.shortcut(Command::Undo);
     assert!(window.has("Switch to Mine"));

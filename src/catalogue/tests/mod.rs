@@ -3,4 +3,5 @@ mod layers;
 mod moving;
 mod pseudocode;
 mod still;
+mod table;
 mod termination;

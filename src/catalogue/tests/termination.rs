@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// The checks that fail on a triangle, with one intervention.
-fn failed(algorithm: Algorithm, step: u64, action: Action) -> Vec<&'static str> {
+pub(super) fn failed(algorithm: Algorithm, step: u64, action: Action) -> Vec<&'static str> {
     let schedule = Schedule::new(SchedulerKind::RoundRobin, crate::Seed(0));
     let setup = Setup {
         scene: gallery::find("triangle").unwrap(),

@@ -20,13 +20,14 @@ const TWO_TURNS = 12;
 // It ends a train, and is less than any turn.
 const END = -2;
 
-/// Each run of empty ports is a position on a boundary. For each of six ways that could be "up",
-/// a position that is higher than its neighbours is a peak, P, and sends a probe along the boundary.
+/// For each of six ways that could be "up", a place on a boundary that is higher than its
+/// neighbours is a peak, P. It sends a probe along the boundary.
 fn wake(me) {
     if me.ports.is_empty() {
         me.marked = [0, 1, 2, 3, 4, 5];
         me.role = "leader";
     }
+    // Each run of empty ports is a position on a boundary.
     for entry in me.ports {
         let empty = 0;
         while (entry + empty + 1) % 6 !in me.ports { empty += 1; }
@@ -121,8 +122,8 @@ fn send_item(me, port, item) {
     }
 }
 
-/// A probe gains a unit on each edge down, and pays one on each edge up, or dies. So a peak that
-/// is brought a unit has a higher one behind it, and drops out. Only the highest peaks last.
+/// A probe gains a unit on each edge down, and pays one on each edge up. So a peak that is brought
+/// a unit has a higher one behind it, and drops out.
 fn take_on_lane(me, item) {
     let lane = item.track;
     if item.kind == "probe" { item.heading = (item.heading + this.turn) % 18; }
@@ -157,8 +158,8 @@ fn cross(item) {
     if item.kind == "probe" || item.units > 0 { this.unsent.push(item); }
 }
 
-/// A probe that has turned twice round without climbing must be on the outer boundary, since a
-/// hole would stop it. Its peak is a corner, C, of the outline, and calls once round to mark it.
+/// A hole would stop a probe before it had turned twice round. One that does so is on the outer
+/// boundary, and its peak is a corner, C, of the outline.
 fn become_corner(me, lane) {
     this.corners.push(lane);
     me.role = "candidate";
@@ -178,8 +179,8 @@ fn hear_call(me, from) {
     if this.calls == 6 && !this.corners.is_empty() { this.send_trains(me, this.corners.len()); }
 }
 
-/// The corners cut the outline into at most six pieces. Each sends two trains ahead, which collect
-/// the turns of its piece. So the next corner can compare the two pieces behind it.
+/// The corners cut the outline into at most six pieces. Trains collect the turns of each piece, so
+/// a corner can compare the two pieces behind it.
 fn send_trains(me, weight) {
     this.weight = weight;
     for track in [NEAR, FAR] {
@@ -230,8 +231,8 @@ fn share(me) {
     if total == 6 { this.judge(me); }
 }
 
-/// Each corner now has all the verdicts: greater, equal or less. It reads them round from each
-/// corner, and only those with the greatest reading stay. If some tie, these compare again.
+/// Each corner reads all the verdicts round from every corner: greater, equal or less. Only those
+/// with the greatest reading stay, and compare again.
 fn judge(me) {
     let count = this.column.len();
     let readings = [];
@@ -262,8 +263,8 @@ fn judge(me) {
     }
 }
 
-/// A corner that is left alone becomes the head, and will lead. Several become heads only if the
-/// pieces between them are all equal, so that the outline is symmetric. The others drop out.
+/// A corner that is left alone becomes the head, and will lead. Several do only if their pieces
+/// are all equal, so that the outline is symmetric.
 fn become_head(me, heads) {
     this.is_head = true;
     me.event("Head");

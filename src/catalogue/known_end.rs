@@ -31,7 +31,7 @@ pub(super) fn algorithm(name: &'static str) -> Algorithm {
         source: "The grey election and the trees are those of Chalopin, Das and Kokkou. Their paper names the two cases that can \
                  terminate, but gives no rules. The rest is ours."
             .into(),
-        task: "elect a leader and know it, or else know that they cannot".into(),
+        task: "elect a leader or rule one out, and know it".into(),
         terminates: Some(true),
         checks: vec![RIGHT],
         events: vec![COUNTED, EventKind::LEADER],
@@ -80,7 +80,7 @@ impl Observer<Particles> for EndsObserver {
                         ),
                         (1, 0) | (0, 1) => (
                             "one end",
-                            "This root counts just one end. If the component across that edge does too, the two are the whole system. The edge then has a West end and an East end, and that breaks the tie.",
+                            "This root counts just one end. If the component across that edge does too, the two are the whole system, and the edge's West end will lead.",
                         ),
                         (1, 1) => (
                             "two ends",

@@ -43,7 +43,7 @@ const ERODING: Procedure = Procedure {
         AIM,
         erosion::CONTRACT,
     ],
-    gist: "Take the shape with its holes filled in. Particles on its rim give up their cells one by one. They act one at a time, so even two that are alike cannot give up together.",
+    gist: "Think of the holes as filled. Particles on the rim give up their cells. They act one at a time, so even two that are alike cannot give up together.",
     ..erosion::ERODING
 };
 

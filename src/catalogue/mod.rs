@@ -12,7 +12,6 @@ mod compression;
 mod corners;
 mod erosion;
 mod formation;
-pub(crate) mod groups;
 mod known_end;
 mod lookup;
 mod moving_erosion;

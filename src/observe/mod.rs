@@ -10,6 +10,7 @@ pub(crate) mod effort;
 mod event;
 mod execution;
 mod fault;
+pub(crate) mod groups;
 mod leaders;
 mod log;
 mod model;

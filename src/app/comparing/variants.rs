@@ -14,11 +14,10 @@ use crate::{
         platform::Settings,
         queue::{Queue, Request},
     },
-    catalogue::groups::Group,
     engine::{Schedule, SchedulerKind},
     history::{Script, Timeline},
     language::shipped,
-    observe::{Algorithm, Execution, Setup},
+    observe::{Algorithm, Execution, Setup, groups::Group},
     protocol,
     words::title,
 };

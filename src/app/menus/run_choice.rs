@@ -13,9 +13,8 @@ use crate::{
             widgets::{faint, list},
         },
     },
-    catalogue::groups::Group,
     language::shipped,
-    observe::Algorithm,
+    observe::{Algorithm, groups::Group},
     protocol::{FlawKind, Variant},
     words::title,
 };

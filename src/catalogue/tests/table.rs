@@ -9,7 +9,7 @@ use crate::{
     grid::{Cell, Chirality},
     history::Action,
     language::{self, shipped},
-    observe::{Algorithm, Execution, Setup},
+    observe::{Algorithm, Execution, Setup, groups::Group},
     scene::gallery,
 };
 
@@ -54,4 +54,30 @@ fn corners_elects_the_same_when_a_probe_carries_little() {
         });
         assert_eq!(usual, split, "{scene}");
     }
+}
+
+#[test]
+fn each_protocol_stands_under_what_it_leans_on() {
+    let [still, others] = [&Group::STILL[..], &Group::OTHERS].map(|groups| {
+        Vec::from_iter(
+            groups
+                .iter()
+                .map(|group| Vec::from_iter(group.members()).join(" ")),
+        )
+    });
+    assert_eq!(
+        still,
+        [
+            "common-direction known-end",
+            "common-chirality randomised boundary-trees corners",
+            "erosion sequential-erosion"
+        ]
+    );
+    assert_eq!(
+        others,
+        [
+            "moving-erosion sidestep-erosion",
+            "form-line form-hexagon form-triangle compression by-hand"
+        ]
+    );
 }

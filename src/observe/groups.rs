@@ -1,9 +1,7 @@
 //! The built-in protocols in groups, so that a long list is easy to choose from.
 
-use crate::{
-    observe::{Algorithm, Description},
-    protocol::Goal,
-};
+use super::{Algorithm, Description};
+use crate::protocol::Goal;
 
 /// What an election leans on most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,30 +43,4 @@ impl Group {
             .filter(move |one| Self::of(&one.description) == self)
             .map(|one| one.name())
     }
-}
-
-#[test]
-fn each_protocol_stands_under_what_it_leans_on() {
-    let [still, others] = [&Group::STILL[..], &Group::OTHERS].map(|groups| {
-        Vec::from_iter(
-            groups
-                .iter()
-                .map(|group| Vec::from_iter(group.members()).join(" ")),
-        )
-    });
-    assert_eq!(
-        still,
-        [
-            "common-direction known-end",
-            "common-chirality randomised boundary-trees corners",
-            "erosion sequential-erosion"
-        ]
-    );
-    assert_eq!(
-        others,
-        [
-            "moving-erosion sidestep-erosion",
-            "form-line form-hexagon form-triangle compression by-hand"
-        ]
-    );
 }

@@ -81,7 +81,15 @@ fn a_cell_in_a_sentence_is_marked_while_it_is_pointed_at() {
         shapes.any(|one| matches!(one.shape, egui::Shape::Circle(circle) if circle.center.distance(at) < 1.0))
     };
     assert!(!is_marked(&window));
-    let words = window.0.get_by_label_contains("(1, 1) has").rect();
+    // A screen reader is told the sentence too.
+    let is_shown =
+        |node: &egui_kittest::Node| node.accesskit_node().role() != egui::accesskit::Role::Status;
+    let words = window
+        .0
+        .query_all_by_label_contains("(1, 1) has")
+        .find(is_shown)
+        .unwrap()
+        .rect();
     window
         .0
         .event(Event::PointerMoved(words.left_center() + vec2(15.0, 0.0)));

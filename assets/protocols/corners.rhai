@@ -3,7 +3,7 @@
 //! corners by height, and then compare at most six pieces of it.
 
 const NEEDS = ["common chirality"];
-const GOAL = "leaders";
+const GOAL = "some leader";
 const TERMINATES = true;
 const STATE = #{ role: "undecided", letter: (), marked: [], entries: [], exits: [], positions: [] };
 

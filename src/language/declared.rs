@@ -27,7 +27,7 @@ pub(super) const NEEDS: [&str; 9] = [
     "coins",
     "counters",
 ];
-const SEVERAL: &str = "leaders";
+const SEVERAL: &str = "some leader";
 const GOALS: [(&str, Goal); 4] = [
     ("silence", Goal::Silence),
     ("one leader", Goal::Leader),

@@ -151,7 +151,7 @@ fn a_claim_to_terminate_is_checked() {
     assert_eq!(failed(claim, "me.role = \"candidate\";"), ["all-terminate"]);
     assert_eq!(failed("", "me.role = \"follower\";"), none);
 
-    let several = "const GOAL = \"leaders\";";
+    let several = "const GOAL = \"some leader\";";
     assert_eq!(failed(several, "me.role = \"leader\";"), none);
     assert_eq!(failed(several, ""), ["some-leader"]);
     assert!(load("test", "const TERMINATES = 1; fn wake(me) {}").is_err());

@@ -287,10 +287,10 @@ fn compare_measures_each_election_or_says_why_not() {
         );
         assert_eq!(
             row["leaders"],
-            match name {
-                "common-chirality" | "boundary-trees" | "corners" => 6,
-                "known-end" => 0,
-                _ => 1,
+            if matches!(name, "common-chirality" | "corners") {
+                6
+            } else {
+                1
             }
         );
         assert_eq!(row["terminates"], name != "common-direction");

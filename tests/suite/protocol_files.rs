@@ -116,5 +116,5 @@ fn each_protocol_that_has_a_file_prints_one_that_runs() {
             assert!(folder.run(&line, 2).err.contains("has no file"));
         }
     }
-    assert_eq!(files, 5);
+    assert_eq!(files, 6);
 }

@@ -9,7 +9,10 @@ use std::sync::{
 
 use bevy::{
     prelude::*,
-    render::{Render, RenderApp, RenderSystems, render_resource::PipelineCache},
+    render::{
+        Render, RenderApp, RenderSystems,
+        render_resource::{PipelineCache, PipelineDescriptor},
+    },
     window::RequestRedraw,
 };
 
@@ -20,7 +23,15 @@ pub(super) fn plugin(app: &mut App) {
     let owed = Arc::new(AtomicU8::new(SPARE_FRAMES));
     let shared = Arc::clone(&owed);
     let note_waiting = move |pipelines: Res<PipelineCache>| {
-        if pipelines.waiting_pipelines().next().is_some() {
+        // WebGL has no compute shaders, and one of Bevy's pipelines would wait for its own for ever.
+        let draws = |id| {
+            let descriptor = pipelines.pipelines().nth(id).map(|one| &one.descriptor);
+            matches!(
+                descriptor,
+                Some(PipelineDescriptor::RenderPipelineDescriptor(_))
+            )
+        };
+        if pipelines.waiting_pipelines().any(draws) {
             shared.store(SPARE_FRAMES, Relaxed);
         }
     };

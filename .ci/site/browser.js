@@ -1,39 +1,21 @@
-// A static host with the site under a sub-path, and a real Chromium to visit it.
+// A real Chromium to visit the site.
 
 import { execFileSync } from "node:child_process";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import { basename, extname, join } from "node:path";
+import { join } from "node:path";
 import { chromium } from "playwright-core";
-
-const PATH = "/courses/amoebot/";
-// Like a plain host, it does not know WebAssembly.
-const TYPES = { ".html": "text/html", ".js": "text/javascript" };
-
-const server = createServer(async (request, response) => {
-  const path = request.url.split("?")[0];
-  const name = path === PATH ? "index.html" : basename(path);
-  const body = path.startsWith(PATH) && (await readFile(join(import.meta.dirname, "../../target/web", name)).catch(() => {}));
-  response.writeHead(body ? 200 : 404, { "Content-Type": TYPES[extname(name)] ?? "application/octet-stream" });
-  response.end(body || "");
-});
-await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-export const site = `http://127.0.0.1:${server.address().port}${PATH}`;
+import { site } from "./host.js";
 
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim(),
   args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-quic"],
 });
 
-export async function close() {
-  await browser.close();
-  server.close();
-}
+export const close = () => browser.close();
 
 /** A new visitor, with nothing stored. Requests to anyone else, and errors in a page, go into `faults`. */
 export async function visitor(test, options = {}) {
   const permissions = ["clipboard-read", "clipboard-write"];
-  const context = await browser.newContext({ viewport: { width: 1100, height: 720 }, permissions, ...options });
+  const context = await browser.newContext({ viewport: { width: 1100, height: 720 }, permissions, serviceWorkers: "block", ...options });
   const faults = [];
   context.setDefaultTimeout(150_000);
   context.on("request", (request) => request.url().startsWith(site) || faults.push(request.url()));

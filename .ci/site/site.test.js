@@ -6,22 +6,16 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { click, close, open, press, rest, shoot, site, status, visitor } from "./browser.js";
+import { click, close, open, press, rest, shoot, status, visitor } from "./browser.js";
+import { desktop, ours, site } from "./host.js";
 
 const folder = mkdtempSync(join(tmpdir(), "amoebot-site-"));
-const desktop = (...words) => JSON.parse(execFileSync(process.env.PROGRAM, [...words, "--json"]));
 
-const DRAW_BUTTON = [930, 22];
-const CLEAR_BUTTON = [104, 698];
-const CONTROLS_BUTTON = [976, 695];
-const STEP_FIELD = [672, 605];
 const PASTE_BUTTON = [1052, 155];
 const EDITOR = [900, 400];
 const CHECK_BUTTON = [776, 314];
 const RANGE_BOX = [260, 429];
 const DOWNLOAD_BUTTON = [222, 531];
-
-const ours = (path) => join(import.meta.dirname, "../..", path);
 
 after(async () => {
   await close();
@@ -136,6 +130,10 @@ test("a run of each protocol and scheduler replays with the desktop's digests", 
     "form-hexagon": "fish-hook",
     "form-triangle": "fork",
     compression: "thread",
+    "known-end": "figure-1",
+    "boundary-trees": "pierced-hexagon",
+    "sidestep-erosion": "figure-2a",
+    corners: "triangle",
   };
   const file = join(folder, "run.ron");
   for (const [protocol, scene] of Object.entries(scenes)) {
@@ -300,51 +298,6 @@ test("a link that is cut off leaves the program working", async (t) => {
   await shoot(page, "cut-off");
   await press(page, "Escape", "End");
   await status(page, /silent, 1 leader/);
-});
-
-test("fingers tap, drag and pinch", async (t) => {
-  const context = await visitor(t, { hasTouch: true });
-  const page = await open(context, site, /Figure 1/);
-  const screen = await context.newCDPSession(page);
-  async function gesture(...moments) {
-    for (const [place, fingers] of moments.entries()) {
-      const touchPoints = fingers.map(([x, y], id) => ({ x, y, id }));
-      await screen.send("Input.dispatchTouchEvent", { type: place ? "touchMove" : "touchStart", touchPoints });
-      await page.waitForTimeout(moments.length > 1 ? 500 : 80);
-    }
-    await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-    await rest(page);
-    await rest(page);
-  }
-  await gesture([DRAW_BUTTON]);
-  await gesture([CLEAR_BUTTON]);
-  await status(page, /0 particles. Drawing/);
-  await gesture([[384, 364]]);
-  await status(page, /1 particle. Drawing/);
-  await gesture([[460, 364]], [[536, 364]], [[612, 364]]);
-  await status(page, /4 particles. Drawing/);
-  await shoot(page, "touched");
-  await gesture([[380, 250], [480, 250]], [[360, 250], [500, 250]], [[330, 250], [530, 250]]);
-  await shoot(page, "pinched");
-  assert.match(await status(page, /Drawing/), /4 particles/, "a pinch draws nothing");
-  // At twice the size, the same drag crosses fewer cells.
-  await gesture([[70, 212]], [[146, 212]], [[222, 212]]);
-  await status(page, /6 particles. Drawing/);
-});
-
-test("a touch screen's keyboard types in a field", async (t) => {
-  const context = await visitor(t, { hasTouch: true });
-  const page = await open(context, site, /Figure 1/);
-  await click(page, ...CONTROLS_BUTTON);
-  await page.touchscreen.tap(...STEP_FIELD);
-  await page.locator("#keys:focus").waitFor({ state: "attached" });
-  // As on Android: no keys, and a word that is rewritten.
-  const keyboard = await context.newCDPSession(page);
-  for (const text of ["1", "19"]) await keyboard.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
-  await keyboard.send("Input.insertText", { text: "12" });
-  await press(page, "3", "Enter");
-  await status(page, /Step 123,/);
-  await page.locator("#lab:focus").waitFor();
 });
 
 test("a browser with no WebGL 2 is told so", async (t) => {

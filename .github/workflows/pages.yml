@@ -25,6 +25,7 @@ jobs:
       - run: .ci/site/run
         env:
           CHROMIUM: /usr/bin/google-chrome
+          FIREFOX: /usr/bin/firefox
       - uses: actions/upload-pages-artifact@v3
         with:
           path: target/web

@@ -32,7 +32,7 @@ export const page = {
   file,
   download,
   pick: () => pick((name) => tell("picked", name)),
-copy: (text) => copy(text).then((isCopied) => tell("copied", isCopied)),
+  copy: (text) => copy(text).then((isCopied) => tell("copied", isCopied)),
   paste: () => paste().then((text) => (text === undefined ? tell("refused", true) : tell("pasted", text))),
 
   listen(callback) {
@@ -49,7 +49,7 @@ copy: (text) => copy(text).then((isCopied) => tell("copied", isCopied)),
   stored,
   store,
 
-address: () => location.origin + location.pathname,
+  address: () => location.origin + location.pathname,
   user_agent: () => navigator.userAgent,
   matches: (query) => matchMedia(query).matches,
   is_embedded: () => isEmbedded,
@@ -93,8 +93,13 @@ for (const kind of ["pointerup", "keydown"]) {
     history.replaceState(null, "", location.pathname + location.search);
   });
 }
-// If the place itself has stopped the program, it would stop it after every reload. Unsaved work has its own copies.
-addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && !isLost && store("place", false, ""));
+addEventListener("error", ({ error }) => {
+  if (!(error instanceof WebAssembly.RuntimeError) || isLost) return;
+  // A panic has given its cause by now, but any other trap has not.
+  page.fail(error.message);
+  // If the place itself has stopped the program, it would stop it after every reload. Unsaved work has its own copies.
+  store("place", false, "");
+});
 addEventListener("fullscreenchange", () => !document.fullscreenElement && tell("left", true));
 addEventListener("beforeunload", (event) => hasUnsavedWork && !isLost && event.preventDefault());
 addEventListener("dragover", (event) => event.preventDefault());

@@ -306,3 +306,9 @@ test("a browser with no WebGL 2 is told so", async (t) => {
   await page.goto(site);
   await page.getByText("it has no WebGL 2").waitFor();
 });
+
+test("a program that stops without a panic says so", async (t) => {
+  const page = await open(await visitor(t), site, /Figure 1/);
+  await page.evaluate(() => dispatchEvent(new ErrorEvent("error", { error: new WebAssembly.RuntimeError("Out of bounds") })));
+  await page.getByText(/has stopped. Reload the page.*Out of bounds/s).waitFor();
+});

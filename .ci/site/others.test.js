@@ -25,12 +25,17 @@ const BROWSERS = {
       },
     },
   },
-  WebKit: { driver: "WebKitWebDriver", capabilities: { browserName: "MiniBrowser" } },
+  WebKit: {
+    driver: "WebKitWebDriver",
+    capabilities: { browserName: "MiniBrowser" },
+    // While other threads compile, WebKitGTK 2.50 now and then corrupts the locals of the quick site's huge functions.
+    options: { JSC_useConcurrentJIT: "false", JSC_useConcurrentGC: "false" },
+  },
 };
 
-async function start(t, { driver, capabilities }) {
+async function start(t, { driver, capabilities, options }) {
   const port = await findFreePort("127.0.0.1");
-  const server = spawn(driver, [`--port=${port}`], { stdio: "ignore", env: { ...process.env, HOME: folder } });
+  const server = spawn(driver, [`--port=${port}`], { stdio: "ignore", env: { ...process.env, ...options, HOME: folder } });
   let browser;
   t.after(async () => {
     await browser?.quit().catch(() => {});
@@ -61,7 +66,7 @@ for (const [name, kind] of Object.entries(BROWSERS)) {
       const fits = async () => pattern.test((text = (await browser.executeScript(`return ${script}`).catch(() => {})) ?? ""));
       await browser.wait(fits, 150_000, undefined, 500).catch(async () => {
         await shoot("failed");
-        assert.fail(`${pattern} never came, but: ${text}`);
+        assert.fail(`${pattern} never came, but: ${text}. The page says: ${await browser.executeScript("return document.body.innerText")}`);
       });
       await sleep(1200);
       return text;

@@ -2,7 +2,6 @@
 //! the particles' rule.
 
 use super::moving_erosion::{FLAGS, OPEN_CELL, OpenCells, RIM};
-use crate::protocol::Role;
 use crate::{
     engine::{MovingWorld, Record, World},
     grid::{Cell, Chirality, ParticleId},
@@ -11,7 +10,7 @@ use crate::{
         Witness, the_leader, view::BoundaryMark,
     },
     protocol::{
-        Moving, MovingProtocol, ProcedureId,
+        Moving, MovingProtocol, ProcedureId, Role,
         formation::{Formation, Part, Target},
         moving_erosion::NO_TOWING,
     },

@@ -34,14 +34,13 @@ use std::{num::NonZeroU16, sync::LazyLock};
 
 use board::Board;
 
-use crate::figure::Strokes;
-use crate::words::{excerpt, printable};
 use crate::{
-    figure::{Diagram, Overlays, diagram::LaneOrder},
+    figure::{Diagram, Overlays, Strokes, diagram::LaneOrder},
     files::Source,
     grid::{Cell, Chirality},
     history::why::StoredChain,
     protocol::{FieldId, KindId, Line},
+    words::{excerpt, printable},
 };
 
 pub(crate) use approach::{Approach, Reached};

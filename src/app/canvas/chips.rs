@@ -9,7 +9,6 @@ use egui::{
 };
 
 use super::Stage;
-use crate::app::ui::form::tighten;
 use crate::{
     app::{
         command::Command,
@@ -19,6 +18,7 @@ use crate::{
         session::{ChosenLook, SetLook},
         ui::{
             Controls,
+            form::tighten,
             theme::ink,
             widgets::{column, message_icon, section},
         },

@@ -11,7 +11,6 @@ use super::{
     statement::Statement,
     text_area::{self, Marks},
 };
-use crate::app::ui::form::tighten;
 use crate::{
     app::{
         command::Tab,
@@ -26,6 +25,7 @@ use crate::{
         session::{Selection, tab_is},
         ui::{
             Screen,
+            form::tighten,
             theme::ink,
             widgets::{faint, field_id, link, row, strong_button},
         },

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use egui::{Align, Label, Layout, ScrollArea, Ui};
 
 use super::{Code, ShareTask};
-use crate::app::ui::form::tighten;
 use crate::{
     app::{
         queue::Queue,
-        ui::widgets::{bold, faint, link, row},
+        ui::{
+            form::tighten,
+            widgets::{bold, faint, link, row},
+        },
     },
     figure::Ink,
     task::Task,

@@ -4,7 +4,6 @@ use bevy::prelude::*;
 use egui::RichText;
 
 use super::{FindDifference, difference::Comparison};
-use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         command::Command,
@@ -14,7 +13,7 @@ use crate::{
         session::{ChosenLook, Shown},
         ui::{
             Screen,
-            widgets::{faint, strip_with_buttons},
+            widgets::{faint, sign_button, strip_with_buttons},
         },
     },
     figure::Ink,

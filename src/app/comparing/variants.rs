@@ -4,7 +4,6 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::FindDifference;
-use crate::app::ui::widgets::drop_down;
 use crate::{
     Seed,
     app::{
@@ -13,6 +12,7 @@ use crate::{
         notice::Notice,
         platform::Settings,
         queue::{Queue, Request},
+        ui::widgets::drop_down,
     },
     engine::{Schedule, SchedulerKind},
     history::{Script, Timeline},

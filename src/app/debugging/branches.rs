@@ -4,7 +4,6 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::Intervene;
-use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         command::{Command, Tab},
@@ -16,7 +15,9 @@ use crate::{
         steering::list,
         ui::{
             Controls, Screen,
-            widgets::{faint, link, picker, progress_bar, row, scrolled, section, text_field},
+            widgets::{
+                faint, link, picker, progress_bar, row, scrolled, section, sign_button, text_field,
+            },
         },
     },
     history::Timeline,

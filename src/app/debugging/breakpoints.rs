@@ -4,8 +4,6 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::{Intervene, conditions::Typed};
-use crate::app::ui::form::tighten;
-use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         command::{Command, Heading, Tab},
@@ -15,7 +13,8 @@ use crate::{
         session::{Selection, tab_is},
         ui::{
             Controls, Screen,
-            widgets::{faint, scrolled, section},
+            form::tighten,
+            widgets::{drop_down, faint, scrolled, section},
         },
     },
     history::Timeline,

@@ -3,8 +3,6 @@
 use bevy::prelude::*;
 use egui::{Align, Layout, RichText, Ui};
 
-use crate::app::ui::form::sheet;
-use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         command::{Command, Tab},
@@ -13,7 +11,8 @@ use crate::{
         session::{Presenting, Selection, Shown, StateOnSlide},
         ui::{
             Screen,
-            widgets::{bold, column, ground, message_icon, row, scrolled},
+            form::sheet,
+            widgets::{bold, column, ground, message_icon, row, scrolled, sign_button},
         },
     },
     figure::Ink,

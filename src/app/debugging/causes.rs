@@ -4,11 +4,11 @@ use bevy::prelude::*;
 use egui::{RichText, TextFormat, Ui, text::LayoutJob};
 
 use super::{inspector::Inspector, object_menus, why::Question};
-use crate::app::ui::terms;
 use crate::{
     app::{
         playback::Go,
         ui::{
+            terms,
             theme::{font, ink},
             widgets::{column, faint, link, message_icon, row, section},
         },

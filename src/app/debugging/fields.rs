@@ -5,14 +5,13 @@ use egui::Ui;
 use super::{
     breakpoints::switch, causes::with_labels, inspector::Inspector, object_menus, why::Question,
 };
-use crate::app::ui::form::is_handheld;
-use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         session::SetLook,
         ui::{
+            form::is_handheld,
             terms,
-            widgets::{bold, column, faint, row, section},
+            widgets::{bold, column, drop_down, faint, row, section},
         },
     },
     figure::{Ink, Look},

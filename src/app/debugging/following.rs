@@ -3,8 +3,6 @@
 use bevy::prelude::*;
 use egui::RichText;
 
-use crate::app::ui::widgets::drop_down;
-use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         canvas::{Marker, Stage},
@@ -15,7 +13,10 @@ use crate::{
         playback::{MessageFound, PausedBy, PlayState, Player},
         queue::Queue,
         session::{Looking, Reveal, Shown},
-        ui::{Screen, widgets::strip_with_buttons},
+        ui::{
+            Screen,
+            widgets::{drop_down, sign_button, strip_with_buttons},
+        },
     },
     engine::Digest,
     figure::{Ink, Style, Symbol},

@@ -4,7 +4,6 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{RichText, Sense, Ui, vec2};
 
 use super::{Intervene, Why, object_menus};
-use crate::app::ui::terms;
 use crate::{
     app::{
         command::{Command, Tab},
@@ -12,7 +11,7 @@ use crate::{
         frame::{EachFrame, Part},
         session::{ChosenLook, Selection, tab_is},
         ui::{
-            Controls, Screen, paint,
+            Controls, Screen, paint, terms,
             widgets::{bold, column, faint, row, scrolled, section},
         },
     },

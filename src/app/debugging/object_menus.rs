@@ -7,9 +7,6 @@ use egui::{
 };
 
 use super::{Follow, Intervene};
-use crate::app::ui::form;
-use crate::app::ui::widgets::drop_down;
-use crate::app::ui::widgets::within_screen;
 use crate::{
     app::{
         command::Command,
@@ -17,8 +14,8 @@ use crate::{
         queue::Queue,
         session::Selection,
         ui::{
-            Controls,
-            widgets::{faint, text_field},
+            Controls, form,
+            widgets::{drop_down, faint, text_field, within_screen},
         },
     },
     figure::Overlay,

@@ -9,7 +9,6 @@ use super::{
     recording::Recordings,
     sheets::{Easel, least_scale},
 };
-use crate::app::ui::form::{self, Form};
 use crate::{
     app::{
         canvas::Half,
@@ -19,6 +18,7 @@ use crate::{
         frame::{EachFrame, Part},
         ui::{
             Controls, HasControls, Screen,
+            form::{self, Form},
             theme::ink,
             widgets::{ground, picker, scrolled, sign_button, zoom_factor},
         },

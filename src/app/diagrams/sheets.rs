@@ -8,7 +8,6 @@ use hexx::Vec2;
 use web_time::Instant;
 
 use super::{Clicked, Diagrams};
-use crate::app::ui::speech::{self, Channel};
 use crate::{
     app::{
         canvas::{Half, Marker, Pointer, Stage, Subjects, Version},
@@ -20,7 +19,15 @@ use crate::{
         playback::Playback,
         queue::Queue,
         session::{Presenting, Selection},
-        ui::{Screen, form::is_handheld, paint, terms::Passage, theme::ink, widgets::arrow_keys},
+        ui::{
+            Screen,
+            form::is_handheld,
+            paint,
+            speech::{self, Channel},
+            terms::Passage,
+            theme::ink,
+            widgets::arrow_keys,
+        },
     },
     figure::{
         Diagram, Ink, Look,

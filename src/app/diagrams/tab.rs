@@ -4,9 +4,10 @@ use bevy::prelude::*;
 use egui::{Rect, Sense, vec2};
 use hexx::Vec2;
 
-use super::sheets::least_scale;
-use super::{Diagrams, sheets::Easel};
-use crate::app::ui::form::sheet;
+use super::{
+    Diagrams,
+    sheets::{Easel, least_scale},
+};
 use crate::{
     app::{
         canvas::Half,
@@ -16,6 +17,7 @@ use crate::{
         session::{ChosenLook, tab_is},
         ui::{
             Screen,
+            form::sheet,
             widgets::{ground, scrolled},
         },
     },

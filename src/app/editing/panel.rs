@@ -4,7 +4,6 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{RichText, Ui};
 
 use super::{Brush, Edit, MIN_DRAWING_SCALE, Symmetry};
-use crate::app::ui::form::Form;
 use crate::{
     app::{
         canvas::Stage,
@@ -15,6 +14,7 @@ use crate::{
         session::Selection,
         ui::{
             Controls, HasControls, Screen,
+            form::Form,
             theme::ink,
             widgets::{
                 column, faint, picker, row, scrolled, section, strip, strong_button, text_field,

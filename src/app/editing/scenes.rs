@@ -3,7 +3,6 @@
 use bevy::prelude::*;
 use egui::{Rect, Sense, StrokeKind, Ui, vec2};
 
-use crate::app::ui::widgets::number;
 use crate::{
     Seed,
     app::{
@@ -15,7 +14,7 @@ use crate::{
             dialog::Dialog,
             paint,
             theme::{font, ink},
-            widgets::{column, faint, picker, strong_button},
+            widgets::{column, faint, number, picker, strong_button},
         },
     },
     figure::{Face, Frame, Ink, Look, Subject},

@@ -7,7 +7,6 @@ use super::{
     Export, Source, lessons,
     preview::{self, Preview},
 };
-use crate::app::ui::widgets::number;
 use crate::{
     app::{
         command::Command,
@@ -19,7 +18,7 @@ use crate::{
         session::Shown,
         ui::{
             dialog::Dialog,
-            widgets::{column, picker, strong_button},
+            widgets::{column, number, picker, strong_button},
         },
     },
     figure::{

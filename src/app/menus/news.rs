@@ -3,7 +3,6 @@
 use bevy::prelude::*;
 use egui::{RichText, vec2};
 
-use crate::app::ui::speech::{self, Channel};
 use crate::{
     app::{
         canvas::Stage,
@@ -14,7 +13,12 @@ use crate::{
         playback::{Go, Playback},
         queue::Queue,
         session::Shown,
-        ui::{Screen, theme::ink, widgets::progress_row},
+        ui::{
+            Screen,
+            speech::{self, Channel},
+            theme::ink,
+            widgets::progress_row,
+        },
     },
     figure::Ink,
     words::count,

@@ -4,7 +4,6 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::Ui;
 
 use super::{run_choice, scheduler_choice::SchedulerChoice};
-use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         command::{Command, Mode},
@@ -12,7 +11,10 @@ use crate::{
         entries::OVERLAYS,
         session::Selection,
         steering::list,
-        ui::{Controls, widgets::faint},
+        ui::{
+            Controls,
+            widgets::{drop_down, faint},
+        },
     },
     history::Timeline,
     words::grouped,

@@ -4,7 +4,6 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use clap::ValueEnum;
 use egui::{ComboBox, PopupCloseBehavior, Ui};
 
-use crate::app::ui::form::tighten;
 use crate::{
     Seed,
     app::{
@@ -14,6 +13,7 @@ use crate::{
         session::{Scheduling, Shown},
         steering::Schedules,
         ui::{
+            form::tighten,
             typing,
             widgets::{chevron, column, faint, text_field},
         },

@@ -4,8 +4,6 @@ use bevy::prelude::*;
 use egui::{Align, TextFormat, Ui, text::LayoutJob, vec2};
 
 use super::Playback;
-use crate::app::ui::form::Form;
-use crate::app::ui::speech::{self, Channel};
 use crate::{
     app::{
         command::{Command, Mode},
@@ -16,7 +14,10 @@ use crate::{
         queue::Queue,
         session::{ChosenLook, Presenting, Select, Shown},
         ui::{
-            Screen, paint,
+            Screen,
+            form::Form,
+            paint,
+            speech::{self, Channel},
             terms::Passage,
             theme::{font, ink},
             widgets::{bold, link, strip},

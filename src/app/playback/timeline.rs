@@ -4,11 +4,11 @@ use egui::{Align2, Painter, Rangef, Rect, Sense, Ui, pos2, vec2};
 use hexx::Vec2;
 
 use super::{Go, Playback, Span, handiwork};
-use crate::app::ui::form::FINGER;
 use crate::{
     app::{
         queue::Queue,
         ui::{
+            form::FINGER,
             paint,
             theme::{font, ink},
             widgets::{arrow_keys, zoom_factor},

@@ -4,7 +4,6 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{Align, Layout, Panel, Ui, vec2};
 
 use super::{CaptionSpace, Go, Playback, SPEEDS, speed_name, speed_notch, timeline};
-use crate::app::ui::form::{FINGER, Form};
 use crate::{
     app::{
         command::{self, Command, Heading, Stride},
@@ -15,6 +14,7 @@ use crate::{
         session::{Presenting, Shown},
         ui::{
             Controls, HasControls, Screen,
+            form::{FINGER, Form},
             widgets::{faint, field_id, ground, name, picker, strong_button, text_field},
         },
     },

@@ -3,7 +3,6 @@
 use bevy::prelude::*;
 use egui::{Button, RichText};
 
-use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         canvas::{Pointer, Pointing, Stage},
@@ -17,7 +16,7 @@ use crate::{
         session::{Scheduling, Select, Selection, Shown},
         ui::{
             Controls, Screen,
-            widgets::{strip_with_buttons, strong_button},
+            widgets::{sign_button, strip_with_buttons, strong_button},
         },
     },
     figure::{Ink, RADIUS},

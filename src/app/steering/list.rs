@@ -2,14 +2,13 @@
 
 use egui::{Button, Label, Ui};
 
-use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         debugging::Intervene,
         playback::Go,
         queue::Queue,
         session::Selection,
-        ui::widgets::{column, faint, link, row},
+        ui::widgets::{column, drop_down, faint, link, row},
     },
     figure::Ink,
     history::{Action, Amendment, Timeline},

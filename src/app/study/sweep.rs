@@ -5,7 +5,6 @@ use std::{path::PathBuf, sync::Arc};
 use bevy::{ecs::system::SystemParam, prelude::*};
 use egui::{DragValue, Sense, Ui, vec2};
 
-use crate::app::ui::widgets::number;
 use crate::{
     app::{
         command::Command,
@@ -19,7 +18,7 @@ use crate::{
             Controls,
             dialog::Dialog,
             paint,
-            widgets::{faint, picker, strong_button},
+            widgets::{faint, number, picker, strong_button},
         },
     },
     engine::SchedulerKind,

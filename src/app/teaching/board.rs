@@ -5,7 +5,6 @@ use egui::{Rect, Sense, Ui, UiBuilder, vec2};
 use hexx::Vec2;
 
 use super::{Class, Teaching};
-use crate::app::ui::form::{Form, is_handheld, sheet};
 use crate::{
     app::{
         canvas::Stage,
@@ -13,7 +12,9 @@ use crate::{
         frame::{EachFrame, Part},
         session::{Presenting, Select, Shown},
         ui::{
-            Screen, paint,
+            Screen,
+            form::{Form, is_handheld, sheet},
+            paint,
             terms::Passage,
             theme::ink,
             widgets::{ground, scrolled},

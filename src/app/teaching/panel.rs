@@ -9,8 +9,6 @@ use super::{
     begin_practice,
     stops::{self, ShowsNotes},
 };
-use crate::app::ui::form::{FINGER, Form};
-use crate::app::ui::speech::{self, Channel};
 use crate::{
     app::{
         command::{Command, Heading},
@@ -22,6 +20,8 @@ use crate::{
         ui::{
             AwaitedField, Controls, Screen,
             dialog::Dialog,
+            form::{FINGER, Form},
+            speech::{self, Channel},
             terms,
             theme::{font, ink},
             widgets::{bold, faint, field_id, picker, strip, strong_button, text_field},

@@ -4,7 +4,6 @@ use bevy::prelude::*;
 use egui::{RichText, ScrollArea, Ui};
 
 use super::{Class, Teach, Teaching};
-use crate::app::ui::form::{FINGER, tighten};
 use crate::{
     app::{
         command::Heading,
@@ -12,6 +11,7 @@ use crate::{
         frame::{Settle, Settling},
         platform::Settings,
         queue::{Queue, Request},
+        ui::form::{FINGER, tighten},
     },
     lesson::{Course, Lesson},
 };

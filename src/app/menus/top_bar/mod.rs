@@ -11,9 +11,6 @@ use egui::{
 };
 
 use super::{run_choice, scheduler_choice::SchedulerChoice};
-use crate::app::ui::form::Form;
-use crate::app::ui::form::tighten;
-use crate::app::ui::widgets::drop_down;
 use crate::{
     app::{
         coding::Code,
@@ -27,8 +24,9 @@ use crate::{
         teaching::Teaching,
         ui::{
             Controls, HasControls, Screen,
+            form::{Form, tighten},
             theme::ink,
-            widgets::{bold, chevron, faint, ground},
+            widgets::{bold, chevron, drop_down, faint, ground},
         },
     },
     figure::Ink,

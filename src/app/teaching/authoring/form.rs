@@ -4,7 +4,6 @@ use bevy::prelude::*;
 use egui::{Align, Button, Layout, TextEdit, Ui};
 
 use super::{Author, Authoring};
-use crate::app::ui::widgets::sign_button;
 use crate::{
     app::{
         command::Command,
@@ -13,7 +12,7 @@ use crate::{
         ui::{
             dialog::{Dialog, Prompt},
             typing,
-            widgets::{faint, section, strong_button},
+            widgets::{faint, section, sign_button, strong_button},
         },
     },
     lesson::{Draft, DraftStop, QuestionForm},

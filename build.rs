@@ -1,4 +1,5 @@
-//! Asks the linker for a smaller program, in each way that this machine proves to support.
+//! Asks the linker for enough stack, and for a smaller program in each way that this machine proves
+//! to support.
 
 use std::{env, fs, path::PathBuf, process::Command};
 
@@ -14,6 +15,10 @@ const SCRIPT: &str = "SECTIONS { /DISCARD/ : { *(.eh_frame) } } INSERT AFTER .te
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let variable = |name| env::var(name).unwrap_or_default();
+    // Windows gives the main thread 1 MiB, which a protocol file's recursion can fill.
+    if variable("CARGO_CFG_TARGET_ENV") == "msvc" {
+        println!("cargo::rustc-link-arg-bins=/STACK:8388608");
+    }
     let is_native_linux =
         variable("TARGET") == variable("HOST") && variable("CARGO_CFG_TARGET_OS") == "linux";
     // The trial below would not be linked as the program is.

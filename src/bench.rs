@@ -43,10 +43,7 @@ pub fn verify(max_size: usize, threads: usize) -> u64 {
         seed: Seed(0),
         shard: Default::default(),
     };
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build()
-        .expect("threads can be started");
+    let pool = crate::threads::pool(threads).expect("threads can be started");
     pool.install(|| plan.run(&Progress::default()).runs)
 }
 

@@ -46,6 +46,7 @@ mod showing;
 pub mod study;
 mod system;
 mod task;
+mod threads;
 mod words;
 
 pub use random::Seed;

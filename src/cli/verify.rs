@@ -59,9 +59,7 @@ impl Verify {
             seed: self.seed,
             shard: self.shard.unwrap_or_default(),
         };
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.unwrap_or(0).into())
-            .build()?;
+        let pool = crate::threads::pool(self.threads.unwrap_or(0).into())?;
         let stop = self.time_limit.start();
         let mut tally = stop.watch("shapes", |progress| pool.install(|| plan.run(progress)));
         let shrunk = tally.first_failure.take().map(|found| shrink(found, &stop));

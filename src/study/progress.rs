@@ -11,7 +11,7 @@ use std::sync::{
 use futures_lite::future::{block_on, yield_now};
 use rayon::prelude::*;
 
-use crate::observe::effort;
+use crate::{observe::effort, threads};
 
 #[derive(Debug)]
 pub(crate) struct Progress {
@@ -94,10 +94,12 @@ impl Progress {
             }
             return results;
         }
-        let items = items.into_iter().enumerate().par_bridge();
-        let mut results: Vec<_> = items
-            .map(|(place, item)| (place, block_on(work(item))))
-            .collect();
+        let (items, work) = (items.into_iter().enumerate().par_bridge(), &work);
+        let mut results: Vec<_> = threads::in_pool(|| {
+            items
+                .map(|(place, item)| (place, block_on(work(item))))
+                .collect()
+        });
         results.sort_by_key(|&(place, _)| place);
         results.into_iter().map(|(_, result)| result).collect()
     }

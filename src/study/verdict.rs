@@ -43,7 +43,7 @@ pub fn verify_shapes(algorithm: Algorithm, max_size: usize) -> Verdict {
         seed: Seed(0),
         shard: Shard::default(),
     };
-    let tally = plan.run(&Progress::default());
+    let tally = crate::threads::in_pool(|| plan.run(&Progress::default()));
     let counterexample = tally
         .first_failure
         .map(|found| replay(block_on(shrink(found, &Progress::default(), |_| ()))));

@@ -1,11 +1,7 @@
 //! Work that goes on beside the window: on a thread, or where there are none, in slices of each
 //! frame.
 
-use std::{
-    sync::Mutex,
-    thread::{self, JoinHandle},
-    time::Duration,
-};
+use std::{sync::Mutex, thread::JoinHandle, time::Duration};
 
 use bevy::prelude::Resource;
 use futures_lite::future::{Boxed, block_on, poll_once};
@@ -38,7 +34,7 @@ pub(crate) enum Task<T> {
 impl<T: Send + 'static> Task<T> {
     pub(crate) fn start(threads: Threads, work: impl Future<Output = T> + Send + 'static) -> Self {
         match threads {
-            Threads::Available => Self::Thread(Some(thread::spawn(|| block_on(work)))),
+            Threads::Available => Self::Thread(Some(crate::threads::spawn(|| block_on(work)))),
             Threads::None => Self::Slices(Mutex::new(Box::pin(work))),
         }
     }

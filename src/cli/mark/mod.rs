@@ -86,9 +86,7 @@ impl Mark {
             return Err("there is no hand-in to mark".into());
         }
 
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.unwrap_or(0).into())
-            .build()?;
+        let pool = crate::threads::pool(self.threads.unwrap_or(0).into())?;
         let stop = self.time_limit.start();
         let rows = stop
             .watch("hand-ins", |progress| {

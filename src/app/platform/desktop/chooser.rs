@@ -1,6 +1,6 @@
 //! Choosing a file, with a dialog that needs no service of the desktop.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 use egui_file_dialog::{DialogState, FileDialog, FileDialogConfig, Filter};
@@ -39,8 +39,9 @@ fn open(choice: On<Choice>, mut dialog: ResMut<Dialog>, device: Res<Device>) {
         .id(ID)
         .default_size([720.0, 460.0])
         .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
-    if let Some(folder) = folder.as_ref().filter(|folder| folder.is_dir()) {
-        files = files.initial_directory(folder.to_owned());
+    let folder = folder.clone().filter(|folder| folder.is_dir());
+    if let Some(folder) = folder.or_else(|| instead_of(&std::env::current_dir().ok()?)) {
+        files = files.initial_directory(folder);
     }
     if request.is_saving() {
         files.save_file();
@@ -52,6 +53,12 @@ fn open(choice: On<Choice>, mut dialog: ResMut<Dialog>, device: Res<Device>) {
         files.pick_file();
     }
     dialog.open((request.clone(), files));
+}
+
+/// A Mac starts an app in the root folder, where nothing can be saved.
+fn instead_of(current: &Path) -> Option<PathBuf> {
+    let user = directories::UserDirs::new().filter(|_| current.parent().is_none())?;
+    Some(user.document_dir().unwrap_or(user.home_dir()).to_owned())
 }
 
 fn show(mut dialog: ResMut<Dialog>, egui: Res<Egui>, queue: Res<Queue>) {
@@ -210,5 +217,11 @@ mod tests {
             plain_config(system).show_devices && plain_config(system).show_removable_devices
         };
         assert!(lists(System::Windows) && !lists(System::Linux));
+    }
+
+    #[test]
+    fn the_dialog_never_begins_in_the_root_folder() {
+        assert!(instead_of(Path::new("/")).is_some_and(|folder| folder.parent().is_some()));
+        assert_eq!(instead_of(Path::new("/srv")), None);
     }
 }

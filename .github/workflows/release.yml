@@ -12,7 +12,7 @@ jobs:
       matrix:
         include:
           # In an older Debian, so that the program runs with older C libraries too.
-          - { os: ubuntu-latest, container: "rust:1.95-bookworm" }
+          - { os: ubuntu-latest, container: "rust:1.95-bullseye" }
           - { os: macos-latest }
           - { os: windows-latest }
     runs-on: ${{ matrix.os }}

@@ -43,7 +43,8 @@ function leaveCopy(isLeaving) {
 
 /** Adds what ended pages have left to this one's unsaved work. A page that lives holds a lock on its name. */
 export async function takeLeftWork() {
-  if (isFramed) return;
+  // An embedded view has no way to save it.
+  if (isFramed || new URLSearchParams(location.search).has("embed")) return;
   try {
     const living = (await navigator.locks?.query())?.held.map((lock) => lock.name) ?? [];
     navigator.locks?.request(name, () => new Promise(() => {}));

@@ -34,6 +34,8 @@ pub(crate) struct Look {
     pub(crate) is_plain: bool,
     /// How much heavier than usual strokes and letters are.
     pub(crate) weight: f32,
+    /// No letters are smaller than this, in the frame's pixels.
+    pub(crate) least_type: Option<f32>,
 }
 
 impl Default for Look {
@@ -52,6 +54,7 @@ impl Default for Look {
             lines: Vec::new(),
             is_plain: false,
             weight: 1.0,
+            least_type: None,
         }
     }
 }

@@ -14,6 +14,7 @@ mod frame;
 pub(crate) mod halves;
 mod ink;
 mod item;
+mod least_type;
 pub(crate) mod legend;
 pub(crate) mod lettering;
 mod look;

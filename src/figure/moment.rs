@@ -47,6 +47,7 @@ impl Subject<'_> {
         drawing.messages();
         drawing.coordinates();
         drawing.items.sort_by_key(|item| item.name.layer);
+        drawing.enforce_least_type();
         overlap::arrange(&mut drawing.items);
         if seer.is_none() {
             spotlight::dim(self, look, &mut drawing.items);
@@ -55,6 +56,8 @@ impl Subject<'_> {
         }
         drawing.notes();
         drawing.strokes();
+        // Again, for the marks that have shrunk to make room, and those that have come since.
+        drawing.enforce_least_type();
         drawing.items
     }
 }

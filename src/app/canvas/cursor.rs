@@ -1,7 +1,7 @@
 //! A cursor on the grid, for the keyboard. It works the same [`Pointer`] that a mouse does.
 
 use bevy::prelude::*;
-use egui::{EventFilter, Key, Modifiers, Sense, accesskit::Role};
+use egui::{Key, Modifiers, Sense, accesskit::Role};
 
 use super::{Inking, Marker, Pointer, Stage, pointer::Reading, stage::Navigate, words};
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
         ui::{
             Screen,
             speech::{self, Channel},
-            widgets::{faint, name},
+            widgets::{faint, keep_arrows, name},
         },
     },
     figure::{Form, Ink, Style, Subject},
@@ -178,12 +178,7 @@ fn offer_focus(screen: Res<Screen>, stage: Res<Stage>) {
         node.set_role(Role::Application);
         node.set_description(KEYS);
     });
-    let arrows = EventFilter {
-        horizontal_arrows: true,
-        vertical_arrows: true,
-        ..default()
-    };
-    ui.memory_mut(|memory| memory.set_focus_lock_filter(widget(), arrows));
+    keep_arrows(&grid);
 }
 
 /// The words float over the canvas, since a strip would move the grid when the focus comes.

@@ -77,10 +77,13 @@ fn show_headings(screen: Res<Screen>, stage: Res<Stage>, shown: Shown, beside: R
         } else {
             format!("step {}", grouped(run.step()))
         };
-        let kind = if beside.role == BesideRole::Before {
+        let difference = halves::difference(run, other);
+        let is_needless = beside.role == BesideRole::Before
+            || (stage.main.rect.width() < NARROW && difference == halves::difference(other, run));
+        let kind = if is_needless {
             String::new()
         } else {
-            halves::difference(run, other) + " · "
+            difference + " · "
         };
         format!(
             "{kind}{} · {state}",

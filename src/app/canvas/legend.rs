@@ -158,12 +158,14 @@ fn draw_scrolled(
                     vec2(2.6 * size + words.size().x, 1.65 * size),
                     egui::Sense::hover(),
                 );
+                let (mut sign, scale) = (sign.clone(), 3.2 * size);
+                sign.grow_to_type(size / scale);
                 paint::placed(
                     ui,
                     ui.painter(),
-                    sign,
+                    &sign,
                     rect.left_center() + vec2(1.2 * size, 0.0),
-                    3.2 * size,
+                    scale,
                 );
                 let corner = rect.right_center() - words.size() * vec2(1.0, 0.5);
                 Passage::new(ui).galley(corner, &words);

@@ -7,7 +7,9 @@ use crate::{
     app::{
         command::Heading,
         document::{Beside, Document, Serial},
+        frame::Egui,
         session::{Looking, Shown},
+        ui::form::{LEAST_TYPE, is_handheld},
     },
     engine::Digest,
     figure::{Frame, Look, Subject},
@@ -100,6 +102,7 @@ pub(crate) struct Subjects<'w> {
     shown: Shown<'w>,
     beside: Res<'w, Beside>,
     looking: Looking<'w>,
+    egui: Res<'w, Egui>,
 }
 
 impl Subjects<'_> {
@@ -112,18 +115,25 @@ impl Subjects<'_> {
         }
     }
 
+    fn look(&self) -> Look {
+        Look {
+            least_type: is_handheld(&self.egui).then_some(LEAST_TYPE),
+            ..self.looking.look()
+        }
+    }
+
     pub(crate) fn of(&self, half: Half) -> Option<(Subject<'_>, Version, Look)> {
         if half == Half::Main {
             return Some((
                 self.shown.subject(),
                 Version::of(&self.shown.document, self.shown.run()),
-                self.looking.look(),
+                self.look(),
             ));
         }
         let (document, run) = (self.beside.document.as_ref()?, self.beside.run()?);
         let is_same_protocol =
             document.algorithm().vocabulary() == self.shown.document.algorithm().vocabulary();
-        let look = self.looking.look().for_other_run(is_same_protocol);
+        let look = self.look().for_other_run(is_same_protocol);
         Some((
             Subject::Run(run.execution()),
             Version::of(document, Some(run)),

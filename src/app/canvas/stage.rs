@@ -11,7 +11,10 @@ use crate::{
         frame::{EachFrame, Egui, Part, Phase, Settle, Settling},
         queue::Queue,
         session::{Looking, ModeChanged, Reveal, Shown, StateOnSlide},
-        ui::{HasControls, Screen, form::is_handheld},
+        ui::{
+            HasControls, Screen,
+            form::{LEAST_TYPE, is_handheld},
+        },
     },
     figure::{Frame, card},
     grid::{Cell, Direction},
@@ -349,7 +352,10 @@ fn share_out(
     // The legend stands at the side or lies along the foot, whichever leaves the scene larger. Its
     // room does not depend on what it lists at the moment, so that the scene holds still.
     let (font_size, rows): (f32, f32) = match whole.height() {
-        height if is_handheld => (12.0, ((height - 170.0) / 60.0).floor().clamp(1.0, 3.0)),
+        height if is_handheld => (
+            LEAST_TYPE,
+            ((height - 170.0) / 60.0).floor().clamp(1.0, 3.0),
+        ),
         _ if looking.is_presenting() => (16.0, 2.0),
         _ => (13.5, 2.0),
     };

@@ -138,8 +138,9 @@ fn add_painted(prints: &mut Vec<Print>, shape: &Shape, clip: Rect) {
     }
 }
 
-/// Adds what egui has painted.
-fn with_painted(window: &Window, mut prints: Vec<Print>) -> Vec<Print> {
+/// What is on the canvas, and what egui has painted.
+pub(super) fn prints(window: &mut Window) -> Vec<Print> {
+    let mut prints = window.world().run_system_once(on_canvas).unwrap();
     for one in &window.0.output().shapes {
         add_painted(
             &mut prints,
@@ -150,13 +151,8 @@ fn with_painted(window: &Window, mut prints: Vec<Print>) -> Vec<Print> {
     prints
 }
 
-pub(super) fn painted(window: &Window) -> Vec<Print> {
-    with_painted(window, Vec::new())
-}
-
 fn faults(window: &mut Window) -> Vec<String> {
-    let prints = window.world().run_system_once(on_canvas).unwrap();
-    let prints = with_painted(window, prints);
+    let prints = prints(window);
     let mut faults = Vec::new();
     for (place, print @ Print { words, .. }) in prints.iter().enumerate() {
         let pixels = print.size * window.0.ctx.pixels_per_point();

@@ -5,6 +5,9 @@ use egui::{Context, Id, Panel, Ui};
 /// In points. With [`Form::HANDHELD_ZOOM`] it makes a target of 44 pixels.
 pub(crate) const FINGER: f32 = 38.0;
 
+/// A handheld's smallest type, in points.
+pub(crate) const LEAST_TYPE: f32 = 12.0;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Form {
     #[default]
@@ -16,7 +19,7 @@ pub(crate) enum Form {
 }
 
 impl Form {
-    /// It brings the smallest type, of 12 points, to 14 pixels.
+    /// It brings [`LEAST_TYPE`] to 14 pixels.
     pub(crate) const HANDHELD_ZOOM: f32 = 1.18;
 
     pub(crate) fn of(context: &Context) -> Self {

@@ -3,7 +3,7 @@
 use egui::{Button, Response, RichText, Sense, Ui, vec2};
 
 use super::{
-    form::{FINGER, is_handheld, tighten},
+    form::{FINGER, LEAST_TYPE, is_handheld, tighten},
     paint,
     theme::{font, ink},
     typing,
@@ -104,12 +104,16 @@ pub(crate) fn message_icon(ui: &mut Ui, letter: char) {
         1.0,
         true,
     );
+    let scale = 80.0;
+    if is_handheld(ui.ctx()) {
+        picture.grow_to_type(LEAST_TYPE / scale);
+    }
     paint::placed(
         ui,
         ui.painter(),
         &picture,
         rect.center() - vec2(2.0, 0.0),
-        80.0,
+        scale,
     );
 }
 
@@ -298,9 +302,8 @@ pub(crate) fn progress_row(ui: &mut Ui, label: &str, share: f32, counts: String)
     ui.horizontal_wrapped(row).inner
 }
 
-/// Keeps the arrows for a widget that has the focus, and gives 1 for on or -1 for back.
-pub(crate) fn arrow_keys(widget: &Response) -> Option<i8> {
-    use egui::Key::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp};
+/// While a widget has the focus, the arrows do not move that on.
+pub(crate) fn keep_arrows(widget: &Response) {
     let arrows = egui::EventFilter {
         horizontal_arrows: true,
         vertical_arrows: true,
@@ -309,6 +312,12 @@ pub(crate) fn arrow_keys(widget: &Response) -> Option<i8> {
     widget
         .ctx
         .memory_mut(|memory| memory.set_focus_lock_filter(widget.id, arrows));
+}
+
+/// Keeps the arrows for a widget that has the focus, and gives 1 for on or -1 for back.
+pub(crate) fn arrow_keys(widget: &Response) -> Option<i8> {
+    use egui::Key::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp};
+    keep_arrows(widget);
     let keys = [
         (ArrowRight, 1),
         (ArrowDown, 1),

@@ -395,7 +395,7 @@ impl Chart<'_> {
             if x - 20.0 > left {
                 let mut sign = Picture::default();
                 envelope(&mut sign, Vec2::ZERO, Vec2::X, kind.letter, 1.0, true);
-                sheet.picture.place(sign, 68.0, up(at(x - 12.0, y)));
+                sheet.picture.place(sign, 78.0, up(at(x - 12.0, y)));
             }
             x -= if has_names { 29.0 } else { 22.0 };
         }

@@ -12,14 +12,16 @@ use super::{
     queue::Queue,
     session::Embedded,
     ui::{
-        Screen, paint,
-        terms::Mentions,
+        Screen,
+        form::is_handheld,
+        paint,
+        terms::{Mention, Mentions},
         theme::ink,
         widgets::{bold, faint, link},
     },
 };
-use crate::app::ui::speech::{self, Channel};
 use crate::{
+    app::ui::speech::{self, Channel},
     figure::{Frame, Ink, Picture},
     lesson::{Scope, Term},
     opened::Opened,
@@ -65,12 +67,18 @@ fn show(
         .open
         .take()
         .filter(|(_, room)| pointer.is_none_or(|at| room.contains(at)));
-    let is_open = |(_, mention): &&(_, Response)| stays.is_some_and(|(id, _)| id == mention.id);
+    let is_open = |one: &&Mention| stays.is_some_and(|(id, _)| id == one.response.id);
     let asked = mentions
         .terms
         .iter()
-        .find(|(_, mention)| is_asked_about(mention));
-    let Some((term, mention)) = asked.or_else(|| mentions.terms.iter().find(is_open)) else {
+        .find(|one| is_asked_about(&one.response))
+        .or_else(|| tapped_near(&egui, &mentions.terms, stage.main.rect));
+    let Some(Mention {
+        term,
+        response: mention,
+        reach,
+    }) = asked.or_else(|| mentions.terms.iter().find(is_open))
+    else {
         return;
     };
     let shown = Popup::from_response(mention)
@@ -91,16 +99,43 @@ fn show(
                 .guarded(),
         );
     } else if !mention.has_focus() {
-        let is_on_way = |at| {
-            mention.rect.expand(5.0).contains(at) || shown.response.rect.expand(3.0).contains(at)
+        let near = if is_handheld(&egui) {
+            *reach
+        } else {
+            mention.rect.expand(5.0)
         };
-        card.open = pointer.is_none_or(is_on_way).then(|| {
-            (
-                mention.id,
-                mention.rect.union(shown.response.rect).expand(5.0),
-            )
-        });
+        let card_rect = shown.response.rect.expand(3.0);
+        card.open = pointer
+            .is_none_or(|at| near.contains(at) || card_rect.contains(at))
+            .then(|| (mention.id, near.union(card_rect)));
     }
+}
+
+/// The term that a finger has only just missed, unless it has hit the scene or a control.
+fn tapped_near<'a>(
+    egui: &egui::Context,
+    mentions: &'a [Mention],
+    canvas: Rect,
+) -> Option<&'a Mention> {
+    let at = egui.input(|input| {
+        input
+            .pointer
+            .interact_pos()
+            .filter(|_| input.pointer.any_click())
+    })?;
+    let hit = egui
+        .interaction_snapshot(|snapshot| snapshot.clicked)
+        .and_then(|id| egui.read_response(id));
+    if !is_handheld(egui) || canvas.contains(at) || hit.is_some_and(|hit| hit.sense.is_focusable())
+    {
+        return None;
+    }
+    let layer = egui.layer_id_at(at).unwrap_or(egui::LayerId::background());
+    let distance = |one: &Mention| one.response.rect.distance_sq_to_pos(at);
+    mentions
+        .iter()
+        .filter(|one| one.reach.contains(at) && one.response.layer_id == layer)
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)))
 }
 
 fn is_asked_about(mention: &Response) -> bool {

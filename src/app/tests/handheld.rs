@@ -76,7 +76,7 @@ impl Window {
     }
 
     /// Small type, small targets, and controls that are out of reach.
-    fn faults_on_phone(&self) -> Vec<String> {
+    fn faults_on_phone(&mut self) -> Vec<String> {
         let (zoom, screen) = (self.0.ctx.zoom_factor(), self.0.ctx.viewport_rect());
         let mut faults = Vec::new();
         for node in self
@@ -96,16 +96,10 @@ impl Window {
             }
         }
         let canvas = self.get::<Stage>().main.rect;
-        let is_small = |print: &projector::Print| {
-            // A single letter is part of a sign, such as a message's.
-            zoom * print.size < 14.0
-                && print.words.chars().count() > 1
-                && !canvas.contains(print.rect.center())
-        };
         faults.extend(
-            projector::painted(self)
+            projector::prints(self)
                 .into_iter()
-                .filter(is_small)
+                .filter(|print| zoom * print.size < 14.0)
                 .map(|print| format!("“{}” is small", print.words)),
         );
         if zoom * canvas.size().min_elem() < 130.0 {
@@ -115,7 +109,7 @@ impl Window {
     }
 
     #[track_caller]
-    fn assert_fits_phone(&self) {
+    fn assert_fits_phone(&mut self) {
         assert_eq!(
             self.faults_on_phone(),
             [""; 0],
@@ -268,4 +262,27 @@ fn a_tap_or_a_long_touch_does_what_a_mouse_would() {
     let cells = window.cells();
     window.hold_at(edge(&window));
     assert!(window.has("Dark blue: horizontal") && window.cells() == cells);
+}
+
+#[test]
+fn a_tap_near_a_term_opens_it() {
+    let mut window = Window::phone(PHONES[0]);
+    let lesson =
+        lessons::of_stops(r#"(run: (scene: "triangle"), overlays: [], text: "Chirality")"#);
+    window
+        .get::<Queue>()
+        .ask(Show::new(Opened::Lesson(lesson), None));
+    window.settle();
+    let (term, zoom) = (
+        window.place("Term: chirality").center(),
+        window.0.ctx.zoom_factor(),
+    );
+    for (pixels, opens) in [(40.0, false), (21.0, true)] {
+        window.tap_at(term + vec2(0.0, pixels / zoom));
+        assert_eq!(
+            window.has("Whether a particle numbers its ports"),
+            opens,
+            "{pixels}"
+        );
+    }
 }

@@ -23,16 +23,14 @@ pub(super) fn open(lesson: &Lesson) -> Window {
     window
 }
 
-pub(super) fn open_stops(stops: &str) -> Window {
+pub(super) fn of_stops(stops: &str) -> Lesson {
     let text = format!("(version: 2, title: \"T\", stops: [{stops}])");
-    open(
-        &Lesson::read(
-            &crate::files::Source::decode("mine.ron", text.as_bytes()).unwrap(),
-            None,
-            &[],
-        )
-        .unwrap(),
-    )
+    let source = crate::files::Source::decode("mine.ron", text.as_bytes()).unwrap();
+    Lesson::read(&source, None, &[]).unwrap()
+}
+
+pub(super) fn open_stops(stops: &str) -> Window {
+    open(&of_stops(stops))
 }
 
 #[test]

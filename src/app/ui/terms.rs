@@ -3,11 +3,14 @@
 use std::{collections::HashSet, ops::Range, sync::Arc};
 
 use egui::{
-    Context, Galley, Id, Label, Pos2, Rect, Response, Sense, Shape, Ui, WidgetText, text::CCursor,
-    vec2,
+    Context, Galley, Id, Label, Pos2, Rect, Response, Sense, Shape, Ui, Vec2, WidgetText,
+    text::CCursor, vec2,
 };
 
-use super::theme::{font, ink};
+use super::{
+    form::FINGER,
+    theme::{font, ink},
+};
 use crate::{
     figure::{Anchor, Form, Ink, Picture},
     grid::Cell,
@@ -17,11 +20,20 @@ use crate::{
 /// Of one text. It is searched in every frame, and a lesson's may have any length.
 const MOST_BYTES: usize = 2000;
 
+/// One underlined use of a term.
+#[derive(Clone)]
+pub(crate) struct Mention {
+    pub(crate) term: &'static Term,
+    pub(crate) response: Response,
+    /// Where a tap may mean it. Lines of text are lower than a finger, so these overlap.
+    pub(crate) reach: Rect,
+}
+
 /// What this frame's words have named so far.
 #[derive(Clone, Default)]
 pub(crate) struct Mentions {
     scope: Scope,
-    pub(crate) terms: Vec<(&'static Term, Response)>,
+    pub(crate) terms: Vec<Mention>,
     /// The one under the pointer.
     pub(crate) cell: Option<Cell>,
 }
@@ -142,7 +154,13 @@ impl<'a> Passage<'a> {
             ui.painter()
                 .extend(Shape::dotted_line(&ends, ink(ui, Ink::Faint), 3.5, 0.7));
         }
-        Mentions::with(ui.ctx(), |mentions| mentions.terms.push((term, response)));
+        let reach = Rect::from_center_size(rect.center(), rect.size().max(Vec2::splat(FINGER)));
+        let mention = Mention {
+            term,
+            response,
+            reach,
+        };
+        Mentions::with(ui.ctx(), |mentions| mentions.terms.push(mention));
     }
 }
 

@@ -142,21 +142,30 @@ fn the_timeline_and_a_diagram_take_keys() {
     assert!(is_on_a_line && window.step() > 0);
 }
 
-/// Those with no name, those that Tab does not come to, and those that do not show the focus.
-fn faults(window: &mut Window) -> Vec<String> {
+type Control = (egui::accesskit::NodeId, String, Role);
+
+fn controls(window: &Window) -> Vec<Control> {
     let is_control = |node: &egui_kittest::kittest::AccessKitNode| {
         node.data().supports_action(Action::Click)
             && !node.is_disabled()
             && !matches!(node.role(), Role::Unknown | Role::ScrollBar | Role::Label)
     };
-    let mut left: Vec<_> = window
-        .0
-        .query_all_by(is_control)
-        .map(|node| {
-            let node = node.accesskit_node();
-            (node.id(), node.label().unwrap_or_default(), node.role())
-        })
-        .collect();
+    let control = |node: egui_kittest::Node| {
+        let node = node.accesskit_node();
+        (
+            node.locate().0,
+            node.label().unwrap_or_default(),
+            node.role(),
+        )
+    };
+    window.0.query_all_by(is_control).map(control).collect()
+}
+
+/// Those with no name, those that Tab does not come to, and those that do not show the focus.
+fn faults(window: &mut Window, behind: &[Control]) -> Vec<String> {
+    let mut left = controls(window);
+    left.retain(|(id, ..)| behind.iter().all(|(other, ..)| other != id));
+    assert!(!left.is_empty());
     let mut faults = Vec::from_iter(
         left.iter()
             .filter(|(_, name, _)| !name.contains(char::is_alphanumeric))
@@ -179,7 +188,7 @@ fn faults(window: &mut Window) -> Vec<String> {
                 node.accesskit_node().label()
             ));
         }
-        left.retain(|(id, ..)| *id != node.accesskit_node().id());
+        left.retain(|(id, ..)| *id != node.accesskit_node().locate().0);
         if left.is_empty() {
             break;
         }
@@ -215,20 +224,12 @@ fn every_control_has_a_name_is_reached_and_shows_the_focus() {
         let mut window = Window::on("pair");
         window.shortcut(Command::End);
         window.click_cell(0, 0);
+        let mut behind = controls(&window);
         window.shortcut(command);
-        if window.get::<Dialog>().is_open() {
-            // What is behind a dialog is rightly out of reach.
-            let behind = faults(&mut window)
-                .into_iter()
-                .filter(|fault| !fault.contains("out of reach"));
-            all.extend(behind.map(|fault| format!("{}: {fault}", command.entry().label)));
-        } else {
-            all.extend(
-                faults(&mut window)
-                    .into_iter()
-                    .map(|fault| format!("{}: {fault}", command.entry().label)),
-            );
-        }
+        // What is behind a dialog is rightly out of reach.
+        behind.retain(|_| window.get::<Dialog>().is_open());
+        let faults = faults(&mut window, &behind).into_iter();
+        all.extend(faults.map(|fault| format!("{}: {fault}", command.entry().label)));
     }
     assert!(all.is_empty(), "{}", all.join("\n"));
 }

@@ -25,7 +25,7 @@ mod roles;
 mod run_time_tests;
 mod setup;
 mod steppable;
-mod termination;
+pub(crate) mod termination;
 mod trigger;
 pub(crate) mod view;
 mod witness;

@@ -4,7 +4,7 @@
 use super::{Check, witness::Witness};
 use crate::{engine::World, grid::ParticleId, protocol::Role};
 
-pub(super) const FINAL: Check = Check::always(
+pub(crate) const FINAL: Check = Check::always(
     "answers-final",
     "A particle that says that it has finished never changes its answer.",
 );
@@ -40,10 +40,18 @@ pub(super) fn check_end(world: &impl World, witness: &mut Witness) {
     if witness.description.terminates == Some(true)
         && let Some(late) = world.network().shape.particles().find(is_late)
     {
-        witness.fail(
-            ALL,
-            Some(late),
-            format!("{} has not terminated", world.head(late)),
+        let answers: Vec<_> = witness
+            .description
+            .answers
+            .iter()
+            .map(|role| format!("“{}”", role.word()))
+            .collect();
+        let detail = format!(
+            "{} has not terminated: it is “{}”, and not {}",
+            world.head(late),
+            world.role(late).word(),
+            answers.join(" or ")
         );
+        witness.fail(ALL, Some(late), detail);
     }
 }

@@ -1,11 +1,11 @@
-//! Every election on one scene: the paper's Table 1, as measured.
+//! Every built-in election on one scene.
 
 use serde::Serialize;
 
 use super::{Case, Progress};
 use crate::{
     engine::Counters,
-    observe::{Algorithm, Setup},
+    observe::{Algorithm, Setup, termination},
     protocol::{FlawKind, Goal},
     words::{count, grouped},
 };
@@ -18,7 +18,10 @@ pub(crate) const HEADINGS: [&str; 5] = [
     "Moves",
 ];
 
-/// What the second of them means.
+/// It stands wherever the elections are listed.
+pub(crate) const WHOSE: &str = "Apart from the paper's, these are our own rules or reconstructions, and not the published algorithms.";
+
+/// What the second of the headings means.
 pub(crate) const TERMINATES: &str = "An election has terminated if every particle has said that it has finished, and none has \
      changed its answer. One that does not terminate still falls silent.";
 
@@ -67,7 +70,7 @@ impl Row {
         let terminates = match (self.terminates, *finished, *stepped_down) {
             (None, ..) => "unknown".into(),
             (_, Some(all), _) if *terminated => format!("yes: {} finished", grouped(all as u64)),
-            (_, Some(_), _) => "no: a check fails".into(),
+            (_, Some(some), _) => format!("no: {} finished", grouped(some as u64)),
             (_, None, 0) => "no".into(),
             (_, None, former) => format!("no: {} stepped down", count(former, "leader")),
         };
@@ -234,7 +237,11 @@ async fn measure(setup: Setup, progress: &Progress) -> Result<Measured, String> 
     });
     Ok(Measured {
         finished,
-        terminated: finished == Some(particles().len()) && failure.is_none(),
+        terminated: finished == Some(particles().len())
+            && execution
+                .failures()
+                .iter()
+                .all(|failure| failure.check != termination::FINAL.name),
         leaders: execution.leaders().len(),
         stepped_down: execution
             .report()

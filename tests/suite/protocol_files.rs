@@ -118,3 +118,34 @@ fn each_protocol_that_has_a_file_prints_one_that_runs() {
     }
     assert_eq!(files, 6);
 }
+
+#[test]
+fn the_deepest_recursion_fits_the_stack_of_every_thread() {
+    let folder = Folder::new();
+    let sum = "+n".repeat(44);
+    folder.write("deep.rhai", format!("const GOAL = \"one leader\"; const STATE = #{{ role: \"undecided\" }}; fn f(n) {{ f(n+1){sum} }} fn wake(me) {{ f(1); }}"));
+    folder.run("run pair --protocol deep.rhai", 1);
+    folder.run("verify --max-size 2 --protocol deep.rhai", 1);
+    assert!(
+        folder
+            .json("compare pair --protocol deep.rhai", 1)
+            .to_string()
+            .contains("deep")
+    );
+}
+
+#[test]
+fn an_election_can_terminate_with_a_wrong_result() {
+    let folder = Folder::new();
+    let file = |role: &str| {
+        format!(
+            r#"const GOAL = "one leader"; const TERMINATES = true; const STATE = #{{ role: "undecided" }}; fn wake(me) {{ me.role = "{role}"; }}"#
+        )
+    };
+    for (role, terminated) in [("leader", true), ("candidate", false)] {
+        folder.write("hasty.rhai", file(role));
+        let report = folder.json("compare pair --protocol hasty.rhai", 1);
+        let row = report["protocols"].as_array().unwrap().last().unwrap();
+        assert_eq!(row["terminated"], terminated, "{row}");
+    }
+}

@@ -113,10 +113,7 @@ impl Observer<Particles> for ErosionObserver {
                     cells.len()
                 ),
             });
-            world
-                .leaders()
-                .into_iter()
-                .fold(remark, |remark, leader| remark.marking(leader, "leader"))
+            remark.marking_all(world.leaders(), "leader")
         });
     }
 

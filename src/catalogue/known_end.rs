@@ -1,4 +1,4 @@
-//! The paper's election with a known end: its description, its observer and its marks.
+//! `known-end`: its description, its observer and its marks.
 
 use hexx::Vec2;
 
@@ -155,11 +155,7 @@ impl Observer<Particles> for EndsObserver {
             }
         };
         witness.tell(END, || {
-            leaders
-                .iter()
-                .fold(Remark::at_step(text), |remark, &leader| {
-                    remark.marking(leader, "leader")
-                })
+            Remark::at_step(text).marking_all(leaders.iter().copied(), "leader")
         });
     }
 

@@ -75,6 +75,17 @@ impl Remark {
         self
     }
 
+    pub(crate) fn marking_all(
+        mut self,
+        particles: impl IntoIterator<Item = ParticleId>,
+        tag: &'static str,
+    ) -> Self {
+        self.spotlight
+            .particles
+            .extend(particles.into_iter().map(|particle| (particle, tag)));
+        self
+    }
+
     pub(crate) fn marking_edge(mut self, west: ParticleId, tag: &'static str) -> Self {
         self.spotlight.edges.push((west, tag));
         self

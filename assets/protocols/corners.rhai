@@ -1,6 +1,6 @@
-//! Up to six leaders, in a time that is linear in the outer boundary. These are our rules for the
-//! assumptions of Dufoulon, Kutten and Moses, and not their algorithm. They find the outline's
-//! corners by height, and then compare at most six pieces of it.
+//! Our rules for the assumptions of Dufoulon, Kutten and Moses, and not their algorithm. Ours find
+//! the outline's corners by height, and then compare at most six pieces of it. That leaves up to six
+//! leaders. On rings, the measured time is linear in the outer boundary.
 
 const NEEDS = ["common chirality"];
 const GOAL = "some leader";

@@ -36,9 +36,9 @@ const NARROWED: EventKind = EventKind::new("TieBroken", "Trees differ", Sign::Ar
 
 pub(super) fn algorithm(name: &'static str) -> Algorithm {
     let description = Description {
-        source: "Our rules for the assumptions of Bazzi and Briones, and not their algorithm. They compare trees in pairs, and these \
-                 heads compare all at once."
-            .into(),
+        source: "Our rules for the assumptions of Bazzi and Briones, and not their algorithm. Theirs compares trees in pairs, and ours \
+                 compares all at once."
+.into(),
         terminates: Some(true),
         checks: vec![DECIDE, SYMMETRIC],
         events: vec![NARROWED, EventKind::LEADER],
@@ -251,11 +251,7 @@ impl Observer<Particles> for ForestObserver {
             ),
         };
         witness.tell(END, || {
-            leaders
-                .iter()
-                .fold(Remark::at_step(text), |remark, &leader| {
-                    remark.marking(leader, "leader")
-                })
+            Remark::at_step(text).marking_all(leaders.iter().copied(), "leader")
         });
     }
 

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     observe::{Algorithm, Execution, Setup},
     protocol::Variant,
-    study::compare::{self, HEADINGS, Row, TERMINATES},
+    study::compare::{self, HEADINGS, Row, TERMINATES, WHOSE},
     words::count,
 };
 
@@ -133,7 +133,7 @@ fn table(rows: &[Row]) -> String {
         .map(|remark| remark + "\n")
         .collect();
     format!(
-        "{}\n{TERMINATES}\n{remarks}",
+        "{}\n{TERMINATES}\n{WHOSE}\n{remarks}",
         entries.iter().map(line).collect::<String>()
     )
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::{Outcome, console, protocols};
-use crate::{language::shipped, observe::Algorithm, protocol::Variant};
+use crate::{language::shipped, observe::Algorithm, protocol::Variant, study::compare::WHOSE};
 
 #[derive(clap::Args)]
 pub(super) struct Protocols {
@@ -48,7 +48,14 @@ impl Protocols {
             };
             console::print(text(&algorithm).ok_or_else(error)?)?;
         } else if self.json {
-            let entry = |one: &Algorithm| json!({ "protocol": one.name(), "assumptions": one.description.needs(), "has_file": text(one).is_some() });
+            let entry = |one: &Algorithm| {
+                json!({
+                    "protocol": one.name(),
+                    "source": one.description.source,
+                    "assumptions": one.description.needs(),
+                    "has_file": text(one).is_some(),
+                })
+            };
             console::print_json(&json!({ "protocols": Vec::from_iter(all.iter().map(entry)) }))?;
         } else {
             let row = |one: &Algorithm| {
@@ -65,6 +72,7 @@ impl Protocols {
                 )
             };
             console::print_table(&Vec::from_iter(all.iter().map(row)))?;
+            console::print(&format!("\n{WHOSE}\n"))?;
         }
         Ok(true)
     }

@@ -16,6 +16,7 @@ use crate::{
     language::shipped,
     observe::{Algorithm, groups::Group},
     protocol::{FlawKind, Variant},
+    study::compare::WHOSE,
     words::title,
 };
 
@@ -81,14 +82,18 @@ pub(super) fn protocol(
     };
     list(ui, "Protocol", label(current), 60.0, |ui| {
         if is_handheld(ui.ctx()) {
-            return column(ui, columns.concat());
+            column(ui, columns.concat());
+        } else {
+            ui.horizontal_top(|ui| {
+                for groups in columns {
+                    let layout = Layout::top_down_justified(Align::Min);
+                    ui.allocate_ui_with_layout(vec2(COLUMN, 0.0), layout, |ui| column(ui, groups));
+                }
+            });
         }
-        ui.horizontal_top(|ui| {
-            for groups in columns {
-                let layout = Layout::top_down_justified(Align::Min);
-                ui.allocate_ui_with_layout(vec2(COLUMN, 0.0), layout, |ui| column(ui, groups));
-            }
-        });
+        ui.set_max_width(ui.min_rect().width());
+        ui.separator();
+        ui.add(egui::Label::new(faint(WHOSE)).wrap());
     });
     match Some(choice).filter(|&choice| choice != current) {
         Some(Choice::File(name)) => queue.ask(Code::Choose(name.into())),

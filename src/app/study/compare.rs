@@ -21,7 +21,7 @@ use crate::{
         },
     },
     history::Action,
-    study::compare::{HEADINGS, Row, TERMINATES, compare, left_out},
+    study::compare::{HEADINGS, Row, TERMINATES, WHOSE, compare, left_out},
     words::title,
 };
 
@@ -141,7 +141,7 @@ fn table<'a>(ui: &mut Ui, rows: &'a [Row]) -> Option<&'a Row> {
     ui.add_space(6.0);
     ui.label(faint(format!(
         "Each ran on this scene, under this scheduler and seed. Click one to open its run. \
-         {TERMINATES}"
+         {TERMINATES} {WHOSE}"
     )));
     chosen
 }

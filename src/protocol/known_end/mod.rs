@@ -1,4 +1,4 @@
-//! The paper's election where it can terminate: with no dark-blue edge, or with one.
+//! An election that terminates, on shapes with no dark-blue edge, or with one.
 //!
 //! The paper names both cases and gives no rules, so these are ours. They assume neither case. Each
 //! grey component elects a root and builds its tree as in the paper, and then counts the ends of

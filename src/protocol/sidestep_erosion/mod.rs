@@ -220,8 +220,8 @@ impl MovingProtocol for SidestepErosion {
     ];
     const MESSAGE_KINDS: &'static [MessageKind] = MovingErosion::MESSAGE_KINDS;
     const OUTLINE: &'static [Chapter] = pseudocode::OUTLINE;
-    const SOURCE: &'static str = "Our rules for the assumptions of Emek and others, and not their algorithm. They agree on one \
-         chirality, and these particles never do. The erosion is that of moving-erosion.";
+    const SOURCE: &'static str = "Our rules for the assumptions of Emek and others, and not their algorithm. Theirs agrees on one \
+         chirality, and ours never does. The erosion is that of moving-erosion.";
 
     fn guard(&self, me: &State, sight: &Sight<Self>) -> Option<Action> {
         match me.pusher {

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { close, open, press, rest, shoot, status, visitor } from "./browser.js";
 import { host, site } from "./host.js";
 
@@ -13,12 +14,14 @@ after(close);
 /** Each moment is the places of all the fingers. */
 async function gesture(page, ...moments) {
   const screen = await page.context().newCDPSession(page);
+  // A finger does not wait for the page. If it did, a slow frame would make any touch a long one.
+  const sent = [];
   for (const [place, fingers] of moments.entries()) {
     const touchPoints = fingers.map(([x, y], id) => ({ x, y, id }));
-    await screen.send("Input.dispatchTouchEvent", { type: place ? "touchMove" : "touchStart", touchPoints });
-    await page.waitForTimeout(moments.length > 1 ? 300 : 60);
+    sent.push(screen.send("Input.dispatchTouchEvent", { type: place ? "touchMove" : "touchStart", touchPoints }));
+    await sleep(place ? 300 : 60);
   }
-  await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await Promise.all([...sent, screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] })]);
   await rest(page);
   await rest(page);
 }

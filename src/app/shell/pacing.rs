@@ -1,8 +1,8 @@
 //! Handing input to egui at a pace that keeps its meaning.
 //!
 //! egui takes a frame's presses and releases as one gesture, and bevy_egui gives every key of a
-//! frame that frame's last modifiers. On a slow frame, or the first after a rest, a click would be
-//! lost and Ctrl+Z would be Z.
+//! frame that frame's last modifiers. On a slow frame, or the first after a rest, a click or a
+//! finger's stroke would be lost, and Ctrl+Z would be Z.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -10,6 +10,7 @@ use bevy::{
     input::{
         InputSystems,
         keyboard::{Key, KeyboardInput},
+        touch::TouchPhase,
     },
     prelude::*,
     time::TimeReceiver,
@@ -60,6 +61,7 @@ impl Memory {
 fn one_press_a_frame(
     mut events: ResMut<Messages<WindowEvent>>,
     mut keys: ResMut<Messages<KeyboardInput>>,
+    mut touches: ResMut<Messages<TouchInput>>,
     mut backlog: Local<VecDeque<WindowEvent>>,
     mut memory: Local<Memory>,
     mut is_held: ResMut<KeyIsHeld>,
@@ -75,6 +77,7 @@ fn one_press_a_frame(
     };
     backlog.extend(events.drain().filter(|event| !is_surplus(event)));
     keys.clear();
+    touches.clear();
     is_held.0 = false;
     if !backlog.is_empty() {
         // One more frame: for the backlog, and because egui learns of a new size a frame late.
@@ -100,6 +103,10 @@ fn one_press_a_frame(
                 // scaled.
                 events.write_batch(memory.pointer.clone().map(WindowEvent::from));
                 true
+            }
+            WindowEvent::TouchInput(touch) => {
+                touches.write(*touch);
+                touch.phase != TouchPhase::Moved
             }
             _ => false,
         };
@@ -182,39 +189,68 @@ mod tests {
 
     use super::*;
 
-    #[test]
-    fn two_clicks_in_one_frame_are_dealt_out_over_four() {
+    /// How many of one frame's events each of the next five frames gets.
+    fn dealt(events: impl IntoIterator<Item = WindowEvent>) -> [usize; 5] {
         let mut world = World::new();
         world.init_resource::<Messages<WindowEvent>>();
         world.init_resource::<Messages<KeyboardInput>>();
+        world.init_resource::<Messages<TouchInput>>();
         world.init_resource::<Messages<RequestRedraw>>();
         world.init_resource::<KeyIsHeld>();
-        let (window, system) = (
-            Entity::PLACEHOLDER,
-            world.register_system(one_press_a_frame),
-        );
-        for x in [1.0, 2.0] {
-            world.write_message(WindowEvent::from(CursorMoved {
-                window,
-                position: Vec2::splat(x),
-                delta: None,
-            }));
-            for state in [ButtonState::Pressed, ButtonState::Released] {
-                world.write_message(WindowEvent::from(MouseButtonInput {
-                    button: MouseButton::Left,
-                    state,
-                    window,
-                }));
-            }
-        }
-        let dealt = [(); 5].map(|()| {
+        let system = world.register_system(one_press_a_frame);
+        world.write_message_batch(events);
+        [(); 5].map(|()| {
             world.run_system(system).unwrap();
             world
                 .resource_mut::<Messages<WindowEvent>>()
                 .drain()
                 .count()
-        });
-        assert_eq!(dealt, [3, 2, 3, 2, 0]);
+        })
+    }
+
+    #[test]
+    fn two_clicks_in_one_frame_are_dealt_out_over_four() {
+        let window = Entity::PLACEHOLDER;
+        let button = |state| MouseButtonInput {
+            button: MouseButton::Left,
+            state,
+            window,
+        };
+        let click = |x| -> [WindowEvent; 3] {
+            [
+                CursorMoved {
+                    window,
+                    position: Vec2::splat(x),
+                    delta: None,
+                }
+                .into(),
+                button(ButtonState::Pressed).into(),
+                button(ButtonState::Released).into(),
+            ]
+        };
+        assert_eq!(
+            dealt([1.0, 2.0].into_iter().flat_map(click)),
+            [3, 2, 3, 2, 0]
+        );
+    }
+
+    #[test]
+    fn a_finger_comes_down_in_a_frame_of_its_own() {
+        use TouchPhase::{Ended, Moved, Started};
+        let touch = |phase| {
+            TouchInput {
+                phase,
+                position: Vec2::ZERO,
+                window: Entity::PLACEHOLDER,
+                force: None,
+                id: 0,
+            }
+            .into()
+        };
+        assert_eq!(
+            dealt([Started, Moved, Moved, Ended, Started, Ended].map(touch)),
+            [1, 3, 1, 1, 0]
+        );
     }
 
     #[test]
@@ -275,6 +311,7 @@ mod tests {
         let mut app = App::new();
         app.add_message::<WindowEvent>()
             .add_message::<KeyboardInput>()
+            .add_message::<TouchInput>()
             .add_message::<RequestRedraw>();
         app.add_plugins(plugin);
         let resized = bevy::window::WindowResized {

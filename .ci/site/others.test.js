@@ -28,7 +28,7 @@ const BROWSERS = {
   WebKit: {
     driver: "WebKitWebDriver",
     capabilities: { browserName: "MiniBrowser" },
-    // While other threads compile, WebKitGTK 2.50 now and then corrupts the locals of the quick site's huge functions.
+    // While other threads compile, WebKitGTK 2.50 now and then corrupts a function's locals. See docs/site.md.
     options: { JSC_useConcurrentJIT: "false", JSC_useConcurrentGC: "false" },
   },
 };
